@@ -1,0 +1,71 @@
+"""An order export once it has been read, before any day is chosen."""
+
+import unicodedata
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from owbp.errors import Fault, InputError
+
+ONE_ZONE = "All"
+NO_ZONE = "(no zone)"
+FAULTS_LISTED = 1000
+
+
+def name_key(name: str) -> str:
+    """Names with the same key are the same truck or zone."""
+    return unicodedata.normalize("NFC", name).strip().lower()
+
+
+def left_out_rows(
+    rows: ArrayLike, reason: str, *, column: str = "", fault: ArrayLike = ""
+) -> pd.DataFrame:
+    """Entries for `Orders.left_out`. A `fault` marks work that could not be placed."""
+    row = np.asarray(rows, np.int64)
+    return pd.DataFrame({"row": row, "reason": reason, "column": column, "fault": fault})
+
+
+@dataclass(frozen=True, eq=False)
+class Orders:
+    """`lines` has a row per usable source row and zone:
+
+    - `row`: its number in the sheet; `truck`, `zone`, `order`: text; `lines`: how many it counts
+    - `departure`, `cutoff`, `entered`: moments (see `owbp.clock`), NaN where the file has none
+    - `date`: the departure's day number, where the file gives a date but no time
+
+    `timetable` (truck, departure, cutoff) comes from a second sheet or file. Every source row
+    under the header is in `lines` or in `left_out`; `cells` gives rows back as the file has them.
+    """
+
+    lines: pd.DataFrame
+    timetable: pd.DataFrame
+    left_out: pd.DataFrame
+    notes: tuple[str, ...]
+    sheet: str
+    headers: Mapping[str, str]
+    rows_read: int
+    cells: Callable[[ArrayLike], pd.DataFrame]
+
+
+class UnusableRows(InputError):
+    """Rows look like work but cannot be placed. The user fixes them or leaves them out."""
+
+    def __init__(self, left_out: pd.DataFrame, sheet: str, unscheduled: tuple[str, ...]) -> None:
+        self.rows = left_out[left_out.fault != ""].sort_values("row", kind="stable")
+        self.unscheduled = unscheduled  # trucks that need a line in the timetable
+        listed = self.rows.drop_duplicates(["row", "fault"])
+        repeats = (listed.reason == NOT_IN_TIMETABLE) & listed.fault.duplicated()
+        listed = listed[~repeats]
+        faults = [
+            Fault(entry.fault, sheet, entry.row, entry.column)
+            for entry in listed.head(FAULTS_LISTED).itertuples()
+        ]
+        if len(listed) > FAULTS_LISTED:
+            faults.append(Fault(f"And {len(listed) - FAULTS_LISTED:,} more like these."))
+        super().__init__(faults)
+
+
+NOT_IN_TIMETABLE = "truck not in the timetable"

@@ -1,0 +1,29 @@
+"""The made-up sample days that ship with the app."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from owbp.resources import APP_ROOT
+from owbp.settings import Settings
+
+FOLDER = APP_ROOT / "sample_data"
+
+
+@dataclass(frozen=True)
+class Sample:
+    name: str
+    title: str
+    about: str
+
+    @property
+    def orders(self) -> Path:
+        return FOLDER / f"{self.name}.xlsx"
+
+    @property
+    def settings(self) -> Settings:
+        return Settings.load(FOLDER / f"{self.name}.toml")
+
+
+SPARE_PARTS = Sample("spare-parts-day", "Spare-parts day", "150 trucks, 4 zones, a late peak")
+NIGHT_SHIFT = Sample("night-shift", "Night shift", "18 trucks, 3 zones, across midnight")
+SAMPLES = (SPARE_PARTS, NIGHT_SHIFT)

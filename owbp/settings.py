@@ -1,0 +1,204 @@
+"""The settings of a site, and the TOML file that holds them."""
+
+import codecs
+import datetime as dt
+import difflib
+import re
+import tomllib
+from collections.abc import Mapping
+from os import PathLike
+from pathlib import Path
+from typing import Annotated, Any, Literal, Self
+from zoneinfo import ZoneInfo
+
+import tomli_w
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    ValidationError,
+)
+
+from owbp.errors import InputError
+
+FORMAT_VERSION = 1
+
+
+def _clock(value: object) -> str:
+    text = f"{value:%H:%M}" if isinstance(value, dt.time) else value
+    found = isinstance(text, str) and re.fullmatch(r"(\d\d?)[:.h]([0-5]\d)(:00)?", text.strip())
+    if not found or (int(found[1]), int(found[2])) > (24, 0):
+        raise ValueError(f'{value} is not a clock time; write it like "14:30"')
+    return f"{int(found[1]):02}:{found[2]}"
+
+
+def _time_zone(name: str) -> str:
+    try:
+        ZoneInfo(name)
+    except (KeyError, ValueError, OSError):
+        raise ValueError(f'{name} is not a time zone; write it like "Europe/Brussels"') from None
+    return name
+
+
+def _encoding(name: str) -> str:
+    try:
+        "a".encode(name)
+    except LookupError:
+        raise ValueError(f'{name} is not a text encoding; write it like "cp1252"') from None
+    return name
+
+
+def _not_a_switch(value: object) -> object:
+    if isinstance(value, bool):
+        raise ValueError("this must be a number")
+    return value
+
+
+Clock = Annotated[str, BeforeValidator(_clock)]
+TimeZone = Annotated[str, AfterValidator(_time_zone)]
+Share = Annotated[float, Field(gt=0, le=100), AfterValidator(lambda x: x / 100 if x > 1 else x)]
+Whole = Annotated[int, BeforeValidator(_not_a_switch)]
+Values = Annotated[tuple[str, ...], BeforeValidator(lambda x: [x] if isinstance(x, str) else x)]
+
+
+class Section(BaseModel):
+    model_config = ConfigDict(
+        frozen=True,
+        extra="forbid",
+        allow_inf_nan=False,
+        coerce_numbers_to_str=True,
+        str_strip_whitespace=True,
+    )
+
+
+class Break(Section):
+    start: Clock
+    minutes: float = Field(gt=0, le=1440)
+
+
+class Run(Section):
+    """One departure in the timetable. A truck that leaves twice has two."""
+
+    truck: str = Field(min_length=1)
+    departure: Clock | None = None
+    cutoff: Clock | None = None
+
+
+class Columns(Section):
+    """The file's header for each role: None to recognise it, "" if there is no such column.
+
+    A time may be two headers, its date and its clock time.
+    """
+
+    truck: str | None = None
+    zone: str | None = None
+    departure: str | tuple[str, str] | None = None
+    cutoff: str | tuple[str, str] | None = None
+    entered: str | tuple[str, str] | None = None
+    lines: str | None = None
+    order: str | None = None
+    bin: str | None = None
+    zones: Values = ()
+
+
+class FileFormat(Section):
+    """Answers to what a file may leave open. None means: decide from the evidence."""
+
+    sheet: str | None = None
+    encoding: Annotated[str, AfterValidator(_encoding)] | None = None
+    day_first: bool | None = None
+    decimal_mark: Literal[".", ","] | None = None
+    decimal_hours: bool | None = None
+    fill_down: bool | None = None
+    bin_characters: int | None = Field(default=None, ge=1)
+    time_zone: TimeZone | None = None
+
+
+class Settings(Section):
+    """Everything about a site that is not in the order export. See docs/settings.md."""
+
+    day_start: Clock | None = None
+    day_end: Clock | None = None
+    wave_minutes: Whole = Field(default=60, ge=5, le=1440)
+    loading_minutes: Whole = Field(default=0, ge=0, le=1440)
+    docks: Whole | None = Field(default=None, ge=1, le=100_000)
+    release_share: Share | None = None
+    time_zone: TimeZone | None = None
+    minutes_per_line: dict[str, Annotated[float, Field(gt=0, le=10_000)]] = {}
+    breaks: tuple[Break, ...] = ()
+    timetable: tuple[Run, ...] = ()
+    columns: Columns = Columns()
+    keep: dict[str, Values] = {}
+    zone_groups: dict[str, Values] = {}
+    file: FileFormat = FileFormat()
+
+    @classmethod
+    def load(cls, source: str | PathLike[str] | bytes) -> Self:
+        """Read a settings file, given its path or its content."""
+        try:
+            document = tomllib.loads(_decode(source))
+        except OSError as error:
+            raise InputError(f"Cannot open {source!s}: {error.strerror}. Check the path.") from None
+        except (tomllib.TOMLDecodeError, UnicodeError) as error:
+            raise InputError(
+                f"The settings file is not valid TOML: {error}. Correct that line, or save the"
+                " file again from the Settings page."
+            ) from None
+        version = document.pop("version", FORMAT_VERSION)
+        if version not in range(1, FORMAT_VERSION + 1):
+            raise InputError(
+                f"The settings file has format version {version}, and this owbp reads up to"
+                f" {FORMAT_VERSION}. Update owbp."
+            )
+        return cls().changed(document)
+
+    def changed(self, changes: Mapping[str, Any]) -> Self:
+        """A checked copy. A key like `columns.truck` changes one entry of a table."""
+        document = self.model_dump()
+        for key, value in changes.items():
+            table, dot, entry = key.partition(".")
+            if dot and isinstance(document.get(table), dict):
+                document[table] = {**document[table], entry: value}
+            else:
+                document[key] = value
+        try:
+            return self.model_validate(document)
+        except ValidationError as error:
+            raise InputError(dict.fromkeys(map(_explain, error.errors()))) from None
+
+    def to_toml(self) -> str:
+        document = self.model_dump(mode="json", exclude_defaults=True)
+        return tomli_w.dumps({"version": FORMAT_VERSION, **document})
+
+
+def _decode(source: str | PathLike[str] | bytes) -> str:
+    data = source if isinstance(source, bytes) else Path(source).read_bytes()
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return data.decode("utf-16")
+    try:
+        return data.decode("utf-8-sig")
+    except UnicodeDecodeError:
+        return data.decode("cp1252")
+
+
+def _explain(error: Mapping[str, Any]) -> str:
+    place = ", ".join(
+        f"entry {part + 1}" if isinstance(part, int) else part
+        for part in error["loc"]
+        if part != "str" and not str(part).startswith("tuple[")
+    )
+    if error["type"] == "extra_forbidden":
+        known = [name for section in Section.__subclasses__() for name in section.model_fields]
+        close = difflib.get_close_matches(error["loc"][-1], known, 1)
+        if close == [error["loc"][-1]]:
+            remedy = "It belongs elsewhere; keys without a table go at the top of the file."
+        else:
+            remedy = f"Did you mean {close[0]}?" if close else "Remove it."
+        return f"Setting {place}: there is no such setting. {remedy}"
+    if error["type"] == "missing" or error["input"] is None:
+        return f"Setting {place}: this is missing. Fill it in."
+    if error["type"] == "value_error":
+        return f"Setting {place}: {error['ctx']['error']}."
+    return f"Setting {place}: {error['input']!r} {error['msg'].removeprefix('Input ')}."

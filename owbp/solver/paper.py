@@ -1,0 +1,32 @@
+"""The search as published by Vanheusden et al. (2020), with the published parameters."""
+
+from owbp.solver.ils import Pool, Turn
+from owbp.solver.paper_moves import local_search_round, perturb
+from owbp.solver.problem import Ints
+from owbp.solver.state import Facts, State, state_of
+from owbp.solver.stop import when_stalled
+
+PATIENCE = 250  # gamma
+
+
+class PaperSearch:
+    def __init__(self, facts: Facts) -> None:
+        self.facts = facts
+        self.lanes = 1
+        self.stop = when_stalled(PATIENCE)
+
+    def descend(self, start: Ints, turn: Turn) -> Ints:
+        return self._local_search(state_of(self.facts, start, turn.seed()), turn)
+
+    def explore(self, pool: Pool, turn: Turn) -> Ints:
+        state = state_of(self.facts, pool.pick(turn.random), turn.seed())
+        perturb(self.facts, state, turn.stalled)
+        return self._local_search(state, turn)
+
+    def combine(self, best: Ints, found: Ints) -> Ints:
+        return found
+
+    def _local_search(self, state: State, turn: Turn) -> Ints:
+        while local_search_round(self.facts, state) and not turn.interrupted():
+            pass
+        return state.slot

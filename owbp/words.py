@@ -1,0 +1,16 @@
+"""Small helpers for sentences."""
+
+from collections.abc import Iterable
+
+
+def count(number: float, noun: str) -> str:
+    """`1 truck`, `1,200 lines`."""
+    return f"{number:,.0f} {noun}{'' if round(number) == 1 else 's'}"
+
+
+def listing(names: Iterable[object], most: int = 8) -> str:
+    """`A, B and C`, or the first few and how many more."""
+    shown = [str(name) for name in names]
+    if len(shown) > most:
+        shown[most:] = [f"{len(shown) - most:,} more"]
+    return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
