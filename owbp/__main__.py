@@ -1,0 +1,3 @@
+from owbp.cli import main
+
+main()

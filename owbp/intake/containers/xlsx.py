@@ -1,0 +1,147 @@
+"""Excel workbooks (.xlsx, .xlsm).
+
+Calamine reads them fast, but it gives error cells as empty ones and allocates the whole rectangle
+up to the furthest cell. So each sheet's XML is surveyed first.
+"""
+
+import io
+import posixpath
+import re
+import warnings
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from zipfile import ZipFile
+
+from defusedxml.ElementTree import fromstring
+from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+from owbp.intake import limits
+from owbp.intake.sheet import NOT_CALCULATED, Merge, Sheet, build_sheet, is_error
+
+_COLUMN = re.compile(rb"""r=["']([A-Z]{1,3})\d""")
+_REFERENCE = re.compile(rb"""r=["']([A-Z]{0,3})(\d+)""")
+_IS_ERROR = re.compile(rb"""t=["']e["']""")
+_UNCALCULATED = re.compile(rb"f>\s*(?:<(?:\w+:)?v\s*/>|<(?:\w+:)?v></(?:\w+:)?v>)?\s*</(?:\w+:)?c>")
+_CELL = re.compile(rb"<(?:\w+:)?c\s([^>/]*)>(.*?[/:]c>)", re.DOTALL)
+_MERGE = re.compile(rb"""mergeCell ref=["']([A-Z]+)(\d+):[A-Z]+(\d+)""")
+
+
+@dataclass
+class Survey:
+    """What calamine does not tell about a sheet."""
+
+    height: int = 0
+    width: int = 0
+    cells: int = 0
+    errors: dict[tuple[int, int], str] = field(default_factory=dict)
+    merges: list[Merge] = field(default_factory=list)
+
+    def is_mostly_empty(self) -> bool:
+        return self.height * self.width > min(4 * self.cells + 4_000_000, 2 * limits.CELLS)
+
+
+def read(data: bytes, archive: ZipFile) -> list[Sheet]:
+    workbook = fromstring(archive.read(entry(archive, "xl/workbook.xml")))
+    parts = sheet_parts(archive, "xl/_rels/workbook.xml.rels")
+    surveys = {
+        sheet.get("name"): _survey(archive, parts[link])
+        for sheet in workbook.iterfind("{*}sheets/{*}sheet")
+        for key, link in sheet.items()
+        if key.endswith("}id") and link in parts
+    }
+    from_1904 = any(p.get("date1904") in ("1", "true") for p in workbook.iterfind("{*}workbookPr"))
+    return read_surveyed(data, surveys, from_1904)
+
+
+def read_surveyed(data: bytes, surveys: dict[str, Survey], from_1904: bool) -> list[Sheet]:
+    limits.check(sum(survey.cells for survey in surveys.values()), limits.CELLS, "filled cells")
+    sheets = []
+    with CalamineWorkbook.from_filelike(io.BytesIO(data)) as workbook:
+        for about in workbook.sheets_metadata:
+            if about.typ != SheetTypeEnum.WorkSheet:
+                continue
+            survey = surveys[about.name]
+            if survey.is_mostly_empty():
+                sheet = _read_row_by_row(data, about.name, survey)
+            elif (cells := workbook.get_sheet_by_name(about.name)).start:
+                sheet = build_sheet(
+                    about.name,
+                    cells.iter_rows(),
+                    first_column=cells.start[1] + 1,
+                    errors=survey.errors,
+                )
+            else:
+                continue
+            hidden = about.visible != SheetVisibleEnum.Visible
+            sheets.append(
+                replace(sheet, merges=survey.merges, hidden=hidden, counts_from_1904=from_1904)
+            )
+    return sheets
+
+
+def entry(archive: ZipFile, path: str) -> str:
+    """The archive's own spelling of a path."""
+    return next(n for n in archive.namelist() if n.lower().replace("\\", "/") == path.lower())
+
+
+def sheet_parts(archive: ZipFile, relations: str) -> dict[str, str]:
+    return {
+        link.get("Id"): entry(archive, posixpath.normpath(path).lstrip("/"))
+        for link in fromstring(archive.read(entry(archive, relations)))
+        if link.get("Type", "").endswith("/worksheet")
+        and (path := posixpath.join("xl", link.get("Target")))
+    }
+
+
+def _read_row_by_row(data: bytes, name: str, survey: Survey) -> Sheet:
+    """Several times slower than calamine, but empty space costs nothing."""
+    import openpyxl
+
+    with warnings.catch_warnings(action="ignore"):
+        cells = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)[name]
+        cells.reset_dimensions()
+        return build_sheet(name, cells.iter_rows(values_only=True), errors=survey.errors)
+
+
+def _column_number(letters: bytes) -> int:
+    return sum((letter - 64) * 26**power for power, letter in enumerate(reversed(letters)))
+
+
+def _whole_rows(archive: ZipFile, part: str) -> Iterator[bytes]:
+    with archive.open(part) as xml:
+        rest = b""
+        while block := xml.read(1 << 22):
+            head, end, tail = block.rpartition(b"row>")
+            yield rest + head + end
+            rest = tail
+        yield rest
+
+
+def _survey(archive: ZipFile, part: str) -> Survey:
+    survey = Survey()
+    for xml in _whole_rows(archive, part):
+        survey.cells += xml.count(b"c>")
+        limits.check(survey.cells, limits.CELLS, "filled cells")
+        survey.width = max([survey.width, *map(_column_number, set(_COLUMN.findall(xml)))])
+        last_rows = _REFERENCE.findall(xml, max(xml.rfind(b"row r="), 0))
+        survey.height = max([survey.height, *(int(row) for _, row in last_rows)])
+        if b'"e"' in xml or b"'e'" in xml or _UNCALCULATED.search(xml):
+            survey.errors.update(_errors(xml))
+        survey.merges += [
+            (int(first), int(last), _column_number(column))
+            for column, first, last in _MERGE.findall(xml)
+        ]
+    return survey
+
+
+def _errors(xml: bytes) -> Iterator[tuple[tuple[int, int], str]]:
+    for attributes, content in _CELL.findall(xml):
+        if _IS_ERROR.search(attributes):
+            shown = re.search(rb"v>(#[^<]+)", content)
+            text = shown[1].decode() if shown and is_error(shown[1].decode()) else "#ERROR!"
+        elif _UNCALCULATED.search(content) and b"str" not in attributes:  # str: it gave ""
+            text = NOT_CALCULATED
+        else:
+            continue
+        if place := _REFERENCE.search(attributes):
+            yield (int(place[2]), _column_number(place[1])), text

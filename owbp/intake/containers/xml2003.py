@@ -1,0 +1,54 @@
+"""XML Spreadsheet 2003, which many systems save under the name .xls."""
+
+import datetime as dt
+import io
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import repeat
+from xml.etree.ElementTree import Element
+
+from owbp.intake import limits
+from owbp.intake.containers.xml_rows import sheets_of
+from owbp.intake.sheet import Cell, Merge, Sheet, build_sheet
+
+SS = "{urn:schemas-microsoft-com:office:spreadsheet}"
+
+
+def read(text: str) -> list[Sheet]:
+    sheets = []
+    for worksheet, rows in sheets_of(io.StringIO(text.lstrip()), f"{SS}Worksheet", f"{SS}Row"):
+        merges: list[Merge] = []
+        sheet = build_sheet(worksheet.get(f"{SS}Name", ""), _rows(rows, merges))
+        sheets.append(replace(sheet, merges=merges, counts_from_1904="<Date1904" in text[:5000]))
+    return sheets
+
+
+def _rows(rows: Iterator[Element], merges: list[Merge]) -> Iterator[list[Cell]]:
+    number = 0
+    for row in rows:
+        index = int(row.get(f"{SS}Index", number + 1))
+        limits.check_rows(index)
+        yield from repeat([], index - number - 1)
+        number = index
+        cells: list[Cell] = []
+        column = 0
+        for cell in row.iterfind(f"{SS}Cell"):
+            column = int(cell.get(f"{SS}Index", column + 1))
+            limits.check(column, 16_384, "columns")
+            cells += [""] * (column - 1 - len(cells)) + [_value(cell.find(f"{SS}Data"))]
+            if down := int(cell.get(f"{SS}MergeDown", 0)):
+                merges.append((number, number + down, column))
+            column += int(cell.get(f"{SS}MergeAcross", 0))
+        yield cells
+
+
+def _value(data: Element | None) -> Cell:
+    if data is None:
+        return ""
+    text, kind = "".join(data.itertext()), data.get(f"{SS}Type")
+    try:
+        if kind == "Number":
+            return float(text)
+        return dt.datetime.fromisoformat(text) if kind == "DateTime" else text
+    except ValueError:
+        return text

@@ -1,0 +1,94 @@
+"""What warehouse systems call their columns, in English, Dutch, German and French."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+
+def squash(text: str) -> str:
+    """Text without case, accents, spacing and punctuation; umlauts spelled out or not."""
+    plain = unicodedata.normalize("NFKD", text.casefold().replace("#", "no"))
+    return re.sub(r"(?<=[aou])e", "", "".join(filter(str.isalnum, plain)))
+
+
+def _any_of(words: str) -> str:
+    return "|".join(sorted(map(squash, words.split()), key=len, reverse=True))
+
+
+def _pattern(stems: str, around: str) -> re.Pattern[str]:
+    extra = f"(?:{_any_of(around)}){{0,5}}"
+    return re.compile(f"{extra}({_any_of(stems)}){extra}")
+
+
+_NAME = "id no nr num number nummer numero n code name naam nom ref reference key de du tc"
+_TIME = """date time datetime timestamp dttm dt tm on at by and datum tijd tijdstip op om en zeit
+    uhrzeit zeitpunkt termin am um und s heure le de d du la et planned scheduled expected gepland
+    geplande geplant geplante geplantes prevu prevue utc gmt local order commande auftrag truck
+    route load"""
+_COUNT = """number no nr nb n num of count total aantal anzahl anz der nombre de order pick picking
+    open commande auftrags"""
+
+PATTERNS = {
+    "truck": _pattern(
+        """truck route load shipment vehicle carrier trip tour trailer lorry shipvia rit vrachtwagen
+        wagen lading zending vervoerder voertuig lkw ladung ladungs sendung sendungs fahrzeug touren
+        spediteur spedition transport camion tournee itineraire transporteur chargement vehicule""",
+        _NAME,
+    ),
+    "zone": _pattern(
+        """zone area activityarea storagetype gebied bereich aktivitatsbereich lagertyp vltyp lgtyp
+        typemagasincedant typemagasin secteur""",
+        f"""{_NAME} pick picking warehouse work source storage from von lager kommissionier magazijn
+        verzamel prelevement preparation""",
+    ),
+    "bin": _pattern(
+        "bin location lagerplatz locatie emplacement vlpla lgpla",
+        f"{_NAME} pick source storage from von",
+    ),
+    "order": _pattern(
+        """order delivery lieferung auftrag auftrags bestelling levering commande livraison vbeln
+        invoice salesorder verkooporder""",
+        f"{_NAME} customer outbound",
+    ),
+    "departure": _pattern(
+        """departure departs depart leaves ship shipping dispatch despatch goodsissue loading
+        deadline due etd vertrek laad verzend abfahrt warenausgang versand verlade lade expedition
+        wadat wauhr lddat lduhr scheduleddate geplantesdatum geplandedatum dateprevue
+        datedechargement heuredechargement""",
+        _TIME,
+    ),
+    "cutoff": _pattern(
+        """cutoff release released sluit sluiting afsluit vrijgave besteldeadline annahmeschluss
+        bestellschluss freigabe limite cloture""",
+        _TIME,
+    ),
+    "entered": _pattern(
+        """entered entry created creation create ordered received aangemaakt aanmaak ingevoerd
+        invoer bestel angelegt erstellt erstellung erfasst erfassung eingang cree saisie erdat erzet
+        orderdate ordertime orderdatum ordertijd auftragsdatum datedecommande heuredecommande""",
+        _TIME.replace(" by ", " "),
+    ),
+    "lines": _pattern(
+        """lines linecount picks regels lijnen positionen zeilen lignes numberofitems
+        nombredepostes""",
+        _COUNT,
+    ),
+}
+PLAIN_TIME = _pattern("date time datum tijd zeit uhrzeit heure", "utc local")
+UNITS = re.compile(
+    _any_of("quantit qty qte units pieces pcs aantal stuks menge stuck weight gewicht poids")
+    + "|volume|price|prijs|preis|prix|pallet|colli"
+)
+
+
+@lru_cache(maxsize=4096)
+def role_of(header: str) -> tuple[str, str] | None:
+    """The role that a header names, and the word that says so."""
+    if len(header) > 100:
+        return None
+    bare = re.sub(r"\(.*?\)|\[.*?\]", "", header)
+    for text in (bare, re.split(r"[/.]", bare.rstrip("."))[-1]):  # Odoo writes Operations/Zone
+        for role, pattern in PATTERNS.items():
+            if found := pattern.fullmatch(squash(text)):
+                return role, found[1]
+    return None

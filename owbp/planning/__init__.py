@@ -1,0 +1,1 @@
+"""Clock times and names to slots and indices, and back."""

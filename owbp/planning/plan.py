@@ -1,0 +1,174 @@
+"""A wave for every order set, and the figures that follow from that."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Literal
+
+import numpy as np
+import pandas as pd
+
+from owbp.planning.workday import Workday
+from owbp.solver import Method, Progress, solve
+from owbp.solver.problem import Floats, Goal, Ints, Problem
+from owbp.words import listing
+
+Baseline = Literal["deadline", "release"]
+BASELINES: dict[Baseline, str] = {
+    "deadline": "everything at its deadline",
+    "release": "everything as soon as released",
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Plan:
+    """A solved plan, a baseline and a plan changed by hand are all scored by this one class.
+
+    Tables are zone by wave. Work, range and peak are in minutes.
+    """
+
+    workday: Workday
+    wave: Ints
+    goal: Goal = "range"
+    lower_bound: float = 0.0
+    seconds: float = 0.0
+
+    @cached_property
+    def problem(self) -> Problem:
+        return self.workday.problem(self.goal)
+
+    def baseline(self, kind: Baseline = "deadline") -> "Plan":
+        problem = self.problem
+        return Plan(self.workday, problem.latest if kind == "deadline" else problem.earliest)
+
+    @cached_property
+    def work(self) -> Floats:
+        return self.problem.work_loads(self.wave)
+
+    @property
+    def loads(self) -> Floats:
+        """Work plus the load that stands for breaks."""
+        return self.work + self.workday.break_load
+
+    @property
+    def zone_ranges(self) -> Floats:
+        return np.ptp(self.loads, axis=1)
+
+    @property
+    def zone_peaks(self) -> Floats:
+        return self.loads.max(axis=1)
+
+    @property
+    def range(self) -> float:
+        """Over the zones, the sum of the highest minus the lowest wave load."""
+        return float(self.zone_ranges.sum())
+
+    @property
+    def peak(self) -> float:
+        """Over the zones, the sum of the highest wave load."""
+        return float(self.zone_peaks.sum())
+
+    @property
+    def pickers(self) -> Floats:
+        """Work over the minutes available. Work in a wave that is all break takes the break."""
+        day = self.workday.day
+        return self.work / np.where(day.working_minutes > 0, day.working_minutes, day.wave_minutes)
+
+    @property
+    def zone_crews(self) -> Ints:
+        """Per zone, the whole pickers that its busiest wave needs."""
+        return whole(self.pickers.max(axis=1))
+
+    @property
+    def crew(self) -> int:
+        return int(self.zone_crews.sum())
+
+    @property
+    def dock_use(self) -> Ints:
+        return self.problem.dock_use(self.wave)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        day = self.workday.day
+        in_break = np.flatnonzero((day.working_minutes <= 0) & self.work.any(axis=0)).tolist()
+        spans = listing(map(day.span, in_break))
+        return self.workday.warnings + (
+            f"Work falls in a wave that is all break: {spans}.",
+        ) * bool(in_break)
+
+    @cached_property
+    def order_sets(self) -> pd.DataFrame:
+        """A row per order set, by wave and zone and then most urgent first. Waves are clock times.
+
+        The index is the order set's place in `wave`.
+        """
+        workday, problem = self.workday, self.problem
+        starts = np.array(workday.day.edge_clocks)
+        table = pd.DataFrame(
+            {
+                "truck": workday.trucks.name.to_numpy()[problem.truck],
+                "zone": np.array(workday.zones, object)[problem.zone],
+                "lines": workday.sets.lines.to_numpy(),
+                "minutes": workday.minutes,
+                "earliest": starts[workday.earliest[problem.truck]],
+                "latest": starts[workday.latest[problem.truck]],
+                "wave": starts[self.wave],
+                "departure": np.array(workday.day.clocks(workday.trucks.departure))[problem.truck],
+            }
+        )
+        departure = workday.trucks.departure.to_numpy()[problem.truck]
+        return table.iloc[np.lexsort((-workday.minutes, departure, problem.zone, self.wave))]
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `owbp plan --json` prints."""
+        workday = self.workday
+        sets = self.order_sets.assign(wave_number=self.wave[self.order_sets.index] + 1)
+        return {
+            "version": 1,
+            "date": workday.day.date and workday.day.date.isoformat(),
+            "rows_read": workday.origin.rows_read,
+            "rows_used": workday.origin.rows_used,
+            "range_before": self.baseline().range,
+            "range_after": self.range,
+            "lower_bound": self.lower_bound,
+            "goal": self.goal,
+            "peak_before": self.baseline().peak,
+            "peak_after": self.peak,
+            "warnings": list(self.warnings),
+            "order_sets": [
+                {**row, "lines": int(row["lines"]) if row["lines"].is_integer() else row["lines"]}
+                for row in sets.to_dict("records")
+            ],
+        }
+
+
+def whole(pickers: Floats) -> Ints:
+    return np.ceil(pickers - 1e-9).astype(np.int64)
+
+
+def balance(
+    workday: Workday,
+    *,
+    method: Method = "ils",
+    goal: Goal = "range",
+    seed: int = 0,
+    time_limit: float | None = None,
+    threads: int = 1,
+    start: Ints | None = None,
+    cancelled: Callable[[], bool] | None = None,
+    on_progress: Callable[[Progress], None] | None = None,
+) -> Plan:
+    """Level a workday. The arguments are those of `owbp.solver.solve`."""
+    if error := workday.dock_error():
+        raise error
+    solution = solve(
+        workday.problem(goal),
+        method=method,
+        seed=seed,
+        time_limit=time_limit,
+        threads=threads,
+        start=start,
+        cancelled=cancelled,
+        on_progress=on_progress,
+    )
+    return Plan(workday, solution.slot, goal, solution.lower_bound, solution.seconds)

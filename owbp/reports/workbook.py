@@ -1,0 +1,185 @@
+"""The workbook to print and hand out."""
+
+import datetime as dt
+import math
+
+import numpy as np
+import pandas as pd
+from openpyxl import Workbook
+from openpyxl.worksheet.pagebreak import Break
+
+from owbp.planning.plan import BASELINES, Baseline, Plan, whole
+from owbp.planning.workday import Workday
+from owbp.reports import summary
+from owbp.reports.colours import ACCENT, BEFORE
+from owbp.reports.sheet_charts import HATCHED, ROWS_PER_CHART, add_limit, wave_chart
+from owbp.reports.sheets import add_sheet, as_bytes, new_book, put, rule_groups, times, write_table
+
+TOP = 4  # tables start under the title lines
+
+
+def plan_workbook(plan: Plan, baseline: Baseline = "deadline") -> bytes:
+    book, before, when = new_book(), plan.baseline(baseline), summary.day_text(plan.workday)
+    named = f"{when}. Before is {BASELINES[baseline]}."
+    _summary(book, plan, before, named)
+    _wave_plan_and_checklists(book, plan, when)
+    _workload(book, plan, before, named)
+    _docks(book, plan, before, named)
+    sheet = add_sheet(book, "Settings", "Settings used", when)
+    write_table(sheet, settings_table(plan.workday), TOP)
+    for (cell,) in sheet.iter_rows(min_col=3, max_col=3):
+        if isinstance(cell.value, float):
+            cell.number_format = "General"
+    warnings = {"Warning": list(plan.warnings) or ["None."]}
+    write_table(add_sheet(book, "Warnings", "Warnings", when), warnings, TOP)
+    return as_bytes(book)
+
+
+def _summary(book: Workbook, plan: Plan, before: Plan, subtitle: str) -> None:
+    sheet = add_sheet(book, "Summary", "Wave plan", subtitle, wide=True)
+    put(sheet, 3, 1, summary.contents_text(plan.workday))
+    figures = [summary.headline(each) for each in (before, plan)]
+    columns = {
+        "All zones": list(figures[0]),
+        "Before": [*figures[0].values()],
+        "After": [*figures[1].values()],
+    }
+    last = write_table(sheet, columns, TOP + 1, main=False)
+    lines = [
+        summary.quality_text(plan),
+        f"Range is {summary.RANGE_MEANING}. Peak is {summary.PEAK_MEANING}.",
+        f"Pickers at the peak are {summary.CREW_MEANING}.",
+    ]
+    for row, line in enumerate(lines, last + 2):
+        put(sheet, row, 1, line)
+    write_table(sheet, summary.zone_table(plan, before), last + len(lines) + 3, main=False)
+
+
+def _order_sets(plan: Plan) -> pd.DataFrame:
+    workday, sets = plan.workday, plan.order_sets
+    day, wave, truck = workday.day, plan.wave[sets.index], plan.problem.truck[sets.index]
+    return pd.DataFrame(
+        {
+            "Wave": times(day, day.edges[wave]),
+            "Until": times(day, day.edges[wave + 1]),
+            "Zone": sets.zone,
+            "Truck": sets.truck,
+            "Lines": sets.lines,
+            "Minutes": sets.minutes,
+            "Departure": times(day, workday.trucks.departure.to_numpy()[truck]),
+            "Earliest wave": times(day, day.edges[workday.earliest[truck]]),
+            "Latest wave": times(day, day.edges[workday.latest[truck]]),
+        },
+        index=sets.index,
+    )
+
+
+def _wave_plan_and_checklists(book: Workbook, plan: Plan, subtitle: str) -> None:
+    sheet, table = (
+        add_sheet(book, "Wave plan", "All order sets by wave", subtitle, wide=True),
+        _order_sets(plan),
+    )
+    write_table(sheet, table, TOP)
+    rule_groups(sheet, TOP, plan.wave[table.index])
+    for zone, name in enumerate(plan.workday.zones):
+        sets = table[plan.problem.zone[table.index] == zone]
+        sheet = add_sheet(book, f"Checklist {name}", f"Checklist: {name}", subtitle)
+        columns = ["Wave", "Until", "Truck", "Lines", "Minutes", "Departure"]
+        write_table(sheet, sets[columns].assign(Done="☐"), TOP)
+        rule_groups(sheet, TOP, plan.wave[sets.index])
+
+
+def _workload(book: Workbook, plan: Plan, before: Plan, subtitle: str) -> None:
+    workday, day = plan.workday, plan.workday.day
+    data = add_sheet(book, "Workload", "Workload per wave, in minutes", subtitle)
+    zones = np.repeat(np.array(workday.zones, object), day.waves)
+    table = {
+        "Zone": zones,
+        "Wave": times(day, day.edges[:-1]) * len(workday.zones),
+        "Work before": before.work.ravel(),
+        "Work after": plan.work.ravel(),
+        "Break load": workday.break_load.ravel(),
+        "Pickers before": whole(before.pickers).ravel(),
+        "Pickers after": whole(plan.pickers).ravel(),
+    }
+    write_table(data, table, TOP)
+    rule_groups(data, TOP, zones)
+
+    sheet = add_sheet(book, "Charts", "Before and after, zone by zone", subtitle)
+    for letter in "AB":
+        sheet.column_dimensions[letter].width = 70
+    for zone, name in enumerate(workday.zones):
+        rows = range(TOP + 1 + zone * day.waves, TOP + 1 + (zone + 1) * day.waves)
+        top = round_up(max(before.zone_peaks[zone], plan.zone_peaks[zone]))
+        at = TOP + zone * ROWS_PER_CHART
+        for cell, column, side, colour in (("A", 3, "before", BEFORE), ("B", 4, "after", ACCENT)):
+            bars = {"Work": (column, colour), "Break": (5, HATCHED)}
+            chart = wave_chart(
+                data, rows, 2, bars, title=f"{name}, {side}", unit="Minutes", top=top, stacked=True
+            )
+            sheet.add_chart(chart, f"{cell}{at}")
+        if zone % 4 == 0 and zone:
+            sheet.row_breaks.append(Break(at - 1))
+    sheet.print_area = f"A1:B{at + ROWS_PER_CHART}"
+
+
+def round_up(value: float) -> float:
+    """To two significant digits, as the top of a scale."""
+    step = 10 ** math.floor(math.log10(max(value, 1)) - 1)
+    return math.ceil(value * 1.03 / step) * step
+
+
+def _docks(book: Workbook, plan: Plan, before: Plan, subtitle: str) -> None:
+    day, docks = plan.workday.day, plan.workday.settings.docks
+    sheet = add_sheet(book, "Docks", "Docks in use", subtitle, wide=True)
+    table = {"Wave": times(day, day.edges[:-1]), "Before": before.dock_use, "After": plan.dock_use}
+    last = write_table(sheet, table | ({"Limit": [docks] * day.waves} if docks else {}), TOP)
+    rows = range(TOP + 1, last + 1)
+    bars = {"Before": (2, BEFORE), "After": (3, ACCENT)}
+    chart = wave_chart(sheet, rows, 1, bars, title="Docks in use", unit="Docks")
+    if docks:
+        add_limit(chart, sheet, rows, 4, "Limit")
+    chart.width = 17
+    sheet.add_chart(chart, f"F{TOP + 1}")
+
+
+def settings_table(workday: Workday) -> dict[str, list]:
+    settings = workday.settings
+
+    def time(clock: str) -> dt.time:
+        return dt.time.fromisoformat(clock.replace("24:", "00:"))
+
+    rows: list[tuple[str, str, object]] = [
+        ("Day opens", "", time(workday.day.edge_clocks[0])),
+        ("Day closes", "", time(workday.day.edge_clocks[-1])),
+        ("Time zone", "", settings.time_zone),
+        ("Wave length (minutes)", "", settings.wave_minutes),
+        ("Loading time (minutes)", "", settings.loading_minutes),
+        ("Docks", "", settings.docks or "No limit"),
+        ("Released when this % of lines is in", "", round(100 * (settings.release_share or 1))),
+        *(
+            ("Minutes per line", z, r)
+            for z, r in zip(workday.zones, workday.minutes_per_line, strict=True)
+        ),
+        *(("Break (minutes)", f"from {pause.start}", pause.minutes) for pause in settings.breaks),
+        *(
+            ("Departure", run.truck, run.departure and time(run.departure))
+            for run in settings.timetable
+        ),
+        *(("Cut-off", run.truck, run.cutoff and time(run.cutoff)) for run in settings.timetable),
+        *(
+            ("Column", role, v if isinstance(v, str) else ", ".join(v))
+            for role, v in settings.columns
+            if v
+        ),
+        *(
+            ("Only rows with", header, ", ".join(values))
+            for header, values in settings.keep.items()
+        ),
+        *(
+            ("Zones in crew", crew, ", ".join(zones))
+            for crew, zones in settings.zone_groups.items()
+        ),
+    ]
+    given = [row for row in rows if row[2] is not None]
+    return {name: [row[at] for row in given] for at, name in enumerate(("Setting", "For", "Value"))}
