@@ -1,0 +1,11 @@
+"""The dashboard: `streamlit run app.py`.
+
+This is an `st.App` around a router, and not the router itself, because next to a pages/ folder a
+deep link on a cold server would skip a script that calls `st.navigation`.
+"""
+
+import streamlit as st
+
+from owbp.ui import server
+
+app = st.App(server.ROUTER, lifespan=server.lifespan, on_script_error=server.apologise)

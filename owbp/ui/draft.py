@@ -1,0 +1,109 @@
+"""What a user has brought and chosen, and what follows from it. Nothing is computed twice."""
+
+import datetime as dt
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from typing import Any, TypeVar
+
+from owbp.errors import InputError
+from owbp.intake import Source, read_orders
+from owbp.intake.roles import Roles, assign_roles, named_headers
+from owbp.intake.table import Table
+from owbp.orders import Orders
+from owbp.planning.prepare import prepare
+from owbp.planning.workday import Workday
+from owbp.settings import Settings
+
+T = TypeVar("T")
+READING = {"columns", "keep", "zone_groups", "file", "time_zone"}  # the settings that intake uses
+
+
+@dataclass(frozen=True)
+class Draft:
+    settings: Settings = field(default_factory=Settings)
+    name: str = ""
+    content: bytes | None = field(default=None, repr=False)
+    timetable: bytes | None = field(default=None, repr=False)
+    date: dt.date | None = None
+    skip_bad_rows: bool = False
+    _known: dict[str, tuple[Any, Any]] = field(default_factory=dict, compare=False, repr=False)
+
+    def _once(self, name: str, inputs: object, compute: Callable[[], T]) -> T:
+        """Copies of a draft share their results, errors included, while the inputs are the same."""
+        if name not in self._known or self._known[name][0] != inputs:
+            try:
+                self._known[name] = inputs, compute()
+            except InputError as error:
+                self._known[name] = inputs, error
+        result = self._known[name][1]
+        if isinstance(result, InputError):
+            raise result.with_traceback(None)
+        return result
+
+    @property
+    def source(self) -> Source:
+        content, timetable, encoding = (
+            self.content or b"",
+            self.timetable,
+            self.settings.file.encoding,
+        )
+        alone = self._once("file", encoding, lambda: Source.open(content, None, encoding))
+        if timetable is None:
+            return alone
+        return self._once(
+            "both", (alone, timetable), lambda: alone.with_timetable(timetable, encoding)
+        )
+
+    @property
+    def table(self) -> Table:
+        inputs = self.source, self.settings.model_dump(include=READING)
+        return self._once("table", inputs, lambda: self.source.order_table(self.settings))
+
+    @property
+    def roles(self) -> Roles:
+        table = self.table
+        return self._once(
+            "roles", table, lambda: assign_roles(table, self.settings.columns, ask=False)
+        )
+
+    @property
+    def orders(self) -> Orders:
+        inputs = self.source, self.settings.model_dump(include=READING)
+        return self._once("orders", inputs, lambda: read_orders(self.source, self.settings))
+
+    @property
+    def workday(self) -> Workday:
+        orders, settings, date, skip = inputs = (
+            self.orders,
+            self.settings,
+            self.date,
+            self.skip_bad_rows,
+        )
+        return self._once(
+            "workday", inputs, lambda: prepare(orders, settings, date, skip_bad_rows=skip)
+        )
+
+    def attempt(self, step: str) -> Any:
+        """That step's result, or None while the input does not allow it."""
+        try:
+            return None if self.content is None else getattr(self, step)
+        except InputError:
+            return None
+
+    def error(self, step: str = "workday") -> InputError | None:
+        try:
+            getattr(self, step)
+        except InputError as error:
+            return error
+        return None
+
+    def fitted(self) -> "Draft":
+        """Without the columns and filters that were chosen for a file of another layout."""
+        if not (table := self.attempt("table")):
+            return self
+        named = [h for headers in named_headers(self.settings.columns).values() for h in headers]
+        changes = {
+            "columns": self.settings.columns if all(map(table.find, named)) else {},
+            "keep": {h: values for h, values in self.settings.keep.items() if table.find(h)},
+        }
+        return replace(self, settings=self.settings.changed(changes))

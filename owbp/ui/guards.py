@@ -1,0 +1,64 @@
+"""What a page needs before it can show anything, and what to do next if that is missing."""
+
+import streamlit as st
+
+from owbp.errors import Question
+from owbp.orders import UnusableRows
+from owbp.planning.plan import Plan
+from owbp.planning.workday import Workday
+from owbp.ui import show
+from owbp.ui.job import watch
+from owbp.ui.navigation import next_step
+from owbp.ui.session import session
+
+
+def title(name: str, purpose: str) -> None:
+    st.title(name)
+    show.text(purpose, muted=True)
+    if complaint := session().complaint:
+        show.error(*complaint)
+        session().complaint = None
+
+
+def need_orders() -> None:
+    if session().draft.content is None:
+        show.notice("info", "There are no orders yet. Upload an export, or open a sample.")
+        next_step("orders", "Go to Orders")
+        st.stop()
+
+
+def usable_workday() -> Workday | None:
+    """The day if it can be planned; otherwise say why not and where to mend it."""
+    draft = session().draft
+    if error := draft.error() or draft.workday.dock_error():
+        if isinstance(error, Question | UnusableRows) or draft.error("orders"):
+            show.notice("warning", f"{draft.name} needs your attention before it can be planned.")
+            next_step("orders", "Go to Orders")
+        else:
+            show.error("No plan is possible with these settings.", error)
+            next_step("settings", "Go to Settings")
+        return None
+    return draft.workday
+
+
+def need_plan() -> Plan:
+    work = session()
+    if work.job:
+        watch(work.job)
+    if work.plan is None:
+        need_orders()
+        if not work.job:
+            show.notice("info", "There is no plan yet.")
+            next_step("plan", "Go to Plan")
+        st.stop()
+    if work.out_of_date and not work.job:
+        warn_out_of_date()
+        next_step("plan", "Go to Plan")
+    return work.plan
+
+
+def warn_out_of_date() -> None:
+    show.notice(
+        "warning",
+        "This plan is out of date: the orders or settings have changed since it was made.",
+    )

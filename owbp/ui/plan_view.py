@@ -1,0 +1,63 @@
+"""The parts of the Plan page."""
+
+import streamlit as st
+
+from owbp.planning.plan import BASELINES, Plan
+from owbp.reports import charts, summary
+from owbp.ui import show
+from owbp.ui.session import session
+from owbp.ui.widgets import bound, zone_choice
+
+MEANINGS = (summary.RANGE_MEANING, summary.PEAK_MEANING, summary.CREW_MEANING, None)
+
+
+def choose_baseline() -> None:
+    work = session()
+    st.selectbox(
+        "Compare with",
+        BASELINES,
+        list(BASELINES).index(work.baseline),
+        lambda kind: BASELINES[kind].capitalize(),
+        help="These are the two extremes, not a record of how you pick today.",
+        width=300,
+        **bound("baseline", lambda kind: setattr(work, "baseline", kind)),
+    )
+
+
+def _compared(before: dict[str, float], after: dict[str, float]) -> None:
+    with st.container(horizontal=True):
+        for (label, value), meaning in zip(after.items(), MEANINGS, strict=False):
+            st.metric(
+                label,
+                f"{value:,.0f}",
+                f"before: {before[label]:,.0f}",
+                delta_color="off",
+                delta_arrow="off",
+                help=meaning and f"{meaning[0].upper()}{meaning[1:]}.",
+                border=True,
+            )
+
+
+def results(plan: Plan) -> None:
+    baseline = session().baseline
+    before = plan.baseline(baseline)
+    plans = {f"Before: {BASELINES[baseline]}": before, "After: the plan": plan}
+    _compared(summary.headline(before), summary.headline(plan))
+    show.text(summary.quality_text(plan))
+
+    zones = plan.workday.zones
+    if len(zones) > 1:
+        st.header("All zones")
+        show.chart(charts.workload_chart(plans, None), "total")
+        show.chart(charts.zone_map(plans), "map")
+        with st.expander("Range, peak and pickers of each zone"):
+            show.table(summary.zone_table(plan, before))
+
+    st.header("Zone by zone" if len(zones) > 1 else "Workload")
+    zone = zone_choice(zones, "plan-zone") or 0
+    show.text(summary.zone_text(plan, before, zone))
+    show.chart(charts.workload_chart(plans, zone), "zone")
+    st.caption("Each block is one truck's lines in this zone. Point at a block for its details.")
+    show.chart(charts.pickers_chart(plans, zone), "pickers")
+    st.header("Docks")
+    show.chart(charts.dock_chart(plans), "docks")

@@ -1,0 +1,34 @@
+import streamlit as st
+
+from owbp.ui import columns_view, guards, orders_view, show
+from owbp.ui.session import session
+
+guards.title(
+    "Orders",
+    "Start with the day's order export: a row per order line, or line totals per truck and zone.",
+)
+orders_view.choose_file()
+
+draft = session().draft
+if draft.content is None:
+    st.stop()
+
+show.heading(draft.name)
+with st.spinner("Reading the orders…"):
+    error = draft.error()
+if error:
+    orders_view.explain(error)
+else:
+    orders_view.what_was_read(draft.workday)
+    orders_view.rows_left_out(draft.workday)
+
+if table := draft.attempt("table"):
+    st.header("Columns")
+    show.text("This is how the file was understood. Correct anything that is wrong.", muted=True)
+    columns_view.sheet_choice(table)
+    columns_view.columns(table, draft.roles)
+with st.expander("Row filter, second file and number formats"):
+    if table:
+        columns_view.row_filter(table)
+    columns_view.second_file()
+    columns_view.file_format()

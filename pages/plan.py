@@ -1,0 +1,44 @@
+import streamlit as st
+
+from owbp.reports.summary import contents_text, day_text
+from owbp.solver import is_compiled
+from owbp.ui import guards, plan_view, show
+from owbp.ui.job import watch
+from owbp.ui.navigation import next_step
+from owbp.ui.session import session
+
+guards.title(
+    "Plan",
+    "Spread the picking over the day, so that every truck leaves on time and the waves are level.",
+)
+guards.need_orders()
+
+work = session()
+with st.container():
+    if workday := guards.usable_workday():
+        show.text(f"{day_text(workday)}: {contents_text(workday)}")
+    if work.job:
+        watch(work.job)
+    elif work.plan and work.out_of_date:
+        guards.warn_out_of_date()
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        if workday and not work.job:
+            st.button(
+                "Make the plan",
+                type="primary" if work.out_of_date else "secondary",
+                icon=":material/play_arrow:",
+                on_click=work.start_planning,
+            )
+        if work.plan:
+            st.space("stretch")
+            plan_view.choose_baseline()
+    if workday and not work.job and not is_compiled():
+        st.caption(
+            "The planner is still being prepared, so the first plan takes up to a minute longer."
+        )
+
+if work.plan:
+    plan_view.results(work.plan)
+    if work.plan.warnings:
+        show.notice("warning", "Worth checking", work.plan.warnings)
+    next_step("checklists", "Next: the checklists")

@@ -1,0 +1,53 @@
+import streamlit as st
+
+from owbp.orders import UnusableRows
+from owbp.ui import guards, settings_view, show
+from owbp.ui.navigation import next_step
+from owbp.ui.session import session
+from owbp.words import listing
+
+guards.title(
+    "Settings", "How your site works. Changes apply at once; save them to use them again tomorrow."
+)
+
+draft = session().draft
+error = None if draft.content is None else draft.error() or draft.workday.dock_error()
+unscheduled = isinstance(error, UnusableRows) and error.unscheduled
+with st.container():
+    if draft.content is None:
+        show.notice(
+            "info", "There are no orders yet. You can set up the site first, or load them now."
+        )
+        next_step("orders", "Go to Orders")
+    elif unscheduled:
+        show.notice(
+            "warning", f"Enter a departure in the timetable below for {listing(unscheduled)}."
+        )
+    elif error:
+        show.error("No plan is possible yet.", error)
+    else:
+        next_step("plan", "Next: make the plan")
+
+with st.container(key="panels"):
+    left, right = st.columns(2, gap="large")
+    with left:
+        st.header("Opening hours")
+        settings_view.opening_hours()
+        st.header("Breaks")
+        settings_view.breaks()
+    with right:
+        st.header("Docks")
+        settings_view.docks()
+        st.header("Productivity")
+        settings_view.productivity()
+
+st.header("Timetable")
+st.caption("For exports without departures. What you enter here overrides the file.")
+settings_view.timetable()
+
+with st.expander("Advanced"):
+    settings_view.release_and_time_zone()
+    settings_view.crews()
+
+st.header("Settings file")
+settings_view.save_and_load()

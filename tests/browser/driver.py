@@ -1,0 +1,152 @@
+"""A real server and a real Chromium, for the browser tests and the benchmarks."""
+
+import os
+import re
+import shutil
+import socket
+import subprocess
+import sys
+import time
+import urllib.request
+from contextlib import contextmanager
+
+from playwright.sync_api import expect, sync_playwright
+
+CHROMIUM = (
+    os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
+)
+LAPTOP, TABLET = {"width": 1366, "height": 800}, {"width": 820, "height": 1180}
+expect.set_options(timeout=30_000)
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+def wait_for(url, process):
+    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    for _ in range(600):
+        try:
+            return direct.open(url, timeout=5).close()
+        except OSError:
+            assert process.poll() is None, "the server stopped"
+            time.sleep(0.1)
+    raise TimeoutError(url)
+
+
+class Server:
+    """`owbp dashboard`, run in a folder of its own."""
+
+    def __init__(self, folder, *flags, env=None):
+        self.port, self.folder, self.flags = free_port(), folder, flags
+        self.url = f"http://127.0.0.1:{self.port}"
+        self.env = {**os.environ, "OWBP_DATA_DIR": str(folder), **(env or {})}
+
+    def __enter__(self):
+        flags = ["--server.port", str(self.port), "--server.headless", "true", *self.flags]
+        command = [sys.executable, "-m", "owbp", "dashboard", *flags]
+        self.process = subprocess.Popen(command, cwd=self.folder, env=self.env)
+        wait_for(f"{self.url}/_stcore/health", self.process)
+        return self
+
+    def __exit__(self, *_):
+        self.process.kill()
+        self.process.wait()
+
+
+@contextmanager
+def chromium():
+    with sync_playwright() as playwright:
+        quiet = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+        yield playwright.chromium.launch(executable_path=CHROMIUM, args=quiet)
+
+
+class User:
+    """One person at one browser. Requests to other hosts are stopped and noted in `outside`."""
+
+    def __init__(self, browser, url, size=LAPTOP):
+        self.page = browser.new_context(viewport=size).new_page()
+        self.outside = []
+        self.page.route(re.compile(r"^https?://(?!127\.0\.0\.1[:/])"), self._stop)
+        self.page.goto(url)
+        self.settle()
+
+    def _stop(self, route):
+        self.outside.append(route.request.url)
+        route.abort()
+
+    @property
+    def main(self):
+        return self.page.get_by_test_id("stMain")
+
+    def settle(self):
+        """Wait until the script has run to its end."""
+        self.page.wait_for_timeout(300)
+        self.page.locator('[data-test-script-state="notRunning"] h1').first.wait_for(timeout=90_000)
+        expect(self.main).not_to_contain_text("Something went wrong")
+
+    def sees(self, text, timeout=30_000):
+        expect(self.main).to_contain_text(text, timeout=timeout)
+
+    def go(self, name):
+        self.page.get_by_test_id("stSidebarNavLink").get_by_text(name, exact=True).click()
+        expect(self.page.locator("h1")).to_have_text(name)
+        self.settle()
+
+    def button(self, label):
+        return self.page.get_by_role("button", name=label).locator("visible=true").first
+
+    def click(self, label):
+        self.button(label).click()
+        self.settle()
+
+    def fill(self, label, value):
+        field = self.page.locator(f'input[aria-label="{label}"]')
+        field.fill(str(value))
+        field.press("Enter")
+        self.settle()
+
+    def choose(self, label, option):
+        box = self.page.get_by_role("combobox", name=label).first
+        box.click()
+        box.fill(option)
+        self.page.get_by_role("option", name=option).first.click()
+        self.page.keyboard.press("Escape")
+        self.settle()
+
+    def type_in_table(self, name, row, value, across=0.5):
+        """Tables are drawn on a canvas, so a cell is found by how far across it lies."""
+        table = self.page.locator(f'[class*="st-key-{name}"] [data-testid="stDataFrame"]').first
+        table.evaluate("table => table.scrollIntoView({block: 'center'})")
+        cell = {"x": table.bounding_box()["width"] * across, "y": 52 + 35 * row}
+        field = self.page.locator(".gdg-input")
+        for _ in range(5):  # the first click selects the cell, the next one opens it
+            if not field.count():
+                table.click(position=cell, delay=50)
+                self.page.wait_for_timeout(600)
+        field.fill(value)
+        self.page.wait_for_timeout(200)
+        field.press("Enter")
+        self.page.wait_for_timeout(300)
+        self.settle()
+
+    def upload(self, *paths, number=0):
+        with self.page.expect_response(lambda response: response.request.method == "PUT"):
+            self.main.locator('input[type="file"]').nth(number).set_input_files(paths)
+        self.page.wait_for_timeout(500)
+        self.settle()
+
+    def download(self, label):
+        with self.page.expect_download(timeout=60_000) as download:
+            self.button(label).click()
+        return download.value.path().read_bytes()
+
+    def make_plan(self):
+        self.go("Plan")
+        self.button("Make the plan").click()
+        self.page.wait_for_timeout(300)
+        self.sees("Range (minutes)", timeout=240_000)  # may have to wait for the compiler
+        expect(self.page.get_by_role("button", name="Cancel")).to_have_count(0, timeout=240_000)
+        self.settle()

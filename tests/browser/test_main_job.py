@@ -1,0 +1,83 @@
+import io
+
+import openpyxl
+from playwright.sync_api import expect
+
+from owbp import Settings
+from owbp.samples import NIGHT_SHIFT
+from owbp.ui.navigation import PAGES
+from tests.helpers import FOUR_TRUCKS, text
+
+
+def test_from_an_upload_to_the_workbook(server, visit):
+    user = visit(server.url)
+    user.upload(NIGHT_SHIFT.orders)
+    user.sees("Trucks18")
+
+    user.go("Settings")
+    user.fill("Docks", 2)
+    user.sees("5 docks would do")
+    user.fill("Docks", 6)
+    user.make_plan()
+    user.sees("Before: everything at its deadline")
+    user.sees("Limit: 6")
+
+    user.go("Checklists")
+    user.click("Later")
+    user.choose("Zone", "Chilled")
+    listed = user.main.locator(".checklist tbody td:first-child").all_inner_texts()
+    start = user.main.locator(".checklist h3").inner_text().split(", ")[1][:5]
+
+    user.go("Export")
+    book = openpyxl.load_workbook(io.BytesIO(user.download("Download the workbook")))
+    rows = book["Checklist Chilled"].iter_rows(min_row=5, values_only=True)
+    assert listed and listed == [row[2] for row in rows if f"{row[0]:%H:%M}" == start]
+    assert ("Docks", None, 6) in book["Settings"].iter_rows(values_only=True)
+
+    user.go("Settings")
+    expect(user.page.locator('input[aria-label="Docks"]')).to_have_value("6")
+    user.fill("Docks", 7)
+    user.go("Checklists")
+    user.sees("This plan is out of date")
+
+
+def test_missing_departures_are_asked_for_and_edits_survive(server, visit, tmp_path):
+    (orders := tmp_path / "orders.csv").write_text("Truck,Lines\nLyon,60\nMetz,30\n")
+    user = visit(server.url)
+    user.upload(orders)
+    user.sees("truck Lyon (1 row) has no departure time")
+    user.go("Settings")
+    user.type_in_table("timetable", 0, "15:00")
+    user.type_in_table("timetable", 1, "16:30")
+    user.type_in_table("rates", 0, "120", across=0.8)
+    user.sees("Next: make the plan")
+    user.go("Orders")
+    user.go("Settings")
+    saved = Settings.load(user.download("Save these settings"))
+    assert [(run.truck, run.departure) for run in saved.timetable] == [
+        ("Lyon", "15:00"),
+        ("Metz", "16:30"),
+    ]
+    assert saved.minutes_per_line == {"All": 0.5}
+
+
+def test_bad_input_leaves_the_work(server, visit, tmp_path):
+    (good := tmp_path / "good.csv").write_bytes(text(FOUR_TRUCKS))
+    (empty := tmp_path / "empty.xlsx").write_bytes(b"\n")
+    user = visit(server.url)
+    user.upload(good)
+    user.upload(empty)
+    user.sees("The file is empty")
+    user.sees("Trucks4")
+
+
+def test_every_page_opened_first_says_what_to_do(server, visit):
+    for name, (title, _) in reversed(PAGES.items()):
+        user = visit(f"{server.url}/{name.replace('_', '-')}")
+        expect(user.page.locator("h1")).to_have_text(title)
+        expect(
+            user.main.get_by_test_id("stPageLink")
+            .or_(user.main.get_by_test_id("stFileUploader"))
+            .first
+        ).to_be_visible()
+        user.page.close()

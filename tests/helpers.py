@@ -1,0 +1,61 @@
+"""Small made-up inputs."""
+
+import io
+import textwrap
+
+import openpyxl
+
+from owbp import Settings
+from owbp.api import read_workday
+
+
+def text(table):
+    return textwrap.dedent(table).strip("\n").encode() + b"\n"
+
+
+def site(**changes):
+    return Settings().changed({"day_start": "06:00", "day_end": "22:00", **changes})
+
+
+def workday_of(orders, *, date=None, skip_bad_rows=False, timetable_file=None, **changes):
+    return read_workday(
+        text(orders) if isinstance(orders, str) else orders,
+        site(**changes),
+        date=date,
+        skip_bad_rows=skip_bad_rows,
+        timetable=timetable_file,
+    )
+
+
+def sets_of(orders, **options):
+    """(truck, zone, lines, earliest wave, latest wave) for each order set."""
+    day = workday_of(orders, **options)
+    labels = day.day.labels
+    return sorted(
+        (day.trucks.name[t], day.zones[z], n, labels[day.earliest[t]], labels[day.latest[t]])
+        for t, z, n in zip(day.sets.truck, day.sets.zone, day.sets.lines, strict=True)
+    )
+
+
+def xlsx(rows=None, *, edit=None, **sheets):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for name, content in (sheets or {"Orders": rows}).items():
+        sheet = book.create_sheet(name)
+        for row in content:
+            sheet.append(row)
+    if edit:
+        edit(book)
+    buffer = io.BytesIO()
+    book.save(buffer)
+    return buffer.getvalue()
+
+
+# Four waves from 06:00. At its deadline everything is picked at 09:00; level is 60 minutes a wave.
+FOUR_TRUCKS = """
+    Truck,Zone,Lines,Departure
+    Lyon,A,60,10:00
+    Ghent,A,60,10:00
+    Metz,A,60,10:00
+    Bonn,A,60,10:00
+"""
