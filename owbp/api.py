@@ -32,22 +32,26 @@ def plan(
     timetable: File | None = None,
     date: dt.date | None = None,
     skip_bad_rows: bool = False,
-    method: Method = "ils",
-    goal: Goal = "range",
-    seed: int = 0,
+    method: Method | None = None,
+    goal: Goal | None = None,
+    seed: int | None = None,
     time_limit: float | None = None,
     threads: int = 1,
 ) -> Plan:
     """Read an order export, given as a path or as bytes, and level its busiest day or `date`.
 
-    `timetable` is a second file with departures. Raises `InputError` if the input cannot be used.
+    `timetable` is a second file with departures. `method`, `goal` and `seed` override the
+    settings. Raises `InputError` if the input cannot be used.
     """
+    settings = overridden(settings or Settings(), goal=goal, seed=seed)
     workday = read_workday(
         orders, settings, timetable=timetable, date=date, skip_bad_rows=skip_bad_rows
     )
-    return balance(
-        workday, method=method, goal=goal, seed=seed, time_limit=time_limit, threads=threads
-    )
+    return balance(workday, method=method, time_limit=time_limit, threads=threads)
+
+
+def overridden(settings: Settings, **changes: object) -> Settings:
+    return settings.changed({key: value for key, value in changes.items() if value is not None})
 
 
 def write_workbook(plan: Plan, path: str | PathLike[str]) -> None:

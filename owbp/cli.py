@@ -6,6 +6,7 @@ import json
 import os
 import subprocess
 import sys
+import threading
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Annotated, Any
@@ -20,7 +21,7 @@ from owbp.orders import UnusableRows
 from owbp.reports.summary import summary_text
 from owbp.resources import APP_ROOT
 from owbp.settings import Settings
-from owbp.solver import Method
+from owbp.solver import Method, is_compiling
 from owbp.solver import solve as solve_problem
 from owbp.solver.instance import Instance, read_instance
 from owbp.solver.problem import Goal
@@ -51,9 +52,9 @@ SkipBadRows = Annotated[
     bool, typer.Option("--skip-bad-rows", help="Leave out rows that cannot be placed.")
 ]
 AsJson = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
-MethodOption = Annotated[Method, typer.Option(help="How to search.")]
-GoalOption = Annotated[Goal, typer.Option(help="The most level day, or the lowest peak.")]
-Seed = Annotated[int, typer.Option(help="The same seed gives the same plan.")]
+MethodOption = Annotated[Method | None, typer.Option(help="How to search. Default: ils.")]
+GoalOption = Annotated[Goal | None, typer.Option(help="What to minimise. Default: range.")]
+Seed = Annotated[int | None, typer.Option(help="The same seed gives the same plan.")]
 TimeLimit = Annotated[
     float | None,
     typer.Option(min=0, callback=_finite, help="Seconds of search. Default: a fixed effort."),
@@ -80,9 +81,9 @@ def plan(
     timetable: Timetable = None,
     date: Date = None,
     skip_bad_rows: SkipBadRows = False,
-    method: MethodOption = "ils",
-    goal: GoalOption = "range",
-    seed: Seed = 0,
+    method: MethodOption = None,
+    goal: GoalOption = None,
+    seed: Seed = None,
     time_limit: TimeLimit = None,
     threads: Threads = CORES,
 ) -> None:
@@ -109,18 +110,18 @@ def plan(
 @app.command()
 def solve(
     instances: Annotated[list[Path], typer.Argument(metavar="INSTANCE.json...")],
-    method: MethodOption = "ils",
-    goal: GoalOption = "range",
-    seed: Seed = 0,
+    method: MethodOption = None,
+    goal: GoalOption = None,
+    seed: Seed = None,
     time_limit: TimeLimit = None,
     threads: Threads = CORES,
 ) -> None:
     """Solve instances given as numbers; print one JSON line for each."""
-    for instance in [_instance(path, goal) for path in instances]:
+    for instance in [_instance(path, goal or "range") for path in instances]:
         solution = solve_problem(
             instance.problem,
-            method=method,
-            seed=seed,
+            method=method or "ils",
+            seed=seed or 0,
             time_limit=time_limit,
             threads=threads,
             start=instance.start,
@@ -168,12 +169,22 @@ def _remedy(error: InputError) -> str:
     return ""
 
 
+def _explain_wait() -> None:
+    if is_compiling():
+        print("Compiling the search. This happens once and takes under a minute.", file=sys.stderr)
+
+
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a console may not have every letter of a name
+    slow = threading.Timer(5, _explain_wait)
+    slow.daemon = True
+    slow.start()
     try:
         app(prog_name="owbp")
     except InputError as error:
         print(f"{error}{_remedy(error)}", file=sys.stderr)
         sys.exit(2)
+    finally:
+        slow.cancel()

@@ -126,6 +126,9 @@ class Settings(Section):
     docks: Whole | None = Field(default=None, ge=1, le=100_000)
     release_share: Share | None = None
     time_zone: TimeZone | None = None
+    goal: Literal["range", "peak"] = "range"
+    method: Literal["ils", "paper"] = "ils"
+    seed: Whole = 0
     minutes_per_line: dict[str, Annotated[float, Field(gt=0, le=10_000)]] = {}
     breaks: tuple[Break, ...] = ()
     timetable: tuple[Run, ...] = ()

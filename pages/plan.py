@@ -1,7 +1,7 @@
 import streamlit as st
 
 from owbp.reports.summary import contents_text, day_text
-from owbp.solver import is_compiled
+from owbp.solver import is_compiling
 from owbp.ui import guards, plan_view, show
 from owbp.ui.job import watch
 from owbp.ui.navigation import next_step
@@ -32,7 +32,7 @@ with st.container():
         if work.plan:
             st.space("stretch")
             plan_view.choose_baseline()
-    if workday and not work.job and not is_compiled():
+    if workday and not work.job and is_compiling():
         st.caption(
             "The planner is still being prepared, so the first plan takes up to a minute longer."
         )

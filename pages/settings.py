@@ -46,6 +46,7 @@ st.caption("For exports without departures. What you enter here overrides the fi
 settings_view.timetable()
 
 with st.expander("Advanced"):
+    settings_view.search()
     settings_view.release_and_time_zone()
     settings_view.crews()
 

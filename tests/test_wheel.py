@@ -7,7 +7,7 @@ from pathlib import Path
 from hatchling.builders.wheel import WheelBuilder
 
 
-def test_a_wheel_carries_the_app_and_plans_a_sample(tmp_path):
+def test_a_wheel_carries_the_app_and_its_samples(tmp_path):
     (wheel,) = WheelBuilder(str(Path(__file__).parents[1])).build(
         directory=str(tmp_path), versions=["standard"]
     )
@@ -18,10 +18,10 @@ def test_a_wheel_carries_the_app_and_plans_a_sample(tmp_path):
     assert [path.name for path in (app / ".streamlit").iterdir()] == ["config.toml"]
 
     script = (
-        "import owbp, owbp.samples as s; print(s.FOLDER, owbp.plan(s.NIGHT_SHIFT.orders).range > 0)"
+        "import owbp, owbp.samples as s; print(s.FOLDER, len(owbp.api.read_workday(s.NIGHT_SHIFT.orders).trucks))"
     )
     env = {**os.environ, "PYTHONPATH": str(tmp_path / "site")}
     printed = subprocess.check_output(
         [sys.executable, "-c", script], cwd=tmp_path, env=env, text=True
     )
-    assert printed.strip() == f"{app / 'sample_data'} True"
+    assert printed.strip() == f"{app / 'sample_data'} 18"

@@ -1,15 +1,14 @@
 """A wave for every order set, and the figures that follow from that."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Literal
+from typing import Any, Literal, Unpack
 
 import numpy as np
 import pandas as pd
 
 from owbp.planning.workday import Workday
-from owbp.solver import Method, Progress, solve
+from owbp.solver import Method, Options, solve
 from owbp.solver.problem import Floats, Goal, Ints, Problem
 from owbp.words import listing
 
@@ -29,13 +28,25 @@ class Plan:
 
     workday: Workday
     wave: Ints
-    goal: Goal = "range"
     lower_bound: float = 0.0
     seconds: float = 0.0
 
-    @cached_property
+    @property
     def problem(self) -> Problem:
-        return self.workday.problem(self.goal)
+        return self.workday.problem
+
+    @property
+    def goal(self) -> Goal:
+        """What `lower_bound` is a bound on."""
+        return self.problem.goal
+
+    @property
+    def value(self) -> float:
+        return self.problem.value(self.wave)
+
+    @property
+    def is_best_possible(self) -> bool:
+        return self.value <= self.lower_bound + 1e-6
 
     def baseline(self, kind: Baseline = "deadline") -> "Plan":
         problem = self.problem
@@ -149,26 +160,14 @@ def whole(pickers: Floats) -> Ints:
 def balance(
     workday: Workday,
     *,
-    method: Method = "ils",
-    goal: Goal = "range",
-    seed: int = 0,
-    time_limit: float | None = None,
-    threads: int = 1,
+    method: Method | None = None,
     start: Ints | None = None,
-    cancelled: Callable[[], bool] | None = None,
-    on_progress: Callable[[Progress], None] | None = None,
+    **options: Unpack[Options],
 ) -> Plan:
-    """Level a workday. The arguments are those of `owbp.solver.solve`."""
+    """Level a workday, with the goal, method and seed of its settings."""
     if error := workday.dock_error():
         raise error
-    solution = solve(
-        workday.problem(goal),
-        method=method,
-        seed=seed,
-        time_limit=time_limit,
-        threads=threads,
-        start=start,
-        cancelled=cancelled,
-        on_progress=on_progress,
-    )
-    return Plan(workday, solution.slot, goal, solution.lower_bound, solution.seconds)
+    settings = workday.settings
+    options.setdefault("seed", settings.seed)
+    solution = solve(workday.problem, method=method or settings.method, start=start, **options)
+    return Plan(workday, solution.slot, solution.lower_bound, solution.seconds)

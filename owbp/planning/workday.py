@@ -14,7 +14,7 @@ from owbp.errors import InputError
 from owbp.orders import name_key
 from owbp.planning.day import Day
 from owbp.settings import Settings
-from owbp.solver.problem import Goal, Ints, Problem
+from owbp.solver.problem import Ints, Problem
 from owbp.words import count, listing
 
 
@@ -95,7 +95,8 @@ class Workday:
         work = np.bincount(self.sets.zone, self.minutes, len(self.zones))
         return np.outer(work, self.day.break_minutes) / self.day.working_minutes.sum()
 
-    def problem(self, goal: Goal = "range") -> Problem:
+    @cached_property
+    def problem(self) -> Problem:
         truck = self.sets.truck.to_numpy()
         return Problem(
             zone=self.sets.zone.to_numpy(),
@@ -106,7 +107,7 @@ class Workday:
             deadline=self.latest,
             fixed_load=self.break_load,
             docks=self.settings.docks or len(self.trucks),
-            goal=goal,
+            goal=self.settings.goal,
         )
 
     @property

@@ -33,8 +33,8 @@ def contents_text(workday: Workday) -> str:
 
 def quality_text(plan: Plan) -> str:
     """How far from the best possible the plan can be, rounded against it."""
-    value, bound = plan.problem.value(plan.wave), plan.lower_bound
-    if value - bound <= 1e-6:
+    value, bound = plan.value, plan.lower_bound
+    if plan.is_best_possible:
         return f"Best possible: no plan has a lower {plan.goal}."
     floor = f"no plan has a {plan.goal} below {math.floor(bound * 10 + 1e-9) / 10:,g} minutes"
     if value > 1.5 * bound:

@@ -155,6 +155,8 @@ def settings_table(workday: Workday) -> dict[str, list]:
         ("Time zone", "", settings.time_zone),
         ("Wave length (minutes)", "", settings.wave_minutes),
         ("Loading time (minutes)", "", settings.loading_minutes),
+        ("Goal", "", f"Lowest {settings.goal}"),
+        ("Search", f"seed {settings.seed}", settings.method),
         ("Docks", "", settings.docks or "No limit"),
         ("Released when this % of lines is in", "", round(100 * (settings.release_share or 1))),
         *(

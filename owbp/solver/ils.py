@@ -67,6 +67,9 @@ class Search(Protocol):
     def combine(self, best: Ints, found: Ints) -> Ints:
         """What enters the pool when an iteration has found a plan."""
 
+    def finish(self, best: Ints) -> Ints:
+        """The last touch, which never makes the objective worse."""
+
 
 def iterate(
     problem: Problem,
@@ -75,10 +78,10 @@ def iterate(
     progress: Progress,
     *,
     stop: Stop,
-    seed: int,
-    lanes: int,
-    threads: int,
-    report: Callable[[Progress], None],
+    seed: int = 0,
+    lanes: int = 1,
+    threads: int = 1,
+    report: Callable[[Progress], None] = lambda _: None,
 ) -> tuple[Ints, Progress]:
     """Improve `start` until `stop` says so."""
     began = time.perf_counter() - progress.seconds

@@ -2,16 +2,16 @@
 
 from owbp.solver.ils import Pool, Turn
 from owbp.solver.paper_moves import local_search_round, perturb
-from owbp.solver.problem import Ints
-from owbp.solver.state import Facts, State, state_of
+from owbp.solver.problem import Ints, Problem
+from owbp.solver.state import State, facts_of, state_of
 from owbp.solver.stop import when_stalled
 
 PATIENCE = 250  # gamma
 
 
 class PaperSearch:
-    def __init__(self, facts: Facts) -> None:
-        self.facts = facts
+    def __init__(self, problem: Problem) -> None:
+        self.facts = facts_of(problem)
         self.lanes = 1
         self.stop = when_stalled(PATIENCE)
 
@@ -25,6 +25,9 @@ class PaperSearch:
 
     def combine(self, best: Ints, found: Ints) -> Ints:
         return found
+
+    def finish(self, best: Ints) -> Ints:
+        return best
 
     def _local_search(self, state: State, turn: Turn) -> Ints:
         while local_search_round(self.facts, state) and not turn.interrupted():

@@ -60,7 +60,7 @@ def _acceptable(facts: Facts, state: State, delta: float) -> bool:
     return delta < -facts.tolerance or chance(state) < TIE_CHANCE
 
 
-@kernel
+@inner
 def _settle(facts: Facts, state: State, delta: float, wanted: bool) -> bool:
     """Algorithm 3, second half: keep wanted moves if the docks allow. True if that improved."""
     if wanted and docks_hold(facts, state):
@@ -125,7 +125,7 @@ def time_slot_swap(facts: Facts, state: State) -> bool:
     return improved
 
 
-@kernel
+@inner
 def _eject(facts: Facts, state: State, i: int) -> int:
     """Move an order set to the best other slot of its window, and return that slot."""
     zone, source = facts.zone[i], state.slot[i]
@@ -138,7 +138,7 @@ def _eject(facts: Facts, state: State, i: int) -> int:
     return best
 
 
-@kernel
+@inner
 def _next_to_eject(facts: Facts, state: State, arrived: int, t: int) -> int:
     """A random other order set of slot t that can move, or -1."""
     zone = facts.zone[arrived]

@@ -21,6 +21,8 @@ class Facts(NamedTuple):
     fixed_load: Floats
     truck_start: Ints  # truck l owns truck_sets[truck_start[l]:truck_start[l + 1]]
     truck_sets: Ints
+    waiting_start: Ints  # likewise per slot: the trucks that may have a dock in it but need none
+    waiting: Ints
     cell_start: Ints  # zone by slot: where that cell's part of State.members begins
     free: Ints  # the order sets with a choice of slots, zone by zone
     capacity: int  # the length of State.members
@@ -52,6 +54,10 @@ def facts_of(problem: Problem) -> Facts:
     room = room.cumsum(axis=1)[:, :-1]
     per_truck = np.bincount(problem.truck, minlength=len(problem.deadline))
     by_zone = np.lexsort((problem.truck, problem.zone))
+    slots = np.arange(problem.slots)[:, None]
+    waiting = (problem.first_slots(problem.earliest) <= slots) & (
+        slots < problem.first_slots(problem.latest)
+    )
     return Facts(
         zone=np.array(problem.zone, np.int64),
         truck=np.array(problem.truck, np.int64),
@@ -62,6 +68,8 @@ def facts_of(problem: Problem) -> Facts:
         fixed_load=np.array(problem.fixed_load, np.float64, order="C"),
         truck_start=np.concatenate(([0], per_truck.cumsum())),
         truck_sets=np.argsort(problem.truck, kind="stable"),
+        waiting_start=np.concatenate(([0], waiting.sum(axis=1).cumsum())),
+        waiting=np.nonzero(waiting)[1].copy(),
         cell_start=np.ascontiguousarray(room.cumsum().reshape(room.shape) - room),
         free=by_zone[(problem.earliest < problem.latest)[by_zone]],
         capacity=int(room.sum()),
@@ -81,7 +89,9 @@ def state_of(facts: Facts, slot: Ints, seed: int) -> State:
         position=np.empty(sets, np.int64),
         opens=facts.deadline + 1,
         docked=np.zeros(facts.fixed_load.shape[1], np.int64),
-        journal=np.empty((2 * sets + 64, 2), np.int64),
+        journal=np.empty(
+            (sets + 64 * (1 + np.diff(facts.truck_start).max(initial=0)), 2), np.int64
+        ),
         logged=np.zeros(1, np.int64),
         scratch=np.empty(max(sets, len(facts.deadline)) + 64, np.int64),
         random=np.array([seed], np.uint64),
@@ -167,8 +177,8 @@ def commit(state: State) -> None:
 @inner
 def first_slot(facts: Facts, state: State, truck: int) -> int:
     first = facts.deadline[truck] + 1
-    for index in range(facts.truck_start[truck], facts.truck_start[truck + 1]):
-        first = min(first, state.slot[facts.truck_sets[index]])
+    for i in facts.truck_sets[facts.truck_start[truck] : facts.truck_start[truck + 1]]:
+        first = min(first, state.slot[i])
     return first
 
 
@@ -197,20 +207,20 @@ def docks_hold(facts: Facts, state: State) -> bool:
     return most <= facts.docks
 
 
-@kernel
+@inner
 def _relocate(facts: Facts, state: State, i: int, t: int) -> None:
     place(facts, state, i, t)
     open_dock(state, facts.truck[i], first_slot(facts, state, facts.truck[i]))
 
 
-@kernel
+@inner
 def move(facts: Facts, state: State, i: int, t: int) -> None:
     """Move an order set, and its truck's dock with it, until `commit` or `undo`."""
     log(state, i)
     _relocate(facts, state, i, t)
 
 
-@kernel
+@inner
 def undo(facts: Facts, state: State) -> None:
     for entry in range(state.logged[0] - 1, -1, -1):
         _relocate(facts, state, state.journal[entry, 0], state.journal[entry, 1])

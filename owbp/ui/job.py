@@ -7,7 +7,7 @@ from typing import Generic, TypeVar
 
 import streamlit as st
 
-from owbp.solver import is_compiled
+from owbp.solver import is_compiling
 
 T = TypeVar("T")
 
@@ -38,8 +38,8 @@ def watch(job: Job) -> None:
     if job.outcome.done():
         st.rerun()
     status = job.status
-    if not is_compiled():
-        status = "Preparing the planner. After installing or updating, that takes about a minute."
+    if is_compiling():
+        status = "Preparing the planner. After installing or updating, that takes up to a minute."
     with st.container(horizontal=True, vertical_alignment="center"):
         st.progress(job.share, status)
         st.button(

@@ -39,11 +39,21 @@ def _compared(before: dict[str, float], after: dict[str, float]) -> None:
 
 
 def results(plan: Plan) -> None:
-    baseline = session().baseline
+    work = session()
+    baseline = work.baseline
     before = plan.baseline(baseline)
     plans = {f"Before: {BASELINES[baseline]}": before, "After: the plan": plan}
     _compared(summary.headline(before), summary.headline(plan))
-    show.text(summary.quality_text(plan))
+    with st.container(horizontal=True, vertical_alignment="center"):
+        show.text(summary.quality_text(plan))
+        if not plan.is_best_possible:
+            st.button(
+                "Improve and prove",
+                on_click=work.start_planning,
+                kwargs={"prove": True},
+                disabled=work.out_of_date or work.job is not None,
+                help="Spend up to two minutes on a better plan, or on proof that there is none.",
+            )
 
     zones = plan.workday.zones
     if len(zones) > 1:
@@ -54,7 +64,7 @@ def results(plan: Plan) -> None:
             show.table(summary.zone_table(plan, before))
 
     st.header("Zone by zone" if len(zones) > 1 else "Workload")
-    zone = zone_choice(zones, "plan-zone") or 0
+    zone = zone_choice(zones, "plan-zone", first=int(plan.work.sum(axis=1).argmax())) or 0
     show.text(summary.zone_text(plan, before, zone))
     show.chart(charts.workload_chart(plans, zone), "zone")
     st.caption("Each block is one truck's lines in this zone. Point at a block for its details.")

@@ -83,15 +83,27 @@ class Session:
         self.draft = draft
         self.revision += 1
 
-    def start_planning(self) -> None:
-        draft, workday = self.draft, self.draft.workday
+    def start_planning(self, *, prove: bool = False) -> None:
+        draft, workday, known = self.draft, self.draft.workday, self.plan if prove else None
 
         def work(job: Job) -> tuple[Plan, Draft]:
             def report(progress: Progress) -> None:
-                job.report(progress.done, f"Levelling… best so far: {progress.best:,.0f} minutes")
+                job.report(
+                    progress.done,
+                    f"Best {workday.settings.goal} so far: {progress.best:,.0f} minutes."
+                    f" It cannot go below {progress.lower_bound:,.0f}.",
+                )
 
-            plan = balance(workday, threads=THREADS, cancelled=job.cancelled, on_progress=report)
-            return plan, draft
+            plan = balance(
+                workday,
+                method="exact" if known else None,
+                start=known.wave if known else None,
+                threads=THREADS,
+                cancelled=job.cancelled,
+                on_progress=report,
+            )
+            bound = max(plan.lower_bound, known.lower_bound if known else 0)
+            return replace(plan, lower_bound=bound), draft
 
         self.job = self.job or Job(work)
 

@@ -229,6 +229,20 @@ def release_and_time_zone() -> None:
         )
 
 
+def search() -> None:
+    settings = session().settings
+    choices = {
+        "goal": ("Goal", {"range": "The most level day", "peak": "Lowest peak (fewest pickers)"}),
+        "method": ("Search", {"ils": "Standard", "paper": "As in the 2020 paper (slower)"}),
+    }
+    with st.container(horizontal=True):
+        for name, (label, texts) in choices.items():
+            index = list(texts).index(getattr(settings, name))
+            st.selectbox(label, texts, index, texts.__getitem__, **setting(name))
+        about = "The same number gives the same plan; another gives a different one, about as good."
+        st.number_input("Variant (seed)", value=settings.seed, help=about, **setting("seed"))
+
+
 def save_and_load() -> None:
     work = session()
     upload("Load a settings file", "settings-file", lambda _, content: work.load_settings(content))

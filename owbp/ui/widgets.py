@@ -74,12 +74,15 @@ def editor(
         )
 
 
-def zone_choice(zones: tuple[str, ...], key: str, *, everything: bool = False) -> int | None:
+def zone_choice(
+    zones: tuple[str, ...], key: str, *, everything: bool = False, first: int = 0
+) -> int | None:
     """The chosen zone's index, or None for all zones."""
     options = [""] * (everything and len(zones) > 1) + list(zones)
     name = st.selectbox(
         "Zone",
         options,
+        first,
         format_func=lambda zone: zone or "All zones",
         key=key,
         persist_state="session",
