@@ -12,12 +12,14 @@ from owbp.errors import Fault, InputError
 
 ONE_ZONE = "All"
 NO_ZONE = "(no zone)"
+NOT_IN_TIMETABLE = "truck not in the timetable"
+TYPICAL_DAY_SHEET = "Typical day"
 FAULTS_LISTED = 1000
 
 
 def name_key(name: str) -> str:
     """Names with the same key are the same truck or zone."""
-    return unicodedata.normalize("NFC", name).strip().lower()
+    return " ".join(unicodedata.normalize("NFKC", name).lower().split())
 
 
 def left_out_rows(
@@ -66,6 +68,3 @@ class UnusableRows(InputError):
         if len(listed) > FAULTS_LISTED:
             faults.append(Fault(f"And {len(listed) - FAULTS_LISTED:,} more like these."))
         super().__init__(faults)
-
-
-NOT_IN_TIMETABLE = "truck not in the timetable"

@@ -51,7 +51,7 @@ PATTERNS = {
         f"{_NAME} customer outbound",
     ),
     "departure": _pattern(
-        """departure departs depart leaves ship shipping dispatch despatch goodsissue loading
+        """departure departs depart leaves ship shipment shipping dispatch despatch goodsissue loading
         deadline due etd vertrek laad verzend abfahrt warenausgang versand verlade lade expedition
         wadat wauhr lddat lduhr scheduleddate geplantesdatum geplandedatum dateprevue
         datedechargement heuredechargement""",
@@ -63,7 +63,7 @@ PATTERNS = {
         _TIME,
     ),
     "entered": _pattern(
-        """entered entry created creation create ordered received aangemaakt aanmaak ingevoerd
+        """entered entry created creation create orderedon receivedon aangemaakt aanmaak ingevoerd
         invoer bestel angelegt erstellt erstellung erfasst erfassung eingang cree saisie erdat erzet
         orderdate ordertime orderdatum ordertijd auftragsdatum datedecommande heuredecommande""",
         _TIME.replace(" by ", " "),

@@ -43,8 +43,9 @@ def furniture(table: Table, roles: Roles) -> dict[str, Mask]:
             alike = (width == np.count_nonzero(title)) & (_matches(table, title) * 2 >= width)
             titles |= alike & ~(_filled(roles, "departure") & truck.filled)
     known_truck = np.bincount(truck.codes, detailed | counted)[truck.codes] > 0
-    lone = (width == 1) & ~detailed & ~counted & (len(roles) > 1) & (np.median(width) > 2)
-    sparse = ~truck.filled & ~detailed & ~counted & ~(_filled(roles, "order") & (width > 1))
+    remark = ~detailed & ~counted & ~_has_particulars(table, roles, width)
+    lone = remark & (width == 1) & (np.median(width) > 2)
+    sparse = remark & ~truck.filled & ~(_filled(roles, "order") & (width > 1))
     first = table.column(table.headers[0], unmerge=False)
     return {
         "repeated header": _matches(table, above[-1]) * 2 > np.count_nonzero(above[-1]),
@@ -53,6 +54,14 @@ def furniture(table: Table, roles: Roles) -> dict[str, Mask]:
         | (lone & known_truck & truck.filled),
         "title or note": titles | sparse | (lone & ~truck.map(is_error)),
     }
+
+
+def _has_particulars(table: Table, roles: Roles, width: Indices) -> Mask:
+    """Rows that fill at least half of the columns in which one order line differs from the next."""
+    shared = {c.number for r in ("truck", "departure", "cutoff", "order") for c in roles.get(r, ())}
+    usual = np.count_nonzero(table.codes, axis=0) * 2 > len(width)
+    own = usual & ~np.isin(table.sheet.columns, list(shared))
+    return np.count_nonzero(table.codes[:, own], axis=1) * 2 >= max(int(own.sum()), 1)
 
 
 def _matches(table: Table, row: np.ndarray) -> Indices:

@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from owbp.errors import Question
+from owbp.intake.headers import squash
 from owbp.intake.sheet import text_of
 from owbp.intake.table import Column
 from owbp.orders import NO_ZONE, name_key
@@ -29,10 +30,18 @@ def read_names(
     for text in uses.sort_values(ascending=False, kind="stable").index:
         spellings.setdefault(name_key(text), []).append(text)
     if merged := [" = ".join(same) for same in spellings.values() if len(same) > 1]:
-        notes.append(f"Names that differ only in letter case count as one: {listing(merged, 5)}.")
+        notes.append(
+            f"Names that differ only in letter case or spacing count as one: {listing(merged, 5)}."
+        )
     trimmed = Counter(value for value in column.values[1:] if isinstance(value, str))
     if spaced := [text for text, forms in trimmed.items() if forms > 1]:
         notes.append(f"Names that differ only in outer spaces count as one: {listing(spaced, 5)}.")
+    alike: dict[str, list[str]] = {}
+    for first, *_ in spellings.values():
+        if any(map(str.isalpha, first)):
+            alike.setdefault(squash(first), []).append(first)
+    if close := [" and ".join(same) for same in alike.values() if len(same) > 1]:
+        notes.append(f"These names look alike but are kept apart: {'; '.join(close[:5])}.")
     names = pd.Categorical([spellings[name_key(text)][0] for text in texts])
     return names.take(column.codes).remove_unused_categories()
 

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from owbp.errors import Question
-from owbp.intake import departures, layout
+from owbp.intake import departures, layout, unused
 from owbp.intake.counts import looks_like_counts, read_counts
 from owbp.intake.filters import filtered_out, propose_filter
 from owbp.intake.headers import UNITS, role_of, squash
@@ -17,7 +17,7 @@ from owbp.intake.sheet import Mask, is_error, text_of
 from owbp.intake.source import Source
 from owbp.intake.table import Column, Table
 from owbp.intake.times import holds, read_times
-from owbp.orders import NO_ZONE, ONE_ZONE, Orders
+from owbp.orders import NO_ZONE, ONE_ZONE, TYPICAL_DAY_SHEET, Orders
 from owbp.settings import Settings
 from owbp.words import count
 
@@ -28,6 +28,10 @@ MOST_LINES = 1_000_000  # in one row; more is a number from another column
 def read_orders(source: Source, settings: Settings) -> Orders:
     """Raises `Question` where the file can be read in two ways. Unusable rows are only noted."""
     table = source.order_table(settings)
+    if (
+        table.sheet.name == TYPICAL_DAY_SHEET
+    ):  # written by owbp, whatever the site's exports look like
+        settings = settings.changed({"columns": {}, "keep": {}, "file": {}})
     notes = list(table.sheet.notes)
     columns = {
         role: [table.column(header, unmerge=role not in ("lines", "zones")) for header in headers]
@@ -42,7 +46,8 @@ def read_orders(source: Source, settings: Settings) -> Orders:
     _set_aside_layout(table, columns, ledger, settings, notes)
     _apply_filter(table, columns, ledger, settings)
     columns = {role: [_only(c, ledger.work) for c in cs] for role, cs in columns.items()}
-    _ask_about_totals(table, columns, ledger.work, settings)
+    unused.check_counts(table, columns, ledger.work, settings, notes)
+    unused.check_times(table, columns, settings, notes, scheduled=not timetable.empty)
     _check_fields(table, ledger)
 
     timed = {role: columns[role] for role in TIME_ROLES if role in columns}
@@ -122,33 +127,6 @@ def _apply_filter(table: Table, columns: Columns, ledger: Ledger, settings: Sett
         ledger.fault(column.map(is_error), "error cell", column, str)
         decided.add(column.header)
     propose_filter(table, decided, ledger.work)
-
-
-def _ask_about_totals(table: Table, columns: Columns, work: Mask, settings: Settings) -> None:
-    """A file with one row per truck and zone holds totals, and not single lines."""
-    if (
-        columns.keys() & {"lines", "zones", "order", "entered", "bin"}
-        or settings.columns.lines == ""
-    ):
-        return
-    keys = [c.codes[work] for r in ("truck", "zone", "departure") for c in columns.get(r, ())]
-    if work.sum() < 2 or pd.MultiIndex.from_arrays(keys).has_duplicates:
-        return
-    taken = {column.header for same_role in columns.values() for column in same_role}
-    numbers = [
-        header
-        for header in table.headers
-        if header not in taken and looks_like_counts(table.column(header).take(work))
-    ]
-    zones = [h for h in numbers if not UNITS.search(squash(h)) and not role_of(h)]
-    if not zones:
-        return
-    answers: dict[str, dict[str, object]] = {}
-    if "zone" not in columns and len(zones := [h for h in zones if "tota" not in squash(h)]) > 1:
-        answers[f"A column per zone: {', '.join(zones)}"] = {"columns.zones": zones}
-    answers |= {header: {"columns.lines": header} for header in numbers}
-    answers["Nowhere: each row is one line"] = {"columns.lines": ""}
-    raise Question("The rows look like totals. Where is their number of lines?", answers)
 
 
 def _check_fields(table: Table, ledger: Ledger) -> None:

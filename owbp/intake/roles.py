@@ -7,9 +7,10 @@ import numpy as np
 
 from owbp.errors import Fault, InputError, Question
 from owbp.intake.headers import PLAIN_TIME, role_of, squash
+from owbp.intake.sheet import text_of
 from owbp.intake.table import Table
 from owbp.intake.times import holds
-from owbp.settings import Columns
+from owbp.settings import Columns, Settings
 from owbp.words import listing
 
 Roles = dict[str, tuple[str, ...]]  # role: its header, or its date and time headers
@@ -35,6 +36,14 @@ def named_headers(columns: Columns) -> Roles:
         for role, value in columns
         if value is not None and (value or role != "zones")
     }
+
+
+def fitted(settings: Settings, table: Table) -> Settings:
+    """Without the columns and filters that were chosen for a file of another layout."""
+    named = [header for headers in named_headers(settings.columns).values() for header in headers]
+    columns = settings.columns if all(map(table.find, named)) else {}
+    keep = {header: values for header, values in settings.keep.items() if table.find(header)}
+    return settings.changed({"columns": columns, "keep": keep})
 
 
 def setting_for(headers: tuple[str, ...]) -> Any:
@@ -97,8 +106,15 @@ def _candidates(table: Table, role: str, free: list[str]) -> list[tuple[str, ...
         filled = list(stems)  # so that each empty cell is reported
     if role not in TIME_ROLES:
         return [(header,) for header in filled]
+    filled = [header for header in filled if role == "departure" or not _is_flag(table, header)]
     plain = [header for header in free if PLAIN_TIME.fullmatch(squash(header))]
     return _pair_up(table, {header: stems[header] for header in filled}, plain, role)
+
+
+def _is_flag(table: Table, header: str) -> bool:
+    """A column called Released may just say yes or no."""
+    texts = {text_of(value) for value in table.column(header).sample().values[1:]}
+    return texts <= {"0", "1"} or not any(map(str.isdigit, "".join(texts)))
 
 
 def _pair_up(

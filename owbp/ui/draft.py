@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 from owbp.errors import InputError
 from owbp.intake import Source, read_orders
-from owbp.intake.roles import Roles, assign_roles, named_headers
+from owbp.intake.roles import Roles, assign_roles, fitted
 from owbp.intake.table import Table
 from owbp.orders import Orders
 from owbp.planning.prepare import prepare
@@ -68,7 +68,7 @@ class Draft:
 
     @property
     def orders(self) -> Orders:
-        inputs = self.source, self.settings.model_dump(include=READING)
+        inputs = self.table, bool(self.settings.timetable)
         return self._once("orders", inputs, lambda: read_orders(self.source, self.settings))
 
     @property
@@ -98,12 +98,5 @@ class Draft:
         return None
 
     def fitted(self) -> "Draft":
-        """Without the columns and filters that were chosen for a file of another layout."""
-        if not (table := self.attempt("table")):
-            return self
-        named = [h for headers in named_headers(self.settings.columns).values() for h in headers]
-        changes = {
-            "columns": self.settings.columns if all(map(table.find, named)) else {},
-            "keep": {h: values for h, values in self.settings.keep.items() if table.find(h)},
-        }
-        return replace(self, settings=self.settings.changed(changes))
+        table = self.attempt("table")
+        return replace(self, settings=fitted(self.settings, table)) if table else self

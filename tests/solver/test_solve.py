@@ -9,7 +9,16 @@ from benchmarks.instances import Cell, problem_of
 from owbp import InputError
 from owbp.solver import solve
 from owbp.solver.instance import read_instance
-from tests.solver.oracle import brute_force, every_plan, is_valid, loads, medium, tiny, value
+from tests.solver.oracle import (
+    brute_force,
+    every_plan,
+    is_valid,
+    loads,
+    medium,
+    random_problem,
+    tiny,
+    value,
+)
 
 HARD = problem_of(Cell(150, 3, 10, 50, 3), 0)
 
@@ -55,8 +64,6 @@ def test_the_papers_search_lies_between_brute_force_and_its_start(problem):
 
 
 def test_the_papers_search_finds_most_tiny_optima():
-    from tests.solver.oracle import random_problem
-
     problems = [random_problem(seed, trucks=5, most_sets=7) for seed in range(60)]
     hits = [solve(p, method="paper").value <= brute_force(p) + 1e-9 for p in problems]
     assert sum(hits) >= 58
@@ -86,10 +93,10 @@ def test_at_equal_loads_the_earlier_deadline_is_picked_first():
     assert list(solve(problem, start=np.array([0, 1])).slot) == [1, 0]
 
 
-@pytest.mark.parametrize(("goal", "loads"), [("range", [9, 13, 12]), ("peak", [12, 1, 12])])
-def test_the_two_goals_can_differ(goal, loads):
-    problem = instance([0, 1], [2, 2], [[3, 9]], goal=goal, fixed_load=[[9, 1, 12]])
-    assert solve(problem).value == brute_force(problem)
+@pytest.mark.parametrize(("goal", "expected"), [("range", [11, 4, 6]), ("peak", [2, 10, 9])])
+def test_the_two_goals_can_differ(goal, expected):
+    problem = instance([0, 0, 1, 1], [2, 0, 2, 1], [[9, 2, 6, 4]], goal=goal)
+    assert loads(problem, solve(problem).slot) == [expected]
 
 
 def test_the_default_stop_gives_one_plan_whatever_the_threads():

@@ -36,7 +36,7 @@ def decode(data: bytes, chosen: str | None) -> tuple[str, list[str]]:
     try:
         return data.decode(marked or "utf-8"), []
     except UnicodeDecodeError as error:
-        if marked or not data[: error.start].isascii():  # it began as Unicode and then broke off
+        if marked or _is_mostly_utf8(data):
             line = data.count(b"\n", 0, error.start) + 1
             raise InputError(
                 f"The file is cut off or changes its encoding at line {line:,}. Export it again."
@@ -55,6 +55,11 @@ def decode(data: bytes, chosen: str | None) -> tuple[str, list[str]]:
         f"The file does not name its encoding and was read as {CODE_PAGES[page][0]}."
         " If accented letters look wrong, choose another encoding."
     ]
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    text = data.decode("utf-8", "replace")
+    return len(text) - len(text.encode("ascii", "ignore")) >= 2 * text.count("\ufffd")
 
 
 def _declared(data: bytes) -> str | None:

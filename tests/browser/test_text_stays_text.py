@@ -1,0 +1,60 @@
+import io
+
+import openpyxl
+
+from tests.intake.shapes import delimited
+
+NAMES = ["=1+1", "<b>x</b>", "![a](b)", ":red[y] *z* $1$ :smile:"]
+
+
+def test_names_appear_literally_everywhere(server, visit, tmp_path):
+    rows = [[truck, zone, 10, "14:30", "15:00"] for truck in NAMES for zone in NAMES]
+    faulty = [[name, "A", name, "", "15:00"] for name in NAMES]
+    path = tmp_path / "*orders* <i>.csv"
+    path.write_bytes(
+        delimited([["Truck", "Zone", "Lines", "Cut-off", "Departure"], *rows, *faulty])
+    )
+
+    def shows_every_name(part=None):
+        text = (part or user.main).text_content()
+        assert [name for name in NAMES if name not in text] == []
+        assert user.main.locator('img[src="b"], b:text-is("x"), em, .katex').count() == 0
+
+    user = visit(server.url)
+    user.upload(path)
+    user.sees(path.name)
+    shows_every_name(user.main.get_by_role("alert"))
+    sheet = openpyxl.load_workbook(io.BytesIO(user.download("Download these rows"))).active
+    assert [(cell.value, cell.data_type) for cell in sheet["C"][1:]] == [(n, "s") for n in NAMES]
+    user.click("Leave out 4 rows")
+    shows_every_name(user.main.get_by_role("status").last)
+
+    user.make_plan()
+    shows_every_name(user.main.locator(".st-key-map"))
+    hovered = ""
+    for block in user.main.locator(".st-key-zone .subplot.xy .point").all():
+        block.hover(force=True)
+        user.page.wait_for_timeout(200)
+        hovered += user.main.locator(".st-key-zone .hoverlayer").text_content()
+    assert all(name in hovered for name in NAMES)
+
+    user.go("Checklists")
+    shows_every_name(user.main.locator(".checklist").first)
+    user.go("Export")
+    book = openpyxl.load_workbook(io.BytesIO(user.download("Download the workbook")))
+    assert {(cell.value, cell.data_type) for cell in book["Wave plan"]["D"][4:]} == {
+        (n, "s") for n in NAMES
+    }
+
+
+def test_a_question_is_answered_with_one_click(server, visit, tmp_path):
+    (path := tmp_path / "work.csv").write_text(
+        "Truck,Type,Departure\nLyon,Pick,15:00\nLyon,Put,15:00\n"
+    )
+    user = visit(server.url)
+    user.upload(path)
+    user.sees("Are those to be picked?")
+    user.click("Choose")
+    user.sees("Rows used1")
+    user.upload(path)
+    user.sees("Left out: 1 row (Type is Put)")
