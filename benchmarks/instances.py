@@ -60,7 +60,7 @@ def draw(cell: Cell, replication: int) -> dict[str, Any]:
         shares = 1 / cell.zones + random.uniform(-SPLIT, SPLIT, cell.zones - 1)
         lines = [round(total * share) for share in shares]
         lines.append(total - sum(lines))
-        release = int(random.integers(SLOTS - 1))
+        release = int(random.integers(SLOTS))
         window = int(random.integers(max(0, cell.window - 2), cell.window + 3))
         deadline = min(release + window, SLOTS - 1)
         if min(lines) >= 1 and due[deadline] < docks:

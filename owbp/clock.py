@@ -26,6 +26,10 @@ def clock_of(seconds: float) -> str:
     return "{:02}:{:02}".format(*divmod(int(seconds % DAY // 60), 60))
 
 
+def time_of(clock: str) -> dt.time:
+    return dt.time.fromisoformat(clock[:5].replace("24:", "00:"))
+
+
 def day_number(date: dt.date) -> int:
     return date.toordinal() - EPOCH.toordinal()
 

@@ -13,9 +13,10 @@ class Fault:
     sheet: str = ""
     row: int | None = None
     column: str = ""
+    file: str = ""
 
     def __str__(self) -> str:
-        parts = {"sheet": self.sheet, "row": self.row, "column": self.column}
+        parts = {"file": self.file, "sheet": self.sheet, "row": self.row, "column": self.column}
         place = ", ".join(f"{kind} {name}" for kind, name in parts.items() if name)
         return f"{place[0].upper()}{place[1:]}: {self.message}" if place else self.message
 

@@ -26,4 +26,5 @@ class Sample:
 
 SPARE_PARTS = Sample("spare-parts-day", "Spare-parts day", "150 trucks, 4 zones, a late peak")
 NIGHT_SHIFT = Sample("night-shift", "Night shift", "18 trucks, 3 zones, across midnight")
+HISTORY = Sample("history", "Eight weeks", "About 30 trucks a day, Monday to Friday")
 SAMPLES = (SPARE_PARTS, NIGHT_SHIFT)

@@ -72,6 +72,13 @@ class Section(BaseModel):
         str_strip_whitespace=True,
     )
 
+    @classmethod
+    def checked(cls, document: Mapping[str, Any]) -> Self:
+        try:
+            return cls.model_validate(document)
+        except ValidationError as error:
+            raise InputError(dict.fromkeys(map(_explain, error.errors()))) from None
+
 
 class Break(Section):
     start: Clock
@@ -84,6 +91,15 @@ class Run(Section):
     truck: str = Field(min_length=1)
     departure: Clock | None = None
     cutoff: Clock | None = None
+
+
+class Shift(Section):
+    """`pickers` is the roster: how many work in each zone on this shift."""
+
+    name: str = Field(min_length=1)
+    start: Clock
+    end: Clock
+    pickers: dict[str, Annotated[Whole, Field(ge=0, le=100_000)]] = {}
 
 
 class Columns(Section):
@@ -116,6 +132,12 @@ class FileFormat(Section):
     time_zone: TimeZone | None = None
 
 
+def _named_once(shifts: tuple[Shift, ...]) -> tuple[Shift, ...]:
+    if len({shift.name for shift in shifts}) < len(shifts):
+        raise ValueError("two shifts have the same name; rename one")
+    return shifts
+
+
 class Settings(Section):
     """Everything about a site that is not in the order export. See docs/settings.md."""
 
@@ -130,6 +152,10 @@ class Settings(Section):
     method: Literal["ils", "paper"] = "ils"
     seed: Whole = 0
     minutes_per_line: dict[str, Annotated[float, Field(gt=0, le=10_000)]] = {}
+    split_above: Annotated[float, Field(ge=1)] | None = None
+    hourly_cost: Annotated[float, Field(ge=0)] | None = None
+    balance_to_roster: bool = False
+    shifts: Annotated[tuple[Shift, ...], AfterValidator(_named_once)] = ()
     breaks: tuple[Break, ...] = ()
     timetable: tuple[Run, ...] = ()
     columns: Columns = Columns()
@@ -166,10 +192,7 @@ class Settings(Section):
                 document[table] = {**document[table], entry: value}
             else:
                 document[key] = value
-        try:
-            return self.model_validate(document)
-        except ValidationError as error:
-            raise InputError(dict.fromkeys(map(_explain, error.errors()))) from None
+        return self.checked(document)
 
     def to_toml(self) -> str:
         document = self.model_dump(mode="json", exclude_defaults=True)

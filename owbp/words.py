@@ -14,3 +14,11 @@ def listing(names: Iterable[object], most: int = 8) -> str:
     if len(shown) > most:
         shown[most:] = [f"{len(shown) - most:,} more"]
     return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
+
+
+def duration(minutes: float) -> str:
+    """`45 minutes`, `2 hours`, `1 hour 30 minutes`."""
+    hours, rest = divmod(round(minutes), 60)
+    return " ".join(
+        [count(hours, "hour")] * bool(hours) + [count(rest, "minute")] * (bool(rest) or not hours)
+    )

@@ -28,6 +28,8 @@ st.markdown(
 | Checklist, one per zone | What to pick wave by wave, with a box to tick |
 | Workload, Charts | Minutes and pickers per wave, and the before and after charts |
 | Docks | Docks in use against the limit |
+| Staffing, Roster | Pickers per shift, hours and cost, and where the roster falls short |
+| Peaks | What holds each zone's busiest and quietest wave |
 | Settings, Warnings | What the plan was made with, and what is worth checking |
 """
 )

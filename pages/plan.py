@@ -15,6 +15,7 @@ guards.need_orders()
 
 work = session()
 with st.container():
+    plan_view.adopted()
     if workday := guards.usable_workday():
         show.text(f"{day_text(workday)}: {contents_text(workday)}")
     if work.job:

@@ -2,11 +2,12 @@
 
 import datetime as dt
 import random
+from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from owbp.reports.sheets import table_workbook
-from owbp.samples import FOLDER, NIGHT_SHIFT, SPARE_PARTS
+from owbp.samples import FOLDER, HISTORY, NIGHT_SHIFT, SPARE_PARTS
 from owbp.settings import Settings
 
 THURSDAY = dt.datetime(2026, 3, 5)
@@ -41,6 +42,14 @@ BUNCHES = {
     21: 18,
     22: 23,
 }
+SITE = {
+    "day_start": "06:00",
+    "day_end": "22:00",
+    "minutes_per_line": {zone: rate for zone, (_, rate) in ZONES.items()},
+    "breaks": [
+        {"start": t, "minutes": n} for t, n in (("09:00", 15), ("12:00", 30), ("18:00", 20))
+    ],
+}
 
 
 class Route(NamedTuple):
@@ -69,12 +78,17 @@ def routes(chance: random.Random) -> list[Route]:
 
 
 def order_lines(
-    chance: random.Random, route: Route, date: dt.datetime, lines: int, numbers: Iterator[int]
+    chance: random.Random,
+    route: Route,
+    date: dt.datetime,
+    lines: int,
+    numbers: Iterator[int],
+    largest: int = 12,
 ) -> Iterator[tuple[str, str, str, dt.datetime]]:
     """Order number, part, zone and entry time. Most orders come in the last hours."""
     shares = [share * chance.uniform(0.5, 1.5) for share, _ in ZONES.values()]
     while lines > 0:
-        order, size = f"SO{next(numbers)}", min(lines, chance.randint(1, 12))
+        order, size = f"SO{next(numbers)}", min(lines, chance.randint(1, largest))
         entered = date + route.cutoff - dt.timedelta(minutes=int(chance.expovariate(1 / 150)))
         for zone in chance.choices(list(ZONES), shares, k=size):
             yield order, f"{zone[0]}-{chance.randrange(10_000, 12_000)}", zone, entered
@@ -115,16 +129,11 @@ def spare_parts_day() -> None:
     save(
         SPARE_PARTS.name, columns("Order,Part,Quantity,Zone,Truck,Entered,Cut-off,Departure", rows)
     )
-    save_settings(
-        SPARE_PARTS.name,
-        day_start="06:00",
-        day_end="22:00",
-        docks=30,
-        minutes_per_line={zone: rate for zone, (_, rate) in ZONES.items()},
-        breaks=[
-            {"start": at, "minutes": n} for at, n in (("09:00", 15), ("12:00", 30), ("18:00", 20))
-        ],
-    )
+    shifts = [
+        {"name": "Early", "start": "06:00", "end": "14:00"},
+        {"name": "Late", "start": "14:00", "end": "22:00"},
+    ]
+    save_settings(SPARE_PARTS.name, **SITE, docks=30, shifts=shifts, hourly_cost=32)
 
 
 def night_shift() -> None:
@@ -154,6 +163,28 @@ def night_shift() -> None:
     )
 
 
+def history() -> None:
+    """A row per order and zone. Weekdays differ in volume, and some routes skip some days."""
+    chance, numbers = random.Random(11), iter(range(100_000, 999_999))
+    regulars = [(route, chance.choice([1, 1, 1, 0.8])) for route in routes(chance)[::5]]
+    rows = []
+    for back in range(59, 3, -1):
+        date = THURSDAY - dt.timedelta(days=back)
+        volume = [1.2, 1.0, 0.9, 1.05, 0.8, 0, 0][date.weekday()] * chance.uniform(0.92, 1.08)
+        for route, runs in regulars:
+            lines = round(route.lines * volume * chance.uniform(0.75, 1.25)) * (
+                chance.random() < runs
+            )
+            orders = Counter(
+                (order, route.name, zone, entered, date + route.departure)
+                for order, _, zone, entered in order_lines(chance, route, date, lines, numbers, 80)
+            )
+            rows += [(*order, size) for order, size in orders.items()]
+    save(HISTORY.name, columns("Order,Truck,Zone,Entered,Departure,Lines", rows))
+    save_settings(HISTORY.name, **SITE, docks=10)
+
+
 if __name__ == "__main__":
     spare_parts_day()
     night_shift()
+    history()

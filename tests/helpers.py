@@ -1,6 +1,7 @@
 """Small made-up inputs."""
 
 import io
+import random
 import textwrap
 
 import openpyxl
@@ -59,3 +60,37 @@ FOUR_TRUCKS = """
     Metz,A,60,10:00
     Bonn,A,60,10:00
 """
+
+# The best plan is 60, 0, 60, 120. It is level if Lyon or Metz can be picked at 07:00.
+LATE_ORDERS = """
+    Truck,Lines,Cut-off,Departure
+    Bonn,60,06:00,07:00
+    Ghent,60,08:00,09:00
+    Lyon,60,09:00,10:00
+    Metz,60,09:00,10:00
+"""
+
+
+def random_orders(seed, trucks=24):
+    """Rows of a made-up day from 06:00 to 14:00."""
+    chance = random.Random(seed)
+    return [
+        [f"T{truck}", zone, chance.randint(5, 200), f"{leaves - window:02}:00", f"{leaves:02}:00"]
+        for truck in range(trucks)
+        for leaves, window in [(chance.randint(8, 14), chance.randint(1, 4))]
+        for zone in chance.sample("ABC", chance.randint(1, 3))
+    ]
+
+
+def workday_from(rows, **changes):
+    lines = ["Truck,Zone,Lines,Cut-off,Departure", *(",".join(map(str, row)) for row in rows)]
+    return workday_of("\n".join(lines), **{"day_end": "14:00", **changes})
+
+
+def random_workday(seed):
+    rows = random_orders(seed)
+    return workday_from(
+        rows,
+        docks=workday_from(rows).docks_needed + seed % 3,
+        breaks=[{"start": "10:00", "minutes": 20}],
+    )

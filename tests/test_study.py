@@ -15,7 +15,7 @@ def test_a_drawn_instance_follows_tables_3_and_4():
     lines = np.array(instance["workload"]) / [[0.5], [1], [1.5]]
     assert lines.sum(axis=0).mean() == pytest.approx(175, abs=12)
     assert lines.sum(axis=0).std() == pytest.approx(50, abs=8)
-    assert set(np.subtract(instance["deadline"], instance["release"])) == {1, 2, 3, 4, 5}
+    assert set(np.subtract(instance["deadline"], instance["release"])) == set(range(6))
     assert max(Counter(instance["deadline"]).values()) <= instance["docks"] == 20
     assert list(np.flatnonzero(instance["fixed_load"][0]) + 1) == [5, 8, 12, 15, 21, 23]
 

@@ -10,6 +10,7 @@ from owbp.errors import Question
 from owbp.intake.sheet import Cell
 from owbp.intake.table import Column
 
+NONE = ("", "-", "–")  # what a column per zone says for no lines
 _GROUPING = re.compile(r"(?<=\d)[ \u00a0\u202f'’](?=\d{3})")
 _NUMBER = {
     point: re.compile(
@@ -37,7 +38,8 @@ def read_counts(columns: list[Column], decimal_mark: str | None) -> list[Moments
 
 
 def looks_like_counts(column: Column) -> bool:
-    numbers = [np.fmin(count_in(c, "."), count_in(c, ",")) for c in column.sample().values[1:]]
+    cells = [cell for cell in column.sample().values[1:] if cell not in NONE]
+    numbers = [np.fmin(count_in(cell, "."), count_in(cell, ",")) for cell in cells]
     return bool(numbers) and np.mean([0 <= number < 100_000 for number in numbers]) >= 0.8
 
 

@@ -43,8 +43,12 @@ def furniture(table: Table, roles: Roles) -> dict[str, Mask]:
             alike = (width == np.count_nonzero(title)) & (_matches(table, title) * 2 >= width)
             titles |= alike & ~(_filled(roles, "departure") & truck.filled)
     known_truck = np.bincount(truck.codes, detailed | counted)[truck.codes] > 0
-    remark = ~detailed & ~counted & ~_has_particulars(table, roles, width)
+    particulars = _has_particulars(table, roles, width)
+    remark = ~detailed & ~counted & ~particulars
     lone = remark & (width == 1) & (np.median(width) > 2)
+    footer = (
+        ~np.logical_or.accumulate((width > 2)[::-1])[::-1] & (width == 1) & (np.median(width) > 3)
+    )
     sparse = remark & ~truck.filled & ~(_filled(roles, "order") & (width > 1))
     first = table.column(table.headers[0], unmerge=False)
     return {
@@ -52,7 +56,7 @@ def furniture(table: Table, roles: Roles) -> dict[str, Mask]:
         "total": _totals(table, roles, detailed),
         "group heading": (_where(first, ~timed, _GROUP) & _is_bare(roles, first))
         | (lone & known_truck & truck.filled),
-        "title or note": titles | sparse | (lone & ~truck.map(is_error)),
+        "title or note": titles | sparse | (lone & ~truck.map(is_error)) | (footer & ~particulars),
     }
 
 
@@ -151,7 +155,7 @@ def parents(roles: Roles, work: Mask, headings: Mask, chosen: bool | None) -> In
 
 
 def _is_outline(roles: Roles, naming: Mask, children: Mask, above: Indices) -> bool:
-    if children.sum() * 4 < naming.sum():
+    if children.sum() < max(2, naming.sum() / 4):
         return False  # a few rows have lost their truck
     keys = np.array([c.codes[naming] for c in [*roles["truck"], *roles.get("departure", ())]])
     named_once = np.unique(keys, axis=1).shape[1] >= 0.9 * naming.sum()

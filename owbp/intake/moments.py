@@ -52,7 +52,7 @@ _WEEKDAY = re.compile(
     r"|dim|mar(?=\.? \d+(?:[/.-]| [a-z]))|[a-z]+(?:day|dag|tag|di|woch|manche))\b[.,]*\s*"
 )
 _YEAR_FIRST = re.compile(r"(\d{4})([-/.]?)(\d\d?)\2(\d\d?)(?!\d)")
-YEAR_LAST = re.compile(r"(?<![\d:./-])(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)(?![\d:])")
+_YEAR_LAST = re.compile(r"(?<![\d:./-])(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)(?![\d:])")
 _NAMED = re.compile(r"(\d\d?)(?:st|nd|rd|th|er)?[-./ ]*([a-z]{3,})[-./, ]*(\d{4}|\d\d(?![\d:]))")
 _NAME_FIRST = re.compile(r"([a-z]{3,})\.? +(\d\d?)(?:st|nd|rd|th)?,? +(\d{4})")
 _CLOCK = re.compile(
@@ -160,21 +160,24 @@ def _date(text: str, day_first: bool) -> tuple[dt.date | None, str]:
     """The date in a text, and what is left of the text."""
     if found := _YEAR_FIRST.match(text):
         year, month, day = int(found[1]), int(found[3]), int(found[4])
-    elif (found := YEAR_LAST.search(text)) and not is_dotted_clock(text):
-        year, month, day = int(found[4]), int(found[3]), int(found[1])
-        month, day = (month, day) if day_first else (day, month)
     elif (found := _NAMED.match(text)) and (month := _month(found[2])):
         year, day = int(found[3]), int(found[1])
     elif (found := _NAME_FIRST.match(text)) and (month := _month(found[1])):
         year, day = int(found[3]), int(found[2])
+    elif found := year_last(text):
+        year, month, day = int(found[4]), int(found[3]), int(found[1])
+        month, day = (month, day) if day_first else (day, month)
     else:
         return None, text
     rest = text[: found.start()] + text[found.end() :]
     return dt.date(year + 2000 if year < 100 else year, month, day), rest
 
 
-def is_dotted_clock(text: str) -> bool:
-    return re.fullmatch(r"\d\d?\.\d\d\.00", text) is not None
+def year_last(text: str) -> re.Match[str] | None:
+    """A date like 04/03/2026, at the start or after a time. 14.30.00 is a time."""
+    found = _YEAR_LAST.search(text)
+    after_date = found and found.start() and found[2] == "." and len(found[4]) == 2
+    return None if after_date or (found and found[0].endswith(".00")) else found
 
 
 def _month(word: str) -> int:

@@ -5,11 +5,9 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from owbp.errors import Question
 from owbp.intake import departures, layout, unused
-from owbp.intake.counts import looks_like_counts, read_counts
+from owbp.intake.counts import NONE, read_counts
 from owbp.intake.filters import filtered_out, propose_filter
-from owbp.intake.headers import UNITS, role_of, squash
 from owbp.intake.ledger import Ledger
 from owbp.intake.names import bin_start, crew_namer, read_names
 from owbp.intake.roles import TIME_ROLES, ask_for, assign_roles
@@ -170,7 +168,7 @@ def _line_counts(columns: Columns, ledger: Ledger, settings: Settings) -> list[n
     counts = read_counts(counted, settings.file.decimal_mark)
     if "zones" in columns:
         for column, numbers in zip(counted, counts, strict=True):
-            numbers[column.map(lambda cell: cell in ("", "-", "–"))] = 0
+            numbers[column.map(lambda cell: cell in NONE)] = 0
     ledger.set_aside(np.all(np.equal(counts, 0), axis=0), "no lines")
 
     def explain(text: str) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from owbp.clock import date_of, date_text
 from owbp.errors import Question
-from owbp.intake.moments import YEAR_LAST, Spelling, is_dotted_clock, number_in, parse
+from owbp.intake.moments import Spelling, number_in, parse, year_last
 from owbp.intake.sheet import Cell, text_of
 from owbp.intake.table import Column
 
@@ -18,9 +18,8 @@ def day_comes_first(columns: Iterable[Column], chosen: bool | None, notes: list[
     others: list[Cell] = []
     for column in columns:
         for index, cell in enumerate(column.values):
-            if isinstance(cell, str) and (found := YEAR_LAST.search(cell)):
-                if not is_dotted_clock(cell):
-                    dates.setdefault(found[0], found)
+            if isinstance(cell, str) and (found := year_last(cell)):
+                dates.setdefault(found[0], found)
             elif index < 200:
                 others.append(cell)
     first = any(int(d[1]) > 12 >= int(d[3]) for d in dates.values())

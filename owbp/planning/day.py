@@ -1,7 +1,7 @@
 """The day and its waves."""
 
 import datetime as dt
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -26,7 +26,7 @@ class Day:
 
     date: dt.date | None
     edges: Moments
-    break_minutes: Moments
+    paused: Moments  # per minute of the day, the share that is a break
     time_zone: str | None
     warnings: tuple[str, ...] = ()
 
@@ -47,22 +47,37 @@ class Day:
             f"The last {rest} minutes before {clock_of(end)} are less than a wave and get no work."
         ] * bool(rest)
 
-        paused = np.zeros(waves * settings.wave_minutes)  # per minute of the day
-        minute = np.arange(len(paused))
+        edges = opens + 60 * settings.wave_minutes * np.arange(waves + 1)
+        paused = np.zeros(waves * settings.wave_minutes)
+        day = cls(None if date == UNDATED else date, edges, paused, zone)
         for pause in settings.breaks:
-            begins = start + (seconds_of(pause.start) - start) % DAY
-            offsets = (from_wall([begins, begins - DAY], zone) - opens) / 60
-            share = sum(
-                np.clip(at + pause.minutes - minute, 0, 1) * (minute >= at) for at in offsets
-            )
-            paused = np.maximum(paused, share)
-            if not np.any(share):
+            during = day.minutes_during(pause.start, pause.minutes)
+            paused = np.maximum(paused, during)
+            if not during.any():
                 warnings.append(f"The break at {pause.start} is outside the opening hours.")
         if paused.min() >= 1:
             raise InputError("The breaks fill the whole day. Shorten them or lengthen the day.")
-        edges = opens + 60 * settings.wave_minutes * np.arange(waves + 1)
-        breaks = paused.reshape(waves, -1).sum(axis=1)
-        return cls(None if date == UNDATED else date, edges, breaks, zone, tuple(warnings))
+        return replace(day, paused=paused, warnings=tuple(warnings))
+
+    def moment(self, clock: str) -> float:
+        """When the clocks show this: in the 24 hours from the day's start."""
+        start = self.wall(self.edges[0])[0]
+        return from_wall(start + (seconds_of(clock) - start) % DAY, self.time_zone)[0]
+
+    def minutes_during(self, start: str, length: float) -> Moments:
+        """Per minute of the day, the share that falls in this daily period."""
+        today = self.moment(start)
+        yesterday = from_wall(self.wall(today) - DAY, self.time_zone)[0]
+        minute = np.arange(len(self.paused))
+        begins = (np.array([[today], [yesterday]]) - self.edges[0]) / 60
+        return (np.clip(begins + length - minute, 0, 1) * (minute >= begins)).max(axis=0)
+
+    def per_wave(self, per_minute: Moments) -> Moments:
+        return per_minute.reshape(self.waves, -1).sum(axis=1)
+
+    @property
+    def break_minutes(self) -> Moments:
+        return self.per_wave(self.paused)
 
     @property
     def waves(self) -> int:
@@ -100,10 +115,10 @@ class Day:
         """`14:00–15:00`, for one wave or several."""
         return f"{self.labels[first]}–{self.edge_clocks[(first if last is None else last) + 1]}"
 
-    def last_ending_by(self, moments: ArrayLike) -> Ints:
+    def last_ending_by(self, moments: Moments) -> Ints:
         """-1 where no wave ends in time."""
         return np.searchsorted(self.edges[1:], moments, "right") - 1
 
-    def first_starting_from(self, moments: ArrayLike) -> Ints:
+    def first_starting_from(self, moments: Moments) -> Ints:
         """One past the last wave where none starts that late."""
-        return np.searchsorted(self.edges[:-1], moments, "left") + np.int64(0)
+        return np.searchsorted(self.edges[:-1], moments, "left")

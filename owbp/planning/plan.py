@@ -58,8 +58,8 @@ class Plan:
 
     @property
     def loads(self) -> Floats:
-        """Work plus the load that stands for breaks."""
-        return self.work + self.workday.break_load
+        """Work plus the load that stands for breaks and smaller crews."""
+        return self.work + self.workday.fixed_load
 
     @property
     def zone_ranges(self) -> Floats:
@@ -119,6 +119,7 @@ class Plan:
             {
                 "truck": workday.trucks.name.to_numpy()[problem.truck],
                 "zone": np.array(workday.zones, object)[problem.zone],
+                "part": workday.sets.part.to_numpy(),
                 "lines": workday.sets.lines.to_numpy(),
                 "minutes": workday.minutes,
                 "earliest": starts[workday.earliest[problem.truck]],
@@ -151,6 +152,10 @@ class Plan:
                 for row in sets.to_dict("records")
             ],
         }
+
+
+def set_name(truck: str, part: int) -> str:
+    return f"{truck}, part {part}" if part > 0 else f"{truck}, top-up" if part else truck
 
 
 def whole(pickers: Floats) -> Ints:

@@ -8,7 +8,7 @@ import pandas as pd
 
 from owbp.clock import date_of, date_text, day_number
 from owbp.errors import InputError
-from owbp.orders import Orders, UnusableRows, left_out_rows, name_key
+from owbp.orders import TYPICAL_DAY_SHEET, Orders, UnusableRows, left_out_rows, name_key
 from owbp.planning.day import Day
 from owbp.planning.opening import with_opening_hours
 from owbp.planning.schedule import schedule
@@ -42,13 +42,9 @@ def prepare(
     trucks, truck = trucks_of(lines, day, settings, settings.release_share or 1.0)
     zones = tuple(sorted(lines.zone.unique(), key=natural))
     _check_size(len(trucks), len(zones), orders)
-    keyed = pd.DataFrame(
-        {
-            "truck": truck,
-            "zone": lines.zone.cat.set_categories(zones).cat.codes.to_numpy(np.int64),
-            "lines": lines.lines.to_numpy(),
-        }
-    ).groupby(["truck", "zone"])
+    zone = lines.zone.cat.set_categories(zones).cat.codes.to_numpy(np.int64)
+    rows = lines[["row", "order", "lines", "entered"]].assign(truck=truck, zone=zone)
+    sets = rows.groupby(["truck", "zone"], as_index=False).lines.sum().assign(part=0)
 
     notes = [*orders.notes, *placed.warnings, *_left_out_notes(left_out)]
     if not given.day_start:
@@ -56,11 +52,10 @@ def prepare(
             f"No opening hours are set, so {settings.day_start}–{settings.day_end} was proposed"
             " from the departures."
         )
-    if (lines.lines % 1 != 0).any():
+    if (lines.lines % 1 != 0).any() and orders.sheet != TYPICAL_DAY_SHEET:
         notes.append("Some line counts are not whole numbers. That is right for averages only.")
-    rows = lines[["row", "order", "lines", "entered"]].assign(order_set=keyed.ngroup().to_numpy())
     origin = Origin(rows, left_out, orders.rows_read, tuple(notes), days, orders.cells)
-    return Workday(settings, day, zones, trucks, keyed.sum().reset_index(), origin)
+    return Workday(settings, day, zones, trucks, sets, origin).split()
 
 
 def natural(name: str) -> list[str | int]:
@@ -73,13 +68,13 @@ def trucks_of(
     lines: pd.DataFrame, day: Day, settings: Settings, share: float
 ) -> tuple[pd.DataFrame, np.ndarray]:
     """The trucks in order of departure, and each row's index among them."""
-    latest = day.last_ending_by(lines.departure - 60 * settings.loading_minutes).clip(0)
+    latest = day.last_ending_by(lines.departure.to_numpy() - 60 * settings.loading_minutes).clip(0)
     truck = lines.groupby([lines.truck, latest], observed=True).ngroup().to_numpy()
     trucks = lines.groupby(truck).agg(
         name=("truck", "first"), departure=("departure", "min"), release=("cutoff", "max")
     )
     trucks["name"] = trucks.name.astype(str)
-    trucks["release"] = trucks.release.fillna(_entered_by(lines, truck, share))
+    trucks["release"] = trucks.release.fillna(entered_by(lines, truck, share))
     order = sorted(
         range(len(trucks)),
         key=[
@@ -89,7 +84,7 @@ def trucks_of(
     return trucks.iloc[order].reset_index(drop=True), np.argsort(order)[truck]
 
 
-def _entered_by(lines: pd.DataFrame, truck: np.ndarray, share: float) -> pd.Series:
+def entered_by(lines: pd.DataFrame, truck: np.ndarray, share: float) -> pd.Series:
     """Per truck, when this share of its lines was in. A line without a time was always there."""
     entries = pd.DataFrame(
         {"truck": truck, "at": lines.entered.to_numpy(), "n": lines.lines.to_numpy()}

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from owbp.clock import DATED, DAY, Moments, date_of, day_number, from_wall, seconds_of, to_wall
+from owbp.errors import InputError
 from owbp.orders import NOT_IN_TIMETABLE, Orders, left_out_rows
 from owbp.planning.day import UNDATED, ahead
 from owbp.planning.timetable import Leaving, runs_by_truck
@@ -31,7 +32,7 @@ def schedule(
 ) -> Schedule:
     """Rows whose departure has no date go to `date`, or to the day that the file suggests.
 
-    In a `history` they go to the first departure after their entry instead.
+    In a `history` they go to the day on which they were entered instead.
     """
     assert settings.day_start
     start, zone = seconds_of(settings.day_start), settings.time_zone
@@ -51,8 +52,13 @@ def schedule(
         hints = np.where(entered >= DATED, entered, to_wall(lines.cutoff, zone))
         hints = np.where(undated & (hints >= DATED), hints, np.nan)
         next_day = _day_of(hints + ahead(rough, hints - 1) - 1, start)
+        if history and np.isnan(next_day[undated]).any():
+            raise InputError(
+                "Some rows have no date, so they cannot be given a weekday. Export the history with"
+                " the date of each departure or order."
+            )
         if history:
-            day[undated] = next_day[undated]
+            day[undated] = _day_of(hints + 1, start)[undated]
         else:
             one_day = _one_day(day, hints, next_day, lines.lines.to_numpy(), start, warnings)
             day[undated] = day_number(date) if date else one_day

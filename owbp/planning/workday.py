@@ -2,7 +2,7 @@
 
 import datetime as dt
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -13,16 +13,19 @@ from owbp.clock import Moments
 from owbp.errors import InputError
 from owbp.orders import name_key
 from owbp.planning.day import Day
+from owbp.planning.shifts import roster_minutes
 from owbp.settings import Settings
 from owbp.solver.problem import Ints, Problem
 from owbp.words import count, listing
+
+MOST_PARTS = 500_000
 
 
 @dataclass(frozen=True, eq=False)
 class Origin:
     """How the export's rows became order sets.
 
-    `rows` has `row`, `order`, `lines`, `entered` and the index of the `order_set`.
+    `rows` has `row`, `order`, `lines`, `entered` and the index of the `truck` and the `zone`.
     """
 
     rows: pd.DataFrame
@@ -41,8 +44,9 @@ class Origin:
 class Workday:
     """`trucks` has `name`, `departure` and `release` (moments; NaN for no release).
 
-    `sets` has a row per order set: the index of its `truck`, of its `zone`, and its `lines`.
-    Everything else follows from these and the settings.
+    `sets` has a row per order set: the index of its `truck`, of its `zone`, its `lines`, and its
+    `part`: 0 for a whole one, and from 1 up where it is split. Everything else follows from these
+    and the settings.
     """
 
     settings: Settings
@@ -90,10 +94,19 @@ class Workday:
         return self.sets.lines.to_numpy() * self.minutes_per_line[self.sets.zone]
 
     @cached_property
-    def break_load(self) -> Moments:
-        """Zone by wave: what a level crew would have picked during the wave's break."""
-        work = np.bincount(self.sets.zone, self.minutes, len(self.zones))
-        return np.outer(work, self.day.break_minutes) / self.day.working_minutes.sum()
+    def fixed_load(self) -> Moments:
+        """Zone by wave: what a level crew would have picked during the wave's break.
+
+        When balancing to a roster, it also stands for the pickers that a smaller crew lacks.
+        """
+        work = np.bincount(self.sets.zone, self.minutes, len(self.zones))[:, None]
+        load = work * self.day.break_minutes / self.day.working_minutes.sum()
+        if self.settings.balance_to_roster:
+            capacity = roster_minutes(self.day, self.settings, self.zones)
+            total = capacity.sum(axis=1, keepdims=True)
+            share = capacity / np.maximum(total, 1e-9)
+            load = np.where(total > 0, work * (share.max(axis=1, keepdims=True) - share), load)
+        return load
 
     @cached_property
     def problem(self) -> Problem:
@@ -105,10 +118,49 @@ class Workday:
             earliest=self.earliest[truck],
             latest=self.latest[truck],
             deadline=self.latest,
-            fixed_load=self.break_load,
+            fixed_load=self.fixed_load,
             docks=self.settings.docks or len(self.trucks),
             goal=self.settings.goal,
         )
+
+    def with_settings(self, settings: Settings) -> "Workday":
+        """The same orders under other breaks, productivities, docks or splitting."""
+        day = Day.of(self.day.date, settings)
+        whole = self.sets.groupby(["truck", "zone"], as_index=False).lines.sum().assign(part=0)
+        return replace(self, settings=settings, day=day, sets=whole).split()
+
+    def split(self) -> "Workday":
+        """With each order set above the settings' size cut into equal parts of whole lines."""
+        if not (limit := self.settings.split_above):
+            return self
+        most_lines = np.maximum(np.floor(limit / self.minutes_per_line + 1e-9), 1)[self.sets.zone]
+        parts = np.ceil(self.sets.lines.to_numpy() / most_lines).astype(np.int64)
+        if parts.sum() > MOST_PARTS:
+            raise InputError(
+                f"Splitting above {limit:g} minutes makes {parts.sum():,} order sets; the limit is"
+                f" {MOST_PARTS:,}. Split at a larger size."
+            )
+        sets = self.sets.loc[self.sets.index.repeat(parts)]
+        number, parts = sets.groupby(level=0).cumcount().to_numpy(), parts.repeat(parts)
+        share, rest = np.divmod(sets.lines.to_numpy(), parts)
+        lines = share + np.clip(rest - number, 0, 1)
+        sets = sets.assign(lines=lines, part=np.where(parts > 1, number + 1, 0))
+        return replace(self, sets=sets.reset_index(drop=True))
+
+    def set_of_rows(self) -> Ints:
+        """Per source row, its order set. The parts of a split one are filled in order of entry."""
+        rows = self.origin.rows.reset_index(drop=True).sort_values(
+            ["truck", "zone", "entered"], kind="stable"
+        )
+        cell = self.sets.truck * len(self.zones) + self.sets.zone
+
+        def share_before(table: pd.DataFrame) -> pd.Series:
+            lines = table.groupby(["truck", "zone"]).lines
+            return (lines.cumsum() - table.lines) / lines.transform("sum")
+
+        begins = (cell + share_before(self.sets)).sort_values()
+        at = rows.truck * len(self.zones) + rows.zone + share_before(rows)
+        return begins.index.to_numpy()[np.searchsorted(begins, at.sort_index() + 1e-9) - 1]
 
     @property
     def docks_needed(self) -> int:

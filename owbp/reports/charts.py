@@ -9,7 +9,8 @@ import plotly.graph_objects as go
 from plotly.subplots import make_subplots
 
 from owbp.planning.day import Day
-from owbp.planning.plan import Plan, whole
+from owbp.planning.plan import Plan, set_name, whole
+from owbp.planning.workday import Workday
 from owbp.reports.colours import ACCENT, ALERT, GRID, INK, SERIES, truck_colour
 
 Plans = Mapping[str, Plan]
@@ -73,7 +74,7 @@ def _blocks(plan: Plan, zone: int, focus: int | None) -> go.Bar:
     wave, truck = plan.wave[sets.index], problem.truck[sets.index]
     colours = [truck_colour(index) for index in truck]
     hover = [
-        f"<b>{literal(row.truck)}</b>, leaves {row.departure}<br>{row.lines:,.0f} lines,"
+        f"<b>{literal(set_name(row.truck, row.part))}</b>, leaves {row.departure}<br>{row.lines:,.0f} lines,"
         f" {row.minutes:,.0f} minutes<br>Wave {workday.day.span(at)}<br>"
         f"Window {workday.day.span(workday.earliest[index], workday.latest[index])}"
         for row, at, index in zip(sets.itertuples(), wave, truck, strict=True)
@@ -93,20 +94,20 @@ def _blocks(plan: Plan, zone: int, focus: int | None) -> go.Bar:
     )
 
 
-def _breaks(day: Day, work: np.ndarray, load: np.ndarray, *, legend: bool) -> go.Bar:
-    waves = np.flatnonzero(day.break_minutes)
+def _breaks(workday: Workday, work: np.ndarray, load: np.ndarray, *, legend: bool) -> go.Bar:
+    waves, minutes = np.flatnonzero(load > 1e-9), workday.day.break_minutes
     return go.Bar(
         x=waves,
         y=load[waves],
         base=work[waves],
         width=0.88,
-        name="Break (no work)",
+        name=f"Break{' or fewer pickers' * workday.settings.balance_to_roster} (no work)",
         marker={
             "color": "white",
             "pattern": {"shape": "/", "fgcolor": "#7D8B94", "size": 6},
             "line": {"color": "#7D8B94", "width": 1},
         },
-        hovertext=[f"Break of {minutes:g} minutes" for minutes in day.break_minutes[waves]],
+        hovertext=[f"Break of {m:g} minutes" if m else "Fewer pickers" for m in minutes[waves]],
         hoverinfo="text",
         showlegend=legend,
     )
@@ -117,7 +118,7 @@ def workload_chart(plans: Plans, zone: int | None, focus: int | None = None) -> 
     figure = _side_by_side(plans)
     for column, plan in enumerate(plans.values(), 1):
         day, zones = plan.workday.day, slice(None) if zone is None else [zone]
-        work, breaks = plan.work[zones].sum(axis=0), plan.workday.break_load[zones].sum(axis=0)
+        work, breaks = plan.work[zones].sum(axis=0), plan.workday.fixed_load[zones].sum(axis=0)
         if zone is not None:
             figure.add_trace(_blocks(plan, zone, focus), 1, column)
         else:
@@ -133,7 +134,7 @@ def workload_chart(plans: Plans, zone: int | None, focus: int | None = None) -> 
                 row=1,
                 col=column,
             )
-        figure.add_trace(_breaks(day, work, breaks, legend=column == 1), 1, column)
+        figure.add_trace(_breaks(plan.workday, work, breaks, legend=column == 1), 1, column)
     styled(figure, 330 if zone is None else 420, "Minutes of picking")
     figure.update_layout(barmode="overlay", bargap=0.12, showlegend=True)
     return figure.update_layout(legend={"y": 0, "yref": "container", "itemclick": False})

@@ -4,7 +4,7 @@ from html import escape
 
 import pandas as pd
 
-from owbp.planning.plan import Plan, whole
+from owbp.planning.plan import Plan, set_name, whole
 from owbp.reports.colours import truck_colour
 from owbp.words import count
 
@@ -32,7 +32,7 @@ def checklist_html(plan: Plan, wave: int, zone: int) -> str:
     if sets.empty:
         return f'<section class="checklist">{title}<p>Nothing to pick.</p></section>'
     rows = "".join(
-        f'<tr><td><i style="background:{truck_colour(truck)}"></i>{escape(row.truck)}</td>'
+        f'<tr><td><i style="background:{truck_colour(truck)}"></i>{escape(set_name(row.truck, row.part))}</td>'
         f"<td>{row.lines:,.0f}</td><td>{row.minutes:,.0f}</td>"
         f"<td>{'<b>last wave</b> ' * (row.wave == row.latest)}{row.departure}</td></tr>"
         for row, truck in zip(sets.itertuples(), plan.problem.truck[sets.index], strict=True)

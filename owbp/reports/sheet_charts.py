@@ -1,6 +1,7 @@
 """Native Excel charts."""
 
-from collections.abc import Mapping
+import math
+from collections.abc import Mapping, Sequence
 
 from openpyxl.chart import BarChart, LineChart, Reference, Series
 from openpyxl.chart.shapes import GraphicalProperties
@@ -10,10 +11,11 @@ from openpyxl.drawing.colors import ColorChoice
 from openpyxl.drawing.fill import PatternFillProperties
 from openpyxl.drawing.line import LineProperties
 from openpyxl.drawing.text import CharacterProperties, Paragraph, RegularTextRun
+from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.worksheet import Worksheet
 
 from owbp.reports.colours import ALERT, GRID
-from owbp.reports.sheets import printable
+from owbp.reports.sheets import TOP, printable
 
 HATCHED = "hatched"
 ROWS_PER_CHART = 16
@@ -69,3 +71,21 @@ def add_limit(chart: BarChart, data: Worksheet, rows: range, column: int, name: 
     series.smooth = False
     line.series.append(series)
     chart += line
+
+
+def round_up(value: float) -> float:
+    """To two significant digits, as the top of a scale."""
+    step = 10 ** math.floor(math.log10(max(value, 1)) - 1)
+    return math.ceil(max(value, 1) * 1.03 / step) * step
+
+
+def add_chart_grid(sheet: Worksheet, charts: Sequence[BarChart]) -> None:
+    """Two charts across and four down on each page."""
+    for letter in "AB":
+        sheet.column_dimensions[letter].width = 68
+    for number, chart in enumerate(charts):
+        row = TOP + number // 2 * ROWS_PER_CHART
+        sheet.add_chart(chart, f"{'AB'[number % 2]}{row}")
+        if number and number % 8 == 0:
+            sheet.row_breaks.append(Break(row - 1))
+    sheet.print_area = f"A1:B{row + ROWS_PER_CHART - 1}"

@@ -22,6 +22,7 @@ from owbp.reports.colours import ACCENT
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 Columns: TypeAlias = Mapping[str, Sequence[Any]] | pd.DataFrame
+TOP = 4  # tables start under the title lines
 RULE = Border(top=Side("thin", "FF7D8B94"))
 _LEFT, _RIGHT = (Alignment(side, "top", wrap_text=True, indent=1) for side in ("left", "right"))
 

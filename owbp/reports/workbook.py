@@ -1,21 +1,27 @@
 """The workbook to print and hand out."""
 
-import datetime as dt
-import math
-
 import numpy as np
 import pandas as pd
 from openpyxl import Workbook
-from openpyxl.worksheet.pagebreak import Break
 
-from owbp.planning.plan import BASELINES, Baseline, Plan, whole
+from owbp.clock import time_of
+from owbp.planning.plan import BASELINES, Baseline, Plan, set_name, whole
 from owbp.planning.workday import Workday
 from owbp.reports import summary
 from owbp.reports.colours import ACCENT, BEFORE
-from owbp.reports.sheet_charts import HATCHED, ROWS_PER_CHART, add_limit, wave_chart
-from owbp.reports.sheets import add_sheet, as_bytes, new_book, put, rule_groups, times, write_table
-
-TOP = 4  # tables start under the title lines
+from owbp.reports.reasons import why
+from owbp.reports.sheet_charts import HATCHED, add_chart_grid, add_limit, round_up, wave_chart
+from owbp.reports.sheets import (
+    TOP,
+    add_sheet,
+    as_bytes,
+    new_book,
+    put,
+    rule_groups,
+    times,
+    write_table,
+)
+from owbp.reports.staffing import add_staffing_sheets
 
 
 def plan_workbook(plan: Plan, baseline: Baseline = "deadline") -> bytes:
@@ -25,6 +31,8 @@ def plan_workbook(plan: Plan, baseline: Baseline = "deadline") -> bytes:
     _wave_plan_and_checklists(book, plan, when)
     _workload(book, plan, before, named)
     _docks(book, plan, before, named)
+    add_staffing_sheets(book, plan, baseline, when)
+    _reasons(book, plan, when)
     sheet = add_sheet(book, "Settings", "Settings used", when)
     write_table(sheet, settings_table(plan.workday), TOP)
     for (cell,) in sheet.iter_rows(min_col=3, max_col=3):
@@ -63,7 +71,7 @@ def _order_sets(plan: Plan) -> pd.DataFrame:
             "Wave": times(day, day.edges[wave]),
             "Until": times(day, day.edges[wave + 1]),
             "Zone": sets.zone,
-            "Truck": sets.truck,
+            "Truck": list(map(set_name, sets.truck, sets.part)),
             "Lines": sets.lines,
             "Minutes": sets.minutes,
             "Departure": times(day, workday.trucks.departure.to_numpy()[truck]),
@@ -98,35 +106,34 @@ def _workload(book: Workbook, plan: Plan, before: Plan, subtitle: str) -> None:
         "Wave": times(day, day.edges[:-1]) * len(workday.zones),
         "Work before": before.work.ravel(),
         "Work after": plan.work.ravel(),
-        "Break load": workday.break_load.ravel(),
+        "Break load": workday.fixed_load.ravel(),
         "Pickers before": whole(before.pickers).ravel(),
         "Pickers after": whole(plan.pickers).ravel(),
     }
     write_table(data, table, TOP)
     rule_groups(data, TOP, zones)
 
-    sheet = add_sheet(book, "Charts", "Before and after, zone by zone", subtitle)
-    for letter in "AB":
-        sheet.column_dimensions[letter].width = 70
+    charts = []
     for zone, name in enumerate(workday.zones):
         rows = range(TOP + 1 + zone * day.waves, TOP + 1 + (zone + 1) * day.waves)
         top = round_up(max(before.zone_peaks[zone], plan.zone_peaks[zone]))
-        at = TOP + zone * ROWS_PER_CHART
-        for cell, column, side, colour in (("A", 3, "before", BEFORE), ("B", 4, "after", ACCENT)):
+        for column, side, colour in ((3, "before", BEFORE), (4, "after", ACCENT)):
             bars = {"Work": (column, colour), "Break": (5, HATCHED)}
-            chart = wave_chart(
-                data, rows, 2, bars, title=f"{name}, {side}", unit="Minutes", top=top, stacked=True
+            title = f"{name}, {side}"
+            charts.append(
+                wave_chart(data, rows, 2, bars, title=title, unit="Minutes", top=top, stacked=True)
             )
-            sheet.add_chart(chart, f"{cell}{at}")
-        if zone % 4 == 0 and zone:
-            sheet.row_breaks.append(Break(at - 1))
-    sheet.print_area = f"A1:B{at + ROWS_PER_CHART}"
+    add_chart_grid(add_sheet(book, "Charts", "Before and after, zone by zone", subtitle), charts)
 
 
-def round_up(value: float) -> float:
-    """To two significant digits, as the top of a scale."""
-    step = 10 ** math.floor(math.log10(max(value, 1)) - 1)
-    return math.ceil(value * 1.03 / step) * step
+def _reasons(book: Workbook, plan: Plan, subtitle: str) -> None:
+    rows = [
+        (name, wave, " ".join(reasons))
+        for zone, name in enumerate(plan.workday.zones)
+        for wave, reasons in why(plan, zone).items()
+    ]
+    sheet = add_sheet(book, "Peaks", "What holds each peak and trough", subtitle, wide=True)
+    write_table(sheet, pd.DataFrame(rows, columns=["Zone", "Wave", "Reason"]), TOP)
 
 
 def _docks(book: Workbook, plan: Plan, before: Plan, subtitle: str) -> None:
@@ -146,17 +153,17 @@ def _docks(book: Workbook, plan: Plan, before: Plan, subtitle: str) -> None:
 def settings_table(workday: Workday) -> dict[str, list]:
     settings = workday.settings
 
-    def time(clock: str) -> dt.time:
-        return dt.time.fromisoformat(clock.replace("24:", "00:"))
-
     rows: list[tuple[str, str, object]] = [
-        ("Day opens", "", time(workday.day.edge_clocks[0])),
-        ("Day closes", "", time(workday.day.edge_clocks[-1])),
+        ("Day opens", "", time_of(workday.day.edge_clocks[0])),
+        ("Day closes", "", time_of(workday.day.edge_clocks[-1])),
         ("Time zone", "", settings.time_zone),
         ("Wave length (minutes)", "", settings.wave_minutes),
         ("Loading time (minutes)", "", settings.loading_minutes),
         ("Goal", "", f"Lowest {settings.goal}"),
         ("Search", f"seed {settings.seed}", settings.method),
+        ("Split order sets above (minutes)", "", settings.split_above),
+        ("Hourly cost", "", settings.hourly_cost),
+        ("Balanced to the roster", "", "Yes" if settings.balance_to_roster else None),
         ("Docks", "", settings.docks or "No limit"),
         ("Released when this % of lines is in", "", round(100 * (settings.release_share or 1))),
         *(
@@ -165,10 +172,10 @@ def settings_table(workday: Workday) -> dict[str, list]:
         ),
         *(("Break (minutes)", f"from {pause.start}", pause.minutes) for pause in settings.breaks),
         *(
-            ("Departure", run.truck, run.departure and time(run.departure))
+            ("Departure", run.truck, run.departure and time_of(run.departure))
             for run in settings.timetable
         ),
-        *(("Cut-off", run.truck, run.cutoff and time(run.cutoff)) for run in settings.timetable),
+        *(("Cut-off", run.truck, run.cutoff and time_of(run.cutoff)) for run in settings.timetable),
         *(
             ("Column", role, v if isinstance(v, str) else ", ".join(v))
             for role, v in settings.columns

@@ -45,7 +45,7 @@ def bounds_of(problem: Problem, nodes: int = 0) -> Bounds:
     edges = np.empty((problem.zones + 1, 2))
     for zone in range(problem.zones + 1):  # the last is all zones as one: they share the docks
         sets = (problem.zone == zone) | (zone == problem.zones)
-        inside, touching = _interval_work(problem, sets)
+        inside, touching = interval_work(problem, sets)
         if zone < problem.zones:
             fixed, unit = problem.fixed_load[zone], unit_of(problem.work[sets])
         else:
@@ -67,7 +67,7 @@ def bounds_of(problem: Problem, nodes: int = 0) -> Bounds:
     return Bounds(low, high, np.maximum(high - low, 0), max(total - min(low.sum(), all_low), 0))
 
 
-def _interval_work(problem: Problem, sets: np.ndarray) -> tuple[Floats, Floats]:
+def interval_work(problem: Problem, sets: np.ndarray) -> tuple[Floats, Floats]:
     """By first and last slot: the work that must be done in that interval, and that which can."""
     slots = problem.slots
     cell = problem.earliest[sets] * slots + problem.latest[sets]

@@ -12,6 +12,7 @@ from owbp.errors import InputError
 from owbp.solver import stop as stops
 from owbp.solver.bounds import Bounds, bounds_of
 from owbp.solver.exact import prove
+from owbp.solver.few_moves import with_few_moves
 from owbp.solver.ils import Search, iterate
 from owbp.solver.paper import PaperSearch
 from owbp.solver.problem import Ints, Problem
@@ -142,5 +143,5 @@ def warm_up(method: Method = "ils") -> None:
         tiny = Problem(zeros, np.arange(3), np.ones(3), zeros, ones, ones, np.zeros((1, 2)), 3)
         search = _search(tiny, bounds_of(tiny, nodes=9), method, 1)
         slot, _ = iterate(tiny, search, ones, Progress(3, 0), stop=stops.after_iterations(1))
-        search.finish(slot)
+        with_few_moves(tiny, search.finish(slot), ones, 0.1, strict=True)
         _compiled.add(paper)

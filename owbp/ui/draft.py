@@ -11,6 +11,7 @@ from owbp.intake.roles import Roles, assign_roles, fitted
 from owbp.intake.table import Table
 from owbp.orders import Orders
 from owbp.planning.prepare import prepare
+from owbp.planning.scenario import Scenario
 from owbp.planning.workday import Workday
 from owbp.settings import Settings
 
@@ -26,6 +27,7 @@ class Draft:
     timetable: bytes | None = field(default=None, repr=False)
     date: dt.date | None = None
     skip_bad_rows: bool = False
+    adopted: tuple[Scenario, ...] = ()
     _known: dict[str, tuple[Any, Any]] = field(default_factory=dict, compare=False, repr=False)
 
     def _once(self, name: str, inputs: object, compute: Callable[[], T]) -> T:
@@ -73,15 +75,16 @@ class Draft:
 
     @property
     def workday(self) -> Workday:
-        orders, settings, date, skip = inputs = (
-            self.orders,
-            self.settings,
-            self.date,
-            self.skip_bad_rows,
-        )
-        return self._once(
-            "workday", inputs, lambda: prepare(orders, settings, date, skip_bad_rows=skip)
-        )
+        inputs = self.orders, self.settings, self.date, self.skip_bad_rows, self.adopted
+        return self._once("workday", inputs, self._prepare)
+
+    def _prepare(self) -> Workday:
+        workday = prepare(self.orders, self.settings, self.date, skip_bad_rows=self.skip_bad_rows)
+        for scenario in self.adopted:
+            note = f"Includes the what-if {scenario.name}: {'; '.join(scenario.describe())}."
+            origin = replace(workday.origin, notes=(*workday.origin.notes, note))
+            workday = replace(scenario.apply(workday), origin=origin)
+        return workday
 
     def attempt(self, step: str) -> Any:
         """That step's result, or None while the input does not allow it."""

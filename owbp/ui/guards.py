@@ -15,9 +15,10 @@ from owbp.ui.session import session
 def title(name: str, purpose: str) -> None:
     st.title(name)
     show.text(purpose, muted=True)
-    if complaint := session().complaint:
-        show.error(*complaint)
-        session().complaint = None
+    with st.container():  # always there, so that what follows keeps its place
+        if complaint := session().complaint:
+            show.error(*complaint)
+            session().complaint = None
 
 
 def need_orders() -> None:
@@ -43,17 +44,19 @@ def usable_workday() -> Workday | None:
 
 def need_plan() -> Plan:
     work = session()
-    if work.job:
-        watch(work.job)
-    if work.plan is None:
-        need_orders()
-        if not work.job:
+    with st.container():
+        if work.job:
+            watch(work.job)
+        elif work.plan is None:
+            need_orders()
             show.notice("info", "There is no plan yet.")
             next_step("plan", "Go to Plan")
+        elif work.out_of_date:
+            warn_out_of_date()
+            if usable_workday():
+                st.button("Make the plan again", type="primary", on_click=work.start_planning)
+    if work.plan is None:
         st.stop()
-    if work.out_of_date and not work.job:
-        warn_out_of_date()
-        next_step("plan", "Go to Plan")
     return work.plan
 
 

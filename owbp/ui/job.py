@@ -7,7 +7,8 @@ from typing import Generic, TypeVar
 
 import streamlit as st
 
-from owbp.solver import is_compiling
+from owbp.planning.what_if import Runner
+from owbp.solver import Progress, is_compiling
 
 T = TypeVar("T")
 
@@ -24,6 +25,16 @@ class Job(Generic[T]):
 
     def report(self, share: float, status: str) -> None:
         self.share, self.status = min(max(share, self.share), 1.0), status
+
+    def report_search(self, progress: Progress) -> None:
+        best, bound = progress.best, progress.lower_bound
+        self.report(
+            progress.done, f"Best so far: {best:,.0f} minutes. It cannot go below {bound:,.0f}."
+        )
+
+    @property
+    def runner(self) -> Runner:
+        return Runner(cancelled=self.cancelled, report=self.report)
 
     def _run(self, work: Callable[["Job[T]"], T]) -> None:
         try:
@@ -46,5 +57,4 @@ def watch(job: Job) -> None:
             "Cancel",
             on_click=job.cancel,
             disabled=job.cancelled(),
-            help="Stop now and keep the best so far.",
         )

@@ -13,6 +13,12 @@ SECTIONS = {
         "checklists": ("Checklists", "checklist"),
         "export": ("Export", "download"),
     },
+    "Look ahead": {
+        "what_if": ("What-if", "compare_arrows"),
+        "advice": ("Whom to call", "call"),
+        "staffing": ("Staffing", "groups"),
+        "typical_day": ("Typical day", "calendar_month"),
+    },
 }
 PAGES = {name: about for pages in SECTIONS.values() for name, about in pages.items()}
 

@@ -1,5 +1,9 @@
 """The parts of the Orders page."""
 
+from collections.abc import Callable, Mapping
+from functools import partial
+from typing import Any
+
 import pandas as pd
 import streamlit as st
 
@@ -39,30 +43,25 @@ def choose_file() -> None:
         )
 
 
-def ask(question: Question) -> None:
+def ask(question: Question, answer: Callable[[Mapping[str, Any]], object]) -> None:
     """Answers may hold the file's text, so they are never button labels."""
-    work = session()
     show.notice("warning", str(question))
     if len(question.answers) > 6:
-        answer = bound("answer", lambda label: work.change(question.answers[label], refresh=True))
-        st.selectbox("Your answer", question.answers, None, width=420, **answer)
+        choose = bound(
+            f"answer-{hash(str(question))}", lambda label: answer(question.answers[label])
+        )
+        st.selectbox("Your answer", question.answers, None, width=420, **choose)
         return
     for number, (label, changes) in enumerate(question.answers.items()):
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.button(
-                "Choose",
-                f"answer-{number}",
-                on_click=work.change,
-                args=[changes],
-                kwargs={"refresh": True},
-            )
+            st.button("Choose", f"answer-{number}", on_click=answer, args=[changes])
             st.text(label)
 
 
 def explain(error: InputError) -> None:
     work = session()
     if isinstance(error, Question):
-        ask(error)
+        ask(error, partial(work.change, refresh=True))
     elif isinstance(error, UnusableRows):
         rows = count(error.rows.row.nunique(), "row")
         show.error(

@@ -1,9 +1,12 @@
 """The parts of the Plan page."""
 
+from collections.abc import Sequence
+
 import streamlit as st
 
 from owbp.planning.plan import BASELINES, Plan
 from owbp.reports import charts, summary
+from owbp.reports.reasons import why
 from owbp.ui import show
 from owbp.ui.session import session
 from owbp.ui.widgets import bound, zone_choice
@@ -24,9 +27,19 @@ def choose_baseline() -> None:
     )
 
 
-def _compared(before: dict[str, float], after: dict[str, float]) -> None:
+def adopted() -> None:
+    work = session()
+    if scenarios := work.draft.adopted:
+        changes = [line for scenario in scenarios for line in scenario.describe()]
+        show.notice("info", "The orders are changed by a what-if that you adopted.", changes)
+        st.button("Undo these changes", on_click=work.update, kwargs={"adopted": ()})
+
+
+def compared(
+    before: dict[str, float], after: dict[str, float], meanings: Sequence[str | None]
+) -> None:
     with st.container(horizontal=True):
-        for (label, value), meaning in zip(after.items(), MEANINGS, strict=False):
+        for (label, value), meaning in zip(after.items(), meanings, strict=False):
             st.metric(
                 label,
                 f"{value:,.0f}",
@@ -43,7 +56,7 @@ def results(plan: Plan) -> None:
     baseline = work.baseline
     before = plan.baseline(baseline)
     plans = {f"Before: {BASELINES[baseline]}": before, "After: the plan": plan}
-    _compared(summary.headline(before), summary.headline(plan))
+    compared(summary.headline(before), summary.headline(plan), MEANINGS)
     with st.container(horizontal=True, vertical_alignment="center"):
         show.text(summary.quality_text(plan))
         if not plan.is_best_possible:
@@ -68,6 +81,10 @@ def results(plan: Plan) -> None:
     show.text(summary.zone_text(plan, before, zone))
     show.chart(charts.workload_chart(plans, zone), "zone")
     st.caption("Each block is one truck's lines in this zone. Point at a block for its details.")
+    st.subheader("Why is this peak still here?")
+    for heading, reasons in why(plan, zone).items():
+        show.notice("info", heading, reasons)
+    st.subheader("Pickers per wave")
     show.chart(charts.pickers_chart(plans, zone), "pickers")
     st.header("Docks")
     show.chart(charts.dock_chart(plans), "docks")

@@ -1,20 +1,22 @@
 """One browser tab's work. It lives outside the widgets, so it survives every change of page."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, TypeVar
 
 import streamlit as st
 
 from owbp.errors import InputError, Question
 from owbp.planning.plan import Baseline, Plan, balance
+from owbp.planning.scenario import Scenario
+from owbp.planning.what_if import Cancelled, best_of, carried_over
 from owbp.samples import Sample
 from owbp.settings import Settings
-from owbp.solver import Progress
 from owbp.ui.draft import Draft
 from owbp.ui.job import Job
 
+T = TypeVar("T")
 THREADS = max((os.cpu_count() or 1) - 1, 1)  # one core stays free for other users
 
 
@@ -25,10 +27,12 @@ class Session:
     own_settings: tuple[Settings, Settings] | None = None  # an open sample's, and those before it
     plan: Plan | None = None
     planned: Draft | None = None  # what the plan was made from
-    job: Job[tuple[Plan, Draft]] | None = None
+    job: Job | None = None
     baseline: Baseline = "deadline"
     complaint: tuple[str, InputError] | None = None  # about the last action
     revision: int = 0  # part of widgets' keys: raising it makes them show the settings afresh
+    _keep: Callable[[Any], object] = bool
+    _states: dict[type, Any] = field(default_factory=dict)
 
     @property
     def settings(self) -> Settings:
@@ -40,6 +44,19 @@ class Session:
 
     def update(self, **changes: Any) -> None:
         self.draft = replace(self.draft, **changes)
+        if self.plan and self.planned and self.out_of_date:
+            # Pay and shifts do not change a plan, unless it is balanced to the roster.
+            names = ["hourly_cost"] + ["shifts"] * (not self.settings.balance_to_roster)
+            staffing = {name: getattr(self.settings, name) for name in names}
+            if (
+                replace(self.planned, settings=self.planned.settings.changed(staffing))
+                == self.draft
+            ):
+                self.take_plan(replace(self.plan, workday=self.draft.workday), self.draft)
+
+    def store(self, name: str, value: object) -> None:
+        """Unlike `change`, this raises, so that an editor can keep its faulty rows."""
+        self.update(settings=self.settings.changed({name: value}))
 
     def change(self, changes: Mapping[str, Any], *, refresh: bool = False) -> None:
         try:
@@ -56,7 +73,7 @@ class Session:
         self.revision += 1
 
     def open_file(self, name: str, content: bytes) -> None:
-        draft = Draft(self._settings_without_sample(), name, content)
+        draft = Draft(self.site_settings, name, content)
         error = draft.error("table")
         if error and not isinstance(error, Question):
             self.complaint = f"{name} cannot be used. Nothing has changed.", error
@@ -64,14 +81,19 @@ class Session:
             self._switch(draft.fitted())
 
     def open_sample(self, sample: Sample) -> None:
-        self.own_settings = sample.settings, self._settings_without_sample()
-        self._switch(Draft(sample.settings, sample.orders.name, sample.orders.read_bytes()))
+        self.open_with(sample.settings, sample.orders.name, sample.orders.read_bytes())
+
+    def open_with(self, settings: Settings, name: str, content: bytes) -> None:
+        """Open a file that brings its own settings."""
+        self.own_settings = settings, self.site_settings
+        self._switch(Draft(settings, name, content))
 
     def go_back(self) -> None:
         self.draft, self.previous = self.previous or self.draft, None
         self.revision += 1
 
-    def _settings_without_sample(self) -> Settings:
+    @property
+    def site_settings(self) -> Settings:
         """A sample's docks and breaks must not slip into the plan for a real file."""
         if self.own_settings and self.own_settings[0] == self.settings:
             return self.own_settings[1]
@@ -83,38 +105,54 @@ class Session:
         self.draft = draft
         self.revision += 1
 
+    def start(self, work: Callable[[Job], T], keep: Callable[[T], object]) -> None:
+        """Run `work` in the background. `keep` gets its result, whichever page is open by then."""
+        if not self.job:
+            self.job, self._keep = Job(work), keep
+
+    def collect(self) -> None:
+        if self.job and self.job.outcome.done():
+            outcome, self.job = self.job.outcome, None
+            try:
+                self._keep(outcome.result())
+            except Cancelled:
+                pass
+            except InputError as error:
+                self.complaint = "That could not be done. Nothing has changed.", error
+
     def start_planning(self, *, prove: bool = False) -> None:
         draft, workday, known = self.draft, self.draft.workday, self.plan if prove else None
 
-        def work(job: Job) -> tuple[Plan, Draft]:
-            def report(progress: Progress) -> None:
-                job.report(
-                    progress.done,
-                    f"Best {workday.settings.goal} so far: {progress.best:,.0f} minutes."
-                    f" It cannot go below {progress.lower_bound:,.0f}.",
-                )
-
+        def work(job: Job) -> Plan:
             plan = balance(
                 workday,
                 method="exact" if known else None,
                 start=known.wave if known else None,
                 threads=THREADS,
                 cancelled=job.cancelled,
-                on_progress=report,
+                on_progress=job.report_search,
             )
-            bound = max(plan.lower_bound, known.lower_bound if known else 0)
-            return replace(plan, lower_bound=bound), draft
+            return best_of([plan, known]) if known else plan
 
-        self.job = self.job or Job(work)
+        self.start(work, lambda plan: self.take_plan(plan, draft))
 
-    def collect(self) -> None:
-        """Take over a finished job's plan, whichever page is open."""
-        if self.job and self.job.outcome.done():
-            outcome, self.job = self.job.outcome, None
-            try:
-                self.plan, self.planned = outcome.result()
-            except InputError as error:
-                self.complaint = "No plan was made.", error
+    def take_plan(self, plan: Plan, draft: Draft) -> None:
+        self.plan, self.planned = plan, draft
+
+    def adopt(self, scenario: Scenario, plan: Plan) -> None:
+        """Its settings become the site's; its moves and volume stay with today's orders."""
+        assert self.planned
+        today = Scenario(name=scenario.name, moves=scenario.moves, volume=scenario.volume)
+        adopted = self.planned.adopted + (today,) * bool(today.describe())
+        settings = self.planned.settings.changed(scenario.setting_changes())
+        self.draft = replace(self.planned, settings=settings, adopted=adopted)
+        workday = self.draft.workday
+        self.take_plan(replace(plan, workday=workday, wave=carried_over(plan, workday)), self.draft)
+        self.revision += 1
+
+    def state(self, kind: type[T]) -> T:
+        """A page's own state, made on first use."""
+        return self._states.setdefault(kind, kind())
 
 
 def session() -> Session:

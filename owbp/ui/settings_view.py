@@ -2,33 +2,19 @@
 
 import datetime as dt
 from functools import partial
-from typing import Any
 
 import pandas as pd
 import streamlit as st
 
+from owbp.clock import time_of
 from owbp.errors import InputError
 from owbp.orders import UnusableRows, name_key
 from owbp.planning.opening import with_opening_hours
 from owbp.planning.prepare import natural
+from owbp.ui import editors
+from owbp.ui.editors import Rows, editor
 from owbp.ui.session import session
-from owbp.ui.widgets import bound, editor, setting, time_zones, upload
-
-Rows = list[dict[str, Any]]
-PER_HOUR, PER_LINE = "Lines per hour", "Minutes per line"
-
-
-def _store(name: str, value: object) -> None:
-    """Unlike `Session.change`, this raises, so that an editor can keep its faulty rows."""
-    session().update(settings=session().settings.changed({name: value}))
-
-
-def _clock_column(label: str) -> Any:
-    return st.column_config.TextColumn(label, help="A clock time, such as 14:30.")
-
-
-def _as_time(clock: str | None) -> dt.time | None:
-    return dt.time.fromisoformat(clock.replace("24:", "00:")) if clock else None
+from owbp.ui.widgets import bound, setting, time_zones, upload
 
 
 def opening_hours() -> None:
@@ -53,7 +39,9 @@ def opening_hours() -> None:
             ("day_end", "Picking ends", shown.day_end or shown.day_start),
         ):
             change = bound(f"{name}-{clock}", partial(choose, name))
-            st.time_input(label, _as_time(clock), step=300, format="24h", **change)
+            st.time_input(
+                label, time_of(clock) if clock else None, step=300, format="24h", **change
+            )
         st.number_input(
             "Wave (minutes)", 5, 1440, settings.wave_minutes, 15, **setting("wave_minutes")
         )
@@ -71,11 +59,10 @@ def opening_hours() -> None:
 def docks() -> None:
     work = session()
     with st.container(horizontal=True):
-        st.number_input(
+        editors.optional_number(
             "Docks",
-            1,
-            100_000,
             work.settings.docks,
+            1,
             placeholder="No limit",
             help="A truck takes a dock from its first pick until it leaves.",
             **setting("docks"),
@@ -90,34 +77,11 @@ def docks() -> None:
             **setting("loading_minutes"),
         )
     if workday := work.draft.attempt("workday"):
-        with st.container(horizontal=True, vertical_alignment="center"):
-            st.caption(
-                f"These orders need at least {workday.docks_needed}. More give a more level day."
-            )
-            if work.settings.docks:
-                st.button(
-                    "No limit",
-                    type="tertiary",
-                    on_click=work.change,
-                    args=[{"docks": None}],
-                    kwargs={"refresh": True},
-                )
+        st.caption(f"These orders need at least {workday.docks_needed} docks.")
 
 
 def breaks() -> None:
-    frame = pd.DataFrame(
-        [dict(pause) for pause in session().settings.breaks], columns=["start", "minutes"]
-    )
-    editor(
-        "breaks",
-        frame.astype({"start": "str", "minutes": float}),
-        partial(_store, "breaks"),
-        num_rows="dynamic",
-        column_config={
-            "start": _clock_column("Starts at"),
-            "minutes": st.column_config.NumberColumn("Minutes", min_value=1, max_value=1440),
-        },
-    )
+    editors.breaks("breaks", session().settings.breaks, partial(session().store, "breaks"))
 
 
 def productivity() -> None:
@@ -127,39 +91,14 @@ def productivity() -> None:
     if not zones:
         st.caption("The zones appear here once there are orders.")
         return
-    unit = st.segmented_control(
-        "Unit",
-        [PER_HOUR, PER_LINE],
-        default=PER_HOUR,
-        required=True,
-        key="unit",
-        persist_state="session",
-        label_visibility="collapsed",
-    )
-    known = {name_key(zone): rate for zone, rate in rates.items()}
 
-    def convert(value: float) -> float:
-        return 60 / value if unit == PER_HOUR else value
-
-    def apply(rows: Rows) -> None:
-        if empty := [row["Zone"] for row in rows if not row["rate"]]:
-            raise InputError(f"Zone {zone} needs a number above 0." for zone in empty)
-        edited = {row["Zone"]: round(convert(row["rate"]), 12) for row in rows}
+    def apply(edited: dict[str, float]) -> None:
         keys = set(map(name_key, edited))
         others = {zone: rate for zone, rate in rates.items() if name_key(zone) not in keys}
-        _store("minutes_per_line", others | edited)
+        work.store("minutes_per_line", others | edited)
 
-    frame = pd.DataFrame(
-        {"Zone": zones, "rate": [convert(known.get(name_key(z), 1.0)) for z in zones]}
-    )
-    rate = st.column_config.NumberColumn(f"{unit}, per picker", min_value=0.001, format="%.4g")
-    editor(
-        f"rates-{unit}-{hash(tuple(zones))}",
-        frame,
-        apply,
-        disabled=["Zone"],
-        column_config={"rate": rate},
-    )
+    known = {name_key(zone): rate for zone, rate in rates.items()}
+    editors.rates("rates", {zone: known.get(name_key(zone), 1.0) for zone in zones}, apply)
 
 
 def timetable() -> None:
@@ -176,12 +115,12 @@ def timetable() -> None:
     editor(
         "timetable",
         pd.DataFrame(runs, columns=["truck", "departure", "cutoff"]).astype("str"),
-        partial(_store, "timetable"),
+        partial(work.store, "timetable"),
         num_rows="dynamic",
         column_config={
             "truck": st.column_config.TextColumn("Truck"),
-            "departure": _clock_column("Departure"),
-            "cutoff": _clock_column("Cut-off (optional)"),
+            "departure": editors.clock_column("Departure"),
+            "cutoff": editors.clock_column("Cut-off (optional)"),
         },
     )
 
@@ -194,7 +133,9 @@ def crews() -> None:
         if not all(row["Zone"] and row["Crew"] for row in rows):
             raise InputError("Each row needs a zone and a crew.")
         names = dict.fromkeys(row["Crew"] for row in rows)
-        _store("zone_groups", {c: [r["Zone"] for r in rows if r["Crew"] == c] for c in names})
+        session().store(
+            "zone_groups", {c: [r["Zone"] for r in rows if r["Crew"] == c] for c in names}
+        )
 
     st.caption(
         "Zones that one crew picks together are levelled as one zone, under the crew's name."
@@ -210,6 +151,7 @@ def crews() -> None:
 def release_and_time_zone() -> None:
     settings = session().settings
     with st.container(horizontal=True):
+        editors.split_above(settings.split_above, **setting("split_above"))
         st.number_input(
             "Released when this % of its lines is in",
             1,

@@ -4,11 +4,13 @@ user's text goes through here, as escaped HTML.
 
 from collections.abc import Iterable
 from html import escape
+from itertools import takewhile
 from typing import Literal
 
 import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
+from pandas.api.types import is_string_dtype
 
 from owbp.errors import InputError
 
@@ -48,7 +50,21 @@ def table(frame: pd.DataFrame, decimals: int = 0) -> None:
     st.dataframe(frame, hide_index=True, column_config=formats, placeholder="")
 
 
+def grid(frame: pd.DataFrame, *, index: bool = False, decimals: int = 0) -> None:
+    """A small table, shown whole."""
+    text_columns = index + sum(1 for _ in takewhile(is_string_dtype, (frame[c] for c in frame)))
+    cells = frame.map(
+        lambda x: x if isinstance(x, str) else "–" if pd.isna(x) else f"{x:,.{decimals}f}"
+    )
+    html = cells.to_html(index=index, border=0, justify="inherit")
+    st.html(f'<div class="grid text-{text_columns}">{html}</div>')
+
+
 def figures(values: dict[str, str]) -> None:
     with st.container(horizontal=True):
         for label, value in values.items():
             st.metric(label, value, border=True)
+
+
+def labelled(label: str, words: str) -> None:
+    st.html(f'<p class="plain"><strong>{escape(label)}</strong><br>{escape(words)}</p>')

@@ -5,12 +5,9 @@ from functools import cache
 from typing import Any
 from zoneinfo import available_timezones
 
-import pandas as pd
 import streamlit as st
 
-from owbp.errors import InputError
 from owbp.planning.day import Day
-from owbp.ui import show
 from owbp.ui.session import session
 
 
@@ -25,53 +22,29 @@ def setting(name: str, convert: Callable[[Any], object] = lambda value: value) -
     return bound(name, lambda value: session().change({name: convert(value)}))
 
 
-def upload(label: str, name: str, take: Callable[[str, bytes], object], **options: Any) -> None:
-    """A drop zone that hands over its file and empties itself."""
-    uses = st.session_state.setdefault("uploads", 0)
-    key = f"{name}-{uses}"
+def _drop_zone(label: str, name: str, take: Callable[[Any], object], **options: Any) -> None:
+    """It hands over what was dropped and empties itself."""
+    key = f"{name}-{st.session_state.setdefault('uploads', 0)}"
 
     def receive() -> None:
-        if file := st.session_state[key]:
+        if dropped := st.session_state[key]:
             st.session_state["uploads"] += 1
-            take(file.name, file.getvalue())
+            take(dropped)
 
     st.file_uploader(label, key=key, on_change=receive, **options)
 
 
-def editor(
-    name: str, frame: pd.DataFrame, apply: Callable[[list[dict[str, Any]]], object], **options: Any
+def upload(label: str, name: str, take: Callable[[str, bytes], object]) -> None:
+    _drop_zone(label, name, lambda file: take(file.name, file.getvalue()))
+
+
+def upload_several(
+    label: str, name: str, take: Callable[[list[tuple[str, bytes]]], object], **options: Any
 ) -> None:
-    """An editable table. Half-finished rows are kept, and `apply`'s complaints shown under it.
+    def receive(files: list[Any]) -> None:
+        take([(file.name, file.getvalue()) for file in files])
 
-    While the widget lives its input must not change, or it would lose every second edit.
-    """
-    key = f"{name}-{session().revision}"
-    kept = st.session_state.setdefault(f"kept-{name}", {})
-    if kept.get("key") != key:
-        kept.update(key=key, input=frame, edited=frame, error=None)
-    elif key not in st.session_state:
-        kept["input"] = kept["edited"] if kept["error"] else frame
-
-    def receive() -> None:
-        edits, rows = st.session_state[key], kept["input"].to_dict("records")
-        for index, cells in edits["edited_rows"].items():
-            rows[int(index)] |= cells
-        rows = [row for index, row in enumerate(rows) if index not in edits["deleted_rows"]]
-        edited = pd.DataFrame(rows + edits["added_rows"], columns=frame.columns)
-        kept.update(edited=edited.astype(frame.dtypes), error=None)
-        cleaned = edited.astype(object).where(edited.notna() & (edited != ""), None)
-        try:
-            apply(cleaned.dropna(how="all").to_dict("records"))
-        except InputError as error:
-            kept["error"] = error
-
-    st.data_editor(
-        kept["input"], key=key, on_change=receive, hide_index=True, placeholder="", **options
-    )
-    if kept["error"]:
-        show.notice(
-            "warning", "This table is not in use until it is complete.", kept["error"].faults
-        )
+    _drop_zone(label, name, receive, accept_multiple_files=True, **options)
 
 
 def zone_choice(

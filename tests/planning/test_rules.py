@@ -124,7 +124,7 @@ def test_units_are_not_lines_and_work_is_lines_times_productivity():
 
 def test_a_break_is_load_but_not_work():
     workday = workday_of(FOUR_TRUCKS, day_end="10:00", breaks=[{"start": "07:45", "minutes": 40}])
-    assert workday.break_load.tolist() == [[0, 15 * 240 / 200, 25 * 240 / 200, 0]]
+    assert workday.fixed_load.tolist() == [[0, 15 * 240 / 200, 25 * 240 / 200, 0]]
     plan = balance(workday)
     assert plan.work.tolist() == [[60] * 4]
     assert plan.pickers.tolist() == [[1, 60 / 45, 60 / 35, 1]]

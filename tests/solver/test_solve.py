@@ -1,5 +1,4 @@
 import itertools
-from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -11,7 +10,6 @@ from owbp.solver import solve
 from owbp.solver.instance import read_instance
 from tests.solver.oracle import (
     brute_force,
-    every_plan,
     is_valid,
     loads,
     medium,

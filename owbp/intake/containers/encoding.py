@@ -79,7 +79,8 @@ def _code_page(data: bytes) -> str:
 
     def fit(page: str) -> float:
         letters = CODE_PAGES[page][1]
-        return sum(_is_word(w.decode(page, "replace"), letters) for w in words) / len(words)
+        fits = [text for w in words if _is_word(text := w.decode(page, "replace"), letters)]
+        return sum(1 - 0.1 * text[0].islower() for text in fits) / len(words)  # names have capitals
 
     best = max(CODE_PAGES, key=fit)
     if fit(best) >= 0.7 or len(re.findall(rb"[\x00-\x08]", sample)) > len(sample) / 100:

@@ -1,0 +1,194 @@
+"""Why is this peak still here? Every sentence is computed from the plan and its rules."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from owbp.planning.plan import Plan
+from owbp.solver.bounds import interval_work
+from owbp.solver.problem import Floats, Ints
+from owbp.words import count, listing
+
+LEVEL = 0.02  # a wave this close to the zone's mean needs no explaining
+
+
+class Reason(NamedTuple):
+    """`waves` (first and last), `sets` and `minutes` are the facts that `text` states."""
+
+    kind: str
+    text: str
+    waves: tuple[int, int]
+    sets: tuple[int, ...] = ()
+    minutes: float = 0.0
+
+
+class Extreme(NamedTuple):
+    wave: int
+    load: float
+    reasons: list[Reason]
+
+
+@dataclass(frozen=True, eq=False)
+class ZoneReasons:
+    plan: Plan
+    zone: int
+
+    @cached_property
+    def loads(self) -> Floats:
+        return self.plan.loads[self.zone]
+
+    @property
+    def mean(self) -> float:
+        return float(self.loads.mean())
+
+    @cached_property
+    def sets(self) -> Ints:
+        """The zone's order sets, largest first."""
+        problem = self.plan.problem
+        sets = np.flatnonzero(problem.zone == self.zone)
+        return sets[np.argsort(-problem.work[sets], kind="stable")]
+
+    def peak(self) -> Extreme:
+        wave = int(self.loads.argmax())
+        return self._extreme(
+            wave, self._too_large(wave), self._crowded(wave), self._no_dock_before(wave)
+        )
+
+    def trough(self) -> Extreme:
+        wave = int(self.loads.argmin())
+        return self._extreme(wave, self._starved(wave), self._no_dock_at(wave))
+
+    def _extreme(self, wave: int, *reasons: Iterator[Reason]) -> Extreme:
+        load = float(self.loads[wave])
+        if abs(load - self.mean) <= LEVEL * self.mean:
+            text = f"It is within {LEVEL:.0%} of a perfectly level wave."
+            return Extreme(wave, load, [Reason("level", text, (wave, wave))])
+        found = [reason for kind in reasons for reason in kind]
+        return Extreme(wave, load, found or [self._whole_sets(wave)])
+
+    def _names(self, sets: Ints) -> str:
+        labels = self.plan.workday.truck_labels
+        return listing(dict.fromkeys(labels[truck] for truck in self.plan.problem.truck[sets]), 5)
+
+    def _trucks(self, sets: Ints) -> str:
+        trucks = len(set(self.plan.problem.truck[sets]))
+        return self._names(sets) if trucks == 1 else f"{trucks} trucks ({self._names(sets)})"
+
+    def _between(self, first: int, last: int) -> str:
+        day = self.plan.workday.day
+        return f"between {day.labels[first]} and {day.edge_clocks[last + 1]}"
+
+    def _tightest(self, wave: int, sign: int) -> tuple[int, int, float] | None:
+        """The interval around a wave whose unavoidable load explains most of its distance from level."""
+        problem = self.plan.problem
+        work = interval_work(problem, problem.zone == self.zone)[sign < 0]
+        first, last = np.meshgrid(
+            np.arange(wave + 1), np.arange(wave, problem.slots), indexing="ij"
+        )
+        fixed = np.concatenate(([0], problem.fixed_load[self.zone].cumsum()))
+        level = (work[first, last] + fixed[last + 1] - fixed[first]) / (last - first + 1)
+        at = np.unravel_index((sign * level).argmax(), level.shape)
+        explains = (level[at] - self.mean) / (self.loads[wave] - self.mean)
+        return (int(first[at]), int(last[at]), float(level[at])) if explains >= 0.25 else None
+
+    def _too_large(self, wave: int) -> Iterator[Reason]:
+        work = self.plan.problem.work
+        for i in self.sets[(self.plan.wave[self.sets] == wave) & (work[self.sets] > self.mean)][:1]:
+            text = (
+                f"The order set of {self._names(np.array([i]))} alone is {count(work[i], 'minute')},"
+                f" more than a level wave ({self.mean:,.0f}). Only splitting it can spread it."
+            )
+            yield Reason("too large", text, (wave, wave), (i,), work[i])
+
+    def _crowded(self, wave: int) -> Iterator[Reason]:
+        problem = self.plan.problem
+        if not (found := self._tightest(wave, 1)):
+            return
+        first, last, level = found
+        sets = self.sets[
+            (problem.earliest[self.sets] >= first) & (problem.latest[self.sets] <= last)
+        ]
+        if sets.size:
+            text = (
+                f"{self._trucks(sets)} can only be picked {self._between(first, last)}. That is"
+                f" {count(problem.work[sets].sum(), 'minute')} of work, so a wave there has a load"
+                f" of {int(level):,} or more, against {self.mean:,.0f} for a level day."
+            )
+            yield Reason("window", text, (first, last), tuple(sets), level)
+        else:
+            text = f"The time without pickers {self._between(first, last)} counts as load."
+            yield Reason("break", text, (first, last), (), level)
+
+    def _waiting(self, wave: int, sets: Ints) -> Ints:
+        """Those of the order sets that are released by a wave, but have no dock free in it."""
+        plan, problem = self.plan, self.plan.problem
+        undocked = problem.first_slots(plan.wave)[problem.truck[sets]] > wave
+        full = plan.dock_use[wave] >= problem.docks
+        return sets[(problem.earliest[sets] <= wave) & undocked & full]
+
+    def _docks_full(self, wave: int, sets: Ints, ending: str) -> Reason:
+        when, docks = self.plan.workday.day.labels[wave], self.plan.problem.docks
+        text = f"The docks are full at {when} ({docks} in use), so {self._trucks(sets)} {ending}."
+        return Reason("docks", text, (wave, wave), tuple(sets))
+
+    def _no_dock_before(self, wave: int) -> Iterator[Reason]:
+        """The nearest earlier wave that is full and holds back work from a clearly quieter one."""
+        problem, at = self.plan.problem, self.plan.wave[self.sets]
+        for full in range(wave - 1, -1, -1):
+            sets = self._waiting(full, self.sets[(full < at) & (at <= wave)])
+            quietest = self.loads[problem.earliest[sets].min(initial=full) : full + 1].min()
+            if sets.size and quietest < self.loads[wave] - LEVEL * self.mean:
+                yield self._docks_full(full, sets, "cannot be started by then")
+                return
+
+    def _starved(self, wave: int) -> Iterator[Reason]:
+        problem = self.plan.problem
+        earliest, latest = problem.earliest[self.sets], problem.latest[self.sets]
+        if earliest.min() > wave:
+            when = self.plan.workday.day.labels[earliest.min()]
+            text = f"Nothing is released yet: the first wave that can have work starts at {when}."
+            yield Reason("not released", text, (0, int(earliest.min()) - 1))
+        elif latest.max() < wave:
+            when = self.plan.workday.day.edge_clocks[latest.max() + 1]
+            text = f"Every truck must be picked by {when}, so nothing is left."
+            yield Reason("all gone", text, (int(latest.max()) + 1, problem.slots - 1))
+        elif found := self._tightest(wave, -1):
+            first, last, level = found
+            sets = self.sets[(earliest <= last) & (latest >= first)]
+            some = (
+                f"Only {count(problem.work[sets].sum(), 'minute')} of work ({self._trucks(sets)})"
+            )
+            text = (
+                f"{some if sets.size else 'Nothing'} can be picked {self._between(first, last)}."
+                " The rest is released later or due earlier."
+            )
+            yield Reason("little released", text, (first, last), tuple(sets), level)
+
+    def _no_dock_at(self, wave: int) -> Iterator[Reason]:
+        if (sets := self._waiting(wave, self.sets[self.plan.wave[self.sets] > wave])).size:
+            yield self._docks_full(wave, sets, "must wait, though released")
+
+    def _whole_sets(self, wave: int) -> Reason:
+        """Say that no single move helps only after trying each one."""
+        plan, problem = self.plan, self.plan.problem
+        for i in self.sets:
+            source = plan.wave[i]
+            for target in range(problem.earliest[i], problem.latest[i] + 1):
+                evens = problem.work[i] < self.loads[source] - self.loads[target] - 1e-6
+                if wave in (source, target) and evens:
+                    moved = plan.wave.copy()
+                    moved[i] = target
+                    if problem.fits_docks(moved):
+                        text = (
+                            f"No rule holds it: {self._names(np.array([i]))} could move to"
+                            f" {plan.workday.day.labels[target]}. Make the plan again to level it."
+                        )
+                        return Reason("movable", text, (source, target), (i,))
+        text = (
+            "Order sets are picked whole, and moving any one of them to or from this wave, within"
+            " its window and the docks, would not make the two waves more even."
+        )
+        return Reason("whole sets", text, (wave, wave))

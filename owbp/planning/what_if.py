@@ -1,0 +1,147 @@
+"""Comparing scenarios with the base, so that the search's luck is never taken for their effect.
+
+Every scenario starts from the base plan. The base gets the same extra search, and is searched
+again from each scenario's plan, so an improvement that has nothing to do with a scenario goes to
+the base as well. A scenario that only relaxes the rules can always use the base's plan.
+"""
+
+import os
+from collections.abc import Callable, Iterable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, replace
+from typing import TypeVar
+
+import numpy as np
+
+from owbp.planning.plan import Plan, balance
+from owbp.planning.scenario import Scenario
+from owbp.planning.workday import Workday
+from owbp.solver.few_moves import with_few_moves
+from owbp.solver.problem import Ints
+from owbp.solver.repair import repaired
+
+A, B = TypeVar("A"), TypeVar("B")
+EFFORT = 0.35
+LEEWAY = 0.03  # how far a wave's load may drift to keep order sets where the base has them
+
+
+class Cancelled(Exception):
+    pass
+
+
+@dataclass(frozen=True)
+class Runner:
+    """Runs many solves on all cores, with progress and Cancel."""
+
+    threads: int = os.cpu_count() or 1
+    time_limit: float | None = None  # per full solve, in place of a fixed effort
+    cancelled: Callable[[], bool] = lambda: False
+    report: Callable[[float, str], None] = lambda share, status: None
+
+    def part(self, start: float, end: float) -> "Runner":
+        """For a step that takes this part of the progress bar."""
+        return replace(
+            self, report=lambda share, text: self.report(start + share * (end - start), text)
+        )
+
+    def map(self, function: Callable[[A], B], items: Sequence[A], status: str) -> list[B]:
+        def unless_cancelled(item: A) -> B:
+            if self.cancelled():
+                raise Cancelled
+            return function(item)
+
+        results = []
+        with ThreadPoolExecutor(self.threads) as workers:
+            for result in workers.map(unless_cancelled, items):
+                results.append(result)
+                self.report(len(results) / len(items), status)
+        if self.cancelled():  # solves that were cut short are not comparable
+            raise Cancelled
+        return results
+
+    def solve(self, workday: Workday, start: Plan, effort: float = EFFORT, seed: int = 0) -> Plan:
+        return balance(
+            workday,
+            method="ils",
+            start=carried_over(start, workday),
+            seed=workday.settings.seed + 1 + seed,
+            effort=effort,
+            time_limit=self.time_limit if effort >= EFFORT else None,
+            cancelled=self.cancelled,
+        )
+
+
+def waves_for(plan: Plan, workday: Workday) -> Ints:
+    """Each order set's wave in a plan for the same trucks and zones, however they are split."""
+    if workday.sets is plan.workday.sets:
+        return plan.wave
+    known = plan.workday.sets[["truck", "zone", "part"]].assign(wave=plan.wave)
+    same = workday.sets.merge(known, "left", on=["truck", "zone", "part"]).wave
+    first = workday.sets.merge(
+        known.groupby(["truck", "zone"]).wave.first(), "left", on=["truck", "zone"]
+    ).wave
+    return same.fillna(first).to_numpy(np.int64)
+
+
+def carried_over(plan: Plan, workday: Workday) -> Ints:
+    if error := workday.dock_error():
+        raise error
+    return repaired(workday.problem, waves_for(plan, workday))
+
+
+def best_of(plans: Iterable[Plan]) -> Plan:
+    """Of plans for one workday: the first of the best, with the best bound."""
+    plans = list(plans)
+    best = min(plans, key=lambda plan: round(plan.value, 6))
+    return replace(best, lower_bound=min(max(plan.lower_bound for plan in plans), best.value))
+
+
+def fairly(
+    base: Plan, workdays: Sequence[Workday], runner: Runner, starts: Sequence[Plan] = ()
+) -> tuple[Plan, list[Plan]]:
+    """The base after its extra search, and a plan for each changed workday."""
+    jobs = [(base.workday, base), *zip(workdays, starts or [base] * len(workdays), strict=True)]
+    control, *plans = runner.part(0, 0.7).map(
+        lambda job: runner.solve(*job), jobs, "Planning each scenario…"
+    )
+    doubts = [p for p in plans if p.value < control.value and not control.is_best_possible]
+    returns = runner.part(0.7, 1).map(
+        lambda plan: runner.solve(base.workday, plan, EFFORT / 2),
+        doubts,
+        "Checking the base again…",
+    )
+    base = best_of([base, control, *returns])
+    return base, [best_of([Plan(p.workday, carried_over(base, p.workday)), p]) for p in plans]
+
+
+@dataclass(frozen=True, eq=False)
+class Comparison:
+    base: Plan
+    scenarios: tuple[Scenario, ...]
+    plans: tuple[Plan, ...]
+
+    def moved(self, plan: Plan) -> Ints:
+        """The scenario's order sets that are in another wave than in the base."""
+        return np.flatnonzero(plan.wave != waves_for(self.base, plan.workday))
+
+
+def changed_day(base: Workday, scenario: Scenario) -> Workday:
+    """Raises `InputError` if the scenario cannot be planned."""
+    workday = scenario.apply(base)
+    if error := workday.dock_error():
+        raise error
+    return workday
+
+
+def compare(base: Plan, scenarios: Sequence[Scenario], runner: Runner) -> Comparison:
+    workdays = [changed_day(base.workday, scenario) for scenario in scenarios]
+    base, plans = fairly(base, workdays, runner.part(0, 0.9))
+
+    def tidied(plan: Plan) -> Plan:
+        home = waves_for(base, plan.workday)
+        return replace(
+            plan, wave=with_few_moves(plan.problem, plan.wave, home, LEEWAY, strict=True)
+        )
+
+    tidy = runner.part(0.9, 1).map(tidied, plans, "Keeping what need not move…")
+    return Comparison(base, tuple(scenarios), tuple(tidy))

@@ -1,0 +1,87 @@
+"""Typical days as a workbook to plan, and the week and the backtest as tables."""
+
+import math
+from collections.abc import Mapping
+
+import pandas as pd
+
+from owbp.clock import DAY, clock_of, seconds_of, time_of
+from owbp.orders import TYPICAL_DAY_SHEET
+from owbp.planning.plan import Plan
+from owbp.planning.typical import WEEKDAYS, TypicalDay
+from owbp.reports.sheets import TOP, add_sheet, as_bytes, new_book, write_table
+from owbp.words import count
+
+
+def typical_text(typical: TypicalDay) -> str:
+    trucks = len(typical.sets.drop_duplicates(["truck", "departure"]))
+    return (
+        f"The mean of {count(typical.days, WEEKDAYS[typical.weekday])}:"
+        f" {count(trucks, 'truck')}, {count(typical.sets.lines.sum(), 'line')}"
+    )
+
+
+def typical_workbook(typical: TypicalDay) -> bytes:
+    """A release is rounded up to the minute, and left empty if it is a day or more ahead."""
+    sets, start = typical.sets, seconds_of(typical.settings.day_start or "")
+    releases = sets.release.where(sets.departure - sets.release < DAY - 60)
+    releases = (-(-releases // 60) * 60).clip(upper=sets.departure // 60 * 60)
+    table = {
+        "Truck": sets.truck,
+        "Zone": sets.zone,
+        "Lines": sets.lines,
+        "Cut-off": [None if math.isnan(at) else time_of(clock_of(start + at)) for at in releases],
+        "Departure": [time_of(clock_of(start + at)) for at in sets.departure],
+    }
+    book = new_book()
+    sheet = add_sheet(
+        book, TYPICAL_DAY_SHEET, f"A typical {WEEKDAYS[typical.weekday]}", typical_text(typical)
+    )
+    write_table(sheet, table, TOP)
+    return as_bytes(book)
+
+
+def week_table(week: Mapping[TypicalDay, Plan]) -> pd.DataFrame:
+    """A row per figure, a column per weekday."""
+    return pd.DataFrame(
+        {
+            WEEKDAYS[typical.weekday]: {
+                "Days in the history": typical.days,
+                "Trucks": len(plan.workday.trucks),
+                "Lines": typical.sets.lines.sum(),
+                "Docks needed": plan.workday.docks_needed,
+                "Range, everything at its deadline": plan.baseline().range,
+                "Range, balanced": plan.range,
+                "Peak, balanced": plan.peak,
+                "Pickers at the peak": plan.crew,
+            }
+            for typical, plan in week.items()
+        }
+    )
+
+
+def backtest_table(test: pd.DataFrame) -> pd.DataFrame:
+    return pd.DataFrame(
+        {
+            "Day": [f"{date:%a} {date.day} {date:%b %Y}" for date in test.date],
+            "Lines forecast": test.forecast_lines,
+            "Lines real": test.real_lines,
+            "Peak forecast": test.forecast_peak,
+            "Peak, typical plan": test.met_peak,
+            "Peak, planned that day": test.replanned_peak,
+            "Peak, at deadlines": test.deadline_peak,
+        }
+    )
+
+
+def backtest_text(test: pd.DataFrame) -> list[str]:
+    day_error = (test.forecast_lines - test.real_lines).abs().sum() / test.real_lines.sum()
+    return [
+        f"Over {count(len(test), 'day')} that the forecast had not seen, a day's lines were off by"
+        f" {day_error:.0%} on average, and a single order set's by"
+        f" {test.set_error.sum() / test.real_lines.sum():.0%}.",
+        f"Following the typical plan, the peak would have been {test.met_peak.mean():,.0f} minutes on"
+        f" average and {test.met_peak.max():,.0f} at worst, where {test.forecast_peak.mean():,.0f} was"
+        f" forecast. Planning each day from its own orders gives {test.replanned_peak.mean():,.0f};"
+        f" everything at its deadline, {test.deadline_peak.mean():,.0f}.",
+    ]

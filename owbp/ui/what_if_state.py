@@ -1,0 +1,87 @@
+"""A user's scenarios and their comparison."""
+
+from collections.abc import Container
+from dataclasses import dataclass, field
+from itertools import count
+from typing import Any
+
+from owbp.errors import InputError
+from owbp.planning.plan import Plan
+from owbp.planning.scenario import Move, Scenario
+from owbp.planning.what_if import Comparison, changed_day, compare
+from owbp.reports.comparison import BASE
+from owbp.ui.session import session
+
+MOST_SCENARIOS = 4  # more do not fit side by side
+
+
+def _blank(taken: Container[str] = ()) -> Scenario:
+    names = (f"Scenario {number}" for number in count(1))
+    return Scenario(name=next(name for name in names if name not in taken), moves=(Move(),))
+
+
+@dataclass
+class WhatIf:
+    scenarios: dict[str, Scenario] = field(default_factory=dict)
+    editing: Scenario = field(default_factory=_blank)
+    compared: tuple[Plan, Comparison] | None = None  # with the plan it was made from
+
+    def comparison(self, plan: Plan) -> Comparison | None:
+        return self.compared[1] if self.compared and self.compared[0] is plan else None
+
+    def edit(self, **changes: Any) -> None:
+        self.editing = Scenario.checked({**dict(self.editing), **changes})
+
+    def open(self, scenario: Scenario) -> None:
+        self.editing = scenario.model_copy(update={"moves": scenario.moves or (Move(),)})
+        session().revision += 1
+
+    def add(self, plan: Plan, scenario: Scenario) -> None:
+        """A scenario of the same name is replaced. One that cannot be planned changes nothing."""
+        moves = tuple(move for move in scenario.moves if move.cutoff or move.departure)
+        scenario = scenario.model_copy(update={"moves": moves})
+        try:
+            self._check(plan, scenario)
+        except InputError as error:
+            session().complaint = "This scenario cannot be compared. The base is untouched.", error
+            return
+        self.scenarios[scenario.name] = scenario
+        self.open(_blank(self.scenarios))
+        self.compare(plan)
+
+    def _check(self, plan: Plan, scenario: Scenario) -> None:
+        if not scenario.describe():
+            raise InputError("It changes nothing yet. Move a truck, or change something else.")
+        if scenario.name == BASE:
+            raise InputError(f"{BASE} is the name of the current plan. Choose another.")
+        if len(self.scenarios.keys() | {scenario.name}) > MOST_SCENARIOS:
+            raise InputError(f"{MOST_SCENARIOS} scenarios fit side by side. Remove one first.")
+        changed_day(plan.workday, scenario)
+
+    def remove(self, name: str) -> None:
+        self.scenarios.pop(name, None)
+        if self.compared:
+            plan, old = self.compared
+            kept = [at for at, scenario in enumerate(old.scenarios) if scenario.name != name]
+            scenarios, plans = (
+                tuple(old.scenarios[at] for at in kept),
+                tuple(old.plans[at] for at in kept),
+            )
+            self.compared = (plan, Comparison(old.base, scenarios, plans)) if kept else None
+
+    def compare(self, plan: Plan) -> None:
+        scenarios = [s for s in self.scenarios.values() if not fault_in(plan, s)]
+        if scenarios:
+            session().start(
+                lambda job: compare(plan, scenarios, job.runner),
+                lambda comparison: setattr(self, "compared", (plan, comparison)),
+            )
+
+
+def fault_in(plan: Plan, scenario: Scenario) -> InputError | None:
+    """A scenario made for earlier orders may not fit these."""
+    try:
+        changed_day(plan.workday, scenario)
+    except InputError as error:
+        return error
+    return None

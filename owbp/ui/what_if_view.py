@@ -1,0 +1,73 @@
+"""The results on the What-if page."""
+
+import streamlit as st
+
+from owbp.planning.plan import Plan
+from owbp.planning.what_if import Comparison
+from owbp.reports import charts
+from owbp.reports import comparison as report
+from owbp.reports.sheets import XLSX
+from owbp.ui import show
+from owbp.ui.navigation import page
+from owbp.ui.session import session
+from owbp.ui.what_if_state import WhatIf, fault_in
+from owbp.ui.widgets import zone_choice
+from owbp.words import count
+
+
+def scenario_list(plan: Plan) -> None:
+    work = session()
+    state = work.state(WhatIf)
+    comparison = state.comparison(plan)
+    solved = report.titled(comparison) if comparison else {}
+    for number, (name, scenario) in enumerate(list(state.scenarios.items())):
+        with st.container(horizontal=True, vertical_alignment="center", border=True):
+            show.labelled(name, "; ".join(scenario.describe()))
+            st.button(
+                "Edit", f"edit-{number}", type="tertiary", on_click=state.open, args=[scenario]
+            )
+            st.button(
+                "Remove", f"remove-{number}", type="tertiary", on_click=state.remove, args=[name]
+            )
+            current = comparison is not None and scenario in comparison.scenarios
+            if st.button(
+                "Adopt as the plan",
+                f"adopt-{number}",
+                disabled=not current or work.out_of_date or bool(work.job),
+            ):
+                work.adopt(scenario, solved[name])
+                state.remove(name)
+                st.switch_page(page("plan"))
+        if not current and (fault := fault_in(plan, scenario)):
+            show.error(f"{name} does not fit the current plan.", fault)
+    if state.scenarios and not work.job and (not comparison or len(solved) <= len(state.scenarios)):
+        st.button("Compare these with the current plan", on_click=state.compare, args=[plan])
+
+
+def results(comparison: Comparison) -> None:
+    plans = report.titled(comparison)
+    show.grid(report.figures_table(comparison), index=True)
+    st.caption(report.BASE_MEANING)
+
+    zone = zone_choice(comparison.base.workday.zones, "what-if-zone", everything=True)
+    show.chart(charts.workload_chart(plans, zone), "scenarios")
+    show.chart(charts.pickers_chart(plans, zone), "scenario-pickers")
+    with st.expander("Range, peak and pickers of each zone"):
+        show.table(report.zones_table(comparison))
+
+    for name, plan in list(plans.items())[1:]:
+        late, moved = report.late_table(comparison, plan), report.moved_table(comparison, plan)
+        show.labelled(name, report.late_text(late) if len(late) else "")
+        if len(late) > 1:
+            with st.expander("Late lines per truck"):
+                show.table(late)
+        with st.expander(f"What moved: {count(len(moved), 'order set')}"):
+            show.table(moved)
+    st.download_button(
+        "Download the comparison",
+        lambda: report.comparison_workbook(comparison),
+        "what-if.xlsx",
+        XLSX,
+        on_click="ignore",
+        icon=":material/download:",
+    )
