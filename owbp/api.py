@@ -54,9 +54,9 @@ def overridden(settings: Settings, **changes: object) -> Settings:
     return settings.changed({key: value for key, value in changes.items() if value is not None})
 
 
-def write_workbook(plan: Plan, path: str | PathLike[str]) -> None:
-    """Save a plan as the workbook that the dashboard exports."""
+def write_workbook(plan: Plan, path: str | PathLike[str], *, source_rows: bool = False) -> None:
+    """Save a plan as the dashboard's workbook; with `source_rows`, list each row with its wave."""
     from owbp.reports.workbook import plan_workbook
     from owbp.resources import save
 
-    save(path, plan_workbook(plan))
+    save(path, plan_workbook(plan, source_rows=source_rows))

@@ -26,7 +26,7 @@ from owbp.errors import InputError
 FORMAT_VERSION = 1
 
 
-def _clock(value: object) -> str:
+def as_clock(value: object) -> str:
     text = f"{value:%H:%M}" if isinstance(value, dt.time) else value
     found = isinstance(text, str) and re.fullmatch(r"(\d\d?)[:.h]([0-5]\d)(:00)?", text.strip())
     if not found or (int(found[1]), int(found[2])) > (24, 0):
@@ -56,7 +56,7 @@ def _not_a_switch(value: object) -> object:
     return value
 
 
-Clock = Annotated[str, BeforeValidator(_clock)]
+Clock = Annotated[str, BeforeValidator(as_clock)]
 TimeZone = Annotated[str, AfterValidator(_time_zone)]
 Share = Annotated[float, Field(gt=0, le=100), AfterValidator(lambda x: x / 100 if x > 1 else x)]
 Whole = Annotated[int, BeforeValidator(_not_a_switch)]

@@ -22,4 +22,4 @@ with st.container(key="panels"):
         title = "All zones" if zone is None else plan.workday.zones[zone]
         show.chart(workload_chart({title: plan}, zone, focus=wave), "place")
 
-next_step("export", "Next: print or hand out the workbook")
+next_step("export", "Next: publish, print or download")

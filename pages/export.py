@@ -1,24 +1,20 @@
 import streamlit as st
 
-from owbp.reports.sheets import XLSX
 from owbp.reports.summary import contents_text, day_text
-from owbp.reports.workbook import plan_workbook
-from owbp.ui import guards, show
+from owbp.ui import guards, publishing, show
 from owbp.ui.session import session
 
-guards.title("Export", "One Excel workbook, ready to print and hand out.")
+guards.title("Export", "Hand the plan out: on tablets, as an Excel workbook or on paper.")
 plan, baseline = guards.need_plan(), session().baseline
 
 show.text(f"{day_text(plan.workday)}: {contents_text(plan.workday)}")
-st.download_button(
-    "Download the workbook",
-    lambda: plan_workbook(plan, baseline),
-    f"wave-plan-{plan.workday.day.date}.xlsx" if plan.workday.day.date else "wave-plan.xlsx",
-    XLSX,
-    on_click="ignore",
-    type="primary",
-    icon=":material/download:",
-)
+st.header("On tablets")
+st.caption("A published plan is kept, and everyone can tick its checklists.")
+publishing.publish(plan)
+st.header("On paper")
+publishing.printable(plan)
+st.header("In Excel")
+publishing.hand_out(plan, baseline)
 st.markdown(
     """
 | Sheet | What it holds |

@@ -11,6 +11,7 @@ orders_view.choose_file()
 
 draft = session().draft
 if draft.content is None:
+    guards.mention_published()
     st.stop()
 
 show.heading(draft.name)

@@ -7,7 +7,7 @@ from owbp.ui.session import session
 from owbp.words import listing
 
 guards.title(
-    "Settings", "How your site works. Changes apply at once; save them to use them again tomorrow."
+    "Settings", "How your site works. Changes apply at once; keep them to use them again tomorrow."
 )
 
 draft = session().draft
@@ -50,5 +50,5 @@ with st.expander("Advanced"):
     settings_view.release_and_time_zone()
     settings_view.crews()
 
-st.header("Settings file")
+st.header("Keep these settings")
 settings_view.save_and_load()

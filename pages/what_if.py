@@ -1,7 +1,6 @@
 import streamlit as st
 
 from owbp.ui import guards, what_if_view
-from owbp.ui.scenario_form import scenario_form
 from owbp.ui.session import session
 from owbp.ui.what_if_state import WhatIf
 
@@ -12,9 +11,10 @@ guards.title(
 plan = guards.need_plan()
 
 with st.container(border=True):
-    scenario_form(plan)
+    what_if_view.form(plan)
 with st.container():
     what_if_view.scenario_list(plan)
+    what_if_view.saved(plan)
 if comparison := session().state(WhatIf).comparison(plan):
     st.header("Side by side")
     what_if_view.results(comparison)

@@ -12,6 +12,7 @@ import typer
 from owbp.cli import manager, solver, supervisor
 from owbp.errors import InputError, Question
 from owbp.orders import UnusableRows
+from owbp.planning.replan import TooLate
 from owbp.solver import is_compiling
 
 app = typer.Typer(
@@ -24,7 +25,7 @@ app = typer.Typer(
 app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})(
     supervisor.dashboard
 )
-for command in (supervisor.plan, manager.advise, manager.forecast, solver.solve):
+for command in (supervisor.plan, manager.advise, manager.forecast, solver.solve, supervisor.backup):
     app.command()(command)
 
 
@@ -43,6 +44,8 @@ def _remedy(error: InputError) -> str:
         return "\n".join(["\nAnswer in the settings file (--settings):", *answers])
     if isinstance(error, UnusableRows):
         return "\nTo plan without these rows, add --skip-bad-rows."
+    if isinstance(error, TooLate):
+        return "\nThe earlier plan stays. Move the departures, or add --allow-late."
     return ""
 
 

@@ -27,8 +27,16 @@ from owbp.cli.options import (
     refuse_to_overwrite,
     warn,
 )
+from owbp.errors import InputError
+from owbp.intake.source import content_of
+from owbp.planning.earlier import PrintedPlan
+from owbp.planning.plan import balance
+from owbp.planning.replan import replan
+from owbp.reports.changes import changes_text
 from owbp.reports.summary import summary_text
 from owbp.resources import APP_ROOT
+from owbp.settings import as_clock
+from owbp.store.database import Database, default_path
 
 
 def dashboard(context: typer.Context) -> None:
@@ -44,6 +52,22 @@ def plan(
     settings: SettingsFile = None,
     out: Annotated[Path | None, typer.Option(help="Write the workbook here.")] = None,
     as_json: AsJson = False,
+    source_rows: Annotated[
+        bool, typer.Option("--source-rows", help="List each row with its wave in the workbook.")
+    ] = False,
+    previous: Annotated[
+        Path | None, typer.Option(help="Replan this earlier output of --json.")
+    ] = None,
+    now: Annotated[
+        str | None,
+        typer.Option(metavar="HH:MM", help="Waves that start before this stay as they were."),
+    ] = None,
+    open_lines_only: Annotated[
+        bool, typer.Option("--open-lines-only", help="The export leaves out what is picked.")
+    ] = False,
+    allow_late: Annotated[
+        bool, typer.Option("--allow-late", help="Replan work that has missed its last wave.")
+    ] = False,
     timetable: Timetable = None,
     date: Date = None,
     skip_bad_rows: SkipBadRows = False,
@@ -53,21 +77,46 @@ def plan(
     time_limit: TimeLimit = None,
     threads: Threads = CORES,
 ) -> None:
-    """Make a wave plan from an order export."""
-    refuse_to_overwrite(out, orders, settings, timetable)
-    result = api.plan(
-        orders,
-        load_settings(settings),
-        timetable=timetable,
-        date=date and date.date(),
-        skip_bad_rows=skip_bad_rows,
-        method=method,
-        goal=goal,
-        seed=seed,
-        time_limit=time_limit,
-        threads=threads,
+    """Make a wave plan from an order export, or replan the rest of the day."""
+    refuse_to_overwrite(out, orders, settings, timetable, previous)
+    if (previous is None) != (now is None):
+        raise InputError("To replan, give both --previous and --now.")
+    site, day = api.overridden(load_settings(settings), goal=goal, seed=seed), date and date.date()
+    if printed := previous and PrintedPlan.read(content_of(previous)):
+        site, day = printed.with_its_hours(site), day or printed.date
+    workday = api.read_workday(
+        orders, site, timetable=timetable, date=day, skip_bad_rows=skip_bad_rows
     )
+
+    if printed and now:
+        again = replan(
+            printed.on(workday.day),
+            workday,
+            workday.day.nearest(_clock(now)),
+            open_lines_only=open_lines_only,
+            allow_late=allow_late,
+            time_limit=time_limit,
+            threads=threads,
+        )
+        print(*changes_text(again), sep="\n", file=sys.stderr)
+        result = again.plan
+    else:
+        result = balance(workday, method=method, time_limit=time_limit, threads=threads)
     if out:
-        api.write_workbook(result, out)
+        api.write_workbook(result, out, source_rows=source_rows)
     warn(result.warnings)
     print(json.dumps(result.to_dict()) if as_json else summary_text(result))
+
+
+def backup(file: Annotated[Path, typer.Argument(help="A new file for the copy.")]) -> None:
+    """Copy the database of published plans and ticks. The app may be running."""
+    if not default_path().exists():
+        raise InputError(f"There is no database at {default_path()}. Check OWBP_DATA_DIR.")
+    Database().back_up(file)
+
+
+def _clock(text: str) -> str:
+    try:
+        return as_clock(text)
+    except ValueError as error:
+        raise InputError(f"--now: {error}.") from None

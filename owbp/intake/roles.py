@@ -41,7 +41,7 @@ def named_headers(columns: Columns) -> Roles:
 def fitted(settings: Settings, table: Table) -> Settings:
     """Without the columns and filters that were chosen for a file of another layout."""
     named = [header for headers in named_headers(settings.columns).values() for header in headers]
-    columns = settings.columns if all(map(table.find, named)) else {}
+    columns = settings.columns if all(map(table.find, named)) else Columns()
     keep = {header: values for header, values in settings.keep.items() if table.find(header)}
     return settings.changed({"columns": columns, "keep": keep})
 

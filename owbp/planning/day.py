@@ -64,6 +64,11 @@ class Day:
         start = self.wall(self.edges[0])[0]
         return from_wall(start + (seconds_of(clock) - start) % DAY, self.time_zone)[0]
 
+    def nearest(self, clock: str) -> float:
+        """Like `moment`, but a time shortly before the day opens is not taken for one after it."""
+        moment = self.moment(clock)
+        return moment - DAY if moment - self.edges[-1] > self.edges[0] + DAY - moment else moment
+
     def minutes_during(self, start: str, length: float) -> Moments:
         """Per minute of the day, the share that falls in this daily period."""
         today = self.moment(start)

@@ -12,6 +12,7 @@ from owbp.solver import Method, Options, solve
 from owbp.solver.problem import Floats, Goal, Ints, Problem
 from owbp.words import listing
 
+JSON_VERSION = 1
 Baseline = Literal["deadline", "release"]
 BASELINES: dict[Baseline, str] = {
     "deadline": "everything at its deadline",
@@ -49,8 +50,8 @@ class Plan:
         return self.value <= self.lower_bound + 1e-6
 
     def baseline(self, kind: Baseline = "deadline") -> "Plan":
-        problem = self.problem
-        return Plan(self.workday, problem.latest if kind == "deadline" else problem.earliest)
+        waves = self.workday.due if kind == "deadline" else self.workday.earliest
+        return Plan(self.workday, waves[self.problem.truck])
 
     @cached_property
     def work(self) -> Floats:
@@ -122,7 +123,7 @@ class Plan:
                 "part": workday.sets.part.to_numpy(),
                 "lines": workday.sets.lines.to_numpy(),
                 "minutes": workday.minutes,
-                "earliest": starts[workday.earliest[problem.truck]],
+                "earliest": starts[np.minimum(workday.earliest[problem.truck], self.wave)],
                 "latest": starts[workday.latest[problem.truck]],
                 "wave": starts[self.wave],
                 "departure": np.array(workday.day.clocks(workday.trucks.departure))[problem.truck],
@@ -131,12 +132,17 @@ class Plan:
         departure = workday.trucks.departure.to_numpy()[problem.truck]
         return table.iloc[np.lexsort((-workday.minutes, departure, problem.zone, self.wave))]
 
+    @cached_property
+    def rows(self) -> dict[int, Any]:
+        """The rows of `order_sets` by their index, for quick looking up."""
+        return {row.Index: row for row in self.order_sets.itertuples()}
+
     def to_dict(self) -> dict[str, Any]:
         """What `owbp plan --json` prints."""
         workday = self.workday
         sets = self.order_sets.assign(wave_number=self.wave[self.order_sets.index] + 1)
         return {
-            "version": 1,
+            "version": JSON_VERSION,
             "date": workday.day.date and workday.day.date.isoformat(),
             "rows_read": workday.origin.rows_read,
             "rows_used": workday.origin.rows_used,
@@ -146,6 +152,7 @@ class Plan:
             "goal": self.goal,
             "peak_before": self.baseline().peak,
             "peak_after": self.peak,
+            "rules": workday.rules,
             "warnings": list(self.warnings),
             "order_sets": [
                 {**row, "lines": int(row["lines"]) if row["lines"].is_integer() else row["lines"]}

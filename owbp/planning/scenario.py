@@ -39,7 +39,7 @@ class Scenario(Section):
     volume: float = Field(default=1, gt=0, le=100)
     docks: int | None = Field(default=None, ge=1)
     breaks: tuple[Break, ...] | None = None
-    minutes_per_line: dict[str, Annotated[float, Field(gt=0)]] = {}
+    minutes_per_line: dict[str, Annotated[float, Field(gt=0)]] = Field(default_factory=dict)
     split_above: Annotated[float, Field(ge=1)] | None = None
 
     def setting_changes(self) -> dict[str, Any]:
@@ -67,11 +67,12 @@ class Scenario(Section):
         """The changed day, with its trucks in the same order. The docks are not checked yet."""
         changed = replace(workday, trucks=self._moved(workday))
         if self.volume != 1:
-            changed = replace(
-                changed, sets=workday.sets.assign(lines=workday.sets.lines * self.volume)
+            sets, rows = (
+                t.assign(lines=t.lines * self.volume) for t in (workday.sets, workday.origin.rows)
             )
+            changed = replace(changed, sets=sets, origin=replace(workday.origin, rows=rows))
         if (changes := self.setting_changes()) or self.volume != 1:
-            changed = changed.with_settings(workday.settings.changed(changes))
+            changed = changed.afresh(workday.settings.changed(changes))
         return changed
 
     def _moved(self, workday: Workday) -> pd.DataFrame:

@@ -20,7 +20,8 @@ from owbp.solver.few_moves import with_few_moves
 from owbp.solver.problem import Ints
 from owbp.solver.repair import repaired
 
-A, B = TypeVar("A"), TypeVar("B")
+A = TypeVar("A")
+B = TypeVar("B")
 EFFORT = 0.35
 LEEWAY = 0.03  # how far a wave's load may drift to keep order sets where the base has them
 

@@ -1,9 +1,11 @@
 """One day's trucks and order sets: the problem, in the floor's words."""
 
 import datetime as dt
+from collections import defaultdict
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -13,6 +15,7 @@ from owbp.clock import Moments
 from owbp.errors import InputError
 from owbp.orders import name_key
 from owbp.planning.day import Day
+from owbp.planning.shares import equal_part, share_out
 from owbp.planning.shifts import roster_minutes
 from owbp.settings import Settings
 from owbp.solver.problem import Ints, Problem
@@ -45,8 +48,11 @@ class Workday:
     """`trucks` has `name`, `departure` and `release` (moments; NaN for no release).
 
     `sets` has a row per order set: the index of its `truck`, of its `zone`, its `lines`, and its
-    `part`: 0 for a whole one, and from 1 up where it is split. Everything else follows from these
-    and the settings.
+    `part`: 0 for a whole one, from 1 up where it is split, -1 for a top-up. Everything else
+    follows from these and the settings.
+
+    A day that is published or replanned adds to `sets` the wave each is `pinned` in (or -1),
+    whether that was `by_hand`, and a lasting `key`; and to `trucks` their `dock`.
     """
 
     settings: Settings
@@ -55,6 +61,7 @@ class Workday:
     trucks: pd.DataFrame
     sets: pd.DataFrame
     origin: Origin
+    first_open: int = 0  # earlier waves take pinned order sets only
 
     @cached_property
     def _unclipped(self) -> tuple[Ints, Ints]:
@@ -63,14 +70,25 @@ class Workday:
         return self.day.first_starting_from(release), self.day.last_ending_by(ready)
 
     @cached_property
-    def latest(self) -> Ints:
-        """Per truck."""
+    def due(self) -> Ints:
+        """Per truck, its latest wave by its departure."""
         return np.maximum(self._unclipped[1], 0)
+
+    @cached_property
+    def latest(self) -> Ints:
+        """Per truck, the last wave in which it holds a dock: after `due` only if it is picked late."""
+        latest = self.due.copy()
+        np.maximum.at(latest, self.sets.truck, self.pinned)
+        return latest
 
     @cached_property
     def earliest(self) -> Ints:
         """Per truck."""
-        return np.minimum(self._unclipped[0], self.latest)
+        return np.minimum(self._unclipped[0], self.due)
+
+    @property
+    def pinned(self) -> Ints:
+        return np.full(len(self.sets), self.sets.get("pinned", -1))
 
     @cached_property
     def truck_labels(self) -> list[str]:
@@ -110,24 +128,45 @@ class Workday:
 
     @cached_property
     def problem(self) -> Problem:
-        truck = self.sets.truck.to_numpy()
+        truck, pinned = self.sets.truck.to_numpy(), self.pinned
+        earliest = np.maximum(self.earliest, np.minimum(self.first_open, self.latest))
         return Problem(
             zone=self.sets.zone.to_numpy(),
             truck=truck,
             work=self.minutes,
-            earliest=self.earliest[truck],
-            latest=self.latest[truck],
+            earliest=np.where(pinned < 0, earliest[truck], pinned),
+            latest=np.where(pinned < 0, self.latest[truck], pinned),
             deadline=self.latest,
             fixed_load=self.fixed_load,
             docks=self.settings.docks or len(self.trucks),
             goal=self.settings.goal,
         )
 
-    def with_settings(self, settings: Settings) -> "Workday":
-        """The same orders under other breaks, productivities, docks or splitting."""
-        day = Day.of(self.day.date, settings)
+    @property
+    def rules(self) -> dict[str, Any]:
+        """What shapes a plan besides its order sets and their windows."""
+        settings = self.settings
+        return {
+            "day_start": self.day.edge_clocks[0],
+            "day_end": self.day.edge_clocks[-1],
+            "wave_minutes": settings.wave_minutes,
+            "docks": settings.docks,
+            "goal": settings.goal,
+            "breaks": self.day.break_minutes.tolist(),
+            "roster": settings.balance_to_roster
+            and roster_minutes(self.day, settings, self.zones).tolist(),
+        }
+
+    def afresh(self, settings: Settings | None = None) -> "Workday":
+        """The same orders, not yet planned, perhaps under other settings."""
+        settings = settings or self.settings
         whole = self.sets.groupby(["truck", "zone"], as_index=False).lines.sum().assign(part=0)
-        return replace(self, settings=settings, day=day, sets=whole).split()
+        origin = replace(
+            self.origin, rows=self.origin.rows.drop(columns="order_set", errors="ignore")
+        )
+        return Workday(
+            settings, Day.of(self.day.date, settings), self.zones, self.trucks, whole, origin
+        ).split()
 
     def split(self) -> "Workday":
         """With each order set above the settings' size cut into equal parts of whole lines."""
@@ -142,25 +181,33 @@ class Workday:
             )
         sets = self.sets.loc[self.sets.index.repeat(parts)]
         number, parts = sets.groupby(level=0).cumcount().to_numpy(), parts.repeat(parts)
-        share, rest = np.divmod(sets.lines.to_numpy(), parts)
-        lines = share + np.clip(rest - number, 0, 1)
+        lines = equal_part(sets.lines.to_numpy(), parts, number)
         sets = sets.assign(lines=lines, part=np.where(parts > 1, number + 1, 0))
         return replace(self, sets=sets.reset_index(drop=True))
 
-    def set_of_rows(self) -> Ints:
-        """Per source row, its order set. The parts of a split one are filled in order of entry."""
-        rows = self.origin.rows.reset_index(drop=True).sort_values(
-            ["truck", "zone", "entered"], kind="stable"
+    @cached_property
+    def set_rows(self) -> pd.DataFrame:
+        """The source rows with their `order_set`. The parts of a split one are filled in order of
+        entry, so a row that counts many lines can be in several.
+        """
+        rows = self.origin.rows
+        if "order_set" in rows:
+            return rows
+        rows = rows.sort_values("entered", kind="stable")
+        pieces = share_out(rows, self.sets, ["truck", "zone"]).query("row >= 0 and quota >= 0")
+        return rows.iloc[pieces.row].assign(
+            lines=pieces.lines.to_numpy(), order_set=pieces.quota.to_numpy()
         )
-        cell = self.sets.truck * len(self.zones) + self.sets.zone
 
-        def share_before(table: pd.DataFrame) -> pd.Series:
-            lines = table.groupby(["truck", "zone"]).lines
-            return (lines.cumsum() - table.lines) / lines.transform("sum")
-
-        begins = (cell + share_before(self.sets)).sort_values()
-        at = rows.truck * len(self.zones) + rows.zone + share_before(rows)
-        return begins.index.to_numpy()[np.searchsorted(begins, at.sort_index() + 1e-9) - 1]
+    @cached_property
+    def order_numbers(self) -> dict[int, dict[str, float]]:
+        """Per order set, the lines of each order, where the export had order numbers."""
+        rows, numbers = self.set_rows, defaultdict[int, dict[str, float]](dict)
+        for (order_set, order), lines in (
+            rows[rows.order != ""].groupby(["order_set", "order"]).lines.sum().items()
+        ):
+            numbers[order_set][order] = lines
+        return dict(numbers)
 
     @property
     def docks_needed(self) -> int:
@@ -188,7 +235,7 @@ class Workday:
                 f"No wave ends in time for {count(early.sum(), 'truck')}, planned in the first wave"
                 f" instead: {listing(labels[early], 12)}."
             )
-        if (late := earliest > self.latest).any():
+        if (late := earliest > self.due).any():
             warnings.append(
                 f"For {count(late.sum(), 'truck')} the orders are complete only after the last"
                 f" possible wave has started; they are planned in it: {listing(labels[late], 12)}."

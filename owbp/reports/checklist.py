@@ -6,7 +6,7 @@ import pandas as pd
 
 from owbp.planning.plan import Plan, set_name, whole
 from owbp.reports.colours import truck_colour
-from owbp.words import count
+from owbp.words import count, listing
 
 
 def sets_in(plan: Plan, wave: int, zone: int) -> pd.DataFrame:
@@ -26,19 +26,49 @@ def totals_text(plan: Plan, wave: int, zone: int) -> str:
     return ", ".join(count(size, noun) for noun, size in sizes.items())
 
 
+def _swatch(plan: Plan, order_set: int) -> str:
+    return f'<i style="background:{truck_colour(plan.problem.truck[order_set])}"></i>'
+
+
+def _facts(plan: Plan, order_set: int) -> tuple[str, str, str]:
+    """Its name, its departure with a mark in its last wave, and its dock once it is published."""
+    row, trucks = plan.rows[order_set], plan.workday.trucks
+    dock = f"{trucks.dock[plan.problem.truck[order_set]]}" if "dock" in trucks else ""
+    leaves = f"{'<b>last wave</b> ' * (row.wave == row.latest)}{row.departure}"
+    return _swatch(plan, order_set) + escape(set_name(row.truck, row.part)), leaves, dock
+
+
 def checklist_html(plan: Plan, wave: int, zone: int) -> str:
     title = f"<h3>{escape(plan.workday.zones[zone])}, {plan.workday.day.span(wave)}</h3>"
     sets = sets_in(plan, wave, zone)
     if sets.empty:
         return f'<section class="checklist">{title}<p>Nothing to pick.</p></section>'
+
+    def line(tag: str, *cells: str) -> str:
+        return f"<tr>{''.join(f'<{tag}>{cell}</{tag}>' for cell in cells if cell)}</tr>"
+
+    head = line(
+        "th", "Truck", "Lines", "Minutes", "Leaves", "Dock" * ("dock" in plan.workday.trucks)
+    )
     rows = "".join(
-        f'<tr><td><i style="background:{truck_colour(truck)}"></i>{escape(set_name(row.truck, row.part))}</td>'
-        f"<td>{row.lines:,.0f}</td><td>{row.minutes:,.0f}</td>"
-        f"<td>{'<b>last wave</b> ' * (row.wave == row.latest)}{row.departure}</td></tr>"
-        for row, truck in zip(sets.itertuples(), plan.problem.truck[sets.index], strict=True)
+        line("td", name, f"{row.lines:,.0f}", f"{row.minutes:,.0f}", leaves, dock)
+        for row in sets.itertuples()
+        for name, leaves, dock in [_facts(plan, row.Index)]
     )
     return (
-        f'<section class="checklist">{title}<p>{totals_text(plan, wave, zone)}</p><table><thead>'
-        "<tr><th>Truck</th><th>Lines</th><th>Minutes</th><th>Leaves</th></tr></thead>"
-        f"<tbody>{rows}</tbody></table></section>"
+        f'<section class="checklist">{title}<p>{totals_text(plan, wave, zone)}</p>'
+        f"<table><thead>{head}</thead><tbody>{rows}</tbody></table></section>"
     )
+
+
+def set_html(plan: Plan, order_set: int) -> str:
+    """One order set of a published plan. It opens to its order numbers, if it has any."""
+    row, (name, leaves, dock) = plan.rows[order_set], _facts(plan, order_set)
+    summary = (
+        f"<strong>{name}</strong><span>{count(row.lines, 'line')} · {count(row.minutes, 'minute')}"
+        f" · dock {dock}</span><span>{leaves}</span>"
+    )
+    if not (orders := plan.workday.order_numbers.get(order_set)):
+        return f'<div class="order-set"><div>{summary}</div></div>'
+    numbers = listing((f"{order} ({count(lines, 'line')})" for order, lines in orders.items()), 500)
+    return f'<details class="order-set"><summary>{summary}</summary><p>Orders: {escape(numbers)}</p></details>'

@@ -64,7 +64,7 @@ def shortfall_table(staffing: Staffing) -> pd.DataFrame:
     return pd.DataFrame(
         {
             "Zone": [plan.workday.zones[z] for z in zone],
-            "Wave": [day.span(w) for w in wave],
+            "Wave": [day.span(w) for w in wave.tolist()],
             "Work (minutes)": plan.work[zone, wave],
             "Short (minutes)": short,
             "More pickers needed": whole(short * plan.pickers[zone, wave] / plan.work[zone, wave]),

@@ -10,6 +10,7 @@ from owbp.planning.workday import Workday
 from owbp.reports import summary
 from owbp.reports.colours import ACCENT, BEFORE
 from owbp.reports.reasons import why
+from owbp.reports.rows import EXCEL_ROWS, beside
 from owbp.reports.sheet_charts import HATCHED, add_chart_grid, add_limit, round_up, wave_chart
 from owbp.reports.sheets import (
     TOP,
@@ -24,7 +25,9 @@ from owbp.reports.sheets import (
 from owbp.reports.staffing import add_staffing_sheets
 
 
-def plan_workbook(plan: Plan, baseline: Baseline = "deadline") -> bytes:
+def plan_workbook(
+    plan: Plan, baseline: Baseline = "deadline", *, source_rows: bool = False
+) -> bytes:
     book, before, when = new_book(), plan.baseline(baseline), summary.day_text(plan.workday)
     named = f"{when}. Before is {BASELINES[baseline]}."
     _summary(book, plan, before, named)
@@ -40,6 +43,8 @@ def plan_workbook(plan: Plan, baseline: Baseline = "deadline") -> bytes:
             cell.number_format = "General"
     warnings = {"Warning": list(plan.warnings) or ["None."]}
     write_table(add_sheet(book, "Warnings", "Warnings", when), warnings, TOP)
+    if source_rows:
+        _source_rows(book, plan, when)
     return as_bytes(book)
 
 
@@ -75,6 +80,7 @@ def _order_sets(plan: Plan) -> pd.DataFrame:
             "Lines": sets.lines,
             "Minutes": sets.minutes,
             "Departure": times(day, workday.trucks.departure.to_numpy()[truck]),
+            **({"Dock": workday.trucks.dock.to_numpy()[truck]} if "dock" in workday.trucks else {}),
             "Earliest wave": times(day, day.edges[workday.earliest[truck]]),
             "Latest wave": times(day, day.edges[workday.latest[truck]]),
         },
@@ -92,9 +98,29 @@ def _wave_plan_and_checklists(book: Workbook, plan: Plan, subtitle: str) -> None
     for zone, name in enumerate(plan.workday.zones):
         sets = table[plan.problem.zone[table.index] == zone]
         sheet = add_sheet(book, f"Checklist {name}", f"Checklist: {name}", subtitle)
-        columns = ["Wave", "Until", "Truck", "Lines", "Minutes", "Departure"]
-        write_table(sheet, sets[columns].assign(Done="☐"), TOP)
+        columns = ["Wave", "Until", "Truck", "Lines", "Minutes", "Departure", "Dock"]
+        write_table(sheet, sets.filter(columns).assign(Done="☐"), TOP)
         rule_groups(sheet, TOP, plan.wave[sets.index])
+
+
+def _source_rows(book: Workbook, plan: Plan, subtitle: str) -> None:
+    """Lines that stay in a replan although the newest export lacks them have no source row."""
+    workday, origin = plan.workday, plan.workday.origin
+    rows = workday.set_rows.sort_values("row", kind="stable")
+    sets = _order_sets(plan).loc[rows.order_set]
+    table = pd.DataFrame(
+        {
+            "Source row": [row or None for row in rows.row.tolist()],
+            "Order": rows.order.to_numpy(),
+            **{name: sets[name].to_numpy() for name in ("Truck", "Zone", "Wave")},
+            "Lines": rows.lines.to_numpy(),
+        }
+    )
+    if origin.cells and rows.row.all():
+        table = beside(table, origin.cells(rows.row))
+    for first in range(0, len(table), EXCEL_ROWS):
+        sheet = add_sheet(book, "Rows", "Each row of the export and its wave", subtitle, wide=True)
+        write_table(sheet, table[first : first + EXCEL_ROWS], TOP, dates=True)
 
 
 def _workload(book: Workbook, plan: Plan, before: Plan, subtitle: str) -> None:

@@ -1,12 +1,16 @@
 """What a page needs before it can show anything, and what to do next if that is missing."""
 
+from typing import NoReturn
+
 import streamlit as st
 
 from owbp.errors import Question
 from owbp.orders import UnusableRows
 from owbp.planning.plan import Plan
 from owbp.planning.workday import Workday
-from owbp.ui import show
+from owbp.store.plans import Published
+from owbp.ui import show, stored
+from owbp.ui.access import visitor
 from owbp.ui.job import watch
 from owbp.ui.navigation import next_step
 from owbp.ui.session import session
@@ -19,13 +23,37 @@ def title(name: str, purpose: str) -> None:
         if complaint := session().complaint:
             show.error(*complaint)
             session().complaint = None
+        if news := session().news:
+            show.notice("info", news)
+            session().news = ""
 
 
 def need_orders() -> None:
     if session().draft.content is None:
         show.notice("info", "There are no orders yet. Upload an export, or open a sample.")
         next_step("orders", "Go to Orders")
+        mention_published()
         st.stop()
+
+
+def mention_published() -> None:
+    """A new tab has no draft, but the day's plan may be out already."""
+    if published := stored.if_available(stored.current):
+        show.text(f"There is a published plan: {stored.version_text(published)}.")
+        with st.container(horizontal=True):
+            next_step("floor", "Open its checklists")
+            next_step("status", "See how it is going")
+
+
+def nothing_published() -> NoReturn:
+    show.notice("info", "No plan has been published yet.")
+    if visitor().may_plan:
+        next_step("plan", "Make a plan and publish it")
+    st.stop()
+
+
+def need_published() -> Published:
+    return stored.current() or nothing_published()
 
 
 def usable_workday() -> Workday | None:

@@ -43,7 +43,7 @@ def choose_file() -> None:
         )
 
 
-def ask(question: Question, answer: Callable[[Mapping[str, Any]], object]) -> None:
+def ask(question: Question, answer: Callable[[Mapping[str, Any]], None]) -> None:
     """Answers may hold the file's text, so they are never button labels."""
     show.notice("warning", str(question))
     if len(question.answers) > 6:

@@ -9,7 +9,9 @@ from pathlib import Path
 import streamlit as st
 from streamlit import net_util
 
+from owbp.errors import InputError
 from owbp.solver import warm_up
+from owbp.ui import show
 
 ROUTER = Path(__file__).with_name("router.py")
 
@@ -23,6 +25,9 @@ async def lifespan(_: object) -> AsyncIterator[None]:
 
 
 def apologise(error: Exception) -> bool:
+    if isinstance(error, InputError):
+        show.error("This cannot be done.", error)
+        return True
     logging.getLogger("owbp").error("A page failed", exc_info=error)
     st.error(
         "Something went wrong on this page. Your orders, settings and plan are still there. The"

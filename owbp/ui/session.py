@@ -13,6 +13,7 @@ from owbp.planning.scenario import Scenario
 from owbp.planning.what_if import Cancelled, best_of, carried_over
 from owbp.samples import Sample
 from owbp.settings import Settings
+from owbp.ui import stored
 from owbp.ui.draft import Draft
 from owbp.ui.job import Job
 
@@ -30,6 +31,7 @@ class Session:
     job: Job | None = None
     baseline: Baseline = "deadline"
     complaint: tuple[str, InputError] | None = None  # about the last action
+    news: str = ""  # what the last action achieved
     revision: int = 0  # part of widgets' keys: raising it makes them show the settings afresh
     _keep: Callable[[Any], object] = bool
     _states: dict[type, Any] = field(default_factory=dict)
@@ -73,20 +75,27 @@ class Session:
         self.revision += 1
 
     def open_file(self, name: str, content: bytes) -> None:
-        draft = Draft(self.site_settings, name, content)
-        error = draft.error("table")
-        if error and not isinstance(error, Question):
-            self.complaint = f"{name} cannot be used. Nothing has changed.", error
-        else:
-            self._switch(draft.fitted())
+        self._open(Draft(self.site_settings, name, content))
 
     def open_sample(self, sample: Sample) -> None:
         self.open_with(sample.settings, sample.orders.name, sample.orders.read_bytes())
 
     def open_with(self, settings: Settings, name: str, content: bytes) -> None:
         """Open a file that brings its own settings."""
-        self.own_settings = settings, self.site_settings
-        self._switch(Draft(settings, name, content))
+        own = self.site_settings
+        if self._open(Draft(settings, name, content)):
+            self.own_settings = settings, own
+
+    def _open(self, draft: Draft) -> bool:
+        error = draft.error("table")
+        if error and not isinstance(error, Question):
+            self.complaint = f"{draft.name} cannot be used. Nothing has changed.", error
+            return False
+        if self.draft.attempt("workday"):
+            self.previous = self.draft
+        self.draft = draft.fitted()
+        self.revision += 1
+        return True
 
     def go_back(self) -> None:
         self.draft, self.previous = self.previous or self.draft, None
@@ -98,12 +107,6 @@ class Session:
         if self.own_settings and self.own_settings[0] == self.settings:
             return self.own_settings[1]
         return self.settings
-
-    def _switch(self, draft: Draft) -> None:
-        if self.draft.attempt("workday"):
-            self.previous = self.draft
-        self.draft = draft
-        self.revision += 1
 
     def start(self, work: Callable[[Job], T], keep: Callable[[T], object]) -> None:
         """Run `work` in the background. `keep` gets its result, whichever page is open by then."""
@@ -156,4 +159,6 @@ class Session:
 
 
 def session() -> Session:
-    return st.session_state.setdefault("session", Session())
+    if "session" not in st.session_state:
+        st.session_state["session"] = Session(Draft(stored.site_settings() or Settings()))
+    return st.session_state["session"]

@@ -11,7 +11,8 @@ from owbp.errors import InputError
 from owbp.orders import UnusableRows, name_key
 from owbp.planning.opening import with_opening_hours
 from owbp.planning.prepare import natural
-from owbp.ui import editors
+from owbp.store import site
+from owbp.ui import editors, stored
 from owbp.ui.editors import Rows, editor
 from owbp.ui.session import session
 from owbp.ui.widgets import bound, setting, time_zones, upload
@@ -187,12 +188,18 @@ def search() -> None:
 
 def save_and_load() -> None:
     work = session()
+    with st.container(horizontal=True):
+        if st.button(
+            "Make these the site's settings", help="Every new tab and device starts with them."
+        ):
+            site.save_settings(stored.database(), work.settings)
+            st.toast("Saved. Every new tab starts with these settings.")
+        st.download_button(
+            "Save these settings as a file",
+            lambda: work.settings.to_toml(),
+            "owbp-settings.toml",
+            "application/toml",
+            on_click="ignore",
+            icon=":material/download:",
+        )
     upload("Load a settings file", "settings-file", lambda _, content: work.load_settings(content))
-    st.download_button(
-        "Save these settings",
-        lambda: work.settings.to_toml(),
-        "owbp-settings.toml",
-        "application/toml",
-        on_click="ignore",
-        icon=":material/download:",
-    )

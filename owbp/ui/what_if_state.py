@@ -1,52 +1,38 @@
 """A user's scenarios and their comparison."""
 
-from collections.abc import Container
 from dataclasses import dataclass, field
 from itertools import count
-from typing import Any
 
 from owbp.errors import InputError
 from owbp.planning.plan import Plan
-from owbp.planning.scenario import Move, Scenario
+from owbp.planning.scenario import Scenario
 from owbp.planning.what_if import Comparison, changed_day, compare
 from owbp.reports.comparison import BASE
+from owbp.ui.scenario_form import ScenarioForm
 from owbp.ui.session import session
 
 MOST_SCENARIOS = 4  # more do not fit side by side
 
 
-def _blank(taken: Container[str] = ()) -> Scenario:
-    names = (f"Scenario {number}" for number in count(1))
-    return Scenario(name=next(name for name in names if name not in taken), moves=(Move(),))
-
-
 @dataclass
 class WhatIf:
     scenarios: dict[str, Scenario] = field(default_factory=dict)
-    editing: Scenario = field(default_factory=_blank)
+    form: ScenarioForm = field(default_factory=lambda: ScenarioForm("scenario"))
     compared: tuple[Plan, Comparison] | None = None  # with the plan it was made from
 
     def comparison(self, plan: Plan) -> Comparison | None:
         return self.compared[1] if self.compared and self.compared[0] is plan else None
 
-    def edit(self, **changes: Any) -> None:
-        self.editing = Scenario.checked({**dict(self.editing), **changes})
-
-    def open(self, scenario: Scenario) -> None:
-        self.editing = scenario.model_copy(update={"moves": scenario.moves or (Move(),)})
-        session().revision += 1
-
     def add(self, plan: Plan, scenario: Scenario) -> None:
         """A scenario of the same name is replaced. One that cannot be planned changes nothing."""
-        moves = tuple(move for move in scenario.moves if move.cutoff or move.departure)
-        scenario = scenario.model_copy(update={"moves": moves})
         try:
             self._check(plan, scenario)
         except InputError as error:
             session().complaint = "This scenario cannot be compared. The base is untouched.", error
             return
         self.scenarios[scenario.name] = scenario
-        self.open(_blank(self.scenarios))
+        names = (f"Scenario {number}" for number in count(1))
+        self.form.open(Scenario(name=next(name for name in names if name not in self.scenarios)))
         self.compare(plan)
 
     def _check(self, plan: Plan, scenario: Scenario) -> None:

@@ -7,12 +7,56 @@ from owbp.planning.what_if import Comparison
 from owbp.reports import charts
 from owbp.reports import comparison as report
 from owbp.reports.sheets import XLSX
-from owbp.ui import show
+from owbp.store import site
+from owbp.ui import show, stored
 from owbp.ui.navigation import page
 from owbp.ui.session import session
 from owbp.ui.what_if_state import WhatIf, fault_in
 from owbp.ui.widgets import zone_choice
 from owbp.words import count
+
+
+def form(plan: Plan) -> None:
+    work, workday = session(), plan.workday
+    state = work.state(WhatIf)
+    state.form.moves(workday)
+    with st.container(horizontal=True):
+        state.form.docks(workday)
+        state.form.volume_and_splitting()
+    with st.expander("Breaks and productivity"):
+        state.form.breaks_and_rates(workday)
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        state.form.name()
+        st.button(
+            "Compare with the base",
+            type="primary",
+            disabled=work.job is not None,
+            on_click=lambda: state.add(plan, state.form.scenario()),
+        )
+
+
+def saved(plan: Plan) -> None:
+    work = session()
+    if not (kept := stored.if_available(lambda: site.load_scenarios(stored.database()))):
+        return
+    with st.expander(f"{count(len(kept), 'scenario')} kept for the site"):
+        for number, (name, scenario) in enumerate(kept.items()):
+            with st.container(horizontal=True, vertical_alignment="center"):
+                show.labelled(name, "; ".join(scenario.describe()))
+                st.button(
+                    "Delete",
+                    f"delete-{number}",
+                    type="tertiary",
+                    on_click=site.delete_scenario,
+                    args=[stored.database(), name],
+                )
+                st.button(
+                    "Try today",
+                    f"again-{number}",
+                    disabled=bool(work.job),
+                    on_click=work.state(WhatIf).add,
+                    args=[plan, scenario],
+                )
 
 
 def scenario_list(plan: Plan) -> None:
@@ -24,11 +68,14 @@ def scenario_list(plan: Plan) -> None:
         with st.container(horizontal=True, vertical_alignment="center", border=True):
             show.labelled(name, "; ".join(scenario.describe()))
             st.button(
-                "Edit", f"edit-{number}", type="tertiary", on_click=state.open, args=[scenario]
+                "Edit", f"edit-{number}", type="tertiary", on_click=state.form.open, args=[scenario]
             )
             st.button(
                 "Remove", f"remove-{number}", type="tertiary", on_click=state.remove, args=[name]
             )
+            if st.button("Keep", f"keep-{number}", type="tertiary"):
+                site.save_scenario(stored.database(), scenario)
+                st.toast("Kept for the site. Every planner can try it on any day.")
             current = comparison is not None and scenario in comparison.scenarios
             if st.button(
                 "Adopt as the plan",

@@ -35,7 +35,7 @@ def test_an_error_cell_is_never_taken_for_an_empty_one(write, column):
 
 
 def test_a_formula_without_a_result_is_not_an_empty_cell():
-    with pytest.raises(InputError, match="row 3, column B .*no saved result"):
+    with pytest.raises(InputError, match=r"row 3, column B .*no saved result"):
         sets_of(xlsx([*ROWS[:2], ["Lyon", "=B2", "15:00"]]))
 
 

@@ -159,7 +159,7 @@ def test_child_rows_belong_to_the_truck_above(orders):
 
 def test_rows_that_have_lost_their_truck_are_not_given_one():
     orders = "Truck,Zone,Departure\n" + "Lyon,A,15:00\n" * 9 + ",A,\n"
-    with pytest.raises(InputError, match="Row 11, column A .*no truck"):
+    with pytest.raises(InputError, match=r"Row 11, column A .*no truck"):
         sets_of(orders)
     assert answered(orders + ",A,\n" * 4, "Yes") == {("Lyon", "A"): 14}
 

@@ -61,7 +61,7 @@ def test_decimal_hours_are_asked_for_where_nothing_tells():
     "cell", ["25:00", "14:75", "13:00 PM", "31/02/2026 10:00", "ASAP", -3, True, 987654], ids=str
 )
 def test_what_is_no_time_stops_the_plan(cell):
-    with pytest.raises(InputError, match="row 3, .*is not a date or time"):
+    with pytest.raises(InputError, match=r"row 3, .*is not a date or time"):
         departures("15:00", cell)
 
 
@@ -119,7 +119,7 @@ def test_decimal_and_thousands_marks(cells, numbers):
 
 
 def test_an_ambiguous_number_is_asked_for():
-    with pytest.raises(Question, match="How many lines is 1.250") as caught:
+    with pytest.raises(Question, match=r"How many lines is 1.250") as caught:
         lines("1.250")
     assert list(caught.value.answers) == ["1250", "1.25"]
     assert lines("1.250", file={"decimal_mark": ","}) == [1250]

@@ -43,7 +43,8 @@ def test_splitting_keeps_whole_lines_and_every_row():
     orders = "Truck,Entered,Lines,Departure\nLyon,05:00,60,09:00\nLyon,04:00,40,09:00"
     plan = outcome(balance(workday_of(orders, day_end="09:00")), split_above=40)
     assert list(plan.workday.sets.lines) == [34, 33, 33] and plan.range == 1
-    assert list(plan.workday.set_of_rows()) == [1, 0]
+    pieces = plan.workday.set_rows[["row", "lines", "order_set"]].to_numpy().tolist()
+    assert pieces == [[3, 34, 0], [3, 6, 1], [2, 27, 1], [2, 33, 2]]
 
 
 def test_lines_that_miss_the_new_cutoff_are_counted():

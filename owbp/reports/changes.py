@@ -1,0 +1,71 @@
+"""What a replan changes."""
+
+import numpy as np
+import pandas as pd
+
+from owbp.planning.carry_over import TOP_UP
+from owbp.planning.plan import set_name
+from owbp.planning.replan import Replan
+from owbp.words import count, listing
+
+COLUMNS = ["Change", "Truck", "Zone", "Lines", "From", "To"]
+
+
+def changes_table(result: Replan) -> pd.DataFrame:
+    plan, old = result.plan, result.earlier.sets
+    labels = dict(enumerate(plan.workday.day.labels))
+    waves, lines = old.wave.tolist(), old.lines.tolist()
+    rows = []
+    for new in plan.order_sets.itertuples():
+        was, wave = result.was[new.Index], plan.wave[new.Index]
+        if was < 0:
+            kinds = ["Top-up" if new.part == TOP_UP else "New"]
+        else:
+            kinds = ["Brought forward" if waves[was] < result.first_open else "Moved"] * int(
+                waves[was] != wave
+            )
+            if abs(added := new.lines - lines[was]) > 1e-4:
+                kinds.append(f"{count(abs(added), 'line')} {'more' if added > 0 else 'fewer'}")
+        if kinds:
+            source = labels.get(waves[was], "") if was >= 0 else ""
+            rows.append(
+                (
+                    ", ".join(kinds),
+                    set_name(new.truck, new.part),
+                    new.zone,
+                    new.lines,
+                    source,
+                    labels[wave],
+                )
+            )
+    for gone in old[~np.isin(np.arange(len(old)), result.was)].itertuples():
+        name = set_name(result.earlier.trucks.name[gone.truck], gone.part)
+        rows.append(("Dropped", name, gone.zone, gone.lines, labels.get(gone.wave, ""), ""))
+    return pd.DataFrame(rows, columns=COLUMNS)
+
+
+def changes_text(result: Replan) -> list[str]:
+    workday, earlier = result.plan.workday, result.earlier
+    kinds = (
+        changes_table(result)
+        .Change.str.replace(r"^\d.*", "resized", regex=True)
+        .str.split(",")
+        .str[0]
+    )
+    counted = [f"{size} {kind.lower()}" for kind, size in kinds.value_counts().items()]
+    lines = [f"Order sets: {listing(counted)}." if counted else "No order set changes."]
+
+    known = workday.trucks[workday.trucks.was >= 0]
+    before, after = (
+        workday.day.clocks(t) for t in (earlier.trucks.departure[known.was], known.departure)
+    )
+    lines += [
+        f"{name} leaves at {new} instead of {old}."
+        for name, old, new in zip(known.name, before, after, strict=True)
+        if old != new
+    ]
+    docks = [
+        (rules or workday.rules).get("docks") or "no limit"
+        for rules in (earlier.rules, workday.rules)
+    ]
+    return lines + ["Docks: {} instead of {}.".format(*docks[::-1])] * (docks[0] != docks[1])

@@ -1,0 +1,46 @@
+"""Checklists as a web page to print: a page per wave, or per zone."""
+
+from html import escape
+from typing import Literal
+
+import numpy as np
+
+from owbp.planning.plan import Plan
+from owbp.reports.checklist import checklist_html
+from owbp.reports.summary import day_text
+
+Per = Literal["wave", "zone"]
+STYLE = """
+body { font: 11pt Arial, sans-serif; color: #000; margin: 1rem; }
+article + article { break-before: page; margin-top: 2rem; }
+h2 { margin: 0.6rem 0 0; } h3 { margin: 1rem 0 0; break-after: avoid; }
+p { margin: 0.2rem 0; break-after: avoid; }
+table { width: 100%; border-collapse: collapse; } section, tr { break-inside: avoid; }
+th, td { border-bottom: 1px solid #999; padding: 0.25rem; text-align: right; }
+th:first-child, td:first-child { width: 45%; text-align: left; }
+i { display: inline-block; width: 1em; height: 1em; margin-right: 0.6em; vertical-align: -0.15em;
+    border: 1px solid #000; background: none !important; }
+b { font-size: 0.8em; } button { font: inherit; padding: 0.5rem 1.5rem; }
+@media print { button { display: none; } body, article + article { margin: 0; } }
+"""
+
+
+def print_view(plan: Plan, per: Per) -> str:
+    workday = plan.workday
+    cells = [(int(wave), int(zone)) for wave, zone in np.argwhere(plan.work.T > 0)]
+    if per == "wave":
+        pages = [
+            (workday.day.span(w), [c for c in cells if c[0] == w]) for w in range(workday.day.waves)
+        ]
+    else:
+        pages = [(name, [c for c in cells if c[1] == z]) for z, name in enumerate(workday.zones)]
+    body = "".join(
+        f"<article><h2>{escape(title)}</h2><p>{day_text(workday)}</p>"
+        f"{''.join(checklist_html(plan, *cell) for cell in lists)}</article>"
+        for title, lists in pages
+        if lists
+    )
+    return (
+        f'<!doctype html><html lang="en"><meta charset="utf-8"><title>Checklists</title><style>{STYLE}'
+        f'</style><button onclick="print()">Print</button>{body}</html>'
+    )

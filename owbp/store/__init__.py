@@ -1,0 +1,1 @@
+"""What outlives a browser tab: site settings, scenarios, published plans and ticks."""

@@ -1,0 +1,127 @@
+"""The SQLite file: where it is, its schema, and how it is opened."""
+
+import os
+import sqlite3
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+
+from platformdirs import user_data_path
+
+from owbp.errors import InputError
+
+APPLICATION_ID = int.from_bytes(b"owbp")
+# Migration n turns schema version n into n + 1. A released one is never edited.
+MIGRATIONS = [
+    (
+        "CREATE TABLE site (id INTEGER PRIMARY KEY CHECK (id = 1), settings TEXT NOT NULL)",
+        "CREATE TABLE scenarios (name TEXT PRIMARY KEY, document TEXT NOT NULL)",
+        """CREATE TABLE plans (
+            id INTEGER PRIMARY KEY AUTOINCREMENT, date TEXT NOT NULL, version INTEGER NOT NULL,
+            opens REAL NOT NULL, closes REAL NOT NULL, published_at REAL NOT NULL,
+            published_by TEXT NOT NULL, document TEXT NOT NULL, UNIQUE (date, version))""",
+        """CREATE TABLE plan_sets (
+            plan INTEGER NOT NULL REFERENCES plans ON DELETE CASCADE, key TEXT NOT NULL,
+            lines REAL NOT NULL, PRIMARY KEY (plan, key))""",
+        """CREATE TABLE ticks (
+            date TEXT NOT NULL, key TEXT NOT NULL, done_at REAL NOT NULL, done_by TEXT NOT NULL,
+            PRIMARY KEY (date, key))""",
+    ),
+]
+
+
+class StoreError(InputError):
+    """The database cannot be used. It has not been changed."""
+
+
+def default_path() -> Path:
+    folder = os.environ.get("OWBP_DATA_DIR") or user_data_path("owbp", appauthor=False)
+    return Path(folder).expanduser().absolute() / "owbp.sqlite3"
+
+
+class Database:
+    """Opening checks the file and brings its schema up to date."""
+
+    def __init__(self, path: Path | None = None) -> None:
+        self.path = path or default_path()
+        with self._explained():
+            self.path.parent.mkdir(parents=True, exist_ok=True)
+            if self.path.exists():
+                with closing(self._connect("ro")) as connection:
+                    self._check(connection)
+            with closing(self._connect("rwc")) as connection:
+                connection.execute("PRAGMA journal_mode = WAL")
+        with self.writing() as connection:
+            version = _version(connection)
+            for statement in (s for migration in MIGRATIONS[version:] for s in migration):
+                connection.execute(statement)
+            if version < len(MIGRATIONS):
+                connection.execute(f"PRAGMA application_id = {APPLICATION_ID}")
+                connection.execute(f"PRAGMA user_version = {len(MIGRATIONS)}")
+
+    @contextmanager
+    def reading(self) -> Iterator[sqlite3.Connection]:
+        with self._explained(), closing(self._connect("rw")) as connection:
+            self._refuse_newer(connection)
+            yield connection
+
+    @contextmanager
+    def writing(self) -> Iterator[sqlite3.Connection]:
+        """One transaction, which is on disk when the block ends."""
+        with self.reading() as connection:
+            connection.execute("PRAGMA synchronous = FULL")
+            connection.execute("PRAGMA foreign_keys = ON")
+            connection.execute("BEGIN IMMEDIATE")
+            yield connection
+            connection.execute("COMMIT")
+
+    def back_up(self, target: Path) -> None:
+        """A consistent copy, also while others are writing."""
+        if target.exists():
+            raise InputError(f"{target} exists already. Choose a new name.")
+        with self.reading() as connection:
+            try:
+                connection.execute("VACUUM INTO ?", [str(target)])
+            except sqlite3.OperationalError as error:
+                raise InputError(f"Cannot write {target}: {error}. Check the folder.") from None
+
+    def _connect(self, mode: str) -> sqlite3.Connection:
+        uri = f"{self.path.absolute().as_uri()}?mode={mode}"
+        return sqlite3.connect(uri, uri=True, timeout=30, isolation_level=None)
+
+    def _check(self, connection: sqlite3.Connection) -> None:
+        query = (
+            "SELECT application_id, (SELECT count(*) FROM sqlite_schema) FROM pragma_application_id"
+        )
+        owner, tables = connection.execute(query).fetchone()
+        if tables and owner != APPLICATION_ID:
+            raise sqlite3.DatabaseError("it belongs to another program")
+        self._refuse_newer(connection)
+        if connection.execute("PRAGMA quick_check(1)").fetchone() != ("ok",):
+            raise sqlite3.DatabaseError("it fails its integrity check")
+
+    def _refuse_newer(self, connection: sqlite3.Connection) -> None:
+        if (version := _version(connection)) > len(MIGRATIONS):
+            raise StoreError(
+                f"The database {self.path} was written by a newer owbp (schema {version}; this one"
+                f" reads up to {len(MIGRATIONS)}). It has not been changed. Update owbp."
+            )
+
+    @contextmanager
+    def _explained(self) -> Iterator[None]:
+        try:
+            yield
+        except (sqlite3.OperationalError, OSError) as error:
+            raise StoreError(
+                f"The database {self.path} cannot be used: {error}. Check that its folder can be"
+                " written and that the disk is not full, or set OWBP_DATA_DIR to another folder."
+            ) from error
+        except sqlite3.DatabaseError as error:
+            raise StoreError(
+                f"The database {self.path} is damaged: {error}. It has not been changed. Put a"
+                " backup in its place, or move it away to start afresh."
+            ) from error
+
+
+def _version(connection: sqlite3.Connection) -> int:
+    return connection.execute("PRAGMA user_version").fetchone()[0]

@@ -1,0 +1,4 @@
+from owbp.ui import guards, status_view
+
+guards.title("Status", "Whether picking is on schedule, from the ticks on the floor.")
+status_view.board()

@@ -1,0 +1,73 @@
+from playwright.sync_api import expect
+
+from tests.browser.driver import TABLET, Server
+from tests.browser.running_day import write_day
+
+
+def test_publish_tick_restart_and_replan(browser, visit, tmp_path):
+    orders, settings = write_day(tmp_path)
+    with Server(tmp_path) as server:
+        picker = visit(f"{server.url}/floor?zone=Pallets", TABLET)
+        picker.sees("No plan has been published yet")
+        lead = visit(server.url)
+        lead.upload(orders)
+        lead.go("Settings")
+        lead.upload(settings)
+        lead.click("Make these the site's settings")
+        lead.make_plan()
+        lead.go("Export")
+        lead.click("Publish to the floor")
+        lead.choose("Zone", "Pallets")
+
+        picker.sees("0 of 1 done")
+        picker.main.get_by_text("<b>Lyon</b>").click()
+        expect(picker.main.get_by_text("SO1 (30 lines)")).to_be_visible()
+        picker.button("Tick").click()
+        lead.sees("1 of 1 done")
+        lead.button("Done").click()
+        picker.sees("0 of 1 done")
+        picker.button("Tick").click()
+        picker.sees("1 of 1 done")
+        picker.go("Plan")
+        picker.sees("There are no orders yet")  # the other user's draft is not here
+
+    with Server(tmp_path) as server:
+        picker = visit(f"{server.url}/floor?zone=Pallets", TABLET)
+        picker.sees("1 of 1 done")
+        lead = visit(f"{server.url}/status")
+        lead.sees("Order sets done1 of 6")
+        lead.go("Replan")
+        lead.click("Replan from now")
+        lead.sees("No order set changes")
+        lead.choose("Order set", "Metz")
+        lead.choose(
+            "To wave", lead.page.get_by_role("combobox", name="To wave").input_value()[-5:] + "–"
+        )
+        lead.click("Move and pin")
+        lead.sees("Metz leaves at")
+
+        leaves = orders.read_text().splitlines()[1][-5:]
+        orders.write_text(f"{orders.read_text()}SO9,<b>Lyon</b>,Pallets,4,{leaves}\n")
+        lead.upload(orders)
+        lead.click("Replan from now")
+        lead.sees("Order sets: 1 top-up.")
+        picker.sees("1 of 1 done")
+        lead.click("Publish these changes")
+        picker.sees("<b>Lyon</b>, top-up")
+        picker.sees("1 of 2 done")
+
+        lead.go("Published")
+        lead.click("Delete…")
+        lead.click("Delete version 2")
+        picker.sees("1 of 1 done")
+
+
+def test_a_damaged_database_is_explained_and_planning_still_works(browser, visit, tmp_path):
+    (tmp_path / "owbp.sqlite3").write_bytes(damaged := b"not a database" * 99)
+    with Server(tmp_path) as server:
+        user = visit(f"{server.url}/floor")
+        user.sees("is damaged")
+        user.go("Orders")
+        user.click("Night shift")
+        user.sees("Trucks18")
+    assert (tmp_path / "owbp.sqlite3").read_bytes() == damaged

@@ -1,0 +1,94 @@
+import sqlite3
+from contextlib import closing
+from pathlib import Path
+
+import pytest
+
+from owbp import Settings
+from owbp.planning.scenario import Move, Scenario
+from owbp.store import database as module
+from owbp.store import plans, site
+from owbp.store.database import Database, StoreError
+
+
+def run(path, script):
+    with closing(sqlite3.connect(path)) as connection:
+        connection.executescript(script)
+    return path
+
+
+@pytest.fixture
+def version_1(tmp_path):
+    """A database as schema 1 wrote it. Never regenerate the dump: every release must open it."""
+    return run(
+        tmp_path / "old.sqlite3", Path(__file__).with_name("version_1.sql").read_text("utf-8")
+    )
+
+
+def assert_whole(database):
+    assert site.load_settings(database).docks == 4
+    assert site.load_scenarios(database) == {
+        "Early": Scenario(name="Early", moves=[Move(trucks=["Lyon"], cutoff=-60)])
+    }
+    latest, first = (plans.load(database, entry.id) for entry in plans.entries(database))
+    assert [(row.truck, row.part, row.lines, row.wave) for row in latest.plan.rows.values()] == [
+        ("Lyon", 0, 2, "06:00"), ("Metz", 0, 1, "08:00"), ("Lyon", -1, 1, "09:00"),
+    ]  # fmt: skip
+    assert latest.plan.workday.order_numbers[0] == {"007": 2}
+    assert list(plans.status(database, first).done) == [True, False]
+
+
+def test_schema_1_opens_whole(version_1):
+    assert_whole(Database(version_1))
+
+
+def test_a_migration_runs_once_and_keeps_everything(version_1, monkeypatch):
+    monkeypatch.setattr(
+        module, "MIGRATIONS", [*module.MIGRATIONS, ("ALTER TABLE ticks ADD COLUMN note",)]
+    )
+    Database(version_1)
+    assert_whole(Database(version_1))
+
+
+def test_a_migration_that_fails_changes_nothing(version_1, monkeypatch):
+    with monkeypatch.context() as patch:
+        patch.setattr(module, "MIGRATIONS", [*module.MIGRATIONS, ("DROP TABLE ticks", "nonsense")])
+        with pytest.raises(StoreError):
+            Database(version_1)
+    assert_whole(Database(version_1))
+
+
+def scramble(path):
+    content = path.read_bytes()
+    path.write_bytes(content[:8192] + b"\x0d\xff" * 2048 + content[12288:])
+
+
+@pytest.mark.parametrize(
+    ("spoil", "message"),
+    [
+        (lambda path: run(path, "PRAGMA user_version = 99"), "newer owbp"),
+        (lambda path: run(path, "PRAGMA application_id = 0"), "another program"),
+        (lambda path: path.write_bytes(b"not a database" * 99), "damaged"),
+        (lambda path: path.write_bytes(path.read_bytes()[:9000]), "damaged"),
+        (scramble, "damaged"),
+    ],
+)
+def test_a_damaged_or_newer_database_is_explained_and_never_overwritten(version_1, spoil, message):
+    spoil(version_1)
+    before = version_1.read_bytes()
+    with pytest.raises(StoreError, match=message):
+        Database(version_1)
+    assert version_1.read_bytes() == before
+
+
+def test_text_stays_text_and_a_backup_has_it(owbp):
+    name = "'); DROP TABLE plans; --"
+    site.save_scenario(Database(), Scenario(name=name, breaks=()))
+    site.save_settings(Database(), Settings(minutes_per_line={name: 2}))
+    assert owbp("backup", "copy.sqlite3").status == 0
+    assert owbp("backup", "copy.sqlite3").status == 2
+    copy = Database(Path("copy.sqlite3"))
+    assert site.load_scenarios(copy)[name].breaks == ()
+    assert site.load_settings(copy).minutes_per_line == {name: 2}
+    with Database().reading() as connection:
+        assert connection.execute("PRAGMA journal_mode").fetchone() == ("wal",)

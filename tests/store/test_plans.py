@@ -1,0 +1,148 @@
+import datetime as dt
+import io
+import random
+import subprocess
+import sys
+import time
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+import openpyxl
+import pytest
+
+from owbp.planning.dating import on_date
+from owbp.planning.earlier import Earlier
+from owbp.planning.plan import Plan
+from owbp.planning.replan import replan
+from owbp.reports.workbook import plan_workbook
+from owbp.store import plans
+from owbp.store.database import Database
+from owbp.store.plans import Conflict
+from tests.helpers import FOUR_TRUCKS, workday_from, workday_of
+
+DATE = dt.date(2026, 3, 4)
+
+
+@pytest.fixture
+def database():
+    return Database()
+
+
+def published(database, workday=None, date=DATE):
+    workday = workday or workday_of(FOUR_TRUCKS, day_end="10:00")
+    wave = np.arange(len(workday.sets)) % 4
+    return plans.load(database, plans.publish(database, Plan(workday, wave), date))
+
+
+def tick(database, plan, order_set, done=True):
+    sets = plan.plan.workday.sets
+    plans.tick(database, plan.entry.date, sets.key[order_set], sets.lines[order_set], done=done)
+
+
+def proposal(database, base, orders):
+    workday = on_date(workday_of(orders, day_end="10:00"), DATE)
+    return replan(
+        Earlier.of(base.plan),
+        workday,
+        workday.day.moment("07:10"),
+        plans.status(database, base).done,
+    )
+
+
+def test_a_plan_comes_back_whole_with_its_rows(database):
+    workday = workday_of(
+        "Order,Truck,Entered,Departure\n007,=Lyon,05:00,2026-03-04 10:00\n8,Metz,,2026-03-04 10:00"
+    )
+    plan = published(database, workday).plan
+    assert plan.to_dict() == Plan(workday, np.arange(2)).to_dict()
+    sheet = openpyxl.load_workbook(io.BytesIO(plan_workbook(plan, source_rows=True)))["Rows"]
+    assert list(sheet.iter_rows(min_row=5, values_only=True)) == [
+        (2, "007", "=Lyon", "All", dt.datetime(2026, 3, 4, 6), 1),
+        (3, "8", "Metz", "All", dt.datetime(2026, 3, 4, 7), 1),
+    ]
+
+
+def test_ticks_and_docks_carry_over_and_a_fresh_plan_cannot_drop_them(database):
+    base = published(database)
+    tick(database, base, 0)
+    with pytest.raises(Conflict, match="Replan it"):
+        published(database)
+    result = proposal(database, base, FOUR_TRUCKS.replace("Bonn,A,60", "Bonn,A,70"))
+    tick(database, base, 1)  # while the supervisor looks at the proposal
+    new = plans.load(database, plans.publish_replan(database, base, result))
+    done = plans.status(database, new).done
+    assert [(row.truck, row.lines) for row in new.plan.rows.values() if done[row.Index]] == [
+        ("Bonn", 60),
+        ("Ghent", 60),
+    ]
+    assert list(new.plan.workday.trucks.dock) == list(base.plan.workday.trucks.dock)
+    with pytest.raises(Conflict, match="another version"):
+        plans.publish_replan(database, base, result)
+
+
+def test_a_tick_never_covers_lines_that_the_picker_did_not_see(database):
+    base = published(database)
+    result = proposal(database, base, FOUR_TRUCKS.replace("Metz,A,60", "Metz,A,70"))
+    tick(database, base, 3)
+    with pytest.raises(Conflict, match="ticked or unticked meanwhile"):
+        plans.publish_replan(database, base, result)
+    tick(database, base, 3, done=False)
+    plans.publish_replan(database, base, result)
+    with pytest.raises(Conflict, match="has just changed"):
+        tick(database, base, 3)
+
+
+def test_todays_plan_and_deleting(database):
+    first, second, tomorrow = (
+        published(database),
+        published(database),
+        published(database, date=DATE + dt.timedelta(1)),
+    )
+    tick(database, second, 0)
+    assert plans.current(plans.entries(database), first.entry.opens + 60) == second.entry
+    assert plans.current(plans.entries(database), tomorrow.entry.opens - 3600) == tomorrow.entry
+    plans.delete(database, first.entry.id)
+    assert len(plans.ticks(database, DATE)) == 1
+    plans.delete(database, second.entry.id)
+    assert (plans.entries(database), plans.ticks(database, DATE)) == ([tomorrow.entry], {})
+
+
+def many_sets(trucks):
+    return workday_from(
+        [[f"T{n}", zone, 1, "", "14:00"] for n in range(trucks) for zone in "ABCDEFGHIJ"]
+    )
+
+
+def test_people_ticking_at_once_lose_nothing(database):
+    plan = published(database, many_sets(10))
+    with ThreadPoolExecutor(8) as people:
+        list(people.map(lambda order_set: tick(database, plan, order_set // 2), range(200)))
+    assert plans.status(database, plan).done.all()
+
+
+WRITER = """
+import sys
+from owbp.store import plans
+from owbp.store.database import Database
+database = Database()
+date = plans.entries(database)[0].date
+for key in sys.stdin.read().split():
+    plans.tick(database, date, key, 1, done=True)
+    print(key, flush=True)
+"""
+
+
+def test_every_confirmed_tick_survives_a_killed_writer(database):
+    waiting, confirmed = set(published(database, many_sets(2000)).plan.workday.sets.key), set()
+    for round in range(8):
+        with subprocess.Popen(
+            [sys.executable, "-c", WRITER], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
+        ) as writer:
+            writer.stdin.write(" ".join(waiting - confirmed))
+            writer.stdin.close()
+            confirmed.add(writer.stdout.readline().strip())
+            time.sleep(random.Random(round).uniform(0, 0.05))
+            writer.kill()
+            confirmed.update(writer.stdout.read().split())
+        assert writer.returncode != 0
+        assert confirmed <= set(plans.ticks(Database(), DATE))
