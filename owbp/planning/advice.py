@@ -6,7 +6,7 @@ confirmed against the base by `fairly`.
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -19,8 +19,8 @@ from owbp.solver.bounds import bounds_of
 
 MOST_MINUTES = 240
 SHIFTS_TRIED = 4
-QUICK_EFFORT = 0.015
-QUICK_SOLVES = 160
+QUICK_EFFORT = 0.01
+QUICK_SOLVES = 120
 SUGGESTIONS = 10
 NEARLY_AS_GOOD = 0.97  # a smaller request with this share of the gain is preferred
 NOISE = 0.005  # of the base's value: a gain that no bound proves must be larger
@@ -118,7 +118,8 @@ def advise(base: Plan, runner: Runner, most_minutes: int = MOST_MINUTES) -> Advi
         bound, change = entry
         return change.kind != "docks", round(bound, 3), -work[change.truck or 0]
 
-    bounds = runner.part(0, 0.3).map(screened, every, "Screening every truck…")
+    # Bounds hold the GIL, so a second thread would only slow them down.
+    bounds = replace(runner, threads=1).part(0, 0.3).map(screened, every, "Screening every truck…")
     ranked = sorted((entry for ladder in bounds for entry in ladder), key=promise)
     hopeful = [change for _, change in ranked[:QUICK_SOLVES]]
     quick = runner.part(0.3, 0.6).map(

@@ -1,5 +1,6 @@
 """Why is this peak still here? Every sentence is computed from the plan and its rules."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -22,7 +23,7 @@ class Reason(NamedTuple):
     text: str
     waves: tuple[int, int]
     sets: tuple[int, ...] = ()
-    minutes: float = 0.0
+    minutes: float = math.nan
 
 
 class Extreme(NamedTuple):
@@ -67,6 +68,8 @@ class ZoneReasons:
             text = f"It is within {LEVEL:.0%} of a perfectly level wave."
             return Extreme(wave, load, [Reason("level", text, (wave, wave))])
         found = [reason for kind in reasons for reason in kind]
+        if any(abs(reason.minutes - load) <= LEVEL / 2 * self.mean for reason in found):
+            found = [reason for reason in found if reason.kind != "docks"]  # more would not help
         return Extreme(wave, load, found or [self._whole_sets(wave)])
 
     def _names(self, sets: Ints) -> str:
@@ -158,9 +161,7 @@ class ZoneReasons:
         elif found := self._tightest(wave, -1):
             first, last, level = found
             sets = self.sets[(earliest <= last) & (latest >= first)]
-            some = (
-                f"Only {count(problem.work[sets].sum(), 'minute')} of work ({self._trucks(sets)})"
-            )
+            some = f"Only {count(problem.work[sets].sum(), 'minute')} of work, for {self._trucks(sets)},"
             text = (
                 f"{some if sets.size else 'Nothing'} can be picked {self._between(first, last)}."
                 " The rest is released later or due earlier."

@@ -60,11 +60,12 @@ class Staffing:
         return float(self.busy.sum() / max(self.offered.sum(), 1e-9))
 
     @property
-    def roster_minutes(self) -> Floats:
-        return self.rostered @ self.available.T
+    def crews(self) -> Floats:
+        """Zone by shift: the roster, and in zones that have none the pickers needed."""
+        return np.where(self.rostered.any(axis=1, keepdims=True), self.rostered, self.needed)
 
     @property
     def shortfall(self) -> Floats:
         """Zone by wave: minutes of work that the roster cannot do, in the zones that have one."""
-        short = self.plan.work - self.roster_minutes
+        short = self.plan.work - self.rostered @ self.available.T
         return np.where((short > 1e-6) & self.rostered.any(axis=1, keepdims=True), short, 0)

@@ -23,6 +23,7 @@ from owbp.solver.repair import repaired
 A = TypeVar("A")
 B = TypeVar("B")
 EFFORT = 0.35
+NEGLIGIBLE = 0.02  # of a gain
 LEEWAY = 0.03  # how far a wave's load may drift to keep order sets where the base has them
 
 
@@ -105,7 +106,8 @@ def fairly(
     control, *plans = runner.part(0, 0.7).map(
         lambda job: runner.solve(*job), jobs, "Planning each scenario…"
     )
-    doubts = [p for p in plans if p.value < control.value and not control.is_best_possible]
+    luck = control.value - control.lower_bound  # the most that the base could still gain
+    doubts = [plan for plan in plans if 0 < NEGLIGIBLE * (control.value - plan.value) < luck]
     returns = runner.part(0.7, 1).map(
         lambda plan: runner.solve(base.workday, plan, EFFORT / 2),
         doubts,

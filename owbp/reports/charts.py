@@ -54,7 +54,7 @@ def wave_axis(day: Day, labels: int = 12) -> dict[str, object]:
 def _side_by_side(plans: Plans) -> go.Figure:
     titles = [literal(title) for title in plans]
     figure = make_subplots(
-        1, len(plans), shared_yaxes=True, subplot_titles=titles, horizontal_spacing=0.03
+        1, len(plans), shared_yaxes=True, subplot_titles=titles, horizontal_spacing=0.045
     )
     for column, plan in enumerate(plans.values(), 1):
         figure.update_xaxes(
@@ -198,7 +198,7 @@ def _per_wave(plans: Plans, values: Sequence[np.ndarray], unit: str) -> go.Figur
             y=row,
             name=literal(title),
             marker_color=colour,
-            text=row if len(row) * len(plans) <= 50 else None,
+            text=row if len(row) * len(plans) <= 36 else None,
             textposition="outside",
             cliponaxis=False,
             hovertext=[

@@ -38,11 +38,14 @@ def shift_table(staffing: Staffing) -> pd.DataFrame:
     zones, shifts = staffing.plan.workday.zones, staffing.shifts
     offered, hours = staffing.offered, staffing.needed * staffing.paid_hours
     rate = staffing.plan.workday.settings.hourly_cost
+    has_roster = staffing.rostered.any(axis=1, keepdims=True)
     table = {
         "Zone": np.repeat(np.array(zones, object), len(shifts)),
         "Shift": [f"{s.name}, {s.start}–{s.end}" for s in shifts] * len(zones),
         "Pickers needed": staffing.needed.ravel(),
-        "Rostered": staffing.rostered.ravel() if staffing.rostered.any() else None,
+        "Rostered": np.where(has_roster, staffing.rostered, np.nan).ravel()
+        if has_roster.any()
+        else None,
         "Utilisation (%)": (100 * staffing.busy / np.where(offered > 0, offered, np.nan)).ravel(),
         "Picker hours": hours.ravel(),
         "Cost": None if rate is None else rate * hours.ravel(),
@@ -78,8 +81,7 @@ def staffing_chart(staffing: Staffing, zone: int | None) -> go.Figure:
     zones = slice(None) if zone is None else [zone]
     minutes = np.where(day.working_minutes > 0, day.working_minutes, day.wave_minutes)
     short = staffing.shortfall[zones].sum(axis=0) / minutes
-    rostered = staffing.rostered[zones].any()
-    crews = (staffing.rostered if rostered else staffing.needed)[zones].sum(axis=0)
+    crews = staffing.crews[zones].sum(axis=0)
     present = np.where(day.working_minutes > 0, staffing.available @ crews / minutes, np.nan)
 
     figure, hover = go.Figure(), "%{y:.1f} pickers<extra></extra>"
@@ -98,7 +100,7 @@ def staffing_chart(staffing: Staffing, zone: int | None) -> go.Figure:
         y=[*present, present[-1]],
         mode="lines",
         line={"shape": "hv", "color": INK, "width": 2},
-        name="Rostered" if rostered else "On shift",
+        name="On shift",
         hoverinfo="skip",
     )
     figure.update_xaxes(wave_axis(day))

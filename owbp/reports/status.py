@@ -133,6 +133,8 @@ def dock_timeline(status: Status) -> go.Figure:
             hoverinfo="text",
         )
     docks = trucks.Dock.max()
-    styled(figure, 90 + 22 * max(min(docks, 60), 3), "Dock").update_layout(barmode="overlay")
+    styled(figure, 90 + 28 * max(min(docks, 60), 3), "Dock").update_layout(
+        barmode="overlay", uniformtext={"minsize": 9, "mode": "hide"}
+    )
     figure.update_yaxes(range=[docks + 0.6, 0.4], dtick=-(-docks // 60), showgrid=False)
     return _over_the_day(figure, status)

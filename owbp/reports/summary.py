@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from owbp.clock import date_text
-from owbp.planning.plan import BASELINES, Baseline, Plan
+from owbp.planning.plan import BASELINES, Baseline, Plan, whole
 from owbp.planning.workday import Workday
 from owbp.words import count
 
@@ -46,12 +46,13 @@ def quality_text(plan: Plan) -> str:
     )
 
 
-def headline(plan: Plan) -> dict[str, float]:
+def headline(plan: Plan, first_wave: int = 0) -> dict[str, float]:
+    waves = slice(min(first_wave, plan.workday.day.waves - 1), None)
     return {
-        "Range (minutes)": plan.range,
-        "Peak (minutes)": plan.peak,
-        "Pickers at the peak": plan.crew,
-        "Most docks in use": int(plan.dock_use.max()),
+        "Range (minutes)": np.ptp(plan.loads[:, waves], axis=1).sum(),
+        "Peak (minutes)": plan.loads[:, waves].max(axis=1).sum(),
+        "Pickers at the peak": whole(plan.pickers[:, waves].max(axis=1)).sum(),
+        "Most docks in use": plan.dock_use[waves].max(),
     }
 
 

@@ -30,7 +30,6 @@ from owbp.solver.state import (
 
 BAND_SPEED = 0.7
 QUIET_CHANCE = 0.2  # of spending a move on two slots that are both well inside the band
-KICK_CHANCE = 0.002  # of a move that may cost a whole order set: lumpy days need those
 VICTIM_TRIES = 12
 MOST_HANDOVERS = 3  # slots by which one move can bring a truck's dock forward
 
@@ -46,6 +45,8 @@ class Run(NamedTuple):
     former: Ints  # (truck, slot) for each reservation that a handover changed
     best_slot: Ints
     best_value: Floats
+    kick_chance: float  # of a move that may cost up to `kick_size` order sets, however cold it is
+    kick_size: float
 
 
 @kernel
@@ -172,8 +173,8 @@ def anneal(
             continue
 
         allowance = -heat * math.log(chance(state))
-        if chance(state) < KICK_CHANCE:
-            allowance = run.scale[zone] * chance(state)
+        if chance(state) < run.kick_chance:
+            allowance = run.kick_size * run.scale[zone] * chance(state)
         commit(state)
         if b >= state.opens[truck]:
             limit = widest_gap(state, bands, zone, a, b, allowance)

@@ -2,6 +2,7 @@
 
 import math
 from itertools import accumulate, count
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,13 +17,27 @@ from owbp.solver.repartition import new_subsets
 from owbp.solver.state import State, facts_of, state_of, trim_docks
 from owbp.solver.stop import after_iterations
 
-TEMPERATURE = (0.015, 0.0005)  # from first to last, as a share of the zone's mean order set
-PRICE = (0.1, 1.0)  # of load outside the band
+
+class Schedule(NamedTuple):
+    """Pairs run from the first stage to the last."""
+
+    temperature: tuple[float, float]  # as a share of the zone's mean order set
+    price: tuple[float, float]  # of load outside the band
+    kick_chance: float
+    kick_size: float
+    length: float
+
+
+# A fine run packs crowded slots exactly. It forgives one slot far outside the band, though, so
+# days with few, large order sets also need rough runs, which see the range itself and kick hard.
+FINE = Schedule((0.015, 0.0005), (0.1, 1.0), 0.002, 1.0, 1.0)
+ROUGH = Schedule((0.12, 0.002), (1.0, 1.0), 0.025, 2.5, 0.4)
+ROUGH_CHANCE = 0.4
 COOLEST_START = 0.55  # a run skips up to this share of the schedule
 SWEEPS = (100, 6000)  # steps per order set: runs start short, so that any time limit is used well
 ALL_ZONES_CHANCE = 0.5  # where they compete for docks
 POOL_CHANCE = 0.1  # of starting from any plan of the pool, and not from the best
-STEPS = 12_000_000  # the default effort, about a second
+STEPS = 11_000_000  # the default effort, about a second
 STEPS_PER_CALL = 60_000  # between two looks at the stopping rule
 LANES = 4
 
@@ -54,7 +69,7 @@ class AnnealingSearch:
 
     def descend(self, start: Ints, turn: Turn) -> Ints:
         level = self._evened_out(start, turn.random, passes=3).slot
-        return self._better(level, self._anneal(level, self.size > 0, 0.0, turn))
+        return self._better(level, self._anneal(level, self.size > 0, FINE, 0.0, turn))
 
     def explore(self, pool: Pool, turn: Turn) -> Ints:
         """Reheating is the perturbation. Effort goes to the zones furthest from their bound."""
@@ -65,7 +80,8 @@ class AnnealingSearch:
         active = self.size > 0
         if odds.any() and not (self.coupled and random.random() < ALL_ZONES_CHANCE):
             active = np.arange(len(odds)) == random.choice(len(odds), p=odds / odds.sum())
-        return self._anneal(start, active, COOLEST_START * random.random(), turn)
+        schedule = ROUGH if random.random() < ROUGH_CHANCE else FINE
+        return self._anneal(start, active, schedule, COOLEST_START * random.random(), turn)
 
     def combine(self, best: Ints, found: Ints) -> Ints:
         merged = self._better(best, found)
@@ -102,7 +118,9 @@ class AnnealingSearch:
                 break
         return state
 
-    def _anneal(self, start: Ints, active: NDArray[np.bool_], skip: float, turn: Turn) -> Ints:
+    def _anneal(
+        self, start: Ints, active: NDArray[np.bool_], schedule: Schedule, skip: float, turn: Turn
+    ) -> Ints:
         """The best plan that a run passes through. It may be worse than `start`."""
         facts, bounds = self.facts, self.bounds
         state, subsets = self._reserved(start, turn.random), new_subsets()
@@ -118,13 +136,17 @@ class AnnealingSearch:
             former=np.empty((2 * MOST_HANDOVERS, 2), np.int64),
             best_slot=state.slot.copy(),
             best_value=np.array([math.inf]),
+            kick_chance=schedule.kick_chance,
+            kick_size=schedule.kick_size,
         )
         unbeatable = np.where(active, bounds.zone_values, run.value).sum() + facts.tolerance
-        steps = int(self._sweeps(turn.number) * self.size[active].sum())
+        steps = int(schedule.length * self._sweeps(turn.number) * self.size[active].sum())
         stages = np.linspace(skip, 1, max(8, steps // STEPS_PER_CALL))
         for stage in stages:
             if run.best_value[0] <= unbeatable or turn.interrupted():
                 break
-            temperature, price = (a * (b / a) ** stage for a, b in (TEMPERATURE, PRICE))
+            temperature, price = (
+                a * (b / a) ** stage for a, b in (schedule.temperature, schedule.price)
+            )
             anneal(facts, state, subsets, bands, run, steps // len(stages), temperature, price)
         return run.best_slot

@@ -80,7 +80,9 @@ def proposal(state: Replanning, published: Published, result: Replan) -> None:
     plan = result.plan
     st.header("Proposed changes")
     show.notice("info", "Not published yet", changes_text(result))
-    compared(summary.headline(published.plan), summary.headline(plan), MEANINGS)
+    show.text("The waves to come, against the published plan:", muted=True)
+    before, after = (summary.headline(each, result.first_open) for each in (published.plan, plan))
+    compared(before, after, MEANINGS)
     with st.container():
         if len(table := changes_table(result)):
             show.table(table)
@@ -93,9 +95,9 @@ def proposal(state: Replanning, published: Published, result: Replan) -> None:
     st.header("Move or pin by hand")
     zone = zone_choice(plan.workday.zones, "replan-zone") or 0
     _by_hand(state, result, zone)
-    name, zones = plan.workday.zones[zone], published.plan.workday.zones
-    before = {"Published": published.plan} if zones == plan.workday.zones else {}
-    show.chart(charts.workload_chart(before | {f"Proposed: {name}": plan}, zone), "replan")
+    same_zones = published.plan.workday.zones == plan.workday.zones
+    plans = {"Published": published.plan} if same_zones else {}
+    show.chart(charts.workload_chart(plans | {"Proposed": plan}, zone), "replan")
 
 
 def _by_hand(state: Replanning, result: Replan, zone: int) -> None:

@@ -12,7 +12,7 @@ from owbp.ui.editors import Rows, editor
 from owbp.ui.plan_view import compared
 from owbp.ui.session import session
 from owbp.ui.widgets import bound, setting, zone_choice
-from owbp.words import count
+from owbp.words import count, listing
 
 MEANINGS = (
     "whole pickers per zone and shift, times the length of the shift",
@@ -104,6 +104,11 @@ def shortfall(staffing: Staffing) -> None:
         disabled=bool(work.job),
         **bound("balance-to-roster", switch),
     )
+    if not (rostered := staffing.rostered.any(axis=1)).all():
+        zones = (
+            zone for zone, has in zip(staffing.plan.workday.zones, rostered, strict=True) if not has
+        )
+        show.text(f"Without a roster, and so not checked: {listing(zones)}.", muted=True)
     table = report.shortfall_table(staffing)
     if table.empty:
         show.notice("info", "The roster covers every wave.")

@@ -44,8 +44,8 @@ def test_the_widest_gap_costs_exactly_the_allowance(a, b, low, width, allowance)
 
 
 @settings(max_examples=60)
-@given(medium, seeds, st.booleans())
-def test_annealing_keeps_its_books(problem, seed, one_zone):
+@given(medium, seeds, st.booleans(), st.sampled_from([search.FINE, search.ROUGH]))
+def test_annealing_keeps_its_books(problem, seed, one_zone, schedule):
     calls, anneal = [], search.anneal
 
     def checked(facts, state, subsets, bands, run, *schedule):
@@ -70,7 +70,11 @@ def test_annealing_keeps_its_books(problem, seed, one_zone):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(search, "anneal", checked)
         annealer._anneal(
-            problem.latest, active, 0.0, Turn(0, 0, np.random.default_rng(seed), lambda: False)
+            problem.latest,
+            active,
+            schedule,
+            0.0,
+            Turn(0, 0, np.random.default_rng(seed), lambda: False),
         )
     assert calls
 

@@ -1,0 +1,141 @@
+"""Twenty tablets on loopback, and a replan: `python -m benchmarks.shift`.
+
+Targets: ticks confirmed within a second (95th percentile) while a solve runs; a replan in under 2 s.
+
+Twenty browsers would take the cores from the server. So one tablet and the planner are Chromium,
+and nineteen tablets speak Streamlit's protocol: they refresh and tick as the page does.
+"""
+
+import random
+import sys
+import tempfile
+import threading
+import time
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from urllib.parse import quote
+
+import numpy as np
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+from websockets.sync.client import connect
+
+import owbp
+from owbp.planning.dating import current_date, site_moment
+from owbp.planning.earlier import Earlier
+from owbp.planning.replan import replan
+from owbp.planning.scenario import Move, Scenario
+from owbp.samples import SPARE_PARTS
+from owbp.store import plans
+from owbp.store.database import Database
+from owbp.ui.floor_view import REFRESH_SECONDS
+from tests.browser.driver import TABLET, Server, User, chromium
+
+TABLETS, SECONDS, SECONDS_PER_TICK = 20, 40, 6
+
+
+class Tablet:
+    def __init__(self, port: int, zone: str) -> None:
+        self.socket = connect(f"ws://127.0.0.1:{port}/_stcore/stream", proxy=None, max_size=None)
+        self.query, self.page, self.fragment = f"zone={quote(zone)}", "", ""
+        self.buttons: list[str] = []
+        self.run()
+
+    def run(self, press: str = "") -> None:
+        message = BackMsg()
+        state = message.rerun_script
+        state.page_name, state.page_script_hash = "floor", self.page
+        state.query_string, state.fragment_id = self.query, self.fragment
+        state.is_auto_rerun = bool(self.fragment and not press)
+        if press:
+            state.widget_states.widgets.add(id=press, trigger_value=True)
+        self.socket.send(message.SerializeToString())
+        self.buttons = []
+        while not (reply := ForwardMsg.FromString(self.socket.recv(60, decode=False))).HasField(
+            "script_finished"
+        ):
+            self.page = reply.navigation.page_script_hash or self.page
+            self.fragment = reply.auto_rerun.fragment_id or self.fragment
+            if "tick-" in (button := reply.delta.new_element.button.id):
+                self.buttons.append(button)
+
+    def work(self, seed: int, end: threading.Event) -> list[float]:
+        """Seconds from each tap until the page shows it; infinite if it does not."""
+        chance, waits = random.Random(seed), []
+        due = time.monotonic() + chance.uniform(0, REFRESH_SECONDS)
+        for _ in range(10 * SECONDS):
+            if end.wait(max(due - time.monotonic(), 0)):
+                break
+            due += REFRESH_SECONDS
+            self.run()
+            if chance.random() < REFRESH_SECONDS / SECONDS_PER_TICK:
+                pressed, began = chance.choice(self.buttons), time.perf_counter()
+                self.run(pressed)
+                shown = self.buttons and pressed not in self.buttons
+                waits.append(time.perf_counter() - began if shown else np.inf)
+        self.socket.close()
+        return waits
+
+
+def ticking(server: Server, zones: tuple[str, ...]) -> tuple[list[float], list[float]]:
+    with chromium() as browser, ThreadPoolExecutor(TABLETS) as pool:
+        planner = User(browser, server.url)
+        planner.click(SPARE_PARTS.title)
+        planner.go("Settings")
+        planner.fill("Docks", 26)  # a day that HiGHS does not prove soon
+        planner.make_plan()
+        picker = User(browser, f"{server.url}/floor?zone={quote(zones[0])}", TABLET)
+        tablets = [Tablet(server.port, zones[1 + n % (len(zones) - 1)]) for n in range(TABLETS - 1)]
+        end, seen = threading.Event(), []
+        working = [pool.submit(tablet.work, n, end) for n, tablet in enumerate(tablets)]
+        try:
+            planner.button("Improve and prove").click()
+            deadline = time.monotonic() + SECONDS
+            while time.monotonic() < deadline:
+                button = picker.main.locator('[class*="st-key-set-"] button').first
+                other = "Tick" if "Done" in button.inner_text() else "Done"
+                began = time.perf_counter()
+                button.dispatch_event("click")
+                button.get_by_text(other).wait_for()
+                seen.append(time.perf_counter() - began)
+                time.sleep(1)
+            planner.sees("Best so far")  # the solve ran throughout
+        finally:
+            end.set()
+        return [wait for each in working for wait in each.result()], seen
+
+
+def main(folder: Path) -> bool:
+    plan = owbp.plan(SPARE_PARTS.orders, SPARE_PARTS.settings)
+    workday = plan.workday
+    delayed = Scenario(
+        docks=32, moves=(Move(trucks=tuple(workday.truck_labels[70:75]), departure=60),)
+    )
+    began = time.perf_counter()
+    replan(Earlier.of(plan), delayed.apply(workday), workday.day.moment("09:30"))
+    seconds = time.perf_counter() - began
+    print(
+        f"A replan at 09:30: {seconds:.1f} s (target 2), as long as {seconds / plan.seconds:.1f} plans"
+    )
+
+    date = current_date(workday, site_moment(workday.settings))
+    database = Database(folder / "owbp.sqlite3")
+    status = plans.status(
+        database, published := plans.load(database, plans.publish(database, plan, date))
+    )
+    for done in published.plan.workday.sets[status.overdue].itertuples():
+        with database.writing() as connection:  # picked on time
+            connection.execute("INSERT INTO ticks VALUES (?, ?, 0, '')", [str(date), done.key])
+    with Server(folder) as server:
+        waits, seen = ticking(server, workday.zones)
+    for name, times in (("nineteen tablets", waits), ("Chromium", seen)):
+        median, slow = np.percentile(times, [50, 95])
+        print(
+            f"{len(times)} ticks on {name}: median {median:.2f} s, 95th percentile {slow:.2f} s (target 1)"
+        )
+    return seconds < 2 and max(np.percentile(waits, 95), np.percentile(seen, 95)) < 1
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        sys.exit(not main(Path(scratch)))
