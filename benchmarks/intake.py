@@ -12,6 +12,7 @@ from pathlib import Path
 
 import openpyxl
 import pandas as pd
+from openpyxl.xml.constants import SHARED_STRINGS
 
 from benchmarks.measure import measure
 from owbp import InputError
@@ -36,24 +37,28 @@ def write_xlsx(path: Path, rows: int, last: str = "") -> Path:
         entered = leaves - chance.randint(7200, 40_000) / 86_400
         return (
             f'<row r="{r}"><c r="A{r}" t="s"><v>{211 + (r - 2) // 4}</v></c>'
-            f'<c r="B{r}" t="s"><v>{6 + truck}</v></c><c r="C{r}" t="s"><v>{chance.randint(206, 210)}</v></c>'
+            f'<c r="B{r}" t="s"><v>{6 + truck}</v></c>'
+            f'<c r="C{r}" t="s"><v>{chance.randint(206, 210)}</v></c>'
             f'<c r="D{r}" s="1"><v>{entered}</v></c><c r="E{r}" s="1"><v>{leaves}</v></c>'
             f'<c r="F{r}"><v>{chance.randint(1, 40)}</v></c></row>'
         )
 
     header = "".join(f'<c r="{"ABCDEF"[n]}1" t="s"><v>{n}</v></c>' for n in range(6))
     body = "".join(map(row, range(2, rows + 2)))
-    parts = {
-        "xl/worksheets/sheet1.xml": f'<worksheet {SPACE}><dimension ref="A1:F{rows + 1}"/>'
-        f'<sheetData><row r="1">{header}</row>{body}{last}</sheetData></worksheet>',
-        "xl/sharedStrings.xml": f"<sst {SPACE}>{''.join(f'<si><t>{t}</t></si>' for t in texts)}</sst>",
-    }
-    with (
-        zipfile.ZipFile(shell) as old,
-        zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as new,
-    ):
-        for name in {*old.namelist(), *parts}:
-            new.writestr(name, parts.get(name) or old.read(name))
+    strings = "".join(f"<si><t>{text}</t></si>" for text in texts)
+    with zipfile.ZipFile(shell) as old:
+        parts = {name: old.read(name).decode() for name in old.namelist()}
+    parts["xl/sharedStrings.xml"] = f"<sst {SPACE}>{strings}</sst>"
+    parts["xl/worksheets/sheet1.xml"] = (
+        f'<worksheet {SPACE}><dimension ref="A1:F{rows + 1}"/>'
+        f'<sheetData><row r="1">{header}</row>{body}{last}</sheetData></worksheet>'
+    )
+    if "sharedStrings" not in (types := parts["[Content_Types].xml"]):
+        entry = f'<Override PartName="/xl/sharedStrings.xml" ContentType="{SHARED_STRINGS}"/>'
+        parts["[Content_Types].xml"] = types.replace("</Types>", f"{entry}</Types>")
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as new:
+        for name, xml in parts.items():
+            new.writestr(name, xml)
     return path
 
 

@@ -12,6 +12,7 @@ import tempfile
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
 from pathlib import Path
 from urllib.parse import quote
 
@@ -36,7 +37,9 @@ TABLETS, SECONDS, SECONDS_PER_TICK = 20, 40, 6
 
 class Tablet:
     def __init__(self, port: int, zone: str) -> None:
-        self.socket = connect(f"ws://127.0.0.1:{port}/_stcore/stream", proxy=None, max_size=None)
+        self.closing = ExitStack()
+        address = f"ws://127.0.0.1:{port}/_stcore/stream"
+        self.socket = self.closing.enter_context(connect(address, proxy=None, max_size=None))
         self.query, self.page, self.fragment = f"zone={quote(zone)}", "", ""
         self.buttons: list[str] = []
         self.run()
@@ -73,7 +76,7 @@ class Tablet:
                 self.run(pressed)
                 shown = self.buttons and pressed not in self.buttons
                 waits.append(time.perf_counter() - began if shown else np.inf)
-        self.socket.close()
+        self.closing.close()
         return waits
 
 

@@ -43,3 +43,5 @@ if work.plan:
     if work.plan.warnings:
         show.notice("warning", "Worth checking", work.plan.warnings)
     next_step("checklists", "Next: the checklists")
+elif workday:
+    plan_view.unplanned(workday)

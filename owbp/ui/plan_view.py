@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import streamlit as st
 
 from owbp.planning.plan import BASELINES, Plan
+from owbp.planning.workday import Workday
 from owbp.reports import charts, summary
 from owbp.reports.reasons import why
 from owbp.ui import show
@@ -49,6 +50,13 @@ def compared(
                 help=meaning and f"{meaning[0].upper()}{meaning[1:]}.",
                 border=True,
             )
+
+
+def unplanned(workday: Workday) -> None:
+    title = f"Without a plan: {BASELINES['deadline']}"
+    show.chart(
+        charts.workload_chart({title: Plan(workday, workday.problem.latest)}, None), "unplanned"
+    )
 
 
 def results(plan: Plan) -> None:

@@ -18,7 +18,7 @@ from owbp.ui.draft import Draft
 from owbp.ui.job import Job
 
 T = TypeVar("T")
-THREADS = max((os.cpu_count() or 1) - 1, 1)  # one core stays free for other users
+THREADS = os.cpu_count() or 1
 
 
 @dataclass
