@@ -1,6 +1,7 @@
 """Twenty tablets on loopback, and a replan: `python -m benchmarks.shift`.
 
-Targets: ticks confirmed within a second (95th percentile) while a solve runs; a replan in under 2 s.
+Targets: ticks confirmed within a second (95th percentile) while a solve runs, and a replan in
+under 2 s.
 
 Twenty browsers would take the cores from the server. So one tablet and the planner are Chromium,
 and nineteen tablets speak Streamlit's protocol: they refresh and tick as the page does.

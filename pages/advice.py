@@ -2,7 +2,8 @@ from owbp.ui import advice_view, guards
 
 guards.title(
     "Whom to call",
-    "The cut-offs, departures and docks that are most worth negotiating. Each gain is confirmed by planning the day again.",
+    "The cut-offs, departures and docks that are most worth negotiating. Each gain is confirmed"
+    " by planning the day again.",
 )
 plan = guards.need_plan()
 

@@ -4,9 +4,10 @@ from owbp.ui.session import session
 
 guards.title(
     "Replan",
-    "When the day changes: work that is done or running stays, and the rest is levelled again with few moves.",
+    "When the day changes: work that is done or running stays, and the rest is levelled again"
+    " with few moves.",
 )
-published, state = guards.need_published(), session().state(Replanning)
+published, state = replan_view.choose_day(), session().state(Replanning)
 state.follow(published)
 
 show.text(stored.version_text(published))

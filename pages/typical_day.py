@@ -6,7 +6,8 @@ from owbp.ui.session import session
 
 guards.title(
     "Typical day",
-    "Build each weekday's typical day from past orders, to plan and staff before the orders are in.",
+    "Build each weekday's typical day from past orders, to plan and staff before the"
+    " orders are in.",
 )
 state = session().state(typical_view.Forecast)
 

@@ -17,7 +17,10 @@ def test_a_wheel_carries_the_app_and_its_samples(tmp_path):
     assert (app / "app.py").exists() and (app / "pages/plan.py").exists()
     assert [path.name for path in (app / ".streamlit").iterdir()] == ["config.toml"]
 
-    script = "import owbp, owbp.samples as s; print(s.FOLDER, len(owbp.api.read_workday(s.NIGHT_SHIFT.orders).trucks))"
+    script = (
+        "import owbp, owbp.samples as s; print(s.FOLDER,"
+        " len(owbp.api.read_workday(s.NIGHT_SHIFT.orders).trucks))"
+    )
     env = {**os.environ, "PYTHONPATH": str(tmp_path / "site")}
     printed = subprocess.check_output(
         [sys.executable, "-c", script], cwd=tmp_path, env=env, text=True

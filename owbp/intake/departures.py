@@ -1,6 +1,5 @@
 """Departures from a second sheet or file: per truck, or per order as in a delivery list."""
 
-from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -53,7 +52,15 @@ def by_order(order: Column, second: dict[str, list[Column]]) -> dict[str, list[C
     row_of = dict(zip(distinct.key, distinct.index, strict=True))
     rows = order.map(lambda cell: row_of.get(key(cell), -1), int)
     return {
-        role: [replace(c, codes=np.where(rows >= 0, c.codes[rows], 0)) for c in columns]
+        role: [
+            Column(
+                f"{order.header}, looked up as {c.header}",
+                order.number,
+                np.where(rows >= 0, c.codes[rows], 0),
+                c.values,
+            )
+            for c in columns
+        ]
         for role, columns in found.items()
     }
 

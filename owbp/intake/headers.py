@@ -51,8 +51,8 @@ PATTERNS = {
         f"{_NAME} customer outbound",
     ),
     "departure": _pattern(
-        """departure departs depart leaves ship shipment shipping dispatch despatch goodsissue loading
-        deadline due etd vertrek laad verzend abfahrt warenausgang versand verlade lade expedition
+        """departure departs depart leaves ship shipment shipping dispatch despatch goodsissue
+        loading deadline due etd vertrek laad verzend abfahrt warenausgang versand verlade lade expedition
         wadat wauhr lddat lduhr scheduleddate geplantesdatum geplandedatum dateprevue
         datedechargement heuredechargement""",
         _TIME,

@@ -65,7 +65,7 @@ class Advice:
 
 
 def ladders(workday: Workday, most_minutes: int) -> list[list[Change]]:
-    """Per truck and kind, the requests that widen its window by one wave more each, smallest first."""
+    """Per truck and kind, the requests that widen its window wave by wave, smallest first."""
     day, settings = workday.day, workday.settings
     room = (settings.docks or math.inf) - np.bincount(workday.latest, minlength=day.waves)
 

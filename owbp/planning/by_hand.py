@@ -12,7 +12,7 @@ from owbp.words import listing
 
 
 def moved(result: Replan, order_set: int, wave: int) -> Replan:
-    """With the order set pinned in this wave. Raises `InputError` naming the rule it would break."""
+    """With the order set pinned in this wave, or an `InputError` naming the rule it breaks."""
     if rule := _broken_rule(result, order_set, wave):
         raise InputError(rule)
     return _with(result, order_set, wave, pinned=True)

@@ -99,7 +99,7 @@ def _trucks(
 def _take_off(
     rows: pd.DataFrame, orders: pd.DataFrame, stays: Mask, unlisted: Mask
 ) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """The rows of the sets that stay, and the rest. Order numbers tell them apart where they can."""
+    """The rows of the sets that stay, and the rest: by order number, or else by count."""
     numbered = bool(set(rows.order.unique()) & set(orders.order.unique()) - {""})
     quotas = orders[(stays & ~unlisted)[orders.order_set]]
     pieces = share_out(rows, quotas, [*CELL, "order"] if numbered else CELL)
@@ -137,5 +137,5 @@ def _open_sets(
             ]
         sets += [(*cell, *each) for each in same if each[0] > 0]
     return pd.DataFrame(sets, columns=[*CELL, "lines", "part", "was"]).astype(
-        dict.fromkeys(CELL, np.int64)
+        {**dict.fromkeys(CELL, np.int64), "lines": float}
     )

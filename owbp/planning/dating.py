@@ -11,7 +11,7 @@ from owbp.settings import Settings
 
 
 def site_moment(settings: Settings, timestamp: float | None = None) -> float:
-    """A Unix time, by default now, on the site's time line. Without a zone, that is the server's."""
+    """A Unix time, by default now, on the site's time line: the server's, without a zone."""
     timestamp = time.time() if timestamp is None else timestamp
     if settings.time_zone:
         return timestamp

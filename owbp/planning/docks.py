@@ -9,7 +9,7 @@ from owbp.solver.problem import Ints
 
 
 def dock_numbers(plan: Plan, former: Ints | None = None, first_open: int = 0) -> Ints:
-    """From 1 up. A truck that has started keeps its `former` dock, and the others where they can."""
+    """From 1 up. A truck that has started keeps its `former` dock; others do if they can."""
     first, last = plan.problem.first_slots(plan.wave), plan.problem.deadline
     former = np.zeros(len(first), np.int64) if former is None else former
     docks, free_from = np.zeros(len(first), np.int64), {0: np.inf}

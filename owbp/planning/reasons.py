@@ -85,7 +85,7 @@ class ZoneReasons:
         return f"between {day.labels[first]} and {day.edge_clocks[last + 1]}"
 
     def _tightest(self, wave: int, sign: int) -> tuple[int, int, float] | None:
-        """The interval around a wave whose unavoidable load explains most of its distance from level."""
+        """The interval around a wave whose unavoidable load best explains that wave."""
         problem = self.plan.problem
         work = interval_work(problem, problem.zone == self.zone)[sign < 0]
         first, last = np.meshgrid(

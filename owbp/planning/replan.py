@@ -169,9 +169,11 @@ def rest_of_day(result: Replan) -> tuple[Problem, Mask]:
         if (rest := holding(trucks)).fits_docks(rest.latest):
             return rest, ahead
     use, arrives = rest.dock_use(rest.latest), rest.first_slots(rest.latest)
-    faults = [
-        f"In the wave {workday.day.span(first + t)}, {use[t]} trucks are started, pinned or due at"
-        f" {count(rest.docks, 'dock')}: {listing(workday.trucks.name[(arrives <= t) & (t <= rest.deadline)], 100)}."
-        for t in np.flatnonzero(use > rest.docks).tolist()
-    ]
+    faults = []
+    for t in np.flatnonzero(use > rest.docks).tolist():
+        names = workday.trucks.name[(arrives <= t) & (t <= rest.deadline)]
+        faults.append(
+            f"In the wave {workday.day.span(first + t)}, {use[t]} trucks are started, pinned or"
+            f" due at {count(rest.docks, 'dock')}: {listing(names, 100)}."
+        )
     raise InputError([*faults, f"{use.max()} docks would do. Add docks, or move departures."])

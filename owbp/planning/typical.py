@@ -28,7 +28,7 @@ def days_of(history: History, weekday: int) -> list[int]:
 
 @dataclass(frozen=True, eq=False)
 class TypicalDay:
-    """`sets` has `truck`, `departure`, `release`, `zone` and `lines`, with times as in `History`."""
+    """`sets` has `truck`, `departure`, `release`, `zone` and `lines`, as in `History`."""
 
     weekday: int
     days: int
@@ -68,7 +68,7 @@ def _busiest_timetables(runs: pd.DataFrame) -> dict[str, tuple[float, ...]]:
 
 
 def nearest(runs: pd.DataFrame, timetables: Mapping[str, Sequence[float]]) -> list[float]:
-    """Per row, the timetabled departure nearest its own, so that a late truck is still that truck."""
+    """Per row, the timetabled departure nearest its own: a late truck is still that truck."""
     return [
         min(timetables.get(truck, [np.nan]), key=lambda usual: abs(usual - departure))
         for truck, departure in zip(runs.truck, runs.departure, strict=True)

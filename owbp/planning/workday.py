@@ -76,7 +76,7 @@ class Workday:
 
     @cached_property
     def latest(self) -> Ints:
-        """Per truck, the last wave in which it holds a dock: after `due` only if it is picked late."""
+        """Per truck, its last wave at a dock: after `due` only if it is picked late."""
         latest = self.due.copy()
         np.maximum.at(latest, self.sets.truck, self.pinned)
         return latest

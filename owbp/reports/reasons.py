@@ -5,10 +5,9 @@ from owbp.planning.reasons import ZoneReasons
 
 
 def why(plan: Plan, zone: int) -> dict[str, list[str]]:
-    reasons = ZoneReasons(plan, zone)
-    return {
-        f"{name} wave, {plan.workday.day.span(extreme.wave)}: a load of {extreme.load:,.0f} minutes": [
-            reason.text for reason in extreme.reasons
-        ]
-        for name, extreme in (("Busiest", reasons.peak()), ("Quietest", reasons.trough()))
-    }
+    reasons, day = ZoneReasons(plan, zone), plan.workday.day
+    found = {}
+    for name, extreme in (("Busiest", reasons.peak()), ("Quietest", reasons.trough())):
+        heading = f"{name} wave, {day.span(extreme.wave)}: a load of {extreme.load:,.0f} minutes"
+        found[heading] = [reason.text for reason in extreme.reasons]
+    return found

@@ -8,7 +8,7 @@ from owbp.solver.problem import Floats, Ints
 
 
 def cheapest_cover(supply: Floats, demand: Floats, cost: Floats) -> Ints:
-    """The whole `x` with `supply @ x >= demand` at least `cost`. Rows without supply are skipped."""
+    """The whole `x` with `supply @ x >= demand` that costs least. Empty rows are skipped."""
     served = supply.any(axis=1)
     supply, demand = supply[served], demand[served]
     if np.count_nonzero(supply, axis=1).max(initial=0) <= 1:

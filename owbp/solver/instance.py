@@ -1,5 +1,6 @@
 """The JSON form of a problem, in which tables are zone by truck."""
 
+import json
 from dataclasses import dataclass
 from typing import Annotated, Any
 
@@ -66,6 +67,8 @@ class Instance:
 
 
 def read_instance(source: bytes | str | dict[str, Any], goal: Goal = "range") -> Instance:
+    if isinstance(source, bytes):
+        source = source.decode(json.detect_encoding(source), "replace")
     try:
         read = (
             _Document.model_validate if isinstance(source, dict) else _Document.model_validate_json

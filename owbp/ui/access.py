@@ -52,11 +52,9 @@ def _is_local() -> bool:
     """The server listens on this machine only, and no proxy passes on someone else's request."""
     headers = st.context.headers
     forwarded = any(name in headers for name in ("Forwarded", "X-Forwarded-For", "X-Real-Ip"))
-    hosts = (
-        st.get_option("server.address"),
-        st.context.ip_address or "localhost",
-        urlsplit(f"//{headers.get('Host', 'localhost')}").hostname,
-    )
+    hosts = [st.context.ip_address or "localhost"]
+    if "Host" in headers:  # a script that runs without a server has no request to judge
+        hosts += [st.get_option("server.address"), urlsplit(f"//{headers['Host']}").hostname or ""]
     return all(map(is_loopback, hosts)) and not forwarded
 
 

@@ -1,21 +1,36 @@
 """The parts of the Replan page."""
 
+import time
+
 import streamlit as st
 
+from owbp.clock import date_text
 from owbp.errors import InputError
 from owbp.planning.by_hand import moved, released
 from owbp.planning.plan import set_name
 from owbp.planning.replan import Replan, TooLate
 from owbp.reports import charts, summary
 from owbp.reports.changes import changes_table, changes_text
+from owbp.store import plans
 from owbp.store.plans import Published
-from owbp.ui import show
+from owbp.ui import show, stored
+from owbp.ui.guards import need_published
 from owbp.ui.job import watch
 from owbp.ui.navigation import next_step
 from owbp.ui.plan_view import MEANINGS, compared
 from owbp.ui.replan_state import Replanning
 from owbp.ui.session import session
 from owbp.ui.widgets import bound, upload, zone_choice
+
+
+def choose_day() -> Published:
+    """The current day, unless one that is still to come is chosen."""
+    published = need_published()
+    days = {e.date: e for e in reversed(plans.entries(stored.database())) if e.closes > time.time()}
+    days = {published.entry.date: published.entry} | days
+    if len(days) == 1:
+        return published
+    return stored.published(days[st.selectbox("Day", days, format_func=date_text, width=280)])
 
 
 def inputs(state: Replanning, published: Published) -> None:
@@ -67,7 +82,8 @@ def inputs(state: Replanning, published: Published) -> None:
             show.error("The current plan stays as it is.", state.error)
         if isinstance(state.error, TooLate):
             st.caption(
-                "Tick what has been picked, move the departure, or accept that these trucks are late."
+                "Tick what has been picked, move the departure, or accept that these trucks"
+                " are late."
             )
             st.button(
                 "Pick them late, as soon as possible",
@@ -107,7 +123,10 @@ def _by_hand(state: Replanning, result: Replan, zone: int) -> None:
         (plan.problem.zone[sets.index] == zone) & (plan.wave[sets.index] >= result.first_open)
     ]
     names = {
-        row.Index: f"{set_name(row.truck, row.part)} · {row.minutes:,.0f} minutes · leaves {row.departure}"
+        row.Index: (
+            f"{set_name(row.truck, row.part)} · {row.minutes:,.0f} minutes · leaves"
+            f" {row.departure}"
+        )
         for row in sets.sort_index().itertuples()
     }
     if not names:

@@ -118,7 +118,8 @@ def weekdays(week: Week) -> None:
         "week",
     )
     short = [
-        f"The typical {name} has {needed} trucks due in one wave, so it is planned with {needed} docks."
+        f"The typical {name} has {needed} trucks due in one wave, so it is planned with"
+        f" {needed} docks."
         for name, day in by_name.items()
         if (needed := week.plans[day].workday.docks_needed) > (day.settings.docks or needed)
     ]

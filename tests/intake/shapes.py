@@ -40,7 +40,10 @@ def web_page(rows):
     body = "".join(
         f"<tr>{''.join(f'<td>{html.escape(str(c))}</td>' for c in row)}</tr>" for row in rows
     )
-    return f'<html><head><meta charset="utf-8"></head><body><table>{body}</table></body></html>'.encode()
+    return (
+        f'<html><head><meta charset="utf-8"></head><body><table>{body}</table>'
+        '</body></html>'
+    ).encode()
 
 
 def web_archive(rows):
@@ -83,7 +86,10 @@ def ods(rows, manifest="<manifest/>"):
             stored = f'office:date-value="{value.isoformat()}"'
         elif isinstance(value, int | float):
             stored = f'office:value="{value}"'
-        return f"<table:table-cell {stored}><text:p>{html.escape(str(value))}</text:p></table:table-cell>"
+        return (
+            f"<table:table-cell {stored}><text:p>{html.escape(str(value))}</text:p>"
+            "</table:table-cell>"
+        )
 
     padding = '<table:table-cell table:number-columns-repeated="1000"/>'
     body = "".join(
@@ -98,7 +104,10 @@ def ods(rows, manifest="<manifest/>"):
         {
             "mimetype": "application/vnd.oasis.opendocument.spreadsheet",
             "META-INF/manifest.xml": manifest,
-            "content.xml": f'<office:document {spaces}><table:table table:name="Orders">{body}</table:table></office:document>',
+            "content.xml": (
+                f'<office:document {spaces}><table:table table:name="Orders">{body}</table:table>'
+                '</office:document>'
+            ),
         }
     )
 

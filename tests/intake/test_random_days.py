@@ -32,8 +32,8 @@ HEADERS = [
 ]
 SPELLINGS = [
     "%Y-%m-%d %H:%M", "%Y-%m-%dT%H:%M:%S", "%d/%m/%Y %H:%M", "%m/%d/%Y %I:%M %p", "%d.%m.%Y %H.%M",
-    "%d-%m-%y %Hh%M", "%d %b %Y %H:%M", "%a, %B %d, %Y %I:%M%p", "%Y%m%d%H%M%S", "%Y-%m-%d %H:%M+01:00",
-    "%H:%M", "%H%M",
+    "%d-%m-%y %Hh%M", "%d %b %Y %H:%M", "%a, %B %d, %Y %I:%M%p", "%Y%m%d%H%M%S",
+    "%Y-%m-%d %H:%M+01:00", "%H:%M", "%H%M",
 ]  # fmt: skip
 
 

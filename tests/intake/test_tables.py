@@ -22,12 +22,27 @@ def answered(orders, answer, **changes):
 
 
 HEADERS = {
-    "truck": "Route|Load ID|Shipment ID|Vehicle|Carrier|Ladungs-ID|Itinéraire|ID de chargement|SHIP_VIA|Rit nr.|Truck #",
-    "zone": "Zone ID|Activity Area|Source Storage Type|AKTIVITAETSBEREICH|Von-Lagertyp|VLTYP|Operations/Zone",
-    "departure": "Scheduled load shipping date and time|Goods Issue Date|Scheduled Date|Geplantes Datum|Geplande datum|Date prévue|WADAT|Heure de départ",
-    "entered": "Created On|Creation time|Aangemaakt op|Heure de création|ERZET|CREATED_DTTM|Order date",
+    "truck": (
+        "Route|Load ID|Shipment ID|Vehicle|Carrier|Ladungs-ID|Itinéraire|ID de chargement"
+        "|SHIP_VIA|Rit nr.|Truck #"
+    ),
+    "zone": (
+        "Zone ID|Activity Area|Source Storage Type|AKTIVITAETSBEREICH|Von-Lagertyp|VLTYP"
+        "|Operations/Zone"
+    ),
+    "departure": (
+        "Scheduled load shipping date and time|Goods Issue Date|Scheduled Date|Geplantes Datum"
+        "|Geplande datum|Date prévue|WADAT|Heure de départ"
+    ),
+    "entered": (
+        "Created On|Creation time|Aangemaakt op|Heure de création|ERZET|CREATED_DTTM"
+        "|Order date"
+    ),
     "cutoff": "Cut-off|cutoff time|Annahmeschluss|Heure limite",
-    "lines": "Lines|Order lines|Number of items|Nombre de postes|Aantal regels|Anzahl Positionen|# lines",
+    "lines": (
+        "Lines|Order lines|Number of items|Nombre de postes|Aantal regels|Anzahl"
+        " Positionen|# lines"
+    ),
     "bin": "Location|Lagerplatz|Locatie|Emplacement",
     None: "Quantity|Line|Line no|Menge|Created by|Time zone|Ship to|Ordered|Position",
 }
@@ -149,7 +164,8 @@ def test_merged_cells_cover_their_rows_but_a_count_is_not_repeated():
     "orders",
     [
         "Vehicle,Departure,Part\nLyon,15:00,bolt\n,,nut\nMetz,16:00,bolt\n,,nut",
-        "Vehicle,Departure,Part,Qty\nLyon (2),,,3\nLyon,15:00,bolt,1\n,,nut,2\nMetz (2),,,3\nMetz,16:00,bolt,1\n,,nut,2",
+        "Vehicle,Departure,Part,Qty\nLyon (2),,,3\nLyon,15:00,bolt,1\n,,nut,2\nMetz (2),,,3"
+        "\nMetz,16:00,bolt,1\n,,nut,2",
         "Vehicle,Departure,Zone\nLyon,15:00,\n,,All\n,,All\nMetz,16:00,\n,,All\n,,All",
     ],
 )

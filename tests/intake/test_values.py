@@ -132,7 +132,10 @@ def test_what_is_no_count_stops_the_plan(cell):
 
 
 def test_names_that_differ_in_case_or_spacing_are_one_with_a_note():
-    orders = 'Truck,Departure\nLyon 1,15:00\nLyon 1,15:00\nLYON\u00a01,15:00\n"Lyon 1 ",15:00\n="007",15:00\nLyon-1,15:00'
+    orders = (
+        'Truck,Departure\nLyon 1,15:00\nLyon 1,15:00\nLYON\u00a01,15:00\n"Lyon 1 ",15:00'
+        '\n="007",15:00\nLyon-1,15:00'
+    )
     assert [(truck, n) for truck, _, n, *_ in sets_of(orders)] == [
         ("007", 1),
         ("Lyon 1", 4),

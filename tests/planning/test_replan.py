@@ -59,6 +59,24 @@ def test_an_export_of_open_lines_loses_nothing(old):
     ]
 
 
+@pytest.mark.parametrize("now", ["09:30", "11:00"])
+def test_a_day_that_is_all_done_stays_as_it_is(old, now):
+    result = again(
+        old, "Truck,Zone,Lines,Departure\nLyon,A,1,10:00", now, ["Bonn", "Ghent", "Lyon", "Metz"]
+    )
+    assert (
+        changes(result) == [] and result.plan.to_dict()["order_sets"] == old.to_dict()["order_sets"]
+    )
+
+
+def test_more_docks_are_used():
+    orders = "Truck,Lines,Departure\nA,1,08:00\nB,1,08:00\nC,60,09:00\nD,60,09:00"
+    old = Plan(workday_of(orders, day_end="09:00", docks=2), np.array([1, 1, 2, 2]))
+    assert changes(again(old, orders, "06:30", settings={"day_end": "09:00", "docks": 2})) == []
+    result = again(old, orders, "06:30", settings={"day_end": "09:00", "docks": 3})
+    assert sorted(result.plan.work[0, 1:]) == [60, 62] and len(changes(result)) == 1
+
+
 def test_order_numbers_tell_new_lines_from_picked_ones():
     header = "Order,Truck,Departure\n"
     old = Plan(workday_of(header + "1,Lyon,10:00\n2,Lyon,10:00", day_end="10:00"), np.array([0]))
@@ -90,7 +108,10 @@ def test_the_waves_cannot_change_during_the_day(old):
 
 
 def test_a_refused_move_names_its_rule_and_a_pin_holds():
-    orders = "Truck,Lines,Cut-off,Departure\nA,9,,07:00\nB,9,,08:00\nC,9,,09:00\nD,9,08:00,10:00\nE,9,,10:00"
+    orders = (
+        "Truck,Lines,Cut-off,Departure\nA,9,,07:00\nB,9,,08:00\nC,9,,09:00\nD,9,08:00,10:00"
+        "\nE,9,,10:00"
+    )
     old = Plan(workday_of(orders, day_end="10:00", docks=2), np.array([0, 0, 1, 3, 3]))
     result = again(old, orders, "06:30", ["A"], settings={"docks": 2})
     index = {row.truck: row.Index for row in result.plan.rows.values()}

@@ -106,7 +106,8 @@ def test_the_backtest_holds_the_typical_plan_against_an_unseen_week():
     history = read_history([("file", export(*usual, *last))], site(day_end="08:00"))
     assert backtest(history, Runner()).to_dict("records") == [
         {
-            "date": dt.date(2026, 3, 19), "forecast_lines": 120, "real_lines": 220, "set_error": 100,
+            "date": dt.date(2026, 3, 19), "forecast_lines": 120, "real_lines": 220,
+            "set_error": 100,
             "forecast_peak": 60, "met_peak": 130, "replanned_peak": 130, "deadline_peak": 220,
         }
     ]  # fmt: skip
