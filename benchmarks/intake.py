@@ -101,10 +101,12 @@ def main(folder: Path) -> bool:
     ours, tenfold = (min(measure(order_sets, path) for _ in range(2)) for path in (small, large))
     faster, growth = peer.seconds / ours.seconds, tenfold.seconds / ours.seconds
     print(
-        f"100,000 rows: {ours.seconds:.2f} s, {faster:.1f} times faster than pandas' {peer.seconds:.1f} s (target 4)"
+        f"100,000 rows: {ours.seconds:.2f} s, {faster:.1f} times faster than pandas'"
+        f" {peer.seconds:.1f} s (target 4)"
     )
     print(
-        f"1,000,000 rows: {growth:.1f} times as long (target 12), {tenfold.megabytes:,.0f} MB (target 2,048)"
+        f"1,000,000 rows: {growth:.1f} times as long (target 12), {tenfold.megabytes:,.0f} MB"
+        " (target 2,048)"
     )
 
     stray = '<row r="1048576"><c r="XFD1048576"><v>1</v></c></row>'

@@ -62,7 +62,8 @@ def main(folder: Path) -> bool:
     _, what_if = timed(lambda: compare(base, [scenario], runner))
     print(f"One plan on one core: {base.seconds:.1f} s")
     print(
-        f"Ranking {advice.considered} changes: {ranking:.1f} s (target 20), as long as {ranking / base.seconds:.1f} plans"
+        f"Ranking {advice.considered} changes: {ranking:.1f} s (target 20), as long as"
+        f" {ranking / base.seconds:.1f} plans"
     )
     print(f"The best package of three: {package:.1f} s")
     print(f"One what-if: {what_if:.1f} s (target 2), as long as {what_if / base.seconds:.1f} plans")
@@ -70,7 +71,8 @@ def main(folder: Path) -> bool:
     files = write_history(folder)
     tenth, whole = measure(typical_lines, files[: FILES // 10]), measure(typical_lines, files)
     print(
-        f"5,000,000 lines in {FILES} files: {whole.seconds:.0f} s, {whole.megabytes:.0f} MB (target 2,048),"
+        f"5,000,000 lines in {FILES} files: {whole.seconds:.0f} s, {whole.megabytes:.0f} MB"
+        " (target 2,048),"
     )
     print(f"  {whole.megabytes / tenth.megabytes:.2f} times the memory of a tenth of them")
     return (

@@ -119,7 +119,8 @@ def main(folder: Path) -> bool:
     replan(Earlier.of(plan), delayed.apply(workday), workday.day.moment("09:30"))
     seconds = time.perf_counter() - began
     print(
-        f"A replan at 09:30: {seconds:.1f} s (target 2), as long as {seconds / plan.seconds:.1f} plans"
+        f"A replan at 09:30: {seconds:.1f} s (target 2), as long as"
+        f" {seconds / plan.seconds:.1f} plans"
     )
 
     date = current_date(workday, site_moment(workday.settings))
@@ -135,7 +136,8 @@ def main(folder: Path) -> bool:
     for name, times in (("nineteen tablets", waits), ("Chromium", seen)):
         median, slow = np.percentile(times, [50, 95])
         print(
-            f"{len(times)} ticks on {name}: median {median:.2f} s, 95th percentile {slow:.2f} s (target 1)"
+            f"{len(times)} ticks on {name}: median {median:.2f} s, 95th percentile {slow:.2f} s"
+            " (target 1)"
         )
     return seconds < 2 and max(np.percentile(waits, 95), np.percentile(seen, 95)) < 1
 

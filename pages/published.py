@@ -1,10 +1,10 @@
 import streamlit as st
 
-from owbp.reports import charts, summary
+from owbp.reports import summary
 from owbp.store import plans
 from owbp.ui import guards, publishing, show, stored
 from owbp.ui.access import visitor
-from owbp.ui.widgets import zone_choice
+from owbp.ui.checklist_view import browse
 
 guards.title("Published", "Every published day and version, to look at, print, export or delete.")
 entries = plans.entries(stored.database()) or guards.nothing_published()
@@ -17,9 +17,8 @@ plan, done = published.plan, plans.status(stored.database(), published).done
 show.text(f"{stored.version_text(published)}: {summary.contents_text(plan.workday)}")
 figures = {name: f"{value:,.0f}" for name, value in summary.headline(plan).items()}
 show.figures(figures | {"Order sets done": f"{done.sum():,}"})
-zone = zone_choice(plan.workday.zones, "published-zone", everything=True)
-show.chart(charts.workload_chart({"Workload": plan}, zone), "published")
-
-st.header("Hand out")
 publishing.hand_out(plan, "deadline")
 publishing.printable(plan)
+
+st.header("Checklists")
+browse(plan, "published")

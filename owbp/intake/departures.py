@@ -1,6 +1,5 @@
 """Departures from a second sheet or file: per truck, or per order as in a delivery list."""
 
-
 import numpy as np
 import pandas as pd
 
@@ -8,7 +7,7 @@ from owbp.errors import Fault, InputError
 from owbp.intake.ledger import Ledger
 from owbp.intake.names import read_names
 from owbp.intake.roles import assign_roles, named_headers
-from owbp.intake.sheet import text_of
+from owbp.intake.sheet import Cell, text_of
 from owbp.intake.table import Column, Table
 from owbp.intake.times import read_times
 from owbp.settings import Columns, Settings
@@ -30,8 +29,8 @@ def columns_of(table: Table, settings: Settings) -> dict[str, list[Column]]:
 def by_order(order: Column, second: dict[str, list[Column]]) -> dict[str, list[Column]]:
     """The second table's truck and times, looked up for each row's order number."""
 
-    def key(cell: object) -> str:
-        return text_of(cell).lstrip("0")  # type: ignore[arg-type]
+    def key(cell: Cell) -> str:
+        return text_of(cell).lstrip("0")
 
     keys = second["order"][0].map(key, object)
     found = {

@@ -8,7 +8,7 @@ import pandas as pd
 
 from owbp.errors import InputError, Question
 from owbp.intake.headers import squash
-from owbp.intake.sheet import Mask, is_error, text_of
+from owbp.intake.sheet import Indices, Mask, is_error, text_of
 from owbp.intake.table import Column, Table
 from owbp.orders import name_key
 from owbp.words import count, listing
@@ -24,24 +24,26 @@ _NO_PICK = re.compile(
 _YES = ("true", "yes", "y", "x", "1", "ja", "j", "oui", "waar", "wahr", "vrai")
 
 
-def filtered_out(table: Table, keep: Mapping[str, Sequence[str]]) -> Iterator[tuple[Column, Mask]]:
+def filtered_out(
+    table: Table, parent: Indices, keep: Mapping[str, Sequence[str]]
+) -> Iterator[tuple[Column, Mask]]:
     for name, values in keep.items():
         if not (header := table.find(name)):
             raise InputError(
                 f'The row filter uses column "{name}", but the file has only'
                 f" {listing(table.headers, 30)}. Change or remove the filter."
             )
-        column, wanted = table.column(header), set(map(name_key, values))
+        column, wanted = table.column(header).inheriting(parent), set(map(name_key, values))
         kept = [name_key(text_of(value)) in wanted or is_error(value) for value in column.values]
         yield column, ~np.array(kept)[column.codes]
 
 
-def propose_filter(table: Table, decided: Collection[str], work: Mask) -> None:
+def propose_filter(table: Table, parent: Indices, decided: Collection[str], work: Mask) -> None:
     """Ask about a column that marks rows as put-away or cancelled, unless it is `decided`."""
     for index, header in enumerate(table.headers):
         if header in decided or len(pd.unique(table.codes[:5000, index])) > 20:
             continue
-        column = table.column(header).take(work)
+        column = table.column(header).inheriting(parent).take(work)
         values = list(dict.fromkeys(text_of(column.values[c]) for c in np.unique(column.codes)))
         flag = re.fullmatch(f"(is)?({_CANCELLED})", squash(header))
         suspect = [

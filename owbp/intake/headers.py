@@ -52,8 +52,8 @@ PATTERNS = {
     ),
     "departure": _pattern(
         """departure departs depart leaves ship shipment shipping dispatch despatch goodsissue
-        loading deadline due etd vertrek laad verzend abfahrt warenausgang versand verlade lade expedition
-        wadat wauhr lddat lduhr scheduleddate geplantesdatum geplandedatum dateprevue
+        loading deadline due etd vertrek laad verzend abfahrt warenausgang versand verlade lade
+        expedition wadat wauhr lddat lduhr scheduleddate geplantesdatum geplandedatum dateprevue
         datedechargement heuredechargement""",
         _TIME,
     ),

@@ -11,7 +11,7 @@ from owbp.intake.filters import filtered_out, propose_filter
 from owbp.intake.ledger import Ledger
 from owbp.intake.names import bin_start, crew_namer, read_names
 from owbp.intake.roles import TIME_ROLES, ask_for, assign_roles
-from owbp.intake.sheet import Mask, is_error, text_of
+from owbp.intake.sheet import Indices, Mask, is_error, text_of
 from owbp.intake.source import Source
 from owbp.intake.table import Column, Table
 from owbp.intake.times import holds, read_times
@@ -26,9 +26,7 @@ MOST_LINES = 1_000_000  # in one row; more is a number from another column
 def read_orders(source: Source, settings: Settings) -> Orders:
     """Raises `Question` where the file can be read in two ways. Unusable rows are only noted."""
     table = source.order_table(settings)
-    if (
-        table.sheet.name == TYPICAL_DAY_SHEET
-    ):  # written by owbp, whatever the site's exports look like
+    if table.sheet.name == TYPICAL_DAY_SHEET:  # owbp wrote it, so the site's mapping is void
         settings = settings.changed({"columns": {}, "keep": {}, "file": {}})
     notes = list(table.sheet.notes)
     columns = {
@@ -41,8 +39,10 @@ def read_orders(source: Source, settings: Settings) -> Orders:
         raise ask_for("truck", "Which column names the truck or route?", options)
 
     ledger = Ledger(table.rows)
-    _set_aside_layout(table, columns, ledger, settings, notes)
-    _apply_filter(table, columns, ledger, settings)
+    parent = _set_aside_layout(table, columns, ledger, settings, notes)
+    for role in columns.keys() & {"truck", "order", *TIME_ROLES}:
+        columns[role] = [column.inheriting(parent) for column in columns[role]]
+    _apply_filter(table, parent, columns, ledger, settings)
     columns = {role: [_only(c, ledger.work) for c in cs] for role, cs in columns.items()}
     unused.check_counts(table, columns, ledger.work, settings, notes)
     unused.check_times(table, columns, settings, notes, scheduled=not timetable.empty)
@@ -98,25 +98,24 @@ def _add_departures(
 
 def _set_aside_layout(
     table: Table, columns: Columns, ledger: Ledger, settings: Settings, notes: list[str]
-) -> None:
+) -> Indices:
+    """Returns each row's parent: the row that names its truck."""
     furniture = layout.furniture(table, columns)
     headings = furniture["group heading"] & ~furniture["total"]
     for reason, rows in furniture.items():
         ledger.set_aside(rows, reason)
     parent = layout.parents(columns, ledger.work, headings, settings.file.fill_down)
-    if not (children := int((parent != np.arange(len(parent))).sum())):
-        return
-    notes.append(f"{count(children, 'row')} without a truck were given the truck above them.")
-    ledger.set_aside(layout.parent_only(columns, parent), "group heading")
-    for role in columns.keys() & {"truck", "order", *TIME_ROLES}:
-        for index, column in enumerate(columns[role]):
-            codes = np.where(column.filled, column.codes, column.codes[parent])
-            columns[role][index] = replace(column, codes=codes)
+    if children := int((parent != np.arange(len(parent))).sum()):
+        notes.append(f"{count(children, 'row')} without a truck were given the truck above them.")
+        ledger.set_aside(layout.parent_only(columns, parent), "group heading")
+    return parent
 
 
-def _apply_filter(table: Table, columns: Columns, ledger: Ledger, settings: Settings) -> None:
+def _apply_filter(
+    table: Table, parent: Indices, columns: Columns, ledger: Ledger, settings: Settings
+) -> None:
     decided = {column.header for same_role in columns.values() for column in same_role}
-    filters = list(filtered_out(table, settings.keep))
+    filters = list(filtered_out(table, parent, settings.keep))
     for column, rows in filters:
         for code in np.unique(column.codes[rows & ledger.work]):
             value = text_of(column.values[code]) or "empty"
@@ -124,7 +123,7 @@ def _apply_filter(table: Table, columns: Columns, ledger: Ledger, settings: Sett
     for column, _ in filters:
         ledger.fault(column.map(is_error), "error cell", column, str)
         decided.add(column.header)
-    propose_filter(table, decided, ledger.work)
+    propose_filter(table, parent, decided, ledger.work)
 
 
 def _check_fields(table: Table, ledger: Ledger) -> None:

@@ -40,6 +40,10 @@ class Column:
     def take(self, rows: Indices | Mask) -> "Column":
         return _compact(self.header, self.number, self.codes[rows], self.values)
 
+    def inheriting(self, parent: Indices) -> "Column":
+        """With each empty cell filled from the row that `parent` names."""
+        return replace(self, codes=np.where(self.filled, self.codes, self.codes[parent]))
+
     def sample(self) -> "Column":
         step = max(len(self.codes) // 2000, 1)
         return self.take(np.arange(0, len(self.codes), step))

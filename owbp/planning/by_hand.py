@@ -54,7 +54,10 @@ def _broken_rule(result: Replan, order_set: int, wave: int) -> str | None:
             f" possible wave is {day.span(workday.earliest[truck])}."
         )
     if wave > workday.latest[truck]:
-        return f"{name} leaves at {day.clock(times.departure)}. Its last possible wave is {day.span(workday.latest[truck])}."
+        return (
+            f"{name} leaves at {day.clock(times.departure)}. Its last possible wave is"
+            f" {day.span(workday.latest[truck])}."
+        )
 
     rest, ahead = rest_of_day(result)
     before = np.append(plan.wave[ahead] - result.first_open, rest.latest[ahead.sum() :])

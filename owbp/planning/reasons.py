@@ -101,7 +101,8 @@ class ZoneReasons:
         work = self.plan.problem.work
         for i in self.sets[(self.plan.wave[self.sets] == wave) & (work[self.sets] > self.mean)][:1]:
             text = (
-                f"The order set of {self._names(np.array([i]))} alone is {count(work[i], 'minute')},"
+                f"The order set of {self._names(np.array([i]))} alone is"
+                f" {count(work[i], 'minute')},"
                 f" more than a level wave ({self.mean:,.0f}). Only splitting it can spread it."
             )
             yield Reason("too large", text, (wave, wave), (i,), work[i])
@@ -161,7 +162,10 @@ class ZoneReasons:
         elif found := self._tightest(wave, -1):
             first, last, level = found
             sets = self.sets[(earliest <= last) & (latest >= first)]
-            some = f"Only {count(problem.work[sets].sum(), 'minute')} of work, for {self._trucks(sets)},"
+            some = (
+                f"Only {count(problem.work[sets].sum(), 'minute')} of work, for"
+                f" {self._trucks(sets)},"
+            )
             text = (
                 f"{some if sets.size else 'Nothing'} can be picked {self._between(first, last)}."
                 " The rest is released later or due earlier."

@@ -20,7 +20,10 @@ NOTHING = "No single cut-off, departure or dock change gives a gain that stands 
 
 def change_text(workday: Workday, change: Change) -> str:
     if change.truck is None:
-        return f"{count(change.amount, 'more dock')} ({(workday.settings.docks or 0) + change.amount} in all)"
+        return (
+            f"{count(change.amount, 'more dock')}"
+            f" ({(workday.settings.docks or 0) + change.amount} in all)"
+        )
     cutoff = change.kind == "cutoff"
     now = workday.trucks.at[change.truck, "release" if cutoff else "departure"]
     old, new = workday.day.clocks([now, now + 60 * change.amount])

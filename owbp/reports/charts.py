@@ -74,7 +74,8 @@ def _blocks(plan: Plan, zone: int, focus: int | None) -> go.Bar:
     wave, truck = plan.wave[sets.index], problem.truck[sets.index]
     colours = [truck_colour(index) for index in truck]
     hover = [
-        f"<b>{literal(set_name(row.truck, row.part))}</b>, leaves {row.departure}<br>{row.lines:,.0f} lines,"
+        f"<b>{literal(set_name(row.truck, row.part))}</b>, leaves"
+        f" {row.departure}<br>{row.lines:,.0f} lines,"
         f" {row.minutes:,.0f} minutes<br>Wave {workday.day.span(at)}<br>"
         f"Window {workday.day.span(workday.earliest[index], workday.latest[index])}"
         for row, at, index in zip(sets.itertuples(), wave, truck, strict=True)

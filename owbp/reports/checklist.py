@@ -65,8 +65,14 @@ def set_html(plan: Plan, order_set: int) -> str:
     """One order set of a published plan. It opens to its order numbers, if it has any."""
     row, (name, leaves, dock) = plan.rows[order_set], _facts(plan, order_set)
     size = f"{count(row.lines, 'line')} · {count(row.minutes, 'minute')} · dock {dock}"
-    summary = f'<strong>{name}</strong><span class="size">{size}</span><span class="leaves">{leaves}</span>'
+    summary = (
+        f'<strong>{name}</strong><span class="size">{size}</span><span'
+        f' class="leaves">{leaves}</span>'
+    )
     if not (orders := plan.workday.order_numbers.get(order_set)):
         return f'<div class="order-set"><div>{summary}</div></div>'
     numbers = listing((f"{order} ({count(lines, 'line')})" for order, lines in orders.items()), 500)
-    return f'<details class="order-set"><summary>{summary}</summary><p>Orders: {escape(numbers)}</p></details>'
+    return (
+        f'<details class="order-set"><summary>{summary}</summary><p>Orders: {escape(numbers)}</p>'
+        "</details>"
+    )

@@ -81,7 +81,10 @@ def late_table(comparison: Comparison, plan: Plan) -> pd.DataFrame:
 def late_text(table: pd.DataFrame) -> str:
     late, lines = table.iloc[:, 2].sum(), table.iloc[:, 3].sum()
     whose = f"{table.Truck[0]}'s" if len(table) == 1 else f"these {len(table)} trucks'"
-    return f"{late:,.0f} of {whose} {count(lines, 'line')} ({late / lines:.0%}) now arrive after the new cut-off."
+    return (
+        f"{late:,.0f} of {whose} {count(lines, 'line')} ({late / lines:.0%}) now arrive after the"
+        " new cut-off."
+    )
 
 
 def comparison_workbook(comparison: Comparison) -> bytes:

@@ -80,8 +80,10 @@ def backtest_text(test: pd.DataFrame) -> list[str]:
         f"Over {count(len(test), 'day')} that the forecast had not seen, a day's lines were off by"
         f" {day_error:.0%} on average, and a single order set's by"
         f" {test.set_error.sum() / test.real_lines.sum():.0%}.",
-        f"Following the typical plan, the peak would have been {test.met_peak.mean():,.0f} minutes on"
-        f" average and {test.met_peak.max():,.0f} at worst, where {test.forecast_peak.mean():,.0f} was"
+        f"Following the typical plan, the peak would have been {test.met_peak.mean():,.0f}"
+        " minutes on"
+        f" average and {test.met_peak.max():,.0f} at worst, where"
+        f" {test.forecast_peak.mean():,.0f} was"
         f" forecast. Planning each day from its own orders gives {test.replanned_peak.mean():,.0f};"
         f" everything at its deadline, {test.deadline_peak.mean():,.0f}.",
     ]

@@ -41,6 +41,7 @@ def print_view(plan: Plan, per: Per) -> str:
         if lists
     )
     return (
-        f'<!doctype html><html lang="en"><meta charset="utf-8"><title>Checklists</title><style>{STYLE}'
+        '<!doctype html><html lang="en"><meta charset="utf-8"><title>Checklists</title>'
+        f"<style>{STYLE}"
         f'</style><button onclick="print()">Print</button>{body}</html>'
     )

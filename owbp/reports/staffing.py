@@ -24,7 +24,8 @@ def saving_text(staffing: Staffing, baseline: Baseline) -> str:
     rate = staffing.plan.workday.settings.hourly_cost
     money = f" (a cost of {abs(saved) * rate:,.0f})" if rate else ""
     return (
-        f"That is {count(abs(saved), 'picker hour')} {'fewer' if saved >= 0 else 'more'}{money} than"
+        f"That is {count(abs(saved), 'picker hour')}"
+        f" {'fewer' if saved >= 0 else 'more'}{money} than"
         f" picking {BASELINES[baseline]}, which is an extreme and not how you pick today."
     )
 

@@ -83,7 +83,8 @@ def publish(database: Database, plan: Plan, date: dt.date, by: str = "") -> int:
     workday = on_date(plan.workday, date)
     if workday.day.waves != plan.workday.day.waves or broken_rules(workday.problem, plan.wave):
         raise InputError(
-            "The clocks change on one of the two dates. Plan that day from orders with its own date."
+            "The clocks change on one of the two dates. Plan that day from orders with its"
+            " own date."
         )
     dated = replace(plan, workday=workday)
     with database.writing() as connection:
@@ -105,7 +106,8 @@ def publish_replan(database: Database, base: Published, result: Replan, by: str 
         ticked, assumed = set(_ticks(connection, date)) & set(old.key), set(old.key[result.done])
         if assumed - ticked or ticked - assumed - set(same):
             raise Conflict(
-                "Order sets that this replan affects were ticked or unticked meanwhile. Replan again."
+                "Order sets that this replan affects were ticked or unticked meanwhile."
+                " Replan again."
             )
         docks = dock_numbers(result.plan, former, result.first_open)
         return _insert(connection, result.plan, docks, base.orders_date, by)

@@ -83,10 +83,17 @@ def _has_secrets_file() -> bool:
 
 REFUSALS = {
     "signed out": "Sign in to continue.",
-    "unlisted": "You are signed in, but not on the list of people who may use this. Ask whoever runs owbp to add you.",
-    "closed": "This server can be reached over the network but has no sign-in, so it shows nothing."
-    " Whoever runs it can set up sign-in, or open it to everyone with OWBP_OPEN_ACCESS=yes.",
-    "misconfigured": "Sign-in is not set up correctly, so nothing is shown. Whoever runs owbp should"
-    " check that secrets.toml is valid and has an [auth] table.",
+    "unlisted": (
+        "You are signed in, but not on the list of people who may use this. Ask whoever runs owbp"
+        " to add you."
+    ),
+    "closed": (
+        "This server can be reached over the network but has no sign-in, so it shows nothing."
+        " Whoever runs it can set up sign-in, or open it to everyone with OWBP_OPEN_ACCESS=yes."
+    ),
+    "misconfigured": (
+        "Sign-in is not set up correctly, so nothing is shown. Whoever runs owbp should check that"
+        " secrets.toml is valid and has an [auth] table."
+    ),
     "viewer": "This page is for planners. You can follow and tick the published plan.",
 }

@@ -124,8 +124,7 @@ def _by_hand(state: Replanning, result: Replan, zone: int) -> None:
     ]
     names = {
         row.Index: (
-            f"{set_name(row.truck, row.part)} · {row.minutes:,.0f} minutes · leaves"
-            f" {row.departure}"
+            f"{set_name(row.truck, row.part)} · {row.minutes:,.0f} minutes · leaves {row.departure}"
         )
         for row in sets.sort_index().itertuples()
     }

@@ -50,10 +50,8 @@ class Session:
             # Pay and shifts do not change a plan, unless it is balanced to the roster.
             names = ["hourly_cost"] + ["shifts"] * (not self.settings.balance_to_roster)
             staffing = {name: getattr(self.settings, name) for name in names}
-            if (
-                replace(self.planned, settings=self.planned.settings.changed(staffing))
-                == self.draft
-            ):
+            restaffed = replace(self.planned, settings=self.planned.settings.changed(staffing))
+            if restaffed == self.draft:
                 self.take_plan(replace(self.plan, workday=self.draft.workday), self.draft)
 
     def store(self, name: str, value: object) -> None:
@@ -75,7 +73,10 @@ class Session:
         self.revision += 1
 
     def open_file(self, name: str, content: bytes) -> None:
-        self._open(Draft(self.site_settings, name, content))
+        edited = self.own_settings is not None and self.settings not in self.own_settings
+        if self._open(Draft(self.site_settings, name, content)) and edited:
+            self.own_settings = None
+            self.news = "The settings that you edited for the last file apply to this one too."
 
     def open_sample(self, sample: Sample) -> None:
         self.open_with(sample.settings, sample.orders.name, sample.orders.read_bytes())

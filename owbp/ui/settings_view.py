@@ -193,6 +193,7 @@ def save_and_load() -> None:
             "Make these the site's settings", help="Every new tab and device starts with them."
         ):
             site.save_settings(stored.database(), work.settings)
+            work.own_settings = None
             st.toast("Saved. Every new tab starts with these settings.")
         st.download_button(
             "Save these settings as a file",

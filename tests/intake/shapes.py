@@ -41,8 +41,7 @@ def web_page(rows):
         f"<tr>{''.join(f'<td>{html.escape(str(c))}</td>' for c in row)}</tr>" for row in rows
     )
     return (
-        f'<html><head><meta charset="utf-8"></head><body><table>{body}</table>'
-        '</body></html>'
+        f'<html><head><meta charset="utf-8"></head><body><table>{body}</table></body></html>'
     ).encode()
 
 
@@ -106,7 +105,7 @@ def ods(rows, manifest="<manifest/>"):
             "META-INF/manifest.xml": manifest,
             "content.xml": (
                 f'<office:document {spaces}><table:table table:name="Orders">{body}</table:table>'
-                '</office:document>'
+                "</office:document>"
             ),
         }
     )

@@ -35,13 +35,11 @@ HEADERS = {
         "|Geplande datum|Date prévue|WADAT|Heure de départ"
     ),
     "entered": (
-        "Created On|Creation time|Aangemaakt op|Heure de création|ERZET|CREATED_DTTM"
-        "|Order date"
+        "Created On|Creation time|Aangemaakt op|Heure de création|ERZET|CREATED_DTTM|Order date"
     ),
     "cutoff": "Cut-off|cutoff time|Annahmeschluss|Heure limite",
     "lines": (
-        "Lines|Order lines|Number of items|Nombre de postes|Aantal regels|Anzahl"
-        " Positionen|# lines"
+        "Lines|Order lines|Number of items|Nombre de postes|Aantal regels|Anzahl Positionen|# lines"
     ),
     "bin": "Location|Lagerplatz|Locatie|Emplacement",
     None: "Quantity|Line|Line no|Menge|Created by|Time zone|Ship to|Ordered|Position",
@@ -171,6 +169,11 @@ def test_merged_cells_cover_their_rows_but_a_count_is_not_repeated():
 )
 def test_child_rows_belong_to_the_truck_above(orders):
     assert lines_of(orders) == {("Lyon", "All"): 2, ("Metz", "All"): 2}
+
+
+def test_child_rows_of_a_cancelled_parent_are_cancelled_too():
+    orders = "Truck,Departure,State,Part\nLyon,15:00,Ready,a\n,,,b\nMetz,16:00,Cancelled,a\n,,,b"
+    assert answered(orders, "No") == {("Lyon", "All"): 2}
 
 
 def test_rows_that_have_lost_their_truck_are_not_given_one():

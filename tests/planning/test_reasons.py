@@ -24,8 +24,7 @@ def test_one_large_order_set_and_nothing_released():
     assert "Lyon alone is 90 minutes, more than a level wave (30)" in peak["too large"]
     assert trough == {
         "not released": (
-            "Nothing is released yet: the first wave that can have work starts"
-            " at 07:00."
+            "Nothing is released yet: the first wave that can have work starts at 07:00."
         )
     }
 
