@@ -86,6 +86,11 @@ def test_an_encoding_that_fits_nothing_is_asked_for():
     assert sets_of(content, file={"encoding": "cp932"})[1][0] == "東京便"
 
 
+def test_commas_in_titles_and_decimals_are_not_the_separator():
+    content = "Picks, open\nMarch 4, 2026\nTruck;Lines;Departure\nLyon;2,0;15:00\nMetz;3,0;15:00"
+    assert [row[2] for row in sets_of(content)] == [2, 3]
+
+
 def test_a_stray_quote_does_not_swallow_rows():
     content = 'Truck,Part,Departure\nLyon,"3 inch,15:00\nLyon,bolt,15:00\nLyon,"a,b",15:00'
     assert sets_of(content)[0][2] == 3

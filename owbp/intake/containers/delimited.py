@@ -8,6 +8,7 @@ from dataclasses import replace
 from itertools import islice
 
 from owbp.intake import limits
+from owbp.intake.headers import role_of
 from owbp.intake.sheet import Sheet, build_sheet
 
 SEPARATORS = "\t;|,"
@@ -20,7 +21,7 @@ def read(text: str, notes: Sequence[str]) -> Sheet:
     if declared := re.match(r'(?i)"?sep=(.)"?[^\w\r\n]*(?=[\r\n])', text):
         separator, text = declared[1], text[declared.end() :]
     else:
-        separator = max(SEPARATORS, key=lambda candidate: _regularity(text, candidate))
+        separator = max(SEPARATORS, key=lambda candidate: _fit(text, candidate))
     limits.check(text.count(separator), 4 * limits.CELLS, "cells")
     try:
         sheet = build_sheet("", _rows(text, separator, strict=True), count_fields=True)
@@ -44,8 +45,12 @@ def _split(line: str, separator: str) -> list[str]:
     return next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
 
 
-def _regularity(text: str, separator: str) -> tuple[int, int]:
-    """How many of the first rows have the most common number of fields, and that number."""
-    rows = islice(_rows(text[:200_000], separator, strict=False), 200)
+def _fit(text: str, separator: str) -> tuple[int, int, int]:
+    """The headers that a separator brings out; then how many rows it cuts alike, and into what."""
+    rows = list(islice(_rows(text[:200_000], separator, strict=False), 200))
+    headers = max(
+        (sum(role_of(cell) is not None for cell in row[:200]) for row in rows[:30]), default=0
+    )
     widths = Counter(len(row) for row in rows if len(row) > 1)
-    return max(((rows, width) for width, rows in widths.items()), default=(0, 0))
+    alike, width = max(((rows, width) for width, rows in widths.items()), default=(0, 0))
+    return headers if headers > 1 else 0, alike, width
