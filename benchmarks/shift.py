@@ -139,7 +139,7 @@ def main(folder: Path) -> bool:
             f"{len(times)} ticks on {name}: median {median:.2f} s, 95th percentile {slow:.2f} s"
             " (target 1)"
         )
-    return seconds < 2 and max(np.percentile(waits, 95), np.percentile(seen, 95)) < 1
+    return seconds < 2 and all(np.percentile(times, 95) < 1 for times in (waits, seen))
 
 
 if __name__ == "__main__":

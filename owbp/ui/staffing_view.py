@@ -104,10 +104,8 @@ def shortfall(staffing: Staffing) -> None:
         disabled=bool(work.job),
         **bound("balance-to-roster", switch),
     )
-    if not (rostered := staffing.rostered.any(axis=1)).all():
-        zones = (
-            zone for zone, has in zip(staffing.plan.workday.zones, rostered, strict=True) if not has
-        )
+    rosters = zip(staffing.plan.workday.zones, staffing.rostered, strict=True)
+    if zones := [zone for zone, roster in rosters if not roster.any()]:
         show.text(f"Without a roster, and so not checked: {listing(zones)}.", muted=True)
     table = report.shortfall_table(staffing)
     if table.empty:
