@@ -13,6 +13,13 @@ import xlwt
 from tests.helpers import xlsx
 
 
+class Padded(int):
+    """A number in a cell with the format 000."""
+
+    def __str__(self):
+        return f"{self:03}"
+
+
 def delimited(rows, separator=",", encoding="utf-8", newline="\r\n", hint=False):
     buffer = io.StringIO()
     csv.writer(buffer, delimiter=separator, lineterminator=newline).writerows(rows)
@@ -58,14 +65,18 @@ def xml_2003(rows):
             kind, text = "DateTime", value.isoformat(timespec="milliseconds")
         elif isinstance(value, int | float):
             kind = "Number"
-        return f'<Cell ss:Index="{number}"><Data ss:Type="{kind}">{text}</Data></Cell>' * (
-            value != ""
-        )
+        style = ""
+        if isinstance(value, Padded):
+            style, text = 'ss:StyleID="padded"', int(value)
+        data = f'<Data ss:Type="{kind}">{text}</Data>'
+        return f'<Cell ss:Index="{number}" {style}>{data}</Cell>' * (value != "")
 
     body = "".join(f"<Row>{''.join(cell(*c) for c in enumerate(row, 1))}</Row>" for row in rows)
     space = "urn:schemas-microsoft-com:office:spreadsheet"
     return (
         f'<?xml version="1.0"?><Workbook xmlns="{space}" xmlns:ss="{space}">'
+        '<Styles><Style ss:ID="plain"/>'
+        '<Style ss:ID="padded"><NumberFormat ss:Format="000"/></Style></Styles>'
         f'<Worksheet ss:Name="Orders"><Table>{body}</Table></Worksheet></Workbook>'
     ).encode()
 
@@ -84,7 +95,7 @@ def ods(rows, manifest="<manifest/>"):
         if isinstance(value, dt.datetime):
             stored = f'office:date-value="{value.isoformat()}"'
         elif isinstance(value, int | float):
-            stored = f'office:value="{value}"'
+            stored = f'office:value="{value + 0}"'
         return (
             f"<table:table-cell {stored}><text:p>{html.escape(str(value))}</text:p>"
             "</table:table-cell>"
@@ -118,6 +129,8 @@ def xls(rows):
         for c, value in enumerate(row):
             if value == "#N/A":
                 sheet.row(r).set_cell_error(c, "#N/A!")
+            elif isinstance(value, Padded):
+                sheet.write(r, c, int(value), xlwt.easyxf(num_format_str="000"))
             else:
                 sheet.write(r, c, value, *[stamp] * isinstance(value, dt.datetime))
     book.save(buffer)
@@ -125,7 +138,7 @@ def xls(rows):
 
 
 def xlsb(rows):
-    """Without styles, so dates are bare serial numbers."""
+    """Without date styles, so dates are bare serial numbers."""
 
     def record(kind, content=b""):
         def seven_bits(number):
@@ -137,7 +150,7 @@ def xlsb(rows):
         return struct.pack("<I", len(value)) + value.encode("utf-16-le")
 
     def cell(column, value):
-        place = struct.pack("<II", column, 0)
+        place = struct.pack("<II", column, isinstance(value, Padded))
         if isinstance(value, dt.datetime):
             value = (value - dt.datetime(1899, 12, 30)) / dt.timedelta(days=1)
         if value == "#N/A":
@@ -155,6 +168,12 @@ def xlsb(rows):
     )
     extent = record(148, struct.pack("<4I", 0, len(rows), 0, 9))
     sheet = record(156, struct.pack("<II", 0, 1) + text("rId1") + text("Orders"))
+    styles = [
+        *(record(615, struct.pack("<I", 1)), record(44, struct.pack("<H", 164) + text("000"))),
+        *(record(616), record(617, struct.pack("<I", 2))),
+        *(record(47, struct.pack("<HH", 0, number) + bytes(12)) for number in (0, 164)),
+        record(618),
+    ]
     office = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
     link = (
         '<Relationships><Relationship Id="rId1" Type="{}/{}" Target="{}"/></Relationships>'.format
@@ -168,6 +187,7 @@ def xlsb(rows):
             + record(144)
             + record(157, bytes(26))
             + record(132),
+            "xl/styles.bin": b"".join(styles),
             "xl/_rels/workbook.bin.rels": link(office, "worksheet", "worksheets/sheet1.bin"),
             "xl/worksheets/sheet1.bin": record(129)
             + extent

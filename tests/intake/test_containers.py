@@ -1,4 +1,5 @@
 import datetime as dt
+import struct
 import tracemalloc
 
 import pytest
@@ -32,6 +33,36 @@ def test_an_error_cell_is_never_taken_for_an_empty_one(write, column):
     rows[2][column] = "#N/A"
     with pytest.raises(InputError, match=rf"(?i)row 3, column {'ABC'[column]} .*shows the error #"):
         sets_of(write(rows))
+
+
+def test_numbers_keep_the_zeros_that_a_workbook_shows():
+    names = [shapes.Padded(7), 7, shapes.Padded(1234), "007"]
+    rows = [["", "Truck", "Departure"], *(["", name, "15:00"] for name in names)]
+
+    def pad(book):
+        book.active["B2"].number_format = book.active["B4"].number_format = "000"
+
+    def pad_and_stray(book):
+        pad(book)
+        book.active.cell(100_000, 16_384, "x")
+
+    plain = [[int(c) if isinstance(c, int) else c or None for c in row] for row in rows]
+    by_column = shapes.xml_2003([["Truck", "Departure"], [7, "15:00"]]).replace(
+        b"<Table>", b'<Table><Column ss:StyleID="padded"/>'
+    )
+    assert sets_of(by_column)[0][0] == "007"
+    for content in (
+        *(write(rows) for write in (shapes.xls, shapes.xlsb, shapes.ods, shapes.xml_2003)),
+        *(xlsx(plain, edit=edit) for edit in (pad, pad_and_stray)),
+    ):
+        assert [(row[0], row[2]) for row in sets_of(content)] == [("007", 2), ("1234", 1), ("7", 1)]
+
+
+def test_an_xls_whose_streams_overlap_as_php_libraries_write_them():
+    content = bytearray(shapes.xls(ROWS))
+    root = content.index("Root Entry".encode("utf-16-le"))
+    content[root + 116 : root + 124] = struct.pack("<II", 0, 4096)  # the workbook's own sectors
+    assert sets_of(bytes(content)) == EXPECTED
 
 
 def test_a_formula_without_a_result_is_not_an_empty_cell():

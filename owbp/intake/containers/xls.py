@@ -6,6 +6,7 @@ from dataclasses import replace
 import xlrd
 
 from owbp.errors import InputError
+from owbp.intake.containers.zeros import padded, width_of
 from owbp.intake.sheet import Cell, Sheet, build_sheet
 
 SIGNATURES = (b"\xd0\xcf\x11\xe0", b"\x09\x00\x04\x00", b"\x09\x04\x06\x00", b"\x09\x02\x06\x00")
@@ -17,7 +18,11 @@ def read(data: bytes) -> list[Sheet]:
         raise InputError(PROTECTED)
     try:
         book = xlrd.open_workbook(
-            file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
+            file_contents=data,
+            formatting_info=True,
+            ragged_rows=True,
+            logfile=io.StringIO(),
+            ignore_workbook_corruption=True,  # a slip of some export libraries; Excel allows it too
         )
     except xlrd.XLRDError as error:
         if "encrypted" in str(error):
@@ -28,13 +33,18 @@ def read(data: bytes) -> list[Sheet]:
             ) from None
         raise
 
+    formats = {key: found.format_str for key, found in book.format_map.items()}
+    widths = {style.xf_index: width_of(formats.get(style.format_key)) for style in book.xf_list}
+
     def value(cell: xlrd.sheet.Cell) -> Cell:
         if cell.ctype == xlrd.XL_CELL_ERROR:
             return xlrd.error_text_from_code.get(cell.value, "#ERROR!")
         if cell.ctype == xlrd.XL_CELL_DATE and 0 <= cell.value < 2_000_000:
             moment = xlrd.xldate_as_datetime(cell.value, book.datemode)
             return moment.time() if cell.value < 1 else moment
-        return bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else cell.value
+        if cell.ctype == xlrd.XL_CELL_BOOLEAN:
+            return bool(cell.value)
+        return padded(cell.value, widths.get(cell.xf_index, 0))
 
     return [
         replace(

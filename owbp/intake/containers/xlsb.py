@@ -6,15 +6,18 @@ from zipfile import ZipFile
 
 from owbp.errors import Fault, InputError
 from owbp.intake import limits
-from owbp.intake.containers.xlsx import Survey, entry, read_surveyed, sheet_parts
+from owbp.intake.containers.xlsx import Survey, entry, part_or_nothing, read_surveyed, sheet_parts
+from owbp.intake.containers.zeros import width_of
 from owbp.intake.sheet import Sheet, column_letter
 
 ROW, PROPERTIES, SHEET, MERGE = 0, 153, 156, 176
+FORMAT, STYLE, CELL_STYLES = 44, 47, 617
 FILLED_CELLS, ERROR_CELLS = range(2, 12), (3, 11)
 
 
 def read(data: bytes, archive: ZipFile) -> list[Sheet]:
     parts = sheet_parts(archive, "xl/_rels/workbook.bin.rels")
+    widths = _padded_styles(part_or_nothing(archive, "xl/styles.bin"))
     surveys, from_1904 = {}, False
     for kind, record in _records(archive.read(entry(archive, "xl/workbook.bin"))):
         if kind == PROPERTIES:
@@ -23,11 +26,24 @@ def read(data: bytes, archive: ZipFile) -> list[Sheet]:
             link, end = _text(record, 8)
             name, _ = _text(record, end)
             if link in parts:
-                surveys[name] = _survey(name, archive.read(parts[link]))
+                surveys[name] = _survey(name, archive.read(parts[link]), widths)
     return read_surveyed(data, surveys, from_1904)
 
 
-def _survey(name: str, part: bytes) -> Survey:
+def _padded_styles(part: bytes) -> dict[int, int]:
+    formats: dict[bytes, str] = {}
+    widths: list[int] = []
+    for kind, record in _records(part):
+        if kind == FORMAT:
+            formats[record[:2]], _ = _text(record, 2)
+        elif kind == CELL_STYLES:  # the styles before this are named ones, which no cell points at
+            widths = []
+        elif kind == STYLE:
+            widths.append(width_of(formats.get(record[2:4])))
+    return {style: width for style, width in enumerate(widths) if width}
+
+
+def _survey(name: str, part: bytes, widths: dict[int, int]) -> Survey:
     survey, row = Survey(), 0
     for kind, record in _records(part):
         if kind == ROW:
@@ -38,6 +54,8 @@ def _survey(name: str, part: bytes) -> Survey:
             survey.cells += 1
             if kind in ERROR_CELLS:
                 survey.errors[row, column] = "#ERROR!"
+            elif widths and (width := widths.get(int.from_bytes(record[4:7], "little"))):
+                survey.padding.setdefault(row, []).append((column, width))
             limits.check(survey.cells, limits.CELLS, "filled cells")
         elif kind == MERGE:
             first, last, column = struct.unpack_from("<3I", record)

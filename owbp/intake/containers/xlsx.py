@@ -1,7 +1,7 @@
 """Excel workbooks (.xlsx, .xlsm).
 
-Calamine reads them fast, but it gives error cells as empty ones and allocates the whole rectangle
-up to the furthest cell. So each sheet's XML is surveyed first.
+Calamine reads them fast, but it gives error cells as empty ones, hides number formats and allocates
+the whole rectangle up to the furthest cell. So each sheet's XML is surveyed first.
 """
 
 import io
@@ -16,6 +16,7 @@ from defusedxml.ElementTree import fromstring
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from owbp.intake import limits
+from owbp.intake.containers.zeros import padded_rows, width_of
 from owbp.intake.sheet import NOT_CALCULATED, Merge, Sheet, build_sheet, is_error
 
 _COLUMN = re.compile(rb"""r=["']([A-Z]{1,3})\d""")
@@ -35,6 +36,7 @@ class Survey:
     cells: int = 0
     errors: dict[tuple[int, int], str] = field(default_factory=dict)
     merges: list[Merge] = field(default_factory=list)
+    padding: dict[int, list[tuple[int, int]]] = field(default_factory=dict)
 
     def is_mostly_empty(self) -> bool:
         return self.height * self.width > min(4 * self.cells + 4_000_000, 2 * limits.CELLS)
@@ -43,8 +45,9 @@ class Survey:
 def read(data: bytes, archive: ZipFile) -> list[Sheet]:
     workbook = fromstring(archive.read(entry(archive, "xl/workbook.xml")))
     parts = sheet_parts(archive, "xl/_rels/workbook.xml.rels")
+    widths = _padded_styles(part_or_nothing(archive, "xl/styles.xml"))
     surveys = {
-        sheet.get("name"): _survey(archive, parts[link])
+        sheet.get("name"): _survey(archive, parts[link], widths)
         for sheet in workbook.iterfind("{*}sheets/{*}sheet")
         for key, link in sheet.items()
         if key.endswith("}id") and link in parts
@@ -64,12 +67,9 @@ def read_surveyed(data: bytes, surveys: dict[str, Survey], from_1904: bool) -> l
             if survey.is_mostly_empty():
                 sheet = _read_row_by_row(data, about.name, survey)
             elif (cells := workbook.get_sheet_by_name(about.name)).start:
-                sheet = build_sheet(
-                    about.name,
-                    cells.iter_rows(),
-                    first_column=cells.start[1] + 1,
-                    errors=survey.errors,
-                )
+                first = cells.start[1] + 1
+                rows = padded_rows(cells.iter_rows(), survey.padding, first)
+                sheet = build_sheet(about.name, rows, first_column=first, errors=survey.errors)
             else:
                 continue
             hidden = about.visible != SheetVisibleEnum.Visible
@@ -82,6 +82,13 @@ def read_surveyed(data: bytes, surveys: dict[str, Survey], from_1904: bool) -> l
 def entry(archive: ZipFile, path: str) -> str:
     """The archive's own spelling of a path."""
     return next(n for n in archive.namelist() if n.lower().replace("\\", "/") == path.lower())
+
+
+def part_or_nothing(archive: ZipFile, path: str) -> bytes:
+    try:
+        return archive.read(entry(archive, path))
+    except StopIteration:
+        return b""
 
 
 def sheet_parts(archive: ZipFile, relations: str) -> dict[str, str]:
@@ -100,7 +107,15 @@ def _read_row_by_row(data: bytes, name: str, survey: Survey) -> Sheet:
     with warnings.catch_warnings(action="ignore"):
         cells = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)[name]
         cells.reset_dimensions()
-        return build_sheet(name, cells.iter_rows(values_only=True), errors=survey.errors)
+        rows = padded_rows(cells.iter_rows(values_only=True), survey.padding)
+        return build_sheet(name, rows, errors=survey.errors)
+
+
+def _padded_styles(xml: bytes) -> dict[int, int]:
+    styles = fromstring(xml or b"<none/>")
+    formats = {f.get("numFmtId"): f.get("formatCode") for f in styles.iterfind("{*}numFmts/*")}
+    widths = (width_of(formats.get(xf.get("numFmtId"))) for xf in styles.iterfind("{*}cellXfs/*"))
+    return {style: width for style, width in enumerate(widths) if width}
 
 
 def _column_number(letters: bytes) -> int:
@@ -117,8 +132,10 @@ def _whole_rows(archive: ZipFile, part: str) -> Iterator[bytes]:
         yield rest
 
 
-def _survey(archive: ZipFile, part: str) -> Survey:
+def _survey(archive: ZipFile, part: str, widths: dict[int, int]) -> Survey:
     survey = Survey()
+    styles = "|".join(map(str, widths))
+    padded = re.compile(rf"""<(?:\w+:)?c(\s(?:[^>]*\s)?s=["']({styles})["'][^>]*)""".encode())
     for xml in _whole_rows(archive, part):
         survey.cells += xml.count(b"c>")
         limits.check(survey.cells, limits.CELLS, "filled cells")
@@ -127,6 +144,10 @@ def _survey(archive: ZipFile, part: str) -> Survey:
         survey.height = max([survey.height, *(int(row) for _, row in last_rows)])
         if b'"e"' in xml or b"'e'" in xml or _UNCALCULATED.search(xml):
             survey.errors.update(_errors(xml))
+        for attributes, style in padded.findall(xml) if widths else ():
+            if place := _REFERENCE.search(attributes):
+                cell = _column_number(place[1]), widths[int(style)]
+                survey.padding.setdefault(int(place[2]), []).append(cell)
         survey.merges += [
             (int(first), int(last), _column_number(column))
             for column, first, last in _MERGE.findall(xml)

@@ -2,6 +2,7 @@
 
 import datetime as dt
 import io
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import repeat
@@ -9,21 +10,40 @@ from xml.etree.ElementTree import Element
 
 from owbp.intake import limits
 from owbp.intake.containers.xml_rows import sheets_of
+from owbp.intake.containers.zeros import padded, width_of
 from owbp.intake.sheet import Cell, Merge, Sheet, build_sheet
 
 SS = "{urn:schemas-microsoft-com:office:spreadsheet}"
+_FORMAT = re.compile(
+    r'Style [^>]*ID="([^"]+)"(?:(?![<:]Style ).)*?NumberFormat [^>]*="([^"]*)', re.S
+)
 
 
 def read(text: str) -> list[Sheet]:
+    styles = _FORMAT.findall(text, 0, text.rfind("Styles>"))
+    widths = {style: width_of(number_format) for style, number_format in styles}
     sheets = []
     for worksheet, rows in sheets_of(io.StringIO(text.lstrip()), f"{SS}Worksheet", f"{SS}Row"):
         merges: list[Merge] = []
-        sheet = build_sheet(worksheet.get(f"{SS}Name", ""), _rows(rows, merges))
+        cells = _rows(rows, merges, widths, _column_styles(worksheet))
+        sheet = build_sheet(worksheet.get(f"{SS}Name", ""), cells)
         sheets.append(replace(sheet, merges=merges, counts_from_1904="<Date1904" in text[:5000]))
     return sheets
 
 
-def _rows(rows: Iterator[Element], merges: list[Merge]) -> Iterator[list[Cell]]:
+def _column_styles(worksheet: Element) -> dict[int, str]:
+    styles: dict[int, str] = {}
+    last = 0
+    for column in worksheet.iterfind(f"{SS}Table/{SS}Column"):
+        first = int(column.get(f"{SS}Index", last + 1))
+        last = min(first + int(column.get(f"{SS}Span", 0)), 16_384)
+        styles |= dict.fromkeys(range(first, last + 1), column.get(f"{SS}StyleID", ""))
+    return styles
+
+
+def _rows(
+    rows: Iterator[Element], merges: list[Merge], widths: dict[str, int], styles: dict[int, str]
+) -> Iterator[list[Cell]]:
     number = 0
     for row in rows:
         index = int(row.get(f"{SS}Index", number + 1))
@@ -35,7 +55,9 @@ def _rows(rows: Iterator[Element], merges: list[Merge]) -> Iterator[list[Cell]]:
         for cell in row.iterfind(f"{SS}Cell"):
             column = int(cell.get(f"{SS}Index", column + 1))
             limits.check(column, 16_384, "columns")
-            cells += [""] * (column - 1 - len(cells)) + [_value(cell.find(f"{SS}Data"))]
+            width = widths.get(cell.get(f"{SS}StyleID", styles.get(column, "")), 0)
+            value = padded(_value(cell.find(f"{SS}Data")), width)
+            cells += [""] * (column - 1 - len(cells)) + [value]
             if down := int(cell.get(f"{SS}MergeDown", 0)):
                 merges.append((number, number + down, column))
             column += int(cell.get(f"{SS}MergeAcross", 0))
