@@ -5,7 +5,14 @@ deep link on a cold server would skip a script that calls `st.navigation`.
 """
 
 import streamlit as st
+from starlette.middleware import Middleware
 
 from owbp.ui import server
+from owbp.ui.way_back import WayBack
 
-app = st.App(server.ROUTER, lifespan=server.lifespan, on_script_error=server.apologise)
+app = st.App(
+    server.ROUTER,
+    lifespan=server.lifespan,
+    middleware=[Middleware(WayBack)],
+    on_script_error=server.apologise,
+)

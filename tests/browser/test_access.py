@@ -53,8 +53,8 @@ def open_page(user, server, name):
     user.settle()
 
 
-def signed_in(visit, server, name):
-    user = visit(server.url)
+def signed_in(visit, server, name, link=""):
+    user = visit(f"{server.url}/{link}")
     user.button("Sign in").click()
     user.page.get_by_role("button", name=name, exact=True).click()
     expect(user.page.get_by_text(f"{name}@example.com")).to_be_visible()
@@ -74,7 +74,8 @@ def test_every_page_is_guarded_from_the_first_deep_link_on(guarded, visit):
     guest.sees("not on the list")
     expect(guest.main).not_to_contain_text("Lyon")
 
-    picker = signed_in(visit, guarded, "picker")
+    picker = signed_in(visit, guarded, "picker", "floor?zone=Pallets")
+    expect(picker.page).to_have_url(f"{guarded.url}/floor?zone=Pallets")
     picker.button("Tick").click()
     picker.sees("1 of 1 done")
     expect(picker.page.get_by_test_id("stSidebarNavLink")).to_have_count(len(FOR_VIEWERS))

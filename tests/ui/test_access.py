@@ -1,6 +1,7 @@
 import pytest
 
 from owbp.ui.access import role_of
+from owbp.ui.way_back import own_link
 
 LISTS = {"planners": ["Lead@example.com"], "viewers": ["*@example.com"]}
 
@@ -22,3 +23,17 @@ def test_roles(claims, role):
 
 def test_without_lists_nobody_gets_in():
     assert role_of({"email": "lead@example.com"}, {}).role == "unlisted"
+
+
+@pytest.mark.parametrize(
+    ("opened", "link"),
+    [
+        ("https://owbp.example.com/floor?zone=Cold+%26+dry&x=1", "floor?zone=Cold+%26+dry"),
+        ("https://owbp.example.com/base/what-if", "what-if"),
+        ("https://owbp.example.com/", ""),
+        ("//example.org", ""),
+        ("//[", ""),
+    ],
+)
+def test_a_sign_in_leads_back_to_the_apps_own_pages_only(opened, link):
+    assert own_link(opened) == link
