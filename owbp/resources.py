@@ -1,4 +1,4 @@
-"""Files: where the app's own are, and how the user's are saved."""
+"""The machine: its cores, where the app's own files are, and how the user's are saved."""
 
 import os
 from pathlib import Path
@@ -8,6 +8,8 @@ from owbp.errors import InputError
 _PACKAGE = Path(__file__).parent
 # A wheel carries app.py, pages/, sample_data/ and the Streamlit config inside the package.
 APP_ROOT = _PACKAGE / "_app" if (_PACKAGE / "_app").is_dir() else _PACKAGE.parent
+# A container may allow fewer cores than the machine has.
+CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def save(path: str | os.PathLike[str], content: bytes) -> None:

@@ -10,7 +10,6 @@ import typer
 
 from owbp import api
 from owbp.cli.options import (
-    CORES,
     AsJson,
     Date,
     GoalOption,
@@ -33,7 +32,7 @@ from owbp.planning.typical import WEEKDAYS, typical_day
 from owbp.planning.what_if import Runner
 from owbp.reports.advice import advice_dict, advice_text
 from owbp.reports.forecast import typical_text, typical_workbook
-from owbp.resources import save
+from owbp.resources import CORES, save
 
 
 def advise(

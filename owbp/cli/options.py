@@ -1,7 +1,6 @@
 """What several commands share."""
 
 import datetime as dt
-import os
 import sys
 from collections.abc import Iterable
 from pathlib import Path
@@ -40,7 +39,6 @@ TimeLimit = Annotated[
     typer.Option(min=0, callback=_finite, help="Seconds of search. Default: a fixed effort."),
 ]
 Threads = Annotated[int, typer.Option(min=1, max=256, help="Cores to search on.")]
-CORES = os.cpu_count() or 1
 
 
 def load_settings(path: Path | None) -> Settings:

@@ -6,9 +6,10 @@ from typing import Annotated
 
 import typer
 
-from owbp.cli.options import CORES, GoalOption, MethodOption, Seed, Threads, TimeLimit
+from owbp.cli.options import GoalOption, MethodOption, Seed, Threads, TimeLimit
 from owbp.errors import InputError
 from owbp.intake.source import content_of
+from owbp.resources import CORES
 from owbp.solver import solve as solve_problem
 from owbp.solver.instance import Instance, read_instance
 from owbp.solver.problem import Goal

@@ -11,7 +11,6 @@ import typer
 
 from owbp import api
 from owbp.cli.options import (
-    CORES,
     AsJson,
     Date,
     GoalOption,
@@ -34,7 +33,7 @@ from owbp.planning.plan import balance
 from owbp.planning.replan import replan
 from owbp.reports.changes import changes_text
 from owbp.reports.summary import summary_text
-from owbp.resources import APP_ROOT
+from owbp.resources import APP_ROOT, CORES
 from owbp.settings import as_clock
 from owbp.store.database import Database, default_path
 

@@ -5,7 +5,6 @@ again from each scenario's plan, so an improvement that has nothing to do with a
 the base as well. A scenario that only relaxes the rules can always use the base's plan.
 """
 
-import os
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
@@ -16,6 +15,7 @@ import numpy as np
 from owbp.planning.plan import Plan, balance
 from owbp.planning.scenario import Scenario
 from owbp.planning.workday import Workday
+from owbp.resources import CORES
 from owbp.solver.few_moves import with_few_moves
 from owbp.solver.problem import Ints
 from owbp.solver.repair import repaired
@@ -35,7 +35,7 @@ class Cancelled(Exception):
 class Runner:
     """Runs many solves on all cores, with progress and Cancel."""
 
-    threads: int = os.cpu_count() or 1
+    threads: int = CORES
     time_limit: float | None = None  # per full solve, in place of a fixed effort
     cancelled: Callable[[], bool] = lambda: False
     report: Callable[[float, str], None] = lambda share, status: None

@@ -12,13 +12,14 @@ from owbp.planning.earlier import Earlier
 from owbp.planning.replan import Replan, replan
 from owbp.planning.scenario import Scenario
 from owbp.planning.workday import Workday
+from owbp.resources import CORES
 from owbp.store import plans
 from owbp.store.plans import Published
 from owbp.ui import stored
 from owbp.ui.access import visitor
 from owbp.ui.job import Job
 from owbp.ui.scenario_form import ScenarioForm
-from owbp.ui.session import THREADS, session
+from owbp.ui.session import session
 
 
 @dataclass
@@ -81,7 +82,7 @@ class Replanning:
                     pins=pins_of(pins) if pins else None,
                     open_lines_only=open_only,
                     allow_late=allow_late,
-                    threads=THREADS,
+                    threads=CORES,
                     cancelled=job.cancelled,
                 )
             except InputError as error:

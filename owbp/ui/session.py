@@ -1,6 +1,5 @@
 """One browser tab's work. It lives outside the widgets, so it survives every change of page."""
 
-import os
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
@@ -11,6 +10,7 @@ from owbp.errors import InputError, Question
 from owbp.planning.plan import Baseline, Plan, balance
 from owbp.planning.scenario import Scenario
 from owbp.planning.what_if import Cancelled, best_of, carried_over
+from owbp.resources import CORES
 from owbp.samples import Sample
 from owbp.settings import Settings
 from owbp.ui import stored
@@ -18,7 +18,6 @@ from owbp.ui.draft import Draft
 from owbp.ui.job import Job
 
 T = TypeVar("T")
-THREADS = os.cpu_count() or 1
 
 
 @dataclass
@@ -132,7 +131,7 @@ class Session:
                 workday,
                 method="exact" if known else None,
                 start=known.wave if known else None,
-                threads=THREADS,
+                threads=CORES,
                 cancelled=job.cancelled,
                 on_progress=job.report_search,
             )
