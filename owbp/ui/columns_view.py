@@ -7,7 +7,7 @@ import numpy as np
 import streamlit as st
 
 from owbp.errors import Question
-from owbp.intake.containers.encoding import CODE_PAGES
+from owbp.intake.containers.encoding import ENCODINGS
 from owbp.intake.roles import TIME_ROLES, Roles, setting_for
 from owbp.intake.sheet import text_of
 from owbp.intake.table import Table
@@ -33,7 +33,7 @@ FORMATS: dict[str, tuple[str, dict[Any, str]]] = {
     "decimal_mark": ("Numbers like 1,250", {".": "Thousands", ",": "Decimals"}),
     "fill_down": ("Rows without a truck", {True: "Belong to the one above", False: "Are faulty"}),
     "bin_characters": ("Zone in the bin code", {n: f"The first {n}" for n in range(1, 13)}),
-    "encoding": ("Old text encoding", {page: name for page, (name, _) in CODE_PAGES.items()}),
+    "encoding": ("Old text encoding", ENCODINGS),
 }
 
 

@@ -110,11 +110,15 @@ def test_code_pages(encoding, name):
     assert "does not name its encoding" in workday.warnings[0]
 
 
-def test_an_encoding_that_fits_nothing_is_asked_for():
-    content = "Truck;Departure\n東京便;15:00\n大阪便;15:00".encode("cp932")
-    with pytest.raises(Question, match="encoding"):
+@pytest.mark.parametrize(
+    ("encoding", "name"), [("cp932", "東京便"), ("gbk", "上海仓库"), ("cp949", "부산항")]
+)
+def test_an_encoding_that_fits_nothing_is_asked_for(encoding, name):
+    content = f"Truck;Departure\n{name};15:00".encode(encoding)
+    with pytest.raises(Question, match="encoding") as asked:
         sets_of(content)
-    assert sets_of(content, file={"encoding": "cp932"})[1][0] == "東京便"
+    right = next(answer for label, answer in asked.value.answers.items() if name in label)
+    assert sets_of(content, **right)[0][0] == name
 
 
 def test_commas_in_titles_and_decimals_are_not_the_separator():

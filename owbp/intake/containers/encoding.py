@@ -24,6 +24,15 @@ CODE_PAGES = {
     "cp1254": ("Turkish", "âçğıİîöşûü"),
     "cp1251": ("Cyrillic", "".join(map(chr, range(0x430, 0x460)))),
 }
+# These are never guessed, only offered.
+ENCODINGS = {page: name for page, (name, _) in CODE_PAGES.items()} | {
+    "cp1253": "Greek",
+    "cp1257": "Baltic",
+    "gb18030": "Simplified Chinese",
+    "cp950": "Traditional Chinese",
+    "cp932": "Japanese",
+    "cp949": "Korean",
+}
 SIGNS = "€°²³µ×–—‘’“”…\u00a0"  # noqa: RUF001
 
 
@@ -52,7 +61,7 @@ def decode(data: bytes, chosen: str | None) -> tuple[str, list[str]]:
         return data[:4000].decode("latin-1"), []  # not text at all, which the caller reports
     page = _code_page(data)
     return data.decode(page, "replace"), [
-        f"The file does not name its encoding and was read as {CODE_PAGES[page][0]}."
+        f"The file does not name its encoding and was read as {ENCODINGS[page]}."
         " If accented letters look wrong, choose another encoding."
     ]
 
@@ -85,13 +94,13 @@ def _code_page(data: bytes) -> str:
     best = max(CODE_PAGES, key=fit)
     if fit(best) >= 0.7 or len(re.findall(rb"[\x00-\x08]", sample)) > len(sample) / 100:
         return best
+    examples = {page: ", ".join(w.decode(page, "replace") for w in words[:3]) for page in ENCODINGS}
     raise Question(
         "The file does not name its encoding. Which of these is spelled right?",
         {
-            f"{', '.join(word.decode(page, 'replace') for word in words[:3])} ({name})": {
-                "file.encoding": page
-            }
-            for page, (name, _) in CODE_PAGES.items()
+            f"{example} ({ENCODINGS[page]})": {"file.encoding": page}
+            for page, example in examples.items()
+            if page == best or "\ufffd" not in sample.decode(page, "replace")[:-1]
         },
     )
 
