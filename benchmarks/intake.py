@@ -19,6 +19,7 @@ from owbp import InputError
 from owbp.api import read_workday
 
 HEADERS = ["Order", "Truck", "Zone", "Entered", "Departure", "Quantity"]
+SHEET = "xl/worksheets/sheet1.xml"
 SPACE = 'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"'
 
 
@@ -49,7 +50,7 @@ def write_xlsx(path: Path, rows: int, last: str = "") -> Path:
     with zipfile.ZipFile(shell) as old:
         parts = {name: old.read(name).decode() for name in old.namelist()}
     parts["xl/sharedStrings.xml"] = f"<sst {SPACE}>{strings}</sst>"
-    parts["xl/worksheets/sheet1.xml"] = (
+    parts[SHEET] = (
         f'<worksheet {SPACE}><dimension ref="A1:F{rows + 1}"/>'
         f'<sheetData><row r="1">{header}</row>{body}{last}</sheetData></worksheet>'
     )
@@ -71,6 +72,27 @@ def write_csv(path: Path, rows: int) -> Path:
                 f"SO{n},Route {n % 200},{'ABCDEFG'[n % 7]},{entered},2026-03-04 {10 + n % 10}:00,3",
                 file=file,
             )
+    return path
+
+
+def write_wide(path: Path, rows: int, columns: int) -> Path:
+    """As many cells as the limit allows, all text, which costs the reader most."""
+    write_xlsx(shell := path.with_suffix(".seed"), 1)
+    head = "".join(f'<c t="s"><v>{n}</v></c>' for n in range(6))
+    cells = '<c t="s"><v>211</v></c><c t="s"><v>6</v></c><c t="s"><v>206</v></c>'
+    cells += '<c s="1"><v>46085.25</v></c><c s="1"><v>46085.5</v></c>'
+    row = f"<row>{cells}{cells[:23] * (columns - 5)}</row>".encode()
+    with (
+        zipfile.ZipFile(shell) as old,
+        zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as new,
+    ):
+        for name in set(old.namelist()) - {SHEET}:
+            new.writestr(name, old.read(name))
+        with new.open(SHEET, "w") as sheet:
+            sheet.write(f"<worksheet {SPACE}><sheetData><row>{head}</row>".encode())
+            for _ in range(rows // 1000):
+                sheet.write(row * 1000)
+            sheet.write(b"</sheetData></worksheet>")
     return path
 
 
@@ -114,6 +136,8 @@ def main(folder: Path) -> bool:
     edges = {
         "2,000,000 rows of text": write_csv(folder / "most.csv", 2_000_000),
         "2,100,000 rows of text": write_csv(folder / "more.csv", 2_100_000),
+        "23 million cells": write_wide(folder / "wide.xlsx", 1_000_000, 23),
+        "25 million cells": write_wide(folder / "wider.xlsx", 1_000_000, 25),
         "210 MB": huge,
         "1.1 GB when unpacked": write_swollen(folder / "swollen.xlsx"),
         "a cell at XFD1048576": write_xlsx(folder / "stray.xlsx", 20_000, stray),
