@@ -13,7 +13,7 @@ from benchmarks.study_report import write_report
 
 def main(
     folder: Path = Path("results/study"),
-    replications: int = typer.Option(10, help="Instances per cell, for the default search."),
+    replications: int = typer.Option(40, help="Instances per cell, for the default search."),
     effort: float = typer.Option(0.2, help="Of the default search."),
     paper_replications: int = typer.Option(1, help="How many of them the paper's ILS solves."),
     mip_seconds: float = typer.Option(10, help="For HiGHS, on a third of the first replication."),
