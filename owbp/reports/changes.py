@@ -54,6 +54,7 @@ def changes_text(result: Replan) -> list[str]:
     )
     counted = [f"{size} {kind.lower()}" for kind, size in kinds.value_counts().items()]
     lines = [f"Order sets: {listing(counted)}." if counted else "No order set changes."]
+    lines += _running_wave_text(result)
 
     known = workday.trucks[workday.trucks.was >= 0]
     before, after = (
@@ -69,3 +70,17 @@ def changes_text(result: Replan) -> list[str]:
         for rules in (earlier.rules, workday.rules)
     ]
     return lines + ["Docks: {} instead of {}.".format(*docks[::-1])] * (docks[0] != docks[1])
+
+
+def _running_wave_text(result: Replan) -> list[str]:
+    """Work that cannot wait is in no figure of the waves to come, so it is named."""
+    plan, running = result.plan, result.first_open - 1
+    home = np.append(result.earlier.sets.wave, -1)[result.was]
+    joins = (plan.wave == running) & (home != running)
+    if not joins.any():
+        return []
+    minutes = count(round(plan.workday.minutes[joins].sum()), "minute")
+    return [
+        f"The running wave, {plan.workday.day.span(running)}, gets {minutes} of extra work"
+        " that cannot wait."
+    ]

@@ -14,7 +14,7 @@ from owbp.planning.docks import dock_numbers
 from owbp.planning.earlier import Earlier
 from owbp.planning.plan import Plan, balance
 from owbp.planning.replan import TooLate, replan
-from owbp.reports.changes import changes_table
+from owbp.reports.changes import changes_table, changes_text
 from tests.helpers import FOUR_TRUCKS, random_orders, text, workday_from, workday_of
 from tests.solver.oracle import docked
 
@@ -91,6 +91,15 @@ def test_a_truck_that_cannot_be_met_is_named(old):
     result = again(old, earlier, "07:10", ["Bonn"], allow_late=True)
     assert changes(result)[0] == ["Moved", "Metz", 60, "09:00", "07:00"]
     assert "Planned after their last wave: Metz." in result.plan.warnings
+
+
+def test_work_added_to_the_running_wave_is_named(old):
+    said = "The running wave, 07:00–08:00, gets {} minutes of extra work that cannot wait."
+    hurried = FOUR_TRUCKS.replace("Metz,A,60,10:00", "Metz,A,60,08:00")
+    assert said.format(60) in changes_text(again(old, hurried, "07:10", ["Bonn"]))
+    topped_up = hurried.replace("Ghent,A,60,10:00", "Ghent,A,65,08:00")
+    assert said.format(65) in changes_text(again(old, topped_up, "07:10", ["Bonn"]))
+    assert changes_text(again(old, FOUR_TRUCKS, "07:10")) == ["Order sets: 1 brought forward."]
 
 
 def test_docks_held_by_started_trucks_count():
