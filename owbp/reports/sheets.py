@@ -4,6 +4,7 @@ import datetime as dt
 import io
 import math
 import re
+import textwrap
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, TypeAlias
 
@@ -24,6 +25,7 @@ XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 Columns: TypeAlias = Mapping[str, Sequence[Any]] | pd.DataFrame
 TOP = 4  # tables start under the title lines
 RULE = Border(top=Side("thin", "FF7D8B94"))
+_LINE_POINTS, _TALLEST_ROW = 15, 409
 _LEFT, _RIGHT = (Alignment(side, "top", wrap_text=True, indent=1) for side in ("left", "right"))
 
 
@@ -118,11 +120,20 @@ def write_table(
         size.width = max(
             min(longest + 4, 100 if len(columns.keys()) == 1 else 48), 0 if main else size.width
         )
+        _fit_rows(sheet, top, [str(header), *values], int(size.width) - 2)
     if main:
         sheet.auto_filter.ref = f"A{top}:{get_column_letter(len(columns.keys()))}{last}"
         sheet.freeze_panes = f"A{top + 1}"
         sheet.print_title_rows = f"1:{top}"
     return last
+
+
+def _fit_rows(sheet: Worksheet, top: int, values: Sequence[Any], letters: int) -> None:
+    """Make room for text that wraps: not every spreadsheet program does so on opening."""
+    for row, value in enumerate(values, top):
+        if isinstance(value, str) and len(value) > letters:
+            size, lines = sheet.row_dimensions[row], len(textwrap.wrap(value, letters))
+            size.height = min(max(size.height or 0, lines * _LINE_POINTS), _TALLEST_ROW)
 
 
 def _width(value: Any, dates: bool) -> int:

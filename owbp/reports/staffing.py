@@ -22,7 +22,7 @@ def saving_text(staffing: Staffing, baseline: Baseline) -> str:
     before = Staffing.of(staffing.plan.baseline(baseline))
     saved = before.hours - staffing.hours
     rate = staffing.plan.workday.settings.hourly_cost
-    money = f" (a cost of {abs(saved) * rate:,.0f})" if rate else ""
+    money = f" (worth {abs(saved) * rate:,.0f})" if rate else ""
     return (
         f"That is {count(abs(saved), 'picker hour')}"
         f" {'fewer' if saved >= 0 else 'more'}{money} than"

@@ -13,6 +13,7 @@ from owbp.words import count
 RANGE_MEANING = "the busiest wave's load minus the quietest wave's, added up over the zones"
 PEAK_MEANING = "the busiest wave's load, added up over the zones"
 CREW_MEANING = "the whole pickers that each zone's busiest wave needs, added up"
+SEARCHES = {"ils": "Standard", "paper": "As in the 2020 paper (slower)"}
 
 
 def day_text(workday: Workday) -> str:

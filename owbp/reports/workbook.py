@@ -186,7 +186,7 @@ def settings_table(workday: Workday) -> dict[str, list]:
         ("Wave length (minutes)", "", settings.wave_minutes),
         ("Loading time (minutes)", "", settings.loading_minutes),
         ("Goal", "", f"Lowest {settings.goal}"),
-        ("Search", f"seed {settings.seed}", settings.method),
+        ("Search", f"seed {settings.seed}", summary.SEARCHES[settings.method]),
         ("Split order sets above (minutes)", "", settings.split_above),
         ("Hourly cost", "", settings.hourly_cost),
         ("Balanced to the roster", "", "Yes" if settings.balance_to_roster else None),

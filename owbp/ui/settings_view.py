@@ -11,6 +11,7 @@ from owbp.errors import InputError
 from owbp.orders import UnusableRows, name_key
 from owbp.planning.opening import with_opening_hours
 from owbp.planning.prepare import natural
+from owbp.reports.summary import SEARCHES
 from owbp.store import site
 from owbp.ui import editors, stored
 from owbp.ui.editors import Rows, editor
@@ -176,7 +177,7 @@ def search() -> None:
     settings = session().settings
     choices = {
         "goal": ("Goal", {"range": "The most level day", "peak": "Lowest peak (fewest pickers)"}),
-        "method": ("Search", {"ils": "Standard", "paper": "As in the 2020 paper (slower)"}),
+        "method": ("Search", SEARCHES),
     }
     with st.container(horizontal=True):
         for name, (label, texts) in choices.items():

@@ -5,6 +5,7 @@ import openpyxl
 import pytest
 
 from owbp.planning.plan import balance
+from owbp.reports.sheets import table_workbook
 from owbp.reports.template import template_workbook
 from owbp.reports.workbook import plan_workbook
 from tests.helpers import FOUR_TRUCKS, sets_of, workday_of
@@ -33,8 +34,15 @@ def test_sheets_hold_real_times_and_numbers_and_are_set_up_to_print():
     assert [row[1:] for row in rows(book["Docks"])] == [(0, 1, 4), (0, 2, 4), (0, 3, 4), (4, 4, 4)]
     assert [row[2:4] for row in rows(book["Workload"])] == [(0, 60), (0, 60), (0, 60), (240, 60)]
     assert ("Docks", None, 4) in rows(book["Settings"])
+    assert ("Search", "seed 0", "Standard") in rows(book["Settings"])
     before, after = book["Charts"]._charts
     assert before.y_axis.scaling.max == after.y_axis.scaling.max >= 240
+
+
+def test_a_row_is_as_tall_as_its_longest_text():
+    table = {"Zone": ["A", "word " * 12, "x" * 5000], "Reason": ["Short", "word " * 27, ""]}
+    sheet = openpyxl.load_workbook(io.BytesIO(table_workbook("Peaks", table))).active
+    assert [sheet.row_dimensions[row].height for row in (2, 3, 4)] == [None, 3 * 15, 409]
 
 
 @pytest.mark.parametrize("name", ["=1+1", "+31", "@home", "<b>x</b>", "007", "a/b:[c]'", "x" * 40])
