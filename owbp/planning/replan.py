@@ -35,6 +35,11 @@ class Replan:
         return self.plan.workday.sets.was.to_numpy()
 
     @property
+    def home(self) -> Ints:
+        """Each order set's wave in the earlier plan, or -1 if it is new."""
+        return np.append(self.earlier.sets.wave, -1)[self.was]
+
+    @property
     def is_done(self) -> Mask:
         return np.append(self.done, False)[self.was]
 
@@ -72,9 +77,9 @@ def replan(
     workday = carry_over(earlier, workday, stays, done & open_lines_only)
     pins = np.where(earlier.sets.by_hand, waves, -1) if pins is None else pins
     workday = _pin(pins, workday, running, first_open, allow_late)
-    home = np.append(waves, -1)[workday.sets.was]
     wave = workday.problem.latest.copy()
     result = Replan(earlier, Plan(workday, wave), done, first_open)
+    home = result.home
     if _is_unchanged(result, home):
         wave = home
     elif first_open < day.waves:

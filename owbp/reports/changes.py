@@ -14,27 +14,24 @@ COLUMNS = ["Change", "Truck", "Zone", "Lines", "From", "To"]
 def changes_table(result: Replan) -> pd.DataFrame:
     plan, old = result.plan, result.earlier.sets
     labels = dict(enumerate(plan.workday.day.labels))
-    waves, lines = old.wave.tolist(), old.lines.tolist()
+    homes, lines = result.home.tolist(), old.lines.tolist()
     rows = []
     for new in plan.order_sets.itertuples():
-        was, wave = result.was[new.Index], plan.wave[new.Index]
+        was, home, wave = result.was[new.Index], homes[new.Index], plan.wave[new.Index]
         if was < 0:
             kinds = ["Top-up" if new.part == TOP_UP else "New"]
         else:
-            kinds = ["Brought forward" if waves[was] < result.first_open else "Moved"] * int(
-                waves[was] != wave
-            )
+            kinds = ["Brought forward" if home < result.first_open else "Moved"] * int(home != wave)
             if abs(added := new.lines - lines[was]) > 1e-4:
                 kinds.append(f"{count(abs(added), 'line')} {'more' if added > 0 else 'fewer'}")
         if kinds:
-            source = labels.get(waves[was], "") if was >= 0 else ""
             rows.append(
                 (
                     ", ".join(kinds),
                     set_name(new.truck, new.part),
                     new.zone,
                     new.lines,
-                    source,
+                    labels.get(home, ""),
                     labels[wave],
                 )
             )
@@ -75,11 +72,10 @@ def changes_text(result: Replan) -> list[str]:
 def _running_wave_text(result: Replan) -> list[str]:
     """Work that cannot wait is in no figure of the waves to come, so it is named."""
     plan, running = result.plan, result.first_open - 1
-    home = np.append(result.earlier.sets.wave, -1)[result.was]
-    joins = (plan.wave == running) & (home != running)
+    joins = (plan.wave == running) & (result.home != running)
     if not joins.any():
         return []
-    minutes = count(round(plan.workday.minutes[joins].sum()), "minute")
+    minutes = count(plan.workday.minutes[joins].sum(), "minute")
     return [
         f"The running wave, {plan.workday.day.span(running)}, gets {minutes} of extra work"
         " that cannot wait."
