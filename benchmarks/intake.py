@@ -76,12 +76,12 @@ def write_csv(path: Path, rows: int) -> Path:
 
 
 def write_wide(path: Path, rows: int, columns: int) -> Path:
-    """As many cells as the limit allows, all text, which costs the reader most."""
+    """One row over and over, padded to its width with text, which costs the reader most."""
     write_xlsx(shell := path.with_suffix(".seed"), 1)
     head = "".join(f'<c t="s"><v>{n}</v></c>' for n in range(6))
-    cells = '<c t="s"><v>211</v></c><c t="s"><v>6</v></c><c t="s"><v>206</v></c>'
-    cells += '<c s="1"><v>46085.25</v></c><c s="1"><v>46085.5</v></c>'
-    row = f"<row>{cells}{cells[:23] * (columns - 5)}</row>".encode()
+    order, truck, zone = (f'<c t="s"><v>{n}</v></c>' for n in (211, 6, 206))
+    times = '<c s="1"><v>46085.25</v></c><c s="1"><v>46085.5</v></c>'
+    row = f"<row>{order}{truck}{zone}{times}{order * (columns - 5)}</row>".encode()
     with (
         zipfile.ZipFile(shell) as old,
         zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as new,
