@@ -10,6 +10,8 @@ from owbp.store import database as module
 from owbp.store import plans, site
 from owbp.store.database import Database, StoreError
 
+DUMP = Path(__file__).parents[1] / "released/b51ce1b/small-database.sql"
+
 
 def run(path, script):
     with closing(sqlite3.connect(path)) as connection:
@@ -20,9 +22,7 @@ def run(path, script):
 @pytest.fixture
 def version_1(tmp_path):
     """A database as schema 1 wrote it. Never regenerate the dump: every release must open it."""
-    return run(
-        tmp_path / "old.sqlite3", Path(__file__).with_name("version_1.sql").read_text("utf-8")
-    )
+    return run(tmp_path / "old.sqlite3", DUMP.read_text("utf-8"))
 
 
 def assert_whole(database):
