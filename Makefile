@@ -1,13 +1,16 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test check
+.PHONY: run test quick check
 
 run: .venv/installed
 	$(BIN)/owbp dashboard $(FLAGS)
 
 test: .venv/installed-dev
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal
+
+quick: .venv/installed-dev
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --ignore tests/browser -m "not slow"
 
 check: .venv/installed-dev
 	$(BIN)/ruff check

@@ -7,8 +7,8 @@ deep link on a cold server would skip a script that calls `st.navigation`.
 import streamlit as st
 from starlette.middleware import Middleware
 
-from owbp.ui import server
-from owbp.ui.way_back import WayBack
+from owbp.ui.shell import server
+from owbp.ui.shell.way_back import WayBack
 
 app = st.App(
     server.ROUTER,

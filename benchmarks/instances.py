@@ -12,8 +12,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import typer
 
-from owbp.solver.instance import read_instance
-from owbp.solver.problem import Problem
+from owbp.solver import Problem, read_instance
 
 FACTORS = {
     "trucks": (100, 150, 200),

@@ -17,12 +17,11 @@ import pandas as pd
 
 import owbp
 from benchmarks.measure import measure
-from owbp.planning.advice import advise
-from owbp.planning.history import read_history
-from owbp.planning.package import best_package
-from owbp.planning.scenario import Move, Scenario
-from owbp.planning.typical import typical_day
-from owbp.planning.what_if import Runner, compare
+from owbp.advice import Move, Scenario, compare
+from owbp.advice.package import best_package
+from owbp.advice.ranking import rank_changes
+from owbp.forecast import read_history, typical_day
+from owbp.runner import Runner
 from owbp.samples import SPARE_PARTS
 
 T = TypeVar("T")
@@ -56,7 +55,7 @@ def timed(work: Callable[[], T]) -> tuple[T, float]:
 
 def main(folder: Path) -> bool:
     base, runner = owbp.plan(SPARE_PARTS.orders, SPARE_PARTS.settings), Runner()
-    advice, ranking = timed(lambda: advise(base, runner))
+    advice, ranking = timed(lambda: rank_changes(base, runner))
     _, package = timed(lambda: best_package(advice, 3, runner))
     scenario = Scenario(moves=(Move(trucks=tuple(base.workday.truck_labels[-3:]), cutoff=-120),))
     _, what_if = timed(lambda: compare(base, [scenario], runner))

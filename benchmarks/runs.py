@@ -10,10 +10,8 @@ import numpy as np
 import typer
 
 from benchmarks.instances import Cell, problem_of
-from owbp.solver import solve, warm_up
-from owbp.solver.model import Model
-from owbp.solver.problem import Ints, Problem
-from owbp.solver.verify import broken_rules
+from owbp.solver import Ints, Problem, broken_rules, solve, warm_up
+from owbp.solver.exact.model import Model
 
 KEY = [*Cell._fields, "replication"]
 
@@ -66,7 +64,7 @@ def _verified_value(problem: Problem, slot: Ints) -> float:
 
 
 def _highs(model: Model, seconds: float) -> tuple[Ints | None, float, float]:
-    from owbp.solver.highs import run_highs
+    from owbp.solver.exact.highs import run_highs
 
     began = time.perf_counter()
     return *run_highs(model, None, seconds), time.perf_counter() - began

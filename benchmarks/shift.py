@@ -23,14 +23,12 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.sync.client import connect
 
 import owbp
-from owbp.planning.dating import current_date, site_moment
-from owbp.planning.earlier import Earlier
-from owbp.planning.replan import replan
-from owbp.planning.scenario import Move, Scenario
+from owbp.advice import Move, Scenario
 from owbp.samples import SPARE_PARTS
+from owbp.shift import PreviousPlan, current_date, replan, site_moment
 from owbp.store import plans
 from owbp.store.database import Database
-from owbp.ui.floor_view import REFRESH_SECONDS
+from owbp.ui.shift.floor_view import REFRESH_SECONDS
 from tests.browser.driver import TABLET, Server, User, chromium
 
 TABLETS, SECONDS, SECONDS_PER_TICK = 20, 40, 6
@@ -116,7 +114,7 @@ def main(folder: Path) -> bool:
         docks=32, moves=(Move(trucks=tuple(workday.truck_labels[70:75]), departure=60),)
     )
     began = time.perf_counter()
-    replan(Earlier.of(plan), delayed.apply(workday), workday.day.moment("09:30"))
+    replan(PreviousPlan.of(plan), delayed.apply(workday), workday.day.moment("09:30"))
     seconds = time.perf_counter() - began
     print(
         f"A replan at 09:30: {seconds:.1f} s (target 2), as long as"

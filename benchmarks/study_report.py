@@ -10,7 +10,7 @@ from scipy.stats import f as f_distribution
 from benchmarks.instances import FACTORS
 from benchmarks.markdown import markdown
 from benchmarks.runs import KEY
-from owbp.reports.charts import styled
+from owbp.reports.charts.style import styled
 from owbp.reports.colours import ACCENT, ALERT, BEFORE
 
 METHODS = {

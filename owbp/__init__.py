@@ -2,7 +2,7 @@
 
 from owbp.api import plan, write_workbook
 from owbp.errors import InputError, Question
-from owbp.planning.plan import Plan
+from owbp.planning import Plan
 from owbp.settings import Settings
 
 __all__ = ["InputError", "Plan", "Question", "Settings", "plan", "write_workbook"]

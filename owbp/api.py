@@ -4,12 +4,9 @@ import datetime as dt
 from os import PathLike
 
 from owbp.intake import File, Source, read_orders
-from owbp.planning.plan import Plan, balance
-from owbp.planning.prepare import prepare
-from owbp.planning.workday import Workday
+from owbp.planning import Plan, Workday, balance, prepare
 from owbp.settings import Settings
-from owbp.solver import Method
-from owbp.solver.problem import Goal
+from owbp.solver import Goal, Method
 
 
 def read_workday(
@@ -56,7 +53,7 @@ def overridden(settings: Settings, **changes: object) -> Settings:
 
 def write_workbook(plan: Plan, path: str | PathLike[str], *, source_rows: bool = False) -> None:
     """Save a plan as the dashboard's workbook; with `source_rows`, list each row with its wave."""
-    from owbp.reports.workbook import plan_workbook
+    from owbp.reports.workbooks import plan_workbook
     from owbp.resources import save
 
     save(path, plan_workbook(plan, source_rows=source_rows))

@@ -1,5 +1,6 @@
 """An order export once it has been read, before any day is chosen."""
 
+import re
 import unicodedata
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -68,3 +69,9 @@ class UnusableRows(InputError):
         if len(listed) > FAULTS_LISTED:
             faults.append(Fault(f"And {len(listed) - FAULTS_LISTED:,} more like these."))
         super().__init__(faults)
+
+
+def natural(name: str) -> list[str | int]:
+    """A sort key under which Z2 comes before Z10."""
+    parts = re.split(r"(\d{1,30})", name_key(name))
+    return [int(part) if index % 2 else part for index, part in enumerate(parts)]

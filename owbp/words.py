@@ -19,6 +19,6 @@ def listing(names: Iterable[object], most: int = 8) -> str:
 def duration(minutes: float) -> str:
     """`45 minutes`, `2 hours`, `1 hour 30 minutes`."""
     hours, rest = divmod(round(minutes), 60)
-    return " ".join(
-        [count(hours, "hour")] * bool(hours) + [count(rest, "minute")] * (bool(rest) or not hours)
-    )
+    if hours and rest:
+        return f"{count(hours, 'hour')} {count(rest, 'minute')}"
+    return count(hours, "hour") if hours else count(rest, "minute")

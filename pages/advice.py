@@ -1,4 +1,5 @@
-from owbp.ui import advice_view, guards
+from owbp.ui.ahead import advice_view
+from owbp.ui.shell import guards
 
 guards.title(
     "Whom to call",
@@ -7,6 +8,6 @@ guards.title(
 )
 plan = guards.need_plan()
 
-if counsel := advice_view.controls(plan):
-    advice_view.ranking(plan, counsel)
-    advice_view.curves(counsel.advice.base, counsel.curves)
+if advice := advice_view.controls(plan):
+    advice_view.suggestions(plan, advice)
+    advice_view.curves(advice.ranking.base, advice.curves)

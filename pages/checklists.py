@@ -1,6 +1,6 @@
-from owbp.ui import guards
-from owbp.ui.checklist_view import browse
-from owbp.ui.navigation import next_step
+from owbp.ui.shell import guards
+from owbp.ui.shell.navigation import next_step
+from owbp.ui.widgets.checklists import browse
 
 guards.title("Checklists", "What to pick in each wave, most urgent first.")
 browse(guards.need_plan(), "checklist")

@@ -1,8 +1,10 @@
 import streamlit as st
 
 from owbp.reports.summary import contents_text, day_text
-from owbp.ui import guards, publishing, show
-from owbp.ui.session import session
+from owbp.ui.day import export_view
+from owbp.ui.shell import guards, show
+from owbp.ui.shell.session import session
+from owbp.ui.widgets import handouts
 
 guards.title("Export", "Hand the plan out: on tablets, as an Excel workbook or on paper.")
 plan, baseline = guards.need_plan(), session().baseline
@@ -10,11 +12,11 @@ plan, baseline = guards.need_plan(), session().baseline
 show.text(f"{day_text(plan.workday)}: {contents_text(plan.workday)}")
 st.header("On tablets")
 st.caption("A published plan is kept, and everyone can tick its checklists.")
-publishing.publish(plan)
+export_view.publish(plan)
 st.header("On paper")
-publishing.printable(plan)
+handouts.printable(plan)
 st.header("In Excel")
-publishing.hand_out(plan, baseline)
+handouts.hand_out(plan, baseline)
 st.markdown(
     """
 | Sheet | What it holds |

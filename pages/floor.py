@@ -1,6 +1,7 @@
 import streamlit as st
 
-from owbp.ui import floor_view, guards, show, stored
+from owbp.ui.shell import guards, show, stored
+from owbp.ui.shift import floor_view
 
 guards.title(
     "Floor", "Tick each order set when it is picked. Bookmark this page to open this zone."

@@ -1,7 +1,9 @@
 import streamlit as st
 
-from owbp.ui import columns_view, guards, orders_view, show
-from owbp.ui.session import session
+from owbp.ui.day import columns_view, orders_view
+from owbp.ui.shell import guards, show
+from owbp.ui.shell.draft import Draft
+from owbp.ui.shell.session import session
 
 guards.title(
     "Orders",
@@ -20,14 +22,14 @@ with st.spinner("Reading the orders…"):
 if error:
     orders_view.explain(error)
 else:
-    orders_view.what_was_read(draft.workday)
-    orders_view.rows_left_out(draft.workday)
+    orders_view.what_was_read(draft.workday())
+    orders_view.rows_left_out(draft.workday())
 
-if table := draft.attempt("table"):
+if table := draft.attempt(Draft.table):
     st.header("Columns")
     show.text("This is how the file was understood. Correct anything that is wrong.", muted=True)
     columns_view.sheet_choice(table)
-    columns_view.columns(table, draft.roles)
+    columns_view.columns(table, draft.roles())
 with st.expander("Row filter, second file and number formats"):
     if table:
         columns_view.row_filter(table)

@@ -2,10 +2,11 @@ import streamlit as st
 
 from owbp.reports.summary import contents_text, day_text
 from owbp.solver import is_compiling
-from owbp.ui import guards, plan_view, show
-from owbp.ui.job import watch
-from owbp.ui.navigation import next_step
-from owbp.ui.session import session
+from owbp.ui.day import plan_view
+from owbp.ui.shell import guards, show
+from owbp.ui.shell.job import watch
+from owbp.ui.shell.navigation import next_step
+from owbp.ui.shell.session import session
 
 guards.title(
     "Plan",

@@ -1,6 +1,7 @@
-from owbp.ui import guards, replan_view, show, stored
-from owbp.ui.replan_state import Replanning
-from owbp.ui.session import session
+from owbp.ui.shell import guards, show, stored
+from owbp.ui.shell.session import session
+from owbp.ui.shift import replan_view
+from owbp.ui.shift.replan_state import Replanning
 
 guards.title(
     "Replan",

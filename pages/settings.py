@@ -1,9 +1,10 @@
 import streamlit as st
 
 from owbp.orders import UnusableRows
-from owbp.ui import guards, settings_view, show
-from owbp.ui.navigation import next_step
-from owbp.ui.session import session
+from owbp.ui.day import settings_view
+from owbp.ui.shell import guards, show
+from owbp.ui.shell.navigation import next_step
+from owbp.ui.shell.session import session
 from owbp.words import listing
 
 guards.title(
@@ -11,7 +12,7 @@ guards.title(
 )
 
 draft = session().draft
-error = None if draft.content is None else draft.error() or draft.workday.dock_error()
+error = None if draft.content is None else draft.error() or draft.workday().dock_error()
 unscheduled = isinstance(error, UnusableRows) and error.unscheduled
 with st.container():
     if draft.content is None:

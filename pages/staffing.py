@@ -1,7 +1,8 @@
 import streamlit as st
 
-from owbp.planning.staffing import Staffing
-from owbp.ui import guards, staffing_view
+from owbp.staffing import Staffing
+from owbp.ui.ahead import staffing_view
+from owbp.ui.shell import guards
 
 guards.title(
     "Staffing", "The pickers that the plan needs, shift by shift, and how your roster compares."

@@ -1,8 +1,9 @@
 import streamlit as st
 
-from owbp.ui import guards, typical_view
-from owbp.ui.job import watch
-from owbp.ui.session import session
+from owbp.ui.ahead import typical_view
+from owbp.ui.shell import guards
+from owbp.ui.shell.job import watch
+from owbp.ui.shell.session import session
 
 guards.title(
     "Typical day",

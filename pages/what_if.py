@@ -1,8 +1,9 @@
 import streamlit as st
 
-from owbp.ui import guards, what_if_view
-from owbp.ui.session import session
-from owbp.ui.what_if_state import WhatIf
+from owbp.ui.ahead import what_if_view
+from owbp.ui.ahead.what_if_state import WhatIf
+from owbp.ui.shell import guards
+from owbp.ui.shell.session import session
 
 guards.title(
     "What-if",

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from owbp.reports.sheets import table_workbook
+from owbp.reports.workbooks import table_workbook
 from owbp.samples import FOLDER, HISTORY, NIGHT_SHIFT, SPARE_PARTS
 from owbp.settings import Settings
 

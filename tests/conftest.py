@@ -5,12 +5,20 @@ os.environ["NUMBA_BOUNDSCHECK"] = "1"  # before Numba is imported; kernels do no
 import pytest
 from hypothesis import HealthCheck, settings
 
-pytest_plugins = ["tests.cli"]
+from owbp.solver import warm_up
+
+pytest_plugins = ["tests.commands"]
 
 settings.register_profile(
     "owbp", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("owbp")
+
+
+def pytest_configure(config):
+    """Fill the kernel cache once, so that the workers and their servers do not each compile."""
+    if config.getoption("numprocesses", None) and not hasattr(config, "workerinput"):
+        warm_up()
 
 
 @pytest.fixture(autouse=True)

@@ -10,9 +10,10 @@ import tomli_w
 import typer
 
 from owbp.cli import manager, solver, supervisor
+from owbp.cli.options import with_option_groups
 from owbp.errors import InputError, Question
 from owbp.orders import UnusableRows
-from owbp.planning.replan import TooLate
+from owbp.shift import TooLate
 from owbp.solver import is_compiling
 
 app = typer.Typer(
@@ -26,7 +27,7 @@ app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options"
     supervisor.dashboard
 )
 for command in (supervisor.plan, manager.advise, manager.forecast, solver.solve, supervisor.backup):
-    app.command()(command)
+    app.command()(with_option_groups(command))
 
 
 def _as_toml(changes: Mapping[str, Any]) -> str:

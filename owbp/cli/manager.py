@@ -8,36 +8,32 @@ from typing import Annotated
 
 import typer
 
-from owbp import api
+from owbp.advice import MOST_MINUTES, consult
 from owbp.cli.options import (
     AsJson,
-    Date,
-    GoalOption,
     OrdersFile,
-    Seed,
+    Reading,
+    Searching,
     SettingsFile,
     SkipBadRows,
-    Threads,
-    TimeLimit,
-    Timetable,
     load_settings,
     refuse_to_overwrite,
     warn,
 )
 from owbp.errors import InputError
-from owbp.planning.advice import MOST_MINUTES
-from owbp.planning.counsel import consult
-from owbp.planning.history import read_history
-from owbp.planning.typical import WEEKDAYS, typical_day
-from owbp.planning.what_if import Runner
+from owbp.forecast import WEEKDAYS, read_history, typical_day
+from owbp.planning import balance
 from owbp.reports.advice import advice_dict, advice_text
-from owbp.reports.forecast import typical_text, typical_workbook
-from owbp.resources import CORES, save
+from owbp.reports.forecast import typical_text
+from owbp.reports.workbooks import typical_workbook
+from owbp.resources import save
+from owbp.runner import Runner
 
 
 def advise(
     orders: OrdersFile,
-    settings: SettingsFile = None,
+    reading: Reading,
+    searching: Searching,
     as_json: AsJson = False,
     most_minutes: Annotated[
         int, typer.Option(min=5, max=1440, help="The largest change to ask of a truck.")
@@ -48,32 +44,15 @@ def advise(
     curves: Annotated[
         bool, typer.Option("--curves", help="Also vary the docks and all cut-offs.")
     ] = False,
-    timetable: Timetable = None,
-    date: Date = None,
-    skip_bad_rows: SkipBadRows = False,
-    goal: GoalOption = None,
-    seed: Seed = None,
-    time_limit: TimeLimit = None,
-    threads: Threads = CORES,
 ) -> None:
     """Rank the cut-off, departure and dock changes worth negotiating."""
-    base = api.plan(
-        orders,
-        load_settings(settings),
-        timetable=timetable,
-        date=date and date.date(),
-        skip_bad_rows=skip_bad_rows,
-        method="ils",
-        goal=goal,
-        seed=seed,
-        time_limit=time_limit,
-        threads=threads,
-    )
+    workday = reading.workday(orders, searching.over(load_settings(reading.settings)))
+    base = balance(workday, method="ils", **searching.limits)
     warn(base.warnings)
     tell = cache(lambda status: print(status, file=sys.stderr))
-    runner = Runner(threads, time_limit, report=lambda _, status: tell(status))
-    counsel = consult(base, runner, most_minutes, package, curves=curves)
-    print(json.dumps(advice_dict(counsel)) if as_json else advice_text(counsel))
+    runner = Runner(searching.threads, searching.time_limit, report=lambda _, status: tell(status))
+    advice = consult(base, runner, most_minutes, package, curves=curves)
+    print(json.dumps(advice_dict(advice)) if as_json else advice_text(advice))
 
 
 def forecast(

@@ -1,17 +1,21 @@
 """What several commands share."""
 
 import datetime as dt
+import inspect
 import sys
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, is_dataclass
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
+from owbp.api import overridden, read_workday
 from owbp.errors import InputError
+from owbp.planning import Workday
+from owbp.resources import CORES
 from owbp.settings import Settings
-from owbp.solver import Method
-from owbp.solver.problem import Goal
+from owbp.solver import Goal, Method, Options
 
 
 def _finite(seconds: float | None) -> float | None:
@@ -22,23 +26,78 @@ def _finite(seconds: float | None) -> float | None:
 
 OrdersFile = Annotated[Path, typer.Argument(metavar="ORDERS", help="The order export.")]
 SettingsFile = Annotated[Path | None, typer.Option(help="A settings file (TOML).")]
-Timetable = Annotated[Path | None, typer.Option(help="A second file with the departures.")]
-Date = Annotated[
-    dt.datetime | None,
-    typer.Option(formats=["%Y-%m-%d"], help="The day to plan. Default: that with most lines."),
-]
 SkipBadRows = Annotated[
     bool, typer.Option("--skip-bad-rows", help="Leave out rows that cannot be placed.")
 ]
 AsJson = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
 MethodOption = Annotated[Method | None, typer.Option(help="How to search. Default: ils.")]
-GoalOption = Annotated[Goal | None, typer.Option(help="What to minimise. Default: range.")]
-Seed = Annotated[int | None, typer.Option(help="The same seed gives the same plan.")]
-TimeLimit = Annotated[
-    float | None,
-    typer.Option(min=0, callback=_finite, help="Seconds of search. Default: a fixed effort."),
-]
-Threads = Annotated[int, typer.Option(min=1, max=256, help="Cores to search on.")]
+
+
+@dataclass(frozen=True)
+class Reading:
+    """How an export becomes one day's work."""
+
+    settings: SettingsFile = None
+    timetable: Annotated[Path | None, typer.Option(help="A second file with the departures.")] = (
+        None
+    )
+    date: Annotated[
+        dt.datetime | None,
+        typer.Option(formats=["%Y-%m-%d"], help="The day to plan. Default: that with most lines."),
+    ] = None
+    skip_bad_rows: SkipBadRows = False
+
+    def workday(self, orders: Path, site: Settings, date: dt.date | None = None) -> Workday:
+        """`date` counts unless the command line names one."""
+        return read_workday(
+            orders,
+            site,
+            timetable=self.timetable,
+            date=self.date.date() if self.date else date,
+            skip_bad_rows=self.skip_bad_rows,
+        )
+
+
+@dataclass(frozen=True)
+class Searching:
+    """What every command that solves takes."""
+
+    goal: Annotated[Goal | None, typer.Option(help="What to minimise. Default: range.")] = None
+    seed: Annotated[int | None, typer.Option(help="The same seed gives the same plan.")] = None
+    time_limit: Annotated[
+        float | None,
+        typer.Option(min=0, callback=_finite, help="Seconds of search. Default: a fixed effort."),
+    ] = None
+    threads: Annotated[int, typer.Option(min=1, max=256, help="Cores to search on.")] = CORES
+
+    def over(self, settings: Settings) -> Settings:
+        return overridden(settings, goal=self.goal, seed=self.seed)
+
+    @property
+    def limits(self) -> Options:
+        return {"time_limit": self.time_limit, "threads": self.threads}
+
+
+def with_option_groups(command: Callable[..., None]) -> Callable[..., None]:
+    """Typer knows no groups of options. This turns a dataclass argument into a flag per field."""
+    own = inspect.signature(command).parameters
+    groups: dict[str, Any] = {n: p.annotation for n, p in own.items() if is_dataclass(p.annotation)}
+    flags = {name: inspect.signature(group).parameters for name, group in groups.items()}
+
+    def run(**given: Any) -> None:
+        for name, group in groups.items():
+            given[name] = group(**{flag: given.pop(flag) for flag in flags[name]})
+        command(**given)
+
+    spread = [
+        flag.replace(kind=flag.KEYWORD_ONLY)
+        for name, each in own.items()
+        for flag in (flags[name].values() if name in groups else [each])
+    ]
+    run.__signature__ = inspect.Signature(spread)  # type: ignore[attr-defined]
+    run.__annotations__ = {flag.name: flag.annotation for flag in spread}
+    run.__name__, run.__doc__ = command.__name__, command.__doc__
+    return run
 
 
 def load_settings(path: Path | None) -> Settings:

@@ -6,32 +6,27 @@ from typing import Annotated
 
 import typer
 
-from owbp.cli.options import GoalOption, MethodOption, Seed, Threads, TimeLimit
+from owbp.cli.options import MethodOption, Searching
 from owbp.errors import InputError
-from owbp.intake.source import content_of
-from owbp.resources import CORES
+from owbp.intake import content_of
+from owbp.solver import Goal, Instance, read_instance
 from owbp.solver import solve as solve_problem
-from owbp.solver.instance import Instance, read_instance
-from owbp.solver.problem import Goal
 
 
 def solve(
     instances: Annotated[list[Path], typer.Argument(metavar="INSTANCE.json...")],
+    searching: Searching,
     method: MethodOption = None,
-    goal: GoalOption = None,
-    seed: Seed = None,
-    time_limit: TimeLimit = None,
-    threads: Threads = CORES,
 ) -> None:
     """Solve instances given as numbers; print one JSON line for each."""
-    for instance in [_instance(path, goal or "range") for path in instances]:
+    for instance in [_instance(path, searching.goal or "range") for path in instances]:
         solution = solve_problem(
             instance.problem,
             method=method or "ils",
-            seed=seed or 0,
-            time_limit=time_limit,
-            threads=threads,
             start=instance.start,
+            seed=searching.seed or 0,
+            time_limit=searching.time_limit,
+            threads=searching.threads,
         )
         print(json.dumps(instance.result(solution)), flush=True)
 

@@ -12,29 +12,22 @@ import typer
 from owbp import api
 from owbp.cli.options import (
     AsJson,
-    Date,
-    GoalOption,
     MethodOption,
     OrdersFile,
-    Seed,
-    SettingsFile,
-    SkipBadRows,
-    Threads,
-    TimeLimit,
-    Timetable,
+    Reading,
+    Searching,
     load_settings,
     refuse_to_overwrite,
     warn,
 )
 from owbp.errors import InputError
-from owbp.intake.source import content_of
-from owbp.planning.earlier import PrintedPlan
-from owbp.planning.plan import balance
-from owbp.planning.replan import replan
+from owbp.intake import content_of
+from owbp.planning import balance
 from owbp.reports.changes import changes_text
 from owbp.reports.summary import summary_text
-from owbp.resources import APP_ROOT, CORES
+from owbp.resources import APP_ROOT
 from owbp.settings import as_clock
+from owbp.shift import PrintedPlan, replan
 from owbp.store.database import Database, default_path
 
 
@@ -48,7 +41,8 @@ def dashboard(context: typer.Context) -> None:
 
 def plan(
     orders: OrdersFile,
-    settings: SettingsFile = None,
+    reading: Reading,
+    searching: Searching,
     out: Annotated[Path | None, typer.Option(help="Write the workbook here.")] = None,
     as_json: AsJson = False,
     source_rows: Annotated[
@@ -67,25 +61,16 @@ def plan(
     allow_late: Annotated[
         bool, typer.Option("--allow-late", help="Replan work that has missed its last wave.")
     ] = False,
-    timetable: Timetable = None,
-    date: Date = None,
-    skip_bad_rows: SkipBadRows = False,
     method: MethodOption = None,
-    goal: GoalOption = None,
-    seed: Seed = None,
-    time_limit: TimeLimit = None,
-    threads: Threads = CORES,
 ) -> None:
     """Make a wave plan from an order export, or replan the rest of the day."""
-    refuse_to_overwrite(out, orders, settings, timetable, previous)
+    refuse_to_overwrite(out, orders, reading.settings, reading.timetable, previous)
     if (previous is None) != (now is None):
         raise InputError("To replan, give both --previous and --now.")
-    site, day = api.overridden(load_settings(settings), goal=goal, seed=seed), date and date.date()
+    site, day = searching.over(load_settings(reading.settings)), None
     if printed := previous and PrintedPlan.read(content_of(previous)):
-        site, day = printed.with_its_hours(site), day or printed.date
-    workday = api.read_workday(
-        orders, site, timetable=timetable, date=day, skip_bad_rows=skip_bad_rows
-    )
+        site, day = printed.with_its_hours(site), printed.date
+    workday = reading.workday(orders, site, day)
 
     if printed and now:
         again = replan(
@@ -94,13 +79,12 @@ def plan(
             workday.day.nearest(_clock(now)),
             open_lines_only=open_lines_only,
             allow_late=allow_late,
-            time_limit=time_limit,
-            threads=threads,
+            **searching.limits,
         )
         print(*changes_text(again), sep="\n", file=sys.stderr)
         result = again.plan
     else:
-        result = balance(workday, method=method, time_limit=time_limit, threads=threads)
+        result = balance(workday, method=method, **searching.limits)
     if out:
         api.write_workbook(result, out, source_rows=source_rows)
     warn(result.warnings)

@@ -5,16 +5,20 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from owbp.intake import departures, layout, unused
-from owbp.intake.counts import NONE, read_counts
-from owbp.intake.filters import filtered_out, propose_filter
-from owbp.intake.ledger import Ledger
-from owbp.intake.names import bin_start, crew_namer, read_names
-from owbp.intake.roles import TIME_ROLES, ask_for, assign_roles
+from owbp.intake.meaning import departures, layout, unused
+from owbp.intake.meaning.roles import TIME_ROLES, ask_for, assign_roles
 from owbp.intake.sheet import Indices, Mask, is_error, text_of
 from owbp.intake.source import Source
-from owbp.intake.table import Column, Table
-from owbp.intake.times import holds, read_times
+from owbp.intake.tables import Column, Ledger, Table, filtered_out, propose_filter
+from owbp.intake.values import (
+    NONE,
+    bin_start,
+    crew_namer,
+    holds,
+    read_counts,
+    read_names,
+    read_times,
+)
 from owbp.orders import NO_ZONE, ONE_ZONE, TYPICAL_DAY_SHEET, Orders
 from owbp.settings import Settings
 from owbp.words import count
@@ -76,7 +80,10 @@ def read_orders(source: Source, settings: Settings) -> Orders:
 
 def _only(column: Column, rows: Mask) -> Column:
     """The column with its other rows emptied, so that titles and totals are no evidence."""
-    return column if rows.all() else replace(column, codes=column.codes * rows).take(rows | True)
+    if rows.all():
+        return column
+    emptied = replace(column, codes=np.where(rows, column.codes, 0))
+    return emptied.take(np.arange(len(rows)))  # which forgets the values that are gone
 
 
 def _add_departures(

@@ -10,9 +10,9 @@ import numpy as np
 from owbp.errors import Fault, InputError, Question
 from owbp.intake import limits
 from owbp.intake.containers import read_sheets
-from owbp.intake.roles import named_headers
+from owbp.intake.meaning.roles import named_headers
 from owbp.intake.sheet import Sheet
-from owbp.intake.table import Table, find_table
+from owbp.intake.tables import Table, find_table
 from owbp.orders import name_key
 from owbp.settings import Settings
 from owbp.words import count, listing

@@ -7,9 +7,9 @@ from typing import Any, Literal, Unpack
 import numpy as np
 import pandas as pd
 
+from owbp.planning.tables import TOP_UP, WHOLE
 from owbp.planning.workday import Workday
-from owbp.solver import Method, Options, solve
-from owbp.solver.problem import Floats, Goal, Ints, Problem
+from owbp.solver import Floats, Goal, Ints, Method, Options, Problem, solve
 from owbp.words import listing
 
 JSON_VERSION = 1
@@ -50,8 +50,9 @@ class Plan:
         return self.value <= self.lower_bound + 1e-6
 
     def baseline(self, kind: Baseline = "deadline") -> "Plan":
-        waves = self.workday.due if kind == "deadline" else self.workday.earliest
-        return Plan(self.workday, waves[self.problem.truck])
+        if kind == "deadline":
+            return Plan(self.workday, self.workday.due[self.problem.truck])
+        return Plan(self.workday, self.workday.set_earliest)
 
     @cached_property
     def work(self) -> Floats:
@@ -103,10 +104,11 @@ class Plan:
     def warnings(self) -> tuple[str, ...]:
         day = self.workday.day
         in_break = np.flatnonzero((day.working_minutes <= 0) & self.work.any(axis=0)).tolist()
-        spans = listing(map(day.span, in_break))
-        return self.workday.warnings + (
-            f"Work falls in a wave that is all break: {spans}.",
-        ) * bool(in_break)
+        warnings = list(self.workday.warnings)
+        if in_break:
+            spans = listing(map(day.span, in_break))
+            warnings.append(f"Work falls in a wave that is all break: {spans}.")
+        return tuple(warnings)
 
     @cached_property
     def order_sets(self) -> pd.DataFrame:
@@ -123,7 +125,7 @@ class Plan:
                 "part": workday.sets.part.to_numpy(),
                 "lines": workday.sets.lines.to_numpy(),
                 "minutes": workday.minutes,
-                "earliest": starts[np.minimum(workday.earliest[problem.truck], self.wave)],
+                "earliest": starts[np.minimum(workday.set_earliest, self.wave)],
                 "latest": starts[workday.latest[problem.truck]],
                 "wave": starts[self.wave],
                 "departure": np.array(workday.day.clocks(workday.trucks.departure))[problem.truck],
@@ -162,7 +164,9 @@ class Plan:
 
 
 def set_name(truck: str, part: int) -> str:
-    return f"{truck}, part {part}" if part > 0 else f"{truck}, top-up" if part else truck
+    if part == WHOLE:
+        return truck
+    return f"{truck}, top-up" if part == TOP_UP else f"{truck}, part {part}"
 
 
 def whole(pickers: Floats) -> Ints:

@@ -9,8 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from owbp.planning.plan import Plan
-from owbp.solver.bounds import interval_work
-from owbp.solver.problem import Floats, Ints
+from owbp.solver import Floats, Ints, interval_work
 from owbp.words import count, listing
 
 LEVEL = 0.02  # a wave this close to the zone's mean needs no explaining

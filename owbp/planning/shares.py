@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from owbp.solver.problem import Floats, Ints
+from owbp.solver import Floats, Ints
 
 
 def equal_part(lines: ArrayLike, parts: ArrayLike, number: ArrayLike) -> Floats:

@@ -14,11 +14,21 @@ from numpy.typing import ArrayLike
 from owbp.clock import Moments
 from owbp.errors import InputError
 from owbp.orders import name_key
-from owbp.planning.day import Day
+from owbp.planning.rostering import roster_minutes
 from owbp.planning.shares import equal_part, share_out
-from owbp.planning.shifts import roster_minutes
+from owbp.planning.tables import (
+    FREE,
+    NO_DOCK,
+    NO_SET,
+    WHOLE,
+    OrderSet,
+    SourceRow,
+    Truck,
+    whole_sets,
+)
+from owbp.planning.waves import Day
 from owbp.settings import Settings
-from owbp.solver.problem import Ints, Problem
+from owbp.solver import Ints, Problem
 from owbp.words import count, listing
 
 MOST_PARTS = 500_000
@@ -26,12 +36,9 @@ MOST_PARTS = 500_000
 
 @dataclass(frozen=True, eq=False)
 class Origin:
-    """How the export's rows became order sets.
+    """How the export's rows became order sets."""
 
-    `rows` has `row`, `order`, `lines`, `entered` and the index of the `truck` and the `zone`.
-    """
-
-    rows: pd.DataFrame
+    rows: pd.DataFrame  # of SourceRow
     left_out: pd.DataFrame
     rows_read: int
     notes: tuple[str, ...]
@@ -45,23 +52,20 @@ class Origin:
 
 @dataclass(frozen=True, eq=False)
 class Workday:
-    """`trucks` has `name`, `departure` and `release` (moments; NaN for no release).
-
-    `sets` has a row per order set: the index of its `truck`, of its `zone`, its `lines`, and its
-    `part`: 0 for a whole one, from 1 up where it is split, -1 for a top-up. Everything else
-    follows from these and the settings.
-
-    A day that is published or replanned adds to `sets` the wave each is `pinned` in (or -1),
-    whether that was `by_hand`, and a lasting `key`; and to `trucks` their `dock`.
-    """
+    """Everything else follows from the two tables and the settings."""
 
     settings: Settings
     day: Day
     zones: tuple[str, ...]
-    trucks: pd.DataFrame
-    sets: pd.DataFrame
+    trucks: pd.DataFrame  # of Truck
+    sets: pd.DataFrame  # of OrderSet
     origin: Origin
     first_open: int = 0  # earlier waves take pinned order sets only
+
+    def __post_init__(self) -> None:
+        tables = (self.trucks, Truck), (self.sets, OrderSet), (self.origin.rows, SourceRow)
+        for table, kind in tables:
+            assert tuple(table.columns) == kind._fields, f"not a table of {kind.__name__}"
 
     @cached_property
     def _unclipped(self) -> tuple[Ints, Ints]:
@@ -86,9 +90,20 @@ class Workday:
         """Per truck."""
         return np.minimum(self._unclipped[0], self.due)
 
+    @cached_property
+    def set_earliest(self) -> Ints:
+        """Per order set: by its own release, if it has one, and else by its truck's."""
+        truck, release = self.sets.truck.to_numpy(), self.sets.release.to_numpy()
+        own = np.minimum(self.day.first_starting_from(release), self.due[truck])
+        return np.where(np.isnan(release), self.earliest[truck], own)
+
     @property
     def pinned(self) -> Ints:
-        return np.full(len(self.sets), self.sets.get("pinned", -1))
+        return self.sets.pinned.to_numpy()
+
+    @property
+    def has_dock_numbers(self) -> bool:
+        return bool((self.trucks.dock != NO_DOCK).any())
 
     @cached_property
     def truck_labels(self) -> list[str]:
@@ -129,13 +144,13 @@ class Workday:
     @cached_property
     def problem(self) -> Problem:
         truck, pinned = self.sets.truck.to_numpy(), self.pinned
-        earliest = np.maximum(self.earliest, np.minimum(self.first_open, self.latest))
+        earliest = np.maximum(self.set_earliest, np.minimum(self.first_open, self.latest[truck]))
         return Problem(
             zone=self.sets.zone.to_numpy(),
             truck=truck,
             work=self.minutes,
-            earliest=np.where(pinned < 0, earliest[truck], pinned),
-            latest=np.where(pinned < 0, self.latest[truck], pinned),
+            earliest=np.where(pinned == FREE, earliest, pinned),
+            latest=np.where(pinned == FREE, self.latest[truck], pinned),
             deadline=self.latest,
             fixed_load=self.fixed_load,
             docks=self.settings.docks or len(self.trucks),
@@ -160,13 +175,9 @@ class Workday:
     def afresh(self, settings: Settings | None = None) -> "Workday":
         """The same orders, not yet planned, perhaps under other settings."""
         settings = settings or self.settings
-        whole = self.sets.groupby(["truck", "zone"], as_index=False).lines.sum().assign(part=0)
-        origin = replace(
-            self.origin, rows=self.origin.rows.drop(columns="order_set", errors="ignore")
-        )
-        return Workday(
-            settings, Day.of(self.day.date, settings), self.zones, self.trucks, whole, origin
-        ).split()
+        day, sets = Day.of(self.day.date, settings), whole_sets(self.sets)
+        origin = replace(self.origin, rows=self.origin.rows.assign(order_set=NO_SET))
+        return Workday(settings, day, self.zones, self.trucks, sets, origin).split()
 
     def split(self) -> "Workday":
         """With each order set above the settings' size cut into equal parts of whole lines."""
@@ -182,7 +193,7 @@ class Workday:
         sets = self.sets.loc[self.sets.index.repeat(parts)]
         number, parts = sets.groupby(level=0).cumcount().to_numpy(), parts.repeat(parts)
         lines = equal_part(sets.lines.to_numpy(), parts, number)
-        sets = sets.assign(lines=lines, part=np.where(parts > 1, number + 1, 0))
+        sets = sets.assign(lines=lines, part=np.where(parts > 1, number + 1, WHOLE))
         return replace(self, sets=sets.reset_index(drop=True))
 
     @cached_property
@@ -191,7 +202,7 @@ class Workday:
         entry, so a row that counts many lines can be in several.
         """
         rows = self.origin.rows
-        if "order_set" in rows:
+        if (rows.order_set != NO_SET).any():
             return rows
         rows = rows.sort_values("entered", kind="stable")
         pieces = share_out(rows, self.sets, ["truck", "zone"]).query("row >= 0 and quota >= 0")

@@ -1,1 +1,20 @@
-"""What people read: figures, tables and the workbook, as functions of a plan."""
+"""What people read, as functions of a plan: `charts`, `workbooks`, and a module of sentences and
+tables per subject.
+"""
+
+__all__ = [
+    "advice",
+    "changes",
+    "charts",
+    "checklist",
+    "colours",
+    "comparison",
+    "forecast",
+    "printing",
+    "reasons",
+    "rows",
+    "staffing",
+    "status",
+    "summary",
+    "workbooks",
+]

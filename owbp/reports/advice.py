@@ -1,18 +1,11 @@
-"""Advice as sentences, a table, JSON and curves."""
+"""Advice as sentences, a table and JSON."""
 
-from collections.abc import Mapping
 from typing import Any
 
 import pandas as pd
-import plotly.graph_objects as go
 
-from owbp.planning.advice import Advice, Change, Suggestion
-from owbp.planning.counsel import Counsel
-from owbp.planning.curves import Curve
-from owbp.planning.plan import Plan
-from owbp.planning.workday import Workday
-from owbp.reports.charts import styled
-from owbp.reports.colours import ACCENT, ALERT
+from owbp.advice import Advice, Change, Curve, Ranking, Suggestion
+from owbp.planning import Plan, Workday
 from owbp.words import count, duration
 
 NOTHING = "No single cut-off, departure or dock change gives a gain that stands out from chance."
@@ -43,40 +36,41 @@ def gains(base: Plan, plan: Plan) -> dict[str, float]:
     }
 
 
-def base_text(advice: Advice) -> str:
-    base = advice.base
+def base_text(ranking: Ranking) -> str:
+    base = ranking.base
     return (
         f"Gains are against the current plan, given the same extra search: range {base.range:,.0f}"
         f" minutes, peak {base.peak:,.0f} minutes, {count(base.crew, 'picker')} at the peak."
-        f" {count(advice.considered, 'change')} considered, {advice.solved:,} tried."
+        f" {count(ranking.considered, 'change')} considered, {ranking.solved:,} tried."
     )
 
 
-def advice_text(counsel: Counsel) -> str:
-    advice, package, curves = counsel
+def advice_text(advice: Advice) -> str:
+    ranking, package, curves = advice
 
     def row(suggestion: Suggestion) -> str:
-        changes = "; ".join(change_text(advice.base.workday, c) for c in suggestion.changes)
-        figures = (f"{gain:>7,.0f}" for gain in gains(advice.base, suggestion.plan).values())
+        changes = "; ".join(change_text(ranking.base.workday, c) for c in suggestion.changes)
+        figures = (f"{gain:>7,.0f}" for gain in gains(ranking.base, suggestion.plan).values())
         return f"{' '.join(figures)}  {changes}"
 
-    lines = [base_text(advice), ""]
-    lines += (
-        ["  Range    Peak Pickers  less, by this change", *map(row, advice.suggestions)]
-        if advice.suggestions
-        else [NOTHING]
-    )
-    lines += ["", "The best package:", row(package)] if package else []
+    lines = [base_text(ranking), ""]
+    if ranking.suggestions:
+        lines += ["  Range    Peak Pickers  less, by this change", *map(row, ranking.suggestions)]
+    else:
+        lines.append(NOTHING)
+    if package:
+        lines += ["", "The best package:", row(package)]
     for name, curve in curves.items():
-        table = pd.DataFrame(_points(name, curve))
-        lines += ["", table.to_string(index=False, float_format="{:,.0f}".format)] * bool(curve)
+        if curve:
+            table = pd.DataFrame(_points(name, curve))
+            lines += ["", table.to_string(index=False, float_format="{:,.0f}".format)]
     return "\n".join(lines)
 
 
-def advice_dict(counsel: Counsel) -> dict[str, Any]:
+def advice_dict(advice: Advice) -> dict[str, Any]:
     """What `owbp advise --json` prints."""
-    advice, package, curves = counsel
-    base, workday = advice.base, advice.base.workday
+    ranking, package, curves = advice
+    base, workday = ranking.base, ranking.base.workday
 
     def asked(change: Change) -> dict[str, Any]:
         if change.truck is None:
@@ -104,7 +98,7 @@ def advice_dict(counsel: Counsel) -> dict[str, Any]:
         "range": base.range,
         "peak": base.peak,
         "pickers": base.crew,
-        "suggestions": [asked(s.changes[0]) | after(s.plan) for s in advice.suggestions],
+        "suggestions": [asked(s.changes[0]) | after(s.plan) for s in ranking.suggestions],
         "package": package
         and {"changes": list(map(asked, package.changes)), **after(package.plan)},
         "curves": {name: _points(name, curve) for name, curve in curves.items()},
@@ -115,30 +109,3 @@ def _points(name: str, curve: Curve) -> list[dict[str, float]]:
     return [
         {name: x, "range": p.range, "peak": p.peak, "pickers": p.crew} for x, p in curve.items()
     ]
-
-
-def curve_chart(curve: Curve, now: int, title: str, labels: Mapping[int, str]) -> go.Figure:
-    goal = curve[now].goal
-    figure = go.Figure()
-    figure.add_scatter(
-        x=list(curve),
-        y=[plan.value for plan in curve.values()],
-        mode="lines+markers+text",
-        text=["now" * (x == now) for x in curve],
-        textposition="top center",
-        cliponaxis=False,
-        line_color=ACCENT,
-        marker={
-            "size": [13 if x == now else 7 for x in curve],
-            "color": [ALERT if x == now else ACCENT for x in curve],
-        },
-        hovertext=[
-            f"{labels[x]}<br>Range {p.range:,.0f}, peak {p.peak:,.0f}, {count(p.crew, 'picker')}"
-            for x, p in curve.items()
-        ],
-        hoverinfo="text",
-    )
-    figure.update_xaxes(
-        title=title, tickvals=list(curve), ticktext=[labels[x] for x in curve], title_standoff=10
-    )
-    return styled(figure, 300, f"{goal.capitalize()} (minutes)").update_yaxes(rangemode="tozero")

@@ -3,16 +3,15 @@
 import numpy as np
 import pandas as pd
 
-from owbp.planning.carry_over import TOP_UP
-from owbp.planning.plan import set_name
-from owbp.planning.replan import Replan
+from owbp.planning import TOP_UP, set_name
+from owbp.shift import Replan
 from owbp.words import count, listing
 
 COLUMNS = ["Change", "Truck", "Zone", "Lines", "From", "To"]
 
 
 def changes_table(result: Replan) -> pd.DataFrame:
-    plan, old = result.plan, result.earlier.sets
+    plan, old = result.plan, result.previous.sets
     labels = dict(enumerate(plan.workday.day.labels))
     homes, lines = result.home.tolist(), old.lines.tolist()
     rows = []
@@ -21,7 +20,9 @@ def changes_table(result: Replan) -> pd.DataFrame:
         if was < 0:
             kinds = ["Top-up" if new.part == TOP_UP else "New"]
         else:
-            kinds = ["Brought forward" if home < result.first_open else "Moved"] * int(home != wave)
+            kinds = []
+            if home != wave:
+                kinds.append("Brought forward" if home < result.first_open else "Moved")
             if abs(added := new.lines - lines[was]) > 1e-4:
                 kinds.append(f"{count(abs(added), 'line')} {'more' if added > 0 else 'fewer'}")
         if kinds:
@@ -36,13 +37,13 @@ def changes_table(result: Replan) -> pd.DataFrame:
                 )
             )
     for gone in old[~np.isin(np.arange(len(old)), result.was)].itertuples():
-        name = set_name(result.earlier.trucks.name[gone.truck], gone.part)
+        name = set_name(result.previous.trucks.name[gone.truck], gone.part)
         rows.append(("Dropped", name, gone.zone, gone.lines, labels.get(gone.wave, ""), ""))
     return pd.DataFrame(rows, columns=COLUMNS)
 
 
 def changes_text(result: Replan) -> list[str]:
-    workday, earlier = result.plan.workday, result.earlier
+    workday, previous = result.plan.workday, result.previous
     kinds = (
         changes_table(result)
         .Change.str.replace(r"^\d.*", "resized", regex=True)
@@ -55,18 +56,17 @@ def changes_text(result: Replan) -> list[str]:
 
     known = workday.trucks[workday.trucks.was >= 0]
     before, after = (
-        workday.day.clocks(t) for t in (earlier.trucks.departure[known.was], known.departure)
+        workday.day.clocks(t) for t in (previous.trucks.departure[known.was], known.departure)
     )
     lines += [
         f"{name} leaves at {new} instead of {old}."
         for name, old, new in zip(known.name, before, after, strict=True)
         if old != new
     ]
-    docks = [
-        (rules or workday.rules).get("docks") or "no limit"
-        for rules in (earlier.rules, workday.rules)
-    ]
-    return lines + ["Docks: {} instead of {}.".format(*docks[::-1])] * (docks[0] != docks[1])
+    docks, old_docks = workday.rules["docks"], (previous.rules or workday.rules).get("docks")
+    if docks != old_docks:
+        lines.append(f"Docks: {docks or 'no limit'} instead of {old_docks or 'no limit'}.")
+    return lines
 
 
 def _running_wave_text(result: Replan) -> list[str]:

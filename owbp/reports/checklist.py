@@ -4,7 +4,7 @@ from html import escape
 
 import pandas as pd
 
-from owbp.planning.plan import Plan, set_name, whole
+from owbp.planning import NO_DOCK, Plan, set_name, whole
 from owbp.reports.colours import truck_colour
 from owbp.words import count, listing
 
@@ -32,9 +32,9 @@ def _swatch(plan: Plan, order_set: int) -> str:
 
 def _facts(plan: Plan, order_set: int) -> tuple[str, str, str]:
     """Its name, its departure with a mark in its last wave, and its dock once it is published."""
-    row, trucks = plan.rows[order_set], plan.workday.trucks
-    dock = f"{trucks.dock[plan.problem.truck[order_set]]}" if "dock" in trucks else ""
-    leaves = f"{'<b>last wave</b> ' * (row.wave == row.latest)}{row.departure}"
+    row, number = plan.rows[order_set], plan.workday.trucks.dock[plan.problem.truck[order_set]]
+    dock = "" if number == NO_DOCK else str(number)
+    leaves = f"<b>last wave</b> {row.departure}" if row.wave == row.latest else row.departure
     return _swatch(plan, order_set) + escape(set_name(row.truck, row.part)), leaves, dock
 
 
@@ -47,9 +47,8 @@ def checklist_html(plan: Plan, wave: int, zone: int) -> str:
     def line(tag: str, *cells: str) -> str:
         return f"<tr>{''.join(f'<{tag}>{cell}</{tag}>' for cell in cells if cell)}</tr>"
 
-    head = line(
-        "th", "Truck", "Lines", "Minutes", "Leaves", "Dock" * ("dock" in plan.workday.trucks)
-    )
+    dock_header = "Dock" if plan.workday.has_dock_numbers else ""
+    head = line("th", "Truck", "Lines", "Minutes", "Leaves", dock_header)
     rows = "".join(
         line("td", name, f"{row.lines:,.0f}", f"{row.minutes:,.0f}", leaves, dock)
         for row in sets.itertuples()

@@ -1,15 +1,11 @@
-"""Typical days as a workbook to plan, and the week and the backtest as tables."""
+"""The typical week and its test on real days, as sentences and tables."""
 
-import math
 from collections.abc import Mapping
 
 import pandas as pd
 
-from owbp.clock import DAY, clock_of, seconds_of, time_of
-from owbp.orders import TYPICAL_DAY_SHEET
-from owbp.planning.plan import Plan
-from owbp.planning.typical import WEEKDAYS, TypicalDay
-from owbp.reports.sheets import TOP, add_sheet, as_bytes, new_book, write_table
+from owbp.forecast import WEEKDAYS, TypicalDay
+from owbp.planning import Plan
 from owbp.words import count
 
 
@@ -19,26 +15,6 @@ def typical_text(typical: TypicalDay) -> str:
         f"The mean of {count(typical.days, WEEKDAYS[typical.weekday])}:"
         f" {count(trucks, 'truck')}, {count(typical.sets.lines.sum(), 'line')}"
     )
-
-
-def typical_workbook(typical: TypicalDay) -> bytes:
-    """A release is rounded up to the minute, and left empty if it is a day or more ahead."""
-    sets, start = typical.sets, seconds_of(typical.settings.day_start or "")
-    releases = sets.release.where(sets.departure - sets.release < DAY - 60)
-    releases = (-(-releases // 60) * 60).clip(upper=sets.departure // 60 * 60)
-    table = {
-        "Truck": sets.truck,
-        "Zone": sets.zone,
-        "Lines": sets.lines,
-        "Cut-off": [None if math.isnan(at) else time_of(clock_of(start + at)) for at in releases],
-        "Departure": [time_of(clock_of(start + at)) for at in sets.departure],
-    }
-    book = new_book()
-    sheet = add_sheet(
-        book, TYPICAL_DAY_SHEET, f"A typical {WEEKDAYS[typical.weekday]}", typical_text(typical)
-    )
-    write_table(sheet, table, TOP)
-    return as_bytes(book)
 
 
 def week_table(week: Mapping[TypicalDay, Plan]) -> pd.DataFrame:

@@ -5,7 +5,7 @@ from typing import Literal
 
 import numpy as np
 
-from owbp.planning.plan import Plan
+from owbp.planning import Plan
 from owbp.reports.checklist import checklist_html
 from owbp.reports.summary import day_text
 

@@ -1,7 +1,6 @@
 """The reasons for a zone's peak and trough, with their headings."""
 
-from owbp.planning.plan import Plan
-from owbp.planning.reasons import ZoneReasons
+from owbp.planning import Plan, ZoneReasons
 
 
 def why(plan: Plan, zone: int) -> dict[str, list[str]]:

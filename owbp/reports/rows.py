@@ -5,7 +5,7 @@ from collections.abc import Callable
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from owbp.intake.sheet import text_of
+from owbp.intake import text_of
 
 EXCEL_ROWS = 1_000_000
 

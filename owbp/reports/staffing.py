@@ -1,15 +1,10 @@
-"""Staffing as tables, a chart and worksheets."""
+"""Staffing as sentences and tables."""
 
 import numpy as np
 import pandas as pd
-import plotly.graph_objects as go
-from openpyxl import Workbook
 
-from owbp.planning.plan import BASELINES, Baseline, Plan, whole
-from owbp.planning.staffing import Staffing
-from owbp.reports.charts import styled, wave_axis
-from owbp.reports.colours import ACCENT, ALERT, INK
-from owbp.reports.sheets import TOP, add_sheet, put, times, write_table
+from owbp.planning import BASELINES, Baseline, Plan, whole
+from owbp.staffing import Staffing
 from owbp.words import count, listing
 
 
@@ -32,7 +27,9 @@ def saving_text(staffing: Staffing, baseline: Baseline) -> str:
 
 def warnings(staffing: Staffing) -> list[str]:
     spans = listing(map(staffing.plan.workday.day.span, staffing.unmanned.tolist()))
-    return [f"No shift picks during {spans}, so that work is not in these figures."] * bool(spans)
+    if not spans:
+        return []
+    return [f"No shift picks during {spans}, so that work is not in these figures."]
 
 
 def shift_table(staffing: Staffing) -> pd.DataFrame:
@@ -74,51 +71,3 @@ def shortfall_table(staffing: Staffing) -> pd.DataFrame:
             "More pickers needed": whole(short * plan.pickers[zone, wave] / plan.work[zone, wave]),
         }
     )
-
-
-def staffing_chart(staffing: Staffing, zone: int | None) -> go.Figure:
-    """Pickers needed per wave, under the roster or else under the proposed shifts."""
-    plan, day = staffing.plan, staffing.plan.workday.day
-    zones = slice(None) if zone is None else [zone]
-    minutes = np.where(day.working_minutes > 0, day.working_minutes, day.wave_minutes)
-    short = staffing.shortfall[zones].sum(axis=0) / minutes
-    crews = staffing.crews[zones].sum(axis=0)
-    present = np.where(day.working_minutes > 0, staffing.available @ crews / minutes, np.nan)
-
-    figure, hover = go.Figure(), "%{y:.1f} pickers<extra></extra>"
-    figure.add_bar(
-        y=plan.pickers[zones].sum(axis=0) - short,
-        name="Needed",
-        marker_color=ACCENT,
-        hovertemplate=hover,
-    )
-    if short.any():
-        figure.add_bar(
-            y=short, name="Needed, but not rostered", marker_color=ALERT, hovertemplate=hover
-        )
-    figure.add_scatter(
-        x=np.arange(day.waves + 1) - 0.5,
-        y=[*present, present[-1]],
-        mode="lines",
-        line={"shape": "hv", "color": INK, "width": 2},
-        name="On shift",
-        hoverinfo="skip",
-    )
-    figure.update_xaxes(wave_axis(day))
-    return styled(figure, 300, "Pickers").update_layout(barmode="stack", legend_traceorder="normal")
-
-
-def add_staffing_sheets(book: Workbook, plan: Plan, baseline: Baseline, subtitle: str) -> None:
-    staffing, day = Staffing.of(plan), plan.workday.day
-    sheet = add_sheet(book, "Staffing", "Pickers per shift", subtitle, wide=True)
-    last = write_table(sheet, shift_table(staffing), TOP)
-    total = ", ".join(f"{name}: {value:,.0f}" for name, value in totals(staffing).items())
-    for row, line in enumerate(
-        [total, saving_text(staffing, baseline), *warnings(staffing)], last + 2
-    ):
-        put(sheet, row, 1, line)
-    if staffing.rostered.any():
-        table = shortfall_table(staffing)
-        table["Wave"] = times(day, day.edges[np.nonzero(staffing.shortfall)[1]])
-        title = "Where the roster falls short" if len(table) else "The roster covers every wave"
-        write_table(add_sheet(book, "Roster", title, subtitle), table, TOP)

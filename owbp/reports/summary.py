@@ -6,8 +6,7 @@ import numpy as np
 import pandas as pd
 
 from owbp.clock import date_text
-from owbp.planning.plan import BASELINES, Baseline, Plan, whole
-from owbp.planning.workday import Workday
+from owbp.planning import BASELINES, Baseline, Plan, Workday, whole
 from owbp.words import count
 
 RANGE_MEANING = "the busiest wave's load minus the quietest wave's, added up over the zones"

@@ -8,8 +8,8 @@ import numpy as np
 from pydantic import BaseModel, Field, ValidationError
 
 from owbp.errors import InputError
+from owbp.solver.methods import Solution
 from owbp.solver.problem import Goal, Ints, Problem
-from owbp.solver.solving import Solution
 from owbp.solver.verify import broken_rules
 
 Load = Annotated[float, Field(ge=0, le=1e12)]

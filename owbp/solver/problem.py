@@ -11,6 +11,7 @@ from owbp.errors import InputError
 
 Ints = NDArray[np.int64]
 Floats = NDArray[np.float64]
+Mask = NDArray[np.bool_]
 Goal = Literal["range", "peak"]
 
 

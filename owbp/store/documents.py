@@ -9,27 +9,16 @@ import numpy as np
 import pandas as pd
 
 from owbp.orders import left_out_rows
-from owbp.planning.day import Day
-from owbp.planning.plan import Plan
-from owbp.planning.workday import Origin, Workday
+from owbp.planning import Day, OrderSet, Origin, Plan, SourceRow, Truck, Workday, table_of
 from owbp.settings import Settings
 from owbp.store.database import StoreError
 
 T = TypeVar("T")
 FORMAT_VERSION = 1
-TABLES: dict[str, dict[str, Any]] = {
-    "trucks": {"name": "str", "departure": float, "release": float, "dock": int},
-    "sets": {
-        "key": "str",
-        "truck": int,
-        "zone": int,
-        "lines": float,
-        "part": int,
-        "pinned": int,
-        "by_hand": bool,
-        "wave": int,
-    },
-    "rows": {"row": int, "order": "str", "lines": float, "order_set": int},
+STORED_COLUMNS = {
+    "trucks": ("name", "departure", "release", "dock"),
+    "sets": ("key", "truck", "zone", "lines", "part", "pinned", "by_hand", "wave"),
+    "rows": ("row", "order", "lines", "order_set"),
 }
 
 
@@ -63,7 +52,8 @@ def plan_text(plan: Plan, orders_date: dt.date | None) -> str:
         "rows_read": workday.origin.rows_read,
         "notes": workday.origin.notes,
         **{
-            name: {c: tables[name][c].tolist() for c in columns} for name, columns in TABLES.items()
+            name: {c: tables[name][c].tolist() for c in columns}
+            for name, columns in STORED_COLUMNS.items()
         },
     }
     return json.dumps(document, default=dt.date.isoformat, separators=(",", ":"))
@@ -71,19 +61,19 @@ def plan_text(plan: Plan, orders_date: dt.date | None) -> str:
 
 def plan_from(document: dict[str, Any]) -> tuple[Plan, dt.date | None]:
     """Also the date that the orders had, which a plan may have been published away from."""
-    trucks, sets, rows = (
-        pd.DataFrame(document[name]).astype(types) for name, types in TABLES.items()
-    )
-    rows = rows.join(sets[["truck", "zone"]], on="order_set").assign(entered=np.nan)
+    sets = table_of(OrderSet, document["sets"])
+    rows = pd.DataFrame(document["rows"]).astype({"order_set": int})
+    rows = table_of(SourceRow, rows.join(sets[["truck", "zone"]], on="order_set"))
     settings = Settings.load(document["settings"].encode())
     workday = Workday(
         settings,
         Day.of(dt.date.fromisoformat(document["date"]), settings),
         tuple(document["zones"]),
-        trucks,
-        sets.drop(columns="wave"),
+        table_of(Truck, document["trucks"]),
+        sets,
         Origin(rows, left_out_rows([], ""), document["rows_read"], tuple(document["notes"])),
         document["first_open"],
     )
     orders_date = document["orders_date"] and dt.date.fromisoformat(document["orders_date"])
-    return Plan(workday, sets.wave.to_numpy(), document["lower_bound"]), orders_date
+    wave = np.array(document["sets"]["wave"], np.int64)
+    return Plan(workday, wave, document["lower_bound"]), orders_date

@@ -14,13 +14,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from owbp.errors import InputError
-from owbp.planning.dating import on_date, site_moment
-from owbp.planning.docks import dock_numbers
-from owbp.planning.plan import Plan
-from owbp.planning.replan import Replan
-from owbp.planning.status import Status
-from owbp.solver.problem import Ints
-from owbp.solver.verify import broken_rules
+from owbp.planning import Plan
+from owbp.shift import Replan, Status, dock_numbers, on_date, site_moment
+from owbp.solver import Ints, broken_rules
 from owbp.store.database import Database
 from owbp.store.documents import opened, plan_from, plan_text
 
@@ -97,7 +93,7 @@ def publish(database: Database, plan: Plan, date: dt.date, by: str = "") -> int:
 
 def publish_replan(database: Database, base: Published, result: Replan, by: str = "") -> int:
     """Ticks made since the replan are fine, unless it changed those very order sets."""
-    old, sets, date = result.earlier.sets, result.plan.workday.sets, base.entry.date
+    old, sets, date = result.previous.sets, result.plan.workday.sets, base.entry.date
     former = np.append(base.plan.workday.trucks.dock, 0)[result.plan.workday.trucks.was]
     same = old.merge(sets.assign(wave=result.plan.wave), on=["key", "lines", "wave"]).key
     with database.writing() as connection:
@@ -117,10 +113,7 @@ def _insert(
     connection: sqlite3.Connection, plan: Plan, docks: Ints, orders_date: dt.date | None, by: str
 ) -> int:
     workday, day = plan.workday, plan.workday.day
-    sets = workday.sets.assign(
-        pinned=workday.sets.get("pinned", -1), by_hand=workday.sets.get("by_hand", False)
-    )
-    sets["key"] = [key or secrets.token_hex(8) for key in sets.get("key", [""] * len(sets))]
+    sets = workday.sets.assign(key=[key or secrets.token_hex(8) for key in workday.sets.key])
     keyed = replace(workday, sets=sets, trucks=workday.trucks.assign(dock=docks))
     now = time.time()
     opens, closes = day.edges[[0, -1]] + now - site_moment(workday.settings, now)

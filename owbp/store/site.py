@@ -2,7 +2,7 @@
 
 import json
 
-from owbp.planning.scenario import Scenario
+from owbp.advice import Scenario
 from owbp.settings import Settings
 from owbp.store.database import Database
 from owbp.store.documents import FORMAT_VERSION, opened

@@ -60,22 +60,27 @@ class Server:
 def chromium():
     with sync_playwright() as playwright:
         quiet = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
-        yield playwright.chromium.launch(executable_path=CHROMIUM, args=quiet)
+        only_here = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
+        yield playwright.chromium.launch(executable_path=CHROMIUM, args=[*quiet, only_here])
 
 
 class User:
-    """One person at one browser. Requests to other hosts are stopped and noted in `outside`."""
+    """One person at one browser. Requests to other hosts fail, and are noted in `outside`."""
 
     def __init__(self, browser, url, size=LAPTOP):
         self.page = browser.new_context(viewport=size).new_page()
         self.outside = []
-        self.page.route(re.compile(r"^https?://(?!127\.0\.0\.1[:/])"), self._stop)
+        self.page.on("request", self._note)
+        self.open(url)
+
+    def _note(self, request):
+        if re.match(r"https?://(?!127\.0\.0\.1[:/])", request.url):
+            self.outside.append(request.url)
+
+    def open(self, url):
+        """As a refresh does, this starts a new session."""
         self.page.goto(url)
         self.settle()
-
-    def _stop(self, route):
-        self.outside.append(route.request.url)
-        route.abort()
 
     @property
     def main(self):

@@ -6,10 +6,10 @@ from oidc_provider_mock import User, run_server_in_thread
 from playwright.sync_api import expect
 
 import owbp
-from owbp.planning.dating import current_date, site_moment
+from owbp.shift import current_date, site_moment
 from owbp.store import plans
 from owbp.store.database import Database
-from owbp.ui.navigation import FOR_VIEWERS, PAGES
+from owbp.ui.shell.navigation import FOR_VIEWERS, PAGES
 from tests.browser.driver import Server
 from tests.browser.running_day import write_day
 
@@ -49,8 +49,7 @@ def guarded(folder):
 
 
 def open_page(user, server, name):
-    user.page.goto(f"{server.url}/{name.replace('_', '-')}")
-    user.settle()
+    user.open(f"{server.url}/{name.replace('_', '-')}")
 
 
 def signed_in(visit, server, name, link=""):

@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from owbp import Settings
 from owbp.samples import NIGHT_SHIFT
-from owbp.ui.navigation import PAGES
+from owbp.ui.shell.navigation import PAGES
 from tests.helpers import FOUR_TRUCKS, text
 
 
@@ -72,12 +72,16 @@ def test_bad_input_leaves_the_work(server, visit, tmp_path):
 
 
 def test_every_page_opened_first_says_what_to_do(server, visit):
+    user = None
     for name, (title, _) in reversed(PAGES.items()):
-        user = visit(f"{server.url}/{name.replace('_', '-')}")
+        address = f"{server.url}/{name.replace('_', '-')}"
+        if user:
+            user.open(address)
+        else:
+            user = visit(address)
         expect(user.page.locator("h1")).to_have_text(title)
         expect(
             user.main.get_by_test_id("stPageLink")
             .or_(user.main.get_by_test_id("stFileUploader"))
             .first
         ).to_be_visible()
-        user.page.close()

@@ -82,6 +82,7 @@ def random_shape(chance, lines):
 @pytest.mark.parametrize(
     "seeds", [range(start, start + 100) for start in range(0, 400, 100)], ids=str
 )
+@pytest.mark.slow
 def test_a_day_comes_back_and_every_row_is_accounted_for(seeds):
     for seed in seeds:
         chance = random.Random(seed)

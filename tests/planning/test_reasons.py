@@ -1,7 +1,6 @@
 import pytest
 
-from owbp.planning.plan import balance
-from owbp.planning.reasons import ZoneReasons
+from owbp.planning import ZoneReasons, balance
 from tests.helpers import FOUR_TRUCKS, LATE_ORDERS, random_workday, workday_of
 from tests.solver.oracle import docked
 

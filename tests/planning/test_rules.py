@@ -1,12 +1,13 @@
 """One named rule, one test. The rules are in docs/rules.md."""
 
 import datetime as dt
+from dataclasses import replace
 
 import pytest
 
 from owbp import InputError, Settings
 from owbp.api import read_workday
-from owbp.planning.plan import balance
+from owbp.planning import balance
 from tests.helpers import FOUR_TRUCKS, sets_of, text, workday_of
 
 
@@ -174,3 +175,17 @@ def test_opening_hours_are_proposed_from_the_data(rows, hours):
 def test_a_day_without_working_time_is_refused(changes, message):
     with pytest.raises(InputError, match=message):
         workday_of(FOUR_TRUCKS, **changes)
+
+
+def test_an_order_set_may_have_a_release_of_its_own():
+    workday = workday_of(
+        "Truck,Zone,Lines,Cut-off,Departure\nLyon,A,5,09:00,12:00\nLyon,B,5,,12:00"
+    )
+    own = workday.sets.assign(release=[workday.day.moment("06:30"), float("nan")])
+    assert list(replace(workday, sets=own).problem.earliest) == [1, 3]
+
+
+def test_a_table_without_its_declared_columns_is_a_bug():
+    workday = workday_of("Truck,Departure\nLyon,12:00")
+    with pytest.raises(AssertionError, match="not a table of OrderSet"):
+        replace(workday, sets=workday.sets.drop(columns="pinned"))

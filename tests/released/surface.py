@@ -17,7 +17,7 @@ from typer.testing import CliRunner
 
 import owbp
 from owbp import cli
-from owbp.ui.navigation import PAGES
+from owbp.ui.shell.navigation import PAGES
 
 ORDERS = """Truck,Lines,Cut-off,Departure
 Bonn,60,06:00,07:00

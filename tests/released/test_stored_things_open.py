@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from owbp import Settings
-from owbp.reports.workbook import plan_workbook
+from owbp.reports.workbooks import plan_workbook
 from owbp.store import plans, site
 from owbp.store.database import Database
 

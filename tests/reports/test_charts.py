@@ -1,4 +1,4 @@
-from owbp.planning.plan import balance
+from owbp.planning import balance
 from owbp.reports.charts import workload_chart
 from owbp.reports.checklist import sets_in
 from tests.helpers import FOUR_TRUCKS, workday_of

@@ -4,10 +4,8 @@ import io
 import openpyxl
 import pytest
 
-from owbp.planning.plan import balance
-from owbp.reports.sheets import table_workbook
-from owbp.reports.template import template_workbook
-from owbp.reports.workbook import plan_workbook
+from owbp.planning import balance
+from owbp.reports.workbooks import plan_workbook, table_workbook, template_workbook
 from tests.helpers import FOUR_TRUCKS, sets_of, workday_of
 
 

@@ -5,7 +5,7 @@ import itertools
 import numpy as np
 from hypothesis import strategies as st
 
-from owbp.solver.problem import Problem
+from owbp.solver import Problem
 
 
 def random_problem(seed, *, trucks=4, zones=2, slots=4, most_sets=None, goal="range"):

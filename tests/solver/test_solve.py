@@ -6,17 +6,8 @@ from hypothesis import given, settings
 
 from benchmarks.instances import Cell, problem_of
 from owbp import InputError
-from owbp.solver import solve
-from owbp.solver.instance import read_instance
-from tests.solver.oracle import (
-    brute_force,
-    is_valid,
-    loads,
-    medium,
-    random_problem,
-    tiny,
-    value,
-)
+from owbp.solver import read_instance, solve
+from tests.solver.oracle import brute_force, is_valid, loads, medium, random_problem, tiny, value
 
 HARD = problem_of(Cell(150, 3, 10, 50, 3), 0)
 

@@ -1,7 +1,7 @@
 import numpy as np
 from hypothesis import given
 
-from owbp.solver.verify import broken_rules
+from owbp.solver import broken_rules
 from tests.solver.oracle import docked, is_valid, medium, seeds, value
 
 

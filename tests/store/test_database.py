@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from owbp import Settings
-from owbp.planning.scenario import Move, Scenario
+from owbp.advice import Move, Scenario
 from owbp.store import database as module
 from owbp.store import plans, site
 from owbp.store.database import Database, StoreError

@@ -10,11 +10,9 @@ import numpy as np
 import openpyxl
 import pytest
 
-from owbp.planning.dating import on_date
-from owbp.planning.earlier import Earlier
-from owbp.planning.plan import Plan
-from owbp.planning.replan import replan
-from owbp.reports.workbook import plan_workbook
+from owbp.planning import Plan
+from owbp.reports.workbooks import plan_workbook
+from owbp.shift import PreviousPlan, on_date, replan
 from owbp.store import plans
 from owbp.store.database import Database
 from owbp.store.plans import Conflict
@@ -42,7 +40,7 @@ def tick(database, plan, order_set, done=True):
 def proposal(database, base, orders):
     workday = on_date(workday_of(orders, day_end="10:00"), DATE)
     return replan(
-        Earlier.of(base.plan),
+        PreviousPlan.of(base.plan),
         workday,
         workday.day.moment("07:10"),
         plans.status(database, base).done,
@@ -132,6 +130,7 @@ for key in sys.stdin.read().split():
 """
 
 
+@pytest.mark.slow
 def test_every_confirmed_tick_survives_a_killed_writer(database):
     waiting, confirmed = set(published(database, many_sets(2000)).plan.workday.sets.key), set()
     for round in range(8):

@@ -1,0 +1,51 @@
+"""Balance against the number of docks, and against a shift of every cut-off."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from owbp.advice.comparison import EFFORT, best_of, carried_over, solve_from
+from owbp.advice.scenario import Scenario
+from owbp.planning import Plan, Workday
+from owbp.runner import Runner
+
+POINTS = 7
+Curve = dict[int, Plan]
+
+
+def dock_curve(base: Plan, runner: Runner) -> Curve:
+    """From the fewest docks that do, up to as many as could ever be used."""
+    workday = base.workday
+    fewest, most = workday.docks_needed, int(base.baseline("release").dock_use.max())
+    now = workday.settings.docks or most
+    spread = fewest + (most - fewest) * np.linspace(0, 1, POINTS) ** 2  # the first ones matter most
+    counts = sorted({*spread.round().astype(int).tolist(), now})
+    return _curve(base, now, {n: Scenario(docks=n).apply(workday) for n in counts}, runner)
+
+
+def cutoff_curve(base: Plan, runner: Runner) -> Curve:
+    """By minutes, negative for earlier. No cut-off passes its departure."""
+    workday, trucks = base.workday, base.workday.trucks
+    step = max(workday.settings.wave_minutes, 30)
+
+    def shifted(minutes: int) -> Workday:
+        release = (trucks.release + 60 * minutes).clip(
+            upper=trucks[["release", "departure"]].max(axis=1)
+        )
+        return replace(workday, trucks=trucks.assign(release=release))
+
+    shifts = [step * n for n in range(2, 2 - POINTS, -1)] if trucks.release.notna().any() else []
+    return _curve(base, 0, {minutes: shifted(minutes) for minutes in shifts}, runner)
+
+
+def _curve(base: Plan, now: int, workdays: dict[int, Workday], runner: Runner) -> Curve:
+    """Each workday relaxes the one before it, so it can always use that one's plan."""
+
+    def solved(point: int) -> Plan:
+        return base if point == now else solve_from(base, workdays[point], runner, EFFORT / 2)
+
+    plans = runner.map(solved, list(workdays), "Drawing the curves…")
+    for at in range(1, len(plans)):
+        workday = plans[at].workday
+        plans[at] = best_of([plans[at], Plan(workday, carried_over(plans[at - 1], workday))])
+    return dict(sorted(zip(workdays, plans, strict=True)))

@@ -1,0 +1,110 @@
+"""A what-if: changes to a workday."""
+
+from dataclasses import replace
+from typing import Annotated, Any
+
+import numpy as np
+import pandas as pd
+from pydantic import Field
+
+from owbp.errors import InputError
+from owbp.planning import Workday
+from owbp.settings import Break, Section
+from owbp.words import count, duration, listing
+
+Minutes = Annotated[int, Field(ge=-1440, le=1440)]
+
+
+class Move(Section):
+    """Minutes by which some trucks' times move; negative is earlier. No trucks means all."""
+
+    trucks: tuple[str, ...] = ()
+    cutoff: Minutes = 0
+    departure: Minutes = 0
+
+    def describe(self) -> str:
+        changes = (
+            f"{what} {duration(abs(minutes))} {'earlier' if minutes < 0 else 'later'}"
+            for what, minutes in (("cut-off", self.cutoff), ("departure", self.departure))
+            if minutes
+        )
+        return f"{listing(self.trucks, 5) or 'All trucks'}: {listing(changes)}"
+
+
+class Scenario(Section):
+    """What is None or empty stays as it is. `volume` multiplies every order set."""
+
+    name: str = Field(default="Scenario", min_length=1, max_length=60)
+    moves: tuple[Move, ...] = ()
+    volume: float = Field(default=1, gt=0, le=100)
+    docks: int | None = Field(default=None, ge=1)
+    breaks: tuple[Break, ...] | None = None
+    minutes_per_line: dict[str, Annotated[float, Field(gt=0)]] = Field(default_factory=dict)
+    split_above: Annotated[float, Field(ge=1)] | None = None
+
+    def setting_changes(self) -> dict[str, Any]:
+        changes = {name: getattr(self, name) for name in ("docks", "breaks", "split_above")}
+        rates = {f"minutes_per_line.{zone}": rate for zone, rate in self.minutes_per_line.items()}
+        return {name: value for name, value in changes.items() if value is not None} | rates
+
+    def describe(self) -> list[str]:
+        lines = [move.describe() for move in self.moves]
+        if self.volume != 1:
+            lines.append(f"Volume {self.volume - 1:+.0%}")
+        if self.docks:
+            lines.append(count(self.docks, "dock"))
+        if self.breaks is not None:
+            breaks = (f"{pause.start} ({pause.minutes:g} minutes)" for pause in self.breaks)
+            lines.append(f"Breaks: {listing(breaks) or 'none'}")
+        lines += [
+            f"{z}: {60 / rate:.4g} lines per hour" for z, rate in self.minutes_per_line.items()
+        ]
+        if self.split_above:
+            lines.append(f"Order sets above {self.split_above:g} minutes may be split")
+        return lines
+
+    def apply(self, workday: Workday) -> Workday:
+        """The changed day, with its trucks in the same order. The docks are not checked yet."""
+        changed = replace(workday, trucks=self._moved(workday))
+        if self.volume != 1:
+            sets, rows = (
+                t.assign(lines=t.lines * self.volume) for t in (workday.sets, workday.origin.rows)
+            )
+            changed = replace(changed, sets=sets, origin=replace(workday.origin, rows=rows))
+        if (changes := self.setting_changes()) or self.volume != 1:
+            changed = changed.afresh(workday.settings.changed(changes))
+        return changed
+
+    def _moved(self, workday: Workday) -> pd.DataFrame:
+        labels, day = np.array(workday.truck_labels, object), workday.day
+        shift = np.zeros((2, len(labels)))
+        for move in self.moves:
+            if unknown := [truck for truck in move.trucks if truck not in workday.truck_labels]:
+                raise InputError(f"These orders have no truck {listing(unknown)}. Choose another.")
+            chosen = np.isin(labels, move.trucks) | (not move.trucks)
+            shift += 60 * np.outer([move.cutoff, move.departure], chosen)
+        before = workday.trucks.release.to_numpy(), workday.trucks.departure.to_numpy()
+        release = np.where(np.isnan(before[0]) & (shift[0] > 0), day.edges[0], before[0]) + shift[0]
+        departure = before[1] + shift[1]
+
+        faults = [
+            f"The cut-off of {labels[t]} ({day.clock(release[t])}) would be after its departure"
+            f" ({day.clock(departure[t])}). Move it less."
+            for t in np.flatnonzero((release > departure) & (shift[0] > shift[1]))
+        ] + [
+            f"{labels[t]} would leave at {day.clock(departure[t])}, before the first wave ends."
+            " Move it less."
+            for t in np.flatnonzero((departure < day.edges[1]) & (shift[1] < 0))
+        ]
+        if faults:
+            raise InputError(faults)
+        return workday.trucks.assign(release=release, departure=departure)
+
+
+def late_lines(base: Workday, changed: Workday) -> pd.DataFrame:
+    """Per truck with an earlier cut-off and known entry times: the lines that now come after it."""
+    rows, cutoff = base.origin.rows, changed.trucks.release.to_numpy()
+    earlier = cutoff < base.trucks.release.to_numpy()
+    rows = rows[earlier[rows.truck] & rows.entered.notna().groupby(rows.truck).transform("any")]
+    late = rows.lines.where(rows.entered > cutoff[rows.truck], 0)
+    return pd.DataFrame({"late": late, "lines": rows.lines}).groupby(rows.truck).sum()

@@ -1,0 +1,26 @@
+"""Whom to call: the ranking, the best package and the curves, against one base."""
+
+from typing import NamedTuple
+
+from owbp.advice.curves import Curve, cutoff_curve, dock_curve
+from owbp.advice.package import best_package
+from owbp.advice.ranking import Ranking, Suggestion, rank_changes
+from owbp.planning import Plan
+from owbp.runner import Runner
+
+
+class Advice(NamedTuple):
+    ranking: Ranking
+    package: Suggestion | None
+    curves: dict[str, Curve]
+
+
+def consult(base: Plan, runner: Runner, most_minutes: int, size: int, *, curves: bool) -> Advice:
+    ranking, package = rank_changes(base, runner.part(0, 0.55), most_minutes), None
+    if size:
+        ranking, package = best_package(ranking, size, runner.part(0.55, 0.85), most_minutes)
+    if not curves:
+        return Advice(ranking, package, {})
+    docks = dock_curve(ranking.base, runner.part(0.85, 0.93))
+    cutoffs = cutoff_curve(ranking.base, runner.part(0.93, 1))
+    return Advice(ranking, package, {"docks": docks, "cutoff_minutes": cutoffs})

@@ -1,0 +1,99 @@
+"""The weekdays side by side (the paper's Table 7), and how their plans meet real days."""
+
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from owbp.clock import date_of
+from owbp.errors import InputError
+from owbp.forecast.history import History
+from owbp.forecast.typical import FEWEST_DAYS, TypicalDay, days_of, nearest, typical_day, workday_of
+from owbp.planning import Plan, balance
+from owbp.runner import Runner
+from owbp.settings import Settings
+from owbp.solver import repaired
+
+EFFORT = 0.35  # of the default search, since many days are planned
+HELD_OUT = 0.25  # of the weeks, and at most
+MOST_HELD_OUT = 8
+
+
+def weekdays_of(history: History) -> list[int]:
+    """Those with enough history for a typical day."""
+    return [weekday for weekday in range(7) if len(days_of(history, weekday)) >= FEWEST_DAYS]
+
+
+def _planned(sets: pd.DataFrame, settings: Settings, runner: Runner) -> Plan:
+    """A typical day has every truck that ever ran, so it gets more docks where it must."""
+    workday = workday_of(sets, settings)
+    if workday.dock_error():
+        workday = replace(
+            workday, settings=workday.settings.changed({"docks": workday.docks_needed})
+        )
+    return balance(workday, method="ils", effort=EFFORT, cancelled=runner.cancelled)
+
+
+def plan_week(history: History, runner: Runner) -> dict[TypicalDay, Plan]:
+    if not (weekdays := weekdays_of(history)):
+        raise InputError(
+            f"No weekday occurs {FEWEST_DAYS} times in the history. Add more weeks of orders."
+        )
+    days = [typical_day(history, weekday) for weekday in weekdays]
+    plans = runner.map(
+        lambda day: _planned(day.sets, day.settings, runner), days, "Planning each weekday…"
+    )
+    return dict(zip(days, plans, strict=True))
+
+
+def backtest(history: History, runner: Runner) -> pd.DataFrame:
+    """A row per day of the last weeks, held against the typical day of the weeks before them."""
+    weeks = sorted(set((history.sets.day + 3) // 7))  # weeks start on Monday
+    first_held = 7 * weeks[-int(np.clip(HELD_OUT * len(weeks), 1, MOST_HELD_OUT))] - 3
+
+    def weekday_rows(weekday: int) -> list[dict[str, object]]:
+        days = days_of(history, weekday)
+        past, held = [d for d in days if d < first_held], [d for d in days if d >= first_held]
+        if len(past) < FEWEST_DAYS or not held:
+            return []
+        typical = typical_day(history, weekday, past)
+        plan = _planned(typical.sets, history.settings, runner)
+        return [_against(history, day, typical, plan, runner) for day in held]
+
+    rows = runner.map(weekday_rows, range(7), "Testing on the last weeks…")
+    table = pd.DataFrame([row for weekday in rows for row in weekday])
+    return table if table.empty else table.sort_values("date", ignore_index=True)
+
+
+def _against(
+    history: History, day: int, typical: TypicalDay, plan: Plan, runner: Runner
+) -> dict[str, object]:
+    """Each real order set takes the typical plan's wave, as far as its window and the docks allow.
+
+    One that the typical day lacks is picked at its deadline.
+    """
+    real = history.sets[history.sets.day == day].drop(columns="wave")
+    real = real.assign(
+        usual=nearest(real, typical.sets.groupby("truck").departure.unique().to_dict())
+    )
+    expected = typical.sets.rename(columns={"departure": "usual"}).assign(wave=plan.wave)
+    keys = ["truck", "usual", "zone"]
+    expected = expected.groupby(keys).agg(lines=("lines", "sum"), wave=("wave", "first"))
+    error = (
+        real.groupby(keys, dropna=False).lines.sum().sub(expected.lines, fill_value=0).abs().sum()
+    )
+
+    hindsight = _planned(real, history.settings, runner)
+    problem = hindsight.problem
+    wave = real.join(expected.wave, on=keys).wave.fillna(problem.slots).to_numpy(np.int64)
+    followed = Plan(hindsight.workday, repaired(problem, wave))
+    return {
+        "date": date_of(day),
+        "forecast_lines": expected.lines.sum(),
+        "real_lines": real.lines.sum(),
+        "set_error": error,
+        "forecast_peak": plan.peak,
+        "met_peak": followed.peak,
+        "replanned_peak": hindsight.peak,
+        "deadline_peak": hindsight.baseline().peak,
+    }

@@ -1,0 +1,141 @@
+"""Which column plays which role."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from owbp.errors import Fault, InputError, Question
+from owbp.intake.headers import PLAIN_TIME, role_of, squash
+from owbp.intake.sheet import text_of
+from owbp.intake.tables import Table
+from owbp.intake.values import holds
+from owbp.settings import Columns, Settings
+from owbp.words import listing
+
+Roles = dict[str, tuple[str, ...]]  # role: its header, or its date and time headers
+TIME_ROLES = ("departure", "cutoff", "entered")
+MEANING = {
+    "truck": "the truck or route",
+    "zone": "the zone",
+    "departure": "the departure",
+    "cutoff": "the cut-off time",
+    "entered": "the time at which the order was entered",
+    "lines": "the number of lines",
+    "order": "the order number",
+    "bin": "the bin code",
+    "zones": "a zone's line counts",
+}
+_SAP_PAIRS = {"wauhr": "wadat", "lduhr": "lddat", "erzet": "erdat"}
+
+
+def named_headers(columns: Columns) -> Roles:
+    """The roles that the settings decide. An empty tuple says that there is no such column."""
+    return {
+        role: tuple(filter(None, [value] if isinstance(value, str) else value))
+        for role, value in columns
+        if value is not None and (value or role != "zones")
+    }
+
+
+def fitted(settings: Settings, table: Table) -> Settings:
+    """Without the columns and filters that were chosen for a file of another layout."""
+    named = [header for headers in named_headers(settings.columns).values() for header in headers]
+    columns = settings.columns if all(map(table.find, named)) else Columns()
+    keep = {header: values for header, values in settings.keep.items() if table.find(header)}
+    return settings.changed({"columns": columns, "keep": keep})
+
+
+def setting_for(headers: tuple[str, ...]) -> Any:
+    return headers if len(headers) > 1 else "".join(headers)
+
+
+def ask_for(role: str, text: str, options: Iterable[tuple[str, ...]]) -> Question:
+    return Question(
+        text,
+        {" + ".join(headers): {f"columns.{role}": setting_for(headers)} for headers in options},
+    )
+
+
+def assign_roles(table: Table, columns: Columns, *, ask: bool = True) -> Roles:
+    """The settings decide; the rest is recognised. Without `ask`, open roles stay empty."""
+    roles = named_headers(columns)
+    missing = [(role, name) for role in roles for name in roles[role] if not table.find(name)]
+    if missing and ask:
+        raise InputError(
+            Fault(
+                f'the settings take {MEANING[role]} from column "{name}", but the file has only'
+                f" {listing(table.headers, 30)}. Choose one of those.",
+                table.sheet.name,
+                int(table.sheet.rows[table.header_index]),
+            )
+            for role, name in missing
+        )
+    roles = {role: tuple(filter(None, map(table.find, names))) for role, names in roles.items()}
+    if roles.get("zones"):
+        roles |= dict.fromkeys(("zone", "bin", "lines"), ())
+    elif roles.get("bin"):
+        roles.setdefault("zone", ())
+    for role in MEANING:
+        if role in roles or (role == "bin" and roles.get("zone")):
+            continue
+        taken = {header for headers in roles.values() for header in headers}
+        options = _candidates(table, role, [h for h in table.headers if h not in taken])
+        if len(options) > 1 and role != "order":  # order numbers do not change the plan
+            if ask:
+                raise ask_for(
+                    role, f"Several columns could be {MEANING[role]}. Which is it?", options
+                )
+        elif options:
+            roles[role] = options[0]
+    return {role: headers for role, headers in roles.items() if headers}
+
+
+def _candidates(table: Table, role: str, free: list[str]) -> list[tuple[str, ...]]:
+    """The columns that fit, less empty ones and copies."""
+    stems: dict[str, str] = {}
+    contents: list[np.ndarray] = []
+    for header in free:
+        if (found := role_of(header)) and found[0] == role:
+            codes = table.codes[:, table.headers.index(header)]
+            if not any(np.array_equal(codes, other) for other in contents):
+                stems[header] = _SAP_PAIRS.get(found[1], found[1])
+                contents.append(codes)
+    filled = [header for header, codes in zip(stems, contents, strict=True) if codes.any()]
+    if not filled and role in ("truck", "lines"):
+        filled = list(stems)  # so that each empty cell is reported
+    if role not in TIME_ROLES:
+        return [(header,) for header in filled]
+    filled = [header for header in filled if role == "departure" or not _is_flag(table, header)]
+    plain = [header for header in free if PLAIN_TIME.fullmatch(squash(header))]
+    return _pair_up(table, {header: stems[header] for header in filled}, plain, role)
+
+
+def _is_flag(table: Table, header: str) -> bool:
+    """A column called Released may just say yes or no."""
+    texts = {text_of(value) for value in table.column(header).sample().values[1:]}
+    return texts <= {"0", "1"} or not any(map(str.isdigit, "".join(texts)))
+
+
+def _pair_up(
+    table: Table, stems: dict[str, str], plain: list[str], role: str
+) -> list[tuple[str, ...]]:
+    """Join each column of dates with its column of clock times."""
+    kinds = {header: holds(table.column(header)) for header in [*stems, *plain] if stems}
+    dates = [header for header in stems if kinds[header] == {"date"}]
+    clocks = [header for header in stems if kinds[header] == {"clock"}]
+    pairs = [(date, clock) for date in dates for clock in clocks if stems[date] == stems[clock]]
+    if not pairs and len(dates) == len(clocks) == 1:
+        pairs = [(dates[0], clocks[0])]
+    for header in stems:  # a column that is just called Time or Date completes its neighbour
+        at = table.headers.index(header)
+        after, before = table.headers[at + 1 : at + 2], table.headers[:at][-1:]
+        if header in dates and not clocks:
+            pairs += [(header, h) for h in after if h in plain and kinds[h] == {"clock"}]
+        elif header in clocks and not dates:
+            near = plain if role == "departure" else before
+            pairs += [(h, header) for h in near if h in plain and kinds[h] == {"date"}]
+    paired = {header for pair in pairs for header in pair}
+    singles = [header for header in stems if header not in paired]
+    readable = [header for header in singles if kinds[header]]
+    return [*pairs, *((header,) for header in (readable if readable or pairs else singles))]

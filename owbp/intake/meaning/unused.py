@@ -1,0 +1,68 @@
+"""A column that was not recognised may still matter. Overlooking it would be a silent misread."""
+
+from collections.abc import Mapping, Sequence
+
+import pandas as pd
+
+from owbp.errors import Question
+from owbp.intake.headers import UNITS, role_of, squash
+from owbp.intake.sheet import Mask
+from owbp.intake.tables import Column, Table
+from owbp.intake.values import holds, looks_like_counts, number_in
+from owbp.settings import Settings
+from owbp.words import listing
+
+Roles = Mapping[str, Sequence[Column]]
+
+
+def _unused(table: Table, roles: Roles) -> list[Column]:
+    taken = {column.header for columns in roles.values() for column in columns}
+    return [table.column(header) for header in table.headers[:200] if header not in taken]
+
+
+def check_counts(
+    table: Table, roles: Roles, work: Mask, settings: Settings, notes: list[str]
+) -> None:
+    """A file with one row per truck and zone, or per order, holds totals and not single lines."""
+    if roles.keys() & {"lines", "zones", "bin"} or settings.columns.lines == "" or work.sum() < 2:
+        return
+    key_roles = ("truck", "zone", "departure", "order")
+    keys = [column.codes[work] for role in key_roles for column in roles.get(role, ())]
+    if pd.MultiIndex.from_arrays(keys).has_duplicates:
+        return
+    numbers = [c.header for c in _unused(table, roles) if looks_like_counts(c.take(work))]
+    counts = [h for h in numbers if not UNITS.search(squash(h)) and not role_of(h)]
+    if counts and roles.keys() & {"order", "entered"}:
+        notes.append(f"Each row counts as one line. If {listing(counts)} counts lines, choose it.")
+    elif counts:
+        answers: dict[str, dict[str, object]] = {}
+        zones = [header for header in counts if "tota" not in squash(header)]
+        if "zone" not in roles and len(zones) > 1:
+            answers[f"A column per zone: {', '.join(zones)}"] = {"columns.zones": zones}
+        answers |= {header: {"columns.lines": header} for header in numbers}
+        answers["Nowhere: each row is one line"] = {"columns.lines": ""}
+        raise Question("The rows look like totals. Where is their number of lines?", answers)
+
+
+def check_times(
+    table: Table, roles: Roles, settings: Settings, notes: list[str], *, scheduled: bool
+) -> None:
+    named = settings.columns
+    no_departure = not ("departure" in roles or scheduled or settings.timetable)
+    no_release = not roles.keys() & {"cutoff", "entered"} and named.cutoff is named.entered is None
+    if not (no_departure or no_release):
+        return
+    times = [
+        column.header
+        for column in _unused(table, roles)
+        if all(number_in(cell) is None for cell in column.values[1:20]) and "clock" in holds(column)
+    ]
+    if times and no_departure and named.departure is None:
+        answers = {header: {"columns.departure": header} for header in times}
+        answers["None of these: I will give a timetable"] = {"columns.departure": ""}
+        raise Question("Which column says when the truck leaves?", answers)
+    if times and no_release:
+        notes.append(
+            f"All orders count as released when the day starts. If {listing(times)} is a cut-off or"
+            " an entry time, choose it."
+        )

@@ -1,0 +1,19 @@
+"""Columns of cells to names, counts and moments."""
+
+from owbp.intake.values.counts import NONE, count_in, looks_like_counts, read_counts
+from owbp.intake.values.names import bin_start, crew_namer, read_names
+from owbp.intake.values.one_cell import number_in
+from owbp.intake.values.times import holds, read_times
+
+__all__ = [
+    "NONE",
+    "bin_start",
+    "count_in",
+    "crew_namer",
+    "holds",
+    "looks_like_counts",
+    "number_in",
+    "read_counts",
+    "read_names",
+    "read_times",
+]

@@ -1,0 +1,117 @@
+"""Orders and settings to a workday, by the rules in docs/rules.md."""
+
+import datetime as dt
+
+import numpy as np
+import pandas as pd
+
+from owbp.clock import date_of, date_text, day_number
+from owbp.errors import InputError
+from owbp.orders import TYPICAL_DAY_SHEET, Orders, UnusableRows, left_out_rows, natural
+from owbp.planning.departures import find_departures
+from owbp.planning.opening_hours import with_opening_hours
+from owbp.planning.tables import SourceRow, Truck, table_of, whole_sets
+from owbp.planning.waves import Day
+from owbp.planning.workday import Origin, Workday
+from owbp.settings import Settings
+from owbp.words import count, listing
+
+MOST_TRUCKS = 5000
+MOST_ZONES = 100
+
+
+def prepare(
+    orders: Orders, settings: Settings, date: dt.date | None = None, *, skip_bad_rows: bool = False
+) -> Workday:
+    """The day with the most lines, or `date`. The docks are not checked yet."""
+    given, settings = settings, with_opening_hours(orders, settings)
+    placed = find_departures(orders, settings, date)
+    left_out = pd.concat([orders.left_out, placed.left_out])
+    if (left_out.fault != "").any() and not skip_bad_rows:
+        raise UnusableRows(left_out, orders.sheet, placed.unscheduled)
+
+    days = placed.lines_per_day()
+    date = _planned_date(days, date, left_out)
+    today = placed.lines.day == day_number(date)
+    others = placed.lines[~today].drop_duplicates("row").groupby("day").row
+    left_out = pd.concat(
+        [left_out, *(left_out_rows(r, f"leaves on {date_text(date_of(d))}") for d, r in others)]
+    ).sort_values("row", kind="stable", ignore_index=True)
+
+    day, lines = Day.of(date, settings), placed.lines[today]
+    trucks, truck = trucks_of(lines, day, settings, settings.release_share or 1.0)
+    zones = tuple(sorted(lines.zone.unique(), key=natural))
+    _check_size(len(trucks), len(zones), orders)
+    zone = lines.zone.cat.set_categories(zones).cat.codes.to_numpy(np.int64)
+    rows = table_of(SourceRow, lines.assign(truck=truck, zone=zone))
+
+    notes = [*orders.notes, *placed.warnings, *_left_out_notes(left_out)]
+    if not given.day_start:
+        notes.append(
+            f"No opening hours are set, so {settings.day_start}–{settings.day_end} was proposed"
+            " from the departures."
+        )
+    if (lines.lines % 1 != 0).any() and orders.sheet != TYPICAL_DAY_SHEET:
+        notes.append("Some line counts are not whole numbers. That is right for averages only.")
+    origin = Origin(rows, left_out, orders.rows_read, tuple(notes), days, orders.cells)
+    return Workday(settings, day, zones, trucks, whole_sets(rows), origin).split()
+
+
+def trucks_of(
+    lines: pd.DataFrame, day: Day, settings: Settings, share: float
+) -> tuple[pd.DataFrame, np.ndarray]:
+    """The trucks in order of departure, and each row's index among them."""
+    latest = day.last_ending_by(lines.departure.to_numpy() - 60 * settings.loading_minutes).clip(0)
+    truck = lines.groupby([lines.truck, latest], observed=True).ngroup().to_numpy()
+    trucks = lines.groupby(truck).agg(
+        name=("truck", "first"), departure=("departure", "min"), release=("cutoff", "max")
+    )
+    trucks["name"] = trucks.name.astype(str)
+    trucks["release"] = trucks.release.fillna(entered_by(lines, truck, share))
+    keys = [(each.departure, natural(each.name), each.name) for each in trucks.itertuples()]
+    order = sorted(range(len(trucks)), key=lambda position: keys[position])
+    return table_of(Truck, trucks.iloc[order]), np.argsort(order)[truck]
+
+
+def entered_by(lines: pd.DataFrame, truck: np.ndarray, share: float) -> pd.Series:
+    """Per truck, when this share of its lines was in. A line without a time was always there."""
+    entries = pd.DataFrame(
+        {"truck": truck, "at": lines.entered.to_numpy(), "n": lines.lines.to_numpy()}
+    )
+    entries = entries.sort_values("at", na_position="first")
+    per_truck = entries.groupby("truck").n
+    enough = per_truck.cumsum() >= share * per_truck.transform("sum") - 1e-9
+    return entries[enough].drop_duplicates("truck").set_index("truck")["at"]
+
+
+def _planned_date(
+    days: dict[dt.date, float], chosen: dt.date | None, left_out: pd.DataFrame
+) -> dt.date:
+    if not days:
+        raise InputError(
+            [
+                "No row is left to plan. Check the columns and the row filter.",
+                *_left_out_notes(left_out),
+            ]
+        )
+    if chosen and chosen not in days:
+        raise InputError(
+            f"No truck leaves on {date_text(chosen)}. Choose {listing(map(date_text, days))}."
+        )
+    return chosen or max(days, key=days.__getitem__)
+
+
+def _left_out_notes(left_out: pd.DataFrame) -> list[str]:
+    reasons = left_out.drop_duplicates("row").reason.value_counts(sort=False)
+    parts = (f"{count(rows, 'row')} ({reason})" for reason, rows in reasons.items())
+    return [f"Left out: {listing(parts)}."] if len(reasons) else []
+
+
+def _check_size(trucks: int, zones: int, orders: Orders) -> None:
+    for role, found, limit in (("truck", trucks, MOST_TRUCKS), ("zone", zones, MOST_ZONES)):
+        if found > limit:
+            column = orders.headers.get(role) or orders.headers.get("bin", "of the file")
+            raise InputError(
+                f"The day has {count(found, role)}; the limit is {limit:,}. Check that column"
+                f" {column} holds {role}s, and not order numbers or bin codes."
+            )

@@ -1,0 +1,68 @@
+"""Opening hours, proposed from the departures."""
+
+import math
+
+import numpy as np
+import pandas as pd
+
+from owbp.clock import DATED, DAY, clock_of, to_wall
+from owbp.orders import Orders
+from owbp.planning.timetable import runs_by_truck
+from owbp.planning.waves import ahead
+from owbp.settings import Settings
+
+HOUR = 3600
+
+
+def with_opening_hours(orders: Orders, settings: Settings) -> Settings:
+    """Where the day's start is not set, propose it, and its end too unless that is set."""
+    if settings.day_start:
+        return settings
+    trucks = _departures(orders, settings)
+    if trucks.empty:
+        return settings.changed({"day_start": "06:00"})
+    first, last = _first_and_last(trucks.departure.to_numpy())
+
+    releases = first + (trucks.departure - first) % DAY - trucks.notice
+    lead = first - releases.min() if releases.notna().any() else 8 * HOUR - (last - first)
+    loading, wave = 60 * settings.loading_minutes, 60 * settings.wave_minutes
+    wanted = math.ceil((first - min(lead, 14 * HOUR)) / HOUR)
+    in_time = (first - loading - wave * (1 if releases.notna().any() else 2)) // HOUR
+    start = max(min(wanted, in_time), math.ceil((last - DAY) / HOUR)) * HOUR
+    if start >= first:  # trucks leave around the clock
+        start = math.ceil((last - DAY) / 60) * 60 if trucks.departure.min() >= DATED else 0
+    waves = max((int(ahead(last, start)) - loading) // wave, 1)
+    end = settings.day_end or clock_of(start + waves * wave)
+    return settings.changed({"day_start": clock_of(start), "day_end": end})
+
+
+def _departures(orders: Orders, settings: Settings) -> pd.DataFrame:
+    """Each departure on the wall clock, and how long before it the truck's orders are complete."""
+    runs = runs_by_truck(orders, settings)
+    lines = orders.lines[["truck", "departure", "cutoff", "entered"]].copy()
+    for times in ("departure", "cutoff", "entered"):
+        lines[times] = to_wall(lines[times], settings.time_zone)
+    further = []
+    for truck, rows in lines.groupby("truck", observed=True).indices.items():
+        if truck in runs:
+            walls = to_wall([run.departure for run in runs[truck]], settings.time_zone)
+            further += walls[:-1].tolist()
+            for column, value in (("departure", walls[-1]), ("cutoff", runs[truck][-1].cutoff)):
+                if not math.isnan(value):
+                    lines.iloc[rows, lines.columns.get_loc(column)] = value
+    release = lines.cutoff.fillna(lines.entered)
+    notice = lines.departure - release
+    lines["notice"] = notice.where((release >= DATED) & (lines.departure >= DATED), notice % DAY)
+    trucks = lines.groupby(["truck", "departure"], observed=True).notice.min().reset_index()
+    return pd.concat([trucks, pd.DataFrame({"departure": further}, dtype=float)]).dropna(
+        subset="departure"
+    )
+
+
+def _first_and_last(walls: np.ndarray) -> tuple[float, float]:
+    """The working day lies opposite the longest time without a departure."""
+    if walls.min() >= DATED and np.ptp(walls) < DAY:
+        return walls.min() % DAY, walls.min() % DAY + np.ptp(walls)
+    clocks = np.unique(walls % DAY)
+    gaps = ahead(clocks, np.roll(clocks, 1))
+    return clocks[gaps.argmax()], clocks[gaps.argmax()] + DAY - gaps.max()

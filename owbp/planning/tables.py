@@ -1,0 +1,63 @@
+"""The tables of a workday. Each class declares one: its columns, their meaning and their defaults.
+
+A table is a DataFrame that always has all of its columns. Tables refer to each other by position.
+"""
+
+import math
+from typing import Any, NamedTuple
+
+import pandas as pd
+
+WHOLE, TOP_UP = 0, -1  # an order set's part; a split one's count from 1
+FREE = -1  # not pinned in any wave
+NEW = -1  # not in the previous plan
+NO_DOCK = 0
+NO_SET = -1
+
+
+class Truck(NamedTuple):
+    name: str
+    departure: float  # a moment, as in `owbp.clock`
+    release: float = math.nan  # when its orders are complete; NaN if they always were
+    dock: int = NO_DOCK  # from 1 up, once the plan is published
+    was: int = NEW  # in a replan, its position in the previous plan
+
+
+class OrderSet(NamedTuple):
+    truck: int
+    zone: int
+    lines: float
+    part: int = WHOLE
+    release: float = math.nan  # when its own lines are in; NaN if that is its truck's release
+    pinned: int = FREE  # the wave that it has to stay in
+    by_hand: bool = False  # a person pinned it
+    key: str = ""  # once published: the same in every version, so that ticks carry over
+    was: int = NEW  # in a replan, its position in the previous plan
+
+
+class SourceRow(NamedTuple):
+    """A row of the export. One that counts many lines is listed in each of its order sets."""
+
+    truck: int
+    zone: int
+    lines: float
+    row: int = 0  # its number in the sheet; 0 if the newest export no longer has it
+    order: str = ""
+    entered: float = math.nan  # a moment
+    order_set: int = NO_SET  # until the rows are shared out, by `Workday.set_rows`
+
+
+Kind = type[Truck] | type[OrderSet] | type[SourceRow]
+
+
+def table_of(kind: Kind, columns: pd.DataFrame | dict[str, Any]) -> pd.DataFrame:
+    """These columns as a table of that kind. Missing ones get their default; others are dropped."""
+    frame = pd.DataFrame(columns).reset_index(drop=True)
+    missing = {name: value for name, value in kind._field_defaults.items() if name not in frame}
+    numbers = {name: of for name, of in kind.__annotations__.items() if of is not str}
+    return frame.assign(**missing)[list(kind._fields)].astype(numbers)
+
+
+def whole_sets(lines: pd.DataFrame) -> pd.DataFrame:
+    """One order set per truck and zone, from source rows or from the parts of order sets."""
+    return table_of(OrderSet, lines.groupby(["truck", "zone"], as_index=False).lines.sum())

@@ -1,0 +1,17 @@
+"""Plotly figures."""
+
+from owbp.reports.charts.advice import curve_chart
+from owbp.reports.charts.plan import dock_chart, pickers_chart, workload_chart, zone_map
+from owbp.reports.charts.staffing import staffing_chart
+from owbp.reports.charts.status import dock_timeline, progress_chart
+
+__all__ = [
+    "curve_chart",
+    "dock_chart",
+    "dock_timeline",
+    "pickers_chart",
+    "progress_chart",
+    "staffing_chart",
+    "workload_chart",
+    "zone_map",
+]

@@ -1,0 +1,197 @@
+"""Plotly figures of plans. Each takes plans by title, and draws them on one scale."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+import plotly.graph_objects as go
+from plotly.subplots import make_subplots
+
+from owbp.planning import Day, Plan, Workday, set_name, whole
+from owbp.reports.charts.style import literal, styled, wave_axis
+from owbp.reports.colours import ACCENT, ALERT, SERIES, truck_colour
+
+Plans = Mapping[str, Plan]
+
+
+def _side_by_side(plans: Plans) -> go.Figure:
+    titles = [literal(title) for title in plans]
+    figure = make_subplots(
+        1, len(plans), shared_yaxes=True, subplot_titles=titles, horizontal_spacing=0.045
+    )
+    for column, plan in enumerate(plans.values(), 1):
+        figure.update_xaxes(
+            wave_axis(plan.workday.day, max(min(12 // len(plans), 8), 3)), col=column
+        )
+    return figure
+
+
+def _spans(day: Day) -> list[str]:
+    return [day.span(wave) for wave in range(day.waves)]
+
+
+def _blocks(plan: Plan, zone: int, focus: int | None) -> go.Bar:
+    """One trace for all of a zone's order sets, stacked by hand, which keeps large days quick."""
+    workday, problem = plan.workday, plan.problem
+    sets = plan.order_sets[problem.zone[plan.order_sets.index] == zone]
+    wave, truck = plan.wave[sets.index], problem.truck[sets.index]
+    colours = [truck_colour(index) for index in truck]
+    hover = [
+        f"<b>{literal(set_name(row.truck, row.part))}</b>, leaves"
+        f" {row.departure}<br>{row.lines:,.0f} lines,"
+        f" {row.minutes:,.0f} minutes<br>Wave {workday.day.span(at)}<br>"
+        f"Window {workday.day.span(workday.set_earliest[row.Index], workday.latest[index])}"
+        for row, at, index in zip(sets.itertuples(), wave, truck, strict=True)
+    ]
+    return go.Bar(
+        x=wave,
+        y=sets.minutes,
+        base=sets.minutes.groupby(wave).cumsum() - sets.minutes,
+        marker={
+            "color": colours,
+            "opacity": 1 if focus is None else np.where(wave == focus, 1, 0.22),
+            "line": {"color": "white", "width": 0.7 if len(sets) < 600 else 0},
+        },
+        hovertext=hover,
+        hoverinfo="text",
+        showlegend=False,
+    )
+
+
+def _breaks(workday: Workday, work: np.ndarray, load: np.ndarray, *, legend: bool) -> go.Bar:
+    waves, minutes = np.flatnonzero(load > 1e-9), workday.day.break_minutes
+    name = "Break or fewer pickers" if workday.settings.balance_to_roster else "Break"
+    return go.Bar(
+        x=waves,
+        y=load[waves],
+        base=work[waves],
+        width=0.88,
+        name=f"{name} (no work)",
+        marker={
+            "color": "white",
+            "pattern": {"shape": "/", "fgcolor": "#7D8B94", "size": 6},
+            "line": {"color": "#7D8B94", "width": 1},
+        },
+        hovertext=[f"Break of {m:g} minutes" if m else "Fewer pickers" for m in minutes[waves]],
+        hoverinfo="text",
+        showlegend=legend,
+    )
+
+
+def workload_chart(plans: Plans, zone: int | None, focus: int | None = None) -> go.Figure:
+    """A block per order set of one zone, or the sum of all zones. `focus` picks out one wave."""
+    figure = _side_by_side(plans)
+    for column, plan in enumerate(plans.values(), 1):
+        day, zones = plan.workday.day, slice(None) if zone is None else [zone]
+        work, breaks = plan.work[zones].sum(axis=0), plan.workday.fixed_load[zones].sum(axis=0)
+        if zone is not None:
+            figure.add_trace(_blocks(plan, zone, focus), 1, column)
+        else:
+            opacity = 1 if focus is None else np.where(np.arange(day.waves) == focus, 1, 0.22)
+            figure.add_bar(
+                y=work,
+                marker={"color": _colours(plans)[column - 1], "opacity": opacity},
+                hovertext=[
+                    f"{span}: {w:,.0f} minutes" for span, w in zip(_spans(day), work, strict=True)
+                ],
+                hoverinfo="text",
+                showlegend=False,
+                row=1,
+                col=column,
+            )
+        figure.add_trace(_breaks(plan.workday, work, breaks, legend=column == 1), 1, column)
+    styled(figure, 330 if zone is None else 420, "Minutes of picking")
+    figure.update_layout(barmode="overlay", bargap=0.12, showlegend=True)
+    return figure.update_layout(legend={"y": 0, "yref": "container", "itemclick": False})
+
+
+def _colours(plans: Plans) -> Sequence[str]:
+    return [ACCENT] if len(plans) == 1 else [SERIES[i % len(SERIES)] for i in range(len(plans))]
+
+
+def zone_map(plans: Plans) -> go.Figure:
+    """Every zone and wave: its load against that zone's own average."""
+    figure = _side_by_side(plans)
+    for column, plan in enumerate(plans.values(), 1):
+        zones, spans = list(map(literal, plan.workday.zones)), _spans(plan.workday.day)
+        figure.add_heatmap(
+            z=plan.loads / plan.loads.mean(axis=1, keepdims=True),
+            hovertext=[
+                [
+                    f"<b>{zone}</b> {span}<br>{minutes:,.0f} minutes"
+                    for span, minutes in zip(spans, row, strict=True)
+                ]
+                for zone, row in zip(zones, plan.work, strict=True)
+            ],
+            hoverinfo="text",
+            coloraxis="coloraxis",
+            xgap=1,
+            ygap=1,
+            row=1,
+            col=column,
+        )
+    scale = {"tickvals": [0, 1, 2], "ticktext": ["Idle", "Level", "Double"], "thickness": 12}
+    figure.update_layout(
+        coloraxis={
+            "cmin": 0,
+            "cmax": 2,
+            "colorscale": [[0, "#5B9BD0"], [0.5, "#F2F0EA"], [1, ALERT]],
+            "colorbar": {
+                **scale,
+                "lenmode": "pixels",
+                "len": 110,
+                "y": 1,
+                "yanchor": "top",
+                "outlinewidth": 0,
+            },
+        }
+    )
+    styled(figure, 80 + max(17 * len(zones), 110))
+    return figure.update_yaxes(
+        tickvals=list(range(len(zones))),
+        ticktext=zones,
+        autorange="reversed",
+        showgrid=False,
+        zeroline=False,
+    )
+
+
+def _per_wave(plans: Plans, values: Sequence[np.ndarray], unit: str) -> go.Figure:
+    figure = go.Figure()
+    for (title, plan), row, colour in zip(plans.items(), values, _colours(plans), strict=True):
+        figure.add_bar(
+            y=row,
+            name=literal(title),
+            marker_color=colour,
+            text=row if len(row) * len(plans) <= 36 else None,
+            textposition="outside",
+            cliponaxis=False,
+            hovertext=[
+                f"{span}: {n} {unit}" for span, n in zip(_spans(plan.workday.day), row, strict=True)
+            ],
+            hoverinfo="text",
+        )
+    figure.update_xaxes(wave_axis(plan.workday.day))
+    return styled(figure, 260, unit.capitalize()).update_layout(showlegend=True)
+
+
+def pickers_chart(plans: Plans, zone: int | None) -> go.Figure:
+    zones = slice(None) if zone is None else [zone]
+    return _per_wave(
+        plans, [whole(p.pickers[zones]).sum(axis=0) for p in plans.values()], "pickers"
+    )
+
+
+def dock_chart(plans: Plans) -> go.Figure:
+    figure = _per_wave(plans, [plan.dock_use for plan in plans.values()], "docks in use")
+    if docks := [*plans.values()][-1].workday.settings.docks:
+        figure.add_hline(
+            docks,
+            line={"color": ALERT, "dash": "dash", "width": 1.5},
+            layer="below",
+            name=f"Limit: {docks}",
+            showlegend=True,
+        )
+        figure.update_yaxes(
+            range=[0, 1.12 * max(docks, *(p.dock_use.max() for p in plans.values()))]
+        )
+    return figure

@@ -1,0 +1,88 @@
+"""Progress and docks over the running day."""
+
+import numpy as np
+import plotly.graph_objects as go
+
+from owbp.reports.charts.style import literal, styled
+from owbp.reports.colours import ACCENT, ALERT, BEFORE, INK
+from owbp.reports.status import trucks_table
+from owbp.shift import Status
+
+STATES = {"To pick": ("#C9D3D9", INK), "At risk": (ALERT, "white"), "Complete": (ACCENT, "white")}
+
+
+def _over_the_day(figure: go.Figure, status: Status) -> go.Figure:
+    day = status.plan.workday.day
+    step = -(-day.waves // 10)
+    figure.update_xaxes(
+        tickvals=day.edges[::step], ticktext=day.edge_clocks[::step], range=day.edges[[0, -1]]
+    )
+    if day.edges[0] <= status.now <= day.edges[-1]:
+        figure.add_vline(
+            status.now // 60 * 60,
+            line={"color": INK, "width": 1.5, "dash": "dot"},
+            name="Now",
+            showlegend=True,
+        )
+    return figure.update_layout(showlegend=True)
+
+
+def progress_chart(status: Status, zone: int | None) -> go.Figure:
+    """Minutes of work planned and done, added up over the day."""
+    day, problem = status.plan.workday.day, status.plan.problem
+    moments = np.arange(day.edges[0], day.edges[-1] + 1, 300)
+    planned = status.planned_by(moments)[slice(None) if zone is None else [zone]].sum(axis=0)
+    sets = np.flatnonzero(status.done & ((problem.zone == zone) | (zone is None)))
+    sets = sets[np.argsort(status.done_at[sets])]
+    ticked = np.clip(
+        [day.edges[0], *status.done_at[sets], status.now // 60 * 60 + 60], *day.edges[[0, -1]]
+    )
+    done = np.cumsum([0, *problem.work[sets], 0])
+
+    figure = go.Figure()
+    for name, x, y, line in (
+        ("Planned", moments, planned, {"color": BEFORE, "width": 4}),
+        ("Done", ticked, done, {"color": ACCENT, "width": 3, "shape": "hv"}),
+    ):
+        hover = [
+            f"{name} by {clock}: {minutes:,.0f} minutes"
+            for clock, minutes in zip(day.clocks(x), y, strict=True)
+        ]
+        figure.add_scatter(
+            x=x, y=y, name=name, mode="lines", line=line, hovertext=hover, hoverinfo="text"
+        )
+    return _over_the_day(styled(figure, 300, "Minutes of work"), status)
+
+
+def dock_timeline(status: Status) -> go.Figure:
+    plan, trucks = status.plan, trucks_table(status)
+    edges, first = plan.workday.day.edges, plan.problem.first_slots(plan.wave)
+    figure = go.Figure()
+    for state, (colour, ink) in STATES.items():
+        rows = trucks[trucks.State == state]
+        start, end = edges[first[rows.index]], edges[plan.workday.latest[rows.index] + 1]
+        figure.add_bar(
+            orientation="h",
+            y=rows.Dock,
+            base=start,
+            x=end - start,
+            width=0.85,
+            name=state,
+            marker={"color": colour, "line": {"color": "white", "width": 1}},
+            text=list(map(literal, rows.Truck)),
+            textposition="inside",
+            insidetextanchor="start",
+            textangle=0,
+            textfont={"color": ink, "size": 12},
+            hovertext=[
+                f"<b>{literal(r.Truck)}</b>, dock {r.Dock}<br>Leaves {r.Leaves}"
+                for r in rows.itertuples()
+            ],
+            hoverinfo="text",
+        )
+    docks = trucks.Dock.max()
+    styled(figure, 90 + 28 * max(min(docks, 60), 3), "Dock").update_layout(
+        barmode="overlay", uniformtext={"minsize": 9, "mode": "hide"}
+    )
+    figure.update_yaxes(range=[docks + 0.6, 0.4], dtick=-(-docks // 60), showgrid=False)
+    return _over_the_day(figure, status)

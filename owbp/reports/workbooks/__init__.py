@@ -1,0 +1,16 @@
+"""Excel workbooks."""
+
+from owbp.reports.workbooks.comparison import comparison_workbook
+from owbp.reports.workbooks.plan import plan_workbook
+from owbp.reports.workbooks.sheets import XLSX, table_workbook
+from owbp.reports.workbooks.template import template_workbook
+from owbp.reports.workbooks.typical_day import typical_workbook
+
+__all__ = [
+    "XLSX",
+    "comparison_workbook",
+    "plan_workbook",
+    "table_workbook",
+    "template_workbook",
+    "typical_workbook",
+]

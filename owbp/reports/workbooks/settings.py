@@ -1,0 +1,49 @@
+"""The settings that a plan was made with."""
+
+from owbp.clock import time_of
+from owbp.planning import Workday
+from owbp.reports import summary
+
+
+def settings_table(workday: Workday) -> dict[str, list]:
+    settings = workday.settings
+
+    rows: list[tuple[str, str, object]] = [
+        ("Day opens", "", time_of(workday.day.edge_clocks[0])),
+        ("Day closes", "", time_of(workday.day.edge_clocks[-1])),
+        ("Time zone", "", settings.time_zone),
+        ("Wave length (minutes)", "", settings.wave_minutes),
+        ("Loading time (minutes)", "", settings.loading_minutes),
+        ("Goal", "", f"Lowest {settings.goal}"),
+        ("Search", f"seed {settings.seed}", summary.SEARCHES[settings.method]),
+        ("Split order sets above (minutes)", "", settings.split_above),
+        ("Hourly cost", "", settings.hourly_cost),
+        ("Balanced to the roster", "", "Yes" if settings.balance_to_roster else None),
+        ("Docks", "", settings.docks or "No limit"),
+        ("Released when this % of lines is in", "", round(100 * (settings.release_share or 1))),
+        *(
+            ("Minutes per line", z, r)
+            for z, r in zip(workday.zones, workday.minutes_per_line, strict=True)
+        ),
+        *(("Break (minutes)", f"from {pause.start}", pause.minutes) for pause in settings.breaks),
+        *(
+            ("Departure", run.truck, run.departure and time_of(run.departure))
+            for run in settings.timetable
+        ),
+        *(("Cut-off", run.truck, run.cutoff and time_of(run.cutoff)) for run in settings.timetable),
+        *(
+            ("Column", role, v if isinstance(v, str) else ", ".join(v))
+            for role, v in settings.columns
+            if v
+        ),
+        *(
+            ("Only rows with", header, ", ".join(values))
+            for header, values in settings.keep.items()
+        ),
+        *(
+            ("Zones in crew", crew, ", ".join(zones))
+            for crew, zones in settings.zone_groups.items()
+        ),
+    ]
+    given = [row for row in rows if row[2] is not None]
+    return {name: [row[at] for row in given] for at, name in enumerate(("Setting", "For", "Value"))}

@@ -1,0 +1,158 @@
+"""Worksheets that are safe to open and fit to print."""
+
+import datetime as dt
+import io
+import math
+import re
+import textwrap
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, TypeAlias
+
+import numpy as np
+import pandas as pd
+from openpyxl import Workbook
+from openpyxl.cell import Cell
+from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
+from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.worksheet import Worksheet
+
+from owbp.clock import EPOCH
+from owbp.planning import Day
+from owbp.reports.colours import ACCENT
+
+XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+Columns: TypeAlias = Mapping[str, Sequence[Any]] | pd.DataFrame
+TOP = 4  # tables start under the title lines
+RULE = Border(top=Side("thin", "FF7D8B94"))
+_LINE_POINTS, _TALLEST_ROW = 15, 409
+_LEFT, _RIGHT = (Alignment(side, "top", wrap_text=True, indent=1) for side in ("left", "right"))
+
+
+def new_book() -> Workbook:
+    book = Workbook()
+    book.remove(book.worksheets[0])
+    book.properties.creator = "owbp"
+    return book
+
+
+def as_bytes(book: Workbook) -> bytes:
+    buffer = io.BytesIO()
+    book.save(buffer)
+    return buffer.getvalue()
+
+
+def printable(text: str) -> str:
+    return ILLEGAL_CHARACTERS_RE.sub(" ", text)
+
+
+def add_sheet(
+    book: Workbook, name: str, title: str = "", subtitle: str = "", *, wide: bool = False
+) -> Worksheet:
+    """A sheet under the nearest name that Excel allows, one page wide, with its title lines."""
+    stem = re.sub(r"[\[\]:*?/\\'!]", " ", printable(name))[:27].strip() or "Sheet"
+    taken = {sheet.lower() for sheet in book.sheetnames}
+    names = (stem if n == 1 else f"{stem} {n}" for n in range(1, len(taken) + 2))
+    sheet = book.create_sheet(next(name for name in names if name.lower() not in taken))
+    sheet.page_setup.orientation = "landscape" if wide else "portrait"
+    sheet.page_setup.paperSize = sheet.PAPERSIZE_A4
+    sheet.page_setup.fitToHeight = 0
+    sheet.sheet_properties.pageSetUpPr.fitToPage = True
+    sheet.page_margins.left = sheet.page_margins.right = 0.5
+    sheet.page_margins.top = 0.6
+    sheet.oddFooter.left.text, sheet.oddFooter.right.text = "&A", "Page &P of &N"
+    if title:
+        sheet.sheet_view.showGridLines = False
+        put(sheet, 1, 1, title).font = Font("Calibri", 15, b=True, color=ACCENT[1:])
+        put(sheet, 2, 1, subtitle)
+    return sheet
+
+
+def put(sheet: Worksheet, row: int, column: int, value: Any, *, dates: bool = False) -> Cell:
+    """Text is never taken for a formula or an error; numbers and times are real ones."""
+    cell = sheet.cell(row, column)
+    value = value.item() if isinstance(value, np.generic) else value
+    if isinstance(value, str):
+        if value:
+            cell.value = re.sub(r"_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", printable(value))
+            cell.data_type = "s"
+            if value[0] in "=+-@":
+                cell.quotePrefix = True  # so that it stays text when someone edits the cell
+    elif isinstance(value, dt.datetime | dt.time):
+        cell.value = value.replace(tzinfo=None)
+        cell.number_format = (
+            "yyyy-mm-dd hh:mm" if dates and isinstance(value, dt.datetime) else "hh:mm"
+        )
+    elif isinstance(value, float):
+        cell.value = None if math.isnan(value) else round(value, 6)
+        cell.number_format = "#,##0.0"
+    else:
+        cell.value = value
+    return cell
+
+
+def times(day: Day, moments: Iterable[float]) -> list[dt.datetime | dt.time | None]:
+    """Moments as the site's clocks show them, with their date if the orders had one."""
+    walls = day.wall(np.fromiter(moments, float))
+    stamps = [None if math.isnan(w) else EPOCH + dt.timedelta(seconds=w) for w in walls]
+    return [stamp if day.date or not stamp else stamp.time() for stamp in stamps]
+
+
+def write_table(
+    sheet: Worksheet, columns: Columns, top: int = 1, *, main: bool = True, dates: bool = False
+) -> int:
+    """Write a table and return its last row. A `main` one gets filters and a header that stays."""
+    last = top
+    for number, (header, column) in enumerate(columns.items(), 1):
+        values = list(column)
+        if all(isinstance(v, float) and v.is_integer() and abs(v) < 1e15 for v in values):
+            values = [int(value) for value in values]
+        align = _LEFT if any(isinstance(value, str) for value in values) else _RIGHT
+        head = put(sheet, top, number, str(header))
+        head.font, head.alignment = Font("Calibri", 11, b=True, color="FFFFFF"), align
+        head.fill = PatternFill("solid", fgColor=ACCENT[1:])
+        for last, value in enumerate(values, top + 1):
+            put(sheet, last, number, value, dates=dates).alignment = align
+        longest = max(
+            [min(len(str(header)), 14) + 2, *(_width(value, dates) for value in values[:2000])]
+        )
+        size = sheet.column_dimensions[get_column_letter(number)]
+        size.width = max(
+            min(longest + 4, 100 if len(columns.keys()) == 1 else 48), 0 if main else size.width
+        )
+        _fit_rows(sheet, top, [str(header), *values], int(size.width) - 2)
+    if main:
+        sheet.auto_filter.ref = f"A{top}:{get_column_letter(len(columns.keys()))}{last}"
+        sheet.freeze_panes = f"A{top + 1}"
+        sheet.print_title_rows = f"1:{top}"
+    return last
+
+
+def _fit_rows(sheet: Worksheet, top: int, values: Sequence[Any], letters: int) -> None:
+    """Make room for text that wraps: not every spreadsheet program does so on opening."""
+    for row, value in enumerate(values, top):
+        if isinstance(value, str) and len(value) > letters:
+            size, lines = sheet.row_dimensions[row], len(textwrap.wrap(value, letters))
+            size.height = min(max(size.height or 0, lines * _LINE_POINTS), _TALLEST_ROW)
+
+
+def _width(value: Any, dates: bool) -> int:
+    if isinstance(value, dt.datetime):
+        return 16 if dates else 5
+    return len(value) if isinstance(value, str) else 7
+
+
+def rule_groups(sheet: Worksheet, top: int, keys: Iterable[Any]) -> None:
+    """Draw a line above each row of the table at `top` whose key differs from the one before."""
+    previous, width = None, sheet.max_column
+    for row, key in enumerate(keys, top + 1):
+        if key != previous:
+            for column in range(1, width + 1):
+                sheet.cell(row, column).border = RULE
+        previous = key
+
+
+def table_workbook(name: str, columns: Columns) -> bytes:
+    book = new_book()
+    write_table(add_sheet(book, name, wide=True), columns, dates=True)
+    return as_bytes(book)

@@ -1,0 +1,74 @@
+"""Moving and pinning an order set by hand."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from owbp.errors import InputError
+from owbp.planning import FREE, Plan
+from owbp.shift.replanning import Replan, rest_of_day
+from owbp.solver import Ints
+from owbp.words import listing
+
+
+def moved(result: Replan, order_set: int, wave: int) -> Replan:
+    """With the order set pinned in this wave, or an `InputError` naming the rule it breaks."""
+    if rule := _broken_rule(result, order_set, wave):
+        raise InputError(rule)
+    return _with(result, order_set, wave, pinned=True)
+
+
+def released(result: Replan, order_set: int) -> Replan:
+    return _with(result, order_set, result.plan.wave[order_set], pinned=False)
+
+
+def pins_of(result: Replan) -> Ints:
+    """Per previous order set, the wave that it is pinned in by hand, or -1."""
+    pins = np.full(len(result.previous.sets), FREE)
+    held = result.plan.workday.sets.by_hand.to_numpy() & (result.was >= 0)
+    pins[result.was[held]] = result.plan.wave[held]
+    return pins
+
+
+def _with(result: Replan, order_set: int, wave: int, *, pinned: bool) -> Replan:
+    workday, waves = result.plan.workday, result.plan.wave.copy()
+    sets = workday.sets.copy()
+    sets.loc[order_set, "pinned"] = wave if pinned else FREE
+    sets.loc[order_set, "by_hand"] = pinned
+    waves[order_set] = wave
+    return replace(result, plan=Plan(replace(workday, sets=sets), waves))
+
+
+def _broken_rule(result: Replan, order_set: int, wave: int) -> str | None:
+    plan, workday = result.plan, result.plan.workday
+    day, truck = workday.day, plan.problem.truck[order_set]
+    name, times = workday.truck_labels[truck], workday.trucks.iloc[truck]
+    if result.is_done[order_set]:
+        return "This order set is already picked. Work that is done stays."
+    if plan.wave[order_set] < result.first_open:
+        return "This order set is being picked now. Running work stays."
+    if wave < result.first_open:
+        return f"The wave {day.span(wave)} has already started. Nothing new goes into the past."
+    if wave < workday.set_earliest[order_set]:
+        return (
+            f"The orders of {name} are only complete at {day.clock(times.release)}. Its first"
+            f" possible wave is {day.span(workday.set_earliest[order_set])}."
+        )
+    if wave > workday.latest[truck]:
+        return (
+            f"{name} leaves at {day.clock(times.departure)}. Its last possible wave is"
+            f" {day.span(workday.latest[truck])}."
+        )
+
+    rest, ahead = rest_of_day(result)
+    before = np.append(plan.wave[ahead] - result.first_open, rest.latest[ahead.sum() :])
+    after = before.copy()
+    after[ahead[:order_set].sum()] = wave - result.first_open
+    use = rest.dock_use(after)
+    for t in np.flatnonzero((use > rest.docks) & (use > rest.dock_use(before))).tolist():
+        docked = workday.trucks.name[(rest.first_slots(before) <= t) & (t <= rest.deadline)]
+        return (
+            f"{name} would need a dock during {day.span(result.first_open + t)}, when"
+            f" every dock is taken, by {listing(docked)}."
+        )
+    return None

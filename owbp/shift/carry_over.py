@@ -1,0 +1,150 @@
+"""The new orders laid over the previous plan: what stays, what is still open, and what is new."""
+
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from owbp.orders import name_key, natural
+from owbp.planning import (
+    FREE,
+    NEW,
+    TOP_UP,
+    WHOLE,
+    OrderSet,
+    SourceRow,
+    Truck,
+    Workday,
+    equal_part,
+    share_out,
+    table_of,
+)
+from owbp.shift.previous_plan import PreviousPlan
+from owbp.solver import Ints, Mask
+
+CELL = ["truck", "zone"]
+
+
+def carry_over(previous: PreviousPlan, workday: Workday, stays: Mask, unlisted: Mask) -> Workday:
+    """The workday with the `was`, `key` and `pinned` of its order sets filled in.
+
+    The previous sets that `stays` marks keep their lines and wave, also if the export has lost
+    them. Their lines are taken off the export's, except for those that it leaves `unlisted`.
+    """
+    trucks, truck_of = _trucks(previous, workday, stays, unlisted)
+    spelling = {name_key(zone): zone for zone in [*previous.sets.zone[stays], *workday.zones]}
+    zones = tuple(sorted(spelling.values(), key=natural))
+    zone_of = {name_key(zone): index for index, zone in enumerate(zones)}
+    old = previous.sets.assign(
+        was=np.arange(len(stays)),
+        truck=truck_of[previous.sets.truck],
+        zone=[zone_of.get(name_key(zone), -1) for zone in previous.sets.zone],
+    )
+    renumbered = np.array([zone_of[name_key(zone)] for zone in workday.zones])
+    rows = workday.origin.rows.sort_values("entered", kind="stable")
+    rows = rows.assign(zone=renumbered[rows.zone])
+
+    kept_rows, open_rows = _take_off(
+        rows, previous.orders.join(old[CELL], on="order_set"), stays, unlisted
+    )
+    parts = workday.sets.assign(zone=renumbered[workday.sets.zone]).groupby(CELL).size()
+    opened = _open_sets(open_rows, old[~stays], old[stays], parts)
+    sets = pd.concat(
+        [old[stays].assign(pinned=old.wave[stays]), opened.assign(pinned=FREE)], ignore_index=True
+    )
+    sets = table_of(OrderSet, sets[[*CELL, "lines", "part", "was", "pinned"]])
+    sets["key"] = np.append(previous.sets.key.to_numpy(object), "")[sets.was]
+
+    pieces = share_out(open_rows, opened, CELL).query("row >= 0 and quota >= 0")
+    rows = pd.concat(
+        [
+            kept_rows.assign(order_set=(stays.cumsum() - 1)[kept_rows.order_set]),
+            open_rows.iloc[pieces.row].assign(
+                lines=pieces.lines.to_numpy(), order_set=pieces.quota.to_numpy() + stays.sum()
+            ),
+        ],
+        ignore_index=True,
+    )
+    origin = replace(workday.origin, rows=table_of(SourceRow, rows))
+    return replace(workday, zones=zones, trucks=trucks, sets=sets, origin=origin)
+
+
+def _trucks(
+    previous: PreviousPlan, workday: Workday, stays: Mask, unlisted: Mask
+) -> tuple[pd.DataFrame, Ints]:
+    """The export's trucks, then lost ones with work that stays; and each previous truck's index.
+
+    A truck is the same if its name is, and among namesakes the nearest in time. One that an export
+    of open lines no longer lists has left, and does not turn into its namesake.
+    """
+    old, finished = (
+        previous.trucks,
+        pd.Series(unlisted).groupby(previous.sets.truck.to_numpy()).all(),
+    )
+    new = pd.DataFrame({"key": workday.trucks.name.map(name_key), "wave": workday.latest})
+    pairs = old.assign(key=old.name.map(name_key))[["key", "latest"]].reset_index(names="old")
+    pairs = pairs.merge(new.reset_index(names="new"))
+    pairs["apart"] = (pairs.latest - pairs.wave).abs()
+    truck_of, taken = np.full(len(old), -1), set()
+    for pair in pairs.sort_values("apart", kind="stable").itertuples():
+        if (
+            truck_of[pair.old] < 0
+            and pair.new not in taken
+            and not (pair.apart and finished.get(pair.old))
+        ):
+            truck_of[pair.old] = pair.new
+            taken.add(pair.new)
+    lost = np.intersect1d(np.flatnonzero(truck_of < 0), previous.sets.truck[stays])
+    truck_of[lost] = len(new) + np.arange(len(lost))
+    columns = ["name", "departure", "release"]
+    trucks = pd.concat([workday.trucks[columns], old[columns].iloc[lost]], ignore_index=True)
+    was = np.full(len(trucks), NEW)
+    was[truck_of[truck_of >= 0]] = np.flatnonzero(truck_of >= 0)
+    return table_of(Truck, trucks.assign(was=was)), truck_of
+
+
+def _take_off(
+    rows: pd.DataFrame, orders: pd.DataFrame, stays: Mask, unlisted: Mask
+) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """The rows of the sets that stay, and the rest: by order number, or else by count."""
+    numbered = bool(set(rows.order.unique()) & set(orders.order.unique()) - {""})
+    quotas = orders[(stays & ~unlisted)[orders.order_set]]
+    pieces = share_out(rows, quotas, [*CELL, "order"] if numbered else CELL)
+    found, gone = pieces[pieces.row >= 0], pieces[pieces.row < 0]
+    order_set = np.append(quotas.order_set.to_numpy(), -1)[found.quota]
+    rows = rows.iloc[found.row].assign(lines=found.lines.to_numpy(), order_set=order_set)
+    absent = [
+        quotas.iloc[gone.quota].assign(lines=gone.lines.to_numpy()),
+        orders[(stays & unlisted)[orders.order_set]],
+    ]
+    kept = pd.concat([rows[order_set >= 0], pd.concat(absent).assign(row=0, entered=np.nan)])
+    return kept, rows[order_set < 0]
+
+
+def _open_sets(
+    rows: pd.DataFrame, waiting: pd.DataFrame, staying: pd.DataFrame, parts: pd.Series
+) -> pd.DataFrame:
+    """Open lines go to the sets that were waiting, or else to a new set or a top-up."""
+    before: dict[tuple[int, int], list[tuple[float, int, int]]] = {}
+    for old in waiting.itertuples():
+        before.setdefault((old.truck, old.zone), []).append((old.lines, old.part, old.was))
+    started = set(zip(staying.truck, staying.zone, strict=True))
+    sets = []
+    for cell, lines in rows.groupby(CELL).lines.sum().round(6).items():
+        if cell in before:
+            same = before[cell]
+        elif cell in started:
+            same = [(lines, TOP_UP, NEW)]
+        elif parts[cell] == 1:
+            same = [(0, WHOLE, NEW)]
+        else:
+            same = [(0, number + 1, NEW) for number in range(parts[cell])]
+        if abs(sum(size for size, _, _ in same) - lines) > 1e-4:
+            same = [
+                (float(equal_part(lines, len(same), n)), part, was)
+                for n, (_, part, was) in enumerate(same)
+            ]
+        sets += [(*cell, *each) for each in same if each[0] > 0]
+    return pd.DataFrame(sets, columns=[*CELL, "lines", "part", "was"]).astype(
+        {**dict.fromkeys(CELL, np.int64), "lines": float}
+    )

@@ -1,0 +1,106 @@
+"""The previous plan for the same day, in terms that outlast a change of the orders."""
+
+import datetime as dt
+import json
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from pydantic import BaseModel, Field, ValidationError
+
+from owbp.errors import InputError
+from owbp.planning import JSON_VERSION, Day, Plan
+from owbp.settings import Clock, Settings
+
+SAME_WAVES = "The start of the day and the wave length must stay as they were in the earlier plan."
+
+
+@dataclass(frozen=True, eq=False)
+class PreviousPlan:
+    """`trucks` has `name`, `departure`, `release`, `earliest` and `latest`.
+
+    `sets` has `key`, `truck` (index), `zone` (name), `part`, `lines`, `minutes`, `wave`, `by_hand`.
+    `orders` has `order_set`, `order` and `lines`. `rules` is `Workday.rules`, if known.
+    """
+
+    trucks: pd.DataFrame
+    sets: pd.DataFrame
+    orders: pd.DataFrame
+    rules: dict[str, Any] | None
+
+    @classmethod
+    def of(cls, plan: Plan) -> "PreviousPlan":
+        workday = plan.workday
+        sets = workday.sets.assign(
+            zone=np.array(workday.zones, object)[workday.sets.zone],
+            minutes=workday.minutes,
+            wave=plan.wave,
+        )
+        trucks = workday.trucks.assign(earliest=workday.earliest, latest=workday.latest)
+        return cls(trucks, sets, workday.set_rows[["order_set", "order", "lines"]], workday.rules)
+
+
+class _Set(BaseModel):
+    truck: str
+    zone: str
+    lines: float = Field(gt=0, allow_inf_nan=False)
+    minutes: float = float("nan")
+    earliest: Clock
+    latest: Clock
+    wave: Clock
+    part: int = 0
+    departure: Clock | None = None
+    wave_number: int = 0
+
+
+class PrintedPlan(BaseModel):
+    """What `owbp plan --json` printed."""
+
+    version: int = Field(default=1, le=JSON_VERSION)
+    date: dt.date | None = None
+    rules: dict[str, Any] | None = None
+    order_sets: list[_Set] = Field(min_length=1)
+
+    @classmethod
+    def read(cls, content: bytes) -> "PrintedPlan":
+        try:
+            return cls.model_validate_json(content.decode(json.detect_encoding(content), "replace"))
+        except ValidationError as error:
+            first = error.errors()[0]
+            raise InputError(
+                f"The earlier plan cannot be read ({'.'.join(map(str, first['loc'])) or 'file'}:"
+                f" {first['msg']}). Give the output of `owbp plan --json`."
+            ) from None
+
+    def with_its_hours(self, settings: Settings) -> Settings:
+        """Hours that were proposed from the earlier orders must not be proposed anew."""
+        if settings.day_start or not self.rules:
+            return settings
+        return settings.changed({name: self.rules.get(name) for name in ("day_start", "day_end")})
+
+    def on(self, day: Day) -> PreviousPlan:
+        starts = day.edge_clocks[:-1]
+
+        def wave(clock: str, number: int = 0) -> int:
+            """On the night when a clock time occurs twice, the wave's number tells which."""
+            if clock not in starts:
+                raise InputError(
+                    f"The earlier plan has a wave at {clock}, and this day has none. {SAME_WAVES}"
+                )
+            return number - 1 if starts[number - 1 : number] == [clock] else starts.index(clock)
+
+        sets = pd.DataFrame(map(dict, self.order_sets)).rename(columns={"truck": "name"})
+        sets["wave"] = list(map(wave, sets.wave, sets.wave_number))
+        sets["earliest"] = sets.earliest.map(wave)
+        sets["latest"] = [day.waves - 1 - starts[::-1].index(starts[wave(c)]) for c in sets.latest]
+        runs = sets.groupby(["name", "latest"], sort=False)
+        trucks = runs.agg(earliest=("earliest", "max"), leaves=("departure", "first")).reset_index()
+        trucks["release"] = day.edges[trucks.earliest]
+        trucks["departure"] = [
+            max(day.moment(leaves), end) if isinstance(leaves, str) else end
+            for leaves, end in zip(trucks.leaves, day.edges[trucks.latest + 1], strict=True)
+        ]
+        sets = sets.assign(truck=runs.ngroup(), key="", by_hand=False)
+        orders = pd.DataFrame({"order_set": sets.index, "order": "", "lines": sets.lines})
+        return PreviousPlan(trucks, sets, orders, self.rules)

@@ -1,0 +1,93 @@
+"""Improve and prove: HiGHS takes over from the search.
+
+Zones meet only at the docks, so each zone on its own is a relaxation, and a far easier one.
+The zones' optima often add up to the plan's value; what is left goes to the whole model.
+"""
+
+import time
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from owbp.solver.bounds import Bounds
+from owbp.solver.exact.model import Model
+from owbp.solver.problem import Ints, Problem
+
+
+def prove(
+    problem: Problem,
+    slot: Ints,
+    bounds: Bounds,
+    *,
+    seed: int,
+    until: float,
+    stopped: Callable[[float, float], bool],
+) -> tuple[Ints, float]:
+    """A plan at least as good, and a lower bound. `stopped` is told both as they improve.
+
+    `until` is a reading of `time.perf_counter`.
+    """
+    from owbp.solver.exact.highs import run_highs  # slow to import; clashes with OR-Tools
+
+    proved = bounds.zone_values.copy()
+
+    def total() -> float:
+        return max(bounds.total, float(proved.sum()))
+
+    def interrupted() -> bool:
+        return stopped(value, total())
+
+    value, coupled = problem.value(slot), problem.docks_can_bind() and problem.zones > 1
+    for share in (0.5,) if coupled else (0.5, 1.0):
+        gaps = problem.zone_values(slot) - proved
+        waiting = [zone for zone in np.argsort(gaps) if gaps[zone] > problem.tolerance]
+        for place, zone in enumerate(waiting):
+            if interrupted():
+                return slot, total()
+            sets = problem.zone == zone
+            alone = Model(_zone_alone(problem, zone), _zone_bounds(bounds, zone))
+            seconds = (
+                (until - time.perf_counter())
+                / (len(waiting) - place)
+                * (share if problem.zones > 1 else 1)
+            )
+            found, bound = run_highs(alone, slot[sets], seconds, seed=seed, interrupted=interrupted)
+            proved[zone] = max(proved[zone], bound)
+            trial = slot.copy()
+            trial[sets] = slot[sets] if found is None else found
+            if problem.value(trial) < value and problem.fits_docks(trial):
+                slot, value = trial, problem.value(trial)
+    if not coupled or interrupted():
+        return slot, total()
+
+    whole = Model(problem, bounds)
+    for zone, bound in enumerate(proved):
+        whole.at_least(zone, bound)
+    found, bound = run_highs(
+        whole, slot, (until - time.perf_counter()), seed=seed, interrupted=interrupted
+    )
+    if found is not None and problem.value(found) < value:
+        slot = found
+    return slot, max(total(), bound)
+
+
+def _zone_alone(problem: Problem, zone: int) -> Problem:
+    """A relaxation: a truck with nothing in this zone gives up its dock."""
+    sets = problem.zone == zone
+    names = ("truck", "work", "earliest", "latest")
+    return replace(
+        problem,
+        zone=np.zeros(sets.sum(), np.int64),
+        fixed_load=problem.fixed_load[[zone]],
+        **{name: getattr(problem, name)[sets] for name in names},
+    )
+
+
+def _zone_bounds(bounds: Bounds, zone: int) -> Bounds:
+    return Bounds(
+        bounds.low[[zone]],
+        bounds.high[[zone]],
+        bounds.zone_values[[zone]],
+        bounds.zone_values[zone],
+    )

@@ -1,0 +1,5 @@
+"""Who is needed? Pickers, shifts and cost."""
+
+from owbp.staffing.needs import Staffing
+
+__all__ = ["Staffing"]

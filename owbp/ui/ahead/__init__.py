@@ -1,0 +1,3 @@
+"""The pages under Look ahead."""
+
+__all__ = ["advice_view", "staffing_view", "typical_view", "what_if_state", "what_if_view"]

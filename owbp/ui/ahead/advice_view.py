@@ -1,0 +1,112 @@
+"""The parts of the page Whom to call."""
+
+from dataclasses import dataclass
+
+import streamlit as st
+
+from owbp.advice import MOST_MINUTES, Advice, Curve, Ranking, Suggestion, consult, scenario_of
+from owbp.planning import Plan
+from owbp.reports import advice as report
+from owbp.reports.charts import curve_chart
+from owbp.ui.ahead.what_if_state import WhatIf
+from owbp.ui.shell import show
+from owbp.ui.shell.navigation import page
+from owbp.ui.shell.session import session
+from owbp.words import count, duration
+
+
+@dataclass
+class Consulted:
+    plan: Plan | None = None
+    advice: Advice | None = None
+
+
+def controls(plan: Plan) -> Advice | None:
+    work = session()
+    state = work.state(Consulted)
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        options = [60, 120, 180, MOST_MINUTES, 360, 480]
+        most = st.selectbox(
+            "Ask of a truck at most",
+            options,
+            3,
+            duration,
+            key="most",
+            persist_state="session",
+            width=190,
+        )
+        size = st.number_input(
+            "Changes in a package", 2, 8, 3, key="size", persist_state="session", width=190
+        )
+
+        def keep(advice: Advice) -> None:
+            state.plan, state.advice = plan, advice
+
+        def start() -> None:
+            work.start(lambda job: consult(plan, job.runner, most, size, curves=True), keep)
+
+        st.button("Find the best changes", type="primary", on_click=start, disabled=bool(work.job))
+    return state.advice if state.plan is plan else None
+
+
+def _gain_text(ranking: Ranking, suggestion: Suggestion) -> str:
+    gains = report.gains(ranking.base, suggestion.plan)
+    minutes = ", ".join(f"{name.lower()} {-gains[name]:+,.0f}" for name in ("Range", "Peak"))
+    pickers = gains["Pickers"]
+    crew = (
+        f"{count(abs(pickers), 'picker')} {'fewer' if pickers > 0 else 'more'}"
+        if pickers
+        else "as many pickers"
+    )
+    return f"{minutes.capitalize().replace('-', '−')} minutes; {crew} at the peak"
+
+
+def _offer(plan: Plan, ranking: Ranking, suggestion: Suggestion, prefix: str, name: str) -> None:
+    workday = ranking.base.workday
+    changes = "; ".join(report.change_text(workday, change) for change in suggestion.changes)
+    with st.container(horizontal=True, vertical_alignment="center", border=True):
+        show.labelled(f"{prefix}{changes}", _gain_text(ranking, suggestion))
+        if st.button("Try it", f"try-{prefix}", disabled=bool(session().job)):
+            session().state(WhatIf).add(plan, scenario_of(workday, suggestion.changes, name[:60]))
+            st.switch_page(page("what_if"))
+
+
+def suggestions(plan: Plan, advice: Advice) -> None:
+    ranking, package, _ = advice
+    show.text(report.base_text(ranking), muted=True)
+    if package and len(package.changes) > 1:
+        st.header("The best package")
+        _offer(plan, ranking, package, "", f"Package of {len(package.changes)}")
+    st.header("One change at a time")
+    if not ranking.suggestions:
+        show.notice("info", report.NOTHING)
+    with st.container(gap="xsmall"):
+        for place, suggestion in enumerate(ranking.suggestions, 1):
+            (change,) = suggestion.changes
+            who = (
+                "More" if change.truck is None else ranking.base.workday.truck_labels[change.truck]
+            )
+            _offer(
+                plan,
+                ranking,
+                suggestion,
+                f"{place}. ",
+                f"{who} {change.kind.replace('cutoff', 'cut-off')}",
+            )
+
+
+def curves(base: Plan, drawn: dict[str, Curve]) -> None:
+    docks, cutoffs = drawn["docks"], drawn["cutoff_minutes"]
+    with st.container(key="panels"):
+        left, right = st.columns(2, gap="large")
+        with left:
+            st.header("More or fewer docks")
+            now = base.workday.settings.docks or max(docks)
+            show.chart(curve_chart(docks, now, "Docks", {n: str(n) for n in docks}), "dock-curve")
+        with right:
+            st.header("Every cut-off moved")
+            if cutoffs:
+                labels = {m: f"{m / 60:+.3g} h".replace("-", "−") if m else "0" for m in cutoffs}
+                show.chart(curve_chart(cutoffs, 0, "← earlier · later →", labels), "cutoff-curve")
+            else:
+                st.caption("These orders have no cut-offs: they are all in when the day starts.")

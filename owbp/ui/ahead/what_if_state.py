@@ -1,0 +1,73 @@
+"""A user's scenarios and their comparison."""
+
+from dataclasses import dataclass, field
+from itertools import count
+
+from owbp.advice import Comparison, Scenario, changed_day, compare
+from owbp.errors import InputError
+from owbp.planning import Plan
+from owbp.reports.comparison import BASE
+from owbp.ui.shell.session import session
+from owbp.ui.widgets.scenario_form import ScenarioForm
+
+MOST_SCENARIOS = 4  # more do not fit side by side
+
+
+@dataclass
+class WhatIf:
+    scenarios: dict[str, Scenario] = field(default_factory=dict)
+    form: ScenarioForm = field(default_factory=lambda: ScenarioForm("scenario"))
+    compared: tuple[Plan, Comparison] | None = None  # with the plan it was made from
+
+    def comparison(self, plan: Plan) -> Comparison | None:
+        return self.compared[1] if self.compared and self.compared[0] is plan else None
+
+    def add(self, plan: Plan, scenario: Scenario) -> None:
+        """A scenario of the same name is replaced. One that cannot be planned changes nothing."""
+        try:
+            self._check(plan, scenario)
+        except InputError as error:
+            session().complaint = "This scenario cannot be compared. The base is untouched.", error
+            return
+        self.scenarios[scenario.name] = scenario
+        names = (f"Scenario {number}" for number in count(1))
+        self.form.open(Scenario(name=next(name for name in names if name not in self.scenarios)))
+        self.compare(plan)
+
+    def _check(self, plan: Plan, scenario: Scenario) -> None:
+        if not scenario.describe():
+            raise InputError("It changes nothing yet. Move a truck, or change something else.")
+        if scenario.name == BASE:
+            raise InputError(f"{BASE} is the name of the current plan. Choose another.")
+        if len(self.scenarios.keys() | {scenario.name}) > MOST_SCENARIOS:
+            raise InputError(f"{MOST_SCENARIOS} scenarios fit side by side. Remove one first.")
+        changed_day(plan.workday, scenario)
+
+    def remove(self, name: str) -> None:
+        self.scenarios.pop(name, None)
+        if self.compared:
+            plan, old = self.compared
+            kept = [at for at, scenario in enumerate(old.scenarios) if scenario.name != name]
+            scenarios, plans = (
+                tuple(old.scenarios[at] for at in kept),
+                tuple(old.plans[at] for at in kept),
+            )
+            self.compared = (plan, Comparison(old.base, scenarios, plans)) if kept else None
+
+    def compare(self, plan: Plan) -> None:
+        scenarios = [s for s in self.scenarios.values() if not fault_in(plan, s)]
+
+        def keep(comparison: Comparison) -> None:
+            self.compared = plan, comparison
+
+        if scenarios:
+            session().start(lambda job: compare(plan, scenarios, job.runner), keep)
+
+
+def fault_in(plan: Plan, scenario: Scenario) -> InputError | None:
+    """A scenario made for earlier orders may not fit these."""
+    try:
+        changed_day(plan.workday, scenario)
+    except InputError as error:
+        return error
+    return None

@@ -1,0 +1,3 @@
+"""The pages under Plan the day."""
+
+__all__ = ["columns_view", "export_view", "orders_view", "plan_view", "settings_view"]

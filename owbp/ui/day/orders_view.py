@@ -1,0 +1,122 @@
+"""The parts of the Orders page."""
+
+from functools import partial
+
+import pandas as pd
+import streamlit as st
+
+from owbp.clock import date_text
+from owbp.errors import InputError, Question
+from owbp.orders import Orders, UnusableRows
+from owbp.planning import Workday
+from owbp.reports.rows import as_text, left_out_table
+from owbp.reports.summary import day_text
+from owbp.reports.workbooks import XLSX, table_workbook, template_workbook
+from owbp.samples import SAMPLES
+from owbp.ui.shell import show
+from owbp.ui.shell.navigation import next_step
+from owbp.ui.shell.session import session
+from owbp.ui.widgets.inputs import ask, bound, upload
+from owbp.words import count
+
+ROWS_SHOWN = 1000
+
+
+def choose_file() -> None:
+    work = session()
+    upload("Order export: Excel, CSV or a saved list", "orders-file", work.open_file)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown("Or try a made-up day:", width="content")
+        for sample in SAMPLES:
+            st.button(sample.title, help=sample.about, on_click=work.open_sample, args=[sample])
+        st.download_button(
+            "Download a template",
+            template_workbook,
+            "orders-template.xlsx",
+            XLSX,
+            on_click="ignore",
+            type="tertiary",
+            icon=":material/download:",
+        )
+
+
+def explain(error: InputError) -> None:
+    work = session()
+    if isinstance(error, Question):
+        ask(error, partial(work.change, refresh=True))
+    elif isinstance(error, UnusableRows):
+        rows = count(error.rows.row.nunique(), "row")
+        show.error(
+            f"{rows} cannot be placed. Mend the file and upload it again, or choose below.", error
+        )
+        with st.container(horizontal=True, vertical_alignment="center"):
+            if error.unscheduled:
+                next_step("settings", "Fill in the timetable")
+            st.button(f"Leave out {rows}", on_click=work.update, kwargs={"skip_bad_rows": True})
+            _download_left_out(error.rows, work.draft.orders())
+    else:
+        show.error("These orders cannot be planned yet.", error)
+        if work.draft.date:
+            st.button("Plan the busiest day", on_click=work.update, kwargs={"date": None})
+    if work.previous:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.button("Go back to the previous file", on_click=work.go_back)
+            st.text(work.previous.name)
+
+
+def what_was_read(workday: Workday) -> None:
+    work, origin = session(), workday.origin
+    show.figures(
+        {
+            "Rows read": f"{origin.rows_read:,}",
+            "Rows used": f"{origin.rows_used:,}",
+            "Trucks": f"{len(workday.trucks):,}",
+            "Zones": f"{len(workday.zones):,}",
+            "Lines": f"{workday.sets.lines.sum():,.0f}",
+        }
+    )
+    if len(origin.days) > 1:
+        st.selectbox(
+            "Day to plan",
+            origin.days,
+            list(origin.days).index(workday.day.date),  # type: ignore[arg-type]
+            lambda date: f"{date_text(date)} ({count(origin.days[date], 'line')})",
+            width=420,
+            **bound("date", lambda date: work.update(date=date)),
+        )
+    else:
+        show.text(f"Day to plan: {day_text(workday)}")
+    if workday.warnings:
+        show.notice("warning", "Worth checking", workday.warnings)
+    next_step("settings", "Next: docks, breaks and productivity")
+
+
+def rows_left_out(workday: Workday) -> None:
+    work, left_out = session(), workday.origin.left_out
+    if left_out.empty:
+        return
+    rows = left_out.row.nunique()
+    with st.expander(f"{count(rows, 'row')} left out"):
+        table = left_out_table(left_out, work.draft.orders().cells, ROWS_SHOWN)
+        show.table(as_text(table))
+        if rows > ROWS_SHOWN:
+            st.caption(f"These are the first {ROWS_SHOWN:,}. The download has them all.")
+        with st.container(horizontal=True):
+            _download_left_out(left_out, work.draft.orders())
+            if work.draft.skip_bad_rows:
+                st.button(
+                    "Stop leaving out faulty rows",
+                    on_click=work.update,
+                    kwargs={"skip_bad_rows": False},
+                )
+
+
+def _download_left_out(left_out: pd.DataFrame, orders: Orders) -> None:
+    st.download_button(
+        "Download these rows",
+        lambda: table_workbook("Left out", left_out_table(left_out, orders.cells)),
+        "rows-left-out.xlsx",
+        XLSX,
+        on_click="ignore",
+        icon=":material/download:",
+    )

@@ -1,0 +1,77 @@
+"""The parts of the Plan page."""
+
+import streamlit as st
+
+from owbp.planning import BASELINES, Plan, Workday
+from owbp.reports import summary
+from owbp.reports.charts import dock_chart, pickers_chart, workload_chart, zone_map
+from owbp.reports.reasons import why
+from owbp.ui.shell import show
+from owbp.ui.shell.session import session
+from owbp.ui.widgets.figures import MEANINGS, compared
+from owbp.ui.widgets.inputs import bound, zone_choice
+
+
+def choose_baseline() -> None:
+    work = session()
+    st.selectbox(
+        "Compare with",
+        BASELINES,
+        list(BASELINES).index(work.baseline),
+        lambda kind: BASELINES[kind].capitalize(),
+        help="These are the two extremes, not a record of how you pick today.",
+        width=300,
+        **bound("baseline", lambda kind: setattr(work, "baseline", kind)),
+    )
+
+
+def adopted() -> None:
+    work = session()
+    if scenarios := work.draft.adopted:
+        changes = [line for scenario in scenarios for line in scenario.describe()]
+        show.notice("info", "The orders are changed by a what-if that you adopted.", changes)
+        st.button("Undo these changes", on_click=work.update, kwargs={"adopted": ()})
+
+
+def unplanned(workday: Workday) -> None:
+    title = f"Without a plan: {BASELINES['deadline']}"
+    show.chart(workload_chart({title: Plan(workday, workday.problem.latest)}, None), "unplanned")
+
+
+def results(plan: Plan) -> None:
+    work = session()
+    baseline = work.baseline
+    before = plan.baseline(baseline)
+    plans = {f"Before: {BASELINES[baseline]}": before, "After: the plan": plan}
+    compared(summary.headline(before), summary.headline(plan), MEANINGS)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        show.text(summary.quality_text(plan))
+        if not plan.is_best_possible:
+            st.button(
+                "Improve and prove",
+                on_click=work.start_planning,
+                kwargs={"prove": True},
+                disabled=work.out_of_date or work.job is not None,
+                help="Spend up to two minutes on a better plan, or on proof that there is none.",
+            )
+
+    zones = plan.workday.zones
+    if len(zones) > 1:
+        st.header("All zones")
+        show.chart(workload_chart(plans, None), "total")
+        show.chart(zone_map(plans), "map")
+        with st.expander("Range, peak and pickers of each zone"):
+            show.table(summary.zone_table(plan, before))
+
+    st.header("Zone by zone" if len(zones) > 1 else "Workload")
+    zone = zone_choice(zones, "plan-zone", first=int(plan.work.sum(axis=1).argmax())) or 0
+    show.text(summary.zone_text(plan, before, zone))
+    show.chart(workload_chart(plans, zone), "zone")
+    st.caption("Each block is one truck's lines in this zone. Point at a block for its details.")
+    st.subheader("Why is this peak still here?")
+    for heading, reasons in why(plan, zone).items():
+        show.notice("info", heading, reasons)
+    st.subheader("Pickers per wave")
+    show.chart(pickers_chart(plans, zone), "pickers")
+    st.header("Docks")
+    show.chart(dock_chart(plans), "docks")

@@ -1,0 +1,206 @@
+"""The parts of the Settings page."""
+
+import datetime as dt
+from functools import partial
+
+import pandas as pd
+import streamlit as st
+
+from owbp.clock import time_of
+from owbp.errors import InputError
+from owbp.orders import UnusableRows, name_key, natural
+from owbp.planning import with_opening_hours
+from owbp.reports.summary import SEARCHES
+from owbp.store import site
+from owbp.ui.shell import stored
+from owbp.ui.shell.draft import Draft
+from owbp.ui.shell.session import session
+from owbp.ui.widgets import editors
+from owbp.ui.widgets.editors import Rows, editor
+from owbp.ui.widgets.inputs import bound, setting, time_zones, upload
+
+
+def opening_hours() -> None:
+    work = session()
+    settings, workday = work.settings, work.draft.attempt(Draft.workday)
+    orders = work.draft.attempt(Draft.orders)
+    shown = settings
+    if workday:
+        shown = workday.settings
+    elif orders:
+        shown = with_opening_hours(orders, settings)
+
+    def choose(name: str, time: dt.time | None) -> None:
+        hours = {"day_start": shown.day_start, "day_end": shown.day_end, name: time}
+        work.change(hours, refresh=not settings.day_start)
+
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        for name, label, clock in (
+            ("day_start", "Picking starts", shown.day_start),
+            ("day_end", "Picking ends", shown.day_end or shown.day_start),
+        ):
+            change = bound(f"{name}-{clock}", partial(choose, name))
+            st.time_input(
+                label, time_of(clock) if clock else None, step=300, format="24h", **change
+            )
+        st.number_input(
+            "Wave (minutes)", 5, 1440, settings.wave_minutes, 15, **setting("wave_minutes")
+        )
+    if not settings.day_start:
+        st.caption(
+            "These hours are proposed from the departures. A night shift may cross midnight."
+        )
+    elif orders:
+        proposal = {"day_start": None, "day_end": None}
+        st.button(
+            "Propose hours from the orders", type="tertiary", on_click=work.change, args=[proposal]
+        )
+
+
+def docks() -> None:
+    work = session()
+    with st.container(horizontal=True):
+        editors.optional_number(
+            "Docks",
+            work.settings.docks,
+            1,
+            placeholder="No limit",
+            help="A truck takes a dock from its first pick until it leaves.",
+            **setting("docks"),
+        )
+        st.number_input(
+            "Loading time (minutes)",
+            0,
+            1440,
+            work.settings.loading_minutes,
+            5,
+            help="Picking must end this long before the departure.",
+            **setting("loading_minutes"),
+        )
+    if workday := work.draft.attempt(Draft.workday):
+        st.caption(f"These orders need at least {workday.docks_needed} docks.")
+
+
+def breaks() -> None:
+    editors.breaks("breaks", session().settings.breaks, partial(session().store, "breaks"))
+
+
+def productivity() -> None:
+    work = session()
+    orders, rates = work.draft.attempt(Draft.orders), work.settings.minutes_per_line
+    zones = sorted(orders.lines.zone.cat.categories, key=natural) if orders else list(rates)
+    if not zones:
+        st.caption("The zones appear here once there are orders.")
+        return
+
+    def apply(edited: dict[str, float]) -> None:
+        keys = set(map(name_key, edited))
+        others = {zone: rate for zone, rate in rates.items() if name_key(zone) not in keys}
+        work.store("minutes_per_line", others | edited)
+
+    known = {name_key(zone): rate for zone, rate in rates.items()}
+    editors.rates("rates", {zone: known.get(name_key(zone), 1.0) for zone in zones}, apply)
+
+
+def timetable() -> None:
+    work = session()
+    runs = [dict(run) for run in work.settings.timetable]
+    error = work.draft.content is not None and work.draft.error()
+    if isinstance(error, UnusableRows):
+        listed = {name_key(run["truck"]) for run in runs}
+        runs += [
+            {"truck": t}
+            for t in sorted(error.unscheduled, key=natural)
+            if name_key(t) not in listed
+        ]
+    editor(
+        "timetable",
+        pd.DataFrame(runs, columns=["truck", "departure", "cutoff"]).astype("str"),
+        partial(work.store, "timetable"),
+        num_rows="dynamic",
+        column_config={
+            "truck": st.column_config.TextColumn("Truck"),
+            "departure": editors.clock_column("Departure"),
+            "cutoff": editors.clock_column("Cut-off (optional)"),
+        },
+    )
+
+
+def crews() -> None:
+    groups = session().settings.zone_groups
+    rows = [(zone, crew) for crew, zones in groups.items() for zone in zones]
+
+    def apply(rows: Rows) -> None:
+        if not all(row["Zone"] and row["Crew"] for row in rows):
+            raise InputError("Each row needs a zone and a crew.")
+        names = dict.fromkeys(row["Crew"] for row in rows)
+        session().store(
+            "zone_groups", {c: [r["Zone"] for r in rows if r["Crew"] == c] for c in names}
+        )
+
+    st.caption(
+        "Zones that one crew picks together are levelled as one zone, under the crew's name."
+    )
+    editor(
+        "crews",
+        pd.DataFrame(rows, columns=["Zone", "Crew"]).astype("str"),
+        apply,
+        num_rows="dynamic",
+    )
+
+
+def release_and_time_zone() -> None:
+    settings = session().settings
+    with st.container(horizontal=True):
+        editors.split_above(settings.split_above, **setting("split_above"))
+        st.number_input(
+            "Released when this % of its lines is in",
+            1,
+            100,
+            round(100 * (settings.release_share or 1)) or 1,
+            help="For trucks without a cut-off, if the export says when orders were entered.",
+            **setting("release_share", lambda percent: percent / 100),
+        )
+        zones = list(dict.fromkeys(["", *time_zones(), settings.time_zone or ""]))
+        st.selectbox(
+            "Time zone",
+            zones,
+            zones.index(settings.time_zone or ""),
+            lambda zone: zone or "Not set",
+            help="Needed for exports in UTC, and for the nights on which the clocks change.",
+            **setting("time_zone", lambda zone: zone or None),
+        )
+
+
+def search() -> None:
+    settings = session().settings
+    choices = {
+        "goal": ("Goal", {"range": "The most level day", "peak": "Lowest peak (fewest pickers)"}),
+        "method": ("Search", SEARCHES),
+    }
+    with st.container(horizontal=True):
+        for name, (label, texts) in choices.items():
+            index = list(texts).index(getattr(settings, name))
+            st.selectbox(label, texts, index, texts.__getitem__, **setting(name))
+        about = "The same number gives the same plan; another gives a different one, about as good."
+        st.number_input("Variant (seed)", value=settings.seed, help=about, **setting("seed"))
+
+
+def save_and_load() -> None:
+    work = session()
+    with st.container(horizontal=True):
+        if st.button(
+            "Make these the site's settings", help="Every new tab and device starts with them."
+        ):
+            site.save_settings(stored.database(), work.settings)
+            work.own_settings = None
+            st.toast("Saved. Every new tab starts with these settings.")
+        st.download_button(
+            "Save these settings as a file",
+            lambda: work.settings.to_toml(),
+            "owbp-settings.toml",
+            "application/toml",
+            on_click="ignore",
+            icon=":material/download:",
+        )
+    upload("Load a settings file", "settings-file", lambda _, content: work.load_settings(content))

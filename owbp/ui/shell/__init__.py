@@ -1,0 +1,14 @@
+"""What every page stands on: routing, access, the tab's session, the database and safe text."""
+
+__all__ = [
+    "access",
+    "draft",
+    "guards",
+    "job",
+    "navigation",
+    "server",
+    "session",
+    "show",
+    "stored",
+    "way_back",
+]

@@ -1,0 +1,36 @@
+"""The script that Streamlit runs for every page, and so the one place where access is decided."""
+
+from pathlib import Path
+
+import streamlit as st
+
+from owbp.ui.shell import navigation, show
+from owbp.ui.shell.access import REFUSALS, visitor
+from owbp.ui.shell.session import session
+
+HERE = Path(__file__).parent
+
+st.set_page_config(page_icon=HERE / "icon.svg", layout="wide", initial_sidebar_state=210)
+st.logo(HERE / "logo.svg", icon_image=HERE / "icon.svg", size="large")
+st.html(HERE / "style.css")
+who = visitor()
+page = navigation.menu(who)
+if who.name:
+    with st.sidebar:
+        st.text(who.name)
+        st.button("Sign out", on_click=st.logout)
+
+name = page.url_path.replace("-", "_")
+if name in navigation.open_to(who) or (who.may_view and not name):
+    if who.may_plan:
+        session().collect()
+    page.run()
+else:
+    st.title(page.title)
+    show.notice("info", REFUSALS[who.role])
+    if who.role == "signed out":
+        st.button("Sign in", type="primary", on_click=st.login)
+    elif who.role == "unlisted" and not who.name:
+        st.button("Sign out", on_click=st.logout)
+    elif who.may_view:
+        navigation.next_step("floor", "Go to Floor")

@@ -1,0 +1,36 @@
+"""What happens once per server."""
+
+import logging
+import threading
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from pathlib import Path
+
+import streamlit as st
+from streamlit import net_util
+
+from owbp.errors import InputError
+from owbp.solver import warm_up
+from owbp.ui.shell import show
+
+ROUTER = Path(__file__).with_name("router.py")
+
+
+@asynccontextmanager
+async def lifespan(_: object) -> AsyncIterator[None]:
+    # Streamlit would look up the machine's public address to judge a request from another origin.
+    net_util.get_external_ip = net_util.get_internal_ip = lambda: None  # type: ignore[assignment]
+    threading.Thread(target=warm_up, daemon=True).start()
+    yield
+
+
+def apologise(error: Exception) -> bool:
+    if isinstance(error, InputError):
+        show.error("This cannot be done.", error)
+        return True
+    logging.getLogger("owbp").error("A page failed", exc_info=error)
+    st.error(
+        "Something went wrong on this page. Your orders, settings and plan are still there. The"
+        " details are in the window from which owbp was started."
+    )
+    return True

@@ -1,0 +1,166 @@
+"""One browser tab's work. It lives outside the widgets, so it survives every change of page."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any, TypeVar
+
+import streamlit as st
+
+from owbp.advice import Scenario, best_of, carried_over
+from owbp.errors import InputError, Question
+from owbp.planning import Baseline, Plan, balance
+from owbp.resources import CORES
+from owbp.runner import Cancelled
+from owbp.samples import Sample
+from owbp.settings import Settings
+from owbp.ui.shell import stored
+from owbp.ui.shell.draft import Draft
+from owbp.ui.shell.job import Job
+
+T = TypeVar("T")
+
+
+@dataclass
+class Session:
+    draft: Draft = field(default_factory=Draft)
+    previous: Draft | None = None  # the last usable draft before this file
+    own_settings: tuple[Settings, Settings] | None = None  # an open sample's, and those before it
+    plan: Plan | None = None
+    planned: Draft | None = None  # what the plan was made from
+    job: Job | None = None
+    baseline: Baseline = "deadline"
+    complaint: tuple[str, InputError] | None = None  # about the last action
+    news: str = ""  # what the last action achieved
+    revision: int = 0  # part of widgets' keys: raising it makes them show the settings afresh
+    _keep: Callable[[Any], object] = bool
+    _states: dict[type, Any] = field(default_factory=dict)
+
+    @property
+    def settings(self) -> Settings:
+        return self.draft.settings
+
+    @property
+    def out_of_date(self) -> bool:
+        return self.planned != self.draft
+
+    def update(self, **changes: Any) -> None:
+        self.draft = replace(self.draft, **changes)
+        if self.plan and self.planned and self.out_of_date:
+            # Pay and shifts do not change a plan, unless it is balanced to the roster.
+            staffing: dict[str, object] = {"hourly_cost": self.settings.hourly_cost}
+            if not self.settings.balance_to_roster:
+                staffing["shifts"] = self.settings.shifts
+            restaffed = replace(self.planned, settings=self.planned.settings.changed(staffing))
+            if restaffed == self.draft:
+                self.take_plan(replace(self.plan, workday=self.draft.workday()), self.draft)
+
+    def store(self, name: str, value: object) -> None:
+        """Unlike `change`, this raises, so that an editor can keep its faulty rows."""
+        self.update(settings=self.settings.changed({name: value}))
+
+    def change(self, changes: Mapping[str, Any], *, refresh: bool = False) -> None:
+        try:
+            self.update(settings=self.settings.changed(changes))
+        except InputError as error:
+            self.complaint = "That change was not made.", error
+        if refresh:
+            self.revision += 1
+
+    def load_settings(self, content: bytes) -> None:
+        try:
+            self.update(settings=Settings.load(content))
+        except InputError as error:
+            self.complaint = "That settings file was not loaded. Nothing has changed.", error
+        self.revision += 1
+
+    def open_file(self, name: str, content: bytes) -> None:
+        edited = self.own_settings is not None and self.settings not in self.own_settings
+        if self._open(Draft(self.site_settings, name, content)) and edited:
+            self.own_settings = None
+            self.news = "The settings that you edited for the last file apply to this one too."
+
+    def open_sample(self, sample: Sample) -> None:
+        self.open_with(sample.settings, sample.orders.name, sample.orders.read_bytes())
+
+    def open_with(self, settings: Settings, name: str, content: bytes) -> None:
+        """Open a file that brings its own settings."""
+        own = self.site_settings
+        if self._open(Draft(settings, name, content)):
+            self.own_settings = settings, own
+
+    def _open(self, draft: Draft) -> bool:
+        error = draft.error(Draft.table)
+        if error and not isinstance(error, Question):
+            self.complaint = f"{draft.name} cannot be used. Nothing has changed.", error
+            return False
+        if self.draft.attempt(Draft.workday):
+            self.previous = self.draft
+        self.draft = draft.fitted()
+        self.revision += 1
+        return True
+
+    def go_back(self) -> None:
+        self.draft, self.previous = self.previous or self.draft, None
+        self.revision += 1
+
+    @property
+    def site_settings(self) -> Settings:
+        """A sample's docks and breaks must not slip into the plan for a real file."""
+        if self.own_settings and self.own_settings[0] == self.settings:
+            return self.own_settings[1]
+        return self.settings
+
+    def start(self, work: Callable[[Job], T], keep: Callable[[T], object]) -> None:
+        """Run `work` in the background. `keep` gets its result, whichever page is open by then."""
+        if not self.job:
+            self.job, self._keep = Job(work), keep
+
+    def collect(self) -> None:
+        if self.job and self.job.outcome.done():
+            outcome, self.job = self.job.outcome, None
+            try:
+                self._keep(outcome.result())
+            except Cancelled:
+                pass
+            except InputError as error:
+                self.complaint = "That could not be done. Nothing has changed.", error
+
+    def start_planning(self, *, prove: bool = False) -> None:
+        draft, workday, known = self.draft, self.draft.workday(), self.plan if prove else None
+
+        def work(job: Job) -> Plan:
+            plan = balance(
+                workday,
+                method="exact" if known else None,
+                start=known.wave if known else None,
+                threads=CORES,
+                cancelled=job.cancelled,
+                on_progress=job.report_search,
+            )
+            return best_of([plan, known]) if known else plan
+
+        self.start(work, lambda plan: self.take_plan(plan, draft))
+
+    def take_plan(self, plan: Plan, draft: Draft) -> None:
+        self.plan, self.planned = plan, draft
+
+    def adopt(self, scenario: Scenario, plan: Plan) -> None:
+        """Its settings become the site's; its moves and volume stay with today's orders."""
+        assert self.planned
+        today = Scenario(name=scenario.name, moves=scenario.moves, volume=scenario.volume)
+        adopted = (*self.planned.adopted, today) if today.describe() else self.planned.adopted
+        settings = self.planned.settings.changed(scenario.setting_changes())
+        self.draft = replace(self.planned, settings=settings, adopted=adopted)
+        workday = self.draft.workday()
+        self.take_plan(replace(plan, workday=workday, wave=carried_over(plan, workday)), self.draft)
+        self.revision += 1
+
+    def state(self, kind: type[T]) -> T:
+        """A page's own state, made on first use."""
+        return self._states.setdefault(kind, kind())
+
+
+def session() -> Session:
+    if "session" not in st.session_state:
+        st.session_state["session"] = Session(Draft(stored.site_settings() or Settings()))
+    return st.session_state["session"]

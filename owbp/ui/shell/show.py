@@ -1,0 +1,71 @@
+"""Ways to show things. Streamlit reads Markdown in labels and alerts, so anything that may hold a
+user's text goes through here, as escaped HTML.
+"""
+
+from collections.abc import Iterable
+from html import escape
+from itertools import takewhile
+from typing import Literal
+
+import pandas as pd
+import plotly.graph_objects as go
+import streamlit as st
+from pandas.api.types import is_string_dtype
+
+from owbp.errors import InputError
+
+
+def notice(
+    kind: Literal["info", "warning", "error"], title: str, lines: Iterable[object] = ()
+) -> None:
+    items = "".join(f"<li>{escape(str(line))}</li>" for line in lines)
+    body = (
+        f"<p><strong>{escape(title)}</strong></p><ul>{items}</ul>"
+        if items
+        else f"<p>{escape(title)}</p>"
+    )
+    role = "alert" if kind == "error" else "status"
+    st.html(f'<div class="notice {kind}" role="{role}">{body}</div>')
+
+
+def error(title: str, problem: InputError) -> None:
+    notice("error", title, problem.faults)
+
+
+def text(words: str, *, muted: bool = False) -> None:
+    style = "plain muted" if muted else "plain"
+    st.html(f'<p class="{style}">{escape(words)}</p>')
+
+
+def heading(words: str) -> None:
+    st.html(f'<h2 class="plain" style="font-size:1.4rem;font-weight:600">{escape(words)}</h2>')
+
+
+def chart(figure: go.Figure, key: str) -> None:
+    st.plotly_chart(figure, theme=None, key=key, config={"displayModeBar": False})
+
+
+def table(frame: pd.DataFrame, decimals: int = 0) -> None:
+    numbers = st.column_config.NumberColumn(format=f"%,.{decimals}f")
+    formats = dict.fromkeys(frame.select_dtypes("floating"), numbers)
+    st.dataframe(frame, hide_index=True, column_config=formats, placeholder="")
+
+
+def grid(frame: pd.DataFrame, *, index: bool = False, decimals: int = 0) -> None:
+    """A small table, shown whole."""
+    text_columns = index + sum(1 for _ in takewhile(is_string_dtype, (frame[c] for c in frame)))
+    cells = frame.map(
+        lambda x: x if isinstance(x, str) else "–" if pd.isna(x) else f"{x:,.{decimals}f}"
+    )
+    html = cells.to_html(index=index, border=0, justify="inherit")
+    st.html(f'<div class="grid text-{text_columns}">{html}</div>')
+
+
+def figures(values: dict[str, str]) -> None:
+    with st.container(horizontal=True):
+        for label, value in values.items():
+            st.metric(label, value, border=True)
+
+
+def labelled(label: str, words: str) -> None:
+    st.html(f'<p class="plain"><strong>{escape(label)}</strong><br>{escape(words)}</p>')

@@ -1,0 +1,166 @@
+"""The parts of the Replan page."""
+
+import time
+
+import streamlit as st
+
+from owbp.clock import date_text
+from owbp.errors import InputError
+from owbp.planning import set_name
+from owbp.reports import summary
+from owbp.reports.changes import changes_table, changes_text
+from owbp.reports.charts import workload_chart
+from owbp.shift import Replan, TooLate, moved, released
+from owbp.store import plans
+from owbp.store.plans import Published
+from owbp.ui.shell import show, stored
+from owbp.ui.shell.guards import need_published
+from owbp.ui.shell.job import watch
+from owbp.ui.shell.navigation import next_step
+from owbp.ui.shell.session import session
+from owbp.ui.shift.replan_state import Replanning
+from owbp.ui.widgets.figures import MEANINGS, compared
+from owbp.ui.widgets.inputs import bound, upload, zone_choice
+
+
+def choose_day() -> Published:
+    """The current day, unless one that is still to come is chosen."""
+    published = need_published()
+    days = {e.date: e for e in reversed(plans.entries(stored.database())) if e.closes > time.time()}
+    days = {published.entry.date: published.entry} | days
+    if len(days) == 1:
+        return published
+    return stored.published(days[st.selectbox("Day", days, format_func=date_text, width=280)])
+
+
+def inputs(state: Replanning, published: Published) -> None:
+    work = session()
+
+    def take(name: str, content: bytes) -> None:
+        work.open_with(published.plan.workday.settings, name, content)
+        state.newer_orders |= work.complaint is None
+
+    upload("A newer order export (optional)", "newer-orders", take)
+    with st.container():
+        if work.draft.content is not None:
+            options = {False: "The orders as published", True: work.draft.name}
+            choice = bound("replan-source", lambda newer: setattr(state, "newer_orders", newer))
+            st.selectbox(
+                "Orders to replan",
+                options,
+                int(state.newer_orders),
+                options.__getitem__,
+                width=420,
+                **choice,
+            )
+        if state.newer_orders:
+            st.checkbox(
+                "This export leaves out the lines that are already picked",
+                state.open_lines_only,
+                **bound("open-only", lambda only: setattr(state, "open_lines_only", only)),
+            )
+    try:
+        workday = state.workday()
+    except InputError as error:
+        show.error("These orders cannot be used yet. The current plan stays.", error)
+        next_step("orders", "Go to Orders")
+        return
+    with st.expander("Change a departure, the docks or a productivity"):
+        state.form.moves(workday)
+        state.form.docks(workday)
+        state.form.breaks_and_rates(workday)
+    with st.container():
+        if work.job:
+            watch(work.job)
+        else:
+            st.button(
+                "Replan from now",
+                type="secondary" if state.result else "primary",
+                on_click=state.start,
+            )
+        if state.error:
+            show.error("The current plan stays as it is.", state.error)
+        if isinstance(state.error, TooLate):
+            st.caption(
+                "Tick what has been picked, move the departure, or accept that these trucks"
+                " are late."
+            )
+            st.button(
+                "Pick them late, as soon as possible",
+                on_click=state.start,
+                kwargs={"allow_late": True},
+            )
+
+
+def proposal(state: Replanning, published: Published, result: Replan) -> None:
+    plan = result.plan
+    st.header("Proposed changes")
+    show.notice("info", "Not published yet", changes_text(result))
+    show.text("The waves to come, against the published plan:", muted=True)
+    before, after = (summary.headline(each, result.first_open) for each in (published.plan, plan))
+    compared(before, after, MEANINGS)
+    with st.container():
+        if len(table := changes_table(result)):
+            show.table(table)
+        if news := [w for w in plan.warnings if w not in published.plan.warnings]:
+            show.notice("warning", "Worth checking", news)
+    with st.container(horizontal=True):
+        st.button("Publish these changes", type="primary", on_click=state.publish)
+        st.button("Discard", on_click=lambda: setattr(state, "result", None))
+
+    st.header("Move or pin by hand")
+    zone = zone_choice(plan.workday.zones, "replan-zone") or 0
+    _by_hand(state, result, zone)
+    same_zones = published.plan.workday.zones == plan.workday.zones
+    plans = {"Published": published.plan} if same_zones else {}
+    show.chart(workload_chart(plans | {"Proposed": plan}, zone), "replan")
+
+
+def _by_hand(state: Replanning, result: Replan, zone: int) -> None:
+    plan, day = result.plan, result.plan.workday.day
+    by_hand, sets = plan.workday.sets.by_hand, plan.order_sets
+    sets = sets[
+        (plan.problem.zone[sets.index] == zone) & (plan.wave[sets.index] >= result.first_open)
+    ]
+    names = {
+        row.Index: (
+            f"{set_name(row.truck, row.part)} · {row.minutes:,.0f} minutes · leaves {row.departure}"
+        )
+        for row in sets.sort_index().itertuples()
+    }
+    if not names:
+        st.caption("This zone has nothing left in the waves to come.")
+        return
+
+    def move(order_set: int, wave: int) -> None:
+        try:
+            state.result = moved(result, order_set, wave)
+        except InputError as error:
+            st.session_state["move-refused"] = error
+
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        chosen = st.selectbox(
+            "Order set", names, format_func=names.__getitem__, key=f"hand-set-{zone}", width=380
+        )
+        now_in = int(plan.wave[chosen])
+        wave = st.selectbox(
+            "To wave",
+            range(day.waves),
+            now_in,
+            day.span,
+            key=f"hand-wave-{chosen}-{now_in}",
+            width=150,
+        )
+        st.button(
+            "Pin here" if wave == now_in else "Move and pin",
+            on_click=move,
+            args=[chosen, wave],
+            key="hand-move",
+        )
+        if by_hand[chosen]:
+            st.button("Unpin", on_click=lambda: setattr(state, "result", released(result, chosen)))
+    with st.container():
+        if refusal := st.session_state.pop("move-refused", None):
+            show.error("That move is not possible.", refusal)
+        if pins := [f"{names[i]}: {day.span(plan.wave[i])}" for i in names if by_hand[i]]:
+            show.notice("info", "Pinned. Replanning leaves these where they are.", pins)

@@ -1,0 +1,107 @@
+"""Widgets whose value lives in the session."""
+
+from collections.abc import Callable, Mapping
+from functools import cache
+from typing import Any
+from zoneinfo import available_timezones
+
+import streamlit as st
+
+from owbp.errors import Question
+from owbp.planning import Day
+from owbp.ui.shell import show
+from owbp.ui.shell.session import session
+
+
+def bound(name: str, apply: Callable[[Any], object]) -> dict[str, Any]:
+    """Arguments that make a widget hand each new value to `apply`."""
+    key = f"{name}-{session().revision}"
+    return {"key": key, "on_change": lambda: apply(st.session_state[key])}
+
+
+def setting(name: str, convert: Callable[[Any], object] = lambda value: value) -> dict[str, Any]:
+    """Arguments that make a widget change one setting."""
+    return bound(name, lambda value: session().change({name: convert(value)}))
+
+
+def _drop_zone(label: str, name: str, take: Callable[[Any], object], **options: Any) -> None:
+    """It hands over what was dropped and empties itself."""
+    key = f"{name}-{st.session_state.setdefault('uploads', 0)}"
+
+    def receive() -> None:
+        if dropped := st.session_state[key]:
+            st.session_state["uploads"] += 1
+            take(dropped)
+
+    st.file_uploader(label, key=key, on_change=receive, **options)
+
+
+def upload(label: str, name: str, take: Callable[[str, bytes], object]) -> None:
+    _drop_zone(label, name, lambda file: take(file.name, file.getvalue()))
+
+
+def upload_several(
+    label: str, name: str, take: Callable[[list[tuple[str, bytes]]], object], **options: Any
+) -> None:
+    def receive(files: list[Any]) -> None:
+        take([(file.name, file.getvalue()) for file in files])
+
+    _drop_zone(label, name, receive, accept_multiple_files=True, **options)
+
+
+def zone_choice(
+    zones: tuple[str, ...], key: str, *, everything: bool = False, first: int = 0
+) -> int | None:
+    """The chosen zone's index, or None for all zones."""
+    options = ["", *zones] if everything and len(zones) > 1 else list(zones)
+    name = st.selectbox(
+        "Zone",
+        options,
+        first,
+        format_func=lambda zone: zone or "All zones",
+        key=key,
+        persist_state="session",
+        width=220,
+    )
+    return zones.index(name) if name else None
+
+
+@cache
+def time_zones() -> list[str]:
+    return ["UTC", *sorted(name for name in available_timezones() if "/" in name)]
+
+
+def wave_choice(day: Day, key: str, first: int) -> int:
+    """The chosen wave, between buttons for the one before and the one after."""
+    spans = [day.span(wave) for wave in range(day.waves)]
+    if st.session_state.get(key) not in spans:
+        st.session_state[key] = spans[first]
+    wave = spans.index(st.session_state[key])
+
+    def step(label: str, icon: str, to: int) -> None:
+        st.button(
+            label,
+            icon=f":material/{icon}:",
+            disabled=not 0 <= to < day.waves,
+            on_click=lambda: st.session_state.update({key: spans[to]}),
+        )
+
+    step("Earlier", "chevron_left", wave - 1)
+    st.selectbox("Wave", spans, key=key, persist_state="session", width=150)
+    step("Later", "chevron_right", wave + 1)
+    return wave
+
+
+def ask(question: Question, answer: Callable[[Mapping[str, Any]], None]) -> None:
+    """Answers may hold the file's text, so they are never button labels."""
+    show.notice("warning", str(question))
+    if len(question.answers) > 6:
+        choose = bound(
+            f"answer-{hash(str(question))}", lambda label: answer(question.answers[label])
+        )
+        st.selectbox("Your answer", question.answers, None, width=420, **choose)
+        return
+    for number, (label, changes) in enumerate(question.answers.items()):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.button("Choose", f"answer-{number}", on_click=answer, args=[changes])
+            st.text(label)

@@ -1,0 +1,270 @@
+import json
+import random
+from collections import Counter
+from pathlib import Path
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from owbp import InputError
+from owbp.planning import Plan, balance
+from owbp.reports.changes import changes_table, changes_text
+from owbp.shift import PreviousPlan, TooLate, dock_numbers, moved, pins_of, replan
+from tests.helpers import FOUR_TRUCKS, random_orders, text, workday_from, workday_of
+from tests.solver.oracle import docked
+
+
+@pytest.fixture(scope="module")
+def old():
+    """Bonn, Ghent, Lyon and Metz at 06:00, 07:00, 08:00 and 09:00."""
+    return Plan(workday_of(FOUR_TRUCKS, day_end="10:00"), np.arange(4))
+
+
+def again(old, orders, now, done=(), settings=None, **options):
+    workday = workday_of(orders, **{"day_end": "10:00", **(settings or {})})
+    ticked = old.workday.trucks.name.isin(done).to_numpy()[old.problem.truck]
+    return replan(PreviousPlan.of(old), workday, workday.day.moment(now), ticked, **options)
+
+
+def changes(result):
+    return sorted(changes_table(result).drop(columns="Zone").to_numpy().tolist())
+
+
+def test_lines_added_to_a_picked_set_are_a_top_up(old):
+    result = again(old, FOUR_TRUCKS.replace("Bonn,A,60", "Bonn,A,65"), "07:10", ["Bonn"])
+    assert [row[:3] for row in changes(result)] == [["Top-up", "Bonn, top-up", 5]]
+
+
+def test_lines_added_to_a_waiting_set_just_join_it(old):
+    result = again(old, FOUR_TRUCKS.replace("Metz,A,60", "Metz,A,65"), "07:10", ["Bonn"])
+    assert changes(result) == [["5 lines more", "Metz", 65, "09:00", "09:00"]]
+
+
+def test_unfinished_work_is_brought_forward_and_running_work_stays(old):
+    ((change, truck, _, source, target),) = changes(again(old, FOUR_TRUCKS, "07:10"))
+    assert (change, truck, source) == ("Brought forward", "Bonn", "06:00") and target >= "08:00"
+
+
+def test_an_export_of_open_lines_loses_nothing(old):
+    newer = "Truck,Zone,Lines,Departure\nBonn,A,3,10:00\nLyon,A,60,10:00\nGhent,A,60,10:00"
+    result = again(old, newer, "07:10", ["Bonn"], open_lines_only=True)
+    assert [row[:3] for row in changes(result)] == [
+        ["Dropped", "Metz", 60],
+        ["Top-up", "Bonn, top-up", 3],
+    ]
+
+
+@pytest.mark.parametrize("now", ["09:30", "11:00"])
+def test_a_day_that_is_all_done_stays_as_it_is(old, now):
+    result = again(
+        old, "Truck,Zone,Lines,Departure\nLyon,A,1,10:00", now, ["Bonn", "Ghent", "Lyon", "Metz"]
+    )
+    assert (
+        changes(result) == [] and result.plan.to_dict()["order_sets"] == old.to_dict()["order_sets"]
+    )
+
+
+def test_more_docks_are_used():
+    orders = "Truck,Lines,Departure\nA,1,08:00\nB,1,08:00\nC,60,09:00\nD,60,09:00"
+    old = Plan(workday_of(orders, day_end="09:00", docks=2), np.array([1, 1, 2, 2]))
+    assert changes(again(old, orders, "06:30", settings={"day_end": "09:00", "docks": 2})) == []
+    result = again(old, orders, "06:30", settings={"day_end": "09:00", "docks": 3})
+    assert sorted(result.plan.work[0, 1:]) == [60, 62] and len(changes(result)) == 1
+
+
+def test_order_numbers_tell_new_lines_from_picked_ones():
+    header = "Order,Truck,Departure\n"
+    old = Plan(workday_of(header + "1,Lyon,10:00\n2,Lyon,10:00", day_end="10:00"), np.array([0]))
+    result = again(old, header + "2,Lyon,10:00\n3,Lyon,10:00", "07:10", ["Lyon"])
+    assert result.plan.workday.order_numbers == {0: {"1": 1, "2": 1}, 1: {"3": 1}}
+
+
+def test_a_truck_that_cannot_be_met_is_named(old):
+    earlier = FOUR_TRUCKS.replace("Metz,A,60,10:00", "Metz,A,60,07:00")
+    with pytest.raises(TooLate, match="Metz leaves at 07:00 and has 60 lines to pick"):
+        again(old, earlier, "07:10", ["Bonn"])
+    result = again(old, earlier, "07:10", ["Bonn"], allow_late=True)
+    assert changes(result)[0] == ["Moved", "Metz", 60, "09:00", "07:00"]
+    assert "Planned after their last wave: Metz." in result.plan.warnings
+
+
+def test_work_added_to_the_running_wave_is_named(old):
+    said = "The running wave, 07:00–08:00, gets {} minutes of extra work that cannot wait."
+    hurried = FOUR_TRUCKS.replace("Metz,A,60,10:00", "Metz,A,60,08:00")
+    assert said.format(60) in changes_text(again(old, hurried, "07:10", ["Bonn"]))
+    topped_up = hurried.replace("Ghent,A,60,10:00", "Ghent,A,65,08:00")
+    assert said.format(65) in changes_text(again(old, topped_up, "07:10", ["Bonn"]))
+    assert changes_text(again(old, FOUR_TRUCKS, "07:10")) == ["Order sets: 1 brought forward."]
+
+
+def test_docks_held_by_started_trucks_count():
+    orders = "Truck,Lines,Departure\nA,9,10:00\nB,9,09:00\nC,9,08:00"
+    old = Plan(workday_of(orders, day_end="10:00"), np.array([1, 0, 0]))
+    with pytest.raises(
+        InputError, match="07:00–08:00, 3 trucks are started, pinned or due at 2 docks"
+    ):
+        again(old, orders, "06:30", settings={"docks": 2})
+
+
+def test_the_waves_cannot_change_during_the_day(old):
+    with pytest.raises(InputError, match="wave length must stay"):
+        again(old, FOUR_TRUCKS, "07:10", settings={"wave_minutes": 30})
+
+
+def test_a_refused_move_names_its_rule_and_a_pin_holds():
+    orders = (
+        "Truck,Lines,Cut-off,Departure\nA,9,,07:00\nB,9,,08:00\nC,9,,09:00\nD,9,08:00,10:00"
+        "\nE,9,,10:00"
+    )
+    old = Plan(workday_of(orders, day_end="10:00", docks=2), np.array([0, 0, 1, 3, 3]))
+    result = again(old, orders, "06:30", ["A"], settings={"docks": 2})
+    index = {row.truck: row.Index for row in result.plan.rows.values()}
+    for truck, wave, rule in [
+        ("A", 1, "already picked"),
+        ("B", 1, "being picked now"),
+        ("C", 0, "Nothing new goes into the past"),
+        ("C", 3, "C leaves at 09:00"),
+        ("D", 1, "only complete at 08:00"),
+        ("E", 1, "would need a dock during 07:00–08:00, when every dock is taken, by B and C"),
+    ]:
+        with pytest.raises(InputError, match=rule):
+            moved(result, index[truck], wave)
+    pinned = moved(result, index["C"], 2)
+    assert pinned.plan.work.tolist() == [[18, 0, 9, 18]]
+    later = again(
+        old, orders.replace("E,9", "E,1"), "06:30", ["A"], {"docks": 2}, pins=pins_of(pinned)
+    )
+    assert later.plan.rows[index["C"]].wave == "08:00"
+
+
+def newer(rows, chance):
+    """Some order sets grow, shrink or vanish, a truck is delayed and another is added."""
+    delayed = chance.choice(rows)[0]
+    changed = [
+        [
+            truck,
+            zone,
+            max(lines + chance.choice([0] * 12 + [-9, 20]), 1),
+            cutoff,
+            "14:00" if truck == delayed else leaves,
+        ]
+        for truck, zone, lines, cutoff, leaves in rows
+        if chance.random() > 0.03
+    ]
+    return [*changed, ["New", "D", 40, "", "14:00"], ["New", "A", 150, "", "14:00"]]
+
+
+@settings(max_examples=40)
+@given(st.integers(0, 10**6))
+@pytest.mark.slow
+def test_the_replanning_rules(seed):
+    chance, rows = random.Random(seed), random_orders(seed, trucks=16)
+    docks = workday_from(rows).docks_needed + chance.randint(1, 4)
+    old = balance(workday_from(rows, docks=docks), effort=0.02)
+    hours = chance.choice([-1, 0.5, 2, 2.5, 4.2, 6.9])
+    now, first_open, running = (
+        old.workday.day.edges[0] + 3600 * hours,
+        max(int(np.ceil(hours)), 0),
+        int(hours // 1),
+    )
+
+    done = old.wave < running
+    same = replan(PreviousPlan.of(old), workday_from(rows, docks=docks), now, done)
+    assert changes_table(same).empty
+
+    done ^= np.array([chance.random() < 0.08 for _ in done])
+    rows = newer(rows, chance)
+    try:
+        result = replan(
+            PreviousPlan.of(old),
+            workday_from(rows, docks=docks),
+            now,
+            done,
+            allow_late=True,
+            effort=0.02,
+        )
+    except InputError as error:
+        assert "docks would do" in str(error)
+        return
+    plan, kept = result.plan, Counter()
+    by_origin = {was: plan.rows[i] for i, was in enumerate(result.was)}
+    for i in np.flatnonzero(done | ((running <= old.wave) & (old.wave < first_open))):
+        before, after = old.rows[i], by_origin[i]
+        assert (after.truck, after.zone, after.lines, after.wave) == (
+            before.truck,
+            before.zone,
+            before.lines,
+            before.wave,
+        )
+        kept[before.truck, before.zone] += before.lines
+        del plan.rows[after.Index]
+    wanted = {(truck, zone): (lines, cutoff, leaves) for truck, zone, lines, cutoff, leaves in rows}
+    opened = Counter()
+    for row in plan.rows.values():
+        _, cutoff, leaves = wanted[row.truck, row.zone]
+        opened[row.truck, row.zone] += row.lines
+        last_chance = int(leaves[:2]) - 7 < first_open
+        assert (
+            plan.wave[row.Index] == running
+            if last_chance
+            else plan.wave[row.Index] >= first_open and cutoff <= row.wave < leaves
+        )
+        assert (row.part == -1) == (kept[row.truck, row.zone] > 0)
+    assert opened == Counter({cell: lines for cell, (lines, *_) in wanted.items()}) - kept
+    assert max(docked(plan.problem, plan.wave)[first_open:], default=0) <= docks
+    assert np.allclose(
+        plan.workday.set_rows.groupby("order_set").lines.sum(), plan.workday.sets.lines
+    )
+
+    numbers = dock_numbers(
+        plan, np.append(dock_numbers(old), 0)[plan.workday.trucks.was], first_open
+    )
+    first = plan.problem.first_slots(plan.wave)
+    taken = [
+        (dock, t)
+        for truck, dock in enumerate(numbers)
+        for t in range(first[truck], plan.workday.latest[truck] + 1)
+    ]
+    assert len(taken) == len(set(taken)) and dock_numbers(old).max() == old.dock_use.max()
+
+
+def test_a_small_change_moves_little():
+    rows = random_orders(1, trucks=80)
+    old = balance(workday_from(rows), effort=0.2)
+    workday = workday_from([*rows, ["New", "A", 150, "", "14:00"]])
+    result = replan(PreviousPlan.of(old), workday, workday.day.moment("07:00"))
+    assert (changes_table(result).Change == "Moved").sum() <= 6
+
+
+def test_the_command_line_replans_from_its_own_output(owbp):
+    Path("orders.csv").write_bytes(text(FOUR_TRUCKS))
+    Path("site.toml").write_text('day_start = "06:00"\nday_end = "10:00"')
+    plan = ["plan", "orders.csv", "--settings", "site.toml", "--json"]
+    first = owbp(*plan).json
+    Path("plan.json").write_text(json.dumps(first), "utf-16")
+    later = [*plan, "--previous", "plan.json", "--now", "07:30"]
+    assert owbp(*later).json["order_sets"] == first["order_sets"]
+
+    picked = first["order_sets"][0]["truck"]
+    Path("orders.csv").write_bytes(text(FOUR_TRUCKS.replace(f"{picked},A,60", f"{picked},A,70")))
+    keys = ("truck", "zone", "lines", "minutes", "earliest", "latest", "wave")
+    Path("plan.json").write_text(
+        json.dumps({"order_sets": [{k: row[k] for k in keys} for row in first["order_sets"]]})
+    )
+    sets = owbp(*later).json["order_sets"]
+    assert sets[:2] == first["order_sets"][:2]
+    assert [(row["lines"], row["part"]) for row in sets if row["truck"] == picked] == [
+        (60, 0),
+        (10, -1),
+    ]
+
+    for arguments, message in [
+        ([*plan, "--previous", "plan.json"], "--now"),
+        ([*plan, "--previous", "site.toml", "--now", "07:30"], "cannot be read"),
+        ([*later[:-1], "soon"], "not a clock time"),
+        ([*later[:-1], "09:30"], f"{picked} leaves at 10:00 and has 10 lines"),
+    ]:
+        result = owbp(*arguments)
+        assert (result.status, result.out) == (2, "") and message in result.err

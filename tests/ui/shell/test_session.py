@@ -1,0 +1,57 @@
+import pytest
+
+from owbp.samples import NIGHT_SHIFT
+from owbp.ui.shell import draft
+from owbp.ui.shell.session import Session
+from tests.helpers import FOUR_TRUCKS, text
+
+
+@pytest.fixture
+def work():
+    work = Session()
+    work.open_file("orders.csv", text(FOUR_TRUCKS))
+    work.start_planning()
+    work.job.outcome.result()
+    work.collect()
+    return work
+
+
+def test_a_plan_is_out_of_date_exactly_while_its_inputs_differ(work):
+    assert not work.out_of_date
+    work.change({"docks": 9})
+    assert work.out_of_date
+    work.change({"docks": None})
+    assert not work.out_of_date
+
+
+def test_an_unreadable_file_or_setting_changes_nothing(work):
+    work.open_file("scan.pdf", b"%PDF-1.7")
+    assert "PDF" in str(work.complaint[1])
+    work.load_settings(b"docks = -1")
+    assert "docks" in str(work.complaint[1])
+    assert work.draft.name == "orders.csv" and not work.out_of_date
+
+
+def test_there_is_a_way_back_from_a_file_with_faults(work):
+    work.open_file("bad.csv", b"Truck,Departure\nLyon,soon\n")
+    work.open_file("worse.csv", b"Truck,Departure\nLyon,later\n")
+    assert work.draft.error() and work.plan
+    work.go_back()
+    assert work.draft.name == "orders.csv" and not work.out_of_date
+
+
+def test_a_samples_settings_do_not_outlive_it(work):
+    work.change({"docks": 9})
+    work.open_sample(NIGHT_SHIFT)
+    assert work.settings == NIGHT_SHIFT.settings
+    work.open_file("orders.csv", text(FOUR_TRUCKS))
+    assert (work.settings.docks, work.settings.breaks) == (9, ())
+
+
+def test_a_file_is_parsed_once(work, monkeypatch):
+    monkeypatch.setattr(draft.Source, "open", None)
+    work.change({"columns.zone": ""})
+    assert work.draft.workday().zones == ("All",)
+    monkeypatch.setattr(draft, "read_orders", None)
+    work.change({"wave_minutes": 30})
+    assert work.draft.workday().day.wave_minutes == 30
