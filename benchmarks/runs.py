@@ -3,7 +3,7 @@
 import math
 import multiprocessing
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -81,7 +81,7 @@ def _cp_sat(model: Model, seconds: float) -> tuple[Ints | None, float, float]:
         for lower, upper, scale in zip(model.lower, model.upper, scales, strict=True)
     ]
 
-    def doubled(terms: dict[int, float]) -> Any:
+    def doubled(terms: Mapping[int, float]) -> Any:
         return sum(round(2 * factor / scales[c]) * columns[c] for c, factor in terms.items())
 
     for lower, upper, terms in model.rows:

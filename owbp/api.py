@@ -1,12 +1,20 @@
 """The main job in one call."""
 
 import datetime as dt
+import math
+import os
+from collections.abc import Sequence
+from functools import partial
 from os import PathLike
 
+from owbp.errors import InputError
+from owbp.forecast import History, read_history, with_history
 from owbp.intake import File, Source, read_orders
-from owbp.planning import Plan, Workday, balance, prepare
-from owbp.settings import Settings
-from owbp.solver import Goal, Method
+from owbp.orders import NoRows, no_orders
+from owbp.planning import NO_HINTS, Day, Hints, Plan, Workday, prepare
+from owbp.settings import Aim, Settings, as_clock
+from owbp.shift import Expecting, first_plan
+from owbp.solver import Method
 
 
 def read_workday(
@@ -16,10 +24,46 @@ def read_workday(
     timetable: File | None = None,
     date: dt.date | None = None,
     skip_bad_rows: bool = False,
+    history: History | None = None,
 ) -> Workday:
-    settings = settings or Settings()
-    read = read_orders(Source.open(orders, timetable, settings.file.encoding), settings)
-    return prepare(read, settings, date, skip_bad_rows=skip_bad_rows)
+    """With a `history` to forecast from, the export may have no rows yet."""
+    settings, empty_day = settings or Settings(), None
+    if history and history.timed:
+        settings, empty_day = history.under(settings).settings, history.next_working_day()
+    try:
+        read = read_orders(Source.open(orders, timetable, settings.file.encoding), settings)
+    except NoRows:
+        if not empty_day:
+            raise
+        read = no_orders()
+    return prepare(read, settings, date, skip_bad_rows=skip_bad_rows, empty_day=empty_day)
+
+
+def history_in(
+    files: Sequence[File], settings: Settings, now: str | None, *, skip_bad_rows: bool
+) -> History | None:
+    """A file that cannot be used becomes a warning on the plan."""
+    if not files:
+        return None
+    if now is None:
+        note = "The history is not used, since nothing says when the export was taken (--now)."
+        return History((), settings, (note,))
+    named = (
+        (f"file {number}" if isinstance(file, bytes) else os.fspath(file), file)
+        for number, file in enumerate(files, 1)
+    )
+    return read_history(named, settings, skip_bad_rows=skip_bad_rows, skip_bad_files=True)
+
+
+def moment_of(now: str, day: Day) -> float:
+    try:
+        return day.nearest(as_clock(now))
+    except ValueError as error:
+        raise InputError(f"--now: {error}.") from None
+
+
+def expecting(history: History | None, as_of: float, hints: Hints = NO_HINTS) -> Expecting | None:
+    return partial(with_history, history=history, as_of=as_of, hints=hints) if history else None
 
 
 def plan(
@@ -30,21 +74,35 @@ def plan(
     date: dt.date | None = None,
     skip_bad_rows: bool = False,
     method: Method | None = None,
-    goal: Goal | None = None,
+    goal: Aim | None = None,
     seed: int | None = None,
     time_limit: float | None = None,
     threads: int = 1,
+    history: Sequence[File] = (),
+    now: str | None = None,
 ) -> Plan:
     """Read an order export, given as a path or as bytes, and level its busiest day or `date`.
 
     `timetable` is a second file with departures. `method`, `goal` and `seed` override the
-    settings. Raises `InputError` if the input cannot be used.
+    settings. `now` is the clock time at which the export was taken; with it, the earlier
+    exports in `history` tell what is still to come.
+
+    Raises `InputError` if the input cannot be used.
     """
     settings = overridden(settings or Settings(), goal=goal, seed=seed)
+    past = history_in(history, settings, now, skip_bad_rows=skip_bad_rows)
     workday = read_workday(
-        orders, settings, timetable=timetable, date=date, skip_bad_rows=skip_bad_rows
+        orders, settings, timetable=timetable, date=date, skip_bad_rows=skip_bad_rows, history=past
     )
-    return balance(workday, method=method, time_limit=time_limit, threads=threads)
+    as_of = moment_of(now, workday.day) if now else math.nan
+    return first_plan(
+        workday,
+        as_of,
+        method=method,
+        expecting=expecting(past, as_of),
+        time_limit=time_limit,
+        threads=threads,
+    )
 
 
 def overridden(settings: Settings, **changes: object) -> Settings:

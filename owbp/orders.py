@@ -53,6 +53,18 @@ class Orders:
     cells: Callable[[ArrayLike], pd.DataFrame]
 
 
+class NoRows(InputError):
+    """The export has its header and nothing under it. Early in the day, that can be right."""
+
+
+def no_orders() -> Orders:
+    times = dict.fromkeys(["departure", "cutoff", "entered", "date", "lines"], float)
+    types = {"row": int, "truck": "category", "zone": "category", "order": str, **times}
+    lines = pd.DataFrame(columns=list(types)).astype(types)
+    timetable = lines[["truck", "departure", "cutoff"]]
+    return Orders(lines, timetable, left_out_rows([], ""), (), "", {}, 0, lambda _: pd.DataFrame())
+
+
 class UnusableRows(InputError):
     """Rows look like work but cannot be placed. The user fixes them or leaves them out."""
 

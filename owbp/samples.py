@@ -14,6 +14,7 @@ class Sample:
     name: str
     title: str
     about: str
+    has_history: bool = False  # `HISTORY` is of the same site
 
     @property
     def orders(self) -> Path:
@@ -27,4 +28,7 @@ class Sample:
 SPARE_PARTS = Sample("spare-parts-day", "Spare-parts day", "150 trucks, 4 zones, a late peak")
 NIGHT_SHIFT = Sample("night-shift", "Night shift", "18 trucks, 3 zones, across midnight")
 HISTORY = Sample("history", "Eight weeks", "About 30 trucks a day, Monday to Friday")
-SAMPLES = (SPARE_PARTS, NIGHT_SHIFT)
+MORNING = Sample(
+    "morning", "Morning, with history", "The orders at 06:00, and eight earlier weeks", True
+)
+SAMPLES = (SPARE_PARTS, NIGHT_SHIFT, MORNING)

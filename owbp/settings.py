@@ -49,6 +49,7 @@ def _not_a_switch(value: object) -> object:
     return value
 
 
+Aim = Literal["range", "peak", "crew"]
 Clock = Annotated[str, BeforeValidator(as_clock)]
 TimeZone = Annotated[str, AfterValidator(_time_zone)]
 Share = Annotated[float, Field(gt=0, le=100), AfterValidator(lambda x: x / 100 if x > 1 else x)]
@@ -141,11 +142,13 @@ class Settings(Section):
     docks: Whole | None = Field(default=None, ge=1, le=100_000)
     release_share: Share | None = None
     time_zone: TimeZone | None = None
-    goal: Literal["range", "peak"] = "range"
+    goal: Aim = "range"
     method: Literal["ils", "paper"] = "ils"
     seed: Whole = 0
     minutes_per_line: dict[str, Annotated[float, Field(gt=0, le=10_000)]] = {}
     split_above: Annotated[float, Field(ge=1)] | None = None
+    pick_ahead: bool | None = None  # None: only while orders are expected
+    extra_visit_minutes: float = Field(default=5, ge=0, le=1440)
     hourly_cost: Annotated[float, Field(ge=0)] | None = None
     balance_to_roster: bool = False
     shifts: Annotated[tuple[Shift, ...], AfterValidator(_named_once)] = ()

@@ -1,8 +1,9 @@
 import streamlit as st
 
+from owbp.planning import open_orders_warning
 from owbp.reports.summary import contents_text, day_text
 from owbp.solver import is_compiling
-from owbp.ui.day import plan_view
+from owbp.ui.day import outlook_view, plan_view
 from owbp.ui.shell import guards, show
 from owbp.ui.shell.job import watch
 from owbp.ui.shell.navigation import next_step
@@ -19,6 +20,7 @@ with st.container():
     plan_view.adopted()
     if workday := guards.usable_workday():
         show.text(f"{day_text(workday)}: {contents_text(workday)}")
+        outlook_view.still_open(workday)
     if work.job:
         watch(work.job)
     elif work.plan and work.out_of_date:
@@ -31,6 +33,7 @@ with st.container():
                 icon=":material/play_arrow:",
                 on_click=work.start_planning,
             )
+            plan_view.choose_goal()
         if work.plan:
             st.space("stretch")
             plan_view.choose_baseline()
@@ -41,8 +44,8 @@ with st.container():
 
 if work.plan:
     plan_view.results(work.plan)
-    if work.plan.warnings:
-        show.notice("warning", "Worth checking", work.plan.warnings)
+    if warnings := [w for w in work.plan.warnings if w != open_orders_warning(work.plan.workday)]:
+        show.notice("warning", "Worth checking", warnings)
     next_step("checklists", "Next: the checklists")
 elif workday:
     plan_view.unplanned(workday)

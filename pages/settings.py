@@ -48,6 +48,7 @@ settings_view.timetable()
 
 with st.expander("Advanced"):
     settings_view.search()
+    settings_view.picking_ahead()
     settings_view.release_and_time_zone()
     settings_view.crews()
 

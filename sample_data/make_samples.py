@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from owbp.reports.workbooks import table_workbook
-from owbp.samples import FOLDER, HISTORY, NIGHT_SHIFT, SPARE_PARTS
+from owbp.samples import FOLDER, HISTORY, MORNING, NIGHT_SHIFT, SPARE_PARTS
 from owbp.settings import Settings
 
 THURSDAY = dt.datetime(2026, 3, 5)
@@ -84,12 +84,13 @@ def order_lines(
     lines: int,
     numbers: Iterator[int],
     largest: int = 12,
+    notice: int = 150,
 ) -> Iterator[tuple[str, str, str, dt.datetime]]:
-    """Order number, part, zone and entry time. Most orders come in the last hours."""
+    """Order number, part, zone and entry time. On average it is `notice` minutes ahead."""
     shares = [share * chance.uniform(0.5, 1.5) for share, _ in ZONES.values()]
     while lines > 0:
         order, size = f"SO{next(numbers)}", min(lines, chance.randint(1, largest))
-        entered = date + route.cutoff - dt.timedelta(minutes=int(chance.expovariate(1 / 150)))
+        entered = date + route.cutoff - dt.timedelta(minutes=int(chance.expovariate(1 / notice)))
         for zone in chance.choices(list(ZONES), shares, k=size):
             yield order, f"{zone[0]}-{chance.randrange(10_000, 12_000)}", zone, entered
         lines -= size
@@ -163,28 +164,34 @@ def night_shift() -> None:
     )
 
 
-def history() -> None:
+def history_and_morning() -> None:
     """A row per order and zone. Weekdays differ in volume, and some routes skip some days."""
     chance, numbers = random.Random(11), iter(range(100_000, 999_999))
     regulars = [(route, chance.choice([1, 1, 1, 0.8])) for route in routes(chance)[::5]]
-    rows = []
-    for back in range(59, 3, -1):
-        date = THURSDAY - dt.timedelta(days=back)
+
+    def day(date: dt.datetime) -> Iterator[tuple]:
         volume = [1.2, 1.0, 0.9, 1.05, 0.8, 0, 0][date.weekday()] * chance.uniform(0.92, 1.08)
         for route, runs in regulars:
-            lines = round(route.lines * volume * chance.uniform(0.75, 1.25)) * (
-                chance.random() < runs
-            )
-            orders = Counter(
-                (order, route.name, zone, entered, date + route.departure)
-                for order, _, zone, entered in order_lines(chance, route, date, lines, numbers, 80)
-            )
-            rows += [(*order, size) for order, size in orders.items()]
-    save(HISTORY.name, columns("Order,Truck,Zone,Entered,Departure,Lines", rows))
-    save_settings(HISTORY.name, **SITE, docks=10)
+            lines = round(route.lines * volume * chance.uniform(0.75, 1.25))
+            if chance.random() < runs:
+                orders = Counter(
+                    (order, route.name, zone, entered, date + route.departure)
+                    for order, _, zone, entered in order_lines(
+                        chance, route, date, lines, numbers, largest=50, notice=420
+                    )
+                )
+                yield from ((*order, size) for order, size in orders.items())
+
+    headers = "Order,Truck,Zone,Entered,Departure,Lines"
+    past = [row for back in range(56, 0, -1) for row in day(THURSDAY - dt.timedelta(days=back))]
+    save(HISTORY.name, columns(headers, past))
+    morning = [row for row in day(THURSDAY) if row[3] <= THURSDAY + dt.timedelta(hours=6)]
+    save(MORNING.name, columns(headers, morning))
+    for sample in (HISTORY, MORNING):
+        save_settings(sample.name, **SITE, docks=10, goal="crew" if sample is MORNING else "range")
 
 
 if __name__ == "__main__":
     spare_parts_day()
     night_shift()
-    history()
+    history_and_morning()

@@ -5,7 +5,7 @@ os.environ["NUMBA_BOUNDSCHECK"] = "1"  # before Numba is imported; kernels do no
 import pytest
 from hypothesis import HealthCheck, settings
 
-from owbp.solver import warm_up
+from owbp.solver import warm_up, warm_up_visits
 
 pytest_plugins = ["tests.commands"]
 
@@ -19,6 +19,7 @@ def pytest_configure(config):
     """Fill the kernel cache once, so that the workers and their servers do not each compile."""
     if config.getoption("numprocesses", None) and not hasattr(config, "workerinput"):
         warm_up()
+        warm_up_visits()
 
 
 @pytest.fixture(autouse=True)

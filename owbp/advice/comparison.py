@@ -9,6 +9,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
+import pandas as pd
 
 from owbp.advice.scenario import Scenario
 from owbp.planning import Plan, Workday, balance
@@ -22,6 +23,8 @@ LEEWAY = 0.03  # how far a wave's load may drift to keep order sets where the ba
 
 def solve_from(start: Plan, workday: Workday, runner: Runner, effort: float = EFFORT) -> Plan:
     """Level a changed day, starting from the plan for a similar one."""
+    if workday.is_cut_by_plan:  # that search has no start, so every scenario gets the same seed
+        return balance(workday, effort=min(effort / EFFORT, 1), cancelled=runner.cancelled)
     return balance(
         workday,
         method="ils",
@@ -37,12 +40,13 @@ def waves_for(plan: Plan, workday: Workday) -> Ints:
     """Each order set's wave in a plan for the same trucks and zones, however they are split."""
     if workday.sets is plan.workday.sets:
         return plan.wave
-    known = plan.workday.sets[["truck", "zone", "part"]].assign(wave=plan.wave)
-    same = workday.sets.merge(known, "left", on=["truck", "zone", "part"]).wave
+    keys = ["truck", "zone", "part", "expected"]
+    known = plan.workday.sets[keys].assign(wave=plan.wave).drop_duplicates(keys)
+    same = workday.sets.merge(known, "left", on=keys).wave
     first = workday.sets.merge(
         known.groupby(["truck", "zone"]).wave.first(), "left", on=["truck", "zone"]
     ).wave
-    return same.fillna(first).to_numpy(np.int64)
+    return same.fillna(first).fillna(pd.Series(workday.problem.latest)).to_numpy(np.int64)
 
 
 def carried_over(plan: Plan, workday: Workday) -> Ints:
@@ -51,10 +55,17 @@ def carried_over(plan: Plan, workday: Workday) -> Ints:
     return repaired(workday.problem, waves_for(plan, workday))
 
 
+def or_reused(plan: Plan, other: Plan) -> Plan:
+    """The better of a plan and of another day's plan, carried over to its day."""
+    if plan.workday.is_cut_by_plan or other.workday.is_cut_by_plan:
+        return plan
+    return best_of([Plan(plan.workday, carried_over(other, plan.workday)), plan])
+
+
 def best_of(plans: Iterable[Plan]) -> Plan:
     """Of plans for one workday: the first of the best, with the best bound."""
     plans = list(plans)
-    best = min(plans, key=lambda plan: round(plan.value, 6))
+    best = min(plans, key=lambda plan: plan.rank)
     return replace(best, lower_bound=min(max(plan.lower_bound for plan in plans), best.value))
 
 
@@ -68,13 +79,15 @@ def fairly(
     )
     luck = control.value - control.lower_bound  # the most that the base could still gain
     doubts = [plan for plan in plans if 0 < NEGLIGIBLE * (control.value - plan.value) < luck]
+    if base.workday.is_cut_by_plan:
+        doubts = []
     returns = runner.part(0.7, 1).map(
         lambda plan: solve_from(plan, base.workday, runner, EFFORT / 2),
         doubts,
         "Checking the base again…",
     )
     base = best_of([base, control, *returns])
-    return base, [best_of([Plan(p.workday, carried_over(base, p.workday)), p]) for p in plans]
+    return base, [or_reused(plan, base) for plan in plans]
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,7 +98,9 @@ class Comparison:
 
     def moved(self, plan: Plan) -> Ints:
         """The scenario's order sets that are in another wave than in the base."""
-        return np.flatnonzero(plan.wave != waves_for(self.base, plan.workday))
+        return np.flatnonzero(
+            (plan.wave != waves_for(self.base, plan.workday)) & plan.workday.ordered
+        )
 
 
 def changed_day(base: Workday, scenario: Scenario) -> Workday:
@@ -101,10 +116,13 @@ def compare(base: Plan, scenarios: Sequence[Scenario], runner: Runner) -> Compar
     base, plans = fairly(base, workdays, runner.part(0, 0.9))
 
     def tidied(plan: Plan) -> Plan:
+        if plan.workday.is_cut_by_plan:
+            return plan
         home = waves_for(base, plan.workday)
-        return replace(
+        tidy = replace(
             plan, wave=with_few_moves(plan.problem, plan.wave, home, LEEWAY, strict=True)
         )
+        return tidy if tidy.value <= plan.value + 1e-6 else plan
 
     tidy = runner.part(0.9, 1).map(tidied, plans, "Keeping what need not move…")
     return Comparison(base, tuple(scenarios), tuple(tidy))

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from owbp.advice.comparison import EFFORT, best_of, carried_over, solve_from
+from owbp.advice.comparison import EFFORT, or_reused, solve_from
 from owbp.advice.scenario import Scenario
 from owbp.planning import Plan, Workday
 from owbp.runner import Runner
@@ -46,6 +46,6 @@ def _curve(base: Plan, now: int, workdays: dict[int, Workday], runner: Runner) -
 
     plans = runner.map(solved, list(workdays), "Drawing the curves…")
     for at in range(1, len(plans)):
-        workday = plans[at].workday
-        plans[at] = best_of([plans[at], Plan(workday, carried_over(plans[at - 1], workday))])
+        if plans[at].rank >= plans[at - 1].rank:
+            plans[at] = or_reused(plans[at], plans[at - 1])
     return dict(sorted(zip(workdays, plans, strict=True)))

@@ -13,9 +13,8 @@ import numpy as np
 
 from owbp.advice.comparison import fairly, solve_from
 from owbp.advice.scenario import Move, Scenario
-from owbp.planning import Plan, Workday
+from owbp.planning import Plan, Workday, quick_bound
 from owbp.runner import Runner
-from owbp.solver import bounds_of
 
 MOST_MINUTES = 240
 SHIFTS_TRIED = 4
@@ -108,7 +107,7 @@ def rank_changes(base: Plan, runner: Runner, most_minutes: int = MOST_MINUTES) -
         """The requests whose bound leaves room for a gain. Less never helps where more does not."""
         hopeful = []
         for change in reversed(ladder):
-            bound = bounds_of(changed(workday, change).problem).total
+            bound = quick_bound(changed(workday, change))
             if bound < base.value - 1e-6:
                 hopeful.append((bound, change))
             elif change.kind != "departure" or not workday.settings.docks:

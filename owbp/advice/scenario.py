@@ -41,9 +41,15 @@ class Scenario(Section):
     breaks: tuple[Break, ...] | None = None
     minutes_per_line: dict[str, Annotated[float, Field(gt=0)]] = Field(default_factory=dict)
     split_above: Annotated[float, Field(ge=1)] | None = None
+    pick_ahead: bool | None = None
 
     def setting_changes(self) -> dict[str, Any]:
-        changes = {name: getattr(self, name) for name in ("docks", "breaks", "split_above")}
+        changes = {
+            "docks": self.docks,
+            "breaks": self.breaks,
+            "split_above": self.split_above,
+            "pick_ahead": self.pick_ahead,
+        }
         rates = {f"minutes_per_line.{zone}": rate for zone, rate in self.minutes_per_line.items()}
         return {name: value for name, value in changes.items() if value is not None} | rates
 
@@ -61,17 +67,21 @@ class Scenario(Section):
         ]
         if self.split_above:
             lines.append(f"Order sets above {self.split_above:g} minutes may be split")
+        if self.pick_ahead is not None:
+            lines.append("Pick ahead of the cut-offs" if self.pick_ahead else "No picking ahead")
         return lines
 
     def apply(self, workday: Workday) -> Workday:
         """The changed day, with its trucks in the same order. The docks are not checked yet."""
-        changed = replace(workday, trucks=self._moved(workday))
+        changed = _in_by_their_cutoffs(workday, self._moved(workday))
         if self.volume != 1:
             sets, rows = (
-                t.assign(lines=t.lines * self.volume) for t in (workday.sets, workday.origin.rows)
+                t.assign(lines=t.lines * self.volume) for t in (changed.sets, changed.origin.rows)
             )
-            changed = replace(changed, sets=sets, origin=replace(workday.origin, rows=rows))
-        if (changes := self.setting_changes()) or self.volume != 1:
+            outlook = changed.outlook and changed.outlook.times(self.volume)
+            origin = replace(changed.origin, rows=rows)
+            changed = replace(changed, sets=sets, origin=origin, outlook=outlook)
+        if (changes := self.setting_changes()) or self.volume != 1 or workday.is_cut_by_plan:
             changed = changed.afresh(workday.settings.changed(changes))
         return changed
 
@@ -98,7 +108,29 @@ class Scenario(Section):
         ]
         if faults:
             raise InputError(faults)
-        return workday.trucks.assign(release=release, departure=departure)
+        cutoff = workday.trucks.cutoff + shift[0]
+        return workday.trucks.assign(release=release, departure=departure, cutoff=cutoff)
+
+
+def _in_by_their_cutoffs(workday: Workday, trucks: pd.DataFrame) -> Workday:
+    """An earlier cut-off keeps the volume: the same lines arrive sooner."""
+    sooner = (trucks.release < workday.trucks.release).to_numpy()
+    if not sooner.any():
+        return replace(workday, trucks=trucks)
+    by, rows, outlook = (
+        np.where(sooner, trucks.release, np.inf),
+        workday.origin.rows,
+        workday.outlook,
+    )
+    origin = replace(
+        workday.origin, rows=rows.assign(entered=np.minimum(rows.entered, by[rows.truck]))
+    )
+    if outlook:
+        wave = np.minimum(
+            outlook.lines.wave, workday.day.first_starting_from(by)[outlook.lines.truck]
+        )
+        outlook = replace(outlook, lines=outlook.lines.assign(wave=wave))
+    return replace(workday, trucks=trucks, origin=origin, outlook=outlook)
 
 
 def late_lines(base: Workday, changed: Workday) -> pd.DataFrame:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from owbp.advice.curves import Curve, cutoff_curve, dock_curve
 from owbp.advice.package import best_package
 from owbp.advice.ranking import Ranking, Suggestion, rank_changes
-from owbp.planning import Plan
+from owbp.planning import Plan, balance
 from owbp.runner import Runner
 
 
@@ -16,6 +16,8 @@ class Advice(NamedTuple):
 
 
 def consult(base: Plan, runner: Runner, most_minutes: int, size: int, *, curves: bool) -> Advice:
+    if base.workday.is_cut_by_plan:
+        base = balance(base.workday.settled(), threads=runner.threads, cancelled=runner.cancelled)
     ranking, package = rank_changes(base, runner.part(0, 0.55), most_minutes), None
     if size:
         ranking, package = best_package(ranking, size, runner.part(0.55, 0.85), most_minutes)

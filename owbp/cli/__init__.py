@@ -46,7 +46,7 @@ def _remedy(error: InputError) -> str:
     if isinstance(error, UnusableRows):
         return "\nTo plan without these rows, add --skip-bad-rows."
     if isinstance(error, TooLate):
-        return "\nThe earlier plan stays. Move the departures, or add --allow-late."
+        return "\nNo new plan was made. Move the departures, or add --allow-late."
     return ""
 
 

@@ -2,6 +2,7 @@
 
 import datetime as dt
 import inspect
+import math
 import sys
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, is_dataclass
@@ -12,10 +13,11 @@ import typer
 
 from owbp.api import overridden, read_workday
 from owbp.errors import InputError
-from owbp.planning import Workday
+from owbp.forecast import History
+from owbp.planning import Hints, Workday
 from owbp.resources import CORES
-from owbp.settings import Settings
-from owbp.solver import Goal, Method, Options
+from owbp.settings import Aim, Settings
+from owbp.solver import Method, Options
 
 
 def _finite(seconds: float | None) -> float | None:
@@ -47,7 +49,13 @@ class Reading:
     ] = None
     skip_bad_rows: SkipBadRows = False
 
-    def workday(self, orders: Path, site: Settings, date: dt.date | None = None) -> Workday:
+    def workday(
+        self,
+        orders: Path,
+        site: Settings,
+        date: dt.date | None = None,
+        history: History | None = None,
+    ) -> Workday:
         """`date` counts unless the command line names one."""
         return read_workday(
             orders,
@@ -55,6 +63,7 @@ class Reading:
             timetable=self.timetable,
             date=self.date.date() if self.date else date,
             skip_bad_rows=self.skip_bad_rows,
+            history=history,
         )
 
 
@@ -62,7 +71,7 @@ class Reading:
 class Searching:
     """What every command that solves takes."""
 
-    goal: Annotated[Goal | None, typer.Option(help="What to minimise. Default: range.")] = None
+    goal: Annotated[Aim | None, typer.Option(help="What to minimise. Default: range.")] = None
     seed: Annotated[int | None, typer.Option(help="The same seed gives the same plan.")] = None
     time_limit: Annotated[
         float | None,
@@ -76,6 +85,30 @@ class Searching:
     @property
     def limits(self) -> Options:
         return {"time_limit": self.time_limit, "threads": self.threads}
+
+
+@dataclass(frozen=True)
+class Forecasting:
+    """What tells which lines are still to come."""
+
+    history: Annotated[
+        list[Path] | None, typer.Option(help="An export of earlier days. Repeat it for more.")
+    ] = None
+    busier: Annotated[
+        float,
+        typer.Option(
+            min=-100, max=900, metavar="PERCENT", help="More lines to come than forecast, or fewer."
+        ),
+    ] = 0
+    not_running: Annotated[
+        list[str] | None, typer.Option(metavar="TRUCK", help="Expect no lines for this truck.")
+    ] = None
+
+    @property
+    def hints(self) -> Hints:
+        if math.isnan(self.busier):
+            raise InputError("--busier: give a percentage, such as 20.")
+        return Hints(self.busier / 100, tuple(self.not_running or ()))
 
 
 def with_option_groups(command: Callable[..., None]) -> Callable[..., None]:

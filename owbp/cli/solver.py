@@ -19,6 +19,10 @@ def solve(
     method: MethodOption = None,
 ) -> None:
     """Solve instances given as numbers; print one JSON line for each."""
+    if searching.goal == "crew":
+        raise InputError(
+            "An instance has no minutes to count pickers by. Use --goal range or peak."
+        )
     for instance in [_instance(path, searching.goal or "range") for path in instances]:
         solution = solve_problem(
             instance.problem,

@@ -1,6 +1,7 @@
 """The commands for the day's work."""
 
 import json
+import math
 import os
 import subprocess
 import sys
@@ -12,6 +13,7 @@ import typer
 from owbp import api
 from owbp.cli.options import (
     AsJson,
+    Forecasting,
     MethodOption,
     OrdersFile,
     Reading,
@@ -22,12 +24,10 @@ from owbp.cli.options import (
 )
 from owbp.errors import InputError
 from owbp.intake import content_of
-from owbp.planning import balance
 from owbp.reports.changes import changes_text
 from owbp.reports.summary import summary_text
 from owbp.resources import APP_ROOT
-from owbp.settings import as_clock
-from owbp.shift import PrintedPlan, replan
+from owbp.shift import PrintedPlan, first_plan, replan
 from owbp.store.database import Database, default_path
 
 
@@ -42,6 +42,7 @@ def dashboard(context: typer.Context) -> None:
 def plan(
     orders: OrdersFile,
     reading: Reading,
+    forecasting: Forecasting,
     searching: Searching,
     out: Annotated[Path | None, typer.Option(help="Write the workbook here.")] = None,
     as_json: AsJson = False,
@@ -53,7 +54,9 @@ def plan(
     ] = None,
     now: Annotated[
         str | None,
-        typer.Option(metavar="HH:MM", help="Waves that start before this stay as they were."),
+        typer.Option(
+            metavar="HH:MM", help="When the export was taken. Waves before it get no new work."
+        ),
     ] = None,
     open_lines_only: Annotated[
         bool, typer.Option("--open-lines-only", help="The export leaves out what is picked.")
@@ -64,27 +67,38 @@ def plan(
     method: MethodOption = None,
 ) -> None:
     """Make a wave plan from an order export, or replan the rest of the day."""
-    refuse_to_overwrite(out, orders, reading.settings, reading.timetable, previous)
-    if (previous is None) != (now is None):
+    files = forecasting.history or []
+    refuse_to_overwrite(out, orders, reading.settings, reading.timetable, previous, *files)
+    if previous and not now:
         raise InputError("To replan, give both --previous and --now.")
-    site, day = searching.over(load_settings(reading.settings)), None
+    site, date = searching.over(load_settings(reading.settings)), None
     if printed := previous and PrintedPlan.read(content_of(previous)):
-        site, day = printed.with_its_hours(site), printed.date
-    workday = reading.workday(orders, site, day)
-
-    if printed and now:
+        site, date = printed.with_its_hours(site), printed.date
+    history = api.history_in(files, site, now, skip_bad_rows=reading.skip_bad_rows)
+    workday = reading.workday(orders, site, date, history)
+    as_of = api.moment_of(now, workday.day) if now else math.nan
+    expecting = api.expecting(history, as_of, forecasting.hints)
+    if printed:
         again = replan(
             printed.on(workday.day),
             workday,
-            workday.day.nearest(_clock(now)),
+            as_of,
             open_lines_only=open_lines_only,
             allow_late=allow_late,
+            expecting=expecting,
             **searching.limits,
         )
         print(*changes_text(again), sep="\n", file=sys.stderr)
         result = again.plan
     else:
-        result = balance(workday, method=method, **searching.limits)
+        result = first_plan(
+            workday,
+            as_of,
+            method=method,
+            allow_late=allow_late,
+            expecting=expecting,
+            **searching.limits,
+        )
     if out:
         api.write_workbook(result, out, source_rows=source_rows)
     warn(result.warnings)
@@ -96,10 +110,3 @@ def backup(file: Annotated[Path, typer.Argument(help="A new file for the copy.")
     if not default_path().exists():
         raise InputError(f"There is no database at {default_path()}. Check OWBP_DATA_DIR.")
     Database().back_up(file)
-
-
-def _clock(text: str) -> str:
-    try:
-        return as_clock(text)
-    except ValueError as error:
-        raise InputError(f"--now: {error}.") from None

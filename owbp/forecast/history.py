@@ -1,120 +1,128 @@
-"""Order history, reduced file by file to a row per day, truck and zone."""
+"""A site's earlier days, and which of them count."""
 
-import hashlib
+import datetime as dt
+import statistics
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from functools import cached_property
 
-import numpy as np
-import pandas as pd
-
-from owbp.clock import DAY, date_of, date_text, seconds_of, to_wall
-from owbp.errors import InputError, Question
-from owbp.intake import File, Source, content_of, read_orders
-from owbp.orders import UnusableRows, name_key
-from owbp.planning import entered_by, find_departures, with_opening_hours
+from owbp.clock import DAY, date_text
+from owbp.forecast.past_day import PastDay, joined
 from owbp.settings import Settings
 from owbp.words import count, listing
 
-RELEASE_SHARE = 0.95
 MOST_DAYS = 731
-SET = ["day", "truck", "wave", "zone"]
+MISSING = 0.1  # of a day's usual lines: an export that cannot have more than this is not whole
+COMPARED = 15  # whole days that tell what is usual
 
 
 @dataclass(frozen=True, eq=False)
 class History:
-    """`sets` has `day` (number), `truck`, its latest `wave`, `zone`, `lines`, and the truck's
-    `departure` and `release` in seconds after the day's start. `settings` has opening hours.
-    """
+    """`days` are in order of date. `settings` has opening hours."""
 
-    sets: pd.DataFrame
+    days: tuple[PastDay, ...]
     settings: Settings
-    warnings: tuple[str, ...]
+    notes: tuple[str, ...] = ()
 
+    @classmethod
+    def of(
+        cls, copies: Iterable[PastDay], settings: Settings, notes: Iterable[str] = ()
+    ) -> "History":
+        """A date may be there several times. Only the last two years are kept."""
+        by_date: dict[dt.date, list[PastDay]] = {}
+        for copy in copies:
+            by_date.setdefault(copy.date, []).append(copy)
+        dates, said = sorted(by_date), list(notes)
+        kept = [date for date in dates if (dates[-1] - date).days < MOST_DAYS]
+        if old := len(dates) - len(kept):
+            said.append(f"Only the last two years are used: {count(old, 'day')} left out.")
+        days = tuple(joined(by_date[date]) for date in kept)
+        return cls(days, settings, tuple(dict.fromkeys(said))).under(settings)
 
-def read_history(
-    files: Iterable[tuple[str, File]], settings: Settings, *, skip_bad_rows: bool = False
-) -> History:
-    """`files` gives names and files. Only one file's rows are in memory at a time."""
-    parts, warnings, seen = [], [], set()
-    for name, file in files:
-        content = content_of(file)
-        if (digest := hashlib.sha256(content).digest()) in seen:
-            warnings.append(f"{name} is a copy of another file and was skipped.")
-            continue
-        seen.add(digest)
-        try:
-            part, settings, notes = _reduce(content, settings, skip_bad_rows)
-        except Question as question:
-            raise Question(f"{name}: {question}", question.answers) from None
-        except InputError as error:
-            error.faults = tuple(replace(fault, file=name) for fault in error.faults)
-            raise
-        parts.append(part)
-        warnings += notes
-    sets = _joined(pd.concat(parts, ignore_index=True), warnings)
-    if sets.empty:
-        raise InputError("The history has no rows to use. Check the columns and the row filter.")
-    if (old := sets.day <= sets.day.max() - MOST_DAYS).any():
-        warnings.append(
-            f"Only the last two years are used: {count(sets.day[old].nunique(), 'day')} left out."
-        )
-    per_day = sets[~old].groupby("day").lines.sum()
-    usual = per_day.groupby(per_day.index % 7).transform("median")
-    if (thin := per_day.index[per_day < 0.2 * usual]).size:
-        days = listing((date_text(date_of(day)) for day in thin), 4)
-        warnings.append(f"These days have very few lines and lower the averages: {days}.")
-    return History(sets[~old], settings, tuple(dict.fromkeys(warnings)))
+    def under(self, settings: Settings) -> "History":
+        """With these settings. If they lack opening hours, those of the history are taken."""
+        if self.days and not settings.day_start:
+            start, end = max(self.days, key=lambda day: (not day.live, day.date)).hours
+            settings = settings.changed({"day_start": start, "day_end": settings.day_end or end})
+        return self if settings == self.settings else replace(self, settings=settings)
 
+    def before(self, date: dt.date) -> "History":
+        return replace(self, days=tuple(day for day in self.days if day.date < date))
 
-def _reduce(
-    content: bytes, settings: Settings, skip_bad_rows: bool
-) -> tuple[pd.DataFrame, Settings, list[str]]:
-    orders = read_orders(Source.open(content, None, settings.file.encoding), settings)
-    settings = with_opening_hours(orders, settings)
-    placed = find_departures(orders, settings, history=True)
-    left_out = pd.concat([orders.left_out, placed.left_out])
-    if (faulty := left_out.fault != "").any() and not skip_bad_rows:
-        raise UnusableRows(left_out, orders.sheet, placed.unscheduled)
-
-    lines = placed.lines
-    start = lines.day.to_numpy() * DAY + seconds_of(settings.day_start or "")
-    offsets = {
-        t: to_wall(lines[t], settings.time_zone) - start for t in ("departure", "cutoff", "entered")
-    }
-    ready = (offsets["departure"] - 60 * settings.loading_minutes) // (60 * settings.wave_minutes)
-    lines = lines[["day", "truck", "zone", "lines"]].assign(
-        wave=np.maximum(ready, 1) - 1, **offsets
-    )
-    truck = lines.groupby(SET[:3], observed=True).ngroup().to_numpy()
-    trucks = lines.groupby(truck).agg(departure=("departure", "min"), release=("cutoff", "max"))
-    share = settings.release_share or RELEASE_SHARE
-    trucks["release"] = trucks.release.fillna(entered_by(lines, truck, share))
-    sets = lines.assign(run=truck).groupby([*SET, "run"], observed=True, as_index=False)
-    sets = sets.agg(lines=("lines", "sum"), begun=("entered", "min")).join(trucks, on="run")
-    notes = list(orders.notes)
-    if faulty.any():
-        notes.append(f"Left out: {count(left_out.row[faulty].nunique(), 'faulty row')}.")
-    return sets.drop(columns="run").astype({"truck": "str", "zone": "str"}), settings, notes
-
-
-def _joined(sets: pd.DataFrame, warnings: list[str]) -> pd.DataFrame:
-    """An order set in two files continues in the second, unless both begin with the same entry."""
-    for names in ("truck", "zone"):
-        spelling: dict[str, str] = {}
-        same = {
-            name: spelling.setdefault(name_key(name), name)
-            for name in sets[names].value_counts().index
+    @cached_property
+    def partial(self) -> frozenset[dt.date]:
+        """Days whose export began or ended while their orders were coming in."""
+        whole: list[PastDay] = []
+        for day in sorted(self.days, key=lambda day: (day.seen_until, day.date), reverse=True):
+            if not _ends_early(day, whole[:COMPARED]):
+                whole.append(day)
+        others = [day for day in whole if day.seen_from < 0][:COMPARED]
+        return frozenset(day.date for day in self.days) - {
+            day.date for day in whole if not _begins_late(day, others)
         }
-        sets[names] = sets[names].map(same)
-    once = sets.sort_values("lines").drop_duplicates([*SET, "begun"], keep="last")
-    if len(once) < len(sets):
-        warnings.append(
-            f"The files overlap: {count(len(sets) - len(once), 'order set')} in more than one file"
-            " counted once, at their largest."
+
+    @cached_property
+    def counted(self) -> tuple[PastDay, ...]:
+        return tuple(
+            day
+            for day in self.days
+            if (day.date not in self.partial if day.counts is None else day.counts)
         )
-    how = {"lines": "sum", "departure": "min", "release": "max"}
-    joined = once.groupby(SET, as_index=False).agg(how).astype({"day": np.int64})
-    trucks = joined.groupby(SET[:3])
-    return joined.assign(
-        departure=trucks.departure.transform("min"), release=trucks.release.transform("max")
+
+    @cached_property
+    def timed(self) -> tuple[PastDay, ...]:
+        """The days that count and that say when their lines came in."""
+        return tuple(day for day in self.counted if day.has_entry_times)
+
+    def next_working_day(self) -> dt.date:
+        last, weekdays = self.counted[-1].date, {day.date.weekday() for day in self.counted}
+        if len(self.counted) < 5:
+            weekdays |= set(range(5))
+        following = (last + dt.timedelta(days) for days in range(1, 8))
+        return next(date for date in following if date.weekday() in weekdays)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        warnings = list(self.notes)
+        if half := [day for day in self.days if day.counts is None and day.date in self.partial]:
+            warnings.append(f"Left out of the history, as only part of a day: {_dates(half)}.")
+        sizes: dict[int, list[float]] = {}
+        for day in self.counted:
+            sizes.setdefault(day.date.weekday(), []).append(day.lines)
+        usual = {weekday: statistics.median(lines) for weekday, lines in sizes.items()}
+        if thin := [day for day in self.counted if day.lines < 0.2 * usual[day.date.weekday()]]:
+            warnings.append(
+                f"These days have very few lines and lower the averages: {_dates(thin)}."
+            )
+        return tuple(warnings)
+
+
+def _dates(days: list[PastDay]) -> str:
+    return listing((date_text(day.date) for day in days), 4)
+
+
+def _lacks(day: PastDay, others: list[PastDay], since: float, until: float) -> bool:
+    """Whether other days get much in a period of which this day's export shows nothing."""
+    missing = statistics.median(other.share_between(since, until) for other in others)
+    smaller = day.lines < statistics.median(other.lines for other in others)
+    return missing > (MISSING if smaller else 2 * MISSING)
+
+
+def _ends_early(day: PastDay, whole: list[PastDay]) -> bool:
+    if day.seen_until > 2 * DAY:
+        return False
+    others = [other for other in whole if other.has_entry_times]
+    if len(others) >= 2 and day.has_entry_times:
+        return _lacks(day, others, day.seen_until, 3 * DAY)
+    entries = day.entries
+    closes = entries.cutoff.fillna(entries.departure if day.has_entry_times else -DAY)
+    return (
+        day.live
+        and (closes > day.seen_until).groupby(entries.truck, observed=True).any().mean() > MISSING
+    )
+
+
+def _begins_late(day: PastDay, others: list[PastDay]) -> bool:
+    return (
+        day.seen_from >= 0 and len(others) >= 3 and _lacks(day, others, -365 * DAY, day.seen_from)
     )

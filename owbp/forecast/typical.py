@@ -1,32 +1,46 @@
 """The typical day of a weekday, built as in section 6 of the paper."""
 
-from collections import Counter
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-import numpy as np
 import pandas as pd
 
-from owbp.clock import date_of
 from owbp.errors import InputError
 from owbp.forecast.history import History
+from owbp.forecast.past_day import PastDay
+from owbp.forecast.runs import stacked, usual_departures
 from owbp.orders import left_out_rows, natural
-from owbp.planning import Day, OrderSet, Origin, SourceRow, Truck, Workday, table_of
+from owbp.planning import Day, OrderSet, Origin, SourceRow, Truck, Workday, entered_by, table_of
 from owbp.settings import Settings
 from owbp.words import count
 
 WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 FEWEST_DAYS = 2
+RELEASE_SHARE = 0.95
 
 
-def days_of(history: History, weekday: int) -> list[int]:
-    """The working days, as day numbers: those on which any truck left."""
-    return sorted(day for day in history.sets.day.unique() if date_of(day).weekday() == weekday)
+def days_of(history: History, weekday: int) -> list[PastDay]:
+    """The working days: those on which any truck left."""
+    return [day for day in history.counted if day.date.weekday() == weekday]
+
+
+def order_sets(days: Sequence[PastDay], settings: Settings) -> pd.DataFrame:
+    """A row per `day`, `truck`, its latest `wave` and `zone`, with the `lines`, and the truck's
+    `departure` and `release` in seconds after the day's start.
+    """
+    lines, run = stacked(days, settings), ["day", "truck", "wave"]
+    truck = lines.groupby(run, observed=True).ngroup().to_numpy()
+    trucks = lines.groupby(truck).agg(departure=("departure", "min"), release=("cutoff", "max"))
+    share = settings.release_share or RELEASE_SHARE
+    trucks["release"] = trucks.release.fillna(entered_by(lines, truck, share))
+    sets = lines.assign(run=truck).groupby([*run, "zone", "run"], observed=True, as_index=False)
+    sets = sets.lines.sum().join(trucks, on="run").drop(columns="run")
+    return sets.astype({"truck": "str", "zone": "str"})
 
 
 @dataclass(frozen=True, eq=False)
 class TypicalDay:
-    """`sets` has `truck`, `departure`, `release`, `zone` and `lines`, as in `History`."""
+    """`sets` has `truck`, `departure`, `release`, `zone` and `lines`, as `order_sets`."""
 
     weekday: int
     days: int
@@ -34,16 +48,18 @@ class TypicalDay:
     settings: Settings
 
 
-def typical_day(history: History, weekday: int, days: Collection[int] | None = None) -> TypicalDay:
+def typical_day(
+    history: History, weekday: int, days: Sequence[PastDay] | None = None
+) -> TypicalDay:
     days = days_of(history, weekday) if days is None else days
     if len(days) < FEWEST_DAYS:
         raise InputError(
             f"The history has {count(len(days), WEEKDAYS[weekday])}; a typical day needs at least"
             f" {FEWEST_DAYS}. Add more weeks of orders."
         )
-    sets = history.sets[history.sets.day.isin(days)]
+    sets = order_sets(days, history.settings)
     runs = sets.drop_duplicates(["day", "truck", "wave"])
-    runs = runs.assign(usual=nearest(runs, _busiest_timetables(runs)))
+    runs = runs.assign(usual=usual_departures(runs))
     per_run = runs.groupby(["truck", "usual"])
     trucks = per_run.agg(
         departure=("departure", lambda times: times.mode()[0]), release=("release", "mean")
@@ -54,23 +70,6 @@ def typical_day(history: History, weekday: int, days: Collection[int] | None = N
     table = lines.reset_index().join(trucks, on=["truck", "usual"]).drop(columns="usual")
     table = table.sort_values(["departure", "truck", "zone"], ignore_index=True)
     return TypicalDay(weekday, len(days), table, history.settings)
-
-
-def _busiest_timetables(runs: pd.DataFrame) -> dict[str, tuple[float, ...]]:
-    """Per truck, its most common departures on the days when it left most often."""
-    per_day = runs.sort_values("departure").groupby(["truck", "day"]).departure.agg(tuple)
-    return {
-        truck: max(Counter(days).items(), key=lambda seen: (len(seen[0]), seen[1]))[0]
-        for truck, days in per_day.groupby("truck")
-    }
-
-
-def nearest(runs: pd.DataFrame, timetables: Mapping[str, Sequence[float]]) -> list[float]:
-    """Per row, the timetabled departure nearest its own: a late truck is still that truck."""
-    return [
-        min(timetables.get(truck, [np.nan]), key=lambda usual: abs(usual - departure))
-        for truck, departure in zip(runs.truck, runs.departure, strict=True)
-    ]
 
 
 def workday_of(sets: pd.DataFrame, settings: Settings) -> Workday:

@@ -1,14 +1,23 @@
 """The weekdays side by side (the paper's Table 7), and how their plans meet real days."""
 
+import datetime as dt
 from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
-from owbp.clock import date_of
 from owbp.errors import InputError
 from owbp.forecast.history import History
-from owbp.forecast.typical import FEWEST_DAYS, TypicalDay, days_of, nearest, typical_day, workday_of
+from owbp.forecast.past_day import PastDay
+from owbp.forecast.runs import nearest
+from owbp.forecast.typical import (
+    FEWEST_DAYS,
+    TypicalDay,
+    days_of,
+    order_sets,
+    typical_day,
+    workday_of,
+)
 from owbp.planning import Plan, balance
 from owbp.runner import Runner
 from owbp.settings import Settings
@@ -48,12 +57,13 @@ def plan_week(history: History, runner: Runner) -> dict[TypicalDay, Plan]:
 
 def backtest(history: History, runner: Runner) -> pd.DataFrame:
     """A row per day of the last weeks, held against the typical day of the weeks before them."""
-    weeks = sorted(set((history.sets.day + 3) // 7))  # weeks start on Monday
-    first_held = 7 * weeks[-int(np.clip(HELD_OUT * len(weeks), 1, MOST_HELD_OUT))] - 3
+    mondays = sorted({day.date - dt.timedelta(day.date.weekday()) for day in history.counted})
+    first_held = mondays[-int(np.clip(HELD_OUT * len(mondays), 1, MOST_HELD_OUT))]
 
     def weekday_rows(weekday: int) -> list[dict[str, object]]:
         days = days_of(history, weekday)
-        past, held = [d for d in days if d < first_held], [d for d in days if d >= first_held]
+        past = [day for day in days if day.date < first_held]
+        held = days[len(past) :]
         if len(past) < FEWEST_DAYS or not held:
             return []
         typical = typical_day(history, weekday, past)
@@ -66,13 +76,13 @@ def backtest(history: History, runner: Runner) -> pd.DataFrame:
 
 
 def _against(
-    history: History, day: int, typical: TypicalDay, plan: Plan, runner: Runner
+    history: History, day: PastDay, typical: TypicalDay, plan: Plan, runner: Runner
 ) -> dict[str, object]:
     """Each real order set takes the typical plan's wave, as far as its window and the docks allow.
 
     One that the typical day lacks is picked at its deadline.
     """
-    real = history.sets[history.sets.day == day].drop(columns="wave")
+    real = order_sets([day], history.settings).drop(columns="wave")
     real = real.assign(
         usual=nearest(real, typical.sets.groupby("truck").departure.unique().to_dict())
     )
@@ -88,7 +98,7 @@ def _against(
     wave = real.join(expected.wave, on=keys).wave.fillna(problem.slots).to_numpy(np.int64)
     followed = Plan(hindsight.workday, repaired(problem, wave))
     return {
-        "date": date_of(day),
+        "date": day.date,
         "forecast_lines": expected.lines.sum(),
         "real_lines": real.lines.sum(),
         "set_error": error,

@@ -13,7 +13,7 @@ from owbp.intake.containers import read_sheets
 from owbp.intake.meaning.roles import named_headers
 from owbp.intake.sheet import Sheet
 from owbp.intake.tables import Table, find_table
-from owbp.orders import name_key
+from owbp.orders import NoRows, name_key
 from owbp.settings import Settings
 from owbp.words import count, listing
 
@@ -111,5 +111,5 @@ def _with_rows(table: Table) -> Table:
         )
     if not len(table.rows):
         message = "there are no rows under the header. Export the orders again."
-        raise InputError([Fault(message, table.sheet.name, int(table.sheet.rows[-1]))])
+        raise NoRows([Fault(message, table.sheet.name, int(table.sheet.rows[-1]))])
     return table

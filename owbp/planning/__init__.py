@@ -1,11 +1,16 @@
 """When is what picked? Orders and settings to a workday, and that to a plan and its reasons."""
 
+from owbp.planning.balancing import balance, quick_bound, with_bound
+from owbp.planning.crew_range import CrewRange
 from owbp.planning.departures import find_departures
-from owbp.planning.from_orders import entered_by, prepare
+from owbp.planning.from_orders import entered_by, prepare, workday_from
+from owbp.planning.open_day import open_orders_warning, within_docks, without_trucks
 from owbp.planning.opening_hours import with_opening_hours
-from owbp.planning.plan import BASELINES, JSON_VERSION, Baseline, Plan, balance, set_name, whole
+from owbp.planning.outlook import NO_HINTS, Hints, Outlook
+from owbp.planning.picking_ahead import plan_visits
+from owbp.planning.plan import BASELINES, JSON_VERSION, Baseline, Plan, set_name, whole
 from owbp.planning.reasons import ZoneReasons
-from owbp.planning.rostering import available_minutes, paid_minutes, roster, shifts_of
+from owbp.planning.rostering import roster, shifts_of
 from owbp.planning.shares import equal_part, share_out
 from owbp.planning.tables import (
     FREE,
@@ -18,7 +23,7 @@ from owbp.planning.tables import (
     Truck,
     table_of,
 )
-from owbp.planning.waves import UNDATED, Day
+from owbp.planning.waves import UNDATED, Day, ahead
 from owbp.planning.workday import Origin, Workday
 
 __all__ = [
@@ -27,30 +32,40 @@ __all__ = [
     "JSON_VERSION",
     "NEW",
     "NO_DOCK",
+    "NO_HINTS",
     "TOP_UP",
     "UNDATED",
     "WHOLE",
     "Baseline",
+    "CrewRange",
     "Day",
+    "Hints",
     "OrderSet",
     "Origin",
+    "Outlook",
     "Plan",
     "SourceRow",
     "Truck",
     "Workday",
     "ZoneReasons",
-    "available_minutes",
+    "ahead",
     "balance",
     "entered_by",
     "equal_part",
     "find_departures",
-    "paid_minutes",
+    "open_orders_warning",
+    "plan_visits",
     "prepare",
+    "quick_bound",
     "roster",
     "set_name",
     "share_out",
     "shifts_of",
     "table_of",
     "whole",
+    "with_bound",
     "with_opening_hours",
+    "within_docks",
+    "without_trucks",
+    "workday_from",
 ]

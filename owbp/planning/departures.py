@@ -32,7 +32,7 @@ def find_departures(
 ) -> Departures:
     """Rows whose departure has no date go to `date`, or to the day that the file suggests.
 
-    In a `history` they go to the day on which they were entered instead.
+    In a `history` each goes to its truck's next departure after it was entered.
     """
     assert settings.day_start
     start, zone = seconds_of(settings.day_start), settings.time_zone
@@ -58,7 +58,7 @@ def find_departures(
                 " the date of each departure or order."
             )
         if history:
-            day[undated] = _day_of(hints + 1, start)[undated]
+            day[undated] = _working_days(next_day, hints, start)[undated]
         else:
             one_day = _one_day(day, hints, next_day, lines.lines.to_numpy(), start, warnings)
             day[undated] = day_number(date) if date else one_day
@@ -98,6 +98,16 @@ def find_departures(
 def _day_of(wall: Moments, start: int) -> Moments:
     """A departure belongs to the day that starts before it, by at most 24 hours."""
     return np.ceil((wall - start) / DAY) - 1
+
+
+def _working_days(day: Moments, entered: Moments, start: int) -> Moments:
+    """An order of Friday evening leaves on Monday, if Saturday takes no orders of its own."""
+    days = np.unique(day[~np.isnan(day)])
+    working = np.unique(day[_day_of(entered + 1, start) == day])
+    if 2 * len(working) < len(days):  # this site orders a day ahead
+        return day
+    following = np.append(working, np.nan)[np.searchsorted(working, day)]
+    return np.where(np.isnan(following), day, following)
 
 
 def _on_day(times: Moments, day: Moments, start: int) -> Moments:

@@ -1,6 +1,7 @@
 """Orders and settings to a workday, by the rules in docs/rules.md."""
 
 import datetime as dt
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -21,9 +22,17 @@ MOST_ZONES = 100
 
 
 def prepare(
-    orders: Orders, settings: Settings, date: dt.date | None = None, *, skip_bad_rows: bool = False
+    orders: Orders,
+    settings: Settings,
+    date: dt.date | None = None,
+    *,
+    skip_bad_rows: bool = False,
+    empty_day: dt.date | None = None,
 ) -> Workday:
-    """The day with the most lines, or `date`. The docks are not checked yet."""
+    """The day with the most lines, or `date`. The docks are not checked yet.
+
+    A day without lines is refused, unless there is an `empty_day`: the date to plan by default.
+    """
     given, settings = settings, with_opening_hours(orders, settings)
     placed = find_departures(orders, settings, date)
     left_out = pd.concat([orders.left_out, placed.left_out])
@@ -31,19 +40,18 @@ def prepare(
         raise UnusableRows(left_out, orders.sheet, placed.unscheduled)
 
     days = placed.lines_per_day()
-    date = _planned_date(days, date, left_out)
+    assumed = None if date or days else empty_day
+    if not (date and empty_day):
+        date = assumed or _planned_date(days, date, left_out)
     today = placed.lines.day == day_number(date)
     others = placed.lines[~today].drop_duplicates("row").groupby("day").row
     left_out = pd.concat(
         [left_out, *(left_out_rows(r, f"leaves on {date_text(date_of(d))}") for d, r in others)]
     ).sort_values("row", kind="stable", ignore_index=True)
 
-    day, lines = Day.of(date, settings), placed.lines[today]
-    trucks, truck = trucks_of(lines, day, settings, settings.release_share or 1.0)
-    zones = tuple(sorted(lines.zone.unique(), key=natural))
-    _check_size(len(trucks), len(zones), orders)
-    zone = lines.zone.cat.set_categories(zones).cat.codes.to_numpy(np.int64)
-    rows = table_of(SourceRow, lines.assign(truck=truck, zone=zone))
+    workday = workday_from(placed.lines[today], Day.of(date, settings), settings)
+    _check_size(len(workday.trucks), len(workday.zones), orders)
+    rows = workday.origin.rows
 
     notes = [*orders.notes, *placed.warnings, *_left_out_notes(left_out)]
     if not given.day_start:
@@ -51,10 +59,22 @@ def prepare(
             f"No opening hours are set, so {settings.day_start}–{settings.day_end} was proposed"
             " from the departures."
         )
-    if (lines.lines % 1 != 0).any() and orders.sheet != TYPICAL_DAY_SHEET:
+    if assumed:
+        notes.append(f"The export has no rows yet, so it was taken to be for {date_text(date)}.")
+    if (rows.lines % 1 != 0).any() and orders.sheet != TYPICAL_DAY_SHEET:
         notes.append("Some line counts are not whole numbers. That is right for averages only.")
     origin = Origin(rows, left_out, orders.rows_read, tuple(notes), days, orders.cells)
-    return Workday(settings, day, zones, trucks, whole_sets(rows), origin).split()
+    return replace(workday, origin=origin).split()
+
+
+def workday_from(lines: pd.DataFrame, day: Day, settings: Settings) -> Workday:
+    """From one day's rows, with the columns of `Orders.lines` and all times dated."""
+    trucks, truck = trucks_of(lines, day, settings, settings.release_share or 1.0)
+    zones = tuple(sorted(lines.zone.unique(), key=natural))
+    zone = lines.zone.cat.set_categories(zones).cat.codes.to_numpy(np.int64)
+    rows = table_of(SourceRow, lines.assign(truck=truck, zone=zone))
+    origin = Origin(rows, left_out_rows([], ""), len(rows), ())
+    return Workday(settings, day, zones, trucks, whole_sets(rows), origin)
 
 
 def trucks_of(
@@ -64,10 +84,10 @@ def trucks_of(
     latest = day.last_ending_by(lines.departure.to_numpy() - 60 * settings.loading_minutes).clip(0)
     truck = lines.groupby([lines.truck, latest], observed=True).ngroup().to_numpy()
     trucks = lines.groupby(truck).agg(
-        name=("truck", "first"), departure=("departure", "min"), release=("cutoff", "max")
+        name=("truck", "first"), departure=("departure", "min"), cutoff=("cutoff", "max")
     )
     trucks["name"] = trucks.name.astype(str)
-    trucks["release"] = trucks.release.fillna(entered_by(lines, truck, share))
+    trucks["release"] = trucks.cutoff.fillna(entered_by(lines, truck, share))
     keys = [(each.departure, natural(each.name), each.name) for each in trucks.itertuples()]
     order = sorted(range(len(trucks)), key=lambda position: keys[position])
     return table_of(Truck, trucks.iloc[order]), np.argsort(order)[truck]

@@ -1,15 +1,18 @@
 """A wave for every order set, and the figures that follow from that."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, Literal, Unpack
+from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
 
+from owbp.planning.crew_range import CrewRange, crew_range
+from owbp.planning.open_day import open_orders_warning
 from owbp.planning.tables import TOP_UP, WHOLE
 from owbp.planning.workday import Workday
-from owbp.solver import Floats, Goal, Ints, Method, Options, Problem, solve
+from owbp.settings import Aim
+from owbp.solver import Floats, Ints, Problem
 from owbp.words import listing
 
 JSON_VERSION = 1
@@ -37,26 +40,56 @@ class Plan:
         return self.workday.problem
 
     @property
-    def goal(self) -> Goal:
-        """What `lower_bound` is a bound on."""
-        return self.problem.goal
+    def goal(self) -> Aim:
+        """What `lower_bound` is a bound on: minutes of range or peak, or the crew's paid hours."""
+        return self.workday.settings.goal
 
     @property
     def value(self) -> float:
+        if self.goal == "crew":
+            return self.workday.shifts.cost(self.staff)
         return self.problem.value(self.wave)
 
     @property
+    def rank(self) -> tuple[float, float]:
+        """Of two plans for a day, the lower is the better."""
+        ties = self.pickers.max(axis=1).sum() if self.goal == "crew" else 0
+        return round(self.value, 6), round(ties, 6)
+
+    @property
     def is_best_possible(self) -> bool:
-        return self.value <= self.lower_bound + 1e-6
+        """Never said of a plan that rests on a forecast."""
+        return self.workday.outlook is None and self.value <= self.lower_bound + 1e-6
 
     def baseline(self, kind: Baseline = "deadline") -> "Plan":
         if kind == "deadline":
             return Plan(self.workday, self.workday.due[self.problem.truck])
-        return Plan(self.workday, self.workday.set_earliest)
+        return Plan(self.workday, np.maximum(self.workday.set_earliest, self._released))
+
+    @property
+    def _released(self) -> Ints:
+        """Per order set, its first wave if nothing is picked ahead."""
+        return self.workday.earliest[self.problem.truck]
+
+    def without_expected(self) -> "Plan":
+        ordered = self.workday.ordered
+        if ordered.all():
+            return self
+        return Plan(replace(self.workday, sets=self.workday.sets[ordered]), self.wave[ordered])
 
     @cached_property
     def work(self) -> Floats:
+        """Ordered and expected."""
         return self.problem.work_loads(self.wave)
+
+    @cached_property
+    def ordered_work(self) -> Floats:
+        ordered = self.workday.ordered
+        return self.problem.only(ordered).work_loads(self.wave[ordered])
+
+    @property
+    def expected_work(self) -> Floats:
+        return self.work - self.ordered_work
 
     @property
     def loads(self) -> Floats:
@@ -83,9 +116,8 @@ class Plan:
 
     @property
     def pickers(self) -> Floats:
-        """Work over the minutes available. Work in a wave that is all break takes the break."""
-        day = self.workday.day
-        return self.work / np.where(day.working_minutes > 0, day.working_minutes, day.wave_minutes)
+        """Work over the minutes outside breaks."""
+        return self.work / self.workday.day.picking_minutes
 
     @property
     def zone_crews(self) -> Ints:
@@ -96,6 +128,26 @@ class Plan:
     def crew(self) -> int:
         return int(self.zone_crews.sum())
 
+    @cached_property
+    def staff(self) -> Ints:
+        """Zone by shift: the cheapest whole pickers who cover every wave that has a shift."""
+        return self.workday.shifts.cover(self.work)
+
+    @property
+    def paid_hours(self) -> float:
+        return self.workday.shifts.cost(self.staff)
+
+    @cached_property
+    def crew_range(self) -> CrewRange:
+        return crew_range(self.workday, self.wave, self.pickers)
+
+    @property
+    def extra_visits(self) -> int:
+        """Pickings of ordered lines beyond one per truck and zone."""
+        visits = self.workday.sets.assign(wave=self.wave)[self.workday.ordered]
+        cells = len(visits.drop_duplicates(["truck", "zone"]))
+        return len(visits.drop_duplicates(["truck", "zone", "wave"])) - cells
+
     @property
     def dock_use(self) -> Ints:
         return self.problem.dock_use(self.wave)
@@ -105,6 +157,8 @@ class Plan:
         day = self.workday.day
         in_break = np.flatnonzero((day.working_minutes <= 0) & self.work.any(axis=0)).tolist()
         warnings = list(self.workday.warnings)
+        if still_open := open_orders_warning(self.workday):
+            warnings.insert(0, still_open)
         if in_break:
             spans = listing(map(day.span, in_break))
             warnings.append(f"Work falls in a wave that is all break: {spans}.")
@@ -112,10 +166,19 @@ class Plan:
 
     @cached_property
     def order_sets(self) -> pd.DataFrame:
-        """A row per order set, by wave and zone and then most urgent first. Waves are clock times.
+        """A row per ordered set, by wave and zone, most urgent first. Waves are clock times.
 
         The index is the order set's place in `wave`.
         """
+        return self._all_sets[self.workday.ordered[self._all_sets.index]]
+
+    @property
+    def expected(self) -> pd.DataFrame:
+        """Like `order_sets`, for the lines that are still to come."""
+        return self._all_sets[~self.workday.ordered[self._all_sets.index]]
+
+    @cached_property
+    def _all_sets(self) -> pd.DataFrame:
         workday, problem = self.workday, self.problem
         starts = np.array(workday.day.edge_clocks)
         table = pd.DataFrame(
@@ -143,6 +206,8 @@ class Plan:
         """What `owbp plan --json` prints."""
         workday = self.workday
         sets = self.order_sets.assign(wave_number=self.wave[self.order_sets.index] + 1)
+        if workday.picks_ahead and workday.order_numbers:
+            sets["orders"] = [workday.order_numbers.get(index, {}) for index in sets.index]
         return {
             "version": JSON_VERSION,
             "date": workday.day.date and workday.day.date.isoformat(),
@@ -160,6 +225,12 @@ class Plan:
                 {**row, "lines": int(row["lines"]) if row["lines"].is_integer() else row["lines"]}
                 for row in sets.to_dict("records")
             ],
+            "expected": self.expected[["truck", "zone", "lines", "wave"]].to_dict("records"),
+            "crew": {
+                "likely": float(self.crew_range.likely.sum()),
+                "high": float(self.crew_range.high.sum()),
+            },
+            "paid_hours": self.paid_hours,
         }
 
 
@@ -171,19 +242,3 @@ def set_name(truck: str, part: int) -> str:
 
 def whole(pickers: Floats) -> Ints:
     return np.ceil(pickers - 1e-9).astype(np.int64)
-
-
-def balance(
-    workday: Workday,
-    *,
-    method: Method | None = None,
-    start: Ints | None = None,
-    **options: Unpack[Options],
-) -> Plan:
-    """Level a workday, with the goal, method and seed of its settings."""
-    if error := workday.dock_error():
-        raise error
-    settings = workday.settings
-    options.setdefault("seed", settings.seed)
-    solution = solve(workday.problem, method=method or settings.method, start=start, **options)
-    return Plan(workday, solution.slot, solution.lower_bound, solution.seconds)

@@ -178,6 +178,9 @@ class ZoneReasons:
     def _whole_sets(self, wave: int) -> Reason:
         """Say that no single move helps only after trying each one."""
         plan, problem = self.plan, self.plan.problem
+        if plan.goal == "crew":
+            text = "Order sets are picked whole, and the plan puts fewer pickers before even waves."
+            return Reason("crew", text, (wave, wave))
         for i in self.sets:
             source = plan.wave[i]
             for target in range(problem.earliest[i], problem.latest[i] + 1):

@@ -8,6 +8,7 @@ from owbp.clock import Moments, from_wall, seconds_of
 from owbp.orders import name_key
 from owbp.planning.waves import Day, ahead
 from owbp.settings import Settings, Shift
+from owbp.solver import Shifts
 
 
 def shifts_of(day: Day, settings: Settings) -> tuple[Shift, ...]:
@@ -27,6 +28,13 @@ def available_minutes(day: Day, shifts: Sequence[Shift]) -> Moments:
     """Wave by shift: how long one of its pickers can pick."""
     present = (day.minutes_during(shift.start, paid_minutes(day, shift)) for shift in shifts)
     return np.array([day.per_wave(minutes * (1 - day.paused)) for minutes in present]).T
+
+
+def shift_numbers(day: Day, settings: Settings) -> Shifts:
+    """A picker's price is the shift's paid hours."""
+    shifts = shifts_of(day, settings)
+    hours = np.array([paid_minutes(day, shift) / 60 for shift in shifts])
+    return Shifts(available_minutes(day, shifts), hours, day.working_minutes)
 
 
 def roster(shifts: Sequence[Shift], zones: Sequence[str]) -> Moments:

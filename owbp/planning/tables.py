@@ -6,6 +6,7 @@ A table is a DataFrame that always has all of its columns. Tables refer to each 
 import math
 from typing import Any, NamedTuple
 
+import numpy as np
 import pandas as pd
 
 WHOLE, TOP_UP = 0, -1  # an order set's part; a split one's count from 1
@@ -19,6 +20,7 @@ class Truck(NamedTuple):
     name: str
     departure: float  # a moment, as in `owbp.clock`
     release: float = math.nan  # when its orders are complete; NaN if they always were
+    cutoff: float = math.nan  # where one is written down; it is then the release
     dock: int = NO_DOCK  # from 1 up, once the plan is published
     was: int = NEW  # in a replan, its position in the previous plan
 
@@ -29,6 +31,7 @@ class OrderSet(NamedTuple):
     lines: float
     part: int = WHOLE
     release: float = math.nan  # when its own lines are in; NaN if that is its truck's release
+    expected: bool = False  # a forecast, not orders: it takes time and a dock, but is on no list
     pinned: int = FREE  # the wave that it has to stay in
     by_hand: bool = False  # a person pinned it
     key: str = ""  # once published: the same in every version, so that ticks carry over
@@ -52,10 +55,11 @@ Kind = type[Truck] | type[OrderSet] | type[SourceRow]
 
 def table_of(kind: Kind, columns: pd.DataFrame | dict[str, Any]) -> pd.DataFrame:
     """These columns as a table of that kind. Missing ones get their default; others are dropped."""
-    frame = pd.DataFrame(columns).reset_index(drop=True)
-    missing = {name: value for name, value in kind._field_defaults.items() if name not in frame}
-    numbers = {name: of for name, of in kind.__annotations__.items() if of is not str}
-    return frame.assign(**missing)[list(kind._fields)].astype(numbers)
+    frame, table = pd.DataFrame(columns), {}
+    for name, of in kind.__annotations__.items():
+        values = frame[name] if name in frame else np.full(len(frame), kind._field_defaults[name])
+        table[name] = np.asarray(values, object if of is str else of)
+    return pd.DataFrame(table)
 
 
 def whole_sets(lines: pd.DataFrame) -> pd.DataFrame:

@@ -100,6 +100,11 @@ class Day:
         """Per wave, what is left after its breaks."""
         return self.wave_minutes - self.break_minutes
 
+    @property
+    def picking_minutes(self) -> Moments:
+        """What a wave's work is divided by. Work in a wave that is all break takes the break."""
+        return np.where(self.working_minutes > 0, self.working_minutes, self.wave_minutes)
+
     def wall(self, moments: ArrayLike) -> Moments:
         return to_wall(moments, self.time_zone)
 

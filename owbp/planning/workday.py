@@ -1,6 +1,7 @@
 """One day's trucks and order sets: the problem, in the floor's words."""
 
 import datetime as dt
+import math
 from collections import defaultdict
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
@@ -14,7 +15,8 @@ from numpy.typing import ArrayLike
 from owbp.clock import Moments
 from owbp.errors import InputError
 from owbp.orders import name_key
-from owbp.planning.rostering import roster_minutes
+from owbp.planning.outlook import Outlook
+from owbp.planning.rostering import roster_minutes, shift_numbers
 from owbp.planning.shares import equal_part, share_out
 from owbp.planning.tables import (
     FREE,
@@ -28,7 +30,7 @@ from owbp.planning.tables import (
 )
 from owbp.planning.waves import Day
 from owbp.settings import Settings
-from owbp.solver import Ints, Problem
+from owbp.solver import Ints, Mask, Problem, Shifts
 from owbp.words import count, listing
 
 MOST_PARTS = 500_000
@@ -61,11 +63,37 @@ class Workday:
     sets: pd.DataFrame  # of OrderSet
     origin: Origin
     first_open: int = 0  # earlier waves take pinned order sets only
+    as_of: float = math.nan  # when the export was taken, if the day's orders may still be open
+    outlook: Outlook | None = None
 
     def __post_init__(self) -> None:
         tables = (self.trucks, Truck), (self.sets, OrderSet), (self.origin.rows, SourceRow)
         for table, kind in tables:
             assert tuple(table.columns) == kind._fields, f"not a table of {kind.__name__}"
+
+    @property
+    def picks_ahead(self) -> bool:
+        """Whether lines may be picked before their truck's orders are complete."""
+        chosen = self.settings.pick_ahead
+        return self.outlook is not None if chosen is None else chosen
+
+    @property
+    def is_cut_by_plan(self) -> bool:
+        """Whether planning makes the order sets anew, and does not only give them a wave."""
+        return self.picks_ahead or self.outlook is not None
+
+    @cached_property
+    def ordered(self) -> Mask:
+        """Per order set. Expected ones come after all others."""
+        return ~self.sets.expected.to_numpy()
+
+    @property
+    def ordered_lines(self) -> float:
+        return float(self.sets.lines[self.ordered].sum())
+
+    @property
+    def expected_lines(self) -> float:
+        return float(self.sets.lines[~self.ordered].sum())
 
     @cached_property
     def _unclipped(self) -> tuple[Ints, Ints]:
@@ -142,6 +170,10 @@ class Workday:
         return load
 
     @cached_property
+    def shifts(self) -> Shifts:
+        return shift_numbers(self.day, self.settings)
+
+    @cached_property
     def problem(self) -> Problem:
         truck, pinned = self.sets.truck.to_numpy(), self.pinned
         earliest = np.maximum(self.set_earliest, np.minimum(self.first_open, self.latest[truck]))
@@ -154,7 +186,7 @@ class Workday:
             deadline=self.latest,
             fixed_load=self.fixed_load,
             docks=self.settings.docks or len(self.trucks),
-            goal=self.settings.goal,
+            goal="range" if self.settings.goal == "range" else "peak",
         )
 
     @property
@@ -175,9 +207,25 @@ class Workday:
     def afresh(self, settings: Settings | None = None) -> "Workday":
         """The same orders, not yet planned, perhaps under other settings."""
         settings = settings or self.settings
-        day, sets = Day.of(self.day.date, settings), whole_sets(self.sets)
+        day, sets = Day.of(self.day.date, settings), whole_sets(self.sets[self.ordered])
         origin = replace(self.origin, rows=self.origin.rows.assign(order_set=NO_SET))
-        return Workday(settings, day, self.zones, self.trucks, sets, origin).split()
+        return (
+            replace(self, settings=settings, day=day, sets=sets, origin=origin).split().expecting()
+        )
+
+    def settled(self) -> "Workday":
+        """The day as it is expected to end, with each truck picked once its orders are complete."""
+        settings = self.settings.changed({"pick_ahead": None})
+        origin = replace(self.origin, rows=self.origin.rows.assign(order_set=NO_SET))
+        sets = whole_sets(self.sets)
+        return Workday(settings, self.day, self.zones, self.trucks, sets, origin).split()
+
+    def expecting(self) -> "Workday":
+        """With the outlook's lines as its expected order sets, one per truck and zone."""
+        if self.outlook is None:
+            return self
+        expected = whole_sets(self.outlook.lines).assign(expected=True)
+        return replace(self, sets=pd.concat([self.sets[self.ordered], expected], ignore_index=True))
 
     def split(self) -> "Workday":
         """With each order set above the settings' size cut into equal parts of whole lines."""
@@ -202,10 +250,11 @@ class Workday:
         entry, so a row that counts many lines can be in several.
         """
         rows = self.origin.rows
-        if (rows.order_set != NO_SET).any():
+        if rows.empty or (rows.order_set != NO_SET).any():
             return rows
         rows = rows.sort_values("entered", kind="stable")
-        pieces = share_out(rows, self.sets, ["truck", "zone"]).query("row >= 0 and quota >= 0")
+        pieces = share_out(rows, self.sets[self.ordered], ["truck", "zone"])
+        pieces = pieces[(pieces.row >= 0) & (pieces.quota >= 0)]
         return rows.iloc[pieces.row].assign(
             lines=pieces.lines.to_numpy(), order_set=pieces.quota.to_numpy()
         )
@@ -221,12 +270,17 @@ class Workday:
         return dict(numbers)
 
     @property
+    def _trucks_due(self) -> Ints:
+        """Per wave: the trucks with work whose last wave it is."""
+        return np.bincount(self.latest[self.sets.truck.unique()], minlength=1)
+
+    @property
     def docks_needed(self) -> int:
-        return int(np.bincount(self.latest).max())
+        return int(self._trucks_due.max())
 
     def dock_error(self) -> InputError | None:
         """No plan exists if more trucks are due in one wave than there are docks."""
-        docks, due = self.settings.docks, np.bincount(self.latest)
+        docks, due = self.settings.docks, self._trucks_due
         if not docks or due.max() <= docks:
             return None
         faults = [
@@ -250,6 +304,15 @@ class Workday:
             warnings.append(
                 f"For {count(late.sum(), 'truck')} the orders are complete only after the last"
                 f" possible wave has started; they are planned in it: {listing(labels[late], 12)}."
+            )
+        if (
+            self.settings.pick_ahead
+            and np.isnan(self.as_of)
+            and self.origin.rows.entered.isna().all()
+        ):
+            warnings.append(
+                "Nothing can be picked ahead, since the export does not say when its lines were"
+                " entered."
             )
         zones = set(map(name_key, self.zones))
         if unknown := [z for z in self.settings.minutes_per_line if name_key(z) not in zones]:

@@ -39,7 +39,8 @@ def gains(base: Plan, plan: Plan) -> dict[str, float]:
 def base_text(ranking: Ranking) -> str:
     base = ranking.base
     return (
-        f"Gains are against the current plan, given the same extra search: range {base.range:,.0f}"
+        "Gains are against the whole day, each truck picked once its orders are complete: range"
+        f" {base.range:,.0f}"
         f" minutes, peak {base.peak:,.0f} minutes, {count(base.crew, 'picker')} at the peak."
         f" {count(ranking.considered, 'change')} considered, {ranking.solved:,} tried."
     )

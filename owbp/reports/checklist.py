@@ -21,7 +21,7 @@ def totals_text(plan: Plan, wave: int, zone: int) -> str:
         "order set": len(sets),
         "line": sets.lines.sum(),
         "minute": sets.minutes.sum(),
-        "picker": whole(plan.pickers)[zone, wave],
+        "picker": whole(plan.ordered_work[zone, wave] / plan.workday.day.picking_minutes[wave]),
     }
     return ", ".join(count(size, noun) for noun, size in sizes.items())
 
@@ -38,6 +38,20 @@ def _facts(plan: Plan, order_set: int) -> tuple[str, str, str]:
     return _swatch(plan, order_set) + escape(set_name(row.truck, row.part)), leaves, dock
 
 
+def orders_text(plan: Plan, order_set: int) -> str:
+    """Empty if the export has no order numbers."""
+    orders = plan.workday.order_numbers.get(order_set, {})
+    return listing((f"{order} ({count(lines, 'line')})" for order, lines in orders.items()), 500)
+
+
+def _which_orders(plan: Plan, order_set: int) -> str:
+    """Where orders still come in, or others are picked in another wave, a name is not enough."""
+    workday = plan.workday
+    partly = workday.outlook is not None or (workday.picks_ahead and plan.rows[order_set].part)
+    numbers = orders_text(plan, order_set) if partly else ""
+    return f"<small>{escape(numbers)}</small>" if numbers else ""
+
+
 def checklist_html(plan: Plan, wave: int, zone: int) -> str:
     title = f"<h3>{escape(plan.workday.zones[zone])}, {plan.workday.day.span(wave)}</h3>"
     sets = sets_in(plan, wave, zone)
@@ -50,7 +64,14 @@ def checklist_html(plan: Plan, wave: int, zone: int) -> str:
     dock_header = "Dock" if plan.workday.has_dock_numbers else ""
     head = line("th", "Truck", "Lines", "Minutes", "Leaves", dock_header)
     rows = "".join(
-        line("td", name, f"{row.lines:,.0f}", f"{row.minutes:,.0f}", leaves, dock)
+        line(
+            "td",
+            name + _which_orders(plan, row.Index),
+            f"{row.lines:,.0f}",
+            f"{row.minutes:,.0f}",
+            leaves,
+            dock,
+        )
         for row in sets.itertuples()
         for name, leaves, dock in [_facts(plan, row.Index)]
     )
@@ -68,9 +89,8 @@ def set_html(plan: Plan, order_set: int) -> str:
         f'<strong>{name}</strong><span class="size">{size}</span><span'
         f' class="leaves">{leaves}</span>'
     )
-    if not (orders := plan.workday.order_numbers.get(order_set)):
+    if not (numbers := orders_text(plan, order_set)):
         return f'<div class="order-set"><div>{summary}</div></div>'
-    numbers = listing((f"{order} ({count(lines, 'line')})" for order, lines in orders.items()), 500)
     return (
         f'<details class="order-set"><summary>{summary}</summary><p>Orders: {escape(numbers)}</p>'
         "</details>"

@@ -20,10 +20,12 @@ def titled(comparison: Comparison) -> dict[str, Plan]:
 
 def figures_table(comparison: Comparison) -> pd.DataFrame:
     """A row per figure, a column per plan."""
+    ahead = any(plan.workday.picks_ahead for plan in titled(comparison).values())
     return pd.DataFrame(
         {
             name: summary.headline(plan)
             | staffing.totals(Staffing.of(plan))
+            | ({"Extra visits": plan.extra_visits} if ahead else {})
             | {"Order sets moved": len(comparison.moved(plan))}
             for name, plan in titled(comparison).items()
         }

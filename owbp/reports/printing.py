@@ -20,6 +20,7 @@ th, td { border-bottom: 1px solid #999; padding: 0.25rem; text-align: right; }
 th:first-child, td:first-child { width: 45%; text-align: left; }
 i { display: inline-block; width: 1em; height: 1em; margin-right: 0.6em; vertical-align: -0.15em;
     border: 1px solid #000; background: none !important; }
+small { display: block; margin-left: 2em; }
 b { font-size: 0.8em; } button { font: inherit; padding: 0.5rem 1.5rem; }
 @media print { button { display: none; } body, article + article { margin: 0; } }
 """
@@ -27,7 +28,7 @@ b { font-size: 0.8em; } button { font: inherit; padding: 0.5rem 1.5rem; }
 
 def print_view(plan: Plan, per: Per) -> str:
     workday = plan.workday
-    cells = [(int(wave), int(zone)) for wave, zone in np.argwhere(plan.work.T > 0)]
+    cells = [(int(wave), int(zone)) for wave, zone in np.argwhere(plan.ordered_work.T > 0)]
     if per == "wave":
         pages = [
             (workday.day.span(w), [c for c in cells if c[0] == w]) for w in range(workday.day.waves)

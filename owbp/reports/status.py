@@ -53,7 +53,9 @@ def trucks_table(status: Status) -> pd.DataFrame:
             "Dock": workday.trucks.dock,
             "Lines left": status.per_truck(workday.sets.lines * ~status.done),
             "State": np.select(
-                [status.complete, status.at_risk], ["Complete", "At risk"], "To pick"
+                [status.complete, status.picked, status.at_risk],
+                ["Complete", "More to come", "At risk"],
+                "To pick",
             ),
         }
     ).iloc[np.argsort(workday.trucks.departure, kind="stable")]

@@ -6,12 +6,14 @@ import numpy as np
 import pandas as pd
 
 from owbp.clock import date_text
-from owbp.planning import BASELINES, Baseline, Plan, Workday, whole
+from owbp.planning import BASELINES, Baseline, Plan, Workday, open_orders_warning, whole
+from owbp.solver import Floats
 from owbp.words import count
 
 RANGE_MEANING = "the busiest wave's load minus the quietest wave's, added up over the zones"
 PEAK_MEANING = "the busiest wave's load, added up over the zones"
 CREW_MEANING = "the whole pickers that each zone's busiest wave needs, added up"
+GOALS = {"range": "Most even", "crew": "Fewest pickers", "peak": "Lowest peak load"}
 SEARCHES = {"ils": "Standard", "paper": "As in the 2020 paper (slower)"}
 
 
@@ -25,14 +27,38 @@ def contents_text(workday: Workday) -> str:
     sizes = {
         "truck": len(workday.trucks),
         "zone": len(workday.zones),
-        "order set": len(workday.sets),
-        "line": workday.sets.lines.sum(),
+        "order set": workday.ordered.sum(),
+        "line": workday.ordered_lines,
     }
-    return ", ".join(count(size, noun) for noun, size in sizes.items())
+    text = ", ".join(count(size, noun) for noun, size in sizes.items())
+    if workday.outlook:
+        return f"{text} ordered and about {workday.expected_lines:,.0f} expected"
+    return text
 
 
 def quality_text(plan: Plan) -> str:
     """How far from the best possible the plan can be, rounded against it."""
+    if plan.workday.outlook:
+        return "This plan rests on a forecast. Replan with each newer export."
+    text = _hours_text(plan) if plan.goal == "crew" else _minutes_text(plan)
+    if open_orders_warning(plan.workday):
+        return f"For the orders so far only. {text}"
+    return text
+
+
+def _hours_text(plan: Plan) -> str:
+    hours, bound = plan.value, plan.lower_bound
+    if plan.workday.settings.shifts:
+        if plan.is_best_possible:
+            return f"Best possible: no plan takes fewer than {hours:,g} paid hours on these shifts."
+        return f"{hours:,g} paid hours. No plan takes fewer than {math.floor(bound * 10) / 10:,g}."
+    if plan.is_best_possible:
+        return "Best possible: no plan needs fewer pickers."
+    fewest = math.ceil(bound / plan.workday.shifts.price[0] - 1e-6)
+    return f"{count(plan.staff.sum(), 'picker')}. No plan needs fewer than {fewest}."
+
+
+def _minutes_text(plan: Plan) -> str:
     value, bound = plan.value, plan.lower_bound
     if plan.is_best_possible:
         return f"Best possible: no plan has a lower {plan.goal}."
@@ -81,9 +107,56 @@ def summary_text(plan: Plan, baseline: Baseline = "deadline") -> str:
             f"{day_text(plan.workday)}: {contents_text(plan.workday)}",
             f"Before is {BASELINES[baseline]}.\n",
             figures.to_string(float_format="{:,.0f}".format),
-            f"\n{quality_text(plan)}",
+            "",
+            *outlook_lines(plan),
+            quality_text(plan),
         ]
     )
+
+
+def visits_text(plan: Plan) -> str:
+    visits = count(plan.extra_visits, "extra visit")
+    if plan.workday.outlook:
+        return f"Lines in hand are picked ahead; the rest follows as top-ups ({visits} so far)."
+    return f"Lines are picked as they come in, at the price of {visits}."
+
+
+def crew_text(plan: Plan) -> str:
+    likely, high = (whole(pickers).sum() for pickers in plan.crew_range)
+    return (
+        f"The day will likely take {count(likely, 'picker')}; {high} are enough on nine days of"
+        " ten."
+    )
+
+
+def outlook_lines(plan: Plan) -> list[str]:
+    """What there is to say about orders to come and picking ahead."""
+    workday, lines = plan.workday, []
+    if workday.outlook:
+        as_of = f"Orders as of {workday.day.clock(workday.as_of)}."
+        lines += [crew_text(plan), f"{as_of} {workday.outlook.basis}"]
+    if workday.picks_ahead:
+        lines.append(visits_text(plan))
+    return lines
+
+
+def crew_table(plan: Plan) -> pd.DataFrame:
+    workday, (likely, high) = plan.workday, plan.crew_range
+    return pd.DataFrame(
+        {
+            "Zone": workday.zones,
+            "Lines ordered": plan.ordered_work.sum(axis=1) / workday.minutes_per_line,
+            "Lines expected": plan.expected_work.sum(axis=1) / workday.minutes_per_line,
+            "Pickers, likely": _whole_and_exact(likely),
+            "Enough on nine days of ten": _whole_and_exact(high),
+        }
+    )
+
+
+def _whole_and_exact(pickers: Floats) -> list[str]:
+    """The fraction is rounded up too, so that 3.02 never reads as 4 (3.0)."""
+    tenths = whole(10 * pickers) / 10
+    return [f"{n} ({exact:.1f})" for n, exact in zip(whole(pickers), tenths, strict=True)]
 
 
 def zone_text(plan: Plan, before: Plan, zone: int) -> str:

@@ -50,8 +50,10 @@ def _broken_rule(result: Replan, order_set: int, wave: int) -> str | None:
     if wave < result.first_open:
         return f"The wave {day.span(wave)} has already started. Nothing new goes into the past."
     if wave < workday.set_earliest[order_set]:
+        own = workday.sets.release[order_set]
         return (
-            f"The orders of {name} are only complete at {day.clock(times.release)}. Its first"
+            f"The orders of {name} are only complete at"
+            f" {day.clock(times.release if np.isnan(own) else own)}. Its first"
             f" possible wave is {day.span(workday.set_earliest[order_set])}."
         )
     if wave > workday.latest[truck]:

@@ -23,13 +23,22 @@ from owbp.shift.previous_plan import PreviousPlan
 from owbp.solver import Ints, Mask
 
 CELL = ["truck", "zone"]
+Visit = tuple[float, int, int]  # an order set's lines, part and was
 
 
-def carry_over(previous: PreviousPlan, workday: Workday, stays: Mask, unlisted: Mask) -> Workday:
+def carry_over(
+    previous: PreviousPlan,
+    workday: Workday,
+    stays: Mask,
+    unlisted: Mask,
+    *,
+    in_visits: bool = False,
+) -> Workday:
     """The workday with the `was`, `key` and `pinned` of its order sets filled in.
 
     The previous sets that `stays` marks keep their lines and wave, also if the export has lost
-    them. Their lines are taken off the export's, except for those that it leaves `unlisted`.
+    them. Their lines are taken off the export's, except for those that it leaves `unlisted`. Where
+    a truck is picked `in_visits`, those that wait keep their size, and new lines come after them.
     """
     trucks, truck_of = _trucks(previous, workday, stays, unlisted)
     spelling = {name_key(zone): zone for zone in [*previous.sets.zone[stays], *workday.zones]}
@@ -40,22 +49,24 @@ def carry_over(previous: PreviousPlan, workday: Workday, stays: Mask, unlisted: 
         truck=truck_of[previous.sets.truck],
         zone=[zone_of.get(name_key(zone), -1) for zone in previous.sets.zone],
     )
-    renumbered = np.array([zone_of[name_key(zone)] for zone in workday.zones])
+    renumbered = np.array([zone_of[name_key(zone)] for zone in workday.zones], np.int64)
     rows = workday.origin.rows.sort_values("entered", kind="stable")
     rows = rows.assign(zone=renumbered[rows.zone])
 
     kept_rows, open_rows = _take_off(
         rows, previous.orders.join(old[CELL], on="order_set"), stays, unlisted
     )
-    parts = workday.sets.assign(zone=renumbered[workday.sets.zone]).groupby(CELL).size()
-    opened = _open_sets(open_rows, old[~stays], old[stays], parts)
+    ordered = workday.sets[workday.ordered]
+    parts = ordered.assign(zone=renumbered[ordered.zone]).groupby(CELL).size()
+    opened = _open_sets(open_rows, old[~stays], old[stays], parts, in_visits)
     sets = pd.concat(
         [old[stays].assign(pinned=old.wave[stays]), opened.assign(pinned=FREE)], ignore_index=True
     )
     sets = table_of(OrderSet, sets[[*CELL, "lines", "part", "was", "pinned"]])
     sets["key"] = np.append(previous.sets.key.to_numpy(object), "")[sets.was]
 
-    pieces = share_out(open_rows, opened, CELL).query("row >= 0 and quota >= 0")
+    pieces = share_out(open_rows, opened, CELL)
+    pieces = pieces[(pieces.row >= 0) & (pieces.quota >= 0)]
     rows = pd.concat(
         [
             kept_rows.assign(order_set=(stays.cumsum() - 1)[kept_rows.order_set]),
@@ -65,8 +76,15 @@ def carry_over(previous: PreviousPlan, workday: Workday, stays: Mask, unlisted: 
         ],
         ignore_index=True,
     )
+    if in_visits and workday.settings.pick_ahead is not False:
+        entered = rows.groupby("order_set").entered.max().clip(lower=workday.day.edges[0])
+        sets["release"] = entered.reindex(sets.index).fillna(workday.day.edges[0])
     origin = replace(workday.origin, rows=table_of(SourceRow, rows))
-    return replace(workday, zones=zones, trucks=trucks, sets=sets, origin=origin)
+    outlook = workday.outlook and workday.outlook.with_zones(renumbered)
+    carried = replace(
+        workday, zones=zones, trucks=trucks, sets=sets, origin=origin, outlook=outlook
+    )
+    return carried.expecting()
 
 
 def _trucks(
@@ -96,7 +114,7 @@ def _trucks(
             taken.add(pair.new)
     lost = np.intersect1d(np.flatnonzero(truck_of < 0), previous.sets.truck[stays])
     truck_of[lost] = len(new) + np.arange(len(lost))
-    columns = ["name", "departure", "release"]
+    columns = ["name", "departure", "release", "cutoff"]
     trucks = pd.concat([workday.trucks[columns], old[columns].iloc[lost]], ignore_index=True)
     was = np.full(len(trucks), NEW)
     was[truck_of[truck_of >= 0]] = np.flatnonzero(truck_of >= 0)
@@ -122,11 +140,15 @@ def _take_off(
 
 
 def _open_sets(
-    rows: pd.DataFrame, waiting: pd.DataFrame, staying: pd.DataFrame, parts: pd.Series
+    rows: pd.DataFrame,
+    waiting: pd.DataFrame,
+    staying: pd.DataFrame,
+    parts: pd.Series,
+    in_visits: bool,
 ) -> pd.DataFrame:
     """Open lines go to the sets that were waiting, or else to a new set or a top-up."""
-    before: dict[tuple[int, int], list[tuple[float, int, int]]] = {}
-    for old in waiting.itertuples():
+    before: dict[tuple[int, int], list[Visit]] = {}
+    for old in (waiting.sort_values("wave", kind="stable") if in_visits else waiting).itertuples():
         before.setdefault((old.truck, old.zone), []).append((old.lines, old.part, old.was))
     started = set(zip(staying.truck, staying.zone, strict=True))
     sets = []
@@ -139,7 +161,9 @@ def _open_sets(
             same = [(0, WHOLE, NEW)]
         else:
             same = [(0, number + 1, NEW) for number in range(parts[cell])]
-        if abs(sum(size for size, _, _ in same) - lines) > 1e-4:
+        if in_visits and cell in before:
+            same = _filled_in_turn(same, lines)
+        elif abs(sum(size for size, _, _ in same) - lines) > 1e-4:
             same = [
                 (float(equal_part(lines, len(same), n)), part, was)
                 for n, (_, part, was) in enumerate(same)
@@ -148,3 +172,11 @@ def _open_sets(
     return pd.DataFrame(sets, columns=[*CELL, "lines", "part", "was"]).astype(
         {**dict.fromkeys(CELL, np.int64), "lines": float}
     )
+
+
+def _filled_in_turn(visits: list[Visit], lines: float) -> list[Visit]:
+    filled = []
+    for size, part, was in visits:
+        filled.append((min(size, lines), part, was))
+        lines -= min(size, lines)
+    return [*filled, (round(lines, 6), TOP_UP, NEW)]

@@ -18,9 +18,10 @@ SAME_WAVES = "The start of the day and the wave length must stay as they were in
 
 @dataclass(frozen=True, eq=False)
 class PreviousPlan:
-    """`trucks` has `name`, `departure`, `release`, `earliest` and `latest`.
+    """`trucks` has `name`, `departure`, `release`, `cutoff`, `earliest` and `latest`.
 
-    `sets` has `key`, `truck` (index), `zone` (name), `part`, `lines`, `minutes`, `wave`, `by_hand`.
+    `sets` are the ordered ones, with `key`, `truck` (index), `zone` (name), `part`, `lines`,
+    `release`, `minutes`, `wave` and `by_hand`.
     `orders` has `order_set`, `order` and `lines`. `rules` is `Workday.rules`, if known.
     """
 
@@ -28,6 +29,10 @@ class PreviousPlan:
     sets: pd.DataFrame
     orders: pd.DataFrame
     rules: dict[str, Any] | None
+
+    @classmethod
+    def nothing(cls, day: Day) -> "PreviousPlan":
+        return PrintedPlan(order_sets=[]).on(day)
 
     @classmethod
     def of(cls, plan: Plan) -> "PreviousPlan":
@@ -38,7 +43,8 @@ class PreviousPlan:
             wave=plan.wave,
         )
         trucks = workday.trucks.assign(earliest=workday.earliest, latest=workday.latest)
-        return cls(trucks, sets, workday.set_rows[["order_set", "order", "lines"]], workday.rules)
+        orders = workday.set_rows[["order_set", "order", "lines"]]
+        return cls(trucks, sets[workday.ordered], orders, workday.rules)
 
 
 class _Set(BaseModel):
@@ -52,6 +58,7 @@ class _Set(BaseModel):
     part: int = 0
     departure: Clock | None = None
     wave_number: int = 0
+    orders: dict[str, float] = {}
 
 
 class PrintedPlan(BaseModel):
@@ -60,7 +67,7 @@ class PrintedPlan(BaseModel):
     version: int = Field(default=1, le=JSON_VERSION)
     date: dt.date | None = None
     rules: dict[str, Any] | None = None
-    order_sets: list[_Set] = Field(min_length=1)
+    order_sets: list[_Set]
 
     @classmethod
     def read(cls, content: bytes) -> "PrintedPlan":
@@ -90,17 +97,31 @@ class PrintedPlan(BaseModel):
                 )
             return number - 1 if starts[number - 1 : number] == [clock] else starts.index(clock)
 
-        sets = pd.DataFrame(map(dict, self.order_sets)).rename(columns={"truck": "name"})
+        sets = pd.DataFrame(map(dict, self.order_sets), columns=list(_Set.model_fields))
+        sets = sets.rename(columns={"truck": "name"})
         sets["wave"] = list(map(wave, sets.wave, sets.wave_number))
         sets["earliest"] = sets.earliest.map(wave)
         sets["latest"] = [day.waves - 1 - starts[::-1].index(starts[wave(c)]) for c in sets.latest]
+        sets = sets.astype(
+            {"wave": int, "earliest": int, "latest": int, "part": int, "lines": float}
+        )
         runs = sets.groupby(["name", "latest"], sort=False)
         trucks = runs.agg(earliest=("earliest", "max"), leaves=("departure", "first")).reset_index()
-        trucks["release"] = day.edges[trucks.earliest]
+        trucks["release"], trucks["cutoff"] = day.edges[trucks.earliest], np.nan
         trucks["departure"] = [
             max(day.moment(leaves), end) if isinstance(leaves, str) else end
             for leaves, end in zip(trucks.leaves, day.edges[trucks.latest + 1], strict=True)
         ]
-        sets = sets.assign(truck=runs.ngroup(), key="", by_hand=False)
-        orders = pd.DataFrame({"order_set": sets.index, "order": "", "lines": sets.lines})
-        return PreviousPlan(trucks, sets, orders, self.rules)
+        sets = sets.assign(
+            truck=runs.ngroup(), release=day.edges[sets.earliest], key="", by_hand=False
+        )
+        return PreviousPlan(trucks, sets, self._orders(), self.rules)
+
+    def _orders(self) -> pd.DataFrame:
+        rows = []
+        for position, each in enumerate(self.order_sets):
+            rows += [(position, order, lines) for order, lines in each.orders.items()]
+            if (unnumbered := each.lines - sum(each.orders.values())) > 1e-6:
+                rows.append((position, "", unnumbered))
+        table = pd.DataFrame(rows, columns=["order_set", "order", "lines"])
+        return table.astype({"order_set": int, "lines": float})

@@ -1,16 +1,29 @@
 """Replanning from now, by the rules in docs/shift.md."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Unpack
 
 import numpy as np
 
 from owbp.errors import InputError
-from owbp.planning import FREE, Plan, Workday, set_name
+from owbp.planning import (
+    FREE,
+    Plan,
+    Workday,
+    balance,
+    plan_visits,
+    set_name,
+    with_bound,
+    within_docks,
+)
 from owbp.shift.carry_over import carry_over
 from owbp.shift.previous_plan import SAME_WAVES, PreviousPlan
-from owbp.solver import Ints, Mask, Options, Problem, bounds_of, rebalance
+from owbp.shift.recognising import recognised
+from owbp.solver import Ints, Mask, Method, Options, Problem, rebalance, restaff
 from owbp.words import count, listing
+
+Expecting = Callable[[Workday], Workday]  # adds what is still to come
 
 
 class TooLate(InputError):
@@ -49,6 +62,7 @@ def replan(
     pins: Ints | None = None,
     open_lines_only: bool = False,
     allow_late: bool = False,
+    expecting: Expecting | None = None,
     **options: Unpack[Options],
 ) -> Replan:
     """Without `done`, every wave that has started counts as done and takes no more work.
@@ -68,28 +82,69 @@ def replan(
     if waves[stays].max(initial=0) >= day.waves:
         raise InputError("Work that is done lies after the end of the day. End the day later.")
 
-    workday = carry_over(previous, workday, stays, done & open_lines_only)
+    if np.isnan(workday.as_of):
+        workday = replace(workday, as_of=now)
+    in_visits = workday.is_cut_by_plan or expecting is not None
+    workday = carry_over(previous, workday, stays, done & open_lines_only, in_visits=in_visits)
+    if expecting:  # only now are the lines back that an export of open lines leaves out
+        workday = expecting(workday)
     pins = np.where(previous.sets.by_hand, waves, FREE) if pins is None else pins
     workday = _pin(pins, workday, running, first_open, allow_late)
+    workday = within_docks(workday)
     wave = workday.problem.latest.copy()
     result = Replan(previous, Plan(workday, wave), done, first_open)
-    home = result.home
-    if _is_unchanged(result, home):
-        wave = home
-    elif first_open < day.waves:
-        rest, ahead = rest_of_day(result)
-        homes = np.where(home[ahead] >= first_open, home[ahead] - first_open, -1)
-        homes = np.append(homes, np.zeros(len(rest.work) - len(homes), np.int64))
-        options.setdefault("seed", workday.settings.seed)
-        wave[ahead] = rebalance(rest, homes, **options)[: ahead.sum()] + first_open
-    bound = bounds_of(replace(workday.problem, docks=len(workday.trucks))).total
-    return replace(result, plan=Plan(workday, wave, min(bound, workday.problem.value(wave))))
+    options.setdefault("seed", workday.settings.seed)
+    if workday.outlook is None and _is_unchanged(result, result.home):
+        plan = Plan(workday, result.home)
+    elif first_open == day.waves:
+        plan = result.plan
+    elif workday.is_cut_by_plan:
+        visits = plan_visits(workday, result.home, docked_trucks(result), **options)
+        plan = recognised(visits, workday, result.home)
+    else:
+        plan = Plan(workday, _levelled_again(result, options))
+    return replace(result, plan=with_bound(plan))
+
+
+def first_plan(
+    workday: Workday,
+    now: float,
+    *,
+    method: Method | None = None,
+    allow_late: bool = False,
+    expecting: Expecting | None = None,
+    **options: Unpack[Options],
+) -> Plan:
+    """A first plan, from an export taken at `now`. No work goes into a wave that starts earlier."""
+    if now > workday.day.edges[0]:
+        nothing = PreviousPlan.nothing(workday.day)
+        return replan(
+            nothing, workday, now, allow_late=allow_late, expecting=expecting, **options
+        ).plan
+    workday = replace(workday, as_of=now)
+    return balance(expecting(workday) if expecting else workday, method=method, **options)
+
+
+def _levelled_again(result: Replan, options: Options) -> Ints:
+    workday, first, wave = result.plan.workday, result.first_open, result.plan.wave.copy()
+    rest, ahead = rest_of_day(result)
+    home = np.where(result.home[ahead] >= first, result.home[ahead] - first, -1)
+    home = np.append(home, np.zeros(len(rest.work) - len(home), np.int64))
+    if workday.settings.goal == "crew":
+        past = workday.problem.only(~ahead).work_loads(wave[~ahead])[:, :first]
+        slot = restaff(rest, workday.shifts, past, home, **options)
+    else:
+        slot = rebalance(rest, home, **options)
+    wave[ahead] = slot[: ahead.sum()] + first
+    return wave
 
 
 def _pin(pins: Ints, workday: Workday, running: int, first_open: int, allow_late: bool) -> Workday:
     """Besides what stays: pins made by hand, and work whose last chance is now or has passed."""
     sets, day = workday.sets, workday.day
-    free = sets.pinned.to_numpy() == FREE
+    gone = sets.expected & (workday.due[sets.truck] < first_open)  # what comes now comes too late
+    workday = replace(workday, sets=(sets := sets[~gone].reset_index(drop=True)))
+    free = (sets.pinned.to_numpy() == FREE) & workday.ordered
     earliest, latest = workday.set_earliest, workday.due[sets.truck]
     pin = np.append(pins, FREE)[sets.was]
     by_hand = free & (np.maximum(earliest, first_open) <= pin) & (pin <= latest)
@@ -139,33 +194,22 @@ def _is_unchanged(result: Replan, home: Ints) -> bool:
 
 
 def rest_of_day(result: Replan) -> tuple[Problem, Mask]:
-    """The problem of the waves to come, and which order sets are in it.
+    """The problem of the waves to come, as `Problem.from_slot`, and which order sets are in it."""
+    whole, first = result.plan.problem, result.first_open
+    return whole.from_slot(first, docked_trucks(result)), whole.latest >= first
 
-    After those it has an empty one in its first slot for each truck that already holds a dock.
-    """
+
+def docked_trucks(result: Replan) -> Ints:
+    """Those that hold a dock already. Raises `InputError` if the docks cannot last the day."""
     workday, whole, first = result.plan.workday, result.plan.problem, result.first_open
-    ahead = whole.latest >= first
-    started = np.unique(whole.truck[~ahead])
+    ahead, waiting = whole.latest >= first, whole.deadline[whole.truck] >= first
+    started = np.unique(whole.truck[~ahead & waiting])
     picked_early = np.setdiff1d(whole.truck[ahead & result.is_done], started)
-
-    def holding(trucks: Ints) -> Problem:
-        trucks = trucks[whole.deadline[trucks] >= first]
-        zeros = np.zeros(len(trucks), np.int64)
-        return replace(
-            whole,
-            zone=np.append(whole.zone[ahead], zeros),
-            truck=np.append(whole.truck[ahead], trucks),
-            work=np.append(whole.work[ahead], zeros),
-            earliest=np.append(whole.earliest[ahead] - first, zeros),
-            latest=np.append(whole.latest[ahead] - first, zeros),
-            deadline=np.maximum(whole.deadline - first, 0),
-            fixed_load=whole.fixed_load[:, first:],
-        )
 
     # Pickers who worked ahead took a dock early; if that overbooked the docks, it cannot be undone.
     for trucks in (np.append(started, picked_early), started):
-        if (rest := holding(trucks)).fits_docks(rest.latest):
-            return rest, ahead
+        if (rest := whole.from_slot(first, trucks)).fits_docks(rest.latest):
+            return trucks
     use, arrives = rest.dock_use(rest.latest), rest.first_slots(rest.latest)
     faults = []
     for t in np.flatnonzero(use > rest.docks).tolist():

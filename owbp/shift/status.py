@@ -16,11 +16,12 @@ UNDER_WAY = 0.25  # of an average wave: work that may be nearly done without bei
 
 @dataclass(frozen=True, eq=False)
 class Status:
-    """`done_at` is per order set: when it was ticked, or NaN."""
+    """`plan` has no expected lines. `done_at` is per order set: when it was ticked, or NaN."""
 
     plan: Plan
     done_at: Moments
     now: float
+    awaited: tuple[int, ...] = ()  # the trucks for which more lines are expected
 
     @property
     def done(self) -> Mask:
@@ -63,8 +64,13 @@ class Status:
         return np.bincount(self.plan.problem.truck, np.asarray(values, float), trucks).astype(float)
 
     @property
-    def complete(self) -> Mask:
+    def picked(self) -> Mask:
+        """Per truck: all that it has ordered so far."""
         return self.per_truck(~self.done) == 0
+
+    @property
+    def complete(self) -> Mask:
+        return self.picked & ~np.isin(np.arange(len(self.picked)), self.awaited)
 
     @cached_property
     def at_risk(self) -> Mask:

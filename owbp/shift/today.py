@@ -4,7 +4,10 @@ import datetime as dt
 import time
 from dataclasses import replace
 
-from owbp.clock import DAY, EPOCH, date_of, day_number, from_wall, seconds_of, to_wall
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from owbp.clock import DAY, EPOCH, Moments, date_of, day_number, from_wall, seconds_of, to_wall
 from owbp.planning import UNDATED, Day, Workday
 from owbp.settings import Settings
 
@@ -31,10 +34,18 @@ def on_date(workday: Workday, date: dt.date) -> Workday:
         workday.settings.time_zone,
         day_number(date) - day_number(workday.day.date or UNDATED),
     )
-    times = {
-        name: from_wall(to_wall(workday.trucks[name], zone) + days * DAY, zone)
-        for name in ("departure", "release")
-    }
+
+    def moved(moments: ArrayLike) -> Moments:
+        return from_wall(to_wall(moments, zone) + days * DAY, zone)
+
+    def table(old: pd.DataFrame, *times: str) -> pd.DataFrame:
+        return old.assign(**{name: moved(old[name]) for name in times})
+
     return replace(
-        workday, day=Day.of(date, workday.settings), trucks=workday.trucks.assign(**times)
+        workday,
+        day=Day.of(date, workday.settings),
+        trucks=table(workday.trucks, "departure", "release", "cutoff"),
+        sets=table(workday.sets, "release"),
+        origin=replace(workday.origin, rows=table(workday.origin.rows, "entered")),
+        as_of=moved(workday.as_of)[0],
     )

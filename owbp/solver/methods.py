@@ -4,13 +4,14 @@ import threading
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Literal, TypedDict
+from typing import Literal, TypedDict, Unpack
 
 import numpy as np
 
 from owbp.errors import InputError
 from owbp.solver import stop as stops
 from owbp.solver.adjusting import with_few_moves
+from owbp.solver.arriving import Arrivals, cut
 from owbp.solver.bounds import Bounds, bounds_of
 from owbp.solver.exact import prove
 from owbp.solver.outer_loop import Search, iterate
@@ -29,7 +30,7 @@ EXACT_TOLERANCE = 1e-5  # minutes, within which HiGHS's bound counts as met
 FINISH_SECONDS = 1.2e-5  # per order set, kept back from a time limit for the last touch
 
 _compiler = threading.Lock()
-_compiled: set[Method] = set()
+_compiled: set[str] = set()
 
 
 class Options(TypedDict, total=False):
@@ -133,6 +134,28 @@ def _nodes(problem: Problem, effort: float, limit: float | None) -> int:
     return int(nodes * (1 if limit is None else min(max(limit, 0.05), 1)))
 
 
+def cut_into_visits(day: Arrivals, **options: Unpack[Options]) -> Ints:
+    """A slot per lot. It always takes a fixed effort, on one thread."""
+    warm_up_visits()
+    cancelled = options.get("cancelled", bool)
+    return cut(day, options.get("seed", 0), options.get("effort", 1.0), cancelled)
+
+
+def warm_up_visits() -> None:
+    """Like `warm_up`. Only sites that pick ahead need these kernels."""
+    if "visits" not in _compiled:
+        with _compiler:
+            zeros, no = np.zeros(3, np.int64), np.zeros(3, bool)
+            minutes, paid = np.ones((1, 2)), np.zeros(1)
+            cut(Arrivals(_tiny(), no, no, np.ones(3), minutes, paid, 0, 1, 1, zeros), 0, 0.01, bool)
+            _compiled.add("visits")
+
+
+def _tiny() -> Problem:
+    zeros, ones = np.zeros(3, np.int64), np.ones(3, np.int64)
+    return Problem(zeros, np.arange(3), np.ones(3), zeros, ones, ones, np.zeros((1, 2)), 3)
+
+
 def is_compiling() -> bool:
     return _compiler.locked()
 
@@ -144,8 +167,7 @@ def warm_up(method: Method = "ils") -> None:
     if method in _compiled:
         return
     with _compiler:
-        zeros, ones = np.zeros(3, np.int64), np.ones(3, np.int64)
-        tiny = Problem(zeros, np.arange(3), np.ones(3), zeros, ones, ones, np.zeros((1, 2)), 3)
+        tiny, ones = _tiny(), np.ones(3, np.int64)
         search = _search(tiny, bounds_of(tiny, nodes=9), method, 1)
         slot, _ = iterate(tiny, search, ones, Progress(3, 0), stop=stops.after_iterations(1))
         with_few_moves(tiny, search.finish(slot), ones, 0.1, strict=True)

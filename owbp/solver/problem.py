@@ -56,6 +56,34 @@ class Problem:
             earliest[order_set] = latest[order_set] = slot
         return replace(self, earliest=earliest, latest=latest)
 
+    def only(self, sets: Mask | Ints) -> "Problem":
+        """The same problem with only these order sets."""
+        return replace(
+            self,
+            zone=self.zone[sets],
+            truck=self.truck[sets],
+            work=self.work[sets],
+            earliest=self.earliest[sets],
+            latest=self.latest[sets],
+        )
+
+    def from_slot(self, first: int, docked: Ints) -> "Problem":
+        """The slots from `first` on, with the order sets that can still be in them.
+
+        After those comes an empty one in the first slot for each truck that is `docked` already.
+        """
+        rest, zeros = self.only(self.latest >= first), np.zeros(len(docked), np.int64)
+        return replace(
+            self,
+            zone=np.append(rest.zone, zeros),
+            truck=np.append(rest.truck, docked),
+            work=np.append(rest.work, zeros),
+            earliest=np.append(np.maximum(rest.earliest - first, 0), zeros),
+            latest=np.append(rest.latest - first, zeros),
+            deadline=np.maximum(self.deadline - first, 0),
+            fixed_load=self.fixed_load[:, first:],
+        )
+
     def work_loads(self, slot: Ints) -> Floats:
         """Work per zone and slot, without the fixed load."""
         cells = np.bincount(self.zone * self.slots + slot, self.work, self.fixed_load.size)

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from owbp.planning import Plan, available_minutes, paid_minutes, roster, shifts_of
+from owbp.planning import Plan, roster, shifts_of
 from owbp.settings import Shift
-from owbp.solver import Floats, Ints, cheapest_cover
+from owbp.solver import Floats, Ints
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,12 +20,10 @@ class Staffing:
 
     @classmethod
     def of(cls, plan: Plan) -> "Staffing":
-        workday = plan.workday
+        workday, numbers = plan.workday, plan.workday.shifts
         shifts = shifts_of(workday.day, workday.settings)
-        available = available_minutes(workday.day, shifts)
-        hours = np.array([paid_minutes(workday.day, shift) / 60 for shift in shifts])
-        needed = np.array([cheapest_cover(available, work, hours) for work in plan.work])
-        return cls(plan, shifts, available, hours, needed, roster(shifts, workday.zones))
+        rostered = roster(shifts, workday.zones)
+        return cls(plan, shifts, numbers.available, numbers.price, plan.staff, rostered)
 
     @property
     def hours(self) -> float:

@@ -27,6 +27,11 @@ MIGRATIONS = [
             date TEXT NOT NULL, key TEXT NOT NULL, done_at REAL NOT NULL, done_by TEXT NOT NULL,
             PRIMARY KEY (date, key))""",
     ),
+    (
+        # `stamp` changes with the document. `counts` is the user's word, or NULL.
+        """CREATE TABLE history (
+            date TEXT PRIMARY KEY, stamp TEXT NOT NULL, counts INTEGER, document BLOB NOT NULL)""",
+    ),
 ]
 
 

@@ -2,6 +2,7 @@
 
 import datetime as dt
 import json
+import math
 from collections.abc import Callable
 from typing import Any, TypeVar
 
@@ -9,29 +10,51 @@ import numpy as np
 import pandas as pd
 
 from owbp.orders import left_out_rows
-from owbp.planning import Day, OrderSet, Origin, Plan, SourceRow, Truck, Workday, table_of
+from owbp.planning import (
+    Day,
+    Hints,
+    OrderSet,
+    Origin,
+    Outlook,
+    Plan,
+    SourceRow,
+    Truck,
+    Workday,
+    table_of,
+)
 from owbp.settings import Settings
 from owbp.store.database import StoreError
 
 T = TypeVar("T")
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2  # 1 has no cut-offs, entry times, own releases or expected lines
 STORED_COLUMNS = {
-    "trucks": ("name", "departure", "release", "dock"),
-    "sets": ("key", "truck", "zone", "lines", "part", "pinned", "by_hand", "wave"),
-    "rows": ("row", "order", "lines", "order_set"),
+    "trucks": ("name", "departure", "release", "cutoff", "dock"),
+    "sets": (
+        "key",
+        "truck",
+        "zone",
+        "lines",
+        "part",
+        "release",
+        "expected",
+        "pinned",
+        "by_hand",
+        "wave",
+    ),
+    "rows": ("row", "order", "lines", "entered", "order_set"),
 }
 
 
-def opened(text: str, build: Callable[[dict[str, Any]], T]) -> T:
+def opened(
+    text: str, build: Callable[[dict[str, Any]], T], what: str = "A saved plan or scenario"
+) -> T:
     try:
         document = json.loads(text)
         if document["version"] <= FORMAT_VERSION:
             return build(document)
     except (ValueError, LookupError, TypeError) as error:
-        raise StoreError(
-            "A saved plan or scenario is damaged. Restore a backup, or delete it."
-        ) from error
-    raise StoreError("A plan or scenario was saved by a newer owbp. Update owbp.")
+        raise StoreError(f"{what} is damaged. Restore a backup, or delete it.") from error
+    raise StoreError(f"{what} was saved by a newer owbp. Update owbp.")
 
 
 def plan_text(plan: Plan, orders_date: dt.date | None) -> str:
@@ -48,6 +71,8 @@ def plan_text(plan: Plan, orders_date: dt.date | None) -> str:
         "orders_date": orders_date,
         "zones": workday.zones,
         "first_open": workday.first_open,
+        "as_of": workday.as_of,
+        "outlook": workday.outlook and _outlook_document(workday.outlook),
         "lower_bound": plan.lower_bound,
         "rows_read": workday.origin.rows_read,
         "notes": workday.origin.notes,
@@ -73,7 +98,27 @@ def plan_from(document: dict[str, Any]) -> tuple[Plan, dt.date | None]:
         sets,
         Origin(rows, left_out_rows([], ""), document["rows_read"], tuple(document["notes"])),
         document["first_open"],
+        document.get("as_of", math.nan),
+        _outlook_from(document["outlook"]) if document.get("outlook") else None,
     )
     orders_date = document["orders_date"] and dt.date.fromisoformat(document["orders_date"])
     wave = np.array(document["sets"]["wave"], np.int64)
     return Plan(workday, wave, document["lower_bound"]), orders_date
+
+
+def _outlook_document(outlook: Outlook) -> dict[str, Any]:
+    return {
+        "lines": outlook.lines.to_dict("list"),
+        "samples": outlook.samples.round(2).to_dict("list"),
+        "doubt": outlook.doubt,
+        "basis": outlook.basis,
+        **outlook.hints._asdict(),
+    }
+
+
+def _outlook_from(document: dict[str, Any]) -> Outlook:
+    lines = pd.DataFrame(document["lines"]).astype(dict.fromkeys(["truck", "zone", "wave"], int))
+    samples = pd.DataFrame(document["samples"])
+    samples = samples.astype(dict.fromkeys(["sample", "zone", "wave", "latest"], int))
+    hints = Hints(document["busier"], tuple(document["not_running"]))
+    return Outlook(lines, samples, document["doubt"], document["basis"], hints)

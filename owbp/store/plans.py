@@ -9,6 +9,7 @@ import secrets
 import sqlite3
 import time
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -42,6 +43,10 @@ class Published:
     entry: Entry
     plan: Plan
     orders_date: dt.date | None
+
+    @cached_property
+    def to_pick(self) -> Plan:
+        return self.plan.without_expected()
 
 
 _ENTRY = ", ".join(Entry._fields)
@@ -128,7 +133,7 @@ def _insert(
     ).fetchone()  # fmt: skip
     connection.executemany(
         "INSERT INTO plan_sets VALUES (?, ?, ?)",
-        zip([id] * len(sets), sets.key, sets.lines, strict=True),
+        [(id, each.key, each.lines) for each in sets[workday.ordered].itertuples()],
     )
     return id
 
@@ -148,12 +153,14 @@ def ticks(database: Database, date: dt.date) -> dict[str, float]:
 
 
 def status(database: Database, published: Published) -> Status:
-    workday, ticked = published.plan.workday, ticks(database, published.entry.date)
+    workday, ticked = published.to_pick.workday, ticks(database, published.entry.date)
+    sets = published.plan.workday.sets
     done_at = [
         site_moment(workday.settings, ticked[key]) if key in ticked else np.nan
         for key in workday.sets.key.tolist()
     ]
-    return Status(published.plan, np.array(done_at), site_moment(workday.settings))
+    awaited = tuple(sets.truck[sets.expected].unique().tolist())
+    return Status(published.to_pick, np.array(done_at), site_moment(workday.settings), awaited)
 
 
 def tick(

@@ -152,6 +152,6 @@ class User:
         self.go("Plan")
         self.button("Make the plan").click()
         self.page.wait_for_timeout(300)
-        self.sees("Range (minutes)", timeout=240_000)  # may have to wait for the compiler
+        self.sees("Pickers per wave", timeout=240_000)  # may have to wait for the compiler
         expect(self.page.get_by_role("button", name="Cancel")).to_have_count(0, timeout=240_000)
         self.settle()

@@ -5,7 +5,7 @@ import pytest
 
 from owbp.planning import balance
 from owbp.reports.staffing import saving_text
-from owbp.solver import cheapest_cover
+from owbp.solver import Shifts
 from owbp.staffing import Staffing
 from tests.helpers import LATE_ORDERS, workday_from, workday_of
 
@@ -49,7 +49,7 @@ def test_the_cover_is_the_cheapest(seed):
     supply, cost = random.choice([0.0, 30, 60], (5, 3)), random.integers(1, 9, 3) * 1.0
     demand = random.integers(200, size=5) * 1.0 * supply.any(axis=1)
     best = min(cost @ x for x in itertools.product(range(8), repeat=3) if all(supply @ x >= demand))
-    found = cheapest_cover(supply, demand, cost)
+    (found,) = Shifts(supply, cost, np.full(5, 60.0)).cover(demand[None])
     assert all(supply @ found >= demand) and cost @ found == best
 
 

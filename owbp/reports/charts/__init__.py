@@ -2,6 +2,7 @@
 
 from owbp.reports.charts.advice import curve_chart
 from owbp.reports.charts.plan import dock_chart, pickers_chart, workload_chart, zone_map
+from owbp.reports.charts.replay import replay_chart
 from owbp.reports.charts.staffing import staffing_chart
 from owbp.reports.charts.status import dock_timeline, progress_chart
 
@@ -11,6 +12,7 @@ __all__ = [
     "dock_timeline",
     "pickers_chart",
     "progress_chart",
+    "replay_chart",
     "staffing_chart",
     "workload_chart",
     "zone_map",

@@ -11,6 +11,7 @@ from owbp.reports.charts.style import literal, styled, wave_axis
 from owbp.reports.colours import ACCENT, ALERT, SERIES, truck_colour
 
 Plans = Mapping[str, Plan]
+EXPECTED = "Expected, not ordered yet"
 
 
 def _side_by_side(plans: Plans) -> go.Figure:
@@ -57,6 +58,21 @@ def _blocks(plan: Plan, zone: int, focus: int | None) -> go.Bar:
     )
 
 
+def _expected(day: Day, ordered: np.ndarray, work: np.ndarray, *, legend: bool) -> go.Bar:
+    return go.Bar(
+        y=work,
+        base=ordered,
+        name=EXPECTED,
+        marker={"color": "#E4F0F4", "line": {"color": "#7FAFBE", "width": 1}},
+        hovertext=[
+            f"{span}: about {minutes:,.0f} minutes, not ordered yet"
+            for span, minutes in zip(_spans(day), work, strict=True)
+        ],
+        hoverinfo="text",
+        showlegend=legend,
+    )
+
+
 def _breaks(workday: Workday, work: np.ndarray, load: np.ndarray, *, legend: bool) -> go.Bar:
     waves, minutes = np.flatnonzero(load > 1e-9), workday.day.break_minutes
     name = "Break or fewer pickers" if workday.settings.balance_to_roster else "Break"
@@ -83,21 +99,26 @@ def workload_chart(plans: Plans, zone: int | None, focus: int | None = None) -> 
     for column, plan in enumerate(plans.values(), 1):
         day, zones = plan.workday.day, slice(None) if zone is None else [zone]
         work, breaks = plan.work[zones].sum(axis=0), plan.workday.fixed_load[zones].sum(axis=0)
+        ordered = plan.ordered_work[zones].sum(axis=0)
         if zone is not None:
             figure.add_trace(_blocks(plan, zone, focus), 1, column)
         else:
             opacity = 1 if focus is None else np.where(np.arange(day.waves) == focus, 1, 0.22)
             figure.add_bar(
-                y=work,
+                y=ordered,
                 marker={"color": _colours(plans)[column - 1], "opacity": opacity},
                 hovertext=[
-                    f"{span}: {w:,.0f} minutes" for span, w in zip(_spans(day), work, strict=True)
+                    f"{span}: {w:,.0f} minutes"
+                    for span, w in zip(_spans(day), ordered, strict=True)
                 ],
                 hoverinfo="text",
                 showlegend=False,
                 row=1,
                 col=column,
             )
+        if plan.workday.outlook:
+            named = any(trace.name == EXPECTED for trace in figure.data)
+            figure.add_trace(_expected(day, ordered, work - ordered, legend=not named), 1, column)
         figure.add_trace(_breaks(plan.workday, work, breaks, legend=column == 1), 1, column)
     styled(figure, 330 if zone is None else 420, "Minutes of picking")
     figure.update_layout(barmode="overlay", bargap=0.12, showlegend=True)
@@ -114,7 +135,7 @@ def zone_map(plans: Plans) -> go.Figure:
     for column, plan in enumerate(plans.values(), 1):
         zones, spans = list(map(literal, plan.workday.zones)), _spans(plan.workday.day)
         figure.add_heatmap(
-            z=plan.loads / plan.loads.mean(axis=1, keepdims=True),
+            z=plan.loads / np.maximum(plan.loads.mean(axis=1, keepdims=True), 1e-9),
             hovertext=[
                 [
                     f"<b>{zone}</b> {span}<br>{minutes:,.0f} minutes"

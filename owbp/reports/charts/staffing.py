@@ -12,7 +12,7 @@ def staffing_chart(staffing: Staffing, zone: int | None) -> go.Figure:
     """Pickers needed per wave, under the roster or else under the proposed shifts."""
     plan, day = staffing.plan, staffing.plan.workday.day
     zones = slice(None) if zone is None else [zone]
-    minutes = np.where(day.working_minutes > 0, day.working_minutes, day.wave_minutes)
+    minutes = day.picking_minutes
     short = staffing.shortfall[zones].sum(axis=0) / minutes
     crews = staffing.crews[zones].sum(axis=0)
     present = np.where(day.working_minutes > 0, staffing.available @ crews / minutes, np.nan)

@@ -8,7 +8,12 @@ from owbp.reports.colours import ACCENT, ALERT, BEFORE, INK
 from owbp.reports.status import trucks_table
 from owbp.shift import Status
 
-STATES = {"To pick": ("#C9D3D9", INK), "At risk": (ALERT, "white"), "Complete": (ACCENT, "white")}
+STATES = {
+    "To pick": ("#C9D3D9", INK),
+    "More to come": ("#9CC9D6", INK),
+    "At risk": (ALERT, "white"),
+    "Complete": (ACCENT, "white"),
+}
 
 
 def _over_the_day(figure: go.Figure, status: Status) -> go.Figure:
@@ -60,6 +65,8 @@ def dock_timeline(status: Status) -> go.Figure:
     figure = go.Figure()
     for state, (colour, ink) in STATES.items():
         rows = trucks[trucks.State == state]
+        if rows.empty and state == "More to come":
+            continue
         start, end = edges[first[rows.index]], edges[plan.workday.latest[rows.index] + 1]
         figure.add_bar(
             orientation="h",

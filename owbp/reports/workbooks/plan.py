@@ -6,6 +6,7 @@ from openpyxl import Workbook
 
 from owbp.planning import BASELINES, Baseline, Plan, set_name, whole
 from owbp.reports import summary
+from owbp.reports.checklist import orders_text
 from owbp.reports.colours import ACCENT, BEFORE
 from owbp.reports.reasons import why
 from owbp.reports.rows import EXCEL_ROWS, beside
@@ -40,7 +41,10 @@ def plan_workbook(
     _workload(book, plan, before, named)
     _docks(book, plan, before, named)
     add_staffing_sheets(book, plan, baseline, when)
-    _reasons(book, plan, when)
+    if plan.workday.outlook:
+        _expected(book, plan, when)
+    if not plan.workday.is_cut_by_plan:
+        _reasons(book, plan, when)
     sheet = add_sheet(book, "Settings", "Settings used", when)
     write_table(sheet, settings_table(plan.workday), TOP)
     for (cell,) in sheet.iter_rows(min_col=3, max_col=3):
@@ -64,6 +68,7 @@ def _summary(book: Workbook, plan: Plan, before: Plan, subtitle: str) -> None:
     }
     last = write_table(sheet, columns, TOP + 1, main=False)
     lines = [
+        *summary.outlook_lines(plan),
         summary.quality_text(plan),
         f"Range is {summary.RANGE_MEANING}. Peak is {summary.PEAK_MEANING}.",
         f"Pickers at the peak are {summary.CREW_MEANING}.",
@@ -105,7 +110,10 @@ def _wave_plan_and_checklists(book: Workbook, plan: Plan, subtitle: str) -> None
         sets = table[plan.problem.zone[table.index] == zone]
         sheet = add_sheet(book, f"Checklist {name}", f"Checklist: {name}", subtitle)
         columns = ["Wave", "Until", "Truck", "Lines", "Minutes", "Departure", "Dock"]
-        write_table(sheet, sets.filter(columns).assign(Done="☐"), TOP)
+        checklist = sets.filter(columns)
+        if plan.workday.is_cut_by_plan and plan.workday.order_numbers:
+            checklist["Orders"] = [orders_text(plan, order_set) for order_set in sets.index]
+        write_table(sheet, checklist.assign(Done="☐"), TOP)
         rule_groups(sheet, TOP, plan.wave[sets.index])
 
 
@@ -136,12 +144,15 @@ def _workload(book: Workbook, plan: Plan, before: Plan, subtitle: str) -> None:
     table = {
         "Zone": zones,
         "Wave": times(day, day.edges[:-1]) * len(workday.zones),
-        "Work before": before.work.ravel(),
-        "Work after": plan.work.ravel(),
+        "Work before": before.ordered_work.ravel(),
+        "Work after": plan.ordered_work.ravel(),
         "Break load": workday.fixed_load.ravel(),
         "Pickers before": whole(before.pickers).ravel(),
         "Pickers after": whole(plan.pickers).ravel(),
     }
+    if workday.outlook:
+        table["Expected before"] = before.expected_work.ravel()
+        table["Expected after"] = plan.expected_work.ravel()
     write_table(data, table, TOP)
     rule_groups(data, TOP, zones)
 
@@ -150,12 +161,29 @@ def _workload(book: Workbook, plan: Plan, before: Plan, subtitle: str) -> None:
         rows = range(TOP + 1 + zone * day.waves, TOP + 1 + (zone + 1) * day.waves)
         top = round_up(max(before.zone_peaks[zone], plan.zone_peaks[zone]))
         for column, side, colour in ((3, "before", BEFORE), (4, "after", ACCENT)):
-            bars = {"Work": (column, colour), "Break": (5, HATCHED)}
+            bars = {"Work": (column, colour)}
+            if workday.outlook:
+                bars["Expected"] = column + 5, "#C5DFE8"
+            bars["Break"] = 5, HATCHED
             title = f"{name}, {side}"
             charts.append(
                 wave_chart(data, rows, 2, bars, title=title, unit="Minutes", top=top, stacked=True)
             )
     add_chart_grid(add_sheet(book, "Charts", "Before and after, zone by zone", subtitle), charts)
+
+
+def _expected(book: Workbook, plan: Plan, subtitle: str) -> None:
+    day, sets = plan.workday.day, plan.expected
+    sheet = add_sheet(book, "Expected", "Lines that are not ordered yet: a forecast", subtitle)
+    last = write_table(sheet, summary.crew_table(plan), TOP, main=False)
+    table = {
+        "Truck": sets.truck,
+        "Zone": sets.zone,
+        "Wave": times(day, day.edges[plan.wave[sets.index]]),
+        "Lines": sets.lines,
+        "Minutes": sets.minutes,
+    }
+    write_table(sheet, table, last + 2, main=False)
 
 
 def _reasons(book: Workbook, plan: Plan, subtitle: str) -> None:

@@ -77,6 +77,12 @@ def interval_work(problem: Problem, sets: np.ndarray) -> tuple[Floats, Floats]:
     return inside, touching
 
 
+def unavoidable_work(problem: Problem) -> Floats:
+    """By zone, first and last slot: the work that every plan does in that interval."""
+    inside = [interval_work(problem, problem.zone == zone)[0] for zone in range(problem.zones)]
+    return np.array(inside) + _held_by_docks(problem)[0][:-1]
+
+
 def _held_by_docks(problem: Problem) -> tuple[Floats, Floats]:
     """Work that cannot start by some slot, because only so many trucks can be early.
 

@@ -7,8 +7,9 @@ from typing import Any
 import highspy
 import numpy as np
 
+from owbp.solver.exact.linear import Linear
 from owbp.solver.exact.model import Model
-from owbp.solver.problem import Ints
+from owbp.solver.problem import Floats, Ints
 from owbp.solver.verify import broken_rules
 
 PRECISION = 1e-6  # minutes; HiGHS's bounds are trusted to this
@@ -23,19 +24,11 @@ def run_highs(
     interrupted: Callable[[], bool] = lambda: False,
 ) -> tuple[Ints | None, float]:
     """The best valid plan found, if any, and a lower bound."""
-    highs: Any = highspy.Highs()
-    options = {"output_flag": False, "time_limit": max(seconds, 0.0), "random_seed": seed % 2**31}
-    for name, value in (
-        options | {"mip_rel_gap": 0.0, "mip_abs_gap": PRECISION, "threads": 1}
-    ).items():
-        highs.setOptionValue(name, value)
-    _pass(model, highs)
+    highs = _loaded(model, interrupted, time_limit=max(seconds, 0.0), random_seed=seed % 2**31)
     if start is not None:
         known = highspy.HighsSolution()
         known.col_value = model.values_of(start).tolist()
         highs.setSolution(known)
-    for check in (highs.cbMipInterrupt, highs.cbSimplexInterrupt, highs.cbIpmInterrupt):
-        check.subscribe(lambda event: event.interrupt(interrupted()))
     highs.run()
 
     found, bound = highs.getSolution(), highs.getInfo().mip_dual_bound
@@ -51,7 +44,33 @@ def run_highs(
     return slot, 0.0
 
 
-def _pass(model: Model, highs: Any) -> None:
+def minimise(
+    model: Linear, interrupted: Callable[[], bool] = lambda: False, **options: float
+) -> tuple[Floats | None, float]:
+    """The best values found, if any, and a lower bound: infinite if there is no solution.
+
+    `options` are HiGHS's. Limit the nodes and not the time, and the answer is always the same.
+    """
+    highs = _loaded(model, interrupted, **options)
+    highs.run()
+    found, status = highs.getSolution(), highs.getModelStatus()
+    if status == highspy.HighsModelStatus.kInfeasible:
+        return None, np.inf
+    if any(model.whole):
+        bound = highs.getInfo().mip_dual_bound
+    else:
+        bound = highs.getObjectiveValue() if status == highspy.HighsModelStatus.kOptimal else 0.0
+    values = np.array(found.col_value) if found.value_valid else None
+    return values, bound if np.isfinite(bound) else 0.0
+
+
+def _loaded(model: Linear, interrupted: Callable[[], bool], **options: float) -> Any:
+    highs: Any = highspy.Highs()
+    usual = {"output_flag": False, "mip_rel_gap": 0.0, "mip_abs_gap": PRECISION, "threads": 1}
+    for name, value in (usual | options).items():
+        highs.setOptionValue(name, value)
+    for check in (highs.cbMipInterrupt, highs.cbSimplexInterrupt, highs.cbIpmInterrupt):
+        check.subscribe(lambda event: event.interrupt(interrupted()))
     columns = np.arange(len(model.cost), dtype=np.int32)
     highs.addVars(len(columns), np.array(model.lower, float), np.array(model.upper, float))
     highs.changeColsCost(len(columns), columns, np.array(model.cost, float))
@@ -67,3 +86,4 @@ def _pass(model: Model, highs: Any) -> None:
         np.fromiter(chain.from_iterable(terms), np.int32),
         np.fromiter(chain.from_iterable(row.values() for row in terms), float),
     )
+    return highs

@@ -74,14 +74,8 @@ def prove(
 
 def _zone_alone(problem: Problem, zone: int) -> Problem:
     """A relaxation: a truck with nothing in this zone gives up its dock."""
-    sets = problem.zone == zone
-    names = ("truck", "work", "earliest", "latest")
-    return replace(
-        problem,
-        zone=np.zeros(sets.sum(), np.int64),
-        fixed_load=problem.fixed_load[[zone]],
-        **{name: getattr(problem, name)[sets] for name in names},
-    )
+    alone = problem.only(problem.zone == zone)
+    return replace(alone, zone=np.zeros_like(alone.zone), fixed_load=problem.fixed_load[[zone]])
 
 
 def _zone_bounds(bounds: Bounds, zone: int) -> Bounds:

@@ -1,11 +1,10 @@
 """What compiled code shares: how it is compiled, and the arrays that it works on."""
 
+from owbp.solver.kernels.dice import below, chance, random_bits
 from owbp.solver.kernels.jit import inner, kernel
 from owbp.solver.kernels.state import (
     Facts,
     State,
-    below,
-    chance,
     commit,
     docks_hold,
     extremes,
@@ -17,7 +16,6 @@ from owbp.solver.kernels.state import (
     move,
     open_dock,
     place,
-    random_bits,
     state_of,
     trim_docks,
     undo,

@@ -108,27 +108,6 @@ def _fill(facts: Facts, state: State) -> None:
 
 
 @inner
-def random_bits(state: State) -> int:
-    """32 random bits (SplitMix64)."""
-    state.random[0] += np.uint64(0x9E3779B97F4A7C15)
-    z = state.random[0]
-    z = (z ^ (z >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
-    z = (z ^ (z >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
-    return np.int64(z >> np.uint64(32))  # type: ignore[return-value]
-
-
-@inner
-def below(state: State, limit: int) -> int:
-    return (random_bits(state) * limit) >> 32
-
-
-@inner
-def chance(state: State) -> float:
-    """Uniform between 0 and 1, both excluded."""
-    return (random_bits(state) + 0.5) * 2.0**-32
-
-
-@inner
 def member(facts: Facts, state: State, zone: int, t: int, index: int) -> int:
     return state.members[facts.cell_start[zone, t] + index]
 

@@ -1,3 +1,11 @@
 """The pages under Look ahead."""
 
-__all__ = ["advice_view", "staffing_view", "typical_view", "what_if_state", "what_if_view"]
+__all__ = [
+    "advice_view",
+    "history_view",
+    "replay_view",
+    "staffing_view",
+    "typical_view",
+    "what_if_state",
+    "what_if_view",
+]

@@ -6,6 +6,7 @@ import streamlit as st
 from owbp.planning import Plan, roster, shifts_of
 from owbp.reports import staffing as report
 from owbp.reports.charts import staffing_chart
+from owbp.reports.summary import crew_text
 from owbp.staffing import Staffing
 from owbp.ui.shell import show
 from owbp.ui.shell.session import session
@@ -26,6 +27,8 @@ def needs(staffing: Staffing) -> None:
     plan, baseline = staffing.plan, session().baseline
     compared(report.totals(Staffing.of(plan.baseline(baseline))), report.totals(staffing), MEANINGS)
     show.text(report.saving_text(staffing, baseline))
+    if plan.workday.outlook:
+        show.notice("info", f"These figures are for the day exactly as forecast. {crew_text(plan)}")
     for warning in report.warnings(staffing):
         show.notice("warning", warning)
     zone = zone_choice(plan.workday.zones, "staffing-zone", everything=True)

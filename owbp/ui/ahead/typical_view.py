@@ -1,27 +1,22 @@
 """The parts of the page Typical day."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from typing import NamedTuple
 
 import pandas as pd
 import streamlit as st
 
-from owbp.errors import InputError, Question
-from owbp.forecast import WEEKDAYS, TypicalDay, backtest, plan_week, read_history
-from owbp.orders import UnusableRows
+from owbp.forecast import WEEKDAYS, History, PastDay, TypicalDay, backtest, plan_week
 from owbp.planning import Plan
 from owbp.reports import forecast as report
 from owbp.reports.charts import workload_chart
 from owbp.reports.workbooks import XLSX, typical_workbook
-from owbp.runner import Cancelled
-from owbp.samples import HISTORY
 from owbp.settings import Settings
 from owbp.ui.shell import show
+from owbp.ui.shell.draft import Draft
 from owbp.ui.shell.job import Job
 from owbp.ui.shell.navigation import page
 from owbp.ui.shell.session import session
-from owbp.ui.widgets.inputs import ask, upload_several
 
 
 class Week(NamedTuple):
@@ -31,79 +26,26 @@ class Week(NamedTuple):
 
 
 @dataclass
-class Forecast:
-    """The files are kept only while a question about them is open."""
-
-    files: list[tuple[str, bytes]] = field(default_factory=list)
-    settings: Settings = field(default_factory=Settings)
-    error: InputError | None = None
+class Typical:
+    made_from: tuple[tuple[PastDay, ...], Settings] | None = None
     week: Week | None = None
 
-    def read(
-        self, files: list[tuple[str, bytes]], settings: Settings, *, skip: bool = False
-    ) -> None:
-        self.files, self.settings, self.error = files, settings, None
+    def follow(self, history: History) -> None:
+        """Build the week whenever the history has changed."""
 
-        def work(job: Job) -> Week | InputError:
-            def one_by_one() -> Iterator[tuple[str, bytes]]:
-                for done, file in enumerate(files):
-                    if job.cancelled():
-                        raise Cancelled
-                    job.report(0.6 * done / len(files), f"Reading file {done + 1} of {len(files)}…")
-                    yield file
+        def work(job: Job) -> Week:
+            plans = plan_week(history, job.runner.part(0, 0.3))
+            return Week(plans, backtest(history, job.runner.part(0.3, 1)), history.warnings)
 
-            try:
-                history = read_history(one_by_one(), settings, skip_bad_rows=skip)
-                plans = plan_week(history, job.runner.part(0.6, 0.7))
-            except InputError as error:
-                return error.with_traceback(None)
-            return Week(plans, backtest(history, job.runner.part(0.7, 1)), history.warnings)
+        def keep(week: Week) -> None:
+            self.week = week
 
-        session().start(work, self._keep)
+        if self.made_from != (history.days, history.settings) and not session().job:
+            self.made_from, self.week = (history.days, history.settings), None
+            session().start(work, keep)
 
-    def _keep(self, result: Week | InputError) -> None:
-        if isinstance(result, InputError):
-            self.error = result
-        else:
-            self.week, self.files = result, []
-
-    def answer(self, changes: Mapping[str, Any]) -> None:
-        self.read(self.files, self.settings.changed(changes))
-
-
-def choose_history(state: Forecast) -> None:
-    work = session()
-    upload_several(
-        "Past order exports, up to two years: choose all the files at once",
-        "history",
-        lambda files: state.read(files, work.site_settings),
-        disabled=bool(work.job),
-    )
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown("Or try a made-up history:", width="content")
-        st.button(
-            HISTORY.title,
-            help=HISTORY.about,
-            disabled=bool(work.job),
-            on_click=lambda: state.read(
-                [(HISTORY.orders.name, HISTORY.orders.read_bytes())], HISTORY.settings
-            ),
-        )
-    if isinstance(state.error, Question):
-        ask(state.error, state.answer)
-    elif state.error:
-        show.error("No typical day could be built from these files.", state.error)
-        if isinstance(state.error, UnusableRows):
-            st.button(
-                "Leave out faulty rows",
-                on_click=lambda: state.read(state.files, state.settings, skip=True),
-            )
-        elif state.settings.columns != Settings().columns or state.settings.keep:
-            st.button(
-                "Recognise the columns afresh",
-                on_click=state.answer,
-                args=[{"columns": {}, "keep": {}}],
-            )
+    def forget(self) -> None:
+        self.made_from = None
 
 
 def weekdays(week: Week) -> None:
@@ -127,7 +69,9 @@ def weekdays(week: Week) -> None:
         name = st.selectbox("Weekday", by_name, key="weekday", persist_state="session", width=170)
         typical, file_name = by_name[name], f"typical-{name.lower()}.xlsx"
         if st.button("Plan this day", type="primary"):
-            session().open_with(typical.settings, file_name, typical_workbook(typical))
+            session().open_with(
+                Draft(typical.settings, file_name, typical_workbook(typical), made_up=True)
+            )
             st.switch_page(page("plan"))
         st.download_button(
             "Download it",

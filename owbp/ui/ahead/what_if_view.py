@@ -23,6 +23,7 @@ def form(plan: Plan) -> None:
     with st.container(horizontal=True):
         state.form.docks(workday)
         state.form.volume_and_splitting()
+    state.form.picking_ahead(workday)
     with st.expander("Breaks and productivity"):
         state.form.breaks_and_rates(workday)
     with st.container(horizontal=True, vertical_alignment="bottom"):

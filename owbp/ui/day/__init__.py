@@ -1,3 +1,10 @@
 """The pages under Plan the day."""
 
-__all__ = ["columns_view", "export_view", "orders_view", "plan_view", "settings_view"]
+__all__ = [
+    "columns_view",
+    "export_view",
+    "orders_view",
+    "outlook_view",
+    "plan_view",
+    "settings_view",
+]

@@ -31,6 +31,7 @@ def publish(plan: Plan) -> None:
             st.caption("That day has a plan already. This replaces it, unless picking has started.")
         if pressed:
             plans.publish(stored.database(), plan, date, visitor().name)
+            stored.remember(work.draft.past_day())
             work.news = f"Published for {date_text(date)}."
             st.switch_page(page("floor" if date == today else "published"))
     except InputError as error:

@@ -70,12 +70,12 @@ def what_was_read(workday: Workday) -> None:
         {
             "Rows read": f"{origin.rows_read:,}",
             "Rows used": f"{origin.rows_used:,}",
-            "Trucks": f"{len(workday.trucks):,}",
+            "Trucks": f"{origin.rows.truck.nunique():,}",
             "Zones": f"{len(workday.zones):,}",
-            "Lines": f"{workday.sets.lines.sum():,.0f}",
+            "Lines": f"{workday.ordered_lines:,.0f}",
         }
     )
-    if len(origin.days) > 1:
+    if len(origin.days) > 1 and workday.day.date in origin.days:
         st.selectbox(
             "Day to plan",
             origin.days,
@@ -86,6 +86,9 @@ def what_was_read(workday: Workday) -> None:
         )
     else:
         show.text(f"Day to plan: {day_text(workday)}")
+    if workday.outlook:
+        expected = count(workday.expected_lines, "more line")
+        show.notice("info", f"Orders are still coming in: the history suggests about {expected}.")
     if workday.warnings:
         show.notice("warning", "Worth checking", workday.warnings)
     next_step("settings", "Next: docks, breaks and productivity")

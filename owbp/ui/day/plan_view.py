@@ -6,6 +6,7 @@ from owbp.planning import BASELINES, Plan, Workday
 from owbp.reports import summary
 from owbp.reports.charts import dock_chart, pickers_chart, workload_chart, zone_map
 from owbp.reports.reasons import why
+from owbp.ui.day import outlook_view
 from owbp.ui.shell import show
 from owbp.ui.shell.session import session
 from owbp.ui.widgets.figures import MEANINGS, compared
@@ -22,6 +23,26 @@ def choose_baseline() -> None:
         help="These are the two extremes, not a record of how you pick today.",
         width=300,
         **bound("baseline", lambda kind: setattr(work, "baseline", kind)),
+    )
+
+
+def choose_goal() -> None:
+    """With a plan on the page, choosing the other goal makes that plan at once."""
+    work = session()
+
+    def choose(goal: str) -> None:
+        work.change({"goal": goal})
+        if work.plan and work.out_of_date:
+            work.start_planning()
+
+    goal = work.settings.goal
+    st.segmented_control(
+        "Goal",
+        dict.fromkeys(["range", "crew", goal]),
+        default=goal,
+        format_func=summary.GOALS.__getitem__,
+        required=True,
+        **bound(f"aim-{goal}", choose),
     )
 
 
@@ -43,10 +64,15 @@ def results(plan: Plan) -> None:
     baseline = work.baseline
     before = plan.baseline(baseline)
     plans = {f"Before: {BASELINES[baseline]}": before, "After: the plan": plan}
-    compared(summary.headline(before), summary.headline(plan), MEANINGS)
+    if plan.workday.outlook:
+        outlook_view.headline(plan)
+    else:
+        compared(summary.headline(before), summary.headline(plan), MEANINGS)
+    if plan.workday.picks_ahead:
+        show.text(summary.visits_text(plan))
     with st.container(horizontal=True, vertical_alignment="center"):
         show.text(summary.quality_text(plan))
-        if not plan.is_best_possible:
+        if not (plan.is_best_possible or plan.workday.is_cut_by_plan):
             st.button(
                 "Improve and prove",
                 on_click=work.start_planning,
@@ -68,9 +94,10 @@ def results(plan: Plan) -> None:
     show.text(summary.zone_text(plan, before, zone))
     show.chart(workload_chart(plans, zone), "zone")
     st.caption("Each block is one truck's lines in this zone. Point at a block for its details.")
-    st.subheader("Why is this peak still here?")
-    for heading, reasons in why(plan, zone).items():
-        show.notice("info", heading, reasons)
+    if not plan.workday.is_cut_by_plan:
+        st.subheader("Why is this peak still here?")
+        for heading, reasons in why(plan, zone).items():
+            show.notice("info", heading, reasons)
     st.subheader("Pickers per wave")
     show.chart(pickers_chart(plans, zone), "pickers")
     st.header("Docks")

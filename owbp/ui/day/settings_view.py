@@ -10,7 +10,7 @@ from owbp.clock import time_of
 from owbp.errors import InputError
 from owbp.orders import UnusableRows, name_key, natural
 from owbp.planning import with_opening_hours
-from owbp.reports.summary import SEARCHES
+from owbp.reports.summary import GOALS, SEARCHES
 from owbp.store import site
 from owbp.ui.shell import stored
 from owbp.ui.shell.draft import Draft
@@ -172,10 +172,35 @@ def release_and_time_zone() -> None:
         )
 
 
+def picking_ahead() -> None:
+    settings = session().settings
+    choices = {"": "While orders are still expected", "yes": "Always", "no": "Never"}
+    values = {"": None, "yes": True, "no": False}
+    with st.container(horizontal=True):
+        st.selectbox(
+            "Pick ahead of the cut-off",
+            choices,
+            list(values.values()).index(settings.pick_ahead),
+            choices.__getitem__,
+            help="Lines in hand are picked early, and the rest follows as a top-up.",
+            **setting("pick_ahead", values.__getitem__),
+        )
+        st.number_input(
+            "An extra visit costs (minutes)",
+            0.0,
+            1440.0,
+            float(settings.extra_visit_minutes),
+            1.0,
+            format="%g",
+            help="The higher this is, the less often a truck's lines are picked in parts.",
+            **setting("extra_visit_minutes"),
+        )
+
+
 def search() -> None:
     settings = session().settings
     choices = {
-        "goal": ("Goal", {"range": "The most level day", "peak": "Lowest peak (fewest pickers)"}),
+        "goal": ("Goal", GOALS),
         "method": ("Search", SEARCHES),
     }
     with st.container(horizontal=True):

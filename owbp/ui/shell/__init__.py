@@ -6,6 +6,7 @@ __all__ = [
     "guards",
     "job",
     "navigation",
+    "open_day",
     "server",
     "session",
     "show",

@@ -1,18 +1,22 @@
 """What a user has brought and chosen, and what follows from it. Nothing is computed twice."""
 
 import datetime as dt
+import time
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
 
 from owbp.advice import Scenario
 from owbp.errors import InputError
+from owbp.forecast import History, PastDay
 from owbp.intake import Roles, Source, Table, assign_roles, fitted, read_orders
-from owbp.orders import Orders
-from owbp.planning import Workday, prepare
+from owbp.orders import TYPICAL_DAY_SHEET, NoRows, Orders, no_orders
+from owbp.planning import NO_HINTS, Hints, Workday, prepare
 from owbp.settings import Settings
+from owbp.ui.shell.open_day import OpenDay
 
 T = TypeVar("T")
+FEWEST_DAYS = 3
 READING = {"columns", "keep", "zone_groups", "file", "time_zone"}  # the settings that intake uses
 
 
@@ -25,6 +29,12 @@ class Draft:
     date: dt.date | None = None
     skip_bad_rows: bool = False
     adopted: tuple[Scenario, ...] = ()
+    made_up: bool = False  # a sample or a typical day, which must not join the history
+    history: History | None = field(default=None, repr=False)
+    expects: bool = True  # orders still to come, if the history can tell
+    taken_at: str | None = None
+    hints: Hints = NO_HINTS
+    uploaded: float = field(default_factory=lambda: time.time(), compare=False)
     _known: dict[str, tuple[Any, Any]] = field(default_factory=dict, compare=False, repr=False)
 
     def _once(self, name: str, inputs: object, compute: Callable[[], T]) -> T:
@@ -63,20 +73,67 @@ class Draft:
         )
 
     def orders(self) -> Orders:
+        if self.forecast_from and isinstance(self.error(Draft.table), NoRows):
+            return self._once("orders", None, no_orders)
         inputs = self.table(), bool(self.settings.timetable)
         return self._once("orders", inputs, lambda: read_orders(self.source(), self.settings))
 
+    @property
+    def forecast_from(self) -> History | None:
+        """Days that joined the history by themselves are used once there are a few."""
+        if not (self.history and self.expects):
+            return None
+        brought = any(not day.live for day in self.history.days)
+        return self.history if brought or len(self.history.timed) >= FEWEST_DAYS else None
+
+    def open_day(self, settings: Settings | None = None) -> OpenDay:
+        """The export as it stands, perhaps under other settings."""
+        settings, history = settings or self.settings, self.forecast_from
+        empty_day = None
+        if history and history.timed and self.orders().lines.empty:
+            empty_day = dt.date.fromtimestamp(self.uploaded)
+        inputs = self.orders(), settings, self.date, self.skip_bad_rows, empty_day
+        exported = self._once(
+            "exported",
+            inputs,
+            lambda: prepare(
+                self.orders(),
+                settings,
+                self.date,
+                skip_bad_rows=self.skip_bad_rows,
+                empty_day=empty_day,
+            ),
+        )
+        return OpenDay(exported, self.uploaded, self.taken_at)
+
+    def past_day(self) -> PastDay | None:
+        """The export as a day of the history."""
+        if self.made_up or self.orders().sheet == TYPICAL_DAY_SHEET:
+            return None
+        return self.open_day(self.workday().settings if self.forecast_from else None).past_day(
+            self.name
+        )
+
     def workday(self) -> Workday:
         inputs = self.orders(), self.settings, self.date, self.skip_bad_rows, self.adopted
-        return self._once("workday", inputs, self._prepare)
+        forecast = self.forecast_from, self.taken_at, self.hints
+        return self._once("workday", (inputs, forecast), self._prepare)
 
     def _prepare(self) -> Workday:
-        workday = prepare(self.orders(), self.settings, self.date, skip_bad_rows=self.skip_bad_rows)
+        workday = self._expecting() or self.open_day().exported
         for scenario in self.adopted:
             note = f"Includes the what-if {scenario.name}: {'; '.join(scenario.describe())}."
             origin = replace(workday.origin, notes=(*workday.origin.notes, note))
             workday = replace(scenario.apply(workday), origin=origin)
         return workday
+
+    def _expecting(self) -> Workday | None:
+        """Hours proposed from half a day's orders would be too short: the history's are taken."""
+        if not (history := self.forecast_from) or self.orders().sheet == TYPICAL_DAY_SHEET:
+            return None
+        settings = history.under(self.settings).settings
+        workday = self.open_day(settings).first_workday(history, self.hints)
+        return workday if workday.outlook or settings == self.settings else None
 
     def attempt(self, step: Callable[["Draft"], T]) -> T | None:
         """The result of a step such as `Draft.table`, or None while the input does not allow it."""

@@ -26,10 +26,10 @@ class Job(Generic[T]):
     def report(self, share: float, status: str) -> None:
         self.share, self.status = min(max(share, self.share), 1.0), status
 
-    def report_search(self, progress: Progress) -> None:
+    def report_search(self, progress: Progress, unit: str) -> None:
         best, bound = progress.best, progress.lower_bound
         self.report(
-            progress.done, f"Best so far: {best:,.0f} minutes. It cannot go below {bound:,.0f}."
+            progress.done, f"Best so far: {best:,.0f} {unit}. It cannot go below {bound:,.0f}."
         )
 
     @property

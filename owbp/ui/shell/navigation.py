@@ -27,6 +27,8 @@ SECTIONS = {
         "advice": ("Whom to call", "call"),
         "staffing": ("Staffing", "groups"),
         "typical_day": ("Typical day", "calendar_month"),
+        "history": ("History", "database"),
+        "replay": ("Replay", "replay"),
     },
 }
 PAGES = {name: about for pages in SECTIONS.values() for name, about in pages.items()}

@@ -10,17 +10,25 @@ import streamlit as st
 from streamlit import net_util
 
 from owbp.errors import InputError
-from owbp.solver import warm_up
-from owbp.ui.shell import show
+from owbp.solver import warm_up, warm_up_visits
+from owbp.store import history
+from owbp.store.database import Database, default_path
+from owbp.ui.shell import show, stored
 
 ROUTER = Path(__file__).with_name("router.py")
+
+
+def _compile() -> None:
+    warm_up()
+    if stored.if_available(lambda: default_path().exists() and history.listed(Database())):
+        warm_up_visits()
 
 
 @asynccontextmanager
 async def lifespan(_: object) -> AsyncIterator[None]:
     # Streamlit would look up the machine's public address to judge a request from another origin.
     net_util.get_external_ip = net_util.get_internal_ip = lambda: None  # type: ignore[assignment]
-    threading.Thread(target=warm_up, daemon=True).start()
+    threading.Thread(target=_compile, daemon=True).start()
     yield
 
 

@@ -2,12 +2,15 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any, TypeVar
 
 import streamlit as st
 
 from owbp.advice import Scenario, best_of, carried_over
 from owbp.errors import InputError, Question
+from owbp.forecast import History
+from owbp.orders import NoRows
 from owbp.planning import Baseline, Plan, balance
 from owbp.resources import CORES
 from owbp.runner import Cancelled
@@ -25,6 +28,7 @@ class Session:
     draft: Draft = field(default_factory=Draft)
     previous: Draft | None = None  # the last usable draft before this file
     own_settings: tuple[Settings, Settings] | None = None  # an open sample's, and those before it
+    sample_history: History | None = None  # shown in place of the site's, and never stored
     plan: Plan | None = None
     planned: Draft | None = None  # what the plan was made from
     job: Job | None = None
@@ -46,13 +50,14 @@ class Session:
     def update(self, **changes: Any) -> None:
         self.draft = replace(self.draft, **changes)
         if self.plan and self.planned and self.out_of_date:
-            # Pay and shifts do not change a plan, unless it is balanced to the roster.
+            # Pay and shifts do not change a plan, unless it is made to fit them.
             staffing: dict[str, object] = {"hourly_cost": self.settings.hourly_cost}
-            if not self.settings.balance_to_roster:
+            if not self.settings.balance_to_roster and self.settings.goal != "crew":
                 staffing["shifts"] = self.settings.shifts
             restaffed = replace(self.planned, settings=self.planned.settings.changed(staffing))
             if restaffed == self.draft:
-                self.take_plan(replace(self.plan, workday=self.draft.workday()), self.draft)
+                workday = replace(self.plan.workday, settings=self.draft.workday().settings)
+                self.take_plan(replace(self.plan, workday=workday), self.draft)
 
     def store(self, name: str, value: object) -> None:
         """Unlike `change`, this raises, so that an editor can keep its faulty rows."""
@@ -75,29 +80,50 @@ class Session:
 
     def open_file(self, name: str, content: bytes) -> None:
         edited = self.own_settings is not None and self.settings not in self.own_settings
-        if self._open(Draft(self.site_settings, name, content)) and edited:
+        if self._open(Draft(self.site_settings, name, content, history=_site_history())) and edited:
             self.own_settings = None
             self.news = "The settings that you edited for the last file apply to this one too."
 
     def open_sample(self, sample: Sample) -> None:
-        self.open_with(sample.settings, sample.orders.name, sample.orders.read_bytes())
+        history = stored.sample_history() if sample.has_history else None
+        content = sample.orders.read_bytes()
+        self.open_with(
+            Draft(sample.settings, sample.orders.name, content, made_up=True, history=history)
+        )
 
-    def open_with(self, settings: Settings, name: str, content: bytes) -> None:
+    def open_with(self, draft: Draft) -> None:
         """Open a file that brings its own settings."""
         own = self.site_settings
-        if self._open(Draft(settings, name, content)):
-            self.own_settings = settings, own
+        if self._open(draft):
+            self.own_settings = draft.settings, own
 
     def _open(self, draft: Draft) -> bool:
         error = draft.error(Draft.table)
-        if error and not isinstance(error, Question):
+        early = isinstance(error, NoRows) and draft.forecast_from and draft.forecast_from.timed
+        if error and not (isinstance(error, Question) or early):
             self.complaint = f"{draft.name} cannot be used. Nothing has changed.", error
             return False
         if self.draft.attempt(Draft.workday):
             self.previous = self.draft
         self.draft = draft.fitted()
+        self.sample_history = draft.history if draft.made_up else None
         self.revision += 1
         return True
+
+    def history(self) -> History | None:
+        """The one that the pages show, under the settings that go with it."""
+        if self.sample_history:
+            return self.sample_history
+        history = stored.site_history()
+        return history and history.under(self.site_settings)
+
+    def use_history(self, sample: History | None) -> None:
+        """After a change to the sample's history, or with None to the site's."""
+        self.sample_history = sample
+        if not self.draft.made_up and not sample:
+            self.update(history=_site_history())
+        elif self.draft.made_up and sample and self.draft.history:
+            self.update(history=sample)
 
     def go_back(self) -> None:
         self.draft, self.previous = self.previous or self.draft, None
@@ -128,6 +154,8 @@ class Session:
     def start_planning(self, *, prove: bool = False) -> None:
         draft, workday, known = self.draft, self.draft.workday(), self.plan if prove else None
 
+        unit = "paid hours" if workday.settings.goal == "crew" else "minutes"
+
         def work(job: Job) -> Plan:
             plan = balance(
                 workday,
@@ -135,11 +163,16 @@ class Session:
                 start=known.wave if known else None,
                 threads=CORES,
                 cancelled=job.cancelled,
-                on_progress=job.report_search,
+                on_progress=partial(job.report_search, unit=unit),
             )
             return best_of([plan, known]) if known else plan
 
-        self.start(work, lambda plan: self.take_plan(plan, draft))
+        def keep(plan: Plan) -> None:
+            self.take_plan(plan, draft)
+            if draft.history and workday.day.date and not prove:
+                stored.remember(draft.past_day())
+
+        self.start(work, keep)
 
     def take_plan(self, plan: Plan, draft: Draft) -> None:
         self.plan, self.planned = plan, draft
@@ -152,12 +185,21 @@ class Session:
         settings = self.planned.settings.changed(scenario.setting_changes())
         self.draft = replace(self.planned, settings=settings, adopted=adopted)
         workday = self.draft.workday()
-        self.take_plan(replace(plan, workday=workday, wave=carried_over(plan, workday)), self.draft)
+        if workday.is_cut_by_plan:
+            origin = replace(plan.workday.origin, notes=workday.origin.notes)
+            plan = replace(plan, workday=replace(plan.workday, origin=origin))
+        else:
+            plan = replace(plan, workday=workday, wave=carried_over(plan, workday))
+        self.take_plan(plan, self.draft)
         self.revision += 1
 
     def state(self, kind: type[T]) -> T:
         """A page's own state, made on first use."""
         return self._states.setdefault(kind, kind())
+
+
+def _site_history() -> History | None:
+    return stored.if_available(stored.site_history)
 
 
 def session() -> Session:

@@ -51,9 +51,12 @@ def table(frame: pd.DataFrame, decimals: int = 0) -> None:
     st.dataframe(frame, hide_index=True, column_config=formats, placeholder="")
 
 
-def grid(frame: pd.DataFrame, *, index: bool = False, decimals: int = 0) -> None:
-    """A small table, shown whole."""
-    text_columns = index + sum(1 for _ in takewhile(is_string_dtype, (frame[c] for c in frame)))
+def grid(
+    frame: pd.DataFrame, *, index: bool = False, decimals: int = 0, text_columns: int = 0
+) -> None:
+    """A small table, shown whole. Its first columns of text are aligned left."""
+    texts = takewhile(is_string_dtype, (frame[column] for column in frame))
+    text_columns = text_columns or index + sum(1 for _ in texts)
     cells = frame.map(
         lambda x: x if isinstance(x, str) else "–" if pd.isna(x) else f"{x:,.{decimals}f}"
     )

@@ -94,7 +94,8 @@ def checklist(shown: Published, zone: int, chosen: int) -> None:
     published = stored.current()
     if not published or published.entry != shown.entry or not visitor().may_view:
         st.rerun()
-    plan, status = published.plan, plans.status(stored.database(), published)
+    status = plans.status(stored.database(), published)
+    plan = status.plan
     day, wave = plan.workday.day, status.wave if chosen == NOW else chosen
     with st.container():
         show.text(f"{day.clock(status.now)} · {ahead_text(status.ahead[zone])}")

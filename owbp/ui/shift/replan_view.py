@@ -14,6 +14,7 @@ from owbp.shift import Replan, TooLate, moved, released
 from owbp.store import plans
 from owbp.store.plans import Published
 from owbp.ui.shell import show, stored
+from owbp.ui.shell.draft import Draft
 from owbp.ui.shell.guards import need_published
 from owbp.ui.shell.job import watch
 from owbp.ui.shell.navigation import next_step
@@ -37,7 +38,8 @@ def inputs(state: Replanning, published: Published) -> None:
     work = session()
 
     def take(name: str, content: bytes) -> None:
-        work.open_with(published.plan.workday.settings, name, content)
+        history = stored.if_available(stored.site_history)
+        work.open_with(Draft(published.plan.workday.settings, name, content, history=history))
         state.newer_orders |= work.complaint is None
 
     upload("A newer order export (optional)", "newer-orders", take)
@@ -96,6 +98,8 @@ def proposal(state: Replanning, published: Published, result: Replan) -> None:
     plan = result.plan
     st.header("Proposed changes")
     show.notice("info", "Not published yet", changes_text(result))
+    for line in summary.outlook_lines(plan)[:2] if plan.workday.outlook else []:
+        show.text(line)
     show.text("The waves to come, against the published plan:", muted=True)
     before, after = (summary.headline(each, result.first_open) for each in (published.plan, plan))
     compared(before, after, MEANINGS)

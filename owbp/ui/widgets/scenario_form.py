@@ -101,6 +101,17 @@ class ScenarioForm:
         )
         editors.split_above(self.editing.split_above, **self._field("split_above"))
 
+    def picking_ahead(self, workday: Workday) -> None:
+        """Offered where the export says when its lines came in."""
+        now, chosen = workday.picks_ahead, self.editing.pick_ahead
+        if workday.outlook or workday.origin.rows.entered.notna().any():
+            st.checkbox(
+                "Pick ahead of the cut-offs",
+                now if chosen is None else chosen,
+                help="Lines are picked as they come in, and the rest follows as a top-up.",
+                **self._field("pick_ahead", lambda on: None if on == now else on),
+            )
+
     def breaks_and_rates(self, workday: Workday) -> None:
         now = dict(zip(workday.zones, workday.minutes_per_line.tolist(), strict=True))
         rates = {zone: self.editing.minutes_per_line.get(zone, rate) for zone, rate in now.items()}

@@ -1,0 +1,113 @@
+"""Today's export and the history, together. A history that will not do only gives a note."""
+
+import datetime as dt
+from dataclasses import replace
+
+from owbp.clock import DAY, date_text
+from owbp.forecast.habits import Habits
+from owbp.forecast.history import History
+from owbp.forecast.to_come import expect
+from owbp.orders import name_key
+from owbp.planning import NO_HINTS, Hints, Workday
+from owbp.words import listing
+
+KNOWN = 0.2  # of today's trucks: a file that has fewer is of another site
+STRAY = 0.02  # of the rows may have an entry time that cannot be right
+
+
+def with_history(
+    workday: Workday,
+    history: History,
+    as_of: float,
+    hints: Hints = NO_HINTS,
+    date: dt.date | None = None,
+) -> Workday:
+    """With the lines that are expected after `as_of`. `date` is for an export that has none."""
+    notes: list[str] = []
+    if workday.day.date:
+        date, as_of = workday.day.date, _not_before_the_orders(workday, as_of, notes)
+    else:
+        workday = _entered_by(workday, as_of)
+    if not date and history.counted:
+        date = history.next_working_day()
+        notes.append(f"The export has no date, so it was forecast as {date_text(date)}.")
+
+    earlier = history.under(workday.settings).before(date or dt.date.max)
+    notes += earlier.warnings
+    own = _of_this_site(earlier, workday, notes)
+    if own.timed and date:
+        return expect(_noted(workday, notes), Habits.of(own, date), as_of, hints)
+    if own.counted:
+        notes.append(
+            f"The history in {_files(own)} does not say when its lines were entered, so no more"
+            " are expected. Export it with the time of entry."
+        )
+    elif history.days and not notes:
+        notes.append(f"The history in {_files(history)} has no whole day before this one.")
+    return replace(_noted(workday, notes), as_of=as_of)
+
+
+def _noted(workday: Workday, notes: list[str]) -> Workday:
+    said = tuple(dict.fromkeys([*workday.origin.notes, *notes]))
+    return replace(workday, origin=replace(workday.origin, notes=said))
+
+
+def _files(history: History) -> str:
+    return listing(dict.fromkeys(day.source for day in history.days), 3)
+
+
+def _not_before_the_orders(workday: Workday, as_of: float, notes: list[str]) -> float:
+    """Lines that the export has already must not be expected as well."""
+    entered = workday.origin.rows.entered
+    if not (entered > as_of + 60).mean() > STRAY:
+        return as_of
+    last, day = entered.quantile(1 - STRAY / 4, interpolation="higher"), workday.day
+    notes.append(
+        f"The export has lines entered until {day.clock(last)}, so it cannot be from"
+        f" {day.clock(as_of)}. More lines are expected only after {day.clock(last)}."
+    )
+    return last
+
+
+def _entered_by(workday: Workday, as_of: float) -> Workday:
+    """Without dates, an entry time later than the export's is of the day before."""
+    rows = workday.origin.rows
+    rows = rows.assign(entered=rows.entered.mask(rows.entered > as_of, rows.entered - DAY))
+    release = workday.trucks.release.clip(upper=as_of)
+    trucks = workday.trucks.assign(release=workday.trucks.cutoff.fillna(release))
+    return replace(workday, trucks=trucks, origin=replace(workday.origin, rows=rows))
+
+
+def _of_this_site(history: History, workday: Workday, notes: list[str]) -> History:
+    """Without the files whose trucks or zones are not today's."""
+    today = {
+        "truck": set(map(name_key, workday.trucks.name)),
+        "zone": set(map(name_key, workday.zones)),
+    }
+    listed = {name_key(run.truck) for run in workday.settings.timetable}
+    names: dict[str, dict[str, set[str]]] = {}
+    for day in history.days:
+        for kind, seen in names.setdefault(day.source, {"truck": set(), "zone": set()}).items():
+            seen.update(day.entries[kind].cat.categories)
+
+    foreign = []
+    for file, found in names.items():
+        trucks, zones = (set(map(name_key, found[kind])) for kind in ("truck", "zone"))
+        ours = today["truck"] | listed
+        if len(ours) > 1 and len(trucks & ours) < KNOWN * min(len(ours), len(trucks)):
+            kind = "truck"
+        elif today["zone"] and not zones & today["zone"] and not workday.settings.zone_groups:
+            kind = "zone"
+        else:
+            continue
+        foreign.append(file)
+        if len(foreign) <= 3:
+            notes.append(
+                f"The history in {file} is not used: its {kind}s"
+                f" ({listing(sorted(found[kind]), 3)})"
+                f" are not those of today. Check that it is this site's, and its {kind} column."
+            )
+    if len(foreign) > 3:
+        notes.append(f"For the same reason, {len(foreign) - 3} more files are not used.")
+    days = tuple(day for day in history.days if day.source not in foreign)
+    return replace(history, days=days) if foreign else history

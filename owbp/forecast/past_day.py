@@ -1,0 +1,112 @@
+"""One earlier day: its lines per truck, zone and time of entry, without order numbers."""
+
+import datetime as dt
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pandas as pd
+
+from owbp.clock import DAY, day_number, from_wall, to_wall
+from owbp.orders import name_key
+from owbp.planning import Day, Workday, workday_from
+from owbp.settings import Settings
+
+TIMES = ("departure", "cutoff", "entered")
+KEYS = ["truck", "zone", *TIMES]
+
+
+@dataclass(frozen=True, eq=False)
+class PastDay:
+    """`entries` has `truck`, `zone`, the `TIMES` and `lines`.
+
+    All times are seconds after the date's midnight on the wall clock, or NaN. Its files show what
+    was entered from `seen_from` to `seen_until`, for this day or any other.
+    """
+
+    date: dt.date
+    entries: pd.DataFrame
+    source: str  # the name of its latest file
+    hours: tuple[str | None, str | None]  # the opening hours that it was read with
+    seen_from: float = -math.inf
+    seen_until: float = math.inf
+    live: bool = False  # it was exported during the day itself, at about `seen_until`
+    counts: bool | None = None  # the user's word; without it, every whole day counts
+
+    @property
+    def lines(self) -> float:
+        return float(self.entries.lines.sum())
+
+    @property
+    def has_entry_times(self) -> bool:
+        return bool(self.entries.entered.notna().any())
+
+    def share_between(self, since: float, until: float) -> float:
+        """The share of its lines that was entered in this period."""
+        entered = self.entries.entered
+        return self.entries.lines[(since < entered) & (entered < until)].sum() / self.lines
+
+    def workday(self, settings: Settings, until: float = math.inf) -> Workday:
+        """As an export taken at that moment would have shown it."""
+        midnight, zone = day_number(self.date) * DAY, settings.time_zone
+        walls = self.entries[list(TIMES)].astype(float) + midnight
+        times = {name: from_wall(walls[name], zone) for name in TIMES}
+        lines = self.entries.assign(**times, row=np.arange(len(self.entries)) + 1)
+        return workday_from(lines[~(lines.entered > until)], Day.of(self.date, settings), settings)
+
+
+def totals(lines: pd.DataFrame, date: dt.date, time_zone: str | None) -> pd.DataFrame:
+    """Rows with the `KEYS` and `lines`, their times as moments, as a day's `entries`."""
+    times = {
+        name: to_wall(lines[name], time_zone).round() - day_number(date) * DAY for name in TIMES
+    }
+    rows = lines[["truck", "zone", "lines"]].assign(**times)
+    return compact(rows.groupby(KEYS, observed=True, dropna=False, as_index=False).lines.sum())
+
+
+def compact(entries: pd.DataFrame) -> pd.DataFrame:
+    """Two years of these stay in memory. A float32 holds whole seconds for 190 days."""
+    names = {name: entries[name].astype(str).astype("category") for name in ("truck", "zone")}
+    small = entries.assign(**names).astype(dict.fromkeys(TIMES, np.float32) | {"lines": float})
+    return small[[*KEYS, "lines"]].reset_index(drop=True)
+
+
+def day_of_export(workday: Workday, source: str, taken: float, *, live: bool) -> PastDay:
+    """A day's export, taken at that moment, as a day of the history."""
+    assert workday.day.date
+    rows, date, zone = workday.origin.rows, workday.day.date, workday.settings.time_zone
+    trucks = workday.trucks.iloc[rows.truck]
+    lines = rows.assign(
+        truck=trucks.name.to_numpy(),
+        zone=np.array(workday.zones, object)[rows.zone],
+        departure=trucks.departure.to_numpy(),
+        cutoff=trucks.cutoff.to_numpy(),
+    )
+    hours = workday.settings.day_start, workday.settings.day_end
+    until = to_wall(taken, zone)[0] - day_number(date) * DAY
+    return PastDay(date, totals(lines, date, zone), source, hours, seen_until=until, live=live)
+
+
+def joined(copies: Sequence[PastDay]) -> PastDay:
+    """One date from several files, oldest file first.
+
+    What two files have for the same truck, zone and time of entry counts once, at its largest.
+    """
+    if len(copies) == 1:
+        return copies[0]
+    rows = pd.concat([copy.entries for copy in copies], keys=range(len(copies)), names=["file"])
+    rows = rows.reset_index(level=0).reset_index(drop=True).astype({"truck": str, "zone": str})
+    names = [rows[c].map({name: name_key(name) for name in rows[c].unique()}) for c in KEYS[:2]]
+    same = rows.groupby([*names, rows.entered.fillna(rows.departure)]).ngroup()
+    size = rows.groupby([same, rows.file]).lines.transform("sum")
+    winner = (
+        rows.file.where(size == size.groupby(same).transform("max")).groupby(same).transform("max")
+    )
+    fullest = max(reversed(copies), key=lambda copy: copy.seen_until)
+    return replace(
+        fullest,
+        entries=compact(rows[rows.file == winner]),
+        seen_from=min(copy.seen_from for copy in copies),
+        counts=next((copy.counts for copy in reversed(copies) if copy.counts is not None), None),
+    )

@@ -1,0 +1,84 @@
+"""Past exports to a history. Only one file's rows are in memory at a time."""
+
+import hashlib
+import math
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import replace
+
+import pandas as pd
+
+from owbp.clock import DAY, date_of, to_wall
+from owbp.errors import InputError, Question
+from owbp.forecast.history import History
+from owbp.forecast.past_day import PastDay, totals
+from owbp.intake import File, Source, content_of, read_orders
+from owbp.orders import UnusableRows
+from owbp.planning import find_departures, with_opening_hours
+from owbp.settings import Settings
+from owbp.words import count
+
+
+def read_history(
+    files: Iterable[tuple[str, File]],
+    settings: Settings,
+    *,
+    skip_bad_rows: bool = False,
+    skip_bad_files: bool = False,
+) -> History:
+    """`files` gives names and files. With `skip_bad_files`, what would be an error is a note."""
+    days: list[PastDay] = []
+    notes: list[str] = []
+    seen = set()
+    for name, file in files:
+        try:
+            content = content_of(file)
+            if (digest := hashlib.sha256(content).digest()) in seen:
+                notes.append(f"{name} is a copy of another file and was skipped.")
+                continue
+            seen.add(digest)
+            found, settings, said = _read(name, content, settings, skip_bad_rows)
+        except InputError as error:
+            if skip_bad_files:
+                notes.append(f"The history in {name} is not used. {error.faults[0]}")
+                continue
+            if isinstance(error, Question):
+                raise Question(f"{name}: {error}", error.answers) from None
+            error.faults = tuple(replace(fault, file=name) for fault in error.faults)
+            raise
+        days += found
+        notes += said
+    if twice := sum(files > 1 for files in Counter(day.date for day in days).values()):
+        notes.append(
+            f"The files overlap on {count(twice, 'day')}. Lines that are in several count once."
+        )
+    return History.of(days, settings, notes)
+
+
+def _read(
+    name: str, content: bytes, settings: Settings, skip_bad_rows: bool
+) -> tuple[list[PastDay], Settings, list[str]]:
+    orders = read_orders(Source.open(content, None, settings.file.encoding), settings)
+    settings = with_opening_hours(orders, settings)
+    placed = find_departures(orders, settings, history=True)
+    left_out = pd.concat([orders.left_out, placed.left_out])
+    if (faulty := left_out.fault != "").any() and not skip_bad_rows:
+        raise UnusableRows(left_out, orders.sheet, placed.unscheduled)
+    if placed.lines.empty:
+        raise InputError("The history has no rows to use. Check the columns and the row filter.")
+    notes = list(orders.notes)
+    if faulty.any():
+        notes.append(f"Left out: {count(left_out.row[faulty].nunique(), 'faulty row')}.")
+
+    entered = placed.lines.entered
+    first, last = to_wall([entered.min(), entered.max()], settings.time_zone)
+    if math.isnan(first):
+        first, last = -math.inf, math.inf
+    days, hours = [], (settings.day_start, settings.day_end)
+    for number, lines in placed.lines.groupby("day"):
+        entries = totals(lines, date_of(number), settings.time_zone)
+        midnight = number * DAY
+        days.append(
+            PastDay(date_of(number), entries, name, hours, first - midnight, last - midnight)
+        )
+    return days, settings, notes

@@ -1,0 +1,74 @@
+"""The crew that a day will turn out to take, while some of its orders are still to come."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from owbp.planning.workday import Workday
+from owbp.solver import Floats, Ints
+
+ENOUGH = 0.9  # the share of days on which the high crew must do
+# From replayed days; `benchmarks/arriving.py` checks them.
+RELIEF = 0.05  # later plans shave this off the peaks that this one has ahead
+OVERHEAD = 0.04  # and stay this far above a perfectly level day
+SURPRISE = 1.6  # extra lines show late, when only part of the day is left to pick them in
+
+
+class CrewRange(NamedTuple):
+    """Fractional pickers per zone. Each adds up to the whole day's figure."""
+
+    likely: Floats
+    high: Floats
+
+
+def crew_range(workday: Workday, wave: Ints, pickers: Floats) -> CrewRange:
+    """The plan's own peaks, moved by how much more or less each sampled day would need."""
+    planned, outlook = pickers.max(axis=1), workday.outlook
+    if outlook is None or outlook.samples.empty:
+        return CrewRange(planned, planned)
+    needs = _needs(workday, wave)
+    still_open = min(3 * workday.expected_lines / workday.sets.lines.sum(), 1)
+    middle = np.maximum(
+        planned * (1 - RELIEF * still_open), needs.mean(axis=0) * (1 + OVERHEAD * still_open)
+    )
+    taken = np.maximum(pickers[:, : workday.first_open + 1].max(axis=1), _largest_order(workday))
+    outcomes = np.maximum(middle + SURPRISE * (needs - needs.mean(axis=0)), taken)
+
+    # The zones do not all have a bad day at once, so the quantiles are those of their sum.
+    by_zone = np.sort(outcomes, axis=0)
+    totals, ranks = by_zone.sum(axis=1), np.arange(len(by_zone))
+    at = np.interp(np.quantile(outcomes.sum(axis=1), [0.5, ENOUGH]), totals, ranks)
+    likely, high = np.array([np.interp(at, ranks, zone) for zone in by_zone.T]).T
+    return CrewRange(likely, high)
+
+
+def _largest_order(workday: Workday) -> Floats:
+    """Per zone, the pickers that it takes alone."""
+    rows = workday.set_rows
+    alone = np.where(rows.order == "", np.arange(len(rows)), -1)
+    lines = rows.groupby([rows.zone, rows.order_set, rows.order, alone]).lines.sum()
+    most = lines.groupby("zone").max().reindex(range(len(workday.zones)), fill_value=0)
+    return most.to_numpy() * workday.minutes_per_line / workday.day.working_minutes.max()
+
+
+def _needs(workday: Workday, wave: Ints) -> Floats:
+    """Sample by zone: the pickers that the busiest stretch of the open waves takes, at best."""
+    assert workday.outlook
+    samples, problem, waves = workday.outlook.samples, workday.problem, workday.day.waves
+    start = min(workday.first_open, waves - 1)
+    first, last = np.triu_indices(waves)
+    running = np.append(0, workday.day.working_minutes.cumsum())
+    minutes = running[last + 1] - running[first]
+    stretches = (first >= start) & (minutes > 0)
+
+    in_hand = np.zeros((problem.zones, waves, waves))
+    sets = workday.ordered & (wave >= start)
+    np.add.at(in_hand[:, start], (problem.zone[sets], problem.latest[sets]), problem.work[sets])
+    needs = np.zeros((samples["sample"].max() + 1, problem.zones))
+    for number, rows in samples.groupby("sample"):
+        work, zone = in_hand.copy(), rows.zone.to_numpy()
+        place = zone, rows.wave.clip(lower=start), rows.latest.clip(lower=start)
+        np.add.at(work, place, rows.lines.to_numpy() * workday.minutes_per_line[zone])
+        inside = work[:, ::-1].cumsum(axis=1)[:, ::-1].cumsum(axis=2)[:, first, last]
+        needs[number] = (inside[:, stretches] / minutes[stretches]).max(axis=1, initial=0)
+    return needs

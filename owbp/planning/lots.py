@@ -1,0 +1,127 @@
+"""A day's open lines as lots, which are never split, and the lots as order sets again."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from owbp.planning.tables import FREE, TOP_UP, WHOLE, OrderSet, SourceRow, table_of
+from owbp.planning.workday import Workday
+from owbp.solver import Ints, Problem
+
+CELL = ["truck", "zone"]
+MOST_LOTS = 24  # of one truck and zone that arrive in one wave; more are joined
+
+
+@dataclass(frozen=True, eq=False)
+class Lots:
+    """Pinned order sets stay as they are, and are the first lots of `problem`."""
+
+    workday: Workday
+
+    @cached_property
+    def held(self) -> Ints:
+        return np.flatnonzero(self.workday.pinned != FREE)
+
+    @cached_property
+    def items(self) -> pd.DataFrame:
+        """Open source rows and expected lines, oldest first, with their `ready` wave and `lot`."""
+        workday = self.workday
+        items = pd.concat([self._open_rows(), *self._expected()], ignore_index=True)
+        truck = items.truck.to_numpy()
+        ready = (
+            items.ready if workday.picks_ahead else np.maximum(items.ready, workday.earliest[truck])
+        )
+        ready = np.minimum(np.maximum(ready, workday.first_open), workday.latest[truck])
+        if not workday.picks_ahead:
+            items["whole"] = items.groupby(CELL).ngroup()
+        items = items.assign(ready=pd.Series(ready).groupby(items.whole).transform("max"))
+        items = items.sort_values([*CELL, "ready", "whole"], kind="stable", ignore_index=True)
+
+        arrival = items.groupby([*CELL, "ready"]).ngroup()
+        number = (items.whole.diff() != 0).groupby(arrival).cumsum() - 1
+        many = number.groupby(arrival).transform("max") + 1
+        joined = number * MOST_LOTS // np.maximum(many, MOST_LOTS)
+        return items.assign(lot=np.unique(arrival * MOST_LOTS + joined, return_inverse=True)[1])
+
+    def _open_rows(self) -> pd.DataFrame:
+        """A row without an entry time is in hand when the export is taken, or at its release."""
+        workday, rows = self.workday, self.workday.set_rows
+        rows = rows[workday.pinned[rows.order_set] == FREE].reset_index(drop=True)
+        release = workday.trucks.release.to_numpy()[rows.truck]
+        known = pd.Series(np.fmin(release, workday.as_of)).where(~np.isnan(release))
+        entered = rows.entered.fillna(known).fillna(-np.inf)
+
+        alone = np.where(rows.order == "", rows.index, -1)
+        order = rows.groupby([rows.order_set, rows.order, alone], sort=False).ngroup()
+        last_entry = entered.groupby(order).transform("max")
+        return rows.assign(
+            ready=workday.day.first_starting_from(entered.to_numpy()),
+            whole=rows.groupby([last_entry, order]).ngroup(),  # what stays together, by age
+            entry=entered,
+            orders=1.0,
+            expected=False,
+        )
+
+    def _expected(self) -> list[pd.DataFrame]:
+        workday = self.workday
+        if workday.outlook is None:
+            return []
+        lines = workday.outlook.lines
+        lines = lines[workday.latest[lines.truck] >= workday.first_open]
+        whole = len(workday.set_rows) + np.arange(len(lines))
+        rows = table_of(SourceRow, lines)
+        return [
+            rows.assign(
+                ready=lines.wave.to_numpy(),
+                whole=whole,
+                entry=workday.day.edges[lines.wave],
+                orders=lines.orders.to_numpy(),
+                expected=True,
+            )
+        ]
+
+    @cached_property
+    def table(self) -> pd.DataFrame:
+        """A row per lot that is not held."""
+        how = dict.fromkeys([*CELL, "ready"], "first") | {"lines": "sum", "orders": "sum"}
+        return self.items.groupby("lot").agg(how | {"order_set": "first", "expected": "any"})
+
+    @cached_property
+    def problem(self) -> Problem:
+        workday, lots, held = self.workday, self.table, self.held
+        whole, zone, truck = workday.problem, lots.zone.to_numpy(), lots.truck.to_numpy()
+        return replace(
+            whole,
+            zone=np.append(whole.zone[held], zone),
+            truck=np.append(whole.truck[held], truck),
+            work=np.append(whole.work[held], lots.lines * workday.minutes_per_line[zone]),
+            earliest=np.append(whole.earliest[held], lots.ready),
+            latest=np.append(whole.latest[held], workday.latest[truck]),
+        )
+
+    def as_order_sets(self, wave: Ints) -> tuple[Workday, Ints]:
+        """Given a wave per lot: the workday with an order set per visit, and their waves."""
+        workday, held = self.workday, self.held
+        items = self.items.assign(wave=wave[len(held) + self.items.lot])
+        visits = items.groupby(["expected", *CELL, "wave"])
+        sets = visits.agg(lines=("lines", "sum"), release=("entry", "max")).reset_index()
+        sets["release"] = sets.release.clip(lower=workday.day.edges[0])
+        if not workday.picks_ahead:
+            sets["release"] = np.nan
+
+        kept = workday.sets.iloc[held]
+        waves = sets.groupby(CELL).wave
+        started = pd.MultiIndex.from_frame(sets[CELL]).isin(pd.MultiIndex.from_frame(kept[CELL]))
+        follows = started | (sets.wave > waves.transform("min"))
+        sets["part"] = np.select([follows, sets.wave < waves.transform("max")], [TOP_UP, 1], WHOLE)
+
+        position = np.full(len(workday.sets), -1)
+        position[held] = np.arange(len(held))
+        rows = workday.set_rows.assign(order_set=position[workday.set_rows.order_set])
+        cut = items.assign(order_set=len(held) + visits.ngroup())[~items.expected]
+        rows = table_of(SourceRow, pd.concat([rows[rows.order_set >= 0], cut]))
+        table = pd.concat([kept, table_of(OrderSet, sets)], ignore_index=True)
+        planned = replace(workday, sets=table, origin=replace(workday.origin, rows=rows))
+        return planned, np.append(wave[: len(held)], sets.wave)

@@ -1,0 +1,142 @@
+"""Past days under our plan, under "next truck first", and at the limit."""
+
+import datetime as dt
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Literal, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from owbp.forecast import History, PastDay
+from owbp.orders import name_key
+from owbp.planning import CrewRange, Plan, Workday
+from owbp.replay.next_truck import NextTruckFirst
+from owbp.replay.our_plan import hourly_plans
+from owbp.runner import Cancelled, Runner
+from owbp.settings import Settings
+from owbp.solver import Floats, Ints, Problem, fractional_limit
+
+FEWEST_EARLIER = 3  # days that a replayed day needs before it
+Way = Literal["plan", "rule with hindsight", "rule with our crew"]
+
+
+class Outcome(NamedTuple):
+    pickers: Floats  # zone by wave
+    docks: int  # the most in use
+    visits: int  # pickings of one truck in one zone
+    late: int  # trucks with lines picked after their last wave, or never
+
+    @property
+    def crew(self) -> float:
+        return float(self.pickers.max(axis=1).sum())
+
+
+class Replayed(NamedTuple):
+    date: dt.date
+    workday: Workday  # as it ended
+    outcomes: dict[Way, Outcome]
+    limit: Floats  # per zone
+    foreseen: CrewRange  # by the day's first plan
+    announced: int  # order sets that a plan had for the next wave
+    put_off: int  # those of them that were not picked in it
+
+    @property
+    def order_sets(self) -> int:
+        return len(self.workday.sets.drop_duplicates(["truck", "zone"]))
+
+
+def replayable(history: History) -> tuple[PastDay, ...]:
+    return history.timed[FEWEST_EARLIER:]
+
+
+def replay_days(history: History, days: Sequence[PastDay], runner: Runner) -> list[Replayed]:
+    """Each day is planned for the fewest pickers, under the history's settings."""
+    settings, shares = history.settings.changed({"goal": "crew"}), dict.fromkeys(days, 0.0)
+
+    def one(day: PastDay) -> Replayed:
+        def report(share: float, _: str) -> None:
+            shares[day] = share
+            runner.report(sum(shares.values()) / len(days), f"Living through {day.date:%A}…")
+
+        return _replayed(day, history, settings, replace(runner, report=report))
+
+    return replace(runner, report=lambda *_: None).map(one, days, "")
+
+
+def _replayed(past: PastDay, history: History, settings: Settings, runner: Runner) -> Replayed:
+    workday, picks = past.workday(settings), []
+    for wave, plan in enumerate(hourly_plans(past, history, settings, runner.cancelled)):
+        if runner.cancelled():
+            raise Cancelled
+        runner.report((wave + 1) / (workday.day.waves + 1), "")
+        picks.append((_picks(plan, wave), _picks(plan, wave + 1)))
+        if wave == 0:
+            first = plan
+    done = set().union(*(now for now, _ in picks))
+    announced = set().union(*(soon for _, soon in picks))
+
+    lots, minutes = _lots(workday), workday.day.working_minutes
+    in_time = replace(lots, earliest=np.minimum(lots.earliest, lots.latest))
+    limit = fractional_limit(in_time, np.where(minutes > 0, minutes, 1e-3), runner.cancelled)
+    rule, foreseen = NextTruckFirst(lots, minutes), first.crew_range
+    named = _by_zone(first.workday, foreseen.likely, workday)
+    outcomes: dict[Way, Outcome] = {
+        "plan": _outcome(workday, lots, _waves_of_rows(plan, workday)),
+        "rule with hindsight": _outcome(workday, lots, rule.waves(rule.smallest_crew(limit))),
+        "rule with our crew": _outcome(workday, lots, rule.waves(named)),
+    }
+    return Replayed(
+        past.date, workday, outcomes, limit, foreseen, len(announced), len(announced - done)
+    )
+
+
+def _picks(plan: Plan, wave: int) -> set[tuple[str, str, str, int]]:
+    sets = plan.order_sets[plan.wave[plan.order_sets.index] == wave]
+    return {(each.truck, each.departure, each.zone, wave) for each in sets.itertuples()}
+
+
+def _rows(workday: Workday) -> pd.DataFrame:
+    return workday.origin.rows.sort_values("entered", kind="stable", na_position="first")
+
+
+def _lots(workday: Workday) -> Problem:
+    """A lot per row. One that came in too late has its first wave after its last."""
+    rows = _rows(workday)
+    truck, zone = rows.truck.to_numpy(), rows.zone.to_numpy()
+    return replace(
+        workday.problem,
+        zone=zone,
+        truck=truck,
+        work=rows.lines.to_numpy() * workday.minutes_per_line[zone],
+        earliest=workday.day.first_starting_from(rows.entered.fillna(-np.inf).to_numpy()),
+        latest=workday.latest[truck],
+        docks=max(workday.problem.docks, workday.docks_needed),
+    )
+
+
+def _waves_of_rows(last: Plan, workday: Workday) -> Ints:
+    """The day's last plan holds all that was picked."""
+    rows = last.workday.set_rows
+    wave = pd.Series(last.wave[rows.order_set]).groupby(rows.row.to_numpy()).max()
+    return wave.reindex(_rows(workday).row, fill_value=workday.day.waves).to_numpy()
+
+
+def _by_zone(source: Workday, values: Floats, target: Workday) -> Floats:
+    known = dict(zip(map(name_key, source.zones), values, strict=True))
+    return np.array([known.get(name_key(zone), 0.0) for zone in target.zones])
+
+
+def _outcome(workday: Workday, lots: Problem, wave: Ints) -> Outcome:
+    """All ways of working are scored by this. A late truck keeps its dock until it is picked."""
+    day, picked = workday.day, wave < lots.slots
+    leaves = lots.deadline.copy()
+    np.maximum.at(leaves, lots.truck[picked], wave[picked])
+    done = replace(lots.only(picked), deadline=leaves)
+    minutes = day.picking_minutes
+    return Outcome(
+        pickers=done.work_loads(wave[picked]) / minutes,
+        docks=int(done.dock_use(wave[picked]).max()),
+        visits=len(set(zip(done.truck, done.zone, wave[picked], strict=True))),
+        late=len(np.unique(lots.truck[wave > lots.latest])),
+    )

@@ -1,0 +1,103 @@
+"""Lower bounds on pickers, from a day whose order sets may be cut anywhere."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from owbp.solver.bounds import bounds_of, unavoidable_work
+from owbp.solver.crews.fitting import StaffedPart, against
+from owbp.solver.crews.shifts import SLACK, Shifts, cheapest_cover
+from owbp.solver.exact import Assignment
+from owbp.solver.problem import Floats, Ints, Mask, Problem
+
+NODES = 200  # of HiGHS's search, so that the answer does not depend on the clock
+PACKING_NODES = 5000
+
+
+class CrewModel(Assignment):
+    """The assignment, with pickers per zone and shift who cover each slot's work."""
+
+    def __init__(
+        self, problem: Problem, shifts: Shifts, *, exact: bool, whole_pickers: bool = True
+    ) -> None:
+        super().__init__(problem, exact=exact)
+        self.pickers = np.array(
+            [
+                [self.column(0, np.inf, cost=price, whole=whole_pickers) for price in shifts.price]
+                for _ in range(problem.zones)
+            ]
+        )
+        for zone, columns in enumerate(self.pickers.tolist()):
+            for work, minutes in zip(self.work_terms(zone), shifts.available, strict=True):
+                present = {column: -m for column, m in zip(columns, minutes, strict=True) if m}
+                self.rows.append((-np.inf, SLACK, work | present))
+        self.add_docks()
+
+
+class Intervals:
+    """What each interval of slots asks of a zone's pickers, whatever the plan."""
+
+    def __init__(self, problem: Problem, shifts: Shifts) -> None:
+        first, last = np.triu_indices(problem.slots)
+        running = np.vstack([np.zeros(len(shifts.price)), shifts.available.cumsum(axis=0)])
+        self.supply = running[last + 1] - running[first]
+        self.demand = unavoidable_work(problem)[:, first, last]
+        self.problem, self.shifts = problem, shifts
+
+    def allow(self, zone: int, crews: Ints) -> Mask:
+        """Per row of pickers by shift: whether every interval has the minutes for its work."""
+        return np.asarray((crews @ self.supply.T >= self.demand[zone] - SLACK).all(axis=1))
+
+    def cheapest(self) -> Ints:
+        """Zone by shift. No plan costs less in any zone."""
+        needs = (demand > 0 for demand in self.demand)
+        pickers = np.array(
+            [
+                cheapest_cover(self.supply[asks], demand[asks], self.shifts.price)
+                for demand, asks in zip(self.demand, needs, strict=True)
+            ]
+        )
+        if len(self.shifts.price) == 1:
+            while (short := self.cannot_pack(pickers)).any():
+                pickers[short] += 1
+        return pickers
+
+    def cannot_pack(self, pickers: Ints) -> Mask:
+        """Per zone: it is proved that whole order sets do not fit these pickers."""
+        fitted = against(self.problem, self.shifts.capacity(pickers))
+        full = fitted.fixed_load[:, -1]
+        return bounds_of(fitted, PACKING_NODES).high > full + 1e-6
+
+
+def least_cost(problem: Problem, shifts: Shifts) -> float:
+    """A quick bound on the cost of any plan's pickers."""
+    part, staffed = StaffedPart(problem, shifts.staffed), shifts.during(shifts.staffed)
+    return 0.0 if part.stranded.all() else staffed.cost(Intervals(part.problem, staffed).cheapest())
+
+
+def relaxed_crews(
+    problem: Problem, shifts: Shifts, least: Floats, interrupted: Callable[[], bool]
+) -> tuple[Ints | None, float]:
+    """Pickers who could do the cut-up day within the docks, and a bound on any plan's cost.
+
+    `least` is what each zone is known to cost.
+    """
+    model = CrewModel(problem, shifts, exact=False)
+    for columns, cost in zip(model.pickers.tolist(), least, strict=True):
+        model.rows.append((cost - 1e-6, np.inf, dict(zip(columns, shifts.price, strict=True))))
+    values, bound = model.minimise(interrupted, mip_max_nodes=NODES)
+    return None if values is None else values[model.pickers].round().astype(np.int64), bound
+
+
+def fractional_limit(
+    problem: Problem, minutes: Floats, interrupted: Callable[[], bool] = lambda: False
+) -> Floats:
+    """Per zone, fractional pickers whose sum no plan can beat."""
+    one_shift = Shifts(minutes[:, None], np.ones(1), minutes)
+    windows = np.column_stack([problem.zone, problem.truck, problem.earliest, problem.latest])
+    _, first, same = np.unique(windows, axis=0, return_index=True, return_inverse=True)
+    joined = replace(problem.only(first), work=np.bincount(same, problem.work).astype(float))
+    model = CrewModel(joined, one_shift, exact=False, whole_pickers=False)
+    values, _ = model.minimise(interrupted)
+    return np.zeros(problem.zones) if values is None else values[model.pickers[:, 0]]

@@ -1,0 +1,201 @@
+"""The fewest paid hours: propose pickers, and let the usual search fit the work to them.
+
+Of plans that cost the same, the one with the fewest fractional pickers at the peak wins.
+"""
+
+import itertools
+import time
+from typing import NamedTuple, Unpack
+
+import numpy as np
+
+from owbp.solver.crews.fitting import StaffedPart, against
+from owbp.solver.crews.relaxation import CrewModel, Intervals, relaxed_crews
+from owbp.solver.crews.shifts import Shifts
+from owbp.solver.methods import EXACT_SECONDS, Method, Options, Solution, solve, warm_up
+from owbp.solver.problem import Floats, Ints, Problem
+from owbp.solver.stop import Progress
+from owbp.solver.verify import broken_rules
+
+FITTING = 0.12  # of the default effort, for one try at fitting a crew
+LEVELLING = 0.25  # likewise for one round of lowering the fractional peak
+TRIES = 14  # that may fail, at the default effort
+SMALL = 300  # choices of a slot: up to here HiGHS has a go too, since such days are lumpy
+SMALL_NODES = 300
+
+
+class Staffed(NamedTuple):
+    """A plan, with its cheapest pickers by zone and shift and its fractional pickers by zone."""
+
+    slot: Ints
+    pickers: Ints
+    peaks: Floats
+
+
+def fewest_hours(
+    problem: Problem,
+    shifts: Shifts,
+    *,
+    method: Method = "ils",
+    start: Ints | None = None,
+    **options: Unpack[Options],
+) -> Solution:
+    """`value` and `lower_bound` are in the unit of the shifts' prices.
+
+    Work goes into a slot without pickers only where its window or the docks leave no other.
+    """
+    warm_up(method)
+    began, part = time.perf_counter(), StaffedPart(problem, shifts.staffed)
+    slot, bound = part.fallback, 0.0
+    if not part.stranded.all():
+        search = CrewSearch(part.problem, shifts.during(shifts.staffed), method, options)
+        search.run(part.plan_from(problem.latest if start is None else start))
+        slot, bound = part.whole_plan(search.best.slot), search.bound
+    if broken := broken_rules(problem, slot):
+        raise AssertionError(f"the search returned an invalid plan: {broken}")
+    value = shifts.cost(shifts.cover(problem.work_loads(slot)))
+    bound = value if bound > value - 1e-4 else bound
+    return Solution(slot, value, bound, time.perf_counter() - began)
+
+
+def _sums(these: Ints, those: Ints) -> Ints:
+    """Every different sum of a row of each."""
+    return np.unique((these[:, None] + those).reshape(-1, these.shape[1]), axis=0)
+
+
+class CrewSearch:
+    """Every slot of its problem is staffed."""
+
+    def __init__(self, problem: Problem, shifts: Shifts, method: Method, options: Options) -> None:
+        self.problem, self.shifts, self.method, self.options = problem, shifts, method, options
+        self.intervals = Intervals(problem, shifts)
+        self.began, self.solves = time.perf_counter(), 0
+        self.effort, self.limit = options.get("effort", 1.0), options.get("time_limit")
+        self.failed: list[tuple[int, Ints]] = []  # zones and the pickers they did not fit
+        self.best = self._scored(problem.latest)
+        self.bound = 0.0
+
+    def run(self, start: Ints) -> None:
+        self._offer(start)
+        cheapest = self.intervals.cheapest()
+        self.bound = self.shifts.cost(cheapest)
+        self._lower_peaks()
+        if not self._done():
+            self._fit(cheapest)
+        if not self._done() and (self.problem.docks_can_bind() or len(self.shifts.price) > 1):
+            least = cheapest @ self.shifts.price
+            pickers, bound = relaxed_crews(self.problem, self.shifts, least, self._interrupted)
+            self.bound = max(self.bound, bound)
+            if pickers is not None and not self._done():
+                self._fit(pickers, 2 * FITTING)
+        self._send_pickers_home()
+        choices = (self.problem.latest - self.problem.earliest + 1).sum()
+        if self.method == "exact" and not self._done():
+            seconds = (self.limit or EXACT_SECONDS) - (time.perf_counter() - self.began)
+            self._prove(time_limit=max(seconds, 0.0))
+        elif choices <= SMALL and self.effort >= 0.3 and not self._done():
+            self._prove(mip_max_nodes=SMALL_NODES)
+        for _ in range(2):
+            self._lower_peaks(within=self.shifts.capacity(self.best.pickers))
+
+    def _scored(self, slot: Ints) -> Staffed:
+        work = self.problem.work_loads(slot)
+        return Staffed(slot, self.shifts.cover(work), (work / self.shifts.minutes).max(axis=1))
+
+    def _rank(self, plan: Staffed) -> tuple[float, float]:
+        return round(self.shifts.cost(plan.pickers), 6), round(plan.peaks.sum(), 9)
+
+    def _offer(self, slot: Ints) -> None:
+        """Keep the plan if it is no worse, or else its better zones, as the docks allow."""
+        new = self._scored(slot)
+        self.best, other = sorted([new, self.best], key=self._rank)
+        for zone in range(self.problem.zones):
+            taken = np.arange(self.problem.zones) == zone
+            mixed = Staffed(
+                np.where(self.problem.zone == zone, other.slot, self.best.slot),
+                np.where(taken[:, None], other.pickers, self.best.pickers),
+                np.where(taken, other.peaks, self.best.peaks),
+            )
+            if self._rank(mixed) < self._rank(self.best) and self.problem.fits_docks(mixed.slot):
+                self.best = mixed
+
+    def _interrupted(self) -> bool:
+        out_of_time = self.limit is not None and time.perf_counter() - self.began >= self.limit
+        return out_of_time or self.options.get("cancelled", bool)()
+
+    def _done(self) -> bool:
+        return self.shifts.cost(self.best.pickers) <= self.bound + 1e-4 or self._interrupted()
+
+    def _solve(self, problem: Problem, effort: float) -> None:
+        self.solves += 1
+        if report := self.options.get("on_progress"):
+            cost, done = self.shifts.cost(self.best.pickers), self.solves / (self.solves + 6)
+            report(Progress(cost, self.bound, done=done))
+        solution = solve(
+            problem,
+            method="paper" if self.method == "paper" else "ils",
+            start=self.best.slot,
+            seed=self.options.get("seed", 0) + 1000 * self.solves,
+            effort=effort * self.effort,
+            threads=self.options.get("threads", 1),
+            cancelled=self._interrupted,
+        )
+        self._offer(solution.slot)
+
+    def _lower_peaks(self, within: Floats | None = None) -> None:
+        """A step of Dinkelbach's method: room to spare under the peak is a lower peak."""
+        if within is None:
+            capacity = self._least_peaks()[:, None] * self.shifts.minutes
+        else:
+            capacity = np.minimum(self.best.peaks[:, None] * self.shifts.minutes, within)
+        self._solve(against(self.problem, capacity, enough=False), LEVELLING)
+
+    def _least_peaks(self) -> Floats:
+        first, last = np.triu_indices(self.problem.slots)
+        running = np.append(0, self.shifts.minutes.cumsum())
+        return (self.intervals.demand / (running[last + 1] - running[first])).max(axis=1)
+
+    def _fit(self, pickers: Ints, effort: float = FITTING) -> None:
+        self._solve(against(self.problem, self.shifts.capacity(pickers)), effort)
+
+    def _send_pickers_home(self) -> None:
+        """Try slightly cheaper crews, one zone at a time, until too many have not fitted."""
+        while not self._done() and len(self.failed) < max(TRIES * min(self.effort, 1), 2):
+            if not (
+                proposals := [*itertools.chain(*map(self._cheaper, range(self.problem.zones)))]
+            ):
+                return
+            _, zone, crew = max(proposals, key=lambda proposal: proposal[0])
+            pickers, before = self.best.pickers.copy(), self.shifts.cost(self.best.pickers)
+            pickers[zone] = crew
+            if not self.intervals.cannot_pack(pickers)[zone]:
+                self._fit(pickers)
+            if self.shifts.cost(self.best.pickers) >= before - 1e-6:
+                self.failed.append((zone, crew))
+
+    def _cheaper(self, zone: int) -> list[tuple[float, int, Ints]]:
+        """A zone's cheaper crews near its present one, each with the share it has to spare."""
+        now, shifts = self.best.pickers[zone], self.shifts
+        one = np.vstack([np.zeros(len(now), np.int64), np.eye(len(now), dtype=np.int64)])
+        two = _sums(one, one)
+        crews = now + (_sums(two, -_sums(two, one)) if len(now) <= 6 else _sums(one, -two))
+        crews = crews[(crews >= 0).all(axis=1) & ((crews - now) @ shifts.price < -1e-6)]
+        crews = crews[self.intervals.allow(zone, crews)]
+        for failed_zone, failed in self.failed:
+            if failed_zone == zone:
+                crews = crews[(shifts.capacity(crews - failed) > 0).any(axis=1)]
+        asks = self.intervals.demand[zone] > 0
+        spare = crews @ self.intervals.supply[asks].T / self.intervals.demand[zone, asks]
+        return [
+            (row.min(initial=np.inf), zone, crew) for row, crew in zip(spare, crews, strict=True)
+        ]
+
+    def _prove(self, **limits: float) -> None:
+        """The whole model in HiGHS, which looks only for plans that cost less."""
+        model, cost = CrewModel(self.problem, self.shifts, exact=True), self._rank(self.best)[0]
+        prices = {int(column): model.cost[column] for column in model.pickers.flat}
+        model.rows.append((self.bound - 1e-4, cost - 1e-3, prices))
+        values, bound = model.minimise(self._interrupted, **limits)
+        if values is not None and not broken_rules(self.problem, model.plan_of(values)):
+            self._offer(model.plan_of(values))
+        self.bound = max(self.bound, min(bound, cost))

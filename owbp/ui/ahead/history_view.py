@@ -1,0 +1,195 @@
+"""Bringing, seeing and deleting the history."""
+
+import datetime as dt
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import streamlit as st
+
+from owbp.errors import InputError, Question
+from owbp.forecast import History, PastDay, read_history
+from owbp.orders import UnusableRows
+from owbp.reports import history as report
+from owbp.runner import Cancelled
+from owbp.samples import HISTORY
+from owbp.settings import Settings
+from owbp.store import history as kept
+from owbp.store.database import Database
+from owbp.ui.shell import show, stored
+from owbp.ui.shell.job import Job, watch
+from owbp.ui.shell.navigation import next_step
+from owbp.ui.shell.session import session
+from owbp.ui.widgets.inputs import ask, upload_several
+from owbp.words import count
+
+
+@dataclass
+class Bringing:
+    """The files are kept only while a question about them is open."""
+
+    files: list[tuple[str, bytes]] = field(default_factory=list)
+    settings: Settings = field(default_factory=Settings)
+    error: InputError | None = None
+    notes: tuple[str, ...] = ()
+
+    def read(
+        self, files: list[tuple[str, bytes]], settings: Settings, *, skip: bool = False
+    ) -> None:
+        self.files, self.settings, self.error, self.notes = files, settings, None, ()
+
+        def work(job: Job) -> History | InputError:
+            def one_by_one() -> Iterator[tuple[str, bytes]]:
+                for done, file in enumerate(files):
+                    if job.cancelled():
+                        raise Cancelled
+                    job.report(0.8 * done / len(files), f"Reading file {done + 1} of {len(files)}…")
+                    yield file
+
+            try:
+                history = read_history(one_by_one(), settings, skip_bad_rows=skip)
+                job.report(0.8, "Keeping the days…")
+                kept.add(Database(), history.days)
+            except InputError as error:
+                return error.with_traceback(None)
+            return history
+
+        session().start(work, self._keep)
+
+    def _keep(self, result: History | InputError) -> None:
+        if isinstance(result, InputError):
+            self.error = result
+            return
+        self.files, self.notes = [], result.notes
+        session().use_history(None)
+        session().news = f"{count(len(result.days), 'day')} read and kept in the site's history."
+
+    def answer(self, changes: Mapping[str, Any]) -> None:
+        self.read(self.files, self.settings.changed(changes))
+
+
+def bring() -> None:
+    work = session()
+    state = work.state(Bringing)
+    upload_several(
+        "Past order exports with the time at which each order was entered, up to two years",
+        "history",
+        lambda files: state.read(files, work.site_settings),
+        disabled=bool(work.job),
+    )
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown("Or try a made-up history:", width="content")
+        st.button(
+            HISTORY.title,
+            help=HISTORY.about,
+            disabled=bool(work.job),
+            on_click=lambda: work.use_history(stored.sample_history()),
+        )
+    with st.container():
+        if work.job:
+            watch(work.job)
+        elif state.error:
+            _explain(state, state.error)
+        elif state.notes:
+            show.notice("warning", "Worth checking in these files", state.notes)
+
+
+def _explain(state: Bringing, error: InputError) -> None:
+    if isinstance(error, Question):
+        ask(error, state.answer)
+        return
+    show.error("Nothing was added to the history. Today's orders can still be planned.", error)
+    if isinstance(error, UnusableRows):
+        st.button(
+            "Leave out faulty rows",
+            on_click=lambda: state.read(state.files, state.settings, skip=True),
+        )
+    elif state.settings.columns != Settings().columns or state.settings.keep:
+        st.button(
+            "Recognise the columns afresh",
+            on_click=state.answer,
+            args=[{"columns": {}, "keep": {}}],
+        )
+
+
+def readable() -> History | None:
+    """A damaged day must not hide the way to delete it."""
+    try:
+        return session().history()
+    except InputError as error:
+        show.error("The history cannot be read. Today's orders can still be planned.", error)
+        if stored.if_available(stored.database):
+            _delete([])
+        return None
+
+
+def need_history() -> History:
+    if not (history := session().history()):
+        bring()
+        st.stop()
+    _whose(history)
+    return history
+
+
+def _whose(history: History) -> None:
+    work = session()
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if work.sample_history:
+            show.text(f"A made-up history, which is not kept: {report.history_text(history)}")
+            st.button("Use the site's own", type="tertiary", on_click=work.use_history, args=[None])
+        else:
+            show.text(f"The site's history: {report.history_text(history)}")
+
+
+def days(history: History) -> None:
+    work, shown = session(), history.days[::-1]
+    key = f"days-{hash(tuple((day.date, day.counts, day.lines) for day in shown))}"
+
+    def choose() -> None:
+        for row, cells in st.session_state[key]["edited_rows"].items():
+            _set_counts(history, shown[int(row)], cells["Use"])
+
+    _whose(history)
+    if warnings := [text for text in history.warnings if text not in history.notes]:
+        show.notice("warning", "Worth checking", warnings)
+    st.caption("Untick a holiday or a sale, so that it is not taken for a usual day.")
+    table = report.days_table(history)
+    st.data_editor(
+        table,
+        key=key,
+        on_change=choose,
+        hide_index=True,
+        disabled=list(table.columns[1:]),
+        column_config={"Lines": st.column_config.NumberColumn(format="%,.0f")},
+    )
+    with st.container(horizontal=True, vertical_alignment="center"):
+        next_step("plan" if work.draft.content else "orders", "Plan today")
+        next_step("replay", "Replay these days")
+        if not work.sample_history:
+            _delete([day for day in shown if day not in history.counted])
+
+
+def _set_counts(history: History, day: PastDay, use: bool) -> None:
+    """A choice that agrees with what would be done anyway is no longer the user's."""
+    work, counts = session(), None if use == (day.date not in history.partial) else use
+    if sample := work.sample_history:
+        changed = (replace(d, counts=counts) if d.date == day.date else d for d in sample.days)
+        work.use_history(replace(sample, days=tuple(changed)))
+    else:
+        kept.set_counts(stored.database(), day.date, counts)
+        work.use_history(None)
+
+
+def _delete(unused: list[PastDay]) -> None:
+    def remove(dates: list[dt.date]) -> None:
+        kept.delete(stored.database(), dates)
+        session().use_history(None)
+        session().news = f"Deleted {count(len(dates), 'day')}."
+
+    everything = [day.date for day in kept.listed(stored.database())]
+    with st.popover("Delete…", key=f"delete-history-{len(everything)}"):
+        st.write("This cannot be undone.")
+        if unused:
+            label = f"Delete the {count(len(unused), 'day')} not in use"
+            st.button(label, on_click=remove, args=[[day.date for day in unused]])
+        st.button("Delete the whole history", on_click=remove, args=[everything])

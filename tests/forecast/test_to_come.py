@@ -1,0 +1,130 @@
+import random
+
+import pytest
+
+from owbp.planning import Hints, balance
+from tests.forecast.days import USUAL, export, morning, to_come
+
+AT_SIX = {("Lyon", "A", "08:00"): 60, ("Metz", "B", "09:00"): 40, ("Bonn", "A", "10:00"): 90}
+
+
+def scaled(factor):
+    return [(truck, zone, round(size * factor), *times) for truck, zone, size, *times in USUAL]
+
+
+def notes(workday):
+    return " ".join(workday.warnings)
+
+
+def test_what_usually_comes_later_is_expected_also_for_a_truck_without_orders():
+    workday = morning(15)
+    assert to_come(workday) == AT_SIX
+    assert to_come(morning(15, now="08:45")) == {("Bonn", "A", "10:00"): 90}
+    assert workday.warnings == ()
+
+
+def test_a_cutoff_is_learned_unless_it_is_written_down():
+    workday = morning(15)
+    assert workday.day.clocks(workday.trucks.release) == ["07:30", "08:30", "09:45"]
+    closed = morning(15, now="07:10", timetable=[{"truck": "Lyon", "cutoff": "07:00"}])
+    assert ("Lyon", "A", "08:00") not in to_come(closed)
+
+
+def test_the_day_itself_and_later_days_are_never_seen():
+    future = export(range(20), lambda number: USUAL if number < 15 else scaled(9))
+    assert to_come(morning(15, past=[future])) == AT_SIX
+
+
+@pytest.mark.parametrize(
+    ("factor", "expected", "cause"),
+    [
+        (lambda number: 2 if number % 5 == 0 else 1, 380, "for a Monday"),
+        (lambda number: 1.01**number, 190 * 1.01**30, ""),
+        (
+            lambda number: 1.4 if number == 30 else random.Random(number).uniform(0.6, 1.4),
+            266,
+            "so far",
+        ),
+    ],
+)
+def test_weekday_growth_and_a_busy_morning(factor, expected, cause):
+    workday = morning(30, lambda number: scaled(factor(number)))
+    assert workday.expected_lines == pytest.approx(expected, rel=0.06)
+    assert cause in workday.outlook.basis
+
+
+def test_a_busy_morning_means_nothing_where_it_never_has():
+    def rows(number):
+        first = 300 if number == 30 else random.Random(number).randint(10, 200)
+        return [("Lyon", "A", first, "05:00", "10:00"), *USUAL[1:]]
+
+    assert morning(30, rows).expected_lines == pytest.approx(190, rel=0.02)
+
+
+def test_a_truck_that_skips_this_weekday_or_has_stopped_is_not_expected():
+    def without_bonn(when):
+        return morning(20, lambda number: USUAL[:-1] if when(number) else USUAL)
+
+    skips = morning(40, lambda number: USUAL[:-1] if number % 5 == 0 else USUAL)
+    stopped = without_bonn(lambda number: number >= 15)
+    assert "Bonn" not in {*skips.trucks.name, *stopped.trucks.name}
+    assert "stopped running: Bonn" in notes(stopped) and "stopped" not in notes(skips)
+    assert "Bonn" in set(without_bonn(lambda number: number == 19).trucks.name)
+
+
+def test_a_new_truck_fills_like_the_others():
+    new = ("Oslo", "A", 10, "05:00", "12:00")
+    workday = morning(15, lambda number: [*USUAL, new] if number == 15 else USUAL)
+    assert sum(lines for (truck, *_), lines in to_come(workday).items() if truck == "Oslo") in (
+        40,
+        60,
+        90,
+    )
+    assert "Not in the history" in notes(workday) and "Oslo" in notes(workday)
+
+
+def test_three_days_give_a_plan_a_note_and_a_wide_margin():
+    workday = morning(3)
+    assert to_come(workday) == pytest.approx(AT_SIX, rel=0.02)
+    assert "only 3 days" in notes(workday)
+    likely, high = balance(workday).crew_range
+    assert high.sum() > 1.1 * likely.sum()
+
+
+def test_the_supervisors_word():
+    workday = morning(15, hints=Hints(0.2, ("bonn", "Nowhere")))
+    assert to_come(workday) == {("Lyon", "A", "08:00"): 72, ("Metz", "B", "09:00"): 48}
+    assert "+20% for your own estimate" in workday.outlook.basis
+    assert "not a known truck: Nowhere" in notes(workday)
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [
+        (
+            lambda text: text.replace(b"Lyon", b"X").replace(b"Metz", b"Y"),
+            "its trucks (Bonn, X and Y)",
+        ),
+        (lambda text: text.replace(b",A,", b",P,").replace(b",B,", b",Q,"), "its zones (P and Q)"),
+        (
+            lambda text: text.replace(b"Entered", b"Remark"),
+            "does not say when its lines were entered",
+        ),
+    ],
+)
+def test_a_history_that_will_not_do_is_named_and_today_is_still_planned(change, cause):
+    workday = morning(15, past=[change(export(range(15)))], columns={"cutoff": ""})
+    assert workday.outlook is None and cause in notes(workday) and "file 0" in notes(workday)
+    assert balance(workday).order_sets.lines.sum() == 90
+
+
+def test_a_dock_is_kept_for_a_truck_that_is_only_expected():
+    def rows(number):
+        return [
+            ("Far", "A", 60, "05:00", "12:00"),
+            ("Far", "A", 60, "05:10", "12:00"),
+            ("Soon", "A", 5, "07:30", "09:00"),
+        ]
+
+    plan = balance(morning(15, rows, docks=1))
+    assert list(plan.expected.truck) == ["Soon"] and plan.order_sets.wave.min() == "09:00"
