@@ -14,6 +14,8 @@ from numpy.typing import ArrayLike, NDArray
 DAY = 86_400
 DATED = 2 * DAY
 EPOCH = dt.datetime(1970, 1, 1)
+WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+
 Moments = NDArray[np.float64]
 
 

@@ -12,8 +12,17 @@ from typing import Annotated, Any, Literal, Self
 from zoneinfo import ZoneInfo
 
 import tomli_w
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    ValidationError,
+    model_validator,
+)
 
+from owbp.clock import DAY, WEEKDAYS, clock_of, seconds_of
 from owbp.errors import InputError
 
 FORMAT_VERSION = 1
@@ -57,6 +66,16 @@ Whole = Annotated[int, BeforeValidator(_not_a_switch)]
 Values = Annotated[tuple[str, ...], BeforeValidator(lambda x: [x] if isinstance(x, str) else x)]
 
 
+def _weekday(name: str) -> str:
+    fits = [day for day in WEEKDAYS if day.lower().startswith(name.lower())]
+    if len(fits) != 1:
+        raise ValueError(f'{name} is not a weekday; write it like "Thursday"')
+    return fits[0]
+
+
+Weekday = Annotated[str, AfterValidator(_weekday)]
+
+
 class Section(BaseModel):
     model_config = ConfigDict(
         frozen=True,
@@ -75,8 +94,40 @@ class Section(BaseModel):
 
 
 class Break(Section):
+    """With `earliest` or `latest`, it may start anywhere from the one to the other."""
+
     start: Clock
     minutes: float = Field(gt=0, le=1440)
+    earliest: Clock | None = None
+    latest: Clock | None = None
+    staggered: bool = False  # not everyone has to take it at the same time
+
+    @property
+    def leeway(self) -> tuple[int, int]:
+        """The minutes by which it may start sooner, and later."""
+        start = seconds_of(self.start)
+        sooner = start - seconds_of(self.earliest or self.start)
+        later = seconds_of(self.latest or self.start) - start
+        return sooner % DAY // 60, later % DAY // 60
+
+    @model_validator(mode="after")
+    def _in_its_window(self) -> Self:
+        if sum(self.leeway) >= 1440:
+            raise ValueError(
+                f"the break at {self.start} must lie between its earliest and latest start"
+            )
+        if self.staggered and not any(self.leeway):
+            raise ValueError(
+                f"to stagger the break at {self.start}, give it an earliest or latest start"
+            )
+        return self
+
+    def moved(self, minutes: int) -> "Break":
+        """With another start in the same window."""
+        window = {"earliest": self.earliest or self.start, "latest": self.latest or self.start}
+        return self.model_copy(
+            update={"start": clock_of(seconds_of(self.start) + 60 * minutes), **window}
+        )
 
 
 class Run(Section):
@@ -94,6 +145,35 @@ class Shift(Section):
     start: Clock
     end: Clock
     pickers: dict[str, Annotated[Whole, Field(ge=0, le=100_000)]] = {}
+    hourly_cost: Annotated[float, Field(ge=0)] | None = None
+    weekdays: tuple[Weekday, ...] = ()  # on these, it replaces the shifts that name none
+    breaks: tuple[Break, ...] = ()  # its own, besides the site's
+
+
+class Floaters(Section):
+    """Pickers who can change zone at the start of a wave. The plan uses up to `pickers` a shift."""
+
+    pickers: Whole = Field(default=0, ge=0, le=1000)
+    zones: Values = ()  # none means all
+    pace: float = Field(default=1, gt=0, le=1)
+    change_minutes: float = Field(default=5, ge=0, le=240)
+
+
+class BreakRule(Section):
+    above_hours: float = Field(ge=0, le=24)
+    minutes: float = Field(gt=0, le=480)
+
+
+class ShiftRules(Section):
+    """What proposed shifts keep to. The defaults fit common European rules."""
+
+    shortest_hours: float = Field(default=3, gt=0, le=24)
+    longest_hours: float = Field(default=8, gt=0, le=24)
+    most_shifts: Whole = Field(default=3, ge=1, le=8)
+    breaks: tuple[BreakRule, ...] = (
+        BreakRule(above_hours=5.5, minutes=30),
+        BreakRule(above_hours=9, minutes=45),
+    )
 
 
 class Columns(Section):
@@ -127,7 +207,8 @@ class FileFormat(Section):
 
 
 def _named_once(shifts: tuple[Shift, ...]) -> tuple[Shift, ...]:
-    if len({shift.name for shift in shifts}) < len(shifts):
+    names = [(shift.name, day) for shift in shifts for day in set(shift.weekdays) or [""]]
+    if len(set(names)) < len(names):
         raise ValueError("two shifts have the same name; rename one")
     return shifts
 
@@ -148,10 +229,14 @@ class Settings(Section):
     minutes_per_line: dict[str, Annotated[float, Field(gt=0, le=10_000)]] = {}
     split_above: Annotated[float, Field(ge=1)] | None = None
     pick_ahead: bool | None = None  # None: only while orders are expected
-    extra_visit_minutes: float = Field(default=5, ge=0, le=1440)
+    extra_visit_minutes: float = Field(default=8, ge=0, le=1440)
     hourly_cost: Annotated[float, Field(ge=0)] | None = None
+    currency: str = Field(default="", max_length=12)
     balance_to_roster: bool = False
+    fit_to_roster: bool = False  # the roster is all there is
     shifts: Annotated[tuple[Shift, ...], AfterValidator(_named_once)] = ()
+    floaters: Floaters = Floaters()
+    shift_rules: ShiftRules = ShiftRules()
     breaks: tuple[Break, ...] = ()
     timetable: tuple[Run, ...] = ()
     columns: Columns = Columns()

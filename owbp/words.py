@@ -22,3 +22,14 @@ def duration(minutes: float) -> str:
     if hours and rest:
         return f"{count(hours, 'hour')} {count(rest, 'minute')}"
     return count(hours, "hour") if hours else count(rest, "minute")
+
+
+def money(amount: float, currency: str) -> str:
+    """`1,200 EUR`, or the number alone at a site that names no currency."""
+    return f"{amount:,.0f} {currency}".strip()
+
+
+def paid_hours(number: float) -> str:
+    """`1 paid hour`, `7.5 paid hours`."""
+    figure = f"{number:,.1f}".removesuffix(".0")
+    return f"{figure} paid hour{'' if figure == '1' else 's'}"

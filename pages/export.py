@@ -27,6 +27,7 @@ st.markdown(
 | Workload, Charts | Minutes and pickers per wave, and the before and after charts |
 | Docks | Docks in use against the limit |
 | Staffing, Roster | Pickers per shift, hours and cost, and where the roster falls short |
+| Crew | With shifts or floaters: who works where, their breaks and their moves |
 | Peaks | What holds each zone's busiest and quietest wave |
 | Settings, Warnings | What the plan was made with, and what is worth checking |
 """

@@ -16,6 +16,7 @@ guards.title(
 guards.need_orders()
 
 work = session()
+work.follow_history()
 with st.container():
     plan_view.adopted()
     if workday := guards.usable_workday():

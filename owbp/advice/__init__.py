@@ -10,6 +10,8 @@ from owbp.advice.comparison import (
 )
 from owbp.advice.curves import Curve
 from owbp.advice.ranking import MOST_MINUTES, Change, Ranking, Suggestion, scenario_of
+from owbp.advice.requests import Request
+from owbp.advice.savings import Saving, Savings, days_to_try, find_savings
 from owbp.advice.scenario import Move, Scenario, late_lines
 from owbp.advice.whom_to_call import Advice, consult
 
@@ -21,6 +23,9 @@ __all__ = [
     "Curve",
     "Move",
     "Ranking",
+    "Request",
+    "Saving",
+    "Savings",
     "Scenario",
     "Suggestion",
     "best_of",
@@ -28,6 +33,8 @@ __all__ = [
     "changed_day",
     "compare",
     "consult",
+    "days_to_try",
+    "find_savings",
     "late_lines",
     "scenario_of",
     "waves_for",

@@ -7,12 +7,13 @@ the base as well. A scenario that only relaxes the rules can always use the base
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import reduce
 
 import numpy as np
 import pandas as pd
 
 from owbp.advice.scenario import Scenario
-from owbp.planning import Plan, Workday, balance
+from owbp.planning import Plan, Workday, balance, cheapest_plan
 from owbp.runner import Runner
 from owbp.solver import Ints, repaired, with_few_moves
 
@@ -41,6 +42,8 @@ def waves_for(plan: Plan, workday: Workday) -> Ints:
     if workday.sets is plan.workday.sets:
         return plan.wave
     keys = ["truck", "zone", "part", "expected"]
+    if workday.sets.release.notna().any() and plan.workday.sets.release.notna().any():
+        keys = ["truck", "zone", "release", "expected"]
     known = plan.workday.sets[keys].assign(wave=plan.wave).drop_duplicates(keys)
     same = workday.sets.merge(known, "left", on=keys).wave
     first = workday.sets.merge(
@@ -57,7 +60,7 @@ def carried_over(plan: Plan, workday: Workday) -> Ints:
 
 def or_reused(plan: Plan, other: Plan) -> Plan:
     """The better of a plan and of another day's plan, carried over to its day."""
-    if plan.workday.is_cut_by_plan or other.workday.is_cut_by_plan:
+    if other is plan or plan.workday.is_cut_by_plan or other.workday.is_cut_by_plan:
         return plan
     return best_of([Plan(plan.workday, carried_over(other, plan.workday)), plan])
 
@@ -95,6 +98,7 @@ class Comparison:
     base: Plan
     scenarios: tuple[Scenario, ...]
     plans: tuple[Plan, ...]
+    staffed: tuple[Plan, ...]  # the base and each scenario, planned for the fewest paid hours
 
     def moved(self, plan: Plan) -> Ints:
         """The scenario's order sets that are in another wave than in the base."""
@@ -111,9 +115,24 @@ def changed_day(base: Workday, scenario: Scenario) -> Workday:
     return workday
 
 
+def _staffed(plans: list[Plan], runner: Runner) -> tuple[Plan, ...]:
+    """An even plan's pickers are a matter of luck, so hours are compared at their fewest. Each day
+    also tries the others' plans, so that none is dearer than it has to be by chance.
+    """
+
+    def cheapest(plan: Plan) -> Plan:
+        if plan.goal == "crew" or plan.workday.fits_roster or plan.workday.outlook:
+            return plan
+        workday = plan.workday.with_settings(plan.workday.settings.changed({"goal": "crew"}))
+        return cheapest_plan(workday, plan.wave, effort=EFFORT, cancelled=runner.cancelled)
+
+    found = runner.map(cheapest, plans, "Counting the paid hours…")
+    return tuple(reduce(or_reused, found, plan) for plan in found)
+
+
 def compare(base: Plan, scenarios: Sequence[Scenario], runner: Runner) -> Comparison:
     workdays = [changed_day(base.workday, scenario) for scenario in scenarios]
-    base, plans = fairly(base, workdays, runner.part(0, 0.9))
+    base, plans = fairly(base, workdays, runner.part(0, 0.5))
 
     def tidied(plan: Plan) -> Plan:
         if plan.workday.is_cut_by_plan:
@@ -124,5 +143,7 @@ def compare(base: Plan, scenarios: Sequence[Scenario], runner: Runner) -> Compar
         )
         return tidy if tidy.value <= plan.value + 1e-6 else plan
 
-    tidy = runner.part(0.9, 1).map(tidied, plans, "Keeping what need not move…")
-    return Comparison(base, tuple(scenarios), tuple(tidy))
+    tidy = runner.part(0.5, 0.6).map(tidied, plans, "Keeping what need not move…")
+    return Comparison(
+        base, tuple(scenarios), tuple(tidy), _staffed([base, *tidy], runner.part(0.6, 1))
+    )

@@ -29,12 +29,14 @@ def cutoff_curve(base: Plan, runner: Runner) -> Curve:
     step = max(workday.settings.wave_minutes, 30)
 
     def shifted(minutes: int) -> Workday:
-        release = (trucks.release + 60 * minutes).clip(
-            upper=trucks[["release", "departure"]].max(axis=1)
+        cutoff = (trucks.cutoff + 60 * minutes).clip(
+            upper=trucks[["cutoff", "departure"]].max(axis=1)
         )
-        return replace(workday, trucks=trucks.assign(release=release))
+        return replace(
+            workday, trucks=trucks.assign(cutoff=cutoff, release=cutoff.fillna(trucks.release))
+        )
 
-    shifts = [step * n for n in range(2, 2 - POINTS, -1)] if trucks.release.notna().any() else []
+    shifts = [step * n for n in range(2, 2 - POINTS, -1)] if trucks.cutoff.notna().any() else []
     return _curve(base, 0, {minutes: shifted(minutes) for minutes in shifts}, runner)
 
 

@@ -78,16 +78,13 @@ def ladders(workday: Workday, most_minutes: int) -> list[list[Change]]:
         return [Change(kind, truck, -m if kind == "cutoff" else m) for m in minutes]
 
     found = []
-    for truck, (release, departure) in enumerate(
-        workday.trucks[["release", "departure"]].to_numpy()
-    ):
+    for truck, (cutoff, departure) in enumerate(workday.trucks[["cutoff", "departure"]].to_numpy()):
         starts = day.edges[: workday.earliest[truck]][::-1]
         later = [wave + 1 for wave in range(workday.latest[truck] + 1, day.waves) if room[wave] > 0]
         ready = departure - 60 * settings.loading_minutes
-        found += [
-            ladder("cutoff", truck, release - starts),
-            ladder("departure", truck, day.edges[later] - ready),
-        ]
+        if not math.isnan(cutoff):
+            found.append(ladder("cutoff", truck, cutoff - starts))
+        found.append(ladder("departure", truck, day.edges[later] - ready))
     if workday.problem.docks_can_bind():
         found.append([Change("docks", None, extra) for extra in (1, 2, 3)])
     return [ladder for ladder in found if ladder]

@@ -1,5 +1,6 @@
 """A what-if: changes to a workday."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Annotated, Any
 
@@ -8,8 +9,10 @@ import pandas as pd
 from pydantic import Field
 
 from owbp.errors import InputError
+from owbp.orders import name_key
 from owbp.planning import Workday
-from owbp.settings import Break, Section
+from owbp.settings import Break, Section, Shift
+from owbp.solver import Mask
 from owbp.words import count, duration, listing
 
 Minutes = Annotated[int, Field(ge=-1440, le=1440)]
@@ -42,14 +45,17 @@ class Scenario(Section):
     minutes_per_line: dict[str, Annotated[float, Field(gt=0)]] = Field(default_factory=dict)
     split_above: Annotated[float, Field(ge=1)] | None = None
     pick_ahead: bool | None = None
+    crew: tuple[Shift, ...] | None = None  # the site's shifts, with the pickers who have turned up
 
     def setting_changes(self) -> dict[str, Any]:
-        changes = {
+        changes: dict[str, Any] = {
             "docks": self.docks,
             "breaks": self.breaks,
             "split_above": self.split_above,
             "pick_ahead": self.pick_ahead,
         }
+        if self.crew is not None:
+            changes |= {"shifts": self.crew, "fit_to_roster": True}
         rates = {f"minutes_per_line.{zone}": rate for zone, rate in self.minutes_per_line.items()}
         return {name: value for name, value in changes.items() if value is not None} | rates
 
@@ -69,6 +75,8 @@ class Scenario(Section):
             lines.append(f"Order sets above {self.split_above:g} minutes may be split")
         if self.pick_ahead is not None:
             lines.append("Pick ahead of the cut-offs" if self.pick_ahead else "No picking ahead")
+        if self.crew is not None:
+            lines.append("With the pickers who are there")
         return lines
 
     def apply(self, workday: Workday) -> Workday:
@@ -79,19 +87,22 @@ class Scenario(Section):
                 t.assign(lines=t.lines * self.volume) for t in (changed.sets, changed.origin.rows)
             )
             outlook = changed.outlook and changed.outlook.times(self.volume)
-            origin = replace(changed.origin, rows=rows)
+            origin = replace(changed.origin, rows=rows, imagined=True)
             changed = replace(changed, sets=sets, origin=origin, outlook=outlook)
         if (changes := self.setting_changes()) or self.volume != 1 or workday.is_cut_by_plan:
             changed = changed.afresh(workday.settings.changed(changes))
         return changed
 
+    def absent(self, workday: Workday) -> list[str]:
+        """Its trucks that do not run on this day. The rest of it applies without them."""
+        trucks = dict.fromkeys(truck for move in self.moves for truck in move.trucks)
+        return [truck for truck in trucks if not named(workday, [truck]).any()]
+
     def _moved(self, workday: Workday) -> pd.DataFrame:
-        labels, day = np.array(workday.truck_labels, object), workday.day
+        labels, day = workday.truck_labels, workday.day
         shift = np.zeros((2, len(labels)))
         for move in self.moves:
-            if unknown := [truck for truck in move.trucks if truck not in workday.truck_labels]:
-                raise InputError(f"These orders have no truck {listing(unknown)}. Choose another.")
-            chosen = np.isin(labels, move.trucks) | (not move.trucks)
+            chosen = named(workday, move.trucks) | (not move.trucks)
             shift += 60 * np.outer([move.cutoff, move.departure], chosen)
         before = workday.trucks.release.to_numpy(), workday.trucks.departure.to_numpy()
         release = np.where(np.isnan(before[0]) & (shift[0] > 0), day.edges[0], before[0]) + shift[0]
@@ -112,6 +123,17 @@ class Scenario(Section):
         return workday.trucks.assign(release=release, departure=departure, cutoff=cutoff)
 
 
+def named(workday: Workday, labels: Sequence[str]) -> Mask:
+    """Per truck. A name stands for each of its departures, and `Lyon (15:00)` for that one."""
+    if not labels:
+        return np.zeros(len(workday.trucks), bool)
+    wanted, clocks = set(map(name_key, labels)), workday.day.clocks(workday.trucks.departure)
+    names = (name_key(name) for name in workday.trucks.name.tolist())
+    return np.array(
+        [n in wanted or f"{n} ({c})" in wanted for n, c in zip(names, clocks, strict=True)], bool
+    )
+
+
 def _in_by_their_cutoffs(workday: Workday, trucks: pd.DataFrame) -> Workday:
     """An earlier cut-off keeps the volume: the same lines arrive sooner."""
     sooner = (trucks.release < workday.trucks.release).to_numpy()
@@ -122,9 +144,9 @@ def _in_by_their_cutoffs(workday: Workday, trucks: pd.DataFrame) -> Workday:
         workday.origin.rows,
         workday.outlook,
     )
-    origin = replace(
-        workday.origin, rows=rows.assign(entered=np.minimum(rows.entered, by[rows.truck]))
-    )
+    real = rows.really_entered.fillna(rows.entered.where(rows.entered > by[rows.truck]))
+    rows = rows.assign(entered=np.minimum(rows.entered, by[rows.truck]), really_entered=real)
+    origin = replace(workday.origin, rows=rows)
     if outlook:
         wave = np.minimum(
             outlook.lines.wave, workday.day.first_starting_from(by)[outlook.lines.truck]
@@ -137,6 +159,11 @@ def late_lines(base: Workday, changed: Workday) -> pd.DataFrame:
     """Per truck with an earlier cut-off and known entry times: the lines that now come after it."""
     rows, cutoff = base.origin.rows, changed.trucks.release.to_numpy()
     earlier = cutoff < base.trucks.release.to_numpy()
+    if base.outlook:
+        to_come = base.outlook.lines
+        rows = pd.concat(
+            [rows, to_come.assign(entered=base.day.edges[to_come.wave])], ignore_index=True
+        )
     rows = rows[earlier[rows.truck] & rows.entered.notna().groupby(rows.truck).transform("any")]
     late = rows.lines.where(rows.entered > cutoff[rows.truck], 0)
     return pd.DataFrame({"late": late, "lines": rows.lines}).groupby(rows.truck).sum()

@@ -16,8 +16,10 @@ class Advice(NamedTuple):
 
 
 def consult(base: Plan, runner: Runner, most_minutes: int, size: int, *, curves: bool) -> Advice:
-    if base.workday.is_cut_by_plan:
-        base = balance(base.workday.settled(), threads=runner.threads, cancelled=runner.cancelled)
+    if base.workday.is_cut_by_plan or base.goal == "crew":
+        day = base.workday.settled()
+        day = day.with_settings(day.settings.changed({"goal": "range"}))
+        base = balance(day, threads=runner.threads, cancelled=runner.cancelled)
     ranking, package = rank_changes(base, runner.part(0, 0.55), most_minutes), None
     if size:
         ranking, package = best_package(ranking, size, runner.part(0.55, 0.85), most_minutes)

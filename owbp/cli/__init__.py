@@ -26,7 +26,14 @@ app = typer.Typer(
 app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})(
     supervisor.dashboard
 )
-for command in (supervisor.plan, manager.advise, manager.forecast, solver.solve, supervisor.backup):
+for command in (
+    supervisor.plan,
+    manager.advise,
+    manager.forecast,
+    manager.shifts,
+    solver.solve,
+    supervisor.backup,
+):
     app.command()(with_option_groups(command))
 
 

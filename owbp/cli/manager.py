@@ -8,9 +8,10 @@ from typing import Annotated
 
 import typer
 
-from owbp.advice import MOST_MINUTES, consult
+from owbp.advice import MOST_MINUTES, Savings, consult, days_to_try, find_savings
 from owbp.cli.options import (
     AsJson,
+    HistoryFiles,
     OrdersFile,
     Reading,
     Searching,
@@ -20,14 +21,22 @@ from owbp.cli.options import (
     refuse_to_overwrite,
     warn,
 )
+from owbp.clock import WEEKDAYS
 from owbp.errors import InputError
-from owbp.forecast import WEEKDAYS, read_history, typical_day
-from owbp.planning import balance
+from owbp.forecast import of_this_site, read_history, typical_day
+from owbp.planning import Workday, balance
 from owbp.reports.advice import advice_dict, advice_text
 from owbp.reports.forecast import typical_text
-from owbp.reports.workbooks import typical_workbook
+from owbp.reports.savings import savings_dict, savings_text
+from owbp.reports.shift_design import proposal_dict, proposal_text, shifts_table
+from owbp.reports.workbooks import savings_workbook, typical_workbook
 from owbp.resources import save
 from owbp.runner import Runner
+from owbp.staffing import ShiftDesign
+
+PastExports = Annotated[
+    list[Path], typer.Argument(metavar="HISTORY...", help="Past order exports.")
+]
 
 
 def advise(
@@ -44,36 +53,101 @@ def advise(
     curves: Annotated[
         bool, typer.Option("--curves", help="Also vary the docks and all cut-offs.")
     ] = False,
+    history: HistoryFiles = None,
+    out: Annotated[
+        Path | None, typer.Option(help="With --goal crew: write a workbook here.")
+    ] = None,
 ) -> None:
     """Rank the cut-off, departure and dock changes worth negotiating."""
+    refuse_to_overwrite(out, orders, reading.settings, reading.timetable, *history or ())
     workday = reading.workday(orders, searching.over(load_settings(reading.settings)))
+    runner = _runner(searching)
+    if workday.settings.goal == "crew":
+        savings = _savings(workday, history or [], reading, runner, most_minutes)
+        if out:
+            save(out, savings_workbook(savings))
+        print(json.dumps(savings_dict(savings)) if as_json else savings_text(savings))
+        return
+    if history or out:
+        raise InputError("--history and --out are for advice in paid hours. Add --goal crew.")
     base = balance(workday, method="ils", **searching.limits)
     warn(base.warnings)
-    tell = cache(lambda status: print(status, file=sys.stderr))
-    runner = Runner(searching.threads, searching.time_limit, report=lambda _, status: tell(status))
     advice = consult(base, runner, most_minutes, package, curves=curves)
     print(json.dumps(advice_dict(advice)) if as_json else advice_text(advice))
 
 
+def _runner(searching: Searching) -> Runner:
+    tell = cache(lambda status: print(status, file=sys.stderr))
+    return Runner(searching.threads, searching.time_limit, report=lambda _, status: tell(status))
+
+
+def _savings(
+    today: Workday, files: list[Path], reading: Reading, runner: Runner, most_minutes: int
+) -> Savings:
+    if error := today.dock_error():
+        raise error
+    notes, history = list(today.warnings), None
+    if files:
+        named = [(str(path), path) for path in files]
+        past = read_history(
+            named, today.settings, skip_bad_rows=reading.skip_bad_rows, skip_bad_files=True
+        )
+        notes += past.warnings
+        history = of_this_site(past, today, notes)
+    warn(notes)
+    return find_savings(days_to_try(today, history), runner, most_minutes)
+
+
+def _weekday(name: str) -> int:
+    fits = [number for number, day in enumerate(WEEKDAYS) if day.lower().startswith(name.lower())]
+    if len(fits) != 1:
+        raise InputError(f'"{name}" is not a weekday. Write it like --weekday thursday.')
+    return fits[0]
+
+
+def shifts(
+    history: PastExports,
+    searching: Searching,
+    weekday: Annotated[str | None, typer.Option(help="Default: one proposal for all days.")] = None,
+    enough: Annotated[
+        int,
+        typer.Option(min=1, max=100, metavar="PERCENT", help="Of days on which the crew must do."),
+    ] = 90,
+    settings: SettingsFile = None,
+    out: Annotated[
+        Path | None, typer.Option(help="Write the settings with these shifts here.")
+    ] = None,
+    as_json: AsJson = False,
+    skip_bad_rows: SkipBadRows = False,
+) -> None:
+    """Propose shifts and their crews from order history."""
+    number = None if weekday is None else _weekday(weekday)
+    refuse_to_overwrite(out, *history, settings)
+    files = [(str(path), path) for path in history]
+    past = read_history(files, searching.over(load_settings(settings)), skip_bad_rows=skip_bad_rows)
+    proposal = ShiftDesign(past, number).propose(enough / 100, _runner(searching))
+    if out:
+        save(out, proposal.adopted(past.settings).to_toml().encode())
+    warn(past.warnings)
+    if as_json:
+        print(json.dumps(proposal_dict(proposal)))
+    else:
+        print(shifts_table(proposal).to_string(index=False), proposal_text(proposal), sep="\n\n")
+
+
 def forecast(
-    history: Annotated[
-        list[Path], typer.Argument(metavar="HISTORY...", help="Past order exports.")
-    ],
+    history: PastExports,
     weekday: Annotated[str, typer.Option(help="For example thursday.")],
     out: Annotated[Path, typer.Option(help="Write the typical day here.")],
     settings: SettingsFile = None,
     skip_bad_rows: SkipBadRows = False,
 ) -> None:
     """Build a weekday's typical day from order history, as a workbook that `plan` reads."""
-    fits = [
-        number for number, name in enumerate(WEEKDAYS) if name.lower().startswith(weekday.lower())
-    ]
-    if len(fits) != 1:
-        raise InputError(f'"{weekday}" is not a weekday. Write it like --weekday thursday.')
+    number = _weekday(weekday)
     refuse_to_overwrite(out, *history, settings)
     files = [(str(path), path) for path in history]
     past = read_history(files, load_settings(settings), skip_bad_rows=skip_bad_rows)
-    typical = typical_day(past, fits[0])
+    typical = typical_day(past, number)
     save(out, typical_workbook(typical))
     warn(past.warnings)
     print(typical_text(typical))

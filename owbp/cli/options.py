@@ -32,6 +32,9 @@ SkipBadRows = Annotated[
     bool, typer.Option("--skip-bad-rows", help="Leave out rows that cannot be placed.")
 ]
 AsJson = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
+HistoryFiles = Annotated[
+    list[Path] | None, typer.Option(help="An export of earlier days. Repeat it for more.")
+]
 MethodOption = Annotated[Method | None, typer.Option(help="How to search. Default: ils.")]
 
 
@@ -91,9 +94,7 @@ class Searching:
 class Forecasting:
     """What tells which lines are still to come."""
 
-    history: Annotated[
-        list[Path] | None, typer.Option(help="An export of earlier days. Repeat it for more.")
-    ] = None
+    history: HistoryFiles = None
     busier: Annotated[
         float,
         typer.Option(

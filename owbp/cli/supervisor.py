@@ -24,10 +24,13 @@ from owbp.cli.options import (
 )
 from owbp.errors import InputError
 from owbp.intake import content_of
+from owbp.planning import open_orders_warning
 from owbp.reports.changes import changes_text
-from owbp.reports.summary import summary_text
+from owbp.reports.staffing import turnout_dict
+from owbp.reports.summary import quality_text, summary_text
 from owbp.resources import APP_ROOT
 from owbp.shift import PrintedPlan, first_plan, replan
+from owbp.staffing import turned_up
 from owbp.store.database import Database, default_path
 
 
@@ -64,6 +67,10 @@ def plan(
     allow_late: Annotated[
         bool, typer.Option("--allow-late", help="Replan work that has missed its last wave.")
     ] = False,
+    present: Annotated[
+        list[str] | None,
+        typer.Option(metavar="ZONE=PICKERS", help="Who is there, in the shifts that are running."),
+    ] = None,
     method: MethodOption = None,
 ) -> None:
     """Make a wave plan from an order export, or replan the rest of the day."""
@@ -77,6 +84,8 @@ def plan(
     history = api.history_in(files, site, now, skip_bad_rows=reading.skip_bad_rows)
     workday = reading.workday(orders, site, date, history)
     as_of = api.moment_of(now, workday.day) if now else math.nan
+    if present:
+        workday = workday.with_settings(turned_up(workday, _numbers(present), as_of))
     expecting = api.expecting(history, as_of, forecasting.hints)
     if printed:
         again = replan(
@@ -102,7 +111,21 @@ def plan(
     if out:
         api.write_workbook(result, out, source_rows=source_rows)
     warn(result.warnings)
-    print(json.dumps(result.to_dict()) if as_json else summary_text(result))
+    if open_orders_warning(result.workday):
+        print("To add history, give --history FILE and --now HH:MM.", file=sys.stderr)
+    if as_json and result.workday.fits_roster:
+        print(quality_text(result), file=sys.stderr)
+    print(json.dumps(result.to_dict() | turnout_dict(result)) if as_json else summary_text(result))
+
+
+def _numbers(present: list[str]) -> dict[str, int]:
+    pairs = [entry.rpartition("=") for entry in present]
+    for entry, (zone, _, number) in zip(present, pairs, strict=True):
+        if not (zone and number.strip().isdecimal()):
+            raise InputError(
+                f'--present: "{entry}" is not a zone and a number. Write it like Pallets=4.'
+            )
+    return {zone: int(number) for zone, _, number in pairs}
 
 
 def backup(file: Annotated[Path, typer.Argument(help="A new file for the copy.")]) -> None:

@@ -1,17 +1,16 @@
 """What will come? The history, the lines still to come today, and the typical day."""
 
-from owbp.forecast.expecting import with_history
+from owbp.forecast.expecting import of_this_site, with_history
 from owbp.forecast.habits import Habits
 from owbp.forecast.history import MOST_DAYS, History
 from owbp.forecast.past_day import PastDay, compact, day_of_export, joined
 from owbp.forecast.reading import read_history
 from owbp.forecast.to_come import expect
-from owbp.forecast.typical import WEEKDAYS, TypicalDay, typical_day
+from owbp.forecast.typical import TypicalDay, typical_day
 from owbp.forecast.week import backtest, plan_week
 
 __all__ = [
     "MOST_DAYS",
-    "WEEKDAYS",
     "Habits",
     "History",
     "PastDay",
@@ -21,6 +20,7 @@ __all__ = [
     "day_of_export",
     "expect",
     "joined",
+    "of_this_site",
     "plan_week",
     "read_history",
     "typical_day",

@@ -3,9 +3,10 @@
 import datetime as dt
 from dataclasses import replace
 
-from owbp.clock import DAY, date_text
+from owbp.clock import DAY, clock_of, date_text
 from owbp.forecast.habits import Habits
 from owbp.forecast.history import History
+from owbp.forecast.past_day import PastDay
 from owbp.forecast.to_come import expect
 from owbp.orders import name_key
 from owbp.planning import NO_HINTS, Hints, Workday
@@ -34,7 +35,7 @@ def with_history(
 
     earlier = history.under(workday.settings).before(date or dt.date.max)
     notes += earlier.warnings
-    own = _of_this_site(earlier, workday, notes)
+    own = _without_doubtful_days(of_this_site(earlier, workday, notes), notes)
     if own.timed and date:
         return expect(_noted(workday, notes), Habits.of(own, date), as_of, hints)
     if own.counted:
@@ -45,6 +46,23 @@ def with_history(
     elif history.days and not notes:
         notes.append(f"The history in {_files(history)} has no whole day before this one.")
     return replace(_noted(workday, notes), as_of=as_of)
+
+
+def _without_doubtful_days(history: History, notes: list[str]) -> History:
+    """With too few days to compare, a day is judged by its own cut-offs."""
+
+    def ends_early(day: PastDay) -> bool:
+        cutoffs = day.entries.groupby("truck", observed=True).cutoff.max()
+        return day.counts is None and (cutoffs > day.seen_until + 2 * 3600).mean() > 0.5
+
+    if len(history.timed) >= 3 or not (doubtful := list(filter(ends_early, history.timed))):
+        return history
+    notes += (
+        f"The history in {day.source} is not used for {date_text(day.date)}: its orders end at"
+        f" {clock_of(day.seen_until)}, hours before most cut-offs. Bring the whole day."
+        for day in doubtful
+    )
+    return replace(history, days=tuple(day for day in history.days if day not in doubtful))
 
 
 def _noted(workday: Workday, notes: list[str]) -> Workday:
@@ -78,7 +96,7 @@ def _entered_by(workday: Workday, as_of: float) -> Workday:
     return replace(workday, trucks=trucks, origin=replace(workday.origin, rows=rows))
 
 
-def _of_this_site(history: History, workday: Workday, notes: list[str]) -> History:
+def of_this_site(history: History, workday: Workday, notes: list[str]) -> History:
     """Without the files whose trucks or zones are not today's."""
     today = {
         "truck": set(map(name_key, workday.trucks.name)),

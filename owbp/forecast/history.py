@@ -84,7 +84,8 @@ class History:
     @property
     def warnings(self) -> tuple[str, ...]:
         warnings = list(self.notes)
-        if half := [day for day in self.days if day.counts is None and day.date in self.partial]:
+        brought = (day for day in self.days if day.counts is None and not day.live)
+        if half := [day for day in brought if day.date in self.partial]:
             warnings.append(f"Left out of the history, as only part of a day: {_dates(half)}.")
         sizes: dict[int, list[float]] = {}
         for day in self.counted:

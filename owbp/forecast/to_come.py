@@ -266,6 +266,8 @@ class Forecast:
             f"{share:+.0%} for {cause}" for cause, share in effects.items() if abs(share) >= 0.02
         ]
         basis = f"Forecast from {count(len(self.habits.days), 'earlier day')}"
+        if len(self.habits.days) < SHORT_HISTORY:
+            basis = f"A rough forecast, from only {count(len(self.habits.days), 'earlier day')}"
         return f"{basis}: {listing(said).replace('-', '−')}." if said else f"{basis}."
 
     def notes(self) -> list[str]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
+from owbp.clock import WEEKDAYS
 from owbp.errors import InputError
 from owbp.forecast.history import History
 from owbp.forecast.past_day import PastDay
@@ -14,7 +15,6 @@ from owbp.planning import Day, OrderSet, Origin, SourceRow, Truck, Workday, ente
 from owbp.settings import Settings
 from owbp.words import count
 
-WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 FEWEST_DAYS = 2
 RELEASE_SHARE = 0.95
 

@@ -1,16 +1,18 @@
 """When is what picked? Orders and settings to a workday, and that to a plan and its reasons."""
 
-from owbp.planning.balancing import balance, quick_bound, with_bound
+from owbp.planning.balancing import balance, cheapest_plan, quick_bound, with_bound
 from owbp.planning.crew_range import CrewRange
 from owbp.planning.departures import find_departures
 from owbp.planning.from_orders import entered_by, prepare, workday_from
+from owbp.planning.lots import Lots
 from owbp.planning.open_day import open_orders_warning, within_docks, without_trucks
 from owbp.planning.opening_hours import with_opening_hours
 from owbp.planning.outlook import NO_HINTS, Hints, Outlook
+from owbp.planning.pay import whole
 from owbp.planning.picking_ahead import plan_visits
-from owbp.planning.plan import BASELINES, JSON_VERSION, Baseline, Plan, set_name, whole
+from owbp.planning.plan import BASELINES, JSON_VERSION, Baseline, Plan, set_name
 from owbp.planning.reasons import ZoneReasons
-from owbp.planning.rostering import roster, shifts_of
+from owbp.planning.rostering import Crews, paid_minutes, roster, shifts_of, with_shifts
 from owbp.planning.shares import equal_part, share_out
 from owbp.planning.tables import (
     FREE,
@@ -38,8 +40,10 @@ __all__ = [
     "WHOLE",
     "Baseline",
     "CrewRange",
+    "Crews",
     "Day",
     "Hints",
+    "Lots",
     "OrderSet",
     "Origin",
     "Outlook",
@@ -50,10 +54,12 @@ __all__ = [
     "ZoneReasons",
     "ahead",
     "balance",
+    "cheapest_plan",
     "entered_by",
     "equal_part",
     "find_departures",
     "open_orders_warning",
+    "paid_minutes",
     "plan_visits",
     "prepare",
     "quick_bound",
@@ -65,6 +71,7 @@ __all__ = [
     "whole",
     "with_bound",
     "with_opening_hours",
+    "with_shifts",
     "within_docks",
     "without_trucks",
     "workday_from",

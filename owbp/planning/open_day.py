@@ -13,8 +13,7 @@ from owbp.words import count, listing
 HOUR = 3600
 ADD_HISTORY = (
     "This plan leaves no room for lines that are still to come. To allow for them, add earlier"
-    " days'"
-    " exports on the History page, or with --history and --now."
+    " days' exports as the site's history."
 )
 
 

@@ -9,11 +9,12 @@ import pandas as pd
 
 from owbp.planning.crew_range import CrewRange, crew_range
 from owbp.planning.open_day import open_orders_warning
+from owbp.planning.pay import Pay, whole
 from owbp.planning.tables import TOP_UP, WHOLE
 from owbp.planning.workday import Workday
 from owbp.settings import Aim
 from owbp.solver import Floats, Ints, Problem
-from owbp.words import listing
+from owbp.words import count, listing
 
 JSON_VERSION = 1
 Baseline = Literal["deadline", "release"]
@@ -42,12 +43,12 @@ class Plan:
     @property
     def goal(self) -> Aim:
         """What `lower_bound` is a bound on: minutes of range or peak, or the crew's paid hours."""
-        return self.workday.settings.goal
+        return self.workday.goal
 
     @property
     def value(self) -> float:
         if self.goal == "crew":
-            return self.workday.shifts.cost(self.staff)
+            return self.pay.value
         return self.problem.value(self.wave)
 
     @property
@@ -122,6 +123,9 @@ class Plan:
     @property
     def zone_crews(self) -> Ints:
         """Per zone, the whole pickers that its busiest wave needs."""
+        crews = self.workday.crews
+        if len(crews.shifts) == 1 and len(crews.teams) > 1:  # they stagger their breaks to suit
+            return self.workday.shifts.cover(self.work).sum(axis=1)
         return whole(self.pickers.max(axis=1))
 
     @property
@@ -129,13 +133,12 @@ class Plan:
         return int(self.zone_crews.sum())
 
     @cached_property
-    def staff(self) -> Ints:
-        """Zone by shift: the cheapest whole pickers who cover every wave that has a shift."""
-        return self.workday.shifts.cover(self.work)
+    def pay(self) -> Pay:
+        return Pay(self.workday.crews, self.work)
 
     @property
     def paid_hours(self) -> float:
-        return self.workday.shifts.cost(self.staff)
+        return self.pay.hours
 
     @cached_property
     def crew_range(self) -> CrewRange:
@@ -162,7 +165,39 @@ class Plan:
         if in_break:
             spans = listing(map(day.span, in_break))
             warnings.append(f"Work falls in a wave that is all break: {spans}.")
-        return tuple(warnings)
+        return (*warnings, *self._outside_the_shifts(), *self.not_for_the_floor)
+
+    def _outside_the_shifts(self) -> list[str]:
+        workday = self.workday
+        if not (outside := ~workday.crews.attended[self.wave]).any():
+            return []
+        spans = listing(map(workday.day.span, np.unique(self.wave[outside]).tolist()))
+        trucks = listing(workday.truck_labels[t] for t in np.unique(self.problem.truck[outside]))
+        hours = f"{self.pay.outside_hours:g}"
+        return [
+            f"No shift works during {spans}, but there is work for {trucks}. It adds {hours} to the"
+            " paid hours."
+        ]
+
+    @property
+    def not_for_the_floor(self) -> list[str]:
+        """Why a plan that includes a what-if cannot be picked today."""
+        workday, reasons = self.workday, []
+        if workday.origin.imagined:
+            reasons.append("A what-if has changed the volume, so these are not today's real lines.")
+        if workday.origin.rows.really_entered.notna().any():
+            rows = workday.set_rows
+            wave = self.wave[rows.order_set]
+            rows = rows[
+                (rows.really_entered > workday.day.edges[wave]) & (wave < workday.due[rows.truck])
+            ]
+            if len(rows):
+                trucks = listing(workday.truck_labels[truck] for truck in rows.truck.unique())
+                reasons.append(
+                    f"With the what-if's earlier cut-off, {count(rows.lines.sum(), 'line')} of"
+                    f" {trucks} would be picked before they were ordered."
+                )
+        return reasons
 
     @cached_property
     def order_sets(self) -> pd.DataFrame:
@@ -231,6 +266,7 @@ class Plan:
                 "high": float(self.crew_range.high.sum()),
             },
             "paid_hours": self.paid_hours,
+            "cost": self.pay.cost,
         }
 
 
@@ -238,7 +274,3 @@ def set_name(truck: str, part: int) -> str:
     if part == WHOLE:
         return truck
     return f"{truck}, top-up" if part == TOP_UP else f"{truck}, part {part}"
-
-
-def whole(pickers: Floats) -> Ints:
-    return np.ceil(pickers - 1e-9).astype(np.int64)

@@ -1,20 +1,36 @@
-"""Shifts and the roster, in minutes per wave."""
+"""A day's shifts and its roster, in minutes per wave."""
 
+import itertools
 from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
-from owbp.clock import Moments, from_wall, seconds_of
+from owbp.clock import WEEKDAYS, Moments, from_wall, seconds_of
 from owbp.orders import name_key
 from owbp.planning.waves import Day, ahead
-from owbp.settings import Settings, Shift
-from owbp.solver import Shifts
+from owbp.settings import Break, Settings, Shift
+from owbp.solver import Floating, Floats, Ints, Mask, Shifts, spread_over_breaks
+
+MOST_TEAMS = 8  # of one shift
 
 
 def shifts_of(day: Day, settings: Settings) -> tuple[Shift, ...]:
-    """Without shifts in the settings, one shift works the whole day."""
+    """Those that name the day's weekday, or else those that name none, or else one for the day."""
+    weekday = WEEKDAYS[day.date.weekday()] if day.date else None
+    own = tuple(shift for shift in settings.shifts if weekday in shift.weekdays)
+    if not day.date and len({shift.weekdays for shift in settings.shifts}) == 1:
+        own = settings.shifts
     whole_day = Shift(name="Whole day", start=day.edge_clocks[0], end=day.edge_clocks[-1])
-    return settings.shifts or (whole_day,)
+    return own or tuple(shift for shift in settings.shifts if not shift.weekdays) or (whole_day,)
+
+
+def with_shifts(day: Day, settings: Settings, shifts: Sequence[Shift]) -> tuple[Shift, ...]:
+    """The site's shifts, with these in place of the day's."""
+    today = shifts_of(day, settings)
+    return (*(shift for shift in settings.shifts if shift not in today), *shifts)
 
 
 def paid_minutes(day: Day, shift: Shift) -> float:
@@ -24,26 +40,132 @@ def paid_minutes(day: Day, shift: Shift) -> float:
     return float(from_wall(end, day.time_zone)[0] - start) / 60
 
 
-def available_minutes(day: Day, shifts: Sequence[Shift]) -> Moments:
-    """Wave by shift: how long one of its pickers can pick."""
-    present = (day.minutes_during(shift.start, paid_minutes(day, shift)) for shift in shifts)
-    return np.array([day.per_wave(minutes * (1 - day.paused)) for minutes in present]).T
-
-
-def shift_numbers(day: Day, settings: Settings) -> Shifts:
-    """A picker's price is the shift's paid hours."""
-    shifts = shifts_of(day, settings)
-    hours = np.array([paid_minutes(day, shift) / 60 for shift in shifts])
-    return Shifts(available_minutes(day, shifts), hours, day.working_minutes)
-
-
 def roster(shifts: Sequence[Shift], zones: Sequence[str]) -> Moments:
     """Zone by shift: the pickers rostered."""
     crews = [{name_key(zone): n for zone, n in shift.pickers.items()} for shift in shifts]
-    return np.array([[crew.get(name_key(zone), 0) for crew in crews] for zone in zones], float)
+    table = [[crew.get(name_key(zone), 0) for crew in crews] for zone in zones]
+    return np.array(table, float).reshape(len(zones), len(shifts))
 
 
-def roster_minutes(day: Day, settings: Settings, zones: Sequence[str]) -> Moments:
-    """Zone by wave: the minutes of picking that the roster provides."""
-    shifts = shifts_of(day, settings)
-    return roster(shifts, zones) @ available_minutes(day, shifts).T
+class Team(NamedTuple):
+    """Those pickers of a shift who take their breaks together."""
+
+    shift: int
+    breaks: tuple[Break, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Crews:
+    """Who can work on a day: its shifts, their teams, and what they cost."""
+
+    day: Day
+    settings: Settings
+    zones: tuple[str, ...]
+    shifts: tuple[Shift, ...]
+
+    @cached_property
+    def _present(self) -> list[Moments]:
+        day = self.day
+        return [day.minutes_during(shift.start, paid_minutes(day, shift)) for shift in self.shifts]
+
+    @cached_property
+    def attended(self) -> Mask:
+        """Per wave: some shift is there, if only on its break."""
+        return self.day.per_wave(np.max(self._present, axis=0)) > 0
+
+    @cached_property
+    def teams(self) -> tuple[Team, ...]:
+        teams = []
+        for number, shift in enumerate(self.shifts):
+            choices = [
+                self._places(number, pause) for pause in (*self.settings.breaks, *shift.breaks)
+            ]
+            mixes = list(itertools.product(*filter(None, choices)))
+            teams += [Team(number, mix) for mix in mixes[:: -(-len(mixes) // MOST_TEAMS)]]
+        return tuple(teams)
+
+    def _places(self, shift: int, pause: Break) -> list[Break]:
+        """Where the shift's pickers can take the break. None if it is not in their hours."""
+
+        def minutes_off(place: Break) -> float:
+            return float(self.day.minutes_during(place.start, place.minutes) @ self._present[shift])
+
+        if pause.staggered:
+            inside = [
+                p for p in self.day.places_of(pause) if minutes_off(p) >= pause.minutes - 1e-9
+            ]
+            if inside:
+                return inside
+        return [pause] if minutes_off(pause) else []
+
+    @cached_property
+    def shift_of(self) -> Ints:
+        """Per team."""
+        return np.array([team.shift for team in self.teams])
+
+    def by_shift(self, per_team: np.ndarray) -> np.ndarray:
+        return per_team @ np.eye(len(self.shifts), dtype=np.int64)[self.shift_of]
+
+    @cached_property
+    def hours(self) -> Floats:
+        """Per team, those that one picker is paid for."""
+        return np.array([paid_minutes(self.day, shift) / 60 for shift in self.shifts])[
+            self.shift_of
+        ]
+
+    @cached_property
+    def rates(self) -> Floats | None:
+        """Per team, the hourly cost. A shift without one gets the site's, or else the highest."""
+        own = [shift.hourly_cost for shift in self.shifts]
+        usual = self.settings.hourly_cost
+        if usual is None:
+            usual = max((rate for rate in own if rate is not None), default=None)
+        if usual is None:
+            return None
+        return np.array([usual if rate is None else rate for rate in own], float)[self.shift_of]
+
+    @property
+    def in_money(self) -> bool:
+        """Where shifts differ in their hourly cost, it is the cost that is minimised."""
+        return self.rates is not None and bool(np.ptp(self.rates))
+
+    @cached_property
+    def numbers(self) -> Shifts:
+        """With a column per team."""
+        day, available = self.day, []
+        for team in self.teams:
+            off = [day.minutes_during(pause.start, pause.minutes) for pause in team.breaks]
+            working = 1 - np.max([np.zeros_like(day.paused), *off], axis=0)
+            available.append(day.per_wave(self._present[team.shift] * working))
+        price = self.hours * self.rates if self.in_money and self.rates is not None else self.hours
+        return Shifts(np.array(available).T, price, day.working_minutes, self._floating())
+
+    def _floating(self) -> Floating | None:
+        floaters = self.settings.floaters
+        named = set(map(name_key, floaters.zones))
+        zones = np.array([not named or name_key(zone) in named for zone in self.zones])
+        if not floaters.pickers or zones.sum() < 2:
+            return None
+        return Floating(
+            floaters.pickers, self.shift_of, zones, floaters.pace, floaters.change_minutes
+        )
+
+    @cached_property
+    def roster(self) -> Floats:
+        """Zone by shift."""
+        return roster(self.shifts, self.zones)
+
+    @cached_property
+    def has_roster(self) -> Mask:
+        """Per zone: some shift says how many are there, be it nobody."""
+        named = {name_key(zone) for shift in self.shifts for zone in shift.pickers}
+        return np.array([name_key(zone) in named for zone in self.zones], bool)
+
+    def rostered_teams(self, work: Floats) -> Ints:
+        """Zone by team: the roster, its breaks staggered to suit this work by zone and wave."""
+        available, heads = self.numbers.available, self.roster.astype(np.int64)
+        teams = [
+            spread_over_breaks(available, load, self.shift_of, crew)
+            for load, crew in zip(work, heads, strict=True)
+        ]
+        return np.array(teams, np.int64).reshape(len(self.zones), len(self.teams))

@@ -47,6 +47,7 @@ class SourceRow(NamedTuple):
     row: int = 0  # its number in the sheet; 0 if the newest export no longer has it
     order: str = ""
     entered: float = math.nan  # a moment
+    really_entered: float = math.nan  # where a what-if has made `entered` earlier
     order_set: int = NO_SET  # until the rows are shared out, by `Workday.set_rows`
 
 

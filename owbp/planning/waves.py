@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from owbp.clock import DAY, Moments, clock_of, day_number, from_wall, seconds_of, to_wall
 from owbp.errors import InputError
-from owbp.settings import Settings
+from owbp.settings import Break, Settings
 from owbp.solver import Ints
 
 UNDATED = dt.date(2001, 1, 1)  # stands in where a file has no dates at all
@@ -54,7 +54,7 @@ class Day:
         paused = np.zeros(waves * settings.wave_minutes)
         day = cls(None if date == UNDATED else date, edges, paused, zone)
         for pause in settings.breaks:
-            during = day.minutes_during(pause.start, pause.minutes)
+            during = day.paused_by(pause)
             paused = np.maximum(paused, during)
             if not during.any():
                 warnings.append(f"The break at {pause.start} is outside the opening hours.")
@@ -79,6 +79,30 @@ class Day:
         minute = np.arange(len(self.paused))
         begins = (np.array([[today], [yesterday]]) - self.edges[0]) / 60
         return (np.clip(begins + length - minute, 0, 1) * (minute >= begins)).max(axis=0)
+
+    def paused_by(self, pause: Break) -> Moments:
+        """Per minute of the day, the share of a crew that is on this break."""
+        if not pause.staggered:
+            return self.minutes_during(pause.start, pause.minutes)
+        window = sum(pause.leeway) + pause.minutes
+        return self.minutes_during(pause.earliest or pause.start, window) * pause.minutes / window
+
+    def places_of(self, pause: Break) -> list[Break]:
+        """The break at each start that takes other minutes from the waves, nearest first."""
+        sooner, later = pause.leeway
+        since_opening = round((self.moment(pause.start) - self.edges[0]) / 60)
+        wave, shifts = round(self.wave_minutes), np.arange(-sooner, later + 1)
+        on_an_edge = (since_opening + shifts) % wave == 0
+        ends_on_one = (since_opening + shifts + round(pause.minutes)) % wave == 0
+        places: dict[bytes, Break] = {}
+        for shift in sorted(
+            {0, -sooner, later, *shifts[on_an_edge | ends_on_one].tolist()}, key=abs
+        ):
+            place = pause.moved(shift) if shift else pause
+            taken = self.per_wave(self.minutes_during(place.start, pause.minutes))
+            if not shift or taken.sum() >= pause.minutes - 1e-9:
+                places.setdefault(taken.tobytes(), place)
+        return list(places.values())
 
     def per_wave(self, per_minute: Moments) -> Moments:
         return per_minute.reshape(self.waves, -1).sum(axis=1)

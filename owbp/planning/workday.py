@@ -16,7 +16,7 @@ from owbp.clock import Moments
 from owbp.errors import InputError
 from owbp.orders import name_key
 from owbp.planning.outlook import Outlook
-from owbp.planning.rostering import roster_minutes, shift_numbers
+from owbp.planning.rostering import Crews, shifts_of
 from owbp.planning.shares import equal_part, share_out
 from owbp.planning.tables import (
     FREE,
@@ -29,7 +29,7 @@ from owbp.planning.tables import (
     whole_sets,
 )
 from owbp.planning.waves import Day
-from owbp.settings import Settings
+from owbp.settings import Aim, Settings
 from owbp.solver import Ints, Mask, Problem, Shifts
 from owbp.words import count, listing
 
@@ -46,6 +46,7 @@ class Origin:
     notes: tuple[str, ...]
     days: Mapping[dt.date, float] = field(default_factory=dict)  # the export's lines per day
     cells: Callable[[ArrayLike], pd.DataFrame] | None = field(default=None, repr=False)
+    imagined: bool = False  # a what-if has changed the number of lines
 
     @property
     def rows_used(self) -> int:
@@ -162,16 +163,46 @@ class Workday:
         """
         work = np.bincount(self.sets.zone, self.minutes, len(self.zones))[:, None]
         load = work * self.day.break_minutes / self.day.working_minutes.sum()
-        if self.settings.balance_to_roster:
-            capacity = roster_minutes(self.day, self.settings, self.zones)
+        if self.fits_roster:
+            lacking = self.capacity.max(axis=1, keepdims=True) - self.capacity
+            load = np.where(self.crews.has_roster[:, None], lacking, load)
+        elif self.settings.balance_to_roster:
+            capacity = self.capacity
             total = capacity.sum(axis=1, keepdims=True)
             share = capacity / np.maximum(total, 1e-9)
             load = np.where(total > 0, work * (share.max(axis=1, keepdims=True) - share), load)
         return load
 
     @cached_property
+    def crews(self) -> Crews:
+        return Crews(self.day, self.settings, self.zones, shifts_of(self.day, self.settings))
+
+    @property
     def shifts(self) -> Shifts:
-        return shift_numbers(self.day, self.settings)
+        return self.crews.numbers
+
+    @cached_property
+    def capacity(self) -> Moments:
+        """Zone by wave: the minutes of picking that the roster provides.
+
+        Staggered breaks are taken where the least work would be, if each order set were spread
+        over its window.
+        """
+        truck, waves = self.sets.truck.to_numpy(), np.arange(self.day.waves)
+        window = (self.set_earliest[:, None] <= waves) & (waves <= self.latest[truck, None])
+        work = np.zeros((len(self.zones), self.day.waves))
+        if len(self.crews.teams) > len(self.crews.shifts):
+            np.add.at(work, self.sets.zone, window * (self.minutes / window.sum(axis=1))[:, None])
+        return self.shifts.capacity(self.crews.rostered_teams(work))
+
+    @property
+    def fits_roster(self) -> bool:
+        """Whether the plan has to make do with the roster, whatever its goal."""
+        return self.settings.fit_to_roster and bool(self.crews.has_roster.any())
+
+    @property
+    def goal(self) -> Aim:
+        return "peak" if self.fits_roster else self.settings.goal
 
     @cached_property
     def problem(self) -> Problem:
@@ -186,7 +217,7 @@ class Workday:
             deadline=self.latest,
             fixed_load=self.fixed_load,
             docks=self.settings.docks or len(self.trucks),
-            goal="range" if self.settings.goal == "range" else "peak",
+            goal="range" if self.goal == "range" else "peak",
         )
 
     @property
@@ -200,8 +231,10 @@ class Workday:
             "docks": settings.docks,
             "goal": settings.goal,
             "breaks": self.day.break_minutes.tolist(),
-            "roster": settings.balance_to_roster
-            and roster_minutes(self.day, settings, self.zones).tolist(),
+            "roster": (settings.balance_to_roster or self.fits_roster) and self.capacity.tolist(),
+            "break_starts": [pause.start for pause in settings.breaks],
+            "shifts": settings.goal == "crew"
+            and [self.shifts.available.tolist(), self.shifts.price.tolist()],
         }
 
     def afresh(self, settings: Settings | None = None) -> "Workday":
@@ -219,6 +252,10 @@ class Workday:
         origin = replace(self.origin, rows=self.origin.rows.assign(order_set=NO_SET))
         sets = whole_sets(self.sets)
         return Workday(settings, self.day, self.zones, self.trucks, sets, origin).split()
+
+    def with_settings(self, settings: Settings) -> "Workday":
+        """The same order sets, under settings that leave the waves as they are."""
+        return replace(self, settings=settings, day=Day.of(self.day.date, settings))
 
     def expecting(self) -> "Workday":
         """With the outlook's lines as its expected order sets, one per truck and zone."""

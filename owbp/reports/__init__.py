@@ -15,8 +15,11 @@ __all__ = [
     "reasons",
     "replay",
     "rows",
+    "savings",
+    "shift_design",
     "staffing",
     "status",
     "summary",
+    "wall",
     "workbooks",
 ]

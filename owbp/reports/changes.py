@@ -36,9 +36,13 @@ def changes_table(result: Replan) -> pd.DataFrame:
                     labels[wave],
                 )
             )
+    now = plan.order_sets.groupby(["truck", "zone"]).lines.sum()
+    before = old.groupby([result.previous.trucks.name.to_numpy()[old.truck], "zone"]).lines.sum()
     for gone in old[~np.isin(np.arange(len(old)), result.was)].itertuples():
         name = set_name(result.previous.trucks.name[gone.truck], gone.part)
-        rows.append(("Dropped", name, gone.zone, gone.lines, labels.get(gone.wave, ""), ""))
+        cell = result.previous.trucks.name[gone.truck], gone.zone
+        kind = "Joined to another" if now.get(cell, 0) >= before[cell] - 1e-4 else "Dropped"
+        rows.append((kind, name, gone.zone, gone.lines, labels.get(gone.wave, ""), ""))
     return pd.DataFrame(rows, columns=COLUMNS)
 
 

@@ -21,8 +21,12 @@ def totals_text(plan: Plan, wave: int, zone: int) -> str:
         "order set": len(sets),
         "line": sets.lines.sum(),
         "minute": sets.minutes.sum(),
-        "picker": whole(plan.ordered_work[zone, wave] / plan.workday.day.picking_minutes[wave]),
+        "picker": whole(plan.pickers)[zone, wave],
     }
+    if expected := round(plan.expected_work[zone, wave]):
+        del sizes["picker"]
+        ordered = ", ".join(count(size, noun) for noun, size in sizes.items())
+        return f"{ordered} so far; about {count(expected, 'minute')} more to come"
     return ", ".join(count(size, noun) for noun, size in sizes.items())
 
 

@@ -10,7 +10,11 @@ from owbp.staffing import Staffing
 from owbp.words import count
 
 BASE = "Base"
-BASE_MEANING = "Base is the current plan, given the same extra search as each scenario."
+BASE_MEANING = (
+    "Base is the current plan, given the same extra search as each scenario. Paid hours and cost"
+    " are"
+    " those of each day when it is planned for the fewest pickers."
+)
 
 
 def titled(comparison: Comparison) -> dict[str, Plan]:
@@ -24,10 +28,12 @@ def figures_table(comparison: Comparison) -> pd.DataFrame:
     return pd.DataFrame(
         {
             name: summary.headline(plan)
-            | staffing.totals(Staffing.of(plan))
+            | staffing.totals(Staffing.of(staffed))
             | ({"Extra visits": plan.extra_visits} if ahead else {})
             | {"Order sets moved": len(comparison.moved(plan))}
-            for name, plan in titled(comparison).items()
+            for (name, plan), staffed in zip(
+                titled(comparison).items(), comparison.staffed, strict=True
+            )
         }
     )
 

@@ -4,7 +4,8 @@ from collections.abc import Mapping
 
 import pandas as pd
 
-from owbp.forecast import WEEKDAYS, TypicalDay
+from owbp.clock import WEEKDAYS
+from owbp.forecast import TypicalDay
 from owbp.planning import Plan
 from owbp.words import count
 
@@ -25,7 +26,7 @@ def week_table(week: Mapping[TypicalDay, Plan]) -> pd.DataFrame:
                 "Days in the history": typical.days,
                 "Trucks": len(plan.workday.trucks),
                 "Lines": typical.sets.lines.sum(),
-                "Docks needed": plan.workday.docks_needed,
+                "Docks used by this plan": plan.dock_use.max(),
                 "Range, everything at its deadline": plan.baseline().range,
                 "Range, balanced": plan.range,
                 "Peak, balanced": plan.peak,

@@ -4,16 +4,14 @@ import pandas as pd
 
 from owbp.clock import clock_of
 from owbp.forecast import History, PastDay
-from owbp.words import count
 
 
 def history_text(history: History) -> str:
     first, last = (
         f"{day.date.day} {day.date:%B %Y}" for day in (history.days[0], history.days[-1])
     )
-    return (
-        f"{count(len(history.days), 'day')} from {first} to {last}; {len(history.counted)} in use."
-    )
+    days = f"{len(history.days):,} days from {first} to {last}" if first != last else first
+    return f"{days}; {len(history.counted)} in use."
 
 
 def _remark(day: PastDay, history: History) -> str:

@@ -8,6 +8,7 @@ import numpy as np
 from owbp.planning import Plan
 from owbp.reports.checklist import checklist_html
 from owbp.reports.summary import day_text
+from owbp.reports.wall import wall_table
 
 Per = Literal["wave", "zone"]
 STYLE = """
@@ -22,6 +23,7 @@ i { display: inline-block; width: 1em; height: 1em; margin-right: 0.6em; vertica
     border: 1px solid #000; background: none !important; }
 small { display: block; margin-left: 2em; }
 b { font-size: 0.8em; } button { font: inherit; padding: 0.5rem 1.5rem; }
+.wall th, .wall td { width: auto !important; text-align: left; vertical-align: top; }
 @media print { button { display: none; } body, article + article { margin: 0; } }
 """
 
@@ -36,13 +38,36 @@ def print_view(plan: Plan, per: Per) -> str:
     else:
         pages = [(name, [c for c in cells if c[1] == z]) for z, name in enumerate(workday.zones)]
     body = "".join(
-        f"<article><h2>{escape(title)}</h2><p>{day_text(workday)}</p>"
+        f"<article><h2>{escape(title)}</h2><p>{day_text(workday)}</p>{_still_open(plan)}"
         f"{''.join(checklist_html(plan, *cell) for cell in lists)}</article>"
         for title, lists in pages
         if lists
     )
+    return _page("Checklists", body)
+
+
+def _still_open(plan: Plan) -> str:
+    workday = plan.workday
+    if not workday.outlook:
+        return ""
     return (
-        '<!doctype html><html lang="en"><meta charset="utf-8"><title>Checklists</title>'
+        f"<p><strong>Orders as of {workday.day.clock(workday.as_of)}. About"
+        f" {workday.expected_lines:,.0f} more lines are expected, and are not on this"
+        " list.</strong></p>"
+    )
+
+
+def wall_view(plan: Plan) -> str:
+    table = wall_table(plan).to_html(index=False, border=0, justify="left").replace("; ", ";<br>")
+    return _page(
+        "Crew",
+        f'<h2>Who works where</h2><p>{day_text(plan.workday)}</p><div class="wall">{table}</div>',
+    )
+
+
+def _page(title: str, body: str) -> str:
+    return (
+        f'<!doctype html><html lang="en"><meta charset="utf-8"><title>{title}</title>'
         f"<style>{STYLE}"
         f'</style><button onclick="print()">Print</button>{body}</html>'
     )

@@ -14,7 +14,7 @@ WAYS: dict[Way, str] = {
     "rule with our crew": "Next truck first, with our morning's crew",
     "rule with hindsight": "Next truck first, crew known in advance",
 }
-LIMIT = "The limit"
+LIMIT = "The limit (the least possible)"
 TOLD = (
     f"{WAYS['plan']}: knows the earlier days, and at the start of each wave the orders so far.",
     f"{WAYS['rule with our crew']}: picks whatever is in hand for the truck that leaves soonest,"
@@ -54,7 +54,7 @@ def ways_table(days: Sequence[Replayed]) -> pd.DataFrame:
         {
             "Way of working": name,
             "Pickers": f"{crew(days, way):.1f}",
-            "Whole pickers": f"{whole_crew(days, way):.1f}",
+            "Rounded up per zone": f"{whole_crew(days, way):.1f}",
             "Most docks": str(max(day.outcomes[way].docks for day in days)),
             "Extra visits": f"{max(extra_visits(days, way), 0):.0%}",
             "Late trucks": str(late(days, way)),
@@ -69,7 +69,7 @@ def days_table(days: Sequence[Replayed]) -> pd.DataFrame:
         {
             "Day": f"{day.date:%a} {day.date.day} {day.date:%b}",
             "Likely, in the morning": day.foreseen.likely.sum(),
-            "Enough on nine days of ten": day.foreseen.high.sum(),
+            "For 9 days in 10": day.foreseen.high.sum(),
             "Our plan took": day.outcomes["plan"].crew,
             WAYS["rule with hindsight"]: day.outcomes["rule with hindsight"].crew,
             LIMIT: day.limit.sum(),
@@ -80,30 +80,26 @@ def days_table(days: Sequence[Replayed]) -> pd.DataFrame:
 
 def verdict(days: Sequence[Replayed]) -> list[str]:
     ours, rule = crew(days, "plan"), crew(days, "rule with hindsight")
+    known = "when it is told each day's crew in advance"
     if ours < (1 - TIE) * rule:
-        pickers = (
-            f"Our plan saves {rule - ours:.1f} pickers a day ({1 - ours / rule:.0%}) against next"
-            " truck first, even when that rule knows its crew in advance."
-        )
+        saved = f"{rule - ours:.1f} a day ({1 - ours / rule:.0%})"
+        pickers = f"our plan saves {saved} against next truck first, even {known}"
     elif rule < (1 - TIE) * ours:
         pickers = (
-            f"On pickers, next truck first wins by {ours - rule:.1f} a day ({1 - rule / ours:.0%}),"
-            " if it knows each day's crew in advance."
+            f"next truck first wins by {ours - rule:.1f} a day ({1 - rule / ours:.0%}), {known}"
         )
     else:
-        pickers = (
-            "Our plan takes about as many pickers as next truck first does when it knows each"
-            " day's crew in advance."
-        )
+        pickers = f"about the same as next truck first takes {known}"
     visits = max(extra_visits(days, "plan"), 0), max(extra_visits(days, "rule with hindsight"), 0)
-    wins = "The rule wins on visits. " if visits[1] < visits[0] else ""
+    wins = ", which wins here" if visits[1] < visits[0] else ""
     return [
-        pickers,
-        f"{wins}Our plan makes {visits[0]:.0%} extra visits, and the rule {visits[1]:.0%}.",
-        "With the crew named in the morning, the rule leaves"
-        f" {count(late(days, 'rule with our crew'), 'truck')} late."
-        f" Our plan leaves {late(days, 'plan')}, but calls in more pickers when a day turns out"
-        " busy.",
-        f"The morning's nine-in-ten crew was enough on {enough(days)} of"
+        f"Pickers: {pickers}.",
+        f"Extra visits: {visits[0]:.0%} with our plan, {visits[1]:.0%} with next truck"
+        f" first{wins}.",
+        f"Late trucks: {late(days, 'plan')} with our plan, which asks for more pickers when a day"
+        " turns"
+        f" out busy. {late(days, 'rule with our crew')} with next truck first, if it keeps the"
+        " morning's crew.",
+        f"The crew that should do on nine days of ten was enough on {enough(days)} of"
         f" {count(len(days), 'day')}.",
     ]

@@ -1,54 +1,123 @@
 """Staffing as sentences and tables."""
 
+import math
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
 from owbp.planning import BASELINES, Baseline, Plan, whole
-from owbp.staffing import Staffing
-from owbp.words import count, listing
+from owbp.settings import Shift
+from owbp.staffing import Late, Staffing, late_trucks, least_help
+from owbp.words import count, duration, listing, money, paid_hours
+
+FLOATERS = "Floaters"
 
 
 def totals(staffing: Staffing) -> dict[str, float]:
-    figures = {"Picker hours": staffing.hours, "Utilisation (%)": 100 * staffing.utilisation}
+    figures = {"Paid hours": staffing.hours, "Utilisation (%)": 100 * staffing.utilisation}
     return figures if staffing.cost is None else figures | {"Cost": staffing.cost}
 
 
 def saving_text(staffing: Staffing, baseline: Baseline) -> str:
-    before = Staffing.of(staffing.plan.baseline(baseline))
+    before, worth = Staffing.of(staffing.plan.baseline(baseline)), ""
     saved = before.hours - staffing.hours
-    rate = staffing.plan.workday.settings.hourly_cost
-    money = f" (worth {abs(saved) * rate:,.0f})" if rate else ""
+    if before.cost and staffing.cost:
+        worth = (
+            f" (worth {money(abs(before.cost - staffing.cost), staffing.crews.settings.currency)})"
+        )
     return (
-        f"That is {count(abs(saved), 'picker hour')}"
-        f" {'fewer' if saved >= 0 else 'more'}{money} than"
+        f"That is {paid_hours(abs(saved))} {'fewer' if saved >= 0 else 'more'}{worth} than"
         f" picking {BASELINES[baseline]}, which is an extreme and not how you pick today."
     )
 
 
 def warnings(staffing: Staffing) -> list[str]:
-    spans = listing(map(staffing.plan.workday.day.span, staffing.unmanned.tolist()))
-    if not spans:
-        return []
-    return [f"No shift picks during {spans}, so that work is not in these figures."]
+    plan, day, found = staffing.plan, staffing.plan.workday.day, []
+    if spans := listing(map(day.span, staffing.unmanned.tolist())):
+        found.append(
+            f"No shift works during {spans}. That work is counted as"
+            f" {paid_hours(plan.pay.outside_hours)} more."
+        )
+    longest = staffing.crews.numbers.available.max(axis=1)
+    cut_short = (longest > 0) & (longest < day.working_minutes - 1e-6) & plan.work.any(axis=0)
+    if cut_short.any() and not is_fitted(plan):
+        spans = listing(map(day.span, np.flatnonzero(cut_short).tolist()))
+        found.append(
+            f"The shifts cover only part of {spans}. This plan gives that time a full load, which"
+            " takes extra pickers."
+        )
+    return found
+
+
+def is_fitted(plan: Plan) -> bool:
+    """Whether the shifts had a say in the plan."""
+    return (
+        plan.goal == "crew" or plan.workday.fits_roster or plan.workday.settings.balance_to_roster
+    )
 
 
 def shift_table(staffing: Staffing) -> pd.DataFrame:
-    zones, shifts = staffing.plan.workday.zones, staffing.shifts
-    offered, hours = staffing.offered, staffing.needed * staffing.paid_hours
-    rate = staffing.plan.workday.settings.hourly_cost
-    has_roster = staffing.rostered.any(axis=1, keepdims=True)
-    table = {
-        "Zone": np.repeat(np.array(zones, object), len(shifts)),
-        "Shift": [f"{s.name}, {s.start}–{s.end}" for s in shifts] * len(zones),
-        "Pickers needed": staffing.needed.ravel(),
-        "Rostered": np.where(has_roster, staffing.rostered, np.nan).ravel()
-        if has_roster.any()
-        else None,
-        "Utilisation (%)": (100 * staffing.busy / np.where(offered > 0, offered, np.nan)).ravel(),
-        "Picker hours": hours.ravel(),
-        "Cost": None if rate is None else rate * hours.ravel(),
-    }
-    return pd.DataFrame({name: column for name, column in table.items() if column is not None})
+    """A row per zone and shift, and one per shift for its floaters."""
+    crews, shifts, offered = staffing.crews, staffing.shifts, staffing.offered
+    teams = np.unique(crews.shift_of, return_index=True)[1]
+    names, nothing = [*crews.zones, FLOATERS], np.full((1, len(shifts)), np.nan)
+    pickers = np.vstack([staffing.needed, staffing.floaters])
+    rostered = np.where(staffing.checked[:, None], staffing.rostered, np.nan)
+    utilisation = 100 * staffing.busy / np.where(offered > 0, offered, np.nan)
+    table = pd.DataFrame(
+        {
+            "Zone": np.repeat(np.array(names, object), len(shifts)),
+            "Shift": list(map(shift_name, shifts)) * len(names),
+            "Pickers needed": pickers.ravel(),
+            "Rostered": np.vstack([rostered, nothing]).ravel(),
+            "Utilisation (%)": np.vstack([utilisation, nothing]).ravel(),
+            "Paid hours": (pickers * crews.hours[teams]).ravel(),
+        }
+    )
+    if crews.rates is not None:
+        table["Cost"] = (pickers * (crews.hours * crews.rates)[teams]).ravel()
+    if not staffing.checked.any():
+        del table["Rostered"]
+    return table if staffing.floaters.any() else table[: -len(shifts)]
+
+
+def shift_name(shift: Shift) -> str:
+    hours = f"{shift.start}–{shift.end}"
+    return hours if shift.name == hours else f"{shift.name}, {hours}"
+
+
+def turnout_lines(staffing: Staffing) -> list[str]:
+    """Whether the pickers who are there will do; if not, who is late and what would help."""
+    workday, late = staffing.plan.workday, late_trucks(staffing)
+    if_expected = " if the day goes as forecast" if workday.outlook else ""
+    if not staffing.shortfall[:, workday.first_open :].any():
+        return [f"The plan fits the pickers who are there{if_expected}."]
+    if not late:
+        return [
+            "Some waves have more work than the pickers can do. No truck need be late"
+            f"{if_expected}, as long as they take the most urgent work first and do not wait for a"
+            " wave to start."
+        ]
+
+    def how_late(each: Late) -> str:
+        by = (
+            f"by {duration(math.ceil(each.minutes))}"
+            if each.minutes < math.inf
+            else "nobody is there"
+        )
+        return f"{workday.truck_labels[each.truck]} ({workday.zones[each.zone]}, {by})"
+
+    helps = (
+        f"{count(each.pickers, 'more picker')} in {workday.zones[each.zone]} during"
+        f" {workday.day.span(each.first, each.last)}"
+        for each in least_help(staffing)
+    )
+    return [
+        f"With these pickers, {count(len(late), 'truck')} will be late{if_expected}:"
+        f" {listing(map(how_late, late), 12)}.",
+        f"The least help that saves them: {listing(helps)}.",
+    ]
 
 
 def wave_table(plan: Plan) -> pd.DataFrame:
@@ -71,3 +140,29 @@ def shortfall_table(staffing: Staffing) -> pd.DataFrame:
             "More pickers needed": whole(short * plan.pickers[zone, wave] / plan.work[zone, wave]),
         }
     )
+
+
+def turnout_dict(plan: Plan) -> dict[str, Any]:
+    """What `owbp plan --json` adds for a plan that has to make do with the roster."""
+    workday, staffing = plan.workday, Staffing.of(plan)
+    if not workday.fits_roster:
+        return {}
+    late = [
+        {
+            "truck": workday.trucks.name[each.truck],
+            "zone": workday.zones[each.zone],
+            "minutes": each.minutes if each.minutes < math.inf else None,
+        }
+        for each in late_trucks(staffing)
+    ]
+    clocks = workday.day.edge_clocks
+    helps = [
+        {
+            "zone": workday.zones[zone],
+            "pickers": pickers,
+            "start": clocks[first],
+            "end": clocks[last + 1],
+        }
+        for zone, pickers, first, last in least_help(staffing)
+    ]
+    return {"late": late, "help": helps}

@@ -7,8 +7,10 @@ import pandas as pd
 
 from owbp.clock import date_text
 from owbp.planning import BASELINES, Baseline, Plan, Workday, open_orders_warning, whole
+from owbp.reports.staffing import turnout_lines
 from owbp.solver import Floats
-from owbp.words import count
+from owbp.staffing import Staffing
+from owbp.words import count, money, paid_hours
 
 RANGE_MEANING = "the busiest wave's load minus the quietest wave's, added up over the zones"
 PEAK_MEANING = "the busiest wave's load, added up over the zones"
@@ -30,16 +32,22 @@ def contents_text(workday: Workday) -> str:
         "order set": workday.ordered.sum(),
         "line": workday.ordered_lines,
     }
-    text = ", ".join(count(size, noun) for noun, size in sizes.items())
-    if workday.outlook:
-        return f"{text} ordered and about {workday.expected_lines:,.0f} expected"
-    return text
+    if not workday.outlook:
+        return ", ".join(count(size, noun) for noun, size in sizes.items())
+    ordered = workday.origin.rows.truck.nunique()
+    return (
+        f"{count(workday.ordered_lines, 'line')} ordered for {count(ordered, 'truck')}, and about"
+        f" {workday.expected_lines:,.0f} more expected; {count(len(workday.trucks), 'truck')} in"
+        " all"
+    )
 
 
 def quality_text(plan: Plan) -> str:
     """How far from the best possible the plan can be, rounded against it."""
-    if plan.workday.outlook:
+    if plan.workday.outlook and not plan.workday.fits_roster:
         return "This plan rests on a forecast. Replan with each newer export."
+    if plan.workday.fits_roster:
+        return " ".join(turnout_lines(Staffing.of(plan)))
     text = _hours_text(plan) if plan.goal == "crew" else _minutes_text(plan)
     if open_orders_warning(plan.workday):
         return f"For the orders so far only. {text}"
@@ -47,15 +55,25 @@ def quality_text(plan: Plan) -> str:
 
 
 def _hours_text(plan: Plan) -> str:
-    hours, bound = plan.value, plan.lower_bound
-    if plan.workday.settings.shifts:
+    workday, bound = plan.workday, plan.lower_bound
+    if workday.crews.in_money:
+        cost, least = (money(n, workday.settings.currency) for n in (plan.value, math.floor(bound)))
         if plan.is_best_possible:
-            return f"Best possible: no plan takes fewer than {hours:,g} paid hours on these shifts."
-        return f"{hours:,g} paid hours. No plan takes fewer than {math.floor(bound * 10) / 10:,g}."
+            return f"Best possible: no plan costs less than {cost} on these shifts."
+        return f"The plan costs {cost}. No plan costs less than {least}."
+    if workday.settings.shifts or workday.shifts.floating:
+        if plan.is_best_possible:
+            return (
+                f"Best possible: no plan takes fewer than {paid_hours(plan.value)} on these shifts."
+            )
+        return (
+            f"The plan takes {paid_hours(plan.value)}. None takes fewer than"
+            f" {math.floor(bound * 10) / 10:,g}."
+        )
     if plan.is_best_possible:
         return "Best possible: no plan needs fewer pickers."
-    fewest = math.ceil(bound / plan.workday.shifts.price[0] - 1e-6)
-    return f"{count(plan.staff.sum(), 'picker')}. No plan needs fewer than {fewest}."
+    fewest = math.ceil(bound / workday.crews.hours[0] - 1e-6)
+    return f"{count(plan.crew, 'picker')}. No plan needs fewer than {fewest}."
 
 
 def _minutes_text(plan: Plan) -> str:
@@ -73,13 +91,27 @@ def _minutes_text(plan: Plan) -> str:
 
 
 def headline(plan: Plan, first_wave: int = 0) -> dict[str, float]:
-    waves = slice(min(first_wave, plan.workday.day.waves - 1), None)
+    """From that wave on; for a plan made during the day, from where it begins."""
+    begins = plan.wave.min(initial=plan.workday.first_open)
+    waves = slice(min(max(first_wave, begins), plan.workday.day.waves - 1), None)
+    peaks = whole(plan.pickers[:, waves].max(axis=1)).sum() if first_wave else plan.crew
     return {
         "Range (minutes)": np.ptp(plan.loads[:, waves], axis=1).sum(),
         "Peak (minutes)": plan.loads[:, waves].max(axis=1).sum(),
-        "Pickers at the peak": whole(plan.pickers[:, waves].max(axis=1)).sum(),
+        "Pickers at the peak": peaks,
         "Most docks in use": plan.dock_use[waves].max(),
     }
+
+
+def first_figures(plan: Plan) -> dict[str, float]:
+    """The headline; where the plan was made for its paid hours, they replace the peak load."""
+    figures, workday = headline(plan), plan.workday
+    if plan.goal != "crew" or not (workday.settings.shifts or workday.shifts.floating):
+        return figures
+    del figures["Peak (minutes)"]
+    if workday.shifts.floating:  # they are in one zone's peak, and then in another's
+        del figures["Pickers at the peak"]
+    return {"Paid hours": plan.paid_hours, **figures}
 
 
 def zone_table(plan: Plan, before: Plan) -> pd.DataFrame:
@@ -101,7 +133,7 @@ def zone_table(plan: Plan, before: Plan) -> pd.DataFrame:
 
 def summary_text(plan: Plan, baseline: Baseline = "deadline") -> str:
     before = plan.baseline(baseline)
-    figures = pd.DataFrame({"Before": headline(before), "After": headline(plan)})
+    figures = pd.DataFrame({"Before": first_figures(before), "After": first_figures(plan)})
     return "\n".join(
         [
             f"{day_text(plan.workday)}: {contents_text(plan.workday)}",
@@ -115,10 +147,12 @@ def summary_text(plan: Plan, baseline: Baseline = "deadline") -> str:
 
 
 def visits_text(plan: Plan) -> str:
-    visits = count(plan.extra_visits, "extra visit")
     if plan.workday.outlook:
-        return f"Lines in hand are picked ahead; the rest follows as top-ups ({visits} so far)."
-    return f"Lines are picked as they come in, at the price of {visits}."
+        return "Lines in hand are picked ahead of the cut-off, and the rest follows as top-ups."
+    return (
+        "Lines are picked as they come in, at the price of"
+        f" {count(plan.extra_visits, 'extra visit')}."
+    )
 
 
 def crew_text(plan: Plan) -> str:
@@ -146,9 +180,9 @@ def crew_table(plan: Plan) -> pd.DataFrame:
         {
             "Zone": workday.zones,
             "Lines ordered": plan.ordered_work.sum(axis=1) / workday.minutes_per_line,
-            "Lines expected": plan.expected_work.sum(axis=1) / workday.minutes_per_line,
+            "Lines to come": plan.expected_work.sum(axis=1) / workday.minutes_per_line,
             "Pickers, likely": _whole_and_exact(likely),
-            "Enough on nine days of ten": _whole_and_exact(high),
+            "Pickers for 9 days in 10": _whole_and_exact(high),
         }
     )
 

@@ -2,6 +2,7 @@
 
 import datetime as dt
 import json
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -81,7 +82,13 @@ class PrintedPlan(BaseModel):
             ) from None
 
     def with_its_hours(self, settings: Settings) -> Settings:
-        """Hours that were proposed from the earlier orders must not be proposed anew."""
+        """Hours that were proposed, and breaks that were placed, stay as they were."""
+        starts = (self.rules or {}).get("break_starts", ())
+        if len(starts) == len(settings.breaks):
+            with suppress(InputError):  # unless their windows have changed since
+                pairs = zip(settings.breaks, starts, strict=True)
+                placed = [dict(b.moved(0)) | {"start": s} if any(b.leeway) else b for b, s in pairs]
+                settings = settings.changed({"breaks": placed})
         if settings.day_start or not self.rules:
             return settings
         return settings.changed({name: self.rules.get(name) for name in ("day_start", "day_end")})

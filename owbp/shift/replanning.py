@@ -20,7 +20,7 @@ from owbp.planning import (
 from owbp.shift.carry_over import carry_over
 from owbp.shift.previous_plan import SAME_WAVES, PreviousPlan
 from owbp.shift.recognising import recognised
-from owbp.solver import Ints, Mask, Method, Options, Problem, rebalance, restaff
+from owbp.solver import Ints, Mask, Method, Options, Problem, rebalance, refit, restaff
 from owbp.words import count, listing
 
 Expecting = Callable[[Workday], Workday]  # adds what is still to come
@@ -94,10 +94,14 @@ def replan(
     wave = workday.problem.latest.copy()
     result = Replan(previous, Plan(workday, wave), done, first_open)
     options.setdefault("seed", workday.settings.seed)
-    if workday.outlook is None and _is_unchanged(result, result.home):
+    ordered = replace(result, plan=result.plan.without_expected())
+    unchanged = _is_unchanged(ordered, ordered.home)
+    if unchanged and workday.outlook is None:
         plan = Plan(workday, result.home)
     elif first_open == day.waves:
         plan = result.plan
+    elif unchanged and not expecting and (kept := _as_it_was(result, options)):
+        plan = kept
     elif workday.is_cut_by_plan:
         visits = plan_visits(workday, result.home, docked_trucks(result), **options)
         plan = recognised(visits, workday, result.home)
@@ -125,12 +129,31 @@ def first_plan(
     return balance(expecting(workday) if expecting else workday, method=method, **options)
 
 
+def _as_it_was(result: Replan, options: Options) -> Plan | None:
+    """With no news, the ordered lines stay, and only the expected ones are placed again."""
+    workday, ordered = result.plan.workday, result.plan.workday.ordered
+    held = replace(workday, sets=workday.sets.assign(pinned=np.where(ordered, result.home, FREE)))
+    try:
+        docked = docked_trucks(replace(result, plan=Plan(held, held.problem.latest)))
+    except InputError:
+        return None
+    plan = plan_visits(held, None, docked, **options)
+    pinned = np.append(workday.pinned[ordered], plan.workday.pinned[ordered.sum() :])
+    return Plan(replace(plan.workday, sets=plan.workday.sets.assign(pinned=pinned)), plan.wave)
+
+
 def _levelled_again(result: Replan, options: Options) -> Ints:
     workday, first, wave = result.plan.workday, result.first_open, result.plan.wave.copy()
     rest, ahead = rest_of_day(result)
     home = np.where(result.home[ahead] >= first, result.home[ahead] - first, -1)
     home = np.append(home, np.zeros(len(rest.work) - len(home), np.int64))
-    if workday.settings.goal == "crew":
+    if workday.fits_roster:
+        level = workday.problem.loads(workday.problem.latest).mean(axis=1, keepdims=True)
+        capacity = np.where(
+            workday.crews.has_roster[:, None], workday.capacity, level - workday.fixed_load
+        )
+        slot = refit(rest, capacity[:, first:], home, **options)
+    elif workday.goal == "crew":
         past = workday.problem.only(~ahead).work_loads(wave[~ahead])[:, :first]
         slot = restaff(rest, workday.shifts, past, home, **options)
     else:
@@ -175,8 +198,12 @@ def _pin(pins: Ints, workday: Workday, running: int, first_open: int, allow_late
 def _is_unchanged(result: Replan, home: Ints) -> bool:
     previous, workday, problem = result.previous, result.plan.workday, result.plan.problem
     same_sets = sorted(result.was) == list(range(len(previous.sets)))
-    same_rules = previous.rules in (None, workday.rules)
+    same_rules = all(
+        workday.rules.get(name) == rule for name, rule in (previous.rules or {}).items()
+    )
     if not (same_sets and same_rules):
+        return False
+    if previous.sets.empty:
         return False
     old, trucks = previous.sets.iloc[result.was], previous.trucks.iloc[workday.trucks.was]
     waiting = workday.sets.pinned.to_numpy() == FREE
@@ -186,8 +213,11 @@ def _is_unchanged(result: Replan, home: Ints) -> bool:
     return bool(
         np.allclose(old.lines, workday.sets.lines)
         and not (np.abs(old.minutes.to_numpy() - workday.minutes) > 1e-4).any()
-        and np.array_equal(trucks.latest, workday.latest)
-        and (trucks.earliest.to_numpy() == workday.earliest)[problem.truck[waiting]].all()
+        and (trucks.latest.to_numpy() == workday.latest)[problem.truck].all()
+        and (
+            workday.picks_ahead
+            or (trucks.earliest.to_numpy() == workday.earliest)[problem.truck[waiting]].all()
+        )
         and (problem.earliest <= home).all()
         and max(use, default=0) <= problem.docks
     )

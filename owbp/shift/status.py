@@ -36,9 +36,13 @@ class Status:
     def planned_by(self, moments: ArrayLike) -> Floats:
         """Zone by moment: the minutes of work that should be done. Breaks add none."""
         day = self.plan.workday.day
+        minutes = day.edges[0] + 60 * np.arange(len(day.paused) + 1)
         picking = (1 - day.paused).reshape(day.waves, -1) + 1e-9
+        if (first := self.plan.workday.first_open) < day.waves:  # a plan may begin within its wave
+            picking[first, minutes[1:].reshape(day.waves, -1)[first] <= self.plan.workday.as_of] = (
+                1e-9
+            )
         share = (picking / picking.sum(axis=1, keepdims=True)).ravel()
-        minutes = day.edges[0] + 60 * np.arange(len(share) + 1)
         running = np.cumsum(self.plan.work.repeat(picking.shape[1], axis=1) * share, axis=1)
         return np.array(
             [np.interp(np.asarray(moments, float), minutes, np.append(0, zone)) for zone in running]

@@ -46,6 +46,8 @@ def on_date(workday: Workday, date: dt.date) -> Workday:
         day=Day.of(date, workday.settings),
         trucks=table(workday.trucks, "departure", "release", "cutoff"),
         sets=table(workday.sets, "release"),
-        origin=replace(workday.origin, rows=table(workday.origin.rows, "entered")),
+        origin=replace(
+            workday.origin, rows=table(workday.origin.rows, "entered", "really_entered")
+        ),
         as_of=moved(workday.as_of)[0],
     )

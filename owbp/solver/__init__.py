@@ -2,8 +2,24 @@
 
 from owbp.solver.adjusting import repaired, with_few_moves
 from owbp.solver.arriving import Arrivals
-from owbp.solver.bounds import bounds_of, interval_work
-from owbp.solver.crews import Shifts, fewest_hours, fractional_limit, least_cost, restaff
+from owbp.solver.bounds import bounds_of, interval_work, unavoidable_work, unit_of
+from owbp.solver.crews import (
+    Floating,
+    Shifts,
+    Staff,
+    capacity_of,
+    cheapest_cover,
+    cheapest_shifts,
+    cheapest_staff,
+    fewest_hours,
+    fitting_work,
+    fractional_limit,
+    least_capacity,
+    least_cost,
+    refit,
+    restaff,
+    spread_over_breaks,
+)
 from owbp.solver.instance import Instance, read_instance
 from owbp.solver.methods import (
     Method,
@@ -22,6 +38,7 @@ from owbp.solver.verify import broken_rules
 
 __all__ = [
     "Arrivals",
+    "Floating",
     "Floats",
     "Goal",
     "Instance",
@@ -33,19 +50,30 @@ __all__ = [
     "Progress",
     "Shifts",
     "Solution",
+    "Staff",
     "bounds_of",
     "broken_rules",
+    "capacity_of",
+    "cheapest_cover",
+    "cheapest_shifts",
+    "cheapest_staff",
     "cut_into_visits",
     "fewest_hours",
+    "fitting_work",
     "fractional_limit",
     "interval_work",
     "is_compiling",
+    "least_capacity",
     "least_cost",
     "read_instance",
     "rebalance",
+    "refit",
     "repaired",
     "restaff",
     "solve",
+    "spread_over_breaks",
+    "unavoidable_work",
+    "unit_of",
     "warm_up",
     "warm_up_visits",
     "with_few_moves",

@@ -1,67 +1,127 @@
 """From a plan's work to pickers, hours and cost."""
 
+from collections import Counter
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import zip_longest
+from typing import NamedTuple
 
 import numpy as np
 
-from owbp.planning import Plan, roster, shifts_of
+from owbp.planning import Crews, Plan
 from owbp.settings import Shift
-from owbp.solver import Floats, Ints
+from owbp.solver import Floats, Ints, capacity_of
+
+
+class Move(NamedTuple):
+    """Floaters who go to a zone. They come from none at the start of their shift."""
+
+    shift: int
+    wave: int
+    source: int | None
+    target: int
+    pickers: int
 
 
 @dataclass(frozen=True, eq=False)
 class Staffing:
     plan: Plan
-    shifts: tuple[Shift, ...]
-    available: Floats  # wave by shift, minutes per picker
-    paid_hours: Floats  # per shift, per picker
-    needed: Ints  # zone by shift: the whole pickers who cover every wave in the fewest hours
-    rostered: Floats  # zone by shift
 
     @classmethod
     def of(cls, plan: Plan) -> "Staffing":
-        workday, numbers = plan.workday, plan.workday.shifts
-        shifts = shifts_of(workday.day, workday.settings)
-        rostered = roster(shifts, workday.zones)
-        return cls(plan, shifts, numbers.available, numbers.price, plan.staff, rostered)
+        return cls(plan)
+
+    @property
+    def crews(self) -> Crews:
+        return self.plan.workday.crews
+
+    @property
+    def shifts(self) -> tuple[Shift, ...]:
+        return self.crews.shifts
+
+    @property
+    def needed(self) -> Ints:
+        """Zone by shift: the whole pickers who stay in that zone."""
+        return self.crews.by_shift(self.plan.pay.staff.pickers)
+
+    @property
+    def floaters(self) -> Ints:
+        """Per shift."""
+        return self.crews.by_shift(self.plan.pay.staff.floating)
 
     @property
     def hours(self) -> float:
-        return float((self.needed @ self.paid_hours).sum())
+        return self.plan.pay.hours
 
     @property
     def cost(self) -> float | None:
-        rate = self.plan.workday.settings.hourly_cost
-        return None if rate is None else rate * self.hours
+        return self.plan.pay.cost
 
     @property
     def unmanned(self) -> Ints:
-        """Waves that have work but no shift, so that the pickers needed leave them out."""
-        return np.flatnonzero(self.plan.work.any(axis=0) & ~self.available.any(axis=1))
+        """Waves that have work but no shift."""
+        return np.flatnonzero(self.plan.pay.outside.any(axis=0))
+
+    @cached_property
+    def capacity(self) -> Floats:
+        """Zone by wave: the minutes that the pickers needed can pick."""
+        return capacity_of(self.crews.numbers, self.plan.pay.staff)
 
     @property
     def busy(self) -> Floats:
-        """Zone by shift: minutes picked. Shifts that overlap share a wave's work evenly."""
-        capacity = self.needed @ self.available.T
+        """Zone by shift: minutes picked. Those who are in a zone together share its work evenly."""
+        capacity, pickers = self.capacity, self.plan.pay.staff.pickers
         share = np.divide(self.plan.work, capacity, out=np.zeros_like(capacity), where=capacity > 0)
-        return self.needed * (share @ self.available)
+        return self.crews.by_shift(pickers * (share @ self.crews.numbers.available))
 
     @property
     def offered(self) -> Floats:
         """Zone by shift: minutes that the pickers needed could pick."""
-        return self.needed * self.available.sum(axis=0)
+        minutes = self.crews.numbers.available.sum(axis=0)
+        return self.crews.by_shift(self.plan.pay.staff.pickers * minutes)
 
     @property
     def utilisation(self) -> float:
-        return float(self.busy.sum() / max(self.offered.sum(), 1e-9))
+        return float(self.plan.work[self.capacity > 0].sum() / max(self.capacity.sum(), 1e-9))
 
     @property
-    def crews(self) -> Floats:
-        """Zone by shift: the roster, and in zones that have none the pickers needed."""
-        return np.where(self.rostered.any(axis=1, keepdims=True), self.rostered, self.needed)
+    def rostered(self) -> Floats:
+        """Zone by shift."""
+        return self.crews.roster
+
+    @cached_property
+    def rostered_teams(self) -> Ints:
+        return self.crews.rostered_teams(self.plan.work)
+
+    @property
+    def checked(self) -> np.ndarray:
+        """Per zone: its roster is held against the plan."""
+        if self.plan.workday.fits_roster:
+            return self.crews.has_roster
+        return self.rostered.sum(axis=1) > 0
+
+    @cached_property
+    def present(self) -> Floats:
+        """Zone by wave: the minutes of the roster, or without one those of the pickers needed."""
+        rostered = self.crews.numbers.capacity(self.rostered_teams)
+        return np.where(self.checked[:, None], rostered, self.capacity)
 
     @property
     def shortfall(self) -> Floats:
         """Zone by wave: minutes of work that the roster cannot do, in the zones that have one."""
-        short = self.plan.work - self.rostered @ self.available.T
-        return np.where((short > 1e-6) & self.rostered.any(axis=1, keepdims=True), short, 0)
+        short = self.plan.work - self.present
+        return np.where((short > 1e-6) & self.checked[:, None], short, 0)
+
+    @cached_property
+    def moves(self) -> list[Move]:
+        """In order of time."""
+        moves, floaters = [], self.plan.pay.staff.floaters
+        for team, shift in enumerate(self.crews.shift_of.tolist()):
+            before = np.zeros(len(floaters), np.int64)
+            for wave in np.flatnonzero(floaters[:, :, team].any(axis=0)).tolist():
+                change, zones = floaters[:, wave, team] - before, np.arange(len(floaters))
+                coming, leaving = (zones.repeat(n.clip(0)).tolist() for n in (change, -change))
+                pairs = Counter(zip_longest(leaving, coming))
+                moves += [Move(shift, wave, *pair, size) for pair, size in pairs.items()]
+                before = floaters[:, wave, team]
+        return sorted(moves, key=lambda move: move.wave)

@@ -117,6 +117,8 @@ def publish_replan(database: Database, base: Published, result: Replan, by: str 
 def _insert(
     connection: sqlite3.Connection, plan: Plan, docks: Ints, orders_date: dt.date | None, by: str
 ) -> int:
+    if reasons := plan.not_for_the_floor:
+        raise InputError([*reasons, "Undo that change, plan again, and publish that plan."])
     workday, day = plan.workday, plan.workday.day
     sets = workday.sets.assign(key=[key or secrets.token_hex(8) for key in workday.sets.key])
     keyed = replace(workday, sets=sets, trucks=workday.trucks.assign(dock=docks))

@@ -64,7 +64,6 @@ def test_lines_that_miss_the_new_cutoff_are_counted():
         ),
         ({"moves": [Move(trucks=["Lyon"], departure=-90)]}, "cut-off of Lyon"),
         ({"moves": [Move(trucks=["Bonn"], departure=-30)]}, "before the first wave ends"),
-        ({"moves": [Move(trucks=["Oslo"], cutoff=-60)]}, "no truck Oslo"),
     ],
 )
 def test_an_impossible_scenario_is_explained_and_leaves_the_base(base, changes, message):

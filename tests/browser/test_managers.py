@@ -63,3 +63,36 @@ def test_a_roster_and_a_typical_day(user):
     user.sees("days that the forecast had not seen", timeout=120_000)
     user.click("Plan this day")
     user.sees("30 trucks, 4 zones")
+
+
+def test_from_proposed_shifts_to_the_wall_and_advice_in_hours(server, visit, tmp_path):
+    header, *rows = text(LATE_ORDERS).decode().split()
+    days = [
+        [
+            row.replace(",0", f",2026-03-{day:02} 0").replace(",10", f",2026-03-{day:02} 10")
+            for row in rows
+        ]
+        for day in (5, 12, 19)
+    ]
+    (tmp_path / "past.csv").write_text("\n".join([header, *days[0], *days[1]]))
+    (tmp_path / "today.csv").write_text("\n".join([header, *days[2]]))
+    user = visit(f"{server.url}/history")
+    user.upload(tmp_path / "past.csv")
+    user.sees("2 in use")
+    user.go("Orders")
+    user.upload(tmp_path / "today.csv")
+    user.make_plan()
+    user.go("Staffing")
+    user.main.get_by_text("Propose shifts from the history").click()
+    user.click("Propose shifts")
+    user.sees("7 paid hours. That was enough on 3 of the history's 3 Thursdays")
+    user.click("Adopt these shifts")
+    user.sees("no plan takes fewer than 7 paid hours")
+    user.sees("Who works where")
+    user.go("Whom to call")
+    user.click("Find the best changes")
+    user.sees("3 paid hours fewer a week")
+    assert (
+        "Advice"
+        in openpyxl.load_workbook(io.BytesIO(user.download("Download the advice"))).sheetnames
+    )

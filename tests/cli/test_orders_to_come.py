@@ -63,7 +63,7 @@ def test_now_alone_closes_the_earlier_waves_and_says_that_orders_are_open(plan):
         export([15], until="07:10"), "--now", "07:10", history=(), timetable=cutoffs
     ).json
     assert min(each["wave"] for each in printed["order_sets"]) >= "08:00"
-    assert printed["expected"] == [] and "--history" in printed["warnings"][0]
+    assert printed["expected"] == [] and "site's history" in printed["warnings"][0]
     too_late = plan(export([15]), "--now", "10:00", history=())
     assert too_late.status == 2 and "Lyon leaves at 10:00" in too_late.err
 

@@ -2,7 +2,11 @@ import random
 
 import pytest
 
-from owbp.planning import Hints, balance
+from benchmarks.made_up_sites import Site
+from owbp.forecast import with_history
+from owbp.planning import Day, Hints, balance
+from owbp.reports.changes import changes_table
+from owbp.shift import PreviousPlan, replan
 from tests.forecast.days import USUAL, export, morning, to_come
 
 AT_SIX = {("Lyon", "A", "08:00"): 60, ("Metz", "B", "09:00"): 40, ("Bonn", "A", "10:00"): 90}
@@ -128,3 +132,19 @@ def test_a_dock_is_kept_for_a_truck_that_is_only_expected():
 
     plan = balance(morning(15, rows, docks=1))
     assert list(plan.expected.truck) == ["Soon"] and plan.order_sets.wave.min() == "09:00"
+
+
+def test_half_a_day_as_the_only_history_is_not_trusted():
+    cutoffs = [{"truck": truck, "cutoff": "09:00"} for truck in ("Lyon", "Metz")]
+    workday = morning(15, past=[export([14], until="06:00")], timetable=cutoffs)
+    assert workday.outlook is None and "hours before most cut-offs" in notes(workday)
+
+
+def test_a_replan_without_news_moves_nothing():
+    made_up = Site("", trucks=20, hours=8, seed=6)
+    history = made_up.history(7)
+    now = Day.of(history.days[-1].date, history.settings).edges[0]
+    plan = balance(with_history(history.days[-1].workday(history.settings, now), history, now))
+    again = replan(PreviousPlan.of(plan), plan.workday.afresh(), now, seed=99)
+    assert changes_table(again).empty and (again.plan.workday.pinned == -1).all()
+    assert again.plan.workday.expected_lines == pytest.approx(plan.workday.expected_lines)

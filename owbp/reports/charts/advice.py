@@ -34,6 +34,4 @@ def curve_chart(curve: Curve, now: int, title: str, labels: Mapping[int, str]) -
     figure.update_xaxes(
         title=title, tickvals=list(curve), ticktext=[labels[x] for x in curve], title_standoff=10
     )
-    return styled(
-        figure, 300, "Paid hours" if goal == "crew" else f"{goal.capitalize()} (minutes)"
-    ).update_yaxes(rangemode="tozero")
+    return styled(figure, 300, f"{goal.capitalize()} (minutes)").update_yaxes(rangemode="tozero")

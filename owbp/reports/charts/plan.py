@@ -63,7 +63,7 @@ def _expected(day: Day, ordered: np.ndarray, work: np.ndarray, *, legend: bool) 
         y=work,
         base=ordered,
         name=EXPECTED,
-        marker={"color": "#E4F0F4", "line": {"color": "#7FAFBE", "width": 1}},
+        marker={"color": "#FBF3DC", "line": {"color": "#C9A94F", "width": 1}},
         hovertext=[
             f"{span}: about {minutes:,.0f} minutes, not ordered yet"
             for span, minutes in zip(_spans(day), work, strict=True)

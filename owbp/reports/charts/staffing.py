@@ -14,8 +14,9 @@ def staffing_chart(staffing: Staffing, zone: int | None) -> go.Figure:
     zones = slice(None) if zone is None else [zone]
     minutes = day.picking_minutes
     short = staffing.shortfall[zones].sum(axis=0) / minutes
-    crews = staffing.crews[zones].sum(axis=0)
-    present = np.where(day.working_minutes > 0, staffing.available @ crews / minutes, np.nan)
+    present = np.where(
+        day.working_minutes > 0, staffing.present[zones].sum(axis=0) / minutes, np.nan
+    )
 
     figure, hover = go.Figure(), "%{y:.1f} pickers<extra></extra>"
     figure.add_bar(

@@ -2,6 +2,7 @@
 
 from owbp.reports.workbooks.comparison import comparison_workbook
 from owbp.reports.workbooks.plan import plan_workbook
+from owbp.reports.workbooks.savings import savings_workbook
 from owbp.reports.workbooks.sheets import XLSX, table_workbook
 from owbp.reports.workbooks.template import template_workbook
 from owbp.reports.workbooks.typical_day import typical_workbook
@@ -10,6 +11,7 @@ __all__ = [
     "XLSX",
     "comparison_workbook",
     "plan_workbook",
+    "savings_workbook",
     "table_workbook",
     "template_workbook",
     "typical_workbook",

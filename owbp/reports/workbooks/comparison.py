@@ -57,7 +57,10 @@ def comparison_workbook(comparison: Comparison) -> bytes:
         (
             "Staffing",
             "Pickers per shift",
-            {n: staffing.shift_table(Staffing.of(p)) for n, p in titled(comparison).items()},
+            {
+                n: staffing.shift_table(Staffing.of(p))
+                for n, p in zip(titled(comparison), comparison.staffed, strict=True)
+            },
         ),
     ):
         table = pd.concat(tables, names=["Plan"]).reset_index(level=0)

@@ -10,6 +10,7 @@ from owbp.reports.checklist import orders_text
 from owbp.reports.colours import ACCENT, BEFORE
 from owbp.reports.reasons import why
 from owbp.reports.rows import EXCEL_ROWS, beside
+from owbp.reports.wall import has_a_wall_sheet
 from owbp.reports.workbooks.excel_charts import (
     HATCHED,
     add_chart_grid,
@@ -28,7 +29,7 @@ from owbp.reports.workbooks.sheets import (
     times,
     write_table,
 )
-from owbp.reports.workbooks.staffing import add_staffing_sheets
+from owbp.reports.workbooks.staffing import add_staffing_sheets, add_wall_sheet
 
 
 def plan_workbook(
@@ -41,6 +42,8 @@ def plan_workbook(
     _workload(book, plan, before, named)
     _docks(book, plan, before, named)
     add_staffing_sheets(book, plan, baseline, when)
+    if has_a_wall_sheet(plan):
+        add_wall_sheet(book, plan, when)
     if plan.workday.outlook:
         _expected(book, plan, when)
     if not plan.workday.is_cut_by_plan:
@@ -60,7 +63,7 @@ def plan_workbook(
 def _summary(book: Workbook, plan: Plan, before: Plan, subtitle: str) -> None:
     sheet = add_sheet(book, "Summary", "Wave plan", subtitle, wide=True)
     put(sheet, 3, 1, summary.contents_text(plan.workday))
-    figures = [summary.headline(each) for each in (before, plan)]
+    figures = [summary.first_figures(each) for each in (before, plan)]
     columns = {
         "All zones": list(figures[0]),
         "Before": [*figures[0].values()],
@@ -163,7 +166,7 @@ def _workload(book: Workbook, plan: Plan, before: Plan, subtitle: str) -> None:
         for column, side, colour in ((3, "before", BEFORE), (4, "after", ACCENT)):
             bars = {"Work": (column, colour)}
             if workday.outlook:
-                bars["Expected"] = column + 5, "#C5DFE8"
+                bars["Expected"] = column + 5, "#EBD9A0"
             bars["Break"] = 5, HATCHED
             title = f"{name}, {side}"
             charts.append(

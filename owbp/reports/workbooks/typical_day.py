@@ -2,8 +2,8 @@
 
 import math
 
-from owbp.clock import DAY, clock_of, seconds_of, time_of
-from owbp.forecast import WEEKDAYS, TypicalDay
+from owbp.clock import DAY, WEEKDAYS, clock_of, seconds_of, time_of
+from owbp.forecast import TypicalDay
 from owbp.orders import TYPICAL_DAY_SHEET
 from owbp.reports.forecast import typical_text
 from owbp.reports.workbooks.sheets import TOP, add_sheet, as_bytes, new_book, write_table

@@ -18,8 +18,11 @@ SQUARINGS = {"expected": 4, "known": 6}  # a known day's peaks are real, and cou
 LEAN = 1.04  # expected work is searched as a little larger: catching up costs more than waiting
 DOUBT = (0.02, 0.2)  # in the objective: a least share, and this much of the forecast's own
 EVENNESS = {"range": 3.0, "peak": 0.3}
-WAITING = (0.3, 0.8)  # per minute left until a truck's last slot, and its fall per slot before that
-MOVE_PRICE = (5.0, 0.5)  # minutes, for putting off a visit of the next slot, and of a later one
+WAITING = (
+    0.25,
+    0.8,
+)  # per minute left until a truck's last slot, and its fall per slot before that
+MOVE_PRICE = (6.0, 1.5)  # minutes, for putting off a visit of the next slot, and of a later one
 MOST_STEPS = 6_000_000
 
 

@@ -1,8 +1,26 @@
 """Slots and whole pickers, chosen together."""
 
-from owbp.solver.crews.relaxation import fractional_limit, least_cost
-from owbp.solver.crews.restaffing import restaff
+from owbp.solver.crews.design import cheapest_shifts
+from owbp.solver.crews.floaters import capacity_of, cheapest_staff
+from owbp.solver.crews.relaxation import fractional_limit, least_capacity, least_cost
+from owbp.solver.crews.restaffing import fitting_work, refit, restaff
 from owbp.solver.crews.search import fewest_hours
-from owbp.solver.crews.shifts import Shifts
+from owbp.solver.crews.shifts import Floating, Shifts, Staff, cheapest_cover, spread_over_breaks
 
-__all__ = ["Shifts", "fewest_hours", "fractional_limit", "least_cost", "restaff"]
+__all__ = [
+    "Floating",
+    "Shifts",
+    "Staff",
+    "capacity_of",
+    "cheapest_cover",
+    "cheapest_shifts",
+    "cheapest_staff",
+    "fewest_hours",
+    "fitting_work",
+    "fractional_limit",
+    "least_capacity",
+    "least_cost",
+    "refit",
+    "restaff",
+    "spread_over_breaks",
+]

@@ -7,11 +7,13 @@ import numpy as np
 
 from owbp.solver.bounds import bounds_of, unavoidable_work
 from owbp.solver.crews.fitting import StaffedPart, against
-from owbp.solver.crews.shifts import SLACK, Shifts, cheapest_cover
+from owbp.solver.crews.floaters import StaffColumns
+from owbp.solver.crews.shifts import SLACK, Shifts, Staff, cheapest_cover
 from owbp.solver.exact import Assignment
 from owbp.solver.problem import Floats, Ints, Mask, Problem
 
 NODES = 200  # of HiGHS's search, so that the answer does not depend on the clock
+FLOATER_NODES = 20
 PACKING_NODES = 5000
 
 
@@ -35,6 +37,13 @@ class CrewModel(Assignment):
         self.add_docks()
 
 
+def binding(work: Floats) -> Mask:
+    """Of a table by first and last slot, per interval: it asks more than any shorter one in it."""
+    padded = np.pad(np.triu(work), ((0, 1), (1, 0)))
+    shorter = np.maximum(padded[1:, 1:], padded[:-1, :-1])
+    return np.asarray(work > shorter + SLACK)[np.triu_indices(len(work))]
+
+
 class Intervals:
     """What each interval of slots asks of a zone's pickers, whatever the plan."""
 
@@ -42,23 +51,24 @@ class Intervals:
         first, last = np.triu_indices(problem.slots)
         running = np.vstack([np.zeros(len(shifts.price)), shifts.available.cumsum(axis=0)])
         self.supply = running[last + 1] - running[first]
-        self.demand = unavoidable_work(problem)[:, first, last]
+        self.tables = unavoidable_work(problem)
+        self.demand = self.tables[:, first, last]
         self.problem, self.shifts = problem, shifts
 
     def allow(self, zone: int, crews: Ints) -> Mask:
         """Per row of pickers by shift: whether every interval has the minutes for its work."""
         return np.asarray((crews @ self.supply.T >= self.demand[zone] - SLACK).all(axis=1))
 
-    def cheapest(self) -> Ints:
+    def cheapest(self, *, pack: bool = True) -> Ints:
         """Zone by shift. No plan costs less in any zone."""
-        needs = (demand > 0 for demand in self.demand)
+        needs = map(binding, self.tables)
         pickers = np.array(
             [
                 cheapest_cover(self.supply[asks], demand[asks], self.shifts.price)
                 for demand, asks in zip(self.demand, needs, strict=True)
             ]
         )
-        if len(self.shifts.price) == 1:
+        if pack and len(self.shifts.price) == 1:
             while (short := self.cannot_pack(pickers)).any():
                 pickers[short] += 1
         return pickers
@@ -73,7 +83,12 @@ class Intervals:
 def least_cost(problem: Problem, shifts: Shifts) -> float:
     """A quick bound on the cost of any plan's pickers."""
     part, staffed = StaffedPart(problem, shifts.staffed), shifts.during(shifts.staffed)
-    return 0.0 if part.stranded.all() else staffed.cost(Intervals(part.problem, staffed).cheapest())
+    if part.stranded.all():
+        return 0.0
+    rest = part.problem
+    if shifts.floating:  # as if everyone could be in any zone
+        rest = replace(rest, zone=np.zeros_like(rest.zone), fixed_load=rest.fixed_load[:1])
+    return staffed.cost(Intervals(rest, staffed).cheapest(pack=shifts.floating is None))
 
 
 def relaxed_crews(
@@ -88,6 +103,32 @@ def relaxed_crews(
         model.rows.append((cost - 1e-6, np.inf, dict(zip(columns, shifts.price, strict=True))))
     values, bound = model.minimise(interrupted, mip_max_nodes=NODES)
     return None if values is None else values[model.pickers].round().astype(np.int64), bound
+
+
+def relaxed_floaters(
+    problem: Problem, shifts: Shifts, margin: float, interrupted: Callable[[], bool]
+) -> tuple[Staff | None, float]:
+    """Like `relaxed_crews`, with floaters, and with this share of their minutes kept spare."""
+    assert shifts.floating
+    model = Assignment(problem, exact=False)
+    columns = StaffColumns(model, shifts, shifts.floating, problem.zones)
+    for zone, capacities in enumerate(columns.capacity):
+        for work, capacity in zip(model.work_terms(zone), capacities, strict=True):
+            usable = {column: -(1 - margin) * minutes for column, minutes in capacity.items()}
+            model.rows.append((-np.inf, SLACK, work | usable))
+    model.add_docks()
+    values, bound = model.minimise(
+        interrupted, mip_max_nodes=FLOATER_NODES, mip_abs_gap=columns.tie_breaks
+    )
+    return None if values is None else columns.staff(values), bound - columns.tie_breaks
+
+
+def least_capacity(problem: Problem, shifts: Shifts) -> Floats:
+    """Zone by slot: the minutes of the cheapest pickers that the work's windows leave possible."""
+    part, staffed = StaffedPart(problem, shifts.staffed), shifts.during(shifts.staffed)
+    if part.stranded.all():
+        return np.zeros((problem.zones, problem.slots))
+    return shifts.capacity(Intervals(part.problem, staffed).cheapest(pack=False))
 
 
 def fractional_limit(

@@ -1,4 +1,4 @@
-"""The fewest paid hours for the rest of a day, with few order sets away from an earlier plan."""
+"""Days whose crews are partly settled: by the waves that have passed, or by a roster."""
 
 from dataclasses import replace
 from typing import Unpack
@@ -7,9 +7,10 @@ import numpy as np
 
 from owbp.solver.adjusting import repaired, with_few_moves
 from owbp.solver.crews.fitting import against
+from owbp.solver.crews.floaters import capacity_of, cheapest_staff
 from owbp.solver.crews.search import fewest_hours
 from owbp.solver.crews.shifts import Shifts
-from owbp.solver.methods import Options
+from owbp.solver.methods import Options, solve
 from owbp.solver.problem import Floats, Ints, Problem
 
 LEEWAY = 0.02  # by which the fractional peak may rise to spare a move
@@ -40,6 +41,26 @@ def restaff(
 
     work = day.work_loads(level)
     peaks = (work / np.maximum(shifts.minutes, 1e-9) * shifts.staffed).max(axis=1, keepdims=True)
-    room = np.minimum(shifts.capacity(shifts.cover(work)), (1 + LEEWAY) * peaks * shifts.minutes)
+    capacity = capacity_of(shifts, cheapest_staff(shifts, work))
+    room = np.minimum(capacity, (1 + LEEWAY) * peaks * shifts.minutes)
     fitted = against(day, np.maximum(room, work))
     return with_few_moves(fitted, level, home, 2.0, strict=True)[: len(rest.work)] - first
+
+
+def refit(rest: Problem, capacity: Floats, home: Ints, **options: Unpack[Options]) -> Ints:
+    """Under a given capacity, or as little over it as can be, with few moves from `home`."""
+    fitted = against(rest, capacity)
+    start = repaired(fitted, np.where(home < 0, rest.latest, home))
+    level = solve(fitted, start=start, **options).slot
+    return with_few_moves(fitted, level, home, 2.0, strict=True)
+
+
+def fitting_work(problem: Problem, capacity: Floats) -> Floats:
+    """By zone and slot, the work of a plan under the capacity, or as little over as found."""
+    fitted, slot = against(problem, capacity), problem.latest
+    for effort in (0.02, 0.15):
+        solution = solve(fitted, start=slot, effort=effort)
+        slot = solution.slot
+        if solution.value <= solution.lower_bound + 1e-6:
+            break
+    return problem.work_loads(slot)

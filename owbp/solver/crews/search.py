@@ -4,13 +4,16 @@ Of plans that cost the same, the one with the fewest fractional pickers at the p
 """
 
 import itertools
+import math
 import time
 from typing import NamedTuple, Unpack
 
 import numpy as np
 
+from owbp.solver.bounds import unit_of
 from owbp.solver.crews.fitting import StaffedPart, against
-from owbp.solver.crews.relaxation import CrewModel, Intervals, relaxed_crews
+from owbp.solver.crews.floaters import capacity_of, cheapest_staff
+from owbp.solver.crews.relaxation import CrewModel, Intervals, relaxed_crews, relaxed_floaters
 from owbp.solver.crews.shifts import Shifts
 from owbp.solver.methods import EXACT_SECONDS, Method, Options, Solution, solve, warm_up
 from owbp.solver.problem import Floats, Ints, Problem
@@ -20,6 +23,7 @@ from owbp.solver.verify import broken_rules
 FITTING = 0.12  # of the default effort, for one try at fitting a crew
 LEVELLING = 0.25  # likewise for one round of lowering the fractional peak
 TRIES = 14  # that may fail, at the default effort
+MARGINS = (0.0, 0.03, 0.08)
 SMALL = 300  # choices of a slot: up to here HiGHS has a go too, since such days are lumpy
 SMALL_NODES = 300
 
@@ -38,11 +42,13 @@ def fewest_hours(
     *,
     method: Method = "ils",
     start: Ints | None = None,
+    cost_only: bool = False,
     **options: Unpack[Options],
 ) -> Solution:
     """`value` and `lower_bound` are in the unit of the shifts' prices.
 
     Work goes into a slot without pickers only where its window or the docks leave no other.
+    With `cost_only`, ties are not broken, which is quicker.
     """
     warm_up(method)
     began, part = time.perf_counter(), StaffedPart(problem, shifts.staffed)
@@ -50,10 +56,14 @@ def fewest_hours(
     if not part.stranded.all():
         search = CrewSearch(part.problem, shifts.during(shifts.staffed), method, options)
         search.run(part.plan_from(problem.latest if start is None else start))
+        if shifts.floating:
+            search.add_floaters()
+        elif not cost_only:
+            search.break_ties()
         slot, bound = part.whole_plan(search.best.slot), search.bound
     if broken := broken_rules(problem, slot):
         raise AssertionError(f"the search returned an invalid plan: {broken}")
-    value = shifts.cost(shifts.cover(problem.work_loads(slot)))
+    value = shifts.cost(cheapest_staff(shifts, problem.work_loads(slot)).heads)
     bound = value if bound > value - 1e-4 else bound
     return Solution(slot, value, bound, time.perf_counter() - began)
 
@@ -79,7 +89,8 @@ class CrewSearch:
         self._offer(start)
         cheapest = self.intervals.cheapest()
         self.bound = self.shifts.cost(cheapest)
-        self._lower_peaks()
+        if not self._done():
+            self._lower_peaks()
         if not self._done():
             self._fit(cheapest)
         if not self._done() and (self.problem.docks_can_bind() or len(self.shifts.price) > 1):
@@ -95,8 +106,33 @@ class CrewSearch:
             self._prove(time_limit=max(seconds, 0.0))
         elif choices <= SMALL and self.effort >= 0.3 and not self._done():
             self._prove(mip_max_nodes=SMALL_NODES)
+
+    def break_ties(self) -> None:
         for _ in range(2):
             self._lower_peaks(within=self.shifts.capacity(self.best.pickers))
+
+    def add_floaters(self) -> None:
+        """Staff the cut-up day with floaters and fit the work to them, with ever more to spare."""
+        self.break_ties()
+        problem, shifts = self.problem, self.shifts
+
+        def cost_of(slot: Ints) -> float:
+            return shifts.cost(cheapest_staff(shifts, problem.work_loads(slot)).heads)
+
+        best, cost = self.best.slot, cost_of(self.best.slot)
+        for margin in MARGINS:
+            staff, bound = relaxed_floaters(problem, shifts, margin, self._interrupted)
+            if not margin:
+                unit = unit_of(shifts.price) or 1e-6
+                self.bound = unit * math.ceil(max(bound, 0) / unit - 1e-6)
+            if staff is None or shifts.cost(staff.heads) >= cost - 1e-6:
+                break
+            slot = self._solved(against(problem, capacity_of(shifts, staff)), 2 * FITTING, best)
+            if (found := cost_of(slot)) < cost:
+                best, cost = slot, found
+            if cost <= shifts.cost(staff.heads) + 1e-6:
+                break
+        self.best = self._scored(best)
 
     def _scored(self, slot: Ints) -> Staffed:
         work = self.problem.work_loads(slot)
@@ -127,6 +163,9 @@ class CrewSearch:
         return self.shifts.cost(self.best.pickers) <= self.bound + 1e-4 or self._interrupted()
 
     def _solve(self, problem: Problem, effort: float) -> None:
+        self._offer(self._solved(problem, effort, self.best.slot))
+
+    def _solved(self, problem: Problem, effort: float, start: Ints) -> Ints:
         self.solves += 1
         if report := self.options.get("on_progress"):
             cost, done = self.shifts.cost(self.best.pickers), self.solves / (self.solves + 6)
@@ -134,13 +173,13 @@ class CrewSearch:
         solution = solve(
             problem,
             method="paper" if self.method == "paper" else "ils",
-            start=self.best.slot,
+            start=start,
             seed=self.options.get("seed", 0) + 1000 * self.solves,
             effort=effort * self.effort,
             threads=self.options.get("threads", 1),
             cancelled=self._interrupted,
         )
-        self._offer(solution.slot)
+        return solution.slot
 
     def _lower_peaks(self, within: Floats | None = None) -> None:
         """A step of Dinkelbach's method: room to spare under the peak is a lower peak."""

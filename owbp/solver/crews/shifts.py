@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,11 +12,38 @@ from owbp.solver.problem import Floats, Ints, Mask
 SLACK = 1e-7  # minutes; it only absorbs rounding
 
 
+class Floating(NamedTuple):
+    """Pickers who may be in another zone in every slot."""
+
+    most: int  # in each group of shifts
+    group: Ints  # per shift; shifts that differ only in their breaks are one group
+    zones: Mask
+    pace: float
+    change: float  # minutes lost on entering a zone
+
+
+class Staff(NamedTuple):
+    pickers: Ints  # zone by shift
+    floaters: Ints  # zone by slot by shift
+
+    @property
+    def floating(self) -> Ints:
+        """Per shift."""
+        return np.asarray(self.floaters.sum(axis=0).max(axis=0))
+
+    @property
+    def heads(self) -> Ints:
+        return self.pickers.sum(axis=0) + self.floating
+
+
 @dataclass(frozen=True, eq=False)
 class Shifts:
+    """Pickers of one shift who take their break at different times count as different shifts."""
+
     available: Floats  # slot by shift: the minutes that one of its pickers can pick
     price: Floats  # per shift: what one picker costs
     minutes: Floats  # per slot: its minutes outside breaks
+    floating: "Floating | None" = None
 
     @cached_property
     def staffed(self) -> Mask:
@@ -51,3 +79,19 @@ def cheapest_cover(supply: Floats, demand: Floats, price: Floats) -> Ints:
     pickers, _ = model.minimise()
     assert pickers is not None
     return pickers.round().astype(np.int64)
+
+
+def spread_over_breaks(supply: Floats, demand: Floats, group: Ints, heads: Ints) -> Ints:
+    """Share each group's `heads` over its columns, so that the least of the demand is not met."""
+    if len(group) == len(heads):
+        return heads
+    model = Linear()
+    columns = np.array([model.column(0, np.inf) for _ in group])
+    for number, size in enumerate(heads):
+        model.rows.append((size, size, dict.fromkeys(columns[group == number].tolist(), 1.0)))
+    for row, need in zip(supply[demand > 0], demand[demand > 0], strict=True):
+        short = model.column(0, np.inf, cost=1, whole=False)
+        model.rows.append((need, np.inf, {short: 1} | {int(c): row[c] for c in row.nonzero()[0]}))
+    values, _ = model.minimise(mip_max_nodes=200)
+    assert values is not None
+    return values[columns].round().astype(np.int64)

@@ -4,6 +4,8 @@ __all__ = [
     "advice_view",
     "history_view",
     "replay_view",
+    "savings_view",
+    "shift_design_view",
     "staffing_view",
     "typical_view",
     "what_if_state",

@@ -4,15 +4,15 @@ from dataclasses import dataclass
 
 import streamlit as st
 
-from owbp.advice import MOST_MINUTES, Advice, Curve, Ranking, Suggestion, consult, scenario_of
+from owbp.advice import Advice, Curve, Ranking, Suggestion, consult, scenario_of
 from owbp.planning import Plan
 from owbp.reports import advice as report
 from owbp.reports.charts import curve_chart
+from owbp.ui.ahead.savings_view import history_for, most_to_ask
 from owbp.ui.ahead.what_if_state import WhatIf
 from owbp.ui.shell import show
 from owbp.ui.shell.navigation import page
 from owbp.ui.shell.session import session
-from owbp.words import count, duration
 
 
 @dataclass
@@ -21,20 +21,27 @@ class Consulted:
     advice: Advice | None = None
 
 
+def in_hours(plan: Plan) -> bool:
+    """Advice is in paid hours by default where the plan is made for them, or there is a history."""
+    usual = plan.goal == "crew" or bool(history_for(plan))
+    aims = {False: "A more even day", True: "Fewer paid hours"}
+    chosen = st.segmented_control(
+        "Aim",
+        aims,
+        default=usual,
+        format_func=aims.__getitem__,
+        required=True,
+        key=f"advice-aim-{usual}",
+        persist_state="session",
+    )
+    return bool(chosen)
+
+
 def controls(plan: Plan) -> Advice | None:
     work = session()
     state = work.state(Consulted)
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        options = [60, 120, 180, MOST_MINUTES, 360, 480]
-        most = st.selectbox(
-            "Ask of a truck at most",
-            options,
-            3,
-            duration,
-            key="most",
-            persist_state="session",
-            width=190,
-        )
+        most = most_to_ask()
         size = st.number_input(
             "Changes in a package", 2, 8, 3, key="size", persist_state="session", width=190
         )
@@ -52,13 +59,7 @@ def controls(plan: Plan) -> Advice | None:
 def _gain_text(ranking: Ranking, suggestion: Suggestion) -> str:
     gains = report.gains(ranking.base, suggestion.plan)
     minutes = ", ".join(f"{name.lower()} {-gains[name]:+,.0f}" for name in ("Range", "Peak"))
-    pickers = gains["Pickers"]
-    crew = (
-        f"{count(abs(pickers), 'picker')} {'fewer' if pickers > 0 else 'more'}"
-        if pickers
-        else "as many pickers"
-    )
-    return f"{minutes.capitalize().replace('-', '−')} minutes; {crew} at the peak"
+    return f"{minutes.capitalize().replace('-', '−')} minutes"
 
 
 def _offer(plan: Plan, ranking: Ranking, suggestion: Suggestion, prefix: str, name: str) -> None:
@@ -73,6 +74,12 @@ def _offer(plan: Plan, ranking: Ranking, suggestion: Suggestion, prefix: str, na
 
 def suggestions(plan: Plan, advice: Advice) -> None:
     ranking, package, _ = advice
+    if plan.workday.picks_ahead:
+        show.notice(
+            "warning",
+            "Your plan picks ahead, which has most of these gains already. They hold for the same"
+            " day without picking ahead.",
+        )
     show.text(report.base_text(ranking), muted=True)
     if package and len(package.changes) > 1:
         st.header("The best package")

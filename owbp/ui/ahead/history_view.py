@@ -32,11 +32,14 @@ class Bringing:
     settings: Settings = field(default_factory=Settings)
     error: InputError | None = None
     notes: tuple[str, ...] = ()
+    known: set[dt.date] = field(default_factory=set)  # before these files came
 
     def read(
         self, files: list[tuple[str, bytes]], settings: Settings, *, skip: bool = False
     ) -> None:
         self.files, self.settings, self.error, self.notes = files, settings, None, ()
+        listed = stored.if_available(lambda: kept.listed(stored.database())) or ()
+        self.known = {day.date for day in listed}
 
         def work(job: Job) -> History | InputError:
             def one_by_one() -> Iterator[tuple[str, bytes]]:
@@ -62,7 +65,15 @@ class Bringing:
             return
         self.files, self.notes = [], result.notes
         session().use_history(None)
-        session().news = f"{count(len(result.days), 'day')} read and kept in the site's history."
+        known = sum(day.date in self.known for day in result.days)
+        session().news = f"{count(len(result.days) - known, 'new day')} kept in the site's history."
+        if known:
+            session().news += (
+                f" {count(known, 'day')} it had already, and only missing lines were added."
+            )
+
+    def give_up(self) -> None:
+        self.files, self.error = [], None
 
     def answer(self, changes: Mapping[str, Any]) -> None:
         self.read(self.files, self.settings.changed(changes))
@@ -97,6 +108,7 @@ def bring() -> None:
 def _explain(state: Bringing, error: InputError) -> None:
     if isinstance(error, Question):
         ask(error, state.answer)
+        st.button("It is the wrong file", on_click=state.give_up)
         return
     show.error("Nothing was added to the history. Today's orders can still be planned.", error)
     if isinstance(error, UnusableRows):
@@ -125,6 +137,7 @@ def readable() -> History | None:
 
 def need_history() -> History:
     if not (history := session().history()):
+        show.notice("info", "This page works from earlier days, and the history has none yet.")
         bring()
         st.stop()
     _whose(history)
@@ -135,7 +148,10 @@ def _whose(history: History) -> None:
     work = session()
     with st.container(horizontal=True, vertical_alignment="center"):
         if work.sample_history:
-            show.text(f"A made-up history, which is not kept: {report.history_text(history)}")
+            show.text(
+                "A made-up history, not kept and not used for your own orders:"
+                f" {report.history_text(history)}"
+            )
             st.button("Use the site's own", type="tertiary", on_click=work.use_history, args=[None])
         else:
             show.text(f"The site's history: {report.history_text(history)}")
@@ -160,7 +176,10 @@ def days(history: History) -> None:
         on_change=choose,
         hide_index=True,
         disabled=list(table.columns[1:]),
-        column_config={"Lines": st.column_config.NumberColumn(format="%,.0f")},
+        column_config={
+            "Lines": st.column_config.NumberColumn(format="%,.0f"),
+            "Remark": st.column_config.TextColumn(width=250),
+        },
     )
     with st.container(horizontal=True, vertical_alignment="center"):
         next_step("plan" if work.draft.content else "orders", "Plan today")

@@ -34,7 +34,7 @@ def controls(history: History) -> list[Replayed]:
         return []
 
     inputs = repr([(day.date, day.lines) for day in history.counted]), history.settings
-    with st.container(horizontal=True, vertical_alignment="bottom"):
+    with st.container():
         chosen = st.multiselect(
             "Days",
             list(days)[::-1],

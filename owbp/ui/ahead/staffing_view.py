@@ -3,10 +3,13 @@
 import pandas as pd
 import streamlit as st
 
-from owbp.planning import Plan, roster, shifts_of
+from owbp.planning import Plan, roster, shifts_of, with_shifts
 from owbp.reports import staffing as report
 from owbp.reports.charts import staffing_chart
-from owbp.reports.summary import crew_text
+from owbp.reports.printing import wall_view
+from owbp.reports.summary import crew_text, quality_text
+from owbp.reports.wall import has_a_wall_sheet, wall_table
+from owbp.settings import Shift
 from owbp.staffing import Staffing
 from owbp.ui.shell import show
 from owbp.ui.shell.session import session
@@ -16,21 +19,25 @@ from owbp.ui.widgets.figures import compared
 from owbp.ui.widgets.inputs import bound, setting, zone_choice
 from owbp.words import count, listing
 
-MEANINGS = (
-    "whole pickers per zone and shift, times the length of the shift",
-    "the share of their time outside breaks that is spent picking",
-    "picker hours times the hourly cost",
-)
+ROSTER_USES = {
+    "check": "Only hold it against the plan",
+    "fit": "This is who is there: make the plan fit them, or say which trucks will be late",
+    "balance": "Balance to it: give a small crew less work than a large one",
+}
 
 
 def needs(staffing: Staffing) -> None:
     plan, baseline = staffing.plan, session().baseline
-    compared(report.totals(Staffing.of(plan.baseline(baseline))), report.totals(staffing), MEANINGS)
+    compared(report.totals(Staffing.of(plan.baseline(baseline))), report.totals(staffing))
     show.text(report.saving_text(staffing, baseline))
     if plan.workday.outlook:
         show.notice("info", f"These figures are for the day exactly as forecast. {crew_text(plan)}")
     for warning in report.warnings(staffing):
         show.notice("warning", warning)
+    if report.is_fitted(plan):
+        show.text(quality_text(plan))
+    elif has_a_wall_sheet(plan):
+        _offer_to_fit()
     zone = zone_choice(plan.workday.zones, "staffing-zone", everything=True)
     show.chart(staffing_chart(staffing, zone), "staffing")
     table = report.shift_table(staffing)
@@ -39,82 +46,136 @@ def needs(staffing: Staffing) -> None:
         show.table(report.wave_table(plan), decimals=1)
 
 
-def shifts() -> None:
+def _offer_to_fit() -> None:
     work = session()
-    known = work.settings.shifts
 
-    def apply(rows: Rows) -> None:
-        """A shift keeps its roster through a change of either its name or its hours."""
-        crews = {key: s.pickers for s in known for key in (s.name, (s.start, s.end))}
-        kept = [crews.get(row["name"]) or crews.get((row["start"], row["end"]), {}) for row in rows]
-        work.store(
-            "shifts", [{**row, "pickers": crew} for row, crew in zip(rows, kept, strict=True)]
+    def fit() -> None:
+        work.change({"goal": "crew"})
+        if not work.draft.error():
+            work.start_planning()
+
+    with st.container(horizontal=True, vertical_alignment="center"):
+        show.text("This plan is levelled without regard to shifts, so its hours are partly luck.")
+        st.button(
+            "Plan for the fewest paid hours", type="primary", on_click=fit, disabled=bool(work.job)
         )
 
-    frame = pd.DataFrame(map(dict, known), columns=["name", "start", "end"]).astype("str")
+
+def shifts(plan: Plan) -> None:
+    """Those of the planned day. Other weekdays' are kept as they are."""
+    work, day = session(), plan.workday.day
+    known = [shift for shift in shifts_of(day, work.settings) if shift in work.settings.shifts]
+    weekdays = known[0].weekdays if known else ()
+
+    def apply(rows: Rows) -> None:
+        """A shift keeps its roster and breaks through a change of either its name or its hours."""
+        same = {key: dict(s) for s in known for key in (s.name, (s.start, s.end))}
+        new = {"weekdays": weekdays}
+        edited = [
+            (same.get(row["name"]) or same.get((row["start"], row["end"]), new)) | row
+            for row in rows
+        ]
+        work.store("shifts", [*(s for s in work.settings.shifts if s not in known), *edited])
+
+    types = {"name": "str", "start": "str", "end": "str", "hourly_cost": float}
     columns = {
         "name": "Shift",
         "start": editors.clock_column("Starts"),
         "end": editors.clock_column("Ends"),
+        "hourly_cost": st.column_config.NumberColumn("Own hourly cost", min_value=0),
     }
+    frame = pd.DataFrame(map(dict, known), columns=list(types)).astype(types)
     editor("shifts", frame, apply, num_rows="dynamic", column_config=columns)
-    editors.optional_number(
-        "Cost of a picker per hour",
-        work.settings.hourly_cost,
-        0.0,
-        step=1.0,
-        format="%g",
-        width=220,
-        **setting("hourly_cost"),
+    if weekdays:
+        st.caption(f"These shifts are for {listing(weekdays)} only.")
+    with st.container(horizontal=True):
+        editors.optional_number(
+            "Cost of a picker per hour",
+            work.settings.hourly_cost,
+            0.0,
+            step=1.0,
+            format="%g",
+            width=220,
+            **setting("hourly_cost"),
+        )
+        st.text_input("Currency", work.settings.currency, 12, width=110, **setting("currency"))
+
+
+def floaters(plan: Plan) -> None:
+    floating, zones = session().settings.floaters, plan.workday.zones
+    st.caption(
+        "Pickers who can work in several zones. Planned for the fewest paid hours, they are used"
+        " where they save."
     )
+    with st.container(horizontal=True):
+        st.number_input(
+            "At most, per shift", 0, 1000, floating.pickers, **setting("floaters.pickers")
+        )
+        pace = setting("floaters.pace", lambda percent: percent / 100)
+        st.number_input("Their pace (%)", 1, 100, max(round(100 * floating.pace), 1), 5, **pace)
+        st.number_input(
+            "A change of zone (minutes)",
+            0.0,
+            240.0,
+            float(floating.change_minutes),
+            1.0,
+            format="%g",
+            **setting("floaters.change_minutes"),
+        )
+    st.multiselect(
+        "Their zones",
+        dict.fromkeys([*zones, *floating.zones]),
+        floating.zones,
+        placeholder="All zones",
+        **setting("floaters.zones"),
+    )
+
+
+def wall(plan: Plan) -> None:
+    if has_a_wall_sheet(plan):
+        st.header("Who works where")
+        show.grid(wall_table(plan), text_columns=2)
+        if st.toggle("Print it for the wall"):
+            st.iframe(wall_view(plan), height=420)
 
 
 def roster_table(plan: Plan) -> None:
-    work, zones = session(), plan.workday.zones
-    known = shifts_of(plan.workday.day, work.settings)
-    names = [f"shift-{number}" for number in range(len(known))]
+    work, day, zones = session(), plan.workday.day, plan.workday.zones
+    known = shifts_of(day, work.settings)
 
-    def apply(rows: Rows) -> None:
-        crews = ({row["Zone"]: int(row[name] or 0) for row in rows} for name in names)
-        work.store(
-            "shifts",
-            [{**dict(s), "pickers": s.pickers | c} for s, c in zip(known, crews, strict=True)],
-        )
+    def apply(shifts: list[Shift]) -> None:
+        work.store("shifts", with_shifts(day, work.settings, shifts))
 
-    frame = pd.DataFrame(roster(known, zones), columns=names)
-    frame.insert(0, "Zone", zones)
-    columns = {
-        n: st.column_config.NumberColumn(s.name, min_value=0, step=1)
-        for n, s in zip(names, known, strict=True)
-    }
-    layout = hash((zones, *((s.name, s.start, s.end) for s in known)))
-    editor(f"roster-{layout}", frame, apply, disabled=["Zone"], column_config=columns)
+    editors.roster("roster", known, zones, roster(known, zones), apply)
 
 
 def shortfall(staffing: Staffing) -> None:
-    work = session()
-    if not (staffing.rostered.any() or work.settings.balance_to_roster):
+    work, settings = session(), session().settings
+    if not (staffing.rostered.any() or settings.balance_to_roster or settings.fit_to_roster):
         st.caption("Enter the pickers you have, to see where they fall short.")
         return
 
-    def switch(on: bool) -> None:
-        work.change({"balance_to_roster": on})
+    def choose(use: str) -> None:
+        work.change({"balance_to_roster": use == "balance", "fit_to_roster": use == "fit"})
         if not work.draft.error():
             work.start_planning()
 
-    st.toggle(
-        "Balance to the roster: give a small crew less work than a large one",
-        work.settings.balance_to_roster,
+    now = "fit" if settings.fit_to_roster else "balance" if settings.balance_to_roster else "check"
+    st.radio(
+        "The roster",
+        ROSTER_USES,
+        list(ROSTER_USES).index(now),
+        ROSTER_USES.__getitem__,
         disabled=bool(work.job),
-        **bound("balance-to-roster", switch),
+        **bound(f"roster-use-{now}", choose),
     )
-    rosters = zip(staffing.plan.workday.zones, staffing.rostered, strict=True)
-    if zones := [zone for zone, roster in rosters if not roster.any()]:
+    if zones := [z for z, on in zip(staffing.crews.zones, staffing.checked, strict=True) if not on]:
         show.text(f"Without a roster, and so not checked: {listing(zones)}.", muted=True)
     table = report.shortfall_table(staffing)
     if table.empty:
         show.notice("info", "The roster covers every wave.")
     else:
         short = count(staffing.shortfall.sum(), "minute")
-        show.notice("warning", f"The roster falls short by {short} of picking in all.")
+        lines = report.turnout_lines(staffing) if staffing.plan.workday.fits_roster else []
+        show.notice("warning", f"The roster falls short by {short} of picking in all.", lines)
         show.table(table)

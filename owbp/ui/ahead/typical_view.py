@@ -6,7 +6,8 @@ from typing import NamedTuple
 import pandas as pd
 import streamlit as st
 
-from owbp.forecast import WEEKDAYS, History, PastDay, TypicalDay, backtest, plan_week
+from owbp.clock import WEEKDAYS
+from owbp.forecast import History, PastDay, TypicalDay, backtest, plan_week
 from owbp.planning import Plan
 from owbp.reports import forecast as report
 from owbp.reports.charts import workload_chart

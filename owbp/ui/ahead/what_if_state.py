@@ -9,6 +9,7 @@ from owbp.planning import Plan
 from owbp.reports.comparison import BASE
 from owbp.ui.shell.session import session
 from owbp.ui.widgets.scenario_form import ScenarioForm
+from owbp.words import listing
 
 MOST_SCENARIOS = 4  # more do not fit side by side
 
@@ -41,6 +42,12 @@ class WhatIf:
             raise InputError(f"{BASE} is the name of the current plan. Choose another.")
         if len(self.scenarios.keys() | {scenario.name}) > MOST_SCENARIOS:
             raise InputError(f"{MOST_SCENARIOS} scenarios fit side by side. Remove one first.")
+        absent = scenario.absent(plan.workday)
+        moved = [
+            move for move in scenario.moves if not move.trucks or set(move.trucks) - set(absent)
+        ]
+        if not scenario.model_copy(update={"moves": tuple(moved)}).describe():
+            raise InputError(f"It only moves {listing(absent)}, which these orders do not have.")
         changed_day(plan.workday, scenario)
 
     def remove(self, name: str) -> None:
@@ -52,7 +59,10 @@ class WhatIf:
                 tuple(old.scenarios[at] for at in kept),
                 tuple(old.plans[at] for at in kept),
             )
-            self.compared = (plan, Comparison(old.base, scenarios, plans)) if kept else None
+            staffed = (old.staffed[0], *(old.staffed[at + 1] for at in kept))
+            self.compared = (
+                (plan, Comparison(old.base, scenarios, plans, staffed)) if kept else None
+            )
 
     def compare(self, plan: Plan) -> None:
         scenarios = [s for s in self.scenarios.values() if not fault_in(plan, s)]

@@ -13,7 +13,7 @@ from owbp.ui.shell import show, stored
 from owbp.ui.shell.navigation import page
 from owbp.ui.shell.session import session
 from owbp.ui.widgets.inputs import zone_choice
-from owbp.words import count
+from owbp.words import count, listing
 
 
 def form(plan: Plan) -> None:
@@ -86,6 +86,8 @@ def scenario_list(plan: Plan) -> None:
                 work.adopt(scenario, solved[name])
                 state.remove(name)
                 st.switch_page(page("plan"))
+        if absent := scenario.absent(plan.workday):
+            show.text(f"Not in these orders, and so not moved: {listing(absent)}.", muted=True)
         if not current and (fault := fault_in(plan, scenario)):
             show.error(f"{name} does not fit the current plan.", fault)
     if state.scenarios and not work.job and (not comparison or len(solved) <= len(state.scenarios)):

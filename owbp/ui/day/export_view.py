@@ -9,7 +9,7 @@ from owbp.shift import current_date, site_moment
 from owbp.store import plans
 from owbp.ui.shell import show, stored
 from owbp.ui.shell.access import visitor
-from owbp.ui.shell.navigation import page
+from owbp.ui.shell.navigation import next_step, page
 from owbp.ui.shell.session import session
 
 
@@ -17,6 +17,10 @@ def publish(plan: Plan) -> None:
     """Orders of a day that is over, such as a sample's, are offered as today's."""
     work, workday = session(), plan.workday
     today = current_date(workday, site_moment(workday.settings))
+    if plan.not_for_the_floor:
+        show.notice("warning", "This plan cannot go to the floor.", plan.not_for_the_floor)
+        next_step("plan", "Undo the what-if on the Plan page")
+        return
     with st.container(horizontal=True, vertical_alignment="bottom"):
         date = st.date_input(
             "Publish for", max(workday.day.date or today, today), format="YYYY-MM-DD", width=170

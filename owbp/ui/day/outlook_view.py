@@ -25,14 +25,10 @@ def still_open(workday: Workday) -> None:
 
 
 def _adjust(workday: Workday) -> None:
-    work = session()
-    draft, day = work.draft, workday.day
+    work, day = session(), workday.day
 
     def taken(time: dt.time | None) -> None:
         work.update(taken_at=f"{time:%H:%M}" if time else None)
-
-    def hint(**changes: object) -> None:
-        work.update(hints=work.draft.hints._replace(**changes))  # type: ignore[arg-type]
 
     if workday.outlook:
         show.text(f"Orders as of {day.clock(workday.as_of)}. {workday.outlook.basis}", muted=True)
@@ -40,35 +36,41 @@ def _adjust(workday: Workday) -> None:
         show.notice("warning", warning.partition(" To allow")[0])
     with st.expander("Is today different?"):
         expects = bound("expects", lambda on: work.update(expects=on))
-        st.toggle("Expect more orders", draft.expects, **expects)
-        if not workday.outlook:
-            return
-        with st.container(horizontal=True):
-            st.time_input(
-                "Export taken at",
-                time_of(day.clock(workday.as_of)),
-                step=300,
-                format="24h",
-                width=140,
-                **bound("taken-at", taken),
-            )
-            st.number_input(
-                "Busier than forecast (%)",
-                -100,
-                900,
-                round(100 * draft.hints.busier),
-                10,
-                help="For the lines still to come. Below zero, it is quieter.",
-                width=200,
-                **bound("busier", lambda percent: hint(busier=percent / 100)),
-            )
-            st.multiselect(
-                "Trucks that do not run today",
-                sorted({*workday.trucks.name, *draft.hints.not_running}, key=natural),
-                draft.hints.not_running,
-                placeholder="None",
-                **bound("not-running", lambda names: hint(not_running=tuple(names))),
-            )
+        st.toggle("Expect more orders", work.draft.expects, **expects)
+        if workday.outlook:
+            as_of, change = time_of(day.clock(workday.as_of)), bound("taken-at", taken)
+            st.time_input("Export taken at", as_of, step=300, format="24h", width=140, **change)
+            hints(workday)
+
+
+def hints(workday: Workday) -> None:
+    work = session()
+    busier, not_running = work.draft.hints
+    with st.container(horizontal=True):
+        st.number_input(
+            "Busier than forecast (%)",
+            -100,
+            900,
+            round(100 * busier),
+            10,
+            help="For the lines still to come. Below zero, it is quieter.",
+            width=200,
+            **bound(
+                "busier", lambda n: work.update(hints=work.draft.hints._replace(busier=n / 100))
+            ),
+        )
+        st.multiselect(
+            "Trucks that do not run today",
+            sorted({*workday.trucks.name, *not_running}, key=natural),
+            not_running,
+            placeholder="None",
+            **bound(
+                "not-running",
+                lambda names: work.update(
+                    hints=work.draft.hints._replace(not_running=tuple(names))
+                ),
+            ),
+        )
 
 
 def headline(plan: Plan) -> None:
@@ -76,10 +78,13 @@ def headline(plan: Plan) -> None:
     show.figures(
         {
             "Pickers, likely": f"{whole(likely).sum():,}",
-            "Enough on nine days of ten": f"{whole(high).sum():,}",
+            "Pickers for 9 days in 10": f"{whole(high).sum():,}",
             "Lines ordered": f"{workday.ordered_lines:,.0f}",
-            "Lines expected": f"{workday.expected_lines:,.0f}",
+            "Lines to come": f"{workday.expected_lines:,.0f}",
         }
     )
     show.grid(summary.crew_table(plan))
-    st.caption("Whole pickers for the zone's busiest wave; in brackets, before rounding up.")
+    st.caption(
+        "Whole pickers for the zone's busiest wave; in brackets, before rounding up. The second"
+        " crew is enough on nine days of ten."
+    )

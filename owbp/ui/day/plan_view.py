@@ -6,10 +6,11 @@ from owbp.planning import BASELINES, Plan, Workday
 from owbp.reports import summary
 from owbp.reports.charts import dock_chart, pickers_chart, workload_chart, zone_map
 from owbp.reports.reasons import why
+from owbp.reports.wall import placed_breaks
 from owbp.ui.day import outlook_view
 from owbp.ui.shell import show
 from owbp.ui.shell.session import session
-from owbp.ui.widgets.figures import MEANINGS, compared
+from owbp.ui.widgets.figures import compared
 from owbp.ui.widgets.inputs import bound, zone_choice
 
 
@@ -67,12 +68,12 @@ def results(plan: Plan) -> None:
     if plan.workday.outlook:
         outlook_view.headline(plan)
     else:
-        compared(summary.headline(before), summary.headline(plan), MEANINGS)
+        compared(summary.first_figures(before), summary.first_figures(plan))
     if plan.workday.picks_ahead:
         show.text(summary.visits_text(plan))
     with st.container(horizontal=True, vertical_alignment="center"):
         show.text(summary.quality_text(plan))
-        if not (plan.is_best_possible or plan.workday.is_cut_by_plan):
+        if not (plan.is_best_possible or plan.workday.is_cut_by_plan or plan.workday.fits_roster):
             st.button(
                 "Improve and prove",
                 on_click=work.start_planning,
@@ -81,6 +82,8 @@ def results(plan: Plan) -> None:
                 help="Spend up to two minutes on a better plan, or on proof that there is none.",
             )
 
+    for line in placed_breaks(plan, work.settings):
+        show.text(line)
     zones = plan.workday.zones
     if len(zones) > 1:
         st.header("All zones")

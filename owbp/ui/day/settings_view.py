@@ -82,7 +82,18 @@ def docks() -> None:
 
 
 def breaks() -> None:
-    editors.breaks("breaks", session().settings.breaks, partial(session().store, "breaks"))
+    work = session()
+    moving = any(any(pause.leeway) for pause in work.settings.breaks)
+    windows = moving or st.session_state.get("break-windows", False)
+    editors.breaks("breaks", work.settings.breaks, partial(work.store, "breaks"), windows=windows)
+    if windows:
+        st.caption("With an earliest or latest start, the plan places the break.")
+    elif work.settings.breaks:
+        st.button(
+            "Let a break move",
+            type="tertiary",
+            on_click=lambda: st.session_state.update({"break-windows": True}),
+        )
 
 
 def productivity() -> None:

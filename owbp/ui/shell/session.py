@@ -1,5 +1,6 @@
 """One browser tab's work. It lives outside the widgets, so it survives every change of page."""
 
+import datetime as dt
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -15,7 +16,7 @@ from owbp.planning import Baseline, Plan, balance
 from owbp.resources import CORES
 from owbp.runner import Cancelled
 from owbp.samples import Sample
-from owbp.settings import Settings
+from owbp.settings import Settings, Shift
 from owbp.ui.shell import stored
 from owbp.ui.shell.draft import Draft
 from owbp.ui.shell.job import Job
@@ -50,13 +51,11 @@ class Session:
     def update(self, **changes: Any) -> None:
         self.draft = replace(self.draft, **changes)
         if self.plan and self.planned and self.out_of_date:
-            # Pay and shifts do not change a plan, unless it is made to fit them.
-            staffing: dict[str, object] = {"hourly_cost": self.settings.hourly_cost}
-            if not self.settings.balance_to_roster and self.settings.goal != "crew":
-                staffing["shifts"] = self.settings.shifts
-            restaffed = replace(self.planned, settings=self.planned.settings.changed(staffing))
-            if restaffed == self.draft:
-                workday = replace(self.plan.workday, settings=self.draft.workday().settings)
+            beside = _beside_the_plan(self.settings, self.planned.settings)
+            if replace(self.planned, settings=self.planned.settings.changed(beside)) == self.draft:
+                workday = self.plan.workday.with_settings(
+                    self.plan.workday.settings.changed(beside)
+                )
                 self.take_plan(replace(self.plan, workday=workday), self.draft)
 
     def store(self, name: str, value: object) -> None:
@@ -117,6 +116,18 @@ class Session:
         history = stored.site_history()
         return history and history.under(self.site_settings)
 
+    def follow_history(self) -> None:
+        """Take up what others have changed in the days before the export's."""
+        if self.draft.made_up or not (workday := self.draft.attempt(Draft.workday)):
+            return
+
+        def earlier(history: History | None) -> list[tuple[dt.date, float, bool | None]]:
+            days = history.before(workday.day.date or dt.date.today()).days if history else ()
+            return [(day.date, day.lines, day.counts) for day in days]
+
+        if earlier(latest := _site_history()) != earlier(self.draft.history):
+            self.update(history=latest)
+
     def use_history(self, sample: History | None) -> None:
         """After a change to the sample's history, or with None to the site's."""
         self.sample_history = sample
@@ -147,7 +158,7 @@ class Session:
             try:
                 self._keep(outcome.result())
             except Cancelled:
-                pass
+                self.news = "Cancelled. Nothing has changed."
             except InputError as error:
                 self.complaint = "That could not be done. Nothing has changed.", error
 
@@ -185,7 +196,7 @@ class Session:
         settings = self.planned.settings.changed(scenario.setting_changes())
         self.draft = replace(self.planned, settings=settings, adopted=adopted)
         workday = self.draft.workday()
-        if workday.is_cut_by_plan:
+        if workday.is_cut_by_plan or workday.settings.breaks != plan.workday.settings.breaks:
             origin = replace(plan.workday.origin, notes=workday.origin.notes)
             plan = replace(plan, workday=replace(plan.workday, origin=origin))
         else:
@@ -196,6 +207,25 @@ class Session:
     def state(self, kind: type[T]) -> T:
         """A page's own state, made on first use."""
         return self._states.setdefault(kind, kind())
+
+
+def _beside_the_plan(new: Settings, old: Settings) -> dict[str, object]:
+    """Those of the new settings that a plan made with the old ones does not depend on."""
+
+    def without_rosters(settings: Settings) -> list[Shift]:
+        return [shift.model_copy(update={"pickers": {}}) for shift in settings.shifts]
+
+    beside: dict[str, object] = {"currency": new.currency}
+    by_hours = new.goal == "crew"
+    placed = any(any(p.leeway) and not p.staggered for shift in new.shifts for p in shift.breaks)
+    if not by_hours or all(shift.hourly_cost is None for shift in new.shifts):
+        beside["hourly_cost"] = new.hourly_cost
+    if not by_hours:
+        beside["floaters"] = new.floaters
+    same_hours = not by_hours or without_rosters(new) == without_rosters(old)
+    if same_hours and not (placed or new.balance_to_roster or new.fit_to_roster):
+        beside["shifts"] = new.shifts
+    return beside
 
 
 def _site_history() -> History | None:

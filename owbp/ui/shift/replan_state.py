@@ -9,7 +9,7 @@ from owbp.clock import date_text
 from owbp.errors import InputError
 from owbp.forecast import PastDay, with_history
 from owbp.orders import name_key
-from owbp.planning import NO_HINTS, Workday, without_trucks
+from owbp.planning import Workday, without_trucks
 from owbp.resources import CORES
 from owbp.shift import Expecting, PreviousPlan, Replan, on_date, pins_of, replan, site_moment
 from owbp.store import plans
@@ -45,6 +45,14 @@ class Replanning:
             return self.base.plan.workday.afresh()
         workday = on_date(self._newer().exported, self.base.entry.date)
         plan = self.base.plan
+        last, published = (day.origin.rows.entered.max() for day in (workday, plan.workday))
+        smaller = workday.ordered_lines < 0.98 * plan.workday.ordered_lines
+        if last < published - 60 and smaller and not self.open_lines_only:
+            raise InputError(
+                f"{session().draft.name} is older than the published orders: its last order was"
+                f" entered at {workday.day.clock(last)}, and theirs at"
+                f" {workday.day.clock(published)}. Upload the newest export."
+            )
         known = set(map(name_key, plan.workday.trucks.name))
         begins = min(plan.workday.first_open, plan.wave.min(initial=plan.workday.first_open))
         gone = (workday.due < begins) & ~workday.trucks.name.map(name_key).isin(known).to_numpy()
@@ -79,8 +87,7 @@ class Replanning:
         if not self.newer_orders or not (history := draft.forecast_from):
             return None
         newer = self._newer()
-        outlook = self.base.plan.workday.outlook
-        hints = outlook.hints if outlook and draft.hints == NO_HINTS else draft.hints
+        hints = draft.hints
 
         def expecting(workday: Workday) -> Workday:
             """On the export's own date, from which the plan may have been published away."""

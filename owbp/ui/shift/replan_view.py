@@ -6,13 +6,16 @@ import streamlit as st
 
 from owbp.clock import date_text
 from owbp.errors import InputError
-from owbp.planning import set_name
+from owbp.planning import NO_HINTS, set_name
 from owbp.reports import summary
 from owbp.reports.changes import changes_table, changes_text
 from owbp.reports.charts import workload_chart
+from owbp.reports.staffing import turnout_lines
 from owbp.shift import Replan, TooLate, moved, released
+from owbp.staffing import Staffing
 from owbp.store import plans
 from owbp.store.plans import Published
+from owbp.ui.day import outlook_view
 from owbp.ui.shell import show, stored
 from owbp.ui.shell.draft import Draft
 from owbp.ui.shell.guards import need_published
@@ -20,7 +23,7 @@ from owbp.ui.shell.job import watch
 from owbp.ui.shell.navigation import next_step
 from owbp.ui.shell.session import session
 from owbp.ui.shift.replan_state import Replanning
-from owbp.ui.widgets.figures import MEANINGS, compared
+from owbp.ui.widgets.figures import compared
 from owbp.ui.widgets.inputs import bound, upload, zone_choice
 
 
@@ -39,7 +42,9 @@ def inputs(state: Replanning, published: Published) -> None:
 
     def take(name: str, content: bytes) -> None:
         history = stored.if_available(stored.site_history)
-        work.open_with(Draft(published.plan.workday.settings, name, content, history=history))
+        workday = published.plan.workday
+        hints = workday.outlook.hints if workday.outlook else NO_HINTS
+        work.open_with(Draft(workday.settings, name, content, history=history, hints=hints))
         state.newer_orders |= work.complaint is None
 
     upload("A newer order export (optional)", "newer-orders", take)
@@ -71,6 +76,11 @@ def inputs(state: Replanning, published: Published) -> None:
         state.form.moves(workday)
         state.form.docks(workday)
         state.form.breaks_and_rates(workday)
+    if state.newer_orders and published.plan.workday.outlook and work.draft.forecast_from:
+        with st.expander("Is today different?"):
+            outlook_view.hints(published.plan.workday)
+    with st.expander("Who is there"):
+        state.form.crew(published.plan)
     with st.container():
         if work.job:
             watch(work.job)
@@ -98,11 +108,16 @@ def proposal(state: Replanning, published: Published, result: Replan) -> None:
     plan = result.plan
     st.header("Proposed changes")
     show.notice("info", "Not published yet", changes_text(result))
+    if plan.workday.fits_roster:
+        lines = turnout_lines(Staffing.of(plan))
+        show.notice("warning" if lines[1:] else "info", lines[0], lines[1:])
     for line in summary.outlook_lines(plan)[:2] if plan.workday.outlook else []:
         show.text(line)
     show.text("The waves to come, against the published plan:", muted=True)
     before, after = (summary.headline(each, result.first_open) for each in (published.plan, plan))
-    compared(before, after, MEANINGS)
+    if plan.workday.outlook:  # the likely crew is named above
+        del after["Pickers at the peak"]
+    compared(before, after)
     with st.container():
         if len(table := changes_table(result)):
             show.table(table)

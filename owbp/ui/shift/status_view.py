@@ -10,6 +10,7 @@ from owbp.ui.shell import show, stored
 from owbp.ui.shell.access import visitor
 from owbp.ui.shell.guards import need_published
 from owbp.ui.widgets.inputs import zone_choice
+from owbp.words import count
 
 REFRESH_SECONDS = 5
 
@@ -30,6 +31,12 @@ def board() -> None:
     status, workday = plans.status(stored.database(), published), published.plan.workday
     show.text(f"{stored.version_text(published)}. It is now {workday.day.clock(status.now)}.")
 
+    if workday.outlook:
+        expected = count(workday.expected_lines, "more line")
+        as_of = workday.day.clock(workday.as_of)
+        show.text(
+            f"This is the work ordered by {as_of}. About {expected} are expected.", muted=True
+        )
     trucks = report.trucks_table(status)
     here = (workday.trucks.departure > status.now)[trucks.index]
     at_risk = trucks[trucks.State == "At risk"].drop(columns="State")

@@ -3,11 +3,12 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
+import numpy as np
 import pandas as pd
 import streamlit as st
 
 from owbp.errors import InputError
-from owbp.settings import Break
+from owbp.settings import Break, Shift
 from owbp.ui.shell import show
 from owbp.ui.shell.session import session
 
@@ -53,16 +54,67 @@ def clock_column(label: str) -> Any:
     return st.column_config.TextColumn(label, help="A clock time, such as 14:30.")
 
 
-def breaks(name: str, pauses: Sequence[Break], apply: Callable[[Rows], object]) -> None:
-    frame = pd.DataFrame(map(dict, pauses), columns=["start", "minutes"])
-    minutes = st.column_config.NumberColumn("Minutes", min_value=1, max_value=1440)
+def breaks(
+    name: str, pauses: Sequence[Break], apply: Callable[[Rows], object], *, windows: bool = False
+) -> None:
+    """Their windows are shown if asked for, or if one has any."""
+    columns = {
+        "start": clock_column("Starts at"),
+        "minutes": st.column_config.NumberColumn("Minutes", min_value=1, max_value=1440),
+    }
+    if windows := windows or any(any(pause.leeway) for pause in pauses):
+        columns |= {
+            "earliest": clock_column("Earliest"),
+            "latest": clock_column("Latest"),
+            "staggered": st.column_config.CheckboxColumn(
+                "Staggered", help="Not everyone has to take it at the same time."
+            ),
+        }
+    types = {
+        "start": "str",
+        "minutes": float,
+        "earliest": "str",
+        "latest": "str",
+        "staggered": "boolean",
+    }
+    frame = pd.DataFrame(map(dict, pauses), columns=list(types)).astype(types)[list(columns)]
+
+    def receive(rows: Rows) -> None:
+        filled = ({key: value for key, value in row.items() if value} for row in rows)
+        apply([row for row in filled if row])
+
     editor(
-        name,
-        frame.astype({"start": "str", "minutes": float}),
-        apply,
+        f"{name}-windows" if windows else name,
+        frame,
+        receive,
         num_rows="dynamic",
-        column_config={"start": clock_column("Starts at"), "minutes": minutes},
+        column_config=columns,
     )
+
+
+def roster(
+    name: str,
+    shifts: Sequence[Shift],
+    zones: Sequence[str],
+    pickers: np.ndarray,
+    apply: Callable[[list[Shift]], object],
+) -> None:
+    """`pickers` is zone by shift. `apply` gets the shifts with the numbers that were entered."""
+    names = [f"shift-{number}" for number in range(len(shifts))]
+
+    def receive(rows: Rows) -> None:
+        crews = ({row["Zone"]: int(row[column] or 0) for row in rows} for column in names)
+        pairs = zip(shifts, crews, strict=True)
+        apply([Shift.checked({**dict(s), "pickers": s.pickers | crew}) for s, crew in pairs])
+
+    frame = pd.DataFrame(pickers, columns=names, dtype=float)
+    frame.insert(0, "Zone", zones)
+    columns = {
+        column: st.column_config.NumberColumn(shift.name, min_value=0, step=1)
+        for column, shift in zip(names, shifts, strict=True)
+    }
+    layout = hash((*zones, *((shift.name, shift.start, shift.end) for shift in shifts)))
+    editor(f"{name}-{layout}", frame, receive, disabled=["Zone"], column_config=columns)
 
 
 def rates(

@@ -1,19 +1,22 @@
 """Headline figures beside what they were before."""
 
-from collections.abc import Sequence
-
 import streamlit as st
 
 from owbp.reports import summary
 
-MEANINGS = (summary.RANGE_MEANING, summary.PEAK_MEANING, summary.CREW_MEANING, None)
+MEANINGS = {
+    "Range (minutes)": summary.RANGE_MEANING,
+    "Peak (minutes)": summary.PEAK_MEANING,
+    "Pickers at the peak": summary.CREW_MEANING,
+    "Paid hours": "whole pickers times their shifts' lengths, plus any work outside the shifts",
+    "Utilisation (%)": "the share of their time outside breaks that is spent picking",
+}
 
 
-def compared(
-    before: dict[str, float], after: dict[str, float], meanings: Sequence[str | None]
-) -> None:
+def compared(before: dict[str, float], after: dict[str, float]) -> None:
     with st.container(horizontal=True):
-        for (label, value), meaning in zip(after.items(), meanings, strict=False):
+        for label, value in after.items():
+            meaning = MEANINGS.get(label)
             st.metric(
                 label,
                 f"{value:,.0f}",

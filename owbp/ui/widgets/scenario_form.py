@@ -5,11 +5,14 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
+import numpy as np
 import streamlit as st
 
 from owbp.advice import Move, Scenario
 from owbp.errors import InputError
-from owbp.planning import Workday
+from owbp.planning import Plan, Workday, roster, shifts_of, with_shifts
+from owbp.settings import Shift
+from owbp.staffing import Staffing
 from owbp.ui.shell.session import session
 from owbp.ui.widgets import editors
 from owbp.ui.widgets.inputs import bound
@@ -126,6 +129,26 @@ class ScenarioForm:
             editors.breaks(f"{self.key}-breaks", breaks, lambda rows: self._edit(breaks=rows))
         with right:
             editors.rates(f"{self.key}-rates", rates, set_rates)
+
+    def crew(self, plan: Plan) -> None:
+        """It starts from the roster, or in zones without one from the pickers needed."""
+        workday, staffing = plan.workday, Staffing.of(plan)
+        day, zones, settings = workday.day, workday.zones, workday.settings
+        shifts, pickers = (
+            staffing.shifts,
+            np.where(staffing.checked[:, None], staffing.rostered, staffing.needed),
+        )
+        if self.editing.crew is not None:
+            shifts = shifts_of(day, settings.changed({"shifts": self.editing.crew}))
+            pickers = roster(shifts, zones)
+
+        def apply(edited: list[Shift]) -> None:
+            self._edit(crew=with_shifts(day, settings, edited))
+
+        st.caption(
+            "Change a number to who is really there. The rest of the day is then fitted to them."
+        )
+        editors.roster(f"{self.key}-crew", shifts, zones, pickers, apply)
 
     def name(self) -> None:
         named = self._field("name", lambda name: name.strip() or "Scenario")

@@ -1,0 +1,51 @@
+"""Who a plan's work takes, and what they are paid."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from owbp.planning.rostering import Crews
+from owbp.solver import Floats, Ints, Staff, cheapest_staff
+
+
+def whole(pickers: Floats) -> Ints:
+    return np.ceil(pickers - 1e-9).astype(np.int64)
+
+
+@dataclass(frozen=True, eq=False)
+class Pay:
+    crews: Crews
+    work: Floats  # zone by wave
+
+    @cached_property
+    def staff(self) -> Staff:
+        """By team: the cheapest whole pickers who cover every wave that has a shift."""
+        return cheapest_staff(self.crews.numbers, self.work)
+
+    @cached_property
+    def outside(self) -> Ints:
+        """Zone by wave: the pickers for work outside every shift, each paid for that wave."""
+        return whole(self.work / self.crews.day.picking_minutes) * ~self.crews.attended
+
+    @property
+    def outside_hours(self) -> float:
+        return float(self.outside.sum() * self.crews.day.wave_minutes / 60)
+
+    @property
+    def hours(self) -> float:
+        return float(self.staff.heads @ self.crews.hours) + self.outside_hours
+
+    @property
+    def cost(self) -> float | None:
+        """Work outside the shifts is paid at the highest rate."""
+        if (rates := self.crews.rates) is None:
+            return None
+        return float(
+            self.staff.heads @ (self.crews.hours * rates) + self.outside_hours * rates.max()
+        )
+
+    @property
+    def value(self) -> float:
+        """What the goal `crew` minimises."""
+        return (self.cost or 0.0) if self.crews.in_money else self.hours

@@ -1,0 +1,77 @@
+"""Proposed shifts as sentences, tables and JSON."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import pandas as pd
+
+from owbp.clock import WEEKDAYS
+from owbp.settings import Settings, Shift
+from owbp.staffing import Proposal
+from owbp.words import count, money, paid_hours
+
+
+def proposal_text(proposal: Proposal) -> str:
+    days = count(proposal.days, "day" if proposal.weekday is None else WEEKDAYS[proposal.weekday])
+    least = ""
+    if proposal.lower_bound < proposal.paid_hours:
+        least = (
+            " No shifts within the rules could do those days in fewer than"
+            f" {proposal.lower_bound:g}."
+        )
+    return (
+        f"{paid_hours(proposal.paid_hours)}. That was enough on {proposal.enough_on} of the"
+        " history's"
+        f" {days}, so expect it to be on about {proposal.enough_on / (proposal.days + 1):.0%} of"
+        " new"
+        f" ones.{least}"
+    )
+
+
+def _own_break(shift: Shift) -> str:
+    return "; ".join(
+        f"{pause.minutes:g} minutes, starting from {pause.start} to {pause.latest}"
+        for pause in shift.breaks
+    )
+
+
+def shifts_table(proposal: Proposal) -> pd.DataFrame:
+    shifts = proposal.shifts
+    table = pd.DataFrame(
+        {"Shift": [s.name for s in shifts], "Its own break": list(map(_own_break, shifts))}
+    )
+    crews = pd.DataFrame([shift.pickers for shift in shifts])
+    return pd.concat([table if table.iloc[:, 1].any() else table[["Shift"]], crews], axis=1)
+
+
+def safety_table(steps: Mapping[float, Proposal], settings: Settings) -> pd.DataFrame:
+    """What each step of safety costs."""
+    rows, before = [], None
+    for share, proposal in steps.items():
+        more = "" if before is None else f"{proposal.paid_hours - before:+g}"
+        if more and settings.hourly_cost and before is not None:
+            cost = (proposal.paid_hours - before) * settings.hourly_cost
+            more += f" ({money(cost, settings.currency)})"
+        rows.append(
+            {
+                "Asked to be enough on": f"{share:.0%} of days",
+                "Was enough on": f"{proposal.enough_on} of {proposal.days}",
+                "Paid hours": f"{proposal.paid_hours:g}",
+                "This step costs": more,
+            }
+        )
+        before = proposal.paid_hours
+    return pd.DataFrame(rows)
+
+
+def proposal_dict(proposal: Proposal) -> dict[str, Any]:
+    """What `owbp shifts --json` prints."""
+    return {
+        "paid_hours": proposal.paid_hours,
+        "lower_bound": proposal.lower_bound,
+        "days": proposal.days,
+        "enough_on": proposal.enough_on,
+        "shifts": [
+            shift.model_dump(mode="json", exclude_defaults=True) for shift in proposal.shifts
+        ],
+    }

@@ -1,0 +1,98 @@
+"""Whom to call, in paid hours and money."""
+
+from dataclasses import dataclass
+
+import streamlit as st
+
+from owbp.advice import MOST_MINUTES, Savings, days_to_try, find_savings
+from owbp.forecast import History, of_this_site
+from owbp.planning import Plan
+from owbp.reports import savings as report
+from owbp.reports.workbooks import XLSX, savings_workbook
+from owbp.ui.ahead.what_if_state import WhatIf
+from owbp.ui.shell import show, stored
+from owbp.ui.shell.job import Job
+from owbp.ui.shell.navigation import page
+from owbp.ui.shell.session import session
+from owbp.words import duration
+
+
+@dataclass
+class Found:
+    plan: Plan | None = None
+    savings: Savings | None = None
+
+
+def history_for(plan: Plan) -> History | None:
+    """Its days, if they are of the site that the plan is for."""
+    draft = session().draft
+    history = draft.history if draft.made_up else stored.if_available(stored.site_history)
+    return history and of_this_site(history, plan.workday, [])
+
+
+def most_to_ask() -> int:
+    options = [60, 120, 180, MOST_MINUTES, 360, 480]
+    return st.selectbox(
+        "Ask of a truck at most",
+        options,
+        3,
+        duration,
+        key="most",
+        persist_state="session",
+        width=190,
+    )
+
+
+def controls(plan: Plan) -> Savings | None:
+    work, history = session(), history_for(plan)
+    state = work.state(Found)
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        most = most_to_ask()
+
+        def find(job: Job) -> Savings:
+            return find_savings(days_to_try(plan.workday, history), job.runner, most)
+
+        def keep(savings: Savings) -> None:
+            state.plan, state.savings = plan, savings
+
+        st.button(
+            "Find the best changes",
+            type="primary",
+            on_click=work.start,
+            args=[find, keep],
+            disabled=bool(work.job),
+        )
+    if not (history and history.counted):
+        st.caption(
+            "This tries one day only. With a history, each change is tried on up to 20 days."
+        )
+    return state.savings if state.plan is plan else None
+
+
+def results(plan: Plan, savings: Savings) -> None:
+    show.text(report.base_text(savings), muted=True)
+    if not savings.found:
+        show.notice("info", report.NOTHING)
+    with st.container(gap="xsmall"):
+        for place, saving in enumerate(savings.found, 1):
+            with st.container(horizontal=True, vertical_alignment="center", border=True):
+                asked = report.request_text(saving.request)
+                show.labelled(f"{place}. {asked}", report.saving_text(savings, saving))
+                there = saving.request.kind == "pick_ahead" and plan.workday.picks_ahead
+                if st.button(
+                    "In use today" if there else "Try it today",
+                    f"try-{place}",
+                    disabled=there or bool(session().job),
+                ):
+                    scenario = saving.request.scenario(plan.workday)
+                    named = scenario.model_copy(update={"name": asked.partition(" (at")[0][:60]})
+                    session().state(WhatIf).add(plan, named)
+                    st.switch_page(page("what_if"))
+    st.download_button(
+        "Download the advice",
+        lambda: savings_workbook(savings),
+        "advice.xlsx",
+        XLSX,
+        on_click="ignore",
+        icon=":material/download:",
+    )

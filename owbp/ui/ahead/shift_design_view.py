@@ -1,0 +1,161 @@
+"""Proposing shifts, on the Staffing page."""
+
+from dataclasses import dataclass, field
+
+import streamlit as st
+
+from owbp.clock import WEEKDAYS
+from owbp.errors import InputError
+from owbp.forecast import History
+from owbp.reports import shift_design as report
+from owbp.settings import Settings
+from owbp.staffing import Proposal, ShiftDesign
+from owbp.ui.shell import show, stored
+from owbp.ui.shell.job import Job
+from owbp.ui.shell.navigation import next_step
+from owbp.ui.shell.session import session
+from owbp.ui.widgets.inputs import setting
+
+SHARES = (0.5, 0.8, 0.9, 0.95)
+ALL_DAYS = -1
+
+
+@dataclass
+class Designed:
+    made_from: object = None
+    steps: dict[float, Proposal] = field(default_factory=dict)
+    error: InputError | None = None
+
+
+def is_possible() -> bool:
+    return bool(stored.if_available(session().history))
+
+
+def _settings(history: History) -> Settings:
+    """A made-up history has its own site, unless its sample is open."""
+    work = session()
+    if work.sample_history and not (work.draft.made_up and work.draft.history):
+        return history.settings.changed({"shift_rules": work.settings.shift_rules})
+    return work.settings if work.sample_history else work.site_settings
+
+
+def _rules() -> None:
+    rules = session().settings.shift_rules
+    with st.container(horizontal=True):
+        for name, label, value in (
+            ("shortest_hours", "Shortest shift (hours)", rules.shortest_hours),
+            ("longest_hours", "Longest shift (hours)", rules.longest_hours),
+        ):
+            st.number_input(
+                label,
+                0.5,
+                24.0,
+                max(float(value), 0.5),
+                1.0,
+                format="%g",
+                **setting(f"shift_rules.{name}"),
+            )
+        st.number_input(
+            "Different shifts, at most",
+            1,
+            8,
+            rules.most_shifts,
+            **setting("shift_rules.most_shifts"),
+        )
+    due = "; ".join(
+        f"{rule.minutes:g} minutes above {rule.above_hours:g} hours" for rule in rules.breaks
+    )
+    st.caption(
+        f"Breaks, never in a shift's first or last hour: {due or 'none'}. The site's own breaks"
+        " count."
+    )
+
+
+def design() -> None:
+    work, found = session(), stored.if_available(session().history)
+    if not (found and found.counted):
+        show.text("Shifts are proposed from earlier days, and there are none yet.")
+        next_step("history", "Add earlier days")
+        return
+    state, settings = work.state(Designed), _settings(found)
+    _rules()
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        weekday = st.selectbox(
+            "For",
+            [*sorted({day.date.weekday() for day in found.counted}), ALL_DAYS],
+            format_func=lambda number: "All days alike" if number == ALL_DAYS else WEEKDAYS[number],
+            key="design-weekday",
+            persist_state="session",
+            width=170,
+        )
+        ahead = bool(found.timed) and st.checkbox(
+            "We pick ahead of the cut-offs", bool(settings.pick_ahead)
+        )
+        neutral = {
+            "pick_ahead": ahead,
+            "shifts": (),
+            "goal": "crew",
+            "hourly_cost": None,
+            "currency": "",
+        }
+        history = found.under(settings.changed(neutral))
+        inputs = weekday, history.settings, [(day.date, day.lines) for day in history.counted]
+
+        def keep(outcome: dict[float, Proposal] | InputError) -> None:
+            state.made_from = inputs
+            state.steps, state.error = (
+                ({}, outcome) if isinstance(outcome, InputError) else (outcome, None)
+            )
+
+        def propose(job: Job) -> dict[float, Proposal] | InputError:
+            try:
+                return ShiftDesign(history, None if weekday == ALL_DAYS else weekday).steps(
+                    SHARES, job.runner
+                )
+            except InputError as error:
+                return error.with_traceback(None)
+
+        st.button(
+            "Propose shifts",
+            type="primary",
+            on_click=work.start,
+            args=[propose, keep],
+            disabled=bool(work.job),
+        )
+    if work.job:
+        st.caption("Working on it…")
+    elif state.made_from == inputs and state.error:
+        show.error("No shifts can be proposed.", state.error)
+    elif state.made_from == inputs:
+        _proposals(state.steps, settings, ahead=ahead, is_own=settings == work.settings)
+
+
+def _proposals(
+    steps: dict[float, Proposal], settings: Settings, *, ahead: bool, is_own: bool
+) -> None:
+    work = session()
+    show.grid(report.safety_table(steps, settings), text_columns=1)
+    share = st.segmented_control(
+        "The crew must be enough on",
+        steps,
+        default=0.9,
+        format_func="{:.0%} of days".format,
+        required=True,
+    )
+    proposal = steps[share or 0.9]
+    show.grid(report.shifts_table(proposal))
+    show.text(report.proposal_text(proposal))
+
+    def adopt() -> None:
+        adopted = proposal.adopted(work.settings)
+        work.update(settings=adopted.changed({"pick_ahead": True}) if ahead else adopted)
+        work.revision += 1
+        work.news = (
+            "The shifts are in your settings. To keep them for the site, save those under Settings."
+        )
+        if work.plan and not work.draft.error():
+            work.start_planning()
+
+    st.button("Adopt these shifts", on_click=adopt, disabled=not is_own)
+    if not is_own:
+        st.caption("These shifts are for another site than the one whose settings are open.")
