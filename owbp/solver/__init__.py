@@ -2,7 +2,7 @@
 
 from owbp.solver.adjusting import repaired, with_few_moves
 from owbp.solver.arriving import Arrivals
-from owbp.solver.bounds import bounds_of, interval_work, unavoidable_work, unit_of
+from owbp.solver.bounds import bounds_of, interval_work, unavoidable_work
 from owbp.solver.crews import (
     Floating,
     Shifts,
@@ -73,7 +73,6 @@ __all__ = [
     "solve",
     "spread_over_breaks",
     "unavoidable_work",
-    "unit_of",
     "warm_up",
     "warm_up_visits",
     "with_few_moves",

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -22,13 +22,12 @@ from owbp.solver import (
     cheapest_shifts,
     fitting_work,
     unavoidable_work,
-    unit_of,
 )
 from owbp.staffing.candidates import candidates
 from owbp.words import count
 
 MOST_DAYS = 52
-SECONDS = 12.0  # for HiGHS, unless there is a time limit
+SECONDS = 15.0  # for choosing the shifts, unless there is a time limit
 UNFORESEEN = 1.08  # picking ahead hour by hour takes this much more than with the day known
 
 
@@ -146,8 +145,7 @@ class ShiftDesign:
             raise InputError(self._why_not(chosen))
         pickers, enough = self._made_to_fit(cover.pickers, wanted, runner.part(0.5, 1))
         hours = float((pickers @ self.crews.hours).sum())
-        unit = unit_of(self.crews.hours) or 1e-6
-        bound = min(unit * math.ceil(cover.lower_bound / unit - 1e-6), hours)
+        bound = min(cover.lower_bound, hours)
         return Proposal(
             self._shifts(pickers), hours, bound, enough, len(self.problems), self.weekday
         )
@@ -164,27 +162,44 @@ class ShiftDesign:
         return kept
 
     def _made_to_fit(self, pickers: Ints, wanted: int, runner: Runner) -> tuple[Ints, int]:
-        """Whole order sets may need more than their minutes. Add the least that fits a day."""
+        """Whole order sets may need more than their minutes. Add the least that makes one more day
+        fit until enough do, and then take back what the later additions have made needless.
+        """
         numbers, used = self.crews.numbers, self.crews.by_shift(pickers).sum(axis=0) > 0
         teams = np.flatnonzero(used[self.crews.shift_of])
         supply, price = numbers.available[:, teams], numbers.price[teams]
-        served, waiting, pickers = supply.any(axis=1), list(self.problems), pickers.copy()
+        served, work = (
+            supply.any(axis=1),
+            dict.fromkeys(range(len(self.problems)), np.array(np.inf)),
+        )
 
-        def extra(problem: Problem) -> Ints | None:
-            """None if the day has work at a time without a shift."""
-            capacity = numbers.capacity(pickers)
-            short = fitting_work(problem, capacity) - capacity
-            if (short[:, ~served] > 1e-6).any():
-                return None
-            return np.array([cheapest_cover(supply[served], zone[served], price) for zone in short])
+        def shortfalls(crew: Ints) -> list[Floats]:
+            """Of each day that does not fit, by zone and wave."""
+            capacity = numbers.capacity(crew)
+            unsure = [day for day in work if (work[day] > capacity + 1e-6).any()]
+            fit = partial(fitting_work, capacity=capacity)
+            found = runner.map(
+                fit, [self.problems[day] for day in unsure], "Trying them on each day…"
+            )
+            work.update(zip(unsure, found, strict=True))
+            return [each - capacity for each in found if (each > capacity + 1e-6).any()]
 
-        while True:
-            extras = runner.map(extra, waiting, "Trying them on each day…")
-            failed = [(p, e) for p, e in zip(waiting, extras, strict=True) if e is None or e.any()]
-            waiting, curable = [p for p, _ in failed], [e for _, e in failed if e is not None]
-            if len(self.problems) - len(waiting) >= wanted or not curable:
-                return pickers, len(self.problems) - len(waiting)
-            pickers[:, teams] += min(curable, key=lambda more: (more @ price).sum())
+        crew, may_fail = pickers.copy(), len(self.problems) - wanted
+        while len(failed := shortfalls(crew)) > may_fail:
+            extras = [
+                np.array([cheapest_cover(supply[served], zone[served], price) for zone in short])
+                for short in failed
+                if (short[:, ~served] <= 1e-6).all()
+            ]
+            if not extras:
+                break
+            crew[:, teams] += min(extras, key=lambda more: (more @ price).sum())
+        for zone, team in np.argwhere(crew > pickers):
+            fewer = crew.copy()
+            fewer[zone, team] -= 1
+            if len(still := shortfalls(fewer)) <= max(may_fail, len(failed)):
+                crew, failed = fewer, still
+        return crew, len(self.problems) - len(failed)
 
     def _shifts(self, pickers: Ints) -> tuple[Shift, ...]:
         weekdays = () if self.weekday is None else (WEEKDAYS[self.weekday],)

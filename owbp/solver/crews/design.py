@@ -1,18 +1,26 @@
-"""Which shifts, and how many pickers on each: a covering model after Aykin (1996)."""
+"""Which shifts, and how many pickers on each: a covering model after Aykin (1996).
 
-from collections.abc import Callable
+With the shifts chosen, each zone is a tiny covering problem. The choice is the hard part, and a
+mixed-integer solver bounds it badly. So choices are listed, and tried in the order of their bound.
+The dual prices of every one that is tried give a bound on all the others.
+"""
+
+import itertools
+import math
+import time
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 import numpy as np
 
+from owbp.solver.bounds import unit_of
 from owbp.solver.crews.relaxation import binding
-from owbp.solver.crews.shifts import SLACK, Shifts
+from owbp.solver.crews.shifts import Shifts, cheapest_cover
 from owbp.solver.exact import Linear
 from owbp.solver.problem import Floats, Ints
 
-GAP = 0.005  # at which HiGHS may stop
-SMALL = 100  # columns: it goes on until even the ties are broken
-SHORTER_FIRST = 1e-3  # a tie goes to fewer people, and to fewer different shifts
+MOST_LISTED = 400_000  # choices; larger ones are grown from the best so far
+UNCOVERED = 1e4  # the price of a minute that no chosen shift can pick
 
 
 class Cover(NamedTuple):
@@ -31,47 +39,112 @@ def cheapest_shifts(
     """Pickers on at most `most` groups of candidates, who have the minutes for every interval.
 
     A group is a shift, and its columns are the times at which its break may be taken. `work` is by
-    zone, first and last slot. None if no choice of shifts will do.
+    zone, first and last slot. None if no choice will do. A tie goes to fewer shifts.
     """
-    first, last = np.triu_indices(len(candidates.minutes))
-    running = np.vstack([np.zeros(len(group)), candidates.available.cumsum(axis=0)])
-    supply = running[last + 1] - running[first]
-    prices = candidates.price[np.unique(group, return_index=True)[1]]
+    until, groups = time.perf_counter() + seconds, group.max() + 1
+    search = _Choosing(candidates, group, work)
+    everything = np.arange(groups)
+    if (free := search.cover(everything)) is None:
+        return None
+    if len(np.unique(group[free.any(axis=0)])) <= 1:
+        return Cover(free, candidates.cost(free))
 
-    def solved(groups: Ints, *, whole_breaks: bool) -> tuple[Floats | None, float]:
-        model, taken = Linear(), np.flatnonzero(np.isin(group, groups))
-        columns = np.array(
-            [[model.column(0, np.inf, whole=whole_breaks) for _ in taken] for _ in work]
-        )
-        used = {g: model.column(0, 1, cost=SHORTER_FIRST) for g in groups.tolist()}
-        model.rows.append((0, most, dict.fromkeys(used.values(), 1.0)))
-        for table, own in zip(work, columns, strict=True):
-            asks = binding(table)
-            minutes, needs = supply[asks][:, taken], table[first, last][asks]
-            for row, need in zip(minutes, needs, strict=True):
-                model.rows.append(
-                    (need - SLACK, np.inf, {int(own[c]): row[c] for c in row.nonzero()[0]})
-                )
-            alone = np.divide(
-                needs[:, None], minutes, out=np.zeros_like(minutes), where=minutes > 0
+    def stop() -> bool:
+        return interrupted() or (search.best is not None and time.perf_counter() > until)
+
+    listed_bound, sizes = math.inf, range(1, min(most, groups) + 1)
+    for size in sizes:
+        if search.cost <= candidates.cost(free) + 1e-6:
+            break
+        if math.comb(groups, size) <= MOST_LISTED:
+            left = search.try_all(itertools.combinations(range(groups), size), size, stop)
+            listed_bound = min(listed_bound, left)
+            continue
+        listed_bound, before = 0.0, None
+        while search.chosen != before and not stop():
+            before = search.chosen
+            kept = itertools.combinations(before, min(size - 2, len(before)))
+            others = list(itertools.combinations(range(groups), 2))
+            search.try_all(
+                ((*old, *new, *new * size)[:size] for old in kept for new in others), size, stop
             )
-            for g, switch in used.items():
-                size = np.ceil(alone[:, group[taken] == g].max(initial=0))
-                heads = model.column(0, size, cost=prices[g] + SHORTER_FIRST)
-                model.rows.append(
-                    (0, 0, dict.fromkeys(own[group[taken] == g].tolist(), 1.0) | {heads: -1})
-                )
-                model.rows.append((-np.inf, 0, {heads: 1, switch: -size}))
-        gap = GAP if columns.size > SMALL else 0.0
-        values, bound = model.minimise(interrupted, mip_rel_gap=gap, time_limit=seconds)
-        if values is None:
-            return None, bound
-        pickers = np.zeros((len(work), len(group)))
-        pickers[:, taken] = values[columns]
-        return pickers, bound - SHORTER_FIRST * (pickers.sum() + most)
+    if search.best is None:
+        fits = len(np.unique(group[free.any(axis=0)])) <= most
+        return Cover(free, candidates.cost(free)) if fits else None
+    return Cover(search.best, max(min(listed_bound, search.cost), candidates.cost(free)))
 
-    # Breaks are placed in fractions while the shifts are chosen, and in whole pickers after that.
-    pickers, bound = solved(np.unique(group), whole_breaks=False)
-    if pickers is not None:
-        pickers, _ = solved(np.unique(group[pickers.sum(axis=0) > 1e-6]), whole_breaks=True)
-    return None if pickers is None else Cover(pickers.round().astype(np.int64), bound)
+
+class _Choosing:
+    def __init__(self, candidates: Shifts, group: Ints, work: Floats) -> None:
+        first, last = np.triu_indices(len(candidates.minutes))
+        running = np.vstack([np.zeros(len(group)), candidates.available.cumsum(axis=0)])
+        supply = running[last + 1] - running[first]
+        self.zones = [
+            (supply[binding(table)], table[first, last][binding(table)]) for table in work
+        ]
+        self.price, self.group = candidates.price, group
+        self.unit = unit_of(self.price) or 1e-6
+        self.best: Ints | None = None
+        self.chosen: tuple[int, ...] = ()
+        self.cost = math.inf
+
+    def cover(self, chosen: Ints) -> Ints | None:
+        taken = np.isin(self.group, chosen)
+        pickers = np.zeros((len(self.zones), len(taken)), np.int64)
+        for zone, (supply, demand) in enumerate(self.zones):
+            if not supply[:, taken].any(axis=1).all():
+                return None
+            pickers[zone, taken] = cheapest_cover(supply[:, taken], demand, self.price[taken])
+        return pickers
+
+    def try_all(
+        self, listed: Iterable[tuple[int, ...]], size: int, stop: Callable[[], bool]
+    ) -> float:
+        """Gives a bound on the choices that there was no time for."""
+        choices = np.fromiter(itertools.chain.from_iterable(listed), np.int64).reshape(-1, size)
+        bounds = np.zeros((len(self.zones), len(choices)))
+        while len(choices) and not stop():
+            at = bounds.sum(axis=0).argmin()
+            bounds = np.maximum(bounds, self._bounds(choices[at], choices))
+            totals = bounds.sum(axis=0)
+            if totals[at] < self.cost - 1e-6 and (pickers := self.cover(choices[at])) is not None:
+                cost = float((pickers @ self.price).sum())
+                if cost < self.cost - 1e-6:
+                    self.best, self.cost = pickers, cost
+                    self.chosen = tuple(np.unique(self.group[pickers.any(axis=0)]).tolist())
+            hopeful = totals < self.cost - 1e-6
+            for supply, _ in self.zones if self.best is None else ():
+                if (empty := ~supply[:, np.isin(self.group, choices[at])].any(axis=1)).any():
+                    serves = np.bincount(self.group, supply[empty.argmax()]) > 0
+                    hopeful &= serves[choices].any(axis=1)
+            hopeful[at] = False
+            choices, bounds = choices[hopeful], bounds[:, hopeful]
+        return float(bounds.sum(axis=0).min(initial=math.inf))
+
+    def _bounds(self, tried: Ints, choices: Ints) -> Floats:
+        """Zone by choice. Prices on the intervals, scaled until no chosen shift earns more than it
+        costs, are a solution of the dual.
+        """
+        taken, model = np.flatnonzero(np.isin(self.group, tried)), Linear()
+        for supply, demand in self.zones:
+            columns = [model.column(0, np.inf, cost=self.price[c], whole=False) for c in taken]
+            for row, need in zip(supply[:, taken].tolist(), demand.tolist(), strict=True):
+                terms = {
+                    column: minutes for column, minutes in zip(columns, row, strict=True) if minutes
+                }
+                model.rows.append(
+                    (
+                        need,
+                        np.inf,
+                        terms or {model.column(0, np.inf, cost=UNCOVERED, whole=False): 1},
+                    )
+                )
+        ends = np.cumsum([len(demand) for _, demand in self.zones])
+        bounds = []
+        for (supply, demand), prices in zip(
+            self.zones, np.split(model.row_prices().clip(0), ends[:-1]), strict=True
+        ):
+            earns = np.full(self.group.max() + 1, 1e-12)
+            np.maximum.at(earns, self.group, prices @ supply / self.price)
+            bounds.append(prices @ demand / earns[choices].max(axis=1))
+        return self.unit * np.ceil(np.array(bounds) / self.unit - 1e-6)

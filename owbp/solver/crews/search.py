@@ -24,6 +24,7 @@ FITTING = 0.12  # of the default effort, for one try at fitting a crew
 LEVELLING = 0.25  # likewise for one round of lowering the fractional peak
 TRIES = 14  # that may fail, at the default effort
 MARGINS = (0.0, 0.03, 0.08)
+THOROUGH = 0.3  # from this effort on, HiGHS is asked too
 SMALL = 300  # choices of a slot: up to here HiGHS has a go too, since such days are lumpy
 SMALL_NODES = 300
 
@@ -93,7 +94,8 @@ class CrewSearch:
             self._lower_peaks()
         if not self._done():
             self._fit(cheapest)
-        if not self._done() and (self.problem.docks_can_bind() or len(self.shifts.price) > 1):
+        coupled = self.problem.docks_can_bind() or len(self.shifts.price) > 1
+        if coupled and self.effort >= THOROUGH and not self._done():
             least = cheapest @ self.shifts.price
             pickers, bound = relaxed_crews(self.problem, self.shifts, least, self._interrupted)
             self.bound = max(self.bound, bound)
@@ -104,7 +106,7 @@ class CrewSearch:
         if self.method == "exact" and not self._done():
             seconds = (self.limit or EXACT_SECONDS) - (time.perf_counter() - self.began)
             self._prove(time_limit=max(seconds, 0.0))
-        elif choices <= SMALL and self.effort >= 0.3 and not self._done():
+        elif choices <= SMALL and self.effort >= THOROUGH and not self._done():
             self._prove(mip_max_nodes=SMALL_NODES)
 
     def break_ties(self) -> None:

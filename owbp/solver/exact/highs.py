@@ -64,7 +64,14 @@ def minimise(
     return values, bound if np.isfinite(bound) else 0.0
 
 
-def _loaded(model: Linear, interrupted: Callable[[], bool], **options: float) -> Any:
+def row_prices(model: Linear) -> Floats:
+    """The dual values of a model without whole columns."""
+    highs = _loaded(model, bool, presolve="off")
+    highs.run()
+    return np.array(highs.getSolution().row_dual)
+
+
+def _loaded(model: Linear, interrupted: Callable[[], bool], **options: object) -> Any:
     highs: Any = highspy.Highs()
     usual = {"output_flag": False, "mip_rel_gap": 0.0, "mip_abs_gap": PRECISION, "threads": 1}
     for name, value in (usual | options).items():

@@ -28,3 +28,8 @@ class Linear:
         from owbp.solver.exact.highs import minimise  # slow to import; clashes with OR-Tools
 
         return minimise(self, interrupted, **options)
+
+    def row_prices(self) -> Floats:
+        from owbp.solver.exact.highs import row_prices  # slow to import; clashes with OR-Tools
+
+        return row_prices(self)

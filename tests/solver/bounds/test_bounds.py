@@ -3,7 +3,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from owbp.solver import bounds_of, read_instance, unit_of
+from owbp.solver import bounds_of, read_instance
+from owbp.solver.bounds import unit_of
 from tests.solver.oracle import every_plan, loads, tiny, value
 
 
