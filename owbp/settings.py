@@ -1,96 +1,23 @@
 """The settings of a site, and the TOML file that holds them."""
 
 import codecs
-import datetime as dt
-import difflib
-import re
 import tomllib
 from collections.abc import Mapping
 from os import PathLike
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
-from zoneinfo import ZoneInfo
 
 import tomli_w
-from pydantic import (
-    AfterValidator,
-    BaseModel,
-    BeforeValidator,
-    ConfigDict,
-    Field,
-    ValidationError,
-    model_validator,
-)
+from pydantic import AfterValidator, Field, model_validator
 
-from owbp.clock import DAY, WEEKDAYS, clock_of, seconds_of
+from owbp.clock import DAY, clock_of, seconds_of
 from owbp.errors import InputError
+from owbp.sections import Clock, Encoding, Section, Share, TimeZone, Values, Weekday, Whole
 
 FORMAT_VERSION = 1
 
 
-def as_clock(value: object) -> str:
-    text = f"{value:%H:%M}" if isinstance(value, dt.time) else value
-    found = isinstance(text, str) and re.fullmatch(r"(\d\d?)[:.h]([0-5]\d)(:00)?", text.strip())
-    if not found or (int(found[1]), int(found[2])) > (24, 0):
-        raise ValueError(f'{value} is not a clock time; write it like "14:30"')
-    return f"{int(found[1]):02}:{found[2]}"
-
-
-def _time_zone(name: str) -> str:
-    try:
-        ZoneInfo(name)
-    except (KeyError, ValueError, OSError):
-        raise ValueError(f'{name} is not a time zone; write it like "Europe/Brussels"') from None
-    return name
-
-
-def _encoding(name: str) -> str:
-    try:
-        "a".encode(name)
-    except LookupError:
-        raise ValueError(f'{name} is not a text encoding; write it like "cp1252"') from None
-    return name
-
-
-def _not_a_switch(value: object) -> object:
-    if isinstance(value, bool):
-        raise ValueError("this must be a number")
-    return value
-
-
 Aim = Literal["range", "peak", "crew"]
-Clock = Annotated[str, BeforeValidator(as_clock)]
-TimeZone = Annotated[str, AfterValidator(_time_zone)]
-Share = Annotated[float, Field(gt=0, le=100), AfterValidator(lambda x: x / 100 if x > 1 else x)]
-Whole = Annotated[int, BeforeValidator(_not_a_switch)]
-Values = Annotated[tuple[str, ...], BeforeValidator(lambda x: [x] if isinstance(x, str) else x)]
-
-
-def _weekday(name: str) -> str:
-    fits = [day for day in WEEKDAYS if day.lower().startswith(name.lower())]
-    if len(fits) != 1:
-        raise ValueError(f'{name} is not a weekday; write it like "Thursday"')
-    return fits[0]
-
-
-Weekday = Annotated[str, AfterValidator(_weekday)]
-
-
-class Section(BaseModel):
-    model_config = ConfigDict(
-        frozen=True,
-        extra="forbid",
-        allow_inf_nan=False,
-        coerce_numbers_to_str=True,
-        str_strip_whitespace=True,
-    )
-
-    @classmethod
-    def checked(cls, document: Mapping[str, Any]) -> Self:
-        try:
-            return cls.model_validate(document)
-        except ValidationError as error:
-            raise InputError(dict.fromkeys(map(_explain, error.errors()))) from None
 
 
 class Break(Section):
@@ -197,7 +124,7 @@ class FileFormat(Section):
     """Answers to what a file may leave open. None means: decide from the evidence."""
 
     sheet: str | None = None
-    encoding: Annotated[str, AfterValidator(_encoding)] | None = None
+    encoding: Encoding | None = None
     day_first: bool | None = None
     decimal_mark: Literal[".", ","] | None = None
     decimal_hours: bool | None = None
@@ -288,24 +215,3 @@ def _decode(source: str | PathLike[str] | bytes) -> str:
         return data.decode("utf-8-sig")
     except UnicodeDecodeError:
         return data.decode("cp1252")
-
-
-def _explain(error: Mapping[str, Any]) -> str:
-    place = ", ".join(
-        f"entry {part + 1}" if isinstance(part, int) else part
-        for part in error["loc"]
-        if part != "str" and not str(part).startswith("tuple[")
-    )
-    if error["type"] == "extra_forbidden":
-        known = [name for section in Section.__subclasses__() for name in section.model_fields]
-        close = difflib.get_close_matches(error["loc"][-1], known, 1)
-        if close == [error["loc"][-1]]:
-            remedy = "It belongs elsewhere; keys without a table go at the top of the file."
-        else:
-            remedy = f"Did you mean {close[0]}?" if close else "Remove it."
-        return f"Setting {place}: there is no such setting. {remedy}"
-    if error["type"] == "missing" or error["input"] is None:
-        return f"Setting {place}: this is missing. Fill it in."
-    if error["type"] == "value_error":
-        return f"Setting {place}: {error['ctx']['error']}."
-    return f"Setting {place}: {error['input']!r} {error['msg'].removeprefix('Input ')}."

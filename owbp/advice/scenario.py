@@ -11,7 +11,8 @@ from pydantic import Field
 from owbp.errors import InputError
 from owbp.orders import name_key
 from owbp.planning import Workday
-from owbp.settings import Break, Section, Shift
+from owbp.sections import Section
+from owbp.settings import Break, Shift
 from owbp.solver import Mask
 from owbp.words import count, duration, listing
 

@@ -7,10 +7,11 @@ import numpy as np
 import pandas as pd
 from pandas.api.types import union_categoricals
 
-from owbp.clock import day_number, seconds_of
+from owbp.clock import DAY, day_number, seconds_of
 from owbp.forecast.past_day import TIMES, PastDay
 from owbp.orders import name_key
-from owbp.settings import Settings
+from owbp.planning import ahead
+from owbp.settings import Run, Settings
 
 
 def stacked(days: Sequence[PastDay], settings: Settings) -> pd.DataFrame:
@@ -60,3 +61,22 @@ def nearest(runs: pd.DataFrame, timetables: Mapping[str, Sequence[float]]) -> li
         min(timetables.get(truck, [np.nan]), key=lambda usual: abs(usual - departure))
         for truck, departure in zip(runs.truck, runs.departure, strict=True)
     ]
+
+
+def timetabled(runs: pd.DataFrame, settings: Settings) -> pd.DataFrame:
+    """The runs, with the times of today's timetable where it has them."""
+    start = seconds_of(settings.day_start or "")
+    listed: dict[str, list[Run]] = {}
+    for run in settings.timetable:
+        listed.setdefault(name_key(run.truck), []).append(run)
+    times = []
+    for name, usual, cutoff in zip(runs.name, runs.departure, runs.cutoff, strict=True):
+        options = [(usual, cutoff)] if name_key(name) not in listed else []
+        for run in listed.get(name_key(name), ()):
+            leaves = float(ahead(seconds_of(run.departure), start)) if run.departure else usual
+            closes = (
+                leaves - (leaves + start - seconds_of(run.cutoff)) % DAY if run.cutoff else cutoff
+            )
+            options.append((leaves, closes))
+        times.append(min(options, key=lambda option: abs(option[0] - usual)))
+    return runs.assign(departure=[t[0] for t in times], cutoff=[t[1] for t in times])

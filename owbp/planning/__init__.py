@@ -7,6 +7,7 @@ from owbp.planning.from_orders import entered_by, prepare, workday_from
 from owbp.planning.lots import Lots
 from owbp.planning.open_day import open_orders_warning, within_docks, without_trucks
 from owbp.planning.opening_hours import with_opening_hours
+from owbp.planning.origin import Origin
 from owbp.planning.outlook import NO_HINTS, Hints, Outlook
 from owbp.planning.pay import whole
 from owbp.planning.picking_ahead import plan_visits
@@ -26,7 +27,7 @@ from owbp.planning.tables import (
     table_of,
 )
 from owbp.planning.waves import UNDATED, Day, ahead
-from owbp.planning.workday import Origin, Workday
+from owbp.planning.workday import Workday
 
 __all__ = [
     "BASELINES",

@@ -11,9 +11,10 @@ from owbp.errors import InputError
 from owbp.orders import TYPICAL_DAY_SHEET, Orders, UnusableRows, left_out_rows, natural
 from owbp.planning.departures import find_departures
 from owbp.planning.opening_hours import with_opening_hours
+from owbp.planning.origin import Origin
 from owbp.planning.tables import SourceRow, Truck, table_of, whole_sets
 from owbp.planning.waves import Day
-from owbp.planning.workday import Origin, Workday
+from owbp.planning.workday import Workday
 from owbp.settings import Settings
 from owbp.words import count, listing
 

@@ -11,10 +11,10 @@ from owbp.planning.crew_range import CrewRange, crew_range
 from owbp.planning.open_day import open_orders_warning
 from owbp.planning.pay import Pay, whole
 from owbp.planning.tables import TOP_UP, WHOLE
+from owbp.planning.warnings import doubts_about_plan, unreal_work
 from owbp.planning.workday import Workday
 from owbp.settings import Aim
 from owbp.solver import Floats, Ints, Problem
-from owbp.words import count, listing
 
 JSON_VERSION = 1
 Baseline = Literal["deadline", "release"]
@@ -157,47 +157,14 @@ class Plan:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        day = self.workday.day
-        in_break = np.flatnonzero((day.working_minutes <= 0) & self.work.any(axis=0)).tolist()
-        warnings = list(self.workday.warnings)
-        if still_open := open_orders_warning(self.workday):
-            warnings.insert(0, still_open)
-        if in_break:
-            spans = listing(map(day.span, in_break))
-            warnings.append(f"Work falls in a wave that is all break: {spans}.")
-        return (*warnings, *self._outside_the_shifts(), *self.not_for_the_floor)
-
-    def _outside_the_shifts(self) -> list[str]:
-        workday = self.workday
-        if not (outside := ~workday.crews.attended[self.wave]).any():
-            return []
-        spans = listing(map(workday.day.span, np.unique(self.wave[outside]).tolist()))
-        trucks = listing(workday.truck_labels[t] for t in np.unique(self.problem.truck[outside]))
-        hours = f"{self.pay.outside_hours:g}"
-        return [
-            f"No shift works during {spans}, but there is work for {trucks}. It adds {hours} to the"
-            " paid hours."
-        ]
+        warnings = (*self.workday.warnings, *doubts_about_plan(self))
+        still_open = open_orders_warning(self.workday)
+        return (still_open, *warnings) if still_open else warnings
 
     @property
     def not_for_the_floor(self) -> list[str]:
         """Why a plan that includes a what-if cannot be picked today."""
-        workday, reasons = self.workday, []
-        if workday.origin.imagined:
-            reasons.append("A what-if has changed the volume, so these are not today's real lines.")
-        if workday.origin.rows.really_entered.notna().any():
-            rows = workday.set_rows
-            wave = self.wave[rows.order_set]
-            rows = rows[
-                (rows.really_entered > workday.day.edges[wave]) & (wave < workday.due[rows.truck])
-            ]
-            if len(rows):
-                trucks = listing(workday.truck_labels[truck] for truck in rows.truck.unique())
-                reasons.append(
-                    f"With the what-if's earlier cut-off, {count(rows.lines.sum(), 'line')} of"
-                    f" {trucks} would be picked before they were ordered."
-                )
-        return reasons
+        return unreal_work(self)
 
     @cached_property
     def order_sets(self) -> pd.DataFrame:

@@ -1,20 +1,18 @@
 """One day's trucks and order sets: the problem, in the floor's words."""
 
-import datetime as dt
 import math
 from collections import defaultdict
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 import pandas as pd
-from numpy.typing import ArrayLike
 
 from owbp.clock import Moments
 from owbp.errors import InputError
 from owbp.orders import name_key
+from owbp.planning.origin import Origin
 from owbp.planning.outlook import Outlook
 from owbp.planning.rostering import Crews, shifts_of
 from owbp.planning.shares import equal_part, share_out
@@ -28,29 +26,13 @@ from owbp.planning.tables import (
     Truck,
     whole_sets,
 )
+from owbp.planning.warnings import doubts_about
 from owbp.planning.waves import Day
 from owbp.settings import Aim, Settings
 from owbp.solver import Ints, Mask, Problem, Shifts
 from owbp.words import count, listing
 
 MOST_PARTS = 500_000
-
-
-@dataclass(frozen=True, eq=False)
-class Origin:
-    """How the export's rows became order sets."""
-
-    rows: pd.DataFrame  # of SourceRow
-    left_out: pd.DataFrame
-    rows_read: int
-    notes: tuple[str, ...]
-    days: Mapping[dt.date, float] = field(default_factory=dict)  # the export's lines per day
-    cells: Callable[[ArrayLike], pd.DataFrame] | None = field(default=None, repr=False)
-    imagined: bool = False  # a what-if has changed the number of lines
-
-    @property
-    def rows_used(self) -> int:
-        return self.rows.row.nunique()
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,7 +79,8 @@ class Workday:
         return float(self.sets.lines[~self.ordered].sum())
 
     @cached_property
-    def _unclipped(self) -> tuple[Ints, Ints]:
+    def windows(self) -> tuple[Ints, Ints]:
+        """Per truck, its first and last wave before they are made to fit the day and each other."""
         ready = self.trucks.departure.to_numpy() - 60 * self.settings.loading_minutes
         release = self.trucks.release.fillna(self.day.edges[0]).to_numpy()
         return self.day.first_starting_from(release), self.day.last_ending_by(ready)
@@ -105,7 +88,7 @@ class Workday:
     @cached_property
     def due(self) -> Ints:
         """Per truck, its latest wave by its departure."""
-        return np.maximum(self._unclipped[1], 0)
+        return np.maximum(self.windows[1], 0)
 
     @cached_property
     def latest(self) -> Ints:
@@ -117,7 +100,7 @@ class Workday:
     @cached_property
     def earliest(self) -> Ints:
         """Per truck."""
-        return np.minimum(self._unclipped[0], self.due)
+        return np.minimum(self.windows[0], self.due)
 
     @cached_property
     def set_earliest(self) -> Ints:
@@ -329,29 +312,4 @@ class Workday:
 
     @cached_property
     def warnings(self) -> tuple[str, ...]:
-        earliest, latest = self._unclipped
-        labels = np.array(self.truck_labels, object)
-        warnings = [*self.origin.notes, *self.day.warnings]
-        if (early := latest < 0).any():
-            warnings.append(
-                f"No wave ends in time for {count(early.sum(), 'truck')}, planned in the first wave"
-                f" instead: {listing(labels[early], 12)}."
-            )
-        if (late := earliest > self.due).any():
-            warnings.append(
-                f"For {count(late.sum(), 'truck')} the orders are complete only after the last"
-                f" possible wave has started; they are planned in it: {listing(labels[late], 12)}."
-            )
-        if (
-            self.settings.pick_ahead
-            and np.isnan(self.as_of)
-            and self.origin.rows.entered.isna().all()
-        ):
-            warnings.append(
-                "Nothing can be picked ahead, since the export does not say when its lines were"
-                " entered."
-            )
-        zones = set(map(name_key, self.zones))
-        if unknown := [z for z in self.settings.minutes_per_line if name_key(z) not in zones]:
-            warnings.append(f"A productivity is set for zones without orders: {listing(unknown)}.")
-        return tuple(warnings)
+        return (*self.origin.notes, *self.day.warnings, *doubts_about(self))

@@ -12,7 +12,8 @@ from pydantic import BaseModel, Field, ValidationError
 
 from owbp.errors import InputError
 from owbp.planning import JSON_VERSION, Day, Plan
-from owbp.settings import Clock, Settings
+from owbp.sections import Clock
+from owbp.settings import Settings
 
 SAME_WAVES = "The start of the day and the wave length must stay as they were in the earlier plan."
 
@@ -30,6 +31,7 @@ class PreviousPlan:
     sets: pd.DataFrame
     orders: pd.DataFrame
     rules: dict[str, Any] | None
+    expected_lines: float
 
     @classmethod
     def nothing(cls, day: Day) -> "PreviousPlan":
@@ -45,7 +47,7 @@ class PreviousPlan:
         )
         trucks = workday.trucks.assign(earliest=workday.earliest, latest=workday.latest)
         orders = workday.set_rows[["order_set", "order", "lines"]]
-        return cls(trucks, sets[workday.ordered], orders, workday.rules)
+        return cls(trucks, sets[workday.ordered], orders, workday.rules, workday.expected_lines)
 
 
 class _Set(BaseModel):
@@ -62,6 +64,10 @@ class _Set(BaseModel):
     orders: dict[str, float] = {}
 
 
+class _Expected(BaseModel):
+    lines: float
+
+
 class PrintedPlan(BaseModel):
     """What `owbp plan --json` printed."""
 
@@ -69,6 +75,7 @@ class PrintedPlan(BaseModel):
     date: dt.date | None = None
     rules: dict[str, Any] | None = None
     order_sets: list[_Set]
+    expected: list[_Expected] = []
 
     @classmethod
     def read(cls, content: bytes) -> "PrintedPlan":
@@ -122,7 +129,8 @@ class PrintedPlan(BaseModel):
         sets = sets.assign(
             truck=runs.ngroup(), release=day.edges[sets.earliest], key="", by_hand=False
         )
-        return PreviousPlan(trucks, sets, self._orders(), self.rules)
+        expected = sum(each.lines for each in self.expected)
+        return PreviousPlan(trucks, sets, self._orders(), self.rules, expected)
 
     def _orders(self) -> pd.DataFrame:
         rows = []

@@ -96,11 +96,12 @@ def replan(
     options.setdefault("seed", workday.settings.seed)
     ordered = replace(result, plan=result.plan.without_expected())
     unchanged = _is_unchanged(ordered, ordered.home)
+    same_forecast = not expecting or abs(workday.expected_lines - previous.expected_lines) < 0.5
     if unchanged and workday.outlook is None:
         plan = Plan(workday, result.home)
     elif first_open == day.waves:
         plan = result.plan
-    elif unchanged and not expecting and (kept := _as_it_was(result, options)):
+    elif unchanged and same_forecast and (kept := _as_it_was(result, options)):
         plan = kept
     elif workday.is_cut_by_plan:
         visits = plan_visits(workday, result.home, docked_trucks(result), **options)

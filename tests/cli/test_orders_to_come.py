@@ -40,6 +40,13 @@ def test_ordered_and_expected_lines_are_apart(plan):
     assert same.to_dict() == printed
 
 
+def test_the_same_export_again_moves_nothing(plan):
+    orders = export([15], until="07:45")
+    Path("first.json").write_text(plan(orders, "--now", "07:45").out)
+    again = plan(orders, "--now", "07:45", "--previous", "first.json", "--seed", 5)
+    assert "No order set changes" in again.err and again.json["expected"]
+
+
 def test_an_export_without_rows_is_fine_with_a_history_only(plan):
     first = plan(HEADER.encode(), "--now", "04:00", "--out", "plan.xlsx")
     assert (first.json["date"], first.json["order_sets"]) == ("2026-02-23", [])

@@ -55,9 +55,10 @@ class Intervals:
         self.demand = self.tables[:, first, last]
         self.problem, self.shifts = problem, shifts
 
-    def allow(self, zone: int, crews: Ints) -> Mask:
-        """Per row of pickers by shift: whether every interval has the minutes for its work."""
-        return np.asarray((crews @ self.supply.T >= self.demand[zone] - SLACK).all(axis=1))
+    def spare(self, zone: int, crews: Ints) -> Floats:
+        """Per row of pickers by shift: their minutes over the work, in the tightest interval."""
+        asks = binding(self.tables[zone])
+        return (crews @ self.supply[asks].T / self.demand[zone, asks]).min(axis=1, initial=np.inf)
 
     def cheapest(self, *, pack: bool = True) -> Ints:
         """Zone by shift. No plan costs less in any zone."""

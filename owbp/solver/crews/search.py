@@ -221,15 +221,11 @@ class CrewSearch:
         two = _sums(one, one)
         crews = now + (_sums(two, -_sums(two, one)) if len(now) <= 6 else _sums(one, -two))
         crews = crews[(crews >= 0).all(axis=1) & ((crews - now) @ shifts.price < -1e-6)]
-        crews = crews[self.intervals.allow(zone, crews)]
         for failed_zone, failed in self.failed:
             if failed_zone == zone:
                 crews = crews[(shifts.capacity(crews - failed) > 0).any(axis=1)]
-        asks = self.intervals.demand[zone] > 0
-        spare = crews @ self.intervals.supply[asks].T / self.intervals.demand[zone, asks]
-        return [
-            (row.min(initial=np.inf), zone, crew) for row, crew in zip(spare, crews, strict=True)
-        ]
+        spare = zip(self.intervals.spare(zone, crews).tolist(), crews, strict=True)
+        return [(share, zone, crew) for share, crew in spare if share >= 1 - 1e-9]
 
     def _prove(self, **limits: float) -> None:
         """The whole model in HiGHS, which looks only for plans that cost less."""

@@ -12,7 +12,7 @@ from owbp.forecast import History, PastDay
 from owbp.intake import Roles, Source, Table, assign_roles, fitted, read_orders
 from owbp.orders import TYPICAL_DAY_SHEET, NoRows, Orders, no_orders
 from owbp.planning import NO_HINTS, Hints, Workday, prepare
-from owbp.settings import Settings
+from owbp.settings import Settings, Shift
 from owbp.ui.shell.open_day import OpenDay
 
 T = TypeVar("T")
@@ -120,7 +120,7 @@ class Draft:
         return self._once("workday", (inputs, forecast), self._prepare)
 
     def _prepare(self) -> Workday:
-        workday = self._expecting() or self.open_day().exported
+        workday = self._expecting() or self.open_day().as_it_stands()
         for scenario in self.adopted:
             note = f"Includes the what-if {scenario.name}: {'; '.join(scenario.describe())}."
             origin = replace(workday.origin, notes=(*workday.origin.notes, note))
@@ -152,3 +152,22 @@ class Draft:
     def fitted(self) -> "Draft":
         table = self.attempt(Draft.table)
         return replace(self, settings=fitted(self.settings, table)) if table else self
+
+
+def beside_the_plan(new: Settings, old: Settings) -> dict[str, object]:
+    """Those of the new settings that a plan made with the old ones does not depend on."""
+
+    def without_rosters(settings: Settings) -> list[Shift]:
+        return [shift.model_copy(update={"pickers": {}}) for shift in settings.shifts]
+
+    beside: dict[str, object] = {"currency": new.currency}
+    by_hours = new.goal == "crew"
+    placed = any(any(p.leeway) and not p.staggered for shift in new.shifts for p in shift.breaks)
+    if not by_hours or all(shift.hourly_cost is None for shift in new.shifts):
+        beside["hourly_cost"] = new.hourly_cost
+    if not by_hours:
+        beside["floaters"] = new.floaters
+    same_hours = not by_hours or without_rosters(new) == without_rosters(old)
+    if same_hours and not (placed or new.balance_to_roster or new.fit_to_roster):
+        beside["shifts"] = new.shifts
+    return beside

@@ -51,6 +51,15 @@ class OpenDay:
             return day.edges[0] if self.is_over and self.exported.sets.empty else self.clock
         return max(math.ceil(last / 300) * 300, min(day.edges[0], self.clock))
 
+    def as_it_stands(self) -> Workday:
+        """Without entry times, only the clock can tell that today's cut-offs are still ahead."""
+        exported = self.exported
+        if self.is_over or not exported.day.date or exported.picks_ahead:
+            return exported
+        if exported.origin.rows.entered.notna().any():
+            return exported
+        return replace(exported, as_of=self.clock)
+
     def expecting(self, workday: Workday, history: History, hints: Hints) -> Workday:
         return with_history(workday, history, self.as_of, hints, self.date)
 

@@ -16,9 +16,9 @@ from owbp.planning import Baseline, Plan, balance
 from owbp.resources import CORES
 from owbp.runner import Cancelled
 from owbp.samples import Sample
-from owbp.settings import Settings, Shift
+from owbp.settings import Settings
 from owbp.ui.shell import stored
-from owbp.ui.shell.draft import Draft
+from owbp.ui.shell.draft import Draft, beside_the_plan
 from owbp.ui.shell.job import Job
 
 T = TypeVar("T")
@@ -51,7 +51,7 @@ class Session:
     def update(self, **changes: Any) -> None:
         self.draft = replace(self.draft, **changes)
         if self.plan and self.planned and self.out_of_date:
-            beside = _beside_the_plan(self.settings, self.planned.settings)
+            beside = beside_the_plan(self.settings, self.planned.settings)
             if replace(self.planned, settings=self.planned.settings.changed(beside)) == self.draft:
                 workday = self.plan.workday.with_settings(
                     self.plan.workday.settings.changed(beside)
@@ -207,25 +207,6 @@ class Session:
     def state(self, kind: type[T]) -> T:
         """A page's own state, made on first use."""
         return self._states.setdefault(kind, kind())
-
-
-def _beside_the_plan(new: Settings, old: Settings) -> dict[str, object]:
-    """Those of the new settings that a plan made with the old ones does not depend on."""
-
-    def without_rosters(settings: Settings) -> list[Shift]:
-        return [shift.model_copy(update={"pickers": {}}) for shift in settings.shifts]
-
-    beside: dict[str, object] = {"currency": new.currency}
-    by_hours = new.goal == "crew"
-    placed = any(any(p.leeway) and not p.staggered for shift in new.shifts for p in shift.breaks)
-    if not by_hours or all(shift.hourly_cost is None for shift in new.shifts):
-        beside["hourly_cost"] = new.hourly_cost
-    if not by_hours:
-        beside["floaters"] = new.floaters
-    same_hours = not by_hours or without_rosters(new) == without_rosters(old)
-    if same_hours and not (placed or new.balance_to_roster or new.fit_to_roster):
-        beside["shifts"] = new.shifts
-    return beside
 
 
 def _site_history() -> History | None:

@@ -1,0 +1,82 @@
+"""What is worth checking in a workday and in its plan."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from owbp.orders import name_key
+from owbp.words import count, listing
+
+if TYPE_CHECKING:
+    from owbp.planning.plan import Plan
+    from owbp.planning.workday import Workday
+
+
+def doubts_about(workday: "Workday") -> list[str]:
+    earliest, latest = workday.windows
+    labels = np.array(workday.truck_labels, object)
+    warnings = []
+    if (early := latest < 0).any():
+        warnings.append(
+            f"No wave ends in time for {count(early.sum(), 'truck')}, planned in the first wave"
+            f" instead: {listing(labels[early], 12)}."
+        )
+    if (late := earliest > workday.due).any():
+        warnings.append(
+            f"For {count(late.sum(), 'truck')} the orders are complete only after the last"
+            f" possible wave has started; they are planned in it: {listing(labels[late], 12)}."
+        )
+    if (
+        workday.settings.pick_ahead
+        and np.isnan(workday.as_of)
+        and workday.origin.rows.entered.isna().all()
+    ):
+        warnings.append(
+            "Nothing can be picked ahead, since the export does not say when its lines were"
+            " entered."
+        )
+    zones = set(map(name_key, workday.zones))
+    if unknown := [z for z in workday.settings.minutes_per_line if name_key(z) not in zones]:
+        warnings.append(f"A productivity is set for zones without orders: {listing(unknown)}.")
+    return warnings
+
+
+def doubts_about_plan(plan: "Plan") -> list[str]:
+    day, warnings = plan.workday.day, []
+    in_break = np.flatnonzero((day.working_minutes <= 0) & plan.work.any(axis=0)).tolist()
+    if in_break:
+        spans = listing(map(day.span, in_break))
+        warnings.append(f"Work falls in a wave that is all break: {spans}.")
+    return [*warnings, *_outside_the_shifts(plan), *unreal_work(plan)]
+
+
+def _outside_the_shifts(plan: "Plan") -> list[str]:
+    workday = plan.workday
+    if not (outside := ~workday.crews.attended[plan.wave]).any():
+        return []
+    spans = listing(map(workday.day.span, np.unique(plan.wave[outside]).tolist()))
+    trucks = listing(workday.truck_labels[t] for t in np.unique(plan.problem.truck[outside]))
+    hours = f"{plan.pay.outside_hours:g}"
+    return [
+        f"No shift works during {spans}, but there is work for {trucks}. It adds {hours} to the"
+        " paid hours."
+    ]
+
+
+def unreal_work(plan: "Plan") -> list[str]:
+    workday, reasons = plan.workday, []
+    if workday.origin.imagined:
+        reasons.append("A what-if has changed the volume, so these are not today's real lines.")
+    if workday.origin.rows.really_entered.notna().any():
+        rows = workday.set_rows
+        wave = plan.wave[rows.order_set]
+        rows = rows[
+            (rows.really_entered > workday.day.edges[wave]) & (wave < workday.due[rows.truck])
+        ]
+        if len(rows):
+            trucks = listing(workday.truck_labels[truck] for truck in rows.truck.unique())
+            reasons.append(
+                f"With the what-if's earlier cut-off, {count(rows.lines.sum(), 'line')} of"
+                f" {trucks} would be picked before they were ordered."
+            )
+    return reasons

@@ -1,0 +1,107 @@
+"""Checked, unchangeable tables of settings, and the kinds of value in them."""
+
+import datetime as dt
+import difflib
+import re
+from collections.abc import Mapping
+from typing import Annotated, Any, Self
+from zoneinfo import ZoneInfo
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
+
+from owbp.clock import WEEKDAYS
+from owbp.errors import InputError
+
+
+def as_clock(value: object) -> str:
+    text = f"{value:%H:%M}" if isinstance(value, dt.time) else value
+    found = isinstance(text, str) and re.fullmatch(r"(\d\d?)[:.h]([0-5]\d)(:00)?", text.strip())
+    if not found or (int(found[1]), int(found[2])) > (24, 0):
+        raise ValueError(f'{value} is not a clock time; write it like "14:30"')
+    return f"{int(found[1]):02}:{found[2]}"
+
+
+def _time_zone(name: str) -> str:
+    try:
+        ZoneInfo(name)
+    except (KeyError, ValueError, OSError):
+        raise ValueError(f'{name} is not a time zone; write it like "Europe/Brussels"') from None
+    return name
+
+
+def _encoding(name: str) -> str:
+    try:
+        "a".encode(name)
+    except LookupError:
+        raise ValueError(f'{name} is not a text encoding; write it like "cp1252"') from None
+    return name
+
+
+def _not_a_switch(value: object) -> object:
+    if isinstance(value, bool):
+        raise ValueError("this must be a number")
+    return value
+
+
+def _weekday(name: str) -> str:
+    fits = [day for day in WEEKDAYS if day.lower().startswith(name.lower())]
+    if len(fits) != 1:
+        raise ValueError(f'{name} is not a weekday; write it like "Thursday"')
+    return fits[0]
+
+
+Clock = Annotated[str, BeforeValidator(as_clock)]
+
+
+TimeZone = Annotated[str, AfterValidator(_time_zone)]
+
+
+Encoding = Annotated[str, AfterValidator(_encoding)]
+Share = Annotated[float, Field(gt=0, le=100), AfterValidator(lambda x: x / 100 if x > 1 else x)]
+
+
+Whole = Annotated[int, BeforeValidator(_not_a_switch)]
+
+
+Values = Annotated[tuple[str, ...], BeforeValidator(lambda x: [x] if isinstance(x, str) else x)]
+
+
+Weekday = Annotated[str, AfterValidator(_weekday)]
+
+
+class Section(BaseModel):
+    model_config = ConfigDict(
+        frozen=True,
+        extra="forbid",
+        allow_inf_nan=False,
+        coerce_numbers_to_str=True,
+        str_strip_whitespace=True,
+    )
+
+    @classmethod
+    def checked(cls, document: Mapping[str, Any]) -> Self:
+        try:
+            return cls.model_validate(document)
+        except ValidationError as error:
+            raise InputError(dict.fromkeys(map(_explain, error.errors()))) from None
+
+
+def _explain(error: Mapping[str, Any]) -> str:
+    place = ", ".join(
+        f"entry {part + 1}" if isinstance(part, int) else part
+        for part in error["loc"]
+        if part != "str" and not str(part).startswith("tuple[")
+    )
+    if error["type"] == "extra_forbidden":
+        known = [name for section in Section.__subclasses__() for name in section.model_fields]
+        close = difflib.get_close_matches(error["loc"][-1], known, 1)
+        if close == [error["loc"][-1]]:
+            remedy = "It belongs elsewhere; keys without a table go at the top of the file."
+        else:
+            remedy = f"Did you mean {close[0]}?" if close else "Remove it."
+        return f"Setting {place}: there is no such setting. {remedy}"
+    if error["type"] == "missing" or error["input"] is None:
+        return f"Setting {place}: this is missing. Fill it in."
+    if error["type"] == "value_error":
+        return f"Setting {place}: {error['ctx']['error']}."
+    return f"Setting {place}: {error['input']!r} {error['msg'].removeprefix('Input ')}."

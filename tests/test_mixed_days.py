@@ -1,0 +1,105 @@
+"""Seeded days that mix every feature, from a first plan through a replan to the database."""
+
+import random
+from collections import Counter
+
+import pandas as pd
+import pytest
+
+from benchmarks.made_up_sites import Site
+from owbp import api
+from owbp.forecast import read_history
+from owbp.reports.changes import changes_text
+from owbp.reports.printing import print_view, wall_view
+from owbp.reports.summary import summary_text
+from owbp.reports.workbooks import plan_workbook
+from owbp.shift import PreviousPlan, first_plan, replan
+from owbp.store import plans
+from owbp.store.database import Database
+
+
+def mixed_settings(site, chance):
+    def maybe(value, otherwise=None):
+        return value if chance.random() < 0.4 else otherwise
+
+    crew = maybe({"Shelving": chance.randint(0, 3), "Pallets": 2}, {})
+    shifts = [
+        {
+            "name": "First",
+            "start": site.clock(chance.choice([0, 0, 1])),
+            "end": site.clock(5),
+            "pickers": crew,
+        },
+        {
+            "name": "Second",
+            "start": site.clock(3),
+            "end": site.clock(8),
+            "hourly_cost": maybe(40),
+            "pickers": crew,
+        },
+    ]
+    window = maybe({"latest": site.clock(5), "staggered": maybe(True, False)}, {})
+    return site.settings(
+        goal=chance.choice(["range", "peak", "crew", "crew"]),
+        wave_minutes=chance.choice([60, 60, 30, 20]),
+        time_zone=maybe("Europe/Brussels"),
+        split_above=maybe(15),
+        pick_ahead=chance.choice([None, None, True, False]),
+        shifts=maybe(shifts, []),
+        breaks=[{"start": site.clock(3), "minutes": chance.choice([20, 30, 60]), **window}],
+        floaters=maybe({"pickers": 1, "pace": 0.9}, {}),
+        fit_to_roster=maybe(True, False),
+        hourly_cost=maybe(30),
+    )
+
+
+def lines_in(rows):
+    return Counter(rows.groupby(["Truck", "Zone"]).Lines.sum().to_dict())
+
+
+def assert_sound(plan, rows):
+    sets, workday = plan.order_sets, plan.workday
+    assert lines_in(sets.rename(columns=str.capitalize)) == lines_in(rows)
+    listed = workday.set_rows
+    assert listed.groupby("order_set").lines.sum().to_dict() == sets.lines.to_dict()
+    wave = plan.wave[listed.order_set]
+    assert not (
+        (listed.entered > workday.day.edges[wave]) & (wave < workday.due[listed.truck])
+    ).any()
+    assert (plan.crew_range.likely <= plan.crew_range.high + 1e-9).all()
+    assert plan.lower_bound <= plan.value + 1e-6
+    assert summary_text(plan) and wall_view(plan) and print_view(plan, "wave")
+    return plan
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", range(8))
+def test_a_mixed_day(seed):
+    chance = random.Random(seed)
+    site = Site(
+        "", 8, chance.choice([6, 21]), 8, 4, 12, notice=3, cutoffs_written=seed % 2 == 0, seed=seed
+    )
+    settings, rows = mixed_settings(site, chance), site.day(6)
+    history = read_history([("past", site.export(range(6)))], settings) if seed % 4 else None
+    opening = (rows.Departure.min() - pd.Timedelta(hours=site.opens + 1)).normalize()
+
+    def export(minutes, under):
+        at = opening + pd.Timedelta(hours=site.opens, minutes=minutes)
+        known = rows[rows.Entered <= at] if history else rows
+        workday = api.read_workday(known.to_csv(index=False).encode(), under, history=history)
+        now = workday.day.nearest(f"{at:%H:%M}")
+        return known, workday, now, api.expecting(history, now)
+
+    known, workday, now, expecting = export(chance.choice([-30, 0, 25]), settings)
+    first = assert_sound(first_plan(workday, now, expecting=expecting, effort=0.1), known)
+    assert plan_workbook(first, source_rows=True)
+    database = Database()
+    published = plans.load(database, plans.publish(database, first, first.workday.day.date))
+    assert published.plan.to_dict()["order_sets"] == first.to_dict()["order_sets"]
+
+    known, workday, now, expecting = export(chance.choice([60, 75]), first.workday.settings)
+    previous = PreviousPlan.of(published.plan)
+    again = replan(previous, workday, now, expecting=expecting, allow_late=True, effort=0.1)
+    second, past = assert_sound(again.plan, known), slice(again.first_open)
+    assert changes_text(again) and (second.dock_use <= settings.docks).all()
+    assert second.ordered_work[:, past].sum() == pytest.approx(first.ordered_work[:, past].sum())
