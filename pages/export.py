@@ -4,12 +4,13 @@ from owbp.reports.summary import contents_text, day_text
 from owbp.ui.day import export_view
 from owbp.ui.shell import guards, show
 from owbp.ui.shell.session import session
-from owbp.ui.widgets import handouts
+from owbp.ui.widgets import figures, handouts
 
 guards.title("Export", "Hand the plan out: on tablets, as an Excel workbook or on paper.")
 plan, baseline = guards.need_plan(), session().baseline
 
 show.text(f"{day_text(plan.workday)}: {contents_text(plan.workday)}")
+figures.late_trucks(plan)
 st.header("On tablets")
 st.caption("A published plan is kept, and everyone can tick its checklists.")
 export_view.publish(plan)

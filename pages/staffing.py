@@ -23,6 +23,7 @@ with st.container(key="panels"):
         st.header("Roster")
         staffing_view.roster_table(plan)
 with st.container():
+    staffing_view.plan_again()
     staffing_view.shortfall(staffing)
 with st.container():
     staffing_view.wall(plan)

@@ -13,7 +13,7 @@ import numpy as np
 import pandas as pd
 
 from owbp.advice.scenario import Scenario
-from owbp.planning import Plan, Workday, balance, cheapest_plan
+from owbp.planning import Plan, Workday, as_it_arrives, balance, cheapest_plan
 from owbp.runner import Runner
 from owbp.solver import Ints, repaired, with_few_moves
 
@@ -121,10 +121,12 @@ def _staffed(plans: list[Plan], runner: Runner) -> tuple[Plan, ...]:
     """
 
     def cheapest(plan: Plan) -> Plan:
-        if plan.goal == "crew" or plan.workday.fits_roster or plan.workday.outlook:
+        if plan.workday.fits_roster or (plan.goal == "crew" and not plan.workday.is_cut_by_plan):
             return plan
-        workday = plan.workday.with_settings(plan.workday.settings.changed({"goal": "crew"}))
-        return cheapest_plan(workday, plan.wave, effort=EFFORT, cancelled=runner.cancelled)
+        workday = as_it_arrives(plan.workday)
+        workday = workday.with_settings(workday.settings.changed({"goal": "crew"}))
+        start = carried_over(plan, workday)
+        return cheapest_plan(workday, start, effort=EFFORT, cancelled=runner.cancelled)
 
     found = runner.map(cheapest, plans, "Counting the paid hours…")
     return tuple(reduce(or_reused, found, plan) for plan in found)

@@ -17,7 +17,7 @@ from owbp.advice.requests import Request, site_requests, truck_requests
 from owbp.advice.scenario import named
 from owbp.errors import InputError
 from owbp.forecast import History
-from owbp.planning import Lots, Plan, Workday, cheapest_plan, quick_bound
+from owbp.planning import Plan, Workday, as_it_arrives, cheapest_plan, quick_bound
 from owbp.runner import Runner
 from owbp.solver import interval_work
 
@@ -98,7 +98,7 @@ def find_savings(
     trial = _Trial(
         days,
         runner.part(0, 0.2).map(
-            lambda day: _planned(_as_sets(day), None, BASE_EFFORT, runner),
+            lambda day: _planned(as_it_arrives(day), None, BASE_EFFORT, runner),
             days,
             "Planning each day…",
         ),
@@ -133,15 +133,6 @@ def find_savings(
             sorted(real, key=lambda s: (-round(savings.value(s), 6), abs(s.request.amount)))
         ),
     )
-
-
-def _as_sets(day: Workday) -> Workday:
-    """A day that is picked ahead gets an order set for what arrives in each wave."""
-    if not day.picks_ahead:
-        return day
-    lots = Lots(day)
-    arrivals, _ = lots.as_order_sets(lots.problem.earliest)
-    return arrivals.with_settings(day.settings.changed({"pick_ahead": None}))
 
 
 def _planned(day: Workday, start: Plan | None, effort: float, runner: Runner) -> Plan:
@@ -214,7 +205,7 @@ class _Trial:
         ):
             return base
         try:
-            changed = _as_sets(request.scenario(base.workday).apply(self.days[day]))
+            changed = as_it_arrives(request.scenario(base.workday).apply(self.days[day]))
         except InputError:
             return base
         if changed.dock_error():

@@ -55,18 +55,15 @@ def _balanced(workday: Workday, method: Method, start: Ints | None, options: Opt
     plan = plan_visits(workday, **options)
     if workday.outlook is None:
         plan = min(_after_release(workday, options), _polished(plan, method, options), key=_rank)
+    elif workday.goal == "crew" and workday.settings.shifts and len(plan.wave):
+        plan = min(plan, _polished(plan, method, options), key=lambda each: each.value)
     return with_bound(plan)
 
 
 def cheapest_plan(workday: Workday, start: Ints | None, **options: Unpack[Options]) -> Plan:
     """For comparing many days by their paid hours: no ties are broken and no breaks moved."""
-    if workday.is_cut_by_plan:
-        visits = plan_visits(within_docks(workday.afresh()), **options)
-        workday, problem, start = visits.workday, _in_their_order(visits), visits.wave
-    else:
-        problem = workday.problem
-    solution = fewest_hours(problem, workday.shifts, start=start, cost_only=True, **options)
-    return Plan(workday, solution.slot, 0.0 if workday.is_cut_by_plan else solution.lower_bound)
+    solution = fewest_hours(workday.problem, workday.shifts, start=start, cost_only=True, **options)
+    return Plan(workday, solution.slot, solution.lower_bound)
 
 
 def with_bound(plan: Plan) -> Plan:
@@ -101,19 +98,25 @@ def _after_release(workday: Workday, options: Options) -> Plan:
 
 
 def _polished(plan: Plan, method: Method, options: Options) -> Plan:
-    """The usual search, on the visits as they are cut."""
-    solution = _solve(plan.workday, _in_their_order(plan), method, plan.wave, options)
-    return Plan(plan.workday, solution.slot, seconds=solution.seconds)
-
-
-def _in_their_order(plan: Plan) -> Problem:
-    """The plan's problem, with each visit kept before the next of its truck and zone."""
-    visits = plan.workday.sets.assign(wave=plan.wave).sort_values("wave", kind="stable")
-    waves = visits.groupby(CELL).wave
-    until = ((visits.wave + waves.shift(-1)) // 2).sort_index().to_numpy()
-    since = ((visits.wave + waves.shift(1)) // 2 + 1).sort_index().to_numpy()
-    return replace(
-        plan.problem,
-        earliest=np.fmax(plan.problem.earliest, np.minimum(since, plan.wave)).astype(np.int64),
-        latest=np.fmin(plan.problem.latest, np.maximum(until, plan.wave)).astype(np.int64),
+    """The usual search, on the visits as they are cut. Each stays before the next of its truck and
+    zone. Under a forecast, what is planned for the first wave stays there.
+    """
+    workday, problem = plan.workday, plan.problem
+    sets = workday.sets[CELL].assign(wave=plan.wave, work=problem.work, earliest=problem.earliest)
+    same = sets.groupby([*CELL, "wave"])
+    visits = same.agg(work=("work", "sum"), earliest=("earliest", "max")).reset_index()
+    waves, latest = visits.groupby(CELL).wave, problem.deadline[visits.truck]
+    if workday.outlook:
+        latest = np.where(visits.wave <= workday.first_open, visits.wave, latest)
+    in_order = replace(
+        problem,
+        zone=visits.zone.to_numpy(),
+        truck=visits.truck.to_numpy(),
+        work=visits.work.to_numpy(),
+        earliest=np.fmax(visits.earliest, (visits.wave + waves.shift(1)) // 2 + 1).to_numpy(
+            np.int64
+        ),
+        latest=np.fmin(latest, (visits.wave + waves.shift(-1)) // 2).to_numpy(np.int64),
     )
+    solution = _solve(workday, in_order, method, visits.wave.to_numpy(), options)
+    return Plan(workday, solution.slot[same.ngroup()], seconds=solution.seconds)

@@ -125,3 +125,16 @@ class Lots:
         table = pd.concat([kept, table_of(OrderSet, sets)], ignore_index=True)
         planned = replace(workday, sets=table, origin=replace(workday.origin, rows=rows))
         return planned, np.append(wave[: len(held)], sets.wave)
+
+
+def as_it_arrives(workday: Workday) -> Workday:
+    """A day that is cut by its plan as an ordinary one, with an order set for what comes in each
+    wave. Its best plan is what could be done with the day known and visits for free.
+    """
+    if not workday.is_cut_by_plan:
+        return workday
+    lots = Lots(workday.afresh())
+    arrivals, _ = lots.as_order_sets(lots.problem.earliest)
+    return replace(
+        arrivals.with_settings(workday.settings.changed({"pick_ahead": None})), outlook=None
+    )

@@ -1,6 +1,6 @@
 """Who a plan's work takes, and what they are paid."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -17,16 +17,24 @@ def whole(pickers: Floats) -> Ints:
 class Pay:
     crews: Crews
     work: Floats  # zone by wave
+    rostered: bool  # the roster is who works, in the zones that have one
 
     @cached_property
     def staff(self) -> Staff:
         """By team: the cheapest whole pickers who cover every wave that has a shift."""
-        return cheapest_staff(self.crews.numbers, self.work)
+        if not self.rostered:
+            return cheapest_staff(self.crews.numbers, self.work)
+        needed = cheapest_staff(replace(self.crews.numbers, floating=None), self.work)
+        there = self.crews.rostered_teams(self.work)
+        return needed._replace(
+            pickers=np.where(self.crews.has_roster[:, None], there, needed.pickers)
+        )
 
     @cached_property
     def outside(self) -> Ints:
         """Zone by wave: the pickers for work outside every shift, each paid for that wave."""
-        return whole(self.work / self.crews.day.picking_minutes) * ~self.crews.attended
+        called_in = ~(self.crews.has_roster & self.rostered)[:, None] & ~self.crews.attended
+        return np.where(called_in, whole(self.work / self.crews.day.picking_minutes), 0)
 
     @property
     def outside_hours(self) -> float:

@@ -134,7 +134,7 @@ class Plan:
 
     @cached_property
     def pay(self) -> Pay:
-        return Pay(self.workday.crews, self.work)
+        return Pay(self.workday.crews, self.work, self.workday.fits_roster)
 
     @property
     def paid_hours(self) -> float:

@@ -47,12 +47,28 @@ def doubts_about_plan(plan: "Plan") -> list[str]:
     if in_break:
         spans = listing(map(day.span, in_break))
         warnings.append(f"Work falls in a wave that is all break: {spans}.")
-    return [*warnings, *_outside_the_shifts(plan), *unreal_work(plan)]
+    return [*warnings, *_short_handed(plan), *_outside_the_shifts(plan), *unreal_work(plan)]
+
+
+def _short_handed(plan: "Plan") -> list[str]:
+    workday = plan.workday
+    if not workday.fits_roster:
+        return []
+    short = (plan.work - workday.shifts.capacity(plan.pay.staff.pickers))[:, workday.first_open :]
+    zones = [
+        workday.zones[zone]
+        for zone in np.flatnonzero((short > 1e-6).any(axis=1) & workday.crews.has_roster)
+    ]
+    if not zones:
+        return []
+    return [
+        f"Some waves have more work than the pickers who are there can do, in {listing(zones)}."
+    ]
 
 
 def _outside_the_shifts(plan: "Plan") -> list[str]:
     workday = plan.workday
-    if not (outside := ~workday.crews.attended[plan.wave]).any():
+    if not (outside := plan.pay.outside[plan.problem.zone, plan.wave] > 0).any():
         return []
     spans = listing(map(workday.day.span, np.unique(plan.wave[outside]).tolist()))
     trucks = listing(workday.truck_labels[t] for t in np.unique(plan.problem.truck[outside]))

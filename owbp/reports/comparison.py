@@ -6,14 +6,15 @@ import pandas as pd
 from owbp.advice import Comparison, late_lines, waves_for
 from owbp.planning import Plan, set_name
 from owbp.reports import staffing, summary
-from owbp.staffing import Staffing
+from owbp.staffing import Staffing, late_trucks
 from owbp.words import count
 
 BASE = "Base"
 BASE_MEANING = (
     "Base is the current plan, given the same extra search as each scenario. Paid hours and cost"
     " are"
-    " those of each day when it is planned for the fewest pickers."
+    " those of each day when it is planned for the fewest pickers,"
+    " with its orders known."
 )
 
 
@@ -24,11 +25,13 @@ def titled(comparison: Comparison) -> dict[str, Plan]:
 
 def figures_table(comparison: Comparison) -> pd.DataFrame:
     """A row per figure, a column per plan."""
+    fitted = comparison.base.workday.fits_roster
     ahead = any(plan.workday.picks_ahead for plan in titled(comparison).values())
     return pd.DataFrame(
         {
             name: summary.headline(plan)
             | staffing.totals(Staffing.of(staffed))
+            | ({"Late trucks": len(late_trucks(Staffing.of(plan)))} if fitted else {})
             | ({"Extra visits": plan.extra_visits} if ahead else {})
             | {"Order sets moved": len(comparison.moved(plan))}
             for (name, plan), staffed in zip(

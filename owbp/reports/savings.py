@@ -42,8 +42,14 @@ def base_text(savings: Savings) -> str:
     return (
         f"{basis}, planned for the fewest pickers, with each truck picked {picked}."
         f" {count(savings.considered, 'change')} considered, {savings.tried:,} tried."
-        " Savings do not add up."
+        " Each saving is for that change alone."
     )
+
+
+def is_slight(savings: Savings) -> bool:
+    """Whether even the best change saves under 1% of the hours."""
+    total = sum(plan.paid_hours for plan in savings.base)
+    return bool(savings.found) and savings.hours(savings.found[0]).sum() < 0.01 * total
 
 
 def saving_text(savings: Savings, saving: Saving) -> str:

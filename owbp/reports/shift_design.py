@@ -13,19 +13,18 @@ from owbp.words import count, money, paid_hours
 
 def proposal_text(proposal: Proposal) -> str:
     days = count(proposal.days, "day" if proposal.weekday is None else WEEKDAYS[proposal.weekday])
-    least = ""
-    if proposal.lower_bound < proposal.paid_hours:
-        least = (
-            " No shifts within the rules could do those days in fewer than"
-            f" {proposal.lower_bound:g}."
-        )
-    return (
+    text = (
         f"{paid_hours(proposal.paid_hours)}. That was enough on {proposal.enough_on} of the"
         " history's"
         f" {days}, so expect it to be on about {proposal.enough_on / (proposal.days + 1):.0%} of"
-        " new"
-        f" ones.{least}"
+        " new ones."
     )
+    if proposal.enough_on == proposal.days:
+        text += " To promise more takes a longer history."
+    if proposal.lower_bound < proposal.paid_hours:
+        least = paid_hours(proposal.lower_bound)
+        text += f" Even if order sets could be cut at will, it would take at least {least}."
+    return text
 
 
 def _own_break(shift: Shift) -> str:
@@ -48,14 +47,14 @@ def safety_table(steps: Mapping[float, Proposal], settings: Settings) -> pd.Data
     """What each step of safety costs."""
     rows, before = [], None
     for share, proposal in steps.items():
-        more = "" if before is None else f"{proposal.paid_hours - before:+g}"
+        more = "" if before is None else f"{proposal.paid_hours - before:+g} hours"
         if more and settings.hourly_cost and before is not None:
             cost = (proposal.paid_hours - before) * settings.hourly_cost
             more += f" ({money(cost, settings.currency)})"
         rows.append(
             {
                 "Asked to be enough on": f"{share:.0%} of days",
-                "Was enough on": f"{proposal.enough_on} of {proposal.days}",
+                "Was enough on": f"{proposal.enough_on} of {proposal.days} days",
                 "Paid hours": f"{proposal.paid_hours:g}",
                 "This step costs": more,
             }

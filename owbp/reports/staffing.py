@@ -20,8 +20,10 @@ def totals(staffing: Staffing) -> dict[str, float]:
 
 
 def saving_text(staffing: Staffing, baseline: Baseline) -> str:
+    if staffing.plan.workday.fits_roster:
+        return "These are the hours of the pickers who are there."
     before, worth = Staffing.of(staffing.plan.baseline(baseline)), ""
-    saved = before.hours - staffing.hours
+    saved = round(before.hours) - round(staffing.hours)  # as they are shown
     if before.cost and staffing.cost:
         worth = (
             f" (worth {money(abs(before.cost - staffing.cost), staffing.crews.settings.currency)})"
@@ -36,7 +38,7 @@ def warnings(staffing: Staffing) -> list[str]:
     plan, day, found = staffing.plan, staffing.plan.workday.day, []
     if spans := listing(map(day.span, staffing.unmanned.tolist())):
         found.append(
-            f"No shift works during {spans}. That work is counted as"
+            f"There is work during {spans}, but no shift. It is counted as"
             f" {paid_hours(plan.pay.outside_hours)} more."
         )
     longest = staffing.crews.numbers.available.max(axis=1)
@@ -77,7 +79,9 @@ def shift_table(staffing: Staffing) -> pd.DataFrame:
     )
     if crews.rates is not None:
         table["Cost"] = (pickers * (crews.hours * crews.rates)[teams]).ravel()
-    if not staffing.checked.any():
+    if staffing.plan.workday.fits_roster:
+        table = table.drop(columns="Rostered").rename(columns={"Pickers needed": "Pickers"})
+    elif not staffing.checked.any():
         del table["Rostered"]
     return table if staffing.floaters.any() else table[: -len(shifts)]
 
@@ -166,3 +170,9 @@ def turnout_dict(plan: Plan) -> dict[str, Any]:
         for zone, pickers, first, last in least_help(staffing)
     ]
     return {"late": late, "help": helps}
+
+
+def lateness_lines(plan: Plan) -> list[str]:
+    """Empty unless the plan has to make do with a crew that leaves trucks late."""
+    staffing = Staffing.of(plan)
+    return turnout_lines(staffing) if plan.workday.fits_roster and late_trucks(staffing) else []

@@ -158,7 +158,8 @@ def visits_text(plan: Plan) -> str:
 def crew_text(plan: Plan) -> str:
     likely, high = (whole(pickers).sum() for pickers in plan.crew_range)
     return (
-        f"The day will likely take {count(likely, 'picker')}; {high} are enough on nine days of"
+        f"The day will likely take {count(likely, 'picker')} at its busiest; {high} are enough on"
+        " nine days of"
         " ten."
     )
 

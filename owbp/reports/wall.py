@@ -62,19 +62,14 @@ def _moves_text(staffing: Staffing, shift: int) -> str:
 
 def wall_table(plan: Plan) -> pd.DataFrame:
     """The pickers that the plan needs, or those who are there if it was fitted to them."""
-    staffing, staff = Staffing.of(plan), plan.pay.staff
-    crews, given = staffing.crews, plan.workday.fits_roster
-    groups = dict(zip(crews.zones, staff.pickers, strict=True))
-    if given:
-        groups |= {
-            crews.zones[z]: staffing.rostered_teams[z] for z in np.flatnonzero(staffing.checked)
-        }
-    rows = []
+    staffing, staff, rows = Staffing.of(plan), plan.pay.staff, []
+    crews = staffing.crews
     for number, shift in enumerate(crews.shifts):
         own = crews.shift_of == number
-        listed = [(zone, teams * own, "") for zone, teams in groups.items()]
-        if not given:
-            listed.append((FLOATERS, staff.floating * own, _moves_text(staffing, number)))
+        listed = [
+            (zone, teams * own, "") for zone, teams in zip(crews.zones, staff.pickers, strict=True)
+        ]
+        listed.append((FLOATERS, staff.floating * own, _moves_text(staffing, number)))
         rows += [
             (shift_name(shift), zone, int(teams.sum()), _breaks_text(crews, teams), moves)
             for zone, teams, moves in listed

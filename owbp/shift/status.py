@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from owbp.clock import Moments
 from owbp.planning import Plan
 from owbp.solver import Floats, Mask
+from owbp.staffing import Staffing, late_trucks
 
 UNDER_WAY = 0.25  # of an average wave: work that may be nearly done without being ticked
 
@@ -79,7 +80,8 @@ class Status:
     @cached_property
     def at_risk(self) -> Mask:
         """Per truck: it has overdue work, or a zone that goes on at its planned pace and in the
-        planned order would not finish it before loading must start.
+        planned order would not finish it before loading must start, or the pickers who are
+        there cannot.
         """
         plan, problem, workday = self.plan, self.plan.problem, self.plan.workday
         order = plan.order_sets.index.to_numpy()
@@ -93,4 +95,8 @@ class Status:
         can_do = self.planned_by(ready) - self.planned_by([self.now])
         can_do += UNDER_WAY * plan.work.mean(axis=1, keepdims=True)
         short = ~self.done & (queue.sort_index().to_numpy() > can_do[problem.zone, problem.truck])
-        return self.per_truck(short | self.overdue) > 0
+        at_risk = self.per_truck(short | self.overdue) > 0
+        if workday.fits_roster:
+            late = [each.truck for each in late_trucks(Staffing.of(plan))]
+            at_risk[late] |= ~self.picked[late]
+        return at_risk

@@ -16,7 +16,7 @@ from owbp.reports.summary import quality_text
 from owbp.reports.wall import placed_breaks, wall_table
 from owbp.reports.workbooks import plan_workbook
 from owbp.runner import Runner
-from owbp.shift import PreviousPlan, replan
+from owbp.shift import PreviousPlan, Status, replan
 from owbp.solver import Floating, Shifts, capacity_of, cheapest_staff
 from owbp.staffing import Staffing, late_trucks, least_help, turned_up
 from tests.helpers import random_workday, site, workday_from
@@ -186,6 +186,9 @@ def test_a_plan_fits_those_who_are_there_or_says_who_is_late():
     )
     assert [late.minutes for late in late_trucks(short)] == [pytest.approx(30)]
     assert [(each.pickers, each.last - each.first) for each in least_help(short)] == [(1, 0)]
+    assert short.hours == 8 and "more work than the pickers" in short.plan.warnings[0]
+    status = Status(short.plan, np.full(6, np.nan), short.plan.workday.day.edges[0] - 1)
+    assert list(short.plan.workday.trucks.name[status.at_risk]) == ["Big"]
     assert turnout_lines(short) == [
         "With these pickers, 1 truck will be late: Big (A, by 30 minutes).",
         "The least help that saves them: 1 more picker in A during 08:00–09:00.",

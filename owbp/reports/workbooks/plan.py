@@ -10,6 +10,7 @@ from owbp.reports.checklist import orders_text
 from owbp.reports.colours import ACCENT, BEFORE
 from owbp.reports.reasons import why
 from owbp.reports.rows import EXCEL_ROWS, beside
+from owbp.reports.staffing import lateness_lines
 from owbp.reports.wall import has_a_wall_sheet
 from owbp.reports.workbooks.excel_charts import (
     HATCHED,
@@ -53,7 +54,7 @@ def plan_workbook(
     for (cell,) in sheet.iter_rows(min_col=3, max_col=3):
         if isinstance(cell.value, float):
             cell.number_format = "General"
-    warnings = {"Warning": list(plan.warnings) or ["None."]}
+    warnings = {"Warning": [*lateness_lines(plan), *plan.warnings] or ["None."]}
     write_table(add_sheet(book, "Warnings", "Warnings", when), warnings, TOP)
     if source_rows:
         _source_rows(book, plan, when)

@@ -3,11 +3,20 @@
 from owbp.clock import time_of
 from owbp.planning import Workday
 from owbp.reports import summary
+from owbp.settings import Break
+
+
+def _when(pause: Break) -> str:
+    if not any(pause.leeway):
+        return f"from {pause.start}"
+    window = f"may start from {pause.earliest or pause.start} to {pause.latest or pause.start}"
+    return f"staggered; {window}" if pause.staggered else f"from {pause.start}; {window}"
 
 
 def settings_table(workday: Workday) -> dict[str, list]:
     settings = workday.settings
 
+    shifts = workday.crews.shifts if settings.shifts else ()
     rows: list[tuple[str, str, object]] = [
         ("Day opens", "", time_of(workday.day.edge_clocks[0])),
         ("Day closes", "", time_of(workday.day.edge_clocks[-1])),
@@ -33,7 +42,14 @@ def settings_table(workday: Workday) -> dict[str, list]:
             ("Minutes per line", z, r)
             for z, r in zip(workday.zones, workday.minutes_per_line, strict=True)
         ),
-        *(("Break (minutes)", f"from {pause.start}", pause.minutes) for pause in settings.breaks),
+        *(("Break (minutes)", _when(pause), pause.minutes) for pause in settings.breaks),
+        *(("Shift", shift.name, f"{shift.start}–{shift.end}") for shift in shifts),
+        *(("Hourly cost", shift.name, shift.hourly_cost) for shift in shifts),
+        *(
+            ("Break (minutes)", f"{s.name}, {_when(b)}", b.minutes)
+            for s in shifts
+            for b in s.breaks
+        ),
         *(
             ("Departure", run.truck, run.departure and time_of(run.departure))
             for run in settings.timetable

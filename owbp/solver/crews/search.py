@@ -171,7 +171,7 @@ class CrewSearch:
         self.solves += 1
         if report := self.options.get("on_progress"):
             cost, done = self.shifts.cost(self.best.pickers), self.solves / (self.solves + 6)
-            report(Progress(cost, self.bound, done=done))
+            report(Progress(cost, 0 if self.shifts.floating else self.bound, done=done))
         solution = solve(
             problem,
             method="paper" if self.method == "paper" else "ils",

@@ -73,6 +73,10 @@ def results(plan: Plan, savings: Savings) -> None:
     show.text(report.base_text(savings), muted=True)
     if not savings.found:
         show.notice("info", report.NOTHING)
+    elif report.is_slight(savings):
+        show.notice(
+            "info", "Hardly worth a call: the best of these saves under 1% of the paid hours."
+        )
     with st.container(gap="xsmall"):
         for place, saving in enumerate(savings.found, 1):
             with st.container(horizontal=True, vertical_alignment="center", border=True):

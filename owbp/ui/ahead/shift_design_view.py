@@ -63,11 +63,11 @@ def _rules() -> None:
             **setting("shift_rules.most_shifts"),
         )
     due = "; ".join(
-        f"{rule.minutes:g} minutes above {rule.above_hours:g} hours" for rule in rules.breaks
+        f"over {rule.above_hours:g} hours, {rule.minutes:g} minutes" for rule in rules.breaks
     )
     st.caption(
-        f"Breaks, never in a shift's first or last hour: {due or 'none'}. The site's own breaks"
-        " count."
+        f"The break that a shift gets: {due or 'none'}. It is never in the first or last hour, and"
+        " the site's own breaks count towards it."
     )
 
 
@@ -78,13 +78,16 @@ def design() -> None:
         next_step("history", "Add earlier days")
         return
     state, settings = work.state(Designed), _settings(found)
+    weekdays = [*sorted({day.date.weekday() for day in found.counted}), ALL_DAYS]
+    planned = work.plan and work.plan.workday.day.date
     _rules()
     with st.container(horizontal=True, vertical_alignment="bottom"):
         weekday = st.selectbox(
             "For",
-            [*sorted({day.date.weekday() for day in found.counted}), ALL_DAYS],
+            weekdays,
+            weekdays.index(planned.weekday()) if planned and planned.weekday() in weekdays else 0,
             format_func=lambda number: "All days alike" if number == ALL_DAYS else WEEKDAYS[number],
-            key="design-weekday",
+            key=f"design-weekday-{planned}",
             persist_state="session",
             width=170,
         )
@@ -147,12 +150,11 @@ def _proposals(
     show.text(report.proposal_text(proposal))
 
     def adopt() -> None:
-        adopted = proposal.adopted(work.settings)
+        adopted = proposal.adopted(work.settings).changed({"fit_to_roster": True})
         work.update(settings=adopted.changed({"pick_ahead": True}) if ahead else adopted)
         work.revision += 1
-        work.news = (
-            "The shifts are in your settings. To keep them for the site, save those under Settings."
-        )
+        days = "every day" if proposal.weekday is None else f"{WEEKDAYS[proposal.weekday]}s"
+        st.toast(f"Adopted for {days}. To keep them for the site, save the settings.")
         if work.plan and not work.draft.error():
             work.start_planning()
 

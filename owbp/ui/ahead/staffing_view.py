@@ -20,9 +20,9 @@ from owbp.ui.widgets.inputs import bound, setting, zone_choice
 from owbp.words import count, listing
 
 ROSTER_USES = {
-    "check": "Only hold it against the plan",
-    "fit": "This is who is there: make the plan fit them, or say which trucks will be late",
-    "balance": "Balance to it: give a small crew less work than a large one",
+    "check": "Leave the plan as it is, and show where these pickers fall short",
+    "fit": "Fit the plan to these pickers, or say which trucks will be late",
+    "balance": "Share the work out by crew size: a small crew gets less than a large one",
 }
 
 
@@ -34,9 +34,11 @@ def needs(staffing: Staffing) -> None:
         show.notice("info", f"These figures are for the day exactly as forecast. {crew_text(plan)}")
     for warning in report.warnings(staffing):
         show.notice("warning", warning)
-    if report.is_fitted(plan):
+    if plan.goal == "crew":
         show.text(quality_text(plan))
-    elif has_a_wall_sheet(plan):
+        if plan.workday.shifts.floating and not staffing.floaters.any():
+            show.text("Floaters save nothing on this day, so none are used.", muted=True)
+    elif has_a_wall_sheet(plan) and not report.is_fitted(plan):
         _offer_to_fit()
     zone = zone_choice(plan.workday.zones, "staffing-zone", everything=True)
     show.chart(staffing_chart(staffing, zone), "staffing")
@@ -75,6 +77,13 @@ def shifts(plan: Plan) -> None:
             (same.get(row["name"]) or same.get((row["start"], row["end"]), new)) | row
             for row in rows
         ]
+        for shift in edited:
+            if (
+                any(shift["name"] == f"{old.start}–{old.end}" for old in known)
+                and shift["start"]
+                and shift["end"]
+            ):
+                shift["name"] = f"{shift['start']}–{shift['end']}"  # it was named by its hours
         work.store("shifts", [*(s for s in work.settings.shifts if s not in known), *edited])
 
     types = {"name": "str", "start": "str", "end": "str", "hourly_cost": float}
@@ -99,6 +108,13 @@ def shifts(plan: Plan) -> None:
             **setting("hourly_cost"),
         )
         st.text_input("Currency", work.settings.currency, 12, width=110, **setting("currency"))
+
+
+def plan_again() -> None:
+    """Beside the tables that were just edited: the page's own notice is out of sight."""
+    work = session()
+    if work.out_of_date and not work.job and work.draft.content and not work.draft.error():
+        st.button("Plan with these changes", type="primary", on_click=work.start_planning)
 
 
 def floaters(plan: Plan) -> None:

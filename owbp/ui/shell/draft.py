@@ -123,8 +123,9 @@ class Draft:
         workday = self._expecting() or self.open_day().as_it_stands()
         for scenario in self.adopted:
             note = f"Includes the what-if {scenario.name}: {'; '.join(scenario.describe())}."
+            workday = scenario.apply(workday)
             origin = replace(workday.origin, notes=(*workday.origin.notes, note))
-            workday = replace(scenario.apply(workday), origin=origin)
+            workday = replace(workday, origin=origin)
         return workday
 
     def _expecting(self) -> Workday | None:

@@ -28,9 +28,8 @@ class Job(Generic[T]):
 
     def report_search(self, progress: Progress, unit: str) -> None:
         best, bound = progress.best, progress.lower_bound
-        self.report(
-            progress.done, f"Best so far: {best:,.0f} {unit}. It cannot go below {bound:,.0f}."
-        )
+        floor = f" It cannot go below {bound:,.0f}." if bound else ""
+        self.report(progress.done, f"Best so far: {best:,.0f} {unit}.{floor}")
 
     @property
     def runner(self) -> Runner:

@@ -165,7 +165,9 @@ class Session:
     def start_planning(self, *, prove: bool = False) -> None:
         draft, workday, known = self.draft, self.draft.workday(), self.plan if prove else None
 
-        unit = "paid hours" if workday.settings.goal == "crew" else "minutes"
+        unit = "minutes"
+        if workday.goal == "crew":
+            unit = "in cost" if workday.crews.in_money else "paid hours"
 
         def work(job: Job) -> Plan:
             plan = balance(

@@ -9,6 +9,7 @@ from owbp.store import plans
 from owbp.ui.shell import show, stored
 from owbp.ui.shell.access import visitor
 from owbp.ui.shell.guards import need_published
+from owbp.ui.widgets.figures import late_trucks
 from owbp.ui.widgets.inputs import zone_choice
 from owbp.words import count
 
@@ -37,6 +38,7 @@ def board() -> None:
         show.text(
             f"This is the work ordered by {as_of}. About {expected} are expected.", muted=True
         )
+    late_trucks(published.plan)
     trucks = report.trucks_table(status)
     here = (workday.trucks.departure > status.now)[trucks.index]
     at_risk = trucks[trucks.State == "At risk"].drop(columns="State")

@@ -1,9 +1,13 @@
 import pytest
 
+from owbp.advice import Move, Scenario, compare
+from owbp.planning import balance
+from owbp.runner import Runner
 from owbp.samples import NIGHT_SHIFT
 from owbp.ui.shell import draft
+from owbp.ui.shell.draft import Draft
 from owbp.ui.shell.session import Session
-from tests.helpers import FOUR_TRUCKS, text
+from tests.helpers import FOUR_TRUCKS, LATE_ORDERS, site, text
 
 
 @pytest.fixture
@@ -55,3 +59,14 @@ def test_a_file_is_parsed_once(work, monkeypatch):
     monkeypatch.setattr(draft, "read_orders", None)
     work.change({"wave_minutes": 30})
     assert work.draft.workday().day.wave_minutes == 30
+
+
+@pytest.mark.parametrize("change", [{"moves": [Move(cutoff=-120)]}, {"volume": 2}])
+def test_an_adopted_what_if_remembers_that_its_lines_are_not_real(change):
+    work = Session(
+        Draft(site(day_end="10:00"), "orders.csv", text(LATE_ORDERS.replace("Cut-off", "Entered")))
+    )
+    work.take_plan(balance(work.draft.workday()), work.draft)
+    scenario = Scenario(**change)
+    work.adopt(scenario, compare(work.plan, [scenario], Runner()).plans[0])
+    assert work.plan.not_for_the_floor and balance(work.draft.workday()).not_for_the_floor
