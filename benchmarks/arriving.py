@@ -21,6 +21,7 @@ from owbp.forecast import read_history
 from owbp.replay import replay_days
 from owbp.resources import CORES
 from owbp.runner import Runner
+from owbp.samples import SPARE_PARTS
 from owbp.solver import warm_up, warm_up_visits
 from owbp.store import history, site
 from owbp.store.database import Database
@@ -115,10 +116,11 @@ def replan_in_the_dashboard(folder: Path) -> bool:
         user.page.get_by_text("nine days of ten").wait_for()
         seconds = time.perf_counter() - began
         megabytes = psutil.Process(server.process.pid).memory_info().rss / 2**20
-    peer = owbp.plan(last.to_csv(index=False).encode(), settings, goal="range").seconds
+    peer = owbp.plan(SPARE_PARTS.orders, SPARE_PARTS.settings).seconds
     print(f"A replan of 150 trucks with a year of history: {seconds:.1f} s (target 5),")
     print(
-        f"  {seconds / peer:.1f} times the search for a known day; server {megabytes:.0f} MB"
+        f"  {seconds / peer:.1f} times the search on the spare-parts sample; server {megabytes:.0f}"
+        " MB"
         " (target 600)"
     )
     return seconds < 5 and megabytes < 600

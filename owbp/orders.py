@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 import pandas as pd
@@ -18,6 +19,7 @@ TYPICAL_DAY_SHEET = "Typical day"
 FAULTS_LISTED = 1000
 
 
+@lru_cache(maxsize=20_000)
 def name_key(name: str) -> str:
     """Names with the same key are the same truck or zone."""
     return " ".join(unicodedata.normalize("NFKC", name).lower().split())

@@ -67,6 +67,9 @@ def cheapest_plan(workday: Workday, start: Ints | None, **options: Unpack[Option
 
 
 def with_bound(plan: Plan) -> Plan:
+    """A forecast proves nothing, so a plan that rests on one keeps the bound 0."""
+    if plan.workday.outlook:
+        return plan
     return replace(plan, lower_bound=min(quick_bound(plan.workday), plan.value))
 
 

@@ -1,5 +1,6 @@
 """The crew that a day will turn out to take, while some of its orders are still to come."""
 
+from statistics import NormalDist
 from typing import NamedTuple
 
 import numpy as np
@@ -9,9 +10,12 @@ from owbp.solver import Floats, Ints
 
 ENOUGH = 0.9  # the share of days on which the high crew must do
 # From replayed days; `benchmarks/arriving.py` checks them.
-RELIEF = 0.05  # later plans shave this off the peaks that this one has ahead
-OVERHEAD = 0.04  # and stay this far above a perfectly level day
-SURPRISE = 1.6  # extra lines show late, when only part of the day is left to pick them in
+RELIEF = 0.03  # later plans shave this off the peaks that this one has ahead
+OVERHEAD = 0.02  # and stay this far above a perfectly level day
+LUMPS = 1.3  # and further, by this many average orders a wave
+MOST_LUMPS = 0.25  # of the crew
+SURPRISE = 1.5  # extra lines show late, when only part of the day is left to pick them in
+UNEXPLAINED = 0.065  # the standard deviation of what the samples do not show, such as the docks
 
 
 class CrewRange(NamedTuple):
@@ -28,11 +32,14 @@ def crew_range(workday: Workday, wave: Ints, pickers: Floats) -> CrewRange:
         return CrewRange(planned, planned)
     needs = _needs(workday, wave)
     still_open = min(3 * workday.expected_lines / workday.sets.lines.sum(), 1)
-    middle = np.maximum(
-        planned * (1 - RELIEF * still_open), needs.mean(axis=0) * (1 + OVERHEAD * still_open)
-    )
+    level = np.maximum(needs.mean(axis=0), 1e-9)
+    above_level = OVERHEAD + np.minimum(LUMPS * _usual_order(workday) / level, MOST_LUMPS)
+    middle = np.maximum(planned * (1 - RELIEF * still_open), level * (1 + above_level * still_open))
+    errors = [NormalDist().inv_cdf((n + 0.5) / len(needs)) for n in range(len(needs))]
+    noise = UNEXPLAINED * still_open * np.random.default_rng(0).permutation(errors)[:, None]
+    relative = SURPRISE * (needs - level) / np.maximum(level, middle / 2)
     taken = np.maximum(pickers[:, : workday.first_open + 1].max(axis=1), _largest_order(workday))
-    outcomes = np.maximum(middle + SURPRISE * (needs - needs.mean(axis=0)), taken)
+    outcomes = np.maximum(middle * (1 + relative + noise), taken)
 
     # The zones do not all have a bad day at once, so the quantiles are those of their sum.
     by_zone = np.sort(outcomes, axis=0)
@@ -40,6 +47,16 @@ def crew_range(workday: Workday, wave: Ints, pickers: Floats) -> CrewRange:
     at = np.interp(np.quantile(outcomes.sum(axis=1), [0.5, ENOUGH]), totals, ranks)
     likely, high = np.array([np.interp(at, ranks, zone) for zone in by_zone.T]).T
     return CrewRange(likely, high)
+
+
+def _usual_order(workday: Workday) -> Floats:
+    """Per zone, the pickers that an average order to come takes alone."""
+    assert workday.outlook
+    to_come, zones = workday.outlook.lines, len(workday.zones)
+    lines, orders = (
+        np.bincount(to_come.zone, to_come[name], zones) for name in ("lines", "orders")
+    )
+    return lines / np.maximum(orders, 1) * workday.minutes_per_line / workday.day.wave_minutes
 
 
 def _largest_order(workday: Workday) -> Floats:

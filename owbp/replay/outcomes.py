@@ -79,11 +79,18 @@ def _replayed(past: PastDay, history: History, settings: Settings, runner: Runne
     lots, minutes = _lots(workday), workday.day.working_minutes
     in_time = replace(lots, earliest=np.minimum(lots.earliest, lots.latest))
     limit = fractional_limit(in_time, np.where(minutes > 0, minutes, 1e-3), runner.cancelled)
-    rule, foreseen = NextTruckFirst(lots, minutes), first.crew_range
+    rules = [NextTruckFirst(lots, minutes, in_turn) for in_turn in (True, False)]
+    tried = [
+        (_outcome(workday, lots, rule.waves(rule.smallest_crew(limit))), rule) for rule in rules
+    ]
+    hindsight, rule = min(
+        tried, key=lambda each: (each[0].late, each[0].crew)
+    )  # the rule at its best
+    foreseen = first.crew_range
     named = _by_zone(first.workday, foreseen.likely, workday)
     outcomes: dict[Way, Outcome] = {
         "plan": _outcome(workday, lots, _waves_of_rows(plan, workday)),
-        "rule with hindsight": _outcome(workday, lots, rule.waves(rule.smallest_crew(limit))),
+        "rule with hindsight": hindsight,
         "rule with our crew": _outcome(workday, lots, rule.waves(named)),
     }
     return Replayed(

@@ -141,5 +141,5 @@ def fractional_limit(
     _, first, same = np.unique(windows, axis=0, return_index=True, return_inverse=True)
     joined = replace(problem.only(first), work=np.bincount(same, problem.work).astype(float))
     model = CrewModel(joined, one_shift, exact=False, whole_pickers=False)
-    values, _ = model.minimise(interrupted)
+    values, _ = model.minimise(interrupted, solver="ipm")  # a third of the simplex's time
     return np.zeros(problem.zones) if values is None else values[model.pickers[:, 0]]

@@ -1,7 +1,8 @@
 """Shifts as numbers, and the pickers that a given load takes."""
 
+import math
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -71,14 +72,27 @@ def cheapest_cover(supply: Floats, demand: Floats, price: Floats) -> Ints:
     if np.count_nonzero(supply, axis=1).max(initial=0) <= 1:
         needed = np.divide(demand[:, None], supply, out=np.zeros_like(supply), where=supply > 0)
         return np.ceil(needed.max(axis=0, initial=0) - 1e-9).astype(np.int64)
+    # Of rows with the same supply only the largest counts, which makes many problems the same one.
+    rows: dict[tuple[float, ...], float] = {}
+    for row, need in zip(map(tuple, supply.tolist()), demand.tolist(), strict=True):
+        if len(sizes := set(row) - {0.0}) == 1:
+            row, need = tuple(float(x > 0) for x in row), math.ceil(need / sizes.pop() - 1e-9)
+        rows[row] = max(rows.get(row, 0), need)
+    return np.array(_covered(tuple(rows.items()), tuple(price.tolist())), np.int64)
+
+
+@lru_cache(maxsize=512)
+def _covered(
+    rows: tuple[tuple[tuple[float, ...], float], ...], price: tuple[float, ...]
+) -> tuple[int, ...]:
     model = Linear()
     for each in price:
         model.column(0, np.inf, cost=each + 1e-6)  # a shift that is free gets no idle pickers
-    for row, need in zip(supply, demand, strict=True):
-        model.rows.append((need - SLACK, np.inf, {int(s): row[s] for s in row.nonzero()[0]}))
+    for row, need in rows:
+        model.rows.append((need - SLACK, np.inf, {at: x for at, x in enumerate(row) if x}))
     pickers, _ = model.minimise()
     assert pickers is not None
-    return pickers.round().astype(np.int64)
+    return tuple(map(round, pickers.tolist()))
 
 
 def spread_over_breaks(supply: Floats, demand: Floats, group: Ints, heads: Ints) -> Ints:

@@ -45,7 +45,7 @@ def run_highs(
 
 
 def minimise(
-    model: Linear, interrupted: Callable[[], bool] = lambda: False, **options: float
+    model: Linear, interrupted: Callable[[], bool] = lambda: False, **options: float | str
 ) -> tuple[Floats | None, float]:
     """The best values found, if any, and a lower bound: infinite if there is no solution.
 

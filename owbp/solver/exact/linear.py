@@ -23,7 +23,7 @@ class Linear:
         return len(self.cost) - 1
 
     def minimise(
-        self, interrupted: Callable[[], bool] = lambda: False, **options: float
+        self, interrupted: Callable[[], bool] = lambda: False, **options: float | str
     ) -> tuple[Floats | None, float]:
         from owbp.solver.exact.highs import minimise  # slow to import; clashes with OR-Tools
 
