@@ -46,7 +46,9 @@ def scenario_of(workday: Workday, changes: Sequence[Change], name: str = "Scenar
 
 
 def changed(workday: Workday, *changes: Change) -> Workday:
-    return scenario_of(workday, changes).apply(workday)
+    """Without its source rows: hundreds of these are made, and none goes to the floor."""
+    bare = replace(workday, origin=replace(workday.origin, rows=workday.origin.rows[:0]))
+    return scenario_of(workday, changes).apply(workday if workday.is_cut_by_plan else bare)
 
 
 @dataclass(frozen=True, eq=False)

@@ -126,19 +126,20 @@ class Scenario(Section):
 
 def named(workday: Workday, labels: Sequence[str]) -> Mask:
     """Per truck. A name stands for each of its departures, and `Lyon (15:00)` for that one."""
-    if not labels:
-        return np.zeros(len(workday.trucks), bool)
-    wanted, clocks = set(map(name_key, labels)), workday.day.clocks(workday.trucks.departure)
-    names = (name_key(name) for name in workday.trucks.name.tolist())
-    return np.array(
-        [n in wanted or f"{n} ({c})" in wanted for n, c in zip(names, clocks, strict=True)], bool
-    )
+    wanted, names = set(map(name_key, labels)), list(map(name_key, workday.trucks.name.tolist()))
+    found = np.array([name in wanted for name in names], bool)
+    if not wanted <= set(names):
+        clocks = workday.day.clocks(workday.trucks.departure)
+        found |= np.array(
+            [f"{n} ({c})" in wanted for n, c in zip(names, clocks, strict=True)], bool
+        )
+    return found
 
 
 def _in_by_their_cutoffs(workday: Workday, trucks: pd.DataFrame) -> Workday:
     """An earlier cut-off keeps the volume: the same lines arrive sooner."""
     sooner = (trucks.release < workday.trucks.release).to_numpy()
-    if not sooner.any():
+    if not sooner.any() or (workday.origin.rows.empty and not workday.outlook):
         return replace(workday, trucks=trucks)
     by, rows, outlook = (
         np.where(sooner, trucks.release, np.inf),

@@ -55,7 +55,9 @@ def _balanced(workday: Workday, method: Method, start: Ints | None, options: Opt
     plan = plan_visits(workday, **options)
     if workday.outlook is None:
         plan = min(_after_release(workday, options), _polished(plan, method, options), key=_rank)
-    elif workday.goal == "crew" and workday.settings.shifts and len(plan.wave):
+    elif len(plan.wave) and (
+        workday.fits_roster or (plan.goal == "crew" and workday.settings.shifts)
+    ):
         plan = min(plan, _polished(plan, method, options), key=lambda each: each.value)
     return with_bound(plan)
 
