@@ -100,8 +100,8 @@ class Scenario(Section):
         return [truck for truck in trucks if not named(workday, [truck]).any()]
 
     def _moved(self, workday: Workday) -> pd.DataFrame:
-        labels, day = workday.truck_labels, workday.day
-        shift = np.zeros((2, len(labels)))
+        day = workday.day
+        shift = np.zeros((2, len(workday.trucks)))
         for move in self.moves:
             chosen = named(workday, move.trucks) | (not move.trucks)
             shift += 60 * np.outer([move.cutoff, move.departure], chosen)
@@ -110,11 +110,13 @@ class Scenario(Section):
         departure = before[1] + shift[1]
 
         faults = [
-            f"The cut-off of {labels[t]} ({day.clock(release[t])}) would be after its departure"
+            f"The cut-off of {workday.truck_labels[t]} ({day.clock(release[t])}) would be after its"
+            " departure"
             f" ({day.clock(departure[t])}). Move it less."
             for t in np.flatnonzero((release > departure) & (shift[0] > shift[1]))
         ] + [
-            f"{labels[t]} would leave at {day.clock(departure[t])}, before the first wave ends."
+            f"{workday.truck_labels[t]} would leave at {day.clock(departure[t])}, before the first"
+            " wave ends."
             " Move it less."
             for t in np.flatnonzero((departure < day.edges[1]) & (shift[1] < 0))
         ]

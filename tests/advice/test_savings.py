@@ -44,6 +44,7 @@ def test_picking_ahead_splitting_and_moving_a_break():
     assert (None, "break", -30, 4) in asks(rush, breaks=[{"start": "07:00", "minutes": 30}])
 
 
+@pytest.mark.slow
 def test_over_many_days_per_week_and_in_money(owbp):
     def day(number):
         date = dt.date(2026, 3, 2) + dt.timedelta(weeks=number // 5, days=number % 5)
@@ -73,6 +74,7 @@ def test_over_many_days_per_week_and_in_money(owbp):
     assert owbp(*command).status == 2
 
 
+@pytest.mark.slow
 def test_each_saving_is_there_when_both_days_are_solved_exactly():
     (day,) = days_to_try(random_workday(1), None)
     savings, before = find_savings([day], Runner(), 120), balance(day, method="exact")

@@ -88,6 +88,7 @@ def test_a_poor_base_plan_is_not_sold_as_a_gain():
 
 
 @pytest.mark.parametrize("seed", range(2))
+@pytest.mark.slow
 def test_the_ranking_finds_what_trying_everything_finds(seed):
     base = balance(random_workday(seed))
     advice = consult(base, Runner(), 120, 2, curves=True)

@@ -94,6 +94,7 @@ def test_an_export_without_dates_and_one_that_is_later_than_it_claims(plan):
 
 
 @pytest.mark.parametrize(("goal", "open_only"), [("crew", False), ("range", True)])
+@pytest.mark.slow
 def test_every_order_is_picked_once_whole_and_in_time(owbp, goal, open_only):
     made_up = Site("", trucks=12, hours=6, orders=6, notice=3, seed=4)
     settings, rows = made_up.settings(goal=goal), made_up.day(12)

@@ -31,6 +31,7 @@ def test_the_rule_takes_the_next_truck_first_and_keeps_its_dock_free():
     assert list(NextTruckFirst(replace(lots, docks=1), minutes).waves(one)) == [2, 3, 1]
 
 
+@pytest.mark.slow
 def test_a_plan_knows_nothing_that_comes_after_its_time():
     def waves_until_nine(late_lines):
         def rows(number):
@@ -50,6 +51,7 @@ def test_a_line_after_its_last_wave_makes_the_truck_late_for_everyone():
     assert [day.outcomes[way].late for way in ("plan", "rule with hindsight")] == [1, 1]
 
 
+@pytest.mark.slow
 def test_nobody_beats_the_limit_and_the_verdict_follows_the_figures():
     history = Site("", trucks=12, hours=6, orders=8, notice=3, seed=5).history(8)
     days = replay_days(history, history.days[-2:], Runner())

@@ -78,6 +78,7 @@ def test_a_shift_that_ends_within_a_wave_costs_only_its_minutes():
 
 
 @pytest.mark.parametrize("seed", range(3))
+@pytest.mark.slow
 def test_neither_the_seed_nor_a_dock_more_raises_the_hours(seed):
     workday = random_workday(seed)
     shifts = [shift("06:00", "11:00"), shift("09:00", "14:00")]

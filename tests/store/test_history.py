@@ -70,6 +70,7 @@ Database(Path(sys.argv[1]))
 
 
 @pytest.mark.parametrize("statement", ["PRAGMA user_version =", "COMMIT"])
+@pytest.mark.slow
 def test_the_migration_of_a_released_database_survives_being_killed(tmp_path, statement):
     def version_and_tables():
         with closing(sqlite3.connect(path)) as connection:

@@ -76,6 +76,7 @@ def test_places_are_right_when_the_table_starts_further_on():
         sets_of(xlsx(rows))
 
 
+@pytest.mark.slow
 def test_a_stray_cell_far_away_costs_no_memory():
     content = xlsx(ROWS, edit=lambda book: book.active.cell(1_048_576, 16_384, "x"))
     tracemalloc.start()
