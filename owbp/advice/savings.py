@@ -54,9 +54,6 @@ class Savings:
         saved = [a - b for a, b in costs if a is not None and b is not None]
         return np.array(saved) if len(saved) == len(costs) else None
 
-    def value(self, saving: Saving) -> float:
-        return sum(a.value - b.value for a, b in zip(self.base, saving.plans, strict=True))
-
     @cached_property
     def days_a_week(self) -> int:
         return len({plan.workday.day.date.weekday() for plan in self.base if plan.workday.day.date})
@@ -103,12 +100,10 @@ def find_savings(
             "Planning each day…",
         ),
     )
-    trucks = truck_requests(days, most_minutes)
+    trucks, site = truck_requests(days, most_minutes), site_requests(days)
     promise = [sum(_promise(plan, ladder[-1]) for plan in trial.base) for ladder in trucks]
     most = min(max(TRIALS // len(days), FEWEST_TRIED), MOST_TRIED)
-    ladders = site_requests(days) + [
-        trucks[at] for at in np.argsort(promise, kind="stable")[::-1][:most]
-    ]
+    ladders = site + [trucks[at] for at in np.argsort(promise, kind="stable")[::-1][:most]]
 
     widest = trial.run([ladder[-1] for ladder in ladders], runner.part(0.2, 0.7))
     winners = sorted(zip(widest, ladders, strict=True), key=lambda pair: -trial.value(pair[0]))
@@ -121,17 +116,15 @@ def find_savings(
     savings = Savings(
         tuple(trial.base),
         (),
-        sum(map(len, trucks)) + len(site_requests(days)),
+        sum(map(len, trucks)) + len(site),
         len(ladders),
         days[0].picks_ahead,
     )
     found = [trial.no_worse(saving) for saving in found]
-    real = [s for s in found if savings.value(s) > 1e-6 and savings.hours(s).sum() > 1e-6]
+    real = [s for s in found if trial.value(s) > 1e-6 and savings.hours(s).sum() > 1e-6]
     return replace(
         savings,
-        found=tuple(
-            sorted(real, key=lambda s: (-round(savings.value(s), 6), abs(s.request.amount)))
-        ),
+        found=tuple(sorted(real, key=lambda s: (-round(trial.value(s), 6), abs(s.request.amount)))),
     )
 
 

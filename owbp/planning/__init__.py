@@ -4,7 +4,7 @@ from owbp.planning.balancing import balance, cheapest_plan, quick_bound, with_bo
 from owbp.planning.crew_range import CrewRange
 from owbp.planning.departures import find_departures
 from owbp.planning.from_orders import entered_by, prepare, workday_from
-from owbp.planning.lots import Lots, as_it_arrives
+from owbp.planning.lots import CELL, Lots, as_it_arrives
 from owbp.planning.open_day import open_orders_warning, within_docks, without_trucks
 from owbp.planning.opening_hours import with_opening_hours
 from owbp.planning.origin import Origin
@@ -31,6 +31,7 @@ from owbp.planning.workday import Workday
 
 __all__ = [
     "BASELINES",
+    "CELL",
     "FREE",
     "JSON_VERSION",
     "NEW",

@@ -7,6 +7,7 @@ import pandas as pd
 
 from owbp.orders import name_key, natural
 from owbp.planning import (
+    CELL,
     FREE,
     NEW,
     TOP_UP,
@@ -22,7 +23,6 @@ from owbp.planning import (
 from owbp.shift.previous_plan import PreviousPlan
 from owbp.solver import Ints, Mask
 
-CELL = ["truck", "zone"]
 Visit = tuple[float, int, int]  # an order set's lines, part and was
 
 
