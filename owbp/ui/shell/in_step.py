@@ -1,0 +1,23 @@
+"""Keeps the browser in step with the server, so that nothing a user does goes missing."""
+
+from pathlib import Path
+
+import streamlit as st
+
+HOLD_CLICKS = Path(__file__).with_name("hold_clicks.js").read_text(encoding="utf-8")
+
+
+@st.fragment(run_every="1d")
+def _rerun_on_reconnecting() -> None:
+    """A tab that reconnects only asks for a run if it has a fragment with a timer.
+
+    Without that run, a server that was restarted or has forgotten the tab knows none of its
+    widgets, and calls no callback for the first upload, edit or click.
+    """
+
+
+def keep_in_step() -> None:
+    st.html("<style>div:has(> .st-key-in-step) { display: none; }</style>")
+    with st.container(key="in-step"):
+        st.html(f"<script>{HOLD_CLICKS}</script>", unsafe_allow_javascript=True)
+        _rerun_on_reconnecting()
