@@ -225,12 +225,10 @@ def search() -> None:
 def save_and_load() -> None:
     work = session()
     with st.container(horizontal=True):
-        if st.button(
-            "Make these the site's settings", help="Every new tab and device starts with them."
-        ):
+        if st.button("Make these the site's settings", help="Everyone starts new work with them."):
             site.save_settings(stored.database(), work.settings)
-            work.own_settings = None
-            st.toast("Saved. Every new tab starts with these settings.")
+            work.own_settings, work.site_settings_seen = None, work.settings
+            st.toast("Saved. New work starts with these settings.")
         st.download_button(
             "Save these settings as a file",
             lambda: work.settings.to_toml(),

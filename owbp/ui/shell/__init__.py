@@ -7,6 +7,7 @@ __all__ = [
     "job",
     "navigation",
     "open_day",
+    "owner",
     "server",
     "session",
     "show",

@@ -49,6 +49,10 @@ class Draft:
             raise result.with_traceback(None)
         return result
 
+    def copy(self) -> "Draft":
+        """An equal draft that shares no later results, for use in another thread."""
+        return replace(self, _known=dict(self._known))
+
     def source(self) -> Source:
         content, timetable, encoding = (
             self.content or b"",

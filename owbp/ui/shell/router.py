@@ -4,16 +4,19 @@ from pathlib import Path
 
 import streamlit as st
 
-from owbp.ui.shell import navigation, show
+from owbp.ui.shell import kept_work, navigation, show
 from owbp.ui.shell.access import REFUSALS, visitor
-from owbp.ui.shell.session import session
+from owbp.ui.shell.in_step import keep_in_step
+from owbp.ui.shell.owner import owner_of
 
 HERE = Path(__file__).parent
 
 st.set_page_config(page_icon=HERE / "icon.svg", layout="wide", initial_sidebar_state=210)
 st.logo(HERE / "logo.svg", icon_image=HERE / "icon.svg", size="large")
 st.html(HERE / "style.css")
+keep_in_step()
 who = visitor()
+tab = kept_work.this_tab(owner_of(who))
 page = navigation.menu(who)
 if who.name:
     with st.sidebar:
@@ -23,8 +26,15 @@ if who.name:
 name = page.url_path.replace("-", "_")
 if name in navigation.open_to(who) or (who.may_view and not name):
     if who.may_plan:
-        session().collect()
-    page.run()
+        tab.work.collect()
+    kept_work.SHELF.note(tab)
+    with st.container():  # always there, so that the page keeps its place
+        if name and name not in navigation.FOR_VIEWERS:
+            kept_work.mention(tab)
+    try:
+        page.run()
+    finally:
+        kept_work.SHELF.note(tab)
 else:
     st.title(page.title)
     show.notice("info", REFUSALS[who.role])

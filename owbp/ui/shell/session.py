@@ -1,8 +1,10 @@
 """One browser tab's work. It lives outside the widgets, so it survives every change of page."""
 
+import copy
 import datetime as dt
+import secrets
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, is_dataclass, replace
 from functools import partial
 from typing import Any, TypeVar
 
@@ -37,6 +39,7 @@ class Session:
     complaint: tuple[str, InputError] | None = None  # about the last action
     news: str = ""  # what the last action achieved
     revision: int = 0  # part of widgets' keys: raising it makes them show the settings afresh
+    site_settings_seen: Settings = field(default_factory=Settings)  # to tell when they change
     _keep: Callable[[Any], object] = bool
     _states: dict[type, Any] = field(default_factory=dict)
 
@@ -47,6 +50,30 @@ class Session:
     @property
     def out_of_date(self) -> bool:
         return self.planned != self.draft
+
+    @property
+    def uploaded_bytes(self) -> int:
+        drafts = filter(None, (self.draft, self.previous, self.planned))
+        files = {id(file): file for d in drafts for file in (d.content, d.timetable) if file}
+        return sum(map(len, files.values()))
+
+    def copy(self) -> "Session":
+        """For another tab. A job stays behind, as if it had been cancelled."""
+        return _unshared(replace(self, job=None, _keep=bool, complaint=None, news=""))
+
+    def renew_widgets(self) -> None:
+        """A browser that reconnects sends its old values, which must match no key of ours."""
+        self.revision = secrets.randbits(40)
+
+    def use_site_settings(self) -> None:
+        """An open sample keeps its own, and the next file gets the site's."""
+        latest = self.site_settings_seen = stored.site_settings() or Settings()
+        if self.own_settings and self.own_settings[0] == self.settings:
+            self.own_settings = self.settings, latest
+        else:
+            self.own_settings = None
+            self.update(settings=replace(self.draft, settings=latest).fitted().settings)
+        self.revision += 1
 
     def update(self, **changes: Any) -> None:
         self.draft = replace(self.draft, **changes)
@@ -211,11 +238,33 @@ class Session:
         return self._states.setdefault(kind, kind())
 
 
+def _unshared(value: Any) -> Any:
+    """A copy of whatever can change. Plans, settings and the like cannot, and are shared."""
+    if isinstance(value, Draft):
+        return value.copy()
+    if isinstance(value, dict):
+        return {key: _unshared(item) for key, item in value.copy().items()}
+    if isinstance(value, list | set):
+        return value.copy()
+    if is_dataclass(value) and not value.__dataclass_params__.frozen:  # type: ignore[union-attr]
+        twin = copy.copy(value)
+        twin.__dict__ = _unshared(vars(value))
+        return twin
+    return value
+
+
 def _site_history() -> History | None:
     return stored.if_available(stored.site_history)
 
 
+def fresh_session() -> Session:
+    settings = stored.site_settings() or Settings()
+    work = Session(Draft(settings), site_settings_seen=settings)
+    work.renew_widgets()
+    return work
+
+
 def session() -> Session:
     if "session" not in st.session_state:
-        st.session_state["session"] = Session(Draft(stored.site_settings() or Settings()))
+        st.session_state["session"] = fresh_session()
     return st.session_state["session"]
