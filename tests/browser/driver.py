@@ -1,5 +1,6 @@
 """A real server and a real Chromium, for the browser tests and the benchmarks."""
 
+import copy
 import os
 import re
 import shutil
@@ -55,6 +56,10 @@ class Server:
         self.process.kill()
         self.process.wait()
 
+    def restart(self):
+        self.__exit__()
+        self.__enter__()
+
 
 @contextmanager
 def chromium():
@@ -78,9 +83,16 @@ class User:
             self.outside.append(request.url)
 
     def open(self, url):
-        """As a refresh does, this starts a new session."""
+        """As a refresh does, this starts a new session, which gets the work that was kept."""
         self.page.goto(url)
         self.settle()
+
+    def new_tab(self, url):
+        tab = copy.copy(self)
+        tab.page = self.page.context.new_page()
+        tab.page.on("request", self._note)
+        tab.open(url)
+        return tab
 
     @property
     def main(self):
@@ -88,6 +100,7 @@ class User:
 
     def settle(self):
         """Wait until the script has run to its end."""
+        expect(self.page.locator("html[data-click-held]")).to_have_count(0)
         self.page.wait_for_timeout(300)
         self.page.locator('[data-test-script-state="notRunning"] h1').first.wait_for(timeout=90_000)
         expect(self.main).not_to_contain_text("Something went wrong")
@@ -121,7 +134,7 @@ class User:
         self.page.keyboard.press("Escape")
         self.settle()
 
-    def type_in_table(self, name, row, value, across=0.5):
+    def type_in_table(self, name, row, value, across=0.5, *, enter=True):
         """Tables are drawn on a canvas, so a cell is found by how far across it lies."""
         table = self.page.locator(f'[class*="st-key-{name}"] [data-testid="stDataFrame"]').first
         table.evaluate("table => table.scrollIntoView({block: 'center'})")
@@ -133,9 +146,10 @@ class User:
                 self.page.wait_for_timeout(600)
         field.fill(value)
         self.page.wait_for_timeout(200)
-        field.press("Enter")
-        self.page.wait_for_timeout(300)
-        self.settle()
+        if enter:
+            field.press("Enter")
+            self.page.wait_for_timeout(300)
+            self.settle()
 
     def upload(self, *paths, number=0):
         with self.page.expect_response(lambda response: response.request.method == "PUT"):

@@ -28,7 +28,7 @@ def folder(browser, tmp_path):
 def guarded(folder):
     people = [
         User(sub=name, claims={"email": f"{name}@example.com"})
-        for name in ("lead", "picker", "guest")
+        for name in ("lead", "deputy", "picker", "guest")
     ]
     server = Server(folder)
     with run_server_in_thread(user_claims=people) as provider:
@@ -39,7 +39,10 @@ def guarded(folder):
             "client_secret": "only for this test",
             "server_metadata_url": f"http://127.0.0.1:{provider.server_port}/.well-known/openid-configuration",
         }
-        access = {"planners": ["lead@example.com"], "viewers": ["picker@example.com"]}
+        access = {
+            "planners": ["lead@example.com", "deputy@example.com"],
+            "viewers": ["picker@example.com"],
+        }
         (folder / ".streamlit").mkdir()
         (folder / ".streamlit/secrets.toml").write_text(
             tomli_w.dumps({"auth": auth, "access": access})
@@ -53,7 +56,10 @@ def open_page(user, server, name):
 
 
 def signed_in(visit, server, name, link=""):
-    user = visit(f"{server.url}/{link}")
+    return sign_in(visit(f"{server.url}/{link}"), name)
+
+
+def sign_in(user, name):
     user.button("Sign in").click()
     user.page.get_by_role("button", name=name, exact=True).click()
     expect(user.page.get_by_text(f"{name}@example.com")).to_be_visible()
@@ -87,6 +93,19 @@ def test_every_page_is_guarded_from_the_first_deep_link_on(guarded, visit):
     lead = signed_in(visit, guarded, "lead")
     lead.go("Replan")
     lead.sees("Replan from now")
+
+
+def test_work_follows_the_person_and_not_the_browser(guarded, visit):
+    user = signed_in(visit, guarded, "lead")
+    user.upload(guarded.folder / "orders.csv")
+    user.sees("Trucks3")
+    user.button("Sign out").click()
+    user.page.get_by_role("button", name="End session").click()
+    sign_in(user, "deputy")
+    user.go("Plan")
+    user.sees("There are no orders yet")
+
+    signed_in(visit, guarded, "lead").sees("Your work on orders.csv was brought back")
 
 
 @pytest.mark.parametrize(("allowed", "shown"), [("", "has no sign-in"), ("yes", "Lyon")])

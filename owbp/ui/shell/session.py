@@ -248,7 +248,7 @@ def _unshared(value: Any) -> Any:
         return value.copy()
     if is_dataclass(value) and not value.__dataclass_params__.frozen:  # type: ignore[union-attr]
         twin = copy.copy(value)
-        twin.__dict__ = _unshared(vars(value))
+        vars(twin).update(_unshared(vars(value)))
         return twin
     return value
 
