@@ -1,0 +1,130 @@
+"""Nothing that was uploaded or typed goes missing."""
+
+import pytest
+from playwright.sync_api import expect
+
+from owbp import Settings
+from owbp.store import site
+from owbp.store.database import Database
+from tests.browser.driver import Server
+from tests.helpers import FOUR_TRUCKS, text
+
+BROUGHT_BACK = "was brought back"
+
+
+@pytest.fixture
+def orders(tmp_path):
+    (path := tmp_path / "monday.csv").write_bytes(text(FOUR_TRUCKS))
+    return path
+
+
+def field(user, label):
+    return user.page.locator(f'input[aria-label="{label}"]')
+
+
+def database(server):
+    return Database(server.folder / "owbp.sqlite3")
+
+
+def test_a_refresh_keeps_the_work_for_that_browser_alone(server, visit, orders):
+    user = visit(server.url)
+    user.upload(orders)
+    user.go("Settings")
+    user.fill("Docks", 6)
+    user.make_plan()
+    user.open(f"{server.url}/plan")
+    user.sees(BROUGHT_BACK, timeout=5_000)
+    user.sees("Limit: 6")
+    assert "owbp" not in user.page.evaluate("document.cookie")
+
+    visit(f"{server.url}/plan").sees("There are no orders yet")
+
+    other_tab = user.new_tab(f"{server.url}/settings")
+    other_tab.fill("Docks", 7)
+    user.go("Settings")
+    expect(field(user, "Docks")).to_have_value("6")
+
+    site.save_settings(database(server), Settings(docks=9))
+    user.open(f"{server.url}/settings")
+    expect(field(user, "Docks")).to_have_value("7")
+    user.click("Use the site's settings")
+    expect(field(user, "Docks")).to_have_value("9")
+
+    user.open(f"{server.url}/plan")
+    user.click("Start afresh")
+    user.sees("There are no orders yet")
+    user.open(f"{server.url}/plan")
+    user.sees("There are no orders yet")
+
+
+def test_a_tab_that_the_server_forgot_gets_its_work_back(visit, orders, tmp_path):
+    with Server(tmp_path, "--server.disconnectedSessionTTL", "0") as server:
+        user = visit(server.url)
+        user.page.add_init_script(
+            "window.WebSocket = class extends WebSocket {"
+            " constructor(...given) { super(...given); window.line = this } }"
+        )
+        user.open(server.url)
+        user.upload(orders)
+        user.page.evaluate("window.line.close()")
+        user.sees(BROUGHT_BACK, timeout=15_000)
+        user.sees("Trucks4")
+
+
+def restart(server, user):
+    server.restart()
+    expect(user.main.locator("input").first).to_be_enabled(timeout=90_000)
+    user.page.wait_for_timeout(1000)
+    user.settle()
+
+
+def test_the_first_upload_to_a_cold_server_counts(server, visit, orders):
+    user = visit(server.url)
+    user.upload(orders)
+    user.sees("Trucks4")
+    restart(server, user)
+    user.upload(orders.rename(orders.with_name("tuesday.csv")))
+    user.sees("tuesday.csv", timeout=10_000)
+    user.sees("Trucks4")
+
+
+def test_after_a_restart_a_tab_shows_what_holds_and_takes_the_first_edit(server, visit):
+    user = visit(f"{server.url}/settings")
+    user.fill("Docks", 6)
+    restart(server, user)
+    expect(field(user, "Docks")).to_have_value("", timeout=10_000)
+    user.fill("Loading time (minutes)", 20)
+    assert Settings.load(user.download("Save these settings")) == Settings(loading_minutes=20)
+
+
+def test_a_click_acts_on_what_was_just_typed(server, visit, orders):
+    user = visit(server.url)
+    user.upload(orders)
+    user.go("Settings")
+
+    def saved():
+        return Settings.load(user.download("Save these settings"))
+
+    user.type_in_table("rates", 0, "120", across=0.8, enter=False)
+    assert saved().minutes_per_line == {"A": 0.5}
+    field(user, "Docks").fill("6")
+    assert saved().docks == 6
+    user.main.get_by_test_id("stTimeInput").first.get_by_role("spinbutton").first.click()
+    user.page.keyboard.type("0400")
+    assert saved().day_start == "04:00"
+
+    user.type_in_table("rates", 0, "240", across=0.8, enter=False)
+    user.click("Make these the site's settings")
+    assert site.load_settings(database(server)).minutes_per_line == {"A": 0.25}
+
+    user.type_in_table("rates", 0, "30", across=0.8, enter=False)
+    user.make_plan()
+    user.go("What-if")
+    user.fill("Volume (% of today)", 110)
+    field(user, "Name").fill("Busy day")
+    user.click("Compare with the base")
+    user.sees("Side by side", timeout=90_000)
+    user.click("Keep")
+    assert list(site.load_scenarios(database(server))) == ["Busy day"]
+    user.go("Settings")
+    assert saved().minutes_per_line == {"A": 2}
