@@ -26,7 +26,7 @@ import owbp
 from owbp.advice import Move, Scenario
 from owbp.samples import SPARE_PARTS
 from owbp.shift import PreviousPlan, current_date, replan, site_moment
-from owbp.store import plans
+from owbp.store import floor, publishing
 from owbp.store.database import Database
 from owbp.ui.shift.floor_view import REFRESH_SECONDS
 from tests.browser.driver import TABLET, Server, User, chromium
@@ -121,11 +121,9 @@ def main(folder: Path) -> bool:
         f" {seconds / plan.seconds:.1f} plans"
     )
 
-    date = current_date(workday, site_moment(workday.settings))
+    date = current_date(workday.day, site_moment(workday.settings))
     database = Database(folder / "owbp.sqlite3")
-    status = plans.status(
-        database, published := plans.load(database, plans.publish(database, plan, date))
-    )
+    status = floor.status(database, published := publishing.publish(database, plan, date))
     for done in published.plan.workday.sets[status.overdue].itertuples():
         with database.writing() as connection:  # picked on time
             connection.execute("INSERT INTO ticks VALUES (?, ?, 0, '')", [str(date), done.key])

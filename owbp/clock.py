@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
+HOUR = 3600
 DAY = 86_400
 DATED = 2 * DAY
 EPOCH = dt.datetime(1970, 1, 1)

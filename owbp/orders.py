@@ -17,6 +17,7 @@ NO_ZONE = "(no zone)"
 NOT_IN_TIMETABLE = "truck not in the timetable"
 TYPICAL_DAY_SHEET = "Typical day"
 FAULTS_LISTED = 1000
+SOMETIME = -1.0  # in place of a moment: picked, but the export does not say when
 
 
 @lru_cache(maxsize=20_000)
@@ -40,6 +41,7 @@ class Orders:
     - `row`: its number in the sheet; `truck`, `zone`, `order`: text; `lines`: how many it counts
     - `departure`, `cutoff`, `entered`: moments (see `owbp.clock`), NaN where the file has none
     - `date`: the departure's day number, where the file gives a date but no time
+    - `picked`: a moment or `SOMETIME`, NaN while the lines are open; `picker`: a number per person
 
     `timetable` (truck, departure, cutoff) comes from a second sheet or file. Every source row
     under the header is in `lines` or in `left_out`; `cells` gives rows back as the file has them.
@@ -60,8 +62,15 @@ class NoRows(InputError):
 
 
 def no_orders() -> Orders:
-    times = dict.fromkeys(["departure", "cutoff", "entered", "date", "lines"], float)
-    types = {"row": int, "truck": "category", "zone": "category", "order": str, **times}
+    times = dict.fromkeys(["departure", "cutoff", "entered", "date", "lines", "picked"], float)
+    types = {
+        "row": int,
+        "truck": "category",
+        "zone": "category",
+        "order": str,
+        "picker": int,
+        **times,
+    }
     lines = pd.DataFrame(columns=list(types)).astype(types)
     timetable = lines[["truck", "departure", "cutoff"]]
     return Orders(lines, timetable, left_out_rows([], ""), (), "", {}, 0, lambda _: pd.DataFrame())

@@ -1,6 +1,7 @@
 """The machine: its cores, where the app's own files are, and how the user's are saved."""
 
 import os
+import secrets
 from pathlib import Path
 
 from owbp.errors import InputError
@@ -14,9 +15,12 @@ CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os
 
 def save(path: str | os.PathLike[str], content: bytes) -> None:
     """Write the whole file or leave what was there."""
-    draft = Path(f"{os.fspath(path)}.{os.getpid()}.part")
+    draft = Path(path).parent / f".{secrets.token_hex(8)}.part"
     try:
-        draft.write_bytes(content)
+        with draft.open("wb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
         draft.replace(path)
     except OSError as error:
         if draft.exists():
@@ -25,3 +29,9 @@ def save(path: str | os.PathLike[str], content: bytes) -> None:
             f"Cannot write {path}: {error.strerror}. Check the folder, and close the file if it is"
             " open."
         ) from None
+
+
+def check_writable(path: Path) -> None:
+    """Before work that cannot be taken back."""
+    if path.is_dir() or not os.access(path.parent, os.W_OK):
+        raise InputError(f"Cannot write {path}. Name a file in a folder that exists.")

@@ -37,6 +37,12 @@ def _encoding(name: str) -> str:
     return name
 
 
+def _time_format(pattern: str) -> str:
+    if not re.fullmatch(r"(?:[^%]*%[YymdHIMSpzb])+[^%]*", pattern):
+        raise ValueError(f'{pattern} is not a time format; write it like "%d/%m/%Y %H:%M"')
+    return pattern
+
+
 def _not_a_switch(value: object) -> object:
     if isinstance(value, bool):
         raise ValueError("this must be a number")
@@ -51,21 +57,12 @@ def _weekday(name: str) -> str:
 
 
 Clock = Annotated[str, BeforeValidator(as_clock)]
-
-
 TimeZone = Annotated[str, AfterValidator(_time_zone)]
-
-
+TimeFormat = Annotated[str, AfterValidator(_time_format)]
 Encoding = Annotated[str, AfterValidator(_encoding)]
 Share = Annotated[float, Field(gt=0, le=100), AfterValidator(lambda x: x / 100 if x > 1 else x)]
-
-
 Whole = Annotated[int, BeforeValidator(_not_a_switch)]
-
-
 Values = Annotated[tuple[str, ...], BeforeValidator(lambda x: [x] if isinstance(x, str) else x)]
-
-
 Weekday = Annotated[str, AfterValidator(_weekday)]
 
 
@@ -90,7 +87,7 @@ def _explain(error: Mapping[str, Any]) -> str:
     place = ", ".join(
         f"entry {part + 1}" if isinstance(part, int) else part
         for part in error["loc"]
-        if part != "str" and not str(part).startswith("tuple[")
+        if part not in ("str", "[key]") and not str(part).startswith("tuple[")
     )
     if error["type"] == "extra_forbidden":
         known = [name for section in Section.__subclasses__() for name in section.model_fields]

@@ -12,7 +12,17 @@ from pydantic import AfterValidator, Field, model_validator
 
 from owbp.clock import DAY, clock_of, seconds_of
 from owbp.errors import InputError
-from owbp.sections import Clock, Encoding, Section, Share, TimeZone, Values, Weekday, Whole
+from owbp.sections import (
+    Clock,
+    Encoding,
+    Section,
+    Share,
+    TimeFormat,
+    TimeZone,
+    Values,
+    Weekday,
+    Whole,
+)
 
 FORMAT_VERSION = 1
 
@@ -118,6 +128,8 @@ class Columns(Section):
     order: str | None = None
     bin: str | None = None
     zones: Values = ()
+    picked: str | None = None  # this and `picker` are never recognised, only chosen
+    picker: str | None = None
 
 
 class FileFormat(Section):
@@ -131,6 +143,30 @@ class FileFormat(Section):
     fill_down: bool | None = None
     bin_characters: int | None = Field(default=None, ge=1)
     time_zone: TimeZone | None = None
+    picked_values: Values = ()  # those that mean picked, if the picked column is a status
+    open_lines_only: bool = False  # a line leaves the export once it is picked
+
+
+ReleaseField = Literal[
+    "order", "zone", "wave", "release", "truck", "dock", "departure", "lines", "version"
+]
+
+
+class Release(Section):
+    """The list for the warehouse system. `columns` gives each one's header, in their order."""
+
+    columns: dict[ReleaseField, Annotated[str, Field(min_length=1)]] = Field(
+        default={
+            name: name.capitalize()
+            for name in ("order", "zone", "wave", "release", "truck", "dock")
+        },
+        min_length=1,
+    )
+    separator: Literal[",", ";", "|", "tab"] = ","
+    time_format: TimeFormat = "%Y-%m-%d %H:%M"
+    time_zone: TimeZone | None = None  # if not the site's
+    encoding: Encoding = "utf-8"
+    guard_formulas: bool = True  # an apostrophe before text that a spreadsheet would calculate
 
 
 def _named_once(shifts: tuple[Shift, ...]) -> tuple[Shift, ...]:
@@ -170,6 +206,7 @@ class Settings(Section):
     keep: dict[str, Values] = {}
     zone_groups: dict[str, Values] = {}
     file: FileFormat = FileFormat()
+    release: Release = Release()
 
     @classmethod
     def load(cls, source: str | PathLike[str] | bytes) -> Self:
@@ -204,6 +241,8 @@ class Settings(Section):
 
     def to_toml(self) -> str:
         document = self.model_dump(mode="json", exclude_defaults=True)
+        if list(self.release.columns) != list(Release().columns):  # if only in their order
+            document.setdefault("release", {})["columns"] = self.release.columns
         return tomli_w.dumps({"version": FORMAT_VERSION, **document})
 
 

@@ -4,8 +4,9 @@ from owbp.reports.summary import contents_text, day_text
 from owbp.ui.day import export_view
 from owbp.ui.shell import guards, show
 from owbp.ui.shell.session import session
-from owbp.ui.widgets import figures, handouts
+from owbp.ui.widgets import figures, handouts, release
 
+export_view.leave_after_publishing()
 guards.title("Export", "Hand the plan out: on tablets, as an Excel workbook or on paper.")
 plan, baseline = guards.need_plan(), session().baseline
 
@@ -14,10 +15,11 @@ figures.late_trucks(plan)
 st.header("On tablets")
 st.caption("A published plan is kept, and everyone can tick its checklists.")
 export_view.publish(plan)
+handout = export_view.handout(plan)
 st.header("On paper")
-handouts.printable(plan)
+handouts.printable(handout)
 st.header("In Excel")
-handouts.hand_out(plan, baseline)
+handouts.hand_out(handout, baseline)
 st.markdown(
     """
 | Sheet | What it holds |
@@ -33,3 +35,9 @@ st.markdown(
 | Settings, Warnings | What the plan was made with, and what is worth checking |
 """
 )
+if st.toggle("Hand the plan back to the warehouse system"):
+    st.caption(
+        "A CSV file with a row per order and zone. Give it the layout that your system reads."
+    )
+    release.layout_form()
+    release.download(handout, session().settings.release, preview=True)

@@ -30,6 +30,9 @@ if table := draft.attempt(Draft.table):
     show.text("This is how the file was understood. Correct anything that is wrong.", muted=True)
     columns_view.sheet_choice(table)
     columns_view.columns(table, draft.roles())
+if table:
+    with st.expander("What is picked already"):
+        columns_view.progress(table)
 with st.expander("Row filter, second file and number formats"):
     if table:
         columns_view.row_filter(table)

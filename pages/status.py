@@ -1,5 +1,8 @@
-from owbp.ui.shell import guards
+from owbp.ui.shell import guards, stored
 from owbp.ui.shift import status_view
 
-guards.title("Status", "Whether picking is on schedule, from the ticks on the floor.")
-status_view.board()
+guards.title("Status", "What needs a decision, then the trucks, then the zones.")
+published = stored.current()
+status_view.board(published)
+status_view.charts()
+status_view.closing(published)

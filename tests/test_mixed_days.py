@@ -14,7 +14,7 @@ from owbp.reports.printing import print_view, wall_view
 from owbp.reports.summary import summary_text
 from owbp.reports.workbooks import plan_workbook
 from owbp.shift import PreviousPlan, first_plan, replan
-from owbp.store import plans
+from owbp.store import publishing
 from owbp.store.database import Database
 
 
@@ -94,7 +94,7 @@ def test_a_mixed_day(seed):
     first = assert_sound(first_plan(workday, now, expecting=expecting, effort=0.1), known)
     assert plan_workbook(first, source_rows=True)
     database = Database()
-    published = plans.load(database, plans.publish(database, first, first.workday.day.date))
+    published = publishing.publish(database, first, first.workday.day.date)
     assert published.plan.to_dict()["order_sets"] == first.to_dict()["order_sets"]
 
     known, workday, now, expecting = export(chance.choice([60, 75]), first.workday.settings)

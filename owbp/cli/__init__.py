@@ -3,17 +3,12 @@
 import io
 import sys
 import threading
-from collections.abc import Mapping
-from typing import Any
 
-import tomli_w
 import typer
 
-from owbp.cli import manager, solver, supervisor
-from owbp.cli.options import with_option_groups
-from owbp.errors import InputError, Question
-from owbp.orders import UnusableRows
-from owbp.shift import TooLate
+from owbp.cli import manager, solver, supervisor, unattended
+from owbp.cli.options import remedy, with_option_groups
+from owbp.errors import InputError
 from owbp.solver import is_compiling
 
 app = typer.Typer(
@@ -28,6 +23,8 @@ app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options"
 )
 for command in (
     supervisor.plan,
+    unattended.take,
+    unattended.status,
     manager.advise,
     manager.forecast,
     manager.shifts,
@@ -35,26 +32,6 @@ for command in (
     supervisor.backup,
 ):
     app.command()(with_option_groups(command))
-
-
-def _as_toml(changes: Mapping[str, Any]) -> str:
-    ((key, value),) = changes.items()
-    table, dot, entry = key.partition(".")
-    line = tomli_w.dumps({entry or key: value}, indent=0).replace(",\n]", "]").replace("\n", "")
-    return f"under [{table}]: {line}" if dot else line
-
-
-def _remedy(error: InputError) -> str:
-    if isinstance(error, Question):
-        answers = (
-            f"  {label}\n    {_as_toml(changes)}" for label, changes in error.answers.items()
-        )
-        return "\n".join(["\nAnswer in the settings file (--settings):", *answers])
-    if isinstance(error, UnusableRows):
-        return "\nTo plan without these rows, add --skip-bad-rows."
-    if isinstance(error, TooLate):
-        return "\nNo new plan was made. Move the departures, or add --allow-late."
-    return ""
 
 
 def _explain_wait() -> None:
@@ -72,7 +49,7 @@ def main() -> None:
     try:
         app(prog_name="owbp")
     except InputError as error:
-        print(f"{error}{_remedy(error)}", file=sys.stderr)
+        print(f"{error}{remedy(error)}", file=sys.stderr)
         sys.exit(2)
     finally:
         slow.cancel()

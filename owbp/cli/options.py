@@ -4,19 +4,22 @@ import datetime as dt
 import inspect
 import math
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, is_dataclass
 from pathlib import Path
 from typing import Annotated, Any
 
+import tomli_w
 import typer
 
 from owbp.api import overridden, read_workday
-from owbp.errors import InputError
+from owbp.errors import InputError, Question
 from owbp.forecast import History
+from owbp.orders import UnusableRows
 from owbp.planning import Hints, Workday
 from owbp.resources import CORES
 from owbp.settings import Aim, Settings
+from owbp.shift import TooLate
 from owbp.solver import Method, Options
 
 
@@ -34,6 +37,9 @@ SkipBadRows = Annotated[
 AsJson = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
 HistoryFiles = Annotated[
     list[Path] | None, typer.Option(help="An export of earlier days. Repeat it for more.")
+]
+ReleaseFile = Annotated[
+    Path | None, typer.Option(help="Write the list for the warehouse system here, as CSV.")
 ]
 MethodOption = Annotated[Method | None, typer.Option(help="How to search. Default: ils.")]
 
@@ -140,9 +146,29 @@ def load_settings(path: Path | None) -> Settings:
 
 def refuse_to_overwrite(out: Path | None, *inputs: Path | None) -> None:
     if out and out.resolve() in [path.resolve() for path in inputs if path]:
-        raise InputError(f"{out} is one of the input files. Choose another name for --out.")
+        raise InputError(f"{out} is one of the input files. Choose another name to write to.")
 
 
 def warn(warnings: Iterable[str]) -> None:
     for warning in warnings:
         print(f"Warning: {warning}", file=sys.stderr)
+
+
+def _as_toml(changes: Mapping[str, Any]) -> str:
+    ((key, value),) = changes.items()
+    table, dot, entry = key.partition(".")
+    line = tomli_w.dumps({entry or key: value}, indent=0).replace(",\n]", "]").replace("\n", "")
+    return f"under [{table}]: {line}" if dot else line
+
+
+def remedy(error: InputError) -> str:
+    if isinstance(error, Question):
+        answers = (
+            f"  {label}\n    {_as_toml(changes)}" for label, changes in error.answers.items()
+        )
+        return "\n".join(["\nAnswer in the settings file (--settings):", *answers])
+    if isinstance(error, UnusableRows):
+        return "\nTo plan without these rows, add --skip-bad-rows."
+    if isinstance(error, TooLate):
+        return "\nNo new plan was made. Move the departures, or add --allow-late."
+    return ""

@@ -17,6 +17,7 @@ from owbp.cli.options import (
     MethodOption,
     OrdersFile,
     Reading,
+    ReleaseFile,
     Searching,
     load_settings,
     refuse_to_overwrite,
@@ -26,9 +27,10 @@ from owbp.errors import InputError
 from owbp.intake import content_of
 from owbp.planning import open_orders_warning
 from owbp.reports.changes import changes_text
+from owbp.reports.release import release_csv
 from owbp.reports.staffing import turnout_dict
 from owbp.reports.summary import quality_text, summary_text
-from owbp.resources import APP_ROOT
+from owbp.resources import APP_ROOT, check_writable, save
 from owbp.shift import PrintedPlan, first_plan, replan
 from owbp.staffing import turned_up
 from owbp.store.database import Database, default_path
@@ -48,6 +50,7 @@ def plan(
     forecasting: Forecasting,
     searching: Searching,
     out: Annotated[Path | None, typer.Option(help="Write the workbook here.")] = None,
+    release: ReleaseFile = None,
     as_json: AsJson = False,
     source_rows: Annotated[
         bool, typer.Option("--source-rows", help="List each row with its wave in the workbook.")
@@ -76,6 +79,9 @@ def plan(
     """Make a wave plan from an order export, or replan the rest of the day."""
     files = forecasting.history or []
     refuse_to_overwrite(out, orders, reading.settings, reading.timetable, previous, *files)
+    refuse_to_overwrite(release, out, orders, reading.settings, reading.timetable, previous, *files)
+    if release:
+        check_writable(release)
     if previous and not now:
         raise InputError("To replan, give both --previous and --now.")
     site, date = searching.over(load_settings(reading.settings)), None
@@ -92,7 +98,7 @@ def plan(
             printed.on(workday.day),
             workday,
             as_of,
-            open_lines_only=open_lines_only,
+            open_lines_only=open_lines_only or site.file.open_lines_only,
             allow_late=allow_late,
             expecting=expecting,
             **searching.limits,
@@ -108,8 +114,11 @@ def plan(
             expecting=expecting,
             **searching.limits,
         )
+    listed = release_csv(result) if release else b""
     if out:
         api.write_workbook(result, out, source_rows=source_rows)
+    if release:
+        save(release, listed)
     warn(result.warnings)
     if open_orders_warning(result.workday):
         print("To add history, give --history FILE and --now HH:MM.", file=sys.stderr)

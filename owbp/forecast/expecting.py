@@ -3,13 +3,13 @@
 import datetime as dt
 from dataclasses import replace
 
-from owbp.clock import DAY, clock_of, date_text
+from owbp.clock import clock_of, date_text
 from owbp.forecast.habits import Habits
 from owbp.forecast.history import History
 from owbp.forecast.past_day import PastDay
 from owbp.forecast.to_come import expect
 from owbp.orders import name_key
-from owbp.planning import NO_HINTS, Hints, Workday
+from owbp.planning import NO_HINTS, Hints, Workday, entered_before
 from owbp.words import listing
 
 KNOWN = 0.2  # of today's trucks: a file that has fewer is of another site
@@ -28,7 +28,7 @@ def with_history(
     if workday.day.date:
         date, as_of = workday.day.date, _not_before_the_orders(workday, as_of, notes)
     else:
-        workday = _entered_by(workday, as_of)
+        workday = entered_before(workday, as_of)
     if not date and history.counted:
         date = history.next_working_day()
         notes.append(f"The export has no date, so it was forecast as {date_text(date)}.")
@@ -85,15 +85,6 @@ def _not_before_the_orders(workday: Workday, as_of: float, notes: list[str]) -> 
         f" {day.clock(as_of)}. More lines are expected only after {day.clock(last)}."
     )
     return last
-
-
-def _entered_by(workday: Workday, as_of: float) -> Workday:
-    """Without dates, an entry time later than the export's is of the day before."""
-    rows = workday.origin.rows
-    rows = rows.assign(entered=rows.entered.mask(rows.entered > as_of, rows.entered - DAY))
-    release = workday.trucks.release.clip(upper=as_of)
-    trucks = workday.trucks.assign(release=workday.trucks.cutoff.fillna(release))
-    return replace(workday, trucks=trucks, origin=replace(workday.origin, rows=rows))
 
 
 def of_this_site(history: History, workday: Workday, notes: list[str]) -> History:

@@ -12,6 +12,7 @@ from owbp.settings import Settings
 from owbp.words import count, listing
 
 MOST_DAYS = 731
+FEWEST_DAYS = 3
 MISSING = 0.1  # of a day's usual lines: an export that cannot have more than this is not whole
 COMPARED = 15  # whole days that tell what is usual
 
@@ -68,6 +69,11 @@ class History:
             for day in self.days
             if (day.date not in self.partial if day.counts is None else day.counts)
         )
+
+    @property
+    def is_enough(self) -> bool:
+        """To forecast from. Days that joined by themselves are used once there are a few."""
+        return any(not day.live for day in self.days) or len(self.timed) >= FEWEST_DAYS
 
     @cached_property
     def timed(self) -> tuple[PastDay, ...]:

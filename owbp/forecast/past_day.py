@@ -76,6 +76,7 @@ def day_of_export(workday: Workday, source: str, taken: float, *, live: bool) ->
     """A day's export, taken at that moment, as a day of the history."""
     assert workday.day.date
     rows, date, zone = workday.origin.rows, workday.day.date, workday.settings.time_zone
+    rows = rows[~rows.cancelled]
     trucks = workday.trucks.iloc[rows.truck]
     lines = rows.assign(
         truck=trucks.name.to_numpy(),

@@ -15,8 +15,10 @@ from owbp.intake.values import (
     bin_start,
     crew_namer,
     holds,
+    lines_picked,
     read_counts,
     read_names,
+    read_picked,
     read_times,
 )
 from owbp.orders import NO_ZONE, ONE_ZONE, TYPICAL_DAY_SHEET, Orders
@@ -66,8 +68,17 @@ def read_orders(source: Source, settings: Settings) -> Orders:
         rows[role] = times[role].moment[used] if role in times else np.nan
     rows["date"] = times["departure"].date[used] if "departure" in times else np.nan
     rows["order"] = columns["order"][0].map(text_of, object)[used] if "order" in columns else ""
+    rows["picked"], rows["picker"] = np.nan, 0
+    if "picker" in columns:
+        rows["picker"] = columns["picker"][0].codes[used]
+    if "picked" in columns:
+        picked = columns["picked"][0].take(used)
+        rows["picked"] = read_picked(picked, settings, table.sheet.counts_from_1904)
+    lines = _with_zones(rows, columns, [c[used] for c in counts], used, settings, notes)
+    if columns.keys() >= {"picked", "lines"}:
+        lines = _partly_picked(lines, lines_picked(picked, lines.lines.to_numpy()))
     return Orders(
-        lines=_with_zones(rows, columns, [c[used] for c in counts], used, settings, notes),
+        lines=lines,
         timetable=timetable,
         left_out=ledger.left_out(),
         notes=tuple(dict.fromkeys(notes)),
@@ -76,6 +87,14 @@ def read_orders(source: Source, settings: Settings) -> Orders:
         rows_read=len(table.rows),
         cells=table.cells,
     )
+
+
+def _partly_picked(lines: pd.DataFrame, picked: np.ndarray) -> pd.DataFrame:
+    """A row of which only some lines are picked is listed twice: with those, and with the rest."""
+    partly = lines.picked.notna() & (picked > 0) & (picked < lines.lines)
+    rest = lines.assign(lines=lines.lines - picked, picked=np.nan)[partly]
+    both = pd.concat([lines.assign(lines=lines.lines.mask(partly, picked)), rest])
+    return both.sort_values("row", kind="stable", ignore_index=True)
 
 
 def _only(column: Column, rows: Mask) -> Column:

@@ -45,7 +45,9 @@ def balance(
     days, bound = placements(workday, quick_bound)
     plans = [_balanced(day, method, start, options) for day in days]
     best = min(plans, key=_rank)
-    return best if bound is None else replace(best, lower_bound=min(bound, best.value))
+    if bound is None or workday.outlook:
+        return best
+    return replace(best, lower_bound=min(bound, best.value))
 
 
 def _balanced(workday: Workday, method: Method, start: Ints | None, options: Options) -> Plan:

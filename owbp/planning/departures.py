@@ -6,13 +6,23 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from owbp.clock import DATED, DAY, Moments, date_of, day_number, from_wall, seconds_of, to_wall
+from owbp.clock import (
+    DATED,
+    DAY,
+    Moments,
+    clock_of,
+    date_of,
+    day_number,
+    from_wall,
+    seconds_of,
+    to_wall,
+)
 from owbp.errors import InputError
 from owbp.orders import NOT_IN_TIMETABLE, Orders, left_out_rows
 from owbp.planning.timetable import Leaving, runs_by_truck
 from owbp.planning.waves import UNDATED, ahead
 from owbp.settings import Settings
-from owbp.words import count
+from owbp.words import count, listing
 
 
 class Departures(NamedTuple):
@@ -66,7 +76,7 @@ def find_departures(
                 day = np.fmax(day, _day_of(hints, start))
 
     wall, cutoff = _on_day(own, day, start), lines.cutoff.to_numpy(copy=True)
-    undecided, replaced = np.zeros(len(lines), bool), own < DATED
+    in_file, undecided, replaced = wall.copy(), np.zeros(len(lines), bool), own < DATED
     for truck, leavings in runs.items():
         rows = by_truck[truck]
         walls = np.array([_on_day(to_wall(r.departure, zone), day[rows], start) for r in leavings])
@@ -78,11 +88,13 @@ def find_departures(
         given = np.array([leaving.cutoff for leaving in leavings])[run]
         cutoff[rows] = np.where(np.isnan(given), cutoff[rows], given)
 
+    warnings += _overruled(lines, in_file, wall)
     placed = lines.assign(
         day=_day_of(wall, start),
         departure=np.where(replaced, from_wall(wall, zone), lines.departure),
         cutoff=_before(cutoff, wall, zone),
         entered=_before(lines.entered.to_numpy(), wall, zone),
+        picked=_during(lines.picked.to_numpy(), _day_of(wall, start), start, zone),
     )
     missing = np.isnan(wall) & ~undecided
     uses_timetable = bool(settings.timetable) or "departure" not in orders.headers
@@ -119,6 +131,28 @@ def _before(times: Moments, wall: Moments, zone: str | None) -> Moments:
     undated = times < DATED
     placed = from_wall(np.where(undated, wall - (wall - times) % DAY, np.nan), zone, later=True)
     return np.where(undated, placed, times)
+
+
+def _during(times: Moments, day: Moments, start: int, zone: str | None) -> Moments:
+    """A clock time without a date is in the 24 hours from the day's start."""
+    undated = (times >= 0) & (times < DATED)
+    wall = np.where(undated, day * DAY + start + (times - start) % DAY, np.nan)
+    return np.where(undated, from_wall(wall, zone), times)
+
+
+def _overruled(lines: pd.DataFrame, own: Moments, wall: Moments) -> list[str]:
+    """The timetable wins, but a truck that really leaves earlier would be picked too late."""
+    earlier = pd.DataFrame({"truck": lines.truck, "own": own, "wall": wall})[own < wall - 59]
+    trucks = earlier.sort_values("own").drop_duplicates(["truck", "wall"])
+    named = [
+        f"{t} ({clock_of(o)}, not {clock_of(w)})" for t, o, w in trucks.itertuples(index=False)
+    ]
+    if not named:
+        return []
+    return [
+        f"The file has an earlier departure than the timetable for {listing(named, 20)}. The"
+        " timetable is used: correct it if the file is right."
+    ]
 
 
 def _one_day(

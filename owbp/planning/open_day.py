@@ -5,12 +5,12 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
+from owbp.clock import DAY, HOUR
 from owbp.orders import left_out_rows
 from owbp.planning.workday import Workday
 from owbp.solver import Mask
 from owbp.words import count, listing
 
-HOUR = 3600
 ADD_HISTORY = (
     "This plan leaves no room for lines that are still to come. To allow for them, add earlier"
     " days' exports as the site's history."
@@ -46,6 +46,15 @@ def _stops_early(workday: Workday, last: float) -> bool:
     recent = rows.truck[rows.entered > last - HOUR].unique()
     far_off = trucks.cutoff.isna() & (trucks.departure > last + 6 * HOUR)
     return last > workday.day.edges[0] - HOUR and far_off[recent].sum() >= max(10, len(trucks) / 4)
+
+
+def entered_before(workday: Workday, as_of: float) -> Workday:
+    """Without dates, an entry time later than the export's is of the day before."""
+    rows = workday.origin.rows
+    rows = rows.assign(entered=rows.entered.mask(rows.entered > as_of, rows.entered - DAY))
+    release = workday.trucks.release.clip(upper=as_of)
+    trucks = workday.trucks.assign(release=workday.trucks.cutoff.fillna(release))
+    return replace(workday, trucks=trucks, origin=replace(workday.origin, rows=rows))
 
 
 def without_trucks(workday: Workday, gone: Mask, reason: str) -> Workday:

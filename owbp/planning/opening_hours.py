@@ -5,13 +5,11 @@ import math
 import numpy as np
 import pandas as pd
 
-from owbp.clock import DATED, DAY, clock_of, to_wall
+from owbp.clock import DATED, DAY, HOUR, clock_of, to_wall
 from owbp.orders import Orders
 from owbp.planning.timetable import runs_by_truck
 from owbp.planning.waves import ahead
 from owbp.settings import Settings
-
-HOUR = 3600
 
 
 def with_opening_hours(orders: Orders, settings: Settings) -> Settings:

@@ -14,7 +14,7 @@ from owbp.planning.tables import TOP_UP, WHOLE
 from owbp.planning.warnings import doubts_about_plan, unreal_work
 from owbp.planning.workday import Workday
 from owbp.settings import Aim
-from owbp.solver import Floats, Ints, Problem
+from owbp.solver import Floats, Ints, Mask, Problem
 
 JSON_VERSION = 1
 Baseline = Literal["deadline", "release"]
@@ -150,6 +150,11 @@ class Plan:
         visits = self.workday.sets.assign(wave=self.wave)[self.workday.ordered]
         cells = len(visits.drop_duplicates(["truck", "zone"]))
         return len(visits.drop_duplicates(["truck", "zone", "wave"])) - cells
+
+    @cached_property
+    def late(self) -> Mask:
+        """Per order set: it is picked after its truck's last wave."""
+        return (self.wave > self.workday.due[self.problem.truck]) & (self.workday.progress.open > 0)
 
     @property
     def dock_use(self) -> Ints:

@@ -22,6 +22,7 @@ class Truck(NamedTuple):
     release: float = math.nan  # when its orders are complete; NaN if they always were
     cutoff: float = math.nan  # where one is written down; it is then the release
     dock: int = NO_DOCK  # from 1 up, once the plan is published
+    key: str = ""  # once published: the same in every version
     was: int = NEW  # in a replan, its position in the previous plan
 
 
@@ -48,6 +49,8 @@ class SourceRow(NamedTuple):
     order: str = ""
     entered: float = math.nan  # a moment
     really_entered: float = math.nan  # where a what-if has made `entered` earlier
+    picked: float = math.nan  # a moment or `SOMETIME`, once an export has shown that it is
+    cancelled: bool = False  # the newest export no longer has it on this truck
     order_set: int = NO_SET  # until the rows are shared out, by `Workday.set_rows`
 
 

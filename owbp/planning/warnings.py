@@ -5,6 +5,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from owbp.orders import name_key
+from owbp.planning.docks import shared_docks
+from owbp.planning.stray_lines import strays
 from owbp.words import count, listing
 
 if TYPE_CHECKING:
@@ -47,6 +49,11 @@ def doubts_about_plan(plan: "Plan") -> list[str]:
     if in_break:
         spans = listing(map(day.span, in_break))
         warnings.append(f"Work falls in a wave that is all break: {spans}.")
+    if plan.late.any():
+        trucks = (plan.workday.truck_labels[t] for t in np.unique(plan.problem.truck[plan.late]))
+        warnings.append(f"Picked too late to leave on time: {listing(trucks)}.")
+    warnings += [stray.text for stray in strays(plan.workday)]
+    warnings += shared_docks(plan)
     return [*warnings, *_short_handed(plan), *_outside_the_shifts(plan), *unreal_work(plan)]
 
 

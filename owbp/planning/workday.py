@@ -1,7 +1,6 @@
 """One day's trucks and order sets: the problem, in the floor's words."""
 
 import math
-from collections import defaultdict
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -12,8 +11,10 @@ import pandas as pd
 from owbp.clock import Moments
 from owbp.errors import InputError
 from owbp.orders import name_key
+from owbp.planning.docks import too_many_due, trucks_due
 from owbp.planning.origin import Origin
 from owbp.planning.outlook import Outlook
+from owbp.planning.progress import Progress, orders_per_set
 from owbp.planning.rostering import Crews, shifts_of
 from owbp.planning.shares import equal_part, share_out
 from owbp.planning.tables import (
@@ -30,7 +31,6 @@ from owbp.planning.warnings import doubts_about
 from owbp.planning.waves import Day
 from owbp.settings import Aim, Settings
 from owbp.solver import Ints, Mask, Problem, Shifts
-from owbp.words import count, listing
 
 MOST_PARTS = 500_000
 
@@ -280,35 +280,25 @@ class Workday:
         )
 
     @cached_property
+    def progress(self) -> Progress:
+        return Progress.of(self.set_rows, self.sets.lines.to_numpy())
+
+    @cached_property
     def order_numbers(self) -> dict[int, dict[str, float]]:
         """Per order set, the lines of each order, where the export had order numbers."""
-        rows, numbers = self.set_rows, defaultdict[int, dict[str, float]](dict)
-        for (order_set, order), lines in (
-            rows[rows.order != ""].groupby(["order_set", "order"]).lines.sum().items()
-        ):
-            numbers[order_set][order] = lines
-        return dict(numbers)
+        return orders_per_set(self.set_rows[~self.set_rows.cancelled])
 
-    @property
-    def _trucks_due(self) -> Ints:
-        """Per wave: the trucks with work whose last wave it is."""
-        return np.bincount(self.latest[self.sets.truck.unique()], minlength=1)
+    @cached_property
+    def open_orders(self) -> dict[int, dict[str, float]]:
+        """Like `order_numbers`, without the lines that the export shows as picked."""
+        return orders_per_set(self.set_rows[~self.set_rows.cancelled & self.set_rows.picked.isna()])
 
     @property
     def docks_needed(self) -> int:
-        return int(self._trucks_due.max())
+        return int(trucks_due(self).max())
 
     def dock_error(self) -> InputError | None:
-        """No plan exists if more trucks are due in one wave than there are docks."""
-        docks, due = self.settings.docks, self._trucks_due
-        if not docks or due.max() <= docks:
-            return None
-        faults = [
-            f"In the wave {self.day.span(wave)}, {due[wave]} trucks are due at"
-            f" {count(docks, 'dock')}: {listing(self.trucks.name[self.latest == wave], 100)}."
-            for wave in np.flatnonzero(due > docks).tolist()
-        ]
-        return InputError([*faults, f"{due.max()} docks would do. Add docks, or move departures."])
+        return too_many_due(self)
 
     @cached_property
     def warnings(self) -> tuple[str, ...]:

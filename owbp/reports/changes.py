@@ -5,7 +5,7 @@ import pandas as pd
 
 from owbp.planning import TOP_UP, set_name
 from owbp.shift import Replan
-from owbp.words import count, listing
+from owbp.words import count
 
 COLUMNS = ["Change", "Truck", "Zone", "Lines", "From", "To"]
 
@@ -19,11 +19,20 @@ def changes_table(result: Replan) -> pd.DataFrame:
         was, home, wave = result.was[new.Index], homes[new.Index], plan.wave[new.Index]
         if was < 0:
             kinds = ["Top-up" if new.part == TOP_UP else "New"]
+            if plan.workday.progress.finished[new.Index]:
+                kinds = ["New and already picked"]
         else:
             kinds = []
             if home != wave:
-                kinds.append("Brought forward" if home < result.first_open else "Moved")
-            if abs(added := new.lines - lines[was]) > 1e-4:
+                kinds.append(
+                    "Overdue and planned again"
+                    if home < result.first_open
+                    else "Moved to another wave"
+                )
+            added = new.lines - lines[was]
+            if added < -1e-4 and result.done[was]:
+                kinds.append("Partly picked")
+            elif abs(added) > 1e-4:
                 kinds.append(f"{count(abs(added), 'line')} {'more' if added > 0 else 'fewer'}")
         if kinds:
             rows.append(
@@ -41,7 +50,9 @@ def changes_table(result: Replan) -> pd.DataFrame:
     for gone in old[~np.isin(np.arange(len(old)), result.was)].itertuples():
         name = set_name(result.previous.trucks.name[gone.truck], gone.part)
         cell = result.previous.trucks.name[gone.truck], gone.zone
-        kind = "Joined to another" if now.get(cell, 0) >= before[cell] - 1e-4 else "Dropped"
+        kind = (
+            "Joined to another" if now.get(cell, 0) >= before[cell] - 1e-4 else "No longer ordered"
+        )
         rows.append((kind, name, gone.zone, gone.lines, labels.get(gone.wave, ""), ""))
     return pd.DataFrame(rows, columns=COLUMNS)
 
@@ -50,12 +61,12 @@ def changes_text(result: Replan) -> list[str]:
     workday, previous = result.plan.workday, result.previous
     kinds = (
         changes_table(result)
-        .Change.str.replace(r"^\d.*", "resized", regex=True)
+        .Change.str.replace(r"^\d.*", "with more or fewer lines", regex=True)
         .str.split(",")
         .str[0]
     )
     counted = [f"{size} {kind.lower()}" for kind, size in kinds.value_counts().items()]
-    lines = [f"Order sets: {listing(counted)}." if counted else "No order set changes."]
+    lines = [f"Order sets: {'; '.join(counted)}." if counted else "No order set changes."]
     lines += _running_wave_text(result)
 
     known = workday.trucks[workday.trucks.was >= 0]

@@ -4,8 +4,9 @@ from html import escape
 
 import pandas as pd
 
-from owbp.planning import NO_DOCK, Plan, set_name, whole
+from owbp.planning import NO_DOCK, TOP_UP, Plan, set_name, whole
 from owbp.reports.colours import truck_colour
+from owbp.solver import Mask
 from owbp.words import count, listing
 
 
@@ -35,35 +36,59 @@ def _swatch(plan: Plan, order_set: int) -> str:
 
 
 def _facts(plan: Plan, order_set: int) -> tuple[str, str, str]:
-    """Its name, its departure with a mark in its last wave, and its dock once it is published."""
+    """Its name, its departure with a word if it is pressing, and its dock once it is published."""
     row, number = plan.rows[order_set], plan.workday.trucks.dock[plan.problem.truck[order_set]]
     dock = "" if number == NO_DOCK else str(number)
-    leaves = f"<b>last wave</b> {row.departure}" if row.wave == row.latest else row.departure
+    leaves = row.departure
+    if plan.late[order_set]:
+        leaves = f"<b>late: pick first</b> {leaves}"
+    elif row.wave == row.latest and plan.workday.progress.open[order_set]:
+        leaves = f"<b>cannot wait</b> {leaves}"
     return _swatch(plan, order_set) + escape(set_name(row.truck, row.part)), leaves, dock
 
 
 def orders_text(plan: Plan, order_set: int) -> str:
-    """Empty if the export has no order numbers."""
-    orders = plan.workday.order_numbers.get(order_set, {})
+    """Those still to pick, or all once it is picked. Empty if the export has no order numbers."""
+    workday = plan.workday
+    orders = workday.open_orders.get(order_set) or workday.order_numbers.get(order_set, {})
     return listing((f"{order} ({count(lines, 'line')})" for order, lines in orders.items()), 500)
+
+
+def progress_text(plan: Plan, order_set: int) -> str:
+    """What the export has shown of an order set, if that changes what is to be picked."""
+    progress, said = plan.workday.progress, []
+    if progress.picked[order_set] and progress.open[order_set]:
+        said.append(
+            f"{progress.picked[order_set]:,.0f} picked, {progress.open[order_set]:,.0f} to go."
+        )
+    if lines := progress.cancelled[order_set]:
+        rows = plan.workday.set_rows
+        orders = rows.order[rows.cancelled & (rows.order_set == order_set)].unique()
+        which = f": {listing(orders, 30)}" if any(orders) else ""
+        said.append(f"{count(lines, 'line')} no longer for this truck{which}. Do not pick or load.")
+    return " ".join(said)
 
 
 def _which_orders(plan: Plan, order_set: int) -> str:
     """Where orders still come in, or others are picked in another wave, a name is not enough."""
     workday = plan.workday
-    partly = workday.outlook is not None or (workday.picks_ahead and plan.rows[order_set].part)
-    numbers = orders_text(plan, order_set) if partly else ""
-    return f"<small>{escape(numbers)}</small>" if numbers else ""
+    partly = workday.outlook is not None or plan.rows[order_set].part == TOP_UP
+    partly |= bool(workday.picks_ahead and plan.rows[order_set].part)
+    partly |= bool(workday.progress.picked[order_set] and workday.progress.open[order_set])
+    texts = progress_text(plan, order_set), orders_text(plan, order_set) if partly else ""
+    return "".join(f"<small>{escape(text)}</small>" for text in texts if text)
 
 
-def checklist_html(plan: Plan, wave: int, zone: int) -> str:
+def checklist_html(plan: Plan, wave: int, zone: int, done: Mask | None = None) -> str:
+    """`done` is per order set, for a published plan."""
     title = f"<h3>{escape(plan.workday.zones[zone])}, {plan.workday.day.span(wave)}</h3>"
     sets = sets_in(plan, wave, zone)
     if sets.empty:
         return f'<section class="checklist">{title}<p>Nothing to pick.</p></section>'
 
-    def line(tag: str, *cells: str) -> str:
-        return f"<tr>{''.join(f'<{tag}>{cell}</{tag}>' for cell in cells if cell)}</tr>"
+    def line(tag: str, *cells: str, ticked: bool = False) -> str:
+        row = "".join(f"<{tag}>{cell}</{tag}>" for cell in cells if cell)
+        return f'<tr class="done">{row}</tr>' if ticked else f"<tr>{row}</tr>"
 
     dock_header = "Dock" if plan.workday.has_dock_numbers else ""
     head = line("th", "Truck", "Lines", "Minutes", "Leaves", dock_header)
@@ -75,6 +100,7 @@ def checklist_html(plan: Plan, wave: int, zone: int) -> str:
             f"{row.minutes:,.0f}",
             leaves,
             dock,
+            ticked=done is not None and bool(done[row.Index]),
         )
         for row in sets.itertuples()
         for name, leaves, dock in [_facts(plan, row.Index)]
@@ -89,9 +115,12 @@ def set_html(plan: Plan, order_set: int) -> str:
     """One order set of a published plan. It opens to its order numbers, if it has any."""
     row, (name, leaves, dock) = plan.rows[order_set], _facts(plan, order_set)
     size = f"{count(row.lines, 'line')} · {count(row.minutes, 'minute')} · dock {dock}"
+    if news := progress_text(plan, order_set):
+        size += f"<br><em>{escape(news)}</em>"
+    before, _, clock = leaves.rpartition(" ")
     summary = (
         f'<strong>{name}</strong><span class="size">{size}</span><span'
-        f' class="leaves">{leaves}</span>'
+        f' class="leaves">{before} leaves {clock}</span>'
     )
     if not (numbers := orders_text(plan, order_set)):
         return f'<div class="order-set"><div>{summary}</div></div>'

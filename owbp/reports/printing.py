@@ -1,14 +1,17 @@
-"""Checklists as a web page to print: a page per wave, or per zone."""
+"""Web pages to print: checklists by wave or by zone, the crew, and the day report."""
 
+from collections.abc import Iterable, Mapping
 from html import escape
 from typing import Literal
 
 import numpy as np
+import pandas as pd
 
 from owbp.planning import Plan
 from owbp.reports.checklist import checklist_html
 from owbp.reports.summary import day_text
 from owbp.reports.wall import wall_table
+from owbp.solver import Mask
 
 Per = Literal["wave", "zone"]
 STYLE = """
@@ -21,6 +24,10 @@ th, td { border-bottom: 1px solid #999; padding: 0.25rem; text-align: right; }
 th:first-child, td:first-child { width: 45%; text-align: left; }
 i { display: inline-block; width: 1em; height: 1em; margin-right: 0.6em; vertical-align: -0.15em;
     border: 1px solid #000; background: none !important; }
+tr.done td { color: #666; text-decoration: line-through; }
+tr.done i::before { content: "✓"; display: block; line-height: 1; text-align: center;
+    font-style: normal; }
+.report th:first-child, .report td:first-child { width: auto; } .report p { white-space: pre-wrap; }
 small { display: block; margin-left: 2em; }
 b { font-size: 0.8em; } button { font: inherit; padding: 0.5rem 1.5rem; }
 .wall th, .wall td { width: auto !important; text-align: left; vertical-align: top; }
@@ -28,7 +35,8 @@ b { font-size: 0.8em; } button { font: inherit; padding: 0.5rem 1.5rem; }
 """
 
 
-def print_view(plan: Plan, per: Per) -> str:
+def print_view(plan: Plan, per: Per, stamp: str = "", done: Mask | None = None) -> str:
+    """The `stamp` on each page tells it from other printouts. `done` is per order set."""
     workday = plan.workday
     cells = [(int(wave), int(zone)) for wave, zone in np.argwhere(plan.ordered_work.T > 0)]
     if per == "wave":
@@ -38,8 +46,9 @@ def print_view(plan: Plan, per: Per) -> str:
     else:
         pages = [(name, [c for c in cells if c[1] == z]) for z, name in enumerate(workday.zones)]
     body = "".join(
-        f"<article><h2>{escape(title)}</h2><p>{day_text(workday)}</p>{_still_open(plan)}"
-        f"{''.join(checklist_html(plan, *cell) for cell in lists)}</article>"
+        f"<article><h2>{escape(title)}</h2><p>{day_text(workday)}</p>"
+        f"<p><strong>{escape(stamp)}</strong></p>{_still_open(plan)}"
+        f"{''.join(checklist_html(plan, *cell, done) for cell in lists)}</article>"
         for title, lists in pages
         if lists
     )
@@ -63,6 +72,15 @@ def wall_view(plan: Plan) -> str:
         "Crew",
         f'<h2>Who works where</h2><p>{day_text(plan.workday)}</p><div class="wall">{table}</div>',
     )
+
+
+def report_view(title: str, lines: Iterable[str], tables: Mapping[str, pd.DataFrame]) -> str:
+    body = "".join(f"<p>{escape(line)}</p>" for line in lines) + "".join(
+        f"<h3>{heading}</h3>"
+        + table.to_html(index=False, border=0, justify="inherit", float_format="{:,.0f}".format)
+        for heading, table in tables.items()
+    )
+    return _page(title, f'<div class="report"><h2>{title}</h2>{body}</div>')
 
 
 def _page(title: str, body: str) -> str:

@@ -6,7 +6,7 @@ import numpy as np
 
 from owbp.errors import InputError
 from owbp.planning import FREE, Plan
-from owbp.shift.replanning import Replan, rest_of_day
+from owbp.shift.proposal import Replan, rest_of_day
 from owbp.solver import Ints
 from owbp.words import listing
 
@@ -58,7 +58,7 @@ def _broken_rule(result: Replan, order_set: int, wave: int) -> str | None:
         )
     if wave > workday.latest[truck]:
         return (
-            f"{name} leaves at {day.clock(times.departure)}. Its last possible wave is"
+            f"{name} leaves at {day.clock(times.departure)}. The last wave that ends in time is"
             f" {day.span(workday.latest[truck])}."
         )
 

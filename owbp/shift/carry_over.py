@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from owbp.orders import name_key, natural
+from owbp.orders import SOMETIME, name_key, natural
 from owbp.planning import (
     CELL,
     FREE,
@@ -20,6 +20,7 @@ from owbp.planning import (
     share_out,
     table_of,
 )
+from owbp.shift.matching import is_numbered
 from owbp.shift.previous_plan import PreviousPlan
 from owbp.solver import Ints, Mask
 
@@ -29,18 +30,21 @@ Visit = tuple[float, int, int]  # an order set's lines, part and was
 def carry_over(
     previous: PreviousPlan,
     workday: Workday,
+    truck_of: Ints,
     stays: Mask,
-    unlisted: Mask,
+    done: Mask,
     *,
+    last_started: int = 0,
     in_visits: bool = False,
 ) -> Workday:
     """The workday with the `was`, `key` and `pinned` of its order sets filled in.
 
     The previous sets that `stays` marks keep their lines and wave, also if the export has lost
-    them. Their lines are taken off the export's, except for those that it leaves `unlisted`. Where
-    a truck is picked `in_visits`, those that wait keep their size, and new lines come after them.
+    them. Their listed lines are taken off the export's. New lines that are picked already go into
+    the wave that started last. Where a truck is picked `in_visits`, the sets that wait keep their
+    size, and new lines come after them.
     """
-    trucks, truck_of = _trucks(previous, workday, stays, unlisted)
+    trucks, truck_of = _trucks(previous, workday, truck_of, stays)
     spelling = {name_key(zone): zone for zone in [*previous.sets.zone[stays], *workday.zones]}
     zones = tuple(sorted(spelling.values(), key=natural))
     zone_of = {name_key(zone): index for index, zone in enumerate(zones)}
@@ -53,15 +57,17 @@ def carry_over(
     rows = workday.origin.rows.sort_values("entered", kind="stable")
     rows = rows.assign(zone=renumbered[rows.zone])
 
-    kept_rows, open_rows = _take_off(
-        rows, previous.orders.join(old[CELL], on="order_set"), stays, unlisted
+    kept_rows, rows = _take_off(rows, previous.orders.join(old[CELL], on="order_set"), stays, done)
+    picked_rows, open_rows = rows[rows.picked.notna()], rows[rows.picked.isna()]
+    picked = picked_rows.groupby(CELL, as_index=False).lines.sum()
+    picked = picked.assign(
+        part=WHOLE, was=NEW, pinned=np.minimum(workday.due[picked.truck], last_started)
     )
+    staying = pd.concat([old[stays].assign(pinned=old.wave[stays]), picked], ignore_index=True)
     ordered = workday.sets[workday.ordered]
     parts = ordered.assign(zone=renumbered[ordered.zone]).groupby(CELL).size()
-    opened = _open_sets(open_rows, old[~stays], old[stays], parts, in_visits)
-    sets = pd.concat(
-        [old[stays].assign(pinned=old.wave[stays]), opened.assign(pinned=FREE)], ignore_index=True
-    )
+    opened = _open_sets(open_rows, old[~stays], staying, parts, in_visits)
+    sets = pd.concat([staying, opened.assign(pinned=FREE)], ignore_index=True)
     sets = table_of(OrderSet, sets[[*CELL, "lines", "part", "was", "pinned"]])
     sets["key"] = np.append(previous.sets.key.to_numpy(object), "")[sets.was]
 
@@ -70,8 +76,9 @@ def carry_over(
     rows = pd.concat(
         [
             kept_rows.assign(order_set=(stays.cumsum() - 1)[kept_rows.order_set]),
+            picked_rows.assign(order_set=picked_rows.groupby(CELL).ngroup() + stays.sum()),
             open_rows.iloc[pieces.row].assign(
-                lines=pieces.lines.to_numpy(), order_set=pieces.quota.to_numpy() + stays.sum()
+                lines=pieces.lines.to_numpy(), order_set=pieces.quota.to_numpy() + len(staying)
             ),
         ],
         ignore_index=True,
@@ -88,55 +95,44 @@ def carry_over(
 
 
 def _trucks(
-    previous: PreviousPlan, workday: Workday, stays: Mask, unlisted: Mask
+    previous: PreviousPlan, workday: Workday, truck_of: Ints, stays: Mask
 ) -> tuple[pd.DataFrame, Ints]:
-    """The export's trucks, then lost ones with work that stays; and each previous truck's index.
-
-    A truck is the same if its name is, and among namesakes the nearest in time. One that an export
-    of open lines no longer lists has left, and does not turn into its namesake.
-    """
-    old, finished = (
-        previous.trucks,
-        pd.Series(unlisted).groupby(previous.sets.truck.to_numpy()).all(),
-    )
-    new = pd.DataFrame({"key": workday.trucks.name.map(name_key), "wave": workday.latest})
-    pairs = old.assign(key=old.name.map(name_key))[["key", "latest"]].reset_index(names="old")
-    pairs = pairs.merge(new.reset_index(names="new"))
-    pairs["apart"] = (pairs.latest - pairs.wave).abs()
-    truck_of, taken = np.full(len(old), -1), set()
-    for pair in pairs.sort_values("apart", kind="stable").itertuples():
-        if (
-            truck_of[pair.old] < 0
-            and pair.new not in taken
-            and not (pair.apart and finished.get(pair.old))
-        ):
-            truck_of[pair.old] = pair.new
-            taken.add(pair.new)
+    """The export's trucks, then lost ones with work that stays; and each previous truck's index."""
+    old, truck_of = previous.trucks, truck_of.copy()
     lost = np.intersect1d(np.flatnonzero(truck_of < 0), previous.sets.truck[stays])
-    truck_of[lost] = len(new) + np.arange(len(lost))
+    truck_of[lost] = len(workday.trucks) + np.arange(len(lost))
     columns = ["name", "departure", "release", "cutoff"]
     trucks = pd.concat([workday.trucks[columns], old[columns].iloc[lost]], ignore_index=True)
     was = np.full(len(trucks), NEW)
     was[truck_of[truck_of >= 0]] = np.flatnonzero(truck_of >= 0)
-    return table_of(Truck, trucks.assign(was=was)), truck_of
+    keys = np.append(old.key.to_numpy(object), "")[was]
+    return table_of(Truck, trucks.assign(was=was, key=keys)), truck_of
 
 
 def _take_off(
-    rows: pd.DataFrame, orders: pd.DataFrame, stays: Mask, unlisted: Mask
+    rows: pd.DataFrame, orders: pd.DataFrame, stays: Mask, done: Mask
 ) -> tuple[pd.DataFrame, pd.DataFrame]:
     """The rows of the sets that stay, and the rest: by order number, or else by count."""
-    numbered = bool(set(rows.order.unique()) & set(orders.order.unique()) - {""})
-    quotas = orders[(stays & ~unlisted)[orders.order_set]]
-    pieces = share_out(rows, quotas, [*CELL, "order"] if numbered else CELL)
+    keys = [*CELL, "order"] if is_numbered(rows, orders) else CELL
+    orders = orders[stays[orders.order_set]]
+    rows, quotas = (
+        table.sort_values("picked", key=pd.isna, kind="stable")
+        for table in (rows, orders[orders.listed])
+    )
+    pieces = share_out(rows, quotas, keys)
     found, gone = pieces[pieces.row >= 0], pieces[pieces.row < 0]
     order_set = np.append(quotas.order_set.to_numpy(), -1)[found.quota]
     rows = rows.iloc[found.row].assign(lines=found.lines.to_numpy(), order_set=order_set)
+    known = np.append(quotas.picked.to_numpy(), np.nan)[found.quota]
+    rows["picked"] = np.where(np.isnan(known), rows.picked, known)
+    lost = quotas.iloc[gone.quota].assign(lines=gone.lines.to_numpy())
+    unmarked = lost.picked.isna() & done[lost.order_set]
     absent = [
-        quotas.iloc[gone.quota].assign(lines=gone.lines.to_numpy()),
-        orders[(stays & unlisted)[orders.order_set]],
+        lost.assign(cancelled=True, picked=lost.picked.mask(unmarked, SOMETIME)),
+        orders[~orders.listed],
     ]
     kept = pd.concat([rows[order_set >= 0], pd.concat(absent).assign(row=0, entered=np.nan)])
-    return kept, rows[order_set < 0]
+    return kept, rows[order_set < 0].sort_values("entered", kind="stable")
 
 
 def _open_sets(

@@ -3,7 +3,7 @@
 import datetime as dt
 import json
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -11,20 +11,22 @@ import pandas as pd
 from pydantic import BaseModel, Field, ValidationError
 
 from owbp.errors import InputError
-from owbp.planning import JSON_VERSION, Day, Plan
+from owbp.planning import JSON_VERSION, Day, Plan, Progress
 from owbp.sections import Clock
 from owbp.settings import Settings
+from owbp.solver import Mask
 
 SAME_WAVES = "The start of the day and the wave length must stay as they were in the earlier plan."
 
 
 @dataclass(frozen=True, eq=False)
 class PreviousPlan:
-    """`trucks` has `name`, `departure`, `release`, `cutoff`, `earliest` and `latest`.
+    """`trucks` has `name`, `departure`, `release`, `cutoff`, `key`, `earliest` and `latest`.
 
     `sets` are the ordered ones, with `key`, `truck` (index), `zone` (name), `part`, `lines`,
     `release`, `minutes`, `wave` and `by_hand`.
-    `orders` has `order_set`, `order` and `lines`. `rules` is `Workday.rules`, if known.
+    `orders` has `order_set`, `order`, `lines`, `picked`, `cancelled` and `listed`, which is false
+    where the newest export is known not to have them. `rules` is `Workday.rules`, if known.
     """
 
     trucks: pd.DataFrame
@@ -46,8 +48,21 @@ class PreviousPlan:
             wave=plan.wave,
         )
         trucks = workday.trucks.assign(earliest=workday.earliest, latest=workday.latest)
-        orders = workday.set_rows[["order_set", "order", "lines"]]
+        rows = workday.set_rows
+        orders = rows[["order_set", "order", "lines", "picked", "cancelled"]].assign(
+            listed=rows.row > 0
+        )
         return cls(trucks, sets[workday.ordered], orders, workday.rules, workday.expected_lines)
+
+    @property
+    def progress(self) -> Progress:
+        return Progress.of(self.orders, self.sets.lines.to_numpy())
+
+    def with_only_picked_lines_in(self, which: Mask) -> "PreviousPlan":
+        orders = self.orders[self.orders.picked.notna() | ~which[self.orders.order_set]]
+        left = np.bincount(orders.order_set, orders.lines, len(which))
+        sets = self.sets.assign(lines=np.where(which, left, self.sets.lines))
+        return replace(self, sets=sets, orders=orders)
 
 
 class _Set(BaseModel):
@@ -121,7 +136,7 @@ class PrintedPlan(BaseModel):
         )
         runs = sets.groupby(["name", "latest"], sort=False)
         trucks = runs.agg(earliest=("earliest", "max"), leaves=("departure", "first")).reset_index()
-        trucks["release"], trucks["cutoff"] = day.edges[trucks.earliest], np.nan
+        trucks = trucks.assign(release=day.edges[trucks.earliest], cutoff=np.nan, key="")
         trucks["departure"] = [
             max(day.moment(leaves), end) if isinstance(leaves, str) else end
             for leaves, end in zip(trucks.leaves, day.edges[trucks.latest + 1], strict=True)
@@ -139,4 +154,5 @@ class PrintedPlan(BaseModel):
             if (unnumbered := each.lines - sum(each.orders.values())) > 1e-6:
                 rows.append((position, "", unnumbered))
         table = pd.DataFrame(rows, columns=["order_set", "order", "lines"])
+        table = table.assign(picked=np.nan, cancelled=False, listed=True)
         return table.astype({"order_set": int, "lines": float})

@@ -1,7 +1,7 @@
 """Replanning from now, by the rules in docs/shift.md."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Unpack
 
 import numpy as np
@@ -18,9 +18,11 @@ from owbp.planning import (
     within_docks,
 )
 from owbp.shift.carry_over import carry_over
+from owbp.shift.matching import same_trucks
 from owbp.shift.previous_plan import SAME_WAVES, PreviousPlan
+from owbp.shift.proposal import Replan, docked_trucks, rest_of_day
 from owbp.shift.recognising import recognised
-from owbp.solver import Ints, Mask, Method, Options, Problem, rebalance, refit, restaff
+from owbp.solver import Ints, Mask, Method, Options, rebalance, refit, restaff
 from owbp.words import count, listing
 
 Expecting = Callable[[Workday], Workday]  # adds what is still to come
@@ -28,29 +30,6 @@ Expecting = Callable[[Workday], Workday]  # adds what is still to come
 
 class TooLate(InputError):
     """Some trucks have work left and no wave to pick it in."""
-
-
-@dataclass(frozen=True, eq=False)
-class Replan:
-    """The `was` of the plan's order sets and trucks are positions in `previous`."""
-
-    previous: PreviousPlan
-    plan: Plan
-    done: Mask  # per previous order set
-    first_open: int  # the first wave that has not started
-
-    @property
-    def was(self) -> Ints:
-        return self.plan.workday.sets.was.to_numpy()
-
-    @property
-    def home(self) -> Ints:
-        """Each order set's wave in the previous plan, or -1 if it is new."""
-        return np.append(self.previous.sets.wave, -1)[self.was]
-
-    @property
-    def is_done(self) -> Mask:
-        return np.append(self.done, False)[self.was]
 
 
 def replan(
@@ -65,7 +44,8 @@ def replan(
     expecting: Expecting | None = None,
     **options: Unpack[Options],
 ) -> Replan:
-    """Without `done`, every wave that has started counts as done and takes no more work.
+    """`done` are the ticks. Without them, every wave that has started counts as done and takes no
+    more work. What the exports have shown as picked is done too.
 
     `pins` replaces the previous plan's pins: per previous order set a wave, or -1.
     """
@@ -77,22 +57,33 @@ def replan(
     if done is not None and first_open > 0 and now < day.edges[first_open]:
         running = first_open - 1
     waves = previous.sets.wave.to_numpy()
-    done = waves < first_open if done is None else done
-    stays = done | ((running <= waves) & (waves < first_open))
+    ticked = waves < first_open if done is None else done
+    truck_of = same_trucks(previous, workday, ticked | previous.progress.finished, open_lines_only)
+    due = np.append(workday.due, day.waves)[truck_of[previous.sets.truck]]
+    can_go_on = (running <= waves) & (waves <= due)
+    kept, done = _what_is_done(previous, ticked, can_go_on, open_lines_only)
+    stays = done | previous.progress.started | ((running <= waves) & (waves < first_open))
     if waves[stays].max(initial=0) >= day.waves:
         raise InputError("Work that is done lies after the end of the day. End the day later.")
 
     if np.isnan(workday.as_of):
         workday = replace(workday, as_of=now)
-    in_visits = workday.is_cut_by_plan or expecting is not None
-    workday = carry_over(previous, workday, stays, done & open_lines_only, in_visits=in_visits)
+    workday = carry_over(
+        kept,
+        workday,
+        truck_of,
+        stays,
+        done,
+        last_started=max(first_open - 1, 0),
+        in_visits=workday.is_cut_by_plan or expecting is not None,
+    )
     if expecting:  # only now are the lines back that an export of open lines leaves out
         workday = expecting(workday)
     pins = np.where(previous.sets.by_hand, waves, FREE) if pins is None else pins
     workday = _pin(pins, workday, running, first_open, allow_late)
     workday = within_docks(workday)
     wave = workday.problem.latest.copy()
-    result = Replan(previous, Plan(workday, wave), done, first_open)
+    result = Replan(previous, Plan(workday, wave), done, first_open, ticked, now)
     options.setdefault("seed", workday.settings.seed)
     ordered = replace(result, plan=result.plan.without_expected())
     unchanged = _is_unchanged(ordered, ordered.home)
@@ -101,8 +92,8 @@ def replan(
         plan = Plan(workday, result.home)
     elif first_open == day.waves:
         plan = result.plan
-    elif unchanged and same_forecast and (kept := _as_it_was(result, options)):
-        plan = kept
+    elif unchanged and same_forecast and (as_was := _as_it_was(result, options)):
+        plan = as_was
     elif workday.is_cut_by_plan:
         visits = plan_visits(workday, result.home, docked_trucks(result), **options)
         plan = recognised(visits, workday, result.home)
@@ -111,20 +102,38 @@ def replan(
     return replace(result, plan=with_bound(plan))
 
 
+def _what_is_done(
+    previous: PreviousPlan, ticked: Mask, can_go_on: Mask, open_lines_only: bool
+) -> tuple[PreviousPlan, Mask]:
+    """A partly picked order set that cannot go on in its wave ends there; its rest is open."""
+    progress, orders = previous.progress, previous.orders
+    ends = progress.started & ~ticked & ~can_go_on
+    if open_lines_only:
+        orders = orders.assign(listed=orders.listed & ~ticked[orders.order_set])
+    kept = replace(previous, orders=orders).with_only_picked_lines_in(ends)
+    return kept, ticked | progress.finished | ends
+
+
 def first_plan(
     workday: Workday,
     now: float,
     *,
     method: Method | None = None,
     allow_late: bool = False,
+    last_chance: bool = False,
     expecting: Expecting | None = None,
     **options: Unpack[Options],
 ) -> Plan:
-    """A first plan, from an export taken at `now`. No work goes into a wave that starts earlier."""
+    """A first plan, from an export taken at `now`. No work goes into a wave that starts earlier,
+    except into the running one if that is its `last_chance`.
+    """
     if now > workday.day.edges[0]:
-        nothing = PreviousPlan.nothing(workday.day)
+        nothing, ticks = (
+            PreviousPlan.nothing(workday.day),
+            np.zeros(0, bool) if last_chance else None,
+        )
         return replan(
-            nothing, workday, now, allow_late=allow_late, expecting=expecting, **options
+            nothing, workday, now, ticks, allow_late=allow_late, expecting=expecting, **options
         ).plan
     workday = replace(workday, as_of=now)
     return balance(expecting(workday) if expecting else workday, method=method, **options)
@@ -181,10 +190,10 @@ def _pin(pins: Ints, workday: Workday, running: int, first_open: int, allow_late
         if not allow_late or running == day.waves:
             raise TooLate(
                 f"{labels[truck]} leaves at {leaves[truck]} and has {count(size, 'line')} to pick,"
-                f" but its last wave started at {day.labels[workday.due[truck]]}."
+                f" but the last wave that ends in time for it started at"
+                f" {day.labels[workday.due[truck]]}."
                 for truck, size in lines.items()
             )
-        notes += (f"Planned after their last wave: {listing(labels[t] for t in lines.index)}.",)
     if (lost := free & ~by_hand & (pin >= first_open)).any():
         names = (set_name(workday.truck_labels[s.truck], s.part) for s in sets[lost].itertuples())
         notes += (f"A pin no longer fits its window and was released: {listing(names)}.",)
@@ -222,31 +231,3 @@ def _is_unchanged(result: Replan, home: Ints) -> bool:
         and (problem.earliest <= home).all()
         and max(use, default=0) <= problem.docks
     )
-
-
-def rest_of_day(result: Replan) -> tuple[Problem, Mask]:
-    """The problem of the waves to come, as `Problem.from_slot`, and which order sets are in it."""
-    whole, first = result.plan.problem, result.first_open
-    return whole.from_slot(first, docked_trucks(result)), whole.latest >= first
-
-
-def docked_trucks(result: Replan) -> Ints:
-    """Those that hold a dock already. Raises `InputError` if the docks cannot last the day."""
-    workday, whole, first = result.plan.workday, result.plan.problem, result.first_open
-    ahead, waiting = whole.latest >= first, whole.deadline[whole.truck] >= first
-    started = np.unique(whole.truck[~ahead & waiting])
-    picked_early = np.setdiff1d(whole.truck[ahead & result.is_done], started)
-
-    # Pickers who worked ahead took a dock early; if that overbooked the docks, it cannot be undone.
-    for trucks in (np.append(started, picked_early), started):
-        if (rest := whole.from_slot(first, trucks)).fits_docks(rest.latest):
-            return trucks
-    use, arrives = rest.dock_use(rest.latest), rest.first_slots(rest.latest)
-    faults = []
-    for t in np.flatnonzero(use > rest.docks).tolist():
-        names = workday.trucks.name[(arrives <= t) & (t <= rest.deadline)]
-        faults.append(
-            f"In the wave {workday.day.span(first + t)}, {use[t]} trucks are started, pinned or"
-            f" due at {count(rest.docks, 'dock')}: {listing(names, 100)}."
-        )
-    raise InputError([*faults, f"{use.max()} docks would do. Add docks, or move departures."])

@@ -1,7 +1,8 @@
-"""Is picking on schedule? A plan, its ticks and the time."""
+"""Is picking on schedule? A plan, what is done, and the time."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Literal
 
 import numpy as np
 import pandas as pd
@@ -9,24 +10,77 @@ from numpy.typing import ArrayLike
 
 from owbp.clock import Moments
 from owbp.planning import Plan
-from owbp.solver import Floats, Mask
+from owbp.solver import Floats, Ints, Mask
 from owbp.staffing import Staffing, late_trucks
 
 UNDER_WAY = 0.25  # of an average wave: work that may be nearly done without being ticked
+Mark = Literal["loaded", "gone"]
+
+
+def still_open(plan: Plan, exported: float, growing: bool) -> Mask:
+    """Per truck: more lines can come than an export of that moment has.
+
+    Without a written cut-off that lasts until its last wave starts, unless nothing shows that
+    orders come in during the day.
+    """
+    workday, day = plan.workday, plan.workday.day
+    last_entry, cutoff = workday.origin.rows.entered.max(), workday.trucks.cutoff.to_numpy()
+    arriving = growing or last_entry > day.edges[0] or workday.outlook is not None
+    closes = np.where(np.isnan(cutoff), day.edges[workday.due] if arriving else -np.inf, cutoff)
+    expected = np.isin(np.arange(len(cutoff)), workday.sets.truck[~workday.ordered])
+    return (closes > np.fmax(exported, last_entry)) | (expected & np.isnan(cutoff))
 
 
 @dataclass(frozen=True, eq=False)
 class Status:
-    """`plan` has no expected lines. `done_at` is per order set: when it was ticked, or NaN."""
+    """`plan` has no expected lines. `ticked_at` is per order set: a moment, or NaN."""
 
     plan: Plan
-    done_at: Moments
+    ticked_at: Moments
     now: float
-    awaited: tuple[int, ...] = ()  # the trucks for which more lines are expected
+    awaited: tuple[int, ...] = ()  # the trucks for which more lines can come
+    marks: dict[int, tuple[Mark, float]] = field(default_factory=dict)  # per truck, and since when
+
+    @property
+    def ticked(self) -> Mask:
+        return ~np.isnan(self.ticked_at)
+
+    @cached_property
+    def lines_left(self) -> Floats:
+        """Per order set."""
+        return self.plan.workday.progress.open * ~self.ticked
+
+    @cached_property
+    def lines(self) -> Floats:
+        """Per order set, without those that were cancelled."""
+        progress = self.plan.workday.progress
+        return progress.open + progress.picked
 
     @property
     def done(self) -> Mask:
-        return ~np.isnan(self.done_at)
+        return self.lines_left == 0
+
+    @property
+    def done_at(self) -> Moments:
+        """Per order set that is done: by its tick or by the export, whichever came first."""
+        progress = self.plan.workday.progress
+        return np.fmin(self.ticked_at, np.where(progress.finished, progress.last_pick, np.nan))
+
+    @cached_property
+    def gone(self) -> Mask:
+        """Per truck."""
+        left = [truck for truck, (mark, _) in self.marks.items() if mark == "gone"]
+        return np.isin(np.arange(len(self.plan.workday.trucks)), left)
+
+    @property
+    def to_pick(self) -> Mask:
+        """Per order set. What a truck has left behind is no longer today's work."""
+        return ~self.done & ~self.gone[self.plan.problem.truck]
+
+    @property
+    def settled(self) -> Mask:
+        """Per order set: the floor has had its say, with a tick or by sending its truck away."""
+        return self.ticked | self.gone[self.plan.problem.truck]
 
     @property
     def wave(self) -> int:
@@ -34,35 +88,50 @@ class Status:
         day = self.plan.workday.day
         return min(int(day.last_ending_by(np.array(self.now))) + 1, day.waves - 1)
 
-    def planned_by(self, moments: ArrayLike) -> Floats:
-        """Zone by moment: the minutes of work that should be done. Breaks add none."""
+    @cached_property
+    def _minutes(self) -> Moments:
         day = self.plan.workday.day
-        minutes = day.edges[0] + 60 * np.arange(len(day.paused) + 1)
+        return day.edges[0] + 60 * np.arange(len(day.paused) + 1)
+
+    @cached_property
+    def _planned(self) -> Floats:
+        """Zone by minute of the day: the work that is planned in it. Breaks have none."""
+        plan, day = self.plan, self.plan.workday.day
         picking = (1 - day.paused).reshape(day.waves, -1) + 1e-9
-        if (first := self.plan.workday.first_open) < day.waves:  # a plan may begin within its wave
-            picking[first, minutes[1:].reshape(day.waves, -1)[first] <= self.plan.workday.as_of] = (
-                1e-9
-            )
+        if (first := plan.workday.first_open) < day.waves:  # a plan may begin within its wave
+            ends = self._minutes[1:].reshape(day.waves, -1)[first]
+            picking[first, ends <= plan.workday.as_of] = 1e-9
         share = (picking / picking.sum(axis=1, keepdims=True)).ravel()
-        running = np.cumsum(self.plan.work.repeat(picking.shape[1], axis=1) * share, axis=1)
-        return np.array(
-            [np.interp(np.asarray(moments, float), minutes, np.append(0, zone)) for zone in running]
-        )
+        return self._per_wave(self.lines).repeat(picking.shape[1], axis=1) * share
+
+    def _per_wave(self, lines: Floats) -> Floats:
+        table, zone = np.zeros_like(self.plan.work), self.plan.problem.zone
+        np.add.at(table, (zone, self.plan.wave), lines * self.plan.workday.minutes_per_line[zone])
+        return table
+
+    def planned_by(self, moments: ArrayLike) -> Floats:
+        """Zone by moment: the minutes of work that should be done."""
+        at = np.asarray(moments, float)
+        return np.array([np.interp(at, self._minutes, [0, *z.cumsum()]) for z in self._planned])
 
     @property
     def minutes_done(self) -> Floats:
-        problem = self.plan.problem
-        return np.bincount(problem.zone, problem.work * self.done, problem.zones).astype(float)
+        """Per zone."""
+        return self._per_wave(self.lines - self.lines_left).sum(axis=1)
+
+    @property
+    def minutes_left(self) -> Floats:
+        return self._per_wave(self.lines_left * self.to_pick).sum(axis=1)
 
     @cached_property
     def ahead(self) -> Floats:
         """Per zone, in minutes of work; negative is behind."""
-        return self.minutes_done - self.planned_by(self.now)
+        return self._planned.sum(axis=1) - self.planned_by(self.now) - self.minutes_left
 
     @property
     def overdue(self) -> Mask:
-        """Per order set: its wave has ended and it is not ticked."""
-        return ~self.done & (self.plan.workday.day.edges[self.plan.wave + 1] <= self.now)
+        """Per order set: its wave has ended and it is still to pick."""
+        return self.to_pick & (self.plan.workday.day.edges[self.plan.wave + 1] <= self.now)
 
     def per_truck(self, values: ArrayLike) -> Floats:
         trucks = len(self.plan.workday.trucks)
@@ -75,28 +144,52 @@ class Status:
 
     @property
     def complete(self) -> Mask:
-        return self.picked & ~np.isin(np.arange(len(self.picked)), self.awaited)
+        """Per truck: it has lines, all are picked, and no more can come."""
+        awaited = np.isin(np.arange(len(self.picked)), self.awaited)
+        return self.picked & ~awaited & (self.per_truck(self.lines) > 0)
+
+    @property
+    def deadline(self) -> Moments:
+        """Per truck: when loading must start."""
+        workday = self.plan.workday
+        loading = workday.trucks.departure.to_numpy() - 60 * workday.settings.loading_minutes
+        return np.maximum(loading, workday.day.edges[workday.due + 1])
 
     @cached_property
-    def at_risk(self) -> Mask:
-        """Per truck: it has overdue work, or a zone that goes on at its planned pace and in the
-        planned order would not finish it before loading must start, or the pickers who are
-        there cannot.
+    def _set_lateness(self) -> Floats:
+        """Per order set, in minutes, if its zone does the most urgent work first from now on.
+
+        A zone works at its planned pace, or at its mean pace where that is more.
         """
-        plan, problem, workday = self.plan, self.plan.problem, self.plan.workday
-        order = plan.order_sets.index.to_numpy()
-        queue = (
-            pd.Series((problem.work * ~self.done)[order], order)
-            .groupby(problem.zone[order])
-            .cumsum()
-        )
-        loading = workday.trucks.departure.to_numpy() - 60 * workday.settings.loading_minutes
-        ready = np.maximum(loading, workday.day.edges[workday.latest + 1])
-        can_do = self.planned_by(ready) - self.planned_by([self.now])
-        can_do += UNDER_WAY * plan.work.mean(axis=1, keepdims=True)
-        short = ~self.done & (queue.sort_index().to_numpy() > can_do[problem.zone, problem.truck])
-        at_risk = self.per_truck(short | self.overdue) > 0
-        if workday.fits_roster:
-            late = [each.truck for each in late_trucks(Staffing.of(plan))]
-            at_risk[late] |= ~self.picked[late]
-        return at_risk
+        problem, day = self.plan.problem, self.plan.workday.day
+        due = self.deadline[problem.truck]
+        work = self.lines_left * self.to_pick * self.plan.workday.minutes_per_line[problem.zone]
+        order = np.argsort(due, kind="stable")
+        queue = pd.Series(work[order], order).groupby(problem.zone[order]).cumsum().sort_index()
+        finish = np.full(len(work), self.now)
+        for zone, planned in enumerate(self._planned):
+            own, mean = problem.zone == zone, max(planned.sum(), 1e-9) / (1 - day.paused).sum()
+            can_do = np.append(0, (np.maximum(planned, mean * (1 - day.paused)) + 1e-9).cumsum())
+            under_way = UNDER_WAY * planned.sum() / day.waves
+            needs = queue.to_numpy()[own] - under_way + np.interp(self.now, self._minutes, can_do)
+            overtime = 60 * np.maximum(needs - can_do[-1], 0) / mean
+            finish[own] = np.maximum(np.interp(needs, can_do, self._minutes), self.now) + overtime
+        late = np.maximum(np.round((finish - due) / 60), (due <= self.now) | self.plan.late)
+        return np.where(self.to_pick, late, 0)
+
+    @cached_property
+    def lateness(self) -> tuple[Floats, Ints]:
+        """Per truck: the minutes by which its picking will end late, and in which zone."""
+        plan = self.plan
+        sets = plan.workday.sets.assign(late=self._set_lateness)
+        worst = sets.sort_values("late", kind="stable").groupby("truck")[["late", "zone"]].last()
+        worst = worst.reindex(range(len(self.gone)), fill_value=0)
+        minutes, zone = np.array(worst.late, float), np.array(worst.zone, np.int64)
+        for late in late_trucks(Staffing.of(plan)) if plan.workday.fits_roster else ():
+            if not (self.picked | self.gone)[late.truck] and late.minutes > minutes[late.truck]:
+                minutes[late.truck], zone[late.truck] = late.minutes, late.zone
+        return minutes, zone
+
+    @property
+    def at_risk(self) -> Mask:
+        return self.lateness[0] > 0

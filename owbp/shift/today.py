@@ -4,10 +4,12 @@ import datetime as dt
 import time
 from dataclasses import replace
 
+import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from owbp.clock import DAY, EPOCH, Moments, date_of, day_number, from_wall, seconds_of, to_wall
+from owbp.clock import DAY, EPOCH, Moments, date_of, day_number, from_wall, to_wall
+from owbp.orders import SOMETIME
 from owbp.planning import UNDATED, Day, Workday
 from owbp.settings import Settings
 
@@ -20,10 +22,18 @@ def site_moment(settings: Settings, timestamp: float | None = None) -> float:
     return (dt.datetime.fromtimestamp(timestamp) - EPOCH).total_seconds()
 
 
-def current_date(workday: Workday, now: float) -> dt.date:
+def unix_time(settings: Settings, moment: float) -> float:
+    """The inverse of `site_moment`."""
+    if settings.time_zone:
+        return float(moment)
+    return (EPOCH + dt.timedelta(seconds=float(moment))).timestamp()
+
+
+def current_date(day: Day, now: float) -> dt.date:
     """The date of the day with these opening hours that is running, or else starts next."""
-    wall = workday.day.wall(now)[0] - seconds_of(workday.day.edge_clocks[0])
-    return date_of(wall // DAY + (wall % DAY >= workday.day.edges[-1] - workday.day.edges[0]))
+    opens, closes = day.wall(day.edges[[0, -1]])
+    wall = day.wall(now)[0] - opens % DAY
+    return date_of(wall // DAY + (wall % DAY >= closes - opens))
 
 
 def on_date(workday: Workday, date: dt.date) -> Workday:
@@ -36,7 +46,8 @@ def on_date(workday: Workday, date: dt.date) -> Workday:
     )
 
     def moved(moments: ArrayLike) -> Moments:
-        return from_wall(to_wall(moments, zone) + days * DAY, zone)
+        wall = to_wall(moments, zone)
+        return np.where(wall == SOMETIME, SOMETIME, from_wall(wall + days * DAY, zone))
 
     def table(old: pd.DataFrame, *times: str) -> pd.DataFrame:
         return old.assign(**{name: moved(old[name]) for name in times})
@@ -47,7 +58,7 @@ def on_date(workday: Workday, date: dt.date) -> Workday:
         trucks=table(workday.trucks, "departure", "release", "cutoff"),
         sets=table(workday.sets, "release"),
         origin=replace(
-            workday.origin, rows=table(workday.origin.rows, "entered", "really_entered")
+            workday.origin, rows=table(workday.origin.rows, "entered", "really_entered", "picked")
         ),
         as_of=moved(workday.as_of)[0],
     )

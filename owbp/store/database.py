@@ -32,6 +32,21 @@ MIGRATIONS = [
         """CREATE TABLE history (
             date TEXT PRIMARY KEY, stamp TEXT NOT NULL, counts INTEGER, document BLOB NOT NULL)""",
     ),
+    (
+        # `revision` counts the exports that brought progress and no other change.
+        "ALTER TABLE plans ADD COLUMN revision INTEGER NOT NULL DEFAULT 0",
+        "ALTER TABLE plans ADD COLUMN automatic INTEGER NOT NULL DEFAULT 0",
+        """CREATE INDEX plan_entries ON plans (
+            closes, date, version, opens, published_at, published_by, revision, automatic)""",
+        """CREATE TABLE marks (
+            date TEXT NOT NULL, kind TEXT NOT NULL, subject TEXT NOT NULL, value TEXT NOT NULL,
+            at REAL NOT NULL, marked_by TEXT NOT NULL, PRIMARY KEY (date, kind, subject))""",
+        # `content` is kept only while the export waits for a person.
+        """CREATE TABLE exports (
+            id INTEGER PRIMARY KEY AUTOINCREMENT, arrived REAL NOT NULL, written REAL,
+            digest TEXT NOT NULL, outcome TEXT NOT NULL, waits INTEGER NOT NULL,
+            document TEXT NOT NULL, content BLOB)""",
+    ),
 ]
 
 

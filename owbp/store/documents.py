@@ -3,6 +3,7 @@
 import datetime as dt
 import json
 import math
+import zlib
 from collections.abc import Callable
 from typing import Any, TypeVar
 
@@ -23,12 +24,15 @@ from owbp.planning import (
     table_of,
 )
 from owbp.settings import Settings
+from owbp.shift import Course
 from owbp.store.database import StoreError
 
 T = TypeVar("T")
-FORMAT_VERSION = 2  # 1 has no cut-offs, entry times, own releases or expected lines
+# 1 has no cut-offs, entry times, own releases or expected lines. 2 has no picked lines, truck keys
+# or course, and is not compressed.
+FORMAT_VERSION = 3
 STORED_COLUMNS = {
-    "trucks": ("name", "departure", "release", "cutoff", "dock"),
+    "trucks": ("name", "departure", "release", "cutoff", "dock", "key"),
     "sets": (
         "key",
         "truck",
@@ -41,23 +45,30 @@ STORED_COLUMNS = {
         "by_hand",
         "wave",
     ),
-    "rows": ("row", "order", "lines", "entered", "order_set"),
+    "rows": ("row", "order", "lines", "entered", "picked", "cancelled", "order_set"),
 }
 
 
 def opened(
-    text: str, build: Callable[[dict[str, Any]], T], what: str = "A saved plan or scenario"
+    text: str | bytes, build: Callable[[dict[str, Any]], T], what: str = "A saved plan or scenario"
 ) -> T:
     try:
-        document = json.loads(text)
+        document = json.loads(zlib.decompress(text) if isinstance(text, bytes) else text)
         if document["version"] <= FORMAT_VERSION:
             return build(document)
-    except (ValueError, LookupError, TypeError) as error:
+    except (ValueError, LookupError, TypeError, zlib.error) as error:
         raise StoreError(f"{what} is damaged. Restore a backup, or delete it.") from error
     raise StoreError(f"{what} was saved by a newer owbp. Update owbp.")
 
 
-def plan_text(plan: Plan, orders_date: dt.date | None) -> str:
+def packed(fields: dict[str, Any]) -> bytes:
+    document = {"version": FORMAT_VERSION, **fields}
+    return zlib.compress(
+        json.dumps(document, default=dt.date.isoformat, separators=(",", ":")).encode()
+    )
+
+
+def plan_document(plan: Plan, orders_date: dt.date | None, course: Course) -> bytes:
     workday = plan.workday
     tables = {
         "trucks": workday.trucks,
@@ -65,7 +76,7 @@ def plan_text(plan: Plan, orders_date: dt.date | None) -> str:
         "rows": workday.set_rows,
     }
     document = {
-        "version": FORMAT_VERSION,
+        "course": course.model_dump(),
         "settings": workday.settings.to_toml(),
         "date": workday.day.date,
         "orders_date": orders_date,
@@ -81,20 +92,23 @@ def plan_text(plan: Plan, orders_date: dt.date | None) -> str:
             for name, columns in STORED_COLUMNS.items()
         },
     }
-    return json.dumps(document, default=dt.date.isoformat, separators=(",", ":"))
+    return packed(document)
 
 
-def plan_from(document: dict[str, Any]) -> tuple[Plan, dt.date | None]:
+def plan_from(document: dict[str, Any]) -> tuple[Plan, dt.date | None, Course | None]:
     """Also the date that the orders had, which a plan may have been published away from."""
     sets = table_of(OrderSet, document["sets"])
     rows = pd.DataFrame(document["rows"]).astype({"order_set": int})
     rows = table_of(SourceRow, rows.join(sets[["truck", "zone"]], on="order_set"))
     settings = Settings.load(document["settings"].encode())
+    trucks = table_of(Truck, document["trucks"])
+    if "key" not in document["trucks"]:
+        trucks["key"] = [f"{t.name} {t.departure:.0f}" for t in trucks.itertuples()]
     workday = Workday(
         settings,
         Day.of(dt.date.fromisoformat(document["date"]), settings),
         tuple(document["zones"]),
-        table_of(Truck, document["trucks"]),
+        trucks,
         sets,
         Origin(rows, left_out_rows([], ""), document["rows_read"], tuple(document["notes"])),
         document["first_open"],
@@ -102,8 +116,9 @@ def plan_from(document: dict[str, Any]) -> tuple[Plan, dt.date | None]:
         _outlook_from(document["outlook"]) if document.get("outlook") else None,
     )
     orders_date = document["orders_date"] and dt.date.fromisoformat(document["orders_date"])
+    course = Course.model_validate(document["course"]) if "course" in document else None
     wave = np.array(document["sets"]["wave"], np.int64)
-    return Plan(workday, wave, document["lower_bound"]), orders_date
+    return Plan(workday, wave, document["lower_bound"]), orders_date, course
 
 
 def _outlook_document(outlook: Outlook) -> dict[str, Any]:

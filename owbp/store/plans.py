@@ -1,25 +1,21 @@
-"""Published plans and their ticks.
-
-An order set keeps its key from version to version, and ticks belong to the day and the key, so
-they carry over by themselves.
-"""
+"""The versions of each day's plan, as they are read. `publishing` writes them."""
 
 import datetime as dt
-import secrets
 import sqlite3
-import time
-from dataclasses import dataclass, replace
-from functools import cached_property
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
-import numpy as np
-
+from owbp.clock import DAY, HOUR
 from owbp.errors import InputError
-from owbp.planning import Plan
-from owbp.shift import Replan, Status, dock_numbers, on_date, site_moment
-from owbp.solver import Ints, broken_rules
+from owbp.orders import name_key
+from owbp.planning import Plan, open_orders_warning, strays
+from owbp.shift import Course, site_moment, still_open
+from owbp.solver import Mask
 from owbp.store.database import Database
-from owbp.store.documents import opened, plan_from, plan_text
+from owbp.store.documents import opened, plan_from
+
+OVERTIME = 2 * HOUR  # after closing, for which a day's lists stay on the floor
 
 
 class Conflict(InputError):
@@ -36,6 +32,8 @@ class Entry(NamedTuple):
     closes: float
     published_at: float
     published_by: str
+    revision: int
+    automatic: bool
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,151 +41,103 @@ class Published:
     entry: Entry
     plan: Plan
     orders_date: dt.date | None
+    course: Course
 
     @cached_property
     def to_pick(self) -> Plan:
         return self.plan.without_expected()
 
+    def moment(self, unix_time: float) -> float:
+        return site_moment(self.plan.workday.settings, unix_time)
+
+    def clock(self, unix_time: float) -> str:
+        return self.plan.workday.day.clock(self.moment(unix_time))
+
+    @cached_property
+    def warnings(self) -> list[str]:
+        """Without those that the page Status keeps up to date by itself."""
+        workday = self.plan.workday
+        elsewhere = {open_orders_warning(workday), *(stray.text for stray in strays(workday))}
+        return [warning for warning in self.plan.warnings if warning not in elsewhere]
+
+    @cached_property
+    def still_open(self) -> Mask:
+        course, trucks = self.course, self.plan.workday.trucks
+        unplanned = trucks.name.map(name_key).isin(set(map(name_key, course.unplanned))).to_numpy()
+        return unplanned | still_open(self.plan, self.moment(course.exported_at), course.growing)
+
 
 _ENTRY = ", ".join(Entry._fields)
+_LISTED = f"SELECT {_ENTRY} FROM plans INDEXED BY plan_entries"  # which reads no document
 
 
 def _entry(id: int, date: str, *rest: Any) -> Entry:
     return Entry(id, dt.date.fromisoformat(date), *rest)
 
 
-def entries(database: Database) -> list[Entry]:
+def entries(database: Database, closing_after: float = 0) -> list[Entry]:
     """The latest day and version first."""
     with database.reading() as connection:
-        rows = connection.execute(f"SELECT {_ENTRY} FROM plans ORDER BY date DESC, version DESC")
-        return [_entry(*row) for row in rows]
+        query = f"{_LISTED} WHERE closes > ? ORDER BY date DESC, version DESC"
+        return [_entry(*row) for row in connection.execute(query, [closing_after])]
 
 
-def current(listed: list[Entry], now: float) -> Entry | None:
-    """The latest version of the day that is running, or else of the one nearest in time."""
-    latest = {entry.date: entry for entry in reversed(listed)}
-    return min(latest.values(), key=lambda e: max(e.opens - now, now - e.closes, 0), default=None)
+def days(database: Database, closing_after: float = 0) -> list[Entry]:
+    """The latest version of each day, the earliest day first."""
+    return list({e.date: e for e in reversed(entries(database, closing_after))}.values())
 
 
-def load(database: Database, id: int) -> Published:
+def latest_in(connection: sqlite3.Connection, date: dt.date) -> Entry | None:
+    row = connection.execute(
+        f"{_LISTED} WHERE date = ? ORDER BY version DESC", [str(date)]
+    ).fetchone()
+    return row and _entry(*row)
+
+
+def latest(database: Database, date: dt.date) -> Entry | None:
     with database.reading() as connection:
-        row = connection.execute(
-            f"SELECT {_ENTRY}, document FROM plans WHERE id = ?", [id]
-        ).fetchone()
+        return latest_in(connection, date)
+
+
+def current(database: Database, now: float) -> Entry | None:
+    """What the floor works from: the day that is running or in overtime, or else the next."""
+    coming = days(database, now - OVERTIME)
+    begun = [entry for entry in coming if entry.opens <= now]
+    return begun[-1] if begun else next(iter(coming), None)
+
+
+def last_closed(database: Database, now: float, within: float = 4 * DAY) -> Entry | None:
+    return next((e for e in reversed(days(database, now - within)) if e.closes <= now), None)
+
+
+@lru_cache(maxsize=6)
+def load(database: Database, entry: Entry) -> Published:
+    """All callers share one copy."""
+    with database.reading() as connection:
+        query = f"SELECT {_ENTRY}, document FROM plans WHERE id = ?"
+        row = connection.execute(query, [entry.id]).fetchone()
     if not row:
         raise InputError("That plan has been deleted.")
-    return Published(_entry(*row[:-1]), *opened(row[-1], plan_from))
-
-
-def publish(database: Database, plan: Plan, date: dt.date, by: str = "") -> int:
-    """A fresh plan. It may replace an earlier one for the date as long as nothing is ticked."""
-    workday = on_date(plan.workday, date)
-    if workday.day.waves != plan.workday.day.waves or broken_rules(workday.problem, plan.wave):
-        raise InputError(
-            "The clocks change on one of the two dates. Plan that day from orders with its"
-            " own date."
-        )
-    dated = replace(plan, workday=workday)
-    with database.writing() as connection:
-        if _ticks(connection, date):
-            raise Conflict(
-                "Picking has started on that day's plan. Replan it, so that the ticks carry over."
-            )
-        return _insert(connection, dated, dock_numbers(dated), plan.workday.day.date, by)
-
-
-def publish_replan(database: Database, base: Published, result: Replan, by: str = "") -> int:
-    """Ticks made since the replan are fine, unless it changed those very order sets."""
-    old, sets, date = result.previous.sets, result.plan.workday.sets, base.entry.date
-    former = np.append(base.plan.workday.trucks.dock, 0)[result.plan.workday.trucks.was]
-    same = old.merge(sets.assign(wave=result.plan.wave), on=["key", "lines", "wave"]).key
-    with database.writing() as connection:
-        if _latest(connection, date) != base.entry.id:
-            raise Conflict("Someone has published another version meanwhile. Replan from that one.")
-        ticked, assumed = set(_ticks(connection, date)) & set(old.key), set(old.key[result.done])
-        if assumed - ticked or ticked - assumed - set(same):
-            raise Conflict(
-                "Order sets that this replan affects were ticked or unticked meanwhile."
-                " Replan again."
-            )
-        docks = dock_numbers(result.plan, former, result.first_open)
-        return _insert(connection, result.plan, docks, base.orders_date, by)
-
-
-def _insert(
-    connection: sqlite3.Connection, plan: Plan, docks: Ints, orders_date: dt.date | None, by: str
-) -> int:
-    if reasons := plan.not_for_the_floor:
-        raise InputError([*reasons, "Undo that change, plan again, and publish that plan."])
-    workday, day = plan.workday, plan.workday.day
-    sets = workday.sets.assign(key=[key or secrets.token_hex(8) for key in workday.sets.key])
-    keyed = replace(workday, sets=sets, trucks=workday.trucks.assign(dock=docks))
-    now = time.time()
-    opens, closes = day.edges[[0, -1]] + now - site_moment(workday.settings, now)
-    (id,) = connection.execute(
-        """INSERT INTO plans (date, version, opens, closes, published_at, published_by, document)
-        SELECT :date, coalesce(max(version), 0) + 1, :opens, :closes, :now, :by, :document
-        FROM plans WHERE date = :date RETURNING id""",
-        {
-            "date": str(day.date), "opens": opens, "closes": closes, "now": now, "by": by,
-            "document": plan_text(replace(plan, workday=keyed), orders_date),
-        },
-    ).fetchone()  # fmt: skip
-    connection.executemany(
-        "INSERT INTO plan_sets VALUES (?, ?, ?)",
-        [(id, each.key, each.lines) for each in sets[workday.ordered].itertuples()],
-    )
-    return id
-
-
-def _latest(connection: sqlite3.Connection, date: dt.date) -> int | None:
-    return connection.execute("SELECT max(id) FROM plans WHERE date = ?", [str(date)]).fetchone()[0]
-
-
-def _ticks(connection: sqlite3.Connection, date: dt.date) -> dict[str, float]:
-    return dict(connection.execute("SELECT key, done_at FROM ticks WHERE date = ?", [str(date)]))
-
-
-def ticks(database: Database, date: dt.date) -> dict[str, float]:
-    """When each ticked order set was ticked, by its key."""
-    with database.reading() as connection:
-        return _ticks(connection, date)
-
-
-def status(database: Database, published: Published) -> Status:
-    workday, ticked = published.to_pick.workday, ticks(database, published.entry.date)
-    sets = published.plan.workday.sets
-    done_at = [
-        site_moment(workday.settings, ticked[key]) if key in ticked else np.nan
-        for key in workday.sets.key.tolist()
-    ]
-    awaited = tuple(sets.truck[sets.expected].unique().tolist())
-    return Status(published.to_pick, np.array(done_at), site_moment(workday.settings), awaited)
-
-
-def tick(
-    database: Database, date: dt.date, key: str, lines: float, *, done: bool, by: str = ""
-) -> None:
-    """Set one order set's state, so that two people never undo each other by both ticking.
-
-    `lines` is what the picker saw: a replan may have added to the order set since.
-    """
-    with database.writing() as connection:
-        query = "SELECT lines FROM plan_sets WHERE plan = ? AND key = ?"
-        if connection.execute(query, [_latest(connection, date), key]).fetchone() != (lines,):
-            raise Conflict(
-                "The plan has just changed this order set. Check its lines and tick it again."
-            )
-        if done:
-            connection.execute(
-                "INSERT OR IGNORE INTO ticks VALUES (?, ?, ?, ?)", [str(date), key, time.time(), by]
-            )
-        else:
-            connection.execute("DELETE FROM ticks WHERE date = ? AND key = ?", [str(date), key])
+    entry, (plan, orders_date, course) = _entry(*row[:-1]), opened(row[-1], plan_from)
+    if course is None:  # an older release did not note when the export was taken
+        surely = entry.published_at if entry.version == 1 else min(entry.published_at, entry.opens)
+        course = Course(exported_at=surely)
+    return Published(entry, plan, orders_date, course)
 
 
 def delete(database: Database, *ids: int) -> None:
-    """Ticks go with the last version that has their order set."""
+    """Ticks go with the last version that has their order set, and marks with the day."""
     with database.writing() as connection:
-        connection.executemany("DELETE FROM plans WHERE id = ?", [[id] for id in ids])
-        connection.execute("DELETE FROM ticks WHERE key NOT IN (SELECT key FROM plan_sets)")
+        marks = ", ".join("?" * len(ids))
+        dates = connection.execute(f"SELECT DISTINCT date FROM plans WHERE id IN ({marks})", ids)
+        for (date,) in dates.fetchall():
+            connection.execute(
+                f"DELETE FROM plans WHERE date = ? AND id IN ({marks})", [date, *ids]
+            )
+            connection.execute(
+                """DELETE FROM ticks WHERE date = :date AND key NOT IN (
+                    SELECT key FROM plan_sets JOIN plans ON plan = id WHERE date = :date)""",
+                {"date": date},
+            )
+            if not latest_in(connection, dt.date.fromisoformat(date)):
+                connection.execute("DELETE FROM marks WHERE date = ?", [date])

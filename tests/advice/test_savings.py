@@ -9,7 +9,7 @@ from owbp.advice import Move, Scenario, days_to_try, find_savings
 from owbp.planning import balance
 from owbp.reports.savings import savings_dict
 from owbp.runner import Runner
-from owbp.store import plans
+from owbp.store import plans, publishing
 from owbp.store.database import Database
 from tests.helpers import FOUR_TRUCKS, LATE_ORDERS, random_workday, site, workday_of
 
@@ -109,5 +109,5 @@ def test_lines_that_are_not_ordered_never_reach_the_floor(scenario, message):
         scenario.apply(workday_of(LATE_ORDERS.replace("Cut-off", "Entered"), day_end="10:00"))
     )
     with pytest.raises(InputError, match=message):
-        plans.publish(Database(), plan, dt.date(2026, 3, 4))
+        publishing.publish(Database(), plan, dt.date(2026, 3, 4))
     assert plans.entries(Database()) == []

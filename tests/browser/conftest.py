@@ -25,8 +25,8 @@ def visit(browser):
     """Opens an address as a new user. No page may ask anything of another host."""
     users = []
 
-    def open_page(url, size=driver.LAPTOP):
-        users.append(driver.User(browser, url, size))
+    def open_page(url, size=driver.LAPTOP, time_zone=None):
+        users.append(driver.User(browser, url, size, time_zone))
         return users[-1]
 
     yield open_page

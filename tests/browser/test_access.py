@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 import owbp
 from owbp.shift import current_date, site_moment
-from owbp.store import plans
+from owbp.store import publishing
 from owbp.store.database import Database
 from owbp.ui.shell.navigation import FOR_VIEWERS, PAGES
 from tests.browser.driver import Server
@@ -19,8 +19,8 @@ def folder(browser, tmp_path):
     """With a published plan that has a truck called Lyon."""
     orders, settings = write_day(tmp_path)
     plan = owbp.plan(orders, owbp.Settings.load(settings))
-    date = current_date(plan.workday, site_moment(plan.workday.settings))
-    plans.publish(Database(tmp_path / "owbp.sqlite3"), plan, date)
+    date = current_date(plan.workday.day, site_moment(plan.workday.settings))
+    publishing.publish(Database(tmp_path / "owbp.sqlite3"), plan, date)
     return tmp_path
 
 

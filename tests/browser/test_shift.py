@@ -1,3 +1,5 @@
+import re
+
 from playwright.sync_api import expect
 
 from tests.browser.driver import TABLET, Server
@@ -28,15 +30,21 @@ def test_publish_tick_restart_and_replan(browser, visit, tmp_path):
         picker.sees("0 of 1 done")
         picker.button("Tick").click()
         picker.sees("1 of 1 done")
-        picker.go("Plan")
+        expect(picker.page.get_by_test_id("stSidebar")).to_have_attribute("data-collapsed", "true")
+        picker.open(f"{server.url}/plan")
         picker.sees("There are no orders yet")  # the other user's draft is not here
 
     with Server(tmp_path) as server:
         picker = visit(f"{server.url}/floor?zone=Pallets", TABLET)
         picker.sees("1 of 1 done")
         lead = visit(f"{server.url}/status")
-        lead.sees("Order sets done1 of 6")
+        lead.sees("Order sets done: 1 of 6")
         lead.go("Replan")
+        lead.main.get_by_text("Change a departure").click()
+        lead.choose("Departure", "30 minutes later")
+        lead.click("Replan from now")
+        lead.sees("Choose the trucks")
+        lead.choose("Departure", "No change")
         lead.click("Replan from now")
         lead.sees("No order set changes")
         lead.choose("Order set", "Metz")
@@ -56,7 +64,16 @@ def test_publish_tick_restart_and_replan(browser, visit, tmp_path):
         picker.sees("<b>Lyon</b>, top-up")
         picker.sees("1 of 2 done")
 
+        lead.upload(orders)
+        lead.sees("This is the export of")
+
         lead.go("Published")
+        lead.page.get_by_text("A page per zone").click()
+        paper = lead.page.frame_locator("iframe").locator("article", has_text="Pallets")
+        expect(paper).to_contain_text(
+            re.compile(r"Version 2, published at \d\d:\d\d.*Copy of.*Dock")
+        )
+        expect(paper.locator("tr.done")).to_have_count(1)
         lead.click("Delete…")
         lead.click("Delete version 2")
         picker.sees("1 of 1 done")

@@ -1,4 +1,4 @@
-"""What release b51ce1b wrote opens whole. Its files are never edited or written again."""
+"""What earlier releases wrote opens whole. Their files are never edited or written again."""
 
 import json
 import sqlite3
@@ -10,7 +10,7 @@ import pytest
 
 from owbp import Settings
 from owbp.reports.workbooks import plan_workbook
-from owbp.store import plans, site
+from owbp.store import floor, history, plans, site
 from owbp.store.database import Database
 
 FILES = Path(__file__).with_name("b51ce1b")
@@ -59,18 +59,30 @@ def test_the_sites_settings_and_scenario(database):
 
 
 def test_published_plans_with_ticks_parts_a_top_up_and_a_pin(database):
-    second, first = (plans.load(database, entry.id) for entry in plans.entries(database))
+    second, first = (plans.load(database, entry) for entry in plans.entries(database))
     printed = json.loads((FILES / "published.json").read_text("utf-8"))
     assert contains([first.plan.to_dict(), second.plan.to_dict()], printed)
     assert (second.entry.version, second.entry.published_by) == (2, "lead@example.com")
 
     workday = second.plan.workday
-    assert list(plans.status(database, second).done) == [True, True, False, False, False, False]
+    assert list(floor.status(database, second).done) == [True, True, False, False, False, False]
     assert list(workday.sets.part) == [0, 0, -1, 1, 2, 0]
     assert list(workday.sets.pinned[workday.sets.by_hand]) == [5]
     assert list(workday.trucks.dock) == [1, 2, 1]
     assert workday.order_numbers[4] == {"009": 2, "010": 25}
     assert plan_workbook(second.plan, source_rows=True).startswith(b"PK")
 
-    plans.tick(database, second.entry.date, workday.sets.key[2], 4, done=True)
-    assert plans.status(database, second).done.sum() == 3
+    floor.tick(database, second.entry.date, {workday.sets.key[2]: 4}, done=True)
+    assert floor.status(database, second).done.sum() == 3
+
+
+def test_a_forecast_plan_and_its_history_from_80c2dc3(tmp_path):
+    files = FILES.with_name("80c2dc3")
+    with closing(sqlite3.connect(path := tmp_path / "released.sqlite3")) as connection:
+        connection.executescript((files / "database.sql").read_text("utf-8"))
+    database = Database(path)
+    published = plans.load(database, *plans.entries(database))
+    assert contains(published.plan.to_dict(), json.loads((files / "published.json").read_bytes()))
+    assert list(floor.status(database, published).done) == [True, False, False, False]
+    assert [day.lines for day in history.whole(database).days] == [16] * 5
+    assert site.load_settings(database) == Settings.load(files / "settings.toml")

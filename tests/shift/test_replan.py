@@ -44,14 +44,18 @@ def test_lines_added_to_a_waiting_set_just_join_it(old):
 
 def test_unfinished_work_is_brought_forward_and_running_work_stays(old):
     ((change, truck, _, source, target),) = changes(again(old, FOUR_TRUCKS, "07:10"))
-    assert (change, truck, source) == ("Brought forward", "Bonn", "06:00") and target >= "08:00"
+    assert (change, truck, source) == (
+        "Overdue and planned again",
+        "Bonn",
+        "06:00",
+    ) and target >= "08:00"
 
 
 def test_an_export_of_open_lines_loses_nothing(old):
     newer = "Truck,Zone,Lines,Departure\nBonn,A,3,10:00\nLyon,A,60,10:00\nGhent,A,60,10:00"
     result = again(old, newer, "07:10", ["Bonn"], open_lines_only=True)
     assert [row[:3] for row in changes(result)] == [
-        ["Dropped", "Metz", 60],
+        ["No longer ordered", "Metz", 60],
         ["Top-up", "Bonn, top-up", 3],
     ]
 
@@ -78,7 +82,8 @@ def test_order_numbers_tell_new_lines_from_picked_ones():
     header = "Order,Truck,Departure\n"
     old = Plan(workday_of(header + "1,Lyon,10:00\n2,Lyon,10:00", day_end="10:00"), np.array([0]))
     result = again(old, header + "2,Lyon,10:00\n3,Lyon,10:00", "07:10", ["Lyon"])
-    assert result.plan.workday.order_numbers == {0: {"1": 1, "2": 1}, 1: {"3": 1}}
+    assert result.plan.workday.order_numbers == {0: {"2": 1}, 1: {"3": 1}}
+    assert any("Take 1 picked line" in w and "(order 1)" in w for w in result.plan.warnings)
 
 
 def test_a_truck_that_cannot_be_met_is_named(old):
@@ -86,7 +91,7 @@ def test_a_truck_that_cannot_be_met_is_named(old):
     with pytest.raises(TooLate, match="Metz leaves at 07:00 and has 60 lines to pick"):
         again(old, earlier, "07:10", ["Bonn"])
     result = again(old, earlier, "07:10", ["Bonn"], allow_late=True)
-    assert changes(result)[0] == ["Moved", "Metz", 60, "09:00", "07:00"]
+    assert changes(result)[0] == ["Moved to another wave", "Metz", 60, "09:00", "07:00"]
     assert "Planned after their last wave: Metz." in result.plan.warnings
 
 
@@ -96,7 +101,9 @@ def test_work_added_to_the_running_wave_is_named(old):
     assert said.format(60) in changes_text(again(old, hurried, "07:10", ["Bonn"]))
     topped_up = hurried.replace("Ghent,A,60,10:00", "Ghent,A,65,08:00")
     assert said.format(65) in changes_text(again(old, topped_up, "07:10", ["Bonn"]))
-    assert changes_text(again(old, FOUR_TRUCKS, "07:10")) == ["Order sets: 1 brought forward."]
+    assert changes_text(again(old, FOUR_TRUCKS, "07:10")) == [
+        "Order sets: 1 overdue and planned again."
+    ]
 
 
 def test_docks_held_by_started_trucks_count():
@@ -219,7 +226,7 @@ def test_the_replanning_rules(seed):
     )
 
     numbers = dock_numbers(
-        plan, np.append(dock_numbers(old), 0)[plan.workday.trucks.was], first_open
+        plan, np.append(dock_numbers(old), 0)[plan.workday.trucks.was], result.started
     )
     first = plan.problem.first_slots(plan.wave)
     taken = [

@@ -34,7 +34,8 @@ def test_overdue_at_risk_and_complete():
     assert not on_time.overdue.any() and not on_time.at_risk.any()
     assert list(on_time.complete) == [True, True, False, False]
     assert list(behind.overdue) == [False, True, False, False]
-    assert list(behind.at_risk) == [False, True, False, True]  # the backlog pushes Metz past 10:00
+    # Three hours of work are left, less a quarter that may be under way: only the last is late.
+    assert list(behind.lateness[0]) == [0, 0, 0, 50]
 
 
 @pytest.mark.parametrize(
@@ -43,7 +44,7 @@ def test_overdue_at_risk_and_complete():
 def test_a_night_shift_belongs_to_the_date_it_starts_on(now, day):
     workday = workday_of("Truck,Departure\nLyon,02:00", day_start="22:00", day_end="06:00")
     date = current_date(
-        workday, (dt.datetime.fromisoformat(now) - dt.datetime(1970, 1, 1)).total_seconds()
+        workday.day, (dt.datetime.fromisoformat(now) - dt.datetime(1970, 1, 1)).total_seconds()
     )
     assert date == dt.date(2026, 3, day) and list(on_date(workday, date).latest) == [3]
 

@@ -7,7 +7,7 @@ import pytest
 from owbp import Settings
 from owbp.advice import Move, Scenario
 from owbp.store import database as module
-from owbp.store import plans, site
+from owbp.store import floor, plans, site
 from owbp.store.database import Database, StoreError
 
 DUMP = Path(__file__).parents[1] / "released/b51ce1b/small-database.sql"
@@ -30,12 +30,12 @@ def assert_whole(database):
     assert site.load_scenarios(database) == {
         "Early": Scenario(name="Early", moves=[Move(trucks=["Lyon"], cutoff=-60)])
     }
-    latest, first = (plans.load(database, entry.id) for entry in plans.entries(database))
+    latest, first = (plans.load(database, entry) for entry in plans.entries(database))
     assert [(row.truck, row.part, row.lines, row.wave) for row in latest.plan.rows.values()] == [
         ("Lyon", 0, 2, "06:00"), ("Metz", 0, 1, "08:00"), ("Lyon", -1, 1, "09:00"),
     ]  # fmt: skip
     assert latest.plan.workday.order_numbers[0] == {"007": 2}
-    assert list(plans.status(database, first).done) == [True, False]
+    assert list(floor.status(database, first).done) == [True, False]
 
 
 def test_schema_1_opens_whole(version_1):

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from owbp.planning import balance
-from owbp.store import history, plans
+from owbp.store import floor, history, plans, publishing
 from owbp.store.database import Database, StoreError
 from tests.forecast.days import date_of, export, history_of, morning
 
@@ -41,12 +41,12 @@ def test_a_damaged_day_is_named():
 
 def test_a_published_forecast_comes_back_and_only_ordered_lines_are_ticked():
     database, plan = Database(), balance(morning(15))
-    published = plans.load(database, plans.publish(database, plan, date_of(15)))
+    published = publishing.publish(database, plan, date_of(15))
     assert published.plan.to_dict()["expected"] == plan.to_dict()["expected"]
     assert published.plan.crew_range.high == pytest.approx(plan.crew_range.high, abs=0.01)
     for each in published.to_pick.workday.sets.itertuples():
-        plans.tick(database, date_of(15), each.key, each.lines, done=True)
-    status = plans.status(database, published)
+        floor.tick(database, date_of(15), {each.key: each.lines}, done=True)
+    status = floor.status(database, published)
     assert status.done.all() and status.picked.all()
     assert not (status.complete | status.at_risk).any()  # more is expected for every truck
 
@@ -84,5 +84,5 @@ def test_the_migration_of_a_released_database_survives_being_killed(tmp_path, st
 
     database = Database(path)
     history.add(database, history_of(export([0])).days)
-    latest = plans.load(database, plans.entries(database)[0].id)
-    assert plans.status(database, latest).done.sum() == 2 and version_and_tables()[1]
+    latest = plans.load(database, plans.entries(database)[0])
+    assert floor.status(database, latest).done.sum() == 2 and version_and_tables()[1]

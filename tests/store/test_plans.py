@@ -12,10 +12,11 @@ import pytest
 
 from owbp.planning import Plan
 from owbp.reports.workbooks import plan_workbook
-from owbp.shift import PreviousPlan, on_date, replan
-from owbp.store import plans
+from owbp.shift import PreviousPlan, on_date, replan, unix_time
+from owbp.store import floor, plans, publishing
 from owbp.store.database import Database
 from owbp.store.plans import Conflict
+from owbp.store.publishing import Publisher
 from tests.helpers import FOUR_TRUCKS, workday_from, workday_of
 
 DATE = dt.date(2026, 3, 4)
@@ -26,15 +27,20 @@ def database():
     return Database()
 
 
-def published(database, workday=None, date=DATE):
+def published(database, workday=None, date=DATE, **options):
     workday = workday or workday_of(FOUR_TRUCKS, day_end="10:00")
     wave = np.arange(len(workday.sets)) % 4
-    return plans.load(database, plans.publish(database, Plan(workday, wave), date))
+    return publishing.publish(database, Plan(workday, wave), date, **options)
 
 
 def tick(database, plan, order_set, done=True):
     sets = plan.plan.workday.sets
-    plans.tick(database, plan.entry.date, sets.key[order_set], sets.lines[order_set], done=done)
+    floor.tick(database, plan.entry.date, {sets.key[order_set]: sets.lines[order_set]}, done=done)
+
+
+def at(base, clock):
+    workday = base.plan.workday
+    return Publisher(now=unix_time(workday.settings, workday.day.moment(clock)))
 
 
 def proposal(database, base, orders):
@@ -43,7 +49,7 @@ def proposal(database, base, orders):
         PreviousPlan.of(base.plan),
         workday,
         workday.day.moment("07:10"),
-        plans.status(database, base).done,
+        floor.status(database, base).done,
     )
 
 
@@ -67,15 +73,15 @@ def test_ticks_and_docks_carry_over_and_a_fresh_plan_cannot_drop_them(database):
         published(database)
     result = proposal(database, base, FOUR_TRUCKS.replace("Bonn,A,60", "Bonn,A,70"))
     tick(database, base, 1)  # while the supervisor looks at the proposal
-    new = plans.load(database, plans.publish_replan(database, base, result))
-    done = plans.status(database, new).done
+    new = publishing.publish_replan(database, base, result, at(base, "07:11"))
+    done = floor.status(database, new).done
     assert [(row.truck, row.lines) for row in new.plan.rows.values() if done[row.Index]] == [
         ("Bonn", 60),
         ("Ghent", 60),
     ]
     assert list(new.plan.workday.trucks.dock) == list(base.plan.workday.trucks.dock)
     with pytest.raises(Conflict, match="another version"):
-        plans.publish_replan(database, base, result)
+        publishing.publish_replan(database, base, result, at(base, "07:11"))
 
 
 def test_a_tick_never_covers_lines_that_the_picker_did_not_see(database):
@@ -83,26 +89,57 @@ def test_a_tick_never_covers_lines_that_the_picker_did_not_see(database):
     result = proposal(database, base, FOUR_TRUCKS.replace("Metz,A,60", "Metz,A,70"))
     tick(database, base, 3)
     with pytest.raises(Conflict, match="ticked or unticked meanwhile"):
-        plans.publish_replan(database, base, result)
+        publishing.publish_replan(database, base, result, at(base, "07:11"))
     tick(database, base, 3, done=False)
-    plans.publish_replan(database, base, result)
+    publishing.publish_replan(database, base, result, at(base, "07:11"))
     with pytest.raises(Conflict, match="has just changed"):
         tick(database, base, 3)
 
 
+def test_a_second_supervisor_replaces_only_the_plan_that_they_saw(database):
+    first = published(database, by=Publisher("early@example.com"))
+    with pytest.raises(Conflict, match=r"early@example\.com has just published"):
+        published(database)
+    assert published(database, replaces=first.entry).course.replaces == 1
+    with pytest.raises(Conflict, match="has just published"):
+        published(database, replaces=first.entry)
+
+
+@pytest.mark.parametrize(("clock", "why"), [("07:30", "too old"), ("08:01", "Another wave")])
+def test_a_proposal_that_time_has_overtaken_is_refused(database, clock, why):
+    base = published(database)
+    tick(database, base, 0)
+    with pytest.raises(Conflict, match=why):
+        publishing.publish_replan(
+            database, base, proposal(database, base, FOUR_TRUCKS), at(base, clock)
+        )
+
+
+def test_undoing_many_ticks_leaves_those_of_others(database):
+    plan = published(database)
+    tick(database, plan, 1)
+    everything = dict.fromkeys(plan.plan.workday.sets.key, 60)
+    floor.tick(database, DATE, floor.tick(database, DATE, everything, done=True), done=False)
+    assert list(floor.status(database, plan).done) == [False, True, False, False]
+
+
+def test_yesterday_is_not_shown_the_next_morning(database):
+    entry = published(database).entry
+    assert plans.current(database, entry.closes + 3600) == entry  # overtime
+    assert plans.current(database, entry.opens + 86_400 - 600) is None
+
+
 def test_todays_plan_and_deleting(database):
-    first, second, tomorrow = (
-        published(database),
-        published(database),
-        published(database, date=DATE + dt.timedelta(1)),
-    )
+    first = published(database)
+    second = published(database, replaces=first.entry)
+    tomorrow = published(database, date=DATE + dt.timedelta(1))
     tick(database, second, 0)
-    assert plans.current(plans.entries(database), first.entry.opens + 60) == second.entry
-    assert plans.current(plans.entries(database), tomorrow.entry.opens - 3600) == tomorrow.entry
+    assert plans.current(database, first.entry.opens + 60) == second.entry
+    assert plans.current(database, tomorrow.entry.opens - 3600) == tomorrow.entry
     plans.delete(database, first.entry.id)
-    assert len(plans.ticks(database, DATE)) == 1
+    assert len(floor.ticks(database, DATE)) == 1
     plans.delete(database, second.entry.id)
-    assert (plans.entries(database), plans.ticks(database, DATE)) == ([tomorrow.entry], {})
+    assert (plans.entries(database), floor.ticks(database, DATE)) == ([tomorrow.entry], {})
 
 
 def many_sets(trucks):
@@ -115,17 +152,17 @@ def test_people_ticking_at_once_lose_nothing(database):
     plan = published(database, many_sets(10))
     with ThreadPoolExecutor(8) as people:
         list(people.map(lambda order_set: tick(database, plan, order_set // 2), range(200)))
-    assert plans.status(database, plan).done.all()
+    assert floor.status(database, plan).done.all()
 
 
 WRITER = """
 import sys
-from owbp.store import plans
+from owbp.store import floor, plans
 from owbp.store.database import Database
 database = Database()
 date = plans.entries(database)[0].date
 for key in sys.stdin.read().split():
-    plans.tick(database, date, key, 1, done=True)
+    floor.tick(database, date, {key: 1}, done=True)
     print(key, flush=True)
 """
 
@@ -144,4 +181,4 @@ def test_every_confirmed_tick_survives_a_killed_writer(database):
             writer.kill()
             confirmed.update(writer.stdout.read().split())
         assert writer.returncode != 0
-        assert confirmed <= set(plans.ticks(Database(), DATE))
+        assert confirmed <= set(floor.ticks(Database(), DATE))

@@ -25,6 +25,8 @@ MEANING = {
     "order": "the order number",
     "bin": "the bin code",
     "zones": "a zone's line counts",
+    "picked": "what is picked",
+    "picker": "the picker",
 }
 _SAP_PAIRS = {"wauhr": "wadat", "lduhr": "lddat", "erzet": "erdat"}
 

@@ -45,7 +45,13 @@ MONTHS = [
     "november novembre",
     "december dezember decembre",
 ]
-_NOTHING = re.compile(r"null|none|nan|nat|n/?a|-+|0{8}|00[./]00[./]0000|0000-00-00.*|")
+_LONG_AGO, _NEVER = "(?:000[01]|1753|1899|190[014]|1970)", "(?:2099|[2-9]999|4712)"
+_NOTHING = re.compile(
+    r"null|none|nan|nat|n/?a|tb[adc]|-+|0{8}|19000101|99991231|"
+    rf"|(?:{_LONG_AGO}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]{_LONG_AGO})"
+    r"(?:[ t](?:[0:.]+z?|12:00(?::00)? am))?"
+    rf"|(?:{_NEVER}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]{_NEVER})(?:[ t].*)?"
+)
 _NUMBER = re.compile(r"\d+(?:[.,]\d+)?")
 _WEEKDAY = re.compile(
     r"^(?:mon?|tue?s?|wed?|thu?r?s?|fri?|sat?|sun?|ma|di|wo|do|vr|za|zo|mi|so|lun|mer|jeu|ven|sam"
@@ -67,6 +73,16 @@ def number_in(cell: Cell) -> float | None:
     if isinstance(cell, str):
         return float(cell.replace(",", ".")) if _NUMBER.fullmatch(cell) else None
     return float(cell) if isinstance(cell, int | float) and not isinstance(cell, bool) else None
+
+
+def says_nothing(cell: Cell) -> bool:
+    """Empty, or what a system writes for no time: NULL, 0000-00-00, 1900-01-01 or 9999-12-31."""
+    if isinstance(cell, dt.date):
+        timed = isinstance(cell, dt.datetime) and _seconds(cell) > 0
+        return cell.year >= 2099 or (cell.year < 1971 and not timed)
+    if not isinstance(cell, str):
+        return cell in (99991231, 2958465, 19000101)
+    return _NOTHING.fullmatch(cell.lower()) is not None
 
 
 def parse(cell: Cell, spelling: Spelling) -> Parts | None:

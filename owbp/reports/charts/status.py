@@ -3,16 +3,18 @@
 import numpy as np
 import plotly.graph_objects as go
 
+from owbp.reports import status as report
 from owbp.reports.charts.style import literal, styled
 from owbp.reports.colours import ACCENT, ALERT, BEFORE, INK
-from owbp.reports.status import trucks_table
 from owbp.shift import Status
 
+# The truck states that share a colour, that colour, and the colour of text on it.
 STATES = {
-    "To pick": ("#C9D3D9", INK),
-    "More to come": ("#9CC9D6", INK),
-    "At risk": (ALERT, "white"),
-    "Complete": (ACCENT, "white"),
+    "To pick": ((report.WAITING, report.PICKING), "#C9D3D9", INK),
+    "More may come": ((report.MORE_TO_COME,), "#9CC9D6", INK),
+    "Late or at risk": ((report.AT_RISK, report.LATE), ALERT, "white"),
+    "Picked": ((report.READY, report.DUE_OUT, report.LOADED), ACCENT, "white"),
+    "Gone": ((report.GONE,), "#EEF1F3", INK),
 }
 
 
@@ -34,15 +36,17 @@ def _over_the_day(figure: go.Figure, status: Status) -> go.Figure:
 
 def progress_chart(status: Status, zone: int | None) -> go.Figure:
     """Minutes of work planned and done, added up over the day."""
-    day, problem = status.plan.workday.day, status.plan.problem
+    workday, day = status.plan.workday, status.plan.workday.day
     moments = np.arange(day.edges[0], day.edges[-1] + 1, 300)
     planned = status.planned_by(moments)[slice(None) if zone is None else [zone]].sum(axis=0)
-    sets = np.flatnonzero(status.done & ((problem.zone == zone) | (zone is None)))
-    sets = sets[np.argsort(status.done_at[sets])]
-    ticked = np.clip(
-        [day.edges[0], *status.done_at[sets], status.now // 60 * 60 + 60], *day.edges[[0, -1]]
+    rows = workday.set_rows
+    rows = rows.assign(
+        at=np.fmin(rows.picked, status.ticked_at[rows.order_set]) // 60 * 60,
+        work=rows.lines * workday.minutes_per_line[rows.zone],
     )
-    done = np.cumsum([0, *problem.work[sets], 0])
+    work = rows[~rows.cancelled & ((rows.zone == zone) | (zone is None))].groupby("at").work.sum()
+    ticked = np.clip([day.edges[0], *work.index, status.now // 60 * 60 + 60], *day.edges[[0, -1]])
+    done = np.cumsum([0, *work, 0])
 
     figure = go.Figure()
     for name, x, y, line in (
@@ -60,12 +64,12 @@ def progress_chart(status: Status, zone: int | None) -> go.Figure:
 
 
 def dock_timeline(status: Status) -> go.Figure:
-    plan, trucks = status.plan, trucks_table(status)
+    plan, trucks = status.plan, report.trucks_table(status)
     edges, first = plan.workday.day.edges, plan.problem.first_slots(plan.wave)
     figure = go.Figure()
-    for state, (colour, ink) in STATES.items():
-        rows = trucks[trucks.State == state]
-        if rows.empty and state == "More to come":
+    for state, (states, colour, ink) in STATES.items():
+        rows = trucks[trucks.State.isin(states) & (trucks.Lines > 0)]
+        if rows.empty:
             continue
         start, end = edges[first[rows.index]], edges[plan.workday.latest[rows.index] + 1]
         figure.add_bar(

@@ -1,6 +1,7 @@
 """Excel workbooks."""
 
 from owbp.reports.workbooks.comparison import comparison_workbook
+from owbp.reports.workbooks.day_report import report_workbook
 from owbp.reports.workbooks.plan import plan_workbook
 from owbp.reports.workbooks.savings import savings_workbook
 from owbp.reports.workbooks.sheets import XLSX, table_workbook
@@ -11,6 +12,7 @@ __all__ = [
     "XLSX",
     "comparison_workbook",
     "plan_workbook",
+    "report_workbook",
     "savings_workbook",
     "table_workbook",
     "template_workbook",

@@ -6,7 +6,7 @@ from openpyxl import Workbook
 
 from owbp.planning import BASELINES, Baseline, Plan, set_name, whole
 from owbp.reports import summary
-from owbp.reports.checklist import orders_text
+from owbp.reports.checklist import orders_text, progress_text
 from owbp.reports.colours import ACCENT, BEFORE
 from owbp.reports.reasons import why
 from owbp.reports.rows import EXCEL_ROWS, beside
@@ -31,15 +31,23 @@ from owbp.reports.workbooks.sheets import (
     write_table,
 )
 from owbp.reports.workbooks.staffing import add_staffing_sheets, add_wall_sheet
+from owbp.solver import Mask
 
 
 def plan_workbook(
-    plan: Plan, baseline: Baseline = "deadline", *, source_rows: bool = False
+    plan: Plan,
+    baseline: Baseline = "deadline",
+    *,
+    source_rows: bool = False,
+    stamp: str = "",
+    done: Mask | None = None,
 ) -> bytes:
-    book, before, when = new_book(), plan.baseline(baseline), summary.day_text(plan.workday)
+    """The `stamp` tells it from other workbooks of the day. `done` is per order set."""
+    book, before = new_book(), plan.baseline(baseline)
+    when = ". ".join(filter(None, [summary.day_text(plan.workday), stamp]))
     named = f"{when}. Before is {BASELINES[baseline]}."
     _summary(book, plan, before, named)
-    _wave_plan_and_checklists(book, plan, when)
+    _wave_plan_and_checklists(book, plan, when, done)
     _workload(book, plan, before, named)
     _docks(book, plan, before, named)
     add_staffing_sheets(book, plan, baseline, when)
@@ -103,7 +111,7 @@ def _order_sets(plan: Plan) -> pd.DataFrame:
     return table if workday.has_dock_numbers else table.drop(columns="Dock")
 
 
-def _wave_plan_and_checklists(book: Workbook, plan: Plan, subtitle: str) -> None:
+def _wave_plan_and_checklists(book: Workbook, plan: Plan, subtitle: str, done: Mask | None) -> None:
     sheet, table = (
         add_sheet(book, "Wave plan", "All order sets by wave", subtitle, wide=True),
         _order_sets(plan),
@@ -117,7 +125,10 @@ def _wave_plan_and_checklists(book: Workbook, plan: Plan, subtitle: str) -> None
         checklist = sets.filter(columns)
         if plan.workday.is_cut_by_plan and plan.workday.order_numbers:
             checklist["Orders"] = [orders_text(plan, order_set) for order_set in sets.index]
-        write_table(sheet, checklist.assign(Done="☐"), TOP)
+        if any(news := [progress_text(plan, order_set) for order_set in sets.index]):
+            checklist["Note"] = news
+        boxes = "☐" if done is None else np.where(done[sets.index], "☑", "☐")
+        write_table(sheet, checklist.assign(Done=boxes), TOP)
         rule_groups(sheet, TOP, plan.wave[sets.index])
 
 

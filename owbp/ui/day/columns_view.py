@@ -12,7 +12,7 @@ from owbp.reports.rows import as_text
 from owbp.ui.shell import show
 from owbp.ui.shell.draft import Draft
 from owbp.ui.shell.session import session
-from owbp.ui.widgets.inputs import bound, time_zones, upload
+from owbp.ui.widgets.inputs import bound, setting, time_zones, upload
 
 ROLES = {
     "truck": ("Truck", "The truck or route."),
@@ -24,6 +24,10 @@ ROLES = {
     "order": ("Order number", "Only shown, on checklists and in the workbook."),
     "bin": ("Bin code", "Instead of a zone: the start of the code is the zone."),
     "zones": ("A column per zone", "Instead of zone and lines: columns of line counts."),
+}
+PROGRESS = {
+    "picked": ("Picked", "A column that is filled once a row is picked, or a status."),
+    "picker": ("Picker", "With the time of each pick, this gives the real minutes per line."),
 }
 FORMATS: dict[str, tuple[str, dict[Any, str]]] = {
     "day_first": ("Dates like 04/03", {True: "Day first", False: "Month first"}),
@@ -77,6 +81,48 @@ def columns(table: Table, roles: Roles) -> None:
         )
 
 
+def progress(table: Table) -> None:
+    """How a later export tells what is picked."""
+    work = session()
+    names, chosen = ["", *table.headers], work.settings.columns
+    with st.container(horizontal=True):
+        for role, (label, about) in PROGRESS.items():
+            header = table.find(getattr(chosen, role) or "") or ""
+            change = bound(role, partial(_choose_progress, role))
+            st.selectbox(
+                label,
+                names,
+                names.index(header),
+                lambda n: n or "Not in the file",
+                help=about,
+                **change,
+            )
+    picked = table.find(chosen.picked or "")
+    if picked and len(values := _values_of(table, picked)) <= 30:
+        st.multiselect(
+            "Values that mean picked",
+            dict.fromkeys([*filter(None, values), *work.settings.file.picked_values]),
+            work.settings.file.picked_values,
+            placeholder="Any, except such as Open, No and 0",
+            accept_new_options=True,
+            **setting("file.picked_values"),
+        )
+    st.checkbox(
+        "The export lists open work only: a line that leaves it has been picked",
+        work.settings.file.open_lines_only,
+        **setting("file.open_lines_only"),
+    )
+
+
+def _choose_progress(role: str, header: str) -> None:
+    session().change({f"columns.{role}": header or None}, refresh=True)
+
+
+def _values_of(table: Table, header: str) -> list[str]:
+    column = table.column(table.find(header) or table.headers[0])
+    return list(dict.fromkeys(text_of(column.values[c]) for c in np.unique(column.codes)[:500]))
+
+
 def sheet_choice(table: Table) -> None:
     work = session()
     names = [sheet.name for sheet in work.draft.source().sheets]
@@ -88,11 +134,7 @@ def sheet_choice(table: Table) -> None:
 def row_filter(table: Table) -> None:
     work = session()
 
-    def values_of(header: str) -> list[str]:
-        column = table.column(table.find(header) or table.headers[0])
-        return list(
-            dict.fromkeys(text_of(column.values[code]) for code in np.unique(column.codes)[:500])
-        )
+    values_of = partial(_values_of, table)
 
     def choose_columns(headers: list[str]) -> None:
         work.change({"keep": {h: work.settings.keep.get(h) or values_of(h) for h in headers}})

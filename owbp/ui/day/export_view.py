@@ -1,22 +1,84 @@
 """Publishing a plan from the Export page."""
 
+import datetime as dt
+from dataclasses import dataclass
+
 import streamlit as st
 
 from owbp.clock import date_text
 from owbp.errors import InputError
 from owbp.planning import Plan
-from owbp.shift import current_date, site_moment
-from owbp.store import plans
+from owbp.reports.status import version_text
+from owbp.settings import Settings
+from owbp.shift import Course, current_date, on_date, site_moment
+from owbp.store import plans, publishing
+from owbp.store.plans import Entry
+from owbp.store.publishing import Publisher
 from owbp.ui.shell import show, stored
 from owbp.ui.shell.access import visitor
 from owbp.ui.shell.navigation import next_step, page
 from owbp.ui.shell.session import session
+from owbp.ui.widgets.handouts import Handout
+from owbp.words import count
+
+
+@dataclass
+class Mine:
+    """The plan that this user has published, and as which version."""
+
+    plan: Plan | None = None
+    entry: Entry | None = None
+
+
+def handout(plan: Plan) -> Handout:
+    """Once it is published, what is handed out is the day's latest version."""
+    mine = session().state(Mine)
+    if mine.plan and mine.entry and mine.plan.wave is plan.wave:
+        latest = stored.if_available(lambda: plans.latest(stored.database(), mine.entry.date))  # type: ignore[union-attr]
+        if latest and (published := stored.published(latest)).course.replaces < mine.entry.version:
+            show.text(f"Paper and files below are of {version_text(published)}.", muted=True)
+            return Handout(published.plan, published)
+        if latest:
+            show.notice("warning", f"Your plan has been replaced by {version_text(published)}.")
+    return Handout(plan)
+
+
+def _publish(plan: Plan, date: dt.date, replaces: Entry | None, next_page: str) -> None:
+    work, draft = session(), session().draft
+    if work.out_of_date or not visitor().may_plan:
+        return
+    try:
+        site = stored.site_settings() or Settings()
+        course = Course(exported_at=draft.open_day().taken(), site=site.to_toml())
+        published = publishing.publish(
+            stored.database(),
+            plan,
+            date,
+            Publisher(visitor().name),
+            course=course,
+            replaces=replaces,
+        )
+        stored.note_upload(draft.name, draft.content or b"", draft.uploaded)
+    except InputError as error:
+        work.complaint = "The plan cannot be published.", error
+        return
+    stored.remember(draft.past_day())
+    mine = work.state(Mine)
+    mine.plan, mine.entry = plan, published.entry
+    work.news = f"Published for {date_text(date)}."
+    st.session_state["after-publishing"] = next_page
+
+
+def leave_after_publishing() -> None:
+    if name := st.session_state.pop("after-publishing", None):
+        st.switch_page(page(name))
 
 
 def publish(plan: Plan) -> None:
     """Orders of a day that is over, such as a sample's, are offered as today's."""
     work, workday = session(), plan.workday
-    today = current_date(workday, site_moment(workday.settings))
+    now = site_moment(workday.settings)
+    today = current_date(workday.day, now)
     if plan.not_for_the_floor:
         show.notice("warning", "This plan cannot go to the floor.", plan.not_for_the_floor)
         next_step("plan", "Undo the what-if on the Plan page")
@@ -25,18 +87,27 @@ def publish(plan: Plan) -> None:
         date = st.date_input(
             "Publish for", max(workday.day.date or today, today), format="YYYY-MM-DD", width=170
         )
-        pressed = st.button(
-            "Publish to the floor", type="primary", disabled=work.out_of_date or bool(work.job)
+        there = stored.if_available(lambda: plans.latest(stored.database(), date))
+        st.button(
+            "Replace the published plan" if there else "Publish to the floor",
+            f"publish-{date}",
+            type="secondary" if there else "primary",
+            disabled=work.out_of_date or bool(work.job),
+            on_click=_publish,
+            args=[plan, date, there, "floor" if date == today else "published"],
         )
     if workday.day.date and workday.day.date != date:
         st.caption(f"These are the orders of {date_text(workday.day.date)}.")
-    try:
-        if any(entry.date == date for entry in plans.entries(stored.database())):
-            st.caption("That day has a plan already. This replaces it, unless picking has started.")
-        if pressed:
-            plans.publish(stored.database(), plan, date, visitor().name)
-            stored.remember(work.draft.past_day())
-            work.news = f"Published for {date_text(date)}."
-            st.switch_page(page("floor" if date == today else "published"))
-    except InputError as error:
-        show.error("The plan cannot be published.", error)
+    if there:
+        show.notice(
+            "warning",
+            f"That day has a plan already: {version_text(stored.published(there))}. Replacing it"
+            " is possible until picking has started. To bring in newer orders, use Replan.",
+        )
+    ended = on_date(workday, date).day.edges[plan.wave + 1] <= now
+    if past := int((ended & workday.ordered & ~workday.progress.finished).sum()):
+        show.notice(
+            "warning",
+            f"This plan has {count(past, 'order set')} in waves that have ended. They will show as"
+            " overdue: tick them on Status, or have them planned again there.",
+        )

@@ -16,7 +16,6 @@ from owbp.settings import Settings, Shift
 from owbp.ui.shell.open_day import OpenDay
 
 T = TypeVar("T")
-FEWEST_DAYS = 3
 READING = {"columns", "keep", "zone_groups", "file", "time_zone"}  # the settings that intake uses
 
 
@@ -84,11 +83,7 @@ class Draft:
 
     @property
     def forecast_from(self) -> History | None:
-        """Days that joined the history by themselves are used once there are a few."""
-        if not (self.history and self.expects):
-            return None
-        brought = any(not day.live for day in self.history.days)
-        return self.history if brought or len(self.history.timed) >= FEWEST_DAYS else None
+        return self.history if self.history and self.expects and self.history.is_enough else None
 
     def open_day(self, settings: Settings | None = None) -> OpenDay:
         """The export as it stands, perhaps under other settings."""
@@ -165,7 +160,7 @@ def beside_the_plan(new: Settings, old: Settings) -> dict[str, object]:
     def without_rosters(settings: Settings) -> list[Shift]:
         return [shift.model_copy(update={"pickers": {}}) for shift in settings.shifts]
 
-    beside: dict[str, object] = {"currency": new.currency}
+    beside: dict[str, object] = {"currency": new.currency, "release": new.release}
     by_hours = new.goal == "crew"
     placed = any(any(p.leeway) and not p.staggered for shift in new.shifts for p in shift.breaks)
     if not by_hours or all(shift.hourly_cost is None for shift in new.shifts):

@@ -4,9 +4,11 @@ from typing import NoReturn
 
 import streamlit as st
 
+from owbp.clock import date_text
 from owbp.errors import Question
 from owbp.orders import UnusableRows
 from owbp.planning import Plan, Workday
+from owbp.reports.status import version_text
 from owbp.store.plans import Published
 from owbp.ui.shell import show, stored
 from owbp.ui.shell.access import visitor
@@ -37,18 +39,28 @@ def need_orders() -> None:
 
 
 def mention_published() -> None:
-    """A new tab has no draft, but the day's plan may be out already."""
+    """Without a draft of one's own, the day's plan may be out already."""
     if published := stored.if_available(stored.current):
-        show.text(f"There is a published plan: {stored.version_text(published)}.")
+        show.text(f"There is a published plan: {version_text(published)}.")
         with st.container(horizontal=True):
             next_step("floor", "Open its checklists")
             next_step("status", "See how it is going")
 
 
-def nothing_published() -> NoReturn:
-    show.notice("info", "No plan has been published yet.")
+def say_nothing_is_published() -> None:
+    if closed := stored.last_closed():
+        ended = (
+            f"That of {date_text(closed.entry.date)} ended at {closed.clock(closed.entry.closes)}"
+        )
+        show.notice("info", f"There is no plan for today yet. {ended}.")
+    else:
+        show.notice("info", "No plan has been published yet.")
     if visitor().may_plan:
         next_step("plan", "Make a plan and publish it")
+
+
+def nothing_published() -> NoReturn:
+    say_nothing_is_published()
     st.stop()
 
 

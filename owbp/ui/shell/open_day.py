@@ -7,11 +7,13 @@ from functools import cached_property
 
 import numpy as np
 
+from owbp.clock import HOUR
 from owbp.forecast import History, PastDay, day_of_export, with_history
 from owbp.planning import Hints, Workday, without_trucks
 from owbp.shift import current_date, on_date, site_moment
 
 GONE = "due before this plan begins"
+QUIET = 2 * HOUR
 FINISHED = 0.01  # of the day's lines: with less to come, the export is the whole day
 FINISHED_IF_OVER = 0.1
 
@@ -26,7 +28,7 @@ class OpenDay:
     def date(self) -> dt.date:
         """An export without a date is today's."""
         clock = site_moment(self.exported.settings, self.uploaded)
-        return self.exported.day.date or current_date(self.exported, clock)
+        return self.exported.day.date or current_date(self.exported.day, clock)
 
     @cached_property
     def clock(self) -> float:
@@ -50,6 +52,20 @@ class OpenDay:
         if math.isnan(last) or not day.date:
             return day.edges[0] if self.is_over and self.exported.sets.empty else self.clock
         return max(math.ceil(last / 300) * 300, min(day.edges[0], self.clock))
+
+    def taken(self, *, just_now: bool = False) -> float:
+        """When the export was taken, as a Unix time. A browser does not pass on a file's age.
+
+        So it is the time of the upload, unless the user names another, or the day's entries and
+        picks stop hours before that.
+        """
+        rows = self.exported.origin.rows
+        last = np.fmax(rows.entered.max(), rows.picked.max())
+        if self.taken_at:
+            last = self.as_of
+        elif just_now or not self.exported.day.edges[0] < last < self.clock - QUIET:
+            last = self.clock
+        return self.uploaded if self.is_over else self.uploaded - max(self.clock - last, 0)
 
     def as_it_stands(self) -> Workday:
         """Without entry times, only the clock can tell that today's cut-offs are still ahead."""

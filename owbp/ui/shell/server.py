@@ -13,7 +13,7 @@ from owbp.errors import InputError
 from owbp.solver import warm_up, warm_up_visits
 from owbp.store import history
 from owbp.store.database import Database, default_path
-from owbp.ui.shell import show, stored
+from owbp.ui.shell import show, stored, watcher
 
 ROUTER = Path(__file__).with_name("router.py")
 
@@ -29,7 +29,9 @@ async def lifespan(_: object) -> AsyncIterator[None]:
     # Streamlit would look up the machine's public address to judge a request from another origin.
     net_util.get_external_ip = net_util.get_internal_ip = lambda: None  # type: ignore[assignment]
     threading.Thread(target=_compile, daemon=True).start()
+    stop = watcher.start()
     yield
+    stop.set()
 
 
 def apologise(error: Exception) -> bool:

@@ -1,46 +1,48 @@
 """The database, as the pages see it."""
 
-import datetime as dt
 import time
 from collections.abc import Callable
-from dataclasses import replace
-from pathlib import Path
+from functools import cache
 from typing import TypeVar
 
 import streamlit as st
 
-from owbp.clock import date_text
 from owbp.errors import InputError
-from owbp.forecast import MOST_DAYS, History, PastDay, read_history
+from owbp.forecast import History, PastDay, read_history
 from owbp.samples import HISTORY
 from owbp.settings import Settings
-from owbp.shift import site_moment
-from owbp.store import history, plans, site
+from owbp.shift import Status
+from owbp.store import exports, floor, history, plans, site
 from owbp.store.database import Database, default_path
-from owbp.store.history import Listed
+from owbp.store.exports import Export, Report
 from owbp.store.plans import Entry, Published
 
 T = TypeVar("T")
 
 
-@st.cache_resource(show_spinner=False)
-def _opened(path: Path) -> Database:
-    return Database(path)
+_opened = cache(Database)
 
 
 def database() -> Database:
     return _opened(default_path())
 
 
-@st.cache_resource(show_spinner=False, max_entries=8)
 def published(entry: Entry) -> Published:
-    """A published plan never changes, so all users share one copy."""
-    return plans.load(database(), entry.id)
+    return plans.load(database(), entry)
 
 
 def current() -> Published | None:
-    entry = plans.current(plans.entries(database()), time.time())
+    entry = plans.current(database(), time.time())
     return entry and published(entry)
+
+
+def last_closed() -> Published | None:
+    entry = plans.last_closed(database(), time.time())
+    return entry and published(entry)
+
+
+def status(plan: Published) -> Status:
+    return floor.status(database(), plan)
 
 
 def if_available(read: Callable[[], T]) -> T | None:
@@ -55,21 +57,8 @@ def site_settings() -> Settings | None:
     return if_available(lambda: site.load_settings(database()))
 
 
-@st.cache_resource(show_spinner=False, max_entries=2 * MOST_DAYS)
-def _past_day(date: dt.date, stamp: str) -> PastDay | None:
-    return history.load(database(), date)
-
-
-@st.cache_resource(show_spinner=False, max_entries=2)
-def _history(_days: tuple[Listed, ...], key: str) -> History:
-    loaded = ((_past_day(day.date, day.stamp), day.counts) for day in _days)
-    return History(tuple(replace(day, counts=counts) for day, counts in loaded if day), Settings())
-
-
 def site_history() -> History | None:
-    """All users share one copy, which is read again only as far as it has changed."""
-    days = history.listed(database())
-    return _history(days, repr(days)) if days else None
+    return history.whole(database())
 
 
 @st.cache_resource(show_spinner=False)
@@ -83,8 +72,6 @@ def remember(day: PastDay | None) -> None:
         if_available(lambda: history.add(database(), [day]))
 
 
-def version_text(plan: Published) -> str:
-    entry, workday = plan.entry, plan.plan.workday
-    at = workday.day.clock(site_moment(workday.settings, entry.published_at))
-    by = f" by {entry.published_by}" if entry.published_by else ""
-    return f"{date_text(entry.date)}, version {entry.version}, published at {at}{by}"
+def note_upload(name: str, content: bytes, uploaded: float) -> None:
+    """An export that a person has published is no news when it comes again."""
+    exports.note(database(), Export(name, content, uploaded), "taken", Report(name, by_hand=True))

@@ -1,3 +1,11 @@
 """The pages under Run the shift."""
 
-__all__ = ["floor_view", "published_view", "replan_state", "replan_view", "status_view"]
+__all__ = [
+    "actions",
+    "floor_view",
+    "published_view",
+    "replan_state",
+    "replan_view",
+    "report_view",
+    "status_view",
+]

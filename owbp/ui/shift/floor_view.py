@@ -4,19 +4,25 @@ from typing import NoReturn
 
 import streamlit as st
 
-from owbp.errors import InputError
+from owbp.orders import name_key
 from owbp.reports.checklist import set_html
 from owbp.reports.status import ahead_text
 from owbp.shift import Status
-from owbp.store import plans
 from owbp.store.plans import Published
 from owbp.ui.shell import show, stored
 from owbp.ui.shell.access import visitor
 from owbp.ui.shell.guards import nothing_published
+from owbp.ui.shift import actions
+from owbp.ui.widgets import freshness
 from owbp.words import count
 
 REFRESH_SECONDS = 2
 NOW = -1
+
+
+def is_a_tablet() -> bool:
+    """It opens a zone's bookmark, where a supervisor comes through the menu."""
+    return bool(st.session_state.setdefault("tablet", "zone" in st.query_params))
 
 
 def wait_for_a_plan() -> NoReturn:
@@ -29,16 +35,18 @@ def wait_for_a_plan() -> NoReturn:
     nothing_published()
 
 
-def choose_zone(published: Published) -> int:
-    """The zone is in the address, so that a link or a bookmark opens it."""
+def choose_zone(published: Published) -> str:
+    """The zone is in the address, so that a link or a bookmark opens it.
+
+    One that has no work yet stays chosen: another zone's list would be picked by mistake.
+    """
     zones = published.plan.workday.zones
     wanted = st.query_params.get("zone", st.session_state.get("floor-zone", zones[0]))
-    if wanted not in zones:
-        show.notice("warning", f"This plan has no work in zone {wanted}.")
-    st.session_state["floor-zone"] = wanted if wanted in zones else zones[0]
-    name = st.selectbox(
+    name = next((zone for zone in zones if name_key(zone) == name_key(wanted)), wanted)
+    st.session_state["floor-zone"] = name
+    st.selectbox(
         "Zone",
-        zones,
+        dict.fromkeys([*zones, name]),
         key="floor-zone",
         persist_state="session",
         width=220,
@@ -46,7 +54,7 @@ def choose_zone(published: Published) -> int:
     )
     if "zone" not in st.query_params:
         st.query_params["zone"] = name
-    return zones.index(name)
+    return name
 
 
 def choose_wave(published: Published) -> int:
@@ -60,20 +68,8 @@ def choose_wave(published: Published) -> int:
     )
 
 
-def _tick(published: Published, order_set: int, done: bool) -> None:
-    who, sets = visitor(), published.plan.workday.sets
-    try:
-        if who.may_view:
-            key, lines = sets.key[order_set], sets.lines[order_set]
-            plans.tick(stored.database(), published.entry.date, key, lines, done=done, by=who.name)
-    except InputError as error:
-        st.session_state["tick-refused"] = error
-    else:
-        st.session_state.pop("tick-refused", None)
-
-
 def _rows(published: Published, status: Status, sets: list[int]) -> None:
-    keys, done = published.plan.workday.sets.key.tolist(), status.done
+    keys, done, ticked = published.plan.workday.sets.key.tolist(), status.done, status.ticked
     for i in sets:
         with st.container(horizontal=True, wrap=False, key=f"set-{keys[i]}"):
             # The key holds the state: a tap on a button that someone else has just flipped is void.
@@ -83,38 +79,63 @@ def _rows(published: Published, status: Status, sets: list[int]) -> None:
                 type="primary" if done[i] else "secondary",
                 icon=":material/check_box:" if done[i] else ":material/check_box_outline_blank:",
                 width=104,
-                on_click=_tick,
+                disabled=bool(done[i] and not ticked[i]),  # the export says so
+                on_click=actions.tick,
                 args=[published, i, not done[i]],
             )
             st.html(set_html(published.plan, i))
 
 
+def _list(
+    published: Published, status: Status, title: str, sets: list[int], all_label: str
+) -> None:
+    left = [i for i in sets if not status.done[i]]
+    with st.container(gap="xsmall"):
+        show.heading(title)
+        _rows(published, status, sets)
+        if len(left) > 1:
+            keys = published.plan.workday.sets.key[left]
+            st.button(
+                all_label,
+                f"all-{hash(tuple(keys))}",
+                icon=":material/done_all:",
+                on_click=actions.tick_all,
+                args=[published, left, title.partition(": ")[0]],
+            )
+
+
 @st.fragment(run_every=REFRESH_SECONDS)
-def checklist(shown: Published, zone: int, chosen: int) -> None:
+def checklist(shown: Published, zone_name: str, chosen: int) -> None:
     published = stored.current()
-    if not published or published.entry != shown.entry or not visitor().may_view:
+    if not published or published.entry.id != shown.entry.id or not visitor().may_view:
         st.rerun()
-    status = plans.status(stored.database(), published)
+    with st.container(gap="xsmall"):
+        freshness.warnings(published, for_the_floor=True)
+    actions.outcome()
+    if zone_name in published.plan.workday.zones:
+        _zone(published, published.plan.workday.zones.index(zone_name), chosen)
+    else:
+        show.notice("info", f"This plan has no work in zone {zone_name}.")
+    freshness.facts(published)
+
+
+def _zone(published: Published, zone: int, chosen: int) -> None:
+    status = stored.status(published)
     plan = status.plan
     day, wave = plan.workday.day, status.wave if chosen == NOW else chosen
-    with st.container():
-        show.text(f"{day.clock(status.now)} · {ahead_text(status.ahead[zone])}")
-        if refusal := st.session_state.get("tick-refused"):
-            show.error("That tick was not saved.", refusal)
+    show.text(f"{day.clock(status.now)} · {ahead_text(status.ahead[zone])}")
 
     order = plan.order_sets.index.to_numpy()
-    order = order[plan.problem.zone[order] == zone]
+    order = order[(plan.problem.zone[order] == zone) & (status.to_pick | status.done)[order]]
     # What was overdue stays listed for a while once ticked, so that a slip can be undone.
     lately = status.overdue | (
-        (status.done_at > status.now - 600) & (status.done_at > day.edges[plan.wave + 1])
+        (status.ticked_at > status.now - 600) & (status.ticked_at > day.edges[plan.wave + 1])
     )
     earlier = order[(plan.wave[order] < wave) & lately[order]].tolist() if chosen == NOW else []
     sets = order[plan.wave[order] == wave].tolist()
-    with st.container(gap="xsmall"):
+    with st.container():
         if earlier:
-            show.heading(f"Overdue: {count(status.overdue[earlier].sum(), 'order set')}")
-            _rows(published, status, earlier)
-    with st.container(gap="xsmall"):
-        done = f"{status.done[sets].sum()} of {len(sets)} done" if sets else "nothing to pick"
-        show.heading(f"{day.span(wave)}: {done}")
-        _rows(published, status, sets)
+            title = f"Overdue: {count(status.overdue[earlier].sum(), 'order set')}"
+            _list(published, status, title, earlier, "Tick all that is overdue")
+    done = f"{status.done[sets].sum()} of {len(sets)} done" if sets else "nothing to pick"
+    _list(published, status, f"{day.span(wave)}: {done}", sets, "Tick this whole wave")

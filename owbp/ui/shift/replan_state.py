@@ -1,8 +1,7 @@
 """One user's replan, from its inputs to its publication."""
 
+import time
 from dataclasses import dataclass, field, replace
-
-import numpy as np
 
 from owbp.advice import Scenario
 from owbp.clock import date_text
@@ -11,52 +10,108 @@ from owbp.forecast import PastDay, with_history
 from owbp.orders import name_key
 from owbp.planning import Workday, without_trucks
 from owbp.resources import CORES
-from owbp.shift import Expecting, PreviousPlan, Replan, on_date, pins_of, replan, site_moment
-from owbp.store import plans
+from owbp.shift import (
+    Course,
+    Expecting,
+    PreviousPlan,
+    Replan,
+    as_exported,
+    on_date,
+    pins_of,
+    replan,
+)
+from owbp.store import exports, publishing
+from owbp.store.exports import Export
 from owbp.store.plans import Published
+from owbp.store.publishing import Publisher
 from owbp.ui.shell import stored
 from owbp.ui.shell.access import visitor
 from owbp.ui.shell.job import Job
 from owbp.ui.shell.open_day import GONE, OpenDay
 from owbp.ui.shell.session import session
 from owbp.ui.widgets.scenario_form import ScenarioForm
+from owbp.unattended import Update
+
+
+class NoNews(InputError):
+    """The export is the same as one in the plan, or older."""
 
 
 @dataclass
 class Replanning:
     base: Published | None = None
-    form: ScenarioForm = field(default_factory=lambda: ScenarioForm("replan"))
+    form: ScenarioForm = field(default_factory=lambda: ScenarioForm("replan", all_trucks=False))
     newer_orders: bool = False  # those on the Orders page, in place of the published ones
-    open_lines_only: bool = False
+    open_lines_only: bool | None = None  # if not as the settings say
+    vouched: bytes | None = None  # the export that the user says is new, whatever it looks like
     result: Replan | None = None
+    course: Course | None = None  # what goes with the result
+    doubts: list[str] = field(default_factory=list)
     error: InputError | None = None
     export: PastDay | None = None  # what joins the history once the result is published
+    _update: tuple[object, Update] | None = None
 
     def follow(self, published: Published) -> None:
-        """A proposal only holds for the version that it was made from."""
+        """A proposal only holds for the version that it was made from, and for a while."""
         if self.base and self.base.entry != published.entry:
-            self.result = self.error = None
+            if self.result:
+                self.error = InputError("There is a newer version or export by now. Replan again.")
+            self.result = None
         self.base = published
+        if self.result:
+            try:
+                publishing.refuse_overtaken(self.result, published.moment(time.time()))
+            except InputError as error:
+                self.result, self.error = None, error
+
+    @property
+    def is_vouched_for(self) -> bool:
+        return self.vouched is session().draft.content
+
+    def update(self) -> Update:
+        """The newer export beside the published plan."""
+        assert self.base
+        draft, status = session().draft, stored.status(self.base)
+        inputs = (
+            self.base,
+            draft,
+            self.open_lines_only,
+            self.is_vouched_for,
+            status.ticked.tobytes(),
+        )
+        if not self._update or self._update[0] != inputs:
+            newer = self._newer()
+            exported = on_date(newer.exported, self.base.entry.date)
+            if self.open_lines_only is not None:
+                changed = exported.settings.changed({"file.open_lines_only": self.open_lines_only})
+                exported = exported.with_settings(changed)
+            taken = newer.taken(just_now=self.is_vouched_for)
+            if self.is_vouched_for:
+                taken = max(taken, self.base.course.exported_at)
+            self._update = inputs, Update(self.base, status, exported, draft.orders().lines, taken)
+        return self._update[1]
 
     def workday(self) -> Workday:
         """The orders to replan, before the form's changes."""
         assert self.base
-        if not self.newer_orders:
-            return self.base.plan.workday.afresh()
-        workday = on_date(self._newer().exported, self.base.entry.date)
         plan = self.base.plan
-        last, published = (day.origin.rows.entered.max() for day in (workday, plan.workday))
-        smaller = workday.ordered_lines < 0.98 * plan.workday.ordered_lines
-        if last < published - 60 and smaller and not self.open_lines_only:
-            raise InputError(
-                f"{session().draft.name} is older than the published orders: its last order was"
-                f" entered at {workday.day.clock(last)}, and theirs at"
-                f" {workday.day.clock(published)}. Upload the newest export."
-            )
+        if not self.newer_orders:
+            return as_exported(plan)
+        if not self.is_vouched_for and (reason := self._why_no_news()):
+            raise NoNews(f"{session().draft.name}: {reason} Upload the newest export.")
+        workday = self.update().workday
         known = set(map(name_key, plan.workday.trucks.name))
         begins = min(plan.workday.first_open, plan.wave.min(initial=plan.workday.first_open))
         gone = (workday.due < begins) & ~workday.trucks.name.map(name_key).isin(known).to_numpy()
         return without_trucks(workday, gone & plan.workday.is_cut_by_plan, GONE)
+
+    def _why_no_news(self) -> str | None:
+        assert self.base
+        digest = Export("", session().draft.content or b"", 0).digest
+        for record in exports.since(stored.database(), time.time() - exports.WAITS):
+            if record.digest == digest and record.outcome == "taken":
+                return f"This is the export of {self.base.clock(record.arrived)} again."
+        return self.update().why_older
 
     def _newer(self) -> OpenDay:
         assert self.base
@@ -96,18 +151,29 @@ class Replanning:
             as_of = newer.as_of - newer.exported.day.edges[0] + workday.day.edges[0]
             return with_history(workday, history, as_of, hints)
 
-        return expecting
+        course = self.base.course
+        return lambda workday: course.delayed(expecting(workday))
 
     def start(self, *, allow_late: bool = False) -> None:
         """Pins that were made by hand in a proposal carry into the next."""
         assert self.base
-        base, open_only, pins = self.base, self.open_lines_only and self.newer_orders, self.result
+        base, pins = self.base, self.result
         self.result = self.error = None
         try:
-            workday = self.form.scenario().apply(self.workday())
+            if any(not move.trucks for move in self.form.scenario().moves):
+                raise InputError("Choose the trucks whose departure or cut-off changes.")
+            before = self.workday()
+            workday, update = (
+                self.form.scenario().apply(before),
+                self.newer_orders and self.update(),
+            )
+            previous = update.previous if update else PreviousPlan.of(base.plan)
+            course = update.course if update else base.course
+            self.course = course.after_moving(before.trucks, workday.trucks)
+            self.doubts = list(filter(None, [update.why_doubtful])) if update else []
             expecting = self._expecting()
             self.export = self._newer().past_day(session().draft.name) if self._is_real() else None
-            status = plans.status(stored.database(), base)
+            status = stored.status(base)
         except InputError as error:
             self.error = error
             return
@@ -116,12 +182,11 @@ class Replanning:
             job.report(0.1, "Replanning the rest of the day…")
             try:
                 return replan(
-                    PreviousPlan.of(base.plan),
+                    previous,
                     workday,
                     status.now,
-                    status.done,
+                    status.settled,
                     pins=pins_of(pins) if pins else None,
-                    open_lines_only=open_only,
                     allow_late=allow_late,
                     expecting=expecting,
                     threads=CORES,
@@ -140,16 +205,13 @@ class Replanning:
 
     def publish(self) -> None:
         assert self.base and self.result
-        day = self.result.plan.workday.day
+        draft, by = session().draft, Publisher(visitor().name)
         try:
-            if (
-                day.first_starting_from(np.array(site_moment(self.base.plan.workday.settings)))
-                != self.result.first_open
-            ):
-                raise InputError(
-                    "Another wave has started since this proposal was made. Replan again."
-                )
-            plans.publish_replan(stored.database(), self.base, self.result, visitor().name)
+            publishing.publish_replan(
+                stored.database(), self.base, self.result, by, course=self.course
+            )
+            if self.newer_orders:
+                stored.note_upload(draft.name, draft.content or b"", draft.uploaded)
         except InputError as error:
             self.error = error
         else:

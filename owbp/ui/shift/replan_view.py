@@ -22,7 +22,7 @@ from owbp.ui.shell.guards import need_published
 from owbp.ui.shell.job import watch
 from owbp.ui.shell.navigation import next_step
 from owbp.ui.shell.session import session
-from owbp.ui.shift.replan_state import Replanning
+from owbp.ui.shift.replan_state import NoNews, Replanning
 from owbp.ui.widgets.figures import compared
 from owbp.ui.widgets.inputs import bound, upload, zone_choice
 
@@ -30,11 +30,16 @@ from owbp.ui.widgets.inputs import bound, upload, zone_choice
 def choose_day() -> Published:
     """The current day, unless one that is still to come is chosen."""
     published = need_published()
-    days = {e.date: e for e in reversed(plans.entries(stored.database())) if e.closes > time.time()}
+    days = {entry.date: entry for entry in plans.days(stored.database(), time.time())}
     days = {published.entry.date: published.entry} | days
     if len(days) == 1:
         return published
     return stored.published(days[st.selectbox("Day", days, format_func=date_text, width=280)])
+
+
+def _vouch(state: Replanning) -> None:
+    content = session().draft.content
+    st.button("It was exported just now", on_click=lambda: setattr(state, "vouched", content))
 
 
 def inputs(state: Replanning, published: Published) -> None:
@@ -63,15 +68,24 @@ def inputs(state: Replanning, published: Published) -> None:
         if state.newer_orders:
             st.checkbox(
                 "This export leaves out the lines that are already picked",
-                state.open_lines_only,
+                state.open_lines_only
+                if state.open_lines_only is not None
+                else work.settings.file.open_lines_only,
                 **bound("open-only", lambda only: setattr(state, "open_lines_only", only)),
             )
     try:
         workday = state.workday()
     except InputError as error:
         show.error("These orders cannot be used yet. The current plan stays.", error)
-        next_step("orders", "Go to Orders")
+        if isinstance(error, NoNews):
+            _vouch(state)
+        else:
+            next_step("orders", "Go to Orders")
         return
+    if state.newer_orders and (taken := state.update().taken_at) < work.draft.uploaded - 60:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            show.text(f"This export is taken to be from {published.clock(taken)}, its last entry.")
+            _vouch(state)
     with st.expander("Change a departure, the docks or a productivity"):
         state.form.moves(workday)
         state.form.docks(workday)
@@ -121,7 +135,7 @@ def proposal(state: Replanning, published: Published, result: Replan) -> None:
     with st.container():
         if len(table := changes_table(result)):
             show.table(table)
-        if news := [w for w in plan.warnings if w not in published.plan.warnings]:
+        if news := [*state.doubts, *(w for w in plan.warnings if w not in published.plan.warnings)]:
             show.notice("warning", "Worth checking", news)
     with st.container(horizontal=True):
         st.button("Publish these changes", type="primary", on_click=state.publish)
@@ -182,4 +196,4 @@ def _by_hand(state: Replanning, result: Replan, zone: int) -> None:
         if refusal := st.session_state.pop("move-refused", None):
             show.error("That move is not possible.", refusal)
         if pins := [f"{names[i]}: {day.span(plan.wave[i])}" for i in names if by_hand[i]]:
-            show.notice("info", "Pinned. Replanning leaves these where they are.", pins)
+            show.notice("info", "Pinned: replanning leaves these in their wave.", pins)

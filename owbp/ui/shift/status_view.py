@@ -1,71 +1,94 @@
-"""The Status page, which refreshes by itself."""
+"""The supervisor's page, which refreshes by itself: decisions, then trucks, then zones."""
 
-import pandas as pd
 import streamlit as st
 
 from owbp.reports import status as report
 from owbp.reports.charts import dock_timeline, progress_chart
-from owbp.store import plans
+from owbp.shift import Status
+from owbp.store.plans import Published
 from owbp.ui.shell import show, stored
 from owbp.ui.shell.access import visitor
-from owbp.ui.shell.guards import need_published
-from owbp.ui.widgets.figures import late_trucks
+from owbp.ui.shell.guards import say_nothing_is_published
+from owbp.ui.shift import actions, decisions_view, report_view, trucks_view
+from owbp.ui.widgets import freshness
 from owbp.ui.widgets.inputs import zone_choice
 from owbp.words import count
 
-REFRESH_SECONDS = 5
-
-
-def _listed(title: str, table: pd.DataFrame, nothing: str) -> None:
-    st.subheader(title)
-    if table.empty:
-        st.caption(nothing)
-    else:
-        show.table(table)
+REFRESH_SECONDS, CHART_SECONDS = 5, 20
 
 
 @st.fragment(run_every=REFRESH_SECONDS)
-def board() -> None:
-    if not visitor().may_view:
+def board(shown: Published | None) -> None:
+    published = stored.current()
+    if not visitor().may_view or (published and published.entry.date) != (
+        shown and shown.entry.date
+    ):
         st.rerun()
-    published = need_published()
-    status, workday = plans.status(stored.database(), published), published.plan.workday
-    show.text(f"{stored.version_text(published)}. It is now {workday.day.clock(status.now)}.")
+    if not published:
+        actions.outcome()
+        decisions_view.folders()
+        decisions_view.exports_to_decide(decisions_view.waiting_exports(), None)
+        say_nothing_is_published()
+        return
+    status = stored.status(published)
+    with st.container(gap="xsmall"):
+        freshness.facts(published)
+        freshness.warnings(published)
+    actions.outcome()
+    with st.container(gap="small"):
+        _decisions(published, status)
+    st.header("Trucks")
+    trucks_view.trucks(published, status)
+    st.header("Zones")
+    _zones(published, status)
 
-    if workday.outlook:
-        expected = count(workday.expected_lines, "more line")
-        as_of = workday.day.clock(workday.as_of)
-        show.text(
-            f"This is the work ordered by {as_of}. About {expected} are expected.", muted=True
-        )
-    late_trucks(published.plan)
-    trucks = report.trucks_table(status)
-    here = (workday.trucks.departure > status.now)[trucks.index]
-    at_risk = trucks[trucks.State == "At risk"].drop(columns="State")
-    ready = trucks[(trucks.State == "Complete") & here].drop(columns=["State", "Lines left"])
-    show.figures(
-        {
-            "Order sets done": f"{status.done.sum():,} of {len(status.done):,}",
-            "Overdue": f"{status.overdue.sum():,}",
-            "Trucks at risk": f"{len(at_risk):,}",
-            "Ready to load": f"{len(ready):,}",
-        }
+
+def _decisions(published: Published, status: Status) -> None:
+    heading, records = st.empty(), decisions_view.waiting_exports()
+    matters = len(records) + decisions_view.folders()
+    decisions_view.exports_to_decide(records, published)
+    matters += decisions_view.late_trucks(published, status)
+    matters += decisions_view.lines_to_take_off(published)
+    heading.header("To decide" if matters else "Nothing to decide")
+
+
+def _zones(published: Published, status: Status) -> None:
+    workday = published.plan.workday
+    text = (
+        f"It is {workday.day.clock(status.now)}. Order sets done: {status.done.sum():,} of"
+        f" {len(status.done):,}."
     )
+    if workday.outlook:
+        text += f" About {count(workday.expected_lines, 'more line')} are expected today."
+    show.text(text)
     show.grid(report.zones_table(status))
+    with st.container():
+        if status.overdue.any():
+            with st.expander("Overdue order sets"):
+                show.table(report.overdue_table(status))
+    with st.container():
+        if warnings := published.warnings:
+            with st.expander("Worth checking in the orders"):
+                show.notice("warning", "From the newest export and plan", warnings)
 
-    st.header("Planned against done")
-    zone = zone_choice(workday.zones, "status-zone", everything=True)
+
+@st.fragment(run_every=CHART_SECONDS)
+def charts() -> None:
+    if not (visitor().may_view and (published := stored.current())):
+        return
+    status = stored.status(published)
+    st.subheader("Planned against done")
+    zone = zone_choice(published.plan.workday.zones, "status-zone", everything=True)
     show.chart(progress_chart(status, zone), "progress")
-    with st.container(key="panels"):
-        left, right = st.columns(2, gap="large")
-        with left:
-            _listed(
-                "Trucks at risk",
-                at_risk,
-                "None: at the planned pace every truck is picked in time.",
-            )
-        with right:
-            _listed("Complete and ready to load", ready, "None at the moment.")
-    _listed("Overdue order sets", report.overdue_table(status), "None.")
     st.header("Docks")
     show.chart(dock_timeline(status), "timeline")
+
+
+def closing(published: Published | None) -> None:
+    """The report is made only when asked for. Without a running day, it is the last one's."""
+    if day := (published and stored.current()) or stored.last_closed():
+        st.header(report_view.title_of(day))
+        if not published:
+            show.text(report.version_text(day), muted=True)
+        if not published or st.toggle("Show the day so far"):
+            report_view.day_so_far(day)

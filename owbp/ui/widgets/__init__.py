@@ -1,3 +1,12 @@
 """Inputs and views that several pages share."""
 
-__all__ = ["checklists", "editors", "figures", "handouts", "inputs", "scenario_form"]
+__all__ = [
+    "checklists",
+    "editors",
+    "figures",
+    "freshness",
+    "handouts",
+    "inputs",
+    "release",
+    "scenario_form",
+]

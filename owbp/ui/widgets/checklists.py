@@ -5,11 +5,12 @@ import streamlit as st
 from owbp.planning import Plan
 from owbp.reports.charts import workload_chart
 from owbp.reports.checklist import checklist_html
+from owbp.solver import Mask
 from owbp.ui.shell import show
 from owbp.ui.widgets.inputs import wave_choice, zone_choice
 
 
-def browse(plan: Plan, key: str) -> None:
+def browse(plan: Plan, key: str, done: Mask | None = None) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         wave = wave_choice(
             plan.workday.day, f"{key}-wave", int(plan.ordered_work.any(axis=0).argmax())
@@ -21,7 +22,8 @@ def browse(plan: Plan, key: str) -> None:
         with lists:
             zones = plan.ordered_work[:, wave].nonzero()[0].tolist() if zone is None else [zone]
             st.html(
-                "".join(checklist_html(plan, wave, z) for z in zones) or "<p>Nothing to pick.</p>"
+                "".join(checklist_html(plan, wave, z, done) for z in zones)
+                or "<p>Nothing to pick.</p>"
             )
             if expected := round(
                 plan.expected_work[slice(None) if zone is None else zone, wave].sum()

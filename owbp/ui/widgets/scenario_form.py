@@ -31,6 +31,7 @@ def _shift_text(minutes: int) -> str:
 @dataclass
 class ScenarioForm:
     key: str
+    all_trucks: bool = True  # are meant where none is chosen
     editing: Scenario = field(default_factory=lambda: Scenario(name="Scenario 1", moves=(Move(),)))
 
     def open(self, scenario: Scenario) -> None:
@@ -72,7 +73,7 @@ class ScenarioForm:
                     dict.fromkeys([*leaves, *move.trucks]),
                     move.trucks,
                     lambda truck: f"{truck} · {leaves.get(truck, 'not today')}",
-                    placeholder="All trucks",
+                    placeholder="All trucks" if self.all_trucks else "Choose trucks",
                     **self._move_field(number, "trucks"),
                 )
                 for cell, (name, label) in zip(times, TIMES.items(), strict=True):

@@ -1,0 +1,147 @@
+"""The commands for a day that runs by itself."""
+
+import datetime as dt
+import json
+import sys
+import time
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from owbp import unattended
+from owbp.cli.options import (
+    AsJson,
+    ReleaseFile,
+    Searching,
+    SettingsFile,
+    SkipBadRows,
+    refuse_to_overwrite,
+    remedy,
+    warn,
+)
+from owbp.clock import DAY, EPOCH, HOUR, from_wall
+from owbp.errors import InputError
+from owbp.intake import content_of
+from owbp.planning import strays
+from owbp.reports import status as report
+from owbp.reports.release import release_csv
+from owbp.resources import check_writable, save
+from owbp.settings import Settings
+from owbp.shift import unix_time
+from owbp.store import Database, exports, floor, plans, site
+from owbp.store.exports import TO_DECIDE, Export
+from owbp.store.plans import Published
+
+At = Annotated[
+    dt.datetime | None,
+    typer.Option(
+        formats=["%Y-%m-%d %H:%M", "%Y-%m-%dT%H:%M", "%Y-%m-%d %H:%M:%S"],
+        metavar='"YYYY-MM-DD HH:MM"',
+        help="Stands in for the site's clock.",
+    ),
+]
+
+
+def _now(at: dt.datetime | None, database: Database, given: Settings | None = None) -> float:
+    """`at` is in the time zone of the given settings, the nearest plan or the site."""
+    if at is None:
+        return time.time()
+    wall = (at - EPOCH).total_seconds()
+    near = min(
+        plans.days(database, wall - 2 * DAY), key=lambda e: abs(e.opens - wall), default=None
+    )
+    planned = near and plans.load(database, near).plan.workday.settings
+    settings = given or planned or site.load_settings(database) or Settings()
+    return unix_time(settings, from_wall(wall, settings.time_zone)[0])
+
+
+def _today(database: Database, now: float) -> Published | None:
+    """A day that has closed stays today until the next would open."""
+    entry, closed = plans.current(database, now), plans.last_closed(database, now)
+    if not entry and closed and now < closed.opens + DAY - 3 * HOUR:
+        entry = closed
+    return entry and plans.load(database, entry)
+
+
+def take(
+    export: Annotated[Path, typer.Argument(metavar="EXPORT", help="The newest order export.")],
+    searching: Searching,
+    settings: SettingsFile = None,
+    at: At = None,
+    release: ReleaseFile = None,
+    skip_bad_rows: SkipBadRows = False,
+    accept: Annotated[
+        bool, typer.Option("--accept", help="Publish also what a supervisor would be asked about.")
+    ] = False,
+) -> None:
+    """Publish the day's first plan or next version. Ends with 3 if a supervisor must decide."""
+    refuse_to_overwrite(release, export, settings)
+    if release:
+        check_writable(release)
+    database, content = Database(), content_of(export)
+    given = Settings.load(settings) if settings else None
+    if searching.goal or searching.seed is not None:
+        given = searching.over(given or site.load_settings(database) or Settings())
+    now = _now(at, database, given)
+    file = Export(export.name, content, now, None if at else export.stat().st_mtime)
+    consent: tuple[str, ...] = (unattended.BAD_ROWS,) if skip_bad_rows else ()
+    taken = unattended.take(database, file, given, consent=consent, **searching.limits)
+    while (
+        accept and taken.outcome in ("held", "older") and set(taken.report.consent) - set(consent)
+    ):
+        consent = taken.report.consent
+        taken = unattended.take(database, file, given, consent=consent, **searching.limits)
+
+    if taken.outcome in TO_DECIDE:
+        said = [f"{taken.error}{remedy(taken.error)}"] if taken.error else taken.report.lines
+        how = "on the Status page" if taken.error else "on the Status page, or with --accept"
+        print(*said, f"Nothing was published. Decide {how}.", sep="\n", file=sys.stderr)
+        raise typer.Exit(3)
+    if taken.error:
+        raise taken.error
+    published = taken.published or _today(database, now)
+    if taken.published:
+        warn(taken.published.plan.warnings)
+    print(*taken.report.lines, sep="\n")
+    if published:
+        print(f"{report.version_text(published)}.")
+        if release:
+            layout = (given or published.plan.workday.settings).release
+            save(release, release_csv(published.plan, layout, published.entry.version))
+    try:
+        unattended.hand_back(database, now)
+    except InputError as error:
+        warn([f"The plan is published, but not in the outbox yet. {error}"])
+
+
+def status(at: At = None, as_json: AsJson = False) -> None:
+    """How the published day is going, truck by truck."""
+    database = Database()
+    now = _now(at, database)
+    records = exports.since(database, now - exports.WAITS)
+    waiting = [
+        line for r in records if r.waits and r.outcome in TO_DECIDE for line in r.report.lines
+    ]
+    if not (published := _today(database, now)):
+        nothing = {
+            "date": None,
+            "version": None,
+            "trucks": [],
+            "to_decide": waiting,
+            "warnings": [],
+        }
+        print(json.dumps(nothing) if as_json else "No plan is published for today.")
+        return
+    state, expected = floor.status(database, published, now), bool(unattended.inbox_folder())
+    silence = unattended.silence_warning(published, records, now, expected=expected)
+    cleared = floor.marks(database, published.entry.date, "stray")
+    to_move = [stray.text for stray in strays(published.plan.workday) if stray.key not in cleared]
+    warnings = [*filter(None, [silence]), *to_move]
+    warn([*waiting, *warnings])
+    if as_json:
+        figures = report.status_dict(published, state, now)
+        print(json.dumps(figures | {"to_decide": waiting, "warnings": warnings}))
+    else:
+        print(f"{report.version_text(published)}. {report.export_text(published, now)}.")
+        print(report.trucks_table(state).to_string(index=False, float_format="{:,.0f}".format))

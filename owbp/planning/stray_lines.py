@@ -1,0 +1,48 @@
+"""Lines that were picked for a truck, and then cancelled or moved to another one."""
+
+from typing import TYPE_CHECKING, NamedTuple
+
+from owbp.planning.tables import NO_DOCK
+from owbp.words import count, listing
+
+if TYPE_CHECKING:
+    from owbp.planning.workday import Workday
+
+
+class Stray(NamedTuple):
+    truck: int
+    key: str  # changes when more lines stray, so that an earlier "done" does not cover them
+    text: str
+
+
+def strays(workday: "Workday") -> list[Stray]:
+    """One per truck and destination. Someone has to take these lines off that truck's dock."""
+    rows, labels = workday.origin.rows, workday.truck_labels
+    lost = rows[rows.cancelled & rows.picked.notna()]
+    if lost.empty:
+        return []
+    wanted = rows[~rows.cancelled & (rows.order != "")]
+    homes = wanted.groupby(["order", "zone"], as_index=False).agg(to=("truck", "last"))
+    lost = lost.merge(homes, how="left", on=["order", "zone"])
+    lost["to"] = lost.to.where(lost.to != lost.truck).fillna(-1).astype(int)
+
+    def dock(truck: int) -> str:
+        number = workday.trucks.dock[truck]
+        return "the dock" if number == NO_DOCK else f"dock {number}"
+
+    found = []
+    for (truck, to), lines in lost.groupby(["truck", "to"]):
+        zones = listing(workday.zones[zone] for zone in sorted(lines.zone.unique()))
+        orders = listing(filter(None, lines.order.unique()), 30)
+        what = f"{count(lines.lines.sum(), 'picked line')} from {zones}"
+        what += f" (order {orders})" if orders else ""
+        if to < 0:
+            text = f"{labels[truck]}: cancelled after picking. Take {what} off {dock(truck)}."
+        else:
+            text = (
+                f"{labels[truck]}: moved to {labels[to]} after picking. Take {what} off"
+                f" {dock(truck)} and to that truck; do not pick them again."
+            )
+        key = f"{workday.trucks.key[truck]}/{labels[to] if to >= 0 else ''}/{lines.lines.sum():g}"
+        found.append(Stray(truck, key, text))
+    return found

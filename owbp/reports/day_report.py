@@ -1,0 +1,141 @@
+"""The day looked back on, for the next shift and the manager."""
+
+import numpy as np
+import pandas as pd
+
+from owbp.planning import strays
+from owbp.reports.status import ahead_text, late_text, truck_states
+from owbp.shift import Pace, Status, paces
+from owbp.store.plans import Published
+from owbp.words import count, duration
+
+
+def headline(status: Status) -> str:
+    done, lines = (status.lines - status.lines_left).sum(), status.lines.sum()
+    text = f"{done:,.0f} of {count(lines, 'line')} picked"
+    text += f", {count(len(late_table(status)), 'truck')} late or at risk"
+    if cancelled := status.plan.workday.progress.cancelled.sum():
+        text += f", {count(cancelled, 'line')} cancelled while or after being picked"
+    return f"{text}."
+
+
+def zones_table(status: Status, first: Published) -> pd.DataFrame:
+    """`first` is the day's first version."""
+    workday, problem, morning = status.plan.workday, status.plan.problem, first.plan.workday
+    planned = morning.sets.groupby(np.array(morning.zones, object)[morning.sets.zone]).lines.sum()
+    table = pd.DataFrame(
+        {
+            "Zone": workday.zones,
+            "Lines in the first plan": planned.reindex(workday.zones, fill_value=0).to_numpy(),
+            "Lines ordered": np.bincount(problem.zone, status.lines, problem.zones),
+            "Picked": np.bincount(problem.zone, status.lines - status.lines_left, problem.zones),
+            "Not picked": np.bincount(problem.zone, status.lines_left, problem.zones),
+        }
+    )
+    if status.now < workday.day.edges[-1]:
+        table["Schedule"] = list(map(ahead_text, status.ahead))
+    return table
+
+
+def waves_table(status: Status) -> pd.DataFrame:
+    """The lines planned in each wave that has started, and those that were picked during it."""
+    workday, day = status.plan.workday, status.plan.workday.day
+    rows = workday.set_rows[~workday.set_rows.cancelled]
+    at = np.fmin(rows.picked.to_numpy(), status.ticked_at[rows.order_set])
+    wave = (day.last_ending_by(at) + 1).clip(max=day.waves - 1)
+    return pd.DataFrame(
+        {
+            "Wave": list(map(day.span, range(day.waves))),
+            "Lines planned": np.bincount(status.plan.wave, status.lines, day.waves),
+            "Picked during it": np.bincount(wave, rows.lines * ~np.isnan(at), day.waves),
+        }
+    )[: status.wave + 1]
+
+
+def late_table(status: Status) -> pd.DataFrame:
+    """Trucks whose picking ended or will end too late, or that left without some lines."""
+    workday, rows = status.plan.workday, []
+    ended = pd.Series(status.done_at).groupby(status.plan.problem.truck).max()
+    left, over = status.per_truck(status.lines_left), status.now >= workday.day.edges[-1]
+    for truck, name in enumerate(workday.trucks.name):
+        after = (ended.get(truck, np.nan) - status.deadline[truck]) // 60
+        if left[truck] and status.gone[truck]:
+            what = f"Left without {count(left[truck], 'line')}"
+        elif left[truck] and over:
+            what = f"{count(left[truck], 'line')} not picked"
+        elif status.at_risk[truck]:
+            what = f"{count(left[truck], 'line')} to go, {late_text(status.lateness[0][truck])}"
+        elif after > 0:
+            what = f"Picked by {workday.day.clock(ended[truck])}, {duration(after)} late"
+        else:
+            continue
+        rows.append((name, workday.day.clock(workday.trucks.departure[truck]), what))
+    return pd.DataFrame(rows, columns=["Truck", "Leaves", "What happened"])
+
+
+def carried_over(status: Status) -> pd.DataFrame:
+    """Lines that can no longer go today: their truck has left, or the day has ended."""
+    workday = status.plan.workday
+    rows = workday.set_rows
+    rows = rows[rows.picked.isna() & ~rows.cancelled & ~status.ticked[rows.order_set]]
+    if status.now < workday.day.edges[-1]:
+        rows = rows[status.gone[rows.truck]]
+    lines = rows.groupby(["truck", "zone", "order"], as_index=False).lines.sum()
+    table = pd.DataFrame(
+        {
+            "Truck": np.array(workday.truck_labels, object)[lines.truck],
+            "Zone": np.array(workday.zones, object)[lines.zone],
+            "Order": lines.order,
+            "Lines": lines.lines,
+        }
+    )
+    return table if table.Order.any() else table.drop(columns="Order")
+
+
+def on_the_docks(status: Status) -> pd.DataFrame:
+    """For the next shift: trucks that have lines on a dock and have not left."""
+    workday, left = status.plan.workday, status.per_truck(status.lines_left)
+    table = pd.DataFrame(
+        {
+            "Truck": workday.trucks.name,
+            "State": truck_states(status),
+            "Leaves": workday.day.clocks(workday.trucks.departure),
+            "Dock": workday.trucks.dock,
+            "Lines left": left,
+        }
+    )
+    here = (workday.trucks.departure > status.now) | (left > 0)
+    return table[here & (left < status.per_truck(status.lines)) & ~status.gone]
+
+
+def pace_table(found: list[Pace]) -> pd.DataFrame:
+    sources = {True: "each picker's confirmations", False: "the roster, in waves with work left"}
+    return pd.DataFrame(
+        [
+            (
+                p.zone,
+                f"{count(p.lines, 'line')}; {sources[p.timed]}",
+                f"{p.setting:.3g}",
+                f"{p.real:.3g}",
+            )
+            for p in found
+        ],
+        columns=["Zone", "Measured on", "Minutes per line set", "Really"],
+    )
+
+
+def sections(
+    published: Published, first: Published, status: Status, cleared: set[str]
+) -> dict[str, pd.DataFrame]:
+    """Titles and tables, without the empty ones. `cleared` are the strays that were dealt with."""
+    to_move = [stray.text for stray in strays(published.plan.workday) if stray.key not in cleared]
+    tables = {
+        "Late trucks": late_table(status),
+        "Carries over to tomorrow": carried_over(status),
+        "Still to take off a dock": pd.DataFrame({"What": to_move}),
+        "On the docks now": on_the_docks(status),
+        "Planned against done, by zone": zones_table(status, first),
+        "Planned against done, by wave": waves_table(status),
+        "Minutes per line": pace_table(paces(status, published.course.pace)),
+    }
+    return {title: table for title, table in tables.items() if len(table)}

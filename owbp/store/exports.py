@@ -1,0 +1,118 @@
+"""The exports that have come in: what became of each, and those that wait for a person."""
+
+import hashlib
+import json
+import zlib
+from dataclasses import asdict, dataclass, field, replace
+from functools import cached_property
+from typing import Any, Literal
+
+from owbp.clock import DAY, HOUR
+from owbp.store.database import Database
+from owbp.store.documents import FORMAT_VERSION, opened
+
+# `taken`: it is in the plan. `held` and `question`: a supervisor has to decide.
+Outcome = Literal["taken", "repeat", "held", "question", "older", "unusable"]
+TO_DECIDE = ("held", "question")
+REFUSED = ("older", "unusable")
+KEPT_DAYS = 30
+WAITS = 20 * HOUR  # at most; after that it is another day's matter
+
+
+@dataclass(frozen=True)
+class Export:
+    """Its times are Unix times. `written` is the file's own, where that means something."""
+
+    name: str
+    content: bytes = field(repr=False)
+    arrived: float
+    written: float | None = None
+
+    @cached_property
+    def digest(self) -> str:
+        return hashlib.sha256(self.content).hexdigest()
+
+    @property
+    def taken_at(self) -> float:
+        return min(self.arrived, self.written or self.arrived)
+
+
+@dataclass(frozen=True)
+class Report:
+    """What there is to say about an export."""
+
+    name: str
+    lines: tuple[str, ...] = ()  # why it waits, or what it changed
+    proposal: tuple[str, ...] = ()  # what accepting it would change
+    consent: tuple[str, ...] = ()  # what a person agrees to by accepting it
+    answers: dict[str, dict[str, Any]] = field(default_factory=dict)  # to its question
+    settings: str | None = None  # as TOML, if it came with its own
+    by_hand: bool = False
+
+
+@dataclass(frozen=True)
+class Record:
+    id: int
+    arrived: float
+    written: float | None
+    digest: str
+    outcome: Outcome
+    waits: bool
+    report: Report
+
+
+def note(database: Database, export: Export, outcome: Outcome, report: Report) -> None:
+    """An export that is taken ends all waiting, and any other that of its own kind."""
+    waits = outcome in TO_DECIDE or outcome in REFUSED
+    ended = () if outcome == "repeat" else REFUSED if outcome in REFUSED else TO_DECIDE + REFUSED
+    document = json.dumps({"version": FORMAT_VERSION, "report": asdict(report)})
+    content = zlib.compress(export.content, 1) if waits else None
+    with database.writing() as connection:
+        connection.executemany(
+            """UPDATE exports SET waits = 0, content = NULL
+            WHERE waits AND (outcome = ? OR digest = ?)""",
+            [[kind, export.digest] for kind in ended],
+        )
+        connection.execute(
+            "INSERT INTO exports VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)",
+            [export.arrived, export.written, export.digest, outcome, waits, document, content],
+        )
+        connection.execute(
+            "DELETE FROM exports WHERE arrived < ?", [export.arrived - KEPT_DAYS * DAY]
+        )
+
+
+def since(database: Database, unix_time: float) -> list[Record]:
+    """In the order in which they were dealt with."""
+
+    def build(document: dict[str, Any]) -> Report:
+        report = Report(**document["report"])
+        lists = {name: tuple(getattr(report, name)) for name in ("lines", "proposal", "consent")}
+        return replace(report, **lists)  # type: ignore[arg-type]
+
+    with database.reading() as connection:
+        rows = connection.execute(
+            """SELECT id, arrived, written, digest, outcome, waits, document FROM exports
+            WHERE arrived > ? ORDER BY id""",
+            [unix_time],
+        ).fetchall()
+    return [Record(*row[:-1], opened(row[-1], build, "The list of exports")) for row in rows]  # type: ignore[call-arg]
+
+
+def waiting(database: Database, now: float) -> list[Record]:
+    return [record for record in since(database, now - WAITS) if record.waits]
+
+
+def export_of(database: Database, record: Record) -> Export | None:
+    """None once it no longer waits."""
+    with database.reading() as connection:
+        query = "SELECT content FROM exports WHERE id = ? AND waits"
+        row = connection.execute(query, [record.id]).fetchone()
+    return row and Export(
+        record.report.name, zlib.decompress(row[0]), record.arrived, record.written
+    )
+
+
+def dismiss(database: Database, record: Record) -> None:
+    with database.writing() as connection:
+        connection.execute("UPDATE exports SET waits = 0, content = NULL WHERE id = ?", [record.id])

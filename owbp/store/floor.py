@@ -1,0 +1,110 @@
+"""What people on the floor have said: ticks, and marks such as a truck that is loaded.
+
+Order sets and trucks keep their key from version to version, and these belong to the day and the
+key, so they carry over by themselves.
+"""
+
+import datetime as dt
+import sqlite3
+import time
+from collections.abc import Mapping
+from typing import Literal, cast
+
+import numpy as np
+
+from owbp.shift import Mark, Status
+from owbp.store.database import Database
+from owbp.store.plans import Conflict, Published, latest_in
+
+# What a mark is about: a truck's key, a stray's key, the handover, or the id of a version.
+Kind = Literal["truck", "stray", "note", "handed back"]
+Marks = dict[str, tuple[str, float]]  # per subject, the value and its Unix time
+
+
+def ticks_in(connection: sqlite3.Connection, date: dt.date) -> dict[str, float]:
+    return dict(connection.execute("SELECT key, done_at FROM ticks WHERE date = ?", [str(date)]))
+
+
+def ticks(database: Database, date: dt.date) -> dict[str, float]:
+    """When each ticked order set was ticked, by its key."""
+    with database.reading() as connection:
+        return ticks_in(connection, date)
+
+
+def tick(
+    database: Database,
+    date: dt.date,
+    sets: Mapping[str, float],
+    *,
+    done: bool,
+    by: str = "",
+    now: float | None = None,
+) -> dict[str, float]:
+    """Set the state of order sets, all or none, so that two people never undo each other.
+
+    `sets` has their keys and the lines that the person saw: a replan may have added some since.
+    Returns those whose state this has changed, which is what an undo must take back.
+    """
+    with database.writing() as connection:
+        latest, changed = latest_in(connection, date), {}
+        for key, lines in sets.items():
+            query = "SELECT lines FROM plan_sets WHERE plan = ? AND key = ?"
+            if connection.execute(query, [latest and latest.id, key]).fetchone() != (lines,):
+                raise Conflict("The plan has just changed. Check the lines, and try again.")
+            if done:
+                row = [str(date), key, now or time.time(), by]
+                result = connection.execute("INSERT OR IGNORE INTO ticks VALUES (?, ?, ?, ?)", row)
+            else:
+                query = "DELETE FROM ticks WHERE date = ? AND key = ?"
+                result = connection.execute(query, [str(date), key])
+            if result.rowcount:
+                changed[key] = lines
+        return changed
+
+
+def _marks(connection: sqlite3.Connection, date: dt.date, kind: Kind) -> Marks:
+    query = "SELECT subject, value, at FROM marks WHERE date = ? AND kind = ?"
+    return {s: (value, at) for s, value, at in connection.execute(query, [str(date), kind])}
+
+
+def marks(database: Database, date: dt.date, kind: Kind) -> Marks:
+    with database.reading() as connection:
+        return _marks(connection, date, kind)
+
+
+def mark(
+    database: Database,
+    date: dt.date,
+    kind: Kind,
+    subject: str,
+    value: str,
+    *,
+    by: str = "",
+    now: float | None = None,
+) -> None:
+    """An empty value takes the mark away."""
+    with database.writing() as connection:
+        row = [str(date), kind, subject, value, now or time.time(), by]
+        connection.execute("REPLACE INTO marks VALUES (?, ?, ?, ?, ?, ?)", row)
+        connection.execute("DELETE FROM marks WHERE date = ? AND value = ''", [str(date)])
+
+
+def status_in(connection: sqlite3.Connection, published: Published, now: float) -> Status:
+    workday, date = published.to_pick.workday, published.entry.date
+    ticked, marked = ticks_in(connection, date), _marks(connection, date, "truck")
+    ticked_at = [
+        published.moment(ticked[key]) if key in ticked else np.nan
+        for key in workday.sets.key.tolist()
+    ]
+    trucks = {
+        truck: (cast(Mark, marked[key][0]), published.moment(marked[key][1]))
+        for truck, key in enumerate(workday.trucks.key.tolist())
+        if key in marked
+    }
+    awaited = tuple(np.flatnonzero(published.still_open).tolist())
+    return Status(published.to_pick, np.array(ticked_at), published.moment(now), awaited, trucks)
+
+
+def status(database: Database, published: Published, now: float | None = None) -> Status:
+    with database.reading() as connection:
+        return status_in(connection, published, now or time.time())

@@ -1,0 +1,174 @@
+"""What a click on Floor or Status does, and the line that says what came of it."""
+
+import time
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
+from functools import partial, wraps
+from typing import Any, NamedTuple, ParamSpec
+
+import streamlit as st
+
+from owbp import unattended
+from owbp.advice import Move, Scenario
+from owbp.errors import InputError
+from owbp.orders import name_key
+from owbp.planning import TooFewDocks
+from owbp.settings import Settings
+from owbp.store import exports, floor, site
+from owbp.store.exports import Record
+from owbp.store.plans import Conflict, Published
+from owbp.store.publishing import Publisher
+from owbp.ui.shell import show, stored
+from owbp.ui.shell.access import visitor
+from owbp.words import count
+
+P = ParamSpec("P")
+SHOWN_SECONDS = 120
+
+
+class Said(NamedTuple):
+    """`button` is a label, and `then` what it does: mostly an undo."""
+
+    title: str
+    lines: Iterable[object] = ()
+    button: str = ""
+    then: Callable[[], None] | None = None
+    failed: bool = False
+
+
+def _action(*, planners_only: bool) -> Callable[[Callable[P, Said | None]], Callable[P, None]]:
+    def guarded(action: Callable[P, Said | None]) -> Callable[P, None]:
+        @wraps(action)
+        def run(*args: P.args, **kwargs: P.kwargs) -> None:
+            if not (visitor().may_plan if planners_only else visitor().may_view):
+                return
+            try:
+                said = action(*args, **kwargs)
+            except InputError as error:
+                said = Said("That was not saved.", error.faults, failed=True)
+            st.session_state["said"] = said and (said, time.time())
+
+        return run
+
+    return guarded
+
+
+def outcome() -> None:
+    with st.container(horizontal=True, vertical_alignment="center", key="said"):
+        said, at = st.session_state.get("said") or (None, 0)
+        if said and time.time() < at + SHOWN_SECONDS:
+            show.notice("error" if said.failed else "info", said.title, said.lines)
+            if said.then:
+                st.button(said.button, f"then-{at}", on_click=said.then)
+
+
+def _publisher() -> Publisher:
+    return Publisher(visitor().name)
+
+
+def _retry_held() -> list[str]:
+    """What the supervisor has just done may be all that a waiting export needed."""
+    for record in exports.waiting(stored.database(), time.time()):
+        if record.outcome == "held" and visitor().may_plan:
+            with suppress(Conflict):
+                if unattended.take_again(stored.database(), record, Publisher()).published:
+                    return ["With that, the export that was waiting is on the floor too."]
+    return []
+
+
+def _lines_of(published: Published, sets: Iterable[int]) -> dict[str, float]:
+    chosen = published.plan.workday.sets.iloc[list(sets)]
+    return dict(zip(chosen.key, chosen.lines, strict=True))
+
+
+def _set_ticks(published: Published, sets: Mapping[str, float], done: bool) -> dict[str, float]:
+    return floor.tick(stored.database(), published.entry.date, sets, done=done, by=visitor().name)
+
+
+@_action(planners_only=False)
+def tick(published: Published, order_set: int, done: bool) -> None:
+    _set_ticks(published, _lines_of(published, [order_set]), done)
+
+
+@_action(planners_only=False)
+def tick_all(published: Published, sets: Iterable[int], what: str) -> Said:
+    ticked = _set_ticks(published, _lines_of(published, sets), True)
+    title = f"{what}: {count(len(ticked), 'order set')} ticked."
+    return Said(title, _retry_held(), "Undo", partial(_untick, published, ticked))
+
+
+@_action(planners_only=False)
+def _untick(published: Published, sets: Mapping[str, float]) -> Said:
+    return Said(f"{count(len(_set_ticks(published, sets, False)), 'tick')} taken back.")
+
+
+@_action(planners_only=False)
+def mark(published: Published, kind: floor.Kind, subject: str, value: str, title: str) -> Said:
+    database, date = stored.database(), published.entry.date
+    before, _ = floor.marks(database, date, kind).get(subject, ("", 0))
+    floor.mark(database, date, kind, subject, value, by=visitor().name)
+    if not title:
+        return Said("Undone.")
+    lines = _retry_held() if value == "gone" else []
+    return Said(title, lines, "Undo", partial(mark, published, kind, subject, before, ""))
+
+
+def _label(published: Published, truck: int, later: int = 0) -> str:
+    workday = published.plan.workday
+    leaves = workday.day.clock(workday.trucks.departure[truck] + 60 * later)
+    return f"{workday.trucks.name[truck]} ({leaves})"
+
+
+def delay(published: Published, truck: int, minutes: int) -> None:
+    there, back = (
+        Scenario(moves=(Move(trucks=(_label(published, truck, since),), departure=by),))
+        for since, by in ((0, minutes), (minutes, -minutes))
+    )
+    change(published, there, back)
+
+
+@_action(planners_only=True)
+def change(published: Published, scenario: Scenario, undo: Scenario | None = None) -> Said:
+    try:
+        new, lines = unattended.change_day(stored.database(), published, scenario, _publisher())
+    except TooFewDocks as error:
+        wider = scenario.model_copy(update={"docks": error.needed})
+        again = partial(change, published, wider, undo)
+        return Said("The plan stays.", error.faults, f"Use {error.needed} docks today", again, True)
+    back = partial(change, published, undo) if undo else None
+    return Said(
+        f"Published as version {new.entry.version}.", [*lines, *_retry_held()], "Undo", back
+    )
+
+
+def _said_of(taken: unattended.Taken) -> Said:
+    if taken.published:
+        return Said(f"Version {taken.published.entry.version} is on the floor.", taken.report.lines)
+    return Said("The export is not in the plan yet. See below.")
+
+
+@_action(planners_only=True)
+def accept(record: Record) -> Said:
+    return _said_of(unattended.accept(stored.database(), record, _publisher()))
+
+
+@_action(planners_only=True)
+def answer(record: Record, changes: Mapping[str, Any]) -> Said:
+    return _said_of(unattended.answer(stored.database(), record, changes, _publisher()))
+
+
+@_action(planners_only=True)
+def dismiss(record: Record) -> None:
+    exports.dismiss(stored.database(), record)
+
+
+@_action(planners_only=True)
+def correct_pace(published: Published, rates: Mapping[str, float]) -> Said:
+    own = published.course.site
+    settings = stored.site_settings() or (Settings.load(own.encode()) if own else Settings())
+    keys = set(map(name_key, rates))
+    others = {z: rate for z, rate in settings.minutes_per_line.items() if name_key(z) not in keys}
+    site.save_settings(
+        stored.database(), settings.changed({"minutes_per_line": {**others, **rates}})
+    )
+    return Said("Saved in the site's settings. The next export is planned with these minutes.")

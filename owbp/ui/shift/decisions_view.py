@@ -1,0 +1,128 @@
+"""What needs a decision, each with its action beside it."""
+
+import time
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+
+import numpy as np
+import streamlit as st
+
+from owbp.advice import Scenario
+from owbp.clock import clock_of, to_wall
+from owbp.planning import strays
+from owbp.reports import status as report
+from owbp.settings import Settings
+from owbp.shift import Status, site_moment
+from owbp.store import exports, floor
+from owbp.store.exports import Record
+from owbp.store.plans import Published
+from owbp.ui.shell import show, stored, watcher
+from owbp.ui.shell.access import visitor
+from owbp.ui.shift import actions, trucks_view
+from owbp.words import count
+
+TRUCKS_SHOWN = 3  # per cause
+ACCEPT = {
+    "held": "Accept and publish",
+    "older": "Use it anyway",
+    "unusable": "Leave out those rows",
+}
+
+
+@contextmanager
+def _matter(key: str, title: str, lines: Iterable[str] = ()) -> Iterator[None]:
+    """What is put inside stands beside the text."""
+    with st.container(horizontal=True, vertical_alignment="center", key=f"matter-{key}"):
+        show.notice("warning", title, lines)
+        with st.container(horizontal=True, width="content", gap="xsmall"):
+            yield
+
+
+def waiting_exports() -> list[Record]:
+    return exports.waiting(stored.database(), time.time())
+
+
+def exports_to_decide(records: list[Record], published: Published | None) -> None:
+    settings = (
+        published.plan.workday.settings if published else stored.site_settings() or Settings()
+    )
+    for record in records:
+        said = record.report
+        at = clock_of(to_wall(site_moment(settings, record.arrived), settings.time_zone)[0])
+        export = f"The export of {at} ({said.name})"
+        title = {
+            "held": f"{export} is not on the floor yet.",
+            "question": f"{export} can be read in more than one way.",
+        }.get(record.outcome, f"{export} was not used. The plan stays as it is.")
+        lines = [
+            *said.lines,
+            *(f"If you accept: {line}" for line in said.proposal[:1]),
+            *said.proposal[1:],
+        ]
+        with _matter(f"export-{record.id}", title, lines):
+            if visitor().may_plan:
+                _export_buttons(record)
+        if visitor().may_plan:
+            for number, (label, changes) in enumerate(said.answers.items()):
+                with st.container(horizontal=True, vertical_alignment="center"):
+                    key = f"answer-{record.id}-{number}"
+                    st.button("Choose", key, on_click=actions.answer, args=[record, changes])
+                    st.text(label)
+
+
+def _export_buttons(record: Record) -> None:
+    held, arguments = record.outcome == "held", [record]
+    if held or (record.outcome in ACCEPT and record.report.consent):
+        kind = "primary" if held else "secondary"
+        label, key = ACCEPT[record.outcome], f"accept-{record.id}"
+        st.button(label, key, type=kind, on_click=actions.accept, args=arguments)  # type: ignore[arg-type]
+    label = "Ignore this export" if held else "Dismiss"
+    st.button(label, f"dismiss-{record.id}", on_click=actions.dismiss, args=arguments)
+
+
+def folders() -> int:
+    for name, trouble in (troubles := dict(watcher.troubles)).items():
+        show.notice("error", f"The {name.split()[0]} needs attention.", [trouble])
+    return len(troubles)
+
+
+def late_trucks(published: Published, status: Status) -> int:
+    minutes, workday = status.lateness[0], status.plan.workday
+    found, left = report.risks(status), status.per_truck(status.lines_left)
+    running = status.now < workday.day.edges[-1]
+    for risk in found:
+        overdue = np.flatnonzero(status.overdue & (status.plan.problem.zone == risk.zone))
+        with _matter(f"zone-{risk.zone}", risk.cause):
+            if len(overdue):
+                what = f"Overdue in {workday.zones[risk.zone]}"
+                st.button(
+                    "They are picked: tick them",
+                    f"overdue-{published.entry.id}-{risk.zone}-{len(overdue)}",
+                    on_click=actions.tick_all,
+                    args=[published, overdue, what],
+                )
+            if len(overdue) and running and visitor().may_plan:
+                key, arguments = f"again-{risk.zone}", (published, Scenario())
+                st.button("Plan them again", key, on_click=actions.change, args=arguments)
+        for truck in risk.trucks[:TRUCKS_SHOWN]:
+            lines = f"{count(left[truck], 'line')} to go, {report.late_text(minutes[truck])}"
+            with trucks_view.row(published, truck, lines, "late"):
+                trucks_view.remedies(published, status, truck, "late")
+        if more := risk.trucks[TRUCKS_SHOWN:]:
+            worst = report.late_text(minutes[more[0]])
+            show.text(
+                f"And {count(len(more), 'more truck')}, the worst {worst}. The table below has"
+                " them.",
+                muted=True,
+            )
+    return len(found)
+
+
+def lines_to_take_off(published: Published) -> int:
+    cleared = floor.marks(stored.database(), published.entry.date, "stray")
+    found = [stray for stray in strays(published.plan.workday) if stray.key not in cleared]
+    for number, stray in enumerate(found):
+        with _matter(f"stray-{number}", stray.text):
+            arguments = published, "stray", stray.key, "done", "Noted as taken off the dock."
+            st.button("Taken off", f"stray-{stray.key}", on_click=actions.mark, args=arguments)
+    return len(found)

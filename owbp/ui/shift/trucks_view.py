@@ -1,0 +1,125 @@
+"""The day's trucks, from waiting to gone, and what can be done with one."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import numpy as np
+import streamlit as st
+
+from owbp.reports import status as report
+from owbp.shift import Mark, Status
+from owbp.store.plans import Published
+from owbp.ui.shell import show
+from owbp.ui.shell.access import visitor
+from owbp.ui.shift import actions
+from owbp.words import duration
+
+DELAYS = (15, 30, 60, 120)
+AT_THE_DOCK_SHOWN = 8
+STAGES = {
+    "Waiting": [report.WAITING],
+    "Being picked": [report.PICKING, report.AT_RISK, report.LATE, report.MORE_TO_COME],
+    "Ready to load": [report.READY],
+    "Loaded": [report.LOADED],
+    "Gone or past departure": [report.GONE, report.DUE_OUT],
+}
+
+
+@contextmanager
+def row(published: Published, truck: int, words: str, place: str) -> Iterator[None]:
+    """A truck's line. What is put inside stands beside it."""
+    workday = published.plan.workday
+    facts = workday.trucks.iloc[truck]
+    leaves = f"leaves {workday.day.clock(facts.departure)} from dock {facts.dock}"
+    with st.container(horizontal=True, vertical_alignment="center", key=f"truck-{place}-{truck}"):
+        show.labelled(facts["name"], f"{words} · {leaves}")
+        with st.container(horizontal=True, width="content", gap="xsmall"):
+            yield
+
+
+def _key(published: Published, truck: int, place: str, what: str) -> str:
+    """A click on what was shown before the truck changed is void."""
+    facts = published.plan.workday.trucks.iloc[truck]
+    return f"{what}-{place}-{facts.key}-{facts.departure}"
+
+
+def _delay_buttons(published: Published, truck: int, place: str) -> None:
+    for minutes in DELAYS:
+        st.button(
+            f"{duration(minutes)} later",
+            _key(published, truck, place, f"delay-{minutes}"),
+            on_click=actions.delay,
+            args=[published, truck, minutes],
+        )
+
+
+def _mark_button(
+    published: Published, truck: int, place: str, mark: Mark | None, label: str
+) -> None:
+    facts = published.plan.workday.trucks.iloc[truck]
+    title = f"{facts['name']} is marked as {mark or 'still here'}."
+    arguments = published, "truck", facts.key, mark or "", title
+    st.button(label, _key(published, truck, place, label), on_click=actions.mark, args=arguments)
+
+
+def _next_steps(published: Published, status: Status, truck: int, place: str) -> None:
+    sets = np.flatnonzero(status.to_pick & (status.plan.problem.truck == truck))
+    if len(sets):
+        st.button(
+            "Tick the whole truck",
+            _key(published, truck, place, f"tick-{status.lines_left[sets].sum()}"),
+            on_click=actions.tick_all,
+            args=[published, sets, published.plan.workday.truck_labels[truck]],
+        )
+    if status.gone[truck]:
+        _mark_button(published, truck, place, None, "It has not left")
+    elif len(sets):
+        _mark_button(published, truck, place, "gone", "It left without them")
+    else:
+        if truck not in status.marks:
+            _mark_button(published, truck, place, "loaded", "Loaded")
+        _mark_button(published, truck, place, "gone", "Gone")
+
+
+def _may_delay(status: Status, truck: int) -> bool:
+    running = status.now < status.plan.workday.day.edges[-1]
+    return running and visitor().may_plan and not status.gone[truck]
+
+
+def remedies(published: Published, status: Status, truck: int, place: str) -> None:
+    if _may_delay(status, truck):
+        with st.popover("Delay", key=_key(published, truck, place, "delays")):
+            _delay_buttons(published, truck, place)
+    _next_steps(published, status, truck, place)
+
+
+def trucks(published: Published, status: Status) -> None:
+    table, workday = report.trucks_table(status), published.plan.workday
+    show.figures({name: f"{table.State.isin(states).sum():,}" for name, states in STAGES.items()})
+    at_the_dock = table[table.State.isin([report.READY, report.LOADED])]
+    with st.container(gap="xsmall"):
+        for truck, state in at_the_dock.State.head(AT_THE_DOCK_SHOWN).items():
+            with row(published, truck, state, "dock"):
+                _next_steps(published, status, truck, "dock")
+
+    position = dict(zip(workday.trucks.key[table.index], table.index, strict=True))
+    key = st.selectbox(
+        "Delay, tick or mark a truck",
+        position,
+        None,
+        lambda key: f"{table.Truck[position[key]]} · {table.Leaves[position[key]]}",
+        key="status-truck",
+        placeholder="Choose a truck",
+        width=420,
+    )
+    with st.container(horizontal=True, gap="xsmall"):
+        if key in position:
+            if _may_delay(status, position[key]):
+                _delay_buttons(published, position[key], "chosen")
+            _next_steps(published, status, position[key], "chosen")
+
+    minutes = status.lateness[0][table.index].clip(max=24 * 60)
+    if minutes.any():
+        table["Minutes late"] = np.where(minutes > 0, minutes, np.nan)
+    over = table.State.isin([report.GONE, report.DUE_OUT, report.NO_LINES])
+    show.table(table.iloc[np.lexsort((-minutes, over))])

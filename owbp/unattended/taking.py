@@ -1,0 +1,147 @@
+"""Taking an export: once, with a record of what became of it."""
+
+import logging
+import time
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any, NamedTuple, Unpack
+
+from owbp.clock import HOUR
+from owbp.errors import InputError, Question
+from owbp.orders import UnusableRows
+from owbp.settings import Settings
+from owbp.solver import Options
+from owbp.store import Database, StoreError, exports, plans, publishing, site
+from owbp.store.exports import Export, Outcome, Record, Report
+from owbp.store.plans import Conflict, Published
+from owbp.store.publishing import Publisher
+from owbp.unattended.reading import Older, Reading
+from owbp.unattended.rhythm import vouched_for
+from owbp.unattended.step import BAD_ROWS, OLDER, Held, Step
+
+ATTEMPTS = 5  # a tick or another version may come in between
+REPEATS_WITHIN = 20 * HOUR  # a day later, the same file may be the next day's standing order
+FAULTS_SHOWN = 12
+log = logging.getLogger("owbp")
+
+
+class Taken(NamedTuple):
+    outcome: Outcome
+    report: Report
+    published: Published | None = None  # if it is in the plan
+    error: InputError | None = None
+
+
+def take(
+    database: Database,
+    export: Export,
+    settings: Settings | None = None,
+    *,
+    by: Publisher | None = None,
+    consent: tuple[str, ...] = (),
+    **options: Unpack[Options],
+) -> Taken:
+    """With the `settings` given, or else the site's. Only a fault of the database is raised."""
+    began, by = time.monotonic(), by or Publisher(now=export.arrived, automatic=True)
+    report = Report(export.name, consent=consent, settings=settings.to_toml() if settings else None)
+    earlier = exports.since(database, by.now - REPEATS_WITHIN)
+    known = any(r.digest == export.digest and r.outcome == "taken" for r in earlier)
+    if known and plans.days(database, by.now - REPEATS_WITHIN):  # unless that plan was deleted
+        taken = _repeat(database, export, earlier, report, by.now)
+    else:
+        reading = Reading(export, skip_bad_rows=BAD_ROWS in consent)
+        step = Step(
+            database, reading, settings or site.load_settings(database), by, consent, options
+        )
+        taken = _attempted(step, report)
+    exports.note(database, export, taken.outcome, taken.report)
+    publishing.thin_out(database, by.now)
+    log.info(
+        "Export %r, %d bytes: %s, in %.1f s",
+        *(export.name, len(export.content), taken.outcome, time.monotonic() - began),
+    )
+    return taken
+
+
+def _repeat(
+    database: Database, export: Export, earlier: list[Record], report: Report, now: float
+) -> Taken:
+    entry, until = plans.current(database, now), vouched_for(export, earlier)
+    if entry and until:
+        base = plans.load(database, entry)
+        if until > base.course.exported_at:
+            course = base.course.model_copy(update={"exported_at": until})
+            with suppress(Conflict):
+                publishing.note_progress(database, base, base.plan, course)
+    return Taken("repeat", replace(report, lines=("Nothing new: this export was taken before.",)))
+
+
+def _attempted(step: Step, report: Report) -> Taken:
+    def refused(outcome: Outcome, error: InputError, *consent: str) -> Taken:
+        lines = tuple(map(str, error.faults[:FAULTS_SHOWN]))
+        said = replace(report, lines=lines, consent=(*report.consent, *consent) if consent else ())
+        return Taken(outcome, said, error=error)
+
+    for attempts_left in reversed(range(ATTEMPTS)):
+        try:
+            published, changes = step.run()
+        except Conflict as error:
+            if not attempts_left:
+                return refused("held", error)
+        except Held as held:
+            subjects, lines = zip(*held.doubts, strict=True)
+            consent, proposal = (*report.consent, *subjects), tuple(held.proposal)
+            return Taken("held", replace(report, lines=lines, proposal=proposal, consent=consent))
+        except Question as question:
+            answers = {label: dict(changes) for label, changes in question.answers.items()}
+            said = replace(report, lines=(str(question),), answers=answers)
+            return Taken("question", said, error=question)
+        except Older as error:
+            return refused("older", error, OLDER)
+        except UnusableRows as error:
+            return refused("unusable", error, BAD_ROWS)
+        except StoreError:
+            raise
+        except InputError as error:
+            return refused("unusable", error)
+        else:
+            return Taken("taken", replace(report, lines=tuple(changes)), published)
+    raise AssertionError("the last attempt returns")
+
+
+def _again(
+    database: Database,
+    record: Record,
+    by: Publisher,
+    consent: tuple[str, ...],
+    changes: Mapping[str, Any],
+) -> Taken:
+    if not (export := exports.export_of(database, record)):
+        raise Conflict("That export no longer waits: a newer one has come, or someone has decided.")
+    own = record.report.settings
+    settings = Settings.load(own.encode()).changed(changes) if own else None
+    return take(database, export, settings, by=by, consent=consent)
+
+
+def accept(database: Database, record: Record, by: Publisher) -> Taken:
+    """The plan is made anew for this minute. If that raises new doubts, it waits again."""
+    return _again(database, record, by, record.report.consent, {})
+
+
+def take_again(database: Database, record: Record, by: Publisher) -> Taken:
+    """After something has changed that may have ended the doubts."""
+    agreed = tuple(
+        s for s in record.report.consent if s in (OLDER, BAD_ROWS) and record.outcome == "held"
+    )
+    return _again(database, record, replace(by, automatic=True), agreed, {})
+
+
+def answer(database: Database, record: Record, changes: Mapping[str, Any], by: Publisher) -> Taken:
+    """The answer becomes a setting of the site, so that the next export needs none."""
+    saved, entry = site.load_settings(database), plans.current(database, by.now)
+    if not saved:
+        own = record.report.settings or (entry and plans.load(database, entry).course.site)
+        saved = Settings.load(own.encode()) if own else Settings()
+    site.save_settings(database, saved.changed(changes))
+    return _again(database, record, by, record.report.consent, changes)

@@ -1,0 +1,100 @@
+"""A day that runs from its inbox, as the supervisor and a picker see it."""
+
+import datetime as dt
+
+import owbp
+from owbp import Settings
+from owbp.store import Database, publishing, site
+from tests.browser.driver import TABLET, Server
+from tests.browser.running_day import write_day
+
+START = (dt.datetime.now() - dt.timedelta(minutes=80)).replace(second=0, microsecond=0)
+LEAVES = {"<b>Lyon</b>": 1, "Metz": 2, "Gent": 2, "Bonn": 4}  # hours after the start
+
+
+def export(*orders):
+    rows = [
+        f"{number},{truck},Pallets,{START + dt.timedelta(hours=LEAVES[truck]):%F %H:%M},{picked}\n"
+        for number, truck, picked in orders
+    ]
+    return "".join(["Order,Truck,Zone,Departure,Confirmed\n", *rows])
+
+
+def test_exports_come_by_themselves_and_the_supervisor_only_decides(browser, visit, tmp_path):
+    inbox, outbox = tmp_path / "in", tmp_path / "out"
+    inbox.mkdir(), outbox.mkdir()
+    hours = {"day_start": f"{START:%H:%M}", "day_end": f"{START + dt.timedelta(hours=4):%H:%M}"}
+    settings = Settings().changed({**hours, "columns.picked": "Confirmed"})
+    site.save_settings(Database(tmp_path / "owbp.sqlite3"), settings)
+    orders = [("SO1", "<b>Lyon</b>", "x"), ("SO2", "Metz", ""), ("SO3", "Gent", "")]
+    orders += [(f"SO{n}", "Bonn", "x" * (n == 4)) for n in range(4, 10)]
+    folders = {"OWBP_INBOX": str(inbox), "OWBP_OUTBOX": str(outbox)}
+
+    with Server(tmp_path, env=folders) as server:
+        lead, picker = (
+            visit(f"{server.url}/status"),
+            visit(f"{server.url}/floor?zone=Pallets", TABLET),
+        )
+        (inbox / "orders.csv").write_text(export(*orders))
+        picker.sees("Orders as exported at", timeout=120_000)
+        lead.sees("Nothing to decide")
+        picker.click("Tick this whole wave")
+        picker.sees("3 of 3 done")
+        picker.click("Undo")
+        picker.sees("1 of 3 done")
+
+        lead.page.get_by_role("combobox", name="Delay, tick or mark a truck").click()
+        lead.page.get_by_role("option", name="Metz").click()
+        lead.click("1 hour later")
+        lead.sees(delayed := f"Metz leaves at {START + dt.timedelta(hours=3):%H:%M}")
+        lead.click("Tick the whole truck")
+        lead.click("Loaded")
+        lead.sees("Loaded1")
+
+    del orders[3]  # it was picked
+    (inbox / "orders.csv").write_text(export(*orders, ("SO10", "<b>Lyon</b>", "")))
+    with Server(tmp_path, env=folders) as server:
+        lead = visit(f"{server.url}/status", time_zone="Pacific/Marquesas")
+        lead.sees("This device says")
+        lead.sees("is not on the floor yet")
+        lead.sees("Bonn: cancelled after picking. Take 1 picked line from Pallets (order SO4)")
+        lead.click("Accept and publish")
+        lead.sees("Version 3 is on the floor")
+        lead.sees("minutes late")
+        lead.click("Taken off")
+        lead.sees(f"Loaded · leaves {delayed[-5:]}")
+        lead.page.get_by_text("Show the day so far").click()
+        lead.sees("Late trucks")
+        assert lead.download("Download it as a workbook").startswith(b"PK")
+        assert "SO10" in (outbox / f"release-{START:%F}-v003.csv").read_text()
+
+
+def test_the_second_of_two_supervisors_is_told_and_so_is_the_first(browser, visit, tmp_path):
+    orders, settings = write_day(tmp_path)
+    site.save_settings(Database(tmp_path / "owbp.sqlite3"), Settings.load(settings))
+    with Server(tmp_path) as server:
+        first, second = visit(server.url), visit(server.url)
+        for lead in (first, second):
+            lead.upload(orders)
+            lead.make_plan()
+            lead.go("Export")
+        second.page.get_by_text("Hand the plan back").click()
+        second.choose("Separator", "Semicolon")
+        assert b"SO1;Pallets;1;" in second.download("Download the release list")
+        first.click("Publish to the floor")
+        second.click("Publish to the floor")
+        second.sees("has just published a plan for that day")
+        second.click("Replace the published plan")
+        first.sees("a new plan in place of version 1")
+
+
+def test_the_next_morning_the_tablets_do_not_show_yesterday(browser, visit, tmp_path):
+    orders, settings = write_day(tmp_path)
+    yesterday = (dt.datetime.now() - dt.timedelta(days=1, minutes=20)).date()
+    plan = owbp.plan(orders, Settings.load(settings))
+    publishing.publish(Database(tmp_path / "owbp.sqlite3"), plan, yesterday)
+    with Server(tmp_path) as server:
+        picker = visit(f"{server.url}/floor?zone=Pallets", TABLET)
+        picker.sees("There is no plan for today yet")
+        assert "Lyon" not in picker.main.inner_text()
+        visit(f"{server.url}/status").sees("Carries over to tomorrow")

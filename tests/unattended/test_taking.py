@@ -1,0 +1,294 @@
+import pytest
+
+from owbp import unattended
+from owbp.planning import strays
+from owbp.reports import day_report
+from owbp.reports.status import risks
+from owbp.shift import paces
+from owbp.store import exports, floor, plans, publishing
+from owbp.store.site import load_settings, save_settings
+from tests.unattended.site import DATE, HEADER, Site, morning, order, unix, without
+
+LYON = {"SO1": "x", "SO2": "x"}
+
+
+@pytest.fixture
+def site():
+    site = Site()
+    assert site.take("05:45", morning()).outcome == "taken"
+    return site
+
+
+def figures(truck):
+    return truck["lines"], truck["lines_done"], truck["ready"]
+
+
+def test_a_truck_is_not_ready_before_an_export_from_after_its_cutoff(site):
+    site.take("06:30", morning(**LYON))
+    site.now = unix("08:00")
+    assert figures(site.truck("Lyon")) == (10, 10, False)
+    assert site.take("08:00", morning(**LYON)).outcome == "repeat"
+    assert site.truck("Lyon")["state"] == "More may come"
+    site.take("08:15", morning(**LYON, SO5="x"))
+    assert figures(site.truck("Lyon")) == (10, 10, True)
+    assert figures(site.truck("Bonn")) == (10, 5, False)
+
+
+def test_without_cutoffs_a_truck_is_open_while_orders_come_in():
+    site = Site(timetable=[])
+    site.take("06:30", rows := [*morning(SO3="x", SO4="x"), *order("SO7", "Bonn", entered="06:20")])
+    assert figures(site.truck("Metz")) == (10, 10, False)
+    site.take("11:00", [row.removesuffix("x") + "x" for row in rows])
+    assert figures(site.truck("Metz")) == (10, 10, True)
+
+
+def test_the_same_file_written_again_and_again_shows_that_nothing_has_come(site):
+    for clock, ready in (("06:45", False), ("07:00", False), ("07:15", True)):
+        site.take(clock, morning(**LYON), written=clock)
+        assert site.truck("Lyon")["ready"] is ready
+
+
+def test_progress_alone_makes_no_new_version(site):
+    site.take("05:50", morning(SO5="x"))
+    assert (site.published.entry.version, site.truck("Bonn")["lines_done"]) == (1, 5)
+    site.take("05:55", [*morning(SO5="x"), *order("SO7", "Metz", entered="05:52")])
+    assert (site.published.entry.version, site.truck("Metz")["lines"]) == (2, 11)
+
+
+@pytest.mark.parametrize(
+    ("done", "open_", "settings"),
+    [
+        ("2026-03-17 05:48", "", {}),
+        ("05:48", "00:00:00", {}),
+        ("2026-03-17 05:48", "1900-01-01 00:00:00", {}),
+        ("TRUE", "FALSE", {}),
+        ("3", "0", {}),
+        ("Picked", "Open", {}),
+        ("Erledigt", "In Arbeit", {}),
+        ("C", "A", {"file.picked_values": ["C"]}),
+    ],
+)
+def test_ways_to_say_picked(done, open_, settings):
+    site = Site(**settings)
+    site.take(
+        "05:50", [*order("SO1", "Lyon", 3, picked=done), *order("SO2", "Lyon", 4, picked=open_)]
+    )
+    assert figures(site.truck("Lyon")) == (7, 3, False)
+
+
+def test_a_status_that_is_not_known_is_asked_about_once(site):
+    rows = morning(SO1="Open", SO2="Stage 4")
+    assert site.take("06:15", rows).outcome == "question"
+    (record,) = site.waiting
+    taken = unattended.answer(site.database, record, record.report.answers["Yes"], site.by)
+    assert (taken.outcome, site.truck("Lyon")["lines_done"], site.waiting) == ("taken", 5, [])
+    assert load_settings(site.database).file.picked_values == ("Stage 4",)
+
+
+def test_totals_with_a_count_of_picked_lines():
+    site, header = Site(), "Truck,Zone,Lines,Departure,Confirmed"
+    for clock, picked in (("05:45", 0), ("06:15", 15), ("07:15", 40)):
+        site.take(clock, [f"Lyon,A,40,09:00,{picked}", "Bonn,A,20,14:00,0"], header)
+        assert figures(site.truck("Lyon")) == (40, picked, picked == 40)
+
+
+@pytest.mark.parametrize("header", [HEADER, HEADER.replace("Order", "Remark")])
+def test_rows_that_leave_a_list_of_open_work_are_picked(header):
+    site = Site(**{"columns.picked": None, "file.open_lines_only": True})
+    site.take("05:45", morning(), header)
+    site.take("07:10", without(morning(), "SO1"), header)
+    assert figures(site.truck("Lyon")) == (10, 5, False)
+    site.take("08:10", without(morning(), "SO1", "SO2"), header)
+    assert figures(site.truck("Lyon")) == (10, 10, True)
+    site.delay("Bonn", -60)
+    assert figures(site.truck("Lyon")) == (10, 10, True)
+    assert strays(site.published.plan.workday) == []
+
+
+def test_the_rest_of_a_partly_picked_order_set_is_planned_again(site):
+    site.take("13:05", morning(**LYON, SO3="x", SO4="x", SO5="x"))
+    plan, status = site.published.plan, site.status
+    assert [
+        (plan.rows[i].wave, plan.workday.open_orders[i]) for i in status.to_pick.nonzero()[0]
+    ] == [("13:00", {"SO6": 5})]
+
+
+def test_picked_lines_that_are_cancelled_or_moved_are_named(site):
+    site.take("06:30", morning(**LYON))
+    rows = [*without(morning(), "SO1", "SO2"), *order("SO2", "Metz", 5, picked="x")]
+    taken = site.take("06:45", rows)
+    dock = site.published.plan.workday.trucks.set_index("name").dock["Lyon"]
+    assert [w for w in taken.published.plan.warnings if "after picking" in w] == [
+        f"Lyon: cancelled after picking. Take 5 picked lines from A (order SO1) off dock {dock}.",
+        f"Lyon: moved to Metz after picking. Take 5 picked lines from A (order SO2) off dock {dock}"
+        " and to that truck; do not pick them again.",
+    ]
+    assert figures(site.truck("Metz")) == (15, 5, False)
+    site.take("07:00", [*rows, *order("SO9", "Bonn", entered="06:50")])
+    assert len(strays(site.published.plan.workday)) == 2
+
+
+def test_ticked_lines_that_are_cancelled_are_named_and_others_are_dropped(site):
+    site.tick("Lyon")
+    site.take("05:55", without(morning(), "SO2"))
+    site.take("05:58", without(morning(), "SO2", "SO6"))
+    assert ["SO2" in stray.text for stray in strays(site.published.plan.workday)] == [True]
+    assert (site.truck("Lyon")["lines"], site.truck("Bonn")["lines"]) == (5, 5)
+
+
+def test_a_truck_that_has_left_may_leave_the_export(site):
+    site.take("08:30", morning(**LYON))
+    assert site.take("09:30", without(morning(), "SO1", "SO2")).outcome == "taken"
+    assert strays(site.published.plan.workday) == [] and site.truck("Lyon")["ready"]
+
+
+def test_a_late_truck_waits_for_a_decision_and_then_shows_as_late(site):
+    site.take("08:30", morning(**LYON))
+    before, rows = (
+        site.published,
+        [*morning(**LYON, SO5="x"), *order("SO7", "Lyon", 2, entered="09:01")],
+    )
+    taken = site.take("09:05", rows)
+    assert taken.outcome == "held" and "Lyon (09:00) has 2 lines" in taken.report.lines[0]
+    assert site.published.entry.version == before.entry.version
+    assert not site.truck("Lyon")["ready"] and site.truck("Bonn")["lines_done"] == 5
+
+    assert unattended.accept(site.database, site.waiting[0], site.by).outcome == "taken"
+    assert site.truck("Lyon")["state"] == "Late" and site.truck("Lyon")["minutes_late"] >= 5
+    docks = [each.plan.workday.trucks.set_index("name").dock for each in (before, site.published)]
+    assert list(docks[1][["Lyon", "Bonn"]]) == list(docks[0][["Lyon", "Bonn"]])
+    assert site.take("10:05", [*rows, *order("SO8", "Bonn", entered="10:00")]).outcome == "taken"
+    assert site.truck("Lyon")["state"] == "Late"
+
+
+def test_accepting_covers_only_the_trucks_that_were_shown(site):
+    site.take("09:05", morning(SO1="x"))
+    site.now = unix("12:05")
+    again = unattended.accept(site.database, site.waiting[0], site.by)
+    assert again.outcome == "held" and any("Metz" in line for line in again.report.lines)
+
+
+def test_a_delay_outlasts_the_next_export_unless_that_has_news_of_its_own(site):
+    site.delay("Lyon", 30)
+    site.delay("Lyon", 30)
+    site.take("06:15", morning(SO5="x"))
+    assert site.truck("Lyon")["departure"] == "10:00"
+    taken = site.take("06:30", [row.replace("09:00", "11:00") for row in morning(SO5="x")])
+    assert site.truck("Lyon")["departure"] == "11:00"
+    assert any("replaces the 10:00" in warning for warning in taken.published.plan.warnings)
+
+
+def test_todays_docks_outlast_an_export_and_the_sites_new_settings_count():
+    site = Site(docks=1)
+    rows = [*morning(), *order("SO7", "Gent", leaves="09:00")]
+    assert "2 docks today" in site.take("05:45", rows).report.lines[0]
+    unattended.accept(site.database, site.waiting[0], site.by)
+    save_settings(site.database, site.settings.changed({"minutes_per_line.A": 2}))
+    settings = site.take("05:50", [*rows, *order("SO8", "Bonn")]).published.plan.workday.settings
+    assert (settings.docks, settings.minutes_per_line) == (2, {"A": 2})
+
+
+def test_older_exports_are_refused(site):
+    newer = [order(f"SO{n}", "Metz", entered=f"06:{n}0")[0] for n in (1, 2, 3)]
+    newer = [row.replace("SO", "N") for row in newer]
+    site.take("06:45", [*morning(SO1="x"), *newer])
+    assert site.take("07:00", [*morning(SO1="x"), newer[0]]).outcome == "older"
+    assert site.take("07:00", [*morning(), *newer]).outcome == "older"
+    assert site.take("07:00", [*morning(**LYON), *newer], written="06:40").outcome == "older"
+    assert site.take("12:00", morning()).outcome == "repeat"
+    assert site.truck("Metz")["lines"] == 13
+    assert (
+        site.take("07:15", [*morning(SO1="x"), *newer[:2]]).outcome == "taken"
+    )  # one is cancelled
+
+
+def test_an_export_that_has_lost_much_is_asked_about(site):
+    assert "cut off" in site.take("06:15", morning()[:12]).report.lines[0]
+    assert site.truck("Bonn")["lines"] == 10
+    assert site.take("06:30", morning(SO1="x")).outcome == "taken" and site.waiting == []
+
+
+def test_the_day_ends_and_its_last_export_is_not_taken_for_tomorrow():
+    site = Site()
+
+    def undated(**picked):
+        return [row.replace(f"{DATE} ", "") for row in morning(**picked)]
+
+    site.take("05:45", undated())
+    site.take("14:10", undated(**LYON, SO3="x", SO4="x", SO5="x"))
+    assert day_report.carried_over(site.status).to_numpy().tolist() == [["Bonn", "A", "SO6", 5]]
+    assert day_report.late_table(site.status).to_numpy().tolist() == [
+        ["Bonn", "14:00", "5 lines not picked"]
+    ]
+    assert site.take("05:45", undated(**LYON), days=1).outcome == "older"
+    fresh = [row.replace("SO", "N") for row in undated()]
+    assert site.take("05:50", fresh, days=1).published.entry.date.day == 18
+
+
+def test_yesterdays_orders_make_no_plan():
+    taken = Site().take("05:45", morning(), days=1)
+    assert taken.outcome == "older" and "none for Wednesday" in taken.report.lines[0]
+
+
+def test_a_truck_that_has_gone_takes_its_lines_off_the_lists(site):
+    key = site.published.plan.workday.trucks.set_index("name").key["Lyon"]
+    floor.mark(site.database, DATE, "truck", key, "gone")
+    assert site.take("09:05", morning(SO1="x")).outcome == "taken"
+    assert day_report.carried_over(site.status).Order.tolist() == ["SO2"]
+    assert not site.status.at_risk.any()
+
+
+def test_two_missed_ticks_are_one_cause_and_few_trucks():
+    site = Site(timetable=[])
+    rows = [r for n in range(24) for r in order(n, f"T{n}", 20, leaves=f"{11 + n // 6}:00")]
+    site.take("05:45", rows)
+    site.now, plan = unix("08:00"), site.published.plan
+    for order_set in (plan.wave < 2).nonzero()[0][2:]:
+        site.tick(plan.rows[order_set].truck)
+    (risk,) = risks(site.status)
+    assert risk.cause.startswith("A has 2 overdue order sets with 40 lines.")
+    assert list(site.status.lateness[0][risk.trucks]) == [25, 5]  # 40 minutes, less 15 under way
+
+
+def test_exports_that_stop_are_noticed(site):
+    for clock, more in (("06:00", "SO1"), ("06:15", "SO2")):
+        site.take(clock, morning(**{"SO1": "x", more: "x"}))
+    records = exports.since(site.database, 0)
+    quiet, silent = (
+        unattended.silence_warning(site.published, records, unix(clock), expected=False)
+        for clock in ("06:45", "06:55")
+    )
+    assert quiet is None and "since 06:15, though one usually comes every 15 minutes" in silent
+
+
+def test_the_real_minutes_per_line_leave_out_pauses():
+    site = Site(**{"columns.picker": "By"})
+    minutes = [*range(0, 80, 2), *range(140, 220, 2)]
+    rows = [f"{n},Bonn,A,05:00,14:00,{6 + n // 60:02}:{n % 60:02},P1" for n in minutes]
+    site.take("10:00", rows, f"{HEADER},By")
+    (pace,) = paces(site.status, site.published.course.pace)
+    assert (pace.setting, pace.real, pace.lines) == (1, 2, 78)
+
+
+def test_with_a_roster_only_waves_with_work_left_tell_the_pace():
+    shifts = [{"name": "Day", "start": "06:00", "end": "14:00", "pickers": {"A": 1}}]
+    site = Site(shifts=shifts, timetable=[])
+
+    def rows(picked):
+        times = [f"{6 + n // 30:02}:{n % 30 * 2 + 1:02}" if n < picked else "" for n in range(480)]
+        return [f"{n},T{n // 60},A,05:00,{7 + n // 60:02}:00,{at}" for n, at in enumerate(times)]
+
+    site.take("05:45", rows(0))
+    site.take("09:00", rows(90))
+    assert [(p.real, p.timed) for p in paces(site.status, {})] == [(2, False)]
+
+
+def test_old_automatic_versions_are_thinned_out_and_a_persons_are_kept(site):
+    for n in (7, 8):
+        site.take(f"05:5{n}", [*morning(), *order("N", "Metz", n)])
+        site.delay("Bonn", -15) if n == 7 else None
+    site.take("05:59", [*morning(), *order("N", "Metz", 9)])
+    publishing.thin_out(site.database, unix("06:00", days=2))
+    assert len(plans.entries(site.database)) == 5
+    publishing.thin_out(site.database, unix("06:00", days=800))
+    assert [entry.version for entry in plans.entries(site.database)] == [5, 3, 1]
