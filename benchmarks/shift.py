@@ -7,76 +7,26 @@ Twenty browsers would take the cores from the server. So one tablet and the plan
 and nineteen tablets speak Streamlit's protocol: they refresh and tick as the page does.
 """
 
-import random
 import sys
 import tempfile
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import ExitStack
 from pathlib import Path
 from urllib.parse import quote
 
 import numpy as np
-from streamlit.proto.BackMsg_pb2 import BackMsg
-from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
-from websockets.sync.client import connect
 
 import owbp
+from benchmarks.tablet import Tablet
 from owbp.advice import Move, Scenario
 from owbp.samples import SPARE_PARTS
 from owbp.shift import PreviousPlan, current_date, replan, site_moment
 from owbp.store import floor, publishing
 from owbp.store.database import Database
-from owbp.ui.shift.floor_view import REFRESH_SECONDS
 from tests.browser.driver import TABLET, Server, User, chromium
 
-TABLETS, SECONDS, SECONDS_PER_TICK = 20, 40, 6
-
-
-class Tablet:
-    def __init__(self, port: int, zone: str) -> None:
-        self.closing = ExitStack()
-        address = f"ws://127.0.0.1:{port}/_stcore/stream"
-        self.socket = self.closing.enter_context(connect(address, proxy=None, max_size=None))
-        self.query, self.page, self.fragment = f"zone={quote(zone)}", "", ""
-        self.buttons: list[str] = []
-        self.run()
-
-    def run(self, press: str = "") -> None:
-        message = BackMsg()
-        state = message.rerun_script
-        state.page_name, state.page_script_hash = "floor", self.page
-        state.query_string, state.fragment_id = self.query, self.fragment
-        state.is_auto_rerun = bool(self.fragment and not press)
-        if press:
-            state.widget_states.widgets.add(id=press, trigger_value=True)
-        self.socket.send(message.SerializeToString())
-        self.buttons = []
-        while not (reply := ForwardMsg.FromString(self.socket.recv(60, decode=False))).HasField(
-            "script_finished"
-        ):
-            self.page = reply.navigation.page_script_hash or self.page
-            self.fragment = reply.auto_rerun.fragment_id or self.fragment
-            if "tick-" in (button := reply.delta.new_element.button.id):
-                self.buttons.append(button)
-
-    def work(self, seed: int, end: threading.Event) -> list[float]:
-        """Seconds from each tap until the page shows it; infinite if it does not."""
-        chance, waits = random.Random(seed), []
-        due = time.monotonic() + chance.uniform(0, REFRESH_SECONDS)
-        for _ in range(10 * SECONDS):
-            if end.wait(max(due - time.monotonic(), 0)):
-                break
-            due += REFRESH_SECONDS
-            self.run()
-            if chance.random() < REFRESH_SECONDS / SECONDS_PER_TICK:
-                pressed, began = chance.choice(self.buttons), time.perf_counter()
-                self.run(pressed)
-                shown = self.buttons and pressed not in self.buttons
-                waits.append(time.perf_counter() - began if shown else np.inf)
-        self.closing.close()
-        return waits
+TABLETS, SECONDS = 20, 40
 
 
 def ticking(server: Server, zones: tuple[str, ...]) -> tuple[list[float], list[float]]:
@@ -123,10 +73,9 @@ def main(folder: Path) -> bool:
 
     date = current_date(workday.day, site_moment(workday.settings))
     database = Database(folder / "owbp.sqlite3")
-    status = floor.status(database, published := publishing.publish(database, plan, date))
-    for done in published.plan.workday.sets[status.overdue].itertuples():
-        with database.writing() as connection:  # picked on time
-            connection.execute("INSERT INTO ticks VALUES (?, ?, 0, '')", [str(date), done.key])
+    published = publishing.publish(database, plan, date)
+    overdue = published.plan.workday.sets[floor.status(database, published).overdue]
+    floor.tick(database, date, dict(zip(overdue.key, overdue.lines, strict=True)), done=True, now=1)
     with Server(folder) as server:
         waits, seen = ticking(server, workday.zones)
     for name, times in (("nineteen tablets", waits), ("Chromium", seen)):

@@ -54,6 +54,7 @@ class Sheet:
     values: list[Cell]
     merges: Sequence[Merge] = ()
     hidden: bool = False
+    hidden_rows: Sequence[int] = ()  # by hand, by a filter or in a closed outline
     counts_from_1904: bool = False
     fields: Indices | None = None  # per row of delimited text, how many fields it has
     notes: Sequence[str] = ()
