@@ -52,7 +52,7 @@ def _read(data: bytes, encoding: str | None) -> list[Sheet]:
         if data.startswith(signature):
             raise InputError(f"The file is {kind}, not a table. {EXPORT_AGAIN}")
     if re.search(rb"(?im)^content-type:\s*multipart/related", data[:2000]):
-        return html.read_archive(data)
+        return html.read_archive(data, encoding)
 
     text, notes = decode(data, encoding)
     start = text[:4000].lstrip().lower()

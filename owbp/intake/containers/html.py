@@ -7,14 +7,14 @@ from html.parser import HTMLParser
 
 from owbp.errors import InputError
 from owbp.intake import limits
-from owbp.intake.containers.encoding import decode
+from owbp.intake.containers.encoding import decode, named
 from owbp.intake.sheet import Merge, Sheet, build_sheet
 
 
-def read_archive(data: bytes) -> list[Sheet]:
+def read_archive(data: bytes, encoding: str | None) -> list[Sheet]:
     message = email.message_from_bytes(data)
     pages = [
-        decode(page, part.get_content_charset())[0]
+        decode(page, named(part.get_content_charset("")) or encoding)[0]
         for part in message.walk()
         if part.get_content_type() == "text/html"
         and isinstance(page := part.get_payload(decode=True), bytes)
