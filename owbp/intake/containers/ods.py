@@ -27,12 +27,13 @@ def read(archive: ZipFile) -> list[Sheet]:
     with archive.open("content.xml") as xml:
         for table, rows in sheets_of(xml, f"{TABLE}table", f"{TABLE}table-row"):
             merges: list[Merge] = []
-            sheet = build_sheet(table.get(f"{TABLE}name", ""), _rows(rows, merges))
-            sheets.append(replace(sheet, merges=merges))
+            hidden: list[int] = []
+            sheet = build_sheet(table.get(f"{TABLE}name", ""), _rows(rows, merges, hidden))
+            sheets.append(replace(sheet, merges=merges, hidden_rows=hidden))
     return sheets
 
 
-def _rows(rows: Iterator[Element], merges: list[Merge]) -> Iterator[list[Cell]]:
+def _rows(rows: Iterator[Element], merges: list[Merge], hidden: list[int]) -> Iterator[list[Cell]]:
     number = given = 0  # empty rows and cells are only spelled out when something follows them
     for row in rows:
         cells: list[Cell] = []
@@ -48,6 +49,8 @@ def _rows(rows: Iterator[Element], merges: list[Merge]) -> Iterator[list[Cell]]:
         times = int(row.get(f"{TABLE}number-rows-repeated", 1))
         if cells:
             limits.check_rows(number + times)
+            if row.get(f"{TABLE}visibility") in ("collapse", "filter"):
+                hidden += range(number + 1, number + times + 1)
             yield from repeat([], number - given)
             yield from repeat(cells, times)
             given = number + times

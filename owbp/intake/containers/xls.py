@@ -51,6 +51,7 @@ def read(data: bytes) -> list[Sheet]:
             build_sheet(sheet.name, ([value(cell) for cell in row] for row in sheet.get_rows())),
             merges=[(top + 1, bottom, left + 1) for top, bottom, left, _ in sheet.merged_cells],
             hidden=sheet.visibility != 0,
+            hidden_rows=sorted(at + 1 for at, row in sheet.rowinfo_map.items() if row.hidden),
             counts_from_1904=book.datemode == 1,
         )
         for sheet in book.sheets()

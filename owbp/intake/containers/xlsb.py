@@ -12,6 +12,7 @@ from owbp.intake.sheet import Sheet, column_letter
 
 ROW, PROPERTIES, SHEET, MERGE = 0, 153, 156, 176
 FORMAT, STYLE, CELL_STYLES = 44, 47, 617
+ROW_IS_HIDDEN = 0x10
 FILLED_CELLS, ERROR_CELLS = range(2, 12), (3, 11)
 
 
@@ -48,6 +49,8 @@ def _survey(name: str, part: bytes, widths: dict[int, int]) -> Survey:
     for kind, record in _records(part):
         if kind == ROW:
             row = int.from_bytes(record[:4], "little") + 1
+            if int.from_bytes(record[11:12]) & ROW_IS_HIDDEN:
+                survey.hidden_rows.append(row)
         elif kind in FILLED_CELLS:
             column = int.from_bytes(record[:4], "little") + 1
             survey.height, survey.width = row, max(survey.width, column)

@@ -22,7 +22,13 @@ from owbp.intake.sheet import NOT_CALCULATED, Merge, Sheet, build_sheet, is_erro
 _COLUMN = re.compile(rb"""r=["']([A-Z]{1,3})\d""")
 _REFERENCE = re.compile(rb"""r=["']([A-Z]{0,3})(\d+)""")
 _IS_ERROR = re.compile(rb"""t=["']e["']""")
-_UNCALCULATED = re.compile(rb"f>\s*(?:<(?:\w+:)?v\s*/>|<(?:\w+:)?v></(?:\w+:)?v>)?\s*</(?:\w+:)?c>")
+_UNCALCULATED = re.compile(
+    rb"f(?:>|\s[^<>]*/>)\s*(?:<(?:\w+:)?v\s*/>|<(?:\w+:)?v></(?:\w+:)?v>)?\s*</(?:\w+:)?c>"
+)
+_RESULT = re.compile(rb"f(?:>|\s[^<>]*/>)\s*<(?:\w+:)?v>([^<]+)")
+_ROW = re.compile(rb"<(?:\w+:)?row\b([^>]*)")
+_HIDDEN = re.compile(rb"""hidden=["'](?:1|true)""")
+_HIDDEN_ROW = re.compile(rb"row\s[^>]*" + _HIDDEN.pattern)
 _CELL = re.compile(rb"<(?:\w+:)?c\s([^>/]*)>(.*?[/:]c>)", re.DOTALL)
 _MERGE = re.compile(rb"""mergeCell ref=["']([A-Z]+)(\d+):[A-Z]+(\d+)""")
 
@@ -37,6 +43,8 @@ class Survey:
     errors: dict[tuple[int, int], str] = field(default_factory=dict)
     merges: list[Merge] = field(default_factory=list)
     padding: dict[int, list[tuple[int, int]]] = field(default_factory=dict)
+    hidden_rows: list[int] = field(default_factory=list)
+    results: set[bytes] = field(default_factory=set)  # some of those that its formulas have
 
     def is_mostly_empty(self) -> bool:
         return self.height * self.width > min(4 * self.cells + 4_000_000, 2 * limits.CELLS)
@@ -46,12 +54,19 @@ def read(data: bytes, archive: ZipFile) -> list[Sheet]:
     workbook = fromstring(archive.read(entry(archive, "xl/workbook.xml")))
     parts = sheet_parts(archive, "xl/_rels/workbook.xml.rels")
     widths = _padded_styles(part_or_nothing(archive, "xl/styles.xml"))
-    surveys = {
-        sheet.get("name"): _survey(archive, parts[link], widths)
+    sheets = {
+        sheet.get("name"): parts[link]
         for sheet in workbook.iterfind("{*}sheets/{*}sheet")
         for key, link in sheet.items()
         if key.endswith("}id") and link in parts
     }
+    surveys = {name: _survey(archive, part, widths) for name, part in sheets.items()}
+    # A writer that cannot calculate stores 0 for every result, and asks Excel to do it on opening.
+    asks = any(p.get("fullCalcOnLoad") in ("1", "true") for p in workbook.iterfind("{*}calcPr"))
+    results = {result for survey in surveys.values() for result in survey.results}
+    if asks and results and results <= {b"0", b"0.0"}:
+        for name, survey in surveys.items():
+            survey.errors |= dict.fromkeys(_formulas(archive, sheets[name]), NOT_CALCULATED)
     from_1904 = any(p.get("date1904") in ("1", "true") for p in workbook.iterfind("{*}workbookPr"))
     return read_surveyed(data, surveys, from_1904)
 
@@ -74,7 +89,13 @@ def read_surveyed(data: bytes, surveys: dict[str, Survey], from_1904: bool) -> l
                 continue
             hidden = about.visible != SheetVisibleEnum.Visible
             sheets.append(
-                replace(sheet, merges=survey.merges, hidden=hidden, counts_from_1904=from_1904)
+                replace(
+                    sheet,
+                    merges=survey.merges,
+                    hidden=hidden,
+                    hidden_rows=survey.hidden_rows,
+                    counts_from_1904=from_1904,
+                )
             )
     return sheets
 
@@ -133,7 +154,7 @@ def _whole_rows(archive: ZipFile, part: str) -> Iterator[bytes]:
 
 
 def _survey(archive: ZipFile, part: str, widths: dict[int, int]) -> Survey:
-    survey = Survey()
+    survey, hides_rows = Survey(), False
     styles = "|".join(map(str, widths))
     padded = re.compile(rf"""<(?:\w+:)?c(\s(?:[^>]*\s)?s=["']({styles})["'][^>]*)""".encode())
     for xml in _whole_rows(archive, part):
@@ -144,6 +165,9 @@ def _survey(archive: ZipFile, part: str, widths: dict[int, int]) -> Survey:
         survey.height = max([survey.height, *(int(row) for _, row in last_rows)])
         if b'"e"' in xml or b"'e'" in xml or _UNCALCULATED.search(xml):
             survey.errors.update(_errors(xml))
+        if len(survey.results) < 3:
+            survey.results.update(_RESULT.findall(xml))
+        hides_rows = hides_rows or bool(b"hidden" in xml and _HIDDEN_ROW.search(xml))
         for attributes, style in padded.findall(xml) if widths else ():
             if place := _REFERENCE.search(attributes):
                 cell = _column_number(place[1]), widths[int(style)]
@@ -152,7 +176,27 @@ def _survey(archive: ZipFile, part: str, widths: dict[int, int]) -> Survey:
             (int(first), int(last), _column_number(column))
             for column, first, last in _MERGE.findall(xml)
         ]
+    if hides_rows:
+        survey.hidden_rows = list(_hidden_rows(archive, part))
     return survey
+
+
+def _hidden_rows(archive: ZipFile, part: str) -> Iterator[int]:
+    number = 0
+    for xml in _whole_rows(archive, part):
+        for attributes in _ROW.findall(xml):
+            place = _REFERENCE.search(attributes)
+            number = int(place[2]) if place else number + 1
+            if _HIDDEN.search(attributes):
+                yield number
+
+
+def _formulas(archive: ZipFile, part: str) -> Iterator[tuple[int, int]]:
+    """The row and column of each formula that has a result."""
+    for xml in _whole_rows(archive, part):
+        for attributes, content in _CELL.findall(xml):
+            if _RESULT.search(content) and (place := _REFERENCE.search(attributes)):
+                yield int(place[2]), _column_number(place[1])
 
 
 def _errors(xml: bytes) -> Iterator[tuple[tuple[int, int], str]]:

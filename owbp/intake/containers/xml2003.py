@@ -25,9 +25,17 @@ def read(text: str) -> list[Sheet]:
     sheets = []
     for worksheet, rows in sheets_of(io.StringIO(text.lstrip()), f"{SS}Worksheet", f"{SS}Row"):
         merges: list[Merge] = []
-        cells = _rows(rows, merges, widths, _column_styles(worksheet))
+        hidden: list[int] = []
+        cells = _rows(rows, merges, hidden, widths, _column_styles(worksheet))
         sheet = build_sheet(worksheet.get(f"{SS}Name", ""), cells)
-        sheets.append(replace(sheet, merges=merges, counts_from_1904="<Date1904" in text[:5000]))
+        sheets.append(
+            replace(
+                sheet,
+                merges=merges,
+                hidden_rows=hidden,
+                counts_from_1904="<Date1904" in text[:5000],
+            )
+        )
     return sheets
 
 
@@ -42,7 +50,11 @@ def _column_styles(worksheet: Element) -> dict[int, str]:
 
 
 def _rows(
-    rows: Iterator[Element], merges: list[Merge], widths: dict[str, int], styles: dict[int, str]
+    rows: Iterator[Element],
+    merges: list[Merge],
+    hidden: list[int],
+    widths: dict[str, int],
+    styles: dict[int, str],
 ) -> Iterator[list[Cell]]:
     number = 0
     for row in rows:
@@ -50,6 +62,8 @@ def _rows(
         limits.check_rows(index)
         yield from repeat([], index - number - 1)
         number = index
+        if row.get(f"{SS}Hidden") in ("1", "true"):
+            hidden.append(number)
         cells: list[Cell] = []
         column = 0
         for cell in row.iterfind(f"{SS}Cell"):
