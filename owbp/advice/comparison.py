@@ -62,7 +62,8 @@ def or_reused(plan: Plan, other: Plan) -> Plan:
     """The better of a plan and of another day's plan, carried over to its day."""
     if other is plan or plan.workday.is_cut_by_plan or other.workday.is_cut_by_plan:
         return plan
-    return best_of([Plan(plan.workday, carried_over(other, plan.workday)), plan])
+    reused = Plan(plan.workday, carried_over(other, plan.workday), method=other.method)
+    return best_of([reused, plan])
 
 
 def best_of(plans: Iterable[Plan]) -> Plan:

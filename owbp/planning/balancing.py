@@ -53,7 +53,7 @@ def balance(
 def _balanced(workday: Workday, method: Method, start: Ints | None, options: Options) -> Plan:
     if not workday.is_cut_by_plan:
         solution = _solve(workday, workday.problem, method, start, options)
-        return Plan(workday, solution.slot, solution.lower_bound, solution.seconds)
+        return Plan(workday, solution.slot, solution.lower_bound, solution.seconds, method)
     plan = plan_visits(workday, **options)
     if workday.outlook is None:
         plan = min(_after_release(workday, options), _polished(plan, method, options), key=_rank)
@@ -67,7 +67,7 @@ def _balanced(workday: Workday, method: Method, start: Ints | None, options: Opt
 def cheapest_plan(workday: Workday, start: Ints | None, **options: Unpack[Options]) -> Plan:
     """For comparing many days by their paid hours: no ties are broken and no breaks moved."""
     solution = fewest_hours(workday.problem, workday.shifts, start=start, cost_only=True, **options)
-    return Plan(workday, solution.slot, solution.lower_bound)
+    return Plan(workday, solution.slot, solution.lower_bound, method="ils")
 
 
 def with_bound(plan: Plan) -> Plan:
@@ -101,7 +101,7 @@ def _rank(plan: Plan) -> tuple[float, float]:
 
 def _after_release(workday: Workday, options: Options) -> Plan:
     """Nothing is picked ahead. Picking ahead has to beat this."""
-    return Plan(workday, _solve(workday, workday.problem, "ils", None, options).slot)
+    return Plan(workday, _solve(workday, workday.problem, "ils", None, options).slot, method="ils")
 
 
 def _polished(plan: Plan, method: Method, options: Options) -> Plan:
@@ -126,4 +126,4 @@ def _polished(plan: Plan, method: Method, options: Options) -> Plan:
         latest=np.fmin(latest, (visits.wave + waves.shift(-1)) // 2).to_numpy(np.int64),
     )
     solution = _solve(workday, in_order, method, visits.wave.to_numpy(), options)
-    return Plan(workday, solution.slot[same.ngroup()], seconds=solution.seconds)
+    return Plan(workday, solution.slot[same.ngroup()], seconds=solution.seconds, method=method)

@@ -14,7 +14,7 @@ from owbp.planning.tables import TOP_UP, WHOLE
 from owbp.planning.warnings import doubts_about_plan, unreal_work
 from owbp.planning.workday import Workday
 from owbp.settings import Aim
-from owbp.solver import Floats, Ints, Mask, Problem
+from owbp.solver import Floats, Ints, Mask, Method, Problem
 
 JSON_VERSION = 1
 Baseline = Literal["deadline", "release"]
@@ -35,6 +35,7 @@ class Plan:
     wave: Ints
     lower_bound: float = 0.0
     seconds: float = 0.0
+    method: Method | None = None  # the one that found it; None if it was made in another way
 
     @property
     def problem(self) -> Problem:
@@ -76,7 +77,8 @@ class Plan:
         ordered = self.workday.ordered
         if ordered.all():
             return self
-        return Plan(replace(self.workday, sets=self.workday.sets[ordered]), self.wave[ordered])
+        workday = replace(self.workday, sets=self.workday.sets[ordered])
+        return Plan(workday, self.wave[ordered], method=self.method)
 
     @cached_property
     def work(self) -> Floats:

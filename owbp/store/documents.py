@@ -85,6 +85,7 @@ def plan_document(plan: Plan, orders_date: dt.date | None, course: Course) -> by
         "as_of": workday.as_of,
         "outlook": workday.outlook and _outlook_document(workday.outlook),
         "lower_bound": plan.lower_bound,
+        "method": plan.method,
         "rows_read": workday.origin.rows_read,
         "notes": workday.origin.notes,
         **{
@@ -118,7 +119,8 @@ def plan_from(document: dict[str, Any]) -> tuple[Plan, dt.date | None, Course | 
     orders_date = document["orders_date"] and dt.date.fromisoformat(document["orders_date"])
     course = Course.model_validate(document["course"]) if "course" in document else None
     wave = np.array(document["sets"]["wave"], np.int64)
-    return Plan(workday, wave, document["lower_bound"]), orders_date, course
+    plan = Plan(workday, wave, document["lower_bound"], method=document.get("method"))
+    return plan, orders_date, course
 
 
 def _outlook_document(outlook: Outlook) -> dict[str, Any]:

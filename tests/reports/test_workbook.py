@@ -1,12 +1,15 @@
 import datetime as dt
 import io
+from dataclasses import replace
 
 import openpyxl
 import pytest
 
 from owbp.planning import balance
 from owbp.reports.workbooks import plan_workbook, table_workbook, template_workbook
-from tests.helpers import FOUR_TRUCKS, sets_of, workday_of
+from owbp.shift import Course
+from owbp.store.documents import opened, plan_document, plan_from
+from tests.helpers import FOUR_TRUCKS, sets_of, workday_of, xlsx
 
 
 def book_of(orders, **changes):
@@ -54,3 +57,56 @@ def test_names_stay_text(name):
 
 def test_the_template_can_be_planned():
     assert sets_of(template_workbook())[0] == ("Ghent", "Shelving", 80, "14:00", "16:00")
+
+
+def test_source_cells_look_as_in_the_file():
+    header = ["Order", "Truck", "Departure", "Weight", "Printed"]
+    orders = [
+        [4500012345, "Lyon", "15:00", 0.1234567, dt.time(7, 5, 9)],
+        [450001234567890, "Lyon", "15:00", None, dt.time(7, 5)],
+        ["X1", "Lyon", "15:00", 2, None],
+    ]
+    workday = workday_of(xlsx([header, *orders]))
+    contents = {
+        "Rows": plan_workbook(balance(workday), source_rows=True),
+        "Left out": table_workbook("Left out", workday.origin.cells([2, 3, 4])),
+    }
+    for name, content in contents.items():
+        *_, first, second, _ = openpyxl.load_workbook(io.BytesIO(content))[name].iter_rows()
+        shown = [first[-5], second[-5], first[-2], first[-1]]
+        assert [(cell.value, cell.number_format) for cell in shown] == [
+            (4500012345, "0"),
+            (450001234567890, "0"),
+            (0.1234567, "General"),
+            (dt.time(7, 5, 9), "hh:mm:ss"),
+        ]
+        assert first[-5].parent.column_dimensions[first[-5].column_letter].width > 15
+
+
+def searches(plan):
+    sheet = openpyxl.load_workbook(io.BytesIO(plan_workbook(plan)))["Settings"]
+    return [row[2] for row in rows(sheet) if row[0] == "Search"]
+
+
+@pytest.mark.parametrize(
+    ("setting", "method", "named"),
+    [
+        ("ils", "exact", "Exact"),
+        ("ils", "paper", "As in the 2020 paper (slower)"),
+        ("paper", "ils", "Standard"),
+    ],
+)
+def test_the_search_that_ran_is_named(setting, method, named):
+    plan = balance(workday_of(FOUR_TRUCKS, day_end="10:00", method=setting), method=method)
+    assert searches(plan) == [named]
+    assert searches(plan.baseline()) == []
+
+
+def test_a_stored_plan_keeps_its_search():
+    workday = workday_of(FOUR_TRUCKS.replace("10:00", "2026-03-04 10:00"), day_end="10:00")
+    keyed = replace(workday, sets=workday.sets.assign(key=list("abcd")))
+    stored = plan_document(balance(keyed, method="paper"), None, Course(exported_at=0))
+    document = opened(stored, dict)
+    assert plan_from(document)[0].method == "paper"
+    del document["method"]
+    assert searches(plan_from(document)[0]) == []

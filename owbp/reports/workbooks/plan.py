@@ -58,7 +58,7 @@ def plan_workbook(
     if not plan.workday.is_cut_by_plan:
         _reasons(book, plan, when)
     sheet = add_sheet(book, "Settings", "Settings used", when)
-    write_table(sheet, settings_table(plan.workday), TOP)
+    write_table(sheet, settings_table(plan), TOP)
     for (cell,) in sheet.iter_rows(min_col=3, max_col=3):
         if isinstance(cell.value, float):
             cell.number_format = "General"
@@ -149,7 +149,7 @@ def _source_rows(book: Workbook, plan: Plan, subtitle: str) -> None:
         table = beside(table, origin.cells(rows.row))
     for first in range(0, len(table), EXCEL_ROWS):
         sheet = add_sheet(book, "Rows", "Each row of the export and its wave", subtitle, wide=True)
-        write_table(sheet, table[first : first + EXCEL_ROWS], TOP, dates=True)
+        write_table(sheet, table[first : first + EXCEL_ROWS], TOP, dates=True, as_given=True)
 
 
 def _workload(book: Workbook, plan: Plan, before: Plan, subtitle: str) -> None:

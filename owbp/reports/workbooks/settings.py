@@ -1,9 +1,11 @@
 """The settings that a plan was made with."""
 
 from owbp.clock import time_of
-from owbp.planning import Workday
+from owbp.planning import Plan
 from owbp.reports import summary
 from owbp.settings import Break
+
+SEARCHES = summary.SEARCHES | {"exact": "Exact"}
 
 
 def _when(pause: Break) -> str:
@@ -13,8 +15,8 @@ def _when(pause: Break) -> str:
     return f"staggered; {window}" if pause.staggered else f"from {pause.start}; {window}"
 
 
-def settings_table(workday: Workday) -> dict[str, list]:
-    settings = workday.settings
+def settings_table(plan: Plan) -> dict[str, list]:
+    workday, settings = plan.workday, plan.workday.settings
 
     shifts = workday.crews.shifts if settings.shifts else ()
     rows: list[tuple[str, str, object]] = [
@@ -24,7 +26,9 @@ def settings_table(workday: Workday) -> dict[str, list]:
         ("Wave length (minutes)", "", settings.wave_minutes),
         ("Loading time (minutes)", "", settings.loading_minutes),
         ("Goal", "", summary.GOALS[settings.goal]),
-        ("Search", f"seed {settings.seed}", summary.SEARCHES[settings.method]),
+        ("Search", f"seed {settings.seed}", SEARCHES[plan.method])
+        if plan.method
+        else ("Seed", "", settings.seed),
         ("Split order sets above (minutes)", "", settings.split_above),
         (
             "Picking ahead",

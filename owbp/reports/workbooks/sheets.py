@@ -91,6 +91,15 @@ def put(sheet: Worksheet, row: int, column: int, value: Any, *, dates: bool = Fa
     return cell
 
 
+def _show_as_given(cell: Cell, value: Any) -> None:
+    """A number from a user's file may be a name, so it is not grouped, rounded or shortened."""
+    if isinstance(value, float | int) and not isinstance(value, bool) and math.isfinite(value):
+        cell.value = value
+        cell.number_format = "0" if value == int(value) else "General"
+    elif isinstance(value, dt.datetime | dt.time) and value.second > 0:
+        cell.number_format += ":ss"
+
+
 def times(day: Day, moments: Iterable[float]) -> list[dt.datetime | dt.time | None]:
     """Moments as the site's clocks show them, with their date if the orders had one."""
     walls = day.wall(np.fromiter(moments, float))
@@ -99,7 +108,13 @@ def times(day: Day, moments: Iterable[float]) -> list[dt.datetime | dt.time | No
 
 
 def write_table(
-    sheet: Worksheet, columns: Columns, top: int = 1, *, main: bool = True, dates: bool = False
+    sheet: Worksheet,
+    columns: Columns,
+    top: int = 1,
+    *,
+    main: bool = True,
+    dates: bool = False,
+    as_given: bool = False,
 ) -> int:
     """Write a table and return its last row. A `main` one gets filters and a header that stays."""
     last = top
@@ -112,7 +127,10 @@ def write_table(
         head.font, head.alignment = Font("Calibri", 11, b=True, color="FFFFFF"), align
         head.fill = PatternFill("solid", fgColor=ACCENT[1:])
         for last, value in enumerate(values, top + 1):
-            put(sheet, last, number, value, dates=dates).alignment = align
+            cell = put(sheet, last, number, value, dates=dates)
+            cell.alignment = align
+            if as_given:
+                _show_as_given(cell, value)
         longest = max(
             [min(len(str(header)), 14) + 2, *(_width(value, dates) for value in values[:2000])]
         )
@@ -138,7 +156,9 @@ def _fit_rows(sheet: Worksheet, top: int, values: Sequence[Any], letters: int) -
 
 def _width(value: Any, dates: bool) -> int:
     if isinstance(value, dt.datetime):
-        return 16 if dates else 5
+        return (19 if value.second else 16) if dates else 5
+    if isinstance(value, float | int):
+        return max(len(f"{value:.0f}"), 7)
     return len(value) if isinstance(value, str) else 7
 
 
@@ -154,5 +174,5 @@ def rule_groups(sheet: Worksheet, top: int, keys: Iterable[Any]) -> None:
 
 def table_workbook(name: str, columns: Columns) -> bytes:
     book = new_book()
-    write_table(add_sheet(book, name, wide=True), columns, dates=True)
+    write_table(add_sheet(book, name, wide=True), columns, dates=True, as_given=True)
     return as_bytes(book)
