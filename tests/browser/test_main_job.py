@@ -85,3 +85,20 @@ def test_every_page_opened_first_says_what_to_do(server, visit):
             .or_(user.main.get_by_test_id("stFileUploader"))
             .first
         ).to_be_visible()
+
+
+def test_escape_in_an_answer_leaves_the_question(server, visit, tmp_path):
+    (orders := tmp_path / "orders.csv").write_bytes("Truck;Departure\n上海;15:00".encode("gbk"))
+    user = visit(server.url)
+    user.upload(orders)
+    user.sees("Which of these is spelled right?")
+    box = user.page.get_by_role("combobox", name="Your answer")
+    box.click()
+    box.fill("GBK")
+    for _ in range(3):
+        user.page.keyboard.press("Escape")
+    user.settle()
+    expect(user.page.get_by_test_id("stException")).to_have_count(0)
+    user.choose("Your answer", "上海")
+    user.sees("Trucks1")
+    expect(user.page.get_by_test_id("stException")).to_have_count(0)

@@ -96,9 +96,12 @@ def ask(question: Question, answer: Callable[[Mapping[str, Any]], None]) -> None
     """Answers may hold the file's text, so they are never button labels."""
     show.notice("warning", str(question))
     if len(question.answers) > 6:
-        choose = bound(
-            f"answer-{hash(str(question))}", lambda label: answer(question.answers[label])
-        )
+
+        def take(label: str | None) -> None:
+            if label is not None:  # Escape empties a box that starts empty
+                answer(question.answers[label])
+
+        choose = bound(f"answer-{hash(str(question))}", take)
         st.selectbox("Your answer", question.answers, None, width=420, **choose)
         return
     for number, (label, changes) in enumerate(question.answers.items()):
