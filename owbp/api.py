@@ -19,7 +19,7 @@ from owbp.solver import Method
 
 
 def read_workday(
-    orders: File,
+    orders: File | Sequence[File],
     settings: Settings | None = None,
     *,
     timetable: File | None = None,
@@ -68,7 +68,7 @@ def expecting(history: History | None, as_of: float, hints: Hints = NO_HINTS) ->
 
 
 def plan(
-    orders: File,
+    orders: File | Sequence[File],
     settings: Settings | None = None,
     *,
     timetable: File | None = None,
@@ -84,8 +84,9 @@ def plan(
 ) -> Plan:
     """Read an order export, given as a path or as bytes, and level its busiest day or `date`.
 
-    `timetable` is a second file with departures. `method`, `goal` and `seed` override the
-    settings. `now` is the clock time at which the export was taken; with it, the earlier
+    Several exports in a list are read as one. `timetable` is a second file with departures.
+    `method`, `goal` and `seed` override the settings.
+    `now` is the clock time at which the export was taken; with it, the earlier
     exports in `history` tell what is still to come.
 
     Raises `InputError` if the input cannot be used.

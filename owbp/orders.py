@@ -17,6 +17,7 @@ NO_ZONE = "(no zone)"
 NOT_IN_TIMETABLE = "truck not in the timetable"
 TYPICAL_DAY_SHEET = "Typical day"
 FAULTS_LISTED = 1000
+PART = 10_000_000  # added to a row's number for each file or sheet before its own
 SOMETIME = -1.0  # in place of a moment: picked, but the export does not say when
 
 
@@ -41,6 +42,7 @@ class Orders:
     - `row`: its number in the sheet; `truck`, `zone`, `order`: text; `lines`: how many it counts
     - `departure`, `cutoff`, `entered`: moments (see `owbp.clock`), NaN where the file has none
     - `date`: the departure's day number, where the file gives a date but no time
+    - `for_day`: the day number of its working day, where a column gives that
     - `picked`: a moment or `SOMETIME`, NaN while the lines are open; `picker`: a number per person
 
     `timetable` (truck, departure, cutoff) comes from a second sheet or file. Every source row
@@ -55,6 +57,7 @@ class Orders:
     headers: Mapping[str, str]
     rows_read: int
     cells: Callable[[ArrayLike], pd.DataFrame]
+    parts: tuple[str, ...] = ()  # the files or sheets, if there are several
 
 
 class NoRows(InputError):
@@ -62,7 +65,9 @@ class NoRows(InputError):
 
 
 def no_orders() -> Orders:
-    times = dict.fromkeys(["departure", "cutoff", "entered", "date", "lines", "picked"], float)
+    times = dict.fromkeys(
+        ["departure", "cutoff", "entered", "date", "for_day", "lines", "picked"], float
+    )
     types = {
         "row": int,
         "truck": "category",
@@ -79,14 +84,17 @@ def no_orders() -> Orders:
 class UnusableRows(InputError):
     """Rows look like work but cannot be placed. The user fixes them or leaves them out."""
 
-    def __init__(self, left_out: pd.DataFrame, sheet: str, unscheduled: tuple[str, ...]) -> None:
+    def __init__(
+        self, left_out: pd.DataFrame, orders: Orders, unscheduled: tuple[str, ...]
+    ) -> None:
         self.rows = left_out[left_out.fault != ""].sort_values("row", kind="stable")
         self.unscheduled = unscheduled  # trucks that need a line in the timetable
         listed = self.rows.drop_duplicates(["row", "fault"])
         repeats = (listed.reason == NOT_IN_TIMETABLE) & listed.fault.duplicated()
         listed = listed[~repeats]
+        parts = orders.parts or (orders.sheet,)
         faults = [
-            Fault(entry.fault, sheet, entry.row, entry.column)
+            Fault(entry.fault, parts[entry.row // PART], entry.row % PART, entry.column)
             for entry in listed.head(FAULTS_LISTED).itertuples()
         ]
         if len(listed) > FAULTS_LISTED:

@@ -87,7 +87,7 @@ def _explain(error: Mapping[str, Any]) -> str:
     place = ", ".join(
         f"entry {part + 1}" if isinstance(part, int) else part
         for part in error["loc"]
-        if part not in ("str", "[key]") and not str(part).startswith("tuple[")
+        if part != "str" and not str(part).startswith(("tuple[", "["))
     )
     if error["type"] == "extra_forbidden":
         known = [name for section in Section.__subclasses__() for name in section.model_fields]

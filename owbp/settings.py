@@ -1,6 +1,5 @@
 """The settings of a site, and the TOML file that holds them."""
 
-import codecs
 import tomllib
 from collections.abc import Mapping
 from os import PathLike
@@ -12,6 +11,7 @@ from pydantic import AfterValidator, Field, model_validator
 
 from owbp.clock import DAY, clock_of, seconds_of
 from owbp.errors import InputError
+from owbp.file_settings import Columns, FileFormat, Keep
 from owbp.sections import (
     Clock,
     Encoding,
@@ -23,6 +23,7 @@ from owbp.sections import (
     Weekday,
     Whole,
 )
+from owbp.settings_text import parsed
 
 FORMAT_VERSION = 1
 
@@ -113,40 +114,6 @@ class ShiftRules(Section):
     )
 
 
-class Columns(Section):
-    """The file's header for each role: None to recognise it, "" if there is no such column.
-
-    A time may be two headers, its date and its clock time.
-    """
-
-    truck: str | None = None
-    zone: str | None = None
-    departure: str | tuple[str, str] | None = None
-    cutoff: str | tuple[str, str] | None = None
-    entered: str | tuple[str, str] | None = None
-    lines: str | None = None
-    order: str | None = None
-    bin: str | None = None
-    zones: Values = ()
-    picked: str | None = None  # this and `picker` are never recognised, only chosen
-    picker: str | None = None
-
-
-class FileFormat(Section):
-    """Answers to what a file may leave open. None means: decide from the evidence."""
-
-    sheet: str | None = None
-    encoding: Encoding | None = None
-    day_first: bool | None = None
-    decimal_mark: Literal[".", ","] | None = None
-    decimal_hours: bool | None = None
-    fill_down: bool | None = None
-    bin_characters: int | None = Field(default=None, ge=1)
-    time_zone: TimeZone | None = None
-    picked_values: Values = ()  # those that mean picked, if the picked column is a status
-    open_lines_only: bool = False  # a line leaves the export once it is picked
-
-
 ReleaseField = Literal[
     "order", "zone", "wave", "release", "truck", "dock", "departure", "lines", "version"
 ]
@@ -203,8 +170,9 @@ class Settings(Section):
     breaks: tuple[Break, ...] = ()
     timetable: tuple[Run, ...] = ()
     columns: Columns = Columns()
-    keep: dict[str, Values] = {}
+    keep: dict[str, Keep] = {}
     zone_groups: dict[str, Values] = {}
+    zone_bins: dict[str, Values] = {}
     file: FileFormat = FileFormat()
     release: Release = Release()
 
@@ -212,7 +180,7 @@ class Settings(Section):
     def load(cls, source: str | PathLike[str] | bytes) -> Self:
         """Read a settings file, given its path or its content."""
         try:
-            document = tomllib.loads(_decode(source))
+            document = parsed(source if isinstance(source, bytes) else Path(source).read_bytes())
         except OSError as error:
             raise InputError(f"Cannot open {source!s}: {error.strerror}. Check the path.") from None
         except (tomllib.TOMLDecodeError, UnicodeError) as error:
@@ -244,13 +212,3 @@ class Settings(Section):
         if list(self.release.columns) != list(Release().columns):  # if only in their order
             document.setdefault("release", {})["columns"] = self.release.columns
         return tomli_w.dumps({"version": FORMAT_VERSION, **document})
-
-
-def _decode(source: str | PathLike[str] | bytes) -> str:
-    data = source if isinstance(source, bytes) else Path(source).read_bytes()
-    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return data.decode("utf-16")
-    try:
-        return data.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        return data.decode("cp1252")

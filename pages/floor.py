@@ -1,7 +1,7 @@
 import streamlit as st
 
 from owbp.ui.shell import guards, stored
-from owbp.ui.shift import floor_view
+from owbp.ui.shift import actions, floor_view
 
 if floor_view.is_a_tablet():
     st.set_page_config(initial_sidebar_state="collapsed")
@@ -10,6 +10,7 @@ else:
     guards.title(
         "Floor", "Tick each order set when it is picked. Bookmark this page on a zone's tablet."
     )
+actions.forget_outcome_of_other_pages("floor")
 published = stored.current() or floor_view.wait_for_a_plan()
 
 with st.container(horizontal=True):

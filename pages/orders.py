@@ -1,9 +1,10 @@
 import streamlit as st
 
-from owbp.ui.day import columns_view, orders_view
+from owbp.ui.day import columns_view, files_view, filter_view, orders_view
 from owbp.ui.shell import guards, show
 from owbp.ui.shell.draft import Draft
 from owbp.ui.shell.session import session
+from owbp.words import listing
 
 guards.title(
     "Orders",
@@ -16,7 +17,7 @@ if draft.content is None:
     guards.mention_published()
     st.stop()
 
-show.heading(draft.name)
+show.heading(listing([draft.name, *dict(draft.more)]))
 with st.spinner("Reading the orders…"):
     error = draft.error()
 if error:
@@ -33,8 +34,14 @@ if table := draft.attempt(Draft.table):
 if table:
     with st.expander("What is picked already"):
         columns_view.progress(table)
-with st.expander("Row filter, second file and number formats"):
+with st.expander("Row filter, more files and formats"):
     if table:
-        columns_view.row_filter(table)
-    columns_view.second_file()
+        filter_view.row_filter(table)
     columns_view.file_format()
+    if table:
+        columns_view.day_column(table)
+        if "bin" in draft.roles():
+            columns_view.bins()
+    columns_view.preview()
+    files_view.departures()
+    files_view.more_orders()

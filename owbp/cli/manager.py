@@ -12,7 +12,7 @@ from owbp.advice import MOST_MINUTES, Savings, consult, days_to_try, find_saving
 from owbp.cli.options import (
     AsJson,
     HistoryFiles,
-    OrdersFile,
+    OrdersFiles,
     Reading,
     Searching,
     SettingsFile,
@@ -40,7 +40,7 @@ PastExports = Annotated[
 
 
 def advise(
-    orders: OrdersFile,
+    orders: OrdersFiles,
     reading: Reading,
     searching: Searching,
     as_json: AsJson = False,
@@ -59,7 +59,7 @@ def advise(
     ] = None,
 ) -> None:
     """Rank the cut-off, departure and dock changes worth negotiating."""
-    refuse_to_overwrite(out, orders, reading.settings, reading.timetable, *history or ())
+    refuse_to_overwrite(out, *orders, reading.settings, reading.timetable, *history or ())
     workday = reading.workday(orders, searching.over(load_settings(reading.settings)))
     runner = _runner(searching)
     if workday.settings.goal == "crew":

@@ -2,6 +2,7 @@
 
 import datetime as dt
 import inspect
+import json
 import math
 import sys
 from collections.abc import Callable, Iterable, Mapping
@@ -9,7 +10,6 @@ from dataclasses import dataclass, is_dataclass
 from pathlib import Path
 from typing import Annotated, Any
 
-import tomli_w
 import typer
 
 from owbp.api import overridden, read_workday
@@ -29,7 +29,9 @@ def _finite(seconds: float | None) -> float | None:
     return seconds
 
 
-OrdersFile = Annotated[Path, typer.Argument(metavar="ORDERS", help="The order export.")]
+OrdersFiles = Annotated[
+    list[Path], typer.Argument(metavar="ORDERS", help="The order export, or several of one day.")
+]
 SettingsFile = Annotated[Path | None, typer.Option(help="A settings file (TOML).")]
 SkipBadRows = Annotated[
     bool, typer.Option("--skip-bad-rows", help="Leave out rows that cannot be placed.")
@@ -60,7 +62,7 @@ class Reading:
 
     def workday(
         self,
-        orders: Path,
+        orders: list[Path],
         site: Settings,
         date: dt.date | None = None,
         history: History | None = None,
@@ -155,10 +157,21 @@ def warn(warnings: Iterable[str]) -> None:
 
 
 def _as_toml(changes: Mapping[str, Any]) -> str:
-    ((key, value),) = changes.items()
-    table, dot, entry = key.partition(".")
-    line = tomli_w.dumps({entry or key: value}, indent=0).replace(",\n]", "]").replace("\n", "")
-    return f"under [{table}]: {line}" if dot else line
+    def value_text(value: object) -> str:
+        if isinstance(value, dict):
+            return f"{{ {', '.join(f'{k} = {value_text(v)}' for k, v in value.items())} }}"
+        return json.dumps(value, ensure_ascii=False)
+
+    lines = []
+    for key, value in changes.items():
+        table, dot, entry = key.partition(".")
+        name = entry or key
+        line = (
+            f"{name if name.isascii() and name.isidentifier() else value_text(name)} ="
+            f" {value_text(value)}"
+        )
+        lines.append(f"under [{table}]: {line}" if dot else line)
+    return "\n    ".join(lines)
 
 
 def remedy(error: InputError) -> str:

@@ -15,7 +15,7 @@ from owbp.cli.options import (
     AsJson,
     Forecasting,
     MethodOption,
-    OrdersFile,
+    OrdersFiles,
     Reading,
     ReleaseFile,
     Searching,
@@ -45,7 +45,7 @@ def dashboard(context: typer.Context) -> None:
 
 
 def plan(
-    orders: OrdersFile,
+    orders: OrdersFiles,
     reading: Reading,
     forecasting: Forecasting,
     searching: Searching,
@@ -78,8 +78,10 @@ def plan(
 ) -> None:
     """Make a wave plan from an order export, or replan the rest of the day."""
     files = forecasting.history or []
-    refuse_to_overwrite(out, orders, reading.settings, reading.timetable, previous, *files)
-    refuse_to_overwrite(release, out, orders, reading.settings, reading.timetable, previous, *files)
+    refuse_to_overwrite(out, *orders, reading.settings, reading.timetable, previous, *files)
+    refuse_to_overwrite(
+        release, out, *orders, reading.settings, reading.timetable, previous, *files
+    )
     if release:
         check_writable(release)
     if previous and not now:

@@ -108,7 +108,8 @@ def take(
         print(f"{report.version_text(published)}.")
         if release:
             layout = (given or published.plan.workday.settings).release
-            save(release, release_csv(published.plan, layout, published.entry.version))
+            gone = floor.status(database, published, now).gone
+            save(release, release_csv(published.plan, layout, published.entry.version, gone))
     try:
         unattended.hand_back(database, now)
     except InputError as error:

@@ -1,6 +1,6 @@
 """What will come? The history, the lines still to come today, and the typical day."""
 
-from owbp.forecast.expecting import of_this_site, with_history
+from owbp.forecast.expecting import of_this_site, unusual_size, with_history
 from owbp.forecast.habits import Habits
 from owbp.forecast.history import MOST_DAYS, History
 from owbp.forecast.past_day import PastDay, compact, day_of_export, joined
@@ -24,5 +24,6 @@ __all__ = [
     "plan_week",
     "read_history",
     "typical_day",
+    "unusual_size",
     "with_history",
 ]

@@ -1,6 +1,7 @@
 """Today's export and the history, together. A history that will not do only gives a note."""
 
 import datetime as dt
+import statistics
 from dataclasses import replace
 
 from owbp.clock import clock_of, date_text
@@ -10,8 +11,9 @@ from owbp.forecast.past_day import PastDay
 from owbp.forecast.to_come import expect
 from owbp.orders import name_key
 from owbp.planning import NO_HINTS, Hints, Workday, entered_before
-from owbp.words import listing
+from owbp.words import count, listing
 
+UNUSUAL = 2.5  # times the usual lines
 KNOWN = 0.2  # of today's trucks: a file that has fewer is of another site
 STRAY = 0.02  # of the rows may have an entry time that cannot be right
 
@@ -36,8 +38,9 @@ def with_history(
     earlier = history.under(workday.settings).before(date or dt.date.max)
     notes += earlier.warnings
     own = _without_doubtful_days(of_this_site(earlier, workday, notes), notes)
+    notes += unusual_size(workday, own)
     if own.timed and date:
-        return expect(_noted(workday, notes), Habits.of(own, date), as_of, hints)
+        return expect(workday.noting(*notes), Habits.of(own, date), as_of, hints)
     if own.counted:
         notes.append(
             f"The history in {_files(own)} does not say when its lines were entered, so no more"
@@ -45,7 +48,20 @@ def with_history(
         )
     elif history.days and not notes:
         notes.append(f"The history in {_files(history)} has no whole day before this one.")
-    return replace(_noted(workday, notes), as_of=as_of)
+    return replace(workday.noting(*notes), as_of=as_of)
+
+
+def unusual_size(workday: Workday, history: History) -> list[str]:
+    """A day several times as large as any usual one is more often a misread file."""
+    sizes = [day.lines for day in history.counted[-30:]]
+    if len(sizes) < 3 or workday.ordered_lines < UNUSUAL * statistics.median(sizes):
+        return []
+    column = workday.origin.headers.get("lines")
+    check = f"that column {column} counts lines, and " if column else ""
+    return [
+        f"This day has {count(workday.ordered_lines, 'line')}, and a usual one"
+        f" {statistics.median(sizes):,.0f}. Check {check}that the export is of one day, once."
+    ]
 
 
 def _without_doubtful_days(history: History, notes: list[str]) -> History:
@@ -63,11 +79,6 @@ def _without_doubtful_days(history: History, notes: list[str]) -> History:
         for day in doubtful
     )
     return replace(history, days=tuple(day for day in history.days if day not in doubtful))
-
-
-def _noted(workday: Workday, notes: list[str]) -> Workday:
-    said = tuple(dict.fromkeys([*workday.origin.notes, *notes]))
-    return replace(workday, origin=replace(workday.origin, notes=said))
 
 
 def _files(history: History) -> str:

@@ -58,12 +58,12 @@ def read_history(
 def _read(
     name: str, content: bytes, settings: Settings, skip_bad_rows: bool
 ) -> tuple[list[PastDay], Settings, list[str]]:
-    orders = read_orders(Source.open(content, None, settings.file.encoding), settings)
+    orders = read_orders(Source.open(content, None, settings.file.encoding), settings, history=True)
     settings = with_opening_hours(orders, settings)
     placed = find_departures(orders, settings, history=True)
     left_out = pd.concat([orders.left_out, placed.left_out])
     if (faulty := left_out.fault != "").any() and not skip_bad_rows:
-        raise UnusableRows(left_out, orders.sheet, placed.unscheduled)
+        raise UnusableRows(left_out, orders, placed.unscheduled)
     if placed.lines.empty:
         raise InputError("The history has no rows to use. Check the columns and the row filter.")
     notes = list(orders.notes)

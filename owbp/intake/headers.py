@@ -21,7 +21,8 @@ def _pattern(stems: str, around: str) -> re.Pattern[str]:
 
 
 _NAME = "id no nr num number nummer numero n code name naam nom ref reference key de du tc"
-_TIME = """date time datetime timestamp dttm dt tm on at by and datum tijd tijdstip op om en zeit
+_TIME = """hour hr uur stunde slot window zeitfenster venster creneau
+    date time datetime timestamp dttm dt tm on at by and datum tijd tijdstip op om en zeit
     uhrzeit zeitpunkt termin am um und s heure le de d du la et planned scheduled expected gepland
     geplande geplant geplante geplantes prevu prevue utc gmt local order commande auftrag truck
     route load"""
@@ -75,10 +76,32 @@ PATTERNS = {
     ),
 }
 PLAIN_TIME = _pattern("date time datum tijd zeit uhrzeit heure", "utc local")
-UNITS = re.compile(
-    _any_of("quantit qty qte units pieces pcs aantal stuks menge stuck weight gewicht poids")
-    + "|volume|price|prijs|preis|prix|pallet|colli"
+SAYS_TIME = re.compile(
+    _any_of("time hour tijd uur zeit stunde heure uhr depart vertrek abfahrt etd")
 )
+SAYS_SHIPPING = re.compile(
+    _any_of(
+        "deliver ship pick request promis plan work lever liefer wunsch livraison day dag tag jour"
+    )
+)
+OVER_ZONES = re.compile(
+    _any_of("zone area gebied bereich secteur lines picks regels positionen lignes")
+)
+ARTICLE = re.compile(_any_of("article artikel item sku product produit material ean"))
+_UNIT = re.compile(
+    r"[\[(].*[\])]|[-–—_=/#%€$. ]+|[hmsdyjt]{1,4}(?:[-:./ ]+[hmsdyjt]{1,4})+|n?(?:var)?char.*"
+    r"|text|string|int(?:eger)?|float|decimal|number|date|time|datetime|timestamp|id|code|name"
+    r"|pcs?|pieces|st|stk|ea|units?|lines|kg|m3|min|h|uhr|eur|usd|required|optional"
+)
+QUANTITY = re.compile(_any_of("quantit qty qte units pieces pcs aantal anzahl stuks menge stuck"))
+UNITS = re.compile(
+    f"{QUANTITY.pattern}|weight|gewicht|poids|volume|price|prijs|preis|prix|pallet|colli"
+)
+
+
+def is_unit(text: str) -> bool:
+    """What a row under the header may say of a column: `[kg]`, `hh:mm`, `varchar` or a rule."""
+    return _UNIT.fullmatch(text.casefold()) is not None
 
 
 @lru_cache(maxsize=4096)

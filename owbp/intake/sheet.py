@@ -4,7 +4,7 @@ import datetime as dt
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import chain, count
 
 import numpy as np
@@ -58,6 +58,8 @@ class Sheet:
     counts_from_1904: bool = False
     fields: Indices | None = None  # per row of delimited text, how many fields it has
     notes: Sequence[str] = ()
+    parts: tuple[str, ...] = ()  # the files or sheets that it was put together from
+    borrowed: Mapping[int, str] = field(default_factory=dict)  # columns that are another sheet's
 
     def cells(self, index: int) -> list[Cell]:
         return [self.values[code] for code in self.codes[index]]
@@ -120,6 +122,7 @@ def build_sheet(
         np.unique(np.concatenate([np.unique(part[axis]) for part in parts])) for axis in (0, 1)
     )
     limits.check_rows(len(used_rows))
+    limits.check(len(used_columns), limits.COLUMNS, "columns")
     limits.check(len(used_rows) * len(used_columns), 8 * limits.CELLS, "cells")
     grid = np.zeros((len(used_rows), len(used_columns)), np.int32, order="F")
     for row, column, codes in parts:

@@ -3,10 +3,16 @@
 from owbp.planning.balancing import balance, cheapest_plan, quick_bound, with_bound
 from owbp.planning.crew_range import CrewRange
 from owbp.planning.departures import find_departures
-from owbp.planning.docks import TooFewDocks
+from owbp.planning.docks import TooFewDocks, shared_docks
 from owbp.planning.from_orders import entered_by, prepare, workday_from
 from owbp.planning.lots import CELL, Lots, as_it_arrives
-from owbp.planning.open_day import entered_before, open_orders_warning, within_docks, without_trucks
+from owbp.planning.open_day import (
+    entered_before,
+    open_orders_warning,
+    within_docks,
+    without_picked,
+    without_trucks,
+)
 from owbp.planning.opening_hours import with_opening_hours
 from owbp.planning.origin import Origin
 from owbp.planning.outlook import NO_HINTS, Hints, Outlook
@@ -76,6 +82,7 @@ __all__ = [
     "roster",
     "set_name",
     "share_out",
+    "shared_docks",
     "shifts_of",
     "strays",
     "table_of",
@@ -84,6 +91,7 @@ __all__ = [
     "with_opening_hours",
     "with_shifts",
     "within_docks",
+    "without_picked",
     "without_trucks",
     "workday_from",
 ]

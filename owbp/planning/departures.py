@@ -58,8 +58,11 @@ def find_departures(
         on_date = lines.date.to_numpy()[rows] * DAY + ahead(first, 0)
         rough[rows] = np.where(np.isnan(own[rows]), np.nan_to_num(on_date, nan=first), own[rows])
     day = np.where(rough >= DATED, _day_of(rough, start), np.nan)
-    if (undated := rough < DATED).any():
+    day = np.where(rough < DATED, lines.for_day, day)
+    if (undated := (rough < DATED) & np.isnan(day)).any():
         hints = np.where(entered >= DATED, entered, to_wall(lines.cutoff, zone))
+        if not (hints % DAY > 0).any():  # dates without times are those of the working day
+            hints = np.where(hints >= DATED, hints + start + 1, hints)
         hints = np.where(undated & (hints >= DATED), hints, np.nan)
         next_day = _day_of(hints + ahead(rough, hints - 1) - 1, start)
         if history and np.isnan(next_day[undated]).any():
@@ -76,7 +79,13 @@ def find_departures(
                 day = np.fmax(day, _day_of(hints, start))
 
     wall, cutoff = _on_day(own, day, start), lines.cutoff.to_numpy(copy=True)
-    in_file, undecided, replaced = wall.copy(), np.zeros(len(lines), bool), own < DATED
+    undecided, replaced = np.zeros(len(lines), bool), own < DATED
+    if settings.file.first_stop:
+        tours = pd.Series(wall).groupby(
+            [lines.truck.to_numpy(), _day_of(wall, start)], dropna=False
+        )
+        wall, replaced = np.where(np.isnan(wall), np.nan, tours.transform("min")), ~np.isnan(wall)
+    in_file = wall.copy()
     for truck, leavings in runs.items():
         rows = by_truck[truck]
         walls = np.array([_on_day(to_wall(r.departure, zone), day[rows], start) for r in leavings])

@@ -39,18 +39,20 @@ def too_many_due(workday: "Workday") -> TooFewDocks | None:
     return TooFewDocks(faults, int(due.max()))
 
 
-def shared_docks(plan: "Plan") -> list[str]:
-    """Trucks that have started keep their dock, also when the one before them stays longer."""
+def shared_docks(plan: "Plan") -> dict[tuple[int, int], str]:
+    """Pairs of trucks. One that has started keeps its dock, also if the one before it stays on."""
     workday = plan.workday
     if not workday.has_dock_numbers:
-        return []
+        return {}
     stays = workday.trucks.assign(
         label=workday.truck_labels, since=plan.problem.first_slots(plan.wave), until=workday.latest
     )
     stays = stays[stays.until >= np.maximum(stays.since, workday.first_open - 1)]
     pairs = stays.reset_index().merge(stays.reset_index(), on="dock")
     pairs = pairs[(pairs.since_x <= pairs.until_y) & (pairs.since_y <= pairs.until_x)]
-    return [
-        f"{pair.label_x} and {pair.label_y} both have lines on dock {pair.dock}. Keep them apart."
+    return {
+        (pair.index_x, pair.index_y): (
+            f"{pair.label_x} and {pair.label_y} share dock {pair.dock}. Keep their lines apart."
+        )
         for pair in pairs[pairs.index_x < pairs.index_y].itertuples()
-    ]
+    }

@@ -10,6 +10,7 @@ from owbp.clock import date_of, date_text, day_number
 from owbp.errors import InputError
 from owbp.orders import TYPICAL_DAY_SHEET, Orders, UnusableRows, left_out_rows, natural
 from owbp.planning.departures import find_departures
+from owbp.planning.oddities import oddities
 from owbp.planning.opening_hours import with_opening_hours
 from owbp.planning.origin import Origin
 from owbp.planning.tables import SourceRow, Truck, table_of, whole_sets
@@ -38,7 +39,7 @@ def prepare(
     placed = find_departures(orders, settings, date)
     left_out = pd.concat([orders.left_out, placed.left_out])
     if (left_out.fault != "").any() and not skip_bad_rows:
-        raise UnusableRows(left_out, orders.sheet, placed.unscheduled)
+        raise UnusableRows(left_out, orders, placed.unscheduled)
 
     days = placed.lines_per_day()
     assumed = None if date or days else empty_day
@@ -55,6 +56,7 @@ def prepare(
     rows = workday.origin.rows
 
     notes = [*orders.notes, *placed.warnings, *_left_out_notes(left_out)]
+    notes += oddities(workday, placed.lines[today], orders.headers)
     if not given.day_start:
         notes.append(
             f"No opening hours are set, so {settings.day_start}–{settings.day_end} was proposed"
@@ -64,7 +66,9 @@ def prepare(
         notes.append(f"The export has no rows yet, so it was taken to be for {date_text(date)}.")
     if (rows.lines % 1 != 0).any() and orders.sheet != TYPICAL_DAY_SHEET:
         notes.append("Some line counts are not whole numbers. That is right for averages only.")
-    origin = Origin(rows, left_out, orders.rows_read, tuple(notes), days, orders.cells)
+    origin = Origin(
+        rows, left_out, orders.rows_read, tuple(notes), days, orders.cells, headers=orders.headers
+    )
     return replace(workday, origin=origin).split()
 
 

@@ -7,6 +7,7 @@ import pandas as pd
 
 from owbp.clock import DAY, HOUR
 from owbp.orders import left_out_rows
+from owbp.planning.tables import whole_sets
 from owbp.planning.workday import Workday
 from owbp.solver import Mask
 from owbp.words import count, listing
@@ -55,6 +56,27 @@ def entered_before(workday: Workday, as_of: float) -> Workday:
     release = workday.trucks.release.clip(upper=as_of)
     trucks = workday.trucks.assign(release=workday.trucks.cutoff.fillna(release))
     return replace(workday, trucks=trucks, origin=replace(workday.origin, rows=rows))
+
+
+def without_picked(workday: Workday) -> Workday:
+    """For a first plan of the whole day. If all is picked, the day is being looked back on."""
+    origin, picked = workday.origin, workday.origin.rows.picked.notna()
+    if workday.outlook or picked.all() or not picked.any():
+        return workday
+    rows = origin.rows[~picked].reset_index(drop=True)
+    gone = np.setdiff1d(origin.rows.row[picked], rows.row)
+    origin = replace(
+        origin,
+        rows=rows,
+        left_out=pd.concat(
+            [origin.left_out, left_out_rows(gone, "picked already")], ignore_index=True
+        ),
+        notes=(
+            *origin.notes,
+            f"Left out: {count(origin.rows.lines[picked].sum(), 'line')} (picked already).",
+        ),
+    )
+    return replace(workday, sets=whole_sets(rows), origin=origin).split()
 
 
 def without_trucks(workday: Workday, gone: Mask, reason: str) -> Workday:

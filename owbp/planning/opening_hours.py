@@ -11,6 +11,8 @@ from owbp.planning.timetable import runs_by_truck
 from owbp.planning.waves import ahead
 from owbp.settings import Settings
 
+LONGEST_LULL = 4 * HOUR  # between departures, at a site that never closes
+
 
 def with_opening_hours(orders: Orders, settings: Settings) -> Settings:
     """Where the day's start is not set, propose it, and its end too unless that is set."""
@@ -30,7 +32,11 @@ def with_opening_hours(orders: Orders, settings: Settings) -> Settings:
     if start >= first:  # trucks leave around the clock
         start = math.ceil((last - DAY) / 60) * 60 if trucks.departure.min() >= DATED else 0
     waves = max((int(ahead(last, start)) - loading) // wave, 1)
-    end = settings.day_end or clock_of(start + waves * wave)
+    clocks = np.unique(trucks.departure % DAY)
+    round_the_clock = ahead(clocks, np.roll(clocks, 1)).max() <= LONGEST_LULL
+    if round_the_clock and (trucks.departure.min() < DATED or np.ptp(trucks.departure) >= DAY):
+        start = 0
+    end = settings.day_end or clock_of(start + (DAY if round_the_clock else waves * wave))
     return settings.changed({"day_start": clock_of(start), "day_end": end})
 
 

@@ -19,6 +19,7 @@ class Origin:
     days: Mapping[dt.date, float] = field(default_factory=dict)  # the export's lines per day
     cells: Callable[[ArrayLike], pd.DataFrame] | None = field(default=None, repr=False)
     imagined: bool = False  # a what-if has changed the number of lines
+    headers: Mapping[str, str] = field(default_factory=dict)  # each role's column
 
     @property
     def rows_used(self) -> int:

@@ -28,20 +28,20 @@ def strays(workday: "Workday") -> list[Stray]:
 
     def dock(truck: int) -> str:
         number = workday.trucks.dock[truck]
-        return "the dock" if number == NO_DOCK else f"dock {number}"
+        return f"the dock of {labels[truck]}" if number == NO_DOCK else f"dock {number}"
 
     found = []
     for (truck, to), lines in lost.groupby(["truck", "to"]):
         zones = listing(workday.zones[zone] for zone in sorted(lines.zone.unique()))
         orders = listing(filter(None, lines.order.unique()), 30)
-        what = f"{count(lines.lines.sum(), 'picked line')} from {zones}"
-        what += f" (order {orders})" if orders else ""
+        what = f"Order {orders}" if orders else "Part of the order"
+        take = f"Take {count(lines.lines.sum(), 'line')} from {zones} off {dock(truck)}"
         if to < 0:
-            text = f"{labels[truck]}: cancelled after picking. Take {what} off {dock(truck)}."
+            text = f"{what} for {labels[truck]} was cancelled after picking. {take}."
         else:
             text = (
-                f"{labels[truck]}: moved to {labels[to]} after picking. Take {what} off"
-                f" {dock(truck)} and to that truck; do not pick them again."
+                f"{what} went from {labels[truck]} to {labels[to]} after picking. {take} and"
+                f" bring them to {dock(to)}. Do not pick them again."
             )
         key = f"{workday.trucks.key[truck]}/{labels[to] if to >= 0 else ''}/{lines.lines.sum():g}"
         found.append(Stray(truck, key, text))

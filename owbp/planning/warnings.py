@@ -25,8 +25,9 @@ def doubts_about(workday: "Workday") -> list[str]:
         )
     if (late := earliest > workday.due).any():
         warnings.append(
-            f"For {count(late.sum(), 'truck')} the orders are complete only after the last"
-            f" possible wave has started; they are planned in it: {listing(labels[late], 12)}."
+            f"For {count(late.sum(), 'truck')} the last orders come in while picking must already"
+            " be under way, so they are picked in the wave just before loading:"
+            f" {listing(labels[late], 12)}."
         )
     if (
         workday.settings.pick_ahead
@@ -53,7 +54,7 @@ def doubts_about_plan(plan: "Plan") -> list[str]:
         trucks = (plan.workday.truck_labels[t] for t in np.unique(plan.problem.truck[plan.late]))
         warnings.append(f"Picked too late to leave on time: {listing(trucks)}.")
     warnings += [stray.text for stray in strays(plan.workday)]
-    warnings += shared_docks(plan)
+    warnings += shared_docks(plan).values()
     return [*warnings, *_short_handed(plan), *_outside_the_shifts(plan), *unreal_work(plan)]
 
 

@@ -236,6 +236,10 @@ class Workday:
         sets = whole_sets(self.sets)
         return Workday(settings, self.day, self.zones, self.trucks, sets, origin).split()
 
+    def noting(self, *notes: str) -> "Workday":
+        said = tuple(dict.fromkeys([*self.origin.notes, *notes]))
+        return replace(self, origin=replace(self.origin, notes=said))
+
     def with_settings(self, settings: Settings) -> "Workday":
         """The same order sets, under settings that leave the waves as they are."""
         return replace(self, settings=settings, day=Day.of(self.day.date, settings))

@@ -6,8 +6,10 @@ import pandas as pd
 
 from owbp.planning import NO_DOCK, TOP_UP, Plan, set_name, whole
 from owbp.reports.colours import truck_colour
-from owbp.solver import Mask
+from owbp.shift import Status
 from owbp.words import count, listing
+
+LEFT = "has left: do not pick"
 
 
 def sets_in(plan: Plan, wave: int, zone: int) -> pd.DataFrame:
@@ -35,14 +37,16 @@ def _swatch(plan: Plan, order_set: int) -> str:
     return f'<i style="background:{truck_colour(plan.problem.truck[order_set])}"></i>'
 
 
-def _facts(plan: Plan, order_set: int) -> tuple[str, str, str]:
+def _facts(plan: Plan, order_set: int, status: Status | None) -> tuple[str, str, str]:
     """Its name, its departure with a word if it is pressing, and its dock once it is published."""
     row, number = plan.rows[order_set], plan.workday.trucks.dock[plan.problem.truck[order_set]]
     dock = "" if number == NO_DOCK else str(number)
     leaves = row.departure
-    if plan.late[order_set]:
+    if status and not status.to_pick[order_set]:
+        leaves = leaves if status.done[order_set] else f"<b>{LEFT}</b> {leaves}"
+    elif plan.late[order_set]:
         leaves = f"<b>late: pick first</b> {leaves}"
-    elif row.wave == row.latest and plan.workday.progress.open[order_set]:
+    elif row.wave == row.latest:
         leaves = f"<b>cannot wait</b> {leaves}"
     return _swatch(plan, order_set) + escape(set_name(row.truck, row.part)), leaves, dock
 
@@ -79,8 +83,8 @@ def _which_orders(plan: Plan, order_set: int) -> str:
     return "".join(f"<small>{escape(text)}</small>" for text in texts if text)
 
 
-def checklist_html(plan: Plan, wave: int, zone: int, done: Mask | None = None) -> str:
-    """`done` is per order set, for a published plan."""
+def checklist_html(plan: Plan, wave: int, zone: int, status: Status | None = None) -> str:
+    """A published plan has a `status`, with its ticks."""
     title = f"<h3>{escape(plan.workday.zones[zone])}, {plan.workday.day.span(wave)}</h3>"
     sets = sets_in(plan, wave, zone)
     if sets.empty:
@@ -100,10 +104,10 @@ def checklist_html(plan: Plan, wave: int, zone: int, done: Mask | None = None) -
             f"{row.minutes:,.0f}",
             leaves,
             dock,
-            ticked=done is not None and bool(done[row.Index]),
+            ticked=bool(status and status.done[row.Index]),
         )
         for row in sets.itertuples()
-        for name, leaves, dock in [_facts(plan, row.Index)]
+        for name, leaves, dock in [_facts(plan, row.Index, status)]
     )
     return (
         f'<section class="checklist">{title}<p>{totals_text(plan, wave, zone)}</p>'
@@ -111,16 +115,17 @@ def checklist_html(plan: Plan, wave: int, zone: int, done: Mask | None = None) -
     )
 
 
-def set_html(plan: Plan, order_set: int) -> str:
+def set_html(plan: Plan, order_set: int, status: Status) -> str:
     """One order set of a published plan. It opens to its order numbers, if it has any."""
-    row, (name, leaves, dock) = plan.rows[order_set], _facts(plan, order_set)
+    row, (name, leaves, dock) = plan.rows[order_set], _facts(plan, order_set, status)
     size = f"{count(row.lines, 'line')} · {count(row.minutes, 'minute')} · dock {dock}"
     if news := progress_text(plan, order_set):
         size += f"<br><em>{escape(news)}</em>"
-    before, _, clock = leaves.rpartition(" ")
+    word, _, clock = leaves.rpartition(" ")
+    before = f"{word}<br>" if word else ""
     summary = (
         f'<strong>{name}</strong><span class="size">{size}</span><span'
-        f' class="leaves">{before} leaves {clock}</span>'
+        f' class="leaves">{before}leaves {clock}</span>'
     )
     if not (numbers := orders_text(plan, order_set)):
         return f'<div class="order-set"><div>{summary}</div></div>'

@@ -15,7 +15,9 @@ def headline(status: Status) -> str:
     text = f"{done:,.0f} of {count(lines, 'line')} picked"
     text += f", {count(len(late_table(status)), 'truck')} late or at risk"
     if cancelled := status.plan.workday.progress.cancelled.sum():
-        text += f", {count(cancelled, 'line')} cancelled while or after being picked"
+        text += (
+            f", {count(cancelled, 'line')} cancelled or moved to another truck after picking began"
+        )
     return f"{text}."
 
 

@@ -11,7 +11,7 @@ from owbp.planning import Plan
 from owbp.reports.checklist import checklist_html
 from owbp.reports.summary import day_text
 from owbp.reports.wall import wall_table
-from owbp.solver import Mask
+from owbp.shift import Status
 
 Per = Literal["wave", "zone"]
 STYLE = """
@@ -35,8 +35,8 @@ b { font-size: 0.8em; } button { font: inherit; padding: 0.5rem 1.5rem; }
 """
 
 
-def print_view(plan: Plan, per: Per, stamp: str = "", done: Mask | None = None) -> str:
-    """The `stamp` on each page tells it from other printouts. `done` is per order set."""
+def print_view(plan: Plan, per: Per, stamp: str = "", status: Status | None = None) -> str:
+    """The `stamp` on each page tells it from other printouts."""
     workday = plan.workday
     cells = [(int(wave), int(zone)) for wave, zone in np.argwhere(plan.ordered_work.T > 0)]
     if per == "wave":
@@ -48,7 +48,7 @@ def print_view(plan: Plan, per: Per, stamp: str = "", done: Mask | None = None) 
     body = "".join(
         f"<article><h2>{escape(title)}</h2><p>{day_text(workday)}</p>"
         f"<p><strong>{escape(stamp)}</strong></p>{_still_open(plan)}"
-        f"{''.join(checklist_html(plan, *cell, done) for cell in lists)}</article>"
+        f"{''.join(checklist_html(plan, *cell, status) for cell in lists)}</article>"
         for title, lists in pages
         if lists
     )

@@ -13,15 +13,20 @@ from owbp.errors import InputError
 from owbp.planning import Plan
 from owbp.settings import Release
 from owbp.shift import dock_numbers
+from owbp.solver import Mask
 
 
-def release_table(plan: Plan, layout: Release, version: int | None) -> pd.DataFrame:
+def release_table(
+    plan: Plan, layout: Release, version: int | None, gone: Mask | None
+) -> pd.DataFrame:
     """An order that is picked in several waves has the first one in which lines of it are open.
 
-    Lines without an order number get a row per order set.
+    Lines without an order number get a row per order set. A truck that is `gone` has none open.
     """
     workday, day = plan.workday, plan.workday.day
     rows = workday.set_rows[~workday.set_rows.cancelled]
+    if gone is not None:
+        rows = rows[rows.picked.notna() | ~gone[rows.truck]]
     rows = rows.assign(
         wave=plan.wave[rows.order_set],
         done=rows.picked.notna(),
@@ -70,9 +75,11 @@ def _time_text(plan: Plan, layout: Release, moment: float) -> str:
     return stamp.strftime(layout.time_format)
 
 
-def release_csv(plan: Plan, layout: Release | None = None, version: int | None = None) -> bytes:
+def release_csv(
+    plan: Plan, layout: Release | None = None, version: int | None = None, gone: Mask | None = None
+) -> bytes:
     layout = layout or plan.workday.settings.release
-    table, text = release_table(plan, layout, version), io.StringIO()
+    table, text = release_table(plan, layout, version, gone), io.StringIO()
     writer = csv.writer(text, delimiter="\t" if layout.separator == "tab" else layout.separator)
     writer.writerows([table.columns, *table.itertuples(index=False)])
     try:

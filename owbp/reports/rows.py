@@ -6,6 +6,8 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from owbp.intake import text_of
+from owbp.orders import PART
+from owbp.planning import Workday
 
 EXCEL_ROWS = 1_000_000
 
@@ -16,7 +18,9 @@ def left_out_table(
     """The first rows left out: their number, the reasons, and their cells as the file has them."""
     first = left_out[left_out.row.isin(left_out.row.drop_duplicates().nsmallest(most))]
     reasons = first.drop_duplicates(["row", "reason"]).groupby("row").reason.agg(", ".join)
-    account = pd.DataFrame({"Source row": reasons.index, "Left out because": reasons.to_numpy()})
+    account = pd.DataFrame(
+        {"Source row": reasons.index % PART, "Left out because": reasons.to_numpy()}
+    )
     return beside(account, cells(reasons.index))
 
 
@@ -27,3 +31,21 @@ def beside(account: pd.DataFrame, cells: pd.DataFrame) -> pd.DataFrame:
 
 def as_text(cells: pd.DataFrame) -> pd.DataFrame:
     return cells.map(text_of)
+
+
+def read_as_table(workday: Workday, most: int = 6) -> pd.DataFrame:
+    """Rows of different trucks and zones: what they were read as, beside their cells."""
+    rows = workday.origin.rows
+    rows = pd.concat([rows.drop_duplicates("zone").head(most // 2), rows.drop_duplicates("truck")])
+    rows = rows.drop_duplicates("row").head(most).sort_values("row")
+    trucks = workday.trucks.iloc[rows.truck]
+    account = pd.DataFrame(
+        {
+            "Row": rows.row.to_numpy() % PART,
+            "Truck": trucks.name.to_numpy(),
+            "Zone": [workday.zones[zone] for zone in rows.zone],
+            "Lines": rows.lines.to_numpy(),
+            "Leaves": workday.day.clocks(trucks.departure),
+        }
+    )
+    return beside(account, workday.origin.cells(rows.row)) if workday.origin.cells else account

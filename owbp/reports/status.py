@@ -36,7 +36,7 @@ def export_text(published: Published, now: float) -> str:
 def ahead_text(minutes: float) -> str:
     if not round(minutes):
         return "On schedule"
-    return f"{count(abs(minutes), 'minute')} of work {'ahead' if minutes > 0 else 'behind'}"
+    return f"{count(abs(minutes), 'minute')} of work {'ahead of' if minutes > 0 else 'behind'} plan"
 
 
 def late_text(minutes: float) -> str:
@@ -130,6 +130,8 @@ def risks(status: Status) -> list[Risk]:
         if overdue.any():
             lines = count(status.lines_left[overdue].sum(), "line")
             cause = f"{name} has {count(overdue.sum(), 'overdue order set')} with {lines}."
+        elif (status.plan.late & status.to_pick & (status.plan.problem.zone == zone)).any():
+            cause = f"{name} has lines that came too late, or were not picked in time."
         elif round(status.ahead[zone]) < 0:
             cause = f"{name} is {ahead_text(status.ahead[zone])}."
         else:

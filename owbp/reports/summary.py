@@ -30,7 +30,7 @@ def contents_text(workday: Workday) -> str:
         "truck": len(workday.trucks),
         "zone": len(workday.zones),
         "order set": workday.ordered.sum(),
-        "line": workday.ordered_lines,
+        "line": workday.ordered_lines - workday.origin.rows.query("cancelled").lines.sum(),
     }
     if not workday.outlook:
         return ", ".join(count(size, noun) for noun, size in sizes.items())

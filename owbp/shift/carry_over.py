@@ -41,8 +41,8 @@ def carry_over(
 
     The previous sets that `stays` marks keep their lines and wave, also if the export has lost
     them. Their listed lines are taken off the export's. New lines that are picked already go into
-    the wave that started last. Where a truck is picked `in_visits`, the sets that wait keep their
-    size, and new lines come after them.
+    the wave of their pick, or the one that started last. Where a truck is picked `in_visits`, the
+    sets that wait keep their size, and new lines come after them.
     """
     trucks, truck_of = _trucks(previous, workday, truck_of, stays)
     spelling = {name_key(zone): zone for zone in [*previous.sets.zone[stays], *workday.zones]}
@@ -59,14 +59,15 @@ def carry_over(
 
     kept_rows, rows = _take_off(rows, previous.orders.join(old[CELL], on="order_set"), stays, done)
     picked_rows, open_rows = rows[rows.picked.notna()], rows[rows.picked.isna()]
-    picked = picked_rows.groupby(CELL, as_index=False).lines.sum()
-    picked = picked.assign(
-        part=WHOLE, was=NEW, pinned=np.minimum(workday.due[picked.truck], last_started)
-    )
+    when = workday.day.last_ending_by(picked_rows.picked.to_numpy()) + 1
+    when = np.where(picked_rows.picked < 0, last_started, when.clip(max=last_started))
+    visits = picked_rows.assign(pinned=np.minimum(when, workday.due[picked_rows.truck]))
+    visits = visits.groupby([*CELL, "pinned"])
+    picked = visits.lines.sum().reset_index().assign(part=WHOLE, was=NEW)
     staying = pd.concat([old[stays].assign(pinned=old.wave[stays]), picked], ignore_index=True)
     ordered = workday.sets[workday.ordered]
     parts = ordered.assign(zone=renumbered[ordered.zone]).groupby(CELL).size()
-    opened = _open_sets(open_rows, old[~stays], staying, parts, in_visits)
+    opened = _open_sets(open_rows, old[~stays], old[stays], parts, in_visits)
     sets = pd.concat([staying, opened.assign(pinned=FREE)], ignore_index=True)
     sets = table_of(OrderSet, sets[[*CELL, "lines", "part", "was", "pinned"]])
     sets["key"] = np.append(previous.sets.key.to_numpy(object), "")[sets.was]
@@ -76,7 +77,7 @@ def carry_over(
     rows = pd.concat(
         [
             kept_rows.assign(order_set=(stays.cumsum() - 1)[kept_rows.order_set]),
-            picked_rows.assign(order_set=picked_rows.groupby(CELL).ngroup() + stays.sum()),
+            picked_rows.assign(order_set=visits.ngroup().to_numpy() + stays.sum()),
             open_rows.iloc[pieces.row].assign(
                 lines=pieces.lines.to_numpy(), order_set=pieces.quota.to_numpy() + len(staying)
             ),
@@ -124,7 +125,7 @@ def _take_off(
     order_set = np.append(quotas.order_set.to_numpy(), -1)[found.quota]
     rows = rows.iloc[found.row].assign(lines=found.lines.to_numpy(), order_set=order_set)
     known = np.append(quotas.picked.to_numpy(), np.nan)[found.quota]
-    rows["picked"] = np.where(np.isnan(known), rows.picked, known)
+    rows["picked"] = np.where(np.isnan(known) | (rows.picked >= 0), rows.picked, known)
     lost = quotas.iloc[gone.quota].assign(lines=gone.lines.to_numpy())
     unmarked = lost.picked.isna() & done[lost.order_set]
     absent = [

@@ -71,5 +71,4 @@ class Course(BaseModel, frozen=True):
                     f" {export.day.clock(listed[namesakes].item())}. That replaces the"
                     f" {export.day.clock(wanted)} that was entered."
                 )
-        origin = replace(export.origin, notes=(*export.origin.notes, *notes))
-        return replace(export, trucks=trucks, origin=origin)
+        return replace(export, trucks=trucks).noting(*notes)

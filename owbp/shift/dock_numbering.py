@@ -10,16 +10,27 @@ from owbp.solver import Ints, Mask
 
 
 def dock_numbers(plan: Plan, former: Ints | None = None, started: Mask | None = None) -> Ints:
-    """From 1 up. A truck that has `started` keeps its `former` dock; others do if they can."""
-    first, last = plan.problem.first_slots(plan.wave), plan.problem.deadline
+    """From 1 up. A truck that has `started` keeps its `former` dock; others do if they can.
+
+    The plan frees a dock after its truck's last wave. Where there are docks to spare, the next
+    truck gets one whose truck has also left.
+    """
+    workday, first, last = plan.workday, plan.problem.first_slots(plan.wave), plan.problem.deadline
+    leaves = np.maximum(
+        last, workday.day.first_starting_from(workday.trucks.departure.to_numpy()) - 1
+    )
     former = np.full(len(first), NO_DOCK) if former is None else former
     keeps = (former != NO_DOCK) & (False if started is None else started)
-    docks = np.where(keeps, former, NO_DOCK)
-    taken: dict[int, set[int]] = defaultdict(set)
+    docks, usual = np.where(keeps, former, NO_DOCK), range(1, plan.problem.docks + 1)
+    picking: dict[int, set[int]] = defaultdict(set)
+    standing: dict[int, set[int]] = defaultdict(set)
     for truck in np.lexsort((last, former == NO_DOCK, first, ~keeps)):
-        waves = range(first[truck], last[truck] + 1)
+        waves, stay = (range(first[truck], end[truck] + 1) for end in (last, leaves))
         if not keeps[truck]:
-            wish = [former[truck]] if NO_DOCK < former[truck] <= plan.problem.docks else []
-            docks[truck] = next(d for d in chain(wish, count(1)) if taken[d].isdisjoint(waves))
-        taken[docks[truck]].update(waves)
+            choices = [former[truck], *usual] if former[truck] in usual else usual
+            empty = (dock for dock in choices if standing[dock].isdisjoint(stay))
+            free = (dock for dock in chain(choices, count(1)) if picking[dock].isdisjoint(waves))
+            docks[truck] = next(chain(empty, free))
+        picking[docks[truck]].update(waves)
+        standing[docks[truck]].update(stay)
     return docks

@@ -93,7 +93,9 @@ def news_in(export: Workday, plan: Plan, ticked: Mask, since: float, now: float)
     by_likelihood = old.sort_values(
         ["cancelled", "had", "ticked", "wave"], ascending=[True, False, False, True]
     )
-    as_picked, rest, added_picked = _matched(new[new.picked.notna()], by_likelihood, keys)
+    as_picked, rest, added_picked = _matched(
+        new.dropna(subset="picked").sort_values("picked"), by_likelihood, keys
+    )
     cannot_be_open = (rest.had | rest.ticked) & (open_only and not numbered)
     waiting = rest[~cannot_be_open].sort_values(
         ["cancelled", "had", "ticked", "wave"],
@@ -114,15 +116,13 @@ def news_in(export: Workday, plan: Plan, ticked: Mask, since: float, now: float)
     shipped = (missing.truck < 0) & was_picked & (departure <= now)
     known = missing.row == 0
     cancelled = np.where(known, missing.cancelled, moved | ~(open_only | shipped))
-    first_seen = np.where(
-        as_picked.listed_picked < 0, since, as_picked.listed_picked.clip(upper=now)
-    )
+    timed = as_picked.listed_picked.clip(upper=now).where(as_picked.listed_picked >= 0)
     counts_as_picked = ~known & (missing.ticked | ~cancelled)
     marked = pd.concat(
         [
             as_picked.assign(
                 row=as_picked.listed_row,
-                picked=np.where(as_picked.had, as_picked.picked, first_seen),
+                picked=timed.fillna(as_picked.picked).fillna(since).to_numpy(),
                 cancelled=False,
             ),
             as_open.assign(row=as_open.listed_row, picked=np.nan, cancelled=False),
@@ -162,7 +162,7 @@ def _matched(
         listed_row=listed.row.to_numpy(), listed_picked=listed.picked.to_numpy()
     )
     return (
-        found,
+        found.reset_index(drop=True),
         cut(old, (pieces.row < 0) & (pieces.quota >= 0), "quota"),
         cut(rows, (pieces.quota < 0) & (pieces.row >= 0), "row"),
     )

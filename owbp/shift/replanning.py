@@ -16,6 +16,7 @@ from owbp.planning import (
     set_name,
     with_bound,
     within_docks,
+    without_picked,
 )
 from owbp.shift.carry_over import carry_over
 from owbp.shift.matching import same_trucks
@@ -135,7 +136,7 @@ def first_plan(
         return replan(
             nothing, workday, now, ticks, allow_late=allow_late, expecting=expecting, **options
         ).plan
-    workday = replace(workday, as_of=now)
+    workday = replace(without_picked(workday) if np.isnan(now) else workday, as_of=now)
     return balance(expecting(workday) if expecting else workday, method=method, **options)
 
 

@@ -159,7 +159,7 @@ class Status:
     def _set_lateness(self) -> Floats:
         """Per order set, in minutes, if its zone does the most urgent work first from now on.
 
-        A zone works at its planned pace, or at its mean pace where that is more.
+        A zone works at its planned pace, at its mean pace or at one picker's, whichever is most.
         """
         problem, day = self.plan.problem, self.plan.workday.day
         due = self.deadline[problem.truck]
@@ -168,7 +168,7 @@ class Status:
         queue = pd.Series(work[order], order).groupby(problem.zone[order]).cumsum().sort_index()
         finish = np.full(len(work), self.now)
         for zone, planned in enumerate(self._planned):
-            own, mean = problem.zone == zone, max(planned.sum(), 1e-9) / (1 - day.paused).sum()
+            own, mean = problem.zone == zone, max(planned.sum() / (1 - day.paused).sum(), 1)
             can_do = np.append(0, (np.maximum(planned, mean * (1 - day.paused)) + 1e-9).cumsum())
             under_way = UNDER_WAY * planned.sum() / day.waves
             needs = queue.to_numpy()[own] - under_way + np.interp(self.now, self._minutes, can_do)

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from owbp.clock import DAY, HOUR
 from owbp.errors import InputError
 from owbp.orders import name_key
-from owbp.planning import Plan, open_orders_warning, strays
+from owbp.planning import Plan, open_orders_warning, shared_docks, strays
 from owbp.shift import Course, site_moment, still_open
 from owbp.solver import Mask
 from owbp.store.database import Database
@@ -58,6 +58,7 @@ class Published:
         """Without those that the page Status keeps up to date by itself."""
         workday = self.plan.workday
         elsewhere = {open_orders_warning(workday), *(stray.text for stray in strays(workday))}
+        elsewhere.update(shared_docks(self.plan).values())
         return [warning for warning in self.plan.warnings if warning not in elsewhere]
 
     @cached_property

@@ -12,6 +12,7 @@ from owbp.staffing import Staffing, late_trucks
 from owbp.words import count
 
 T = TypeVar("T")
+NOTICEABLE = 10  # minutes late, by the estimate that Status shows
 
 
 class Doubt(NamedTuple):
@@ -40,8 +41,9 @@ def _late(plan: Plan, to_pick: np.ndarray) -> dict[int, str]:
     for truck in np.unique(truck_of[sets]).tolist():
         own = sets & (truck_of == truck)
         found[truck] = (
-            f"has {count(workday.progress.open[own].sum(), 'line')} that can no longer be picked in"
-            f" time. The proposal picks them by {workday.day.edge_clocks[plan.wave[own].max() + 1]}"
+            f"has {count(workday.progress.open[own].sum(), 'line')} that had to be picked by"
+            f" {workday.day.edge_clocks[workday.due[truck] + 1]}, to be loaded in time."
+            f" The proposal picks them by {workday.day.edge_clocks[plan.wave[own].max() + 1]}"
         )
     for late in late_trucks(Staffing.of(plan)) if workday.fits_roster else ():
         if to_pick[truck_of == late.truck].any():
@@ -59,8 +61,27 @@ def late_from_the_start(plan: Plan) -> list[Doubt]:
     return _doubts(plan, _late(plan, ~plan.workday.progress.finished))
 
 
+def _swamped(result: Replan, before: Status) -> dict[int, str]:
+    """Trucks whose new lines must go into the running wave, which has no time left for them."""
+    plan = result.plan.without_expected()
+    joins = ((result.was < 0) & (result.plan.wave < result.first_open) & ~result.is_done)[
+        : len(plan.wave)
+    ]
+    if not joins.any():
+        return {}
+    after = Status(plan, np.where(result.is_done[: len(plan.wave)], before.now, np.nan), before.now)
+    was_late = np.append(before.lateness[0], 0)[plan.workday.trucks.was] >= NOTICEABLE
+    added = after.per_truck(after.lines_left * joins)
+    return {
+        truck: f"gets {count(added[truck], 'line')} more, and will be {late_text(minutes)}"
+        for truck, minutes in enumerate(after.lateness[0].tolist())
+        if added[truck] and minutes >= NOTICEABLE and not was_late[truck]
+    }
+
+
 def newly_late(result: Replan, before: Plan, status: Status) -> list[Doubt]:
     """A truck that was late already, or that has left, needs no second decision."""
     known = {*_late(before, np.ones(len(before.wave), bool)), *np.flatnonzero(status.gone).tolist()}
     was, late = result.plan.workday.trucks.was, _late(result.plan, ~result.is_done)
+    late = _swamped(result, status) | late
     return _doubts(result.plan, {t: why for t, why in late.items() if was[t] not in known})

@@ -34,9 +34,9 @@ def hand_back(database: Database, now: float) -> list[str]:
     for entry in plans.days(database, now):
         if str(entry.id) not in floor.marks(database, entry.date, "handed back"):
             name = f"release-{entry.date}-v{entry.version:03}.csv"
-            save(
-                folder / name, release_csv(plans.load(database, entry).plan, version=entry.version)
-            )
+            published = plans.load(database, entry)
+            gone = floor.status(database, published, now).gone
+            save(folder / name, release_csv(published.plan, None, entry.version, gone))
             floor.mark(database, entry.date, "handed back", str(entry.id), name, now=now)
             log.info("Wrote %s", name)
             written.append(name)

@@ -41,7 +41,9 @@ class Reading:
 
     def is_dated(self, settings: Settings) -> bool:
         lines = self.orders(settings).lines
-        return bool((lines.departure >= DATED).any() or lines.date.notna().any())
+        return bool(
+            (lines.departure >= DATED).any() or lines[["date", "for_day"]].notna().any(axis=None)
+        )
 
     def workday(self, settings: Settings, date: dt.date) -> Workday:
         """That day's work, which may be none."""

@@ -121,8 +121,7 @@ class Step:
         taken_at = self.reading.export.taken_at
         workday = replace(workday, as_of=site_moment(settings, taken_at))
         if self.site is None:
-            notes = (*workday.origin.notes, NO_SETTINGS)
-            workday = replace(workday, origin=replace(workday.origin, notes=notes))
+            workday = workday.noting(NO_SETTINGS)
         plan, doubts = with_enough_docks(
             workday,
             partial(

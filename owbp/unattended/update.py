@@ -37,11 +37,11 @@ class Update:
         base = self.base
         reason = self.news.why_older
         if not reason and self.taken_at < base.course.exported_at - 1:
-            reason = f"it is from {base.clock(self.taken_at)}"
+            reason = f"the file is from {base.clock(self.taken_at)}"
         if not reason:
             return None
         return (
-            f"This export is older than the plan's, from {base.clock(base.course.exported_at)}:"
+            f"It seems to have been made before that of {base.clock(base.course.exported_at)}:"
             f" {reason}."
         )
 

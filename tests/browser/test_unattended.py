@@ -57,7 +57,7 @@ def test_exports_come_by_themselves_and_the_supervisor_only_decides(browser, vis
         lead = visit(f"{server.url}/status", time_zone="Pacific/Marquesas")
         lead.sees("This device says")
         lead.sees("is not on the floor yet")
-        lead.sees("Bonn: cancelled after picking. Take 1 picked line from Pallets (order SO4)")
+        lead.sees("Order SO4 for Bonn was cancelled after picking. Take 1 line from Pallets")
         lead.click("Accept and publish")
         lead.sees("Version 3 is on the floor")
         lead.sees("minutes late")

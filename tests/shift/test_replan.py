@@ -83,7 +83,7 @@ def test_order_numbers_tell_new_lines_from_picked_ones():
     old = Plan(workday_of(header + "1,Lyon,10:00\n2,Lyon,10:00", day_end="10:00"), np.array([0]))
     result = again(old, header + "2,Lyon,10:00\n3,Lyon,10:00", "07:10", ["Lyon"])
     assert result.plan.workday.order_numbers == {0: {"2": 1}, 1: {"3": 1}}
-    assert any("Take 1 picked line" in w and "(order 1)" in w for w in result.plan.warnings)
+    assert any(w.startswith("Order 1 for") and "Take 1 line" in w for w in result.plan.warnings)
 
 
 def test_a_truck_that_cannot_be_met_is_named(old):

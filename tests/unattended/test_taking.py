@@ -3,6 +3,8 @@ import pytest
 from owbp import unattended
 from owbp.planning import strays
 from owbp.reports import day_report
+from owbp.reports.printing import print_view
+from owbp.reports.release import release_csv
 from owbp.reports.status import risks
 from owbp.shift import paces
 from owbp.store import exports, floor, plans, publishing
@@ -117,11 +119,11 @@ def test_picked_lines_that_are_cancelled_or_moved_are_named(site):
     site.take("06:30", morning(**LYON))
     rows = [*without(morning(), "SO1", "SO2"), *order("SO2", "Metz", 5, picked="x")]
     taken = site.take("06:45", rows)
-    dock = site.published.plan.workday.trucks.set_index("name").dock["Lyon"]
+    lyon, metz = site.published.plan.workday.trucks.set_index("name").dock[["Lyon", "Metz"]]
     assert [w for w in taken.published.plan.warnings if "after picking" in w] == [
-        f"Lyon: cancelled after picking. Take 5 picked lines from A (order SO1) off dock {dock}.",
-        f"Lyon: moved to Metz after picking. Take 5 picked lines from A (order SO2) off dock {dock}"
-        " and to that truck; do not pick them again.",
+        f"Order SO1 for Lyon was cancelled after picking. Take 5 lines from A off dock {lyon}.",
+        f"Order SO2 went from Lyon to Metz after picking. Take 5 lines from A off dock {lyon} and"
+        f" bring them to dock {metz}. Do not pick them again.",
     ]
     assert figures(site.truck("Metz")) == (15, 5, False)
     site.take("07:00", [*rows, *order("SO9", "Bonn", entered="06:50")])
@@ -292,3 +294,31 @@ def test_old_automatic_versions_are_thinned_out_and_a_persons_are_kept(site):
     assert len(plans.entries(site.database)) == 5
     publishing.thin_out(site.database, unix("06:00", days=800))
     assert [entry.version for entry in plans.entries(site.database)] == [5, 3, 1]
+
+
+def test_each_pick_keeps_its_own_time(site):
+    for clock, times in (("06:30", ["", "06:20"]), ("07:30", ["07:10", "06:20"])):
+        rows = [row for at in [*times, "", "", ""] for row in order("SO6", "Bonn", picked=at)]
+        site.take(clock, [*without(morning(), "SO6"), *rows])
+    assert list(day_report.waves_table(site.status)["Picked during it"]) == [1, 1]
+
+
+def test_more_lines_than_the_running_wave_has_time_for_need_a_decision(site):
+    site.take("08:15", morning(**LYON))
+    few, many = ([*morning(**LYON), *order("SO7", "Lyon", n, entered="08:20")] for n in (10, 200))
+    assert site.take("08:30", few).outcome == "taken"
+    assert "Lyon (09:00) gets" in site.take("08:31", many).report.lines[0]
+
+
+def test_a_truck_that_has_gone_is_on_no_list(site):
+    key = site.published.plan.workday.trucks.set_index("name").key["Lyon"]
+    floor.mark(site.database, DATE, "truck", key, "gone")
+    plan, status = site.published.plan, site.status
+    assert b"SO1" in release_csv(plan) and b"SO1" not in release_csv(plan, gone=status.gone)
+    assert "has left: do not pick" in print_view(plan, "zone", "", status)
+
+
+def test_the_next_truck_gets_another_dock_while_one_is_loading():
+    site = Site(timetable=[{"truck": "Metz", "cutoff": "09:00"}], docks=2)
+    site.take("05:45", [*order(1, "Lyon", leaves="09:30"), *order(2, "Metz", leaves="10:00")])
+    assert list(site.published.plan.workday.trucks.dock) == [1, 2]

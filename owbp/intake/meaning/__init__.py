@@ -1,3 +1,15 @@
-"""What a table's columns and rows stand for."""
+"""What a workbook's sheets, and a table's columns and rows, stand for."""
 
-__all__ = ["departures", "layout", "roles", "unused"]
+__all__ = [
+    "companions",
+    "days",
+    "departures",
+    "duplicates",
+    "faults",
+    "filters",
+    "layout",
+    "lines",
+    "roles",
+    "sheets",
+    "unused",
+]

@@ -1,14 +1,15 @@
-"""Departures from a second sheet or file: per truck, or per order as in a delivery list."""
+"""A timetable in a second sheet or file."""
 
 import numpy as np
 import pandas as pd
 
 from owbp.errors import Fault, InputError
+from owbp.file_settings import Columns
+from owbp.intake.meaning.companions import as_one_each
 from owbp.intake.meaning.roles import assign_roles, named_headers
-from owbp.intake.sheet import Cell, text_of
 from owbp.intake.tables import Column, Ledger, Table
 from owbp.intake.values import read_names, read_times
-from owbp.settings import Columns, Settings
+from owbp.settings import Settings
 
 NO_TIMETABLE = pd.DataFrame({"truck": [], "departure": [], "cutoff": []})
 
@@ -21,45 +22,7 @@ def columns_of(table: Table, settings: Settings) -> dict[str, list[Column]]:
         if headers and all(map(table.find, headers))
     }
     roles = assign_roles(table, Columns(**{"zone": "", "bin": "", "lines": "", **here}))
-    return {role: [table.column(header) for header in headers] for role, headers in roles.items()}
-
-
-def by_order(order: Column, second: dict[str, list[Column]]) -> dict[str, list[Column]]:
-    """The second table's truck and times, looked up for each row's order number."""
-
-    def key(cell: Cell) -> str:
-        return text_of(cell).lstrip("0")
-
-    keys = second["order"][0].map(key, object)
-    found = {
-        role: second[role] for role in ("truck", "departure", "cutoff", "entered") if role in second
-    }
-    facts = pd.DataFrame(
-        {
-            "key": keys,
-            **{c.header: c.codes for r in ("truck", "departure") for c in found.get(r, ())},
-        }
-    )
-    distinct = facts[facts.key != ""].drop_duplicates()
-    if (twice := distinct.key[distinct.key.duplicated()]).size:
-        raise InputError(
-            f"Order {twice.iloc[0]} has two trucks or departures in the second table, so its lines"
-            " cannot be placed. Keep one row per order there."
-        )
-    row_of = dict(zip(distinct.key, distinct.index, strict=True))
-    rows = order.map(lambda cell: row_of.get(key(cell), -1), int)
-    return {
-        role: [
-            Column(
-                f"{order.header}, looked up as {c.header}",
-                order.number,
-                np.where(rows >= 0, c.codes[rows], 0),
-                c.values,
-            )
-            for c in columns
-        ]
-        for role, columns in found.items()
-    }
+    return as_one_each(table, {role: list(map(table.column, hs)) for role, hs in roles.items()})
 
 
 def read_timetable(

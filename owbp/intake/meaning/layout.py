@@ -1,31 +1,24 @@
 """Reports are laid out for people: headers repeat, totals intrude, and names are given once."""
 
 import re
-from collections.abc import Mapping, Sequence
 
 import numpy as np
 
 from owbp.errors import Question
-from owbp.intake.sheet import Cell, Indices, Mask, is_error, text_of
+from owbp.intake.headers import is_unit, role_of
+from owbp.intake.meaning.totals import Roles, filled, totals, where
+from owbp.intake.sheet import Indices, Mask, is_error, text_of
 from owbp.intake.tables import Column, Table
-from owbp.intake.values import count_in
 from owbp.words import count
 
-_TOTAL = (
-    r"(?:grand |sub[- ]?|sous[- ]|eind|zwischen|gesamt|teil|end)?"
-    r"(?:tota(?:le?s?|al|len|ux)|sum(?:me)?|som(?:me)?|ergebnis|gesamt|result(?:aat)?)"
-    r"(?: g[ée]n[ée]ra+l)?"
+_PAGE = re.compile(
+    r"(?i)(?:.*\W)?(?:page|seite|pagina|blad|blatt|pag\.|p\.)[ :]*\d+"
+    r"(?: ?(?:of|von|van|sur|de|/) ?\d+)?\W*"
+    r"|- ?\d+ ?-"
+    r"|(?:printed|run date|generated|gedruckt|druckdatum|afgedrukt|imprim[ée]|[ée]dit[ée])\b.*\d.*"
+    r"|\W*(?:continued|fortsetzung|vervolg|suite|end of (?:report|list)).*"
 )
-_TOTAL_FIRST = re.compile(rf"(?i)(?:\*+|{_TOTAL}\b(?: (?:for|voor|für|pour))?)[: ]*(.*)")
-_TOTAL_LAST = re.compile(rf"(?i)(.*?)[- ]+{_TOTAL}:?")
 _GROUP = re.compile(r".+ \(\d+\)")
-
-Roles = Mapping[str, Sequence[Column]]
-
-
-def _filled(roles: Roles, *names: str) -> Mask:
-    masks = [column.filled for name in names for column in roles.get(name, ())]
-    return np.any(masks, axis=0) if masks else np.zeros(len(roles["truck"][0].codes), bool)
 
 
 def furniture(table: Table, roles: Roles) -> dict[str, Mask]:
@@ -33,15 +26,15 @@ def furniture(table: Table, roles: Roles) -> dict[str, Mask]:
     above = table.sheet.codes[: table.header_index + 1]
     width = np.count_nonzero(table.codes, axis=1)
     truck = roles["truck"][0]
-    timed = _filled(roles, "departure", "cutoff", "entered")
-    detailed = timed | _filled(roles, "zone", "bin")
-    counted = _filled(roles, "lines", "zones")
+    timed = filled(roles, "departure", "cutoff", "entered")
+    detailed = timed | filled(roles, "zone", "bin")
+    counted = filled(roles, "lines", "zones")
 
     titles = np.zeros(len(width), bool)
     for title in above[:-1]:  # the same cells filled, and mostly with the same text
         if np.count_nonzero(title) < np.count_nonzero(above[-1]):
             alike = (width == np.count_nonzero(title)) & (_matches(table, title) * 2 >= width)
-            titles |= alike & ~(_filled(roles, "departure") & truck.filled)
+            titles |= alike & ~(filled(roles, "departure") & truck.filled)
     known_truck = np.bincount(truck.codes, detailed | counted)[truck.codes] > 0
     particulars = _has_particulars(table, roles, width)
     remark = ~detailed & ~counted & ~particulars
@@ -49,12 +42,20 @@ def furniture(table: Table, roles: Roles) -> dict[str, Mask]:
     footer = (
         ~np.logical_or.accumulate((width > 2)[::-1])[::-1] & (width == 1) & (np.median(width) > 3)
     )
-    sparse = remark & ~truck.filled & ~(_filled(roles, "order") & (width > 1))
+    sparse = remark & ~truck.filled & ~(filled(roles, "order") & (width > 1))
     first = table.column(table.headers[0], unmerge=False)
     return {
-        "repeated header": _matches(table, above[-1]) * 2 > np.count_nonzero(above[-1]),
-        "total": _totals(table, roles, detailed),
-        "group heading": (_where(first, ~timed, _GROUP) & _is_bare(roles, first))
+        "repeated header": np.any(
+            [
+                _matches(table, row) * 2 > np.count_nonzero(row)
+                for row in above[-table.header_rows :]
+            ],
+            axis=0,
+        ),
+        "units": _under_the_header(table),
+        "page footer": _page_marks(table, roles, width),
+        "total": totals(table, roles, detailed),
+        "group heading": (where(first, ~timed, _GROUP) & _is_bare(roles, first))
         | (lone & known_truck & truck.filled),
         "title or note": titles | sparse | (lone & ~truck.map(is_error)) | (footer & ~particulars),
     }
@@ -76,14 +77,6 @@ def _matches(table: Table, row: np.ndarray) -> Indices:
     return total
 
 
-def _where(column: Column, among: Mask, pattern: re.Pattern[str]) -> Mask:
-    found = np.zeros(len(among), bool)
-    found[among] = column.take(among).map(
-        lambda c: isinstance(c, str) and bool(pattern.fullmatch(c))
-    )
-    return found
-
-
 def _is_bare(roles: Roles, label: Column) -> Mask:
     """Rows with no truck, zone or time besides the label; only where the table has any."""
     others = [
@@ -95,49 +88,31 @@ def _is_bare(roles: Roles, label: Column) -> Mask:
     return ~np.any(others, axis=0) if others else np.zeros(len(label.codes), bool)
 
 
-def _sums_up(column: Column) -> Mask:
-    """`Total`, or `Lyon Total` where Lyon is in the column too. `Total Express` is a name."""
-    names = {text_of(value).lower() for value in column.values}
-
-    def is_label(cell: Cell) -> bool:
-        found = (pattern.fullmatch(text_of(cell)) for pattern in (_TOTAL_FIRST, _TOTAL_LAST))
-        return any(label and label[1].lower() in names for label in found)
-
-    return column.map(is_label)
-
-
-def _totals(table: Table, roles: Roles, detailed: Mask) -> Mask:
-    truck = roles["truck"][0]
-    has_zone = "zone" in roles or "bin" in roles
-    whole = _filled(roles, "zone", "bin") if has_zone else _filled(roles, "departure", "entered")
-    totals = _sums_up(truck) & ~whole
-    for zone in roles.get("zone", ()):
-        totals |= _sums_up(zone) & ~_filled(roles, "entered", "order")
-    # With nothing but a truck to go by, a product called Total Care must not pass for a total.
-    named = truck.filled & ~detailed.any()
-    for header in table.headers if not detailed.all() else ():
-        if header != truck.header:
-            column = table.column(header, unmerge=False)
-            for pattern in (_TOTAL_FIRST, _TOTAL_LAST):
-                totals |= _where(column, ~detailed & ~named, pattern)
-    for column in [*roles.get("lines", ()), *roles.get("zones", ())[:1]]:
-        totals |= _unlabelled_sums(column, totals, ~detailed & ~truck.filled)
-    return totals
-
-
-def _unlabelled_sums(column: Column, labelled: Mask, bare: Mask) -> Mask:
-    """Bare numbers that equal the sum of everything above, or of the rows since the last one."""
-    if not bare.any():
-        return bare
-    numbers = np.nan_to_num(
-        column.map(lambda c: np.fmax(count_in(c, "."), count_in(c, ",")), float)
+def _under_the_header(table: Table) -> Mask:
+    """A first row that gives units, types or second names, and wherever it comes again."""
+    if not len(table.rows):
+        return np.zeros(0, bool)
+    row = table.codes[0]
+    texts = [text_of(table.sheet.values[code]) for code in row[row != 0]]
+    names = sum(role_of(text) is not None for text in texts)
+    described = sum(is_unit(text) or role_of(text) is not None for text in texts)
+    has_values = any(re.search(r"\d", re.sub(r"\(.*\)|\[.*\]|m3", "", text)) for text in texts)
+    describes = not has_values and (
+        described == len(texts) or (names > 1 and 2 * described > len(texts))
     )
-    running = np.where(labelled | bare, 0, numbers).cumsum()
-    at = np.flatnonzero(labelled | bare)
-    sums = np.zeros(len(bare), bool)
-    for above in (running[at], np.diff(running[at], prepend=0)):
-        sums[at] |= np.isclose(numbers[at], above) & (above > 0)
-    return sums & bare
+    return (table.codes == row).all(axis=1) & describes
+
+
+def _page_marks(table: Table, roles: Roles, width: Indices) -> Mask:
+    """Rows with a page number or a printing time, and with fewer cells than an order line."""
+    short, found = width < np.median(width), np.zeros(len(width), bool)
+    truck = roles["truck"][0]
+    usual_truck = np.bincount(truck.codes, ~short)[truck.codes] > 0  # so this is a note on its line
+    for column in table.codes.T:
+        codes = np.unique(column[short])[:5000]
+        marks = [c for c in codes.tolist() if _PAGE.fullmatch(text_of(table.sheet.values[c]))]
+        found |= np.isin(column, marks) & short
+    return found & ~(filled(roles, "truck") & usual_truck)
 
 
 def parents(roles: Roles, work: Mask, headings: Mask, chosen: bool | None) -> Indices:
@@ -159,7 +134,7 @@ def _is_outline(roles: Roles, naming: Mask, children: Mask, above: Indices) -> b
         return False  # a few rows have lost their truck
     keys = np.array([c.codes[naming] for c in [*roles["truck"], *roles.get("departure", ())]])
     named_once = np.unique(keys, axis=1).shape[1] >= 0.9 * naming.sum()
-    ordered = _filled(roles, "order")
+    ordered = filled(roles, "order")
     whole_orders = ordered[naming].all() and not ordered[children].any()
     families = len(np.unique(above[children]))
     if (named_once or whole_orders) and families >= max(2, naming.sum() / 3):
@@ -177,5 +152,5 @@ def _is_outline(roles: Roles, naming: Mask, children: Mask, above: Indices) -> b
 def parent_only(roles: Roles, parent: Indices) -> Mask:
     """Rows that only announce a truck: its children have the details, and they have none."""
     has_children = np.bincount(parent, minlength=len(parent)) > 1
-    details = _filled(roles, "zone", "bin", "lines", "zones")
-    return has_children & ~details & details.any() & ~_filled(roles, "entered")
+    details = filled(roles, "zone", "bin", "lines", "zones")
+    return has_children & ~details & details.any() & ~filled(roles, "entered")

@@ -6,11 +6,12 @@ from typing import Any
 import numpy as np
 
 from owbp.errors import Fault, InputError, Question
-from owbp.intake.headers import PLAIN_TIME, role_of, squash
-from owbp.intake.sheet import text_of
-from owbp.intake.tables import Table
-from owbp.intake.values import holds
-from owbp.settings import Columns, Settings
+from owbp.file_settings import Columns
+from owbp.intake.headers import PLAIN_TIME, SAYS_TIME, role_of, squash
+from owbp.intake.sheet import is_error, text_of
+from owbp.intake.tables import Column, Table
+from owbp.intake.values import holds, number_in
+from owbp.settings import Settings
 from owbp.words import listing
 
 Roles = dict[str, tuple[str, ...]]  # role: its header, or its date and time headers
@@ -21,6 +22,7 @@ MEANING = {
     "departure": "the departure",
     "cutoff": "the cut-off time",
     "entered": "the time at which the order was entered",
+    "day": "the working day",
     "lines": "the number of lines",
     "order": "the order number",
     "bin": "the bin code",
@@ -74,6 +76,8 @@ def assign_roles(table: Table, columns: Columns, *, ask: bool = True) -> Roles:
             for role, name in missing
         )
     roles = {role: tuple(filter(None, map(table.find, names))) for role, names in roles.items()}
+    if table.zone_columns and not roles.keys() & {"zones", "zone", "bin", "lines"}:
+        roles["zones"] = tuple(table.headers[at] for at in table.zone_columns)
     if roles.get("zones"):
         roles |= dict.fromkeys(("zone", "bin", "lines"), ())
     elif roles.get("bin"):
@@ -84,6 +88,8 @@ def assign_roles(table: Table, columns: Columns, *, ask: bool = True) -> Roles:
         taken = {header for headers in roles.values() for header in headers}
         options = _candidates(table, role, [h for h in table.headers if h not in taken])
         if len(options) > 1 and role != "order":  # order numbers do not change the plan
+            if role == "truck" and len(options) == 2:
+                options.append((*options[0], *options[1]))
             if ask:
                 raise ask_for(
                     role, f"Several columns could be {MEANING[role]}. Which is it?", options
@@ -109,6 +115,10 @@ def _candidates(table: Table, role: str, free: list[str]) -> list[tuple[str, ...
     if role not in TIME_ROLES:
         return [(header,) for header in filled]
     filled = [header for header in filled if role == "departure" or not _is_flag(table, header)]
+    # Shipping may be a cost. Bare numbers give way to a column that can only be a time.
+    sure = [h for h in filled if SAYS_TIME.search(squash(h)) or not _is_amounts(table.column(h))]
+    if any("clock" in holds(table.column(header)) for header in sure if len(sure) < len(filled)):
+        filled = sure
     plain = [header for header in free if PLAIN_TIME.fullmatch(squash(header))]
     return _pair_up(table, {header: stems[header] for header in filled}, plain, role)
 
@@ -116,7 +126,14 @@ def _candidates(table: Table, role: str, free: list[str]) -> list[tuple[str, ...
 def _is_flag(table: Table, header: str) -> bool:
     """A column called Released may just say yes or no."""
     texts = {text_of(value) for value in table.column(header).sample().values[1:]}
-    return texts <= {"0", "1"} or not any(map(str.isdigit, "".join(texts)))
+    plain = texts <= {"0", "1"} or not any(map(str.isdigit, "".join(texts)))
+    return plain and not any(map(is_error, texts))
+
+
+def _is_amounts(column: Column) -> bool:
+    """Numbers too small for a date, or money."""
+    numbers = [number_in(text_of(cell).strip("€$£ ")) for cell in column.sample().values[1:50]]
+    return 2 * sum(number is not None and number < 30_000 for number in numbers) > len(numbers)
 
 
 def _pair_up(

@@ -5,10 +5,10 @@ from collections.abc import Mapping, Sequence
 import pandas as pd
 
 from owbp.errors import Question
-from owbp.intake.headers import UNITS, role_of, squash
-from owbp.intake.sheet import Mask
+from owbp.intake.headers import SAYS_TIME, UNITS, role_of, squash
+from owbp.intake.sheet import Mask, text_of
 from owbp.intake.tables import Column, Table
-from owbp.intake.values import holds, looks_like_counts, number_in
+from owbp.intake.values import holds, is_numbers, looks_like_counts
 from owbp.settings import Settings
 from owbp.words import listing
 
@@ -55,7 +55,9 @@ def check_times(
     times = [
         column.header
         for column in _unused(table, roles)
-        if all(number_in(cell) is None for cell in column.values[1:20]) and "clock" in holds(column)
+        if (SAYS_TIME.search(squash(column.header)) or not is_numbers(column))
+        and "clock" in holds(column)
+        and (no_departure or not is_numbers(column))
     ]
     if times and no_departure and named.departure is None:
         answers = {header: {"columns.departure": header} for header in times}
@@ -65,4 +67,24 @@ def check_times(
         notes.append(
             f"All orders count as released when the day starts. If {listing(times)} is a cut-off or"
             " an entry time, choose it."
+        )
+
+
+def check_departure(roles: Roles, settings: Settings) -> None:
+    """A column of bare numbers that differ within a truck is an amount, whatever it is called."""
+    column = roles.get("departure", [None])[-1]
+    if not column or settings.columns.departure is not None or not is_numbers(column):
+        return
+    rows = pd.DataFrame({"truck": roles["truck"][0].codes, "value": column.codes})[column.filled]
+    per_truck = rows.groupby("truck").value.nunique()
+    if per_truck.median() >= 3 and not SAYS_TIME.search(squash(column.header)):
+        raise Question(
+            f"Column {column.place} has numbers like {text_of(column.values[1])}, which differ"
+            " from row to row of one truck. Is it the departure?",
+            {
+                "No, the file has no departures: I will give a timetable": {
+                    "columns.departure": ""
+                },
+                "Yes": {"columns.departure": column.header},
+            },
         )

@@ -1,17 +1,23 @@
 """Columns of cells to names, counts and moments."""
 
+from owbp.intake.values.bins import zone_of_bin
 from owbp.intake.values.counts import NONE, count_in, looks_like_counts, read_counts
-from owbp.intake.values.names import bin_start, crew_namer, read_names
+from owbp.intake.values.names import crew_namer, is_rounded, read_names
 from owbp.intake.values.one_cell import number_in
-from owbp.intake.values.picked import lines_picked, read_picked
-from owbp.intake.values.times import holds, read_times
+from owbp.intake.values.picked import DONE, is_marked, lines_picked, read_picked
+from owbp.intake.values.times import Times, holds, is_numbers, latest_hour, read_times
 
 __all__ = [
+    "DONE",
     "NONE",
-    "bin_start",
+    "Times",
     "count_in",
     "crew_namer",
     "holds",
+    "is_marked",
+    "is_numbers",
+    "is_rounded",
+    "latest_hour",
     "lines_picked",
     "looks_like_counts",
     "number_in",
@@ -19,4 +25,5 @@ __all__ = [
     "read_names",
     "read_picked",
     "read_times",
+    "zone_of_bin",
 ]

@@ -8,14 +8,16 @@ from collections.abc import Callable, Mapping, Sequence
 import numpy as np
 import pandas as pd
 
-from owbp.errors import Question
 from owbp.intake.headers import squash
 from owbp.intake.sheet import text_of
 from owbp.intake.tables import Column
 from owbp.orders import NO_ZONE, name_key
 from owbp.words import listing
 
-_BIN_START = re.compile(r"[^\W\d_]+(?=\d)(?!.*[-./_ ])|[^-./_ ]+(?=[-./_ ])|[^\W\d_]+$")
+
+def is_rounded(text: str) -> bool:
+    """A long number in scientific notation, which has lost its last digits."""
+    return re.fullmatch(r"\d(?:[.,]\d+)?[Ee]\+\d\d", text) is not None
 
 
 def read_names(
@@ -42,6 +44,12 @@ def read_names(
             alike.setdefault(squash(first), []).append(first)
     if close := [" and ".join(same) for same in alike.values() if len(same) > 1]:
         notes.append(f"These names look alike but are kept apart: {'; '.join(close[:5])}.")
+    if rounded := [text for text in texts if is_rounded(text)]:
+        notes.append(
+            f"Column {column.place} has numbers like {rounded[0]}. Excel has rounded them, so"
+            " different ones may have become one name. Export the file again, and do not save it"
+            " from Excel."
+        )
     names = pd.Categorical([spellings[name_key(text)][0] for text in texts])
     return names.take(column.codes).remove_unused_categories()
 
@@ -50,32 +58,3 @@ def crew_namer(groups: Mapping[str, Sequence[str]]) -> Callable[[str], str]:
     """From a zone to the crew that it is grouped into, if any."""
     crews = {name_key(zone): crew for crew, zones in groups.items() for zone in zones}
     return lambda zone: crews.get(name_key(zone or NO_ZONE), zone or NO_ZONE)
-
-
-def bin_start(column: Column, characters: int | None, notes: list[str]) -> Callable[[str], str]:
-    """From a bin code to its zone: so many characters, or else its first part."""
-    if characters:
-        return lambda code: code[:characters]
-
-    def first_part(code: str) -> str:
-        return found[0] if (found := _BIN_START.match(code)) else ""
-
-    codes = [text_of(value) for value in column.values[1:]]
-    zones = {first_part(code) for code in codes}
-    if codes and ("" in zones or len(zones) > 100):
-        raise Question(
-            f"Column {column.place} has bin codes like {codes[0]}. Which part names the zone?",
-            {
-                **{
-                    f"{codes[0][:n]} (the first {n})": {"file.bin_characters": n}
-                    for n in (1, 2, 3, 4)
-                },
-                "None: plan everything as one zone": {"columns.bin": ""},
-            },
-        )
-    notes += [
-        f"Zones are the start of the bin codes in column {column.place}: {code} is in zone"
-        f" {first_part(code)}."
-        for code in codes[:1]
-    ]
-    return first_part

@@ -19,6 +19,7 @@ class Parts(NamedTuple):
     day: float = NONE
     clock: float = NONE
     offset: float = NONE
+    lettered: bool = False  # the offset is that of letters such as CET, which people use all year
 
 
 @dataclass(frozen=True)
@@ -45,12 +46,9 @@ MONTHS = [
     "november novembre",
     "december dezember decembre",
 ]
-_LONG_AGO, _NEVER = "(?:000[01]|1753|1899|190[014]|1970)", "(?:2099|[2-9]999|4712)"
-_NOTHING = re.compile(
-    r"null|none|nan|nat|n/?a|tb[adc]|-+|0{8}|19000101|99991231|"
-    rf"|(?:{_LONG_AGO}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]{_LONG_AGO})"
-    r"(?:[ t](?:[0:.]+z?|12:00(?::00)? am))?"
-    rf"|(?:{_NEVER}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]{_NEVER})(?:[ t].*)?"
+_NOTHING = re.compile(r"null|none|nan|nat|n/?a|tb[adc]|-+|0{8}|00[./]00[./]0000|0000-00-00.*|")
+_YEAR = re.compile(
+    r"(\d{4})(?:[-/.]\d\d?[-/.]\d|[01]\d[0-3]\d(?:\d{4}|\d{6})?$)|\d\d?[-/. ]\w+[-/. ](\d{4})"
 )
 _NUMBER = re.compile(r"\d+(?:[.,]\d+)?")
 _WEEKDAY = re.compile(
@@ -61,12 +59,35 @@ _YEAR_FIRST = re.compile(r"(\d{4})([-/.]?)(\d\d?)\2(\d\d?)(?!\d)")
 _YEAR_LAST = re.compile(r"(?<![\d:./-])(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)(?![\d:])")
 _NAMED = re.compile(r"(\d\d?)(?:st|nd|rd|th|er)?[-./ ]*([a-z]{3,})[-./, ]*(\d{4}|\d\d(?![\d:]))")
 _NAME_FIRST = re.compile(r"([a-z]{3,})\.? +(\d\d?)(?:st|nd|rd|th)?,? +(\d{4})")
+# Hours ahead of UTC. Letters that stand for several zones are taken for the site's own.
+_ZONES = {
+    letters: 3600 * hours
+    for hours, names in {
+        0: "z utc gmt wet wez",
+        1: "cet mez met hec hnec west wesz bst wat",
+        2: "cest mesz mest mezt haec eet oez sast",
+        3: "eest oesz msk",
+        8: "sgt hkt awst",
+        9: "jst kst",
+        10: "aest",
+        11: "aedt",
+        12: "nzst",
+        13: "nzdt",
+        -3: "brt",
+        -4: "edt",
+        -5: "est cdt",
+        -6: "mdt",
+        -7: "mst pdt",
+        -8: "pst",
+        NONE: "cst ist ast et ct mt pt lt local",
+    }.items()
+    for letters in names.split()
+}
 _CLOCK = re.compile(
     r"(?:(\d\d?)(?: ?[:.hu] ?(\d\d)(?:[:.](\d\d(?:[.,]\d+)?))?)?|(\d\d?)(\d\d)(\d\d)?)"
     r" ?(?:([ap])\.? ?m?\.?|(uhr|uur|hrs?|h|u))?"
-    r" ?(z|utc|gmt|ces?t)? ?(?:([+-])(\d\d?):?(\d\d)?)?"
+    rf" ?\(?({'|'.join(_ZONES)})?\)? ?(?:([+-])(\d\d?):?(\d\d)?)?(?: ?\[?[a-z]+/[a-z_/]+\]?)?"
 )
-_ZONES = {"z": 0, "utc": 0, "gmt": 0, "cet": 3600, "cest": 7200}
 
 
 def number_in(cell: Cell) -> float | None:
@@ -75,14 +96,22 @@ def number_in(cell: Cell) -> float | None:
     return float(cell) if isinstance(cell, int | float) and not isinstance(cell, bool) else None
 
 
-def says_nothing(cell: Cell) -> bool:
-    """Empty, or what a system writes for no time: NULL, 0000-00-00, 1900-01-01 or 9999-12-31."""
+def is_stand_in(cell: Cell) -> bool:
+    """What a system writes for an unknown moment, such as 1753-01-01, 1900-01-01 or 9999-12-31."""
     if isinstance(cell, dt.date):
-        timed = isinstance(cell, dt.datetime) and _seconds(cell) > 0
-        return cell.year >= 2099 or (cell.year < 1971 and not timed)
-    if not isinstance(cell, str):
-        return cell in (99991231, 2958465, 19000101)
-    return _NOTHING.fullmatch(cell.lower()) is not None
+        return not 1971 <= cell.year < 2099
+    if (number := number_in(cell)) in (73050, 401768, 2958465):  # the ends of 2099, 2999 and 9999
+        return True
+    found = _YEAR.match(f"{number:.0f}" if number and not isinstance(cell, str) else str(cell))
+    return found is not None and not 1971 <= int(found[1] or found[2]) < 2099
+
+
+def says_nothing(cell: Cell) -> bool:
+    """A stand-in that carries a time of day is a spreadsheet's way to write that time."""
+    if isinstance(cell, str) and _NOTHING.fullmatch(cell.lower()):
+        return True
+    parts = parse(cell, Spelling())
+    return is_stand_in(cell) and not (parts and parts.clock > 0 and math.isnan(parts.day))
 
 
 def parse(cell: Cell, spelling: Spelling) -> Parts | None:
@@ -147,7 +176,7 @@ def _number(text: str, spelling: Spelling) -> Parts | None:
             return _clock(whole.zfill(6))
         if len(whole) in (3, 4) or (spelling.digits == 4 and len(whole) < 3):
             return _clock(whole.zfill(4))
-    if value > 24 or spelling.digits == 1 or (value < 2 and len(decimals) > 2):
+    if value >= 36 or spelling.digits == 1 or (value < 2 and len(decimals) > 2):
         return _serial(value, len(decimals), spelling)
     if spelling.decimal_hours:
         return Parts(clock=round(value * 60) * 60)
@@ -169,7 +198,7 @@ def _text(cell: str, spelling: Spelling) -> Parts | None:
     if not (rest := re.sub(r"^(?:[-,:t_ ]|at |um |om |a )+", "", rest).strip()):
         return _dated(date, NONE)
     clock = _clock(rest)
-    return clock and _dated(date, clock.clock, clock.offset)
+    return clock and _dated(date, clock.clock, clock.offset)._replace(lettered=clock.lettered)
 
 
 def _date(text: str, day_first: bool) -> tuple[dt.date | None, str]:
@@ -209,11 +238,11 @@ def _clock(text: str) -> Parts | None:
     hours, minutes = int(found[1] or found[4]), int(found[2] or found[5] or 0)
     seconds = float((found[3] or found[6] or "0").replace(",", "."))
     half, zone, sign = found[7], found[9], found[10]
-    if minutes > 59 or seconds >= 60 or hours * 60 + minutes > 1440 + 59 or (half and hours > 12):
+    if minutes > 59 or seconds >= 60 or hours >= 36 or (half and hours > 12):
         return None
     if half:
         hours = hours % 12 + 12 * (half == "p")
-    offset = _ZONES.get(zone, NONE)
+    offset, lettered = _ZONES.get(zone, NONE), zone not in (None, "z", "utc", "gmt") and not sign
     if sign:
         offset = int(f"{sign}1") * (int(found[11]) * 3600 + int(found[12] or 0) * 60)
-    return Parts(NONE, hours * 3600 + minutes * 60 + round(seconds), offset)
+    return Parts(NONE, hours * 3600 + minutes * 60 + round(seconds), offset, lettered)

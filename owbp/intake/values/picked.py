@@ -27,7 +27,7 @@ _OPEN = re.compile(
     "|inprogress|inprocess|started|partial(ly.*)?|(not|un|nicht|niet|non).*(ed|t|d|e)|nieuw|vrijgegeven"
     "|bezig|offen|neu|freigegeben|inarbeit|ouverte?|nouveau|encours|afaire|enattente"
 )
-YES = ("true", "yes", "y", "x", "1", "ja", "j", "oui", "waar", "wahr", "vrai")
+_YES = ("true", "yes", "y", "x", "1", "ja", "j", "oui", "waar", "wahr", "vrai")
 _NO = ("false", "no", "n", "nee", "nein", "non", "onwaar", "falsch", "faux")
 
 
@@ -60,7 +60,7 @@ def _is_picked(column: Column, chosen: tuple[str, ...]) -> Mask:
         return column.map(lambda cell: name_key(text_of(cell)) in wanted)
     words = {text_of(cell) for cell in column.values[1:]} if len(column.values) < 30 else set()
     waiting = {word for word in words if _OPEN.fullmatch(squash(word))}
-    done = sorted(word for word in words if DONE.fullmatch(squash(word)) or squash(word) in YES)
+    done = sorted(word for word in words if DONE.fullmatch(squash(word)) or squash(word) in _YES)
     if waiting and (unknown := sorted(filter(is_marked, words - waiting - set(done)))):
         raise Question(
             f"Column {column.place} is a status. Are the rows that say {listing(unknown)} picked?",

@@ -19,7 +19,8 @@ def day_comes_first(columns: Iterable[Column], chosen: bool | None, notes: list[
     for column in columns:
         for index, cell in enumerate(column.values):
             if isinstance(cell, str) and (found := year_last(cell)):
-                dates.setdefault(found[0], found)
+                if len(found[4]) == 2 or 1971 <= int(found[4]) < 2099:  # and so no stand-in
+                    dates.setdefault(found[0], found)
             elif index < 200:
                 others.append(cell)
     first = any(int(d[1]) > 12 >= int(d[3]) for d in dates.values())
@@ -58,14 +59,14 @@ def day_comes_first(columns: Iterable[Column], chosen: bool | None, notes: list[
 def digits_of(column: Column) -> int:
     """How bare numbers in a column give a clock time; see `Spelling.digits`."""
     numbers = {n: c for c in column.values[:5000] if (n := number_in(c)) is not None and n < 1e6}
-    if not numbers or max(numbers) <= 1:
+    if not numbers or max(numbers) <= 1 or (max(numbers) < 1.5 and len(numbers) > 2):
         return 1
     whole = [int(n) for n in numbers if n.is_integer()]
-    if any(n > 2400 and not 30_000 <= n <= 80_000 for n in whole) and len(whole) == len(numbers):
+    if any(n >= 3600 and not 30_000 <= n <= 80_000 for n in whole) and len(whole) == len(numbers):
         fits = [n <= 240_000 and n % 100 < 60 and n // 100 % 100 < 60 for n in whole]
         if sum(fits) > len(fits) / 2:
             return 6
-    return 4 if 2 * sum(100 <= n <= 2400 for n in whole) >= len(numbers) else 0
+    return 4 if 2 * sum(100 <= n < 3600 for n in whole) >= len(numbers) else 0
 
 
 def hours_are_decimal(column: Column, chosen: bool | None) -> bool:

@@ -1,19 +1,22 @@
 """Columns of dates and times to moments on the site's time line."""
 
+import datetime as dt
 import re
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from owbp.clock import DATED, DAY, Moments, from_wall
+from owbp.clock import DATED, DAY, HOUR, Moments, day_number, from_wall, to_wall
 from owbp.errors import InputError, Question
-from owbp.intake.sheet import Cell, Mask
+from owbp.intake.sheet import Cell, Mask, text_of
 from owbp.intake.tables import Column, Ledger
-from owbp.intake.values.one_cell import Parts, Spelling, number_in, parse
+from owbp.intake.values.one_cell import Parts, Spelling, is_stand_in, number_in, parse, says_nothing
+from owbp.intake.values.slots import without_slots
 from owbp.intake.values.spelling import day_comes_first, digits_of, hours_are_decimal
 from owbp.settings import Settings
 
+FAR_OFF = day_number(dt.date(2099, 1, 1))
 USUAL_ZONES = (
     "Europe/Amsterdam",
     "Europe/Brussels",
@@ -37,8 +40,8 @@ class Times(NamedTuple):
 
 def holds(column: Column) -> set[str]:
     """Whether a column mostly gives a `date`, a `clock` time, both or neither."""
-    sample = column.sample()
-    cells = sample.values[1:200]
+    sample, _ = without_slots(column.sample())
+    cells = [cell for cell in sample.values[1:200] if not says_nothing(cell)] or sample.values[1:2]
     ways = [Spelling(way, digits=digits_of(sample), decimal_hours=True) for way in (True, False)]
     parsed = [p for cell in cells if (p := parse(cell, ways[0]) or parse(cell, ways[1]))]
     dated = 2 * sum(p.day > 0 for p in parsed) > len(parsed)
@@ -46,38 +49,92 @@ def holds(column: Column) -> set[str]:
     return {kind for kind, there in (("date", dated), ("clock", timed)) if there}
 
 
+def is_numbers(column: Column) -> bool:
+    """Bare numbers, which could be anything."""
+    cells = column.sample().values[1:50]
+    return 2 * sum(number_in(cell) is not None for cell in cells) > len(cells)
+
+
+def latest_hour(column: Column) -> int:
+    """Of the clock times that the column has; 24 if one is in the hour after midnight."""
+    sample, _ = without_slots(column.sample())
+    parsed = (parse(cell, Spelling(digits=digits_of(sample))) for cell in sample.values[1:500])
+    return max((int(p.clock // HOUR) or 24 for p in parsed if p and p.clock >= 0), default=0)
+
+
 def read_times(
     roles: Mapping[str, Sequence[Column]], settings: Settings, from_1904: bool, notes: list[str]
 ) -> dict[str, Times]:
     """Each role has one column, or one for its date and one for its clock time."""
-    every = [column for columns in roles.values() for column in columns]
+    plain: dict[str, list[Column]] = {}
+    for role, columns in roles.items():
+        for column in columns:
+            times, slot = without_slots(column, ends=role != "departure")
+            plain.setdefault(role, []).append(times)
+            if slot:
+                end = "start" if role == "departure" else "end"
+                notes.append(f"Column {column.place} has slots like {slot}. Their {end} is used.")
+    every = [column for columns in plain.values() for column in columns]
     day_first = day_comes_first(every, settings.file.day_first, notes)
 
-    def parts(column: Column) -> tuple[Moments, Mask]:
+    def parts(role: str, column: Column) -> tuple[Moments, Mask, Mask]:
         decimal = hours_are_decimal(column, settings.file.decimal_hours)
         spelling = Spelling(day_first, decimal, digits_of(column), from_1904)
         parsed = [parse(value, spelling) for value in column.values]
-        unreadable = np.array([p is None for p in parsed])[column.codes]
-        return np.array([p or Parts() for p in parsed], float)[column.codes].T, unreadable
+        unknown = _stand_ins(column, parsed, is_departure=role == "departure")
+        table = np.array([p or Parts() for p in parsed], float)
+        table[unknown] = Parts()
+        if (late := table[:, 1] >= DAY + HOUR).any():
+            example = text_of(column.values[int(late.argmax())])
+            notes.append(f"Times like {example} in column {column.place} are after midnight.")
+        unreadable = np.array([p is None for p in parsed]) & ~unknown
+        return table[column.codes].T, unreadable[column.codes], unknown[column.codes]
 
     return {
-        role: _join(role, columns, [parts(column) for column in columns], settings, notes)
-        for role, columns in roles.items()
+        role: _join(role, columns, [parts(role, column) for column in columns], settings, notes)
+        for role, columns in plain.items()
     }
+
+
+def _stand_ins(column: Column, parsed: list[Parts | None], *, is_departure: bool) -> Mask:
+    """Per value. Among clock times, 1900-01-01 is how a spreadsheet writes midnight."""
+    usual = [bool(p and 0 < p.day < FAR_OFF) for p in parsed]
+    odd = [at for at, fine in enumerate(usual) if at and not fine]
+    only_midnight = not any(p and p.clock > 0 for p in parsed) and not is_departure
+    unknown = np.zeros(len(parsed), bool)
+    for at in odd:
+        cell, parts = column.values[at], parsed[at]
+        is_clock = (
+            parts is not None
+            and np.isnan(parts.day)
+            and not (only_midnight or len(odd) + 1 < len(usual))
+        )
+        zero = len(odd) + 1 < len(usual) and (number_in(cell) == 0 or cell == dt.time(0))
+        unknown[at] = zero or (is_stand_in(cell) and not is_clock)
+    return unknown
 
 
 def _join(
     role: str,
     columns: Sequence[Column],
-    parsed: list[tuple[Moments, Mask]],
+    parsed: list[tuple[Moments, Mask, Mask]],
     settings: Settings,
     notes: list[str],
 ) -> Times:
-    unreadable = [(column, bad) for column, (_, bad) in zip(columns, parsed, strict=True)]
-    by_dates = sorted((parts for parts, _ in parsed), key=lambda p: np.nansum(p[1]) > 0)
-    (day, _, _), (own_day, clock, offset) = by_dates[0], by_dates[-1]
+    unreadable = [(column, bad) for column, (_, bad, _) in zip(columns, parsed, strict=True)]
+    by_dates = sorted((parts for parts, _, _ in parsed), key=lambda p: np.nansum(p[1]) > 0)
+    (day, *_), (own_day, clock, offset, lettered) = by_dates[0], by_dates[-1]
     day = np.where(np.isnan(day), own_day, day)
     dated = ~np.isnan(day)
+    clock = np.where(np.any([unknown for _, _, unknown in parsed], axis=0), np.nan, clock)
+    if settings.time_zone:
+        offset = np.where(
+            (lettered > 0) & np.isin(offset, _offsets(settings.time_zone)), np.nan, offset
+        )
+    elif (known := offset[~np.isnan(offset)]).size and np.ptp(known) <= HOUR:
+        offset = np.where(lettered > 0, np.nan, offset)  # one place, in summer and in winter
+    if role == "day":
+        return Times(np.full(len(day), np.nan), day, unreadable)
     if len(columns) == 1:
         only_dates = dated.any() and not (clock > 0).any()
         if only_dates and role == "departure":
@@ -90,6 +147,14 @@ def _join(
     utc = any(re.search(r"(?i)(?<![a-z])(utc|gmt)(?![a-z+-])", c.header) for c in columns)
     moment = _on_time_line(wall, offset, utc, role, columns[-1], settings)
     return Times(moment, np.where(np.isnan(clock), day, np.nan), unreadable)
+
+
+def _offsets(zone: str) -> list[float]:
+    """Seconds ahead of UTC, in winter and in summer."""
+    noons = np.array(
+        [day_number(dt.date(dt.date.today().year, m, 15)) * DAY for m in (1, 7)], float
+    )
+    return (to_wall(noons, zone) - noons).tolist()
 
 
 def _is_text(cell: Cell) -> bool:

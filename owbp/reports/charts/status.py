@@ -71,13 +71,15 @@ def dock_timeline(status: Status) -> go.Figure:
         rows = trucks[trucks.State.isin(states) & (trucks.Lines > 0)]
         if rows.empty:
             continue
-        start, end = edges[first[rows.index]], edges[plan.workday.latest[rows.index] + 1]
+        start, leaves = edges[first[rows.index]], plan.workday.trucks.departure[rows.index]
+        end = np.maximum(edges[plan.workday.latest[rows.index] + 1], leaves)
         figure.add_bar(
             orientation="h",
             y=rows.Dock,
             base=start,
             x=end - start,
             width=0.85,
+            opacity=0.88,
             name=state,
             marker={"color": colour, "line": {"color": "white", "width": 1}},
             text=list(map(literal, rows.Truck)),

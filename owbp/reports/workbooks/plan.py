@@ -4,9 +4,10 @@ import numpy as np
 import pandas as pd
 from openpyxl import Workbook
 
+from owbp.orders import PART
 from owbp.planning import BASELINES, Baseline, Plan, set_name, whole
 from owbp.reports import summary
-from owbp.reports.checklist import orders_text, progress_text
+from owbp.reports.checklist import LEFT, orders_text, progress_text
 from owbp.reports.colours import ACCENT, BEFORE
 from owbp.reports.reasons import why
 from owbp.reports.rows import EXCEL_ROWS, beside
@@ -31,7 +32,7 @@ from owbp.reports.workbooks.sheets import (
     write_table,
 )
 from owbp.reports.workbooks.staffing import add_staffing_sheets, add_wall_sheet
-from owbp.solver import Mask
+from owbp.shift import Status
 
 
 def plan_workbook(
@@ -40,14 +41,14 @@ def plan_workbook(
     *,
     source_rows: bool = False,
     stamp: str = "",
-    done: Mask | None = None,
+    status: Status | None = None,
 ) -> bytes:
-    """The `stamp` tells it from other workbooks of the day. `done` is per order set."""
+    """The `stamp` tells it from other workbooks of the day. A published plan has a `status`."""
     book, before = new_book(), plan.baseline(baseline)
     when = ". ".join(filter(None, [summary.day_text(plan.workday), stamp]))
     named = f"{when}. Before is {BASELINES[baseline]}."
     _summary(book, plan, before, named)
-    _wave_plan_and_checklists(book, plan, when, done)
+    _wave_plan_and_checklists(book, plan, when, status)
     _workload(book, plan, before, named)
     _docks(book, plan, before, named)
     add_staffing_sheets(book, plan, baseline, when)
@@ -111,7 +112,9 @@ def _order_sets(plan: Plan) -> pd.DataFrame:
     return table if workday.has_dock_numbers else table.drop(columns="Dock")
 
 
-def _wave_plan_and_checklists(book: Workbook, plan: Plan, subtitle: str, done: Mask | None) -> None:
+def _wave_plan_and_checklists(
+    book: Workbook, plan: Plan, subtitle: str, status: Status | None
+) -> None:
     sheet, table = (
         add_sheet(book, "Wave plan", "All order sets by wave", subtitle, wide=True),
         _order_sets(plan),
@@ -127,7 +130,11 @@ def _wave_plan_and_checklists(book: Workbook, plan: Plan, subtitle: str, done: M
             checklist["Orders"] = [orders_text(plan, order_set) for order_set in sets.index]
         if any(news := [progress_text(plan, order_set) for order_set in sets.index]):
             checklist["Note"] = news
-        boxes = "☐" if done is None else np.where(done[sets.index], "☑", "☐")
+        boxes = np.full(len(sets), "☐")
+        if status:
+            boxes = np.select(
+                [status.done[sets.index], status.to_pick[sets.index]], ["☑", "☐"], LEFT
+            )
         write_table(sheet, checklist.assign(Done=boxes), TOP)
         rule_groups(sheet, TOP, plan.wave[sets.index])
 
@@ -139,7 +146,7 @@ def _source_rows(book: Workbook, plan: Plan, subtitle: str) -> None:
     sets = _order_sets(plan).loc[rows.order_set]
     table = pd.DataFrame(
         {
-            "Source row": [row or None for row in rows.row.tolist()],
+            "Source row": [row % PART or None for row in rows.row.tolist()],
             "Order": rows.order.to_numpy(),
             **{name: sets[name].to_numpy() for name in ("Truck", "Zone", "Wave")},
             "Lines": rows.lines.to_numpy(),

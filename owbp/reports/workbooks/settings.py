@@ -1,6 +1,7 @@
 """The settings that a plan was made with."""
 
 from owbp.clock import time_of
+from owbp.file_settings import Rule
 from owbp.planning import Plan
 from owbp.reports import summary
 from owbp.settings import Break
@@ -65,8 +66,12 @@ def settings_table(plan: Plan) -> dict[str, list]:
             if v
         ),
         *(
-            ("Only rows with", header, ", ".join(values))
-            for header, values in settings.keep.items()
+            (
+                "Only rows with",
+                header,
+                keep.describe() if isinstance(keep, Rule) else ", ".join(keep),
+            )
+            for header, keep in settings.keep.items()
         ),
         *(
             ("Zones in crew", crew, ", ".join(zones))

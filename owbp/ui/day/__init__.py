@@ -3,6 +3,8 @@
 __all__ = [
     "columns_view",
     "export_view",
+    "files_view",
+    "filter_view",
     "orders_view",
     "outlook_view",
     "plan_view",

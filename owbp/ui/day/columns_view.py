@@ -3,26 +3,29 @@
 from functools import partial
 from typing import Any
 
-import numpy as np
+import pandas as pd
 import streamlit as st
 
-from owbp.errors import Question
-from owbp.intake import ENCODINGS, TIME_ROLES, Roles, Table, setting_for, text_of
-from owbp.reports.rows import as_text
+from owbp.errors import InputError
+from owbp.intake import ENCODINGS, TIME_ROLES, Roles, Table, setting_for
+from owbp.reports.rows import as_text, read_as_table
+from owbp.reports.summary import contents_text
+from owbp.ui.day.filter_view import values_of
 from owbp.ui.shell import show
 from owbp.ui.shell.draft import Draft
 from owbp.ui.shell.session import session
-from owbp.ui.widgets.inputs import bound, setting, time_zones, upload
+from owbp.ui.widgets.editors import Rows, editor
+from owbp.ui.widgets.inputs import bound, setting, time_zones
 
 ROLES = {
-    "truck": ("Truck", "The truck or route."),
+    "truck": ("Truck", "The truck or route. Choose two columns if it takes both to name it."),
     "zone": ("Zone", "Without one, everything is a single zone."),
     "lines": ("Number of lines", "Lines, not units. Without one, each row is one line."),
     "departure": ("Departure", "Choose two columns if date and time are apart."),
     "cutoff": ("Cut-off", "When the truck's orders are complete."),
     "entered": ("Order entered", "Tells when orders are complete if there is no cut-off."),
-    "order": ("Order number", "Only shown, on checklists and in the workbook."),
-    "bin": ("Bin code", "Instead of a zone: the start of the code is the zone."),
+    "order": ("Order number", "For the checklists, and to follow an order from export to export."),
+    "bin": ("Bin code", "Instead of a zone: a part of the code is the zone."),
     "zones": ("A column per zone", "Instead of zone and lines: columns of line counts."),
 }
 PROGRESS = {
@@ -34,7 +37,14 @@ FORMATS: dict[str, tuple[str, dict[Any, str]]] = {
     "decimal_hours": ("Times like 14.50", {False: "Ten to three", True: "Half past two"}),
     "decimal_mark": ("Numbers like 1,250", {".": "Thousands", ",": "Decimals"}),
     "fill_down": ("Rows without a truck", {True: "Belong to the one above", False: "Are faulty"}),
-    "bin_characters": ("Zone in the bin code", {n: f"The first {n}" for n in range(1, 13)}),
+    "twelve_hour_clock": (
+        "Departures like 3:00",
+        {True: "Are PM before opening", False: "Are 24-hour times"},
+    ),
+    "hidden_rows": ("Hidden rows", {True: "Count", False: "Are left out"}),
+    "duplicates": ("Rows in two exports", {False: "Count once", True: "Count twice"}),
+    "bin_part": ("Zone: part of the bin code", {n: f"Part {n}" for n in range(1, 9)}),
+    "bin_characters": ("Zone: letters of that", {n: f"The first {n}" for n in range(1, 13)}),
     "encoding": ("Old text encoding", ENCODINGS),
 }
 
@@ -63,7 +73,7 @@ def columns(table: Table, roles: Roles) -> None:
             "placeholder": "Not in the file",
             **bound(role, partial(choose, role)),
         }
-        if role in (*TIME_ROLES, "zones"):
+        if role in (*TIME_ROLES, "truck", "zones"):
             most = None if role == "zones" else 2
             cells[at % 3].multiselect(label, table.headers, chosen, max_selections=most, **options)
         else:
@@ -98,7 +108,7 @@ def progress(table: Table) -> None:
                 **change,
             )
     picked = table.find(chosen.picked or "")
-    if picked and len(values := _values_of(table, picked)) <= 30:
+    if picked and len(values := values_of(table, picked)) <= 30:
         st.multiselect(
             "Values that mean picked",
             dict.fromkeys([*filter(None, values), *work.settings.file.picked_values]),
@@ -118,52 +128,18 @@ def _choose_progress(role: str, header: str) -> None:
     session().change({f"columns.{role}": header or None}, refresh=True)
 
 
-def _values_of(table: Table, header: str) -> list[str]:
-    column = table.column(table.find(header) or table.headers[0])
-    return list(dict.fromkeys(text_of(column.values[c]) for c in np.unique(column.codes)[:500]))
-
-
 def sheet_choice(table: Table) -> None:
     work = session()
     names = [sheet.name for sheet in work.draft.source().sheets]
+
+    def choose(chosen: list[str]) -> None:
+        one = chosen[0] if len(chosen) == 1 else None
+        work.change({"file.sheet": one, "file.sheets": () if one else chosen}, refresh=True)
+
     if len(names) > 1:
-        choose = bound("sheet", lambda name: work.change({"file.sheet": name}, refresh=True))
-        st.selectbox("Sheet", names, names.index(table.sheet.name), width=420, **choose)
-
-
-def row_filter(table: Table) -> None:
-    work = session()
-
-    values_of = partial(_values_of, table)
-
-    def choose_columns(headers: list[str]) -> None:
-        work.change({"keep": {h: work.settings.keep.get(h) or values_of(h) for h in headers}})
-
-    def choose_values(header: str, values: list[str]) -> None:
-        work.change({f"keep.{header}": values})
-
-    keep = work.settings.keep
-    few = [
-        h for at, h in enumerate(table.headers) if len(np.unique(table.codes[:20_000, at])) <= 200
-    ]
-    options = dict.fromkeys([*few, *keep])
-    st.multiselect(
-        "Use only some rows, by",
-        options,
-        list(keep),
-        placeholder="All rows are used",
-        **bound("keep", choose_columns),
-    )
-    for header, values in keep.items():
-        show.text(f"Use the rows whose {header} is:")
-        st.multiselect(
-            "Values to keep",
-            dict.fromkeys([*values_of(header), *values]),
-            values,
-            lambda value: value or "(empty)",
-            label_visibility="collapsed",
-            **bound(f"keep-{header}", partial(choose_values, header)),
-        )
+        used = [name for name in work.settings.file.sheets or [table.sheet.name] if name in names]
+        about = "Choose several if they make up the day together."
+        st.multiselect("Sheet", names, used, help=about, width=420, **bound("sheet", choose))
 
 
 def file_format() -> None:
@@ -183,27 +159,55 @@ def file_format() -> None:
         cells[at % 3].selectbox(
             label, texts, index, texts.__getitem__, **bound(name, partial(choose, name))
         )
+    st.checkbox(
+        "The times are those of a tour's stops: it leaves at its first",
+        work.settings.file.first_stop,
+        **setting("file.first_stop"),
+    )
 
 
-def second_file() -> None:
+def day_column(table: Table) -> None:
     work = session()
+    texts = {"*": "Decide from the file", "": "None", **{f" {h}": h for h in table.headers}}
+    chosen = work.settings.columns.day
+    st.selectbox(
+        "Column with the working day, if departures have no date",
+        texts,
+        list(texts).index(
+            "*" if chosen is None else f" {table.find(chosen)}" if table.find(chosen) else ""
+        ),
+        texts.__getitem__,
+        width=420,
+        **setting("columns.day", lambda choice: None if choice == "*" else choice.strip()),
+    )
 
-    def take(name: str, content: bytes) -> None:
-        before = work.draft
-        work.update(timetable=content)
-        error = work.draft.error(Draft.orders)
-        if error and not isinstance(error, Question):
-            work.draft, work.complaint = (
-                before,
-                (f"{name} cannot be used. Nothing has changed.", error),
-            )
-        work.revision += 1
 
-    if work.draft.timetable is None:
-        upload("Departures in a second file, by truck or by order", "second-file", take)
-    else:
-        st.button(
-            "Remove the second file with departures",
-            on_click=work.update,
-            kwargs={"timetable": None},
+def bins() -> None:
+    """Only where zones come from bin codes."""
+    work = session()
+    rows = [(entry, zone) for zone, entries in work.settings.zone_bins.items() for entry in entries]
+
+    def apply(edited: Rows) -> None:
+        if not all(row["Bins"] and row["Zone"] for row in edited):
+            raise InputError("Each row needs bins and a zone.")
+        zones = dict.fromkeys(row["Zone"] for row in edited)
+        work.store("zone_bins", {z: [r["Bins"] for r in edited if r["Zone"] == z] for z in zones})
+
+    st.caption(
+        "Or list which bins are in which zone: a bin, an aisle, a pattern like `B-04*`, or a range"
+        " like `A01..A20`."
+    )
+    frame = pd.DataFrame(rows, columns=["Bins", "Zone"]).astype("str")
+    editor("zone-bins", frame, apply, num_rows="dynamic")
+
+
+def preview() -> None:
+    """What the choices above make of the file, as they are made."""
+    draft = session().draft
+    if (workday := draft.attempt(Draft.workday)) and len(workday.origin.rows):
+        st.caption(f"With these choices, {contents_text(workday)}. Some rows, as they are read:")
+        show.table(as_text(read_as_table(workday)))
+    elif error := draft.error():
+        show.notice(
+            "warning", "With these choices, the file cannot be planned yet.", error.faults[:3]
         )

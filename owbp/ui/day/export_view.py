@@ -40,6 +40,13 @@ def handout(plan: Plan) -> Handout:
             return Handout(published.plan, published)
         if latest:
             show.notice("warning", f"Your plan has been replaced by {version_text(published)}.")
+    if floor_plan := stored.if_available(stored.current):
+        show.notice(
+            "warning",
+            "Paper and files below are of your own plan, which is not the one on the floor:"
+            f" {version_text(floor_plan)}.",
+        )
+        next_step("published", "Print or download the floor's plan")
     return Handout(plan)
 
 
@@ -88,11 +95,13 @@ def publish(plan: Plan) -> None:
             "Publish for", max(workday.day.date or today, today), format="YYYY-MM-DD", width=170
         )
         there = stored.if_available(lambda: plans.latest(stored.database(), date))
+        status = stored.status(stored.published(there)) if there else None
+        begun = bool(status and (status.lines_left < status.lines).any())
         st.button(
             "Replace the published plan" if there else "Publish to the floor",
             f"publish-{date}",
             type="secondary" if there else "primary",
-            disabled=work.out_of_date or bool(work.job),
+            disabled=work.out_of_date or bool(work.job) or begun,
             on_click=_publish,
             args=[plan, date, there, "floor" if date == today else "published"],
         )

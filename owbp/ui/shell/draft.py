@@ -4,19 +4,21 @@ import datetime as dt
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any, TypeVar
 
 from owbp.advice import Scenario
 from owbp.errors import InputError
-from owbp.forecast import History, PastDay
+from owbp.forecast import History, PastDay, unusual_size
 from owbp.intake import Roles, Source, Table, assign_roles, fitted, read_orders
 from owbp.orders import TYPICAL_DAY_SHEET, NoRows, Orders, no_orders
-from owbp.planning import NO_HINTS, Hints, Workday, prepare
+from owbp.planning import NO_HINTS, Hints, Workday, prepare, without_picked
 from owbp.settings import Settings, Shift
 from owbp.ui.shell.open_day import OpenDay
 
 T = TypeVar("T")
-READING = {"columns", "keep", "zone_groups", "file", "time_zone"}  # the settings that intake uses
+# The settings that intake uses.
+READING = {"columns", "keep", "zone_groups", "zone_bins", "file", "time_zone"}
 
 
 @dataclass(frozen=True)
@@ -25,6 +27,7 @@ class Draft:
     name: str = ""
     content: bytes | None = field(default=None, repr=False)
     timetable: bytes | None = field(default=None, repr=False)
+    more: tuple[tuple[str, bytes], ...] = field(default=(), repr=False)  # files of the same day
     date: dt.date | None = None
     skip_bad_rows: bool = False
     adopted: tuple[Scenario, ...] = ()
@@ -59,6 +62,10 @@ class Draft:
             self.settings.file.encoding,
         )
         alone = self._once("file", encoding, lambda: Source.open(content, None, encoding))
+        for number, (name, file) in enumerate(self.more):
+            alone = self._once(
+                f"file {number}", (alone, file), partial(alone.with_file, name, file, encoding)
+            )
         if timetable is None:
             return alone
         return self._once(
@@ -78,7 +85,8 @@ class Draft:
     def orders(self) -> Orders:
         if self.forecast_from and isinstance(self.error(Draft.table), NoRows):
             return self._once("orders", None, no_orders)
-        inputs = self.table(), bool(self.settings.timetable)
+        settings = self.settings
+        inputs = self.table(), bool(settings.timetable), settings.day_start, settings.day_end
         return self._once("orders", inputs, lambda: read_orders(self.source(), self.settings))
 
     @property
@@ -119,12 +127,13 @@ class Draft:
         return self._once("workday", (inputs, forecast), self._prepare)
 
     def _prepare(self) -> Workday:
-        workday = self._expecting() or self.open_day().as_it_stands()
+        workday = self._expecting() or without_picked(self.open_day().as_it_stands())
+        if self.history and not workday.outlook:
+            earlier = self.history.before(workday.day.date or dt.date.today())
+            workday = workday.noting(*unusual_size(workday, earlier))
         for scenario in self.adopted:
             note = f"Includes the what-if {scenario.name}: {'; '.join(scenario.describe())}."
-            workday = scenario.apply(workday)
-            origin = replace(workday.origin, notes=(*workday.origin.notes, note))
-            workday = replace(workday, origin=origin)
+            workday = scenario.apply(workday).noting(note)
         return workday
 
     def _expecting(self) -> Workday | None:

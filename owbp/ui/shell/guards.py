@@ -89,8 +89,9 @@ def need_plan() -> Plan:
             watch(work.job)
         elif work.plan is None:
             need_orders()
-            show.notice("info", "There is no plan yet.")
+            show.notice("info", "There is no plan yet for these orders.")
             next_step("plan", "Go to Plan")
+            mention_published()
         elif work.out_of_date:
             warn_out_of_date()
             if usable_workday():

@@ -54,7 +54,12 @@ class Session:
     @property
     def uploaded_bytes(self) -> int:
         drafts = filter(None, (self.draft, self.previous, self.planned))
-        files = {id(file): file for d in drafts for file in (d.content, d.timetable) if file}
+        files = {
+            id(file): file
+            for d in drafts
+            for file in (d.content, d.timetable, *dict(d.more).values())
+            if file
+        }
         return sum(map(len, files.values()))
 
     def copy(self) -> "Session":

@@ -11,10 +11,8 @@ import streamlit as st
 from owbp import unattended
 from owbp.advice import Move, Scenario
 from owbp.errors import InputError
-from owbp.orders import name_key
 from owbp.planning import TooFewDocks
-from owbp.settings import Settings
-from owbp.store import exports, floor, site
+from owbp.store import exports, floor
 from owbp.store.exports import Record
 from owbp.store.plans import Conflict, Published
 from owbp.store.publishing import Publisher
@@ -23,7 +21,7 @@ from owbp.ui.shell.access import visitor
 from owbp.words import count
 
 P = ParamSpec("P")
-SHOWN_SECONDS = 120
+SHOWN_SECONDS = 40
 
 
 class Said(NamedTuple):
@@ -51,6 +49,11 @@ def _action(*, planners_only: bool) -> Callable[[Callable[P, Said | None]], Call
         return run
 
     return guarded
+
+
+def forget_outcome_of_other_pages(page: str) -> None:
+    if st.session_state.get("said-on") != page:
+        st.session_state.update({"said-on": page, "said": None})
 
 
 def outcome() -> None:
@@ -160,15 +163,3 @@ def answer(record: Record, changes: Mapping[str, Any]) -> Said:
 @_action(planners_only=True)
 def dismiss(record: Record) -> None:
     exports.dismiss(stored.database(), record)
-
-
-@_action(planners_only=True)
-def correct_pace(published: Published, rates: Mapping[str, float]) -> Said:
-    own = published.course.site
-    settings = stored.site_settings() or (Settings.load(own.encode()) if own else Settings())
-    keys = set(map(name_key, rates))
-    others = {z: rate for z, rate in settings.minutes_per_line.items() if name_key(z) not in keys}
-    site.save_settings(
-        stored.database(), settings.changed({"minutes_per_line": {**others, **rates}})
-    )
-    return Said("Saved in the site's settings. The next export is planned with these minutes.")

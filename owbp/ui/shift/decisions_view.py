@@ -9,7 +9,7 @@ import streamlit as st
 
 from owbp.advice import Scenario
 from owbp.clock import clock_of, to_wall
-from owbp.planning import strays
+from owbp.planning import shared_docks, strays
 from owbp.reports import status as report
 from owbp.settings import Settings
 from owbp.shift import Status, site_moment
@@ -56,7 +56,10 @@ def exports_to_decide(records: list[Record], published: Published | None) -> Non
         }.get(record.outcome, f"{export} was not used. The plan stays as it is.")
         lines = [
             *said.lines,
-            *(f"If you accept: {line}" for line in said.proposal[:1]),
+            *(
+                f"Accepting puts the newer orders on the checklists. {line}"
+                for line in said.proposal[:1]
+            ),
             *said.proposal[1:],
         ]
         with _matter(f"export-{record.id}", title, lines):
@@ -125,4 +128,19 @@ def lines_to_take_off(published: Published) -> int:
         with _matter(f"stray-{number}", stray.text):
             arguments = published, "stray", stray.key, "done", "Noted as taken off the dock."
             st.button("Taken off", f"stray-{stray.key}", on_click=actions.mark, args=arguments)
+    return len(found)
+
+
+def docks_in_common(published: Published, status: Status) -> int:
+    here = ~status.gone & ((status.plan.workday.trucks.departure > status.now) | ~status.picked)
+    cleared = floor.marks(stored.database(), published.entry.date, "stray")
+    found = [
+        text
+        for pair, text in shared_docks(published.plan).items()
+        if here[list(pair)].all() and text not in cleared
+    ]
+    for number, text in enumerate(found[:TRUCKS_SHOWN]):
+        with _matter(f"dock-{number}", text):
+            arguments = published, "stray", text, "done", "Noted."
+            st.button("Seen to", f"dock-{hash(text)}", on_click=actions.mark, args=arguments)
     return len(found)

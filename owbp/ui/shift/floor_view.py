@@ -2,6 +2,7 @@
 
 from typing import NoReturn
 
+import numpy as np
 import streamlit as st
 
 from owbp.orders import name_key
@@ -83,7 +84,7 @@ def _rows(published: Published, status: Status, sets: list[int]) -> None:
                 on_click=actions.tick,
                 args=[published, i, not done[i]],
             )
-            st.html(set_html(published.plan, i))
+            st.html(set_html(published.plan, i, status))
 
 
 def _list(
@@ -127,6 +128,7 @@ def _zone(published: Published, zone: int, chosen: int) -> None:
 
     order = plan.order_sets.index.to_numpy()
     order = order[(plan.problem.zone[order] == zone) & (status.to_pick | status.done)[order]]
+    order = order[np.argsort(plan.workday.progress.finished[order], kind="stable")]
     # What was overdue stays listed for a while once ticked, so that a slip can be undone.
     lately = status.overdue | (
         (status.ticked_at > status.now - 600) & (status.ticked_at > day.edges[plan.wave + 1])

@@ -1,29 +1,37 @@
 """The handover and the day report."""
 
+import datetime as dt
 import time
 
 import streamlit as st
 
+from owbp.orders import name_key
 from owbp.reports import day_report
 from owbp.reports.printing import report_view
 from owbp.reports.status import export_text, version_text
 from owbp.reports.workbooks import XLSX, report_workbook
+from owbp.settings import Settings
 from owbp.shift import paces
-from owbp.store import floor, plans
+from owbp.store import floor, plans, site
 from owbp.store.plans import Published
 from owbp.ui.shell import show, stored
 from owbp.ui.shell.access import visitor
-from owbp.ui.shift import actions
 
 NOTE = "handover"
+REFRESH_SECONDS = 15
 
 
 def title_of(published: Published) -> str:
     return "Day report" if time.time() >= published.entry.closes else "Handover"
 
 
-def day_so_far(published: Published) -> None:
-    database, date, title = stored.database(), published.entry.date, title_of(published)
+@st.fragment(run_every=REFRESH_SECONDS)
+def day_so_far(date: dt.date) -> None:
+    """Of that day's latest version."""
+    database = stored.database()
+    if not (visitor().may_view and (entry := plans.latest(database, date))):
+        return
+    title = title_of(published := stored.published(entry))
     status = stored.status(published)
     first = [e for e in plans.entries(database, published.entry.opens) if e.date == date][-1]
     cleared = set(floor.marks(database, date, "stray"))
@@ -68,7 +76,12 @@ def _note(published: Published) -> str:
     key = f"note-{published.entry.date}-{hash(note)}"
 
     def save() -> None:
-        actions.mark(published, "note", NOTE, st.session_state[key], "The note is saved.")
+        if visitor().may_plan:
+            text = st.session_state[key]
+            floor.mark(
+                stored.database(), published.entry.date, "note", NOTE, text, by=visitor().name
+            )
+            st.toast("The note is saved.")
 
     with st.form("handover", border=False):
         st.text_area("Note for the next shift", note, max_chars=2000, key=key)
@@ -83,4 +96,14 @@ def _offer_pace(published: Published, rates: dict[str, float]) -> None:
             st.caption("The site's settings have the measured minutes per line.")
         else:
             label = "Plan with the measured minutes from now on"
-            st.button(label, on_click=actions.correct_pace, args=[published, rates])
+            st.button(label, on_click=_keep_pace, args=[published, rates])
+
+
+def _keep_pace(published: Published, rates: dict[str, float]) -> None:
+    own, keys = published.course.site, set(map(name_key, rates))
+    settings = stored.site_settings() or (Settings.load(own.encode()) if own else Settings())
+    others = {z: rate for z, rate in settings.minutes_per_line.items() if name_key(z) not in keys}
+    if visitor().may_plan:
+        site.save_settings(
+            stored.database(), settings.changed({"minutes_per_line": others | rates})
+        )

@@ -49,6 +49,7 @@ def _decisions(published: Published, status: Status) -> None:
     decisions_view.exports_to_decide(records, published)
     matters += decisions_view.late_trucks(published, status)
     matters += decisions_view.lines_to_take_off(published)
+    matters += decisions_view.docks_in_common(published, status)
     heading.header("To decide" if matters else "Nothing to decide")
 
 
@@ -91,4 +92,4 @@ def closing(published: Published | None) -> None:
         if not published:
             show.text(report.version_text(day), muted=True)
         if not published or st.toggle("Show the day so far"):
-            report_view.day_so_far(day)
+            report_view.day_so_far(day.entry.date)

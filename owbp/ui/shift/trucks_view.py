@@ -12,7 +12,7 @@ from owbp.store.plans import Published
 from owbp.ui.shell import show
 from owbp.ui.shell.access import visitor
 from owbp.ui.shift import actions
-from owbp.words import duration
+from owbp.words import count, duration
 
 DELAYS = (15, 30, 60, 120)
 AT_THE_DOCK_SHOWN = 8
@@ -21,7 +21,7 @@ STAGES = {
     "Being picked": [report.PICKING, report.AT_RISK, report.LATE, report.MORE_TO_COME],
     "Ready to load": [report.READY],
     "Loaded": [report.LOADED],
-    "Gone or past departure": [report.GONE, report.DUE_OUT],
+    "Past departure": [report.GONE, report.DUE_OUT],
 }
 
 
@@ -44,9 +44,11 @@ def _key(published: Published, truck: int, place: str, what: str) -> str:
 
 
 def _delay_buttons(published: Published, truck: int, place: str) -> None:
+    workday = published.plan.workday
     for minutes in DELAYS:
+        leaves = workday.day.clock(workday.trucks.departure[truck] + 60 * minutes)
         st.button(
-            f"{duration(minutes)} later",
+            f"{duration(minutes)} later: {leaves}",
             _key(published, truck, place, f"delay-{minutes}"),
             on_click=actions.delay,
             args=[published, truck, minutes],
@@ -74,7 +76,8 @@ def _next_steps(published: Published, status: Status, truck: int, place: str) ->
     if status.gone[truck]:
         _mark_button(published, truck, place, None, "It has not left")
     elif len(sets):
-        _mark_button(published, truck, place, "gone", "It left without them")
+        label = f"Left without {count(status.lines_left[sets].sum(), 'line')}"
+        _mark_button(published, truck, place, "gone", label)
     else:
         if truck not in status.marks:
             _mark_button(published, truck, place, "loaded", "Loaded")

@@ -5,16 +5,15 @@ import streamlit as st
 from owbp.planning import Plan
 from owbp.reports.charts import workload_chart
 from owbp.reports.checklist import checklist_html
-from owbp.solver import Mask
+from owbp.shift import Status
 from owbp.ui.shell import show
 from owbp.ui.widgets.inputs import wave_choice, zone_choice
 
 
-def browse(plan: Plan, key: str, done: Mask | None = None) -> None:
+def browse(plan: Plan, key: str, status: Status | None = None) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        wave = wave_choice(
-            plan.workday.day, f"{key}-wave", int(plan.ordered_work.any(axis=0).argmax())
-        )
+        first = status.wave if status else int(plan.ordered_work.any(axis=0).argmax())
+        wave = wave_choice(plan.workday.day, f"{key}-wave", first)
         zone = zone_choice(plan.workday.zones, f"{key}-zone", everything=True)
 
     with st.container(key="panels"):
@@ -22,7 +21,7 @@ def browse(plan: Plan, key: str, done: Mask | None = None) -> None:
         with lists:
             zones = plan.ordered_work[:, wave].nonzero()[0].tolist() if zone is None else [zone]
             st.html(
-                "".join(checklist_html(plan, wave, z, done) for z in zones)
+                "".join(checklist_html(plan, wave, z, status) for z in zones)
                 or "<p>Nothing to pick.</p>"
             )
             if expected := round(

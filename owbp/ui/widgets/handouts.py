@@ -9,8 +9,7 @@ from owbp.planning import Baseline, Plan
 from owbp.reports.printing import Per, print_view
 from owbp.reports.status import version_text
 from owbp.reports.workbooks import XLSX, plan_workbook
-from owbp.shift import site_moment
-from owbp.solver import Mask
+from owbp.shift import Status, site_moment
 from owbp.store import plans
 from owbp.store.plans import Published
 from owbp.ui.shell import stored
@@ -23,13 +22,13 @@ class Handout(NamedTuple):
     published: Published | None = None
 
     @property
-    def done(self) -> Mask | None:
-        return self.published and stored.status(self.published).done  # type: ignore[return-value]
+    def status(self) -> Status | None:
+        return stored.status(self.published) if self.published else None
 
     @property
     def stamp(self) -> str:
         workday, published = self.plan.workday, self.published
-        made = f"Copy of {workday.day.clock(site_moment(workday.settings, time.time()))}"
+        made = f"This copy made at {workday.day.clock(site_moment(workday.settings, time.time()))}"
         if not published:
             return f"Not published: no version or docks. {made}"
         latest = plans.latest(stored.database(), published.entry.date) or published.entry
@@ -50,7 +49,7 @@ def hand_out(handout: Handout, baseline: Baseline) -> None:
     st.download_button(
         "Download the workbook",
         lambda: plan_workbook(
-            plan, baseline, source_rows=rows, stamp=handout.stamp, done=handout.done
+            plan, baseline, source_rows=rows, stamp=handout.stamp, status=handout.status
         ),
         f"wave-plan-{date}{version}.xlsx" if date else "wave-plan.xlsx",
         XLSX,
@@ -66,4 +65,4 @@ def printable(handout: Handout) -> None:
         "Print the checklists", options, format_func="A page per {}".format
     ):
         with st.container(border=True):
-            st.iframe(print_view(handout.plan, per, handout.stamp, handout.done), height=520)
+            st.iframe(print_view(handout.plan, per, handout.stamp, handout.status), height=520)

@@ -39,9 +39,10 @@ TIME_FORMATS = {
 
 
 def download(handout: Handout, layout: Release, *, preview: bool = False) -> None:
-    plan, version = handout.plan, handout.published and handout.published.entry.version
+    plan, status = handout.plan, handout.status
+    version = handout.published.entry.version if handout.published else None
     try:
-        content = release_csv(plan, layout, version)  # type: ignore[arg-type]
+        content = release_csv(plan, layout, version, status.gone if status else None)
     except InputError as error:
         show.error("The release list cannot be made.", error)
         return

@@ -58,7 +58,7 @@ def test_decimal_hours_are_asked_for_where_nothing_tells():
 
 
 @pytest.mark.parametrize(
-    "cell", ["25:00", "14:75", "13:00 PM", "31/02/2026 10:00", "ASAP", -3, True, 987654], ids=str
+    "cell", ["49:00", "14:75", "13:00 PM", "31/02/2026 10:00", "ASAP", -3, True, 987654], ids=str
 )
 def test_what_is_no_time_stops_the_plan(cell):
     with pytest.raises(InputError, match=r"row 3, .*is not a date or time"):

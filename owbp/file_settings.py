@@ -1,0 +1,74 @@
+"""The settings that say how an export is read."""
+
+from typing import Annotated, Literal
+
+from pydantic import Discriminator, Field, Tag
+
+from owbp.sections import Encoding, Section, TimeZone, Values, Whole
+
+
+class Columns(Section):
+    """The file's header for each role: None to recognise it, "" if there is no such column.
+
+    A time may be two headers, its date and its clock time. So may a truck: a carrier and a route.
+    """
+
+    truck: str | tuple[str, str] | None = None
+    zone: str | None = None
+    departure: str | tuple[str, str] | None = None
+    cutoff: str | tuple[str, str] | None = None
+    entered: str | tuple[str, str] | None = None
+    day: str | None = None  # the date on which a row's working day starts
+    lines: str | None = None
+    order: str | None = None
+    bin: str | None = None
+    zones: Values = ()
+    picked: str | None = None  # this and `picker` are never recognised, only chosen
+    picker: str | None = None
+
+
+class Rule(Section):
+    """A row is kept if its cell passes every test that is given."""
+
+    all_except: Values = ()
+    starts_with: Values = ()
+    empty: bool | None = None
+    greater_than: float | None = None
+    less_than: float | None = None
+
+    def describe(self) -> str:
+        tests = {
+            f"not {', '.join(self.all_except)}": self.all_except,
+            f"starting with {' or '.join(self.starts_with)}": self.starts_with,
+            "empty" if self.empty else "not empty": self.empty is not None,
+            f"greater than {self.greater_than or 0:g}": self.greater_than is not None,
+            f"less than {self.less_than or 0:g}": self.less_than is not None,
+        }
+        return " and ".join(text for text, given in tests.items() if given) or "any value"
+
+
+Keep = Annotated[
+    Annotated[Values, Tag("[values]")] | Annotated[Rule, Tag("[rule]")],
+    Discriminator(lambda given: "[rule]" if isinstance(given, dict | Rule) else "[values]"),
+]
+
+
+class FileFormat(Section):
+    """Answers to what a file may leave open. None means: decide from the evidence."""
+
+    sheet: str | None = None
+    sheets: Values = ()  # several that make up the day together
+    encoding: Encoding | None = None
+    day_first: bool | None = None
+    decimal_mark: Literal[".", ","] | None = None
+    decimal_hours: bool | None = None
+    twelve_hour_clock: bool | None = None  # 3:00, if that is before the opening, is 15:00
+    fill_down: bool | None = None
+    hidden_rows: bool | None = None  # whether they count
+    duplicates: bool | None = None  # whether a row that is in two exports counts twice
+    bin_part: Whole | None = Field(default=None, ge=1, le=20)
+    bin_characters: int | None = Field(default=None, ge=1)
+    first_stop: bool = False  # the times are of a tour's stops, and it leaves at the first
+    time_zone: TimeZone | None = None
+    picked_values: Values = ()  # those that mean picked, if the picked column is a status
+    open_lines_only: bool = False  # a line leaves the export once it is picked

@@ -1,0 +1,171 @@
+"""The row filter, and the columns that suggest one: cancelled, put away, shipped or returned."""
+
+import re
+from collections.abc import Collection, Iterator
+from functools import partial
+
+import numpy as np
+import pandas as pd
+
+from owbp.errors import InputError, Question
+from owbp.file_settings import Keep, Rule
+from owbp.intake.headers import QUANTITY, squash
+from owbp.intake.sheet import Cell, Indices, Mask, is_error, text_of
+from owbp.intake.tables import Column, Ledger, Table
+from owbp.intake.values import DONE, count_in, is_marked
+from owbp.orders import name_key
+from owbp.settings import Settings
+from owbp.words import count, listing
+
+_CANCELLED = (
+    "cancel+ed|cancel+ation|cancel|deleted|deletion|void(ed)?|rejected|geannulrd|geannuleerd|annulering"
+    "|vervallen|storniert|stornierung|storno|geloscht|abgebrochen|abgesagt|annule{1,2}|annulation"
+    "|supprime{1,2}"
+)
+_NO_PICK = re.compile(
+    f"{_CANCELLED}|put|putaway|wegzetten|neerzetten|inslag|einlagern|einlagerung|ablegen"
+    "|placer|placement|rangement|deposer"
+)
+_ABOUT = (
+    "(is|order|line|date|datum|time|at|on|by|op|am|le|d|de|dttm|flag|reason|grund|reden|s|utc)*"
+)
+_SAYS_CANCELLED = re.compile(f"{_ABOUT}({_CANCELLED}){_ABOUT}")
+_SAYS_DONE = re.compile(f"{_ABOUT}({DONE.pattern}){_ABOUT}")
+FEW_VALUES = 20
+NAMED_REASONS = 8  # values of a filtered column that are each given as a reason
+
+
+def _passes(keep: Keep, cell: Cell) -> bool:
+    text = name_key(text_of(cell))
+    if not isinstance(keep, Rule):
+        return text in map(name_key, keep)
+    number = count_in(cell, ",") if np.isnan(count_in(cell, ".")) else count_in(cell, ".")
+    return (
+        text not in map(name_key, keep.all_except)
+        and (not keep.starts_with or text.startswith(tuple(map(name_key, keep.starts_with))))
+        and (keep.empty is None or keep.empty != is_marked(cell))
+        and (keep.greater_than is None or number > keep.greater_than)
+        and (keep.less_than is None or number < keep.less_than)
+    )
+
+
+def apply_filter(table: Table, parent: Indices, ledger: Ledger, settings: Settings) -> None:
+    columns = []
+    for name, keep in settings.keep.items():
+        if not (header := table.find(name)):
+            raise InputError(
+                f'The row filter uses column "{name}", but the file has only'
+                f" {listing(table.headers, 30)}. Change or remove the filter."
+            )
+        columns.append(column := table.column(header).inheriting(parent))
+        out = ~column.map(partial(_passes, keep)) & ~column.map(is_error) & ledger.work
+        if len(codes := np.unique(column.codes[out])) > NAMED_REASONS:
+            ledger.set_aside(out, f"filtered by {header}")
+            continue
+        for code in codes:
+            value = text_of(column.values[code]) or "empty"
+            ledger.set_aside(out & (column.codes == code), f"{header} is {value}")
+    for column in columns:
+        ledger.fault(column.map(is_error), "error cell", column, str)
+
+
+def _statuses(
+    table: Table, parent: Indices, work: Mask, skip: Collection[str]
+) -> Iterator[tuple[Column, list[str]]]:
+    for index, header in enumerate(table.headers):
+        if header not in skip and len(pd.unique(table.codes[:5000, index])) <= FEW_VALUES:
+            column = table.column(header).inheriting(parent).take(work)
+            yield (
+                column,
+                list(dict.fromkeys(text_of(column.values[c]) for c in np.unique(column.codes))),
+            )
+
+
+def _rows(column: Column, values: list[str]) -> int:
+    return int(column.map(lambda cell: text_of(cell) in values).sum())
+
+
+def ask_about_cancelled(
+    table: Table, parent: Indices, work: Mask, roles: Collection[str], settings: Settings
+) -> None:
+    """`roles` are the headers that are in use. A column that has a filter is decided."""
+    decided = {*roles, *filter(None, map(table.find, settings.keep))}
+
+    def question(column: Column, finding: str, rule: dict[str, object]) -> Question:
+        return Question(
+            f"Column {column.place} {finding}. Are those to be picked?",
+            {
+                "No, leave them out": {f"keep.{column.header}": rule},
+                "Yes, plan every row": {f"keep.{column.header}": {"all_except": []}},
+            },
+        )
+
+    for header in table.headers:
+        if header not in decided and _SAYS_CANCELLED.fullmatch(squash(header)):
+            column = table.column(header).inheriting(parent).take(work)
+            marked = column.map(is_marked)
+            if marked.any() and not (marked.all() and len(column.values) > 2):  # cancel-by dates
+                raise question(
+                    column, f"is filled in {count(marked.sum(), 'row')}", {"empty": True}
+                )
+    for column, values in _statuses(table, parent, work, decided):
+        if suspect := [value for value in values if _NO_PICK.fullmatch(squash(value))]:
+            finding = f"says {listing(suspect)} in {count(_rows(column, suspect), 'row')}"
+            raise question(column, finding, {"all_except": suspect})
+
+
+def ask_about_done(
+    table: Table,
+    parent: Indices,
+    work: Mask,
+    roles: Collection[str],
+    settings: Settings,
+    notes: list[str],
+) -> None:
+    if settings.columns.picked is not None:
+        return
+    for column, values in _statuses(table, parent, work, roles):
+        if not (done := [value for value in values if DONE.fullmatch(squash(value))]):
+            continue
+        keep = next(
+            (k for name, k in settings.keep.items() if table.find(name) == column.header), Rule()
+        )
+        if not isinstance(keep, Rule):  # the site has listed these values itself
+            continue
+        said = f"Column {column.place} says {listing(done)} in {count(_rows(column, done), 'row')}."
+        if len(done) == len(values):
+            notes.append(f"{said} They are planned as if they were still to pick.")
+            continue
+        without = keep.model_dump(exclude_defaults=True) | {"all_except": [*keep.all_except, *done]}
+        raise Question(
+            f"{said} Are those picked already?",
+            {
+                "Yes, and this column shows the day's progress": {
+                    "columns.picked": column.header,
+                    "file.picked_values": done,
+                },
+                "Yes, leave them out": {f"keep.{column.header}": without},
+                "No, they are still to pick": {"columns.picked": ""},
+            },
+        )
+    for header in table.headers:
+        says_so = header not in roles and _SAYS_DONE.fullmatch(squash(header))
+        if says_so and (marked := int(table.column(header).take(work).map(is_marked).sum())):
+            notes.append(
+                f"Column {header} is filled in {count(marked, 'row')}. If those are picked"
+                " already, choose it as the picked column."
+            )
+
+
+def note_returns(table: Table, work: Mask, roles: Collection[str], notes: list[str]) -> None:
+    for header in table.headers:
+        if header not in roles and QUANTITY.search(squash(header)):
+            column = table.column(header).take(work)
+            if rows := int(
+                column.map(lambda c: count_in(c, ".") < 0 or count_in(c, ",") < 0).sum()
+            ):
+                notes.append(
+                    f"Column {column.place} is negative in {count(rows, 'row')}, which are planned"
+                    f" like the rest. If they are returns, keep only rows with {header} greater"
+                    " than 0."
+                )

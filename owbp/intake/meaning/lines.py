@@ -1,0 +1,49 @@
+"""Rows to lines: one per zone, and apart where only some of them are picked."""
+
+import numpy as np
+import pandas as pd
+
+from owbp.intake.meaning.companions import Columns
+from owbp.intake.sheet import Mask
+from owbp.intake.values import crew_namer, read_names, zone_of_bin
+from owbp.orders import NO_ZONE, ONE_ZONE
+from owbp.settings import Settings
+
+
+def with_zones(
+    rows: pd.DataFrame,
+    columns: Columns,
+    counts: list[np.ndarray],
+    used: Mask,
+    settings: Settings,
+    notes: list[str],
+) -> pd.DataFrame:
+    crew = crew_namer(settings.zone_groups)
+    if "zones" in columns:
+        per_zone = zip(columns["zones"], counts, strict=True)
+        lines = pd.concat(rows.assign(zone=crew(c.header), lines=n)[n > 0] for c, n in per_zone)
+        return lines.astype({"zone": "category"}).sort_values(
+            "row", kind="stable", ignore_index=True
+        )
+    if "zone" in columns:
+        zones = read_names(columns["zone"][0].take(used), notes, crew)
+    elif "bin" in columns:
+        bins = columns["bin"][0].take(used)
+        zone_of = zone_of_bin(bins, settings, notes)
+        zones = read_names(bins, notes, lambda code: crew(zone_of(code)))
+    else:
+        zones = pd.Categorical.from_codes(np.zeros(len(rows), int), [ONE_ZONE])
+        notes.append(f"The file has no zone column, so all work is in one zone, {ONE_ZONE}.")
+    if blank := np.count_nonzero(zones == NO_ZONE):
+        notes.append(
+            f"Rows without a zone ({blank:,}) are planned as a zone of their own, {NO_ZONE}."
+        )
+    return rows.assign(zone=zones, lines=counts[0])
+
+
+def partly_picked(lines: pd.DataFrame, picked: np.ndarray) -> pd.DataFrame:
+    """A row of which only some lines are picked is listed twice: with those, and with the rest."""
+    partly = lines.picked.notna() & (picked > 0) & (picked < lines.lines)
+    rest = lines.assign(lines=lines.lines - picked, picked=np.nan)[partly]
+    both = pd.concat([lines.assign(lines=lines.lines.mask(partly, picked)), rest])
+    return both.sort_values("row", kind="stable", ignore_index=True)

@@ -1,0 +1,22 @@
+def test_a_file_is_described_on_the_page_with_a_preview(server, visit, tmp_path):
+    head = "Order,Carrier,Route,Location,Quantity,Departure\n"
+    rows = ["1,Fast,7,WH/Stock/B-04-2,3,15:00\n", "2,Fast,7,WH/Stock/C-01-1,-2,15:00\n"]
+    (first := tmp_path / "early.csv").write_text(head + "".join(rows))
+    (second := tmp_path / "late.csv").write_text(
+        f"{head}{rows[0]}3,Slow,7,WH/Stock/D-01-1,1,18:00\n"
+    )
+    user = visit(server.url)
+    user.upload(first)
+    for answer in ("Carrier + Route", "B (part 3)"):
+        user.sees(answer)
+        choice = user.main.get_by_test_id("stHorizontalBlock").filter(has_text=answer).last
+        choice.get_by_role("button", name="Choose").click()
+        user.settle()
+    user.sees("is negative in 1 row")
+    user.main.get_by_text("Row filter, more files and formats").click()
+    user.sees("With these choices, 1 truck, 2 zones")
+    user.choose("Use only some rows, by", "Quantity")
+    user.choose("Test", "is greater than")
+    user.sees("With these choices, 1 truck, 1 zone")
+    user.upload(second, number=2)
+    user.sees("With these choices, 2 trucks, 2 zones, 2 order sets and 2 lines")

@@ -1,0 +1,19 @@
+import pytest
+
+from owbp import Question
+from owbp.api import read_workday
+from tests.helpers import sets_of, site, text
+
+
+def lines_of(orders, **options):
+    return {(truck, zone): lines for truck, zone, lines, *_ in sets_of(orders, **options)}
+
+
+def answered(orders, answer, **changes):
+    """The lines after choosing the answer whose label starts so; the choice is saved and loaded."""
+    content, settings = text(orders) if isinstance(orders, str) else orders, site(**changes)
+    with pytest.raises(Question) as caught:
+        read_workday(content, settings)
+    (chosen,) = (c for label, c in caught.value.answers.items() if label.startswith(answer))
+    saved = type(settings).load(settings.changed(chosen).to_toml().encode())
+    return lines_of(content, **saved.model_dump())
