@@ -6,6 +6,9 @@ clock readings where it has none. A value below `DATED` is a clock time without 
 """
 
 import datetime as dt
+import math
+from bisect import bisect_left
+from zoneinfo import ZoneInfo
 
 import numpy as np
 import pandas as pd
@@ -68,10 +71,27 @@ def from_wall(wall: ArrayLike, zone: str | None, *, later: bool = False) -> Mome
     A reading that occurs twice is the first, or with `later` the second; one that is skipped is
     the moment of the change.
     """
+    given = np.array(wall, float, ndmin=1)
     if zone is None:
-        return np.array(wall, float, ndmin=1)
-    naive = stamps(wall)
-    local = naive.tz_localize(
-        zone, ambiguous=np.full(len(naive), not later), nonexistent="shift_forward"
-    )
-    return _seconds(local.tz_convert(None))
+        return given
+    # pandas' own "shift_forward" assumes that the clocks skip one hour, from a full hour on.
+    local = stamps(given).tz_localize(zone, ambiguous="NaT", nonexistent="NaT")
+    moments = _seconds(local.tz_convert(None))
+    unclear = np.isnan(moments) & np.isfinite(given)
+    readings, positions = np.unique(given[unclear], return_inverse=True)
+    found = [_during_change(reading, ZoneInfo(zone), later) for reading in readings.tolist()]
+    moments[unclear] = np.array(found)[positions]
+    return moments
+
+
+def _during_change(wall: float, zone: ZoneInfo, later: bool) -> float:
+    reading = (EPOCH + dt.timedelta(seconds=wall)).replace(tzinfo=zone)
+    by_old_clock, by_new_clock = (reading.replace(fold=fold).timestamp() for fold in (0, 1))
+    if by_old_clock <= by_new_clock:
+        return by_new_clock if later else by_old_clock
+
+    def is_past(moment: int) -> bool:
+        return dt.datetime.fromtimestamp(moment, zone) > reading  # compares what the clocks show
+
+    between = range(math.floor(by_new_clock), math.ceil(by_old_clock) + 1)
+    return between[bisect_left(between, True, key=is_past)]
