@@ -69,7 +69,7 @@ def expecting(history: History | None, as_of: float, hints: Hints = NO_HINTS) ->
 
 def plan(
     orders: File | Sequence[File],
-    settings: Settings | None = None,
+    settings: Settings | File | None = None,
     *,
     timetable: File | None = None,
     date: dt.date | None = None,
@@ -84,6 +84,7 @@ def plan(
 ) -> Plan:
     """Read an order export, given as a path or as bytes, and level its busiest day or `date`.
 
+    `settings` are a `Settings`, or a settings file given in the same way.
     Several exports in a list are read as one. `timetable` is a second file with departures.
     `method`, `goal` and `seed` override the settings.
     `now` is the clock time at which the export was taken; with it, the earlier
@@ -91,6 +92,8 @@ def plan(
 
     Raises `InputError` if the input cannot be used.
     """
+    if isinstance(settings, str | bytes | PathLike):
+        settings = Settings.load(settings)
     settings = overridden(settings or Settings(), goal=goal, seed=seed)
     past = history_in(history, settings, now, skip_bad_rows=skip_bad_rows)
     workday = read_workday(
