@@ -110,3 +110,19 @@ def test_a_stored_plan_keeps_its_search():
     assert plan_from(document)[0].method == "paper"
     del document["method"]
     assert searches(plan_from(document)[0]) == []
+
+
+@pytest.mark.parametrize("letter", ["\ufffe", "\uffff", "\ud83d", "\udc80", "\x0b"])
+def test_letters_that_xml_forbids_become_spaces(letter):
+    name = f"Cold{letter}room"
+    sheet = openpyxl.load_workbook(io.BytesIO(table_workbook(name, {name: [name]}))).active
+    assert [sheet.title, sheet["A1"].value, sheet["A2"].value] == ["Cold room"] * 3
+
+
+def test_a_plan_with_such_names_opens_and_its_sheet_names_fit_excel():
+    zones = [f"\uffff{'🧊' * 20}{number}" for number in range(3)]
+    rows = [f"Ly\ufffeon,{zone},10:00" for zone in zones]
+    book = book_of("\n".join(["Truck,Zone,Departure", *rows]), day_end="10:00")
+    lists = [name for name in book.sheetnames if name.startswith("Checklist ")]
+    assert len(lists) == 3 and all("🧊" in name for name in lists)
+    assert max(len(name.encode("utf-16-le")) // 2 for name in book.sheetnames) <= 31

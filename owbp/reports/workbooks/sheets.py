@@ -12,7 +12,6 @@ import numpy as np
 import pandas as pd
 from openpyxl import Workbook
 from openpyxl.cell import Cell
-from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
@@ -25,6 +24,8 @@ XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 Columns: TypeAlias = Mapping[str, Sequence[Any]] | pd.DataFrame
 TOP = 4  # tables start under the title lines
 RULE = Border(top=Side("thin", "FF7D8B94"))
+_NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_LONGEST_STEM, _LONGEST_TEXT = 27, 32_767  # a sheet's name has 31, with room for a number
 _LINE_POINTS, _TALLEST_ROW = 15, 409
 _LEFT, _RIGHT = (Alignment(side, "top", wrap_text=True, indent=1) for side in ("left", "right"))
 
@@ -43,14 +44,19 @@ def as_bytes(book: Workbook) -> bytes:
 
 
 def printable(text: str) -> str:
-    return ILLEGAL_CHARACTERS_RE.sub(" ", text)
+    return _NOT_IN_XML.sub(" ", text)
+
+
+def _cut(text: str, units: int) -> str:
+    """Excel counts UTF-16 units, of which an emoji has two. Half of one is left out."""
+    return text.encode("utf-16-le")[: 2 * units].decode("utf-16-le", "ignore")
 
 
 def add_sheet(
     book: Workbook, name: str, title: str = "", subtitle: str = "", *, wide: bool = False
 ) -> Worksheet:
     """A sheet under the nearest name that Excel allows, one page wide, with its title lines."""
-    stem = re.sub(r"[\[\]:*?/\\'!]", " ", printable(name))[:27].strip() or "Sheet"
+    stem = _cut(re.sub(r"[\[\]:*?/\\'!]", " ", printable(name)), _LONGEST_STEM).strip() or "Sheet"
     taken = {sheet.lower() for sheet in book.sheetnames}
     names = (stem if n == 1 else f"{stem} {n}" for n in range(1, len(taken) + 2))
     sheet = book.create_sheet(next(name for name in names if name.lower() not in taken))
@@ -74,7 +80,8 @@ def put(sheet: Worksheet, row: int, column: int, value: Any, *, dates: bool = Fa
     value = value.item() if isinstance(value, np.generic) else value
     if isinstance(value, str):
         if value:
-            cell.value = re.sub(r"_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", printable(value))
+            text = re.sub(r"_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", printable(value))
+            cell.value = _cut(text, _LONGEST_TEXT)
             cell.data_type = "s"
             if value[0] in "=+-@":
                 cell.quotePrefix = True  # so that it stays text when someone edits the cell
