@@ -6,7 +6,7 @@ import threading
 
 import typer
 
-from owbp.cli import manager, solver, supervisor, unattended
+from owbp.cli import manager, site, solver, supervisor, unattended
 from owbp.cli.options import remedy, with_option_groups
 from owbp.errors import InputError
 from owbp.solver import is_compiling
@@ -29,7 +29,8 @@ for command in (
     manager.forecast,
     manager.shifts,
     solver.solve,
-    supervisor.backup,
+    site.backup,
+    site.restore,
 ):
     app.command()(with_option_groups(command))
 

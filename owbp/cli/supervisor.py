@@ -33,7 +33,6 @@ from owbp.reports.summary import quality_text, summary_text
 from owbp.resources import APP_ROOT, check_writable, save
 from owbp.shift import PrintedPlan, first_plan, replan
 from owbp.staffing import turned_up
-from owbp.store.database import Database, default_path
 
 
 def dashboard(context: typer.Context) -> None:
@@ -137,10 +136,3 @@ def _numbers(present: list[str]) -> dict[str, int]:
                 f'--present: "{entry}" is not a zone and a number. Write it like Pallets=4.'
             )
     return {zone: int(number) for zone, _, number in pairs}
-
-
-def backup(file: Annotated[Path, typer.Argument(help="A new file for the copy.")]) -> None:
-    """Copy the database of published plans and ticks. The app may be running."""
-    if not default_path().exists():
-        raise InputError(f"There is no database at {default_path()}. Check OWBP_DATA_DIR.")
-    Database().back_up(file)

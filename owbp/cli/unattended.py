@@ -20,16 +20,18 @@ from owbp.cli.options import (
     remedy,
     warn,
 )
+from owbp.cli.site import logged
 from owbp.clock import DAY, EPOCH, HOUR, from_wall
 from owbp.errors import InputError
 from owbp.intake import content_of
+from owbp.log import log
 from owbp.planning import strays
 from owbp.reports import status as report
 from owbp.reports.release import release_csv
 from owbp.resources import check_writable, save
 from owbp.settings import Settings
 from owbp.shift import unix_time
-from owbp.store import Database, exports, floor, plans, site
+from owbp.store import Database, default_path, exports, floor, lock, plans, site
 from owbp.store.exports import TO_DECIDE, Export
 from owbp.store.plans import Published
 
@@ -76,23 +78,30 @@ def take(
     ] = False,
 ) -> None:
     """Publish the day's first plan or next version. Ends with 3 if a supervisor must decide."""
-    refuse_to_overwrite(release, export, settings)
-    if release:
-        check_writable(release)
-    database, content = Database(), content_of(export)
-    given = Settings.load(settings) if settings else None
-    if searching.goal or searching.seed is not None:
-        given = searching.over(given or site.load_settings(database) or Settings())
-    now = _now(at, database, given)
-    file = Export(export.name, content, now, None if at else export.stat().st_mtime)
-    consent: tuple[str, ...] = (unattended.BAD_ROWS,) if skip_bad_rows else ()
-    taken = unattended.take(database, file, given, consent=consent, **searching.limits)
-    while (
-        accept and taken.outcome in ("held", "older") and set(taken.report.consent) - set(consent)
-    ):
-        consent = taken.report.consent
+    with logged("take", export), lock.in_use(default_path()):
+        refuse_to_overwrite(release, export, settings)
+        if release:
+            check_writable(release)
+        database, content = Database(), content_of(export)
+        given = Settings.load(settings) if settings else None
+        if searching.goal or searching.seed is not None:
+            given = searching.over(given or site.load_settings(database) or Settings())
+        now = _now(at, database, given)
+        file = Export(export.name, content, now, None if at else export.stat().st_mtime)
+        consent: tuple[str, ...] = (unattended.BAD_ROWS,) if skip_bad_rows else ()
         taken = unattended.take(database, file, given, consent=consent, **searching.limits)
+        while (
+            accept
+            and taken.outcome in ("held", "older")
+            and set(taken.report.consent) - set(consent)
+        ):
+            consent = taken.report.consent
+            taken = unattended.take(database, file, given, consent=consent, **searching.limits)
+        _stop_unless_taken(taken)
+        _hand_out(database, taken, given, release, now)
 
+
+def _stop_unless_taken(taken: unattended.Taken) -> None:
     if taken.outcome in TO_DECIDE:
         said = [f"{taken.error}{remedy(taken.error)}"] if taken.error else taken.report.lines
         how = "on the Status page" if taken.error else "on the Status page, or with --accept"
@@ -100,6 +109,15 @@ def take(
         raise typer.Exit(3)
     if taken.error:
         raise taken.error
+
+
+def _hand_out(
+    database: Database,
+    taken: unattended.Taken,
+    given: Settings | None,
+    release: Path | None,
+    now: float,
+) -> None:
     published = taken.published or _today(database, now)
     if taken.published:
         warn(taken.published.plan.warnings)
@@ -113,6 +131,7 @@ def take(
     try:
         unattended.hand_back(database, now)
     except InputError as error:
+        log.exception("The outbox does not work")
         warn([f"The plan is published, but not in the outbox yet. {error}"])
 
 

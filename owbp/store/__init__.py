@@ -1,17 +1,20 @@
 """What outlives a browser tab: the `site`'s settings and scenarios, its `history`, `plans` and
-their `publishing`, what the `floor` has ticked, and the `exports` that have come in.
+their `publishing`, what the `floor` has ticked, and the `exports` that have come in. `backups`
+copy it all and put it back, under a `lock`.
 """
 
-from owbp.store import exports, floor, history, plans, publishing, site
+from owbp.store import backups, exports, floor, history, lock, plans, publishing, site
 from owbp.store.database import Database, StoreError, default_path
 
 __all__ = [
     "Database",
     "StoreError",
+    "backups",
     "default_path",
     "exports",
     "floor",
     "history",
+    "lock",
     "plans",
     "publishing",
     "site",

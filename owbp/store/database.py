@@ -11,6 +11,7 @@ from platformdirs import user_data_path
 from owbp.errors import InputError
 
 APPLICATION_ID = int.from_bytes(b"owbp")
+OLDEST_SQLITE = (3, 26)
 # Migration n turns schema version n into n + 1. A released one is never edited.
 MIGRATIONS = [
     (
@@ -59,18 +60,46 @@ def default_path() -> Path:
     return Path(folder).expanduser().absolute() / "owbp.sqlite3"
 
 
+def refuse_old_sqlite() -> None:
+    if sqlite3.sqlite_version_info < OLDEST_SQLITE:
+        raise StoreError(
+            f"This Python has SQLite {sqlite3.sqlite_version}, and owbp's database needs"
+            f" {'.'.join(map(str, OLDEST_SQLITE))} or later. Install a newer Python or SQLite."
+        )
+
+
+def connect(path: Path, mode: str) -> sqlite3.Connection:
+    uri = f"{path.absolute().as_uri()}?mode={mode}"
+    return sqlite3.connect(uri, uri=True, timeout=30, isolation_level=None)
+
+
+def verify(connection: sqlite3.Connection, check: str = "integrity_check") -> None:
+    """Raises `sqlite3.DatabaseError` unless this is a sound database of ours."""
+    if not _has_tables(connection):
+        raise sqlite3.DatabaseError("it is empty")
+    if connection.execute("PRAGMA application_id").fetchone() != (APPLICATION_ID,):
+        raise sqlite3.DatabaseError("it belongs to another program")
+    if connection.execute(f"PRAGMA {check}(1)").fetchone() != ("ok",):
+        raise sqlite3.DatabaseError("it fails its integrity check")
+
+
 class Database:
     """Opening checks the file and brings its schema up to date."""
 
     def __init__(self, path: Path | None = None) -> None:
         self.path = path or default_path()
+        refuse_old_sqlite()
         with self._explained():
             self.path.parent.mkdir(parents=True, exist_ok=True)
             if self.path.exists():
-                with closing(self._connect("ro")) as connection:
-                    self._check(connection)
-            with closing(self._connect("rwc")) as connection:
+                with closing(connect(self.path, "ro")) as connection:
+                    if _has_tables(connection):
+                        verify(connection, "quick_check")
+                    self._refuse_newer(connection)
+            with closing(connect(self.path, "rwc")) as connection:
                 connection.execute("PRAGMA journal_mode = WAL")
+                if _version(connection) == len(MIGRATIONS):
+                    return
         with self.writing() as connection:
             version = _version(connection)
             for statement in (s for migration in MIGRATIONS[version:] for s in migration):
@@ -81,7 +110,7 @@ class Database:
 
     @contextmanager
     def reading(self) -> Iterator[sqlite3.Connection]:
-        with self._explained(), closing(self._connect("rw")) as connection:
+        with self._explained(), closing(connect(self.path, "rw")) as connection:
             self._refuse_newer(connection)
             yield connection
 
@@ -94,31 +123,6 @@ class Database:
             connection.execute("BEGIN IMMEDIATE")
             yield connection
             connection.execute("COMMIT")
-
-    def back_up(self, target: Path) -> None:
-        """A consistent copy, also while others are writing."""
-        if target.exists():
-            raise InputError(f"{target} exists already. Choose a new name.")
-        with self.reading() as connection:
-            try:
-                connection.execute("VACUUM INTO ?", [str(target)])
-            except sqlite3.OperationalError as error:
-                raise InputError(f"Cannot write {target}: {error}. Check the folder.") from None
-
-    def _connect(self, mode: str) -> sqlite3.Connection:
-        uri = f"{self.path.absolute().as_uri()}?mode={mode}"
-        return sqlite3.connect(uri, uri=True, timeout=30, isolation_level=None)
-
-    def _check(self, connection: sqlite3.Connection) -> None:
-        query = (
-            "SELECT application_id, (SELECT count(*) FROM sqlite_schema) FROM pragma_application_id"
-        )
-        owner, tables = connection.execute(query).fetchone()
-        if tables and owner != APPLICATION_ID:
-            raise sqlite3.DatabaseError("it belongs to another program")
-        self._refuse_newer(connection)
-        if connection.execute("PRAGMA quick_check(1)").fetchone() != ("ok",):
-            raise sqlite3.DatabaseError("it fails its integrity check")
 
     def _refuse_newer(self, connection: sqlite3.Connection) -> None:
         if (version := _version(connection)) > len(MIGRATIONS):
@@ -139,8 +143,12 @@ class Database:
         except sqlite3.DatabaseError as error:
             raise StoreError(
                 f"The database {self.path} is damaged: {error}. It has not been changed. Put a"
-                " backup in its place, or move it away to start afresh."
+                " backup in its place with owbp restore, or move it away to start afresh."
             ) from error
+
+
+def _has_tables(connection: sqlite3.Connection) -> bool:
+    return connection.execute("SELECT count(*) FROM sqlite_master").fetchone() != (0,)
 
 
 def _version(connection: sqlite3.Connection) -> int:

@@ -4,6 +4,8 @@ import datetime as dt
 import secrets
 import sqlite3
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -11,6 +13,7 @@ import pandas as pd
 
 from owbp.clock import DAY
 from owbp.errors import InputError
+from owbp.log import log
 from owbp.planning import NO_DOCK, Plan
 from owbp.shift import Course, Replan, dock_numbers, on_date, unix_time
 from owbp.solver import Ints, broken_rules
@@ -23,6 +26,7 @@ from owbp.store.plans import Conflict, Entry, Published, latest_in
 PROPOSAL_MINUTES = 15  # for which a replan of a running day can be published
 ALL_VERSIONS_DAYS = 3
 AUTOMATIC_DAYS = 731
+DELETED_AT_ONCE = 500  # before 3.32, SQLite takes at most 999 values in a statement
 
 
 @dataclass(frozen=True)
@@ -56,7 +60,7 @@ def publish(
     dated, course = replace(plan, workday=workday), course or Course(exported_at=by.now)
     course = course.model_copy(update={"replaces": replaces.version if replaces else 0})
     picked = replaces and plans.load(database, replaces).plan.workday.progress.started.any()
-    with database.writing() as connection:
+    with _publishing(database, date, by) as connection:
         if picked or ticks_in(connection, date):
             raise Conflict(
                 "Picking has started on that day's plan. Replan it, so that the ticks carry over."
@@ -92,7 +96,7 @@ def publish_replan(
     same = old.key.isin(
         old.merge(workday.sets.assign(wave=plan.wave), on=["key", "lines", "wave"]).key
     )
-    with database.writing() as connection:
+    with _publishing(database, base.entry.date, by) as connection:
         _refuse_outdated(connection, base)
         settled = status_in(connection, base, by.now).settled
         if (result.ticked & ~settled).any() or (settled & ~result.ticked & ~same).any():
@@ -123,6 +127,23 @@ def refuse_overtaken(result: Replan, now: float) -> None:
         raise Conflict(f"This proposal is from {day.clock(result.now)}, and too old. Replan again.")
     if now >= day.edges[-1] > result.now:
         raise Conflict("The day has ended since this proposal was made.")
+
+
+@contextmanager
+def _publishing(database: Database, date: dt.date, by: Publisher) -> Iterator[sqlite3.Connection]:
+    """A transaction whose new version is logged once it is on disk."""
+    who = "automatically" if by.automatic else f"by {by.name!r}" if by.name else "by hand"
+    try:
+        with database.writing() as connection:
+            before = latest_in(connection, date)
+            yield connection
+            after = latest_in(connection, date)
+    except InputError:
+        if not by.automatic:  # that is tried again, and the export's outcome is logged
+            log.warning("The plan of %s was not published %s", date, who, exc_info=True)
+        raise
+    if after and not (before and before.id == after.id):
+        log.info("Published version %d of %s %s", after.version, date, who)
 
 
 def _refuse_outdated(connection: sqlite3.Connection, base: Published) -> None:
@@ -198,7 +219,8 @@ def thin_out(database: Database, now: float) -> None:
         versions.setdefault(entry.date, []).append(entry)
     for day in versions.values():
         age = (now - day[0].closes) / DAY
-        if age > AUTOMATIC_DAYS and all(entry.automatic for entry in day):
-            plans.delete(database, *(entry.id for entry in day))
-        elif age > ALL_VERSIONS_DAYS and (between := [e.id for e in day[1:-1] if e.automatic]):
-            plans.delete(database, *between)
+        expired = age > AUTOMATIC_DAYS and all(entry.automatic for entry in day)
+        spare = day if expired else day[1:-1] if age > ALL_VERSIONS_DAYS else []
+        ids = [entry.id for entry in spare if entry.automatic]
+        for start in range(0, len(ids), DELETED_AT_ONCE):
+            plans.delete(database, *ids[start : start + DELETED_AT_ONCE])

@@ -1,15 +1,13 @@
 """The folder into which each version's release list is written."""
 
-import logging
 import os
 import re
 from pathlib import Path
 
+from owbp.log import log
 from owbp.reports.release import release_csv
 from owbp.resources import save
 from owbp.store import Database, floor, plans
-
-log = logging.getLogger("owbp")
 
 
 def outbox_folder() -> Path | None:
@@ -38,6 +36,6 @@ def hand_back(database: Database, now: float) -> list[str]:
             gone = floor.status(database, published, now).gone
             save(folder / name, release_csv(published.plan, None, entry.version, gone))
             floor.mark(database, entry.date, "handed back", str(entry.id), name, now=now)
-            log.info("Wrote %s", name)
+            log.info("Wrote %s to the outbox", name)
             written.append(name)
     return written

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple, Unpack
 
 from owbp.clock import HOUR
 from owbp.errors import InputError, Question
+from owbp.log import log
 from owbp.orders import UnusableRows
 from owbp.settings import Settings
 from owbp.solver import Options
@@ -23,7 +24,6 @@ from owbp.unattended.step import BAD_ROWS, OLDER, Held, Step
 ATTEMPTS = 5  # a tick or another version may come in between
 REPEATS_WITHIN = 20 * HOUR  # a day later, the same file may be the next day's standing order
 FAULTS_SHOWN = 12
-log = logging.getLogger("owbp")
 
 
 class Taken(NamedTuple):
@@ -57,11 +57,23 @@ def take(
         taken = _attempted(step, report)
     exports.note(database, export, taken.outcome, taken.report)
     publishing.thin_out(database, by.now)
-    log.info(
-        "Export %r, %d bytes: %s, in %.1f s",
-        *(export.name, len(export.content), taken.outcome, time.monotonic() - began),
-    )
+    _log(export, taken, time.monotonic() - began)
     return taken
+
+
+def _log(export: Export, taken: Taken, seconds: float) -> None:
+    """The report's lines and the faults' messages name trucks and quote cells. Rows do not."""
+    rows = [str(fault.row) for fault in (taken.error.faults if taken.error else ()) if fault.row]
+    log.log(
+        logging.INFO if taken.outcome in ("taken", "repeat") else logging.WARNING,
+        "Export %r, %d bytes: %s%s, in %.1f s",
+        export.name,
+        len(export.content),
+        taken.outcome,
+        f" (row {', '.join(rows[:FAULTS_SHOWN])})" if rows else "",
+        seconds,
+        exc_info=taken.error,
+    )
 
 
 def _repeat(
@@ -105,6 +117,9 @@ def _attempted(step: Step, report: Report) -> Taken:
             raise
         except InputError as error:
             return refused("unusable", error)
+        except Exception:
+            log.exception("Export %r failed", report.name)
+            raise
         else:
             return Taken("taken", replace(report, lines=tuple(changes)), published)
     raise AssertionError("the last attempt returns")

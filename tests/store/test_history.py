@@ -54,17 +54,17 @@ def test_a_published_forecast_comes_back_and_only_ordered_lines_are_ticked():
 KILLED_HALFWAY = """
 import os, sys
 from pathlib import Path
-from owbp.store import Database
+from owbp.store import Database, database
 
-connect = Database._connect
+connect = database.connect
 
-def dying(self, mode):
-    connection = connect(self, mode)
+def dying(path, mode):
+    connection = connect(path, mode)
     connection.execute("PRAGMA cache_size = 0")  # so that half a migration reaches the disk
     connection.set_trace_callback(lambda sql: sql.startswith(sys.argv[2]) and os._exit(9))
     return connection
 
-Database._connect = dying
+database.connect = dying
 Database(Path(sys.argv[1]))
 """
 
@@ -74,7 +74,7 @@ Database(Path(sys.argv[1]))
 def test_the_migration_of_a_released_database_survives_being_killed(tmp_path, statement):
     def version_and_tables():
         with closing(sqlite3.connect(path)) as connection:
-            tables = connection.execute("SELECT name FROM sqlite_schema").fetchall()
+            tables = connection.execute("SELECT name FROM sqlite_master").fetchall()
             return connection.execute("PRAGMA user_version").fetchone()[0], ("history",) in tables
 
     with closing(sqlite3.connect(path := tmp_path / "old.sqlite3")) as connection:

@@ -1,17 +1,16 @@
 """The server's own thread: it takes exports from the inbox, and fills the outbox."""
 
-import logging
 import threading
 import time
 from collections.abc import Callable
 
 from owbp.errors import InputError
+from owbp.log import NAME, log
 from owbp.ui.shell import stored
 from owbp.unattended import Inbox, hand_back, inbox_folder, outbox_folder
 
 SECONDS = 1
 troubles: dict[str, str] = {}  # what keeps the inbox or the outbox from working
-log = logging.getLogger("owbp")
 
 
 def start() -> threading.Event:
@@ -41,15 +40,16 @@ def _guarded(name: str, step: Callable[[], object]) -> None:
     try:
         if step():
             troubles.pop(f"{name} failed", None)
-        troubles.pop(name, None)
+        if troubles.pop(name, None):
+            log.info("The %s works again", name)
     except InputError as error:
         if troubles.get(name) != str(error):
-            log.error("The %s does not work: %r", name, str(error))
+            log.exception("The %s does not work", name)
         troubles[name] = str(error)
     except Exception:
         if f"{name} failed" not in troubles:
             log.exception("The %s failed", name)
         troubles[f"{name} failed"] = (
             f"Something went wrong with a file in the {name}. The published plan stays. The details"
-            " are in the log."
+            f" are in the log, {NAME} in the data folder."
         )
