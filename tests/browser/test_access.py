@@ -1,4 +1,5 @@
 import re
+from contextlib import contextmanager
 
 import pytest
 import tomli_w
@@ -11,6 +12,7 @@ from owbp.store import publishing
 from owbp.store.database import Database
 from owbp.ui.shell.navigation import FOR_VIEWERS, PAGES
 from tests.browser.driver import Server
+from tests.browser.proxy import bare_proxy
 from tests.browser.running_day import write_day
 
 
@@ -24,24 +26,20 @@ def folder(browser, tmp_path):
     return tmp_path
 
 
-@pytest.fixture
-def guarded(folder):
-    people = [
-        User(sub=name, claims={"email": f"{name}@example.com"})
-        for name in ("lead", "deputy", "picker", "guest")
-    ]
+@contextmanager
+def with_sign_in(folder, people, access, name=None):
     server = Server(folder)
-    with run_server_in_thread(user_claims=people) as provider:
-        auth = {
-            "redirect_uri": f"{server.url}/oauth2callback",
-            "cookie_secret": "only for this test, and long enough for it",
+    users = [User(sub=sub, claims=claims) for sub, claims in people.items()]
+    with run_server_in_thread(user_claims=users) as provider:
+        client = {
             "client_id": "owbp",
             "client_secret": "only for this test",
             "server_metadata_url": f"http://127.0.0.1:{provider.server_port}/.well-known/openid-configuration",
         }
-        access = {
-            "planners": ["lead@example.com", "deputy@example.com"],
-            "viewers": ["picker@example.com"],
+        auth = {
+            "redirect_uri": f"{server.url}/oauth2callback",
+            "cookie_secret": "only for this test, and long enough for it",
+            **({name: client} if name else client),
         }
         (folder / ".streamlit").mkdir()
         (folder / ".streamlit/secrets.toml").write_text(
@@ -49,6 +47,20 @@ def guarded(folder):
         )
         with server:
             yield server
+
+
+@pytest.fixture
+def guarded(folder):
+    people = {
+        name: {"email": f"{name}@example.com", "email_verified": True}
+        for name in ("lead", "deputy", "picker", "guest")
+    }
+    access = {
+        "planners": ["lead@example.com", "deputy@example.com"],
+        "viewers": ["picker@example.com"],
+    }
+    with with_sign_in(folder, people, access) as server:
+        yield server
 
 
 def open_page(user, server, name):
@@ -84,7 +96,8 @@ def test_every_page_is_guarded_from_the_first_deep_link_on(guarded, visit):
     picker.button("Tick").click()
     picker.sees("1 of 1 done")
     expect(picker.page.get_by_test_id("stSidebarNavLink")).to_have_count(len(FOR_VIEWERS))
-    picker.go("Published")
+    open_page(picker, guarded, "published")  # a zone's link folds the menu away
+    expect(picker.page.locator("h1")).to_have_text("Published")
     expect(picker.page.get_by_role("button", name="Delete")).to_have_count(0)
     for name in PAGES.keys() - FOR_VIEWERS:
         open_page(picker, guarded, name)
@@ -108,9 +121,46 @@ def test_work_follows_the_person_and_not_the_browser(guarded, visit):
     signed_in(visit, guarded, "lead").sees("Your work on orders.csv was brought back")
 
 
+def test_entra_accounts_at_a_named_provider(folder, visit):
+    people = {
+        "lead": {"email": "lead@example.com", "xms_edov": True},
+        "unverified": {"email": "unverified@example.com", "xms_edov": False},
+        "picker": {"preferred_username": "picker@example.com"},
+        "guest": {"preferred_username": "guest@example.com"},
+    }
+    people = {sub: {**claims, "tid": "t1", "oid": f"o-{sub}"} for sub, claims in people.items()}
+    access = {"planners": ["*@example.com"], "viewers": ["id:microsoft:t1/o-picker"]}
+    with with_sign_in(folder, people, access, "microsoft") as server:
+        signed_in(visit, server, "lead", "replan").sees("Replan from now")
+        signed_in(visit, server, "picker", "replan").sees("This page is for planners")
+        for name in ("unverified", "guest"):
+            user = signed_in(visit, server, name, "floor")
+            user.sees("not on the list")
+            user.sees(f"id:microsoft:t1/o-{name}")
+
+
+def test_a_plain_start_turns_away_a_bare_proxy_and_a_restore(folder, visit, owbp, monkeypatch):
+    monkeypatch.setenv("OWBP_DATA_DIR", str(folder))
+    with Server(folder) as server:
+        visit(f"{server.url}/floor").sees("Lyon")
+        for rewrite_host in (False, True):
+            with bare_proxy(server.port, rewrite_host) as url:
+                visit(f"{url}/floor").sees("has no sign-in")
+        assert owbp("backup", "copy.sqlite3").status == 0
+        assert "Stop the dashboard" in owbp("restore", "copy.sqlite3").err
+    assert owbp("restore", "copy.sqlite3").status == 0
+
+
+def test_a_server_started_for_others_does_not_trust_its_own_machine(folder, visit):
+    with Server(folder, env={"OWBP_SHARED": "yes"}) as server:
+        visit(f"{server.url}/floor").sees("has no sign-in")
+    assert "started, for others (OWBP_SHARED)" in (folder / "owbp.log").read_text()
+
+
 @pytest.mark.parametrize(("allowed", "shown"), [("", "has no sign-in"), ("yes", "Lyon")])
 def test_another_address_without_sign_in_is_closed_unless_allowed(folder, visit, allowed, shown):
-    with Server(folder, "--server.address", "0.0.0.0", env={"OWBP_OPEN_ACCESS": allowed}) as server:
+    flags = "--server.address", "0.0.0.0", "--logger.hideWelcomeMessage", "true"
+    with Server(folder, *flags, env={"OWBP_OPEN_ACCESS": allowed}) as server:
         user = visit(f"{server.url}/floor")
         user.sees(shown)
         assert ("Lyon" in user.main.inner_text()) == bool(allowed)

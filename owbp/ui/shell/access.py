@@ -1,21 +1,22 @@
 """Who may see and do what. docs/network.md says how it is set up."""
 
-import ipaddress
 import os
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
-from urllib.parse import urlsplit
 
 import streamlit as st
 from streamlit.errors import StreamlitSecretNotFoundError
+
+from owbp.ui.shell.own_machine import is_own_visit
 
 Role = Literal["planner", "viewer", "signed out", "unlisted", "closed", "misconfigured"]
 
 
 class Visitor(NamedTuple):
     role: Role
-    name: str = ""
+    name: str = ""  # to show, and no proof of anything
+    account: str = ""  # the provider's lasting id, as the lists take it
 
     @property
     def may_view(self) -> bool:
@@ -26,36 +27,54 @@ class Visitor(NamedTuple):
         return self.role == "planner"
 
 
-def is_loopback(host: str | None) -> bool:
-    try:
-        return host == "localhost" or ipaddress.ip_address(host or "").is_loopback
-    except ValueError:
-        return False
+def _verified_address(claims: Mapping[str, Any]) -> str:
+    """The provider must vouch for it. Microsoft Entra does so in `xms_edov`."""
+    email = str(claims.get("email") or "").strip().lower()
+    marks = [claims[name] for name in ("email_verified", "xms_edov") if name in claims]
+    verified = marks and all(str(mark).lower() in ("true", "1") for mark in marks)
+    return email if verified and "@" in email else ""
+
+
+def _ids(claims: Mapping[str, Any]) -> list[str]:
+    """The account's own id first. Entra's `sub` differs per application and is listed nowhere."""
+    provider = f"id:{claims.get('provider') or 'default'}"
+    if claims.get("tid") and claims.get("oid"):
+        return [f"{provider}:{claims['tid']}/{member}" for member in (claims["oid"], "*")]
+    return [f"{provider}:{claims['sub']}"] if claims.get("sub") else []
+
+
+def _entries(listed: Any) -> set[str]:
+    """Case matters in an id, and not in an address."""
+    entries = (str(entry).strip() for entry in ([listed] if isinstance(listed, str) else listed))
+    return {entry if entry.startswith("id:") else entry.lower() for entry in entries}
 
 
 def role_of(claims: Mapping[str, Any], lists: Mapping[str, Any]) -> Visitor:
-    """An entry is an e-mail address, or `*@example.com` for a whole domain."""
-    email = str(claims.get("email") or "").strip().lower()
-    if "@" in email and str(claims.get("email_verified")).lower() != "false":
-        for role, name in (("planner", "planners"), ("viewer", "viewers")):
-            listed = lists.get(name, ())
-            entries = {
-                str(entry).strip().lower()
-                for entry in ([listed] if isinstance(listed, str) else listed)
-            }
-            if entries & {email, f"*@{email.rpartition('@')[2]}"}:
-                return Visitor(role, email)  # type: ignore[arg-type]
-    return Visitor("unlisted", email)
+    """An entry is a verified e-mail address, `*@example.com` for a whole domain, or an id."""
+    email, ids = _verified_address(claims), _ids(claims)
+    addresses = {email, f"*@{email.rpartition('@')[2]}"} if email else set()
+    known_as = {*ids, *(address for address in addresses if not address.startswith("id:"))}
+    account = ids[0] if ids else email
+    labels = (claims.get(claim) for claim in ("preferred_username", "email", "name"))
+    name = email or str(next(filter(None, labels), account))
+    if known_as & _entries(lists.get("planners", ())):
+        return Visitor("planner", name, account)
+    if known_as & _entries(lists.get("viewers", ())):
+        return Visitor("viewer", name, account)
+    return Visitor("unlisted", name, account)
 
 
-def _is_local() -> bool:
-    """The server listens on this machine only, and no proxy passes on someone else's request."""
-    headers = st.context.headers
-    forwarded = any(name in headers for name in ("Forwarded", "X-Forwarded-For", "X-Real-Ip"))
-    hosts = [st.context.ip_address or "localhost"]
-    if "Host" in headers:  # a script that runs without a server has no request to judge
-        hosts += [st.get_option("server.address"), urlsplit(f"//{headers['Host']}").hostname or ""]
-    return all(map(is_loopback, hosts)) and not forwarded
+def providers(auth: Mapping[str, Any]) -> list[str]:
+    """Those that `st.login` accepts. It calls the one in [auth] itself "default"."""
+    if not {"redirect_uri", "cookie_secret"} <= auth.keys():
+        return []
+    return [
+        name
+        for name, table in {"default": auth, **auth}.items()
+        if isinstance(table, Mapping)
+        and {"client_id", "client_secret", "server_metadata_url"} <= table.keys()
+        and "_" not in name
+    ]
 
 
 def visitor() -> Visitor:
@@ -64,17 +83,13 @@ def visitor() -> Visitor:
     except StreamlitSecretNotFoundError:
         return Visitor("misconfigured")
     if "auth" in secrets:
-        signed_in = st.user.get("is_logged_in")
-        return (
-            role_of(st.user.to_dict(), secrets.get("access", {}))
-            if signed_in
-            else Visitor("signed out")
-        )
+        if st.user.get("is_logged_in"):
+            return role_of(st.user.to_dict(), secrets.get("access", {}))
+        return Visitor("signed out" if providers(secrets["auth"]) else "misconfigured")
     if "access" in secrets:  # someone meant to restrict access
         return Visitor("misconfigured")
-    return Visitor(
-        "planner" if _is_local() or os.environ.get("OWBP_OPEN_ACCESS") == "yes" else "closed"
-    )
+    is_open = os.environ.get("OWBP_OPEN_ACCESS") == "yes"
+    return Visitor("planner" if is_open or is_own_visit() else "closed")
 
 
 def _has_secrets_file() -> bool:
@@ -88,12 +103,14 @@ REFUSALS = {
         " to add you."
     ),
     "closed": (
-        "This server can be reached over the network but has no sign-in, so it shows nothing."
-        " Whoever runs it can set up sign-in, or open it to everyone with OWBP_OPEN_ACCESS=yes."
+        "This server is set up for a network, or was reached through another address, but has no"
+        " sign-in, so it shows nothing. Whoever runs it can set up sign-in, or open it to everyone"
+        " with OWBP_OPEN_ACCESS=yes."
     ),
     "misconfigured": (
         "Sign-in is not set up correctly, so nothing is shown. Whoever runs owbp should check that"
-        " secrets.toml is valid and has an [auth] table."
+        " secrets.toml is valid and has a complete [auth] table, with no underscore in a"
+        " provider's name."
     ),
     "viewer": "This page is for planners. You can follow and tick the published plan.",
 }

@@ -22,8 +22,8 @@ def owner_of(who: Visitor) -> str | None:
     """None for those who may not plan, and for a browser that refuses the cookie."""
     if not who.may_plan:
         return None
-    if who.name:
-        return f"person {who.name}"
+    if who.account:
+        return f"person {who.account}"
     mark = _valid(st.context.cookies.get(COOKIE))
     return mark and f"browser {mark}"
 

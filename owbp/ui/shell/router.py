@@ -5,7 +5,7 @@ from pathlib import Path
 import streamlit as st
 
 from owbp.ui.shell import kept_work, navigation, show
-from owbp.ui.shell.access import REFUSALS, visitor
+from owbp.ui.shell.access import REFUSALS, providers, visitor
 from owbp.ui.shell.in_step import keep_in_step
 from owbp.ui.shell.owner import owner_of
 
@@ -39,8 +39,13 @@ else:
     st.title(page.title)
     show.notice("info", REFUSALS[who.role])
     if who.role == "signed out":
-        st.button("Sign in", type="primary", on_click=st.login)
-    elif who.role == "unlisted" and not who.name:
-        st.button("Sign out", on_click=st.logout)
+        offered = providers(st.secrets["auth"])
+        for provider in offered:
+            alone = len(offered) == 1 or provider == "default"
+            label = "Sign in" if alone else f"Sign in with {provider}"
+            st.button(label, type="primary", on_click=st.login, args=[provider])
+    elif who.role == "unlisted":
+        show.text("An address counts only if your sign-in provider has verified it.")
+        show.labelled("You can also be listed as", who.account)
     elif who.may_view:
         navigation.next_step("floor", "Go to Floor")

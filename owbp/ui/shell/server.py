@@ -1,6 +1,5 @@
 """What happens once per server."""
 
-import logging
 import threading
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
@@ -10,10 +9,11 @@ import streamlit as st
 from streamlit import net_util
 
 from owbp.errors import InputError
+from owbp.log import NAME, log, logging_to
 from owbp.solver import warm_up, warm_up_visits
-from owbp.store import history
+from owbp.store import history, lock
 from owbp.store.database import Database, default_path
-from owbp.ui.shell import show, stored, watcher
+from owbp.ui.shell import own_machine, show, stored, watcher
 
 ROUTER = Path(__file__).with_name("router.py")
 
@@ -28,19 +28,25 @@ def _compile() -> None:
 async def lifespan(_: object) -> AsyncIterator[None]:
     # Streamlit would look up the machine's public address to judge a request from another origin.
     net_util.get_external_ip = net_util.get_internal_ip = lambda: None  # type: ignore[assignment]
-    threading.Thread(target=_compile, daemon=True).start()
-    stop = watcher.start()
-    yield
-    stop.set()
+    own_machine.serving.set()
+    with logging_to(default_path().parent, errors_on_console=True), lock.in_use(default_path()):
+        sign = own_machine.sign_of_sharing()
+        log.info("The dashboard started, for %s", f"others ({sign})" if sign else "this machine")
+        threading.Thread(target=_compile, daemon=True).start()
+        stop = watcher.start()
+        yield
+        stop.set()
+        log.info("The dashboard stopped")
 
 
 def apologise(error: Exception) -> bool:
     if isinstance(error, InputError):
+        log.warning("A page refused something", exc_info=error)
         show.error("This cannot be done.", error)
         return True
-    logging.getLogger("owbp").error("A page failed", exc_info=error)
+    log.error("A page failed", exc_info=error)
     st.error(
         "Something went wrong on this page. Your orders, settings and plan are still there. The"
-        " details are in the window from which owbp was started."
+        f" details are in the log, {NAME} in the data folder."
     )
     return True

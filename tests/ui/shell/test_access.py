@@ -1,20 +1,38 @@
 import pytest
 
-from owbp.ui.shell.access import role_of
+from owbp.ui.shell.access import providers, role_of
+from owbp.ui.shell.owner import owner_of
 from owbp.ui.shell.way_back import own_link
 
-LISTS = {"planners": ["Lead@example.com"], "viewers": ["*@example.com"]}
+LISTS = {
+    "planners": ["Lead@example.com", "id:microsoft:ours/17", "id:default:aB@c"],
+    "viewers": ["*@example.com", "id:microsoft:staff/*"],
+}
+LEAD, ENTRA = {"email": "lead@EXAMPLE.com"}, {"provider": "microsoft", "sub": "x", "oid": "17"}
 
 
 @pytest.mark.parametrize(
     ("claims", "role"),
     [
-        ({"email": "lead@EXAMPLE.com"}, "planner"),
+        (LEAD | {"email_verified": True}, "planner"),
+        (LEAD | {"email_verified": "true"}, "planner"),
+        (LEAD | {"xms_edov": True}, "planner"),
+        (LEAD, "unlisted"),
+        (LEAD | {"email_verified": False}, "unlisted"),
+        (LEAD | {"email_verified": None}, "unlisted"),
+        (LEAD | {"xms_edov": False}, "unlisted"),
+        (LEAD | {"xms_edov": "0", "email_verified": True}, "unlisted"),
         ({"email": "picker@example.com", "email_verified": True}, "viewer"),
-        ({"email": "lead@example.com", "email_verified": False}, "unlisted"),
-        ({"email": "lead@example.com.example.org"}, "unlisted"),
-        ({"email": "picker@notexample.com"}, "unlisted"),
-        ({"name": "lead@example.com"}, "unlisted"),
+        ({"email": "lead@example.com.example.org", "email_verified": True}, "unlisted"),
+        ({"email": "picker@notexample.com", "email_verified": True}, "unlisted"),
+        ({"name": "lead@example.com", "email_verified": True}, "unlisted"),
+        ({"preferred_username": "lead@example.com", "xms_edov": True}, "unlisted"),
+        (ENTRA | {"tid": "ours"}, "planner"),
+        (ENTRA | {"tid": "staff"}, "viewer"),
+        (ENTRA | {"tid": "theirs"}, "unlisted"),
+        (ENTRA | {"tid": "ours", "provider": "google"}, "unlisted"),
+        ({"sub": "aB@c"}, "planner"),
+        ({"sub": "ab@c"}, "unlisted"),
     ],
 )
 def test_roles(claims, role):
@@ -22,7 +40,23 @@ def test_roles(claims, role):
 
 
 def test_without_lists_nobody_gets_in():
-    assert role_of({"email": "lead@example.com"}, {}).role == "unlisted"
+    assert role_of(LEAD | {"email_verified": True}, {}).role == "unlisted"
+
+
+def test_accounts_with_one_name_do_not_share_their_work():
+    lists = {"planners": ["id:default:1", "id:default:2"]}
+    one, other = (role_of({"sub": n, "preferred_username": "lead"}, lists) for n in "12")
+    assert one.name == other.name == "lead"
+    assert owner_of(one) != owner_of(other)
+
+
+def test_providers_are_those_that_streamlit_can_use():
+    shared = {"redirect_uri": "x", "cookie_secret": "x"}
+    client = {"client_id": "x", "client_secret": "x", "server_metadata_url": "x"}
+    assert providers(shared | client | {"client_kwargs": {}}) == ["default"]
+    assert providers(shared | {"microsoft": client, "google": client}) == ["microsoft", "google"]
+    assert providers(shared | {"my_own": client, "half": {"client_id": "x"}}) == []
+    assert providers(client) == []
 
 
 @pytest.mark.parametrize(
