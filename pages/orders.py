@@ -31,6 +31,10 @@ if table := draft.attempt(Draft.table):
     show.text("This is how the file was understood. Correct anything that is wrong.", muted=True)
     columns_view.sheet_choice(table)
     columns_view.columns(table, draft.roles())
+if table and "bin" in draft.roles():
+    with st.expander("Zones from the bin codes"):
+        columns_view.bins()
+        columns_view.preview()
 if table:
     with st.expander("What is picked already"):
         columns_view.progress(table)
@@ -40,8 +44,6 @@ with st.expander("Row filter, more files and formats"):
     columns_view.file_format()
     if table:
         columns_view.day_column(table)
-        if "bin" in draft.roles():
-            columns_view.bins()
     columns_view.preview()
     files_view.departures()
     files_view.more_orders()

@@ -68,7 +68,7 @@ def read_orders(source: Source, settings: Settings, *, history: bool = False) ->
     for role in columns.keys() & {"truck", "order", "day", *TIME_ROLES}:
         columns[role] = [column.inheriting(parent) for column in columns[role]]
     columns = {role: [days.only(c, ledger.work) for c in cs] for role, cs in columns.items()}
-    unused.check_departure(columns, settings)
+    unused.check_departure(columns, settings, notes)
     unused.check_counts(table, columns, ledger.work, settings, notes)
     unused.check_times(table, columns, settings, notes, scheduled=not timetable.empty)
     days.find_day_column(table, columns, ledger.work, settings, notes, history=history)
@@ -76,9 +76,10 @@ def read_orders(source: Source, settings: Settings, *, history: bool = False) ->
     faults.check_fields(table, ledger)
     times = _times(table, columns, settings, notes)
     counts = faults.line_counts(columns, ledger, settings)
-    others = [h for h in table.headers if not any(h in roles.get(r, ()) for r in _COMPARED_AS_READ)]
-    compared = _as_read(columns, times, counts)
-    set_aside_duplicates(table, compared, others, furniture["repeated header"], ledger, settings)
+    names = [header for role in ("truck", "zone", "bin") for header in roles.get(role, ())]
+    others = [header for header in table.headers if not any(header in hs for hs in roles.values())]
+    again, compared = furniture["repeated header"], _as_read(columns, times, counts)
+    set_aside_duplicates(table, compared, names, others, again, ledger, settings)
     for read in times.values():
         read.report(ledger)
     faults.check_names(columns, ledger)
@@ -146,9 +147,6 @@ def _times(
     if "departure" in times:
         days.in_the_afternoon(times, columns["departure"][-1], settings, notes)
     return times
-
-
-_COMPARED_AS_READ = ("order", "lines", "zones", "picked", "picker", "day", *TIME_ROLES)
 
 
 def _as_read(columns: Columns, times: dict[str, Times], counts: list[Moments]) -> pd.DataFrame:

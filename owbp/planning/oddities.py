@@ -36,7 +36,7 @@ def _departures(workday: Workday, lines: pd.DataFrame) -> Iterator[tuple[str, st
     if times.max() >= MANY_DEPARTURES or (times.median() >= MANY_STOPS and len(times) > 2):
         yield (
             f"{times.idxmax()} has {times.max():,} different departures. If they are the stops of"
-            " a tour, let it leave at its first stop.",
+            " a tour, let it leave at its first stop, under the file's formats.",
             "truck departure",
         )
     leaves = workday.trucks.departure

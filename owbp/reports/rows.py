@@ -36,7 +36,10 @@ def as_text(cells: pd.DataFrame) -> pd.DataFrame:
 def read_as_table(workday: Workday, most: int = 6) -> pd.DataFrame:
     """Rows of different trucks and zones: what they were read as, beside their cells."""
     rows = workday.origin.rows
-    rows = pd.concat([rows.drop_duplicates("zone").head(most // 2), rows.drop_duplicates("truck")])
+    of_each_part = rows[~(rows.row // PART).duplicated()]
+    rows = pd.concat(
+        [of_each_part, rows.drop_duplicates("zone").head(most // 2), rows.drop_duplicates("truck")]
+    )
     rows = rows.drop_duplicates("row").head(most).sort_values("row")
     trucks = workday.trucks.iloc[rows.truck]
     account = pd.DataFrame(

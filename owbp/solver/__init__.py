@@ -21,20 +21,12 @@ from owbp.solver.crews import (
     spread_over_breaks,
 )
 from owbp.solver.instance import Instance, read_instance
-from owbp.solver.methods import (
-    Method,
-    Options,
-    Solution,
-    cut_into_visits,
-    is_compiling,
-    solve,
-    warm_up,
-    warm_up_visits,
-)
+from owbp.solver.methods import Method, Options, Solution, cut_into_visits, solve
 from owbp.solver.problem import Floats, Goal, Ints, Mask, Problem
 from owbp.solver.rebalancing import rebalance
 from owbp.solver.stop import Progress
 from owbp.solver.verify import broken_rules
+from owbp.solver.warming_up import is_compiling, warm_up, warm_up_visits
 
 __all__ = [
     "Arrivals",

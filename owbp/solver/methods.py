@@ -1,6 +1,5 @@
 """`solve`: the three methods, wired together from their parts."""
 
-import threading
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -10,16 +9,16 @@ import numpy as np
 
 from owbp.errors import InputError
 from owbp.solver import stop as stops
-from owbp.solver.adjusting import with_few_moves
 from owbp.solver.arriving import Arrivals, cut
 from owbp.solver.bounds import Bounds, bounds_of
 from owbp.solver.exact import prove
 from owbp.solver.outer_loop import Search, iterate
 from owbp.solver.paper import PaperSearch
 from owbp.solver.problem import Ints, Problem
-from owbp.solver.search import AnnealingSearch
-from owbp.solver.stop import Progress
+from owbp.solver.search import AnnealingSearch, can_sweep, swept
+from owbp.solver.stop import Progress, Stop
 from owbp.solver.verify import broken_rules
+from owbp.solver.warming_up import warm_up_search, warm_up_visits
 
 Method = Literal["ils", "paper", "exact"]
 
@@ -27,10 +26,8 @@ EXACT_SECONDS = 120.0  # unless there is a time limit
 EXACT_SEARCH_SHARE = 0.15  # of that time, at most, goes to the search
 EXACT_BOUND_EFFORT = 20
 EXACT_TOLERANCE = 1e-5  # minutes, within which HiGHS's bound counts as met
-FINISH_SECONDS = 1.2e-5  # per order set, kept back from a time limit for the last touch
-
-_compiler = threading.Lock()
-_compiled: set[str] = set()
+SWEEP_NODES, SWEEP_NODES_PER_SECOND = 3e7, 1.5e7
+FINISH_SECONDS = 0.6e-5  # per order set, kept back from a time limit for the last touch
 
 
 class Options(TypedDict, total=False):
@@ -74,36 +71,43 @@ def solve(
     start = problem.latest if start is None else np.asarray(start)
     if broken := broken_rules(problem, start):
         raise InputError(f"The starting plan cannot be used: {rule}." for rule in broken)
-    warm_up(method)
+    exact = method == "exact"
+    limit = EXACT_SECONDS if exact and time_limit is None else time_limit
+    sweep_nodes = 0 if method == "paper" else _sweep_nodes(effort, limit)
+    sweeps = can_sweep(problem, sweep_nodes).any()
+    warm_up_search(paper=method == "paper", sweep=bool(sweeps))
     began = time.perf_counter()
 
     def now(best: float, bound: float) -> Progress:
         return Progress(best, bound, time.perf_counter() - began)
 
-    exact = method == "exact"
-    limit = EXACT_SECONDS if exact and time_limit is None else time_limit
     bound_effort = effort * EXACT_BOUND_EFFORT if exact else effort
     bounds = bounds_of(problem, _nodes(problem, bound_effort, limit))
-    search = _search(problem, bounds, method, effort)
     early = stops.first_of(stops.at_bound(10 * problem.tolerance), stops.on_request(cancelled))
-    if limit is None:
-        usual = search.stop
-    elif exact:
-        usual = stops.first_of(search.stop, stops.after_seconds(EXACT_SEARCH_SHARE * limit))
-    else:
-        usual = stops.after_seconds(limit - min(limit / 5, FINISH_SECONDS * len(start)))
 
-    slot, _ = iterate(
-        problem,
-        search,
-        start,
-        now(problem.value(start), bounds.total),
-        stop=stops.first_of(early, usual),
-        seed=seed % 2**64,
-        lanes=search.lanes if limit is None else threads,
-        threads=threads,
-        report=(lambda _: None) if exact else on_progress,
-    )
+    def searched(start: Ints, bounds: Bounds, *sooner: Stop) -> tuple[Search, Ints]:
+        search: Search = (
+            PaperSearch(problem)
+            if method == "paper"
+            else AnnealingSearch(problem, bounds, effort, limit)
+        )
+        slot, _ = iterate(
+            problem,
+            search,
+            start,
+            now(problem.value(start), bounds.total),
+            stop=stops.first_of(early, _usual_stop(search, method, limit, len(start)), *sooner),
+            seed=seed % 2**64,
+            lanes=search.lanes if limit is None or method == "paper" else threads,
+            threads=threads,
+            report=(lambda _: None) if exact or sooner else on_progress,
+        )
+        return search, slot
+
+    if sweeps:  # it prunes best with a good plan in hand
+        _, start = searched(start, bounds, lambda progress: progress.iterations > 0)
+        start, bounds = swept(problem, start, bounds, 0 if cancelled() else sweep_nodes)
+    search, slot = searched(start, bounds)
     bound = bounds.total
     if exact and limit is not None:
         stop = stops.first_of(early, stops.after_seconds(limit))
@@ -124,8 +128,21 @@ def solve(
     return Solution(slot, value, value if met else float(bound), seconds)
 
 
-def _search(problem: Problem, bounds: Bounds, method: Method, effort: float) -> Search:
-    return PaperSearch(problem) if method == "paper" else AnnealingSearch(problem, bounds, effort)
+def _usual_stop(search: Search, method: Method, limit: float | None, sets: int) -> Stop:
+    """The default search uses all the time that it is given. The paper's keeps its own rule."""
+    if limit is None:
+        return search.stop
+    if method == "exact":
+        return stops.first_of(search.stop, stops.after_seconds(EXACT_SEARCH_SHARE * limit))
+    in_time = stops.after_seconds(limit - min(limit / 5, FINISH_SECONDS * sets))
+    return stops.first_of(search.stop, in_time) if method == "paper" else in_time
+
+
+def _sweep_nodes(effort: float, limit: float | None) -> int:
+    """A search with little effort is one of many, and gains too little from it."""
+    if limit is not None:
+        return int(SWEEP_NODES_PER_SECOND * min(limit, 10))
+    return int(SWEEP_NODES * effort) if effort >= 1 else 0
 
 
 def _nodes(problem: Problem, effort: float, limit: float | None) -> int:
@@ -139,36 +156,3 @@ def cut_into_visits(day: Arrivals, **options: Unpack[Options]) -> Ints:
     warm_up_visits()
     cancelled = options.get("cancelled", bool)
     return cut(day, options.get("seed", 0), options.get("effort", 1.0), cancelled)
-
-
-def warm_up_visits() -> None:
-    """Like `warm_up`. Only sites that pick ahead need these kernels."""
-    if "visits" not in _compiled:
-        with _compiler:
-            zeros, no = np.zeros(3, np.int64), np.zeros(3, bool)
-            minutes, paid = np.ones((1, 2)), np.zeros(1)
-            cut(Arrivals(_tiny(), no, no, np.ones(3), minutes, paid, 0, 1, 1, zeros), 0, 0.01, bool)
-            _compiled.add("visits")
-
-
-def _tiny() -> Problem:
-    zeros, ones = np.zeros(3, np.int64), np.ones(3, np.int64)
-    return Problem(zeros, np.arange(3), np.ones(3), zeros, ones, ones, np.zeros((1, 2)), 3)
-
-
-def is_compiling() -> bool:
-    return _compiler.locked()
-
-
-def warm_up(method: Method = "ils") -> None:
-    """Compile a method's kernels, or load them from the cache, by searching a tiny problem."""
-    if method == "exact":
-        method = "ils"  # it has no kernels of its own
-    if method in _compiled:
-        return
-    with _compiler:
-        tiny, ones = _tiny(), np.ones(3, np.int64)
-        search = _search(tiny, bounds_of(tiny, nodes=9), method, 1)
-        slot, _ = iterate(tiny, search, ones, Progress(3, 0), stop=stops.after_iterations(1))
-        with_few_moves(tiny, search.finish(slot), ones, 0.1, strict=True)
-        _compiled.add(method)

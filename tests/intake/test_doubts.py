@@ -110,6 +110,7 @@ def test_hidden_rows_are_named_and_can_be_left_out():
 @pytest.mark.parametrize(
     ("orders", "words"),
     [
+        (table("Truck,Versand", "Lyon,8.50", "Metz,12.30"), "If they are amounts"),
         (table("Truck;Departure", "4,50012E+11;15:00"), "Excel has rounded"),
         (table("Truck,Menge,Departure", "Lyon,2-,15:00", "Lyon,1,15:00"), "negative in 1 row"),
         (
@@ -163,3 +164,19 @@ def test_rules_and_bins_survive_the_settings_file():
         keep={"Qty": {"greater_than": 0}, "Type": ["Pick"], "Any": {}}, zone_bins={"Cold": ["B*"]}
     )
     assert Settings.load(settings.to_toml().encode()) == settings
+
+
+def test_exports_that_overlap_and_differ_in_a_column_of_no_use():
+    rows = [
+        *(f"{row},06:00" for row in ORDERS[:9]),
+        f"{HEAD},Run",
+        *(f"{row},06:15" for row in ORDERS[3:]),
+    ]
+    orders = table(f"{HEAD},Run", *rows)
+    assert answered(orders, "Yes") == {("Lyon", "A"): 12}
+
+
+@pytest.mark.parametrize("mark", ["Retoure", "ANNULÉ par client"])
+def test_returns_and_remarks_that_cancel(mark):
+    orders = table("Truck,Kind,Departure", "Lyon,,15:00", f"Lyon,{mark},15:00")
+    assert answered(orders, "No") == {("Lyon", "All"): 1}

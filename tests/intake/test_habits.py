@@ -89,6 +89,9 @@ HEAD = "Truck,Zone,Lines,Departure"
     [
         f"Route,Pick,Order,Departure\nname,zone,lines,time\n{ROWS}",
         f",,Order,Ship\nTruck,Zone,lines,time\n{ROWS}",
+        "Truck,Departure,Lines,,\n,,A,B,Summe\nLyon,09:00,3,5,8\nMetz,15:00,2,4,6",
+        f"{HEAD}\nLyon,A,3,09:00\nLyon,B,5,09:00\nAbfahrt,Tour,Lagerzone,Positionen"
+        "\n15:00,Metz,A,2\n15:00,Metz,B,4",
         f"{HEAD}\n-,-,pcs,hh:mm\n{ROWS}",
         f"{HEAD}\n-----,----,-----,---------\n{ROWS}",
         f"{HEAD}\nRit,Gebied,Regels,Vertrek\n{ROWS}",
@@ -150,7 +153,7 @@ def test_one_day_from_several_files_counts_shared_rows_once():
         ({"file": {"bin_part": 3}}, {"B": 2, "C": 1}),
         ({"file": {"bin_part": 4, "bin_characters": 1}}, {"0": 2, "1": 1}),
         (
-            {"zone_bins": {"Cold": ["WH/Stock/B-04*"], "Dry": ["wh/stock/b-12-1"]}},
+            {"zone_bins": {"Cold": ["B-04*"], "Dry": ["wh/stock/b-12-1"]}},
             {"Cold": 1, "Dry": 1, "(no zone)": 1},
         ),
         (
@@ -204,3 +207,14 @@ def test_a_site_whose_trucks_leave_round_the_clock_never_closes():
     orders = "\n".join(["Truck,Departure hour", *(f"T{hour},{hour}" for hour in range(0, 24, 3))])
     day = workday_of(orders, day_start=None, day_end=None).day
     assert (day.waves, day.labels[0]) == (24, "00:00")
+
+
+@pytest.mark.parametrize("total", ["Summe,{},", ",{},All zones", ",{} Cumul,"])
+def test_a_subtotal_is_known_by_its_sum(total):
+    rows = [
+        row
+        for n, truck in enumerate(["Lyon", "Metz", "Gent"], 1)
+        for row in (f"1,{truck},A,{n}", f"2,{truck},B,7", f"{total.format(truck)},{n + 7}")
+    ]
+    orders = "\n".join([f"Order,{HEAD}", *(f"{row},15:00" for row in rows)])
+    assert sum(lines_of(orders).values()) == 27

@@ -56,7 +56,9 @@ def _says_am_or_pm(table: Table, at: int) -> bool:
     halves = sum(size for word, size in zip(words, sizes, strict=False) if word in _HALVES)
     spelled_out = any(len(word) > 1 and word in _HALVES for word in words)
     named = re.search(r"ampm|meridi|^ap\d?$", squash(table.headers[at])) is not None
-    return halves > 0.7 * sizes[codes != 0].sum() and (spelled_out or named)
+    return halves > 0.7 * sizes[codes != 0].sum() and (
+        spelled_out or named or {"a", "p"} <= set(words)
+    )
 
 
 def _its_time(

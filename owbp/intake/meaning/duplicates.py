@@ -5,7 +5,7 @@ import pandas as pd
 
 from owbp.errors import Question
 from owbp.intake.headers import ARTICLE, squash
-from owbp.intake.sheet import Cell, Mask, text_of
+from owbp.intake.sheet import Cell, Indices, Mask, text_of
 from owbp.intake.tables import Ledger, Table
 from owbp.orders import PART
 from owbp.settings import Settings
@@ -22,51 +22,46 @@ def _plain(cell: Cell) -> str:
 def set_aside_duplicates(
     table: Table,
     read: pd.DataFrame,
+    names: list[str],
     others: list[str],
     headers: Mask,
     ledger: Ledger,
     settings: Settings,
 ) -> None:
-    """`read` has what each row was read as, `others` the headers of further columns to compare,
-    and `headers` the rows in which the header comes again. The later copy stays.
+    """`read` has what each row was read as. `names` are the columns of trucks and zones, `others`
+    those without a role, and `headers` the rows in which the header comes again.
+
+    The later copy stays.
     """
-    work, section = ledger.work, headers.cumsum()
-    identified = bool(read.columns.isin(["order", "entered"]).any())
-    several = bool(table.sheet.parts)
-    if settings.file.duplicates or not (identified or several) or work.sum() < 2:
+    work, several = ledger.work, bool(table.sheet.parts)
+    identity = next((role for role in ("order", "entered") if role in read), None)
+    if settings.file.duplicates or not (identity or several) or work.sum() < 2:
         return
     if not several and not headers.any() and not _has_a_repeated_run(table, read):
         return
-    if several:
-        section = table.rows // PART
-    same = read[work].copy()
-    for header in others:
-        column = table.column(header).take(work)
-        if pd.Series(column.filled).groupby(section[work]).any().all():
-            same[f"other {header}"] = pd.factorize(np.array(list(map(_plain, column.values))))[0][
-                column.codes
-            ]
-    row = pd.Series(same.groupby(list(same), dropna=False, sort=False).ngroup().to_numpy())
-    own = pd.Series(section[work])
-    if not several and not headers.any():
-        own = _pieces(row)
-    copy = row.groupby([row, own]).cumcount()
-    twice = pd.DataFrame({"row": row, "copy": copy}).duplicated(keep="last").to_numpy()
-    orders = (
-        read["order" if "order" in read else "entered"][work][twice].nunique() if identified else 0
-    )
-    # The lines of one order may look alike, and a page break may fall between them.
-    may_look_alike = (copy > 0).any() or not any(ARTICLE.search(squash(h)) for h in others)
-    by_chance = may_look_alike and orders <= max(
-        section.max(), (SHORTEST_RUN - 1) * (copy > 0).any()
-    )
-    if not twice.any() or (by_chance and not several):
+    section = (table.rows // PART if several else headers.cumsum())[work]
+    articles = [header for header in others if ARTICLE.search(squash(header))]
+
+    def repeated(compared: list[str]) -> tuple[Mask, bool]:
+        """Also whether that can be chance: an order's lines may look alike, across a page break."""
+        row = _numbered(table, read[work], compared, work, section)
+        copy = row.groupby([row, section if section.any() else _pieces(row)]).cumcount()
+        twice = pd.DataFrame({"row": row, "copy": copy}).duplicated(keep="last").to_numpy()
+        orders = read[identity][work][twice].nunique() if identity else 0
+        few = orders <= max(section.max(), (SHORTEST_RUN - 1) * copy.any())
+        return twice, bool(few and (copy.any() or not articles))
+
+    twice, by_chance = repeated([*names, *others])
+    alike, alike_by_chance = repeated([*names, *articles]) if identity and others else (twice, True)
+    differ = alike.sum() > twice.sum() and not alike_by_chance
+    if not differ and (not twice.any() or (by_chance and not several)):
         return
-    if settings.file.duplicates is None and not (several and identified):
+    twice = alike if differ else twice
+    if settings.file.duplicates is None and (differ or not (several and identity)):
+        but = " They differ only in columns that the plan does not use." if differ else ""
         raise Question(
-            f"There are duplicates of {count(twice.sum(), 'row')}, as if two exports overlap. Do"
-            " they"
-            " count once?",
+            f"There are duplicates of {count(twice.sum(), 'row')}, as if two exports overlap.{but}"
+            " Do they count once?",
             {
                 "Yes, once": {"file.duplicates": False},
                 "No, each row is a line of its own": {"file.duplicates": True},
@@ -75,6 +70,19 @@ def set_aside_duplicates(
     gone = np.zeros(len(work), bool)
     gone[work] = twice
     ledger.set_aside(gone, "duplicate of a later row")
+
+
+def _numbered(
+    table: Table, read: pd.DataFrame, headers: list[str], work: Mask, section: Indices
+) -> pd.Series:
+    """Equal rows get one number. A column that some section lacks is not compared."""
+    same = read.copy()
+    for header in headers:
+        column = table.column(header).take(work)
+        if pd.Series(column.filled).groupby(section).any().all():
+            texts = np.array(list(map(_plain, column.values)), object)
+            same[f"column {header}"] = pd.factorize(texts)[0][column.codes]
+    return pd.Series(same.groupby(list(same), dropna=False, sort=False).ngroup().to_numpy())
 
 
 def _has_a_repeated_run(table: Table, read: pd.DataFrame) -> bool:

@@ -20,11 +20,11 @@ from owbp.words import count, listing
 _CANCELLED = (
     "cancel+ed|cancel+ation|cancel|deleted|deletion|void(ed)?|rejected|geannulrd|geannuleerd|annulering"
     "|vervallen|storniert|stornierung|storno|geloscht|abgebrochen|abgesagt|annule{1,2}|annulation"
-    "|supprime{1,2}"
+    "|supprime{1,2}|losch(kennzeichen|vormerkung|kz)|lokz"
 )
 _NO_PICK = re.compile(
     f"{_CANCELLED}|put|putaway|wegzetten|neerzetten|inslag|einlagern|einlagerung|ablegen"
-    "|placer|placement|rangement|deposer"
+    "|placer|placement|rangement|deposer|returns?|retour(e|en)?|rucksendung|rma|creditnote|gutschrift"
 )
 _ABOUT = (
     "(is|order|line|date|datum|time|at|on|by|op|am|le|d|de|dttm|flag|reason|grund|reden|s|utc)*"
@@ -32,7 +32,12 @@ _ABOUT = (
 _SAYS_CANCELLED = re.compile(f"{_ABOUT}({_CANCELLED}){_ABOUT}")
 _SAYS_DONE = re.compile(f"{_ABOUT}({DONE.pattern}){_ABOUT}")
 FEW_VALUES = 20
-NAMED_REASONS = 8  # values of a filtered column that are each given as a reason
+NAMED_REASONS = 3  # values of a filtered column that are each given as a reason
+
+
+def _is_no_pick(text: str) -> bool:
+    first_word = squash(text.partition(" ")[0])
+    return bool(_NO_PICK.fullmatch(squash(text)) or re.fullmatch(_CANCELLED, first_word))
 
 
 def _passes(keep: Keep, cell: Cell) -> bool:
@@ -60,7 +65,8 @@ def apply_filter(table: Table, parent: Indices, ledger: Ledger, settings: Settin
         columns.append(column := table.column(header).inheriting(parent))
         out = ~column.map(partial(_passes, keep)) & ~column.map(is_error) & ledger.work
         if len(codes := np.unique(column.codes[out])) > NAMED_REASONS:
-            ledger.set_aside(out, f"filtered by {header}")
+            wanted = keep.describe() if isinstance(keep, Rule) else listing(keep, 3)
+            ledger.set_aside(out, f"the filter keeps {header}: {wanted}")
             continue
         for code in codes:
             value = text_of(column.values[code]) or "empty"
@@ -109,7 +115,7 @@ def ask_about_cancelled(
                     column, f"is filled in {count(marked.sum(), 'row')}", {"empty": True}
                 )
     for column, values in _statuses(table, parent, work, decided):
-        if suspect := [value for value in values if _NO_PICK.fullmatch(squash(value))]:
+        if suspect := [value for value in values if _is_no_pick(value)]:
             finding = f"says {listing(suspect)} in {count(_rows(column, suspect), 'row')}"
             raise question(column, finding, {"all_except": suspect})
 

@@ -16,7 +16,8 @@ _PAGE = re.compile(
     r"(?: ?(?:of|von|van|sur|de|/) ?\d+)?\W*"
     r"|- ?\d+ ?-"
     r"|(?:printed|run date|generated|gedruckt|druckdatum|afgedrukt|imprim[ée]|[ée]dit[ée])\b.*\d.*"
-    r"|\W*(?:continued|fortsetzung|vervolg|suite|end of (?:report|list)).*"
+    r"|\W*(?:continued|[üu]e?bertrag|(?:carried|brought) forward"
+    r"|fortsetzung|vervolg|suite|end of (?:report|list)).*"
 )
 _GROUP = re.compile(r".+ \(\d+\)")
 

@@ -10,7 +10,7 @@ from owbp.file_settings import Columns
 from owbp.intake.headers import PLAIN_TIME, SAYS_TIME, role_of, squash
 from owbp.intake.sheet import is_error, text_of
 from owbp.intake.tables import Column, Table
-from owbp.intake.values import holds, number_in
+from owbp.intake.values import count_in, holds, number_in
 from owbp.settings import Settings
 from owbp.words import listing
 
@@ -77,7 +77,7 @@ def assign_roles(table: Table, columns: Columns, *, ask: bool = True) -> Roles:
         )
     roles = {role: tuple(filter(None, map(table.find, names))) for role, names in roles.items()}
     if table.zone_columns and not roles.keys() & {"zones", "zone", "bin", "lines"}:
-        roles["zones"] = tuple(table.headers[at] for at in table.zone_columns)
+        roles["zones"] = _without_their_sum(table, [table.headers[at] for at in table.zone_columns])
     if roles.get("zones"):
         roles |= dict.fromkeys(("zone", "bin", "lines"), ())
     elif roles.get("bin"):
@@ -97,6 +97,14 @@ def assign_roles(table: Table, columns: Columns, *, ask: bool = True) -> Roles:
         elif options:
             roles[role] = options[0]
     return {role: headers for role, headers in roles.items() if headers}
+
+
+def _without_their_sum(table: Table, headers: list[str]) -> tuple[str, ...]:
+    lines = np.nan_to_num([table.column(h).map(lambda c: count_in(c, "."), float) for h in headers])
+    is_sum = [len(headers) > 2 and np.allclose(2 * own, lines.sum(axis=0)) for own in lines]
+    if sum(is_sum) != 1:
+        return tuple(headers)
+    return tuple(header for header, total in zip(headers, is_sum, strict=True) if not total)
 
 
 def _candidates(table: Table, role: str, free: list[str]) -> list[tuple[str, ...]]:

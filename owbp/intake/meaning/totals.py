@@ -61,7 +61,8 @@ def totals(table: Table, roles: Roles, detailed: Mask) -> Mask:
                 found |= where(column, ~detailed & ~named, pattern)
     for column in [*roles.get("lines", ()), *roles.get("zones", ())[:1]]:
         found |= _unlabelled_sums(column, found, ~detailed & ~truck.filled)
-    return found | _subtotals(table, roles, found)
+    found |= _subtotals(table, roles, found)
+    return found | _closing_sums(roles, found)
 
 
 def _unlabelled_sums(column: Column, labelled: Mask, bare: Mask) -> Mask:
@@ -105,3 +106,22 @@ def _subtotals(table: Table, roles: Roles, labelled: Mask) -> Mask:
         if sums.sum() >= 0.8 * bare.sum() and (sums.sum() > 1 or sizes[sums].max() > 1):
             return sums
     return np.zeros(len(bare), bool)
+
+
+def _closing_sums(roles: Roles, labelled: Mask) -> Mask:
+    """Whatever they are called: where nearly every truck's rows end in a row with their sum."""
+    found, truck = np.zeros(len(labelled), bool), roles["truck"][0]
+    for column in [*roles.get("lines", ()), *roles.get("zones", ())[:1]]:
+        numbers = column.map(lambda c: np.fmax(count_in(c, "."), count_in(c, ",")), float)
+        rows = pd.DataFrame({"truck": truck.codes, "n": numbers})[~labelled & (numbers > 0)]
+        block = (rows.truck != rows.truck.shift()).cumsum()
+        above, size = (
+            rows.n.groupby(block).cumsum().shift(),
+            rows.groupby(block).cumcount().shift() + 1,
+        )
+        ends = rows.truck.shift() != rows.truck.shift(-1)
+        sums = ends & (block != block.shift(-1)) & np.isclose(rows.n, above)
+        trucks = block.nunique() - (sums & (block != block.shift())).sum()
+        if (sums & (size > 1)).sum() >= 3 and sums.sum() >= 0.9 * trucks:
+            found[rows.index[sums]] = True
+    return found

@@ -1,5 +1,6 @@
 """A column that was not recognised may still matter. Overlooking it would be a silent misread."""
 
+import re
 from collections.abc import Mapping, Sequence
 
 import pandas as pd
@@ -70,14 +71,22 @@ def check_times(
         )
 
 
-def check_departure(roles: Roles, settings: Settings) -> None:
+def check_departure(roles: Roles, settings: Settings, notes: list[str]) -> None:
     """A column of bare numbers that differ within a truck is an amount, whatever it is called."""
     column = roles.get("departure", [None])[-1]
     if not column or settings.columns.departure is not None or not is_numbers(column):
         return
     rows = pd.DataFrame({"truck": roles["truck"][0].codes, "value": column.codes})[column.filled]
     per_truck = rows.groupby("truck").value.nunique()
-    if per_truck.median() >= 3 and not SAYS_TIME.search(squash(column.header)):
+    if SAYS_TIME.search(squash(column.header)):
+        return
+    if per_truck.median() < 3:
+        if any(re.fullmatch(r"\d\d?[.,]\d\d?", text_of(cell)) for cell in column.values[1:20]):
+            notes.append(
+                f"Column {column.place} has numbers like {text_of(column.values[1])}, which were"
+                " read as departures. If they are amounts, choose another column or none."
+            )
+    else:
         raise Question(
             f"Column {column.place} has numbers like {text_of(column.values[1])}, which differ"
             " from row to row of one truck. Is it the departure?",

@@ -6,6 +6,7 @@ from dataclasses import replace
 from itertools import count, pairwise
 
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
 
 from owbp.intake.headers import role_of, squash
@@ -113,13 +114,28 @@ def stacked(tables: Sequence[Table], parts: tuple[str, ...] = ()) -> Table:
     )
 
 
+def _headers_again(table: Table) -> Indices:
+    """Rows that mostly name the same columns, or the same roles in other words."""
+    values, names = table.sheet.values, {text.casefold() for text in table.headers}
+    is_name = np.array([type(cell) is str and cell.casefold() in names for cell in values])
+    for at, header in enumerate(table.headers):
+        if (role_of(header) or [""])[0] in ("departure", "entered", "cutoff", "lines"):
+            codes = pd.unique(table.codes[:, at])[:20_000].tolist()
+            words = [c for c in codes if type(values[c]) is str and values[c][:1].isalpha()]
+            rows = table.codes[np.isin(table.codes[:, at], words)][:200]
+            for code in np.unique(rows).tolist():
+                is_name[code] |= (
+                    type(values[code]) is str and role_of(str(values[code])) is not None
+                )
+            break
+    matches = is_name[table.codes].sum(axis=1)
+    return np.flatnonzero((matches >= 2) & (2 * matches > np.count_nonzero(table.codes, axis=1)))
+
+
 def realigned(table: Table) -> Table:
     """Where the header comes again with its columns in another order, the rows under it follow."""
     sheet, header = table.sheet, table.sheet.codes[table.header_index]
-    names = {text.casefold() for text in table.headers}
-    is_name = np.array([type(cell) is str and cell.casefold() in names for cell in sheet.values])
-    matches = is_name[table.codes].sum(axis=1)
-    again = np.flatnonzero((matches >= 2) & (2 * matches >= np.count_nonzero(table.codes, axis=1)))
+    again = _headers_again(table)
     if table.header_rows > 1 or (table.codes[again] == header).all():
         return table
     starts = [0, *(again + table.header_index + 1).tolist(), len(sheet.rows)]

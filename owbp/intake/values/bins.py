@@ -9,6 +9,7 @@ from owbp.intake.sheet import text_of
 from owbp.intake.tables import Column
 from owbp.orders import name_key, natural
 from owbp.settings import Settings
+from owbp.words import listing
 
 _BETWEEN = re.compile(r"[-./\\_ :|>]+")
 _START = re.compile(r"[^\W\d_]+(?=\d)(?!.*[-./_ ])|[^-./_ ]+(?=[-./_ ])|[^\W\d_]+$")
@@ -32,7 +33,13 @@ def zone_of_bin(column: Column, settings: Settings, notes: list[str]) -> Callabl
         return (_part(code, number) if number else code)[:characters]
 
     if settings.zone_bins:
-        return _listed(settings.zone_bins, chosen if number or characters else _first_part)
+        listed = _listed(settings.zone_bins, chosen if number or characters else _first_part)
+        found = {listed(text_of(value)) for value in column.values[1:]}
+        if unused := [zone for zone in settings.zone_bins if zone not in found]:
+            notes.append(
+                f"No bin in column {column.place} fits what is listed for {listing(unused)}."
+            )
+        return (lambda code: listed(code) or chosen(code)) if number or characters else listed
     if number or characters:
         return chosen
     codes = [text_of(value) for value in column.values[1:]]
@@ -79,7 +86,9 @@ def _listed(
         return within or bool(re.match(rf"{re.escape(last.strip())}\W", text))
 
     def zone(code: str) -> str:
-        texts = name_key(code), name_key(aisle(code))
+        whole = name_key(code)
+        after_path = [whole[found.end() :] for found in re.finditer(r"[/\\>]+ ?", whole)]
+        texts = whole, *after_path, name_key(aisle(code))
         by_name = (exact[text] for text in texts if text in exact)
         by_rule = (z for entry, z in loose for text in texts if text and fits(text, entry))
         return next(by_name, None) or next(by_rule, "")

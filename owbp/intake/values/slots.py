@@ -12,7 +12,7 @@ _DATE = r"\d{1,4}[-/.]\d\d?[-/.]\d{2,4}"
 _SLOT = re.compile(
     rf"(?i)(?P<date>(?:.*[ T])?)(?P<start>{_TIME})(?: ?(?:uhr|uur|h))?"
     r"(?P<link> ?[-–—~/] ?| (?:to|till|until|bis|tot|à|a) )"
-    rf"(?:{_DATE}[ T])?(?P<end>{_TIME})(?: ?(?:uhr|uur|hrs?|h))?(?P<zone> [a-z]{{2,4}})?"
+    rf"(?:{_DATE}[ T])?(?P<end>{_TIME})(?: ?(?:uhr|uur|hrs?|h|u))?(?P<zone> [a-z]{{2,4}})?"
 )
 LONGEST = 8 * HOUR
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from owbp.solver.kernels import inner, kernel
+from owbp.solver.kernels import any_int, inner, kernel, step
 from owbp.solver.problem import Floats, Ints, Problem
 
 MOST_SLOTS = 5
@@ -166,27 +166,27 @@ def _next_slot(zone: Zone, tree: Tree, depth: int, first: int, last: int) -> int
     return best
 
 
-@kernel
+@step
 def _pack(
     zone: Zone, tree: Tree, sets: int, first: int, last: int, sign: int, target: float, nodes: int
 ) -> float:
     """The interval's extreme load in a packing that meets the target, if one is found in time."""
     for t in range(len(zone.forced)):
         tree.load[t], tree.spare[t] = zone.forced[t], zone.spare[t]
-    if _hopeless(zone, tree, 0, first, last, sign, target):
+    if _hopeless(zone, tree, any_int(0), first, last, sign, target):
         return IMPOSSIBLE
-    depth, tree.at[0], tree.tried[0] = 0, -1, 0
+    depth, tree.at[0], tree.tried[0] = any_int(0), -1, 0
     while 0 <= depth < sets:
         nodes -= 1
         if nodes < 0:
             return UNDECIDED
         i = tree.sets[depth]
         if tree.at[depth] >= 0:
-            _put(zone, tree, i, tree.at[depth], -1)
+            _put(zone, tree, i, tree.at[depth], any_int(-1))
         tree.at[depth] = t = _next_slot(zone, tree, depth, first, last)
         if t < 0:
             depth -= 1
-        elif _put(zone, tree, i, t, 1) and not _hopeless(
+        elif _put(zone, tree, i, t, any_int(1)) and not _hopeless(
             zone, tree, depth + 1, first, last, sign, target
         ):
             depth += 1

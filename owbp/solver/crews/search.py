@@ -15,10 +15,11 @@ from owbp.solver.crews.fitting import StaffedPart, against
 from owbp.solver.crews.floaters import capacity_of, cheapest_staff
 from owbp.solver.crews.relaxation import CrewModel, Intervals, relaxed_crews, relaxed_floaters
 from owbp.solver.crews.shifts import Shifts
-from owbp.solver.methods import EXACT_SECONDS, Method, Options, Solution, solve, warm_up
+from owbp.solver.methods import EXACT_SECONDS, Method, Options, Solution, solve
 from owbp.solver.problem import Floats, Ints, Problem
 from owbp.solver.stop import Progress
 from owbp.solver.verify import broken_rules
+from owbp.solver.warming_up import warm_up
 
 FITTING = 0.12  # of the default effort, for one try at fitting a crew
 LEVELLING = 0.25  # likewise for one round of lowering the fractional peak

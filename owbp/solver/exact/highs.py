@@ -1,6 +1,8 @@
 """Running a model in HiGHS."""
 
+import threading
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor, wait
 from itertools import chain
 from typing import Any
 
@@ -24,12 +26,12 @@ def run_highs(
     interrupted: Callable[[], bool] = lambda: False,
 ) -> tuple[Ints | None, float]:
     """The best valid plan found, if any, and a lower bound."""
-    highs = _loaded(model, interrupted, time_limit=max(seconds, 0.0), random_seed=seed % 2**31)
+    highs = _loaded(model, time_limit=max(seconds, 0.0), random_seed=seed % 2**31)
     if start is not None:
         known = highspy.HighsSolution()
         known.col_value = model.values_of(start).tolist()
         highs.setSolution(known)
-    highs.run()
+    _run(highs, interrupted)
 
     found, bound = highs.getSolution(), highs.getInfo().mip_dual_bound
     slot = model.plan_of(np.array(found.col_value)) if found.value_valid else None
@@ -51,8 +53,8 @@ def minimise(
 
     `options` are HiGHS's. Limit the nodes and not the time, and the answer is always the same.
     """
-    highs = _loaded(model, interrupted, **options)
-    highs.run()
+    highs = _loaded(model, **options)
+    _run(highs, interrupted)
     found, status = highs.getSolution(), highs.getModelStatus()
     if status == highspy.HighsModelStatus.kInfeasible:
         return None, np.inf
@@ -66,18 +68,31 @@ def minimise(
 
 def row_prices(model: Linear) -> Floats:
     """The dual values of a model without whole columns."""
-    highs = _loaded(model, bool, presolve="off")
-    highs.run()
+    highs = _loaded(model, presolve="off")
+    _run(highs, bool)
     return np.array(highs.getSolution().row_dual)
 
 
-def _loaded(model: Linear, interrupted: Callable[[], bool], **options: object) -> Any:
+def _run(highs: Any, interrupted: Callable[[], bool]) -> None:
+    """In a thread of its own, since HiGHS would swallow a Ctrl-C that came up in its callback."""
+    given_up = threading.Event()
+    for check in (highs.cbMipInterrupt, highs.cbSimplexInterrupt, highs.cbIpmInterrupt):
+        check.subscribe(lambda event: event.interrupt(given_up.is_set() or interrupted()))
+    with ThreadPoolExecutor(1) as worker:
+        running = worker.submit(highs.run)
+        try:
+            while wait([running], timeout=0.2).not_done:  # on Windows, no signal ends a long wait
+                pass
+        finally:
+            given_up.set()
+        running.result()
+
+
+def _loaded(model: Linear, **options: object) -> Any:
     highs: Any = highspy.Highs()
     usual = {"output_flag": False, "mip_rel_gap": 0.0, "mip_abs_gap": PRECISION, "threads": 1}
     for name, value in (usual | options).items():
         highs.setOptionValue(name, value)
-    for check in (highs.cbMipInterrupt, highs.cbSimplexInterrupt, highs.cbIpmInterrupt):
-        check.subscribe(lambda event: event.interrupt(interrupted()))
     columns = np.arange(len(model.cost), dtype=np.int32)
     highs.addVars(len(columns), np.array(model.lower, float), np.array(model.upper, float))
     highs.changeColsCost(len(columns), columns, np.array(model.cost, float))

@@ -1,7 +1,7 @@
 """What compiled code shares: how it is compiled, and the arrays that it works on."""
 
 from owbp.solver.kernels.dice import below, chance, random_bits
-from owbp.solver.kernels.jit import inner, kernel
+from owbp.solver.kernels.jit import any_bool, any_int, inner, is_cache_empty, kernel, step
 from owbp.solver.kernels.state import (
     Facts,
     State,
@@ -25,6 +25,8 @@ from owbp.solver.kernels.state import (
 __all__ = [
     "Facts",
     "State",
+    "any_bool",
+    "any_int",
     "below",
     "chance",
     "commit",
@@ -34,6 +36,7 @@ __all__ = [
     "first_slot",
     "in_window",
     "inner",
+    "is_cache_empty",
     "kernel",
     "log",
     "member",
@@ -42,6 +45,7 @@ __all__ = [
     "place",
     "random_bits",
     "state_of",
+    "step",
     "trim_docks",
     "undo",
     "zone_value",

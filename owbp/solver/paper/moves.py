@@ -21,6 +21,7 @@ from owbp.solver.kernels import (
     member,
     move,
     open_dock,
+    step,
     undo,
     zone_value,
 )
@@ -88,7 +89,7 @@ def order_set_shift(facts: Facts, state: State) -> bool:
     return improved
 
 
-@kernel
+@step
 def _movable_between(facts: Facts, state: State, zone: int, t: int) -> int:
     """List in scratch, largest first, the order sets of slots t and t + 1 that fit in both."""
     found = 0
@@ -168,26 +169,44 @@ def ejection_chain(facts: Facts, state: State) -> bool:
     return improved
 
 
+@inner
+def _exchange(facts: Facts, state: State, i: int, j: int) -> None:
+    source = state.slot[i]
+    move(facts, state, i, state.slot[j])
+    move(facts, state, j, source)
+
+
+@inner
+def _best_partner(facts: Facts, state: State, i: int) -> tuple[int, float]:
+    """The swap that gains most within the docks, or else a random one that changes nothing."""
+    zone, source, found = facts.zone[i], state.slot[i], 0
+    for t in range(facts.earliest[i], facts.latest[i] + 1):
+        for index in range(0 if t == source else state.size[zone, t]):
+            state.scratch[found] = j = member(facts, state, zone, t, index)
+            found += in_window(facts, j, source)
+    band, best, least, ties = extremes(state, zone), -1, 0.0, 0
+    for j in state.scratch[:found]:
+        work = facts.work[i] - facts.work[j]
+        delta = transfer_delta(facts, state, zone, band, source, state.slot[j], work)
+        if delta < least - facts.tolerance:
+            _exchange(facts, state, i, j)
+            if docks_hold(facts, state):
+                best, least = j, delta
+            undo(facts, state)
+        elif least == 0 and abs(delta) <= facts.tolerance:
+            ties += 1
+            best = j if below(state, ties) == 0 else best
+    return best, least
+
+
 @kernel
 def order_set_swap(facts: Facts, state: State) -> bool:
     improved = False
     for i in facts.free:
-        zone = facts.zone[i]
-        band = extremes(state, zone)
-        for t in range(facts.earliest[i], facts.latest[i] + 1):
-            for index in range(state.size[zone, t]):
-                source, j = state.slot[i], member(facts, state, zone, t, index)
-                if source == t:
-                    break
-                if not in_window(facts, j, source):
-                    continue
-                work = facts.work[i] - facts.work[j]
-                delta = transfer_delta(facts, state, zone, band, source, t, work)
-                if _acceptable(facts, state, delta):
-                    move(facts, state, i, t)
-                    move(facts, state, j, source)
-                    improved |= _settle(facts, state, delta, True)
-                    band = extremes(state, zone)
+        j, delta = _best_partner(facts, state, i)
+        if j >= 0 and _acceptable(facts, state, delta):
+            _exchange(facts, state, i, j)
+            improved |= _settle(facts, state, delta, True)
     return improved
 
 
@@ -209,7 +228,7 @@ def local_search_round(facts: Facts, state: State) -> bool:
     return improved
 
 
-@kernel
+@step
 def _reinsert(facts: Facts, state: State, truck: int) -> bool:
     """Put all of a removed truck's order sets in one random slot that has a dock for it."""
     sets = facts.truck_sets[facts.truck_start[truck] : facts.truck_start[truck + 1]]

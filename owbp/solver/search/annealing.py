@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 from owbp.solver.kernels import (
     Facts,
     State,
+    any_bool,
     below,
     chance,
     commit,
@@ -23,6 +24,8 @@ from owbp.solver.kernels import (
     log,
     open_dock,
     place,
+    random_bits,
+    step,
     zone_value,
 )
 from owbp.solver.problem import Floats, Ints
@@ -31,7 +34,8 @@ from owbp.solver.search.repartition import Subsets, even_out, repartition
 
 BAND_SPEED = 0.7
 QUIET_CHANCE = 0.2  # of spending a move on two slots that are both well inside the band
-VICTIM_TRIES = 12
+HANDOVER_CHANCE = 0.6  # of trying one where a move lacks a dock
+VICTIM_TRIES, VICTIMS_COMPARED = 12, 4
 MOST_HANDOVERS = 3  # slots by which one move can bring a truck's dock forward
 
 
@@ -64,13 +68,23 @@ def reserve_all(facts: Facts, state: State) -> None:
 
 @inner
 def _victim(facts: Facts, state: State, t: int) -> int:
-    """A random truck that holds a dock in slot t and could do without, or -1."""
+    """Of a few random trucks that hold a dock in slot t and could do without, the one that uses it
+    least. -1 if none is found.
+    """
     first, size = facts.waiting_start[t], facts.waiting_start[t + 1] - facts.waiting_start[t]
+    victim, least, seen = -1, math.inf, 0
     for _ in range(VICTIM_TRIES):
         truck = facts.waiting[first + below(state, size)]
         if state.opens[truck] <= t:
-            return truck
-    return -1
+            used = 0.0
+            for i in facts.truck_sets[facts.truck_start[truck] : facts.truck_start[truck + 1]]:
+                used += facts.work[i] * (state.slot[i] <= t)
+            if used < least:
+                victim, least = truck, used
+            seen += 1
+            if seen == VICTIMS_COMPARED:
+                break
+    return victim
 
 
 @inner
@@ -94,7 +108,7 @@ def _vacate(
             even_out(facts, state, subsets, zone, source, target)
 
 
-@kernel
+@step
 def _hand_over(
     facts: Facts,
     state: State,
@@ -168,9 +182,9 @@ def anneal(
         b = facts.earliest[i] + below(state, facts.latest[i] - facts.earliest[i])
         b += b >= a
         heat = temperature * run.scale[zone] / price
-        if below(state, 8) == 0:
+        if random_bits(state) % 8 == 0:
             follow(state, bands, zone, price, BAND_SPEED * heat)
-        if clear_of_edges(state, bands, zone, a, b, heat / 2) and chance(state) > QUIET_CHANCE:
+        if clear_of_edges(state, bands, zone, a, b, 2 * heat) and chance(state) > QUIET_CHANCE:
             continue
 
         allowance = -heat * math.log(chance(state))
@@ -179,12 +193,12 @@ def anneal(
         commit(state)
         if b >= state.opens[truck]:
             limit = widest_gap(state, bands, zone, a, b, allowance)
-            if repartition(facts, state, subsets, zone, a, b, limit, False):
+            if repartition(facts, state, subsets, zone, a, b, limit, any_bool(False)):
                 value, run.value[zone] = run.value[zone], zone_value(facts, state, zone)
                 if run.value[zone] < value:
                     _note_best(facts, state, run)
-        else:
-            if _hand_over(facts, state, subsets, bands, run, truck, b, 2 * allowance):
+        elif chance(state) < HANDOVER_CHANCE:
+            if _hand_over(facts, state, subsets, bands, run, truck, b, allowance / 2):
                 for zone in range(len(run.value)):
                     run.value[zone] = zone_value(facts, state, zone)
                 _note_best(facts, state, run)

@@ -14,6 +14,7 @@ from owbp.solver.kernels import (
     kernel,
     member,
     move,
+    step,
     undo,
 )
 from owbp.solver.problem import Ints
@@ -53,7 +54,7 @@ def _helps(facts: Facts, state: State, i: int, t: int, j: int) -> bool:
     return calmer > 0
 
 
-@kernel
+@step
 def _try(facts: Facts, state: State, i: int, t: int, j: int) -> bool:
     if j >= 0:
         move(facts, state, j, state.slot[i])

@@ -10,14 +10,16 @@ import numpy as np
 from owbp.solver.kernels import (
     Facts,
     State,
+    any_bool,
+    any_int,
     below,
     in_window,
     inner,
-    kernel,
     log,
     member,
     place,
     random_bits,
+    step,
 )
 from owbp.solver.problem import Floats, Ints
 
@@ -82,8 +84,8 @@ def _find(
             excess += subsets.change[item]
             subsets.change[item] = -subsets.change[item]
     first = min(items, HALF)
-    _list_sums(subsets, 0, 0, first, excess)
-    _list_sums(subsets, 1, first, items - first, 0.0)
+    _list_sums(subsets, any_int(0), any_int(0), first, excess)
+    _list_sums(subsets, any_int(1), first, items - first, 0.0)
     found = 0
     for high in range(1 << (items - first)):
         rest, hits = subsets.sums[1, high], 0
@@ -113,8 +115,8 @@ def repartition(
 
     Only docks that the trucks already hold are used. The moves are logged.
     """
-    from_a = _gather(facts, state, subsets, zone, a, b, 0, HALF + 1)
-    items = _gather(facts, state, subsets, zone, b, a, from_a, 2 * HALF)
+    from_a = _gather(facts, state, subsets, zone, a, b, any_int(0), any_int(HALF + 1))
+    items = _gather(facts, state, subsets, zone, b, a, from_a, any_int(2 * HALF))
     for item in range(items):
         work = facts.work[subsets.chosen[item]]
         subsets.change[item] = -work if item < from_a else work
@@ -128,8 +130,12 @@ def repartition(
     return subset != 0
 
 
-@kernel
+@step
 def even_out(facts: Facts, state: State, subsets: Subsets, zone: int, a: int, b: int) -> bool:
     """Make two slots as level as possible. True if they became more so."""
     limit = abs(state.load[zone, a] - state.load[zone, b]) / 2 - facts.tolerance
-    return a != b and limit > 0 and repartition(facts, state, subsets, zone, a, b, limit, True)
+    return (
+        a != b
+        and limit > 0
+        and repartition(facts, state, subsets, zone, a, b, limit, any_bool(True))
+    )

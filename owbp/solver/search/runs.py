@@ -34,8 +34,10 @@ FINE = Schedule((0.015, 0.0005), (0.1, 1.0), 0.002, 1.0, 1.0)
 ROUGH = Schedule((0.12, 0.002), (1.0, 1.0), 0.025, 2.5, 0.4)
 ROUGH_CHANCE = 0.4
 COOLEST_START = 0.55  # a run skips up to this share of the schedule
-SWEEPS = (100, 6000)  # steps per order set: runs start short, so that any time limit is used well
-ALL_ZONES_CHANCE = 0.5  # where they compete for docks
+FIRST_SWEEPS = (100, 800)  # steps per order set; within these, by the time or effort that there is
+FIRST_STEPS = 400_000  # at most
+MOST_SWEEPS = 6000
+ALL_ZONES_CHANCE = (0.9, 0.5)  # where they compete for docks: with up to three zones, and with more
 POOL_CHANCE = 0.1  # of starting from any plan of the pool, and not from the best
 STEPS = 11_000_000  # the default effort, about a second
 STEPS_PER_CALL = 60_000  # between two looks at the stopping rule
@@ -43,7 +45,9 @@ LANES = 4
 
 
 class AnnealingSearch:
-    def __init__(self, problem: Problem, bounds: Bounds, effort: float = 1.0) -> None:
+    def __init__(
+        self, problem: Problem, bounds: Bounds, effort: float = 1.0, seconds: float | None = None
+    ) -> None:
         self.problem, self.facts, self.bounds = problem, facts_of(problem), bounds
         self.free_zone = problem.zone[self.facts.free]
         free = np.bincount(self.free_zone, minlength=problem.zones)
@@ -52,18 +56,21 @@ class AnnealingSearch:
         self.size = np.minimum(free, 8 * problem.slots)  # more order sets make a slot no harder
         self.coupled = problem.docks_can_bind()
         self.lanes = LANES
-        self.stop = after_iterations(self._iterations(effort))
+        self.together = ALL_ZONES_CHANCE[problem.zones > 3] if self.coupled else 0
+        sets = max(self.size.sum(), 1)
+        budget = effort * STEPS * min(sets / 150, max(1, math.sqrt(sets / 600)))
+        first_steps = min(budget / (3 * LANES), FIRST_STEPS, STEPS / 4 * (seconds or math.inf))
+        self.first_sweeps = float(np.clip(first_steps / sets, *FIRST_SWEEPS))
+        self.stop = after_iterations(self._iterations(budget))
 
     def _sweeps(self, iteration: int) -> float:
         doublings = min(0.35 * iteration / math.sqrt(self.problem.zones), 30)
-        return min(SWEEPS[0] * 2**doublings, SWEEPS[1])
+        return min(self.first_sweeps * 2**doublings, MOST_SWEEPS)
 
-    def _iterations(self, effort: float) -> int:
-        """As many as are expected to take the default number of steps: fewer on a small day."""
-        sets = max(self.size.sum(), 1)
-        budget = effort * STEPS * min(sets / 150, max(1, math.sqrt(sets / 600)))
-        together = ALL_ZONES_CHANCE if self.coupled else 0
-        per_sweep = sets * (together + (1 - together) / max(int((self.size > 0).sum()), 1))
+    def _iterations(self, budget: float) -> int:
+        """As many as are expected to take so many steps."""
+        zones = max(int((self.size > 0).sum()), 1)
+        per_sweep = max(self.size.sum(), 1) * (self.together + (1 - self.together) / zones)
         spent = accumulate(per_sweep * self._sweeps(number) for number in count(1))
         return next(number for number, steps in enumerate(spent, 1) if steps >= budget)
 
@@ -78,7 +85,7 @@ class AnnealingSearch:
         gaps = self.problem.zone_values(start) - self.bounds.zone_values - self.problem.tolerance
         odds = np.sqrt(np.maximum(gaps, 0)) * (self.size > 0)
         active = self.size > 0
-        if odds.any() and not (self.coupled and random.random() < ALL_ZONES_CHANCE):
+        if odds.any() and random.random() >= self.together:
             active = np.arange(len(odds)) == random.choice(len(odds), p=odds / odds.sum())
         schedule = ROUGH if random.random() < ROUGH_CHANCE else FINE
         return self._anneal(start, active, schedule, COOLEST_START * random.random(), turn)
@@ -141,7 +148,7 @@ class AnnealingSearch:
         )
         unbeatable = np.where(active, bounds.zone_values, run.value).sum() + facts.tolerance
         steps = int(schedule.length * self._sweeps(turn.number) * self.size[active].sum())
-        stages = np.linspace(skip, 1, max(8, steps // STEPS_PER_CALL))
+        stages = np.linspace(skip, 1, max(6, steps // STEPS_PER_CALL))
         for stage in stages:
             if run.best_value[0] <= unbeatable or turn.interrupted():
                 break

@@ -32,7 +32,12 @@ PROGRESS = {
     "picked": ("Picked", "A column that is filled once a row is picked, or a status."),
     "picker": ("Picker", "With the time of each pick, this gives the real minutes per line."),
 }
-FORMATS: dict[str, tuple[str, dict[Any, str]]] = {
+Choices = dict[str, tuple[str, dict[Any, str]]]  # per setting: its label, and its values in words
+BIN_PARTS: Choices = {
+    "bin_part": ("The zone is this part of the code", {n: f"Part {n}" for n in range(1, 9)}),
+    "bin_characters": ("And only these characters", {n: f"The first {n}" for n in range(1, 13)}),
+}
+FORMATS: Choices = {
     "day_first": ("Dates like 04/03", {True: "Day first", False: "Month first"}),
     "decimal_hours": ("Times like 14.50", {False: "Ten to three", True: "Half past two"}),
     "decimal_mark": ("Numbers like 1,250", {".": "Thousands", ",": "Decimals"}),
@@ -43,8 +48,6 @@ FORMATS: dict[str, tuple[str, dict[Any, str]]] = {
     ),
     "hidden_rows": ("Hidden rows", {True: "Count", False: "Are left out"}),
     "duplicates": ("Rows in two exports", {False: "Count once", True: "Count twice"}),
-    "bin_part": ("Zone: part of the bin code", {n: f"Part {n}" for n in range(1, 9)}),
-    "bin_characters": ("Zone: letters of that", {n: f"The first {n}" for n in range(1, 13)}),
     "encoding": ("Old text encoding", ENCODINGS),
 }
 
@@ -142,13 +145,12 @@ def sheet_choice(table: Table) -> None:
         st.multiselect("Sheet", names, used, help=about, width=420, **bound("sheet", choose))
 
 
-def file_format() -> None:
+def _choices(formats: Choices) -> None:
     work = session()
 
     def choose(name: str, value: Any) -> None:
         work.change({f"file.{name}": None if value == "" else value}, refresh=True)
 
-    formats = FORMATS | {"time_zone": ("Times are written in", {z: z for z in time_zones()})}
     for at, (name, (label, meanings)) in enumerate(formats.items()):
         if at % 3 == 0:
             cells = st.columns(3)
@@ -159,11 +161,16 @@ def file_format() -> None:
         cells[at % 3].selectbox(
             label, texts, index, texts.__getitem__, **bound(name, partial(choose, name))
         )
+
+
+def file_format() -> None:
+    work = session()
     st.checkbox(
         "The times are those of a tour's stops: it leaves at its first",
         work.settings.file.first_stop,
         **setting("file.first_stop"),
     )
+    _choices(FORMATS | {"time_zone": ("Times are written in", {z: z for z in time_zones()})})
 
 
 def day_column(table: Table) -> None:
@@ -193,6 +200,7 @@ def bins() -> None:
         zones = dict.fromkeys(row["Zone"] for row in edited)
         work.store("zone_bins", {z: [r["Bins"] for r in edited if r["Zone"] == z] for z in zones})
 
+    _choices(BIN_PARTS)
     st.caption(
         "Or list which bins are in which zone: a bin, an aisle, a pattern like `B-04*`, or a range"
         " like `A01..A20`."

@@ -56,6 +56,9 @@ def explain(error: InputError) -> None:
             _download_left_out(error.rows, work.draft.orders())
     else:
         show.error("These orders cannot be planned yet.", error)
+        if (fitted := work.draft.fitted()).settings != work.settings:
+            label = "Forget the columns and filters of the file before"
+            st.button(label, on_click=work.update, kwargs={"settings": fitted.settings})
         if work.draft.date:
             st.button("Plan the busiest day", on_click=work.update, kwargs={"date": None})
     if work.previous:

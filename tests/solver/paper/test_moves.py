@@ -2,11 +2,13 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 
-from owbp.solver import read_instance
+from owbp.solver import read_instance, solve
 from owbp.solver.kernels import extremes, facts_of, state_of
 from owbp.solver.paper import moves
+from tests.solver.inside import opened
 from tests.solver.oracle import assert_consistent, docked, is_valid, medium, seeds, value
 
+extremes, transfer_delta = opened(extremes), opened(moves.transfer_delta)
 OPERATORS = [
     moves.order_set_shift,
     moves.time_slot_swap,
@@ -52,9 +54,7 @@ def test_a_shift_delta_equals_full_evaluation(problem, seed):
         for t in {*range(problem.earliest[i], problem.latest[i] + 1)} - {state.slot[i]}:
             zone, moved = problem.zone[i], np.where(np.arange(len(state.slot)) == i, t, state.slot)
             band = extremes(state, zone)
-            delta = moves.transfer_delta(
-                facts, state, zone, band, state.slot[i], t, problem.work[i]
-            )
+            delta = transfer_delta(facts, state, zone, band, state.slot[i], t, problem.work[i])
             assert delta == pytest.approx(
                 value(problem, moved) - value(problem, state.slot), abs=1e-7
             )
@@ -108,3 +108,23 @@ def test_a_tie_is_taken_about_half_the_time():
     states = [state_of(facts, np.array([0]), seed) for seed in range(400)]
     assert not any(moves.order_set_shift(facts, state) for state in states)
     assert 160 < sum(state.slot[0] for state in states) < 240
+
+
+def test_swap_takes_the_best_partner_and_not_the_first():
+    document = {"slots": 3, "release": [0] * 3, "deadline": [2] * 3, "workload": [[9, 8, 1]]}
+    problem = read_instance({**document, "fixed_load": [[11, 8, 11]]}).problem
+    facts = facts_of(problem)._replace(free=np.array([0]))
+    state = state_of(facts, np.array([0, 1, 2]), 1)
+    moves.order_set_swap(facts, state)
+    assert list(state.load[0]) == [19, 17, 12]
+    facts = facts._replace(fixed_load=np.array([[11.0, 0, 4]]))
+    state = state_of(facts, np.array([0, 1, 2]), 1)
+    moves.order_set_swap(facts, state)
+    assert list(state.load[0]) == [12, 8, 13]  # the first partner would give 19, 9 and 5
+
+
+@given(medium, seeds)
+@settings(max_examples=15)
+def test_a_time_limit_only_caps_the_papers_own_rule(problem, seed):
+    own, capped = (solve(problem, method="paper", seed=seed, time_limit=t) for t in (None, 600))
+    assert list(capped.slot) == list(own.slot)

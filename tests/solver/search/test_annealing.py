@@ -11,7 +11,10 @@ from owbp.solver.outer_loop import Turn
 from owbp.solver.search import runs as search
 from owbp.solver.search.band import Bands, outside, widest_gap
 from owbp.solver.search.repartition import even_out, new_subsets
+from tests.solver.inside import opened
 from tests.solver.oracle import assert_consistent, docked, is_valid, medium, seeds, value
+
+even_out, open_dock, outside, widest_gap = map(opened, (even_out, open_dock, outside, widest_gap))
 
 
 def two_slots(work, start):

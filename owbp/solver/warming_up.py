@@ -1,0 +1,110 @@
+"""Compiling the kernels, or loading them from the cache, before the clock starts."""
+
+import os
+import subprocess
+import sys
+import threading
+from collections.abc import Callable
+from contextlib import suppress
+
+import numpy as np
+
+from owbp.resources import CORES
+from owbp.solver import stop as stops
+from owbp.solver.adjusting import with_few_moves
+from owbp.solver.arriving import Arrivals, cut
+from owbp.solver.bounds import bounds_of
+from owbp.solver.kernels import facts_of, is_cache_empty, state_of, trim_docks
+from owbp.solver.outer_loop import Search, iterate
+from owbp.solver.paper import PaperSearch
+from owbp.solver.problem import Problem
+from owbp.solver.search import AnnealingSearch, shift_and_swap, swept
+from owbp.solver.stop import Progress
+
+_compiler = threading.Lock()
+_compiled: set[Callable[[], object]] = set()
+
+
+def is_compiling() -> bool:
+    return _compiler.locked()
+
+
+def warm_up_search(*, paper: bool, sweep: bool) -> None:
+    search = [_paper] if paper else [_first_time, _annealing, _levelling]
+    _warm_up(*search, _bounds, *([_sweep] if sweep else []))
+
+
+def warm_up(method: str = "ils") -> None:
+    """Compile all that a method and a replan can need. `solve` by itself compiles what it needs."""
+    warm_up_search(paper=method == "paper", sweep=method != "paper")
+    _warm_up(_few_moves)
+
+
+def warm_up_visits() -> None:
+    """Like `warm_up`. Only sites that pick ahead need these kernels."""
+    _warm_up(_visits)
+
+
+def _warm_up(*uses: Callable[[], object]) -> None:
+    """Each of these runs some kernels on a tiny problem, which compiles or loads them."""
+    for use in uses:
+        if use not in _compiled:
+            with _compiler:
+                use()
+                _compiled.add(use)
+
+
+_ZEROS, _ONES = np.zeros(3, np.int64), np.ones(3, np.int64)
+_TINY = Problem(_ZEROS, np.arange(3), np.ones(3), _ZEROS, _ONES, _ONES, np.zeros((1, 2)), 3)
+
+
+def _first_time() -> None:
+    """Numba compiles on one core, so a second process puts the other kernels in the cache."""
+    if CORES < 2 or not is_cache_empty():
+        return
+    command = [sys.executable, "-P", "-m", __name__]
+    env = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)}
+    quiet = subprocess.DEVNULL  # if it fails, this process compiles those too
+    with (
+        suppress(OSError),
+        subprocess.Popen(command, env=env, stdin=quiet, stdout=quiet, stderr=quiet),
+    ):
+        _annealing()
+
+
+def _one_round(search: Search) -> None:
+    iterate(_TINY, search, _ONES, Progress(3, 0), stop=stops.after_iterations(1))
+
+
+def _annealing() -> None:
+    _one_round(AnnealingSearch(_TINY, bounds_of(_TINY)))
+
+
+def _levelling() -> None:
+    shift_and_swap(facts := facts_of(_TINY), state := state_of(facts, _ONES, 0))
+    trim_docks(facts, state)
+
+
+def _bounds() -> None:
+    bounds_of(_TINY, nodes=9)
+
+
+def _paper() -> None:
+    _one_round(PaperSearch(_TINY))
+
+
+def _sweep() -> None:
+    swept(_TINY, _ONES, bounds_of(_TINY), 1000)
+
+
+def _few_moves() -> None:
+    with_few_moves(_TINY, _ONES, _ONES, 0.1, strict=True)
+
+
+def _visits() -> None:
+    no, minutes = np.zeros(3, bool), np.ones((1, 2))
+    cut(Arrivals(_TINY, no, no, np.ones(3), minutes, np.zeros(1), 0, 1, 1, _ZEROS), 0, 0.01, bool)
+
+
+if __name__ == "__main__":
+    _warm_up(_bounds, _sweep, _levelling)

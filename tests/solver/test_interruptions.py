@@ -1,0 +1,62 @@
+import os
+import signal
+import subprocess
+import sys
+import time
+
+import pytest
+
+KERNEL = """
+from owbp.solver.kernels import kernel
+
+@kernel
+def double(number):
+    return 2 * number
+
+print(double(21), sum(double.stats.cache_hits.values()))
+"""
+ENDLESS = """
+import random
+from owbp.solver.exact import Linear
+
+random.seed(0)
+model = Linear()
+columns = [model.column(0, 1) for _ in range(60)]
+for _ in range(7):  # a market split, which no solver finishes
+    row = {column: random.randint(0, 99) for column in columns}
+    model.rows.append((sum(row.values()) // 2, sum(row.values()) // 2, row))
+model.minimise(lambda: print("running", flush=True) or False)
+print("swallowed")
+"""
+
+
+@pytest.mark.slow
+def test_a_cache_file_that_is_cut_off_is_compiled_again(tmp_path):
+    (script := tmp_path / "kernel.py").write_text(KERNEL)
+    env = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path / "cache")}
+
+    def run():
+        return subprocess.check_output([sys.executable, script], env=env, text=True).strip()
+
+    assert run() == "42 0"
+    for kind in ("nbc", "nbi"):
+        (file,) = tmp_path.rglob(f"*.{kind}")
+        file.write_bytes(file.read_bytes()[: file.stat().st_size // 2])
+        assert run() == "42 0"
+    assert run() == "42 1"
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(os.name == "nt", reason="sends a signal")
+def test_ctrl_c_ends_highs():
+    start = f"import signal; signal.signal(signal.SIGINT, signal.default_int_handler){ENDLESS}"
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+    with subprocess.Popen([sys.executable, "-c", start], **pipes) as process:
+        process.stdout.readline()
+        time.sleep(0.2)
+        process.send_signal(signal.SIGINT)
+        try:
+            out, err = process.communicate(timeout=60)
+        finally:
+            process.kill()
+    assert "KeyboardInterrupt" in err and "swallowed" not in out
