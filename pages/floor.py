@@ -1,10 +1,9 @@
 import streamlit as st
 
-from owbp.ui.shell import guards, stored
+from owbp.ui.shell import guards, navigation, stored
 from owbp.ui.shift import actions, floor_view
 
-if floor_view.is_a_tablet():
-    st.set_page_config(initial_sidebar_state="collapsed")
+if navigation.is_a_tablet():
     st.title("Floor")
 else:
     guards.title(

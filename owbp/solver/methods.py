@@ -23,7 +23,8 @@ from owbp.solver.warming_up import warm_up_search, warm_up_visits
 Method = Literal["ils", "paper", "exact"]
 
 EXACT_SECONDS = 120.0  # unless there is a time limit
-EXACT_SEARCH_SHARE = 0.15  # of that time, at most, goes to the search
+EXACT_SEARCH_EFFORT = 3
+EXACT_SEARCH_SHARE = 0.25  # of that time, at most, goes to the search
 EXACT_BOUND_EFFORT = 20
 EXACT_TOLERANCE = 1e-5  # minutes, within which HiGHS's bound counts as met
 SWEEP_NODES, SWEEP_NODES_PER_SECOND = 3e7, 1.5e7
@@ -73,7 +74,7 @@ def solve(
         raise InputError(f"The starting plan cannot be used: {rule}." for rule in broken)
     exact = method == "exact"
     limit = EXACT_SECONDS if exact and time_limit is None else time_limit
-    sweep_nodes = 0 if method == "paper" else _sweep_nodes(effort, limit)
+    sweep_nodes = 0 if method == "paper" else _sweep_nodes(effort, limit, exact)
     sweeps = can_sweep(problem, sweep_nodes).any()
     warm_up_search(paper=method == "paper", sweep=bool(sweeps))
     began = time.perf_counter()
@@ -83,6 +84,7 @@ def solve(
 
     bound_effort = effort * EXACT_BOUND_EFFORT if exact else effort
     bounds = bounds_of(problem, _nodes(problem, bound_effort, limit))
+    effort *= EXACT_SEARCH_EFFORT if exact else 1
     early = stops.first_of(stops.at_bound(10 * problem.tolerance), stops.on_request(cancelled))
 
     def searched(start: Ints, bounds: Bounds, *sooner: Stop) -> tuple[Search, Ints]:
@@ -138,11 +140,12 @@ def _usual_stop(search: Search, method: Method, limit: float | None, sets: int) 
     return stops.first_of(search.stop, in_time) if method == "paper" else in_time
 
 
-def _sweep_nodes(effort: float, limit: float | None) -> int:
+def _sweep_nodes(effort: float, limit: float | None, exact: bool) -> int:
     """A search with little effort is one of many, and gains too little from it."""
-    if limit is not None:
-        return int(SWEEP_NODES_PER_SECOND * min(limit, 10))
-    return int(SWEEP_NODES * effort) if effort >= 1 else 0
+    if limit is None:
+        return int(SWEEP_NODES * effort) if effort >= 1 else 0
+    seconds = EXACT_SEARCH_SHARE * limit if exact else limit
+    return int(SWEEP_NODES_PER_SECOND * min(seconds, 5))
 
 
 def _nodes(problem: Problem, effort: float, limit: float | None) -> int:

@@ -129,12 +129,10 @@ def load(database: Database, entry: Entry) -> Published:
 def delete(database: Database, *ids: int) -> None:
     """Ticks go with the last version that has their order set, and marks with the day."""
     with database.writing() as connection:
-        marks = ", ".join("?" * len(ids))
-        dates = connection.execute(f"SELECT DISTINCT date FROM plans WHERE id IN ({marks})", ids)
-        for (date,) in dates.fetchall():
-            connection.execute(
-                f"DELETE FROM plans WHERE date = ? AND id IN ({marks})", [date, *ids]
-            )
+        query = "SELECT date FROM plans WHERE id = ?"
+        dates = {date for id in ids for (date,) in connection.execute(query, [id])}
+        connection.executemany("DELETE FROM plans WHERE id = ?", [[id] for id in ids])
+        for date in dates:
             connection.execute(
                 """DELETE FROM ticks WHERE date = :date AND key NOT IN (
                     SELECT key FROM plan_sets JOIN plans ON plan = id WHERE date = :date)""",

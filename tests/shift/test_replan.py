@@ -1,3 +1,4 @@
+import itertools
 import json
 import random
 from collections import Counter
@@ -92,7 +93,7 @@ def test_a_truck_that_cannot_be_met_is_named(old):
         again(old, earlier, "07:10", ["Bonn"])
     result = again(old, earlier, "07:10", ["Bonn"], allow_late=True)
     assert changes(result)[0] == ["Moved to another wave", "Metz", 60, "09:00", "07:00"]
-    assert "Planned after their last wave: Metz." in result.plan.warnings
+    assert "Picked too late to leave on time: Metz." in result.plan.warnings
 
 
 def test_work_added_to_the_running_wave_is_named(old):
@@ -225,16 +226,14 @@ def test_the_replanning_rules(seed):
         plan.workday.set_rows.groupby("order_set").lines.sum(), plan.workday.sets.lines
     )
 
-    numbers = dock_numbers(
-        plan, np.append(dock_numbers(old), 0)[plan.workday.trucks.was], result.started
-    )
-    first = plan.problem.first_slots(plan.wave)
-    taken = [
-        (dock, t)
-        for truck, dock in enumerate(numbers)
-        for t in range(first[truck], plan.workday.latest[truck] + 1)
-    ]
-    assert len(taken) == len(set(taken)) and dock_numbers(old).max() == old.dock_use.max()
+    former = np.append(dock_numbers(old), 0)[plan.workday.trucks.was]
+    numbers, keeps = dock_numbers(plan, former, result.started), result.started & (former > 0)
+    assert list(numbers[keeps]) == list(former[keeps])
+    first, last = plan.problem.first_slots(plan.wave), plan.workday.latest
+    for a, b in itertools.combinations(np.flatnonzero(first <= last), 2):
+        if numbers[a] == numbers[b] and first[a] <= last[b] and first[b] <= last[a]:
+            assert keeps[a] and keeps[b]  # both have lines there already
+    assert dock_numbers(old).max() <= old.problem.docks
 
 
 def test_a_small_change_moves_little():

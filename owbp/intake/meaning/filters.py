@@ -171,7 +171,7 @@ def note_returns(table: Table, work: Mask, roles: Collection[str], notes: list[s
                 column.map(lambda c: count_in(c, ".") < 0 or count_in(c, ",") < 0).sum()
             ):
                 notes.append(
-                    f"Column {column.place} is negative in {count(rows, 'row')}, which are planned"
+                    f"Column {column.place} is negative in {count(rows, 'row')}, planned"
                     f" like the rest. If they are returns, keep only rows with {header} greater"
                     " than 0."
                 )

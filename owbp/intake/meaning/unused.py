@@ -9,7 +9,7 @@ from owbp.errors import Question
 from owbp.intake.headers import SAYS_TIME, UNITS, role_of, squash
 from owbp.intake.sheet import Mask, text_of
 from owbp.intake.tables import Column, Table
-from owbp.intake.values import holds, is_numbers, looks_like_counts
+from owbp.intake.values import holds, is_numbers, looks_like_counts, number_in
 from owbp.settings import Settings
 from owbp.words import listing
 
@@ -53,13 +53,13 @@ def check_times(
     no_release = not roles.keys() & {"cutoff", "entered"} and named.cutoff is named.entered is None
     if not (no_departure or no_release):
         return
-    times = [
-        column.header
-        for column in _unused(table, roles)
-        if (SAYS_TIME.search(squash(column.header)) or not is_numbers(column))
-        and "clock" in holds(column)
-        and (no_departure or not is_numbers(column))
-    ]
+
+    def may_be_times(column: Column) -> bool:
+        numbers = any(number_in(cell) is not None for cell in column.values[1:20])
+        hours = no_departure and SAYS_TIME.search(squash(column.header))
+        return bool(hours or not numbers) and "clock" in holds(column)
+
+    times = [column.header for column in _unused(table, roles) if may_be_times(column)]
     if times and no_departure and named.departure is None:
         answers = {header: {"columns.departure": header} for header in times}
         answers["None of these: I will give a timetable"] = {"columns.departure": ""}

@@ -47,6 +47,11 @@ def page(name: str, *, hidden: bool = False) -> StreamlitPage:
     )
 
 
+def is_a_tablet() -> bool:
+    """A picker's tablet opens a zone's bookmark, where a supervisor comes through the menu."""
+    return bool(st.session_state.setdefault("tablet", "zone" in st.query_params))
+
+
 def open_to(who: Visitor) -> Collection[str]:
     return PAGES if who.may_plan else FOR_VIEWERS if who.may_view else ()
 

@@ -11,7 +11,11 @@ from owbp.ui.shell.owner import owner_of
 
 HERE = Path(__file__).parent
 
-st.set_page_config(page_icon=HERE / "icon.svg", layout="wide", initial_sidebar_state=210)
+st.set_page_config(
+    page_icon=HERE / "icon.svg",
+    layout="wide",
+    initial_sidebar_state="collapsed" if navigation.is_a_tablet() else 210,
+)
 st.logo(HERE / "logo.svg", icon_image=HERE / "icon.svg", size="large")
 st.html(HERE / "style.css")
 keep_in_step()

@@ -9,6 +9,7 @@ import streamlit as st
 
 from owbp.errors import InputError
 from owbp.forecast import History, PastDay, read_history
+from owbp.log import log
 from owbp.samples import HISTORY
 from owbp.settings import Settings
 from owbp.shift import Status
@@ -75,3 +76,4 @@ def remember(day: PastDay | None) -> None:
 def note_upload(name: str, content: bytes, uploaded: float) -> None:
     """An export that a person has published is no news when it comes again."""
     exports.note(database(), Export(name, content, uploaded), "taken", Report(name, by_hand=True))
+    log.info("Export %r, %d bytes: uploaded and published", name, len(content))

@@ -11,6 +11,7 @@ import streamlit as st
 from owbp import unattended
 from owbp.advice import Move, Scenario
 from owbp.errors import InputError
+from owbp.log import log
 from owbp.planning import TooFewDocks
 from owbp.store import exports, floor
 from owbp.store.exports import Record
@@ -43,6 +44,7 @@ def _action(*, planners_only: bool) -> Callable[[Callable[P, Said | None]], Call
             try:
                 said = action(*args, **kwargs)
             except InputError as error:
+                log.warning("Not saved: %s", action.__name__, exc_info=error)
                 said = Said("That was not saved.", error.faults, failed=True)
             st.session_state["said"] = said and (said, time.time())
 

@@ -21,11 +21,6 @@ REFRESH_SECONDS = 2
 NOW = -1
 
 
-def is_a_tablet() -> bool:
-    """It opens a zone's bookmark, where a supervisor comes through the menu."""
-    return bool(st.session_state.setdefault("tablet", "zone" in st.query_params))
-
-
 def wait_for_a_plan() -> NoReturn:
     @st.fragment(run_every=REFRESH_SECONDS)
     def look() -> None:

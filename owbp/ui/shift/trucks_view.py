@@ -31,7 +31,9 @@ def row(published: Published, truck: int, words: str, place: str) -> Iterator[No
     workday = published.plan.workday
     facts = workday.trucks.iloc[truck]
     leaves = f"leaves {workday.day.clock(facts.departure)} from dock {facts.dock}"
-    with st.container(horizontal=True, vertical_alignment="center", key=f"truck-{place}-{truck}"):
+    with st.container(
+        horizontal=True, vertical_alignment="center", key=f"line-of-truck-{place}-{truck}"
+    ):
         show.labelled(facts["name"], f"{words} · {leaves}")
         with st.container(horizontal=True, width="content", gap="xsmall"):
             yield
