@@ -11,6 +11,7 @@ import numpy as np
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.sync.client import connect
+from websockets.typing import Origin
 
 from owbp.ui.shift.floor_view import REFRESH_SECONDS
 
@@ -21,7 +22,9 @@ class Tablet:
     def __init__(self, port: int, zone: str) -> None:
         self.closing = ExitStack()
         address = f"ws://127.0.0.1:{port}/_stcore/stream"
-        self.socket = self.closing.enter_context(connect(address, proxy=None, max_size=None))
+        self.socket = self.closing.enter_context(
+            connect(address, origin=Origin(f"http://127.0.0.1:{port}"), proxy=None, max_size=None)
+        )
         self.query, self.page, self.fragment = f"zone={quote(zone)}", "", ""
         self.buttons: list[str] = []
         self.versions: dict[int, float] = {}  # when it first showed each
