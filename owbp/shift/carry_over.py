@@ -132,7 +132,7 @@ def _take_off(
         lost.assign(cancelled=True, picked=lost.picked.mask(unmarked, SOMETIME)),
         orders[~orders.listed],
     ]
-    kept = pd.concat([rows[order_set >= 0], pd.concat(absent).assign(row=0, entered=np.nan)])
+    kept = pd.concat([rows[order_set >= 0], pd.concat(absent).assign(row=0)])
     return kept, rows[order_set < 0].sort_values("entered", kind="stable")
 
 

@@ -109,8 +109,8 @@ def news_in(export: Workday, plan: Plan, ticked: Mask, since: float, now: float)
 
     moved = np.zeros(len(missing), bool)
     if numbered:
-        pairs = (pd.MultiIndex.from_frame(t[["order", "zone"]]) for t in (missing, added))
-        moved = next(pairs).isin(next(pairs)) & (missing.order != "").to_numpy()
+        gone, come = (pd.MultiIndex.from_frame(t[["order", "zone"]]) for t in (missing, added))
+        moved = gone.isin(come) & (missing.order != "").to_numpy()
     departure = workday.trucks.departure.to_numpy()[own.truck.to_numpy()[missing.source]]
     was_picked = missing.had | missing.ticked
     shipped = (missing.truck < 0) & was_picked & (departure <= now)

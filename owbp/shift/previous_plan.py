@@ -25,8 +25,8 @@ class PreviousPlan:
 
     `sets` are the ordered ones, with `key`, `truck` (index), `zone` (name), `part`, `lines`,
     `release`, `minutes`, `wave` and `by_hand`.
-    `orders` has `order_set`, `order`, `lines`, `picked`, `cancelled` and `listed`, which is false
-    where the newest export is known not to have them. `rules` is `Workday.rules`, if known.
+    `orders` has `order_set`, `order`, `lines`, `entered`, `picked`, `cancelled` and `listed`: false
+    where the newest export is known to lack them. `rules` is `Workday.rules`, if known.
     """
 
     trucks: pd.DataFrame
@@ -49,7 +49,7 @@ class PreviousPlan:
         )
         trucks = workday.trucks.assign(earliest=workday.earliest, latest=workday.latest)
         rows = workday.set_rows
-        orders = rows[["order_set", "order", "lines", "picked", "cancelled"]].assign(
+        orders = rows[["order_set", "order", "lines", "entered", "picked", "cancelled"]].assign(
             listed=rows.row > 0
         )
         return cls(trucks, sets[workday.ordered], orders, workday.rules, workday.expected_lines)
@@ -154,5 +154,5 @@ class PrintedPlan(BaseModel):
             if (unnumbered := each.lines - sum(each.orders.values())) > 1e-6:
                 rows.append((position, "", unnumbered))
         table = pd.DataFrame(rows, columns=["order_set", "order", "lines"])
-        table = table.assign(picked=np.nan, cancelled=False, listed=True)
+        table = table.assign(entered=np.nan, picked=np.nan, cancelled=False, listed=True)
         return table.astype({"order_set": int, "lines": float})

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from owbp.clock import DAY, date_text
-from owbp.errors import InputError
 from owbp.forecast import History, day_of_export, with_history
 from owbp.orders import NoRows
 from owbp.planning import NO_HINTS, Workday
@@ -15,7 +14,6 @@ from owbp.settings import Settings
 from owbp.shift import (
     Course,
     Expecting,
-    Status,
     current_date,
     first_plan,
     replan,
@@ -52,26 +50,30 @@ class Step:
 
     def run(self) -> tuple[Published, list[str]]:
         """The day as it is published now, and what has changed."""
-        now, closed = self.by.now, None
-        if entry := plans.current(self.database, now):
-            base = plans.load(self.database, entry)
-            if entry.date == current_date(base.plan.workday.day, base.moment(now)):
-                if now >= entry.opens or not (closed := self._closing()) or self._has_dates(base):
-                    return self._next_version(base)
-                return closed, [_closed_text(closed)]
+        base = self._today()
+        if base and self.by.now >= base.entry.opens:
+            return self._next_version(base)
         closed = self._closing()
-        if closed and not self._has_dates(closed):
-            return closed, [_closed_text(closed)]
+        if not closed or self.reading.is_dated(self._settings(closed)):
+            try:
+                return self._next_version(base) if base else self._coming_day()
+            except (Older, NoRows):
+                if not closed:
+                    raise
+        return closed, [f"{date_text(closed.entry.date)} has ended. What was picked is noted."]
 
-        past = self._history(dt.date.fromtimestamp(now))
-        settings = self.site or Settings()
+    def _today(self) -> Published | None:
+        """The day that is running or opens next, if that is published."""
+        if not (entry := plans.current(self.database, self.by.now)):
+            return None
+        base = plans.load(self.database, entry)
+        today = current_date(base.plan.workday.day, base.moment(self.by.now))
+        return base if entry.date == today else None
+
+    def _coming_day(self) -> tuple[Published, list[str]]:
+        past, settings = self._history(dt.date.fromtimestamp(self.by.now)), self.site or Settings()
         settings = past.under(settings).settings if past and past.timed else settings
-        try:
-            workday = self.reading.next_day(settings, past, now)
-        except InputError:
-            if not closed:
-                raise
-            return closed, [_closed_text(closed)]
+        workday = self.reading.next_day(settings, past, self.by.now)
         assert workday.day.date
         if entry := plans.latest(self.database, workday.day.date):
             return self._next_version(plans.load(self.database, entry))
@@ -80,9 +82,6 @@ class Step:
 
     def _settings(self, base: Published) -> Settings:
         return base.course.settings(base.plan.workday.settings, self.site)
-
-    def _has_dates(self, base: Published) -> bool:
-        return self.reading.is_dated(self._settings(base))
 
     def _history(self, before: dt.date) -> History | None:
         past = history.whole(self.database, before)
@@ -99,11 +98,9 @@ class Step:
         return (lambda day: base.course.delayed(expect(day))) if base else expect
 
     def _update(self, base: Published, exported: Workday) -> Update:
-        lines, status = self.reading.orders(self._settings(base)).lines, self._status(base)
+        lines = self.reading.orders(self._settings(base)).lines
+        status = floor.status(self.database, base, self.by.now)
         return Update(base, status, exported, lines, self.reading.export.taken_at)
-
-    def _status(self, base: Published) -> Status:
-        return floor.status(self.database, base, self.by.now)
 
     def _unless_agreed(self, doubts: list[Doubt], proposal: list[str]) -> None:
         if any(doubt.subject not in self.consent for doubt in doubts):
@@ -206,7 +203,3 @@ class Step:
         if len(workday.origin.rows) and published.orders_date == published.entry.date:
             day = day_of_export(workday, export.name, published.moment(export.taken_at), live=True)
             history.add(self.database, [day], replace_live=True)
-
-
-def _closed_text(closed: Published) -> str:
-    return f"{date_text(closed.entry.date)} has ended. What was picked is noted."

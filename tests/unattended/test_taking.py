@@ -7,7 +7,7 @@ from owbp.reports.printing import print_view
 from owbp.reports.release import release_csv
 from owbp.reports.status import risks
 from owbp.shift import paces
-from owbp.store import exports, floor, plans, publishing
+from owbp.store import exports, floor, history, plans, publishing
 from owbp.store.site import load_settings, save_settings
 from tests.unattended.site import DATE, HEADER, Site, morning, order, unix, without
 
@@ -322,3 +322,19 @@ def test_the_next_truck_gets_another_dock_while_one_is_loading():
     site = Site(timetable=[{"truck": "Metz", "cutoff": "09:00"}], docks=2)
     site.take("05:45", [*order(1, "Lyon", leaves="09:30"), *order(2, "Metz", leaves="10:00")])
     assert list(site.published.plan.workday.trucks.dock) == [1, 2]
+
+
+def test_a_fault_in_tomorrows_rows_is_not_hidden_by_yesterdays(site):
+    tomorrow = [row.replace("-17", "-18").replace("SO", "N") for row in morning()]
+    site.take("05:45", [*morning(**LYON), *tomorrow, "N9,Oslo,A,2026-03-18 05:00,,"], days=1)
+    assert [record.outcome for record in site.waiting] == ["unusable"]
+    assert site.take("05:50", [*morning(**LYON), *tomorrow], days=1).published.entry.date.day == 18
+    assert site.truck("Lyon")["lines_done"] == 10  # of the day before
+
+
+def test_lines_that_have_left_a_list_of_open_work_keep_their_entry_time_in_the_history():
+    site = Site(**{"columns.picked": None, "file.open_lines_only": True})
+    site.take("05:45", morning())
+    site.take("08:10", without(morning(), "SO1", "SO2"))
+    day = history.load(site.database, DATE)
+    assert day.lines == 30 and day.entries.entered.notna().all()
