@@ -73,7 +73,8 @@ def test_a_crash_is_logged_by_kind_and_place_only(take, monkeypatch):
     assert not re.search("Lyon|Metz|SO1", "".join(events()))
 
 
-def test_a_name_cannot_start_a_line_or_steer_a_terminal(tmp_path):
+def test_a_name_cannot_start_a_line_or_steer_a_terminal(tmp_path, monkeypatch):
+    monkeypatch.setattr(log, "propagate", False)  # pytest cannot report a lone surrogate
     with logging_to(tmp_path):
         log.info("Export %s", "Köln\n\r\x1b[2K\x85\u2028\u202e\udc80.csv")
     assert events(tmp_path) == [r"INFO Export Köln\n\r\x1b[2K\x85\u2028\u202e\udc80.csv"]

@@ -30,6 +30,8 @@ def export_text(published: Published, now: float) -> str:
     ago = "just now" if minutes < 1 else f"{duration(minutes)} ago"
     if minutes >= 48 * 60:
         ago = f"{count(minutes // 1440, 'day')} ago"
+    if published.course.unplanned:
+        return f"Picks as exported at {published.clock(taken)}, {ago}, without its new orders"
     return f"Orders as exported at {published.clock(taken)}, {ago}"
 
 

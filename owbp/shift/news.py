@@ -72,7 +72,7 @@ class News:
 
 
 def news_in(export: Workday, plan: Plan, ticked: Mask, since: float, now: float) -> News:
-    """Picks without a time of their own get that of the export before: `since`."""
+    """A pick without a time is put as near its planned time as lies between `since` and `now`."""
     workday, open_only = plan.workday, export.settings.file.open_lines_only
     done = ticked | workday.progress.finished[workday.ordered]
     truck_of = same_trucks(PreviousPlan.of(plan), export, done, open_only)
@@ -87,6 +87,8 @@ def news_in(export: Workday, plan: Plan, ticked: Mask, since: float, now: float)
         ticked=ticked[own.order_set],
         wave=plan.wave[own.order_set],
     )
+    middles = (workday.day.edges[:-1] + workday.day.edges[1:]) / 2
+    old["likely"] = middles[old.wave].clip(since, max(since, now))
     numbered = is_numbered(new, old)
     keys = [*CELL, "order"] if numbered else CELL
 
@@ -122,13 +124,15 @@ def news_in(export: Workday, plan: Plan, ticked: Mask, since: float, now: float)
         [
             as_picked.assign(
                 row=as_picked.listed_row,
-                picked=timed.fillna(as_picked.picked).fillna(since).to_numpy(),
+                picked=timed.fillna(as_picked.picked).fillna(as_picked.likely).to_numpy(),
                 cancelled=False,
             ),
             as_open.assign(row=as_open.listed_row, picked=np.nan, cancelled=False),
             missing.assign(
                 row=0,
-                picked=missing.picked.mask(counts_as_picked & ~missing.had, since),
+                picked=missing.picked.mask(
+                    counts_as_picked & ~missing.had, missing.likely.to_numpy()
+                ),
                 cancelled=cancelled.astype(bool),
             ),
         ],

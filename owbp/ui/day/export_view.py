@@ -114,7 +114,7 @@ def publish(plan: Plan) -> None:
             " is possible until picking has started. To bring in newer orders, use Replan.",
         )
     ended = on_date(workday, date).day.edges[plan.wave + 1] <= now
-    if past := int((ended & workday.ordered & ~workday.progress.finished).sum()):
+    if not begun and (past := int((ended & workday.ordered & ~workday.progress.finished).sum())):
         show.notice(
             "warning",
             f"This plan has {count(past, 'order set')} in waves that have ended. They will show as"

@@ -67,7 +67,7 @@ def grid(
 def figures(values: dict[str, str]) -> None:
     with st.container(horizontal=True):
         for label, value in values.items():
-            st.metric(label, value, border=True)
+            st.metric(label, value, border=True, height="stretch")
 
 
 def labelled(label: str, words: str) -> None:
