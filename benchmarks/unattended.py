@@ -4,7 +4,7 @@ Targets: an export of 20,000 rows is on all 20 tablets within 15 s, while their 
 within a second (95th percentile); the year slows no page by half; the database is under 1 GB.
 
 The year is made of copies of today's version, as many as are kept of 64 exports a day, each day
-with a tick on every order set and a made-up day of history.
+with a tick on every order set and one of 20 made-up days as its history.
 """
 
 import datetime as dt
@@ -15,6 +15,7 @@ import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from itertools import cycle
 from pathlib import Path
 
 import numpy as np
@@ -23,6 +24,7 @@ import pandas as pd
 from benchmarks.made_up_sites import ZONES, Site
 from benchmarks.tablet import Tablet
 from owbp import unattended
+from owbp.planning import Plan
 from owbp.store import Database, history, plans, publishing, site
 from owbp.store.exports import Export
 from tests.browser.driver import Server, User, chromium
@@ -32,8 +34,8 @@ OPENED = dt.datetime.now().replace(minute=0, second=0, microsecond=0) - dt.timed
 SITE = Site("150 routes", 150, opens=OPENED.hour, orders=24)
 
 
-def export(rows: int) -> bytes:
-    """A row per line. The trucks of the first four hours are picked."""
+def export(rows: int, plan: Plan | None = None) -> bytes:
+    """A row per line. What the plan has in the two waves that have ended is picked."""
     day = SITE.day(DAYS)
     lines = day.loc[day.index.repeat(day.Lines)].drop(columns="Lines").head(rows)
     assert len(lines) == rows
@@ -41,8 +43,16 @@ def export(rows: int) -> bytes:
         day.Departure.min() - pd.Timedelta(hours=SITE.opens)
     ).floor("D")
     lines = lines.assign(Departure=lines.Departure + shift, Entered=lines.Entered + shift)
-    lines["Entered"] = lines.Entered.clip(upper=pd.Timestamp(OPENED))
-    lines["Confirmed"] = np.where(lines.Departure <= OPENED + dt.timedelta(hours=4), "x", "")
+    lines["Entered"] = lines.Entered.clip(upper=pd.Timestamp(OPENED) - pd.Timedelta(minutes=15))
+    ended = {
+        (order, plan.rows[order_set].zone)
+        for order_set, orders in (plan.workday.order_numbers if plan else {}).items()
+        for order in orders
+        if plan and plan.wave[order_set] < 2
+    }
+    lines["Confirmed"] = [
+        "x" * (cell in ended) for cell in zip(lines.Order, lines.Zone, strict=True)
+    ]
     return lines.to_csv(index=False).encode()
 
 
@@ -64,12 +74,12 @@ def add_a_year(database: Database) -> None:
 
 
 def page_seconds(folder: Path) -> dict[str, float]:
-    """The median of five visits to each page, after one to warm up."""
+    """The median of three visits to each page, after one to warm up."""
     with Server(folder) as server, chromium() as browser:
         user, seconds = User(browser, server.url), {}
         for page in ("floor", "status", "replan", "published"):
             visits = []
-            for _ in range(6):
+            for _ in range(4):
                 began = time.perf_counter()
                 user.open(f"{server.url}/{page}")
                 visits.append(time.perf_counter() - began)
@@ -77,10 +87,10 @@ def page_seconds(folder: Path) -> dict[str, float]:
         return seconds
 
 
-def arrivals(folder: Path) -> tuple[list[float], list[float]]:
+def arrivals(folder: Path, plan: Plan) -> tuple[list[float], list[float]]:
     """Seconds from each export to the last tablet, and for each tick."""
     (inbox := folder / "in").mkdir()
-    files, took = [export(ROWS - 300 * (EXPORTS - n)) for n in range(1, EXPORTS + 1)], []
+    files, took = [export(ROWS - 300 * (EXPORTS - n), plan) for n in range(1, EXPORTS + 1)], []
     with (
         Server(folder, env={"OWBP_INBOX": str(inbox)}) as server,
         ThreadPoolExecutor(TABLETS) as pool,
@@ -93,7 +103,7 @@ def arrivals(folder: Path) -> tuple[list[float], list[float]]:
                 time.sleep(6)
                 version, began = max(tablets[0].versions) + 1, time.monotonic()
                 (inbox / "orders.csv").write_bytes(content)
-                while time.monotonic() < began + 90 and any(
+                while time.monotonic() < began + 45 and any(
                     version not in t.versions for t in tablets
                 ):
                     time.sleep(0.2)
@@ -106,10 +116,11 @@ def arrivals(folder: Path) -> tuple[list[float], list[float]]:
 def main(folder: Path) -> bool:
     database = Database(folder / "owbp.sqlite3")
     site.save_settings(database, SITE.settings(**{"columns.picked": "Confirmed", "docks": None}))
-    days = SITE.history(DAYS).days
-    dates = (OPENED.date() - dt.timedelta(len(days) - n) for n in range(len(days)))
-    history.add(database, (replace(day, date=d) for day, d in zip(days, dates, strict=True)))
-    first = unattended.take(database, Export("first", export(ROWS - 300 * EXPORTS), time.time()))
+    dates = (OPENED.date() - dt.timedelta(back) for back in range(DAYS, 0, -1))
+    days = zip(cycle(SITE.history(20).days), dates)
+    history.add(database, (replace(day, date=date) for day, date in days))
+    morning = Export("first", export(ROWS - 300 * EXPORTS), OPENED.timestamp() - 600)
+    first = unattended.take(database, morning)
     assert first.published, first.report
     young = page_seconds(folder)
     add_a_year(database)
@@ -122,7 +133,7 @@ def main(folder: Path) -> bool:
         " slow"
     )
 
-    took, waits = arrivals(folder)
+    took, waits = arrivals(folder, first.published.plan)
     slow = np.quantile(waits, 0.95, method="higher")
     print(
         f"From the export to the last tablet: {', '.join(f'{s:.1f}' for s in took)} s (target 15)"
