@@ -2,6 +2,8 @@
 
 import os
 import secrets
+import subprocess
+import sys
 from pathlib import Path
 
 from owbp.errors import InputError
@@ -35,3 +37,10 @@ def check_writable(path: Path) -> None:
     """Before work that cannot be taken back."""
     if path.is_dir() or not os.access(path.parent, os.W_OK):
         raise InputError(f"Cannot write {path}. Name a file in a folder that exists.")
+
+
+def start_module(name: str, streams: int) -> "subprocess.Popen[bytes]":
+    """One of our modules in a process of its own, with `streams` as its input and output."""
+    env = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)}
+    command = [sys.executable, "-P", "-W", "ignore", "-m", name]
+    return subprocess.Popen(command, env=env, stdin=streams, stdout=streams)

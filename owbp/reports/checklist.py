@@ -37,13 +37,13 @@ def _swatch(plan: Plan, order_set: int) -> str:
     return f'<i style="background:{truck_colour(plan.problem.truck[order_set])}"></i>'
 
 
-def _facts(plan: Plan, order_set: int, status: Status | None) -> tuple[str, str, str]:
+def _facts(plan: Plan, order_set: int, done: bool, gone: bool = False) -> tuple[str, str, str]:
     """Its name, its departure with a word if it is pressing, and its dock once it is published."""
     row, number = plan.rows[order_set], plan.workday.trucks.dock[plan.problem.truck[order_set]]
     dock = "" if number == NO_DOCK else str(number)
     leaves = row.departure
-    if status and not status.to_pick[order_set]:
-        leaves = leaves if status.done[order_set] else f"<b>{LEFT}</b> {leaves}"
+    if done or gone:
+        leaves = leaves if done else f"<b>{LEFT}</b> {leaves}"
     elif plan.late[order_set]:
         leaves = f"<b>late: pick first</b> {leaves}"
     elif row.wave == row.latest:
@@ -104,10 +104,12 @@ def checklist_html(plan: Plan, wave: int, zone: int, status: Status | None = Non
             f"{row.minutes:,.0f}",
             leaves,
             dock,
-            ticked=bool(status and status.done[row.Index]),
+            ticked=done,
         )
         for row in sets.itertuples()
-        for name, leaves, dock in [_facts(plan, row.Index, status)]
+        for done in [bool(status and status.done[row.Index])]
+        for gone in [bool(status and not status.to_pick[row.Index])]
+        for name, leaves, dock in [_facts(plan, row.Index, done, gone)]
     )
     return (
         f'<section class="checklist">{title}<p>{totals_text(plan, wave, zone)}</p>'
@@ -115,9 +117,9 @@ def checklist_html(plan: Plan, wave: int, zone: int, status: Status | None = Non
     )
 
 
-def set_html(plan: Plan, order_set: int, status: Status) -> str:
+def set_html(plan: Plan, order_set: int, done: bool) -> str:
     """One order set of a published plan. It opens to its order numbers, if it has any."""
-    row, (name, leaves, dock) = plan.rows[order_set], _facts(plan, order_set, status)
+    row, (name, leaves, dock) = plan.rows[order_set], _facts(plan, order_set, done)
     size = f"{count(row.lines, 'line')} · {count(row.minutes, 'minute')} · dock {dock}"
     if news := progress_text(plan, order_set):
         size += f"<br><em>{escape(news)}</em>"

@@ -1,15 +1,13 @@
 """Compiling the kernels, or loading them from the cache, before the clock starts."""
 
-import os
 import subprocess
-import sys
 import threading
 from collections.abc import Callable
 from contextlib import suppress
 
 import numpy as np
 
-from owbp.resources import CORES
+from owbp.resources import CORES, start_module
 from owbp.solver import stop as stops
 from owbp.solver.adjusting import with_few_moves
 from owbp.solver.arriving import Arrivals, cut
@@ -62,13 +60,7 @@ def _first_time() -> None:
     """Numba compiles on one core, so a second process puts the other kernels in the cache."""
     if CORES < 2 or not is_cache_empty():
         return
-    command = [sys.executable, "-P", "-m", __name__]
-    env = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)}
-    quiet = subprocess.DEVNULL  # if it fails, this process compiles those too
-    with (
-        suppress(OSError),
-        subprocess.Popen(command, env=env, stdin=quiet, stdout=quiet, stderr=quiet),
-    ):
+    with suppress(OSError), start_module(__name__, subprocess.DEVNULL):
         _annealing()
 
 

@@ -84,7 +84,7 @@ def publish_replan(
     *,
     course: Course | None = None,
 ) -> Published:
-    """Ticks made since the replan are fine, unless it changed those very order sets.
+    """Ticks made or undone since the replan are fine, unless it changed those order sets' lines.
 
     An automatic one that leaves all lists as they are makes no new version.
     """
@@ -93,16 +93,13 @@ def publish_replan(
     former = np.append(base.plan.workday.trucks.dock, NO_DOCK)[workday.trucks.was]
     plan = _keyed(result.plan, dock_numbers(result.plan, former, result.started))
     old = result.previous.sets
-    same = old.key.isin(
-        old.merge(workday.sets.assign(wave=plan.wave), on=["key", "lines", "wave"]).key
-    )
+    same = old.key.isin(old.merge(workday.sets, on=["key", "lines"]).key)
     with _publishing(database, base.entry.date, by) as connection:
         _refuse_outdated(connection, base)
         settled = status_in(connection, base, by.now).settled
-        if (result.ticked & ~settled).any() or (settled & ~result.ticked & ~same).any():
+        if (settled & ~result.ticked & ~same).any():
             raise Conflict(
-                "Order sets that this replan affects were ticked or unticked meanwhile."
-                " Replan again."
+                "Order sets that this replan affects were ticked meanwhile. Replan again."
             )
         if by.automatic and _has_the_same_lists(plan, base.plan):
             entry = _revise(connection, base, plan, course)

@@ -47,6 +47,7 @@ class Step:
     by: Publisher
     consent: tuple[str, ...]  # the subjects of doubts that a person has agreed to
     options: Options
+    hurried: bool = False  # a tick has come in between, so the lists on the floor stay as they are
 
     def run(self) -> tuple[Published, list[str]]:
         """The day as it is published now, and what has changed."""
@@ -159,7 +160,7 @@ class Step:
                 previous,
                 day,
                 status.now,
-                status.settled,
+                status.settled | (status.overdue & self.hurried),
                 allow_late=True,
                 expecting=self._expecting(day, base),
                 **self.options,

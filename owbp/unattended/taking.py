@@ -99,6 +99,7 @@ def _attempted(step: Step, report: Report) -> Taken:
         try:
             published, changes = step.run()
         except Conflict as error:
+            step = replace(step, hurried=True)
             if not attempts_left:
                 return refused("held", error)
         except Held as held:

@@ -88,7 +88,7 @@ def test_a_tick_never_covers_lines_that_the_picker_did_not_see(database):
     base = published(database)
     result = proposal(database, base, FOUR_TRUCKS.replace("Metz,A,60", "Metz,A,70"))
     tick(database, base, 3)
-    with pytest.raises(Conflict, match="ticked or unticked meanwhile"):
+    with pytest.raises(Conflict, match="ticked meanwhile"):
         publishing.publish_replan(database, base, result, at(base, "07:11"))
     tick(database, base, 3, done=False)
     publishing.publish_replan(database, base, result, at(base, "07:11"))

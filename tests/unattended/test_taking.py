@@ -338,3 +338,20 @@ def test_lines_that_have_left_a_list_of_open_work_keep_their_entry_time_in_the_h
     site.take("08:10", without(morning(), "SO1", "SO2"))
     day = history.load(site.database, DATE)
     assert day.lines == 30 and day.entries.entered.notna().all()
+
+
+def test_a_busy_floor_cannot_keep_an_export_out(monkeypatch):
+    site = Site(timetable=[])
+    rows = [row for n in range(24) for row in order(n, f"T{n}", 20, leaves="14:00")]
+    site.take("05:45", rows)
+    overdue = [row.truck for row in site.published.plan.rows.values() if row.wave < "09:00"]
+    publish = publishing.publish_replan
+
+    def tick_first(*arguments, **options):
+        site.tick(overdue.pop())
+        return publish(*arguments, **options)
+
+    monkeypatch.setattr(publishing, "publish_replan", tick_first)
+    more = [row for n in range(24) for row in order(f"N{n}", f"T{n}", leaves="14:00")]
+    assert site.take("09:05", [*rows, *more]).outcome == "taken"
+    assert (site.status.lines.sum(), site.status.lines_left.sum()) == (504, 464)

@@ -1,5 +1,7 @@
 """The checklist that is ticked."""
 
+from collections.abc import Callable
+from functools import cache, lru_cache, partial
 from typing import NoReturn
 
 import numpy as np
@@ -19,6 +21,7 @@ from owbp.words import count
 
 REFRESH_SECONDS = 2
 NOW = -1
+OVERDUE_SHOWN = 6
 
 
 def wait_for_a_plan() -> NoReturn:
@@ -64,6 +67,12 @@ def choose_wave(published: Published) -> int:
     )
 
 
+@lru_cache(maxsize=2)
+def _drawn(published: Published) -> Callable[..., str]:
+    """Every tablet draws its rows every two seconds."""
+    return cache(partial(set_html, published.plan))
+
+
 def _rows(published: Published, status: Status, sets: list[int]) -> None:
     keys, done, ticked = published.plan.workday.sets.key.tolist(), status.done, status.ticked
     for i in sets:
@@ -79,7 +88,7 @@ def _rows(published: Published, status: Status, sets: list[int]) -> None:
                 on_click=actions.tick,
                 args=[published, i, not done[i]],
             )
-            st.html(set_html(published.plan, i, status))
+            st.html(_drawn(published)(i, bool(done[i])))
 
 
 def _list(
@@ -128,11 +137,18 @@ def _zone(published: Published, zone: int, chosen: int) -> None:
     lately = status.overdue | (
         (status.ticked_at > status.now - 600) & (status.ticked_at > day.edges[plan.wave + 1])
     )
-    earlier = order[(plan.wave[order] < wave) & lately[order]].tolist() if chosen == NOW else []
+    urgent = order[np.argsort(status.deadline[plan.problem.truck[order]], kind="stable")]
+    earlier = urgent[(plan.wave[urgent] < wave) & lately[urgent]].tolist() if chosen == NOW else []
     sets = order[plan.wave[order] == wave].tolist()
     with st.container():
         if earlier:
             title = f"Overdue: {count(status.overdue[earlier].sum(), 'order set')}"
-            _list(published, status, title, earlier, "Tick all that is overdue")
+            # Those that are ticked keep their row, so that no other slides under a finger.
+            shown = int(((~status.done[earlier]).cumsum() <= OVERDUE_SHOWN).sum())
+            rows = earlier[:shown][-2 * OVERDUE_SHOWN :]
+            rows = [i for i in earlier[:shown] if i in rows or not status.done[i]]
+            _list(published, status, title, rows, "Tick these")
+            if shown < len(earlier):
+                st.caption(f"{len(earlier) - shown} more follow as these are ticked.")
     done = f"{status.done[sets].sum()} of {len(sets)} done" if sets else "nothing to pick"
     _list(published, status, f"{day.span(wave)}: {done}", sets, "Tick this whole wave")

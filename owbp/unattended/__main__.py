@@ -1,0 +1,77 @@
+"""Watching the inbox and filling the outbox, for the dashboard, until standard input closes.
+
+Whatever keeps those from working is printed as a line of JSON each time it changes.
+"""
+
+import json
+import os
+import signal
+import sys
+import threading
+import time
+from collections.abc import Callable
+from functools import cache
+
+from owbp.errors import InputError
+from owbp.log import NAME, log, logging_to
+from owbp.solver import warm_up
+from owbp.store import Database, default_path
+from owbp.unattended import Inbox, hand_back, inbox_folder
+
+SECONDS = 0.5
+troubles: dict[str, str] = {}
+database = cache(Database)
+
+
+@cache
+def _inbox() -> Inbox | None:
+    folder = inbox_folder()
+    return Inbox(database(), folder) if folder else None
+
+
+def _look() -> bool:
+    return bool((inbox := _inbox()) and inbox.look(time.time()))
+
+
+def _guarded(name: str, step: Callable[[], object]) -> None:
+    """A fault must not end the watch. One of our own stays in view until a step has done work."""
+    try:
+        if step():
+            troubles.pop(f"{name} failed", None)
+        if troubles.pop(name, None):
+            log.info("The %s works again", name)
+    except InputError as error:
+        if troubles.get(name) != str(error):
+            log.exception("The %s does not work", name)
+        troubles[name] = str(error)
+    except Exception:
+        if f"{name} failed" not in troubles:
+            log.exception("The %s failed", name)
+        troubles[f"{name} failed"] = (
+            f"Something went wrong with a file in the {name}. The published plan stays. The details"
+            f" are in the log, {NAME} in the data folder."
+        )
+
+
+def _end_with_the_dashboard() -> None:
+    sys.stdin.buffer.read()
+    os._exit(0)  # at once: the database is safe against that, and the export is taken again
+
+
+def watch() -> None:
+    threading.Thread(target=_end_with_the_dashboard, daemon=True).start()
+    if inbox_folder():
+        threading.Thread(target=warm_up, daemon=True).start()
+    said = None
+    while True:
+        _guarded("inbox", _look)
+        _guarded("outbox", lambda: hand_back(database(), time.time()))
+        if troubles != said:
+            print(json.dumps(said := dict(troubles)), flush=True)
+        time.sleep(SECONDS)
+
+
+if __name__ == "__main__":
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the dashboard
+    with logging_to(default_path().parent, errors_on_console=True):
+        watch()
