@@ -63,7 +63,7 @@ def test_from_an_open_day_to_its_history_forecast_replan_and_replay(server, visi
     expect(picker.main).not_to_contain_text("Metz")
     picker.button("Tick").click()
     lead.go("Status")
-    lead.sees("Order sets done1 of 1")
+    lead.sees("Order sets done: 1 of 1")
     lead.sees("Ready to load0")
 
     lead.go("Replan")
