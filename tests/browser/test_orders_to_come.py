@@ -77,7 +77,7 @@ def test_from_an_open_day_to_its_history_forecast_replan_and_replay(server, visi
     assert history.load(database, history.listed(database)[-1].date).lines == 80
 
     lead.upload(tmp_path / "first.csv")
-    lead.sees("first.csv is older than the published orders")
+    lead.sees("first.csv: This is the export of")
 
     lead.go("Replay")
     lead.sees("5 in use")  # today has joined, but only as part of a day
