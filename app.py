@@ -8,12 +8,12 @@ import streamlit as st
 from starlette.middleware import Middleware
 
 from owbp.ui.shell import server
+from owbp.ui.shell.login_redirect import LoginRedirect
 from owbp.ui.shell.owner import MarkBrowser
-from owbp.ui.shell.way_back import WayBack
 
 app = st.App(
     server.ROUTER,
     lifespan=server.lifespan,
-    middleware=[Middleware(WayBack), Middleware(MarkBrowser)],
+    middleware=[Middleware(LoginRedirect), Middleware(MarkBrowser)],
     on_script_error=server.apologise,
 )

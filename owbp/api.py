@@ -12,8 +12,7 @@ from owbp.forecast import History, read_history, with_history
 from owbp.intake import File, Source, read_orders
 from owbp.orders import NoRows, no_orders
 from owbp.planning import NO_HINTS, Day, Hints, Plan, Workday, prepare
-from owbp.sections import as_clock
-from owbp.settings import Aim, Settings
+from owbp.settings import Aim, Settings, as_clock
 from owbp.shift import Expecting, first_plan
 from owbp.solver import Method
 

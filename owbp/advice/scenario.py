@@ -11,8 +11,7 @@ from pydantic import Field
 from owbp.errors import InputError
 from owbp.orders import name_key
 from owbp.planning import Workday
-from owbp.sections import Section
-from owbp.settings import Break, Shift
+from owbp.settings import Break, Section, Shift
 from owbp.solver import Mask
 from owbp.words import count, duration, listing
 

@@ -13,7 +13,7 @@ from owbp.cli.options import (
     AsJson,
     HistoryFiles,
     OrdersFiles,
-    Reading,
+    ReadingFlags,
     Searching,
     SettingsFile,
     SkipBadRows,
@@ -41,7 +41,7 @@ PastExports = Annotated[
 
 def advise(
     orders: OrdersFiles,
-    reading: Reading,
+    reading: ReadingFlags,
     searching: Searching,
     as_json: AsJson = False,
     most_minutes: Annotated[
@@ -82,7 +82,7 @@ def _runner(searching: Searching) -> Runner:
 
 
 def _savings(
-    today: Workday, files: list[Path], reading: Reading, runner: Runner, most_minutes: int
+    today: Workday, files: list[Path], reading: ReadingFlags, runner: Runner, most_minutes: int
 ) -> Savings:
     if error := today.dock_error():
         raise error

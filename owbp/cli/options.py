@@ -47,7 +47,7 @@ MethodOption = Annotated[Method | None, typer.Option(help="How to search. Defaul
 
 
 @dataclass(frozen=True)
-class Reading:
+class ReadingFlags:
     """How an export becomes one day's work."""
 
     settings: SettingsFile = None

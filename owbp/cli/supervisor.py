@@ -16,7 +16,7 @@ from owbp.cli.options import (
     Forecasting,
     MethodOption,
     OrdersFiles,
-    Reading,
+    ReadingFlags,
     ReleaseFile,
     Searching,
     load_settings,
@@ -45,7 +45,7 @@ def dashboard(context: typer.Context) -> None:
 
 def plan(
     orders: OrdersFiles,
-    reading: Reading,
+    reading: ReadingFlags,
     forecasting: Forecasting,
     searching: Searching,
     out: Annotated[Path | None, typer.Option(help="Write the workbook here.")] = None,

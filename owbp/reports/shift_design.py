@@ -7,11 +7,11 @@ import pandas as pd
 
 from owbp.clock import WEEKDAYS
 from owbp.settings import Settings, Shift
-from owbp.staffing import Proposal
+from owbp.staffing import ProposedShifts
 from owbp.words import count, money, paid_hours
 
 
-def proposal_text(proposal: Proposal) -> str:
+def proposal_text(proposal: ProposedShifts) -> str:
     days = count(proposal.days, "day" if proposal.weekday is None else WEEKDAYS[proposal.weekday])
     text = (
         f"{paid_hours(proposal.paid_hours)}. That was enough on {proposal.enough_on} of the"
@@ -34,7 +34,7 @@ def _own_break(shift: Shift) -> str:
     )
 
 
-def shifts_table(proposal: Proposal) -> pd.DataFrame:
+def shifts_table(proposal: ProposedShifts) -> pd.DataFrame:
     shifts = proposal.shifts
     table = pd.DataFrame(
         {"Shift": [s.name for s in shifts], "Its own break": list(map(_own_break, shifts))}
@@ -43,7 +43,7 @@ def shifts_table(proposal: Proposal) -> pd.DataFrame:
     return pd.concat([table if table.iloc[:, 1].any() else table[["Shift"]], crews], axis=1)
 
 
-def safety_table(steps: Mapping[float, Proposal], settings: Settings) -> pd.DataFrame:
+def safety_table(steps: Mapping[float, ProposedShifts], settings: Settings) -> pd.DataFrame:
     """What each step of safety costs."""
     rows, before = [], None
     for share, proposal in steps.items():
@@ -63,7 +63,7 @@ def safety_table(steps: Mapping[float, Proposal], settings: Settings) -> pd.Data
     return pd.DataFrame(rows)
 
 
-def proposal_dict(proposal: Proposal) -> dict[str, Any]:
+def proposal_dict(proposal: ProposedShifts) -> dict[str, Any]:
     """What `owbp shifts --json` prints."""
     return {
         "paid_hours": proposal.paid_hours,

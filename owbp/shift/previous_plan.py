@@ -12,8 +12,7 @@ from pydantic import BaseModel, Field, ValidationError
 
 from owbp.errors import InputError
 from owbp.planning import JSON_VERSION, Day, Plan, Progress
-from owbp.sections import Clock
-from owbp.settings import Settings
+from owbp.settings import Clock, Settings
 from owbp.solver import Mask
 
 SAME_WAVES = "The start of the day and the wave length must stay as they were in the earlier plan."

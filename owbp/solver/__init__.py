@@ -24,7 +24,7 @@ from owbp.solver.instance import Instance, read_instance
 from owbp.solver.methods import Method, Options, Solution, cut_into_visits, solve
 from owbp.solver.problem import Floats, Goal, Ints, Mask, Problem
 from owbp.solver.rebalancing import rebalance
-from owbp.solver.stop import Progress
+from owbp.solver.stop import SearchProgress
 from owbp.solver.verify import broken_rules
 from owbp.solver.warming_up import is_compiling, warm_up, warm_up_visits
 
@@ -39,7 +39,7 @@ __all__ = [
     "Method",
     "Options",
     "Problem",
-    "Progress",
+    "SearchProgress",
     "Shifts",
     "Solution",
     "Staff",

@@ -16,7 +16,7 @@ from owbp.solver.outer_loop import Search, iterate
 from owbp.solver.paper import PaperSearch
 from owbp.solver.problem import Ints, Problem
 from owbp.solver.search import AnnealingSearch, can_sweep, swept
-from owbp.solver.stop import Progress, Stop
+from owbp.solver.stop import SearchProgress, Stop
 from owbp.solver.verify import broken_rules
 from owbp.solver.warming_up import warm_up_search, warm_up_visits
 
@@ -39,7 +39,7 @@ class Options(TypedDict, total=False):
     effort: float
     threads: int
     cancelled: Callable[[], bool]
-    on_progress: Callable[[Progress], None]
+    on_progress: Callable[[SearchProgress], None]
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,7 +62,7 @@ def solve(
     effort: float = 1.0,
     threads: int = 1,
     cancelled: Callable[[], bool] = lambda: False,
-    on_progress: Callable[[Progress], None] = lambda _: None,
+    on_progress: Callable[[SearchProgress], None] = lambda _: None,
 ) -> Solution:
     """Search from `start`, or from the deadlines; the result is never worse than that.
 
@@ -79,8 +79,8 @@ def solve(
     warm_up_search(paper=method == "paper", sweep=bool(sweeps))
     began = time.perf_counter()
 
-    def now(best: float, bound: float) -> Progress:
-        return Progress(best, bound, time.perf_counter() - began)
+    def now(best: float, bound: float) -> SearchProgress:
+        return SearchProgress(best, bound, time.perf_counter() - began)
 
     bound_effort = effort * EXACT_BOUND_EFFORT if exact else effort
     bounds = bounds_of(problem, _nodes(problem, bound_effort, limit))

@@ -9,7 +9,7 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from owbp.solver.problem import Ints, Problem
-from owbp.solver.stop import Progress, Stop
+from owbp.solver.stop import SearchProgress, Stop
 
 
 class Candidate(NamedTuple):
@@ -75,18 +75,18 @@ def iterate(
     problem: Problem,
     search: Search,
     start: Ints,
-    progress: Progress,
+    progress: SearchProgress,
     *,
     stop: Stop,
     seed: int = 0,
     lanes: int = 1,
     threads: int = 1,
-    report: Callable[[Progress], None] = lambda _: None,
-) -> tuple[Ints, Progress]:
+    report: Callable[[SearchProgress], None] = lambda _: None,
+) -> tuple[Ints, SearchProgress]:
     """Improve `start` until `stop` says so."""
     began = time.perf_counter() - progress.seconds
 
-    def now() -> Progress:
+    def now() -> SearchProgress:
         return replace(progress, seconds=time.perf_counter() - began)
 
     def stopped() -> bool:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 
 @dataclass(frozen=True)
-class Progress:
+class SearchProgress:
     """Where a search stands. `done` runs from 0 to 1."""
 
     best: float
@@ -16,7 +16,7 @@ class Progress:
     done: float = 0.0
 
 
-Stop = Callable[[Progress], float]
+Stop = Callable[[SearchProgress], float]
 
 
 def after_seconds(limit: float) -> Stop:

@@ -17,7 +17,7 @@ from owbp.solver.outer_loop import Search, iterate
 from owbp.solver.paper import PaperSearch
 from owbp.solver.problem import Problem
 from owbp.solver.search import AnnealingSearch, shift_and_swap, swept
-from owbp.solver.stop import Progress
+from owbp.solver.stop import SearchProgress
 
 _compiler = threading.Lock()
 _compiled: set[Callable[[], object]] = set()
@@ -65,7 +65,7 @@ def _first_time() -> None:
 
 
 def _one_round(search: Search) -> None:
-    iterate(_TINY, search, _ONES, Progress(3, 0), stop=stops.after_iterations(1))
+    iterate(_TINY, search, _ONES, SearchProgress(3, 0), stop=stops.after_iterations(1))
 
 
 def _annealing() -> None:

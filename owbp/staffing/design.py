@@ -32,7 +32,7 @@ UNFORESEEN = 1.08  # picking ahead hour by hour takes this much more than with t
 
 
 @dataclass(frozen=True, eq=False)
-class Proposal:
+class ProposedShifts:
     shifts: tuple[Shift, ...]  # each with its pickers
     paid_hours: float
     lower_bound: float  # for the days that it was made for, had their order sets been divisible
@@ -107,7 +107,7 @@ class ShiftDesign:
         """A crew that was enough on k of n days is enough on a new one k times in n + 1."""
         return min(max(math.ceil(share * (len(self.problems) + 1) - 1e-9), 1), len(self.problems))
 
-    def steps(self, shares: Sequence[float], runner: Runner) -> dict[float, Proposal]:
+    def steps(self, shares: Sequence[float], runner: Runner) -> dict[float, ProposedShifts]:
         """A proposal per share. None is dearer than one that is safer."""
         sizes = {self.days_for(share): share for share in shares}
         quiet = replace(runner, report=lambda *_: None, threads=1)
@@ -127,7 +127,7 @@ class ShiftDesign:
             for share in shares
         }
 
-    def propose(self, share: float, runner: Runner) -> Proposal:
+    def propose(self, share: float, runner: Runner) -> ProposedShifts:
         wanted, rules = self.days_for(share), self.crews.settings.shift_rules
         chosen = self._easiest(wanted)
         runner.report(0.1, "Choosing the shifts…")
@@ -146,7 +146,7 @@ class ShiftDesign:
         pickers, enough = self._made_to_fit(cover.pickers, wanted, runner.part(0.5, 1))
         hours = float((pickers @ self.crews.hours).sum())
         bound = min(cover.lower_bound, hours)
-        return Proposal(
+        return ProposedShifts(
             self._shifts(pickers), hours, bound, enough, len(self.problems), self.weekday
         )
 

@@ -13,7 +13,7 @@ from owbp.settings import Shift
 from owbp.solver import Floats, Ints, capacity_of
 
 
-class Move(NamedTuple):
+class FloaterMove(NamedTuple):
     """Floaters who go to a zone. They come from none at the start of their shift."""
 
     shift: int
@@ -113,7 +113,7 @@ class Staffing:
         return np.where((short > 1e-6) & self.checked[:, None], short, 0)
 
     @cached_property
-    def moves(self) -> list[Move]:
+    def moves(self) -> list[FloaterMove]:
         """In order of time."""
         moves, floaters = [], self.plan.pay.staff.floaters
         for team, shift in enumerate(self.crews.shift_of.tolist()):
@@ -122,6 +122,6 @@ class Staffing:
                 change, zones = floaters[:, wave, team] - before, np.arange(len(floaters))
                 coming, leaving = (zones.repeat(n.clip(0)).tolist() for n in (change, -change))
                 pairs = Counter(zip_longest(leaving, coming))
-                moves += [Move(shift, wave, *pair, size) for pair, size in pairs.items()]
+                moves += [FloaterMove(shift, wave, *pair, size) for pair, size in pairs.items()]
                 before = floaters[:, wave, team]
         return sorted(moves, key=lambda move: move.wave)

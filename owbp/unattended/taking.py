@@ -17,8 +17,8 @@ from owbp.store import Database, StoreError, exports, plans, publishing, site
 from owbp.store.exports import Export, Outcome, Record, Report
 from owbp.store.plans import Conflict, Published
 from owbp.store.publishing import Publisher
+from owbp.unattended.export_cadence import vouched_for
 from owbp.unattended.reading import Older, Reading
-from owbp.unattended.rhythm import vouched_for
 from owbp.unattended.step import BAD_ROWS, OLDER, Held, Step
 
 ATTEMPTS = 5  # a tick or another version may come in between

@@ -1,6 +1,6 @@
 import numpy as np
 
-from owbp.solver import Progress, read_instance, stop
+from owbp.solver import SearchProgress, read_instance, stop
 from owbp.solver.outer_loop import Candidate, Pool, iterate
 
 
@@ -31,7 +31,7 @@ def test_ties_do_not_keep_the_search_alive():
         {"slots": 2, "release": [0], "deadline": [1], "workload": [[5]]}
     ).problem
     _, progress = iterate(
-        problem, Standstill(), problem.latest, Progress(5, 0),
+        problem, Standstill(), problem.latest, SearchProgress(5, 0),
         stop=stop.when_stalled(7), seed=0, lanes=1, threads=1, report=lambda _: None,
     )  # fmt: skip
     assert progress.iterations == 7

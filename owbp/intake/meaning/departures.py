@@ -4,12 +4,11 @@ import numpy as np
 import pandas as pd
 
 from owbp.errors import Fault, InputError
-from owbp.file_settings import Columns
 from owbp.intake.meaning.companions import as_one_each
 from owbp.intake.meaning.roles import assign_roles, named_headers
 from owbp.intake.tables import Column, Ledger, Table
 from owbp.intake.values import read_names, read_times
-from owbp.settings import Settings
+from owbp.settings import Columns, Settings
 
 NO_TIMETABLE = pd.DataFrame({"truck": [], "departure": [], "cutoff": []})
 

@@ -8,13 +8,12 @@ import numpy as np
 import pandas as pd
 
 from owbp.errors import InputError, Question
-from owbp.file_settings import Keep, Rule
 from owbp.intake.headers import QUANTITY, squash
 from owbp.intake.sheet import Cell, Indices, Mask, is_error, text_of
 from owbp.intake.tables import Column, Ledger, Table
 from owbp.intake.values import DONE, count_in, is_marked
 from owbp.orders import name_key
-from owbp.settings import Settings
+from owbp.settings import Keep, Rule, Settings
 from owbp.words import count, listing
 
 _CANCELLED = (

@@ -6,12 +6,11 @@ from typing import Any
 import numpy as np
 
 from owbp.errors import Fault, InputError, Question
-from owbp.file_settings import Columns
 from owbp.intake.headers import PLAIN_TIME, SAYS_TIME, role_of, squash
 from owbp.intake.sheet import is_error, text_of
 from owbp.intake.tables import Column, Table
 from owbp.intake.values import count_in, holds, number_in
-from owbp.settings import Settings
+from owbp.settings import Columns, Settings
 from owbp.words import listing
 
 Roles = dict[str, tuple[str, ...]]  # role: its header, or its date and time headers

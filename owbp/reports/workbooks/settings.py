@@ -1,10 +1,9 @@
 """The settings that a plan was made with."""
 
 from owbp.clock import time_of
-from owbp.file_settings import Rule
 from owbp.planning import Plan
 from owbp.reports import summary
-from owbp.settings import Break
+from owbp.settings import Break, Rule
 
 SEARCHES = summary.SEARCHES | {"exact": "Exact"}
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from owbp.solver.adjusting import repaired
 from owbp.solver.arriving.moves import anneal
-from owbp.solver.arriving.visits import Lots, Visits, total_cost
+from owbp.solver.arriving.visits import LotFacts, Visits, total_cost
 from owbp.solver.problem import Floats, Ints, Mask, Problem
 from owbp.solver.verify import broken_rules
 
@@ -107,7 +107,7 @@ def _largest_order(day: Arrivals) -> Floats:
     return largest / np.maximum(day.minutes.max(axis=1), 1)
 
 
-def _lots(day: Arrivals, free: Ints, cell: Ints) -> Lots:
+def _lots(day: Arrivals, free: Ints, cell: Ints) -> LotFacts:
     problem, slots = day.problem, day.problem.slots
     first = np.flatnonzero(np.diff(cell, prepend=-1))
     zone, truck = problem.zone[free[first]], problem.truck[free[first]]
@@ -126,7 +126,7 @@ def _lots(day: Arrivals, free: Ints, cell: Ints) -> Lots:
     if day.doubt:
         doubt = (DOUBT[0] + DOUBT[1] * day.doubt) * np.maximum(usual, day.paid)
         waiting = WAITING[0] * WAITING[1] ** np.arange(slots)
-    return Lots(
+    return LotFacts(
         zone=zone.astype(np.int64),
         truck=truck.astype(np.int64),
         start=first + np.arange(len(first)),
@@ -150,7 +150,7 @@ def _lots(day: Arrivals, free: Ints, cell: Ints) -> Lots:
     )
 
 
-def _visits(day: Arrivals, lots: Lots, slot: Ints, free: Ints, cell: Ints, seed: int) -> Visits:
+def _visits(day: Arrivals, lots: LotFacts, slot: Ints, free: Ints, cell: Ints, seed: int) -> Visits:
     problem = day.problem
     return Visits(
         picked=np.pad(_by_slot(cell, slot[free], problem.slots), ((0, 0), (1, 0))),

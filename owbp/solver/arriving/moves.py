@@ -2,7 +2,7 @@
 
 import math
 
-from owbp.solver.arriving.visits import Lots, Visits, recut, undo, work_between, zone_cost
+from owbp.solver.arriving.visits import LotFacts, Visits, recut, undo, work_between, zone_cost
 from owbp.solver.kernels import below, chance, inner, kernel
 
 DOCK_MOVES = 8  # one step in this many
@@ -15,7 +15,9 @@ def _has_visit(visits: Visits, cell: int, t: int) -> bool:
 
 
 @kernel
-def _send(lots: Lots, visits: Visits, cell: int, source: int, target: int, wanted: float) -> float:
+def _send(
+    lots: LotFacts, visits: Visits, cell: int, source: int, target: int, wanted: float
+) -> float:
     """Move about `wanted` minutes of a visit to another slot. Infinite if nothing can go."""
     a, b = min(source, target), max(source, target)
     truck, now = lots.truck[cell], visits.picked[cell, b]
@@ -42,7 +44,7 @@ def _send(lots: Lots, visits: Visits, cell: int, source: int, target: int, wante
 
 
 @inner
-def _send_back(lots: Lots, visits: Visits, zone: int, a: int, b: int, moved: float) -> float:
+def _send_back(lots: LotFacts, visits: Visits, zone: int, a: int, b: int, moved: float) -> float:
     """Let another cell of the zone return some work from slot b to slot a, if one can."""
     first, cells = lots.zone_start[zone], lots.zone_start[zone + 1] - lots.zone_start[zone]
     offset, wanted = below(visits, cells), moved if below(visits, 2) else math.inf
@@ -56,7 +58,7 @@ def _send_back(lots: Lots, visits: Visits, zone: int, a: int, b: int, moved: flo
 
 
 @inner
-def _move_lots(lots: Lots, visits: Visits, allowance: float) -> None:
+def _move_lots(lots: LotFacts, visits: Visits, allowance: float) -> None:
     cell = below(visits, len(lots.zone))
     zone, truck = lots.zone[cell], lots.truck[cell]
     opens, deadline = visits.opens[truck], lots.deadline[truck]
@@ -89,7 +91,7 @@ def _move_lots(lots: Lots, visits: Visits, allowance: float) -> None:
 
 
 @inner
-def _first_visit(lots: Lots, visits: Visits, cell: int, start: int) -> int:
+def _first_visit(lots: LotFacts, visits: Visits, cell: int, start: int) -> int:
     """Or its truck's deadline, if it has none from `start` on."""
     while start < lots.deadline[lots.truck[cell]] and not _has_visit(visits, cell, start):
         start += 1
@@ -97,7 +99,7 @@ def _first_visit(lots: Lots, visits: Visits, cell: int, start: int) -> int:
 
 
 @kernel
-def _hand_over(lots: Lots, visits: Visits, giver: int, taker: int, allowance: float) -> None:
+def _hand_over(lots: LotFacts, visits: Visits, giver: int, taker: int, allowance: float) -> None:
     """The two trucks exchange the slots from which they have a dock; the taker fills the gaps."""
     early, late = visits.opens[giver], visits.opens[taker]
     visits.opens[taker], delta = early, 0.0
@@ -131,7 +133,7 @@ def _hand_over(lots: Lots, visits: Visits, giver: int, taker: int, allowance: fl
 
 
 @inner
-def _is_idle(lots: Lots, visits: Visits, truck: int) -> bool:
+def _is_idle(lots: LotFacts, visits: Visits, truck: int) -> bool:
     """Whether the truck has no use for the first slot of its dock."""
     idle = visits.opens[truck] < lots.due[truck]
     for cell in lots.cell_of[truck]:
@@ -140,7 +142,7 @@ def _is_idle(lots: Lots, visits: Visits, truck: int) -> bool:
 
 
 @inner
-def _move_dock(lots: Lots, visits: Visits, allowance: float) -> None:
+def _move_dock(lots: LotFacts, visits: Visits, allowance: float) -> None:
     taker = lots.truck[below(visits, len(lots.zone))]
     late = visits.opens[taker]
     if late > 0 and visits.docked[late - 1] < lots.docks:
@@ -160,7 +162,7 @@ def _move_dock(lots: Lots, visits: Visits, allowance: float) -> None:
 
 
 @kernel
-def anneal(lots: Lots, visits: Visits, steps: int, temperature: float) -> None:
+def anneal(lots: LotFacts, visits: Visits, steps: int, temperature: float) -> None:
     for _ in range(steps):
         allowance = -temperature * math.log(chance(visits))
         if below(visits, DOCK_MOVES):

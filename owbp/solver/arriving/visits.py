@@ -16,7 +16,7 @@ from owbp.solver.problem import Floats, Ints
 UNSTAFFED = 25.0  # the price of a minute of work in a slot where nobody picks
 
 
-class Lots(NamedTuple):
+class LotFacts(NamedTuple):
     """Never written to. Prices are in minutes."""
 
     zone: Ints  # per cell
@@ -55,7 +55,7 @@ class Visits(NamedTuple):
 
 
 @inner
-def press(lots: Lots, visits: Visits, zone: int, t: int) -> None:
+def press(lots: LotFacts, visits: Visits, zone: int, t: int) -> None:
     minutes = lots.minutes[zone, t]
     pressure = visits.load[zone, t] / (minutes * lots.usual[zone]) if minutes > 0 else 0.0
     pressure = min(pressure, 1e3)
@@ -65,7 +65,7 @@ def press(lots: Lots, visits: Visits, zone: int, t: int) -> None:
 
 
 @kernel
-def zone_cost(lots: Lots, visits: Visits, zone: int) -> float:
+def zone_cost(lots: LotFacts, visits: Visits, zone: int) -> float:
     """The price of the pickers that the zone can be expected to take, and of its unevenness.
 
     What is paid for, and the first slot, are certain. The later slots count with a soft maximum,
@@ -96,12 +96,12 @@ def zone_cost(lots: Lots, visits: Visits, zone: int) -> float:
 
 
 @inner
-def work_between(lots: Lots, cell: int, first: int, end: int) -> float:
+def work_between(lots: LotFacts, cell: int, first: int, end: int) -> float:
     return lots.work_by[lots.start[cell] + end] - lots.work_by[lots.start[cell] + first]
 
 
 @inner
-def visit_cost(lots: Lots, visits: Visits, cell: int, t: int) -> float:
+def visit_cost(lots: LotFacts, visits: Visits, cell: int, t: int) -> float:
     """A visit for expected lines only costs as much as it is likely to be needed."""
     first, end = visits.picked[cell, t], visits.picked[cell, t + 1]
     if first == end:
@@ -112,7 +112,7 @@ def visit_cost(lots: Lots, visits: Visits, cell: int, t: int) -> float:
 
 
 @kernel
-def set_cut(lots: Lots, visits: Visits, cell: int, a: int, b: int, cut: int) -> None:
+def set_cut(lots: LotFacts, visits: Visits, cell: int, a: int, b: int, cut: int) -> None:
     """Share the lots of slots a < b anew: those before `cut` go to a. No visit lies between."""
     zone, work = lots.zone[cell], work_between(lots, cell, visits.picked[cell, b], cut)
     for t in range(a + 1, b + 1):
@@ -124,7 +124,7 @@ def set_cut(lots: Lots, visits: Visits, cell: int, a: int, b: int, cut: int) -> 
 
 
 @kernel
-def recut(lots: Lots, visits: Visits, cell: int, a: int, b: int, cut: int) -> float:
+def recut(lots: LotFacts, visits: Visits, cell: int, a: int, b: int, cut: int) -> float:
     """`set_cut` until a commit or `undo`. Gives the change in the cost of the visits."""
     entry = visits.journal[visits.logged[0]]
     entry[0], entry[1], entry[2], entry[3] = cell, a, b, visits.picked[cell, b]
@@ -135,7 +135,7 @@ def recut(lots: Lots, visits: Visits, cell: int, a: int, b: int, cut: int) -> fl
 
 
 @inner
-def undo(lots: Lots, visits: Visits) -> None:
+def undo(lots: LotFacts, visits: Visits) -> None:
     for number in range(visits.logged[0] - 1, -1, -1):
         entry = visits.journal[number]
         set_cut(lots, visits, entry[0], entry[1], entry[2], entry[3])
@@ -143,7 +143,7 @@ def undo(lots: Lots, visits: Visits) -> None:
 
 
 @kernel
-def total_cost(lots: Lots, visits: Visits) -> float:
+def total_cost(lots: LotFacts, visits: Visits) -> float:
     """Everything computed afresh from the loads."""
     total = 0.0
     for zone in range(len(visits.cost)):

@@ -17,7 +17,7 @@ from owbp.solver.crews.relaxation import CrewModel, Intervals, relaxed_crews, re
 from owbp.solver.crews.shifts import Shifts
 from owbp.solver.methods import EXACT_SECONDS, Method, Options, Solution, solve
 from owbp.solver.problem import Floats, Ints, Problem
-from owbp.solver.stop import Progress
+from owbp.solver.stop import SearchProgress
 from owbp.solver.verify import broken_rules
 from owbp.solver.warming_up import warm_up
 
@@ -172,7 +172,7 @@ class CrewSearch:
         self.solves += 1
         if report := self.options.get("on_progress"):
             cost, done = self.shifts.cost(self.best.pickers), self.solves / (self.solves + 6)
-            report(Progress(cost, 0 if self.shifts.floating else self.bound, done=done))
+            report(SearchProgress(cost, 0 if self.shifts.floating else self.bound, done=done))
         solution = solve(
             problem,
             method="paper" if self.method == "paper" else "ils",

@@ -39,7 +39,7 @@ VICTIM_TRIES, VICTIMS_COMPARED = 12, 4
 MOST_HANDOVERS = 3  # slots by which one move can bring a truck's dock forward
 
 
-class Run(NamedTuple):
+class AnnealingRun(NamedTuple):
     """One annealing run. Zones that are not `active` may change, but never get worse."""
 
     active: NDArray[np.bool_]
@@ -88,14 +88,14 @@ def _victim(facts: Facts, state: State, t: int) -> int:
 
 
 @inner
-def _touch(state: State, bands: Bands, run: Run, zone: int) -> None:
+def _touch(state: State, bands: Bands, run: AnnealingRun, zone: int) -> None:
     if run.before[zone] < 0:
         run.before[zone] = outside(state, bands, zone)
 
 
 @inner
 def _vacate(
-    facts: Facts, state: State, subsets: Subsets, bands: Bands, run: Run, truck: int
+    facts: Facts, state: State, subsets: Subsets, bands: Bands, run: AnnealingRun, truck: int
 ) -> None:
     """Move a truck's order sets into its shortened reservation, and mend the holes."""
     for i in facts.truck_sets[facts.truck_start[truck] : facts.truck_start[truck + 1]]:
@@ -114,7 +114,7 @@ def _hand_over(
     state: State,
     subsets: Subsets,
     bands: Bands,
-    run: Run,
+    run: AnnealingRun,
     truck: int,
     t: int,
     allowance: float,
@@ -153,7 +153,7 @@ def _hand_over(
 
 
 @inner
-def _note_best(facts: Facts, state: State, run: Run) -> None:
+def _note_best(facts: Facts, state: State, run: AnnealingRun) -> None:
     total = 0.0
     for value in run.value:
         total += value
@@ -169,7 +169,7 @@ def anneal(
     state: State,
     subsets: Subsets,
     bands: Bands,
-    run: Run,
+    run: AnnealingRun,
     steps: int,
     temperature: float,
     price: float,

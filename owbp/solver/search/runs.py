@@ -11,7 +11,7 @@ from owbp.solver.bounds import Bounds
 from owbp.solver.kernels import State, facts_of, state_of, trim_docks
 from owbp.solver.outer_loop import Pool, Turn
 from owbp.solver.problem import Ints, Problem
-from owbp.solver.search.annealing import MOST_HANDOVERS, Run, anneal, reserve_all
+from owbp.solver.search.annealing import MOST_HANDOVERS, AnnealingRun, anneal, reserve_all
 from owbp.solver.search.band import Bands
 from owbp.solver.search.levelling import even_out_all, shift_and_swap
 from owbp.solver.search.repartition import new_subsets
@@ -134,7 +134,7 @@ class AnnealingSearch:
         low_cap = bounds.low if facts.low_counts else np.full(len(active), -1e15)
         low, high = np.minimum(state.load.min(axis=1), low_cap), state.load.max(axis=1)
         bands = Bands(low, high, low_cap, bounds.high)
-        run = Run(
+        run = AnnealingRun(
             active=active,
             sets=facts.free[active[self.free_zone]],
             scale=self.scale,

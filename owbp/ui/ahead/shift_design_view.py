@@ -9,7 +9,7 @@ from owbp.errors import InputError
 from owbp.forecast import History
 from owbp.reports import shift_design as report
 from owbp.settings import Settings
-from owbp.staffing import Proposal, ShiftDesign
+from owbp.staffing import ProposedShifts, ShiftDesign
 from owbp.ui.shell import show, stored
 from owbp.ui.shell.job import Job
 from owbp.ui.shell.navigation import next_step
@@ -23,7 +23,7 @@ ALL_DAYS = -1
 @dataclass
 class Designed:
     made_from: object = None
-    steps: dict[float, Proposal] = field(default_factory=dict)
+    steps: dict[float, ProposedShifts] = field(default_factory=dict)
     error: InputError | None = None
 
 
@@ -104,13 +104,13 @@ def design() -> None:
         history = found.under(settings.changed(neutral))
         inputs = weekday, history.settings, [(day.date, day.lines) for day in history.counted]
 
-        def keep(outcome: dict[float, Proposal] | InputError) -> None:
+        def keep(outcome: dict[float, ProposedShifts] | InputError) -> None:
             state.made_from = inputs
             state.steps, state.error = (
                 ({}, outcome) if isinstance(outcome, InputError) else (outcome, None)
             )
 
-        def propose(job: Job) -> dict[float, Proposal] | InputError:
+        def propose(job: Job) -> dict[float, ProposedShifts] | InputError:
             try:
                 return ShiftDesign(history, None if weekday == ALL_DAYS else weekday).steps(
                     SHARES, job.runner
@@ -134,7 +134,7 @@ def design() -> None:
 
 
 def _proposals(
-    steps: dict[float, Proposal], settings: Settings, *, ahead: bool, is_own: bool
+    steps: dict[float, ProposedShifts], settings: Settings, *, ahead: bool, is_own: bool
 ) -> None:
     work = session()
     show.grid(report.safety_table(steps, settings), text_columns=1)

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
-from owbp.file_settings import Keep, Rule
 from owbp.intake import Table, text_of
+from owbp.settings import Keep, Rule
 from owbp.ui.shell import show
 from owbp.ui.shell.session import session
 from owbp.ui.widgets.inputs import bound

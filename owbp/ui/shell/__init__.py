@@ -5,6 +5,7 @@ __all__ = [
     "draft",
     "guards",
     "job",
+    "login_redirect",
     "navigation",
     "open_day",
     "owner",
@@ -12,5 +13,4 @@ __all__ = [
     "session",
     "show",
     "stored",
-    "way_back",
 ]

@@ -8,7 +8,7 @@ from typing import Generic, TypeVar
 import streamlit as st
 
 from owbp.runner import Runner
-from owbp.solver import Progress, is_compiling
+from owbp.solver import SearchProgress, is_compiling
 
 T = TypeVar("T")
 
@@ -26,7 +26,7 @@ class Job(Generic[T]):
     def report(self, share: float, status: str) -> None:
         self.share, self.status = min(max(share, self.share), 1.0), status
 
-    def report_search(self, progress: Progress, unit: str) -> None:
+    def report_search(self, progress: SearchProgress, unit: str) -> None:
         best, bound = progress.best, progress.lower_bound
         floor = f" It cannot go below {bound:,.0f}." if bound else ""
         self.report(progress.done, f"Best so far: {best:,.0f} {unit}.{floor}")

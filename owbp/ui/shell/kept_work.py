@@ -11,9 +11,9 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 from owbp.clock import date_text
 from owbp.ui.shell import show, stored
 from owbp.ui.shell.session import Session, fresh_session
-from owbp.ui.shell.shelf import Shelf, Tab
+from owbp.ui.shell.session_cache import SessionCache, Tab
 
-SHELF = Shelf()
+SESSIONS = SessionCache()
 
 
 def this_tab(owner: str | None) -> Tab:
@@ -21,7 +21,7 @@ def this_tab(owner: str | None) -> Tab:
     tab = st.session_state.get("tab")
     if tab is None or tab.owner != owner:
         tab = _new_tab(owner)
-        SHELF.bring_back(tab)
+        SESSIONS.bring_back(tab)
         if not _has_own_work(tab.work):
             tab.brought_back = None
             tab.work.use_site_settings()
@@ -45,7 +45,7 @@ def _has_own_work(work: Session) -> bool:
 def _start_afresh(tab: Tab) -> None:
     if tab.work.job:
         tab.work.job.cancel()
-    SHELF.forget(tab.owner)
+    SESSIONS.forget(tab.owner)
     st.session_state["tab"] = _new_tab(tab.owner)
 
 

@@ -31,14 +31,14 @@ name = page.url_path.replace("-", "_")
 if name in navigation.open_to(who) or (who.may_view and not name):
     if who.may_plan:
         tab.work.collect()
-    kept_work.SHELF.note(tab)
+    kept_work.SESSIONS.note(tab)
     with st.container():  # always there, so that the page keeps its place
         if name and name not in navigation.FOR_VIEWERS:
             kept_work.mention(tab)
     try:
         page.run()
     finally:
-        kept_work.SHELF.note(tab)
+        kept_work.SESSIONS.note(tab)
 else:
     st.title(page.title)
     show.notice("info", REFUSALS[who.role])

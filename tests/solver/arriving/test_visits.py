@@ -11,7 +11,7 @@ from tests.solver.oracle import is_valid
 
 
 def random_day(seed):
-    """Lots are listed zone by zone and truck by truck, oldest first."""
+    """LotFacts are listed zone by zone and truck by truck, oldest first."""
     random = np.random.default_rng(seed)
     slots, trucks, size = random.integers(1, 7), 8, 50
     deadline = random.integers(slots, size=trucks)

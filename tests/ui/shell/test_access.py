@@ -1,8 +1,8 @@
 import pytest
 
 from owbp.ui.shell.access import providers, role_of
+from owbp.ui.shell.login_redirect import own_link
 from owbp.ui.shell.owner import owner_of
-from owbp.ui.shell.way_back import own_link
 
 LISTS = {
     "planners": ["Lead@example.com", "id:microsoft:ours/17", "id:default:aB@c"],

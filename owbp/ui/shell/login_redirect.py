@@ -22,7 +22,7 @@ def own_link(url: str) -> str:
     return f"{page}?{zone}".rstrip("?") if page.replace("-", "_") in PAGES else ""
 
 
-class WayBack(BaseHTTPMiddleware):
+class LoginRedirect(BaseHTTPMiddleware):
     async def dispatch(self, request: Request, call_next: RequestResponseEndpoint) -> Response:
         response = await call_next(request)
         if request.url.path.endswith("/auth/login"):

@@ -2,7 +2,7 @@ import tomllib
 
 import pytest
 
-from owbp.settings_text import parsed
+from owbp.settings.toml_text import parsed
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])

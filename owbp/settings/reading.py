@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Discriminator, Field, Tag
 
-from owbp.sections import Encoding, Section, TimeZone, Values, Whole
+from owbp.settings.sections import Encoding, Section, TimeZone, Values, Whole
 
 
 class Columns(Section):

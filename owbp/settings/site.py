@@ -11,8 +11,8 @@ from pydantic import AfterValidator, Field, model_validator
 
 from owbp.clock import DAY, clock_of, seconds_of
 from owbp.errors import InputError
-from owbp.file_settings import Columns, FileFormat, Keep
-from owbp.sections import (
+from owbp.settings.reading import Columns, FileFormat, Keep
+from owbp.settings.sections import (
     Clock,
     Encoding,
     Section,
@@ -23,7 +23,7 @@ from owbp.sections import (
     Weekday,
     Whole,
 )
-from owbp.settings_text import parsed
+from owbp.settings.toml_text import parsed
 
 FORMAT_VERSION = 1
 

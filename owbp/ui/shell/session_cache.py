@@ -40,7 +40,7 @@ class Tab:
         return any(old is not new for old, new in zip(before, self._seen, strict=True))
 
 
-class Shelf:
+class SessionCache:
     def __init__(self, now: Callable[[], float] = time.time) -> None:
         self._now, self._lock = now, threading.Lock()
         self._kept: dict[str, tuple[Tab, float]] = {}  # with the last use, the oldest first

@@ -1,0 +1,22 @@
+"""The settings of a site: their tables, the checks on their values, and their TOML file."""
+
+from owbp.settings.reading import Columns, FileFormat, Keep, Rule
+from owbp.settings.sections import Clock, Section, as_clock
+from owbp.settings.site import Aim, Break, Release, ReleaseField, Run, Settings, Shift
+
+__all__ = [
+    "Aim",
+    "Break",
+    "Clock",
+    "Columns",
+    "FileFormat",
+    "Keep",
+    "Release",
+    "ReleaseField",
+    "Rule",
+    "Run",
+    "Section",
+    "Settings",
+    "Shift",
+    "as_clock",
+]
