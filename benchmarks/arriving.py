@@ -18,6 +18,7 @@ import owbp
 from benchmarks.made_up_sites import FIRST_MONDAY, SITES, Site
 from benchmarks.markdown import markdown
 from owbp.forecast import read_history
+from owbp.planning import problem_of
 from owbp.replay import replay_days
 from owbp.resources import CORES
 from owbp.runner import Runner
@@ -55,7 +56,7 @@ def lived_through(made_up: Site, days: int) -> pd.DataFrame:
             rule.visits / day.order_sets - 1,
         )
         names = [*TARGETS, ENOUGH, "Rule: over (%)", "Rule: visits (%)"]
-        valid = ours.late == 0 and ours.docks <= day.workday.problem.docks
+        valid = ours.late == 0 and ours.docks <= problem_of(day.workday).docks
         figures = {name: 100.0 * share for name, share in zip(names, shares, strict=True)}
         rows.append({"Site": made_up.name, "Valid": valid, **figures})
     return pd.DataFrame(rows)

@@ -12,7 +12,7 @@ import pandas as pd
 from benchmarks.made_up_sites import SITES, Site
 from benchmarks.markdown import markdown
 from owbp.advice import days_to_try, find_savings
-from owbp.planning import balance
+from owbp.planning import balance, problem_of
 from owbp.resources import CORES
 from owbp.runner import Runner
 from owbp.solver import warm_up, warm_up_visits
@@ -37,7 +37,7 @@ def one_day(site: Site, number: int, seconds: float) -> dict[str, object]:
     workday = history.days[number].workday(history.settings)
     plans = [balance(workday, seed=seed) for seed in range(3)]
     levelled = balance(workday.with_settings(workday.settings.changed({"goal": "range"})))
-    model = CrewModel(workday.problem, workday.shifts, exact=True)
+    model = CrewModel(problem_of(workday), workday.crews.numbers, exact=True)
     values, _ = model.minimise(time_limit=seconds)
     peer = float("nan") if values is None else round(float(values @ model.cost), 6)
     hours = plans[0].paid_hours

@@ -20,8 +20,9 @@ import numpy as np
 import owbp
 from benchmarks.tablet import Tablet
 from owbp.advice import Move, Scenario
+from owbp.pipeline import PlanRequest, PreviousPlan, StartedWaves, propose
+from owbp.planning import Timing, current_date, site_moment
 from owbp.samples import SPARE_PARTS
-from owbp.shift import PreviousPlan, current_date, replan, site_moment
 from owbp.store import floor, publishing
 from owbp.store.database import Database
 from tests.browser.driver import TABLET, Server, User, chromium
@@ -64,7 +65,8 @@ def main(folder: Path) -> bool:
         docks=32, moves=(Move(trucks=tuple(workday.truck_labels[70:75]), departure=60),)
     )
     began = time.perf_counter()
-    replan(PreviousPlan.of(plan), delayed.apply(workday), workday.day.moment("09:30"))
+    timing, previous = Timing(*[workday.day.moment("09:30")] * 2), PreviousPlan.of(plan)
+    propose(PlanRequest(workday, timing, previous, StartedWaves.ALL_DONE, change=delayed))
     seconds = time.perf_counter() - began
     print(
         f"A replan at 09:30: {seconds:.1f} s (target 2), as long as"
@@ -74,7 +76,9 @@ def main(folder: Path) -> bool:
     date = current_date(workday.day, site_moment(workday.settings))
     database = Database(folder / "owbp.sqlite3")
     published = publishing.publish(database, plan, date)
-    overdue = published.plan.workday.sets[floor.status(database, published).overdue]
+    overdue = published.plan.workday.sets.assign(key=published.set_keys)[
+        floor.status(database, published).overdue
+    ]
     floor.tick(database, date, dict(zip(overdue.key, overdue.lines, strict=True)), done=True, now=1)
     with Server(folder) as server:
         waits, seen = ticking(server, workday.zones)

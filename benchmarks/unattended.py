@@ -25,7 +25,7 @@ from benchmarks.made_up_sites import ZONES, Site
 from benchmarks.tablet import Tablet
 from owbp import unattended
 from owbp.planning import Plan
-from owbp.store import Database, history, plans, publishing, site
+from owbp.store import Database, deleting, history, plans, site
 from owbp.store.exports import Export
 from tests.browser.driver import Server, User, chromium
 
@@ -46,7 +46,7 @@ def export(rows: int, plan: Plan | None = None) -> bytes:
     lines["Entered"] = lines.Entered.clip(upper=pd.Timestamp(OPENED) - pd.Timedelta(minutes=15))
     ended = {
         (order, plan.rows[order_set].zone)
-        for order_set, orders in (plan.workday.order_numbers if plan else {}).items()
+        for order_set, orders in (plan.workday.progress.orders if plan else {}).items()
         for order in orders
         if plan and plan.wave[order_set] < 2
     }
@@ -61,7 +61,7 @@ def add_a_year(database: Database) -> None:
     for back in range(1, DAYS + 1):
         date, seconds = str(today.date - dt.timedelta(back)), back * 86_400
         with database.writing() as connection:
-            for version in range(VERSIONS if back <= publishing.ALL_VERSIONS_DAYS + 1 else 2):
+            for version in range(VERSIONS if back <= deleting.ALL_VERSIONS_DAYS + 1 else 2):
                 id = connection.execute(
                     """INSERT INTO plans SELECT NULL, ?, ?, opens - ?, closes - ?, published_at - ?,
                     '', document, 0, 1 FROM plans WHERE id = ?""",

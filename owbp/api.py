@@ -1,19 +1,17 @@
 """The main job in one call."""
 
 import datetime as dt
-import math
 import os
 from collections.abc import Sequence
-from functools import partial
 from os import PathLike
 
 from owbp.errors import InputError
-from owbp.forecast import History, read_history, with_history
+from owbp.forecast import History, read_history
 from owbp.intake import File, Source, read_orders
 from owbp.orders import NoRows, no_orders
-from owbp.planning import NO_HINTS, Day, Hints, Plan, Workday, prepare
+from owbp.pipeline import PlanRequest, StartedWaves, propose
+from owbp.planning import Day, Plan, Timing, Workday, prepare
 from owbp.settings import Aim, Settings, as_clock
-from owbp.shift import Expecting, first_plan
 from owbp.solver import Method
 
 
@@ -26,15 +24,16 @@ def read_workday(
     skip_bad_rows: bool = False,
     history: History | None = None,
 ) -> Workday:
-    """With a `history` to forecast from, the export may have no rows yet."""
+    """One day's work from its files. With a `history`, the export may have no rows yet."""
     settings, empty_day = settings or Settings(), None
     if history and history.timed:
         settings, empty_day = history.under(settings).settings, history.next_working_day()
     try:
         read = read_orders(Source.open(orders, timetable, settings.file.encoding), settings)
     except NoRows:
-        if not empty_day:
+        if not (empty_day or (date and settings.file.open_lines_only)):
             raise
+        empty_day = empty_day or date
         read = no_orders()
     return prepare(read, settings, date, skip_bad_rows=skip_bad_rows, empty_day=empty_day)
 
@@ -42,7 +41,7 @@ def read_workday(
 def history_in(
     files: Sequence[File], settings: Settings, now: str | None, *, skip_bad_rows: bool
 ) -> History | None:
-    """A file that cannot be used becomes a warning on the plan."""
+    """The history in these files. One that cannot be used becomes a warning on the plan."""
     if not files:
         return None
     if now is None:
@@ -55,15 +54,12 @@ def history_in(
     return read_history(named, settings, skip_bad_rows=skip_bad_rows, skip_bad_files=True)
 
 
-def moment_of(now: str, day: Day) -> float:
+def timing_of(now: str | None, day: Day) -> Timing | None:
+    """For an export that is planned at the clock time at which it was taken."""
     try:
-        return day.nearest(as_clock(now))
+        return Timing(*[day.nearest(as_clock(now))] * 2) if now else None
     except ValueError as error:
         raise InputError(f"--now: {error}.") from None
-
-
-def expecting(history: History | None, as_of: float, hints: Hints = NO_HINTS) -> Expecting | None:
-    return partial(with_history, history=history, as_of=as_of, hints=hints) if history else None
 
 
 def plan(
@@ -98,15 +94,14 @@ def plan(
     workday = read_workday(
         orders, settings, timetable=timetable, date=date, skip_bad_rows=skip_bad_rows, history=past
     )
-    as_of = moment_of(now, workday.day) if now else math.nan
-    return first_plan(
+    request = PlanRequest(
         workday,
-        as_of,
-        method=method,
-        expecting=expecting(past, as_of),
-        time_limit=time_limit,
-        threads=threads,
+        timing_of(now, workday.day),
+        started_waves=StartedWaves.ALL_DONE,
+        history=past,
+        allow_late=False,
     )
+    return propose(request, method=method, time_limit=time_limit, threads=threads).plan
 
 
 def overridden(settings: Settings, **changes: object) -> Settings:

@@ -10,12 +10,14 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from owbp.clock import WEEKDAYS
 from owbp.errors import Fault, InputError
 
 ONE_ZONE = "All"
 NO_ZONE = "(no zone)"
 NOT_IN_TIMETABLE = "truck not in the timetable"
 TYPICAL_DAY_SHEET = "Typical day"
+TYPICAL_DAY_TITLES = tuple(f"A typical {weekday}" for weekday in WEEKDAYS)
 FAULTS_LISTED = 1000
 PART = 10_000_000  # added to a row's number for each file or sheet before its own
 SOMETIME = -1.0  # in place of a moment: picked, but the export does not say when
@@ -58,6 +60,7 @@ class Orders:
     rows_read: int
     cells: Callable[[ArrayLike], pd.DataFrame]
     parts: tuple[str, ...] = ()  # the files or sheets, if there are several
+    weekday: int | None = None  # from 0 for Monday, if this is a typical day
 
 
 class NoRows(InputError):

@@ -35,6 +35,7 @@ with st.container():
                 on_click=work.start_planning,
             )
             plan_view.choose_goal()
+            plan_view.choose_beginning()
         if work.plan:
             st.space("stretch")
             plan_view.choose_baseline()

@@ -20,7 +20,7 @@ if published is stored.current():
     freshness.warnings(published)
 show.text(summary.contents_text(plan.workday))
 figures = {name: f"{value:,.0f}" for name, value in summary.headline(plan).items()}
-show.figures(figures | {"Order sets done": f"{status.done.sum():,}"})
+show.figures(figures | {"Order sets done": f"{(status.done & status.listed).sum():,}"})
 late_trucks(plan)
 handout = handouts.Handout(plan, published)
 handouts.hand_out(handout, "deadline")

@@ -12,7 +12,7 @@ guards.title(
 )
 
 draft = session().draft
-error = None if draft.content is None else draft.error() or draft.workday().dock_error()
+error = None if draft.content is None else draft.error() or draft.dock_error()
 unscheduled = isinstance(error, UnusableRows) and error.unscheduled
 with st.container():
     if draft.content is None:

@@ -11,7 +11,7 @@ guards.title(
 if not session().plan and shift_design_view.is_possible():
     shift_design_view.design()
 plan = guards.need_plan()
-staffing = Staffing.of(plan)
+staffing = Staffing(plan)
 with st.container():
     staffing_view.needs(staffing)
 with st.container(key="panels"):

@@ -1,4 +1,5 @@
 import os
+import time
 
 os.environ["NUMBA_BOUNDSCHECK"] = "1"  # before Numba is imported; kernels do not check otherwise
 
@@ -15,8 +16,19 @@ settings.register_profile(
 settings.load_profile("owbp")
 
 
+def start_in_the_small_hours():
+    """Choose the time zone in which it is 03:00 to 03:59. Servers and browsers inherit it.
+
+    That is before any test site opens and far from midnight, so no test depends on the time of day.
+    """
+    os.environ["TZ"] = f"Etc/GMT{(time.gmtime().tm_hour - 3 + 12) % 24 - 12:+d}"
+    time.tzset()
+
+
 def pytest_configure(config):
-    """Fill the kernel cache once, so that the workers and their servers do not each compile."""
+    if hasattr(time, "tzset"):
+        start_in_the_small_hours()
+    # Fill the kernel cache once, so that the workers and their servers do not each compile.
     if config.getoption("numprocesses", None) and not hasattr(config, "workerinput"):
         warm_up()
         warm_up_visits()

@@ -8,6 +8,8 @@ import openpyxl
 
 from owbp import Settings
 from owbp.api import read_workday
+from owbp.pipeline import PlanRequest, PreviousPlan, StartedWaves, propose
+from owbp.planning import Timing, docks_needed, regrouped
 
 
 def text(table):
@@ -91,6 +93,23 @@ def random_workday(seed):
     rows = random_orders(seed)
     return workday_from(
         rows,
-        docks=workday_from(rows).docks_needed + seed % 3,
+        docks=docks_needed(workday_from(rows)) + seed % 3,
         breaks=[{"start": "10:00", "minutes": 20}],
     )
+
+
+def at(workday, clock):
+    """An export that is taken and planned at that time."""
+    return Timing(*[workday.day.moment(clock)] * 2)
+
+
+def replan(old, workday, clock, ticked=None, *, effort=None, **request):
+    """Without ticks, as a script does it."""
+    started = StartedWaves.ALL_DONE if ticked is None else StartedWaves.AS_REPORTED
+    timing = at(workday, clock) if isinstance(clock, str) else Timing(clock, clock)
+    asked = PlanRequest(workday, timing, PreviousPlan.of(old), started, ticked, **request)
+    return propose(asked, **({"effort": effort} if effort else {}))
+
+
+def under(workday, **changes):
+    return regrouped(workday.with_settings(workday.settings.changed(changes)))

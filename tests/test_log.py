@@ -9,7 +9,7 @@ import pytest
 from owbp import log as module
 from owbp.log import log, logging_to
 from owbp.store import default_path
-from owbp.unattended.step import Step
+from owbp.unattended.attempt import Attempt
 from tests.unattended.site import HEADER, morning
 
 LINE = re.compile(r"\d{4}-\d\d-\d\dT[\d:]{8}[+-][\d:]{5} (INFO|WARNING|ERROR) \[\d+\] (.*)")
@@ -63,7 +63,7 @@ def test_a_crash_is_logged_by_kind_and_place_only(take, monkeypatch):
             error.add_note("SO1")
             raise ValueError("Metz") from error
 
-    monkeypatch.setattr(Step, "run", crash)
+    monkeypatch.setattr(Attempt, "run", crash)
     with pytest.raises(ValueError, match="Metz"):
         take("05:45", morning())
     assert re.match(

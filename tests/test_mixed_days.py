@@ -2,6 +2,7 @@
 
 import random
 from collections import Counter
+from dataclasses import replace
 
 import pandas as pd
 import pytest
@@ -9,11 +10,11 @@ import pytest
 from benchmarks.made_up_sites import Site
 from owbp import api
 from owbp.forecast import read_history
+from owbp.pipeline import PlanRequest, PreviousPlan, StartedWaves, propose
 from owbp.reports.changes import changes_text
 from owbp.reports.printing import print_view, wall_view
 from owbp.reports.summary import summary_text
 from owbp.reports.workbooks import plan_workbook
-from owbp.shift import PreviousPlan, first_plan, replan
 from owbp.store import publishing
 from owbp.store.database import Database
 
@@ -60,7 +61,7 @@ def lines_in(rows):
 def assert_sound(plan, rows):
     sets, workday = plan.order_sets, plan.workday
     assert lines_in(sets.rename(columns=str.capitalize)) == lines_in(rows)
-    listed = workday.set_rows
+    listed = workday.origin.rows
     assert listed.groupby("order_set").lines.sum().to_dict() == sets.lines.to_dict()
     wave = plan.wave[listed.order_set]
     assert not (
@@ -87,19 +88,20 @@ def test_a_mixed_day(seed):
         at = opening + pd.Timedelta(hours=site.opens, minutes=minutes)
         known = rows[rows.Entered <= at] if history else rows
         workday = api.read_workday(known.to_csv(index=False).encode(), under, history=history)
-        now = workday.day.nearest(f"{at:%H:%M}")
-        return known, workday, now, api.expecting(history, now)
+        timing = api.timing_of(f"{at:%H:%M}", workday.day)
+        return known, PlanRequest(workday, timing, None, StartedWaves.ALL_DONE, history=history)
 
-    known, workday, now, expecting = export(chance.choice([-30, 0, 25]), settings)
-    first = assert_sound(first_plan(workday, now, expecting=expecting, effort=0.1), known)
+    known, request = export(chance.choice([-30, 0, 25]), settings)
+    first = assert_sound(propose(request, effort=0.1).plan, known)
     assert plan_workbook(first, source_rows=True)
     database = Database()
     published = publishing.publish(database, first, first.workday.day.date)
     assert published.plan.to_dict()["order_sets"] == first.to_dict()["order_sets"]
+    assert published.plan.figures == first.figures
 
-    known, workday, now, expecting = export(chance.choice([60, 75]), first.workday.settings)
-    previous = PreviousPlan.of(published.plan)
-    again = replan(previous, workday, now, expecting=expecting, allow_late=True, effort=0.1)
+    known, request = export(chance.choice([60, 75]), settings)
+    again = propose(replace(request, previous=PreviousPlan.of(published.plan)), effort=0.1)
     second, past = assert_sound(again.plan, known), slice(again.first_open)
     assert changes_text(again) and (second.dock_use <= settings.docks).all()
     assert second.ordered_work[:, past].sum() == pytest.approx(first.ordered_work[:, past].sum())
+    assert second.workday.crews.breaks == first.workday.crews.breaks

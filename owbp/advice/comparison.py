@@ -7,13 +7,12 @@ the base as well. A scenario that only relaxes the rules can always use the base
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import reduce
 
 import numpy as np
 import pandas as pd
 
 from owbp.advice.scenario import Scenario
-from owbp.planning import Plan, Workday, as_it_arrives, balance, cheapest_plan
+from owbp.planning import Plan, Workday, balance, dock_error, problem_of
 from owbp.runner import Runner
 from owbp.solver import Ints, repaired, with_few_moves
 
@@ -24,7 +23,9 @@ LEEWAY = 0.03  # how far a wave's load may drift to keep order sets where the ba
 
 def solve_from(start: Plan, workday: Workday, runner: Runner, effort: float = EFFORT) -> Plan:
     """Level a changed day, starting from the plan for a similar one."""
-    if workday.is_cut_by_plan:  # that search has no start, so every scenario gets the same seed
+    if (
+        workday.strategy.cuts_visits
+    ):  # that search has no start, so every scenario gets the same seed
         return balance(workday, effort=min(effort / EFFORT, 1), cancelled=runner.cancelled)
     return balance(
         workday,
@@ -41,26 +42,26 @@ def waves_for(plan: Plan, workday: Workday) -> Ints:
     """Each order set's wave in a plan for the same trucks and zones, however they are split."""
     if workday.sets is plan.workday.sets:
         return plan.wave
-    keys = ["truck", "zone", "part", "expected"]
+    keys = ["truck", "zone", "part", "expected", "picked_before"]
     if workday.sets.release.notna().any() and plan.workday.sets.release.notna().any():
-        keys = ["truck", "zone", "release", "expected"]
+        keys = ["truck", "zone", "release", "expected", "picked_before"]
     known = plan.workday.sets[keys].assign(wave=plan.wave).drop_duplicates(keys)
     same = workday.sets.merge(known, "left", on=keys).wave
     first = workday.sets.merge(
         known.groupby(["truck", "zone"]).wave.first(), "left", on=["truck", "zone"]
     ).wave
-    return same.fillna(first).fillna(pd.Series(workday.problem.latest)).to_numpy(np.int64)
+    return same.fillna(first).fillna(pd.Series(problem_of(workday).latest)).to_numpy(np.int64)
 
 
 def carried_over(plan: Plan, workday: Workday) -> Ints:
-    if error := workday.dock_error():
+    if error := dock_error(workday):
         raise error
-    return repaired(workday.problem, waves_for(plan, workday))
+    return repaired(problem_of(workday), waves_for(plan, workday))
 
 
 def or_reused(plan: Plan, other: Plan) -> Plan:
     """The better of a plan and of another day's plan, carried over to its day."""
-    if other is plan or plan.workday.is_cut_by_plan or other.workday.is_cut_by_plan:
+    if other is plan or plan.workday.strategy.cuts_visits or other.workday.strategy.cuts_visits:
         return plan
     reused = Plan(plan.workday, carried_over(other, plan.workday), method=other.method)
     return best_of([reused, plan])
@@ -83,7 +84,7 @@ def fairly(
     )
     luck = control.value - control.lower_bound  # the most that the base could still gain
     doubts = [plan for plan in plans if 0 < NEGLIGIBLE * (control.value - plan.value) < luck]
-    if base.workday.is_cut_by_plan:
+    if base.workday.strategy.cuts_visits:
         doubts = []
     returns = runner.part(0.7, 1).map(
         lambda plan: solve_from(plan, base.workday, runner, EFFORT / 2),
@@ -96,10 +97,10 @@ def fairly(
 
 @dataclass(frozen=True, eq=False)
 class Comparison:
-    base: Plan
+    base: Plan  # the plan that was given, as it is
     scenarios: tuple[Scenario, ...]
     plans: tuple[Plan, ...]
-    staffed: tuple[Plan, ...]  # the base and each scenario, planned for the fewest paid hours
+    better_base: Plan | None  # what the extra search has found for the unchanged day
 
     def moved(self, plan: Plan) -> Ints:
         """The scenario's order sets that are in another wave than in the base."""
@@ -111,42 +112,25 @@ class Comparison:
 def changed_day(base: Workday, scenario: Scenario) -> Workday:
     """Raises `InputError` if the scenario cannot be planned."""
     workday = scenario.apply(base)
-    if error := workday.dock_error():
+    if error := dock_error(workday):
         raise error
     return workday
 
 
-def _staffed(plans: list[Plan], runner: Runner) -> tuple[Plan, ...]:
-    """An even plan's pickers are a matter of luck, so hours are compared at their fewest. Each day
-    also tries the others' plans, so that none is dearer than it has to be by chance.
-    """
-
-    def cheapest(plan: Plan) -> Plan:
-        if plan.workday.fits_roster or (plan.goal == "crew" and not plan.workday.is_cut_by_plan):
-            return plan
-        workday = as_it_arrives(plan.workday)
-        workday = workday.with_settings(workday.settings.changed({"goal": "crew"}))
-        start = carried_over(plan, workday)
-        return cheapest_plan(workday, start, effort=EFFORT, cancelled=runner.cancelled)
-
-    found = runner.map(cheapest, plans, "Counting the paid hours…")
-    return tuple(reduce(or_reused, found, plan) for plan in found)
-
-
 def compare(base: Plan, scenarios: Sequence[Scenario], runner: Runner) -> Comparison:
+    """Plan each scenario for the base's own goal."""
     workdays = [changed_day(base.workday, scenario) for scenario in scenarios]
-    base, plans = fairly(base, workdays, runner.part(0, 0.5))
+    searched, plans = fairly(base, workdays, runner.part(0, 0.85))
 
     def tidied(plan: Plan) -> Plan:
-        if plan.workday.is_cut_by_plan:
+        if plan.workday.strategy.cuts_visits:
             return plan
         home = waves_for(base, plan.workday)
         tidy = replace(
             plan, wave=with_few_moves(plan.problem, plan.wave, home, LEEWAY, strict=True)
         )
-        return tidy if tidy.value <= plan.value + 1e-6 else plan
+        return tidy if tidy.rank <= plan.rank else plan
 
-    tidy = runner.part(0.5, 0.6).map(tidied, plans, "Keeping what need not move…")
-    return Comparison(
-        base, tuple(scenarios), tuple(tidy), _staffed([base, *tidy], runner.part(0.6, 1))
-    )
+    tidy = runner.part(0.85, 1).map(tidied, plans, "Keeping what need not move…")
+    has_gained = searched.rank < base.rank
+    return Comparison(base, tuple(scenarios), tuple(tidy), searched if has_gained else None)

@@ -6,7 +6,7 @@ import numpy as np
 
 from owbp.advice.comparison import EFFORT, or_reused, solve_from
 from owbp.advice.scenario import Scenario
-from owbp.planning import Plan, Workday
+from owbp.planning import Plan, Workday, docks_needed
 from owbp.runner import Runner
 
 POINTS = 7
@@ -16,7 +16,7 @@ Curve = dict[int, Plan]
 def dock_curve(base: Plan, runner: Runner) -> Curve:
     """From the fewest docks that do, up to as many as could ever be used."""
     workday = base.workday
-    fewest, most = workday.docks_needed, int(base.baseline("release").dock_use.max())
+    fewest, most = docks_needed(workday), int(base.baseline("release").dock_use.max())
     now = workday.settings.docks or most
     spread = fewest + (most - fewest) * np.linspace(0, 1, POINTS) ** 2  # the first ones matter most
     counts = sorted({*spread.round().astype(int).tolist(), now})

@@ -23,7 +23,7 @@ from owbp.advice.ranking import (
     ladders,
     rank,
 )
-from owbp.planning import Plan
+from owbp.planning import Plan, dock_error
 from owbp.runner import Runner
 
 BEAM = 2  # of each of the two kinds
@@ -41,7 +41,7 @@ def best_package(
         workday = changed(base.workday, *changes)
         return (
             None
-            if workday.dock_error()
+            if dock_error(workday)
             else Suggestion(changes, solve_from(start, workday, runner, QUICK_EFFORT))
         )
 

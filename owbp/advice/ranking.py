@@ -13,7 +13,7 @@ import numpy as np
 
 from owbp.advice.comparison import fairly, solve_from
 from owbp.advice.scenario import Move, Scenario
-from owbp.planning import Plan, Workday, quick_bound
+from owbp.planning import Plan, Workday, problem_of, quick_bound
 from owbp.runner import Runner
 
 MOST_MINUTES = 240
@@ -48,7 +48,7 @@ def scenario_of(workday: Workday, changes: Sequence[Change], name: str = "Scenar
 def changed(workday: Workday, *changes: Change) -> Workday:
     """Without its source rows: hundreds of these are made, and none goes to the floor."""
     bare = replace(workday, origin=replace(workday.origin, rows=workday.origin.rows[:0]))
-    return scenario_of(workday, changes).apply(workday if workday.is_cut_by_plan else bare)
+    return scenario_of(workday, changes).apply(workday if workday.strategy.cuts_visits else bare)
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,7 +87,7 @@ def ladders(workday: Workday, most_minutes: int) -> list[list[Change]]:
         if not math.isnan(cutoff):
             found.append(ladder("cutoff", truck, cutoff - starts))
         found.append(ladder("departure", truck, day.edges[later] - ready))
-    if workday.problem.docks_can_bind():
+    if problem_of(workday).docks_can_bind():
         found.append([Change("docks", None, extra) for extra in (1, 2, 3)])
     return [ladder for ladder in found if ladder]
 

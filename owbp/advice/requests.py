@@ -10,7 +10,7 @@ import numpy as np
 from owbp.advice.ranking import ladders
 from owbp.advice.scenario import Move, Scenario
 from owbp.clock import clock_of, seconds_of
-from owbp.planning import Workday
+from owbp.planning import Workday, problem_of
 
 BREAK_MOVES = (-60, -30, 30, 60)
 SPLIT_SHARE = 0.5  # of a wave: order sets above this may be split
@@ -59,9 +59,11 @@ def truck_requests(days: Sequence[Workday], most_minutes: int) -> list[list[Requ
 
 def site_requests(days: Sequence[Workday]) -> list[list[Request]]:
     settings, found = days[0].settings, []
-    if any(day.problem.docks_can_bind() for day in days) and settings.docks:
+    if any(problem_of(day).docks_can_bind() for day in days) and settings.docks:
         found.append([Request("docks", "", extra) for extra in (1, 2, 3)])
-    if not days[0].picks_ahead and any(day.origin.rows.entered.notna().any() for day in days):
+    if not days[0].strategy.picks_ahead and any(
+        day.origin.rows.entered.notna().any() for day in days
+    ):
         found.append([Request("pick_ahead")])
     size = math.ceil(SPLIT_SHARE * settings.wave_minutes)
     if not settings.split_above and any(np.any(day.minutes > size) for day in days):
@@ -80,5 +82,5 @@ def site_requests(days: Sequence[Workday]) -> list[list[Request]]:
 def _keeps_the_breaks(day: Workday, request: Request) -> bool:
     """A break that leaves a shift, or runs into another, has not moved: it is gone."""
     moved = day.with_settings(day.settings.changed(request.scenario(day).setting_changes()))
-    before, after = (each.shifts.available.sum(axis=0) for each in (day, moved))
+    before, after = (each.crews.numbers.available.sum(axis=0) for each in (day, moved))
     return before.shape == after.shape and bool(np.allclose(before, after))

@@ -17,7 +17,17 @@ from owbp.advice.requests import Request, site_requests, truck_requests
 from owbp.advice.scenario import named
 from owbp.errors import InputError
 from owbp.forecast import History
-from owbp.planning import Plan, Workday, as_it_arrives, cheapest_plan, quick_bound
+from owbp.planning import (
+    Plan,
+    Workday,
+    as_a_known_day,
+    as_it_arrives,
+    cheapest_plan,
+    dock_error,
+    docks_needed,
+    quick_bound,
+    regrouped,
+)
 from owbp.runner import Runner
 from owbp.solver import interval_work
 
@@ -71,20 +81,21 @@ def days_to_try(today: Workday | None, history: History | None) -> list[Workday]
     """
     days = []
     if today and not (today.outlook and history and history.counted):
-        days = [today.settled() if today.outlook else today.afresh()]
+        is_partial = today.outlook or today.first_open
+        days = [as_a_known_day(today) if is_partial else regrouped(today)]
     if history:
         settings, own = (today or history).settings, {day.day.date for day in days}
-        if today and today.picks_ahead:
+        if today and today.strategy.picks_ahead:
             settings = settings.changed({"pick_ahead": True})
         past = [day for day in history.counted if day.date not in own][len(days) - MOST_DAYS :]
-        days += [day.workday(settings).split() for day in past]
+        days += [day.workday(settings) for day in past]
     days.sort(key=lambda day: str(day.day.date))
     return [_for_hours(day) for day in days]
 
 
 def _for_hours(day: Workday) -> Workday:
     """A day that had more trucks due than docks keeps the docks that it had."""
-    docks = day.settings.docks and max(day.settings.docks, day.docks_needed)
+    docks = day.settings.docks and max(day.settings.docks, docks_needed(day))
     changes = {"goal": "crew", "fit_to_roster": False, "docks": docks}
     return day.with_settings(day.settings.changed(changes))
 
@@ -118,7 +129,7 @@ def find_savings(
         (),
         sum(map(len, trucks)) + len(site),
         len(ladders),
-        days[0].picks_ahead,
+        days[0].strategy.picks_ahead,
     )
     found = [trial.no_worse(saving) for saving in found]
     real = [s for s in found if trial.value(s) > 1e-6 and savings.hours(s).sum() > 1e-6]
@@ -201,7 +212,7 @@ class _Trial:
             changed = as_it_arrives(request.scenario(base.workday).apply(self.days[day]))
         except InputError:
             return base
-        if changed.dock_error():
+        if dock_error(changed):
             return base
         if request.kind != "break":
             kept = Plan(changed, carried_over(base, changed))

@@ -10,7 +10,7 @@ from pydantic import Field
 
 from owbp.errors import InputError
 from owbp.orders import name_key
-from owbp.planning import Workday
+from owbp.planning import Workday, regrouped
 from owbp.settings import Break, Section, Shift
 from owbp.solver import Mask
 from owbp.words import count, duration, listing
@@ -79,19 +79,32 @@ class Scenario(Section):
             lines.append("With the pickers who are there")
         return lines
 
+    def as_adopted(self) -> list[str]:
+        """The note on a plan that includes it, if it changes anything."""
+        changes = "; ".join(self.describe())
+        return [f"Includes the what-if {self.name}: {changes}."] if changes else []
+
     def apply(self, workday: Workday) -> Workday:
         """The changed day, with its trucks in the same order. The docks are not checked yet."""
-        changed = _in_by_their_cutoffs(workday, self._moved(workday))
+        changed = self.without_regrouping(workday)
+        regroups = self.setting_changes() or self.volume != 1 or workday.strategy.cuts_visits
+        return regrouped(changed) if regroups else changed
+
+    def without_regrouping(self, workday: Workday) -> Workday:
+        """Like `apply`, but the order sets and their rows stay in their places."""
+        changed = _in_by_their_cutoffs(workday, self._moved(workday)) if self.moves else workday
         if self.volume != 1:
             sets, rows = (
                 t.assign(lines=t.lines * self.volume) for t in (changed.sets, changed.origin.rows)
             )
-            outlook = changed.outlook and changed.outlook.times(self.volume)
-            origin = replace(changed.origin, rows=rows, imagined=True)
-            changed = replace(changed, sets=sets, origin=origin, outlook=outlook)
-        if (changes := self.setting_changes()) or self.volume != 1 or workday.is_cut_by_plan:
-            changed = changed.afresh(workday.settings.changed(changes))
-        return changed
+            changed = replace(
+                changed,
+                sets=sets.assign(done_early=sets.done_early * self.volume),
+                origin=replace(changed.origin, rows=rows, imagined=True),
+                outlook=changed.outlook and changed.outlook.times(self.volume),
+            )
+        changes = self.setting_changes()
+        return changed.with_settings(changed.settings.changed(changes)) if changes else changed
 
     def absent(self, workday: Workday) -> list[str]:
         """Its trucks that do not run on this day. The rest of it applies without them."""

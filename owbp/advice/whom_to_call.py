@@ -5,7 +5,7 @@ from typing import NamedTuple
 from owbp.advice.curves import Curve, cutoff_curve, dock_curve
 from owbp.advice.package import best_package
 from owbp.advice.ranking import Ranking, Suggestion, rank_changes
-from owbp.planning import Plan, balance
+from owbp.planning import Plan, as_a_known_day, balance
 from owbp.runner import Runner
 
 
@@ -16,8 +16,8 @@ class Advice(NamedTuple):
 
 
 def consult(base: Plan, runner: Runner, most_minutes: int, size: int, *, curves: bool) -> Advice:
-    if base.workday.is_cut_by_plan or base.goal == "crew":
-        day = base.workday.settled()
+    if base.workday.strategy.cuts_visits or base.workday.first_open or base.goal == "crew":
+        day = as_a_known_day(base.workday)
         day = day.with_settings(day.settings.changed({"goal": "range"}))
         base = balance(day, threads=runner.threads, cancelled=runner.cancelled)
     ranking, package = rank_changes(base, runner.part(0, 0.55), most_minutes), None

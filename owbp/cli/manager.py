@@ -24,7 +24,8 @@ from owbp.cli.options import (
 from owbp.clock import WEEKDAYS
 from owbp.errors import InputError
 from owbp.forecast import of_this_site, read_history, typical_day
-from owbp.planning import Workday, balance
+from owbp.pipeline import PlanRequest, propose, unsolved
+from owbp.planning import Workday, dock_error, doubts_about_orders
 from owbp.reports.advice import advice_dict, advice_text
 from owbp.reports.forecast import typical_text
 from owbp.reports.savings import savings_dict, savings_text
@@ -60,7 +61,8 @@ def advise(
 ) -> None:
     """Rank the cut-off, departure and dock changes worth negotiating."""
     refuse_to_overwrite(out, *orders, reading.settings, reading.timetable, *history or ())
-    workday = reading.workday(orders, searching.over(load_settings(reading.settings)))
+    request = PlanRequest(reading.workday(orders, searching.over(load_settings(reading.settings))))
+    workday = unsolved(request).plan.workday
     runner = _runner(searching)
     if workday.settings.goal == "crew":
         savings = _savings(workday, history or [], reading, runner, most_minutes)
@@ -70,7 +72,7 @@ def advise(
         return
     if history or out:
         raise InputError("--history and --out are for advice in paid hours. Add --goal crew.")
-    base = balance(workday, method="ils", **searching.limits)
+    base = propose(request, **searching.limits).plan
     warn(base.warnings)
     advice = consult(base, runner, most_minutes, package, curves=curves)
     print(json.dumps(advice_dict(advice)) if as_json else advice_text(advice))
@@ -84,9 +86,9 @@ def _runner(searching: Searching) -> Runner:
 def _savings(
     today: Workday, files: list[Path], reading: ReadingFlags, runner: Runner, most_minutes: int
 ) -> Savings:
-    if error := today.dock_error():
+    if error := dock_error(today):
         raise error
-    notes, history = list(today.warnings), None
+    notes, history = doubts_about_orders(today), None
     if files:
         named = [(str(path), path) for path in files]
         past = read_history(

@@ -16,10 +16,10 @@ from owbp.api import overridden, read_workday
 from owbp.errors import InputError, Question
 from owbp.forecast import History
 from owbp.orders import UnusableRows
+from owbp.pipeline import TooLate
 from owbp.planning import Hints, Workday
 from owbp.resources import CORES
 from owbp.settings import Aim, Settings
-from owbp.shift import TooLate
 from owbp.solver import Method, Options
 
 

@@ -1,7 +1,6 @@
 """The commands for the day's work."""
 
 import json
-import math
 import os
 import subprocess
 import sys
@@ -25,13 +24,13 @@ from owbp.cli.options import (
 )
 from owbp.errors import InputError
 from owbp.intake import content_of
+from owbp.pipeline import PlanRequest, PrintedPlan, StartedWaves, propose
 from owbp.planning import open_orders_warning
 from owbp.reports.changes import changes_text
 from owbp.reports.release import release_csv
 from owbp.reports.staffing import turnout_dict
 from owbp.reports.summary import quality_text, summary_text
 from owbp.resources import APP_ROOT, check_writable, save
-from owbp.shift import PrintedPlan, first_plan, replan
 from owbp.staffing import turned_up
 
 
@@ -88,33 +87,35 @@ def plan(
     site, date = searching.over(load_settings(reading.settings)), None
     if printed := previous and PrintedPlan.read(content_of(previous)):
         site, date = printed.with_its_hours(site), printed.date
+    if open_lines_only:
+        site = site.changed({"file.open_lines_only": True})
     history = api.history_in(files, site, now, skip_bad_rows=reading.skip_bad_rows)
     workday = reading.workday(orders, site, date, history)
-    as_of = api.moment_of(now, workday.day) if now else math.nan
+    timing = api.timing_of(now, workday.day)
     if present:
-        workday = workday.with_settings(turned_up(workday, _numbers(present), as_of))
-    expecting = api.expecting(history, as_of, forecasting.hints)
+        workday = workday.with_settings(
+            turned_up(workday, _numbers(present), timing and timing.now)
+        )
+    needs = {
+        ("--open-lines-only", "--previous"): site.file.open_lines_only and not previous,
+        ("--allow-late", "--now"): allow_late and not now,
+        ("--busier", "--history and --now"): forecasting.busier and not (files and now),
+        ("--not-running", "--history and --now"): forecasting.not_running and not (files and now),
+    }
+    request = PlanRequest(
+        workday,
+        timing,
+        printed.on(workday.day) if printed else None,
+        StartedWaves.ALL_DONE,
+        history=history,
+        hints=forecasting.hints,
+        allow_late=allow_late,
+        notes=tuple(f"{a} has no effect without {b}." for (a, b), lacks in needs.items() if lacks),
+    )
+    proposal = propose(request, method=method, **searching.limits)
+    result = proposal.plan
     if printed:
-        again = replan(
-            printed.on(workday.day),
-            workday,
-            as_of,
-            open_lines_only=open_lines_only or site.file.open_lines_only,
-            allow_late=allow_late,
-            expecting=expecting,
-            **searching.limits,
-        )
-        print(*changes_text(again), sep="\n", file=sys.stderr)
-        result = again.plan
-    else:
-        result = first_plan(
-            workday,
-            as_of,
-            method=method,
-            allow_late=allow_late,
-            expecting=expecting,
-            **searching.limits,
-        )
+        print(*changes_text(proposal), sep="\n", file=sys.stderr)
     listed = release_csv(result) if release else b""
     if out:
         api.write_workbook(result, out, source_rows=source_rows)
@@ -123,7 +124,7 @@ def plan(
     warn(result.warnings)
     if open_orders_warning(result.workday):
         print("To add history, give --history FILE and --now HH:MM.", file=sys.stderr)
-    if as_json and result.workday.fits_roster:
+    if as_json and result.workday.strategy.fits_roster:
         print(quality_text(result), file=sys.stderr)
     print(json.dumps(result.to_dict() | turnout_dict(result)) if as_json else summary_text(result))
 

@@ -25,12 +25,11 @@ from owbp.clock import DAY, EPOCH, HOUR, from_wall
 from owbp.errors import InputError
 from owbp.intake import content_of
 from owbp.log import log
-from owbp.planning import strays
+from owbp.planning import unix_time
 from owbp.reports import status as report
 from owbp.reports.release import release_csv
 from owbp.resources import check_writable, save
 from owbp.settings import Settings
-from owbp.shift import unix_time
 from owbp.store import Database, default_path, exports, floor, lock, plans, site
 from owbp.store.exports import TO_DECIDE, Export
 from owbp.store.plans import Published
@@ -59,7 +58,7 @@ def _now(at: dt.datetime | None, database: Database, given: Settings | None = No
 
 
 def _today(database: Database, now: float) -> Published | None:
-    """A day that has closed stays today until the next would open."""
+    """The published day. A closed one counts until three hours before the next would open."""
     entry, closed = plans.current(database, now), plans.last_closed(database, now)
     if not entry and closed and now < closed.opens + DAY - 3 * HOUR:
         entry = closed
@@ -155,9 +154,7 @@ def status(at: At = None, as_json: AsJson = False) -> None:
         return
     state, expected = floor.status(database, published, now), bool(unattended.inbox_folder())
     silence = unattended.silence_warning(published, records, now, expected=expected)
-    cleared = floor.marks(database, published.entry.date, "stray")
-    to_move = [stray.text for stray in strays(published.plan.workday) if stray.key not in cleared]
-    warnings = [*filter(None, [silence]), *to_move]
+    warnings = [*filter(None, [silence]), *floor.strays_left(database, published).values()]
     warn([*waiting, *warnings])
     if as_json:
         figures = report.status_dict(published, state, now)

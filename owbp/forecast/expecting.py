@@ -18,17 +18,17 @@ KNOWN = 0.2  # of today's trucks: a file that has fewer is of another site
 STRAY = 0.02  # of the rows may have an entry time that cannot be right
 
 
-def with_history(
-    workday: Workday,
-    history: History,
-    as_of: float,
-    hints: Hints = NO_HINTS,
-    date: dt.date | None = None,
-) -> Workday:
-    """With the lines that are expected after `as_of`. `date` is for an export that has none."""
+def with_history(workday: Workday, history: History, hints: Hints = NO_HINTS) -> Workday:
+    """The day with the lines that are expected after its export, which must have a `timing`."""
+    assert workday.timing
     notes: list[str] = []
-    if workday.day.date:
-        date, as_of = workday.day.date, _not_before_the_orders(workday, as_of, notes)
+    date, as_of = workday.day.date, workday.timing.exported
+    only_joined = bool(history.days) and all(day.live for day in history.days)
+    if only_joined and not history.under(workday.settings).before(date or dt.date.max).is_enough:
+        return workday
+    if date:
+        as_of = _not_before_the_orders(workday, as_of, notes)
+        workday = replace(workday, timing=workday.timing._replace(exported=as_of))
     else:
         workday = entered_before(workday, as_of)
     if not date and history.counted:
@@ -40,7 +40,7 @@ def with_history(
     own = _without_doubtful_days(of_this_site(earlier, workday, notes), notes)
     notes += unusual_size(workday, own)
     if own.timed and date:
-        return expect(workday.noting(*notes), Habits.of(own, date), as_of, hints)
+        return expect(workday.noting(*notes), Habits.of(own, date), hints)
     if own.counted:
         notes.append(
             f"The history in {_files(own)} does not say when its lines were entered, so no more"
@@ -48,7 +48,7 @@ def with_history(
         )
     elif history.days and not notes:
         notes.append(f"The history in {_files(history)} has no whole day before this one.")
-    return replace(workday.noting(*notes), as_of=as_of)
+    return workday.noting(*notes)
 
 
 def unusual_size(workday: Workday, history: History) -> list[str]:

@@ -2,7 +2,7 @@
 
 import datetime as dt
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 import pandas as pd
@@ -35,6 +35,7 @@ class Habits:
     entries: pd.DataFrame
 
     @classmethod
+    @lru_cache(maxsize=4)  # a replayed day asks in every wave
     def of(cls, history: History, date: dt.date) -> "Habits":
         days = history.before(date).timed[-RECENT_DAYS:]
         rows = stacked(days, history.settings)

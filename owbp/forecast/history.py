@@ -48,7 +48,8 @@ class History:
         return self if settings == self.settings else replace(self, settings=settings)
 
     def before(self, date: dt.date) -> "History":
-        return replace(self, days=tuple(day for day in self.days if day.date < date))
+        days = tuple(day for day in self.days if day.date < date)
+        return self if len(days) == len(self.days) else replace(self, days=days)
 
     @cached_property
     def partial(self) -> frozenset[dt.date]:

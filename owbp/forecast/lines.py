@@ -12,7 +12,7 @@ from owbp.forecast.habits import Habits
 from owbp.forecast.runs import timetabled
 from owbp.forecast.volume import Volume, volume
 from owbp.orders import name_key, natural
-from owbp.planning import NEW, NO_DOCK, Hints, Outlook, Workday
+from owbp.planning import Hints, Outlook, Workday
 from owbp.solver import Floats, Ints, Mask
 
 UNLIKELY = 0.03  # a truck without orders that is less likely than this gets no lines and no dock
@@ -113,8 +113,6 @@ class Forecast:
                 np.fmax(trucks.release, closes.where(closes > self.as_of))
             ),
             chance=np.append(self.chances[-1], 1.0)[trucks.run] * ~off,
-            dock=trucks.dock.fillna(NO_DOCK),
-            was=trucks.was.fillna(NEW),
         )
         ready = trucks.departure.to_numpy() - 60 * workday.settings.loading_minutes
         trucks["latest"] = workday.day.last_ending_by(ready).clip(0)

@@ -31,7 +31,7 @@ class PastDay:
     hours: tuple[str | None, str | None]  # the opening hours that it was read with
     seen_from: float = -math.inf
     seen_until: float = math.inf
-    live: bool = False  # it was exported during the day itself, at about `seen_until`
+    live: bool = False  # it joined by being published, as exported at `seen_until`
     counts: bool | None = None  # the user's word; without it, every whole day counts
 
     @property
@@ -72,7 +72,7 @@ def compact(entries: pd.DataFrame) -> pd.DataFrame:
     return small[[*KEYS, "lines"]].reset_index(drop=True)
 
 
-def day_of_export(workday: Workday, source: str, taken: float, *, live: bool) -> PastDay:
+def day_of_export(workday: Workday, source: str, taken: float) -> PastDay:
     """A day's export, taken at that moment, as a day of the history."""
     assert workday.day.date
     rows, date, zone = workday.origin.rows, workday.day.date, workday.settings.time_zone
@@ -86,7 +86,7 @@ def day_of_export(workday: Workday, source: str, taken: float, *, live: bool) ->
     )
     hours = workday.settings.day_start, workday.settings.day_end
     until = to_wall(taken, zone)[0] - day_number(date) * DAY
-    return PastDay(date, totals(lines, date, zone), source, hours, seen_until=until, live=live)
+    return PastDay(date, totals(lines, date, zone), source, hours, seen_until=until, live=True)
 
 
 def joined(copies: Sequence[PastDay]) -> PastDay:

@@ -5,15 +5,16 @@ from dataclasses import replace
 from owbp.forecast.habits import Habits
 from owbp.forecast.lines import Forecast
 from owbp.orders import name_key
-from owbp.planning import NO_HINTS, Hints, Truck, Workday, table_of
+from owbp.planning import NO_HINTS, Hints, Truck, Workday, table_of, with_expected
 from owbp.words import count, listing
 
 SHORT_HISTORY = 10  # days
 
 
-def expect(workday: Workday, habits: Habits, as_of: float, hints: Hints = NO_HINTS) -> Workday:
-    """The day as exported at `as_of`, with the trucks, zones and lines that are expected."""
-    forecast = Forecast(workday, habits, as_of, hints)
+def expect(workday: Workday, habits: Habits, hints: Hints = NO_HINTS) -> Workday:
+    """The day with the trucks, zones and lines that are expected after its export."""
+    assert workday.timing
+    forecast = Forecast(workday, habits, workday.timing.exported, hints)
     zones, position = forecast.zones, forecast.zone_position(workday.zones)
     rows = workday.origin.rows
     origin = replace(
@@ -21,15 +22,15 @@ def expect(workday: Workday, habits: Habits, as_of: float, hints: Hints = NO_HIN
         rows=rows.assign(zone=position[rows.zone]),
         notes=(*workday.origin.notes, *notes_on(forecast)),
     )
-    return replace(
+    expecting = replace(
         workday,
         zones=zones,
         trucks=table_of(Truck, forecast.trucks),
         sets=workday.sets.assign(zone=position[workday.sets.zone]),
         origin=origin,
-        as_of=as_of,
         outlook=forecast.outlook(basis_of(forecast)),
-    ).expecting()
+    )
+    return with_expected(expecting)
 
 
 def basis_of(forecast: Forecast) -> str:

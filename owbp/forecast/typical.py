@@ -72,10 +72,10 @@ def typical_day(
     return TypicalDay(weekday, len(days), table, history.settings)
 
 
-def workday_of(sets: pd.DataFrame, settings: Settings) -> Workday:
+def workday_of(sets: pd.DataFrame, settings: Settings, weekday: int) -> Workday:
     """A day without a date, from rows like a typical day's. Its order sets are in their order."""
     settings = settings.changed({"time_zone": None, "split_above": None})
-    day = Day.of(None, settings)
+    day = Day.of(None, settings, weekday)
     runs = sets.groupby(["departure", "truck"])
     trucks = runs.release.max().reset_index().rename(columns={"truck": "name"})
     trucks[["departure", "release"]] += day.edges[0]
@@ -83,5 +83,7 @@ def workday_of(sets: pd.DataFrame, settings: Settings) -> Workday:
     lines = pd.DataFrame(
         {"truck": runs.ngroup(), "zone": sets.zone.map(zones.index), "lines": sets.lines}
     )
-    origin = Origin(table_of(SourceRow, lines[:0]), left_out_rows([], ""), 0, ())
+    origin = Origin(
+        table_of(SourceRow, lines[:0].assign(order_set=0)), left_out_rows([], ""), 0, ()
+    )
     return Workday(settings, day, zones, table_of(Truck, trucks), table_of(OrderSet, lines), origin)

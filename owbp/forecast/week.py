@@ -18,7 +18,7 @@ from owbp.forecast.typical import (
     typical_day,
     workday_of,
 )
-from owbp.planning import Plan, balance
+from owbp.planning import Plan, balance, dock_error, docks_needed
 from owbp.runner import Runner
 from owbp.settings import Settings
 from owbp.solver import repaired
@@ -33,12 +33,12 @@ def weekdays_of(history: History) -> list[int]:
     return [weekday for weekday in range(7) if len(days_of(history, weekday)) >= FEWEST_DAYS]
 
 
-def _planned(sets: pd.DataFrame, settings: Settings, runner: Runner) -> Plan:
+def _planned(sets: pd.DataFrame, settings: Settings, weekday: int, runner: Runner) -> Plan:
     """A typical day has every truck that ever ran, so it gets more docks where it must."""
-    workday = workday_of(sets, settings)
-    if workday.dock_error():
+    workday = workday_of(sets, settings, weekday)
+    if dock_error(workday):
         workday = replace(
-            workday, settings=workday.settings.changed({"docks": workday.docks_needed})
+            workday, settings=workday.settings.changed({"docks": docks_needed(workday)})
         )
     return balance(workday, method="ils", effort=EFFORT, cancelled=runner.cancelled)
 
@@ -50,7 +50,9 @@ def plan_week(history: History, runner: Runner) -> dict[TypicalDay, Plan]:
         )
     days = [typical_day(history, weekday) for weekday in weekdays]
     plans = runner.map(
-        lambda day: _planned(day.sets, day.settings, runner), days, "Planning each weekday…"
+        lambda day: _planned(day.sets, day.settings, day.weekday, runner),
+        days,
+        "Planning each weekday…",
     )
     return dict(zip(days, plans, strict=True))
 
@@ -67,7 +69,7 @@ def backtest(history: History, runner: Runner) -> pd.DataFrame:
         if len(past) < FEWEST_DAYS or not held:
             return []
         typical = typical_day(history, weekday, past)
-        plan = _planned(typical.sets, history.settings, runner)
+        plan = _planned(typical.sets, history.settings, weekday, runner)
         return [_against(history, day, typical, plan, runner) for day in held]
 
     rows = runner.map(weekday_rows, range(7), "Testing on the last weeks…")
@@ -93,7 +95,7 @@ def _against(
         real.groupby(keys, dropna=False).lines.sum().sub(expected.lines, fill_value=0).abs().sum()
     )
 
-    hindsight = _planned(real, history.settings, runner)
+    hindsight = _planned(real, history.settings, typical.weekday, runner)
     problem = hindsight.problem
     wave = real.join(expected.wave, on=keys).wave.fillna(problem.slots).to_numpy(np.int64)
     followed = Plan(hindsight.workday, repaired(problem, wave))

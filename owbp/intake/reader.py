@@ -23,7 +23,7 @@ from owbp.intake.values import (
     read_picked,
     read_times,
 )
-from owbp.orders import TYPICAL_DAY_SHEET, Orders
+from owbp.orders import TYPICAL_DAY_SHEET, TYPICAL_DAY_TITLES, Orders
 from owbp.settings import Settings
 from owbp.words import count
 
@@ -94,7 +94,14 @@ def read_orders(source: Source, settings: Settings, *, history: bool = False) ->
         rows_read=len(table.rows),
         cells=table.cells,
         parts=table.sheet.parts,
+        weekday=_weekday_in_title(table),
     )
+
+
+def _weekday_in_title(table: Table) -> int | None:
+    """Of a typical day that owbp wrote."""
+    title = table.sheet.cells(0)[0] if table.sheet.name == TYPICAL_DAY_SHEET else ""
+    return TYPICAL_DAY_TITLES.index(title) if title in TYPICAL_DAY_TITLES else None
 
 
 def _timetable(

@@ -1,50 +1,65 @@
-"""When is what picked? Orders and settings to a workday, and that to a plan and its reasons."""
+"""When is what picked? Orders and settings to a workday, and that to a plan and its figures."""
 
 from owbp.planning.balancing import balance, cheapest_plan, quick_bound, with_bound
 from owbp.planning.crew_range import CrewRange
 from owbp.planning.departures import find_departures
-from owbp.planning.docks import TooFewDocks, shared_docks
-from owbp.planning.from_orders import entered_by, prepare, workday_from
-from owbp.planning.lots import CELL, Lots, as_it_arrives
-from owbp.planning.open_day import (
-    entered_before,
-    open_orders_warning,
+from owbp.planning.docks import (
+    TooFewDocks,
+    dock_error,
+    docked_trucks,
+    docks_needed,
+    shared_docks,
     within_docks,
-    without_picked,
-    without_trucks,
 )
+from owbp.planning.figures import Figures
+from owbp.planning.floor_model import Floor, OpenWork, varying_pace
+from owbp.planning.from_orders import entered_by, prepare, work_on, workday_from
+from owbp.planning.grouping import (
+    as_a_known_day,
+    regrouped,
+    rows_in,
+    split,
+    whole_sets,
+    with_expected,
+)
+from owbp.planning.lateness import Lateness, LateTruck, deadlines
+from owbp.planning.lots import Lots, as_it_arrives
+from owbp.planning.moving_breaks import with_breaks
+from owbp.planning.numbers import break_load, problem_of, roster_minutes, rules_of
+from owbp.planning.open_orders import entered_before, open_orders_warning
 from owbp.planning.opening_hours import with_opening_hours
 from owbp.planning.origin import Origin
 from owbp.planning.outlook import NO_HINTS, Hints, Outlook
 from owbp.planning.pay import whole
 from owbp.planning.picking_ahead import plan_visits
-from owbp.planning.plan import BASELINES, JSON_VERSION, Baseline, Plan, set_name
+from owbp.planning.plan import BASELINES, JSON_VERSION, Baseline, Plan
 from owbp.planning.progress import Progress
 from owbp.planning.reasons import ZoneReasons
 from owbp.planning.rostering import Crews, paid_minutes, roster, shifts_of, with_shifts
 from owbp.planning.shares import equal_part, share_out
+from owbp.planning.site_time import current_date, on_date, site_moment, unix_time
 from owbp.planning.stray_lines import Stray, strays
 from owbp.planning.tables import (
+    CELL,
     FREE,
-    NEW,
-    NO_DOCK,
     TOP_UP,
     WHOLE,
     OrderSet,
     SourceRow,
     Truck,
+    set_name,
     table_of,
 )
+from owbp.planning.unheeded import unheeded_settings
+from owbp.planning.warnings import doubts_about_orders
 from owbp.planning.waves import UNDATED, Day, ahead
-from owbp.planning.workday import Workday
+from owbp.planning.workday import Timing, Workday
 
 __all__ = [
     "BASELINES",
     "CELL",
     "FREE",
     "JSON_VERSION",
-    "NEW",
-    "NO_DOCK",
     "NO_HINTS",
     "TOP_UP",
     "UNDATED",
@@ -53,8 +68,13 @@ __all__ = [
     "CrewRange",
     "Crews",
     "Day",
+    "Figures",
+    "Floor",
     "Hints",
+    "LateTruck",
+    "Lateness",
     "Lots",
+    "OpenWork",
     "OrderSet",
     "Origin",
     "Outlook",
@@ -62,36 +82,58 @@ __all__ = [
     "Progress",
     "SourceRow",
     "Stray",
+    "Timing",
     "TooFewDocks",
     "Truck",
     "Workday",
     "ZoneReasons",
     "ahead",
+    "as_a_known_day",
     "as_it_arrives",
     "balance",
+    "break_load",
     "cheapest_plan",
+    "current_date",
+    "deadlines",
+    "dock_error",
+    "docked_trucks",
+    "docks_needed",
+    "doubts_about_orders",
     "entered_before",
     "entered_by",
     "equal_part",
     "find_departures",
+    "on_date",
     "open_orders_warning",
     "paid_minutes",
     "plan_visits",
     "prepare",
+    "problem_of",
     "quick_bound",
+    "regrouped",
     "roster",
+    "roster_minutes",
+    "rows_in",
+    "rules_of",
     "set_name",
     "share_out",
     "shared_docks",
     "shifts_of",
+    "site_moment",
+    "split",
     "strays",
     "table_of",
+    "unheeded_settings",
+    "unix_time",
+    "varying_pace",
     "whole",
+    "whole_sets",
     "with_bound",
+    "with_breaks",
+    "with_expected",
     "with_opening_hours",
     "with_shifts",
     "within_docks",
-    "without_picked",
-    "without_trucks",
+    "work_on",
     "workday_from",
 ]

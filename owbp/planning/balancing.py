@@ -1,26 +1,34 @@
-"""From a workday to its plan."""
+"""Solving a workday: the one search behind a first plan, a replan and a what-if."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Unpack
 
 import numpy as np
 
-from owbp.planning.lots import CELL, Lots
+from owbp.planning.docks import docked_trucks, within_docks
+from owbp.planning.grouping import regrouped
+from owbp.planning.lots import Lots
 from owbp.planning.moving_breaks import placements
-from owbp.planning.open_day import within_docks
-from owbp.planning.picking_ahead import plan_visits
+from owbp.planning.numbers import problem_of, roster_minutes
+from owbp.planning.picking_ahead import plan_visits, visits_in_order
 from owbp.planning.plan import Plan
 from owbp.planning.workday import Workday
 from owbp.solver import (
+    Floats,
     Ints,
     Method,
     Options,
     Problem,
-    Solution,
     bounds_of,
     fewest_hours,
     least_cost,
+    rebalance,
+    refit,
+    repaired,
+    restaff,
     solve,
+    with_fewer_pickers,
+    with_past,
 )
 
 
@@ -29,101 +37,143 @@ def balance(
     *,
     method: Method | None = None,
     start: Ints | None = None,
+    home: Ints | None = None,
+    place_breaks: bool = True,
     **options: Unpack[Options],
 ) -> Plan:
-    """Level a workday, with the goal, method and seed of its settings.
+    """Plan the waves that have not started, with the goal, method and seed of the settings.
 
-    Where the plan cuts the order sets itself, its workday has other ones, and `start` is not used.
-    Where it places breaks, its workday's settings have them at their new start.
+    `home` has the wave that the floor was told for each order set, or -1: moving one has a price.
+    `start` is only where the search begins, and is not used where the plan cuts visits.
+
+    The plan's workday has the visits as its order sets, and the breaks where they were placed.
+    Raises `TooFewDocks`.
     """
-    if workday.is_cut_by_plan:
-        workday = within_docks(workday.afresh())
-    if error := workday.dock_error():
-        raise error
+    if workday.strategy.cuts_visits and home is None:
+        workday = within_docks(regrouped(workday))
     options.setdefault("seed", workday.settings.seed)
-    method = method or workday.settings.method
-    days, bound = placements(workday, quick_bound)
-    plans = [_balanced(day, method, start, options) for day in days]
-    best = min(plans, key=_rank)
-    if bound is None or workday.outlook:
-        return best
-    return replace(best, lower_bound=min(bound, best.value))
-
-
-def _balanced(workday: Workday, method: Method, start: Ints | None, options: Options) -> Plan:
-    if not workday.is_cut_by_plan:
-        solution = _solve(workday, workday.problem, method, start, options)
-        return Plan(workday, solution.slot, solution.lower_bound, solution.seconds, method)
-    plan = plan_visits(workday, **options)
-    if workday.outlook is None:
-        plan = min(_after_release(workday, options), _polished(plan, method, options), key=_rank)
-    elif len(plan.wave) and (
-        workday.fits_roster or (plan.goal == "crew" and workday.settings.shifts)
-    ):
-        plan = min(plan, _polished(plan, method, options), key=lambda each: each.value)
-    return with_bound(plan)
+    search = _Search(method or workday.settings.method, options, docked_trucks(workday))
+    days, bound = placements(workday, quick_bound) if place_breaks else ([workday], None)
+    plans = (search.plan(day, start, home) for day in days)
+    best = min(plans, key=lambda plan: plan.rank)
+    return best if bound is None else with_bound(best, bound)
 
 
 def cheapest_plan(workday: Workday, start: Ints | None, **options: Unpack[Options]) -> Plan:
     """For comparing many days by their paid hours: no ties are broken and no breaks moved."""
-    solution = fewest_hours(workday.problem, workday.shifts, start=start, cost_only=True, **options)
+    problem, shifts = problem_of(workday), workday.crews.numbers
+    solution = fewest_hours(problem, shifts, start=start, cost_only=True, **options)
     return Plan(workday, solution.slot, solution.lower_bound, method="ils")
 
 
-def with_bound(plan: Plan) -> Plan:
-    """A forecast proves nothing, so a plan that rests on one keeps the bound 0."""
-    if plan.workday.outlook:
-        return plan
-    return replace(plan, lower_bound=min(quick_bound(plan.workday), plan.value))
+def with_bound(plan: Plan, bound: float | None = None) -> Plan:
+    """With this lower bound, or else with the quick one.
+
+    It is 0 under a forecast, which proves nothing, and for a plan that follows the roster, whose
+    search minimises neither its range nor its peak.
+    """
+    if plan.workday.outlook or plan.workday.strategy.follows_roster:
+        return replace(plan, lower_bound=0.0)
+    bound = quick_bound(plan.workday) if bound is None else bound
+    return replace(plan, lower_bound=min(bound, plan.value))
 
 
 def quick_bound(workday: Workday) -> float:
-    """It holds however the order sets are cut, and whatever the docks held earlier in the day."""
-    problem = Lots(workday).problem if workday.is_cut_by_plan else workday.problem
+    """A lower bound that holds however the order sets are cut, and whatever the docks have held."""
+    problem = Lots(workday).problem if workday.strategy.cuts_visits else problem_of(workday)
+    if not problem.work.any():
+        return 0.0
     if workday.first_open:
         problem = replace(problem, docks=len(workday.trucks))
-    if workday.goal == "crew":
-        return least_cost(problem, workday.shifts)
+    if workday.strategy.goal == "crew":
+        return least_cost(problem, workday.crews.numbers)
     return bounds_of(problem).total
 
 
-def _solve(
-    workday: Workday, problem: Problem, method: Method, start: Ints | None, options: Options
-) -> Solution:
-    if workday.goal == "crew":
-        return fewest_hours(problem, workday.shifts, method=method, start=start, **options)
-    return solve(problem, method=method, start=start, **options)
+@dataclass(frozen=True, eq=False)
+class _Search:
+    method: Method
+    options: Options
+    docked: Ints  # the trucks that hold a dock already
 
+    def plan(self, workday: Workday, start: Ints | None, home: Ints | None) -> Plan:
+        if workday.strategy.cuts_visits:
+            return with_bound(self._in_visits(workday, home))
+        wave, bound, seconds = self._waves(workday, problem_of(workday), start, home)
+        return with_bound(Plan(workday, wave, seconds=seconds, method=self.method), bound)
 
-def _rank(plan: Plan) -> tuple[float, float]:
-    return plan.rank
+    def _in_visits(self, workday: Workday, home: Ints | None) -> Plan:
+        """Visits are cut by a search of their own, which knows little of shifts and floaters.
 
+        So the usual search goes over them afterwards, unless a forecast makes that pointless.
+        """
+        plan, strategy = plan_visits(workday, home, self.docked, **self.options), workday.strategy
+        staffed = bool(workday.settings.shifts or workday.crews.numbers.floating)
+        if workday.outlook and not (strategy.fits_roster or (strategy.goal == "crew" and staffed)):
+            return replace(plan, notes=self._unused_options())
 
-def _after_release(workday: Workday, options: Options) -> Plan:
-    """Nothing is picked ahead. Picking ahead has to beat this."""
-    return Plan(workday, _solve(workday, workday.problem, "ils", None, options).slot, method="ils")
+        visits, wave, visit_of = visits_in_order(plan)
+        wave, _, seconds = self._waves(plan.workday, visits, wave, None if home is None else wave)
+        polished = Plan(plan.workday, wave[visit_of], seconds=seconds, method=self.method)
+        if workday.outlook or home is not None:
+            best = min(plan, polished, key=lambda each: round(each.value, 6))
+            return replace(best, method=self.method)
+        # The best plan that waits for each cut-off is the fallback if picking ahead gains nothing.
+        wave, _, _ = replace(self, method="ils")._waves(workday, problem_of(workday), None, None)
+        return min(Plan(workday, wave, method=self.method), polished, key=lambda each: each.rank)
 
+    def _unused_options(self) -> tuple[str, ...]:
+        given = {
+            f"The search method {self.method}": self.method != "ils",
+            "The time limit": self.options.get("time_limit") is not None,
+        }
+        why = "under a forecast, visits are cut by a search of their own, with a fixed effort"
+        return tuple(f"{what} is not used: {why}." for what, is_given in given.items() if is_given)
 
-def _polished(plan: Plan, method: Method, options: Options) -> Plan:
-    """The usual search, on the visits as they are cut. Each stays before the next of its truck and
-    zone. Under a forecast, what is planned for the first wave stays there.
-    """
-    workday, problem = plan.workday, plan.problem
-    sets = workday.sets[CELL].assign(wave=plan.wave, work=problem.work, earliest=problem.earliest)
-    same = sets.groupby([*CELL, "wave"])
-    visits = same.agg(work=("work", "sum"), earliest=("earliest", "max")).reset_index()
-    waves, latest = visits.groupby(CELL).wave, problem.deadline[visits.truck]
-    if workday.outlook:
-        latest = np.where(visits.wave <= workday.first_open, visits.wave, latest)
-    in_order = replace(
-        problem,
-        zone=visits.zone.to_numpy(),
-        truck=visits.truck.to_numpy(),
-        work=visits.work.to_numpy(),
-        earliest=np.fmax(visits.earliest, (visits.wave + waves.shift(1)) // 2 + 1).to_numpy(
-            np.int64
-        ),
-        latest=np.fmin(latest, (visits.wave + waves.shift(-1)) // 2).to_numpy(np.int64),
-    )
-    solution = _solve(workday, in_order, method, visits.wave.to_numpy(), options)
-    return Plan(workday, solution.slot[same.ngroup()], seconds=solution.seconds, method=method)
+    def _waves(
+        self, workday: Workday, whole: Problem, start: Ints | None, home: Ints | None
+    ) -> tuple[Ints, float | None, float]:
+        """A wave per order set of `whole`, a lower bound if one was proved, and the seconds."""
+        first, wave = workday.first_open, whole.latest.copy()
+        ahead = whole.latest >= first
+        if not whole.work[ahead].any():
+            return wave, None, 0.0
+        rest = whole.from_slot(first, self.docked)
+        past = whole.only(~ahead).work_loads(wave[~ahead])[:, :first]
+
+        def in_rest(waves: Ints) -> Ints:
+            return np.append(np.maximum(waves[ahead] - first, -1), np.zeros_like(self.docked))
+
+        if home is None:
+            begin = None if start is None else in_rest(start)
+            slot, bound, seconds = self._freely(workday, rest, past, begin)
+        else:
+            slot, bound, seconds = self._with_few_moves(workday, rest, past, in_rest(home)), None, 0
+        wave[ahead] = slot[: ahead.sum()] + first
+        return wave, bound, seconds
+
+    def _freely(
+        self, workday: Workday, rest: Problem, past: Floats, start: Ints | None
+    ) -> tuple[Ints, float | None, float]:
+        first, shifts = workday.first_open, workday.crews.numbers
+        if workday.strategy.goal == "crew":
+            day, begin = with_past(rest, past, start)
+            found = fewest_hours(day, shifts, method=self.method, start=begin, **self.options)
+            return found.slot[: len(rest.work)] - first, found.lower_bound, found.seconds
+        start = start if start is None else repaired(rest, start)
+        found = solve(rest, method=self.method, start=start, **self.options)
+        slot = found.slot
+        if not workday.strategy.follows_roster:
+            open_waves = np.arange(workday.day.waves) >= first
+            slot = with_fewer_pickers(rest, shifts.during(open_waves), slot)
+        return slot, None if first else found.lower_bound, found.seconds
+
+    def _with_few_moves(self, workday: Workday, rest: Problem, past: Floats, home: Ints) -> Ints:
+        if workday.strategy.fits_roster:
+            whole = problem_of(workday)
+            level = whole.loads(whole.latest).mean(axis=1, keepdims=True) - whole.fixed_load
+            capacity = np.where(workday.crews.has_roster[:, None], roster_minutes(workday), level)
+            return refit(rest, capacity[:, workday.first_open :], home, self.method, **self.options)
+        if workday.strategy.goal == "crew":
+            return restaff(rest, workday.crews.numbers, past, home, self.method, **self.options)
+        return rebalance(rest, home, self.method, **self.options)

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from owbp.planning.numbers import problem_of
 from owbp.planning.workday import Workday
 from owbp.solver import Floats, Ints
 
@@ -61,7 +62,8 @@ def _usual_order(workday: Workday) -> Floats:
 
 def _largest_order(workday: Workday) -> Floats:
     """Per zone, the pickers that it takes alone."""
-    rows = workday.set_rows
+    rows = workday.origin.rows
+    rows = rows[~workday.sets.picked_before.to_numpy()[rows.order_set]]
     alone = np.where(rows.order == "", np.arange(len(rows)), -1)
     lines = rows.groupby([rows.zone, rows.order_set, rows.order, alone]).lines.sum()
     most = lines.groupby("zone").max().reindex(range(len(workday.zones)), fill_value=0)
@@ -71,7 +73,7 @@ def _largest_order(workday: Workday) -> Floats:
 def _needs(workday: Workday, wave: Ints) -> Floats:
     """Sample by zone: the pickers that the busiest stretch of the open waves takes, at best."""
     assert workday.outlook
-    samples, problem, waves = workday.outlook.samples, workday.problem, workday.day.waves
+    samples, problem, waves = workday.outlook.samples, problem_of(workday), workday.day.waves
     start = min(workday.first_open, waves - 1)
     first, last = np.triu_indices(waves)
     running = np.append(0, workday.day.working_minutes.cumsum())

@@ -1,17 +1,16 @@
-"""Whether the docks can hold the trucks that are due."""
+"""Whether the docks can hold the trucks that are due, started or expected."""
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
+from dataclasses import replace
 
 import numpy as np
 
 from owbp.errors import InputError
+from owbp.planning.numbers import problem_of
+from owbp.planning.schedule import Schedule
+from owbp.planning.workday import Workday
 from owbp.solver import Ints
 from owbp.words import count, listing
-
-if TYPE_CHECKING:
-    from owbp.planning.plan import Plan
-    from owbp.planning.workday import Workday
 
 
 class TooFewDocks(InputError):
@@ -21,14 +20,19 @@ class TooFewDocks(InputError):
         self.needed = needed
 
 
-def trucks_due(workday: "Workday") -> Ints:
+def _trucks_due(workday: Workday) -> Ints:
     """Per wave: the trucks with work whose last wave it is."""
     return np.bincount(workday.latest[workday.sets.truck.unique()], minlength=1)
 
 
-def too_many_due(workday: "Workday") -> TooFewDocks | None:
-    """No plan exists if more trucks are due in one wave than there are docks."""
-    docks, due = workday.settings.docks, trucks_due(workday)
+def docks_needed(workday: Workday) -> int:
+    """The fewest docks with which the whole day has a plan."""
+    return int(_trucks_due(workday).max())
+
+
+def dock_error(workday: Workday) -> TooFewDocks | None:
+    """Why the whole day has no plan, if more trucks are due in one wave than there are docks."""
+    docks, due = workday.settings.docks, _trucks_due(workday)
     if not docks or due.max() <= docks:
         return None
     faults = [
@@ -39,13 +43,69 @@ def too_many_due(workday: "Workday") -> TooFewDocks | None:
     return TooFewDocks(faults, int(due.max()))
 
 
-def shared_docks(plan: "Plan") -> dict[tuple[int, int], str]:
-    """Pairs of trucks. One that has started keeps its dock, also if the one before it stays on."""
-    workday = plan.workday
-    if not workday.has_dock_numbers:
+def docked_trucks(workday: Workday) -> Ints:
+    """Those that hold a dock already. Raises `TooFewDocks` if the docks cannot last the day."""
+    whole, first = problem_of(workday), workday.first_open
+    if first == workday.day.waves:
+        return np.zeros(0, np.int64)
+    if not first and (error := dock_error(workday)):
+        raise error
+    ahead, waiting = whole.latest >= first, whole.deadline[whole.truck] >= first
+    done = workday.sets.ticked.to_numpy() | workday.progress.finished
+    started = np.unique(whole.truck[~ahead & waiting])
+    picked_early = np.setdiff1d(whole.truck[ahead & done], started)
+
+    # Pickers who worked ahead took a dock early; if that overbooked the docks, it cannot be undone.
+    for trucks in (np.append(started, picked_early), started):
+        if (rest := whole.from_slot(first, trucks)).fits_docks(rest.latest):
+            return trucks
+    use, arrives = rest.dock_use(rest.latest), rest.first_slots(rest.latest)
+    faults = []
+    for t in np.flatnonzero(use > rest.docks).tolist():
+        names = workday.trucks.name[(arrives <= t) & (t <= rest.deadline)]
+        faults.append(
+            f"In the wave {workday.day.span(first + t)}, {use[t]} trucks are started, pinned or"
+            f" due at {count(rest.docks, 'dock')}: {listing(names, 100)}."
+        )
+    raise TooFewDocks(faults, int(use.max()))
+
+
+def within_docks(workday: Workday) -> Workday:
+    """Without the smallest trucks that are only expected, where they would stop the plan."""
+    if workday.outlook is None or not workday.settings.docks:
+        return workday
+    problem, sets = problem_of(workday), workday.sets
+    over = problem.dock_use(problem.latest) - problem.docks
+    sizes = sets[~sets.truck.isin(sets.truck[workday.ordered])].groupby("truck").lines.sum()
+    dropped = [
+        truck
+        for wave in np.flatnonzero(over > 0)
+        if wave >= workday.first_open
+        for truck in sizes[workday.latest[sizes.index] == wave].nsmallest(over[wave]).index
+    ]
+    if not dropped:
+        return workday
+    names = listing(workday.truck_labels[truck] for truck in dropped)
+    lines = workday.outlook.lines
+    return replace(
+        workday,
+        sets=sets[~sets.truck.isin(dropped)].reset_index(drop=True),
+        outlook=replace(workday.outlook, lines=lines[~lines.truck.isin(dropped)]),
+    ).noting(
+        f"There is no dock for these trucks, which usually run but have no order yet: {names}."
+    )
+
+
+def shared_docks(schedule: Schedule) -> dict[tuple[int, int], str]:
+    """A warning per pair of trucks on one dock. One that has started keeps its dock regardless."""
+    workday = schedule.workday
+    if schedule.dock_numbers is None:
         return {}
     stays = workday.trucks.assign(
-        label=workday.truck_labels, since=plan.problem.first_slots(plan.wave), until=workday.latest
+        dock=schedule.dock_numbers,
+        label=workday.truck_labels,
+        since=schedule.problem.first_slots(schedule.wave),
+        until=workday.latest,
     )
     stays = stays[stays.until >= np.maximum(stays.since, workday.first_open - 1)]
     pairs = stays.reset_index().merge(stays.reset_index(), on="dock")

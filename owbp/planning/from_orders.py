@@ -6,14 +6,16 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from owbp.clock import date_of, date_text, day_number
+from owbp.clock import DATED, date_of, date_text, day_number
 from owbp.errors import InputError
 from owbp.orders import TYPICAL_DAY_SHEET, Orders, UnusableRows, left_out_rows, natural
 from owbp.planning.departures import find_departures
+from owbp.planning.grouping import regrouped, whole_sets
 from owbp.planning.oddities import oddities
+from owbp.planning.open_orders import entered_before
 from owbp.planning.opening_hours import with_opening_hours
 from owbp.planning.origin import Origin
-from owbp.planning.tables import SourceRow, Truck, table_of, whole_sets
+from owbp.planning.tables import CELL, SourceRow, Truck, table_of
 from owbp.planning.waves import Day
 from owbp.planning.workday import Workday
 from owbp.settings import Settings
@@ -21,6 +23,7 @@ from owbp.words import count, listing
 
 MOST_TRUCKS = 5000
 MOST_ZONES = 100
+CLOCKS_APART = 300  # seconds by which the clocks of two systems may differ
 
 
 def prepare(
@@ -31,7 +34,7 @@ def prepare(
     skip_bad_rows: bool = False,
     empty_day: dt.date | None = None,
 ) -> Workday:
-    """The day with the most lines, or `date`. The docks are not checked yet.
+    """The work of the day with the most lines, or of `date`. The docks are not checked yet.
 
     A day without lines is refused, unless there is an `empty_day`: the date to plan by default.
     """
@@ -51,7 +54,7 @@ def prepare(
         [left_out, *(left_out_rows(r, f"leaves on {date_text(date_of(d))}") for d, r in others)]
     ).sort_values("row", kind="stable", ignore_index=True)
 
-    workday = workday_from(placed.lines[today], Day.of(date, settings), settings)
+    workday = workday_from(placed.lines[today], Day.of(date, settings, orders.weekday), settings)
     _check_size(len(workday.trucks), len(workday.zones), orders)
     rows = workday.origin.rows
 
@@ -69,7 +72,20 @@ def prepare(
     origin = Origin(
         rows, left_out, orders.rows_read, tuple(notes), days, orders.cells, headers=orders.headers
     )
-    return replace(workday, origin=origin).split()
+    return replace(workday, origin=origin)
+
+
+def work_on(
+    date: dt.date, orders: Orders, settings: Settings, exported: float, *, skip_bad_rows: bool
+) -> Workday:
+    """That day's work, which may be none, from an export that was taken at a known moment.
+
+    An entry time without a date that would be later than the export is of the day before.
+    """
+    workday = prepare(orders, settings, date, skip_bad_rows=skip_bad_rows, empty_day=date)
+    if (orders.lines.entered < DATED).any():
+        return entered_before(workday, exported + CLOCKS_APART)
+    return workday
 
 
 def workday_from(lines: pd.DataFrame, day: Day, settings: Settings) -> Workday:
@@ -77,9 +93,11 @@ def workday_from(lines: pd.DataFrame, day: Day, settings: Settings) -> Workday:
     trucks, truck = trucks_of(lines, day, settings, settings.release_share or 1.0)
     zones = tuple(sorted(lines.zone.unique(), key=natural))
     zone = lines.zone.cat.set_categories(zones).cat.codes.to_numpy(np.int64)
-    rows = table_of(SourceRow, lines.assign(truck=truck, zone=zone))
+    rows = lines.assign(truck=truck, zone=zone)
+    rows = table_of(SourceRow, rows.assign(order_set=rows.groupby(CELL).ngroup()))
     origin = Origin(rows, left_out_rows([], ""), len(rows), ())
-    return Workday(settings, day, zones, trucks, whole_sets(rows), origin)
+    workday = Workday(settings, day, zones, trucks, whole_sets(rows), origin)
+    return regrouped(workday) if settings.split_above else workday
 
 
 def trucks_of(

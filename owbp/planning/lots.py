@@ -6,11 +6,12 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from owbp.planning.tables import FREE, TOP_UP, WHOLE, OrderSet, SourceRow, table_of
+from owbp.planning.grouping import regrouped
+from owbp.planning.numbers import problem_of
+from owbp.planning.tables import CELL, FREE, TOP_UP, WHOLE, OrderSet, SourceRow, table_of
 from owbp.planning.workday import Workday
 from owbp.solver import Ints, Problem
 
-CELL = ["truck", "zone"]
 MOST_LOTS = 24  # of one truck and zone that arrive in one wave; more are joined
 
 
@@ -22,7 +23,7 @@ class Lots:
 
     @cached_property
     def held(self) -> Ints:
-        return np.flatnonzero(self.workday.pinned != FREE)
+        return np.flatnonzero(self.workday.sets.pinned != FREE)
 
     @cached_property
     def items(self) -> pd.DataFrame:
@@ -31,10 +32,12 @@ class Lots:
         items = pd.concat([self._open_rows(), *self._expected()], ignore_index=True)
         truck = items.truck.to_numpy()
         ready = (
-            items.ready if workday.picks_ahead else np.maximum(items.ready, workday.earliest[truck])
+            items.ready
+            if workday.strategy.picks_ahead
+            else np.maximum(items.ready, workday.earliest[truck])
         )
         ready = np.minimum(np.maximum(ready, workday.first_open), workday.latest[truck])
-        if not workday.picks_ahead:
+        if not workday.strategy.picks_ahead:
             items["whole"] = items.groupby(CELL).ngroup()
         items = items.assign(ready=pd.Series(ready).groupby(items.whole).transform("max"))
         items = items.sort_values([*CELL, "ready", "whole"], kind="stable", ignore_index=True)
@@ -47,10 +50,12 @@ class Lots:
 
     def _open_rows(self) -> pd.DataFrame:
         """A row without an entry time is in hand when the export is taken, or at its release."""
-        workday, rows = self.workday, self.workday.set_rows
-        rows = rows[workday.pinned[rows.order_set] == FREE].reset_index(drop=True)
+        workday, rows = self.workday, self.workday.origin.rows
+        rows = rows[workday.sets.pinned.to_numpy()[rows.order_set] == FREE]
+        rows = rows.sort_values(["order_set", "entered", "row"], ignore_index=True)
+        exported = workday.timing.exported if workday.timing else np.inf
         release = workday.trucks.release.to_numpy()[rows.truck]
-        known = pd.Series(np.fmin(release, workday.as_of)).where(~np.isnan(release))
+        known = pd.Series(np.minimum(release, exported))
         entered = rows.entered.fillna(known).fillna(-np.inf)
 
         alone = np.where(rows.order == "", rows.index, -1)
@@ -70,8 +75,8 @@ class Lots:
             return []
         lines = workday.outlook.lines
         lines = lines[workday.latest[lines.truck] >= workday.first_open]
-        whole = len(workday.set_rows) + np.arange(len(lines))
-        rows = table_of(SourceRow, lines)
+        whole = len(workday.origin.rows) + np.arange(len(lines))
+        rows = table_of(SourceRow, lines.assign(order_set=len(workday.sets)))
         return [
             rows.assign(
                 ready=lines.wave.to_numpy(),
@@ -91,7 +96,7 @@ class Lots:
     @cached_property
     def problem(self) -> Problem:
         workday, lots, held = self.workday, self.table, self.held
-        whole, zone, truck = workday.problem, lots.zone.to_numpy(), lots.truck.to_numpy()
+        whole, zone, truck = problem_of(workday), lots.zone.to_numpy(), lots.truck.to_numpy()
         return replace(
             whole,
             zone=np.append(whole.zone[held], zone),
@@ -108,18 +113,20 @@ class Lots:
         visits = items.groupby(["expected", *CELL, "wave"])
         sets = visits.agg(lines=("lines", "sum"), release=("entry", "max")).reset_index()
         sets["release"] = sets.release.clip(lower=workday.day.edges[0])
-        if not workday.picks_ahead:
+        if not workday.strategy.picks_ahead:
             sets["release"] = np.nan
 
         kept = workday.sets.iloc[held]
         waves = sets.groupby(CELL).wave
-        started = pd.MultiIndex.from_frame(sets[CELL]).isin(pd.MultiIndex.from_frame(kept[CELL]))
+        started = pd.MultiIndex.from_frame(sets[CELL]).isin(
+            pd.MultiIndex.from_frame(kept[CELL][~kept.picked_before])
+        )
         follows = started | (sets.wave > waves.transform("min"))
         sets["part"] = np.select([follows, sets.wave < waves.transform("max")], [TOP_UP, 1], WHOLE)
 
         position = np.full(len(workday.sets), -1)
         position[held] = np.arange(len(held))
-        rows = workday.set_rows.assign(order_set=position[workday.set_rows.order_set])
+        rows = workday.origin.rows.assign(order_set=position[workday.origin.rows.order_set])
         cut = items.assign(order_set=len(held) + visits.ngroup())[~items.expected]
         rows = table_of(SourceRow, pd.concat([rows[rows.order_set >= 0], cut]))
         table = pd.concat([kept, table_of(OrderSet, sets)], ignore_index=True)
@@ -131,9 +138,9 @@ def as_it_arrives(workday: Workday) -> Workday:
     """A day that is cut by its plan as an ordinary one, with an order set for what comes in each
     wave. Its best plan is what could be done with the day known and visits for free.
     """
-    if not workday.is_cut_by_plan:
+    if not workday.strategy.cuts_visits:
         return workday
-    lots = Lots(workday.afresh())
+    lots = Lots(regrouped(workday))
     arrivals, _ = lots.as_order_sets(lots.problem.earliest)
     return replace(
         arrivals.with_settings(workday.settings.changed({"pick_ahead": None})), outlook=None

@@ -20,7 +20,3 @@ class Origin:
     cells: Callable[[ArrayLike], pd.DataFrame] | None = field(default=None, repr=False)
     imagined: bool = False  # a what-if has changed the number of lines
     headers: Mapping[str, str] = field(default_factory=dict)  # each role's column
-
-    @property
-    def rows_used(self) -> int:
-        return self.rows.row.nunique()

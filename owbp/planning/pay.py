@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from owbp.planning.rostering import Crews
-from owbp.solver import Floats, Ints, Staff, cheapest_staff
+from owbp.solver import Floats, Ints, Staff, capacity_of, cheapest_staff
 
 
 def whole(pickers: Floats) -> Ints:
@@ -35,6 +35,33 @@ class Pay:
         """Zone by wave: the pickers for work outside every shift, each paid for that wave."""
         called_in = ~(self.crews.has_roster & self.rostered)[:, None] & ~self.crews.attended
         return np.where(called_in, whole(self.work / self.crews.day.picking_minutes), 0)
+
+    @property
+    def has_one_shift(self) -> bool:
+        return len(self.crews.shifts) == 1
+
+    @cached_property
+    def zone_crews(self) -> Ints:
+        """Per zone, the pickers that it needs on its one shift, or in a wave outside that."""
+        outside = whole(self.work / self.crews.day.picking_minutes) * ~self.crews.numbers.staffed
+        return np.maximum(self.crews.numbers.cover(self.work).sum(axis=1), outside.max(axis=1))
+
+    @cached_property
+    def pickers_by_minute(self) -> Floats:
+        """Zone by minute of the day: who is picking. A zone without a roster always has someone."""
+        crews, day, staff = self.crews, self.crews.day, self.staff
+        floaters = capacity_of(crews.numbers, staff) - crews.numbers.capacity(staff.pickers)
+        on_shift = crews.at_work.max(axis=0)
+        per_minute = floaters / np.maximum(day.per_wave(on_shift), 1e-9)
+        length = round(day.wave_minutes)
+        all_break = np.repeat(day.working_minutes <= 0, length)
+        pickers = (
+            staff.pickers @ crews.at_work
+            + per_minute.repeat(length, axis=1) * on_shift
+            + self.outside.repeat(length, axis=1) * np.where(all_break, 1, 1 - day.paused)
+        )
+        rostered = (crews.has_roster & self.rostered)[:, None]
+        return np.where(rostered | (pickers > 0), pickers, day.paused == 0)
 
     @property
     def outside_hours(self) -> float:

@@ -6,18 +6,17 @@ from typing import Unpack
 import numpy as np
 
 from owbp.planning.lots import Lots
+from owbp.planning.numbers import roster_minutes
 from owbp.planning.plan import Plan
+from owbp.planning.tables import CELL, FREE
 from owbp.planning.workday import Workday
 from owbp.solver import Arrivals, Floats, Ints, Options, Problem, cut_into_visits, least_capacity
 
 
 def plan_visits(
-    workday: Workday,
-    home: Ints | None = None,
-    docked: Ints | None = None,
-    **options: Unpack[Options],
+    workday: Workday, home: Ints | None, docked: Ints, **options: Unpack[Options]
 ) -> Plan:
-    """The plan's workday has an order set per visit. It has no lower bound yet.
+    """Cut the open lines into visits, and give each a wave. The plan has no lower bound yet.
 
     `home` is the wave that was announced for each order set, or -1. `docked` are the trucks that
     hold a dock already.
@@ -27,12 +26,8 @@ def plan_visits(
     if not (ahead := whole.latest >= first).any():
         return Plan(*lots.as_order_sets(wave))
 
-    docked = np.zeros(0, np.int64) if docked is None else docked
     rest, holders = whole.from_slot(first, docked), np.zeros(len(docked))
     minutes, present = _minutes_per_picker(workday, whole)
-    if workday.day.edges[first] < workday.as_of:  # a first plan, made while this wave runs
-        left = (workday.day.edges[first + 1] - workday.as_of) / 60 / workday.day.wave_minutes
-        minutes[:, first] *= max(left, 0.25)
     past = whole.only(~ahead).work_loads(wave[~ahead])
     taken = np.divide(past, minutes, out=np.zeros_like(past), where=minutes > 0).max(axis=1)
     to_come = lots.items.lines[lots.items.expected].sum() / max(lots.items.lines.sum(), 1e-9)
@@ -59,19 +54,45 @@ def plan_visits(
     return Plan(*lots.as_order_sets(wave))
 
 
+def visits_in_order(plan: Plan) -> tuple[Problem, Ints, Ints]:
+    """The plan's visits as a problem, their waves, and the visit of each of its order sets.
+
+    Each visit stays before the next of its truck and zone. Under a forecast, what is planned for
+    the first open wave stays there.
+    """
+    workday, problem = plan.workday, plan.problem
+    sets = workday.sets[CELL].assign(
+        held=workday.sets.pinned != FREE, wave=plan.wave, work=problem.work, first=problem.earliest
+    )
+    same = sets.groupby([*CELL, "held", "wave"])
+    visits = same.agg(work=("work", "sum"), earliest=("first", "max")).reset_index()
+    wave, neighbours = visits.wave.to_numpy(), visits.groupby([*CELL, "held"]).wave
+    stays = visits.held | ((wave <= workday.first_open) & (workday.outlook is not None))
+    latest = np.where(stays, wave, problem.deadline[visits.truck])
+    in_order = replace(
+        problem,
+        zone=visits.zone.to_numpy(),
+        truck=visits.truck.to_numpy(),
+        work=visits.work.to_numpy(),
+        earliest=np.fmax(visits.earliest, (wave + neighbours.shift(1)) // 2 + 1).to_numpy(np.int64),
+        latest=np.fmin(latest, (wave + neighbours.shift(-1)) // 2).to_numpy(np.int64),
+    )
+    return in_order, wave, same.ngroup().to_numpy()
+
+
 def _minutes_per_picker(workday: Workday, lots: Problem) -> tuple[Floats, Floats]:
     """Zone by wave, and per zone the pickers who are there anyway.
 
     Where crews differ over the day, the minutes are per picker of the largest.
     """
     minutes, nobody = np.tile(workday.day.working_minutes, (lots.zones, 1)), np.zeros(lots.zones)
-    if workday.fits_roster or workday.settings.balance_to_roster:
-        capacity = workday.capacity
-    elif workday.goal == "crew" and workday.settings.shifts:
-        capacity = least_capacity(replace(lots, docks=len(workday.trucks)), workday.shifts)
-        capacity = np.maximum(capacity, 0.5 * workday.shifts.available.max(axis=1))
+    if workday.strategy.follows_roster:
+        capacity = roster_minutes(workday)
+    elif workday.strategy.goal == "crew" and workday.settings.shifts:
+        capacity = least_capacity(replace(lots, docks=len(workday.trucks)), workday.crews.numbers)
+        capacity = np.maximum(capacity, 0.5 * workday.crews.numbers.available.max(axis=1))
     else:
         return minutes, nobody
     most = (capacity / workday.day.picking_minutes).max(axis=1, keepdims=True)
     shape = np.where(most > 0, capacity / np.maximum(most, 1e-9), minutes)
-    return shape, most[:, 0] if workday.fits_roster else nobody
+    return shape, most[:, 0] if workday.strategy.fits_roster else nobody

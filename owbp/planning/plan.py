@@ -1,20 +1,19 @@
-"""A wave for every order set, and the figures that follow from that."""
+"""A schedule with what the search knows about it, and as people and programs read it."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
 
-from owbp.planning.crew_range import CrewRange, crew_range
-from owbp.planning.open_day import open_orders_warning
-from owbp.planning.pay import Pay, whole
-from owbp.planning.tables import TOP_UP, WHOLE
-from owbp.planning.warnings import doubts_about_plan, unreal_work
-from owbp.planning.workday import Workday
+from owbp.planning.figures import Figures
+from owbp.planning.numbers import rules_of
+from owbp.planning.schedule import Schedule
+from owbp.planning.unheeded import unheeded_settings
+from owbp.planning.warnings import doubts_about, unreal_work
 from owbp.settings import Aim
-from owbp.solver import Floats, Ints, Mask, Method, Problem
+from owbp.solver import Method
 
 JSON_VERSION = 1
 Baseline = Literal["deadline", "release"]
@@ -25,37 +24,52 @@ BASELINES: dict[Baseline, str] = {
 
 
 @dataclass(frozen=True, eq=False)
-class Plan:
-    """A solved plan, a baseline and a plan changed by hand are all scored by this one class.
+class Plan(Schedule):
+    """A solved plan, a baseline and a plan changed by hand are all scored by this one class."""
 
-    Tables are zone by wave. Work, range and peak are in minutes.
-    """
-
-    workday: Workday
-    wave: Ints
     lower_bound: float = 0.0
     seconds: float = 0.0
     method: Method | None = None  # the one that found it; None if it was made in another way
+    notes: tuple[str, ...] = field(default=(), kw_only=True)  # on how this version was made
+
+    @cached_property
+    def figures(self) -> Figures:
+        return Figures.of(self)
 
     @property
-    def problem(self) -> Problem:
-        return self.workday.problem
+    def range(self) -> float:
+        return self.figures.range
+
+    @property
+    def peak(self) -> float:
+        return self.figures.peak
+
+    @property
+    def crew(self) -> int:
+        return self.figures.pickers
+
+    @property
+    def paid_hours(self) -> float:
+        return self.figures.paid_hours
+
+    @property
+    def extra_visits(self) -> int:
+        return self.figures.extra_visits
 
     @property
     def goal(self) -> Aim:
         """What `lower_bound` is a bound on: minutes of range or peak, or the crew's paid hours."""
-        return self.workday.goal
+        return self.workday.strategy.goal
 
     @property
     def value(self) -> float:
-        if self.goal == "crew":
-            return self.pay.value
-        return self.problem.value(self.wave)
+        """What the search minimises."""
+        return self.pay.value if self.goal == "crew" else self.problem.value(self.wave)
 
     @property
     def rank(self) -> tuple[float, float]:
-        """Of two plans for a day, the lower is the better."""
-        ties = self.pickers.max(axis=1).sum() if self.goal == "crew" else 0
+        """Of two plans for a day, the lower is the better. Ties go to fewer pickers."""
+        ties = self.pickers.max(axis=1).sum() if self.goal == "crew" else self.pay.value
         return round(self.value, 6), round(ties, 6)
 
     @property
@@ -64,109 +78,27 @@ class Plan:
         return self.workday.outlook is None and self.value <= self.lower_bound + 1e-6
 
     def baseline(self, kind: Baseline = "deadline") -> "Plan":
+        """The same work without levelling, and without regard to the roster."""
+        workday, truck = self.workday, self.workday.sets.truck.to_numpy()
+        if workday.strategy.follows_roster:
+            free = {"fit_to_roster": False, "balance_to_roster": False}
+            workday = workday.with_settings(workday.settings.changed(free))
         if kind == "deadline":
-            return Plan(self.workday, self.workday.due[self.problem.truck])
-        return Plan(self.workday, np.maximum(self.workday.set_earliest, self._released))
-
-    @property
-    def _released(self) -> Ints:
-        """Per order set, its first wave if nothing is picked ahead."""
-        return self.workday.earliest[self.problem.truck]
+            return Plan(workday, workday.due[truck])
+        return Plan(workday, np.maximum(workday.set_earliest, workday.earliest[truck]))
 
     def without_expected(self) -> "Plan":
+        return self if self.workday.ordered.all() else self._ordered_part
+
+    @cached_property
+    def _ordered_part(self) -> "Plan":
         ordered = self.workday.ordered
-        if ordered.all():
-            return self
         workday = replace(self.workday, sets=self.workday.sets[ordered])
-        return Plan(workday, self.wave[ordered], method=self.method)
+        return replace(self, workday=workday, wave=self.wave[ordered], lower_bound=0.0)
 
     @cached_property
-    def work(self) -> Floats:
-        """Ordered and expected."""
-        return self.problem.work_loads(self.wave)
-
-    @cached_property
-    def ordered_work(self) -> Floats:
-        ordered = self.workday.ordered
-        return self.problem.only(ordered).work_loads(self.wave[ordered])
-
-    @property
-    def expected_work(self) -> Floats:
-        return self.work - self.ordered_work
-
-    @property
-    def loads(self) -> Floats:
-        """Work plus the load that stands for breaks and smaller crews."""
-        return self.work + self.workday.fixed_load
-
-    @property
-    def zone_ranges(self) -> Floats:
-        return np.ptp(self.loads, axis=1)
-
-    @property
-    def zone_peaks(self) -> Floats:
-        return self.loads.max(axis=1)
-
-    @property
-    def range(self) -> float:
-        """Over the zones, the sum of the highest minus the lowest wave load."""
-        return float(self.zone_ranges.sum())
-
-    @property
-    def peak(self) -> float:
-        """Over the zones, the sum of the highest wave load."""
-        return float(self.zone_peaks.sum())
-
-    @property
-    def pickers(self) -> Floats:
-        """Work over the minutes outside breaks."""
-        return self.work / self.workday.day.picking_minutes
-
-    @property
-    def zone_crews(self) -> Ints:
-        """Per zone, the whole pickers that its busiest wave needs."""
-        crews = self.workday.crews
-        if len(crews.shifts) == 1 and len(crews.teams) > 1:  # they stagger their breaks to suit
-            return self.workday.shifts.cover(self.work).sum(axis=1)
-        return whole(self.pickers.max(axis=1))
-
-    @property
-    def crew(self) -> int:
-        return int(self.zone_crews.sum())
-
-    @cached_property
-    def pay(self) -> Pay:
-        return Pay(self.workday.crews, self.work, self.workday.fits_roster)
-
-    @property
-    def paid_hours(self) -> float:
-        return self.pay.hours
-
-    @cached_property
-    def crew_range(self) -> CrewRange:
-        return crew_range(self.workday, self.wave, self.pickers)
-
-    @property
-    def extra_visits(self) -> int:
-        """Pickings of ordered lines beyond one per truck and zone."""
-        visits = self.workday.sets.assign(wave=self.wave)[self.workday.ordered]
-        cells = len(visits.drop_duplicates(["truck", "zone"]))
-        return len(visits.drop_duplicates(["truck", "zone", "wave"])) - cells
-
-    @cached_property
-    def late(self) -> Mask:
-        """Per order set: it is picked after its truck's last wave."""
-        return (self.wave > self.workday.due[self.problem.truck]) & (self.workday.progress.open > 0)
-
-    @property
-    def dock_use(self) -> Ints:
-        return self.problem.dock_use(self.wave)
-
-    @property
     def warnings(self) -> tuple[str, ...]:
-        warnings = (*self.workday.warnings, *doubts_about_plan(self))
-        still_open = open_orders_warning(self.workday)
-        return (still_open, *warnings) if still_open else warnings
+        return (*doubts_about(self), *self.notes, *unheeded_settings(self).values())
 
     @property
     def not_for_the_floor(self) -> list[str]:
@@ -175,11 +107,12 @@ class Plan:
 
     @cached_property
     def order_sets(self) -> pd.DataFrame:
-        """A row per ordered set, by wave and zone, most urgent first. Waves are clock times.
+        """The checklists: a row per order set, by wave and zone, most urgent first.
 
-        The index is the order set's place in `wave`.
+        Waves are clock times. The index is the order set's place in `wave`.
         """
-        return self._all_sets[self.workday.ordered[self._all_sets.index]]
+        sets = self.workday.sets
+        return self._all_sets[~(sets.expected | sets.picked_before)[self._all_sets.index]]
 
     @property
     def expected(self) -> pd.DataFrame:
@@ -188,23 +121,23 @@ class Plan:
 
     @cached_property
     def _all_sets(self) -> pd.DataFrame:
-        workday, problem = self.workday, self.problem
+        workday, truck, zone = self.workday, self.problem.truck, self.problem.zone
         starts = np.array(workday.day.edge_clocks)
         table = pd.DataFrame(
             {
-                "truck": workday.trucks.name.to_numpy()[problem.truck],
-                "zone": np.array(workday.zones, object)[problem.zone],
+                "truck": workday.trucks.name.to_numpy()[truck],
+                "zone": np.array(workday.zones, object)[zone],
                 "part": workday.sets.part.to_numpy(),
                 "lines": workday.sets.lines.to_numpy(),
                 "minutes": workday.minutes,
                 "earliest": starts[np.minimum(workday.set_earliest, self.wave)],
-                "latest": starts[workday.latest[problem.truck]],
+                "latest": starts[workday.latest[truck]],
                 "wave": starts[self.wave],
-                "departure": np.array(workday.day.clocks(workday.trucks.departure))[problem.truck],
+                "departure": np.array(workday.day.clocks(workday.trucks.departure), object)[truck],
             }
         )
-        departure = workday.trucks.departure.to_numpy()[problem.truck]
-        return table.iloc[np.lexsort((-workday.minutes, departure, problem.zone, self.wave))]
+        departure = workday.trucks.departure.to_numpy()[truck]
+        return table.iloc[np.lexsort((truck, -workday.minutes, departure, zone, self.wave))]
 
     @cached_property
     def rows(self) -> dict[int, Any]:
@@ -212,23 +145,27 @@ class Plan:
         return {row.Index: row for row in self.order_sets.itertuples()}
 
     def to_dict(self) -> dict[str, Any]:
-        """What `owbp plan --json` prints."""
-        workday = self.workday
+        """What `owbp plan --json` prints. It lacks order sets that were picked before their wave."""
+        workday, before, after = self.workday, self.baseline().figures, self.figures
         sets = self.order_sets.assign(wave_number=self.wave[self.order_sets.index] + 1)
-        if workday.picks_ahead and workday.order_numbers:
-            sets["orders"] = [workday.order_numbers.get(index, {}) for index in sets.index]
+        sets = sets[~(workday.progress.finished & (self.wave >= workday.first_open))[sets.index]]
+        if orders := workday.progress.orders:
+            sets["orders"] = [orders.get(index, {}) for index in sets.index]
+        if (done_early := workday.sets.done_early[sets.index]).any():
+            sets["done_early"] = done_early
         return {
             "version": JSON_VERSION,
             "date": workday.day.date and workday.day.date.isoformat(),
             "rows_read": workday.origin.rows_read,
-            "rows_used": workday.origin.rows_used,
-            "range_before": self.baseline().range,
-            "range_after": self.range,
+            "rows_used": workday.rows_used,
+            "range_before": before.range,
+            "range_after": after.range,
             "lower_bound": self.lower_bound,
             "goal": self.goal,
-            "peak_before": self.baseline().peak,
-            "peak_after": self.peak,
-            "rules": workday.rules,
+            "method": self.method,
+            "peak_before": before.peak,
+            "peak_after": after.peak,
+            "rules": rules_of(workday),
             "warnings": list(self.warnings),
             "order_sets": [
                 {**row, "lines": int(row["lines"]) if row["lines"].is_integer() else row["lines"]}
@@ -239,12 +176,7 @@ class Plan:
                 "likely": float(self.crew_range.likely.sum()),
                 "high": float(self.crew_range.high.sum()),
             },
-            "paid_hours": self.paid_hours,
-            "cost": self.pay.cost,
+            "paid_hours": after.paid_hours,
+            "cost": after.cost,
+            "figures": after.to_dict(),
         }
-
-
-def set_name(truck: str, part: int) -> str:
-    if part == WHOLE:
-        return truck
-    return f"{truck}, top-up" if part == TOP_UP else f"{truck}, part {part}"

@@ -48,11 +48,11 @@ class ZoneReasons:
     def sets(self) -> Ints:
         """The zone's order sets, largest first."""
         problem = self.plan.problem
-        sets = np.flatnonzero(problem.zone == self.zone)
+        sets = np.flatnonzero((problem.zone == self.zone) & (problem.work > 0))
         return sets[np.argsort(-problem.work[sets], kind="stable")]
 
     def peak(self) -> Extreme:
-        wave = int(self.loads.argmax())
+        wave = int(np.where(self.plan.work[self.zone] > 0, self.loads, -1).argmax())
         return self._extreme(
             wave, self._too_large(wave), self._crowded(wave), self._no_dock_before(wave)
         )
@@ -66,6 +66,10 @@ class ZoneReasons:
         if abs(load - self.mean) <= LEVEL * self.mean:
             text = f"It is within {LEVEL:.0%} of a perfectly level wave."
             return Extreme(wave, load, [Reason("level", text, (wave, wave))])
+        workday = self.plan.workday
+        if workday.strategy.follows_roster and workday.crews.has_roster[self.zone]:
+            text = "The work follows the roster: a wave gets more where more pickers are on shift."
+            return Extreme(wave, load, [Reason("roster", text, (wave, wave))])
         found = [reason for kind in reasons for reason in kind]
         if any(abs(reason.minutes - load) <= LEVEL / 2 * self.mean for reason in found):
             found = [reason for reason in found if reason.kind != "docks"]  # more would not help
@@ -150,6 +154,8 @@ class ZoneReasons:
     def _starved(self, wave: int) -> Iterator[Reason]:
         problem = self.plan.problem
         earliest, latest = problem.earliest[self.sets], problem.latest[self.sets]
+        if not len(self.sets):
+            return
         if earliest.min() > wave:
             when = self.plan.workday.day.labels[earliest.min()]
             text = f"Nothing is released yet: the first wave that can have work starts at {when}."

@@ -19,9 +19,9 @@ MOST_TEAMS = 8  # of one shift
 
 def shifts_of(day: Day, settings: Settings) -> tuple[Shift, ...]:
     """Those that name the day's weekday, or else those that name none, or else one for the day."""
-    weekday = WEEKDAYS[day.date.weekday()] if day.date else None
+    weekday = None if day.weekday is None else WEEKDAYS[day.weekday]
     own = tuple(shift for shift in settings.shifts if weekday in shift.weekdays)
-    if not day.date and len({shift.weekdays for shift in settings.shifts}) == 1:
+    if not weekday and len({shift.weekdays for shift in settings.shifts}) == 1:
         own = settings.shifts
     whole_day = Shift(name="Whole day", start=day.edge_clocks[0], end=day.edge_clocks[-1])
     return own or tuple(shift for shift in settings.shifts if not shift.weekdays) or (whole_day,)
@@ -62,6 +62,11 @@ class Crews:
     settings: Settings
     zones: tuple[str, ...]
     shifts: tuple[Shift, ...]
+
+    @property
+    def breaks(self) -> list[Break]:
+        """The site's, and then each shift's own."""
+        return [*self.settings.breaks, *(pause for shift in self.shifts for pause in shift.breaks)]
 
     @cached_property
     def _present(self) -> list[Moments]:
@@ -130,13 +135,19 @@ class Crews:
         return self.rates is not None and bool(np.ptp(self.rates))
 
     @cached_property
-    def numbers(self) -> Shifts:
-        """With a column per team."""
-        day, available = self.day, []
+    def at_work(self) -> Floats:
+        """Team by minute of the day: 1 while it is there and not on a break."""
+        day, rows = self.day, []
         for team in self.teams:
             off = [day.minutes_during(pause.start, pause.minutes) for pause in team.breaks]
             working = 1 - np.max([np.zeros_like(day.paused), *off], axis=0)
-            available.append(day.per_wave(self._present[team.shift] * working))
+            rows.append(self._present[team.shift] * working)
+        return np.array(rows)
+
+    @cached_property
+    def numbers(self) -> Shifts:
+        """For the solver, with a column per team."""
+        day, available = self.day, list(map(self.day.per_wave, self.at_work))
         price = self.hours * self.rates if self.in_money and self.rates is not None else self.hours
         return Shifts(np.array(available).T, price, day.working_minutes, self._floating())
 

@@ -1,22 +1,20 @@
 """Lines that were picked for a truck, and then cancelled or moved to another one."""
 
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
-from owbp.planning.tables import NO_DOCK
+from owbp.planning.schedule import Schedule
 from owbp.words import count, listing
-
-if TYPE_CHECKING:
-    from owbp.planning.workday import Workday
 
 
 class Stray(NamedTuple):
     truck: int
-    key: str  # changes when more lines stray, so that an earlier "done" does not cover them
+    matter: str  # changes when more lines stray, so that an earlier "done" does not cover them
     text: str
 
 
-def strays(workday: "Workday") -> list[Stray]:
+def strays(schedule: Schedule) -> list[Stray]:
     """One per truck and destination. Someone has to take these lines off that truck's dock."""
+    workday, numbers = schedule.workday, schedule.dock_numbers
     rows, labels = workday.origin.rows, workday.truck_labels
     lost = rows[rows.cancelled & rows.picked.notna()]
     if lost.empty:
@@ -27,8 +25,7 @@ def strays(workday: "Workday") -> list[Stray]:
     lost["to"] = lost.to.where(lost.to != lost.truck).fillna(-1).astype(int)
 
     def dock(truck: int) -> str:
-        number = workday.trucks.dock[truck]
-        return f"the dock of {labels[truck]}" if number == NO_DOCK else f"dock {number}"
+        return f"the dock of {labels[truck]}" if numbers is None else f"dock {numbers[truck]}"
 
     found = []
     for (truck, to), lines in lost.groupby(["truck", "to"]):
@@ -43,6 +40,6 @@ def strays(workday: "Workday") -> list[Stray]:
                 f"{what} went from {labels[truck]} to {labels[to]} after picking. {take} and"
                 f" bring them to {dock(to)}. Do not pick them again."
             )
-        key = f"{workday.trucks.key[truck]}/{labels[to] if to >= 0 else ''}/{lines.lines.sum():g}"
-        found.append(Stray(truck, key, text))
+        matter = f"{labels[to] if to >= 0 else ''}/{lines.lines.sum():g}"
+        found.append(Stray(truck, matter, text))
     return found

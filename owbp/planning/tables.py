@@ -11,9 +11,7 @@ import pandas as pd
 
 WHOLE, TOP_UP = 0, -1  # an order set's part; a split one's count from 1
 FREE = -1  # not pinned in any wave
-NEW = -1  # not in the previous plan
-NO_DOCK = 0
-NO_SET = -1
+CELL = ["truck", "zone"]  # the columns that tell which order set a line is for
 
 
 class Truck(NamedTuple):
@@ -21,9 +19,6 @@ class Truck(NamedTuple):
     departure: float  # a moment, as in `owbp.clock`
     release: float = math.nan  # when its orders are complete; NaN if they always were
     cutoff: float = math.nan  # where one is written down; it is then the release
-    dock: int = NO_DOCK  # from 1 up, once the plan is published
-    key: str = ""  # once published: the same in every version
-    was: int = NEW  # in a replan, its position in the previous plan
 
 
 class OrderSet(NamedTuple):
@@ -35,8 +30,9 @@ class OrderSet(NamedTuple):
     expected: bool = False  # a forecast, not orders: it takes time and a dock, but is on no list
     pinned: int = FREE  # the wave that it has to stay in
     by_hand: bool = False  # a person pinned it
-    key: str = ""  # once published: the same in every version, so that ticks carry over
-    was: int = NEW  # in a replan, its position in the previous plan
+    ticked: bool = False  # it was ticked, or counted as done, when the plan was made
+    done_early: float = 0.0  # its lines that were done before its wave, and so are no load in it
+    picked_before: bool = False  # it was picked before any plan had it, and is on no list
 
 
 class SourceRow(NamedTuple):
@@ -45,13 +41,13 @@ class SourceRow(NamedTuple):
     truck: int
     zone: int
     lines: float
+    order_set: int
     row: int = 0  # its number in the sheet; 0 if the newest export no longer has it
     order: str = ""
     entered: float = math.nan  # a moment
     really_entered: float = math.nan  # where a what-if has made `entered` earlier
     picked: float = math.nan  # a moment or `SOMETIME`, once an export has shown that it is
     cancelled: bool = False  # the newest export no longer has it on this truck
-    order_set: int = NO_SET  # until the rows are shared out, by `Workday.set_rows`
 
 
 Kind = type[Truck] | type[OrderSet] | type[SourceRow]
@@ -66,6 +62,8 @@ def table_of(kind: Kind, columns: pd.DataFrame | dict[str, Any]) -> pd.DataFrame
     return pd.DataFrame(table)
 
 
-def whole_sets(lines: pd.DataFrame) -> pd.DataFrame:
-    """One order set per truck and zone, from source rows or from the parts of order sets."""
-    return table_of(OrderSet, lines.groupby(["truck", "zone"], as_index=False).lines.sum())
+def set_name(truck: str, part: int) -> str:
+    """`Lyon`, `Lyon, part 2` or `Lyon, top-up`."""
+    if part == WHOLE:
+        return truck
+    return f"{truck}, top-up" if part == TOP_UP else f"{truck}, part {part}"

@@ -1,23 +1,25 @@
 """What is worth checking in a workday and in its plan."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
-from owbp.orders import name_key
 from owbp.planning.docks import shared_docks
+from owbp.planning.open_orders import open_orders_warning
+from owbp.planning.schedule import Schedule
 from owbp.planning.stray_lines import strays
+from owbp.planning.workday import Workday
 from owbp.words import count, listing
 
-if TYPE_CHECKING:
-    from owbp.planning.plan import Plan
-    from owbp.planning.workday import Workday
+
+def doubts_about(plan: Schedule) -> list[str]:
+    still_open = filter(None, [open_orders_warning(plan.workday)])
+    return [*still_open, *doubts_about_orders(plan.workday), *_doubts_about_waves(plan)]
 
 
-def doubts_about(workday: "Workday") -> list[str]:
+def doubts_about_orders(workday: Workday) -> list[str]:
+    """What can be said before anything is planned."""
     earliest, latest = workday.windows
     labels = np.array(workday.truck_labels, object)
-    warnings = []
+    warnings = [*workday.origin.notes, *workday.day.warnings]
     if (early := latest < 0).any():
         warnings.append(
             f"No wave ends in time for {count(early.sum(), 'truck')}, planned in the first wave"
@@ -29,22 +31,10 @@ def doubts_about(workday: "Workday") -> list[str]:
             " be under way, so they are picked in the wave just before loading:"
             f" {listing(labels[late], 12)}."
         )
-    if (
-        workday.settings.pick_ahead
-        and np.isnan(workday.as_of)
-        and workday.origin.rows.entered.isna().all()
-    ):
-        warnings.append(
-            "Nothing can be picked ahead, since the export does not say when its lines were"
-            " entered."
-        )
-    zones = set(map(name_key, workday.zones))
-    if unknown := [z for z in workday.settings.minutes_per_line if name_key(z) not in zones]:
-        warnings.append(f"A productivity is set for zones without orders: {listing(unknown)}.")
     return warnings
 
 
-def doubts_about_plan(plan: "Plan") -> list[str]:
+def _doubts_about_waves(plan: Schedule) -> list[str]:
     day, warnings = plan.workday.day, []
     in_break = np.flatnonzero((day.working_minutes <= 0) & plan.work.any(axis=0)).tolist()
     if in_break:
@@ -53,16 +43,18 @@ def doubts_about_plan(plan: "Plan") -> list[str]:
     if plan.late.any():
         trucks = (plan.workday.truck_labels[t] for t in np.unique(plan.problem.truck[plan.late]))
         warnings.append(f"Picked too late to leave on time: {listing(trucks)}.")
-    warnings += [stray.text for stray in strays(plan.workday)]
+    warnings += [stray.text for stray in strays(plan)]
     warnings += shared_docks(plan).values()
     return [*warnings, *_short_handed(plan), *_outside_the_shifts(plan), *unreal_work(plan)]
 
 
-def _short_handed(plan: "Plan") -> list[str]:
+def _short_handed(plan: Schedule) -> list[str]:
     workday = plan.workday
-    if not workday.fits_roster:
+    if not workday.strategy.fits_roster:
         return []
-    short = (plan.work - workday.shifts.capacity(plan.pay.staff.pickers))[:, workday.first_open :]
+    short = (plan.work - workday.crews.numbers.capacity(plan.pay.staff.pickers))[
+        :, workday.first_open :
+    ]
     zones = [
         workday.zones[zone]
         for zone in np.flatnonzero((short > 1e-6).any(axis=1) & workday.crews.has_roster)
@@ -74,7 +66,7 @@ def _short_handed(plan: "Plan") -> list[str]:
     ]
 
 
-def _outside_the_shifts(plan: "Plan") -> list[str]:
+def _outside_the_shifts(plan: Schedule) -> list[str]:
     workday = plan.workday
     if not (outside := plan.pay.outside[plan.problem.zone, plan.wave] > 0).any():
         return []
@@ -87,12 +79,12 @@ def _outside_the_shifts(plan: "Plan") -> list[str]:
     ]
 
 
-def unreal_work(plan: "Plan") -> list[str]:
+def unreal_work(plan: Schedule) -> list[str]:
     workday, reasons = plan.workday, []
     if workday.origin.imagined:
         reasons.append("A what-if has changed the volume, so these are not today's real lines.")
     if workday.origin.rows.really_entered.notna().any():
-        rows = workday.set_rows
+        rows = workday.origin.rows
         wave = plan.wave[rows.order_set]
         rows = rows[
             (rows.really_entered > workday.day.edges[wave]) & (wave < workday.due[rows.truck])

@@ -28,10 +28,11 @@ class Day:
     edges: Moments
     paused: Moments  # per minute of the day, the share that is a break
     time_zone: str | None
+    weekday: int | None  # from 0 for Monday; a typical day has one, though it has no date
     warnings: tuple[str, ...] = ()
 
     @classmethod
-    def of(cls, date: dt.date | None, settings: Settings) -> "Day":
+    def of(cls, date: dt.date | None, settings: Settings, weekday: int | None = None) -> "Day":
         assert settings.day_start, "opening hours are proposed before a day is built"
         zone = settings.time_zone
         start = day_number(date or UNDATED) * DAY + seconds_of(settings.day_start)
@@ -52,7 +53,8 @@ class Day:
 
         edges = opens + 60 * settings.wave_minutes * np.arange(waves + 1)
         paused = np.zeros(waves * settings.wave_minutes)
-        day = cls(None if date == UNDATED else date, edges, paused, zone)
+        date = None if date == UNDATED else date
+        day = cls(date, edges, paused, zone, date.weekday() if date else weekday)
         for pause in settings.breaks:
             during = day.paused_by(pause)
             paused = np.maximum(paused, during)

@@ -3,6 +3,7 @@
 import datetime as dt
 from collections.abc import Sequence
 from dataclasses import replace
+from statistics import mean
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -10,13 +11,25 @@ import pandas as pd
 
 from owbp.forecast import History, PastDay
 from owbp.orders import name_key
-from owbp.planning import CrewRange, Plan, Workday
+from owbp.planning import (
+    CrewRange,
+    Floor,
+    OpenWork,
+    Plan,
+    Workday,
+    deadlines,
+    docks_needed,
+    problem_of,
+    varying_pace,
+    whole,
+)
 from owbp.replay.next_truck import NextTruckFirst
 from owbp.replay.our_plan import hourly_plans
 from owbp.runner import Cancelled, Runner
 from owbp.settings import Settings
 from owbp.solver import Floats, Ints, Problem, fractional_limit
 
+PACES = 20  # drawn for each day
 FEWEST_EARLIER = 3  # days that a replayed day needs before it
 Way = Literal["plan", "rule with hindsight", "rule with our crew"]
 
@@ -25,7 +38,8 @@ class Outcome(NamedTuple):
     pickers: Floats  # zone by wave
     docks: int  # the most in use
     visits: int  # pickings of one truck in one zone
-    late: int  # trucks with lines picked after their last wave, or never
+    late: int  # trucks, by the model of the floor
+    late_if_pace_varies: float  # on average
 
     @property
     def crew(self) -> float:
@@ -65,14 +79,15 @@ def replay_days(history: History, days: Sequence[PastDay], runner: Runner) -> li
 
 
 def _replayed(past: PastDay, history: History, settings: Settings, runner: Runner) -> Replayed:
-    workday, picks = past.workday(settings), []
+    picks = []
     for wave, plan in enumerate(hourly_plans(past, history, settings, runner.cancelled)):
         if runner.cancelled():
             raise Cancelled
-        runner.report((wave + 1) / (workday.day.waves + 1), "")
+        runner.report((wave + 1) / (plan.workday.day.waves + 1), "")
         picks.append((_picks(plan, wave), _picks(plan, wave + 1)))
         if wave == 0:
             first = plan
+    workday = past.workday(plan.workday.settings.changed({"docks": settings.docks}))
     done = set().union(*(now for now, _ in picks))
     announced = set().union(*(soon for _, soon in picks))
 
@@ -87,7 +102,7 @@ def _replayed(past: PastDay, history: History, settings: Settings, runner: Runne
         tried, key=lambda each: (each[0].late, each[0].crew)
     )  # the rule at its best
     foreseen = first.crew_range
-    named = _by_zone(first.workday, foreseen.likely, workday)
+    named = whole(_by_zone(first.workday, foreseen.likely, workday)).astype(float)
     outcomes: dict[Way, Outcome] = {
         "plan": _outcome(workday, lots, _waves_of_rows(plan, workday)),
         "rule with hindsight": hindsight,
@@ -112,19 +127,19 @@ def _lots(workday: Workday) -> Problem:
     rows = _rows(workday)
     truck, zone = rows.truck.to_numpy(), rows.zone.to_numpy()
     return replace(
-        workday.problem,
+        problem_of(workday),
         zone=zone,
         truck=truck,
         work=rows.lines.to_numpy() * workday.minutes_per_line[zone],
         earliest=workday.day.first_starting_from(rows.entered.fillna(-np.inf).to_numpy()),
         latest=workday.latest[truck],
-        docks=max(workday.problem.docks, workday.docks_needed),
+        docks=max(problem_of(workday).docks, docks_needed(workday)),
     )
 
 
 def _waves_of_rows(last: Plan, workday: Workday) -> Ints:
     """The day's last plan holds all that was picked."""
-    rows = last.workday.set_rows
+    rows = last.workday.origin.rows
     wave = pd.Series(last.wave[rows.order_set]).groupby(rows.row.to_numpy()).max()
     return wave.reindex(_rows(workday).row, fill_value=workday.day.waves).to_numpy()
 
@@ -135,15 +150,25 @@ def _by_zone(source: Workday, values: Floats, target: Workday) -> Floats:
 
 
 def _outcome(workday: Workday, lots: Problem, wave: Ints) -> Outcome:
-    """All ways of working are scored by this. A late truck keeps its dock until it is picked."""
+    """Score a way of working by the wave of each lot. A late truck keeps its dock until picked."""
     day, picked = workday.day, wave < lots.slots
     leaves = lots.deadline.copy()
     np.maximum.at(leaves, lots.truck[picked], wave[picked])
     done = replace(lots.only(picked), deadline=leaves)
-    minutes = day.picking_minutes
+    pickers = done.work_loads(wave[picked]) / day.picking_minutes
+
+    # Each zone has the whole pickers of its busiest wave, and a lot can be begun with its wave.
+    floor = Floor(day.edges[0], whole(pickers.max(axis=1))[:, None] * (1 - day.paused))
+    work = OpenWork(lots.zone, lots.work, day.edges[wave], deadlines(workday)[lots.truck])
+    random = np.random.default_rng(0)
+
+    def late(pace: Floats | float) -> int:
+        return len(np.unique(lots.truck[floor.finishing_times(work, pace) > work.due + 1]))
+
     return Outcome(
-        pickers=done.work_loads(wave[picked]) / minutes,
+        pickers=pickers,
         docks=int(done.dock_use(wave[picked]).max()),
         visits=len(set(zip(done.truck, done.zone, wave[picked], strict=True))),
-        late=len(np.unique(lots.truck[wave > lots.latest])),
+        late=late(1.0),
+        late_if_pace_varies=mean(late(varying_pace(work, random)) for _ in range(PACES)),
     )

@@ -1,26 +1,23 @@
 """What a replan changes."""
 
-import numpy as np
 import pandas as pd
 
+from owbp.pipeline import Proposal
 from owbp.planning import TOP_UP, set_name
-from owbp.shift import Replan
 from owbp.words import count
 
 COLUMNS = ["Change", "Truck", "Zone", "Lines", "From", "To"]
 
 
-def changes_table(result: Replan) -> pd.DataFrame:
+def changes_table(result: Proposal) -> pd.DataFrame:
     plan, old = result.plan, result.previous.sets
     labels = dict(enumerate(plan.workday.day.labels))
-    homes, lines = result.home.tolist(), old.lines.tolist()
+    homes, lines, is_done = result.home.tolist(), old.lines.tolist(), result.is_done
     rows = []
     for new in plan.order_sets.itertuples():
         was, home, wave = result.was[new.Index], homes[new.Index], plan.wave[new.Index]
         if was < 0:
             kinds = ["Top-up" if new.part == TOP_UP else "New"]
-            if plan.workday.progress.finished[new.Index]:
-                kinds = ["New and already picked"]
         else:
             kinds = []
             if home != wave:
@@ -30,7 +27,7 @@ def changes_table(result: Replan) -> pd.DataFrame:
                     else "Moved to another wave"
                 )
             added = new.lines - lines[was]
-            if added < -1e-4 and result.done[was]:
+            if added < -1e-4 and is_done[new.Index]:
                 kinds.append("Partly picked")
             elif abs(added) > 1e-4:
                 kinds.append(f"{count(abs(added), 'line')} {'more' if added > 0 else 'fewer'}")
@@ -47,7 +44,7 @@ def changes_table(result: Replan) -> pd.DataFrame:
             )
     now = plan.order_sets.groupby(["truck", "zone"]).lines.sum()
     before = old.groupby([result.previous.trucks.name.to_numpy()[old.truck], "zone"]).lines.sum()
-    for gone in old[~np.isin(np.arange(len(old)), result.was)].itertuples():
+    for gone in old[~old.index.isin(result.was) & result.previous.listed].itertuples():
         name = set_name(result.previous.trucks.name[gone.truck], gone.part)
         cell = result.previous.trucks.name[gone.truck], gone.zone
         kind = (
@@ -57,7 +54,7 @@ def changes_table(result: Replan) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=COLUMNS)
 
 
-def changes_text(result: Replan) -> list[str]:
+def changes_text(result: Proposal) -> list[str]:
     workday, previous = result.plan.workday, result.previous
     kinds = (
         changes_table(result)
@@ -69,7 +66,7 @@ def changes_text(result: Replan) -> list[str]:
     lines = [f"Order sets: {'; '.join(counted)}." if counted else "No order set changes."]
     lines += _running_wave_text(result)
 
-    known = workday.trucks[workday.trucks.was >= 0]
+    known = workday.trucks.assign(was=result.truck_was)[result.truck_was >= 0]
     before, after = (
         workday.day.clocks(t) for t in (previous.trucks.departure[known.was], known.departure)
     )
@@ -78,16 +75,16 @@ def changes_text(result: Replan) -> list[str]:
         for name, old, new in zip(known.name, before, after, strict=True)
         if old != new
     ]
-    docks, old_docks = workday.rules["docks"], (previous.rules or workday.rules).get("docks")
+    docks, old_docks = workday.settings.docks, previous.rules.get("docks", workday.settings.docks)
     if docks != old_docks:
         lines.append(f"Docks: {docks or 'no limit'} instead of {old_docks or 'no limit'}.")
     return lines
 
 
-def _running_wave_text(result: Replan) -> list[str]:
+def _running_wave_text(result: Proposal) -> list[str]:
     """Work that cannot wait is in no figure of the waves to come, so it is named."""
     plan, running = result.plan, result.first_open - 1
-    joins = (plan.wave == running) & (result.home != running)
+    joins = (plan.wave == running) & (result.home != running) & (plan.workday.minutes > 0)
     if not joins.any():
         return []
     minutes = count(plan.workday.minutes[joins].sum(), "minute")

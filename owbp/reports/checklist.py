@@ -4,7 +4,7 @@ from html import escape
 
 import pandas as pd
 
-from owbp.planning import NO_DOCK, TOP_UP, Plan, set_name, whole
+from owbp.planning import TOP_UP, Plan, set_name, whole
 from owbp.reports.colours import truck_colour
 from owbp.shift import Status
 from owbp.words import count, listing
@@ -39,8 +39,8 @@ def _swatch(plan: Plan, order_set: int) -> str:
 
 def _facts(plan: Plan, order_set: int, done: bool, gone: bool = False) -> tuple[str, str, str]:
     """Its name, its departure with a word if it is pressing, and its dock once it is published."""
-    row, number = plan.rows[order_set], plan.workday.trucks.dock[plan.problem.truck[order_set]]
-    dock = "" if number == NO_DOCK else str(number)
+    row, numbers = plan.rows[order_set], plan.dock_numbers
+    dock = "" if numbers is None else str(numbers[plan.problem.truck[order_set]])
     leaves = row.departure
     if done or gone:
         leaves = leaves if done else f"<b>{LEFT}</b> {leaves}"
@@ -54,7 +54,9 @@ def _facts(plan: Plan, order_set: int, done: bool, gone: bool = False) -> tuple[
 def orders_text(plan: Plan, order_set: int) -> str:
     """Those still to pick, or all once it is picked. Empty if the export has no order numbers."""
     workday = plan.workday
-    orders = workday.open_orders.get(order_set) or workday.order_numbers.get(order_set, {})
+    orders = workday.progress.open_orders.get(order_set) or workday.progress.orders.get(
+        order_set, {}
+    )
     return listing((f"{order} ({count(lines, 'line')})" for order, lines in orders.items()), 500)
 
 
@@ -66,7 +68,7 @@ def progress_text(plan: Plan, order_set: int) -> str:
             f"{progress.picked[order_set]:,.0f} picked, {progress.open[order_set]:,.0f} to go."
         )
     if lines := progress.cancelled[order_set]:
-        rows = plan.workday.set_rows
+        rows = plan.workday.origin.rows
         orders = rows.order[rows.cancelled & (rows.order_set == order_set)].unique()
         which = f": {listing(orders, 30)}" if any(orders) else ""
         said.append(f"{count(lines, 'line')} no longer for this truck{which}. Do not pick or load.")
@@ -77,7 +79,7 @@ def _which_orders(plan: Plan, order_set: int) -> str:
     """Where orders still come in, or others are picked in another wave, a name is not enough."""
     workday = plan.workday
     partly = workday.outlook is not None or plan.rows[order_set].part == TOP_UP
-    partly |= bool(workday.picks_ahead and plan.rows[order_set].part)
+    partly |= bool(workday.strategy.picks_ahead and plan.rows[order_set].part)
     partly |= bool(workday.progress.picked[order_set] and workday.progress.open[order_set])
     texts = progress_text(plan, order_set), orders_text(plan, order_set) if partly else ""
     return "".join(f"<small>{escape(text)}</small>" for text in texts if text)
@@ -94,7 +96,7 @@ def checklist_html(plan: Plan, wave: int, zone: int, status: Status | None = Non
         row = "".join(f"<{tag}>{cell}</{tag}>" for cell in cells if cell)
         return f'<tr class="done">{row}</tr>' if ticked else f"<tr>{row}</tr>"
 
-    dock_header = "Dock" if plan.workday.has_dock_numbers else ""
+    dock_header = "" if plan.dock_numbers is None else "Dock"
     head = line("th", "Truck", "Lines", "Minutes", "Leaves", dock_header)
     rows = "".join(
         line(

@@ -1,21 +1,19 @@
 """Scenarios beside the base, as tables."""
 
+from collections.abc import Collection
+
 import numpy as np
 import pandas as pd
 
 from owbp.advice import Comparison, late_lines, waves_for
 from owbp.planning import Plan, set_name
 from owbp.reports import staffing, summary
-from owbp.staffing import Staffing, late_trucks
+from owbp.staffing import Staffing
 from owbp.words import count
 
 BASE = "Base"
-BASE_MEANING = (
-    "Base is the current plan, given the same extra search as each scenario. Paid hours and cost"
-    " are"
-    " those of each day when it is planned for the fewest pickers,"
-    " with its orders known."
-)
+BETTER_BASE = "Base, searched again"
+BASE_MEANING = "Base is the current plan. Each scenario is planned for the same goal."
 
 
 def titled(comparison: Comparison) -> dict[str, Plan]:
@@ -23,22 +21,38 @@ def titled(comparison: Comparison) -> dict[str, Plan]:
     return {BASE: comparison.base} | dict(zip(names, comparison.plans, strict=True))
 
 
+def _figures(plan: Plan, plans: Collection[Plan]) -> dict[str, float]:
+    figures = summary.headline(plan) | staffing.totals(Staffing(plan))
+    if any(each.workday.strategy.fits_roster or each.figures.late for each in plans):
+        figures["Late trucks"] = plan.figures.late_trucks
+    if any(each.workday.strategy.picks_ahead for each in plans):
+        figures["Extra visits"] = plan.figures.extra_visits
+    return figures
+
+
 def figures_table(comparison: Comparison) -> pd.DataFrame:
-    """A row per figure, a column per plan."""
-    fitted = comparison.base.workday.fits_roster
-    ahead = any(plan.workday.picks_ahead for plan in titled(comparison).values())
-    return pd.DataFrame(
-        {
-            name: summary.headline(plan)
-            | staffing.totals(Staffing.of(staffed))
-            | ({"Late trucks": len(late_trucks(Staffing.of(plan)))} if fitted else {})
-            | ({"Extra visits": plan.extra_visits} if ahead else {})
-            | {"Order sets moved": len(comparison.moved(plan))}
-            for (name, plan), staffed in zip(
-                titled(comparison).items(), comparison.staffed, strict=True
-            )
-        }
-    )
+    """A row per figure, a column per plan. A better base stands beside it if that shows."""
+    plans = titled(comparison)
+    table = pd.DataFrame({name: _figures(plan, plans.values()) for name, plan in plans.items()})
+    if better := comparison.better_base:
+        column = pd.Series(_figures(better, plans.values()))
+        if not column.round().equals(table[BASE].round()):
+            table.insert(1, BETTER_BASE, column)
+            plans[BETTER_BASE] = better
+    table.loc["Order sets moved"] = [len(comparison.moved(plans[name])) for name in table]
+    return table
+
+
+def figures_meaning(comparison: Comparison) -> str:
+    said = [BASE_MEANING]
+    if BETTER_BASE in figures_table(comparison):
+        said.append(
+            f"{BETTER_BASE} is the unchanged day after as much search as a scenario gets: only what"
+            " a scenario gains over that is its own doing."
+        )
+    if not staffing.is_fitted(comparison.base):
+        said.append("To compare the fewest paid hours, choose the goal Fewest pickers on Plan.")
+    return " ".join(said)
 
 
 def zones_table(comparison: Comparison) -> pd.DataFrame:

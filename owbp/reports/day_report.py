@@ -3,7 +3,6 @@
 import numpy as np
 import pandas as pd
 
-from owbp.planning import strays
 from owbp.reports.status import ahead_text, late_text, truck_states
 from owbp.shift import Pace, Status, paces
 from owbp.store.plans import Published
@@ -42,13 +41,13 @@ def zones_table(status: Status, first: Published) -> pd.DataFrame:
 def waves_table(status: Status) -> pd.DataFrame:
     """The lines planned in each wave that has started, and those that were picked during it."""
     workday, day = status.plan.workday, status.plan.workday.day
-    rows = workday.set_rows[~workday.set_rows.cancelled]
+    rows = workday.origin.rows[~workday.origin.rows.cancelled]
     at = np.fmin(rows.picked.to_numpy(), status.ticked_at[rows.order_set])
     wave = (day.last_ending_by(at) + 1).clip(max=day.waves - 1)
     return pd.DataFrame(
         {
             "Wave": list(map(day.span, range(day.waves))),
-            "Lines planned": np.bincount(status.plan.wave, status.lines, day.waves),
+            "Lines planned": np.bincount(status.plan.wave, status.lines * status.listed, day.waves),
             "Picked during it": np.bincount(wave, rows.lines * ~np.isnan(at), day.waves),
         }
     )[: status.wave + 1]
@@ -66,7 +65,9 @@ def late_table(status: Status) -> pd.DataFrame:
         elif left[truck] and over:
             what = f"{count(left[truck], 'line')} not picked"
         elif status.at_risk[truck]:
-            what = f"{count(left[truck], 'line')} to go, {late_text(status.lateness[0][truck])}"
+            what = (
+                f"{count(left[truck], 'line')} to go, {late_text(status.lateness.minutes[truck])}"
+            )
         elif after > 0:
             what = f"Picked by {workday.day.clock(ended[truck])}, {duration(after)} late"
         else:
@@ -78,7 +79,7 @@ def late_table(status: Status) -> pd.DataFrame:
 def carried_over(status: Status) -> pd.DataFrame:
     """Lines that can no longer go today: their truck has left, or the day has ended."""
     workday = status.plan.workday
-    rows = workday.set_rows
+    rows = workday.origin.rows
     rows = rows[rows.picked.isna() & ~rows.cancelled & ~status.ticked[rows.order_set]]
     if status.now < workday.day.edges[-1]:
         rows = rows[status.gone[rows.truck]]
@@ -102,7 +103,7 @@ def on_the_docks(status: Status) -> pd.DataFrame:
             "Truck": workday.trucks.name,
             "State": truck_states(status),
             "Leaves": workday.day.clocks(workday.trucks.departure),
-            "Dock": workday.trucks.dock,
+            "Dock": status.plan.dock_numbers,
             "Lines left": left,
         }
     )
@@ -127,10 +128,9 @@ def pace_table(found: list[Pace]) -> pd.DataFrame:
 
 
 def sections(
-    published: Published, first: Published, status: Status, cleared: set[str]
+    published: Published, first: Published, status: Status, to_move: list[str]
 ) -> dict[str, pd.DataFrame]:
-    """Titles and tables, without the empty ones. `cleared` are the strays that were dealt with."""
-    to_move = [stray.text for stray in strays(published.plan.workday) if stray.key not in cleared]
+    """Titles and tables, without the empty ones. `to_move` is what is to come off a dock."""
     tables = {
         "Late trucks": late_table(status),
         "Carries over to tomorrow": carried_over(status),
@@ -138,6 +138,6 @@ def sections(
         "On the docks now": on_the_docks(status),
         "Planned against done, by zone": zones_table(status, first),
         "Planned against done, by wave": waves_table(status),
-        "Minutes per line": pace_table(paces(status, published.course.pace)),
+        "Minutes per line": pace_table(paces(status, published.last_export.pace)),
     }
     return {title: table for title, table in tables.items() if len(table)}

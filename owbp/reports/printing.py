@@ -57,10 +57,10 @@ def print_view(plan: Plan, per: Per, stamp: str = "", status: Status | None = No
 
 def _still_open(plan: Plan) -> str:
     workday = plan.workday
-    if not workday.outlook:
+    if not (workday.outlook and workday.timing):
         return ""
     return (
-        f"<p><strong>Orders as of {workday.day.clock(workday.as_of)}. About"
+        f"<p><strong>Orders as of {workday.day.clock(workday.timing.exported)}. About"
         f" {workday.expected_lines:,.0f} more lines are expected, and are not on this"
         " list.</strong></p>"
     )

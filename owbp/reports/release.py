@@ -19,12 +19,15 @@ from owbp.solver import Mask
 def release_table(
     plan: Plan, layout: Release, version: int | None, gone: Mask | None
 ) -> pd.DataFrame:
-    """An order that is picked in several waves has the first one in which lines of it are open.
+    """The list. An order that is picked in several waves has the first with open lines of it.
 
     Lines without an order number get a row per order set. A truck that is `gone` has none open.
+    Lines that were picked before any plan had them are left out, unless they changed trucks.
     """
     workday, day = plan.workday, plan.workday.day
-    rows = workday.set_rows[~workday.set_rows.cancelled]
+    rows = workday.origin.rows
+    moved = (rows.order != "") & rows.order.isin(rows.order[rows.cancelled])
+    rows = rows[~rows.cancelled & (rows.order_set.isin(plan.rows) | moved)]
     if gone is not None:
         rows = rows[rows.picked.notna() | ~gone[rows.truck]]
     rows = rows.assign(
@@ -39,7 +42,7 @@ def release_table(
     def times(moments: np.ndarray) -> np.ndarray:
         return np.array([_time_text(plan, layout, moment) for moment in moments.tolist()], object)
 
-    docks = workday.trucks.dock.to_numpy() if workday.has_dock_numbers else dock_numbers(plan)
+    docks = dock_numbers(plan) if plan.dock_numbers is None else plan.dock_numbers
     guard = _as_text if layout.guard_formulas else str
     table = {
         "order": list(map(guard, rows.order)),

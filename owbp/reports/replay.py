@@ -18,7 +18,8 @@ LIMIT = "The limit (the least possible)"
 TOLD = (
     f"{WAYS['plan']}: knows the earlier days, and at the start of each wave the orders so far.",
     f"{WAYS['rule with our crew']}: picks whatever is in hand for the truck that leaves soonest,"
-    " within the docks. It is told which trucks run, and gets the likely crew of our first plan.",
+    " within the docks. It is told which trucks run, and gets the likely crew of our first plan, in"
+    " whole pickers.",
     f"{WAYS['rule with hindsight']}: the same rule, given the smallest crew that keeps that very"
     " day's trucks on time. Nobody knows that in the morning.",
     f"{LIMIT}: knows every order in advance and may cut orders anywhere. No way of working takes"
@@ -43,6 +44,10 @@ def late(days: Sequence[Replayed], way: Way) -> int:
     return sum(day.outcomes[way].late for day in days)
 
 
+def late_if_pace_varies(days: Sequence[Replayed], way: Way) -> float:
+    return sum(day.outcomes[way].late_if_pace_varies for day in days)
+
+
 def enough(days: Sequence[Replayed]) -> int:
     """On how many days the morning's high crew was."""
     return sum(day.outcomes["plan"].crew <= day.foreseen.high.sum() + 1e-9 for day in days)
@@ -58,6 +63,7 @@ def ways_table(days: Sequence[Replayed]) -> pd.DataFrame:
             "Most docks": str(max(day.outcomes[way].docks for day in days)),
             "Extra visits": f"{max(extra_visits(days, way), 0):.0%}",
             "Late trucks": str(late(days, way)),
+            "Late if the pace varies": f"{late_if_pace_varies(days, way):.0f}",
         }
         for way, name in WAYS.items()
     ]

@@ -6,28 +6,31 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from owbp.planning import BASELINES, Baseline, Plan, whole
+from owbp.planning import BASELINES, Baseline, Lateness, LateTruck, Plan, whole
 from owbp.settings import Shift
-from owbp.staffing import Late, Staffing, late_trucks, least_help
+from owbp.staffing import Staffing, least_help
 from owbp.words import count, duration, listing, money, paid_hours
 
 FLOATERS = "Floaters"
 
 
 def totals(staffing: Staffing) -> dict[str, float]:
-    figures = {"Paid hours": staffing.hours, "Utilisation (%)": 100 * staffing.utilisation}
-    return figures if staffing.cost is None else figures | {"Cost": staffing.cost}
+    figures = staffing.plan.figures
+    shown = {
+        "Pickers at the peak": figures.pickers,
+        "Paid hours": figures.paid_hours,
+        "Utilisation (%)": 100 * staffing.utilisation,
+    }
+    return shown if figures.cost is None else shown | {"Cost": figures.cost}
 
 
-def saving_text(staffing: Staffing, baseline: Baseline) -> str:
-    if staffing.plan.workday.fits_roster:
+def saving_text(plan: Plan, baseline: Baseline) -> str:
+    if plan.workday.strategy.fits_roster:
         return "These are the hours of the pickers who are there."
-    before, worth = Staffing.of(staffing.plan.baseline(baseline)), ""
-    saved = round(before.hours) - round(staffing.hours)  # as they are shown
-    if before.cost and staffing.cost:
-        worth = (
-            f" (worth {money(abs(before.cost - staffing.cost), staffing.crews.settings.currency)})"
-        )
+    before, after, worth = plan.baseline(baseline).figures, plan.figures, ""
+    saved = round(before.paid_hours) - round(after.paid_hours)  # as they are shown
+    if before.cost and after.cost:
+        worth = f" (worth {money(abs(before.cost - after.cost), plan.workday.settings.currency)})"
     return (
         f"That is {paid_hours(abs(saved))} {'fewer' if saved >= 0 else 'more'}{worth} than"
         f" picking {BASELINES[baseline]}, which is an extreme and not how you pick today."
@@ -54,9 +57,7 @@ def warnings(staffing: Staffing) -> list[str]:
 
 def is_fitted(plan: Plan) -> bool:
     """Whether the shifts had a say in the plan."""
-    return (
-        plan.goal == "crew" or plan.workday.fits_roster or plan.workday.settings.balance_to_roster
-    )
+    return plan.goal == "crew" or plan.workday.strategy.follows_roster
 
 
 def shift_table(staffing: Staffing) -> pd.DataFrame:
@@ -79,7 +80,7 @@ def shift_table(staffing: Staffing) -> pd.DataFrame:
     )
     if crews.rates is not None:
         table["Cost"] = (pickers * (crews.hours * crews.rates)[teams]).ravel()
-    if staffing.plan.workday.fits_roster:
+    if staffing.plan.workday.strategy.fits_roster:
         table = table.drop(columns="Rostered").rename(columns={"Pickers needed": "Pickers"})
     elif not staffing.checked.any():
         del table["Rostered"]
@@ -93,9 +94,9 @@ def shift_name(shift: Shift) -> str:
 
 def turnout_lines(staffing: Staffing) -> list[str]:
     """Whether the pickers who are there will do; if not, who is late and what would help."""
-    workday, late = staffing.plan.workday, late_trucks(staffing)
+    workday, late = staffing.plan.workday, staffing.plan.figures.late
     if_expected = " if the day goes as forecast" if workday.outlook else ""
-    if not staffing.shortfall[:, workday.first_open :].any():
+    if not (late or staffing.shortfall[:, workday.first_open :].any()):
         return [f"The plan fits the pickers who are there{if_expected}."]
     if not late:
         return [
@@ -104,23 +105,19 @@ def turnout_lines(staffing: Staffing) -> list[str]:
             " wave to start."
         ]
 
-    def how_late(each: Late) -> str:
-        by = (
-            f"by {duration(math.ceil(each.minutes))}"
-            if each.minutes < math.inf
-            else "nobody is there"
-        )
+    def how_late(each: LateTruck) -> str:
+        by = f"by {duration(each.minutes)}" if each.minutes < math.inf else "nobody is there"
         return f"{workday.truck_labels[each.truck]} ({workday.zones[each.zone]}, {by})"
 
-    helps = (
+    helps = listing(
         f"{count(each.pickers, 'more picker')} in {workday.zones[each.zone]} during"
         f" {workday.day.span(each.first, each.last)}"
-        for each in least_help(staffing)
+        for each in least_help(Lateness.when_planned(staffing.plan))
     )
     return [
         f"With these pickers, {count(len(late), 'truck')} will be late{if_expected}:"
         f" {listing(map(how_late, late), 12)}.",
-        f"The least help that saves them: {listing(helps)}.",
+        *([f"The least help that saves them: {helps}."] if helps else []),
     ]
 
 
@@ -148,8 +145,8 @@ def shortfall_table(staffing: Staffing) -> pd.DataFrame:
 
 def turnout_dict(plan: Plan) -> dict[str, Any]:
     """What `owbp plan --json` adds for a plan that has to make do with the roster."""
-    workday, staffing = plan.workday, Staffing.of(plan)
-    if not workday.fits_roster:
+    workday = plan.workday
+    if not workday.strategy.fits_roster:
         return {}
     late = [
         {
@@ -157,7 +154,7 @@ def turnout_dict(plan: Plan) -> dict[str, Any]:
             "zone": workday.zones[each.zone],
             "minutes": each.minutes if each.minutes < math.inf else None,
         }
-        for each in late_trucks(staffing)
+        for each in plan.figures.late
     ]
     clocks = workday.day.edge_clocks
     helps = [
@@ -167,12 +164,15 @@ def turnout_dict(plan: Plan) -> dict[str, Any]:
             "start": clocks[first],
             "end": clocks[last + 1],
         }
-        for zone, pickers, first, last in least_help(staffing)
+        for zone, pickers, first, last in least_help(Lateness.when_planned(plan))
     ]
     return {"late": late, "help": helps}
 
 
 def lateness_lines(plan: Plan) -> list[str]:
     """Empty unless the plan has to make do with a crew that leaves trucks late."""
-    staffing = Staffing.of(plan)
-    return turnout_lines(staffing) if plan.workday.fits_roster and late_trucks(staffing) else []
+    return (
+        turnout_lines(Staffing(plan))
+        if plan.workday.strategy.fits_roster and plan.figures.late
+        else []
+    )

@@ -25,12 +25,12 @@ def version_text(published: Published) -> str:
 
 
 def export_text(published: Published, now: float) -> str:
-    taken = published.course.exported_at
+    taken = published.last_export.taken_at
     minutes = (now - taken) // 60
     ago = "just now" if minutes < 1 else f"{duration(minutes)} ago"
     if minutes >= 48 * 60:
         ago = f"{count(minutes // 1440, 'day')} ago"
-    if published.course.unplanned:
+    if published.last_export.unplanned:
         return f"Picks as exported at {published.clock(taken)}, {ago}, without its new orders"
     return f"Orders as exported at {published.clock(taken)}, {ago}"
 
@@ -106,7 +106,7 @@ def trucks_table(status: Status) -> pd.DataFrame:
             "Truck": workday.trucks.name,
             "State": truck_states(status),
             "Leaves": workday.day.clocks(workday.trucks.departure),
-            "Dock": workday.trucks.dock,
+            "Dock": status.plan.dock_numbers,
             "Lines": status.per_truck(status.lines),
             "Lines left": status.per_truck(status.lines_left),
         }
@@ -123,11 +123,10 @@ class Risk(NamedTuple):
 
 def risks(status: Status) -> list[Risk]:
     """The worst first."""
-    (minutes, zones), workday = status.lateness, status.plan.workday
-    ranked = np.argsort(-minutes, kind="stable")[: status.at_risk.sum()]
+    workday, late = status.plan.workday, status.lateness.trucks
     found = []
-    for zone in dict.fromkeys(zones[ranked].tolist()):
-        name, trucks = workday.zones[zone], ranked[zones[ranked] == zone].tolist()
+    for zone in dict.fromkeys(each.zone for each in late):
+        name, trucks = workday.zones[zone], [each.truck for each in late if each.zone == zone]
         overdue = status.overdue & (status.plan.problem.zone == zone)
         if overdue.any():
             lines = count(status.lines_left[overdue].sum(), "line")
@@ -154,7 +153,7 @@ def status_dict(published: Published, status: Status, now: float) -> dict[str, A
         "date": published.entry.date.isoformat(),
         "version": published.entry.version,
         "over": now >= published.entry.closes,
-        "export_age_minutes": max(round((now - published.course.exported_at) / 60), 0),
+        "export_age_minutes": max(round((now - published.last_export.taken_at) / 60), 0),
         "trucks": [
             {
                 "truck": name,
@@ -164,7 +163,7 @@ def status_dict(published: Published, status: Status, now: float) -> dict[str, A
                 "ready": bool(status.complete[truck]),
                 "state": state,
                 "dock": dock,
-                "minutes_late": min(float(status.lateness[0][truck]), 24 * 60),
+                "minutes_late": min(float(status.lateness.minutes[truck]), 24 * 60),
             }
             for truck, name, state, leaves, dock, lines, left in table.itertuples(name=None)
         ],

@@ -29,7 +29,7 @@ def contents_text(workday: Workday) -> str:
     sizes = {
         "truck": len(workday.trucks),
         "zone": len(workday.zones),
-        "order set": workday.ordered.sum(),
+        "order set": (workday.ordered & ~workday.sets.picked_before).sum(),
         "line": workday.ordered_lines - workday.origin.rows.query("cancelled").lines.sum(),
     }
     if not workday.outlook:
@@ -44,10 +44,12 @@ def contents_text(workday: Workday) -> str:
 
 def quality_text(plan: Plan) -> str:
     """How far from the best possible the plan can be, rounded against it."""
-    if plan.workday.outlook and not plan.workday.fits_roster:
+    if plan.workday.outlook and not plan.workday.strategy.fits_roster:
         return "This plan rests on a forecast. Replan with each newer export."
-    if plan.workday.fits_roster:
-        return " ".join(turnout_lines(Staffing.of(plan)))
+    if plan.workday.strategy.fits_roster:
+        return " ".join(turnout_lines(Staffing(plan)))
+    if plan.workday.strategy.shares_by_roster:
+        return "The work follows the roster, so the waves are not meant to be level."
     text = _hours_text(plan) if plan.goal == "crew" else _minutes_text(plan)
     if open_orders_warning(plan.workday):
         return f"For the orders so far only. {text}"
@@ -61,7 +63,7 @@ def _hours_text(plan: Plan) -> str:
         if plan.is_best_possible:
             return f"Best possible: no plan costs less than {cost} on these shifts."
         return f"The plan costs {cost}. No plan costs less than {least}."
-    if workday.settings.shifts or workday.shifts.floating:
+    if workday.settings.shifts or workday.crews.numbers.floating:
         if plan.is_best_possible:
             return (
                 f"Best possible: no plan takes fewer than {paid_hours(plan.value)} on these shifts."
@@ -90,28 +92,16 @@ def _minutes_text(plan: Plan) -> str:
     )
 
 
-def headline(plan: Plan, first_wave: int = 0) -> dict[str, float]:
-    """From that wave on; for a plan made during the day, from where it begins."""
-    begins = plan.wave.min(initial=plan.workday.first_open)
-    waves = slice(min(max(first_wave, begins), plan.workday.day.waves - 1), None)
-    peaks = whole(plan.pickers[:, waves].max(axis=1)).sum() if first_wave else plan.crew
+def headline(plan: Plan) -> dict[str, float]:
+    """The plan's figures under the names that every page and workbook gives them."""
+    figures = plan.figures
     return {
-        "Range (minutes)": np.ptp(plan.loads[:, waves], axis=1).sum(),
-        "Peak (minutes)": plan.loads[:, waves].max(axis=1).sum(),
-        "Pickers at the peak": peaks,
-        "Most docks in use": plan.dock_use[waves].max(),
+        "Range (minutes)": figures.range,
+        "Peak (minutes)": figures.peak,
+        "Pickers at the peak": figures.pickers,
+        "Paid hours": figures.paid_hours,
+        "Most docks in use": figures.docks,
     }
-
-
-def first_figures(plan: Plan) -> dict[str, float]:
-    """The headline; where the plan was made for its paid hours, they replace the peak load."""
-    figures, workday = headline(plan), plan.workday
-    if plan.goal != "crew" or not (workday.settings.shifts or workday.shifts.floating):
-        return figures
-    del figures["Peak (minutes)"]
-    if workday.shifts.floating:  # they are in one zone's peak, and then in another's
-        del figures["Pickers at the peak"]
-    return {"Paid hours": plan.paid_hours, **figures}
 
 
 def zone_table(plan: Plan, before: Plan) -> pd.DataFrame:
@@ -119,7 +109,11 @@ def zone_table(plan: Plan, before: Plan) -> pd.DataFrame:
     return pd.DataFrame(
         {
             "Zone": workday.zones,
-            "Lines": np.bincount(workday.sets.zone, workday.sets.lines, len(workday.zones)),
+            "Lines": np.bincount(
+                workday.sets.zone,
+                workday.sets.lines * ~workday.sets.picked_before,
+                len(workday.zones),
+            ),
             "Work (minutes)": plan.work.sum(axis=1),
             "Range before": before.zone_ranges,
             "Range after": plan.zone_ranges,
@@ -133,7 +127,7 @@ def zone_table(plan: Plan, before: Plan) -> pd.DataFrame:
 
 def summary_text(plan: Plan, baseline: Baseline = "deadline") -> str:
     before = plan.baseline(baseline)
-    figures = pd.DataFrame({"Before": first_figures(before), "After": first_figures(plan)})
+    figures = pd.DataFrame({"Before": headline(before), "After": headline(plan)})
     return "\n".join(
         [
             f"{day_text(plan.workday)}: {contents_text(plan.workday)}",
@@ -167,10 +161,10 @@ def crew_text(plan: Plan) -> str:
 def outlook_lines(plan: Plan) -> list[str]:
     """What there is to say about orders to come and picking ahead."""
     workday, lines = plan.workday, []
-    if workday.outlook:
-        as_of = f"Orders as of {workday.day.clock(workday.as_of)}."
+    if workday.outlook and workday.timing:
+        as_of = f"Orders as of {workday.day.clock(workday.timing.exported)}."
         lines += [crew_text(plan), f"{as_of} {workday.outlook.basis}"]
-    if workday.picks_ahead:
+    if workday.strategy.picks_ahead:
         lines.append(visits_text(plan))
     return lines
 

@@ -29,7 +29,7 @@ def placed_breaks(plan: Plan, given: Settings) -> list[str]:
     return [
         f"The plan moves the {old.start} break to {_span(new)}."
         for old, new in pairs
-        if any(old.leeway) and old.moved(0).latest == new.moved(0).latest and old.start != new.start
+        if any(old.leeway) and old.window == new.window and old.start != new.start
     ]
 
 
@@ -62,7 +62,7 @@ def _moves_text(staffing: Staffing, shift: int) -> str:
 
 def wall_table(plan: Plan) -> pd.DataFrame:
     """The pickers that the plan needs, or those who are there if it was fitted to them."""
-    staffing, staff, rows = Staffing.of(plan), plan.pay.staff, []
+    staffing, staff, rows = Staffing(plan), plan.pay.staff, []
     crews = staffing.crews
     for number, shift in enumerate(crews.shifts):
         own = crews.shift_of == number

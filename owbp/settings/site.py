@@ -48,6 +48,11 @@ class Break(Section):
         later = seconds_of(self.latest or self.start) - start
         return sooner % DAY // 60, later % DAY // 60
 
+    @property
+    def window(self) -> tuple[str, str]:
+        """Its earliest and latest start."""
+        return self.earliest or self.start, self.latest or self.start
+
     @model_validator(mode="after")
     def _in_its_window(self) -> Self:
         if sum(self.leeway) >= 1440:
@@ -62,7 +67,7 @@ class Break(Section):
 
     def moved(self, minutes: int) -> "Break":
         """With another start in the same window."""
-        window = {"earliest": self.earliest or self.start, "latest": self.latest or self.start}
+        window = dict(zip(("earliest", "latest"), self.window, strict=True))
         return self.model_copy(
             update={"start": clock_of(seconds_of(self.start) + 60 * minutes), **window}
         )

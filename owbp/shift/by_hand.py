@@ -5,24 +5,24 @@ from dataclasses import replace
 import numpy as np
 
 from owbp.errors import InputError
-from owbp.planning import FREE, Plan
-from owbp.shift.proposal import Replan, rest_of_day
+from owbp.pipeline import Proposal
+from owbp.planning import FREE, Plan, docked_trucks
 from owbp.solver import Ints
 from owbp.words import listing
 
 
-def moved(result: Replan, order_set: int, wave: int) -> Replan:
+def moved(result: Proposal, order_set: int, wave: int) -> Proposal:
     """With the order set pinned in this wave, or an `InputError` naming the rule it breaks."""
     if rule := _broken_rule(result, order_set, wave):
         raise InputError(rule)
     return _with(result, order_set, wave, pinned=True)
 
 
-def released(result: Replan, order_set: int) -> Replan:
+def released(result: Proposal, order_set: int) -> Proposal:
     return _with(result, order_set, result.plan.wave[order_set], pinned=False)
 
 
-def pins_of(result: Replan) -> Ints:
+def pins_of(result: Proposal) -> Ints:
     """Per previous order set, the wave that it is pinned in by hand, or -1."""
     pins = np.full(len(result.previous.sets), FREE)
     held = result.plan.workday.sets.by_hand.to_numpy() & (result.was >= 0)
@@ -30,16 +30,16 @@ def pins_of(result: Replan) -> Ints:
     return pins
 
 
-def _with(result: Replan, order_set: int, wave: int, *, pinned: bool) -> Replan:
+def _with(result: Proposal, order_set: int, wave: int, *, pinned: bool) -> Proposal:
     workday, waves = result.plan.workday, result.plan.wave.copy()
     sets = workday.sets.copy()
     sets.loc[order_set, "pinned"] = wave if pinned else FREE
     sets.loc[order_set, "by_hand"] = pinned
     waves[order_set] = wave
-    return replace(result, plan=Plan(replace(workday, sets=sets), waves))
+    return replace(result, plan=Plan(replace(workday, sets=sets), waves, notes=result.plan.notes))
 
 
-def _broken_rule(result: Replan, order_set: int, wave: int) -> str | None:
+def _broken_rule(result: Proposal, order_set: int, wave: int) -> str | None:
     plan, workday = result.plan, result.plan.workday
     day, truck = workday.day, plan.problem.truck[order_set]
     name, times = workday.truck_labels[truck], workday.trucks.iloc[truck]
@@ -62,7 +62,8 @@ def _broken_rule(result: Replan, order_set: int, wave: int) -> str | None:
             f" {day.span(workday.latest[truck])}."
         )
 
-    rest, ahead = rest_of_day(result)
+    rest = plan.problem.from_slot(result.first_open, docked_trucks(workday))
+    ahead = plan.problem.latest >= result.first_open
     before = np.append(plan.wave[ahead] - result.first_open, rest.latest[ahead.sum() :])
     after = before.copy()
     after[ahead[:order_set].sum()] = wave - result.first_open

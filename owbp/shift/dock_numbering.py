@@ -5,15 +5,17 @@ from itertools import chain, count
 
 import numpy as np
 
-from owbp.planning import NO_DOCK, Plan
+from owbp.planning import Plan
 from owbp.solver import Ints, Mask
+
+NO_DOCK = 0
 
 
 def dock_numbers(plan: Plan, former: Ints | None = None, started: Mask | None = None) -> Ints:
-    """From 1 up. A truck that has `started` keeps its `former` dock; others do if they can.
+    """A number per truck, from 1 up.
 
-    The plan frees a dock after its truck's last wave. Where there are docks to spare, the next
-    truck gets one whose truck has also left.
+    One that has `started` keeps its `former` dock, and others do if they can. The plan frees a dock
+    after its truck's last wave. With docks to spare, the next truck gets one whose truck has left.
     """
     workday, first, last = plan.workday, plan.problem.first_slots(plan.wave), plan.problem.deadline
     leaves = np.maximum(

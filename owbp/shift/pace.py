@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from owbp.orders import name_key
-from owbp.planning import Workday
+from owbp.planning import Workday, roster_minutes
 from owbp.shift.status import Status
 
 FEWEST_LINES = 50
@@ -65,7 +65,8 @@ def _while_behind(status: Status, zone: int) -> tuple[float, float]:
     workday, day = status.plan.workday, status.plan.workday.day
     if not workday.crews.has_roster[zone]:
         return 0, 0
-    rows = workday.set_rows[(workday.set_rows.zone == zone) & ~workday.set_rows.cancelled]
+    rows = workday.origin.rows
+    rows = rows[(rows.zone == zone) & ~rows.cancelled & status.listed[rows.order_set]]
     at = np.fmin(rows.picked.to_numpy(), status.ticked_at[rows.order_set])
     wave = np.where(np.isnan(at), day.waves, day.last_ending_by(at) + 1)
     done = np.bincount(wave, rows.lines, day.waves + 1)[:-1]
@@ -73,4 +74,4 @@ def _while_behind(status: Status, zone: int) -> tuple[float, float]:
     busy = (planned.cumsum() > done.cumsum()) & (done > 0) & (day.edges[1:] <= status.now)
     if busy.sum() < 2:
         return 0, 0
-    return float(workday.capacity[zone, busy].sum()), float(done[busy].sum())
+    return float(roster_minutes(workday)[zone, busy].sum()), float(done[busy].sum())

@@ -5,15 +5,12 @@ from functools import cached_property
 from typing import Literal
 
 import numpy as np
-import pandas as pd
 from numpy.typing import ArrayLike
 
 from owbp.clock import Moments
-from owbp.planning import Plan
-from owbp.solver import Floats, Ints, Mask
-from owbp.staffing import Staffing, late_trucks
+from owbp.planning import Lateness, Plan, deadlines
+from owbp.solver import Floats, Mask
 
-UNDER_WAY = 0.25  # of an average wave: work that may be nearly done without being ticked
 Mark = Literal["loaded", "gone"]
 
 
@@ -33,13 +30,22 @@ def still_open(plan: Plan, exported: float, growing: bool) -> Mask:
 
 @dataclass(frozen=True, eq=False)
 class Status:
-    """`plan` has no expected lines. `ticked_at` is per order set: a moment, or NaN."""
+    """What is said per order set is about the ordered ones."""
 
-    plan: Plan
-    ticked_at: Moments
+    with_forecast: Plan
+    ticked_at: Moments  # per order set: a moment, or NaN
     now: float
     awaited: tuple[int, ...] = ()  # the trucks for which more lines can come
     marks: dict[int, tuple[Mark, float]] = field(default_factory=dict)  # per truck, and since when
+
+    @property
+    def plan(self) -> Plan:
+        return self.with_forecast.without_expected()
+
+    @property
+    def listed(self) -> Mask:
+        """Per order set: it is on a checklist."""
+        return ~self.plan.workday.sets.picked_before.to_numpy()
 
     @property
     def ticked(self) -> Mask:
@@ -96,13 +102,10 @@ class Status:
     @cached_property
     def _planned(self) -> Floats:
         """Zone by minute of the day: the work that is planned in it. Breaks have none."""
-        plan, day = self.plan, self.plan.workday.day
+        day = self.plan.workday.day
         picking = (1 - day.paused).reshape(day.waves, -1) + 1e-9
-        if (first := plan.workday.first_open) < day.waves:  # a plan may begin within its wave
-            ends = self._minutes[1:].reshape(day.waves, -1)[first]
-            picking[first, ends <= plan.workday.as_of] = 1e-9
         share = (picking / picking.sum(axis=1, keepdims=True)).ravel()
-        return self._per_wave(self.lines).repeat(picking.shape[1], axis=1) * share
+        return self._per_wave(self.lines * self.listed).repeat(picking.shape[1], axis=1) * share
 
     def _per_wave(self, lines: Floats) -> Floats:
         table, zone = np.zeros_like(self.plan.work), self.plan.problem.zone
@@ -115,12 +118,8 @@ class Status:
         return np.array([np.interp(at, self._minutes, [0, *z.cumsum()]) for z in self._planned])
 
     @property
-    def minutes_done(self) -> Floats:
-        """Per zone."""
-        return self._per_wave(self.lines - self.lines_left).sum(axis=1)
-
-    @property
     def minutes_left(self) -> Floats:
+        """Per zone."""
         return self._per_wave(self.lines_left * self.to_pick).sum(axis=1)
 
     @cached_property
@@ -151,45 +150,17 @@ class Status:
     @property
     def deadline(self) -> Moments:
         """Per truck: when loading must start."""
-        workday = self.plan.workday
-        loading = workday.trucks.departure.to_numpy() - 60 * workday.settings.loading_minutes
-        return np.maximum(loading, workday.day.edges[workday.due + 1])
+        return deadlines(self.plan.workday)
 
     @cached_property
-    def _set_lateness(self) -> Floats:
-        """Per order set, in minutes, if its zone does the most urgent work first from now on.
-
-        A zone works at its planned pace, at its mean pace or at one picker's, whichever is most.
-        """
-        problem, day = self.plan.problem, self.plan.workday.day
-        due = self.deadline[problem.truck]
-        work = self.lines_left * self.to_pick * self.plan.workday.minutes_per_line[problem.zone]
-        order = np.argsort(due, kind="stable")
-        queue = pd.Series(work[order], order).groupby(problem.zone[order]).cumsum().sort_index()
-        finish = np.full(len(work), self.now)
-        for zone, planned in enumerate(self._planned):
-            own, mean = problem.zone == zone, max(planned.sum() / (1 - day.paused).sum(), 1)
-            can_do = np.append(0, (np.maximum(planned, mean * (1 - day.paused)) + 1e-9).cumsum())
-            under_way = UNDER_WAY * planned.sum() / day.waves
-            needs = queue.to_numpy()[own] - under_way + np.interp(self.now, self._minutes, can_do)
-            overtime = 60 * np.maximum(needs - can_do[-1], 0) / mean
-            finish[own] = np.maximum(np.interp(needs, can_do, self._minutes), self.now) + overtime
-        late = np.maximum(np.round((finish - due) / 60), (due <= self.now) | self.plan.late)
-        return np.where(self.to_pick, late, 0)
-
-    @cached_property
-    def lateness(self) -> tuple[Floats, Ints]:
-        """Per truck: the minutes by which its picking will end late, and in which zone."""
-        plan = self.plan
-        sets = plan.workday.sets.assign(late=self._set_lateness)
-        worst = sets.sort_values("late", kind="stable").groupby("truck")[["late", "zone"]].last()
-        worst = worst.reindex(range(len(self.gone)), fill_value=0)
-        minutes, zone = np.array(worst.late, float), np.array(worst.zone, np.int64)
-        for late in late_trucks(Staffing.of(plan)) if plan.workday.fits_roster else ():
-            if not (self.picked | self.gone)[late.truck] and late.minutes > minutes[late.truck]:
-                minutes[late.truck], zone[late.truck] = late.minutes, late.zone
-        return minutes, zone
+    def lateness(self) -> Lateness:
+        """Expected lines count as work until their wave has ended."""
+        workday, wave = self.with_forecast.workday, self.with_forecast.wave
+        awaited = (workday.day.edges[wave + 1] > self.now) & ~self.gone[workday.sets.truck]
+        left = workday.sets.lines.to_numpy() * awaited
+        left[workday.ordered] = self.lines_left * self.to_pick
+        return Lateness(self.with_forecast, left, self.now)
 
     @property
     def at_risk(self) -> Mask:
-        return self.lateness[0] > 0
+        return self.lateness.minutes > 0

@@ -19,6 +19,8 @@ from owbp.solver.crews import (
     refit,
     restaff,
     spread_over_breaks,
+    with_fewer_pickers,
+    with_past,
 )
 from owbp.solver.instance import Instance, read_instance
 from owbp.solver.methods import Method, Options, Solution, cut_into_visits, solve
@@ -68,4 +70,6 @@ __all__ = [
     "warm_up",
     "warm_up_visits",
     "with_few_moves",
+    "with_fewer_pickers",
+    "with_past",
 ]

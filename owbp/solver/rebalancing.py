@@ -5,7 +5,7 @@ from typing import Unpack
 import numpy as np
 
 from owbp.solver.adjusting import repaired, with_few_moves
-from owbp.solver.methods import Options, solve
+from owbp.solver.methods import Method, Options, solve
 from owbp.solver.problem import Floats, Ints, Problem
 from owbp.solver.verify import broken_rules
 
@@ -13,13 +13,13 @@ PRICE = 0.02  # of a zone's mean load: what a move must gain
 LEEWAY = 0.02
 
 
-def rebalance(problem: Problem, home: Ints, **options: Unpack[Options]) -> Ints:
-    """`home` is each order set's earlier slot, or -1 for one that is free to go anywhere."""
+def rebalance(problem: Problem, home: Ints, method: Method, **options: Unpack[Options]) -> Ints:
+    """A slot per order set. `home` has each one's earlier slot, or -1 if it may go anywhere."""
     options.setdefault("effort", 0.4)
     start = repaired(problem, np.where(home < 0, problem.latest, home))
     unmoved = problem.pin({i: start[i] for i in np.flatnonzero(start == home).tolist()})
     kept = solve(unmoved, start=start, effort=0.05).slot
-    level = solve(problem, start=kept, **options).slot
+    level = solve(problem, method=method, start=kept, **options).slot
     few = with_few_moves(problem, level, home, LEEWAY, strict=False)
 
     def costs(slot: Ints) -> Floats:

@@ -35,6 +35,10 @@ def warm_up_search(*, paper: bool, sweep: bool) -> None:
 def warm_up(method: str = "ils") -> None:
     """Compile all that a method and a replan can need. `solve` by itself compiles what it needs."""
     warm_up_search(paper=method == "paper", sweep=method != "paper")
+    warm_up_few_moves()
+
+
+def warm_up_few_moves() -> None:
     _warm_up(_few_moves)
 
 
@@ -99,4 +103,4 @@ def _visits() -> None:
 
 
 if __name__ == "__main__":
-    _warm_up(_bounds, _sweep, _levelling)
+    _warm_up(_bounds, _sweep, _levelling, _few_moves)

@@ -1,16 +1,8 @@
-"""Who is needed? Pickers, shifts and cost."""
+"""Who is needed? Pickers per shift, the least help, and proposed shifts."""
 
 from owbp.staffing.design import ProposedShifts, ShiftDesign
 from owbp.staffing.needs import Staffing
-from owbp.staffing.short_handed import Late, late_trucks, least_help
+from owbp.staffing.short_handed import least_help
 from owbp.staffing.turnout import turned_up
 
-__all__ = [
-    "Late",
-    "ProposedShifts",
-    "ShiftDesign",
-    "Staffing",
-    "late_trucks",
-    "least_help",
-    "turned_up",
-]
+__all__ = ["ProposedShifts", "ShiftDesign", "Staffing", "least_help", "turned_up"]

@@ -11,7 +11,7 @@ from owbp.clock import WEEKDAYS
 from owbp.errors import InputError
 from owbp.forecast import History
 from owbp.orders import name_key, natural
-from owbp.planning import Crews, Day, Lots, Workday
+from owbp.planning import Crews, Day, Lots, Workday, docks_needed, problem_of
 from owbp.runner import Cancelled, Runner
 from owbp.settings import Settings, Shift
 from owbp.solver import (
@@ -65,7 +65,7 @@ class ShiftDesign:
             which = "whole day" if self.weekday is None else WEEKDAYS[self.weekday]
             raise InputError(f"The history has no {which}. Add more weeks of orders.")
         settings = self.history.settings.changed({"time_zone": None})  # so all have the same waves
-        return [day.workday(settings).split() for day in days[-MOST_DAYS:]]
+        return [day.workday(settings) for day in days[-MOST_DAYS:]]
 
     @cached_property
     def zones(self) -> tuple[str, ...]:
@@ -77,16 +77,16 @@ class ShiftDesign:
         """With the same zones. A day that had more trucks due than docks gets the docks it had."""
         position, problems = {name_key(zone): at for at, zone in enumerate(self.zones)}, []
         for workday in self.workdays:
-            problem = Lots(workday).problem if workday.picks_ahead else workday.problem
+            problem = Lots(workday).problem if workday.strategy.picks_ahead else problem_of(workday)
             problems.append(
                 replace(
                     problem,
                     zone=np.array([position[name_key(zone)] for zone in workday.zones])[
                         problem.zone
                     ],
-                    work=problem.work * (UNFORESEEN if workday.picks_ahead else 1),
+                    work=problem.work * (UNFORESEEN if workday.strategy.picks_ahead else 1),
                     fixed_load=np.zeros((len(self.zones), problem.slots)),
-                    docks=max(problem.docks, workday.docks_needed),
+                    docks=max(problem.docks, docks_needed(workday)),
                 )
             )
         return problems

@@ -1,4 +1,4 @@
-"""From a plan's work to pickers, hours and cost."""
+"""Where a plan's pickers work, how busy they are, and where the roster falls short."""
 
 from collections import Counter
 from dataclasses import dataclass
@@ -27,10 +27,6 @@ class FloaterMove(NamedTuple):
 class Staffing:
     plan: Plan
 
-    @classmethod
-    def of(cls, plan: Plan) -> "Staffing":
-        return cls(plan)
-
     @property
     def crews(self) -> Crews:
         return self.plan.workday.crews
@@ -48,14 +44,6 @@ class Staffing:
     def floaters(self) -> Ints:
         """Per shift."""
         return self.crews.by_shift(self.plan.pay.staff.floating)
-
-    @property
-    def hours(self) -> float:
-        return self.plan.pay.hours
-
-    @property
-    def cost(self) -> float | None:
-        return self.plan.pay.cost
 
     @property
     def unmanned(self) -> Ints:
@@ -96,7 +84,7 @@ class Staffing:
     @property
     def checked(self) -> np.ndarray:
         """Per zone: its roster is held against the plan."""
-        if self.plan.workday.fits_roster:
+        if self.plan.workday.strategy.fits_roster:
             return self.crews.has_roster
         return self.rostered.sum(axis=1) > 0
 

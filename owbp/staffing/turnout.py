@@ -11,7 +11,7 @@ from owbp.settings import Settings
 from owbp.words import listing
 
 
-def turned_up(workday: Workday, present: Mapping[str, int], now: float) -> Settings:
+def turned_up(workday: Workday, present: Mapping[str, int], now: float | None) -> Settings:
     """The settings with these pickers in place of the roster of the shift that runs at `now`.
 
     Where shifts overlap, they are all who are there: the shift that ends last takes up the
@@ -23,7 +23,7 @@ def turned_up(workday: Workday, present: Mapping[str, int], now: float) -> Setti
         raise InputError(
             f"There is no zone {listing(unknown)}. Choose from {listing(workday.zones)}."
         )
-    now = np.fmax(now, day.edges[0])
+    now = max(now or 0.0, day.edges[0])
     starts = np.array([day.nearest(shift.start) for shift in crews.shifts])
     ends = starts + [60 * paid_minutes(day, shift) for shift in crews.shifts]
     running = (starts <= now) & (now < ends)

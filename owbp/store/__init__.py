@@ -1,9 +1,20 @@
-"""What outlives a browser tab: the `site`'s settings and scenarios, its `history`, `plans` and
-their `publishing`, what the `floor` has ticked, and the `exports` that have come in. `backups`
-copy it all and put it back, under a `lock`.
+"""What outlives a browser tab: the `site`'s settings and scenarios, its `history`, `plans` with
+their `next_version`, `publishing` and `deleting`, what the `floor` has ticked, and the `exports`
+that have come in. `backups` copy it all and put it back, under a `lock`.
 """
 
-from owbp.store import backups, exports, floor, history, lock, plans, publishing, site
+from owbp.store import (
+    backups,
+    deleting,
+    exports,
+    floor,
+    history,
+    lock,
+    next_version,
+    plans,
+    publishing,
+    site,
+)
 from owbp.store.database import Database, StoreError, default_path
 
 __all__ = [
@@ -11,10 +22,12 @@ __all__ = [
     "StoreError",
     "backups",
     "default_path",
+    "deleting",
     "exports",
     "floor",
     "history",
     "lock",
+    "next_version",
     "plans",
     "publishing",
     "site",

@@ -12,7 +12,7 @@ from owbp.store.database import Database
 from owbp.store.documents import FORMAT_VERSION, opened
 
 # `taken`: it is in the plan. `held` and `question`: a supervisor has to decide.
-Outcome = Literal["taken", "repeat", "held", "question", "older", "unusable"]
+Outcome = Literal["taken", "repeat", "held", "question", "older", "unusable", "dismissed"]
 TO_DECIDE = ("held", "question")
 REFUSED = ("older", "unusable")
 KEPT_DAYS = 30
@@ -62,7 +62,7 @@ class Record:
 
 
 def note(database: Database, export: Export, outcome: Outcome, report: Report) -> None:
-    """An export that is taken ends all waiting, and any other that of its own kind."""
+    """Record an export. One that is taken ends all waiting, and any other that of its own kind."""
     waits = outcome in TO_DECIDE or outcome in REFUSED
     ended = () if outcome == "repeat" else REFUSED if outcome in REFUSED else TO_DECIDE + REFUSED
     document = json.dumps({"version": FORMAT_VERSION, "report": asdict(report)})
@@ -99,6 +99,11 @@ def since(database: Database, unix_time: float) -> list[Record]:
     return [Record(*row[:-1], opened(row[-1], build, "The list of exports")) for row in rows]  # type: ignore[call-arg]
 
 
+def last_taken(records: list[Record]) -> Record | None:
+    """The export whose orders the plan has."""
+    return next((record for record in reversed(records) if record.outcome == "taken"), None)
+
+
 def waiting(database: Database, now: float) -> list[Record]:
     return [record for record in since(database, now - WAITS) if record.waits]
 
@@ -115,4 +120,8 @@ def export_of(database: Database, record: Record) -> Export | None:
 
 def dismiss(database: Database, record: Record) -> None:
     with database.writing() as connection:
-        connection.execute("UPDATE exports SET waits = 0, content = NULL WHERE id = ?", [record.id])
+        connection.execute(
+            """UPDATE exports SET outcome = 'dismissed', waits = 0, content = NULL
+            WHERE id = ? AND waits""",
+            [record.id],
+        )

@@ -89,20 +89,27 @@ def mark(
         connection.execute("DELETE FROM marks WHERE date = ? AND value = ''", [str(date)])
 
 
+def strays_left(database: Database, published: Published) -> dict[str, str]:
+    """Those of `published.strays` that nobody has taken off their dock yet."""
+    cleared = marks(database, published.entry.date, "stray")
+    return {key: text for key, text in published.strays.items() if key not in cleared}
+
+
 def status_in(connection: sqlite3.Connection, published: Published, now: float) -> Status:
-    workday, date = published.to_pick.workday, published.entry.date
+    date = published.entry.date
     ticked, marked = ticks_in(connection, date), _marks(connection, date, "truck")
     ticked_at = [
-        published.moment(ticked[key]) if key in ticked else np.nan
-        for key in workday.sets.key.tolist()
+        published.moment(ticked[key]) if key in ticked else np.nan for key in published.set_keys
     ]
     trucks = {
         truck: (cast(Mark, marked[key][0]), published.moment(marked[key][1]))
-        for truck, key in enumerate(workday.trucks.key.tolist())
+        for truck, key in enumerate(published.truck_keys)
         if key in marked
     }
     awaited = tuple(np.flatnonzero(published.still_open).tolist())
-    return Status(published.to_pick, np.array(ticked_at), published.moment(now), awaited, trucks)
+    return Status(
+        published.plan, np.array(ticked_at, float), published.moment(now), awaited, trucks
+    )
 
 
 def status(database: Database, published: Published, now: float | None = None) -> Status:

@@ -10,10 +10,12 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
-from owbp.forecast import MOST_DAYS, History, PastDay, compact, joined
+from owbp.forecast import MOST_DAYS, History, PastDay, compact, day_of_export, joined
+from owbp.planning import site_moment
 from owbp.settings import Settings
-from owbp.store.database import Database
+from owbp.store.database import Database, StoreError
 from owbp.store.documents import opened, packed
+from owbp.store.versions import Version
 
 FIELDS = ("source", "hours", "seen_from", "seen_until", "live")
 
@@ -41,7 +43,7 @@ def load(database: Database, date: dt.date) -> PastDay | None:
 
 
 def whole(database: Database, before: dt.date = dt.date.max) -> History | None:
-    """All callers share one copy, which is read again only as far as it has changed."""
+    """The days before a date. Callers share one copy, of which only changes are read again."""
     days = tuple(day for day in listed(database) if day.date < before)
     return _whole(database, days) if days else None
 
@@ -57,24 +59,46 @@ def _stamped(database: Database, date: dt.date, stamp: str) -> PastDay | None:
     return load(database, date)
 
 
-def add(database: Database, days: Iterable[PastDay], *, replace_live: bool = False) -> None:
-    """What a date has already counts once. Days are written one by one, so ticks need not wait.
+def add(database: Database, days: Iterable[PastDay]) -> None:
+    """Add days that a person has brought. What a date has already counts once.
 
-    With `replace_live`, a day is whole as given, and what its earlier exports had is forgotten.
+    Days are written one by one, so ticks need not wait.
     """
     for day in days:
         with database.writing() as connection:
             known = _load(connection, day.date)
-            both = joined([known, day]) if known else day
-            if known and known.live and replace_live:
-                both = replace(day, counts=known.counts)
-            row = [str(day.date), secrets.token_hex(8), both.counts, _document(both)]
-            connection.execute("REPLACE INTO history VALUES (?, ?, ?, ?)", row)
-            connection.execute(
-                "DELETE FROM history WHERE date <= (SELECT date(min(max(date), date()), ?) FROM"
-                " history)",
-                [f"-{MOST_DAYS} days"],
-            )
+            _write(connection, joined([known, day]) if known else day)
+
+
+def follow(connection: sqlite3.Connection, date: dt.date, last: Version | None) -> None:
+    """Make a date that joined by itself what its `last` published version has, or nothing.
+
+    Made-up orders do not join, nor do those that were published away from their own date.
+    """
+    try:
+        known = _load(connection, date)
+    except StoreError:  # a damaged day of the history must not stop the floor
+        known = None
+    day = None
+    if last and not last.last_export.made_up and last.orders_date in (None, date):
+        workday, export = last.plan.workday, last.last_export
+        taken = site_moment(workday.settings, export.taken_at)
+        day = day_of_export(workday, export.name or "a published plan", taken)
+    if day and len(day.entries) and known and not known.live:
+        _write(connection, replace(joined([known, day]), live=False))
+    elif day and len(day.entries):
+        _write(connection, replace(day, counts=known.counts if known else None))
+    elif known and known.live:
+        connection.execute("DELETE FROM history WHERE date = ?", [str(date)])
+
+
+def _write(connection: sqlite3.Connection, day: PastDay) -> None:
+    row = [str(day.date), secrets.token_hex(8), day.counts, _document(day)]
+    connection.execute("REPLACE INTO history VALUES (?, ?, ?, ?)", row)
+    connection.execute(
+        "DELETE FROM history WHERE date <= (SELECT date(min(max(date), date()), ?) FROM history)",
+        [f"-{MOST_DAYS} days"],
+    )
 
 
 def set_counts(database: Database, date: dt.date, counts: bool | None) -> None:

@@ -3,17 +3,18 @@
 import datetime as dt
 import sqlite3
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 from typing import Any, NamedTuple
 
 from owbp.clock import DAY, HOUR
 from owbp.errors import InputError
 from owbp.orders import name_key
-from owbp.planning import Plan, open_orders_warning, shared_docks, strays
-from owbp.shift import Course, site_moment, still_open
+from owbp.planning import Plan, current_date, open_orders_warning, shared_docks, site_moment, strays
+from owbp.shift import still_open
 from owbp.solver import Mask
 from owbp.store.database import Database
-from owbp.store.documents import opened, plan_from
+from owbp.store.documents import opened
+from owbp.store.versions import Version, version_from
 
 OVERTIME = 2 * HOUR  # after closing, for which a day's lists stay on the floor
 
@@ -37,15 +38,21 @@ class Entry(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Published:
+class Published(Version):
     entry: Entry
-    plan: Plan
-    orders_date: dt.date | None
-    course: Course
 
-    @cached_property
+    @property
     def to_pick(self) -> Plan:
         return self.plan.without_expected()
+
+    def is_current(self, unix_time: float) -> bool:
+        """Whether its day is the one that is running, or else opens next."""
+        return self.entry.date == current_date(self.plan.workday.day, self.moment(unix_time))
+
+    @cached_property
+    def strays(self) -> dict[str, str]:
+        """Lines to take off a dock, each under the key by which it is marked as done."""
+        return {f"{self.truck_keys[s.truck]}/{s.matter}": s.text for s in strays(self.plan)}
 
     def moment(self, unix_time: float) -> float:
         return site_moment(self.plan.workday.settings, unix_time)
@@ -55,17 +62,17 @@ class Published:
 
     @cached_property
     def warnings(self) -> list[str]:
-        """Without those that the page Status keeps up to date by itself."""
-        workday = self.plan.workday
-        elsewhere = {open_orders_warning(workday), *(stray.text for stray in strays(workday))}
+        """The plan's, without those that the page Status keeps up to date by itself."""
+        elsewhere = {open_orders_warning(self.plan.workday), *self.strays.values()}
         elsewhere.update(shared_docks(self.plan).values())
         return [warning for warning in self.plan.warnings if warning not in elsewhere]
 
     @cached_property
     def still_open(self) -> Mask:
-        course, trucks = self.course, self.plan.workday.trucks
-        unplanned = trucks.name.map(name_key).isin(set(map(name_key, course.unplanned))).to_numpy()
-        return unplanned | still_open(self.plan, self.moment(course.exported_at), course.growing)
+        """Per truck: more lines can come for it."""
+        export, trucks = self.last_export, self.plan.workday.trucks
+        unplanned = trucks.name.map(name_key).isin(set(map(name_key, export.unplanned))).to_numpy()
+        return unplanned | still_open(self.plan, self.moment(export.taken_at), export.growing)
 
 
 _ENTRY = ", ".join(Entry._fields)
@@ -113,30 +120,13 @@ def last_closed(database: Database, now: float, within: float = 4 * DAY) -> Entr
 
 @lru_cache(maxsize=6)
 def load(database: Database, entry: Entry) -> Published:
-    """All callers share one copy."""
+    """That version. All callers share one copy."""
     with database.reading() as connection:
         query = f"SELECT {_ENTRY}, document FROM plans WHERE id = ?"
         row = connection.execute(query, [entry.id]).fetchone()
     if not row:
         raise InputError("That plan has been deleted.")
-    entry, (plan, orders_date, course) = _entry(*row[:-1]), opened(row[-1], plan_from)
-    if course is None:  # an older release did not note when the export was taken
-        surely = entry.published_at if entry.version == 1 else min(entry.published_at, entry.opens)
-        course = Course(exported_at=surely)
-    return Published(entry, plan, orders_date, course)
-
-
-def delete(database: Database, *ids: int) -> None:
-    """Ticks go with the last version that has their order set, and marks with the day."""
-    with database.writing() as connection:
-        query = "SELECT date FROM plans WHERE id = ?"
-        dates = {date for id in ids for (date,) in connection.execute(query, [id])}
-        connection.executemany("DELETE FROM plans WHERE id = ?", [[id] for id in ids])
-        for date in dates:
-            connection.execute(
-                """DELETE FROM ticks WHERE date = :date AND key NOT IN (
-                    SELECT key FROM plan_sets JOIN plans ON plan = id WHERE date = :date)""",
-                {"date": date},
-            )
-            if not latest_in(connection, dt.date.fromisoformat(date)):
-                connection.execute("DELETE FROM marks WHERE date = ?", [date])
+    entry = _entry(*row[:-1])
+    surely = entry.published_at if entry.version == 1 else min(entry.published_at, entry.opens)
+    version = opened(row[-1], partial(version_from, exported_by=surely))
+    return Published(**vars(version), entry=entry)

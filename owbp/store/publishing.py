@@ -1,32 +1,31 @@
-"""Writing a version of a day's plan, unless the floor or the clock has overtaken it."""
+"""Writing a version of a day's plan, unless the floor or the clock has overtaken it.
+
+Each is one transaction on one date, in which that day of the history follows the plan.
+"""
 
 import datetime as dt
 import secrets
 import sqlite3
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 
 import numpy as np
-import pandas as pd
 
-from owbp.clock import DAY
 from owbp.errors import InputError
 from owbp.log import log
-from owbp.planning import NO_DOCK, Plan
-from owbp.shift import Course, Replan, dock_numbers, on_date, unix_time
-from owbp.solver import Ints, broken_rules
-from owbp.store import plans
+from owbp.pipeline import NEW, Overrides, Proposal, with_later_ticks
+from owbp.planning import Plan, on_date, unix_time
+from owbp.shift import NO_DOCK, LastExport, dock_numbers
+from owbp.solver import Ints
+from owbp.store import history, plans
 from owbp.store.database import Database
-from owbp.store.documents import plan_document
 from owbp.store.floor import status_in, ticks_in
 from owbp.store.plans import Conflict, Entry, Published, latest_in
+from owbp.store.versions import Version, document_of
 
 PROPOSAL_MINUTES = 15  # for which a replan of a running day can be published
-ALL_VERSIONS_DAYS = 3
-AUTOMATIC_DAYS = 731
-DELETED_AT_ONCE = 500  # before 3.32, SQLite takes at most 999 values in a statement
 
 
 @dataclass(frozen=True)
@@ -44,22 +43,23 @@ def publish(
     date: dt.date,
     by: Publisher | None = None,
     *,
-    course: Course | None = None,
+    export: LastExport | None = None,
+    overrides: Overrides | None = None,
     replaces: Entry | None = None,
 ) -> Published:
-    """A fresh plan. It takes the place of the version that it `replaces`, if nothing is picked."""
-    by, workday = by or Publisher(), on_date(plan.workday, date)
-    moved = workday is not plan.workday
-    if moved and (
-        workday.day.waves != plan.workday.day.waves or broken_rules(workday.problem, plan.wave)
-    ):
-        raise InputError(
-            "The clocks change on one of the two dates. Plan that day from orders with its"
-            " own date."
-        )
-    dated, course = replace(plan, workday=workday), course or Course(exported_at=by.now)
-    course = course.model_copy(update={"replaces": replaces.version if replaces else 0})
-    picked = replaces and plans.load(database, replaces).plan.workday.progress.started.any()
+    """Publish a fresh plan, in place of the version that it `replaces` if nothing is picked."""
+    by, dated = by or Publisher(), _on_date(plan, date)
+    version = Version(
+        replace(dated, dock_numbers=dock_numbers(dated)),
+        _keys((), np.full(plan.workday.ordered.sum(), NEW)),
+        _keys((), np.full(len(plan.workday.trucks), NEW)),
+        plan.workday.day.date,
+        overrides or Overrides(),
+        export or LastExport(taken_at=by.now),
+        replaces.version if replaces else 0,
+    )
+    old = replaces and plans.load(database, replaces).plan.workday
+    picked = old and (old.progress.started & ~old.sets.picked_before).any()
     with _publishing(database, date, by) as connection:
         if picked or ticks_in(connection, date):
             raise Conflict(
@@ -70,59 +70,63 @@ def publish(
                 f"{latest.published_by or 'Someone else'} has just published a plan for that day."
                 " It stays. Look at it before you replace it."
             )
-        entry = _insert(
-            connection, _keyed(dated, dock_numbers(dated)), plan.workday.day.date, course, by
-        )
+        entry = _insert(connection, version, by)
     return plans.load(database, entry)
+
+
+def _on_date(plan: Plan, date: dt.date) -> Plan:
+    old, new = plan.workday, on_date(plan.workday, date)
+    if new.day.waves != old.day.waves or not np.array_equal(new.windows, old.windows):
+        raise InputError(
+            "The clocks change on one of the two dates. Plan that day from orders with its"
+            " own date."
+        )
+    return replace(plan, workday=new)
 
 
 def publish_replan(
     database: Database,
     base: Published,
-    result: Replan,
+    proposal: Proposal,
     by: Publisher | None = None,
     *,
-    course: Course | None = None,
+    export: LastExport | None = None,
 ) -> Published:
-    """Ticks made or undone since the replan are fine, unless it changed those order sets' lines.
+    """Publish the next version. Ticks that were made since the proposal are kept.
 
     An automatic one that leaves all lists as they are makes no new version.
     """
-    by, course, workday = by or Publisher(), course or base.course, result.plan.workday
-    refuse_overtaken(result, base.moment(by.now))
-    former = np.append(base.plan.workday.trucks.dock, NO_DOCK)[workday.trucks.was]
-    plan = _keyed(result.plan, dock_numbers(result.plan, former, result.started))
-    old = result.previous.sets
-    same = old.key.isin(old.merge(workday.sets, on=["key", "lines"]).key)
+    by = by or Publisher()
+    refuse_overtaken(proposal, base.moment(by.now))
     with _publishing(database, base.entry.date, by) as connection:
         _refuse_outdated(connection, base)
-        settled = status_in(connection, base, by.now).settled
-        if (settled & ~result.ticked & ~same).any():
-            raise Conflict(
-                "Order sets that this replan affects were ticked meanwhile. Replan again."
-            )
-        if by.automatic and _has_the_same_lists(plan, base.plan):
-            entry = _revise(connection, base, plan, course)
+        status = status_in(connection, base, by.now)
+        if not (kept := with_later_ticks(proposal, status.ticked, status.now)):
+            raise Conflict("A truck that this replan cancels was ticked meanwhile. Replan again.")
+        version = _following(base, kept, export or base.last_export)
+        if by.automatic and _lists_of(version) == _lists_of(base):
+            entry = _revise(connection, base, version)
         else:
-            entry = _insert(connection, plan, base.orders_date, course, by)
+            entry = _insert(connection, version, by)
     return plans.load(database, entry)
 
 
-def note_progress(database: Database, base: Published, plan: Plan, course: Course) -> Published:
-    """`plan` is the base's own, with other marks on its rows."""
+def note_progress(database: Database, base: Published, plan: Plan, export: LastExport) -> Published:
+    """Keep the version, with other marks on its rows. `plan` is the base's own with those marks."""
     with database.writing() as connection:
         _refuse_outdated(connection, base)
-        entry = _revise(connection, base, plan, course)
+        entry = _revise(connection, base, replace(base, plan=plan, last_export=export))
     return plans.load(database, entry)
 
 
-def refuse_overtaken(result: Replan, now: float) -> None:
-    day = result.plan.workday.day
-    if day.first_starting_from(np.array(now)) != result.first_open:
+def refuse_overtaken(proposal: Proposal, now: float) -> None:
+    day, timing = proposal.plan.workday.day, proposal.plan.workday.timing
+    assert timing
+    if day.first_starting_from(np.array(now)) != proposal.first_open:
         raise Conflict("Another wave has started since this proposal was made. Replan again.")
-    if result.first_open and now > result.now + 60 * PROPOSAL_MINUTES:
-        raise Conflict(f"This proposal is from {day.clock(result.now)}, and too old. Replan again.")
-    if now >= day.edges[-1] > result.now:
+    if proposal.first_open and now > timing.now + 60 * PROPOSAL_MINUTES:
+        raise Conflict(f"This proposal is from {day.clock(timing.now)}, and too old. Replan again.")
+    if now >= day.edges[-1] > timing.now:
         raise Conflict("The day has ended since this proposal was made.")
 
 
@@ -148,46 +152,50 @@ def _refuse_outdated(connection: sqlite3.Connection, base: Published) -> None:
         raise Conflict("There is another version or a newer export by now. Replan from that one.")
 
 
-def _keyed(plan: Plan, docks: Ints) -> Plan:
-    def keyed(table: pd.DataFrame) -> pd.DataFrame:
-        return table.assign(key=[key or secrets.token_hex(8) for key in table.key])
-
-    sets, trucks = keyed(plan.workday.sets), keyed(plan.workday.trucks).assign(dock=docks)
-    return replace(plan, workday=replace(plan.workday, sets=sets, trucks=trucks))
+def _keys(known: Sequence[str], was: Ints) -> tuple[str, ...]:
+    return tuple(secrets.token_hex(8) if old == NEW else known[old] for old in was.tolist())
 
 
-def _has_the_same_lists(new: Plan, old: Plan) -> bool:
-    def lists(plan: Plan) -> object:
-        workday, sets = plan.workday, plan.workday.sets[plan.workday.ordered]
-        trucks = workday.trucks.iloc[sets.truck]
-        heads = sets.key, sets.lines, plan.wave[sets.index], trucks.departure, trucks.dock
-        rows = workday.set_rows
-        orders = rows.groupby(
-            [sets.key.to_numpy()[rows.order_set], rows.order.to_numpy()]
-        ).lines.sum()
-        return set(zip(*heads, strict=True)), orders.round(4).to_dict(), workday.settings.release
+def _following(base: Published, proposal: Proposal, export: LastExport) -> Version:
+    """The proposal with the base's keys and docks, as far as they carry over."""
+    plan, former = proposal.plan, np.append(base.docks, NO_DOCK).astype(int)[proposal.truck_was]
+    return Version(
+        replace(plan, dock_numbers=dock_numbers(plan, former, proposal.started)),
+        _keys(base.set_keys, np.where(proposal.same_list, proposal.was, NEW)[plan.workday.ordered]),
+        _keys(base.truck_keys, proposal.truck_was),
+        base.orders_date,
+        proposal.overrides,
+        export,
+        base.replaces,
+    )
 
-    return lists(new) == lists(old)
+
+def _lists_of(version: Version) -> object:
+    """All that the checklists and the release list show."""
+    workday, keys = version.plan.workday, np.array(version.set_keys, object)
+    sets = workday.sets[workday.ordered & ~workday.sets.picked_before]
+    leaves, docks = workday.trucks.departure[sets.truck], np.array(version.docks)[sets.truck]
+    heads = zip(
+        keys[sets.index], sets.lines, version.plan.wave[sets.index], leaves, docks, strict=True
+    )
+    rows = workday.origin.rows[workday.origin.rows.order_set.isin(sets.index)]
+    orders = rows.groupby([keys[rows.order_set], rows.order.to_numpy()]).lines.sum()
+    return set(heads), orders.round(4).to_dict(), workday.settings.release
 
 
-def _revise(connection: sqlite3.Connection, base: Published, plan: Plan, course: Course) -> Entry:
+def _revise(connection: sqlite3.Connection, base: Published, version: Version) -> Entry:
     connection.execute(
         "UPDATE plans SET revision = revision + 1, document = ? WHERE id = ?",
-        [plan_document(plan, base.orders_date, course), base.entry.id],
+        [document_of(version), base.entry.id],
     )
+    history.follow(connection, base.entry.date, version)
     return base.entry._replace(revision=base.entry.revision + 1)
 
 
-def _insert(
-    connection: sqlite3.Connection,
-    plan: Plan,
-    orders_date: dt.date | None,
-    course: Course,
-    by: Publisher,
-) -> Entry:
-    if reasons := plan.not_for_the_floor:
+def _insert(connection: sqlite3.Connection, version: Version, by: Publisher) -> Entry:
+    if reasons := version.plan.not_for_the_floor:
         raise InputError([*reasons, "Undo that change, plan again, and publish that plan."])
-    workday, date = plan.workday, plan.workday.day.date
+    workday, date = version.plan.workday, version.plan.workday.day.date
     assert date
     latest = latest_in(connection, date)
     hours = (unix_time(workday.settings, edge) for edge in workday.day.edges[[0, -1]])
@@ -195,29 +203,13 @@ def _insert(
     id = connection.execute(
         """INSERT INTO plans (date, version, opens, closes, published_at, published_by, automatic,
         document) VALUES (?, ?, ?, ?, ?, ?, ?, ?)""",
-        [*row, plan_document(plan, orders_date, course)],
+        [*row, document_of(version)],
     ).lastrowid
+    sizes = zip(version.set_keys, workday.sets.lines.tolist(), strict=False)
     connection.executemany(
-        "INSERT INTO plan_sets VALUES (?, ?, ?)",
-        [(id, each.key, each.lines) for each in workday.sets[workday.ordered].itertuples()],
+        "INSERT INTO plan_sets VALUES (?, ?, ?)", [(id, *each) for each in sizes]
     )
+    history.follow(connection, date, version)
     entry = latest_in(connection, date)
     assert entry
     return entry
-
-
-def thin_out(database: Database, now: float) -> None:
-    """Of the automatic versions, an older day keeps its first and last, and a very old one none.
-
-    What a person has published stays until a person deletes it.
-    """
-    versions: dict[dt.date, list[Entry]] = {}
-    for entry in plans.entries(database):
-        versions.setdefault(entry.date, []).append(entry)
-    for day in versions.values():
-        age = (now - day[0].closes) / DAY
-        expired = age > AUTOMATIC_DAYS and all(entry.automatic for entry in day)
-        spare = day if expired else day[1:-1] if age > ALL_VERSIONS_DAYS else []
-        ids = [entry.id for entry in spare if entry.automatic]
-        for start in range(0, len(ids), DELETED_AT_ONCE):
-            plans.delete(database, *ids[start : start + DELETED_AT_ONCE])

@@ -44,7 +44,7 @@ def silence_warning(
     """While the day runs. Exports are `expected` if there is an inbox, or if they had a rhythm."""
     entry, gap = published.entry, _usual_gap(records)
     held = [record.arrived for record in records if record.outcome in ("held", "question")]
-    last = max([published.course.exported_at, *held])
+    last = max([published.last_export.taken_at, *held])
     if not (entry.opens <= now < entry.closes and (gap or expected)):
         return None
     if now - max(last, entry.opens - _patience(records) / 2) <= _patience(records):

@@ -14,7 +14,7 @@ from owbp.resources import CORES
 from owbp.store import Database, StoreError
 from owbp.store.exports import Export
 from owbp.unattended.outbox import is_release_list
-from owbp.unattended.taking import Taken, take
+from owbp.unattended.take_export import Taken, take
 
 STILL_SECONDS = 2  # for which a file must not change
 SUSPECT_SECONDS = 30  # if it is much smaller than the last one, or does not end as that did

@@ -41,7 +41,7 @@ def test_splitting_keeps_whole_lines_and_every_row():
     orders = "Truck,Entered,Lines,Departure\nLyon,05:00,60,09:00\nLyon,04:00,40,09:00"
     plan = outcome(balance(workday_of(orders, day_end="09:00")), split_above=40)
     assert list(plan.workday.sets.lines) == [34, 33, 33] and plan.range == 1
-    pieces = plan.workday.set_rows[["row", "lines", "order_set"]].to_numpy().tolist()
+    pieces = plan.workday.origin.rows[["row", "lines", "order_set"]].to_numpy().tolist()
     assert pieces == [[3, 34, 0], [3, 6, 1], [2, 27, 1], [2, 33, 2]]
 
 
@@ -70,7 +70,7 @@ def test_an_impossible_scenario_is_explained_and_leaves_the_base(base, changes, 
     before = base.to_dict()
     with pytest.raises(InputError, match=message):
         outcome(base, **changes)
-    assert Plan(base.workday, base.wave, base.lower_bound).to_dict() == before
+    assert Plan(base.workday, base.wave, base.lower_bound, method=base.method).to_dict() == before
 
 
 @pytest.mark.parametrize("seed", range(4))

@@ -7,7 +7,7 @@ from oidc_provider_mock import User, run_server_in_thread
 from playwright.sync_api import expect
 
 import owbp
-from owbp.shift import current_date, site_moment
+from owbp.planning import current_date, site_moment
 from owbp.store import publishing
 from owbp.store.database import Database
 from owbp.ui.shell.navigation import FOR_VIEWERS, PAGES

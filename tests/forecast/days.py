@@ -1,11 +1,12 @@
 """A made-up site that is the same every day, so that its forecast can be worked out by hand."""
 
 import datetime as dt
+from dataclasses import replace
 
 from owbp.api import read_workday
 from owbp.forecast import read_history, with_history
 from owbp.planning import Hints
-from tests.helpers import site
+from tests.helpers import at, site
 
 HEADER = "Order,Truck,Zone,Lines,Entered,Departure"
 MONDAY = dt.date(2026, 2, 2)
@@ -27,10 +28,10 @@ def date_of(number):
 def export(days, rows=lambda number: USUAL, until="24:00"):
     """`days` are the numbers of working days."""
     lines = [
-        f"SO{number}-{at},{truck},{zone},{size},{date_of(number)} {entered},{date_of(number)}"
+        f"SO{number}-{place},{truck},{zone},{size},{date_of(number)} {entered},{date_of(number)}"
         f" {leaves}"
         for number in days
-        for at, (truck, zone, size, entered, leaves) in enumerate(rows(number))
+        for place, (truck, zone, size, entered, leaves) in enumerate(rows(number))
         if entered <= until
     ]
     return "\n".join([HEADER, *lines, ""]).encode()
@@ -46,7 +47,7 @@ def morning(today, rows=lambda number: USUAL, now="06:00", past=None, hints=Hint
     workday = read_workday(
         export([today], rows, now), site(**SITE | changes), date=date_of(today), history=history
     )
-    return with_history(workday, history, workday.day.moment(now), hints)
+    return with_history(replace(workday, timing=at(workday, now)), history, hints)
 
 
 def to_come(workday):

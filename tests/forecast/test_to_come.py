@@ -3,11 +3,11 @@ import random
 import pytest
 
 from benchmarks.made_up_sites import Site
-from owbp.forecast import with_history
-from owbp.planning import Day, Hints, balance
+from owbp.pipeline import PlanRequest, propose
+from owbp.planning import Day, Hints, Timing, balance, doubts_about_orders
 from owbp.reports.changes import changes_table
-from owbp.shift import PreviousPlan, replan
 from tests.forecast.days import USUAL, export, morning, to_come
+from tests.helpers import replan
 
 AT_SIX = {("Lyon", "A", "08:00"): 60, ("Metz", "B", "09:00"): 40, ("Bonn", "A", "10:00"): 90}
 
@@ -17,14 +17,14 @@ def scaled(factor):
 
 
 def notes(workday):
-    return " ".join(workday.warnings)
+    return " ".join(doubts_about_orders(workday))
 
 
 def test_what_usually_comes_later_is_expected_also_for_a_truck_without_orders():
     workday = morning(15)
     assert to_come(workday) == AT_SIX
     assert to_come(morning(15, now="08:45")) == {("Bonn", "A", "10:00"): 90}
-    assert workday.warnings == ()
+    assert doubts_about_orders(workday) == []
 
 
 def test_a_cutoff_is_learned_unless_it_is_written_down():
@@ -144,7 +144,9 @@ def test_a_replan_without_news_moves_nothing():
     made_up = Site("", trucks=20, hours=8, seed=6)
     history = made_up.history(7)
     now = Day.of(history.days[-1].date, history.settings).edges[0]
-    plan = balance(with_history(history.days[-1].workday(history.settings, now), history, now))
-    again = replan(PreviousPlan.of(plan), plan.workday.afresh(), now, seed=99)
-    assert changes_table(again).empty and (again.plan.workday.pinned == -1).all()
+    export = history.days[-1].workday(history.settings, now)
+    plan = propose(PlanRequest(export, Timing(now, now), history=history)).plan
+    reseeded = export.with_settings(export.settings.changed({"seed": 99}))
+    again = replan(plan, reseeded, now, history=history)
+    assert changes_table(again).empty and (again.plan.workday.sets.pinned == -1).all()
     assert again.plan.workday.expected_lines == pytest.approx(plan.workday.expected_lines)

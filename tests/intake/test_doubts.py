@@ -7,13 +7,14 @@ import pytest
 from owbp import Question, Settings
 from owbp.api import read_workday
 from owbp.forecast import read_history, unusual_size
+from owbp.planning import doubts_about_orders
 from owbp.samples import SAMPLES
 from tests.helpers import site, text, workday_of, xlsx
 from tests.intake.asking import answered, lines_of
 
 
 def said(orders, **options):
-    return " ".join(workday_of(orders, **options).warnings)
+    return " ".join(doubts_about_orders(workday_of(orders, **options)))
 
 
 def table(header, *rows):
@@ -141,7 +142,9 @@ def test_hidden_rows_are_named_and_can_be_left_out():
     ],
 )
 def test_what_looks_odd_is_said_with_its_column(orders, words):
-    (warning,) = (warning for warning in workday_of(orders).warnings if words in warning)
+    (warning,) = (
+        warning for warning in doubts_about_orders(workday_of(orders)) if words in warning
+    )
     assert "olumn " in warning
 
 

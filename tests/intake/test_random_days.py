@@ -89,6 +89,6 @@ def test_a_day_comes_back_and_every_row_is_accounted_for(seeds):
         lines, expected = random_day(chance)
         content = random_shape(chance, lines)
         assert sets_of(content, day_end="00:00") == expected, seed
-        origin = workday_of(content, day_end="00:00").origin
-        assert origin.rows_used == len(lines), seed
-        assert origin.rows_read == origin.rows_used + origin.left_out.row.nunique(), seed
+        origin = (workday := workday_of(content, day_end="00:00")).origin
+        assert workday.rows_used == len(lines), seed
+        assert origin.rows_read == workday.rows_used + origin.left_out.row.nunique(), seed

@@ -2,8 +2,7 @@ import pytest
 
 from owbp.planning import balance
 from owbp.reports.summary import quality_text
-from owbp.shift import PreviousPlan, replan
-from tests.helpers import random_workday, workday_from
+from tests.helpers import random_workday, replan, under, workday_from
 
 BREAK_IN_THE_PEAK = [[f"T{n}", "A", 30, "11:00", "13:00"] for n in range(18)]
 
@@ -31,13 +30,12 @@ def test_a_wave_that_is_all_break_gets_only_what_fits_nowhere_else():
 def test_no_other_goal_takes_fewer_pickers_and_a_replan_keeps_them(seed):
     workday = random_workday(seed)
     plans = {
-        goal: balance(workday.afresh(workday.settings.changed({"goal": goal})), effort=0.3)
-        for goal in ("range", "peak", "crew")
+        goal: balance(under(workday, goal=goal), effort=0.3) for goal in ("range", "peak", "crew")
     }
     best = plans["crew"]
     assert best.crew == min(plan.crew for plan in plans.values())
 
-    roomier = best.workday.afresh(best.workday.settings.changed({"docks": 99}))
-    again = replan(PreviousPlan.of(best), roomier, workday.day.moment("08:00")).plan
+    roomier = under(workday, goal="crew", docks=99)
+    again = replan(best, roomier, workday.day.moment("08:00")).plan
     assert again.crew <= best.crew
     assert again.work[:, :2] == pytest.approx(best.work[:, :2])

@@ -7,7 +7,7 @@ import pytest
 
 from owbp import InputError, Settings
 from owbp.api import read_workday
-from owbp.planning import balance
+from owbp.planning import balance, break_load, doubts_about_orders, problem_of
 from tests.helpers import FOUR_TRUCKS, sets_of, text, workday_of
 
 
@@ -50,7 +50,7 @@ def test_late_and_early_work_is_kept_with_a_warning():
         ("Early", "All", 1, "06:00", "06:00"),
         ("Late", "All", 1, "14:00", "14:00"),
     ]
-    *_, early, late = workday_of(orders).warnings
+    *_, early, late = doubts_about_orders(workday_of(orders))
     assert "first wave" in early and "Early" in early
     assert "Late" in late and "Early" not in late
 
@@ -111,8 +111,8 @@ TWO_DAYS = """
 def test_the_day_with_most_lines_is_planned_and_the_rest_is_counted():
     workday = workday_of(TWO_DAYS)
     assert list(workday.trucks.name) == ["Lyon", "Metz"]
-    assert (workday.origin.rows_read, workday.origin.rows_used) == (3, 2)
-    assert "Left out: 1 row (leaves on Thursday 5 March 2026)." in workday.warnings
+    assert (workday.origin.rows_read, workday.rows_used) == (3, 2)
+    assert "Left out: 1 row (leaves on Thursday 5 March 2026)." in doubts_about_orders(workday)
     assert list(workday_of(TWO_DAYS, date=dt.date(2026, 3, 5)).trucks.name) == ["Bonn"]
     with pytest.raises(InputError, match="No truck leaves on Friday 6 March 2026"):
         workday_of(TWO_DAYS, date=dt.date(2026, 3, 6))
@@ -125,7 +125,7 @@ def test_units_are_not_lines_and_work_is_lines_times_productivity():
 
 def test_a_break_is_load_but_not_work():
     workday = workday_of(FOUR_TRUCKS, day_end="10:00", breaks=[{"start": "07:45", "minutes": 40}])
-    assert workday.fixed_load.tolist() == [[0, 15 * 240 / 200, 25 * 240 / 200, 0]]
+    assert break_load(workday).tolist() == [[0, 15 * 240 / 200, 25 * 240 / 200, 0]]
     plan = balance(workday)
     assert plan.work.tolist() == [[60] * 4]
     assert plan.pickers.tolist() == [[1, 60 / 45, 60 / 35, 1]]
@@ -182,7 +182,7 @@ def test_an_order_set_may_have_a_release_of_its_own():
         "Truck,Zone,Lines,Cut-off,Departure\nLyon,A,5,09:00,12:00\nLyon,B,5,,12:00"
     )
     own = workday.sets.assign(release=[workday.day.moment("06:30"), float("nan")])
-    assert list(replace(workday, sets=own).problem.earliest) == [1, 3]
+    assert list(problem_of(replace(workday, sets=own)).earliest) == [1, 3]
 
 
 def test_a_table_without_its_declared_columns_is_a_bug():

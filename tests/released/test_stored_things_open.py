@@ -8,10 +8,12 @@ from pathlib import Path
 
 import pytest
 
-from owbp import Settings
+from owbp import Settings, unattended
+from owbp.reports.status import status_dict
 from owbp.reports.workbooks import plan_workbook
-from owbp.store import floor, history, plans, site
+from owbp.store import exports, floor, history, plans, site
 from owbp.store.database import Database
+from owbp.store.publishing import Publisher
 
 FILES = Path(__file__).with_name("b51ce1b")
 
@@ -25,11 +27,23 @@ def contains(new, old):
     return new == pytest.approx(old) if isinstance(old, float) else new == old
 
 
+def is_the_same_plan(plan, printed):
+    """It may have gained warnings."""
+    now = plan.to_dict()
+    return contains(
+        now | {"warnings": [w for w in now["warnings"] if w in printed["warnings"]]}, printed
+    )
+
+
+def opened(files, tmp_path):
+    with closing(sqlite3.connect(path := tmp_path / "released.sqlite3")) as connection:
+        connection.executescript((files / "database.sql").read_text("utf-8"))
+    return Database(path)
+
+
 @pytest.fixture
 def database(tmp_path):
-    with closing(sqlite3.connect(path := tmp_path / "released.sqlite3")) as connection:
-        connection.executescript((FILES / "database.sql").read_text("utf-8"))
-    return Database(path)
+    return opened(FILES, tmp_path)
 
 
 def test_the_settings_file():
@@ -38,10 +52,12 @@ def test_the_settings_file():
     assert contains(Settings.load(FILES / "settings.toml").model_dump(mode="json"), written)
 
 
-def test_the_plan_json_is_replanned_without_a_change(owbp):
-    before = json.loads((FILES / "plan.json").read_text("utf-8"))
-    files = FILES / "orders.csv", "--settings", FILES / "settings.toml"
-    result = owbp("plan", *files, "--previous", FILES / "plan.json", "--now", "06:30", "--json")
+@pytest.mark.parametrize("release", ["b51ce1b", "fc18f27"])
+def test_the_plan_json_is_replanned_without_a_change(owbp, release):
+    folder = FILES.with_name(release)
+    before = json.loads((folder / "plan.json").read_text("utf-8"))
+    files = folder / "orders.csv", "--settings", folder / "settings.toml"
+    result = owbp("plan", *files, "--previous", folder / "plan.json", "--now", "06:30", "--json")
     assert "No order set changes" in result.err
     assert contains(result.json["order_sets"], before["order_sets"])
 
@@ -61,28 +77,50 @@ def test_the_sites_settings_and_scenario(database):
 def test_published_plans_with_ticks_parts_a_top_up_and_a_pin(database):
     second, first = (plans.load(database, entry) for entry in plans.entries(database))
     printed = json.loads((FILES / "published.json").read_text("utf-8"))
-    assert contains([first.plan.to_dict(), second.plan.to_dict()], printed)
+    assert all(map(is_the_same_plan, [first.plan, second.plan], printed))
     assert (second.entry.version, second.entry.published_by) == (2, "lead@example.com")
 
     workday = second.plan.workday
     assert list(floor.status(database, second).done) == [True, True, False, False, False, False]
     assert list(workday.sets.part) == [0, 0, -1, 1, 2, 0]
     assert list(workday.sets.pinned[workday.sets.by_hand]) == [5]
-    assert list(workday.trucks.dock) == [1, 2, 1]
-    assert workday.order_numbers[4] == {"009": 2, "010": 25}
+    assert second.docks == [1, 2, 1]
+    assert workday.progress.orders[4] == {"009": 2, "010": 25}
     assert plan_workbook(second.plan, source_rows=True).startswith(b"PK")
 
-    floor.tick(database, second.entry.date, {workday.sets.key[2]: 4}, done=True)
+    floor.tick(database, second.entry.date, {second.set_keys[2]: 4}, done=True)
     assert floor.status(database, second).done.sum() == 3
 
 
 def test_a_forecast_plan_and_its_history_from_80c2dc3(tmp_path):
     files = FILES.with_name("80c2dc3")
-    with closing(sqlite3.connect(path := tmp_path / "released.sqlite3")) as connection:
-        connection.executescript((files / "database.sql").read_text("utf-8"))
-    database = Database(path)
+    database = opened(files, tmp_path)
     published = plans.load(database, *plans.entries(database))
     assert contains(published.plan.to_dict(), json.loads((files / "published.json").read_bytes()))
     assert list(floor.status(database, published).done) == [True, False, False, False]
     assert [day.lines for day in history.whole(database).days] == [16] * 5
     assert site.load_settings(database) == Settings.load(files / "settings.toml")
+
+
+def test_a_running_day_from_fc18f27_opens_whole_and_goes_on(tmp_path):
+    files = FILES.with_name("fc18f27")
+    database = opened(files, tmp_path)
+    published = plans.load(database, plans.entries(database)[0])
+    now, date = published.entry.opens + 3 * 3600 + 360, published.entry.date
+    assert is_the_same_plan(published.plan, json.loads((files / "published.json").read_bytes()))
+    status = status_dict(published, floor.status(database, published, now), now)
+    assert status == json.loads((files / "status.json").read_bytes())
+    assert len(set(published.truck_keys)) == 4  # two are only expected, and had the key NaN
+    assert floor.marks(database, date, "note")["handover"][0] == "Dock 2 is wet."
+    assert len(history.whole(database).days) == 6
+
+    (held,) = exports.waiting(database, now)
+    published = unattended.accept(database, held, Publisher("lead", now)).published
+    trucks = status_dict(published, floor.status(database, published, now), now)["trucks"]
+    assert [
+        (t["truck"], t["departure"], t["lines"], t["lines_done"], t["dock"]) for t in trucks[:2]
+    ] == [
+        ("Lyon", "09:00", 13, 10, 2),
+        ("Metz", "13:00", 24, 20, 1),  # with its delay and its tick
+    ]
+    assert published.plan.workday.settings.docks == 4

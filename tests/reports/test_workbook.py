@@ -1,14 +1,14 @@
 import datetime as dt
 import io
-from dataclasses import replace
 
 import openpyxl
 import pytest
 
 from owbp.planning import balance
 from owbp.reports.workbooks import plan_workbook, table_workbook, template_workbook
-from owbp.shift import Course
-from owbp.store.documents import opened, plan_document, plan_from
+from owbp.store import Database, publishing
+from owbp.store.documents import opened
+from owbp.store.versions import document_of, version_from
 from tests.helpers import FOUR_TRUCKS, sets_of, workday_of, xlsx
 
 
@@ -104,12 +104,11 @@ def test_the_search_that_ran_is_named(setting, method, named):
 
 def test_a_stored_plan_keeps_its_search():
     workday = workday_of(FOUR_TRUCKS.replace("10:00", "2026-03-04 10:00"), day_end="10:00")
-    keyed = replace(workday, sets=workday.sets.assign(key=list("abcd")))
-    stored = plan_document(balance(keyed, method="paper"), None, Course(exported_at=0))
-    document = opened(stored, dict)
-    assert plan_from(document)[0].method == "paper"
+    published = publishing.publish(Database(), balance(workday, method="paper"), workday.day.date)
+    assert published.plan.method == "paper"
+    document = opened(document_of(published), dict)
     del document["method"]
-    assert searches(plan_from(document)[0]) == []
+    assert searches(version_from(document, 0).plan) == []
 
 
 @pytest.mark.parametrize("letter", ["\ufffe", "\uffff", "\ud83d", "\udc80", "\x0b"])

@@ -10,10 +10,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from owbp import InputError
-from owbp.planning import Plan, balance
+from owbp.pipeline import TooLate
+from owbp.planning import Plan, balance, docks_needed
 from owbp.reports.changes import changes_table, changes_text
-from owbp.shift import PreviousPlan, TooLate, dock_numbers, moved, pins_of, replan
-from tests.helpers import FOUR_TRUCKS, random_orders, text, workday_from, workday_of
+from owbp.shift import dock_numbers, moved, pins_of
+from tests.helpers import FOUR_TRUCKS, random_orders, replan, text, workday_from, workday_of
 from tests.solver.oracle import docked
 
 
@@ -26,7 +27,7 @@ def old():
 def again(old, orders, now, done=(), settings=None, **options):
     workday = workday_of(orders, **{"day_end": "10:00", **(settings or {})})
     ticked = old.workday.trucks.name.isin(done).to_numpy()[old.problem.truck]
-    return replan(PreviousPlan.of(old), workday, workday.day.moment(now), ticked, **options)
+    return replan(old, workday, now, ticked, **{"allow_late": False} | options)
 
 
 def changes(result):
@@ -54,11 +55,11 @@ def test_unfinished_work_is_brought_forward_and_running_work_stays(old):
 
 def test_an_export_of_open_lines_loses_nothing(old):
     newer = "Truck,Zone,Lines,Departure\nBonn,A,3,10:00\nLyon,A,60,10:00\nGhent,A,60,10:00"
-    result = again(old, newer, "07:10", ["Bonn"], open_lines_only=True)
-    assert [row[:3] for row in changes(result)] == [
-        ["No longer ordered", "Metz", 60],
-        ["Top-up", "Bonn, top-up", 3],
-    ]
+    result = again(old, newer, "07:10", ["Bonn"], {"file.open_lines_only": True})
+    assert [row[:3] for row in changes(result)] == [["Top-up", "Bonn, top-up", 3]]
+    printed = [(row["truck"], row["lines"]) for row in result.plan.to_dict()["order_sets"]]
+    assert sorted(printed) == [("Bonn", 3), ("Bonn", 60), ("Ghent", 60), ("Lyon", 60)]
+    assert result.plan.work.sum() == 183  # Metz has left the list, and so counts as picked
 
 
 @pytest.mark.parametrize("now", ["09:30", "11:00"])
@@ -83,7 +84,7 @@ def test_order_numbers_tell_new_lines_from_picked_ones():
     header = "Order,Truck,Departure\n"
     old = Plan(workday_of(header + "1,Lyon,10:00\n2,Lyon,10:00", day_end="10:00"), np.array([0]))
     result = again(old, header + "2,Lyon,10:00\n3,Lyon,10:00", "07:10", ["Lyon"])
-    assert result.plan.workday.order_numbers == {0: {"2": 1}, 1: {"3": 1}}
+    assert result.plan.workday.progress.orders == {0: {"2": 1}, 1: {"3": 1}}
     assert any(w.startswith("Order 1 for") and "Take 1 line" in w for w in result.plan.warnings)
 
 
@@ -169,7 +170,7 @@ def newer(rows, chance):
 @pytest.mark.slow
 def test_the_replanning_rules(seed):
     chance, rows = random.Random(seed), random_orders(seed, trucks=16)
-    docks = workday_from(rows).docks_needed + chance.randint(1, 4)
+    docks = docks_needed(workday_from(rows)) + chance.randint(1, 4)
     old = balance(workday_from(rows, docks=docks), effort=0.02)
     hours = chance.choice([-1, 0.5, 2, 2.5, 4.2, 6.9])
     now, first_open, running = (
@@ -179,14 +180,14 @@ def test_the_replanning_rules(seed):
     )
 
     done = old.wave < running
-    same = replan(PreviousPlan.of(old), workday_from(rows, docks=docks), now, done)
+    same = replan(old, workday_from(rows, docks=docks), now, done)
     assert changes_table(same).empty
 
     done ^= np.array([chance.random() < 0.08 for _ in done])
     rows = newer(rows, chance)
     try:
         result = replan(
-            PreviousPlan.of(old),
+            old,
             workday_from(rows, docks=docks),
             now,
             done,
@@ -223,10 +224,10 @@ def test_the_replanning_rules(seed):
     assert opened == Counter({cell: lines for cell, (lines, *_) in wanted.items()}) - kept
     assert max(docked(plan.problem, plan.wave)[first_open:], default=0) <= docks
     assert np.allclose(
-        plan.workday.set_rows.groupby("order_set").lines.sum(), plan.workday.sets.lines
+        plan.workday.origin.rows.groupby("order_set").lines.sum(), plan.workday.sets.lines
     )
 
-    former = np.append(dock_numbers(old), 0)[plan.workday.trucks.was]
+    former = np.append(dock_numbers(old), 0)[result.truck_was]
     numbers, keeps = dock_numbers(plan, former, result.started), result.started & (former > 0)
     assert list(numbers[keeps]) == list(former[keeps])
     first, last = plan.problem.first_slots(plan.wave), plan.workday.latest
@@ -240,8 +241,8 @@ def test_a_small_change_moves_little():
     rows = random_orders(1, trucks=80)
     old = balance(workday_from(rows), effort=0.2)
     workday = workday_from([*rows, ["New", "A", 150, "", "14:00"]])
-    result = replan(PreviousPlan.of(old), workday, workday.day.moment("07:00"))
-    assert (changes_table(result).Change == "Moved").sum() <= 6
+    result = replan(old, workday, workday.day.moment("07:00"))
+    assert (changes_table(result).Change == "Moved to another wave").sum() <= 6
 
 
 def test_the_command_line_replans_from_its_own_output(owbp):

@@ -3,9 +3,9 @@ import datetime as dt
 import numpy as np
 import pytest
 
-from owbp.planning import Plan
+from owbp.planning import Plan, current_date, on_date
 from owbp.reports.printing import print_view
-from owbp.shift import Status, current_date, on_date
+from owbp.shift import Status
 from tests.helpers import FOUR_TRUCKS, workday_of
 
 
@@ -35,7 +35,7 @@ def test_overdue_at_risk_and_complete():
     assert list(on_time.complete) == [True, True, False, False]
     assert list(behind.overdue) == [False, True, False, False]
     # Three hours of work are left, less a quarter that may be under way: only the last is late.
-    assert list(behind.lateness[0]) == [0, 0, 0, 50]
+    assert list(behind.lateness.minutes) == [0, 0, 0, 50]
 
 
 @pytest.mark.parametrize(

@@ -17,15 +17,15 @@ def shift(start, end, **pickers):
 def test_whole_pickers_hours_utilisation_and_cost():
     shifts = [shift("06:00", "08:00"), shift("08:00", "10:00")]
     breaks = [{"start": "09:00", "minutes": 15}]
-    staffing = Staffing.of(
+    staffing = Staffing(
         balance(
             workday_of(LATE_ORDERS, day_end="10:00", shifts=shifts, breaks=breaks, hourly_cost=30)
         )
     )
     assert staffing.needed.tolist() == [[1, 3]]  # 120 minutes of work in 45 minutes
-    assert (staffing.hours, staffing.cost) == (8, 240)
+    assert (staffing.plan.figures.paid_hours, staffing.plan.figures.cost) == (8, 240)
     assert staffing.utilisation == pytest.approx(240 / (120 + 3 * 105))
-    assert "than picking everything at its deadline" in saving_text(staffing, "deadline")
+    assert "than picking everything at its deadline" in saving_text(staffing.plan, "deadline")
 
 
 def test_a_short_extra_shift_takes_the_peak_and_a_gap_is_reported():
@@ -34,13 +34,13 @@ def test_a_short_extra_shift_takes_the_peak_and_a_gap_is_reported():
             LATE_ORDERS, day_end="10:00", shifts=[shift("06:30", "10:00"), shift("09:00", "10:00")]
         )
     )
-    assert Staffing.of(plan).needed.tolist() == [[2, 0]]  # 60 minutes in the half hour to 07:00
+    assert Staffing(plan).needed.tolist() == [[2, 0]]  # 60 minutes in the half hour to 07:00
     plan = balance(
         workday_of(
             LATE_ORDERS, day_end="10:00", shifts=[shift("07:00", "10:00"), shift("09:00", "10:00")]
         )
     )
-    assert (Staffing.of(plan).needed.tolist(), list(Staffing.of(plan).unmanned)) == ([[1, 1]], [0])
+    assert (Staffing(plan).needed.tolist(), list(Staffing(plan).unmanned)) == ([[1, 1]], [0])
 
 
 @pytest.mark.parametrize("seed", range(20))
@@ -60,7 +60,7 @@ def test_balancing_to_the_roster_spares_the_small_night_crew():
         "day_end": "02:00",
         "shifts": [shift("22:00", "00:00", A=12), shift("00:00", "02:00", A=4)],
     }
-    level = Staffing.of(balance(workday_from(rows, **site)))
+    level = Staffing(balance(workday_from(rows, **site)))
     assert level.shortfall.tolist() == [[0, 0, 240, 240]]
-    fitted = Staffing.of(balance(workday_from(rows, **site, balance_to_roster=True)))
+    fitted = Staffing(balance(workday_from(rows, **site, balance_to_roster=True)))
     assert fitted.plan.work.tolist() == [[720, 720, 240, 240]] and not fitted.shortfall.any()

@@ -10,16 +10,16 @@ import pytest
 
 from owbp import InputError, Settings
 from owbp.advice import Move, Scenario, compare
-from owbp.planning import balance
+from owbp.planning import Lateness, balance
 from owbp.reports.staffing import turnout_lines, warnings
 from owbp.reports.summary import quality_text
 from owbp.reports.wall import placed_breaks, wall_table
 from owbp.reports.workbooks import plan_workbook
 from owbp.runner import Runner
-from owbp.shift import PreviousPlan, Status, replan
+from owbp.shift import Status
 from owbp.solver import Floating, Shifts, capacity_of, cheapest_staff
-from owbp.staffing import Staffing, late_trucks, least_help, turned_up
-from tests.helpers import random_workday, site, workday_from
+from owbp.staffing import Staffing, least_help, turned_up
+from tests.helpers import random_workday, replan, site, workday_from
 
 
 def shift(start, end, **more):
@@ -53,7 +53,7 @@ def test_a_dear_shift_gets_only_what_it_must():
         + sets(8, 60, "07:00", "14:00")
     )
     plan = plan_of(rows, shifts=shifts, hourly_cost=20, currency="EUR")
-    assert Staffing.of(plan).needed.tolist() == [[1, 3]]
+    assert Staffing(plan).needed.tolist() == [[1, 3]]
     assert "no plan costs less than 440 EUR" in quality_text(plan)
 
 
@@ -65,15 +65,15 @@ def test_work_outside_every_shift_is_named_and_paid():
 
 
 def test_a_what_if_that_pushes_work_outside_the_shifts_keeps_its_hours():
-    base = plan_of(sets(8, 60, "06:00", "10:00"), shifts=TWO_SHIFTS[:1], goal="range")
+    base = plan_of(sets(8, 60, "06:00", "10:00"), shifts=TWO_SHIFTS[:1])
     later = Scenario(moves=[Move(cutoff=240, departure=240)])
-    assert [plan.paid_hours for plan in compare(base, [later], Runner()).staffed] == [8, 8]
+    assert base.paid_hours == compare(base, [later], Runner()).plans[0].paid_hours == 8
 
 
 def test_a_shift_that_ends_within_a_wave_costs_only_its_minutes():
     rows, short = sets(60, 30, "06:00", "14:00"), [shift("06:00", "13:45")]
-    assert Staffing.of(plan_of(rows, shifts=short)).needed.tolist() == [[4]]
-    unfitted = Staffing.of(plan_of(rows, shifts=short, goal="range"))
+    assert Staffing(plan_of(rows, shifts=short)).needed.tolist() == [[4]]
+    unfitted = Staffing(plan_of(rows, shifts=short, goal="range"))
     assert "cover only part of 13:00–14:00" in warnings(unfitted)[0]
 
 
@@ -86,7 +86,8 @@ def test_neither_the_seed_nor_a_dock_more_raises_the_hours(seed):
     by_hours = staffed.with_settings(staffed.settings.changed({"goal": "crew"}))
     assert len({balance(by_hours, seed=each).paid_hours for each in range(2)}) == 1
     scenarios = [Scenario(docks=workday.settings.docks + more) for more in (1, 2)]
-    hours = [plan.paid_hours for plan in compare(balance(staffed), scenarios, Runner()).staffed]
+    comparison = compare(balance(by_hours), scenarios, Runner())
+    hours = [plan.paid_hours for plan in (comparison.base, *comparison.plans)]
     assert hours == sorted(hours, reverse=True)
 
 
@@ -182,12 +183,15 @@ def test_a_plan_fits_those_who_are_there_or_says_who_is_late():
         fits.work.max() <= 120 and quality_text(fits) == "The plan fits the pickers who are there."
     )
 
-    short = Staffing.of(
+    short = Staffing(
         plan_of(rows, shifts=[shift("06:00", "14:00", pickers={"A": 1})], fit_to_roster=True)
     )
-    assert [late.minutes for late in late_trucks(short)] == [pytest.approx(30)]
-    assert [(each.pickers, each.last - each.first) for each in least_help(short)] == [(1, 0)]
-    assert short.hours == 8 and "more work than the pickers" in short.plan.warnings[0]
+    assert [late.minutes for late in short.plan.figures.late] == [pytest.approx(30)]
+    assert [
+        (each.pickers, each.last - each.first)
+        for each in least_help(Lateness.when_planned(short.plan))
+    ] == [(1, 0)]
+    assert short.plan.paid_hours == 8 and "more work than the pickers" in short.plan.warnings[0]
     status = Status(short.plan, np.full(6, np.nan), short.plan.workday.day.edges[0] - 1)
     assert list(short.plan.workday.trucks.name[status.at_risk]) == ["Big"]
     assert turnout_lines(short) == [
@@ -201,7 +205,7 @@ def test_in_mid_shift_the_rest_of_the_day_fits_those_who_are_left():
     plan = plan_of(rows)
     now = plan.workday.day.moment("08:00")
     fewer = plan.workday.with_settings(turned_up(plan.workday, {"a": 1}, now))
-    again = replan(PreviousPlan.of(plan), fewer, now).plan
+    again = replan(plan, fewer, now).plan
     assert again.work.tolist() == [[120, 120, 60, 60, 60, 60, 60, 60]]
     with pytest.raises(InputError, match="no zone Pallets"):
         turned_up(plan.workday, {"Pallets": 1}, now)

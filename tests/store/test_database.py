@@ -34,7 +34,7 @@ def assert_whole(database):
     assert [(row.truck, row.part, row.lines, row.wave) for row in latest.plan.rows.values()] == [
         ("Lyon", 0, 2, "06:00"), ("Metz", 0, 1, "08:00"), ("Lyon", -1, 1, "09:00"),
     ]  # fmt: skip
-    assert latest.plan.workday.order_numbers[0] == {"007": 2}
+    assert latest.plan.workday.progress.orders[0] == {"007": 2}
     assert list(floor.status(database, first).done) == [True, False]
 
 

@@ -44,8 +44,8 @@ def test_a_published_forecast_comes_back_and_only_ordered_lines_are_ticked():
     published = publishing.publish(database, plan, date_of(15))
     assert published.plan.to_dict()["expected"] == plan.to_dict()["expected"]
     assert published.plan.crew_range.high == pytest.approx(plan.crew_range.high, abs=0.01)
-    for each in published.to_pick.workday.sets.itertuples():
-        floor.tick(database, date_of(15), {each.key: each.lines}, done=True)
+    for key, lines in zip(published.set_keys, published.to_pick.workday.sets.lines, strict=True):
+        floor.tick(database, date_of(15), {key: lines}, done=True)
     status = floor.status(database, published)
     assert status.done.all() and status.picked.all()
     assert not (status.complete | status.at_risk).any()  # more is expected for every truck

@@ -10,14 +10,13 @@ import numpy as np
 import openpyxl
 import pytest
 
-from owbp.planning import Plan
+from owbp.planning import Plan, on_date, unix_time
 from owbp.reports.workbooks import plan_workbook
-from owbp.shift import PreviousPlan, on_date, replan, unix_time
-from owbp.store import floor, plans, publishing
+from owbp.store import deleting, floor, plans, publishing
 from owbp.store.database import Database
 from owbp.store.plans import Conflict
 from owbp.store.publishing import Publisher
-from tests.helpers import FOUR_TRUCKS, workday_from, workday_of
+from tests.helpers import FOUR_TRUCKS, replan, workday_from, workday_of
 
 DATE = dt.date(2026, 3, 4)
 
@@ -35,7 +34,9 @@ def published(database, workday=None, date=DATE, **options):
 
 def tick(database, plan, order_set, done=True):
     sets = plan.plan.workday.sets
-    floor.tick(database, plan.entry.date, {sets.key[order_set]: sets.lines[order_set]}, done=done)
+    floor.tick(
+        database, plan.entry.date, {plan.set_keys[order_set]: sets.lines[order_set]}, done=done
+    )
 
 
 def at(base, clock):
@@ -46,7 +47,7 @@ def at(base, clock):
 def proposal(database, base, orders):
     workday = on_date(workday_of(orders, day_end="10:00"), DATE)
     return replan(
-        PreviousPlan.of(base.plan),
+        base.plan,
         workday,
         workday.day.moment("07:10"),
         floor.status(database, base).done,
@@ -79,7 +80,7 @@ def test_ticks_and_docks_carry_over_and_a_fresh_plan_cannot_drop_them(database):
         ("Bonn", 60),
         ("Ghent", 60),
     ]
-    assert list(new.plan.workday.trucks.dock) == list(base.plan.workday.trucks.dock)
+    assert new.docks == base.docks
     with pytest.raises(Conflict, match="another version"):
         publishing.publish_replan(database, base, result, at(base, "07:11"))
 
@@ -87,20 +88,31 @@ def test_ticks_and_docks_carry_over_and_a_fresh_plan_cannot_drop_them(database):
 def test_a_tick_never_covers_lines_that_the_picker_did_not_see(database):
     base = published(database)
     result = proposal(database, base, FOUR_TRUCKS.replace("Metz,A,60", "Metz,A,70"))
-    tick(database, base, 3)
-    with pytest.raises(Conflict, match="ticked meanwhile"):
-        publishing.publish_replan(database, base, result, at(base, "07:11"))
-    tick(database, base, 3, done=False)
     publishing.publish_replan(database, base, result, at(base, "07:11"))
     with pytest.raises(Conflict, match="has just changed"):
         tick(database, base, 3)
+
+
+@pytest.mark.parametrize(("ordered", "lines_left"), [(70, 10), (45, 0)])
+def test_a_tick_made_since_the_proposal_covers_what_the_picker_saw(database, ordered, lines_left):
+    base = published(database)
+    result = proposal(database, base, FOUR_TRUCKS.replace("Metz,A,60", f"Metz,A,{ordered}"))
+    tick(database, base, 3)
+    status = floor.status(
+        database, publishing.publish_replan(database, base, result, at(base, "07:11"))
+    )
+    assert (status.per_truck(status.lines)[3], status.per_truck(status.lines_left)[3]) == (
+        ordered,
+        lines_left,
+    )
+    assert ("Take 15 lines" in " ".join(status.plan.warnings)) == (ordered == 45)
 
 
 def test_a_second_supervisor_replaces_only_the_plan_that_they_saw(database):
     first = published(database, by=Publisher("early@example.com"))
     with pytest.raises(Conflict, match=r"early@example\.com has just published"):
         published(database)
-    assert published(database, replaces=first.entry).course.replaces == 1
+    assert published(database, replaces=first.entry).replaces == 1
     with pytest.raises(Conflict, match="has just published"):
         published(database, replaces=first.entry)
 
@@ -118,7 +130,7 @@ def test_a_proposal_that_time_has_overtaken_is_refused(database, clock, why):
 def test_undoing_many_ticks_leaves_those_of_others(database):
     plan = published(database)
     tick(database, plan, 1)
-    everything = dict.fromkeys(plan.plan.workday.sets.key, 60)
+    everything = dict.fromkeys(plan.set_keys, 60)
     floor.tick(database, DATE, floor.tick(database, DATE, everything, done=True), done=False)
     assert list(floor.status(database, plan).done) == [False, True, False, False]
 
@@ -136,9 +148,9 @@ def test_todays_plan_and_deleting(database):
     tick(database, second, 0)
     assert plans.current(database, first.entry.opens + 60) == second.entry
     assert plans.current(database, tomorrow.entry.opens - 3600) == tomorrow.entry
-    plans.delete(database, first.entry.id)
+    deleting.delete(database, first.entry.id)
     assert len(floor.ticks(database, DATE)) == 1
-    plans.delete(database, second.entry.id)
+    deleting.delete(database, second.entry.id)
     assert (plans.entries(database), floor.ticks(database, DATE)) == ([tomorrow.entry], {})
 
 
@@ -169,7 +181,7 @@ for key in sys.stdin.read().split():
 
 @pytest.mark.slow
 def test_every_confirmed_tick_survives_a_killed_writer(database):
-    waiting, confirmed = set(published(database, many_sets(2000)).plan.workday.sets.key), set()
+    waiting, confirmed = set(published(database, many_sets(2000)).set_keys), set()
     for round in range(8):
         with subprocess.Popen(
             [sys.executable, "-c", WRITER], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True

@@ -4,8 +4,8 @@ import datetime as dt
 
 from owbp import Settings, unattended
 from owbp.advice import Move, Scenario
+from owbp.planning import unix_time
 from owbp.reports.status import status_dict
-from owbp.shift import unix_time
 from owbp.store import Database, exports, floor, plans
 from owbp.store.exports import Export
 from owbp.store.publishing import Publisher
@@ -75,9 +75,18 @@ class Site:
 
     def tick(self, name):
         workday = self.published.to_pick.workday
-        sets = workday.sets[workday.trucks.name.to_numpy()[workday.sets.truck] == name]
+        sets = workday.sets.assign(key=self.published.set_keys)[
+            workday.trucks.name.to_numpy()[workday.sets.truck] == name
+        ]
         lines = dict(zip(sets.key, sets.lines, strict=True))
         floor.tick(self.database, DATE, lines, done=True, now=self.now)
+
+    def dock(self, name):
+        return self.truck(name)["dock"]
+
+    def mark(self, name, mark):
+        key = self.published.truck_keys[list(self.published.plan.workday.trucks.name).index(name)]
+        floor.mark(self.database, DATE, "truck", key, mark)
 
     def delay(self, name, minutes):
         change = Scenario(moves=(Move(trucks=(name,), departure=minutes),))

@@ -7,7 +7,7 @@ from owbp.reports.printing import print_view
 from owbp.reports.release import release_csv
 from owbp.reports.status import risks
 from owbp.shift import paces
-from owbp.store import exports, floor, history, plans, publishing
+from owbp.store import deleting, exports, history, plans, publishing
 from owbp.store.site import load_settings, save_settings
 from tests.unattended.site import DATE, HEADER, Site, morning, order, unix, without
 
@@ -104,14 +104,15 @@ def test_rows_that_leave_a_list_of_open_work_are_picked(header):
     assert figures(site.truck("Lyon")) == (10, 10, True)
     site.delay("Bonn", -60)
     assert figures(site.truck("Lyon")) == (10, 10, True)
-    assert strays(site.published.plan.workday) == []
+    assert strays(site.published.plan) == []
 
 
 def test_the_rest_of_a_partly_picked_order_set_is_planned_again(site):
     site.take("13:05", morning(**LYON, SO3="x", SO4="x", SO5="x"))
     plan, status = site.published.plan, site.status
     assert [
-        (plan.rows[i].wave, plan.workday.open_orders[i]) for i in status.to_pick.nonzero()[0]
+        (plan.rows[i].wave, plan.workday.progress.open_orders[i])
+        for i in status.to_pick.nonzero()[0]
     ] == [("13:00", {"SO6": 5})]
 
 
@@ -119,7 +120,7 @@ def test_picked_lines_that_are_cancelled_or_moved_are_named(site):
     site.take("06:30", morning(**LYON))
     rows = [*without(morning(), "SO1", "SO2"), *order("SO2", "Metz", 5, picked="x")]
     taken = site.take("06:45", rows)
-    lyon, metz = site.published.plan.workday.trucks.set_index("name").dock[["Lyon", "Metz"]]
+    lyon, metz = site.dock("Lyon"), site.dock("Metz")
     assert [w for w in taken.published.plan.warnings if "after picking" in w] == [
         f"Order SO1 for Lyon was cancelled after picking. Take 5 lines from A off dock {lyon}.",
         f"Order SO2 went from Lyon to Metz after picking. Take 5 lines from A off dock {lyon} and"
@@ -127,21 +128,21 @@ def test_picked_lines_that_are_cancelled_or_moved_are_named(site):
     ]
     assert figures(site.truck("Metz")) == (15, 5, False)
     site.take("07:00", [*rows, *order("SO9", "Bonn", entered="06:50")])
-    assert len(strays(site.published.plan.workday)) == 2
+    assert len(strays(site.published.plan)) == 2
 
 
 def test_ticked_lines_that_are_cancelled_are_named_and_others_are_dropped(site):
     site.tick("Lyon")
     site.take("05:55", without(morning(), "SO2"))
     site.take("05:58", without(morning(), "SO2", "SO6"))
-    assert ["SO2" in stray.text for stray in strays(site.published.plan.workday)] == [True]
+    assert ["SO2" in stray.text for stray in strays(site.published.plan)] == [True]
     assert (site.truck("Lyon")["lines"], site.truck("Bonn")["lines"]) == (5, 5)
 
 
 def test_a_truck_that_has_left_may_leave_the_export(site):
     site.take("08:30", morning(**LYON))
     assert site.take("09:30", without(morning(), "SO1", "SO2")).outcome == "taken"
-    assert strays(site.published.plan.workday) == [] and site.truck("Lyon")["ready"]
+    assert strays(site.published.plan) == [] and site.truck("Lyon")["ready"]
 
 
 def test_a_late_truck_waits_for_a_decision_and_then_shows_as_late(site):
@@ -157,8 +158,7 @@ def test_a_late_truck_waits_for_a_decision_and_then_shows_as_late(site):
 
     assert unattended.accept(site.database, site.waiting[0], site.by).outcome == "taken"
     assert site.truck("Lyon")["state"] == "Late" and site.truck("Lyon")["minutes_late"] >= 5
-    docks = [each.plan.workday.trucks.set_index("name").dock for each in (before, site.published)]
-    assert list(docks[1][["Lyon", "Bonn"]]) == list(docks[0][["Lyon", "Bonn"]])
+    assert site.published.docks[::2] == before.docks[::2]  # Lyon's and Bonn's
     assert site.take("10:05", [*rows, *order("SO8", "Bonn", entered="10:00")]).outcome == "taken"
     assert site.truck("Lyon")["state"] == "Late"
 
@@ -233,8 +233,7 @@ def test_yesterdays_orders_make_no_plan():
 
 
 def test_a_truck_that_has_gone_takes_its_lines_off_the_lists(site):
-    key = site.published.plan.workday.trucks.set_index("name").key["Lyon"]
-    floor.mark(site.database, DATE, "truck", key, "gone")
+    site.mark("Lyon", "gone")
     assert site.take("09:05", morning(SO1="x")).outcome == "taken"
     assert day_report.carried_over(site.status).Order.tolist() == ["SO2"]
     assert not site.status.at_risk.any()
@@ -249,7 +248,10 @@ def test_two_missed_ticks_are_one_cause_and_few_trucks():
         site.tick(plan.rows[order_set].truck)
     (risk,) = risks(site.status)
     assert risk.cause.startswith("A has 2 overdue order sets with 40 lines.")
-    assert list(site.status.lateness[0][risk.trucks]) == [25, 5]  # 40 minutes, less 15 under way
+    assert list(site.status.lateness.minutes[risk.trucks]) == [
+        25,
+        5,
+    ]  # 40 minutes, less 15 under way
 
 
 def test_exports_that_stop_are_noticed(site):
@@ -268,7 +270,7 @@ def test_the_real_minutes_per_line_leave_out_pauses():
     minutes = [*range(0, 80, 2), *range(140, 220, 2)]
     rows = [f"{n},Bonn,A,05:00,14:00,{6 + n // 60:02}:{n % 60:02},P1" for n in minutes]
     site.take("10:00", rows, f"{HEADER},By")
-    (pace,) = paces(site.status, site.published.course.pace)
+    (pace,) = paces(site.status, site.published.last_export.pace)
     assert (pace.setting, pace.real, pace.lines) == (1, 2, 78)
 
 
@@ -290,9 +292,9 @@ def test_old_automatic_versions_are_thinned_out_and_a_persons_are_kept(site):
         site.take(f"05:5{n}", [*morning(), *order("N", "Metz", n)])
         site.delay("Bonn", -15) if n == 7 else None
     site.take("05:59", [*morning(), *order("N", "Metz", 9)])
-    publishing.thin_out(site.database, unix("06:00", days=2))
+    deleting.thin_out(site.database, unix("06:00", days=2))
     assert len(plans.entries(site.database)) == 5
-    publishing.thin_out(site.database, unix("06:00", days=800))
+    deleting.thin_out(site.database, unix("06:00", days=800))
     assert [entry.version for entry in plans.entries(site.database)] == [5, 3, 1]
 
 
@@ -311,8 +313,7 @@ def test_more_lines_than_the_running_wave_has_time_for_need_a_decision(site):
 
 
 def test_a_truck_that_has_gone_is_on_no_list(site):
-    key = site.published.plan.workday.trucks.set_index("name").key["Lyon"]
-    floor.mark(site.database, DATE, "truck", key, "gone")
+    site.mark("Lyon", "gone")
     plan, status = site.published.plan, site.status
     assert b"SO1" in release_csv(plan) and b"SO1" not in release_csv(plan, gone=status.gone)
     assert "has left: do not pick" in print_view(plan, "zone", "", status)
@@ -321,7 +322,7 @@ def test_a_truck_that_has_gone_is_on_no_list(site):
 def test_the_next_truck_gets_another_dock_while_one_is_loading():
     site = Site(timetable=[{"truck": "Metz", "cutoff": "09:00"}], docks=2)
     site.take("05:45", [*order(1, "Lyon", leaves="09:30"), *order(2, "Metz", leaves="10:00")])
-    assert list(site.published.plan.workday.trucks.dock) == [1, 2]
+    assert site.published.docks == [1, 2]
 
 
 def test_a_fault_in_tomorrows_rows_is_not_hidden_by_yesterdays(site):
@@ -340,18 +341,28 @@ def test_lines_that_have_left_a_list_of_open_work_keep_their_entry_time_in_the_h
     assert day.lines == 30 and day.entries.entered.notna().all()
 
 
-def test_a_busy_floor_cannot_keep_an_export_out(monkeypatch):
-    site = Site(timetable=[])
+@pytest.mark.parametrize("pick_ahead", [False, True])
+def test_a_tick_in_between_neither_keeps_an_export_out_nor_changes_other_lists(
+    monkeypatch, tmp_path, pick_ahead
+):
     rows = [row for n in range(24) for row in order(n, f"T{n}", 20, leaves="14:00")]
-    site.take("05:45", rows)
-    overdue = [row.truck for row in site.published.plan.rows.values() if row.wave < "09:00"]
-    publish = publishing.publish_replan
-
-    def tick_first(*arguments, **options):
-        site.tick(overdue.pop())
-        return publish(*arguments, **options)
-
-    monkeypatch.setattr(publishing, "publish_replan", tick_first)
     more = [row for n in range(24) for row in order(f"N{n}", f"T{n}", leaves="14:00")]
-    assert site.take("09:05", [*rows, *more]).outcome == "taken"
-    assert (site.status.lines.sum(), site.status.lines_left.sum()) == (504, 464)
+    publish, lists = publishing.publish_replan, []
+    for ticks in (False, True):
+        monkeypatch.setenv("OWBP_DATA_DIR", str(tmp_path / str(ticks)))
+        site = Site(timetable=[], pick_ahead=pick_ahead)
+        site.take("05:45", rows)
+        truck = site.published.plan.order_sets.truck.iloc[0]
+
+        def tick_first(*arguments, site=site, truck=truck, **options):
+            site.tick(truck)
+            return publish(*arguments, **options)
+
+        with monkeypatch.context() as patch:
+            patch.setattr(publishing, "publish_replan", tick_first if ticks else publish)
+            assert site.take("09:05", [*rows, *more]).outcome == "taken"
+        assert (site.status.lines.sum(), site.status.lines_left.sum()) == (504, 504 - 20 * ticks)
+        assert not site.status.overdue.any()
+        sets = site.published.plan.order_sets
+        lists.append(sets[sets.truck != truck].to_numpy().tolist())
+    assert lists[0] == lists[1]

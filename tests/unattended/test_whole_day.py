@@ -99,9 +99,9 @@ def test_every_line_is_picked_once_or_accounted_for(tmp_path, monkeypatch, open_
         plan, by_number = published.plan, {order.number: order for order in orders}
         ends = plan.workday.day.edges[status.plan.wave + 1] <= status.now + 15 * 60
         for i in (status.to_pick & (status.plan.wave <= status.wave)).nonzero()[0]:
-            listed = list(plan.workday.open_orders[i])
+            listed = list(plan.workday.progress.open_orders[i])
             if plan.rows[i].zone == BY_TICK:
-                key = plan.workday.sets.key[i]
+                key = published.set_keys[i]
                 floor.tick(site.database, DATE, {key: plan.rows[i].lines}, done=True, now=site.now)
                 ticked.add(key)
                 picked.update(listed)
@@ -164,11 +164,11 @@ def test_every_line_is_picked_once_or_accounted_for(tmp_path, monkeypatch, open_
 
     assert picked == Counter(order.number for order in [*orders, *cancelled])
     assert set(floor.ticks(site.database, DATE)) == ticked
-    assert ticked <= set(site.published.plan.workday.sets.key)
+    assert ticked <= set(site.published.set_keys)
     assert site.status.done.all() and day_report.carried_over(site.status).empty
     assert all(site.truck(truck)["ready"] for truck in LEAVES)
     assert site.truck("Metz")["departure"] == "12:00"
-    to_take_off = [stray.text for stray in strays(site.published.plan.workday)]
+    to_take_off = [stray.text for stray in strays(site.published.plan)]
     assert [cancelled[0].number in text for text in to_take_off] == ([] if open_only else [True])
     assert site.status.lines.sum() == sum(o.lines for o in [*orders, *cancelled * open_only])
     assert outcomes["held"] == 1 and site.waiting == []

@@ -6,7 +6,7 @@ import numpy as np
 import plotly.graph_objects as go
 from plotly.subplots import make_subplots
 
-from owbp.planning import Day, Plan, Workday, set_name, whole
+from owbp.planning import Day, Plan, Workday, break_load, set_name, whole
 from owbp.reports.charts.style import literal, styled, wave_axis
 from owbp.reports.colours import ACCENT, ALERT, SERIES, truck_colour
 
@@ -75,19 +75,18 @@ def _expected(day: Day, ordered: np.ndarray, work: np.ndarray, *, legend: bool) 
 
 def _breaks(workday: Workday, work: np.ndarray, load: np.ndarray, *, legend: bool) -> go.Bar:
     waves, minutes = np.flatnonzero(load > 1e-9), workday.day.break_minutes
-    name = "Break or fewer pickers" if workday.settings.balance_to_roster else "Break"
     return go.Bar(
         x=waves,
         y=load[waves],
         base=work[waves],
         width=0.88,
-        name=f"{name} (no work)",
+        name="Break (no work)",
         marker={
             "color": "white",
             "pattern": {"shape": "/", "fgcolor": "#7D8B94", "size": 6},
             "line": {"color": "#7D8B94", "width": 1},
         },
-        hovertext=[f"Break of {m:g} minutes" if m else "Fewer pickers" for m in minutes[waves]],
+        hovertext=[f"Break of {m:g} minutes" for m in minutes[waves]],
         hoverinfo="text",
         showlegend=legend,
     )
@@ -98,7 +97,7 @@ def workload_chart(plans: Plans, zone: int | None, focus: int | None = None) -> 
     figure = _side_by_side(plans)
     for column, plan in enumerate(plans.values(), 1):
         day, zones = plan.workday.day, slice(None) if zone is None else [zone]
-        work, breaks = plan.work[zones].sum(axis=0), plan.workday.fixed_load[zones].sum(axis=0)
+        work, breaks = plan.work[zones].sum(axis=0), break_load(plan.workday)[zones].sum(axis=0)
         ordered = plan.ordered_work[zones].sum(axis=0)
         if zone is not None:
             figure.add_trace(_blocks(plan, zone, focus), 1, column)

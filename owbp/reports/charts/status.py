@@ -39,7 +39,7 @@ def progress_chart(status: Status, zone: int | None) -> go.Figure:
     workday, day = status.plan.workday, status.plan.workday.day
     moments = np.arange(day.edges[0], day.edges[-1] + 1, 300)
     planned = status.planned_by(moments)[slice(None) if zone is None else [zone]].sum(axis=0)
-    rows = workday.set_rows
+    rows = workday.origin.rows
     rows = rows.assign(
         at=np.fmin(rows.picked, status.ticked_at[rows.order_set]) // 60 * 60,
         work=rows.lines * workday.minutes_per_line[rows.zone],

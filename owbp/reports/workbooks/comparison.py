@@ -10,7 +10,7 @@ from owbp.planning import whole
 from owbp.reports import staffing, summary
 from owbp.reports.colours import SERIES
 from owbp.reports.comparison import (
-    BASE_MEANING,
+    figures_meaning,
     figures_table,
     late_table,
     moved_table,
@@ -33,7 +33,11 @@ from owbp.staffing import Staffing
 def comparison_workbook(comparison: Comparison) -> bytes:
     book, when = new_book(), summary.day_text(comparison.base.workday)
     sheet = add_sheet(
-        book, "Comparison", "What-if comparison", f"{when}. {BASE_MEANING}", wide=True
+        book,
+        "Comparison",
+        "What-if comparison",
+        f"{when}. {figures_meaning(comparison)}",
+        wide=True,
     )
     figures = figures_table(comparison)
     last = write_table(sheet, {"": list(figures.index), **figures.to_dict("list")}, TOP, main=False)
@@ -57,10 +61,7 @@ def comparison_workbook(comparison: Comparison) -> bytes:
         (
             "Staffing",
             "Pickers per shift",
-            {
-                n: staffing.shift_table(Staffing.of(p))
-                for n, p in zip(titled(comparison), comparison.staffed, strict=True)
-            },
+            {n: staffing.shift_table(Staffing(p)) for n, p in titled(comparison).items()},
         ),
     ):
         table = pd.concat(tables, names=["Plan"]).reset_index(level=0)

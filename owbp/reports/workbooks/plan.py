@@ -5,7 +5,7 @@ import pandas as pd
 from openpyxl import Workbook
 
 from owbp.orders import PART
-from owbp.planning import BASELINES, Baseline, Plan, set_name, whole
+from owbp.planning import BASELINES, Baseline, Plan, break_load, set_name, whole
 from owbp.reports import summary
 from owbp.reports.checklist import LEFT, orders_text, progress_text
 from owbp.reports.colours import ACCENT, BEFORE
@@ -56,7 +56,7 @@ def plan_workbook(
         add_wall_sheet(book, plan, when)
     if plan.workday.outlook:
         _expected(book, plan, when)
-    if not plan.workday.is_cut_by_plan:
+    if not plan.workday.strategy.cuts_visits:
         _reasons(book, plan, when)
     sheet = add_sheet(book, "Settings", "Settings used", when)
     write_table(sheet, settings_table(plan), TOP)
@@ -73,7 +73,7 @@ def plan_workbook(
 def _summary(book: Workbook, plan: Plan, before: Plan, subtitle: str) -> None:
     sheet = add_sheet(book, "Summary", "Wave plan", subtitle, wide=True)
     put(sheet, 3, 1, summary.contents_text(plan.workday))
-    figures = [summary.first_figures(each) for each in (before, plan)]
+    figures = [summary.headline(each) for each in (before, plan)]
     columns = {
         "All zones": list(figures[0]),
         "Before": [*figures[0].values()],
@@ -103,13 +103,13 @@ def _order_sets(plan: Plan) -> pd.DataFrame:
             "Lines": sets.lines,
             "Minutes": sets.minutes,
             "Departure": times(day, workday.trucks.departure.to_numpy()[truck]),
-            "Dock": workday.trucks.dock.to_numpy()[truck],
+            "Dock": 0 if plan.dock_numbers is None else plan.dock_numbers[truck],
             "Earliest wave": times(day, day.edges[workday.set_earliest[sets.index]]),
             "Latest wave": times(day, day.edges[workday.latest[truck]]),
         },
         index=sets.index,
     )
-    return table if workday.has_dock_numbers else table.drop(columns="Dock")
+    return table.drop(columns="Dock") if plan.dock_numbers is None else table
 
 
 def _wave_plan_and_checklists(
@@ -126,11 +126,11 @@ def _wave_plan_and_checklists(
         sheet = add_sheet(book, f"Checklist {name}", f"Checklist: {name}", subtitle)
         columns = ["Wave", "Until", "Truck", "Lines", "Minutes", "Departure", "Dock"]
         checklist = sets.filter(columns)
-        if plan.workday.is_cut_by_plan and plan.workday.order_numbers:
+        if plan.workday.strategy.cuts_visits and plan.workday.progress.orders:
             checklist["Orders"] = [orders_text(plan, order_set) for order_set in sets.index]
         if any(news := [progress_text(plan, order_set) for order_set in sets.index]):
             checklist["Note"] = news
-        boxes = np.full(len(sets), "☐")
+        boxes = np.where(plan.workday.progress.finished[sets.index], "☑", "☐")
         if status:
             boxes = np.select(
                 [status.done[sets.index], status.to_pick[sets.index]], ["☑", "☐"], LEFT
@@ -141,8 +141,8 @@ def _wave_plan_and_checklists(
 
 def _source_rows(book: Workbook, plan: Plan, subtitle: str) -> None:
     """Lines that stay in a replan although the newest export lacks them have no source row."""
-    workday, origin = plan.workday, plan.workday.origin
-    rows = workday.set_rows.sort_values("row", kind="stable")
+    origin = plan.workday.origin
+    rows = origin.rows[origin.rows.order_set.isin(plan.rows)].sort_values("row", kind="stable")
     sets = _order_sets(plan).loc[rows.order_set]
     table = pd.DataFrame(
         {
@@ -168,7 +168,7 @@ def _workload(book: Workbook, plan: Plan, before: Plan, subtitle: str) -> None:
         "Wave": times(day, day.edges[:-1]) * len(workday.zones),
         "Work before": before.ordered_work.ravel(),
         "Work after": plan.ordered_work.ravel(),
-        "Break load": workday.fixed_load.ravel(),
+        "Break load": break_load(workday).ravel(),
         "Pickers before": whole(before.pickers).ravel(),
         "Pickers after": whole(plan.pickers).ravel(),
     }

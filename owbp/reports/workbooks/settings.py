@@ -33,13 +33,13 @@ def settings_table(plan: Plan) -> dict[str, list]:
         (
             "Picking ahead",
             "minutes for an extra visit",
-            settings.extra_visit_minutes if workday.picks_ahead else None,
+            settings.extra_visit_minutes if workday.strategy.picks_ahead else None,
         ),
         ("Hourly cost", "", settings.hourly_cost),
         ("Currency", "", settings.currency or None),
         ("Floaters, at most", "per shift", settings.floaters.pickers or None),
-        ("Fitted to the roster", "", "Yes" if workday.fits_roster else None),
-        ("Balanced to the roster", "", "Yes" if settings.balance_to_roster else None),
+        ("Fitted to the roster", "", "Yes" if workday.strategy.fits_roster else None),
+        ("Balanced to the roster", "", "Yes" if workday.strategy.shares_by_roster else None),
         ("Docks", "", settings.docks or "No limit"),
         ("Released when this % of lines is in", "", round(100 * (settings.release_share or 1))),
         *(

@@ -11,13 +11,11 @@ from owbp.staffing import Staffing
 
 
 def add_staffing_sheets(book: Workbook, plan: Plan, baseline: Baseline, subtitle: str) -> None:
-    staffing, day = Staffing.of(plan), plan.workday.day
+    staffing, day = Staffing(plan), plan.workday.day
     sheet = add_sheet(book, "Staffing", "Pickers per shift", subtitle, wide=True)
     last = write_table(sheet, shift_table(staffing), TOP)
     total = ", ".join(f"{name}: {value:,.0f}" for name, value in totals(staffing).items())
-    for row, line in enumerate(
-        [total, saving_text(staffing, baseline), *warnings(staffing)], last + 2
-    ):
+    for row, line in enumerate([total, saving_text(plan, baseline), *warnings(staffing)], last + 2):
         put(sheet, row, 1, line)
     if staffing.rostered.any():
         table = shortfall_table(staffing)

@@ -2,9 +2,9 @@
 
 import math
 
-from owbp.clock import DAY, WEEKDAYS, clock_of, seconds_of, time_of
+from owbp.clock import DAY, clock_of, seconds_of, time_of
 from owbp.forecast import TypicalDay
-from owbp.orders import TYPICAL_DAY_SHEET
+from owbp.orders import TYPICAL_DAY_SHEET, TYPICAL_DAY_TITLES
 from owbp.reports.forecast import typical_text
 from owbp.reports.workbooks.sheets import TOP, add_sheet, as_bytes, new_book, write_table
 
@@ -23,7 +23,7 @@ def typical_workbook(typical: TypicalDay) -> bytes:
     }
     book = new_book()
     sheet = add_sheet(
-        book, TYPICAL_DAY_SHEET, f"A typical {WEEKDAYS[typical.weekday]}", typical_text(typical)
+        book, TYPICAL_DAY_SHEET, TYPICAL_DAY_TITLES[typical.weekday], typical_text(typical)
     )
     write_table(sheet, table, TOP)
     return as_bytes(book)

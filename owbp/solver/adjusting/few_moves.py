@@ -30,6 +30,7 @@ from owbp.solver.problem import Floats, Ints, Problem
 STEPS_PER_SET = 1500
 MOST_STEPS = 3_000_000
 TEMPERATURE = (0.35, 0.08)  # in moves
+HEATS = (2.0, 0.5, 0.1, 0.02)  # the load outside its limits that costs a move, in mean order sets
 
 
 class Wish(NamedTuple):
@@ -70,6 +71,22 @@ def with_few_moves(
         ) + weight @ outside, wish.best_slot
 
     return min(map(settled, starts), key=lambda result: result[0])[1]
+
+
+def within_limits(problem: Problem, start: Ints, lower: Floats, upper: Floats) -> Ints | None:
+    """A plan whose loads lie between these limits, by zone and slot, or None if none is found."""
+    facts, anywhere = facts_of(problem), np.full(len(start), -1)
+    if not len(facts.free):
+        return None
+    size, steps = problem.work[facts.free].mean(), STEPS_PER_SET * max(len(facts.free), 20)
+    for heat in HEATS:
+        weight = np.full(problem.zones, 1 / max(heat * size, problem.tolerance))
+        wish = Wish(anywhere, lower, upper, weight, np.array(start, np.int64))
+        _anneal(facts, state_of(facts, start, 0), wish, min(steps, MOST_STEPS // len(HEATS)))
+        start, loads = wish.best_slot, problem.loads(wish.best_slot)
+        if np.abs(loads - np.clip(loads, lower, upper)).max() <= 10 * problem.tolerance:
+            return start
+    return None
 
 
 @inner

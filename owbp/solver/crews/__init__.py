@@ -3,9 +3,10 @@
 from owbp.solver.crews.design import cheapest_shifts
 from owbp.solver.crews.floaters import capacity_of, cheapest_staff
 from owbp.solver.crews.relaxation import fractional_limit, least_capacity, least_cost
-from owbp.solver.crews.restaffing import fitting_work, refit, restaff
+from owbp.solver.crews.restaffing import fitting_work, refit, restaff, with_past
 from owbp.solver.crews.search import fewest_hours
 from owbp.solver.crews.shifts import Floating, Shifts, Staff, cheapest_cover, spread_over_breaks
+from owbp.solver.crews.ties import with_fewer_pickers
 
 __all__ = [
     "Floating",
@@ -23,4 +24,6 @@ __all__ = [
     "refit",
     "restaff",
     "spread_over_breaks",
+    "with_fewer_pickers",
+    "with_past",
 ]

@@ -10,34 +10,49 @@ from owbp.solver.crews.fitting import against
 from owbp.solver.crews.floaters import capacity_of, cheapest_staff
 from owbp.solver.crews.search import fewest_hours
 from owbp.solver.crews.shifts import Shifts
-from owbp.solver.methods import Options, solve
+from owbp.solver.methods import Method, Options, solve
 from owbp.solver.problem import Floats, Ints, Problem
 
 LEEWAY = 0.02  # by which the fractional peak may rise to spare a move
 
 
-def restaff(
-    rest: Problem, shifts: Shifts, past: Floats, home: Ints, **options: Unpack[Options]
-) -> Ints:
-    """`shifts` cover the whole day, of which `past` is the work done, by zone and slot.
+def with_past(rest: Problem, past: Floats, slot: Ints | None) -> tuple[Problem, Ints]:
+    """The whole day as one problem, and a valid plan for it that is near `slot`.
 
-    `home` is each order set's earlier slot in `rest`, or -1.
+    `past` is the work that is done, by zone and slot. It belongs to one more truck, which has left.
+    `slot` is a plan for `rest`, in which -1 stands for any slot.
     """
-    first, (zone, slot) = past.shape[1], np.nonzero(past)
-    day = replace(  # the past belongs to one more truck, which has left
+    first, (zone, when) = past.shape[1], np.nonzero(past)
+    day = replace(
         rest,
         zone=np.append(rest.zone, zone),
         truck=np.append(rest.truck, np.full(len(zone), len(rest.deadline))),
-        work=np.append(rest.work, past[zone, slot]),
-        earliest=np.append(rest.earliest + first, slot),
-        latest=np.append(rest.latest + first, slot),
-        deadline=np.append(rest.deadline + first, max(first - 1, 0)),
-        fixed_load=np.zeros((rest.zones, len(shifts.minutes))),
+        work=np.append(rest.work, past[zone, when]),
+        earliest=np.append(rest.earliest + first, when),
+        latest=np.append(rest.latest + first, when),
+        deadline=np.append(rest.deadline + first, first - 1) if first else rest.deadline,
+        fixed_load=np.zeros((rest.zones, first + rest.slots)),
     )
-    home = np.append(np.where(home < 0, -1, home + first), slot)
+    known = rest.latest if slot is None else np.where(slot < 0, rest.latest, slot)
+    return day, repaired(day, np.append(known + first, when))
+
+
+def restaff(
+    rest: Problem,
+    shifts: Shifts,
+    past: Floats,
+    home: Ints,
+    method: Method,
+    **options: Unpack[Options],
+) -> Ints:
+    """Slots in `rest` for the fewest paid hours, with as few moves from `home` as those allow.
+
+    `shifts` cover the whole day. `past` and `home` are as for `with_past`.
+    """
+    first, (day, start) = past.shape[1], with_past(rest, past, home)
+    home = np.append(np.where(home < 0, -1, home + first), day.latest[len(home) :])
     options.setdefault("effort", 0.4)
-    start = repaired(day, np.where(home < 0, day.latest, home))
-    level = fewest_hours(day, shifts, start=start, **options).slot
+    level = fewest_hours(day, shifts, method=method, start=start, **options).slot
 
     work = day.work_loads(level)
     peaks = (work / np.maximum(shifts.minutes, 1e-9) * shifts.staffed).max(axis=1, keepdims=True)
@@ -47,11 +62,13 @@ def restaff(
     return with_few_moves(fitted, level, home, 2.0, strict=True)[: len(rest.work)] - first
 
 
-def refit(rest: Problem, capacity: Floats, home: Ints, **options: Unpack[Options]) -> Ints:
-    """Under a given capacity, or as little over it as can be, with few moves from `home`."""
+def refit(
+    rest: Problem, capacity: Floats, home: Ints, method: Method, **options: Unpack[Options]
+) -> Ints:
+    """Slots that keep the work under a capacity, or as little over it as can be, near `home`."""
     fitted = against(rest, capacity)
     start = repaired(fitted, np.where(home < 0, rest.latest, home))
-    level = solve(fitted, start=start, **options).slot
+    level = solve(fitted, method=method, start=start, **options).slot
     return with_few_moves(fitted, level, home, 2.0, strict=True)
 
 

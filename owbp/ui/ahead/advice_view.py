@@ -74,7 +74,7 @@ def _offer(plan: Plan, ranking: Ranking, suggestion: Suggestion, prefix: str, na
 
 def suggestions(plan: Plan, advice: Advice) -> None:
     ranking, package, _ = advice
-    if plan.workday.picks_ahead:
+    if plan.workday.strategy.picks_ahead:
         show.notice(
             "warning",
             "Your plan picks ahead, which has most of these gains already. They hold for the same"

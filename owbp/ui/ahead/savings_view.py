@@ -82,7 +82,7 @@ def results(plan: Plan, savings: Savings) -> None:
             with st.container(horizontal=True, vertical_alignment="center", border=True):
                 asked = report.request_text(saving.request)
                 show.labelled(f"{place}. {asked}", report.saving_text(savings, saving))
-                there = saving.request.kind == "pick_ahead" and plan.workday.picks_ahead
+                there = saving.request.kind == "pick_ahead" and plan.workday.strategy.picks_ahead
                 if st.button(
                     "In use today" if there else "Try it today",
                     f"try-{place}",

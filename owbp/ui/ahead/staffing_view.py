@@ -3,7 +3,7 @@
 import pandas as pd
 import streamlit as st
 
-from owbp.planning import Plan, roster, shifts_of, with_shifts
+from owbp.planning import Plan, roster, shifts_of, unheeded_settings, with_shifts
 from owbp.reports import staffing as report
 from owbp.reports.charts import staffing_chart
 from owbp.reports.printing import wall_view
@@ -19,6 +19,7 @@ from owbp.ui.widgets.figures import compared
 from owbp.ui.widgets.inputs import bound, setting, zone_choice
 from owbp.words import count, listing
 
+ABOUT_PEOPLE = ("shifts", "floaters", "fit_to_roster", "balance_to_roster")
 ROSTER_USES = {
     "check": "Leave the plan as it is, and show where these pickers fall short",
     "fit": "Fit the plan to these pickers, or say which trucks will be late",
@@ -28,16 +29,17 @@ ROSTER_USES = {
 
 def needs(staffing: Staffing) -> None:
     plan, baseline = staffing.plan, session().baseline
-    compared(report.totals(Staffing.of(plan.baseline(baseline))), report.totals(staffing))
-    show.text(report.saving_text(staffing, baseline))
+    compared(report.totals(Staffing(plan.baseline(baseline))), report.totals(staffing))
+    show.text(report.saving_text(plan, baseline))
     if plan.workday.outlook:
         show.notice("info", f"These figures are for the day exactly as forecast. {crew_text(plan)}")
     for warning in report.warnings(staffing):
         show.notice("warning", warning)
+    unheeded = unheeded_settings(plan)
+    for reason in filter(None, map(unheeded.get, ABOUT_PEOPLE)):
+        show.text(reason, muted=True)
     if plan.goal == "crew":
         show.text(quality_text(plan))
-        if plan.workday.shifts.floating and not staffing.floaters.any():
-            show.text("Floaters save nothing on this day, so none are used.", muted=True)
     elif has_a_wall_sheet(plan) and not report.is_fitted(plan):
         _offer_to_fit()
     zone = zone_choice(plan.workday.zones, "staffing-zone", everything=True)
@@ -192,6 +194,6 @@ def shortfall(staffing: Staffing) -> None:
         show.notice("info", "The roster covers every wave.")
     else:
         short = count(staffing.shortfall.sum(), "minute")
-        lines = report.turnout_lines(staffing) if staffing.plan.workday.fits_roster else []
+        lines = report.turnout_lines(staffing) if staffing.plan.workday.strategy.fits_roster else []
         show.notice("warning", f"The roster falls short by {short} of picking in all.", lines)
         show.table(table)

@@ -8,7 +8,7 @@ import streamlit as st
 
 from owbp.clock import WEEKDAYS
 from owbp.forecast import History, PastDay, TypicalDay, backtest, plan_week
-from owbp.planning import Plan
+from owbp.planning import Plan, docks_needed
 from owbp.reports import forecast as report
 from owbp.reports.charts import workload_chart
 from owbp.reports.workbooks import XLSX, typical_workbook
@@ -61,7 +61,7 @@ def weekdays(week: Week) -> None:
         f"The typical {name} has {needed} trucks due in one wave, so it is planned with"
         f" {needed} docks."
         for name, day in by_name.items()
-        if (needed := week.plans[day].workday.docks_needed) > (day.settings.docks or needed)
+        if (needed := docks_needed(week.plans[day].workday)) > (day.settings.docks or needed)
     ]
     if week.warnings or short:
         show.notice("warning", "Worth checking", [*week.warnings, *short])

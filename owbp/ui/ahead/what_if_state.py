@@ -1,12 +1,12 @@
 """A user's scenarios and their comparison."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import count
 
 from owbp.advice import Comparison, Scenario, changed_day, compare
 from owbp.errors import InputError
 from owbp.planning import Plan
-from owbp.reports.comparison import BASE
+from owbp.reports.comparison import BASE, BETTER_BASE
 from owbp.ui.shell.session import session
 from owbp.ui.widgets.scenario_form import ScenarioForm
 from owbp.words import listing
@@ -38,8 +38,8 @@ class WhatIf:
     def _check(self, plan: Plan, scenario: Scenario) -> None:
         if not scenario.describe():
             raise InputError("It changes nothing yet. Move a truck, or change something else.")
-        if scenario.name == BASE:
-            raise InputError(f"{BASE} is the name of the current plan. Choose another.")
+        if scenario.name in (BASE, BETTER_BASE):
+            raise InputError(f"{scenario.name} is a name of the current plan. Choose another.")
         if len(self.scenarios.keys() | {scenario.name}) > MOST_SCENARIOS:
             raise InputError(f"{MOST_SCENARIOS} scenarios fit side by side. Remove one first.")
         absent = scenario.absent(plan.workday)
@@ -59,10 +59,7 @@ class WhatIf:
                 tuple(old.scenarios[at] for at in kept),
                 tuple(old.plans[at] for at in kept),
             )
-            staffed = (old.staffed[0], *(old.staffed[at + 1] for at in kept))
-            self.compared = (
-                (plan, Comparison(old.base, scenarios, plans, staffed)) if kept else None
-            )
+            self.compared = (plan, replace(old, scenarios=scenarios, plans=plans)) if kept else None
 
     def compare(self, plan: Plan) -> None:
         scenarios = [s for s in self.scenarios.values() if not fault_in(plan, s)]

@@ -97,7 +97,7 @@ def scenario_list(plan: Plan) -> None:
 def results(comparison: Comparison) -> None:
     plans = report.titled(comparison)
     show.grid(report.figures_table(comparison), index=True)
-    st.caption(report.BASE_MEANING)
+    st.caption(report.figures_meaning(comparison))
 
     zone = zone_choice(comparison.base.workday.zones, "what-if-zone", everything=True)
     show.chart(workload_chart(plans, zone), "scenarios")

@@ -1,16 +1,19 @@
 """Publishing a plan from the Export page."""
 
 import datetime as dt
+import time
 from dataclasses import dataclass
 
 import streamlit as st
 
 from owbp.clock import date_text
 from owbp.errors import InputError
-from owbp.planning import Plan
+from owbp.orders import TYPICAL_DAY_SHEET
+from owbp.pipeline import Overrides
+from owbp.planning import Plan, current_date, on_date, site_moment
 from owbp.reports.status import version_text
 from owbp.settings import Settings
-from owbp.shift import Course, current_date, on_date, site_moment
+from owbp.shift import LastExport
 from owbp.store import plans, publishing
 from owbp.store.plans import Entry
 from owbp.store.publishing import Publisher
@@ -35,7 +38,7 @@ def handout(plan: Plan) -> Handout:
     mine = session().state(Mine)
     if mine.plan and mine.entry and mine.plan.wave is plan.wave:
         latest = stored.if_available(lambda: plans.latest(stored.database(), mine.entry.date))  # type: ignore[union-attr]
-        if latest and (published := stored.published(latest)).course.replaces < mine.entry.version:
+        if latest and (published := stored.published(latest)).replaces < mine.entry.version:
             show.text(f"Paper and files below are of {version_text(published)}.", muted=True)
             return Handout(published.plan, published)
         if latest:
@@ -55,21 +58,21 @@ def _publish(plan: Plan, date: dt.date, replaces: Entry | None, next_page: str) 
     if work.out_of_date or not visitor().may_plan:
         return
     try:
-        site = stored.site_settings() or Settings()
-        course = Course(exported_at=draft.open_day().taken(), site=site.to_toml())
+        is_made_up = draft.made_up or draft.orders().sheet == TYPICAL_DAY_SHEET
+        taken = draft.upload_time(time.time()).unix_taken
         published = publishing.publish(
             stored.database(),
             plan,
             date,
             Publisher(visitor().name),
-            course=course,
+            export=LastExport(taken_at=taken, name=draft.name, made_up=is_made_up),
+            overrides=Overrides(site=(stored.site_settings() or Settings()).to_toml()),
             replaces=replaces,
         )
-        stored.note_upload(draft.name, draft.content or b"", draft.uploaded)
+        stored.note_upload(published, draft.name, draft.content or b"", draft.uploaded)
     except InputError as error:
         work.complaint = "The plan cannot be published.", error
         return
-    stored.remember(draft.past_day())
     mine = work.state(Mine)
     mine.plan, mine.entry = plan, published.entry
     work.news = f"Published for {date_text(date)}."
@@ -96,7 +99,7 @@ def publish(plan: Plan) -> None:
         )
         there = stored.if_available(lambda: plans.latest(stored.database(), date))
         status = stored.status(stored.published(there)) if there else None
-        begun = bool(status and (status.lines_left < status.lines).any())
+        begun = bool(status and ((status.lines_left < status.lines) & status.listed).any())
         st.button(
             "Replace the published plan" if there else "Publish to the floor",
             f"publish-{date}",

@@ -8,7 +8,7 @@ import streamlit as st
 from owbp.clock import date_text
 from owbp.errors import InputError, Question
 from owbp.orders import Orders, UnusableRows
-from owbp.planning import Workday
+from owbp.planning import Workday, doubts_about_orders
 from owbp.reports.rows import as_text, left_out_table
 from owbp.reports.summary import day_text
 from owbp.reports.workbooks import XLSX, table_workbook, template_workbook
@@ -72,7 +72,7 @@ def what_was_read(workday: Workday) -> None:
     show.figures(
         {
             "Rows read": f"{origin.rows_read:,}",
-            "Rows used": f"{origin.rows_used:,}",
+            "Rows used": f"{workday.rows_used:,}",
             "Trucks": f"{origin.rows.truck.nunique():,}",
             "Zones": f"{len(workday.zones):,}",
             "Lines": f"{workday.ordered_lines:,.0f}",
@@ -92,8 +92,8 @@ def what_was_read(workday: Workday) -> None:
     if workday.outlook:
         expected = count(workday.expected_lines, "more line")
         show.notice("info", f"Orders are still coming in: the history suggests about {expected}.")
-    if workday.warnings:
-        show.notice("warning", "Worth checking", workday.warnings)
+    if doubts := doubts_about_orders(workday):
+        show.notice("warning", "Worth checking", doubts)
     next_step("settings", "Next: docks, breaks and productivity")
 
 

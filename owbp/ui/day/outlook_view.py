@@ -30,15 +30,16 @@ def _adjust(workday: Workday) -> None:
     def taken(time: dt.time | None) -> None:
         work.update(taken_at=f"{time:%H:%M}" if time else None)
 
+    exported = day.clock(workday.timing.exported) if workday.timing else ""
     if workday.outlook:
-        show.text(f"Orders as of {day.clock(workday.as_of)}. {workday.outlook.basis}", muted=True)
+        show.text(f"Orders as of {exported}. {workday.outlook.basis}", muted=True)
     elif warning := open_orders_warning(workday):
         show.notice("warning", warning.partition(" To allow")[0])
     with st.expander("Is today different?"):
         expects = bound("expects", lambda on: work.update(expects=on))
         st.toggle("Expect more orders", work.draft.expects, **expects)
         if workday.outlook:
-            as_of, change = time_of(day.clock(workday.as_of)), bound("taken-at", taken)
+            as_of, change = time_of(exported), bound("taken-at", taken)
             st.time_input("Export taken at", as_of, step=300, format="24h", width=140, **change)
             hints(workday)
 

@@ -1,8 +1,11 @@
 """The parts of the Plan page."""
 
+import time
+
+import numpy as np
 import streamlit as st
 
-from owbp.planning import BASELINES, Plan, Workday
+from owbp.planning import BASELINES, Plan, Workday, site_moment
 from owbp.reports import summary
 from owbp.reports.charts import dock_chart, pickers_chart, workload_chart, zone_map
 from owbp.reports.reasons import why
@@ -47,6 +50,32 @@ def choose_goal() -> None:
     )
 
 
+def choose_beginning() -> None:
+    """While the export's day is running, its plan can leave out the waves that have started."""
+    work, now = session(), time.time()
+    if not work.draft.can_begin_now(now):
+        return
+    day = work.draft.upload_time(now).exported.day
+    moment = site_moment(work.settings, now)
+    first = int(day.first_starting_from(np.array(moment)))
+
+    def choose(from_now: bool) -> None:
+        work.update(from_now=from_now)
+        if work.plan and not work.draft.error():
+            work.start_planning()
+
+    chosen = work.draft.begins_now(now)
+    st.segmented_control(
+        f"It is {day.clock(moment)}. Plan",
+        [True, False],
+        default=chosen,
+        format_func=lambda now: f"From {day.edge_clocks[first]} on" if now else "The whole day",
+        required=True,
+        help="From now on, the running wave only takes what cannot wait.",
+        **bound(f"beginning-{chosen}-{first}", choose),
+    )
+
+
 def adopted() -> None:
     work = session()
     if scenarios := work.draft.adopted:
@@ -57,7 +86,9 @@ def adopted() -> None:
 
 def unplanned(workday: Workday) -> None:
     title = f"Without a plan: {BASELINES['deadline']}"
-    show.chart(workload_chart({title: Plan(workday, workday.problem.latest)}, None), "unplanned")
+    show.chart(
+        workload_chart({title: Plan(workday, workday.due[workday.sets.truck])}, None), "unplanned"
+    )
 
 
 def results(plan: Plan) -> None:
@@ -68,12 +99,13 @@ def results(plan: Plan) -> None:
     if plan.workday.outlook:
         outlook_view.headline(plan)
     else:
-        compared(summary.first_figures(before), summary.first_figures(plan))
-    if plan.workday.picks_ahead:
+        compared(summary.headline(before), summary.headline(plan))
+    if plan.workday.strategy.picks_ahead:
         show.text(summary.visits_text(plan))
     with st.container(horizontal=True, vertical_alignment="center"):
         show.text(summary.quality_text(plan))
-        if not (plan.is_best_possible or plan.workday.is_cut_by_plan or plan.workday.fits_roster):
+        strategy = plan.workday.strategy
+        if not (plan.is_best_possible or strategy.cuts_visits or strategy.follows_roster):
             st.button(
                 "Improve and prove",
                 on_click=work.start_planning,
@@ -97,7 +129,7 @@ def results(plan: Plan) -> None:
     show.text(summary.zone_text(plan, before, zone))
     show.chart(workload_chart(plans, zone), "zone")
     st.caption("Each block is one truck's lines in this zone. Point at a block for its details.")
-    if not plan.workday.is_cut_by_plan:
+    if not plan.workday.strategy.cuts_visits:
         st.subheader("Why is this peak still here?")
         for heading, reasons in why(plan, zone).items():
             show.notice("info", heading, reasons)

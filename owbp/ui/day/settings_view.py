@@ -9,7 +9,7 @@ import streamlit as st
 from owbp.clock import time_of
 from owbp.errors import InputError
 from owbp.orders import UnusableRows, name_key, natural
-from owbp.planning import with_opening_hours
+from owbp.planning import docks_needed, with_opening_hours
 from owbp.reports.summary import GOALS, SEARCHES
 from owbp.store import site
 from owbp.ui.shell import stored
@@ -78,7 +78,7 @@ def docks() -> None:
             **setting("loading_minutes"),
         )
     if workday := work.draft.attempt(Draft.workday):
-        st.caption(f"These orders need at least {workday.docks_needed} docks.")
+        st.caption(f"These orders need at least {docks_needed(workday)} docks.")
 
 
 def breaks() -> None:

@@ -9,16 +9,28 @@ from typing import Any, TypeVar
 
 from owbp.advice import Scenario
 from owbp.errors import InputError
-from owbp.forecast import History, PastDay, unusual_size
+from owbp.forecast import History, unusual_size, with_history
 from owbp.intake import Roles, Source, Table, assign_roles, fitted, read_orders
 from owbp.orders import TYPICAL_DAY_SHEET, NoRows, Orders, no_orders
-from owbp.planning import NO_HINTS, Hints, Workday, prepare, without_picked
+from owbp.pipeline import PlanRequest, unsolved
+from owbp.planning import (
+    NO_HINTS,
+    Hints,
+    TooFewDocks,
+    Workday,
+    current_date,
+    docked_trucks,
+    prepare,
+    site_moment,
+    work_on,
+)
 from owbp.settings import Settings, Shift
-from owbp.ui.shell.open_day import OpenDay
+from owbp.ui.shell.upload_time import UploadTime
 
 T = TypeVar("T")
 # The settings that intake uses.
 READING = {"columns", "keep", "zone_groups", "zone_bins", "file", "time_zone"}
+NEARLY_ALL = 0.1  # of a day's lines, at most, are still to come
 
 
 @dataclass(frozen=True)
@@ -35,6 +47,7 @@ class Draft:
     history: History | None = field(default=None, repr=False)
     expects: bool = True  # orders still to come, if the history can tell
     taken_at: str | None = None
+    from_now: bool | None = None  # the user's word on whether started waves are left out
     hints: Hints = NO_HINTS
     uploaded: float = field(default_factory=lambda: time.time(), compare=False)
     _known: dict[str, tuple[Any, Any]] = field(default_factory=dict, compare=False, repr=False)
@@ -93,56 +106,93 @@ class Draft:
     def forecast_from(self) -> History | None:
         return self.history if self.history and self.expects and self.history.is_enough else None
 
-    def open_day(self, settings: Settings | None = None) -> OpenDay:
-        """The export as it stands, perhaps under other settings."""
-        settings, history = settings or self.settings, self.forecast_from
-        empty_day = None
-        if history and history.timed and self.orders().lines.empty:
-            empty_day = dt.date.fromtimestamp(self.uploaded)
-        inputs = self.orders(), settings, self.date, self.skip_bad_rows, empty_day
-        exported = self._once(
+    def _prepared(
+        self, settings: Settings, date: dt.date | None, empty_day: dt.date | None
+    ) -> Workday:
+        orders, skip = self.orders(), self.skip_bad_rows
+        return self._once(
             "exported",
-            inputs,
-            lambda: prepare(
-                self.orders(),
-                settings,
-                self.date,
-                skip_bad_rows=self.skip_bad_rows,
-                empty_day=empty_day,
-            ),
+            (orders, settings, date, skip, empty_day),
+            lambda: prepare(orders, settings, date, skip_bad_rows=skip, empty_day=empty_day),
         )
-        return OpenDay(exported, self.uploaded, self.taken_at)
 
-    def past_day(self) -> PastDay | None:
-        """The export as a day of the history."""
-        if self.made_up or self.orders().sheet == TYPICAL_DAY_SHEET:
-            return None
-        return self.open_day(self.workday().settings if self.forecast_from else None).past_day(
-            self.name
+    def _as_read(self) -> Workday:
+        """The export's day. With a history, that gives the hours: half a day would give too few."""
+        history = self.forecast_from
+        if not (history and history.timed) or self.orders().sheet == TYPICAL_DAY_SHEET:
+            return self._prepared(self.settings, self.date, None)
+        empty_day = dt.date.fromtimestamp(self.uploaded) if self.orders().lines.empty else None
+        return self._prepared(history.under(self.settings).settings, self.date, empty_day)
+
+    def upload_time(self, now: float) -> UploadTime:
+        """An export without a date is taken to be of the day that is running, or opens next."""
+        workday = self._as_read()
+        if not workday.day.date:
+            orders, settings, skip = self.orders(), workday.settings, self.skip_bad_rows
+            moment = site_moment(settings, self.uploaded)
+            today = current_date(workday.day, moment)
+            workday = self._once(
+                "today",
+                workday,
+                lambda: work_on(today, orders, settings, moment, skip_bad_rows=skip),
+            )
+        return UploadTime(workday, self.uploaded, now, self.taken_at)
+
+    def can_begin_now(self, now: float) -> bool:
+        """Whether these may be the orders of a day that is running."""
+        is_real = not self.made_up and self.orders().sheet != TYPICAL_DAY_SHEET
+        return is_real and self.upload_time(now).is_running
+
+    def begins_now(self, now: float) -> bool:
+        """Whether the plan leaves out the waves that have started."""
+        if self.from_now is not None or not self.can_begin_now(now):
+            return bool(self.from_now) and self.can_begin_now(now)
+        return bool(self.forecast_from) or self.upload_time(now).fits_the_clock(self._as_read())
+
+    def request(self, now: float) -> PlanRequest:
+        """What to plan at this Unix time."""
+        as_read, history = self._as_read(), self.forecast_from
+        whole_day = PlanRequest(self._with_its_size(as_read), what_ifs=self.adopted)
+        if self.orders().sheet == TYPICAL_DAY_SHEET or (self.made_up and not history):
+            return whole_day
+        upload, from_now = self.upload_time(now), self.begins_now(now)
+        if not history and (upload.is_over or not (as_read.day.date or from_now)):
+            return whole_day
+        request = PlanRequest(
+            upload.exported if history else self._with_its_size(upload.exported),
+            upload.timing(from_now=from_now or upload.is_over),
+            what_ifs=self.adopted,
+            history=history,
+            hints=self.hints,
         )
+        is_as_uploaded = not self.taken_at and self.hints == NO_HINTS
+        if upload.is_over and is_as_uploaded and self._is_complete(request):
+            return whole_day
+        return request
+
+    def _with_its_size(self, workday: Workday) -> Workday:
+        earlier = self.history and self.history.before(workday.day.date or dt.date.today())
+        return workday.noting(*unusual_size(workday, earlier)) if earlier else workday
+
+    def _is_complete(self, request: PlanRequest) -> bool:
+        """Whether the history shows an earlier day's export to have nearly all of that day."""
+        export, history = request.export, request.history
+        assert history
+
+        def judged() -> bool:
+            day = with_history(replace(export, timing=request.timing), history)
+            return len(export.sets) > 0 and day.expected_lines < NEARLY_ALL * day.sets.lines.sum()
+
+        return self._once("complete", (export, history), judged)
 
     def workday(self) -> Workday:
-        inputs = self.orders(), self.settings, self.date, self.skip_bad_rows, self.adopted
-        forecast = self.forecast_from, self.taken_at, self.hints
-        return self._once("workday", (inputs, forecast), self._prepare)
-
-    def _prepare(self) -> Workday:
-        workday = self._expecting() or without_picked(self.open_day().as_it_stands())
-        if self.history and not workday.outlook:
-            earlier = self.history.before(workday.day.date or dt.date.today())
-            workday = workday.noting(*unusual_size(workday, earlier))
-        for scenario in self.adopted:
-            note = f"Includes the what-if {scenario.name}: {'; '.join(scenario.describe())}."
-            workday = scenario.apply(workday).noting(note)
-        return workday
-
-    def _expecting(self) -> Workday | None:
-        """Hours proposed from half a day's orders would be too short: the history's are taken."""
-        if not (history := self.forecast_from) or self.orders().sheet == TYPICAL_DAY_SHEET:
-            return None
-        settings = history.under(self.settings).settings
-        workday = self.open_day(settings).first_workday(history, self.hints)
-        return workday if workday.outlook or settings == self.settings else None
+        """The day as it was to be planned when it was uploaded."""
+        inputs = self._as_read(), self.adopted, self.forecast_from, self.taken_at, self.hints
+        return self._once(
+            "workday",
+            (inputs, self.from_now),
+            lambda: unsolved(self.request(self.uploaded)).plan.workday,
+        )
 
     def attempt(self, step: Callable[["Draft"], T]) -> T | None:
         """The result of a step such as `Draft.table`, or None while the input does not allow it."""
@@ -155,6 +205,13 @@ class Draft:
         try:
             step(self)
         except InputError as error:
+            return error
+        return None
+
+    def dock_error(self) -> InputError | None:
+        try:
+            docked_trucks(self.workday())
+        except TooFewDocks as error:
             return error
         return None
 

@@ -71,7 +71,7 @@ def need_published() -> Published:
 def usable_workday() -> Workday | None:
     """The day if it can be planned; otherwise say why not and where to mend it."""
     draft = session().draft
-    if error := draft.error() or draft.workday().dock_error():
+    if error := draft.error() or draft.dock_error():
         if isinstance(error, Question | UnusableRows) or draft.error(Draft.orders):
             show.notice("warning", f"{draft.name} needs your attention before it can be planned.")
             next_step("orders", "Go to Orders")

@@ -3,6 +3,7 @@
 import copy
 import datetime as dt
 import secrets
+import time
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, is_dataclass, replace
 from functools import partial
@@ -10,15 +11,17 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
-from owbp.advice import Scenario, best_of, carried_over
+from owbp.advice import Scenario, best_of
 from owbp.errors import InputError, Question
 from owbp.forecast import History
 from owbp.orders import NoRows
+from owbp.pipeline import propose
 from owbp.planning import Baseline, Plan, balance
 from owbp.resources import CORES
 from owbp.runner import Cancelled
 from owbp.samples import Sample
 from owbp.settings import Settings
+from owbp.solver import Options
 from owbp.ui.shell import stored
 from owbp.ui.shell.draft import Draft, beside_the_plan
 from owbp.ui.shell.job import Job
@@ -195,47 +198,38 @@ class Session:
                 self.complaint = "That could not be done. Nothing has changed.", error
 
     def start_planning(self, *, prove: bool = False) -> None:
+        """Plan the draft for this minute. To `prove`, search on from the plan there is."""
         draft, workday, known = self.draft, self.draft.workday(), self.plan if prove else None
+        request = draft.request(time.time())
 
         unit = "minutes"
-        if workday.goal == "crew":
+        if workday.strategy.goal == "crew":
             unit = "in cost" if workday.crews.in_money else "paid hours"
 
         def work(job: Job) -> Plan:
-            plan = balance(
-                workday,
-                method="exact" if known else None,
-                start=known.wave if known else None,
-                threads=CORES,
-                cancelled=job.cancelled,
-                on_progress=partial(job.report_search, unit=unit),
-            )
-            return best_of([plan, known]) if known else plan
+            options: Options = {
+                "threads": CORES,
+                "cancelled": job.cancelled,
+                "on_progress": partial(job.report_search, unit=unit),
+            }
+            if not known:
+                return propose(request, **options).plan
+            proved = balance(known.workday, method="exact", start=known.wave, **options)
+            return best_of([proved, known])
 
-        def keep(plan: Plan) -> None:
-            self.take_plan(plan, draft)
-            if draft.history and workday.day.date and not prove:
-                stored.remember(draft.past_day())
-
-        self.start(work, keep)
+        self.start(work, lambda plan: self.take_plan(plan, draft))
 
     def take_plan(self, plan: Plan, draft: Draft) -> None:
         self.plan, self.planned = plan, draft
 
     def adopt(self, scenario: Scenario, plan: Plan) -> None:
-        """Its settings become the site's; its moves and volume stay with today's orders."""
+        """Make a what-if the plan. Its settings stay; its moves and volume are for these orders."""
         assert self.planned
         today = Scenario(name=scenario.name, moves=scenario.moves, volume=scenario.volume)
         adopted = (*self.planned.adopted, today) if today.describe() else self.planned.adopted
         settings = self.planned.settings.changed(scenario.setting_changes())
         self.draft = replace(self.planned, settings=settings, adopted=adopted)
-        workday = self.draft.workday()
-        if workday.is_cut_by_plan or workday.settings.breaks != plan.workday.settings.breaks:
-            origin = replace(plan.workday.origin, notes=workday.origin.notes)
-            plan = replace(plan, workday=replace(plan.workday, origin=origin))
-        else:
-            plan = replace(plan, workday=workday, wave=carried_over(plan, workday))
-        self.take_plan(plan, self.draft)
+        self.take_plan(replace(plan, workday=plan.workday.noting(*today.as_adopted())), self.draft)
         self.revision += 1
 
     def state(self, kind: type[T]) -> T:

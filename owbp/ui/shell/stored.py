@@ -8,7 +8,7 @@ from typing import TypeVar
 import streamlit as st
 
 from owbp.errors import InputError
-from owbp.forecast import History, PastDay, read_history
+from owbp.forecast import History, read_history
 from owbp.log import log
 from owbp.samples import HISTORY
 from owbp.settings import Settings
@@ -67,13 +67,12 @@ def sample_history() -> History:
     return read_history([(HISTORY.orders.name, HISTORY.orders)], HISTORY.settings)
 
 
-def remember(day: PastDay | None) -> None:
-    """A day's export joins the history. If it cannot, that must not stop the day."""
-    if day:
-        if_available(lambda: history.add(database(), [day]))
+def note_upload(published: Published, name: str, content: bytes, uploaded: float) -> None:
+    """Record an export that a person has published, so that it is no news when it comes again.
 
-
-def note_upload(name: str, content: bytes, uploaded: float) -> None:
-    """An export that a person has published is no news when it comes again."""
-    exports.note(database(), Export(name, content, uploaded), "taken", Report(name, by_hand=True))
+    It takes the place of the exports that wait, unless it is for a later day than theirs.
+    """
+    if published.is_current(time.time()):
+        report = Report(name, by_hand=True)
+        exports.note(database(), Export(name, content, uploaded), "taken", report)
     log.info("Export %r, %d bytes: uploaded and published", name, len(content))

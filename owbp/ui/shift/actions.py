@@ -82,8 +82,8 @@ def _retry_held() -> list[str]:
 
 
 def _lines_of(published: Published, sets: Iterable[int]) -> dict[str, float]:
-    chosen = published.plan.workday.sets.iloc[list(sets)]
-    return dict(zip(chosen.key, chosen.lines, strict=True))
+    lines = published.plan.workday.sets.lines.tolist()
+    return {published.set_keys[order_set]: lines[order_set] for order_set in sets}
 
 
 def _set_ticks(published: Published, sets: Mapping[str, float], done: bool) -> dict[str, float]:

@@ -1,6 +1,5 @@
 """What needs a decision, each with its action beside it."""
 
-import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
@@ -9,11 +8,11 @@ import streamlit as st
 
 from owbp.advice import Scenario
 from owbp.clock import clock_of, to_wall
-from owbp.planning import shared_docks, strays
+from owbp.planning import shared_docks, site_moment
 from owbp.reports import status as report
 from owbp.settings import Settings
-from owbp.shift import Status, site_moment
-from owbp.store import exports, floor
+from owbp.shift import Status
+from owbp.store import floor
 from owbp.store.exports import Record
 from owbp.store.plans import Published
 from owbp.ui.shell import show, stored, watcher
@@ -36,10 +35,6 @@ def _matter(key: str, title: str, lines: Iterable[str] = ()) -> Iterator[None]:
         show.notice("warning", title, lines)
         with st.container(horizontal=True, width="content", gap="xsmall"):
             yield
-
-
-def waiting_exports() -> list[Record]:
-    return exports.waiting(stored.database(), time.time())
 
 
 def exports_to_decide(records: list[Record], published: Published | None) -> None:
@@ -90,7 +85,7 @@ def folders() -> int:
 
 
 def late_trucks(published: Published, status: Status) -> int:
-    minutes, workday = status.lateness[0], status.plan.workday
+    minutes, workday = status.lateness.minutes, status.plan.workday
     found, left = report.risks(status), status.per_truck(status.lines_left)
     running = status.now < workday.day.edges[-1]
     for risk in found:
@@ -122,12 +117,11 @@ def late_trucks(published: Published, status: Status) -> int:
 
 
 def lines_to_take_off(published: Published) -> int:
-    cleared = floor.marks(stored.database(), published.entry.date, "stray")
-    found = [stray for stray in strays(published.plan.workday) if stray.key not in cleared]
-    for number, stray in enumerate(found):
-        with _matter(f"stray-{number}", stray.text):
-            arguments = published, "stray", stray.key, "done", "Noted as taken off the dock."
-            st.button("Taken off", f"stray-{stray.key}", on_click=actions.mark, args=arguments)
+    found = floor.strays_left(stored.database(), published)
+    for number, (key, text) in enumerate(found.items()):
+        with _matter(f"stray-{number}", text):
+            arguments = published, "stray", key, "done", "Noted as taken off the dock."
+            st.button("Taken off", f"stray-{key}", on_click=actions.mark, args=arguments)
     return len(found)
 
 

@@ -74,7 +74,7 @@ def _drawn(published: Published) -> Callable[..., str]:
 
 
 def _rows(published: Published, status: Status, sets: list[int]) -> None:
-    keys, done, ticked = published.plan.workday.sets.key.tolist(), status.done, status.ticked
+    keys, done, ticked = published.set_keys, status.done, status.ticked
     for i in sets:
         with st.container(horizontal=True, wrap=False, key=f"set-{keys[i]}"):
             # The key holds the state: a tap on a button that someone else has just flipped is void.
@@ -99,7 +99,7 @@ def _list(
         show.heading(title)
         _rows(published, status, sets)
         if len(left) > 1:
-            keys = published.plan.workday.sets.key[left]
+            keys = [published.set_keys[i] for i in left]
             st.button(
                 all_label,
                 f"all-{hash(tuple(keys))}",

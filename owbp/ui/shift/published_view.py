@@ -5,7 +5,7 @@ import datetime as dt
 import streamlit as st
 
 from owbp.clock import date_text
-from owbp.store import plans
+from owbp.store import deleting
 from owbp.store.plans import Entry
 from owbp.ui.shell import stored
 from owbp.ui.shell.access import visitor
@@ -34,7 +34,7 @@ def delete(entry: Entry, entries: list[Entry]) -> None:
 
     def remove(*ids: int) -> None:
         if visitor().may_plan:
-            plans.delete(stored.database(), *ids)
+            deleting.delete(stored.database(), *ids)
             session().news = "Deleted."
 
     with st.popover("Delete…", key=f"delete-{entry.id}"):

@@ -6,12 +6,13 @@ import streamlit as st
 
 from owbp.clock import date_text
 from owbp.errors import InputError
+from owbp.pipeline import Proposal, TooLate
 from owbp.planning import NO_HINTS, set_name
 from owbp.reports import summary
 from owbp.reports.changes import changes_table, changes_text
 from owbp.reports.charts import workload_chart
 from owbp.reports.staffing import turnout_lines
-from owbp.shift import Replan, TooLate, moved, released
+from owbp.shift import moved, released
 from owbp.staffing import Staffing
 from owbp.store import plans
 from owbp.store.plans import Published
@@ -49,7 +50,7 @@ def inputs(state: Replanning, published: Published) -> None:
         history = stored.if_available(stored.site_history)
         workday = published.plan.workday
         hints = workday.outlook.hints if workday.outlook else NO_HINTS
-        work.open_with(Draft(workday.settings, name, content, history=history, hints=hints))
+        work.open_with(Draft(state.day_settings(), name, content, history=history, hints=hints))
         state.newer_orders |= work.complaint is None
 
     upload("A newer order export (optional)", "newer-orders", take)
@@ -82,7 +83,8 @@ def inputs(state: Replanning, published: Published) -> None:
         else:
             next_step("orders", "Go to Orders")
         return
-    if state.newer_orders and (taken := state.update().taken_at) < work.draft.uploaded - 60:
+    export = state.version().export
+    if export and (taken := export.taken_at) < work.draft.uploaded - 60:
         with st.container(horizontal=True, vertical_alignment="center"):
             show.text(f"This export is taken to be from {published.clock(taken)}, its last entry.")
             _vouch(state)
@@ -118,20 +120,17 @@ def inputs(state: Replanning, published: Published) -> None:
             )
 
 
-def proposal(state: Replanning, published: Published, result: Replan) -> None:
+def proposal(state: Replanning, published: Published, result: Proposal) -> None:
     plan = result.plan
     st.header("Proposed changes")
     show.notice("info", "Not published yet", changes_text(result))
-    if plan.workday.fits_roster:
-        lines = turnout_lines(Staffing.of(plan))
+    if plan.workday.strategy.fits_roster:
+        lines = turnout_lines(Staffing(plan))
         show.notice("warning" if lines[1:] else "info", lines[0], lines[1:])
     for line in summary.outlook_lines(plan)[:2] if plan.workday.outlook else []:
         show.text(line)
-    show.text("The waves to come, against the published plan:", muted=True)
-    before, after = (summary.headline(each, result.first_open) for each in (published.plan, plan))
-    if plan.workday.outlook:  # the likely crew is named above
-        del after["Pickers at the peak"]
-    compared(before, after)
+    show.text("The whole day, against the published plan:", muted=True)
+    compared(summary.headline(published.plan), summary.headline(plan))
     with st.container():
         if len(table := changes_table(result)):
             show.table(table)
@@ -149,7 +148,7 @@ def proposal(state: Replanning, published: Published, result: Replan) -> None:
     show.chart(workload_chart(plans | {"Proposed": plan}, zone), "replan")
 
 
-def _by_hand(state: Replanning, result: Replan, zone: int) -> None:
+def _by_hand(state: Replanning, result: Proposal, zone: int) -> None:
     plan, day = result.plan, result.plan.workday.day
     by_hand, sets = plan.workday.sets.by_hand, plan.order_sets
     sets = sets[

@@ -34,15 +34,15 @@ def day_so_far(date: dt.date) -> None:
     title = title_of(published := stored.published(entry))
     status = stored.status(published)
     first = [e for e in plans.entries(database, published.entry.opens) if e.date == date][-1]
-    cleared = set(floor.marks(database, date, "stray"))
-    tables = day_report.sections(published, stored.published(first), status, cleared)
+    to_move = list(floor.strays_left(database, published).values())
+    tables = day_report.sections(published, stored.published(first), status, to_move)
     show.text(headline := day_report.headline(status))
     note = _note(published)
     for heading, table in tables.items():
         st.subheader(heading)
         (show.grid if len(table) <= 30 else show.table)(table)
     _offer_pace(
-        published, {p.zone: p.real for p in paces(status, published.course.pace) if p.differs}
+        published, {p.zone: p.real for p in paces(status, published.last_export.pace) if p.differs}
     )
 
     now = time.time()
@@ -100,7 +100,7 @@ def _offer_pace(published: Published, rates: dict[str, float]) -> None:
 
 
 def _keep_pace(published: Published, rates: dict[str, float]) -> None:
-    own, keys = published.course.site, set(map(name_key, rates))
+    own, keys = published.overrides.site, set(map(name_key, rates))
     settings = stored.site_settings() or (Settings.load(own.encode()) if own else Settings())
     others = {z: rate for z, rate in settings.minutes_per_line.items() if name_key(z) not in keys}
     if visitor().may_plan:

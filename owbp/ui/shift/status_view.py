@@ -1,10 +1,13 @@
 """The supervisor's page, which refreshes by itself: decisions, then trucks, then zones."""
 
+import time
+
 import streamlit as st
 
 from owbp.reports import status as report
 from owbp.reports.charts import dock_timeline, progress_chart
 from owbp.shift import Status
+from owbp.store import exports
 from owbp.store.plans import Published
 from owbp.ui.shell import show, stored
 from owbp.ui.shell.access import visitor
@@ -27,7 +30,7 @@ def board(shown: Published | None) -> None:
     if not published:
         actions.outcome()
         decisions_view.folders()
-        decisions_view.exports_to_decide(decisions_view.waiting_exports(), None)
+        decisions_view.exports_to_decide(exports.waiting(stored.database(), time.time()), None)
         say_nothing_is_published()
         return
     status = stored.status(published)
@@ -44,7 +47,7 @@ def board(shown: Published | None) -> None:
 
 
 def _decisions(published: Published, status: Status) -> None:
-    heading, records = st.empty(), decisions_view.waiting_exports()
+    heading, records = st.empty(), exports.waiting(stored.database(), time.time())
     matters = len(records) + decisions_view.folders()
     decisions_view.exports_to_decide(records, published)
     matters += decisions_view.late_trucks(published, status)
@@ -54,10 +57,9 @@ def _decisions(published: Published, status: Status) -> None:
 
 
 def _zones(published: Published, status: Status) -> None:
-    workday = published.plan.workday
+    workday, done = published.plan.workday, status.done[status.listed]
     text = (
-        f"It is {workday.day.clock(status.now)}. Order sets done: {status.done.sum():,} of"
-        f" {len(status.done):,}."
+        f"It is {workday.day.clock(status.now)}. Order sets done: {done.sum():,} of {len(done):,}."
     )
     if workday.outlook:
         text += f" About {count(workday.expected_lines, 'more line')} are expected today."

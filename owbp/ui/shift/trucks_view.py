@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 import numpy as np
+import pandas as pd
 import streamlit as st
 
 from owbp.reports import status as report
@@ -30,7 +31,7 @@ def row(published: Published, truck: int, words: str, place: str) -> Iterator[No
     """A truck's line. What is put inside stands beside it."""
     workday = published.plan.workday
     facts = workday.trucks.iloc[truck]
-    leaves = f"leaves {workday.day.clock(facts.departure)} from dock {facts.dock}"
+    leaves = f"leaves {workday.day.clock(facts.departure)} from dock {published.docks[truck]}"
     with st.container(
         horizontal=True, vertical_alignment="center", key=f"line-of-truck-{place}-{truck}"
     ):
@@ -42,7 +43,7 @@ def row(published: Published, truck: int, words: str, place: str) -> Iterator[No
 def _key(published: Published, truck: int, place: str, what: str) -> str:
     """A click on what was shown before the truck changed is void."""
     facts = published.plan.workday.trucks.iloc[truck]
-    return f"{what}-{place}-{facts.key}-{facts.departure}"
+    return f"{what}-{place}-{published.truck_keys[truck]}-{facts.departure}"
 
 
 def _delay_buttons(published: Published, truck: int, place: str) -> None:
@@ -62,7 +63,7 @@ def _mark_button(
 ) -> None:
     facts = published.plan.workday.trucks.iloc[truck]
     title = f"{facts['name']} is marked as {mark or 'still here'}."
-    arguments = published, "truck", facts.key, mark or "", title
+    arguments = published, "truck", published.truck_keys[truck], mark or "", title
     st.button(label, _key(published, truck, place, label), on_click=actions.mark, args=arguments)
 
 
@@ -98,8 +99,30 @@ def remedies(published: Published, status: Status, truck: int, place: str) -> No
     _next_steps(published, status, truck, place)
 
 
+def _chosen_truck(published: Published, table: pd.DataFrame) -> int | None:
+    """The choice is kept by the truck's key.
+
+    A browser sends back the label that it shows, and a delay changes that. So the box is a new one
+    whenever its labels are.
+    """
+    position = {published.truck_keys[truck]: truck for truck in table.index}
+    labels = {key: f"{table.Truck[t]} · {table.Leaves[t]}" for key, t in position.items()}
+    chosen = st.session_state.get("status-truck")
+    st.selectbox(
+        "Delay, tick or mark a truck",
+        labels,
+        list(labels).index(chosen) if chosen in labels else None,
+        labels.__getitem__,
+        placeholder="Choose a truck",
+        width=420,
+        key=(box := f"status-truck-{hash(tuple(labels.items()))}"),
+        on_change=lambda: st.session_state.update({"status-truck": st.session_state[box]}),
+    )
+    return position.get(chosen or "")
+
+
 def trucks(published: Published, status: Status) -> None:
-    table, workday = report.trucks_table(status), published.plan.workday
+    table = report.trucks_table(status)
     show.figures({name: f"{table.State.isin(states).sum():,}" for name, states in STAGES.items()})
     at_the_dock = table[table.State.isin([report.READY, report.LOADED])]
     with st.container(gap="xsmall"):
@@ -107,23 +130,14 @@ def trucks(published: Published, status: Status) -> None:
             with row(published, truck, state, "dock"):
                 _next_steps(published, status, truck, "dock")
 
-    position = dict(zip(workday.trucks.key[table.index], table.index, strict=True))
-    key = st.selectbox(
-        "Delay, tick or mark a truck",
-        position,
-        None,
-        lambda key: f"{table.Truck[position[key]]} · {table.Leaves[position[key]]}",
-        key="status-truck",
-        placeholder="Choose a truck",
-        width=420,
-    )
+    truck = _chosen_truck(published, table)
     with st.container(horizontal=True, gap="xsmall"):
-        if key in position:
-            if _may_delay(status, position[key]):
-                _delay_buttons(published, position[key], "chosen")
-            _next_steps(published, status, position[key], "chosen")
+        if truck is not None:
+            if _may_delay(status, truck):
+                _delay_buttons(published, truck, "chosen")
+            _next_steps(published, status, truck, "chosen")
 
-    minutes = status.lateness[0][table.index].clip(max=24 * 60)
+    minutes = status.lateness.minutes[table.index].clip(max=24 * 60)
     if minutes.any():
         table["Minutes late"] = np.where(minutes > 0, minutes, np.nan)
     over = table.State.isin([report.GONE, report.DUE_OUT, report.NO_LINES])

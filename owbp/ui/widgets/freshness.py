@@ -28,7 +28,7 @@ def warnings(published: Published, *, for_the_floor: bool = False) -> None:
     elif now >= entry.closes:
         ended = f"{date_text(entry.date)} ended at {published.clock(entry.closes)}"
         show.notice("warning", f"This day is over: {ended}.")
-    if published.course.replaces == entry.version - 1 > 0:
+    if published.replaces == entry.version - 1 > 0:
         show.notice(
             "info",
             f"This is a new plan in place of version {entry.version - 1}, which is still under"

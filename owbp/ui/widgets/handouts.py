@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import streamlit as st
 
-from owbp.planning import Baseline, Plan
+from owbp.planning import Baseline, Plan, site_moment
 from owbp.reports.printing import Per, print_view
 from owbp.reports.status import version_text
 from owbp.reports.workbooks import XLSX, plan_workbook
-from owbp.shift import Status, site_moment
+from owbp.shift import Status
 from owbp.store import plans
 from owbp.store.plans import Published
 from owbp.ui.shell import stored
@@ -38,7 +38,7 @@ class Handout(NamedTuple):
             else ""
         )
         version = version_text(published).partition(", ")[2]
-        orders = f"Orders as of {published.clock(published.course.exported_at)}"
+        orders = f"Orders as of {published.clock(published.last_export.taken_at)}"
         return f"{old}V{version[1:]}. {orders}. {made}"
 
 

@@ -48,7 +48,7 @@ def download(handout: Handout, layout: Release, *, preview: bool = False) -> Non
         return
     if preview:
         st.text("\n".join(content.decode(layout.encoding).splitlines()[:4]))
-    if not plan.workday.order_numbers:
+    if not plan.workday.progress.orders:
         st.caption("The export has no order numbers, so the list has a row per order set.")
     name = "-".join(
         map(str, filter(None, ["release", plan.workday.day.date, version and f"v{version:03}"]))

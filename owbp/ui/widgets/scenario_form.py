@@ -107,7 +107,7 @@ class ScenarioForm:
 
     def picking_ahead(self, workday: Workday) -> None:
         """Offered where the export says when its lines came in."""
-        now, chosen = workday.picks_ahead, self.editing.pick_ahead
+        now, chosen = workday.strategy.picks_ahead, self.editing.pick_ahead
         if workday.outlook or workday.origin.rows.entered.notna().any():
             st.checkbox(
                 "Pick ahead of the cut-offs",
@@ -133,7 +133,7 @@ class ScenarioForm:
 
     def crew(self, plan: Plan) -> None:
         """It starts from the roster, or in zones without one from the pickers needed."""
-        workday, staffing = plan.workday, Staffing.of(plan)
+        workday, staffing = plan.workday, Staffing(plan)
         day, zones, settings = workday.day, workday.zones, workday.settings
         shifts, pickers = (
             staffing.shifts,

@@ -7,6 +7,7 @@ from openpyxl.utils.datetime import CALENDAR_MAC_1904
 
 from owbp import InputError, Question
 from owbp.intake import limits
+from owbp.planning import doubts_about_orders
 from tests.helpers import sets_of, workday_of, xlsx
 from tests.intake import shapes
 
@@ -108,7 +109,7 @@ def test_the_1904_date_system(formatted):
 def test_code_pages(encoding, name):
     workday = workday_of(f"Truck;Departure\n{name};15:00".encode(encoding))
     assert workday.trucks.name[0] == name
-    assert "does not name its encoding" in workday.warnings[0]
+    assert "does not name its encoding" in doubts_about_orders(workday)[0]
 
 
 @pytest.mark.parametrize(

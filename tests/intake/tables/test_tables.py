@@ -2,6 +2,7 @@ import pytest
 
 from owbp import InputError
 from owbp.intake.headers import role_of
+from owbp.planning import doubts_about_orders
 from owbp.reports.rows import left_out_table
 from tests.helpers import sets_of, text, workday_of, xlsx
 from tests.intake.asking import answered, lines_of
@@ -72,7 +73,7 @@ def test_columns_that_were_not_recognised_are_asked_about():
     assert answered(totals, "Total") == {("Lyon", "All"): 5, ("Metz", "All"): 3}
     assert (
         "If Closes is a cut-off"
-        in workday_of("Truck,Closes,Departure\nLyon,9:00,15:00").warnings[0]
+        in doubts_about_orders(workday_of("Truck,Closes,Departure\nLyon,9:00,15:00"))[0]
     )
 
 

@@ -3,6 +3,7 @@ import datetime as dt
 import pytest
 
 from owbp import InputError, Question
+from owbp.planning import doubts_about_orders
 from tests.helpers import sets_of, workday_of, xlsx
 
 
@@ -141,7 +142,7 @@ def test_names_that_differ_in_case_or_spacing_are_one_with_a_note():
         ("Lyon 1", 4),
         ("Lyon-1", 1),
     ]
-    case, spaces, alike, _ = workday_of(orders).warnings
+    case, spaces, alike, _ = doubts_about_orders(workday_of(orders))
     assert "letter case" in case and "outer spaces" in spaces and "Lyon 1 and Lyon-1" in alike
 
 

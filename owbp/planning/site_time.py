@@ -10,7 +10,8 @@ from numpy.typing import ArrayLike
 
 from owbp.clock import DAY, EPOCH, Moments, date_of, day_number, from_wall, to_wall
 from owbp.orders import SOMETIME
-from owbp.planning import UNDATED, Day, Workday
+from owbp.planning.waves import UNDATED, Day
+from owbp.planning.workday import Timing, Workday
 from owbp.settings import Settings
 
 
@@ -60,5 +61,5 @@ def on_date(workday: Workday, date: dt.date) -> Workday:
         origin=replace(
             workday.origin, rows=table(workday.origin.rows, "entered", "really_entered", "picked")
         ),
-        as_of=moved(workday.as_of)[0],
+        timing=workday.timing and Timing(*moved(workday.timing)),
     )

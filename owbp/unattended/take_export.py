@@ -13,17 +13,19 @@ from owbp.log import log
 from owbp.orders import UnusableRows
 from owbp.settings import Settings
 from owbp.solver import Options
-from owbp.store import Database, StoreError, exports, plans, publishing, site
+from owbp.store import Database, StoreError, deleting, exports, plans, publishing, site
 from owbp.store.exports import Export, Outcome, Record, Report
+from owbp.store.next_version import Older, day_settings
 from owbp.store.plans import Conflict, Published
 from owbp.store.publishing import Publisher
+from owbp.unattended.arrived_export import ArrivedExport
+from owbp.unattended.attempt import BAD_ROWS, OLDER, Attempt, Held
 from owbp.unattended.export_cadence import vouched_for
-from owbp.unattended.reading import Older, Reading
-from owbp.unattended.step import BAD_ROWS, OLDER, Held, Step
 
-ATTEMPTS = 5  # a tick or another version may come in between
+ATTEMPTS = 5  # another version or wave may come in between
 REPEATS_WITHIN = 20 * HOUR  # a day later, the same file may be the next day's standing order
 FAULTS_SHOWN = 12
+TAKEN_BEFORE = "Nothing new: this export was taken before."
 
 
 class Taken(NamedTuple):
@@ -42,27 +44,69 @@ def take(
     consent: tuple[str, ...] = (),
     **options: Unpack[Options],
 ) -> Taken:
-    """With the `settings` given, or else the site's. Only a fault of the database is raised."""
+    """Publish what the export brings, with the `settings` given or else the site's.
+
+    Only a fault of the database is raised.
+    """
     began, by = time.monotonic(), by or Publisher(now=export.arrived, automatic=True)
     report = Report(export.name, consent=consent, settings=settings.to_toml() if settings else None)
     earlier = exports.since(database, by.now - REPEATS_WITHIN)
-    known = any(r.digest == export.digest and r.outcome == "taken" for r in earlier)
-    if known and plans.days(database, by.now - REPEATS_WITHIN):  # unless that plan was deleted
+    site_settings = settings or site.load_settings(database)
+    if not consent and _is_dealt_with(export, earlier):
+        taken = Taken("repeat", replace(report, lines=("Nothing new: this export was set aside.",)))
+    elif _is_in_the_plan(database, export, earlier, site_settings, by.now):
         taken = _repeat(database, export, earlier, report, by.now)
     else:
-        reading = Reading(export, skip_bad_rows=BAD_ROWS in consent)
-        step = Step(
-            database, reading, settings or site.load_settings(database), by, consent, options
-        )
-        taken = _attempted(step, report)
+        arrived = ArrivedExport(export, skip_bad_rows=BAD_ROWS in consent)
+        attempt = Attempt(database, arrived, site_settings, bool(settings), by, consent, options)
+        taken = _attempted(attempt, report)
+        if taken.outcome == "older" and _was(export, "taken", earlier):
+            taken = Taken("repeat", replace(report, lines=(TAKEN_BEFORE,)))
     exports.note(database, export, taken.outcome, taken.report)
-    publishing.thin_out(database, by.now)
+    deleting.thin_out(database, by.now)
     _log(export, taken, time.monotonic() - began)
     return taken
 
 
+def _was(export: Export, outcome: Outcome, records: list[Record]) -> bool:
+    return any(r.digest == export.digest and r.outcome == outcome for r in records)
+
+
+def _is_dealt_with(export: Export, earlier: list[Record]) -> bool:
+    """Whether it was dismissed since the last export taken, or this very file no longer waits.
+
+    After a restart, the inbox sees its files again.
+    """
+    last = exports.last_taken(earlier)
+    since_taken = [r for r in earlier if not last or r.id > last.id]
+    seen = [
+        r
+        for r in earlier
+        if export.written
+        and (r.digest, r.written) == (export.digest, export.written)
+        and r.outcome != "repeat"
+    ]
+    is_set_aside = bool(seen) and not seen[-1].waits and seen[-1].outcome != "taken"
+    return is_set_aside or _was(export, "dismissed", since_taken)
+
+
+def _is_in_the_plan(
+    database: Database, export: Export, earlier: list[Record], settings: Settings | None, now: float
+) -> bool:
+    """Whether it is the export that was taken last, and the settings are still the same.
+
+    An export that equals an earlier one may well be news: a list of open work can empty twice.
+    """
+    last, days = exports.last_taken(earlier), plans.days(database, now - REPEATS_WITHIN)
+    if not (last and last.digest == export.digest and days):
+        return False
+    entry = plans.current(database, now)
+    base = entry and plans.load(database, entry)
+    return not base or day_settings(base, settings) == base.plan.workday.settings
+
+
 def _log(export: Export, taken: Taken, seconds: float) -> None:
-    """The report's lines and the faults' messages name trucks and quote cells. Rows do not."""
+    """Log the outcome, without the report or the faults, which name trucks and quote cells."""
     rows = [str(fault.row) for fault in (taken.error.faults if taken.error else ()) if fault.row]
     log.log(
         logging.INFO if taken.outcome in ("taken", "repeat") else logging.WARNING,
@@ -82,14 +126,14 @@ def _repeat(
     entry, until = plans.current(database, now), vouched_for(export, earlier)
     if entry and until:
         base = plans.load(database, entry)
-        if until > base.course.exported_at:
-            course = base.course.model_copy(update={"exported_at": until})
+        if until > base.last_export.taken_at:
+            later = base.last_export.model_copy(update={"taken_at": until})
             with suppress(Conflict):
-                publishing.note_progress(database, base, base.plan, course)
-    return Taken("repeat", replace(report, lines=("Nothing new: this export was taken before.",)))
+                publishing.note_progress(database, base, base.plan, later)
+    return Taken("repeat", replace(report, lines=(TAKEN_BEFORE,)))
 
 
-def _attempted(step: Step, report: Report) -> Taken:
+def _attempted(attempt: Attempt, report: Report) -> Taken:
     def refused(outcome: Outcome, error: InputError, *consent: str) -> Taken:
         lines = tuple(map(str, error.faults[:FAULTS_SHOWN]))
         said = replace(report, lines=lines, consent=(*report.consent, *consent) if consent else ())
@@ -97,9 +141,8 @@ def _attempted(step: Step, report: Report) -> Taken:
 
     for attempts_left in reversed(range(ATTEMPTS)):
         try:
-            published, changes = step.run()
+            published, changes = attempt.run()
         except Conflict as error:
-            step = replace(step, hurried=True)
             if not attempts_left:
                 return refused("held", error)
         except Held as held:
@@ -157,7 +200,7 @@ def answer(database: Database, record: Record, changes: Mapping[str, Any], by: P
     """The answer becomes a setting of the site, so that the next export needs none."""
     saved, entry = site.load_settings(database), plans.current(database, by.now)
     if not saved:
-        own = record.report.settings or (entry and plans.load(database, entry).course.site)
+        own = record.report.settings or (entry and plans.load(database, entry).overrides.site)
         saved = Settings.load(own.encode()) if own else Settings()
     site.save_settings(database, saved.changed(changes))
     return _again(database, record, by, record.report.consent, changes)

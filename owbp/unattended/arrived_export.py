@@ -3,35 +3,27 @@
 import datetime as dt
 from dataclasses import dataclass, field
 
-from owbp.clock import DATED, DAY, date_text
-from owbp.errors import InputError
+from owbp.clock import DATED, DAY
 from owbp.forecast import History
 from owbp.intake import Source, read_orders
 from owbp.orders import NoRows, Orders, no_orders
-from owbp.planning import Workday, entered_before, prepare
+from owbp.planning import Workday, current_date, prepare, site_moment, work_on
 from owbp.settings import Settings
-from owbp.shift import current_date, on_date, site_moment
 from owbp.store.exports import Export
+from owbp.store.next_version import NewerExport, for_other_days
 from owbp.store.plans import OVERTIME, Published
-from owbp.words import listing
-
-STRAY_SECONDS = 300  # by which the clocks of two systems may differ
-
-
-class Older(InputError):
-    """The export is from before what the plan already has."""
 
 
 @dataclass(frozen=True, eq=False)
-class Reading:
-    export: Export
+class ArrivedExport:
+    file: Export
     skip_bad_rows: bool = False
     _read: dict[str, Orders] = field(default_factory=dict)
 
     def orders(self, settings: Settings, *, may_be_empty: bool = False) -> Orders:
         if (key := settings.to_toml()) not in self._read:
             try:
-                source = Source.open(self.export.content, None, settings.file.encoding)
+                source = Source.open(self.file.content, None, settings.file.encoding)
                 self._read[key] = read_orders(source, settings)
             except NoRows:
                 if not (may_be_empty or settings.file.open_lines_only):
@@ -47,24 +39,12 @@ class Reading:
 
     def workday(self, settings: Settings, date: dt.date) -> Workday:
         """That day's work, which may be none."""
-        orders = self.orders(settings)
-        workday = prepare(orders, settings, date, skip_bad_rows=self.skip_bad_rows, empty_day=date)
-        if (orders.lines.entered < DATED).any():
-            taken = site_moment(settings, self.export.taken_at)
-            workday = entered_before(workday, taken + STRAY_SECONDS)
-        return workday
+        orders, taken = self.orders(settings), site_moment(settings, self.file.taken_at)
+        return work_on(date, orders, settings, taken, skip_bad_rows=self.skip_bad_rows)
 
-    def for_plan(self, base: Published, settings: Settings) -> Workday:
-        """The work of a day that is published, perhaps away from its orders' own date."""
-        date, own = base.entry.date, base.orders_date
-        workday = self.workday(settings, date)
-        days = workday.origin.days
-        if own and date not in days and own in days:
-            return on_date(self.workday(settings, own), date)
-        all_picked = settings.file.open_lines_only and not (days and max(days) < date)
-        if workday.sets.empty and not all_picked:
-            raise _for_other_days(workday, date)
-        return workday
+    def newer(self, settings: Settings, *, may_be_empty: bool) -> NewerExport:
+        orders = self.orders(settings, may_be_empty=may_be_empty)
+        return NewerExport(self.file.name, orders, self.file.taken_at, self.skip_bad_rows)
 
     def next_day(self, settings: Settings, history: History | None, now: float) -> Workday:
         """The first day in the export that is not over."""
@@ -77,7 +57,7 @@ class Reading:
         if not self.is_dated(settings):
             return self.workday(settings, today)
         if not (coming := [date for date in probe.origin.days if date >= today]):
-            raise _for_other_days(probe, today)
+            raise for_other_days(probe, today)
         return self.workday(settings, min(coming))
 
     def is_of(self, closed: Published, settings: Settings, now: float) -> bool:
@@ -91,16 +71,6 @@ class Reading:
 
     def repeats_orders_of(self, closed: Published, settings: Settings) -> bool:
         """Whether an export without dates mostly has the orders that an earlier day has picked."""
-        orders, rows = self.orders(settings).lines.order, closed.plan.workday.set_rows
+        orders, rows = self.orders(settings).lines.order, closed.plan.workday.origin.rows
         known = orders.isin(rows.order[rows.order != ""].unique())
         return not self.is_dated(settings) and known.mean() > 0.5
-
-
-def _for_other_days(workday: Workday, wanted: dt.date) -> InputError:
-    if not (days := workday.origin.days):
-        return InputError("No row is left to plan. Check the columns and the row filter.")
-    kind = Older if max(days) < wanted else InputError
-    return kind(
-        f"It has the orders of {listing(map(date_text, days), 3)}, and none for"
-        f" {date_text(wanted)}. Export that day's orders."
-    )

@@ -1,0 +1,233 @@
+"""The new orders laid over the previous plan: what stays, what is still open, and what is new."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from owbp.errors import InputError
+from owbp.orders import left_out_rows, name_key, natural
+from owbp.pipeline.matching import ABSENT
+from owbp.pipeline.previous_plan import NEW
+from owbp.pipeline.request import PlanRequest
+from owbp.planning import (
+    CELL,
+    TOP_UP,
+    OrderSet,
+    Progress,
+    SourceRow,
+    Truck,
+    Workday,
+    equal_part,
+    rows_in,
+    split,
+    table_of,
+    whole_sets,
+)
+from owbp.solver import Ints, Mask
+from owbp.words import count
+
+PICKED = "picked already"
+
+
+class Carried(NamedTuple):
+    """A workday, and the position that each truck and ordered set had in the previous plan."""
+
+    workday: Workday
+    was: Ints
+    truck_was: Ints
+
+
+class _Group(NamedTuple):
+    """Order sets with their `was`, and their rows, whose `order_set` counts within the group."""
+
+    sets: pd.DataFrame
+    rows: pd.DataFrame
+
+
+def carry_over(request: PlanRequest) -> Carried:
+    """Sort the day's lines into the order sets that stay, those picked unplanned, and open ones.
+
+    The order of the result depends on the lines alone, so that a plan that was printed and one that
+    was published lead to the same search.
+    """
+    stays, ends = _what_stays(request)
+    known = request.match.known
+    kept = stays[known.order_set] & (known.picked.notna() | ~ends[known.order_set]).to_numpy()
+    workday, truck_was, old, known, added = _in_one_table(request, kept | known.picked.notna())
+
+    staying = _staying(request, old.assign(ticked=_settled(request))[stays], known[kept])
+    loose = pd.concat([known[~kept], added.assign(order_set=NEW)], ignore_index=True)
+    picked = _picked_before(loose[loose.picked.notna()], workday)
+    to_pick = loose[loose.picked.isna() & (loose.row > 0)]
+    in_visits = workday.strategy.cuts_visits or bool(request.history and request.history.timed)
+    waiting = old[~stays & ~old.picked_before]
+    opened = (_in_visits if in_visits else _as_one)(to_pick, waiting, staying.sets, workday)
+
+    sets, rows = _joined(staying, picked, opened)
+    origin = replace(workday.origin, rows=table_of(SourceRow, rows))
+    workday = replace(workday, sets=table_of(OrderSet, sets), origin=origin)
+    return Carried(_saying_what_is_picked(workday), sets.was.to_numpy(np.int64), truck_was)
+
+
+def _settled(request: PlanRequest) -> Mask:
+    return request.done if request.left_behind is None else request.done | request.left_behind
+
+
+def _what_stays(request: PlanRequest) -> tuple[Mask, Mask]:
+    """Per previous order set: it keeps its wave; and it ends there, with only its picked lines.
+
+    What is done, begun or running stays. A partly picked one ends if it cannot go on in its wave.
+    """
+    previous, export, match = request.before, request.changed, request.match
+    waves, settled = previous.sets.wave.to_numpy(), _settled(request)
+    started = Progress(match.known, previous.sets.lines.to_numpy()).started
+    due = np.append(export.due, export.day.waves)[match.truck_of[previous.sets.truck]]
+    running = (request.running <= waves) & (waves < export.first_open)
+    stays = previous.listed & (settled | started | running)
+    if waves[stays].max(initial=0) >= export.day.waves:
+        raise InputError("Work that is done lies after the end of the day. End the day later.")
+    return stays, started & ~settled & ~((request.running <= waves) & (waves <= due))
+
+
+def _in_one_table(
+    request: PlanRequest, wanted: pd.Series
+) -> tuple[Workday, Ints, pd.DataFrame, pd.DataFrame, pd.DataFrame]:
+    """The export with the trucks and zones that it has lost, where known rows are still `wanted`.
+
+    Also each truck's previous position; and the previous order sets, the known rows and the added
+    ones, all numbered by the new trucks and zones.
+    """
+    previous, export, match = request.before, request.changed, request.match
+    truck_of, sets = (
+        match.truck_of.copy(),
+        previous.sets.iloc[match.known.order_set[wanted].unique()],
+    )
+    lost = previous.trucks[(truck_of == ABSENT) & previous.trucks.index.isin(sets.truck)]
+    lost = lost.sort_values(["departure", "name"])
+    truck_of[lost.index] = len(export.trucks) + np.arange(len(lost))
+    trucks = table_of(Truck, pd.concat([export.trucks, lost]))
+    truck_was = np.full(len(trucks), NEW)
+    truck_was[truck_of[truck_of != ABSENT]] = np.flatnonzero(truck_of != ABSENT)
+
+    spelling = {name_key(zone): zone for zone in [*sets.zone, *export.zones]}
+    zones = tuple(sorted(spelling.values(), key=natural))
+    position = {name_key(zone): index for index, zone in enumerate(zones)}
+    old_zone, new_zone = (
+        np.array([position.get(name_key(name), ABSENT) for name in names], np.int64)
+        for names in (previous.sets.zone, export.zones)
+    )
+    old = previous.sets.assign(
+        truck=truck_of[previous.sets.truck], zone=old_zone, was=np.arange(len(old_zone))
+    )
+    known = match.known.assign(
+        truck=truck_of[match.known.truck], zone=old_zone[match.known.order_set]
+    )
+    outlook = export.outlook and export.outlook.with_zones(new_zone)
+    workday = replace(export, trucks=trucks, zones=zones, outlook=outlook)
+    return workday, truck_was, old, known, match.added.assign(zone=new_zone[match.added.zone])
+
+
+def _as_they_were(old: pd.DataFrame, rows: pd.DataFrame) -> _Group:
+    """Those of the previous order sets that have any of these rows, with just those."""
+    lines = rows.groupby("order_set").lines.sum().round(6)
+    sets = old[old.was.isin(lines.index)]
+    sets = sets.assign(lines=lines[sets.was].to_numpy()).reset_index(drop=True)
+    return _Group(sets, rows.assign(order_set=pd.Index(sets.was).get_indexer(rows.order_set)))
+
+
+def _staying(request: PlanRequest, old: pd.DataFrame, rows: pd.DataFrame) -> _Group:
+    """In a wave that is still to come, what is done of them is no load."""
+    sets, rows = _as_they_were(old, rows)
+    left = Progress(rows, sets.lines.to_numpy()).open * ~sets.ticked
+    to_come = sets.wave >= request.changed.first_open
+    early = np.where(to_come, sets.lines - left, np.minimum(sets.done_early, sets.lines))
+    return _Group(sets.assign(pinned=sets.wave, by_hand=False, done_early=early), rows)
+
+
+def _picked_before(rows: pd.DataFrame, workday: Workday) -> _Group:
+    sets = whole_sets(rows)
+    sets = sets.assign(pinned=workday.due[sets.truck], done_early=sets.lines, picked_before=True)
+    return _Group(sets.assign(was=NEW, wave=NEW), rows_in(sets, rows))
+
+
+def _is_in(table: pd.DataFrame, others: pd.DataFrame) -> Mask:
+    """Per row: the others have its truck and zone."""
+    return pd.MultiIndex.from_frame(table[CELL]).isin(pd.MultiIndex.from_frame(others[CELL]))
+
+
+def _new(rows: pd.DataFrame, listed: pd.DataFrame, workday: Workday) -> _Group:
+    """Order sets for these rows. They are top-ups where the truck and zone is `listed` already."""
+    sets = split(whole_sets(rows), workday)
+    sets = sets.assign(part=sets.part.mask(_is_in(sets, listed), TOP_UP), was=NEW, wave=NEW)
+    return _Group(sets, rows_in(sets, rows))
+
+
+def _reopened(sets: pd.DataFrame) -> pd.DataFrame:
+    fresh = table_of(OrderSet, sets[[*CELL, "lines", "part"]])
+    return fresh.assign(was=sets.was.to_numpy(np.int64), wave=sets.wave.to_numpy(np.int64))
+
+
+def _in_visits(
+    rows: pd.DataFrame, waiting: pd.DataFrame, staying: pd.DataFrame, workday: Workday
+) -> _Group:
+    """The visits that were waiting keep their lines, and other lines come after them."""
+    own = rows.order_set.isin(waiting.was)
+    sets, kept = _as_they_were(waiting, rows[own])
+    new = _new(rows[~own], pd.concat([staying[CELL], sets[CELL]]), workday)
+    return _joined(_Group(_reopened(sets), kept), new)
+
+
+def _as_one(
+    rows: pd.DataFrame, waiting: pd.DataFrame, staying: pd.DataFrame, workday: Workday
+) -> _Group:
+    """Open lines go to the order sets that wait for their truck and zone, or to new ones."""
+    own, resized = _is_in(rows, waiting), []
+    before: dict[tuple[int, int], list[tuple[float, int, int, int]]] = {}
+    for old in waiting.sort_values(["part", "wave"]).itertuples():
+        before.setdefault((old.truck, old.zone), []).append(
+            (old.lines, old.part, old.was, old.wave)
+        )
+    needed = split(whole_sets(rows[own]), workday).groupby(CELL).lines.agg(["sum", "size"])
+    for cell, lines, fewest in needed.itertuples():
+        same = before[cell] + [(0, before[cell][-1][1], NEW, NEW)] * (fewest - len(before[cell]))
+        renumber = len(same) > len(before[cell]) and same[0][1] != TOP_UP
+        unchanged = abs(sum(size for size, *_ in same) - lines) < 1e-4 and same == before[cell]
+        for number, (size, part, *place) in enumerate(same):
+            share = size if unchanged else float(equal_part(round(lines, 6), len(same), number))
+            resized.append((*cell, share, number + 1 if renumber else part, *place))
+    table = pd.DataFrame(resized, columns=[*CELL, "lines", "part", "was", "wave"])
+    sets = _reopened(table[table.lines > 0])
+    return _joined(_Group(sets, rows_in(sets, rows[own])), _new(rows[~own], staying, workday))
+
+
+def _joined(*groups: _Group) -> _Group:
+    """As one group, in order of truck, zone, part and earlier wave."""
+    sizes = np.cumsum([0, *(len(group.sets) for group in groups)])
+    sets = pd.concat([group.sets for group in groups], ignore_index=True)
+    rows = pd.concat(
+        [
+            g.rows.assign(order_set=g.rows.order_set + n)
+            for g, n in zip(groups, sizes, strict=False)
+        ],
+        ignore_index=True,
+    )
+    last = sets.wave.mask(sets.was == NEW, np.iinfo(np.int32).max)
+    order = np.lexsort(
+        (sets.lines * (sets.was != NEW), last, sets.part.abs(), sets.zone, sets.truck)
+    )
+    rows["order_set"] = np.argsort(order)[rows.order_set]
+    return _Group(sets.iloc[order].reset_index(drop=True), rows)
+
+
+def _saying_what_is_picked(workday: Workday) -> Workday:
+    """Rows that were picked before any plan had them are counted among those left out."""
+    origin, rows = workday.origin, workday.origin.rows
+    picked = workday.sets.picked_before.to_numpy()[rows.order_set]
+    if not (lines := rows.lines[picked & ~rows.cancelled].sum()):
+        return workday
+    gone = np.setdiff1d(rows.row[picked], [0, *rows.row[~picked].unique()])
+    left_out = pd.concat([origin.left_out, left_out_rows(gone, PICKED)], ignore_index=True)
+    workday = replace(workday, origin=replace(origin, left_out=left_out))
+    return workday.noting(f"Left out: {count(lines, 'line')} ({PICKED}).")

@@ -1,0 +1,106 @@
+"""Today's changes to the site's settings and timetable. Each version hands them on to the next."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from pydantic import BaseModel
+
+from owbp.orders import name_key
+from owbp.planning import Workday
+from owbp.settings import Settings
+from owbp.words import listing
+
+# These cannot change once a day is published.
+FIXED = {"day_start": "start of the day", "wave_minutes": "wave length", "time_zone": "time zone"}
+
+
+class Delay(BaseModel, frozen=True):
+    """Seconds by which a person has moved a truck that the exports have leaving at `listed`."""
+
+    truck: str
+    listed: float
+    departure: float = 0
+    cutoff: float = 0
+
+
+class Overrides(BaseModel, frozen=True):
+    """Wherever today's settings differ from `site`, that was done for today."""
+
+    site: str | None = None  # the site's settings that the day follows, as TOML
+    from_a_file: bool = False  # they were given with the export, and are not the saved ones
+    delays: tuple[Delay, ...] = ()
+
+    def _followed(self, today: Settings) -> Settings:
+        return Settings.load(self.site.encode()) if self.site else today
+
+    def _site_changes(self, today: Settings, site: Settings) -> dict[str, Any]:
+        before = dict(self._followed(today))
+        return {name: new for name, new in site if new != before[name]}
+
+    def settings(self, today: Settings, site: Settings | None) -> Settings:
+        """Today's settings, with whatever has been changed in the site's since."""
+        if site is None:
+            return today
+        changes = {n: new for n, new in self._site_changes(today, site).items() if n not in FIXED}
+        if changes.get("day_end", "") is None:
+            del changes["day_end"]
+        if "minutes_per_line" in changes:
+            before = self._followed(today).minutes_per_line
+            own = today.minutes_per_line.items() - before.items()
+            kept = {z: rate for z, rate in own if site.minutes_per_line.get(z) == before.get(z)}
+            changes["minutes_per_line"] = site.minutes_per_line | kept
+        return today.changed(changes)
+
+    def not_taken_up(self, today: Settings, site: Settings | None) -> tuple[str, ...]:
+        """A note on the site's changes that have to wait for the next day, if there are any."""
+        changes = self._site_changes(today, site) if site else {}
+        waiting = [FIXED[n] for n in FIXED if changes.get(n) not in (None, getattr(today, n))]
+        note = f"The site's new {listing(waiting)} counts from the next day: this one is published."
+        return (note,) if waiting else ()
+
+    def following(
+        self, today: Settings, site: Settings | None, *, from_a_file: bool
+    ) -> "Overrides":
+        """Once the site's changes have been taken up."""
+        if site is None:
+            return self
+        fixed = {name: getattr(self._followed(today), name) for name in FIXED}
+        followed = site.changed(fixed).to_toml()
+        return self.model_copy(update={"site": followed, "from_a_file": from_a_file})
+
+    def after_moving(self, before: pd.DataFrame, after: pd.DataFrame) -> "Overrides":
+        """With the difference between two tables of the same trucks as delays."""
+        delays = {(name_key(d.truck), d.listed + d.departure): d for d in self.delays}
+        later = (after[["departure", "release"]] - before[["departure", "release"]]).fillna(0)
+        moved = []
+        for truck in np.flatnonzero(later.any(axis=1)).tolist():
+            name, leaves = before.name[truck], before.departure[truck]
+            known = delays.pop((name_key(name), leaves), Delay(truck=name, listed=leaves))
+            total = {
+                "departure": known.departure + later.departure[truck],
+                "cutoff": known.cutoff + later.release[truck],
+            }
+            moved.append(known.model_copy(update={k: float(v) for k, v in total.items()}))
+        return self.model_copy(update={"delays": (*delays.values(), *moved)})
+
+    def delayed(self, workday: Workday, first_truck: int = 0) -> Workday:
+        """With the delays of the trucks from that position on. Each truck must get them only once.
+
+        A delay lapses where the export itself now has another departure.
+        """
+        trucks, notes = workday.trucks.copy(), []
+        names, listed = trucks.name.map(name_key), workday.trucks.departure
+        for delay in self.delays:
+            namesakes = (names == name_key(delay.truck)) & (trucks.index >= first_truck)
+            same, wanted = namesakes & (listed == delay.listed), delay.listed + delay.departure
+            trucks.loc[same, "departure"] = wanted
+            trucks.loc[same, ["release", "cutoff"]] += delay.cutoff
+            if namesakes.sum() == 1 and listed[namesakes].item() not in (delay.listed, wanted):
+                notes.append(
+                    f"The export now has {delay.truck} leaving at"
+                    f" {workday.day.clock(listed[namesakes].item())}. That replaces the"
+                    f" {workday.day.clock(wanted)} that was entered."
+                )
+        return replace(workday, trucks=trucks).noting(*notes)

@@ -1,0 +1,52 @@
+"""A plan beside the request that it answers, until it is published."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from owbp.pipeline.overrides import Overrides
+from owbp.pipeline.previous_plan import PreviousPlan
+from owbp.pipeline.request import PlanRequest
+from owbp.planning import Plan
+from owbp.solver import Ints, Mask
+
+
+@dataclass(frozen=True, eq=False)
+class Proposal:
+    request: PlanRequest
+    plan: Plan
+    was: Ints  # per order set: its position in the previous plan, or `NEW`
+    same_list: Mask  # per order set: it stands for that one so closely that a tick carries over
+    truck_was: Ints  # per truck: its position in the previous plan, or `NEW`
+
+    @property
+    def previous(self) -> PreviousPlan:
+        return self.request.before
+
+    @property
+    def first_open(self) -> int:
+        return self.plan.workday.first_open
+
+    @property
+    def overrides(self) -> Overrides:
+        """Today's, with the request's change."""
+        request = self.request
+        return request.overrides.after_moving(request.orders.trucks, request.changed.trucks)
+
+    @property
+    def home(self) -> Ints:
+        """Each order set's wave in the previous plan, or -1 if it is new."""
+        return np.append(self.previous.sets.wave, -1).astype(np.int64)[self.was]
+
+    @property
+    def is_done(self) -> Mask:
+        """Per order set."""
+        return self.plan.workday.sets.ticked.to_numpy() | self.plan.workday.progress.finished
+
+    @property
+    def started(self) -> Mask:
+        """Per truck: it has lines on its dock, or they are being picked."""
+        workday = self.plan.workday
+        running = (self.home == self.plan.wave) & (self.plan.wave < self.first_open)
+        sets = self.is_done | running | workday.progress.started
+        return np.isin(np.arange(len(workday.trucks)), workday.sets.truck[sets])

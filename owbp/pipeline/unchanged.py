@@ -1,0 +1,57 @@
+"""Unchanged input moves nothing."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from owbp.pipeline.proposal import Proposal
+from owbp.planning import FREE, Plan, TooFewDocks, docked_trucks, plan_visits, rules_of, with_bound
+from owbp.solver import Ints, Options
+
+
+def as_it_was(unsolved: Proposal, options: Options) -> Plan | None:
+    """The previous waves, if nothing that shaped them has changed. Expected lines may move."""
+    workday, ordered = unsolved.plan.workday, unsolved.plan.workday.ordered
+    wave = np.where(workday.sets.picked_before, unsolved.plan.wave, unsolved.home)[ordered]
+    if not _is_unchanged(unsolved, wave):
+        return None
+    if workday.outlook is None:
+        return with_bound(Plan(workday, wave))
+    same_forecast = abs(workday.expected_lines - unsolved.previous.expected_lines) < 0.5
+    if unsolved.request.has_news and not same_forecast:
+        return None
+    pins = np.append(wave, np.full((~ordered).sum(), FREE))
+    held = replace(workday, sets=workday.sets.assign(pinned=pins))
+    try:
+        plan = plan_visits(
+            held, None, docked_trucks(held), **{"seed": held.settings.seed} | options
+        )
+    except TooFewDocks:
+        return None
+    pins = np.append(workday.sets.pinned[ordered], plan.workday.sets.pinned[len(wave) :])
+    return Plan(replace(plan.workday, sets=plan.workday.sets.assign(pinned=pins)), plan.wave)
+
+
+def _is_unchanged(unsolved: Proposal, wave: Ints) -> bool:
+    """Whether the order sets, their windows and the rules are the same, and `wave` still valid."""
+    previous, plan = unsolved.previous, unsolved.plan.without_expected()
+    workday, problem, rules = plan.workday, plan.problem, rules_of(unsolved.plan.workday)
+    listed = ~workday.sets.picked_before.to_numpy()
+    was, sets = unsolved.was[: len(listed)][listed], workday.sets[listed]
+    if not len(was) or sorted(was) != np.flatnonzero(previous.listed).tolist():
+        return False
+    if any(rules.get(name) != rule for name, rule in previous.rules.items()):
+        return False
+    if not ((problem.earliest <= wave) & (wave <= problem.latest)).all():
+        return False
+    old = previous.sets.iloc[was]
+    trucks = previous.trucks.iloc[old.truck]
+    minutes = (old.lines - old.done_early).to_numpy() * workday.minutes_per_line[sets.zone]
+    same_start = trucks.earliest.to_numpy() == workday.earliest[sets.truck]
+    return bool(
+        np.allclose(old.lines, sets.lines)
+        and not (np.abs(old.minutes.to_numpy() - minutes) > 1e-4).any()
+        and (trucks.latest.to_numpy() == workday.latest[sets.truck]).all()
+        and (workday.strategy.picks_ahead or same_start[sets.pinned == FREE].all())
+        and problem.dock_use(wave)[workday.first_open :].max(initial=0) <= problem.docks
+    )

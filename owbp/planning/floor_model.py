@@ -1,0 +1,90 @@
+"""The model of the floor: open work, whole pickers and a pace go in, and finishing times come out.
+
+A zone's pickers share its work. They always take the most urgent work that is ready, and never wait
+for a wave to start. No order of picking makes the latest truck less late than that.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from owbp.clock import Moments
+from owbp.solver import Floats, Ints
+
+DAY_SPREAD = 0.07  # the standard deviation of a zone's pace from day to day, as a share
+JOB_SPREAD = 0.2  # and of one job's
+
+
+class OpenWork(NamedTuple):
+    """An entry per job: an order set, or a part of one."""
+
+    zone: Ints
+    minutes: Floats  # at the pace of the settings
+    ready: Moments
+    due: Moments
+
+
+def varying_pace(work: OpenWork, random: np.random.Generator) -> Floats:
+    """Per job, the factor on its minutes on one possible day. It is 1 on average."""
+
+    def factors(spread: float, size: int) -> Floats:
+        return random.lognormal(-(spread**2) / 2, spread, size)
+
+    by_zone = factors(DAY_SPREAD, work.zone.max(initial=0) + 1)
+    return by_zone[work.zone] * factors(JOB_SPREAD, len(work.zone))
+
+
+@dataclass(frozen=True, eq=False)
+class Floor:
+    """After the day's last minute, the last crew of each zone stays on."""
+
+    opens: float
+    pickers: Floats  # zone by minute of the day: those who are there and not on a break
+
+    @cached_property
+    def _edges(self) -> Moments:
+        return self.opens + 60 * np.arange(self.pickers.shape[1] + 1)
+
+    @cached_property
+    def _running_total(self) -> Floats:
+        return np.pad(self.pickers.cumsum(axis=1), ((0, 0), (1, 0)))
+
+    def _last_crew(self, zone: int) -> float:
+        return float(np.append(0, self.pickers[zone][self.pickers[zone] > 0])[-1])
+
+    def minutes_by(self, zone: int, moments: ArrayLike) -> Floats:
+        """The minutes that the zone can pick from the opening until these moments."""
+        at = np.asarray(moments, float)
+        overtime = np.maximum(at - self._edges[-1], 0) / 60 * self._last_crew(zone)
+        return np.interp(at, self._edges, self._running_total[zone]) + overtime
+
+    def _moments_of(self, zone: int, minutes: Floats) -> Moments:
+        """The first moments by which the zone can have picked so many minutes."""
+        total, crew = (
+            self._running_total[zone],
+            np.append(self.pickers[zone], self._last_crew(zone)),
+        )
+        minute = np.maximum(np.searchsorted(total, minutes - 1e-6) - 1, 0)
+        rest, rate = minutes - total[minute], crew[minute]
+        takes = np.divide(rest, rate, out=np.full(len(rest), np.inf), where=rate > 0)
+        return self._edges[minute] + 60 * takes
+
+    def finishing_times(self, work: OpenWork, pace: Floats | float = 1.0) -> Moments:
+        """Per job. It is infinite in a zone without pickers. `pace` multiplies the minutes."""
+        left, finish = work.minutes * pace, work.ready.astype(float)
+        for zone in np.unique(work.zone[left > 0]).tolist():
+            jobs = np.flatnonzero((work.zone == zone) & (left > 0))
+            jobs = jobs[np.lexsort((left[jobs], work.due[jobs]))]
+            arrivals = np.unique(work.ready[jobs])
+            totals = np.append(self.minutes_by(zone, arrivals), np.inf)
+            for arrival, begun, until in zip(arrivals, totals, totals[1:], strict=False):
+                queue = jobs[(left[jobs] > 0) & (work.ready[jobs] <= arrival)]
+                ends = begun + left[queue].cumsum()
+                left[queue] = np.where(
+                    ends > until + 1e-6, np.minimum(left[queue], ends - until), 0
+                )
+                finish[queue] = np.maximum(self._moments_of(zone, ends), arrival)
+        return finish

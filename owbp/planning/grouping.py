@@ -1,0 +1,89 @@
+"""Grouping a day's lines into order sets: one per truck and zone, split if it is too large."""
+
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from owbp.errors import InputError
+from owbp.planning.shares import equal_part, share_out
+from owbp.planning.tables import CELL, FREE, WHOLE, OrderSet, table_of
+from owbp.planning.workday import Workday
+
+MOST_PARTS = 500_000
+
+
+def whole_sets(lines: pd.DataFrame) -> pd.DataFrame:
+    """One order set per truck and zone, from source rows or from the parts of order sets."""
+    return table_of(OrderSet, lines.groupby(CELL, as_index=False).lines.sum())
+
+
+def split(sets: pd.DataFrame, workday: Workday) -> pd.DataFrame:
+    """These whole order sets, with each above the settings' size in equal parts of whole lines."""
+    if not (limit := workday.settings.split_above):
+        return sets
+    most_lines = np.maximum(np.floor(limit / workday.minutes_per_line + 1e-9), 1)[sets.zone]
+    parts = np.ceil(sets.lines.to_numpy() / most_lines).astype(np.int64)
+    if parts.sum() > MOST_PARTS:
+        raise InputError(
+            f"Splitting above {limit:g} minutes makes {parts.sum():,} order sets; the limit is"
+            f" {MOST_PARTS:,}. Split at a larger size."
+        )
+    sets = sets.loc[sets.index.repeat(parts)]
+    number, parts = sets.groupby(level=0).cumcount().to_numpy(), parts.repeat(parts)
+    lines = equal_part(sets.lines.to_numpy(), parts, number)
+    sets = sets.assign(lines=lines, part=np.where(parts > 1, number + 1, WHOLE))
+    return sets.reset_index(drop=True)
+
+
+def rows_in(sets: pd.DataFrame, rows: pd.DataFrame) -> pd.DataFrame:
+    """The rows, each with the position of its `order_set` among these.
+
+    The parts of a truck and zone are filled in order of entry, so a row that counts many lines can
+    be in several.
+    """
+    if not sets.duplicated(CELL).any():
+        position = pd.MultiIndex.from_frame(sets[CELL]).get_indexer
+        return rows.assign(order_set=position(pd.MultiIndex.from_frame(rows[CELL])))
+    rows = rows.sort_values(["entered", "row"], kind="stable")
+    pieces = share_out(rows, sets, CELL)
+    pieces = pieces[(pieces.row >= 0) & (pieces.quota >= 0)]
+    return rows.iloc[pieces.row].assign(
+        lines=pieces.lines.to_numpy(), order_set=pieces.quota.to_numpy()
+    )
+
+
+def regrouped(workday: Workday) -> Workday:
+    """The day with its order sets as they are before planning. Pinned ones stay as they are."""
+    sets, rows = workday.sets, workday.origin.rows
+    held = (sets.pinned != FREE).to_numpy()
+    free = split(whole_sets(sets[workday.ordered & ~held]), workday)
+    kept, loose = rows[held[rows.order_set]], rows_in(free, rows[~held[rows.order_set]])
+    rows = pd.concat(
+        [
+            kept.assign(order_set=(held.cumsum() - 1)[kept.order_set]),
+            loose.assign(order_set=loose.order_set + held.sum()),
+        ],
+        ignore_index=True,
+    )
+    sets = pd.concat([sets[held], free], ignore_index=True)
+    return with_expected(replace(workday, sets=sets, origin=replace(workday.origin, rows=rows)))
+
+
+def with_expected(workday: Workday) -> Workday:
+    """With the outlook's lines as its expected order sets, as far as a wave is left for them."""
+    if workday.outlook is None:
+        return workday
+    lines = workday.outlook.lines
+    expected = whole_sets(lines[workday.due[lines.truck] >= workday.first_open])
+    tables = [workday.sets[workday.ordered], expected.assign(expected=True)]
+    return replace(workday, sets=pd.concat(tables, ignore_index=True))
+
+
+def as_a_known_day(workday: Workday) -> Workday:
+    """The whole day as it is expected to end, each truck picked once its orders are complete."""
+    to_pick, rows = ~workday.sets.picked_before.to_numpy(), workday.origin.rows
+    sets = split(whole_sets(workday.sets[to_pick]), workday)
+    origin = replace(workday.origin, rows=rows_in(sets, rows[to_pick[rows.order_set]]))
+    settings = workday.settings.changed({"pick_ahead": None})
+    return Workday(settings, workday.day, workday.zones, workday.trucks, sets, origin)

@@ -1,0 +1,94 @@
+"""Which trucks a schedule leaves late, by the model of the floor."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from owbp.clock import Moments
+from owbp.planning.floor_model import Floor, OpenWork
+from owbp.planning.schedule import Schedule
+from owbp.planning.workday import Workday
+from owbp.solver import Floats, Ints
+
+UNDER_WAY = 0.25  # of an average wave: work that may be done without being reported yet
+
+
+class LateTruck(NamedTuple):
+    truck: int
+    zone: int  # the one that finishes last
+    minutes: float  # after loading should have begun; infinite if nobody picks it
+
+
+def deadlines(workday: Workday) -> Moments:
+    """Per truck: when loading must start."""
+    loading = workday.trucks.departure.to_numpy() - 60 * workday.settings.loading_minutes
+    return np.maximum(loading, workday.day.edges[workday.due + 1])
+
+
+@dataclass(frozen=True, eq=False)
+class Lateness:
+    """The rest of a day, at the pace of the settings and with the pickers that the plan pays."""
+
+    schedule: Schedule
+    lines_left: Floats  # per order set
+    now: float
+
+    @classmethod
+    def when_planned(cls, schedule: Schedule) -> "Lateness":
+        workday = schedule.workday
+        left = workday.progress.open * ~workday.sets.ticked.to_numpy()
+        return cls(schedule, left, workday.timing.now if workday.timing else workday.day.edges[0])
+
+    @cached_property
+    def floor(self) -> Floor:
+        return Floor(self.schedule.workday.day.edges[0], self.schedule.pay.pickers_by_minute)
+
+    @cached_property
+    def work(self) -> OpenWork:
+        """A job per order set. It is ready once it is released and its truck has a dock."""
+        workday, problem, wave = self.schedule.workday, self.schedule.problem, self.schedule.wave
+        first = workday.set_earliest
+        if problem.docks_can_bind():
+            first = np.maximum(first, problem.first_slots(wave)[problem.truck])
+        ready = np.maximum(workday.day.edges[np.minimum(first, wave)], self.now)
+        due = deadlines(workday)[problem.truck]
+        minutes = self.lines_left * workday.minutes_per_line[problem.zone]
+        return OpenWork(problem.zone, minutes - self._under_way(minutes, due), ready, due)
+
+    def _under_way(self, minutes: Floats, due: Moments) -> Floats:
+        """Per order set: the minutes taken as done, of the most urgent whose wave has begun."""
+        schedule, zone = self.schedule, self.schedule.problem.zone
+        begun = minutes * (schedule.workday.day.edges[schedule.wave] < self.now)
+        so_far = [self.floor.minutes_by(each, self.now) for each in range(len(schedule.work))]
+        allowed = np.minimum(UNDER_WAY * schedule.work.mean(axis=1), so_far)
+        order = np.argsort(due, kind="stable")
+        queued = pd.Series(begun[order], order).groupby(zone[order]).cumsum().sort_index()
+        return np.clip(allowed[zone] - (queued.to_numpy() - begun), 0, begun)
+
+    @cached_property
+    def _per_truck(self) -> pd.DataFrame:
+        work, workday = self.work, self.schedule.workday
+        after = np.ceil((self.floor.finishing_times(work) - work.due) / 60 - 0.01)
+        missed = (work.due <= self.now) | self.schedule.late
+        sets = workday.sets.assign(late=np.where(self.lines_left > 0, np.maximum(after, missed), 0))
+        worst = sets.sort_values("late", kind="stable").groupby("truck")[["late", "zone"]].last()
+        return worst.reindex(range(len(workday.trucks)), fill_value=0)
+
+    @cached_property
+    def minutes(self) -> Floats:
+        """Per truck: by how many whole minutes its picking will end late, or 0."""
+        return np.array(self._per_truck.late, float) + 0.0  # never minus zero
+
+    @cached_property
+    def zone(self) -> Ints:
+        """Per truck: the zone that makes it latest."""
+        return np.array(self._per_truck.zone, np.int64)
+
+    @cached_property
+    def trucks(self) -> tuple[LateTruck, ...]:
+        """The latest first."""
+        ranked = np.argsort(-self.minutes, kind="stable")[: (self.minutes > 0).sum()].tolist()
+        return tuple(LateTruck(t, int(self.zone[t]), float(self.minutes[t])) for t in ranked)

@@ -1,0 +1,86 @@
+"""A workday as the solver's bare numbers. Only here do absent pickers count as load."""
+
+from typing import Any
+
+import numpy as np
+
+from owbp.planning.tables import FREE
+from owbp.planning.workday import Workday
+from owbp.solver import Floats, Problem
+
+
+def problem_of(workday: Workday) -> Problem:
+    truck, pinned = workday.sets.truck.to_numpy(), workday.sets.pinned.to_numpy()
+    latest = workday.latest[truck]
+    pinned = np.where(workday.sets.picked_before, latest, pinned)
+    earliest = np.maximum(workday.set_earliest, np.minimum(workday.first_open, latest))
+    return Problem(
+        zone=workday.sets.zone.to_numpy(),
+        truck=truck,
+        work=workday.minutes,
+        earliest=np.where(pinned == FREE, earliest, pinned),
+        latest=np.where(pinned == FREE, latest, pinned),
+        deadline=workday.latest,
+        fixed_load=_fixed_load(workday),
+        docks=workday.settings.docks or len(workday.trucks),
+        goal="range" if workday.strategy.goal == "range" else "peak",
+    )
+
+
+def _zone_work(workday: Workday) -> Floats:
+    work = np.bincount(workday.sets.zone, workday.minutes, len(workday.zones))
+    return work.astype(float)[:, None]
+
+
+def break_load(workday: Workday) -> Floats:
+    """Zone by wave: what a level crew would have picked during the wave's break."""
+    return _zone_work(workday) * workday.day.break_minutes / workday.day.working_minutes.sum()
+
+
+def _fixed_load(workday: Workday) -> Floats:
+    """The breaks. In a zone that follows its roster: what a wave lacks to the best staffed one."""
+    if not workday.strategy.follows_roster:
+        return break_load(workday)
+    capacity = roster_minutes(workday)
+    lacking = capacity.max(axis=1, keepdims=True) - capacity
+    if workday.strategy.fits_roster:
+        return np.where(workday.crews.has_roster[:, None], lacking, break_load(workday))
+    total = capacity.sum(axis=1, keepdims=True)
+    share = _zone_work(workday) * lacking / np.maximum(total, 1e-9)
+    return np.where(total > 0, share, break_load(workday))
+
+
+def roster_minutes(workday: Workday) -> Floats:
+    """Zone by wave: the minutes of picking that the roster provides.
+
+    Staggered breaks are taken where the least work would be, if each order set were spread over its
+    window.
+    """
+    crews, waves = workday.crews, np.arange(workday.day.waves)
+    work = np.zeros((len(workday.zones), len(waves)))
+    if len(crews.teams) > len(crews.shifts):
+        latest = workday.latest[workday.sets.truck]
+        window = (workday.set_earliest[:, None] <= waves) & (waves <= latest[:, None])
+        np.add.at(work, workday.sets.zone, window * (workday.minutes / window.sum(axis=1))[:, None])
+    return crews.numbers.capacity(crews.rostered_teams(work))
+
+
+def rules_of(workday: Workday) -> dict[str, Any]:
+    """What shapes a plan besides its order sets and their windows. A replan compares these."""
+    settings, day, crews = workday.settings, workday.day, workday.crews
+    by_hours, floating = settings.goal == "crew", crews.numbers.floating
+    return {
+        "day_start": day.edge_clocks[0],
+        "day_end": day.edge_clocks[-1],
+        "wave_minutes": settings.wave_minutes,
+        "docks": settings.docks,
+        "goal": settings.goal,
+        "breaks": day.break_minutes.tolist(),
+        "roster": workday.strategy.follows_roster and roster_minutes(workday).tolist(),
+        "break_starts": [pause.start for pause in crews.breaks],
+        "break_windows": [[pause.minutes, *pause.window] for pause in crews.breaks],
+        "shifts": by_hours and [crews.numbers.available.tolist(), crews.numbers.price.tolist()],
+        "floaters": floating.most if by_hours and floating else 0,
+        "split_above": settings.split_above,
+        "picks_ahead": workday.strategy.picks_ahead,
+    }

@@ -1,0 +1,80 @@
+"""A wave for every order set, and the work, pickers and docks that this comes to in each wave."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from owbp.planning.crew_range import CrewRange, crew_range
+from owbp.planning.numbers import break_load, problem_of
+from owbp.planning.pay import Pay, whole
+from owbp.planning.workday import Workday
+from owbp.solver import Floats, Ints, Mask, Problem
+
+
+@dataclass(frozen=True, eq=False)
+class Schedule:
+    """Tables are zone by wave. Work, range and peak are in minutes."""
+
+    workday: Workday
+    wave: Ints
+    dock_numbers: Ints | None = field(default=None, kw_only=True)  # per truck, once published
+
+    @cached_property
+    def problem(self) -> Problem:
+        return problem_of(self.workday)
+
+    @cached_property
+    def work(self) -> Floats:
+        """Ordered and expected."""
+        return self.problem.work_loads(self.wave)
+
+    @cached_property
+    def ordered_work(self) -> Floats:
+        ordered = self.workday.ordered
+        return self.problem.only(ordered).work_loads(self.wave[ordered])
+
+    @property
+    def expected_work(self) -> Floats:
+        return self.work - self.ordered_work
+
+    @cached_property
+    def loads(self) -> Floats:
+        """Work, plus the load that stands for breaks."""
+        return self.work + break_load(self.workday)
+
+    @property
+    def zone_ranges(self) -> Floats:
+        return np.ptp(self.loads, axis=1)
+
+    @property
+    def zone_peaks(self) -> Floats:
+        return self.loads.max(axis=1)
+
+    @property
+    def pickers(self) -> Floats:
+        """Fractional: the work, over the wave's minutes outside breaks."""
+        return self.work / self.workday.day.picking_minutes
+
+    @cached_property
+    def pay(self) -> Pay:
+        return Pay(self.workday.crews, self.work, self.workday.strategy.fits_roster)
+
+    @property
+    def zone_crews(self) -> Ints:
+        """Per zone, the whole pickers that its busiest wave needs."""
+        return self.pay.zone_crews if self.pay.has_one_shift else whole(self.pickers.max(axis=1))
+
+    @cached_property
+    def crew_range(self) -> CrewRange:
+        return crew_range(self.workday, self.wave, self.pickers)
+
+    @property
+    def dock_use(self) -> Ints:
+        return self.problem.dock_use(self.wave)
+
+    @cached_property
+    def late(self) -> Mask:
+        """Per order set: it is picked after its truck's last wave."""
+        workday = self.workday
+        return (self.wave > workday.due[workday.sets.truck]) & (workday.progress.open > 0)

@@ -1,0 +1,34 @@
+"""What the settings come to on one day: the goal, the use of the roster, and picking ahead."""
+
+from typing import NamedTuple
+
+from owbp.planning.rostering import Crews
+from owbp.settings import Aim
+
+
+class Strategy(NamedTuple):
+    """Where settings contradict each other, this decides. `unheeded` tells the user."""
+
+    goal: Aim
+    fits_roster: bool  # the plan has to make do with the pickers who are there
+    shares_by_roster: bool  # each wave gets work in proportion to its pickers
+    picks_ahead: bool  # lines may be picked before their truck's orders are complete
+    cuts_visits: bool  # planning makes the order sets anew, and does not only give them a wave
+
+    @classmethod
+    def of(cls, crews: Crews, *, has_forecast: bool) -> "Strategy":
+        settings = crews.settings
+        fits = settings.fit_to_roster and bool(crews.has_roster.any())
+        shares = settings.balance_to_roster and bool(crews.roster.any())
+        ahead = has_forecast if settings.pick_ahead is None else settings.pick_ahead
+        return cls(
+            goal="peak" if fits else settings.goal,
+            fits_roster=fits,
+            shares_by_roster=shares and not fits and settings.goal != "crew",
+            picks_ahead=ahead,
+            cuts_visits=ahead or has_forecast,
+        )
+
+    @property
+    def follows_roster(self) -> bool:
+        return self.fits_roster or self.shares_by_roster

@@ -1,0 +1,92 @@
+"""The settings that have no say in a plan, and why. No setting is passed over in silence."""
+
+from collections.abc import Iterator
+
+from owbp.orders import name_key
+from owbp.planning.schedule import Schedule
+from owbp.planning.workday import Workday
+from owbp.settings import Settings
+from owbp.words import listing
+
+Reasons = Iterator[tuple[str, str]]
+
+
+def unheeded_settings(schedule: Schedule) -> dict[str, str]:
+    """A sentence for each such setting, under its key in the settings file."""
+    workday = schedule.workday
+    return dict([*_roster(workday), *_floaters(schedule), *_release(workday), *_zones(workday)])
+
+
+def _roster(workday: Workday) -> Reasons:
+    settings, strategy, crews = workday.settings, workday.strategy, workday.crews
+    if settings.fit_to_roster and not strategy.fits_roster:
+        yield (
+            "fit_to_roster",
+            "The plan is not fitted to the roster, since no shift of this day names its pickers.",
+        )
+    if strategy.fits_roster and settings.goal != "range":
+        yield "goal", "The plan is fitted to the roster, and that takes the place of the goal."
+    if settings.balance_to_roster and not strategy.shares_by_roster:
+        why = "no shift of this day names its pickers"
+        if strategy.fits_roster:
+            why = "the plan is fitted to it"
+        elif settings.goal == "crew":
+            why = "the goal Fewest pickers chooses the crew itself"
+        yield "balance_to_roster", f"The work is not balanced to the roster, since {why}."
+    named = dict.fromkeys(day for shift in settings.shifts for day in shift.weekdays)
+    if named and workday.day.weekday is None and crews.shifts[0].weekdays:
+        yield "shifts", f"The export has no date, so the shifts of {listing(named)} are used."
+    elif named and workday.day.weekday is None:
+        yield "shifts", f"The export has no date, so the shifts of {listing(named)} are not used."
+    elif named and crews.shifts[0] not in settings.shifts:
+        yield "shifts", f"There are shifts for {listing(named)} only, so one crew works this day."
+
+
+def _floaters(schedule: Schedule) -> Reasons:
+    workday = schedule.workday
+    if not workday.settings.floaters.pickers or schedule.pay.staff.floating.any():
+        return
+    if workday.strategy.fits_roster:
+        why = "the plan is fitted to the roster. Count them in the zone where they are"
+    elif not workday.crews.numbers.floating:
+        why = "fewer than two of their zones have orders"
+    elif workday.strategy.goal != "crew":
+        why = "they save nothing on these waves. Under the goal Fewest pickers they may"
+    else:
+        why = "they save nothing on this day"
+    yield "floaters", f"No floaters are used, since {why}."
+
+
+def _release(workday: Workday) -> Reasons:
+    settings, untimed = workday.settings, workday.origin.rows.entered.isna().all()
+    if settings.pick_ahead and untimed and not workday.timing:
+        yield (
+            "pick_ahead",
+            "Nothing can be picked ahead, since the export does not say when its lines were"
+            " entered.",
+        )
+    priced = settings.extra_visit_minutes != Settings.model_fields["extra_visit_minutes"].default
+    if priced and not workday.strategy.picks_ahead:
+        yield (
+            "extra_visit_minutes",
+            "The minutes for an extra visit are not used, since nothing is picked ahead.",
+        )
+    if settings.release_share and len(workday.origin.rows):
+        if untimed:
+            why = "the export does not say when its lines were entered"
+        elif workday.trucks.cutoff.notna().all():
+            why = "every truck has a cut-off"
+        else:
+            return
+        yield "release_share", f"The share of lines that releases a truck is not used, since {why}."
+
+
+def _zones(workday: Workday) -> Reasons:
+    zones = set(map(name_key, workday.zones))
+    rostered = dict.fromkeys(zone for shift in workday.crews.shifts for zone in shift.pickers)
+    for key, what, named in (
+        ("minutes_per_line", "A productivity is", workday.settings.minutes_per_line),
+        ("shifts.pickers", "Pickers are", rostered),
+    ):
+        if unknown := [zone for zone in named if name_key(zone) not in zones]:
+            yield key, f"{what} set for zones without orders: {listing(unknown)}."
