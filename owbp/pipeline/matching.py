@@ -53,21 +53,24 @@ def match(previous: PreviousPlan, export: Workday, ticked: Mask, *, ticks_are_re
         had=own.picked.notna(),
         ticked=ticked[own.order_set],
         wave=wave,
+        part=previous.sets.part.to_numpy()[own.order_set],
         likely=middles.clip(min(since, now), now),
     )
     open_only, numbered = export.settings.file.open_lines_only, _is_numbered(new, old)
     keys = [*CELL, "order"] if numbered else CELL
-    new, order = new.sort_values(["entered", "row"]), ["cancelled", "had", "ticked", "wave"]
+    new, order = new.sort_values(["entered", "row"]), ["cancelled", "had", "ticked", "wave", "part"]
 
     as_picked, rest, added_picked = _paired(
         new.dropna(subset="picked").sort_values("picked", kind="stable"),
-        old.sort_values(order, ascending=[True, False, False, True]),
+        old.sort_values(order, ascending=[True, False, False, True, True]),
         keys,
     )
     cannot_be_open = (rest.had | rest.ticked) & (open_only and not (numbered and ticks_are_real))
     as_open, missing, added_open = _paired(
         new[new.picked.isna()],
-        rest[~cannot_be_open].sort_values(order, ascending=[True, True, open_only, not open_only]),
+        rest[~cannot_be_open].sort_values(
+            order, ascending=[True, True, open_only, not open_only, True]
+        ),
         keys,
     )
     missing = pd.concat([missing, rest[cannot_be_open]], ignore_index=True)

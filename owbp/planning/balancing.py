@@ -135,10 +135,11 @@ class _Search:
     ) -> tuple[Ints, float | None, float]:
         """A wave per order set of `whole`, a lower bound if one was proved, and the seconds."""
         first, wave = workday.first_open, whole.latest.copy()
-        ahead = whole.latest >= first
+        # What is done early only holds a dock, and `docked` says that.
+        ahead = (whole.latest >= first) & ((whole.work > 0) | ~np.isin(whole.truck, self.docked))
         if not whole.work[ahead].any():
             return wave, None, 0.0
-        rest = whole.from_slot(first, self.docked)
+        rest = whole.only(ahead).from_slot(first, self.docked)
         past = whole.only(~ahead).work_loads(wave[~ahead])[:, :first]
 
         def in_rest(waves: Ints) -> Ints:

@@ -6,8 +6,9 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from owbp.planning.grouping import regrouped
+from owbp.planning.grouping import regrouped, split
 from owbp.planning.numbers import problem_of
+from owbp.planning.shares import share_out
 from owbp.planning.tables import CELL, FREE, TOP_UP, WHOLE, OrderSet, SourceRow, table_of
 from owbp.planning.workday import Workday
 from owbp.solver import Ints, Problem
@@ -49,22 +50,28 @@ class Lots:
         return items.assign(lot=np.unique(arrival * MOST_LOTS + joined, return_inverse=True)[1])
 
     def _open_rows(self) -> pd.DataFrame:
-        """A row without an entry time is in hand when the export is taken, or at its release."""
+        """The rows that are not pinned. One without an entry time is in hand once exported."""
         workday, rows = self.workday, self.workday.origin.rows
         rows = rows[workday.sets.pinned.to_numpy()[rows.order_set] == FREE]
         rows = rows.sort_values(["order_set", "entered", "row"], ignore_index=True)
         exported = workday.timing.exported if workday.timing else np.inf
         release = workday.trucks.release.to_numpy()[rows.truck]
         known = pd.Series(np.minimum(release, exported))
-        entered = rows.entered.fillna(known).fillna(-np.inf)
-
         alone = np.where(rows.order == "", rows.index, -1)
-        order = rows.groupby([rows.order_set, rows.order, alone], sort=False).ngroup()
+        rows = rows.assign(
+            entry=rows.entered.fillna(known).fillna(-np.inf),
+            unit=rows.groupby([rows.order_set, rows.order, alone], sort=False).ngroup(),
+        )
+        if workday.settings.split_above:  # so that a large order can be spread over visits
+            units = split(rows.groupby(["unit", "zone"], as_index=False).lines.sum(), workday)
+            pieces = share_out(rows, units, ["unit"])
+            cut = {"lines": pieces.lines.to_numpy(), "unit": pieces.quota.to_numpy()}
+            rows = rows.iloc[pieces.row].assign(**cut).reset_index(drop=True)
+        entered, order = rows.entry, rows.unit
         last_entry = entered.groupby(order).transform("max")
         return rows.assign(
             ready=workday.day.first_starting_from(entered.to_numpy()),
             whole=rows.groupby([last_entry, order]).ngroup(),  # what stays together, by age
-            entry=entered,
             orders=1.0,
             expected=False,
         )

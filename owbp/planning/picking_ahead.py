@@ -58,7 +58,7 @@ def visits_in_order(plan: Plan) -> tuple[Problem, Ints, Ints]:
     """The plan's visits as a problem, their waves, and the visit of each of its order sets.
 
     Each visit stays before the next of its truck and zone. Under a forecast, what is planned for
-    the first open wave stays there.
+    the first open wave stays there, unless floaters need the zones to take turns.
     """
     workday, problem = plan.workday, plan.problem
     sets = workday.sets[CELL].assign(
@@ -67,7 +67,8 @@ def visits_in_order(plan: Plan) -> tuple[Problem, Ints, Ints]:
     same = sets.groupby([*CELL, "held", "wave"])
     visits = same.agg(work=("work", "sum"), earliest=("first", "max")).reset_index()
     wave, neighbours = visits.wave.to_numpy(), visits.groupby([*CELL, "held"]).wave
-    stays = visits.held | ((wave <= workday.first_open) & (workday.outlook is not None))
+    hedges = workday.outlook is not None and not workday.crews.numbers.floating
+    stays = visits.held | ((wave <= workday.first_open) & hedges)
     latest = np.where(stays, wave, problem.deadline[visits.truck])
     in_order = replace(
         problem,

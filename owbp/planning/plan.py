@@ -145,7 +145,7 @@ class Plan(Schedule):
         return {row.Index: row for row in self.order_sets.itertuples()}
 
     def to_dict(self) -> dict[str, Any]:
-        """What `owbp plan --json` prints. It lacks order sets that were picked before their wave."""
+        """What `owbp plan --json` prints. It lacks order sets that are picked ahead of time."""
         workday, before, after = self.workday, self.baseline().figures, self.figures
         sets = self.order_sets.assign(wave_number=self.wave[self.order_sets.index] + 1)
         sets = sets[~(workday.progress.finished & (self.wave >= workday.first_open))[sets.index]]

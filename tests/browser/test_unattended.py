@@ -39,9 +39,9 @@ def test_exports_come_by_themselves_and_the_supervisor_only_decides(browser, vis
         picker.sees("Orders as exported at", timeout=120_000)
         lead.sees("Nothing to decide")
         picker.click("Tick this whole wave")
-        picker.sees("3 of 3 done")
+        picker.sees("2 of 2 done")
         picker.click("Undo")
-        picker.sees("1 of 3 done")
+        picker.sees("0 of 2 done")
 
         lead.page.get_by_role("combobox", name="Delay, tick or mark a truck").click()
         lead.page.get_by_role("option", name="Metz").click()

@@ -59,19 +59,20 @@ def choose_beginning() -> None:
     moment = site_moment(work.settings, now)
     first = int(day.first_starting_from(np.array(moment)))
 
-    def choose(from_now: bool) -> None:
-        work.update(from_now=from_now)
+    def choose(beginning: str) -> None:
+        work.update(from_now=beginning == "now")
         if work.plan and not work.draft.error():
             work.start_planning()
 
-    chosen = work.draft.begins_now(now)
+    names = {"now": f"From {day.edge_clocks[first]} on", "opening": "The whole day"}
+    chosen = "now" if work.draft.begins_now(now) else "opening"
     st.segmented_control(
-        f"It is {day.clock(moment)}. Plan",
-        [True, False],
+        "The day has begun. Plan",
+        names,
         default=chosen,
-        format_func=lambda now: f"From {day.edge_clocks[first]} on" if now else "The whole day",
+        format_func=names.__getitem__,
         required=True,
-        help="From now on, the running wave only takes what cannot wait.",
+        help="A plan from the next wave on gives the running wave only what cannot wait.",
         **bound(f"beginning-{chosen}-{first}", choose),
     )
 

@@ -1,6 +1,7 @@
 """The parts of the Replan page."""
 
 import time
+from functools import partial
 
 import streamlit as st
 
@@ -43,17 +44,21 @@ def _vouch(state: Replanning) -> None:
     st.button("It was exported just now", on_click=lambda: setattr(state, "vouched", content))
 
 
+def take_upload(state: Replanning, name: str, content: bytes) -> None:
+    """Open a newer export with the day's settings and forecast."""
+    assert state.base
+    work, outlook = session(), state.base.plan.workday.outlook
+    history, hints = (
+        stored.if_available(stored.site_history),
+        outlook.hints if outlook else NO_HINTS,
+    )
+    work.open_with(Draft(state.day_settings(), name, content, history=history, hints=hints))
+    state.newer_orders |= work.complaint is None
+
+
 def inputs(state: Replanning, published: Published) -> None:
     work = session()
-
-    def take(name: str, content: bytes) -> None:
-        history = stored.if_available(stored.site_history)
-        workday = published.plan.workday
-        hints = workday.outlook.hints if workday.outlook else NO_HINTS
-        work.open_with(Draft(state.day_settings(), name, content, history=history, hints=hints))
-        state.newer_orders |= work.complaint is None
-
-    upload("A newer order export (optional)", "newer-orders", take)
+    upload("A newer order export (optional)", "newer-orders", partial(take_upload, state))
     with st.container():
         if work.draft.content is not None:
             options = {False: "The orders as published", True: work.draft.name}

@@ -1,0 +1,3 @@
+from tests.pipeline.ways_in import clock
+
+__all__ = ["clock"]
