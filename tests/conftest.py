@@ -2,6 +2,7 @@ import os
 import time
 
 os.environ["NUMBA_BOUNDSCHECK"] = "1"  # before Numba is imported; kernels do not check otherwise
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # or each server would compile the source again
 
 import pytest
 from hypothesis import HealthCheck, settings

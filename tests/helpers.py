@@ -31,8 +31,11 @@ def workday_of(orders, *, date=None, skip_bad_rows=False, timetable_file=None, *
 
 
 def sets_of(orders, **options):
+    return sets_in(workday_of(orders, **options))
+
+
+def sets_in(day):
     """(truck, zone, lines, earliest wave, latest wave) for each order set."""
-    day = workday_of(orders, **options)
     labels = day.day.labels
     return sorted(
         (day.trucks.name[t], day.zones[z], n, labels[day.earliest[t]], labels[day.latest[t]])

@@ -2,6 +2,7 @@ import os
 
 import pytest
 
+from owbp.store import Database
 from tests.browser import driver
 
 
@@ -14,8 +15,24 @@ def browser():
         yield browser
 
 
+@pytest.fixture(scope="session")
+def warm_server(browser, tmp_path_factory):
+    with driver.Server(tmp_path_factory.mktemp("server")) as server:
+        yield server
+
+
 @pytest.fixture
-def server(browser, tmp_path):
+def server(warm_server):
+    """With an empty database. Starting one takes longer than most tests, so they share it."""
+    with Database(warm_server.folder / "owbp.sqlite3").writing() as connection:
+        query = "SELECT name FROM sqlite_master WHERE type = 'table' AND name NOT LIKE 'sqlite%'"
+        for (table,) in connection.execute(query).fetchall():
+            connection.execute(f"DELETE FROM {table}")
+    return warm_server
+
+
+@pytest.fixture
+def cold_server(browser, tmp_path):
     with driver.Server(tmp_path) as server:
         yield server
 

@@ -78,7 +78,8 @@ def restart(server, user):
     user.settle()
 
 
-def test_the_first_upload_to_a_cold_server_counts(server, visit, orders):
+def test_the_first_upload_to_a_cold_server_counts(cold_server, visit, orders):
+    server = cold_server
     user = visit(server.url)
     user.upload(orders)
     user.sees("Trucks4")
@@ -88,7 +89,8 @@ def test_the_first_upload_to_a_cold_server_counts(server, visit, orders):
     user.sees("Trucks4")
 
 
-def test_after_a_restart_a_tab_shows_what_holds_and_takes_the_first_edit(server, visit):
+def test_after_a_restart_a_tab_shows_what_holds_and_takes_the_first_edit(cold_server, visit):
+    server = cold_server
     user = visit(f"{server.url}/settings")
     user.fill("Docks", 6)
     restart(server, user)

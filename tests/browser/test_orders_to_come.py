@@ -16,7 +16,7 @@ ORDERS = [
 ]
 
 
-def write_site(folder):
+def write_site(folder, database):
     """It opened ten minutes ago, and the five days before went as today will."""
     start = dt.datetime.now().replace(second=0, microsecond=0) - dt.timedelta(minutes=10)
 
@@ -37,11 +37,11 @@ def write_site(folder):
     write("first.csv", [0], ORDERS[:1])
     write("newer.csv", [0], ORDERS[:2])
     hours = Settings(day_start=f"{start:%H:%M}", day_end=f"{at(0, 240):%H:%M}")
-    site.save_settings(Database(folder / "owbp.sqlite3"), hours)
+    site.save_settings(database, hours)
 
 
 def test_from_an_open_day_to_its_history_forecast_replan_and_replay(server, visit, tmp_path):
-    write_site(tmp_path)
+    write_site(tmp_path, database := Database(server.folder / "owbp.sqlite3"))
     lead = visit(server.url)
     lead.upload(tmp_path / "first.csv")
     lead.go("Plan")
@@ -73,7 +73,6 @@ def test_from_an_open_day_to_its_history_forecast_replan_and_replay(server, visi
     lead.sees("nine days of ten")
     lead.click("Publish these changes")
     picker.sees("version 2")
-    database = Database(tmp_path / "owbp.sqlite3")
     assert history.load(database, history.listed(database)[-1].date).lines == 80
 
     lead.upload(tmp_path / "first.csv")

@@ -6,7 +6,7 @@ from collections import Counter
 
 import pytest
 
-from tests.helpers import sets_of, workday_of
+from tests.helpers import sets_in, workday_of
 from tests.intake.shapes import TEXTS, WORKBOOKS, paged
 
 TRUCKS = [
@@ -88,7 +88,7 @@ def test_a_day_comes_back_and_every_row_is_accounted_for(seeds):
         chance = random.Random(seed)
         lines, expected = random_day(chance)
         content = random_shape(chance, lines)
-        assert sets_of(content, day_end="00:00") == expected, seed
         origin = (workday := workday_of(content, day_end="00:00")).origin
+        assert sets_in(workday) == expected, seed
         assert workday.rows_used == len(lines), seed
         assert origin.rows_read == workday.rows_used + origin.left_out.row.nunique(), seed

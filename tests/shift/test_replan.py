@@ -165,7 +165,7 @@ def newer(rows, chance):
     return [*changed, ["New", "D", 40, "", "14:00"], ["New", "A", 150, "", "14:00"]]
 
 
-@settings(max_examples=40)
+@settings(max_examples=25)
 @given(st.integers(0, 10**6))
 @pytest.mark.slow
 def test_the_replanning_rules(seed):

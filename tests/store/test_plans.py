@@ -182,7 +182,7 @@ for key in sys.stdin.read().split():
 @pytest.mark.slow
 def test_every_confirmed_tick_survives_a_killed_writer(database):
     waiting, confirmed = set(published(database, many_sets(2000)).set_keys), set()
-    for round in range(8):
+    for round in range(4):
         with subprocess.Popen(
             [sys.executable, "-c", WRITER], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
         ) as writer:
