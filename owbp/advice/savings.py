@@ -29,7 +29,7 @@ from owbp.planning import (
     regrouped,
 )
 from owbp.runner import Runner
-from owbp.solver import interval_work
+from owbp.solver import interval_sums, interval_work
 
 MOST_DAYS = 20
 BASE_EFFORT, EFFORT = 0.5, 0.1
@@ -160,8 +160,7 @@ def _promise(plan: Plan, request: Request) -> float:
     else:
         eased = replace(problem, latest=np.minimum(problem.latest + waves * own, problem.slots - 1))
     first, last = np.triu_indices(problem.slots)
-    running = np.append(0, workday.day.picking_minutes.cumsum())
-    minutes, promise = running[last + 1] - running[first], 0.0
+    minutes, promise = interval_sums(workday.day.picking_minutes), 0.0
     for zone in np.unique(problem.zone[own]):
         before, after = (
             interval_work(p, p.zone == zone)[0][first, last] / minutes for p in (problem, eased)

@@ -88,6 +88,7 @@ def take(
         now = _now(at, database, given)
         file = Export(export.name, content, now, None if at else export.stat().st_mtime)
         consent: tuple[str, ...] = (unattended.BAD_ROWS,) if skip_bad_rows else ()
+        consent += (unattended.SET_ASIDE,) if accept else ()
         taken = unattended.take(database, file, given, consent=consent, **searching.limits)
         while (
             accept

@@ -7,7 +7,7 @@ import numpy as np
 
 from owbp.planning.numbers import problem_of
 from owbp.planning.workday import Workday
-from owbp.solver import Floats, Ints
+from owbp.solver import Floats, Ints, interval_sums
 
 ENOUGH = 0.9  # the share of days on which the high crew must do
 # From replayed days; `benchmarks/arriving.py` checks them.
@@ -76,8 +76,7 @@ def _needs(workday: Workday, wave: Ints) -> Floats:
     samples, problem, waves = workday.outlook.samples, problem_of(workday), workday.day.waves
     start = min(workday.first_open, waves - 1)
     first, last = np.triu_indices(waves)
-    running = np.append(0, workday.day.working_minutes.cumsum())
-    minutes = running[last + 1] - running[first]
+    minutes = interval_sums(workday.day.working_minutes)
     stretches = (first >= start) & (minutes > 0)
 
     in_hand = np.zeros((problem.zones, waves, waves))

@@ -69,7 +69,9 @@ class Plan(Schedule):
     @property
     def rank(self) -> tuple[float, float]:
         """Of two plans for a day, the lower is the better. Ties go to fewer pickers."""
-        ties = self.pickers.max(axis=1).sum() if self.goal == "crew" else self.pay.value
+        shifts = self.workday.crews.numbers
+        by_hours = self.goal == "crew"
+        ties = self.pickers.max(axis=1).sum() if by_hours else shifts.cost(shifts.cover(self.work))
         return round(self.value, 6), round(ties, 6)
 
     @property

@@ -2,7 +2,7 @@
 
 from owbp.solver.adjusting import repaired, with_few_moves
 from owbp.solver.arriving import Arrivals
-from owbp.solver.bounds import bounds_of, interval_work, unavoidable_work
+from owbp.solver.bounds import bounds_of, interval_sums, interval_work, unavoidable_work
 from owbp.solver.crews import (
     Floating,
     Shifts,
@@ -55,6 +55,7 @@ __all__ = [
     "fewest_hours",
     "fitting_work",
     "fractional_limit",
+    "interval_sums",
     "interval_work",
     "is_compiling",
     "least_capacity",

@@ -2,12 +2,12 @@
 
 import math
 
+from owbp.clock import HOUR
 from owbp.errors import InputError
 from owbp.planning import Day
 from owbp.settings import Break, Settings, Shift
 from owbp.words import count
 
-HOUR = 3600
 SHORTEST_PART = 15  # minutes of a break
 
 

@@ -98,12 +98,14 @@ def publish_replan(
     """
     by = by or Publisher()
     refuse_overtaken(proposal, base.moment(by.now))
+    export = export or base.last_export
+    version = _following(base, proposal, export)  # outside the transaction, for which ticks wait
     with _publishing(database, base.entry.date, by) as connection:
         _refuse_outdated(connection, base)
         status = status_in(connection, base, by.now)
         if not (kept := with_later_ticks(proposal, status.ticked, status.now)):
             raise Conflict("A truck that this replan cancels was ticked meanwhile. Replan again.")
-        version = _following(base, kept, export or base.last_export)
+        version = version if kept is proposal else _following(base, kept, export)
         if by.automatic and _lists_of(version) == _lists_of(base):
             entry = _revise(connection, base, version)
         else:

@@ -5,10 +5,11 @@ from owbp.unattended.day_changes import change_day
 from owbp.unattended.export_cadence import silence_warning
 from owbp.unattended.inbox import Inbox, inbox_folder
 from owbp.unattended.outbox import hand_back, outbox_folder
-from owbp.unattended.take_export import Taken, accept, answer, take, take_again
+from owbp.unattended.take_export import SET_ASIDE, Taken, accept, answer, take, take_again
 
 __all__ = [
     "BAD_ROWS",
+    "SET_ASIDE",
     "Inbox",
     "Taken",
     "accept",

@@ -43,7 +43,8 @@ def newly_late(proposal: Proposal, before: Status | None = None) -> list[Doubt]:
     had_missed = was_slow = np.zeros(len(workday.trucks), bool)
     if before:
         had_missed = np.append(before.per_truck(before.plan.late), 0)[proposal.truck_was] > 0
-        was_slow = np.append(before.lateness.minutes, 0)[proposal.truck_was] > 0
+        known = 1 if workday.strategy.fits_roster else NOTICEABLE
+        was_slow = np.append(before.lateness.minutes, 0)[proposal.truck_was] >= known
     doubts = []
     for truck, _, minutes in plan.figures.late:
         own = ~proposal.is_done & workday.ordered & (plan.problem.truck == truck)

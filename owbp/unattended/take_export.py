@@ -25,6 +25,7 @@ from owbp.unattended.export_cadence import vouched_for
 ATTEMPTS = 5  # another version or wave may come in between
 REPEATS_WITHIN = 20 * HOUR  # a day later, the same file may be the next day's standing order
 FAULTS_SHOWN = 12
+SET_ASIDE = "an export that was set aside"  # with this consent, it is tried again
 TAKEN_BEFORE = "Nothing new: this export was taken before."
 
 
@@ -52,7 +53,7 @@ def take(
     report = Report(export.name, consent=consent, settings=settings.to_toml() if settings else None)
     earlier = exports.since(database, by.now - REPEATS_WITHIN)
     site_settings = settings or site.load_settings(database)
-    if not consent and _is_dealt_with(export, earlier):
+    if SET_ASIDE not in consent and _is_dealt_with(export, earlier):
         taken = Taken("repeat", replace(report, lines=("Nothing new: this export was set aside.",)))
     elif _is_in_the_plan(database, export, earlier, site_settings, by.now):
         taken = _repeat(database, export, earlier, report, by.now)
@@ -73,21 +74,16 @@ def _was(export: Export, outcome: Outcome, records: list[Record]) -> bool:
 
 
 def _is_dealt_with(export: Export, earlier: list[Record]) -> bool:
-    """Whether it was dismissed since the last export taken, or this very file no longer waits.
+    """Whether it was dismissed since the last export taken, or this very file was overtaken by it.
 
     After a restart, the inbox sees its files again.
     """
     last = exports.last_taken(earlier)
-    since_taken = [r for r in earlier if not last or r.id > last.id]
-    seen = [
-        r
-        for r in earlier
-        if export.written
-        and (r.digest, r.written) == (export.digest, export.written)
-        and r.outcome != "repeat"
-    ]
-    is_set_aside = bool(seen) and not seen[-1].waits and seen[-1].outcome != "taken"
-    return is_set_aside or _was(export, "dismissed", since_taken)
+    before = [r for r in earlier if last and r.id < last.id]
+    same_file = [r for r in before if export.written and r.written == export.written]
+    overtaken = any(r.digest == export.digest for r in same_file)
+    is_last = last and last.digest == export.digest
+    return (overtaken and not is_last) or _was(export, "dismissed", earlier[len(before) :])
 
 
 def _is_in_the_plan(
@@ -180,7 +176,7 @@ def _again(
         raise Conflict("That export no longer waits: a newer one has come, or someone has decided.")
     own = record.report.settings
     settings = Settings.load(own.encode()).changed(changes) if own else None
-    return take(database, export, settings, by=by, consent=consent)
+    return take(database, export, settings, by=by, consent=(*consent, SET_ASIDE))
 
 
 def accept(database: Database, record: Record, by: Publisher) -> Taken:

@@ -23,6 +23,13 @@ class Bounds:
     total: float
 
 
+def interval_sums(per_slot: Floats) -> Floats:
+    """The sum of the rows over each interval of slots, in the order of `np.triu_indices`."""
+    first, last = np.triu_indices(len(per_slot))
+    running = np.insert(per_slot.cumsum(axis=0), 0, 0, axis=0)
+    return running[last + 1] - running[first]
+
+
 def unit_of(work: Floats) -> float:
     """A size of which every order set is a whole multiple, or 0 if there is no useful one."""
     sizes = np.unique(work[work > 0])
@@ -116,15 +123,11 @@ def _level(work: Floats, fixed: Floats, unit: float, tolerance: float) -> float:
     first, last = np.triu_indices(len(fixed))
     work = work[first, last]
 
-    def over_intervals(values: Floats) -> Floats:
-        running = np.concatenate(([0], values.cumsum()))
-        return running[last + 1] - running[first]
-
-    level = float(((work + over_intervals(fixed)) / (last - first + 1)).max())
+    level = float(((work + interval_sums(fixed)) / (last - first + 1)).max())
 
     def has_room(candidate: float) -> bool:
         units = np.floor((candidate - fixed + tolerance) / unit)
-        return bool((over_intervals(units) >= np.round(work / unit)).all())
+        return bool((interval_sums(units) >= np.round(work / unit)).all())
 
     levels = _whole_levels(level, fixed, unit, tolerance)
     return levels[bisect.bisect_left(levels, True, hi=len(levels) - 1, key=has_room)]

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from owbp.solver.bounds import unit_of
+from owbp.solver.bounds import interval_sums, unit_of
 from owbp.solver.crews.relaxation import binding
 from owbp.solver.crews.shifts import Shifts, cheapest_cover
 from owbp.solver.exact import Linear
@@ -77,8 +77,7 @@ def cheapest_shifts(
 class _Choosing:
     def __init__(self, candidates: Shifts, group: Ints, work: Floats) -> None:
         first, last = np.triu_indices(len(candidates.minutes))
-        running = np.vstack([np.zeros(len(group)), candidates.available.cumsum(axis=0)])
-        supply = running[last + 1] - running[first]
+        supply = interval_sums(candidates.available)
         self.zones = [
             (supply[binding(table)], table[first, last][binding(table)]) for table in work
         ]

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from owbp.solver.bounds import bounds_of, unavoidable_work
+from owbp.solver.bounds import bounds_of, interval_sums, unavoidable_work
 from owbp.solver.crews.fitting import StaffedPart, against
 from owbp.solver.crews.floaters import StaffColumns
 from owbp.solver.crews.shifts import SLACK, Shifts, Staff, cheapest_cover
@@ -49,8 +49,7 @@ class Intervals:
 
     def __init__(self, problem: Problem, shifts: Shifts) -> None:
         first, last = np.triu_indices(problem.slots)
-        running = np.vstack([np.zeros(len(shifts.price)), shifts.available.cumsum(axis=0)])
-        self.supply = running[last + 1] - running[first]
+        self.supply = interval_sums(shifts.available)
         self.tables = unavoidable_work(problem)
         self.demand = self.tables[:, first, last]
         self.problem, self.shifts = problem, shifts

@@ -10,7 +10,7 @@ from typing import NamedTuple, Unpack
 
 import numpy as np
 
-from owbp.solver.bounds import unit_of
+from owbp.solver.bounds import interval_sums, unit_of
 from owbp.solver.crews.fitting import StaffedPart, against
 from owbp.solver.crews.floaters import capacity_of, cheapest_staff
 from owbp.solver.crews.relaxation import CrewModel, Intervals, relaxed_crews, relaxed_floaters
@@ -193,9 +193,7 @@ class CrewSearch:
         self._solve(against(self.problem, capacity, enough=False), LEVELLING)
 
     def _least_peaks(self) -> Floats:
-        first, last = np.triu_indices(self.problem.slots)
-        running = np.append(0, self.shifts.minutes.cumsum())
-        return (self.intervals.demand / (running[last + 1] - running[first])).max(axis=1)
+        return (self.intervals.demand / interval_sums(self.shifts.minutes)).max(axis=1)
 
     def _fit(self, pickers: Ints, effort: float = FITTING) -> None:
         self._solve(against(self.problem, self.shifts.capacity(pickers)), effort)

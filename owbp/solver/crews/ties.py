@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from owbp.solver.adjusting import within_limits
-from owbp.solver.bounds import interval_work
+from owbp.solver.bounds import interval_sums, interval_work
 from owbp.solver.crews.shifts import Shifts
 from owbp.solver.problem import Floats, Ints, Problem
 from owbp.solver.warming_up import warm_up_few_moves
@@ -53,10 +53,6 @@ def _limits(
     first, last = np.triu_indices(problem.slots)
     must, can = (table[first, last] for table in interval_work(problem, problem.zone == zone))
 
-    def between(per_slot: Floats) -> Floats:
-        running = np.append(0, per_slot.cumsum())
-        return running[last + 1] - running[first]
-
     for team in np.flatnonzero(crew):
         fewer = crew - (np.arange(len(crew)) == team)
         full = fixed + np.where(shifts.staffed, shifts.capacity(fewer), work)
@@ -66,6 +62,6 @@ def _limits(
             lower[zone] = top - np.ptp(loads[zone]) if problem.goal == "range" else 0
             upper[zone] = np.minimum(full, top)
             least, most = np.maximum(lower[zone] - fixed, 0), upper[zone] - fixed
-            fits = (must <= between(most) + 1e-6) & (between(least) <= can + 1e-6)
+            fits = (must <= interval_sums(most) + 1e-6) & (interval_sums(least) <= can + 1e-6)
             if fits.all() and (least <= most + 1e-6).all():
                 yield lower, upper

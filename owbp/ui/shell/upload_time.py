@@ -61,8 +61,9 @@ class UploadTime:
 
     def timing(self, *, from_now: bool) -> Timing:
         """An earlier day is planned from the moment of its export."""
-        now = self.taken if self.is_over else self._moment(self.now)
-        return Timing(now if from_now else min(now, self.exported.day.edges[0]), self.taken)
+        opens, closes = self.exported.day.edges[[0, -1]]
+        now = min(self.taken, closes - 1) if self.is_over else self._moment(self.now)
+        return Timing(now if from_now else min(now, opens), self.taken)
 
     def fits_the_clock(self, as_read: Workday) -> bool:
         """Whether nothing says that this is not the running day's export as it stands now.

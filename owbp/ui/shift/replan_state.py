@@ -72,6 +72,8 @@ class Replanning:
         work, settings = session(), self.day_settings()
         usual = dict(work.site_settings_seen), dict(self.base.plan.workday.settings)
         own = {n: value for n, value in work.settings if all(value != each[n] for each in usual)}
+        for hour in ("day_start", "day_end"):  # where none is set, the day's stays
+            own[hour] = own.get(hour) or getattr(settings, hour)
         if self.open_lines_only is not None:
             own["file.open_lines_only"] = self.open_lines_only
         return settings.changed(own)
@@ -126,6 +128,8 @@ class Replanning:
             status, change = stored.status(self.base), self.form.scenario()
             version = replace(self.version(), status=status, change=change)
             self.export = version.last_export()
+            if version.export and session().draft.made_up:
+                self.export = self.export.model_copy(update={"made_up": True})
             self.doubts = list(filter(None, [version.why_doubtful])) if version.export else []
             request = replace(
                 version.request,
