@@ -12,7 +12,7 @@ import numpy as np
 import pandas as pd
 
 from owbp.advice.scenario import Scenario
-from owbp.planning import Plan, Workday, balance, dock_error, problem_of
+from owbp.planning import FREE, Plan, Workday, balance, dock_error, problem_of
 from owbp.runner import Runner
 from owbp.solver import Ints, repaired, with_few_moves
 
@@ -43,7 +43,9 @@ def waves_for(plan: Plan, workday: Workday) -> Ints:
     if workday.sets is plan.workday.sets:
         return plan.wave
     keys = ["truck", "zone", "part", "expected", "picked_before"]
-    if workday.sets.release.notna().any() and plan.workday.sets.release.notna().any():
+    if all(
+        day.sets.release[day.sets.pinned == FREE].notna().any() for day in (workday, plan.workday)
+    ):
         keys = ["truck", "zone", "release", "expected", "picked_before"]
     known = plan.workday.sets[keys].assign(wave=plan.wave).drop_duplicates(keys)
     same = workday.sets.merge(known, "left", on=keys).wave

@@ -18,7 +18,8 @@ class TooLate(InputError):
 def pinned(request: PlanRequest, workday: Workday, was: Ints) -> tuple[Workday, tuple[str, ...]]:
     """Fix the wave of each order set that was pinned by hand, or that has no later wave left.
 
-    Also returns a note on the pins that no longer fit. Raises `TooLate`.
+    The latter is released now. Also returns a note on the pins that no longer fit.
+    Raises `TooLate`.
     """
     sets, day, first, before = workday.sets, workday.day, workday.first_open, request.before.sets
     pins = np.where(before.by_hand, before.wave, FREE) if request.pins is None else request.pins
@@ -38,4 +39,6 @@ def pinned(request: PlanRequest, workday: Workday, was: Ints) -> tuple[Workday, 
     names = listing(set_name(workday.truck_labels[each.truck], each.part) for each in lost)
     notes = (f"A pin no longer fits its window and was released: {names}.",) if names else ()
     wave = np.select([~free, by_hand, latest < first], [sets.pinned, pin, request.running], FREE)
-    return replace(workday, sets=sets.assign(pinned=wave, by_hand=by_hand)), notes
+    release = sets.release.mask(free & (latest < first), workday.timing and workday.timing.now)
+    sets = sets.assign(pinned=wave, by_hand=by_hand, release=release.astype(float))
+    return replace(workday, sets=sets), notes

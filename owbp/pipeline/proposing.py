@@ -82,7 +82,7 @@ def _released_when_entered(workday: Workday) -> Workday:
     opens, sets = workday.day.edges[0], workday.sets
     entered = workday.origin.rows.groupby("order_set").entered.max().reindex(sets.index)
     release = entered.fillna(opens).clip(lower=opens).where(workday.ordered)
-    return replace(workday, sets=sets.assign(release=release))
+    return replace(workday, sets=sets.assign(release=sets.release.fillna(release)))
 
 
 def _expected_before(request: PlanRequest, workday: Workday, truck_was: Ints) -> Ints:

@@ -13,7 +13,7 @@ from owbp.planning.schedule import Schedule
 from owbp.planning.workday import Workday
 from owbp.solver import Floats, Ints
 
-UNDER_WAY = 0.25  # of an average wave: work that may be done without being reported yet
+UNDER_WAY = 0.25  # of a wave: work that may be done without being reported yet
 
 
 class LateTruck(NamedTuple):
@@ -61,9 +61,12 @@ class Lateness:
     def _under_way(self, minutes: Floats, due: Moments) -> Floats:
         """Per order set: the minutes taken as done, of the most urgent whose wave has begun."""
         schedule, zone = self.schedule, self.schedule.problem.zone
-        begun = minutes * (schedule.workday.day.edges[schedule.wave] < self.now)
-        so_far = [self.floor.minutes_by(each, self.now) for each in range(len(schedule.work))]
-        allowed = np.minimum(UNDER_WAY * schedule.work.mean(axis=1), so_far)
+        begun = minutes * (schedule.starts < self.now)
+        since = np.full(len(schedule.work), self.now)
+        np.minimum.at(since, zone[begun > 0], schedule.starts[begun > 0])
+        since = np.maximum(since, self.now - 60 * UNDER_WAY * schedule.workday.day.wave_minutes)
+        could = [np.ptp(self.floor.minutes_by(z, [at, self.now])) for z, at in enumerate(since)]
+        allowed = np.minimum(UNDER_WAY * schedule.work.mean(axis=1), could)
         order = np.argsort(due, kind="stable")
         queued = pd.Series(begun[order], order).groupby(zone[order]).cumsum().sort_index()
         return np.clip(allowed[zone] - (queued.to_numpy() - begun), 0, begun)

@@ -38,9 +38,13 @@ class Lots:
             else np.maximum(items.ready, workday.earliest[truck])
         )
         ready = np.minimum(np.maximum(ready, workday.first_open), workday.latest[truck])
-        if not workday.strategy.picks_ahead:
-            items["whole"] = items.groupby(CELL).ngroup()
-        items = items.assign(ready=pd.Series(ready).groupby(items.whole).transform("max"))
+        together = items.whole
+        if not workday.strategy.picks_ahead:  # a truck and zone is one lot, unless it may be split
+            together = items.groupby(CELL).ngroup()
+            minutes = items.lines * workday.minutes_per_line[items.zone]
+            size, limit = minutes.groupby(together).transform("sum"), workday.settings.split_above
+            items["whole"] = items.whole.where(size > (limit or np.inf), -1 - together)
+        items = items.assign(ready=pd.Series(ready).groupby(together).transform("max"))
         items = items.sort_values([*CELL, "ready", "whole"], kind="stable", ignore_index=True)
 
         arrival = items.groupby([*CELL, "ready"]).ngroup()

@@ -156,7 +156,10 @@ class ZoneReasons:
         earliest, latest = problem.earliest[self.sets], problem.latest[self.sets]
         if not len(self.sets):
             return
-        if earliest.min() > wave:
+        if wave < (first := self.plan.workday.first_open):
+            text = "It had started when this plan was made, so it took no more work."
+            yield Reason("started", text, (0, first - 1))
+        elif earliest.min() > wave:
             when = self.plan.workday.day.labels[earliest.min()]
             text = f"Nothing is released yet: the first wave that can have work starts at {when}."
             yield Reason("not released", text, (0, int(earliest.min()) - 1))

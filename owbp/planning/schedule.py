@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from owbp.clock import Moments
 from owbp.planning.crew_range import CrewRange, crew_range
 from owbp.planning.numbers import break_load, problem_of
 from owbp.planning.pay import Pay, whole
@@ -72,6 +73,12 @@ class Schedule:
     @property
     def dock_use(self) -> Ints:
         return self.problem.dock_use(self.wave)
+
+    @cached_property
+    def starts(self) -> Moments:
+        """Per order set: the start of its wave, or the moment at which it joined that wave."""
+        opens, closes = (self.workday.day.edges[self.wave + n] for n in (0, 1))
+        return np.fmax(opens, np.minimum(self.workday.sets.release.to_numpy(), closes - 60))
 
     @cached_property
     def late(self) -> Mask:

@@ -75,10 +75,23 @@ def changes_text(result: Proposal) -> list[str]:
         for name, old, new in zip(known.name, before, after, strict=True)
         if old != new
     ]
+    lines += _rates_text(result)
     docks, old_docks = workday.settings.docks, previous.rules.get("docks", workday.settings.docks)
     if docks != old_docks:
         lines.append(f"Docks: {docks or 'no limit'} instead of {old_docks or 'no limit'}.")
     return lines
+
+
+def _rates_text(result: Proposal) -> list[str]:
+    """A new productivity changes the figures, also where it moves nothing."""
+    old, workday = result.previous.sets, result.plan.workday
+    old = old[old.minutes > 0]
+    before = (old.minutes / (old.lines - old.done_early)).groupby(old.zone).first()
+    return [
+        f"{zone}: {rate:.3g} minutes per line instead of {before[zone]:.3g}."
+        for zone, rate in zip(workday.zones, workday.minutes_per_line, strict=True)
+        if abs(before.get(zone, rate) - rate) > 1e-6
+    ]
 
 
 def _running_wave_text(result: Proposal) -> list[str]:

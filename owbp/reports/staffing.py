@@ -29,6 +29,8 @@ def saving_text(plan: Plan, baseline: Baseline) -> str:
         return "These are the hours of the pickers who are there."
     before, after, worth = plan.baseline(baseline).figures, plan.figures, ""
     saved = round(before.paid_hours) - round(after.paid_hours)  # as they are shown
+    if not saved:
+        return f"That is as many paid hours as picking {BASELINES[baseline]}."
     if before.cost and after.cost:
         worth = f" (worth {money(abs(before.cost - after.cost), plan.workday.settings.currency)})"
     return (

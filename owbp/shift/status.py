@@ -102,10 +102,15 @@ class Status:
     @cached_property
     def _planned(self) -> Floats:
         """Zone by minute of the day: the work that is planned in it. Breaks have none."""
-        day = self.plan.workday.day
-        picking = (1 - day.paused).reshape(day.waves, -1) + 1e-9
-        share = (picking / picking.sum(axis=1, keepdims=True)).ravel()
-        return self._per_wave(self.lines * self.listed).repeat(picking.shape[1], axis=1) * share
+        plan, day, listed = self.plan, self.plan.workday.day, self.listed
+        begins = np.tile(day.edges[1:], (len(plan.work), 1))
+        np.minimum.at(begins, (plan.problem.zone[listed], plan.wave[listed]), plan.starts[listed])
+        ends = self._minutes[1:].reshape(day.waves, -1)
+        picking = (1 - day.paused).reshape(ends.shape) * (ends > begins[..., None]) + 1e-9
+        share = picking / picking.sum(axis=2, keepdims=True)
+        return (self._per_wave(self.lines * listed)[..., None] * share).reshape(
+            len(share), day.paused.size
+        )
 
     def _per_wave(self, lines: Floats) -> Floats:
         table, zone = np.zeros_like(self.plan.work), self.plan.problem.zone

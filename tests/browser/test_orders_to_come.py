@@ -59,7 +59,7 @@ def test_from_an_open_day_to_its_history_forecast_replan_and_replay(server, visi
     lead.go("Export")
     lead.click("Publish to the floor")
     picker = visit(f"{server.url}/floor", TABLET)
-    picker.sees("<b>Lyon</b>, part 1")
+    picker.sees("<b>Lyon</b>")
     expect(picker.main).not_to_contain_text("Metz")
     picker.button("Tick").click()
     lead.go("Status")

@@ -237,3 +237,13 @@ def test_an_empty_list_of_open_work_ends_a_scripts_day(owbp):
     Path("orders.csv").write_bytes(export())
     later = owbp(*plan, "--previous", "plan.json", "--now", "06:00", "--open-lines-only")
     assert later.json["order_sets"] == []
+
+
+def test_a_plan_made_in_mid_wave_is_not_behind_at_once_nor_hides_a_late_truck(clock, tmp_path):
+    shifts = [{"name": "Day", "start": "06:00", "end": "14:00", "pickers": {"All": 1}}]
+    pages = Pages(tmp_path, site(shifts=shifts, fit_to_roster=True, **EIGHT_HOURS))
+    clock.set(f"{DAY} 07:30")
+    pages.publish(export(("A", "Lyon", 40, "07:00", "08:00"), ("B", "Metz", 300, "07:00", "14:00")))
+    status = floor.status(pages.database, pages.published)
+    assert status.ahead == pytest.approx([0], abs=1e-3)
+    assert status.lateness.trucks == pages.published.plan.figures.late == ((0, 0, 10),)

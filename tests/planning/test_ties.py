@@ -37,7 +37,11 @@ def best_plans(workday):
 
 def test_ties_in_the_range_go_to_fewer_pickers():
     ties = 0
-    for seed in range(60):
+    for seed in (
+        *range(40),
+        212,
+        299,
+    ):  # on the last two, the search for the range alone takes more
         least, pickers = best_plans(workday := lumpy_day(seed))
         if len(pickers) > 1:
             plan, ties = balance(workday), ties + 1

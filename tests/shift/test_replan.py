@@ -72,6 +72,11 @@ def test_a_day_that_is_all_done_stays_as_it_is(old, now):
     )
 
 
+def test_a_new_productivity_is_named(old):
+    result = again(old, FOUR_TRUCKS, "06:00", settings={"minutes_per_line.A": 2})
+    assert changes_text(result)[-1] == "A: 2 minutes per line instead of 1."
+
+
 def test_more_docks_are_used():
     orders = "Truck,Lines,Departure\nA,1,08:00\nB,1,08:00\nC,60,09:00\nD,60,09:00"
     old = Plan(workday_of(orders, day_end="09:00", docks=2), np.array([1, 1, 2, 2]))

@@ -44,7 +44,8 @@ def progress_chart(status: Status, zone: int | None) -> go.Figure:
         at=np.fmin(rows.picked, status.ticked_at[rows.order_set]) // 60 * 60,
         work=rows.lines * workday.minutes_per_line[rows.zone],
     )
-    work = rows[~rows.cancelled & ((rows.zone == zone) | (zone is None))].groupby("at").work.sum()
+    planned_rows = ~rows.cancelled & status.listed[rows.order_set]
+    work = rows[planned_rows & ((rows.zone == zone) | (zone is None))].groupby("at").work.sum()
     ticked = np.clip([day.edges[0], *work.index, status.now // 60 * 60 + 60], *day.edges[[0, -1]])
     done = np.cumsum([0, *work, 0])
 

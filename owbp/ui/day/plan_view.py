@@ -60,9 +60,10 @@ def choose_beginning() -> None:
     first = int(day.first_starting_from(np.array(moment)))
 
     def choose(beginning: str) -> None:
-        work.update(from_now=beginning == "now")
-        if work.plan and not work.draft.error():
-            work.start_planning()
+        if beginning != chosen:  # Streamlit also calls this when the control goes out of view
+            work.update(from_now=beginning == "now")
+            if work.plan and not work.draft.error():
+                work.start_planning()
 
     names = {"now": f"From {day.edge_clocks[first]} on", "opening": "The whole day"}
     chosen = "now" if work.draft.begins_now(now) else "opening"

@@ -152,3 +152,8 @@ def _zone(published: Published, zone: int, chosen: int) -> None:
                 st.caption(f"{len(earlier) - shown} more follow as these are ticked.")
     done = f"{status.done[sets].sum()} of {len(sets)} done" if sets else "nothing to pick"
     _list(published, status, f"{day.span(wave)}: {done}", sets, "Tick this whole wave")
+    to_come = order[(plan.wave[order] > wave) & status.to_pick[order]]
+    if chosen == NOW and not (sets or earlier) and len(to_come):
+        following = int(plan.wave[to_come[0]])
+        sets = order[plan.wave[order] == following].tolist()
+        _list(published, status, f"Next: {day.span(following)}", sets, "Tick that whole wave")

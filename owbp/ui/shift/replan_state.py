@@ -112,10 +112,13 @@ class Replanning:
         return version.request.orders
 
     def _why_no_news(self, version: NextVersion) -> str | None:
-        last = exports.last_taken(exports.since(stored.database(), time.time() - exports.WAITS))
-        if last and last.digest == Export("", session().draft.content or b"", 0).digest:
-            return f"This is the export of {version.base.clock(last.arrived)} again."
-        return version.why_older
+        """An export that equals an earlier one is news if nothing else shows it to be older."""
+        records = exports.since(stored.database(), time.time() - exports.WAITS)
+        digest, older = Export("", session().draft.content or b"", 0).digest, version.why_older
+        same = exports.last_taken([record for record in records if record.digest == digest])
+        if same and (older or same is exports.last_taken(records)):
+            return f"This is the export of {version.base.clock(same.arrived)} again."
+        return older
 
     def start(self, *, allow_late: bool = False) -> None:
         """Replan in the background. Pins that were made by hand in a proposal carry over."""
