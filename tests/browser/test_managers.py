@@ -85,7 +85,7 @@ def test_from_proposed_shifts_to_the_wall_and_advice_in_hours(server, visit, tmp
     user.go("Staffing")
     user.main.get_by_text("Propose shifts from the history").click()
     user.click("Propose shifts")
-    user.sees("7 paid hours. That was enough on 3 of the history's 3 Thursdays")
+    user.sees("7 paid hours. That was enough on 2 of the history's 2 Thursdays")
     user.click("Adopt these shifts")
     user.sees("The roster covers every wave")
     user.sees("Paid hours7")

@@ -25,7 +25,9 @@ def test_whole_pickers_hours_utilisation_and_cost():
     assert staffing.needed.tolist() == [[1, 3]]  # 120 minutes of work in 45 minutes
     assert (staffing.plan.figures.paid_hours, staffing.plan.figures.cost) == (8, 240)
     assert staffing.utilisation == pytest.approx(240 / (120 + 3 * 105))
-    assert "than picking everything at its deadline" in saving_text(staffing.plan, "deadline")
+    assert "as many paid hours as picking everything at its deadline" in saving_text(
+        staffing.plan, "deadline"
+    )
 
 
 def test_a_short_extra_shift_takes_the_peak_and_a_gap_is_reported():

@@ -112,13 +112,12 @@ class Replanning:
         return version.request.orders
 
     def _why_no_news(self, version: NextVersion) -> str | None:
-        """An export that equals an earlier one is news if nothing else shows it to be older."""
+        """Why the upload may be the wrong file. Whoever uploaded it can say that it is new."""
         records = exports.since(stored.database(), time.time() - exports.WAITS)
-        digest, older = Export("", session().draft.content or b"", 0).digest, version.why_older
-        same = exports.last_taken([record for record in records if record.digest == digest])
-        if same and (older or same is exports.last_taken(records)):
+        digest = Export("", session().draft.content or b"", 0).digest
+        if same := exports.last_taken([record for record in records if record.digest == digest]):
             return f"This is the export of {version.base.clock(same.arrived)} again."
-        return older
+        return version.why_older
 
     def start(self, *, allow_late: bool = False) -> None:
         """Replan in the background. Pins that were made by hand in a proposal carry over."""
