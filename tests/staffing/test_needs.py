@@ -30,6 +30,12 @@ def test_whole_pickers_hours_utilisation_and_cost():
     )
 
 
+def test_the_saving_is_given_in_hours_and_money():
+    rows = "Truck,Lines,Departure\nA,60,08:00\nB,60,08:00"  # one picker for two hours, or two
+    plan = balance(workday_of(rows, day_end="08:00", hourly_cost=30))
+    assert saving_text(plan, "deadline").startswith("That is 2 paid hours fewer (worth 60) than")
+
+
 def test_a_short_extra_shift_takes_the_peak_and_a_gap_is_reported():
     plan = balance(
         workday_of(

@@ -2,10 +2,9 @@
 
 import time
 
-import numpy as np
 import streamlit as st
 
-from owbp.planning import BASELINES, Plan, Workday, site_moment
+from owbp.planning import BASELINES, Plan, Workday
 from owbp.reports import summary
 from owbp.reports.charts import dock_chart, pickers_chart, workload_chart, zone_map
 from owbp.reports.reasons import why
@@ -55,9 +54,6 @@ def choose_beginning() -> None:
     work, now = session(), time.time()
     if not work.draft.can_begin_now(now):
         return
-    day = work.draft.upload_time(now).exported.day
-    moment = site_moment(work.settings, now)
-    first = int(day.first_starting_from(np.array(moment)))
 
     def choose(beginning: str) -> None:
         if beginning != chosen:  # Streamlit also calls this when the control goes out of view
@@ -65,7 +61,7 @@ def choose_beginning() -> None:
             if work.plan and not work.draft.error():
                 work.start_planning()
 
-    names = {"now": f"From {day.edge_clocks[first]} on", "opening": "The whole day"}
+    names = {"now": "From now on", "opening": "The whole day"}
     chosen = "now" if work.draft.begins_now(now) else "opening"
     st.segmented_control(
         "The day has begun. Plan",
@@ -73,8 +69,8 @@ def choose_beginning() -> None:
         default=chosen,
         format_func=names.__getitem__,
         required=True,
-        help="A plan from the next wave on gives the running wave only what cannot wait.",
-        **bound(f"beginning-{chosen}-{first}", choose),
+        help="A plan from now on gives the running wave only what cannot wait.",
+        **bound(f"beginning-{chosen}", choose),
     )
 
 
