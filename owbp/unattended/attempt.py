@@ -2,11 +2,12 @@
 
 import datetime as dt
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from owbp.clock import DAY, date_text
 from owbp.forecast import History
 from owbp.orders import NoRows
-from owbp.pipeline import Overrides, PlanRequest
+from owbp.pipeline import Overrides, PlanRequest, propose
 from owbp.planning import Timing, Workday, site_moment
 from owbp.reports.changes import changes_text
 from owbp.reports.summary import contents_text
@@ -18,10 +19,14 @@ from owbp.store.next_version import NextVersion, Older, day_settings
 from owbp.store.plans import Published
 from owbp.store.publishing import Publisher
 from owbp.unattended.arrived_export import ArrivedExport
-from owbp.unattended.doubts import Doubt, newly_late, with_enough_docks
 
 OLDER, BAD_ROWS, LOST_LINES = "an older export", "rows left out", "lines that are gone"
 NO_SETTINGS = "The site has no saved settings, so there is no dock limit and a line takes a minute."
+
+
+class Doubt(NamedTuple):
+    subject: str  # the same when the export is tried again
+    text: str
 
 
 class Held(Exception):
@@ -106,9 +111,8 @@ class Attempt:
             Timing(site_moment(settings, self.by.now), site_moment(settings, file.taken_at)),
             history=self._history(date),
         )
-        proposal, doubts = with_enough_docks(request, self.options)
+        proposal = propose(request, **self.options)
         contents = [f"A first plan: {contents_text(proposal.plan.workday)}."]
-        self._unless_agreed([*newly_late(proposal), *doubts], contents)
         pace = timed(self.export.orders(settings).lines, workday)
         published = publishing.publish(
             self.database,
@@ -129,22 +133,9 @@ class Attempt:
         if reason := version.why_doubtful:
             meaning = "picked" if version.settings.file.open_lines_only else "cancelled"
             self._unless_agreed([Doubt(LOST_LINES, reason)], [f"They count as {meaning}."])
-        proposal, doubts = with_enough_docks(version.request, self.options)
-        changes = changes_text(proposal)
-        try:
-            self._unless_agreed([*newly_late(proposal, version.status), *doubts], changes)
-        except Held:
-            self._note_progress(version)
-            raise
-        export = version.last_export()
-        return publishing.publish_replan(
-            self.database, base, proposal, self.by, export=export
-        ), changes
-
-    def _note_progress(self, version: NextVersion) -> Published:
-        """The export's picks count, though its new lines are not planned."""
-        export = version.last_export(held=True)
-        return publishing.note_progress(self.database, version.base, version.diff.plan, export)
+        proposal, export = propose(version.request, **self.options), version.last_export()
+        published = publishing.publish_replan(self.database, base, proposal, self.by, export=export)
+        return published, changes_text(proposal)
 
     def _closing(self) -> Published | None:
         """After a day's end, an export can still tell what was picked last."""
@@ -158,4 +149,7 @@ class Attempt:
             is_believable = not (version.why_older or version.why_doubtful)
         except (NoRows, Older):
             return None
-        return self._note_progress(version) if is_believable else None
+        if not is_believable:
+            return None
+        export = version.last_export(held=True)
+        return publishing.note_progress(self.database, base, version.diff.plan, export)

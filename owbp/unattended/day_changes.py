@@ -10,7 +10,6 @@ from owbp.store import Database, floor, plans, publishing, site
 from owbp.store.next_version import NextVersion, site_to_follow
 from owbp.store.plans import Conflict, Published
 from owbp.store.publishing import Publisher
-from owbp.unattended.doubts import newly_late
 
 ATTEMPTS = 3  # another version may come in between
 
@@ -36,7 +35,4 @@ def _changed(
         NextVersion(base, status, site_to_follow(base, saved), change=change).request
     )
     published = publishing.publish_replan(database, base, proposal, by)
-    late = [
-        doubt.text.replace("The proposal", "The plan") for doubt in newly_late(proposal, status)
-    ]
-    return published, [*changes_text(proposal), *late]
+    return published, changes_text(proposal)
