@@ -126,8 +126,7 @@ def _hand_out(
         print(f"{report.version_text(published)}.")
         if release:
             layout = (given or published.plan.workday.settings).release
-            gone = floor.status(database, published, now).gone
-            save(release, release_csv(published.plan, layout, published.entry.version, gone))
+            save(release, release_csv(published.plan, layout, published.entry.version))
     try:
         unattended.hand_back(database, now)
     except InputError as error:

@@ -52,12 +52,11 @@ def carry_over(request: PlanRequest) -> Carried:
     The order of the result depends on the lines alone, so that a plan that was printed and one that
     was published lead to the same search.
     """
-    stays, ends = _what_stays(request)
-    known = request.match.known
-    kept = stays[known.order_set] & (known.picked.notna() | ~ends[known.order_set]).to_numpy()
+    stays, known = _what_stays(request), request.match.known
+    kept = stays[known.order_set]
     workday, truck_was, old, known, added = _in_one_table(request, kept | known.picked.notna())
 
-    staying = _staying(request, old.assign(ticked=_settled(request))[stays], known[kept])
+    staying = _staying(request, workday, old.assign(ticked=_settled(request))[stays], known[kept])
     loose = pd.concat([known[~kept], added.assign(order_set=NEW)], ignore_index=True)
     picked = _picked_before(loose[loose.picked.notna()], workday)
     to_pick = loose[loose.picked.isna() & (loose.row > 0)]
@@ -75,20 +74,16 @@ def _settled(request: PlanRequest) -> Mask:
     return request.done if request.left_behind is None else request.done | request.left_behind
 
 
-def _what_stays(request: PlanRequest) -> tuple[Mask, Mask]:
-    """Per previous order set: it keeps its wave; and it ends there, with only its picked lines.
-
-    What is done, begun or running stays. A partly picked one ends if it cannot go on in its wave.
-    """
-    previous, export, match = request.before, request.changed, request.match
-    waves, settled = previous.sets.wave.to_numpy(), _settled(request)
-    started = Progress(match.known, previous.sets.lines.to_numpy()).started
-    due = np.append(export.due, export.day.waves)[match.truck_of[previous.sets.truck]]
-    running = (request.running <= waves) & (waves < export.first_open)
-    stays = previous.listed & (settled | started | running)
+def _what_stays(request: PlanRequest) -> Mask:
+    """Per previous order set: it keeps its wave, as it is done, begun or released."""
+    previous, export = request.before, request.changed
+    waves = previous.sets.wave.to_numpy()
+    started = Progress(request.match.known, previous.sets.lines.to_numpy()).started
+    released = (waves < export.first_open) | previous.sets.given.notna().to_numpy()
+    stays = previous.listed & (_settled(request) | started | released)
     if waves[stays].max(initial=0) >= export.day.waves:
         raise InputError("Work that is done lies after the end of the day. End the day later.")
-    return stays, started & ~settled & ~((request.running <= waves) & (waves <= due))
+    return stays
 
 
 def _in_one_table(
@@ -137,13 +132,17 @@ def _as_they_were(old: pd.DataFrame, rows: pd.DataFrame) -> _Group:
     return _Group(sets, rows.assign(order_set=pd.Index(sets.was).get_indexer(rows.order_set)))
 
 
-def _staying(request: PlanRequest, old: pd.DataFrame, rows: pd.DataFrame) -> _Group:
-    """In a wave that is still to come, what is done of them is no load."""
+def _staying(
+    request: PlanRequest, workday: Workday, old: pd.DataFrame, rows: pd.DataFrame
+) -> _Group:
+    """In a wave to come, what is done of them is no load, and the rest must be in time."""
     sets, rows = _as_they_were(old, rows)
     left = Progress(rows, sets.lines.to_numpy()).open * ~sets.ticked
     to_come = sets.wave >= request.changed.first_open
     early = np.where(to_come, sets.lines - left, np.minimum(sets.done_early, sets.lines))
-    return _Group(sets.assign(pinned=sets.wave, by_hand=False, done_early=early), rows)
+    last = np.maximum(workday.due[sets.truck], request.running)
+    wave = np.where(to_come & (left > 0), np.minimum(sets.wave, last), sets.wave)
+    return _Group(sets.assign(pinned=wave, by_hand=False, done_early=early), rows)
 
 
 def _picked_before(rows: pd.DataFrame, workday: Workday) -> _Group:

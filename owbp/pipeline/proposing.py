@@ -12,9 +12,10 @@ from owbp.pipeline.pinning import pinned
 from owbp.pipeline.previous_plan import NEW
 from owbp.pipeline.proposal import Proposal
 from owbp.pipeline.recognising import recognised
+from owbp.pipeline.releasing import released
 from owbp.pipeline.request import PlanRequest
 from owbp.pipeline.unchanged import as_it_was
-from owbp.planning import Plan, Workday, balance, problem_of, with_expected, within_docks
+from owbp.planning import Plan, Workday, balance, check_docks, problem_of, with_expected, within_docks
 from owbp.solver import Ints, Method, Options
 
 
@@ -23,9 +24,18 @@ def propose(
 ) -> Proposal:
     """Plan the request. A first plan is a replan from nothing.
 
-    Raises `InputError`, such as `TooLate` or `TooFewDocks`.
+    The floor always gets a plan, which says what is late or lacks a dock. A script or a draft of
+    the whole day gets `TooLate` or `TooFewDocks` instead.
     """
     proposal = unsolved(request)
+    if not request.is_for_the_floor:
+        check_docks(proposal.plan.workday)
+    proposal = _solved(proposal, method, options)
+    return replace(proposal, plan=released(proposal.plan)) if request.is_for_the_floor else proposal
+
+
+def _solved(proposal: Proposal, method: Method | None, options: Options) -> Proposal:
+    request = proposal.request
     workday, notes = proposal.plan.workday, proposal.plan.notes
     method, is_first = method or workday.settings.method, not request.before.listed.any()
     if plan := as_it_was(proposal, options):

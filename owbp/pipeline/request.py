@@ -88,6 +88,11 @@ class PlanRequest:
         return np.zeros(len(waves), bool) if self.ticked is None else self.ticked
 
     @property
+    def is_for_the_floor(self) -> bool:
+        """Whether it is made by the clock, for pickers who report what they have done."""
+        return self.timing is not None and self.started_waves is StartedWaves.AS_REPORTED
+
+    @property
     def running(self) -> int:
         """The first wave that can still take work, if only work that cannot wait."""
         first, edges = self.orders.first_open, self.orders.day.edges

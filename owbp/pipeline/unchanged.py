@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from owbp.pipeline.proposal import Proposal
-from owbp.planning import FREE, Plan, TooFewDocks, docked_trucks, plan_visits, rules_of, with_bound
+from owbp.planning import FREE, Plan, docked_trucks, plan_visits, rules_of, with_bound
 from owbp.solver import Ints, Options
 
 
@@ -22,12 +22,7 @@ def as_it_was(unsolved: Proposal, options: Options) -> Plan | None:
         return None
     pins = np.append(wave, np.full((~ordered).sum(), FREE))
     held = replace(workday, sets=workday.sets.assign(pinned=pins))
-    try:
-        plan = plan_visits(
-            held, None, docked_trucks(held), **{"seed": held.settings.seed} | options
-        )
-    except TooFewDocks:
-        return None
+    plan = plan_visits(held, None, docked_trucks(held), **{"seed": held.settings.seed} | options)
     pins = np.append(workday.sets.pinned[ordered], plan.workday.sets.pinned[len(wave) :])
     return Plan(replace(plan.workday, sets=plan.workday.sets.assign(pinned=pins)), plan.wave)
 

@@ -5,9 +5,11 @@ from owbp.planning.crew_range import CrewRange
 from owbp.planning.departures import find_departures
 from owbp.planning.docks import (
     TooFewDocks,
+    check_docks,
     dock_error,
     docked_trucks,
     docks_needed,
+    docks_too_few,
     shared_docks,
     within_docks,
 )
@@ -95,9 +97,11 @@ __all__ = [
     "cheapest_plan",
     "current_date",
     "deadlines",
+    "check_docks",
     "dock_error",
     "docked_trucks",
     "docks_needed",
+    "docks_too_few",
     "doubts_about_orders",
     "entered_before",
     "entered_by",

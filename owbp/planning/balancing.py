@@ -47,7 +47,7 @@ def balance(
     `start` is only where the search begins, and is not used where the plan cuts visits.
 
     The plan's workday has the visits as its order sets, and the breaks where they were placed.
-    Raises `TooFewDocks`.
+    Where the docks cannot hold the trucks that are started or due, those waves are overbooked.
     """
     if workday.strategy.cuts_visits and home is None:
         workday = within_docks(regrouped(workday))
@@ -139,11 +139,11 @@ class _Search:
         ahead = (whole.latest >= first) & ((whole.work > 0) | ~np.isin(whole.truck, self.docked))
         if not whole.work[ahead].any():
             return wave, None, 0.0
-        rest = whole.only(ahead).from_slot(first, self.docked)
+        rest = whole.only(ahead).from_slot(first, self.docked).overbooked()
         past = whole.only(~ahead).work_loads(wave[~ahead])[:, :first]
 
         def in_rest(waves: Ints) -> Ints:
-            return np.append(np.maximum(waves[ahead] - first, -1), np.zeros_like(self.docked))
+            return np.append(np.maximum(waves[ahead] - first, -1), rest.latest[ahead.sum() :])
 
         if home is None:
             begin = None if start is None else in_rest(start)

@@ -9,7 +9,7 @@ from owbp.errors import InputError
 from owbp.planning.numbers import problem_of
 from owbp.planning.schedule import Schedule
 from owbp.planning.workday import Workday
-from owbp.solver import Ints
+from owbp.solver import Ints, Problem
 from owbp.words import count, listing
 
 
@@ -43,22 +43,34 @@ def dock_error(workday: Workday) -> TooFewDocks | None:
     return TooFewDocks(faults, int(due.max()))
 
 
+def _started_trucks(workday: Workday, whole: Problem) -> Ints:
+    """Those with a wave to come that the floor has been given work for."""
+    first = workday.first_open
+    released = (whole.latest < first) | workday.sets.given.notna().to_numpy()
+    return np.unique(whole.truck[released & (whole.deadline[whole.truck] >= first)])
+
+
 def docked_trucks(workday: Workday) -> Ints:
-    """Those that hold a dock already. Raises `TooFewDocks` if the docks cannot last the day."""
+    """Those that hold a dock already."""
     whole, first = problem_of(workday), workday.first_open
+    started = _started_trucks(workday, whole)
     if first == workday.day.waves:
-        return np.zeros(0, np.int64)
+        return started
+    done = workday.sets.ticked.to_numpy() | workday.progress.finished
+    picked_early = np.setdiff1d(whole.truck[(whole.latest >= first) & done], started)
+    # Pickers who worked ahead took a dock early; if that overbooked the docks, it cannot be undone.
+    rest = whole.from_slot(first, both := np.append(started, picked_early))
+    return both if rest.fits_docks(rest.latest) else started
+
+
+def check_docks(workday: Workday) -> None:
+    """Raises `TooFewDocks` if the docks cannot last the day."""
+    whole, first = problem_of(workday), workday.first_open
     if not first and (error := dock_error(workday)):
         raise error
-    ahead, waiting = whole.latest >= first, whole.deadline[whole.truck] >= first
-    done = workday.sets.ticked.to_numpy() | workday.progress.finished
-    started = np.unique(whole.truck[~ahead & waiting])
-    picked_early = np.setdiff1d(whole.truck[ahead & done], started)
-
-    # Pickers who worked ahead took a dock early; if that overbooked the docks, it cannot be undone.
-    for trucks in (np.append(started, picked_early), started):
-        if (rest := whole.from_slot(first, trucks)).fits_docks(rest.latest):
-            return trucks
+    if first == workday.day.waves:
+        return
+    rest = whole.from_slot(first, _started_trucks(workday, whole))
     use, arrives = rest.dock_use(rest.latest), rest.first_slots(rest.latest)
     faults = []
     for t in np.flatnonzero(use > rest.docks).tolist():
@@ -67,7 +79,21 @@ def docked_trucks(workday: Workday) -> Ints:
             f"In the wave {workday.day.span(first + t)}, {use[t]} trucks are started, pinned or"
             f" due at {count(rest.docks, 'dock')}: {listing(names, 100)}."
         )
-    raise TooFewDocks(faults, int(use.max()))
+    if faults:
+        raise TooFewDocks(faults, int(use.max()))
+
+
+def docks_too_few(schedule: Schedule) -> dict[int, str]:
+    """A warning per wave, from the running one on, that has more trucks than there are docks."""
+    workday, use, docks = schedule.workday, schedule.dock_use, schedule.problem.docks
+    return {
+        wave: (
+            f"During {workday.day.span(wave)}, {use[wave]} trucks need a dock, and there"
+            f" {'is 1' if docks == 1 else f'are {docks}'}."
+        )
+        for wave in np.flatnonzero(use > docks).tolist()
+        if wave >= workday.first_open - 1
+    }
 
 
 def within_docks(workday: Workday) -> Workday:
@@ -104,7 +130,7 @@ def shared_docks(schedule: Schedule) -> dict[tuple[int, int], str]:
     stays = workday.trucks.assign(
         dock=schedule.dock_numbers,
         label=workday.truck_labels,
-        since=schedule.problem.first_slots(schedule.wave),
+        since=schedule.docked_from,
         until=workday.latest,
     )
     stays = stays[stays.until >= np.maximum(stays.since, workday.first_open - 1)]

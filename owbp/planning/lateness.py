@@ -52,8 +52,9 @@ class Lateness:
         workday, problem, wave = self.schedule.workday, self.schedule.problem, self.schedule.wave
         first = workday.set_earliest
         if problem.docks_can_bind():
-            first = np.maximum(first, problem.first_slots(wave)[problem.truck])
-        ready = np.maximum(workday.day.edges[np.minimum(first, wave)], self.now)
+            first = np.maximum(first, self.schedule.docked_from[problem.truck])
+        ready = np.minimum(workday.day.edges[np.minimum(first, wave)], self.schedule.released)
+        ready = np.maximum(ready, self.now)
         due = deadlines(workday)[problem.truck]
         minutes = self.lines_left * workday.minutes_per_line[problem.zone]
         return OpenWork(problem.zone, minutes - self._under_way(minutes, due), ready, due)

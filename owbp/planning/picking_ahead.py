@@ -26,7 +26,8 @@ def plan_visits(
     if not (ahead := whole.latest >= first).any():
         return Plan(*lots.as_order_sets(wave))
 
-    rest, holders = whole.from_slot(first, docked), np.zeros(len(docked))
+    rest = whole.from_slot(first, docked).overbooked()
+    holders = np.zeros(len(rest.work) - ahead.sum())
     minutes, present = _minutes_per_picker(workday, whole)
     past = whole.only(~ahead).work_loads(wave[~ahead])
     taken = np.divide(past, minutes, out=np.zeros_like(past), where=minutes > 0).max(axis=1)

@@ -132,7 +132,7 @@ class ZoneReasons:
     def _waiting(self, wave: int, sets: Ints) -> Ints:
         """Those of the order sets that are released by a wave, but have no dock free in it."""
         plan, problem = self.plan, self.plan.problem
-        undocked = problem.first_slots(plan.wave)[problem.truck[sets]] > wave
+        undocked = plan.docked_from[problem.truck[sets]] > wave
         full = plan.dock_use[wave] >= problem.docks
         return sets[(problem.earliest[sets] <= wave) & undocked & full]
 

@@ -70,15 +70,36 @@ class Schedule:
     def crew_range(self) -> CrewRange:
         return crew_range(self.workday, self.wave, self.pickers)
 
+    @cached_property
+    def _release_waves(self) -> Ints:
+        given = self.workday.sets.given.fillna(np.inf).to_numpy()
+        return np.minimum(self.wave, self.workday.day.last_ending_by(given) + 1)
+
+    @property
+    def docked_from(self) -> Ints:
+        """Per truck: the wave in which it takes a dock; past its last one if it never does."""
+        return self.problem.first_slots(self._release_waves)
+
     @property
     def dock_use(self) -> Ints:
-        return self.problem.dock_use(self.wave)
+        return self.problem.dock_use(self._release_waves)
 
     @cached_property
     def starts(self) -> Moments:
         """Per order set: the start of its wave, or the moment at which it joined that wave."""
         opens, closes = (self.workday.day.edges[self.wave + n] for n in (0, 1))
         return np.fmax(opens, np.minimum(self.workday.sets.release.to_numpy(), closes - 60))
+
+    @cached_property
+    def released(self) -> Moments:
+        """Per order set: from when the floor may pick it."""
+        return np.fmin(self.starts, self.workday.sets.given.to_numpy())
+
+    @cached_property
+    def list_times(self) -> Moments:
+        """Per order set: its time in the release list, which is also its place in the queue."""
+        sets = self.workday.sets
+        return np.fmin(self.workday.day.edges[self.wave], np.fmin(sets.given, sets.queued).to_numpy())
 
     @cached_property
     def late(self) -> Mask:

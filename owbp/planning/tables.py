@@ -33,6 +33,8 @@ class OrderSet(NamedTuple):
     ticked: bool = False  # it was ticked, or counted as done, when the plan was made
     done_early: float = 0.0  # its lines that were done before its wave, and so are no load in it
     picked_before: bool = False  # it was picked before any plan had it, and is on no list
+    given: float = math.nan  # when it went to the floor, if that was ahead of its wave
+    queued: float = math.nan  # its time in the release list, if it has to pass less urgent work
 
 
 class SourceRow(NamedTuple):

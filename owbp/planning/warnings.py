@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from owbp.planning.docks import shared_docks
+from owbp.planning.docks import docks_too_few, shared_docks
 from owbp.planning.open_orders import open_orders_warning
 from owbp.planning.schedule import Schedule
 from owbp.planning.stray_lines import strays
@@ -44,7 +44,7 @@ def _doubts_about_waves(plan: Schedule) -> list[str]:
         trucks = (plan.workday.truck_labels[t] for t in np.unique(plan.problem.truck[plan.late]))
         warnings.append(f"Picked too late to leave on time: {listing(trucks)}.")
     warnings += [stray.text for stray in strays(plan)]
-    warnings += shared_docks(plan).values()
+    warnings += [*docks_too_few(plan).values(), *shared_docks(plan).values()]
     return [*warnings, *_short_handed(plan), *_outside_the_shifts(plan), *unreal_work(plan)]
 
 

@@ -13,34 +13,35 @@ from owbp.errors import InputError
 from owbp.planning import Plan
 from owbp.settings import Release
 from owbp.shift import dock_numbers
-from owbp.solver import Mask
 
 
-def release_table(
-    plan: Plan, layout: Release, version: int | None, gone: Mask | None
-) -> pd.DataFrame:
-    """The list. An order that is picked in several waves has the first with open lines of it.
+def release_table(plan: Plan, layout: Release, version: int | None) -> pd.DataFrame:
+    """The list. An order has the first time that any of its lines had, on whatever truck.
 
-    Lines without an order number get a row per order set. A truck that is `gone` has none open.
-    Lines that were picked before any plan had them are left out, unless they changed trucks.
+    Lines without an order number get a row per order set. Lines that were picked before any plan
+    had them are left out, unless they changed trucks.
     """
-    workday, day = plan.workday, plan.workday.day
+    workday = plan.workday
     rows = workday.origin.rows
     moved = (rows.order != "") & rows.order.isin(rows.order[rows.cancelled])
-    rows = rows[~rows.cancelled & (rows.order_set.isin(plan.rows) | moved)]
-    if gone is not None:
-        rows = rows[rows.picked.notna() | ~gone[rows.truck]]
+    rows = rows[rows.order_set.isin(plan.rows) | moved]
     rows = rows.assign(
         wave=plan.wave[rows.order_set],
-        done=rows.picked.notna(),
+        time=plan.list_times[rows.order_set],
+        leaves=workday.trucks.departure.to_numpy()[rows.truck],
         part=rows.order_set.where(rows.order == "", -1),
     )
-    same = rows.sort_values(["done", "wave"]).groupby(["order", "zone", "truck", "part"])
-    rows = same.agg(wave=("wave", "first"), lines=("lines", "sum")).reset_index()
-    rows = rows.sort_values(["wave", "truck", "zone"], kind="stable")
+    same = ["order", "part", "zone"] if "zone" in layout.columns else ["order", "part"]
+    rows["time"] = rows.groupby(same).time.transform("min")
+    same += ["truck"] if "zone" in layout.columns else []
+    firsts = {name: "first" for name in ("time", "wave", "leaves", "truck", "zone") if name not in same}
+    rows = rows[~rows.cancelled].sort_values(["wave", "leaves"], kind="stable")
+    rows = rows.groupby(same, as_index=False).agg(firsts | {"lines": "sum"})
+    rows = rows.sort_values(["time", "leaves", "truck", "zone"], kind="stable")
 
     def times(moments: np.ndarray) -> np.ndarray:
-        return np.array([_time_text(plan, layout, moment) for moment in moments.tolist()], object)
+        texts = {moment: _time_text(plan, layout, moment) for moment in set(moments.tolist())}
+        return np.array([texts[moment] for moment in moments.tolist()], object)
 
     docks = dock_numbers(plan) if plan.dock_numbers is None else plan.dock_numbers
     guard = _as_text if layout.guard_formulas else str
@@ -48,10 +49,10 @@ def release_table(
         "order": list(map(guard, rows.order)),
         "zone": [guard(workday.zones[zone]) for zone in rows.zone],
         "wave": rows.wave.to_numpy() + 1,
-        "release": times(day.edges)[rows.wave],
+        "release": times(rows.time.to_numpy()),
         "truck": list(map(guard, workday.trucks.name.to_numpy()[rows.truck])),
         "dock": docks[rows.truck],
-        "departure": times(workday.trucks.departure.to_numpy())[rows.truck],
+        "departure": times(rows.leaves.to_numpy()),
         "lines": [f"{lines:.10g}" for lines in rows.lines],
         "version": [version or ""] * len(rows),
     }
@@ -78,11 +79,9 @@ def _time_text(plan: Plan, layout: Release, moment: float) -> str:
     return stamp.strftime(layout.time_format)
 
 
-def release_csv(
-    plan: Plan, layout: Release | None = None, version: int | None = None, gone: Mask | None = None
-) -> bytes:
+def release_csv(plan: Plan, layout: Release | None = None, version: int | None = None) -> bytes:
     layout = layout or plan.workday.settings.release
-    table, text = release_table(plan, layout, version, gone), io.StringIO()
+    table, text = release_table(plan, layout, version), io.StringIO()
     writer = csv.writer(text, delimiter="\t" if layout.separator == "tab" else layout.separator)
     writer.writerows([table.columns, *table.itertuples(index=False)])
     try:

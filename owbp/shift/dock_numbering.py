@@ -17,7 +17,7 @@ def dock_numbers(plan: Plan, former: Ints | None = None, started: Mask | None = 
     One that has `started` keeps its `former` dock, and others do if they can. The plan frees a dock
     after its truck's last wave. With docks to spare, the next truck gets one whose truck has left.
     """
-    workday, first, last = plan.workday, plan.problem.first_slots(plan.wave), plan.problem.deadline
+    workday, first, last = plan.workday, plan.docked_from, plan.problem.deadline
     leaves = np.maximum(
         last, workday.day.first_starting_from(workday.trucks.departure.to_numpy()) - 1
     )

@@ -84,6 +84,24 @@ class Problem:
             fixed_load=self.fixed_load[:, first:],
         )
 
+    def overbooked(self) -> "Problem":
+        """With more docks in just those slots that cannot do without.
+
+        Trucks with one empty order set each, added last, hold the extra docks in the other slots.
+        """
+        needed = np.maximum(self.dock_use(self.latest), self.docks)
+        slot = np.repeat(np.arange(self.slots), needed.max() - needed)
+        return replace(
+            self,
+            zone=np.append(self.zone, np.zeros_like(slot)),
+            truck=np.append(self.truck, len(self.deadline) + np.arange(len(slot))),
+            work=np.append(self.work, np.zeros(len(slot))),
+            earliest=np.append(self.earliest, slot),
+            latest=np.append(self.latest, slot),
+            deadline=np.append(self.deadline, slot),
+            docks=int(needed.max()),
+        )
+
     def work_loads(self, slot: Ints) -> Floats:
         """Work per zone and slot, without the fixed load."""
         cells = np.bincount(self.zone * self.slots + slot, self.work, self.fixed_load.size)

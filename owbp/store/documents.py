@@ -11,8 +11,9 @@ from owbp.store.database import StoreError
 T = TypeVar("T")
 # A plan of version 1 has no cut-offs, entry times, own releases or expected lines. 2 has no picked
 # lines or truck keys, and is not compressed. 3 has no ticks or lines done early; it has `course` in
-# place of `overrides` and `last_export`, and `first_open` and `as_of` in place of `timing`.
-FORMAT_VERSION = 4
+# place of `overrides` and `last_export`, and `first_open` and `as_of` in place of `timing`. 4 has
+# no order sets that are released ahead of their wave.
+FORMAT_VERSION = 5
 
 
 def opened(

@@ -177,9 +177,8 @@ def _lists_of(version: Version) -> object:
     workday, keys = version.plan.workday, np.array(version.set_keys, object)
     sets = workday.sets[workday.ordered & ~workday.sets.picked_before]
     leaves, docks = workday.trucks.departure[sets.truck], np.array(version.docks)[sets.truck]
-    heads = zip(
-        keys[sets.index], sets.lines, version.plan.wave[sets.index], leaves, docks, strict=True
-    )
+    waves, times = version.plan.wave[sets.index], version.plan.list_times[sets.index]
+    heads = zip(keys[sets.index], sets.lines, waves, times, leaves, docks, strict=True)
     rows = workday.origin.rows[workday.origin.rows.order_set.isin(sets.index)]
     orders = rows.groupby([keys[rows.order_set], rows.order.to_numpy()]).lines.sum()
     return set(heads), orders.round(4).to_dict(), workday.settings.release

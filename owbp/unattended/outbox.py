@@ -33,8 +33,7 @@ def hand_back(database: Database, now: float) -> list[str]:
         if str(entry.id) not in floor.marks(database, entry.date, "handed back"):
             name = f"release-{entry.date}-v{entry.version:03}.csv"
             published = plans.load(database, entry)
-            gone = floor.status(database, published, now).gone
-            save(folder / name, release_csv(published.plan, None, entry.version, gone))
+            save(folder / name, release_csv(published.plan, None, entry.version))
             floor.mark(database, entry.date, "handed back", str(entry.id), name, now=now)
             log.info("Wrote %s to the outbox", name)
             written.append(name)

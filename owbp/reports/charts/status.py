@@ -66,7 +66,7 @@ def progress_chart(status: Status, zone: int | None) -> go.Figure:
 
 def dock_timeline(status: Status) -> go.Figure:
     plan, trucks = status.plan, report.trucks_table(status)
-    edges, first = plan.workday.day.edges, plan.problem.first_slots(plan.wave)
+    edges, first = plan.workday.day.edges, plan.docked_from
     figure = go.Figure()
     for state, (states, colour, ink) in STATES.items():
         rows = trucks[trucks.State.isin(states) & (trucks.Lines > 0)]

@@ -19,7 +19,7 @@ from owbp.planning import (
     TooFewDocks,
     Workday,
     current_date,
-    docked_trucks,
+    check_docks,
     prepare,
     site_moment,
     work_on,
@@ -210,7 +210,7 @@ class Draft:
 
     def dock_error(self) -> InputError | None:
         try:
-            docked_trucks(self.workday())
+            check_docks(self.workday())
         except TooFewDocks as error:
             return error
         return None

@@ -39,10 +39,10 @@ TIME_FORMATS = {
 
 
 def download(handout: Handout, layout: Release, *, preview: bool = False) -> None:
-    plan, status = handout.plan, handout.status
+    plan = handout.plan
     version = handout.published.entry.version if handout.published else None
     try:
-        content = release_csv(plan, layout, version, status.gone if status else None)
+        content = release_csv(plan, layout, version)
     except InputError as error:
         show.error("The release list cannot be made.", error)
         return
