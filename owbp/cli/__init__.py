@@ -6,7 +6,7 @@ import threading
 
 import typer
 
-from owbp.cli import manager, site, solver, supervisor, unattended
+from owbp.cli import history, manager, site, solver, supervisor, unattended
 from owbp.cli.options import remedy, with_option_groups
 from owbp.errors import InputError
 from owbp.solver import is_compiling
@@ -33,6 +33,7 @@ for command in (
     site.restore,
 ):
     app.command()(with_option_groups(command))
+app.add_typer(history.app, name="history")
 
 
 def _explain_wait() -> None:

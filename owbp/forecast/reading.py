@@ -18,6 +18,8 @@ from owbp.planning import find_departures, with_opening_hours
 from owbp.settings import Settings
 from owbp.words import count
 
+PROGRESS = ("picked", "picker")
+
 
 def read_history(
     files: Iterable[tuple[str, File]],
@@ -55,10 +57,25 @@ def read_history(
     return History.of(days, settings, notes)
 
 
+def _progress_optional(source: Source, settings: Settings) -> Settings:
+    """The settings without the `picked` and `picker` columns, if the file lacks them.
+
+    Where it has them they keep their role, so that they are not taken for something else.
+    """
+    named = {role: name for role, name in settings.columns if role in PROGRESS and name}
+    if not named:
+        return settings
+    table = source.order_table(settings)
+    return settings.changed(
+        {f"columns.{role}": "" for role, name in named.items() if not table.find(name)}
+    )
+
+
 def _read(
     name: str, content: bytes, settings: Settings, skip_bad_rows: bool
 ) -> tuple[list[PastDay], Settings, list[str]]:
-    orders = read_orders(Source.open(content, None, settings.file.encoding), settings, history=True)
+    source = Source.open(content, None, settings.file.encoding)
+    orders = read_orders(source, _progress_optional(source, settings), history=True)
     settings = with_opening_hours(orders, settings)
     placed = find_departures(orders, settings, history=True)
     left_out = pd.concat([orders.left_out, placed.left_out])

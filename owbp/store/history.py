@@ -16,6 +16,7 @@ from owbp.settings import Settings
 from owbp.store.database import Database, StoreError
 from owbp.store.documents import opened, packed
 from owbp.store.versions import Version
+from owbp.words import count
 
 FIELDS = ("source", "hours", "seen_from", "seen_until", "live")
 
@@ -24,6 +25,17 @@ class Listed(NamedTuple):
     date: dt.date
     stamp: str  # changes whenever the day's lines do
     counts: bool | None
+
+
+class Added(NamedTuple):
+    new: int
+    known: int  # days that the history had already
+
+    @property
+    def text(self) -> str:
+        new = f"{count(self.new, 'new day')} kept in the site's history."
+        known = f" {count(self.known, 'day')} it had already, and only missing lines were added."
+        return new + known if self.known else new
 
 
 def listed(database: Database) -> tuple[Listed, ...]:
@@ -59,15 +71,18 @@ def _stamped(database: Database, date: dt.date, stamp: str) -> PastDay | None:
     return load(database, date)
 
 
-def add(database: Database, days: Iterable[PastDay]) -> None:
+def add(database: Database, days: Iterable[PastDay]) -> Added:
     """Add days that a person has brought. What a date has already counts once.
 
     Days are written one by one, so ticks need not wait.
     """
+    had = []
     for day in days:
         with database.writing() as connection:
             known = _load(connection, day.date)
             _write(connection, joined([known, day]) if known else day)
+        had.append(known is not None)
+    return Added(new=had.count(False), known=had.count(True))
 
 
 def follow(connection: sqlite3.Connection, date: dt.date, last: Version | None) -> None:

@@ -51,12 +51,18 @@ def python_names():
     return names
 
 
+def commands_in(group, prefix=""):
+    for name, command in getattr(group, "commands", {}).items():
+        yield prefix + name, command
+        yield from commands_in(command, f"{prefix}{name} ")
+
+
 def command_line():
     """`plan`, `plan orders`, `plan --goal` and `plan --goal peak`."""
-    for name, command in typer.main.get_command(cli.app).commands.items():
+    for name, command in commands_in(typer.main.get_command(cli.app)):
         yield name
         yield from (f"{name} {flag}" for parameter in command.params for flag in parameter.opts)
-        about = CliRunner().invoke(cli.app, [name, "--help"]).output
+        about = CliRunner().invoke(cli.app, [*name.split(), "--help"]).output
         for flag, choices in re.findall(r"(--[\w-]+) .(\w+\|[\w|]+)", about):
             yield from (f"{name} {flag} {choice}" for choice in choices.split("|"))
 

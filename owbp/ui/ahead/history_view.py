@@ -23,6 +23,8 @@ from owbp.ui.shell.session import session
 from owbp.ui.widgets.inputs import ask, upload_several
 from owbp.words import count
 
+Brought = tuple[tuple[str, ...], kept.Added]  # the notes on the files, and the days kept
+
 
 @dataclass
 class Bringing:
@@ -32,16 +34,13 @@ class Bringing:
     settings: Settings = field(default_factory=Settings)
     error: InputError | None = None
     notes: tuple[str, ...] = ()
-    known: set[dt.date] = field(default_factory=set)  # before these files came
 
     def read(
         self, files: list[tuple[str, bytes]], settings: Settings, *, skip: bool = False
     ) -> None:
         self.files, self.settings, self.error, self.notes = files, settings, None, ()
-        listed = stored.if_available(lambda: kept.listed(stored.database())) or ()
-        self.known = {day.date for day in listed}
 
-        def work(job: Job) -> History | InputError:
+        def work(job: Job) -> Brought | InputError:
             def one_by_one() -> Iterator[tuple[str, bytes]]:
                 for done, file in enumerate(files):
                     if job.cancelled():
@@ -52,25 +51,20 @@ class Bringing:
             try:
                 history = read_history(one_by_one(), settings, skip_bad_rows=skip)
                 job.report(0.8, "Keeping the days…")
-                kept.add(Database(), history.days)
+                return history.notes, kept.add(Database(), history.days)
             except InputError as error:
                 return error.with_traceback(None)
-            return history
 
         session().start(work, self._keep)
 
-    def _keep(self, result: History | InputError) -> None:
+    def _keep(self, result: Brought | InputError) -> None:
         if isinstance(result, InputError):
             self.error = result
             return
-        self.files, self.notes = [], result.notes
+        self.files = []
+        self.notes, added = result
         session().use_history(None)
-        known = sum(day.date in self.known for day in result.days)
-        session().news = f"{count(len(result.days) - known, 'new day')} kept in the site's history."
-        if known:
-            session().news += (
-                f" {count(known, 'day')} it had already, and only missing lines were added."
-            )
+        session().news = added.text
 
     def give_up(self) -> None:
         self.files, self.error = [], None
