@@ -9,20 +9,13 @@ from owbp.clock import Moments
 from owbp.intake.meaning import days, departures, faults, filters, layout, unused
 from owbp.intake.meaning.companions import Columns, as_one_each
 from owbp.intake.meaning.duplicates import set_aside_duplicates
-from owbp.intake.meaning.lines import partly_picked, with_zones
+from owbp.intake.meaning.lines import with_zones
+from owbp.intake.meaning.progress import with_progress
 from owbp.intake.meaning.roles import TIME_ROLES, ask_for, assign_roles
 from owbp.intake.sheet import Indices, Mask, text_of
 from owbp.intake.source import Source
 from owbp.intake.tables import Ledger, Table
-from owbp.intake.values import (
-    Times,
-    holds,
-    is_rounded,
-    lines_picked,
-    read_names,
-    read_picked,
-    read_times,
-)
+from owbp.intake.values import Times, holds, is_rounded, read_names, read_times
 from owbp.orders import TYPICAL_DAY_SHEET, TYPICAL_DAY_TITLES, Orders
 from owbp.settings import Settings
 from owbp.words import count
@@ -31,7 +24,7 @@ from owbp.words import count
 def read_orders(source: Source, settings: Settings, *, history: bool = False) -> Orders:
     """Raises `Question` where the file can be read in two ways. Unusable rows are only noted.
 
-    A `history` is of days that are over, so nobody is asked about rows that are shipped.
+    A `history` is of days that are over, so it does not matter which rows are picked or shipped.
     """
     table = source.order_table(settings)
     if table.sheet.name == TYPICAL_DAY_SHEET:  # owbp wrote it, so the site's mapping is void
@@ -84,8 +77,15 @@ def read_orders(source: Source, settings: Settings, *, history: bool = False) ->
         read.report(ledger)
     faults.check_names(columns, ledger)
 
+    used = ledger.work & ledger.sound
+    lines = _lines(table, columns, times, counts, used, settings, notes)
+    if "picked" in columns and not history:
+        counted = columns["lines"][0].header if "lines" in columns else None
+        lines = with_progress(
+            lines, table, columns["picked"][0], used, settings, notes, counted=counted
+        )
     return Orders(
-        lines=_lines(table, columns, times, counts, ledger.work & ledger.sound, settings, notes),
+        lines=lines,
         timetable=timetable,
         left_out=ledger.left_out(),
         notes=tuple(dict.fromkeys(notes)),
@@ -191,10 +191,4 @@ def _lines(
             rows["order"] = column.map(text_of, object)[used]
     if "picker" in columns:
         rows["picker"] = columns["picker"][0].codes[used]
-    if "picked" in columns:
-        picked = columns["picked"][0].take(used)
-        rows["picked"] = read_picked(picked, settings, table.sheet.counts_from_1904)
-    lines = with_zones(rows, columns, [c[used] for c in counts], used, settings, notes)
-    if columns.keys() >= {"picked", "lines"}:
-        return partly_picked(lines, lines_picked(picked, lines.lines.to_numpy()))
-    return lines
+    return with_zones(rows, columns, [c[used] for c in counts], used, settings, notes)

@@ -70,5 +70,7 @@ class FileFormat(Section):
     bin_characters: int | None = Field(default=None, ge=1)
     first_stop: bool = False  # the times are of a tour's stops, and it leaves at the first
     time_zone: TimeZone | None = None
-    picked_values: Values = ()  # those that mean picked, if the picked column is a status
+    picked_values: Values = ()  # those that mean picked, in a status column; * for any
+    open_values: Values = ()  # those that mean still to pick
+    ordered_units: str | None = None  # its header, if the picked column counts units
     open_lines_only: bool = False  # a line leaves the export once it is picked

@@ -64,7 +64,7 @@ def test_progress_alone_makes_no_new_version(site):
         ("05:48", "00:00:00", {}),
         ("2026-03-17 05:48", "1900-01-01 00:00:00", {}),
         ("TRUE", "FALSE", {}),
-        ("3", "0", {}),
+        ("3", "0", {"file.picked_values": ["*"]}),
         ("Picked", "Open", {}),
         ("Erledigt", "In Arbeit", {}),
         ("C", "A", {"file.picked_values": ["C"]}),

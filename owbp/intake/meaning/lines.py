@@ -1,4 +1,4 @@
-"""Rows to lines: one per zone, and apart where only some of them are picked."""
+"""Rows to lines: one per zone."""
 
 import numpy as np
 import pandas as pd
@@ -39,11 +39,3 @@ def with_zones(
             f"Rows without a zone ({blank:,}) are planned as a zone of their own, {NO_ZONE}."
         )
     return rows.assign(zone=zones, lines=counts[0])
-
-
-def partly_picked(lines: pd.DataFrame, picked: np.ndarray) -> pd.DataFrame:
-    """A row of which only some lines are picked is listed twice: with those, and with the rest."""
-    partly = lines.picked.notna() & (picked > 0) & (picked < lines.lines)
-    rest = lines.assign(lines=lines.lines - picked, picked=np.nan)[partly]
-    both = pd.concat([lines.assign(lines=lines.lines.mask(partly, picked)), rest])
-    return both.sort_values("row", kind="stable", ignore_index=True)

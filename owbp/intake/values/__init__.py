@@ -4,12 +4,14 @@ from owbp.intake.values.bins import zone_of_bin
 from owbp.intake.values.counts import NONE, count_in, looks_like_counts, read_counts
 from owbp.intake.values.names import crew_namer, is_rounded, read_names
 from owbp.intake.values.one_cell import number_in
-from owbp.intake.values.picked import DONE, is_marked, lines_picked, read_picked
+from owbp.intake.values.picked import ANY_MARK, DONE, Says, is_marked, pick_times, what_it_says
 from owbp.intake.values.times import Times, holds, is_numbers, latest_hour, read_times
 
 __all__ = [
+    "ANY_MARK",
     "DONE",
     "NONE",
+    "Says",
     "Times",
     "count_in",
     "crew_namer",
@@ -18,12 +20,12 @@ __all__ = [
     "is_numbers",
     "is_rounded",
     "latest_hour",
-    "lines_picked",
     "looks_like_counts",
     "number_in",
+    "pick_times",
     "read_counts",
     "read_names",
-    "read_picked",
     "read_times",
+    "what_it_says",
     "zone_of_bin",
 ]

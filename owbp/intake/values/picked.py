@@ -1,21 +1,21 @@
-"""The column that says which rows are picked: a time, a mark, a status or a number of lines."""
+"""What a cell of the `picked` column says: that its row is picked, that it is open, or neither."""
 
 import re
+from enum import IntEnum
 
 import numpy as np
+from numpy.typing import NDArray
 
 from owbp.clock import Moments
-from owbp.errors import Question
-from owbp.intake.headers import squash
+from owbp.intake.headers import SAYS_TIME, squash
 from owbp.intake.sheet import Cell, Mask, is_error, text_of
 from owbp.intake.tables import Column
-from owbp.intake.values.counts import count_in
-from owbp.intake.values.one_cell import says_nothing
+from owbp.intake.values.one_cell import Spelling, number_in, parse, says_nothing
 from owbp.intake.values.times import holds, read_times
 from owbp.orders import SOMETIME, name_key
-from owbp.settings import Settings
-from owbp.words import listing
+from owbp.settings import FileFormat, Settings
 
+ANY_MARK = "*"  # among the picked values: whatever is filled in
 DONE = re.compile(
     "picked|packed|staged|loaded|shipped|dispatched|despatched|delivered|done|completed?|closed"
     "|finished|fulfilled|invoiced|gepickt|verzameld|verzonden|geladen|geleverd|gered|voltoid"
@@ -27,8 +27,16 @@ _OPEN = re.compile(
     "|inprogress|inprocess|started|partial(ly.*)?|(not|un|nicht|niet|non).*(ed|t|d|e)|nieuw|vrijgegeven"
     "|bezig|offen|neu|freigegeben|inarbeit|ouverte?|nouveau|encours|afaire|enattente"
 )
-_YES = ("true", "yes", "y", "x", "1", "ja", "j", "oui", "waar", "wahr", "vrai")
+_YES = ("true", "yes", "y", "x", "ja", "j", "oui", "waar", "wahr", "vrai", *"✓✔☑✅")
 _NO = ("false", "no", "n", "nee", "nein", "non", "onwaar", "falsch", "faux")
+_NO_PROOF = ("closed", "invoiced")  # so is an order that was cancelled, or paid in advance
+_PLAIN_TIME = re.compile(r"20\d\d-\d\d-\d\d[ T]\d\d:\d\d(:\d\d)?")  # spares most cells the parser
+
+
+class Says(IntEnum):
+    OPEN = 0
+    PICKED = 1
+    UNKNOWN = 2
 
 
 def is_marked(cell: Cell) -> bool:
@@ -37,36 +45,49 @@ def is_marked(cell: Cell) -> bool:
     return not (zero or squash(text_of(cell)) in _NO or says_nothing(cell) or is_error(cell))
 
 
-def read_picked(column: Column, settings: Settings, from_1904: bool) -> Moments:
-    """Per row: when it was picked, or `SOMETIME`, or NaN."""
-    picked = _is_picked(column, settings.file.picked_values)
-    when = np.full(len(picked), SOMETIME)
-    small = all(count_in(cell, ".") < 30_000 for cell in column.take(picked).values[1:200])
-    if "clock" in holds(column.take(picked)) and not small:
-        times = read_times({"picked": [column.take(picked)]}, settings, from_1904, [])
-        when[picked] = np.nan_to_num(times["picked"].moment, nan=SOMETIME)
+def what_it_says(column: Column, file: FileFormat) -> NDArray[np.int64]:
+    """Per row, as `Says`. A site that names only its picked values means the rest to be open."""
+    picked, still_open = (set(map(name_key, v)) for v in (file.picked_values, file.open_values))
+    numbers_are_times = _numbers_are_times(column)
+
+    def says(cell: Cell) -> Says:
+        text, word = name_key(text_of(cell)), squash(text_of(cell))
+        if text in picked:
+            return Says.PICKED
+        if text in still_open or not is_marked(cell) or _OPEN.fullmatch(word):
+            return Says.OPEN
+        if ANY_MARK in picked or _is_time(cell, numbers_are_times):
+            return Says.PICKED
+        is_yes = text in _YES or bool(DONE.fullmatch(word) and word not in _NO_PROOF)
+        if picked and not still_open:
+            return Says.UNKNOWN if is_yes else Says.OPEN
+        return Says.PICKED if is_yes or (number_in(cell) == 1 and not picked) else Says.UNKNOWN
+
+    return column.map(says, np.int64)
+
+
+def pick_times(column: Column, picked: Mask, settings: Settings, from_1904: bool) -> Moments:
+    """Per row: when it was picked, or `SOMETIME`, or NaN if it is not `picked`."""
+    when, numbers_are_times = np.full(len(picked), SOMETIME), _numbers_are_times(column)
+    timed = picked & column.map(lambda cell: _is_time(cell, numbers_are_times))
+    if timed.any() and "clock" in holds(column.take(timed)):
+        times = read_times({"picked": [column.take(timed)]}, settings, from_1904, [])
+        when[timed] = np.nan_to_num(times["picked"].moment, nan=SOMETIME)
     return np.where(picked, when, np.nan)
 
 
-def lines_picked(column: Column, lines: Moments) -> Moments:
-    """Where rows count many lines and the column counts those picked, that number. Else all."""
-    numbers = np.nan_to_num(column.map(lambda cell: count_in(cell, "."), float))
-    return numbers if (numbers > 1).any() and (numbers <= lines).all() else lines
+def _numbers_are_times(column: Column) -> bool:
+    """Whether 730 is half past seven, and not a quantity or the code of a status."""
+    padded = any(re.fullmatch(r"0[1-9]\d\d", text_of(cell)) for cell in column.values[1:200])
+    return padded or bool(SAYS_TIME.search(squash(column.header)))
 
 
-def _is_picked(column: Column, chosen: tuple[str, ...]) -> Mask:
-    if chosen:
-        wanted = set(map(name_key, chosen))
-        return column.map(lambda cell: name_key(text_of(cell)) in wanted)
-    words = {text_of(cell) for cell in column.values[1:]} if len(column.values) < 30 else set()
-    waiting = {word for word in words if _OPEN.fullmatch(squash(word))}
-    done = sorted(word for word in words if DONE.fullmatch(squash(word)) or squash(word) in _YES)
-    if waiting and (unknown := sorted(filter(is_marked, words - waiting - set(done)))):
-        raise Question(
-            f"Column {column.place} is a status. Are the rows that say {listing(unknown)} picked?",
-            {
-                "Yes": {"file.picked_values": [*done, *unknown]},
-                "No, they are still to pick": {"file.picked_values": done or ["Picked"]},
-            },
-        )
-    return column.map(lambda cell: is_marked(cell) and text_of(cell) not in waiting)
+def _is_time(cell: Cell, numbers_are_times: bool) -> bool:
+    if isinstance(cell, str) and _PLAIN_TIME.fullmatch(cell):
+        return True
+    number = number_in(cell)
+    if number is not None and number < 30_000 and not numbers_are_times:
+        return False
+    if number is None and sum(map(str.isdigit, text_of(cell))) < 3:  # 1A is a code, not 1 AM
+        return False
+    return any(parse(cell, Spelling(day_first, True)) for day_first in (True, False))

@@ -32,6 +32,10 @@ PROGRESS = {
     "picked": ("Picked", "A column that is filled once a row is picked, or a status."),
     "picker": ("Picker", "With the time of each pick, this gives the real minutes per line."),
 }
+MEANINGS = {
+    "picked_values": ("Values that mean picked", "A time, or a plain yes"),
+    "open_values": ("Values that mean still to pick", "Empty, or such as Open, No and 0"),
+}
 Choices = dict[str, tuple[str, dict[Any, str]]]  # per setting: its label, and its values in words
 BIN_PARTS: Choices = {
     "bin_part": ("The zone is this part of the code", {n: f"Part {n}" for n in range(1, 9)}),
@@ -111,14 +115,29 @@ def progress(table: Table) -> None:
                 **change,
             )
     picked = table.find(chosen.picked or "")
-    if picked and len(values := values_of(table, picked)) <= 30:
-        st.multiselect(
-            "Values that mean picked",
-            dict.fromkeys([*filter(None, values), *work.settings.file.picked_values]),
-            work.settings.file.picked_values,
-            placeholder="Any, except such as Open, No and 0",
-            accept_new_options=True,
-            **setting("file.picked_values"),
+    values = values_of(table, picked) if picked else []
+    for name, (label, placeholder) in MEANINGS.items():
+        named = getattr(work.settings.file, name)
+        if picked and (named or len(values) <= 30):
+            st.multiselect(
+                label,
+                dict.fromkeys([*filter(None, values[:30]), *named]),
+                named,
+                lambda value: {"": "(empty)", "*": "Whatever is filled in"}.get(value, value),
+                placeholder=placeholder,
+                accept_new_options=True,
+                **setting(f"file.{name}"),
+            )
+    if units := work.settings.file.ordered_units:
+        headers = list(dict.fromkeys(["", units, *table.headers]))
+        st.selectbox(
+            "Units ordered",
+            headers,
+            1,
+            lambda header: header or "Decide from the file",
+            help="A row is picked once the picked column has reached this one.",
+            width=420,
+            **setting("file.ordered_units", lambda header: header or None),
         )
     st.checkbox(
         "The export lists open work only: a line that leaves it has been picked",
