@@ -54,12 +54,14 @@ def carry_over(request: PlanRequest) -> Carried:
     """
     stays, known = _what_stays(request), request.match.known
     kept = stays[known.order_set]
-    workday, truck_was, old, known, added = _in_one_table(request, kept | known.picked.notna())
+    workday, truck_was, old, known, added = _in_one_table(
+        request, kept | known.picked.notna() | ~known.cancelled
+    )
 
     staying = _staying(request, workday, old.assign(ticked=_settled(request))[stays], known[kept])
     loose = pd.concat([known[~kept], added.assign(order_set=NEW)], ignore_index=True)
     picked = _picked_before(loose[loose.picked.notna()], workday)
-    to_pick = loose[loose.picked.isna() & (loose.row > 0)]
+    to_pick = loose[loose.picked.isna() & ~loose.cancelled]
     in_visits = workday.strategy.cuts_visits or bool(request.history and request.history.timed)
     waiting = old[~stays & ~old.picked_before]
     opened = (_in_visits if in_visits else _as_one)(to_pick, waiting, staying.sets, workday)
