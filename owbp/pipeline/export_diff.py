@@ -7,23 +7,26 @@ import numpy as np
 import pandas as pd
 
 from owbp.pipeline.matching import Match
-from owbp.planning import Plan, SourceRow, table_of
+from owbp.planning import Plan, SourceRow, Workday, table_of
 from owbp.words import count
 
 MUCH = 0.2  # of the day's lines: to lose more at once, an export must be confirmed
 FAST = 3  # times the planned pace: for more lines to be picked, likewise
+BACK = 0.02  # of the lost lines: if more are in the next export, that does not confirm the loss
 
 
 @dataclass(frozen=True, eq=False)
 class ExportDiff:
     published: Plan
+    export: Workday
     match: Match
 
     @cached_property
     def plan(self) -> Plan:
         """The published one, with its rows marked as the export shows them."""
         workday = self.published.workday
-        origin = replace(workday.origin, rows=table_of(SourceRow, self.match.known))
+        rows, elsewhere = table_of(SourceRow, self.match.known), self.export.origin.elsewhere
+        origin = replace(workday.origin, rows=rows, elsewhere=elsewhere)
         return replace(self.published, workday=replace(workday, origin=origin))
 
     @cached_property
@@ -40,21 +43,27 @@ class ExportDiff:
     @property
     def _cancelled(self) -> pd.DataFrame:
         rows = self.match.known
-        return rows[rows.cancelled & (self._before.row > 0)]
+        return rows[rows.cancelled & ~self._before.cancelled & ~rows.put_off]
 
     @property
     def why_older(self) -> str | None:
-        """Why the export looks like one from before the published orders, if it does."""
+        """Why the export looks like one from before the published orders, if it does.
+
+        Lines that only counted as picked because an export lacked them are no reason by themselves:
+        that export may have been cut off.
+        """
         known, added, before = self.match.known, self.match.added, self._before
         last = np.fmax(known.entered[known.row > 0].max(), added.entered.max())
         if last > before.entered.max():
             return None
         picks = self._picked[~(self._picked.entered > last) | (self._picked.row > 0)]
-        reopened = known.lines[
-            known.picked.isna() & before.picked.notna() & ~before.cancelled
-        ].sum()
-        if reopened > picks.lines.sum():
-            return f"it shows {count(reopened, 'line')} as open that were picked since"
+        reopened = (
+            known.picked.isna() & ~known.cancelled & before.picked.notna() & ~before.cancelled
+        )
+        if not (self._picked.entered > last).any():
+            reopened &= before.row > 0
+        if (lines := known.lines[reopened].sum()) > picks.lines.sum():
+            return f"it shows {count(lines, 'line')} as open that were picked since"
         lacking = self._cancelled[self._cancelled.entered > last]
         orders = len(lacking.drop_duplicates(["order", "entered"]))
         if orders > 1 and picks.empty:
@@ -69,8 +78,10 @@ class ExportDiff:
         due = workday.progress.open + np.bincount(picked.order_set, picked.lines, len(wave))
         meanwhile = workday.sets.lines[(ends > since) & (starts < now)].sum()
         can_pick, much = due[ends <= since].sum() + FAST * meanwhile, MUCH * workday.ordered_lines
+        cancelled = self._cancelled
+        to_leave = workday.trucks.departure.to_numpy()[cancelled.truck] > now
         for rows, most in (
-            (self._cancelled, much + self.match.added.lines.sum()),
+            (cancelled[to_leave], much + self.match.added.lines.sum()),
             (picked[picked.row == 0], max(much, can_pick)),
         ):
             if rows.lines.sum() > most and rows.truck.nunique() > 1:
@@ -79,3 +90,16 @@ class ExportDiff:
                     " are no longer in the export. It may be cut off or filtered."
                 )
         return None
+
+    def confirms(self, other: "ExportDiff") -> bool:
+        """Whether it lacks the lines that another export lacked, and few more."""
+        own, others = (each._newly_gone for each in (self, other))
+        more = own.sub(others, fill_value=0)
+        much = MUCH * self.published.workday.ordered_lines
+        return bool(-more[more < 0].sum() <= BACK * others.sum() and more.sum() <= much)
+
+    @property
+    def _newly_gone(self) -> pd.Series:
+        """Per row of the published plan, its lines that this export is the first to lack."""
+        rows = self.match.known
+        return rows[(rows.row == 0) & (self._before.row > 0)].groupby("source").lines.sum()

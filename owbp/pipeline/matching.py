@@ -5,12 +5,15 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from owbp.clock import HOUR
 from owbp.orders import name_key
 from owbp.pipeline.previous_plan import PreviousPlan
+from owbp.pipeline.put_off import with_put_off
 from owbp.planning import CELL, Progress, Workday, share_out
 from owbp.solver import Ints, Mask
 
 ABSENT = -1  # in place of a position in the export
+Paired = tuple[pd.DataFrame, pd.DataFrame, pd.DataFrame]
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,6 +22,7 @@ class Match:
 
     `known` has the previous plan's lines, marked as open, picked or cancelled, each with its
     `source` among that plan's rows. Their `truck`, `zone` and `order_set` are that plan's too.
+    Cancelled lines are `put_off` if the export has them for another day.
     """
 
     truck_of: Ints  # per previous truck, its position in the export
@@ -29,7 +33,9 @@ class Match:
     def with_itself(cls, workday: Workday) -> "Match":
         """For planning a plan's own orders again."""
         rows = workday.origin.rows.reset_index(drop=True)
-        return cls(np.arange(len(workday.trucks)), rows.assign(source=rows.index), rows[:0])
+        return cls(
+            np.arange(len(workday.trucks)), rows.assign(source=rows.index, put_off=False), rows[:0]
+        )
 
 
 def match(previous: PreviousPlan, export: Workday, ticked: Mask, *, ticks_are_real: bool) -> Match:
@@ -37,10 +43,13 @@ def match(previous: PreviousPlan, export: Workday, ticked: Mask, *, ticks_are_re
 
     A pick without a time is put as near its planned time as lies between the two exports. Where the
     ticks are not real but assumed, a line that an export of open work still has is a new one.
+    An export that may have stopped at a limit says nothing about the lines that it lacks.
     """
     own, new = previous.rows, export.origin.rows
     if own.empty or not export.timing:
-        return Match(_same_trucks(previous, export, ticked), own.assign(source=0), new)
+        return Match(
+            _same_trucks(previous, export, ticked), own.assign(source=0, put_off=False), new
+        )
     truck_of, (now, exported) = _same_trucks(previous, export, ticked), export.timing
     zone_of = {name_key(zone): index for index, zone in enumerate(export.zones)}
     zones = np.array([zone_of.get(name_key(zone), ABSENT) for zone in previous.sets.zone], np.int64)
@@ -49,6 +58,9 @@ def match(previous: PreviousPlan, export: Workday, ticked: Mask, *, ticks_are_re
     old = own.assign(
         truck=truck_of[own.truck],
         zone=zones[own.order_set],
+        truck_name=previous.trucks.name.to_numpy()[own.truck],
+        zone_name=previous.sets.zone.to_numpy()[own.order_set],
+        left=previous.trucks.departure.to_numpy()[own.truck] <= now,
         source=own.index,
         had=own.picked.notna(),
         ticked=ticked[own.order_set],
@@ -76,40 +88,101 @@ def match(previous: PreviousPlan, export: Workday, ticked: Mask, *, ticks_are_re
     missing = pd.concat([missing, rest[cannot_be_open]], ignore_index=True)
     added = pd.concat([added_picked, added_open], ignore_index=True)
 
+    if numbered:
+        split_off, missing, added = _under_new_numbers(missing, added)
+        as_picked = pd.concat([as_picked, split_off], ignore_index=True)
+    if open_only:
+        still_there, missing, added = _known_by_entry_time(missing, added, new, ticks_are_real)
+        as_open = pd.concat([as_open, still_there], ignore_index=True)
+
+    missing = missing.sort_values(["cancelled", "ticked", "had"], kind="stable")
+    missing = with_put_off(missing, previous.elsewhere, export.origin.elsewhere)
+    missing["put_off"] &= ticks_are_real | ~missing.ticked
     timed = as_picked.now_picked.clip(upper=now).where(as_picked.now_picked >= 0)
-    departure = previous.trucks.departure.to_numpy()[own.truck.to_numpy()[missing.source]]
-    shipped = (missing.truck == ABSENT) & (missing.had | missing.ticked) & (departure <= now)
     known = pd.concat(
         [
             as_picked.assign(picked=timed.fillna(as_picked.picked).fillna(as_picked.likely)),
             as_open.assign(picked=np.nan),
-            _marked_as_gone(missing, added, explained=shipped | open_only),
+            _marked_as_gone(missing, added, export),
         ],
         ignore_index=True,
     ).sort_values("source", kind="stable", ignore_index=True)
     before = own.iloc[known.source]
     known = known.assign(truck=before.truck.to_numpy(), zone=before.zone.to_numpy())
-    return Match(truck_of, known[[*own.columns, "source"]], added)
+    return Match(truck_of, known[[*own.columns, "source", "put_off"]], added)
 
 
-def _marked_as_gone(
-    missing: pd.DataFrame, added: pd.DataFrame, explained: pd.Series
-) -> pd.DataFrame:
-    """Lines that have left the export are picked if that is `explained`, and else cancelled.
+def _under_new_numbers(missing: pd.DataFrame, added: pd.DataFrame) -> Paired:
+    """Picked lines that were split off into another order, and stay on their truck.
 
-    An order that shows up on another truck is cancelled on this one.
+    They are known by the time at which they were entered, or else picked.
     """
+    found = []
+    for time in ("entered", "picked"):
+        pairs, missing, added = _paired_where(
+            added.assign(time=added[time].fillna(-np.inf)),
+            added.picked.notna(),
+            missing.assign(time=missing[time].fillna(-np.inf)),
+            ~missing.cancelled & (missing.row > 0) & ~_is_on_another_truck(missing, added),
+        )
+        found.append(pairs)
+    return pd.concat(found, ignore_index=True), missing, added
+
+
+def _known_by_entry_time(
+    missing: pd.DataFrame, added: pd.DataFrame, export: pd.DataFrame, ticks_are_real: bool
+) -> Paired:
+    """Open lines that would count as picked for want of their order number.
+
+    They have a new number, or the export has none and they were missing from the one before.
+    """
+    has_clock_times = (np.diff(np.unique(export.entered.dropna())) < 12 * HOUR).any()
+    assumed = missing.ticked & (not ticks_are_real)
+    return _paired_where(
+        added.assign(time=added.entered),
+        added.picked.isna() & added.entered.notna() & has_clock_times,
+        missing.assign(time=missing.entered),
+        missing.entered.notna()
+        & ~(missing.cancelled | assumed | (missing.ticked & (missing.order == "")))
+        & ~_is_on_another_truck(missing, added),
+    )
+
+
+def _paired_where(
+    rows: pd.DataFrame, free_rows: pd.Series, old: pd.DataFrame, free_old: pd.Series
+) -> Paired:
+    """Like `_paired`, by truck, zone and `time`, of those that are free."""
+    done_first = old[free_old].sort_values(["had", "ticked"], ascending=False, kind="stable")
+    found, missing, added = _paired(rows[free_rows], done_first, [*CELL, "time"])
+    missing = pd.concat([missing, old[~free_old]], ignore_index=True)
+    added = pd.concat([added, rows[~free_rows]], ignore_index=True)
+    return found, missing.drop(columns="time"), added.drop(columns="time")
+
+
+def _is_on_another_truck(missing: pd.DataFrame, added: pd.DataFrame) -> pd.Series:
     gone, come = (pd.MultiIndex.from_frame(rows[["order", "zone"]]) for rows in (missing, added))
-    moved, long_gone = gone.isin(come) & (missing.order != ""), missing.row == 0
-    cancelled = np.where(long_gone, missing.cancelled, moved | ~explained).astype(bool)
-    newly_picked = ~long_gone & ~missing.had & (missing.ticked | ~cancelled)
+    return (missing.order != "") & gone.isin(come)
+
+
+def _marked_as_gone(missing: pd.DataFrame, added: pd.DataFrame, export: Workday) -> pd.DataFrame:
+    """Lines that have left the export are cancelled, unless that is how it shows picks.
+
+    Those that it has on another truck or day are cancelled here in any case, and so are not picked
+    unless someone has said so. Picked lines may leave with their truck.
+    """
+    open_only, was_picked = export.settings.file.open_lines_only, missing.had | missing.ticked
+    moved = missing.put_off | (_is_on_another_truck(missing, added) & (missing.row > 0))
+    settled = (missing.row == 0) & (missing.had | missing.cancelled)
+    unchanged = ~moved & (settled | export.origin.may_be_capped)
+    shipped = (missing.truck == ABSENT) & was_picked & missing.left
+    cancelled = missing.cancelled.where(unchanged, moved | ~(shipped | open_only))
+    newly_picked = ~unchanged & ~missing.had & (missing.ticked | ~cancelled)
     picked = missing.picked.mask(newly_picked, missing.likely)
-    return missing.assign(row=0, picked=picked, cancelled=cancelled)
+    only_by_absence = open_only & (missing.row == 0) & ~missing.ticked
+    return missing.assign(row=0, picked=picked.mask(moved & only_by_absence), cancelled=cancelled)
 
 
-def _paired(
-    rows: pd.DataFrame, old: pd.DataFrame, keys: list[str]
-) -> tuple[pd.DataFrame, pd.DataFrame, pd.DataFrame]:
+def _paired(rows: pd.DataFrame, old: pd.DataFrame, keys: list[str]) -> Paired:
     """The old lines that these rows account for, those that they do not, and the rows left over."""
     pieces = share_out(rows, old, keys)
 
@@ -123,6 +196,7 @@ def _paired(
         **listed[["row", "order", "entered", "really_entered"]],
         now_picked=listed.picked,
         cancelled=False,
+        put_off=False,
     )
     return (
         found,

@@ -1,12 +1,12 @@
 """The previous plan for the same day, in terms that outlast a change of the orders."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from owbp.planning import Plan, Workday, rules_of
+from owbp.planning import Plan, Workday, elsewhere_table, rules_of
 from owbp.solver import Mask
 
 NEW = -1  # in place of a position in the previous plan
@@ -21,6 +21,7 @@ class PreviousPlan:
     rules: dict[str, Any]  # those of `rules_of` that are known
     expected_lines: float
     exported: float  # the moment of its orders
+    elsewhere: pd.DataFrame = field(default_factory=elsewhere_table)  # as in its `Origin`
 
     @classmethod
     def of(cls, plan: Plan) -> "PreviousPlan":
@@ -37,6 +38,7 @@ class PreviousPlan:
             rules_of(workday),
             workday.expected_lines,
             workday.timing.exported if workday.timing else workday.day.edges[0],
+            workday.origin.elsewhere,
         )
 
     @classmethod

@@ -30,7 +30,7 @@ from owbp.planning.moving_breaks import with_breaks
 from owbp.planning.numbers import break_load, problem_of, roster_minutes, rules_of
 from owbp.planning.open_orders import entered_before, open_orders_warning
 from owbp.planning.opening_hours import with_opening_hours
-from owbp.planning.origin import Origin
+from owbp.planning.origin import Origin, elsewhere_table
 from owbp.planning.outlook import NO_HINTS, Hints, Outlook
 from owbp.planning.pay import whole
 from owbp.planning.picking_ahead import plan_visits
@@ -53,6 +53,7 @@ from owbp.planning.tables import (
     table_of,
 )
 from owbp.planning.unheeded import unheeded_settings
+from owbp.planning.unlisted import Unlisted, unlisted
 from owbp.planning.warnings import doubts_about_orders
 from owbp.planning.waves import UNDATED, Day, ahead
 from owbp.planning.workday import Timing, Workday
@@ -87,6 +88,7 @@ __all__ = [
     "Timing",
     "TooFewDocks",
     "Truck",
+    "Unlisted",
     "Workday",
     "ZoneReasons",
     "ahead",
@@ -95,14 +97,15 @@ __all__ = [
     "balance",
     "break_load",
     "cheapest_plan",
+    "check_docks",
     "current_date",
     "deadlines",
-    "check_docks",
     "dock_error",
     "docked_trucks",
     "docks_needed",
     "docks_too_few",
     "doubts_about_orders",
+    "elsewhere_table",
     "entered_before",
     "entered_by",
     "equal_part",
@@ -129,6 +132,7 @@ __all__ = [
     "table_of",
     "unheeded_settings",
     "unix_time",
+    "unlisted",
     "varying_pace",
     "whole",
     "whole_sets",

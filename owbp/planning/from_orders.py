@@ -14,8 +14,9 @@ from owbp.planning.grouping import regrouped, whole_sets
 from owbp.planning.oddities import oddities
 from owbp.planning.open_orders import entered_before
 from owbp.planning.opening_hours import with_opening_hours
-from owbp.planning.origin import Origin
+from owbp.planning.origin import Origin, elsewhere_table
 from owbp.planning.tables import CELL, SourceRow, Truck, table_of
+from owbp.planning.unlisted import row_limit_warning
 from owbp.planning.waves import Day
 from owbp.planning.workday import Workday
 from owbp.settings import Settings
@@ -69,10 +70,20 @@ def prepare(
         notes.append(f"The export has no rows yet, so it was taken to be for {date_text(date)}.")
     if (rows.lines % 1 != 0).any() and orders.sheet != TYPICAL_DAY_SHEET:
         notes.append("Some line counts are not whole numbers. That is right for averages only.")
+    unplaced = orders.lines[orders.lines.row.isin(placed.left_out.row)].assign(day=np.nan)
+    elsewhere = pd.concat([placed.lines[~today], unplaced])
     origin = Origin(
-        rows, left_out, orders.rows_read, tuple(notes), days, orders.cells, headers=orders.headers
+        rows,
+        left_out,
+        orders.rows_read,
+        tuple(notes),
+        days,
+        orders.cells,
+        headers=orders.headers,
+        elsewhere=elsewhere_table(elsewhere[elsewhere.picked.isna()]),
+        faulty_rows=left_out.row[left_out.fault != ""].nunique(),
     )
-    return replace(workday, origin=origin)
+    return replace(workday, origin=origin).noting(*row_limit_warning(origin))
 
 
 def work_on(

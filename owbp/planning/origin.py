@@ -7,6 +7,24 @@ from dataclasses import dataclass, field
 import pandas as pd
 from numpy.typing import ArrayLike
 
+ELSEWHERE = {
+    "truck": object,  # its name, and likewise the zone's
+    "zone": object,
+    "order": object,
+    "entered": float,
+    "day": float,  # the number of the working day; NaN for a row without a departure
+    "lines": float,
+}
+ROW_LIMITS = (500, 2500, 9999, 65_535, 1_048_575)  # besides whole thousands
+
+
+def elsewhere_table(rows: pd.DataFrame | Mapping[str, list] | None = None) -> pd.DataFrame:
+    """Those columns of the rows that `Origin.elsewhere` has, with equal rows added up."""
+    table = pd.DataFrame(rows, columns=list(ELSEWHERE)).astype(ELSEWHERE)
+    if table.empty:
+        return table
+    return table.groupby(list(ELSEWHERE)[:-1], dropna=False, sort=False, as_index=False).sum()
+
 
 @dataclass(frozen=True, eq=False)
 class Origin:
@@ -20,3 +38,10 @@ class Origin:
     cells: Callable[[ArrayLike], pd.DataFrame] | None = field(default=None, repr=False)
     imagined: bool = False  # a what-if has changed the number of lines
     headers: Mapping[str, str] = field(default_factory=dict)  # each role's column
+    elsewhere: pd.DataFrame = field(default_factory=elsewhere_table)  # open, but not on this day
+    faulty_rows: int = 0  # that the user chose to leave out
+
+    @property
+    def may_be_capped(self) -> bool:
+        """Whether the export has a number of rows at which systems stop writing."""
+        return self.rows_read in ROW_LIMITS or (self.rows_read > 0 and self.rows_read % 1000 == 0)

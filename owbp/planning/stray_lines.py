@@ -34,7 +34,9 @@ def strays(schedule: Schedule) -> list[Stray]:
         what = f"Order {orders}" if orders else "Part of the order"
         take = f"Take {count(lines.lines.sum(), 'line')} from {zones} off {dock(truck)}"
         if to < 0:
-            text = f"{what} for {labels[truck]} was cancelled after picking. {take}."
+            is_put_off = orders and lines.order.isin(workday.origin.elsewhere.order).all()
+            fate = "moved to another day" if is_put_off else "cancelled"
+            text = f"{what} for {labels[truck]} was {fate} after picking. {take}."
         else:
             text = (
                 f"{what} went from {labels[truck]} to {labels[to]} after picking. {take} and"

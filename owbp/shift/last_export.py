@@ -8,5 +8,5 @@ class LastExport(BaseModel, frozen=True):
     name: str = ""
     made_up: bool = False  # a sample or a typical day, which must not join the history
     growing: bool = False  # an export after the day's first has brought more lines
-    unplanned: tuple[str, ...] = ()  # trucks with new lines in an export that waits for a decision
+    unplanned: tuple[str, ...] = ()  # trucks with new lines in an export after the day closed
     pace: dict[str, tuple[float, float]] = {}  # per zone, the minutes and lines that were timed

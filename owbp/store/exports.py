@@ -60,6 +60,15 @@ class Record:
     waits: bool
     report: Report
 
+    @property
+    def taken_at(self) -> float:
+        return min(self.arrived, self.written or self.arrived)
+
+
+def end_waiting(database: Database, record: Record) -> None:
+    with database.writing() as connection:
+        connection.execute("UPDATE exports SET waits = 0, content = NULL WHERE id = ?", [record.id])
+
 
 def note(database: Database, export: Export, outcome: Outcome, report: Report) -> None:
     """Record an export. One that is taken ends all waiting, and any other that of its own kind."""

@@ -84,7 +84,9 @@ class NextVersion:
         days = workday.origin.days
         if own and date not in days and own in days:
             return on_date(work(own), date)
-        all_picked = settings.file.open_lines_only and not (days and max(days) < date)
+        had = base.plan.workday.origin.elsewhere.lines.sum()
+        is_earlier = days and max(days) < date and sum(days.values()) > had
+        all_picked = settings.file.open_lines_only and not is_earlier
         if workday.sets.empty and not all_picked and (days or base.to_pick.wave.size):
             raise for_other_days(workday, date)
         return workday
@@ -111,7 +113,7 @@ class NextVersion:
 
     @cached_property
     def diff(self) -> ExportDiff:
-        return ExportDiff(self.base.plan, self.request.match)
+        return ExportDiff(self.base.plan, self.exported, self.request.match)
 
     @property
     def why_older(self) -> str | None:
@@ -128,13 +130,13 @@ class NextVersion:
         since = min(self.base.last_export.taken_at, self.export.taken_at)
         return self.diff.why_doubtful(self.base.moment(since), self.status.now)
 
-    def last_export(self, *, held: bool = False) -> LastExport:
-        """What to keep with the version. A `held` export's new lines are not in the plan."""
+    def last_export(self, *, closed: bool = False) -> LastExport:
+        """What to keep with the version. Once the day has `closed`, new lines are not planned."""
         before, export = self.base.last_export, self.export
         if not export:
             return before
         added = self.request.match.added
-        waiting = self.exported.trucks.name[np.unique(added.truck)] if held else ()
+        waiting = self.exported.trucks.name[np.unique(added.truck)] if closed else ()
         return LastExport(
             taken_at=max(export.taken_at, before.taken_at),
             name=export.name,

@@ -9,12 +9,22 @@ from typing import Any, NamedTuple
 from owbp.clock import DAY, HOUR
 from owbp.errors import InputError
 from owbp.orders import name_key
-from owbp.planning import Plan, current_date, open_orders_warning, shared_docks, site_moment, strays
+from owbp.planning import (
+    Plan,
+    Unlisted,
+    current_date,
+    open_orders_warning,
+    shared_docks,
+    site_moment,
+    strays,
+    unlisted,
+)
 from owbp.shift import still_open
 from owbp.solver import Mask
 from owbp.store.database import Database
 from owbp.store.documents import opened
 from owbp.store.versions import Version, version_from
+from owbp.words import listing
 
 OVERTIME = 2 * HOUR  # after closing, for which a day's lists stay on the floor
 
@@ -54,6 +64,18 @@ class Published(Version):
         """Lines to take off a dock, each under the key by which it is marked as done."""
         return {f"{self.truck_keys[s.truck]}/{s.matter}": s.text for s in strays(self.plan)}
 
+    @cached_property
+    def unlisted(self) -> list[Unlisted]:
+        """What to say about open lines that are on no checklist."""
+        found = unlisted(self.plan.workday)
+        if trucks := self.last_export.unplanned:
+            text = (
+                f"New lines for {listing(trucks)} are on no checklist: they came in an export after"
+                " the day had closed. Give them a new departure in the warehouse system."
+            )
+            found.insert(0, Unlisted(text))
+        return found
+
     def moment(self, unix_time: float) -> float:
         return site_moment(self.plan.workday.settings, unix_time)
 
@@ -64,7 +86,7 @@ class Published(Version):
     def warnings(self) -> list[str]:
         """The plan's, without those that the page Status keeps up to date by itself."""
         elsewhere = {open_orders_warning(self.plan.workday), *self.strays.values()}
-        elsewhere.update(shared_docks(self.plan).values())
+        elsewhere.update(shared_docks(self.plan).values(), (e.text for e in self.unlisted))
         return [warning for warning in self.plan.warnings if warning not in elsewhere]
 
     @cached_property

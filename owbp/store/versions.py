@@ -22,6 +22,7 @@ from owbp.planning import (
     Timing,
     Truck,
     Workday,
+    elsewhere_table,
     table_of,
 )
 from owbp.settings import Settings
@@ -69,6 +70,8 @@ def document_of(version: Version) -> bytes:
             "plan_notes": plan.notes,
             "rows_read": workday.origin.rows_read,
             "notes": workday.origin.notes,
+            "elsewhere": workday.origin.elsewhere.to_dict("list"),
+            "faulty_rows": workday.origin.faulty_rows,
             "trucks": trucks.to_dict("list"),
             "sets": workday.sets.assign(wave=plan.wave).to_dict("list") | {"key": version.set_keys},
             "rows": {name: workday.origin.rows[name].tolist() for name in ROW_COLUMNS},
@@ -91,7 +94,14 @@ def version_from(document: dict[str, Any], exported_by: float) -> Version:
         tuple(document["zones"]),
         table_of(Truck, document["trucks"]),
         sets,
-        Origin(rows, left_out_rows([], ""), document["rows_read"], tuple(document["notes"])),
+        Origin(
+            rows,
+            left_out_rows([], ""),
+            document["rows_read"],
+            tuple(document["notes"]),
+            elsewhere=elsewhere_table(document.get("elsewhere")),
+            faulty_rows=document.get("faulty_rows", 0),
+        ),
         document["timing"] and Timing(*document["timing"]),
         _outlook_from(document["outlook"]) if document.get("outlook") else None,
     )

@@ -3,7 +3,7 @@
 import datetime as dt
 from dataclasses import dataclass, field
 
-from owbp.clock import DATED, DAY
+from owbp.clock import DATED, DAY, date_of
 from owbp.forecast import History
 from owbp.intake import Source, read_orders
 from owbp.orders import NoRows, Orders, no_orders
@@ -69,8 +69,17 @@ class ArrivedExport:
         all_picked = just_closed and settings.file.open_lines_only
         return all_picked or len(self.workday(settings, entry.date).sets) > 0
 
+    def made_for_an_earlier_day(self, workday: Workday) -> dt.date | None:
+        """The file's date, if it was written before the previous day closed.
+
+        Where the days join, one from just before the opening is for the new day.
+        """
+        day, made = workday.day, site_moment(workday.settings, self.file.taken_at)
+        if made >= min(day.edges[-1] - DAY, day.edges[0] - OVERTIME):
+            return None
+        return date_of(day.wall(made)[0] // DAY)
+
     def repeats_orders_of(self, closed: Published, settings: Settings) -> bool:
-        """Whether an export without dates mostly has the orders that an earlier day has picked."""
+        """Whether it mostly has the orders of an earlier day."""
         orders, rows = self.orders(settings).lines.order, closed.plan.workday.origin.rows
-        known = orders.isin(rows.order[rows.order != ""].unique())
-        return not self.is_dated(settings) and known.mean() > 0.5
+        return bool(orders.isin(rows.order[rows.order != ""].unique()).mean() > 0.5)

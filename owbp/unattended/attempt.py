@@ -1,10 +1,11 @@
 """One attempt to turn an export into the day's first plan, or into its next version."""
 
 import datetime as dt
-from dataclasses import dataclass
-from typing import NamedTuple
+from contextlib import suppress
+from dataclasses import dataclass, replace
 
 from owbp.clock import DAY, date_text
+from owbp.errors import InputError
 from owbp.forecast import History
 from owbp.orders import NoRows
 from owbp.pipeline import Overrides, PlanRequest, propose
@@ -14,7 +15,8 @@ from owbp.reports.summary import contents_text
 from owbp.settings import Settings
 from owbp.shift import LastExport, timed
 from owbp.solver import Options
-from owbp.store import Database, floor, history, plans, publishing
+from owbp.store import Database, exports, floor, history, plans, publishing
+from owbp.store.exports import Record
 from owbp.store.next_version import NextVersion, Older, day_settings
 from owbp.store.plans import Published
 from owbp.store.publishing import Publisher
@@ -22,18 +24,15 @@ from owbp.unattended.arrived_export import ArrivedExport
 
 OLDER, BAD_ROWS, LOST_LINES = "an older export", "rows left out", "lines that are gone"
 NO_SETTINGS = "The site has no saved settings, so there is no dock limit and a line takes a minute."
+APART = 60  # seconds, at least, from an export to the one that confirms it
 
 
-class Doubt(NamedTuple):
-    subject: str  # the same when the export is tried again
-    text: str
+class Held(InputError):
+    """So many lines are gone that the plan stays until a person or the next export agrees."""
 
-
-class Held(Exception):
-    """The plan stays until a supervisor agrees."""
-
-    def __init__(self, doubts: list[Doubt], proposal: list[str]) -> None:
-        self.doubts, self.proposal = doubts, proposal
+    def __init__(self, reason: str, meaning: str) -> None:
+        super().__init__(reason)
+        self.meaning = meaning
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,6 +44,7 @@ class Attempt:
     by: Publisher
     consent: tuple[str, ...]  # the subjects of doubts that a person has agreed to
     options: Options
+    untaken: list[Record]  # the exports since the one that was taken last
 
     def run(self) -> tuple[Published, list[str]]:
         """The day as it is published now, and what has changed."""
@@ -73,7 +73,7 @@ class Attempt:
         assert workday.day.date
         if entry := plans.latest(self.database, workday.day.date):
             return self._next_version(plans.load(self.database, entry))
-        self._refuse_yesterdays(settings)
+        self._refuse_an_earlier_days(workday, settings)
         return self._first_version(workday, workday.day.date, settings)
 
     def _history(self, before: dt.date) -> History | None:
@@ -91,16 +91,17 @@ class Attempt:
             from_a_file=self.from_a_file,
         )
 
-    def _unless_agreed(self, doubts: list[Doubt], proposal: list[str]) -> None:
-        if any(doubt.subject not in self.consent for doubt in doubts):
-            raise Held(doubts, proposal)
-
-    def _refuse_yesterdays(self, settings: Settings) -> None:
+    def _refuse_an_earlier_days(self, workday: Workday, settings: Settings) -> None:
+        if OLDER in self.consent or self.export.is_dated(settings):
+            return
+        if made := self.export.made_for_an_earlier_day(workday):
+            raise Older(
+                f"Its departures have no date, and the file is from {date_text(made)}. Export the"
+                " orders again."
+            )
         entry = plans.last_closed(self.database, self.by.now)
-        if entry and OLDER not in self.consent:
-            closed = plans.load(self.database, entry)
-            if self.export.repeats_orders_of(closed, settings):
-                raise Older(f"Most of its orders are those of {date_text(entry.date)}.")
+        if entry and self.export.repeats_orders_of(plans.load(self.database, entry), settings):
+            raise Older(f"Most of its orders are those of {date_text(entry.date)}.")
 
     def _first_version(
         self, workday: Workday, date: dt.date, settings: Settings
@@ -128,14 +129,40 @@ class Attempt:
 
     def _next_version(self, base: Published) -> tuple[Published, list[str]]:
         version = self._after(base)
-        if (reason := version.why_older) and OLDER not in self.consent:
-            raise Older(reason)
-        if reason := version.why_doubtful:
-            meaning = "picked" if version.settings.file.open_lines_only else "cancelled"
-            self._unless_agreed([Doubt(LOST_LINES, reason)], [f"They count as {meaning}."])
-        proposal, export = propose(version.request, **self.options), version.last_export()
+        notes = [*self._unless_older(version), *self._unless_cut_off(version)]
+        request = replace(version.request, notes=(*version.request.notes, *notes))
+        proposal, export = propose(request, **self.options), version.last_export()
         published = publishing.publish_replan(self.database, base, proposal, self.by, export=export)
         return published, changes_text(proposal)
+
+    def _just_before(self, version: NextVersion) -> list[Record]:
+        """The exports that were made after the plan's, and well before this one."""
+        after, before = version.base.last_export.taken_at, self.export.file.taken_at - APART
+        return [record for record in self.untaken if after < record.taken_at <= before]
+
+    def _unless_older(self, version: NextVersion) -> list[str]:
+        """An old file is always the same. If one that has changed says the same, that is news."""
+        if OLDER in self.consent or not (reason := version.why_older):
+            return []
+        alike = (record for record in self._just_before(version) if reason in record.report.lines)
+        if all(record.digest == self.export.file.digest for record in alike):
+            raise Older(reason)
+        return [f"This export is used, since the one before it said the same. {reason}"]
+
+    def _unless_cut_off(self, version: NextVersion) -> list[str]:
+        """A file is not cut off twice in the same place. An empty one proves nothing."""
+        if LOST_LINES in self.consent or not (reason := version.why_doubtful):
+            return []
+        fate = "picked" if version.settings.file.open_lines_only else "cancelled"
+        doubted = [r for r in self._just_before(version) if LOST_LINES in r.report.consent]
+        is_overruled = any(record.outcome == "dismissed" for record in doubted)
+        file = doubted and exports.export_of(self.database, doubted[-1])
+        if file and not is_overruled and version.exported.origin.rows_read:
+            arrived = ArrivedExport(file, self.export.skip_bad_rows)
+            with suppress(InputError):  # the settings have changed, and no longer fit it
+                if version.diff.confirms(replace(self, export=arrived)._after(version.base).diff):
+                    return [f"{reason} They count as {fate}, since two exports in a row lack them."]
+        raise Held(reason, f"They count as {fate}.")
 
     def _closing(self) -> Published | None:
         """After a day's end, an export can still tell what was picked last."""
@@ -151,5 +178,5 @@ class Attempt:
             return None
         if not is_believable:
             return None
-        export = version.last_export(held=True)
+        export = version.last_export(closed=True)
         return publishing.note_progress(self.database, base, version.diff.plan, export)

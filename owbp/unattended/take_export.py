@@ -19,7 +19,7 @@ from owbp.store.next_version import Older, day_settings
 from owbp.store.plans import Conflict, Published
 from owbp.store.publishing import Publisher
 from owbp.unattended.arrived_export import ArrivedExport
-from owbp.unattended.attempt import BAD_ROWS, OLDER, Attempt, Held
+from owbp.unattended.attempt import BAD_ROWS, LOST_LINES, OLDER, Attempt, Held
 from owbp.unattended.export_cadence import vouched_for
 
 ATTEMPTS = 5  # another version or wave may come in between
@@ -59,7 +59,10 @@ def take(
         taken = _repeat(database, export, earlier, report, by.now)
     else:
         arrived = ArrivedExport(export, skip_bad_rows=BAD_ROWS in consent)
-        attempt = Attempt(database, arrived, site_settings, bool(settings), by, consent, options)
+        untaken = _since_the_last_taken(earlier)
+        attempt = Attempt(
+            database, arrived, site_settings, bool(settings), by, consent, options, untaken
+        )
         taken = _attempted(attempt, report)
         if taken.outcome == "older" and _was(export, "taken", earlier):
             taken = Taken("repeat", replace(report, lines=(TAKEN_BEFORE,)))
@@ -71,6 +74,11 @@ def take(
 
 def _was(export: Export, outcome: Outcome, records: list[Record]) -> bool:
     return any(r.digest == export.digest and r.outcome == outcome for r in records)
+
+
+def _since_the_last_taken(records: list[Record]) -> list[Record]:
+    last = exports.last_taken(records)
+    return [record for record in records if not last or record.id > last.id]
 
 
 def _is_dealt_with(export: Export, earlier: list[Record]) -> bool:
@@ -119,6 +127,10 @@ def _log(export: Export, taken: Taken, seconds: float) -> None:
 def _repeat(
     database: Database, export: Export, earlier: list[Record], report: Report, now: float
 ) -> Taken:
+    """The plan's export has come again. If it was written anew, it ends the doubts before it."""
+    for record in earlier:
+        if record.waits and record.taken_at < export.taken_at:
+            exports.end_waiting(database, record)
     entry, until = plans.current(database, now), vouched_for(export, earlier)
     if entry and until:
         base = plans.load(database, entry)
@@ -140,11 +152,10 @@ def _attempted(attempt: Attempt, report: Report) -> Taken:
             published, changes = attempt.run()
         except Conflict as error:
             if not attempts_left:
-                return refused("held", error)
+                return refused("unusable", error)
         except Held as held:
-            subjects, lines = zip(*held.doubts, strict=True)
-            consent, proposal = (*report.consent, *subjects), tuple(held.proposal)
-            return Taken("held", replace(report, lines=lines, proposal=proposal, consent=consent))
+            taken = refused("held", held, LOST_LINES)
+            return Taken("held", replace(taken.report, proposal=(held.meaning,)))
         except Question as question:
             answers = {label: dict(changes) for label, changes in question.answers.items()}
             said = replace(report, lines=(str(question),), answers=answers)

@@ -1,0 +1,66 @@
+"""Open lines that are on no checklist, and why."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import pandas as pd
+
+from owbp.clock import date_of, date_text, day_number
+from owbp.planning.origin import Origin
+from owbp.planning.workday import Workday
+from owbp.words import count, listing
+
+
+class Unlisted(NamedTuple):
+    text: str
+    is_routine: bool = False  # nobody has to do anything about it
+
+
+def unlisted(workday: Workday) -> list[Unlisted]:
+    """At most one entry per reason."""
+    origin = workday.origin
+    found = [Unlisted(warning) for warning in row_limit_warning(origin)]
+    if origin.faulty_rows:
+        found.append(
+            Unlisted(
+                f"Left out for a fault, and on no checklist: {count(origin.faulty_rows, 'row')} of"
+                " the export. Upload it on the Orders page to see which, and mend them in the"
+                " warehouse system."
+            )
+        )
+    return [*found, *_of_other_days(workday)] if workday.day.date else found
+
+
+def row_limit_warning(origin: Origin) -> list[str]:
+    if not origin.may_be_capped:
+        return []
+    return [
+        f"The export has exactly {count(origin.rows_read, 'row')}, so it may have stopped at a"
+        " limit, and orders may be missing. Lines that it no longer has stay as they were. Raise"
+        " the limit in the warehouse system, if there is one."
+    ]
+
+
+def _of_other_days(workday: Workday) -> Iterator[Unlisted]:
+    assert workday.day.date
+    others, today = workday.origin.elsewhere, day_number(workday.day.date)
+    if len(earlier := others[others.day < today]):
+        settings, orders = workday.settings, listing(filter(None, earlier.order.unique()), 5)
+        shows_picks = settings.columns.picked or settings.file.open_lines_only
+        yield Unlisted(
+            f"{'Still open' if shows_picks else 'Perhaps still open'}, and on no checklist:"
+            f" {_lines(earlier)} that should have left on {_days(earlier)}"
+            f"{f' (order {orders})' if orders else ''}. To have them picked, give them a new"
+            " departure in the warehouse system."
+        )
+    if len(later := others[others.day > today]):
+        yield Unlisted(f"Not for today: {_lines(later)}, leaving on {_days(later)}.", True)
+
+
+def _lines(rows: pd.DataFrame) -> str:
+    return f"{count(rows.lines.sum(), 'line')} of {listing(rows.truck.unique(), 5)}"
+
+
+def _days(rows: pd.DataFrame) -> str:
+    days = [date_text(date_of(day)) for day in sorted(rows.day.unique())]
+    return listing(days) if len(days) < 3 else f"days from {days[0]} to {days[-1]}"
