@@ -26,6 +26,7 @@ from owbp.errors import InputError
 from owbp.intake import content_of
 from owbp.log import log
 from owbp.planning import unix_time
+from owbp.reports import notices
 from owbp.reports import status as report
 from owbp.reports.release import release_csv
 from owbp.resources import check_writable, save
@@ -120,7 +121,8 @@ def _hand_out(
 ) -> None:
     published = taken.published or _today(database, now)
     if taken.published:
-        warn(taken.published.plan.warnings)
+        state = floor.status(database, taken.published, now)
+        warn([*taken.published.plan.warnings, *notices.all_lines(taken.published, state)])
     print(*taken.report.lines, sep="\n")
     if published:
         print(f"{report.version_text(published)}.")
@@ -154,7 +156,7 @@ def status(at: At = None, as_json: AsJson = False) -> None:
         return
     state, expected = floor.status(database, published, now), bool(unattended.inbox_folder())
     silence = unattended.silence_warning(published, records, now, expected=expected)
-    warnings = [*filter(None, [silence]), *floor.strays_left(database, published).values()]
+    warnings = [*filter(None, [silence]), *notices.all_lines(published, state)]
     warn([*waiting, *warnings])
     if as_json:
         figures = report.status_dict(published, state, now)

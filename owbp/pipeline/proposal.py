@@ -48,5 +48,6 @@ class Proposal:
         """Per truck: it has lines on its dock, or they are being picked."""
         workday = self.plan.workday
         running = (self.home == self.plan.wave) & (self.plan.wave < self.first_open)
-        sets = self.is_done | running | workday.progress.started
+        given = np.append(self.previous.sets.given.notna(), False)[self.was]
+        sets = self.is_done | running | given | workday.progress.started
         return np.isin(np.arange(len(workday.trucks)), workday.sets.truck[sets])

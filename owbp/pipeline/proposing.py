@@ -15,7 +15,15 @@ from owbp.pipeline.recognising import recognised
 from owbp.pipeline.releasing import released
 from owbp.pipeline.request import PlanRequest
 from owbp.pipeline.unchanged import as_it_was
-from owbp.planning import Plan, Workday, balance, check_docks, problem_of, with_expected, within_docks
+from owbp.planning import (
+    Plan,
+    Workday,
+    balance,
+    check_docks,
+    problem_of,
+    with_expected,
+    within_docks,
+)
 from owbp.solver import Ints, Method, Options
 
 

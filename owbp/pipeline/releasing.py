@@ -1,59 +1,94 @@
-"""What the floor is given beyond its running wave, and in which order it is to pick."""
+"""What the floor is given ahead of its wave, and which released work it is to pick first.
+
+Neither changes a wave, so the plan and its figures stay as they were searched.
+"""
 
 import os
 from dataclasses import replace
 
 import numpy as np
-import pandas as pd
 
-from owbp.planning import Lateness, Plan
+from owbp.clock import Moments
+from owbp.planning import CELL, Lateness, Plan
+from owbp.solver import Floats, Ints
 
 X = lambda name, default: float(os.environ.get(name, default))
 
 
 def released(plan: Plan) -> Plan:
-    workday = plan.workday
-    assert workday.timing
-    if not workday.day.edges[0] < workday.timing.now < workday.day.edges[-1]:
+    """The plan with its `given` and `queued` times for this moment of a running day."""
+    day, ahead = plan.workday.day, Lateness.when_planned(plan)
+    if not day.edges[0] < ahead.now < day.edges[-1]:
         return plan
-    plan = _with(plan, given=_given(plan))
-    return _with(plan, queued=_queued(plan)) if X("Q", 1) else plan
+    workday, urgency = plan.workday, _urgency(plan)
+    minutes = ahead.lines_left * workday.minutes_per_line[workday.sets.zone] * workday.ordered
+    plan = _with(plan, given=_given(plan, ahead, minutes, urgency))
+    return _with(plan, queued=_queued(plan, ahead.now, minutes, urgency))
 
 
-def _with(plan: Plan, **columns: np.ndarray) -> Plan:
+def _with(plan: Plan, **columns: Moments) -> Plan:
     return replace(plan, workday=replace(plan.workday, sets=plan.workday.sets.assign(**columns)))
 
 
-def _given(plan: Plan) -> np.ndarray:
-    workday, day, sets, ahead = plan.workday, plan.workday.day, plan.workday.sets, Lateness.when_planned(plan)
-    now, given = ahead.now, sets.given.to_numpy().copy()
-    left = ahead.lines_left * workday.minutes_per_line[sets.zone] * workday.ordered
-    out = plan.released <= now
-    until = day.edges[workday.first_open + int(X("FULL", 0) and now in day.edges)]
-    if until == now: return given
-    until += 60 * X("M", 15)
-    lacks = np.array([np.ptp(ahead.floor.minutes_by(z, [now, until])) for z in range(len(workday.zones))])
-    lacks -= np.bincount(sets.zone, left * out, len(lacks))
-    complete = ~(workday.trucks.release.to_numpy()[sets.truck] > now)
-    may = ~out & (left > 0) & ~sets.by_hand.to_numpy() & (complete | workday.strategy.picks_ahead)
-    running, use, docked = int(day.last_ending_by(np.array(now))) + 1, plan.dock_use, plan.docked_from
-    order = np.lexsort((-left, plan.wave, workday.due[sets.truck]) if X("EDF", 1) else (-left, workday.due[sets.truck], plan.wave))
+def _urgency(plan: Plan) -> Ints:
+    """Per order set: its truck's last wave, or the one before if it has a long order.
+
+    More pickers do not speed up one order, so a long one in the last wave is late at the least slip.
+    """
+    workday, longest = plan.workday, np.zeros(len(plan.wave))
+    for order_set, orders in workday.progress.open_orders.items():
+        longest[order_set] = max(orders.values())
+    longest *= workday.minutes_per_line[workday.sets.zone]
+    due = workday.due[workday.sets.truck]
+    return due - (longest > X("LONG", 0.4) * workday.day.working_minutes[due])
+
+
+def _given(plan: Plan, ahead: Lateness, minutes: Floats, urgency: Ints) -> Moments:
+    """Fill each zone's running wave with later work, the most urgent first, within the docks."""
+    workday, day, sets, now = plan.workday, plan.workday.day, plan.workday.sets, ahead.now
+    running, out = int(day.last_ending_by(np.array(now))) + 1, plan.released <= now
+    rest = [now, day.edges[running + 1] + 60 * X("M", 0)]
+    spare = np.array([np.ptp(ahead.floor.minutes_by(z, rest)) for z in range(len(workday.zones))])
+    spare -= np.bincount(sets.zone, minutes * out, len(spare))
+
+    in_hand = workday.strategy.picks_ahead | ~(workday.trucks.release.to_numpy()[sets.truck] > now)
+    grows = sets.groupby([*CELL, plan.wave]).expected.transform("any").to_numpy()
+    pressing = urgency <= running + X("P", 1)
+    may = (
+        ~out
+        & (minutes > 0)
+        & ~sets.by_hand.to_numpy()
+        & in_hand
+        & (pressing | (~grows & bool(X("W", 1))))
+    )
+
+    given, use, docked = sets.given.to_numpy().copy(), plan.dock_use, plan.docked_from
+    order = np.lexsort((-minutes, plan.wave, urgency))
     for each in order[may[order]].tolist():
         zone, truck = sets.zone[each], sets.truck[each]
-        waves = slice(running, docked[truck])
-        if lacks[zone] > 0 and (use[waves] < plan.problem.docks).all():
-            use[waves] += 1
+        needs = (
+            -np.inf
+            if urgency[each] <= running
+            else 0
+            if pressing[each]
+            else X("FIT", 0.7) * minutes[each]
+        )
+        if spare[zone] > needs and (use[running : docked[truck]] < plan.problem.docks).all():
+            use[running : docked[truck]] += 1
             docked[truck] = min(docked[truck], running)
-            lacks[zone] -= left[each]
+            spare[zone] -= minutes[each]
             given[each] = now
     return given
 
 
-def _queued(plan: Plan) -> np.ndarray:
-    workday, now = plan.workday, plan.workday.timing.now
-    sets = workday.sets.assign(time=plan.list_times, due=workday.due[workday.sets.truck])
-    left = Lateness.when_planned(plan).lines_left
-    sets = sets[(left > 0) & workday.ordered & (plan.released <= now)].sort_values("due", ascending=False)
-    front = sets.groupby(["zone", "due"], sort=False).time.min().groupby("zone", sort=False).cummin().groupby("zone").shift().rename("front")
-    front = sets.join(front, on=["zone", "due"]).front
-    return front.where(front < sets.time).reindex(workday.sets.index).fillna(workday.sets.queued).to_numpy()
+def _queued(plan: Plan, now: float, minutes: Floats, urgency: Ints) -> Moments:
+    """Released work takes the earliest list time of any less urgent work that is open in its zone.
+
+    A warehouse system works through the list by time, and a backlog must not hold up the next truck.
+    """
+    sets = plan.workday.sets.assign(time=plan.list_times, urgency=urgency)
+    queue = sets[(minutes > 0) & (plan.released <= now)].sort_values("urgency", ascending=False)
+    first = queue.groupby(["zone", "urgency"], sort=False).time.min()
+    behind = first.groupby("zone").cummin().groupby("zone").shift().rename("front")
+    front = queue.join(behind, on=["zone", "urgency"]).front
+    return front.where(front < queue.time).reindex(sets.index).fillna(sets.queued).to_numpy()

@@ -10,7 +10,6 @@ from owbp.planning.docks import (
     docked_trucks,
     docks_needed,
     docks_too_few,
-    shared_docks,
     within_docks,
 )
 from owbp.planning.figures import Figures
@@ -24,7 +23,7 @@ from owbp.planning.grouping import (
     whole_sets,
     with_expected,
 )
-from owbp.planning.lateness import Lateness, LateTruck, deadlines
+from owbp.planning.lateness import Lateness, LateTruck, deadlines, exports_report_picks
 from owbp.planning.lots import Lots, as_it_arrives
 from owbp.planning.moving_breaks import with_breaks
 from owbp.planning.numbers import break_load, problem_of, roster_minutes, rules_of
@@ -95,9 +94,9 @@ __all__ = [
     "balance",
     "break_load",
     "cheapest_plan",
+    "check_docks",
     "current_date",
     "deadlines",
-    "check_docks",
     "dock_error",
     "docked_trucks",
     "docks_needed",
@@ -106,6 +105,7 @@ __all__ = [
     "entered_before",
     "entered_by",
     "equal_part",
+    "exports_report_picks",
     "find_departures",
     "on_date",
     "open_orders_warning",
@@ -121,7 +121,6 @@ __all__ = [
     "rules_of",
     "set_name",
     "share_out",
-    "shared_docks",
     "shifts_of",
     "site_moment",
     "split",

@@ -120,25 +120,3 @@ def within_docks(workday: Workday) -> Workday:
     ).noting(
         f"There is no dock for these trucks, which usually run but have no order yet: {names}."
     )
-
-
-def shared_docks(schedule: Schedule) -> dict[tuple[int, int], str]:
-    """A warning per pair of trucks on one dock. One that has started keeps its dock regardless."""
-    workday = schedule.workday
-    if schedule.dock_numbers is None:
-        return {}
-    stays = workday.trucks.assign(
-        dock=schedule.dock_numbers,
-        label=workday.truck_labels,
-        since=schedule.docked_from,
-        until=workday.latest,
-    )
-    stays = stays[stays.until >= np.maximum(stays.since, workday.first_open - 1)]
-    pairs = stays.reset_index().merge(stays.reset_index(), on="dock")
-    pairs = pairs[(pairs.since_x <= pairs.until_y) & (pairs.since_y <= pairs.until_x)]
-    return {
-        (pair.index_x, pair.index_y): (
-            f"{pair.label_x} and {pair.label_y} share dock {pair.dock}. Keep their lines apart."
-        )
-        for pair in pairs[pairs.index_x < pairs.index_y].itertuples()
-    }

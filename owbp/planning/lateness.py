@@ -28,6 +28,13 @@ def deadlines(workday: Workday) -> Moments:
     return np.maximum(loading, workday.day.edges[workday.due + 1])
 
 
+def exports_report_picks(workday: Workday) -> bool:
+    """Whether the floor's progress comes with the exports, and so is as old as the last one."""
+    settings = workday.settings
+    told = settings.columns.picked or settings.file.open_lines_only
+    return bool(told or workday.origin.rows.picked.notna().any())
+
+
 @dataclass(frozen=True, eq=False)
 class Lateness:
     """The rest of a day, at the pace of the settings and with the pickers that the plan pays."""
@@ -35,12 +42,15 @@ class Lateness:
     schedule: Schedule
     lines_left: Floats  # per order set
     now: float
+    known: Moments  # per zone: when that much was left. Its pickers have worked on since.
 
     @classmethod
     def when_planned(cls, schedule: Schedule) -> "Lateness":
-        workday = schedule.workday
-        left = workday.progress.open * ~workday.sets.ticked.to_numpy()
-        return cls(schedule, left, workday.timing.now if workday.timing else workday.day.edges[0])
+        workday, ticked = schedule.workday, schedule.workday.sets.ticked.to_numpy()
+        now, exported = workday.timing or workday.day.edges[[0, 0]]
+        known = np.full(len(workday.zones), min(exported, now))
+        known[workday.sets.zone[ticked] if exports_report_picks(workday) else slice(None)] = now
+        return cls(schedule, workday.progress.open * ~ticked, now, known)
 
     @cached_property
     def floor(self) -> Floor:
@@ -54,19 +64,19 @@ class Lateness:
         if problem.docks_can_bind():
             first = np.maximum(first, self.schedule.docked_from[problem.truck])
         ready = np.minimum(workday.day.edges[np.minimum(first, wave)], self.schedule.released)
-        ready = np.maximum(ready, self.now)
+        ready = np.maximum(ready, self.known[problem.zone])
         due = deadlines(workday)[problem.truck]
         minutes = self.lines_left * workday.minutes_per_line[problem.zone]
         return OpenWork(problem.zone, minutes - self._under_way(minutes, due), ready, due)
 
     def _under_way(self, minutes: Floats, due: Moments) -> Floats:
-        """Per order set: the minutes taken as done, of the most urgent whose wave has begun."""
+        """Per order set: the minutes taken as done, of the most urgent that are released."""
         schedule, zone = self.schedule, self.schedule.problem.zone
-        begun = minutes * (schedule.starts < self.now)
-        since = np.full(len(schedule.work), self.now)
-        np.minimum.at(since, zone[begun > 0], schedule.starts[begun > 0])
-        since = np.maximum(since, self.now - 60 * UNDER_WAY * schedule.workday.day.wave_minutes)
-        could = [np.ptp(self.floor.minutes_by(z, [at, self.now])) for z, at in enumerate(since)]
+        begun, since = minutes * (schedule.released < self.known[zone]), self.known.copy()
+        np.minimum.at(since, zone[begun > 0], schedule.released[begun > 0])
+        since = np.maximum(since, self.known - 60 * UNDER_WAY * schedule.workday.day.wave_minutes)
+        spans = enumerate(zip(since, self.known, strict=True))
+        could = [np.ptp(self.floor.minutes_by(z, span)) for z, span in spans]
         allowed = np.minimum(UNDER_WAY * schedule.work.mean(axis=1), could)
         order = np.argsort(due, kind="stable")
         queued = pd.Series(begun[order], order).groupby(zone[order]).cumsum().sort_index()
@@ -76,7 +86,7 @@ class Lateness:
     def _per_truck(self) -> pd.DataFrame:
         work, workday = self.work, self.schedule.workday
         after = np.ceil((self.floor.finishing_times(work) - work.due) / 60 - 0.01)
-        missed = (work.due <= self.now) | self.schedule.late
+        missed = (work.due <= self.known[work.zone]) | self.schedule.late
         sets = workday.sets.assign(late=np.where(self.lines_left > 0, np.maximum(after, missed), 0))
         worst = sets.sort_values("late", kind="stable").groupby("truck")[["late", "zone"]].last()
         return worst.reindex(range(len(workday.trucks)), fill_value=0)

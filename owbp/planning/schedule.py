@@ -99,7 +99,9 @@ class Schedule:
     def list_times(self) -> Moments:
         """Per order set: its time in the release list, which is also its place in the queue."""
         sets = self.workday.sets
-        return np.fmin(self.workday.day.edges[self.wave], np.fmin(sets.given, sets.queued).to_numpy())
+        return np.fmin(
+            self.workday.day.edges[self.wave], np.fmin(sets.given, sets.queued).to_numpy()
+        )
 
     @cached_property
     def late(self) -> Mask:

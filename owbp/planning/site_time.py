@@ -57,7 +57,7 @@ def on_date(workday: Workday, date: dt.date) -> Workday:
         workday,
         day=Day.of(date, workday.settings),
         trucks=table(workday.trucks, "departure", "release", "cutoff"),
-        sets=table(workday.sets, "release"),
+        sets=table(workday.sets, "release", "given", "queued"),
         origin=replace(
             workday.origin, rows=table(workday.origin.rows, "entered", "really_entered", "picked")
         ),

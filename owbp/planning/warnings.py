@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from owbp.planning.docks import docks_too_few, shared_docks
+from owbp.planning.docks import docks_too_few
 from owbp.planning.open_orders import open_orders_warning
 from owbp.planning.schedule import Schedule
 from owbp.planning.stray_lines import strays
@@ -43,8 +43,8 @@ def _doubts_about_waves(plan: Schedule) -> list[str]:
     if plan.late.any():
         trucks = (plan.workday.truck_labels[t] for t in np.unique(plan.problem.truck[plan.late]))
         warnings.append(f"Picked too late to leave on time: {listing(trucks)}.")
-    warnings += [stray.text for stray in strays(plan)]
-    warnings += [*docks_too_few(plan).values(), *shared_docks(plan).values()]
+    if plan.dock_numbers is None:  # once it is published, Status keeps these up to date
+        warnings += [*(stray.text for stray in strays(plan)), *docks_too_few(plan).values()]
     return [*warnings, *_short_handed(plan), *_outside_the_shifts(plan), *unreal_work(plan)]
 
 

@@ -1,10 +1,11 @@
 """What a replan changes."""
 
+import numpy as np
 import pandas as pd
 
 from owbp.pipeline import Proposal
 from owbp.planning import TOP_UP, set_name
-from owbp.words import count
+from owbp.words import count, listing
 
 COLUMNS = ["Change", "Truck", "Zone", "Lines", "From", "To"]
 
@@ -21,11 +22,7 @@ def changes_table(result: Proposal) -> pd.DataFrame:
         else:
             kinds = []
             if home != wave:
-                kinds.append(
-                    "Overdue and planned again"
-                    if home < result.first_open
-                    else "Moved to another wave"
-                )
+                kinds.append("Moved to another wave")
             added = new.lines - lines[was]
             if added < -1e-4 and is_done[new.Index]:
                 kinds.append("Partly picked")
@@ -64,7 +61,7 @@ def changes_text(result: Proposal) -> list[str]:
     )
     counted = [f"{size} {kind.lower()}" for kind, size in kinds.value_counts().items()]
     lines = [f"Order sets: {'; '.join(counted)}." if counted else "No order set changes."]
-    lines += _running_wave_text(result)
+    lines += [*_running_wave_text(result), *_given_text(result)]
 
     known = workday.trucks.assign(was=result.truck_was)[result.truck_was >= 0]
     before, after = (
@@ -105,3 +102,13 @@ def _running_wave_text(result: Proposal) -> list[str]:
         f"The running wave, {plan.workday.day.span(running)}, gets {minutes} of extra work"
         " that cannot wait."
     ]
+
+
+def _given_text(result: Proposal) -> list[str]:
+    workday = result.plan.workday
+    before = np.append(result.previous.sets.given.notna(), False)[result.was]
+    sets = workday.sets[workday.sets.given.notna() & ~before]
+    if sets.empty:
+        return []
+    zones = listing(workday.zones[zone] for zone in np.unique(sets.zone))
+    return [f"Released early, as there is time in {zones}: {count(len(sets), 'order set')}."]

@@ -3,7 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from owbp.reports.status import ahead_text, late_text, truck_states
+from owbp.reports.notices import dock_notices, risks
+from owbp.reports.status import late_text, schedule_texts, truck_states
 from owbp.shift import Pace, Status, paces
 from owbp.store.plans import Published
 from owbp.words import count, duration
@@ -34,7 +35,7 @@ def zones_table(status: Status, first: Published) -> pd.DataFrame:
         }
     )
     if status.now < workday.day.edges[-1]:
-        table["Schedule"] = list(map(ahead_text, status.ahead))
+        table["Schedule"] = schedule_texts(status)
     return table
 
 
@@ -127,14 +128,15 @@ def pace_table(found: list[Pace]) -> pd.DataFrame:
     )
 
 
-def sections(
-    published: Published, first: Published, status: Status, to_move: list[str]
-) -> dict[str, pd.DataFrame]:
-    """Titles and tables, without the empty ones. `to_move` is what is to come off a dock."""
+def sections(published: Published, first: Published, status: Status) -> dict[str, pd.DataFrame]:
+    """Titles and tables, without the empty ones."""
+    remedies = [f"{risk.cause} {risk.remedy}" for risk in risks(status) if risk.remedy]
+    to_do = [notice.text for notice in dock_notices(published, status)]
     tables = {
         "Late trucks": late_table(status),
+        "What would help": pd.DataFrame({"What": remedies}),
         "Carries over to tomorrow": carried_over(status),
-        "Still to take off a dock": pd.DataFrame({"What": to_move}),
+        "To do at the docks": pd.DataFrame({"What": to_do}),
         "On the docks now": on_the_docks(status),
         "Planned against done, by zone": zones_table(status, first),
         "Planned against done, by wave": waves_table(status),

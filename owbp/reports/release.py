@@ -34,7 +34,9 @@ def release_table(plan: Plan, layout: Release, version: int | None) -> pd.DataFr
     same = ["order", "part", "zone"] if "zone" in layout.columns else ["order", "part"]
     rows["time"] = rows.groupby(same).time.transform("min")
     same += ["truck"] if "zone" in layout.columns else []
-    firsts = {name: "first" for name in ("time", "wave", "leaves", "truck", "zone") if name not in same}
+    firsts = {
+        name: "first" for name in ("time", "wave", "leaves", "truck", "zone") if name not in same
+    }
     rows = rows[~rows.cancelled].sort_values(["wave", "leaves"], kind="stable")
     rows = rows.groupby(same, as_index=False).agg(firsts | {"lines": "sum"})
     rows = rows.sort_values(["time", "leaves", "truck", "zone"], kind="stable")

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from owbp.planning import BASELINES, Baseline, Lateness, LateTruck, Plan, whole
+from owbp.planning import BASELINES, Baseline, Lateness, LateTruck, Plan, Workday, whole
 from owbp.settings import Shift
-from owbp.staffing import Staffing, least_help
+from owbp.staffing import Help, Staffing, least_help
 from owbp.words import count, duration, listing, money, paid_hours
 
 FLOATERS = "Floaters"
@@ -94,6 +94,12 @@ def shift_name(shift: Shift) -> str:
     return hours if shift.name == hours else f"{shift.name}, {hours}"
 
 
+def help_text(workday: Workday, asked: Help) -> str:
+    """`1 more picker in Shelving, 13:00–19:00`."""
+    pickers, span = count(asked.pickers, "more picker"), workday.day.span(asked.first, asked.last)
+    return f"{pickers} in {workday.zones[asked.zone]}, {span}"
+
+
 def turnout_lines(staffing: Staffing) -> list[str]:
     """Whether the pickers who are there will do; if not, who is late and what would help."""
     workday, late = staffing.plan.workday, staffing.plan.figures.late
@@ -111,10 +117,8 @@ def turnout_lines(staffing: Staffing) -> list[str]:
         by = f"by {duration(each.minutes)}" if each.minutes < math.inf else "nobody is there"
         return f"{workday.truck_labels[each.truck]} ({workday.zones[each.zone]}, {by})"
 
-    helps = listing(
-        f"{count(each.pickers, 'more picker')} in {workday.zones[each.zone]} during"
-        f" {workday.day.span(each.first, each.last)}"
-        for each in least_help(Lateness.when_planned(staffing.plan))
+    helps = "; ".join(
+        help_text(workday, each) for each in least_help(Lateness.when_planned(staffing.plan))
     )
     return [
         f"With these pickers, {count(len(late), 'truck')} will be late{if_expected}:"

@@ -1,19 +1,19 @@
 """A shift's status as sentences and tables."""
 
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from owbp.clock import date_text
-from owbp.planning import set_name
+from owbp.planning import set_name, whole
 from owbp.shift import Status
 from owbp.store.plans import Published
 from owbp.words import count, duration
 
 WAITING, PICKING, AT_RISK, LATE = "Waiting", "Being picked", "At risk", "Late"
 MORE_TO_COME, READY, LOADED, GONE = "More may come", "Ready to load", "Loaded", "Gone"
-DUE_OUT, NO_LINES = "Picked, past departure", "Nothing to pick"
+DUE_OUT, NO_LINES, TO_CLEAR = "Picked, past departure", "Nothing to pick", "Lines to take off"
 
 
 def version_text(published: Published) -> str:
@@ -41,6 +41,29 @@ def ahead_text(minutes: float) -> str:
     return f"{count(abs(minutes), 'minute')} of work {'ahead of' if minutes > 0 else 'behind'} plan"
 
 
+def schedule_texts(status: Status) -> list[str]:
+    """Per zone. Where its picks are known only up to some minutes ago, that time is named."""
+    day = status.plan.workday.day
+    old = (status.known < status.now - 5 * 60) & (status.now > day.edges[0])
+    return [
+        ahead_text(minutes) + (f" at {day.clock(known)}" if is_old else "")
+        for minutes, known, is_old in zip(status.ahead, status.known, old, strict=True)
+    ]
+
+
+def crew_text(published: Published, first: Published) -> str:
+    """The pickers that the day's `first` version asked for, and what the newest one takes."""
+    likely, high = (whole(pickers).sum() for pickers in first.plan.crew_range)
+    forecast = first.plan.workday.outlook is not None
+    crew = likely if forecast else first.plan.crew
+    at = first.clock(first.entry.published_at)
+    text = f"The day's first plan, at {at}, took {count(crew, 'picker')}"
+    text += f", or {high} to be safe on nine days of ten." if forecast and high > likely else "."
+    if published.entry.id != first.entry.id:
+        text += f" The newest takes {published.plan.crew}."
+    return text
+
+
 def late_text(minutes: float) -> str:
     return f"about {duration(minutes)} late" if minutes < 24 * 60 else "not finished today"
 
@@ -50,7 +73,8 @@ def zones_table(status: Status) -> pd.DataFrame:
     return pd.DataFrame(
         {
             "Zone": status.plan.workday.zones,
-            "Schedule": list(map(ahead_text, status.ahead)),
+            "Schedule": schedule_texts(status),
+            "Pickers": status.with_forecast.zone_crews,
             "Lines picked": np.bincount(
                 problem.zone, status.lines - status.lines_left, problem.zones
             ),
@@ -80,12 +104,12 @@ def truck_states(status: Status) -> np.ndarray:
     workday, plan = status.plan.workday, status.plan
     trucks = np.arange(len(workday.trucks))
     loaded = np.isin(trucks, list(status.marks)) & status.picked
-    begun = (status.lines_left < status.lines) | (workday.day.edges[plan.wave] <= status.now)
-    surely_late = (status.deadline <= status.now) | (
+    surely_late = (status.deadline <= status.known[status.lateness.zone]) | (
         status.per_truck(plan.late & status.to_pick) > 0
     )
     states = {
         GONE: status.gone,
+        TO_CLEAR: status.picked & np.isin(trucks, status.to_clear),
         LOADED: loaded,
         LATE: status.at_risk & surely_late,
         AT_RISK: status.at_risk,
@@ -93,9 +117,24 @@ def truck_states(status: Status) -> np.ndarray:
         READY: status.complete,
         MORE_TO_COME: status.picked & np.isin(trucks, status.awaited),
         NO_LINES: status.picked,
-        PICKING: status.per_truck(begun) > 0,
+        PICKING: status.begun,
     }
     return np.select(list(states.values()), list(states), WAITING)
+
+
+def stages(status: Status) -> dict[str, int]:
+    """How many trucks have come how far."""
+    states = truck_states(status)
+    to_pick = np.isin(states, [WAITING, PICKING, AT_RISK, LATE, MORE_TO_COME, TO_CLEAR])
+    under_way = status.begun | (states == TO_CLEAR)
+    found = {
+        WAITING: to_pick & ~under_way,
+        PICKING: to_pick & under_way,
+        READY: states == READY,
+        LOADED: states == LOADED,
+        "Past departure": np.isin(states, [GONE, DUE_OUT]),
+    }
+    return {stage: int(trucks.sum()) for stage, trucks in found.items()}
 
 
 def trucks_table(status: Status) -> pd.DataFrame:
@@ -111,34 +150,6 @@ def trucks_table(status: Status) -> pd.DataFrame:
             "Lines left": status.per_truck(status.lines_left),
         }
     ).iloc[np.argsort(workday.trucks.departure, kind="stable")]
-
-
-class Risk(NamedTuple):
-    """One cause, and the trucks that it makes late, the latest first."""
-
-    zone: int
-    cause: str
-    trucks: list[int]
-
-
-def risks(status: Status) -> list[Risk]:
-    """The worst first."""
-    workday, late = status.plan.workday, status.lateness.trucks
-    found = []
-    for zone in dict.fromkeys(each.zone for each in late):
-        name, trucks = workday.zones[zone], [each.truck for each in late if each.zone == zone]
-        overdue = status.overdue & (status.plan.problem.zone == zone)
-        if overdue.any():
-            lines = count(status.lines_left[overdue].sum(), "line")
-            cause = f"{name} has {count(overdue.sum(), 'overdue order set')} with {lines}."
-        elif (status.plan.late & status.to_pick & (status.plan.problem.zone == zone)).any():
-            cause = f"{name} has lines that came too late, or were not picked in time."
-        elif round(status.ahead[zone]) < 0:
-            cause = f"{name} is {ahead_text(status.ahead[zone])}."
-        else:
-            cause = f"{name} has more to pick than there is time for."
-        found.append(Risk(zone, f"{cause} That holds up {count(len(trucks), 'truck')}.", trucks))
-    return found
 
 
 def status_dict(published: Published, status: Status, now: float) -> dict[str, Any]:

@@ -47,6 +47,8 @@ def _broken_rule(result: Proposal, order_set: int, wave: int) -> str | None:
         return "This order set is already picked. Work that is done stays."
     if plan.wave[order_set] < result.first_open:
         return "This order set is being picked now. Running work stays."
+    if plan.released[order_set] < plan.starts[order_set]:
+        return "This order set goes to the floor ahead of its wave. Released work stays."
     if wave < result.first_open:
         return f"The wave {day.span(wave)} has already started. Nothing new goes into the past."
     if wave < workday.set_earliest[order_set]:

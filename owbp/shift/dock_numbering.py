@@ -1,7 +1,6 @@
 """A dock number for each truck."""
 
 from collections import defaultdict
-from itertools import chain, count
 
 import numpy as np
 
@@ -16,6 +15,7 @@ def dock_numbers(plan: Plan, former: Ints | None = None, started: Mask | None = 
 
     One that has `started` keeps its `former` dock, and others do if they can. The plan frees a dock
     after its truck's last wave. With docks to spare, the next truck gets one whose truck has left.
+    With too few, it shares the one that is taken for the fewest of its waves.
     """
     workday, first, last = plan.workday, plan.docked_from, plan.problem.deadline
     leaves = np.maximum(
@@ -31,8 +31,9 @@ def dock_numbers(plan: Plan, former: Ints | None = None, started: Mask | None = 
         if not keeps[truck]:
             choices = [former[truck], *usual] if former[truck] in usual else usual
             empty = (dock for dock in choices if standing[dock].isdisjoint(stay))
-            free = (dock for dock in chain(choices, count(1)) if picking[dock].isdisjoint(waves))
-            docks[truck] = next(chain(empty, free))
+            docks[truck] = next(empty, NO_DOCK) or min(
+                choices, key=lambda dock: len(picking[dock].intersection(waves))
+            )
         picking[docks[truck]].update(waves)
         standing[docks[truck]].update(stay)
     return docks

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from owbp.clock import Moments
-from owbp.planning import Lateness, Plan, deadlines
+from owbp.planning import Lateness, Plan, deadlines, exports_report_picks
 from owbp.solver import Floats, Mask
 
 Mark = Literal["loaded", "gone"]
@@ -37,6 +37,10 @@ class Status:
     now: float
     awaited: tuple[int, ...] = ()  # the trucks for which more lines can come
     marks: dict[int, tuple[Mark, float]] = field(default_factory=dict)  # per truck, and since when
+    exported: float = np.inf  # when the newest export was taken
+    to_clear: tuple[int, ...] = ()  # the trucks whose dock has wrong lines on it
+    reopened: tuple[int, ...] = ()  # the trucks that got more lines once they were ready
+    seen_to: frozenset[str] = frozenset()  # the keys of the notices that someone has dealt with
 
     @property
     def plan(self) -> Plan:
@@ -128,14 +132,40 @@ class Status:
         return self._per_wave(self.lines_left * self.to_pick).sum(axis=1)
 
     @cached_property
+    def known(self) -> Moments:
+        """Per zone: up to when its picks are known. That is now, unless they come by export."""
+        workday = self.plan.workday
+        since = self.exported if exports_report_picks(workday) else self.now
+        known = np.full(len(workday.zones), since)
+        np.fmax.at(known, self.plan.problem.zone, self.ticked_at)
+        return np.minimum(known, self.now)
+
+    @cached_property
     def ahead(self) -> Floats:
-        """Per zone, in minutes of work; negative is behind."""
-        return self._planned.sum(axis=1) - self.planned_by(self.now) - self.minutes_left
+        """Per zone, in minutes of work, when its picks were last known. Negative is behind."""
+        planned = self.planned_by(self.known).reshape(2 * self.known.shape).diagonal()
+        return self._planned.sum(axis=1) - planned - self.minutes_left
 
     @property
     def overdue(self) -> Mask:
-        """Per order set: its wave has ended and it is still to pick."""
-        return self.to_pick & (self.plan.workday.day.edges[self.plan.wave + 1] <= self.now)
+        """Per order set: it is known to have been open when its wave had ended."""
+        ends = self.plan.workday.day.edges[self.plan.wave + 1]
+        return self.to_pick & (ends <= self.known[self.plan.problem.zone])
+
+    @property
+    def begun(self) -> Mask:
+        """Per truck: some of its lines are picked or released."""
+        return self.per_truck((self.lines_left < self.lines) | (self.plan.released <= self.now)) > 0
+
+    @property
+    def dock_is_taken(self) -> Mask:
+        """Per truck that is not begun: another truck is at its dock, or is due there before it."""
+        plan, leaves = self.with_forecast, self.plan.workday.trucks.departure.to_numpy()
+        assert plan.dock_numbers is not None
+        here = ~self.gone & ((leaves > self.now) | ~self.picked)
+        first = np.full(plan.dock_numbers.max(initial=0) + 1, np.iinfo(np.int64).max)
+        np.minimum.at(first, plan.dock_numbers[here], plan.docked_from[here])
+        return ~self.begun & (first[plan.dock_numbers] < plan.docked_from)
 
     def per_truck(self, values: ArrayLike) -> Floats:
         trucks = len(self.plan.workday.trucks)
@@ -148,9 +178,9 @@ class Status:
 
     @property
     def complete(self) -> Mask:
-        """Per truck: it has lines, all are picked, and no more can come."""
-        awaited = np.isin(np.arange(len(self.picked)), self.awaited)
-        return self.picked & ~awaited & (self.per_truck(self.lines) > 0)
+        """Per truck: it has lines, all are picked, no more can come, and none must come off."""
+        waits = np.isin(np.arange(len(self.picked)), [*self.awaited, *self.to_clear])
+        return self.picked & ~waits & (self.per_truck(self.lines) > 0)
 
     @property
     def deadline(self) -> Moments:
@@ -164,7 +194,7 @@ class Status:
         awaited = (workday.day.edges[wave + 1] > self.now) & ~self.gone[workday.sets.truck]
         left = workday.sets.lines.to_numpy() * awaited
         left[workday.ordered] = self.lines_left * self.to_pick
-        return Lateness(self.with_forecast, left, self.now)
+        return Lateness(self.with_forecast, left, self.now, self.known)
 
     @property
     def at_risk(self) -> Mask:

@@ -2,7 +2,7 @@
 
 from owbp.staffing.design import ProposedShifts, ShiftDesign
 from owbp.staffing.needs import Staffing
-from owbp.staffing.short_handed import least_help
+from owbp.staffing.short_handed import Help, least_help
 from owbp.staffing.turnout import turned_up
 
-__all__ = ["ProposedShifts", "ShiftDesign", "Staffing", "least_help", "turned_up"]
+__all__ = ["Help", "ProposedShifts", "ShiftDesign", "Staffing", "least_help", "turned_up"]

@@ -25,7 +25,7 @@ def least_help(lateness: Lateness) -> list[Help]:
     day, helps = lateness.schedule.workday.day, []
     minutes = np.where(np.repeat(day.working_minutes, len(day.paused) // day.waves), day.paused, 0)
     helper = Floor(day.edges[0], 1 - minutes[None])
-    by_wave = helper.minutes_by(0, day.edges)
+    by_wave = helper.minutes_by(0, np.maximum(day.edges, lateness.now))
     by_wave[-1] = np.inf  # whoever works the last wave stays on
     for zone in np.unique(lateness.work.zone).tolist():
         since, until, lacking = _shortages(lateness, zone)
@@ -47,7 +47,7 @@ def _shortages(lateness: Lateness, zone: int) -> tuple[Moments, Moments, Floats]
     """The start and end of each period whose work the zone cannot do, and the minutes it lacks."""
     own = (lateness.work.zone == zone) & (lateness.work.minutes > 0)
     _, minutes, ready, due = (column[own] for column in lateness.work)
-    starts, ends = np.unique(ready), np.unique(due[due > ready])
+    starts, ends = np.unique(ready), np.unique(due[due > np.maximum(ready, lateness.now)])
     work = np.zeros((len(starts), len(ends) + 1))
     np.add.at(
         work, (starts.searchsorted(ready), ends.searchsorted(np.maximum(due, ready + 1))), minutes

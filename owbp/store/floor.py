@@ -7,7 +7,7 @@ key, so they carry over by themselves.
 import datetime as dt
 import sqlite3
 import time
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Literal, cast
 
 import numpy as np
@@ -16,9 +16,10 @@ from owbp.shift import Mark, Status
 from owbp.store.database import Database
 from owbp.store.plans import Conflict, Published, latest_in
 
-# What a mark is about: a truck's key, a stray's key, the handover, or the id of a version.
-Kind = Literal["truck", "stray", "note", "handed back"]
+# What a mark is about: a truck's key (twice), a notice's key, the handover, or a version's id.
+Kind = Literal["truck", "reopened", "stray", "note", "handed back"]
 Marks = dict[str, tuple[str, float]]  # per subject, the value and its Unix time
+_MARK = "REPLACE INTO marks VALUES (?, ?, ?, ?, ?, ?)"
 
 
 def ticks_in(connection: sqlite3.Connection, date: dt.date) -> dict[str, float]:
@@ -84,15 +85,14 @@ def mark(
 ) -> None:
     """An empty value takes the mark away."""
     with database.writing() as connection:
-        row = [str(date), kind, subject, value, now or time.time(), by]
-        connection.execute("REPLACE INTO marks VALUES (?, ?, ?, ?, ?, ?)", row)
+        connection.execute(_MARK, [str(date), kind, subject, value, now or time.time(), by])
         connection.execute("DELETE FROM marks WHERE date = ? AND value = ''", [str(date)])
 
 
-def strays_left(database: Database, published: Published) -> dict[str, str]:
-    """Those of `published.strays` that nobody has taken off their dock yet."""
-    cleared = marks(database, published.entry.date, "stray")
-    return {key: text for key, text in published.strays.items() if key not in cleared}
+def note_reopened(
+    connection: sqlite3.Connection, date: dt.date, truck_keys: Iterable[str], now: float
+) -> None:
+    connection.executemany(_MARK, [(str(date), "reopened", k, "yes", now, "") for k in truck_keys])
 
 
 def status_in(connection: sqlite3.Connection, published: Published, now: float) -> Status:
@@ -106,9 +106,17 @@ def status_in(connection: sqlite3.Connection, published: Published, now: float) 
         for truck, key in enumerate(published.truck_keys)
         if key in marked
     }
-    awaited = tuple(np.flatnonzero(published.still_open).tolist())
+    seen_to, reopened = (_marks(connection, date, kind) for kind in ("stray", "reopened"))
     return Status(
-        published.plan, np.array(ticked_at, float), published.moment(now), awaited, trucks
+        published.plan,
+        np.array(ticked_at, float),
+        published.moment(now),
+        awaited=tuple(np.flatnonzero(published.still_open).tolist()),
+        marks=trucks,
+        exported=published.moment(published.last_export.taken_at),
+        to_clear=tuple(s.truck for key, s in published.strays.items() if key not in seen_to),
+        reopened=tuple(t for t, key in enumerate(published.truck_keys) if key in reopened),
+        seen_to=frozenset(seen_to),
     )
 
 

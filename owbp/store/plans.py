@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from owbp.clock import DAY, HOUR
 from owbp.errors import InputError
 from owbp.orders import name_key
-from owbp.planning import Plan, current_date, open_orders_warning, shared_docks, site_moment, strays
+from owbp.planning import Plan, Stray, current_date, open_orders_warning, site_moment, strays
 from owbp.shift import still_open
 from owbp.solver import Mask
 from owbp.store.database import Database
@@ -50,9 +50,9 @@ class Published(Version):
         return self.entry.date == current_date(self.plan.workday.day, self.moment(unix_time))
 
     @cached_property
-    def strays(self) -> dict[str, str]:
+    def strays(self) -> dict[str, Stray]:
         """Lines to take off a dock, each under the key by which it is marked as done."""
-        return {f"{self.truck_keys[s.truck]}/{s.matter}": s.text for s in strays(self.plan)}
+        return {f"{self.truck_keys[s.truck]}/{s.matter}": s for s in strays(self.plan)}
 
     def moment(self, unix_time: float) -> float:
         return site_moment(self.plan.workday.settings, unix_time)
@@ -63,9 +63,8 @@ class Published(Version):
     @cached_property
     def warnings(self) -> list[str]:
         """The plan's, without those that the page Status keeps up to date by itself."""
-        elsewhere = {open_orders_warning(self.plan.workday), *self.strays.values()}
-        elsewhere.update(shared_docks(self.plan).values())
-        return [warning for warning in self.plan.warnings if warning not in elsewhere]
+        elsewhere = open_orders_warning(self.plan.workday)
+        return [warning for warning in self.plan.warnings if warning != elsewhere]
 
     @cached_property
     def still_open(self) -> Mask:
@@ -105,6 +104,13 @@ def latest_in(connection: sqlite3.Connection, date: dt.date) -> Entry | None:
 def latest(database: Database, date: dt.date) -> Entry | None:
     with database.reading() as connection:
         return latest_in(connection, date)
+
+
+def first(database: Database, date: dt.date) -> Entry | None:
+    with database.reading() as connection:
+        query = f"{_LISTED} WHERE date = ? ORDER BY version"
+        row = connection.execute(query, [str(date)]).fetchone()
+    return row and _entry(*row)
 
 
 def current(database: Database, now: float) -> Entry | None:

@@ -10,6 +10,7 @@ import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
+from itertools import compress
 
 import numpy as np
 
@@ -17,11 +18,11 @@ from owbp.errors import InputError
 from owbp.log import log
 from owbp.pipeline import NEW, Overrides, Proposal, with_later_ticks
 from owbp.planning import Plan, on_date, unix_time
-from owbp.shift import NO_DOCK, LastExport, dock_numbers
+from owbp.shift import NO_DOCK, LastExport, Status, dock_numbers
 from owbp.solver import Ints
 from owbp.store import history, plans
 from owbp.store.database import Database
-from owbp.store.floor import status_in, ticks_in
+from owbp.store.floor import note_reopened, status_in, ticks_in
 from owbp.store.plans import Conflict, Entry, Published, latest_in
 from owbp.store.versions import Version, document_of
 
@@ -110,7 +111,17 @@ def publish_replan(
             entry = _revise(connection, base, version)
         else:
             entry = _insert(connection, version, by)
+        note_reopened(connection, entry.date, _reopened(base, status, version), by.now)
     return plans.load(database, entry)
+
+
+def _reopened(base: Published, status: Status, version: Version) -> set[str]:
+    """The keys of the trucks that were ready or loaded, and have lines to pick in this version."""
+    loaded = np.isin(np.arange(len(status.picked)), list(status.marks)) & status.picked
+    workday, ticked = version.plan.workday, set(compress(base.set_keys, status.ticked))
+    has_lines = zip(version.set_keys, workday.sets.truck, workday.progress.open, strict=False)
+    to_pick = {version.truck_keys[t] for key, t, lines in has_lines if lines and key not in ticked}
+    return to_pick.intersection(compress(base.truck_keys, status.complete | loaded))
 
 
 def note_progress(database: Database, base: Published, plan: Plan, export: LastExport) -> Published:

@@ -10,7 +10,7 @@ from owbp.shift import Status
 
 # The truck states that share a colour, that colour, and the colour of text on it.
 STATES = {
-    "To pick": ((report.WAITING, report.PICKING), "#C9D3D9", INK),
+    "To pick": ((report.WAITING, report.PICKING, report.TO_CLEAR), "#C9D3D9", INK),
     "More may come": ((report.MORE_TO_COME,), "#9CC9D6", INK),
     "Late or at risk": ((report.AT_RISK, report.LATE), ALERT, "white"),
     "Picked": ((report.READY, report.DUE_OUT, report.LOADED), ACCENT, "white"),

@@ -2,7 +2,6 @@
 
 import time
 from collections.abc import Callable, Iterable, Mapping
-from contextlib import suppress
 from functools import partial, wraps
 from typing import Any, NamedTuple, ParamSpec
 
@@ -12,10 +11,11 @@ from owbp import unattended
 from owbp.advice import Move, Scenario
 from owbp.errors import InputError
 from owbp.log import log
-from owbp.planning import TooFewDocks
+from owbp.reports.notices import dock_changes
+from owbp.shift import delay_minutes
 from owbp.store import exports, floor
 from owbp.store.exports import Record
-from owbp.store.plans import Conflict, Published
+from owbp.store.plans import Published
 from owbp.store.publishing import Publisher
 from owbp.ui.shell import show, stored
 from owbp.ui.shell.access import visitor
@@ -71,16 +71,6 @@ def _publisher() -> Publisher:
     return Publisher(visitor().name)
 
 
-def _retry_held() -> list[str]:
-    """What the supervisor has just done may be all that a waiting export needed."""
-    for record in exports.waiting(stored.database(), time.time()):
-        if record.outcome == "held" and visitor().may_plan:
-            with suppress(Conflict):
-                if unattended.take_again(stored.database(), record, Publisher()).published:
-                    return ["With that, the export that was waiting is on the floor too."]
-    return []
-
-
 def _lines_of(published: Published, sets: Iterable[int]) -> dict[str, float]:
     lines = published.plan.workday.sets.lines.tolist()
     return {published.set_keys[order_set]: lines[order_set] for order_set in sets}
@@ -99,7 +89,7 @@ def tick(published: Published, order_set: int, done: bool) -> None:
 def tick_all(published: Published, sets: Iterable[int], what: str) -> Said:
     ticked = _set_ticks(published, _lines_of(published, sets), True)
     title = f"{what}: {count(len(ticked), 'order set')} ticked."
-    return Said(title, _retry_held(), "Undo", partial(_untick, published, ticked))
+    return Said(title, (), "Undo", partial(_untick, published, ticked))
 
 
 @_action(planners_only=False)
@@ -114,8 +104,7 @@ def mark(published: Published, kind: floor.Kind, subject: str, value: str, title
     floor.mark(database, date, kind, subject, value, by=visitor().name)
     if not title:
         return Said("Undone.")
-    lines = _retry_held() if value == "gone" else []
-    return Said(title, lines, "Undo", partial(mark, published, kind, subject, before, ""))
+    return Said(title, (), "Undo", partial(mark, published, kind, subject, before, ""))
 
 
 def _label(published: Published, truck: int, later: int = 0) -> str:
@@ -124,26 +113,35 @@ def _label(published: Published, truck: int, later: int = 0) -> str:
     return f"{workday.trucks.name[truck]} ({leaves})"
 
 
-def delay(published: Published, truck: int, minutes: int) -> None:
+@_action(planners_only=True)
+def delay(published: Published, truck: int, minutes: int) -> Said:
+    return _delayed(published, truck, minutes)
+
+
+@_action(planners_only=True)
+def delay_to(published: Published, truck: int, typed: str) -> Said:
+    now = published.moment(time.time())
+    return _delayed(published, truck, delay_minutes(published.plan.workday, truck, typed, now))
+
+
+def _delayed(published: Published, truck: int, minutes: int) -> Said:
     there, back = (
         Scenario(moves=(Move(trucks=(_label(published, truck, since),), departure=by),))
         for since, by in ((0, minutes), (minutes, -minutes))
     )
-    change(published, there, back)
+    return _changed(published, there)._replace(button="Undo", then=partial(_undo, published, back))
 
 
 @_action(planners_only=True)
-def change(published: Published, scenario: Scenario, undo: Scenario | None = None) -> Said:
-    try:
-        new, lines = unattended.change_day(stored.database(), published, scenario, _publisher())
-    except TooFewDocks as error:
-        wider = scenario.model_copy(update={"docks": error.needed})
-        again = partial(change, published, wider, undo)
-        return Said("The plan stays.", error.faults, f"Use {error.needed} docks today", again, True)
-    back = partial(change, published, undo) if undo else None
-    return Said(
-        f"Published as version {new.entry.version}.", [*lines, *_retry_held()], "Undo", back
-    )
+def _undo(published: Published, scenario: Scenario) -> Said:
+    return _changed(published, scenario)
+
+
+def _changed(published: Published, scenario: Scenario) -> Said:
+    before = stored.current() or published
+    new, lines = unattended.change_day(stored.database(), published, scenario, _publisher())
+    title = f"Published as version {new.entry.version}."
+    return Said(title, [*lines, *dock_changes(before, new)])
 
 
 def _said_of(taken: unattended.Taken) -> Said:

@@ -6,13 +6,12 @@ from contextlib import contextmanager
 import numpy as np
 import streamlit as st
 
-from owbp.advice import Scenario
 from owbp.clock import clock_of, to_wall
-from owbp.planning import shared_docks, site_moment
+from owbp.planning import site_moment
+from owbp.reports import notices
 from owbp.reports import status as report
 from owbp.settings import Settings
 from owbp.shift import Status
-from owbp.store import floor
 from owbp.store.exports import Record
 from owbp.store.plans import Published
 from owbp.ui.shell import show, stored, watcher
@@ -21,6 +20,7 @@ from owbp.ui.shift import actions, trucks_view
 from owbp.words import count
 
 TRUCKS_SHOWN = 3  # per cause
+NOTICES_SHOWN = 6
 ACCEPT = {
     "held": "Accept and publish",
     "older": "Use it anyway",
@@ -86,11 +86,10 @@ def folders() -> int:
 
 def late_trucks(published: Published, status: Status) -> int:
     minutes, workday = status.lateness.minutes, status.plan.workday
-    found, left = report.risks(status), status.per_truck(status.lines_left)
-    running = status.now < workday.day.edges[-1]
+    found, left = notices.risks(status), status.per_truck(status.lines_left)
     for risk in found:
         overdue = np.flatnonzero(status.overdue & (status.plan.problem.zone == risk.zone))
-        with _matter(f"zone-{risk.zone}", risk.cause):
+        with _matter(f"zone-{risk.zone}", risk.cause, filter(None, [risk.remedy])):
             if len(overdue):
                 what = f"Overdue in {workday.zones[risk.zone]}"
                 st.button(
@@ -99,9 +98,6 @@ def late_trucks(published: Published, status: Status) -> int:
                     on_click=actions.tick_all,
                     args=[published, overdue, what],
                 )
-            if len(overdue) and running and visitor().may_plan:
-                key, arguments = f"again-{risk.zone}", (published, Scenario())
-                st.button("Plan them again", key, on_click=actions.change, args=arguments)
         for truck in risk.trucks[:TRUCKS_SHOWN]:
             lines = f"{count(left[truck], 'line')} to go, {report.late_text(minutes[truck])}"
             with trucks_view.row(published, truck, lines, "late"):
@@ -116,25 +112,17 @@ def late_trucks(published: Published, status: Status) -> int:
     return len(found)
 
 
-def lines_to_take_off(published: Published) -> int:
-    found = floor.strays_left(stored.database(), published)
-    for number, (key, text) in enumerate(found.items()):
-        with _matter(f"stray-{number}", text):
-            arguments = published, "stray", key, "done", "Noted as taken off the dock."
-            st.button("Taken off", f"stray-{key}", on_click=actions.mark, args=arguments)
-    return len(found)
-
-
-def docks_in_common(published: Published, status: Status) -> int:
-    here = ~status.gone & ((status.plan.workday.trucks.departure > status.now) | ~status.picked)
-    cleared = floor.marks(stored.database(), published.entry.date, "stray")
-    found = [
-        text
-        for pair, text in shared_docks(published.plan).items()
-        if here[list(pair)].all() and text not in cleared
-    ]
-    for number, text in enumerate(found[:TRUCKS_SHOWN]):
-        with _matter(f"dock-{number}", text):
-            arguments = published, "stray", text, "done", "Noted."
-            st.button("Seen to", f"dock-{hash(text)}", on_click=actions.mark, args=arguments)
+def docks(published: Published, status: Status) -> int:
+    found = notices.dock_notices(published, status)
+    for number, notice in enumerate(found[:NOTICES_SHOWN]):
+        with _matter(f"dock-{number}", notice.text):
+            if notice.key:
+                arguments = published, "stray", notice.key, "done", f"Noted: {notice.done.lower()}."
+                key = f"notice-{notice.key}"
+                st.button(notice.done, key, on_click=actions.mark, args=arguments)
+    if more := found[NOTICES_SHOWN:]:
+        with st.expander(f"{len(more)} more at the docks"):
+            show.notice(
+                "warning", "These move up as those above are seen to.", [n.text for n in more]
+            )
     return len(found)

@@ -9,19 +9,21 @@ import streamlit as st
 
 from owbp.orders import name_key
 from owbp.reports.checklist import set_html
-from owbp.reports.status import ahead_text
+from owbp.reports.status import schedule_texts
 from owbp.shift import Status
+from owbp.solver import Ints, Mask
 from owbp.store.plans import Published
 from owbp.ui.shell import show, stored
 from owbp.ui.shell.access import visitor
 from owbp.ui.shell.guards import nothing_published
 from owbp.ui.shift import actions
 from owbp.ui.widgets import freshness
-from owbp.words import count
+from owbp.words import count, listing
 
 REFRESH_SECONDS = 2
 NOW = -1
 OVERDUE_SHOWN = 6
+UNDO_SECONDS = 600
 
 
 def wait_for_a_plan() -> NoReturn:
@@ -128,32 +130,76 @@ def _zone(published: Published, zone: int, chosen: int) -> None:
     status = stored.status(published)
     plan = status.plan
     day, wave = plan.workday.day, status.wave if chosen == NOW else chosen
-    show.text(f"{day.clock(status.now)} · {ahead_text(status.ahead[zone])}")
+    show.text(f"{day.clock(status.now)} · {schedule_texts(status)[zone]}")
 
     order = plan.order_sets.index.to_numpy()
     order = order[(plan.problem.zone[order] == zone) & (status.to_pick | status.done)[order]]
     order = order[np.argsort(plan.workday.progress.finished[order], kind="stable")]
-    # What was overdue stays listed for a while once ticked, so that a slip can be undone.
-    lately = status.overdue | (
-        (status.ticked_at > status.now - 600) & (status.ticked_at > day.edges[plan.wave + 1])
-    )
-    urgent = order[np.argsort(status.deadline[plan.problem.truck[order]], kind="stable")]
-    earlier = urgent[(plan.wave[urgent] < wave) & lately[urgent]].tolist() if chosen == NOW else []
-    sets = order[plan.wave[order] == wave].tolist()
+    sets, later = order[plan.wave[order] == wave].tolist(), order[plan.wave[order] > wave]
     with st.container():
-        if earlier:
-            title = f"Overdue: {count(status.overdue[earlier].sum(), 'order set')}"
-            # Those that are ticked keep their row, so that no other slides under a finger.
-            shown = int(((~status.done[earlier]).cumsum() <= OVERDUE_SHOWN).sum())
-            rows = earlier[:shown][-2 * OVERDUE_SHOWN :]
-            rows = [i for i in earlier[:shown] if i in rows or not status.done[i]]
-            _list(published, status, title, rows, "Tick these")
-            if shown < len(earlier):
-                st.caption(f"{len(earlier) - shown} more follow as these are ticked.")
+        if chosen == NOW:
+            _overdue(published, status, order[plan.wave[order] < wave], sets)
     done = f"{status.done[sets].sum()} of {len(sets)} done" if sets else "nothing to pick"
     _list(published, status, f"{day.span(wave)}: {done}", sets, "Tick this whole wave")
-    to_come = order[(plan.wave[order] > wave) & status.to_pick[order]]
-    if chosen == NOW and not (sets or earlier) and len(to_come):
-        following = int(plan.wave[to_come[0]])
-        sets = order[plan.wave[order] == following].tolist()
-        _list(published, status, f"Next: {day.span(following)}", sets, "Tick that whole wave")
+    if chosen == NOW:
+        is_finished = not status.to_pick[order[plan.released[order] <= status.now]].any()
+        _ahead(published, status, later, is_finished)
+
+
+def _most_urgent_first(status: Status, sets: Ints) -> Ints:
+    return sets[np.argsort(status.deadline[status.plan.problem.truck[sets]], kind="stable")]
+
+
+def _just_ticked(status: Status) -> Mask:
+    """Per order set. It stays listed for a while, so that a slip can be undone."""
+    return status.ticked_at > status.now - UNDO_SECONDS
+
+
+def _overdue(published: Published, status: Status, sets: Ints, running: list[int]) -> None:
+    plan, due = status.plan, status.deadline[status.plan.problem.truck]
+    afterwards = status.ticked_at > plan.workday.day.edges[plan.wave + 1]
+    listed = status.to_pick | (_just_ticked(status) & afterwards)
+    if not (earlier := _most_urgent_first(status, sets[listed[sets]]).tolist()):
+        return
+    left = [i for i in earlier if status.to_pick[i]]
+    what = "Overdue" if status.overdue[left].all() else "Not yet reported as picked"
+    # Those that are ticked keep their row, so that no other slides under a finger.
+    shown = int(((~status.done[earlier]).cumsum() <= OVERDUE_SHOWN).sum())
+    rows = earlier[:shown][-2 * OVERDUE_SHOWN :]
+    rows = [i for i in earlier[:shown] if i in rows or not status.done[i]]
+    _list(published, status, f"{what}: {count(len(left), 'order set')}", rows, "Tick these")
+    if shown < len(earlier):
+        st.caption(f"{len(earlier) - shown} more follow as these are ticked.")
+    first = [i for i in running if status.to_pick[i] and due[i] < due[left].max(initial=-np.inf)]
+    if first:
+        trucks = listing(
+            dict.fromkeys(plan.workday.truck_labels[t] for t in plan.problem.truck[first])
+        )
+        show.notice("info", f"More urgent than some of these, and listed below: {trucks}.")
+
+
+def _ahead(published: Published, status: Status, later: Ints, is_finished: bool) -> None:
+    """What has been released ahead of its wave; and once all is done, the next wave's work."""
+    plan, day = status.plan, status.plan.workday.day
+    early = plan.released[later] <= status.now
+    listed = (status.to_pick | _just_ticked(status))[later]
+    if given := _most_urgent_first(status, later[early & listed]).tolist():
+        _list(published, status, "Then: released early", given, "Tick all of these")
+    rest = later[~early]
+    if not (is_finished and status.to_pick[rest].any()):
+        return
+    following = int(plan.wave[rest[status.to_pick[rest]]].min())
+    sets = rest[plan.wave[rest] == following]
+    waits = (status.dock_is_taken[plan.problem.truck] & status.to_pick)[sets]
+    _list(
+        published,
+        status,
+        f"Next: {day.span(following)}",
+        sets[~waits].tolist(),
+        "Tick that whole wave",
+    )
+    if waits.any():
+        trucks = listing(
+            plan.workday.truck_labels[t] for t in np.unique(plan.problem.truck[sets[waits]])
+        )
+        show.text(f"From {day.labels[following]}, when their dock is free: {trucks}.", muted=True)

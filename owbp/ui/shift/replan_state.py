@@ -119,7 +119,7 @@ class Replanning:
             return f"This is the export of {version.base.clock(same.arrived)} again."
         return version.why_older
 
-    def start(self, *, allow_late: bool = False) -> None:
+    def start(self) -> None:
         """Replan in the background. Pins that were made by hand in a proposal carry over."""
         assert self.base
         earlier, self.result, self.error = self.result, None, None
@@ -137,7 +137,6 @@ class Replanning:
                 version.request,
                 pins=pins_of(earlier) if earlier else None,
                 hints=session().draft.hints if version.export else version.request.hints,
-                allow_late=allow_late,
             )
         except InputError as error:
             self.error = error

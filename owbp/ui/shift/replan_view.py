@@ -1,13 +1,14 @@
 """The parts of the Replan page."""
 
 import time
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
 
 from owbp.clock import date_text
 from owbp.errors import InputError
-from owbp.pipeline import Proposal, TooLate
+from owbp.pipeline import Proposal
 from owbp.planning import NO_HINTS, set_name
 from owbp.reports import summary
 from owbp.reports.changes import changes_table, changes_text
@@ -113,16 +114,6 @@ def inputs(state: Replanning, published: Published) -> None:
             )
         if state.error:
             show.error("The current plan stays as it is.", state.error)
-        if isinstance(state.error, TooLate):
-            st.caption(
-                "Tick what has been picked, move the departure, or accept that these trucks"
-                " are late."
-            )
-            st.button(
-                "Pick them late, as soon as possible",
-                on_click=state.start,
-                kwargs={"allow_late": True},
-            )
 
 
 def proposal(state: Replanning, published: Published, result: Proposal) -> None:
@@ -139,7 +130,8 @@ def proposal(state: Replanning, published: Published, result: Proposal) -> None:
     with st.container():
         if len(table := changes_table(result)):
             show.table(table)
-        if news := [*state.doubts, *(w for w in plan.warnings if w not in published.plan.warnings)]:
+        known = replace(published.plan, dock_numbers=None).warnings  # in a proposal's words
+        if news := [*state.doubts, *(w for w in plan.warnings if w not in known)]:
             show.notice("warning", "Worth checking", news)
     with st.container(horizontal=True):
         st.button("Publish these changes", type="primary", on_click=state.publish)

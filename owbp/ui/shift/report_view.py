@@ -25,6 +25,21 @@ def title_of(published: Published) -> str:
     return "Day report" if time.time() >= published.entry.closes else "Handover"
 
 
+def first_version(published: Published) -> Published:
+    return stored.published(plans.first(stored.database(), published.entry.date) or published.entry)
+
+
+def last_note(published: Published) -> None:
+    """The note for the next shift: of this day, or else of the day before."""
+    before = plans.last_closed(stored.database(), published.entry.opens)
+    for entry in filter(None, [published.entry, before]):
+        note, at = floor.marks(stored.database(), entry.date, "note").get(NOTE, ("", 0))
+        if note:
+            day = "" if entry is published.entry else f"{entry.date:%A}, "
+            show.notice("info", f"Note for the next shift ({day}{published.clock(at)})", [note])
+            return
+
+
 @st.fragment(run_every=REFRESH_SECONDS)
 def day_so_far(date: dt.date) -> None:
     """Of that day's latest version."""
@@ -33,9 +48,7 @@ def day_so_far(date: dt.date) -> None:
         return
     title = title_of(published := stored.published(entry))
     status = stored.status(published)
-    first = [e for e in plans.entries(database, published.entry.opens) if e.date == date][-1]
-    to_move = list(floor.strays_left(database, published).values())
-    tables = day_report.sections(published, stored.published(first), status, to_move)
+    tables = day_report.sections(published, first_version(published), status)
     show.text(headline := day_report.headline(status))
     note = _note(published)
     for heading, table in tables.items():

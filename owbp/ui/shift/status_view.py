@@ -37,6 +37,7 @@ def board(shown: Published | None) -> None:
     with st.container(gap="xsmall"):
         freshness.facts(published)
         freshness.warnings(published)
+        report_view.last_note(published)
     actions.outcome()
     with st.container(gap="small"):
         _decisions(published, status)
@@ -51,8 +52,7 @@ def _decisions(published: Published, status: Status) -> None:
     matters = len(records) + decisions_view.folders()
     decisions_view.exports_to_decide(records, published)
     matters += decisions_view.late_trucks(published, status)
-    matters += decisions_view.lines_to_take_off(published)
-    matters += decisions_view.docks_in_common(published, status)
+    matters += decisions_view.docks(published, status)
     heading.header("To decide" if matters else "Nothing to decide")
 
 
@@ -64,6 +64,7 @@ def _zones(published: Published, status: Status) -> None:
     if workday.outlook:
         text += f" About {count(workday.expected_lines, 'more line')} are expected today."
     show.text(text)
+    show.text(report.crew_text(published, report_view.first_version(published)))
     show.grid(report.zones_table(status))
     with st.container():
         if status.overdue.any():

@@ -17,13 +17,6 @@ from owbp.words import count, duration
 
 DELAYS = (15, 30, 60, 120)
 AT_THE_DOCK_SHOWN = 8
-STAGES = {
-    "Waiting": [report.WAITING],
-    "Being picked": [report.PICKING, report.AT_RISK, report.LATE, report.MORE_TO_COME],
-    "Ready to load": [report.READY],
-    "Loaded": [report.LOADED],
-    "Past departure": [report.GONE, report.DUE_OUT],
-}
 
 
 @contextmanager
@@ -55,6 +48,14 @@ def _delay_buttons(published: Published, truck: int, place: str) -> None:
             _key(published, truck, place, f"delay-{minutes}"),
             on_click=actions.delay,
             args=[published, truck, minutes],
+        )
+    key = _key(published, truck, place, "delay-to")
+    form = st.form(f"form-{key}", border=False, width=330)
+    with form.container(horizontal=True, vertical_alignment="bottom", gap="xsmall", wrap=False):
+        st.text_input("Minutes later, or a new time", key=key, placeholder="45 or 14:30")
+        st.form_submit_button(
+            "Move it",
+            on_click=lambda: actions.delay_to(published, truck, st.session_state[key]),
         )
 
 
@@ -123,7 +124,7 @@ def _chosen_truck(published: Published, table: pd.DataFrame) -> int | None:
 
 def trucks(published: Published, status: Status) -> None:
     table = report.trucks_table(status)
-    show.figures({name: f"{table.State.isin(states).sum():,}" for name, states in STAGES.items()})
+    show.figures({name: f"{size:,}" for name, size in report.stages(status).items()})
     at_the_dock = table[table.State.isin([report.READY, report.LOADED])]
     with st.container(gap="xsmall"):
         for truck, state in at_the_dock.State.head(AT_THE_DOCK_SHOWN).items():
@@ -131,7 +132,7 @@ def trucks(published: Published, status: Status) -> None:
                 _next_steps(published, status, truck, "dock")
 
     truck = _chosen_truck(published, table)
-    with st.container(horizontal=True, gap="xsmall"):
+    with st.container(horizontal=True, gap="xsmall", vertical_alignment="bottom"):
         if truck is not None:
             if _may_delay(status, truck):
                 _delay_buttons(published, truck, "chosen")
