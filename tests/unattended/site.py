@@ -47,6 +47,10 @@ class Site:
         save_settings(self.database, self.settings)
         self.now = unix("05:00")
 
+    def change_settings(self, **changes):
+        self.settings = self.settings.changed(changes)
+        save_settings(self.database, self.settings)
+
     def take(self, clock, rows, header=HEADER, *, days=0, written=None):
         self.now = unix(clock, days)
         content = "\n".join([header, *rows, ""]).encode()

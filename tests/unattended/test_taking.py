@@ -3,9 +3,9 @@ import pytest
 from owbp import unattended
 from owbp.planning import strays
 from owbp.reports import day_report
+from owbp.reports.notices import risks
 from owbp.reports.printing import print_view
 from owbp.reports.release import release_csv
-from owbp.reports.status import risks
 from owbp.shift import paces
 from owbp.store import deleting, exports, history, plans, publishing
 from owbp.store.site import load_settings, save_settings
