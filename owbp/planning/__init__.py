@@ -10,7 +10,6 @@ from owbp.planning.docks import (
     docked_trucks,
     docks_needed,
     docks_too_few,
-    shared_docks,
     within_docks,
 )
 from owbp.planning.figures import Figures
@@ -24,7 +23,7 @@ from owbp.planning.grouping import (
     whole_sets,
     with_expected,
 )
-from owbp.planning.lateness import Lateness, LateTruck, deadlines
+from owbp.planning.lateness import Lateness, LateTruck, deadlines, exports_report_picks
 from owbp.planning.lots import Lots, as_it_arrives
 from owbp.planning.moving_breaks import with_breaks
 from owbp.planning.numbers import break_load, problem_of, roster_minutes, rules_of
@@ -109,6 +108,7 @@ __all__ = [
     "entered_before",
     "entered_by",
     "equal_part",
+    "exports_report_picks",
     "find_departures",
     "on_date",
     "open_orders_warning",
@@ -124,7 +124,6 @@ __all__ = [
     "rules_of",
     "set_name",
     "share_out",
-    "shared_docks",
     "shifts_of",
     "site_moment",
     "split",
