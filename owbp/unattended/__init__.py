@@ -5,7 +5,7 @@ from owbp.unattended.day_changes import change_day
 from owbp.unattended.export_cadence import silence_warning
 from owbp.unattended.inbox import Inbox, inbox_folder
 from owbp.unattended.outbox import hand_back, outbox_folder
-from owbp.unattended.take_export import SET_ASIDE, Taken, accept, answer, take, take_again
+from owbp.unattended.take_export import SET_ASIDE, Taken, accept, answer, take
 
 __all__ = [
     "BAD_ROWS",
@@ -20,5 +20,4 @@ __all__ = [
     "outbox_folder",
     "silence_warning",
     "take",
-    "take_again",
 ]

@@ -195,14 +195,6 @@ def accept(database: Database, record: Record, by: Publisher) -> Taken:
     return _again(database, record, by, record.report.consent, {})
 
 
-def take_again(database: Database, record: Record, by: Publisher) -> Taken:
-    """After something has changed that may have ended the doubts."""
-    agreed = tuple(
-        s for s in record.report.consent if s in (OLDER, BAD_ROWS) and record.outcome == "held"
-    )
-    return _again(database, record, replace(by, automatic=True), agreed, {})
-
-
 def answer(database: Database, record: Record, changes: Mapping[str, Any], by: Publisher) -> Taken:
     """The answer becomes a setting of the site, so that the next export needs none."""
     saved, entry = site.load_settings(database), plans.current(database, by.now)
