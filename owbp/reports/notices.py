@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from owbp.orders import name_key
-from owbp.planning import docks_too_few
+from owbp.planning import Unlisted, docks_too_few
 from owbp.reports.staffing import help_text
 from owbp.reports.status import ahead_text, late_text
 from owbp.shift import Status
@@ -80,7 +80,8 @@ def dock_notices(published: Published, status: Status) -> list[Notice]:
 
 
 def all_lines(published: Published, status: Status) -> list[str]:
-    return [*late_lines(status), *(notice.text for notice in dock_notices(published, status))]
+    found: list[Notice | Unlisted] = [*dock_notices(published, status), *published.unlisted]
+    return [*late_lines(status), *(each.text for each in found)]
 
 
 def _reopened(status: Status) -> list[Notice]:
