@@ -9,7 +9,7 @@ from pydantic import BaseModel, Field, ValidationError
 
 from owbp.errors import InputError
 from owbp.pipeline.previous_plan import SAME_WAVES, PreviousPlan
-from owbp.planning import JSON_VERSION, Day, SourceRow, table_of
+from owbp.planning import JSON_VERSION, Day, OrderSet, SourceRow, table_of
 from owbp.settings import Clock, Settings
 
 
@@ -84,11 +84,9 @@ class PrintedPlan(BaseModel):
             max(day.moment(leaves), end) if isinstance(leaves, str) else end
             for leaves, end in zip(trucks.leaves, day.edges[trucks.latest + 1], strict=True)
         ]
-        sets = sets.assign(
-            truck=runs.ngroup(),
-            release=day.edges[sets.earliest],
-            **dict.fromkeys(["expected", "by_hand", "picked_before"], False),
-        )
+        sets = sets.assign(truck=runs.ngroup(), release=day.edges[sets.earliest])
+        defaults = OrderSet._field_defaults
+        sets = sets.assign(**{name: defaults[name] for name in defaults if name not in sets})
         rows = table_of(SourceRow, self._rows().join(sets.truck, on="order_set"))
         expected = sum(each.lines for each in self.expected)
         return PreviousPlan(trucks, sets, rows, self.rules or {}, expected, day.edges[0])
