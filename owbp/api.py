@@ -23,8 +23,12 @@ def read_workday(
     date: dt.date | None = None,
     skip_bad_rows: bool = False,
     history: History | None = None,
+    is_replan: bool = False,
 ) -> Workday:
-    """One day's work from its files. With a `history`, the export may have no rows yet."""
+    """One day's work from its files. With a `history`, the export may have no rows yet.
+
+    In a replan from a list of open work, only later days may have rows left.
+    """
     settings, empty_day = settings or Settings(), None
     if history and history.timed:
         settings, empty_day = history.under(settings).settings, history.next_working_day()
@@ -35,6 +39,10 @@ def read_workday(
             raise
         empty_day = empty_day or date
         read = no_orders()
+    if is_replan and date and settings.file.open_lines_only:
+        workday = prepare(read, settings, date, skip_bad_rows=skip_bad_rows, empty_day=date)
+        if max(workday.origin.days, default=date) >= date:
+            return workday
     return prepare(read, settings, date, skip_bad_rows=skip_bad_rows, empty_day=empty_day)
 
 

@@ -75,6 +75,7 @@ class ReadingFlags:
             date=self.date.date() if self.date else date,
             skip_bad_rows=self.skip_bad_rows,
             history=history,
+            is_replan=bool(date and not self.date),
         )
 
 

@@ -96,7 +96,8 @@ class Draft:
         )
 
     def orders(self) -> Orders:
-        if self.forecast_from and isinstance(self.error(Draft.table), NoRows):
+        may_be_empty = self.forecast_from or self.settings.file.open_lines_only
+        if may_be_empty and isinstance(self.error(Draft.table), NoRows):
             return self._once("orders", None, no_orders)
         settings = self.settings
         inputs = self.table(), bool(settings.timetable), settings.day_start, settings.day_end

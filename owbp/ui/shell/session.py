@@ -133,8 +133,9 @@ class Session:
 
     def _open(self, draft: Draft) -> bool:
         error = draft.error(Draft.table)
-        early = isinstance(error, NoRows) and draft.forecast_from and draft.forecast_from.timed
-        if error and not (isinstance(error, Question) or early):
+        early = draft.forecast_from and draft.forecast_from.timed
+        rightly_empty = isinstance(error, NoRows) and (early or draft.settings.file.open_lines_only)
+        if error and not (isinstance(error, Question) or rightly_empty):
             self.complaint = f"{draft.name} cannot be used. Nothing has changed.", error
             return False
         if self.draft.attempt(Draft.workday):
