@@ -18,7 +18,7 @@ X = lambda name, default: float(os.environ.get(name, default))
 def released(plan: Plan) -> Plan:
     """The plan with its `given` and `queued` times for this moment of a running day."""
     day, ahead = plan.workday.day, Lateness.when_planned(plan)
-    if not day.edges[0] < ahead.now < day.edges[-1]:
+    if not day.edges[0] <= ahead.now < day.edges[-1]:
         return plan
     workday, urgency = plan.workday, _urgency(plan)
     minutes = ahead.lines_left * workday.minutes_per_line[workday.sets.zone] * workday.ordered
@@ -40,7 +40,8 @@ def _urgency(plan: Plan) -> Ints:
         longest[order_set] = max(orders.values())
     longest *= workday.minutes_per_line[workday.sets.zone]
     due = workday.due[workday.sets.truck]
-    return due - (longest > X("LONG", 0.4) * workday.day.working_minutes[due])
+    takes = (X("K", 1.5) * longest + X("A", 25)) // workday.day.wave_minutes
+    return due - takes.astype(np.int64)
 
 
 def _given(plan: Plan, ahead: Lateness, minutes: Floats, urgency: Ints) -> Moments:
@@ -68,7 +69,7 @@ def _given(plan: Plan, ahead: Lateness, minutes: Floats, urgency: Ints) -> Momen
         zone, truck = sets.zone[each], sets.truck[each]
         needs = (
             -np.inf
-            if urgency[each] <= running
+            if urgency[each] <= running and X("F", 0)
             else 0
             if pressing[each]
             else X("FIT", 0.7) * minutes[each]
