@@ -5,6 +5,7 @@ import json
 import zlib
 from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
+from itertools import accumulate, pairwise
 from typing import Any, Literal
 
 from owbp.clock import DAY, HOUR
@@ -17,6 +18,7 @@ TO_DECIDE = ("held", "question")
 REFUSED = ("older", "unusable")
 KEPT_DAYS = 30
 WAITS = 20 * HOUR  # at most; after that it is another day's matter
+EXTENDED_WITHIN = HOUR
 
 
 @dataclass(frozen=True)
@@ -27,6 +29,13 @@ class Export:
     content: bytes = field(repr=False)
     arrived: float
     written: float | None = None
+    sizes: tuple[int, ...] = ()  # of the files that follow each other in `content`, if several
+    passed_over: tuple[str, ...] = ()  # files that came with it, and may have lines that it lacks
+
+    @property
+    def files(self) -> list[bytes]:
+        ends = [0, *accumulate(self.sizes or [len(self.content)])]
+        return [self.content[start:end] for start, end in pairwise(ends)]
 
     @cached_property
     def digest(self) -> str:
@@ -59,13 +68,16 @@ class Record:
     outcome: Outcome
     waits: bool
     report: Report
+    sizes: tuple[int, ...] = ()
+    passed_over: tuple[str, ...] = ()
 
 
 def note(database: Database, export: Export, outcome: Outcome, report: Report) -> None:
     """Record an export. One that is taken ends all waiting, and any other that of its own kind."""
     waits = outcome in TO_DECIDE or outcome in REFUSED
     ended = () if outcome == "repeat" else REFUSED if outcome in REFUSED else TO_DECIDE + REFUSED
-    document = json.dumps({"version": FORMAT_VERSION, "report": asdict(report)})
+    files = {"sizes": export.sizes or [len(export.content)], "passed_over": export.passed_over}
+    document = json.dumps({"version": FORMAT_VERSION, "report": asdict(report), **files})
     content = zlib.compress(export.content, 1) if waits else None
     with database.writing() as connection:
         connection.executemany(
@@ -85,10 +97,11 @@ def note(database: Database, export: Export, outcome: Outcome, report: Report) -
 def since(database: Database, unix_time: float) -> list[Record]:
     """In the order in which they were dealt with."""
 
-    def build(document: dict[str, Any]) -> Report:
+    def build(document: dict[str, Any]) -> tuple[Any, ...]:
         report = Report(**document["report"])
         lists = {name: tuple(getattr(report, name)) for name in ("lines", "proposal", "consent")}
-        return replace(report, **lists)  # type: ignore[arg-type]
+        files = (tuple(document.get(name, ())) for name in ("sizes", "passed_over"))
+        return replace(report, **lists), *files  # type: ignore[arg-type]
 
     with database.reading() as connection:
         rows = connection.execute(
@@ -96,12 +109,21 @@ def since(database: Database, unix_time: float) -> list[Record]:
             WHERE arrived > ? ORDER BY id""",
             [unix_time],
         ).fetchall()
-    return [Record(*row[:-1], opened(row[-1], build, "The list of exports")) for row in rows]  # type: ignore[call-arg]
+    return [Record(*row[:-1], *opened(row[-1], build, "The list of exports")) for row in rows]
 
 
 def last_taken(records: list[Record]) -> Record | None:
     """The export whose orders the plan has."""
     return next((record for record in reversed(records) if record.outcome == "taken"), None)
+
+
+def extends_the_last(export: Export, records: list[Record]) -> bool:
+    """Whether the export that was taken last, a short while ago, is only the start of this one."""
+    if not (last := last_taken(records)) or not 0 < sum(last.sizes) < len(export.content):
+        return False
+    began = min(last.arrived, last.written or last.arrived)
+    start = replace(export, content=export.content[: sum(last.sizes)])
+    return 0 <= export.taken_at - began <= EXTENDED_WITHIN and start.digest == last.digest
 
 
 def waiting(database: Database, now: float) -> list[Record]:
@@ -113,9 +135,8 @@ def export_of(database: Database, record: Record) -> Export | None:
     with database.reading() as connection:
         query = "SELECT content FROM exports WHERE id = ? AND waits"
         row = connection.execute(query, [record.id]).fetchone()
-    return row and Export(
-        record.report.name, zlib.decompress(row[0]), record.arrived, record.written
-    )
+    facts = record.arrived, record.written, record.sizes, record.passed_over
+    return row and Export(record.report.name, zlib.decompress(row[0]), *facts)
 
 
 def dismiss(database: Database, record: Record) -> None:
