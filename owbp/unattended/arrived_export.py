@@ -23,7 +23,7 @@ class ArrivedExport:
     def orders(self, settings: Settings, *, may_be_empty: bool = False) -> Orders:
         if (key := settings.to_toml()) not in self._read:
             try:
-                source = Source.open(self.file.content, None, settings.file.encoding)
+                source = Source.open(self.file.files, None, settings.file.encoding)
                 self._read[key] = read_orders(source, settings)
             except NoRows:
                 if not (may_be_empty or settings.file.open_lines_only):

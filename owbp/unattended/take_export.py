@@ -58,6 +58,7 @@ def take(
     elif _is_in_the_plan(database, export, earlier, site_settings, by.now):
         taken = _repeat(database, export, earlier, report, by.now)
     else:
+        consent += (OLDER,) if exports.extends_the_last(export, earlier) else ()
         arrived = ArrivedExport(export, skip_bad_rows=BAD_ROWS in consent)
         attempt = Attempt(database, arrived, site_settings, bool(settings), by, consent, options)
         taken = _attempted(attempt, report)
