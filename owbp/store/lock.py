@@ -1,22 +1,23 @@
-"""Keeps a restore apart from the processes that remember what the database held.
+"""Keeps processes apart: a restore from those that use the database, and two that do one job.
 
-The lock is SQLite's own, on an empty file beside the database. So it works on every system, and
+A lock is SQLite's own, on an empty file beside the database. So it works on every system, and
 ends with its process.
 """
 
 import sqlite3
 from collections.abc import Iterator
-from contextlib import ExitStack, closing, contextmanager, suppress
+from contextlib import AbstractContextManager, ExitStack, closing, contextmanager, suppress
 from pathlib import Path
 
 from owbp.errors import InputError
 
 RESTORE_SECONDS = 600  # for which others wait for a restore to end
+TURN_SECONDS = 20
 
 
-def _connect(database: Path, seconds: float) -> sqlite3.Connection:
+def _connect(database: Path, seconds: float, suffix: str = ".lock") -> sqlite3.Connection:
     database.parent.mkdir(parents=True, exist_ok=True)
-    return sqlite3.connect(database.with_suffix(".lock"), seconds, isolation_level=None)
+    return sqlite3.connect(database.with_suffix(suffix), seconds, isolation_level=None)
 
 
 @contextmanager
@@ -30,16 +31,28 @@ def in_use(database: Path) -> Iterator[None]:
         yield
 
 
+def alone(database: Path) -> AbstractContextManager[None]:
+    """For a restore: no process has the database `in_use`."""
+    refusal = (
+        "owbp is running on this database. Stop the dashboard, let any other owbp command end, and"
+        " restore again. Nothing has been changed."
+    )
+    return _exclusive(_connect(database, 1), refusal)
+
+
+def in_turn(database: Path, job: str) -> AbstractContextManager[None]:
+    """One process at a time does this job. It holds up nobody who reads or writes the database."""
+    refusal = f"Another owbp process is stuck on the {job}. Check that its drive answers."
+    return _exclusive(_connect(database, TURN_SECONDS, f".{job}.lock"), refusal)
+
+
 @contextmanager
-def alone(database: Path) -> Iterator[None]:
-    with closing(_connect(database, 1)) as connection:
+def _exclusive(connection: sqlite3.Connection, refusal: str) -> Iterator[None]:
+    with closing(connection):
         try:
             connection.execute("BEGIN EXCLUSIVE")
         except sqlite3.OperationalError as error:
             if error.sqlite_errorcode != sqlite3.SQLITE_BUSY:
                 raise
-            raise InputError(
-                "owbp is running on this database. Stop the dashboard, let any other owbp command"
-                " end, and restore again. Nothing has been changed."
-            ) from None
+            raise InputError(refusal) from None
         yield

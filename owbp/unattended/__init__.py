@@ -6,6 +6,7 @@ from owbp.unattended.export_cadence import silence_warning
 from owbp.unattended.inbox import Inbox, inbox_folder
 from owbp.unattended.outbox import hand_back, outbox_folder
 from owbp.unattended.take_export import SET_ASIDE, Taken, accept, answer, take, take_again
+from owbp.unattended.troubles import folder_troubles, forget_watch, note_round, silent_for
 
 __all__ = [
     "BAD_ROWS",
@@ -15,10 +16,14 @@ __all__ = [
     "accept",
     "answer",
     "change_day",
+    "folder_troubles",
+    "forget_watch",
     "hand_back",
     "inbox_folder",
+    "note_round",
     "outbox_folder",
     "silence_warning",
+    "silent_for",
     "take",
     "take_again",
 ]

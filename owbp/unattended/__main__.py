@@ -1,9 +1,5 @@
-"""Watching the inbox and filling the outbox, for the dashboard, until standard input closes.
+"""Watching the inbox and filling the outbox, for the dashboard, until standard input closes."""
 
-Whatever keeps those from working is printed as a line of JSON each time it changes.
-"""
-
-import json
 import os
 import signal
 import sys
@@ -16,10 +12,11 @@ from owbp.errors import InputError
 from owbp.log import NAME, log, logging_to
 from owbp.solver import warm_up
 from owbp.store import Database, default_path
-from owbp.unattended import Inbox, hand_back, inbox_folder
+from owbp.unattended import Inbox, hand_back, inbox_folder, note_round
 
 SECONDS = 0.5
-troubles: dict[str, str] = {}
+refused: dict[str, str] = {}  # per folder, what keeps it from working
+failed: dict[str, str] = {}  # likewise, where the fault is our own
 database = cache(Database)
 
 
@@ -37,17 +34,17 @@ def _guarded(name: str, step: Callable[[], object]) -> None:
     """A fault must not end the watch. One of our own stays in view until a step has done work."""
     try:
         if step():
-            troubles.pop(f"{name} failed", None)
-        if troubles.pop(name, None):
+            failed.pop(name, None)
+        if refused.pop(name, None):
             log.info("The %s works again", name)
     except InputError as error:
-        if troubles.get(name) != str(error):
+        if refused.get(name) != str(error):
             log.exception("The %s does not work", name)
-        troubles[name] = str(error)
+        refused[name] = str(error)
     except Exception:
-        if f"{name} failed" not in troubles:
+        if name not in failed:
             log.exception("The %s failed", name)
-        troubles[f"{name} failed"] = (
+        failed[name] = (
             f"Something went wrong with a file in the {name}. The published plan stays. The details"
             f" are in the log, {NAME} in the data folder."
         )
@@ -62,12 +59,11 @@ def watch() -> None:
     threading.Thread(target=_end_with_the_dashboard, daemon=True).start()
     if inbox_folder():
         threading.Thread(target=warm_up, daemon=True).start()
-    said = None
     while True:
         _guarded("inbox", _look)
         _guarded("outbox", lambda: hand_back(database(), time.time()))
-        if troubles != said:
-            print(json.dumps(said := dict(troubles)), flush=True)
+        said = [*filter(None, [refused.get("inbox")]), *failed.values()]  # the outbox notes its own
+        note_round(default_path(), said, time.time())
         time.sleep(SECONDS)
 
 

@@ -33,9 +33,8 @@ async def lifespan(_: object) -> AsyncIterator[None]:
         sign = own_machine.sign_of_sharing()
         log.info("The dashboard started, for %s", f"others ({sign})" if sign else "this machine")
         threading.Thread(target=_compile, daemon=True).start()
-        stop = watcher.start()
-        yield
-        stop.set()
+        with watcher.running():
+            yield
         log.info("The dashboard stopped")
 
 
