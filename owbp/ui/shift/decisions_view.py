@@ -1,5 +1,6 @@
 """What needs a decision, each with its action beside it."""
 
+import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
@@ -15,9 +16,10 @@ from owbp.shift import Status
 from owbp.store import floor
 from owbp.store.exports import Record
 from owbp.store.plans import Published
-from owbp.ui.shell import show, stored, watcher
+from owbp.ui.shell import show, stored
 from owbp.ui.shell.access import visitor
 from owbp.ui.shift import actions, trucks_view
+from owbp.unattended import folder_troubles
 from owbp.words import count
 
 TRUCKS_SHOWN = 3  # per cause
@@ -79,8 +81,8 @@ def _export_buttons(record: Record) -> None:
 
 
 def folders() -> int:
-    for name, trouble in (troubles := dict(watcher.troubles)).items():
-        show.notice("error", f"The {name.split()[0]} needs attention.", [trouble])
+    for trouble in (troubles := folder_troubles(stored.database(), time.time())):
+        show.notice("error", trouble)
     return len(troubles)
 
 
