@@ -4,6 +4,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from owbp.words import readable
+
 
 @dataclass(frozen=True)
 class Fault:
@@ -18,7 +20,8 @@ class Fault:
     def __str__(self) -> str:
         parts = {"file": self.file, "sheet": self.sheet, "row": self.row, "column": self.column}
         place = ", ".join(f"{kind} {name}" for kind, name in parts.items() if name)
-        return f"{place[0].upper()}{place[1:]}: {self.message}" if place else self.message
+        text = f"{place[0].upper()}{place[1:]}: {self.message}" if place else self.message
+        return readable(text)
 
 
 class InputError(ValueError):

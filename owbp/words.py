@@ -1,5 +1,6 @@
 """Small helpers for sentences."""
 
+import re
 from collections.abc import Iterable
 
 
@@ -14,6 +15,19 @@ def listing(names: Iterable[object], most: int = 8) -> str:
     if len(shown) > most:
         shown[most:] = [f"{len(shown) - most:,} more"]
     return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
+
+
+def readable(text: str) -> str:
+    """Text that can be shown and saved, though it holds a file name that is not UTF-8.
+
+    Python keeps such a name's odd bytes as surrogates. They are read as Western European letters.
+    """
+
+    def letter(found: re.Match[str]) -> str:
+        byte = ord(found[0]) - 0xDC00
+        return bytes([byte]).decode("cp1252", "replace") if 0x80 <= byte <= 0xFF else "\ufffd"
+
+    return re.sub("[\ud800-\udfff]", letter, text)
 
 
 def duration(minutes: float) -> str:

@@ -16,7 +16,7 @@ from owbp.intake import File, Source, content_of, read_orders
 from owbp.orders import UnusableRows
 from owbp.planning import find_departures, with_opening_hours
 from owbp.settings import Settings
-from owbp.words import count
+from owbp.words import count, readable
 
 PROGRESS = ("picked", "picker")
 
@@ -32,7 +32,7 @@ def read_history(
     days: list[PastDay] = []
     notes: list[str] = []
     seen = set()
-    for name, file in files:
+    for name, file in ((readable(name), file) for name, file in files):
         try:
             content = content_of(file)
             if (digest := hashlib.sha256(content).digest()) in seen:

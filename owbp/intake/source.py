@@ -13,6 +13,7 @@ from owbp.intake.sheet import Sheet
 from owbp.intake.tables import Table, realigned, stacked, without_dittos
 from owbp.orders import NoRows
 from owbp.settings import Settings
+from owbp.words import readable
 
 File = str | PathLike[str] | bytes
 
@@ -51,7 +52,7 @@ class Source:
         first, *others = [orders] if isinstance(orders, str | bytes | PathLike) else orders
         source = cls(read_sheets(content_of(first), encoding))
         for number, file in enumerate(others, 2):
-            name = f"file {number}" if isinstance(file, bytes) else Path(file).name
+            name = f"file {number}" if isinstance(file, bytes) else readable(Path(file).name)
             source = source.with_file(name, file, encoding)
         return source if timetable is None else source.with_timetable(timetable, encoding)
 

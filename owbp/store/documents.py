@@ -7,6 +7,7 @@ from collections.abc import Callable
 from typing import Any, TypeVar
 
 from owbp.store.database import StoreError
+from owbp.words import readable
 
 T = TypeVar("T")
 # A plan of version 1 has no cut-offs, entry times, own releases or expected lines. 2 has no picked
@@ -20,7 +21,10 @@ def opened(
     text: str | bytes, build: Callable[[dict[str, Any]], T], what: str = "A saved plan or scenario"
 ) -> T:
     try:
-        document = json.loads(zlib.decompress(text) if isinstance(text, bytes) else text)
+        text = zlib.decompress(text).decode() if isinstance(text, bytes) else text
+        document = json.loads(text)
+        if "\\udc" in text:  # earlier releases kept file names that are not UTF-8 as they came
+            document = json.loads(readable(json.dumps(document, ensure_ascii=False)))
         if document["version"] <= FORMAT_VERSION:
             return build(document)
     except (ValueError, LookupError, TypeError, zlib.error) as error:

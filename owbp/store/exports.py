@@ -11,6 +11,7 @@ from typing import Any, Literal
 from owbp.clock import DAY, HOUR
 from owbp.store.database import Database
 from owbp.store.documents import FORMAT_VERSION, opened
+from owbp.words import readable
 
 # `taken`: it is in the plan. `held` and `question`: a supervisor has to decide.
 Outcome = Literal["taken", "repeat", "held", "question", "older", "unusable", "dismissed"]
@@ -31,6 +32,10 @@ class Export:
     written: float | None = None
     sizes: tuple[int, ...] = ()  # of the files that follow each other in `content`, if several
     passed_over: tuple[str, ...] = ()  # files that came with it, and may have lines that it lacks
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "name", readable(self.name))
+        object.__setattr__(self, "passed_over", tuple(map(readable, self.passed_over)))
 
     @property
     def files(self) -> list[bytes]:

@@ -12,7 +12,7 @@ from owbp.errors import InputError
 from owbp.log import NAME
 from owbp.resources import save
 from owbp.store import Database, exports
-from owbp.words import duration, listing
+from owbp.words import duration, listing, readable
 
 Subject = Literal["watch", "outbox"]
 RENEWED_SECONDS = 10  # after which a note is written again, though it says the same
@@ -77,6 +77,6 @@ def _file(database: Path, subject: Subject) -> Path:
 def _noted(database: Path, subject: Subject) -> Note | None:
     try:
         text, at = json.loads(_file(database, subject).read_bytes())
-        return Note(str(text), float(at))
+        return Note(readable(text), float(at))
     except (OSError, ValueError, TypeError):
         return None

@@ -10,7 +10,8 @@ import pytest
 
 from owbp import unattended
 from owbp.errors import InputError
-from owbp.store import floor, lock
+from owbp.store import exports, floor, lock
+from owbp.store.exports import Export, Report
 from owbp.ui.shell import watcher
 from owbp.unattended import inbox, outbox
 from tests.unattended.site import DATE, HEADER, Site, morning, order, unix
@@ -301,3 +302,34 @@ def test_a_watch_that_hangs_is_replaced(site, monkeypatch):
     with watcher.running():
         assert again.wait(30) and started[0].poll() is not None
     assert unattended.folder_troubles(site.database, time.time() + 3600) == []
+
+
+LATIN = b"caf\xe9.csv".decode(errors="surrogateescape")
+any_bytes_in_names = pytest.mark.skipif(sys.platform != "linux", reason="names must be Unicode")
+
+
+@any_bytes_in_names
+def test_names_that_are_not_utf8_can_be_shown(site):
+    site.write(LATIN, text(morning()))
+    site.write(f"broken {LATIN}", b"%PDF")
+    assert site.watch(31) == ["taken"]
+    assert site.published.last_export.name == "café.csv"
+    assert "Passed over in the inbox: broken café.csv" in site.troubles[0]
+    with pytest.raises(InputError, match=r"café\.csv cannot be read"):
+        unattended.Inbox(site.database, site.folder / LATIN).look(site.now)
+
+
+def test_such_a_name_that_is_stored_already_can_be_shown(site):
+    report = Report(LATIN, lines=("📦 stays",))
+    exports.note(site.database, Export("", b"", site.now), "unusable", report)
+    assert site.waiting[0].report == Report("café.csv", lines=("📦 stays",))
+
+
+@any_bytes_in_names
+def test_the_commands_take_such_names(site, owbp, tmp_path):
+    (tmp_path / "first.csv").write_bytes(text(morning()[:15]))
+    (tmp_path / LATIN).write_bytes(text([*morning()[15:], "SO9,Lyon,A,,never,"]))
+    flags = "--skip-bad-rows", "--source-rows", "--out", "plan.xlsx"
+    assert owbp("plan", "first.csv", LATIN, *flags).status == 0
+    added = owbp("history", "add", LATIN, LATIN, "--skip-bad-rows")
+    assert added.status == 0 and "café.csv is a copy" in added.err
