@@ -5,11 +5,13 @@ import subprocess
 import sys
 import threading
 import time
+from pathlib import Path
 
 import pytest
 
-from owbp import unattended
+from owbp import Settings, api, unattended
 from owbp.errors import InputError
+from owbp.reports.release import release_csv
 from owbp.store import exports, floor, lock
 from owbp.store.exports import Export, Report
 from owbp.ui.shell import watcher
@@ -333,3 +335,16 @@ def test_the_commands_take_such_names(site, owbp, tmp_path):
     assert owbp("plan", "first.csv", LATIN, *flags).status == 0
     added = owbp("history", "add", LATIN, LATIN, "--skip-bad-rows")
     assert added.status == 0 and "café.csv is a copy" in added.err
+
+
+def test_the_documented_odoo_layout_has_one_local_time_per_external_id():
+    guide = (Path(__file__).parents[2] / "docs" / "folders.md").read_text("utf-8")
+    layout = guide.split("### For Odoo")[1].split("```toml")[1].split("```")[0]
+    settings = Settings.load(f'time_zone = "Europe/Paris"\nday_start = "06:00"\n{layout}'.encode())
+    transfer = "__export__.stock_picking_12_ab34"
+    rows = [f"{transfer},WH/OUT/00012,Lyon,{zone},{DATE} 07:00" for zone in "AB"]
+    plan = api.plan(text(rows, "id,Reference,Route,Zone,Scheduled Date"), settings)
+    assert release_csv(plan).decode().splitlines() == [
+        "id,x_release",
+        f"{transfer},{DATE} 06:00:00",
+    ]
