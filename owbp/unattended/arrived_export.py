@@ -21,6 +21,8 @@ class ArrivedExport:
     _read: dict[str, Orders] = field(default_factory=dict)
 
     def orders(self, settings: Settings, *, may_be_empty: bool = False) -> Orders:
+        if len(self.file.sizes) > 1 and settings.file.duplicates is None:
+            settings = settings.changed({"file.duplicates": True})  # an order may span two parts
         if (key := settings.to_toml()) not in self._read:
             try:
                 source = Source.open(self.file.files, None, settings.file.encoding)

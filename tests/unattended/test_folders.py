@@ -127,6 +127,7 @@ def test_a_longer_file_from_before_replaces_nothing():
 
 SPLITS = {
     "between orders": lambda rows: [rows[:25], rows[25:]],
+    "within an order": lambda rows: [rows[:22], rows[22:]],
     "the small part first": lambda rows: [rows[:5], rows[5:]],
     "three, the last empty": lambda rows: [rows[:15], rows[15:], []],
     "by zone": lambda rows: [rows[:15], [row.replace(",A,", ",B,") for row in rows[:15]]],
