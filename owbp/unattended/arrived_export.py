@@ -21,9 +21,11 @@ class ArrivedExport:
     _read: dict[str, Orders] = field(default_factory=dict)
 
     def orders(self, settings: Settings, *, may_be_empty: bool = False) -> Orders:
+        if len(self.file.sizes) > 1 and settings.file.duplicates is None:
+            settings = settings.changed({"file.duplicates": True})  # an order may span two parts
         if (key := settings.to_toml()) not in self._read:
             try:
-                source = Source.open(self.file.content, None, settings.file.encoding)
+                source = Source.open(self.file.files, None, settings.file.encoding)
                 self._read[key] = read_orders(source, settings)
             except NoRows:
                 if not (may_be_empty or settings.file.open_lines_only):
