@@ -144,19 +144,21 @@ def status(at: At = None, as_json: AsJson = False) -> None:
     waiting = [
         line for r in records if r.waits and r.outcome in TO_DECIDE for line in r.report.lines
     ]
+    troubles = unattended.folder_troubles(database, now)
     if not (published := _today(database, now)):
+        warn([*waiting, *troubles])
         nothing = {
             "date": None,
             "version": None,
             "trucks": [],
             "to_decide": waiting,
-            "warnings": [],
+            "warnings": troubles,
         }
         print(json.dumps(nothing) if as_json else "No plan is published for today.")
         return
     state, expected = floor.status(database, published, now), bool(unattended.inbox_folder())
     silence = unattended.silence_warning(published, records, now, expected=expected)
-    warnings = [*filter(None, [silence]), *notices.all_lines(published, state)]
+    warnings = [*troubles, *filter(None, [silence]), *notices.all_lines(published, state)]
     warn([*waiting, *warnings])
     if as_json:
         figures = report.status_dict(published, state, now)

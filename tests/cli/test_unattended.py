@@ -36,14 +36,19 @@ def test_a_day_from_the_command_line(owbp, take):
     assert "Nothing new" in take("05:50", morning()).out
     assert take("06:00", ["SO1,Lyon,A,05:00,soon,"], "--release", "none.csv").status == 2
 
-    held = take("09:30", morning(SO1="x"), "--release", "none.csv")
-    assert held.status == 3 and "Lyon" in held.err and not Path("none.csv").exists()
+    held = take("06:20", morning()[:12], "--release", "none.csv")
+    assert held.status == 3 and "cut off" in held.err and not Path("none.csv").exists()
+    assert len(status("06:20")["to_decide"]) == 1
+
+    late = take("09:30", morning(SO1="x"))
+    assert late.status == 0 and "Lyon: about" in late.err
     now = status("09:30")
-    assert (now["date"], now["version"], len(now["to_decide"])) == ("2026-03-17", 1, 1)
+    assert (now["date"], now["to_decide"]) == ("2026-03-17", [])
+    assert any("Lyon: about" in warning for warning in now["warnings"])
     lyon = {"truck": "Lyon", "departure": "09:00", "lines": 10, "lines_done": 5, "ready": False}
     assert now["trucks"][0].items() >= lyon.items()
-    assert take("09:31", morning(SO1="x"), "--accept").status == 0
-    assert status("09:31")["version"] == 2
+    assert take("09:31", morning(SO1="x")[:12], "--accept").status == 0
+    assert [truck["truck"] for truck in status("09:31")["trucks"]] == ["Lyon", "Metz"]
     assert status("23:00")["over"] and status("05:30", "2026-03-18")["date"] is None
 
 

@@ -124,12 +124,12 @@ def test_the_sites_new_productivity_counts_by_hand_too(clock, tmp_path, how):
 
 
 def held(clock, folder):
-    """A site at which an export with a line for a truck that has left is waiting."""
+    """A site at which an export that may be cut off is waiting."""
     inbox = Inbox(folder, site(**EIGHT_HOURS))
     clock.set(f"{DAY} 05:45")
     inbox.take(export(*USUAL))
-    clock.set(f"{DAY} 12:10")
-    assert inbox.drop(export(*USUAL, ("C", "Lyon", 1, "12:05", "12:00"))) == ["held"]
+    clock.set(f"{DAY} 05:55")
+    assert inbox.drop(export(*USUAL[:1])) == ["held"]
     return inbox
 
 

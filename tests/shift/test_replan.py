@@ -44,13 +44,8 @@ def test_lines_added_to_a_waiting_set_just_join_it(old):
     assert changes(result) == [["5 lines more", "Metz", 65, "09:00", "09:00"]]
 
 
-def test_unfinished_work_is_brought_forward_and_running_work_stays(old):
-    ((change, truck, _, source, target),) = changes(again(old, FOUR_TRUCKS, "07:10"))
-    assert (change, truck, source) == (
-        "Overdue and planned again",
-        "Bonn",
-        "06:00",
-    ) and target >= "08:00"
+def test_unfinished_and_running_work_stay_in_their_waves(old):
+    assert changes(again(old, FOUR_TRUCKS, "07:10")) == []
 
 
 def test_an_export_of_open_lines_loses_nothing(old):
@@ -108,18 +103,14 @@ def test_work_added_to_the_running_wave_is_named(old):
     assert said.format(60) in changes_text(again(old, hurried, "07:10", ["Bonn"]))
     topped_up = hurried.replace("Ghent,A,60,10:00", "Ghent,A,65,08:00")
     assert said.format(65) in changes_text(again(old, topped_up, "07:10", ["Bonn"]))
-    assert changes_text(again(old, FOUR_TRUCKS, "07:10")) == [
-        "Order sets: 1 overdue and planned again."
-    ]
+    assert changes_text(again(old, FOUR_TRUCKS, "07:10")) == ["No order set changes."]
 
 
 def test_docks_held_by_started_trucks_count():
     orders = "Truck,Lines,Departure\nA,9,10:00\nB,9,09:00\nC,9,08:00"
     old = Plan(workday_of(orders, day_end="10:00"), np.array([1, 0, 0]))
-    with pytest.raises(
-        InputError, match="07:00–08:00, 3 trucks are started, pinned or due at 2 docks"
-    ):
-        again(old, orders, "06:30", settings={"docks": 2})
+    warnings = again(old, orders, "07:30", settings={"docks": 2}).plan.warnings
+    assert "During 07:00–08:00, 3 trucks need a dock, and there are 2." in warnings
 
 
 def test_the_waves_cannot_change_during_the_day(old):

@@ -105,7 +105,9 @@ def test_a_tick_made_since_the_proposal_covers_what_the_picker_saw(database, ord
         ordered,
         lines_left,
     )
-    assert ("Take 15 lines" in " ".join(status.plan.warnings)) == (ordered == 45)
+    assert ["Take 15 lines" in each.text for each in strays(status.plan)] == [True] * (
+        ordered == 45
+    )
 
 
 def test_a_second_supervisor_replaces_only_the_plan_that_they_saw(database):

@@ -5,6 +5,7 @@ import datetime as dt
 from owbp import Settings, unattended
 from owbp.advice import Move, Scenario
 from owbp.planning import unix_time
+from owbp.reports import notices
 from owbp.reports.status import status_dict
 from owbp.store import Database, exports, floor, plans
 from owbp.store.exports import Export
@@ -68,6 +69,10 @@ class Site:
     @property
     def status(self):
         return floor.status(self.database, self.published, self.now)
+
+    @property
+    def said(self):
+        return notices.all_lines(self.published, self.status)
 
     @property
     def waiting(self):

@@ -5,10 +5,9 @@ from owbp.planning import strays
 from owbp.reports import day_report
 from owbp.reports.notices import risks
 from owbp.reports.printing import print_view
-from owbp.reports.release import release_csv
 from owbp.shift import paces
 from owbp.store import deleting, exports, history, plans, publishing
-from owbp.store.site import load_settings, save_settings
+from owbp.store.site import load_settings
 from tests.unattended.site import DATE, HEADER, Site, morning, order, unix, without
 
 LYON = {"SO1": "x", "SO2": "x"}
@@ -107,21 +106,22 @@ def test_rows_that_leave_a_list_of_open_work_are_picked(header):
     assert strays(site.published.plan) == []
 
 
-def test_the_rest_of_a_partly_picked_order_set_is_planned_again(site):
+def test_the_rest_of_a_partly_picked_order_set_stays_in_its_wave(site):
+    (wave,) = site.published.plan.order_sets.query("truck == 'Bonn'").wave
     site.take("13:05", morning(**LYON, SO3="x", SO4="x", SO5="x"))
     plan, status = site.published.plan, site.status
     assert [
         (plan.rows[i].wave, plan.workday.progress.open_orders[i])
         for i in status.to_pick.nonzero()[0]
-    ] == [("13:00", {"SO6": 5})]
+    ] == [(wave, {"SO6": 5})]
 
 
 def test_picked_lines_that_are_cancelled_or_moved_are_named(site):
     site.take("06:30", morning(**LYON))
     rows = [*without(morning(), "SO1", "SO2"), *order("SO2", "Metz", 5, picked="x")]
-    taken = site.take("06:45", rows)
+    site.take("06:45", rows)
     lyon, metz = site.dock("Lyon"), site.dock("Metz")
-    assert [w for w in taken.published.plan.warnings if "after picking" in w] == [
+    assert site.said == [
         f"Order SO1 for Lyon was cancelled after picking. Take 5 lines from A off dock {lyon}.",
         f"Order SO2 went from Lyon to Metz after picking. Take 5 lines from A off dock {lyon} and"
         f" bring them to dock {metz}. Do not pick them again.",
@@ -145,29 +145,16 @@ def test_a_truck_that_has_left_may_leave_the_export(site):
     assert strays(site.published.plan) == [] and site.truck("Lyon")["ready"]
 
 
-def test_a_late_truck_waits_for_a_decision_and_then_shows_as_late(site):
+def test_a_late_truck_is_published_and_said(site):
     site.take("08:30", morning(**LYON))
-    before, rows = (
-        site.published,
-        [*morning(**LYON, SO5="x"), *order("SO7", "Lyon", 2, entered="09:01")],
-    )
-    taken = site.take("09:05", rows)
-    assert taken.outcome == "held" and "Lyon (09:00) has 2 lines" in taken.report.lines[0]
-    assert site.published.entry.version == before.entry.version
-    assert not site.truck("Lyon")["ready"] and site.truck("Bonn")["lines_done"] == 5
-
-    assert unattended.accept(site.database, site.waiting[0], site.by).outcome == "taken"
+    before = site.published
+    rows = [*morning(**LYON, SO5="x"), *order("SO7", "Lyon", 2, entered="09:01")]
+    assert site.take("09:05", rows).outcome == "taken"
     assert site.truck("Lyon")["state"] == "Late" and site.truck("Lyon")["minutes_late"] >= 5
     assert site.published.docks[::2] == before.docks[::2]  # Lyon's and Bonn's
+    assert site.said[0].startswith("A has lines that came too late. That holds up 1 truck. Lyon:")
     assert site.take("10:05", [*rows, *order("SO8", "Bonn", entered="10:00")]).outcome == "taken"
     assert site.truck("Lyon")["state"] == "Late"
-
-
-def test_accepting_covers_only_the_trucks_that_were_shown(site):
-    site.take("09:05", morning(SO1="x"))
-    site.now = unix("12:05")
-    again = unattended.accept(site.database, site.waiting[0], site.by)
-    assert again.outcome == "held" and any("Metz" in line for line in again.report.lines)
 
 
 def test_a_delay_outlasts_the_next_export_unless_that_has_news_of_its_own(site):
@@ -180,14 +167,14 @@ def test_a_delay_outlasts_the_next_export_unless_that_has_news_of_its_own(site):
     assert any("replaces the 10:00" in warning for warning in taken.published.plan.warnings)
 
 
-def test_todays_docks_outlast_an_export_and_the_sites_new_settings_count():
+def test_a_dock_too_few_is_published_and_said_and_the_sites_new_settings_count():
     site = Site(docks=1)
     rows = [*morning(), *order("SO7", "Gent", leaves="09:00")]
-    assert "2 docks today" in site.take("05:45", rows).report.lines[0]
-    unattended.accept(site.database, site.waiting[0], site.by)
-    save_settings(site.database, site.settings.changed({"minutes_per_line.A": 2}))
-    settings = site.take("05:50", [*rows, *order("SO8", "Bonn")]).published.plan.workday.settings
-    assert (settings.docks, settings.minutes_per_line) == (2, {"A": 2})
+    assert site.take("05:45", rows).outcome == "taken" and set(site.published.docks) == {1}
+    assert "During 08:00–09:00, 2 trucks need a dock, and there is 1." in site.said
+    site.change_settings(docks=2)
+    site.take("05:50", [*rows, *order("SO8", "Bonn")])
+    assert site.said == []
 
 
 def test_older_exports_are_refused(site):
@@ -305,17 +292,9 @@ def test_each_pick_keeps_its_own_time(site):
     assert list(day_report.waves_table(site.status)["Picked during it"]) == [1, 1]
 
 
-def test_more_lines_than_the_running_wave_has_time_for_need_a_decision(site):
-    site.take("08:15", morning(**LYON))
-    few, many = ([*morning(**LYON), *order("SO7", "Lyon", n, entered="08:20")] for n in (10, 200))
-    assert site.take("08:30", few).outcome == "taken"
-    assert "Lyon (09:00) gets" in site.take("08:31", many).report.lines[0]
-
-
-def test_a_truck_that_has_gone_is_on_no_list(site):
+def test_a_truck_that_has_gone_is_marked_on_the_checklists(site):
     site.mark("Lyon", "gone")
     plan, status = site.published.plan, site.status
-    assert b"SO1" in release_csv(plan) and b"SO1" not in release_csv(plan, gone=status.gone)
     assert "has left: do not pick" in print_view(plan, "zone", "", status)
 
 
@@ -362,7 +341,6 @@ def test_a_tick_in_between_neither_keeps_an_export_out_nor_changes_other_lists(
             patch.setattr(publishing, "publish_replan", tick_first if ticks else publish)
             assert site.take("09:05", [*rows, *more]).outcome == "taken"
         assert (site.status.lines.sum(), site.status.lines_left.sum()) == (504, 504 - 20 * ticks)
-        assert not site.status.overdue.any()
         sets = site.published.plan.order_sets
         lists.append(sets[sets.truck != truck].to_numpy().tolist())
     assert lists[0] == lists[1]

@@ -139,12 +139,10 @@ def test_every_line_is_picked_once_or_accounted_for(tmp_path, monkeypatch, open_
             inbox = unattended.Inbox(site.database, folder)
         found = look(now)
 
+        assert found in (["taken"], ["repeat"]), (time, site.waiting)
         if time == "11:15":
-            assert found == ["held"] and not site.truck("Metz")["ready"]
+            assert site.truck("Metz")["state"] == "Late"
             site.delay("Metz", 60)
-            assert unattended.take_again(site.database, site.waiting[0], site.by).outcome == "taken"
-        else:
-            assert found in (["taken"], ["repeat"]), (time, site.waiting)
         if time == "07:30":
             drop("again.csv", content, now + 1)
             assert look(now + 1) == ["repeat"]
@@ -166,12 +164,13 @@ def test_every_line_is_picked_once_or_accounted_for(tmp_path, monkeypatch, open_
     assert set(floor.ticks(site.database, DATE)) == ticked
     assert ticked <= set(site.published.set_keys)
     assert site.status.done.all() and day_report.carried_over(site.status).empty
-    assert all(site.truck(truck)["ready"] for truck in LEAVES)
+    not_ready = [truck for truck in LEAVES if not site.truck(truck)["ready"]]
+    assert not_ready == ([] if open_only else [cancelled[0].truck])
     assert site.truck("Metz")["departure"] == "12:00"
     to_take_off = [stray.text for stray in strays(site.published.plan)]
     assert [cancelled[0].number in text for text in to_take_off] == ([] if open_only else [True])
     assert site.status.lines.sum() == sum(o.lines for o in [*orders, *cancelled * open_only])
-    assert outcomes["held"] == 1 and site.waiting == []
+    assert outcomes["held"] == 0 and site.waiting == []
 
     assert {path.name: path.read_bytes() for path in folder.iterdir()} == written
     last = max(outbox.iterdir())

@@ -1,0 +1,151 @@
+"""What Status, `owbp status` and the handover say of a running day."""
+
+import pytest
+
+from owbp import InputError
+from owbp.reports import day_report, notices
+from owbp.reports.status import crew_text, schedule_texts, stages
+from owbp.shift import delay_minutes
+from owbp.store import floor
+from tests.unattended.site import DATE, HEADER, Site, morning, order, unix, without
+
+LYON = {"SO1": "x", "SO2": "x"}
+ONE_PICKER = {
+    "shifts": [{"name": "Day", "start": "06:00", "end": "14:00", "pickers": {"A": 1}}],
+    "fit_to_roster": True,
+    "timetable": [],
+}
+
+
+@pytest.fixture
+def site():
+    site = Site()
+    site.take("05:45", morning())
+    return site
+
+
+def see_to_all(site):
+    for notice in notices.dock_notices(site.published, site.status):
+        floor.mark(site.database, DATE, "stray", notice.key, "done")
+
+
+def test_a_short_crew_is_said_with_its_remedy_until_the_help_is_there():
+    """One picker has 180 minutes until 09:00, and there is work for 230."""
+    site, rows = Site(**ONE_PICKER), order("SO1", "Lyon", 230)
+    site.take("05:45", rows)
+    assert [(t.truck, t.minutes) for t in site.published.plan.figures.late] == [(0, 50)]
+    (said,) = site.said
+    assert "Lyon: about 50 minutes late. To keep it on time: 1 more picker in A, " in said
+    assert "1 truck late or at risk" in day_report.headline(site.status)
+    tables = day_report.sections(site.published, site.published, site.status)
+    assert "1 more picker in A" in tables["What would help"].What.item()
+
+    site.change_settings(shifts=[ONE_PICKER["shifts"][0] | {"pickers": {"A": 2}}])
+    site.take("05:50", rows)
+    assert site.said == [] and site.truck("Lyon")["minutes_late"] == 0
+
+
+def test_help_counts_only_from_now():
+    """At 08:30 a helper has 30 minutes left, however old the export is. 50 are lacking."""
+    site = Site(**ONE_PICKER)
+    site.take("05:45", order("SO1", "Lyon", 230))
+    site.now = unix("08:30")
+    assert site.said[0].endswith("2 more pickers in A, 08:00–09:00.")
+
+
+def test_an_old_export_invents_no_late_trucks(site):
+    site.take("06:30", morning(SO5="x"))
+    site.now = unix("12:30")
+    assert site.said == [] and not site.status.overdue.any()
+    assert schedule_texts(site.status)[0].endswith(" at 06:30")
+    site.take("12:30", morning(SO5="x", SO6="x"))
+    assert [site.truck(name)["state"] for name in ("Lyon", "Metz")] == ["Late", "Late"]
+
+
+def test_where_picks_are_ticked_the_clock_counts():
+    site, rows = Site(**{"columns.picked": None}), [row.removesuffix(",") for row in morning()]
+    site.take("05:45", rows, HEADER.removesuffix(",Confirmed"))
+    site.now = unix("09:10")
+    assert site.truck("Lyon")["state"] == "Late"
+
+
+def test_a_backlog_is_still_behind_after_the_next_export():
+    site = Site(**ONE_PICKER)
+    rows = [row for n in range(8) for row in order(n, f"T{n}", 50, leaves="14:00")]
+    site.take("05:45", rows)
+    site.take("09:00", [*rows, *order("N", "T7", leaves="14:00")])
+    assert site.status.ahead.round().tolist() == [-150]
+
+
+def test_a_rush_order_reopens_a_ready_truck_until_it_is_picked(site):
+    site.take("08:15", morning(**LYON))
+    assert site.truck("Lyon")["ready"]
+    rows = [*morning(**LYON), *order("SO7", "Lyon", 2, entered="08:18")]
+    for clock, more in (("08:20", []), ("08:25", order("SO8", "Metz", entered="08:22"))):
+        site.take(clock, [*rows, *more])
+        assert site.said == [
+            "Lyon was ready, and now has 2 more lines to pick in A. Tell the loaders to wait."
+        ]
+    site.tick("Lyon")
+    assert site.said == [] and site.truck("Lyon")["ready"]
+
+
+def test_a_truck_is_not_ready_until_cancelled_goods_are_off_its_dock(site):
+    site.take("08:15", morning(**LYON))
+    site.take("08:20", without(morning(**LYON), "SO2"))
+    assert (site.truck("Lyon")["ready"], site.truck("Lyon")["state"]) == (
+        False,
+        "Lines to take off",
+    )
+    see_to_all(site)
+    assert site.truck("Lyon")["ready"] and site.said == []
+    assert not any("cancelled" in warning for warning in site.published.plan.warnings)
+
+
+def test_nothing_is_being_picked_before_the_day_opens():
+    site = Site(**ONE_PICKER)
+    site.take("05:45", [*morning(), *order("SO7", "Lyon", 230)])
+    assert site.status.at_risk.any()
+    assert [stage for stage, trucks in stages(site.status).items() if trucks] == ["Waiting"]
+
+
+def test_a_delayed_trucks_dock_does_not_go_to_the_next_without_a_word():
+    site = Site(timetable=[{"truck": "Metz", "cutoff": "09:00"}], docks=1)
+    site.take("05:45", [*order(1, "Lyon"), *order(2, "Metz", leaves="10:00")])
+    assert site.said == []
+    site.delay("Lyon", 20)
+    assert site.said == ["Lyon and Metz share dock 1 from 09:00. Keep their lines apart."]
+    site.mark("Lyon", "gone")
+    assert site.said == []
+
+
+def test_a_truck_that_gets_another_dock_is_named():
+    timetable = [{"truck": "Metz", "cutoff": "09:00"}, {"truck": "Lyon", "cutoff": "08:00"}]
+    site = Site(timetable=timetable, docks=2)
+    site.take("05:45", [*order(1, "Lyon"), *order(2, "Metz", leaves="10:00")])
+    before = site.published
+    site.delay("Lyon", 20)
+    assert notices.dock_changes(before, site.published) == ["Docks change: Metz from dock 1 to 2."]
+
+
+def test_the_mornings_crew_stays_on_status():
+    site = Site(timetable=[])
+    site.take("05:45", rows := order(1, "Lyon", 50))
+    first = site.published
+    site.take("05:55", [*rows, *order(2, "Lyon", 100)])
+    assert crew_text(site.published, first) == (
+        "The day's first plan, at 05:45, took 1 picker. The newest takes 3."
+    )
+
+
+@pytest.mark.parametrize(
+    ("typed", "minutes"), [("45", 45), (" 7 min", 7), ("-20", -20), ("10:10", 70), ("8.30", -30)]
+)
+def test_a_delay_is_minutes_or_a_new_time(site, typed, minutes):
+    assert delay_minutes(site.published.plan.workday, 0, typed, site.status.now) == minutes
+
+
+@pytest.mark.parametrize("typed", ["", "soon", "1430", "0", "09:00", "25:00", "9:75", "05:30"])
+def test_a_delay_that_is_unclear_or_past_is_refused(site, typed):
+    with pytest.raises(InputError, match="Lyon"):
+        delay_minutes(site.published.plan.workday, 0, typed, site.status.now)
