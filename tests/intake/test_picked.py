@@ -39,7 +39,9 @@ def test_a_time_or_a_plain_yes_is_picked(cell):
     assert picked(HEADER, cell, "", "NULL", "0", "No") == [1, 0, 0, 0, 0]
 
 
-@pytest.mark.parametrize("cell", ["<null>", "(leer)", "?", "Short", "Closed", "JD", "20", "-2", "1A"])
+@pytest.mark.parametrize(
+    "cell", ["<null>", "(leer)", "?", "Short", "Closed", "JD", "20", "-2", "1A"]
+)
 def test_any_other_value_is_asked_about_once(cell):
     cells = [cell, "", *(f"2026-03-17 07:{minute:02}" for minute in range(40))]
     given = answers(HEADER, *cells)
