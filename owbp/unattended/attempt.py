@@ -141,11 +141,12 @@ class Attempt:
         return [record for record in self.untaken if after < record.taken_at <= before]
 
     def _unless_older(self, version: NextVersion) -> list[str]:
-        """An old file is always the same. If one that has changed says the same, that is news."""
+        """An old file does not change. One that has, and brings new lines, is believed."""
         if OLDER in self.consent or not (reason := version.why_older):
             return []
         alike = (record for record in self._just_before(version) if reason in record.report.lines)
-        if all(record.digest == self.export.file.digest for record in alike):
+        has_changed = any(record.digest != self.export.file.digest for record in alike)
+        if not has_changed or version.request.match.added.empty:
             raise Older(reason)
         return [f"This export is used, since the one before it said the same. {reason}"]
 
