@@ -12,7 +12,7 @@ from owbp.pipeline.pinning import pinned
 from owbp.pipeline.previous_plan import NEW
 from owbp.pipeline.proposal import Proposal
 from owbp.pipeline.recognising import recognised
-from owbp.pipeline.releasing import released
+from owbp.pipeline.releasing import with_releases
 from owbp.pipeline.request import PlanRequest
 from owbp.pipeline.unchanged import as_it_was
 from owbp.planning import (
@@ -39,7 +39,9 @@ def propose(
     if not request.is_for_the_floor:
         check_docks(proposal.plan.workday)
     proposal = _solved(proposal, method, options)
-    return replace(proposal, plan=released(proposal.plan)) if request.is_for_the_floor else proposal
+    if request.is_for_the_floor:
+        proposal = replace(proposal, plan=with_releases(proposal.plan))
+    return proposal
 
 
 def _solved(proposal: Proposal, method: Method | None, options: Options) -> Proposal:

@@ -3,7 +3,6 @@
 Neither changes a wave, so the plan and its figures stay as they were searched.
 """
 
-import os
 from dataclasses import replace
 
 import numpy as np
@@ -12,16 +11,21 @@ from owbp.clock import Moments
 from owbp.planning import CELL, Lateness, Plan
 from owbp.solver import Floats, Ints
 
-X = lambda name, default: float(os.environ.get(name, default))
+PRESSING_MINUTES = 120  # work that is due so soon is released early even if that costs a visit
+MUST_FIT = 0.7  # the share of other work that the spare time must hold, so that few visits run over
+SLOW_ORDER, WAIT_MINUTES = (
+    1.5,
+    25,
+)  # an order may take so much longer, and wait so long for a picker
 
 
-def released(plan: Plan) -> Plan:
+def with_releases(plan: Plan) -> Plan:
     """The plan with its `given` and `queued` times for this moment of a running day."""
-    day, ahead = plan.workday.day, Lateness.when_planned(plan)
-    if not day.edges[0] <= ahead.now < day.edges[-1]:
+    workday, ahead = plan.workday, Lateness.when_planned(plan)
+    if not workday.day.edges[0] <= ahead.now < workday.day.edges[-1]:
         return plan
-    workday, urgency = plan.workday, _urgency(plan)
     minutes = ahead.lines_left * workday.minutes_per_line[workday.sets.zone] * workday.ordered
+    urgency = _urgency(plan)
     plan = _with(plan, given=_given(plan, ahead, minutes, urgency))
     return _with(plan, queued=_queued(plan, ahead.now, minutes, urgency))
 
@@ -31,50 +35,37 @@ def _with(plan: Plan, **columns: Moments) -> Plan:
 
 
 def _urgency(plan: Plan) -> Ints:
-    """Per order set: its truck's last wave, or the one before if it has a long order.
+    """Per order set: the last wave in which it can safely be begun.
 
-    More pickers do not speed up one order, so a long one in the last wave is late at the least slip.
+    That is its truck's last wave, unless it has a long order, which more pickers do not speed up.
     """
     workday, longest = plan.workday, np.zeros(len(plan.wave))
     for order_set, orders in workday.progress.open_orders.items():
         longest[order_set] = max(orders.values())
-    longest *= workday.minutes_per_line[workday.sets.zone]
-    due = workday.due[workday.sets.truck]
-    takes = (X("K", 1.5) * longest + X("A", 25)) // workday.day.wave_minutes
-    return due - takes.astype(np.int64)
+    slow = SLOW_ORDER * longest * workday.minutes_per_line[workday.sets.zone]
+    waves = (slow + WAIT_MINUTES) // workday.day.wave_minutes
+    return workday.due[workday.sets.truck] - waves.astype(np.int64)
 
 
 def _given(plan: Plan, ahead: Lateness, minutes: Floats, urgency: Ints) -> Moments:
     """Fill each zone's running wave with later work, the most urgent first, within the docks."""
     workday, day, sets, now = plan.workday, plan.workday.day, plan.workday.sets, ahead.now
-    running, out = int(day.last_ending_by(np.array(now))) + 1, plan.released <= now
-    rest = [now, day.edges[running + 1] + 60 * X("M", 0)]
+    running, is_out = int(day.last_ending_by(np.array(now))) + 1, plan.released <= now
+    rest = [now, day.edges[running + 1]]
     spare = np.array([np.ptp(ahead.floor.minutes_by(z, rest)) for z in range(len(workday.zones))])
-    spare -= np.bincount(sets.zone, minutes * out, len(spare))
+    spare -= np.bincount(sets.zone, minutes * is_out, len(spare))
 
     in_hand = workday.strategy.picks_ahead | ~(workday.trucks.release.to_numpy()[sets.truck] > now)
-    grows = sets.groupby([*CELL, plan.wave]).expected.transform("any").to_numpy()
-    pressing = urgency <= running + X("P", 1)
-    may = (
-        ~out
-        & (minutes > 0)
-        & ~sets.by_hand.to_numpy()
-        & in_hand
-        & (pressing | (~grows & bool(X("W", 1))))
-    )
+    will_grow = sets.groupby([*CELL, plan.wave]).expected.transform("any").to_numpy()
+    pressing = urgency <= running + PRESSING_MINUTES // day.wave_minutes
+    may = ~is_out & (minutes > 0) & ~sets.by_hand.to_numpy() & in_hand & (pressing | ~will_grow)
+    needs = np.where(pressing, 0, MUST_FIT * minutes)
 
     given, use, docked = sets.given.to_numpy().copy(), plan.dock_use, plan.docked_from
     order = np.lexsort((-minutes, plan.wave, urgency))
     for each in order[may[order]].tolist():
         zone, truck = sets.zone[each], sets.truck[each]
-        needs = (
-            -np.inf
-            if urgency[each] <= running and X("F", 0)
-            else 0
-            if pressing[each]
-            else X("FIT", 0.7) * minutes[each]
-        )
-        if spare[zone] > needs and (use[running : docked[truck]] < plan.problem.docks).all():
+        if spare[zone] > needs[each] and (use[running : docked[truck]] < plan.problem.docks).all():
             use[running : docked[truck]] += 1
             docked[truck] = min(docked[truck], running)
             spare[zone] -= minutes[each]

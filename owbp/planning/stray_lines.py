@@ -7,7 +7,7 @@ from owbp.words import count, listing
 
 
 class Stray(NamedTuple):
-    truck: int
+    trucks: tuple[int, ...]  # whose dock has them, and then the one that waits for them, if any
     matter: str  # changes when more lines stray, so that an earlier "done" does not cover them
     text: str
 
@@ -43,5 +43,5 @@ def strays(schedule: Schedule) -> list[Stray]:
                 f" bring them to {dock(to)}. Do not pick them again."
             )
         matter = f"{labels[to] if to >= 0 else ''}/{lines.lines.sum():g}"
-        found.append(Stray(truck, matter, text))
+        found.append(Stray((truck, to) if to >= 0 else (truck,), matter, text))
     return found

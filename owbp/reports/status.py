@@ -13,7 +13,7 @@ from owbp.words import count, duration
 
 WAITING, PICKING, AT_RISK, LATE = "Waiting", "Being picked", "At risk", "Late"
 MORE_TO_COME, READY, LOADED, GONE = "More may come", "Ready to load", "Loaded", "Gone"
-DUE_OUT, NO_LINES, TO_CLEAR = "Picked, past departure", "Nothing to pick", "Lines to take off"
+DUE_OUT, NO_LINES, TO_CLEAR = "Picked, past departure", "Nothing to pick", "Lines to move"
 
 
 def version_text(published: Published) -> str:
@@ -159,7 +159,7 @@ def status_dict(published: Published, status: Status, now: float) -> dict[str, A
         return int(lines) if lines.is_integer() else lines
 
     table = trucks_table(status)
-    table = table[(table.Lines > 0) | (table.State == MORE_TO_COME)]
+    table = table[(table.Lines > 0) | table.State.isin([MORE_TO_COME, TO_CLEAR])]
     return {
         "date": published.entry.date.isoformat(),
         "version": published.entry.version,

@@ -38,7 +38,7 @@ class Status:
     awaited: tuple[int, ...] = ()  # the trucks for which more lines can come
     marks: dict[int, tuple[Mark, float]] = field(default_factory=dict)  # per truck, and since when
     exported: float = np.inf  # when the newest export was taken
-    to_clear: tuple[int, ...] = ()  # the trucks whose dock has wrong lines on it
+    to_clear: tuple[int, ...] = ()  # the trucks with picked lines that are on the wrong dock
     reopened: tuple[int, ...] = ()  # the trucks that got more lines once they were ready
     seen_to: frozenset[str] = frozenset()  # the keys of the notices that someone has dealt with
 
@@ -178,7 +178,7 @@ class Status:
 
     @property
     def complete(self) -> Mask:
-        """Per truck: it has lines, all are picked, no more can come, and none must come off."""
+        """Per truck: it has lines, all are picked, no more can come, and none must be moved."""
         waits = np.isin(np.arange(len(self.picked)), [*self.awaited, *self.to_clear])
         return self.picked & ~waits & (self.per_truck(self.lines) > 0)
 

@@ -107,6 +107,7 @@ def status_in(connection: sqlite3.Connection, published: Published, now: float) 
         if key in marked
     }
     seen_to, reopened = (_marks(connection, date, kind) for kind in ("stray", "reopened"))
+    to_move = [stray for key, stray in published.strays.items() if key not in seen_to]
     return Status(
         published.plan,
         np.array(ticked_at, float),
@@ -114,7 +115,7 @@ def status_in(connection: sqlite3.Connection, published: Published, now: float) 
         awaited=tuple(np.flatnonzero(published.still_open).tolist()),
         marks=trucks,
         exported=published.moment(published.last_export.taken_at),
-        to_clear=tuple(s.truck for key, s in published.strays.items() if key not in seen_to),
+        to_clear=tuple(truck for stray in to_move for truck in stray.trucks),
         reopened=tuple(t for t, key in enumerate(published.truck_keys) if key in reopened),
         seen_to=frozenset(seen_to),
     )

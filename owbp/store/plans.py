@@ -62,7 +62,7 @@ class Published(Version):
     @cached_property
     def strays(self) -> dict[str, Stray]:
         """Lines to take off a dock, each under the key by which it is marked as done."""
-        return {f"{self.truck_keys[s.truck]}/{s.matter}": s for s in strays(self.plan)}
+        return {f"{self.truck_keys[s.trucks[0]]}/{s.matter}": s for s in strays(self.plan)}
 
     @cached_property
     def unlisted(self) -> list[Unlisted]:

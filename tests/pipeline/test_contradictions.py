@@ -127,7 +127,7 @@ def held(clock, folder):
     """A site at which an export that may be cut off is waiting."""
     inbox = Inbox(folder, site(**EIGHT_HOURS))
     clock.set(f"{DAY} 05:45")
-    inbox.take(export(*USUAL))
+    inbox.take(export(*USUAL, ("C", "Bonn", 20, "05:00", "14:00")))
     clock.set(f"{DAY} 05:55")
     assert inbox.drop(export(*USUAL[:1])) == ["held"]
     return inbox

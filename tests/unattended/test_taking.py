@@ -152,7 +152,7 @@ def test_a_late_truck_is_published_and_said(site):
     assert site.take("09:05", rows).outcome == "taken"
     assert site.truck("Lyon")["state"] == "Late" and site.truck("Lyon")["minutes_late"] >= 5
     assert site.published.docks[::2] == before.docks[::2]  # Lyon's and Bonn's
-    assert site.said[0].startswith("A has lines that came too late. That holds up 1 truck. Lyon:")
+    assert site.said[0].endswith("That holds up 1 truck. Lyon: about 7 minutes late.")
     assert site.take("10:05", [*rows, *order("SO8", "Bonn", entered="10:00")]).outcome == "taken"
     assert site.truck("Lyon")["state"] == "Late"
 

@@ -95,7 +95,7 @@ def test_a_truck_is_not_ready_until_cancelled_goods_are_off_its_dock(site):
     site.take("08:20", without(morning(**LYON), "SO2"))
     assert (site.truck("Lyon")["ready"], site.truck("Lyon")["state"]) == (
         False,
-        "Lines to take off",
+        "Lines to move",
     )
     see_to_all(site)
     assert site.truck("Lyon")["ready"] and site.said == []

@@ -128,3 +128,16 @@ def docks(published: Published, status: Status) -> int:
                 "warning", "These move up as those above are seen to.", [n.text for n in more]
             )
     return len(found)
+
+
+def lines_on_no_list(published: Published, status: Status) -> int:
+    """They stay on the page for as long as they are open, but need a decision only once."""
+    texts = [each.text for each in published.unlisted if not each.is_routine]
+    for number, text in enumerate(texts):
+        if text in status.seen_to:
+            show.text(text, muted=True)
+            continue
+        with _matter(f"unlisted-{number}", text):
+            arguments = published, "stray", text, "done", "Noted."
+            st.button("Seen to", f"notice-{text}", on_click=actions.mark, args=arguments)
+    return len(set(texts) - status.seen_to)

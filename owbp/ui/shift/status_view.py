@@ -53,6 +53,7 @@ def _decisions(published: Published, status: Status) -> None:
     decisions_view.exports_to_decide(records, published)
     matters += decisions_view.late_trucks(published, status)
     matters += decisions_view.docks(published, status)
+    matters += decisions_view.lines_on_no_list(published, status)
     heading.header("To decide" if matters else "Nothing to decide")
 
 
@@ -65,6 +66,9 @@ def _zones(published: Published, status: Status) -> None:
         text += f" About {count(workday.expected_lines, 'more line')} are expected today."
     show.text(text)
     show.text(report.crew_text(published, report_view.first_version(published)))
+    for each in published.unlisted:
+        if each.is_routine:
+            show.text(each.text, muted=True)
     show.grid(report.zones_table(status))
     with st.container():
         if status.overdue.any():
