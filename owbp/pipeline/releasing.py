@@ -76,7 +76,7 @@ def _given(plan: Plan, ahead: Lateness, minutes: Floats, urgency: Ints) -> Momen
 def _queued(plan: Plan, now: float, minutes: Floats, urgency: Ints) -> Moments:
     """Released work takes the earliest list time of any less urgent work that is open in its zone.
 
-    A warehouse system works through the list by time, and a backlog must not hold up the next truck.
+    Pickers work through the list by time, and a backlog must not hold up the next truck.
     """
     sets = plan.workday.sets.assign(time=plan.list_times, urgency=urgency)
     queue = sets[(minutes > 0) & (plan.released <= now)].sort_values("urgency", ascending=False)

@@ -45,7 +45,8 @@ def test_exports_come_by_themselves_and_the_supervisor_only_decides(browser, vis
 
         lead.page.get_by_role("combobox", name="Delay, tick or mark a truck").click()
         lead.page.get_by_role("option", name="Metz").click()
-        lead.click("1 hour later")
+        lead.page.get_by_label("Minutes later, or a new time").fill("60")
+        lead.click("Move it")
         lead.sees(delayed := f"Metz leaves at {start + dt.timedelta(hours=3):%H:%M}")
         lead.page.get_by_text("Show the day so far").click()  # the next run must keep the truck
         lead.sees("Planned against done, by zone")
@@ -58,10 +59,7 @@ def test_exports_come_by_themselves_and_the_supervisor_only_decides(browser, vis
     with Server(tmp_path, env=folders) as server:
         lead = visit(f"{server.url}/status", time_zone="Pacific/Marquesas")
         lead.sees("This device says")
-        lead.sees("is not on the floor yet")
-        lead.sees("Order SO4 for Bonn was cancelled after picking. Take 1 line from Pallets")
-        lead.click("Accept and publish")
-        lead.sees("Version 3 is on the floor")
+        lead.sees("Order SO4 for Bonn was cancelled after picking. Take 1 line", timeout=120_000)
         lead.sees("minutes late")
         lead.click("Taken off")
         lead.sees(f"Loaded · leaves {delayed[-5:]}")

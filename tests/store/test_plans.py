@@ -10,7 +10,7 @@ import numpy as np
 import openpyxl
 import pytest
 
-from owbp.planning import Plan, on_date, unix_time
+from owbp.planning import Plan, on_date, strays, unix_time
 from owbp.reports.workbooks import plan_workbook
 from owbp.store import deleting, floor, plans, publishing
 from owbp.store.database import Database

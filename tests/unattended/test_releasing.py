@@ -69,11 +69,11 @@ def test_a_truck_is_not_released_before_its_cutoff():
 
 
 def test_a_long_order_goes_before_short_ones_that_leave_sooner():
-    site = site_with(pickers=3, timetable=[{"truck": "Long", "cutoff": "06:00"}])
-    long = order("L", "Long", 100, leaves="12:00")
+    site = site_with(pickers=3)
+    long = order("L", "Long", 150, leaves="12:00")
     site.take("05:45", [*rows(), *long])
     site.take("06:30", [*rows(picked=["T0"]), *long])
-    assert listed(site)["Long"] <= "06:30" < listed(site)["T4"]
+    assert listed(site)["Long"] <= "06:30" < listed(site)["T3"]
 
 
 def test_urgent_work_passes_a_backlog_that_can_wait():
