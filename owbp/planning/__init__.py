@@ -52,7 +52,7 @@ from owbp.planning.tables import (
     table_of,
 )
 from owbp.planning.unheeded import unheeded_settings
-from owbp.planning.unlisted import Unlisted, unlisted
+from owbp.planning.unlisted_lines import Unlisted, unlisted
 from owbp.planning.warnings import doubts_about_orders
 from owbp.planning.waves import UNDATED, Day, ahead
 from owbp.planning.workday import Timing, Workday

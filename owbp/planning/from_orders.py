@@ -16,7 +16,7 @@ from owbp.planning.open_orders import entered_before
 from owbp.planning.opening_hours import with_opening_hours
 from owbp.planning.origin import Origin, elsewhere_table
 from owbp.planning.tables import CELL, SourceRow, Truck, table_of
-from owbp.planning.unlisted import row_limit_warning
+from owbp.planning.unlisted_lines import row_limit_warning
 from owbp.planning.waves import Day
 from owbp.planning.workday import Workday
 from owbp.settings import Settings
