@@ -52,7 +52,7 @@ def test_the_settings_file():
     assert contains(Settings.load(FILES / "settings.toml").model_dump(mode="json"), written)
 
 
-@pytest.mark.parametrize("release", ["b51ce1b", "fc18f27"])
+@pytest.mark.parametrize("release", ["b51ce1b", "fc18f27", "a7f4d83"])
 def test_the_plan_json_is_replanned_without_a_change(owbp, release):
     folder = FILES.with_name(release)
     before = json.loads((folder / "plan.json").read_text("utf-8"))
@@ -124,3 +124,29 @@ def test_a_running_day_from_fc18f27_opens_whole_and_goes_on(tmp_path):
         ("Metz", "13:00", 24, 20, 1),  # with its delay and its tick
     ]
     assert published.plan.workday.settings.docks == 4
+
+
+def test_a_running_day_from_a7f4d83_opens_whole_and_goes_on(tmp_path):
+    files = FILES.with_name("a7f4d83")
+    database = opened(files, tmp_path)
+    published, *earlier = (plans.load(database, entry) for entry in plans.entries(database))
+    now, date = published.entry.opens + 3 * 3600 + 360, published.entry.date
+    assert [version.entry.published_by for version in earlier] == ["lead@example.com", "", ""]
+    assert is_the_same_plan(published.plan, json.loads((files / "published.json").read_bytes()))
+    assert (published.plan.released == published.plan.starts).all()
+    status = status_dict(published, floor.status(database, published, now), now)
+    assert contains(status, json.loads((files / "status.json").read_bytes()))
+    assert floor.marks(database, date, "note")["handover"][0] == "Dock 2 is wet."
+    assert len(history.whole(database).days) == 6
+    assert site.load_settings(database) == Settings.load(files / "settings.toml")
+
+    (held,) = exports.waiting(database, now)
+    published = unattended.accept(database, held, Publisher("lead", now)).published
+    trucks = status_dict(published, floor.status(database, published, now), now)["trucks"]
+    assert [
+        (t["truck"], t["departure"], t["lines"], t["lines_done"], t["dock"]) for t in trucks[:3]
+    ] == [
+        ("Lyon", "09:00", 18, 15, 1),
+        ("Metz", "13:00", 40, 32, 3),  # with its delay and its tick
+        ("Gent", "13:00", 36, 0, 2),
+    ]
