@@ -10,7 +10,6 @@ from owbp.planning.docks import (
     docked_trucks,
     docks_needed,
     docks_too_few,
-    shared_docks,
     within_docks,
 )
 from owbp.planning.figures import Figures
@@ -24,13 +23,13 @@ from owbp.planning.grouping import (
     whole_sets,
     with_expected,
 )
-from owbp.planning.lateness import Lateness, LateTruck, deadlines
+from owbp.planning.lateness import Lateness, LateTruck, deadlines, exports_report_picks
 from owbp.planning.lots import Lots, as_it_arrives
 from owbp.planning.moving_breaks import with_breaks
 from owbp.planning.numbers import break_load, problem_of, roster_minutes, rules_of
 from owbp.planning.open_orders import entered_before, open_orders_warning
 from owbp.planning.opening_hours import with_opening_hours
-from owbp.planning.origin import Origin
+from owbp.planning.origin import Origin, elsewhere_table
 from owbp.planning.outlook import NO_HINTS, Hints, Outlook
 from owbp.planning.pay import whole
 from owbp.planning.picking_ahead import plan_visits
@@ -53,6 +52,7 @@ from owbp.planning.tables import (
     table_of,
 )
 from owbp.planning.unheeded import unheeded_settings
+from owbp.planning.unlisted import Unlisted, unlisted
 from owbp.planning.warnings import doubts_about_orders
 from owbp.planning.waves import UNDATED, Day, ahead
 from owbp.planning.workday import Timing, Workday
@@ -87,6 +87,7 @@ __all__ = [
     "Timing",
     "TooFewDocks",
     "Truck",
+    "Unlisted",
     "Workday",
     "ZoneReasons",
     "ahead",
@@ -95,17 +96,19 @@ __all__ = [
     "balance",
     "break_load",
     "cheapest_plan",
+    "check_docks",
     "current_date",
     "deadlines",
-    "check_docks",
     "dock_error",
     "docked_trucks",
     "docks_needed",
     "docks_too_few",
     "doubts_about_orders",
+    "elsewhere_table",
     "entered_before",
     "entered_by",
     "equal_part",
+    "exports_report_picks",
     "find_departures",
     "on_date",
     "open_orders_warning",
@@ -121,7 +124,6 @@ __all__ = [
     "rules_of",
     "set_name",
     "share_out",
-    "shared_docks",
     "shifts_of",
     "site_moment",
     "split",
@@ -129,6 +131,7 @@ __all__ = [
     "table_of",
     "unheeded_settings",
     "unix_time",
+    "unlisted",
     "varying_pace",
     "whole",
     "whole_sets",

@@ -7,7 +7,7 @@ from owbp.words import count, listing
 
 
 class Stray(NamedTuple):
-    truck: int
+    trucks: tuple[int, ...]  # whose dock has them, and then the one that waits for them, if any
     matter: str  # changes when more lines stray, so that an earlier "done" does not cover them
     text: str
 
@@ -34,12 +34,14 @@ def strays(schedule: Schedule) -> list[Stray]:
         what = f"Order {orders}" if orders else "Part of the order"
         take = f"Take {count(lines.lines.sum(), 'line')} from {zones} off {dock(truck)}"
         if to < 0:
-            text = f"{what} for {labels[truck]} was cancelled after picking. {take}."
+            is_put_off = orders and lines.order.isin(workday.origin.elsewhere.order).all()
+            fate = "moved to another day" if is_put_off else "cancelled"
+            text = f"{what} for {labels[truck]} was {fate} after picking. {take}."
         else:
             text = (
                 f"{what} went from {labels[truck]} to {labels[to]} after picking. {take} and"
                 f" bring them to {dock(to)}. Do not pick them again."
             )
         matter = f"{labels[to] if to >= 0 else ''}/{lines.lines.sum():g}"
-        found.append(Stray(truck, matter, text))
+        found.append(Stray((truck, to) if to >= 0 else (truck,), matter, text))
     return found

@@ -19,7 +19,7 @@ from owbp.store.next_version import Older, day_settings
 from owbp.store.plans import Conflict, Published
 from owbp.store.publishing import Publisher
 from owbp.unattended.arrived_export import ArrivedExport
-from owbp.unattended.attempt import BAD_ROWS, OLDER, Attempt, Held
+from owbp.unattended.attempt import BAD_ROWS, LOST_LINES, OLDER, Attempt, Held
 from owbp.unattended.export_cadence import vouched_for
 
 ATTEMPTS = 5  # another version or wave may come in between
@@ -58,8 +58,12 @@ def take(
     elif _is_in_the_plan(database, export, earlier, site_settings, by.now):
         taken = _repeat(database, export, earlier, report, by.now)
     else:
+        consent += (OLDER,) if exports.extends_the_last(export, earlier) else ()
         arrived = ArrivedExport(export, skip_bad_rows=BAD_ROWS in consent)
-        attempt = Attempt(database, arrived, site_settings, bool(settings), by, consent, options)
+        untaken = _since_the_last_taken(earlier)
+        attempt = Attempt(
+            database, arrived, site_settings, bool(settings), by, consent, options, untaken
+        )
         taken = _attempted(attempt, report)
         if taken.outcome == "older" and _was(export, "taken", earlier):
             taken = Taken("repeat", replace(report, lines=(TAKEN_BEFORE,)))
@@ -71,6 +75,11 @@ def take(
 
 def _was(export: Export, outcome: Outcome, records: list[Record]) -> bool:
     return any(r.digest == export.digest and r.outcome == outcome for r in records)
+
+
+def _since_the_last_taken(records: list[Record]) -> list[Record]:
+    last = exports.last_taken(records)
+    return [record for record in records if not last or record.id > last.id]
 
 
 def _is_dealt_with(export: Export, earlier: list[Record]) -> bool:
@@ -119,6 +128,10 @@ def _log(export: Export, taken: Taken, seconds: float) -> None:
 def _repeat(
     database: Database, export: Export, earlier: list[Record], report: Report, now: float
 ) -> Taken:
+    """The plan's export has come again. If it was written anew, it ends the doubts before it."""
+    for record in earlier:
+        if record.waits and record.taken_at < export.taken_at:
+            exports.end_waiting(database, record)
     entry, until = plans.current(database, now), vouched_for(export, earlier)
     if entry and until:
         base = plans.load(database, entry)
@@ -140,11 +153,10 @@ def _attempted(attempt: Attempt, report: Report) -> Taken:
             published, changes = attempt.run()
         except Conflict as error:
             if not attempts_left:
-                return refused("held", error)
+                return refused("unusable", error)
         except Held as held:
-            subjects, lines = zip(*held.doubts, strict=True)
-            consent, proposal = (*report.consent, *subjects), tuple(held.proposal)
-            return Taken("held", replace(report, lines=lines, proposal=proposal, consent=consent))
+            taken = refused("held", held, LOST_LINES)
+            return Taken("held", replace(taken.report, proposal=(held.meaning,)))
         except Question as question:
             answers = {label: dict(changes) for label, changes in question.answers.items()}
             said = replace(report, lines=(str(question),), answers=answers)
@@ -182,14 +194,6 @@ def _again(
 def accept(database: Database, record: Record, by: Publisher) -> Taken:
     """The plan is made anew for this minute. If that raises new doubts, it waits again."""
     return _again(database, record, by, record.report.consent, {})
-
-
-def take_again(database: Database, record: Record, by: Publisher) -> Taken:
-    """After something has changed that may have ended the doubts."""
-    agreed = tuple(
-        s for s in record.report.consent if s in (OLDER, BAD_ROWS) and record.outcome == "held"
-    )
-    return _again(database, record, replace(by, automatic=True), agreed, {})
 
 
 def answer(database: Database, record: Record, changes: Mapping[str, Any], by: Publisher) -> Taken:

@@ -5,6 +5,7 @@ import datetime as dt
 from owbp import Settings, unattended
 from owbp.advice import Move, Scenario
 from owbp.planning import unix_time
+from owbp.reports import notices
 from owbp.reports.status import status_dict
 from owbp.store import Database, exports, floor, plans
 from owbp.store.exports import Export
@@ -47,6 +48,10 @@ class Site:
         save_settings(self.database, self.settings)
         self.now = unix("05:00")
 
+    def change_settings(self, **changes):
+        self.settings = self.settings.changed(changes)
+        save_settings(self.database, self.settings)
+
     def take(self, clock, rows, header=HEADER, *, days=0, written=None):
         self.now = unix(clock, days)
         content = "\n".join([header, *rows, ""]).encode()
@@ -64,6 +69,10 @@ class Site:
     @property
     def status(self):
         return floor.status(self.database, self.published, self.now)
+
+    @property
+    def said(self):
+        return notices.all_lines(self.published, self.status)
 
     @property
     def waiting(self):
