@@ -12,6 +12,15 @@ from owbp.errors import InputError
 
 APPLICATION_ID = int.from_bytes(b"owbp")
 OLDEST_SQLITE = (3, 26)
+LOCKED = {sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED}
+OUT_OF_REACH = {  # the disk or the rights are at fault
+    sqlite3.SQLITE_CANTOPEN,
+    sqlite3.SQLITE_FULL,
+    sqlite3.SQLITE_IOERR,
+    sqlite3.SQLITE_PERM,
+    sqlite3.SQLITE_PROTOCOL,
+    sqlite3.SQLITE_READONLY,
+}
 # Migration n turns schema version n into n + 1. A released one is never edited.
 MIGRATIONS = [
     (
@@ -55,6 +64,10 @@ class StoreError(InputError):
     """The database cannot be used. It has not been changed."""
 
 
+class NotOurs(sqlite3.DatabaseError):
+    """The file may be sound, but owbp did not write it."""
+
+
 def default_path() -> Path:
     folder = os.environ.get("OWBP_DATA_DIR") or user_data_path("owbp", appauthor=False)
     return Path(folder).expanduser().absolute() / "owbp.sqlite3"
@@ -76,9 +89,9 @@ def connect(path: Path, mode: str) -> sqlite3.Connection:
 def verify(connection: sqlite3.Connection, check: str = "integrity_check") -> None:
     """Raises `sqlite3.DatabaseError` unless this is a sound database of ours."""
     if not _has_tables(connection):
-        raise sqlite3.DatabaseError("it is empty")
+        raise NotOurs("it is empty")
     if connection.execute("PRAGMA application_id").fetchone() != (APPLICATION_ID,):
-        raise sqlite3.DatabaseError("it belongs to another program")
+        raise NotOurs("it belongs to another program")
     if connection.execute(f"PRAGMA {check}(1)").fetchone() != ("ok",):
         raise sqlite3.DatabaseError("it fails its integrity check")
 
@@ -135,16 +148,48 @@ class Database:
     def _explained(self) -> Iterator[None]:
         try:
             yield
-        except (sqlite3.OperationalError, OSError) as error:
+        except (sqlite3.Error, OSError) as error:
             raise StoreError(
-                f"The database {self.path} cannot be used: {error}. Check that its folder can be"
-                " written and that the disk is not full, or set OWBP_DATA_DIR to another folder."
+                f"The database {self.path} {_what_is_wrong(self.path, error)}"
             ) from error
-        except sqlite3.DatabaseError as error:
-            raise StoreError(
-                f"The database {self.path} is damaged: {error}. It has not been changed. Put a"
-                " backup in its place with owbp restore, or move it away to start afresh."
-            ) from error
+
+
+def _what_is_wrong(path: Path, error: sqlite3.Error | OSError) -> str:
+    """The cause and the remedy. Only SQLite's own check can call the file damaged."""
+    code = _code(error)
+    if isinstance(error, NotOurs):
+        return (
+            f"is not owbp's: {error}. It has not been changed. Set OWBP_DATA_DIR to another folder."
+        )
+    if code in LOCKED:
+        return "is locked by another program. Nothing has changed. Close that, and try again."
+    if isinstance(error, OSError) or code in OUT_OF_REACH:
+        return (
+            f"cannot be used: {error}. Check that its folder can be written and that the disk is"
+            " not full, or set OWBP_DATA_DIR to another folder."
+        )
+    if _fails_its_check(path):
+        return (
+            "is damaged: it fails SQLite's integrity check. It has not been changed. Put a backup"
+            " in its place with owbp restore, or move it away to start afresh."
+        )
+    return (
+        f"refused this step: {error}. Nothing has changed, and there is no need to replace it."
+        " If this happens again, report it as a fault in owbp."
+    )
+
+
+def _fails_its_check(path: Path) -> bool:
+    try:
+        with closing(connect(path, "ro")) as connection:
+            return connection.execute("PRAGMA integrity_check(1)").fetchone() != ("ok",)
+    except sqlite3.Error as error:
+        return _code(error) not in LOCKED | OUT_OF_REACH
+
+
+def _code(error: Exception) -> int:
+    """SQLite's primary result code, or 0 if the error is not SQLite's own."""
+    return getattr(error, "sqlite_errorcode", 0) & 0xFF
 
 
 def _has_tables(connection: sqlite3.Connection) -> bool:

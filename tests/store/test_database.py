@@ -67,7 +67,10 @@ def scramble(path):
     ("spoil", "message"),
     [
         (lambda path: run(path, "PRAGMA user_version = 99"), "newer owbp"),
-        (lambda path: run(path, "PRAGMA application_id = 0"), "another program"),
+        (
+            lambda path: run(path, "PRAGMA application_id = 0"),
+            "is not owbp's: it belongs to another program",
+        ),
         (lambda path: path.write_bytes(b"not a database" * 99), "damaged"),
         (lambda path: path.write_bytes(path.read_bytes()[:9000]), "damaged"),
         (scramble, "damaged"),
@@ -79,6 +82,47 @@ def test_a_damaged_or_newer_database_is_explained_and_never_overwritten(version_
     with pytest.raises(StoreError, match=message):
         Database(version_1)
     assert version_1.read_bytes() == before
+
+
+@pytest.mark.parametrize(
+    ("statement", "values", "cause"),
+    [
+        ("INSERT INTO marks VALUES ('', '', ?, '', 0, '')", [float("nan")], "marks.subject"),
+        ("INSERT INTO site VALUES (2, '')", [], "CHECK constraint"),
+        ("INSERT INTO plan_sets VALUES (99, '', 1)", [], "FOREIGN KEY"),
+        ("INSERT INTO site VALUES (1, ?)", [object()], "binding parameter"),
+        ("SELECT * FROM nowhere", [], "no such table"),
+    ],
+)
+def test_a_refused_statement_blames_neither_the_file_nor_the_disk(
+    version_1, statement, values, cause
+):
+    database = Database(version_1)
+    with pytest.raises(StoreError) as refusal, database.writing() as connection:
+        connection.execute("DELETE FROM ticks")
+        connection.execute(statement, values)
+    said = str(refusal.value).replace(str(version_1), "")
+    assert cause in said and "no need to replace it" in said
+    assert not any(word in said for word in ("damaged", "restore", "disk"))
+    assert_whole(database)
+
+
+def test_damage_that_comes_while_it_is_open_is_called_damage(version_1):
+    database = Database(version_1)
+    version_1.write_bytes(version_1.read_bytes()[:9000])
+    with pytest.raises(StoreError, match="is damaged"):
+        plans.entries(database)
+
+
+def test_a_lock_and_a_full_disk_are_each_named(version_1):
+    database = Database(version_1)
+    locked = pytest.raises(StoreError, match="is locked by another program")
+    with database.writing(), locked, database.reading() as second:
+        second.execute("PRAGMA busy_timeout = 0")
+        second.execute("DELETE FROM ticks")
+    with pytest.raises(StoreError, match="disk is not full"), database.writing() as connection:
+        connection.execute("PRAGMA max_page_count = 1")
+        connection.execute("INSERT INTO scenarios VALUES ('', zeroblob(1000000))")
 
 
 def test_text_stays_text_and_a_backup_has_it(owbp):
