@@ -28,7 +28,7 @@ def opened(
         if document["version"] <= FORMAT_VERSION:
             return build(document)
     except (ValueError, LookupError, TypeError, zlib.error) as error:
-        raise StoreError(f"{what} is damaged. Restore a backup, or delete it.") from error
+        raise StoreError(f"{what} cannot be read. Delete it, or restore a backup.") from error
     raise StoreError(f"{what} was saved by a newer owbp. Update owbp.")
 
 

@@ -35,7 +35,7 @@ def test_a_damaged_day_is_named():
     history.add(database := Database(), history_of(export([0])).days)
     with database.writing() as connection:
         connection.execute("UPDATE history SET document = x'00'")
-    with pytest.raises(StoreError, match="history of 2026-02-02 is damaged"):
+    with pytest.raises(StoreError, match="history of 2026-02-02 cannot be read"):
         history.load(database, date_of(0))
 
 
