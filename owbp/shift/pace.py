@@ -8,6 +8,7 @@ import pandas as pd
 from owbp.orders import name_key
 from owbp.planning import Workday, roster_minutes
 from owbp.shift.status import Status
+from owbp.solver import Mask
 
 FEWEST_LINES = 50
 PAUSE = 10  # minutes on top of twice the expected time: a longer gap was not spent picking
@@ -26,23 +27,52 @@ class Pace(NamedTuple):
         return abs(self.real / self.setting - 1) >= WORTH_CHANGING
 
 
-def timed(lines: pd.DataFrame, workday: Workday) -> dict[str, tuple[float, float]]:
+def timed(
+    lines: pd.DataFrame, workday: Workday, released: pd.Series | None = None
+) -> dict[str, tuple[float, float]]:
     """Per zone, the minutes from each picker's confirmation to their next, and the lines in them.
 
-    `lines` are those of the orders.
+    A gap counts only if its lines were there to be picked when it began, and no break falls in it.
+    `lines` are those of the orders, and `released` has, by their `row`, the moments at which a plan
+    gave them to the floor. Other lines are taken to have come with the wave that picked them.
     """
     today = lines[
         (lines.picked >= 0) & (lines.picker > 0) & lines.row.isin(workday.origin.rows.row)
     ]
-    picks = today.groupby(["picker", "picked", "zone"], observed=True).lines.sum().reset_index()
-    picks = picks.astype({"zone": str})
+    edges = workday.day.edges
+    came = np.append(-np.inf, edges)[np.searchsorted(edges, today.picked, "right")]
+    if released is not None:
+        given = released.groupby(level=0).max().reindex(today.row).to_numpy()
+        came = np.where(given <= today.picked, given, came)
+    picks = (
+        today.assign(came=np.fmax(came, today.entered))
+        .groupby(["picker", "picked", "zone"], observed=True)
+        .agg({"lines": "sum", "came": "min"})
+        .reset_index()
+        .astype({"zone": str})
+    )
     before = picks.groupby("picker").shift()
     picks["minutes"] = (picks.picked - before.picked) / 60
     rates = pd.Series(workday.minutes_per_line, workday.zones)
     expected = picks.lines * rates.reindex(picks.zone).to_numpy()
-    busy = picks[(picks.zone == before.zone) & (picks.minutes <= PAUSE + 2 * expected)]
+    busy = picks[
+        (picks.zone == before.zone)
+        & (picks.came <= before.picked)
+        & ~_meets_a_break(workday, before.picked, picks.picked)
+        & (picks.minutes <= PAUSE + 2 * expected)
+    ]
     totals = busy.groupby("zone")[["minutes", "lines"]].sum()
     return {zone: (float(minutes), float(n)) for zone, minutes, n in totals.itertuples()}
+
+
+def _meets_a_break(workday: Workday, starts: pd.Series, ends: pd.Series) -> Mask:
+    """Per period: somebody may be on a break during it."""
+    day = workday.day
+    resting = np.zeros(len(day.paused))
+    for pause in workday.crews.breaks:
+        resting += day.paused_by(pause)
+    minutes, so_far = day.edges[0] + 60 * np.arange(len(resting) + 1), [0, *resting.cumsum()]
+    return np.interp(ends, minutes, so_far) > np.interp(starts, minutes, so_far)
 
 
 def paces(status: Status, by_picker: dict[str, tuple[float, float]]) -> list[Pace]:
@@ -58,9 +88,10 @@ def paces(status: Status, by_picker: dict[str, tuple[float, float]]) -> list[Pac
 
 
 def _while_behind(status: Status, zone: int) -> tuple[float, float]:
-    """The roster's minutes and the lines done, in waves that ended with work left over.
+    """The roster's minutes and the lines done, in waves in which every picker always had work.
 
-    In other waves the crew may have been waiting, which says nothing about its pace.
+    That takes an open, released order for each of them, from before the wave until its end. In
+    other waves some may have been waiting, which says nothing about their pace.
     """
     workday, day = status.plan.workday, status.plan.workday.day
     if not workday.crews.has_roster[zone]:
@@ -68,10 +99,24 @@ def _while_behind(status: Status, zone: int) -> tuple[float, float]:
     rows = workday.origin.rows
     rows = rows[(rows.zone == zone) & ~rows.cancelled & status.listed[rows.order_set]]
     at = np.fmin(rows.picked.to_numpy(), status.ticked_at[rows.order_set])
+    orders = (
+        rows.assign(
+            came=np.fmax(status.plan.released[rows.order_set], rows.entered),
+            done=np.nan_to_num(at, nan=np.inf),
+            own=np.where(rows.order == "", rows.index, -1),  # a row without a number is an order
+        )
+        .groupby(["order_set", "order", "own"])
+        .agg({"came": "min", "done": "max"})
+    )
+    came, finished = np.sort(np.fmin(orders.came, orders.done)), np.sort(orders.done)
+    moments = day.edges[:-1, None] + 60 * np.arange(-1, day.wave_minutes)
+    queue = came.searchsorted(moments, "right") - finished.searchsorted(moments, "right")
+    minutes = roster_minutes(workday)[zone]
+    crew = np.ceil(minutes / day.picking_minutes - 1e-9)
     wave = np.where(np.isnan(at), day.waves, day.last_ending_by(at) + 1)
     done = np.bincount(wave, rows.lines, day.waves + 1)[:-1]
-    planned = np.bincount(status.plan.wave[rows.order_set], rows.lines, day.waves)
-    busy = (planned.cumsum() > done.cumsum()) & (done > 0) & (day.edges[1:] <= status.now)
+    reported = day.edges[1:] <= min(status.now, np.nanmax(at, initial=-np.inf) + 60 * PAUSE)
+    busy = (queue.min(axis=1) >= crew) & (done > 0) & reported
     if busy.sum() < 2:
         return 0, 0
-    return float(roster_minutes(workday)[zone, busy].sum()), float(done[busy].sum())
+    return float(minutes[busy].sum()), float(done[busy].sum())

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
+import pandas as pd
 
 from owbp.advice import Scenario
 from owbp.clock import date_text
@@ -135,7 +136,8 @@ class NextVersion:
         before, export = self.base.last_export, self.export
         if not export:
             return before
-        added = self.request.match.added
+        known, added = self.request.match.known, self.request.match.added
+        released = pd.Series(self.base.plan.released[known.order_set], known.row)
         waiting = self.exported.trucks.name[np.unique(added.truck)] if closed else ()
         return LastExport(
             taken_at=max(export.taken_at, before.taken_at),
@@ -143,5 +145,5 @@ class NextVersion:
             made_up=before.made_up,
             growing=before.growing or not added.empty,
             unplanned=tuple(waiting),
-            pace=before.pace | timed(export.orders.lines, self.exported),
+            pace=before.pace | timed(export.orders.lines, self.exported, released),
         )

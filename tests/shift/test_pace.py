@@ -1,0 +1,51 @@
+"""The measured minutes per line are those of picking, without waiting or breaks."""
+
+import pytest
+
+from owbp.shift import paces
+from tests.shift.picking_day import HEADER, Order, run_day
+from tests.unattended.site import Site
+
+
+def minutes_and_lines(site, now, orders):
+    site.take(f"{now // 60:02}:{now % 60:02}", [order.row(now) for order in orders], HEADER)
+    return site.published.last_export.pace.get("A")
+
+
+def picked_at(*minutes, leaves=14 * 60, entered=0):
+    """Orders of five lines that one picker confirms at these minutes after 06:00."""
+    return [Order(f"SO{m}", leaves, 5, 360 + entered, 0, 360 + m, 1) for m in minutes]
+
+
+def a_site(**changes):
+    return Site(**{"columns.picker": "By", "timetable": [], **changes})
+
+
+def test_the_wait_for_the_next_wave_is_left_out():
+    assert minutes_and_lines(a_site(), 480, picked_at(45, 50, 65, 70)) == (10, 10)
+
+
+def test_the_wait_for_an_order_to_be_entered_is_left_out():
+    orders = [*picked_at(5, 10), *picked_at(25, 30, entered=20)]
+    assert minutes_and_lines(a_site(), 480, orders) == (10, 10)
+
+
+def test_picking_on_through_the_start_of_a_wave_counts():
+    site, orders = a_site(), picked_at(50, 55, 62, leaves=7 * 60)
+    minutes_and_lines(site, 360, orders)
+    assert minutes_and_lines(site, 425, orders) == (12, 10)
+
+
+@pytest.mark.parametrize("whose", ["site", "shift"])
+def test_a_short_break_is_left_out(whose):
+    breaks = [{"start": "06:20", "minutes": 10}]
+    shifts = [{"name": "Day", "start": "06:00", "end": "14:00", "breaks": breaks}]
+    site = a_site(breaks=breaks) if whose == "site" else a_site(shifts=shifts)
+    assert minutes_and_lines(site, 480, picked_at(15, 20, 35, 40)) == (10, 10)
+
+
+@pytest.mark.slow
+def test_pickers_who_wait_between_waves_are_measured_at_their_own_pace():
+    site, real = run_day(0, pace=1, load=0.7, most_lines=15)
+    (pace,) = paces(site.status, site.published.last_export.pace)
+    assert pace.real == pytest.approx(real, rel=0.025)
