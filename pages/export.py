@@ -4,18 +4,21 @@ from owbp.reports.summary import contents_text, day_text
 from owbp.ui.day import export_view
 from owbp.ui.shell import guards, show
 from owbp.ui.shell.session import session
-from owbp.ui.widgets import figures, handouts, release
+from owbp.ui.widgets import figures, handouts, release, which_plan
 
 export_view.leave_after_publishing()
 guards.title("Export", "Hand the plan out: on tablets, as an Excel workbook or on paper.")
-plan, baseline = guards.need_plan(), session().baseline
+handout = which_plan.own_or_published()
+plan, baseline = handout.plan, session().baseline
+own = not handout.published
 
 show.text(f"{day_text(plan.workday)}: {contents_text(plan.workday)}")
 figures.late_trucks(plan)
-st.header("On tablets")
-st.caption("A published plan is kept, and everyone can tick its checklists.")
-export_view.publish(plan)
-handout = export_view.handout(plan)
+if own:
+    st.header("On tablets")
+    st.caption("A published plan is kept, and everyone can tick its checklists.")
+    export_view.publish(plan)
+    handout = export_view.handout(plan)
 st.header("On paper")
 handouts.printable(handout)
 st.header("In Excel")
@@ -36,8 +39,8 @@ st.markdown(
 """
 )
 if st.toggle("Hand the plan back to the warehouse system"):
-    st.caption(
-        "A CSV file with a row per order and zone. Give it the layout that your system reads."
-    )
-    release.layout_form()
-    release.download(handout, session().settings.release, preview=True)
+    st.caption("A CSV file with a row per order and zone, in the layout that your system reads.")
+    if own:
+        release.layout_form()
+    settings = session().settings if own else plan.workday.settings
+    release.download(handout, settings.release, preview=True)

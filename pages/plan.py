@@ -8,11 +8,16 @@ from owbp.ui.shell import guards, show
 from owbp.ui.shell.job import watch
 from owbp.ui.shell.navigation import next_step
 from owbp.ui.shell.session import session
+from owbp.ui.widgets import which_plan
 
 guards.title(
     "Plan",
     "Spread the picking over the day, so that every truck leaves on time and the waves are level.",
 )
+if published := which_plan.published_instead():
+    plan_view.of_the_floor(published)
+    next_step("checklists", "Next: the checklists")
+    st.stop()
 guards.need_orders()
 
 work = session()

@@ -4,10 +4,16 @@ from owbp.staffing import Staffing
 from owbp.ui.ahead import shift_design_view, staffing_view
 from owbp.ui.shell import guards
 from owbp.ui.shell.session import session
+from owbp.ui.widgets import which_plan
 
 guards.title(
     "Staffing", "The pickers that the plan needs, shift by shift, and how your roster compares."
 )
+if published := which_plan.published_instead():
+    staffing_view.of_the_floor(published.plan)
+    with st.expander("Propose shifts from the history"):
+        shift_design_view.design()
+    st.stop()
 if not session().plan and shift_design_view.is_possible():
     shift_design_view.design()
 plan = guards.need_plan()

@@ -116,7 +116,7 @@ def test_work_follows_the_person_and_not_the_browser(guarded, visit):
     user.page.get_by_role("button", name="End session").click()
     sign_in(user, "deputy")
     user.go("Plan")
-    user.sees("There are no orders yet")
+    user.sees("This is the published plan")  # and not the lead's upload
 
     signed_in(visit, guarded, "lead").sees("Your work on orders.csv was brought back")
 

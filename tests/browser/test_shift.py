@@ -32,7 +32,7 @@ def test_publish_tick_restart_and_replan(browser, visit, tmp_path):
         picker.sees("1 of 1 done")
         expect(picker.page.get_by_test_id("stSidebar")).to_have_attribute("data-collapsed", "true")
         picker.open(f"{server.url}/plan")
-        picker.sees("There are no orders yet")  # the other user's draft is not here
+        picker.sees("This is the published plan")  # the other user's draft is not here
 
     with Server(tmp_path) as server:
         picker = visit(f"{server.url}/floor?zone=Pallets", TABLET)

@@ -27,7 +27,18 @@ ROSTER_USES = {
 }
 
 
-def needs(staffing: Staffing) -> None:
+def of_the_floor(plan: Plan) -> None:
+    """The published plan's pickers and roster, to look at only."""
+    staffing = Staffing(plan)
+    needs(staffing, own=False)
+    if staffing.rostered.any():
+        st.header("Roster")
+        _gaps(staffing)
+    wall(plan)
+
+
+def needs(staffing: Staffing, *, own: bool = True) -> None:
+    """Only the tab's `own` plan can be made again."""
     plan, baseline = staffing.plan, session().baseline
     compared(report.totals(Staffing(plan.baseline(baseline))), report.totals(staffing))
     show.text(report.saving_text(plan, baseline))
@@ -38,9 +49,9 @@ def needs(staffing: Staffing) -> None:
     unheeded = unheeded_settings(plan)
     for reason in filter(None, map(unheeded.get, ABOUT_PEOPLE)):
         show.text(reason, muted=True)
-    if plan.goal == "crew":
+    if own and plan.goal == "crew":
         show.text(quality_text(plan))
-    elif has_a_wall_sheet(plan) and not report.is_fitted(plan):
+    elif own and has_a_wall_sheet(plan) and not report.is_fitted(plan):
         _offer_to_fit()
     zone = zone_choice(plan.workday.zones, "staffing-zone", everything=True)
     show.chart(staffing_chart(staffing, zone), "staffing")
@@ -187,6 +198,10 @@ def shortfall(staffing: Staffing) -> None:
         disabled=bool(work.job),
         **bound(f"roster-use-{now}", choose),
     )
+    _gaps(staffing)
+
+
+def _gaps(staffing: Staffing) -> None:
     if zones := [z for z, on in zip(staffing.crews.zones, staffing.checked, strict=True) if not on]:
         show.text(f"Without a roster, and so not checked: {listing(zones)}.", muted=True)
     table = report.shortfall_table(staffing)

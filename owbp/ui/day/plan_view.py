@@ -9,10 +9,11 @@ from owbp.reports import summary
 from owbp.reports.charts import dock_chart, pickers_chart, workload_chart, zone_map
 from owbp.reports.reasons import why
 from owbp.reports.wall import placed_breaks
+from owbp.store.plans import Published
 from owbp.ui.day import outlook_view
 from owbp.ui.shell import show
 from owbp.ui.shell.session import session
-from owbp.ui.widgets.figures import compared
+from owbp.ui.widgets.figures import compared, late_trucks
 from owbp.ui.widgets.inputs import bound, zone_choice
 
 
@@ -89,7 +90,19 @@ def unplanned(workday: Workday) -> None:
     )
 
 
-def results(plan: Plan) -> None:
+def of_the_floor(published: Published) -> None:
+    """The published plan, to look at only."""
+    plan = published.plan
+    show.text(summary.contents_text(plan.workday))
+    late_trucks(plan)
+    choose_baseline()
+    results(plan, own=False)
+    if published.warnings:
+        show.notice("warning", "Worth checking", published.warnings)
+
+
+def results(plan: Plan, *, own: bool = True) -> None:
+    """Only the tab's `own` plan can be improved, or held against the tab's settings."""
     work = session()
     baseline = work.baseline
     before = plan.baseline(baseline)
@@ -100,20 +113,10 @@ def results(plan: Plan) -> None:
         compared(summary.headline(before), summary.headline(plan))
     if plan.workday.strategy.picks_ahead:
         show.text(summary.visits_text(plan))
-    with st.container(horizontal=True, vertical_alignment="center"):
-        show.text(summary.quality_text(plan))
-        strategy = plan.workday.strategy
-        if not (plan.is_best_possible or strategy.cuts_visits or strategy.follows_roster):
-            st.button(
-                "Improve and prove",
-                on_click=work.start_planning,
-                kwargs={"prove": True},
-                disabled=work.out_of_date or work.job is not None,
-                help="Spend up to two minutes on a better plan, or on proof that there is none.",
-            )
-
-    for line in placed_breaks(plan, work.settings):
-        show.text(line)
+    if own:
+        _quality(plan)
+        for line in placed_breaks(plan, work.settings):
+            show.text(line)
     zones = plan.workday.zones
     if len(zones) > 1:
         st.header("All zones")
@@ -135,3 +138,17 @@ def results(plan: Plan) -> None:
     show.chart(pickers_chart(plans, zone), "pickers")
     st.header("Docks")
     show.chart(dock_chart(plans), "docks")
+
+
+def _quality(plan: Plan) -> None:
+    work, strategy = session(), plan.workday.strategy
+    with st.container(horizontal=True, vertical_alignment="center"):
+        show.text(summary.quality_text(plan))
+        if not (plan.is_best_possible or strategy.cuts_visits or strategy.follows_roster):
+            st.button(
+                "Improve and prove",
+                on_click=work.start_planning,
+                kwargs={"prove": True},
+                disabled=work.out_of_date or work.job is not None,
+                help="Spend up to two minutes on a better plan, or on proof that there is none.",
+            )

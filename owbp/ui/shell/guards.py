@@ -32,7 +32,9 @@ def title(name: str, purpose: str) -> None:
 
 def need_orders() -> None:
     if session().draft.content is None:
-        show.notice("info", "There are no orders yet. Upload an export, or open a sample.")
+        is_out = stored.if_available(stored.current)
+        lack = "This page needs orders of your own." if is_out else "There are no orders yet."
+        show.notice("info", f"{lack} Upload an export, or open a sample.")
         next_step("orders", "Go to Orders")
         mention_published()
         st.stop()

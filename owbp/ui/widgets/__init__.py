@@ -9,4 +9,5 @@ __all__ = [
     "inputs",
     "release",
     "scenario_form",
+    "which_plan",
 ]
