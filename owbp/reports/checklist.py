@@ -37,16 +37,19 @@ def _swatch(plan: Plan, order_set: int) -> str:
     return f'<i style="background:{truck_colour(plan.problem.truck[order_set])}"></i>'
 
 
-def _facts(plan: Plan, order_set: int, done: bool, gone: bool = False) -> tuple[str, str, str]:
+def _facts(
+    plan: Plan, order_set: int, done: bool, running: int, gone: bool = False
+) -> tuple[str, str, str]:
     """Its name, its departure with a word if it is pressing, and its dock once it is published."""
+    wave, due = max(plan.wave[order_set], running), plan.workday.due[plan.problem.truck[order_set]]
     row, numbers = plan.rows[order_set], plan.dock_numbers
     dock = "" if numbers is None else str(numbers[plan.problem.truck[order_set]])
     leaves = row.departure
     if done or gone:
         leaves = leaves if done else f"<b>{LEFT}</b> {leaves}"
-    elif plan.late[order_set]:
+    elif wave > due:
         leaves = f"<b>late: pick first</b> {leaves}"
-    elif row.wave == row.latest:
+    elif wave == due:
         leaves = f"<b>cannot wait</b> {leaves}"
     return _swatch(plan, order_set) + escape(set_name(row.truck, row.part)), leaves, dock
 
@@ -111,7 +114,9 @@ def checklist_html(plan: Plan, wave: int, zone: int, status: Status | None = Non
         for row in sets.itertuples()
         for done in [bool(status and status.done[row.Index])]
         for gone in [bool(status and not status.to_pick[row.Index])]
-        for name, leaves, dock in [_facts(plan, row.Index, done, gone)]
+        for name, leaves, dock in [
+            _facts(plan, row.Index, done, status.known_wave(zone) if status else 0, gone)
+        ]
     )
     return (
         f'<section class="checklist">{title}<p>{totals_text(plan, wave, zone)}</p>'
@@ -119,9 +124,9 @@ def checklist_html(plan: Plan, wave: int, zone: int, status: Status | None = Non
     )
 
 
-def set_html(plan: Plan, order_set: int, done: bool) -> str:
+def set_html(plan: Plan, order_set: int, done: bool, running: int) -> str:
     """One order set of a published plan. It opens to its order numbers, if it has any."""
-    row, (name, leaves, dock) = plan.rows[order_set], _facts(plan, order_set, done)
+    row, (name, leaves, dock) = plan.rows[order_set], _facts(plan, order_set, done, running)
     size = f"{count(row.lines, 'line')} · {count(row.minutes, 'minute')} · dock {dock}"
     if news := progress_text(plan, order_set):
         size += f"<br><em>{escape(news)}</em>"

@@ -130,7 +130,7 @@ def pace_table(found: list[Pace]) -> pd.DataFrame:
 
 def sections(published: Published, first: Published, status: Status) -> dict[str, pd.DataFrame]:
     """Titles and tables, without the empty ones."""
-    remedies = [f"{risk.cause} {risk.remedy}" for risk in risks(status) if risk.remedy]
+    remedies = [" ".join([r.cause, *r.advice]) for r in risks(published, status) if r.advice]
     to_do = [notice.text for notice in dock_notices(published, status)]
     tables = {
         "Late trucks": late_table(status),

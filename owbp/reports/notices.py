@@ -8,7 +8,7 @@ from owbp.orders import name_key
 from owbp.planning import Unlisted, docks_too_few
 from owbp.reports.staffing import help_text
 from owbp.reports.status import ahead_text, late_text
-from owbp.shift import Status
+from owbp.shift import Status, paces
 from owbp.staffing import least_help
 from owbp.store.plans import Published
 from owbp.words import count, listing
@@ -19,7 +19,7 @@ class Risk(NamedTuple):
 
     zone: int
     cause: str
-    remedy: str  # empty if no help can save any of them
+    advice: list[str]  # the help that saves them if any does, and a pace that will make it worse
     trucks: list[int]
 
 
@@ -29,20 +29,29 @@ class Notice(NamedTuple):
     done: str = "Seen to"  # the words for that
 
 
-def risks(status: Status) -> list[Risk]:
+def risks(published: Published, status: Status) -> list[Risk]:
     """The worst first."""
-    late, found = status.lateness.trucks, []
-    helps = {each.zone: each for each in least_help(status.lateness)} if late else {}
+    if not (late := status.lateness.trucks):
+        return []
+    workday, found = status.plan.workday, []
+    helps = {each.zone: each for each in least_help(status.lateness)}
+    measured = paces(status, published.last_export.pace)
+    slow = {pace.zone: pace for pace in measured if pace.differs and pace.real > pace.setting}
     for zone in dict.fromkeys(each.zone for each in late):
         trucks = [each.truck for each in late if each.zone == zone]
         cause = f"{_cause(status, zone)} That holds up {count(len(trucks), 'truck')}."
         saved = int((status.deadline[trucks] > status.now).sum())
-        remedy = ""
+        advice = []
         if saved and zone in helps:
             whom = "it" if len(trucks) == 1 else "them"
             whom = whom if saved == len(trucks) else f"{saved} of them"
-            remedy = f"To keep {whom} on time: {help_text(status.plan.workday, helps[zone])}."
-        found.append(Risk(zone, cause, remedy, trucks))
+            advice.append(f"To keep {whom} on time: {help_text(workday, helps[zone])}.")
+        if pace := slow.get(workday.zones[zone]):
+            advice.append(
+                f"Expect worse: a line has taken {pace.real:.3g} minutes there today, not the"
+                f" {pace.setting:.3g} of the settings."
+            )
+        found.append(Risk(zone, cause, advice, trucks))
     return found
 
 
@@ -58,14 +67,13 @@ def _cause(status: Status, zone: int) -> str:
     return f"{name} has more to pick than there is time for."
 
 
-def late_lines(status: Status) -> list[str]:
+def late_lines(published: Published, status: Status) -> list[str]:
     """The risks as sentences, which name every truck."""
-    labels, minutes = status.plan.workday.truck_labels, status.lateness.minutes
-    return [
-        f"{risk.cause} {'; '.join(f'{labels[t]}: {late_text(minutes[t])}' for t in risk.trucks)}."
-        f" {risk.remedy}".strip()
-        for risk in risks(status)
-    ]
+    labels, minutes, lines = status.plan.workday.truck_labels, status.lateness.minutes, []
+    for risk in risks(published, status):
+        trucks = "; ".join(f"{labels[truck]}: {late_text(minutes[truck])}" for truck in risk.trucks)
+        lines.append(" ".join([risk.cause, f"{trucks}.", *risk.advice]))
+    return lines
 
 
 def dock_notices(published: Published, status: Status) -> list[Notice]:
@@ -81,7 +89,7 @@ def dock_notices(published: Published, status: Status) -> list[Notice]:
 
 def all_lines(published: Published, status: Status) -> list[str]:
     found: list[Notice | Unlisted] = [*dock_notices(published, status), *published.unlisted]
-    return [*late_lines(status), *(each.text for each in found)]
+    return [*late_lines(published, status), *(each.text for each in found)]
 
 
 def _reopened(status: Status) -> list[Notice]:

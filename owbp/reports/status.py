@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from owbp.clock import date_text
-from owbp.planning import set_name, whole
+from owbp.planning import Plan, set_name, whole
 from owbp.shift import Status
 from owbp.store.plans import Published
 from owbp.words import count, duration
@@ -52,16 +52,21 @@ def schedule_texts(status: Status) -> list[str]:
 
 
 def crew_text(published: Published, first: Published) -> str:
-    """The pickers that the day's `first` version asked for, and what the newest one takes."""
-    likely, high = (whole(pickers).sum() for pickers in first.plan.crew_range)
-    forecast = first.plan.workday.outlook is not None
-    crew = likely if forecast else first.plan.crew
+    """The pickers that the day's `first` version asked for, and what the newest one asks for."""
+    (likely, high), plan = _crew_asked_for(first.plan), published.plan
     at = first.clock(first.entry.published_at)
-    text = f"The day's first plan, at {at}, took {count(crew, 'picker')}"
-    text += f", or {high} to be safe on nine days of ten." if forecast and high > likely else "."
+    text = f"The day's first plan, at {at}, asked for {count(likely, 'picker')}"
+    text += f", or {high} to be safe on nine days of ten." if high > likely else "."
     if published.entry.id != first.entry.id:
-        text += f" The newest takes {published.plan.crew}."
-    return text
+        text += f" The newest asks for {_crew_asked_for(plan)[0]}."
+    return text + (f" The roster has {plan.crew}." if plan.workday.strategy.fits_roster else "")
+
+
+def _crew_asked_for(plan: Plan) -> list[int]:
+    """Likely, and to be safe."""
+    if plan.workday.outlook or plan.workday.strategy.fits_roster:
+        return [whole(pickers).sum() for pickers in plan.crew_range]
+    return [plan.crew] * 2
 
 
 def late_text(minutes: float) -> str:

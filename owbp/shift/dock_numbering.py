@@ -21,6 +21,9 @@ def dock_numbers(plan: Plan, former: Ints | None = None, started: Mask | None = 
     leaves = np.maximum(
         last, workday.day.first_starting_from(workday.trucks.departure.to_numpy()) - 1
     )
+    unfinished = workday.sets.truck[(workday.progress.open > 0) & ~workday.sets.ticked]
+    is_late = np.isin(np.arange(len(last)), unfinished) & (last < workday.first_open - 1)
+    leaves[is_late] = workday.first_open
     former = np.full(len(first), NO_DOCK) if former is None else former
     keeps = (former != NO_DOCK) & (False if started is None else started)
     docks, usual = np.where(keeps, former, NO_DOCK), range(1, plan.problem.docks + 1)

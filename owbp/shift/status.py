@@ -140,6 +140,10 @@ class Status:
         np.fmax.at(known, self.plan.problem.zone, self.ticked_at)
         return np.minimum(known, self.now)
 
+    def known_wave(self, zone: int) -> int:
+        """The wave that was running when the zone's picks were last known."""
+        return int(self.plan.workday.day.last_ending_by(self.known[zone])) + 1
+
     @cached_property
     def ahead(self) -> Floats:
         """Per zone, in minutes of work, when its picks were last known. Negative is behind."""

@@ -181,7 +181,7 @@ class Warehouse:
         published, status = self.site.published, self.site.status
         trucks = status_dict(published, status, self.site.now)["trucks"]
         late = {truck["truck"] for truck in trucks if truck["minutes_late"]}
-        said = " ".join(notices.late_lines(status))
+        said = " ".join(notices.late_lines(published, status))
         assert late == {name for name in LEAVES if name in said}
         assert late <= set(day_report.late_table(status).Truck)
         names, progress = status.plan.workday.trucks.name, status.plan.workday.progress

@@ -233,7 +233,7 @@ def test_two_missed_ticks_are_one_cause_and_few_trucks():
     site.now, plan = unix("08:00"), site.published.plan
     for order_set in (plan.wave < 2).nonzero()[0][2:]:
         site.tick(plan.rows[order_set].truck)
-    (risk,) = risks(site.status)
+    (risk,) = risks(site.published, site.status)
     assert risk.cause.startswith("A has 2 overdue order sets with 40 lines.")
     assert list(site.status.lateness.minutes[risk.trucks]) == [
         25,

@@ -119,6 +119,30 @@ def test_a_delayed_trucks_dock_does_not_go_to_the_next_without_a_word():
     assert site.said == []
 
 
+def test_a_late_truck_keeps_its_dock_to_itself_while_there_is_another():
+    timetable = [{"truck": "Metz", "cutoff": "10:00"}, {"truck": "Lyon", "cutoff": "08:00"}]
+    site, rows = (
+        Site(timetable=timetable, docks=2),
+        [*order(1, "Lyon"), *order(2, "Metz", leaves="11:00")],
+    )
+    site.take("05:45", rows)
+    assert site.published.docks == [1, 1]
+    site.take("09:50", [*rows, *order(3, "Metz", leaves="11:00")])
+    assert site.published.docks == [1, 2]
+
+
+def test_a_slow_zone_is_named_with_its_real_pace():
+    site = Site(**ONE_PICKER)
+
+    def rows(picked):
+        times = [f"{6 + n // 30:02}:{n % 30 * 2 + 1:02}" if n < picked else "" for n in range(480)]
+        return [f"{n},T{n // 60},A,05:00,{7 + n // 60:02}:00,{at}" for n, at in enumerate(times)]
+
+    site.take("05:45", rows(0))
+    site.take("09:00", rows(90))
+    assert "a line has taken 2 minutes there today, not the 1 of the settings" in site.said[0]
+
+
 def test_a_truck_that_gets_another_dock_is_named():
     timetable = [{"truck": "Metz", "cutoff": "09:00"}, {"truck": "Lyon", "cutoff": "08:00"}]
     site = Site(timetable=timetable, docks=2)
@@ -134,7 +158,7 @@ def test_the_mornings_crew_stays_on_status():
     first = site.published
     site.take("05:55", [*rows, *order(2, "Lyon", 100)])
     assert crew_text(site.published, first) == (
-        "The day's first plan, at 05:45, took 1 picker. The newest takes 3."
+        "The day's first plan, at 05:45, asked for 1 picker. The newest asks for 3."
     )
 
 

@@ -88,10 +88,10 @@ def folders() -> int:
 
 def late_trucks(published: Published, status: Status) -> int:
     minutes, workday = status.lateness.minutes, status.plan.workday
-    found, left = notices.risks(status), status.per_truck(status.lines_left)
+    found, left = notices.risks(published, status), status.per_truck(status.lines_left)
     for risk in found:
         overdue = np.flatnonzero(status.overdue & (status.plan.problem.zone == risk.zone))
-        with _matter(f"zone-{risk.zone}", risk.cause, filter(None, [risk.remedy])):
+        with _matter(f"zone-{risk.zone}", risk.cause, risk.advice):
             if len(overdue):
                 what = f"Overdue in {workday.zones[risk.zone]}"
                 st.button(

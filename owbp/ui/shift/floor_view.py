@@ -90,7 +90,9 @@ def _rows(published: Published, status: Status, sets: list[int]) -> None:
                 on_click=actions.tick,
                 args=[published, i, not done[i]],
             )
-            st.html(_drawn(published)(i, bool(done[i])))
+            st.html(
+                _drawn(published)(i, bool(done[i]), status.known_wave(status.plan.problem.zone[i]))
+            )
 
 
 def _list(
