@@ -9,9 +9,12 @@ import numpy as np
 
 from owbp.clock import Moments
 from owbp.planning import CELL, Lateness, Plan
-from owbp.solver import Floats, Ints
+from owbp.planning.floor_model import DAY_SPREAD, JOB_SPREAD
+from owbp.solver import Floats, Ints, Mask
 
-PRESSING_MINUTES = 120  # work that is due so soon is released early even if that costs a visit
+SAFETY = 2.5  # standard deviations
+EXPECTED_SPREAD = 0.5
+PRESSING_MINUTES = 60  # work that is due so soon is released early even if that costs a visit
 MUST_FIT = 0.7  # the share of other work that the spare time must hold, so that few visits run over
 SLOW_ORDER, WAIT_MINUTES = (
     1.5,
@@ -47,6 +50,22 @@ def _urgency(plan: Plan) -> Ints:
     return workday.due[workday.sets.truck] - waves.astype(np.int64)
 
 
+def _is_tight(plan: Plan, ahead: Lateness, running: int) -> Mask:
+    """Per order set: the later waves could be too short for it, or for the work that it delays."""
+    workday, sets = plan.workday, plan.workday.sets
+    minutes = ahead.lines_left * workday.minutes_per_line[sets.zone] * (plan.released > ahead.now)
+    spread = minutes * np.where(sets.expected, EXPECTED_SPREAD, JOB_SPREAD)
+    cells = sets.zone.to_numpy(), workday.due[sets.truck]
+    work, variance = np.zeros((2, *plan.work.shape))
+    np.add.at(work, cells, minutes)
+    np.add.at(variance, cells, spread**2)
+    work = work.cumsum(axis=1)
+    needed = work + SAFETY * np.sqrt(variance.cumsum(axis=1) + (DAY_SPREAD * work) ** 2)
+    can = np.array([ahead.floor.minutes_by(zone, workday.day.edges[1:]) for zone in range(len(work))])
+    tight = needed > np.maximum(can - can[:, [running]], 0)
+    return np.logical_or.accumulate(tight[:, ::-1], axis=1)[:, ::-1][cells]
+
+
 def _given(plan: Plan, ahead: Lateness, minutes: Floats, urgency: Ints) -> Moments:
     """Fill each zone's running wave with later work, the most urgent first, within the docks."""
     workday, day, sets, now = plan.workday, plan.workday.day, plan.workday.sets, ahead.now
@@ -58,8 +77,9 @@ def _given(plan: Plan, ahead: Lateness, minutes: Floats, urgency: Ints) -> Momen
     in_hand = workday.strategy.picks_ahead | ~(workday.trucks.release.to_numpy()[sets.truck] > now)
     will_grow = sets.groupby([*CELL, plan.wave]).expected.transform("any").to_numpy()
     pressing = urgency <= running + PRESSING_MINUTES // day.wave_minutes
+    pressing |= _is_tight(plan, ahead, running)
     may = ~is_out & (minutes > 0) & ~sets.by_hand.to_numpy() & in_hand & (pressing | ~will_grow)
-    needs = np.where(pressing, 0, MUST_FIT * minutes)
+    needs = np.select([urgency <= running, pressing], [-np.inf, 0], MUST_FIT * minutes)
 
     given, use, docked = sets.given.to_numpy().copy(), plan.dock_use, plan.docked_from
     order = np.lexsort((-minutes, plan.wave, urgency))
@@ -78,7 +98,10 @@ def _queued(plan: Plan, now: float, minutes: Floats, urgency: Ints) -> Moments:
 
     Pickers work through the list by time, and a backlog must not hold up the next truck.
     """
-    sets = plan.workday.sets.assign(time=plan.list_times, urgency=urgency)
+    workday, due = plan.workday, plan.workday.due[plan.problem.truck]
+    running = workday.day.last_ending_by(np.array(now)) + 1
+    rank = np.maximum(urgency, running) * workday.day.waves + due
+    sets = workday.sets.assign(time=plan.list_times, urgency=rank)
     queue = sets[(minutes > 0) & (plan.released <= now)].sort_values("urgency", ascending=False)
     first = queue.groupby(["zone", "urgency"], sort=False).time.min()
     behind = first.groupby("zone").cummin().groupby("zone").shift().rename("front")
