@@ -88,6 +88,9 @@ def match(previous: PreviousPlan, export: Workday, ticked: Mask, *, ticks_are_re
     missing = pd.concat([missing, rest[cannot_be_open]], ignore_index=True)
     added = pd.concat([added_picked, added_open], ignore_index=True)
 
+    missing = missing.sort_values(["cancelled", "ticked", "had"], kind="stable")
+    missing = with_put_off(missing, previous.elsewhere, export.origin.elsewhere)
+    missing["put_off"] &= ticks_are_real | ~missing.ticked
     if numbered:
         split_off, missing, added = _under_new_numbers(missing, added)
         as_picked = pd.concat([as_picked, split_off], ignore_index=True)
@@ -95,9 +98,6 @@ def match(previous: PreviousPlan, export: Workday, ticked: Mask, *, ticks_are_re
         still_there, missing, added = _known_by_entry_time(missing, added, new, ticks_are_real)
         as_open = pd.concat([as_open, still_there], ignore_index=True)
 
-    missing = missing.sort_values(["cancelled", "ticked", "had"], kind="stable")
-    missing = with_put_off(missing, previous.elsewhere, export.origin.elsewhere)
-    missing["put_off"] &= ticks_are_real | ~missing.ticked
     timed = as_picked.now_picked.clip(upper=now).where(as_picked.now_picked >= 0)
     known = pd.concat(
         [
@@ -119,11 +119,12 @@ def _under_new_numbers(missing: pd.DataFrame, added: pd.DataFrame) -> Paired:
     """
     found = []
     for time in ("entered", "picked"):
+        missing = missing.sort_values(["had", "ticked"], ascending=False, kind="stable")
         pairs, missing, added = _paired_where(
             added.assign(time=added[time].fillna(-np.inf)),
             added.picked.notna(),
             missing.assign(time=missing[time].fillna(-np.inf)),
-            ~missing.cancelled & (missing.row > 0) & ~_is_on_another_truck(missing, added),
+            missing.row > 0,
         )
         found.append(pairs)
     return pd.concat(found, ignore_index=True), missing, added
@@ -137,23 +138,22 @@ def _known_by_entry_time(
     They have a new number, or the export has none and they were missing from the one before.
     """
     has_clock_times = (np.diff(np.unique(export.entered.dropna())) < 12 * HOUR).any()
+    missing = missing.sort_values(["had", "ticked"], kind="stable")
     assumed = missing.ticked & (not ticks_are_real)
     return _paired_where(
         added.assign(time=added.entered),
         added.picked.isna() & added.entered.notna() & has_clock_times,
         missing.assign(time=missing.entered),
-        missing.entered.notna()
-        & ~(missing.cancelled | assumed | (missing.ticked & (missing.order == "")))
-        & ~_is_on_another_truck(missing, added),
+        missing.entered.notna() & ~assumed & ~(missing.ticked & (missing.order == "")),
     )
 
 
 def _paired_where(
     rows: pd.DataFrame, free_rows: pd.Series, old: pd.DataFrame, free_old: pd.Series
 ) -> Paired:
-    """Like `_paired`, by truck, zone and `time`, of those that are free."""
-    done_first = old[free_old].sort_values(["had", "ticked"], ascending=False, kind="stable")
-    found, missing, added = _paired(rows[free_rows], done_first, [*CELL, "time"])
+    """Like `_paired`, by truck, zone and `time`, of those that are free and have gone nowhere."""
+    free_old = free_old & ~(old.cancelled | old.put_off | _is_on_another_truck(old, rows))
+    found, missing, added = _paired(rows[free_rows], old[free_old], [*CELL, "time"])
     missing = pd.concat([missing, old[~free_old]], ignore_index=True)
     added = pd.concat([added, rows[~free_rows]], ignore_index=True)
     return found, missing.drop(columns="time"), added.drop(columns="time")

@@ -1,5 +1,7 @@
 """What an export proves: what is picked, where each open line is, and when it is believed."""
 
+import random
+
 import pytest
 
 from owbp import unattended
@@ -248,3 +250,36 @@ def test_a_file_without_dates_is_for_the_day_after_it_was_written(day_end, writt
     export = Export("orders.csv", content.encode(), unix("06:10"), unix(*written))
     assert unattended.take(site.database, export, effort=0.05).outcome == outcome
     assert bool(plans.entries(site.database)) == (outcome == "taken")
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", range(4))
+def test_the_open_lines_are_always_those_of_the_export(seed):
+    """Lines are picked, put off, brought back, renumbered and added, in any order."""
+    chance, open_only = random.Random(seed), seed % 2
+    site = Site(timetable=[], **(OPEN_ONLY if open_only else {}))
+
+    def new(n):
+        truck, zone = chance.choice(["Metz", "Bonn"]), chance.choice("AB")
+        line = {"number": f"SO{n}", "truck": truck, "zone": zone, "entered": f"05:{n:02}"}
+        return [{**line, "picked": "", "day": 17} for _ in range(3)]
+
+    lines = [line for n in range(12) for line in new(n)]
+    for step in range(7):
+        for line in chance.sample([line for line in lines if not line["picked"]], 5 * bool(step)):
+            what = chance.choice(["pick", "pick", "move", "renumber"])
+            if what == "move" or line["day"] == 18:
+                line["day"] = 35 - line["day"]
+            else:
+                line["picked"] = "x" * (what == "pick")
+                line["number"] += "-2" * (what == "renumber" or chance.random() < 0.3)
+        lines += new(20 + step)
+        rows = [
+            on_day(order(**{k: v for k, v in line.items() if k != "day"}), line["day"])[0]
+            for line in lines
+            if not (open_only and line["picked"])
+        ]
+        assert site.take(f"{6 + step // 2:02}:{step % 2 * 3}5", rows).outcome == "taken"
+        today = [line for line in lines if line["day"] == 17]
+        assert totals(site) == (len(today), sum(not line["picked"] for line in today)), step
+        assert strays(site.published.plan) == []
