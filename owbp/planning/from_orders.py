@@ -9,7 +9,7 @@ import pandas as pd
 from owbp.clock import DATED, date_of, date_text, day_number
 from owbp.errors import InputError
 from owbp.orders import TYPICAL_DAY_SHEET, Orders, UnusableRows, left_out_rows, natural
-from owbp.planning.departures import find_departures
+from owbp.planning.departures import Departures, find_departures
 from owbp.planning.grouping import regrouped, whole_sets
 from owbp.planning.oddities import oddities
 from owbp.planning.open_orders import entered_before
@@ -24,6 +24,7 @@ from owbp.words import count, listing
 
 MOST_TRUCKS = 5000
 MOST_ZONES = 100
+MOST_EARLIER_ROWS = 5000  # of earlier days, to keep with their order numbers
 CLOCKS_APART = 300  # seconds by which the clocks of two systems may differ
 
 
@@ -70,8 +71,6 @@ def prepare(
         notes.append(f"The export has no rows yet, so it was taken to be for {date_text(date)}.")
     if (rows.lines % 1 != 0).any() and orders.sheet != TYPICAL_DAY_SHEET:
         notes.append("Some line counts are not whole numbers. That is right for averages only.")
-    unplaced = orders.lines[orders.lines.row.isin(placed.left_out.row)].assign(day=np.nan)
-    elsewhere = pd.concat([placed.lines[~today], unplaced])
     origin = Origin(
         rows,
         left_out,
@@ -80,10 +79,20 @@ def prepare(
         days,
         orders.cells,
         headers=orders.headers,
-        elsewhere=elsewhere_table(elsewhere[elsewhere.picked.isna()]),
+        elsewhere=_open_elsewhere(orders, placed, date),
         faulty_rows=left_out.row[left_out.fault != ""].nunique(),
     )
     return replace(workday, origin=origin).noting(*row_limit_warning(origin))
+
+
+def _open_elsewhere(orders: Orders, placed: Departures, date: dt.date) -> pd.DataFrame:
+    """Every version of the plan stores these, so months of old rows are kept as totals only."""
+    unplaced = orders.lines[orders.lines.row.isin(placed.left_out.row)].assign(day=np.nan)
+    rows = pd.concat([placed.lines, unplaced], ignore_index=True)
+    rows = rows[rows.picked.isna() & (rows.day != day_number(date))]
+    if (earlier := rows.day < day_number(date)).sum() > MOST_EARLIER_ROWS:
+        rows = rows.assign(order=rows.order.mask(earlier, ""), entered=rows.entered.mask(earlier))
+    return elsewhere_table(rows)
 
 
 def work_on(

@@ -22,3 +22,19 @@ def test_a_file_is_described_on_the_page_with_a_preview(server, visit, tmp_path)
     user.sees("With these choices, 1 truck, 1 zone")
     user.upload(second, number=2)
     user.sees("With these choices, 2 trucks, 2 zones, 2 order sets, 2 lines")
+
+
+def test_a_picked_value_is_asked_about_and_the_answer_can_be_changed(server, visit, tmp_path):
+    rows = [f"{n},Lyon,15:00,{value}\n" for n, value in enumerate(["", "Short", "07:30"])]
+    (file := tmp_path / "orders.csv").write_text("".join(["Order,Truck,Departure,Done\n", *rows]))
+    user = visit(server.url, {"width": 1366, "height": 2500})
+    user.upload(file)
+    user.main.get_by_text("What is picked already").click()
+    user.settle()
+    user.choose("Picked", "Done")
+    user.sees("says Short, which is no time and no plain yes")
+    choice = user.main.get_by_test_id("stHorizontalBlock").filter(has_text="No, they are").last
+    choice.get_by_role("button", name="Choose").click()
+    user.settle()
+    user.sees("1 line (picked already)")
+    user.sees("Values that mean still to pick")

@@ -283,3 +283,10 @@ def test_the_open_lines_are_always_those_of_the_export(seed):
         today = [line for line in lines if line["day"] == 17]
         assert totals(site) == (len(today), sum(not line["picked"] for line in today)), step
         assert strays(site.published.plan) == []
+
+
+def test_months_of_old_rows_are_counted_but_not_stored_one_by_one():
+    site, old = Site(), [row for n in range(5001) for row in order(f"OLD{n}", "Metz")]
+    site.take("05:45", [*morning(), *on_day(old, 16)])
+    assert len(site.published.plan.workday.origin.elsewhere) == 1
+    assert "5,001 lines of Metz" in said(site)[0]
