@@ -32,7 +32,7 @@ def timed(
 ) -> dict[str, tuple[float, float]]:
     """Per zone, the minutes from each picker's confirmation to their next, and the lines in them.
 
-    A gap counts only if its lines were there to be picked when it began, and no break falls in it.
+    A gap counts only if its lines were there to be picked when it began, and no break was near.
     `lines` are those of the orders, and `released` has, by their `row`, the moments at which a plan
     gave them to the floor. Other lines are taken to have come with the wave that picked them.
     """
@@ -54,12 +54,14 @@ def timed(
     before = picks.groupby("picker").shift()
     picks["minutes"] = (picks.picked - before.picked) / 60
     rates = pd.Series(workday.minutes_per_line, workday.zones)
-    expected = picks.lines * rates.reindex(picks.zone).to_numpy()
+    longest = PAUSE + 2 * picks.lines * rates.reindex(picks.zone).to_numpy()
+    # Leaving out only the gaps that did meet a break would leave out slow ones more than fast ones.
+    near_a_break = _meets_a_break(workday, before.picked, before.picked + 60 * longest)
     busy = picks[
         (picks.zone == before.zone)
         & (picks.came <= before.picked)
-        & ~_meets_a_break(workday, before.picked, picks.picked)
-        & (picks.minutes <= PAUSE + 2 * expected)
+        & ~near_a_break
+        & (picks.minutes <= longest)
     ]
     totals = busy.groupby("zone")[["minutes", "lines"]].sum()
     return {zone: (float(minutes), float(n)) for zone, minutes, n in totals.itertuples()}

@@ -38,10 +38,33 @@ def test_picking_on_through_the_start_of_a_wave_counts():
 
 @pytest.mark.parametrize("whose", ["site", "shift"])
 def test_a_short_break_is_left_out(whose):
-    breaks = [{"start": "06:20", "minutes": 10}]
+    breaks = [{"start": "06:30", "minutes": 10}]
     shifts = [{"name": "Day", "start": "06:00", "end": "14:00", "breaks": breaks}]
     site = a_site(breaks=breaks) if whose == "site" else a_site(shifts=shifts)
-    assert minutes_and_lines(site, 480, picked_at(15, 20, 35, 40)) == (10, 10)
+    assert minutes_and_lines(site, 480, picked_at(28, 43, 48, 53)) == (10, 10)
+
+
+def with_a_roster(pickers, orders):
+    """The site after an export at 09:00."""
+    site = a_site(shifts=[{"name": "Day", "start": "06:00", "end": "14:00", "pickers": pickers}])
+    minutes_and_lines(site, 360, orders)
+    minutes_and_lines(site, 540, orders)
+    return site
+
+
+def test_the_roster_says_nothing_while_some_pickers_have_no_order():
+    small = picked_at(*range(10, 180, 10), leaves=7 * 60)
+    for order in small:
+        order.entered = int(order.done) - 5
+    site = with_a_roster({"A": 3}, [Order("Large", 7 * 60, 400, 300, 0), *small])
+    assert paces(site.status, {}) == []
+
+
+def test_the_roster_leaves_out_the_time_since_the_last_export():
+    site = with_a_roster({"A": 1}, picked_at(*range(5, 400, 10), leaves=7 * 60))
+    minutes_and_lines(site, 560, picked_at(*range(5, 400, 10), leaves=7 * 60))
+    site.now += 3600
+    assert [(pace.real, pace.lines) for pace in paces(site.status, {})] == [(2, 60)]
 
 
 @pytest.mark.slow
