@@ -12,6 +12,7 @@ from owbp.planning import CELL, Lateness, Plan
 from owbp.planning.floor_model import DAY_SPREAD, JOB_SPREAD
 from owbp.solver import Floats, Ints, Mask
 
+RESERVE = 20
 SAFETY = 2.5  # standard deviations
 EXPECTED_SPREAD = 0.5
 PRESSING_MINUTES = 60  # work that is due so soon is released early even if that costs a visit
@@ -79,7 +80,8 @@ def _given(plan: Plan, ahead: Lateness, minutes: Floats, urgency: Ints) -> Momen
     pressing = urgency <= running + PRESSING_MINUTES // day.wave_minutes
     pressing |= _is_tight(plan, ahead, running)
     may = ~is_out & (minutes > 0) & ~sets.by_hand.to_numpy() & in_hand & (pressing | ~will_grow)
-    needs = np.select([urgency <= running, pressing], [-np.inf, 0], MUST_FIT * minutes)
+    crew = plan.pay.pickers_by_minute.reshape(len(spare), day.waves, -1)[:, running].max(axis=1)
+    needs = np.select([urgency <= running, pressing], [-np.inf, -RESERVE * crew[sets.zone]], MUST_FIT * minutes)
 
     given, use, docked = sets.given.to_numpy().copy(), plan.dock_use, plan.docked_from
     order = np.lexsort((-minutes, plan.wave, urgency))
