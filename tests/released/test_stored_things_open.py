@@ -27,12 +27,11 @@ def contains(new, old):
     return new == pytest.approx(old) if isinstance(old, float) else new == old
 
 
-def is_the_same_plan(plan, printed):
-    """It may have gained warnings."""
-    now = plan.to_dict()
-    return contains(
-        now | {"warnings": [w for w in now["warnings"] if w in printed["warnings"]]}, printed
-    )
+def is_the_same_plan(version, printed):
+    """It may have gained warnings. Those about lines on the wrong dock are on Status now."""
+    said = {*version.plan.warnings, *(stray.text for stray in version.strays.values())}
+    kept = [warning for warning in printed["warnings"] if warning in said]
+    return contains(version.plan.to_dict() | {"warnings": kept}, printed)
 
 
 def opened(files, tmp_path):
@@ -77,7 +76,7 @@ def test_the_sites_settings_and_scenario(database):
 def test_published_plans_with_ticks_parts_a_top_up_and_a_pin(database):
     second, first = (plans.load(database, entry) for entry in plans.entries(database))
     printed = json.loads((FILES / "published.json").read_text("utf-8"))
-    assert all(map(is_the_same_plan, [first.plan, second.plan], printed))
+    assert all(map(is_the_same_plan, [first, second], printed))
     assert (second.entry.version, second.entry.published_by) == (2, "lead@example.com")
 
     workday = second.plan.workday
@@ -107,9 +106,11 @@ def test_a_running_day_from_fc18f27_opens_whole_and_goes_on(tmp_path):
     database = opened(files, tmp_path)
     published = plans.load(database, plans.entries(database)[0])
     now, date = published.entry.opens + 3 * 3600 + 360, published.entry.date
-    assert is_the_same_plan(published.plan, json.loads((files / "published.json").read_bytes()))
+    assert is_the_same_plan(published, json.loads((files / "published.json").read_bytes()))
     status = status_dict(published, floor.status(database, published, now), now)
-    assert status == json.loads((files / "status.json").read_bytes())
+    printed = json.loads((files / "status.json").read_bytes())
+    printed["trucks"][0]["state"] = "Lines to move"  # not "Loaded": a cancelled order is there
+    assert status == printed
     assert len(set(published.truck_keys)) == 4  # two are only expected, and had the key NaN
     assert floor.marks(database, date, "note")["handover"][0] == "Dock 2 is wet."
     assert len(history.whole(database).days) == 6
@@ -132,7 +133,7 @@ def test_a_running_day_from_a7f4d83_opens_whole_and_goes_on(tmp_path):
     published, *earlier = (plans.load(database, entry) for entry in plans.entries(database))
     now, date = published.entry.opens + 3 * 3600 + 360, published.entry.date
     assert [version.entry.published_by for version in earlier] == ["lead@example.com", "", ""]
-    assert is_the_same_plan(published.plan, json.loads((files / "published.json").read_bytes()))
+    assert is_the_same_plan(published, json.loads((files / "published.json").read_bytes()))
     assert (published.plan.released == published.plan.starts).all()
     status = status_dict(published, floor.status(database, published, now), now)
     assert contains(status, json.loads((files / "status.json").read_bytes()))
