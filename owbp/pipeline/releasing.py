@@ -1,111 +1,132 @@
 """What the floor is given ahead of its wave, and which released work it is to pick first.
 
-Neither changes a wave, so the plan and its figures stay as they were searched.
+Neither changes a wave, so the plan and its figures stay as they were searched. The constants trade
+late trucks against extra visits; `benchmarks/floor.py` measures both.
 """
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 from owbp.clock import Moments
-from owbp.planning import CELL, Lateness, Plan
-from owbp.planning.floor_model import DAY_SPREAD, JOB_SPREAD
+from owbp.planning import CELL, DAY_SPREAD, JOB_SPREAD, Lateness, Plan
 from owbp.solver import Floats, Ints, Mask
 
-RESERVE = 20
-SAFETY = 2.5  # standard deviations
-EXPECTED_SPREAD = 0.5
-PRESSING_MINUTES = 60  # work that is due so soon is released early even if that costs a visit
+SLOW_ORDER, WAIT_MINUTES = 1.5, 25  # one order may take so many times its minutes, after that wait
+SAFETY = 3  # standard deviations of the later work that its waves must have room for
+EXPECTED_SPREAD = 0.5  # the standard deviation of an order set that is only expected, as a share
+RESERVE_MINUTES = 25  # of pressing work per picker, beyond the wave: some is done and not reported
 MUST_FIT = 0.7  # the share of other work that the spare time must hold, so that few visits run over
-SLOW_ORDER, WAIT_MINUTES = (
-    1.5,
-    25,
-)  # an order may take so much longer, and wait so long for a picker
 
 
 def with_releases(plan: Plan) -> Plan:
     """The plan with its `given` and `queued` times for this moment of a running day."""
-    workday, ahead = plan.workday, Lateness.when_planned(plan)
-    if not workday.day.edges[0] <= ahead.now < workday.day.edges[-1]:
+    ahead, edges = Lateness.when_planned(plan), plan.workday.day.edges
+    if not edges[0] <= ahead.now < edges[-1] or plan.workday.sets.empty:
         return plan
-    minutes = ahead.lines_left * workday.minutes_per_line[workday.sets.zone] * workday.ordered
-    urgency = _urgency(plan)
-    plan = _with(plan, given=_given(plan, ahead, minutes, urgency))
-    return _with(plan, queued=_queued(plan, ahead.now, minutes, urgency))
+    moment = _Moment(plan, ahead)
+    plan = _with(plan, given=moment.given())
+    return _with(plan, queued=moment.queued(plan))
 
 
 def _with(plan: Plan, **columns: Moments) -> Plan:
     return replace(plan, workday=replace(plan.workday, sets=plan.workday.sets.assign(**columns)))
 
 
-def _urgency(plan: Plan) -> Ints:
-    """Per order set: the last wave in which it can safely be begun.
+@dataclass(frozen=True, eq=False)
+class _Moment:
+    """Arrays are per order set."""
 
-    That is its truck's last wave, unless it has a long order, which more pickers do not speed up.
-    """
-    workday, longest = plan.workday, np.zeros(len(plan.wave))
-    for order_set, orders in workday.progress.open_orders.items():
-        longest[order_set] = max(orders.values())
-    slow = SLOW_ORDER * longest * workday.minutes_per_line[workday.sets.zone]
-    waves = (slow + WAIT_MINUTES) // workday.day.wave_minutes
-    return workday.due[workday.sets.truck] - waves.astype(np.int64)
+    plan: Plan
+    ahead: Lateness
 
+    @cached_property
+    def running(self) -> int:
+        return int(self.plan.workday.day.last_ending_by(np.array(self.ahead.now))) + 1
 
-def _is_tight(plan: Plan, ahead: Lateness, running: int) -> Mask:
-    """Per order set: the later waves could be too short for it, or for the work that it delays."""
-    workday, sets = plan.workday, plan.workday.sets
-    minutes = ahead.lines_left * workday.minutes_per_line[sets.zone] * (plan.released > ahead.now)
-    spread = minutes * np.where(sets.expected, EXPECTED_SPREAD, JOB_SPREAD)
-    cells = sets.zone.to_numpy(), workday.due[sets.truck]
-    work, variance = np.zeros((2, *plan.work.shape))
-    np.add.at(work, cells, minutes)
-    np.add.at(variance, cells, spread**2)
-    work = work.cumsum(axis=1)
-    needed = work + SAFETY * np.sqrt(variance.cumsum(axis=1) + (DAY_SPREAD * work) ** 2)
-    can = np.array([ahead.floor.minutes_by(zone, workday.day.edges[1:]) for zone in range(len(work))])
-    tight = needed > np.maximum(can - can[:, [running]], 0)
-    return np.logical_or.accumulate(tight[:, ::-1], axis=1)[:, ::-1][cells]
+    @cached_property
+    def minutes(self) -> Floats:
+        """Still to pick, ordered or expected."""
+        return self.ahead.lines_left * self.plan.workday.minutes_per_line[self.plan.problem.zone]
 
+    @cached_property
+    def due(self) -> Ints:
+        return self.plan.workday.due[self.plan.problem.truck]
 
-def _given(plan: Plan, ahead: Lateness, minutes: Floats, urgency: Ints) -> Moments:
-    """Fill each zone's running wave with later work, the most urgent first, within the docks."""
-    workday, day, sets, now = plan.workday, plan.workday.day, plan.workday.sets, ahead.now
-    running, is_out = int(day.last_ending_by(np.array(now))) + 1, plan.released <= now
-    rest = [now, day.edges[running + 1]]
-    spare = np.array([np.ptp(ahead.floor.minutes_by(z, rest)) for z in range(len(workday.zones))])
-    spare -= np.bincount(sets.zone, minutes * is_out, len(spare))
+    @cached_property
+    def urgency(self) -> Ints:
+        """The last wave in which it can safely be begun. More pickers do not speed up one order."""
+        workday, longest = self.plan.workday, np.zeros(len(self.due))
+        for order_set, orders in workday.progress.open_orders.items():
+            longest[order_set] = max(orders.values())
+        slow = SLOW_ORDER * longest * workday.minutes_per_line[self.plan.problem.zone]
+        return self.due - ((slow + WAIT_MINUTES) // workday.day.wave_minutes).astype(np.int64)
 
-    in_hand = workday.strategy.picks_ahead | ~(workday.trucks.release.to_numpy()[sets.truck] > now)
-    will_grow = sets.groupby([*CELL, plan.wave]).expected.transform("any").to_numpy()
-    pressing = urgency <= running + PRESSING_MINUTES // day.wave_minutes
-    pressing |= _is_tight(plan, ahead, running)
-    may = ~is_out & (minutes > 0) & ~sets.by_hand.to_numpy() & in_hand & (pressing | ~will_grow)
-    crew = plan.pay.pickers_by_minute.reshape(len(spare), day.waves, -1)[:, running].max(axis=1)
-    needs = np.select([urgency <= running, pressing], [-np.inf, -RESERVE * crew[sets.zone]], MUST_FIT * minutes)
+    @cached_property
+    def capacity(self) -> Floats:
+        """Zone by wave: the minutes that can be picked from now until its end."""
+        moments, floor = [self.ahead.now, *self.plan.workday.day.edges[1:]], self.ahead.floor
+        by = np.array([floor.minutes_by(zone, moments) for zone in range(len(floor.pickers))])
+        return (by[:, 1:] - by[:, :1]).clip(0)
 
-    given, use, docked = sets.given.to_numpy().copy(), plan.dock_use, plan.docked_from
-    order = np.lexsort((-minutes, plan.wave, urgency))
-    for each in order[may[order]].tolist():
-        zone, truck = sets.zone[each], sets.truck[each]
-        if spare[zone] > needs[each] and (use[running : docked[truck]] < plan.problem.docks).all():
-            use[running : docked[truck]] += 1
-            docked[truck] = min(docked[truck], running)
-            spare[zone] -= minutes[each]
-            given[each] = now
-    return given
+    @cached_property
+    def is_pressing(self) -> Mask:
+        """It is urgent, or the later waves may be too short for it or for work that it delays."""
+        plan, cells = self.plan, (self.plan.problem.zone, self.due)
+        minutes = self.minutes * (plan.released > self.ahead.now)
+        spread = minutes * np.where(plan.workday.ordered, JOB_SPREAD, EXPECTED_SPREAD)
+        work, variance = np.zeros((2, *plan.work.shape))
+        np.add.at(work, cells, minutes)
+        np.add.at(variance, cells, spread**2)
+        work = work.cumsum(axis=1)
+        needed = work + SAFETY * np.sqrt(variance.cumsum(axis=1) + (DAY_SPREAD * work) ** 2)
+        tight = needed > (self.capacity - self.capacity[:, [self.running]]).clip(0)
+        tight_later = np.logical_or.accumulate(tight[:, ::-1], axis=1)[:, ::-1]
+        return tight_later[cells] | (self.urgency <= self.running + 1)
 
+    def _may_go_early(self) -> Mask:
+        """A visit that expects more lines would be made twice, which only pressing work is worth."""
+        plan, workday, now = self.plan, self.plan.workday, self.ahead.now
+        closed = ~(workday.trucks.release.to_numpy()[plan.problem.truck] > now)
+        will_grow = workday.sets.groupby([*CELL, plan.wave]).expected.transform("any").to_numpy()
+        waits = (plan.released > now) & (self.minutes > 0) & ~workday.sets.by_hand.to_numpy()
+        in_hand = workday.ordered & (closed | workday.strategy.picks_ahead)
+        return waits & in_hand & (self.is_pressing | ~will_grow)
 
-def _queued(plan: Plan, now: float, minutes: Floats, urgency: Ints) -> Moments:
-    """Released work takes the earliest list time of any less urgent work that is open in its zone.
+    def given(self) -> Moments:
+        """Fill each zone's running wave with later work, most urgent first, within the docks."""
+        plan, now, running, minutes = self.plan, self.ahead.now, self.running, self.minutes
+        zones, trucks, workday = plan.problem.zone, plan.problem.truck, plan.workday
+        out = minutes * workday.ordered * (plan.released <= now)
+        spare = self.capacity[:, running] - np.bincount(zones, out, plan.problem.zones)
+        crew = np.split(self.ahead.floor.pickers, workday.day.waves, axis=1)[running].max(axis=1)
+        needs = np.where(self.is_pressing, -RESERVE_MINUTES * crew[zones], MUST_FIT * minutes)
+        needs[self.urgency <= running] = -np.inf
 
-    Pickers work through the list by time, and a backlog must not hold up the next truck.
-    """
-    workday, due = plan.workday, plan.workday.due[plan.problem.truck]
-    running = workday.day.last_ending_by(np.array(now)) + 1
-    rank = np.maximum(urgency, running) * workday.day.waves + due
-    sets = workday.sets.assign(time=plan.list_times, urgency=rank)
-    queue = sets[(minutes > 0) & (plan.released <= now)].sort_values("urgency", ascending=False)
-    first = queue.groupby(["zone", "urgency"], sort=False).time.min()
-    behind = first.groupby("zone").cummin().groupby("zone").shift().rename("front")
-    front = queue.join(behind, on=["zone", "urgency"]).front
-    return front.where(front < queue.time).reindex(sets.index).fillna(sets.queued).to_numpy()
+        given, use, docked = workday.sets.given.to_numpy().copy(), plan.dock_use, plan.docked_from
+        order = np.lexsort((-minutes, plan.wave, self.urgency))
+        for each in order[self._may_go_early()[order]].tolist():
+            zone, truck = zones[each], trucks[each]
+            sooner = slice(running, docked[truck])
+            if spare[zone] > needs[each] and (use[sooner] < plan.problem.docks).all():
+                use[sooner] += 1
+                docked[truck] = min(docked[truck], running)
+                spare[zone] -= minutes[each]
+                given[each] = now
+        return given
+
+    def queued(self, plan: Plan) -> Moments:
+        """Released work takes the first list time of any less urgent work that is open in its zone.
+
+        Pickers work through the list by time, and a backlog must not hold up the next truck.
+        """
+        workday = plan.workday
+        rank = np.maximum(self.urgency, self.running) * workday.day.waves + self.due
+        sets = workday.sets.assign(time=plan.list_times, place=rank)
+        is_open = workday.ordered & (self.minutes > 0) & (plan.released <= self.ahead.now)
+        queue = sets[is_open].sort_values("place", ascending=False)
+        first = queue.groupby(["zone", "place"], sort=False).time.min()
+        behind = first.groupby("zone").cummin().groupby("zone").shift().rename("front")
+        front = queue.join(behind, on=["zone", "place"]).front
+        return front.where(front < queue.time).reindex(sets.index).fillna(sets.queued).to_numpy()

@@ -13,7 +13,7 @@ from owbp.planning.docks import (
     within_docks,
 )
 from owbp.planning.figures import Figures
-from owbp.planning.floor_model import Floor, OpenWork, varying_pace
+from owbp.planning.floor_model import DAY_SPREAD, JOB_SPREAD, Floor, OpenWork, varying_pace
 from owbp.planning.from_orders import entered_by, prepare, work_on, workday_from
 from owbp.planning.grouping import (
     as_a_known_day,
@@ -60,7 +60,9 @@ from owbp.planning.workday import Timing, Workday
 __all__ = [
     "BASELINES",
     "CELL",
+    "DAY_SPREAD",
     "FREE",
+    "JOB_SPREAD",
     "JSON_VERSION",
     "NO_HINTS",
     "TOP_UP",
