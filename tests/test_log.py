@@ -36,7 +36,8 @@ def take(owbp):
 def test_a_day_is_logged_without_its_orders(owbp, take):
     assert take("05:45", morning()).status == 0
     assert "soonish" in take("06:00", [*morning(), "SO9,Lyon,A,05:00,soonish,"]).err
-    assert "Lyon" in take("09:30", morning(SO1="x")).err
+    assert "cut off" in take("06:15", morning()[:12]).err
+    assert "Lyon" in take("09:30", [*morning(), "SO7,Lyon,A,09:20,09:00,"]).err
     owbp("backup", "copy.sqlite3")
     owbp("backup", "copy.sqlite3")
     owbp("restore", "copy.sqlite3")
@@ -46,6 +47,8 @@ def test_a_day_is_logged_without_its_orders(owbp, take):
         r"WARNING Export 'orders.csv', \d+ bytes: unusable \(row 32\)",
         "ERROR owbp take 'orders.csv' failed",
         r"WARNING Export 'orders.csv', \d+ bytes: held",
+        "INFO Published version 2 of 2026-03-17 automatically",
+        r"INFO Export 'orders.csv', \d+ bytes: taken",
         "INFO Backed up to .*copy.sqlite3",
         "ERROR owbp backup 'copy.sqlite3' failed: copy.sqlite3 exists already",
         "INFO Restored .*copy.sqlite3.* kept as",

@@ -39,6 +39,11 @@ class Proposal:
         return np.append(self.previous.sets.wave, -1).astype(np.int64)[self.was]
 
     @property
+    def was_given(self) -> Mask:
+        """Per order set: an earlier version has released it ahead of its wave."""
+        return np.append(self.previous.sets.given.notna(), False)[self.was]
+
+    @property
     def is_done(self) -> Mask:
         """Per order set."""
         return self.plan.workday.sets.ticked.to_numpy() | self.plan.workday.progress.finished
@@ -48,6 +53,5 @@ class Proposal:
         """Per truck: it has lines on its dock, or they are being picked."""
         workday = self.plan.workday
         running = (self.home == self.plan.wave) & (self.plan.wave < self.first_open)
-        given = np.append(self.previous.sets.given.notna(), False)[self.was]
-        sets = self.is_done | running | given | workday.progress.started
+        sets = self.is_done | running | self.was_given | workday.progress.started
         return np.isin(np.arange(len(workday.trucks)), workday.sets.truck[sets])

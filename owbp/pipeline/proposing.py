@@ -19,7 +19,6 @@ from owbp.planning import (
     Plan,
     Workday,
     balance,
-    check_docks,
     problem_of,
     with_expected,
     within_docks,
@@ -35,10 +34,7 @@ def propose(
     The floor always gets a plan, which says what is late or lacks a dock. A script or a draft of
     the whole day gets `TooLate` or `TooFewDocks` instead.
     """
-    proposal = unsolved(request)
-    if not request.is_for_the_floor:
-        check_docks(proposal.plan.workday)
-    proposal = _solved(proposal, method, options)
+    proposal = _solved(unsolved(request), method, options)
     if request.is_for_the_floor:
         proposal = replace(proposal, plan=with_releases(proposal.plan))
     return proposal
@@ -59,6 +55,7 @@ def _solved(proposal: Proposal, method: Method | None, options: Options) -> Prop
         method=method,
         home=None if is_first else proposal.home,
         place_breaks=request.has_new_breaks(workday),
+        overbook=request.is_for_the_floor,
         **options,
     )
     plan = replace(plan, notes=(*notes, *plan.notes))

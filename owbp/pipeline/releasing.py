@@ -1,6 +1,6 @@
 """What the floor is given ahead of its wave, and which released work it is to pick first.
 
-Neither changes a wave, so the plan and its figures stay as they were searched. The constants trade
+Neither changes a wave, though a truck may take its dock sooner. The constants trade
 late trucks against extra visits; `benchmarks/floor.py` measures both.
 """
 
@@ -86,7 +86,7 @@ class _Moment:
         return tight_later[cells] | (self.urgency <= self.running + 1)
 
     def _may_go_early(self) -> Mask:
-        """A visit that expects more lines would be made twice, which only pressing work is worth."""
+        """A visit that expects more lines would be made twice. Only pressing work is worth it."""
         plan, workday, now = self.plan, self.plan.workday, self.ahead.now
         closed = ~(workday.trucks.release.to_numpy()[plan.problem.truck] > now)
         will_grow = workday.sets.groupby([*CELL, plan.wave]).expected.transform("any").to_numpy()

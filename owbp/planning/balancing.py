@@ -5,7 +5,7 @@ from typing import Unpack
 
 import numpy as np
 
-from owbp.planning.docks import docked_trucks, within_docks
+from owbp.planning.docks import check_docks, docked_trucks, within_docks
 from owbp.planning.grouping import regrouped
 from owbp.planning.lots import Lots
 from owbp.planning.moving_breaks import placements
@@ -39,6 +39,7 @@ def balance(
     start: Ints | None = None,
     home: Ints | None = None,
     place_breaks: bool = True,
+    overbook: bool = False,
     **options: Unpack[Options],
 ) -> Plan:
     """Plan the waves that have not started, with the goal, method and seed of the settings.
@@ -47,10 +48,12 @@ def balance(
     `start` is only where the search begins, and is not used where the plan cuts visits.
 
     The plan's workday has the visits as its order sets, and the breaks where they were placed.
-    Where the docks cannot hold the trucks that are started or due, those waves are overbooked.
+    Raises `TooFewDocks`, unless it may `overbook` the waves in which too many are started or due.
     """
     if workday.strategy.cuts_visits and home is None:
         workday = within_docks(regrouped(workday))
+    if not overbook:
+        check_docks(workday)
     options.setdefault("seed", workday.settings.seed)
     search = _Search(method or workday.settings.method, options, docked_trucks(workday))
     days, bound = placements(workday, quick_bound) if place_breaks else ([workday], None)

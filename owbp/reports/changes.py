@@ -106,8 +106,7 @@ def _running_wave_text(result: Proposal) -> list[str]:
 
 def _given_text(result: Proposal) -> list[str]:
     workday = result.plan.workday
-    before = np.append(result.previous.sets.given.notna(), False)[result.was]
-    sets = workday.sets[workday.sets.given.notna() & ~before]
+    sets = workday.sets[workday.sets.given.notna() & ~result.was_given]
     if sets.empty:
         return []
     zones = listing(workday.zones[zone] for zone in np.unique(sets.zone))

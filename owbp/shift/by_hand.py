@@ -13,7 +13,8 @@ from owbp.words import listing
 
 def moved(result: Proposal, order_set: int, wave: int) -> Proposal:
     """With the order set pinned in this wave, or an `InputError` naming the rule it breaks."""
-    if rule := _broken_rule(result, order_set, wave):
+    unreleased = _with(result, order_set, result.plan.wave[order_set], pinned=False)
+    if rule := _broken_rule(unreleased, order_set, wave):
         raise InputError(rule)
     return _with(result, order_set, wave, pinned=True)
 
@@ -35,6 +36,7 @@ def _with(result: Proposal, order_set: int, wave: int, *, pinned: bool) -> Propo
     sets = workday.sets.copy()
     sets.loc[order_set, "pinned"] = wave if pinned else FREE
     sets.loc[order_set, "by_hand"] = pinned
+    sets.loc[order_set, ["given", "queued"]] = np.nan
     waves[order_set] = wave
     return replace(result, plan=Plan(replace(workday, sets=sets), waves, notes=result.plan.notes))
 
@@ -47,8 +49,8 @@ def _broken_rule(result: Proposal, order_set: int, wave: int) -> str | None:
         return "This order set is already picked. Work that is done stays."
     if plan.wave[order_set] < result.first_open:
         return "This order set is being picked now. Running work stays."
-    if plan.released[order_set] < plan.starts[order_set]:
-        return "This order set goes to the floor ahead of its wave. Released work stays."
+    if result.was_given[order_set]:
+        return "This order set has gone to the floor ahead of its wave. Released work stays."
     if wave < result.first_open:
         return f"The wave {day.span(wave)} has already started. Nothing new goes into the past."
     if wave < workday.set_earliest[order_set]:

@@ -9,14 +9,16 @@ import pytest
 
 from benchmarks.made_up_sites import Site
 from owbp.advice import Scenario, compare
+from owbp.pipeline import proposing
 from owbp.planning import balance
 from owbp.reports import comparison, staffing, summary
+from owbp.reports.release import release_csv
 from owbp.reports.workbooks import comparison_workbook, plan_workbook
 from owbp.runner import Runner
 from owbp.staffing import Staffing
 from owbp.store import floor
 from tests.helpers import random_orders, workday_from
-from tests.pipeline.ways_in import Inbox, Pages, Script
+from tests.pipeline.ways_in import Inbox, Pages, Script, Take
 
 MOVING = [{"start": "10:00", "minutes": 30, "earliest": "09:00", "latest": "12:00"}]
 SHIFTS = [
@@ -42,8 +44,14 @@ def to_come(printed, now):
 
 
 @pytest.mark.slow
+@pytest.mark.parametrize("third_way", [Take, Script])
 @pytest.mark.parametrize(("seed", "name"), list(enumerate(SITES)))
-def test_the_pages_the_command_line_and_the_inbox_agree(owbp, clock, tmp_path, seed, name):
+def test_the_pages_the_command_line_and_the_inbox_agree(
+    owbp, clock, monkeypatch, tmp_path, seed, name, third_way
+):
+    """A script has no floor to release work to early, and differs in nothing else."""
+    if third_way is Script:
+        monkeypatch.setattr(proposing, "with_releases", lambda plan: plan)
     (has_history, changes), chance = SITES[name], random.Random(seed)
     made_up = Site("", trucks=8, hours=8, orders=8, order_lines=30, notice=3, seed=seed)
     settings = made_up.settings(**changes).changed({"columns.picked": "Picked"})
@@ -53,7 +61,9 @@ def test_the_pages_the_command_line_and_the_inbox_agree(owbp, clock, tmp_path, s
     ways = (
         Pages(tmp_path / "pages", settings, past),
         Inbox(tmp_path / "inbox", settings, past),
-        Script(owbp, settings, past),
+        Script(owbp, settings, past)
+        if third_way is Script
+        else Take(owbp, tmp_path / "take", settings, past),
     )
     rows = made_up.day(5).assign(Picked="")
     midnight = rows.Departure.min().normalize()
@@ -67,6 +77,8 @@ def test_the_pages_the_command_line_and_the_inbox_agree(owbp, clock, tmp_path, s
         for other in (inbox, script):
             for ours, theirs in zip(to_come(pages, now), to_come(other, now), strict=True):
                 assert ours == theirs, now
+        lists = {release_csv(way.published.plan) for way in ways if not isinstance(way, Script)}
+        assert len(lists) == 1
         status = floor.status(ways[1].database, ways[1].published)
         assert status.lateness.trucks == ways[1].published.plan.figures.late
 

@@ -122,6 +122,20 @@ class Inbox(Stored):
         return self.published.plan.to_dict()
 
 
+class Take(Stored):
+    """`owbp take`."""
+
+    def __init__(self, owbp, folder, settings, past=None):
+        super().__init__(folder, settings, past)
+        self.owbp = owbp
+
+    def take(self, content):
+        Path("orders.csv").write_bytes(content)
+        os.utime("orders.csv", (time.time(), time.time()))
+        assert self.database and self.owbp("take", "orders.csv").status == 0
+        return self.published.plan.to_dict()
+
+
 class Script:
     """`owbp plan --now`, and from then on with `--previous`."""
 

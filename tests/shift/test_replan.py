@@ -181,21 +181,10 @@ def test_the_replanning_rules(seed):
 
     done ^= np.array([chance.random() < 0.08 for _ in done])
     rows = newer(rows, chance)
-    try:
-        result = replan(
-            old,
-            workday_from(rows, docks=docks),
-            now,
-            done,
-            allow_late=True,
-            effort=0.02,
-        )
-    except InputError as error:
-        assert "docks would do" in str(error)
-        return
+    result = replan(old, workday_from(rows, docks=docks), now, done, allow_late=True, effort=0.02)
     plan, kept = result.plan, Counter()
     by_origin = {was: plan.rows[i] for i, was in enumerate(result.was)}
-    for i in np.flatnonzero(done | ((running <= old.wave) & (old.wave < first_open))):
+    for i in np.flatnonzero(done | (old.wave < first_open)):
         before, after = old.rows[i], by_origin[i]
         assert (after.truck, after.zone, after.lines, after.wave) == (
             before.truck,
@@ -218,7 +207,11 @@ def test_the_replanning_rules(seed):
         )
         assert (row.part == -1) == (kept[row.truck, row.zone] > 0)
     assert opened == Counter({cell: lines for cell, (lines, *_) in wanted.items()}) - kept
-    assert max(docked(plan.problem, plan.wave)[first_open:], default=0) <= docks
+    use, least = (
+        docked(plan.problem, wave)[first_open:] for wave in (plan.wave, plan.problem.latest)
+    )
+    assert (np.array(use) <= np.maximum(least, docks)).all()
+    assert any("need a dock" in text for text in plan.warnings) or max(use, default=0) <= docks
     assert np.allclose(
         plan.workday.origin.rows.groupby("order_set").lines.sum(), plan.workday.sets.lines
     )
@@ -226,11 +219,10 @@ def test_the_replanning_rules(seed):
     former = np.append(dock_numbers(old), 0)[result.truck_was]
     numbers, keeps = dock_numbers(plan, former, result.started), result.started & (former > 0)
     assert list(numbers[keeps]) == list(former[keeps])
-    first, last = plan.problem.first_slots(plan.wave), plan.workday.latest
+    assert numbers.max() <= docks
+    numbers, first, last = dock_numbers(old), old.docked_from, old.workday.latest
     for a, b in itertools.combinations(np.flatnonzero(first <= last), 2):
-        if numbers[a] == numbers[b] and first[a] <= last[b] and first[b] <= last[a]:
-            assert keeps[a] and keeps[b]  # both have lines there already
-    assert dock_numbers(old).max() <= old.problem.docks
+        assert numbers[a] != numbers[b] or first[a] > last[b] or first[b] > last[a]
 
 
 def test_a_small_change_moves_little():

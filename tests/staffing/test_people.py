@@ -196,7 +196,7 @@ def test_a_plan_fits_those_who_are_there_or_says_who_is_late():
     assert list(short.plan.workday.trucks.name[status.at_risk]) == ["Big"]
     assert turnout_lines(short) == [
         "With these pickers, 1 truck will be late: Big (A, by 30 minutes).",
-        "The least help that saves them: 1 more picker in A during 08:00–09:00.",
+        "The least help that saves them: 1 more picker in A, 08:00–09:00.",
     ]
 
 

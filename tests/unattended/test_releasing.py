@@ -48,7 +48,7 @@ def test_a_zone_that_is_ahead_gets_its_next_work_and_keeps_it():
 def test_a_zone_that_is_behind_gets_nothing_more():
     site = site_with()
     site.take("05:45", rows())
-    site.take("06:35", [*rows(), *order("N", "T7", leaves="14:00")])
+    site.take("06:57", [*rows(), *order("N", "T7", leaves="14:00")])
     assert listed(site)["T1"] == "07:00"
 
 
