@@ -52,7 +52,7 @@ def test_publish_tick_restart_and_replan(browser, visit, tmp_path):
             "To wave", lead.page.get_by_role("combobox", name="To wave").input_value()[-5:] + "–"
         )
         lead.click("Move and pin")
-        lead.sees("Metz leaves at")
+        lead.sees("Released work stays")  # its one long order went to the floor a wave early
 
         leaves = orders.read_text().splitlines()[1][-5:]
         orders.write_text(f"{orders.read_text()}SO9,<b>Lyon</b>,Pallets,4,{leaves}\n")
