@@ -144,7 +144,9 @@ def status(at: At = None, as_json: AsJson = False) -> None:
     waiting = [
         line for r in records if r.waits and r.outcome in TO_DECIDE for line in r.report.lines
     ]
-    troubles = unattended.folder_troubles(database, now)
+    refused = [r.report for r in records if r.waits and r.outcome not in TO_DECIDE]
+    troubles = [f"The export {r.name} was not used. {' '.join(r.lines)}" for r in refused]
+    troubles += unattended.folder_troubles(database, now)
     if not (published := _today(database, now)):
         warn([*waiting, *troubles])
         nothing = {

@@ -41,7 +41,9 @@ def _facts(
     plan: Plan, order_set: int, done: bool, running: int, gone: bool = False
 ) -> tuple[str, str, str]:
     """Its name, its departure with a word if it is pressing, and its dock once it is published."""
-    wave, due = max(plan.wave[order_set], running), plan.workday.due[plan.problem.truck[order_set]]
+    is_early = plan.released[order_set] < plan.starts[order_set]
+    wave = running if is_early else max(plan.wave[order_set], running)
+    due = plan.workday.due[plan.problem.truck[order_set]]
     row, numbers = plan.rows[order_set], plan.dock_numbers
     dock = "" if numbers is None else str(numbers[plan.problem.truck[order_set]])
     leaves = row.departure
@@ -63,10 +65,10 @@ def orders_text(plan: Plan, order_set: int) -> str:
     return listing((f"{order} ({count(lines, 'line')})" for order, lines in orders.items()), 500)
 
 
-def progress_text(plan: Plan, order_set: int) -> str:
+def progress_text(plan: Plan, order_set: int, done: bool = False) -> str:
     """What the export has shown of an order set, if that changes what is to be picked."""
     progress, said = plan.workday.progress, []
-    if progress.picked[order_set] and progress.open[order_set]:
+    if progress.picked[order_set] and progress.open[order_set] and not done:
         said.append(
             f"{progress.picked[order_set]:,.0f} picked, {progress.open[order_set]:,.0f} to go."
         )
@@ -127,8 +129,9 @@ def checklist_html(plan: Plan, wave: int, zone: int, status: Status | None = Non
 def set_html(plan: Plan, order_set: int, done: bool, running: int) -> str:
     """One order set of a published plan. It opens to its order numbers, if it has any."""
     row, (name, leaves, dock) = plan.rows[order_set], _facts(plan, order_set, done, running)
-    size = f"{count(row.lines, 'line')} · {count(row.minutes, 'minute')} · dock {dock}"
-    if news := progress_text(plan, order_set):
+    minutes = row.lines * plan.workday.minutes_per_line[plan.problem.zone[order_set]]
+    size = f"{count(row.lines, 'line')} · {count(minutes, 'minute')} · dock {dock}"
+    if news := progress_text(plan, order_set, done):
         size += f"<br><em>{escape(news)}</em>"
     word, _, clock = leaves.rpartition(" ")
     before = f"{word}<br>" if word else ""

@@ -77,6 +77,13 @@ def late_table(status: Status) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=["Truck", "Leaves", "What happened"])
 
 
+def moved_table(published: Published) -> pd.DataFrame:
+    clock = published.plan.workday.day.clock
+    delays = [delay for delay in published.overrides.delays if delay.departure]
+    rows = [(d.truck, clock(d.listed), clock(d.listed + d.departure)) for d in delays]
+    return pd.DataFrame(rows, columns=["Truck", "From", "To"])
+
+
 def carried_over(status: Status) -> pd.DataFrame:
     """Lines that can no longer go today: their truck has left, or the day has ended."""
     workday = status.plan.workday
@@ -135,6 +142,7 @@ def sections(published: Published, first: Published, status: Status) -> dict[str
     tables = {
         "Late trucks": late_table(status),
         "What would help": pd.DataFrame({"What": remedies}),
+        "Departures moved today": moved_table(published),
         "Carries over to tomorrow": carried_over(status),
         "To do at the docks": pd.DataFrame({"What": to_do}),
         "On the docks now": on_the_docks(status),

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from owbp.planning import BASELINES, Baseline, Lateness, LateTruck, Plan, Workday, whole
+from owbp.planning import BASELINES, Baseline, Lateness, LateTruck, Plan, Workday, deadlines, whole
 from owbp.settings import Shift
 from owbp.staffing import Help, Staffing, least_help
 from owbp.words import count, duration, listing, money, paid_hours
@@ -117,13 +117,14 @@ def turnout_lines(staffing: Staffing) -> list[str]:
         by = f"by {duration(each.minutes)}" if each.minutes < math.inf else "nobody is there"
         return f"{workday.truck_labels[each.truck]} ({workday.zones[each.zone]}, {by})"
 
-    helps = "; ".join(
-        help_text(workday, each) for each in least_help(Lateness.when_planned(staffing.plan))
-    )
+    lateness = Lateness.when_planned(staffing.plan)
+    helps = "; ".join(help_text(workday, each) for each in least_help(lateness))
+    saved = (deadlines(workday)[[each.truck for each in late]] > lateness.now).sum()
+    whom = "them" if saved == len(late) else f"{saved} of them"
     return [
         f"With these pickers, {count(len(late), 'truck')} will be late{if_expected}:"
         f" {listing(map(how_late, late), 12)}.",
-        *([f"The least help that saves them: {helps}."] if helps else []),
+        *([f"The least help that saves {whom}: {helps}."] if helps and saved else []),
     ]
 
 

@@ -9,7 +9,7 @@ from owbp.clock import date_text
 from owbp.planning import Plan, set_name, whole
 from owbp.shift import Status
 from owbp.store.plans import Published
-from owbp.words import count, duration
+from owbp.words import count, duration, listing
 
 WAITING, PICKING, AT_RISK, LATE = "Waiting", "Being picked", "At risk", "Late"
 MORE_TO_COME, READY, LOADED, GONE = "More may come", "Ready to load", "Loaded", "Gone"
@@ -51,14 +51,15 @@ def schedule_texts(status: Status) -> list[str]:
     ]
 
 
-def crew_text(published: Published, first: Published) -> str:
+def crew_text(published: Published, first: Published, status: Status) -> str:
     """The pickers that the day's `first` version asked for, and what the newest one asks for."""
     (likely, high), plan = _crew_asked_for(first.plan), published.plan
     at = first.clock(first.entry.published_at)
     text = f"The day's first plan, at {at}, asked for {count(likely, 'picker')}"
     text += f", or {high} to be safe on nine days of ten." if high > likely else "."
     if published.entry.id != first.entry.id:
-        text += f" The newest asks for {_crew_asked_for(plan)[0]}."
+        backlog = ", without the overdue work" if status.overdue.any() else ""
+        text += f" The newest asks for {_crew_asked_for(plan)[0]}{backlog}."
     return text + (f" The roster has {plan.crew}." if plan.workday.strategy.fits_roster else "")
 
 
@@ -67,6 +68,19 @@ def _crew_asked_for(plan: Plan) -> list[int]:
     if plan.workday.outlook or plan.workday.strategy.fits_roster:
         return [whole(pickers).sum() for pickers in plan.crew_range]
     return [plan.crew] * 2
+
+
+def backlog_text(status: Status) -> str:
+    """For a page that shows the plan and not the floor. Empty if the two agree."""
+    found = []
+    if late := status.at_risk.sum():
+        found.append(f"{count(late, 'truck')} late or at risk")
+    if status.overdue.any():
+        zones = np.unique(status.plan.problem.zone[status.overdue])
+        names = listing(status.plan.workday.zones[zone] for zone in zones)
+        found.append(f"{count(status.overdue.sum(), 'overdue order set')} in {names}")
+    note = " The waves to come do not include that work." if status.overdue.any() else ""
+    return f"Status has {' and '.join(found)}.{note}" if found else ""
 
 
 def late_text(minutes: float) -> str:

@@ -25,18 +25,26 @@ def day_text(workday: Workday) -> str:
     return f"{date_text(day.date)}, {hours}" if day.date else hours
 
 
+def _lines_ordered(workday: Workday) -> Floats:
+    """Per zone, without those that were cancelled, or picked before any plan had them."""
+    lines = workday.sets.lines - workday.progress.cancelled
+    listed = workday.ordered & ~workday.sets.picked_before
+    return np.bincount(workday.sets.zone, lines * listed, len(workday.zones)).astype(float)
+
+
 def contents_text(workday: Workday) -> str:
+    lines = _lines_ordered(workday).sum()
     sizes = {
         "truck": len(workday.trucks),
         "zone": len(workday.zones),
         "order set": (workday.ordered & ~workday.sets.picked_before).sum(),
-        "line": workday.ordered_lines - workday.origin.rows.query("cancelled").lines.sum(),
+        "line": lines,
     }
     if not workday.outlook:
         return ", ".join(count(size, noun) for noun, size in sizes.items())
     ordered = workday.origin.rows.truck.nunique()
     return (
-        f"{count(workday.ordered_lines, 'line')} ordered for {count(ordered, 'truck')}, and about"
+        f"{count(lines, 'line')} ordered for {count(ordered, 'truck')}, and about"
         f" {workday.expected_lines:,.0f} more expected; {count(len(workday.trucks), 'truck')} in"
         " all"
     )
@@ -174,7 +182,7 @@ def crew_table(plan: Plan) -> pd.DataFrame:
     return pd.DataFrame(
         {
             "Zone": workday.zones,
-            "Lines ordered": plan.ordered_work.sum(axis=1) / workday.minutes_per_line,
+            "Lines ordered": _lines_ordered(workday),
             "Lines to come": plan.expected_work.sum(axis=1) / workday.minutes_per_line,
             "Pickers, likely": _whole_and_exact(likely),
             "Pickers for 9 days in 10": _whole_and_exact(high),

@@ -1,7 +1,7 @@
 """How is today going? Status, the real pace, moves by hand and dock numbers."""
 
 from owbp.shift.by_hand import moved, pins_of, released
-from owbp.shift.delays import delay_minutes
+from owbp.shift.delays import delay_minutes, usual_delays
 from owbp.shift.dock_numbering import NO_DOCK, dock_numbers
 from owbp.shift.last_export import LastExport
 from owbp.shift.pace import Pace, paces, timed
@@ -21,4 +21,5 @@ __all__ = [
     "released",
     "still_open",
     "timed",
+    "usual_delays",
 ]

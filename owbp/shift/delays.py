@@ -1,13 +1,27 @@
-"""A truck's delay, as a supervisor types it."""
+"""A truck's delay, as a supervisor chooses or types it."""
 
+import math
 import re
 
 import numpy as np
 
 from owbp.errors import InputError
 from owbp.planning import Workday
+from owbp.words import duration
 
 MOST_MINUTES = 12 * 60  # either way, which also tells 14:30 from a number such as 1430
+USUAL = (15, 30, 60, 120)
+
+
+def usual_delays(workday: Workday, truck: int, now: float) -> dict[str, int]:
+    """Labels and minutes. Once a truck should have left, they count from the next five minutes."""
+    leaves = workday.trucks.departure[truck]
+    passed = max(5 * math.ceil((now - leaves) / 300), 0)
+    words = "In {}: {}" if passed else "{} later: {}"
+    return {
+        words.format(duration(m), workday.day.clock(leaves + 60 * (passed + m))): passed + m
+        for m in USUAL
+    }
 
 
 def delay_minutes(workday: Workday, truck: int, typed: str, now: float) -> int:
@@ -28,6 +42,7 @@ def delay_minutes(workday: Workday, truck: int, typed: str, now: float) -> int:
         )
     if not minutes:
         raise InputError(f"{name} leaves at {day.clock(leaves)} already.")
-    if minutes < 0 and leaves + 60 * minutes < now:
-        raise InputError(f"{day.clock(leaves + 60 * minutes)} has passed. Has {name} gone?")
+    if leaves + 60 * minutes < now:
+        new = day.clock(leaves + 60 * minutes)
+        raise InputError(f"{new} has passed. Give {name} a later time, or mark it as gone.")
     return minutes

@@ -123,7 +123,8 @@ class NextVersion:
         base, last, reason = self.base, self.base.last_export.taken_at, self.diff.why_older
         if not reason and self.export.taken_at < last - 1:
             reason = f"the file is from {base.clock(self.export.taken_at)}"
-        return reason and f"It seems to have been made before that of {base.clock(last)}: {reason}."
+        seems = f"It seems to be cut off, or to have been made before that of {base.clock(last)}"
+        return reason and f"{seems}: {reason}."
 
     @property
     def why_doubtful(self) -> str | None:

@@ -36,6 +36,7 @@ def test_a_day_from_the_command_line(owbp, take):
     assert "Nothing new" in take("05:50", morning()).out
     assert take("06:00", ["SO1,Lyon,A,05:00,soon,"], "--release", "none.csv").status == 2
 
+    assert "was not used" in status("06:00")["warnings"][0]
     held = take("06:20", morning()[:12], "--release", "none.csv")
     assert held.status == 3 and "cut off" in held.err and not Path("none.csv").exists()
     assert len(status("06:20")["to_decide"]) == 1

@@ -4,8 +4,9 @@ import pytest
 
 from owbp import InputError
 from owbp.reports import day_report, notices
-from owbp.reports.status import crew_text, schedule_texts, stages
-from owbp.shift import delay_minutes
+from owbp.reports.staffing import lateness_lines
+from owbp.reports.status import backlog_text, crew_text, schedule_texts, stages
+from owbp.shift import delay_minutes, usual_delays
 from owbp.store import floor
 from tests.unattended.site import DATE, HEADER, Site, morning, order, unix, without
 
@@ -75,6 +76,7 @@ def test_a_backlog_is_still_behind_after_the_next_export():
     site.take("05:45", rows)
     site.take("09:00", [*rows, *order("N", "T7", leaves="14:00")])
     assert site.status.ahead.round().tolist() == [-150]
+    assert "3 overdue order sets in A" in backlog_text(site.status)
 
 
 def test_a_rush_order_reopens_a_ready_truck_until_it_is_picked(site):
@@ -149,6 +151,8 @@ def test_a_truck_that_gets_another_dock_is_named():
     site.take("05:45", [*order(1, "Lyon"), *order(2, "Metz", leaves="10:00")])
     before = site.published
     site.delay("Lyon", 20)
+    moved = day_report.sections(site.published, before, site.status)["Departures moved today"]
+    assert moved.to_numpy().tolist() == [["Lyon", "09:00", "09:20"]]
     assert notices.dock_changes(before, site.published) == ["Docks change: Metz from dock 1 to 2."]
 
 
@@ -157,7 +161,7 @@ def test_the_mornings_crew_stays_on_status():
     site.take("05:45", rows := order(1, "Lyon", 50))
     first = site.published
     site.take("05:55", [*rows, *order(2, "Lyon", 100)])
-    assert crew_text(site.published, first) == (
+    assert crew_text(site.published, first, site.status) == (
         "The day's first plan, at 05:45, asked for 1 picker. The newest asks for 3."
     )
 
@@ -169,7 +173,31 @@ def test_a_delay_is_minutes_or_a_new_time(site, typed, minutes):
     assert delay_minutes(site.published.plan.workday, 0, typed, site.status.now) == minutes
 
 
-@pytest.mark.parametrize("typed", ["", "soon", "1430", "0", "09:00", "25:00", "9:75", "05:30"])
+@pytest.mark.parametrize(
+    "typed", ["", "soon", "1430", "0", "09:00", "25:00", "9:75", "05:30", "-300"]
+)
 def test_a_delay_that_is_unclear_or_past_is_refused(site, typed):
     with pytest.raises(InputError, match="Lyon"):
         delay_minutes(site.published.plan.workday, 0, typed, site.status.now)
+
+
+def test_a_delay_must_bring_a_late_truck_into_the_future(site):
+    workday, now = site.published.plan.workday, site.published.moment(unix("10:37"))
+    with pytest.raises(InputError, match="09:37 has passed"):
+        delay_minutes(workday, 0, "37", now)
+    assert usual_delays(workday, 0, now) == {
+        "In 15 minutes: 10:55": 115,
+        "In 30 minutes: 11:10": 130,
+        "In 1 hour: 11:40": 160,
+        "In 2 hours: 12:40": 220,
+    }
+    assert usual_delays(workday, 1, now)["15 minutes later: 12:15"] == 15
+
+
+def test_help_is_not_said_to_save_a_truck_whose_time_has_passed():
+    site = Site(**ONE_PICKER)
+    rows = [*order(1, "Lyon", 100), *order(2, "Metz", 150)]
+    site.take("05:45", rows)
+    site.take("09:30", [*rows, *order(3, "Bonn")])
+    assert "To keep 1 of them on time" in site.said[0]
+    assert "The least help that saves 1 of them" in lateness_lines(site.published.plan)[1]

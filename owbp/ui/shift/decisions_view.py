@@ -51,14 +51,7 @@ def exports_to_decide(records: list[Record], published: Published | None) -> Non
             "held": f"{export} is not on the floor yet.",
             "question": f"{export} can be read in more than one way.",
         }.get(record.outcome, f"{export} was not used. The plan stays as it is.")
-        lines = [
-            *said.lines,
-            *(
-                f"Accepting puts the newer orders on the checklists. {line}"
-                for line in said.proposal[:1]
-            ),
-            *said.proposal[1:],
-        ]
+        lines = [*said.lines, *said.proposal]
         with _matter(f"export-{record.id}", title, lines):
             if visitor().may_plan:
                 _export_buttons(record)

@@ -5,6 +5,7 @@ from functools import cache, lru_cache, partial
 from typing import NoReturn
 
 import numpy as np
+import pandas as pd
 import streamlit as st
 
 from owbp.orders import name_key
@@ -181,27 +182,20 @@ def _overdue(published: Published, status: Status, sets: Ints, running: list[int
 
 
 def _ahead(published: Published, status: Status, later: Ints, is_finished: bool) -> None:
-    """What has been released ahead of its wave; and once all is done, the next wave's work."""
+    """What has been released ahead of its wave; and once all is done, the next that has a dock."""
     plan, day = status.plan, status.plan.workday.day
     early = plan.released[later] <= status.now
     listed = (status.to_pick | _just_ticked(status))[later]
     if given := _most_urgent_first(status, later[early & listed]).tolist():
         _list(published, status, "Then: released early", given, "Tick all of these")
     rest = later[~early]
-    if not (is_finished and status.to_pick[rest].any()):
+    if not is_finished:
         return
-    following = int(plan.wave[rest[status.to_pick[rest]]].min())
-    sets = rest[plan.wave[rest] == following]
-    waits = (status.dock_is_taken[plan.problem.truck] & status.to_pick)[sets]
-    _list(
-        published,
-        status,
-        f"Next: {day.span(following)}",
-        sets[~waits].tolist(),
-        "Tick that whole wave",
-    )
-    if waits.any():
-        trucks = listing(
-            plan.workday.truck_labels[t] for t in np.unique(plan.problem.truck[sets[waits]])
-        )
-        show.text(f"From {day.labels[following]}, when their dock is free: {trucks}.", muted=True)
+    waits = (status.dock_is_taken[plan.problem.truck] & status.to_pick)[rest]
+    following = plan.wave[rest[status.to_pick[rest] & ~waits]].min(initial=day.waves)
+    if sets := rest[(plan.wave[rest] == following) & ~waits].tolist():
+        _list(published, status, f"Next: {day.span(following)}", sets, "Tick that whole wave")
+    if len(held := rest[waits & (plan.wave[rest] <= following)]):
+        first = pd.Series(plan.wave[held]).groupby(plan.problem.truck[held]).min().sort_values()
+        trucks = (f"{plan.workday.truck_labels[t]} from {day.labels[w]}" for t, w in first.items())
+        show.text(f"Waiting for a dock: {listing(trucks)}.", muted=True)

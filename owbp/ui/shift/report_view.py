@@ -94,11 +94,13 @@ def _note(published: Published) -> str:
             floor.mark(
                 stored.database(), published.entry.date, "note", NOTE, text, by=visitor().name
             )
-            st.toast("The note is saved.")
+            st.session_state["note-saved"] = True
 
     with st.form("handover", border=False):
         st.text_area("Note for the next shift", note, max_chars=2000, key=key)
         st.form_submit_button("Save the note", on_click=save)
+    if st.session_state.pop("note-saved", False):
+        st.toast("The note is saved.")
     return note
 
 

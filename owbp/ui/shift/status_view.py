@@ -65,7 +65,7 @@ def _zones(published: Published, status: Status) -> None:
     if workday.outlook:
         text += f" About {count(workday.expected_lines, 'more line')} are expected today."
     show.text(text)
-    show.text(report.crew_text(published, report_view.first_version(published)))
+    show.text(report.crew_text(published, report_view.first_version(published), status))
     for each in published.unlisted:
         if each.is_routine:
             show.text(each.text, muted=True)

@@ -8,14 +8,13 @@ import pandas as pd
 import streamlit as st
 
 from owbp.reports import status as report
-from owbp.shift import Mark, Status
+from owbp.shift import Mark, Status, usual_delays
 from owbp.store.plans import Published
 from owbp.ui.shell import show
 from owbp.ui.shell.access import visitor
 from owbp.ui.shift import actions
-from owbp.words import count, duration
+from owbp.words import count
 
-DELAYS = (15, 30, 60, 120)
 AT_THE_DOCK_SHOWN = 8
 
 
@@ -39,12 +38,10 @@ def _key(published: Published, truck: int, place: str, what: str) -> str:
     return f"{what}-{place}-{published.truck_keys[truck]}-{facts.departure}"
 
 
-def _delay_buttons(published: Published, truck: int, place: str) -> None:
-    workday = published.plan.workday
-    for minutes in DELAYS:
-        leaves = workday.day.clock(workday.trucks.departure[truck] + 60 * minutes)
+def _delay_buttons(published: Published, status: Status, truck: int, place: str) -> None:
+    for label, minutes in usual_delays(published.plan.workday, truck, status.now).items():
         st.button(
-            f"{duration(minutes)} later: {leaves}",
+            label,
             _key(published, truck, place, f"delay-{minutes}"),
             on_click=actions.delay,
             args=[published, truck, minutes],
@@ -96,7 +93,7 @@ def _may_delay(status: Status, truck: int) -> bool:
 def remedies(published: Published, status: Status, truck: int, place: str) -> None:
     if _may_delay(status, truck):
         with st.popover("Delay", key=_key(published, truck, place, "delays")):
-            _delay_buttons(published, truck, place)
+            _delay_buttons(published, status, truck, place)
     _next_steps(published, status, truck, place)
 
 
@@ -135,7 +132,7 @@ def trucks(published: Published, status: Status) -> None:
     with st.container(horizontal=True, gap="xsmall", vertical_alignment="bottom"):
         if truck is not None:
             if _may_delay(status, truck):
-                _delay_buttons(published, truck, "chosen")
+                _delay_buttons(published, status, truck, "chosen")
             _next_steps(published, status, truck, "chosen")
 
     minutes = status.lateness.minutes[table.index].clip(max=24 * 60)

@@ -2,7 +2,7 @@
 
 import time
 
-from owbp.reports.status import export_text, version_text
+from owbp.reports.status import backlog_text, export_text, version_text
 from owbp.store.plans import Published
 from owbp.ui.shell import guards, show, stored
 from owbp.ui.shell.session import session
@@ -24,6 +24,8 @@ def published_instead() -> Published | None:
             ],
         )
         freshness.warnings(published)
+        if behind := backlog_text(stored.status(published)):
+            show.notice("warning", behind)
     return published
 
 
