@@ -163,7 +163,7 @@ class Attempt:
             with suppress(InputError):  # the settings have changed, and no longer fit it
                 if version.diff.confirms(replace(self, export=arrived)._after(version.base).diff):
                     return [f"{reason} They count as {fate}, since two exports in a row lack them."]
-        raise Held(reason, f"They count as {fate}.")
+        raise Held(reason, f"If you accept it, those lines count as {fate}.")
 
     def _closing(self) -> Published | None:
         """After a day's end, an export can still tell what was picked last."""
