@@ -60,7 +60,6 @@ def left_alone(pickers: Pickers, database: Database, settings: Settings) -> dict
         pickers.pick(queue.released, minute, minute + EXPORT_MINUTES)
     very_late = pickers.lateness.index[pickers.lateness > VERY_LATE]
     return pickers.figures() | {
-        "Late in any case (%)": pickers.hopeless,
         "Exports that waited": waited,
         "Put off": put_off,
         "Very late": len(very_late),

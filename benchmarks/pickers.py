@@ -60,12 +60,6 @@ class Pickers:
         """Per truck, in minutes."""
         return (self.tasks.ended - self.tasks.leaves).groupby(self.tasks.Truck).max()
 
-    @property
-    def hopeless(self) -> float:
-        """The percent of trucks with an order that is late even if it is begun on entry."""
-        ends = self.tasks.entered.clip(lower=0) + self.tasks.takes
-        return 100 * (ends > self.tasks.leaves).groupby(self.tasks.Truck).any().mean()
-
     def figures(self) -> dict[str, float]:
         """A visit is an hour in which some of a truck's lines were begun in a zone."""
         begun = self.tasks[self.tasks.began < self.tasks.leaves]
