@@ -114,12 +114,13 @@ def publish(plan: Plan) -> None:
         show.notice(
             "warning",
             f"That day has a plan already: {version_text(stored.published(there))}. Replacing it"
-            " is possible until picking has started. To bring in newer orders, use Replan.",
+            " is possible until picking has started, and withdraws its release list. To bring in"
+            " newer orders and keep what is released, use Replan.",
         )
     ended = on_date(workday, date).day.edges[plan.wave + 1] <= now
     if not begun and (past := int((ended & workday.ordered & ~workday.progress.finished).sum())):
         show.notice(
             "warning",
             f"This plan has {count(past, 'order set')} in waves that have ended. They will show as"
-            " overdue: tick them on Status, or have them planned again there.",
+            " overdue: tick them on Status if they are picked.",
         )
