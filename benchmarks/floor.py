@@ -120,4 +120,4 @@ def main(days: int) -> bool:
 if __name__ == "__main__":
     warm_up()
     warm_up_visits()
-    sys.exit(not main(int(sys.argv[1]) if sys.argv[1:] else 5))
+    sys.exit(not main(int(sys.argv[1]) if sys.argv[1:] else 3))

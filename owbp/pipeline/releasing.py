@@ -16,7 +16,8 @@ from owbp.solver import Floats, Ints, Mask
 SLOW_ORDER, WAIT_MINUTES = 1.5, 25  # one order may take so many times its minutes, after that wait
 SAFETY = 3  # standard deviations of the later work that its waves must have room for
 EXPECTED_SPREAD = 0.5  # the standard deviation of an order set that is only expected, as a share
-RESERVE_MINUTES = 25  # of pressing work per picker, beyond the wave: some is done and not reported
+MOST_RESERVE = 25  # minutes per picker
+MUCH = 0.1  # of what a zone can pick in a wave
 MUST_FIT = 0.7  # the share of other work that the spare time must hold, so that few visits run over
 
 
@@ -86,22 +87,37 @@ class _Moment:
         return tight_later[cells] | (self.urgency <= self.running + 1)
 
     def _may_go_early(self) -> Mask:
-        """A visit that expects more lines would be made twice. Only pressing work is worth it."""
         plan, workday, now = self.plan, self.plan.workday, self.ahead.now
         closed = ~(workday.trucks.release.to_numpy()[plan.problem.truck] > now)
-        will_grow = workday.sets.groupby([*CELL, plan.wave]).expected.transform("any").to_numpy()
         waits = (plan.released > now) & (self.minutes > 0) & ~workday.sets.by_hand.to_numpy()
         in_hand = workday.ordered & (closed | workday.strategy.picks_ahead)
-        return waits & in_hand & (self.is_pressing | ~will_grow)
+        return waits & in_hand & self._is_worth_its_visit()
+
+    def _is_worth_its_visit(self) -> Mask:
+        """A visit that expects more lines would be made twice.
+
+        Only pressing work is worth that, if it is much, or if this wave has that visit anyway.
+        """
+        plan, workday, zones = self.plan, self.plan.workday, self.plan.problem.zone
+        lately = (self.minutes > 0) | (plan.released >= workday.day.edges[self.running])
+        sets = workday.sets.assign(now=workday.ordered & lately & (plan.released <= self.ahead.now))
+        will_grow = sets.groupby([*CELL, plan.wave]).expected.transform("any").to_numpy()
+        is_visited = sets.groupby(CELL).now.transform("any").to_numpy()
+        whole_wave = np.diff(self.capacity, axis=1, prepend=0).max(axis=1)[zones]
+        return ~will_grow | (self.is_pressing & (is_visited | (self.minutes >= MUCH * whole_wave)))
 
     def given(self) -> Moments:
-        """Fill each zone's running wave with later work, most urgent first, within the docks."""
+        """Fill each zone's running wave with later work, most urgent first, within the docks.
+
+        An order counts as open until it is done, so pressing work may exceed it by one per picker.
+        """
         plan, now, running, minutes = self.plan, self.ahead.now, self.running, self.minutes
         zones, trucks, workday = plan.problem.zone, plan.problem.truck, plan.workday
         out = minutes * workday.ordered * (plan.released <= now)
         spare = self.capacity[:, running] - np.bincount(zones, out, plan.problem.zones)
         crew = np.split(self.ahead.floor.pickers, workday.day.waves, axis=1)[running].max(axis=1)
-        needs = np.where(self.is_pressing, -RESERVE_MINUTES * crew[zones], MUST_FIT * minutes)
+        reserve = crew * np.minimum(MOST_RESERVE, self.ahead.order_minutes)
+        needs = np.where(self.is_pressing, -reserve[zones], MUST_FIT * minutes)
         needs[self.urgency <= running] = -np.inf
 
         given, use, docked = workday.sets.given.to_numpy().copy(), plan.dock_use, plan.docked_from

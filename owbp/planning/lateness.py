@@ -69,6 +69,18 @@ class Lateness:
         minutes = self.lines_left * workday.minutes_per_line[problem.zone]
         return OpenWork(problem.zone, minutes - self._under_way(minutes, due), ready, due)
 
+    @cached_property
+    def order_minutes(self) -> Floats:
+        """Per zone: how long the open order takes that a picker is likely to be busy with."""
+        workday, rows = self.schedule.workday, self.schedule.workday.origin.rows
+        rows = rows[rows.picked.isna() & ~rows.cancelled]
+        units = [rows.zone, rows.order_set, rows.order, rows.row.where(rows.order == "", 0)]
+        size = rows.lines.groupby(units).transform("sum")
+        lines, weighted = (
+            np.bincount(rows.zone, rows.lines * weight, len(workday.zones)) for weight in (1, size)
+        )
+        return weighted / np.maximum(lines, 1e-9) * workday.minutes_per_line
+
     def _under_way(self, minutes: Floats, due: Moments) -> Floats:
         """Per order set: the minutes taken as done, of the most urgent that are released."""
         schedule, zone = self.schedule, self.schedule.problem.zone
@@ -78,6 +90,8 @@ class Lateness:
         spans = enumerate(zip(since, self.known, strict=True))
         could = [np.ptp(self.floor.minutes_by(z, span)) for z, span in spans]
         allowed = np.minimum(UNDER_WAY * schedule.work.mean(axis=1), could)
+        if exports_report_picks(schedule.workday):  # each picker is halfway through one order
+            allowed = np.minimum(allowed, self.floor.pickers.max(axis=1) * self.order_minutes / 2)
         order = np.argsort(due, kind="stable")
         queued = pd.Series(begun[order], order).groupby(zone[order]).cumsum().sort_index()
         return np.clip(allowed[zone] - (queued.to_numpy() - begun), 0, begun)

@@ -201,3 +201,13 @@ def test_help_is_not_said_to_save_a_truck_whose_time_has_passed():
     site.take("09:30", [*rows, *order(3, "Bonn")])
     assert "To keep 1 of them on time" in site.said[0]
     assert "The least help that saves 1 of them" in lateness_lines(site.published.plan)[1]
+
+
+@pytest.mark.parametrize(("lines_per_order", "minutes_late"), [(2, 9), (70, 0)])
+def test_only_the_order_in_a_pickers_hands_may_be_done_unreported(lines_per_order, minutes_late):
+    """At 08:00, 70 minutes of work are open for 09:00. One long order may well be half done."""
+    site = Site(**ONE_PICKER)
+    rows = [row for n in range(70 // lines_per_order) for row in order(n, "Lyon", lines_per_order)]
+    site.take("05:45", rows)
+    site.take("08:00", [*rows, *order("N", "Bonn")])
+    assert site.truck("Lyon")["minutes_late"] == minutes_late
