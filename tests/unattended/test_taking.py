@@ -235,10 +235,7 @@ def test_two_missed_ticks_are_one_cause_and_few_trucks():
         site.tick(plan.rows[order_set].truck)
     (risk,) = risks(site.published, site.status)
     assert risk.cause.startswith("A has 2 overdue order sets with 40 lines.")
-    assert list(site.status.lateness.minutes[risk.trucks]) == [
-        25,
-        5,
-    ]  # 40 minutes, less 15 under way
+    assert list(site.status.lateness.minutes[risk.trucks]) == [30, 10]  # half an order under way
 
 
 def test_exports_that_stop_are_noticed(site):

@@ -203,11 +203,12 @@ def test_help_is_not_said_to_save_a_truck_whose_time_has_passed():
     assert "The least help that saves 1 of them" in lateness_lines(site.published.plan)[1]
 
 
-@pytest.mark.parametrize(("lines_per_order", "minutes_late"), [(2, 9), (70, 0)])
+@pytest.mark.parametrize(("lines_per_order", "minutes_late"), [(2, 9), (70, 4)])
 def test_only_the_order_in_a_pickers_hands_may_be_done_unreported(lines_per_order, minutes_late):
-    """At 08:00, 70 minutes of work are open for 09:00. One long order may well be half done."""
+    """At 08:00, 70 minutes of work are open for 09:00. Orders take 2 minutes, or 12 on average."""
     site = Site(**ONE_PICKER)
     rows = [row for n in range(70 // lines_per_order) for row in order(n, "Lyon", lines_per_order)]
-    site.take("05:45", rows)
-    site.take("08:00", [*rows, *order("N", "Bonn")])
+    rows += [row for n in range(200) for row in order(f"B{n}", "Bonn", 2)]
+    site.take("05:45", rows[:-2])
+    site.take("08:00", rows)
     assert site.truck("Lyon")["minutes_late"] == minutes_late
