@@ -1,6 +1,7 @@
 """A dock number for each truck."""
 
 from collections import defaultdict
+from itertools import chain
 
 import numpy as np
 
@@ -14,8 +15,9 @@ def dock_numbers(plan: Plan, former: Ints | None = None, started: Mask | None = 
     """A number per truck, from 1 up.
 
     One that has `started` keeps its `former` dock, and others do if they can. The plan frees a dock
-    after its truck's last wave. With docks to spare, the next truck gets one whose truck has left.
-    With too few, it shares the one that is taken for the fewest of its waves.
+    after its truck's last wave. With docks to spare, the next truck gets one whose truck has left,
+    if possible a wave before, so that a zone that is ahead can start on it. With too few, it shares
+    the one that is taken for the fewest of its waves.
     """
     workday, first, last = plan.workday, plan.docked_from, plan.problem.deadline
     leaves = np.maximum(
@@ -32,10 +34,11 @@ def dock_numbers(plan: Plan, former: Ints | None = None, started: Mask | None = 
     for truck in np.lexsort((last, former == NO_DOCK, first, ~keeps)):
         waves, stay = (range(first[truck], end[truck] + 1) for end in (last, leaves))
         if not keeps[truck]:
-            choices = [former[truck], *usual] if former[truck] in usual else usual
-            empty = (dock for dock in choices if standing[dock].isdisjoint(stay))
+            same = [former[truck]] if former[truck] in usual else []
+            rested = (dock for dock in usual if first[truck] - 1 not in standing[dock])
+            empty = (dock for dock in chain(same, rested, usual) if standing[dock].isdisjoint(stay))
             docks[truck] = next(empty, NO_DOCK) or min(
-                choices, key=lambda dock: len(picking[dock].intersection(waves))
+                [*same, *usual], key=lambda dock: len(picking[dock].intersection(waves))
             )
         picking[docks[truck]].update(waves)
         standing[docks[truck]].update(stay)

@@ -148,5 +148,6 @@ def test_a_replan_without_news_moves_nothing():
     plan = propose(PlanRequest(export, Timing(now, now), history=history)).plan
     reseeded = export.with_settings(export.settings.changed({"seed": 99}))
     again = replan(plan, reseeded, now, history=history)
-    assert changes_table(again).empty and (again.plan.workday.sets.pinned == -1).all()
+    assert changes_table(again).empty
+    assert ((again.plan.workday.sets.pinned != -1) == again.was_given).all()
     assert again.plan.workday.expected_lines == pytest.approx(plan.workday.expected_lines)

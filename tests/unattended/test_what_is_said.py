@@ -146,13 +146,13 @@ def test_a_slow_zone_is_named_with_its_real_pace():
 
 
 def test_a_truck_that_gets_another_dock_is_named():
-    timetable = [{"truck": "Metz", "cutoff": "09:00"}, {"truck": "Lyon", "cutoff": "08:00"}]
+    timetable = [{"truck": "Metz", "cutoff": "10:00"}, {"truck": "Lyon", "cutoff": "08:00"}]
     site = Site(timetable=timetable, docks=2)
-    site.take("05:45", [*order(1, "Lyon"), *order(2, "Metz", leaves="10:00")])
+    site.take("05:45", [*order(1, "Lyon"), *order(2, "Metz", leaves="11:00")])
     before = site.published
-    site.delay("Lyon", 20)
+    site.delay("Lyon", 80)
     moved = day_report.sections(site.published, before, site.status)["Departures moved today"]
-    assert moved.to_numpy().tolist() == [["Lyon", "09:00", "09:20"]]
+    assert moved.to_numpy().tolist() == [["Lyon", "09:00", "10:20"]]
     assert notices.dock_changes(before, site.published) == ["Docks change: Metz from dock 1 to 2."]
 
 
