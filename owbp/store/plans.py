@@ -111,6 +111,11 @@ def entries(database: Database, closing_after: float = 0) -> list[Entry]:
         return [_entry(*row) for row in connection.execute(query, [closing_after])]
 
 
+def is_empty(database: Database) -> bool:
+    with database.reading() as connection:
+        return not connection.execute("SELECT 1 FROM plans LIMIT 1").fetchone()
+
+
 def days(database: Database, closing_after: float = 0) -> list[Entry]:
     """The latest version of each day, the earliest day first."""
     return list({e.date: e for e in reversed(entries(database, closing_after))}.values())

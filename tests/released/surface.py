@@ -17,7 +17,7 @@ from typer.testing import CliRunner
 
 import owbp
 from owbp import cli
-from owbp.ui.shell.navigation import PAGES
+from owbp.ui.shell.navigation import PAGES, PARTS
 
 ORDERS = """Truck,Lines,Cut-off,Departure
 Bonn,60,06:00,07:00
@@ -99,7 +99,7 @@ def json_keys(run):
 
 
 def page_addresses():
-    return [f"/{name.replace('_', '-')}" for name in PAGES]
+    return [f"/{name.replace('_', '-')}" for name in [*PAGES, *PARTS]]
 
 
 if __name__ == "__main__":

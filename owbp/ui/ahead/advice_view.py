@@ -11,7 +11,7 @@ from owbp.reports.charts import curve_chart
 from owbp.ui.ahead.savings_view import history_for, most_to_ask
 from owbp.ui.ahead.what_if_state import WhatIf
 from owbp.ui.shell import show
-from owbp.ui.shell.navigation import page
+from owbp.ui.shell.navigation import go_to
 from owbp.ui.shell.session import session
 
 
@@ -69,7 +69,7 @@ def _offer(plan: Plan, ranking: Ranking, suggestion: Suggestion, prefix: str, na
         show.labelled(f"{prefix}{changes}", _gain_text(ranking, suggestion))
         if st.button("Try it", f"try-{prefix}", disabled=bool(session().job)):
             session().state(WhatIf).add(plan, scenario_of(workday, suggestion.changes, name[:60]))
-            st.switch_page(page("what_if"))
+            go_to("what_if")
 
 
 def suggestions(plan: Plan, advice: Advice) -> None:

@@ -12,7 +12,7 @@ from owbp.reports.workbooks import XLSX, savings_workbook
 from owbp.ui.ahead.what_if_state import WhatIf
 from owbp.ui.shell import show, stored
 from owbp.ui.shell.job import Job
-from owbp.ui.shell.navigation import page
+from owbp.ui.shell.navigation import go_to
 from owbp.ui.shell.session import session
 from owbp.words import duration
 
@@ -91,7 +91,7 @@ def results(plan: Plan, savings: Savings) -> None:
                     scenario = saving.request.scenario(plan.workday)
                     named = scenario.model_copy(update={"name": asked.partition(" (at")[0][:60]})
                     session().state(WhatIf).add(plan, named)
-                    st.switch_page(page("what_if"))
+                    go_to("what_if")
     st.download_button(
         "Download the advice",
         lambda: savings_workbook(savings),

@@ -16,7 +16,7 @@ from owbp.settings import Settings
 from owbp.ui.shell import show
 from owbp.ui.shell.draft import Draft
 from owbp.ui.shell.job import Job
-from owbp.ui.shell.navigation import page
+from owbp.ui.shell.navigation import go_to
 from owbp.ui.shell.session import session
 
 
@@ -73,7 +73,7 @@ def weekdays(week: Week) -> None:
             session().open_with(
                 Draft(typical.settings, file_name, typical_workbook(typical), made_up=True)
             )
-            st.switch_page(page("plan"))
+            go_to("plan")
         st.download_button(
             "Download it",
             lambda: typical_workbook(typical),

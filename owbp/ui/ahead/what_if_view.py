@@ -10,7 +10,7 @@ from owbp.reports.workbooks import XLSX, comparison_workbook
 from owbp.store import site
 from owbp.ui.ahead.what_if_state import WhatIf, fault_in
 from owbp.ui.shell import show, stored
-from owbp.ui.shell.navigation import page
+from owbp.ui.shell.navigation import go_to
 from owbp.ui.shell.session import session
 from owbp.ui.widgets.inputs import zone_choice
 from owbp.words import count, listing
@@ -85,7 +85,7 @@ def scenario_list(plan: Plan) -> None:
             ):
                 work.adopt(scenario, solved[name])
                 state.remove(name)
-                st.switch_page(page("plan"))
+                go_to("plan")
         if absent := scenario.absent(plan.workday):
             show.text(f"Not in these orders, and so not moved: {listing(absent)}.", muted=True)
         if not current and (fault := fault_in(plan, scenario)):

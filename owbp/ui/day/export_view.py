@@ -19,7 +19,7 @@ from owbp.store.plans import Entry
 from owbp.store.publishing import Publisher
 from owbp.ui.shell import show, stored
 from owbp.ui.shell.access import visitor
-from owbp.ui.shell.navigation import next_step, page
+from owbp.ui.shell.navigation import go_to, next_step
 from owbp.ui.shell.session import session
 from owbp.ui.widgets.handouts import Handout
 from owbp.words import count
@@ -81,7 +81,7 @@ def _publish(plan: Plan, date: dt.date, replaces: Entry | None, next_page: str) 
 
 def leave_after_publishing() -> None:
     if name := st.session_state.pop("after-publishing", None):
-        st.switch_page(page(name))
+        go_to(name)
 
 
 def publish(plan: Plan) -> None:

@@ -1,50 +1,78 @@
-"""The pages."""
+"""The pages, the menu, and the addresses that lead to a part of a page."""
 
 from collections.abc import Collection
+from functools import partial
 
 import streamlit as st
 from streamlit.navigation.page import StreamlitPage
 
 from owbp.resources import APP_ROOT
+from owbp.ui.shell import stored
 from owbp.ui.shell.access import Visitor
 
+SHIFT = "Run the shift"
 SECTIONS = {
     "Plan the day": {
         "orders": ("Orders", "upload_file"),
-        "settings": ("Settings", "tune"),
         "plan": ("Plan", "bar_chart"),
-        "checklists": ("Checklists", "checklist"),
-        "export": ("Export", "download"),
+        "settings": ("Settings", "tune"),
     },
-    "Run the shift": {
-        "floor": ("Floor", "task_alt"),
+    SHIFT: {
         "status": ("Status", "schedule"),
-        "replan": ("Replan", "update"),
-        "published": ("Published", "history"),
+        "floor": ("Floor", "task_alt"),
+        "published": ("Past days", "history"),
     },
     "Look ahead": {
         "what_if": ("What-if", "compare_arrows"),
-        "advice": ("Whom to call", "call"),
         "staffing": ("Staffing", "groups"),
-        "typical_day": ("Typical day", "calendar_month"),
         "history": ("History", "database"),
-        "replay": ("Replay", "replay"),
     },
 }
 PAGES = {name: about for pages in SECTIONS.values() for name, about in pages.items()}
+# Further addresses: the page that each leads to, and the tab on it.
+PARTS = {
+    "checklists": ("plan", None),
+    "export": ("plan", None),
+    "replan": ("status", "Replan"),
+    "advice": ("what_if", "Whom to call"),
+    "typical_day": ("staffing", "Typical day"),
+    "replay": ("history", "Replay"),
+}
 FOR_VIEWERS = ("floor", "status", "published")
 
 
-def page(name: str, *, hidden: bool = False) -> StreamlitPage:
+def _address(name: str) -> str:
+    return name.replace("_", "-")
+
+
+def _page(name: str, *, hidden: bool = False) -> StreamlitPage:
     title, icon = PAGES[name]
-    path = APP_ROOT / "pages" / f"{name}.py"
     return st.Page(
-        path,
+        APP_ROOT / "pages" / f"{name}.py",
         title=title,
         icon=f":material/{icon}:",
-        url_path=name.replace("_", "-"),
+        url_path=_address(name),
         visibility="hidden" if hidden else "visible",
     )
+
+
+def _target(name: str) -> tuple[StreamlitPage, dict[str, str]]:
+    name, tab = PARTS.get(name, (name, None))
+    return _page(name), {"view": tab} if tab else {}
+
+
+def go_to(name: str) -> None:
+    """Switch to a page, or to one of the `PARTS`."""
+    page, query = _target(name)
+    st.switch_page(page, query_params=query)
+
+
+def next_step(name: str, label: str) -> None:
+    """A link to a page, or to one of the `PARTS`."""
+    page, query = _target(name)
+    with st.container(key=f"next-{name}-{label}", width="content"):
+        arrow = ":material/arrow_forward:"
+        st.page_link(page, label=label, icon=arrow, icon_position="right", query_params=query)
 
 
 def is_a_tablet() -> bool:
@@ -53,7 +81,15 @@ def is_a_tablet() -> bool:
 
 
 def open_to(who: Visitor) -> Collection[str]:
-    return PAGES if who.may_plan else FOR_VIEWERS if who.may_view else ()
+    return [*PAGES, *PARTS] if who.may_plan else FOR_VIEWERS if who.may_view else ()
+
+
+def _in_the_menu(who: Visitor) -> set[str]:
+    """A planner gets the shift's pages once there is a shift to run."""
+    names = set(open_to(who))
+    if who.may_plan and not stored.has_a_shift():
+        names -= set(SECTIONS[SHIFT])
+    return names
 
 
 def menu(who: Visitor) -> StreamlitPage:
@@ -61,20 +97,22 @@ def menu(who: Visitor) -> StreamlitPage:
 
     The default page has no address of its own, so it only leads on to a first page.
     """
-
-    def start() -> None:
-        st.switch_page(page("orders" if who.may_plan else "floor"))
-
+    listed = _in_the_menu(who)
     pages = {
-        section: [page(name, hidden=name not in open_to(who)) for name in names]
+        section: [_page(name, hidden=name not in listed) for name in names]
         for section, names in SECTIONS.items()
     }
-    pages["Plan the day"].append(st.Page(start, title="owbp", default=True, visibility="hidden"))
+    start = partial(go_to, "orders" if who.may_plan else "floor")
+    pages["Plan the day"] += [
+        st.Page(start, title="owbp", default=True, visibility="hidden"),
+        *(
+            st.Page(
+                partial(go_to, name),
+                title=tab or PAGES[page][0],
+                url_path=_address(name),
+                visibility="hidden",
+            )
+            for name, (page, tab) in PARTS.items()
+        ),
+    ]
     return st.navigation(pages, expanded=True)
-
-
-def next_step(name: str, label: str) -> None:
-    with st.container(key=f"next-{name}-{label}", width="content"):
-        st.page_link(
-            page(name), label=label, icon=":material/arrow_forward:", icon_position="right"
-        )

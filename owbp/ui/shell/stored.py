@@ -17,6 +17,7 @@ from owbp.store import exports, floor, history, plans, site
 from owbp.store.database import Database, default_path
 from owbp.store.exports import Export, Report
 from owbp.store.plans import Entry, Published
+from owbp.unattended import inbox_folder
 
 T = TypeVar("T")
 
@@ -52,6 +53,15 @@ def if_available(read: Callable[[], T]) -> T | None:
         return read()
     except InputError:
         return None
+
+
+def has_a_shift() -> bool:
+    """Whether a plan was ever published, or an export may be waiting for a decision."""
+
+    def has_anything() -> bool:
+        return not plans.is_empty(database()) or bool(exports.waiting(database(), time.time()))
+
+    return bool(inbox_folder() or if_available(has_anything))
 
 
 def site_settings() -> Settings | None:
