@@ -6,20 +6,21 @@ from owbp.ui.shell.draft import Draft
 from owbp.ui.shell.session import session
 from owbp.words import listing
 
+draft = session().draft
+with st.spinner("Reading the orders…"):
+    error = None if draft.content is None else draft.error()
+orders_view.lead_on(error)
+
 guards.title(
     "Orders",
     "Start with the day's order export: a row per order line, or line totals per truck and zone.",
 )
 orders_view.choose_file()
-
-draft = session().draft
 if draft.content is None:
     guards.mention_published()
     st.stop()
 
 show.heading(listing([draft.name, *dict(draft.more)]))
-with st.spinner("Reading the orders…"):
-    error = draft.error()
 if error:
     orders_view.explain(error)
 else:
@@ -27,10 +28,10 @@ else:
     orders_view.rows_left_out(draft.workday())
 
 if table := draft.attempt(Draft.table):
-    st.header("Columns")
-    show.text("This is how the file was understood. Correct anything that is wrong.", muted=True)
-    columns_view.sheet_choice(table)
-    columns_view.columns(table, draft.roles())
+    show.text(columns_view.roles_text(draft.roles()), muted=True)
+    with st.expander("Change the columns", expanded=columns_view.is_in_doubt(error)):
+        columns_view.sheet_choice(table)
+        columns_view.columns(table, draft.roles())
 if table and "bin" in draft.roles():
     with st.expander("Zones from the bin codes"):
         columns_view.bins()

@@ -12,7 +12,7 @@ guards.title(
 )
 
 draft = session().draft
-error = None if draft.content is None else draft.error() or draft.dock_error()
+error = None if draft.content is None else session().obstacle()
 unscheduled = isinstance(error, UnusableRows) and error.unscheduled
 with st.container():
     if draft.content is None:
@@ -27,7 +27,7 @@ with st.container():
     elif error:
         show.error("No plan is possible yet.", error)
     else:
-        next_step("plan", "Next: make the plan")
+        next_step("plan", "Go to the plan")
 
 with st.container(key="panels"):
     left, right = st.columns(2, gap="large")
@@ -39,8 +39,8 @@ with st.container(key="panels"):
     with right:
         st.header("Docks")
         settings_view.docks()
-        st.header("Productivity")
-        settings_view.productivity()
+        st.header("Pace")
+        settings_view.pace()
 
 st.header("Timetable")
 st.caption("For exports without departures. What you enter here overrides the file.")

@@ -22,6 +22,7 @@ __all__ = [
     "staffing",
     "status",
     "summary",
+    "tweaks",
     "wall",
     "workbooks",
 ]

@@ -1,5 +1,6 @@
 """Checklists as HTML."""
 
+from collections.abc import Mapping
 from html import escape
 
 import pandas as pd
@@ -33,8 +34,8 @@ def totals_text(plan: Plan, wave: int, zone: int) -> str:
     return ", ".join(count(size, noun) for noun, size in sizes.items())
 
 
-def _swatch(plan: Plan, order_set: int) -> str:
-    return f'<i style="background:{truck_colour(plan.problem.truck[order_set])}"></i>'
+def _swatch(colour: str) -> str:
+    return f'<i style="background:{colour}"></i>'
 
 
 def _facts(
@@ -53,7 +54,7 @@ def _facts(
         leaves = f"<b>late: pick first</b> {leaves}"
     elif wave == due:
         leaves = f"<b>cannot wait</b> {leaves}"
-    return _swatch(plan, order_set) + escape(set_name(row.truck, row.part)), leaves, dock
+    return escape(set_name(row.truck, row.part)), leaves, dock
 
 
 def orders_text(plan: Plan, order_set: int) -> str:
@@ -90,39 +91,42 @@ def _which_orders(plan: Plan, order_set: int) -> str:
     return "".join(f"<small>{escape(text)}</small>" for text in texts if text)
 
 
-def checklist_html(plan: Plan, wave: int, zone: int, status: Status | None = None) -> str:
-    """A published plan has a `status`, with its ticks."""
+def checklist_html(
+    plan: Plan,
+    wave: int,
+    zone: int,
+    status: Status | None = None,
+    colours: Mapping[int, str] | None = None,
+) -> str:
+    """A published plan has a `status`, with its ticks. `colours` are the trucks' in a chart."""
     title = f"<h3>{escape(plan.workday.zones[zone])}, {plan.workday.day.span(wave)}</h3>"
     sets = sets_in(plan, wave, zone)
     if sets.empty:
-        return f'<section class="checklist">{title}<p>Nothing to pick.</p></section>'
+        expected = round(plan.expected_work[zone, wave])
+        nothing = f"Nothing ordered yet; about {count(expected, 'minute')} to come"
+        text = nothing if expected else "Nothing to pick"
+        return f'<section class="checklist">{title}<p>{text}.</p></section>'
 
-    def line(tag: str, *cells: str, ticked: bool = False) -> str:
-        row = "".join(f"<{tag}>{cell}</{tag}>" for cell in cells if cell)
-        return f'<tr class="done">{row}</tr>' if ticked else f"<tr>{row}</tr>"
+    def cells(tag: str, *texts: str) -> str:
+        return "".join(f"<{tag}>{text}</{tag}>" for text in texts if text)
 
-    dock_header = "" if plan.dock_numbers is None else "Dock"
-    head = line("th", "Truck", "Lines", "Minutes", "Leaves", dock_header)
-    rows = "".join(
-        line(
-            "td",
-            name + _which_orders(plan, row.Index),
-            f"{row.lines:,.0f}",
-            f"{row.minutes:,.0f}",
-            leaves,
-            dock,
-            ticked=done,
+    running, rows = status.known_wave(zone) if status else 0, []
+    for row in sets.itertuples():
+        truck, done = plan.problem.truck[row.Index], bool(status and status.done[row.Index])
+        gone = bool(status and not status.to_pick[row.Index])
+        name, leaves, dock = _facts(plan, row.Index, done, running, gone)
+        swatch = _swatch((colours or {}).get(truck) or truck_colour(truck))
+        texts = swatch + name + _which_orders(plan, row.Index), f"{row.lines:,.0f}"
+        kind = ' class="done"' if done else ""
+        rows.append(
+            f'<tr{kind} data-truck="{truck}">'
+            f"{cells('td', *texts, f'{row.minutes:,.0f}', leaves, dock)}</tr>"
         )
-        for row in sets.itertuples()
-        for done in [bool(status and status.done[row.Index])]
-        for gone in [bool(status and not status.to_pick[row.Index])]
-        for name, leaves, dock in [
-            _facts(plan, row.Index, done, status.known_wave(zone) if status else 0, gone)
-        ]
-    )
+    dock_header = "" if plan.dock_numbers is None else "Dock"
+    head = cells("th", "Truck", "Lines", "Minutes", "Leaves", dock_header)
     return (
         f'<section class="checklist">{title}<p>{totals_text(plan, wave, zone)}</p>'
-        f"<table><thead>{head}</thead><tbody>{rows}</tbody></table></section>"
+        f"<table><thead><tr>{head}</tr></thead><tbody>{''.join(rows)}</tbody></table></section>"
     )
 
 
@@ -136,7 +140,8 @@ def set_html(plan: Plan, order_set: int, done: bool, running: int) -> str:
     word, _, clock = leaves.rpartition(" ")
     before = f"{word}<br>" if word else ""
     summary = (
-        f'<strong>{name}</strong><span class="size">{size}</span><span'
+        f"<strong>{_swatch(truck_colour(plan.problem.truck[order_set]))}{name}</strong>"
+        f'<span class="size">{size}</span><span'
         f' class="leaves">{before}leaves {clock}</span>'
     )
     if not (numbers := orders_text(plan, order_set)):

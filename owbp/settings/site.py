@@ -212,6 +212,20 @@ class Settings(Section):
                 document[key] = value
         return self.checked(document)
 
+    def changes_from(self, old: Self) -> dict[str, Any]:
+        """The settings that differ from the `old` ones, with their values here."""
+        return {name: value for name, value in self if value != getattr(old, name)}
+
+    def with_edits(self, old: Self, new: Self) -> Self:
+        """A copy with the edits that turned `old` into `new`. Other zones keep their pace."""
+        edits = new.changes_from(old)
+        if "minutes_per_line" in edits:
+            was, now = old.minutes_per_line.items(), new.minutes_per_line.items()
+            dropped = dict(was).keys() - dict(now).keys()
+            kept = {z: rate for z, rate in self.minutes_per_line.items() if z not in dropped}
+            edits["minutes_per_line"] = kept | dict(pair for pair in now if pair not in was)
+        return self.changed(edits)
+
     def to_toml(self) -> str:
         document = self.model_dump(mode="json", exclude_defaults=True)
         if list(self.release.columns) != list(Release().columns):  # if only in their order

@@ -16,7 +16,7 @@ from playwright.sync_api import expect, sync_playwright
 CHROMIUM = (
     os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
 )
-LAPTOP, TABLET = {"width": 1366, "height": 800}, {"width": 820, "height": 1180}
+LAPTOP, TABLET = {"width": 1366, "height": 768}, {"width": 820, "height": 1180}
 expect.set_options(timeout=30_000)
 
 
@@ -100,7 +100,6 @@ class User:
 
     def settle(self):
         """Wait until the script has run to its end."""
-        expect(self.page.locator("html[data-click-held]")).to_have_count(0)
         self.page.wait_for_timeout(300)
         self.page.locator('[data-test-script-state="notRunning"] h1').first.wait_for(timeout=90_000)
         expect(self.main).not_to_contain_text("Something went wrong")
@@ -163,9 +162,29 @@ class User:
         return download.value.path().read_bytes()
 
     def make_plan(self):
-        self.go("Plan")
-        self.button("Make the plan").click()
-        self.page.wait_for_timeout(300)
-        self.sees("Pickers per wave", timeout=240_000)  # may have to wait for the compiler
+        """Go to Plan, which makes it. That may have to wait for the compiler."""
+        if self.page.locator("h1").inner_text() != "Plan":
+            self.go("Plan")
+        self.sees("Click a bar for its checklist", timeout=240_000)
         expect(self.page.get_by_role("button", name="Cancel")).to_have_count(0, timeout=240_000)
         self.settle()
+
+    def publish(self, label="Publish to the floor"):
+        self.make_plan()
+        self.page.get_by_test_id("stPopoverButton").filter(has_text="Publish").first.click()
+        self.click(label)
+        self.sees("This is the published plan")
+
+    def tab(self, label):
+        self.page.get_by_role("tab", name=label).click()
+        self.settle()
+
+    def unfold(self, title):
+        self.main.get_by_test_id("stExpander").get_by_text(title).first.click()
+        self.settle()
+
+    def bar(self, wave):
+        """Where to click for that wave: the room above its stack in the plan's lower chart."""
+        return (
+            self.main.locator(".st-key-plan-chart .x2y2 .trace").nth(2).locator(".point").nth(wave)
+        )

@@ -3,12 +3,15 @@
 from collections.abc import Mapping, Sequence
 
 import numpy as np
+import pandas as pd
 import plotly.graph_objects as go
 from plotly.subplots import make_subplots
 
-from owbp.planning import Day, Plan, Workday, break_load, set_name, whole
+from owbp.planning import Day, Plan, Workday, break_load, whole
+from owbp.reports.charts.stacks import colours_of, stacks
 from owbp.reports.charts.style import literal, styled, wave_axis
-from owbp.reports.colours import ACCENT, ALERT, SERIES, truck_colour
+from owbp.reports.colours import ACCENT, ALERT, SERIES
+from owbp.words import count
 
 Plans = Mapping[str, Plan]
 EXPECTED = "Expected, not ordered yet"
@@ -30,35 +33,37 @@ def _spans(day: Day) -> list[str]:
     return [day.span(wave) for wave in range(day.waves)]
 
 
-def _blocks(plan: Plan, zone: int, focus: int | None) -> go.Bar:
-    """One trace for all of a zone's order sets, stacked by hand, which keeps large days quick."""
-    workday, problem = plan.workday, plan.problem
-    sets = plan.order_sets[problem.zone[plan.order_sets.index] == zone]
-    wave, truck = plan.wave[sets.index], problem.truck[sets.index]
-    colours = [truck_colour(index) for index in truck]
+def truck_bars(
+    plan: Plan, blocks: pd.DataFrame, colours: Mapping[int, str], named_above: float = np.inf
+) -> go.Bar:
+    """One trace for all the blocks of `stacks`, which keeps large days quick."""
+    workday, spans = plan.workday, _spans(plan.workday.day)
+    names = [literal(name) for name in workday.trucks.name]
+    leaves = workday.day.clocks(workday.trucks.departure)
     hover = [
-        f"<b>{literal(set_name(row.truck, row.part))}</b>, leaves"
-        f" {row.departure}<br>{row.lines:,.0f} lines,"
-        f" {row.minutes:,.0f} minutes<br>Wave {workday.day.span(at)}<br>"
-        f"Window {workday.day.span(workday.set_earliest[row.Index], workday.latest[index])}"
-        for row, at, index in zip(sets.itertuples(), wave, truck, strict=True)
+        f"<b>{names[b.truck]}</b>, leaves {leaves[b.truck]}<br>{count(b.lines, 'line')},"
+        f" {count(b.minutes, 'minute')}<br>Picked {spans[b.wave]}"
+        for b in blocks.itertuples()
     ]
     return go.Bar(
-        x=wave,
-        y=sets.minutes,
-        base=sets.minutes.groupby(wave).cumsum() - sets.minutes,
+        x=blocks.wave.tolist(),
+        y=blocks.minutes.tolist(),
+        base=blocks.base.tolist(),
         marker={
-            "color": colours,
-            "opacity": 1 if focus is None else np.where(wave == focus, 1, 0.22),
-            "line": {"color": "white", "width": 0.7 if len(sets) < 600 else 0},
+            "color": [colours[truck] for truck in blocks.truck],
+            "line": {"color": "white", "width": 0.5 if len(blocks) < 600 else 0},
         },
+        text=[names[b.truck] if b.minutes > named_above else "" for b in blocks.itertuples()],
+        textposition="inside",
+        insidetextanchor="middle",
+        textangle=0,
         hovertext=hover,
         hoverinfo="text",
         showlegend=False,
     )
 
 
-def _expected(day: Day, ordered: np.ndarray, work: np.ndarray, *, legend: bool) -> go.Bar:
+def expected_bars(day: Day, ordered: np.ndarray, work: np.ndarray, *, legend: bool) -> go.Bar:
     return go.Bar(
         y=work,
         base=ordered,
@@ -73,7 +78,7 @@ def _expected(day: Day, ordered: np.ndarray, work: np.ndarray, *, legend: bool) 
     )
 
 
-def _breaks(workday: Workday, work: np.ndarray, load: np.ndarray, *, legend: bool) -> go.Bar:
+def break_bars(workday: Workday, work: np.ndarray, load: np.ndarray, *, legend: bool) -> go.Bar:
     waves, minutes = np.flatnonzero(load > 1e-9), workday.day.break_minutes
     return go.Bar(
         x=waves,
@@ -92,20 +97,21 @@ def _breaks(workday: Workday, work: np.ndarray, load: np.ndarray, *, legend: boo
     )
 
 
-def workload_chart(plans: Plans, zone: int | None, focus: int | None = None) -> go.Figure:
-    """A block per order set of one zone, or the sum of all zones. `focus` picks out one wave."""
+def workload_chart(plans: Plans, zone: int | None) -> go.Figure:
+    """One zone stacked by truck, or the sum of all zones."""
     figure = _side_by_side(plans)
+    blocks = [] if zone is None else [stacks(plan, zone) for plan in plans.values()]
+    colours = colours_of(blocks)
     for column, plan in enumerate(plans.values(), 1):
         day, zones = plan.workday.day, slice(None) if zone is None else [zone]
         work, breaks = plan.work[zones].sum(axis=0), break_load(plan.workday)[zones].sum(axis=0)
         ordered = plan.ordered_work[zones].sum(axis=0)
         if zone is not None:
-            figure.add_trace(_blocks(plan, zone, focus), 1, column)
+            figure.add_trace(truck_bars(plan, blocks[column - 1], colours), 1, column)
         else:
-            opacity = 1 if focus is None else np.where(np.arange(day.waves) == focus, 1, 0.22)
             figure.add_bar(
                 y=ordered,
-                marker={"color": _colours(plans)[column - 1], "opacity": opacity},
+                marker={"color": _colours(plans)[column - 1]},
                 hovertext=[
                     f"{span}: {w:,.0f} minutes"
                     for span, w in zip(_spans(day), ordered, strict=True)
@@ -117,8 +123,10 @@ def workload_chart(plans: Plans, zone: int | None, focus: int | None = None) -> 
             )
         if plan.workday.outlook:
             named = any(trace.name == EXPECTED for trace in figure.data)
-            figure.add_trace(_expected(day, ordered, work - ordered, legend=not named), 1, column)
-        figure.add_trace(_breaks(plan.workday, work, breaks, legend=column == 1), 1, column)
+            figure.add_trace(
+                expected_bars(day, ordered, work - ordered, legend=not named), 1, column
+            )
+        figure.add_trace(break_bars(plan.workday, work, breaks, legend=column == 1), 1, column)
     styled(figure, 330 if zone is None else 420, "Minutes of picking")
     figure.update_layout(barmode="overlay", bargap=0.12, showlegend=True)
     return figure.update_layout(legend={"y": 0, "yref": "container", "itemclick": False})

@@ -14,7 +14,7 @@ def literal(text: str) -> str:
     return html.escape(text, quote=False)
 
 
-def styled(figure: go.Figure, height: int, y_title: str = "", top: int = 34) -> go.Figure:
+def styled(figure: go.Figure, height: int | None, y_title: str = "", top: int = 34) -> go.Figure:
     figure.update_layout(
         template="none",
         height=height,

@@ -2,11 +2,12 @@
 
 __all__ = [
     "columns_view",
-    "export_view",
     "files_view",
     "filter_view",
     "orders_view",
     "outlook_view",
-    "plan_view",
+    "plan_screen",
+    "publish_view",
     "settings_view",
+    "tweaks_view",
 ]

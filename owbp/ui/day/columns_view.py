@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from owbp.errors import InputError
+from owbp.errors import InputError, Question
 from owbp.intake import ENCODINGS, TIME_ROLES, Roles, Table, setting_for
 from owbp.reports.rows import as_text, read_as_table
 from owbp.reports.summary import contents_text
@@ -16,6 +16,7 @@ from owbp.ui.shell.draft import Draft
 from owbp.ui.shell.session import session
 from owbp.ui.widgets.editors import Rows, editor
 from owbp.ui.widgets.inputs import bound, setting, time_zones
+from owbp.words import listing
 
 ROLES = {
     "truck": ("Truck", "The truck or route. Choose two columns if it takes both to name it."),
@@ -54,6 +55,17 @@ FORMATS: Choices = {
     "duplicates": ("Rows in two exports", {False: "Count once", True: "Count twice"}),
     "encoding": ("Old text encoding", ENCODINGS),
 }
+
+
+def roles_text(roles: Roles) -> str:
+    read = (f"{ROLES[r][0].lower()} from {' + '.join(roles[r])}" for r in ROLES if roles.get(r))
+    return f"Read: {listing(read, 9) or 'no column yet'}."
+
+
+def is_in_doubt(error: InputError | None) -> bool:
+    """Whether the columns may be what is wrong. A question has answers of its own."""
+    orders = session().draft.attempt(Draft.orders)
+    return not isinstance(error, Question) and bool(error or (orders and orders.notes))
 
 
 def columns(table: Table, roles: Roles) -> None:

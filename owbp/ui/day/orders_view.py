@@ -14,7 +14,7 @@ from owbp.reports.summary import day_text
 from owbp.reports.workbooks import XLSX, table_workbook, template_workbook
 from owbp.samples import SAMPLES
 from owbp.ui.shell import show
-from owbp.ui.shell.navigation import next_step
+from owbp.ui.shell.navigation import go_to, next_step
 from owbp.ui.shell.session import session
 from owbp.ui.widgets.inputs import ask, bound, upload
 from owbp.words import count
@@ -38,6 +38,14 @@ def choose_file() -> None:
             type="tertiary",
             icon=":material/download:",
         )
+
+
+def lead_on(error: InputError | None) -> None:
+    """A new file goes straight to its plan, at once or when its questions are answered."""
+    work = session()
+    is_new, work.is_new = work.is_new, work.is_new and isinstance(error, Question)
+    if is_new and not error:
+        go_to("plan")
 
 
 def explain(error: InputError) -> None:
@@ -94,7 +102,7 @@ def what_was_read(workday: Workday) -> None:
         show.notice("info", f"Orders are still coming in: the history suggests about {expected}.")
     if doubts := doubts_about_orders(workday):
         show.notice("warning", "Worth checking", doubts)
-    next_step("settings", "Next: docks, breaks and productivity")
+    next_step("plan", "Go to the plan")
 
 
 def rows_left_out(workday: Workday) -> None:

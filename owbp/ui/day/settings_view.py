@@ -15,7 +15,7 @@ from owbp.store import site
 from owbp.ui.shell import stored
 from owbp.ui.shell.draft import Draft
 from owbp.ui.shell.session import session
-from owbp.ui.widgets import editors
+from owbp.ui.widgets import editors, site_controls
 from owbp.ui.widgets.editors import Rows, editor
 from owbp.ui.widgets.inputs import bound, setting, time_zones, upload
 
@@ -60,14 +60,7 @@ def opening_hours() -> None:
 def docks() -> None:
     work = session()
     with st.container(horizontal=True):
-        editors.optional_number(
-            "Docks",
-            work.settings.docks,
-            1,
-            placeholder="No limit",
-            help="A truck takes a dock from its first pick until it leaves.",
-            **setting("docks"),
-        )
+        site_controls.docks(help="A truck takes a dock from its first pick until it leaves.")
         st.number_input(
             "Loading time (minutes)",
             0,
@@ -83,34 +76,23 @@ def docks() -> None:
 
 def breaks() -> None:
     work = session()
-    moving = any(any(pause.leeway) for pause in work.settings.breaks)
-    windows = moving or st.session_state.get("break-windows", False)
-    editors.breaks("breaks", work.settings.breaks, partial(work.store, "breaks"), windows=windows)
-    if windows:
+    if st.toggle("Let the plan move a break"):
         st.caption("With an earliest or latest start, the plan places the break.")
-    elif work.settings.breaks:
-        st.button(
-            "Let a break move",
-            type="tertiary",
-            on_click=lambda: st.session_state.update({"break-windows": True}),
-        )
+
+        def apply(rows: Rows) -> None:
+            work.store("breaks", rows)
+            work.revision += 1
+
+        editors.breaks("breaks", work.settings.breaks, apply, windows=True)
+    else:
+        site_controls.breaks()
 
 
-def productivity() -> None:
-    work = session()
-    orders, rates = work.draft.attempt(Draft.orders), work.settings.minutes_per_line
-    zones = sorted(orders.lines.zone.cat.categories, key=natural) if orders else list(rates)
-    if not zones:
+def pace() -> None:
+    if zones := session().draft.zones():
+        site_controls.paces(zones)
+    else:
         st.caption("The zones appear here once there are orders.")
-        return
-
-    def apply(edited: dict[str, float]) -> None:
-        keys = set(map(name_key, edited))
-        others = {zone: rate for zone, rate in rates.items() if name_key(zone) not in keys}
-        work.store("minutes_per_line", others | edited)
-
-    known = {name_key(zone): rate for zone, rate in rates.items()}
-    editors.rates("rates", {zone: known.get(name_key(zone), 1.0) for zone in zones}, apply)
 
 
 def timetable() -> None:
@@ -165,7 +147,7 @@ def release_and_time_zone() -> None:
     with st.container(horizontal=True):
         editors.split_above(settings.split_above, **setting("split_above"))
         st.number_input(
-            "Released when this % of its lines is in",
+            "A truck may be picked once this % is ordered",
             1,
             100,
             round(100 * (settings.release_share or 1)) or 1,
@@ -219,7 +201,7 @@ def search() -> None:
             index = list(texts).index(getattr(settings, name))
             st.selectbox(label, texts, index, texts.__getitem__, **setting(name))
         about = "The same number gives the same plan; another gives a different one, about as good."
-        st.number_input("Variant (seed)", value=settings.seed, help=about, **setting("seed"))
+        st.number_input("Variant of the plan", value=settings.seed, help=about, **setting("seed"))
 
 
 def save_and_load() -> None:
@@ -227,7 +209,8 @@ def save_and_load() -> None:
     with st.container(horizontal=True):
         if st.button("Make these the site's settings", help="Everyone starts new work with them."):
             site.save_settings(stored.database(), work.settings)
-            work.own_settings, work.site_settings_seen = None, work.settings
+            work.site_settings_seen = work.settings
+            work.update(brought=None)
             st.toast("Saved. New work starts with these settings.")
         st.download_button(
             "Save these settings as a file",

@@ -11,7 +11,7 @@ from owbp.advice import Scenario
 from owbp.errors import InputError
 from owbp.forecast import History, unusual_size, with_history
 from owbp.intake import Roles, Source, Table, assign_roles, fitted, read_orders
-from owbp.orders import TYPICAL_DAY_SHEET, NoRows, Orders, no_orders
+from owbp.orders import TYPICAL_DAY_SHEET, NoRows, Orders, natural, no_orders
 from owbp.pipeline import PlanRequest, unsolved
 from owbp.planning import (
     NO_HINTS,
@@ -49,6 +49,8 @@ class Draft:
     taken_at: str | None = None
     from_now: bool | None = None  # the user's word on whether started waves are left out
     hints: Hints = NO_HINTS
+    # If the file has brought its own settings, as a sample does: those, and the ones before.
+    brought: tuple[Settings, Settings] | None = field(default=None, compare=False, repr=False)
     uploaded: float = field(default_factory=lambda: time.time(), compare=False)
     _known: dict[str, tuple[Any, Any]] = field(default_factory=dict, compare=False, repr=False)
 
@@ -102,6 +104,14 @@ class Draft:
         settings = self.settings
         inputs = self.table(), bool(settings.timetable), settings.day_start, settings.day_end
         return self._once("orders", inputs, lambda: read_orders(self.source(), self.settings))
+
+    def zones(self) -> list[str]:
+        """The export's, or without one those that have a pace."""
+        if workday := self.attempt(Draft.workday):
+            return list(workday.zones)
+        orders = self.attempt(Draft.orders)
+        names = orders.lines.zone.cat.categories if orders else self.settings.minutes_per_line
+        return sorted(names, key=natural)
 
     @property
     def forecast_from(self) -> History | None:

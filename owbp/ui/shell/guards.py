@@ -1,5 +1,6 @@
 """What a page needs before it can show anything, and what to do next if that is missing."""
 
+from concurrent import futures
 from typing import NoReturn
 
 import streamlit as st
@@ -7,8 +8,9 @@ import streamlit as st
 from owbp.clock import date_text
 from owbp.errors import Question
 from owbp.orders import UnusableRows
-from owbp.planning import Plan, Workday
+from owbp.planning import Plan
 from owbp.reports.status import version_text
+from owbp.solver import is_compiling
 from owbp.store.plans import Published
 from owbp.ui.shell import show, stored
 from owbp.ui.shell.access import visitor
@@ -16,6 +18,8 @@ from owbp.ui.shell.draft import Draft
 from owbp.ui.shell.job import watch
 from owbp.ui.shell.navigation import next_step
 from owbp.ui.shell.session import session
+
+QUICK_SECONDS = 4  # a plan that takes longer gets a progress bar
 
 
 def title(name: str, purpose: str) -> None:
@@ -25,9 +29,13 @@ def title(name: str, purpose: str) -> None:
         if complaint := session().complaint:
             show.error(*complaint)
             session().complaint = None
-        if news := session().news:
-            show.notice("info", news)
-            session().news = ""
+        news()
+
+
+def news() -> None:
+    if session().news:
+        show.notice("info", session().news)
+        session().news = ""
 
 
 def need_orders() -> None:
@@ -70,41 +78,39 @@ def need_published() -> Published:
     return stored.current() or nothing_published()
 
 
-def usable_workday() -> Workday | None:
-    """The day if it can be planned; otherwise say why not and where to mend it."""
+def plan_the_orders() -> None:
+    """Bring the tab's plan up to date. A short search is waited for, so the page is drawn once."""
+    work = session()
+    work.follow_history()
+    work.keep_planned()
+    if work.job and work.planning and work.out_of_date and not is_compiling():
+        futures.wait([work.job.outcome], QUICK_SECONDS - work.job.seconds)
+        session().collect()  # asking for the session ends a run that a newer one has replaced
+
+
+def progress() -> None:
+    if job := session().job:
+        watch(job)
+
+
+def need_readable_orders() -> None:
     draft = session().draft
-    if error := draft.error() or draft.dock_error():
-        if isinstance(error, Question | UnusableRows) or draft.error(Draft.orders):
-            show.notice("warning", f"{draft.name} needs your attention before it can be planned.")
-            next_step("orders", "Go to Orders")
-        else:
-            show.error("No plan is possible with these settings.", error)
-            next_step("settings", "Go to Settings")
-        return None
-    return draft.workday()
+    if isinstance(draft.error(), Question | UnusableRows) or draft.error(Draft.orders):
+        show.notice("warning", f"{draft.name} needs your attention before it can be planned.")
+        next_step("orders", "Go to Orders")
+        st.stop()
 
 
 def need_plan() -> Plan:
+    """The plan of the tab's orders, or the last that worked. Without one the page stops."""
     work = session()
+    plan_the_orders()
     with st.container():
-        if work.job:
-            watch(work.job)
-        elif work.plan is None:
-            need_orders()
-            show.notice("info", "There is no plan yet for these orders.")
+        need_orders()
+        need_readable_orders()
+        progress()
+        if obstacle := work.obstacle():
+            stays = " This page shows the last one that worked." if work.last_good_plan else ""
+            show.error(f"No plan is possible with these settings.{stays}", obstacle)
             next_step("plan", "Go to Plan")
-            mention_published()
-        elif work.out_of_date:
-            warn_out_of_date()
-            if usable_workday():
-                st.button("Make the plan again", type="primary", on_click=work.start_planning)
-    if work.plan is None:
-        st.stop()
-    return work.plan
-
-
-def warn_out_of_date() -> None:
-    show.notice(
-        "warning",
-        "This plan is out of date: the orders or settings have changed since it was made.",
-    )
+    return work.last_good_plan or st.stop()

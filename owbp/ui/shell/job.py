@@ -1,6 +1,7 @@
 """Long work in a thread of its own, so that pages stay live and Cancel works."""
 
 import threading
+import time
 from collections.abc import Callable
 from concurrent.futures import Future
 from typing import Generic, TypeVar
@@ -8,7 +9,7 @@ from typing import Generic, TypeVar
 import streamlit as st
 
 from owbp.runner import Runner
-from owbp.solver import SearchProgress, is_compiling
+from owbp.solver import is_compiling
 
 T = TypeVar("T")
 
@@ -19,6 +20,7 @@ class Job(Generic[T]):
     def __init__(self, work: Callable[["Job[T]"], T]) -> None:
         self.share, self.status = 0.0, "Starting…"
         self.outcome: Future[T] = Future()
+        self._began = time.monotonic()
         self._cancel = threading.Event()
         self.cancel, self.cancelled = self._cancel.set, self._cancel.is_set
         threading.Thread(target=self._run, args=[work], daemon=True).start()
@@ -26,10 +28,10 @@ class Job(Generic[T]):
     def report(self, share: float, status: str) -> None:
         self.share, self.status = min(max(share, self.share), 1.0), status
 
-    def report_search(self, progress: SearchProgress, unit: str) -> None:
-        best, bound = progress.best, progress.lower_bound
-        floor = f" It cannot go below {bound:,.0f}." if bound else ""
-        self.report(progress.done, f"Best so far: {best:,.0f} {unit}.{floor}")
+    @property
+    def seconds(self) -> float:
+        """How long it has been going."""
+        return time.monotonic() - self._began
 
     @property
     def runner(self) -> Runner:

@@ -53,7 +53,7 @@ def mention(tab: Tab) -> None:
     """Newer site settings are mentioned until they are taken or declined, even for a new file."""
     work = tab.work
     if tab.brought_back:
-        with st.container(horizontal=True, vertical_alignment="center"):
+        with st.container(horizontal=True, vertical_alignment="center", key="kept-work"):
             show.notice("info", _brought_back_text(work, tab.brought_back))
             st.button("Start afresh", on_click=_start_afresh, args=[tab])
     latest = stored.site_settings()

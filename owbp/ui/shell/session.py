@@ -4,9 +4,8 @@ import copy
 import datetime as dt
 import secrets
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field, is_dataclass, replace
-from functools import partial
 from typing import Any, TypeVar
 
 import streamlit as st
@@ -17,11 +16,13 @@ from owbp.forecast import History
 from owbp.orders import NoRows
 from owbp.pipeline import propose
 from owbp.planning import Baseline, Plan, balance
+from owbp.reports.tweaks import tweak_text
 from owbp.resources import CORES
 from owbp.runner import Cancelled
 from owbp.samples import Sample
 from owbp.settings import Settings
 from owbp.solver import Options
+from owbp.store import site
 from owbp.ui.shell import stored
 from owbp.ui.shell.draft import Draft, beside_the_plan
 from owbp.ui.shell.job import Job
@@ -33,11 +34,14 @@ T = TypeVar("T")
 class Session:
     draft: Draft = field(default_factory=Draft)
     previous: Draft | None = None  # the last usable draft before this file
-    own_settings: tuple[Settings, Settings] | None = None  # an open sample's, and those before it
     sample_history: History | None = None  # shown in place of the site's, and never stored
     plan: Plan | None = None
     planned: Draft | None = None  # what the plan was made from
+    earlier: tuple[Plan, Settings] | None = None  # the plan before it, of the same orders
     job: Job | None = None
+    planning: Draft | None = None  # what the job is making a plan from
+    refusal: tuple[Draft, InputError] | None = None  # from the search, so it is not tried again
+    is_new: bool = False  # the file has not led on to its plan yet
     baseline: Baseline = "deadline"
     complaint: tuple[str, InputError] | None = None  # about the last action
     news: str = ""  # what the last action achieved
@@ -55,6 +59,16 @@ class Session:
         return self.planned != self.draft
 
     @property
+    def last_good_plan(self) -> Plan | None:
+        """The plan of these orders, though the settings may have changed since."""
+        return self.plan if self.planned and self.planned.content == self.draft.content else None
+
+    def obstacle(self) -> InputError | None:
+        """Why the draft cannot be planned."""
+        refused = self.refusal[1] if self.refusal and self.refusal[0] == self.draft else None
+        return self.draft.error() or self.draft.dock_error() or refused
+
+    @property
     def uploaded_bytes(self) -> int:
         drafts = filter(None, (self.draft, self.previous, self.planned))
         files = {
@@ -67,7 +81,9 @@ class Session:
 
     def copy(self) -> "Session":
         """For another tab. A job stays behind, as if it had been cancelled."""
-        return _unshared(replace(self, job=None, _keep=bool, complaint=None, news=""))
+        return _unshared(
+            replace(self, job=None, planning=None, _keep=bool, complaint=None, news="")
+        )
 
     def renew_widgets(self) -> None:
         """A browser that reconnects sends its old values, which must match no key of ours."""
@@ -76,10 +92,9 @@ class Session:
     def use_site_settings(self) -> None:
         """An open sample keeps its own, and the next file gets the site's."""
         latest = self.site_settings_seen = stored.site_settings() or Settings()
-        if self.own_settings and self.own_settings[0] == self.settings:
-            self.own_settings = self.settings, latest
+        if self.draft.brought:
+            self.update(brought=(self.settings, latest))
         else:
-            self.own_settings = None
             self.update(settings=replace(self.draft, settings=latest).fitted().settings)
         self.revision += 1
 
@@ -107,16 +122,17 @@ class Session:
 
     def load_settings(self, content: bytes) -> None:
         try:
-            self.update(settings=Settings.load(content))
+            self.update(settings=Settings.load(content), brought=None)
         except InputError as error:
             self.complaint = "That settings file was not loaded. Nothing has changed.", error
         self.revision += 1
 
     def open_file(self, name: str, content: bytes) -> None:
-        edited = self.own_settings is not None and self.settings not in self.own_settings
-        if self._open(Draft(self.site_settings, name, content, history=_site_history())) and edited:
-            self.own_settings = None
-            self.news = "The settings that you edited for the last file apply to this one too."
+        settings, brought = self.site_settings, self.draft.brought
+        if not self._open(Draft(settings, name, content, history=_site_history())):
+            return
+        if brought and (edits := tweak_text(brought[1], settings)):
+            self.news = f"What you changed for the last file applies to this one too. {edits}."
 
     def open_sample(self, sample: Sample) -> None:
         history = stored.sample_history() if sample.has_history else None
@@ -127,9 +143,7 @@ class Session:
 
     def open_with(self, draft: Draft) -> None:
         """Open a file that brings its own settings."""
-        own = self.site_settings
-        if self._open(draft):
-            self.own_settings = draft.settings, own
+        self._open(replace(draft, brought=(draft.settings, self.site_settings)))
 
     def _open(self, draft: Draft) -> bool:
         error = draft.error(Draft.table)
@@ -142,6 +156,9 @@ class Session:
             self.previous = self.draft
         self.draft = draft.fitted()
         self.sample_history = draft.history if draft.made_up else None
+        self.is_new, self.earlier = True, None
+        if self.planned == self.draft:  # the same file is planned anew, for the present time
+            self.plan = self.planned = None
         self.revision += 1
         return True
 
@@ -178,10 +195,26 @@ class Session:
 
     @property
     def site_settings(self) -> Settings:
-        """A sample's docks and breaks must not slip into the plan for a real file."""
-        if self.own_settings and self.own_settings[0] == self.settings:
-            return self.own_settings[1]
+        """For a real file. Of a sample's settings, only those that the user has edited stay."""
+        if brought := self.draft.brought:
+            return brought[1].with_edits(brought[0], self.settings)
         return self.settings
+
+    @property
+    def usual_settings(self) -> Settings:
+        """Those before the user's edits: a sample's own, or else the site's."""
+        return self.draft.brought[0] if self.draft.brought else self.site_settings_seen
+
+    def keep_for_the_site(self, names: Collection[str]) -> None:
+        """Save the edits to these settings. What others have saved meanwhile stays."""
+        usual, latest = self.usual_settings, stored.site_settings()
+        edited = usual.changed({name: getattr(self.settings, name) for name in names})
+        saved = (latest or self.site_settings).with_edits(usual, edited)
+        site.save_settings(stored.database(), saved)
+        seen = self.site_settings_seen
+        self.site_settings_seen = seen.with_edits(usual, edited) if latest else saved
+        if brought := self.draft.brought:
+            self.update(brought=(edited, brought[1].with_edits(usual, edited)))
 
     def start(self, work: Callable[[Job], T], keep: Callable[[T], object]) -> None:
         """Run `work` in the background. `keep` gets its result, whichever page is open by then."""
@@ -190,37 +223,54 @@ class Session:
 
     def collect(self) -> None:
         if self.job and self.job.outcome.done():
-            outcome, self.job = self.job.outcome, None
+            outcome, draft, self.job, self.planning = self.job.outcome, self.planning, None, None
             try:
                 self._keep(outcome.result())
             except Cancelled:
                 self.news = "Cancelled. Nothing has changed."
             except InputError as error:
-                self.complaint = "That could not be done. Nothing has changed.", error
+                if draft:
+                    self.refusal = draft, error
+                else:
+                    self.complaint = "That could not be done. Nothing has changed.", error
+
+    def keep_planned(self) -> None:
+        """Start on the draft's plan if it lacks one, and drop a search that it has outdated."""
+        if self.job and self.planning and self.planning != self.draft:
+            self.job.cancel()
+            self.job = self.planning = None
+        if self.draft.content is not None and self.out_of_date and not self.obstacle():
+            self.start_planning()
 
     def start_planning(self, *, prove: bool = False) -> None:
         """Plan the draft for this minute. To `prove`, search on from the plan there is."""
-        draft, workday, known = self.draft, self.draft.workday(), self.plan if prove else None
+        if self.job:
+            return
+        draft, known = self.draft, self.plan if prove else None
         request = draft.request(time.time())
-
-        unit = "minutes"
-        if workday.strategy.goal == "crew":
-            unit = "in cost" if workday.crews.in_money else "paid hours"
+        doing = "Searching for a better plan…" if prove else "Planning…"
 
         def work(job: Job) -> Plan:
+            job.report(0, doing)
             options: Options = {
                 "threads": CORES,
                 "cancelled": job.cancelled,
-                "on_progress": partial(job.report_search, unit=unit),
+                "on_progress": lambda progress: job.report(progress.done, doing),
             }
             if not known:
                 return propose(request, **options).plan
             proved = balance(known.workday, method="exact", start=known.wave, **options)
             return best_of([proved, known])
 
+        self.planning = draft
         self.start(work, lambda plan: self.take_plan(plan, draft))
 
     def take_plan(self, plan: Plan, draft: Draft) -> None:
+        if not (self.plan and self.planned):
+            self.earlier = None
+        elif self.planned != draft:
+            is_a_tweak = replace(self.planned, settings=draft.settings) == draft
+            self.earlier = (self.plan, self.planned.settings) if is_a_tweak else None
         self.plan, self.planned = plan, draft
 
     def adopt(self, scenario: Scenario, plan: Plan) -> None:

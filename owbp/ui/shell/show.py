@@ -2,7 +2,9 @@
 user's text goes through here, as escaped HTML.
 """
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from html import escape
 from itertools import takewhile
 from typing import Literal
@@ -14,10 +16,18 @@ from pandas.api.types import is_string_dtype
 
 from owbp.errors import InputError
 
+Kind = Literal["info", "good", "warning", "error"]
+# Where Streamlit would see an emoji, an icon, a link or an arrow even in escaped text.
+_SHORTHAND = re.compile(r"(:(?=[\w+-]+[:/]|//)|[<>~](?==)|[<-](?=[>-])|@|www)")
 
-def notice(
-    kind: Literal["info", "warning", "error"], title: str, lines: Iterable[object] = ()
-) -> None:
+
+def label(words: str) -> str:
+    """A user's text, made safe to be a widget's label."""
+    apart = _SHORTHAND.sub("\\1\u2060", words)
+    return re.sub(r"[!-/:-@\[-`{-~]", r"\\\g<0>", apart)
+
+
+def notice(kind: Kind, title: str, lines: Iterable[object] = ()) -> None:
     items = "".join(f"<li>{escape(str(line))}</li>" for line in lines)
     body = (
         f"<p><strong>{escape(title)}</strong></p><ul>{items}</ul>"
@@ -26,6 +36,30 @@ def notice(
     )
     role = "alert" if kind == "error" else "status"
     st.html(f'<div class="notice {kind}" role="{role}">{body}</div>')
+
+
+def folded(kind: Kind, title: str, lines: Sequence[object]) -> None:
+    """A notice of two lines at most, which opens to the whole list."""
+    texts = [escape(str(line)) for line in lines]
+    items = "".join(f"<li>{text}</li>" for text in texts)
+    role = "alert" if kind == "error" else "status"
+    st.html(
+        f'<details class="notice {kind}" role="{role}"><summary><span><strong>{escape(title)}'
+        f"</strong> <span>{' '.join(texts)}</span></span></summary><ul>{items}</ul></details>"
+    )
+
+
+@contextmanager
+def fold(title: str) -> Iterator[bool]:
+    """An expander that tells whether it is open, so that its content can wait until then."""
+    with (expander := st.expander(title, key=f"fold-{title}", on_change="rerun")):
+        yield bool(expander.open)
+
+
+def lead(first: str, rest: Iterable[str]) -> None:
+    """The page's answer: its first part stands out."""
+    parts = [f"<strong>{escape(first)}</strong>", *(f"<span>{escape(p)}</span>" for p in rest)]
+    st.html(f'<p class="plain lead">{" · ".join(parts)}</p>')
 
 
 def error(title: str, problem: InputError) -> None:

@@ -1,4 +1,4 @@
-"""The parts of the page Published."""
+"""The parts of the page Past days."""
 
 import datetime as dt
 
@@ -16,16 +16,15 @@ def choose_version(entries: list[Entry]) -> Entry:
     days: dict[dt.date, list[Entry]] = {}
     for entry in entries:
         days.setdefault(entry.date, []).append(entry)
-    with st.container(horizontal=True):
-        date = st.selectbox("Day", days, format_func=date_text, width=280)
-        versions = {entry.version: entry for entry in days[date]}
-        latest = max(versions)
-        version = st.selectbox(
-            "Version",
-            versions,
-            format_func=lambda v: f"{v} (latest)" if v == latest else str(v),
-            width=150,
-        )
+    date = st.selectbox("Day", days, format_func=date_text, label_visibility="collapsed", width=270)
+    versions = {entry.version: entry for entry in days[date]}
+    version = st.selectbox(
+        "Version",
+        versions,
+        format_func=lambda v: f"Version {v}{' (latest)' if v == max(versions) else ''}",
+        label_visibility="collapsed",
+        width=180,
+    )
     return versions[version]
 
 

@@ -1,7 +1,6 @@
 """Inputs and views that several pages share."""
 
 __all__ = [
-    "checklists",
     "editors",
     "figures",
     "freshness",
@@ -9,5 +8,6 @@ __all__ = [
     "inputs",
     "release",
     "scenario_form",
+    "site_controls",
     "which_plan",
 ]

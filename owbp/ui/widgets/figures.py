@@ -2,10 +2,7 @@
 
 import streamlit as st
 
-from owbp.planning import Plan
 from owbp.reports import summary
-from owbp.reports.staffing import lateness_lines
-from owbp.ui.shell import show
 
 MEANINGS = {
     "Range (minutes)": summary.RANGE_MEANING,
@@ -29,8 +26,3 @@ def compared(before: dict[str, float], after: dict[str, float]) -> None:
                 help=meaning and f"{meaning[0].upper()}{meaning[1:]}.",
                 border=True,
             )
-
-
-def late_trucks(plan: Plan) -> None:
-    if lines := lateness_lines(plan):
-        show.notice("warning", lines[0], lines[1:])

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import streamlit as st
 
-from owbp.planning import Baseline, Plan, site_moment
+from owbp.planning import Plan, site_moment
 from owbp.reports.printing import Per, print_view
 from owbp.reports.status import version_text
 from owbp.reports.workbooks import XLSX, plan_workbook
@@ -13,6 +13,7 @@ from owbp.shift import Status
 from owbp.store import plans
 from owbp.store.plans import Published
 from owbp.ui.shell import stored
+from owbp.ui.shell.session import session
 
 
 class Handout(NamedTuple):
@@ -30,7 +31,7 @@ class Handout(NamedTuple):
         workday, published = self.plan.workday, self.published
         made = f"This copy made at {workday.day.clock(site_moment(workday.settings, time.time()))}"
         if not published:
-            return f"Not published: no version or docks. {made}"
+            return f"Draft: not published to the floor, so no dock numbers yet. {made}"
         latest = plans.latest(stored.database(), published.entry.date) or published.entry
         old = (
             f"OUT OF DATE: version {latest.version} is newer. "
@@ -42,27 +43,28 @@ class Handout(NamedTuple):
         return f"{old}V{version[1:]}. {orders}. {made}"
 
 
-def hand_out(handout: Handout, baseline: Baseline) -> None:
-    plan, date = handout.plan, handout.plan.workday.day.date
+def workbook(handout: Handout, *, source_rows: bool = False) -> None:
+    plan, date, baseline = handout.plan, handout.plan.workday.day.date, session().baseline
     version = f"-v{handout.published.entry.version}" if handout.published else ""
-    rows = st.checkbox("Add a sheet with each row of the export and its wave, for batching")
     st.download_button(
-        "Download the workbook",
+        "Workbook with each row's wave" if source_rows else "Excel",
         lambda: plan_workbook(
-            plan, baseline, source_rows=rows, stamp=handout.stamp, status=handout.status
+            plan, baseline, source_rows=source_rows, stamp=handout.stamp, status=handout.status
         ),
         f"wave-plan-{date}{version}.xlsx" if date else "wave-plan.xlsx",
         XLSX,
         on_click="ignore",
-        type="primary",
         icon=":material/download:",
     )
 
 
-def printable(handout: Handout) -> None:
-    options: list[Per] = ["wave", "zone"]
-    if per := st.segmented_control(
-        "Print the checklists", options, format_func="A page per {}".format
-    ):
-        with st.container(border=True):
-            st.iframe(print_view(handout.plan, per, handout.stamp, handout.status), height=520)
+def printout(handout: Handout) -> None:
+    panel = st.popover("Print", icon=":material/print:", key="print", on_change="rerun")
+    if not panel.open:
+        return
+    options: list[Per] = ["zone", "wave"]
+    per = panel.segmented_control(
+        "The checklists", options, default="zone", required=True, format_func="By {}".format
+    )
+    sheets = print_view(handout.plan, per, handout.stamp, handout.status)
+    panel.iframe(sheets, width=640, height=440)

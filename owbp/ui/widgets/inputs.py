@@ -8,7 +8,6 @@ from zoneinfo import available_timezones
 import streamlit as st
 
 from owbp.errors import Question
-from owbp.planning import Day
 from owbp.ui.shell import show
 from owbp.ui.shell.session import session
 
@@ -69,27 +68,6 @@ def zone_choice(
 @cache
 def time_zones() -> list[str]:
     return ["UTC", *sorted(name for name in available_timezones() if "/" in name)]
-
-
-def wave_choice(day: Day, key: str, first: int) -> int:
-    """The chosen wave, between buttons for the one before and the one after."""
-    spans = [day.span(wave) for wave in range(day.waves)]
-    if st.session_state.get(key) not in spans:
-        st.session_state[key] = spans[first]
-    wave = spans.index(st.session_state[key])
-
-    def step(label: str, icon: str, to: int) -> None:
-        st.button(
-            label,
-            icon=f":material/{icon}:",
-            disabled=not 0 <= to < day.waves,
-            on_click=lambda: st.session_state.update({key: spans[to]}),
-        )
-
-    step("Earlier", "chevron_left", wave - 1)
-    st.selectbox("Wave", spans, key=key, persist_state="session", width=150)
-    step("Later", "chevron_right", wave + 1)
-    return wave
 
 
 def ask(question: Question, answer: Callable[[Mapping[str, Any]], None]) -> None:

@@ -8,8 +8,7 @@ import streamlit as st
 from owbp.errors import InputError
 from owbp.reports.release import release_csv
 from owbp.settings import Release, ReleaseField
-from owbp.store import site
-from owbp.ui.shell import show, stored
+from owbp.ui.shell import show
 from owbp.ui.shell.session import session
 from owbp.ui.widgets.handouts import Handout
 from owbp.ui.widgets.inputs import bound, setting, time_zones
@@ -97,9 +96,5 @@ def layout_form() -> None:
             change = setting(f"release.{name}", lambda chosen: chosen or None)
             st.selectbox(label, texts, list(texts).index(value), texts.__getitem__, **change)
     if st.button("Keep this layout for the site"):
-        saved = stored.site_settings() or work.site_settings
-        saved, known = saved.changed({"release": layout}), saved == work.site_settings_seen
-        site.save_settings(stored.database(), saved)
-        if known or saved == work.site_settings:
-            work.site_settings_seen = saved
+        work.keep_for_the_site(["release"])
         st.toast("Saved. The outbox uses it from the next version on.")

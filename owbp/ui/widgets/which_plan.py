@@ -1,35 +1,69 @@
 """Which plan a page shows: the tab's own, or else the one that the floor works from."""
 
 import time
+from dataclasses import dataclass
 
+import streamlit as st
+
+from owbp.planning import Plan
 from owbp.reports.status import backlog_text, export_text, version_text
-from owbp.store.plans import Published
-from owbp.ui.shell import guards, show, stored
+from owbp.store import plans
+from owbp.store.plans import Entry, Published
+from owbp.ui.shell import show, stored
+from owbp.ui.shell.navigation import next_step
 from owbp.ui.shell.session import session
 from owbp.ui.widgets import freshness
 from owbp.ui.widgets.handouts import Handout
 
 
-def published_instead() -> Published | None:
-    """The published plan, if this tab has no orders of its own. The page then says so."""
-    if session().draft.content is not None:
+@dataclass
+class Mine:
+    """The plan that this user has published, and as which version."""
+
+    plan: Plan | None = None
+    entry: Entry | None = None
+
+    def latest_version(self, plan: Plan) -> Published | None:
+        """What has become of this plan on the floor, unless another has replaced it."""
+        if not (self.plan and (entry := self.entry) and self.plan.wave is plan.wave):
+            return None
+        latest = stored.if_available(lambda: plans.latest(stored.database(), entry.date))
+        published = latest and stored.published(latest)
+        return published if published and published.replaces < entry.version else None
+
+
+def own() -> Handout | None:
+    """The tab's plan. Once that is published, it is the day's latest version."""
+    if not (plan := session().last_good_plan):
         return None
-    if published := stored.if_available(stored.current):
-        show.notice(
-            "info",
-            f"This is the published plan: {version_text(published)}.",
-            [
-                f"{export_text(published, time.time())}.",
-                "Change it on Status or Replan. To make your own, upload an export on Orders.",
-            ],
-        )
+    published = session().state(Mine).latest_version(plan)
+    return Handout(published.plan, published) if published else Handout(plan)
+
+
+def of_the_floor() -> Handout | None:
+    published = stored.if_available(stored.current)
+    return Handout(published.plan, published) if published else None
+
+
+def name(handout: Handout | None) -> None:
+    """Say that the plan is the floor's, or that the floor has another."""
+    if handout and (published := handout.published):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            text = f"{version_text(published)}. {export_text(published, time.time())}."
+            show.notice("info", f"This is the published plan: {text}")
+            if published.is_current(time.time()):
+                next_step("replan", "Replan")
         freshness.warnings(published)
         if behind := backlog_text(stored.status(published)):
             show.notice("warning", behind)
-    return published
+    elif handout and (other := stored.if_available(stored.current)):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            show.notice("warning", f"The floor has another plan: {version_text(other)}.")
+            next_step("published", "Open that")
 
 
-def own_or_published() -> Handout:
-    """The plan to show. If there is none, the page says what to do and stops."""
-    published = published_instead()
-    return Handout(published.plan, published) if published else Handout(guards.need_plan())
+def published_instead() -> Published | None:
+    """The published plan, if this tab has no orders of its own. The page then says so."""
+    handout = of_the_floor() if session().draft.content is None else None
+    name(handout)
+    return handout.published if handout else None

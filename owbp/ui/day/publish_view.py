@@ -1,8 +1,7 @@
-"""Publishing a plan from the Export page."""
+"""Publishing the tab's plan to the floor."""
 
 import datetime as dt
 import time
-from dataclasses import dataclass
 
 import streamlit as st
 
@@ -19,41 +18,14 @@ from owbp.store.plans import Entry
 from owbp.store.publishing import Publisher
 from owbp.ui.shell import show, stored
 from owbp.ui.shell.access import visitor
-from owbp.ui.shell.navigation import go_to, next_step
+from owbp.ui.shell.navigation import next_step
 from owbp.ui.shell.session import session
 from owbp.ui.widgets.handouts import Handout
+from owbp.ui.widgets.which_plan import Mine
 from owbp.words import count
 
 
-@dataclass
-class Mine:
-    """The plan that this user has published, and as which version."""
-
-    plan: Plan | None = None
-    entry: Entry | None = None
-
-
-def handout(plan: Plan) -> Handout:
-    """Once it is published, what is handed out is the day's latest version."""
-    mine = session().state(Mine)
-    if mine.plan and mine.entry and mine.plan.wave is plan.wave:
-        latest = stored.if_available(lambda: plans.latest(stored.database(), mine.entry.date))  # type: ignore[union-attr]
-        if latest and (published := stored.published(latest)).replaces < mine.entry.version:
-            show.text(f"Paper and files below are of {version_text(published)}.", muted=True)
-            return Handout(published.plan, published)
-        if latest:
-            show.notice("warning", f"Your plan has been replaced by {version_text(published)}.")
-    if floor_plan := stored.if_available(stored.current):
-        show.notice(
-            "warning",
-            "Paper and files below are of your own plan, which is not the one on the floor:"
-            f" {version_text(floor_plan)}.",
-        )
-        next_step("published", "Print or download the floor's plan")
-    return Handout(plan)
-
-
-def _publish(plan: Plan, date: dt.date, replaces: Entry | None, next_page: str) -> None:
+def _publish(plan: Plan, date: dt.date, replaces: Entry | None) -> None:
     work, draft = session(), session().draft
     if work.out_of_date or not visitor().may_plan:
         return
@@ -75,23 +47,24 @@ def _publish(plan: Plan, date: dt.date, replaces: Entry | None, next_page: str) 
         return
     mine = work.state(Mine)
     mine.plan, mine.entry = plan, published.entry
-    work.news = f"Published for {date_text(date)}."
-    st.session_state["after-publishing"] = next_page
 
 
-def leave_after_publishing() -> None:
-    if name := st.session_state.pop("after-publishing", None):
-        go_to(name)
+def publish(handout: Handout) -> None:
+    if handout.published:
+        next_step("floor", "Open the floor's lists")
+        return
+    with st.popover("Publish", icon=":material/send:", type="primary", key="publish"):
+        st.caption("A published plan is kept, and everyone can tick its checklists on Floor.")
+        _form(handout.plan)
 
 
-def publish(plan: Plan) -> None:
+def _form(plan: Plan) -> None:
     """Orders of a day that is over, such as a sample's, are offered as today's."""
     work, workday = session(), plan.workday
     now = site_moment(workday.settings)
     today = current_date(workday.day, now)
     if plan.not_for_the_floor:
         show.notice("warning", "This plan cannot go to the floor.", plan.not_for_the_floor)
-        next_step("plan", "Undo the what-if on the Plan page")
         return
     with st.container(horizontal=True, vertical_alignment="bottom"):
         date = st.date_input(
@@ -106,7 +79,7 @@ def publish(plan: Plan) -> None:
             type="secondary" if there else "primary",
             disabled=work.out_of_date or bool(work.job) or begun,
             on_click=_publish,
-            args=[plan, date, there, "floor" if date == today else "published"],
+            args=[plan, date, there],
         )
     if workday.day.date and workday.day.date != date:
         st.caption(f"These are the orders of {date_text(workday.day.date)}.")
@@ -115,7 +88,7 @@ def publish(plan: Plan) -> None:
             "warning",
             f"That day has a plan already: {version_text(stored.published(there))}. Replacing it"
             " is possible until picking has started, and withdraws its release list. To bring in"
-            " newer orders and keep what is released, use Replan.",
+            " newer orders and keep what is released, use Replan on Status.",
         )
     ended = on_date(workday, date).day.edges[plan.wave + 1] <= now
     if not begun and (past := int((ended & workday.ordered & ~workday.progress.finished).sum())):

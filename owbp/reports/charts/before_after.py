@@ -1,0 +1,138 @@
+"""The plan's main chart: a zone's waves before and after levelling, one above the other."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import plotly.graph_objects as go
+
+from owbp.planning import Plan, break_load, whole
+from owbp.reports.charts.plan import break_bars, expected_bars, truck_bars
+from owbp.reports.charts.stacks import colours_of, stacks
+from owbp.reports.charts.style import literal, styled, wave_axis
+from owbp.reports.colours import ACCENT, GRID, INK
+from owbp.words import count
+
+DOMAINS = (0.56, 1.0), (0.0, 0.44)
+HEADROOM = 1.14  # above the highest stack, for its number of pickers
+OPEN_WAVE = "rgba(11, 92, 115, 0.13)"
+
+
+@dataclass(frozen=True, eq=False)
+class BeforeAndAfter:
+    """Both are on one scale and stacked by truck. `zone` is None for all zones together."""
+
+    before: Plan
+    after: Plan
+    zone: int | None
+    baseline: str  # what `before` is, in words
+
+    @cached_property
+    def _blocks(self) -> list[pd.DataFrame]:
+        return [stacks(plan, self.zone) for plan in (self.before, self.after)]
+
+    @cached_property
+    def colours(self) -> dict[int, str]:
+        """Per truck."""
+        return colours_of(self._blocks)
+
+    @property
+    def _zones(self) -> slice | list[int]:
+        return slice(None) if self.zone is None else [self.zone]
+
+    def figure(self, open_wave: int) -> go.Figure:
+        """With a band behind the wave whose checklist is open."""
+        band = {"x0": open_wave - 0.5, "x1": open_wave + 0.5, "y0": 0, "y1": 1}
+        look = {"fillcolor": OPEN_WAVE, "line": {"color": ACCENT, "width": 1}, "layer": "below"}
+        self._figure.layout.shapes = [
+            {"type": "rect", "xref": "x2", "yref": "y2 domain", **band, **look}
+        ]
+        return self._figure
+
+    @cached_property
+    def _figure(self) -> go.Figure:
+        plans, day = (self.before, self.after), self.after.workday.day
+        top = HEADROOM * max(1, *(plan.loads[self._zones].sum(axis=0).max() for plan in plans))
+        figure = go.Figure()
+        for number, (plan, blocks) in enumerate(zip(plans, self._blocks, strict=True), 1):
+            axes = {"xaxis": f"x{number}", "yaxis": f"y{number}"}
+            work = plan.work[self._zones].sum(axis=0)
+            ordered = plan.ordered_work[self._zones].sum(axis=0)
+            breaks = break_load(plan.workday)[self._zones].sum(axis=0)
+            traces = [
+                truck_bars(plan, blocks, self.colours, named_above=top / 11),
+                break_bars(plan.workday, work, breaks, legend=number == 1),
+                self._pickers(plan, work + breaks, top),
+            ]
+            if plan.workday.outlook:
+                traces.append(expected_bars(day, ordered, work - ordered, legend=number == 1))
+            for trace in traces:
+                figure.add_trace(trace.update(**axes, unselected_marker_opacity=1))
+            figure.layout[f"xaxis{number}"] = {**wave_axis(day, 8), "anchor": f"y{number}"}
+            figure.layout[f"yaxis{number}"] = {
+                "domain": DOMAINS[number - 1],
+                "range": [0, top],
+                "anchor": f"x{number}",
+                "title": {"text": "Minutes of picking", "font": {"size": 12}},
+                "gridcolor": GRID,
+                "nticks": 5,
+            }
+        styled(figure, None, "Minutes of picking", top=24)
+        return figure.update_layout(
+            annotations=self._titles(),
+            barmode="overlay",
+            bargap=0.12,
+            hovermode="closest",
+            uniformtext={"minsize": 10, "mode": "hide"},
+            legend={"x": 1, "xanchor": "right", "itemclick": False, "itemdoubleclick": False},
+        )
+
+    def _pickers(self, plan: Plan, load: np.ndarray, top: float) -> go.Bar:
+        """The room above each stack, which shows its pickers and can be clicked."""
+        day, pickers = plan.workday.day, whole(plan.pickers[self._zones]).sum(axis=0)
+        return go.Bar(
+            y=top - load,
+            base=load,
+            marker_color="rgba(0, 0, 0, 0)",
+            text=[str(n or "") for n in pickers],
+            textposition="inside",
+            insidetextanchor="start",
+            textangle=0,
+            constraintext="none" if day.waves <= 32 else "both",
+            textfont={"size": 12, "color": INK},
+            unselected_textfont_color=INK,
+            hovertext=[f"{day.span(w)}: {count(n, 'picker')}" for w, n in enumerate(pickers)],
+            hoverinfo="text",
+            showlegend=False,
+        )
+
+    def _titles(self) -> list[dict[str, Any]]:
+        def pickers(plan: Plan) -> str:
+            return count(plan.crew if self.zone is None else plan.zone_crews[self.zone], "picker")
+
+        titles = (
+            f"<b>Before: {pickers(self.before)}</b>, with {literal(self.baseline)}",
+            f"<b>After: {pickers(self.after)}.</b> Click a bar for its checklist",
+        )
+        place = {"xref": "paper", "yref": "paper", "x": 0, "xanchor": "left", "yanchor": "bottom"}
+        return [
+            {"text": title, "y": domain[1], "showarrow": False, "font": {"size": 14}, **place}
+            for title, domain in zip(titles, DOMAINS, strict=True)
+        ]
+
+    def pointing_style(self, wave: int) -> str:
+        """CSS that picks out a truck's blocks while its row in this wave's checklist is pointed at.
+
+        Plotly draws a trace's bars in the order of its data.
+        """
+        after, rules = self._blocks[1], []
+        for truck in after.truck[after.wave == wave].tolist():
+            bars = ", ".join(
+                f".{subplot} .trace:first-child .point:nth-child({place + 1})"
+                for subplot, blocks in zip(("xy", "x2y2"), self._blocks, strict=True)
+                for place in np.flatnonzero(blocks.truck == truck)
+            )
+            rules.append(f".st-key-waves:has([data-truck='{truck}']:hover) :is({bars})")
+        return f"<style>{', '.join(rules)} {{ --faded: 1; --outline: 2px; }}</style>"

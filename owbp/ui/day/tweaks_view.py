@@ -1,0 +1,208 @@
+"""The controls on the plan, what the last change did, and remedies that would save pickers."""
+
+import time
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+import streamlit as st
+
+from owbp.pipeline import Remedy, propose, remedies
+from owbp.planning import Plan, TooFewDocks
+from owbp.reports.answer import difference_text, remedy_label, remedy_text
+from owbp.reports.summary import GOALS
+from owbp.reports.tweaks import tweak_text
+from owbp.ui.shell import show
+from owbp.ui.shell.draft import Draft
+from owbp.ui.shell.job import Job
+from owbp.ui.shell.session import session
+from owbp.ui.widgets import site_controls
+from owbp.ui.widgets.inputs import bound, setting
+from owbp.ui.widgets.which_plan import Mine
+from owbp.words import count
+
+# The settings that can be changed on the plan, by a control or by a remedy.
+TWEAKS = (
+    "docks",
+    "breaks",
+    "minutes_per_line",
+    "goal",
+    "pick_ahead",
+    "split_above",
+    "wave_minutes",
+)
+
+
+def controls() -> None:
+    work = session()
+    settings, zones = work.settings, work.draft.zones()
+    with st.container(horizontal=True, vertical_alignment="center", key="tweaks"):
+        st.markdown("Docks", width="content")
+        site_controls.docks(label_visibility="collapsed", width=150)
+        pauses = settings.breaks
+        label = count(len(pauses), "break") if pauses else "No breaks"
+        if len(pauses) == 1:
+            label = f"Break {pauses[0].start}, {pauses[0].minutes:g} min"
+        with st.popover(show.label(label), key="open-breaks"):
+            site_controls.breaks()
+            _outcome_in_words()
+        guessed = len(site_controls.guessed(zones))
+        label = "Pace per zone" if not guessed else "Pace: a guess"
+        label += f" in {count(guessed, 'zone')}" if 0 < guessed < len(zones) else ""
+        icon = ":material/help:" if guessed else None
+        with st.popover(label, icon=icon, key="open-paces"):
+            site_controls.paces(zones)
+            _outcome_in_words()
+        st.segmented_control(
+            "Goal",
+            dict.fromkeys(["range", "crew", settings.goal]),
+            default=settings.goal,
+            format_func=GOALS.__getitem__,
+            required=True,
+            label_visibility="collapsed",
+            **setting("goal"),
+        )
+        _beginning()
+
+
+def _beginning() -> None:
+    """While the export's day is running, its plan can leave out the waves that have started."""
+    work, now = session(), time.time()
+    if work.draft.error() or not work.draft.can_begin_now(now):
+        return
+
+    def choose(beginning: str) -> None:
+        if beginning != chosen:  # Streamlit also calls this when the control goes out of view
+            work.update(from_now=beginning == "now")
+
+    names = {"now": "From now on", "opening": "The whole day"}
+    chosen = "now" if work.draft.begins_now(now) else "opening"
+    st.segmented_control(
+        "The day has begun. Plan",
+        names,
+        default=chosen,
+        format_func=names.__getitem__,
+        required=True,
+        label_visibility="collapsed",
+        **bound(f"beginning-{chosen}", choose),
+    )
+
+
+def _outcome_in_words() -> None:
+    work = session()
+    if work.complaint:
+        show.error(*work.complaint)
+    elif obstacle := work.obstacle():
+        stays = " The plan below is the last one that worked." if work.last_good_plan else ""
+        faults = obstacle.faults
+        if isinstance(obstacle, TooFewDocks) and obstacle.needed:
+            docks = count(work.settings.docks or 0, "dock")
+            show.folded("error", f"{docks}: too few, it takes {obstacle.needed}.{stays}", faults)
+        else:
+            show.folded("error", f"No plan is possible with these settings.{stays}", faults)
+    elif work.plan and work.earlier and not work.out_of_date:
+        plan, settings = work.earlier
+        if tweak := tweak_text(settings, work.settings):
+            show.notice("info", f"{tweak}: {difference_text(plan, work.plan)}.")
+
+
+def outcome() -> None:
+    """What the last change did, or why it cannot be planned, with the ways on from there."""
+    work = session()
+    obstacle = work.obstacle()
+    tweaked = work.settings.changes_from(work.usual_settings).keys() & TWEAKS
+    with st.container(horizontal=True, vertical_alignment="center", key="outcome"):
+        _outcome_in_words()
+        if isinstance(obstacle, TooFewDocks) and obstacle.needed:
+            _change_button(f"Use {count(obstacle.needed, 'dock')}", {"docks": obstacle.needed})
+        before = work.earlier and work.earlier[1]
+        if obstacle and work.last_good_plan and work.planned:
+            before = work.planned.settings
+        if before and before != work.settings and (work.last_good_plan or not obstacle):
+            _change_button("Undo", before.changes_from(work.settings))
+        if tweaked and not obstacle:
+            st.button("Keep for the site", on_click=_keep_for_the_site, args=[tweaked])
+    work.complaint = None
+
+
+def _keep_for_the_site(names: set[str]) -> None:
+    work = session()
+    usual = work.usual_settings
+    work.keep_for_the_site(names)
+    work.earlier = None
+    work.news = f"{tweak_text(usual, work.usual_settings)}: saved for the site's next days too."
+
+
+def other_grounds() -> None:
+    """Say if the plan rests on an adopted what-if, or on a time of day that has passed."""
+    work = session()
+    if scenarios := work.draft.adopted:
+        changes = [f"{line}." for scenario in scenarios for line in scenario.describe()]
+        with st.container(horizontal=True, vertical_alignment="center"):
+            show.folded("info", "The orders are changed by a what-if that you adopted.", changes)
+            st.button("Undo the what-if", on_click=work.update, kwargs={"adopted": ()})
+    plan, now = work.plan, time.time()
+    if not plan or work.out_of_date or work.job or work.state(Mine).latest_version(plan):
+        return
+    timing, workday = work.draft.begins_now(now) and work.draft.request(now).timing, plan.workday
+    if timing and replace(workday, timing=timing).first_open > workday.first_open:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            show.notice("warning", "A wave has started since this plan was made.")
+            st.button("Plan again from now", on_click=work.start_planning)
+
+
+def _change_button(label: str, changes: Mapping[str, Any], **options: Any) -> None:
+    st.button(label, on_click=session().change, args=[changes], kwargs={"refresh": True}, **options)
+
+
+@dataclass
+class Offer:
+    """The search for a plan's best remedy. It runs beside the tab's other work."""
+
+    plan: Plan | None = None
+    job: Job[Remedy | None] | None = None
+
+    def follow(self, plan: Plan, draft: Draft) -> Job[Remedy | None]:
+        if self.job and self.plan is plan and not self.job.cancelled():
+            return self.job
+        self.stop()
+        own, now = draft.copy(), time.time()
+
+        def search(job: Job) -> Remedy | None:
+            def plan_with(changes: Mapping[str, Any]) -> Plan:
+                changed = replace(own, settings=own.settings.changed(changes))
+                return propose(changed.request(now), cancelled=job.cancelled).plan
+
+            return next(remedies(plan, plan_with, job.cancelled), None)
+
+        self.plan, self.job = plan, Job(search)
+        return self.job
+
+    def stop(self) -> None:
+        if self.job:
+            self.job.cancel()
+
+
+def stop_an_outdated_offer() -> None:
+    """The next plan needs the cores."""
+    if session().out_of_date:
+        session().state(Offer).stop()
+
+
+def remedy() -> None:
+    work = session()
+    if not work.plan or work.out_of_date or work.job:
+        return
+    job = work.state(Offer).follow(work.plan, work.draft)
+    if not job.outcome.done():
+        _wait_for(job)
+    elif found := job.outcome.result():
+        with st.container(horizontal=True, vertical_alignment="center", key="remedy"):
+            show.notice("good", remedy_text(work.plan, found))
+            _change_button(remedy_label(found), found.changes, type="primary")
+
+
+@st.fragment(run_every=0.5)
+def _wait_for(job: Job) -> None:
+    if job.outcome.done():
+        st.rerun()

@@ -1,0 +1,89 @@
+"""A zone's waves before and after, beside the checklist of one of them."""
+
+import streamlit as st
+
+from owbp.planning import Day, Plan
+from owbp.reports.charts import BeforeAndAfter
+from owbp.reports.checklist import checklist_html
+from owbp.shift import Status
+from owbp.ui.shell import show
+
+ALL_ZONES = ""
+WAVE, CHART = "plan-wave", "plan-chart"
+
+
+def choose_zone(plan: Plan) -> int | None:
+    """The zone's index, or None for all zones. It opens on the one with the most work."""
+    zones = plan.workday.zones
+    if len(zones) == 1:
+        return 0
+    name = st.segmented_control(
+        "Zone",
+        [*zones, ALL_ZONES],
+        default=zones[int(plan.work.sum(axis=1).argmax())],
+        format_func=lambda zone: show.label(zone) or "All zones",
+        required=True,
+        wrap=False,
+        label_visibility="collapsed",
+        key=f"plan-zone-{hash(zones)}",
+        persist_state="session",
+    )
+    return zones.index(name) if name else None
+
+
+@st.fragment
+def chart_and_checklist(chart: BeforeAndAfter, status: Status | None) -> None:
+    """Another wave draws only this again."""
+    day = chart.after.workday.day
+    spans = [day.span(wave) for wave in range(day.waves)]
+    if st.session_state.get(WAVE) not in spans:
+        st.session_state[WAVE] = spans[status.wave if status else _first_busy_wave(chart)]
+    wave = spans.index(st.session_state[WAVE])
+
+    def open_the_clicked_wave() -> None:
+        if points := st.session_state[CHART].selection.points:
+            st.session_state[WAVE] = spans[min(round(points[0]["x"]), day.waves - 1)]
+
+    with st.container(horizontal=True, key="waves"):
+        st.plotly_chart(
+            chart.figure(wave),
+            theme=None,
+            height="stretch",
+            key=CHART,
+            on_select=open_the_clicked_wave,
+            selection_mode="points",
+            config={"displayModeBar": False},
+        )
+        with st.container(key="wave", gap="xsmall"):
+            _wave_choice(day, spans, wave)
+            st.html(_checklists(chart, wave, status) + chart.pointing_style(wave))
+
+
+def _first_busy_wave(chart: BeforeAndAfter) -> int:
+    work = chart.after.ordered_work
+    return int((work.any(axis=0) if chart.zone is None else work[chart.zone] > 0).argmax())
+
+
+def _wave_choice(day: Day, spans: list[str], wave: int) -> None:
+    def step(label: str, icon: str, to: int) -> None:
+        st.button(
+            label,
+            icon=f":material/{icon}:",
+            icon_position="left" if to < wave else "right",
+            disabled=not 0 <= to < day.waves,
+            on_click=lambda: st.session_state.update({WAVE: spans[to]}),
+        )
+
+    with st.container(horizontal=True, wrap=False, gap="xsmall"):
+        step("Earlier", "chevron_left", wave - 1)
+        st.selectbox("Wave", spans, key=WAVE, persist_state="session", label_visibility="collapsed")
+        step("Later", "chevron_right", wave + 1)
+
+
+def _checklists(chart: BeforeAndAfter, wave: int, status: Status | None) -> str:
+    plan, zones = chart.after, [chart.zone or 0]
+    if chart.zone is None:
+        listed = plan.order_sets.index
+        zones = sorted(set(plan.problem.zone[listed][plan.wave[listed] == wave].tolist()))
+    lists = (checklist_html(plan, wave, zone, status, chart.colours) for zone in zones)
+    return "".join(lists) or "<p>Nothing to pick.</p>"
