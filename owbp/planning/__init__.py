@@ -23,7 +23,14 @@ from owbp.planning.grouping import (
     whole_sets,
     with_expected,
 )
-from owbp.planning.lateness import Lateness, LateTruck, deadlines, exports_report_picks
+from owbp.planning.lateness import (
+    Lateness,
+    LateTruck,
+    deadlines,
+    exports_report_picks,
+    trucks_in_doubt,
+)
+from owbp.planning.least_pay import least_pay, pay_in_reach
 from owbp.planning.lots import Lots, as_it_arrives
 from owbp.planning.moving_breaks import with_breaks
 from owbp.planning.numbers import break_load, problem_of, roster_minutes, rules_of
@@ -36,6 +43,7 @@ from owbp.planning.picking_ahead import plan_visits
 from owbp.planning.plan import BASELINES, JSON_VERSION, Baseline, Plan
 from owbp.planning.progress import Progress
 from owbp.planning.reasons import ZoneReasons
+from owbp.planning.risk import Risk, risk_of
 from owbp.planning.rostering import Crews, paid_minutes, roster, shifts_of, with_shifts
 from owbp.planning.shares import equal_part, share_out
 from owbp.planning.site_time import current_date, on_date, site_moment, unix_time
@@ -84,6 +92,7 @@ __all__ = [
     "Outlook",
     "Plan",
     "Progress",
+    "Risk",
     "SourceRow",
     "Stray",
     "Timing",
@@ -112,14 +121,17 @@ __all__ = [
     "equal_part",
     "exports_report_picks",
     "find_departures",
+    "least_pay",
     "on_date",
     "open_orders_warning",
     "paid_minutes",
+    "pay_in_reach",
     "plan_visits",
     "prepare",
     "problem_of",
     "quick_bound",
     "regrouped",
+    "risk_of",
     "roster",
     "roster_minutes",
     "rows_in",
@@ -131,6 +143,7 @@ __all__ = [
     "split",
     "strays",
     "table_of",
+    "trucks_in_doubt",
     "unheeded_settings",
     "unix_time",
     "unlisted",

@@ -69,22 +69,37 @@ class Floor:
         )
         minute = np.maximum(np.searchsorted(total, minutes - 1e-6) - 1, 0)
         rest, rate = minutes - total[minute], crew[minute]
-        takes = np.divide(rest, rate, out=np.full(len(rest), np.inf), where=rate > 0)
+        takes = np.divide(rest, rate, out=np.full(rest.shape, np.inf), where=rate > 0)
         return self._edges[minute] + 60 * takes
 
-    def finishing_times(self, work: OpenWork, pace: Floats | float = 1.0) -> Moments:
-        """Per job. It is infinite in a zone without pickers. `pace` multiplies the minutes."""
-        left, finish = work.minutes * pace, work.ready.astype(float)
-        for zone in np.unique(work.zone[left > 0]).tolist():
-            jobs = np.flatnonzero((work.zone == zone) & (left > 0))
-            jobs = jobs[np.lexsort((left[jobs], work.due[jobs]))]
-            arrivals = np.unique(work.ready[jobs])
-            totals = np.append(self.minutes_by(zone, arrivals), np.inf)
-            for arrival, begun, until in zip(arrivals, totals, totals[1:], strict=False):
-                queue = jobs[(left[jobs] > 0) & (work.ready[jobs] <= arrival)]
-                ends = begun + left[queue].cumsum()
-                left[queue] = np.where(
-                    ends > until + 1e-6, np.minimum(left[queue], ends - until), 0
-                )
-                finish[queue] = np.maximum(self._moments_of(zone, ends), arrival)
-        return finish
+    def finishing_times(
+        self, work: OpenWork, pace: Floats | float = 1.0, *, largest_first: bool = False
+    ) -> Moments:
+        """Per job. It is infinite in a zone without pickers.
+
+        `pace` multiplies the minutes. With a row per possible day, the result has those rows too.
+        Of jobs that are equally urgent the smallest goes first, or, as on a checklist, the largest.
+        """
+        minutes = work.minutes * pace
+        days = np.atleast_2d(minutes)
+        size, finish = days.mean(axis=0), np.tile(work.ready.astype(float), (len(days), 1))
+        rank = -work.minutes if largest_first else size
+        for zone in np.unique(work.zone[size > 0]).tolist():
+            jobs = np.flatnonzero((work.zone == zone) & (size > 0))
+            jobs = jobs[np.lexsort((rank[jobs], work.due[jobs]))]
+            ends = self._ends(zone, days.T[jobs], work.ready[jobs])
+            finish[:, jobs] = np.maximum(self._moments_of(zone, ends).T, work.ready[jobs])
+        return finish.reshape(minutes.shape)
+
+    def _ends(self, zone: int, left: Floats, ready: Moments) -> Floats:
+        """Job by day, as `left` is: how many of the zone's minutes have passed when it is done."""
+        arrivals, ends, is_open = np.unique(ready), np.zeros_like(left), np.ones(len(left), bool)
+        totals = np.append(self.minutes_by(zone, arrivals), np.inf)
+        for arrival, begun, until in zip(arrivals, totals, totals[1:], strict=False):
+            queue = np.flatnonzero(is_open & (ready <= arrival))
+            before = left[queue]
+            end = begun + before.cumsum(axis=0)
+            ends[queue] = np.where(before > 0, end, ends[queue])
+            left[queue] = after = np.where(end > until + 1e-6, np.minimum(before, end - until), 0)
+            is_open[queue] = after.any(axis=1)
+        return ends

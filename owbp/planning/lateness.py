@@ -28,6 +28,16 @@ def deadlines(workday: Workday) -> Moments:
     return np.maximum(loading, workday.day.edges[workday.due + 1])
 
 
+def trucks_in_doubt(workday: Workday) -> Ints:
+    """The trucks with open lines, and no whole wave between their last order and their loading.
+
+    They are planned in the nearest wave. The model of the floor cannot tell that they are on time.
+    """
+    earliest, latest = workday.windows
+    is_open = (workday.progress.open > 0) & ~workday.sets.ticked
+    return np.intersect1d(np.flatnonzero(earliest > latest), workday.sets.truck[is_open])
+
+
 def exports_report_picks(workday: Workday) -> bool:
     """Whether the floor's progress comes with the exports, and so is as old as the last one."""
     settings = workday.settings
@@ -96,12 +106,17 @@ class Lateness:
         queued = pd.Series(begun[order], order).groupby(zone[order]).cumsum().sort_index()
         return np.clip(allowed[zone] - (queued.to_numpy() - begun), 0, begun)
 
+    def of_sets(self, finish: Moments) -> Floats:
+        """Per order set: by how many whole minutes it is late if it is finished then, or 0."""
+        work = self.work
+        after = np.ceil((finish - work.due) / 60 - 0.01)
+        missed = (work.due <= self.known[work.zone]) | self.schedule.late
+        return np.where(self.lines_left > 0, np.maximum(after, missed), 0)
+
     @cached_property
     def _per_truck(self) -> pd.DataFrame:
-        work, workday = self.work, self.schedule.workday
-        after = np.ceil((self.floor.finishing_times(work) - work.due) / 60 - 0.01)
-        missed = (work.due <= self.known[work.zone]) | self.schedule.late
-        sets = workday.sets.assign(late=np.where(self.lines_left > 0, np.maximum(after, missed), 0))
+        workday = self.schedule.workday
+        sets = workday.sets.assign(late=self.of_sets(self.floor.finishing_times(self.work)))
         worst = sets.sort_values("late", kind="stable").groupby("truck")[["late", "zone"]].last()
         return worst.reindex(range(len(workday.trucks)), fill_value=0)
 

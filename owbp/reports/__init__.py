@@ -4,6 +4,7 @@ tables per subject.
 
 __all__ = [
     "advice",
+    "answer",
     "changes",
     "charts",
     "checklist",

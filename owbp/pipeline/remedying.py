@@ -1,0 +1,153 @@
+"""Remedies: changes of the settings that save pickers, each with the plan that it gives."""
+
+import bisect
+import itertools
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from owbp.errors import InputError
+from owbp.pipeline.prospects import (
+    SLACK,
+    Changes,
+    Prospect,
+    combined_prospects,
+    may_beat,
+    prospects,
+)
+from owbp.planning import Plan, least_pay, pay_in_reach, trucks_in_doubt
+
+FEWEST_PICKERS: Changes = {"goal": "crew"}
+COMBINATIONS_TRIED = 2
+
+
+@dataclass(frozen=True, eq=False)
+class Remedy:
+    changes: Changes  # for `Settings.changed`
+    plan: Plan
+
+
+def remedies(
+    plan: Plan,
+    plan_with: Callable[[Changes], Plan],
+    cancelled: Callable[[], bool] = lambda: False,
+) -> Iterator[Remedy]:
+    """The changes that save a picker, or paid hours, and make no truck later.
+
+    The most promising comes first, and each is searched for only when it is asked for.
+    `plan_with` plans the same request with some settings changed, and may raise `InputError`.
+    Once `cancelled`, nothing more is planned or given.
+    """
+    found = _Trials(plan, plan_with, cancelled).remedies()
+    return itertools.takewhile(lambda _: not cancelled(), found)
+
+
+@dataclass(frozen=True, eq=False)
+class _Trials:
+    plan: Plan
+    plan_with: Callable[[Changes], Plan]
+    cancelled: Callable[[], bool]
+    _made: dict[tuple, Plan | None] = field(default_factory=dict)
+
+    def remedies(self) -> Iterator[Remedy]:
+        if self.plan.workday.strategy.fits_roster or not self.plan.work.any() or self.cancelled():
+            return
+        best, any_found = self._best, False
+        for remedy in filter(None, map(self._mildest, prospects(best))):
+            any_found = True
+            yield remedy
+        if not (any_found or self.cancelled()):
+            tried = combined_prospects(best, best.pay.value)[:COMBINATIONS_TRIED]
+            for remedy in itertools.islice(filter(None, map(self._mildest, tried)), 1):
+                yield self._trimmed(remedy)
+        if _saves(best, self.plan):
+            yield Remedy(FEWEST_PICKERS, best)
+
+    def _planned(self, changes: Changes) -> Plan | None:
+        if (key := tuple(sorted(changes.items()))) not in self._made:
+            try:
+                self._made[key] = None if self.cancelled() else self.plan_with(changes)
+            except InputError:
+                self._made[key] = None
+        return self._made[key]
+
+    @cached_property
+    def _quick_bound(self) -> float:
+        return least_pay(self.plan.workday, moving_breaks=True)
+
+    @cached_property
+    def _best(self) -> Plan:
+        """The cheapest plan that takes no change but the goal. A remedy has to beat this one."""
+        if self.plan.goal == "crew" or self.plan.pay.value <= self._quick_bound + SLACK:
+            return self.plan
+        fewest = self._planned(FEWEST_PICKERS) or self.plan
+        return min(self.plan, fewest, key=lambda each: round(each.pay.value, 6))
+
+    @cached_property
+    def _goals(self) -> list[Changes]:
+        """To try a change under: the plan's own first, unless that is known to cost pickers."""
+        if self.plan.goal == "crew":
+            return [{}]
+        return [FEWEST_PICKERS] if _saves(self._best, self.plan) else [{}, FEWEST_PICKERS]
+
+    def _mildest(self, prospect: Prospect) -> Remedy | None:
+        """The first step that saves. If neither the first nor the last does, none is taken to."""
+        best = self._best
+        first = bisect.bisect_left(
+            prospect.steps, True, key=lambda step: may_beat(best, step, best.pay.value)
+        )
+        steps = prospect.steps[min(first, len(prospect.steps) - 1) :]
+        if self._remedy(steps[0]) or not self._remedy(steps[-1]):
+            return self._remedy(steps[0])
+        last = len(steps) - 1
+        at = bisect.bisect_left(steps, True, 1, last, key=lambda step: bool(self._remedy(step)))
+        return self._remedy(steps[at])
+
+    def _trimmed(self, remedy: Remedy) -> Remedy:
+        """With no more docks than its plan uses, if that saves as much."""
+        if remedy.changes.get("docks", 0) <= remedy.plan.figures.docks:
+            return remedy
+        fewer = dict(remedy.changes, docks=remedy.plan.figures.docks)
+        if fewer["docks"] <= self.plan.problem.docks:
+            del fewer["docks"]
+        return self._remedy(fewer) or remedy
+
+    def _remedy(self, changes: Changes) -> Remedy | None:
+        for asked in ({**changes, **goal} for goal in self._goals):
+            plan = self._planned(asked)
+            if plan and _saves(plan, self.plan) and self._is_no_luck(plan):
+                return Remedy(asked, plan)
+        return None
+
+    def _is_no_luck(self, plan: Plan) -> bool:
+        """Whether the present settings cannot do as well: by a bound, or else from that plan."""
+        best, pay = self._best, plan.pay.value + SLACK
+        if pay >= best.pay.value:
+            return False
+        if pay < max(self._quick_bound, best.lower_bound if best.goal == "crew" else 0):
+            return True
+        return pay < pay_in_reach(best, plan, self.cancelled)
+
+
+def _saves(new: Plan, old: Plan) -> bool:
+    """Less pay, for fewer pickers or on shifts for no more, and nothing worse for the floor."""
+    fewer = old.figures.pickers - new.figures.pickers
+    before, after = _late(old), _late(new)
+    return (
+        new.pay.value < old.pay.value - SLACK
+        and fewer >= (0 if old.workday.settings.shifts else 1)
+        and all(minutes <= before.get(truck, 0) for truck, minutes in after.items())
+        and len(trucks_in_doubt(new.workday)) <= len(trucks_in_doubt(old.workday))
+        and new.pay.outside_hours <= old.pay.outside_hours
+        and _in_breaks(new) <= _in_breaks(old) + SLACK
+    )
+
+
+def _late(plan: Plan) -> dict[tuple[str, float], float]:
+    names, departures = plan.workday.trucks.name, plan.workday.trucks.departure
+    return {(names[truck], departures[truck]): by for truck, _, by in plan.figures.late}
+
+
+def _in_breaks(plan: Plan) -> float:
+    """The minutes of work in waves that are all break."""
+    return float(plan.work[:, plan.workday.day.working_minutes <= 0].sum())

@@ -1,0 +1,281 @@
+"""A plan's answer in a sentence, what its crew risks, and what would save pickers."""
+
+import math
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from owbp.pipeline import Remedy, prospects, with_entry_times
+from owbp.planning import (
+    BASELINES,
+    Baseline,
+    Plan,
+    Risk,
+    open_orders_warning,
+    risk_of,
+    trucks_in_doubt,
+    whole,
+)
+from owbp.reports.summary import GOALS
+from owbp.words import count, duration, listing, money, paid_hours
+
+RARE = 0.05  # late trucks a day
+WORTH_A_HINT = 0.75  # of the plan's pay: a bound that is nearer to it says too little
+
+
+def answer_text(plan: Plan, before: Plan, baseline: Baseline) -> str:
+    return " · ".join(answer_parts(plan, before, baseline))
+
+
+def answer_parts(plan: Plan, before: Plan, baseline: Baseline) -> list[str]:
+    """Pickers, hours and money, trucks, and docks. `before` is the plan's `baseline`."""
+    return [_pickers(plan, before, baseline), _pay(plan), _trucks(plan), _docks(plan)]
+
+
+def _pickers(plan: Plan, before: Plan, baseline: Baseline) -> str:
+    workday, number = plan.workday, plan.figures.pickers
+    pickers = count(number, "picker") + ("" if plan.pay.has_one_shift else " at the peak")
+    if workday.strategy.fits_roster:
+        if not workday.crews.has_roster.all():
+            return f"{pickers}, fitted to the roster"
+        there = whole(plan.pay.pickers_by_minute.max(axis=1)).sum()
+        return f"{count(number, 'picker')} needed at the peak, with {there} there"
+    if workday.outlook:
+        likely, high = (whole(each).sum() for each in plan.crew_range)
+        if likely == number:
+            return f"Likely {pickers}" + (f", up to {high} on a busy day" * bool(high > likely))
+        busy = f", up to {high} on a busy day" * bool(high > max(likely, number))
+        return f"{pickers} as forecast, likely {likely}{busy}"
+    if open_orders_warning(workday):
+        return f"{pickers} for the orders so far, with more to come"
+    if before.figures.pickers == number:
+        return f"{pickers}, the same as with {BASELINES[baseline]}"
+    return f"{pickers}, against {before.figures.pickers} with {BASELINES[baseline]}"
+
+
+def _pay(plan: Plan) -> str:
+    hours, cost = paid_hours(plan.figures.paid_hours), plan.figures.cost
+    return hours if cost is None else f"{hours}, {_cost(plan, cost)}"
+
+
+def _cost(plan: Plan, amount: float) -> str:
+    """A bare number would not read as money."""
+    currency = plan.workday.settings.currency
+    return money(amount, currency) if currency else f"cost {money(amount, '')}"
+
+
+def _trucks(plan: Plan) -> str:
+    workday, late = plan.workday, {each.truck for each in plan.figures.late}
+    trucks, doubtful = len(workday.trucks), len({*trucks_in_doubt(workday).tolist()} - late)
+    is_published = plan.dock_numbers is not None
+    at_risk = f", {doubtful} with too little time" if doubtful else ""
+    if late:
+        when = " as forecast" if workday.outlook else " when planned" if is_published else ""
+        return f"{len(late)} of {count(trucks, 'truck')} late{when}{at_risk}"
+    if not trucks:
+        return "no trucks"
+    if doubtful:
+        return f"{doubtful} of {count(trucks, 'truck')} may be late"
+    if workday.outlook:
+        return "no truck late as forecast"
+    if open_orders_warning(workday):
+        return "no truck late so far"
+    whom = {1: "the truck", 2: "both trucks"}.get(trucks, f"all {trucks:,} trucks")
+    if workday.strategy.fits_roster and _is_overloaded(plan):
+        return f"{whom} on time if pickers work ahead"
+    return f"{whom} {'planned ' * is_published}on time"
+
+
+def _is_overloaded(plan: Plan) -> bool:
+    """Whether a wave to come has more work than the pickers who are there can do in it."""
+    workday = plan.workday
+    can = plan.pay.pickers_by_minute.reshape(*plan.work.shape, -1).sum(axis=2)
+    return bool((plan.work > can + 1e-6)[:, workday.first_open :].any())
+
+
+def _docks(plan: Plan) -> str:
+    used, docks = plan.figures.docks, plan.workday.settings.docks
+    if not docks:
+        return f"{count(used, 'dock')} in use"
+    if used > docks:
+        return f"{used} docks needed, but only {docks} there"
+    return f"{used} of {count(docks, 'dock')}"
+
+
+def difference_text(old: Plan, new: Plan) -> str:
+    """What a tweak did to a plan of the same orders, to follow the tweak's name."""
+    was, now = old.figures, new.figures
+    pickers = now.pickers - was.pickers
+    parts = [f"{count(abs(pickers), 'picker')} {_more(pickers)}"] if pickers else []
+    hours = round(now.paid_hours - was.paid_hours, 1)
+    cost = 0 if now.cost is None or was.cost is None else round(now.cost) - round(was.cost)
+    if hours and cost * hours > 0:
+        parts.append(f"{paid_hours(abs(hours))} {_more(hours)} ({_cost(new, abs(cost))})")
+    else:
+        parts += [f"{paid_hours(abs(hours))} {_more(hours)}"] if hours else []
+        parts += [f"{_cost(new, abs(cost))} {'more' if cost > 0 else 'less'}"] if cost else []
+    if not pickers:
+        same = f"the same {count(now.pickers, 'picker')}"
+        parts.insert(0, f"{same} at the peak" if parts and not new.pay.has_one_shift else same)
+    if now.late_trucks != was.late_trucks:
+        late = f"{count(now.late_trucks, 'truck')} late" if now.late else "no truck late"
+        parts.append(f"{late} instead of {was.late_trucks}" if was.late else late)
+    doubted, doubtful = (len(trucks_in_doubt(plan.workday)) for plan in (old, new))
+    if doubtful > doubted:
+        parts.append(f"{count(doubtful, 'truck')} may be late")
+    return ", ".join(parts)
+
+
+def _more(difference: float) -> str:
+    return "more" if difference > 0 else "fewer"
+
+
+def risk_text(plan: Plan) -> str:
+    """What the plan's crew risks at a pace that varies, and what would lower that."""
+    risk, given = risk_of(plan), "If the pace varies as usual"
+    if plan.workday.outlook:
+        given = "With the forecast orders and a varying pace"
+    elif open_orders_warning(plan.workday):
+        given = "With the orders so far and a varying pace"
+    if risk.late_trucks < RARE:
+        others = " other" if len(trucks_in_doubt(plan.workday)) else ""
+        return f"{given}, this crew has time to spare: hardly any{others} truck leaves late."
+    number, days = _rate(risk.late_trucks)
+    trucks = f"{count(number, 'truck')} {f'in {days} days' if days > 1 else 'a day'}"
+    leave = "leaves" if number == 1 else "leave"
+    if math.isinf(risk.minutes):
+        late = f"{'is' if number == 1 else 'are'} late, most for lack of any picker"
+    else:
+        step = 1 if risk.minutes < 10 else 5 if risk.minutes < 60 else 30
+        minutes = duration(step * round(risk.minutes / step))
+        late = f"{leave} {'some ' * (risk.minutes > 1)}{minutes} late"
+    return f"{given}, about {trucks} {late}. {_ways_out(plan, risk)}"
+
+
+def _rate(a_day: float) -> tuple[int, int]:
+    """So many trucks in so many days, one of which is 1. It is none a day if they are rare."""
+    if a_day < RARE:
+        return 0, 1
+    return (round(a_day), 1) if a_day > 2 / 3 else (1, round(1 / a_day))
+
+
+def _ways_out(plan: Plan, risk: Risk) -> str:
+    def lower(a_day: float) -> str | None:
+        """The figure, unless it reads as the present one does."""
+        number, days = _rate(a_day)
+        if a_day > risk.late_trucks or (number, days) == _rate(risk.late_trucks):
+            return None
+        return f"1 in {days} days" if days > 1 else f"{number:,}" if number else "almost none"
+
+    extra, ahead, crews = risk.extra_picker, lower(risk.if_working_ahead), plan.workday.crews
+    if not (extra and (helped := lower(extra.late_trucks))):
+        rest = f"; working ahead makes it {ahead}" if ahead else ""
+        return f"One more picker hardly helps{rest}."
+    where = f" in {crews.zones[extra.zone]}" if len(crews.zones) > 1 else ""
+    if len(crews.shifts) > 1:
+        name = crews.shifts[extra.shift].name
+        where += f", {name}," if "shift" in name.casefold() else f", {name} shift,"
+    return f"One more picker{where} makes that {helped}{f'; working ahead, {ahead}' * bool(ahead)}."
+
+
+def risk_dict(plan: Plan) -> dict[str, Any]:
+    """The `risk` of `owbp plan --json`."""
+    risk, crews = risk_of(plan), plan.workday.crews
+    extra = risk.extra_picker and {
+        "zone": crews.zones[risk.extra_picker.zone],
+        "shift": crews.shifts[risk.extra_picker.shift].name,
+        "late_trucks": risk.extra_picker.late_trucks,
+    }
+    return {
+        "late_trucks": risk.late_trucks,
+        "minutes": risk.minutes if risk.minutes < math.inf else None,
+        "if_working_ahead": risk.if_working_ahead,
+        "one_more_picker": extra,
+    }
+
+
+def remedy_text(plan: Plan, remedy: Remedy) -> str:
+    """What the remedy would give instead of `plan`, and at what price."""
+    was, now = plan.figures, remedy.plan.figures
+    takes = []
+    if now.pickers < was.pickers:
+        peak = "" if plan.pay.has_one_shift else " at the peak"
+        takes.append(f"{count(now.pickers, 'picker')}{peak} instead of {was.pickers}")
+    if not (takes and plan.pay.has_one_shift):
+        takes.append(f"{_pay_value(plan, remedy.plan.pay.value)} instead of {_figure(plan)}")
+    price = ""
+    if (visits := now.extra_visits - was.extra_visits) > 0:
+        price = f", for {count(visits, 'more visit' if was.extra_visits else 'extra visit')}"
+    elif "goal" in remedy.changes and now.range > was.range:
+        price = ", with less even waves"
+    if_so = " for the orders so far" if open_orders_warning(plan.workday) else ""
+    if_so = " as forecast" if plan.workday.outlook else if_so
+    return f"{_doing(plan, remedy.changes)} would take {listing(takes)}{if_so}{price}."
+
+
+def _pay_value(plan: Plan, value: float) -> str:
+    if plan.workday.crews.in_money:
+        return f"{money(value, plan.workday.settings.currency)} in pay"
+    return paid_hours(value)
+
+
+def _figure(plan: Plan) -> str:
+    """The plan's own pay, without its unit."""
+    return _pay_value(plan, plan.pay.value).split()[0]
+
+
+def _doing(plan: Plan, changes: Mapping[str, Any]) -> str:
+    def each() -> Iterator[str]:
+        if "pick_ahead" in changes:
+            yield "picking lines as they come in"
+        if "split_above" in changes:
+            yield f"splitting order sets above {count(changes['split_above'], 'minute')}"
+        if "docks" in changes:
+            yield count(changes["docks"] - plan.problem.docks, "more dock")
+        if "wave_minutes" in changes:
+            yield f"waves of {count(changes['wave_minutes'], 'minute')}"
+        if "goal" in changes:
+            yield f"the goal {GOALS[changes['goal']]}"
+
+    return _capital(listing(each()))
+
+
+def _capital(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def remedy_label(remedy: Remedy) -> str:
+    """For a button. It holds no text of the user's."""
+    names = {
+        "pick_ahead": "pick ahead",
+        "split_above": "split large order sets",
+        "docks": "use {} docks",
+        "wave_minutes": "use {}-minute waves",
+        "goal": "plan for fewest pickers",
+    }
+    changes = remedy.changes
+    return _capital(listing(text.format(changes[k]) for k, text in names.items() if k in changes))
+
+
+def entry_times_text(plan: Plan) -> str | None:
+    """What an export with entry times might save, if this one has none and that is much."""
+    least = with_entry_times(plan)
+    if least is None or least > WORTH_A_HINT * plan.pay.value:
+        return None
+    return (
+        f"If lines come in well before their cut-off, picking them ahead"
+        f" {_might_take(plan, least)}. To find out, export the time at which each line was entered."
+    )
+
+
+def prospect_text(plan: Plan) -> str | None:
+    """The change that might save most, if that is much. It rests on a bound and takes no search."""
+    for steps, least in prospects(plan, WORTH_A_HINT * plan.pay.value):
+        return f"{_doing(plan, steps[-1])} {_might_take(plan, least)}."
+    return None
+
+
+def _might_take(plan: Plan, least: float) -> str:
+    if not plan.pay.has_one_shift:
+        return f"might take as little as {_pay_value(plan, least)} instead of {_figure(plan)}"
+    pickers = max(round(least / plan.workday.crews.numbers.price[0]), 1)
+    return f"might take as few as {count(pickers, 'picker')} instead of {plan.figures.pickers}"
