@@ -27,12 +27,12 @@ with st.container(key="screen", gap="xsmall"):
     with st.container(gap="xsmall"):
         if handout:
             plan_screen.verdict(handout)
-        if handout and not handout.published:
-            tweaks_view.remedy()
     if has_orders:
         tweaks_view.controls()
         tweaks_view.outcome()
     zone = plan_screen.waves(handout) if handout else None
+    if handout and not handout.published:
+        tweaks_view.remedy()  # it comes late, and here it moves no control
 
 if has_orders:
     outlook_view.today()

@@ -134,7 +134,7 @@ def spare_parts_day() -> None:
         {"name": "Early", "start": "06:00", "end": "14:00"},
         {"name": "Late", "start": "14:00", "end": "22:00"},
     ]
-    save_settings(SPARE_PARTS.name, **SITE, docks=30, shifts=shifts, hourly_cost=32)
+    save_settings(SPARE_PARTS.name, **SITE, docks=30, shifts=shifts, hourly_cost=32, currency="EUR")
 
 
 def night_shift() -> None:

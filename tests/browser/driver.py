@@ -100,6 +100,7 @@ class User:
 
     def settle(self):
         """Wait until the script has run to its end."""
+        expect(self.page.locator("html[data-click-held]")).to_have_count(0)
         self.page.wait_for_timeout(300)
         self.page.locator('[data-test-script-state="notRunning"] h1').first.wait_for(timeout=90_000)
         expect(self.main).not_to_contain_text("Something went wrong")
@@ -186,5 +187,5 @@ class User:
     def bar(self, wave):
         """Where to click for that wave: the room above its stack in the plan's lower chart."""
         return (
-            self.main.locator(".st-key-plan-chart .x2y2 .trace").nth(2).locator(".point").nth(wave)
+            self.main.locator(".st-key-plan-chart .x2y2 .trace").nth(1).locator(".point").nth(wave)
         )

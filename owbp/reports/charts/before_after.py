@@ -12,12 +12,12 @@ from owbp.planning import Plan, break_load, whole
 from owbp.reports.charts.plan import break_bars, expected_bars, truck_bars
 from owbp.reports.charts.stacks import colours_of, stacks
 from owbp.reports.charts.style import literal, styled, wave_axis
-from owbp.reports.colours import ACCENT, GRID, INK
+from owbp.reports.colours import INK
 from owbp.words import count
 
-DOMAINS = (0.56, 1.0), (0.0, 0.44)
+DOMAINS = (0.57, 1.0), (0.0, 0.43)
 HEADROOM = 1.14  # above the highest stack, for its number of pickers
-OPEN_WAVE = "rgba(11, 92, 115, 0.13)"
+UNSEEN: dict[str, Any] = {"marker_color": "rgba(0, 0, 0, 0)", "showlegend": False}
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,17 +42,9 @@ class BeforeAndAfter:
     def _zones(self) -> slice | list[int]:
         return slice(None) if self.zone is None else [self.zone]
 
-    def figure(self, open_wave: int) -> go.Figure:
-        """With a band behind the wave whose checklist is open."""
-        band = {"x0": open_wave - 0.5, "x1": open_wave + 0.5, "y0": 0, "y1": 1}
-        look = {"fillcolor": OPEN_WAVE, "line": {"color": ACCENT, "width": 1}, "layer": "below"}
-        self._figure.layout.shapes = [
-            {"type": "rect", "xref": "x2", "yref": "y2 domain", **band, **look}
-        ]
-        return self._figure
-
     @cached_property
-    def _figure(self) -> go.Figure:
+    def figure(self) -> go.Figure:
+        """It is the same whichever wave is open, so the browser need not draw it again."""
         plans, day = (self.before, self.after), self.after.workday.day
         top = HEADROOM * max(1, *(plan.loads[self._zones].sum(axis=0).max() for plan in plans))
         figure = go.Figure()
@@ -61,10 +53,11 @@ class BeforeAndAfter:
             work = plan.work[self._zones].sum(axis=0)
             ordered = plan.ordered_work[self._zones].sum(axis=0)
             breaks = break_load(plan.workday)[self._zones].sum(axis=0)
-            traces = [
+            traces = [  # `style` counts on this order
+                go.Bar(y=[top] * day.waves, width=1, hoverinfo="skip", **UNSEEN),
+                self._pickers(plan, work + breaks, top),
                 truck_bars(plan, blocks, self.colours, named_above=top / 11),
                 break_bars(plan.workday, work, breaks, legend=number == 1),
-                self._pickers(plan, work + breaks, top),
             ]
             if plan.workday.outlook:
                 traces.append(expected_bars(day, ordered, work - ordered, legend=number == 1))
@@ -75,11 +68,9 @@ class BeforeAndAfter:
                 "domain": DOMAINS[number - 1],
                 "range": [0, top],
                 "anchor": f"x{number}",
-                "title": {"text": "Minutes of picking", "font": {"size": 12}},
-                "gridcolor": GRID,
-                "nticks": 5,
             }
-        styled(figure, None, "Minutes of picking", top=24)
+        styled(figure, None, top=24)
+        figure.update_yaxes(title={"text": "Minutes of picking", "font": {"size": 12}}, nticks=5)
         return figure.update_layout(
             annotations=self._titles(),
             barmode="overlay",
@@ -95,17 +86,15 @@ class BeforeAndAfter:
         return go.Bar(
             y=top - load,
             base=load,
-            marker_color="rgba(0, 0, 0, 0)",
             text=[str(n or "") for n in pickers],
             textposition="inside",
             insidetextanchor="start",
             textangle=0,
             constraintext="none" if day.waves <= 32 else "both",
             textfont={"size": 12, "color": INK},
-            unselected_textfont_color=INK,
             hovertext=[f"{day.span(w)}: {count(n, 'picker')}" for w, n in enumerate(pickers)],
             hoverinfo="text",
-            showlegend=False,
+            **UNSEEN,
         )
 
     def _titles(self) -> list[dict[str, Any]]:
@@ -122,17 +111,18 @@ class BeforeAndAfter:
             for title, domain in zip(titles, DOMAINS, strict=True)
         ]
 
-    def pointing_style(self, wave: int) -> str:
-        """CSS that picks out a truck's blocks while its row in this wave's checklist is pointed at.
+    def style(self, wave: int) -> str:
+        """CSS that marks the open wave, and a truck's blocks while its row is pointed at.
 
-        Plotly draws a trace's bars in the order of its data.
+        Plotly draws a trace's bars in the order of its data. style.css has the looks.
         """
         after, rules = self._blocks[1], []
         for truck in after.truck[after.wave == wave].tolist():
             bars = ", ".join(
-                f".{subplot} .trace:first-child .point:nth-child({place + 1})"
+                f".{subplot} .trace:nth-child(3) .point:nth-child({place + 1})"
                 for subplot, blocks in zip(("xy", "x2y2"), self._blocks, strict=True)
                 for place in np.flatnonzero(blocks.truck == truck)
             )
             rules.append(f".st-key-waves:has([data-truck='{truck}']:hover) :is({bars})")
-        return f"<style>{', '.join(rules)} {{ --faded: 1; --outline: 2px; }}</style>"
+        band = f".st-key-waves .x2y2 .trace:first-child .point:nth-child({wave + 1})"
+        return f"<style>{band} {{ --open: 1; }} {', '.join(rules)} {{ --found: 1; }}</style>"

@@ -33,12 +33,12 @@ def today() -> None:
                 st.time_input(
                     "Export taken at", time_of(as_of), step=300, format="24h", width=140, **change
                 )
-                _hints(workday)
+                hints(workday)
     elif open_orders_warning(workday):
         next_step("history", "Add earlier days")
 
 
-def _hints(workday: Workday) -> None:
+def hints(workday: Workday) -> None:
     work = session()
     busier, not_running = work.draft.hints
     with st.container(horizontal=True):

@@ -18,7 +18,6 @@ from owbp.store.plans import Entry
 from owbp.store.publishing import Publisher
 from owbp.ui.shell import show, stored
 from owbp.ui.shell.access import visitor
-from owbp.ui.shell.navigation import next_step
 from owbp.ui.shell.session import session
 from owbp.ui.widgets.handouts import Handout
 from owbp.ui.widgets.which_plan import Mine
@@ -45,13 +44,13 @@ def _publish(plan: Plan, date: dt.date, replaces: Entry | None) -> None:
     except InputError as error:
         work.complaint = "The plan cannot be published.", error
         return
-    mine = work.state(Mine)
+    mine, work.earlier = work.state(Mine), None
     mine.plan, mine.entry = plan, published.entry
 
 
 def publish(handout: Handout) -> None:
     if handout.published:
-        next_step("floor", "Open the floor's lists")
+        st.button("Published", icon=":material/check:", disabled=True)
         return
     with st.popover("Publish", icon=":material/send:", type="primary", key="publish"):
         st.caption("A published plan is kept, and everyone can tick its checklists on Floor.")

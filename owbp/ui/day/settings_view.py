@@ -60,7 +60,9 @@ def opening_hours() -> None:
 def docks() -> None:
     work = session()
     with st.container(horizontal=True):
-        site_controls.docks(help="A truck takes a dock from its first pick until it leaves.")
+        site_controls.docks(
+            "settings", help="A truck holds one from its first pick until it leaves."
+        )
         st.number_input(
             "Loading time (minutes)",
             0,

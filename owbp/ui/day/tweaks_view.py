@@ -1,7 +1,7 @@
 """The controls on the plan, what the last change did, and remedies that would save pickers."""
 
 import time
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -38,7 +38,7 @@ def controls() -> None:
     settings, zones = work.settings, work.draft.zones()
     with st.container(horizontal=True, vertical_alignment="center", key="tweaks"):
         st.markdown("Docks", width="content")
-        site_controls.docks(label_visibility="collapsed", width=150)
+        site_controls.docks("plan", label_visibility="collapsed", width=150)
         pauses = settings.breaks
         label = count(len(pauses), "break") if pauses else "No breaks"
         if len(pauses) == 1:
@@ -88,31 +88,33 @@ def _beginning() -> None:
     )
 
 
-def _outcome_in_words() -> None:
+def _outcome_in_words(otherwise: str = "") -> None:
     work = session()
+    tweak = tweak_text(work.earlier[1], work.settings) if work.earlier else ""
     if work.complaint:
         show.error(*work.complaint)
     elif obstacle := work.obstacle():
-        stays = " The plan below is the last one that worked." if work.last_good_plan else ""
+        stays = " The last good plan stays." if work.last_good_plan else ""
         faults = obstacle.faults
         if isinstance(obstacle, TooFewDocks) and obstacle.needed:
             docks = count(work.settings.docks or 0, "dock")
             show.folded("error", f"{docks}: too few, it takes {obstacle.needed}.{stays}", faults)
         else:
             show.folded("error", f"No plan is possible with these settings.{stays}", faults)
-    elif work.plan and work.earlier and not work.out_of_date:
-        plan, settings = work.earlier
-        if tweak := tweak_text(settings, work.settings):
-            show.notice("info", f"{tweak}: {difference_text(plan, work.plan)}.")
+    elif work.plan and work.earlier and tweak and not work.out_of_date:
+        show.notice("info", f"{tweak}: {difference_text(work.earlier[0], work.plan)}.")
+    elif otherwise:
+        show.text(otherwise, muted=True)
 
 
 def outcome() -> None:
     """What the last change did, or why it cannot be planned, with the ways on from there."""
     work = session()
-    obstacle = work.obstacle()
-    tweaked = work.settings.changes_from(work.usual_settings).keys() & TWEAKS
+    obstacle, usual = work.obstacle(), work.usual_settings
+    tweaked = {name: x for name, x in work.settings.changes_from(usual).items() if name in TWEAKS}
+    unusual = tweak_text(usual, usual.changed(tweaked))
     with st.container(horizontal=True, vertical_alignment="center", key="outcome"):
-        _outcome_in_words()
+        _outcome_in_words(unusual and f"{unusual}: not yet the site's setting.")
         if isinstance(obstacle, TooFewDocks) and obstacle.needed:
             _change_button(f"Use {count(obstacle.needed, 'dock')}", {"docks": obstacle.needed})
         before = work.earlier and work.earlier[1]
@@ -125,7 +127,7 @@ def outcome() -> None:
     work.complaint = None
 
 
-def _keep_for_the_site(names: set[str]) -> None:
+def _keep_for_the_site(names: Collection[str]) -> None:
     work = session()
     usual = work.usual_settings
     work.keep_for_the_site(names)
@@ -151,8 +153,8 @@ def other_grounds() -> None:
             st.button("Plan again from now", on_click=work.start_planning)
 
 
-def _change_button(label: str, changes: Mapping[str, Any], **options: Any) -> None:
-    st.button(label, on_click=session().change, args=[changes], kwargs={"refresh": True}, **options)
+def _change_button(label: str, changes: Mapping[str, Any]) -> None:
+    st.button(label, on_click=session().change, args=[changes], kwargs={"refresh": True})
 
 
 @dataclass
@@ -194,15 +196,14 @@ def remedy() -> None:
     if not work.plan or work.out_of_date or work.job:
         return
     job = work.state(Offer).follow(work.plan, work.draft)
-    if not job.outcome.done():
-        _wait_for(job)
-    elif found := job.outcome.result():
+    st.fragment(_offer, run_every=None if job.outcome.done() else 1)(work.plan, job)
+
+
+def _offer(plan: Plan, job: Job[Remedy | None]) -> None:
+    """It appears without a run of the whole page, which would disturb whoever is using it."""
+    if job.outcome.done() and (found := job.outcome.result()):
         with st.container(horizontal=True, vertical_alignment="center", key="remedy"):
-            show.notice("good", remedy_text(work.plan, found))
-            _change_button(remedy_label(found), found.changes, type="primary")
-
-
-@st.fragment(run_every=0.5)
-def _wait_for(job: Job) -> None:
-    if job.outcome.done():
-        st.rerun()
+            show.notice("good", remedy_text(plan, found))
+            if st.button(remedy_label(found), type="primary"):
+                session().change(found.changes, refresh=True)
+                st.rerun()

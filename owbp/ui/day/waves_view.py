@@ -9,7 +9,7 @@ from owbp.shift import Status
 from owbp.ui.shell import show
 
 ALL_ZONES = ""
-WAVE, CHART = "plan-wave", "plan-chart"
+WAVE, CHART, CLICKED = "plan-wave", "plan-chart", "plan-clicked"
 
 
 def choose_zone(plan: Plan) -> int | None:
@@ -41,22 +41,24 @@ def chart_and_checklist(chart: BeforeAndAfter, status: Status | None) -> None:
     wave = spans.index(st.session_state[WAVE])
 
     def open_the_clicked_wave() -> None:
+        """A second click on the same block only says that nothing is selected any more."""
         if points := st.session_state[CHART].selection.points:
-            st.session_state[WAVE] = spans[min(round(points[0]["x"]), day.waves - 1)]
+            st.session_state[CLICKED] = round(points[0]["x"])
+        st.session_state[WAVE] = spans[min(st.session_state.get(CLICKED, wave), day.waves - 1)]
 
     with st.container(horizontal=True, key="waves"):
         st.plotly_chart(
-            chart.figure(wave),
+            chart.figure,
             theme=None,
             height="stretch",
             key=CHART,
             on_select=open_the_clicked_wave,
             selection_mode="points",
-            config={"displayModeBar": False},
+            config={"displayModeBar": False, "doubleClick": False, "showTips": False},
         )
         with st.container(key="wave", gap="xsmall"):
             _wave_choice(day, spans, wave)
-            st.html(_checklists(chart, wave, status) + chart.pointing_style(wave))
+            st.html(_checklists(chart, wave, status) + chart.style(wave))
 
 
 def _first_busy_wave(chart: BeforeAndAfter) -> int:

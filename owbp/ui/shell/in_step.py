@@ -1,6 +1,10 @@
 """Keeps the browser in step with the server, so that nothing a user does goes missing."""
 
+from pathlib import Path
+
 import streamlit as st
+
+HOLD_LINKS = Path(__file__).with_name("hold_links.js").read_text(encoding="utf-8")
 
 
 @st.fragment(run_every="1d")
@@ -15,4 +19,5 @@ def _rerun_on_reconnecting() -> None:
 def keep_in_step() -> None:
     st.html("<style>div:has(> .st-key-in-step) { display: none; }</style>")
     with st.container(key="in-step"):
+        st.html(f"<script>{HOLD_LINKS}</script>", unsafe_allow_javascript=True)
         _rerun_on_reconnecting()

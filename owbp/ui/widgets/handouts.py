@@ -43,6 +43,10 @@ class Handout(NamedTuple):
         return f"{old}V{version[1:]}. {orders}. {made}"
 
 
+def _is_being_replaced(handout: Handout) -> bool:
+    return session().planning is not None and handout.plan is session().plan
+
+
 def workbook(handout: Handout, *, source_rows: bool = False) -> None:
     plan, date, baseline = handout.plan, handout.plan.workday.day.date, session().baseline
     version = f"-v{handout.published.entry.version}" if handout.published else ""
@@ -54,6 +58,7 @@ def workbook(handout: Handout, *, source_rows: bool = False) -> None:
         f"wave-plan-{date}{version}.xlsx" if date else "wave-plan.xlsx",
         XLSX,
         on_click="ignore",
+        disabled=_is_being_replaced(handout),
         icon=":material/download:",
     )
 

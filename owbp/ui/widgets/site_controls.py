@@ -15,15 +15,18 @@ from owbp.ui.shell import show
 from owbp.ui.shell.draft import Draft
 from owbp.ui.shell.session import session
 from owbp.ui.widgets.editors import optional_number
-from owbp.ui.widgets.inputs import bound, setting
+from owbp.ui.widgets.inputs import bound
 
 PER_HOUR, PER_LINE = "Lines per hour", "Minutes per line"
 NEW_BREAK_MINUTES = 30
 
 
-def docks(**options: Any) -> None:
-    docks = session().settings.docks
-    optional_number("Docks", docks, 1, placeholder="No limit", **setting("docks"), **options)
+def docks(place: str, **options: Any) -> None:
+    """A field that can be cleared loses its value on the way to another `place` with its key."""
+    change = bound(f"docks-{place}", lambda docks: session().change({"docks": docks}))
+    optional_number(
+        "Docks", session().settings.docks, 1, placeholder="No limit", **change, **options
+    )
 
 
 def breaks() -> None:
@@ -45,7 +48,6 @@ def breaks() -> None:
                 time_of(pause.start),
                 step=300,
                 format="24h",
-                required=True,
                 label_visibility=labels,
                 width=100,
                 **bound(f"break-start-{number}", partial(edit, number, "start")),
@@ -57,7 +59,6 @@ def breaks() -> None:
                 float(pause.minutes),
                 5.0,
                 format="%g",
-                required=True,
                 label_visibility=labels,
                 width=130,
                 **bound(f"break-minutes-{number}", partial(edit, number, "minutes")),
@@ -104,23 +105,25 @@ def paces(zones: Sequence[str]) -> None:
     def convert(value: float) -> float:
         return 60 / value if unit == PER_HOUR else value
 
-    def enter(zone: str, value: float | None) -> None:
+    def enter(zone: str, value: float) -> None:
         rates = work.settings.minutes_per_line
         others = {z: rate for z, rate in rates.items() if name_key(z) != name_key(zone)}
-        entered = {zone: round(convert(value), 12)} if value else {}
-        work.change({"minutes_per_line": others | entered})
+        work.change({"minutes_per_line": others | {zone: round(convert(value), 12)}})
 
     known = {name_key(zone): rate for zone, rate in work.settings.minutes_per_line.items()}
-    with st.container(horizontal=True):
+    guesses = guessed(zones)
+    with st.container(horizontal=True, vertical_alignment="bottom"):
         for zone in zones:
-            rate = known.get(name_key(zone))
-            optional_number(
-                show.label(zone),
-                rate and convert(rate),
-                0.001,
+            pace = convert(known.get(name_key(zone), 1.0))
+            st.number_input(
+                show.label(zone) + (" :orange[(a guess)]" if zone in guesses else ""),
+                min(0.001, pace),
+                value=pace,
                 step=5.0 if unit == PER_HOUR else 0.1,
                 format="%.4g",
-                placeholder=f"{convert(1):g}, a guess",
-                width=180,
+                width=150,
                 **bound(f"pace-{unit}-{zone}", partial(enter, zone)),
             )
+    if guesses:
+        confirmed = {f"minutes_per_line.{zone}": 1.0 for zone in guesses}
+        st.button("The guess is right", type="tertiary", on_click=work.change, args=[confirmed])

@@ -52,6 +52,7 @@ def name(handout: Handout | None) -> None:
             text = f"{version_text(published)}. {export_text(published, time.time())}."
             show.notice("info", f"This is the published plan: {text}")
             if published.is_current(time.time()):
+                next_step("floor", "Floor")
                 next_step("replan", "Replan")
         freshness.warnings(published)
         if behind := backlog_text(stored.status(published)):
