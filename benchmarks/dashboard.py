@@ -1,42 +1,81 @@
-"""Plan the spare-parts sample in a browser: `python -m benchmarks.dashboard`.
+"""Use the plan screen on the spare-parts sample in Chromium: `python -m benchmarks.dashboard`.
 
-Targets: under 5 s from the click to the charts with a warm cache, and a server under 600 MB.
+Three users in turn upload it, try other dock counts, open waves and download the workbook.
 """
 
 import statistics
 import sys
 import tempfile
 import time
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
 
 import psutil
 
 import owbp
 from owbp.samples import SPARE_PARTS
+from owbp.store import Database, site
 from tests.browser.driver import Server, User, chromium
+
+UPLOAD, TWEAK, CLICK = "Upload to charts", "Dock count to new charts", "Bar to its checklist"
+TARGETS = {UPLOAD: 4.0, TWEAK: 1.5, CLICK: 0.5}
+MOST_MB = 600
+DOCKS = (28, 26, 25, 24, 27, 34)
+WAVES = (9, 3, 14, 6)
+READING_SECONDS = 3  # between two actions
+
+CHART = "document.querySelector('.st-key-plan-chart .js-plotly-plot')"
+DRAWN = f"{CHART}?.querySelector('.x2y2 .point') && {CHART}.data !== window.drawn"
+ANSWER = "document.querySelector('.lead')?.innerText"
+HEADING = "document.querySelector('.checklist h3')?.innerText"
+
+
+def timed(user: User, action: Callable[[], object], until: str) -> float:
+    """The seconds from an action until this JavaScript is true."""
+    user.page.wait_for_timeout(1000 * READING_SECONDS)
+    user.page.evaluate(f"window.drawn = {CHART}?.data")
+    began = time.perf_counter()
+    action()
+    user.page.wait_for_function(until, polling=20, timeout=60_000)
+    return time.perf_counter() - began
+
+
+def use(user: User, seconds: dict[str, list[float]]) -> None:
+    upload = partial(user.main.locator('input[type="file"]').set_input_files, SPARE_PARTS.orders)
+    seconds[UPLOAD].append(timed(user, upload, DRAWN))
+    field = user.page.locator('input[aria-label="Docks"]')
+    for docks in DOCKS:
+        field.fill(str(docks))
+        until = f"{ANSWER}.includes('of {docks} docks') && {DRAWN}"
+        seconds[TWEAK].append(timed(user, partial(field.press, "Enter"), until))
+    for wave in WAVES:
+        click = partial(user.bar(wave).click, force=True)
+        seconds[CLICK].append(timed(user, click, f"{HEADING}.includes('{6 + wave:02}:00–')"))
+    user.download("Excel")
 
 
 def main() -> bool:
     owbp.plan(SPARE_PARTS.orders, SPARE_PARTS.settings)  # fills the cache
-    with tempfile.TemporaryDirectory() as folder, Server(folder) as server, chromium() as browser:
-        seconds, memory = [], []
-        for _ in range(3):
-            user = User(browser, server.url)
-            user.click(SPARE_PARTS.title)
-            user.go("Plan")
-            user.sees("Without a plan")
-            began = time.perf_counter()
-            user.button("Make the plan").click()
-            user.page.get_by_text("Limit: 30").wait_for()
-            seconds.append(time.perf_counter() - began)
-            user.go("Export")
-            user.download("Download the workbook")
-            memory.append(psutil.Process(server.process.pid).memory_info().rss / 2**20)
+    seconds: dict[str, list[float]] = {name: [] for name in TARGETS}
+    memory = []
+    with tempfile.TemporaryDirectory() as folder:
+        site.save_settings(Database(Path(folder) / "owbp.sqlite3"), SPARE_PARTS.settings)
+        with Server(folder) as server, chromium() as browser:
+            for _ in range(3):
+                use(User(browser, server.url), seconds)
+                memory.append(psutil.Process(server.process.pid).memory_info().rss / 2**20)
     peer = owbp.plan(SPARE_PARTS.orders, SPARE_PARTS.settings, method="paper").seconds
-    median = statistics.median(seconds)
-    print(f"Click to charts: median {median:.1f} s, slowest {max(seconds):.1f} s (target 5)")
-    print(f"  {median / peer:.2f} times the {peer:.1f} s that the paper's search alone takes")
-    print(f"Server with three users: {max(memory):.0f} MB (target 600)")
-    return max(seconds) < 5 and max(memory) < 600
+    for name, times in seconds.items():
+        median = statistics.median(times)
+        print(
+            f"{name}: median {median:.2f} s, slowest of {len(times)} {max(times):.2f} s"
+            f" (target {TARGETS[name]:g}); {median / peer:.2f} times the peer"
+        )
+    print(f"The peer, the paper's search alone: {peer:.1f} s")
+    print(f"Server with three users: {max(memory):.0f} MB (target {MOST_MB})")
+    quick = all(statistics.median(seconds[name]) <= most for name, most in TARGETS.items())
+    return quick and max(memory) < MOST_MB
 
 
 if __name__ == "__main__":

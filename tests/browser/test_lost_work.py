@@ -29,12 +29,12 @@ def database(server):
 def test_a_refresh_keeps_the_work_for_that_browser_alone(server, visit, orders):
     user = visit(server.url)
     user.upload(orders)
-    user.go("Settings")
-    user.fill("Docks", 6)
     user.make_plan()
+    user.fill("Docks", 6)
+    user.sees("of 6 docks")
     user.open(f"{server.url}/plan")
     user.sees(BROUGHT_BACK, timeout=5_000)
-    user.sees("Limit: 6")
+    user.sees("of 6 docks")
     assert "owbp" not in user.page.evaluate("document.cookie")
 
     visit(f"{server.url}/plan").sees("There are no orders yet")
@@ -66,9 +66,10 @@ def test_a_tab_that_the_server_forgot_gets_its_work_back(visit, orders, tmp_path
         )
         user.open(server.url)
         user.upload(orders)
+        user.make_plan()
         user.page.evaluate("window.line.close()")
         user.sees(BROUGHT_BACK, timeout=15_000)
-        user.sees("Trucks4")
+        user.sees("4 trucks, 1 zone")
 
 
 def restart(server, user):
@@ -82,11 +83,13 @@ def test_the_first_upload_to_a_cold_server_counts(cold_server, visit, orders):
     server = cold_server
     user = visit(server.url)
     user.upload(orders)
-    user.sees("Trucks4")
+    user.make_plan()
+    user.go("Orders")
     restart(server, user)
     user.upload(orders.rename(orders.with_name("tuesday.csv")))
-    user.sees("tuesday.csv", timeout=10_000)
-    user.sees("Trucks4")
+    user.sees("4 trucks, 1 zone", timeout=240_000)
+    user.go("Orders")
+    user.sees("tuesday.csv")
 
 
 def test_after_a_restart_a_tab_shows_what_holds_and_takes_the_first_edit(cold_server, visit):
@@ -102,12 +105,14 @@ def test_after_a_restart_a_tab_shows_what_holds_and_takes_the_first_edit(cold_se
 def test_a_click_acts_on_what_was_just_typed(server, visit, orders):
     user = visit(server.url)
     user.upload(orders)
+    user.make_plan()
     user.go("Settings")
+    pace = user.main.locator('[class*="st-key-pace-Lines"] input')
 
     def saved():
         return Settings.load(user.download("Save these settings"))
 
-    user.type_in_table("rates", 0, "120", across=0.8, enter=False)
+    pace.fill("120")
     assert saved().minutes_per_line == {"A": 0.5}
     field(user, "Docks").fill("6")
     assert saved().docks == 6
@@ -115,11 +120,11 @@ def test_a_click_acts_on_what_was_just_typed(server, visit, orders):
     user.page.keyboard.type("0400")
     assert saved().day_start == "04:00"
 
-    user.type_in_table("rates", 0, "240", across=0.8, enter=False)
+    pace.fill("240")
     user.click("Make these the site's settings")
     assert site.load_settings(database(server)).minutes_per_line == {"A": 0.25}
 
-    user.type_in_table("rates", 0, "30", across=0.8, enter=False)
+    pace.fill("30")
     user.make_plan()
     user.go("What-if")
     user.fill("Volume (% of today)", 110)

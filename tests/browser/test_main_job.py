@@ -9,36 +9,15 @@ from owbp.ui.shell.navigation import PAGES
 from tests.helpers import FOUR_TRUCKS, text
 
 
-def test_from_an_upload_to_the_workbook(server, visit):
+def test_an_upload_leads_to_its_plan_and_one_more_click_to_the_workbook(server, visit):
     user = visit(server.url)
     user.upload(NIGHT_SHIFT.orders)
+    user.sees("all 18 trucks on time", timeout=240_000)
+    book = openpyxl.load_workbook(io.BytesIO(user.download("Excel")))
+    assert "Checklist Chilled" in book.sheetnames
+    user.go("Orders")
     user.sees("Trucks18")
-
-    user.go("Settings")
-    user.fill("Docks", 2)
-    user.sees("5 docks would do")
-    user.fill("Docks", 6)
-    user.make_plan()
-    user.sees("Before: everything at its deadline")
-    user.sees("Limit: 6")
-
-    user.go("Checklists")
-    user.click("Later")
-    user.choose("Zone", "Chilled")
-    listed = user.main.locator(".checklist tbody td:first-child").all_inner_texts()
-    start = user.main.locator(".checklist h3").inner_text().split(", ")[1][:5]
-
-    user.go("Export")
-    book = openpyxl.load_workbook(io.BytesIO(user.download("Download the workbook")))
-    rows = book["Checklist Chilled"].iter_rows(min_row=5, values_only=True)
-    assert listed and listed == [row[2] for row in rows if f"{row[0]:%H:%M}" == start]
-    assert ("Docks", None, 6) in book["Settings"].iter_rows(values_only=True)
-
-    user.go("Settings")
-    expect(user.page.locator('input[aria-label="Docks"]')).to_have_value("6")
-    user.fill("Docks", 7)
-    user.go("Checklists")
-    user.sees("This plan is out of date")
+    expect(user.page.get_by_role("combobox", name="Zone")).to_be_hidden()
 
 
 def test_missing_departures_are_asked_for_and_edits_survive(server, visit, tmp_path):
@@ -49,8 +28,9 @@ def test_missing_departures_are_asked_for_and_edits_survive(server, visit, tmp_p
     user.go("Settings")
     user.type_in_table("timetable", 0, "15:00")
     user.type_in_table("timetable", 1, "16:30")
-    user.type_in_table("rates", 0, "120", across=0.8)
-    user.sees("Next: make the plan")
+    user.click("Use this table")
+    user.main.locator('[class*="st-key-pace-Lines"] input').fill("120")
+    user.sees("Go to the plan")
     user.go("Orders")
     user.go("Settings")
     saved = Settings.load(user.download("Save these settings"))
@@ -66,6 +46,8 @@ def test_bad_input_leaves_the_work(server, visit, tmp_path):
     (empty := tmp_path / "empty.xlsx").write_bytes(b"\n")
     user = visit(server.url)
     user.upload(good)
+    user.make_plan()
+    user.go("Orders")
     user.upload(empty)
     user.sees("The file is empty")
     user.sees("Trucks4")
@@ -100,5 +82,5 @@ def test_escape_in_an_answer_leaves_the_question(server, visit, tmp_path):
     user.settle()
     expect(user.page.get_by_test_id("stException")).to_have_count(0)
     user.choose("Your answer", "上海")
-    user.sees("Trucks1")
+    user.sees("1 truck, 1 zone", timeout=240_000)
     expect(user.page.get_by_test_id("stException")).to_have_count(0)

@@ -44,7 +44,7 @@ def test_from_an_open_day_to_its_history_forecast_replan_and_replay(server, visi
     write_site(tmp_path, database := Database(server.folder / "owbp.sqlite3"))
     lead = visit(server.url)
     lead.upload(tmp_path / "first.csv")
-    lead.go("Plan")
+    lead.make_plan()
     lead.sees("Orders are still open")
     lead.go("History")
     (tmp_path / "scan.pdf").write_bytes(b"%PDF-1.7")
@@ -54,10 +54,9 @@ def test_from_an_open_day_to_its_history_forecast_replan_and_replay(server, visi
     lead.sees("5 in use")
 
     lead.make_plan()
-    lead.sees("Lines ordered60")
+    lead.sees("60 lines ordered")
     lead.sees("Expected, not ordered yet")
-    lead.go("Export")
-    lead.click("Publish to the floor")
+    lead.publish()
     picker = visit(f"{server.url}/floor", TABLET)
     picker.sees("<b>Lyon</b>")
     expect(picker.main).not_to_contain_text("Metz")
@@ -66,7 +65,7 @@ def test_from_an_open_day_to_its_history_forecast_replan_and_replay(server, visi
     lead.sees("Order sets done: 1 of 1")
     lead.sees("Ready to load0")
 
-    lead.go("Replan")
+    lead.tab("Replan")
     lead.upload(tmp_path / "newer.csv")
     lead.click("Replan from now")
     lead.sees("Order sets: 1 top-up.")
@@ -78,7 +77,8 @@ def test_from_an_open_day_to_its_history_forecast_replan_and_replay(server, visi
     lead.upload(tmp_path / "first.csv")
     lead.sees("first.csv: This is the export of")
 
-    lead.go("Replay")
+    lead.go("History")
+    lead.tab("Replay")
     lead.sees("5 in use")  # today has joined, but only as part of a day
     lead.click("Replay")
     lead.sees("What each was told in advance", timeout=90_000)

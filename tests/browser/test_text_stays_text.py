@@ -30,18 +30,20 @@ def test_names_appear_literally_everywhere(server, visit, tmp_path):
     shows_every_name(user.main.get_by_role("status").last)
 
     user.make_plan()
-    shows_every_name(user.main.locator(".st-key-map"))
+    zones = user.main.locator('[class*="st-key-plan-zone"] button').all_inner_texts()
+    assert {zone.replace("\u2060", "") for zone in zones} == {*NAMES, "All zones"}
+    shows_every_name(user.main.locator(".checklist").first)
     hovered = ""
-    for block in user.main.locator(".st-key-zone .subplot.xy .point").all():
+    for block in user.main.locator(".st-key-plan-chart .xy .trace:nth-child(3) .point").all():
         block.hover(force=True)
         user.page.wait_for_timeout(200)
-        hovered += user.main.locator(".st-key-zone .hoverlayer").text_content()
+        hovered += user.main.locator(".st-key-plan-chart .hoverlayer").text_content()
     assert all(name in hovered for name in NAMES)
+    user.unfold("All figures")
+    user.sees("Double")
+    shows_every_name(user.main.locator(".st-key-map"))
 
-    user.go("Checklists")
-    shows_every_name(user.main.locator(".checklist").first)
-    user.go("Export")
-    book = openpyxl.load_workbook(io.BytesIO(user.download("Download the workbook")))
+    book = openpyxl.load_workbook(io.BytesIO(user.download("Excel")))
     assert {(cell.value, cell.data_type) for cell in book["Wave plan"]["D"][4:]} == {
         (n, "s") for n in NAMES
     }
@@ -55,6 +57,8 @@ def test_a_question_is_answered_with_one_click(server, visit, tmp_path):
     user.upload(path)
     user.sees("Are those to be picked?")
     user.click("Choose")
-    user.sees("Rows used1")
+    user.sees("1 order set, 1 line", timeout=240_000)
+    user.go("Orders")
     user.upload(path)
+    user.make_plan()
     user.sees("Left out: 1 row (Type is Put)")

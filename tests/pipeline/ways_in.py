@@ -12,7 +12,7 @@ import streamlit as st
 from owbp import unattended
 from owbp.forecast import read_history
 from owbp.store import history, plans, site
-from owbp.ui.day import export_view
+from owbp.ui.day import publish_view
 from owbp.ui.shell import stored
 from owbp.ui.shell.access import Visitor
 from owbp.ui.shell.session import fresh_session
@@ -56,7 +56,7 @@ class Stored:
 
 
 class Pages(Stored):
-    """What the buttons of Orders, Plan, Export and Replan call."""
+    """What the buttons of Orders, Plan and Replan call."""
 
     def _finish(self, work):
         work.job.outcome.result()
@@ -77,7 +77,7 @@ class Pages(Stored):
 
     def publish(self, content):
         work = self.plan(content)
-        export_view._publish(work.plan, work.plan.workday.day.date, None, "floor")
+        publish_view._publish(work.plan, work.plan.workday.day.date, None)
         assert not work.complaint, work.complaint
 
     def replan(self, content=None):

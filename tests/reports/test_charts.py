@@ -1,5 +1,10 @@
+import itertools
+
+import numpy as np
+import pytest
+
 from owbp.planning import balance
-from owbp.reports.charts import workload_chart
+from owbp.reports.charts import BeforeAndAfter, workload_chart
 from owbp.reports.checklist import sets_in
 from tests.helpers import FOUR_TRUCKS, workday_of
 
@@ -8,7 +13,7 @@ def test_blocks_stack_and_a_truck_keeps_its_colour():
     plan = balance(workday_of(FOUR_TRUCKS, day_end="10:00"))
     figure = workload_chart({"Before": plan.baseline(), "After": plan}, zone=0)
     before, _, after, _ = figure.data
-    assert (list(before.x), list(before.base)) == ([3] * 4, [0, 60, 120, 180])
+    assert (list(before.x), list(before.base)) == ([3] * 4, [180, 120, 60, 0])
     assert (list(after.x), list(after.base)) == ([0, 1, 2, 3], [0] * 4)
     assert figure.layout.yaxis2.matches == "y"
 
@@ -18,6 +23,34 @@ def test_blocks_stack_and_a_truck_keeps_its_colour():
         }
 
     assert colours(before) == colours(after) and len(set(colours(after).values())) == 4
+
+
+@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("zone", [0, None])
+def test_neighbours_in_a_stack_differ_and_the_stacks_add_up_to_the_work(seed, zone):
+    random = np.random.default_rng(seed)
+    rows = (
+        f"T{truck},{name},{random.integers(1, 90)},{hour}:00"
+        for truck, hour in enumerate(random.integers(10, 14, 60))
+        for name in "AB"
+        if random.random() < 0.6
+    )
+    orders = "\n".join(["Truck,Zone,Lines,Departure", *rows])
+    plan = balance(workday_of(orders, split_above=20 if seed % 2 else None), effort=0.01)
+    plans = plan.baseline(), plan
+    figure = BeforeAndAfter(*plans, zone, "").figure
+    assert figure.layout.yaxis.range == figure.layout.yaxis2.range
+    colour_of = {}
+    for each, bars in zip(plans, figure.data[2::4], strict=True):
+        blocks = sorted(
+            zip(bars.x, bars.base, bars.y, bars.marker.color, bars.hovertext, strict=True)
+        )
+        for lower, upper in itertools.pairwise(blocks):
+            if lower[0] == upper[0]:
+                assert lower[3] != upper[3] and lower[1] + lower[2] == pytest.approx(upper[1])
+        assert all(colour_of.setdefault(b[4].split(",")[0], b[3]) == b[3] for b in blocks)
+        work = each.work.sum(axis=0) if zone is None else each.work[zone]
+        assert np.bincount(bars.x, bars.y, len(work)) == pytest.approx(work)
 
 
 def test_a_checklist_has_the_most_urgent_first():

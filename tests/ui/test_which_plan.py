@@ -1,5 +1,6 @@
 """On a day that runs from the inbox, the planning pages show the published plan."""
 
+import re
 from pathlib import Path
 
 import pytest
@@ -11,7 +12,7 @@ from owbp.ui.shell.session import Session
 from tests.unattended.site import HEADER, Site, morning, order
 
 PAGES = Path(__file__).parents[2] / "pages"
-SHOWING = ["plan", "staffing", "checklists", "export"]
+SHOWING = ["plan", "staffing"]
 
 
 @pytest.fixture(autouse=True)
@@ -55,10 +56,10 @@ def test_the_page_names_the_version_and_offers_no_change_to_it(site, name):
     assert not [b.label for b in page.button if "plan" in b.label.lower() or "prove" in b.label]
 
 
-def test_the_figures_are_those_of_the_page_published(site):
-    published, plan = figures(drawn("published")), figures(drawn("plan"))
-    assert len(plan) == 5 and plan.items() <= published.items()
-    assert figures(drawn("staffing"))["Paid hours"] == published["Paid hours"]
+def test_the_figures_are_those_of_past_days(site):
+    (answer,) = re.findall('class="plain lead">.*?</p>', text(drawn("published")))
+    assert answer in text(drawn("plan"))
+    assert f"{figures(drawn('staffing'))['Paid hours']} paid hours" in answer
 
 
 def test_the_next_version_takes_its_place(site):

@@ -1,10 +1,13 @@
 import pytest
 
 from owbp.advice import Move, Scenario, compare
+from owbp.errors import InputError
 from owbp.planning import balance
 from owbp.runner import Runner
 from owbp.samples import NIGHT_SHIFT
-from owbp.ui.shell import draft
+from owbp.settings import Settings
+from owbp.store import site as site_store
+from owbp.ui.shell import draft, stored
 from owbp.ui.shell.draft import Draft
 from owbp.ui.shell.session import Session
 from tests.helpers import FOUR_TRUCKS, LATE_ORDERS, site, text
@@ -50,6 +53,63 @@ def test_a_samples_settings_do_not_outlive_it(work):
     assert work.settings == NIGHT_SHIFT.settings
     work.open_file("orders.csv", text(FOUR_TRUCKS))
     assert (work.settings.docks, work.settings.breaks) == (9, ())
+
+
+def planned(work):
+    work.keep_planned()
+    if work.job:
+        work.job.outcome.exception()
+        work.collect()
+    return work.last_good_plan
+
+
+def test_of_a_samples_settings_only_the_edits_reach_the_next_file(work):
+    work.open_sample(NIGHT_SHIFT)
+    work.change({"docks": 11, "minutes_per_line.Frozen": 3})
+    work.open_file("orders.csv", text(FOUR_TRUCKS))
+    assert work.settings == Settings(docks=11, minutes_per_line={"Frozen": 3})
+    assert "11 docks and 20 lines an hour in Frozen" in work.news
+    work.go_back()
+    assert work.site_settings.breaks == ()
+
+
+def test_keeping_a_tweak_saves_that_alone_beside_what_others_saved(work):
+    work.open_sample(NIGHT_SHIFT)
+    work.change({"docks": 11, "minutes_per_line.Frozen": 3, "seed": 5})
+    theirs = Settings(loading_minutes=20, minutes_per_line={"A": 2})
+    site_store.save_settings(stored.database(), theirs)
+    work.keep_for_the_site(["docks", "minutes_per_line"])
+    assert stored.site_settings() == theirs.changed({"docks": 11, "minutes_per_line.Frozen": 3})
+    assert work.settings.changes_from(work.usual_settings) == {"seed": 5}
+
+
+def test_the_plan_follows_the_last_of_several_quick_changes(work):
+    first = work.plan
+    work.change({"docks": 9})
+    work.keep_planned()
+    outdated = work.job
+    work.change({"docks": 5})
+    assert planned(work).workday.settings.docks == 5 and outdated.cancelled()
+    assert work.earlier == (first, Settings())
+
+
+def test_a_value_that_cannot_be_planned_leaves_the_plan_but_another_file_does_not(work):
+    good = work.plan
+    work.change({"docks": 1})
+    assert planned(work) is good and work.obstacle().needed == 4
+    work.open_file("other.csv", text(FOUR_TRUCKS.replace("60", "50")))
+    assert planned(work) is None
+
+
+def test_what_the_search_refuses_is_not_tried_again(work, monkeypatch):
+    def refuse(*_, **__):
+        raise InputError("No.")
+
+    monkeypatch.setattr("owbp.ui.shell.session.propose", refuse)
+    work.change({"docks": 9})
+    planned(work)
+    work.keep_planned()
+    assert str(work.obstacle()) == "No." and not work.job
 
 
 def test_a_file_is_parsed_once(work, monkeypatch):
