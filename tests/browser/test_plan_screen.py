@@ -53,8 +53,7 @@ def test_the_answer_charts_and_checklist_are_on_one_screen(server, visit, size):
     for part in (
         ".lead",
         ".st-key-tweaks",
-        ".xy .bg, .xy",
-        ".x2y2",
+        ".st-key-plan-chart",
         ".st-key-remedy",
         "[data-truck]",
     ):

@@ -30,7 +30,7 @@ class Clock:
 
 @pytest.fixture
 def clock(monkeypatch):
-    for module in (export_view, replan_state):
+    for module in (publish_view, replan_state):
         monkeypatch.setattr(module, "visitor", lambda: Visitor("planner"))
     yield Clock(monkeypatch)
     st.session_state.clear()
