@@ -157,7 +157,7 @@ def warn(warnings: Iterable[str]) -> None:
         print(f"Warning: {warning}", file=sys.stderr)
 
 
-def _as_toml(changes: Mapping[str, Any]) -> str:
+def as_toml(changes: Mapping[str, Any]) -> str:
     def value_text(value: object) -> str:
         if isinstance(value, dict):
             return f"{{ {', '.join(f'{k} = {value_text(v)}' for k, v in value.items())} }}"
@@ -177,9 +177,7 @@ def _as_toml(changes: Mapping[str, Any]) -> str:
 
 def remedy(error: InputError) -> str:
     if isinstance(error, Question):
-        answers = (
-            f"  {label}\n    {_as_toml(changes)}" for label, changes in error.answers.items()
-        )
+        answers = (f"  {label}\n    {as_toml(changes)}" for label, changes in error.answers.items())
         return "\n".join(["\nAnswer in the settings file (--settings):", *answers])
     if isinstance(error, UnusableRows):
         return "\nTo plan without these rows, add --skip-bad-rows."

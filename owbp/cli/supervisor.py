@@ -4,8 +4,9 @@ import json
 import os
 import subprocess
 import sys
+from collections.abc import Iterable
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -18,19 +19,30 @@ from owbp.cli.options import (
     ReadingFlags,
     ReleaseFile,
     Searching,
+    as_toml,
     load_settings,
     refuse_to_overwrite,
     warn,
 )
 from owbp.errors import InputError
 from owbp.intake import content_of
-from owbp.pipeline import PlanRequest, PrintedPlan, StartedWaves, propose
-from owbp.planning import open_orders_warning
+from owbp.pipeline import (
+    PlanRequest,
+    PrintedPlan,
+    Proposal,
+    Remedy,
+    StartedWaves,
+    propose,
+    remedies,
+)
+from owbp.planning import Plan, open_orders_warning
+from owbp.reports import answer
 from owbp.reports.changes import changes_text
 from owbp.reports.release import release_csv
 from owbp.reports.staffing import turnout_dict
 from owbp.reports.summary import quality_text, summary_text
 from owbp.resources import APP_ROOT, check_writable, save
+from owbp.settings import Settings
 from owbp.staffing import turned_up
 
 
@@ -73,6 +85,14 @@ def plan(
         typer.Option(metavar="ZONE=PICKERS", help="Who is there, in the shifts that are running."),
     ] = None,
     method: MethodOption = None,
+    seek_remedies: Annotated[
+        bool | None,
+        typer.Option(
+            "--remedies/--no-remedies",
+            help="Search for settings that save pickers. Default: yes, unless with --json,"
+            " --previous, --time-limit or another method.",
+        ),
+    ] = None,
 ) -> None:
     """Make a wave plan from an order export, or replan the rest of the day."""
     files = forecasting.history or []
@@ -89,30 +109,35 @@ def plan(
         site, date = printed.with_its_hours(site), printed.date
     if open_lines_only:
         site = site.changed({"file.open_lines_only": True})
-    history = api.history_in(files, site, now, skip_bad_rows=reading.skip_bad_rows)
-    workday = reading.workday(orders, site, date, history)
-    timing = api.timing_of(now, workday.day)
-    if present:
-        workday = workday.with_settings(
-            turned_up(workday, _numbers(present), timing and timing.now)
+
+    def proposed(site: Settings) -> Proposal:
+        history = api.history_in(files, site, now, skip_bad_rows=reading.skip_bad_rows)
+        workday = reading.workday(orders, site, date, history)
+        timing = api.timing_of(now, workday.day)
+        if present:
+            workday = workday.with_settings(
+                turned_up(workday, _numbers(present), timing and timing.now)
+            )
+        request = PlanRequest(
+            workday,
+            timing,
+            printed.on(workday.day) if printed else None,
+            StartedWaves.ALL_DONE,
+            history=history,
+            hints=forecasting.hints,
+            allow_late=allow_late,
+            notes=notes,
         )
+        return propose(request, method=method, **searching.limits)
+
     needs = {
         ("--open-lines-only", "--previous"): site.file.open_lines_only and not previous,
         ("--allow-late", "--now"): allow_late and not now,
         ("--busier", "--history and --now"): forecasting.busier and not (files and now),
         ("--not-running", "--history and --now"): forecasting.not_running and not (files and now),
     }
-    request = PlanRequest(
-        workday,
-        timing,
-        printed.on(workday.day) if printed else None,
-        StartedWaves.ALL_DONE,
-        history=history,
-        hints=forecasting.hints,
-        allow_late=allow_late,
-        notes=tuple(f"{a} has no effect without {b}." for (a, b), lacks in needs.items() if lacks),
-    )
-    proposal = propose(request, method=method, **searching.limits)
+    notes = tuple(f"{a} has no effect without {b}." for (a, b), lacks in needs.items() if lacks)
+    proposal = proposed(site)
     result = proposal.plan
     if printed:
         print(*changes_text(proposal), sep="\n", file=sys.stderr)
@@ -126,7 +151,39 @@ def plan(
         print("To add history, give --history FILE and --now HH:MM.", file=sys.stderr)
     if as_json and result.workday.strategy.fits_roster:
         print(quality_text(result), file=sys.stderr)
-    print(json.dumps(result.to_dict() | turnout_dict(result)) if as_json else summary_text(result))
+    is_slow = searching.time_limit is not None or (method or site.method) != "ils"
+    found = None
+    if seek_remedies or (seek_remedies is None and not (as_json or previous or is_slow)):
+        found = remedies(result, lambda changes: proposed(site.changed(changes)).plan)
+    elif seek_remedies is None and not previous and (hint := answer.prospect_text(result)):
+        print(f"{hint} To find out, add --remedies.", file=sys.stderr)
+    if as_json:
+        print(json.dumps(_as_dict(result, found)))
+    else:
+        _print_answer(result, found or (), goal_is_given=searching.goal is not None)
+
+
+def _as_dict(result: Plan, found: Iterable[Remedy] | None) -> dict[str, Any]:
+    document = result.to_dict() | turnout_dict(result)
+    if found is None:
+        return document
+    offers = [answer.remedy_dict(result, remedy) for remedy in found]
+    return document | {"risk": answer.risk_dict(result), "remedies": offers}
+
+
+def _print_answer(result: Plan, found: Iterable[Remedy], *, goal_is_given: bool) -> None:
+    """The answer does not wait for the remedies, each of which takes a search."""
+    print(answer.answer_text(result, result.baseline(), "deadline"))
+    print(answer.risk_text(result), flush=True)
+    for remedy in found:
+        flag = ", and without --goal" if goal_is_given and "goal" in remedy.changes else ""
+        print(f"\n{answer.remedy_text(result, remedy)}")
+        print(
+            f"  At the top of the settings file{flag}:\n    {as_toml(remedy.changes)}", flush=True
+        )
+    if hint := answer.entry_times_text(result):
+        print(f"\n{hint}")
+    print(f"\n{summary_text(result)}")
 
 
 def _numbers(present: list[str]) -> dict[str, int]:

@@ -8,7 +8,7 @@ from owbp.pipeline.previous_plan import NEW, PreviousPlan
 from owbp.pipeline.printed_plan import PrintedPlan
 from owbp.pipeline.proposal import Proposal
 from owbp.pipeline.proposing import propose, unsolved
-from owbp.pipeline.prospects import Prospect, prospects, with_entry_times
+from owbp.pipeline.prospecting import Prospects
 from owbp.pipeline.remedying import Remedy, remedies
 from owbp.pipeline.request import PlanRequest, StartedWaves
 
@@ -20,14 +20,12 @@ __all__ = [
     "PreviousPlan",
     "PrintedPlan",
     "Proposal",
-    "Prospect",
+    "Prospects",
     "Remedy",
     "StartedWaves",
     "TooLate",
     "propose",
-    "prospects",
     "remedies",
     "unsolved",
-    "with_entry_times",
     "with_later_ticks",
 ]

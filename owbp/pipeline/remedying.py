@@ -4,17 +4,10 @@ import bisect
 import itertools
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cache, cached_property
 
 from owbp.errors import InputError
-from owbp.pipeline.prospects import (
-    SLACK,
-    Changes,
-    Prospect,
-    combined_prospects,
-    may_beat,
-    prospects,
-)
+from owbp.pipeline.prospecting import SLACK, Changes, Prospect, Prospects, can_save
 from owbp.planning import Plan, least_pay, pay_in_reach, trucks_in_doubt
 
 FEWEST_PICKERS: Changes = {"goal": "crew"}
@@ -47,24 +40,25 @@ class _Trials:
     plan: Plan
     plan_with: Callable[[Changes], Plan]
     cancelled: Callable[[], bool]
-    _made: dict[tuple, Plan | None] = field(default_factory=dict)
+    _made: dict[frozenset, Plan | None] = field(default_factory=dict)
 
     def remedies(self) -> Iterator[Remedy]:
-        if self.plan.workday.strategy.fits_roster or not self.plan.work.any() or self.cancelled():
+        if self.cancelled() or not can_save(self.plan):
             return
-        best, any_found = self._best, False
-        for remedy in filter(None, map(self._mildest, prospects(best))):
+        prospects, any_found = Prospects(self._best, self._best.pay.value), False
+        for remedy in filter(None, map(self._mildest, prospects.single())):
             any_found = True
             yield remedy
         if not (any_found or self.cancelled()):
-            tried = combined_prospects(best, best.pay.value)[:COMBINATIONS_TRIED]
-            for remedy in itertools.islice(filter(None, map(self._mildest, tried)), 1):
-                yield self._trimmed(remedy)
-        if _saves(best, self.plan):
-            yield Remedy(FEWEST_PICKERS, best)
+            plans = filter(None, [self.plan, *self._made.values()])
+            docks_fill = any(each.figures.docks >= self.plan.problem.docks for each in plans)
+            tried = itertools.islice(prospects.combined(docks_fill=docks_fill), COMBINATIONS_TRIED)
+            yield from itertools.islice(filter(None, map(self._mildest, tried)), 1)
+        if _saves(self._best, self.plan):
+            yield Remedy(FEWEST_PICKERS, self._best)
 
     def _planned(self, changes: Changes) -> Plan | None:
-        if (key := tuple(sorted(changes.items()))) not in self._made:
+        if (key := frozenset(changes.items())) not in self._made:
             try:
                 self._made[key] = None if self.cancelled() else self.plan_with(changes)
             except InputError:
@@ -83,40 +77,28 @@ class _Trials:
         fewest = self._planned(FEWEST_PICKERS) or self.plan
         return min(self.plan, fewest, key=lambda each: round(each.pay.value, 6))
 
-    @cached_property
-    def _goals(self) -> list[Changes]:
-        """To try a change under: the plan's own first, unless that is known to cost pickers."""
-        if self.plan.goal == "crew":
-            return [{}]
-        return [FEWEST_PICKERS] if _saves(self._best, self.plan) else [{}, FEWEST_PICKERS]
-
     def _mildest(self, prospect: Prospect) -> Remedy | None:
-        """The first step that saves. If neither the first nor the last does, none is taken to."""
-        best = self._best
-        first = bisect.bisect_left(
-            prospect.steps, True, key=lambda step: may_beat(best, step, best.pay.value)
-        )
-        steps = prospect.steps[min(first, len(prospect.steps) - 1) :]
-        if self._remedy(steps[0]) or not self._remedy(steps[-1]):
-            return self._remedy(steps[0])
-        last = len(steps) - 1
-        at = bisect.bisect_left(steps, True, 1, last, key=lambda step: bool(self._remedy(step)))
-        return self._remedy(steps[at])
+        """The first step that saves. If neither the first nor the last does, none is taken to.
 
-    def _trimmed(self, remedy: Remedy) -> Remedy:
-        """With no more docks than its plan uses, if that saves as much."""
-        if remedy.changes.get("docks", 0) <= remedy.plan.figures.docks:
-            return remedy
-        fewer = dict(remedy.changes, docks=remedy.plan.figures.docks)
-        if fewer["docks"] <= self.plan.problem.docks:
-            del fewer["docks"]
-        return self._remedy(fewer) or remedy
+        Steps are tried for the fewest pickers. The plan keeps its own goal if that saves too.
+        """
+        steps, goal = prospect.steps, {} if self.plan.goal == "crew" else FEWEST_PICKERS
+
+        @cache
+        def tried(step: int) -> Remedy | None:
+            return self._remedy({**steps[step], **goal})
+
+        last = len(steps) - 1
+        if not (tried(0) or tried(last)):
+            return None
+        step = 0 if tried(0) else bisect.bisect(range(last), False, key=lambda n: bool(tried(n)))
+        may_keep_goal = goal and self._best is self.plan
+        return (self._remedy(steps[step]) if may_keep_goal else None) or tried(step)
 
     def _remedy(self, changes: Changes) -> Remedy | None:
-        for asked in ({**changes, **goal} for goal in self._goals):
-            plan = self._planned(asked)
-            if plan and _saves(plan, self.plan) and self._is_no_luck(plan):
-                return Remedy(asked, plan)
+        plan = self._planned(changes)
+        if plan and _saves(plan, self.plan) and self._is_no_luck(plan):
+            return Remedy(changes, plan)
         return None
 
     def _is_no_luck(self, plan: Plan) -> bool:

@@ -30,7 +30,6 @@ from owbp.planning.lateness import (
     exports_report_picks,
     trucks_in_doubt,
 )
-from owbp.planning.least_pay import least_pay, pay_in_reach
 from owbp.planning.lots import Lots, as_it_arrives
 from owbp.planning.moving_breaks import with_breaks
 from owbp.planning.numbers import break_load, problem_of, roster_minutes, rules_of
@@ -39,6 +38,7 @@ from owbp.planning.opening_hours import with_opening_hours
 from owbp.planning.origin import Origin, elsewhere_table
 from owbp.planning.outlook import NO_HINTS, Hints, Outlook
 from owbp.planning.pay import whole
+from owbp.planning.pay_limits import least_pay, pay_in_reach
 from owbp.planning.picking_ahead import plan_visits
 from owbp.planning.plan import BASELINES, JSON_VERSION, Baseline, Plan
 from owbp.planning.progress import Progress

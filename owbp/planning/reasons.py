@@ -64,7 +64,7 @@ class ZoneReasons:
     def _extreme(self, wave: int, *reasons: Iterator[Reason]) -> Extreme:
         load = float(self.loads[wave])
         if abs(load - self.mean) <= LEVEL * self.mean:
-            text = f"It is within {LEVEL:.0%} of a perfectly level wave."
+            text = f"That is within {LEVEL:.0%} of the average wave."
             return Extreme(wave, load, [Reason("level", text, (wave, wave))])
         workday = self.plan.workday
         if workday.strategy.follows_roster and workday.crews.has_roster[self.zone]:
@@ -104,9 +104,8 @@ class ZoneReasons:
         work = self.plan.problem.work
         for i in self.sets[(self.plan.wave[self.sets] == wave) & (work[self.sets] > self.mean)][:1]:
             text = (
-                f"The order set of {self._names(np.array([i]))} alone is"
-                f" {count(work[i], 'minute')},"
-                f" more than a level wave ({self.mean:,.0f}). Only splitting it can spread it."
+                f"{self._names(np.array([i]))} alone takes {count(work[i], 'minute')} here, and the"
+                f" average wave has {self.mean:,.0f}. To spread that, split large order sets."
             )
             yield Reason("too large", text, (wave, wave), (i,), work[i])
 
@@ -121,12 +120,14 @@ class ZoneReasons:
         if sets.size:
             text = (
                 f"{self._trucks(sets)} can only be picked {self._between(first, last)}. That is"
-                f" {count(problem.work[sets].sum(), 'minute')} of work, so a wave there has a load"
-                f" of {int(level):,} or more, against {self.mean:,.0f} for a level day."
+                f" {count(problem.work[sets].sum(), 'minute')} of work, so some wave then has at"
+                f" least {int(level):,}. The average wave has {self.mean:,.0f}."
             )
             yield Reason("window", text, (first, last), tuple(sets), level)
         else:
-            text = f"The time without pickers {self._between(first, last)} counts as load."
+            text = (
+                f"Breaks or missing pickers leave less time to pick {self._between(first, last)}."
+            )
             yield Reason("break", text, (first, last), (), level)
 
     def _waiting(self, wave: int, sets: Ints) -> Ints:
@@ -161,7 +162,7 @@ class ZoneReasons:
             yield Reason("started", text, (0, first - 1))
         elif earliest.min() > wave:
             when = self.plan.workday.day.labels[earliest.min()]
-            text = f"Nothing is released yet: the first wave that can have work starts at {when}."
+            text = f"No truck's orders are complete yet. Picking can start at {when}."
             yield Reason("not released", text, (0, int(earliest.min()) - 1))
         elif latest.max() < wave:
             when = self.plan.workday.day.edge_clocks[latest.max() + 1]
@@ -176,19 +177,19 @@ class ZoneReasons:
             )
             text = (
                 f"{some if sets.size else 'Nothing'} can be picked {self._between(first, last)}."
-                " The rest is released later or due earlier."
+                " The other trucks must be picked sooner, or still wait for orders."
             )
             yield Reason("little released", text, (first, last), tuple(sets), level)
 
     def _no_dock_at(self, wave: int) -> Iterator[Reason]:
         if (sets := self._waiting(wave, self.sets[self.plan.wave[self.sets] > wave])).size:
-            yield self._docks_full(wave, sets, "must wait, though released")
+            yield self._docks_full(wave, sets, "must wait, though the orders are in")
 
     def _whole_sets(self, wave: int) -> Reason:
         """Say that no single move helps only after trying each one."""
         plan, problem = self.plan, self.plan.problem
         if plan.goal == "crew":
-            text = "Order sets are picked whole, and the plan puts fewer pickers before even waves."
+            text = "The plan aims for the fewest pickers, and not for even waves."
             return Reason("crew", text, (wave, wave))
         for i in self.sets:
             source = plan.wave[i]
@@ -199,12 +200,12 @@ class ZoneReasons:
                     moved[i] = target
                     if problem.fits_docks(moved):
                         text = (
-                            f"No rule holds it: {self._names(np.array([i]))} could move to"
-                            f" {plan.workday.day.labels[target]}. Make the plan again to level it."
+                            f"{self._names(np.array([i]))} could be picked at"
+                            f" {plan.workday.day.labels[target]} instead. Plan again for that."
                         )
                         return Reason("movable", text, (source, target), (i,))
         text = (
-            "Order sets are picked whole, and moving any one of them to or from this wave, within"
-            " its window and the docks, would not make the two waves more even."
+            "Each order set is picked in one wave. Moving any one of them to or from this wave"
+            " would not even things out, or its cut-off, its departure or the docks forbid it."
         )
         return Reason("whole sets", text, (wave, wave))

@@ -4,21 +4,23 @@ import math
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from owbp.pipeline import Remedy, prospects, with_entry_times
+from owbp.clock import HOUR
+from owbp.pipeline import Prospects, Remedy
 from owbp.planning import (
     BASELINES,
     Baseline,
     Plan,
     Risk,
+    Workday,
     open_orders_warning,
     risk_of,
     trucks_in_doubt,
     whole,
 )
-from owbp.reports.summary import GOALS
 from owbp.words import count, duration, listing, money, paid_hours
 
 RARE = 0.05  # late trucks a day
+SHORT_DAY = 6 * HOUR
 WORTH_A_HINT = 0.75  # of the plan's pay: a bound that is nearer to it says too little
 
 
@@ -33,12 +35,12 @@ def answer_parts(plan: Plan, before: Plan, baseline: Baseline) -> list[str]:
 
 def _pickers(plan: Plan, before: Plan, baseline: Baseline) -> str:
     workday, number = plan.workday, plan.figures.pickers
-    pickers = count(number, "picker") + ("" if plan.pay.has_one_shift else " at the peak")
+    pickers = count(number, "picker") + ("" if plan.pay.has_one_shift else " at peak")
     if workday.strategy.fits_roster:
         if not workday.crews.has_roster.all():
             return f"{pickers}, fitted to the roster"
         there = whole(plan.pay.pickers_by_minute.max(axis=1)).sum()
-        return f"{count(number, 'picker')} needed at the peak, with {there} there"
+        return f"{count(number, 'picker')} needed at peak, with {there} there"
     if workday.outlook:
         likely, high = (whole(each).sum() for each in plan.crew_range)
         if likely == number:
@@ -54,13 +56,13 @@ def _pickers(plan: Plan, before: Plan, baseline: Baseline) -> str:
 
 def _pay(plan: Plan) -> str:
     hours, cost = paid_hours(plan.figures.paid_hours), plan.figures.cost
-    return hours if cost is None else f"{hours}, {_cost(plan, cost)}"
+    return hours if cost is None else f"{hours}, {_money(plan, cost, 'cost')}"
 
 
-def _cost(plan: Plan, amount: float) -> str:
-    """A bare number would not read as money."""
+def _money(plan: Plan, amount: float, word: str) -> str:
+    """Without a currency, the word before it says that it is money."""
     currency = plan.workday.settings.currency
-    return money(amount, currency) if currency else f"cost {money(amount, '')}"
+    return money(amount, currency) if currency else f"{word} {money(amount, '')}"
 
 
 def _trucks(plan: Plan) -> str:
@@ -109,10 +111,11 @@ def difference_text(old: Plan, new: Plan) -> str:
     hours = round(now.paid_hours - was.paid_hours, 1)
     cost = 0 if now.cost is None or was.cost is None else round(now.cost) - round(was.cost)
     if hours and cost * hours > 0:
-        parts.append(f"{paid_hours(abs(hours))} {_more(hours)} ({_cost(new, abs(cost))})")
+        parts.append(f"{paid_hours(abs(hours))} {_more(hours)} ({_money(new, abs(cost), 'worth')})")
     else:
         parts += [f"{paid_hours(abs(hours))} {_more(hours)}"] if hours else []
-        parts += [f"{_cost(new, abs(cost))} {'more' if cost > 0 else 'less'}"] if cost else []
+        if cost:
+            parts.append(f"{_money(new, abs(cost), 'costs')} {'more' if cost > 0 else 'less'}")
     if not pickers:
         same = f"the same {count(now.pickers, 'picker')}"
         parts.insert(0, f"{same} at the peak" if parts and not new.pay.has_one_shift else same)
@@ -133,9 +136,9 @@ def risk_text(plan: Plan) -> str:
     """What the plan's crew risks at a pace that varies, and what would lower that."""
     risk, given = risk_of(plan), "If the pace varies as usual"
     if plan.workday.outlook:
-        given = "With the forecast orders and a varying pace"
+        given = "On the forecast, at a varying pace"
     elif open_orders_warning(plan.workday):
-        given = "With the orders so far and a varying pace"
+        given = "On the orders so far, at a varying pace"
     if risk.late_trucks < RARE:
         others = " other" if len(trucks_in_doubt(plan.workday)) else ""
         return f"{given}, this crew has time to spare: hardly any{others} truck leaves late."
@@ -143,7 +146,7 @@ def risk_text(plan: Plan) -> str:
     trucks = f"{count(number, 'truck')} {f'in {days} days' if days > 1 else 'a day'}"
     leave = "leaves" if number == 1 else "leave"
     if math.isinf(risk.minutes):
-        late = f"{'is' if number == 1 else 'are'} late, most for lack of any picker"
+        late = f"{'is late,' if number == 1 else 'are late, most'} for lack of any picker"
     else:
         step = 1 if risk.minutes < 10 else 5 if risk.minutes < 60 else 30
         minutes = duration(step * round(risk.minutes / step))
@@ -160,9 +163,9 @@ def _rate(a_day: float) -> tuple[int, int]:
 
 def _ways_out(plan: Plan, risk: Risk) -> str:
     def lower(a_day: float) -> str | None:
-        """The figure, unless it reads as the present one does."""
-        number, days = _rate(a_day)
-        if a_day > risk.late_trucks or (number, days) == _rate(risk.late_trucks):
+        """The figure, unless it is only a little lower, or reads as the present one does."""
+        (number, days), saved = _rate(a_day), risk.late_trucks - a_day
+        if saved < min(0.5, risk.late_trucks / 4) or (number, days) == _rate(risk.late_trucks):
             return None
         return f"1 in {days} days" if days > 1 else f"{number:,}" if number else "almost none"
 
@@ -174,7 +177,8 @@ def _ways_out(plan: Plan, risk: Risk) -> str:
     if len(crews.shifts) > 1:
         name = crews.shifts[extra.shift].name
         where += f", {name}," if "shift" in name.casefold() else f", {name} shift,"
-    return f"One more picker{where} makes that {helped}{f'; working ahead, {ahead}' * bool(ahead)}."
+    rest = "; so does working ahead" if ahead == helped else f"; working ahead, {ahead}"
+    return f"One more picker{where} makes that {helped}{rest if ahead else ''}."
 
 
 def risk_dict(plan: Plan) -> dict[str, Any]:
@@ -209,7 +213,17 @@ def remedy_text(plan: Plan, remedy: Remedy) -> str:
         price = ", with less even waves"
     if_so = " for the orders so far" if open_orders_warning(plan.workday) else ""
     if_so = " as forecast" if plan.workday.outlook else if_so
-    return f"{_doing(plan, remedy.changes)} would take {listing(takes)}{if_so}{price}."
+    text = f"{_doing(plan, remedy.changes)} would take {listing(takes)}{if_so}{price}."
+    if "pick_ahead" in remedy.changes and _opens_late(remedy.plan.workday):
+        text += f" Opening before {remedy.plan.workday.day.labels[0]} may save more."
+    return text
+
+
+def _opens_late(workday: Workday) -> bool:
+    """Whether a short day starts with most lines waiting, as proposed opening hours can."""
+    rows, (opens, closes) = workday.origin.rows, workday.day.edges[[0, -1]]
+    waiting = rows.lines[rows.entered < opens].sum() > rows.lines.sum() / 2
+    return bool(waiting and closes - opens < SHORT_DAY and not workday.timing)
 
 
 def _pay_value(plan: Plan, value: float) -> str:
@@ -230,17 +244,26 @@ def _doing(plan: Plan, changes: Mapping[str, Any]) -> str:
         if "split_above" in changes:
             yield f"splitting order sets above {count(changes['split_above'], 'minute')}"
         if "docks" in changes:
-            yield count(changes["docks"] - plan.problem.docks, "more dock")
+            yield f"using {count(changes['docks'] - plan.problem.docks, 'more dock')}"
         if "wave_minutes" in changes:
-            yield f"waves of {count(changes['wave_minutes'], 'minute')}"
+            yield f"shortening waves to {count(changes['wave_minutes'], 'minute')}"
         if "goal" in changes:
-            yield f"the goal {GOALS[changes['goal']]}"
+            yield "planning for the fewest pickers"
 
     return _capital(listing(each()))
 
 
 def _capital(text: str) -> str:
     return text[:1].upper() + text[1:]
+
+
+def remedy_dict(plan: Plan, remedy: Remedy) -> dict[str, Any]:
+    """One of the `remedies` of `owbp plan --json`."""
+    return {
+        "changes": dict(remedy.changes),
+        "text": remedy_text(plan, remedy),
+        "figures": remedy.plan.figures.to_dict(),
+    }
 
 
 def remedy_label(remedy: Remedy) -> str:
@@ -257,19 +280,21 @@ def remedy_label(remedy: Remedy) -> str:
 
 
 def entry_times_text(plan: Plan) -> str | None:
-    """What an export with entry times might save, if this one has none and that is much."""
-    least = with_entry_times(plan)
-    if least is None or least > WORTH_A_HINT * plan.pay.value:
+    """What picking ahead might save, if that is much and the export has no entry times to tell."""
+    if (least := Prospects(plan, WORTH_A_HINT * plan.pay.value).with_entry_times()) is None:
         return None
     return (
-        f"If lines come in well before their cut-off, picking them ahead"
-        f" {_might_take(plan, least)}. To find out, export the time at which each line was entered."
+        "If lines come in well before their cut-off, picking them ahead"
+        f" {_might_take(plan, least)}. To find out, export the time at which each was entered."
     )
 
 
 def prospect_text(plan: Plan) -> str | None:
-    """The change that might save most, if that is much. It rests on a bound and takes no search."""
-    for steps, least in prospects(plan, WORTH_A_HINT * plan.pay.value):
+    """The change that might save most, by a bound. It costs nothing on a fairly level day."""
+    level = whole(plan.work.sum(axis=1) / plan.workday.day.working_minutes.sum()).sum()
+    if plan.figures.pickers < max(2 * level, level + 3):
+        return None
+    for steps, least in Prospects(plan, WORTH_A_HINT * plan.pay.value).single():
         return f"{_doing(plan, steps[-1])} {_might_take(plan, least)}."
     return None
 

@@ -10,10 +10,10 @@ from owbp.planning import BASELINES, Baseline, Plan, Workday, open_orders_warnin
 from owbp.reports.staffing import turnout_lines
 from owbp.solver import Floats
 from owbp.staffing import Staffing
-from owbp.words import count, money, paid_hours
+from owbp.words import count, listing, money, paid_hours
 
-RANGE_MEANING = "the busiest wave's load minus the quietest wave's, added up over the zones"
-PEAK_MEANING = "the busiest wave's load, added up over the zones"
+RANGE_MEANING = "the busiest wave's minutes minus the quietest wave's, added up over the zones"
+PEAK_MEANING = "the busiest wave's minutes of work and breaks, added up over the zones"
 CREW_MEANING = "the whole pickers that each zone's busiest wave needs, added up"
 GOALS = {"range": "Most even", "crew": "Fewest pickers", "peak": "Lowest peak load"}
 SEARCHES = {"ils": "Standard", "paper": "As in the 2020 paper (slower)"}
@@ -53,7 +53,7 @@ def contents_text(workday: Workday) -> str:
 def quality_text(plan: Plan) -> str:
     """How far from the best possible the plan can be, rounded against it."""
     if plan.workday.outlook and not plan.workday.strategy.fits_roster:
-        return "This plan rests on a forecast. Replan with each newer export."
+        return "This plan rests on a forecast. Plan again with each newer export."
     if plan.workday.strategy.fits_roster:
         return " ".join(turnout_lines(Staffing(plan)))
     if plan.workday.strategy.shares_by_roster:
@@ -64,40 +64,53 @@ def quality_text(plan: Plan) -> str:
     return text
 
 
+def _conditions(workday: Workday) -> str:
+    """The settings under which a plan's bound holds, of those that a remedy could change."""
+    settings, picks_ahead = workday.settings, workday.strategy.picks_ahead
+    named = [count(settings.docks, "dock")] if settings.docks else []
+    named.append(f"{settings.wave_minutes}-minute waves")
+    if settings.split_above:
+        named.append(f"splitting above {settings.split_above:g} minutes")
+    lacking = {
+        "splitting": not (settings.split_above or picks_ahead),
+        "picking ahead": not picks_ahead and workday.earliest.any(),
+    }
+    if without := " or ".join(name for name, lacks in lacking.items() if lacks):
+        named.append(f"no {without}")
+    return listing(named)
+
+
 def _hours_text(plan: Plan) -> str:
-    workday, bound = plan.workday, plan.lower_bound
+    workday, bound, given = plan.workday, plan.lower_bound, _conditions(plan.workday)
     if workday.crews.in_money:
         cost, least = (money(n, workday.settings.currency) for n in (plan.value, math.floor(bound)))
         if plan.is_best_possible:
-            return f"Best possible: no plan costs less than {cost} on these shifts."
-        return f"The plan costs {cost}. No plan costs less than {least}."
+            return f"Best possible with {given}: no plan costs less than {cost} on these shifts."
+        return f"The plan costs {cost}. With {given}, no plan costs less than {least}."
     if workday.settings.shifts or workday.crews.numbers.floating:
+        hours = paid_hours(plan.value)
         if plan.is_best_possible:
-            return (
-                f"Best possible: no plan takes fewer than {paid_hours(plan.value)} on these shifts."
-            )
-        return (
-            f"The plan takes {paid_hours(plan.value)}. None takes fewer than"
-            f" {math.floor(bound * 10) / 10:,g}."
-        )
+            return f"Best possible with {given}: no plan takes fewer than {hours} on these shifts."
+        fewest = math.floor(bound * 10) / 10
+        return f"The plan takes {hours}. With {given}, none takes fewer than {fewest:,g}."
     if plan.is_best_possible:
-        return "Best possible: no plan needs fewer pickers."
+        return f"Best possible with {given}: no plan needs fewer pickers."
     fewest = math.ceil(bound / workday.crews.hours[0] - 1e-6)
-    return f"{count(plan.crew, 'picker')}. No plan needs fewer than {fewest}."
+    pickers = count(plan.crew, "picker")
+    return f"The plan takes {pickers}. With {given}, none needs fewer than {fewest}."
 
 
 def _minutes_text(plan: Plan) -> str:
-    value, bound = plan.value, plan.lower_bound
+    value, bound, given = plan.value, plan.lower_bound, _conditions(plan.workday)
     if plan.is_best_possible:
-        return f"Best possible: no plan has a lower {plan.goal}."
-    floor = f"no plan has a {plan.goal} below {math.floor(bound * 10 + 1e-9) / 10:,g} minutes"
-    if value > 1.5 * bound:
-        return (
-            f"At most {count(math.ceil(value - bound), 'minute')} from the best possible: {floor}."
-        )
-    return (
-        f"At most {math.ceil(1000 * (value / bound - 1)) / 10:g}% from the best possible: {floor}."
-    )
+        better = "is more even" if plan.goal == "range" else "has a lower peak"
+        return f"Best possible with {given}: no plan {better}."
+    gap = count(math.ceil(value - bound), "minute")
+    if value <= 1.5 * bound:
+        gap = f"{math.ceil(1000 * (value / bound - 1)) / 10:g}%"
+    least = math.floor(bound * 10 + 1e-9) / 10
+    below = f": no plan has a {plan.goal} below {least:,g} minutes" if least else ""
+    return f"At most {gap} from the best possible with {given}{below}."
 
 
 def headline(plan: Plan) -> dict[str, float]:
@@ -150,10 +163,10 @@ def summary_text(plan: Plan, baseline: Baseline = "deadline") -> str:
 
 def visits_text(plan: Plan) -> str:
     if plan.workday.outlook:
-        return "Lines in hand are picked ahead of the cut-off, and the rest follows as top-ups."
+        return "Lines that are in are picked ahead of the cut-off, and later ones as top-ups."
     return (
-        "Lines are picked as they come in, at the price of"
-        f" {count(plan.extra_visits, 'extra visit')}."
+        "Lines are picked as they come in. That takes"
+        f" {count(plan.extra_visits, 'extra visit')} to a zone for the same truck."
     )
 
 
@@ -161,8 +174,7 @@ def crew_text(plan: Plan) -> str:
     likely, high = (whole(pickers).sum() for pickers in plan.crew_range)
     return (
         f"The day will likely take {count(likely, 'picker')} at its busiest; {high} are enough on"
-        " nine days of"
-        " ten."
+        " nine days of ten."
     )
 
 
@@ -198,7 +210,7 @@ def _whole_and_exact(pickers: Floats) -> list[str]:
 
 def zone_text(plan: Plan, before: Plan, zone: int) -> str:
     return (
-        f"Range {before.zone_ranges[zone]:,.0f} → {plan.zone_ranges[zone]:,.0f} minutes."
+        f"Pickers at the peak {before.zone_crews[zone]} → {plan.zone_crews[zone]}."
         f" Peak {before.zone_peaks[zone]:,.0f} → {plan.zone_peaks[zone]:,.0f} minutes."
-        f" Pickers at the peak {before.zone_crews[zone]} → {plan.zone_crews[zone]}."
+        f" Range {before.zone_ranges[zone]:,.0f} → {plan.zone_ranges[zone]:,.0f} minutes."
     )

@@ -13,7 +13,10 @@ def test_a_break_in_the_peak_counts_with_its_real_minutes():
     crew = balance(workday_from(BREAK_IN_THE_PEAK, **site, goal="crew"))
     assert (peak.crew, crew.crew) == (9, 6)
     assert "pickers" not in quality_text(peak)
-    assert quality_text(crew) == "Best possible: no plan needs fewer pickers."
+    assert quality_text(crew) == (
+        "Best possible with 60-minute waves and no splitting or picking ahead: no plan needs fewer"
+        " pickers."
+    )
     printed = crew.to_dict()
     assert (printed["paid_hours"], printed["lower_bound"]) == (96, 96)
     assert printed["crew"] == {"likely": 6, "high": 6}

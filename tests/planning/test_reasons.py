@@ -20,11 +20,9 @@ def test_windows():
 
 def test_one_large_order_set_and_nothing_released():
     peak, trough = reasons("Truck,Lines,Cut-off,Departure\nLyon,90,07:00,09:00", day_end="09:00")
-    assert "Lyon alone is 90 minutes, more than a level wave (30)" in peak["too large"]
+    assert "Lyon alone takes 90 minutes here, and the average wave has 30" in peak["too large"]
     assert trough == {
-        "not released": (
-            "Nothing is released yet: the first wave that can have work starts at 07:00."
-        )
+        "not released": ("No truck's orders are complete yet. Picking can start at 07:00.")
     }
 
 
