@@ -90,7 +90,7 @@ def plan(
         typer.Option(
             "--remedies/--no-remedies",
             help="Search for settings that save pickers. Default: yes, unless with --json,"
-            " --previous, --time-limit or another method.",
+            " --previous, --time-limit, floaters or another method.",
         ),
     ] = None,
 ) -> None:
@@ -151,9 +151,10 @@ def plan(
         print("To add history, give --history FILE and --now HH:MM.", file=sys.stderr)
     if as_json and result.workday.strategy.fits_roster:
         print(quality_text(result), file=sys.stderr)
-    is_slow = searching.time_limit is not None or (method or site.method) != "ils"
+    is_slow = (method or site.method) != "ils" or result.workday.crews.numbers.floating
+    is_hurried = as_json or previous or searching.time_limit is not None
     found = None
-    if seek_remedies or (seek_remedies is None and not (as_json or previous or is_slow)):
+    if seek_remedies or (seek_remedies is None and not (is_hurried or is_slow)):
         found = remedies(result, lambda changes: proposed(site.changed(changes)).plan)
     elif seek_remedies is None and not previous and (hint := answer.prospect_text(result)):
         print(f"{hint} To find out, add --remedies.", file=sys.stderr)

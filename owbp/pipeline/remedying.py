@@ -70,12 +70,16 @@ class _Trials:
         return least_pay(self.plan.workday, moving_breaks=True)
 
     @cached_property
-    def _best(self) -> Plan:
-        """The cheapest plan that takes no change but the goal. A remedy has to beat this one."""
+    def _fewest(self) -> Plan:
+        """The plan for the fewest pickers, unless the plan itself is known to have those."""
         if self.plan.goal == "crew" or self.plan.pay.value <= self._quick_bound + SLACK:
             return self.plan
-        fewest = self._planned(FEWEST_PICKERS) or self.plan
-        return min(self.plan, fewest, key=lambda each: round(each.pay.value, 6))
+        return self._planned(FEWEST_PICKERS) or self.plan
+
+    @cached_property
+    def _best(self) -> Plan:
+        """The cheapest plan that takes no change but the goal. A remedy has to beat this one."""
+        return min(self.plan, self._fewest, key=lambda each: round(each.pay.value, 6))
 
     def _mildest(self, prospect: Prospect) -> Remedy | None:
         """The first step that saves. If neither the first nor the last does, none is taken to.
@@ -103,10 +107,10 @@ class _Trials:
 
     def _is_no_luck(self, plan: Plan) -> bool:
         """Whether the present settings cannot do as well: by a bound, or else from that plan."""
-        best, pay = self._best, plan.pay.value + SLACK
+        best, fewest, pay = self._best, self._fewest, plan.pay.value + SLACK
         if pay >= best.pay.value:
             return False
-        if pay < max(self._quick_bound, best.lower_bound if best.goal == "crew" else 0):
+        if pay < max(self._quick_bound, fewest.lower_bound if fewest.goal == "crew" else 0):
             return True
         return pay < pay_in_reach(best, plan, self.cancelled)
 

@@ -17,8 +17,9 @@ from owbp.planning import (
     trucks_in_doubt,
     whole,
 )
-from owbp.words import count, duration, listing, money, paid_hours
+from owbp.words import count, listing, money, paid_hours
 
+LONGEST_RISK = 170  # characters; a longer text leaves out working ahead
 RARE = 0.05  # late trucks a day
 SHORT_DAY = 6 * HOUR
 WORTH_A_HINT = 0.75  # of the plan's pay: a bound that is nearer to it says too little
@@ -141,17 +142,19 @@ def risk_text(plan: Plan) -> str:
         given = "On the orders so far, at a varying pace"
     if risk.late_trucks < RARE:
         others = " other" if len(trucks_in_doubt(plan.workday)) else ""
-        return f"{given}, this crew has time to spare: hardly any{others} truck leaves late."
+        return f"{given}, hardly any{others} truck leaves late with this crew."
     number, days = _rate(risk.late_trucks)
     trucks = f"{count(number, 'truck')} {f'in {days} days' if days > 1 else 'a day'}"
     leave = "leaves" if number == 1 else "leave"
     if math.isinf(risk.minutes):
         late = f"{'is late,' if number == 1 else 'are late, most'} for lack of any picker"
     else:
-        step = 1 if risk.minutes < 10 else 5 if risk.minutes < 60 else 30
-        minutes = duration(step * round(risk.minutes / step))
-        late = f"{leave} {'some ' * (risk.minutes > 1)}{minutes} late"
-    return f"{given}, about {trucks} {late}. {_ways_out(plan, risk)}"
+        minutes = risk.minutes if risk.minutes < 10 else 5 * round(risk.minutes / 5)
+        by = count(minutes, "minute") if minutes < 120 else count(minutes / 60, "hour")
+        late = f"{leave} {'some ' * (minutes > 1)}{by} late"
+    picker, ahead = _ways_out(plan, risk)
+    text = f"{given}, about {trucks} {late}. {picker}"
+    return f"{text}{ahead}." if len(text + ahead) < LONGEST_RISK else f"{text}."
 
 
 def _rate(a_day: float) -> tuple[int, int]:
@@ -161,7 +164,9 @@ def _rate(a_day: float) -> tuple[int, int]:
     return (round(a_day), 1) if a_day > 2 / 3 else (1, round(1 / a_day))
 
 
-def _ways_out(plan: Plan, risk: Risk) -> str:
+def _ways_out(plan: Plan, risk: Risk) -> tuple[str, str]:
+    """What one more picker buys, and a clause on working ahead if that helps."""
+
     def lower(a_day: float) -> str | None:
         """The figure, unless it is only a little lower, or reads as the present one does."""
         (number, days), saved = _rate(a_day), risk.late_trucks - a_day
@@ -171,14 +176,13 @@ def _ways_out(plan: Plan, risk: Risk) -> str:
 
     extra, ahead, crews = risk.extra_picker, lower(risk.if_working_ahead), plan.workday.crews
     if not (extra and (helped := lower(extra.late_trucks))):
-        rest = f"; working ahead makes it {ahead}" if ahead else ""
-        return f"One more picker hardly helps{rest}."
+        return "One more picker hardly helps", f"; working ahead makes it {ahead}" if ahead else ""
     where = f" in {crews.zones[extra.zone]}" if len(crews.zones) > 1 else ""
     if len(crews.shifts) > 1:
         name = crews.shifts[extra.shift].name
         where += f", {name}," if "shift" in name.casefold() else f", {name} shift,"
     rest = "; so does working ahead" if ahead == helped else f"; working ahead, {ahead}"
-    return f"One more picker{where} makes that {helped}{rest if ahead else ''}."
+    return f"One more picker{where} makes that {helped}", rest if ahead else ""
 
 
 def risk_dict(plan: Plan) -> dict[str, Any]:

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from owbp.planning import Floor, OpenWork, balance, risk_of
-from tests.helpers import random_orders, replan, workday_from
+from tests.helpers import replan, workday_from
 
 TWO_SHIFTS = [
     {"name": "Early", "start": "06:00", "end": "10:00"},
@@ -49,13 +49,20 @@ def late_trucks(plan, crew, dice):
 
 @pytest.mark.parametrize("seed", range(2))
 def test_whole_pickers_leave_as_many_trucks_late(seed):
-    rows = [[*row[:2], 1 + row[2] // 8, *row[3:]] for row in random_orders(seed, trucks=120)]
-    breaks = [{"start": "10:00", "minutes": 20}]
+    """The day has three zones and a break, and its crew has little time to spare."""
+    dice = random.Random(seed)
+    rows = [
+        [f"T{truck}", zone, dice.randint(22, 27), f"{leaves - 2:02}:00", f"{leaves:02}:00"]
+        for truck in range(54)
+        for leaves in [7 + (truck + 2) // 7]
+        for zone in "ABC"
+    ]
+    breaks = [{"start": "10:00", "minutes": 10}]
     plan = balance(workday_from(rows, breaks=breaks, goal="crew"), effort=0.1)
-    risk, crew, dice = risk_of(plan), plan.zone_crews.copy(), random.Random(seed)
+    risk, crew = risk_of(plan), plan.zone_crews.copy()
 
     def simulated():
-        late = [late_trucks(plan, crew, dice) for _ in range(60)]
+        late = [late_trucks(plan, crew, dice) for _ in range(100)]
         return pytest.approx(mean(late), abs=3 * stdev(late) / math.sqrt(len(late)))
 
     assert risk.late_trucks > 1 and risk.late_trucks == simulated()

@@ -96,7 +96,7 @@ def test_the_risk_names_the_zone_and_the_shift():
 
 
 def test_no_risk_and_a_risk_that_one_picker_does_not_lower():
-    assert risk_text(planned(HEAD + "Lyon,A,10,06:00,07:00")).endswith("any truck leaves late.")
+    assert risk_text(planned(HEAD + "Lyon,A,10,06:00,07:00")).endswith("late with this crew.")
     assert risk_text(planned(HEAD + "Lyon,A,6000,06:00,07:00")).endswith("picker hardly helps.")
     assert "1 truck a day is late, for lack of any picker" in risk_text(
         fitted(HEAD + "Lyon,A,10,06:00,07:00", 0)
