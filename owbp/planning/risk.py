@@ -16,7 +16,7 @@ from owbp.planning.schedule import Schedule
 from owbp.solver import Floats, Mask
 
 MOST_DAYS, FEWEST_DAYS = 200, 20  # that are drawn
-MOST_DRAWS = 120_000  # days times order sets. A large day has more trucks to average over.
+MOST_DRAWS = 80_000  # days times order sets. A large day has more trucks to average over.
 ZONES_TRIED = 3
 
 
