@@ -1,12 +1,12 @@
 import streamlit as st
 
-from owbp.ui.day import outlook_view, plan_screen, publish_view, tweaks_view
+from owbp.ui.day import outlook_view, plan_screen, publish_view, remedies_view, tweaks_view
 from owbp.ui.shell import guards
 from owbp.ui.shell.session import session
 from owbp.ui.widgets import which_plan
 
 work = session()
-tweaks_view.stop_an_outdated_offer()
+remedies_view.stop_if_outdated()
 guards.plan_the_orders()
 has_orders = work.draft.content is not None
 handout = which_plan.own() if has_orders else which_plan.of_the_floor()
@@ -32,7 +32,7 @@ with st.container(key="screen", gap="xsmall"):
         tweaks_view.outcome()
     zone = plan_screen.waves(handout) if handout else None
     if handout and not handout.published:
-        tweaks_view.remedy()  # it comes late, and here it moves no control
+        remedies_view.offer()  # it comes late, and here it moves no control
 
 if has_orders:
     outlook_view.today()

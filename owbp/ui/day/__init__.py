@@ -8,6 +8,7 @@ __all__ = [
     "outlook_view",
     "plan_screen",
     "publish_view",
+    "remedies_view",
     "settings_view",
     "tweaks_view",
 ]

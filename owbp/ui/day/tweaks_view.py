@@ -1,20 +1,17 @@
-"""The controls on the plan, what the last change did, and remedies that would save pickers."""
+"""The controls on the plan, and what the last change did."""
 
 import time
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 import streamlit as st
 
-from owbp.pipeline import Remedy, propose, remedies
-from owbp.planning import Plan, TooFewDocks
-from owbp.reports.answer import difference_text, remedy_label, remedy_text
+from owbp.planning import TooFewDocks
+from owbp.reports.answer import difference_text
 from owbp.reports.summary import GOALS
 from owbp.reports.tweaks import tweak_text
 from owbp.ui.shell import show
-from owbp.ui.shell.draft import Draft
-from owbp.ui.shell.job import Job
 from owbp.ui.shell.session import session
 from owbp.ui.widgets import site_controls
 from owbp.ui.widgets.inputs import bound, setting
@@ -155,55 +152,3 @@ def other_grounds() -> None:
 
 def _change_button(label: str, changes: Mapping[str, Any]) -> None:
     st.button(label, on_click=session().change, args=[changes], kwargs={"refresh": True})
-
-
-@dataclass
-class Offer:
-    """The search for a plan's best remedy. It runs beside the tab's other work."""
-
-    plan: Plan | None = None
-    job: Job[Remedy | None] | None = None
-
-    def follow(self, plan: Plan, draft: Draft) -> Job[Remedy | None]:
-        if self.job and self.plan is plan and not self.job.cancelled():
-            return self.job
-        self.stop()
-        own, now = draft.copy(), time.time()
-
-        def search(job: Job) -> Remedy | None:
-            def plan_with(changes: Mapping[str, Any]) -> Plan:
-                changed = replace(own, settings=own.settings.changed(changes))
-                return propose(changed.request(now), cancelled=job.cancelled).plan
-
-            return next(remedies(plan, plan_with, job.cancelled), None)
-
-        self.plan, self.job = plan, Job(search)
-        return self.job
-
-    def stop(self) -> None:
-        if self.job:
-            self.job.cancel()
-
-
-def stop_an_outdated_offer() -> None:
-    """The next plan needs the cores."""
-    if session().out_of_date:
-        session().state(Offer).stop()
-
-
-def remedy() -> None:
-    work = session()
-    if not work.plan or work.out_of_date or work.job:
-        return
-    job = work.state(Offer).follow(work.plan, work.draft)
-    st.fragment(_offer, run_every=None if job.outcome.done() else 1)(work.plan, job)
-
-
-def _offer(plan: Plan, job: Job[Remedy | None]) -> None:
-    """It appears without a run of the whole page, which would disturb whoever is using it."""
-    if job.outcome.done() and (found := job.outcome.result()):
-        with st.container(horizontal=True, vertical_alignment="center", key="remedy"):
-            show.notice("good", remedy_text(plan, found))
-            if st.button(remedy_label(found), type="primary"):
-                session().change(found.changes, refresh=True)
-                st.rerun()
