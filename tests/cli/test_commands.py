@@ -23,7 +23,7 @@ def test_plan_prints_json_and_writes_the_workbook(owbp):
     assert (result["rows_read"], result["rows_used"]) == (4, 4)
     assert (result["range_before"], result["range_after"], result["lower_bound"]) == (240, 0, 0)
     assert [row["wave"] for row in result["order_sets"]] == ["06:00", "07:00", "08:00", "09:00"]
-    assert openpyxl.load_workbook("plan.xlsx").sheetnames[0] == "Summary"
+    assert openpyxl.load_workbook("plan.xlsx").sheetnames[0] == "Day at a glance"
 
 
 def test_the_api_and_the_command_line_give_the_same_plan(owbp):

@@ -28,7 +28,7 @@ def test_sheets_hold_real_times_and_numbers_and_are_set_up_to_print():
     ]
     assert (sheet.freeze_panes, sheet.auto_filter.ref, sheet.print_title_rows) == (
         "A5",
-        "A4:G8",
+        "A4:K8",
         "$1:$4",
     )
     assert all(each.sheet_properties.pageSetUpPr.fitToPage for each in book)

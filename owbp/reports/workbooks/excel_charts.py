@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 
 from openpyxl.chart import BarChart, LineChart, Reference, Series
+from openpyxl.chart.data_source import AxDataSource, NumRef
 from openpyxl.chart.shapes import GraphicalProperties
 from openpyxl.chart.text import RichText, Text
 from openpyxl.chart.title import Title
@@ -53,7 +54,8 @@ def wave_chart(
         else:
             series.graphicalProperties.solidFill = colour[1:]
         chart.series.append(series)
-    chart.set_categories(Reference(data, wave_column, rows[0], wave_column, rows[-1]))
+    waves = Reference(data, wave_column, rows[0], wave_column, rows[-1])
+    chart.series[0].cat = AxDataSource(NumRef(waves))  # the others follow the first
     chart.title, chart.y_axis.title = _title(title, 11), _title(unit, 9)
     chart.x_axis.number_format, chart.y_axis.number_format = "hh:mm", "#,##0"
     chart.x_axis.delete = chart.y_axis.delete = False
@@ -87,5 +89,5 @@ def add_chart_grid(sheet: Worksheet, charts: Sequence[BarChart]) -> None:
         row = TOP + number // 2 * ROWS_PER_CHART
         sheet.add_chart(chart, f"{'AB'[number % 2]}{row}")
         if number and number % 8 == 0:
-            sheet.row_breaks.append(Break(row - 1))
+            sheet.row_breaks.append(Break(row - 2))  # the charts' frames stay on their page
     sheet.print_area = f"A1:B{row + ROWS_PER_CHART - 1}"

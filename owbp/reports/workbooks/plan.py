@@ -1,25 +1,21 @@
-"""The workbook to print and hand out."""
+"""The workbook to print and hand out: the floor's sheets first, and the analysis last."""
 
 import numpy as np
 import pandas as pd
 from openpyxl import Workbook
 
 from owbp.orders import PART
-from owbp.planning import BASELINES, Baseline, Plan, break_load, set_name, whole
+from owbp.planning import BASELINES, Baseline, Plan, break_load, whole
 from owbp.reports import summary
-from owbp.reports.checklist import LEFT, orders_text, progress_text
 from owbp.reports.colours import ACCENT, BEFORE
 from owbp.reports.reasons import why
 from owbp.reports.rows import EXCEL_ROWS, beside
 from owbp.reports.staffing import lateness_lines
 from owbp.reports.wall import has_a_wall_sheet
-from owbp.reports.workbooks.excel_charts import (
-    HATCHED,
-    add_chart_grid,
-    add_limit,
-    round_up,
-    wave_chart,
-)
+from owbp.reports.workbooks.checklists import add_checklists, add_wave_plan, sets_table
+from owbp.reports.workbooks.excel_charts import add_limit, wave_chart
+from owbp.reports.workbooks.glance import add_glance
+from owbp.reports.workbooks.paper import fit_to_pages, print_if_short
 from owbp.reports.workbooks.settings import settings_table
 from owbp.reports.workbooks.sheets import (
     TOP,
@@ -29,8 +25,10 @@ from owbp.reports.workbooks.sheets import (
     put,
     rule_groups,
     times,
+    wrap_lines,
     write_table,
 )
+from owbp.reports.workbooks.stacked_charts import CHART_DATA, add_stacked_charts
 from owbp.reports.workbooks.staffing import add_staffing_sheets, add_wall_sheet
 from owbp.shift import Status
 
@@ -47,31 +45,45 @@ def plan_workbook(
     book, before = new_book(), plan.baseline(baseline)
     when = ". ".join(filter(None, [summary.day_text(plan.workday), stamp]))
     named = f"{when}. Before is {BASELINES[baseline]}."
-    _summary(book, plan, before, named)
-    _wave_plan_and_checklists(book, plan, when, status)
-    _workload(book, plan, before, named)
-    _docks(book, plan, before, named)
-    add_staffing_sheets(book, plan, baseline, when)
+    add_glance(book, plan, baseline, stamp, status)
+    add_checklists(book, plan, when, status)
     if has_a_wall_sheet(plan):
         add_wall_sheet(book, plan, when)
+    add_stacked_charts(book, plan, before, named)
+    _docks(book, plan, before, named)
+    add_staffing_sheets(book, plan, baseline, when)
+    _warnings(book, plan, when)
+    add_wave_plan(book, plan, when)
     if plan.workday.outlook:
         _expected(book, plan, when)
+    _summary(book, plan, before, named)
+    _workload(book, plan, before, named)
     if not plan.workday.strategy.cuts_visits:
         _reasons(book, plan, when)
-    sheet = add_sheet(book, "Settings", "Settings used", when)
+    _settings(book, plan, when)
+    if source_rows:
+        _source_rows(book, plan, when)
+    book.move_sheet(CHART_DATA, len(book.sheetnames))
+    return as_bytes(book)
+
+
+def _warnings(book: Workbook, plan: Plan, subtitle: str) -> None:
+    warnings = {"Warning": [*lateness_lines(plan), *plan.warnings] or ["None."]}
+    write_table(add_sheet(book, "Warnings", "Worth checking", subtitle), warnings, TOP)
+
+
+def _settings(book: Workbook, plan: Plan, subtitle: str) -> None:
+    sheet = add_sheet(book, "Settings", "What the plan was made with", subtitle)
     write_table(sheet, settings_table(plan), TOP)
     for (cell,) in sheet.iter_rows(min_col=3, max_col=3):
         if isinstance(cell.value, float):
             cell.number_format = "General"
-    warnings = {"Warning": [*lateness_lines(plan), *plan.warnings] or ["None."]}
-    write_table(add_sheet(book, "Warnings", "Warnings", when), warnings, TOP)
-    if source_rows:
-        _source_rows(book, plan, when)
-    return as_bytes(book)
+    wrap_lines(sheet, [2])
+    fit_to_pages(sheet)
 
 
 def _summary(book: Workbook, plan: Plan, before: Plan, subtitle: str) -> None:
-    sheet = add_sheet(book, "Summary", "Wave plan", subtitle, wide=True)
+    sheet = add_sheet(book, "Summary", "Before and after, in figures", subtitle, wide=True)
     put(sheet, 3, 1, summary.contents_text(plan.workday))
     figures = [summary.headline(each) for each in (before, plan)]
     columns = {
@@ -89,61 +101,15 @@ def _summary(book: Workbook, plan: Plan, before: Plan, subtitle: str) -> None:
     for row, line in enumerate(lines, last + 2):
         put(sheet, row, 1, line)
     write_table(sheet, summary.zone_table(plan, before), last + len(lines) + 3, main=False)
-
-
-def _order_sets(plan: Plan) -> pd.DataFrame:
-    workday, sets = plan.workday, plan.order_sets
-    day, wave, truck = workday.day, plan.wave[sets.index], plan.problem.truck[sets.index]
-    table = pd.DataFrame(
-        {
-            "Wave": times(day, day.edges[wave]),
-            "Until": times(day, day.edges[wave + 1]),
-            "Zone": sets.zone,
-            "Truck": list(map(set_name, sets.truck, sets.part)),
-            "Lines": sets.lines,
-            "Minutes": sets.minutes,
-            "Departure": times(day, workday.trucks.departure.to_numpy()[truck]),
-            "Dock": 0 if plan.dock_numbers is None else plan.dock_numbers[truck],
-            "Earliest wave": times(day, day.edges[workday.set_earliest[sets.index]]),
-            "Latest wave": times(day, day.edges[workday.latest[truck]]),
-        },
-        index=sets.index,
-    )
-    return table.drop(columns="Dock") if plan.dock_numbers is None else table
-
-
-def _wave_plan_and_checklists(
-    book: Workbook, plan: Plan, subtitle: str, status: Status | None
-) -> None:
-    sheet, table = (
-        add_sheet(book, "Wave plan", "All order sets by wave", subtitle, wide=True),
-        _order_sets(plan),
-    )
-    write_table(sheet, table, TOP)
-    rule_groups(sheet, TOP, plan.wave[table.index])
-    for zone, name in enumerate(plan.workday.zones):
-        sets = table[plan.problem.zone[table.index] == zone]
-        sheet = add_sheet(book, f"Checklist {name}", f"Checklist: {name}", subtitle)
-        columns = ["Wave", "Until", "Truck", "Lines", "Minutes", "Departure", "Dock"]
-        checklist = sets.filter(columns)
-        if plan.workday.strategy.cuts_visits and plan.workday.progress.orders:
-            checklist["Orders"] = [orders_text(plan, order_set) for order_set in sets.index]
-        if any(news := [progress_text(plan, order_set) for order_set in sets.index]):
-            checklist["Note"] = news
-        boxes = np.where(plan.workday.progress.finished[sets.index], "☑", "☐")
-        if status:
-            boxes = np.select(
-                [status.done[sets.index], status.to_pick[sets.index]], ["☑", "☐"], LEFT
-            )
-        write_table(sheet, checklist.assign(Done=boxes), TOP)
-        rule_groups(sheet, TOP, plan.wave[sets.index])
+    wrap_lines(sheet, [2, 3, *range(last + 2, last + 2 + len(lines))])
+    fit_to_pages(sheet, top=2)
 
 
 def _source_rows(book: Workbook, plan: Plan, subtitle: str) -> None:
     """Lines that stay in a replan although the newest export lacks them have no source row."""
     origin = plan.workday.origin
     rows = origin.rows[origin.rows.order_set.isin(plan.rows)].sort_values("row", kind="stable")
-    sets = _order_sets(plan).loc[rows.order_set]
+    sets = sets_table(plan).loc[rows.order_set]
     table = pd.DataFrame(
         {
             "Source row": [row % PART or None for row in rows.row.tolist()],
@@ -161,7 +127,8 @@ def _source_rows(book: Workbook, plan: Plan, subtitle: str) -> None:
 
 def _workload(book: Workbook, plan: Plan, before: Plan, subtitle: str) -> None:
     workday, day = plan.workday, plan.workday.day
-    data = add_sheet(book, "Workload", "Workload per wave, in minutes", subtitle)
+    about = f"{subtitle} Break load is the picking that the zone's crew could do during the break."
+    data = add_sheet(book, "Workload", "Minutes of picking per wave", about)
     zones = np.repeat(np.array(workday.zones, object), day.waves)
     table = {
         "Zone": zones,
@@ -177,21 +144,7 @@ def _workload(book: Workbook, plan: Plan, before: Plan, subtitle: str) -> None:
         table["Expected after"] = plan.expected_work.ravel()
     write_table(data, table, TOP)
     rule_groups(data, TOP, zones)
-
-    charts = []
-    for zone, name in enumerate(workday.zones):
-        rows = range(TOP + 1 + zone * day.waves, TOP + 1 + (zone + 1) * day.waves)
-        top = round_up(max(before.zone_peaks[zone], plan.zone_peaks[zone]))
-        for column, side, colour in ((3, "before", BEFORE), (4, "after", ACCENT)):
-            bars = {"Work": (column, colour)}
-            if workday.outlook:
-                bars["Expected"] = column + 5, "#EBD9A0"
-            bars["Break"] = 5, HATCHED
-            title = f"{name}, {side}"
-            charts.append(
-                wave_chart(data, rows, 2, bars, title=title, unit="Minutes", top=top, stacked=True)
-            )
-    add_chart_grid(add_sheet(book, "Charts", "Before and after, zone by zone", subtitle), charts)
+    print_if_short(data, zones)
 
 
 def _expected(book: Workbook, plan: Plan, subtitle: str) -> None:
@@ -206,6 +159,7 @@ def _expected(book: Workbook, plan: Plan, subtitle: str) -> None:
         "Minutes": sets.minutes,
     }
     write_table(sheet, table, last + 2, main=False)
+    print_if_short(sheet, always=last)
 
 
 def _reasons(book: Workbook, plan: Plan, subtitle: str) -> None:
@@ -214,13 +168,16 @@ def _reasons(book: Workbook, plan: Plan, subtitle: str) -> None:
         for zone, name in enumerate(plan.workday.zones)
         for wave, reasons in why(plan, zone).items()
     ]
-    sheet = add_sheet(book, "Peaks", "What holds each peak and trough", subtitle, wide=True)
-    write_table(sheet, pd.DataFrame(rows, columns=["Zone", "Wave", "Reason"]), TOP)
+    sheet = add_sheet(book, "Peaks", "Why some waves are busier than others", subtitle)
+    table = pd.DataFrame(rows, columns=["Zone", "Wave", "Reason"])
+    write_table(sheet, table, TOP, widths={"Wave": 30, "Reason": 80})
+    rule_groups(sheet, TOP, table.Zone)
+    print_if_short(sheet, table.Zone)
 
 
 def _docks(book: Workbook, plan: Plan, before: Plan, subtitle: str) -> None:
     day, docks = plan.workday.day, plan.workday.settings.docks
-    sheet = add_sheet(book, "Docks", "Docks in use", subtitle, wide=True)
+    sheet = add_sheet(book, "Docks", "Docks in use", subtitle)
     table = {"Wave": times(day, day.edges[:-1]), "Before": before.dock_use, "After": plan.dock_use}
     last = write_table(sheet, table | ({"Limit": [docks] * day.waves} if docks else {}), TOP)
     rows = range(TOP + 1, last + 1)
@@ -228,5 +185,5 @@ def _docks(book: Workbook, plan: Plan, before: Plan, subtitle: str) -> None:
     chart = wave_chart(sheet, rows, 1, bars, title="Docks in use", unit="Docks")
     if docks:
         add_limit(chart, sheet, rows, 4, "Limit")
-    chart.width = 17
+    sheet.column_dimensions["E"].width, sheet.column_dimensions["F"].width = 3, 72
     sheet.add_chart(chart, f"F{TOP + 1}")

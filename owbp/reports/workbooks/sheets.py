@@ -13,7 +13,10 @@ import pandas as pd
 from openpyxl import Workbook
 from openpyxl.cell import Cell
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.styles.cell_style import StyleArray
 from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.dimensions import ColumnDimension
+from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.worksheet import Worksheet
 
 from owbp.clock import EPOCH
@@ -24,9 +27,15 @@ XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 Columns: TypeAlias = Mapping[str, Sequence[Any]] | pd.DataFrame
 TOP = 4  # tables start under the title lines
 RULE = Border(top=Side("thin", "FF7D8B94"))
+BOLD = Font("Calibri", 11, b=True)
+HEADER = {
+    "font": Font("Calibri", 11, b=True, color="FFFFFF"),
+    "fill": PatternFill("solid", fgColor=ACCENT[1:]),
+}
 _NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _LONGEST_STEM, _LONGEST_TEXT = 27, 32_767  # a sheet's name has 31, with room for a number
 _LINE_POINTS, _TALLEST_ROW = 15, 409
+_LONGEST_LINE = 140  # letters: about what a laptop's screen shows
 _LEFT, _RIGHT = (Alignment(side, "top", wrap_text=True, indent=1) for side in ("left", "right"))
 
 
@@ -64,12 +73,12 @@ def add_sheet(
     sheet.page_setup.paperSize = sheet.PAPERSIZE_A4
     sheet.page_setup.fitToHeight = 0
     sheet.sheet_properties.pageSetUpPr.fitToPage = True
-    sheet.page_margins.left = sheet.page_margins.right = 0.5
-    sheet.page_margins.top = 0.6
+    sheet.page_margins = PageMargins(left=0.4, right=0.4, top=0.5, bottom=0.6, footer=0.3)
     sheet.oddFooter.left.text, sheet.oddFooter.right.text = "&A", "Page &P of &N"
     if title:
         sheet.sheet_view.showGridLines = False
         put(sheet, 1, 1, title).font = Font("Calibri", 15, b=True, color=ACCENT[1:])
+        sheet.row_dimensions[1].height = 21
         put(sheet, 2, 1, subtitle)
     return sheet
 
@@ -98,6 +107,33 @@ def put(sheet: Worksheet, row: int, column: int, value: Any, *, dates: bool = Fa
     return cell
 
 
+def restyle(cells: Sequence[Cell], **styles: Alignment | Border | Font | PatternFill) -> None:
+    """Give all cells these styles. openpyxl looks a style up for each cell, which is slow."""
+    for name, style in styles.items() if cells else ():
+        setattr(cells[0], name, style)
+        number = getattr(cells[0]._style, f"{name}Id")
+        for cell in cells:
+            cell._style = cell._style or StyleArray()
+            setattr(cell._style, f"{name}Id", number)
+
+
+def column_sizes(sheet: Worksheet) -> list[ColumnDimension]:
+    return [sheet.column_dimensions[get_column_letter(n + 1)] for n in range(sheet.max_column)]
+
+
+def wrap_lines(sheet: Worksheet, rows: Iterable[int]) -> None:
+    """Wrap the sentences in these rows to the table's width, so that paper shows them whole."""
+    edges = np.cumsum([size.width for size in column_sizes(sheet)])
+    columns = max(int((edges <= _LONGEST_LINE).sum()), 1)
+    for row in rows:
+        if text := (cell := sheet.cell(row, 1)).value:
+            sheet.merge_cells(None, row, 1, row, columns)
+            cell.alignment = Alignment(vertical="top", wrap_text=True)
+            size = cell.font.sz / 11
+            lines = len(textwrap.wrap(text, int(edges[columns - 1] / size)))
+            sheet.row_dimensions[row].height = min(lines * size * _LINE_POINTS, _TALLEST_ROW)
+
+
 def _show_as_given(cell: Cell, value: Any) -> None:
     """A number from a user's file may be a name, so it is not grouped, rounded or shortened."""
     if isinstance(value, float | int) and not isinstance(value, bool) and math.isfinite(value):
@@ -122,27 +158,31 @@ def write_table(
     main: bool = True,
     dates: bool = False,
     as_given: bool = False,
+    widths: Mapping[str, float] | None = None,
 ) -> int:
-    """Write a table and return its last row. A `main` one gets filters and a header that stays."""
+    """Write a table and return its last row. A `main` one gets filters and a header that stays.
+
+    A column is as wide as its contents, unless `widths` has its header.
+    """
     last = top
     for number, (header, column) in enumerate(columns.items(), 1):
         values = list(column)
         if all(isinstance(v, float) and v.is_integer() and abs(v) < 1e15 for v in values):
             values = [int(value) for value in values]
         align = _LEFT if any(isinstance(value, str) for value in values) else _RIGHT
-        head = put(sheet, top, number, str(header))
-        head.font, head.alignment = Font("Calibri", 11, b=True, color="FFFFFF"), align
-        head.fill = PatternFill("solid", fgColor=ACCENT[1:])
-        for last, value in enumerate(values, top + 1):
-            cell = put(sheet, last, number, value, dates=dates)
-            cell.alignment = align
-            if as_given:
-                _show_as_given(cell, value)
+        cells, last = [put(sheet, top, number, str(header))], top + len(values)
+        restyle(cells, **HEADER)
+        for row, value in enumerate(values, top + 1):
+            if value is not None:
+                cells.append(put(sheet, row, number, value, dates=dates))
+                if as_given:
+                    _show_as_given(cells[-1], value)
+        restyle(cells, alignment=align)
         longest = max(
             [min(len(str(header)), 14) + 2, *(_width(value, dates) for value in values[:2000])]
         )
         size = sheet.column_dimensions[get_column_letter(number)]
-        size.width = max(
+        size.width = (widths or {}).get(str(header)) or max(
             min(longest + 4, 100 if len(columns.keys()) == 1 else 48), 0 if main else size.width
         )
         _fit_rows(sheet, top, [str(header), *values], int(size.width) - 2)
@@ -171,12 +211,12 @@ def _width(value: Any, dates: bool) -> int:
 
 def rule_groups(sheet: Worksheet, top: int, keys: Iterable[Any]) -> None:
     """Draw a line above each row of the table at `top` whose key differs from the one before."""
-    previous, width = None, sheet.max_column
+    previous, columns, cells = None, range(1, sheet.max_column + 1), []
     for row, key in enumerate(keys, top + 1):
         if key != previous:
-            for column in range(1, width + 1):
-                sheet.cell(row, column).border = RULE
+            cells += [sheet.cell(row, column) for column in columns]
         previous = key
+    restyle(cells, border=RULE)
 
 
 def table_workbook(name: str, columns: Columns) -> bytes:

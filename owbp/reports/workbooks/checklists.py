@@ -1,0 +1,154 @@
+"""What to pick: a checklist per zone, and all of them as one list.
+
+Programs read these sheets by position. So every row under the header is an order set, and new
+columns go to the right.
+"""
+
+import re
+
+import numpy as np
+import pandas as pd
+from openpyxl import Workbook
+from openpyxl.styles import Font
+from openpyxl.worksheet.worksheet import Worksheet
+
+from owbp.planning import Plan, set_name, whole
+from owbp.reports.checklist import LEFT, _facts, orders_text, progress_text
+from owbp.reports.colours import ALERT
+from owbp.reports.workbooks.paper import WIDEST, fit_to_pages, print_if_short
+from owbp.reports.workbooks.sheets import (
+    BOLD,
+    TOP,
+    add_sheet,
+    restyle,
+    rule_groups,
+    times,
+    wrap_lines,
+    write_table,
+)
+from owbp.shift import Status
+from owbp.words import count
+
+OPEN, TICKED = "☐", "☑"
+_TOTALS = {"Pickers": 9, "Total lines": 8, "Total minutes": 10, "Minutes to come": 10}
+_WIDTHS = {"Wave": 8, "Until": 8, "Lines": 8, "Minutes": 10, "Departure": 12, "Dock": 7, **_TOTALS}
+_WIDEST_NAME, _NARROWEST_TEXT = 32, 28
+_HEADER_POINTS = 42  # two lines, with the filter buttons below them
+_URGENT = Font("Calibri", 11, b=True, color=ALERT[1:])
+
+
+def sets_table(plan: Plan) -> pd.DataFrame:
+    """A row per order set, in the order of the checklists."""
+    workday, sets = plan.workday, plan.order_sets
+    day, wave, truck = workday.day, plan.wave[sets.index], plan.problem.truck[sets.index]
+    table = pd.DataFrame(
+        {
+            "Wave": times(day, day.edges[wave]),
+            "Until": times(day, day.edges[wave + 1]),
+            "Zone": sets.zone,
+            "Truck": list(map(set_name, sets.truck, sets.part)),
+            "Lines": sets.lines,
+            "Minutes": sets.minutes,
+            "Departure": times(day, workday.trucks.departure.to_numpy()[truck]),
+            "Dock": 0 if plan.dock_numbers is None else plan.dock_numbers[truck],
+            "Earliest wave": times(day, day.edges[workday.set_earliest[sets.index]]),
+            "Latest wave": times(day, day.edges[workday.latest[truck]]),
+        },
+        index=sets.index,
+    )
+    return table.drop(columns="Dock") if plan.dock_numbers is None else table
+
+
+def add_wave_plan(book: Workbook, plan: Plan, subtitle: str) -> None:
+    sheet = add_sheet(book, "Wave plan", "All checklists in one list, to filter", subtitle)
+    table = sets_table(plan)
+    write_table(sheet, table, TOP)
+    rule_groups(sheet, TOP, plan.wave[table.index])
+    print_if_short(sheet, plan.wave[table.index])
+
+
+def add_checklists(book: Workbook, plan: Plan, subtitle: str, status: Status | None) -> None:
+    table = sets_table(plan)
+    for zone, name in enumerate(plan.workday.zones):
+        checklist = _checklist(plan, table[plan.problem.zone[table.index] == zone], zone, status)
+        title, about = f"Checklist: {name}", f"{subtitle}. {_day_totals(plan, checklist, zone)}"
+        sheet = add_sheet(book, f"Checklist {name}", title, about)
+        _write(sheet, checklist, plan.wave[checklist.index])
+
+
+def _checklist(plan: Plan, sets: pd.DataFrame, zone: int, status: Status | None) -> pd.DataFrame:
+    workday, at = plan.workday, sets.index
+    checklist = sets.filter(["Wave", "Until", "Truck", "Lines", "Minutes", "Departure", "Dock"])
+    if workday.strategy.cuts_visits and workday.progress.orders:
+        checklist["Orders"] = [orders_text(plan, order_set) for order_set in at]
+    if any(news := [progress_text(plan, order_set) for order_set in at]):
+        checklist["Note"] = news
+    boxes = np.where(workday.progress.finished[at], TICKED, OPEN)
+    if status:
+        boxes = np.select([status.done[at], status.to_pick[at]], [TICKED, OPEN], LEFT)
+    running = status.known_wave(zone) if status else 0
+    urgent = [
+        _urgency(plan, order_set, running) if box == OPEN else None
+        for order_set, box in zip(at, boxes, strict=True)
+    ]
+    return checklist.assign(
+        Done=boxes, Urgent=pd.Series(urgent, at, object), **_wave_totals(plan, sets, zone)
+    )
+
+
+def _urgency(plan: Plan, order_set: int, running: int) -> str | None:
+    """The words that the checklist on screen has in bold, such as `cannot wait`."""
+    _, leaves, _ = _facts(plan, order_set, False, running)
+    return "".join(re.findall("<b>(.*)</b>", leaves)) or None
+
+
+def _wave_totals(plan: Plan, sets: pd.DataFrame, zone: int) -> dict[str, pd.Series]:
+    """Columns that are filled on each wave's first row only, so that they can be added up."""
+    wave, waves = plan.wave[sets.index], plan.workday.day.waves
+    totals = {
+        "Pickers": whole(plan.pickers[zone]),
+        "Total lines": np.bincount(wave, sets.Lines, waves),
+        "Total minutes": np.bincount(wave, sets.Minutes, waves),
+    }
+    if plan.workday.outlook:
+        totals["Minutes to come"] = plan.expected_work[zone]
+    first = np.diff(wave, prepend=-1) != 0
+    return {
+        name: pd.Series(values[wave], sets.index, object).where(first, None)
+        for name, values in totals.items()
+    }
+
+
+def _day_totals(plan: Plan, checklist: pd.DataFrame, zone: int) -> str:
+    lines, minutes = count(checklist.Lines.sum(), "line"), count(checklist.Minutes.sum(), "minute")
+    text = f"{lines} and {minutes} in all"
+    if expected := round(plan.expected_work[zone].sum()):
+        text = f"{lines} and {minutes} so far, and about {count(expected, 'minute')} to come"
+    return f"{text}; {count(plan.zone_crews[zone], 'picker')} at the peak."
+
+
+def _widths(checklist: pd.DataFrame) -> dict[str, int]:
+    """Columns as narrow as can be. Orders and notes share what is left of a page on its side."""
+    widths = {
+        header: _WIDTHS.get(header) or max(map(len, [header, *values.dropna()])) + 3
+        for header, values in checklist.items()
+    }
+    widths["Truck"] = min(widths["Truck"], _WIDEST_NAME)
+    wordy = {header: widths.pop(header) for header in ("Orders", "Note") if header in widths}
+    room = max((WIDEST - sum(widths.values())) // max(len(wordy), 1), _NARROWEST_TEXT)
+    return widths | {header: min(width, room) for header, width in wordy.items()}
+
+
+def _write(sheet: Worksheet, checklist: pd.DataFrame, waves: np.ndarray) -> None:
+    write_table(sheet, checklist, TOP, widths=_widths(checklist))
+    sheet.row_dimensions[TOP].height = _HEADER_POINTS
+    for column, (header, values) in enumerate(checklist.items(), 1):
+        if header == "Urgent" or header in _TOTALS:
+            rows = (TOP + 1 + np.flatnonzero(values.notna())).tolist()
+            cells = [sheet.cell(row, column) for row in rows]
+            restyle(cells, font=_URGENT if header == "Urgent" else BOLD)
+            for cell in cells:
+                cell.number_format = "#,##0"
+    rule_groups(sheet, TOP, waves)
+    wrap_lines(sheet, [1, 2])
+    fit_to_pages(sheet, waves)
