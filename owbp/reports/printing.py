@@ -13,6 +13,7 @@ from owbp.reports.summary import day_text
 from owbp.reports.wall import wall_table
 from owbp.shift import Status
 
+LINES_ON_A_PAGE = 44  # in one column of large print; more go in two columns of small
 Per = Literal["wave", "zone"]
 STYLE = """
 body { font: 11pt Arial, sans-serif; color: #000; margin: 1rem; }
@@ -31,6 +32,19 @@ tr.done i::before { content: "✓"; display: block; line-height: 1; text-align: 
 small { display: block; margin-left: 2em; }
 b { font-size: 0.8em; } button { font: inherit; padding: 0.5rem 1.5rem; }
 .wall th, .wall td { width: auto !important; text-align: left; vertical-align: top; }
+.sheet > * > tr { break-inside: auto; }
+.sheet > * > tr > td { width: auto; padding: 0; border: 0; text-align: left; }
+.checklist th:first-child, .checklist td:first-child { width: auto; }
+.checklist th + th { width: 3em; } .checklist th:nth-child(4) { width: 9em; }
+.checklist th, .checklist td { padding: 0.1em 0.25em; vertical-align: top; }
+.checklist td + td { white-space: nowrap; } .checklist small { margin-right: -15em; }
+.checklist h3 { margin: 0; padding-top: 0.5em; font-size: 1.1em; } .checklist p { margin: 0; }
+.sheet .checklist { font-size: 10pt; } .dense .checklist { font-size: 8.5pt; }
+.dense { columns: 15rem 2; column-gap: 1.2rem; column-rule: 1px solid #999; }
+.dense th, .dense td { padding: 0 0.25em; } .dense b, .dense small { font-size: 8pt; }
+.dense i { width: 0.8em; height: 0.8em; } .dense tr.done i::before { font-size: 0.8em; }
+.dense small { margin-left: 1.7em; }
+@page { margin: 10mm; }
 @media print { button { display: none; } body, article + article { margin: 0; } }
 """
 
@@ -45,14 +59,23 @@ def print_view(plan: Plan, per: Per, stamp: str = "", status: Status | None = No
         ]
     else:
         pages = [(name, [c for c in cells if c[1] == z]) for z, name in enumerate(workday.zones)]
+    about = f"<p>{day_text(workday)}. <strong>{escape(stamp)}</strong></p>{_still_open(plan)}"
     body = "".join(
-        f"<article><h2>{escape(title)}</h2><p>{day_text(workday)}</p>"
-        f"<p><strong>{escape(stamp)}</strong></p>{_still_open(plan)}"
-        f"{''.join(checklist_html(plan, *cell, status) for cell in lists)}</article>"
+        _sheet(title, about, "".join(checklist_html(plan, *cell, status) for cell in lists))
         for title, lists in pages
         if lists
     )
     return _page("Checklists", body)
+
+
+def _sheet(title: str, about: str, lists: str) -> str:
+    """Lists that start a new page. Browsers repeat a table's head on each page that they run to."""
+    lines = lists.count("<tr") + lists.count("<small") + 2 * lists.count("<section")
+    return (
+        f'<article><table class="sheet"><thead><tr><td><h2>{escape(title)}</h2>{about}</td></tr>'
+        f'</thead><tbody><tr><td><div class="{"dense" if lines > LINES_ON_A_PAGE else ""}">{lists}'
+        "</div></td></tr></tbody></table></article>"
+    )
 
 
 def _still_open(plan: Plan) -> str:
