@@ -43,7 +43,7 @@ def test_sheets_hold_real_times_and_numbers_and_are_set_up_to_print():
 def test_a_row_is_as_tall_as_its_longest_text():
     table = {"Zone": ["A", "word " * 12, "x" * 5000], "Reason": ["Short", "word " * 27, ""]}
     sheet = openpyxl.load_workbook(io.BytesIO(table_workbook("Peaks", table))).active
-    assert [sheet.row_dimensions[row].height for row in (2, 3, 4)] == [None, 3 * 15, 409]
+    assert [sheet.row_dimensions[row].height for row in (2, 3, 4)] == [None, 3 * 13, 409]
 
 
 @pytest.mark.parametrize("name", ["=1+1", "+31", "@home", "<b>x</b>", "007", "a/b:[c]'", "x" * 40])

@@ -138,7 +138,7 @@ def test_a_published_checklist_is_as_urgent_as_the_one_on_screen():
 
 @pytest.mark.parametrize(
     ("sizes", "breaks"),
-    [((20, 20, 25), []), ((30, 30, 30, 30), [60]), ((40, 40, 40), [40, 80]), ((10, 50, 10), [60])],
+    [((20, 20, 25), []), ((30, 30, 30, 30), [60]), ((40, 40, 40), [40, 80]), ((10, 55, 10), [65])],
 )
 def test_a_checklist_takes_the_fewest_pages_that_keep_its_waves_whole(sizes, breaks):
     sheet = book_of(plan_of(waves_of(*sizes)))["Checklist A"]
@@ -200,3 +200,13 @@ def test_only_a_long_printout_is_set_in_two_columns():
     short, long = page.split("<article>")[1:]
     assert 'class="dense"' in long and 'class="dense"' not in short
     assert "Version 2" in long.partition("</thead>")[0]  # which each of its pages repeats
+
+
+def test_a_name_in_capitals_gets_more_room():
+    """Rows have a fixed height, so what did not fit would be cut off."""
+    name = "hamburg warehouse north depot"
+    small, capitals = (
+        book_of(plan_of([(truck, "A", 1, "06:00", "07:00", 0)]))["Checklist A"]
+        for truck in (name, name.upper())
+    )
+    assert [sheet.row_dimensions[5].height for sheet in (small, capitals)] == [None, 2 * 13]

@@ -18,10 +18,13 @@ from owbp.reports.colours import ALERT
 from owbp.reports.workbooks.paper import WIDEST, fit_to_pages, print_if_short
 from owbp.reports.workbooks.sheets import (
     BOLD,
+    FACE,
+    POINTS,
     TOP,
     add_sheet,
     restyle,
     rule_groups,
+    text_width,
     times,
     wrap_lines,
     write_table,
@@ -31,10 +34,18 @@ from owbp.words import count
 
 OPEN, TICKED = "☐", "☑"
 _TOTALS = {"Pickers": 9, "Total lines": 8, "Total minutes": 10, "Minutes to come": 10}
-_WIDTHS = {"Wave": 8, "Until": 8, "Lines": 8, "Minutes": 10, "Departure": 12, "Dock": 7, **_TOTALS}
+_WIDTHS = {
+    "Wave": 7.5,
+    "Until": 7.5,
+    "Lines": 8,
+    "Minutes": 9.5,
+    "Departure": 11.5,
+    "Dock": 7,
+    **_TOTALS,
+}
 _WIDEST_NAME, _NARROWEST_TEXT = 32, 28
-_HEADER_POINTS = 42  # two lines, with the filter buttons below them
-_URGENT = Font("Calibri", 11, b=True, color=ALERT[1:])
+_HEADER_POINTS = 40  # two lines, with the filter buttons below them
+_URGENT = Font(FACE, POINTS, b=True, color=ALERT[1:])
 
 
 def sets_table(plan: Plan) -> pd.DataFrame:
@@ -127,10 +138,10 @@ def _day_totals(plan: Plan, checklist: pd.DataFrame, zone: int) -> str:
     return f"{text}; {count(plan.zone_crews[zone], 'picker')} at the peak."
 
 
-def _widths(checklist: pd.DataFrame) -> dict[str, int]:
+def _widths(checklist: pd.DataFrame) -> dict[str, float]:
     """Columns as narrow as can be. Orders and notes share what is left of a page on its side."""
     widths = {
-        header: _WIDTHS.get(header) or max(map(len, [header, *values.dropna()])) + 3
+        header: _WIDTHS.get(header) or max(map(text_width, [f"{header} ", *values.dropna()])) + 2
         for header, values in checklist.items()
     }
     widths["Truck"] = min(widths["Truck"], _WIDEST_NAME)
@@ -141,7 +152,7 @@ def _widths(checklist: pd.DataFrame) -> dict[str, int]:
 
 def _write(sheet: Worksheet, checklist: pd.DataFrame, waves: np.ndarray) -> None:
     write_table(sheet, checklist, TOP, widths=_widths(checklist))
-    sheet.row_dimensions[TOP].height = _HEADER_POINTS
+    sheet.row_dimensions[TOP - 1].height, sheet.row_dimensions[TOP].height = 3, _HEADER_POINTS
     for column, (header, values) in enumerate(checklist.items(), 1):
         if header == "Urgent" or header in _TOTALS:
             rows = (TOP + 1 + np.flatnonzero(values.notna())).tolist()

@@ -85,6 +85,8 @@ def add_chart_grid(sheet: Worksheet, charts: Sequence[BarChart]) -> None:
     """Two charts across and four down on each page."""
     for letter in "AB":
         sheet.column_dimensions[letter].width = 68
+    for row in range(TOP, TOP + math.ceil(len(charts) / 2) * ROWS_PER_CHART):
+        sheet.row_dimensions[row].height = 15
     for number, chart in enumerate(charts):
         row = TOP + number // 2 * ROWS_PER_CHART
         sheet.add_chart(chart, f"{'AB'[number % 2]}{row}")

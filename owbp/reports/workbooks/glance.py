@@ -17,12 +17,14 @@ from owbp.reports.staffing import lateness_lines
 from owbp.reports.workbooks.paper import fit_to_pages
 from owbp.reports.workbooks.sheets import (
     BOLD,
+    FACE,
     HEADER,
     RULE,
     TOP,
     add_sheet,
     put,
     restyle,
+    text_width,
     wrap_lines,
 )
 from owbp.shift import Status
@@ -57,7 +59,7 @@ def add_glance(
 ) -> None:
     title = f"Wave plan: {summary.day_text(plan.workday)}"
     sheet = add_sheet(book, "Day at a glance", title, _answer(plan, baseline, status))
-    sheet["A2"].font = Font("Calibri", 13, b=True)
+    sheet["A2"].font = Font(FACE, 12, b=True)
     put(sheet, 3, 1, _remarks(plan, stamp, status))
     blocks, height = _blocks(plan), plan.workday.day.waves + 2
     _header(sheet, plan.workday.zones, max(max(block.last_row[1:]) for block in blocks))
@@ -119,7 +121,7 @@ def _blocks(plan: Plan) -> list[_Block]:
 
 
 def _header(sheet: Worksheet, zones: Sequence[str], largest: float) -> None:
-    longest, digits = max(map(len, zones)), len(f"{largest:,.0f}")
+    longest, digits = max(map(text_width, zones)), len(f"{largest:,.0f}")
     width = max(min(longest, 18), digits, 6) + 2
     if crowded := width * len(zones) > _ROOM_FOR_ZONES:
         width = max(digits, 3) + 1

@@ -17,9 +17,9 @@ from owbp.reports.workbooks.sheets import TOP, column_sizes, wrap_lines
 
 Orientation = Literal["portrait", "landscape"]
 # Points across and down inside the margins. A little height is kept back, as printers differ.
-_PAGES: dict[Orientation, tuple[int, int]] = {"portrait": (538, 745), "landscape": (784, 505)}
-_LETTER_POINTS, _ROW_POINTS = 5.5, 14
-_SCALES = (1.0, 0.9, 0.82, 0.77, 0.73)  # the last prints 11 points as 8
+_PAGES: dict[Orientation, tuple[int, int]] = {"portrait": (538, 750), "landscape": (784, 508)}
+_LETTER_POINTS, _ROW_POINTS = 5.5, 13
+_SCALES = (1.0, 0.92, 0.85, 0.8, 0.75)  # the last gives letters of 7.5 points
 _SMALLEST_SCALE = 0.6  # a table that is too wide even for this goes on pages side by side
 WIDEST = int(_PAGES["landscape"][0] / _SCALES[-1] / _LETTER_POINTS)  # legible, in letters
 
@@ -102,8 +102,7 @@ def _breaks(heights: list[float], runs: list[int], top: int, page: float) -> lis
 
 def _apply(sheet: Worksheet, layout: _Layout, top: int) -> None:
     sheet.page_setup.orientation, sheet.print_title_rows = layout.orientation, f"1:{top}"
-    for row in range(1, sheet.max_row + 1):
-        sheet.row_dimensions[row].height = sheet.row_dimensions[row].height or _ROW_POINTS
+    sheet.sheet_format.defaultRowHeight, sheet.sheet_format.customHeight = _ROW_POINTS, True
     stretch = _PAGES[layout.orientation][0] / layout.scale / _width(sheet)
     if stretch < 0.999:
         sheet.page_setup.fitToWidth = math.ceil(1.1 / stretch)  # with the repeated column

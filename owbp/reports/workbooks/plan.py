@@ -83,7 +83,7 @@ def _settings(book: Workbook, plan: Plan, subtitle: str) -> None:
 
 
 def _summary(book: Workbook, plan: Plan, before: Plan, subtitle: str) -> None:
-    sheet = add_sheet(book, "Summary", "Before and after, in figures", subtitle, wide=True)
+    sheet = add_sheet(book, "Summary", "Before and after, in figures", subtitle)
     put(sheet, 3, 1, summary.contents_text(plan.workday))
     figures = [summary.headline(each) for each in (before, plan)]
     columns = {
@@ -100,7 +100,9 @@ def _summary(book: Workbook, plan: Plan, before: Plan, subtitle: str) -> None:
     ]
     for row, line in enumerate(lines, last + 2):
         put(sheet, row, 1, line)
-    write_table(sheet, summary.zone_table(plan, before), last + len(lines) + 3, main=False)
+    zones = summary.zone_table(plan, before)
+    narrow = dict.fromkeys(zones.columns[1:], 12)
+    write_table(sheet, zones, last + len(lines) + 3, main=False, widths=narrow)
     wrap_lines(sheet, [2, 3, *range(last + 2, last + 2 + len(lines))])
     fit_to_pages(sheet, top=2)
 

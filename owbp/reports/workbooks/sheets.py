@@ -6,7 +6,9 @@ import math
 import re
 import textwrap
 from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
 from typing import Any, TypeAlias
+from unicodedata import east_asian_width
 
 import numpy as np
 import pandas as pd
@@ -15,6 +17,7 @@ from openpyxl.cell import Cell
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.styles.cell_style import StyleArray
 from openpyxl.utils import get_column_letter
+from openpyxl.utils.indexed_list import IndexedList
 from openpyxl.worksheet.dimensions import ColumnDimension
 from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.worksheet import Worksheet
@@ -26,15 +29,17 @@ from owbp.reports.colours import ACCENT
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 Columns: TypeAlias = Mapping[str, Sequence[Any]] | pd.DataFrame
 TOP = 4  # tables start under the title lines
+# Column widths go by the font. Where Calibri is missing, its stand-in shrinks a page by a fifth.
+FACE, POINTS = "Arial", 10
 RULE = Border(top=Side("thin", "FF7D8B94"))
-BOLD = Font("Calibri", 11, b=True)
+BOLD = Font(FACE, POINTS, b=True)
 HEADER = {
-    "font": Font("Calibri", 11, b=True, color="FFFFFF"),
+    "font": Font(FACE, POINTS, b=True, color="FFFFFF"),
     "fill": PatternFill("solid", fgColor=ACCENT[1:]),
 }
 _NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _LONGEST_STEM, _LONGEST_TEXT = 27, 32_767  # a sheet's name has 31, with room for a number
-_LINE_POINTS, _TALLEST_ROW = 15, 409
+_LINE_POINTS, _TALLEST_ROW = 13, 409
 _LONGEST_LINE = 140  # letters: about what a laptop's screen shows
 _LEFT, _RIGHT = (Alignment(side, "top", wrap_text=True, indent=1) for side in ("left", "right"))
 
@@ -42,6 +47,8 @@ _LEFT, _RIGHT = (Alignment(side, "top", wrap_text=True, indent=1) for side in ("
 def new_book() -> Workbook:
     book = Workbook()
     book.remove(book.worksheets[0])
+    book._fonts = IndexedList([Font(FACE, POINTS)])  # the first is that of a cell without a style
+    book._named_styles["Normal"].font = book._fonts[0]
     book.properties.creator = "owbp"
     return book
 
@@ -77,7 +84,7 @@ def add_sheet(
     sheet.oddFooter.left.text, sheet.oddFooter.right.text = "&A", "Page &P of &N"
     if title:
         sheet.sheet_view.showGridLines = False
-        put(sheet, 1, 1, title).font = Font("Calibri", 15, b=True, color=ACCENT[1:])
+        put(sheet, 1, 1, title).font = Font(FACE, 14, b=True, color=ACCENT[1:])
         sheet.row_dimensions[1].height = 21
         put(sheet, 2, 1, subtitle)
     return sheet
@@ -126,12 +133,14 @@ def wrap_lines(sheet: Worksheet, rows: Iterable[int]) -> None:
     edges = np.cumsum([size.width for size in column_sizes(sheet)])
     columns = max(int((edges <= _LONGEST_LINE).sum()), 1)
     for row in rows:
-        if text := (cell := sheet.cell(row, 1)).value:
+        cell = sheet.cell(row, 1)
+        size = cell.font.sz / POINTS
+        lines = len(textwrap.wrap(cell.value or "", int(edges[columns - 1] / size)))
+        if lines > 1:
             sheet.merge_cells(None, row, 1, row, columns)
             cell.alignment = Alignment(vertical="top", wrap_text=True)
-            size = cell.font.sz / 11
-            lines = len(textwrap.wrap(text, int(edges[columns - 1] / size)))
-            sheet.row_dimensions[row].height = min(lines * size * _LINE_POINTS, _TALLEST_ROW)
+        if lines > 1 or size > 1:
+            sheet.row_dimensions[row].height = min(lines * size * _LINE_POINTS + 2, _TALLEST_ROW)
 
 
 def _show_as_given(cell: Cell, value: Any) -> None:
@@ -196,9 +205,17 @@ def write_table(
 def _fit_rows(sheet: Worksheet, top: int, values: Sequence[Any], letters: int) -> None:
     """Make room for text that wraps: not every spreadsheet program does so on opening."""
     for row, value in enumerate(values, top):
-        if isinstance(value, str) and len(value) > letters:
-            size, lines = sheet.row_dimensions[row], len(textwrap.wrap(value, letters))
+        if isinstance(value, str) and (needed := text_width(value)) > letters:
+            per_line = max(letters * len(value) // needed, 1)
+            size, lines = sheet.row_dimensions[row], len(textwrap.wrap(value, per_line))
             size.height = min(max(size.height or 0, lines * _LINE_POINTS), _TALLEST_ROW)
+
+
+@lru_cache(1024)
+def text_width(text: str) -> int:
+    """In letters of a digit's width. Capitals take a third more, and Chinese characters double."""
+    wide = 0 if text.isascii() else sum(east_asian_width(each) == "W" for each in text)
+    return len(text) + wide + sum(map(str.isupper, text)) // 3
 
 
 def _width(value: Any, dates: bool) -> int:
@@ -206,7 +223,7 @@ def _width(value: Any, dates: bool) -> int:
         return (19 if value.second else 16) if dates else 5
     if isinstance(value, float | int):
         return max(len(f"{value:.0f}"), 7)
-    return len(value) if isinstance(value, str) else 7
+    return text_width(value) if isinstance(value, str) else 7
 
 
 def rule_groups(sheet: Worksheet, top: int, keys: Iterable[Any]) -> None:
