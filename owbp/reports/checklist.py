@@ -38,22 +38,22 @@ def _swatch(colour: str) -> str:
     return f'<i style="background:{colour}"></i>'
 
 
+def urgency(plan: Plan, order_set: int, running: int) -> str:
+    """`cannot wait`, `late: pick first` or nothing, for an open order set in the `running` wave."""
+    is_early = plan.released[order_set] < plan.starts[order_set]
+    wave = running if is_early else max(plan.wave[order_set], running)
+    due = plan.workday.due[plan.problem.truck[order_set]]
+    return "late: pick first" if wave > due else "cannot wait" if wave == due else ""
+
+
 def _facts(
     plan: Plan, order_set: int, done: bool, running: int, gone: bool = False
 ) -> tuple[str, str, str]:
     """Its name, its departure with a word if it is pressing, and its dock once it is published."""
-    is_early = plan.released[order_set] < plan.starts[order_set]
-    wave = running if is_early else max(plan.wave[order_set], running)
-    due = plan.workday.due[plan.problem.truck[order_set]]
     row, numbers = plan.rows[order_set], plan.dock_numbers
     dock = "" if numbers is None else str(numbers[plan.problem.truck[order_set]])
-    leaves = row.departure
-    if done or gone:
-        leaves = leaves if done else f"<b>{LEFT}</b> {leaves}"
-    elif wave > due:
-        leaves = f"<b>late: pick first</b> {leaves}"
-    elif wave == due:
-        leaves = f"<b>cannot wait</b> {leaves}"
+    word = "" if done else LEFT if gone else urgency(plan, order_set, running)
+    leaves = f"<b>{word}</b> {row.departure}" if word else row.departure
     return escape(set_name(row.truck, row.part)), leaves, dock
 
 

@@ -129,7 +129,7 @@ def test_a_click_acts_on_what_was_just_typed(server, visit, orders):
     user.go("What-if")
     user.fill("Volume (% of today)", 110)
     field(user, "Name").fill("Busy day")
-    user.click("Compare with the base")
+    user.click("Compare with the plan")
     user.sees("Side by side", timeout=90_000)
     user.click("Keep")
     assert list(site.load_scenarios(database(server))) == ["Busy day"]

@@ -4,8 +4,6 @@ Programs read these sheets by position. So every row under the header is an orde
 columns go to the right.
 """
 
-import re
-
 import numpy as np
 import pandas as pd
 from openpyxl import Workbook
@@ -13,7 +11,7 @@ from openpyxl.styles import Font
 from openpyxl.worksheet.worksheet import Worksheet
 
 from owbp.planning import Plan, set_name, whole
-from owbp.reports.checklist import LEFT, _facts, orders_text, progress_text
+from owbp.reports.checklist import LEFT, orders_text, progress_text, urgency
 from owbp.reports.colours import ALERT
 from owbp.reports.workbooks.paper import WIDEST, fit_to_pages, print_if_short
 from owbp.reports.workbooks.sheets import (
@@ -99,18 +97,12 @@ def _checklist(plan: Plan, sets: pd.DataFrame, zone: int, status: Status | None)
         boxes = np.select([status.done[at], status.to_pick[at]], [TICKED, OPEN], LEFT)
     running = status.known_wave(zone) if status else 0
     urgent = [
-        _urgency(plan, order_set, running) if box == OPEN else None
+        urgency(plan, order_set, running) or None if box == OPEN else None
         for order_set, box in zip(at, boxes, strict=True)
     ]
     return checklist.assign(
         Done=boxes, Urgent=pd.Series(urgent, at, object), **_wave_totals(plan, sets, zone)
     )
-
-
-def _urgency(plan: Plan, order_set: int, running: int) -> str | None:
-    """The words that the checklist on screen has in bold, such as `cannot wait`."""
-    _, leaves, _ = _facts(plan, order_set, False, running)
-    return "".join(re.findall("<b>(.*)</b>", leaves)) or None
 
 
 def _wave_totals(plan: Plan, sets: pd.DataFrame, zone: int) -> dict[str, pd.Series]:

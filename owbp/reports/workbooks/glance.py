@@ -10,8 +10,9 @@ from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
 
-from owbp.planning import BASELINES, Baseline, Day, Plan, open_orders_warning, whole
+from owbp.planning import Baseline, Day, Plan, whole
 from owbp.reports import summary
+from owbp.reports.answer import answer_text
 from owbp.reports.colours import GRID
 from owbp.reports.staffing import lateness_lines
 from owbp.reports.workbooks.paper import fit_to_pages
@@ -28,7 +29,7 @@ from owbp.reports.workbooks.sheets import (
     wrap_lines,
 )
 from owbp.shift import Status
-from owbp.words import count, listing, money, paid_hours
+from owbp.words import count, listing
 
 _BEFORE_ZONES = {"Wave": 18, "Break": 8, "All zones": 15}  # headers and widths
 _AFTER_ZONES = {"Trucks leaving": 8, "Docks in use": 8}
@@ -58,7 +59,8 @@ def add_glance(
     book: Workbook, plan: Plan, baseline: Baseline, stamp: str, status: Status | None
 ) -> None:
     title = f"Wave plan: {summary.day_text(plan.workday)}"
-    sheet = add_sheet(book, "Day at a glance", title, _answer(plan, baseline, status))
+    answer = answer_text(plan, plan.baseline(baseline), baseline)
+    sheet = add_sheet(book, "Day at a glance", title, answer)
     sheet["A2"].font = Font(FACE, 12, b=True)
     put(sheet, 3, 1, _remarks(plan, stamp, status))
     blocks, height = _blocks(plan), plan.workday.day.waves + 2
@@ -69,27 +71,6 @@ def add_glance(
     sheet.freeze_panes = f"B{TOP + 1}"
     wrap_lines(sheet, [1, 2, 3])
     fit_to_pages(sheet, np.repeat(range(len(blocks)), height))
-
-
-def _answer(plan: Plan, baseline: Baseline, status: Status | None) -> str:
-    workday, figures = plan.workday, plan.figures
-    settings, before = workday.settings, plan.baseline(baseline).figures
-    people = f"{count(figures.pickers, 'picker')} at the peak"
-    if not workday.strategy.fits_roster:
-        people += f", against {before.pickers} with {BASELINES[baseline]}"
-    pay = paid_hours(figures.paid_hours)
-    if figures.cost is not None:
-        pay += f", costing {money(figures.cost, settings.currency)}"
-    trucks = f"{count(figures.late_trucks, 'truck')} late" if figures.late else "all trucks on time"
-    if status:
-        trucks += " when planned"
-    docks = count(figures.docks, "dock")
-    if settings.docks:
-        docks = f"{figures.docks} of {count(settings.docks, 'dock')}"
-    answer = " · ".join([people, pay, trucks, docks])
-    if workday.outlook:
-        return f"If the day goes as forecast: {answer}"
-    return f"For the orders so far only: {answer}" if open_orders_warning(workday) else answer
 
 
 def _remarks(plan: Plan, stamp: str, status: Status | None) -> str:
