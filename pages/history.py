@@ -1,14 +1,15 @@
-import streamlit as st
-
-from owbp.ui.ahead import history_view
-from owbp.ui.shell import guards
+from owbp.ui.ahead import history_view, replay_view
+from owbp.ui.shell import guards, navigation
 
 guards.title(
     "History",
-    "Earlier days tell which orders are still to come. Bring them once; from then on, each day's"
+    "Earlier days tell which orders are still to come. Upload them once; from then on, each day's"
     " last export joins them by itself.",
 )
-history_view.bring()
-if history := history_view.readable():
-    st.header("The days")
-    history_view.days(history)
+days, replay = navigation.tabs("Days", "Replay")
+if days.open:
+    with days:
+        history_view.tab()
+else:
+    with replay:
+        replay_view.tab()

@@ -1,4 +1,4 @@
-"""The parts of the page Whom to call."""
+"""The tab Whom to call on What-if."""
 
 from dataclasses import dataclass
 
@@ -8,10 +8,9 @@ from owbp.advice import Advice, Curve, Ranking, Suggestion, consult, scenario_of
 from owbp.planning import Plan
 from owbp.reports import advice as report
 from owbp.reports.charts import curve_chart
-from owbp.ui.ahead.savings_view import history_for, most_to_ask
+from owbp.ui.ahead import savings_view
 from owbp.ui.ahead.what_if_state import WhatIf
 from owbp.ui.shell import show
-from owbp.ui.shell.navigation import go_to
 from owbp.ui.shell.session import session
 
 
@@ -21,9 +20,23 @@ class Consulted:
     advice: Advice | None = None
 
 
-def in_hours(plan: Plan) -> bool:
+def tab(plan: Plan) -> None:
+    show.text(
+        "The cut-offs, departures and docks that are most worth negotiating. Each gain is confirmed"
+        " by planning the day again.",
+        muted=True,
+    )
+    if _in_hours(plan):
+        if savings := savings_view.controls(plan):
+            savings_view.results(plan, savings)
+    elif advice := _controls(plan):
+        _suggestions(plan, advice)
+        _curves(advice.ranking.base, advice.curves)
+
+
+def _in_hours(plan: Plan) -> bool:
     """Advice is in paid hours by default where the plan is made for them, or there is a history."""
-    usual = plan.goal == "crew" or bool(history_for(plan))
+    usual = plan.goal == "crew" or bool(savings_view.history_for(plan))
     aims = {False: "A more even day", True: "Fewer paid hours"}
     chosen = st.segmented_control(
         "Aim",
@@ -37,19 +50,25 @@ def in_hours(plan: Plan) -> bool:
     return bool(chosen)
 
 
-def controls(plan: Plan) -> Advice | None:
+def _controls(plan: Plan) -> Advice | None:
     work = session()
     state = work.state(Consulted)
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        most = most_to_ask()
-        size = st.number_input(
-            "Changes in a package", 2, 8, 3, key="size", persist_state="session", width=190
+        savings_view.most_to_ask()
+        st.selectbox(
+            "Changes to ask for together",
+            range(2, 9),
+            1,
+            key="size",
+            persist_state="session",
+            width=210,
         )
 
         def keep(advice: Advice) -> None:
             state.plan, state.advice = plan, advice
 
         def start() -> None:
+            most, size = st.session_state["most"], st.session_state["size"]
             work.start(lambda job: consult(plan, job.runner, most, size, curves=True), keep)
 
         st.button("Find the best changes", type="primary", on_click=start, disabled=bool(work.job))
@@ -67,12 +86,16 @@ def _offer(plan: Plan, ranking: Ranking, suggestion: Suggestion, prefix: str, na
     changes = "; ".join(report.change_text(workday, change) for change in suggestion.changes)
     with st.container(horizontal=True, vertical_alignment="center", border=True):
         show.labelled(f"{prefix}{changes}", _gain_text(ranking, suggestion))
-        if st.button("Try it", f"try-{prefix}", disabled=bool(session().job)):
-            session().state(WhatIf).add(plan, scenario_of(workday, suggestion.changes, name[:60]))
-            go_to("what_if")
+        st.button(
+            "Try it",
+            f"try-{prefix}",
+            disabled=bool(session().job),
+            on_click=session().state(WhatIf).try_out,
+            args=[plan, scenario_of(workday, suggestion.changes, name[:60])],
+        )
 
 
-def suggestions(plan: Plan, advice: Advice) -> None:
+def _suggestions(plan: Plan, advice: Advice) -> None:
     ranking, package, _ = advice
     if plan.workday.strategy.picks_ahead:
         show.notice(
@@ -102,7 +125,7 @@ def suggestions(plan: Plan, advice: Advice) -> None:
             )
 
 
-def curves(base: Plan, drawn: dict[str, Curve]) -> None:
+def _curves(base: Plan, drawn: dict[str, Curve]) -> None:
     docks, cutoffs = drawn["docks"], drawn["cutoff_minutes"]
     with st.container(key="panels"):
         left, right = st.columns(2, gap="large")

@@ -73,7 +73,13 @@ class Bringing:
         self.read(self.files, self.settings.changed(changes))
 
 
-def bring() -> None:
+def tab() -> None:
+    _bring()
+    if history := _readable():
+        _days(history)
+
+
+def _bring() -> None:
     work = session()
     state = work.state(Bringing)
     upload_several(
@@ -118,7 +124,7 @@ def _explain(state: Bringing, error: InputError) -> None:
         )
 
 
-def readable() -> History | None:
+def _readable() -> History | None:
     """A damaged day must not hide the way to delete it."""
     try:
         return session().history()
@@ -129,11 +135,12 @@ def readable() -> History | None:
         return None
 
 
-def need_history() -> History:
+def history_or_ask() -> History | None:
+    """The history, after a line that says whose it is. Without one, the way to bring it."""
     if not (history := session().history()):
-        show.notice("info", "This page works from earlier days, and the history has none yet.")
-        bring()
-        st.stop()
+        show.notice("info", "This needs earlier days, and the history has none yet.")
+        _bring()
+        return None
     _whose(history)
     return history
 
@@ -151,7 +158,7 @@ def _whose(history: History) -> None:
             show.text(f"The site's history: {report.history_text(history)}")
 
 
-def days(history: History) -> None:
+def _days(history: History) -> None:
     work, shown = session(), history.days[::-1]
     key = f"days-{hash(tuple((day.date, day.counts, day.lines) for day in shown))}"
 
@@ -177,7 +184,6 @@ def days(history: History) -> None:
     )
     with st.container(horizontal=True, vertical_alignment="center"):
         next_step("plan" if work.draft.content else "orders", "Plan today")
-        next_step("replay", "Replay these days")
         if not work.sample_history:
             _delete([day for day in shown if day not in history.counted])
 

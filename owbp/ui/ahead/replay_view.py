@@ -1,4 +1,4 @@
-"""The parts of the Replay page."""
+"""The tab Replay on History."""
 
 from dataclasses import dataclass, field
 
@@ -10,9 +10,9 @@ from owbp.replay import FEWEST_EARLIER, Replayed, replay_days, replayable
 from owbp.reports import replay as report
 from owbp.reports.charts import replay_chart
 from owbp.settings import Settings
+from owbp.ui.ahead.history_view import history_or_ask
 from owbp.ui.shell import show
 from owbp.ui.shell.job import watch
-from owbp.ui.shell.navigation import next_step
 from owbp.ui.shell.session import session
 from owbp.ui.widgets.inputs import zone_choice
 from owbp.words import count
@@ -24,13 +24,22 @@ class Replays:
     days: list[Replayed] = field(default_factory=list)
 
 
-def controls(history: History) -> list[Replayed]:
+def tab() -> None:
+    show.text(
+        "How past days would have gone with our plan, and with the next truck always picked first."
+        " Each wave is planned with only the orders that were in by then.",
+        muted=True,
+    )
+    if (history := history_or_ask()) and (days := _controls(history)):
+        _results(days)
+
+
+def _controls(history: History) -> list[Replayed]:
     work, days = session(), {day.date: day for day in replayable(history)}
     state = work.state(Replays)
     if not days:
         needed = count(FEWEST_EARLIER + 1, "whole day")
         show.notice("info", f"A replay needs at least {needed} with entry times in the history.")
-        next_step("history", "Go to History")
         return []
 
     inputs = repr([(day.date, day.lines) for day in history.counted]), history.settings
@@ -40,7 +49,7 @@ def controls(history: History) -> list[Replayed]:
             list(days)[::-1],
             list(days)[-5:],
             lambda date: f"{date:%a} {date.day} {date:%b %Y}",
-            key=f"replay-{hash(tuple(days))}",
+            key=(key := f"replay-{hash(tuple(days))}"),
             persist_state="session",
         )
 
@@ -48,10 +57,15 @@ def controls(history: History) -> list[Replayed]:
             state.made_from, state.days = inputs, replayed
 
         def start() -> None:
-            picked = [days[date] for date in sorted(chosen)]
+            picked = [days[date] for date in sorted(st.session_state[key])]
             work.start(lambda job: replay_days(history, picked, job.runner), keep)
 
-        st.button("Replay", type="primary", on_click=start, disabled=bool(work.job) or not chosen)
+        st.button(
+            "Replay these days",
+            type="primary",
+            on_click=start,
+            disabled=bool(work.job) or not chosen,
+        )
     with st.container():
         if work.job:
             watch(work.job)
@@ -60,7 +74,7 @@ def controls(history: History) -> list[Replayed]:
     return state.days if state.made_from == inputs else []
 
 
-def results(days: list[Replayed]) -> None:
+def _results(days: list[Replayed]) -> None:
     show.notice("info", f"Over {count(len(days), 'day')}", report.verdict(days))
     show.grid(report.ways_table(days), text_columns=1)
     st.caption(

@@ -4,15 +4,13 @@ from dataclasses import dataclass
 
 import streamlit as st
 
-from owbp.advice import MOST_MINUTES, Savings, days_to_try, find_savings
+from owbp.advice import MOST_MINUTES, Request, Savings, days_to_try, find_savings
 from owbp.forecast import History, of_this_site
 from owbp.planning import Plan
 from owbp.reports import savings as report
 from owbp.reports.workbooks import XLSX, savings_workbook
 from owbp.ui.ahead.what_if_state import WhatIf
 from owbp.ui.shell import show, stored
-from owbp.ui.shell.job import Job
-from owbp.ui.shell.navigation import go_to
 from owbp.ui.shell.session import session
 from owbp.words import duration
 
@@ -30,10 +28,10 @@ def history_for(plan: Plan) -> History | None:
     return history and of_this_site(history, plan.workday, [])
 
 
-def most_to_ask() -> int:
+def most_to_ask() -> None:
     options = [60, 120, 180, MOST_MINUTES, 360, 480]
-    return st.selectbox(
-        "Ask of a truck at most",
+    st.selectbox(
+        "Move a truck by at most",
         options,
         3,
         duration,
@@ -47,26 +45,29 @@ def controls(plan: Plan) -> Savings | None:
     work, history = session(), history_for(plan)
     state = work.state(Found)
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        most = most_to_ask()
-
-        def find(job: Job) -> Savings:
-            return find_savings(days_to_try(plan.workday, history), job.runner, most)
+        most_to_ask()
 
         def keep(savings: Savings) -> None:
             state.plan, state.savings = plan, savings
 
-        st.button(
-            "Find the best changes",
-            type="primary",
-            on_click=work.start,
-            args=[find, keep],
-            disabled=bool(work.job),
-        )
+        def start() -> None:
+            most = st.session_state["most"]
+            work.start(
+                lambda job: find_savings(days_to_try(plan.workday, history), job.runner, most), keep
+            )
+
+        st.button("Find the best changes", type="primary", on_click=start, disabled=bool(work.job))
     if not (history and history.counted):
         st.caption(
             "This tries one day only. With a history, each change is tried on up to 20 days."
         )
     return state.savings if state.plan is plan else None
+
+
+def _try(plan: Plan, request: Request) -> None:
+    name = report.request_text(request).partition(" (at")[0][:60]
+    scenario = request.scenario(plan.workday).model_copy(update={"name": name})
+    session().state(WhatIf).try_out(plan, scenario)
 
 
 def results(plan: Plan, savings: Savings) -> None:
@@ -83,15 +84,13 @@ def results(plan: Plan, savings: Savings) -> None:
                 asked = report.request_text(saving.request)
                 show.labelled(f"{place}. {asked}", report.saving_text(savings, saving))
                 there = saving.request.kind == "pick_ahead" and plan.workday.strategy.picks_ahead
-                if st.button(
+                st.button(
                     "In use today" if there else "Try it today",
                     f"try-{place}",
                     disabled=there or bool(session().job),
-                ):
-                    scenario = saving.request.scenario(plan.workday)
-                    named = scenario.model_copy(update={"name": asked.partition(" (at")[0][:60]})
-                    session().state(WhatIf).add(plan, named)
-                    go_to("what_if")
+                    on_click=_try,
+                    args=[plan, saving.request],
+                )
     st.download_button(
         "Download the advice",
         lambda: savings_workbook(savings),

@@ -14,14 +14,16 @@ from owbp.ui.shell import show, stored
 from owbp.ui.shell.job import Job
 from owbp.ui.shell.navigation import next_step
 from owbp.ui.shell.session import session
-from owbp.ui.widgets.inputs import setting
 
 SHARES = (0.5, 0.8, 0.9, 0.95)
 ALL_DAYS = -1
+RULES = ("shortest_hours", "longest_hours", "most_shifts")
 
 
 @dataclass
 class Designed:
+    weekday: int | None = None  # as last asked for
+    ahead: bool | None = None  # likewise
     made_from: object = None
     steps: dict[float, ProposedShifts] = field(default_factory=dict)
     error: InputError | None = None
@@ -39,6 +41,10 @@ def _settings(history: History) -> Settings:
     return work.settings if work.sample_history else work.site_settings
 
 
+def _key(name: str) -> str:
+    return f"design-{name}-{session().revision}"
+
+
 def _rules() -> None:
     rules = session().settings.shift_rules
     with st.container(horizontal=True):
@@ -47,28 +53,54 @@ def _rules() -> None:
             ("longest_hours", "Longest shift (hours)", rules.longest_hours),
         ):
             st.number_input(
-                label,
-                0.5,
-                24.0,
-                max(float(value), 0.5),
-                1.0,
-                format="%g",
-                **setting(f"shift_rules.{name}"),
+                label, 0.5, 24.0, max(float(value), 0.5), 1.0, format="%g", key=_key(name)
             )
         st.number_input(
-            "Different shifts, at most",
-            1,
-            8,
-            rules.most_shifts,
-            **setting("shift_rules.most_shifts"),
+            "Different shifts, at most", 1, 8, rules.most_shifts, key=_key("most_shifts")
         )
     due = "; ".join(
-        f"over {rule.above_hours:g} hours, {rule.minutes:g} minutes" for rule in rules.breaks
+        f"{rule.minutes:g} minutes if it is over {rule.above_hours:g} hours"
+        for rule in rules.breaks
     )
     st.caption(
         f"The break that a shift gets: {due or 'none'}. It is never in the first or last hour, and"
         " the site's own breaks count towards it."
     )
+
+
+def _to_design_from(found: History, *, ahead: bool) -> History:
+    neutral = {"shifts": (), "goal": "crew", "hourly_cost": None, "currency": ""}
+    return found.under(_settings(found).changed(neutral | {"pick_ahead": ahead}))
+
+
+def _inputs(history: History, weekday: int) -> object:
+    return weekday, history.settings, [(day.date, day.lines) for day in history.counted]
+
+
+def _start(found: History) -> None:
+    """Propose shifts for what the form holds."""
+    work, entered = session(), st.session_state
+    work.change({f"shift_rules.{name}": entered[_key(name)] for name in RULES})
+    if work.complaint:
+        return
+    state, weekday = work.state(Designed), entered[_key("weekday")]
+    state.weekday, state.ahead = weekday, entered.get(_key("ahead"), False)
+    history = _to_design_from(found, ahead=bool(state.ahead))
+
+    def propose(job: Job) -> dict[float, ProposedShifts] | InputError:
+        try:
+            design = ShiftDesign(history, None if weekday == ALL_DAYS else weekday)
+            return design.steps(SHARES, job.runner)
+        except InputError as error:
+            return error.with_traceback(None)
+
+    def keep(outcome: dict[float, ProposedShifts] | InputError) -> None:
+        state.made_from = _inputs(history, weekday)
+        state.steps, state.error = (
+            ({}, outcome) if isinstance(outcome, InputError) else (outcome, None)
+        )
+
+    work.start(propose, keep)
 
 
 def design() -> None:
@@ -80,56 +112,37 @@ def design() -> None:
     state, settings = work.state(Designed), _settings(found)
     weekdays = [*sorted({day.date.weekday() for day in found.counted}), ALL_DAYS]
     planned = work.plan and work.plan.workday.day.date
-    _rules()
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        weekday = st.selectbox(
-            "For",
-            weekdays,
-            weekdays.index(planned.weekday()) if planned and planned.weekday() in weekdays else 0,
-            format_func=lambda number: "All days alike" if number == ALL_DAYS else WEEKDAYS[number],
-            key=f"design-weekday-{planned}",
-            persist_state="session",
-            width=170,
-        )
-        ahead = bool(found.timed) and st.checkbox(
-            "We pick ahead of the cut-offs", bool(settings.pick_ahead)
-        )
-        neutral = {
-            "pick_ahead": ahead,
-            "shifts": (),
-            "goal": "crew",
-            "hourly_cost": None,
-            "currency": "",
-        }
-        history = found.under(settings.changed(neutral))
-        inputs = weekday, history.settings, [(day.date, day.lines) for day in history.counted]
-
-        def keep(outcome: dict[float, ProposedShifts] | InputError) -> None:
-            state.made_from = inputs
-            state.steps, state.error = (
-                ({}, outcome) if isinstance(outcome, InputError) else (outcome, None)
+    wanted = state.weekday, planned and planned.weekday()
+    first = next((day for day in wanted if day in weekdays), weekdays[0])
+    with st.form("design", border=False):
+        _rules()
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            weekday = st.selectbox(
+                "For",
+                weekdays,
+                weekdays.index(first),
+                format_func=lambda day: "All days alike" if day == ALL_DAYS else WEEKDAYS[day],
+                key=_key("weekday"),
+                width=170,
             )
-
-        def propose(job: Job) -> dict[float, ProposedShifts] | InputError:
-            try:
-                return ShiftDesign(history, None if weekday == ALL_DAYS else weekday).steps(
-                    SHARES, job.runner
-                )
-            except InputError as error:
-                return error.with_traceback(None)
-
-        st.button(
-            "Propose shifts",
-            type="primary",
-            on_click=work.start,
-            args=[propose, keep],
-            disabled=bool(work.job),
-        )
+            ahead = bool(found.timed) and st.checkbox(
+                "We pick ahead of the cut-offs",
+                bool(settings.pick_ahead) if state.ahead is None else state.ahead,
+                key=_key("ahead"),
+            )
+            st.form_submit_button(
+                "Propose shifts",
+                type="primary",
+                on_click=_start,
+                args=[found],
+                disabled=bool(work.job),
+            )
+    is_current = state.made_from == _inputs(_to_design_from(found, ahead=ahead), weekday)
     if work.job:
         st.caption("Working on it…")
-    elif state.made_from == inputs and state.error:
+    elif is_current and state.error:
         show.error("No shifts can be proposed.", state.error)
-    elif state.made_from == inputs:
+    elif is_current:
         _proposals(state.steps, settings, ahead=ahead, is_own=settings == work.settings)
 
 
@@ -155,8 +168,6 @@ def _proposals(
         work.revision += 1
         days = "every day" if proposal.weekday is None else f"{WEEKDAYS[proposal.weekday]}s"
         st.toast(f"Adopted for {days}. To keep them for the site, save the settings.")
-        if work.plan and not work.draft.error():
-            work.start_planning()
 
     st.button("Adopt these shifts", on_click=adopt, disabled=not is_own)
     if not is_own:

@@ -1,4 +1,4 @@
-"""The parts of the Staffing page."""
+"""The tab Pickers on Staffing."""
 
 import pandas as pd
 import streamlit as st
@@ -9,14 +9,15 @@ from owbp.reports.charts import staffing_chart
 from owbp.reports.printing import wall_view
 from owbp.reports.summary import crew_text, quality_text
 from owbp.reports.wall import has_a_wall_sheet, wall_table
-from owbp.settings import Shift
 from owbp.staffing import Staffing
-from owbp.ui.shell import show
+from owbp.ui.ahead import shift_design_view
+from owbp.ui.shell import guards, show
+from owbp.ui.shell.job import watch
 from owbp.ui.shell.session import session
-from owbp.ui.widgets import editors
+from owbp.ui.widgets import editors, which_plan
 from owbp.ui.widgets.editors import Rows, editor
 from owbp.ui.widgets.figures import compared
-from owbp.ui.widgets.inputs import bound, setting, zone_choice
+from owbp.ui.widgets.inputs import bound, zone_choice
 from owbp.words import count, listing
 
 ABOUT_PEOPLE = ("shifts", "floaters", "fit_to_roster", "balance_to_roster")
@@ -27,17 +28,67 @@ ROSTER_USES = {
 }
 
 
-def of_the_floor(plan: Plan) -> None:
+def tab() -> None:
+    if published := which_plan.published_instead():
+        _of_the_floor(published.plan)
+    elif session().draft.content is None and shift_design_view.is_possible():
+        shift_design_view.design()
+        guards.need_plan()
+    else:
+        staffing = Staffing(guards.need_plan())
+        with st.container():
+            _needs(staffing)
+        _shifts_and_roster(staffing.plan)
+        with st.container():
+            _shortfall(staffing)
+        with st.container():
+            _wall(staffing.plan)
+        _folded_forms(staffing.plan)
+
+
+def forms_only() -> None:
+    """Draws the forms behind another tab, so that what is typed in them stays."""
+    if plan := session().plan:
+        _shifts_and_roster(plan)
+        _folded_forms(plan)
+    elif shift_design_view.is_possible():
+        shift_design_view.design()
+
+
+def _shifts_and_roster(plan: Plan) -> None:
+    with st.container(key="panels"):
+        left, right = st.columns(2, gap="large")
+        with left:
+            st.header("Shifts")
+            _shifts(plan)
+            _cost()
+        with right:
+            st.header("Roster")
+            _roster(plan)
+
+
+def _folded_forms(plan: Plan) -> None:
+    with st.expander("Floaters"):
+        _floaters(plan)
+    with st.expander("Propose shifts from the history"):
+        shift_design_view.design()
+
+
+def _of_the_floor(plan: Plan) -> None:
     """The published plan's pickers and roster, to look at only."""
     staffing = Staffing(plan)
-    needs(staffing, own=False)
+    _needs(staffing, own=False)
     if staffing.rostered.any():
         st.header("Roster")
         _gaps(staffing)
-    wall(plan)
+    _wall(plan)
+    with st.expander("Propose shifts from the history"):
+        shift_design_view.design()
+        if job := session().job:
+            watch(job)
 
 
-def needs(staffing: Staffing, *, own: bool = True) -> None:
+def _needs(staffing: Staffing, *, own: bool = True) -> None:
     """Only the tab's `own` plan can be made again."""
     plan, baseline = staffing.plan, session().baseline
     compared(report.totals(Staffing(plan.baseline(baseline))), report.totals(staffing))
@@ -63,20 +114,18 @@ def needs(staffing: Staffing, *, own: bool = True) -> None:
 
 def _offer_to_fit() -> None:
     work = session()
-
-    def fit() -> None:
-        work.change({"goal": "crew"})
-        if not work.draft.error():
-            work.start_planning()
-
     with st.container(horizontal=True, vertical_alignment="center"):
         show.text("This plan is levelled without regard to shifts, so its hours are partly luck.")
         st.button(
-            "Plan for the fewest paid hours", type="primary", on_click=fit, disabled=bool(work.job)
+            "Plan for the fewest paid hours",
+            type="primary",
+            on_click=work.change,
+            args=[{"goal": "crew"}],
+            disabled=bool(work.job),
         )
 
 
-def shifts(plan: Plan) -> None:
+def _shifts(plan: Plan) -> None:
     """Those of the planned day. Other weekdays' are kept as they are."""
     work, day = session(), plan.workday.day
     known = [shift for shift in shifts_of(day, work.settings) if shift in work.settings.shifts]
@@ -110,57 +159,72 @@ def shifts(plan: Plan) -> None:
     editor("shifts", frame, apply, num_rows="dynamic", column_config=columns)
     if weekdays:
         st.caption(f"These shifts are for {listing(weekdays)} only.")
-    with st.container(horizontal=True):
+
+
+def _key(name: str) -> str:
+    return f"{name}-{session().revision}"
+
+
+def _cost() -> None:
+    work = session()
+    keys = {name: _key(name) for name in ("hourly_cost", "currency")}
+
+    def use() -> None:
+        work.change({name: st.session_state[key] for name, key in keys.items()})
+
+    with st.form("cost", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
         editors.optional_number(
             "Cost of a picker per hour",
             work.settings.hourly_cost,
             0.0,
             step=1.0,
             format="%g",
-            width=220,
-            **setting("hourly_cost"),
+            width=190,
+            key=keys["hourly_cost"],
         )
-        st.text_input("Currency", work.settings.currency, 12, width=110, **setting("currency"))
+        st.text_input("Currency", work.settings.currency, 12, width=110, key=keys["currency"])
+        st.form_submit_button("Use this cost", on_click=use)
 
 
-def plan_again() -> None:
-    """Beside the tables that were just edited: the page's own notice is out of sight."""
-    work = session()
-    if work.out_of_date and not work.job and work.draft.content and not work.draft.error():
-        st.button("Plan with these changes", type="primary", on_click=work.start_planning)
+def _floaters(plan: Plan) -> None:
+    work, floating = session(), session().settings.floaters
+    keys = {
+        name: _key(f"floaters-{name}") for name in ("pickers", "pace", "change_minutes", "zones")
+    }
 
+    def use() -> None:
+        entered = {name: st.session_state[key] for name, key in keys.items()}
+        work.change({"floaters": entered | {"pace": entered["pace"] / 100}})
 
-def floaters(plan: Plan) -> None:
-    floating, zones = session().settings.floaters, plan.workday.zones
     st.caption(
-        "Pickers who can work in several zones. Planned for the fewest paid hours, they are used"
-        " where they save."
+        "Pickers who can work in several zones. A plan for the fewest pickers uses them where they"
+        " save hours."
     )
-    with st.container(horizontal=True):
-        st.number_input(
-            "At most, per shift", 0, 1000, floating.pickers, **setting("floaters.pickers")
+    with st.form("floaters", border=False):
+        with st.container(horizontal=True):
+            st.number_input("At most, per shift", 0, 1000, floating.pickers, key=keys["pickers"])
+            pace = max(round(100 * floating.pace), 1)
+            st.number_input("Their pace (% of the usual)", 1, 100, pace, 5, key=keys["pace"])
+            st.number_input(
+                "Minutes lost in changing zone",
+                0.0,
+                240.0,
+                float(floating.change_minutes),
+                1.0,
+                format="%g",
+                key=keys["change_minutes"],
+            )
+        st.multiselect(
+            "Their zones",
+            dict.fromkeys([*plan.workday.zones, *floating.zones]),
+            floating.zones,
+            placeholder="All zones",
+            key=keys["zones"],
         )
-        pace = setting("floaters.pace", lambda percent: percent / 100)
-        st.number_input("Their pace (%)", 1, 100, max(round(100 * floating.pace), 1), 5, **pace)
-        st.number_input(
-            "A change of zone (minutes)",
-            0.0,
-            240.0,
-            float(floating.change_minutes),
-            1.0,
-            format="%g",
-            **setting("floaters.change_minutes"),
-        )
-    st.multiselect(
-        "Their zones",
-        dict.fromkeys([*zones, *floating.zones]),
-        floating.zones,
-        placeholder="All zones",
-        **setting("floaters.zones"),
-    )
+        st.form_submit_button("Use these floaters", on_click=use)
 
 
-def wall(plan: Plan) -> None:
+def _wall(plan: Plan) -> None:
     if has_a_wall_sheet(plan):
         st.header("Who works where")
         show.grid(wall_table(plan), text_columns=2)
@@ -168,17 +232,18 @@ def wall(plan: Plan) -> None:
             st.iframe(wall_view(plan), height=420)
 
 
-def roster_table(plan: Plan) -> None:
+def _roster(plan: Plan) -> None:
     work, day, zones = session(), plan.workday.day, plan.workday.zones
     known = shifts_of(day, work.settings)
 
-    def apply(shifts: list[Shift]) -> None:
-        work.store("shifts", with_shifts(day, work.settings, shifts))
+    def apply(rows: Rows) -> None:
+        work.store("shifts", with_shifts(day, work.settings, editors.rostered(known, rows)))
 
-    editors.roster("roster", known, zones, roster(known, zones), apply)
+    table = editors.roster_table("roster", known, zones, roster(known, zones))
+    editor(table.name, table.frame, apply, **table.options)
 
 
-def shortfall(staffing: Staffing) -> None:
+def _shortfall(staffing: Staffing) -> None:
     work, settings = session(), session().settings
     if not (staffing.rostered.any() or settings.balance_to_roster or settings.fit_to_roster):
         st.caption("Enter the pickers you have, to see where they fall short.")
@@ -186,8 +251,6 @@ def shortfall(staffing: Staffing) -> None:
 
     def choose(use: str) -> None:
         work.change({"balance_to_roster": use == "balance", "fit_to_roster": use == "fit"})
-        if not work.draft.error():
-            work.start_planning()
 
     now = "fit" if settings.fit_to_roster else "balance" if settings.balance_to_roster else "check"
     st.radio(

@@ -1,4 +1,4 @@
-"""The parts of the page Typical day."""
+"""The tab Typical day on Staffing."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -13,9 +13,10 @@ from owbp.reports import forecast as report
 from owbp.reports.charts import workload_chart
 from owbp.reports.workbooks import XLSX, typical_workbook
 from owbp.settings import Settings
+from owbp.ui.ahead.history_view import history_or_ask
 from owbp.ui.shell import show
 from owbp.ui.shell.draft import Draft
-from owbp.ui.shell.job import Job
+from owbp.ui.shell.job import Job, watch
 from owbp.ui.shell.navigation import go_to
 from owbp.ui.shell.session import session
 
@@ -49,7 +50,26 @@ class Typical:
         self.made_from = None
 
 
-def weekdays(week: Week) -> None:
+def tab() -> None:
+    show.text(
+        "Each weekday's typical day, from the history, to plan and staff before the orders are in.",
+        muted=True,
+    )
+    if not (history := history_or_ask()):
+        return
+    state = session().state(Typical)
+    state.follow(history)
+    with st.container():
+        if job := session().job:
+            watch(job)
+        elif not state.week:
+            st.button("Work out the typical week", on_click=state.forget)
+    if state.week:
+        _weekdays(state.week)
+        _how_good(state.week)
+
+
+def _weekdays(week: Week) -> None:
     st.header("The week, balanced")
     show.grid(report.week_table(week.plans), index=True)
     by_name = {WEEKDAYS[typical.weekday]: typical for typical in week.plans}
@@ -69,13 +89,13 @@ def weekdays(week: Week) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         name = st.selectbox("Weekday", by_name, key="weekday", persist_state="session", width=170)
         typical, file_name = by_name[name], f"typical-{name.lower()}.xlsx"
-        if st.button("Plan this day", type="primary"):
+        if st.button(f"Plan a typical {name}", type="primary"):
             session().open_with(
                 Draft(typical.settings, file_name, typical_workbook(typical), made_up=True)
             )
             go_to("plan")
         st.download_button(
-            "Download it",
+            f"Download the typical {name}'s orders",
             lambda: typical_workbook(typical),
             file_name,
             XLSX,
@@ -84,7 +104,7 @@ def weekdays(week: Week) -> None:
         )
 
 
-def how_good(week: Week) -> None:
+def _how_good(week: Week) -> None:
     st.header("How well does it hold on real days?")
     if week.test.empty:
         show.notice(

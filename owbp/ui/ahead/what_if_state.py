@@ -7,32 +7,45 @@ from owbp.advice import Comparison, Scenario, changed_day, compare
 from owbp.errors import InputError
 from owbp.planning import Plan
 from owbp.reports.comparison import BASE, BETTER_BASE
+from owbp.ui.shell.navigation import open_tab
 from owbp.ui.shell.session import session
 from owbp.ui.widgets.scenario_form import ScenarioForm
 from owbp.words import listing
 
 MOST_SCENARIOS = 4  # more do not fit side by side
+TAB = "Scenarios"
+REFUSED = "This scenario cannot be compared. Your plan stays as it is."
 
 
 @dataclass
 class WhatIf:
     scenarios: dict[str, Scenario] = field(default_factory=dict)
-    form: ScenarioForm = field(default_factory=lambda: ScenarioForm("scenario"))
+    form: ScenarioForm = field(
+        default_factory=lambda: ScenarioForm("scenario", Scenario(name="Scenario 1"))
+    )
     compared: tuple[Plan, Comparison] | None = None  # with the plan it was made from
 
     def comparison(self, plan: Plan) -> Comparison | None:
         return self.compared[1] if self.compared and self.compared[0] is plan else None
 
-    def add(self, plan: Plan, scenario: Scenario) -> None:
-        """A scenario of the same name is replaced. One that cannot be planned changes nothing."""
-        try:
-            self._check(plan, scenario)
-        except InputError as error:
-            session().complaint = "This scenario cannot be compared. The base is untouched.", error
-            return
-        self.scenarios[scenario.name] = scenario
+    def submit(self, plan: Plan, scenario: Scenario) -> None:
+        """Compare the form's scenario, and empty the form. Raises `InputError` if it cannot be."""
+        self._add(plan, scenario)
         names = (f"Scenario {number}" for number in count(1))
         self.form.open(Scenario(name=next(name for name in names if name not in self.scenarios)))
+
+    def try_out(self, plan: Plan, scenario: Scenario) -> None:
+        """Compare a scenario that was suggested or kept, and open the tab that shows it."""
+        try:
+            self._add(plan, scenario)
+        except InputError as error:
+            session().complaint = REFUSED, error
+        open_tab(TAB)
+
+    def _add(self, plan: Plan, scenario: Scenario) -> None:
+        """A scenario of the same name is replaced."""
+        self._check(plan, scenario)
+        self.scenarios[scenario.name] = scenario
         self.compare(plan)
 
     def _check(self, plan: Plan, scenario: Scenario) -> None:

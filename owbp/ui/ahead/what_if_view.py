@@ -1,4 +1,6 @@
-"""The results on the What-if page."""
+"""The tab Scenarios on What-if."""
+
+from functools import partial
 
 import streamlit as st
 
@@ -8,35 +10,48 @@ from owbp.reports import comparison as report
 from owbp.reports.charts import pickers_chart, workload_chart
 from owbp.reports.workbooks import XLSX, comparison_workbook
 from owbp.store import site
-from owbp.ui.ahead.what_if_state import WhatIf, fault_in
+from owbp.ui.ahead.what_if_state import REFUSED, WhatIf, fault_in
 from owbp.ui.shell import show, stored
 from owbp.ui.shell.navigation import go_to
 from owbp.ui.shell.session import session
 from owbp.ui.widgets.inputs import zone_choice
+from owbp.ui.widgets.scenario_form import Fields
 from owbp.words import count, listing
 
 
 def form(plan: Plan) -> None:
-    work, workday = session(), plan.workday
+    work = session()
     state = work.state(WhatIf)
-    state.form.moves(workday)
-    with st.container(horizontal=True):
-        state.form.docks(workday)
-        state.form.volume_and_splitting()
-    state.form.picking_ahead(workday)
-    with st.expander("Breaks and productivity"):
-        state.form.breaks_and_rates(workday)
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        state.form.name()
-        st.button(
-            "Compare with the base",
-            type="primary",
-            disabled=work.job is not None,
-            on_click=lambda: state.add(plan, state.form.scenario()),
-        )
+    fields = Fields(state.form, plan.workday)
+    with st.form("scenario", enter_to_submit=False):
+        fields.moves("All trucks")
+        with st.container(horizontal=True):
+            fields.docks()
+            fields.volume_and_splitting()
+        fields.picking_ahead()
+        with st.expander("Breaks and productivity"):
+            fields.breaks_and_rates()
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            fields.name()
+            fields.submit_button(
+                "Compare with the plan",
+                partial(state.submit, plan),
+                type="primary",
+                disabled=bool(work.job),
+            )
+        fields.refusal(REFUSED)
 
 
-def saved(plan: Plan) -> None:
+def scenarios(plan: Plan) -> None:
+    with st.container():
+        _scenario_list(plan)
+        _saved(plan)
+    if comparison := session().state(WhatIf).comparison(plan):
+        st.header("Side by side")
+        _results(comparison)
+
+
+def _saved(plan: Plan) -> None:
     work = session()
     if not (kept := stored.if_available(lambda: site.load_scenarios(stored.database()))):
         return
@@ -55,12 +70,12 @@ def saved(plan: Plan) -> None:
                     "Try today",
                     f"again-{number}",
                     disabled=bool(work.job),
-                    on_click=work.state(WhatIf).add,
+                    on_click=work.state(WhatIf).try_out,
                     args=[plan, scenario],
                 )
 
 
-def scenario_list(plan: Plan) -> None:
+def _scenario_list(plan: Plan) -> None:
     work = session()
     state = work.state(WhatIf)
     comparison = state.comparison(plan)
@@ -91,10 +106,10 @@ def scenario_list(plan: Plan) -> None:
         if not current and (fault := fault_in(plan, scenario)):
             show.error(f"{name} does not fit the current plan.", fault)
     if state.scenarios and not work.job and (not comparison or len(solved) <= len(state.scenarios)):
-        st.button("Compare these with the current plan", on_click=state.compare, args=[plan])
+        st.button("Compare these with the plan", on_click=state.compare, args=[plan])
 
 
-def results(comparison: Comparison) -> None:
+def _results(comparison: Comparison) -> None:
     plans = report.titled(comparison)
     show.grid(report.figures_table(comparison), index=True)
     st.caption(report.figures_meaning(comparison))

@@ -1,9 +1,10 @@
 """The pages, the menu, and the addresses that lead to a part of a page."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from functools import partial
 
 import streamlit as st
+from streamlit.elements.lib.mutable_tab_container import TabContainer
 from streamlit.navigation.page import StreamlitPage
 
 from owbp.resources import APP_ROOT
@@ -39,6 +40,7 @@ PARTS = {
     "replay": ("history", "Replay"),
 }
 FOR_VIEWERS = ("floor", "status", "published")
+TAB = "view"  # the part of an address that names the open tab
 
 
 def _address(name: str) -> str:
@@ -58,7 +60,7 @@ def _page(name: str, *, hidden: bool = False) -> StreamlitPage:
 
 def _target(name: str) -> tuple[StreamlitPage, dict[str, str]]:
     name, tab = PARTS.get(name, (name, None))
-    return _page(name), {"view": tab} if tab else {}
+    return _page(name), {TAB: tab} if tab else {}
 
 
 def go_to(name: str) -> None:
@@ -73,6 +75,16 @@ def next_step(name: str, label: str) -> None:
     with st.container(key=f"next-{name}-{label}", width="content"):
         arrow = ":material/arrow_forward:"
         st.page_link(page, label=label, icon=arrow, icon_position="right", query_params=query)
+
+
+def tabs(*labels: str) -> Sequence[TabContainer]:
+    """A page's tabs. Only the `open` one need be drawn, but a form that is not loses its input."""
+    return st.tabs(labels, key=TAB, bind="query-params")
+
+
+def open_tab(label: str) -> None:
+    """Switch to another tab of this page, from a widget's callback."""
+    st.session_state[TAB] = label
 
 
 def is_a_tablet() -> bool:

@@ -30,7 +30,7 @@ class NoNews(InputError):
 @dataclass
 class Replanning:
     base: Published | None = None
-    form: ScenarioForm = field(default_factory=lambda: ScenarioForm("replan", all_trucks=False))
+    form: ScenarioForm = field(default_factory=lambda: ScenarioForm("replan"))
     newer_orders: bool = False  # those on the Orders page, in place of the published ones
     open_lines_only: bool | None = None  # if not as the settings say
     vouched: bytes | None = None  # the export that the user says is new, whatever it looks like
@@ -124,10 +124,10 @@ class Replanning:
         assert self.base
         earlier, self.result, self.error = self.result, None, None
         try:
-            if any(not move.trucks for move in self.form.scenario().moves):
+            if any(not move.trucks for move in self.form.opened.moves):
                 raise InputError("Choose the trucks whose departure or cut-off changes.")
             self.workday()
-            status, change = stored.status(self.base), self.form.scenario()
+            status, change = stored.status(self.base), self.form.opened
             version = replace(self.version(), status=status, change=change)
             self.export = version.last_export()
             if version.export and session().draft.made_up:

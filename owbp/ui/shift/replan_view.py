@@ -1,4 +1,4 @@
-"""The parts of the Replan page."""
+"""The tab Replan on Status."""
 
 import time
 from dataclasses import replace
@@ -6,10 +6,12 @@ from functools import partial
 
 import streamlit as st
 
+from owbp.advice import Scenario
 from owbp.clock import date_text
 from owbp.errors import InputError
+from owbp.orders import natural
 from owbp.pipeline import Proposal
-from owbp.planning import NO_HINTS, set_name
+from owbp.planning import NO_HINTS, Hints, Workday, set_name
 from owbp.reports import summary
 from owbp.reports.changes import changes_table, changes_text
 from owbp.reports.charts import workload_chart
@@ -18,21 +20,48 @@ from owbp.shift import moved, released
 from owbp.staffing import Staffing
 from owbp.store import plans
 from owbp.store.plans import Published
-from owbp.ui.day import outlook_view
 from owbp.ui.shell import show, stored
 from owbp.ui.shell.draft import Draft
-from owbp.ui.shell.guards import need_published
 from owbp.ui.shell.job import watch
 from owbp.ui.shell.navigation import next_step
 from owbp.ui.shell.session import session
 from owbp.ui.shift.replan_state import NoNews, Replanning
+from owbp.ui.widgets import freshness
 from owbp.ui.widgets.figures import compared
 from owbp.ui.widgets.inputs import bound, upload, zone_choice
+from owbp.ui.widgets.scenario_form import Fields
 
 
-def choose_day() -> Published:
+def was_opened() -> bool:
+    """Whether the form may hold something that was typed."""
+    return session().state(Replanning).base is not None
+
+
+def tab(current: Published) -> None:
+    show.text(
+        "When the day changes: what is picked or being picked stays, and the rest is spread over"
+        " the waves to come, with few changes. You see them before the floor does.",
+        muted=True,
+    )
+    state = session().state(Replanning)
+    with st.container():
+        state.follow(published := _choose_day(current))
+        freshness.facts(published)
+        freshness.warnings(published)
+    with st.container():
+        workday = _orders(state, published)
+    _form(state, published, workday)
+    with st.container():
+        if job := session().job:
+            watch(job)
+        if state.error:
+            show.error("The current plan stays as it is.", state.error)
+    if state.result:
+        _proposal(state, published, state.result)
+
+
+def _choose_day(published: Published) -> Published:
     """The current day, unless one that is still to come is chosen."""
-    published = need_published()
     days = {entry.date: entry for entry in plans.days(stored.database(), time.time())}
     days = {published.entry.date: published.entry} | days
     if len(days) == 1:
@@ -57,7 +86,8 @@ def take_upload(state: Replanning, name: str, content: bytes) -> None:
     state.newer_orders |= work.complaint is None
 
 
-def inputs(state: Replanning, published: Published) -> None:
+def _orders(state: Replanning, published: Published) -> Workday | None:
+    """The choice of orders to replan, and those orders if they can be used."""
     work = session()
     upload("A newer order export (optional)", "newer-orders", partial(take_upload, state))
     with st.container():
@@ -88,35 +118,74 @@ def inputs(state: Replanning, published: Published) -> None:
             _vouch(state)
         else:
             next_step("orders", "Go to Orders")
-        return
+        return None
     export = state.version().export
     if export and (taken := export.taken_at) < work.draft.uploaded - 60:
         with st.container(horizontal=True, vertical_alignment="center"):
             show.text(f"This export is taken to be from {published.clock(taken)}, its last entry.")
             _vouch(state)
-    with st.expander("Change a departure, the docks or a productivity"):
-        state.form.moves(workday)
-        state.form.docks(workday)
-        state.form.breaks_and_rates(workday)
-    if state.newer_orders and published.plan.workday.outlook and work.draft.forecast_from:
-        with st.expander("Is today different?"):
-            outlook_view.hints(published.plan.workday)
-    with st.expander("Who is there"):
-        state.form.crew(published.plan)
-    with st.container():
-        if work.job:
-            watch(work.job)
-        else:
-            st.button(
-                "Replan from now",
-                type="secondary" if state.result else "primary",
-                on_click=state.start,
-            )
-        if state.error:
-            show.error("The current plan stays as it is.", state.error)
+    return workday
 
 
-def proposal(state: Replanning, published: Published, result: Proposal) -> None:
+def _form(state: Replanning, published: Published, workday: Workday | None) -> None:
+    """It is there while the orders cannot be used, too, so that what was typed stays."""
+    work, fields = session(), Fields(state.form, workday or published.plan.workday)
+    expects = state.newer_orders and published.plan.workday.outlook and work.draft.forecast_from
+
+    def replan(scenario: Scenario) -> None:
+        if expects:
+            work.update(hints=_entered_hints())
+        state.form.open(scenario)
+        state.start()
+
+    with st.form("replan", border=False, enter_to_submit=False):
+        with st.expander("Change a departure, the docks or a productivity"):
+            fields.moves("Choose trucks")
+            fields.docks()
+            fields.breaks_and_rates()
+        with st.expander("Who is there"):
+            fields.crew(published.plan)
+        with st.container():
+            if expects:
+                with st.expander("Is today different?"):
+                    _hints(published.plan.workday)
+        fields.submit_button(
+            "Replan from now",
+            replan,
+            type="secondary" if state.result else "primary",
+            disabled=bool(work.job) or not workday,
+        )
+        fields.refusal("The current plan stays as it is.")
+
+
+def _hints(workday: Workday) -> None:
+    busier, not_running = session().draft.hints
+    with st.container(horizontal=True):
+        st.number_input(
+            "Busier than forecast (%)",
+            -100,
+            900,
+            round(100 * busier),
+            10,
+            help="For the lines still to come. Below zero, it is quieter.",
+            width=200,
+            key="replan-busier",
+        )
+        st.multiselect(
+            "Trucks that do not run today",
+            sorted({*workday.trucks.name, *not_running}, key=natural),
+            not_running,
+            placeholder="None",
+            key="replan-not-running",
+        )
+
+
+def _entered_hints() -> Hints:
+    entered = st.session_state
+    return Hints(entered["replan-busier"] / 100, tuple(entered["replan-not-running"]))
+
+
+def _proposal(state: Replanning, published: Published, result: Proposal) -> None:
     plan = result.plan
     st.header("Proposed changes")
     show.notice("info", "Not published yet", changes_text(result))
@@ -161,9 +230,9 @@ def _by_hand(state: Replanning, result: Proposal, zone: int) -> None:
         st.caption("This zone has nothing left in the waves to come.")
         return
 
-    def move(order_set: int, wave: int) -> None:
+    def move(order_set: int, wave_key: str) -> None:
         try:
-            state.result = moved(result, order_set, wave)
+            state.result = moved(result, order_set, st.session_state[wave_key])
         except InputError as error:
             st.session_state["move-refused"] = error
 
@@ -177,13 +246,13 @@ def _by_hand(state: Replanning, result: Proposal, zone: int) -> None:
             range(day.waves),
             now_in,
             day.span,
-            key=f"hand-wave-{chosen}-{now_in}",
+            key=(wave_key := f"hand-wave-{chosen}-{now_in}"),
             width=150,
         )
         st.button(
             "Pin here" if wave == now_in else "Move and pin",
             on_click=move,
-            args=[chosen, wave],
+            args=[chosen, wave_key],
             key="hand-move",
         )
         if by_hand[chosen]:

@@ -1,4 +1,4 @@
-"""The supervisor's page, which refreshes by itself: decisions, then trucks, then zones."""
+"""The day on Status, which refreshes by itself: decisions, then trucks, then zones."""
 
 import time
 
@@ -20,8 +20,14 @@ from owbp.words import count
 REFRESH_SECONDS, CHART_SECONDS = 5, 20
 
 
+def tab(published: Published | None) -> None:
+    _board(published)
+    _charts()
+    _closing(published)
+
+
 @st.fragment(run_every=REFRESH_SECONDS)
-def board(shown: Published | None) -> None:
+def _board(shown: Published | None) -> None:
     published = stored.current()
     if not visitor().may_view or (published and published.entry.date) != (
         shown and shown.entry.date
@@ -81,7 +87,7 @@ def _zones(published: Published, status: Status) -> None:
 
 
 @st.fragment(run_every=CHART_SECONDS)
-def charts() -> None:
+def _charts() -> None:
     if not (visitor().may_view and (published := stored.current())):
         return
     status = stored.status(published)
@@ -92,7 +98,7 @@ def charts() -> None:
     show.chart(dock_timeline(status), "timeline")
 
 
-def closing(published: Published | None) -> None:
+def _closing(published: Published | None) -> None:
     """The report is made only when asked for. Without a running day, it is the last one's."""
     if day := (published and stored.current()) or stored.last_closed():
         st.header(report_view.title_of(day))

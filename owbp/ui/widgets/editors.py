@@ -1,6 +1,7 @@
 """Editable tables, and the inputs that the settings and a what-if share."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -13,51 +14,63 @@ from owbp.ui.shell import show
 from owbp.ui.shell.session import session
 
 Rows = list[dict[str, Any]]
-PER_HOUR, PER_LINE = "Lines per hour", "Minutes per line"
 
 
-def editor(name: str, frame: pd.DataFrame, apply: Callable[[Rows], object], **options: Any) -> None:
-    """An editable table. Half-finished rows are kept, and `apply`'s complaints shown under it.
+@dataclass(frozen=True, eq=False)
+class Table:
+    """An editable table in a form. It is read in the callback of the form's button."""
 
-    While the widget lives its input must not change, or it would lose every second edit.
-    """
-    key = f"{name}-{session().revision}"
-    kept = st.session_state.setdefault(f"kept-{name}", {})
-    if kept.get("key") != key:
-        kept.update(key=key, input=frame, edited=frame, error=None)
-    elif key not in st.session_state:
-        kept["input"] = kept["edited"] if kept["error"] else frame
+    name: str
+    frame: pd.DataFrame
+    options: dict[str, Any]
 
-    def receive() -> None:
-        edits, rows = st.session_state[key], kept["input"].to_dict("records")
+    @property
+    def key(self) -> str:
+        """Edits are changes to certain rows, so other rows get another widget."""
+        return f"{self.name}-{hash(self.frame.to_csv())}"
+
+    def draw(self) -> None:
+        st.data_editor(self.frame, key=self.key, hide_index=True, placeholder="", **self.options)
+
+    @property
+    def is_edited(self) -> bool:
+        return any(st.session_state[self.key].values())
+
+    def rows(self) -> Rows:
+        """The rows as they were submitted, without the blank ones. An empty cell is None."""
+        edits, rows = st.session_state[self.key], self.frame.to_dict("records")
         for index, cells in edits["edited_rows"].items():
             rows[int(index)] |= cells
         rows = [row for index, row in enumerate(rows) if index not in edits["deleted_rows"]]
-        edited = pd.DataFrame(rows + edits["added_rows"], columns=frame.columns)
-        kept.update(edited=edited.astype(frame.dtypes), error=None)
+        edited = pd.DataFrame(rows + edits["added_rows"], columns=self.frame.columns)
         cleaned = edited.astype(object).where(edited.notna() & (edited != ""), None)
-        try:
-            apply(cleaned.dropna(how="all").to_dict("records"))
-        except InputError as error:
-            kept["error"] = error
+        return cleaned.dropna(how="all").to_dict("records")
 
-    st.data_editor(
-        kept["input"], key=key, on_change=receive, hide_index=True, placeholder="", **options
-    )
-    if kept["error"]:
-        show.notice(
-            "warning", "This table is not in use until it is complete.", kept["error"].faults
-        )
+
+def editor(name: str, frame: pd.DataFrame, apply: Callable[[Rows], object], **options: Any) -> None:
+    """A form with one table. If `apply` refuses the rows, they stay, above its complaints."""
+    table = Table(f"{name}-{session().revision}", frame, options)
+
+    def submit() -> None:
+        try:
+            apply(table.rows())
+        except InputError as error:
+            st.session_state[f"refused-{name}"] = error
+
+    with st.form(f"form-{name}", border=False):
+        table.draw()
+        st.form_submit_button("Use this table", key=f"use-{name}", on_click=submit)
+        with st.container():
+            if refusal := st.session_state.pop(f"refused-{name}", None):
+                show.notice("warning", "This table is not in use yet.", refusal.faults)
 
 
 def clock_column(label: str) -> Any:
     return st.column_config.TextColumn(label, help="A clock time, such as 14:30.")
 
 
-def breaks(
-    name: str, pauses: Sequence[Break], apply: Callable[[Rows], object], *, windows: bool = False
-) -> None:
-    """Their windows are shown if asked for, or if one has any."""
+def breaks_table(name: str, pauses: Sequence[Break], *, windows: bool = False) -> Table:
+    """A row per break. Their windows are shown if asked for, or if one has any."""
     columns = {
         "start": clock_column("Starts at"),
         "minutes": st.column_config.NumberColumn("Minutes", min_value=1, max_value=1440),
@@ -78,71 +91,41 @@ def breaks(
         "staggered": "boolean",
     }
     frame = pd.DataFrame(map(dict, pauses), columns=list(types)).astype(types)[list(columns)]
-
-    def receive(rows: Rows) -> None:
-        filled = ({key: value for key, value in row.items() if value} for row in rows)
-        apply([row for row in filled if row])
-
-    editor(
-        f"{name}-windows" if windows else name,
-        frame,
-        receive,
-        num_rows="dynamic",
-        column_config=columns,
-    )
+    options = {"num_rows": "dynamic", "column_config": columns}
+    return Table(f"{name}-windows" if windows else name, frame, options)
 
 
-def roster(
-    name: str,
-    shifts: Sequence[Shift],
-    zones: Sequence[str],
-    pickers: np.ndarray,
-    apply: Callable[[list[Shift]], object],
+def breaks_in(rows: Rows) -> Rows:
+    """The rows of a `breaks_table` as the settings take them."""
+    filled = ({key: value for key, value in row.items() if value} for row in rows)
+    return [row for row in filled if row]
+
+
+def breaks(
+    name: str, pauses: Sequence[Break], apply: Callable[[Rows], object], *, windows: bool = False
 ) -> None:
-    """`pickers` is zone by shift. `apply` gets the shifts with the numbers that were entered."""
-    names = [f"shift-{number}" for number in range(len(shifts))]
+    table = breaks_table(name, pauses, windows=windows)
+    editor(table.name, table.frame, lambda rows: apply(breaks_in(rows)), **table.options)
 
-    def receive(rows: Rows) -> None:
-        crews = ({row["Zone"]: int(row[column] or 0) for row in rows} for column in names)
-        pairs = zip(shifts, crews, strict=True)
-        apply([Shift.checked({**dict(s), "pickers": s.pickers | crew}) for s, crew in pairs])
 
-    frame = pd.DataFrame(pickers, columns=names, dtype=float)
-    frame.insert(0, "Zone", zones)
+def roster_table(
+    name: str, shifts: Sequence[Shift], zones: Sequence[str], pickers: np.ndarray
+) -> Table:
+    """A row per zone and a column per shift, as in `pickers`."""
     columns = {
-        column: st.column_config.NumberColumn(shift.name, min_value=0, step=1)
-        for column, shift in zip(names, shifts, strict=True)
+        f"shift-{number}": st.column_config.NumberColumn(shift.name, min_value=0, step=1)
+        for number, shift in enumerate(shifts)
     }
-    layout = hash((*zones, *((shift.name, shift.start, shift.end) for shift in shifts)))
-    editor(f"{name}-{layout}", frame, receive, disabled=["Zone"], column_config=columns)
+    frame = pd.DataFrame(pickers, columns=list(columns), dtype=float)
+    frame.insert(0, "Zone", zones)
+    return Table(name, frame, {"disabled": ["Zone"], "column_config": columns})
 
 
-def rates(
-    name: str, current: Mapping[str, float], apply: Callable[[dict[str, float]], object]
-) -> None:
-    """Both take minutes per line by zone, whichever unit is shown."""
-    unit = st.segmented_control(
-        "Unit",
-        [PER_HOUR, PER_LINE],
-        default=PER_HOUR,
-        required=True,
-        key="unit",
-        persist_state="session",
-        label_visibility="collapsed",
-    )
-
-    def convert(value: float) -> float:
-        return 60 / value if unit == PER_HOUR else value
-
-    def receive(rows: Rows) -> None:
-        if empty := [row["Zone"] for row in rows if not row["rate"]]:
-            raise InputError(f"Zone {zone} needs a number above 0." for zone in empty)
-        apply({row["Zone"]: round(convert(row["rate"]), 12) for row in rows})
-
-    frame = pd.DataFrame({"Zone": list(current), "rate": list(map(convert, current.values()))})
-    rate = st.column_config.NumberColumn(f"{unit}, per picker", min_value=0.001, format="%.4g")
-    key = f"{name}-{unit}-{hash(tuple(current))}"
-    editor(key, frame, receive, disabled=["Zone"], column_config={"rate": rate})
+def rostered(shifts: Sequence[Shift], rows: Rows) -> list[Shift]:
+    """The shifts with the pickers in the rows of their `roster_table`."""
+    crews = ({r["Zone"]: int(r[f"shift-{n}"] or 0) for r in rows} for n in range(len(shifts)))
+    pairs = zip(shifts, crews, strict=True)
+    return [Shift.checked({**dict(s), "pickers": s.pickers | crew}) for s, crew in pairs]
 
 
 def optional_number(label: str, value: float | None, least: float, **options: Any) -> None:

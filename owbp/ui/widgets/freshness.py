@@ -32,7 +32,7 @@ def warnings(published: Published, *, for_the_floor: bool = False) -> None:
         show.notice(
             "info",
             f"This is a new plan in place of version {entry.version - 1}, which is still under"
-            " Published. Throw away printouts of that one.",
+            " Past days. Throw away printouts of that one.",
         )
     for text in filter(None, [silence, _other_clock(published, now)]):
         show.notice("warning", text)

@@ -1,25 +1,24 @@
-"""The inputs with which a scenario is made, for a what-if or a replan."""
+"""The form in which a scenario is made, for a what-if or a replan."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from functools import partial
 from typing import Any
 
 import numpy as np
+import pandas as pd
 import streamlit as st
 
 from owbp.advice import Move, Scenario
 from owbp.errors import InputError
 from owbp.planning import Plan, Workday, roster, shifts_of, with_shifts
-from owbp.settings import Shift
 from owbp.staffing import Staffing
-from owbp.ui.shell.session import session
+from owbp.ui.shell import show
 from owbp.ui.widgets import editors
-from owbp.ui.widgets.inputs import bound
 from owbp.words import duration
 
 STEPS = (15, 30, 45, 60, 90, 120, 180, 240, 300, 360, 480)
 TIMES = {"cutoff": "Cut-off", "departure": "Departure"}
+PER_HOUR, PER_LINE = "New: lines per hour", "or minutes per line"
 
 
 def _shift_text(minutes: int) -> str:
@@ -28,129 +27,184 @@ def _shift_text(minutes: int) -> str:
     return f"{duration(abs(minutes))} {'earlier' if minutes < 0 else 'later'}"
 
 
+def _minutes_per_line(row: dict[str, Any]) -> float:
+    if row[PER_HOUR] and row[PER_LINE]:
+        raise InputError(f"Zone {row['Zone']}: give lines per hour or minutes per line, not both.")
+    return row[PER_LINE] or round(60 / row[PER_HOUR], 12)
+
+
 @dataclass
 class ScenarioForm:
-    key: str
-    all_trucks: bool = True  # are meant where none is chosen
-    editing: Scenario = field(default_factory=lambda: Scenario(name="Scenario 1", moves=(Move(),)))
+    """What the form starts from. What is typed into it is in the widgets alone."""
+
+    name: str
+    opened: Scenario = field(default_factory=Scenario)
+    more_moves: int = 0  # empty rows that were asked for
+    openings: int = 0  # part of the widgets' keys, so that they show what was opened
 
     def open(self, scenario: Scenario) -> None:
-        self.editing = scenario.model_copy(update={"moves": scenario.moves or (Move(),)})
-        session().revision += 1
+        self.opened, self.more_moves = scenario, 0
+        self.openings += 1
 
-    def scenario(self) -> Scenario:
-        moves = tuple(move for move in self.editing.moves if move.cutoff or move.departure)
-        return self.editing.model_copy(update={"moves": moves})
 
-    def _edit(self, **changes: Any) -> None:
-        self.editing = Scenario.checked({**dict(self.editing), **changes})
+class Fields:
+    """Draws a form's fields, inside `st.form`, and reads those that it drew on submit."""
 
-    def _field(self, name: str, convert: Callable[[Any], object] = lambda x: x) -> dict[str, Any]:
-        def apply(value: Any) -> None:
-            try:
-                self._edit(**{name: convert(value)})
-            except InputError as error:
-                session().complaint = "That change was not made.", error
+    def __init__(self, form: ScenarioForm, workday: Workday) -> None:
+        self.form, self.opened, self.workday = form, form.opened, workday
+        self._readers: dict[str, Callable[[], object]] = {}
 
-        return bound(f"{self.key}-{name}", apply)
+    def _key(self, name: str) -> str:
+        return f"{self.form.name}-{name}-{self.form.openings}"
 
-    def _move_field(self, number: int, name: str) -> dict[str, Any]:
-        return bound(f"{self.key}-move-{number}-{name}", partial(self._edit_move, number, name))
+    def _field(self, name: str, convert: Callable[[Any], object] = lambda value: value) -> str:
+        """The key for the widget that gives one of the scenario's fields."""
+        key = self._key(name)
+        self._readers[name] = lambda: convert(st.session_state[key])
+        return key
 
-    def _edit_move(self, number: int, name: str, value: object) -> None:
-        moves = list(self.editing.moves)
-        moves[number] = Move.checked({**dict(moves[number]), name: value})
-        self._edit(moves=moves)
-
-    def moves(self, workday: Workday) -> None:
-        clocks = workday.day.clocks(workday.trucks.departure)
-        leaves = dict(zip(workday.truck_labels, clocks, strict=True))
+    def moves(self, placeholder: str) -> None:
+        """Rows of trucks and their new times. `placeholder` shows where no truck is chosen."""
+        moves = [*(self.opened.moves or [Move()]), *[Move()] * self.form.more_moves]
         with st.container():
-            for number, move in enumerate(self.editing.moves):
-                trucks, *times = st.columns([2, 1.2, 1.2])
-                trucks.multiselect(
-                    "Trucks",
-                    dict.fromkeys([*leaves, *move.trucks]),
-                    move.trucks,
-                    lambda truck: f"{truck} · {leaves.get(truck, 'not today')}",
-                    placeholder="All trucks" if self.all_trucks else "Choose trucks",
-                    **self._move_field(number, "trucks"),
-                )
-                for cell, (name, label) in zip(times, TIMES.items(), strict=True):
-                    now = getattr(move, name)
-                    options = sorted({0, now, *STEPS, *(-step for step in STEPS)})
-                    cell.selectbox(
-                        label,
-                        options,
-                        options.index(now),
-                        _shift_text,
-                        **self._move_field(number, name),
-                    )
-        st.button(
+            readers = [self._move(number, move, placeholder) for number, move in enumerate(moves)]
+        st.form_submit_button(
             "Move other trucks differently",
             type="tertiary",
-            on_click=lambda: self._edit(moves=[*self.editing.moves, Move()]),
+            on_click=setattr,
+            args=[self.form, "more_moves", self.form.more_moves + 1],
         )
 
-    def docks(self, workday: Workday) -> None:
-        now = f"As now: {workday.settings.docks or 'no limit'}"
+        def read() -> list[Move]:
+            return [move for each in readers if (move := each()).cutoff or move.departure]
+
+        self._readers["moves"] = read
+
+    def _move(self, number: int, move: Move, placeholder: str) -> Callable[[], Move]:
+        workday = self.workday
+        clocks = workday.day.clocks(workday.trucks.departure)
+        leaves = dict(zip(workday.truck_labels, clocks, strict=True))
+        labels = {t: f"{t} · {leaves.get(t, 'not today')}" for t in [*leaves, *move.trucks]}
+        keys = {name: self._key(f"move-{number}-{name}") for name in ("trucks", *TIMES)}
+        trucks, *times = st.columns([2, 1.2, 1.2])
+        trucks.multiselect(
+            "Trucks",
+            list(labels.values()),
+            [labels[truck] for truck in move.trucks],
+            placeholder=placeholder,
+            key=keys["trucks"],
+        )
+        for cell, (name, label) in zip(times, TIMES.items(), strict=True):
+            now = getattr(move, name)
+            options = sorted({0, now, *STEPS, *(-step for step in STEPS)})
+            cell.selectbox(label, options, options.index(now), _shift_text, key=keys[name])
+
+        def read() -> Move:
+            values = {name: st.session_state[key] for name, key in keys.items()}
+            # A label still names its truck if a newer export has changed the departure meanwhile.
+            names = [label.rpartition(" · ")[0] for label in values["trucks"]]
+            return Move.checked(values | {"trucks": names})
+
+        return read
+
+    def docks(self) -> None:
+        now = f"As now: {self.workday.settings.docks or 'no limit'}"
         editors.optional_number(
-            "Docks", self.editing.docks, 1, placeholder=now, **self._field("docks")
+            "Docks", self.opened.docks, 1, placeholder=now, key=self._field("docks")
         )
 
     def volume_and_splitting(self) -> None:
-        percent = round(100 * self.editing.volume)
-        st.number_input(
-            "Volume (% of today)", 1, 1000, percent, 5, **self._field("volume", lambda p: p / 100)
-        )
-        editors.split_above(self.editing.split_above, **self._field("split_above"))
+        key = self._field("volume", lambda percent: percent / 100)
+        st.number_input("Volume (% of today)", 1, 1000, round(100 * self.opened.volume), 5, key=key)
+        editors.split_above(self.opened.split_above, key=self._field("split_above"))
 
-    def picking_ahead(self, workday: Workday) -> None:
+    def picking_ahead(self) -> None:
         """Offered where the export says when its lines came in."""
-        now, chosen = workday.strategy.picks_ahead, self.editing.pick_ahead
-        if workday.outlook or workday.origin.rows.entered.notna().any():
+        now, chosen = self.workday.strategy.picks_ahead, self.opened.pick_ahead
+        if self.workday.outlook or self.workday.origin.rows.entered.notna().any():
             st.checkbox(
                 "Pick ahead of the cut-offs",
                 now if chosen is None else chosen,
                 help="Lines are picked as they come in, and the rest follows as a top-up.",
-                **self._field("pick_ahead", lambda on: None if on == now else on),
+                key=self._field("pick_ahead", lambda on: None if on == now else on),
             )
 
-    def breaks_and_rates(self, workday: Workday) -> None:
-        now = dict(zip(workday.zones, workday.minutes_per_line.tolist(), strict=True))
-        rates = {zone: self.editing.minutes_per_line.get(zone, rate) for zone, rate in now.items()}
-        breaks = workday.settings.breaks if self.editing.breaks is None else self.editing.breaks
-
-        def set_rates(rates: dict[str, float]) -> None:
-            self._edit(minutes_per_line={z: r for z, r in rates.items() if abs(r - now[z]) > 1e-9})
-
-        left, right = st.columns(2)
+    def breaks_and_rates(self) -> None:
+        left, right = st.columns([2, 3])
         with left:
             st.caption("Breaks")
-            editors.breaks(f"{self.key}-breaks", breaks, lambda rows: self._edit(breaks=rows))
+            self._breaks()
         with right:
-            editors.rates(f"{self.key}-rates", rates, set_rates)
+            st.caption("Productivity per picker")
+            self._rates()
+
+    def _breaks(self) -> None:
+        opened = self.opened.breaks
+        pauses = self.workday.settings.breaks if opened is None else opened
+        table = editors.breaks_table(self._key("breaks"), pauses)
+        table.draw()
+        self._readers["breaks"] = lambda: (
+            editors.breaks_in(table.rows()) if table.is_edited else opened
+        )
+
+    def _rates(self) -> None:
+        zones, opened = self.workday.zones, self.opened.minutes_per_line
+        frame = pd.DataFrame(
+            {
+                "Zone": zones,
+                "Now": 60 / self.workday.minutes_per_line,
+                PER_HOUR: [60 / opened.get(zone, np.nan) for zone in zones],
+                PER_LINE: np.nan,
+            }
+        )
+        number = st.column_config.NumberColumn(min_value=0.001, format="%.4g")
+        columns = dict.fromkeys(["Now", PER_HOUR, PER_LINE], number)
+        options = {"disabled": ["Zone", "Now"], "column_config": columns}
+        table = editors.Table(self._key("rates"), frame, options)
+        table.draw()
+        self._readers["minutes_per_line"] = lambda: {
+            row["Zone"]: _minutes_per_line(row)
+            for row in table.rows()
+            if row[PER_HOUR] or row[PER_LINE]
+        }
 
     def crew(self, plan: Plan) -> None:
         """It starts from the roster, or in zones without one from the pickers needed."""
-        workday, staffing = plan.workday, Staffing(plan)
+        workday, staffing, opened = plan.workday, Staffing(plan), self.opened.crew
         day, zones, settings = workday.day, workday.zones, workday.settings
-        shifts, pickers = (
-            staffing.shifts,
-            np.where(staffing.checked[:, None], staffing.rostered, staffing.needed),
-        )
-        if self.editing.crew is not None:
-            shifts = shifts_of(day, settings.changed({"shifts": self.editing.crew}))
+        shifts = staffing.shifts
+        pickers = np.where(staffing.checked[:, None], staffing.rostered, staffing.needed)
+        if opened is not None:
+            shifts = shifts_of(day, settings.changed({"shifts": opened}))
             pickers = roster(shifts, zones)
-
-        def apply(edited: list[Shift]) -> None:
-            self._edit(crew=with_shifts(day, settings, edited))
-
         st.caption(
             "Change a number to who is really there. The rest of the day is then fitted to them."
         )
-        editors.roster(f"{self.key}-crew", shifts, zones, pickers, apply)
+        table = editors.roster_table(self._key("crew"), shifts, zones, pickers)
+        table.draw()
+        self._readers["crew"] = lambda: (
+            with_shifts(day, settings, editors.rostered(shifts, table.rows()))
+            if table.is_edited
+            else opened
+        )
 
     def name(self) -> None:
-        named = self._field("name", lambda name: name.strip() or "Scenario")
-        st.text_input("Name", self.editing.name, 60, width=280, **named)
+        key = self._field("name", lambda name: name.strip() or "Scenario")
+        st.text_input("Name", self.opened.name, 60, width=280, key=key)
+
+    def submit_button(self, label: str, take: Callable[[Scenario], object], **options: Any) -> None:
+        """Hands the scenario to `take`. If either is at fault, `refusal` says why."""
+
+        def submit() -> None:
+            try:
+                entered = {name: read() for name, read in self._readers.items()}
+                take(Scenario.checked(dict(self.opened) | entered))
+            except InputError as error:
+                st.session_state[self._key("refused")] = error
+
+        st.form_submit_button(label, on_click=submit, **options)
+
+    def refusal(self, title: str) -> None:
+        with st.container():
+            if error := st.session_state.pop(self._key("refused"), None):
+                show.error(title, error)
