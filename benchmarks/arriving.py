@@ -107,10 +107,9 @@ def replan_in_the_dashboard(folder: Path) -> bool:
     with Server(folder) as server, chromium() as browser:
         user = User(browser, server.url)
         user.upload(folder / "first.csv")
-        user.make_plan()
-        user.go("Export")
-        user.click("Publish to the floor")
-        user.go("Replan")
+        user.publish()
+        user.go("Status")
+        user.tab("Replan")
         user.upload(folder / "newer.csv")
         began = time.perf_counter()
         user.button("Replan from now").click()

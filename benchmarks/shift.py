@@ -42,7 +42,8 @@ def ticking(server: Server, zones: tuple[str, ...]) -> tuple[list[float], list[f
         end, seen = threading.Event(), []
         working = [pool.submit(tablet.work, n, end) for n, tablet in enumerate(tablets)]
         try:
-            planner.button("Improve and prove").click()
+            planner.unfold("Could a better plan exist?")
+            planner.button("Search two minutes longer").click()
             deadline = time.monotonic() + SECONDS
             while time.monotonic() < deadline:
                 button = picker.main.locator('[class*="st-key-set-"] button').first
@@ -52,7 +53,7 @@ def ticking(server: Server, zones: tuple[str, ...]) -> tuple[list[float], list[f
                 button.get_by_text(other).wait_for()
                 seen.append(time.perf_counter() - began)
                 time.sleep(1)
-            planner.sees("Best so far")  # the solve ran throughout
+            planner.sees("Searching for a better plan")  # the solve ran throughout
         finally:
             end.set()
         return [wait for each in working for wait in each.result()], seen

@@ -8,7 +8,7 @@ from owbp.advice import Advice, Change, Curve, Ranking, Suggestion
 from owbp.planning import Plan, Workday
 from owbp.words import count, duration
 
-NOTHING = "No single cut-off, departure or dock change gives a gain that stands out from chance."
+NOTHING = "No single change of a cut-off, a departure or the docks makes the day clearly more even."
 
 
 def change_text(workday: Workday, change: Change) -> str:
@@ -39,10 +39,9 @@ def gains(base: Plan, plan: Plan) -> dict[str, float]:
 def base_text(ranking: Ranking) -> str:
     base = ranking.base
     return (
-        "Gains are against the whole day, each truck picked once its orders are complete: range"
-        f" {base.range:,.0f}"
-        f" minutes, peak {base.peak:,.0f} minutes, {count(base.crew, 'picker')} at the peak."
-        f" {count(ranking.considered, 'change')} considered, {ranking.solved:,} tried."
+        f"As it is, the day takes {count(base.crew, 'picker')}, with each truck picked once its"
+        f" orders are complete. The zones' busiest waves have {base.peak:,.0f} minutes of work"
+        f" (peak), which is {base.range:,.0f} more than their quietest (range)."
     )
 
 
@@ -60,7 +59,7 @@ def advice_text(advice: Advice) -> str:
     else:
         lines.append(NOTHING)
     if package:
-        lines += ["", "The best package:", row(package)]
+        lines += ["", "The best changes to ask for together:", row(package)]
     for name, curve in curves.items():
         if curve:
             table = pd.DataFrame(_points(name, curve))

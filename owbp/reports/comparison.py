@@ -12,8 +12,8 @@ from owbp.staffing import Staffing
 from owbp.words import count
 
 BASE = "Base"
-BETTER_BASE = "Base, searched again"
-BASE_MEANING = "Base is the current plan. Each scenario is planned for the same goal."
+BETTER_BASE = "Base, improved"
+BASE_MEANING = "Base is your plan as it is. Each scenario is planned for the same goal."
 
 
 def titled(comparison: Comparison) -> dict[str, Plan]:
@@ -47,8 +47,8 @@ def figures_meaning(comparison: Comparison) -> str:
     said = [BASE_MEANING]
     if BETTER_BASE in figures_table(comparison):
         said.append(
-            f"{BETTER_BASE} is the unchanged day after as much search as a scenario gets: only what"
-            " a scenario gains over that is its own doing."
+            "A better plan turned up for the day without any change, so judge the scenarios against"
+            f" that one: {BETTER_BASE}."
         )
     if not staffing.is_fitted(comparison.base):
         said.append("To compare the fewest paid hours, choose the goal Fewest pickers on Plan.")

@@ -131,7 +131,7 @@ def pace_table(found: list[Pace]) -> pd.DataFrame:
             )
             for p in found
         ],
-        columns=["Zone", "Measured on", "Minutes per line set", "Really"],
+        columns=["Zone", "Measured on", "In the settings", "Measured"],
     )
 
 

@@ -14,7 +14,7 @@ WAYS: dict[Way, str] = {
     "rule with our crew": "Next truck first, with our morning's crew",
     "rule with hindsight": "Next truck first, crew known in advance",
 }
-LIMIT = "The limit (the least possible)"
+LIMIT = "The fewest possible"
 TOLD = (
     f"{WAYS['plan']}: knows the earlier days, and at the start of each wave the orders so far.",
     f"{WAYS['rule with our crew']}: picks whatever is in hand for the truck that leaves soonest,"
@@ -22,8 +22,8 @@ TOLD = (
     " whole pickers.",
     f"{WAYS['rule with hindsight']}: the same rule, given the smallest crew that keeps that very"
     " day's trucks on time. Nobody knows that in the morning.",
-    f"{LIMIT}: knows every order in advance and may cut orders anywhere. No way of working takes"
-    " fewer pickers and keeps the trucks on time.",
+    f"{LIMIT}: knows every order in advance and may split any order between waves. No way of"
+    " working takes fewer pickers and keeps the trucks on time.",
 )
 TIE = 0.02  # crews closer than this count as the same
 
@@ -74,8 +74,8 @@ def days_table(days: Sequence[Replayed]) -> pd.DataFrame:
     return pd.DataFrame(
         {
             "Day": f"{day.date:%a} {day.date.day} {day.date:%b}",
-            "Likely, in the morning": day.foreseen.likely.sum(),
-            "For 9 days in 10": day.foreseen.high.sum(),
+            "Expected in the morning": day.foreseen.likely.sum(),
+            "To be safe on 9 days in 10": day.foreseen.high.sum(),
             "Our plan took": day.outcomes["plan"].crew,
             WAYS["rule with hindsight"]: day.outcomes["rule with hindsight"].crew,
             LIMIT: day.limit.sum(),
@@ -103,9 +103,8 @@ def verdict(days: Sequence[Replayed]) -> list[str]:
         f"Extra visits: {visits[0]:.0%} with our plan, {visits[1]:.0%} with next truck"
         f" first{wins}.",
         f"Late trucks: {late(days, 'plan')} with our plan, which asks for more pickers when a day"
-        " turns"
-        f" out busy. {late(days, 'rule with our crew')} with next truck first, if it keeps the"
-        " morning's crew.",
+        f" turns out busy. {late(days, 'rule with our crew')} with next truck first, if it keeps"
+        " the morning's crew.",
         f"The crew that should do on nine days of ten was enough on {enough(days)} of"
         f" {count(len(days), 'day')}.",
     ]

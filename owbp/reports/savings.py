@@ -10,7 +10,7 @@ from owbp.clock import clock_of, seconds_of
 from owbp.planning import Plan
 from owbp.words import count, duration, money, paid_hours
 
-NOTHING = "None of the changes tried saves paid hours."
+NOTHING = "No change was found that saves paid hours."
 
 
 def request_text(request: Request) -> str:
@@ -25,7 +25,7 @@ def request_text(request: Request) -> str:
         return f"Split order sets above {duration(amount)}"
     if kind == "break":
         return f"Move the {subject} break to {clock_of(seconds_of(subject) + 60 * amount)}"
-    return "Pick ahead of the cut-offs (at best: judged with each day's orders known)"
+    return "Pick ahead of the cut-offs (at best: this assumes that you know what is still to come)"
 
 
 def _period(savings: Savings) -> tuple[str, int]:
@@ -41,7 +41,6 @@ def base_text(savings: Savings) -> str:
     picked = "as it comes in" if savings.picks_ahead else "once its orders are complete"
     return (
         f"{basis}, planned for the fewest pickers, with each truck picked {picked}."
-        f" {count(savings.considered, 'change')} considered, {savings.tried:,} tried."
         " Each saving is for that change alone."
     )
 

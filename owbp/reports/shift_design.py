@@ -15,15 +15,14 @@ def proposal_text(proposal: ProposedShifts) -> str:
     days = count(proposal.days, "day" if proposal.weekday is None else WEEKDAYS[proposal.weekday])
     text = (
         f"{paid_hours(proposal.paid_hours)}. That was enough on {proposal.enough_on} of the"
-        " history's"
-        f" {days}, so expect it to be on about {proposal.enough_on / (proposal.days + 1):.0%} of"
-        " new ones."
+        f" history's {days}. Expect it to be enough on about"
+        f" {proposal.enough_on / (proposal.days + 1):.0%} of those to come."
     )
     if proposal.enough_on == proposal.days:
         text += " To promise more takes a longer history."
     if proposal.lower_bound < proposal.paid_hours:
         least = paid_hours(proposal.lower_bound)
-        text += f" Even if order sets could be cut at will, it would take at least {least}."
+        text += f" No shifts within these rules could do that in under {least}."
     return text
 
 
@@ -56,7 +55,7 @@ def safety_table(steps: Mapping[float, ProposedShifts], settings: Settings) -> p
                 "Asked to be enough on": f"{share:.0%} of days",
                 "Was enough on": f"{proposal.enough_on} of {proposal.days} days",
                 "Paid hours": f"{proposal.paid_hours:g}",
-                "This step costs": more,
+                "Against the row above": more,
             }
         )
         before = proposal.paid_hours

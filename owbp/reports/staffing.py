@@ -35,7 +35,7 @@ def saving_text(plan: Plan, baseline: Baseline) -> str:
         worth = f" (worth {money(abs(before.cost - after.cost), plan.workday.settings.currency)})"
     return (
         f"That is {paid_hours(abs(saved))} {'fewer' if saved >= 0 else 'more'}{worth} than"
-        f" picking {BASELINES[baseline]}, which is an extreme and not how you pick today."
+        f" picking {BASELINES[baseline]}, which is an extreme: you may do better already."
     )
 
 

@@ -10,7 +10,7 @@ import owbp
 from owbp.planning import current_date, site_moment
 from owbp.store import publishing
 from owbp.store.database import Database
-from owbp.ui.shell.navigation import FOR_VIEWERS, PAGES
+from owbp.ui.shell.navigation import FOR_VIEWERS, PAGES, PARTS
 from tests.browser.driver import Server
 from tests.browser.proxy import bare_proxy
 from tests.browser.running_day import write_day
@@ -82,7 +82,7 @@ def sign_in(user, name):
 
 def test_every_page_is_guarded_from_the_first_deep_link_on(guarded, visit):
     stranger = visit(f"{guarded.url}/floor?zone=Pallets")
-    for name in PAGES:
+    for name in [*PAGES, *PARTS]:
         expect(stranger.main).to_have_text(re.compile("Sign in to continue.Sign in$"))
         open_page(stranger, guarded, name)
 
@@ -97,21 +97,23 @@ def test_every_page_is_guarded_from_the_first_deep_link_on(guarded, visit):
     picker.sees("1 of 1 done")
     expect(picker.page.get_by_test_id("stSidebarNavLink")).to_have_count(len(FOR_VIEWERS))
     open_page(picker, guarded, "published")  # a zone's link folds the menu away
-    expect(picker.page.locator("h1")).to_have_text("Published")
+    expect(picker.page.locator("h1")).to_have_text("Past days")
     expect(picker.page.get_by_role("button", name="Delete")).to_have_count(0)
-    for name in PAGES.keys() - FOR_VIEWERS:
+    for name in {*PAGES, *PARTS} - {*FOR_VIEWERS}:
         open_page(picker, guarded, name)
         picker.sees("This page is for planners")
+    picker.open(f"{guarded.url}/status?view=Replan")
+    picker.sees("Order sets done")
+    expect(picker.main).not_to_contain_text("Replan")
 
-    lead = signed_in(visit, guarded, "lead")
-    lead.go("Replan")
+    lead = signed_in(visit, guarded, "lead", "status?view=Replan")
     lead.sees("Replan from now")
 
 
 def test_work_follows_the_person_and_not_the_browser(guarded, visit):
     user = signed_in(visit, guarded, "lead")
     user.upload(guarded.folder / "orders.csv")
-    user.sees("Trucks3")
+    user.make_plan()
     user.button("Sign out").click()
     user.page.get_by_role("button", name="End session").click()
     sign_in(user, "deputy")

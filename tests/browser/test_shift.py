@@ -16,9 +16,8 @@ def test_publish_tick_restart_and_replan(browser, visit, tmp_path):
         lead.go("Settings")
         lead.upload(settings)
         lead.click("Make these the site's settings")
-        lead.make_plan()
-        lead.go("Export")
-        lead.click("Publish to the floor")
+        lead.publish()
+        lead.go("Floor")
         lead.choose("Zone", "Pallets")
 
         picker.sees("0 of 1 done")
@@ -39,8 +38,8 @@ def test_publish_tick_restart_and_replan(browser, visit, tmp_path):
         picker.sees("1 of 1 done")
         lead = visit(f"{server.url}/status")
         lead.sees("Order sets done: 1 of 6")
-        lead.go("Replan")
-        lead.main.get_by_text("Change a departure").click()
+        lead.tab("Replan")
+        lead.unfold("Change a departure")
         lead.choose("Departure", "30 minutes later")
         lead.click("Replan from now")
         lead.sees("Choose the trucks")
@@ -67,7 +66,8 @@ def test_publish_tick_restart_and_replan(browser, visit, tmp_path):
         lead.upload(orders)
         lead.sees("This is the export of")
 
-        lead.go("Published")
+        lead.go("Past days")
+        lead.click("Print")
         lead.page.get_by_text("A page per zone").click()
         paper = lead.page.frame_locator("iframe").locator("article", has_text="Pallets")
         expect(paper).to_contain_text(
@@ -86,5 +86,6 @@ def test_a_damaged_database_is_explained_and_planning_still_works(browser, visit
         user.sees("is damaged")
         user.go("Orders")
         user.click("Night shift")
-        user.sees("Trucks18")
+        user.make_plan()
+        user.sees("18 trucks")
     assert (tmp_path / "owbp.sqlite3").read_bytes() == damaged

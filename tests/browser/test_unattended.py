@@ -76,14 +76,15 @@ def test_the_second_of_two_supervisors_is_told_and_so_is_the_first(server, visit
     for lead in (first, second):
         lead.upload(orders)
         lead.make_plan()
-        lead.go("Export")
-    second.page.get_by_text("Hand the plan back").click()
+    second.unfold("Files for the warehouse system")
     second.choose("Separator", "Semicolon")
     assert b"SO1;Pallets;1;" in second.download("Download the release list")
-    first.click("Publish to the floor")
+    second.click("Publish")
+    first.publish()
     second.click("Publish to the floor")
     second.sees("has just published a plan for that day")
     second.click("Replace the published plan")
+    first.go("Status")
     first.sees("a new plan in place of version 1")
 
 

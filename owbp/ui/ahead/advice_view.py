@@ -12,6 +12,7 @@ from owbp.ui.ahead import savings_view
 from owbp.ui.ahead.what_if_state import WhatIf
 from owbp.ui.shell import show
 from owbp.ui.shell.session import session
+from owbp.words import count
 
 
 @dataclass
@@ -77,8 +78,14 @@ def _controls(plan: Plan) -> Advice | None:
 
 def _gain_text(ranking: Ranking, suggestion: Suggestion) -> str:
     gains = report.gains(ranking.base, suggestion.plan)
-    minutes = ", ".join(f"{name.lower()} {-gains[name]:+,.0f}" for name in ("Range", "Peak"))
-    return f"{minutes.capitalize().replace('-', '−')} minutes"
+    parts = [
+        f"{name.lower()} {abs(gain):,.0f} minutes {'lower' if gain > 0 else 'higher'}"
+        for name in ("Peak", "Range")
+        if (gain := round(gains[name]))
+    ]
+    saved = round(gains["Pickers"])
+    pickers = f"{count(abs(saved), 'picker')} {'fewer' if saved > 0 else 'more'}"
+    return "; ".join([pickers if saved else "As many pickers", *parts])
 
 
 def _offer(plan: Plan, ranking: Ranking, suggestion: Suggestion, prefix: str, name: str) -> None:
@@ -100,13 +107,13 @@ def _suggestions(plan: Plan, advice: Advice) -> None:
     if plan.workday.strategy.picks_ahead:
         show.notice(
             "warning",
-            "Your plan picks ahead, which has most of these gains already. They hold for the same"
-            " day without picking ahead.",
+            "Your plan picks ahead, which gives most of these gains already. The figures are for"
+            " the same day without picking ahead.",
         )
     show.text(report.base_text(ranking), muted=True)
     if package and len(package.changes) > 1:
-        st.header("The best package")
-        _offer(plan, ranking, package, "", f"Package of {len(package.changes)}")
+        st.header("Best asked for together")
+        _offer(plan, ranking, package, "", f"{len(package.changes)} changes together")
     st.header("One change at a time")
     if not ranking.suggestions:
         show.notice("info", report.NOTHING)

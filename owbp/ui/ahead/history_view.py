@@ -50,7 +50,7 @@ class Bringing:
 
             try:
                 history = read_history(one_by_one(), settings, skip_bad_rows=skip)
-                job.report(0.8, "Keeping the days…")
+                job.report(0.8, "Saving the days…")
                 return history.notes, kept.add(Database(), history.days)
             except InputError as error:
                 return error.with_traceback(None)
@@ -118,7 +118,7 @@ def _explain(state: Bringing, error: InputError) -> None:
         )
     elif state.settings.columns != Settings().columns or state.settings.keep:
         st.button(
-            "Recognise the columns afresh",
+            "Guess the columns again",
             on_click=state.answer,
             args=[{"columns": {}, "keep": {}}],
         )

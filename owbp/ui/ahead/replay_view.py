@@ -78,9 +78,8 @@ def _results(days: list[Replayed]) -> None:
     show.notice("info", f"Over {count(len(days), 'day')}", report.verdict(days))
     show.grid(report.ways_table(days), text_columns=1)
     st.caption(
-        "Pickers are those of each zone's busiest wave, added up, on an average day. Extra visits"
-        " are"
-        " pickings beyond one per truck and zone; their walking time is not in the pickers."
+        "Pickers are those of each zone's busiest wave, added up, on an average day. An extra visit"
+        " is going back to a zone for the same truck; that walk is not counted in the pickers."
     )
     show.notice("info", "What each was told in advance", report.TOLD)
     st.header("Pickers, day by day")

@@ -167,8 +167,8 @@ def _proposals(
         work.update(settings=adopted.changed({"pick_ahead": True}) if ahead else adopted)
         work.revision += 1
         days = "every day" if proposal.weekday is None else f"{WEEKDAYS[proposal.weekday]}s"
-        st.toast(f"Adopted for {days}. To keep them for the site, save the settings.")
+        st.toast(f"In use for {days}. To keep them, make them the site's on Settings.")
 
-    st.button("Adopt these shifts", on_click=adopt, disabled=not is_own)
+    st.button("Use these shifts", on_click=adopt, disabled=not is_own)
     if not is_own:
         st.caption("These shifts are for another site than the one whose settings are open.")

@@ -115,7 +115,7 @@ def _needs(staffing: Staffing, *, own: bool = True) -> None:
 def _offer_to_fit() -> None:
     work = session()
     with st.container(horizontal=True, vertical_alignment="center"):
-        show.text("This plan is levelled without regard to shifts, so its hours are partly luck.")
+        show.text("This plan does not look at your shifts. One that does may take fewer hours.")
         st.button(
             "Plan for the fewest paid hours",
             type="primary",

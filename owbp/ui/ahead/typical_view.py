@@ -70,7 +70,7 @@ def tab() -> None:
 
 
 def _weekdays(week: Week) -> None:
-    st.header("The week, balanced")
+    st.header("The typical week")
     show.grid(report.week_table(week.plans), index=True)
     by_name = {WEEKDAYS[typical.weekday]: typical for typical in week.plans}
     show.chart(

@@ -89,12 +89,12 @@ def _scenario_list(plan: Plan) -> None:
             st.button(
                 "Remove", f"remove-{number}", type="tertiary", on_click=state.remove, args=[name]
             )
-            if st.button("Keep", f"keep-{number}", type="tertiary"):
+            if st.button("Keep for the site", f"keep-{number}", type="tertiary"):
                 site.save_scenario(stored.database(), scenario)
                 st.toast("Kept for the site. Every planner can try it on any day.")
             current = comparison is not None and scenario in comparison.scenarios
             if st.button(
-                "Adopt as the plan",
+                "Make this the plan",
                 f"adopt-{number}",
                 disabled=not current or work.out_of_date or bool(work.job),
             ):
