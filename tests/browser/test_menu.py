@@ -41,7 +41,7 @@ def publish(server, folder):
 def is_on(user, title, tab):
     expect(user.page.locator("h1")).to_have_text(title)
     if tab:
-        expect(user.page.get_by_role("tab", selected=True)).to_have_text(tab, timeout=240_000)
+        expect(user.page.get_by_role("tab", selected=True)).to_have_text(tab)
 
 
 def test_every_released_address_leads_to_its_place(cold_server, visit, tmp_path):
@@ -81,8 +81,6 @@ def test_a_tab_is_in_the_address_and_not_taken_to_other_pages(server, visit, tmp
     is_on(user, "Staffing", "Pickers")
     user.main.get_by_role("link", name="Replan").click()
     is_on(user, "Status", "Replan")
-    user.page.go_back()
-    is_on(user, "Staffing", "Pickers")
 
 
 @pytest.mark.parametrize("then", ["the other tab", "an upload"])

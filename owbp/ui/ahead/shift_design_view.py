@@ -112,15 +112,14 @@ def design() -> None:
     state, settings = work.state(Designed), _settings(found)
     weekdays = [*sorted({day.date.weekday() for day in found.counted}), ALL_DAYS]
     planned = work.plan and work.plan.workday.day.date
-    wanted = state.weekday, planned and planned.weekday()
-    first = next((day for day in wanted if day in weekdays), weekdays[0])
+    wanted = planned.weekday() if planned and state.weekday is None else state.weekday
     with st.form("design", border=False):
         _rules()
         with st.container(horizontal=True, vertical_alignment="bottom"):
             weekday = st.selectbox(
                 "For",
                 weekdays,
-                weekdays.index(first),
+                weekdays.index(wanted) if wanted in weekdays else 0,
                 format_func=lambda day: "All days alike" if day == ALL_DAYS else WEEKDAYS[day],
                 key=_key("weekday"),
                 width=170,

@@ -58,6 +58,13 @@ def _page(name: str, *, hidden: bool = False) -> StreamlitPage:
     )
 
 
+def _part(name: str) -> StreamlitPage:
+    """An address that only leads on."""
+    page, tab = PARTS[name]
+    title = tab or PAGES[page][0]
+    return st.Page(partial(go_to, name), title=title, url_path=_address(name), visibility="hidden")
+
+
 def _target(name: str) -> tuple[StreamlitPage, dict[str, str]]:
     name, tab = PARTS.get(name, (name, None))
     return _page(name), {TAB: tab} if tab else {}
@@ -72,6 +79,8 @@ def go_to(name: str) -> None:
 def next_step(name: str, label: str) -> None:
     """A link to a page, or to one of the `PARTS`."""
     page, query = _target(name)
+    if query and TAB in st.session_state:  # Streamlit would drop it along with this page's tabs
+        page, query = _part(name), {}
     with st.container(key=f"next-{name}-{label}", width="content"):
         arrow = ":material/arrow_forward:"
         st.page_link(page, label=label, icon=arrow, icon_position="right", query_params=query)
@@ -117,14 +126,6 @@ def menu(who: Visitor) -> StreamlitPage:
     start = partial(go_to, "orders" if who.may_plan else "floor")
     pages["Plan the day"] += [
         st.Page(start, title="owbp", default=True, visibility="hidden"),
-        *(
-            st.Page(
-                partial(go_to, name),
-                title=tab or PAGES[page][0],
-                url_path=_address(name),
-                visibility="hidden",
-            )
-            for name, (page, tab) in PARTS.items()
-        ),
+        *map(_part, PARTS),
     ]
     return st.navigation(pages, expanded=True)
