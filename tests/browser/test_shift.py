@@ -68,12 +68,12 @@ def test_publish_tick_restart_and_replan(browser, visit, tmp_path):
 
         lead.go("Past days")
         lead.click("Print")
-        lead.page.get_by_text("A page per zone").click()
         paper = lead.page.frame_locator("iframe").locator("article", has_text="Pallets")
         expect(paper).to_contain_text(
             re.compile(r"Version 2, published at \d\d:\d\d.*copy made at.*Dock")
         )
         expect(paper.locator("tr.done")).to_have_count(1)
+        lead.page.keyboard.press("Escape")
         lead.click("Delete…")
         lead.click("Delete version 2")
         picker.sees("1 of 1 done")

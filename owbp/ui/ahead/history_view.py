@@ -183,7 +183,10 @@ def _days(history: History) -> None:
         },
     )
     with st.container(horizontal=True, vertical_alignment="center"):
-        next_step("plan" if work.draft.content else "orders", "Plan today")
+        if work.draft.content:
+            next_step("plan", "Go to the plan")
+        else:
+            next_step("orders", "Upload today's orders")
         if not work.sample_history:
             _delete([day for day in shown if day not in history.counted])
 

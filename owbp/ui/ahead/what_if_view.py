@@ -8,6 +8,7 @@ from owbp.advice import Comparison
 from owbp.planning import Plan
 from owbp.reports import comparison as report
 from owbp.reports.charts import pickers_chart, workload_chart
+from owbp.reports.summary import PEAK_MEANING, RANGE_MEANING
 from owbp.reports.workbooks import XLSX, comparison_workbook
 from owbp.store import site
 from owbp.ui.ahead.what_if_state import REFUSED, WhatIf, fault_in
@@ -113,6 +114,7 @@ def _results(comparison: Comparison) -> None:
     plans = report.titled(comparison)
     show.grid(report.figures_table(comparison), index=True)
     st.caption(report.figures_meaning(comparison))
+    st.caption(f"Peak is {PEAK_MEANING}. Range is {RANGE_MEANING}.")
 
     zone = zone_choice(comparison.base.workday.zones, "what-if-zone", everything=True)
     show.chart(workload_chart(plans, zone), "scenarios")

@@ -70,7 +70,7 @@ class Fields:
             readers = [self._move(number, move, placeholder) for number, move in enumerate(moves)]
         st.form_submit_button(
             "Move other trucks differently",
-            type="tertiary",
+            icon=":material/add:",
             on_click=setattr,
             args=[self.form, "more_moves", self.form.more_moves + 1],
         )
@@ -130,7 +130,8 @@ class Fields:
             )
 
     def breaks_and_rates(self) -> None:
-        left, right = st.columns([2, 3])
+        row = st.container(horizontal=True)
+        left, right = row.container(width=340), row.container(width=520)
         with left:
             st.caption("Breaks")
             self._breaks()
