@@ -13,7 +13,7 @@ from owbp.words import count
 def typical_text(typical: TypicalDay) -> str:
     trucks = len(typical.sets.drop_duplicates(["truck", "departure"]))
     return (
-        f"The average of {count(typical.days, WEEKDAYS[typical.weekday])}:"
+        f"The mean of {count(typical.days, WEEKDAYS[typical.weekday])}:"
         f" {count(trucks, 'truck')}, {count(typical.sets.lines.sum(), 'line')}"
     )
 
