@@ -1,9 +1,10 @@
 """The pages, the menu, and the addresses that lead to a part of a page."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from functools import partial
 
 import streamlit as st
+from streamlit.elements.lib.mutable_tab_container import TabContainer
 from streamlit.navigation.page import StreamlitPage
 
 from owbp.resources import APP_ROOT
@@ -39,6 +40,7 @@ PARTS = {
     "replay": ("history", "Replay"),
 }
 FOR_VIEWERS = ("floor", "status", "published")
+TAB = "view"  # the part of an address that names the open tab
 
 
 def _address(name: str) -> str:
@@ -56,9 +58,16 @@ def _page(name: str, *, hidden: bool = False) -> StreamlitPage:
     )
 
 
+def _part(name: str) -> StreamlitPage:
+    """An address that only leads on."""
+    page, tab = PARTS[name]
+    title = tab or PAGES[page][0]
+    return st.Page(partial(go_to, name), title=title, url_path=_address(name), visibility="hidden")
+
+
 def _target(name: str) -> tuple[StreamlitPage, dict[str, str]]:
     name, tab = PARTS.get(name, (name, None))
-    return _page(name), {"view": tab} if tab else {}
+    return _page(name), {TAB: tab} if tab else {}
 
 
 def go_to(name: str) -> None:
@@ -70,9 +79,21 @@ def go_to(name: str) -> None:
 def next_step(name: str, label: str) -> None:
     """A link to a page, or to one of the `PARTS`."""
     page, query = _target(name)
+    if query and TAB in st.session_state:  # Streamlit would drop it along with this page's tabs
+        page, query = _part(name), {}
     with st.container(key=f"next-{name}-{label}", width="content"):
         arrow = ":material/arrow_forward:"
         st.page_link(page, label=label, icon=arrow, icon_position="right", query_params=query)
+
+
+def tabs(*labels: str) -> Sequence[TabContainer]:
+    """A page's tabs. Only the `open` one need be drawn, but a form that is not loses its input."""
+    return st.tabs(labels, key=TAB, bind="query-params")
+
+
+def open_tab(label: str) -> None:
+    """Switch to another tab of this page, from a widget's callback."""
+    st.session_state[TAB] = label
 
 
 def is_a_tablet() -> bool:
@@ -105,14 +126,6 @@ def menu(who: Visitor) -> StreamlitPage:
     start = partial(go_to, "orders" if who.may_plan else "floor")
     pages["Plan the day"] += [
         st.Page(start, title="owbp", default=True, visibility="hidden"),
-        *(
-            st.Page(
-                partial(go_to, name),
-                title=tab or PAGES[page][0],
-                url_path=_address(name),
-                visibility="hidden",
-            )
-            for name, (page, tab) in PARTS.items()
-        ),
+        *map(_part, PARTS),
     ]
     return st.navigation(pages, expanded=True)
