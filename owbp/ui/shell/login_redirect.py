@@ -6,20 +6,20 @@ from starlette.middleware.base import BaseHTTPMiddleware, RequestResponseEndpoin
 from starlette.requests import Request
 from starlette.responses import Response
 
-from owbp.ui.shell.navigation import PAGES
+from owbp.ui.shell.navigation import PAGES, PARTS, TAB
 
 COOKIE = "owbp_link"
 
 
 def own_link(url: str) -> str:
-    """The page and zone that an address names. Nothing else is kept, least of all its host."""
+    """The page, tab and zone that an address names. Nothing else is kept, least of all its host."""
     try:
         parts = urlsplit(url)
     except ValueError:
         return ""
     page = parts.path.rpartition("/")[2]
-    zone = urlencode([pair for pair in parse_qsl(parts.query) if pair[0] == "zone"])
-    return f"{page}?{zone}".rstrip("?") if page.replace("-", "_") in PAGES else ""
+    query = urlencode([pair for pair in parse_qsl(parts.query) if pair[0] in ("zone", TAB)])
+    return f"{page}?{query}".rstrip("?") if page.replace("-", "_") in PAGES | PARTS else ""
 
 
 class LoginRedirect(BaseHTTPMiddleware):
