@@ -18,6 +18,7 @@ guards.title(
 orders_view.choose_file()
 if draft.content is None:
     guards.mention_published()
+    orders_view.load_the_charts()
     st.stop()
 
 show.heading(listing([draft.name, *dict(draft.more)]))

@@ -24,13 +24,14 @@ with st.container(key="screen", gap="xsmall"):
         elif not handout:
             guards.need_orders()
         which_plan.name(handout)
-    with st.container(gap="xsmall"):
-        if handout:
-            plan_screen.verdict(handout)
+    answer = st.container(gap="xsmall")
     if has_orders:
         tweaks_view.controls()
         tweaks_view.outcome()
     zone = plan_screen.waves(handout) if handout else None
+    if handout:
+        with answer:  # while the browser draws the charts
+            plan_screen.verdict(handout)
     if handout and not handout.published:
         remedies_view.offer()  # it comes late, and here it moves no control
 

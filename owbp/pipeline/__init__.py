@@ -7,7 +7,7 @@ from owbp.pipeline.pinning import TooLate
 from owbp.pipeline.previous_plan import NEW, PreviousPlan
 from owbp.pipeline.printed_plan import PrintedPlan
 from owbp.pipeline.proposal import Proposal
-from owbp.pipeline.proposing import propose, unsolved
+from owbp.pipeline.proposing import propose, solved, unsolved
 from owbp.pipeline.prospecting import Prospects
 from owbp.pipeline.remedying import Remedy, remedies
 from owbp.pipeline.request import PlanRequest, StartedWaves
@@ -26,6 +26,7 @@ __all__ = [
     "TooLate",
     "propose",
     "remedies",
+    "solved",
     "unsolved",
     "with_later_ticks",
 ]

@@ -184,6 +184,8 @@ def _as_one(
     rows: pd.DataFrame, waiting: pd.DataFrame, staying: pd.DataFrame, workday: Workday
 ) -> _Group:
     """Open lines go to the order sets that wait for their truck and zone, or to new ones."""
+    if waiting.empty:
+        return _new(rows, staying, workday)
     own, resized = _is_in(rows, waiting), []
     before: dict[tuple[int, int], list[tuple[float, int, int, int]]] = {}
     for old in waiting.sort_values(["part", "wave"]).itertuples():

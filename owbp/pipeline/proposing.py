@@ -34,13 +34,20 @@ def propose(
     The floor always gets a plan, which says what is late or lacks a dock. A script or a draft of
     the whole day gets `TooLate` or `TooFewDocks` instead.
     """
-    proposal = _solved(unsolved(request), method, options)
-    if request.is_for_the_floor:
+    return solved(unsolved(request), method=method, **options)
+
+
+def solved(
+    proposal: Proposal, *, method: Method | None = None, **options: Unpack[Options]
+) -> Proposal:
+    """The second half of `propose`, for a proposal from `unsolved`."""
+    proposal = _searched(proposal, method, options)
+    if proposal.request.is_for_the_floor:
         proposal = replace(proposal, plan=with_releases(proposal.plan))
     return proposal
 
 
-def _solved(proposal: Proposal, method: Method | None, options: Options) -> Proposal:
+def _searched(proposal: Proposal, method: Method | None, options: Options) -> Proposal:
     request = proposal.request
     workday, notes = proposal.plan.workday, proposal.plan.notes
     method, is_first = method or workday.settings.method, not request.before.listed.any()

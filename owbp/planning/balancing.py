@@ -31,6 +31,9 @@ from owbp.solver import (
     with_past,
 )
 
+FULL_EFFORT_UP_TO = 2.5  # order sets per zone and wave
+LEAST_EFFORT = 0.25
+
 
 def balance(
     workday: Workday,
@@ -91,6 +94,12 @@ def quick_bound(workday: Workday) -> float:
     if workday.strategy.goal == "crew":
         return least_cost(problem, workday.crews.numbers)
     return bounds_of(problem).total
+
+
+def _enough_effort(problem: Problem) -> float:
+    """Many order sets to a wave are level after a short search, and a supervisor is waiting."""
+    per_wave = len(problem.work) / (problem.zones * problem.slots)
+    return float(np.clip(FULL_EFFORT_UP_TO / per_wave, LEAST_EFFORT, 1))
 
 
 @dataclass(frozen=True, eq=False)
@@ -165,7 +174,10 @@ class _Search:
             found = fewest_hours(day, shifts, method=self.method, start=begin, **self.options)
             return found.slot[: len(rest.work)] - first, found.lower_bound, found.seconds
         start = start if start is None else repaired(rest, start)
-        found = solve(rest, method=self.method, start=start, **self.options)
+        options = self.options
+        if self.method == "ils" and options.get("time_limit") is None:
+            options = {"effort": _enough_effort(rest), **options}
+        found = solve(rest, method=self.method, start=start, **options)
         slot = found.slot
         if not workday.strategy.follows_roster:
             open_waves = np.arange(workday.day.waves) >= first

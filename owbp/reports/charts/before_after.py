@@ -11,7 +11,7 @@ import plotly.graph_objects as go
 from owbp.planning import Plan, break_load, whole
 from owbp.reports.charts.plan import break_bars, expected_bars, truck_bars
 from owbp.reports.charts.stacks import colours_of, stacks
-from owbp.reports.charts.style import literal, styled, wave_axis
+from owbp.reports.charts.style import X_AXIS, Y_AXIS, literal, look, wave_axis
 from owbp.reports.colours import INK
 from owbp.words import count
 
@@ -47,38 +47,39 @@ class BeforeAndAfter:
         """It is the same whichever wave is open, so the browser need not draw it again."""
         plans, day = (self.before, self.after), self.after.workday.day
         top = HEADROOM * max(1, *(plan.loads[self._zones].sum(axis=0).max() for plan in plans))
-        figure = go.Figure()
+        traces, layout = [], {}
         for number, (plan, blocks) in enumerate(zip(plans, self._blocks, strict=True), 1):
-            axes = {"xaxis": f"x{number}", "yaxis": f"y{number}"}
             work = plan.work[self._zones].sum(axis=0)
             ordered = plan.ordered_work[self._zones].sum(axis=0)
             breaks = break_load(plan.workday)[self._zones].sum(axis=0)
-            traces = [  # `style` counts on this order
+            bars = [  # `style` counts on this order
                 go.Bar(y=[top] * day.waves, width=1, hoverinfo="skip", **UNSEEN),
                 self._pickers(plan, work + breaks, top),
                 truck_bars(plan, blocks, self.colours, named_above=top / 11),
                 break_bars(plan.workday, work, breaks, legend=number == 1),
             ]
             if plan.workday.outlook:
-                traces.append(expected_bars(day, ordered, work - ordered, legend=number == 1))
-            for trace in traces:
-                figure.add_trace(trace.update(**axes, unselected_marker_opacity=1))
-            figure.layout[f"xaxis{number}"] = {**wave_axis(day, 8), "anchor": f"y{number}"}
-            figure.layout[f"yaxis{number}"] = {
+                bars.append(expected_bars(day, ordered, work - ordered, legend=number == 1))
+            x, y = ("x", "y") if number == 1 else ("x2", "y2")
+            place = {"xaxis": x, "yaxis": y, "unselected": {"marker": {"opacity": 1}}}
+            traces += [each.to_plotly_json() | place for each in bars]
+            layout[f"xaxis{x[1:]}"] = {**X_AXIS, **wave_axis(day, 8), "anchor": y}
+            layout[f"yaxis{y[1:]}"] = Y_AXIS | {
+                "title": {"text": "Minutes of picking", "font": {"size": 12}, "standoff": 8},
                 "domain": DOMAINS[number - 1],
                 "range": [0, top],
-                "anchor": f"x{number}",
+                "nticks": 5,
+                "anchor": x,
             }
-        styled(figure, None, top=24)
-        figure.update_yaxes(title={"text": "Minutes of picking", "font": {"size": 12}}, nticks=5)
-        return figure.update_layout(
-            annotations=self._titles(),
-            barmode="overlay",
-            bargap=0.12,
-            hovermode="closest",
-            uniformtext={"minsize": 10, "mode": "hide"},
-            legend={"x": 1, "xanchor": "right", "itemclick": False, "itemdoubleclick": False},
-        )
+        layout |= look(top=24) | {
+            "annotations": self._titles(),
+            "barmode": "overlay",
+            "bargap": 0.12,
+            "hovermode": "closest",
+            "uniformtext": {"minsize": 10, "mode": "hide"},
+        }
+        layout["legend"] |= {"x": 1, "xanchor": "right", "itemclick": False}
+        return go.Figure(traces, layout)
 
     def _pickers(self, plan: Plan, load: np.ndarray, top: float) -> go.Bar:
         """The room above each stack, which shows its pickers and can be clicked."""

@@ -3,6 +3,7 @@
 from functools import partial
 
 import pandas as pd
+import plotly.graph_objects as go
 import streamlit as st
 
 from owbp.clock import date_text
@@ -38,6 +39,11 @@ def choose_file() -> None:
             type="tertiary",
             icon=":material/download:",
         )
+
+
+def load_the_charts() -> None:
+    """An unseen chart, for which the browser loads Plotly while the user looks for a file."""
+    show.chart(go.Figure(go.Bar(y=[1]), {"template": "none", "height": 10}), "unseen")
 
 
 def lead_on(error: InputError | None) -> None:

@@ -7,7 +7,7 @@ from typing import Any, Literal, NamedTuple
 
 import streamlit as st
 
-from owbp.pipeline import propose, remedies
+from owbp.pipeline import remedies
 from owbp.planning import Plan
 from owbp.reports.answer import entry_times_text, remedy_label, remedy_text
 from owbp.ui.shell import show
@@ -38,7 +38,7 @@ class Search:
         def search(job: Job) -> None:
             def plan_with(changes: Mapping[str, Any]) -> Plan:
                 changed = replace(own, settings=own.settings.changed(changes))
-                return propose(changed.request(now), cancelled=job.cancelled).plan
+                return changed.plan(now, cancelled=job.cancelled)
 
             for each in remedies(plan, plan_with, job.cancelled):
                 found.append(Offer(remedy_text(plan, each), remedy_label(each), each.changes))

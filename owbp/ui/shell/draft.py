@@ -5,17 +5,18 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import Any, TypeVar
+from typing import Any, TypeVar, Unpack
 
 from owbp.advice import Scenario
 from owbp.errors import InputError
 from owbp.forecast import History, unusual_size, with_history
 from owbp.intake import Roles, Source, Table, assign_roles, fitted, read_orders
 from owbp.orders import TYPICAL_DAY_SHEET, NoRows, Orders, natural, no_orders
-from owbp.pipeline import PlanRequest, unsolved
+from owbp.pipeline import PlanRequest, Proposal, solved, unsolved
 from owbp.planning import (
     NO_HINTS,
     Hints,
+    Plan,
     TooFewDocks,
     Workday,
     check_docks,
@@ -25,6 +26,7 @@ from owbp.planning import (
     work_on,
 )
 from owbp.settings import Settings, Shift
+from owbp.solver import Options
 from owbp.ui.shell.upload_time import UploadTime
 
 T = TypeVar("T")
@@ -196,14 +198,28 @@ class Draft:
 
         return self._once("complete", (export, history), judged)
 
+    def _as_uploaded(self) -> Proposal:
+        inputs = (
+            self._as_read(),
+            self.adopted,
+            self.history,
+            self.expects,
+            self.taken_at,
+            self.hints,
+        )
+        return self._once(
+            "unsolved", (inputs, self.from_now), lambda: unsolved(self.request(self.uploaded))
+        )
+
     def workday(self) -> Workday:
         """The day as it was to be planned when it was uploaded."""
-        inputs = self._as_read(), self.adopted, self.forecast_from, self.taken_at, self.hints
-        return self._once(
-            "workday",
-            (inputs, self.from_now),
-            lambda: unsolved(self.request(self.uploaded)).plan.workday,
-        )
+        return self._as_uploaded().plan.workday
+
+    def plan(self, now: float, **options: Unpack[Options]) -> Plan:
+        """Search for the plan at this Unix time. Another thread does so on a `copy`."""
+        request, ready = self.request(now), self._as_uploaded()
+        is_the_same = not (request.timing or ready.request.timing)
+        return solved(ready if is_the_same else unsolved(request), **options).plan
 
     def attempt(self, step: Callable[["Draft"], T]) -> T | None:
         """The result of a step such as `Draft.table`, or None while the input does not allow it."""

@@ -14,7 +14,6 @@ from owbp.advice import Scenario, best_of
 from owbp.errors import InputError, Question
 from owbp.forecast import History
 from owbp.orders import NoRows
-from owbp.pipeline import propose
 from owbp.planning import Baseline, Plan, balance
 from owbp.reports.tweaks import tweak_text
 from owbp.resources import CORES
@@ -247,7 +246,7 @@ class Session:
         if self.job:
             return
         draft, known = self.draft, self.plan if prove else None
-        request = draft.request(time.time())
+        own, now = draft.copy(), time.time()
         doing = "Searching for a better plan…" if prove else "Planning…"
 
         def work(job: Job) -> Plan:
@@ -258,7 +257,7 @@ class Session:
                 "on_progress": lambda progress: job.report(progress.done, doing),
             }
             if not known:
-                return propose(request, **options).plan
+                return own.plan(now, **options)
             proved = balance(known.workday, method="exact", start=known.wave, **options)
             return best_of([proved, known])
 

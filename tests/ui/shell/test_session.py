@@ -105,7 +105,7 @@ def test_what_the_search_refuses_is_not_tried_again(work, monkeypatch):
     def refuse(*_, **__):
         raise InputError("No.")
 
-    monkeypatch.setattr("owbp.ui.shell.session.propose", refuse)
+    monkeypatch.setattr(draft, "solved", refuse)
     work.change({"docks": 9})
     planned(work)
     work.keep_planned()
