@@ -17,6 +17,7 @@ from owbp.words import count
 
 DOMAINS = (0.57, 1.0), (0.0, 0.43)
 HEADROOM = 1.14  # above the highest stack, for its number of pickers
+NAMED_UP_TO = 12  # waves; narrower bars have no room for a truck's name
 UNSEEN: dict[str, Any] = {"marker_color": "rgba(0, 0, 0, 0)", "showlegend": False}
 
 
@@ -47,7 +48,8 @@ class BeforeAndAfter:
         """It is the same whichever wave is open, so the browser need not draw it again."""
         plans, day = (self.before, self.after), self.after.workday.day
         top = HEADROOM * max(1, *(plan.loads[self._zones].sum(axis=0).max() for plan in plans))
-        traces, layout = [], {}
+        named_above = top / 11 if day.waves <= NAMED_UP_TO else np.inf
+        traces, layout = [], look(top=28)
         for number, (plan, blocks) in enumerate(zip(plans, self._blocks, strict=True), 1):
             work = plan.work[self._zones].sum(axis=0)
             ordered = plan.ordered_work[self._zones].sum(axis=0)
@@ -55,7 +57,7 @@ class BeforeAndAfter:
             bars = [  # `style` counts on this order
                 go.Bar(y=[top] * day.waves, width=1, hoverinfo="skip", **UNSEEN),
                 self._pickers(plan, work + breaks, top),
-                truck_bars(plan, blocks, self.colours, named_above=top / 11),
+                truck_bars(plan, blocks, self.colours, named_above=named_above),
                 break_bars(plan.workday, work, breaks, legend=number == 1),
             ]
             if plan.workday.outlook:
@@ -63,15 +65,19 @@ class BeforeAndAfter:
             x, y = ("x", "y") if number == 1 else ("x2", "y2")
             place = {"xaxis": x, "yaxis": y, "unselected": {"marker": {"opacity": 1}}}
             traces += [each.to_plotly_json() | place for each in bars]
-            layout[f"xaxis{x[1:]}"] = {**X_AXIS, **wave_axis(day, 8), "anchor": y}
+            layout[f"xaxis{x[1:]}"] = (
+                X_AXIS | wave_axis(day, 8) | {"anchor": y, "automargin": False}
+            )
             layout[f"yaxis{y[1:]}"] = Y_AXIS | {
                 "title": {"text": "Minutes of picking", "font": {"size": 12}, "standoff": 8},
                 "domain": DOMAINS[number - 1],
                 "range": [0, top],
                 "nticks": 5,
+                "automargin": False,
                 "anchor": x,
             }
-        layout |= look(top=24) | {
+        layout |= {
+            "margin": {"l": 58, "r": 8, "t": 28, "b": 24, "autoexpand": False},  # drawn only once
             "annotations": self._titles(),
             "barmode": "overlay",
             "bargap": 0.12,

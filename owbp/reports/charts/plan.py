@@ -45,6 +45,7 @@ def truck_bars(
         f" {count(b.minutes, 'minute')}<br>Picked {spans[b.wave]}"
         for b in blocks.itertuples()
     ]
+    labels = [names[b.truck] if b.minutes > named_above else "" for b in blocks.itertuples()]
     return go.Bar(
         x=blocks.wave.tolist(),
         y=blocks.minutes.tolist(),
@@ -53,7 +54,7 @@ def truck_bars(
             "color": [colours[truck] for truck in blocks.truck],
             "line": {"color": "white", "width": 0.5 if len(blocks) < 600 else 0},
         },
-        text=[names[b.truck] if b.minutes > named_above else "" for b in blocks.itertuples()],
+        text=labels if any(labels) else None,
         textposition="inside",
         insidetextanchor="middle",
         textangle=0,

@@ -208,7 +208,9 @@ class Draft:
             self.hints,
         )
         return self._once(
-            "unsolved", (inputs, self.from_now), lambda: unsolved(self.request(self.uploaded))
+            "unsolved",
+            (inputs, self.hints, self.from_now),
+            lambda: unsolved(self.request(self.uploaded)),
         )
 
     def workday(self) -> Workday:
