@@ -37,7 +37,7 @@ def timed(user: User, action: Callable[[], object], until: str) -> float:
     user.page.evaluate(f"window.drawn = {CHART}?.data")
     began = time.perf_counter()
     action()
-    user.page.wait_for_function(until, polling=20, timeout=15_000)
+    user.page.wait_for_function(until, polling=20, timeout=60_000)
     return time.perf_counter() - began
 
 
