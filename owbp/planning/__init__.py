@@ -1,6 +1,6 @@
 """When is what picked? Orders and settings to a workday, and that to a plan and its figures."""
 
-from owbp.planning.balancing import balance, cheapest_plan, quick_bound, with_bound
+from owbp.planning.balancing import balance, cheapest_plan, enough_effort, quick_bound, with_bound
 from owbp.planning.crew_range import CrewRange
 from owbp.planning.departures import find_departures
 from owbp.planning.docks import (
@@ -116,6 +116,7 @@ __all__ = [
     "docks_too_few",
     "doubts_about_orders",
     "elsewhere_table",
+    "enough_effort",
     "entered_before",
     "entered_by",
     "equal_part",

@@ -96,7 +96,7 @@ def quick_bound(workday: Workday) -> float:
     return bounds_of(problem).total
 
 
-def _enough_effort(problem: Problem) -> float:
+def enough_effort(problem: Problem) -> float:
     """Many order sets to a wave are level after a short search, and a supervisor is waiting."""
     per_wave = len(problem.work) / (problem.zones * problem.slots)
     return float(np.clip(FULL_EFFORT_UP_TO / per_wave, LEAST_EFFORT, 1))
@@ -176,12 +176,13 @@ class _Search:
         start = start if start is None else repaired(rest, start)
         options = self.options
         if self.method == "ils" and options.get("time_limit") is None:
-            options = {"effort": _enough_effort(rest), **options}
+            options = {"effort": enough_effort(rest), **options}
         found = solve(rest, method=self.method, start=start, **options)
         slot = found.slot
         if not workday.strategy.follows_roster:
             open_waves = np.arange(workday.day.waves) >= first
-            slot = with_fewer_pickers(rest, shifts.during(open_waves), slot)
+            cancelled = options.get("cancelled", bool)
+            slot = with_fewer_pickers(rest, shifts.during(open_waves), slot, cancelled)
         return slot, None if first else found.lower_bound, found.seconds
 
     def _with_few_moves(self, workday: Workday, rest: Problem, past: Floats, home: Ints) -> Ints:

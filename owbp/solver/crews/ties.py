@@ -1,6 +1,6 @@
 """Of plans that are equally even, finding one that takes fewer pickers."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -14,7 +14,9 @@ from owbp.solver.warming_up import warm_up_few_moves
 MOST_TRIES = 8  # per zone
 
 
-def with_fewer_pickers(problem: Problem, shifts: Shifts, slot: Ints) -> Ints:
+def with_fewer_pickers(
+    problem: Problem, shifts: Shifts, slot: Ints, cancelled: Callable[[], bool] = bool
+) -> Ints:
     """A plan in which no zone has a higher range or peak, and some may need a picker less.
 
     A peak can cost a picker in a wave with a break and none in a full one, and the same range can
@@ -22,7 +24,7 @@ def with_fewer_pickers(problem: Problem, shifts: Shifts, slot: Ints) -> Ints:
     """
     for zone in range(problem.zones):
         tries = 0
-        while tries < MOST_TRIES:
+        while tries < MOST_TRIES and not cancelled():
             others = problem.zone != zone
             alone = replace(
                 problem,
@@ -32,7 +34,7 @@ def with_fewer_pickers(problem: Problem, shifts: Shifts, slot: Ints) -> Ints:
             for lower, upper in _limits(problem, shifts, slot, zone):
                 warm_up_few_moves()
                 found, tries = within_limits(alone, slot, lower, upper), tries + 1
-                if found is not None or tries == MOST_TRIES:
+                if found is not None or tries == MOST_TRIES or cancelled():
                     slot = slot if found is None else found
                     break
             else:

@@ -123,10 +123,14 @@ class Draft:
         self, settings: Settings, date: dt.date | None, empty_day: dt.date | None
     ) -> Workday:
         orders, skip = self.orders(), self.skip_bad_rows
-        return self._once(
+        docks, rest = {"docks": settings.docks}, settings.model_copy(update={"docks": None})
+        day = self._once(  # the docks have no say in this, and are the most tried setting
             "exported",
-            (orders, settings, date, skip, empty_day),
-            lambda: prepare(orders, settings, date, skip_bad_rows=skip, empty_day=empty_day),
+            (orders, rest, date, skip, empty_day),
+            lambda: prepare(orders, rest, date, skip_bad_rows=skip, empty_day=empty_day),
+        )
+        return self._once(
+            "docked", (day, docks), lambda: day.with_settings(day.settings.changed(docks))
         )
 
     def _as_read(self) -> Workday:
@@ -206,12 +210,9 @@ class Draft:
             self.expects,
             self.taken_at,
             self.hints,
+            self.from_now,
         )
-        return self._once(
-            "unsolved",
-            (inputs, self.hints, self.from_now),
-            lambda: unsolved(self.request(self.uploaded)),
-        )
+        return self._once("unsolved", inputs, lambda: unsolved(self.request(self.uploaded)))
 
     def workday(self) -> Workday:
         """The day as it was to be planned when it was uploaded."""
