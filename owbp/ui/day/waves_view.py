@@ -2,14 +2,14 @@
 
 import streamlit as st
 
-from owbp.planning import Day, Plan
+from owbp.planning import Plan
 from owbp.reports.charts import BeforeAndAfter
 from owbp.reports.checklist import checklist_html
 from owbp.shift import Status
 from owbp.ui.shell import show
 
 ALL_ZONES = ""
-WAVE, CHART, CLICKED = "plan-wave", "plan-chart", "plan-clicked"
+CHART, CLICKED = "plan-chart", "plan-clicked"
 
 
 def choose_zone(plan: Plan) -> int | None:
@@ -34,17 +34,18 @@ def choose_zone(plan: Plan) -> int | None:
 @st.fragment
 def chart_and_checklist(chart: BeforeAndAfter, status: Status | None) -> None:
     """Another wave draws only this again."""
-    day = chart.after.workday.day
+    workday, day = chart.after.workday, chart.after.workday.day
     spans = [day.span(wave) for wave in range(day.waves)]
-    if st.session_state.get(WAVE) not in spans:
-        st.session_state[WAVE] = spans[status.wave if status else _first_busy_wave(chart)]
-    wave = spans.index(st.session_state[WAVE])
+    start = "published" if status else workday.first_open
+    key = f"plan-wave-{hash((day.date, start, *spans))}"  # another day opens on its own first wave
+    st.session_state.setdefault(key, spans[status.wave if status else _first_busy_wave(chart)])
+    wave = spans.index(st.session_state[key])
 
     def open_the_clicked_wave() -> None:
         """A second click on the same block only says that nothing is selected any more."""
         if points := st.session_state[CHART].selection.points:
             st.session_state[CLICKED] = round(points[0]["x"])
-        st.session_state[WAVE] = spans[min(st.session_state.get(CLICKED, wave), day.waves - 1)]
+        st.session_state[key] = spans[min(st.session_state.get(CLICKED, wave), day.waves - 1)]
 
     with st.container(horizontal=True, key="waves"):
         st.plotly_chart(
@@ -57,7 +58,7 @@ def chart_and_checklist(chart: BeforeAndAfter, status: Status | None) -> None:
             config={"displayModeBar": False, "doubleClick": False, "showTips": False},
         )
         with st.container(key="wave", gap="xsmall"):
-            _wave_choice(day, spans, wave)
+            _wave_choice(key, spans, wave)
             st.html(_checklists(chart, wave, status) + chart.style(wave))
 
 
@@ -66,19 +67,19 @@ def _first_busy_wave(chart: BeforeAndAfter) -> int:
     return int((work.any(axis=0) if chart.zone is None else work[chart.zone] > 0).argmax())
 
 
-def _wave_choice(day: Day, spans: list[str], wave: int) -> None:
+def _wave_choice(key: str, spans: list[str], wave: int) -> None:
     def step(label: str, icon: str, to: int) -> None:
         st.button(
             label,
             icon=f":material/{icon}:",
             icon_position="left" if to < wave else "right",
-            disabled=not 0 <= to < day.waves,
-            on_click=lambda: st.session_state.update({WAVE: spans[to]}),
+            disabled=not 0 <= to < len(spans),
+            on_click=lambda: st.session_state.update({key: spans[to]}),
         )
 
     with st.container(horizontal=True, wrap=False, gap="xsmall"):
         step("Earlier", "chevron_left", wave - 1)
-        st.selectbox("Wave", spans, key=WAVE, persist_state="session", label_visibility="collapsed")
+        st.selectbox("Wave", spans, key=key, persist_state="session", label_visibility="collapsed")
         step("Later", "chevron_right", wave + 1)
 
 

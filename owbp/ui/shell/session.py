@@ -115,7 +115,7 @@ class Session:
         try:
             self.update(settings=self.settings.changed(changes))
         except InputError as error:
-            self.complaint = "That change was not made.", error
+            self.complaint, refresh = ("That change was not made.", error), True
         if refresh:
             self.revision += 1
 
