@@ -6,12 +6,14 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import cache, cached_property
 
+from owbp.clock import HOUR
 from owbp.errors import InputError
 from owbp.pipeline.prospecting import SLACK, Changes, Prospect, Prospects, can_save
-from owbp.planning import Plan, least_pay, pay_in_reach, trucks_in_doubt
+from owbp.planning import Plan, Workday, least_pay, pay_in_reach, trucks_in_doubt
 
 FEWEST_PICKERS: Changes = {"goal": "crew"}
 COMBINATIONS_TRIED = 2
+SHORT_DAY, LONG_DAY = 6 * HOUR, 12 * HOUR
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,8 +48,11 @@ class _Trials:
         if self.cancelled() or not can_save(self.plan):
             return
         prospects, any_found = Prospects(self._best, self._best.pay.value), False
+        yield from self._starting_earlier(Remedy({}, self.plan))
         for remedy in filter(None, map(self._mildest, prospects.single())):
             any_found = True
+            if "pick_ahead" in remedy.changes:
+                yield from self._starting_earlier(remedy)
             yield remedy
         if not (any_found or self.cancelled()):
             plans = filter(None, [self.plan, *self._made.values()])
@@ -56,6 +61,15 @@ class _Trials:
             yield from itertools.islice(filter(None, map(self._mildest, tried)), 1)
         if _saves(self._best, self.plan):
             yield Remedy(FEWEST_PICKERS, self._best)
+
+    def _starting_earlier(self, remedy: Remedy) -> Iterator[Remedy]:
+        """The remedy with a longer day, if that takes fewer pickers still."""
+        if hours := _earlier_hours(remedy.plan.workday):
+            plan = self._planned(changes := {**remedy.changes, **hours})
+            # Other hours can make other rows the day's.
+            is_whole = plan and plan.workday.rows_used == self.plan.workday.rows_used
+            if plan and is_whole and plan.crew < remedy.plan.crew and _saves(plan, self.plan):
+                yield Remedy(changes, plan)
 
     def _planned(self, changes: Changes) -> Plan | None:
         if (key := frozenset(changes.items())) not in self._made:
@@ -113,6 +127,24 @@ class _Trials:
         if pay < max(self._quick_bound, fewest.lower_bound if fewest.goal == "crew" else 0):
             return True
         return pay < pay_in_reach(best, plan, self.cancelled)
+
+
+def _earlier_hours(workday: Workday) -> Changes:
+    """From when the first tenth of the lines is in, for a short day that opens on most of them.
+
+    Hours that are proposed from the departures can be so, and leave little room to pick ahead.
+    """
+    rows, day, settings = workday.origin.rows, workday.day, workday.settings
+    opens, closes = day.edges[[0, -1]]
+    is_free = workday.strategy.picks_ahead and not (workday.timing or settings.shifts)
+    waiting = rows.lines[rows.entered < opens].sum() > rows.lines.sum() / 2
+    if not (is_free and waiting and closes - opens < SHORT_DAY):
+        return {}
+    in_order = rows.sort_values("entered")
+    first = in_order.entered[in_order.lines.cumsum() >= rows.lines.sum() / 10].iloc[0]
+    wave = 60 * settings.wave_minutes
+    start = opens - (opens - max(first, closes - LONG_DAY)) // wave * wave
+    return {"day_start": day.clock(start), "day_end": day.clock(closes)} if start < opens else {}
 
 
 def _saves(new: Plan, old: Plan) -> bool:

@@ -71,7 +71,7 @@ def replay_days(history: History, days: Sequence[PastDay], runner: Runner) -> li
     def one(day: PastDay) -> Replayed:
         def report(share: float, _: str) -> None:
             shares[day] = share
-            runner.report(sum(shares.values()) / len(days), f"Living through {day.date:%A}…")
+            runner.report(sum(shares.values()) / len(days), f"Replaying {day.date:%A}…")
 
         return _replayed(day, history, settings, replace(runner, report=report))
 

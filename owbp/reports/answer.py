@@ -4,14 +4,12 @@ import math
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from owbp.clock import HOUR
 from owbp.pipeline import Prospects, Remedy
 from owbp.planning import (
     BASELINES,
     Baseline,
     Plan,
     Risk,
-    Workday,
     open_orders_warning,
     risk_of,
     trucks_in_doubt,
@@ -21,7 +19,6 @@ from owbp.words import count, listing, money, paid_hours
 
 LONGEST_RISK = 170  # characters; a longer text leaves out working ahead
 RARE = 0.05  # late trucks a day
-SHORT_DAY = 6 * HOUR
 WORTH_A_HINT = 0.75  # of the plan's pay: a bound that is nearer to it says too little
 
 
@@ -144,7 +141,7 @@ def risk_text(plan: Plan) -> str:
         others = " other" if len(trucks_in_doubt(plan.workday)) else ""
         return f"{given}, hardly any{others} truck leaves late with this crew."
     number, days = _rate(risk.late_trucks)
-    trucks = f"{count(number, 'truck')} {f'in {days} days' if days > 1 else 'a day'}"
+    trucks = f"{count(number, 'truck')} {f'every {days} days' if days > 1 else 'a day'}"
     leave = "leaves" if number == 1 else "leave"
     if math.isinf(risk.minutes):
         late = f"{'is late,' if number == 1 else 'are late, most'} for lack of any picker"
@@ -172,7 +169,7 @@ def _ways_out(plan: Plan, risk: Risk) -> tuple[str, str]:
         (number, days), saved = _rate(a_day), risk.late_trucks - a_day
         if saved < min(0.5, risk.late_trucks / 4) or (number, days) == _rate(risk.late_trucks):
             return None
-        return f"1 in {days} days" if days > 1 else f"{number:,}" if number else "almost none"
+        return f"1 every {days} days" if days > 1 else f"{number:,}" if number else "almost none"
 
     extra, ahead, crews = risk.extra_picker, lower(risk.if_working_ahead), plan.workday.crews
     if not (extra and (helped := lower(extra.late_trucks))):
@@ -217,17 +214,7 @@ def remedy_text(plan: Plan, remedy: Remedy) -> str:
         price = ", with less even waves"
     if_so = " for the orders so far" if open_orders_warning(plan.workday) else ""
     if_so = " as forecast" if plan.workday.outlook else if_so
-    text = f"{_doing(plan, remedy.changes)} would take {listing(takes)}{if_so}{price}."
-    if "pick_ahead" in remedy.changes and _opens_late(remedy.plan.workday):
-        text += f" Opening before {remedy.plan.workday.day.labels[0]} may save more."
-    return text
-
-
-def _opens_late(workday: Workday) -> bool:
-    """Whether a short day starts with most lines waiting, as proposed opening hours can."""
-    rows, (opens, closes) = workday.origin.rows, workday.day.edges[[0, -1]]
-    waiting = rows.lines[rows.entered < opens].sum() > rows.lines.sum() / 2
-    return bool(waiting and closes - opens < SHORT_DAY and not workday.timing)
+    return f"{_doing(plan, remedy.changes)} would take {listing(takes)}{if_so}{price}."
 
 
 def _pay_value(plan: Plan, value: float) -> str:
@@ -243,6 +230,8 @@ def _figure(plan: Plan) -> str:
 
 def _doing(plan: Plan, changes: Mapping[str, Any]) -> str:
     def each() -> Iterator[str]:
+        if "day_start" in changes:
+            yield f"starting at {changes['day_start']}"
         if "pick_ahead" in changes:
             yield "picking lines as they come in"
         if "split_above" in changes:
@@ -273,6 +262,7 @@ def remedy_dict(plan: Plan, remedy: Remedy) -> dict[str, Any]:
 def remedy_label(remedy: Remedy) -> str:
     """For a button. It holds no text of the user's."""
     names = {
+        "day_start": "start at {}",
         "pick_ahead": "pick ahead",
         "split_above": "split large order sets",
         "docks": "use {} docks",

@@ -119,7 +119,7 @@ def checklist_html(
         texts = swatch + name + _which_orders(plan, row.Index), f"{row.lines:,.0f}"
         kind = ' class="done"' if done else ""
         rows.append(
-            f'<tr{kind} data-truck="{truck}">'
+            f'<tr{kind} data-truck="{truck}" tabindex="0">'
             f"{cells('td', *texts, f'{row.minutes:,.0f}', leaves, dock)}</tr>"
         )
     dock_header = "" if plan.dock_numbers is None else "Dock"

@@ -32,3 +32,9 @@ def other_colours(truck: int, taken: Collection[str | None]) -> list[str]:
     in_turn = (truck_colour(truck + step) for step in range(len(_TRUCKS)))
     greys = (f"#{level:02X}{level:02X}{level:02X}" for level in (n * 67 % 191 for n in range(191)))
     return [c for c in in_turn if c not in taken] or [c for c in greys if c not in taken]
+
+
+def ink_on(colour: str) -> str:
+    """Dark or white, whichever can be read on this colour."""
+    red, green, blue = bytes.fromhex(colour[1:])
+    return INK if 0.3 * red + 0.59 * green + 0.11 * blue > 125 else "white"

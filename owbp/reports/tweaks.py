@@ -13,7 +13,9 @@ PICKING_AHEAD = {
 
 def tweak_text(old: Settings, new: Settings) -> str:
     """`18 docks`, or `Break at 12:00 for 45 minutes`. It is empty if nothing has changed."""
+    hours = f"picking {new.day_start}–{new.day_end or new.day_start}"
     named = {
+        **dict.fromkeys(["day_start", "day_end"], hours if new.day_start else "proposed hours"),
         "docks": count(new.docks, "dock") if new.docks else "no limit on docks",
         "breaks": _breaks(old, new),
         "minutes_per_line": _paces(old, new),

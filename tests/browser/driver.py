@@ -73,7 +73,9 @@ class User:
     """One person at one browser. Requests to other hosts fail, and are noted in `outside`."""
 
     def __init__(self, browser, url, size=LAPTOP, time_zone=None):
-        self.page = browser.new_context(viewport=size, timezone_id=time_zone).new_page()
+        self.page = browser.new_context(
+            viewport=size, timezone_id=time_zone, has_touch=size == TABLET
+        ).new_page()
         self.outside = []
         self.page.on("request", self._note)
         self.open(url)

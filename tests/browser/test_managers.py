@@ -44,7 +44,7 @@ def test_a_scenario_has_all_that_was_typed_into_its_form(user):
     user.click("Move other trucks differently")
     expect(user.main.get_by_role("combobox", name="Departure")).to_have_count(2)
     user.fill("Docks", 5)
-    user.unfold("Breaks and productivity")
+    user.unfold("Breaks and pace")
     user.type_in_table("scenario-rates", 0, "120", across=0.55)
     user.tab("Whom to call")
     user.tab("Scenarios")

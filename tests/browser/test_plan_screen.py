@@ -91,6 +91,18 @@ def test_a_bar_opens_its_wave_and_a_row_finds_its_truck(server, visit):
     assert wanted == [row[2] for row in rows if row[0] and f"{row[0]:%H:%M}" == "01:00"]
 
 
+def test_a_finger_opens_the_bar_that_it_taps_and_finds_a_truck(server, visit):
+    user = visit(server.url, TABLET)
+    user.click(NIGHT_SHIFT.title)
+    user.make_plan()
+    for wave, hours in ((3, "01:00–02:00"), (6, "04:00–05:00"), (1, "23:00–00:00")):
+        user.bar(wave).tap(force=True)
+        expect(user.main.locator(".checklist h3")).to_contain_text(hours, timeout=10_000)
+    user.main.locator("[data-truck]").first.tap()
+    other = user.main.locator(".x2y2 .trace:nth-child(3) .point").last
+    expect(other).to_have_css("opacity", "0.25")
+
+
 def test_tweaks_plan_again_and_say_what_they_did(server, four_trucks):
     user = four_trucks
     expect(answer(user)).to_contain_text("1 picker, against 4")

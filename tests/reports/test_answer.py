@@ -91,7 +91,7 @@ def test_overbooked_docks():
 def test_the_risk_names_the_zone_and_the_shift():
     orders = HEAD + "Lyon,A,10,06:00,07:00\nMetz,B,60,09:00,10:00"
     said = risk_text(planned(orders, shifts=SHIFTS))
-    assert said.startswith("If the pace varies as usual, about 1 truck in 2 days leaves some ")
+    assert said.startswith("If the pace varies as usual, about 1 truck every 2 days leaves some ")
     assert said.endswith("late. One more picker in B, Late shift, makes that almost none.")
 
 

@@ -18,7 +18,8 @@ SITE = Settings().changed({"docks": 20, "breaks": [LUNCH], "minutes_per_line": {
         ({"minutes_per_line.B": 0.5}, "120 lines an hour in B"),
         ({"minutes_per_line": {"B": 1}}, "60 lines an hour in A"),
         ({"seed": 1, "loading_minutes": 5}, "New settings"),
-        ({"day_start": "05:00", "wave_minutes": 30}, "Waves of 30 minutes and other settings"),
+        ({"day_start": "05:00", "day_end": "13:00"}, "Picking 05:00–13:00"),
+        ({"seed": 1, "wave_minutes": 30}, "Waves of 30 minutes and other settings"),
     ],
 )
 def test_a_tweak_is_named_by_its_new_value(changes, words):

@@ -113,7 +113,8 @@ class BeforeAndAfter:
             f"<b>After: {pickers(self.after)}.</b> Click a bar for its checklist",
         )
         place = {"xref": "paper", "yref": "paper", "x": 0, "xanchor": "left", "yanchor": "bottom"}
-        return [
+        key = {"text": "Above a bar: pickers", "x": 1, "xanchor": "right", "y": DOMAINS[1][1]}
+        return [place | key | {"showarrow": False, "font": {"size": 12}}] + [
             {"text": title, "y": domain[1], "showarrow": False, "font": {"size": 14}, **place}
             for title, domain in zip(titles, DOMAINS, strict=True)
         ]
@@ -130,6 +131,8 @@ class BeforeAndAfter:
                 for subplot, blocks in zip(("xy", "x2y2"), self._blocks, strict=True)
                 for place in np.flatnonzero(blocks.truck == truck)
             )
-            rules.append(f".st-key-waves:has([data-truck='{truck}']:hover) :is({bars})")
+            rules.append(
+                f".st-key-waves:has([data-truck='{truck}']:is(:hover, :focus)) :is({bars})"
+            )
         band = f".st-key-waves .x2y2 .trace:first-child .point:nth-child({wave + 1})"
         return f"<style>{band} {{ --open: 1; }} {', '.join(rules)} {{ --found: 1; }}</style>"

@@ -10,7 +10,7 @@ from plotly.subplots import make_subplots
 from owbp.planning import Day, Plan, Workday, break_load, whole
 from owbp.reports.charts.stacks import colours_of, stacks
 from owbp.reports.charts.style import literal, styled, wave_axis
-from owbp.reports.colours import ACCENT, ALERT, SERIES
+from owbp.reports.colours import ACCENT, ALERT, SERIES, ink_on
 from owbp.words import count
 
 Plans = Mapping[str, Plan]
@@ -55,6 +55,7 @@ def truck_bars(
             "line": {"color": "white", "width": 0.5 if len(blocks) < 600 else 0},
         },
         text=labels if any(labels) else None,
+        textfont={"color": [ink_on(colours[t]) for t in blocks.truck]} if any(labels) else None,
         textposition="inside",
         insidetextanchor="middle",
         textangle=0,

@@ -30,7 +30,7 @@ def form(plan: Plan) -> None:
             fields.docks()
             fields.volume_and_splitting()
         fields.picking_ahead()
-        with st.expander("Breaks and productivity"):
+        with st.expander("Breaks and pace"):
             fields.breaks_and_rates()
         with st.container(horizontal=True, vertical_alignment="bottom"):
             fields.name()

@@ -61,7 +61,7 @@ def docks() -> None:
     work = session()
     with st.container(horizontal=True):
         site_controls.docks(
-            "settings", help="A truck holds one from its first pick until it leaves."
+            "settings", help="A truck holds one from its first pick to its last wave."
         )
         st.number_input(
             "Loading time (minutes)",

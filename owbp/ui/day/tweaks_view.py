@@ -27,6 +27,8 @@ TWEAKS = (
     "pick_ahead",
     "split_above",
     "wave_minutes",
+    "day_start",
+    "day_end",
 )
 
 

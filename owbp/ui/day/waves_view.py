@@ -9,6 +9,7 @@ from owbp.shift import Status
 from owbp.ui.shell import show
 
 ALL_ZONES = ""
+ZONES_IN_VIEW = 6  # a longer row may have to be scrolled
 CHART, CLICKED = "plan-chart", "plan-clicked"
 
 
@@ -19,7 +20,7 @@ def choose_zone(plan: Plan) -> int | None:
         return 0
     name = st.segmented_control(
         "Zone",
-        [*zones, ALL_ZONES],
+        [*zones, ALL_ZONES] if len(zones) <= ZONES_IN_VIEW else [ALL_ZONES, *zones],
         default=zones[int(plan.work.sum(axis=1).argmax())],
         format_func=lambda zone: show.label(zone) or "All zones",
         required=True,

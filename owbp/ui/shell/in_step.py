@@ -4,7 +4,10 @@ from pathlib import Path
 
 import streamlit as st
 
-HOLD_LINKS = Path(__file__).with_name("hold_links.js").read_text(encoding="utf-8")
+SCRIPTS = "".join(
+    Path(__file__).with_name(name).read_text(encoding="utf-8")
+    for name in ("hold_links.js", "tap_bars.js")
+)
 
 
 @st.fragment(run_every="1d")
@@ -19,5 +22,5 @@ def _rerun_on_reconnecting() -> None:
 def keep_in_step() -> None:
     st.html("<style>div:has(> .st-key-in-step) { display: none; }</style>")
     with st.container(key="in-step"):
-        st.html(f"<script>{HOLD_LINKS}</script>", unsafe_allow_javascript=True)
+        st.html(f"<script>{SCRIPTS}</script>", unsafe_allow_javascript=True)
         _rerun_on_reconnecting()

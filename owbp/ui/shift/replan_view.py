@@ -139,7 +139,7 @@ def _form(state: Replanning, published: Published, workday: Workday | None) -> N
         state.start()
 
     with st.form("replan", border=False, enter_to_submit=False):
-        with st.expander("Change a departure, the docks or a productivity"):
+        with st.expander("Change a departure, the docks or a pace"):
             fields.moves("Choose trucks")
             fields.docks()
             fields.breaks_and_rates()

@@ -136,7 +136,7 @@ class Fields:
             st.caption("Breaks")
             self._breaks()
         with right:
-            st.caption("Productivity per picker")
+            st.caption("Pace per picker")
             self._rates()
 
     def _breaks(self) -> None:
