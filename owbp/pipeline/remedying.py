@@ -48,7 +48,6 @@ class _Trials:
         if self.cancelled() or not can_save(self.plan):
             return
         prospects, any_found = Prospects(self._best, self._best.pay.value), False
-        yield from self._starting_earlier(Remedy({}, self.plan))
         for remedy in filter(None, map(self._mildest, prospects.single())):
             any_found = True
             if "pick_ahead" in remedy.changes:
@@ -136,9 +135,8 @@ def _earlier_hours(workday: Workday) -> Changes:
     """
     rows, day, settings = workday.origin.rows, workday.day, workday.settings
     opens, closes = day.edges[[0, -1]]
-    is_free = workday.strategy.picks_ahead and not (workday.timing or settings.shifts)
     waiting = rows.lines[rows.entered < opens].sum() > rows.lines.sum() / 2
-    if not (is_free and waiting and closes - opens < SHORT_DAY):
+    if workday.timing or settings.shifts or not waiting or closes - opens >= SHORT_DAY:
         return {}
     in_order = rows.sort_values("entered")
     first = in_order.entered[in_order.lines.cumsum() >= rows.lines.sum() / 10].iloc[0]

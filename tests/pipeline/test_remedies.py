@@ -56,8 +56,6 @@ def test_a_web_shop_whose_day_starts_with_the_first_cut_off_is_offered_a_longer_
     hours = {"day_start": "06:00", "day_end": "18:00"}
     assert shop.offers()[0] == ({"pick_ahead": True, **hours}, 6)
     assert remedy_label(shop.remedies()[0]) == "Start at 06:00 and pick ahead"
-    ahead = Site(web_shop(), day_start=None, day_end=None, pick_ahead=True)
-    assert ahead.offers()[0] == (hours, 6)
 
 
 def test_without_entry_times_it_is_told_to_export_them():
