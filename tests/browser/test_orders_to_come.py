@@ -82,7 +82,7 @@ def test_from_an_open_day_to_its_history_forecast_replan_and_replay(server, visi
     lead.sees("5 in use")  # today has joined, but only as part of a day
     lead.click("Replay")
     lead.sees("What each was told in advance", timeout=90_000)
-    lead.go("History")
+    lead.tab("Days")
     lead.click("Delete…")
     lead.click("Delete the whole history")
     assert history.listed(database) == ()
