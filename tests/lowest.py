@@ -7,8 +7,10 @@ import openpyxl
 from streamlit.testing.v1 import AppTest
 
 from owbp import Settings
-from owbp.samples import SAMPLES
+from owbp.resources import APP_ROOT
+from owbp.samples import NIGHT_SHIFT, SAMPLES
 from owbp.ui.shell.server import ROUTER
+from owbp.ui.shell.session import Session
 
 assert "Workload" in openpyxl.load_workbook(sys.argv[1]).sheetnames
 for sample in SAMPLES:
@@ -19,3 +21,11 @@ for name in ("app", "owbp.ui.day", "owbp.ui.shift", "owbp.ui.ahead", "xlrd", "hi
 page = AppTest.from_file(str(ROUTER), default_timeout=120).run()
 assert not page.exception, page.exception
 assert [title.value for title in page.title] == ["Orders"]
+
+work = Session()
+work.open_sample(NIGHT_SHIFT)
+work.take_plan(work.draft.plan(0), work.draft)
+page = AppTest.from_file(str(APP_ROOT / "pages" / "plan.py"), default_timeout=120)
+page.session_state["session"] = work
+assert not page.run().exception, page.exception
+assert page.get("plotly_chart")

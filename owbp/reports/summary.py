@@ -206,11 +206,3 @@ def _whole_and_exact(pickers: Floats) -> list[str]:
     """The fraction is rounded up too, so that 3.02 never reads as 4 (3.0)."""
     tenths = whole(10 * pickers) / 10
     return [f"{n} ({exact:.1f})" for n, exact in zip(whole(pickers), tenths, strict=True)]
-
-
-def zone_text(plan: Plan, before: Plan, zone: int) -> str:
-    return (
-        f"Pickers at the peak {before.zone_crews[zone]} → {plan.zone_crews[zone]}."
-        f" Peak {before.zone_peaks[zone]:,.0f} → {plan.zone_peaks[zone]:,.0f} minutes."
-        f" Range {before.zone_ranges[zone]:,.0f} → {plan.zone_ranges[zone]:,.0f} minutes."
-    )

@@ -45,7 +45,12 @@ def truck_bars(
         f" {count(b.minutes, 'minute')}<br>Picked {spans[b.wave]}"
         for b in blocks.itertuples()
     ]
-    labels = [names[b.truck] if b.minutes > named_above else "" for b in blocks.itertuples()]
+    labels = [  # Plotly would drop a font's colours as soon as a bar is clicked
+        f'<span style="color:{ink_on(colours[b.truck])}">{names[b.truck]}</span>'
+        if b.minutes > named_above
+        else ""
+        for b in blocks.itertuples()
+    ]
     return go.Bar(
         x=blocks.wave.tolist(),
         y=blocks.minutes.tolist(),
@@ -55,7 +60,6 @@ def truck_bars(
             "line": {"color": "white", "width": 0.5 if len(blocks) < 600 else 0},
         },
         text=labels if any(labels) else None,
-        textfont={"color": [ink_on(colours[t]) for t in blocks.truck]} if any(labels) else None,
         textposition="inside",
         insidetextanchor="middle",
         textangle=0,

@@ -11,7 +11,6 @@ from owbp.orders import UnusableRows
 from owbp.planning import Plan
 from owbp.reports.status import version_text
 from owbp.solver import is_compiling
-from owbp.store.plans import Published
 from owbp.ui.shell import show, stored
 from owbp.ui.shell.access import visitor
 from owbp.ui.shell.draft import Draft
@@ -72,10 +71,6 @@ def say_nothing_is_published() -> None:
 def nothing_published() -> NoReturn:
     say_nothing_is_published()
     st.stop()
-
-
-def need_published() -> Published:
-    return stored.current() or nothing_published()
 
 
 def plan_the_orders() -> None:

@@ -48,15 +48,12 @@ def upload_several(
     _drop_zone(label, name, receive, accept_multiple_files=True, **options)
 
 
-def zone_choice(
-    zones: tuple[str, ...], key: str, *, everything: bool = False, first: int = 0
-) -> int | None:
+def zone_choice(zones: tuple[str, ...], key: str, *, everything: bool = False) -> int | None:
     """The chosen zone's index, or None for all zones."""
     options = ["", *zones] if everything and len(zones) > 1 else list(zones)
     name = st.selectbox(
         "Zone",
         options,
-        first,
         format_func=lambda zone: zone or "All zones",
         key=key,
         persist_state="session",
