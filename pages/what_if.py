@@ -1,14 +1,18 @@
-from owbp.ui.ahead import advice_view, what_if_state, what_if_view
-from owbp.ui.shell import guards, navigation
+import streamlit as st
 
-guards.title("What-if", "What would other cut-offs, departures, docks or volumes save or cost?")
-plan = guards.need_plan()
+from owbp.ui.ahead import prices_view, what_if_form, what_if_state, what_if_view
+from owbp.ui.shell import guards
 
-scenarios, advice = navigation.tabs(what_if_state.TAB, "Whom to call")
-with scenarios:
-    what_if_view.form(plan)
-    if scenarios.open:
-        what_if_view.scenarios(plan)
-if advice.open:
-    with advice:
-        advice_view.tab(plan)
+guards.title("What-if", "What would another cut-off, a new route or a busy day cost?")
+state = what_if_state.of(guards.need_plan())
+
+with st.container(key="what-if"):
+    question, answer = st.columns([5, 7], gap="medium")
+with question:
+    what_if_form.form(state)
+with answer:
+    if state.shown:
+        what_if_view.answer(state, state.shown)
+    else:
+        prices_view.price_list(state)
+what_if_view.others(state)

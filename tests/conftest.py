@@ -7,7 +7,7 @@ os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # or each server would compile 
 import pytest
 from hypothesis import HealthCheck, settings
 
-from owbp.solver import warm_up, warm_up_visits
+from owbp.solver import warm_up, warm_up_squeezing, warm_up_visits
 
 pytest_plugins = ["tests.commands"]
 
@@ -33,6 +33,7 @@ def pytest_configure(config):
     if config.getoption("numprocesses", None) and not hasattr(config, "workerinput"):
         warm_up()
         warm_up_visits()
+        warm_up_squeezing()
 
 
 @pytest.fixture(autouse=True)

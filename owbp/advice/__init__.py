@@ -1,19 +1,23 @@
-"""What should change? Scenarios, their comparison, and whom to call."""
+"""What should change? What-ifs judged on many days, their prices, and what is worth asking for."""
 
-from owbp.advice.comparison import (
-    Comparison,
-    best_of,
-    carried_over,
-    changed_day,
-    compare,
-    waves_for,
-)
-from owbp.advice.curves import Curve
-from owbp.advice.ranking import MOST_MINUTES, Change, Ranking, Suggestion, scenario_of
-from owbp.advice.requests import Request
-from owbp.advice.savings import Saving, Savings, days_to_try, find_savings
-from owbp.advice.scenario import Move, Scenario, late_lines
-from owbp.advice.whom_to_call import Advice, consult
+from owbp.advice.carrying_over import carried_over
+from owbp.advice.comparison import Comparison, Means, compare
+from owbp.advice.customers import Missed
+from owbp.advice.days import Days
+from owbp.advice.effect import Effect
+from owbp.advice.evenness.consulting import Advice, consult
+from owbp.advice.evenness.curves import Curve
+from owbp.advice.evenness.fair_search import best_of
+from owbp.advice.evenness.ranking import Ranking, Suggestion
+from owbp.advice.prices import Departure, Price, PriceList, departure_prices, price_list
+from owbp.advice.reach import Reach
+from owbp.advice.requests import MOST_MINUTES, Change, Request
+from owbp.advice.savings import Saving, find_savings, trial_of
+from owbp.advice.scenario import Move, Scenario
+from owbp.advice.short_crew import Late
+from owbp.advice.timetable import UsualTruck
+from owbp.advice.trial import Trial
+from owbp.advice.what_if import Route, WhatIf
 
 __all__ = [
     "MOST_MINUTES",
@@ -21,21 +25,31 @@ __all__ = [
     "Change",
     "Comparison",
     "Curve",
+    "Days",
+    "Departure",
+    "Effect",
+    "Late",
+    "Means",
+    "Missed",
     "Move",
+    "Price",
+    "PriceList",
     "Ranking",
+    "Reach",
     "Request",
+    "Route",
     "Saving",
-    "Savings",
     "Scenario",
     "Suggestion",
+    "Trial",
+    "UsualTruck",
+    "WhatIf",
     "best_of",
     "carried_over",
-    "changed_day",
     "compare",
     "consult",
-    "days_to_try",
+    "departure_prices",
     "find_savings",
-    "late_lines",
-    "scenario_of",
-    "waves_for",
+    "price_list",
+    "trial_of",
 ]

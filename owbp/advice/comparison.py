@@ -1,138 +1,129 @@
-"""Comparing scenarios with the base, so that the search's luck is never taken for their effect.
+"""A what-if judged on all its days: what it costs, who is late, and what it asks of customers."""
 
-Every scenario starts from the base plan. The base gets the same extra search, and is searched
-again from each scenario's plan, so an improvement that has nothing to do with a scenario goes to
-the base as well. A scenario that only relaxes the rules can always use the base's plan.
-"""
-
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from statistics import mean
+from typing import NamedTuple
 
 import numpy as np
-import pandas as pd
 
-from owbp.advice.scenario import Scenario
-from owbp.planning import FREE, Plan, Workday, balance, dock_error, problem_of
+from owbp.advice.customers import Missed, missed_lines
+from owbp.advice.days import Days
+from owbp.advice.effect import Effect
+from owbp.advice.reach import Reach, reach_of
+from owbp.advice.short_crew import Lates, with_own_crews, with_the_roster, with_the_same_crew
+from owbp.advice.trial import Trial
+from owbp.advice.what_if import WhatIf
+from owbp.planning import Plan
 from owbp.runner import Runner
-from owbp.solver import Ints, repaired, with_few_moves
-
-EFFORT = 0.35
-NEGLIGIBLE = 0.02  # of a gain
-LEEWAY = 0.03  # how far a wave's load may drift to keep order sets where the base has them
+from owbp.solver import capacity_of, cheapest_cover, evened_out
 
 
-def solve_from(start: Plan, workday: Workday, runner: Runner, effort: float = EFFORT) -> Plan:
-    """Level a changed day, starting from the plan for a similar one."""
-    if (
-        workday.strategy.cuts_visits
-    ):  # that search has no start, so every scenario gets the same seed
-        return balance(workday, effort=min(effort / EFFORT, 1), cancelled=runner.cancelled)
-    return balance(
-        workday,
-        method="ils",
-        start=carried_over(start, workday),
-        seed=workday.settings.seed + 1,
-        effort=effort,
-        time_limit=runner.time_limit if effort >= EFFORT else None,
-        cancelled=runner.cancelled,
-    )
+class Means(NamedTuple):
+    """Per day."""
 
-
-def waves_for(plan: Plan, workday: Workday) -> Ints:
-    """Each order set's wave in a plan for the same trucks and zones, however they are split."""
-    if workday.sets is plan.workday.sets:
-        return plan.wave
-    keys = ["truck", "zone", "part", "expected", "picked_before"]
-    if all(
-        day.sets.release[day.sets.pinned == FREE].notna().any() for day in (workday, plan.workday)
-    ):
-        keys = ["truck", "zone", "release", "expected", "picked_before"]
-    known = plan.workday.sets[keys].assign(wave=plan.wave).drop_duplicates(keys)
-    same = workday.sets.merge(known, "left", on=keys).wave
-    first = workday.sets.merge(
-        known.groupby(["truck", "zone"]).wave.first(), "left", on=["truck", "zone"]
-    ).wave
-    return same.fillna(first).fillna(pd.Series(problem_of(workday).latest)).to_numpy(np.int64)
-
-
-def carried_over(plan: Plan, workday: Workday) -> Ints:
-    if error := dock_error(workday):
-        raise error
-    return repaired(problem_of(workday), waves_for(plan, workday))
-
-
-def or_reused(plan: Plan, other: Plan) -> Plan:
-    """The better of a plan and of another day's plan, carried over to its day."""
-    if other is plan or plan.workday.strategy.cuts_visits or other.workday.strategy.cuts_visits:
-        return plan
-    reused = Plan(plan.workday, carried_over(other, plan.workday), method=other.method)
-    return best_of([reused, plan])
-
-
-def best_of(plans: Iterable[Plan]) -> Plan:
-    """Of plans for one workday: the first of the best, with the best bound."""
-    plans = list(plans)
-    best = min(plans, key=lambda plan: plan.rank)
-    return replace(best, lower_bound=min(max(plan.lower_bound for plan in plans), best.value))
-
-
-def fairly(
-    base: Plan, workdays: Sequence[Workday], runner: Runner, starts: Sequence[Plan] = ()
-) -> tuple[Plan, list[Plan]]:
-    """The base after its extra search, and a plan for each changed workday."""
-    jobs = [(base, base.workday), *zip(starts or [base] * len(workdays), workdays, strict=True)]
-    control, *plans = runner.part(0, 0.7).map(
-        lambda job: solve_from(*job, runner), jobs, "Planning each scenario…"
-    )
-    luck = control.value - control.lower_bound  # the most that the base could still gain
-    doubts = [plan for plan in plans if 0 < NEGLIGIBLE * (control.value - plan.value) < luck]
-    if base.workday.strategy.cuts_visits:
-        doubts = []
-    returns = runner.part(0.7, 1).map(
-        lambda plan: solve_from(plan, base.workday, runner, EFFORT / 2),
-        doubts,
-        "Checking the base again…",
-    )
-    base = best_of([base, control, *returns])
-    return base, [or_reused(plan, base) for plan in plans]
+    pickers: float
+    paid_hours: float
+    cost: float
+    late_trucks: float  # with the roster if the plan is fitted to one, or else with the crew needed
 
 
 @dataclass(frozen=True, eq=False)
 class Comparison:
-    base: Plan  # the plan that was given, as it is
-    scenarios: tuple[Scenario, ...]
-    plans: tuple[Plan, ...]
-    better_base: Plan | None  # what the extra search has found for the unchanged day
+    """Each tuple has an entry per day."""
 
-    def moved(self, plan: Plan) -> Ints:
-        """The scenario's order sets that are in another wave than in the base."""
-        return np.flatnonzero(
-            (plan.wave != waves_for(self.base, plan.workday)) & plan.workday.ordered
+    days: Days
+    what_if: WhatIf
+    trials: tuple[Trial, ...]
+    lates: tuple[Lates, ...]  # with the roster, or else with the unchanged day's crew
+    reach: Reach | None  # where it has no effect
+    levelled: tuple[Plan, Plan]  # the telling day without and with the change, for charts
+
+    @property
+    def effect(self) -> Effect:
+        return Effect.of(self.trials)
+
+    @property
+    def has_roster(self) -> bool:
+        return _has_roster(self.days)
+
+    @property
+    def picks_ahead(self) -> bool:
+        """With the change."""
+        return self.days.picks_ahead if self.what_if.pick_ahead is None else self.what_if.pick_ahead
+
+    @property
+    def telling_day(self) -> int:
+        return _telling_day(self.trials)
+
+    @cached_property
+    def means(self) -> tuple[Means, Means]:
+        """Without and with the change."""
+        lates = self.lates if self.has_roster else list(map(with_own_crews, self.trials))
+        before = [trial.before for trial in self.trials]
+        # At the same pay, a plan's busiest wave is a matter of luck.
+        after = [trial.after if trial.matters else trial.before for trial in self.trials]
+        first, second = (
+            Means(
+                mean(float(plan.crew) for plan in plans),
+                mean(plan.paid_hours for plan in plans),
+                mean(plan.pay.cost or 0.0 for plan in plans),
+                mean(float(len(late[side])) for late in lates),
+            )
+            for side, plans in enumerate((before, after))
         )
+        return first, second
+
+    @cached_property
+    def is_level(self) -> bool:
+        """On each day, the work takes as many pickers however it is spread over the waves."""
+
+        def least(plan: Plan) -> float:
+            shifts = plan.workday.crews.numbers
+            supply, work = shifts.available.sum(axis=0)[None], plan.work.sum(axis=1, keepdims=True)
+            return shifts.cost(np.array([cheapest_cover(supply, w, shifts.price) for w in work]))
+
+        return all(trial.before.value <= least(trial.before) + 1e-6 for trial in self.trials)
+
+    @cached_property
+    def missed(self) -> list[Missed]:
+        return missed_lines(self.days.workdays, self.what_if)
+
+    @cached_property
+    def without_a_wave(self) -> list[str]:
+        """The trucks that it leaves no whole wave between their cut-off and their loading."""
+        labels: dict[str, None] = {}
+        for trial in self.trials:
+            old, new = (np.greater(*plan.workday.windows) for plan in (trial.before, trial.after))
+            squeezed = np.flatnonzero(new[: len(old)] & ~old)
+            labels |= dict.fromkeys(trial.before.workday.truck_labels[t] for t in squeezed)
+        return list(labels)
 
 
-def changed_day(base: Workday, scenario: Scenario) -> Workday:
-    """Raises `InputError` if the scenario cannot be planned."""
-    workday = scenario.apply(base)
-    if error := dock_error(workday):
-        raise error
-    return workday
+def _telling_day(trials: Sequence[Trial]) -> int:
+    """The newest of the days on which the change does most in the way that it goes on balance."""
+    hours = np.array([trial.hours for trial in trials])
+    return len(hours) - 1 - int((hours if hours.sum() >= 0 else -hours)[::-1].argmax())
 
 
-def compare(base: Plan, scenarios: Sequence[Scenario], runner: Runner) -> Comparison:
-    """Plan each scenario for the base's own goal."""
-    workdays = [changed_day(base.workday, scenario) for scenario in scenarios]
-    searched, plans = fairly(base, workdays, runner.part(0, 0.85))
+def _levelled(plan: Plan) -> Plan:
+    """As even as its crew allows. A trial stops at any plan that fits."""
+    capacity = capacity_of(plan.workday.crews.numbers, plan.pay.staff)
+    return Plan(plan.workday, evened_out(plan.problem, capacity, plan.wave))
 
-    def tidied(plan: Plan) -> Plan:
-        if plan.workday.strategy.cuts_visits:
-            return plan
-        home = waves_for(base, plan.workday)
-        tidy = replace(
-            plan, wave=with_few_moves(plan.problem, plan.wave, home, LEEWAY, strict=True)
-        )
-        return tidy if tidy.rank <= plan.rank else plan
 
-    tidy = runner.part(0.85, 1).map(tidied, plans, "Keeping what need not move…")
-    has_gained = searched.rank < base.rank
-    return Comparison(base, tuple(scenarios), tuple(tidy), searched if has_gained else None)
+def _has_roster(days: Days) -> bool:
+    return days.settings.fit_to_roster and any(day.crews.has_roster.any() for day in days.workdays)
+
+
+def compare(days: Days, what_if: WhatIf, runner: Runner) -> Comparison:
+    """Raises `InputError` if the change cannot be planned on one of the days."""
+    trials = days.trials(what_if, runner.part(0, 0.7))
+    late = with_the_roster if _has_roster(days) else with_the_same_crew
+    lates = runner.part(0.7, 0.85).map(late, trials, "Looking for late trucks…")
+    matters = any(trial.matters for trial in trials)
+    reach = None if matters else reach_of(days, what_if, runner.part(0.85, 1))
+    shown = trials[_telling_day(trials)][:2]
+    before, after = runner.part(1, 1).map(_levelled, shown, "Drawing the charts…")
+    return Comparison(days, what_if, tuple(trials), tuple(lates), reach, (before, after))

@@ -1,4 +1,4 @@
-"""A what-if: changes to a workday."""
+"""Changes to a workday, for a replan or a what-if."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -12,7 +12,7 @@ from owbp.errors import InputError
 from owbp.orders import name_key
 from owbp.planning import Workday, regrouped
 from owbp.settings import Break, Section, Shift
-from owbp.solver import Mask
+from owbp.solver import Floats, Mask
 from owbp.words import count, duration, listing
 
 Minutes = Annotated[int, Field(ge=-1440, le=1440)]
@@ -82,7 +82,7 @@ class Scenario(Section):
     def as_adopted(self) -> list[str]:
         """The note on a plan that includes it, if it changes anything."""
         changes = "; ".join(self.describe())
-        return [f"Includes the what-if {self.name}: {changes}."] if changes else []
+        return [f"Includes a what-if: {changes}."] if changes else []
 
     def apply(self, workday: Workday) -> Workday:
         """The changed day, with its trucks in the same order. The docks are not checked yet."""
@@ -92,7 +92,9 @@ class Scenario(Section):
 
     def without_regrouping(self, workday: Workday) -> Workday:
         """Like `apply`, but the order sets and their rows stay in their places."""
-        changed = _in_by_their_cutoffs(workday, self._moved(workday)) if self.moves else workday
+        changed = (
+            _in_by_their_cutoffs(workday, self.moved_trucks(workday)) if self.moves else workday
+        )
         if self.volume != 1:
             sets, rows = (
                 t.assign(lines=t.lines * self.volume) for t in (changed.sets, changed.origin.rows)
@@ -111,15 +113,21 @@ class Scenario(Section):
         trucks = dict.fromkeys(truck for move in self.moves for truck in move.trucks)
         return [truck for truck in trucks if not named(workday, [truck]).any()]
 
-    def _moved(self, workday: Workday) -> pd.DataFrame:
-        day = workday.day
+    def seconds_moved(self, workday: Workday) -> Floats:
+        """Two rows with an entry per truck: for its cut-off, and for its departure."""
         shift = np.zeros((2, len(workday.trucks)))
         for move in self.moves:
-            chosen = named(workday, move.trucks) | (not move.trucks)
+            chosen = named(workday, move.trucks) if move.trucks else np.ones(shift.shape[1])
             shift += 60 * np.outer([move.cutoff, move.departure], chosen)
+        return shift
+
+    def moved_trucks(self, workday: Workday, lenient: Mask | bool = False) -> pd.DataFrame:
+        """Raises `InputError` if a cut-off passes its departure. A `lenient` one stops there."""
+        day, shift = workday.day, self.seconds_moved(workday)
         before = workday.trucks.release.to_numpy(), workday.trucks.departure.to_numpy()
         release = np.where(np.isnan(before[0]) & (shift[0] > 0), day.edges[0], before[0]) + shift[0]
         departure = before[1] + shift[1]
+        release = np.where(lenient & (shift[0] > shift[1]), np.minimum(release, departure), release)
 
         faults = [
             f"The cut-off of {workday.truck_labels[t]} ({day.clock(release[t])}) would be after its"
@@ -169,17 +177,3 @@ def _in_by_their_cutoffs(workday: Workday, trucks: pd.DataFrame) -> Workday:
         )
         outlook = replace(outlook, lines=outlook.lines.assign(wave=wave))
     return replace(workday, trucks=trucks, origin=origin, outlook=outlook)
-
-
-def late_lines(base: Workday, changed: Workday) -> pd.DataFrame:
-    """Per truck with an earlier cut-off and known entry times: the lines that now come after it."""
-    rows, cutoff = base.origin.rows, changed.trucks.release.to_numpy()
-    earlier = cutoff < base.trucks.release.to_numpy()
-    if base.outlook:
-        to_come = base.outlook.lines
-        rows = pd.concat(
-            [rows, to_come.assign(entered=base.day.edges[to_come.wave])], ignore_index=True
-        )
-    rows = rows[earlier[rows.truck] & rows.entered.notna().groupby(rows.truck).transform("any")]
-    late = rows.lines.where(rows.entered > cutoff[rows.truck], 0)
-    return pd.DataFrame({"late": late, "lines": rows.lines}).groupby(rows.truck).sum()

@@ -6,7 +6,7 @@ import threading
 
 import typer
 
-from owbp.cli import history, manager, site, solver, supervisor, unattended
+from owbp.cli import history, manager, site, solver, supervisor, unattended, what_if
 from owbp.cli.options import remedy, with_option_groups
 from owbp.errors import InputError
 from owbp.solver import is_compiling
@@ -25,7 +25,8 @@ for command in (
     supervisor.plan,
     unattended.take,
     unattended.status,
-    manager.advise,
+    what_if.what_if,
+    what_if.advise,
     manager.forecast,
     manager.shifts,
     solver.solve,

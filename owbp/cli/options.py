@@ -7,6 +7,7 @@ import math
 import sys
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, is_dataclass
+from functools import cache
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -19,6 +20,7 @@ from owbp.orders import UnusableRows
 from owbp.pipeline import TooLate
 from owbp.planning import Hints, Workday
 from owbp.resources import CORES
+from owbp.runner import Runner
 from owbp.settings import Aim, Settings
 from owbp.solver import Method, Options
 
@@ -97,6 +99,12 @@ class Searching:
     @property
     def limits(self) -> Options:
         return {"time_limit": self.time_limit, "threads": self.threads}
+
+    @property
+    def runner(self) -> Runner:
+        """It says each step once, on standard error."""
+        tell = cache(lambda status: print(status, file=sys.stderr))
+        return Runner(self.threads, self.time_limit, report=lambda _, status: tell(status))
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
 """When is what picked? Orders and settings to a workday, and that to a plan and its figures."""
 
-from owbp.planning.balancing import balance, cheapest_plan, enough_effort, quick_bound, with_bound
+from owbp.planning.balancing import balance, enough_effort, quick_bound, with_bound
 from owbp.planning.crew_range import CrewRange
 from owbp.planning.departures import find_departures
 from owbp.planning.docks import (
@@ -31,7 +31,7 @@ from owbp.planning.lateness import (
     trucks_in_doubt,
 )
 from owbp.planning.lots import Lots, as_it_arrives
-from owbp.planning.moving_breaks import with_breaks
+from owbp.planning.moving_breaks import placements, with_breaks
 from owbp.planning.numbers import break_load, problem_of, roster_minutes, rules_of
 from owbp.planning.open_orders import entered_before, open_orders_warning
 from owbp.planning.opening_hours import with_opening_hours
@@ -106,7 +106,6 @@ __all__ = [
     "as_it_arrives",
     "balance",
     "break_load",
-    "cheapest_plan",
     "check_docks",
     "current_date",
     "deadlines",
@@ -127,6 +126,7 @@ __all__ = [
     "open_orders_warning",
     "paid_minutes",
     "pay_in_reach",
+    "placements",
     "plan_visits",
     "prepare",
     "problem_of",

@@ -65,13 +65,6 @@ def balance(
     return best if bound is None else with_bound(best, bound)
 
 
-def cheapest_plan(workday: Workday, start: Ints | None, **options: Unpack[Options]) -> Plan:
-    """For comparing many days by their paid hours: no ties are broken and no breaks moved."""
-    problem, shifts = problem_of(workday), workday.crews.numbers
-    solution = fewest_hours(problem, shifts, start=start, cost_only=True, **options)
-    return Plan(workday, solution.slot, solution.lower_bound, method="ils")
-
-
 def with_bound(plan: Plan, bound: float | None = None) -> Plan:
     """With this lower bound, or else with the quick one.
 

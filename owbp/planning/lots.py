@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from owbp.planning.grouping import regrouped, split
+from owbp.planning.grouping import split
 from owbp.planning.numbers import problem_of
 from owbp.planning.shares import share_out
 from owbp.planning.tables import CELL, FREE, TOP_UP, WHOLE, OrderSet, SourceRow, table_of
@@ -146,13 +146,15 @@ class Lots:
 
 
 def as_it_arrives(workday: Workday) -> Workday:
-    """A day that is cut by its plan as an ordinary one, with an order set for what comes in each
-    wave. Its best plan is what could be done with the day known and visits for free.
+    """A known day that picks ahead as an ordinary one, with an order set for each lot.
+
+    Its best plan is what could be done with the day known and visits for free.
     """
-    if not workday.strategy.cuts_visits:
+    if not workday.strategy.picks_ahead:
         return workday
-    lots = Lots(regrouped(workday))
-    arrivals, _ = lots.as_order_sets(lots.problem.earliest)
-    return replace(
-        arrivals.with_settings(workday.settings.changed({"pick_ahead": None})), outlook=None
-    )
+    lots = Lots(workday)
+    entered = lots.items.groupby("lot").entry.max().replace(-np.inf, np.nan)
+    sets = table_of(OrderSet, lots.table.assign(release=entered, part=TOP_UP))
+    rows = table_of(SourceRow, lots.items.assign(order_set=lots.items.lot))
+    ordinary = workday.with_settings(workday.settings.changed({"pick_ahead": None}))
+    return replace(ordinary, sets=sets, origin=replace(workday.origin, rows=rows))

@@ -1,106 +1,129 @@
-"""Scenarios beside the base, as tables."""
+"""A what-if beside the days as they are, as tables."""
 
-from collections.abc import Collection
+from collections import Counter
 
 import numpy as np
 import pandas as pd
 
-from owbp.advice import Comparison, late_lines, waves_for
-from owbp.planning import Plan, set_name
-from owbp.reports import staffing, summary
+from owbp.advice import Comparison
+from owbp.clock import date_text
+from owbp.planning import Plan
+from owbp.reports.effects import Period
 from owbp.staffing import Staffing
-from owbp.words import count
 
-BASE = "Base"
-BETTER_BASE = "Base, improved"
-BASE_MEANING = "Base is your plan as it is. Each scenario is planned for the same goal."
-
-
-def titled(comparison: Comparison) -> dict[str, Plan]:
-    names = [scenario.name for scenario in comparison.scenarios]
-    return {BASE: comparison.base} | dict(zip(names, comparison.plans, strict=True))
-
-
-def _figures(plan: Plan, plans: Collection[Plan]) -> dict[str, float]:
-    figures = summary.headline(plan) | staffing.totals(Staffing(plan))
-    if any(each.workday.strategy.fits_roster or each.figures.late for each in plans):
-        figures["Late trucks"] = plan.figures.late_trucks
-    if any(each.workday.strategy.picks_ahead for each in plans):
-        figures["Extra visits"] = plan.figures.extra_visits
-    return figures
+NOW, CHANGED = "As it is", "With the change"
 
 
 def figures_table(comparison: Comparison) -> pd.DataFrame:
-    """A row per figure, a column per plan. A better base stands beside it if that shows."""
-    plans = titled(comparison)
-    table = pd.DataFrame({name: _figures(plan, plans.values()) for name, plan in plans.items()})
-    if better := comparison.better_base:
-        column = pd.Series(_figures(better, plans.values()))
-        if not column.round().equals(table[BASE].round()):
-            table.insert(1, BETTER_BASE, column)
-            plans[BETTER_BASE] = better
-    table.loc["Order sets moved"] = [len(comparison.moved(plans[name])) for name in table]
-    return table
-
-
-def figures_meaning(comparison: Comparison) -> str:
-    said = [BASE_MEANING]
-    if BETTER_BASE in figures_table(comparison):
-        said.append(
-            "A better plan turned up for the day without any change, so judge the scenarios against"
-            f" that one: {BETTER_BASE}."
+    """A row per figure."""
+    days, period = comparison.days, Period(comparison.days)
+    per, times = period.name, max(days.week, 1)
+    columns = {}
+    for name, means in zip((NOW, CHANGED), comparison.means, strict=True):
+        figures = {
+            "Pickers" + (" a day" if len(days) > 1 else ""): means.pickers,
+            f"Paid hours {per}": times * means.paid_hours,
+        }
+        if days.has_costs:
+            figures[f"{days.settings.currency or 'Cost'} {per}"] = round(times * means.cost)
+        late = (
+            "Late trucks with the roster" if comparison.has_roster else "Late trucks with that crew"
         )
-    if not staffing.is_fitted(comparison.base):
-        said.append("To compare the fewest paid hours, choose the goal Fewest pickers on Plan.")
-    return " ".join(said)
+        columns[name] = figures | {
+            f"{late}, {per}".removesuffix(", on this day"): times * means.late_trucks
+        }
+    table = pd.DataFrame(columns).round(1)
+    return table.assign(Difference=table[CHANGED] - table[NOW]).rename_axis("").reset_index()
 
 
-def zones_table(comparison: Comparison) -> pd.DataFrame:
-    tables = (
-        pd.DataFrame(
-            {
-                "Zone": plan.workday.zones,
-                "Plan": name,
-                "Range": plan.zone_ranges,
-                "Peak": plan.zone_peaks,
-                "Pickers": plan.zone_crews,
+def figures_as_text(table: pd.DataFrame) -> pd.DataFrame:
+    """With a decimal only where there is one, and differences with their sign."""
+
+    def text(value: float, sign: str) -> str:
+        plain = f"{value:{sign},.1f}".removesuffix(".0").replace("-", "−")
+        return "–" if sign and not round(value, 1) else plain
+
+    numbers = table.select_dtypes("number")
+    signs = {name: "+" if name == "Difference" else "" for name in numbers}
+    return table.assign(**{n: [text(v, s) for v in numbers[n]] for n, s in signs.items()})
+
+
+def days_table(comparison: Comparison) -> pd.DataFrame:
+    plans = [(trial.before, trial.after) for trial in comparison.trials]
+    crew = "the roster" if comparison.has_roster else "the crew as it is"
+    table = {
+        "Day": [day_name(before) for before, _ in plans],
+        "Lines": [round(before.workday.ordered_lines) for before, _ in plans],
+        "Paid hours as it is": [before.paid_hours for before, _ in plans],
+        "With the change": [t.before.paid_hours + t.hours for t in comparison.trials],
+        "Difference": comparison.effect.hours,
+        f"Late trucks with {crew}": [len(late.after) for late in comparison.lates],
+    }
+    return pd.DataFrame(table)
+
+
+def day_name(plan: Plan) -> str:
+    date = plan.workday.day.date
+    return date_text(date) if date else "This day"
+
+
+def crew_table(comparison: Comparison) -> pd.DataFrame:
+    """Per zone and shift, the pickers on the day on which the change matters most."""
+    trial = comparison.trials[comparison.telling_day]
+    before, after = Staffing(trial.before), Staffing(trial.after if trial.matters else trial.before)
+    zones, shifts = trial.before.workday.zones, [shift.name for shift in before.shifts]
+    crews = [np.vstack([each.needed, each.floaters]).ravel() for each in (before, after)]
+    table = pd.DataFrame(
+        {
+            "Zone": np.repeat(np.array([*zones, "Floaters"], object), len(shifts)),
+            "Shift": shifts * (len(zones) + 1),
+            NOW: crews[0],
+            CHANGED: crews[1],
+            "Difference": crews[1] - crews[0],
+        }
+    )
+    table = table[np.any(crews, axis=0)]
+    return table if len(shifts) > 1 else table.drop(columns="Shift")
+
+
+def late_table(comparison: Comparison) -> pd.DataFrame:
+    """The trucks that are late with the change and the crew as it is, the most often first."""
+    lates = [each for day in comparison.lates for each in day.after]
+    was = Counter(each.truck for day in comparison.lates for each in day.before)
+    frame = pd.DataFrame(lates, columns=["Truck", "Leaves", "Zone", "Minutes"])
+    table = (
+        frame.replace(np.inf, np.nan)
+        .groupby("Truck", sort=False, as_index=False)
+        .agg(
+            **{
+                "Leaves": ("Leaves", "last"),
+                "Held up by": ("Zone", lambda zones: zones.mode().iloc[0]),
+                "Days late": ("Zone", "size"),
+                "Most minutes late": ("Minutes", "max"),
             }
         )
-        for name, plan in titled(comparison).items()
     )
-    return pd.concat(tables).sort_index(kind="stable")
+    if was:
+        table["Days late as it is"] = [was[truck] for truck in table.Truck]
+    return table.sort_values("Days late", ascending=False, kind="stable")
 
 
-def moved_table(comparison: Comparison, plan: Plan) -> pd.DataFrame:
-    sets = plan.order_sets[plan.order_sets.index.isin(comparison.moved(plan))]
-    labels = np.array(plan.workday.day.labels)
-    return pd.DataFrame(
-        {
-            "Truck": list(map(set_name, sets.truck, sets.part)),
-            "Zone": sets.zone,
-            "Minutes": sets.minutes,
-            "From": labels[waves_for(comparison.base, plan.workday)[sets.index]],
-            "To": labels[plan.wave[sets.index]],
-        }
-    )
+def missed_table(comparison: Comparison) -> pd.DataFrame:
+    columns = ["Truck", "Lines after the new cut-off", "Of all its lines", "Share (%)"]
+    return pd.DataFrame([(*each, 100 * each.share) for each in comparison.missed], columns=columns)
 
 
-def late_table(comparison: Comparison, plan: Plan) -> pd.DataFrame:
-    workday, late = plan.workday, late_lines(comparison.base.workday, plan.workday)
-    return pd.DataFrame(
-        {
-            "Truck": [workday.truck_labels[truck] for truck in late.index],
-            "New cut-off": workday.day.clocks(workday.trucks.release[late.index]),
-            "Lines entered after it": late.late.to_numpy(),
-            "Of all its lines": late.lines.to_numpy(),
-        }
-    )
-
-
-def late_text(table: pd.DataFrame) -> str:
-    late, lines = table.iloc[:, 2].sum(), table.iloc[:, 3].sum()
-    whose = f"{table.Truck[0]}'s" if len(table) == 1 else f"these {len(table)} trucks'"
-    return (
-        f"{late:,.0f} of {whose} {count(lines, 'line')} ({late / lines:.0%}) now arrive after the"
-        " new cut-off."
-    )
+def changes_table(comparison: Comparison) -> pd.DataFrame:
+    """The timetable of the trucks that are moved."""
+    rows = [
+        (
+            truck.label,
+            *(truck.clock(at) for at in (truck.cutoff, truck.cutoff + cutoff)),
+            *(truck.clock(at) for at in (truck.departure, truck.departure + departure)),
+        )
+        for truck in comparison.days.timetable.values()
+        for cutoff, departure in [truck.moved_by(comparison.what_if)]
+        if cutoff or departure
+    ]
+    columns = ["Truck", "Cut-off", "New cut-off", "Departure", "New departure"]
+    return pd.DataFrame(rows, columns=columns)

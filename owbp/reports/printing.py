@@ -65,7 +65,7 @@ def print_view(plan: Plan, per: Per, stamp: str = "", status: Status | None = No
         for title, lists in pages
         if lists
     )
-    return _page("Checklists", body)
+    return web_page("Checklists", body)
 
 
 def _sheet(title: str, about: str, lists: str) -> str:
@@ -91,7 +91,7 @@ def _still_open(plan: Plan) -> str:
 
 def wall_view(plan: Plan) -> str:
     table = wall_table(plan).to_html(index=False, border=0, justify="left").replace("; ", ";<br>")
-    return _page(
+    return web_page(
         "Crew",
         f'<h2>Who works where</h2><p>{day_text(plan.workday)}</p><div class="wall">{table}</div>',
     )
@@ -103,10 +103,11 @@ def report_view(title: str, lines: Iterable[str], tables: Mapping[str, pd.DataFr
         + table.to_html(index=False, border=0, justify="inherit", float_format="{:,.0f}".format)
         for heading, table in tables.items()
     )
-    return _page(title, f'<div class="report"><h2>{title}</h2>{body}</div>')
+    return web_page(title, f'<div class="report"><h2>{title}</h2>{body}</div>')
 
 
-def _page(title: str, body: str) -> str:
+def web_page(title: str, body: str) -> str:
+    """With a Print button. Both arguments are HTML."""
     return (
         f'<!doctype html><html lang="en"><meta charset="utf-8"><title>{title}</title>'
         f"<style>{STYLE}"

@@ -1,14 +1,18 @@
-"""Advice in hours and money, as sentences, a table and JSON."""
+"""The changes that save paid hours, as sentences, a table and JSON."""
 
+from collections.abc import Sequence
 from statistics import mean
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
-from owbp.advice import Request, Saving, Savings
+from owbp.advice import Days, Request, Saving, trial_of
 from owbp.clock import clock_of, seconds_of
 from owbp.planning import Plan
-from owbp.words import count, duration, money, paid_hours
+from owbp.reports.effects import Period, basis_text
+from owbp.runner import Runner
+from owbp.words import count, duration, paid_hours
 
 NOTHING = "No change was found that saves paid hours."
 
@@ -25,74 +29,67 @@ def request_text(request: Request) -> str:
         return f"Split order sets above {duration(amount)}"
     if kind == "break":
         return f"Move the {subject} break to {clock_of(seconds_of(subject) + 60 * amount)}"
-    return "Pick ahead of the cut-offs (at best: this assumes that you know what is still to come)"
+    return "Pick ahead of the cut-offs"
 
 
-def _period(savings: Savings) -> tuple[str, int]:
-    """What savings are given per, and its number of days."""
-    return ("a week", savings.days_a_week) if len(savings.base) > 1 else ("on this day", 1)
-
-
-def base_text(savings: Savings) -> str:
-    days, hours = len(savings.base), paid_hours(mean(plan.paid_hours for plan in savings.base))
-    basis = (
-        f"The {days} days tried take {hours} on average" if days > 1 else f"This day takes {hours}"
-    )
-    picked = "as it comes in" if savings.picks_ahead else "once its orders are complete"
+def _weeks(days: Days, saving: Saving) -> list[float]:
+    """The hours saved in each run of a week's working days."""
     return (
-        f"{basis}, planned for the fewest pickers, with each truck picked {picked}."
-        " Each saving is for that change alone."
+        np.convolve(-saving.effect.hours, np.ones(days.week or len(days)), "valid") + 0.0
+    ).tolist()
+
+
+def saving_text(days: Days, saving: Saving) -> str:
+    period, weeks = Period(days), _weeks(days, saving)
+    spread = (
+        f", from {min(weeks):g} to {max(weeks):g} in single weeks" if len(set(weeks)) > 1 else ""
     )
+    said = [
+        f"It {period.does(saving.effect)}{spread.replace('-', '−')}.",
+        period.how_often(saving.effect),
+        "That is at best, with each day's orders known." * (saving.request.kind == "pick_ahead"),
+    ]
+    return " ".join(filter(None, said))
 
 
-def is_slight(savings: Savings) -> bool:
-    """Whether even the best change saves under 1% of the hours."""
-    total = sum(plan.paid_hours for plan in savings.base)
-    return bool(savings.found) and savings.hours(savings.found[0]).sum() < 0.01 * total
+def base_plans(days: Days) -> list[Plan]:
+    return [day.plan for day in days.planned(Runner())]
 
 
-def saving_text(savings: Savings, saving: Saving) -> str:
-    (period, days), hours, cash = _period(savings), savings.hours(saving), savings.money(saving)
-    currency = savings.base[0].workday.settings.currency
-    worth = "" if cash is None else f" (worth {money(days * cash.mean(), currency)})"
-    text = f"{paid_hours(days * hours.mean())} fewer {period}{worth}"
-    if len(hours) == 1:
-        return f"{text}."
-    weeks = savings.weeks(hours)
-    spread = f"; from {min(weeks):g} to {max(weeks):g} in single weeks" if len(weeks) > 1 else ""
-    worse = f" and costs hours on {(hours < 0).sum()}" if (hours < 0).any() else ""
+def base_text(days: Days) -> str:
+    hours = paid_hours(mean(plan.paid_hours for plan in base_plans(days)))
     return (
-        f"{text}{spread.replace('-', '−')}. It helps on {(hours > 0).sum()} of {len(hours)}"
-        f" days{worse}."
+        f"As it is, a day takes {hours}. {basis_text(days)} Each saving is for that change alone."
     )
 
 
-def savings_text(savings: Savings) -> str:
-    lines = (f"{request_text(s.request)}\n    {saving_text(savings, s)}" for s in savings.found)
-    return "\n".join([base_text(savings), "", *(list(lines) or [NOTHING])])
+def savings_text(days: Days, savings: Sequence[Saving]) -> str:
+    lines = [f"{request_text(each.request)}\n    {saving_text(days, each)}" for each in savings]
+    return "\n".join([base_text(days), "", *(lines or [NOTHING])])
 
 
-def savings_table(savings: Savings) -> pd.DataFrame:
-    (period, days), rows = _period(savings), []
-    currency = savings.base[0].workday.settings.currency or "Money"
-    for saving in savings.found:
-        hours, cash = savings.hours(saving), savings.money(saving)
-        row = {"Change": request_text(saving.request), f"Hours saved {period}": days * hours.mean()}
-        if cash is not None:
-            row[f"{currency} saved {period}"] = days * cash.mean()
-        if len(hours) > 1:
-            row |= {
-                "Hours in the worst week": min(savings.weeks(hours)),
-                "Hours in the best week": max(savings.weeks(hours)),
-            }
-        rows.append(row | {"Days on which it helps": int((hours > 0).sum()), "Of days": len(hours)})
+def savings_table(days: Days, savings: Sequence[Saving]) -> pd.DataFrame:
+    period, rows = Period(days), []
+    for saving in savings:
+        hours, money, _ = saving.effect
+        row = {
+            "Change": request_text(saving.request),
+            f"Hours saved {period.name}": -period.total(hours),
+        }
+        if days.has_costs:
+            row[f"{days.settings.currency or 'Money'} saved {period.name}"] = -period.total(money)
+        if days.week:
+            weeks = _weeks(days, saving)
+            row |= {"Hours in the worst week": min(weeks), "Hours in the best week": max(weeks)}
+        rows.append(row | {"Days on which it helps": int((hours < 0).sum()), "Of days": len(days)})
     return pd.DataFrame(rows)
 
 
-def savings_dict(savings: Savings) -> dict[str, Any]:
+def savings_dict(days: Days, savings: Sequence[Saving]) -> dict[str, Any]:
     """What `owbp advise --goal crew --json` prints. Figures are means over the days."""
+    planned, base = days.planned(Runner()), base_plans(days)
 
-    def figures(plans: tuple[Plan, ...], suffix: str = "") -> dict[str, float]:
+    def figures(plans: Sequence[Plan], suffix: str = "") -> dict[str, float]:
         values: dict[str, list[float]] = {
             "range": [plan.range for plan in plans],
             "peak": [plan.peak for plan in plans],
@@ -102,32 +99,33 @@ def savings_dict(savings: Savings) -> dict[str, Any]:
         return {name + suffix: mean(each) for name, each in values.items()}
 
     def suggestion(saving: Saving) -> dict[str, Any]:
-        hours, cash = savings.hours(saving), savings.money(saving)
-        bound = sum(plan.lower_bound for plan in savings.base)
+        trials = [trial_of(days, day, saving.request) for day in planned]
+        plans = [t.after if t.matters else plan for t, plan in zip(trials, base, strict=True)]
+        bound = sum(plan.lower_bound for plan in base)
         return {
-            **_asked(saving.request, savings),
-            **figures(saving.plans, "_after"),
-            "proved": bool(sum(plan.value for plan in saving.plans) < bound - 1e-6),
-            "hours_saved": hours.tolist(),
-            "money_saved": None if cash is None else cash.tolist(),
+            **_asked(saving.request, days),
+            **figures(plans, "_after"),
+            "proved": bool(sum(plan.value for plan in plans) < bound - 1e-6),
+            "hours_saved": (0.0 - saving.effect.hours).tolist(),
+            "money_saved": (0.0 - saving.effect.money).tolist() if days.has_costs else None,
         }
 
     return {
-        **figures(savings.base),
-        "days": [plan.workday.day.date and str(plan.workday.day.date) for plan in savings.base],
-        "suggestions": list(map(suggestion, savings.found)),
+        **figures(base),
+        "days": [day.day.date and str(day.day.date) for day in days.workdays],
+        "suggestions": list(map(suggestion, savings)),
         "package": None,
         "curves": {},
     }
 
 
-def _asked(request: Request, savings: Savings) -> dict[str, Any]:
+def _asked(request: Request, days: Days) -> dict[str, Any]:
     asked: dict[str, Any] = {"truck": None, "change": request.kind, "minutes": request.amount}
     if request.kind == "docks":
-        return asked | {"minutes": 0, "docks": request.scenario(savings.base[-1].workday).docks}
+        return asked | {"minutes": 0, "docks": request.what_if(days.settings).docks}
     if request.kind == "break":
         return asked | {"start": request.subject}
-    for workday in (plan.workday for plan in reversed(savings.base)):
+    for workday in reversed(days.workdays):
         if request.subject in workday.truck_labels:
             truck = workday.trucks.iloc[workday.truck_labels.index(request.subject)]
             return asked | {"truck": truck["name"], "leaves": workday.day.clock(truck.departure)}

@@ -4,6 +4,7 @@ from owbp.solver.adjusting import repaired, with_few_moves
 from owbp.solver.arriving import Arrivals
 from owbp.solver.bounds import bounds_of, interval_sums, interval_work, unavoidable_work
 from owbp.solver.crews import (
+    Crewed,
     Floating,
     Shifts,
     Staff,
@@ -11,11 +12,13 @@ from owbp.solver.crews import (
     cheapest_cover,
     cheapest_shifts,
     cheapest_staff,
+    evened_out,
     fewest_hours,
     fitting_work,
     fractional_limit,
     least_capacity,
     least_cost,
+    recrew,
     refit,
     restaff,
     spread_over_breaks,
@@ -28,10 +31,11 @@ from owbp.solver.problem import Floats, Goal, Ints, Mask, Problem
 from owbp.solver.rebalancing import rebalance
 from owbp.solver.stop import SearchProgress
 from owbp.solver.verify import broken_rules
-from owbp.solver.warming_up import is_compiling, warm_up, warm_up_visits
+from owbp.solver.warming_up import is_compiling, warm_up, warm_up_squeezing, warm_up_visits
 
 __all__ = [
     "Arrivals",
+    "Crewed",
     "Floating",
     "Floats",
     "Goal",
@@ -52,6 +56,7 @@ __all__ = [
     "cheapest_shifts",
     "cheapest_staff",
     "cut_into_visits",
+    "evened_out",
     "fewest_hours",
     "fitting_work",
     "fractional_limit",
@@ -62,6 +67,7 @@ __all__ = [
     "least_cost",
     "read_instance",
     "rebalance",
+    "recrew",
     "refit",
     "repaired",
     "restaff",
@@ -69,6 +75,7 @@ __all__ = [
     "spread_over_breaks",
     "unavoidable_work",
     "warm_up",
+    "warm_up_squeezing",
     "warm_up_visits",
     "with_few_moves",
     "with_fewer_pickers",

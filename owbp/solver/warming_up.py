@@ -9,7 +9,7 @@ import numpy as np
 
 from owbp.resources import CORES, start_module
 from owbp.solver import stop as stops
-from owbp.solver.adjusting import with_few_moves
+from owbp.solver.adjusting import Squeezer, with_few_moves
 from owbp.solver.arriving import Arrivals, cut
 from owbp.solver.bounds import bounds_of
 from owbp.solver.kernels import facts_of, is_cache_empty, state_of, trim_docks
@@ -45,6 +45,11 @@ def warm_up_few_moves() -> None:
 def warm_up_visits() -> None:
     """Like `warm_up`. Only sites that pick ahead need these kernels."""
     _warm_up(_visits)
+
+
+def warm_up_squeezing() -> None:
+    """Like `warm_up`. Only what-ifs need these kernels."""
+    _warm_up(_squeezing)
 
 
 def _warm_up(*uses: Callable[[], object]) -> None:
@@ -95,6 +100,10 @@ def _sweep() -> None:
 
 def _few_moves() -> None:
     with_few_moves(_TINY, _ONES, _ONES, 0.1, strict=True)
+
+
+def _squeezing() -> None:
+    Squeezer(_TINY).fitted(np.full((1, 2), 2.0), _ONES, 9)
 
 
 def _visits() -> None:

@@ -2,7 +2,7 @@
 
 import json
 
-from owbp.advice import Scenario
+from owbp.advice import Scenario, WhatIf
 from owbp.settings import Settings
 from owbp.store.database import Database
 from owbp.store.documents import FORMAT_VERSION, opened
@@ -27,11 +27,11 @@ def save_scenario(database: Database, scenario: Scenario) -> None:
         )
 
 
-def load_scenarios(database: Database) -> dict[str, Scenario]:
+def load_scenarios(database: Database) -> dict[str, WhatIf]:
     with database.reading() as connection:
         rows = connection.execute("SELECT name, document FROM scenarios ORDER BY name").fetchall()
     return {
-        name: opened(text, lambda document: Scenario.checked(document["scenario"]))
+        name: opened(text, lambda document: WhatIf.checked(document["scenario"]))
         for name, text in rows
     }
 

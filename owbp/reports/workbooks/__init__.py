@@ -3,7 +3,7 @@
 from owbp.reports.workbooks.comparison import comparison_workbook
 from owbp.reports.workbooks.day_report import report_workbook
 from owbp.reports.workbooks.plan import plan_workbook
-from owbp.reports.workbooks.savings import savings_workbook
+from owbp.reports.workbooks.savings import prices_workbook, savings_workbook
 from owbp.reports.workbooks.sheets import XLSX, table_workbook
 from owbp.reports.workbooks.template import template_workbook
 from owbp.reports.workbooks.typical_day import typical_workbook
@@ -12,6 +12,7 @@ __all__ = [
     "XLSX",
     "comparison_workbook",
     "plan_workbook",
+    "prices_workbook",
     "report_workbook",
     "savings_workbook",
     "table_workbook",

@@ -1,88 +1,89 @@
-"""Scenarios beside the base."""
+"""A what-if to hand over: the verdict, and then the tables behind it."""
+
+from collections.abc import Sequence
 
 import numpy as np
-import pandas as pd
 from openpyxl import Workbook
+from openpyxl.styles import Alignment
 
-from owbp.advice import Comparison
-from owbp.clock import time_of
-from owbp.planning import whole
-from owbp.reports import staffing, summary
+from owbp.advice import Comparison, Departure
+from owbp.reports import comparison as report
 from owbp.reports.colours import SERIES
-from owbp.reports.comparison import (
-    figures_meaning,
-    figures_table,
-    late_table,
-    moved_table,
-    titled,
-    zones_table,
-)
+from owbp.reports.effects import basis_text, days_text
+from owbp.reports.prices import departures_headline, departures_table
+from owbp.reports.verdict import cautions, grounds, headline, sides
 from owbp.reports.workbooks.excel_charts import add_chart_grid, wave_chart
 from owbp.reports.workbooks.sheets import (
+    BOLD,
     TOP,
     add_sheet,
     as_bytes,
     new_book,
+    put,
     rule_groups,
     times,
+    with_times,
+    wrap_lines,
     write_table,
 )
-from owbp.staffing import Staffing
+
+CLOCKS = ["Cut-off", "New cut-off", "Departure", "New departure", "Leaves"]
 
 
-def comparison_workbook(comparison: Comparison) -> bytes:
-    book, when = new_book(), summary.day_text(comparison.base.workday)
-    sheet = add_sheet(
-        book,
-        "Comparison",
-        "What-if comparison",
-        f"{when}. {figures_meaning(comparison)}",
-        wide=True,
-    )
-    figures = figures_table(comparison)
-    last = write_table(sheet, {"": list(figures.index), **figures.to_dict("list")}, TOP, main=False)
-    changes = [(s.name, line) for s in comparison.scenarios for line in s.describe()]
-    write_table(sheet, pd.DataFrame(changes, columns=["Scenario", "Change"]), last + 2, main=False)
-    write_table(add_sheet(book, "Zones", "Zone by zone", when), zones_table(comparison), TOP)
-    _workload(book, comparison, when)
-
-    scenarios = list(titled(comparison).items())[1:]
-    for name, title, tables in (
-        (
-            "Moved",
-            "Order sets in another wave than in the base",
-            {n: moved_table(comparison, p) for n, p in scenarios},
-        ),
+def comparison_workbook(comparison: Comparison, departures: Sequence[Departure] = ()) -> bytes:
+    book, days = new_book(), comparison.days
+    _verdict(book, comparison)
+    day = report.day_name(comparison.trials[comparison.telling_day].before)
+    crew = "the roster" if comparison.has_roster else "the crew as it is"
+    sheets = [
+        ("Changes", "The trucks that are moved", "", report.changes_table(comparison)),
+        ("Days", "Day by day", days_text(days), report.days_table(comparison)),
+        ("Staffing", "Pickers needed", day, report.crew_table(comparison)),
+        ("Late trucks", f"Late with {crew}", days_text(days), report.late_table(comparison)),
         (
             "Late lines",
-            "Lines that arrive after an earlier cut-off",
-            {n: late_table(comparison, p) for n, p in scenarios},
+            "Lines after an earlier cut-off",
+            days_text(days),
+            report.missed_table(comparison),
         ),
-        (
-            "Staffing",
-            "Pickers per shift",
-            {n: staffing.shift_table(Staffing(p)) for n, p in titled(comparison).items()},
-        ),
-    ):
-        table = pd.concat(tables, names=["Plan"]).reset_index(level=0)
-        for clocks in table.columns.intersection(["From", "To", "New cut-off"]):
-            table[clocks] = [time_of(clock) for clock in table[clocks]]
+    ]
+    if departures:
+        about = departures_headline(days, departures)
+        sheets.append(("Departures", "Each departure", about, departures_table(days, departures)))
+    for name, title, about, table in sheets:
         if len(table):
-            write_table(add_sheet(book, name, title, when), table, TOP)
+            write_table(
+                sheet := add_sheet(book, name, title, about), with_times(table, CLOCKS), TOP
+            )
+            wrap_lines(sheet, [2])
+    _workload(book, comparison, day)
     return as_bytes(book)
 
 
+def _verdict(book: Workbook, comparison: Comparison) -> None:
+    sheet = add_sheet(book, "Comparison", "What-if", headline(comparison))
+    sheet.cell(2, 1).font = BOLD
+    put(sheet, 3, 1, " ".join([*cautions(comparison), *grounds(comparison)]))
+    figures = report.figures_table(comparison)
+    widths = {name: 18 if name else 44 for name in figures}
+    last = write_table(sheet, figures, TOP + 1, main=False, widths=widths)
+    said = [f"{heading}: {text}" for heading, text in sides(comparison).items()]
+    rows = range(last + 2, last + 4 + 2 * len(said), 2)
+    for row, text in zip(rows, [*said, basis_text(comparison.days)], strict=True):
+        put(sheet, row, 1, text).alignment = Alignment(vertical="top")
+    wrap_lines(sheet, [2, 3, *rows])
+
+
 def _workload(book: Workbook, comparison: Comparison, when: str) -> None:
-    plans, workday = titled(comparison), comparison.base.workday
+    plans = dict(zip((report.NOW, report.CHANGED), comparison.levelled, strict=True))
+    workday = comparison.levelled[0].workday
     day, zones = workday.day, np.repeat(np.array(workday.zones, object), workday.day.waves)
-    data = add_sheet(book, "Workload", "Minutes of work and pickers per wave", when)
+    data = add_sheet(book, "Workload", "Minutes of work per wave", when)
     table = {"Zone": zones, "Wave": times(day, day.edges[:-1]) * len(workday.zones)}
-    table |= {f"Work: {name}": plan.work.ravel() for name, plan in plans.items()}
-    table |= {f"Pickers: {name}": whole(plan.pickers).ravel() for name, plan in plans.items()}
-    write_table(data, table, TOP)
+    write_table(data, table | {name: plan.work.ravel() for name, plan in plans.items()}, TOP)
     rule_groups(data, TOP, zones)
 
-    bars = {name: (3 + at, SERIES[at % len(SERIES)]) for at, name in enumerate(plans)}
+    bars = {name: (3 + at, SERIES[at]) for at, name in enumerate(plans)}
     charts = [
         wave_chart(data, range(first, first + day.waves), 2, bars, title=name, unit="Minutes")
         for zone, name in enumerate(workday.zones)

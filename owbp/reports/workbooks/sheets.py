@@ -22,7 +22,7 @@ from openpyxl.worksheet.dimensions import ColumnDimension
 from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.worksheet import Worksheet
 
-from owbp.clock import EPOCH
+from owbp.clock import EPOCH, time_of
 from owbp.planning import Day
 from owbp.reports.colours import ACCENT
 
@@ -157,6 +157,12 @@ def times(day: Day, moments: Iterable[float]) -> list[dt.datetime | dt.time | No
     walls = day.wall(np.fromiter(moments, float))
     stamps = [None if math.isnan(w) else EPOCH + dt.timedelta(seconds=w) for w in walls]
     return [stamp if day.date or not stamp else stamp.time() for stamp in stamps]
+
+
+def with_times(table: pd.DataFrame, clocks: Iterable[str]) -> pd.DataFrame:
+    """With real times in those of these columns that it has. They hold `14:30`, or nothing."""
+    names = [name for name in clocks if name in table]
+    return table.assign(**{n: [time_of(c) if c else None for c in table[n]] for n in names})
 
 
 def write_table(

@@ -2,13 +2,15 @@
 
 from owbp.solver.crews.design import cheapest_shifts
 from owbp.solver.crews.floaters import capacity_of, cheapest_staff
+from owbp.solver.crews.recrewing import Crewed, recrew
 from owbp.solver.crews.relaxation import fractional_limit, least_capacity, least_cost
-from owbp.solver.crews.restaffing import fitting_work, refit, restaff, with_past
+from owbp.solver.crews.restaffing import evened_out, fitting_work, refit, restaff, with_past
 from owbp.solver.crews.search import fewest_hours
 from owbp.solver.crews.shifts import Floating, Shifts, Staff, cheapest_cover, spread_over_breaks
 from owbp.solver.crews.ties import with_fewer_pickers
 
 __all__ = [
+    "Crewed",
     "Floating",
     "Shifts",
     "Staff",
@@ -16,11 +18,13 @@ __all__ = [
     "cheapest_cover",
     "cheapest_shifts",
     "cheapest_staff",
+    "evened_out",
     "fewest_hours",
     "fitting_work",
     "fractional_limit",
     "least_capacity",
     "least_cost",
+    "recrew",
     "refit",
     "restaff",
     "spread_over_breaks",

@@ -1,7 +1,8 @@
 """Lower bounds on pickers, from a day whose order sets may be cut anywhere."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
@@ -44,6 +45,18 @@ def binding(work: Floats) -> Mask:
     return np.asarray(work > shorter + SLACK)[np.triu_indices(len(work))]
 
 
+@cache
+def _small_changes(shifts: int) -> Ints:
+    """A row for each way to add up to two pickers and send up to three home; fewer if many."""
+
+    def sums(these: Ints, those: Ints) -> Ints:
+        return np.unique((these[:, None] + those).reshape(-1, shifts), axis=0)
+
+    one = np.vstack([np.zeros(shifts, np.int64), np.eye(shifts, dtype=np.int64)])
+    two = sums(one, one)
+    return sums(two, -sums(two, one)) if shifts <= 6 else sums(one, -two)
+
+
 class Intervals:
     """What each interval of slots asks of a zone's pickers, whatever the plan."""
 
@@ -52,20 +65,32 @@ class Intervals:
         self.supply = interval_sums(shifts.available)
         self.tables = unavoidable_work(problem)
         self.demand = self.tables[:, first, last]
+        self.binding = [binding(table) for table in self.tables]
         self.problem, self.shifts = problem, shifts
 
     def spare(self, zone: int, crews: Ints) -> Floats:
         """Per row of pickers by shift: their minutes over the work, in the tightest interval."""
-        asks = binding(self.tables[zone])
+        asks = self.binding[zone]
         return (crews @ self.supply[asks].T / self.demand[zone, asks]).min(axis=1, initial=np.inf)
+
+    def cheaper(self, zone: int, now: Ints, failed: Iterable[Ints]) -> tuple[Ints, Floats]:
+        """The cheaper crews near this one that may do, and the `spare` of each.
+
+        One that has no more minutes in any slot than a crew that `failed` is left out.
+        """
+        shifts, crews = self.shifts, now + _small_changes(len(now))
+        crews = crews[(crews >= 0).all(axis=1) & ((crews - now) @ shifts.price < -1e-6)]
+        for crew in failed:
+            crews = crews[(shifts.capacity(crews - crew) > 0).any(axis=1)]
+        may_do = (spare := self.spare(zone, crews)) >= 1 - 1e-9
+        return crews[may_do], spare[may_do]
 
     def cheapest(self, *, pack: bool = True) -> Ints:
         """Zone by shift. No plan costs less in any zone."""
-        needs = map(binding, self.tables)
         pickers = np.array(
             [
                 cheapest_cover(self.supply[asks], demand[asks], self.shifts.price)
-                for demand, asks in zip(self.demand, needs, strict=True)
+                for demand, asks in zip(self.demand, self.binding, strict=True)
             ]
         )
         if pack and len(self.shifts.price) == 1:

@@ -72,6 +72,13 @@ def refit(
     return with_few_moves(fitted, level, home, 2.0, strict=True)
 
 
+def evened_out(problem: Problem, capacity: Floats, slot: Ints) -> Ints:
+    """This plan with its work spread more evenly under a capacity, by a short search."""
+    found = solve(against(problem, capacity, enough=False), start=slot, effort=0.03).slot
+    room = np.maximum(capacity, problem.work_loads(slot)) + 1e-6
+    return found if (problem.work_loads(found) <= room).all() else slot
+
+
 def fitting_work(problem: Problem, capacity: Floats) -> Floats:
     """By zone and slot, the work of a plan under the capacity, or as little over as found."""
     fitted, slot = against(problem, capacity), problem.latest

@@ -70,11 +70,6 @@ def fewest_hours(
     return Solution(slot, value, bound, time.perf_counter() - began)
 
 
-def _sums(these: Ints, those: Ints) -> Ints:
-    """Every different sum of a row of each."""
-    return np.unique((these[:, None] + those).reshape(-1, these.shape[1]), axis=0)
-
-
 class CrewSearch:
     """Every slot of its problem is staffed."""
 
@@ -215,16 +210,9 @@ class CrewSearch:
 
     def _cheaper(self, zone: int) -> list[tuple[float, int, Ints]]:
         """A zone's cheaper crews near its present one, each with the share it has to spare."""
-        now, shifts = self.best.pickers[zone], self.shifts
-        one = np.vstack([np.zeros(len(now), np.int64), np.eye(len(now), dtype=np.int64)])
-        two = _sums(one, one)
-        crews = now + (_sums(two, -_sums(two, one)) if len(now) <= 6 else _sums(one, -two))
-        crews = crews[(crews >= 0).all(axis=1) & ((crews - now) @ shifts.price < -1e-6)]
-        for failed_zone, failed in self.failed:
-            if failed_zone == zone:
-                crews = crews[(shifts.capacity(crews - failed) > 0).any(axis=1)]
-        spare = zip(self.intervals.spare(zone, crews).tolist(), crews, strict=True)
-        return [(share, zone, crew) for share, crew in spare if share >= 1 - 1e-9]
+        failed = [crew for failed_zone, crew in self.failed if failed_zone == zone]
+        crews, spare = self.intervals.cheaper(zone, self.best.pickers[zone], failed)
+        return [(share, zone, crew) for share, crew in zip(spare.tolist(), crews, strict=True)]
 
     def _prove(self, **limits: float) -> None:
         """The whole model in HiGHS, which looks only for plans that cost less."""

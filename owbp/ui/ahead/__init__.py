@@ -1,13 +1,13 @@
 """The pages under Look ahead."""
 
 __all__ = [
-    "advice_view",
     "history_view",
+    "prices_view",
     "replay_view",
-    "savings_view",
     "shift_design_view",
     "staffing_view",
     "typical_view",
+    "what_if_form",
     "what_if_state",
     "what_if_view",
 ]

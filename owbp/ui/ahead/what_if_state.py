@@ -1,93 +1,124 @@
-"""A user's scenarios and their comparison."""
+"""A user's what-ifs and their answers. An answer is filed under the very question it is for."""
 
-from dataclasses import dataclass, field, replace
-from itertools import count
+from collections.abc import Callable
+from concurrent import futures
+from dataclasses import dataclass, field
+from functools import partial
+from typing import TypeVar
 
-from owbp.advice import Comparison, Scenario, changed_day, compare
+import streamlit as st
+
+from owbp.advice import Comparison, Days, WhatIf, compare
 from owbp.errors import InputError
+from owbp.forecast import of_this_site
 from owbp.planning import Plan
-from owbp.reports.comparison import BASE, BETTER_BASE
-from owbp.ui.shell.navigation import open_tab
+from owbp.runner import Cancelled, Runner
+from owbp.ui.shell import show, stored
+from owbp.ui.shell.job import Job, watch
 from owbp.ui.shell.session import session
 from owbp.ui.widgets.scenario_form import ScenarioForm
 from owbp.words import listing
 
-MOST_SCENARIOS = 4  # more do not fit side by side
-TAB = "Scenarios"
-REFUSED = "This scenario cannot be compared. Your plan stays as it is."
+T = TypeVar("T")
+MOST_ASKED = 8  # the oldest makes way
+QUICK_SECONDS = 1.5  # an answer that takes longer gets a progress bar
 
 
 @dataclass
-class WhatIf:
-    scenarios: dict[str, Scenario] = field(default_factory=dict)
-    form: ScenarioForm = field(
-        default_factory=lambda: ScenarioForm("scenario", Scenario(name="Scenario 1"))
-    )
-    compared: tuple[Plan, Comparison] | None = None  # with the plan it was made from
+class WhatIfs:
+    asked: list[WhatIf] = field(default_factory=list)  # oldest first
+    shown: WhatIf | None = None  # None: the price list
+    form: ScenarioForm = field(default_factory=lambda: ScenarioForm("what-if", WhatIf()))
+    _days: Days | None = None
+    _made_from: tuple[Plan, object] | None = None
+    _jobs: dict[tuple[str, str], Job] = field(default_factory=dict)
 
-    def comparison(self, plan: Plan) -> Comparison | None:
-        return self.compared[1] if self.compared and self.compared[0] is plan else None
+    @property
+    def days(self) -> Days:
+        assert self._days
+        return self._days
 
-    def submit(self, plan: Plan, scenario: Scenario) -> None:
-        """Compare the form's scenario, and empty the form. Raises `InputError` if it cannot be."""
-        self._add(plan, scenario)
-        names = (f"Scenario {number}" for number in count(1))
-        self.form.open(Scenario(name=next(name for name in names if name not in self.scenarios)))
+    def follow(self, plan: Plan) -> None:
+        """After a change to the plan or the history, every answer is worked out again."""
+        draft = session().draft
+        history = draft.history if draft.made_up else stored.if_available(stored.site_history)
+        past = history and [(day.date, day.lines) for day in history.counted]
+        if self._made_from != (plan, past):
+            self._forget(list(self._jobs))
+            self._days = Days.of(plan.workday, history and of_this_site(history, plan.workday, []))
+            self._made_from = plan, past
 
-    def try_out(self, plan: Plan, scenario: Scenario) -> None:
-        """Compare a scenario that was suggested or kept, and open the tab that shows it."""
+    def submit(self, what_if: WhatIf) -> None:
+        """Show the form's what-if, and empty the form. Raises `InputError` if it asks nothing."""
+        if not what_if.changed_fields:
+            raise InputError("Nothing is changed yet. Type a new time, or change something else.")
+        if what_if.route and self.days.usual(what_if.route.name):
+            raise InputError(f"{what_if.route.name} runs already. Give the new route another name.")
+        self.show(what_if)
+        self.form.open(WhatIf())
+
+    def show(self, what_if: WhatIf | None) -> None:
+        self.shown = what_if and what_if.but(name=WhatIf().name)
+        if self.shown and self.shown not in self.asked:
+            self.asked.append(self.shown)
+            for old in self.asked[:-MOST_ASKED]:
+                self.remove(old)
+
+    def remove(self, what_if: WhatIf) -> None:
+        self.asked = [each for each in self.asked if each != what_if]
+        self._forget([key for key in self._jobs if key[1] == _key(what_if)])
+        if self.shown == what_if:
+            self.shown = None
+
+    def _forget(self, keys: list[tuple[str, str]]) -> None:
+        for key in keys:
+            if job := self._jobs.pop(key, None):
+                job.cancel()
+
+    def result(self, name: str, work: Callable[[Runner], T], of: WhatIf | None = None) -> T | None:
+        """What `work` gives, in the background. Until then, its progress or its fault is shown."""
+        key = name, _key(of)
+        if key not in self._jobs:
+            self._jobs[key] = Job(lambda job: work(job.runner))
+        job = self._jobs[key]
+        futures.wait([job.outcome], QUICK_SECONDS - job.seconds)
+        if not job.outcome.done():
+            watch(job, name)
+            return None
         try:
-            self._add(plan, scenario)
+            return job.outcome.result()
+        except Cancelled:
+            st.button(f"Work out the {name}", on_click=self._forget, args=[[key]])
         except InputError as error:
-            session().complaint = REFUSED, error
-        open_tab(TAB)
+            show.error("This cannot be planned. Your plan and other what-ifs stay.", error)
+        return None
 
-    def _add(self, plan: Plan, scenario: Scenario) -> None:
-        """A scenario of the same name is replaced."""
-        self._check(plan, scenario)
-        self.scenarios[scenario.name] = scenario
-        self.compare(plan)
+    def comparison(self, what_if: WhatIf) -> Comparison | None:
+        absent = self.days.absent(what_if)
+        if absent and absent == [*dict.fromkeys(what_if.trucks)] and _only_names_trucks(what_if):
+            show.notice("warning", f"It is about {listing(absent)}, which these days do not have.")
+            return None
+        if absent:
+            show.text(f"Not on these days, and so left out: {listing(absent)}.", muted=True)
+        return self.result("answer", partial(compare, self.days, what_if), what_if)
 
-    def _check(self, plan: Plan, scenario: Scenario) -> None:
-        if not scenario.describe():
-            raise InputError("It changes nothing yet. Move a truck, or change something else.")
-        if scenario.name in (BASE, BETTER_BASE):
-            raise InputError(f"{scenario.name} is a name of the current plan. Choose another.")
-        if len(self.scenarios.keys() | {scenario.name}) > MOST_SCENARIOS:
-            raise InputError(f"{MOST_SCENARIOS} scenarios fit side by side. Remove one first.")
-        absent = scenario.absent(plan.workday)
-        moved = [
-            move for move in scenario.moves if not move.trucks or set(move.trucks) - set(absent)
-        ]
-        if not scenario.model_copy(update={"moves": tuple(moved)}).describe():
-            raise InputError(f"It only moves {listing(absent)}, which these orders do not have.")
-        changed_day(plan.workday, scenario)
-
-    def remove(self, name: str) -> None:
-        self.scenarios.pop(name, None)
-        if self.compared:
-            plan, old = self.compared
-            kept = [at for at, scenario in enumerate(old.scenarios) if scenario.name != name]
-            scenarios, plans = (
-                tuple(old.scenarios[at] for at in kept),
-                tuple(old.plans[at] for at in kept),
-            )
-            self.compared = (plan, replace(old, scenarios=scenarios, plans=plans)) if kept else None
-
-    def compare(self, plan: Plan) -> None:
-        scenarios = [s for s in self.scenarios.values() if not fault_in(plan, s)]
-
-        def keep(comparison: Comparison) -> None:
-            self.compared = plan, comparison
-
-        if scenarios:
-            session().start(lambda job: compare(plan, scenarios, job.runner), keep)
+    def known(self, what_if: WhatIf) -> Comparison | BaseException | None:
+        """Its answer or its fault, if that has been worked out."""
+        job = self._jobs.get(("answer", _key(what_if)))
+        if not (job and job.outcome.done()):
+            return None
+        return job.outcome.exception() or job.outcome.result()
 
 
-def fault_in(plan: Plan, scenario: Scenario) -> InputError | None:
-    """A scenario made for earlier orders may not fit these."""
-    try:
-        changed_day(plan.workday, scenario)
-    except InputError as error:
-        return error
-    return None
+def _key(what_if: WhatIf | None) -> str:
+    return what_if.model_dump_json() if what_if else ""
+
+
+def _only_names_trucks(what_if: WhatIf) -> bool:
+    return what_if.changed_fields <= {"moves", "dropped"} and all(m.trucks for m in what_if.moves)
+
+
+def of(plan: Plan) -> WhatIfs:
+    state = session().state(WhatIfs)
+    state.follow(plan)
+    return state

@@ -1,140 +1,174 @@
-"""The tab Scenarios on What-if."""
+"""The answer to a what-if, and the lists of those that were tried or kept."""
 
+from collections.abc import Sequence
 from functools import partial
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
-from owbp.advice import Comparison
-from owbp.planning import Plan
-from owbp.reports import comparison as report
-from owbp.reports.charts import pickers_chart, workload_chart
-from owbp.reports.summary import PEAK_MEANING, RANGE_MEANING
+from owbp.advice import Comparison, Days, Departure, WhatIf, departure_prices
+from owbp.errors import InputError
+from owbp.reports import comparison as tables
+from owbp.reports import prices, verdict
+from owbp.reports.charts import days_chart, workload_chart
+from owbp.reports.effects import Period, basis_text
+from owbp.reports.what_if_names import title_of
+from owbp.reports.what_if_page import what_if_page
 from owbp.reports.workbooks import XLSX, comparison_workbook
 from owbp.store import site
-from owbp.ui.ahead.what_if_state import REFUSED, WhatIf, fault_in
+from owbp.ui.ahead.what_if_state import WhatIfs
 from owbp.ui.shell import show, stored
-from owbp.ui.shell.navigation import go_to
+from owbp.ui.shell.navigation import go_to, next_step
 from owbp.ui.shell.session import session
 from owbp.ui.widgets.inputs import zone_choice
-from owbp.ui.widgets.scenario_form import Fields
-from owbp.words import count, listing
+from owbp.words import count
 
 
-def form(plan: Plan) -> None:
-    work = session()
-    state = work.state(WhatIf)
-    fields = Fields(state.form, plan.workday)
-    with st.form("scenario", enter_to_submit=False):
-        fields.moves("All trucks")
-        with st.container(horizontal=True):
-            fields.docks()
-            fields.volume_and_splitting()
-        fields.picking_ahead()
-        with st.expander("Breaks and pace"):
-            fields.breaks_and_rates()
-        with st.container(horizontal=True, vertical_alignment="bottom"):
-            fields.name()
-            fields.submit_button(
-                "Compare with the plan",
-                partial(state.submit, plan),
-                type="primary",
-                disabled=bool(work.job),
-            )
-        fields.refusal(REFUSED)
+def answer(state: WhatIfs, what_if: WhatIf) -> None:
+    buttons = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
+    buttons.button("Price list", icon=":material/arrow_back:", on_click=state.show, args=[None])
+    buttons.button("Change it", icon=":material/edit:", on_click=state.form.open, args=[what_if])
+    with st.container(gap="xsmall", key="verdict"):
+        title = st.empty()
+        with title:
+            show.lead(title_of(state.days, what_if), [])
+        if not (comparison := state.comparison(what_if)):
+            return
+        with title:
+            show.lead(verdict.headline(comparison), [])
+        for caution in verdict.cautions(comparison):
+            show.notice("warning", caution)
+        show.text(" ".join(verdict.grounds(comparison)))
+    show.grid(tables.figures_as_text(tables.figures_table(comparison)), text_columns=1)
+    for heading, text in verdict.sides(comparison).items():
+        show.labelled(heading, text)
+    departures = _departures(state, what_if) if what_if.route else ()
+    with buttons:
+        _hand_over(comparison, departures)
+    _details(comparison)
+    show.text(basis_text(state.days), muted=True)
+    what_is_missing(state.days)
+    with st.container(horizontal=True):
+        _keep(state.days, what_if)
+        _adopt(state, what_if)
 
 
-def scenarios(plan: Plan) -> None:
+def what_is_missing(days: Days) -> None:
+    with st.container(horizontal=True):
+        if len(days) == 1:
+            next_step("history", "Add a history, to judge on up to 20 days")
+        if not days.has_costs:
+            next_step("staffing", "Set an hourly cost, to see money")
+
+
+def _departures(state: WhatIfs, what_if: WhatIf) -> Sequence[Departure]:
+    work = partial(departure_prices, state.days, what_if)
     with st.container():
-        _scenario_list(plan)
-        _saved(plan)
-    if comparison := session().state(WhatIf).comparison(plan):
-        st.header("Side by side")
-        _results(comparison)
+        if departures := state.result("other departures", work, what_if):
+            show.labelled("Other departures", prices.departures_headline(state.days, departures))
+            table = prices.departures_table(state.days, departures)
+            show.grid(table, decimals=int(not state.days.has_costs), text_columns=2)
+    return departures or ()
 
 
-def _saved(plan: Plan) -> None:
-    work = session()
-    if not (kept := stored.if_available(lambda: site.load_scenarios(stored.database()))):
-        return
-    with st.expander(f"{count(len(kept), 'scenario')} kept for the site"):
-        for number, (name, scenario) in enumerate(kept.items()):
-            with st.container(horizontal=True, vertical_alignment="center"):
-                show.labelled(name, "; ".join(scenario.describe()))
-                st.button(
-                    "Delete",
-                    f"delete-{number}",
-                    type="tertiary",
-                    on_click=site.delete_scenario,
-                    args=[stored.database(), name],
-                )
-                st.button(
-                    "Try today",
-                    f"again-{number}",
-                    disabled=bool(work.job),
-                    on_click=work.state(WhatIf).try_out,
-                    args=[plan, scenario],
-                )
-
-
-def _scenario_list(plan: Plan) -> None:
-    work = session()
-    state = work.state(WhatIf)
-    comparison = state.comparison(plan)
-    solved = report.titled(comparison) if comparison else {}
-    for number, (name, scenario) in enumerate(list(state.scenarios.items())):
-        with st.container(horizontal=True, vertical_alignment="center", border=True):
-            show.labelled(name, "; ".join(scenario.describe()))
-            st.button(
-                "Edit", f"edit-{number}", type="tertiary", on_click=state.form.open, args=[scenario]
-            )
-            st.button(
-                "Remove", f"remove-{number}", type="tertiary", on_click=state.remove, args=[name]
-            )
-            if st.button("Keep for the site", f"keep-{number}", type="tertiary"):
-                site.save_scenario(stored.database(), scenario)
-                st.toast("Kept for the site. Every planner can try it on any day.")
-            current = comparison is not None and scenario in comparison.scenarios
-            if st.button(
-                "Make this the plan",
-                f"adopt-{number}",
-                disabled=not current or work.out_of_date or bool(work.job),
-            ):
-                work.adopt(scenario, solved[name])
-                state.remove(name)
-                go_to("plan")
-        if absent := scenario.absent(plan.workday):
-            show.text(f"Not in these orders, and so not moved: {listing(absent)}.", muted=True)
-        if not current and (fault := fault_in(plan, scenario)):
-            show.error(f"{name} does not fit the current plan.", fault)
-    if state.scenarios and not work.job and (not comparison or len(solved) <= len(state.scenarios)):
-        st.button("Compare these with the plan", on_click=state.compare, args=[plan])
-
-
-def _results(comparison: Comparison) -> None:
-    plans = report.titled(comparison)
-    show.grid(report.figures_table(comparison), index=True)
-    st.caption(report.figures_meaning(comparison))
-    st.caption(f"Peak is {PEAK_MEANING}. Range is {RANGE_MEANING}.")
-
-    zone = zone_choice(comparison.base.workday.zones, "what-if-zone", everything=True)
-    show.chart(workload_chart(plans, zone), "scenarios")
-    show.chart(pickers_chart(plans, zone), "scenario-pickers")
-    with st.expander("Range, peak and pickers of each zone"):
-        show.table(report.zones_table(comparison))
-
-    for name, plan in list(plans.items())[1:]:
-        late, moved = report.late_table(comparison, plan), report.moved_table(comparison, plan)
-        show.labelled(name, report.late_text(late) if len(late) else "")
-        if len(late) > 1:
-            with st.expander("Late lines per truck"):
-                show.table(late)
-        with st.expander(f"What moved: {count(len(moved), 'order set')}"):
-            show.table(moved)
+def _hand_over(comparison: Comparison, departures: Sequence[Departure]) -> None:
     st.download_button(
-        "Download the comparison",
-        lambda: comparison_workbook(comparison),
+        "Excel",
+        lambda: comparison_workbook(comparison, departures),
         "what-if.xlsx",
         XLSX,
         on_click="ignore",
         icon=":material/download:",
     )
+    panel = st.popover("Print", icon=":material/print:", key="print-what-if", on_change="rerun")
+    if panel.open:
+        panel.iframe(what_if_page(comparison, departures), width=640, height=440)
+
+
+def _details(comparison: Comparison) -> None:
+    if comparison.effect.days and len(comparison.days) > 1:
+        show.chart(days_chart(comparison), "what-if-days")
+    day = tables.day_name(comparison.levelled[0])
+    folded = {
+        f"Pickers needed: {day}": tables.crew_table(comparison),
+        "Late trucks with the crew as it is": tables.late_table(comparison),
+        "Lines after the earlier cut-off": tables.missed_table(comparison),
+    }
+    for title, table in folded.items():
+        if len(table):
+            with st.expander(title):
+                show.table(table)
+    show.labelled("Work per wave", day)
+    zone = zone_choice(comparison.levelled[0].workday.zones, "what-if-zone", everything=True)
+    plans = dict(zip((tables.NOW, tables.CHANGED), comparison.levelled, strict=True))
+    show.chart(workload_chart(plans, zone), "what-if-waves")
+
+
+def _keep(days: Days, what_if: WhatIf) -> None:
+    title = title_of(days, what_if)
+    with st.popover("Keep for the site"), st.form("keep", border=False):
+        name = st.text_input("Name", title[:60], 60, width=380, key=f"keep-{title}").strip()
+        if st.form_submit_button("Keep"):
+            kept = site.load_scenarios(stored.database()).get(name := name or title[:60].strip())
+            if kept and kept != what_if.but(name=name):
+                show.notice("warning", "Another what-if has that name. Choose a new one.")
+            else:
+                site.save_scenario(stored.database(), what_if.but(name=name))
+                show.notice("good", "Kept. Every planner can try it on any day.")
+
+
+def _adopt(state: WhatIfs, what_if: WhatIf) -> None:
+    work = session()
+    about = "Its docks, breaks and pace become your settings. Moves and volume are for today only."
+    if what_if.route or what_if.dropped or not work.plan:
+        return
+    if st.button("Use it in today's plan", help=about, disabled=work.out_of_date):
+        try:
+            work.adopt(what_if)
+        except InputError as error:
+            show.error("It does not fit today's orders.", error)
+        else:
+            state.remove(what_if)
+            go_to("plan")
+
+
+def others(state: WhatIfs) -> None:
+    with st.container(gap="xsmall"):
+        if state.asked:
+            show.heading("Tried so far")
+        for what_if in reversed(state.asked):
+            with _row(key := str(hash(what_if.model_dump_json()))):
+                show.labelled(title_of(state.days, what_if), _in_short(state, what_if))
+                is_shown = what_if == state.shown
+                st.button(
+                    "Remove",
+                    f"remove-{key}",
+                    type="tertiary",
+                    on_click=state.remove,
+                    args=[what_if],
+                )
+                st.button(
+                    "Show", f"show-{key}", on_click=state.show, args=[what_if], disabled=is_shown
+                )
+    if kept := stored.if_available(lambda: site.load_scenarios(stored.database())):
+        with st.expander(f"{count(len(kept), 'what-if')} kept for the site"):
+            for name, what_if in kept.items():
+                with _row(f"kept-{name.encode().hex()}"):
+                    show.labelled(name, "; ".join(what_if.describe()))
+                    delete = partial(site.delete_scenario, stored.database(), name)
+                    st.button("Delete", f"delete-{name}", type="tertiary", on_click=delete)
+                    st.button("Try it", f"again-{name}", on_click=state.show, args=[what_if])
+
+
+def _row(key: str) -> DeltaGenerator:
+    return st.container(
+        horizontal=True, vertical_alignment="center", border=True, key=f"matter-{key}"
+    )
+
+
+def _in_short(state: WhatIfs, what_if: WhatIf) -> str:
+    known, period = state.known(what_if), Period(state.days)
+    if isinstance(known, Comparison):
+        said = [f"It {period.does(known.effect)}.", period.how_often(known.effect)]
+        return " ".join([*said, *verdict.cautions(known)])
+    return "It cannot be planned." if isinstance(known, InputError) else "Not worked out yet."

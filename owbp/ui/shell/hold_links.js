@@ -12,13 +12,14 @@
   const STATE = "data-test-script-state";
   const NO_RUN_MS = 1500; // no run by then: the value is what it was
 
-  let entered = null; // when a field outside a form was last changed or left, until a run begins
+  let entered = null; // when a button was pressed or a field outside a form was left, until a run begins
   let typing = false;
 
   const listen = (type, handle) => window.addEventListener(type, handle, true);
   const running = () => document.querySelector(`[${STATE}="running"]`);
   const sending = () => entered !== null && entered + NO_RUN_MS > performance.now();
   const note = (event) => {
+    if (event.type === "click" && event.target.closest?.(".stButton button")) entered = performance.now();
     if (!event.target.closest?.(FIELDS) || event.target.closest(".stForm")) return;
     const leaves = event.type === "focusout" || event.key === "Enter";
     if (typing || event.type === "click") entered = performance.now();

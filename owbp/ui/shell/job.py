@@ -45,8 +45,8 @@ class Job(Generic[T]):
 
 
 @st.fragment(run_every=0.3)
-def watch(job: Job) -> None:
-    """Show progress, and rerun the page when the job ends."""
+def watch(job: Job, name: str = "") -> None:
+    """Show progress, and rerun the page when the job ends. `name` tells it from others."""
     if job.outcome.done():
         st.rerun()
     status = job.status
@@ -56,6 +56,7 @@ def watch(job: Job) -> None:
         st.progress(job.share, status)
         st.button(
             "Cancel",
+            key=f"cancel-{name}",
             on_click=job.cancel,
             disabled=job.cancelled(),
         )

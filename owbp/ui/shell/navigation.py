@@ -35,7 +35,7 @@ PARTS = {
     "checklists": ("plan", None),
     "export": ("plan", None),
     "replan": ("status", "Replan"),
-    "advice": ("what_if", "Whom to call"),
+    "advice": ("what_if", None),
     "typical_day": ("staffing", "Typical day"),
     "replay": ("history", "Replay"),
 }

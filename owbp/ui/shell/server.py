@@ -10,7 +10,7 @@ from streamlit import net_util
 
 from owbp.errors import InputError
 from owbp.log import NAME, log, logging_to
-from owbp.solver import warm_up, warm_up_visits
+from owbp.solver import warm_up, warm_up_squeezing, warm_up_visits
 from owbp.store import history, lock
 from owbp.store.database import Database, default_path
 from owbp.ui.shell import own_machine, show, stored, watcher
@@ -22,6 +22,7 @@ def _compile() -> None:
     warm_up()
     if stored.if_available(lambda: default_path().exists() and history.listed(Database())):
         warm_up_visits()
+        warm_up_squeezing()
 
 
 @asynccontextmanager

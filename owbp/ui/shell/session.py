@@ -272,14 +272,16 @@ class Session:
             self.earlier = (self.plan, self.planned.settings) if is_a_tweak else None
         self.plan, self.planned = plan, draft
 
-    def adopt(self, scenario: Scenario, plan: Plan) -> None:
-        """Make a what-if the plan. Its settings stay; its moves and volume are for these orders."""
-        assert self.planned
+    def adopt(self, scenario: Scenario) -> None:
+        """Plan with a what-if. Its settings stay; its moves and volume are for these orders.
+
+        Raises `InputError`, and changes nothing, if its moves do not fit them.
+        """
+        assert self.plan
         today = Scenario(name=scenario.name, moves=scenario.moves, volume=scenario.volume)
-        adopted = (*self.planned.adopted, today) if today.describe() else self.planned.adopted
-        settings = self.planned.settings.changed(scenario.setting_changes())
-        self.draft = replace(self.planned, settings=settings, adopted=adopted)
-        self.take_plan(replace(plan, workday=plan.workday.noting(*today.as_adopted())), self.draft)
+        today.moved_trucks(self.plan.workday)
+        adopted = (*self.draft.adopted, today) if today.describe() else self.draft.adopted
+        self.update(settings=self.settings.changed(scenario.setting_changes()), adopted=adopted)
         self.revision += 1
 
     def state(self, kind: type[T]) -> T:

@@ -1,5 +1,6 @@
 """The form in which a scenario is made, for a what-if or a replan."""
 
+import secrets
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
@@ -40,7 +41,9 @@ class ScenarioForm:
     name: str
     opened: Scenario = field(default_factory=Scenario)
     more_moves: int = 0  # empty rows that were asked for
-    openings: int = 0  # part of the widgets' keys, so that they show what was opened
+    # Part of the widgets' keys, so that they show what was opened. It starts at random, so that
+    # what a browser sends for an earlier form fits none.
+    openings: int = field(default_factory=lambda: secrets.randbits(40))
 
     def open(self, scenario: Scenario) -> None:
         self.opened, self.more_moves = scenario, 0
@@ -50,17 +53,22 @@ class ScenarioForm:
 class Fields:
     """Draws a form's fields, inside `st.form`, and reads those that it drew on submit."""
 
-    def __init__(self, form: ScenarioForm, workday: Workday) -> None:
+    def __init__(
+        self, form: ScenarioForm, workday: Workday, leaves: dict[str, str] | None = None
+    ) -> None:
+        """`leaves` has the trucks to choose from with their departures, if not the workday's."""
         self.form, self.opened, self.workday = form, form.opened, workday
-        self._readers: dict[str, Callable[[], object]] = {}
+        clocks = workday.day.clocks(workday.trucks.departure)
+        self.leaves = leaves or dict(zip(workday.truck_labels, clocks, strict=True))
+        self.readers: dict[str, Callable[[], Any]] = {}
 
-    def _key(self, name: str) -> str:
+    def key(self, name: str) -> str:
         return f"{self.form.name}-{name}-{self.form.openings}"
 
-    def _field(self, name: str, convert: Callable[[Any], object] = lambda value: value) -> str:
+    def field(self, name: str, convert: Callable[[Any], object] = lambda value: value) -> str:
         """The key for the widget that gives one of the scenario's fields."""
-        key = self._key(name)
-        self._readers[name] = lambda: convert(st.session_state[key])
+        key = self.key(name)
+        self.readers[name] = lambda: convert(st.session_state[key])
         return key
 
     def moves(self, placeholder: str) -> None:
@@ -78,14 +86,12 @@ class Fields:
         def read() -> list[Move]:
             return [move for each in readers if (move := each()).cutoff or move.departure]
 
-        self._readers["moves"] = read
+        self.readers["moves"] = read
 
     def _move(self, number: int, move: Move, placeholder: str) -> Callable[[], Move]:
-        workday = self.workday
-        clocks = workday.day.clocks(workday.trucks.departure)
-        leaves = dict(zip(workday.truck_labels, clocks, strict=True))
+        leaves = self.leaves
         labels = {t: f"{t} · {leaves.get(t, 'not today')}" for t in [*leaves, *move.trucks]}
-        keys = {name: self._key(f"move-{number}-{name}") for name in ("trucks", *TIMES)}
+        keys = {name: self.key(f"move-{number}-{name}") for name in ("trucks", *TIMES)}
         trucks, *times = st.columns([2, 1.2, 1.2])
         trucks.multiselect(
             "Trucks",
@@ -110,24 +116,8 @@ class Fields:
     def docks(self) -> None:
         now = f"As now: {self.workday.settings.docks or 'no limit'}"
         editors.optional_number(
-            "Docks", self.opened.docks, 1, placeholder=now, key=self._field("docks")
+            "Docks", self.opened.docks, 1, placeholder=now, key=self.field("docks")
         )
-
-    def volume_and_splitting(self) -> None:
-        key = self._field("volume", lambda percent: percent / 100)
-        st.number_input("Volume (% of today)", 1, 1000, round(100 * self.opened.volume), 5, key=key)
-        editors.split_above(self.opened.split_above, key=self._field("split_above"))
-
-    def picking_ahead(self) -> None:
-        """Offered where the export says when its lines came in."""
-        now, chosen = self.workday.strategy.picks_ahead, self.opened.pick_ahead
-        if self.workday.outlook or self.workday.origin.rows.entered.notna().any():
-            st.checkbox(
-                "Pick ahead of the cut-offs",
-                now if chosen is None else chosen,
-                help="Lines are picked as they come in, and the rest follows as a top-up.",
-                key=self._field("pick_ahead", lambda on: None if on == now else on),
-            )
 
     def breaks_and_rates(self) -> None:
         row = st.container(horizontal=True)
@@ -142,9 +132,9 @@ class Fields:
     def _breaks(self) -> None:
         opened = self.opened.breaks
         pauses = self.workday.settings.breaks if opened is None else opened
-        table = editors.breaks_table(self._key("breaks"), pauses)
+        table = editors.breaks_table(self.key("breaks"), pauses)
         table.draw()
-        self._readers["breaks"] = lambda: (
+        self.readers["breaks"] = lambda: (
             editors.breaks_in(table.rows()) if table.is_edited else opened
         )
 
@@ -161,9 +151,9 @@ class Fields:
         number = st.column_config.NumberColumn(min_value=0.001, format="%.4g")
         columns = dict.fromkeys(["Now", PER_HOUR, PER_LINE], number)
         options = {"disabled": ["Zone", "Now"], "column_config": columns}
-        table = editors.Table(self._key("rates"), frame, options)
+        table = editors.Table(self.key("rates"), frame, options)
         table.draw()
-        self._readers["minutes_per_line"] = lambda: {
+        self.readers["minutes_per_line"] = lambda: {
             row["Zone"]: _minutes_per_line(row)
             for row in table.rows()
             if row[PER_HOUR] or row[PER_LINE]
@@ -181,31 +171,27 @@ class Fields:
         st.caption(
             "Change a number to who is really there. The rest of the day is then fitted to them."
         )
-        table = editors.roster_table(self._key("crew"), shifts, zones, pickers)
+        table = editors.roster_table(self.key("crew"), shifts, zones, pickers)
         table.draw()
-        self._readers["crew"] = lambda: (
+        self.readers["crew"] = lambda: (
             with_shifts(day, settings, editors.rostered(shifts, table.rows()))
             if table.is_edited
             else opened
         )
 
-    def name(self) -> None:
-        key = self._field("name", lambda name: name.strip() or "Scenario")
-        st.text_input("Name", self.opened.name, 60, width=280, key=key)
-
-    def submit_button(self, label: str, take: Callable[[Scenario], object], **options: Any) -> None:
+    def submit_button(self, label: str, take: Callable[[Any], object], **options: Any) -> None:
         """Hands the scenario to `take`. If either is at fault, `refusal` says why."""
 
         def submit() -> None:
             try:
-                entered = {name: read() for name, read in self._readers.items()}
-                take(Scenario.checked(dict(self.opened) | entered))
+                entered = {name: read() for name, read in self.readers.items()}
+                take(self.opened.checked(dict(self.opened) | entered))
             except InputError as error:
-                st.session_state[self._key("refused")] = error
+                st.session_state[self.key("refused")] = error
 
         st.form_submit_button(label, on_click=submit, **options)
 
     def refusal(self, title: str) -> None:
         with st.container():
-            if error := st.session_state.pop(self._key("refused"), None):
+            if error := st.session_state.pop(self.key("refused"), None):
                 show.error(title, error)

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from owbp.advice.curves import Curve, cutoff_curve, dock_curve
-from owbp.advice.package import best_package
-from owbp.advice.ranking import Ranking, Suggestion, rank_changes
+from owbp.advice.evenness.curves import Curve, cutoff_curve, dock_curve
+from owbp.advice.evenness.package import best_package
+from owbp.advice.evenness.ranking import Ranking, Suggestion, rank_changes
 from owbp.planning import Plan, as_a_known_day, balance
 from owbp.runner import Runner
 

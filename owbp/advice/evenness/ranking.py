@@ -4,51 +4,36 @@ Bounds screen out changes that cannot help, short searches rank the rest, and th
 confirmed against the base by `fairly`.
 """
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Literal, NamedTuple
 
 import numpy as np
 
-from owbp.advice.comparison import fairly, solve_from
+from owbp.advice.evenness.fair_search import fairly, solve_from
+from owbp.advice.requests import MOST_MINUTES, NEARLY_AS_GOOD, SUGGESTIONS, Change, ladders
 from owbp.advice.scenario import Move, Scenario
-from owbp.planning import Plan, Workday, problem_of, quick_bound
+from owbp.planning import Plan, Workday, quick_bound
 from owbp.runner import Runner
 
-MOST_MINUTES = 240
-SHIFTS_TRIED = 4
 QUICK_EFFORT = 0.01
 QUICK_SOLVES = 120
-SUGGESTIONS = 10
-NEARLY_AS_GOOD = 0.97  # a smaller request with this share of the gain is preferred
 NOISE = 0.005  # of the base's value: a gain that no bound proves must be larger
 
 
-class Change(NamedTuple):
-    """`amount` is in minutes, negative for earlier, or in extra docks."""
-
-    kind: Literal["cutoff", "departure", "docks"]
-    truck: int | None
-    amount: int
-
-
-def scenario_of(workday: Workday, changes: Sequence[Change], name: str = "Scenario") -> Scenario:
+def scenario_of(workday: Workday, changes: Sequence[Change]) -> Scenario:
     moves = tuple(
         Move.checked({"trucks": [workday.truck_labels[c.truck]], c.kind: c.amount})
         for c in changes
         if c.truck is not None
     )
     extra = sum(change.amount for change in changes if change.kind == "docks")
-    return Scenario(
-        name=name, moves=moves, docks=(workday.settings.docks or 0) + extra if extra else None
-    )
+    return Scenario(moves=moves, docks=(workday.settings.docks or 0) + extra if extra else None)
 
 
 def changed(workday: Workday, *changes: Change) -> Workday:
     """Without its source rows: hundreds of these are made, and none goes to the floor."""
     bare = replace(workday, origin=replace(workday.origin, rows=workday.origin.rows[:0]))
-    return scenario_of(workday, changes).apply(workday if workday.strategy.cuts_visits else bare)
+    return scenario_of(workday, changes).apply(bare)
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,33 +48,6 @@ class Ranking:
     suggestions: tuple[Suggestion, ...]
     considered: int
     solved: int
-
-
-def ladders(workday: Workday, most_minutes: int) -> list[list[Change]]:
-    """Per truck and kind, the requests that widen its window wave by wave, smallest first."""
-    day, settings = workday.day, workday.settings
-    room = (settings.docks or math.inf) - np.bincount(workday.latest, minlength=day.waves)
-
-    def ladder(
-        kind: Literal["cutoff", "departure"], truck: int, seconds: np.ndarray
-    ) -> list[Change]:
-        minutes = [5 * math.ceil(abs(s) / 300) for s in seconds]
-        minutes = [m for m in minutes if 0 < m <= max(most_minutes, 0)]
-        step = max(math.ceil(len(minutes) / SHIFTS_TRIED), 1)
-        minutes = sorted(minutes[::-step])  # spread out, and with the largest among them
-        return [Change(kind, truck, -m if kind == "cutoff" else m) for m in minutes]
-
-    found = []
-    for truck, (cutoff, departure) in enumerate(workday.trucks[["cutoff", "departure"]].to_numpy()):
-        starts = day.edges[: workday.earliest[truck]][::-1]
-        later = [wave + 1 for wave in range(workday.latest[truck] + 1, day.waves) if room[wave] > 0]
-        ready = departure - 60 * settings.loading_minutes
-        if not math.isnan(cutoff):
-            found.append(ladder("cutoff", truck, cutoff - starts))
-        found.append(ladder("departure", truck, day.edges[later] - ready))
-    if problem_of(workday).docks_can_bind():
-        found.append([Change("docks", None, extra) for extra in (1, 2, 3)])
-    return [ladder for ladder in found if ladder]
 
 
 def is_real_gain(base: Plan, plan: Plan) -> bool:

@@ -9,20 +9,17 @@ from functools import partial
 
 import numpy as np
 
-from owbp.advice.comparison import solve_from
-from owbp.advice.ranking import (
-    MOST_MINUTES,
-    NEARLY_AS_GOOD,
+from owbp.advice.evenness.fair_search import solve_from
+from owbp.advice.evenness.ranking import (
     QUICK_EFFORT,
-    Change,
     Ranking,
     Suggestion,
     changed,
     confirm,
     is_real_gain,
-    ladders,
     rank,
 )
+from owbp.advice.requests import MOST_MINUTES, NEARLY_AS_GOOD, Change, ladders
 from owbp.planning import Plan, dock_error
 from owbp.runner import Runner
 

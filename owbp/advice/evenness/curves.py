@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from owbp.advice.comparison import EFFORT, or_reused, solve_from
+from owbp.advice.evenness.fair_search import EFFORT, or_reused, solve_from
 from owbp.advice.scenario import Scenario
 from owbp.planning import Plan, Workday, docks_needed
 from owbp.runner import Runner

@@ -1,0 +1,82 @@
+"""A changed day with the crew that the unchanged day has: which trucks are late."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from owbp.advice.carrying_over import carried_over
+from owbp.advice.trial import Trial
+from owbp.planning import Plan, Workday, balance, problem_of, with_shifts
+from owbp.settings import Shift
+from owbp.staffing import Staffing
+
+EFFORT = 0.05
+
+
+class Late(NamedTuple):
+    truck: str
+    leaves: str
+    zone: str  # the one that finishes last
+    minutes: float  # infinite if nobody picks in that zone
+
+
+class Lates(NamedTuple):
+    """The late trucks without and with the change, in order of departure."""
+
+    before: tuple[Late, ...] = ()
+    after: tuple[Late, ...] = ()
+
+
+def with_own_crews(trial: Trial) -> Lates:
+    return Lates(_late_in(trial.before), _late_in(trial.after))
+
+
+def with_the_roster(trial: Trial) -> Lates:
+    return _fitted(trial, {"fit_to_roster": True})
+
+
+def with_the_same_crew(trial: Trial) -> Lates:
+    """With the pickers that the unchanged day needs. Floaters stay where they work most."""
+    if trial.hours <= 0:
+        return with_own_crews(trial)
+    staffing, workday = Staffing(trial.before), trial.before.workday
+    floaters = trial.before.pay.staff.floaters.sum(axis=(1, 2))
+    needed = staffing.needed + np.outer(
+        np.arange(len(floaters)) == floaters.argmax(), staffing.floaters
+    )
+    crews = (dict(zip(workday.zones, crew, strict=True)) for crew in needed.T.tolist())
+    shifts = [
+        Shift.checked(dict(shift) | {"pickers": crew})
+        for shift, crew in zip(staffing.shifts, crews, strict=True)
+    ]
+    site = with_shifts(workday.day, workday.settings, shifts)
+    return _fitted(trial, {"fit_to_roster": True, "shifts": site})
+
+
+def _fitted(trial: Trial, changes: dict[str, object]) -> Lates:
+    """The plan matters to the floor only where it tells which trucks get the docks."""
+
+    def fitted(workday: Workday, start: Plan) -> Plan:
+        day = workday.with_settings(workday.settings.changed(changes))
+        wave = carried_over(start, day)
+        plan = Plan(day, wave)
+        if not (plan.figures.late and problem_of(day).docks_can_bind()):
+            return plan
+        searched = balance(day, method="ils", start=wave, effort=EFFORT, place_breaks=False)
+        return min(plan, searched, key=lambda each: each.figures.late_trucks)
+
+    before = fitted(trial.before.workday, trial.before)
+    after = min(
+        (fitted(trial.after.workday, start) for start in (before, trial.after)),
+        key=lambda plan: plan.figures.late_trucks,
+    )
+    return Lates(_late_in(before), _late_in(after))
+
+
+def _late_in(plan: Plan) -> tuple[Late, ...]:
+    workday = plan.workday
+    leaves = workday.trucks.departure.to_numpy()
+    return tuple(
+        Late(workday.truck_labels[truck], workday.day.clock(leaves[truck]), workday.zones[zone], by)
+        for truck, zone, by in sorted(plan.figures.late, key=lambda late: leaves[late.truck])
+    )

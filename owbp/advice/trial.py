@@ -1,0 +1,179 @@
+"""One what-if on one day, planned for the fewest paid hours so that luck is not taken for a price.
+
+The changed day starts from the unchanged day's plan and crew, and gets a long search for a way to
+keep that crew. If it finds a cheaper one, that is handed back to the unchanged day.
+"""
+
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from owbp.advice.carrying_over import waves_for
+from owbp.advice.what_if import WhatIf
+from owbp.planning import (
+    Plan,
+    Workday,
+    as_it_arrives,
+    dock_error,
+    placements,
+    problem_of,
+    quick_bound,
+)
+from owbp.runner import Runner
+from owbp.solver import Crewed, Ints, Problem, Shifts, fewest_hours, recrew, repaired
+
+EFFORT, LEAST_EFFORT = 0.5, 0.05  # of the usual search, which comes first on an unchanged day
+MANY_SETS = 400  # a day with more is easy to fill, and slow to search
+PATIENCE = 10  # of the quick search, on an unchanged day
+
+
+class Trial(NamedTuple):
+    """A day without and with a change."""
+
+    before: Plan
+    after: Plan
+    matters: bool  # the pay differs
+
+    @property
+    def hours(self) -> float:
+        """The paid hours that the change adds. They are negative if it saves."""
+        return self.after.pay.hours - self.before.pay.hours if self.matters else 0.0
+
+    @property
+    def money(self) -> float:
+        if not self.matters:
+            return 0.0
+        return (self.after.pay.cost or 0.0) - (self.before.pay.cost or 0.0)
+
+    @property
+    def outside_hours(self) -> float:
+        """Those of the added hours that are outside every shift."""
+        return self.after.pay.outside_hours - self.before.pay.outside_hours if self.matters else 0.0
+
+    @property
+    def keeps_its_waves(self) -> bool:
+        """Each order set can be in the same waves as before."""
+        old, new = self.before.problem, self.after.problem
+        return _same_work(old, new) and _allows(old, new) and _allows(new, old)
+
+
+@dataclass(frozen=True, eq=False)
+class PlannedDay:
+    """A day whose orders are all known, with its cheapest plan."""
+
+    workday: Workday  # before it is cut into lots
+    plan: Plan
+    pickers: Ints  # zone by team
+
+    @classmethod
+    def of(cls, workday: Workday, runner: Runner) -> "PlannedDay":
+        """Breaks that may move are put where they cost least, and stay there in every what-if."""
+        days, bound = placements(workday, quick_bound)
+        best = min((cls._of(day, runner) for day in days), key=lambda day: day.plan.value)
+        least = best.plan.lower_bound if bound is None else min(bound, best.plan.lower_bound)
+        return replace(best, plan=replace(best.plan, lower_bound=least))
+
+    @classmethod
+    def _of(cls, workday: Workday, runner: Runner) -> "PlannedDay":
+        day = as_it_arrives(workday)
+        problem, shifts = problem_of(day), day.crews.numbers
+        solution = fewest_hours(
+            problem,
+            shifts,
+            cost_only=True,
+            effort=EFFORT if len(problem.work) <= MANY_SETS else LEAST_EFFORT,
+            seed=day.settings.seed,
+            time_limit=runner.time_limit,
+            cancelled=runner.cancelled,
+        )
+        slot, bound = solution.slot, solution.lower_bound
+        found = Crewed(slot, shifts.cover(problem.work_loads(slot)))
+        if not shifts.floating:
+            found = recrew(problem, shifts, *found, enough=bound, patience=PATIENCE)
+        return cls(workday, Plan(day, found.slot, bound, method="ils"), found.pickers)
+
+    def changed(self, what_if: WhatIf) -> Workday:
+        """Raises `InputError` if that day cannot be planned."""
+        day = self.plan.workday
+        if what_if.changed_fields - {"moves"}:
+            day = as_it_arrives(what_if.reshaped(self.workday))
+        day = what_if.moved(day)
+        if error := dock_error(day):
+            raise error
+        return day
+
+    def tried(self, what_if: WhatIf) -> Trial:
+        before, day = self.plan, self.changed(what_if)
+        old, new, shifts = before.problem, problem_of(day), before.workday.crews.numbers
+        if day.settings is not before.workday.settings:
+            shifts = day.crews.numbers
+        is_alike = _same_work(old, new) and _same_shifts(shifts, before.workday.crews.numbers)
+        if is_alike and _allows(old, new) and _allows(new, old):
+            return Trial(before, Plan(day, before.wave), matters=False)
+
+        start = before.wave if _same_work(old, new) else waves_for(before, day)
+        if shifts.floating:
+            return self._with_floaters(day, start)
+        cost = before.workday.crews.numbers.cost(self.pickers)
+        only_harder = is_alike and _allows(old, new)
+        known = self.pickers if self.pickers.shape[1] == len(shifts.price) else None
+        found = recrew(new, shifts, start, known, enough=cost if only_harder else 0.0)
+        after = Plan(day, found.slot)
+        if shifts.cost(found.pickers) < cost - 1e-6:
+            before = self._handed_back(after, found.pickers)
+        elif shifts.cost(found.pickers) <= cost + 1e-6 and shifts.staffed.all():
+            return Trial(before, after, matters=not before.workday.crews.numbers.staffed.all())
+        return _trial(before, after)
+
+    def _handed_back(self, after: Plan, pickers: Ints) -> Plan:
+        """The unchanged day's plan, or a cheaper one that the changed day's leads to."""
+        plan, shifts = self.plan, self.plan.workday.crews.numbers
+        if shifts.cost(self.pickers) <= plan.lower_bound + 1e-6:
+            return plan
+        start = waves_for(after, plan.workday)
+        known = pickers if pickers.shape == self.pickers.shape else None
+        found = recrew(plan.problem, shifts, start, known, enough=after.value)
+        is_cheaper = shifts.cost(found.pickers) < shifts.cost(self.pickers) - 1e-6
+        return replace(plan, wave=found.slot) if is_cheaper else plan
+
+    def _with_floaters(self, day: Workday, start: Ints) -> Trial:
+        """Only the usual search knows floaters. It is much slower."""
+
+        def searched(workday: Workday, start: Ints) -> Plan:
+            problem, shifts = problem_of(workday), workday.crews.numbers
+            kept = Plan(workday, repaired(problem, start))
+            found = fewest_hours(problem, shifts, start=kept.wave, effort=LEAST_EFFORT)
+            return min(kept, Plan(workday, found.slot), key=lambda plan: plan.value)
+
+        before, after = self.plan, searched(day, start)
+        if after.value < before.value - 1e-6 and not before.is_best_possible:
+            again = searched(before.workday, waves_for(after, before.workday))
+            before = min(before, again, key=lambda plan: plan.value)
+        return _trial(before, after)
+
+
+def _trial(before: Plan, after: Plan) -> Trial:
+    differs = (
+        abs(after.value - before.value) > 1e-6
+        or after.pay.outside_hours != before.pay.outside_hours
+    )
+    return Trial(before, after, differs)
+
+
+def _same_work(one: Problem, other: Problem) -> bool:
+    names = ("truck", "zone", "work")
+    return all(np.array_equal(getattr(one, name), getattr(other, name)) for name in names)
+
+
+def _same_shifts(one: Shifts, other: Shifts) -> bool:
+    return one is other or np.array_equal(one.available, other.available)
+
+
+def _allows(one: Problem, other: Problem) -> bool:
+    """Of two problems with the same work: each plan for the other is valid for the one."""
+    return (
+        one.docks >= other.docks
+        and np.array_equal(one.latest, other.latest)
+        and bool((one.earliest <= other.earliest).all())
+    )

@@ -1,0 +1,110 @@
+"""The cheapest crew for a day that is much like one whose crew is known."""
+
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from owbp.solver.adjusting import Squeezer
+from owbp.solver.crews.fitting import StaffedPart
+from owbp.solver.crews.relaxation import Intervals
+from owbp.solver.crews.shifts import Shifts
+from owbp.solver.problem import Ints, Problem
+from owbp.solver.verify import broken_rules
+from owbp.solver.warming_up import warm_up_squeezing
+
+MOVES, MOVES_PER_SET = 2000, 1  # for one try at fitting a crew
+FAILURES = 4  # per zone: crews that did not fit, after which it keeps the one that it has
+SECOND_CHANCE = 10  # times the moves, before a crew that did for the similar day is given up
+
+
+class Crewed(NamedTuple):
+    """A plan, and pickers by zone and shift who can do it."""
+
+    slot: Ints
+    pickers: Ints
+
+
+def recrew(
+    problem: Problem,
+    shifts: Shifts,
+    start: Ints,
+    known: Ints | None = None,
+    *,
+    enough: float = 0.0,
+    patience: int = 1,
+) -> Crewed:
+    """Search from the similar day's plan and its `known` pickers, down to a cost that is `enough`.
+
+    `patience` multiplies the search. Floaters are not used. The result depends on nothing else.
+    """
+    warm_up_squeezing()
+    part, staffed = StaffedPart(problem, shifts.staffed), shifts.during(shifts.staffed)
+    if part.stranded.all():
+        return Crewed(part.fallback, np.zeros((problem.zones, len(shifts.price)), np.int64))
+    search = _Descent(part.problem, staffed, patience)
+    best = search.run(part.plan_from(start), known, enough)
+    slot = part.whole_plan(best.slot)
+    if broken := broken_rules(problem, slot):
+        raise AssertionError(f"the search returned an invalid plan: {broken}")
+    return Crewed(slot, best.pickers)
+
+
+class _Descent:
+    """Every slot of its problem is staffed."""
+
+    def __init__(self, problem: Problem, shifts: Shifts, patience: int) -> None:
+        self.problem, self.shifts = problem, shifts
+        self.moves = patience * (MOVES + MOVES_PER_SET * len(problem.work))
+        self.failed: list[list[Ints]] = [[] for _ in range(problem.zones)]
+
+    @cached_property
+    def squeezer(self) -> Squeezer:
+        return Squeezer(self.problem)
+
+    @cached_property
+    def intervals(self) -> Intervals:
+        return Intervals(self.problem, self.shifts)
+
+    def run(self, start: Ints, known: Ints | None, enough: float) -> Crewed:
+        best = self._fitted(known, start) if known is not None else None
+        if not best:
+            best = Crewed(start, self.shifts.cover(self.problem.work_loads(start)))
+            for zone, crew in enumerate(() if known is None else known):
+                best = self._with_known(best, zone, crew)
+        zones = list(range(self.problem.zones))
+        while zones and self.shifts.cost(best.pickers) > enough + 1e-6:
+            if found := self._cheaper(best, zone := zones.pop(0)):
+                best = found
+                zones.append(zone)
+        return best
+
+    def _fitted(self, pickers: Ints, start: Ints, times: int = 1) -> Crewed | None:
+        capacity = self.shifts.capacity(pickers)
+        if (self.problem.work_loads(start) <= capacity + 1e-9).all():
+            return Crewed(start, pickers)
+        slot = self.squeezer.fitted(capacity, start, times * self.moves)
+        return None if slot is None else Crewed(slot, pickers)
+
+    def _tried(self, best: Crewed, zone: int, crew: Ints, times: int = 1) -> Crewed | None:
+        pickers = best.pickers.copy()
+        pickers[zone] = crew
+        if not (found := self._fitted(pickers, best.slot, times)):
+            self.failed[zone].append(crew)
+        return found
+
+    def _with_known(self, best: Crewed, zone: int, crew: Ints) -> Crewed:
+        is_cheaper = (crew - best.pickers[zone]) @ self.shifts.price < -1e-6
+        if is_cheaper and self.intervals.spare(zone, crew[None])[0] >= 1 - 1e-9:
+            return self._tried(best, zone, crew, SECOND_CHANCE) or best
+        return best
+
+    def _cheaper(self, best: Crewed, zone: int) -> Crewed | None:
+        """With a cheaper crew in this zone. The one with the most to spare is tried first."""
+        while len(self.failed[zone]) < FAILURES:
+            crews, spare = self.intervals.cheaper(zone, best.pickers[zone], self.failed[zone])
+            if not len(crews):
+                break
+            if found := self._tried(best, zone, crews[spare.argmax()]):
+                return found
+        return None
