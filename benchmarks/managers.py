@@ -1,7 +1,7 @@
-"""Advice, a what-if and a long history: `python -m benchmarks.managers`. All data is made up.
+"""Advice in range, and a long history: `python -m benchmarks.managers`. All data is made up.
 
-Targets on two cores: the ranking for the spare-parts sample in under 20 s, one what-if in under
-2 s, and 5 million lines of history in under 2 GB.
+Targets on two cores: the ranking for the spare-parts sample in under 20 s, and 5 million lines of
+history in under 2 GB.
 """
 
 import datetime as dt
@@ -17,9 +17,8 @@ import pandas as pd
 
 import owbp
 from benchmarks.measure import measure
-from owbp.advice import Move, Scenario, compare
-from owbp.advice.package import best_package
-from owbp.advice.ranking import rank_changes
+from owbp.advice.evenness.package import best_package
+from owbp.advice.evenness.ranking import rank_changes
 from owbp.forecast import read_history, typical_day
 from owbp.runner import Runner
 from owbp.samples import SPARE_PARTS
@@ -57,15 +56,12 @@ def main(folder: Path) -> bool:
     base, runner = owbp.plan(SPARE_PARTS.orders, SPARE_PARTS.settings), Runner()
     advice, ranking = timed(lambda: rank_changes(base, runner))
     _, package = timed(lambda: best_package(advice, 3, runner))
-    scenario = Scenario(moves=(Move(trucks=tuple(base.workday.truck_labels[-3:]), cutoff=-120),))
-    _, what_if = timed(lambda: compare(base, [scenario], runner))
     print(f"One plan on one core: {base.seconds:.1f} s")
     print(
         f"Ranking {advice.considered} changes: {ranking:.1f} s (target 20), as long as"
         f" {ranking / base.seconds:.1f} plans"
     )
     print(f"The best package of three: {package:.1f} s")
-    print(f"One what-if: {what_if:.1f} s (target 2), as long as {what_if / base.seconds:.1f} plans")
 
     files = write_history(folder)
     tenth, whole = measure(typical_lines, files[: FILES // 10]), measure(typical_lines, files)
@@ -76,7 +72,6 @@ def main(folder: Path) -> bool:
     print(f"  {whole.megabytes / tenth.megabytes:.2f} times the memory of a tenth of them")
     return (
         ranking < 20
-        and what_if < 2
         and whole.megabytes < 2048
         and round(whole.result) == LINES_PER_DAY
     )

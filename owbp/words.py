@@ -17,6 +17,11 @@ def listing(names: Iterable[object], most: int = 8) -> str:
     return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
 
 
+def possessive(name: str) -> str:
+    """`Lyon's`, `Kiel dealers'`."""
+    return f"{name}'" if name.endswith("s") else f"{name}'s"
+
+
 def readable(text: str) -> str:
     """Text that can be shown and saved, though it holds a file name that is not UTF-8.
 

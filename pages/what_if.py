@@ -7,12 +7,12 @@ guards.title("What-if", "What would another cut-off, a new route or a busy day c
 state = what_if_state.of(guards.need_plan())
 
 with st.container(key="what-if"):
-    question, answer = st.columns([5, 7], gap="medium")
-with question:
-    what_if_form.form(state)
-with answer:
-    if state.shown:
-        what_if_view.answer(state, state.shown)
-    else:
-        prices_view.price_list(state)
-what_if_view.others(state)
+    with st.container():
+        what_if_form.form(state)
+    with st.container():
+        if state.shown:
+            what_if_view.answer(state, state.shown)
+        else:
+            prices_view.price_list(state)
+    with st.container():
+        what_if_view.others(state)

@@ -138,12 +138,26 @@ class Days:
             except InputError as error:
                 return error
 
+        self._check_times(what_if)
         days = self.planned(runner.part(0, 0.6))
         found = runner.part(0.6, 1).map(attempt, days, "Trying the change on each day…")
         refused = [(d, e) for d, e in zip(days, found, strict=True) if isinstance(e, InputError)]
         if refused:
             raise self._refusal(refused)
         return [trial for trial in found if isinstance(trial, Trial)]
+
+    def _check_times(self, what_if: WhatIf) -> None:
+        faults = []
+        for truck in self.timetable.values():
+            later, leaves = truck.moved_by(what_if)
+            cutoff, departure = truck.cutoff + later, truck.departure + leaves
+            if later > leaves and cutoff > departure and not truck.is_among(what_if.dropped):
+                faults.append(
+                    f"The cut-off of {truck.label} ({truck.clock(cutoff)}) would be after its"
+                    f" departure ({truck.clock(departure)}). Move it less."
+                )
+        if faults:
+            raise InputError(faults)
 
     def _refusal(self, refused: Sequence[tuple[PlannedDay, InputError]]) -> InputError:
         day, error = max(reversed(refused), key=lambda each: getattr(each[1], "needed", 0))

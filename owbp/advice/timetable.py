@@ -12,6 +12,8 @@ from owbp.clock import DAY, clock_of, seconds_of
 from owbp.orders import name_key, natural
 from owbp.planning import Workday
 
+ROUND_TIME = 5  # minutes
+
 
 class UsualTruck(NamedTuple):
     """Times are minutes after the opening, as on the last day on which it ran."""
@@ -56,19 +58,15 @@ def timetable_of(workdays: Sequence[Workday]) -> dict[str, UsualTruck]:
         days=("day", "size"),
     )
     opens = seconds_of(workdays[-1].day.edge_clocks[0]) % DAY
-    trucks = [
-        UsualTruck(
-            row.label,
-            round(row.departure),
-            math.ceil(row.complete if math.isnan(row.written) else row.written),
-            not math.isnan(row.written),
-            0 if math.isnan(row.room) else int(row.room),
-            row.lines,
-            row.days,
-            opens,
-        )
-        for row in usual.itertuples()
-    ]
+    trucks = []
+    for row in usual.itertuples():
+        is_written = not math.isnan(row.written)
+        cutoff = math.ceil(row.written if is_written else row.complete)
+        room = 0 if math.isnan(row.room) else int(row.room)
+        if not is_written and room > ROUND_TIME:
+            room -= (cutoff + room) % ROUND_TIME
+        times = round(row.departure), cutoff, is_written, room
+        trucks.append(UsualTruck(row.label, *times, row.lines, row.days, opens))
     trucks.sort(key=lambda truck: (truck.departure, natural(truck.label)))
     return {truck.label: truck for truck in trucks}
 

@@ -17,21 +17,18 @@ NOW, CHANGED = "As it is", "With the change"
 def figures_table(comparison: Comparison) -> pd.DataFrame:
     """A row per figure."""
     days, period = comparison.days, Period(comparison.days)
-    per, times = period.name, max(days.week, 1)
+    per, times = f" {period.name}" * (len(days) > 1), max(days.week, 1)
+    crew = "the roster" if comparison.has_roster else "the crew as it is"
     columns = {}
-    for name, means in zip((NOW, CHANGED), comparison.means, strict=True):
+    for side, (name, means) in enumerate(zip((NOW, CHANGED), comparison.means, strict=True)):
         figures = {
-            "Pickers" + (" a day" if len(days) > 1 else ""): means.pickers,
-            f"Paid hours {per}": times * means.paid_hours,
+            "Pickers" + ", on average" * (len(days) > 1): means.pickers,
+            f"Paid hours{per}": times * means.paid_hours,
         }
         if days.has_costs:
-            figures[f"{days.settings.currency or 'Cost'} {per}"] = round(times * means.cost)
-        late = (
-            "Late trucks with the roster" if comparison.has_roster else "Late trucks with that crew"
-        )
-        columns[name] = figures | {
-            f"{late}, {per}".removesuffix(", on this day"): times * means.late_trucks
-        }
+            figures[f"{days.settings.currency or 'Cost'}{per}"] = round(times * means.cost)
+        late = period.total([len(lates[side]) for lates in comparison.lates])
+        columns[name] = figures | {f"Late trucks{per}, with {crew}": late}
     table = pd.DataFrame(columns).round(1)
     return table.assign(Difference=table[CHANGED] - table[NOW]).rename_axis("").reset_index()
 

@@ -9,7 +9,7 @@ import numpy as np
 from owbp.advice import Comparison, Late, Means, Trial
 from owbp.reports.effects import Period, basis_text, days_text, shift_text
 from owbp.reports.what_if_names import parts_of, title_of
-from owbp.words import count, duration, listing, paid_hours
+from owbp.words import count, duration, listing, paid_hours, possessive
 
 ONLY_SPREAD = {"moves", "docks", "split_above", "pick_ahead"}  # these change no minutes of work
 
@@ -101,7 +101,7 @@ def _late(comparison: Comparison) -> str:
     if was == becomes:
         return ""
     instead = f" instead of {was.split()[0]}" if any(before) else ""
-    return f"{becomes} would be late {period.name}{instead}"
+    return f"{becomes} {period.name} would be late{instead}".replace(" on this day", "")
 
 
 def _with_the_roster(comparison: Comparison) -> str:
@@ -143,9 +143,16 @@ def _crew_needed(comparison: Comparison) -> str:
     trial = comparison.trials[comparison.telling_day]
     before, after = (plan.pay.staff.pickers.sum(axis=1) for plan in trial[:2])
     zones = zip(trial.after.workday.zones, (after - before).tolist(), strict=True)
-    more = listing(f"{count(n, 'picker')} more in {zone}" for zone, n in zones if n > 0)
-    when = " on the day that needs most" if len(comparison.days) > 1 else ""
-    return f"It takes {more or 'pickers on longer or dearer shifts'}{when}."
+    more = {zone: pickers for zone, pickers in zones if pickers > 0}
+    where = listing(f"{pickers} in {zone}" for zone, pickers in more.items())
+    takes = "On the day that needs most, it takes" if len(comparison.days) > 1 else "It takes"
+    if not more or (after < before).any():
+        return (
+            f"{takes} another mix of shifts or zones{f', with more pickers: {where}' * bool(more)}."
+        )
+    if len(more) == 1:
+        return f"{takes} {count(sum(more.values()), 'picker')} more in {listing(more)}."
+    return f"{takes} {sum(more.values())} pickers more: {where}."
 
 
 def _missed(comparison: Comparison) -> str:
@@ -154,7 +161,7 @@ def _missed(comparison: Comparison) -> str:
         unknown = "The orders have no entry times, so it is not known how many would miss the"
         return f"{unknown} earlier cut-off." if any(move.cutoff < 0 for move in moves) else ""
     share = sum(each.late for each in missed) / sum(each.lines for each in missed)
-    whose = f"{missed[0].truck}'s" if len(missed) == 1 else f"these {len(missed)} trucks'"
+    whose = possessive(missed[0].truck) if len(missed) == 1 else f"these {len(missed)} trucks'"
     if not share:
         return f"None of {whose} lines come in after the earlier cut-off."
     most = f" ({share_text(missed[0].share)} for {missed[0].truck})" if len(missed) > 1 else ""

@@ -2,7 +2,7 @@
 
 from owbp.advice import Days, Move, WhatIf
 from owbp.reports.effects import shift_text
-from owbp.words import count, listing
+from owbp.words import count, listing, possessive
 
 
 def parts_of(days: Days, what_if: WhatIf) -> list[str]:
@@ -35,7 +35,7 @@ def title_of(days: Days, what_if: WhatIf) -> str:
     """All of it, as a sentence would begin."""
     text = listing(parts_of(days, what_if), 4) or "no change"
     usual = [days.usual(move.trucks[0]) for move in what_if.moves[:1] if move.trucks]
-    is_a_name = any(truck and text.startswith(f"{truck.label}'s") for truck in usual)
+    is_a_name = any(truck and text.startswith(possessive(truck.label)) for truck in usual)
     return text if is_a_name else text[0].upper() + text[1:]
 
 
@@ -50,6 +50,6 @@ def _move(days: Days, move: Move) -> str:
             for what, by in times.items()
             if by
         )
-        return f"{truck.label}'s {' with its '.join(changes)}"
+        return f"{possessive(truck.label)} {' with its '.join(changes)}"
     changes = (f"a {what} {shift_text(by)}" for what, by in times.items() if by)
     return f"{' with '.join(changes)} for {listing(move.trucks, 5) or 'all trucks'}"

@@ -4,21 +4,16 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from owbp import InputError
-from owbp.advice import Move, Scenario, days_to_try, find_savings
+from owbp.advice import Days, find_savings
 from owbp.planning import balance
 from owbp.reports.savings import savings_dict
 from owbp.runner import Runner
-from owbp.store import plans, publishing
-from owbp.store.database import Database
 from tests.helpers import FOUR_TRUCKS, LATE_ORDERS, random_workday, site, workday_of
 
 
 def asks(orders, **changes):
-    savings = find_savings(
-        days_to_try(workday_of(orders, **{"day_end": "10:00", **changes}), None), Runner()
-    )
-    printed = savings_dict(savings)
+    days = Days.of(workday_of(orders, **{"day_end": "10:00", **changes}))
+    printed = savings_dict(days, find_savings(days, Runner()))
     return [
         (s["truck"], s["change"], s["minutes"], printed["paid_hours"] - s["paid_hours_after"])
         for s in printed["suggestions"]
@@ -65,8 +60,8 @@ def test_over_many_days_per_week_and_in_money(owbp):
     assert {s["truck"] for s in printed["suggestions"]} == {"Lyon", "Metz"}
     assert printed["suggestions"][0]["hours_saved"] == [0, 0, 4, 4, 4, 4, 4, 4, 4, 0]
     said = (
-        "14 paid hours fewer a week (worth 420 =EUR); from 12 to 20 in single weeks. It helps on 7"
-        " of 10 days."
+        "It saves 14 paid hours a week (420 =EUR), from 12 to 20 in single weeks. It matters on 7"
+        " days of 10."
     )
     assert said in owbp(*command, "--goal", "crew").out
     head, best = openpyxl.load_workbook("advice.xlsx")["Advice"].iter_rows(min_row=4, max_row=5)
@@ -76,38 +71,19 @@ def test_over_many_days_per_week_and_in_money(owbp):
 
 @pytest.mark.slow
 def test_each_saving_is_there_when_both_days_are_solved_exactly():
-    (day,) = days_to_try(random_workday(1), None)
-    savings, before = find_savings([day], Runner(), 120), balance(day, method="exact")
-    assert savings.found and savings.base[0].paid_hours == before.paid_hours
-    for saving in savings.found[:3]:
-        after = balance(saving.request.scenario(day).apply(day), method="exact")
-        assert after.paid_hours <= saving.plans[0].paid_hours < before.paid_hours
+    days = Days.of(random_workday(1))
+    (day,), savings = days.workdays, find_savings(days, Runner(), 120)
+    before = balance(day, method="exact").paid_hours
+    assert savings and days.planned(Runner())[0].plan.paid_hours == before
+    for saving in savings[:3]:
+        after = balance(saving.request.what_if(day.settings).apply(day), method="exact")
+        assert after.paid_hours == before + saving.effect.value
 
 
-def test_a_kept_scenario_applies_without_a_truck_that_does_not_run():
-    workday = workday_of(LATE_ORDERS)
-    scenario = Scenario(
-        moves=[Move(trucks=["Oslo", "lyon"], cutoff=-60), Move(trucks=["Oslo"], departure=60)]
-    )
-    changed = scenario.apply(workday)
-    assert list(changed.earliest - workday.earliest) == [0, 0, -1, 0]
-    assert list(changed.latest) == list(workday.latest) and scenario.absent(workday) == ["Oslo"]
-
-
-@pytest.mark.parametrize(
-    ("scenario", "message"),
-    [
-        (
-            Scenario(moves=[Move(trucks=["Lyon"], cutoff=-120)]),
-            "60 lines of Lyon would be picked before",
-        ),
-        (Scenario(volume=1.2), "not today's real lines"),
-    ],
-)
-def test_lines_that_are_not_ordered_never_reach_the_floor(scenario, message):
-    plan = balance(
-        scenario.apply(workday_of(LATE_ORDERS.replace("Cut-off", "Entered"), day_end="10:00"))
-    )
-    with pytest.raises(InputError, match=message):
-        publishing.publish(Database(), plan, dt.date(2026, 3, 4))
-    assert plans.entries(Database()) == []
+def test_the_truck_that_matters_is_found_among_many():
+    crowd = "".join(f"\nT{n},1,07:00,08:00" for n in range(150))
+    late = "\nLyon,300,09:00,10:00\nMetz,300,09:00,10:00"
+    assert {truck for truck, *_ in asks(f"Truck,Lines,Cut-off,Departure{crowd}{late}")} >= {
+        "Lyon",
+        "Metz",
+    }

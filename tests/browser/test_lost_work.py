@@ -126,12 +126,5 @@ def test_a_click_acts_on_what_was_just_typed(server, visit, orders):
 
     pace.fill("30")
     user.make_plan()
-    user.go("What-if")
-    user.fill("Volume (% of today)", 110)
-    field(user, "Name").fill("Busy day")
-    user.click("Compare with the plan")
-    user.sees("Side by side", timeout=90_000)
-    user.click("Keep")
-    assert list(site.load_scenarios(database(server))) == ["Busy day"]
     user.go("Settings")
     assert saved().minutes_per_line == {"A": 2}

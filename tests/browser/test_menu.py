@@ -13,7 +13,7 @@ from tests.browser.running_day import write_day
 
 LEADS_TO = {
     "/replan": ("Status", "Replan"),
-    "/advice": ("What-if", "Whom to call"),
+    "/advice": ("What-if", None),
     "/typical-day": ("Staffing", "Typical day"),
     "/replay": ("History", "Replay"),
     "/checklists": ("Plan", None),
@@ -24,7 +24,7 @@ LEADS_TO = {
     "/status": ("Status", "Today"),
     "/floor": ("Floor", None),
     "/published": ("Past days", None),
-    "/what-if": ("What-if", "Scenarios"),
+    "/what-if": ("What-if", None),
     "/staffing": ("Staffing", "Pickers"),
     "/history": ("History", "Days"),
 }

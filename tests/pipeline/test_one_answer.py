@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 
 from benchmarks.made_up_sites import Site
-from owbp.advice import Scenario, compare
+from owbp.advice import Days, WhatIf, compare
 from owbp.pipeline import proposing
 from owbp.planning import balance
 from owbp.reports import comparison, staffing, summary
@@ -17,7 +17,7 @@ from owbp.reports.workbooks import comparison_workbook, plan_workbook
 from owbp.runner import Runner
 from owbp.staffing import Staffing
 from owbp.store import floor
-from tests.helpers import random_orders, workday_from
+from tests.helpers import under, random_orders, workday_from
 from tests.pipeline.ways_in import Inbox, Pages, Script, Take
 
 MOVING = [{"start": "10:00", "minutes": 30, "earliest": "09:00", "latest": "12:00"}]
@@ -100,13 +100,10 @@ def cells(content, sheet):
 def test_one_day_has_one_price_on_every_page_and_in_every_file(seed):
     breaks = [{"start": "10:00", "minutes": 30}]
     plan = balance(workday_from(random_orders(seed), breaks=breaks, hourly_cost=30), effort=0.02)
-    what_if = compare(plan, [Scenario(volume=1.3)], Runner())
     shown = [
         summary.headline(plan),
         staffing.totals(Staffing(plan)),
-        comparison.figures_table(what_if)["Base"],
         {row[0]: row[2] for row in cells(plan_workbook(plan), "Summary")},
-        {row[0]: row[1] for row in cells(comparison_workbook(what_if), "Comparison")},
     ]
     pickers = sum(max(-(-zone // plan.workday.day.working_minutes)) for zone in plan.work)
     assert [(each["Pickers at the peak"], each["Paid hours"]) for each in shown] == [
@@ -114,8 +111,10 @@ def test_one_day_has_one_price_on_every_page_and_in_every_file(seed):
     ] * len(shown)
     assert plan.to_dict()["cost"] == 240 * pickers
 
-    table = comparison.figures_table(what_if)
-    per_zone = cells(comparison_workbook(what_if), "Staffing")
-    for name in ("Base", "Scenario"):
-        needed = sum(row[3] for row in per_zone if row[0] == name)
-        assert (needed, 8 * needed) == tuple(table[name][["Pickers at the peak", "Paid hours"]])
+    cheapest = balance(under(plan.workday, goal="crew")).figures
+    what_if = compare(Days.of(plan.workday), WhatIf(volume=1.3), Runner())
+    table = {row[0]: row[1:3] for row in cells(comparison_workbook(what_if), "Comparison")}
+    now = [table[name][0] for name in ("Pickers", "Paid hours", "Cost")]
+    assert now == [cheapest.pickers, cheapest.paid_hours, cheapest.cost]
+    needed = comparison.crew_table(what_if).iloc[:, 1:3].sum().tolist()
+    assert [(each, 8 * each) for each in needed] == [*zip(table["Pickers"], table["Paid hours"], strict=True)]

@@ -4,7 +4,7 @@ import io
 
 import openpyxl
 
-from owbp.advice import Scenario, compare
+from owbp.advice import Days, WhatIf, compare
 from owbp.planning import balance
 from owbp.reports.checklist import checklist_html
 from owbp.reports.workbooks import plan_workbook
@@ -69,5 +69,6 @@ def test_without_entry_times_nothing_is_picked_ahead():
 
 def test_as_a_what_if_in_both_directions():
     waiting, ahead = plan_of(pick_ahead=None), plan_of()
-    assert compare(waiting, [Scenario(pick_ahead=True)], Runner()).plans[0].crew == 1
-    assert compare(ahead, [Scenario(pick_ahead=False)], Runner()).plans[0].crew == 4
+    for plan, change, crew in ((waiting, True, 1), (ahead, False, 4)):
+        comparison = compare(Days.of(plan.workday), WhatIf(pick_ahead=change), Runner())
+        assert [means.pickers for means in comparison.means] == [plan.crew, crew]

@@ -9,7 +9,7 @@ import openpyxl
 import pytest
 
 from owbp import InputError, Settings
-from owbp.advice import Move, Scenario, compare
+from owbp.advice import Days, WhatIf, compare
 from owbp.planning import Lateness, balance
 from owbp.reports.staffing import turnout_lines, warnings
 from owbp.reports.summary import quality_text
@@ -66,8 +66,8 @@ def test_work_outside_every_shift_is_named_and_paid():
 
 def test_a_what_if_that_pushes_work_outside_the_shifts_keeps_its_hours():
     base = plan_of(sets(8, 60, "06:00", "10:00"), shifts=TWO_SHIFTS[:1])
-    later = Scenario(moves=[Move(cutoff=240, departure=240)])
-    assert base.paid_hours == compare(base, [later], Runner()).plans[0].paid_hours == 8
+    later = compare(Days.of(base.workday), WhatIf.moving(cutoff=240, departure=240), Runner())
+    assert base.paid_hours == later.means[1].paid_hours == later.effect.outside_hours[0] == 8
 
 
 def test_a_shift_that_ends_within_a_wave_costs_only_its_minutes():
@@ -85,9 +85,9 @@ def test_neither_the_seed_nor_a_dock_more_raises_the_hours(seed):
     staffed = workday.with_settings(workday.settings.changed({"shifts": shifts}))
     by_hours = staffed.with_settings(staffed.settings.changed({"goal": "crew"}))
     assert len({balance(by_hours, seed=each).paid_hours for each in range(2)}) == 1
-    scenarios = [Scenario(docks=workday.settings.docks + more) for more in (1, 2)]
-    comparison = compare(balance(by_hours), scenarios, Runner())
-    hours = [plan.paid_hours for plan in (comparison.base, *comparison.plans)]
+    days, docks = Days.of(by_hours), workday.settings.docks
+    trials = [days.trials(WhatIf(docks=docks + more), Runner())[0] for more in (1, 2)]
+    hours = [plan.paid_hours for plan in (balance(by_hours), *(trial.after for trial in trials))]
     assert hours == sorted(hours, reverse=True)
 
 

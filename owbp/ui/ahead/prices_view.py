@@ -39,18 +39,17 @@ def price_list(state: WhatIfs) -> None:
 
 
 def _table(state: WhatIfs, prices: PriceList) -> None:
-    table = report.prices_table(prices)
-    whole = prices.days.has_costs or (table.select_dtypes("floating").fillna(0) % 1 == 0).all(
-        axis=None
-    )
-    number = partial(st.column_config.NumberColumn, format="%,.0f" if whole else "%,.1f")
+    table = report.prices_table(prices).round(int(not prices.days.has_costs))
+    number = partial(st.column_config.NumberColumn, format="localized")
     columns = {
         report.FREE: st.column_config.TextColumn(help="The latest cut-off that costs nothing."),
         report.NEXT: st.column_config.TextColumn(help="An hour more, or as late as it can be."),
         report.COSTS: number(help="What that cut-off costs."),
         report.SAVES: number(help="What a cut-off one hour before today's saves."),
         report.MISSED: st.column_config.NumberColumn(
-            format="%.0f%%", help="The customer's lines that would miss a cut-off an hour earlier."
+            "Miss it",
+            format="%.0f%%",
+            help="The customer's lines that would miss a cut-off an hour earlier.",
         ),
     }
     show.text(f"Prices are in {report.unit(prices.days)}. Tick a truck to try it.", muted=True)
@@ -83,7 +82,7 @@ def _offers(state: WhatIfs, price: Price) -> None:
             args=[WhatIf.moving(truck.label, cutoff=minutes)],
         )
     if not any(steps):
-        show.text(f"Moving {truck.label}'s cut-off takes another departure too.", muted=True)
+        show.text(f"{truck.label} has no wave to spare: move its departure too.", muted=True)
 
 
 def _site_savings(state: WhatIfs, prices: PriceList) -> None:

@@ -162,7 +162,7 @@ def others(state: WhatIfs) -> None:
 
 def _row(key: str) -> DeltaGenerator:
     return st.container(
-        horizontal=True, vertical_alignment="center", border=True, key=f"matter-{key}"
+        horizontal=True, vertical_alignment="center", border=True, key=f"what-if-row-{key}"
     )
 
 

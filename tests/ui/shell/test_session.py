@@ -1,9 +1,8 @@
 import pytest
 
-from owbp.advice import Move, Scenario, compare
+from owbp.advice import Move, Scenario
 from owbp.errors import InputError
 from owbp.planning import balance
-from owbp.runner import Runner
 from owbp.samples import NIGHT_SHIFT
 from owbp.settings import Settings
 from owbp.store import site as site_store
@@ -128,5 +127,5 @@ def test_an_adopted_what_if_remembers_that_its_lines_are_not_real(change):
     )
     work.take_plan(balance(work.draft.workday()), work.draft)
     scenario = Scenario(**change)
-    work.adopt(scenario, compare(work.plan, [scenario], Runner()).plans[0])
-    assert work.plan.not_for_the_floor and balance(work.draft.workday()).not_for_the_floor
+    work.adopt(scenario)
+    assert work.out_of_date and balance(work.draft.workday()).not_for_the_floor

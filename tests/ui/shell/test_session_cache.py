@@ -2,8 +2,8 @@ import threading
 
 import pytest
 
-from owbp.advice import Scenario
-from owbp.ui.ahead.what_if_state import WhatIf
+from owbp.advice import WhatIf
+from owbp.ui.ahead.what_if_state import WhatIfs
 from owbp.ui.shell import session_cache as limits
 from owbp.ui.shell.session import Session
 from owbp.ui.shell.session_cache import SessionCache, Tab
@@ -72,10 +72,10 @@ def test_the_work_unused_longest_makes_room(sessions, monkeypatch, limit, value)
 
 def test_two_tabs_share_nothing_and_the_one_changed_last_is_kept(sessions):
     first = uploaded(sessions, "ann")
-    first.work.state(WhatIf).scenarios["Busy"] = Scenario(name="Busy", volume=1.2)
+    first.work.state(WhatIfs).show(busy := WhatIf(volume=1.2))
     second = opened(sessions, "ann")
-    assert second.work.state(WhatIf).scenarios.pop("Busy")
-    assert "Busy" in first.work.state(WhatIf).scenarios
+    assert second.work.state(WhatIfs).asked.pop() == busy
+    assert first.work.state(WhatIfs).asked == [busy]
 
     first.work.change({"docks": 6})
     sessions.note(first)

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from owbp.advice import consult
-from owbp.advice.ranking import changed, ladders, rank_changes
+from owbp.advice.evenness.ranking import changed, ladders, rank_changes
 from owbp.planning import balance
 from owbp.reports.advice import advice_dict
 from owbp.runner import Runner
