@@ -115,6 +115,9 @@ def shifts(
         int,
         typer.Option(min=1, max=100, metavar="PERCENT", help="Of days on which the crew must do."),
     ] = 90,
+    allow_gaps: Annotated[
+        bool, typer.Option("--allow-gaps", help="Opening hours may have nobody on shift.")
+    ] = False,
     settings: SettingsFile = None,
     out: Annotated[
         Path | None, typer.Option(help="Write the settings with these shifts here.")
@@ -126,7 +129,10 @@ def shifts(
     number = None if weekday is None else _weekday(weekday)
     refuse_to_overwrite(out, *history, settings)
     files = [(str(path), path) for path in history]
-    past = read_history(files, searching.over(load_settings(settings)), skip_bad_rows=skip_bad_rows)
+    site = searching.over(load_settings(settings))
+    if allow_gaps:
+        site = site.changed({"shift_rules.allow_gaps": True})
+    past = read_history(files, site, skip_bad_rows=skip_bad_rows)
     proposal = ShiftDesign(past, number).propose(enough / 100, _runner(searching))
     if out:
         save(out, proposal.adopted(past.settings).to_toml().encode())

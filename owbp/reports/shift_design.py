@@ -8,7 +8,7 @@ import pandas as pd
 from owbp.clock import WEEKDAYS
 from owbp.settings import Settings, Shift
 from owbp.staffing import ProposedShifts
-from owbp.words import count, money, paid_hours
+from owbp.words import count, listing, money, paid_hours
 
 
 def proposal_text(proposal: ProposedShifts) -> str:
@@ -23,7 +23,9 @@ def proposal_text(proposal: ProposedShifts) -> str:
     if proposal.lower_bound < proposal.paid_hours:
         least = paid_hours(proposal.lower_bound)
         text += f" No shifts within these rules could do that in under {least}."
-    return text
+    if proposal.gaps:
+        return f"{text} Nobody is on shift during {listing(proposal.gaps)}."
+    return f"{text} Someone is on shift throughout the opening hours."
 
 
 def _own_break(shift: Shift) -> str:
@@ -69,6 +71,7 @@ def proposal_dict(proposal: ProposedShifts) -> dict[str, Any]:
         "lower_bound": proposal.lower_bound,
         "days": proposal.days,
         "enough_on": proposal.enough_on,
+        "gaps": list(proposal.gaps),
         "shifts": [
             shift.model_dump(mode="json", exclude_defaults=True) for shift in proposal.shifts
         ],

@@ -113,6 +113,7 @@ class ShiftRules(Section):
     shortest_hours: float = Field(default=3, gt=0, le=24)
     longest_hours: float = Field(default=8, gt=0, le=24)
     most_shifts: Whole = Field(default=3, ge=1, le=8)
+    allow_gaps: bool = False  # opening hours in which nobody at all is on shift
     breaks: tuple[BreakRule, ...] = (
         BreakRule(above_hours=5.5, minutes=30),
         BreakRule(above_hours=9, minutes=45),

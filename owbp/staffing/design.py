@@ -1,9 +1,8 @@
 """Shifts and crews that are enough on a chosen share of the history's days."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import cached_property
 
 import numpy as np
 
@@ -11,24 +10,17 @@ from owbp.clock import WEEKDAYS
 from owbp.errors import InputError
 from owbp.forecast import History
 from owbp.orders import name_key, natural
-from owbp.planning import Crews, Day, Lots, Workday, docks_needed, problem_of
+from owbp.planning import Crews, Day, Workday
 from owbp.runner import Cancelled, Runner
 from owbp.settings import Settings, Shift
-from owbp.solver import (
-    Floats,
-    Ints,
-    Problem,
-    cheapest_cover,
-    cheapest_shifts,
-    fitting_work,
-    unavoidable_work,
-)
+from owbp.solver import Floats, Ints, Mask, cheapest_shifts
 from owbp.staffing.candidates import candidates
+from owbp.staffing.gaps import attendance, gaps
+from owbp.staffing.trial_days import TrialDays
 from owbp.words import count
 
 MOST_DAYS = 52
 SECONDS = 15.0  # for choosing the shifts, unless there is a time limit
-UNFORESEEN = 1.08  # picking ahead hour by hour takes this much more than with the day known
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,6 +31,7 @@ class ProposedShifts:
     enough_on: int  # of the days: those whose order sets were really fitted to these crews
     days: int
     weekday: int | None
+    gaps: tuple[str, ...] = ()  # the opening hours without anyone on shift, like `15:00–16:00`
 
     def adopted(self, settings: Settings) -> Settings:
         """For one weekday, the other days keep their shifts."""
@@ -73,23 +66,8 @@ class ShiftDesign:
         return tuple(sorted(spelling.values(), key=natural))
 
     @cached_property
-    def problems(self) -> list[Problem]:
-        """With the same zones. A day that had more trucks due than docks gets the docks it had."""
-        position, problems = {name_key(zone): at for at, zone in enumerate(self.zones)}, []
-        for workday in self.workdays:
-            problem = Lots(workday).problem if workday.strategy.picks_ahead else problem_of(workday)
-            problems.append(
-                replace(
-                    problem,
-                    zone=np.array([position[name_key(zone)] for zone in workday.zones])[
-                        problem.zone
-                    ],
-                    work=problem.work * (UNFORESEEN if workday.strategy.picks_ahead else 1),
-                    fixed_load=np.zeros((len(self.zones), problem.slots)),
-                    docks=max(problem.docks, docks_needed(workday)),
-                )
-            )
-        return problems
+    def days(self) -> TrialDays:
+        return TrialDays.of(self.workdays, self.zones)
 
     @cached_property
     def crews(self) -> Crews:
@@ -99,19 +77,16 @@ class ShiftDesign:
         return Crews(day, settings, self.zones, candidates(day, settings))
 
     @cached_property
-    def demands(self) -> Floats:
-        """By day, zone, first and last wave."""
-        return np.array([unavoidable_work(problem) for problem in self.problems])
-
-    def days_for(self, share: float) -> int:
-        """A crew that was enough on k of n days is enough on a new one k times in n + 1."""
-        return min(max(math.ceil(share * (len(self.problems) + 1) - 1e-9), 1), len(self.problems))
+    def attends(self) -> Mask:
+        """A row per wave in which someone must be on shift, with the shifts that are there."""
+        table = attendance(self.crews)
+        return table[:0] if self.crews.settings.shift_rules.allow_gaps else table
 
     def steps(self, shares: Sequence[float], runner: Runner) -> dict[float, ProposedShifts]:
         """A proposal per share. None is dearer than one that is safer."""
-        sizes = {self.days_for(share): share for share in shares}
+        sizes = {self.days.days_for(share): share for share in shares}
         quiet = replace(runner, report=lambda *_: None, threads=1)
-        assert self.demands.size  # computed once, before the threads start
+        assert self.days.demands.size  # computed once, before the threads start
         found = runner.map(
             lambda share: self.propose(share, quiet), [*sizes.values()], "Choosing the shifts…"
         )
@@ -120,7 +95,7 @@ class ShiftDesign:
                 (
                     each
                     for size, each in zip(sizes, found, strict=True)
-                    if size >= self.days_for(share)
+                    if size >= self.days.days_for(share)
                 ),
                 key=lambda each: (each.paid_hours, -each.enough_on),
             )
@@ -128,13 +103,14 @@ class ShiftDesign:
         }
 
     def propose(self, share: float, runner: Runner) -> ProposedShifts:
-        wanted, rules = self.days_for(share), self.crews.settings.shift_rules
-        chosen = self._easiest(wanted)
+        wanted, rules = self.days.days_for(share), self.crews.settings.shift_rules
+        demand = self.days.demand_of_easiest(wanted)
         runner.report(0.1, "Choosing the shifts…")
         cover = cheapest_shifts(
             self.crews.numbers,
             self.crews.shift_of,
-            self.demands[chosen].max(axis=0),
+            demand,
+            self.attends,
             rules.most_shifts,
             runner.time_limit or SECONDS,
             runner.cancelled,
@@ -142,64 +118,22 @@ class ShiftDesign:
         if runner.cancelled():
             raise Cancelled
         if cover is None:
-            raise InputError(self._why_not(chosen))
+            raise InputError(self._why_not(demand))
         pickers, enough = self._made_to_fit(cover.pickers, wanted, runner.part(0.5, 1))
         hours = float((pickers @ self.crews.hours).sum())
         bound = min(cover.lower_bound, hours)
+        empty = gaps(self.crews, self.crews.by_shift(pickers).any(axis=0))
         return ProposedShifts(
-            self._shifts(pickers), hours, bound, enough, len(self.problems), self.weekday
+            self._shifts(pickers), hours, bound, enough, len(self.days), self.weekday, empty
         )
-
-    def _easiest(self, wanted: int) -> list[int]:
-        """One by one, leave out the day without which the others ask least."""
-        first, last = np.triu_indices(self.crews.day.waves)
-        asks = self.demands[:, :, first, last] / (last - first + 1)
-        kept = list(range(len(asks)))
-        while len(kept) > wanted:
-            second, highest = np.sort(asks[kept], axis=0)[-2:]
-            relief = ((asks[kept] == highest) * (highest - second)).sum(axis=(1, 2))
-            del kept[np.lexsort((asks[kept].sum(axis=(1, 2)), relief))[-1]]
-        return kept
 
     def _made_to_fit(self, pickers: Ints, wanted: int, runner: Runner) -> tuple[Ints, int]:
-        """Whole order sets may need more than their minutes. Add the least that makes one more day
-        fit until enough do, and then take back what the later additions have made needless.
-        """
-        numbers, used = self.crews.numbers, self.crews.by_shift(pickers).sum(axis=0) > 0
-        teams = np.flatnonzero(used[self.crews.shift_of])
-        supply, price = numbers.available[:, teams], numbers.price[teams]
-        served, work = (
-            supply.any(axis=1),
-            dict.fromkeys(range(len(self.problems)), np.array(np.inf)),
-        )
-
-        def shortfalls(crew: Ints) -> list[Floats]:
-            """Of each day that does not fit, by zone and wave."""
-            capacity = numbers.capacity(crew)
-            unsure = [day for day in work if (work[day] > capacity + 1e-6).any()]
-            fit = partial(fitting_work, capacity=capacity)
-            found = runner.map(
-                fit, [self.problems[day] for day in unsure], "Trying them on each day…"
-            )
-            work.update(zip(unsure, found, strict=True))
-            return [each - capacity for each in found if (each > capacity + 1e-6).any()]
-
-        crew, may_fail = pickers.copy(), len(self.problems) - wanted
-        while len(failed := shortfalls(crew)) > may_fail:
-            extras = [
-                np.array([cheapest_cover(supply[served], zone[served], price) for zone in short])
-                for short in failed
-                if (short[:, ~served] <= 1e-6).all()
-            ]
-            if not extras:
-                break
-            crew[:, teams] += min(extras, key=lambda more: (more @ price).sum())
-        for zone, team in np.argwhere(crew > pickers):
-            fewer = crew.copy()
-            fewer[zone, team] -= 1
-            if len(still := shortfalls(fewer)) <= max(may_fail, len(failed)):
-                crew, failed = fewer, still
-        return crew, len(self.problems) - len(failed)
+        """Pickers are added only to the shifts that have some."""
+        numbers, crew = self.crews.numbers, pickers.copy()
+        used = self.crews.by_shift(pickers).any(axis=0)[self.crews.shift_of]
+        teams = replace(numbers, available=numbers.available[:, used], price=numbers.price[used])
+        crew[:, used], enough = self.days.made_to_fit(teams, pickers[:, used], wanted, runner)
+        return crew, enough
 
     def _shifts(self, pickers: Ints) -> tuple[Shift, ...]:
         weekdays = () if self.weekday is None else (WEEKDAYS[self.weekday],)
@@ -214,18 +148,23 @@ class ShiftDesign:
             if crew.any()
         )
 
-    def _why_not(self, chosen: Sequence[int]) -> str:
+    def _why_not(self, demand: Floats) -> str:
         day, rules = self.crews.day, self.crews.settings.shift_rules
-        forced = self.demands[list(chosen)].max(axis=(0, 1)).diagonal() > 0
+        forced = demand.max(axis=0).diagonal() > 0
         if (stuck := np.flatnonzero(forced & ~self.crews.numbers.staffed)).size:
             return (
                 f"Some work can only be picked during {day.span(int(stuck[0]))}, when the breaks"
                 " let"
                 " nobody pick. Shorten that break, or let it be staggered."
             )
+        shifts = (
+            f"{count(rules.most_shifts, 'different shift')} of at most"
+            f" {rules.longest_hours:g} hours"
+        )
+        remedy = "Allow more different shifts, or a longer longest shift"
+        if rules.allow_gaps:
+            return f"The work cannot be covered by {shifts}. {remedy}."
         return (
-            f"The work cannot be covered by {count(rules.most_shifts, 'different shift')} of at"
-            " most"
-            f" {rules.longest_hours:g} hours. Allow more different shifts, or a longer longest"
-            " shift."
+            f"The opening hours ({day.span(0, day.waves - 1)}) and their work cannot be covered by"
+            f" {shifts}. {remedy}, or allow gaps in which nobody is on shift."
         )

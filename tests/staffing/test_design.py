@@ -134,3 +134,69 @@ def test_adopting_one_weekday_leaves_the_others():
         for n in (0, 1)
     ]
     assert names == [["06:00–10:00"], ["Usual"]]
+
+
+def test_the_command_leaves_a_gap_only_if_it_may(owbp):
+    Path("past.csv").write_bytes(export(*[[2, 2, 2, 0, 0, 1, 1, 1, 0]] * 2))
+    Path("site.toml").write_text(site(day_end="15:00").to_toml())
+    command = "shifts", "past.csv", "--settings", "site.toml"
+    closed, gappy = (owbp(*command, "--json", *flag).json for flag in ([], ["--allow-gaps"]))
+    assert (closed["paid_hours"], closed["lower_bound"], closed["gaps"]) == (12, 12, [])
+    assert (gappy["paid_hours"], gappy["lower_bound"]) == (9, 9)
+    assert gappy["gaps"] == ["09:00–11:00", "14:00–15:00"]
+    said = owbp(*command, "--allow-gaps", "--out", "new.toml").out
+    assert "Nobody is on shift during 09:00–11:00 and 14:00–15:00" in said
+    assert Settings.load(Path("new.toml").read_bytes()).shift_rules.allow_gaps
+
+
+def two_zones(needs, **rules):
+    """`needs` is zone by hour, in pickers."""
+    rows = [
+        f"T{hour}-{n},{'AB'[zone]},60,{THURSDAY} {6 + hour:02}:00,{THURSDAY} {7 + hour:02}:00"
+        for (zone, hour), pickers in np.ndenumerate(needs)
+        for n in range(pickers)
+    ]
+    file = "\n".join(["Truck,Zone,Lines,Cut-off,Departure", *rows]).encode()
+    settings = site(day_end=f"{6 + needs.shape[1]:02}:00", shift_rules=rules)
+    return ShiftDesign(read_history([("past", file)], settings), None).propose(0.9, Runner())
+
+
+@pytest.mark.parametrize("listed", [True, False])
+@pytest.mark.parametrize("allow_gaps", [False, True])
+@pytest.mark.parametrize("seed", range(12))
+def test_gaps_against_trying_every_crew_on_every_three_shifts(
+    seed, allow_gaps, listed, monkeypatch
+):
+    """Where the choices are too many to be `listed`, only the bound is promised."""
+    if not listed:
+        monkeypatch.setattr("owbp.solver.crews.design.MOST_LISTED", 30)
+    random, hours = np.random.default_rng(seed), np.arange(9)
+    needs = random.integers(1, 3, (2, 9)) * (random.random((2, 9)) < 0.25)
+    needs[[0, 1], random.integers(0, 9, 2)] = 1
+    spans = [(a <= hours) & (hours < a + n) for n in (2, 3, 4) for a in range(10 - n)]
+    crews, best = np.array([*itertools.product(range(3), repeat=3)]), np.inf
+    for three in itertools.combinations(spans, 3):
+        there = crews @ np.array(three)
+        first, second = (there[(there >= zone).all(axis=1)] for zone in needs)
+        both = (first[:, None] + second).reshape(-1, 9)
+        best = min([best, *both[allow_gaps | both.all(axis=1)].sum(axis=1)])
+
+    proposal = two_zones(needs, shortest_hours=2, longest_hours=4, allow_gaps=allow_gaps)
+    there = np.zeros((2, 9), int)
+    for shift in proposal.shifts:
+        start, end = (int(clock[:2]) - 6 for clock in (shift.start, shift.end))
+        there[:, start:end] += [[shift.pickers["A"]], [shift.pickers["B"]]]
+    assert (there >= needs).all() and there.sum() == proposal.paid_hours
+    assert bool(proposal.gaps) == (not there.any(axis=0).all()) and (
+        allow_gaps or not proposal.gaps
+    )
+    assert proposal.lower_bound <= best <= proposal.paid_hours and len(proposal.shifts) <= 3
+    assert not listed or proposal.lower_bound == proposal.paid_hours
+
+
+def test_opening_hours_that_the_shifts_cannot_span_are_named():
+    needs, rules = [1, 1, 1, 0, 0, 0, 0, 0], {"most_shifts": 1, "longest_hours": 5}
+    with pytest.raises(InputError, match=r"opening hours \(06:00–14:00\) .* or allow gaps"):
+        design(needs, shift_rules=rules).propose(0.9, Runner())
+    allowed = design(needs, shift_rules=rules | {"allow_gaps": True}).propose(0.9, Runner())
+    assert (allowed.paid_hours, allowed.gaps) == (3, ("09:00–14:00",))

@@ -17,7 +17,7 @@ from owbp.ui.shell.session import session
 
 SHARES = (0.5, 0.8, 0.9, 0.95)
 ALL_DAYS = -1
-RULES = ("shortest_hours", "longest_hours", "most_shifts")
+RULES = ("shortest_hours", "longest_hours", "most_shifts", "allow_gaps")
 
 
 @dataclass
@@ -58,6 +58,11 @@ def _rules() -> None:
         st.number_input(
             "Different shifts, at most", 1, 8, rules.most_shifts, key=_key("most_shifts")
         )
+    st.checkbox(
+        "Allow gaps: opening hours in which nobody is on shift",
+        rules.allow_gaps,
+        key=_key("allow_gaps"),
+    )
     due = "; ".join(
         f"{rule.minutes:g} minutes if it is over {rule.above_hours:g} hours"
         for rule in rules.breaks

@@ -1,0 +1,114 @@
+"""Days that a crew is tried on, and the pickers it takes for enough of them to fit."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
+
+import numpy as np
+
+from owbp.orders import name_key
+from owbp.planning import Lots, Workday, docks_needed, problem_of
+from owbp.runner import Runner
+from owbp.solver import (
+    Floats,
+    Ints,
+    Problem,
+    Shifts,
+    cheapest_cover,
+    fitting_work,
+    unavoidable_work,
+)
+
+UNFORESEEN = 1.08  # picking ahead hour by hour takes this much more than with the day known
+
+
+@dataclass(frozen=True, eq=False)
+class TrialDays:
+    """All have the same zones and waves."""
+
+    problems: tuple[Problem, ...]
+
+    @classmethod
+    def of(cls, workdays: Iterable[Workday], zones: Sequence[str]) -> "TrialDays":
+        """A day that had more trucks due than docks gets the docks it had."""
+        position, problems = {name_key(zone): at for at, zone in enumerate(zones)}, []
+        for workday in workdays:
+            ahead = workday.strategy.picks_ahead
+            problem = Lots(workday).problem if ahead else problem_of(workday)
+            places = np.array([position[name_key(zone)] for zone in workday.zones])
+            problems.append(
+                replace(
+                    problem,
+                    zone=places[problem.zone],
+                    work=problem.work * (UNFORESEEN if ahead else 1),
+                    fixed_load=np.zeros((len(zones), problem.slots)),
+                    docks=max(problem.docks, docks_needed(workday)),
+                )
+            )
+        return cls(tuple(problems))
+
+    def __len__(self) -> int:
+        return len(self.problems)
+
+    @cached_property
+    def demands(self) -> Floats:
+        """By day, zone, first and last wave."""
+        return np.array([unavoidable_work(problem) for problem in self.problems])
+
+    def days_for(self, share: float) -> int:
+        """A crew that was enough on k of n days is enough on a new one k times in n + 1."""
+        return min(max(math.ceil(share * (len(self) + 1) - 1e-9), 1), len(self))
+
+    def demand_of_easiest(self, wanted: int) -> Floats:
+        """The most that any of the `wanted` easiest days asks, by zone, first and last wave.
+
+        One by one, the day is left out without which the others ask least.
+        """
+        first, last = np.triu_indices(self.problems[0].slots)
+        asks = self.demands[:, :, first, last] / (last - first + 1)
+        kept = list(range(len(asks)))
+        while len(kept) > wanted:
+            second, highest = np.sort(asks[kept], axis=0)[-2:]
+            relief = ((asks[kept] == highest) * (highest - second)).sum(axis=(1, 2))
+            del kept[np.lexsort((asks[kept].sum(axis=(1, 2)), relief))[-1]]
+        return np.asarray(self.demands[kept].max(axis=0))
+
+    def made_to_fit(
+        self, teams: Shifts, pickers: Ints, wanted: int, runner: Runner, besides: Floats | float = 0
+    ) -> tuple[Ints, int]:
+        """At least these pickers, zone by team, so that `wanted` days fit, and how many do.
+
+        Whole order sets may need more than their minutes. Add the least that makes one more day
+        fit until enough do, and then take back what the later additions have made needless.
+        `besides` are the minutes of those who are there anyway, by zone and wave.
+        """
+        served, work = teams.staffed, dict.fromkeys(range(len(self)), np.array(np.inf))
+
+        def shortfalls(crew: Ints) -> list[Floats]:
+            """Of each day that does not fit, by zone and wave."""
+            capacity = teams.capacity(crew) + besides
+            unsure = [day for day in work if (work[day] > capacity + 1e-6).any()]
+            fit = partial(fitting_work, capacity=capacity)
+            found = runner.map(
+                fit, [self.problems[day] for day in unsure], "Trying them on each day…"
+            )
+            work.update(zip(unsure, found, strict=True))
+            return [each - capacity for each in found if (each > capacity + 1e-6).any()]
+
+        def to_make_up(short: Floats) -> Ints:
+            supply = teams.available[served]
+            return np.array([cheapest_cover(supply, zone[served], teams.price) for zone in short])
+
+        crew, may_fail = pickers.copy(), len(self) - wanted
+        while len(failed := shortfalls(crew)) > may_fail:
+            extras = [to_make_up(short) for short in failed if (short[:, ~served] <= 1e-6).all()]
+            if not extras:
+                break
+            crew += min(extras, key=teams.cost)
+        for zone, team in np.argwhere(crew > pickers):
+            fewer = crew.copy()
+            fewer[zone, team] -= 1
+            if len(still := shortfalls(fewer)) <= max(may_fail, len(failed)):
+                crew, failed = fewer, still
+        return crew, len(self) - len(failed)
