@@ -1,13 +1,14 @@
 """What will come? The history, the lines still to come today, and the typical day."""
 
+from owbp.forecast.coming_week import WeekVolume, next_monday, week_volume
 from owbp.forecast.expecting import of_this_site, unusual_size, with_history
 from owbp.forecast.habits import Habits
 from owbp.forecast.history import MOST_DAYS, History
 from owbp.forecast.past_day import PastDay, compact, day_of_export, joined
 from owbp.forecast.reading import read_history
 from owbp.forecast.to_come import expect
-from owbp.forecast.typical import TypicalDay, typical_day
-from owbp.forecast.week import backtest, plan_week
+from owbp.forecast.typical import TypicalDay, days_of, typical_day, weekdays_of
+from owbp.forecast.week import backtest
 
 __all__ = [
     "MOST_DAYS",
@@ -15,15 +16,19 @@ __all__ = [
     "History",
     "PastDay",
     "TypicalDay",
+    "WeekVolume",
     "backtest",
     "compact",
     "day_of_export",
+    "days_of",
     "expect",
     "joined",
+    "next_monday",
     "of_this_site",
-    "plan_week",
     "read_history",
     "typical_day",
     "unusual_size",
+    "week_volume",
+    "weekdays_of",
     "with_history",
 ]

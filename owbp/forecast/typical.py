@@ -1,14 +1,15 @@
 """The typical day of a weekday, built as in section 6 of the paper."""
 
+import datetime as dt
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import pandas as pd
 
-from owbp.clock import WEEKDAYS
+from owbp.clock import WEEKDAYS, seconds_of
 from owbp.errors import InputError
 from owbp.forecast.history import History
-from owbp.forecast.past_day import PastDay
+from owbp.forecast.past_day import PastDay, compact
 from owbp.forecast.runs import stacked, usual_departures
 from owbp.orders import left_out_rows, natural
 from owbp.planning import Day, OrderSet, Origin, SourceRow, Truck, Workday, entered_by, table_of
@@ -22,6 +23,11 @@ RELEASE_SHARE = 0.95
 def days_of(history: History, weekday: int) -> list[PastDay]:
     """The working days: those on which any truck left."""
     return [day for day in history.counted if day.date.weekday() == weekday]
+
+
+def weekdays_of(history: History) -> list[int]:
+    """Those with enough history for a typical day."""
+    return [weekday for weekday in range(7) if len(days_of(history, weekday)) >= FEWEST_DAYS]
 
 
 def order_sets(days: Sequence[PastDay], settings: Settings) -> pd.DataFrame:
@@ -46,6 +52,24 @@ class TypicalDay:
     days: int
     sets: pd.DataFrame
     settings: Settings
+    factor: float = 1.0  # by which its lines differ from the mean of its days
+
+    @property
+    def lines(self) -> float:
+        return float(self.sets.lines.sum())
+
+    def times(self, factor: float) -> "TypicalDay":
+        sets = self.sets.assign(lines=self.sets.lines * factor)
+        return replace(self, sets=sets, factor=self.factor * factor)
+
+    def on(self, date: dt.date) -> PastDay:
+        """As a day of that date, with its releases as the cut-offs."""
+        sets, hours = self.sets, (self.settings.day_start, self.settings.day_end)
+        opens = seconds_of(self.settings.day_start or "")
+        entries = sets.assign(
+            departure=sets.departure + opens, cutoff=sets.release + opens, entered=float("nan")
+        )
+        return PastDay(date, compact(entries), "", hours)
 
 
 def typical_day(

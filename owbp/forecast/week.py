@@ -1,4 +1,4 @@
-"""The weekdays side by side (the paper's Table 7), and how their plans meet real days."""
+"""How the plans of the typical days meet real days."""
 
 import datetime as dt
 from dataclasses import replace
@@ -6,7 +6,6 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from owbp.errors import InputError
 from owbp.forecast.history import History
 from owbp.forecast.past_day import PastDay
 from owbp.forecast.runs import nearest
@@ -28,11 +27,6 @@ HELD_OUT = 0.25  # of the weeks, and at most
 MOST_HELD_OUT = 8
 
 
-def weekdays_of(history: History) -> list[int]:
-    """Those with enough history for a typical day."""
-    return [weekday for weekday in range(7) if len(days_of(history, weekday)) >= FEWEST_DAYS]
-
-
 def _planned(sets: pd.DataFrame, settings: Settings, weekday: int, runner: Runner) -> Plan:
     """A typical day has every truck that ever ran, so it gets more docks where it must."""
     workday = workday_of(sets, settings, weekday)
@@ -41,20 +35,6 @@ def _planned(sets: pd.DataFrame, settings: Settings, weekday: int, runner: Runne
             workday, settings=workday.settings.changed({"docks": docks_needed(workday)})
         )
     return balance(workday, method="ils", effort=EFFORT, cancelled=runner.cancelled)
-
-
-def plan_week(history: History, runner: Runner) -> dict[TypicalDay, Plan]:
-    if not (weekdays := weekdays_of(history)):
-        raise InputError(
-            f"No weekday occurs {FEWEST_DAYS} times in the history. Add more weeks of orders."
-        )
-    days = [typical_day(history, weekday) for weekday in weekdays]
-    plans = runner.map(
-        lambda day: _planned(day.sets, day.settings, day.weekday, runner),
-        days,
-        "Planning each weekday…",
-    )
-    return dict(zip(days, plans, strict=True))
 
 
 def backtest(history: History, runner: Runner) -> pd.DataFrame:

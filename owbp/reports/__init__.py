@@ -13,6 +13,7 @@ __all__ = [
     "day_report",
     "forecast",
     "history",
+    "next_week",
     "printing",
     "reasons",
     "release",

@@ -1,38 +1,53 @@
 """The typical week and its test on real days, as sentences and tables."""
 
-from collections.abc import Mapping
-
 import pandas as pd
 
 from owbp.clock import WEEKDAYS
 from owbp.forecast import TypicalDay
-from owbp.planning import Plan
+from owbp.staffing import NextWeek
 from owbp.words import count
 
 
 def typical_text(typical: TypicalDay) -> str:
     trucks = len(typical.sets.drop_duplicates(["truck", "departure"]))
     return (
-        f"The mean of {count(typical.days, WEEKDAYS[typical.weekday])}:"
-        f" {count(trucks, 'truck')}, {count(typical.sets.lines.sum(), 'line')}"
+        f"The mean of {count(typical.days, WEEKDAYS[typical.weekday])}{_change(typical.factor)}:"
+        f" {count(trucks, 'truck')}, {count(typical.lines, 'line')}"
     )
 
 
-def week_table(week: Mapping[TypicalDay, Plan]) -> pd.DataFrame:
+def _change(factor: float) -> str:
+    if factor == 1:
+        return ""
+    return f", with {abs(factor - 1):.0%} {'more' if factor > 1 else 'fewer'} lines for next week"
+
+
+def week_text(week: NextWeek) -> str:
+    text = f"Each is the mean of its days{_change(week.volume.likely)}."
+    if week.picks_ahead:
+        return (
+            f"{text} The pickers are next week's likely crew, who pick ahead. A typical day has no"
+            " times of entry, so its own plan waits for the cut-offs and may take more."
+        )
+    return f"{text} It is planned for the fewest paid hours, which gives next week's likely crew."
+
+
+def week_table(week: NextWeek) -> pd.DataFrame:
     """A row per figure, a column per weekday."""
     return pd.DataFrame(
         {
-            WEEKDAYS[typical.weekday]: {
-                "Days in the history": typical.days,
-                "Trucks": len(plan.workday.trucks),
-                "Lines": typical.sets.lines.sum(),
-                "Docks used": plan.dock_use.max(),
-                "Pickers at the peak": plan.crew,
-                "Busiest waves (minutes of work)": plan.peak,
-                "Busiest minus quietest waves (minutes)": plan.range,
-                "The same, with everything at its deadline": plan.baseline().range,
+            WEEKDAYS[day.date.weekday()]: {
+                "Days in the history": day.typical.days,
+                "Trucks": len(day.plan.workday.trucks),
+                "Lines": day.typical.lines,
+                "Docks used": day.plan.dock_use.max(),
+                "Pickers": day.likely.heads.sum(),
+                "Paid hours": day.paid_hours(day.likely),
+                "Busiest waves (minutes of work)": day.plan.peak,
+                "Busiest minus quietest waves (minutes)": day.plan.range,
+                "The same, with everything at its deadline": day.plan.baseline().range,
             }
-            for typical, plan in week.items()
+            for day in week.days
         }
     )
 

@@ -1,8 +1,25 @@
-"""Who is needed? Pickers per shift, the least help, and proposed shifts."""
+"""Who is needed? Pickers per shift, the least help, proposed shifts, next week's crew."""
 
 from owbp.staffing.design import ProposedShifts, ShiftDesign
 from owbp.staffing.needs import Staffing
+from owbp.staffing.next_week import SAFE, Crew, DayCrew, NextWeek, next_week
+from owbp.staffing.past_weeks import TriedDay, try_weeks, weeks_to_try
 from owbp.staffing.short_handed import Help, least_help
 from owbp.staffing.turnout import turned_up
 
-__all__ = ["Help", "ProposedShifts", "ShiftDesign", "Staffing", "least_help", "turned_up"]
+__all__ = [
+    "SAFE",
+    "Crew",
+    "DayCrew",
+    "Help",
+    "NextWeek",
+    "ProposedShifts",
+    "ShiftDesign",
+    "Staffing",
+    "TriedDay",
+    "least_help",
+    "next_week",
+    "try_weeks",
+    "turned_up",
+    "weeks_to_try",
+]

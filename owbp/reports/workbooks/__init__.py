@@ -2,6 +2,7 @@
 
 from owbp.reports.workbooks.comparison import comparison_workbook
 from owbp.reports.workbooks.day_report import report_workbook
+from owbp.reports.workbooks.next_week import next_week_workbook
 from owbp.reports.workbooks.plan import plan_workbook
 from owbp.reports.workbooks.savings import savings_workbook
 from owbp.reports.workbooks.sheets import XLSX, table_workbook
@@ -11,6 +12,7 @@ from owbp.reports.workbooks.typical_day import typical_workbook
 __all__ = [
     "XLSX",
     "comparison_workbook",
+    "next_week_workbook",
     "plan_workbook",
     "report_workbook",
     "savings_workbook",

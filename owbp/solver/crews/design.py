@@ -69,8 +69,10 @@ def cheapest_shifts(
             listed_bound = min(listed_bound, left)
             continue
         listed_bound, before = 0.0, None
-        if search.best is None and 0 < len(skeleton) <= size:  # something to grow from
-            search.try_all([skeleton], len(skeleton), stop)
+        if search.best is None:  # shifts that span the day are something to grow from
+            picks = candidates.available[candidates.staffed] @ np.eye(groups)[group] > 0
+            if 0 < len(seed := skeleton or _fewest_to_attend(picks) or ()) <= size:
+                search.try_all([seed], len(seed), stop)
         while search.chosen != before and not stop():
             before = search.chosen
             kept = itertools.combinations(before, min(size - 2, len(before)))

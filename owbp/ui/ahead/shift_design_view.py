@@ -10,8 +10,9 @@ from owbp.forecast import History
 from owbp.reports import shift_design as report
 from owbp.settings import Settings
 from owbp.staffing import ProposedShifts, ShiftDesign
+from owbp.ui.ahead.week_state import settings_for
 from owbp.ui.shell import show, stored
-from owbp.ui.shell.job import Job
+from owbp.ui.shell.job import Job, watch
 from owbp.ui.shell.navigation import next_step
 from owbp.ui.shell.session import session
 
@@ -31,14 +32,6 @@ class Designed:
 
 def is_possible() -> bool:
     return bool(stored.if_available(session().history))
-
-
-def _settings(history: History) -> Settings:
-    """A made-up history has its own site, unless its sample is open."""
-    work = session()
-    if work.sample_history and not (work.draft.made_up and work.draft.history):
-        return history.settings.changed({"shift_rules": work.settings.shift_rules})
-    return work.settings if work.sample_history else work.site_settings
 
 
 def _key(name: str) -> str:
@@ -75,7 +68,7 @@ def _rules() -> None:
 
 def _to_design_from(found: History, *, ahead: bool) -> History:
     neutral = {"shifts": (), "goal": "crew", "hourly_cost": None, "currency": ""}
-    return found.under(_settings(found).changed(neutral | {"pick_ahead": ahead}))
+    return found.under(settings_for(found).changed(neutral | {"pick_ahead": ahead}))
 
 
 def _inputs(history: History, weekday: int) -> object:
@@ -108,13 +101,14 @@ def _start(found: History) -> None:
     work.start(propose, keep)
 
 
-def design() -> None:
+def design(*, shown: bool) -> None:
+    """Where it is not `shown`, another tab has the progress bar."""
     work, found = session(), stored.if_available(session().history)
     if not (found and found.counted):
         show.text("Shifts are proposed from earlier days, and there are none yet.")
         next_step("history", "Add earlier days")
         return
-    state, settings = work.state(Designed), _settings(found)
+    state, settings = work.state(Designed), settings_for(found)
     weekdays = [*sorted({day.date.weekday() for day in found.counted}), ALL_DAYS]
     planned = work.plan and work.plan.workday.day.date
     wanted = planned.weekday() if planned and state.weekday is None else state.weekday
@@ -143,7 +137,8 @@ def design() -> None:
             )
     is_current = state.made_from == _inputs(_to_design_from(found, ahead=ahead), weekday)
     if work.job:
-        st.caption("Working on it…")
+        if shown:
+            watch(work.job)
     elif is_current and state.error:
         show.error("No shifts can be proposed.", state.error)
     elif is_current:

@@ -10,9 +10,7 @@ from owbp.reports.printing import wall_view
 from owbp.reports.summary import crew_text, quality_text
 from owbp.reports.wall import has_a_wall_sheet, wall_table
 from owbp.staffing import Staffing
-from owbp.ui.ahead import shift_design_view
 from owbp.ui.shell import guards, show
-from owbp.ui.shell.job import watch
 from owbp.ui.shell.session import session
 from owbp.ui.widgets import editors, which_plan
 from owbp.ui.widgets.editors import Rows, editor
@@ -31,9 +29,6 @@ ROSTER_USES = {
 def tab() -> None:
     if published := which_plan.published_instead():
         _of_the_floor(published.plan)
-    elif session().draft.content is None and shift_design_view.is_possible():
-        shift_design_view.design()
-        guards.need_plan()
     else:
         staffing = Staffing(guards.need_plan())
         with st.container():
@@ -43,16 +38,14 @@ def tab() -> None:
             _shortfall(staffing)
         with st.container():
             _wall(staffing.plan)
-        _folded_forms(staffing.plan)
+        _floaters(staffing.plan)
 
 
 def forms_only() -> None:
     """Draws the forms behind another tab, so that what is typed in them stays."""
     if plan := session().plan:
         _shifts_and_roster(plan)
-        _folded_forms(plan)
-    elif shift_design_view.is_possible():
-        shift_design_view.design()
+        _floaters(plan)
 
 
 def _shifts_and_roster(plan: Plan) -> None:
@@ -61,17 +54,10 @@ def _shifts_and_roster(plan: Plan) -> None:
         with left:
             st.header("Shifts")
             _shifts(plan)
-            _cost()
+            cost_form("cost")
         with right:
             st.header("Roster")
             _roster(plan)
-
-
-def _folded_forms(plan: Plan) -> None:
-    with st.expander("Floaters"):
-        _floaters(plan)
-    with st.expander("Propose shifts from the history"):
-        shift_design_view.design()
 
 
 def _of_the_floor(plan: Plan) -> None:
@@ -82,10 +68,6 @@ def _of_the_floor(plan: Plan) -> None:
         st.header("Roster")
         _gaps(staffing)
     _wall(plan)
-    with st.expander("Propose shifts from the history"):
-        shift_design_view.design()
-        if job := session().job:
-            watch(job)
 
 
 def _needs(staffing: Staffing, *, own: bool = True) -> None:
@@ -165,14 +147,16 @@ def _key(name: str) -> str:
     return f"{name}-{session().revision}"
 
 
-def _cost() -> None:
+def cost_form(form: str) -> None:
+    """The keys hold the values in use, so that this form follows the same one on another tab."""
     work = session()
-    keys = {name: _key(name) for name in ("hourly_cost", "currency")}
+    now = work.settings.hourly_cost, work.settings.currency
+    keys = {name: _key(f"{form}-{name}-{now}") for name in ("hourly_cost", "currency")}
 
     def use() -> None:
         work.change({name: st.session_state[key] for name, key in keys.items()})
 
-    with st.form("cost", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
+    with st.form(form, border=False), st.container(horizontal=True, vertical_alignment="bottom"):
         editors.optional_number(
             "Cost of a picker per hour",
             work.settings.hourly_cost,
@@ -187,6 +171,11 @@ def _cost() -> None:
 
 
 def _floaters(plan: Plan) -> None:
+    with st.expander("Floaters"):
+        _floaters_form(plan)
+
+
+def _floaters_form(plan: Plan) -> None:
     work, floating = session(), session().settings.floaters
     keys = {
         name: _key(f"floaters-{name}") for name in ("pickers", "pace", "change_minutes", "zones")

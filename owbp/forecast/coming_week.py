@@ -1,0 +1,81 @@
+"""How large next week's days will be against the typical ones, and how far that may be off.
+
+The logarithm of a day's lines is fitted as its weekday's level plus a trend that all days share.
+"""
+
+import datetime as dt
+import math
+from dataclasses import dataclass
+from statistics import NormalDist
+
+import numpy as np
+import pandas as pd
+
+from owbp.forecast.history import History
+from owbp.forecast.typical import days_of, weekdays_of
+from owbp.forecast.volume import FURTHEST, STEEPEST, UNTESTED_DOUBT
+
+WEEKS = 12  # the latest, which tell the level and the spread
+CLEAR = 2  # standard errors, from which a change in volume is taken for real
+THINNEST = 0.5  # of its weekday's median: a smaller day says no more about the busy ones
+
+
+def next_monday(history: History, today: dt.date) -> dt.date:
+    """The first that is after today and after the history."""
+    last = max(today, history.counted[-1].date)
+    return last + dt.timedelta(7 - last.weekday())
+
+
+@dataclass(frozen=True)
+class WeekVolume:
+    """Factors on the lines of the typical days."""
+
+    likely: float  # exactly 1, unless the volume has clearly changed
+    fitted: float  # by the trend, however unclear
+    doubt: float  # the standard deviation of the logarithm of one day's factor
+    freedom: int  # the days from which that is known, less what was fitted to them
+
+    def at(self, share: float) -> float:
+        """The factor that this share of days stays under. An unclear fall is not counted on."""
+        normal = NormalDist().inv_cdf(share)
+        student = normal * (1 + (normal**2 + 1) / (4 * self.freedom))
+        return max(self.likely, self.fitted) * math.exp(student * self.doubt)
+
+
+def week_volume(history: History, monday: dt.date) -> WeekVolume:
+    """For the week from this Monday. Some weekday must have a typical day."""
+    typical = {
+        weekday: np.mean([day.lines for day in days_of(history, weekday)])
+        for weekday in weekdays_of(history)
+    }
+    known = [day for day in history.counted if day.date.weekday() in typical]
+    days = pd.DataFrame(
+        [((day.date - known[-1].date).days, day.date.weekday(), day.lines) for day in known],
+        columns=["at", "weekday", "lines"],
+    )
+    days = days[days["at"] > -7 * WEEKS]
+    freedom = len(days) - days.weekday.nunique() - 1
+    if freedom < 2:
+        return WeekVolume(1, 1, UNTESTED_DOUBT, 2)
+
+    # A small Saturday varies more than a full day, and must not set the spread of those.
+    weight = days.lines.groupby(days.weekday).transform("mean") / days.lines.mean()
+    floor = THINNEST * days.lines.groupby(days.weekday).transform("median")
+    size = np.log(np.maximum(days.lines, floor))
+    since, change = (x - x.groupby(days.weekday).transform("mean") for x in (days["at"], size))
+    spread_in_time = (weight * since**2).sum()
+    slope = (weight * since * change).sum() / spread_in_time
+    noise = math.sqrt((weight * (change - slope * since) ** 2).sum() / freedom)
+
+    midweek = (monday - known[-1].date).days + 2
+    ahead = min(midweek, FURTHEST) - np.average(days["at"], weights=weight)
+    level = days.lines.sum() / days.weekday.map(typical).sum()
+    fitted = level * math.exp(np.clip(slope, -STEEPEST, STEEPEST) * ahead)
+    trend_error = noise * ahead / math.sqrt(spread_in_time)
+    if abs(slope) * ahead > CLEAR * trend_error:
+        likely = fitted
+    else:
+        likely = level if abs(math.log(level)) > CLEAR * noise / math.sqrt(len(days)) else 1
+    level_error = noise * math.sqrt(days.weekday.nunique() / len(days))
+    doubt = math.hypot(noise, level_error, trend_error)
+    return WeekVolume(round(float(likely), 2), float(fitted), doubt, freedom)

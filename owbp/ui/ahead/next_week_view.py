@@ -1,0 +1,76 @@
+"""The tab Next week on Staffing."""
+
+import streamlit as st
+
+from owbp.forecast import History
+from owbp.reports import next_week as report
+from owbp.reports.workbooks import XLSX, next_week_workbook
+from owbp.staffing import NextWeek, try_weeks, weeks_to_try
+from owbp.ui.ahead import shift_design_view, week_state
+from owbp.ui.ahead.staffing_view import cost_form
+from owbp.ui.shell import show
+from owbp.ui.shell.session import session
+
+WEEKS_TRIED = 4
+
+
+def tab() -> None:
+    with st.container():
+        history = week_state.history_in_use()
+        if week := history and week_state.week_of(history):
+            _crews(week)
+    if history:
+        forms(shown=True)
+    if history and week:
+        with show.fold("How often was it enough?") as is_open:
+            if is_open:
+                _tried(history)
+
+
+def forms(*, shown: bool = False) -> None:
+    """They are drawn behind the other tabs too, so that what is typed in them stays."""
+    if shift_design_view.is_possible():
+        cost_form("week-cost")
+        with st.expander("Propose shifts from the history"):
+            shift_design_view.design(shown=shown)
+
+
+def _crews(week: NextWeek) -> None:
+    likely, safe = report.answer(week)
+    show.labelled(likely, safe)
+    st.html(report.table_html(week))
+    for word, meaning in report.meanings(week).items():
+        show.text(f"{word}: {meaning}", muted=True)
+    if not week.history.settings.shifts:
+        show.text(
+            "No shifts are set, so everyone is counted for the whole day. Shifts can be proposed"
+            " below.",
+            muted=True,
+        )
+    if warnings := report.warnings(week):
+        show.notice("warning", "Worth checking", warnings)
+    made_up = bool(session().sample_history)
+    st.download_button(
+        "Download next week's crew",
+        lambda: next_week_workbook(week, made_up=made_up),
+        f"crew-{week.monday}.xlsx",
+        XLSX,
+        on_click="ignore",
+        type="primary",
+        icon=":material/download:",
+    )
+
+
+def _tried(history: History) -> None:
+    if not (mondays := weeks_to_try(history)[-WEEKS_TRIED:]):
+        show.text("A test needs four weeks of history: three to learn from and one to try on.")
+        return
+    state = session().state(week_state.WeekState)
+    days = state.tried.result(
+        week_state.inputs_of(history),
+        lambda runner: try_weeks(history, mondays, runner),
+        "Try it on the last weeks",
+    )
+    if days is not None:
+        show.text(report.tried_text(days))
+        show.grid(report.tried_table(days))
