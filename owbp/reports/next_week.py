@@ -68,8 +68,8 @@ def answer(week: NextWeek) -> tuple[str, str]:
     for level, heads in enumerate(zip(*_heads(week), strict=True)):
         most = count(max(heads), "picker")
         pickers = most if min(heads) == max(heads) else f"{min(heads)} to {most}"
-        cost = f", {money(costs[-1][level], week.history.settings.currency)}" if costs else ""
-        parts.append(f"{pickers} a day ({paid_hours(_hours(week)[-1][level])}{cost})")
+        cost = f" and {money(costs[-1][level], week.history.settings.currency)}" if costs else ""
+        parts.append(f"{pickers} a day: {paid_hours(_hours(week)[-1][level])}{cost} in all")
     return f"Next week will likely take {parts[0]}.", f"To be safe, have {parts[1]}."
 
 
@@ -82,8 +82,8 @@ def meanings(week: NextWeek) -> dict[str, str]:
     likely = (
         "enough on half of that weekday's days, picking ahead of the cut-offs."
         if week.picks_ahead
-        else "the fewest paid hours for that weekday's typical day. Many real days need more, in"
-        " one zone or another."
+        else "the fewest paid hours for that weekday's typical day. It leaves no room:"
+        " half or more of the real days need more, in one zone or another."
     )
     return {
         "Likely": likely + (growth if change else ""),
@@ -101,7 +101,7 @@ def warnings(week: NextWeek) -> list[str]:
     if (week.monday - last).days > STALE_DAYS:
         weeks = count((week.monday - last).days // 7, "week")
         found.append(
-            f"The history ends on {date_text(last)}, {weeks} before this week. What has changed"
+            f"The history ends on {date_text(last)}, {weeks} before next week. What has changed"
             " since is not in these figures."
         )
     shown = {day.date.weekday() for day in week.days}
@@ -200,7 +200,8 @@ def headers(week: NextWeek) -> list[str]:
 def table_html(week: NextWeek) -> str:
     def cell(value: Pair | str | None) -> str:
         if isinstance(value, Pair):
-            return "".join(f"<td>{f'{x:,.1f}'.removesuffix('.0')}</td>" for x in value)
+            likely, safe = (f"{x:,.1f}".removesuffix(".0") for x in value)
+            return f'<td class="first">{likely}</td><td>{safe}</td>'
         return f'<td colspan="2">{escape(value or "")}</td>'
 
     days = headers(week)
@@ -210,7 +211,7 @@ def table_html(week: NextWeek) -> str:
         for row in rows(week)
     )
     dates = "".join(f'<th colspan="2">{day}</th>' for day in days)
-    levels = "<th>Likely</th><th>Safe</th>" * len(days)
+    levels = '<th class="first">Likely</th><th>Safe</th>' * len(days)
     return (
         f'<div class="week-crew"><table><thead><tr><td></td>{dates}</tr>'
         f"<tr><td></td>{levels}</tr></thead><tbody>{body}</tbody></table></div>"

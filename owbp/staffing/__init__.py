@@ -2,13 +2,12 @@
 
 from owbp.staffing.design import ProposedShifts, ShiftDesign
 from owbp.staffing.needs import Staffing
-from owbp.staffing.next_week import SAFE, Crew, DayCrew, NextWeek, next_week
+from owbp.staffing.next_week import Crew, DayCrew, NextWeek, next_week
 from owbp.staffing.past_weeks import TriedDay, try_weeks, weeks_to_try
 from owbp.staffing.short_handed import Help, least_help
 from owbp.staffing.turnout import turned_up
 
 __all__ = [
-    "SAFE",
     "Crew",
     "DayCrew",
     "Help",

@@ -4,6 +4,7 @@ import datetime as dt
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import cycle
 from typing import NamedTuple
 
 import numpy as np
@@ -26,6 +27,7 @@ from owbp.settings import Shift
 from owbp.solver import (
     Floats,
     Ints,
+    Mask,
     Shifts,
     cheapest_cover,
     fitting_work,
@@ -157,53 +159,39 @@ def _day_crew(history: History, date: dt.date, volume: WeekVolume, runner: Runne
     own, past = plan.workday.crews, days_of(history, date.weekday())[::-1][:PATTERNS]
     as_planned = plan.workday.settings.changed({"docks": history.settings.docks})
     real = TrialDays.of((day.workday(as_planned) for day in past), own.zones)
-    usual_lines = typical.lines / volume.likely
+
+    called_in = _called_in(real, own, plan.pay.outside.any(axis=0) & (not _picks_ahead(history)))
+    crews = _with_extra_shifts(own, called_in)
+    extra = crews.shift_of >= len(own.shifts)
+    teams = replace(crews.numbers, price=crews.numbers.price * np.where(extra, LAST_RESORT, 1))
+    impossible = tuple(np.flatnonzero(real.beyond(teams.staffed)).tolist())
+    problems, mean_lines = real.within(teams.staffed).problems, typical.lines / volume.likely
 
     def at_volume(factors: Sequence[float]) -> TrialDays:
-        """The real days in turn, each brought to one of these multiples of the usual lines."""
-        turns = [number % len(past) for number in range(len(factors))]
+        """The real days in turn, each brought to one of these multiples of the mean lines."""
         return TrialDays(
             tuple(
-                replace(problem, work=problem.work * factor * usual_lines / past[turn].lines)
-                for turn, factor in zip(turns, factors, strict=True)
-                for problem in [real.problems[turn]]
+                replace(problem, work=problem.work * (factor * mean_lines / day.lines))
+                for factor, problem, day in zip(factors, cycle(problems), cycle(past))
             )
         )
 
-    ahead = _picks_ahead(history)
-    outside = plan.pay.outside * (not ahead)
-    unstaffed = _waves_without_pickers(real, own.numbers)
-    called_in = tuple(np.flatnonzero(unstaffed & ~own.attended | outside.any(axis=0)).tolist())
-    crews = _with_extra_shifts(own, called_in)
-    impossible = _waves_without_pickers(real, crews.numbers)
-    real = TrialDays(
-        tuple(replace(p, work=p.work * ~impossible[p.latest]) for p in real.problems)
-        if impossible.any()
-        else real.problems
-    )
-    extra = crews.shift_of >= len(own.shifts)
-    teams = replace(crews.numbers, price=crews.numbers.price * np.where(extra, LAST_RESORT, 1))
-
     likely = _crew_of(plan, crews, called_in)
-    if ahead:  # a typical day has no times of entry, so only real days can tell
+    if _picks_ahead(history):  # a typical day has no times of entry, so only real days can tell
         nobody, days = Crew(*map(np.zeros_like, likely)), at_volume([volume.likely] * len(past))
         likely = _topped_up(nobody, teams, days, (len(days) + 1) // 2, runner)
     days = at_volume([volume.at(n / (TRIAL_DAYS + 1)) for n in range(TRIAL_DAYS, 0, -1)])
     safe = _topped_up(likely, teams, days, days.days_for(SAFE), runner)
-    never = tuple(np.flatnonzero(impossible).tolist())
-    return DayCrew(
-        date, typical, plan, called_in, likely, safe, usual_lines * volume.at(SAFE), never
-    )
+    safe_lines = mean_lines * volume.at(SAFE)
+    return DayCrew(date, typical, plan, called_in, likely, safe, safe_lines, impossible)
 
 
-def _waves_without_pickers(days: TrialDays, teams: Shifts) -> np.ndarray:
-    """Per wave: it is the last chance of some work that nobody is there for at any time."""
-    staffed_before = np.append(0, np.cumsum(teams.staffed))
-    waves = np.zeros(len(teams.staffed), bool)
-    for problem in days.problems:
-        stranded = staffed_before[problem.latest + 1] == staffed_before[problem.earliest]
-        waves[problem.latest[stranded & (problem.work > 0)]] = True
-    return waves
+def _called_in(days: TrialDays, crews: Crews, known: Mask) -> tuple[int, ...]:
+    """The `known` waves, and the others without a shift that these days' work cannot avoid."""
+    waves = known.copy()
+    while (more := days.beyond(crews.numbers.staffed | waves) & ~crews.attended).any():
+        waves |= more
+    return tuple(np.flatnonzero(waves).tolist())
 
 
 def _with_extra_shifts(crews: Crews, waves: Sequence[int]) -> Crews:

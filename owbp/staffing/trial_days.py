@@ -13,8 +13,10 @@ from owbp.runner import Runner
 from owbp.solver import (
     Floats,
     Ints,
+    Mask,
     Problem,
     Shifts,
+    StaffedPart,
     cheapest_cover,
     fitting_work,
     unavoidable_work,
@@ -56,6 +58,23 @@ class TrialDays:
         """By day, zone, first and last wave."""
         return np.array([unavoidable_work(problem) for problem in self.problems])
 
+    def beyond(self, staffed: Mask) -> Mask:
+        """The waves that are not `staffed`, and that some work cannot be kept out of."""
+        waves = np.zeros_like(staffed)
+        for problem in self.problems:
+            part = StaffedPart(problem, staffed)
+            waves[part.fallback[part.stranded & (problem.work > 0)]] = True
+        return waves
+
+    def within(self, staffed: Mask) -> "TrialDays":
+        """Without the work that only fits a wave that is not `staffed`."""
+        return TrialDays(
+            tuple(
+                replace(problem, work=problem.work * ~StaffedPart(problem, staffed).stranded)
+                for problem in self.problems
+            )
+        )
+
     def days_for(self, share: float) -> int:
         """A crew that was enough on k of n days is enough on a new one k times in n + 1."""
         return min(max(math.ceil(share * (len(self) + 1) - 1e-9), 1), len(self))
@@ -89,7 +108,7 @@ class TrialDays:
             """Of each day that does not fit, by zone and wave."""
             capacity = teams.capacity(crew) + besides
             unsure = [day for day in work if (work[day] > capacity + 1e-6).any()]
-            fit = partial(fitting_work, capacity=capacity)
+            fit = partial(_fitted, capacity=capacity, staffed=served)
             found = runner.map(
                 fit, [self.problems[day] for day in unsure], "Trying them on each day…"
             )
@@ -112,3 +131,15 @@ class TrialDays:
             if len(still := shortfalls(fewer)) <= max(may_fail, len(failed)):
                 crew, failed = fewer, still
         return crew, len(self) - len(failed)
+
+
+def _fitted(problem: Problem, capacity: Floats, staffed: Mask) -> Floats:
+    """By zone and wave, the work of a plan that is as little over the capacity as found.
+
+    It keeps to the `staffed` waves, since only there can more pickers make up for an excess.
+    """
+    part = StaffedPart(problem, staffed)
+    work = problem.work_loads(part.fallback)
+    if not part.stranded.all():
+        work[:, staffed] = fitting_work(part.problem, capacity[:, staffed])
+    return work

@@ -143,6 +143,7 @@ def test_from_proposed_shifts_to_the_wall_and_advice_in_hours(server, visit, tmp
     user.click("Propose shifts")
     user.sees("7 paid hours. That was enough on 2 of the history's 2 Thursdays")
     user.click("Use these shifts")
+    user.tab("Pickers")
     user.sees("The roster covers every wave")
     user.sees("Paid hours7")
     user.sees("Who works where")

@@ -1,6 +1,7 @@
 """Slots and whole pickers, chosen together."""
 
 from owbp.solver.crews.design import cheapest_shifts
+from owbp.solver.crews.fitting import StaffedPart
 from owbp.solver.crews.floaters import capacity_of, cheapest_staff
 from owbp.solver.crews.relaxation import fractional_limit, least_capacity, least_cost
 from owbp.solver.crews.restaffing import fitting_work, refit, restaff, with_past
@@ -12,6 +13,7 @@ __all__ = [
     "Floating",
     "Shifts",
     "Staff",
+    "StaffedPart",
     "capacity_of",
     "cheapest_cover",
     "cheapest_shifts",

@@ -8,9 +8,8 @@ from owbp.clock import WEEKDAYS
 from owbp.errors import InputError
 from owbp.forecast import History
 from owbp.reports import shift_design as report
-from owbp.settings import Settings
 from owbp.staffing import ProposedShifts, ShiftDesign
-from owbp.ui.ahead.week_state import settings_for
+from owbp.ui.ahead.week_state import is_another_site, settings_for
 from owbp.ui.shell import show, stored
 from owbp.ui.shell.job import Job, watch
 from owbp.ui.shell.navigation import next_step
@@ -142,13 +141,11 @@ def design(*, shown: bool) -> None:
     elif is_current and state.error:
         show.error("No shifts can be proposed.", state.error)
     elif is_current:
-        _proposals(state.steps, settings, ahead=ahead, is_own=settings == work.settings)
+        _proposals(state.steps, found.under(settings), ahead=ahead)
 
 
-def _proposals(
-    steps: dict[float, ProposedShifts], settings: Settings, *, ahead: bool, is_own: bool
-) -> None:
-    work = session()
+def _proposals(steps: dict[float, ProposedShifts], history: History, *, ahead: bool) -> None:
+    work, settings = session(), history.settings
     show.grid(report.safety_table(steps, settings), text_columns=1)
     share = st.segmented_control(
         "The crew must be enough on",
@@ -160,14 +157,23 @@ def _proposals(
     proposal = steps[share or 0.9]
     show.grid(report.shifts_table(proposal))
     show.text(report.proposal_text(proposal))
+    st.caption(
+        "These crews are for the history's days as they were. Once the shifts are in use, the table"
+        " above has next week's crews for them, which also allow for growth and for busier days."
+    )
 
     def adopt() -> None:
-        adopted = proposal.adopted(work.settings).changed({"fit_to_roster": True})
-        work.update(settings=adopted.changed({"pick_ahead": True}) if ahead else adopted)
-        work.revision += 1
+        changes = {"fit_to_roster": True} | ({"pick_ahead": True} if ahead else {})
         days = "every day" if proposal.weekday is None else f"{WEEKDAYS[proposal.weekday]}s"
+        if is_another_site():
+            work.use_history(history.under(proposal.adopted(settings).changed(changes)))
+            st.toast(f"In use for {days} of the made-up history.")
+            return
+        work.update(settings=proposal.adopted(work.settings).changed(changes))
+        work.revision += 1
         st.toast(f"In use for {days}. To keep them, make them the site's on Settings.")
 
-    st.button("Use these shifts", on_click=adopt, disabled=not is_own)
-    if not is_own:
+    can_adopt = is_another_site() or settings_for(history) == work.settings
+    st.button("Use these shifts", on_click=adopt, disabled=not can_adopt)
+    if not can_adopt:
         st.caption("These shifts are for another site than the one whose settings are open.")

@@ -47,9 +47,11 @@ def _weekdays(week: NextWeek) -> None:
         name = st.selectbox("Weekday", by_name, key="weekday", persist_state="session", width=170)
         typical, file_name = by_name[name].typical, f"typical-{name.lower()}.xlsx"
         if st.button(f"Plan a typical {name}", type="primary"):
-            session().open_with(
-                Draft(typical.settings, file_name, typical_workbook(typical), made_up=True)
-            )
+            work, orders = session(), typical_workbook(typical)
+            sample = work.sample_history and week.history
+            work.open_with(Draft(typical.settings, file_name, orders, made_up=True))
+            if sample:  # opening a file puts a made-up history away
+                work.use_history(sample)
             go_to("plan")
         st.download_button(
             f"Download the typical {name}'s orders",

@@ -65,10 +65,15 @@ def has_a_typical_day() -> bool:
     return bool(history and weekdays_of(history))
 
 
-def settings_for(history: History) -> Settings:
+def is_another_site() -> bool:
     """A made-up history has its own site, unless its sample is open."""
     work = session()
-    if work.sample_history and not (work.draft.made_up and work.draft.history):
+    return bool(work.sample_history) and not (work.draft.made_up and work.draft.history)
+
+
+def settings_for(history: History) -> Settings:
+    work = session()
+    if is_another_site():
         return history.settings.changed({key: getattr(work.settings, key) for key in FOR_ANY_SITE})
     return work.settings if work.sample_history else work.site_settings
 
