@@ -2,7 +2,7 @@
 
 from owbp.staffing.design import ProposedShifts, ShiftDesign
 from owbp.staffing.needs import Staffing
-from owbp.staffing.next_week import Crew, DayCrew, NextWeek, next_week
+from owbp.staffing.next_week import Crew, DayCrew, NextWeek, staff_week
 from owbp.staffing.past_weeks import TriedDay, try_weeks, weeks_to_try
 from owbp.staffing.short_handed import Help, least_help
 from owbp.staffing.turnout import turned_up
@@ -17,7 +17,7 @@ __all__ = [
     "Staffing",
     "TriedDay",
     "least_help",
-    "next_week",
+    "staff_week",
     "try_weeks",
     "turned_up",
     "weeks_to_try",

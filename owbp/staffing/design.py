@@ -122,15 +122,19 @@ class ShiftDesign:
         pickers, enough = self._made_to_fit(cover.pickers, wanted, runner.part(0.5, 1))
         hours = float((pickers @ self.crews.hours).sum())
         bound = min(cover.lower_bound, hours)
-        empty = gaps(self.crews, self.crews.by_shift(pickers).any(axis=0))
+        empty = gaps(self.crews, self._manned(pickers))
         return ProposedShifts(
             self._shifts(pickers), hours, bound, enough, len(self.days), self.weekday, empty
         )
 
+    def _manned(self, pickers: Ints) -> Mask:
+        """Per shift: it has anyone."""
+        return np.asarray(self.crews.by_shift(pickers).any(axis=0))
+
     def _made_to_fit(self, pickers: Ints, wanted: int, runner: Runner) -> tuple[Ints, int]:
         """Pickers are added only to the shifts that have some."""
         numbers, crew = self.crews.numbers, pickers.copy()
-        used = self.crews.by_shift(pickers).any(axis=0)[self.crews.shift_of]
+        used = self._manned(pickers)[self.crews.shift_of]
         teams = replace(numbers, available=numbers.available[:, used], price=numbers.price[used])
         crew[:, used], enough = self.days.made_to_fit(teams, pickers[:, used], wanted, runner)
         return crew, enough

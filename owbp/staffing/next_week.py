@@ -83,9 +83,9 @@ class DayCrew:
         """The opening hours in which none of this crew is on shift."""
         return gaps(self.crews, self.crews.by_shift(crew.heads) > 0)
 
-    def is_enough(self, crew: Crew, day: PastDay) -> bool:
+    def is_enough(self, crew: Crew, day: PastDay, docks: int | None) -> bool:
         """Whether a plan is found in which this crew picks all of a real day in time."""
-        workday = day.workday(self.plan.workday.settings)
+        workday = day.workday(self.plan.workday.settings.changed({"docks": docks}))
         if not set(map(name_key, workday.zones)) <= set(map(name_key, self.crews.zones)):
             return False
         (problem,) = TrialDays.of([workday], self.crews.zones).problems
@@ -118,7 +118,7 @@ class NextWeek:
         return replace(self, history=history, days=tuple(days))
 
 
-def next_week(history: History, monday: dt.date, runner: Runner) -> NextWeek:
+def staff_week(history: History, monday: dt.date, runner: Runner) -> NextWeek:
     """The crews of the week from this Monday, on the site's shifts or else on one for the day."""
     if not (weekdays := weekdays_of(history)):
         raise InputError("No weekday occurs twice in the history. Add more weeks of orders.")
@@ -160,7 +160,8 @@ def _day_crew(history: History, date: dt.date, volume: WeekVolume, runner: Runne
     as_planned = plan.workday.settings.changed({"docks": history.settings.docks})
     real = TrialDays.of((day.workday(as_planned) for day in past), own.zones)
 
-    called_in = _called_in(real, own, plan.pay.outside.any(axis=0) & (not _picks_ahead(history)))
+    outside = np.asarray(plan.pay.outside.any(axis=0)) & (not _picks_ahead(history))
+    called_in = _called_in(real, own, outside)
     crews = _with_extra_shifts(own, called_in)
     extra = crews.shift_of >= len(own.shifts)
     teams = replace(crews.numbers, price=crews.numbers.price * np.where(extra, LAST_RESORT, 1))
@@ -178,7 +179,8 @@ def _day_crew(history: History, date: dt.date, volume: WeekVolume, runner: Runne
 
     likely = _crew_of(plan, crews, called_in)
     if _picks_ahead(history):  # a typical day has no times of entry, so only real days can tell
-        nobody, days = Crew(*map(np.zeros_like, likely)), at_volume([volume.likely] * len(past))
+        nobody = Crew(0 * likely.pickers, 0 * likely.floaters, 0 * likely.floating)
+        days = at_volume([volume.likely] * len(past))
         likely = _topped_up(nobody, teams, days, (len(days) + 1) // 2, runner)
     days = at_volume([volume.at(n / (TRIAL_DAYS + 1)) for n in range(TRIAL_DAYS, 0, -1)])
     safe = _topped_up(likely, teams, days, days.days_for(SAFE), runner)

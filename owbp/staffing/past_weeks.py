@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from owbp.forecast import History, weekdays_of
 from owbp.runner import Runner
-from owbp.staffing.next_week import next_week
+from owbp.staffing.next_week import staff_week
 
 FEWEST_WEEKS = 3  # to learn from, before a week is tried
 
@@ -32,6 +32,7 @@ def weeks_to_try(history: History) -> list[dt.date]:
 def try_weeks(history: History, mondays: Sequence[dt.date], runner: Runner) -> list[TriedDay]:
     """Work out each week's crews from the days before it, and hold its real days against them."""
     real, tried = {day.date: day for day in history.counted}, []
+    docks = history.settings.docks
     for number, monday in enumerate(mondays):
         part = runner.part(number / len(mondays), (number + 1) / len(mondays))
         tried += [
@@ -41,10 +42,10 @@ def try_weeks(history: History, mondays: Sequence[dt.date], runner: Runner) -> l
                 day.typical.lines,
                 day.paid_hours(day.likely),
                 day.paid_hours(day.safe),
-                (likely := day.is_enough(day.likely, real[day.date])),
-                likely or day.is_enough(day.safe, real[day.date]),
+                (likely := day.is_enough(day.likely, real[day.date], docks)),
+                likely or day.is_enough(day.safe, real[day.date], docks),
             )
-            for day in next_week(history.before(monday), monday, part).days
+            for day in staff_week(history.before(monday), monday, part).days
             if day.date in real
         ]
     return tried

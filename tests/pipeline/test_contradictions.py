@@ -13,7 +13,7 @@ from owbp.forecast import read_history
 from owbp.planning import ZoneReasons
 from owbp.reports.charts import workload_chart
 from owbp.runner import Runner
-from owbp.staffing import next_week
+from owbp.staffing import staff_week
 from owbp.store import deleting, exports, floor, history, plans
 from owbp.store.publishing import Publisher
 from owbp.store.site import save_settings
@@ -180,7 +180,7 @@ def test_tuesdays_shifts_are_for_tuesdays(owbp):
     Path("site.toml").write_text((settings := site(shifts=tuesdays, **EIGHT_HOURS)).to_toml())
     days = [export(*USUAL, day=f"2026-03-{day:02}") for day in (2, 3, 9, 10)]
     history = read_history([(str(n), day) for n, day in enumerate(days)], settings)
-    week = next_week(history, dt.date(2026, 3, 16), Runner())
+    week = staff_week(history, dt.date(2026, 3, 16), Runner())
     assert [day.plan.paid_hours for day in week.days] == [8, 10]
 
     for number, day in enumerate(days):

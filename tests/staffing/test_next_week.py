@@ -14,7 +14,7 @@ from owbp.reports import next_week as report
 from owbp.reports.forecast import week_table
 from owbp.reports.workbooks import next_week_workbook, typical_workbook
 from owbp.runner import Runner
-from owbp.staffing import Staffing, next_week, try_weeks, weeks_to_try
+from owbp.staffing import Staffing, staff_week, try_weeks, weeks_to_try
 from tests.helpers import site
 
 FIRST, MONDAY = dt.date(2026, 1, 5), dt.date(2026, 3, 2)  # eight weeks apart
@@ -42,7 +42,7 @@ def history_of(rows=lambda week, weekday: USUAL, weeks=8, weekdays=(0, 1), **cha
 
 
 def week_of(*rows, **changes):
-    return next_week(history_of(*rows, **changes), MONDAY, Runner())
+    return staff_week(history_of(*rows, **changes), MONDAY, Runner())
 
 
 def table(week):
@@ -116,9 +116,9 @@ def test_an_excess_is_not_put_where_no_shift_is():
         return [(f"T{n}", "A", size, "06:00", "10:00") for n, size in enumerate(sizes)]
 
     history = history_of(rows, weekdays=[0], shifts=TWO_SHIFTS[:1])
-    (day,) = next_week(history, MONDAY, Runner()).days
+    (day,) = staff_week(history, MONDAY, Runner()).days
     assert day.safe.heads.tolist() == [2]
-    assert all(day.is_enough(day.safe, real) for real in history.days)
+    assert all(day.is_enough(day.safe, real, None) for real in history.days)
 
 
 def test_work_that_is_due_in_a_break_is_named():
@@ -190,7 +190,7 @@ SPLIT = [
 )
 def test_likely_is_what_planning_the_typical_day_gives(changes):
     history = SMALL.history(6, **changes)
-    week = next_week(history, MONDAY, Runner())
+    week = staff_week(history, MONDAY, Runner())
     (day,) = week.days
     plan = owbp.plan(typical_workbook(day.typical), day.typical.settings)
     assert (Staffing(plan).needed == day.crews.by_shift(day.likely.pickers)).all()
@@ -204,7 +204,8 @@ def test_likely_is_what_planning_the_typical_day_gives(changes):
 
 def test_a_site_that_picks_ahead_is_not_staffed_for_its_cut_offs():
     waits, ahead = (
-        next_week(SMALL.history(6, pick_ahead=on), MONDAY, Runner()).days[0] for on in (False, True)
+        staff_week(SMALL.history(6, pick_ahead=on), MONDAY, Runner()).days[0]
+        for on in (False, True)
     )
     assert ahead.likely.heads.sum() < waits.likely.heads.sum()
 

@@ -13,7 +13,7 @@ from owbp.errors import InputError
 from owbp.forecast import History, next_monday, weekdays_of
 from owbp.runner import Cancelled, Runner
 from owbp.settings import Settings
-from owbp.staffing import NextWeek, TriedDay, next_week
+from owbp.staffing import NextWeek, TriedDay, staff_week
 from owbp.ui.ahead.history_view import history_or_ask
 from owbp.ui.shell import show, stored
 from owbp.ui.shell.job import Job, watch
@@ -105,7 +105,7 @@ def week_of(history: History) -> NextWeek | None:
     monday, state = next_monday(history, today), session().state(WeekState)
     week = state.crews.result(
         (inputs_of(history), monday),
-        lambda runner: next_week(history, monday, runner),
+        lambda runner: staff_week(history, monday, runner),
         "Work out next week",
     )
     beside = {key: getattr(settings, key) for key in _beside_the_crews(settings)}
