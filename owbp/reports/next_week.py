@@ -83,7 +83,8 @@ def meanings(week: NextWeek) -> dict[str, str]:
         "enough on half of that weekday's days, picking ahead of the cut-offs."
         if week.picks_ahead
         else "the fewest paid hours for that weekday's typical day. It leaves no room:"
-        " half or more of the real days need more, in one zone or another."
+        " some zone needs more on about half of the real days, and on most if there are several"
+        " shifts."
     )
     return {
         "Likely": likely + (growth if change else ""),
