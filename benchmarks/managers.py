@@ -70,11 +70,7 @@ def main(folder: Path) -> bool:
         " (target 2,048),"
     )
     print(f"  {whole.megabytes / tenth.megabytes:.2f} times the memory of a tenth of them")
-    return (
-        ranking < 20
-        and whole.megabytes < 2048
-        and round(whole.result) == LINES_PER_DAY
-    )
+    return ranking < 20 and whole.megabytes < 2048 and round(whole.result) == LINES_PER_DAY
 
 
 if __name__ == "__main__":

@@ -11,11 +11,11 @@ import pandas as pd
 
 from benchmarks.made_up_sites import SITES, Site
 from benchmarks.markdown import markdown
-from owbp.advice import days_to_try, find_savings
+from owbp.advice import Days, find_savings
 from owbp.planning import balance, problem_of
 from owbp.resources import CORES
 from owbp.runner import Runner
-from owbp.solver import warm_up, warm_up_visits
+from owbp.solver import warm_up, warm_up_squeezing, warm_up_visits
 from owbp.solver.crews.relaxation import CrewModel
 from owbp.staffing import ShiftDesign
 
@@ -89,17 +89,16 @@ def shift_design() -> bool:
 
 def advice() -> bool:
     history, began = SITES[0].history(20, shifts=shifts_of(SITES[0])), time.perf_counter()
-    savings = find_savings(days_to_try(None, history), Runner())
+    savings = find_savings(Days.of(history.days[-1].workday(history.settings), history), Runner())
     seconds = time.perf_counter() - began
-    print(
-        f"Advice over 20 days of 70 trucks: {seconds:.0f} s (target 60), {len(savings.found)} found"
-    )
+    print(f"Advice over 20 days of 70 trucks: {seconds:.0f} s (target 60), {len(savings)} found")
     return seconds < 60
 
 
 if __name__ == "__main__":
     warm_up()
     warm_up_visits()
+    warm_up_squeezing()
     sys.exit(
         not all([paid_hours(float(sys.argv[1]) if sys.argv[1:] else 60), shift_design(), advice()])
     )

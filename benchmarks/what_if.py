@@ -14,7 +14,8 @@ from functools import partial
 import pandas as pd
 
 from benchmarks.made_up_sites import SITES, Site
-from benchmarks.measure import markdown, measure
+from benchmarks.markdown import markdown
+from benchmarks.measure import measure
 from benchmarks.people import shifts_of
 from owbp.advice import Days, WhatIf, compare, find_savings, price_list
 from owbp.forecast import History
@@ -101,7 +102,9 @@ def against_highs(site: Site, three_shifts: bool) -> list[dict[str, object]]:
 
 
 def exactness() -> bool:
-    sites = [site._replace(trucks=24, seed=100 + 10 * n + site.seed) for site in SITES for n in range(3)]
+    sites = [
+        site._replace(trucks=24, seed=100 + 10 * n + site.seed) for site in SITES for n in range(3)
+    ]
     with ProcessPoolExecutor(CORES) as pool:
         found = pool.map(against_highs, sites * 2, [False] * len(sites) + [True] * len(sites))
         table = pd.DataFrame([row for rows in found for row in rows])

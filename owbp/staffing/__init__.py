@@ -1,8 +1,24 @@
-"""Who is needed? Pickers per shift, the least help, and proposed shifts."""
+"""Who is needed? Pickers per shift, the least help, proposed shifts, next week's crew."""
 
 from owbp.staffing.design import ProposedShifts, ShiftDesign
 from owbp.staffing.needs import Staffing
+from owbp.staffing.next_week import Crew, DayCrew, NextWeek, staff_week
+from owbp.staffing.past_weeks import TriedDay, try_weeks, weeks_to_try
 from owbp.staffing.short_handed import Help, least_help
 from owbp.staffing.turnout import turned_up
 
-__all__ = ["Help", "ProposedShifts", "ShiftDesign", "Staffing", "least_help", "turned_up"]
+__all__ = [
+    "Crew",
+    "DayCrew",
+    "Help",
+    "NextWeek",
+    "ProposedShifts",
+    "ShiftDesign",
+    "Staffing",
+    "TriedDay",
+    "least_help",
+    "staff_week",
+    "try_weeks",
+    "turned_up",
+    "weeks_to_try",
+]

@@ -15,7 +15,9 @@ CUTOFF, DEPARTURE = 0.5, 0.7  # how far across the timetable they are
 @pytest.fixture
 def open_what_if(server, visit, tmp_path):
     """One picker does the day if Lyon or Metz can be picked at 07:00. As it is, it takes two."""
-    (orders := tmp_path / "orders.csv").write_bytes(text(LATE_ORDERS.replace("Lyon", "<b>Lyon</b>")))
+    (orders := tmp_path / "orders.csv").write_bytes(
+        text(LATE_ORDERS.replace("Lyon", "<b>Lyon</b>"))
+    )
 
     def opened(size=LAPTOP):
         user = visit(server.url, size)

@@ -17,7 +17,7 @@ from owbp.reports.workbooks import comparison_workbook, plan_workbook
 from owbp.runner import Runner
 from owbp.staffing import Staffing
 from owbp.store import floor
-from tests.helpers import under, random_orders, workday_from
+from tests.helpers import random_orders, under, workday_from
 from tests.pipeline.ways_in import Inbox, Pages, Script, Take
 
 MOVING = [{"start": "10:00", "minutes": 30, "earliest": "09:00", "latest": "12:00"}]
@@ -117,4 +117,6 @@ def test_one_day_has_one_price_on_every_page_and_in_every_file(seed):
     now = [table[name][0] for name in ("Pickers", "Paid hours", "Cost")]
     assert now == [cheapest.pickers, cheapest.paid_hours, cheapest.cost]
     needed = comparison.crew_table(what_if).iloc[:, 1:3].sum().tolist()
-    assert [(each, 8 * each) for each in needed] == [*zip(table["Pickers"], table["Paid hours"], strict=True)]
+    assert [(each, 8 * each) for each in needed] == [
+        *zip(table["Pickers"], table["Paid hours"], strict=True)
+    ]

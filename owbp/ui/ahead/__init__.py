@@ -2,11 +2,13 @@
 
 __all__ = [
     "history_view",
+    "next_week_view",
     "prices_view",
     "replay_view",
     "shift_design_view",
     "staffing_view",
     "typical_view",
+    "week_state",
     "what_if_form",
     "what_if_state",
     "what_if_view",

@@ -8,16 +8,16 @@ from owbp.clock import WEEKDAYS
 from owbp.errors import InputError
 from owbp.forecast import History
 from owbp.reports import shift_design as report
-from owbp.settings import Settings
 from owbp.staffing import ProposedShifts, ShiftDesign
+from owbp.ui.ahead.week_state import is_another_site, settings_for
 from owbp.ui.shell import show, stored
-from owbp.ui.shell.job import Job
+from owbp.ui.shell.job import Job, watch
 from owbp.ui.shell.navigation import next_step
 from owbp.ui.shell.session import session
 
 SHARES = (0.5, 0.8, 0.9, 0.95)
 ALL_DAYS = -1
-RULES = ("shortest_hours", "longest_hours", "most_shifts")
+RULES = ("shortest_hours", "longest_hours", "most_shifts", "allow_gaps")
 
 
 @dataclass
@@ -31,14 +31,6 @@ class Designed:
 
 def is_possible() -> bool:
     return bool(stored.if_available(session().history))
-
-
-def _settings(history: History) -> Settings:
-    """A made-up history has its own site, unless its sample is open."""
-    work = session()
-    if work.sample_history and not (work.draft.made_up and work.draft.history):
-        return history.settings.changed({"shift_rules": work.settings.shift_rules})
-    return work.settings if work.sample_history else work.site_settings
 
 
 def _key(name: str) -> str:
@@ -58,6 +50,11 @@ def _rules() -> None:
         st.number_input(
             "Different shifts, at most", 1, 8, rules.most_shifts, key=_key("most_shifts")
         )
+    st.checkbox(
+        "Allow gaps: opening hours in which nobody is on shift",
+        rules.allow_gaps,
+        key=_key("allow_gaps"),
+    )
     due = "; ".join(
         f"{rule.minutes:g} minutes if it is over {rule.above_hours:g} hours"
         for rule in rules.breaks
@@ -70,7 +67,7 @@ def _rules() -> None:
 
 def _to_design_from(found: History, *, ahead: bool) -> History:
     neutral = {"shifts": (), "goal": "crew", "hourly_cost": None, "currency": ""}
-    return found.under(_settings(found).changed(neutral | {"pick_ahead": ahead}))
+    return found.under(settings_for(found).changed(neutral | {"pick_ahead": ahead}))
 
 
 def _inputs(history: History, weekday: int) -> object:
@@ -103,13 +100,14 @@ def _start(found: History) -> None:
     work.start(propose, keep)
 
 
-def design() -> None:
+def design(*, shown: bool) -> None:
+    """Where it is not `shown`, another tab has the progress bar."""
     work, found = session(), stored.if_available(session().history)
     if not (found and found.counted):
         show.text("Shifts are proposed from earlier days, and there are none yet.")
         next_step("history", "Add earlier days")
         return
-    state, settings = work.state(Designed), _settings(found)
+    state, settings = work.state(Designed), settings_for(found)
     weekdays = [*sorted({day.date.weekday() for day in found.counted}), ALL_DAYS]
     planned = work.plan and work.plan.workday.day.date
     wanted = planned.weekday() if planned and state.weekday is None else state.weekday
@@ -138,17 +136,16 @@ def design() -> None:
             )
     is_current = state.made_from == _inputs(_to_design_from(found, ahead=ahead), weekday)
     if work.job:
-        st.caption("Working on it…")
+        if shown:
+            watch(work.job)
     elif is_current and state.error:
         show.error("No shifts can be proposed.", state.error)
     elif is_current:
-        _proposals(state.steps, settings, ahead=ahead, is_own=settings == work.settings)
+        _proposals(state.steps, found.under(settings), ahead=ahead)
 
 
-def _proposals(
-    steps: dict[float, ProposedShifts], settings: Settings, *, ahead: bool, is_own: bool
-) -> None:
-    work = session()
+def _proposals(steps: dict[float, ProposedShifts], history: History, *, ahead: bool) -> None:
+    work, settings = session(), history.settings
     show.grid(report.safety_table(steps, settings), text_columns=1)
     share = st.segmented_control(
         "The crew must be enough on",
@@ -160,14 +157,23 @@ def _proposals(
     proposal = steps[share or 0.9]
     show.grid(report.shifts_table(proposal))
     show.text(report.proposal_text(proposal))
+    st.caption(
+        "These crews are for the history's days as they were. Once the shifts are in use, the table"
+        " above has next week's crews for them, which also allow for growth and for busier days."
+    )
 
     def adopt() -> None:
-        adopted = proposal.adopted(work.settings).changed({"fit_to_roster": True})
-        work.update(settings=adopted.changed({"pick_ahead": True}) if ahead else adopted)
-        work.revision += 1
+        changes = {"fit_to_roster": True} | ({"pick_ahead": True} if ahead else {})
         days = "every day" if proposal.weekday is None else f"{WEEKDAYS[proposal.weekday]}s"
+        if is_another_site():
+            work.use_history(history.under(proposal.adopted(settings).changed(changes)))
+            st.toast(f"In use for {days} of the made-up history.")
+            return
+        work.update(settings=proposal.adopted(work.settings).changed(changes))
+        work.revision += 1
         st.toast(f"In use for {days}. To keep them, make them the site's on Settings.")
 
-    st.button("Use these shifts", on_click=adopt, disabled=not is_own)
-    if not is_own:
+    can_adopt = is_another_site() or settings_for(history) == work.settings
+    st.button("Use these shifts", on_click=adopt, disabled=not can_adopt)
+    if not can_adopt:
         st.caption("These shifts are for another site than the one whose settings are open.")
