@@ -1,6 +1,5 @@
 """The weekdays side by side (the paper's Table 7), and how their plans meet real days."""
 
-import datetime as dt
 from dataclasses import replace
 
 import numpy as np
@@ -24,7 +23,7 @@ from owbp.settings import Settings
 from owbp.solver import repaired
 
 EFFORT = 0.35  # of the default search, since many days are planned
-HELD_OUT = 0.25  # of the weeks, and at most
+HELD_OUT = 0.25  # of each weekday's days, and at most
 MOST_HELD_OUT = 8
 
 
@@ -58,15 +57,16 @@ def plan_week(history: History, runner: Runner) -> dict[TypicalDay, Plan]:
 
 
 def backtest(history: History, runner: Runner) -> pd.DataFrame:
-    """A row per day of the last weeks, held against the typical day of the weeks before them."""
-    mondays = sorted({day.date - dt.timedelta(day.date.weekday()) for day in history.counted})
-    first_held = mondays[-int(np.clip(HELD_OUT * len(mondays), 1, MOST_HELD_OUT))]
+    """A row for each of a weekday's last days, held against the typical day of those before them.
+
+    Each weekday counts its own days, so a day that joins never takes another weekday's test away.
+    """
 
     def weekday_rows(weekday: int) -> list[dict[str, object]]:
         days = days_of(history, weekday)
-        past = [day for day in days if day.date < first_held]
-        held = days[len(past) :]
-        if len(past) < FEWEST_DAYS or not held:
+        held_out = int(np.clip(HELD_OUT * len(days), 1, MOST_HELD_OUT))
+        past, held = days[:-held_out], days[-held_out:]
+        if len(past) < FEWEST_DAYS:
             return []
         typical = typical_day(history, weekday, past)
         plan = _planned(typical.sets, history.settings, weekday, runner)

@@ -7,6 +7,7 @@ from owbp import InputError
 from owbp.forecast import backtest, read_history, typical_day
 from owbp.reports.workbooks import typical_workbook
 from owbp.runner import Runner
+from tests.forecast import days
 from tests.helpers import sets_of, site
 
 THURSDAY = 3
@@ -109,3 +110,10 @@ def test_the_backtest_holds_the_typical_plan_against_an_unseen_week():
             "forecast_peak": 60, "met_peak": 130, "replanned_peak": 130, "deadline_peak": 220,
         }
     ]  # fmt: skip
+
+
+@pytest.mark.parametrize("joins", [20, 45])  # the next Monday, or one after a gap of five weeks
+def test_a_single_day_of_a_new_week_leaves_the_backtest_a_whole_week(joins):
+    history = days.history_of(days.export([*range(20), joins]))
+    tested = backtest(history, Runner(threads=1)).date.tolist()
+    assert tested == [days.date_of(number) for number in (16, 17, 18, 19, joins)]
