@@ -1,7 +1,8 @@
 """Days whose orders are still arriving: `python -m benchmarks.arriving [DAYS PER SITE]`.
 
-Each made-up site is replayed after five weeks of history. Then a replan with a year of history and
-a replayed week are timed. With 0 days, only those two are run.
+Each made-up site is replayed after five weeks of history: our plans against the smallest crew,
+and against next truck first with the same pickers. Then a replan with a year of history and a
+replayed week are timed. With 0 days, only those two are run.
 """
 
 import datetime as dt
@@ -9,8 +10,10 @@ import sys
 import tempfile
 import time
 from concurrent.futures import ProcessPoolExecutor
+from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 import psutil
 
@@ -19,11 +22,12 @@ from benchmarks.made_up_sites import FIRST_MONDAY, SITES, Site
 from benchmarks.markdown import markdown
 from owbp.forecast import read_history
 from owbp.planning import problem_of
-from owbp.replay import replay_days
+from owbp.replay import Crew, PlannedDay, replay_days
+from owbp.reports import replay as report
 from owbp.resources import CORES
 from owbp.runner import Runner
 from owbp.samples import SPARE_PARTS
-from owbp.solver import warm_up, warm_up_visits
+from owbp.solver import Floats, fractional_limit, warm_up, warm_up_visits
 from owbp.store import history, site
 from owbp.store.database import Database
 from tests.browser.driver import Server, User, chromium
@@ -38,37 +42,65 @@ TARGETS = {
 ENOUGH = "High crew enough (%)"
 
 
-def lived_through(made_up: Site, days: int) -> pd.DataFrame:
-    past, rows = made_up.history(EARLIER_DAYS + days), []
-    for day in replay_days(past, past.days[EARLIER_DAYS:], Runner(threads=1)):
-        ours, rule, limit = (
-            day.outcomes["plan"],
-            day.outcomes["rule with hindsight"],
-            day.limit.sum(),
-        )
-        shares = (
-            ours.crew / limit - 1,
-            ours.visits / day.order_sets - 1,
-            day.put_off / day.announced,
-            abs(day.foreseen.likely.sum() / ours.crew - 1),
-            ours.crew <= day.foreseen.high.sum(),
-            rule.crew / limit - 1,
-            rule.visits / day.order_sets - 1,
-        )
-        names = [*TARGETS, ENOUGH, "Rule: over (%)", "Rule: visits (%)"]
-        valid = ours.late == 0 and ours.docks <= problem_of(day.workday).docks
-        figures = {name: 100.0 * share for name, share in zip(names, shares, strict=True)}
-        rows.append({"Site": made_up.name, "Valid": valid, **figures})
-    return pd.DataFrame(rows)
+def limit(day: PlannedDay) -> Floats:
+    """Per zone, the pickers that no plan in waves beats: with every order known, and cut freely."""
+    lots, minutes = day.lots, day.workday.day.working_minutes
+    in_time = replace(lots, earliest=np.minimum(lots.earliest, lots.latest))
+    return fractional_limit(in_time, np.where(minutes > 0, minutes, 1e-3), bool)
+
+
+def against_the_limit(day: PlannedDay) -> dict[str, object]:
+    lots, wave = day.lots, np.minimum(day.wave, day.lots.latest)
+    crew = (lots.work_loads(wave) / day.workday.day.picking_minutes).max(axis=1).sum()
+    shares = (
+        crew / limit(day).sum() - 1,
+        len(set(zip(lots.truck, lots.zone, wave, strict=True))) / day.order_sets - 1,
+        day.put_off / day.announced,
+        abs(day.foreseen.likely.sum() / crew - 1),
+        crew <= day.foreseen.high.sum(),
+    )
+    in_docks = lots.dock_use(wave).max() <= problem_of(day.workday).docks
+    figures = {name: 100.0 * share for name, share in zip([*TARGETS, ENOUGH], shares, strict=True)}
+    return {"Valid": (wave == day.wave).all() and in_docks, **figures}
+
+
+def lived_through(made_up: Site, days: int) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """A row per day against the limit, and a row per crew against next truck first."""
+    past, runner = made_up.history(EARLIER_DAYS + days), Runner(threads=1)
+    likely = replay_days(past, past.days[EARLIER_DAYS:], Crew(), runner)
+    planned = [day.planned for day in likely]
+    safe = replay_days(past, past.days[EARLIER_DAYS:], Crew("safe"), runner, planned)
+    against_the_rule = [
+        {
+            "Site": made_up.name,
+            "Crew": basis,
+            "Pickers": np.mean([day.pickers.sum() for day in replayed]),
+            "Trucks": report.trucks(replayed),
+            "Late": report.late(replayed, "ours"),
+            "Rule: late": report.late(replayed, "rule"),
+            "Without docks": report.late_without_docks(replayed),
+            "Fewer late": report.winner(replayed) or "tie",
+            "Extra visits": report.extra_visits(replayed, "ours"),
+            "Rule: extra visits": report.extra_visits(replayed, "rule"),
+            "Needed": report.needed(replayed, "ours"),
+            "Rule: needed": report.needed(replayed, "rule"),
+            "Days too low": len(report.too_low(replayed, basis)),
+        }
+        for basis, replayed in (("likely", likely), ("safe", safe))
+    ]
+    rows = [{"Site": made_up.name, **against_the_limit(day)} for day in planned]
+    return pd.DataFrame(rows), pd.DataFrame(against_the_rule)
 
 
 def quality(days: int) -> bool:
     with ProcessPoolExecutor(CORES) as pool:
-        table = pd.concat(pool.map(lived_through, SITES, [days] * len(SITES)))
+        sites = pool.map(lived_through, SITES, [days] * len(SITES))
+        table, same_crew = map(pd.concat, zip(*sites, strict=True))
     means = table.drop(columns="Valid").groupby("Site", sort=False).mean()
     means.loc["All"] = means.mean()
     print(markdown(means.reset_index()))
     print(f"Valid days: {table.Valid.sum()} of {len(table)}")
+    print(markdown(same_crew))
     met = all(means.loc["All", name] <= target for name, target in TARGETS.items())
     return bool(met and table.Valid.all() and 85 <= means.loc["All", ENOUGH] <= 95)
 
@@ -76,7 +108,7 @@ def quality(days: int) -> bool:
 def week() -> bool:
     past = SITES[0].history(EARLIER_DAYS + 5)
     began = time.perf_counter()
-    replay_days(past, past.days[-5:], Runner())
+    replay_days(past, past.days[-5:], Crew(), Runner())
     seconds = time.perf_counter() - began
     print(f"A replayed week of 70 trucks: {seconds:.0f} s (target 60)")
     return seconds < 60

@@ -14,13 +14,14 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from benchmarks.arriving import limit
 from benchmarks.made_up_sites import SITES, Site
 from benchmarks.markdown import markdown
 from benchmarks.pickers import MINUTE, Pickers
 from owbp import Settings, unattended
 from owbp.clock import EPOCH
 from owbp.planning import unix_time
-from owbp.replay import replay_days
+from owbp.replay import plan_days
 from owbp.reports.release import release_table
 from owbp.reports.status import status_dict
 from owbp.resources import CORES
@@ -78,9 +79,9 @@ def next_truck_first(pickers: Pickers, docks: int) -> dict[str, float]:
 
 def one_day(made_up: Site, number: int) -> dict[str, object]:
     past = made_up.history(number + 1)
-    (replayed,) = replay_days(past, past.days[-1:], Runner(threads=1))
-    limits = zip(replayed.workday.zones, replayed.limit, strict=True)
-    crew = {zone: math.ceil(SPARE * limit) for zone, limit in limits}
+    (planned,) = plan_days(past, past.days[-1:], past.settings, Runner(threads=1))
+    limits = zip(planned.workday.zones, limit(planned), strict=True)
+    crew = {zone: math.ceil(SPARE * least) for zone, least in limits}
     hours = {"start": made_up.clock(0), "end": made_up.clock(made_up.hours)}
     settings = made_up.settings(
         **{"columns.picked": "Confirmed", "release.time_format": "%Y-%m-%d %H:%M"},
@@ -90,7 +91,7 @@ def one_day(made_up: Site, number: int) -> dict[str, object]:
 
     def pickers() -> Pickers:
         random = np.random.default_rng([made_up.seed, number])
-        return Pickers(made_up.day(number), replayed.workday, crew, random)
+        return Pickers(made_up.day(number), planned.workday, crew, random)
 
     with tempfile.TemporaryDirectory() as scratch:
         database = Database(Path(scratch, "owbp.sqlite3"))

@@ -43,7 +43,7 @@ from owbp.planning.picking_ahead import plan_visits
 from owbp.planning.plan import BASELINES, JSON_VERSION, Baseline, Plan
 from owbp.planning.progress import Progress
 from owbp.planning.reasons import ZoneReasons
-from owbp.planning.risk import Risk, risk_of
+from owbp.planning.risk import Risk, drawn_paces, risk_of
 from owbp.planning.rostering import Crews, paid_minutes, roster, shifts_of, with_shifts
 from owbp.planning.shares import equal_part, share_out
 from owbp.planning.site_time import current_date, on_date, site_moment, unix_time
@@ -115,6 +115,7 @@ __all__ = [
     "docks_needed",
     "docks_too_few",
     "doubts_about_orders",
+    "drawn_paces",
     "elsewhere_table",
     "enough_effort",
     "entered_before",

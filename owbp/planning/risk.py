@@ -52,6 +52,13 @@ def risk_of(schedule: Schedule) -> Risk:
     )
 
 
+def drawn_paces(work: OpenWork, seed: int = 0) -> Floats:
+    """Drawn day by job: the factor on its minutes. The same jobs and seed get the same days."""
+    random = np.random.default_rng(seed)
+    days = np.clip(MOST_DRAWS // max(len(work.zone), 1), FEWEST_DAYS, MOST_DAYS)
+    return np.array([varying_pace(work, random) for _ in range(days)])
+
+
 def _mean_count(late: Floats) -> float:
     return float((late > 0).sum(axis=1).mean())
 
@@ -69,9 +76,7 @@ class _Days:
 
     @cached_property
     def paces(self) -> Floats:
-        random = np.random.default_rng(0)
-        days = np.clip(MOST_DRAWS // max(len(self.work.zone), 1), FEWEST_DAYS, MOST_DAYS)
-        return np.array([varying_pace(self.work, random) for _ in range(days)])
+        return drawn_paces(self.work)
 
     def finish(self, floor: Floor, work: OpenWork, sets: Mask | slice = slice(None)) -> Moments:
         part = OpenWork._make(column[sets] for column in work)

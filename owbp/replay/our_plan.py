@@ -1,11 +1,91 @@
 """A past day under our plan, made again at the start of every wave."""
 
+import datetime as dt
 from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
 
+import numpy as np
+import pandas as pd
+
+from owbp.clock import Moments
 from owbp.forecast import History, PastDay
+from owbp.orders import name_key
 from owbp.pipeline import PlanRequest, PreviousPlan, StartedWaves, propose
-from owbp.planning import Day, Plan, Timing, TooFewDocks
+from owbp.planning import (
+    CrewRange,
+    Day,
+    Plan,
+    Timing,
+    TooFewDocks,
+    Workday,
+    docks_needed,
+    problem_of,
+)
+from owbp.runner import Cancelled, Runner
 from owbp.settings import Settings
+from owbp.solver import Floats, Ints, Problem
+
+
+@dataclass(frozen=True, eq=False)
+class PlannedDay:
+    """A lot is a row of the history: what was entered at one moment for one truck and zone."""
+
+    date: dt.date
+    settings: Settings  # that it was planned with
+    workday: Workday  # as it ended
+    wave: Ints  # per lot; past the last wave if no plan saw it
+    foreseen: CrewRange  # by the day's first plan
+    announced: int  # order sets that a plan had for the next wave
+    put_off: int  # those of them that were not picked in it
+
+    @cached_property
+    def entered(self) -> Moments:
+        """Per lot. One without an entry time is in hand at the opening."""
+        return np.fmax(_rows(self.workday).entered.to_numpy(), self.workday.day.edges[0])
+
+    @cached_property
+    def lots(self) -> Problem:
+        """Oldest first. One that came in too late has its first wave after its last."""
+        workday, rows = self.workday, _rows(self.workday)
+        truck, zone = rows.truck.to_numpy(), rows.zone.to_numpy()
+        return replace(
+            problem_of(workday),
+            zone=zone,
+            truck=truck,
+            work=rows.lines.to_numpy() * workday.minutes_per_line[zone],
+            earliest=workday.day.first_starting_from(self.entered),
+            latest=workday.latest[truck],
+            docks=max(problem_of(workday).docks, docks_needed(workday)),
+        )
+
+    @property
+    def order_sets(self) -> int:
+        return len(self.workday.sets.drop_duplicates(["truck", "zone"]))
+
+
+def planned_day(past: PastDay, history: History, settings: Settings, runner: Runner) -> PlannedDay:
+    """Live through the day, and keep what its plans gave the floor. Raises `Cancelled`."""
+    picks = []
+    for wave, plan in enumerate(hourly_plans(past, history, settings, runner.cancelled)):
+        if runner.cancelled():
+            raise Cancelled
+        runner.report((wave + 1) / plan.workday.day.waves, "")
+        picks.append((_picks(plan, wave), _picks(plan, wave + 1)))
+        if wave == 0:
+            first = plan
+    workday = past.workday(plan.workday.settings.changed({"docks": settings.docks}))
+    done = set().union(*(now for now, _ in picks))
+    announced = set().union(*(soon for _, soon in picks))
+    return PlannedDay(
+        date=past.date,
+        settings=settings,
+        workday=workday,
+        wave=_waves_of_rows(plan, workday),
+        foreseen=CrewRange(*(_by_zone(first.workday, each, workday) for each in first.crew_range)),
+        announced=len(announced),
+        put_off=len(announced - done),
+    )
 
 
 def hourly_plans(
@@ -27,3 +107,24 @@ def hourly_plans(
         yield plan
         settings = plan.workday.settings.changed({"docks": settings.docks})
         earlier, previous = earlier.under(settings), PreviousPlan.of(plan)
+
+
+def _picks(plan: Plan, wave: int) -> set[tuple[str, str, str, int]]:
+    sets = plan.order_sets[plan.wave[plan.order_sets.index] == wave]
+    return {(each.truck, each.departure, each.zone, wave) for each in sets.itertuples()}
+
+
+def _rows(workday: Workday) -> pd.DataFrame:
+    return workday.origin.rows.sort_values("entered", kind="stable", na_position="first")
+
+
+def _waves_of_rows(last: Plan, workday: Workday) -> Ints:
+    """The day's last plan holds all that was picked."""
+    rows = last.workday.origin.rows
+    wave = pd.Series(last.wave[rows.order_set]).groupby(rows.row.to_numpy()).max()
+    return wave.reindex(_rows(workday).row, fill_value=workday.day.waves).to_numpy()
+
+
+def _by_zone(source: Workday, values: Floats, target: Workday) -> Floats:
+    known = dict(zip(map(name_key, source.zones), values, strict=True))
+    return np.array([known.get(name_key(zone), 0.0) for zone in target.zones])

@@ -1,174 +1,143 @@
-"""Past days under our plan, under "next truck first", and at the limit."""
+"""A past day in the model of the floor, under our plan and under "next truck first"."""
 
 import datetime as dt
-from collections.abc import Sequence
-from dataclasses import replace
-from statistics import mean
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-import pandas as pd
 
-from owbp.forecast import History, PastDay
-from owbp.orders import name_key
-from owbp.planning import (
-    CrewRange,
-    Floor,
-    OpenWork,
-    Plan,
-    Workday,
-    deadlines,
-    docks_needed,
-    problem_of,
-    varying_pace,
-    whole,
-)
-from owbp.replay.next_truck import NextTruckFirst
-from owbp.replay.our_plan import hourly_plans
-from owbp.runner import Cancelled, Runner
-from owbp.settings import Settings
-from owbp.solver import Floats, Ints, Problem, fractional_limit
+from owbp.clock import Moments
+from owbp.planning import Floor, OpenWork, Workday, drawn_paces, whole
+from owbp.replay.crew import Crew, all_day, morning_crew
+from owbp.replay.our_plan import PlannedDay
+from owbp.replay.ways import RULES, Way, as_it_comes, our_plan
+from owbp.solver import Floats, Ints, Mask
 
-PACES = 20  # drawn for each day
-FEWEST_EARLIER = 3  # days that a replayed day needs before it
-Way = Literal["plan", "rule with hindsight", "rule with our crew"]
+COUNTLESS = 100_000  # pickers in a zone
 
 
 class Outcome(NamedTuple):
-    pickers: Floats  # zone by wave
-    docks: int  # the most in use
-    visits: int  # pickings of one truck in one zone
-    late: int  # trucks, by the model of the floor
-    late_if_pace_varies: float  # on average
+    """One way of working on one day. Steady is the pace of the settings."""
+
+    late: Floats  # drawn day by truck: whole minutes, or 0; infinite if nobody picks it
+    late_if_steady: Floats  # the same per truck
+    at_work: Floats  # zone by wave: the pickers who are busy at a steady pace, on average
+    visits: int  # waves in which a zone finishes lines of a truck, at a steady pace
 
     @property
-    def crew(self) -> float:
-        return float(self.pickers.max(axis=1).sum())
+    def late_trucks(self) -> Ints:
+        """Per drawn day."""
+        return (self.late > 0).sum(axis=1)
+
+
+class Hindsight(NamedTuple):
+    """Whole pickers per zone, all day."""
+
+    likely: Ints  # as the day's first plan named them
+    safe: Ints
+    ours: Ints  # the fewest with whom our plan keeps the trucks on time at a steady pace
+    rule: Ints  # the same for next truck first
 
 
 class Replayed(NamedTuple):
-    date: dt.date
-    workday: Workday  # as it ended
-    outcomes: dict[Way, Outcome]
-    limit: Floats  # per zone
-    foreseen: CrewRange  # by the day's first plan
-    announced: int  # order sets that a plan had for the next wave
-    put_off: int  # those of them that were not picked in it
+    planned: PlannedDay
+    crew: Crew
+    pickers: Ints  # per zone: the people whom both ways get
+    present: Floats  # zone by wave: those of them who are there and not on a break, on average
+    ours: Outcome
+    rule: Outcome
+    rule_without_docks: Outcome  # if every truck had one all day
+    hindsight: Hindsight | None  # None on the roster: a plan fitted to shifts names no all-day crew
 
     @property
-    def order_sets(self) -> int:
-        return len(self.workday.sets.drop_duplicates(["truck", "zone"]))
+    def date(self) -> dt.date:
+        return self.planned.date
+
+    @property
+    def workday(self) -> Workday:
+        return self.planned.workday
 
 
-def replayable(history: History) -> tuple[PastDay, ...]:
-    return history.timed[FEWEST_EARLIER:]
-
-
-def replay_days(history: History, days: Sequence[PastDay], runner: Runner) -> list[Replayed]:
-    """Each day is planned for the fewest pickers, under the history's settings."""
-    settings, shares = history.settings.changed({"goal": "crew"}), dict.fromkeys(days, 0.0)
-
-    def one(day: PastDay) -> Replayed:
-        def report(share: float, _: str) -> None:
-            shares[day] = share
-            runner.report(sum(shares.values()) / len(days), f"Replaying {day.date:%A}…")
-
-        return _replayed(day, history, settings, replace(runner, report=report))
-
-    return replace(runner, report=lambda *_: None).map(one, days, "")
-
-
-def _replayed(past: PastDay, history: History, settings: Settings, runner: Runner) -> Replayed:
-    picks = []
-    for wave, plan in enumerate(hourly_plans(past, history, settings, runner.cancelled)):
-        if runner.cancelled():
-            raise Cancelled
-        runner.report((wave + 1) / (plan.workday.day.waves + 1), "")
-        picks.append((_picks(plan, wave), _picks(plan, wave + 1)))
-        if wave == 0:
-            first = plan
-    workday = past.workday(plan.workday.settings.changed({"docks": settings.docks}))
-    done = set().union(*(now for now, _ in picks))
-    announced = set().union(*(soon for _, soon in picks))
-
-    lots, minutes = _lots(workday), workday.day.working_minutes
-    in_time = replace(lots, earliest=np.minimum(lots.earliest, lots.latest))
-    limit = fractional_limit(in_time, np.where(minutes > 0, minutes, 1e-3), runner.cancelled)
-    rules = [NextTruckFirst(lots, minutes, in_turn) for in_turn in (True, False)]
-    tried = [
-        (_outcome(workday, lots, rule.waves(rule.smallest_crew(limit))), rule) for rule in rules
-    ]
-    hindsight, rule = min(
-        tried, key=lambda each: (each[0].late, each[0].crew)
-    )  # the rule at its best
-    foreseen = first.crew_range
-    named = whole(_by_zone(first.workday, foreseen.likely, workday)).astype(float)
-    outcomes: dict[Way, Outcome] = {
-        "plan": _outcome(workday, lots, _waves_of_rows(plan, workday)),
-        "rule with hindsight": hindsight,
-        "rule with our crew": _outcome(workday, lots, rule.waves(named)),
-    }
+def replayed(planned: PlannedDay, crew: Crew) -> Replayed:
+    """Each lot takes the same drawn minutes under both ways, and with any crew."""
+    pickers, floor = crew.on(planned)
+    work, day = our_plan(planned, floor), planned.workday.day
+    paces = drawn_paces(work, planned.date.toordinal())
+    rules = [_outcome(planned, floor, rule(planned, floor), paces) for rule in RULES]
     return Replayed(
-        past.date, workday, outcomes, limit, foreseen, len(announced), len(announced - done)
+        planned,
+        crew,
+        pickers,
+        present=np.array([day.per_wave(zone) for zone in floor.pickers]) / day.wave_minutes,
+        ours=_outcome(planned, floor, work, paces),
+        rule=min(rules, key=lambda each: (each.late_trucks.sum(), each.visits)),
+        rule_without_docks=_outcome(planned, floor, as_it_comes(planned), paces),
+        hindsight=None if crew.basis == "roster" else _hindsight(planned),
     )
 
 
-def _picks(plan: Plan, wave: int) -> set[tuple[str, str, str, int]]:
-    sets = plan.order_sets[plan.wave[plan.order_sets.index] == wave]
-    return {(each.truck, each.departure, each.zone, wave) for each in sets.itertuples()}
+def _minutes_late(work: OpenWork, finish: Moments) -> Floats:
+    return np.ceil((finish - work.due) / 60 - 0.01).clip(0)
 
 
-def _rows(workday: Workday) -> pd.DataFrame:
-    return workday.origin.rows.sort_values("entered", kind="stable", na_position="first")
-
-
-def _lots(workday: Workday) -> Problem:
-    """A lot per row. One that came in too late has its first wave after its last."""
-    rows = _rows(workday)
-    truck, zone = rows.truck.to_numpy(), rows.zone.to_numpy()
-    return replace(
-        problem_of(workday),
-        zone=zone,
-        truck=truck,
-        work=rows.lines.to_numpy() * workday.minutes_per_line[zone],
-        earliest=workday.day.first_starting_from(rows.entered.fillna(-np.inf).to_numpy()),
-        latest=workday.latest[truck],
-        docks=max(problem_of(workday).docks, docks_needed(workday)),
-    )
-
-
-def _waves_of_rows(last: Plan, workday: Workday) -> Ints:
-    """The day's last plan holds all that was picked."""
-    rows = last.workday.origin.rows
-    wave = pd.Series(last.wave[rows.order_set]).groupby(rows.row.to_numpy()).max()
-    return wave.reindex(_rows(workday).row, fill_value=workday.day.waves).to_numpy()
-
-
-def _by_zone(source: Workday, values: Floats, target: Workday) -> Floats:
-    known = dict(zip(map(name_key, source.zones), values, strict=True))
-    return np.array([known.get(name_key(zone), 0.0) for zone in target.zones])
-
-
-def _outcome(workday: Workday, lots: Problem, wave: Ints) -> Outcome:
-    """Score a way of working by the wave of each lot. A late truck keeps its dock until picked."""
-    day, picked = workday.day, wave < lots.slots
-    leaves = lots.deadline.copy()
-    np.maximum.at(leaves, lots.truck[picked], wave[picked])
-    done = replace(lots.only(picked), deadline=leaves)
-    pickers = done.work_loads(wave[picked]) / day.picking_minutes
-
-    # Each zone has the whole pickers of its busiest wave, and a lot can be begun with its wave.
-    floor = Floor(day.edges[0], whole(pickers.max(axis=1))[:, None] * (1 - day.paused))
-    work = OpenWork(lots.zone, lots.work, day.edges[wave], deadlines(workday)[lots.truck])
-    random = np.random.default_rng(0)
-
-    def late(pace: Floats | float) -> int:
-        return len(np.unique(lots.truck[floor.finishing_times(work, pace) > work.due + 1]))
-
+def _outcome(planned: PlannedDay, floor: Floor, work: OpenWork, paces: Floats) -> Outcome:
+    lots, day = planned.lots, planned.workday.day
+    steady = floor.finishing_times(work)
+    finish = np.vstack([steady, floor.finishing_times(work, paces)])
+    late = np.zeros((len(lots.deadline), len(finish)))
+    np.maximum.at(late, lots.truck, _minutes_late(work, finish).T)
+    picked = [np.diff(_picked_by(floor, work, zone, day.edges)) for zone in range(lots.zones)]
+    wave = day.last_ending_by(steady - 1e-3)
     return Outcome(
-        pickers=pickers,
-        docks=int(done.dock_use(wave[picked]).max()),
-        visits=len(set(zip(done.truck, done.zone, wave[picked], strict=True))),
-        late=late(1.0),
-        late_if_pace_varies=mean(late(varying_pace(work, random)) for _ in range(PACES)),
+        late=late.T[1:],
+        late_if_steady=late.T[0],
+        at_work=np.array(picked) / day.wave_minutes,
+        visits=len(set(zip(lots.truck, lots.zone, wave, strict=True))),
     )
+
+
+def _picked_by(floor: Floor, work: OpenWork, zone: int, moments: Moments) -> Floats:
+    """The minutes that the zone has picked by these moments: all it could, less its idle time."""
+    own = np.flatnonzero(work.zone == zone)
+    own = own[np.argsort(work.ready[own])]
+    could, ready = floor.minutes_by(zone, moments), floor.minutes_by(zone, work.ready[own])
+    given_before = np.append(0, work.minutes[own].cumsum())
+    idle = np.minimum(np.append(ready, np.inf), could[:, None]) - given_before
+    return could - idle.max(axis=1)
+
+
+def _hindsight(planned: PlannedDay) -> Hindsight:
+    return Hindsight(
+        likely=morning_crew(planned.foreseen.likely),
+        safe=morning_crew(planned.foreseen.high),
+        ours=_fewest_pickers(planned, our_plan),
+        rule=min((_fewest_pickers(planned, rule) for rule in RULES), key=np.sum),
+    )
+
+
+def _fewest_pickers(planned: PlannedDay, way: Way) -> Ints:
+    """Per zone: the smallest crew found that is on time at a steady pace, trying zone after zone.
+
+    Lots that came after their last wave began, or that no crew has on time, do not have to be.
+    """
+    lots, day = planned.lots, planned.workday.day
+
+    def late(pickers: Ints) -> Mask:
+        floor = all_day(day, pickers)
+        work = way(planned, floor)
+        return _minutes_late(work, floor.finishing_times(work)) > 0
+
+    counts = (lots.earliest <= lots.latest) & ~late(np.full(lots.zones, COUNTLESS))
+    work = np.bincount(lots.zone, lots.work * counts, lots.zones)
+    pickers = np.maximum(whole(work / day.working_minutes.sum()), 1)
+    while (short := np.unique(lots.zone[late(pickers) & counts])).size:
+        if (pickers[short] == COUNTLESS).all():  # it waits for a dock that another zone decides on
+            short = np.arange(lots.zones)
+        pickers[short] = np.minimum(2 * pickers[short], COUNTLESS)
+    for zone, one in enumerate(np.eye(lots.zones, dtype=np.int64)):
+        too_few = 0
+        while (step := (pickers[zone] - too_few) // 2) > 0:
+            if (late(pickers - step * one) & counts).any():
+                too_few = pickers[zone] - step
+            else:
+                pickers[zone] -= step
+    return pickers

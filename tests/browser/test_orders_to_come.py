@@ -81,7 +81,7 @@ def test_from_an_open_day_to_its_history_forecast_replan_and_replay(server, visi
     lead.tab("Replay")
     lead.sees("5 in use")  # today has joined, but only as part of a day
     lead.click("Replay")
-    lead.sees("What each was told in advance", timeout=90_000)
+    lead.sees("With the same", timeout=90_000)
     lead.tab("Days")
     lead.click("Delete…")
     lead.click("Delete the whole history")

@@ -3,6 +3,7 @@
 from owbp.reports.workbooks.comparison import comparison_workbook
 from owbp.reports.workbooks.day_report import report_workbook
 from owbp.reports.workbooks.plan import plan_workbook
+from owbp.reports.workbooks.replay import replay_workbook
 from owbp.reports.workbooks.savings import savings_workbook
 from owbp.reports.workbooks.sheets import XLSX, table_workbook
 from owbp.reports.workbooks.template import template_workbook
@@ -12,6 +13,7 @@ __all__ = [
     "XLSX",
     "comparison_workbook",
     "plan_workbook",
+    "replay_workbook",
     "report_workbook",
     "savings_workbook",
     "table_workbook",

@@ -1,14 +1,26 @@
 """The tab Replay on History."""
 
+import datetime as dt
 from dataclasses import dataclass, field
 
 import streamlit as st
 
 from owbp.clock import date_text
-from owbp.forecast import History
-from owbp.replay import FEWEST_EARLIER, Replayed, replay_days, replayable
+from owbp.errors import InputError
+from owbp.forecast import History, PastDay
+from owbp.orders import name_key, natural
+from owbp.replay import (
+    FEWEST_EARLIER,
+    Crew,
+    PlannedDay,
+    Replayed,
+    has_roster,
+    replay_days,
+    replayable,
+)
 from owbp.reports import replay as report
 from owbp.reports.charts import replay_chart
+from owbp.reports.workbooks import XLSX, replay_workbook
 from owbp.settings import Settings
 from owbp.ui.ahead.history_view import history_or_ask
 from owbp.ui.shell import show
@@ -17,75 +29,152 @@ from owbp.ui.shell.session import session
 from owbp.ui.widgets.inputs import zone_choice
 from owbp.words import count
 
+USUAL_DAYS = 5
+MOST_PICKERS = 10_000  # in a zone
+
 
 @dataclass
 class Replays:
+    """The last replay, and what the form was last sent with."""
+
     made_from: tuple[str, Settings] | None = None
     days: list[Replayed] = field(default_factory=list)
+    dates: list[dt.date] = field(default_factory=list)
+    crew: Crew = field(default_factory=Crew)
+    error: InputError | None = None
+
+    def current(self, history: History) -> list[Replayed]:
+        return self.days if self.made_from == _inputs(history) else []
+
+    def planned(self, history: History) -> list[PlannedDay]:
+        return [day.planned for day in self.current(history)]
+
+
+def _inputs(history: History) -> tuple[str, Settings]:
+    return repr([(day.date, day.lines) for day in history.counted]), history.settings
 
 
 def tab() -> None:
-    show.text(
-        "How past days would have gone with our plan, and with the next truck always picked first."
-        " Each wave is planned with only the orders that were in by then.",
-        muted=True,
-    )
-    if (history := history_or_ask()) and (days := _controls(history)):
-        _results(days)
-
-
-def _controls(history: History) -> list[Replayed]:
-    work, days = session(), {day.date: day for day in replayable(history)}
-    state = work.state(Replays)
-    if not days:
+    if not (history := history_or_ask()):
+        return
+    if not (days := {day.date: day for day in replayable(history)}):
         needed = count(FEWEST_EARLIER + 1, "whole day")
         show.notice("info", f"A replay needs at least {needed} with entry times in the history.")
-        return []
-
-    inputs = repr([(day.date, day.lines) for day in history.counted]), history.settings
+        return
+    work, state = session(), session().state(Replays)
+    replayed = state.current(history)
     with st.container():
-        chosen = st.multiselect(
-            "Days",
-            list(days)[::-1],
-            list(days)[-5:],
-            lambda date: f"{date:%a} {date.day} {date:%b %Y}",
-            key=(key := f"replay-{hash(tuple(days))}"),
-            persist_state="session",
-        )
-
-        def keep(replayed: list[Replayed]) -> None:
-            state.made_from, state.days = inputs, replayed
-
-        def start() -> None:
-            picked = [days[date] for date in sorted(st.session_state[key])]
-            work.start(lambda job: replay_days(history, picked, job.runner), keep)
-
-        st.button(
-            "Replay these days",
-            type="primary",
-            on_click=start,
-            disabled=bool(work.job) or not chosen,
-        )
+        if replayed:
+            _verdict(replayed)
+        else:
+            show.text(
+                "How past days would have gone with our plan, and with the next truck always picked"
+                " first. Both get the same pickers and the same varying pace."
+            )
+    _form(history, days, state)
     with st.container():
         if work.job:
             watch(work.job)
-        elif state.days and state.made_from != inputs:
+        elif state.error:
+            show.error("Nothing was replayed.", state.error)
+        elif state.days and not replayed:
             show.notice("warning", "The history or the settings have changed. Replay again.")
-    return state.days if state.made_from == inputs else []
+    if replayed:
+        _details(replayed)
 
 
-def _results(days: list[Replayed]) -> None:
-    show.notice("info", f"Over {count(len(days), 'day')}", report.verdict(days))
-    show.grid(report.ways_table(days), text_columns=1)
-    st.caption(
-        "Pickers are those of each zone's busiest wave, added up, on an average day. An extra visit"
-        " is going back to a zone for the same truck; that walk is not counted in the pickers."
-    )
-    show.notice("info", "What each was told in advance", report.TOLD)
-    st.header("Pickers, day by day")
-    show.grid(report.days_table(days), decimals=1)
+def _zones(history: History) -> list[str]:
+    names = (zone for day in replayable(history) for zone in day.entries.zone.unique())
+    return sorted({name_key(zone): zone for zone in names}.values(), key=natural)
+
+
+def _form(history: History, days: dict[dt.date, PastDay], state: Replays) -> None:
+    work, zones = session(), _zones(history)
+    bases = [basis for basis in report.CREWS if basis != "roster" or has_roster(history.settings)]
+    form = f"replay-{work.revision}-{hash((*days, *zones, *bases))}"
+
+    def start() -> None:
+        sent = st.session_state
+        pickers = {zone: sent[f"{form}-zone-{number}"] for number, zone in enumerate(zones)}
+        state.dates, state.error = sorted(sent[f"{form}-days"]), None
+        try:
+            if not state.dates:
+                raise InputError("Choose at least one day.")
+            entered = {zone: number for zone, number in pickers.items() if number is not None}
+            state.crew = crew = Crew(sent[f"{form}-crew"], entered)
+        except InputError as error:
+            state.error = error.with_traceback(None)
+            return
+        chosen, known = [days[date] for date in state.dates], state.planned(history)
+        work.start(lambda job: replay_days(history, chosen, crew, job.runner, known), keep)
+
+    def keep(replayed: list[Replayed]) -> None:
+        state.made_from, state.days = _inputs(history), replayed
+
+    with st.form("replay", enter_to_submit=False):
+        st.multiselect(
+            "Days",
+            list(days)[::-1],
+            [date for date in state.dates if date in days] or list(days)[-USUAL_DAYS:],
+            lambda date: f"{date:%a} {date.day} {date:%b %Y}",
+            key=f"{form}-days",
+        )
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            st.selectbox(
+                "The crew for both",
+                bases,
+                bases.index(state.crew.basis) if state.crew.basis in bases else 0,
+                report.CREWS.__getitem__,
+                key=f"{form}-crew",
+                width=290,
+            )
+            for number, zone in enumerate(zones):
+                st.number_input(
+                    show.label(zone),
+                    1,
+                    MOST_PICKERS,
+                    value=state.crew.entered.get(zone),
+                    placeholder="Pickers",
+                    key=f"{form}-zone-{number}",
+                    width=110,
+                )
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.form_submit_button(
+                "Replay these days", type="primary", on_click=start, disabled=bool(work.job)
+            )
+            st.caption("Enter a zone's pickers to use those in place of our morning's.")
+
+
+def _verdict(days: list[Replayed]) -> None:
+    kinds: dict[report.Side | None, show.Kind] = {"ours": "good", "rule": "warning", None: "info"}
+    show.notice(kinds[report.winner(days)], report.verdict(days), report.findings(days))
+    made_up = bool(session().sample_history)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        show.text(report.crew_text(days), muted=True)
+        st.download_button(
+            "Download the replay",
+            lambda: replay_workbook(days, made_up=made_up),
+            f"replay-{days[0].date}-to-{days[-1].date}.xlsx",
+            XLSX,
+            on_click="ignore",
+            icon=":material/download:",
+        )
+
+
+def _details(days: list[Replayed]) -> None:
+    show.grid(report.as_text(report.ways_table(days)), text_columns=1)
+    st.header("Day by day")
+    show.grid(report.as_text(report.days_table(days)), text_columns=1)
     by_date = {day.date: day for day in days}
     with st.container(horizontal=True):
         day = by_date[st.selectbox("Day", by_date, format_func=date_text, width=280)]
         zone = zone_choice(day.workday.zones, "replay-zone", everything=True)
     show.chart(replay_chart(day, zone), "replay")
+    with st.expander("That day's late trucks"):
+        if len(late := report.trucks_table(day)):
+            show.grid(report.as_text(late), text_columns=2)
+        else:
+            show.text("No truck is late at any drawn pace.")
+    with st.expander("How the two are compared"):
+        for line in report.METHOD:
+            show.text(line)
