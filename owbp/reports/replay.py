@@ -123,6 +123,8 @@ def findings(days: Sequence[Replayed]) -> list[str]:
             " The docks hold the rule back: with one for every truck, its average would be"
             f" {_figure(late_without_docks(days))}."
         )
+    elif winner(days) == "rule":
+        lines[0] += " Our idle pickers wait for the next wave, where the rule's work ahead."
     if _with_hindsight(days):
         lines += [_pickers_text(days), _morning_text(days)]
     if rushed := sum(map(_rushed_trucks, days)):
@@ -228,17 +230,21 @@ def ways_table(days: Sequence[Replayed]) -> pd.DataFrame:
 
 
 def days_table(days: Sequence[Replayed]) -> pd.DataFrame:
-    """A row per day."""
-    rows = []
-    for day in days:
-        row: dict[str, object] = {"Day": day_name(day), "Trucks": trucks([day])}
-        row["Pickers"] = int(day.pickers.sum())
-        row |= {f"Late: {name.lower()}": round(late([day], s), 1) for s, name in WAYS.items()}
-        if day.hindsight:
-            row |= {name: int(pickers.sum()) for name, pickers in _crews(day.hindsight).items()}
-            row["Morning's crew was"] = _lacking(day) or "Enough"
-        rows.append(row)
-    return pd.DataFrame(rows)
+    """A row per day, with the late trucks of each way."""
+    return pd.DataFrame(
+        {"Day": day_name(day), "Trucks": trucks([day]), "Pickers": int(day.pickers.sum())}
+        | {f"Late: {name.lower()}": round(late([day], side), 1) for side, name in WAYS.items()}
+        for day in days
+    )
+
+
+def mornings_table(days: Sequence[Replayed]) -> pd.DataFrame:
+    """A row per day, with the morning's likely crew and those needed. It is empty on the roster."""
+    return pd.DataFrame(
+        {"Day": day_name(day), "For our plan": _lacking(day) or "Enough"}
+        | {name: int(pickers.sum()) for name, pickers in _crews(seen).items()}
+        for day, seen in _with_hindsight(days)
+    )
 
 
 def _crews(seen: Hindsight) -> dict[str, np.ndarray]:
@@ -281,7 +287,9 @@ def trucks_table(day: Replayed) -> pd.DataFrame:
 
 
 def as_text(table: pd.DataFrame) -> pd.DataFrame:
-    """For a page: whole numbers stay whole beside those with a decimal."""
+    """For a page: whole numbers stay whole beside those with a decimal, and a day on one line."""
+    if "Day" in table:
+        table = table.assign(Day=table.Day.str.replace(" ", "\N{NO-BREAK SPACE}"))
     return table.apply(
         lambda column: column.map("{:,.1f}".format) if column.dtype.kind == "f" else column
     )

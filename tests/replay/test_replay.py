@@ -171,7 +171,8 @@ def test_the_workbook_has_the_figures_of_the_page(rush):
     rows = {sheet.title: list(sheet.values) for sheet in book}
     said = [row[0] for row in rows["Verdict"]]
     assert said[3:8] == [report.verdict([rush]), *report.findings([rush])] and "made-up" in said[1]
-    assert rows["Days"][4][1:] == (2, 1, 1, 1, 1, 3, 3, "2 short in A")
+    assert rows["Days"][4][1:] == (2, 1, 1, 1)
+    assert rows["Mornings"][4][1:] == ("2 short in A", 1, 3, 3)
     assert rows["Zones"][4][1:] == ("A", 1, 1, 3, 3, 1)
     assert [row[1:] for row in rows["Late trucks"][4:]] == [("=Bonn", "12:00", 100, 100, 90, 90)]
     assert book["Late trucks"]["B5"].data_type == "s"

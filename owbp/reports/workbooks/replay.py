@@ -21,7 +21,7 @@ from owbp.reports.workbooks.sheets import (
 
 
 def replay_workbook(days: Sequence[Replayed], *, made_up: bool = False) -> bytes:
-    """The verdict with its method on one page, and then the days, their zones and their trucks."""
+    """The verdict with its method on one page, and then a sheet for each table."""
     period = " to ".join(dict.fromkeys(date_text(day.date) for day in (days[0], days[-1])))
     about = f"{period}{', from a made-up history' if made_up else ''}. {report.crew_text(days)}"
     book = new_book()
@@ -36,8 +36,11 @@ def replay_workbook(days: Sequence[Replayed], *, made_up: bool = False) -> bytes
     wrap_lines(sheet, [2, *lines])
 
     late = pd.concat({day.date: report.trucks_table(day) for day in days}, names=["Day"])
-    tables = {
-        "Days": ("Day by day", report.days_table(days).assign(Day=[day.date for day in days])),
+    dates, mornings = [day.date for day in days], report.mornings_table(days)
+    tables = {"Days": ("Day by day", report.days_table(days).assign(Day=dates))}
+    if len(mornings):
+        tables["Mornings"] = "Was our morning's crew enough?", mornings.assign(Day=dates)
+    tables |= {
         "Zones": ("Pickers per zone", report.zones_table(days)),
         "Late trucks": (
             "Trucks that can be late" if len(late) else "No truck is late at any drawn pace",

@@ -9,15 +9,7 @@ from owbp.clock import date_text
 from owbp.errors import InputError
 from owbp.forecast import History, PastDay
 from owbp.orders import name_key, natural
-from owbp.replay import (
-    FEWEST_EARLIER,
-    Crew,
-    PlannedDay,
-    Replayed,
-    has_roster,
-    replay_days,
-    replayable,
-)
+from owbp.replay import FEWEST_EARLIER, Crew, Replayed, has_roster, replay_days, replayable
 from owbp.reports import replay as report
 from owbp.reports.charts import replay_chart
 from owbp.reports.workbooks import XLSX, replay_workbook
@@ -45,9 +37,6 @@ class Replays:
 
     def current(self, history: History) -> list[Replayed]:
         return self.days if self.made_from == _inputs(history) else []
-
-    def planned(self, history: History) -> list[PlannedDay]:
-        return [day.planned for day in self.current(history)]
 
 
 def _inputs(history: History) -> tuple[str, Settings]:
@@ -105,7 +94,8 @@ def _form(history: History, days: dict[dt.date, PastDay], state: Replays) -> Non
         except InputError as error:
             state.error = error.with_traceback(None)
             return
-        chosen, known = [days[date] for date in state.dates], state.planned(history)
+        chosen = [days[date] for date in state.dates]
+        known = [day.planned for day in state.current(history)]
         work.start(lambda job: replay_days(history, chosen, crew, job.runner, known), keep)
 
     def keep(replayed: list[Replayed]) -> None:
@@ -129,11 +119,13 @@ def _form(history: History, days: dict[dt.date, PastDay], state: Replays) -> Non
                 width=290,
             )
             for number, zone in enumerate(zones):
+                # A field that is given a `value` cannot be emptied again.
+                st.session_state.setdefault(f"{form}-zone-{number}", state.crew.entered.get(zone))
                 st.number_input(
                     show.label(zone),
                     1,
                     MOST_PICKERS,
-                    value=state.crew.entered.get(zone),
+                    value=None,
                     placeholder="Pickers",
                     key=f"{form}-zone-{number}",
                     width=110,
@@ -163,6 +155,10 @@ def _verdict(days: list[Replayed]) -> None:
 
 def _details(days: list[Replayed]) -> None:
     show.grid(report.as_text(report.ways_table(days)), text_columns=1)
+    if len(mornings := report.mornings_table(days)):
+        st.header("Was our morning's crew enough?")
+        show.grid(report.as_text(mornings), text_columns=2)
+        st.caption("Needed: the fewest whole pickers who keep the trucks on time at a steady pace.")
     st.header("Day by day")
     show.grid(report.as_text(report.days_table(days)), text_columns=1)
     by_date = {day.date: day for day in days}
