@@ -73,7 +73,7 @@ def lived_through(made_up: Site, days: int) -> tuple[pd.DataFrame, pd.DataFrame]
     against_the_rule = [
         {
             "Site": made_up.name,
-            "Crew": basis,
+            "Crew": replayed[0].crew.basis,
             "Pickers": np.mean([day.pickers.sum() for day in replayed]),
             "Trucks": report.trucks(replayed),
             "Late": report.late(replayed, "ours"),
@@ -84,9 +84,9 @@ def lived_through(made_up: Site, days: int) -> tuple[pd.DataFrame, pd.DataFrame]
             "Rule: extra visits": report.extra_visits(replayed, "rule"),
             "Needed": report.needed(replayed, "ours"),
             "Rule: needed": report.needed(replayed, "rule"),
-            "Days too low": len(report.too_low(replayed, basis)),
+            "Days too low": len(report.too_low(replayed, replayed[0].crew.basis)),
         }
-        for basis, replayed in (("likely", likely), ("safe", safe))
+        for replayed in (likely, safe)
     ]
     rows = [{"Site": made_up.name, **against_the_limit(day)} for day in planned]
     return pd.DataFrame(rows), pd.DataFrame(against_the_rule)

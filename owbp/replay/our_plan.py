@@ -29,25 +29,33 @@ from owbp.solver import Floats, Ints, Problem
 
 @dataclass(frozen=True, eq=False)
 class PlannedDay:
-    """A lot is a row of the history: what was entered at one moment for one truck and zone."""
+    """A lot is a row of the history: what was entered at one moment for one truck and zone.
+
+    Where the plan has split such a row over waves, each piece is a lot.
+    """
 
     date: dt.date
     settings: Settings  # that it was planned with
     workday: Workday  # as it ended
-    wave: Ints  # per lot; past the last wave if no plan saw it
+    rows: pd.DataFrame  # per lot, oldest first: `truck`, `zone`, `entered`, `lines` and `wave`
     foreseen: CrewRange  # by the day's first plan
     announced: int  # order sets that a plan had for the next wave
     put_off: int  # those of them that were not picked in it
 
+    @property
+    def wave(self) -> Ints:
+        """Per lot. It is past the last wave if no plan saw the lot."""
+        return self.rows.wave.to_numpy(np.int64)
+
     @cached_property
     def entered(self) -> Moments:
         """Per lot. One without an entry time is in hand at the opening."""
-        return np.fmax(_rows(self.workday).entered.to_numpy(), self.workday.day.edges[0])
+        return np.fmax(self.rows.entered.to_numpy(), self.workday.day.edges[0])
 
     @cached_property
     def lots(self) -> Problem:
-        """Oldest first. One that came in too late has its first wave after its last."""
-        workday, rows = self.workday, _rows(self.workday)
+        """A lot that came in too late has its first wave after its last."""
+        workday, rows = self.workday, self.rows
         truck, zone = rows.truck.to_numpy(), rows.zone.to_numpy()
         return replace(
             problem_of(workday),
@@ -81,7 +89,7 @@ def planned_day(past: PastDay, history: History, settings: Settings, runner: Run
         date=past.date,
         settings=settings,
         workday=workday,
-        wave=_waves_of_rows(plan, workday),
+        rows=_rows(plan, workday),
         foreseen=CrewRange(*(_by_zone(first.workday, each, workday) for each in first.crew_range)),
         announced=len(announced),
         put_off=len(announced - done),
@@ -114,15 +122,19 @@ def _picks(plan: Plan, wave: int) -> set[tuple[str, str, str, int]]:
     return {(each.truck, each.departure, each.zone, wave) for each in sets.itertuples()}
 
 
-def _rows(workday: Workday) -> pd.DataFrame:
-    return workday.origin.rows.sort_values("entered", kind="stable", na_position="first")
-
-
-def _waves_of_rows(last: Plan, workday: Workday) -> Ints:
-    """The day's last plan holds all that was picked."""
-    rows = last.workday.origin.rows
-    wave = pd.Series(last.wave[rows.order_set]).groupby(rows.row.to_numpy()).max()
-    return wave.reindex(_rows(workday).row, fill_value=workday.day.waves).to_numpy()
+def _rows(last: Plan, workday: Workday) -> pd.DataFrame:
+    """The day's rows with their waves. Its last plan holds all that was picked."""
+    how = {"truck": "first", "zone": "first", "entered": "first", "lines": "sum"}
+    rows, planned = (
+        workday.origin.rows.groupby("row", sort=False).agg(how),
+        last.workday.origin.rows,
+    )
+    pieces = planned.assign(wave=last.wave[planned.order_set]).groupby(["row", "wave"]).lines.sum()
+    shares = (pieces / pieces.groupby("row").transform("sum")).rename("share").reset_index()
+    rows = rows.reset_index().merge(shares, how="left", on="row")
+    rows = rows.fillna({"share": 1.0, "wave": workday.day.waves})
+    rows["lines"] *= rows.pop("share")
+    return rows.sort_values("entered", kind="stable", na_position="first", ignore_index=True)
 
 
 def _by_zone(source: Workday, values: Floats, target: Workday) -> Floats:

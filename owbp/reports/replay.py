@@ -75,7 +75,7 @@ def needed(days: Sequence[Replayed], side: Side) -> float:
     return mean(int(getattr(seen, side).sum()) for _, seen in _with_hindsight(days))
 
 
-def too_low(days: Sequence[Replayed], basis: Literal["likely", "safe"]) -> list[Replayed]:
+def too_low(days: Sequence[Replayed], basis: Basis) -> list[Replayed]:
     """The days on which some zone needed more pickers than our first plan named."""
     return [day for day, seen in _with_hindsight(days) if (getattr(seen, basis) < seen.ours).any()]
 

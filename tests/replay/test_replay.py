@@ -98,6 +98,12 @@ def test_an_order_in_the_last_wave_is_picked_at_once_either_way():
     assert (late(5), late(40)) == ((0, 0), (10, 10))
 
 
+def test_an_order_that_our_plan_splits_is_begun_with_its_first_piece():
+    day = last_day(lambda number: [("Lyon", "A", 150, "05:00", "09:00")], split_above=50)
+    assert list(day.pickers) == [1] and not day.ours.late_if_steady.any()
+    assert 60 * day.ours.at_work[0] == pytest.approx([50, 50, 50, 0, 0, 0])
+
+
 def test_the_rule_waits_for_the_cut_off_where_our_plan_has_to():
     timetable = [{"truck": "Lyon", "cutoff": "07:00"}]
     for ahead, first_two in ((None, [0.5, 0]), (False, [0, 0.5])):
