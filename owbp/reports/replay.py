@@ -181,7 +181,7 @@ def _pickers_text(days: Sequence[Replayed]) -> str:
 
 def _morning_text(days: Sequence[Replayed]) -> str:
     if not (low := too_low(days, "likely")):
-        when = "that day" if len(days) == 1 else f"on all {len(days)} days"
+        when = "that day" if len(days) == 1 else "on every day"
         return f"Our morning's likely crew was enough {when}, at a steady pace."
     shown = [f"{day_name(day)}, {_lacking(day)}" for day in low[:SHOWN_DAYS]]
     if more := len(low) - len(shown):
