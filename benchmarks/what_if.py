@@ -25,7 +25,7 @@ from owbp.runner import Runner
 from owbp.solver import warm_up, warm_up_squeezing
 from owbp.solver.crews.relaxation import CrewModel
 
-KINDS = {
+KINDS: dict[str, dict[str, object]] = {
     "One shift": {},
     "Three shifts": {"shifts": shifts_of(SITES[0])},
     "One shift, picking ahead": {"pick_ahead": True},
@@ -86,7 +86,7 @@ def proved_hours(workday: Workday) -> float | None:
     return hours if hours is not None and hours <= bound + 1e-3 else None
 
 
-def against_highs(site: Site, three_shifts: bool) -> list[dict[str, object]]:
+def against_highs(site: Site, three_shifts: bool) -> list[dict[str, float | None]]:
     """A row per price of one day: what the list says, and what HiGHS proves."""
     days = days_of(site.history(1, shifts=shifts_of(site) if three_shifts else []), 1)
     (day,), rows = days.planned(Runner()), []

@@ -4,6 +4,7 @@ from owbp.reports.workbooks.comparison import comparison_workbook
 from owbp.reports.workbooks.day_report import report_workbook
 from owbp.reports.workbooks.next_week import next_week_workbook
 from owbp.reports.workbooks.plan import plan_workbook
+from owbp.reports.workbooks.replay import replay_workbook
 from owbp.reports.workbooks.savings import prices_workbook, savings_workbook
 from owbp.reports.workbooks.sheets import XLSX, table_workbook
 from owbp.reports.workbooks.template import template_workbook
@@ -15,6 +16,7 @@ __all__ = [
     "next_week_workbook",
     "plan_workbook",
     "prices_workbook",
+    "replay_workbook",
     "report_workbook",
     "savings_workbook",
     "table_workbook",

@@ -121,4 +121,5 @@ def _only_names_trucks(what_if: WhatIf) -> bool:
 def of(plan: Plan) -> WhatIfs:
     state = session().state(WhatIfs)
     state.follow(plan)
+    session().shown_what_if = state.shown
     return state

@@ -44,6 +44,7 @@ class Session:
     baseline: Baseline = "deadline"
     complaint: tuple[str, InputError] | None = None  # about the last action
     news: str = ""  # what the last action achieved
+    shown_what_if: object = None  # a new one makes this the tab whose work is kept
     revision: int = 0  # part of widgets' keys: raising it makes them show the settings afresh
     site_settings_seen: Settings = field(default_factory=Settings)  # to tell when they change
     _keep: Callable[[Any], object] = bool

@@ -32,7 +32,8 @@ class Tab:
 
     def _parts(self) -> tuple[object, ...]:
         work = self.work
-        return work.draft, work.plan, work.job, work.sample_history, work.revision
+        made = work.draft, work.plan, work.job, work.shown_what_if
+        return *made, work.sample_history, work.revision
 
     def has_changed(self) -> bool:
         """Since this was last asked."""
