@@ -103,7 +103,7 @@ def against_highs(site: Site, three_shifts: bool) -> list[dict[str, float | None
 
 def exactness() -> bool:
     sites = [
-        site._replace(trucks=24, seed=100 + 10 * n + site.seed) for site in SITES for n in range(3)
+        site._replace(trucks=24, seed=500 + 10 * n + site.seed) for site in SITES for n in range(3)
     ]
     with ProcessPoolExecutor(CORES) as pool:
         found = pool.map(against_highs, sites * 2, [False] * len(sites) + [True] * len(sites))

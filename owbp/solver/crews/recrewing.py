@@ -7,6 +7,7 @@ import numpy as np
 
 from owbp.solver.adjusting import Squeezer
 from owbp.solver.crews.fitting import StaffedPart
+from owbp.solver.crews.neighbours import wide_changes
 from owbp.solver.crews.relaxation import Intervals
 from owbp.solver.crews.shifts import Shifts
 from owbp.solver.problem import Ints, Problem
@@ -14,7 +15,9 @@ from owbp.solver.verify import broken_rules
 from owbp.solver.warming_up import warm_up_squeezing
 
 MOVES, MOVES_PER_SET = 2000, 1  # for one try at fitting a crew
-FAILURES = 4  # per zone: crews that did not fit, after which it keeps the one that it has
+# Per zone: crews that did not fit, after which it keeps its own. Where order sets are few, bounds
+# rule out fewer crews, and each is quick to try.
+FAILURES, FAILURES_IF_SMALL, SMALL = 4, 16, 400
 SECOND_CHANCE = 10  # times the moves, before a crew that did for the similar day is given up
 
 
@@ -56,6 +59,7 @@ class _Descent:
     def __init__(self, problem: Problem, shifts: Shifts, patience: int) -> None:
         self.problem, self.shifts = problem, shifts
         self.moves = patience * (MOVES + MOVES_PER_SET * len(problem.work))
+        self.failures = FAILURES_IF_SMALL if len(problem.work) <= SMALL else FAILURES
         self.failed: list[list[Ints]] = [[] for _ in range(problem.zones)]
 
     @cached_property
@@ -101,8 +105,9 @@ class _Descent:
 
     def _cheaper(self, best: Crewed, zone: int) -> Crewed | None:
         """With a cheaper crew in this zone. The one with the most to spare is tried first."""
-        while len(self.failed[zone]) < FAILURES:
-            crews, spare = self.intervals.cheaper(zone, best.pickers[zone], self.failed[zone])
+        now, failed = best.pickers[zone], self.failed[zone]
+        while len(failed) < self.failures:
+            crews, spare = self.intervals.cheaper(zone, now, wide_changes(len(now)), failed)
             if not len(crews):
                 break
             if found := self._tried(best, zone, crews[spare.argmax()]):

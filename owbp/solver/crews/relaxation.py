@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
-from functools import cache
 
 import numpy as np
 
@@ -45,18 +44,6 @@ def binding(work: Floats) -> Mask:
     return np.asarray(work > shorter + SLACK)[np.triu_indices(len(work))]
 
 
-@cache
-def _small_changes(shifts: int) -> Ints:
-    """A row for each way to add up to two pickers and send up to three home; fewer if many."""
-
-    def sums(these: Ints, those: Ints) -> Ints:
-        return np.unique((these[:, None] + those).reshape(-1, shifts), axis=0)
-
-    one = np.vstack([np.zeros(shifts, np.int64), np.eye(shifts, dtype=np.int64)])
-    two = sums(one, one)
-    return sums(two, -sums(two, one)) if shifts <= 6 else sums(one, -two)
-
-
 class Intervals:
     """What each interval of slots asks of a zone's pickers, whatever the plan."""
 
@@ -73,12 +60,14 @@ class Intervals:
         asks = self.binding[zone]
         return (crews @ self.supply[asks].T / self.demand[zone, asks]).min(axis=1, initial=np.inf)
 
-    def cheaper(self, zone: int, now: Ints, failed: Iterable[Ints]) -> tuple[Ints, Floats]:
-        """The cheaper crews near this one that may do, and the `spare` of each.
+    def cheaper(
+        self, zone: int, now: Ints, changes: Ints, failed: Iterable[Ints]
+    ) -> tuple[Ints, Floats]:
+        """The cheaper crews, by these changes to this one, that may do, and the `spare` of each.
 
         One that has no more minutes in any slot than a crew that `failed` is left out.
         """
-        shifts, crews = self.shifts, now + _small_changes(len(now))
+        shifts, crews = self.shifts, now + changes
         crews = crews[(crews >= 0).all(axis=1) & ((crews - now) @ shifts.price < -1e-6)]
         for crew in failed:
             crews = crews[(shifts.capacity(crews - crew) > 0).any(axis=1)]

@@ -13,6 +13,7 @@ import numpy as np
 from owbp.solver.bounds import interval_sums, unit_of
 from owbp.solver.crews.fitting import StaffedPart, against
 from owbp.solver.crews.floaters import capacity_of, cheapest_staff
+from owbp.solver.crews.neighbours import small_changes
 from owbp.solver.crews.relaxation import CrewModel, Intervals, relaxed_crews, relaxed_floaters
 from owbp.solver.crews.shifts import Shifts
 from owbp.solver.methods import EXACT_SECONDS, Method, Options, Solution, solve
@@ -211,7 +212,8 @@ class CrewSearch:
     def _cheaper(self, zone: int) -> list[tuple[float, int, Ints]]:
         """A zone's cheaper crews near its present one, each with the share it has to spare."""
         failed = [crew for failed_zone, crew in self.failed if failed_zone == zone]
-        crews, spare = self.intervals.cheaper(zone, self.best.pickers[zone], failed)
+        now = self.best.pickers[zone]
+        crews, spare = self.intervals.cheaper(zone, now, small_changes(len(now)), failed)
         return [(share, zone, crew) for share, crew in zip(spare.tolist(), crews, strict=True)]
 
     def _prove(self, **limits: float) -> None:
