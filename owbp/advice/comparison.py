@@ -122,7 +122,7 @@ def compare(days: Days, what_if: WhatIf, runner: Runner) -> Comparison:
     trials = days.trials(what_if, runner.part(0, 0.7))
     late = with_the_roster if _has_roster(days) else with_the_same_crew
     lates = runner.part(0.7, 0.85).map(late, trials, "Looking for late trucks…")
-    matters = any(trial.matters for trial in trials)
+    matters = Effect.of(trials).days
     reach = None if matters else reach_of(days, what_if, runner.part(0.85, 1))
     shown = trials[_telling_day(trials)][:2]
     before, after = runner.part(1, 1).map(_levelled, shown, "Drawing the charts…")

@@ -1,7 +1,8 @@
 """How far a change that has no effect can go before it has one."""
 
+from bisect import bisect_left
 from collections.abc import Iterator
-from functools import partial
+from functools import cache, partial
 from itertools import islice
 from typing import NamedTuple
 
@@ -29,18 +30,28 @@ def reach_of(days: Days, what_if: WhatIf, runner: Runner) -> Reach | None:
     """None for a change that is of several kinds, or of a kind that has no steps."""
     if (further := _further(days, what_if)) is None:
         return None
-    steps, planned, free = list(islice(further, MOST_STEPS)), days.planned(runner), what_if
-    status = "Finding out how far it can go…"
-    for number, step in enumerate(steps):
-        part = runner.part(number / len(steps), (number + 1) / len(steps))
+    steps, planned = list(islice(further, MOST_STEPS)), days.planned(runner.part(0, 0))
+
+    @cache
+    def effect(number: int) -> Effect | None:
+        """None if that step cannot be planned."""
+        tried = partial(days.trial, what_if=steps[number])
         try:
-            trials = part.map(partial(days.trial, what_if=step), planned, status)
+            return Effect.of(runner.map(tried, planned, "Finding out how far it can go…"))
         except InputError:
-            return Reach(free, is_the_limit=True)
-        if (effect := Effect.of(trials)).days:
-            return Reach(free, step, effect)
-        free = step
-    return Reach(free, is_the_limit=len(steps) < MOST_STEPS)
+            return None
+
+    def is_too_far(number: int) -> bool:
+        return (found := effect(number)) is None or found.days > 0
+
+    if any(move.departure for move in what_if.moves):  # it may find a dock at one hour only
+        first = next(filter(is_too_far, range(len(steps))), len(steps))
+    else:
+        first = bisect_left(range(len(steps)), True, key=is_too_far)
+    free = steps[first - 1] if first else what_if
+    if first < len(steps) and effect(first):
+        return Reach(free, steps[first], effect(first))
+    return Reach(free, is_the_limit=first < MOST_STEPS)
 
 
 def _further(days: Days, what_if: WhatIf) -> Iterator[WhatIf] | None:

@@ -105,37 +105,33 @@ class PlannedDay:
 
     def tried(self, what_if: WhatIf) -> Trial:
         before, day = self.plan, self.changed(what_if)
-        old, new, shifts = before.problem, problem_of(day), before.workday.crews.numbers
-        if day.settings is not before.workday.settings:
-            shifts = day.crews.numbers
-        is_alike = _same_work(old, new) and _same_shifts(shifts, before.workday.crews.numbers)
-        if is_alike and _allows(old, new) and _allows(new, old):
+        old, new, usual = before.problem, problem_of(day), before.workday.crews.numbers
+        shifts = usual if day.settings is before.workday.settings else day.crews.numbers
+        same_work = _same_work(old, new)
+        no_easier = same_work and _allows(old, new) and _same_shifts(shifts, usual)
+        if no_easier and _allows(new, old):
             return Trial(before, Plan(day, before.wave), matters=False)
 
-        start = before.wave if _same_work(old, new) else waves_for(before, day)
+        start = before.wave if same_work else waves_for(before, day)
         if shifts.floating:
             return self._with_floaters(day, start)
-        cost = before.workday.crews.numbers.cost(self.pickers)
-        only_harder = is_alike and _allows(old, new)
-        known = self.pickers if self.pickers.shape[1] == len(shifts.price) else None
-        found = recrew(new, shifts, start, known, enough=cost if only_harder else 0.0)
+        cost = usual.cost(self.pickers)
+        found = recrew(new, shifts, start, self.pickers, enough=cost if no_easier else 0.0)
         after = Plan(day, found.slot)
-        if shifts.cost(found.pickers) < cost - 1e-6:
+        in_shifts = usual.staffed[before.wave].all() and shifts.staffed[found.slot].all()
+        if in_shifts and abs(shifts.cost(found.pickers) - cost) < 1e-6:
+            return Trial(before, after, matters=False)
+        if after.value < before.value - 1e-6 and cost > before.lower_bound + 1e-6:
             before = self._handed_back(after, found.pickers)
-        elif shifts.cost(found.pickers) <= cost + 1e-6 and shifts.staffed.all():
-            return Trial(before, after, matters=not before.workday.crews.numbers.staffed.all())
+            if before.value <= after.value:
+                return Trial(before, after, matters=False)
         return _trial(before, after)
 
     def _handed_back(self, after: Plan, pickers: Ints) -> Plan:
         """The unchanged day's plan, or a cheaper one that the changed day's leads to."""
-        plan, shifts = self.plan, self.plan.workday.crews.numbers
-        if shifts.cost(self.pickers) <= plan.lower_bound + 1e-6:
-            return plan
-        start = waves_for(after, plan.workday)
-        known = pickers if pickers.shape == self.pickers.shape else None
-        found = recrew(plan.problem, shifts, start, known, enough=after.value)
-        is_cheaper = shifts.cost(found.pickers) < shifts.cost(self.pickers) - 1e-6
-        return replace(plan, wave=found.slot) if is_cheaper else plan
+        plan, start = self.plan, waves_for(after, self.plan.workday)
+        found = recrew(plan.problem, plan.workday.crews.numbers, start, pickers)
+        return min(plan, replace(plan, wave=found.slot), key=lambda each: each.value)
 
     def _with_floaters(self, day: Workday, start: Ints) -> Trial:
         """Only the usual search knows floaters. It is much slower."""

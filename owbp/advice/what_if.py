@@ -8,7 +8,7 @@ import pandas as pd
 from pydantic import Field
 
 from owbp.advice.scenario import Move, Scenario, named
-from owbp.clock import DAY, seconds_of
+from owbp.clock import DAY, HOUR, seconds_of
 from owbp.errors import InputError
 from owbp.planning import (
     SourceRow,
@@ -23,6 +23,7 @@ from owbp.planning import (
 from owbp.settings import Clock, Section
 from owbp.words import count, listing
 
+LONGEST_NOTICE = 20 * HOUR  # a cut-off longer before its departure is taken to be after it
 ENTRY_STEP = 900  # seconds to which the entry times of a new route are rounded
 
 
@@ -144,7 +145,12 @@ def _check(route: Route, workday: Workday, departure: float) -> None:
             f"{route.name} would leave at {route.departure}, before the first wave ends. Let it"
             " leave later."
         )
-    if route.notice > 20 * 3600 or departure - route.notice > day.edges[last]:
+    if departure - route.notice >= day.edges[-1]:
+        raise InputError(
+            f"The cut-off of {route.name} ({route.cutoff}) is outside the opening hours,"
+            f" {day.span(0, day.waves - 1)}. Choose other times."
+        )
+    if route.notice > LONGEST_NOTICE or departure - route.notice > day.edges[last]:
         raise InputError(
             f"{route.name} leaves at {route.departure}, so its last wave starts at"
             f" {day.labels[last]}. Its cut-off ({route.cutoff}) must be by then."

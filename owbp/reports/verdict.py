@@ -45,7 +45,7 @@ def grounds(comparison: Comparison) -> list[str]:
     often = Period(days).how_often(effect) or f"That is one day only: {days_text(days)}."
     said = [often, _with_the_roster(comparison) if comparison.has_roster else ""]
     if comparison.what_if.changed_fields:
-        said += [_rounding(comparison)]
+        said += [_rounding(comparison), _full_docks(comparison)]
         said += [] if effect.days else [_no_effect(comparison), _reach(comparison)]
     return list(filter(None, said))
 
@@ -201,7 +201,7 @@ def _rounding(comparison: Comparison) -> str:
             amounts = " or ".join(duration(each) if each else "nothing" for each in counts)
             depends = ", depending on the truck" if len(counts) > 1 else ""
             said.append(f"a {what} {shift_text(asked)} counts as {amounts}{depends}")
-    return f"Picking goes by waves of {duration(wave)}, so {listing(said)}." if said else ""
+    return f"Picking goes by waves of {duration(wave)}, so {'; '.join(said)}." if said else ""
 
 
 def _counted(comparison: Comparison, trial: Trial, row: int) -> set[tuple[int, int]]:
@@ -218,6 +218,15 @@ def _counted(comparison: Comparison, trial: Trial, row: int) -> set[tuple[int, i
             strict=True,
         )
     )
+
+
+def _full_docks(comparison: Comparison) -> str:
+    """Why a later departure may cost hours, though it gives more time."""
+    what_if, effect = comparison.what_if, comparison.effect
+    gives_time = all(move.cutoff <= 0 <= move.departure for move in what_if.moves)
+    if what_if.changed_fields == {"moves"} and gives_time and (effect.hours > 0).any():
+        return "" if effect.leaves_the_shifts else "It takes a dock at an hour when they are full."
+    return ""
 
 
 def _no_effect(comparison: Comparison) -> str:

@@ -45,6 +45,8 @@ def recrew(
     part, staffed = StaffedPart(problem, shifts.staffed), shifts.during(shifts.staffed)
     if part.stranded.all():
         return Crewed(part.fallback, np.zeros((problem.zones, len(shifts.price)), np.int64))
+    if known is not None and known.shape[1] != len(shifts.price):  # they had other breaks
+        known = None
     search = _Descent(part.problem, staffed, patience)
     best = search.run(part.plan_from(start), known, enough)
     slot = part.whole_plan(best.slot)
