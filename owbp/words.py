@@ -48,7 +48,7 @@ def money(amount: float, currency: str) -> str:
     return f"{amount:,.0f} {currency}".strip()
 
 
-def paid_hours(number: float) -> str:
+def paid_hours(number: float, decimals: int = 1) -> str:
     """`1 paid hour`, `7.5 paid hours`."""
-    figure = f"{number:,.1f}".removesuffix(".0")
+    figure = f"{number:,.{decimals}f}".rstrip("0").removesuffix(".")
     return f"{figure} paid hour{'' if figure == '1' else 's'}"

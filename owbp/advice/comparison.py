@@ -46,7 +46,8 @@ class Comparison:
 
     @property
     def has_roster(self) -> bool:
-        return _has_roster(self.days)
+        """On every day."""
+        return all(self.days.rostered)
 
     @property
     def picks_ahead(self) -> bool:
@@ -60,7 +61,8 @@ class Comparison:
     @cached_property
     def means(self) -> tuple[Means, Means]:
         """Without and with the change."""
-        lates = self.lates if self.has_roster else list(map(with_own_crews, self.trials))
+        each_day = zip(self.days.rostered, self.lates, self.trials, strict=True)
+        lates = [late if roster else with_own_crews(trial) for roster, late, trial in each_day]
         before = [trial.before for trial in self.trials]
         # At the same pay, a plan's busiest wave is a matter of luck.
         after = [trial.after if trial.matters else trial.before for trial in self.trials]
@@ -113,15 +115,14 @@ def _levelled(plan: Plan) -> Plan:
     return Plan(plan.workday, evened_out(plan.problem, capacity, plan.wave))
 
 
-def _has_roster(days: Days) -> bool:
-    return days.settings.fit_to_roster and any(day.crews.has_roster.any() for day in days.workdays)
-
-
 def compare(days: Days, what_if: WhatIf, runner: Runner) -> Comparison:
     """Raises `InputError` if the change cannot be planned on one of the days."""
     trials = days.trials(what_if, runner.part(0, 0.7))
-    late = with_the_roster if _has_roster(days) else with_the_same_crew
-    lates = runner.part(0.7, 0.85).map(late, trials, "Looking for late trucks…")
+
+    def late(day: int) -> Lates:
+        return (with_the_roster if days.rostered[day] else with_the_same_crew)(trials[day])
+
+    lates = runner.part(0.7, 0.85).map(late, range(len(days)), "Looking for late trucks…")
     matters = Effect.of(trials).days
     reach = None if matters else reach_of(days, what_if, runner.part(0.85, 1))
     shown = trials[_telling_day(trials)][:2]

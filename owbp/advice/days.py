@@ -70,6 +70,12 @@ class Days:
     def has_floaters(self) -> bool:
         return any(day.crews.numbers.floating for day in self.workdays)
 
+    @cached_property
+    def rostered(self) -> list[bool]:
+        """Per day: the plan is fitted to a roster, and that day has one."""
+        fits = self.settings.fit_to_roster
+        return [fits and bool(day.crews.has_roster.any()) for day in self.workdays]
+
     def without_floaters(self) -> "Days":
         if not self.has_floaters:
             return self

@@ -21,24 +21,26 @@ def figures_table(comparison: Comparison) -> pd.DataFrame:
     crew = "the roster" if comparison.has_roster else "the crew as it is"
     columns = {}
     for side, (name, means) in enumerate(zip((NOW, CHANGED), comparison.means, strict=True)):
-        figures = {
-            "Pickers" + ", on average" * (len(days) > 1): means.pickers,
-            f"Paid hours{per}": times * means.paid_hours,
-        }
+        figures = {"Pickers at the peak": means.pickers} if len(days) == 1 else {}
+        figures[f"Paid hours{per}"] = times * means.paid_hours
         if days.has_costs:
             figures[f"{days.settings.currency or 'Cost'}{per}"] = round(times * means.cost)
-        late = period.total([len(lates[side]) for lates in comparison.lates])
+        late = round(period.total([len(lates[side]) for lates in comparison.lates]), 1)
         columns[name] = figures | {f"Late trucks{per}, with {crew}": late}
-    table = pd.DataFrame(columns).round(1)
+    table = pd.DataFrame(columns).round(2)
     return table.assign(Difference=table[CHANGED] - table[NOW]).rename_axis("").reset_index()
 
 
 def figures_as_text(table: pd.DataFrame) -> pd.DataFrame:
-    """With a decimal only where there is one, and differences with their sign."""
+    """With decimals only where there are any, and differences with their sign."""
 
     def text(value: float, sign: str) -> str:
-        plain = f"{value:{sign},.1f}".removesuffix(".0").replace("-", "−")
-        return "–" if sign and not round(value, 1) else plain
+        plain = (
+            f"{value:{sign},.{1 + (abs(value) < 10)}f}".rstrip("0")
+            .removesuffix(".")
+            .replace("-", "−")
+        )
+        return "–" if sign and not round(value, 2) else plain
 
     numbers = table.select_dtypes("number")
     signs = {name: "+" if name == "Difference" else "" for name in numbers}

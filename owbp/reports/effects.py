@@ -28,7 +28,8 @@ class Period(NamedTuple):
     def amount(self, effect: Effect) -> str:
         """`12 paid hours a week (360 EUR)`, whether it costs or saves that."""
         worth = f" ({self.money(effect)})" if self.days.has_costs else ""
-        return f"{paid_hours(abs(self.total(effect.hours)))} {self.name}{worth}"
+        hours = abs(self.total(effect.hours))
+        return f"{paid_hours(hours, decimals=1 + (hours < 10))} {self.name}{worth}"
 
     def does(self, effect: Effect, *, plural: bool = False) -> str:
         """`costs 12 paid hours a week`, `saves …` or `has no effect on the paid hours`."""

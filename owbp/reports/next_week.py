@@ -63,13 +63,15 @@ def _costs(week: NextWeek) -> list[Pair] | None:
 
 
 def answer(week: NextWeek) -> tuple[str, str]:
-    """What is likely, and what is safe."""
+    """What is likely, and what is safe. Pickers on shifts of other lengths do not compare."""
     costs, parts = _costs(week), []
+    has_the_same_shifts = len({tuple(day.crews.hours) for day in week.days}) == 1
     for level, heads in enumerate(zip(*_heads(week), strict=True)):
         most = count(max(heads), "picker")
         pickers = most if min(heads) == max(heads) else f"{min(heads)} to {most}"
         cost = f" and {money(costs[-1][level], week.history.settings.currency)}" if costs else ""
-        parts.append(f"{pickers} a day: {paid_hours(_hours(week)[-1][level])}{cost} in all")
+        total = f"{paid_hours(_hours(week)[-1][level])}{cost} in all"
+        parts.append(f"{pickers} a day: {total}" if has_the_same_shifts else total)
     return f"Next week will likely take {parts[0]}.", f"To be safe, have {parts[1]}."
 
 

@@ -10,12 +10,12 @@ from owbp.errors import InputError
 from owbp.reports.effects import Period
 from owbp.words import count, listing
 
-FREE, NEXT, COSTS = "Free until", "Next hour", "It costs"
-SAVES, MISSED = "1 h earlier saves", "Would miss it (%)"
+FREE, NEXT, COSTS = "Free until", "Then until", "That costs"
+SAVES, MISSED = "1 h earlier saves", "Late lines (%)"
 MEANING = (
-    "Each price is for that truck alone: two that are free may cost hours together. A later cut-off"
-    " is free if it costs nothing on any of the days. A blank means that the truck would have no"
-    " wave left, or that its orders are in by the opening."
+    "A later cut-off is free if it costs nothing on any of the days. Late lines are those that"
+    " would miss a cut-off an hour earlier. Each price is for that truck alone: two that are free"
+    " may cost hours together. A blank means that the cut-off cannot go further that way."
 )
 NO_FLOATERS = "Floaters are left out of this list, so a what-if may come to another price."
 

@@ -14,8 +14,8 @@ from owbp.words import count, listing
 Side = Literal["ours", "rule"]
 WAYS: dict[Side, str] = {"ours": "Our plan", "rule": "Next truck first"}
 CREWS: dict[Basis, str] = {
-    "likely": "Our morning's likely crew",
-    "safe": "Our morning's crew for a busy day",
+    "likely": "The crew forecast that morning",
+    "safe": "That morning's crew for a busy day",
     "roster": "The site's roster",
 }
 METHOD = (
@@ -182,14 +182,14 @@ def _pickers_text(days: Sequence[Replayed]) -> str:
 def _morning_text(days: Sequence[Replayed]) -> str:
     if not (low := too_low(days, "likely")):
         when = "that day" if len(days) == 1 else "on every day"
-        return f"Our morning's likely crew was enough {when}, at a steady pace."
+        return f"The crew forecast that morning was enough {when}, at a steady pace."
     shown = [f"{day_name(day)}, {_lacking(day)}" for day in low[:SHOWN_DAYS]]
     if more := len(low) - len(shown):
         shown.append(f"and {count(more, 'more day')}")
     unsafe = too_low(days, "safe")
     safe = f"was too low on {listing(map(day_name, unsafe), 5)}" if unsafe else "was enough"
     return (
-        f"Our morning's likely crew was too low on {len(low)} of {count(len(days), 'day')}:"
+        f"The crew forecast that morning was too low on {len(low)} of {count(len(days), 'day')}:"
         f" {'; '.join(shown)}. The crew for a busy day {safe}."
     )
 

@@ -41,13 +41,13 @@ def _weeks(days: Days, saving: Saving) -> list[float]:
 
 def saving_text(days: Days, saving: Saving) -> str:
     period, weeks = Period(days), _weeks(days, saving)
-    spread = (
-        f", from {min(weeks):g} to {max(weeks):g} in single weeks" if len(set(weeks)) > 1 else ""
-    )
+    spread = f"A single week saves from {min(weeks):g} to {max(weeks):g} hours.".replace("-", "−")
+    at_best = "That is at best: with each day's orders known, and any number of visits per truck."
     said = [
-        f"It {period.does(saving.effect)}{spread.replace('-', '−')}.",
+        f"It {period.does(saving.effect)}.",
         period.how_often(saving.effect),
-        "That is at best, with each day's orders known." * (saving.request.kind == "pick_ahead"),
+        spread * (len(set(weeks)) > 1),
+        at_best * (saving.request.kind == "pick_ahead"),
     ]
     return " ".join(filter(None, said))
 

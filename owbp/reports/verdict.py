@@ -43,7 +43,7 @@ def grounds(comparison: Comparison) -> list[str]:
     """What follows the headline: how often it matters, the roster, and why it has no effect."""
     days, effect = comparison.days, comparison.effect
     often = Period(days).how_often(effect) or f"That is one day only: {days_text(days)}."
-    said = [often, _with_the_roster(comparison) if comparison.has_roster else ""]
+    said = [often, _with_the_roster(comparison)]
     if comparison.what_if.changed_fields:
         said += [_rounding(comparison), _full_docks(comparison)]
         said += [] if effect.days else [_no_effect(comparison), _reach(comparison)]
@@ -58,7 +58,7 @@ def sides(comparison: Comparison) -> dict[str, str]:
     """By heading: what it means for the crew, and for the customers."""
     said = {
         "With the crew as it is": _with_the_same_crew(comparison),
-        "To keep the trucks on time": _crew_needed(comparison),
+        "The crew that it takes": _crew_needed(comparison),
         "For the customer": " ".join(filter(None, [_missed(comparison), _later(comparison)])),
     }
     return {heading: text for heading, text in said.items() if text}
@@ -105,6 +105,10 @@ def _late(comparison: Comparison) -> str:
 
 
 def _with_the_roster(comparison: Comparison) -> str:
+    if not comparison.has_roster:
+        rostered = sum(comparison.days.rostered)
+        others = "On the others, the crew as it is means the pickers that the day needs now."
+        return f"A roster covers {rostered} of the days. {others}" if rostered else ""
     if late := _late(comparison):
         return f"With the roster as it is, {late}."
     if any(late.after for late in comparison.lates):
@@ -120,8 +124,8 @@ def _with_the_same_crew(comparison: Comparison) -> str:
         if comparison.has_roster or comparison.effect.value <= 0:
             return ""
         return (
-            "No truck need be late if pickers may run on from one wave into the next, but the"
-            " hourly lists would not fit them."
+            "Some hourly lists would run on into the next hour, but every truck would still be"
+            " ready in time. The price is for keeping to the lists."
         )
     zone = Counter(late[0].zone for late in days).most_common(1)[0][0]
     first = Counter(late[0].leaves for late in days if late[0].zone == zone).most_common(1)[0][0]
@@ -137,22 +141,28 @@ def _with_the_same_crew(comparison: Comparison) -> str:
 
 
 def _crew_needed(comparison: Comparison) -> str:
-    """The zones that take more pickers, on the day that needs most."""
-    if comparison.effect.value <= 0:
+    """The zones that take more hours, with the pickers more. Nothing if the roster has them."""
+    is_short = any(len(late.after) > len(late.before) for late in comparison.lates)
+    if comparison.effect.value <= 0 or (comparison.has_roster and not is_short):
         return ""
-    trial = comparison.trials[comparison.telling_day]
-    before, after = (plan.pay.staff.pickers.sum(axis=1) for plan in trial[:2])
-    zones = zip(trial.after.workday.zones, (after - before).tolist(), strict=True)
-    more = {zone: pickers for zone, pickers in zones if pickers > 0}
-    where = listing(f"{pickers} in {zone}" for zone, pickers in more.items())
-    takes = "On the day that needs most, it takes" if len(comparison.days) > 1 else "It takes"
-    if not more or (after < before).any():
-        return (
-            f"{takes} another mix of shifts or zones{f', with more pickers: {where}' * bool(more)}."
-        )
-    if len(more) == 1:
-        return f"{takes} {count(sum(more.values()), 'picker')} more in {listing(more)}."
-    return f"{takes} {sum(more.values())} pickers more: {where}."
+    more: dict[str, list[int]] = {}
+    for trial in filter(lambda trial: trial.hours > 0, comparison.trials):
+        before, after = (plan.pay.staff.pickers for plan in trial[:2])
+        hours = after @ trial.after.workday.crews.hours - before @ trial.before.workday.crews.hours
+        for zone in np.flatnonzero(hours > 0):
+            heads = int(after[zone].sum() - before[zone].sum())
+            more.setdefault(trial.after.workday.zones[zone], []).append(heads)
+
+    def need(zone: str) -> str:
+        most, days = max(more[zone]), len(more[zone])
+        up_to = "up to " * (most > max(min(more[zone]), 1))
+        what = f"{up_to}{count(most, 'picker')} more" if most > 0 else "longer shifts"
+        return f"{zone} needs {what}" + f" on {count(days, 'day')}" * (len(comparison.days) > 1)
+
+    zones = sorted(more, key=lambda zone: -len(more[zone]))
+    has_shifts = any(len(day.crews.shifts) > 1 for day in comparison.days.workdays)
+    over = ", counting all shifts" * has_shifts
+    return f"{listing(map(need, zones), 6)}{over}." if zones else ""
 
 
 def _missed(comparison: Comparison) -> str:
@@ -198,9 +208,9 @@ def _rounding(comparison: Comparison) -> str:
         pairs = {pair for trial in comparison.trials for pair in _counted(comparison, trial, row)}
         for asked in sorted({asked for asked, counts in pairs if asked != counts})[:2]:
             counts = sorted(abs(counts) for each, counts in pairs if each == asked)
-            amounts = " or ".join(duration(each) if each else "nothing" for each in counts)
-            depends = ", depending on the truck" if len(counts) > 1 else ""
-            said.append(f"a {what} {shift_text(asked)} counts as {amounts}{depends}")
+            *others, most = (duration(each) if each else "nothing" for each in counts)
+            some = "".join(f" for some trucks and as {each} for others" for each in others[:1])
+            said.append(f"a {what} {shift_text(asked)} counts as {most}{some}")
     return f"Picking goes by waves of {duration(wave)}, so {'; '.join(said)}." if said else ""
 
 
@@ -255,9 +265,9 @@ def _reach(comparison: Comparison) -> str:
     days, said = comparison.days, []
     if reach.free != comparison.what_if:
         (free,) = parts_of(days, reach.free)
-        said.append(f"The same goes for {free}")
+        said.append(f"Even {free} has no effect")
     if reach.first and reach.effect:
         said += [f"{title_of(days, reach.first)} {Period(days).does(reach.effect)}"]
     elif reach.is_the_limit:
-        said = [f"{said[0]}, which is as far as it can go" if said else "It can go no further"]
+        said = [f"{said[0]}, and that is as far as it can go" if said else "It can go no further"]
     return " ".join(f"{sentence}." for sentence in said)

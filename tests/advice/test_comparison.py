@@ -142,11 +142,11 @@ def test_no_effect_comes_with_its_reason_and_its_reach():
     said = verdict(asked(WhatIf.moving("Lyon", cutoff=-30)))
     assert "a cut-off 30 minutes earlier counts as nothing" in said
     assert said.endswith(
-        "The same goes for Lyon's cut-off at 08:00 instead of 09:00."
+        "Even Lyon's cut-off at 08:00 instead of 09:00 has no effect."
         " Lyon's cut-off at 07:00 instead of 09:00 saves 4 paid hours on this day."
     )
     said = verdict(asked(WhatIf(volume=1.1), FOUR_TRUCKS.replace("60", "50")))
-    assert "have the time for it. The same goes for 20% more volume. 25% more volume costs" in said
+    assert "have the time for it. Even 20% more volume has no effect. 25% more volume costs" in said
     assert "as few as the day's work takes" in verdict(asked(WhatIf(docks=9), FOUR_TRUCKS, docks=4))
 
 
@@ -194,7 +194,7 @@ def test_a_busy_day_with_the_same_crew_and_with_the_crew_that_it_takes():
     assert comparison.lates[0].after == (("Bonn", "07:00", "B", 17), ("Lyon", "10:00", "A", 10))
     said = sides(comparison)
     assert "B falls behind first, with the trucks of 07:00" in said["With the crew as it is"]
-    assert said["To keep the trucks on time"] == "It takes 2 pickers more: 1 in A and 1 in B."
+    assert said["The crew that it takes"] == "A needs 1 picker more and B needs 1 picker more."
     assert tables.crew_table(comparison).to_numpy().tolist() == [["A", 1, 2, 1], ["B", 1, 2, 1]]
 
 
@@ -203,6 +203,24 @@ def test_with_a_roster_the_hours_are_those_needed_and_the_late_trucks_are_the_ro
     comparison = asked(WhatIf(volume=1.4), TWO_ZONES, shifts=[shift], fit_to_roster=True)
     assert [(m.paid_hours, m.late_trucks) for m in comparison.means] == [(8, 0), (16, 1)]
     assert "With the roster as it is, 1 truck would be late." in verdict(comparison)
+
+
+def test_days_without_a_roster_are_held_against_the_crew_that_they_need():
+    shift = {"name": "Day", "start": "08:00", "end": "12:00", "pickers": {"All": 2}}
+    hours = {"day_start": "08:00", "day_end": "12:00"}
+    changes = {**hours, "shifts": [shift | {"weekdays": ["Monday"]}], "fit_to_roster": True}
+    history = read_history([("past", text("\n".join([HEADER, *WEEK])))], site(**changes))
+    days = Days.of(history.days[-1].workday(history.settings), history)
+    comparison = compare(days, WhatIf.moving("B", cutoff=60), Runner())
+    assert [len(late.after) for late in comparison.lates] == [0, 1, 1, 0, 0]
+    assert comparison.means[1].late_trucks == 0 and "covers 1 of the days" in verdict(comparison)
+
+
+def test_a_later_departure_may_cost_a_dock():
+    orders = "Truck,Lines,Cut-off,Departure\nA,1,06:00,07:00\nB,60,07:00,09:00\nC,59,07:00,09:00"
+    orders += "\nD,1,07:00,08:00"
+    said = verdict(asked(WhatIf.moving("A", departure=60), orders, docks=2))
+    assert "costs 4 paid hours" in said and "takes a dock at an hour when they are full" in said
 
 
 def test_floaters_are_used():

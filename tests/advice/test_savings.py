@@ -60,8 +60,8 @@ def test_over_many_days_per_week_and_in_money(owbp):
     assert {s["truck"] for s in printed["suggestions"]} == {"Lyon", "Metz"}
     assert printed["suggestions"][0]["hours_saved"] == [0, 0, 4, 4, 4, 4, 4, 4, 4, 0]
     said = (
-        "It saves 14 paid hours a week (420 =EUR), from 12 to 20 in single weeks. It matters on 7"
-        " days of 10."
+        "It saves 14 paid hours a week (420 =EUR). It matters on 7 days of 10. A single week saves"
+        " from 12 to 20 hours."
     )
     assert said in owbp(*command, "--goal", "crew").out
     head, best = openpyxl.load_workbook("advice.xlsx")["Advice"].iter_rows(min_row=4, max_row=5)

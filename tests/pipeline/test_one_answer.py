@@ -114,9 +114,9 @@ def test_one_day_has_one_price_on_every_page_and_in_every_file(seed):
     cheapest = balance(under(plan.workday, goal="crew")).figures
     what_if = compare(Days.of(plan.workday), WhatIf(volume=1.3), Runner())
     table = {row[0]: row[1:3] for row in cells(comparison_workbook(what_if), "Comparison")}
-    now = [table[name][0] for name in ("Pickers", "Paid hours", "Cost")]
+    now = [table[name][0] for name in ("Pickers at the peak", "Paid hours", "Cost")]
     assert now == [cheapest.pickers, cheapest.paid_hours, cheapest.cost]
     needed = comparison.crew_table(what_if).iloc[:, 1:3].sum().tolist()
     assert [(each, 8 * each) for each in needed] == [
-        *zip(table["Pickers"], table["Paid hours"], strict=True)
+        *zip(table["Pickers at the peak"], table["Paid hours"], strict=True)
     ]

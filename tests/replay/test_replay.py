@@ -71,7 +71,7 @@ def test_our_plan_gets_no_extra_pickers_when_the_day_turns_out_busy(rush):
 def test_it_says_when_and_where_the_mornings_crew_was_too_low(rush):
     assert (list(rush.hindsight.ours), list(rush.hindsight.rule)) == ([3], [3])
     assert report.findings([rush])[-1] == (
-        "Our morning's likely crew was too low on 1 of 1 day: Fri 6 Feb, 2 short in A."
+        "The crew forecast that morning was too low on 1 of 1 day: Fri 6 Feb, 2 short in A."
         " The crew for a busy day was too low on Fri 6 Feb."
     )
     usual = last_day(lambda number: RUSH)

@@ -67,6 +67,9 @@ def _verdict(book: Workbook, comparison: Comparison) -> None:
     figures = report.figures_table(comparison)
     widths = {name: 18 if name else 44 for name in figures}
     last = write_table(sheet, figures, TOP + 1, main=False, widths=widths)
+    for cells in sheet.iter_rows(TOP + 2, last, 2):
+        for cell in cells:
+            cell.number_format = "#,##0" if cell.value % 1 == 0 else "#,##0.00"
     said = [f"{heading}: {text}" for heading, text in sides(comparison).items()]
     rows = range(last + 2, last + 4 + 2 * len(said), 2)
     for row, text in zip(rows, [*said, basis_text(comparison.days)], strict=True):

@@ -39,7 +39,7 @@ def replay_workbook(days: Sequence[Replayed], *, made_up: bool = False) -> bytes
     dates, mornings = [day.date for day in days], report.mornings_table(days)
     tables = {"Days": ("Day by day", report.days_table(days).assign(Day=dates))}
     if len(mornings):
-        tables["Mornings"] = "Was our morning's crew enough?", mornings.assign(Day=dates)
+        tables["Mornings"] = "Was the morning's forecast crew enough?", mornings.assign(Day=dates)
     tables |= {
         "Zones": ("Pickers per zone", report.zones_table(days)),
         "Late trucks": (

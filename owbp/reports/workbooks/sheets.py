@@ -227,6 +227,8 @@ def text_width(text: str) -> int:
 def _width(value: Any, dates: bool) -> int:
     if isinstance(value, dt.datetime):
         return (19 if value.second else 16) if dates else 5
+    if isinstance(value, dt.date):
+        return 10
     if isinstance(value, float | int):
         return max(len(f"{value:.0f}"), 7)
     return text_width(value) if isinstance(value, str) else 7

@@ -7,6 +7,7 @@ __all__ = [
     "replay_view",
     "shift_design_view",
     "staffing_view",
+    "typed_times",
     "typical_view",
     "week_state",
     "what_if_form",

@@ -47,7 +47,7 @@ def _table(state: WhatIfs, prices: PriceList) -> None:
         report.COSTS: number(help="What that cut-off costs."),
         report.SAVES: number(help="What a cut-off one hour before today's saves."),
         report.MISSED: st.column_config.NumberColumn(
-            "Miss it",
+            "Late lines",
             format="%.0f%%",
             help="The customer's lines that would miss a cut-off an hour earlier.",
         ),

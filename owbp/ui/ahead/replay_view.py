@@ -134,7 +134,7 @@ def _form(history: History, days: dict[dt.date, PastDay], state: Replays) -> Non
             st.form_submit_button(
                 "Replay these days", type="primary", on_click=start, disabled=bool(work.job)
             )
-            st.caption("Enter a zone's pickers to use those in place of our morning's.")
+            st.caption("Enter a zone's pickers to use those in place of the forecast.")
 
 
 def _verdict(days: list[Replayed]) -> None:
@@ -156,7 +156,7 @@ def _verdict(days: list[Replayed]) -> None:
 def _details(days: list[Replayed]) -> None:
     show.grid(report.as_text(report.ways_table(days)), text_columns=1)
     if len(mornings := report.mornings_table(days)):
-        st.header("Was our morning's crew enough?")
+        st.header("Was the morning's forecast crew enough?")
         show.grid(report.as_text(mornings), text_columns=2)
         st.caption("Needed: the fewest whole pickers who keep the trucks on time at a steady pace.")
     st.header("Day by day")

@@ -5,11 +5,10 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from owbp.advice import Days, Move, Route, UsualTruck, WhatIf
-from owbp.clock import DAY, seconds_of
+from owbp.advice import Days, Route, WhatIf
 from owbp.errors import InputError
 from owbp.reports.what_if_names import title_of
-from owbp.settings import as_clock
+from owbp.ui.ahead.typed_times import departure_of, moves_in, nearest
 from owbp.ui.ahead.what_if_state import WhatIfs
 from owbp.ui.shell import show
 from owbp.ui.widgets import editors
@@ -90,7 +89,7 @@ class _Fields(Fields):
         )
         table.draw()
         several = self.readers["moves"]
-        self.readers["moves"] = lambda: [*several(), *_moves(trucks, table.rows())]
+        self.readers["moves"] = lambda: [*several(), *moves_in(self.days, table.rows())]
         self.readers["dropped"] = lambda: [row["Truck"] for row in table.rows() if not row["Runs"]]
 
     def route(self) -> None:
@@ -149,12 +148,12 @@ class _Fields(Fields):
             raise InputError("New route: say when it leaves, such as 17:00.")
         trucks = [like] if like else list(self.days.timetable.values())
         usual = sorted(trucks, key=lambda truck: truck.departure - truck.cutoff)[len(trucks) // 2]
-        leaves = _minutes(usual, usual.departure, given.get("departure"), "New route, departure")
+        leaves = departure_of(self.days, usual, given.get("departure"), "New route")
         wave, loading = self.days.settings.wave_minutes, round(self.days.settings.loading_minutes)
-        last_wave = (usual.departure + leaves - loading) // wave * wave - wave
-        closes = min(usual.cutoff + leaves, last_wave)
-        closes += _minutes(usual, closes, given.get("cutoff"), "New route, cut-off")
-        times = {"departure": usual.clock(usual.departure + leaves), "cutoff": usual.clock(closes)}
+        last_wave = (leaves - loading) // wave * wave - wave
+        as_usual = min(leaves - usual.departure + usual.cutoff, last_wave)
+        closes = nearest(usual, as_usual, given.get("cutoff"), "New route, cut-off")
+        times = {"departure": usual.clock(leaves), "cutoff": usual.clock(closes)}
         return Route.checked(given | times)
 
     def site(self) -> None:
@@ -175,23 +174,3 @@ class _Fields(Fields):
                 help="Lines are picked as they come in, and the rest follows as a top-up.",
                 key=self.field("pick_ahead", lambda on: None if on == now else on),
             )
-
-
-def _moves(trucks: list[UsualTruck], rows: editors.Rows) -> list[Move]:
-    """One for all the trucks that are moved alike."""
-    moved: dict[tuple[int, int], list[str]] = {}
-    for truck, row in zip(trucks, rows, strict=True):
-        cutoff = _minutes(truck, truck.cutoff, row["Cut-off"], f"{truck.label}, cut-off")
-        departure = _minutes(truck, truck.departure, row["Departure"], f"{truck.label}, departure")
-        if row["Runs"] and (cutoff or departure):
-            moved.setdefault((cutoff, departure), []).append(truck.label)
-    return [Move(trucks=tuple(names), cutoff=c, departure=d) for (c, d), names in moved.items()]
-
-
-def _minutes(truck: UsualTruck, now: int, typed: str | None, place: str) -> int:
-    """From one of the truck's times to the nearest at which the clock shows what was typed."""
-    try:
-        seconds = seconds_of(as_clock(typed)) - seconds_of(truck.clock(now)) if typed else 0
-    except ValueError:
-        raise InputError(f'{place}: "{typed}" is not a clock time. Write it like 14:30.') from None
-    return ((seconds + DAY // 2) % DAY - DAY // 2) // 60

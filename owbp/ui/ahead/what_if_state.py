@@ -47,6 +47,8 @@ class WhatIfs:
             self._forget(list(self._jobs))
             self._days = Days.of(plan.workday, history and of_this_site(history, plan.workday, []))
             self._made_from = plan, past
+            if self.shown and self.days.absent(self.shown):  # it was asked of other orders
+                self.shown = None
 
     def submit(self, what_if: WhatIf) -> None:
         """Show the form's what-if, and empty the form. Raises `InputError` if it asks nothing."""

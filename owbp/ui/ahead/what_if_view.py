@@ -21,7 +21,7 @@ from owbp.ui.shell import show, stored
 from owbp.ui.shell.navigation import go_to, next_step
 from owbp.ui.shell.session import session
 from owbp.ui.widgets.inputs import zone_choice
-from owbp.words import count
+from owbp.words import count, paid_hours
 
 
 def answer(state: WhatIfs, what_if: WhatIf) -> None:
@@ -40,6 +40,7 @@ def answer(state: WhatIfs, what_if: WhatIf) -> None:
             show.notice("warning", caution)
         show.text(" ".join(verdict.grounds(comparison)))
     show.grid(tables.figures_as_text(tables.figures_table(comparison)), text_columns=1)
+    _beside_the_plan(comparison)
     for heading, text in verdict.sides(comparison).items():
         show.labelled(heading, text)
     departures = _departures(state, what_if) if what_if.route else ()
@@ -51,6 +52,17 @@ def answer(state: WhatIfs, what_if: WhatIf) -> None:
     with st.container(horizontal=True):
         _keep(state.days, what_if)
         _adopt(state, what_if)
+
+
+def _beside_the_plan(comparison: Comparison) -> None:
+    """Say why one day as it is has other hours here than on Plan."""
+    plan, hours = session().plan, comparison.means[0].paid_hours
+    if plan and len(comparison.days) == 1 and round(plan.paid_hours - hours, 1):
+        show.text(
+            f"Your plan takes {paid_hours(plan.paid_hours)}. Here the whole day is planned for the"
+            " fewest, both as it is and with the change.",
+            muted=True,
+        )
 
 
 def what_is_missing(days: Days) -> None:
