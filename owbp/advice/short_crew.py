@@ -1,12 +1,13 @@
 """A changed day with the crew that the unchanged day has: which trucks are late."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
 
 from owbp.advice.carrying_over import carried_over
 from owbp.advice.trial import Trial
-from owbp.planning import Plan, Workday, balance, problem_of, with_shifts
+from owbp.planning import Plan, Workday, balance, with_shifts
 from owbp.settings import Shift
 from owbp.staffing import Staffing
 
@@ -56,21 +57,21 @@ def with_the_same_crew(trial: Trial) -> Lates:
 def _fitted(trial: Trial, changes: dict[str, object]) -> Lates:
     """The plan matters to the floor only where it tells which trucks get the docks."""
 
-    def fitted(workday: Workday, start: Plan) -> Plan:
+    def fitted(workday: Workday, *starts: Plan) -> Plan:
         day = workday.with_settings(workday.settings.changed(changes))
-        wave = carried_over(start, day)
-        plan = Plan(day, wave)
-        if not (plan.figures.late and problem_of(day).docks_can_bind()):
+        plan = _least_late(Plan(day, carried_over(start, day)) for start in starts)
+        if not (plan.figures.late and plan.problem.docks_can_bind()):
             return plan
-        searched = balance(day, method="ils", start=wave, effort=EFFORT, place_breaks=False)
-        return min(plan, searched, key=lambda each: each.figures.late_trucks)
+        searched = balance(day, method="ils", start=plan.wave, effort=EFFORT, place_breaks=False)
+        return _least_late([plan, searched])
 
     before = fitted(trial.before.workday, trial.before)
-    after = min(
-        (fitted(trial.after.workday, start) for start in (before, trial.after)),
-        key=lambda plan: plan.figures.late_trucks,
-    )
+    after = fitted(trial.after.workday, before, trial.after)
     return Lates(_late_in(before), _late_in(after))
+
+
+def _least_late(plans: Iterable[Plan]) -> Plan:
+    return min(plans, key=lambda plan: plan.figures.late_trucks)
 
 
 def _late_in(plan: Plan) -> tuple[Late, ...]:

@@ -21,10 +21,10 @@ from owbp.planning import (
     quick_bound,
 )
 from owbp.runner import Runner
-from owbp.solver import Crewed, Ints, Problem, Shifts, fewest_hours, recrew, repaired
+from owbp.solver import Ints, Problem, Shifts, fewest_hours, least_cost, recrew, repaired
 
 EFFORT, LEAST_EFFORT = 0.5, 0.05  # of the usual search, which comes first on an unchanged day
-MANY_SETS = 400  # a day with more is easy to fill, and slow to search
+MANY_SETS = 400  # with more, the quick search alone does as well, in a third of the time
 PATIENCE = 10  # of the quick search, on an unchanged day
 
 
@@ -78,20 +78,23 @@ class PlannedDay:
     def _of(cls, workday: Workday, runner: Runner) -> "PlannedDay":
         day = as_it_arrives(workday)
         problem, shifts = problem_of(day), day.crews.numbers
-        solution = fewest_hours(
-            problem,
-            shifts,
-            cost_only=True,
-            effort=EFFORT if len(problem.work) <= MANY_SETS else LEAST_EFFORT,
-            seed=day.settings.seed,
-            time_limit=runner.time_limit,
-            cancelled=runner.cancelled,
-        )
-        slot, bound = solution.slot, solution.lower_bound
-        found = Crewed(slot, shifts.cover(problem.work_loads(slot)))
+        slot, pickers, bound = problem.latest, None, least_cost(problem, shifts)
+        if len(problem.work) <= MANY_SETS or shifts.floating:
+            solution = fewest_hours(
+                problem,
+                shifts,
+                cost_only=True,
+                effort=EFFORT if len(problem.work) <= MANY_SETS else LEAST_EFFORT,
+                seed=day.settings.seed,
+                time_limit=runner.time_limit,
+                cancelled=runner.cancelled,
+            )
+            slot, bound = solution.slot, solution.lower_bound
+            pickers = shifts.cover(problem.work_loads(slot))
         if not shifts.floating:
-            found = recrew(problem, shifts, *found, enough=bound, patience=PATIENCE)
-        return cls(workday, Plan(day, found.slot, bound, method="ils"), found.pickers)
+            slot, pickers = recrew(problem, shifts, slot, pickers, enough=bound, patience=PATIENCE)
+        assert pickers is not None
+        return cls(workday, Plan(day, slot, bound, method="ils"), pickers)
 
     def changed(self, what_if: WhatIf) -> Workday:
         """Raises `InputError` if that day cannot be planned."""

@@ -14,7 +14,7 @@ from owbp.solver.problem import Ints, Problem
 from owbp.solver.verify import broken_rules
 from owbp.solver.warming_up import warm_up_squeezing
 
-MOVES, MOVES_PER_SET = 2000, 1  # for one try at fitting a crew
+MOVES = 2000  # for one try at fitting a crew, and one more per order set
 # Per zone: crews that did not fit, after which it keeps its own. Where order sets are few, bounds
 # rule out fewer crews, and each is quick to try.
 FAILURES, FAILURES_IF_SMALL, SMALL = 4, 16, 400
@@ -39,15 +39,16 @@ def recrew(
 ) -> Crewed:
     """Search from the similar day's plan and its `known` pickers, down to a cost that is `enough`.
 
+    Without pickers for these shifts, it starts from the fewest that the bound allows.
     `patience` multiplies the search. Floaters are not used. The result depends on nothing else.
     """
     warm_up_squeezing()
     part, staffed = StaffedPart(problem, shifts.staffed), shifts.during(shifts.staffed)
     if part.stranded.all():
         return Crewed(part.fallback, np.zeros((problem.zones, len(shifts.price)), np.int64))
-    if known is not None and known.shape[1] != len(shifts.price):  # they had other breaks
-        known = None
     search = _Descent(part.problem, staffed, patience)
+    if known is None or known.shape[1] != len(shifts.price):
+        known = search.intervals.cheapest(pack=False)
     best = search.run(part.plan_from(start), known, enough)
     slot = part.whole_plan(best.slot)
     if broken := broken_rules(problem, slot):
@@ -60,7 +61,7 @@ class _Descent:
 
     def __init__(self, problem: Problem, shifts: Shifts, patience: int) -> None:
         self.problem, self.shifts = problem, shifts
-        self.moves = patience * (MOVES + MOVES_PER_SET * len(problem.work))
+        self.moves, self.patience = MOVES + len(problem.work), patience
         self.failures = FAILURES_IF_SMALL if len(problem.work) <= SMALL else FAILURES
         self.failed: list[list[Ints]] = [[] for _ in range(problem.zones)]
 
@@ -72,11 +73,11 @@ class _Descent:
     def intervals(self) -> Intervals:
         return Intervals(self.problem, self.shifts)
 
-    def run(self, start: Ints, known: Ints | None, enough: float) -> Crewed:
-        best = self._fitted(known, start) if known is not None else None
+    def run(self, start: Ints, known: Ints, enough: float) -> Crewed:
+        best = self._fitted(known, start)
         if not best:
             best = Crewed(start, self.shifts.cover(self.problem.work_loads(start)))
-            for zone, crew in enumerate(() if known is None else known):
+            for zone, crew in enumerate(known):
                 best = self._with_known(best, zone, crew)
         zones = list(range(self.problem.zones))
         while zones and self.shifts.cost(best.pickers) > enough + 1e-6:
@@ -89,7 +90,7 @@ class _Descent:
         capacity = self.shifts.capacity(pickers)
         if (self.problem.work_loads(start) <= capacity + 1e-9).all():
             return Crewed(start, pickers)
-        slot = self.squeezer.fitted(capacity, start, times * self.moves)
+        slot = self.squeezer.fitted(capacity, start, max(times, self.patience) * self.moves)
         return None if slot is None else Crewed(slot, pickers)
 
     def _tried(self, best: Crewed, zone: int, crew: Ints, times: int = 1) -> Crewed | None:
