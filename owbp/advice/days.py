@@ -32,14 +32,15 @@ class Days:
 
     @classmethod
     def of(cls, today: Workday, history: History | None = None) -> "Days":
-        """The history's last days, and today unless its orders are still open.
+        """The history's last days, and today unless it is a typical day or its orders are open.
 
         Where today is picked ahead, so are they.
         """
         past = history.counted if history else ()
         settings = today.settings.changed({"pick_ahead": today.strategy.picks_ahead})
         days = []
-        if not (today.outlook and past):
+        is_typical = today.day.date is None and today.day.weekday is not None
+        if not (past and (today.outlook or is_typical)):
             whole = as_a_known_day(replace(today, sets=today.sets.assign(picked_before=False)))
             days = [whole if today.outlook else whole.with_settings(settings)]
         others = [day for day in past if day.date != today.day.date or not days]

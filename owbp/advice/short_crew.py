@@ -67,6 +67,8 @@ def _fitted(trial: Trial, changes: dict[str, object]) -> Lates:
 
     before = fitted(trial.before.workday, trial.before)
     after = fitted(trial.after.workday, before, trial.after)
+    if after.figures.late_trucks < before.figures.late_trucks:  # it may have been the luckier
+        before = fitted(trial.before.workday, before, after)
     return Lates(_late_in(before), _late_in(after))
 
 

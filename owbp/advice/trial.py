@@ -21,7 +21,17 @@ from owbp.planning import (
     quick_bound,
 )
 from owbp.runner import Runner
-from owbp.solver import Ints, Problem, Shifts, fewest_hours, least_cost, recrew, repaired
+from owbp.solver import (
+    Ints,
+    Problem,
+    Shifts,
+    capacity_of,
+    fewest_hours,
+    fitted_under,
+    least_cost,
+    recrew,
+    repaired,
+)
 
 EFFORT, LEAST_EFFORT = 0.5, 0.05  # of the usual search, which comes first on an unchanged day
 MANY_SETS = 400  # with more, the quick search alone does as well, in a third of the time
@@ -117,7 +127,10 @@ class PlannedDay:
 
         start = before.wave if same_work else waves_for(before, day)
         if shifts.floating:
-            return self._with_floaters(day, start)
+            kept = fitted_under(new, capacity_of(usual, before.pay.staff), start)
+            if kept is not None and no_easier:
+                return Trial(before, Plan(day, kept), matters=False)
+            return self._with_floaters(day, start if kept is None else kept)
         cost = usual.cost(self.pickers)
         found = recrew(new, shifts, start, self.pickers, enough=cost if no_easier else 0.0)
         after = Plan(day, found.slot)

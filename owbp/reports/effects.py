@@ -6,7 +6,6 @@ import numpy as np
 
 from owbp.advice import Days, Effect
 from owbp.clock import date_text
-from owbp.reports.summary import day_text
 from owbp.words import count, duration, money, paid_hours
 
 
@@ -57,13 +56,12 @@ class Period(NamedTuple):
 
 
 def days_text(days: Days) -> str:
-    """`20 days, Monday 2 March 2026 to …`, or the one day."""
+    """`20 days, Monday 2 March 2026 to …`, or the one day's date."""
     first, last = (days.workdays[at].day.date for at in (0, -1))
     if len(days) == 1:
-        return day_text(days.workdays[0])
-    return f"{len(days)} days" + (
-        f", {date_text(first)} to {date_text(last)}" if first and last else ""
-    )
+        return date_text(first) if first else "the day that is open"
+    dates = f", {date_text(first)} to {date_text(last)}" if first and last else ""
+    return f"{len(days)} days{dates}"
 
 
 def basis_text(days: Days) -> str:

@@ -42,7 +42,7 @@ def cautions(comparison: Comparison) -> list[str]:
 def grounds(comparison: Comparison) -> list[str]:
     """What follows the headline: how often it matters, the roster, and why it has no effect."""
     days, effect = comparison.days, comparison.effect
-    often = Period(days).how_often(effect) or f"That is one day only: {days_text(days)}."
+    often = Period(days).how_often(effect) or f"That is for one day only, {days_text(days)}."
     said = [often, _with_the_roster(comparison)]
     if comparison.what_if.changed_fields:
         said += [_rounding(comparison), _full_docks(comparison)]

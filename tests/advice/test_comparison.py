@@ -134,7 +134,7 @@ def test_one_day_is_called_one_day_and_money_is_named():
     said = verdict(asked(WhatIf.moving("Lyon", cutoff=-120), hourly_cost=30, currency="EUR"))
     assert said.startswith(
         "Lyon's cut-off at 07:00 instead of 09:00 saves 4 paid hours on this day (120 EUR)."
-        " That is one day only"
+        " That is for one day only"
     )
 
 
@@ -227,6 +227,8 @@ def test_floaters_are_used():
     floaters = {"floaters": {"pickers": 2, "pace": 1, "change_minutes": 0}}
     orders = "Truck,Zone,Lines,Cut-off,Departure\nBonn,A,60,06:00,07:00\nLyon,B,60,06:00,08:00"
     assert hours(WhatIf.moving("Lyon", departure=-60), orders, **floaters) == [4, 8]
+    assert hours(WhatIf.moving("Lyon", cutoff=60), orders, **floaters) == [4, 4]
+    assert hours(WhatIf(dropped=["Bonn", "Lyon"]), orders, **floaters) == [4, 0]
 
 
 @pytest.mark.parametrize(

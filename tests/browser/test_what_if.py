@@ -39,7 +39,7 @@ def test_from_a_time_in_the_timetable_to_something_to_hand_over(open_what_if, si
     said = "<b>Lyon</b>'s cut-off at 07:00 instead of 09:00 saves 4 paid hours on this day."
     expect(verdict := user.main.locator(".st-key-verdict .lead")).to_have_text(said)
     expect(verdict).to_be_in_viewport(ratio=1)
-    user.sees("That is one day only")
+    user.sees("That is for one day only")
     book = openpyxl.load_workbook(io.BytesIO(user.download("Excel")))
     assert book["Comparison"]["A2"].value == said
     user.page.get_by_test_id("stPopoverButton").filter(has_text="Print").first.click()
@@ -111,7 +111,7 @@ def test_from_the_price_list_to_the_plan_and_back(open_what_if):
     user.click("Change it")
     user.choose("Cut-off", "2 hours earlier")
     user.click(ASK)
-    user.sees("That is one day only")
+    user.sees("That is for one day only")
     user.click("Use it in today's plan")
     user.sees("Click a bar for its checklist")
     user.unfold("All figures")

@@ -49,7 +49,7 @@ class Squeezer:
 
     def __init__(self, problem: Problem) -> None:
         self.facts = facts_of(replace(problem, goal="peak"))
-        self.dock_minutes = float(problem.work.mean())
+        self.dock_minutes = float(problem.work.sum() / max(len(problem.work), 1))
 
     def fitted(self, capacity: Floats, start: Ints, moves: int, seed: int = 0) -> Ints | None:
         """A valid plan within the capacity by zone and slot, if so many moves find one."""

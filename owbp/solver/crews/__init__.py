@@ -3,7 +3,7 @@
 from owbp.solver.crews.design import cheapest_shifts
 from owbp.solver.crews.fitting import StaffedPart
 from owbp.solver.crews.floaters import capacity_of, cheapest_staff
-from owbp.solver.crews.recrewing import Crewed, recrew
+from owbp.solver.crews.recrewing import Crewed, fitted_under, recrew
 from owbp.solver.crews.relaxation import fractional_limit, least_capacity, least_cost
 from owbp.solver.crews.restaffing import evened_out, fitting_work, refit, restaff, with_past
 from owbp.solver.crews.search import fewest_hours
@@ -22,6 +22,7 @@ __all__ = [
     "cheapest_staff",
     "evened_out",
     "fewest_hours",
+    "fitted_under",
     "fitting_work",
     "fractional_limit",
     "least_capacity",

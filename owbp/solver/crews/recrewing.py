@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from owbp.solver.adjusting import Squeezer
+from owbp.solver.adjusting import Squeezer, repaired
 from owbp.solver.crews.fitting import StaffedPart
 from owbp.solver.crews.neighbours import wide_changes
 from owbp.solver.crews.relaxation import Intervals
 from owbp.solver.crews.shifts import Shifts
-from owbp.solver.problem import Ints, Problem
+from owbp.solver.problem import Floats, Ints, Problem
 from owbp.solver.verify import broken_rules
 from owbp.solver.warming_up import warm_up_squeezing
 
@@ -54,6 +54,13 @@ def recrew(
     if broken := broken_rules(problem, slot):
         raise AssertionError(f"the search returned an invalid plan: {broken}")
     return Crewed(slot, best.pickers)
+
+
+def fitted_under(problem: Problem, capacity: Floats, start: Ints) -> Ints | None:
+    """A plan within these minutes by zone and slot, if a long search from `start` finds one."""
+    warm_up_squeezing()
+    moves = SECOND_CHANCE * (MOVES + len(problem.work))
+    return Squeezer(problem).fitted(capacity, repaired(problem, start), moves)
 
 
 class _Descent:

@@ -14,12 +14,17 @@ from owbp.ui.ahead.what_if_state import WhatIfs
 from owbp.ui.ahead.what_if_view import what_is_missing
 from owbp.ui.shell import show
 
-ROWS_SHOWN, ROW_PIXELS = 9, 35
+NAME = "price list"
+STARTS_BY_ITSELF = 3000  # trucks times days: up to a minute or two
 
 
 def price_list(state: WhatIfs) -> None:
     show.heading("What each cut-off costs")
-    if not (prices := state.result("price list", partial(advice.price_list, state.days))):
+    is_long = len(state.days.timetable) * len(state.days) > STARTS_BY_ITSELF
+    if is_long and not state.has_begun(NAME) and not st.button(f"Work out the {NAME}"):
+        show.text("With so many trucks and days, that takes some minutes.", muted=True)
+        return
+    if not (prices := state.result(NAME, partial(advice.price_list, state.days))):
         show.text("You can try a change of your own meanwhile.", muted=True)
         return
     show.lead(report.prices_headline(prices), [])
@@ -55,7 +60,7 @@ def _table(state: WhatIfs, prices: PriceList) -> None:
     show.text(f"Prices are in {report.unit(prices.days)}. Tick a truck to try it.", muted=True)
     chosen = st.dataframe(
         table,
-        height=ROW_PIXELS * (1 + min(len(table), ROWS_SHOWN)) + 3,
+        height=show.height_of(table, most_rows=9),
         hide_index=True,
         column_config=columns,
         placeholder="",

@@ -22,7 +22,6 @@ TABS = {
     "Volume, docks": {"volume", "docks", "split_above", "pick_ahead"},
     "Breaks, pace": {"breaks", "minutes_per_line"},
 }
-ROWS_SHOWN, ROW_PIXELS = 10, 35
 
 
 def form(state: WhatIfs) -> None:
@@ -80,7 +79,7 @@ class _Fields(Fields):
             "Departure": editors.clock_column("Departure"),
             "Runs": st.column_config.CheckboxColumn(help="Untick it to drop the route."),
         }
-        height = ROW_PIXELS * (1 + min(len(trucks), ROWS_SHOWN)) + 3
+        height = show.height_of(frame, most_rows=10)
         options = {"disabled": ["Truck", "Lines"], "column_config": columns, "height": height}
         table = editors.Table(self.key("timetable"), frame, options)
         unwritten = "Without a written cut-off, it shows when the orders are usually complete."

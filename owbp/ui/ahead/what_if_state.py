@@ -77,6 +77,9 @@ class WhatIfs:
             if job := self._jobs.pop(key, None):
                 job.cancel()
 
+    def has_begun(self, name: str) -> bool:
+        return (name, "") in self._jobs
+
     def result(self, name: str, work: Callable[[Runner], T], of: WhatIf | None = None) -> T | None:
         """What `work` gives, in the background. Until then, its progress or its fault is shown."""
         key = name, _key(of)
