@@ -38,9 +38,9 @@ def with_the_roster(trial: Trial) -> Lates:
 
 def with_the_same_crew(trial: Trial) -> Lates:
     """With the pickers that the unchanged day needs. Floaters stay where they work most."""
-    if trial.hours <= 0:
-        return with_own_crews(trial)
     staffing, workday = Staffing(trial.before), trial.before.workday
+    if trial.hours <= 0 and (trial.after.work <= staffing.capacity + 1e-6).all():
+        return with_own_crews(trial)
     floaters = trial.before.pay.staff.floaters.sum(axis=(1, 2))
     needed = staffing.needed + np.outer(
         np.arange(len(floaters)) == floaters.argmax(), staffing.floaters

@@ -23,6 +23,7 @@ from owbp.planning import (
 from owbp.settings import Clock, Section
 from owbp.words import count, listing
 
+NEW_ROUTE = "New route"
 LONGEST_NOTICE = 20 * HOUR  # a cut-off longer before its departure is taken to be after it
 ENTRY_STEP = 900  # seconds to which the entry times of a new route are rounded
 
@@ -33,7 +34,7 @@ class Route(Section):
     Without `lines` it has as many as that truck, and runs on the same days.
     """
 
-    name: str = Field(default="New route", min_length=1, max_length=60)
+    name: str = Field(default=NEW_ROUTE, min_length=1, max_length=60)
     departure: Clock
     cutoff: Clock
     like: str = ""
@@ -48,7 +49,8 @@ class Route(Section):
         size = [count(self.lines, "line")] if self.lines else []
         like = [f"like {self.like}"] if self.like else []
         times = f"cut-off {self.cutoff}, leaving at {self.departure}"
-        return f"{self.name} ({', '.join([*size, *like, times])})"
+        name = "a new route" if self.name == NEW_ROUTE else self.name
+        return f"{name} ({', '.join([*size, *like, times])})"
 
 
 class WhatIf(Scenario):

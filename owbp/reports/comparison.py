@@ -19,16 +19,23 @@ def figures_table(comparison: Comparison) -> pd.DataFrame:
     days, period = comparison.days, Period(comparison.days)
     per, times = f" {period.name}" * (len(days) > 1), max(days.week, 1)
     crew = "the roster" if comparison.has_roster else "the crew as it is"
-    columns = {}
-    for side, (name, means) in enumerate(zip((NOW, CHANGED), comparison.means, strict=True)):
-        figures = {"Pickers at the peak": means.pickers} if len(days) == 1 else {}
-        figures[f"Paid hours{per}"] = times * means.paid_hours
-        if days.has_costs:
-            figures[f"{days.settings.currency or 'Cost'}{per}"] = round(times * means.cost)
-        late = round(period.total([len(lates[side]) for lates in comparison.lates]), 1)
-        columns[name] = figures | {f"Late trucks{per}, with {crew}": late}
-    table = pd.DataFrame(columns).round(2)
-    return table.assign(Difference=table[CHANGED] - table[NOW]).rename_axis("").reset_index()
+    (now, changed), effect = comparison.means, comparison.effect
+    rows = {"Pickers at the peak": (now.pickers, changed.pickers - now.pickers)} if not per else {}
+    rows[f"Paid hours{per}"] = _hours(times * now.paid_hours), _hours(period.total(effect.hours))
+    if days.has_costs:
+        money = round(times * now.cost), round(period.total(effect.money))
+        rows[f"{days.settings.currency or 'Cost'}{per}"] = money
+    late = [
+        round(period.total([*map(len, side)]), 1) for side in zip(*comparison.lates, strict=True)
+    ]
+    rows[f"Late trucks{per}, with {crew}"] = late[0], late[1] - late[0]
+    table = [(name, was, was + more, more) for name, (was, more) in rows.items()]
+    return pd.DataFrame(table, columns=["", NOW, CHANGED, "Difference"])
+
+
+def _hours(number: float) -> float:
+    """As the verdict has them."""
+    return round(number, 1 + (abs(number) < 10))
 
 
 def figures_as_text(table: pd.DataFrame) -> pd.DataFrame:

@@ -1,6 +1,8 @@
 """The price list of cut-offs, and of a new route's departures, as sentences and tables."""
 
 from collections.abc import Sequence
+from itertools import groupby
+from operator import itemgetter
 
 import numpy as np
 import pandas as pd
@@ -81,15 +83,15 @@ def departures_table(days: Days, departures: Sequence[Departure]) -> pd.DataFram
 
 
 def departures_headline(days: Days, departures: Sequence[Departure]) -> str:
-    possible = [
-        (outcome, route.departure)
-        for route, outcome in departures
-        if isinstance(outcome, Effect) and not outcome.leaves_the_shifts
+    effects = [
+        outcome if isinstance(outcome, Effect) and not outcome.leaves_the_shifts else None
+        for _, outcome in departures
     ]
-    if not possible:
+    if not any(effects):
         return "At no departure can it be picked within the shifts and the docks."
-    least = min((effect for effect, _ in possible), key=lambda effect: effect.value)
-    cheapest = [clock for effect, clock in possible if effect.value <= least.value]
-    if len(cheapest) == len(possible):
-        return f"At each possible departure it {Period(days).does(least)}."
-    return f"It is cheapest leaving at {listing(cheapest)}, where it {Period(days).does(least)}."
+    least, spans = min(filter(None, effects), key=lambda effect: effect.value), []
+    is_cheapest = (effect is not None and effect.value <= least.value for effect in effects)
+    for cheapest, run in groupby(zip(is_cheapest, departures, strict=True), key=itemgetter(0)):
+        first, *more = (departure.route.departure for _, departure in run)
+        spans += [f"from {first} to {more[-1]}" if more else f"at {first}"] * cheapest
+    return f"It is cheapest leaving {listing(spans)}, where it {Period(days).does(least)}."

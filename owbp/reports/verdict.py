@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from owbp.advice import Comparison, Late, Means, Trial
+from owbp.advice import Comparison, Late, Means, Trial, WhatIf
 from owbp.reports.effects import Period, basis_text, days_text, shift_text
 from owbp.reports.what_if_names import parts_of, title_of
 from owbp.words import count, duration, listing, paid_hours, possessive
@@ -104,6 +104,11 @@ def _late(comparison: Comparison) -> str:
     return f"{becomes} {period.name} would be late{instead}".replace(" on this day", "")
 
 
+def _is_short(comparison: Comparison) -> bool:
+    """On some day, more trucks are late with the crew as it is."""
+    return any(len(late.after) > len(late.before) for late in comparison.lates)
+
+
 def _with_the_roster(comparison: Comparison) -> str:
     if not comparison.has_roster:
         rostered = sum(comparison.days.rostered)
@@ -142,8 +147,7 @@ def _with_the_same_crew(comparison: Comparison) -> str:
 
 def _crew_needed(comparison: Comparison) -> str:
     """The zones that take more hours, with the pickers more. Nothing if the roster has them."""
-    is_short = any(len(late.after) > len(late.before) for late in comparison.lates)
-    if comparison.effect.value <= 0 or (comparison.has_roster and not is_short):
+    if comparison.effect.value <= 0 or (comparison.has_roster and not _is_short(comparison)):
         return ""
     more: dict[str, list[int]] = {}
     for trial in filter(lambda trial: trial.hours > 0, comparison.trials):
@@ -241,6 +245,8 @@ def _full_docks(comparison: Comparison) -> str:
 
 def _no_effect(comparison: Comparison) -> str:
     what_if = comparison.what_if
+    if not comparison.has_roster and _is_short(comparison):
+        return "Pickers have to change zone or shift for it, or trucks are late."
     if what_if.changed_fields == {"moves"} and all(t.keeps_its_waves for t in comparison.trials):
         return "" if _rounding(comparison) else "Every line can be picked in the same waves as now."
     is_harder = (
@@ -263,11 +269,17 @@ def _reach(comparison: Comparison) -> str:
     if not (reach := comparison.reach):
         return ""
     days, said = comparison.days, []
+
+    def name(step: WhatIf) -> str:
+        if step.route and step.route.lines:
+            return f"a route of {count(step.route.lines, 'line')}"
+        return parts_of(days, step)[0]
+
     if reach.free != comparison.what_if:
-        (free,) = parts_of(days, reach.free)
-        said.append(f"Even {free} has no effect")
+        said.append(f"Even {name(reach.free)} has no effect")
     if reach.first and reach.effect:
-        said += [f"{title_of(days, reach.first)} {Period(days).does(reach.effect)}"]
+        first = name(reach.first).capitalize() if reach.first.route else title_of(days, reach.first)
+        said.append(f"{first} {Period(days).does(reach.effect)}")
     elif reach.is_the_limit:
         said = [f"{said[0]}, and that is as far as it can go" if said else "It can go no further"]
     return " ".join(f"{sentence}." for sentence in said)

@@ -33,7 +33,7 @@ def parts_of(days: Days, what_if: WhatIf) -> list[str]:
 
 def title_of(days: Days, what_if: WhatIf) -> str:
     """All of it, as a sentence would begin."""
-    text = listing(parts_of(days, what_if), 4) or "no change"
+    text = listing(parts_of(days, what_if)) or "no change"
     usual = [days.usual(move.trucks[0]) for move in what_if.moves[:1] if move.trucks]
     is_a_name = any(truck and text.startswith(possessive(truck.label)) for truck in usual)
     return text if is_a_name else text[0].upper() + text[1:]

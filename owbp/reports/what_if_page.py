@@ -1,14 +1,15 @@
 """A what-if on one page, to print."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from html import escape
 
+import numpy as np
 import pandas as pd
 
 from owbp.advice import Comparison, Departure
 from owbp.reports import comparison as report
 from owbp.reports.effects import basis_text
-from owbp.reports.prices import departures_headline
+from owbp.reports.prices import departures_headline, departures_table
 from owbp.reports.printing import web_page
 from owbp.reports.verdict import cautions, grounds, headline, sides
 
@@ -19,7 +20,8 @@ STYLE = """<style>
 .report td, .report th { padding: 0.1rem 0.25rem; }
 .days { display: flex; align-items: end; gap: 2px; font-size: 7pt; text-align: center; }
 .days div { flex: 1; max-width: 4rem; break-inside: avoid; }
-.days span { display: block; margin: 0 15%; border-top: solid #0b5c73; }
+.days span { display: block; margin: 0 15%; border-top: solid #c8500f; }
+.days .saves { border-top-color: #88ccee; }
 </style>"""
 
 
@@ -36,14 +38,13 @@ def what_if_page(comparison: Comparison, departures: Sequence[Departure] = ()) -
     if departures:
         cheapest = departures_headline(comparison.days, departures)
         body.append(f"<h3>Other departures</h3><p>{escape(cheapest)}</p>")
+        body.append(_departure_bars(comparison, departures))
     if comparison.effect.days:
         crew, day = report.crew_table(comparison), comparison.trials[comparison.telling_day].before
         if (changed := crew[crew.Difference != 0]).size:
             body += [f"<h3>Pickers: {report.day_name(day)}</h3>", _table(changed)]
         if len(comparison.days) > 1:
-            body += ["<h3>Paid hours more or fewer, day by day</h3>", _bars(comparison)]
-    if len(moved := report.changes_table(comparison)) > 1:
-        body += ["<h3>The trucks that are moved</h3>", _table(moved)]
+            body += ["<h3>Paid hours more or fewer, day by day</h3>", _day_bars(comparison)]
     body.append(f"<h3>How this was worked out</h3><p>{escape(basis_text(comparison.days))}</p>")
     return web_page("What-if", f'{STYLE}<div class="report">{"".join(body)}</div>')
 
@@ -54,14 +55,31 @@ def _table(table: pd.DataFrame) -> str:
     return shown.to_html(index=False, border=0, justify="inherit") + more
 
 
-def _bars(comparison: Comparison) -> str:
-    """Drawn as borders, which browsers print where they leave out backgrounds."""
-    hours = comparison.effect.hours
-    heights = 60 * abs(hours) / max(abs(hours).max(), 1e-9)
+def _day_bars(comparison: Comparison) -> str:
     dates = (day.day.date for day in comparison.days.workdays)
+    labels = (f"{date:%a}<br>{date.day}<br>{date:%b}" if date else "Today" for date in dates)
+    return _bars(comparison.effect.hours, labels)
+
+
+def _departure_bars(comparison: Comparison, departures: Sequence[Departure]) -> str:
+    table = departures_table(comparison.days, departures)
+    prices = table.iloc[:, 2]
+    return f"<p>{escape(str(prices.name))}:</p>{_bars(prices.to_numpy(), table.Departure)}"
+
+
+def _bars(values: np.ndarray, labels: Iterable[str]) -> str:
+    """Drawn as borders, which browsers print where they leave out backgrounds."""
+    sizes = np.abs(np.nan_to_num(values))
+    heights = 1 + 50 * sizes / max(sizes.max(), 1e-9)
     bars = (
-        f'<div>{f"{more:+.3g}" if more else 0}<span style="border-width:{height + 1:.0f}px"></span>'
-        f"{f'{date:%a}<br>{date.day}<br>{date:%b}' if date else 'This day'}</div>"
-        for more, height, date in zip(hours, heights, dates, strict=True)
+        f'<div>{_signed(value)}<span class="{"saves" if value < 0 else ""}"'
+        f' style="border-width:{height:.0f}px"></span>{label}</div>'
+        for value, height, label in zip(values, heights, labels, strict=True)
     )
     return f'<div class="days">{"".join(bars)}</div>'
+
+
+def _signed(value: float) -> str:
+    if np.isnan(value):
+        return "–"
+    return f"{round(value, int(abs(value) < 100)):+,g}".replace("-", "−") if value else "0"

@@ -198,6 +198,15 @@ def test_a_busy_day_with_the_same_crew_and_with_the_crew_that_it_takes():
     assert tables.crew_table(comparison).to_numpy().tolist() == [["A", 1, 2, 1], ["B", 1, 2, 1]]
 
 
+def test_a_picker_saved_in_one_zone_is_no_help_in_another():
+    orders = TWO_ZONES.replace("B,55", "B,110")
+    comparison = asked(WhatIf(minutes_per_line={"A": 1.4, "B": 0.5}), orders)
+    assert comparison.effect.days == 0 and [late.truck for late in comparison.lates[0].after] == [
+        "Lyon"
+    ]
+    assert "Pickers have to change zone or shift" in verdict(comparison)
+
+
 def test_with_a_roster_the_hours_are_those_needed_and_the_late_trucks_are_the_rosters():
     shift = {"name": "Day", "start": "06:00", "end": "10:00", "pickers": {"A": 2, "B": 1}}
     comparison = asked(WhatIf(volume=1.4), TWO_ZONES, shifts=[shift], fit_to_roster=True)

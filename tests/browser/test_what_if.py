@@ -97,7 +97,7 @@ def test_a_new_route_with_each_departure(open_what_if):
     user.sees("say when it leaves")
     user.fill("Leaves at", "09:00")
     user.click(ASK)
-    user.sees("Adding New route (120 lines, cut-off 08:00, leaving at 09:00) costs 4 paid hours")
+    user.sees("Adding a new route (120 lines, cut-off 08:00, leaving at 09:00) costs 4 paid hours")
     user.sees("It is cheapest leaving at 08:00")
 
 
