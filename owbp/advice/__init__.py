@@ -2,7 +2,6 @@
 
 from owbp.advice.carrying_over import carried_over
 from owbp.advice.comparison import Comparison, Means, compare
-from owbp.advice.customers import Missed
 from owbp.advice.days import Days
 from owbp.advice.effect import Effect
 from owbp.advice.evenness.consulting import Advice, consult
@@ -10,7 +9,6 @@ from owbp.advice.evenness.curves import Curve
 from owbp.advice.evenness.fair_search import best_of
 from owbp.advice.evenness.ranking import Ranking, Suggestion
 from owbp.advice.prices import Departure, Price, PriceList, departure_prices, price_list
-from owbp.advice.reach import Reach
 from owbp.advice.requests import MOST_MINUTES, Change, Request
 from owbp.advice.savings import Saving, find_savings, trial_of
 from owbp.advice.scenario import Move, Scenario
@@ -30,12 +28,10 @@ __all__ = [
     "Effect",
     "Late",
     "Means",
-    "Missed",
     "Move",
     "Price",
     "PriceList",
     "Ranking",
-    "Reach",
     "Request",
     "Route",
     "Saving",

@@ -24,8 +24,8 @@ from owbp.forecast import of_this_site, read_history
 from owbp.pipeline import PlanRequest, propose, unsolved
 from owbp.planning import Workday, dock_error, doubts_about_orders
 from owbp.reports.advice import advice_dict, advice_text
-from owbp.reports.savings import savings_dict, savings_text
-from owbp.reports.verdict import verdict_dict, verdict_text
+from owbp.reports.what_if.savings import savings_dict, savings_text
+from owbp.reports.what_if.verdict import verdict_dict, verdict_text
 from owbp.reports.workbooks import comparison_workbook, savings_workbook
 from owbp.resources import save
 
@@ -86,6 +86,7 @@ def _moves(days: Days, flags: dict[str, list[str]]) -> list[dict[str, object]]:
     return [
         {"trucks": [] if is_all else names, "cutoff": cutoff, "departure": departure}
         for (is_all, cutoff, departure), names in moves.items()
+        if cutoff or departure
     ]
 
 

@@ -4,7 +4,6 @@ from owbp.solver.adjusting import repaired, with_few_moves
 from owbp.solver.arriving import Arrivals
 from owbp.solver.bounds import bounds_of, interval_sums, interval_work, unavoidable_work
 from owbp.solver.crews import (
-    Crewed,
     Floating,
     Shifts,
     Staff,
@@ -37,7 +36,6 @@ from owbp.solver.warming_up import is_compiling, warm_up, warm_up_squeezing, war
 
 __all__ = [
     "Arrivals",
-    "Crewed",
     "Floating",
     "Floats",
     "Goal",

@@ -10,9 +10,9 @@ from owbp.advice import Days, Move, Route, WhatIf, compare
 from owbp.advice.trial import PlannedDay
 from owbp.forecast import read_history
 from owbp.planning import balance
-from owbp.reports import comparison as tables
-from owbp.reports.verdict import sides, verdict
-from owbp.reports.what_if_page import what_if_page
+from owbp.reports.what_if import tables
+from owbp.reports.what_if.page import what_if_page
+from owbp.reports.what_if.verdict import sides, verdict
 from owbp.reports.workbooks import comparison_workbook
 from owbp.runner import Cancelled, Runner
 from owbp.store import site as stored

@@ -5,7 +5,7 @@ import openpyxl
 import pytest
 
 from owbp.advice import Days, Route, WhatIf, compare, departure_prices, price_list
-from owbp.reports import prices as report
+from owbp.reports.what_if import prices as report
 from owbp.reports.workbooks import prices_workbook
 from owbp.runner import Cancelled, Runner
 from tests.advice.oracle import fewest_hours

@@ -6,7 +6,7 @@ import pytest
 
 from owbp.advice import Days, find_savings
 from owbp.planning import balance
-from owbp.reports.savings import savings_dict
+from owbp.reports.what_if.savings import savings_dict
 from owbp.runner import Runner
 from tests.helpers import FOUR_TRUCKS, LATE_ORDERS, random_workday, site, workday_of
 

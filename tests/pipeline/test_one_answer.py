@@ -11,8 +11,9 @@ from benchmarks.made_up_sites import Site
 from owbp.advice import Days, WhatIf, compare
 from owbp.pipeline import proposing
 from owbp.planning import balance
-from owbp.reports import comparison, staffing, summary
+from owbp.reports import staffing, summary
 from owbp.reports.release import release_csv
+from owbp.reports.what_if import tables
 from owbp.reports.workbooks import comparison_workbook, plan_workbook
 from owbp.runner import Runner
 from owbp.staffing import Staffing
@@ -116,7 +117,7 @@ def test_one_day_has_one_price_on_every_page_and_in_every_file(seed):
     table = {row[0]: row[1:3] for row in cells(comparison_workbook(what_if), "Comparison")}
     now = [table[name][0] for name in ("Pickers at the peak", "Paid hours", "Cost")]
     assert now == [cheapest.pickers, cheapest.paid_hours, cheapest.cost]
-    needed = comparison.crew_table(what_if).iloc[:, 1:3].sum().tolist()
+    needed = tables.crew_table(what_if).iloc[:, 1:3].sum().tolist()
     assert [(each, 8 * each) for each in needed] == [
         *zip(table["Pickers at the peak"], table["Paid hours"], strict=True)
     ]

@@ -5,7 +5,7 @@ import plotly.graph_objects as go
 from owbp.advice import Comparison
 from owbp.reports.charts.style import styled
 from owbp.reports.colours import ACCENT, ALERT
-from owbp.reports.comparison import day_name
+from owbp.reports.what_if.tables import day_name
 from owbp.words import paid_hours
 
 

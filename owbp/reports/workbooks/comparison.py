@@ -7,11 +7,11 @@ from openpyxl import Workbook
 from openpyxl.styles import Alignment
 
 from owbp.advice import Comparison, Departure
-from owbp.reports import comparison as report
 from owbp.reports.colours import SERIES
-from owbp.reports.effects import basis_text, days_text
-from owbp.reports.prices import departures_headline, departures_table
-from owbp.reports.verdict import cautions, grounds, headline, sides
+from owbp.reports.what_if import tables as report
+from owbp.reports.what_if.effects import basis_text, days_text
+from owbp.reports.what_if.prices import departures_headline, departures_table
+from owbp.reports.what_if.verdict import cautions, grounds, headline, sides
 from owbp.reports.workbooks.excel_charts import add_chart_grid, wave_chart
 from owbp.reports.workbooks.sheets import (
     BOLD,

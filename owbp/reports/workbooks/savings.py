@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from openpyxl import Workbook
 
 from owbp.advice import Days, PriceList, Saving
-from owbp.reports import prices as report
-from owbp.reports.effects import basis_text
-from owbp.reports.savings import NOTHING, base_plans, base_text, request_text, savings_table
+from owbp.reports.what_if import prices as report
+from owbp.reports.what_if.effects import basis_text
+from owbp.reports.what_if.savings import NOTHING, base_plans, base_text, request_text, savings_table
 from owbp.reports.workbooks.sheets import (
     TOP,
     add_sheet,

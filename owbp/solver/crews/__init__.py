@@ -3,7 +3,7 @@
 from owbp.solver.crews.design import cheapest_shifts
 from owbp.solver.crews.fitting import StaffedPart
 from owbp.solver.crews.floaters import capacity_of, cheapest_staff
-from owbp.solver.crews.recrewing import Crewed, fitted_under, recrew
+from owbp.solver.crews.recrewing import fitted_under, recrew
 from owbp.solver.crews.relaxation import fractional_limit, least_capacity, least_cost
 from owbp.solver.crews.restaffing import evened_out, fitting_work, refit, restaff, with_past
 from owbp.solver.crews.search import fewest_hours
@@ -11,7 +11,6 @@ from owbp.solver.crews.shifts import Floating, Shifts, Staff, cheapest_cover, sp
 from owbp.solver.crews.ties import with_fewer_pickers
 
 __all__ = [
-    "Crewed",
     "Floating",
     "Shifts",
     "Staff",

@@ -6,9 +6,9 @@ import streamlit as st
 
 from owbp import advice
 from owbp.advice import Price, PriceList, WhatIf
-from owbp.reports import prices as report
-from owbp.reports.effects import basis_text
-from owbp.reports.savings import request_text, saving_text
+from owbp.reports.what_if import prices as report
+from owbp.reports.what_if.effects import basis_text
+from owbp.reports.what_if.savings import request_text, saving_text
 from owbp.reports.workbooks import XLSX, prices_workbook
 from owbp.ui.ahead.what_if_state import WhatIfs
 from owbp.ui.ahead.what_if_view import what_is_missing

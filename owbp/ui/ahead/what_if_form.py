@@ -7,7 +7,7 @@ import streamlit as st
 
 from owbp.advice import Days, Route, WhatIf
 from owbp.errors import InputError
-from owbp.reports.what_if_names import title_of
+from owbp.reports.what_if.names import title_of
 from owbp.ui.ahead.typed_times import departure_of, moves_in, nearest
 from owbp.ui.ahead.what_if_state import WhatIfs
 from owbp.ui.shell import show

@@ -8,12 +8,11 @@ from streamlit.delta_generator import DeltaGenerator
 
 from owbp.advice import Comparison, Days, Departure, WhatIf, departure_prices
 from owbp.errors import InputError
-from owbp.reports import comparison as tables
-from owbp.reports import prices, verdict
 from owbp.reports.charts import days_chart, workload_chart
-from owbp.reports.effects import Period, basis_text
-from owbp.reports.what_if_names import title_of
-from owbp.reports.what_if_page import what_if_page
+from owbp.reports.what_if import prices, tables, verdict
+from owbp.reports.what_if.effects import Period, basis_text
+from owbp.reports.what_if.names import title_of
+from owbp.reports.what_if.page import what_if_page
 from owbp.reports.workbooks import XLSX, comparison_workbook
 from owbp.store import site
 from owbp.ui.ahead.what_if_state import WhatIfs

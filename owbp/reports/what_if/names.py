@@ -1,7 +1,7 @@
 """A what-if in the manager's words: `R12's cut-off at 16:00 instead of 15:00`."""
 
 from owbp.advice import Days, Move, WhatIf
-from owbp.reports.effects import shift_text
+from owbp.reports.what_if.effects import shift_text
 from owbp.words import count, listing, possessive
 
 

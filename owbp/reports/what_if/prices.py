@@ -9,7 +9,7 @@ import pandas as pd
 
 from owbp.advice import Days, Departure, Effect, Price, PriceList
 from owbp.errors import InputError
-from owbp.reports.effects import Period
+from owbp.reports.what_if.effects import Period
 from owbp.words import count, listing
 
 FREE, NEXT, COSTS = "Free until", "Then until", "That costs"

@@ -7,11 +7,11 @@ import numpy as np
 import pandas as pd
 
 from owbp.advice import Comparison, Departure
-from owbp.reports import comparison as report
-from owbp.reports.effects import basis_text
-from owbp.reports.prices import departures_headline, departures_table
 from owbp.reports.printing import web_page
-from owbp.reports.verdict import cautions, grounds, headline, sides
+from owbp.reports.what_if import tables as report
+from owbp.reports.what_if.effects import basis_text
+from owbp.reports.what_if.prices import departures_headline, departures_table
+from owbp.reports.what_if.verdict import cautions, grounds, headline, sides
 
 MOST_ROWS = 8  # of a table, so that all of it stays on the page
 STYLE = """<style>

@@ -8,7 +8,7 @@ import pandas as pd
 from owbp.advice import Comparison
 from owbp.clock import date_text
 from owbp.planning import Plan
-from owbp.reports.effects import Period
+from owbp.reports.what_if.effects import Period
 from owbp.staffing import Staffing
 
 NOW, CHANGED = "As it is", "With the change"

@@ -10,7 +10,7 @@ import pandas as pd
 from owbp.advice import Days, Request, Saving, trial_of
 from owbp.clock import clock_of, seconds_of
 from owbp.planning import Plan
-from owbp.reports.effects import Period, basis_text
+from owbp.reports.what_if.effects import Period, basis_text
 from owbp.runner import Runner
 from owbp.words import count, duration, paid_hours
 
