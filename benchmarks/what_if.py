@@ -116,7 +116,7 @@ def exactness() -> bool:
         "Listed as HiGHS has it": (proved.listed - proved.exact).abs() < 1e-3,
         "Listed though there is none": (proved.listed != 0) & (proved.exact == 0),
     }
-    sums = pd.DataFrame(counts).astype(float).groupby(table.three_shifts).sum()
+    sums = pd.DataFrame(counts).astype(float).groupby(table.three_shifts).sum().astype(int)
     print(markdown(sums.rename({False: "One", True: "Three"}).rename_axis("Shifts").reset_index()))
     return not sums["Listed though there is none"].any()
 

@@ -6,9 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from owbp.advice.carrying_over import carried_over
-from owbp.advice.trial import Trial
-from owbp.planning import Plan, Workday, balance, with_shifts
+from owbp.advice.trial import MANY_SETS, Trial
+from owbp.planning import Plan, Workday, balance, roster_minutes, with_shifts
 from owbp.settings import Shift
+from owbp.solver import fitted_under
 from owbp.staffing import Staffing
 
 EFFORT = 0.05
@@ -62,14 +63,24 @@ def _fitted(trial: Trial, changes: dict[str, object]) -> Lates:
         plan = _least_late(Plan(day, carried_over(start, day)) for start in starts)
         if not (plan.figures.late and plan.problem.docks_can_bind()):
             return plan
-        searched = balance(day, method="ils", start=plan.wave, effort=EFFORT, place_breaks=False)
-        return _least_late([plan, searched])
+        return _least_late([plan, _searched(plan)])
 
     before = fitted(trial.before.workday, trial.before)
     after = fitted(trial.after.workday, before, trial.after)
     if after.figures.late_trucks < before.figures.late_trucks:  # it may have been the luckier
         before = fitted(trial.before.workday, before, after)
     return Lates(_late_in(before), _late_in(after))
+
+
+def _searched(plan: Plan) -> Plan:
+    """A plan that fits the roster, or on a small day one that is as little over it as found."""
+    day, problem = plan.workday, plan.problem
+    capacity = np.where(day.crews.has_roster[:, None], roster_minutes(day), problem.work.sum())
+    if (wave := fitted_under(problem, capacity, plan.wave)) is not None:
+        return Plan(day, wave)
+    if len(problem.work) > MANY_SETS:
+        return plan
+    return balance(day, method="ils", start=plan.wave, effort=EFFORT, place_breaks=False)
 
 
 def _least_late(plans: Iterable[Plan]) -> Plan:

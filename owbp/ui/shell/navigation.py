@@ -91,11 +91,6 @@ def tabs(*labels: str) -> Sequence[TabContainer]:
     return st.tabs(labels, key=TAB, bind="query-params")
 
 
-def open_tab(label: str) -> None:
-    """Switch to another tab of this page, from a widget's callback."""
-    st.session_state[TAB] = label
-
-
 def is_a_tablet() -> bool:
     """A picker's tablet opens a zone's bookmark, where a supervisor comes through the menu."""
     return bool(st.session_state.setdefault("tablet", "zone" in st.query_params))
