@@ -95,6 +95,10 @@ def test_a_finger_opens_the_bar_that_it_taps_and_finds_a_truck(server, visit):
     user = visit(server.url, TABLET)
     user.click(NIGHT_SHIFT.title)
     user.make_plan()
+    for _ in range(5):  # an offer of a remedy may still move the chart under the first tap
+        if "00:00–01:00" not in user.main.locator(".checklist h3").inner_text():
+            user.bar(2).tap(force=True)
+            user.page.wait_for_timeout(1500)
     for wave, hours in ((3, "01:00–02:00"), (6, "04:00–05:00"), (1, "23:00–00:00")):
         user.bar(wave).tap(force=True)
         expect(user.main.locator(".checklist h3")).to_contain_text(hours, timeout=10_000)

@@ -30,7 +30,7 @@ def test_a_manager_replays_with_the_mornings_crew_and_with_their_own(server, vis
     cold.fill("5")  # and no Enter: what is on the screen is what is computed
     manager.click("Replay these days")
     manager.sees("With the same 6 pickers, next truck first does as well as our plan")
-    manager.sees(f"The crew: 5 in {ZONE}, as entered; elsewhere our morning's likely crew.")
+    manager.sees(f"The crew: 5 in {ZONE}, as entered; elsewhere the crew forecast that morning.")
     verdict = openpyxl.load_workbook(io.BytesIO(manager.download("Download the replay")))["Verdict"]
     manager.sees(verdict["A4"].value)
 

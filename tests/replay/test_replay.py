@@ -75,7 +75,7 @@ def test_it_says_when_and_where_the_mornings_crew_was_too_low(rush):
         " The crew for a busy day was too low on Fri 6 Feb."
     )
     usual = last_day(lambda number: RUSH)
-    assert "likely crew was enough that day" in report.findings([usual])[-1]
+    assert "forecast that morning was enough that day" in report.findings([usual])[-1]
 
 
 def test_an_entered_crew_goes_to_both_and_meets_the_same_paces(rush):

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from owbp import Settings
-from owbp.advice import Move, Scenario
+from owbp.advice import Move, Scenario, WhatIf
 from owbp.store import database as module
 from owbp.store import floor, plans, site
 from owbp.store.database import Database, StoreError
@@ -28,7 +28,7 @@ def version_1(tmp_path):
 def assert_whole(database):
     assert site.load_settings(database).docks == 4
     assert site.load_scenarios(database) == {
-        "Early": Scenario(name="Early", moves=[Move(trucks=["Lyon"], cutoff=-60)])
+        "Early": WhatIf(name="Early", moves=[Move(trucks=["Lyon"], cutoff=-60)])
     }
     latest, first = (plans.load(database, entry) for entry in plans.entries(database))
     assert [(row.truck, row.part, row.lines, row.wave) for row in latest.plan.rows.values()] == [
