@@ -2,6 +2,7 @@ import io
 
 import openpyxl
 import pytest
+from playwright.sync_api import expect
 
 from owbp import Settings
 from tests.helpers import LATE_ORDERS, text
@@ -83,7 +84,9 @@ def test_from_proposed_shifts_to_the_wall_and_advice_in_hours(server, visit, tmp
     user.main.get_by_text("Propose shifts from the history").click()
     user.click("Propose shifts")
     user.sees("7 paid hours. That was enough on 2 of the history's 2 Thursdays")
+    user.settle()
     user.click("Use these shifts")
+    expect(user.page.get_by_text("In use for Thursdays")).to_be_visible()
     user.tab("Pickers")
     user.sees("The roster covers every wave")
     user.sees("Paid hours7")

@@ -102,6 +102,7 @@ def test_a_finger_opens_the_bar_that_it_taps_and_finds_a_truck(server, visit):
     for wave, hours in ((3, "01:00–02:00"), (6, "04:00–05:00"), (1, "23:00–00:00")):
         user.bar(wave).tap(force=True)
         expect(user.main.locator(".checklist h3")).to_contain_text(hours, timeout=10_000)
+        user.settle()  # or Plotly takes the next tap for the second of a double one
     user.main.locator("[data-truck]").first.tap()
     other = user.main.locator(".x2y2 .trace:nth-child(3) .point").last
     expect(other).to_have_css("opacity", "0.25")

@@ -37,7 +37,7 @@ class Background(Generic[T]):
             self.made_from, self.job = inputs, Job(lambda job: work(job.runner))
         with st.container():
             if not self.job.outcome.done():
-                watch(self.job)
+                watch(self.job, again)
                 return None
             try:
                 return self.job.outcome.result()
