@@ -92,6 +92,6 @@ def test_from_proposed_shifts_to_the_wall_and_advice_in_hours(server, visit, tmp
     user.sees("Paid hours7")
     user.sees("Who works where")
     user.go("What-if")
-    user.sees("An hour earlier saves most for", timeout=90_000)
+    user.sees("None of 4 cut-offs could be later for free", timeout=90_000)
     book = openpyxl.load_workbook(io.BytesIO(user.download("Price list in Excel")))
     assert book["Prices"]["A1"].value == "Cut-offs, in paid hours a week"
