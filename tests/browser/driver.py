@@ -132,8 +132,10 @@ class User:
         box = self.page.get_by_role("combobox", name=label).first
         box.click()
         box.fill(option)
+        takes_several = box.evaluate("box => !!box.closest('.stMultiSelect')")
         self.page.get_by_role("option", name=option).first.click()
-        self.page.keyboard.press("Escape")
+        if takes_several:  # its list stays open; in any other box, Escape would undo the choice
+            self.page.keyboard.press("Escape")
         self.settle()
 
     def type_in_table(self, name, row, value, across=0.5, *, enter=True):
