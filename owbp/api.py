@@ -3,11 +3,13 @@
 import datetime as dt
 import os
 from collections.abc import Sequence
+from dataclasses import replace
 from os import PathLike
 
 from owbp.errors import InputError
 from owbp.forecast import History, read_history
 from owbp.intake import File, Source, read_orders
+from owbp.layout import overview
 from owbp.orders import NoRows, no_orders
 from owbp.pipeline import PlanRequest, StartedWaves, propose
 from owbp.planning import Day, Plan, Timing, Workday, prepare
@@ -39,6 +41,7 @@ def read_workday(
             raise
         empty_day = empty_day or date
         read = no_orders()
+    read = replace(read, notes=(*read.notes, *overview(read.layout.splits)))
     if is_replan and date and settings.file.open_lines_only:
         workday = prepare(read, settings, date, skip_bad_rows=skip_bad_rows, empty_day=date)
         if max(workday.origin.days, default=date) >= date:

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 
 import numpy as np
@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 
 from owbp.clock import WEEKDAYS
 from owbp.errors import Fault, InputError
+from owbp.layout import Layout
 
 ONE_ZONE = "All"
 NO_ZONE = "(no zone)"
@@ -61,6 +62,7 @@ class Orders:
     cells: Callable[[ArrayLike], pd.DataFrame]
     parts: tuple[str, ...] = ()  # the files or sheets, if there are several
     weekday: int | None = None  # from 0 for Monday, if this is a typical day
+    layout: Layout = field(default_factory=Layout)
 
 
 class NoRows(InputError):

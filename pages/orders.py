@@ -1,6 +1,6 @@
 import streamlit as st
 
-from owbp.ui.day import columns_view, files_view, filter_view, orders_view
+from owbp.ui.day import columns_view, files_view, filter_view, orders_view, splits_view
 from owbp.ui.shell import guards, show
 from owbp.ui.shell.draft import Draft
 from owbp.ui.shell.session import session
@@ -22,6 +22,7 @@ if draft.content is None:
     st.stop()
 
 show.heading(listing([draft.name, *dict(draft.more)]))
+splits_view.what_is_new()
 if error:
     orders_view.explain(error)
 else:
@@ -42,6 +43,7 @@ if table:
         columns_view.progress(table)
 with st.expander("Row filter, more files and formats"):
     if table:
+        splits_view.known()
         filter_view.row_filter(table)
     columns_view.file_format()
     if table:

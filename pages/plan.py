@@ -1,6 +1,13 @@
 import streamlit as st
 
-from owbp.ui.day import outlook_view, plan_screen, publish_view, remedies_view, tweaks_view
+from owbp.ui.day import (
+    outlook_view,
+    plan_screen,
+    publish_view,
+    remedies_view,
+    splits_view,
+    tweaks_view,
+)
 from owbp.ui.shell import guards
 from owbp.ui.shell.session import session
 from owbp.ui.widgets import which_plan
@@ -8,6 +15,7 @@ from owbp.ui.widgets import which_plan
 work = session()
 remedies_view.stop_if_outdated()
 guards.plan_the_orders()
+splits_view.remember()
 has_orders = work.draft.content is not None
 handout = which_plan.own() if has_orders else which_plan.of_the_floor()
 

@@ -23,6 +23,7 @@ from owbp.resources import CORES
 from owbp.runner import Runner
 from owbp.settings import Aim, Settings
 from owbp.solver import Method, Options
+from owbp.words import count
 
 
 def _finite(seconds: float | None) -> float | None:
@@ -188,7 +189,8 @@ def remedy(error: InputError) -> str:
         answers = (f"  {label}\n    {as_toml(changes)}" for label, changes in error.answers.items())
         return "\n".join(["\nAnswer in the settings file (--settings):", *answers])
     if isinstance(error, UnusableRows):
-        return "\nTo plan without these rows, add --skip-bad-rows."
+        rows = count(error.rows.row.nunique(), "row")
+        return f"\nTo plan without {rows} that cannot be placed, add --skip-bad-rows."
     if isinstance(error, TooLate):
         return "\nNo new plan was made. Move the departures, or add --allow-late."
     return ""

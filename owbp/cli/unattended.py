@@ -31,7 +31,7 @@ from owbp.reports import status as report
 from owbp.reports.release import release_csv
 from owbp.resources import check_writable, save
 from owbp.settings import Settings
-from owbp.store import Database, default_path, exports, floor, lock, plans, site
+from owbp.store import Database, default_path, exports, floor, layouts, lock, plans, site
 from owbp.store.exports import TO_DECIDE, Export
 from owbp.store.plans import Published
 
@@ -122,7 +122,8 @@ def _hand_out(
     published = taken.published or _today(database, now)
     if taken.published:
         state = floor.status(database, taken.published, now)
-        warn([*taken.published.plan.warnings, *notices.all_lines(taken.published, state)])
+        doubts = taken.published.plan.warnings
+        warn([*taken.news, *doubts, *notices.all_lines(taken.published, state)])
     print(*taken.report.lines, sep="\n")
     if published:
         print(f"{report.version_text(published)}.")
@@ -147,6 +148,7 @@ def status(at: At = None, as_json: AsJson = False) -> None:
     refused = [r.report for r in records if r.waits and r.outcome not in TO_DECIDE]
     troubles = [f"The export {r.name} was not used. {' '.join(r.lines)}" for r in refused]
     troubles += unattended.folder_troubles(database, now)
+    troubles += [news.text for news in layouts.unnoted(database, now) if news.is_change]
     if not (published := _today(database, now)):
         warn([*waiting, *troubles])
         nothing = {

@@ -1,10 +1,13 @@
 """What does the file say? Bytes become cells (`containers`), cells a table (`tables`), and its
-columns get their `values` and their `meaning`. `reader` turns that into orders.
+columns get their `values` and their `meaning`. `reader` turns that into orders, and `seen`
+tells what is new in them.
 """
 
 from owbp.intake.containers.encoding import ENCODINGS
+from owbp.intake.meaning.filters import filter_with
 from owbp.intake.meaning.roles import TIME_ROLES, Roles, assign_roles, fitted, setting_for
 from owbp.intake.reader import read_orders
+from owbp.intake.seen import News, Seen
 from owbp.intake.sheet import text_of
 from owbp.intake.source import File, Source, content_of
 from owbp.intake.tables import Table
@@ -13,11 +16,14 @@ __all__ = [
     "ENCODINGS",
     "TIME_ROLES",
     "File",
+    "News",
     "Roles",
+    "Seen",
     "Source",
     "Table",
     "assign_roles",
     "content_of",
+    "filter_with",
     "fitted",
     "read_orders",
     "setting_for",

@@ -1,30 +1,33 @@
 """A table to orders: the steps, in their order."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 import numpy as np
 import pandas as pd
 
 from owbp.clock import Moments
-from owbp.intake.meaning import days, departures, faults, filters, layout, unused
+from owbp.intake.meaning import days, departures, faults, filters, layout, splits, structure, unused
 from owbp.intake.meaning.companions import Columns, as_one_each
 from owbp.intake.meaning.duplicates import set_aside_duplicates
 from owbp.intake.meaning.lines import with_zones
 from owbp.intake.meaning.progress import with_progress
-from owbp.intake.meaning.roles import TIME_ROLES, ask_for, assign_roles
+from owbp.intake.meaning.roles import TIME_ROLES, ask_for_the_unnamed, assign_roles
 from owbp.intake.sheet import Indices, Mask, text_of
 from owbp.intake.source import Source
 from owbp.intake.tables import Ledger, Table
-from owbp.intake.values import Times, holds, is_rounded, read_names, read_times
-from owbp.orders import TYPICAL_DAY_SHEET, TYPICAL_DAY_TITLES, Orders
+from owbp.intake.values import Times, holds, is_rounded, items_counted, read_names, read_times
+from owbp.orders import TYPICAL_DAY_SHEET, TYPICAL_DAY_TITLES, Orders, name_key
 from owbp.settings import Settings
 from owbp.words import count
 
 
-def read_orders(source: Source, settings: Settings, *, history: bool = False) -> Orders:
+def read_orders(
+    source: Source, settings: Settings, *, history: bool = False, familiar: Collection[str] = ()
+) -> Orders:
     """Raises `Question` where the file can be read in two ways. Unusable rows are only noted.
 
     A `history` is of days that are over, so it does not matter which rows are picked or shipped.
+    No value of a `familiar` column is asked about; those are name keys, for when nobody stands by.
     """
     table = source.order_table(settings)
     if table.sheet.name == TYPICAL_DAY_SHEET:  # owbp wrote it, so the site's mapping is void
@@ -34,9 +37,7 @@ def read_orders(source: Source, settings: Settings, *, history: bool = False) ->
         Ledger(table.rows),
         assign_roles(table, settings.columns),
     )
-    if "truck" not in roles:
-        options = [(header,) for header in table.headers]
-        raise ask_for("truck", "Which column names the truck or route?", options)
+    ask_for_the_unnamed(table, roles, settings.columns)
     columns = as_one_each(
         table,
         {
@@ -51,16 +52,25 @@ def read_orders(source: Source, settings: Settings, *, history: bool = False) ->
     furniture = layout.furniture(table, columns)
     parent = _set_aside_layout(furniture, columns, ledger, settings, notes)
     _set_aside_hidden(table, ledger, settings, notes)
-    filters.apply_filter(table, parent, ledger, settings)
+    filtered = filters.apply_filter(table, parent, ledger, settings, familiar, notes)
     in_use = {header for role in roles.keys() - {"picked"} for header in roles[role]}
-    filters.ask_about_cancelled(table, parent, ledger.work, in_use, settings)
+    in_use |= {header for header in table.headers if name_key(header) in familiar}
+    filters.ask_about_cancelled(table, parent, ledger.work, {*in_use, *filtered})
     if not history:
         filters.ask_about_done(table, parent, ledger.work, in_use, settings, notes)
-    filters.note_returns(table, ledger.work, in_use, notes)
 
     for role in columns.keys() & {"truck", "order", "day", *TIME_ROLES}:
         columns[role] = [column.inheriting(parent) for column in columns[role]]
     columns = {role: [days.only(c, ledger.work) for c in cs] for role, cs in columns.items()}
+    with_a_role = {header for headers in roles.values() for header in headers}
+    others = [header for header in table.headers if header not in with_a_role]
+    undecided = [header for header in others[:200] if header not in {*in_use, *filtered}]
+    if len(roles["truck"]) == 1:
+        structure.ask_about_empty_names(columns["truck"][0], filtered, settings)
+    structure.ask_about_steps(table, columns, undecided, parent, ledger.work)
+    structure.ask_about_items(table, columns, undecided, ledger.work, settings)
+    if "items" in columns:
+        columns["lines"] = list(map(items_counted, columns.pop("items")))
     unused.check_departure(columns, settings, notes)
     unused.check_counts(table, columns, ledger.work, settings, notes)
     unused.check_times(table, columns, settings, notes, scheduled=not timetable.empty)
@@ -70,7 +80,6 @@ def read_orders(source: Source, settings: Settings, *, history: bool = False) ->
     times = _times(table, columns, settings, notes)
     counts = faults.line_counts(columns, ledger, settings)
     names = [header for role in ("truck", "zone", "bin") for header in roles.get(role, ())]
-    others = [header for header in table.headers if not any(header in hs for hs in roles.values())]
     again, compared = furniture["repeated header"], _as_read(columns, times, counts)
     set_aside_duplicates(table, compared, names, others, again, ledger, settings)
     for read in times.values():
@@ -95,6 +104,7 @@ def read_orders(source: Source, settings: Settings, *, history: bool = False) ->
         cells=table.cells,
         parts=table.sheet.parts,
         weekday=_weekday_in_title(table),
+        layout=splits.layout_of(table, columns, with_a_role, parent, ledger.work, filtered),
     )
 
 

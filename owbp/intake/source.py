@@ -77,7 +77,9 @@ class Source:
             except NoRows as error:
                 empty = error
                 continue
-            others = self.second_file or [s for s in file if not any(s is t.sheet for t in chosen)]
+            others = self.second_file or [
+                s for s in file if s.name not in {t.sheet.name for t in chosen}
+            ]
             for table in chosen:
                 whole = without_dittos(realigned(table))
                 whole = sheets.with_order_headers(whole, others, settings, bool(self.second_file))

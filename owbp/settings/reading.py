@@ -20,6 +20,7 @@ class Columns(Section):
     entered: str | tuple[str, str] | None = None
     day: str | None = None  # the date on which a row's working day starts
     lines: str | None = None
+    items: str | None = None  # instead of `lines`: a cell that lists the row's items
     order: str | None = None
     bin: str | None = None
     zones: Values = ()

@@ -1,6 +1,6 @@
 """What outlives a browser tab: the `site`'s settings and scenarios, its `history`, `plans` with
 their `next_version`, `publishing` and `deleting`, what the `floor` has ticked, and the `exports`
-that have come in. `backups` copy it all and put it back, under a `lock`.
+that have come in with their `layouts`. `backups` copy it all and put it back, under a `lock`.
 """
 
 from owbp.store import (
@@ -9,6 +9,7 @@ from owbp.store import (
     exports,
     floor,
     history,
+    layouts,
     lock,
     next_version,
     plans,
@@ -26,6 +27,7 @@ __all__ = [
     "exports",
     "floor",
     "history",
+    "layouts",
     "lock",
     "next_version",
     "plans",

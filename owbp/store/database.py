@@ -57,6 +57,7 @@ MIGRATIONS = [
             digest TEXT NOT NULL, outcome TEXT NOT NULL, waits INTEGER NOT NULL,
             document TEXT NOT NULL, content BLOB)""",
     ),
+    ("CREATE TABLE layouts (id INTEGER PRIMARY KEY CHECK (id = 1), document BLOB NOT NULL)",),
 ]
 
 

@@ -5,7 +5,7 @@ from owbp.unattended.day_changes import change_day
 from owbp.unattended.export_cadence import silence_warning
 from owbp.unattended.inbox import Inbox, inbox_folder
 from owbp.unattended.outbox import hand_back, outbox_folder
-from owbp.unattended.take_export import SET_ASIDE, Taken, accept, answer, take
+from owbp.unattended.take_export import SET_ASIDE, Taken, accept, answer, change_the_site, take
 from owbp.unattended.troubles import folder_troubles, forget_watch, note_round, silent_for
 
 __all__ = [
@@ -16,6 +16,7 @@ __all__ = [
     "accept",
     "answer",
     "change_day",
+    "change_the_site",
     "folder_troubles",
     "forget_watch",
     "hand_back",

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from owbp.clock import DATED, DAY, date_of
 from owbp.forecast import History
 from owbp.intake import Source, read_orders
+from owbp.layout import Layout
 from owbp.orders import NoRows, Orders, no_orders
 from owbp.planning import Workday, current_date, prepare, site_moment, work_on
 from owbp.settings import Settings
@@ -18,6 +19,7 @@ from owbp.store.plans import OVERTIME, Published
 class ArrivedExport:
     file: Export
     skip_bad_rows: bool = False
+    familiar: frozenset[str] = frozenset()  # the columns that the site has seen, as name keys
     _read: dict[str, Orders] = field(default_factory=dict)
 
     def orders(self, settings: Settings, *, may_be_empty: bool = False) -> Orders:
@@ -26,12 +28,17 @@ class ArrivedExport:
         if (key := settings.to_toml()) not in self._read:
             try:
                 source = Source.open(self.file.files, None, settings.file.encoding)
-                self._read[key] = read_orders(source, settings)
+                self._read[key] = read_orders(source, settings, familiar=self.familiar)
             except NoRows:
                 if not (may_be_empty or settings.file.open_lines_only):
                     raise
                 self._read[key] = no_orders()
         return self._read[key]
+
+    @property
+    def layout(self) -> Layout:
+        """As it was read last."""
+        return next((orders.layout for orders in reversed(self._read.values())), Layout())
 
     def is_dated(self, settings: Settings) -> bool:
         lines = self.orders(settings).lines

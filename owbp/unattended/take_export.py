@@ -13,7 +13,7 @@ from owbp.log import log
 from owbp.orders import UnusableRows
 from owbp.settings import Settings
 from owbp.solver import Options
-from owbp.store import Database, StoreError, deleting, exports, plans, publishing, site
+from owbp.store import Database, StoreError, deleting, exports, layouts, plans, publishing, site
 from owbp.store.exports import Export, Outcome, Record, Report
 from owbp.store.next_version import Older, day_settings
 from owbp.store.plans import Conflict, Published
@@ -34,6 +34,7 @@ class Taken(NamedTuple):
     report: Report
     published: Published | None = None  # if it is in the plan
     error: InputError | None = None
+    news: tuple[str, ...] = ()  # about its columns
 
 
 def take(
@@ -59,13 +60,16 @@ def take(
         taken = _repeat(database, export, earlier, report, by.now)
     else:
         consent += (OLDER,) if exports.extends_the_last(export, earlier) else ()
-        arrived = ArrivedExport(export, skip_bad_rows=BAD_ROWS in consent)
+        arrived = ArrivedExport(export, BAD_ROWS in consent, layouts.seen(database).headers)
         untaken = _since_the_last_taken(earlier)
         attempt = Attempt(
             database, arrived, site_settings, bool(settings), by, consent, options, untaken
         )
         taken = _attempted(attempt, report)
-        if taken.outcome == "older" and _was(export, "taken", earlier):
+        if taken.outcome == "taken":
+            news = layouts.remember(database, arrived.layout, by.now)
+            taken = taken._replace(news=tuple(each.text for each in news))
+        elif taken.outcome == "older" and _was(export, "taken", earlier):
             taken = Taken("repeat", replace(report, lines=(TAKEN_BEFORE,)))
     exports.note(database, export, taken.outcome, taken.report)
     deleting.thin_out(database, by.now)
@@ -198,9 +202,16 @@ def accept(database: Database, record: Record, by: Publisher) -> Taken:
 
 def answer(database: Database, record: Record, changes: Mapping[str, Any], by: Publisher) -> Taken:
     """The answer becomes a setting of the site, so that the next export needs none."""
-    saved, entry = site.load_settings(database), plans.current(database, by.now)
+    change_the_site(database, changes, by.now, record.report.settings)
+    return _again(database, record, by, record.report.consent, changes)
+
+
+def change_the_site(
+    database: Database, changes: Mapping[str, Any], now: float, own: str | None = None
+) -> None:
+    """A site without saved settings gets an export's `own`, or else those of the running day."""
+    saved, entry = site.load_settings(database), plans.current(database, now)
     if not saved:
-        own = record.report.settings or (entry and plans.load(database, entry).overrides.site)
+        own = own or (entry and plans.load(database, entry).overrides.site)
         saved = Settings.load(own.encode()) if own else Settings()
     site.save_settings(database, saved.changed(changes))
-    return _again(database, record, by, record.report.consent, changes)

@@ -12,8 +12,8 @@ def test_a_file_is_described_on_the_page_with_a_preview(server, visit, tmp_path)
         choice = user.main.get_by_test_id("stHorizontalBlock").filter(has_text=answer).last
         choice.get_by_role("button", name="Choose").click()
         user.settle()
+    user.sees("negative (1 row)")
     user.make_plan()
-    user.sees("is negative in 1 row")
     user.go("Orders")
     user.main.get_by_text("Row filter, more files and formats").click()
     user.settle()
@@ -42,3 +42,28 @@ def test_a_picked_value_is_asked_about_and_the_answer_can_be_changed(server, vis
     user.settle()
     user.sees("1 line (picked already)")
     user.sees("Values that mean still to pick")
+
+
+def test_a_status_is_shown_once_and_what_is_unticked_stays_out(server, visit, tmp_path):
+    def export(*statuses):
+        rows = [f"{n},Lyon,A,15:00,{status}\n" for n, status in enumerate(statuses)]
+        (file := tmp_path / f"{len(rows)}.csv").write_text(
+            "".join(["Order,Truck,Zone,Departure,Lage\n", *rows])
+        )
+        return file
+
+    usual = ["Frei"] * 6 + ["**Gesperrt**"] * 2
+    user = visit(server.url)
+    user.upload(export(*usual))
+    user.sees("Is every row to be picked?")
+    user.main.get_by_text("**Gesperrt** (2 rows)").click()
+    user.sees("2 rows (Lage is **Gesperrt**)")
+    user.click("Remember this and plan")
+    user.sees("1 order set, 6 lines", timeout=240_000)
+
+    user = visit(server.url)
+    user.upload(export(*usual, "Frei"))
+    user.sees("1 order set, 7 lines", timeout=240_000)
+    user.go("Orders")
+    user.upload(export(*usual, "Entwurf", "Entwurf"))
+    user.sees("New in column Lage: Entwurf 2. Those rows are planned.")

@@ -2,6 +2,7 @@ import pytest
 
 from owbp import Question
 from owbp.api import read_workday
+from owbp.intake import Source, read_orders
 from tests.helpers import sets_of, site, text
 
 
@@ -17,3 +18,8 @@ def answered(orders, answer, **changes):
     (chosen,) = (c for label, c in caught.value.answers.items() if label.startswith(answer))
     saved = type(settings).load(settings.changed(chosen).to_toml().encode())
     return lines_of(content, **saved.model_dump())
+
+
+def layout_of(orders, **changes):
+    content = text(orders) if isinstance(orders, str) else orders
+    return read_orders(Source.open(content, None, None), site(**changes)).layout

@@ -113,7 +113,7 @@ def test_hidden_rows_are_named_and_can_be_left_out():
     [
         (table("Truck,Versand", "Lyon,8.50", "Metz,12.30"), "If they are amounts"),
         (table("Truck;Departure", "4,50012E+11;15:00"), "Excel has rounded"),
-        (table("Truck,Menge,Departure", "Lyon,2-,15:00", "Lyon,1,15:00"), "negative in 1 row"),
+        (table("Truck,Menge,Departure", "Lyon,2-,15:00", "Lyon,1,15:00"), "negative 1"),
         (
             table("Truck,Departure", *(f"Lyon,{8 + n // 4}:{n % 4}5" for n in range(24))),
             "24 different departures",

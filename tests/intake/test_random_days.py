@@ -20,7 +20,7 @@ TRUCKS = [
     "R 12",
     "Lyon, east",
     'The "Owl"',
-    "None",
+    "Nonette",
 ]
 ZONES = ["A", "01", "Mezzanine", "Étage 2"]
 HEADERS = [

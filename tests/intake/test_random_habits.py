@@ -3,11 +3,15 @@
 import datetime as dt
 import random
 from collections import Counter
+from dataclasses import replace
+from itertools import chain
 
 import pytest
 
 from owbp import Question
-from tests.helpers import sets_of, xlsx
+from owbp.intake import filter_with
+from tests.helpers import sets_of, workday_of, xlsx
+from tests.intake.asking import answered, layout_of
 from tests.intake.shapes import delimited
 
 TRUCKS = ["Lyon", "Gent", "007", "Köln", "Total Express", "R 12", "Metz"]
@@ -60,6 +64,10 @@ def with_costs(chance, rows):
         row["Shipping"] = f"{chance.uniform(3, 23):.2f}"
 
 
+def made_up(chance):
+    return "".join(chance.choice("kzvxq") + chance.choice("aiy") for _ in range(3)).capitalize()
+
+
 def with_subtotals(chance, rows):
     for truck in dict.fromkeys(row["Truck"] for row in rows):
         own = [row for row in rows if row["Truck"] == truck]
@@ -107,3 +115,71 @@ def test_a_day_in_any_dress(seeds):
         except Question:
             questions += 1
     assert questions <= len(seeds) / 10
+
+
+def marked_by_a_value(chance, work, other):
+    ours, theirs = chance.choice([(made_up(chance), made_up(chance) + "x"), (10, 90), ("", "Q")])
+    return [ours] * len(work), [theirs] * len(other)
+
+
+def marked_by_nothing_to_do(chance, work, other):
+    return [chance.randint(1, 900) for _ in work], [chance.choice(["", 0])] * len(other)
+
+
+def marked_by_a_remark(chance, work, other):
+    return [""] * len(work), [made_up(chance) for _ in other]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("mark", [marked_by_a_value, marked_by_nothing_to_do, marked_by_a_remark])
+def test_rows_that_are_no_work_are_named_and_can_be_unticked(mark):
+    """Among columns that only describe the rows, in words that no list knows."""
+    for seed in range(40):
+        chance = random.Random(seed)
+        once, expected = clean_day(chance)
+        work = [dict(row, Order=f"{row['Order']}-{n}") for row in once for n in range(8)]
+        other = [dict(row, Order=f"X{at}") for at, row in enumerate(chance.sample(work, 5))]
+        header, rows = made_up(chance) + "m", work + other
+        for row, value in zip(rows, chain(*mark(chance, work, other)), strict=True):
+            row[header] = value
+        for _ in range(chance.randint(0, 12)):
+            name, values = made_up(chance), [made_up(chance) for _ in range(chance.randint(5, 60))]
+            for row in rows:
+                row[name] = chance.choice(values)
+        chance.shuffle(rows)
+        headers = chance.sample(list(rows[0]), len(rows[0]))
+        cells = [headers, *([row[h] for h in headers] for row in rows)]
+        file = chance.choice([xlsx, delimited])(cells)
+
+        assert f"{header}: " in workday_of(file).origin.notes[0], seed
+        split = next(s for s in layout_of(file).splits if s.header == header)
+        keep = {}
+        for group in split.groups[1:]:
+            keep = {
+                header: filter_with(replace(split, keep=keep.get(header)), group, planned=False)
+            }
+        assert sets_of(file, keep=keep) == [(t, z, 8 * n, *w) for t, z, n, *w in expected], seed
+
+
+@pytest.mark.slow
+def test_a_row_per_step_is_asked_about_and_a_column_that_halves_the_rows_is_not():
+    for seed in range(60):
+        chance = random.Random(seed)
+        rows, expected = clean_day(chance)
+        header, steps = (
+            made_up(chance),
+            [f"{made_up(chance)}{n}" for n in range(chance.randint(2, 4))],
+        )
+        part, own_number = made_up(chance) + "p", made_up(chance) + "n"
+        lines = [row | {part: made_up(chance) + str(at)} for at, row in enumerate(rows)]
+        repeated = [line | {header: step} for line in lines for step in steps]
+        if chance.random() < 0.5:
+            repeated = [row | {own_number: f"WH/{at}"} for at, row in enumerate(repeated)]
+        chance.shuffle(repeated)
+        file = delimited([list(repeated[0]), *(list(row.values()) for row in repeated)])
+        assert answered(file, f"Only {steps[0]}") == {(t, z): n for t, z, n, *_ in expected}, seed
+
+        halved = [line | {header: steps[at % len(steps)]} for at, line in enumerate(lines)]
+        assert (
+            sets_of(delimited([list(halved[0]), *(list(r.values()) for r in halved)])) == expected
+        )

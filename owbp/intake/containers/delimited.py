@@ -13,7 +13,7 @@ from owbp.intake.containers.records import LINE, MOMENT, Splitter
 from owbp.intake.headers import role_of
 from owbp.intake.sheet import Sheet, build_sheet
 
-SEPARATORS = "\t;|,"
+SEPARATORS = "\t;|,^~¦\x1f"
 
 
 def read(text: str, notes: Sequence[str]) -> Sheet:

@@ -11,5 +11,7 @@ __all__ = [
     "lines",
     "roles",
     "sheets",
+    "splits",
+    "structure",
     "unused",
 ]

@@ -36,13 +36,18 @@ def as_one_each(table: Table, columns: Columns) -> Columns:
         for role in (*TIME_ROLES, "picked")
         for at, column in enumerate(columns.get(role, ()))
     }
-    for at, header in enumerate(table.headers[:200]):
-        if header in taken or not _says_am_or_pm(table, at):
+    for header in halves_of_the_day(table):
+        if header in taken:
             continue
         half = table.column(header)
         if (place := _its_time(table, half, clocks)) and latest_hour(clocks[place]) in range(1, 13):
             columns[place[0]][place[1]] = clocks[place].joined(half, _with_half)
     return columns
+
+
+def halves_of_the_day(table: Table) -> list[str]:
+    """The headers of the columns that say AM or PM."""
+    return [header for at, header in enumerate(table.headers[:200]) if _says_am_or_pm(table, at)]
 
 
 def _side_by_side(first: Cell, second: Cell) -> Cell:

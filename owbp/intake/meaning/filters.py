@@ -1,17 +1,18 @@
-"""The row filter, and the columns that suggest one: cancelled, put away, shipped or returned."""
+"""The row filter, and the columns that suggest one: cancelled, put away or shipped."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from functools import partial
 
 import numpy as np
 import pandas as pd
 
 from owbp.errors import InputError, Question
-from owbp.intake.headers import QUANTITY, squash
+from owbp.intake.headers import squash
 from owbp.intake.sheet import Cell, Indices, Mask, is_error, text_of
 from owbp.intake.tables import Column, Ledger, Table
 from owbp.intake.values import DONE, count_in, is_marked
+from owbp.layout import Group, Mark, Split
 from owbp.orders import name_key
 from owbp.settings import Keep, Rule, Settings
 from owbp.words import count, listing
@@ -29,9 +30,9 @@ _ABOUT = (
     "(is|order|line|date|datum|time|at|on|by|op|am|le|d|de|dttm|flag|reason|grund|reden|s|utc)*"
 )
 _SAYS_CANCELLED = re.compile(f"{_ABOUT}({_CANCELLED}){_ABOUT}")
-_SAYS_DONE = re.compile(f"{_ABOUT}({DONE.pattern}){_ABOUT}")
 FEW_VALUES = 20
 NAMED_REASONS = 3  # values of a filtered column that are each given as a reason
+Filtered = dict[str, tuple[Keep, Mask]]  # per header: its filter, and the rows that only it drops
 
 
 def _is_no_pick(text: str) -> bool:
@@ -53,16 +54,48 @@ def _passes(keep: Keep, cell: Cell) -> bool:
     )
 
 
-def apply_filter(table: Table, parent: Indices, ledger: Ledger, settings: Settings) -> None:
-    columns = []
+def filter_with(split: Split, group: Group, *, planned: bool) -> Keep:
+    """The column's filter, changed so that the group's rows are planned or left out."""
+
+    def without_it(values: Iterable[str]) -> tuple[str, ...]:
+        return tuple(v for v in dict.fromkeys(values) if name_key(v) != name_key(group.value or ""))
+
+    keep = Rule() if split.keep is None else split.keep
+    if group.value is None:
+        rule = keep if isinstance(keep, Rule) else Rule()
+        if group.mark == Mark.NEGATIVE:
+            return rule.model_copy(update={"greater_than": None if planned else 0})
+        return Rule() if planned else rule.model_copy(update={"empty": group.mark == Mark.FILLED})
+    if not isinstance(keep, Rule):
+        return (*keep, group.value) if planned else without_it(keep)
+    if not planned:
+        return keep.model_copy(update={"all_except": (*keep.all_except, group.value)})
+    unticked = (other.value or "" for other in split.groups if not other.planned)
+    return Rule(all_except=without_it([*keep.all_except, *unticked]))
+
+
+def apply_filter(
+    table: Table,
+    parent: Indices,
+    ledger: Ledger,
+    settings: Settings,
+    familiar: Collection[str],
+    notes: list[str],
+) -> Filtered:
+    """A `familiar` column may be missing: the export has changed, and the filter is no typo."""
+    columns, work, failing = [], ledger.work.copy(), {}
     for name, keep in settings.keep.items():
         if not (header := table.find(name)):
-            raise InputError(
-                f'The row filter uses column "{name}", but the file has only'
-                f" {listing(table.headers, 30)}. Change or remove the filter."
-            )
+            if name_key(name) not in familiar:
+                raise InputError(
+                    f'The row filter uses column "{name}", but the file has only'
+                    f" {listing(table.headers, 30)}. Change or remove the filter."
+                )
+            notes.append(f"The export has no column {name}, so its filter leaves no row out.")
+            continue
         columns.append(column := table.column(header).inheriting(parent))
-        out = ~column.map(partial(_passes, keep)) & ~column.map(is_error) & ledger.work
+        fails = ~column.map(partial(_passes, keep)) & ~column.map(is_error) & work
+        failing[header], out = (keep, fails), fails & ledger.work
         if len(codes := np.unique(column.codes[out])) > NAMED_REASONS:
             wanted = keep.describe() if isinstance(keep, Rule) else listing(keep, 3)
             ledger.set_aside(out, f"the filter keeps {header}: {wanted}")
@@ -72,6 +105,8 @@ def apply_filter(table: Table, parent: Indices, ledger: Ledger, settings: Settin
             ledger.set_aside(out & (column.codes == code), f"{header} is {value}")
     for column in columns:
         ledger.fault(column.map(is_error), "error cell", column, str)
+    once = sum(fails for _, fails in failing.values()) == 1
+    return {header: (keep, fails & once) for header, (keep, fails) in failing.items()}
 
 
 def _statuses(
@@ -91,10 +126,9 @@ def _rows(column: Column, values: list[str]) -> int:
 
 
 def ask_about_cancelled(
-    table: Table, parent: Indices, work: Mask, roles: Collection[str], settings: Settings
+    table: Table, parent: Indices, work: Mask, decided: Collection[str]
 ) -> None:
-    """`roles` are the headers that are in use. A column that has a filter is decided."""
-    decided = {*roles, *filter(None, map(table.find, settings.keep))}
+    """Nothing is asked about the `decided` headers."""
 
     def question(column: Column, finding: str, rule: dict[str, object]) -> Question:
         return Question(
@@ -153,24 +187,3 @@ def ask_about_done(
                 "No, they are still to pick": {"columns.picked": ""},
             },
         )
-    for header in table.headers:
-        says_so = header not in roles and _SAYS_DONE.fullmatch(squash(header))
-        if says_so and (marked := int(table.column(header).take(work).map(is_marked).sum())):
-            notes.append(
-                f"Column {header} is filled in {count(marked, 'row')}. If those are picked"
-                " already, choose it as the picked column."
-            )
-
-
-def note_returns(table: Table, work: Mask, roles: Collection[str], notes: list[str]) -> None:
-    for header in table.headers:
-        if header not in roles and QUANTITY.search(squash(header)):
-            column = table.column(header).take(work)
-            if rows := int(
-                column.map(lambda c: count_in(c, ".") < 0 or count_in(c, ",") < 0).sum()
-            ):
-                notes.append(
-                    f"Column {column.place} is negative in {count(rows, 'row')}, planned"
-                    f" like the rest. If they are returns, keep only rows with {header} greater"
-                    " than 0."
-                )

@@ -19,6 +19,9 @@ _PAGE = re.compile(
     r"|\W*(?:continued|[üu]e?bertrag|(?:carried|brought) forward"
     r"|fortsetzung|vervolg|suite|end of (?:report|list)).*"
 )
+DESCRIBING_ROWS = 20  # at most, under the header
+_DIGIT = re.compile(r"\d")
+_WORDS = re.compile(r"\D+|\D+\(.*\)|(?:.*?[^\W\d]{3,} ){2}.*", re.S)  # or a type, or a sentence
 _GROUP = re.compile(r".+ \(\d+\)")
 
 
@@ -53,7 +56,7 @@ def furniture(table: Table, roles: Roles) -> dict[str, Mask]:
             ],
             axis=0,
         ),
-        "units": _under_the_header(table),
+        "units or field types": _under_the_header(table),
         "page footer": _page_marks(table, roles, width),
         "total": totals(table, roles, detailed),
         "group heading": (where(first, ~timed, _GROUP) & _is_bare(roles, first))
@@ -90,18 +93,38 @@ def _is_bare(roles: Roles, label: Column) -> Mask:
 
 
 def _under_the_header(table: Table) -> Mask:
-    """A first row that gives units, types or second names, and wherever it comes again."""
-    if not len(table.rows):
-        return np.zeros(0, bool)
-    row = table.codes[0]
+    """The first rows, while they describe the columns, and wherever they come again."""
+    found = np.zeros(len(table.rows), bool)
+    for at, row in enumerate(table.codes[:DESCRIBING_ROWS]):
+        if _gives_units(table, row) or _is_unlike_the_rest(table, at):
+            found |= (table.codes == row).all(axis=1)
+        elif np.count_nonzero(row) > 1:
+            break
+    return found
+
+
+def _gives_units(table: Table, row: np.ndarray) -> bool:
+    """Or types, or second names."""
     texts = [text_of(table.sheet.values[code]) for code in row[row != 0]]
     names = sum(role_of(text) is not None for text in texts)
     described = sum(is_unit(text) or role_of(text) is not None for text in texts)
     has_values = any(re.search(r"\d", re.sub(r"\(.*\)|\[.*\]|m3", "", text)) for text in texts)
-    describes = not has_values and (
+    return not has_values and (
         described == len(texts) or (names > 1 and 2 * described > len(texts))
     )
-    return (table.codes == row).all(axis=1) & describes
+
+
+def _is_unlike_the_rest(table: Table, at: int) -> bool:
+    """Whether the row has words in all columns, two at least, where later rows have digits."""
+    later, values = table.codes[at + 1 :][:200], table.sheet.values
+    later, unlike = later[len(later) // 2 :], []
+    for code, codes in zip(table.codes[at].tolist(), later.T, strict=True):
+        cells = [values[each] for each in codes[codes != 0][:20]]
+        if code and cells and all(_DIGIT.search(text_of(cell)) for cell in cells):
+            unlike.append(_WORDS.fullmatch(text_of(values[code])) is not None)
+        elif code and len(later) and not cells:
+            unlike.append(True)  # a template labels these rows in a column of its own
+    return len(unlike) > 1 and all(unlike)
 
 
 def _page_marks(table: Table, roles: Roles, width: Indices) -> Mask:
@@ -125,9 +148,26 @@ def parents(roles: Roles, work: Mask, headings: Mask, chosen: bool | None) -> In
     children = work & ~truck.filled & (above >= 0)
     for column in roles.get("departure", ()):
         children &= ~column.filled | (column.codes == column.codes[above]) | headings[above]
+    if "order" in roles:
+        children &= ~_of_orders_without_a_truck(roles["order"][0], truck, work, children)
     if chosen is None and children.any():
         chosen = _is_outline(roles, naming, children, above)
     return np.where(children & bool(chosen), above, own)
+
+
+def _of_orders_without_a_truck(order: Column, truck: Column, work: Mask, children: Mask) -> Mask:
+    """An order's first row speaks for the order, unless the file names a truck above its orders."""
+    numbered = np.flatnonzero(work & order.filled)
+    starts = numbered[np.diff(order.codes[numbered], prepend=0) != 0]
+    names = truck.codes[starts]
+    named = names[names != 0]
+    twice_in_a_row = np.count_nonzero((names[1:] == names[:-1]) & (names[1:] != 0))
+    on_every_row = len(numbered) == work.sum() and len(np.unique(named)) == len(named)
+    per_order = twice_in_a_row > 1 or (2 * len(named) > len(names) and not on_every_row)
+    stays_alone = (names == 0) & (per_order | ~children[starts])
+    own_start = np.searchsorted(starts, np.arange(len(work)), side="right") - 1
+    last_named = np.maximum.accumulate(np.where(truck.filled, np.arange(len(work)), -1))
+    return np.append(stays_alone, False)[own_start] & (last_named < np.append(starts, 0)[own_start])
 
 
 def _is_outline(roles: Roles, naming: Mask, children: Mask, above: Indices) -> bool:

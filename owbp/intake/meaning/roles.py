@@ -9,7 +9,7 @@ from owbp.errors import Fault, InputError, Question
 from owbp.intake.headers import PLAIN_TIME, SAYS_TIME, role_of, squash
 from owbp.intake.sheet import is_error, text_of
 from owbp.intake.tables import Column, Table
-from owbp.intake.values import count_in, holds, number_in
+from owbp.intake.values import count_in, holds, is_times, number_in
 from owbp.settings import Columns, Settings
 from owbp.words import listing
 
@@ -23,6 +23,7 @@ MEANING = {
     "entered": "the time at which the order was entered",
     "day": "the working day",
     "lines": "the number of lines",
+    "items": "the list of items",
     "order": "the order number",
     "bin": "the bin code",
     "zones": "a zone's line counts",
@@ -53,11 +54,26 @@ def setting_for(headers: tuple[str, ...]) -> Any:
     return headers if len(headers) > 1 else "".join(headers)
 
 
-def ask_for(role: str, text: str, options: Iterable[tuple[str, ...]]) -> Question:
-    return Question(
-        text,
-        {" + ".join(headers): {f"columns.{role}": setting_for(headers)} for headers in options},
-    )
+def ask_for(table: Table, role: str, text: str, options: Iterable[tuple[str, ...]]) -> Question:
+    answers = {
+        " + ".join(map(table.told_by, headers)) or "None": {f"columns.{role}": setting_for(headers)}
+        for headers in options
+    }
+    return Question(text, answers)
+
+
+def ask_for_the_unnamed(table: Table, roles: Roles, columns: Columns) -> None:
+    """Ask for the truck if no header names it, and in a file without a header for the zone too."""
+    taken = {header for headers in roles.values() for header in headers}
+    free: list[tuple[str, ...]] = [(header,) for header in table.headers if header not in taken]
+    lead = "" if table.has_header else "The file has no header: its first row is like the others. "
+    if "truck" not in roles:
+        options: list[tuple[str, ...]] = [(header,) for header in table.headers]
+        raise ask_for(table, "truck", f"{lead}Which column names the truck or route?", options)
+    if lead and columns.zone is None and not roles.keys() & {"bin", "zones"}:
+        names = [option for option in free if not is_times(table.column(*option))]
+        if names:
+            raise ask_for(table, "zone", "Which column names the zone?", [*names, ()])
 
 
 def assign_roles(table: Table, columns: Columns, *, ask: bool = True) -> Roles:
@@ -78,9 +94,11 @@ def assign_roles(table: Table, columns: Columns, *, ask: bool = True) -> Roles:
     if table.zone_columns and not roles.keys() & {"zones", "zone", "bin", "lines"}:
         roles["zones"] = _without_their_sum(table, [table.headers[at] for at in table.zone_columns])
     if roles.get("zones"):
-        roles |= dict.fromkeys(("zone", "bin", "lines"), ())
+        roles |= dict.fromkeys(("zone", "bin", "lines", "items"), ())
     elif roles.get("bin"):
         roles.setdefault("zone", ())
+    if roles.get("items"):
+        roles["lines"] = ()
     for role in MEANING:
         if role in roles or (role == "bin" and roles.get("zone")):
             continue
@@ -91,7 +109,7 @@ def assign_roles(table: Table, columns: Columns, *, ask: bool = True) -> Roles:
                 options.append((*options[0], *options[1]))
             if ask:
                 raise ask_for(
-                    role, f"Several columns could be {MEANING[role]}. Which is it?", options
+                    table, role, f"Several columns could be {MEANING[role]}. Which is it?", options
                 )
         elif options:
             roles[role] = options[0]

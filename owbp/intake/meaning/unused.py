@@ -9,7 +9,7 @@ from owbp.errors import Question
 from owbp.intake.headers import SAYS_TIME, UNITS, role_of, squash
 from owbp.intake.sheet import Mask, text_of
 from owbp.intake.tables import Column, Table
-from owbp.intake.values import holds, is_numbers, looks_like_counts, number_in
+from owbp.intake.values import holds, is_numbers, is_times, looks_like_counts
 from owbp.settings import Settings
 from owbp.words import listing
 
@@ -40,7 +40,7 @@ def check_counts(
         zones = [header for header in counts if "tota" not in squash(header)]
         if "zone" not in roles and len(zones) > 1:
             answers[f"A column per zone: {', '.join(zones)}"] = {"columns.zones": zones}
-        answers |= {header: {"columns.lines": header} for header in numbers}
+        answers |= {table.told_by(header): {"columns.lines": header} for header in numbers}
         answers["Nowhere: each row is one line"] = {"columns.lines": ""}
         raise Question("The rows look like totals. Where is their number of lines?", answers)
 
@@ -55,13 +55,12 @@ def check_times(
         return
 
     def may_be_times(column: Column) -> bool:
-        numbers = any(number_in(cell) is not None for cell in column.values[1:20])
         hours = no_departure and SAYS_TIME.search(squash(column.header))
-        return bool(hours or not numbers) and "clock" in holds(column)
+        return bool(hours or is_times(column)) and "clock" in holds(column)
 
     times = [column.header for column in _unused(table, roles) if may_be_times(column)]
     if times and no_departure and named.departure is None:
-        answers = {header: {"columns.departure": header} for header in times}
+        answers = {table.told_by(header): {"columns.departure": header} for header in times}
         answers["None of these: I will give a timetable"] = {"columns.departure": ""}
         raise Question("Which column says when the truck leaves?", answers)
     if times and no_release:

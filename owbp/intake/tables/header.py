@@ -1,11 +1,13 @@
-"""Where a sheet's header is, and whether it takes one row or two."""
+"""Where a sheet's header is, whether it takes one row or two, or whether there is none."""
 
+import re
 from collections.abc import Collection
+from dataclasses import replace
 
 import numpy as np
 
 from owbp.intake.headers import is_unit, role_of, squash
-from owbp.intake.sheet import Cell, Sheet, text_of
+from owbp.intake.sheet import Cell, Indices, Sheet, text_of
 from owbp.intake.tables.table import Table
 
 HEADER_WITHIN = 100  # filled rows
@@ -26,12 +28,41 @@ def find_table(sheet: Sheet, named: Collection[str] = ()) -> Table:
         return (known if known > 1 or (wide and len(texts) == len(cells)) else 0), wide
 
     table = Table(sheet, max(range(len(widths)), key=score))
+    if score(table.header_index)[0] < 2 and (bare := _without_a_header(sheet, widths, wanted)):
+        return bare
     below, above = (Table(sheet, table.header_index + n, header_rows=2) for n in (1, 0))
     if below.header_index + 1 < len(sheet.rows) and _goes_on(table, below):
         return below
     if table.header_index and widths[table.header_index - 1] > 1 and above.roles > table.roles:
         return above
     return table
+
+
+def _without_a_header(sheet: Sheet, widths: Indices, wanted: set[str]) -> Table | None:
+    """The table under an empty header, if its first full row is like the others."""
+    first = int(np.argmax(widths >= 0.6 * np.median(widths)))
+    row, rest = sheet.codes[first], sheet.codes[first + 1 :][:2000]
+    rest = rest[(rest != row).any(axis=1)]  # a header may come again
+    recurs = (rest == row).any(axis=0)[row != 0]
+    timed = any(map(_is_a_time, sheet.cells(first)))
+    by_position = any(re.fullmatch("column[a-z]{1,3}", name) for name in wanted)
+    with_digits = any(map(_has_digits, sheet.cells(first)))
+    is_like = (timed and (recurs.any() or len(rest) < 20)) or (with_digits and recurs.mean() > 0.5)
+    if len(recurs) < 2 or not (is_like or (by_position and with_digits)):
+        return None
+    empty = replace(
+        sheet,
+        rows=np.insert(sheet.rows, first, sheet.rows[first] - 1),
+        codes=np.asfortranarray(np.insert(sheet.codes, first, 0, axis=0)),
+        fields=None
+        if sheet.fields is None
+        else np.insert(sheet.fields, first, sheet.fields[first]),
+    )
+    return Table(empty, first)
+
+
+def _is_a_time(cell: Cell) -> bool:
+    return re.search(r"\d:\d\d|\d[-./]\d\d?[-./]\d", text_of(cell)) is not None
 
 
 def _goes_on(table: Table, both: Table) -> bool:

@@ -122,6 +122,17 @@ class Table:
         named = {found[0] for found in map(role_of, self.headers) if found}
         return named | {"zones"} if self.zone_columns else named
 
+    @property
+    def has_header(self) -> bool:
+        return bool(self.sheet.codes[self.header_index].any())
+
+    def told_by(self, header: str) -> str:
+        """How a person knows the column: by its header, or in a file without one by its values."""
+        if self.has_header:
+            return header
+        values = [text_of(cell)[:20] for cell in self.column(header).values[1:5]]
+        return f"{header}: {', '.join([*values[:3], *'…' * (len(values) > 3)])}"
+
     def find(self, name: str) -> str | None:
         """The header that a name from the settings means."""
         if name in self.headers:

@@ -2,10 +2,11 @@
 
 from owbp.intake.values.bins import zone_of_bin
 from owbp.intake.values.counts import NONE, count_in, looks_like_counts, read_counts
+from owbp.intake.values.items import items_counted, lists_items
 from owbp.intake.values.names import crew_namer, is_rounded, read_names
 from owbp.intake.values.one_cell import number_in
 from owbp.intake.values.picked import ANY_MARK, DONE, Says, is_marked, pick_times, what_it_says
-from owbp.intake.values.times import Times, holds, is_numbers, latest_hour, read_times
+from owbp.intake.values.times import Times, holds, is_numbers, is_times, latest_hour, read_times
 
 __all__ = [
     "ANY_MARK",
@@ -19,7 +20,10 @@ __all__ = [
     "is_marked",
     "is_numbers",
     "is_rounded",
+    "is_times",
+    "items_counted",
     "latest_hour",
+    "lists_items",
     "looks_like_counts",
     "number_in",
     "pick_times",

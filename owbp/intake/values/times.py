@@ -49,6 +49,15 @@ def holds(column: Column) -> set[str]:
     return {kind for kind, there in (("date", dated), ("clock", timed)) if there}
 
 
+def is_times(column: Column) -> bool:
+    """Whether most filled cells are dates or clock times, and no bare numbers."""
+    sample, _ = without_slots(column.sample())
+    cells = [cell for cell in sample.values[1:50] if not says_nothing(cell)]
+    ways = Spelling(day_first=True), Spelling(day_first=False)
+    timed = sum(number_in(cell) is None and any(parse(cell, way) for way in ways) for cell in cells)
+    return 2 * timed > len(cells)
+
+
 def is_numbers(column: Column) -> bool:
     """Bare numbers, which could be anything."""
     cells = column.sample().values[1:50]

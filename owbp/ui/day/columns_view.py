@@ -22,6 +22,7 @@ ROLES = {
     "truck": ("Truck", "The truck or route. Choose two columns if it takes both to name it."),
     "zone": ("Zone", "Without one, everything is a single zone."),
     "lines": ("Number of lines", "Lines, not units. Without one, each row is one line."),
+    "items": ("List of items", "Instead of a number of lines: a cell that lists the items."),
     "departure": ("Departure", "Choose two columns if date and time are apart."),
     "cutoff": ("Cut-off", "When the truck's orders are complete."),
     "entered": ("Order entered", "Tells when orders are complete if there is no cut-off."),
@@ -80,6 +81,8 @@ def columns(table: Table, roles: Roles) -> None:
                 **({"columns.zone": ""} if role == "bin" else {}),
                 **changes,
             }
+        if headers and role == "lines":
+            changes["columns.items"] = ""
         work.change(changes, refresh=True)
 
     show.table(as_text(table.cells(table.rows[:4])))

@@ -14,6 +14,7 @@ from owbp.reports.rows import as_text, left_out_table
 from owbp.reports.summary import day_text
 from owbp.reports.workbooks import XLSX, table_workbook, template_workbook
 from owbp.samples import SAMPLES
+from owbp.ui.day import splits_view
 from owbp.ui.shell import show
 from owbp.ui.shell.navigation import go_to, next_step
 from owbp.ui.shell.session import session
@@ -47,10 +48,13 @@ def load_the_charts() -> None:
 
 
 def lead_on(error: InputError | None) -> None:
-    """A new file goes straight to its plan, at once or when its questions are answered."""
+    """A new file goes straight to its plan, at once or when its questions are answered.
+
+    It stays here if it has columns or values that the site has not seen.
+    """
     work = session()
     is_new, work.is_new = work.is_new, work.is_new and isinstance(error, Question)
-    if is_new and not error:
+    if is_new and not error and not splits_view.news():
         go_to("plan")
 
 

@@ -10,10 +10,13 @@ import streamlit as st
 from owbp import unattended
 from owbp.advice import Move, Scenario
 from owbp.errors import InputError
+from owbp.intake import News, filter_with
+from owbp.layout import Group, Mark, Split
 from owbp.log import log
 from owbp.reports.notices import dock_changes
+from owbp.settings import Settings
 from owbp.shift import delay_minutes
-from owbp.store import exports, floor
+from owbp.store import exports, floor, layouts
 from owbp.store.exports import Record
 from owbp.store.plans import Published
 from owbp.store.publishing import Publisher
@@ -163,3 +166,19 @@ def answer(record: Record, changes: Mapping[str, Any]) -> Said:
 @_action(planners_only=True)
 def dismiss(record: Record) -> None:
     exports.dismiss(stored.database(), record)
+
+
+@_action(planners_only=True)
+def note_news(news: News) -> None:
+    layouts.note(stored.database(), news)
+
+
+@_action(planners_only=True)
+def leave_out(news: News, value: str) -> Said:
+    """Add a value to what the site's filter leaves out of that column."""
+    database, (header,) = stored.database(), news.headers
+    keep = (stored.site_settings() or Settings()).keep.get(header)
+    keep = filter_with(Split(header, (), keep), Group(value, Mark.FILLED, 1, 0), planned=False)
+    unattended.change_the_site(database, {f"keep.{header}": keep}, time.time())
+    layouts.note(database, news, value)
+    return Said(f"From the next export on, rows whose {header} is {value or 'empty'} are left out.")

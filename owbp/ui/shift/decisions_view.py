@@ -13,6 +13,7 @@ from owbp.reports import notices
 from owbp.reports import status as report
 from owbp.settings import Settings
 from owbp.shift import Status
+from owbp.store import layouts
 from owbp.store.exports import Record
 from owbp.store.plans import Published
 from owbp.ui.shell import show, stored
@@ -23,6 +24,7 @@ from owbp.words import count
 
 TRUCKS_SHOWN = 3  # per cause
 NOTICES_SHOWN = 6
+VALUES_OFFERED = 3  # of a column, each with a button
 ACCEPT = {
     "held": "Accept and publish",
     "older": "Use it anyway",
@@ -71,6 +73,21 @@ def _export_buttons(record: Record) -> None:
         st.button(label, key, type=kind, on_click=actions.accept, args=arguments)  # type: ignore[arg-type]
     label = "Ignore this export" if held else "Dismiss"
     st.button(label, f"dismiss-{record.id}", on_click=actions.dismiss, args=arguments)
+
+
+def columns(published: Published) -> int:
+    """What is new in the exports' columns. A day that runs on a settings file keeps its filter."""
+    found = layouts.unnoted(stored.database(), time.time())
+    for news in found:
+        with _matter(f"columns-{hash(news)}", news.text):
+            if not visitor().may_plan:
+                continue
+            for value in () if published.overrides.from_a_file else news.values[:VALUES_OFFERED]:
+                label = show.label(f"Leave out {value[:30] or 'the empty ones'}")
+                key = f"leave-out-{hash(news)}-{value}"
+                st.button(label, key, on_click=actions.leave_out, args=[news, value])
+            st.button("Seen to", f"news-{hash(news)}", on_click=actions.note_news, args=[news])
+    return len(found)
 
 
 def folders() -> int:

@@ -60,6 +60,7 @@ def _decisions(published: Published, status: Status) -> None:
     matters += decisions_view.late_trucks(published, status)
     matters += decisions_view.docks(published, status)
     matters += decisions_view.lines_on_no_list(published, status)
+    matters += decisions_view.columns(published)
     heading.header("To decide" if matters else "Nothing to decide")
 
 

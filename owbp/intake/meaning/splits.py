@@ -1,0 +1,151 @@
+"""How each column without a role parts the rows, and which of them to mention first."""
+
+import re
+from collections import Counter
+from collections.abc import Collection, Iterator
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from owbp.intake.headers import ARTICLE, UNITS, squash
+from owbp.intake.meaning.companions import Columns, halves_of_the_day
+from owbp.intake.meaning.filters import FEW_VALUES, Filtered
+from owbp.intake.sheet import Cell, Indices, Mask, text_of
+from owbp.intake.tables import Column, Table
+from owbp.intake.values import count_in, is_marked, is_times
+from owbp.layout import Group, Layout, Mark, Split
+from owbp.orders import name_key
+
+ROWS_COMPARED = 5000  # to tell whether one column follows from another
+_LIKE_A_STATUS = re.compile("stat|estado|hold|block")  # this only moves a column up the list
+
+
+def layout_of(
+    table: Table,
+    columns: Columns,
+    taken: Collection[str],
+    parent: Indices,
+    work: Mask,
+    filtered: Filtered,
+) -> Layout:
+    """`taken` are the headers with a role, and `work` the rows that are planned."""
+    taken = {*taken, *(c.header for c in columns.get("day", ())), *halves_of_the_day(table)}
+    some = _some_rows(work)
+    kin, found, blank = _kin(table, columns, some), [], set()
+    for header, label in zip(table.headers, table.labels, strict=True):
+        if header in taken:
+            continue
+        whole = table.column(header).inheriting(parent)
+        keep, dropped = filtered.get(header, (None, np.zeros(len(work), bool)))
+        column, sample = whole.take(work | dropped), whole.codes[some]
+        if not (any(label) or column.filled.any()):  # only titles or footers stand in it
+            blank.add(header)
+            continue
+        groups, group = _groups(column, work[work | dropped])
+        is_few = groups and (groups[0].value is None or len(groups) <= len(group) / 2 + 0.5)
+        split = Split(header, groups, keep, bool(is_few), _values_last(column, sample, kin))
+        shape = hash(pd.factorize(group)[0].tobytes())
+        found.append((_dullness(split, column, sample, kin), shape, split))
+    headers = tuple(header for header in table.headers if header not in blank)
+    return Layout(headers, tuple(_ranked(found)))
+
+
+def _ranked(found: list[tuple[float, int, Split]]) -> Iterator[Split]:
+    """Of columns that part the rows alike, such as a code and its text, only the first tells."""
+    shapes = set()
+    for _, shape, split in sorted(found, key=lambda each: each[0]):
+        yield replace(split, is_telling=False) if shape in shapes else split
+        if split.parts_the_rows:
+            shapes.add(shape)
+
+
+def _some_rows(work: Mask) -> Indices:
+    """Runs of rows from all over the file, so that most of their orders are whole."""
+    rows = np.flatnonzero(work)
+    return rows[np.arange(len(rows)) // 50 % max(len(rows) // ROWS_COMPARED, 1) == 0]
+
+
+def _values_last(column: Column, sample: Indices, kin: dict[str, Indices]) -> bool:
+    """Dates do not, nor numbers of which an order has several: those are amounts."""
+    per_order = "order" not in kin or _follows(sample, kin["order"])
+    is_amount = len(column.values) > 5 and not per_order and _is_amounts(column)
+    return not (is_amount or is_times(column))
+
+
+def _kin(table: Table, columns: Columns, rows: Indices) -> dict[str, Indices]:
+    """The codes of the columns that others often follow from."""
+    roles = columns.keys() & {"order", "zone"}
+    kin = {role: columns[role][0].codes[rows] for role in roles}
+    articles = (at for at, h in enumerate(table.headers) if ARTICLE.search(squash(h)))
+    codes = [table.codes[rows, at].astype(np.int64) for at in articles]
+    if codes := [each for each in codes if len(np.unique(each)) > FEW_VALUES]:
+        kin["article"] = codes[0]
+    return kin
+
+
+def _follows(codes: Indices, keys: Indices) -> bool:
+    """Whether rows with the same key have the same code."""
+    return len(np.unique(keys * (codes.max(initial=0) + 1) + codes)) == len(np.unique(keys))
+
+
+def _is_amounts(column: Column) -> bool:
+    cells = column.values[1:50]
+    numbers = sum(count_in(cell, ".") > -np.inf or count_in(cell, ",") > -np.inf for cell in cells)
+    return 2 * numbers > len(cells)
+
+
+def _groups(column: Column, planned: Mask) -> tuple[tuple[Group, ...], Indices]:
+    """By value where the values are few and no amounts, or else by mark. Also each row's group."""
+    sizes = np.bincount(column.codes, minlength=len(column.values))
+    marks = _marks(column.values, sizes)
+    counts_units = UNITS.search(squash(column.header)) and _is_amounts(column)
+    names: list[str | None] = [None] * len(marks)
+    keys = marks
+    if np.count_nonzero(sizes) <= FEW_VALUES and not counts_units:
+        names = list(map(text_of, column.values))
+        keys = pd.factorize(np.array([name_key(name or "") for name in names], object))[0]
+    group, kinds = keys[column.codes], list(Mark)
+    kept, dropped = (Counter(dict(enumerate(np.bincount(group[r])))) for r in (planned, ~planned))
+    groups = [
+        Group(names[at], kinds[marks[at]], int(kept[key]), int(dropped[key]))
+        for key, at in zip(*np.unique(keys, return_index=True), strict=True)
+        if kept[key] + dropped[key]
+    ]
+    return tuple(sorted(groups, key=lambda each: -each.planned - each.left_out)), group
+
+
+def _marks(cells: list[Cell], sizes: Indices) -> Indices:
+    """Per value, its place in `Mark`. Only the likely ones of a million get a close look."""
+    likely = [
+        at
+        for at, cell in enumerate(cells)
+        if (
+            not cell.strip("0.,: ") or cell[0] in "-−(" or cell[-1] == "-"
+            if isinstance(cell, str)
+            else isinstance(cell, int | float) and cell <= 0
+        )
+    ]
+    marks, kinds = np.zeros(len(cells), np.int64), list(Mark)
+    for at in {*likely, *np.argsort(-sizes)[:FEW_VALUES].tolist()}:
+        if not is_marked(cell := cells[at]):
+            marks[at] = kinds.index(Mark.BLANK)
+        elif count_in(cell, ".") < 0 or count_in(cell, ",") < 0:
+            marks[at] = kinds.index(Mark.NEGATIVE)
+    return marks
+
+
+def _dullness(split: Split, column: Column, sample: Indices, kin: dict[str, Indices]) -> float:
+    """Low for a column that sets a few rows apart, and high for one that describes them all."""
+    sizes = np.array([group.planned + group.left_out for group in split.groups])
+    shares = sizes / max(sizes.sum(), 1)
+    bits = -float((shares * np.log2(shares)).sum())
+    by_mark = any(group.value is None for group in split.groups)
+    is_remark = by_mark and not (_is_amounts(column) and split.groups[0].mark == Mark.FILLED)
+    describes_goods = not by_mark and any(
+        _follows(sample, kin[role]) and 2 * len(np.unique(kin[role])) < len(sample)
+        for role in kin.keys() - {"order"}
+    )
+    is_status = bool(_LIKE_A_STATUS.search(squash(split.header)))
+    odds = is_remark + describes_goods + (not split.values_last) - is_status
+    return bits + len(split.groups) / 4 + 1.5 * odds

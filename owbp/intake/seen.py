@@ -1,0 +1,117 @@
+"""What a site has seen of its exports' columns, and what is new in the next export."""
+
+from collections.abc import Iterator
+
+from pydantic import BaseModel
+
+from owbp.layout import Group, Layout, Mark, Split, groups_text, overview
+from owbp.orders import name_key
+from owbp.words import listing
+
+MOST_LAYOUTS = 20
+MOST_VALUES = 40  # of one column; with more, they are names or numbers and not a few groups
+
+
+class News(BaseModel, frozen=True):
+    """A sentence about an export's columns."""
+
+    text: str
+    headers: tuple[str, ...] = ()  # of the columns whose values it gives
+    values: tuple[str, ...] = ()  # the new ones that are planned, if it is about one column
+    is_change: bool = True  # and not the first look at these columns
+
+
+class Seen(BaseModel, frozen=True):
+    """Per column, a value counts as seen in the way it was treated: `planned` or `left_out`.
+
+    So a value that was once left out is news again when the filter has been lost.
+    """
+
+    layouts: tuple[tuple[str, ...], ...] = ()
+    planned: dict[str, tuple[str, ...]] = {}
+    left_out: dict[str, tuple[str, ...]] = {}
+
+    @property
+    def headers(self) -> frozenset[str]:
+        """As name keys."""
+        return frozenset(name_key(header) for layout in self.layouts for header in layout)
+
+    def news_in(self, layout: Layout) -> list[News]:
+        known = [split for split in layout.splits if name_key(split.header) in self.planned]
+        fresh = [s for s in layout.splits if s not in known and s.parts_the_rows]
+        first_look = (
+            News(text=text, headers=tuple(s.header for s in fresh), is_change=False)
+            for text in overview(fresh)
+        )
+        new_values = (news for split in known for news in self._new_values(split))
+        return [*self._other_columns(layout), *new_values, *first_look]
+
+    def _other_columns(self, layout: Layout) -> Iterator[News]:
+        """Against the layout that is most alike, unless that is another kind of export."""
+        here = {name_key(header): header for header in layout.headers}
+        earlier = ({name_key(header): header for header in each} for each in self.layouts[::-1])
+        usual = min(earlier, key=lambda each: len(each.keys() ^ here.keys()), default={})
+        if 2 * len(usual.keys() & here.keys()) <= min(len(usual), len(here)):
+            return
+        if new := [header for key, header in here.items() if key not in usual]:
+            what = "a new column" if len(new) == 1 else "new columns"
+            yield News(text=f"The export has {what}: {listing(new)}.")
+        if gone := [header for key, header in usual.items() if key not in here]:
+            what = "a column" if len(gone) == 1 else "columns"
+            yield News(text=f"The export lacks {what} that it had before: {listing(gone)}.")
+
+    def _new_values(self, split: Split) -> Iterator[News]:
+        key = name_key(split.header)
+        planned = set(self.planned[key])
+        any_way = {*planned, *self.left_out.get(key, ())}
+        new = [
+            group
+            for group in split.groups
+            if self._token(split, group) not in (planned if group.planned else any_way)
+        ]
+        is_noise = len(split.groups) < 2 or not (split.is_telling or len(new) < len(split.groups))
+        if not new or is_noise:
+            return
+        said = [
+            f"{groups_text(groups)}. Those rows are {fate}."
+            for fate, groups in (
+                ("planned", [group for group in new if group.planned]),
+                ("left out by the row filter", [group for group in new if not group.planned]),
+            )
+            if groups
+        ]
+        yield News(
+            text=f"New in column {split.header}: {' Also new: '.join(said)}",
+            headers=(split.header,),
+            values=tuple(g.value for g in new if g.planned and g.value is not None),
+        )
+
+    def _token(self, split: Split, group: Group) -> str:
+        """What a group is remembered by. A mark's name is in capitals, unlike any name key."""
+        key = name_key(split.header)
+        is_open_ended = Mark.FILLED.name in (
+            *self.planned.get(key, ()),
+            *self.left_out.get(key, ()),
+        )
+        if group.value is None or is_open_ended or not split.values_last:
+            return group.mark.name
+        return name_key(group.value)
+
+    def with_layout(self, layout: Layout) -> "Seen":
+        """After the site has seen this export too."""
+        planned, left_out = dict(self.planned), dict(self.left_out)
+        for split in layout.splits:
+            key = name_key(split.header)
+            was_said = split.parts_the_rows or (key not in planned and split.is_telling)
+            if not (was_said or (key in planned and any(self._new_values(split)))):
+                continue
+            for memory, is_planned in ((planned, True), (left_out, False)):
+                groups = [group for group in split.groups if bool(group.planned) == is_planned]
+                tokens = {*memory.get(key, ()), *(self._token(split, group) for group in groups)}
+                tokens |= {group.mark.name for group in groups if group.mark != Mark.FILLED}
+                if len(tokens) > MOST_VALUES:
+                    tokens = tokens & set(Mark.__members__) | {Mark.FILLED.name}
+                memory[key] = tuple(sorted(tokens))
+        layouts = [*(each for each in self.layouts if each != layout.headers), layout.headers]
+        layouts = [each for each in layouts if each][-MOST_LAYOUTS:]
+        return Seen(layouts=tuple(layouts), planned=planned, left_out=left_out)

@@ -1,0 +1,83 @@
+"""An export's columns, and how those without a role part its rows.
+
+Such a column is how systems mark what is not picking work: a status, a warehouse, a block.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import NamedTuple
+
+from owbp.settings import Keep
+from owbp.words import count, listing
+
+COLUMNS_SAID, GROUPS_SAID = 4, 6
+
+
+class Mark(StrEnum):
+    """What a cell is, in a column with too many values to list."""
+
+    FILLED = "filled"
+    BLANK = "empty or 0"
+    NEGATIVE = "negative"
+
+
+class Group(NamedTuple):
+    """The rows that have one `value` in a column, or without a value all that have one `mark`."""
+
+    value: str | None
+    mark: Mark
+    planned: int
+    left_out: int  # by the filter on this column
+
+    @property
+    def name(self) -> str:
+        if self.value is None:
+            return self.mark.value
+        return (self.value if len(self.value) <= 40 else f"{self.value[:40]}…") or "empty"
+
+    def __str__(self) -> str:
+        rows = f"{self.planned or self.left_out:,}"
+        return f"{self.name} ({rows})" if self.name[-1].isdigit() else f"{self.name} {rows}"
+
+
+@dataclass(frozen=True)
+class Split:
+    """A column without a role. Its largest group is first."""
+
+    header: str
+    groups: tuple[Group, ...]
+    keep: Keep | None = None  # its filter
+    is_telling: bool = True  # no mere copy of another column, and not a value per row or two
+    values_last: bool = True  # unlike dates and amounts, which are others every day
+
+    @property
+    def parts_the_rows(self) -> bool:
+        return self.is_telling and len(self.groups) > 1
+
+    def __str__(self) -> str:
+        return f"Column {self.header}: {groups_text(self.groups)}."
+
+
+@dataclass(frozen=True)
+class Layout:
+    """`splits` has first the columns that most look as if they mark rows that are no work."""
+
+    headers: tuple[str, ...] = ()
+    splits: tuple[Split, ...] = ()
+
+
+def groups_text(groups: Sequence[Group]) -> str:
+    """`Open 216, On hold 24`."""
+    more = [count(len(groups) - GROUPS_SAID, "more value")] if len(groups) > GROUPS_SAID else []
+    return ", ".join([*map(str, groups[:GROUPS_SAID]), *more])
+
+
+def overview(splits: Sequence[Split]) -> list[str]:
+    """One note on those of the columns that part the rows and have no filter, or none."""
+    if not (open_ := [split for split in splits if split.parts_the_rows and split.keep is None]):
+        return []
+    said, rest = list(map(str, open_[:COLUMNS_SAID])), open_[COLUMNS_SAID:]
+    if rest:
+        said.append(f"The rows also differ in {listing((split.header for split in rest), 6)}.")
+    return [f"{' '.join(said)} All are planned. If some are not to be picked, set a row filter."]

@@ -1,0 +1,107 @@
+"""The columns without a role: their values to untick, and what is new to the site."""
+
+from dataclasses import dataclass, field
+from functools import partial
+
+import streamlit as st
+
+from owbp.intake import News, Seen, filter_with
+from owbp.layout import COLUMNS_SAID, Group, Layout, Split
+from owbp.store import layouts
+from owbp.ui.shell import show, stored
+from owbp.ui.shell.draft import Draft
+from owbp.ui.shell.navigation import go_to
+from owbp.ui.shell.session import session
+from owbp.ui.widgets.inputs import bound
+from owbp.words import count
+
+
+@dataclass
+class Look:
+    """What is new in one file. It stays on the page while values are unticked, until the plan."""
+
+    content: bytes | None = None
+    headers: list[str] = field(default_factory=list)
+    changes: list[str] = field(default_factory=list)
+    remembered: Layout | None = None
+
+
+def _layout() -> Layout | None:
+    orders = session().draft.attempt(Draft.orders)
+    return orders.layout if orders else None
+
+
+def news() -> list[News]:
+    """What the site has not seen yet of the open export."""
+    if session().draft.made_up or not (layout := _layout()):
+        return []
+    return (stored.if_available(lambda: layouts.seen(stored.database())) or Seen()).news_in(layout)
+
+
+def remember() -> None:
+    """Whoever goes on to the plan has seen the export's columns."""
+    look, layout = session().state(Look), _layout()
+    if layout and layout != look.remembered and not session().draft.made_up:
+        stored.if_available(lambda: layouts.remember(stored.database(), layout))
+        look.remembered, look.headers, look.changes = layout, [], []
+
+
+def _look() -> Look:
+    work = session()
+    look, found = work.state(Look), news()
+    if look.content is not work.draft.content:
+        look.content, look.headers, look.changes = work.draft.content, [], []
+    look.headers = list(dict.fromkeys([*look.headers, *(h for n in found for h in n.headers)]))
+    look.changes = [each.text for each in found if each.is_change]
+    return look
+
+
+def what_is_new() -> None:
+    """Draw the columns that are new to the site, or have new values."""
+    look, layout = _look(), _layout()
+    if not (layout and (look.headers or look.changes)):
+        return
+    splits = [s for header in look.headers for s in layout.splits if s.header == header]
+    with st.container(border=True):
+        st.subheader("Is every row to be picked?" if splits else "The export has changed")
+        if look.changes:
+            show.notice("warning", "Since the last export", look.changes)
+        if splits:
+            show.text("Untick what is not, such as orders on hold or another warehouse's.")
+        for split in splits[:COLUMNS_SAID]:
+            _ticks(split)
+        if more := splits[COLUMNS_SAID:]:
+            with st.expander(count(len(more), "more column")):
+                for split in more:
+                    _ticks(split)
+        with st.container(horizontal=True, vertical_alignment="center"):
+            if st.button("Remember this and plan", type="primary"):
+                session().keep_filters_for_the_site(split.header for split in splits)
+                go_to("plan")
+            show.text("The site's next exports are read the same way.", muted=True)
+
+
+def known() -> None:
+    """The other columns that part the rows."""
+    look, layout = session().state(Look), _layout()
+    for split in layout.splits if layout else ():
+        if split.parts_the_rows and split.header not in look.headers:
+            _ticks(split)
+
+
+def _ticks(split: Split) -> None:
+    def choose(group: Group, planned: bool) -> None:
+        keep = filter_with(split, group, planned=planned)
+        session().change({f"keep.{split.header}": keep}, refresh=True)
+
+    name, values = st.columns([1, 4], vertical_alignment="center")
+    with name:
+        show.labelled(split.header, "")
+    with values, st.container(horizontal=True):
+        for group in split.groups:
+            rows = count(group.planned or group.left_out, "row")
+            st.checkbox(
+                show.label(f"{group.name} ({rows})"),
+                bool(group.planned),
+                **bound(f"tick-{split.header}-{group[:2]}-{split.keep}", partial(choose, group)),
+            )

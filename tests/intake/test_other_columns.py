@@ -1,0 +1,167 @@
+"""Columns without a role are shown once, and what is new in them is said."""
+
+import pytest
+
+from owbp.intake import Seen, filter_with
+from tests.helpers import workday_of
+from tests.intake.asking import layout_of, lines_of
+
+
+def export(**columns):
+    """Lyon's lines, an order each, with these further columns."""
+    rows = zip(*columns.values(), strict=True)
+    lines = [f"SO{at};Lyon;A;15:00;" + ";".join(map(str, row)) for at, row in enumerate(rows)]
+    return "\n".join(["Order;Truck;Zone;Departure;" + ";".join(columns), *lines])
+
+
+def notes(orders, **changes):
+    return list(workday_of(orders, **changes).origin.notes)
+
+
+def news(*exports, **changes):
+    """What is said of the last export, after the others."""
+    seen = Seen()
+    for orders in exports[:-1]:
+        seen = seen.with_layout(layout_of(orders, **changes))
+    return [each.text for each in seen.news_in(layout_of(exports[-1], **changes))]
+
+
+STATUS = ["To deliver"] * 9 + ["On hold"] * 3
+MANY = list(range(1, 31))
+
+
+@pytest.mark.parametrize(
+    ("values", "said"),
+    [
+        (STATUS, "To deliver 9, On hold 3"),
+        (["open", "Open", "OPEN", "Held"], "open 3, Held 1"),
+        ([""] * 5 + ["Credit limit"], "empty 5, Credit limit 1"),
+        ([1000] * 4 + [2000] * 2, "1000 (4), 2000 (2)"),
+        ([*MANY, 0, "", "0,00"], "filled 30, empty or 0 (3)"),
+        ([*MANY, -1, "4-"], "filled 30, negative 2"),
+        ([*(f"B{n}" for n in MANY), "NULL", "NULL"], "filled 30, empty or 0 (2)"),
+    ],
+)
+def test_a_column_that_parts_the_rows_is_said_with_its_counts(values, said):
+    (note,) = notes(export(Lage=values), columns={"lines": ""})
+    assert note.startswith(f"Column Lage: {said}. All are planned.")
+
+
+@pytest.mark.parametrize(
+    "columns",
+    [
+        {"Site": ["Ghent"] * 6},
+        {"Remark": [""] * 6},
+        {"Quantity": [1, 1, 2, 2, 5, 1]},
+        {"Part": [f"P{n}" for n in range(6)]},
+        {"Price": MANY},
+    ],
+    ids=lambda columns: next(iter(columns)),
+)
+def test_a_column_that_sets_no_rows_apart_is_not(columns):
+    assert notes(export(**columns), columns={"lines": ""}) == []
+
+
+def test_a_filter_settles_a_column():
+    assert notes(export(Lage=STATUS), keep={"Lage": {"all_except": []}}) == []
+
+
+def test_a_wide_export_gives_one_note_that_begins_with_the_likeliest_column():
+    columns = {
+        f"C{n}": [f"v{at * 7 // (n + 1) % (5 + n % 9)}" for at in range(120)] for n in range(50)
+    }
+    columns |= {"Lage": ["ok"] * 110 + ["stop"] * 10, "Lage code": ["A"] * 110 + ["Z"] * 10}
+    (note,) = notes(export(**columns))
+    assert note.startswith("Column Lage: ok 110, stop 10.")
+    assert "Lage code" not in note
+    assert len(note) < 600
+
+
+@pytest.mark.parametrize(
+    ("values", "keep", "name", "left"),
+    [
+        (STATUS, None, "On hold", 9),
+        ([*STATUS, "Draft"], ["To deliver", "On hold"], "On hold", 9),
+        ([*STATUS, "Draft"], {"all_except": ["Draft"]}, "To deliver", 3),
+        (["", "", "", "X"], None, "empty", 1),
+        ([*MANY, 0, ""], None, "empty or 0", 30),
+        ([*MANY, 0, ""], None, "filled", 2),
+        ([*MANY, -2], None, "negative", 30),
+    ],
+)
+def test_a_value_can_be_unticked_and_ticked_again(values, keep, name, left):
+    orders, filters = export(Lage=values), {"Lage": keep} if keep else {}
+    before = lines_of(orders, keep=filters)
+    for planned, expected in ((False, {("Lyon", "A"): left}), (True, before)):
+        (split,) = layout_of(orders, keep=filters).splits
+        (group,) = (group for group in split.groups if group.name == name)
+        filters = {"Lage": filter_with(split, group, planned=planned)}
+        assert lines_of(orders, keep=filters) == expected
+
+
+def test_the_same_layout_is_silent_the_second_time():
+    assert len(news(export(Lage=STATUS))) == 1
+    assert news(export(Lage=STATUS), export(Lage=STATUS[3:])) == []
+
+
+@pytest.mark.parametrize(
+    ("before", "after", "said"),
+    [
+        (STATUS, [*STATUS, "Draft"], "Draft 1"),
+        (["To deliver"] * 4, STATUS, "On hold 3"),
+        ([""] * 4, ["", "", "", "Credit limit"], "Credit limit 1"),
+        (MANY, [*MANY, 0], "empty or 0 (1)"),
+        (MANY, [5, 5, 7, 7, 0, 0], "0 (2)"),
+    ],
+)
+def test_a_new_value_is_said_once(before, after, said):
+    first, second = export(Lage=before), export(Lage=after)
+    assert news(first, second) == [f"New in column Lage: {said}. Those rows are planned."]
+    assert news(first, second, second) == []
+
+
+def test_a_new_value_that_the_filter_leaves_out_is_said_too():
+    said = news(export(Lage=STATUS), export(Lage=[*STATUS, "Rush"]), keep={"Lage": ["To deliver"]})
+    assert said == ["New in column Lage: Rush 1. Those rows are left out by the row filter."]
+
+
+def test_a_value_is_said_again_when_its_filter_is_lost():
+    orders = export(Lage=STATUS)
+    seen = Seen().with_layout(layout_of(orders, keep={"Lage": ["To deliver"]}))
+    (said,) = seen.news_in(layout_of(orders))
+    assert said.values == ("On hold",)
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        (["run 1"] * 4, ["run 2"] * 4),
+        (
+            ["2026-03-16 08:00", "2026-03-16 09:00"] * 3,
+            ["2026-03-17 08:00", "2026-03-17 09:00"] * 3,
+        ),
+        ([f"Shop {n}" for n in MANY], ["Shop 40", "Shop 41"] * 3),
+    ],
+    ids=["stamp", "times", "customers"],
+)
+def test_what_differs_every_day_is_no_news(before, after):
+    assert news(export(Lage=before), export(Lage=after)) == []
+
+
+def test_names_that_keep_coming_stop_being_news():
+    days = [export(Lage=[f"W{day}-{n}" for n in range(10)] * 2) for day in range(7)]
+    assert news(*days[:2]) != []
+    assert news(*days) == []
+
+
+def test_a_new_and_a_missing_column_are_said_and_both_layouts_are_known_after():
+    first, second = export(Lage=["a"] * 4), export(Site=["Ghent"] * 4)
+    assert news(first, second) == [
+        "The export has a new column: Site.",
+        "The export lacks a column that it had before: Lage.",
+    ]
+    assert news(first, second, first) == []
+
+
+def test_another_kind_of_export_is_no_change():
+    assert news(export(Lage=STATUS), "Rit;Gebied;Vertrek\nLyon;A;15:00") == []

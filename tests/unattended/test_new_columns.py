@@ -1,0 +1,77 @@
+"""What is new in an export's columns is said, and does not hold up the day."""
+
+import pytest
+
+from owbp import unattended
+from owbp.store import layouts
+from tests.unattended.site import HEADER, Site, morning, order, unix
+
+WITH_STATUS = f"{HEADER},Lage"
+
+
+def with_status(rows, status="Frei"):
+    return [f"{row},{status}" for row in rows]
+
+
+USUAL = with_status(morning())
+
+
+def unnoted(site):
+    return [news.text for news in layouts.unnoted(site.database, site.now)]
+
+
+def lines(site):
+    return site.published.plan.workday.ordered_lines
+
+
+def test_a_column_is_shown_with_the_first_export_only():
+    site, rows = Site(), USUAL + with_status(order("SO7", "Metz", 2), "Gesperrt")
+    (said,) = site.take("05:45", rows, WITH_STATUS).news
+    assert said.startswith("Column Lage: Frei 30, Gesperrt 2. All are planned.")
+    assert site.take("06:15", rows + with_status(order("SO8", "Metz")), WITH_STATUS).news == ()
+    assert unnoted(site) == [said]
+
+
+@pytest.mark.parametrize("value", ["Gesperrt", "Cancelled", "Shipped"])
+def test_a_new_value_is_planned_and_said_until_it_is_noted(value):
+    site = Site(**{"columns.picked": None})
+    assert site.take("05:45", USUAL, WITH_STATUS).news == ()
+    rows = USUAL + with_status(order("SO7", "Metz", 2), value)
+    taken = site.take("06:15", rows, WITH_STATUS)
+    assert (taken.outcome, lines(site)) == ("taken", 32)
+    site.take("06:45", rows + with_status(order("SO8", "Metz")), WITH_STATUS)
+    assert unnoted(site) == [f"New in column Lage: {value} 2. Those rows are planned."]
+    assert layouts.unnoted(site.database, unix("06:15", days=1)) == []
+
+    layouts.note(site.database, *layouts.unnoted(site.database, site.now))
+    assert unnoted(site) == []
+
+
+def test_a_filter_that_is_made_from_the_news_applies_to_the_next_export():
+    site, rows = Site(), USUAL + with_status(order("SO7", "Metz", 2), "Gesperrt")
+    site.take("05:45", USUAL, WITH_STATUS)
+    site.take("06:15", rows, WITH_STATUS)
+    unattended.change_the_site(site.database, {"keep.Lage": {"all_except": ["Gesperrt"]}}, site.now)
+    taken = site.take("06:30", rows, WITH_STATUS)
+    assert (taken.outcome, taken.news, lines(site)) == ("taken", (), 30)
+
+
+def test_a_missing_column_is_said_though_it_has_a_filter():
+    site = Site(keep={"Lage": ["Frei"]})
+    site.take("05:45", USUAL, WITH_STATUS)
+    taken = site.take("06:15", morning() + order("SO7", "Metz"))
+    assert (taken.outcome, lines(site)) == ("taken", 31)
+    assert taken.news == ("The export lacks a column that it had before: Lage.",)
+    assert "its filter leaves no row out" in " ".join(site.published.warnings)
+
+
+def test_a_filter_on_a_column_that_was_never_there_is_refused():
+    assert Site(keep={"Lage": ["Frei"]}).take("05:45", morning()).outcome == "unusable"
+
+
+def test_an_export_that_is_not_taken_is_not_remembered():
+    site = Site()
+    assert (
+        site.take("05:45", with_status([*morning(), "SO9,,A,,,"]), WITH_STATUS).outcome != "taken"
+    )
+    assert layouts.seen(site.database).layouts == ()
