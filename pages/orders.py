@@ -3,6 +3,7 @@ import streamlit as st
 from owbp.ui.day import columns_view, files_view, filter_view, orders_view, splits_view
 from owbp.ui.shell import guards, show
 from owbp.ui.shell.draft import Draft
+from owbp.ui.shell.navigation import next_step
 from owbp.ui.shell.session import session
 from owbp.words import listing
 
@@ -17,16 +18,19 @@ guards.title(
 )
 orders_view.choose_file()
 if draft.content is None:
+    splits_view.of_the_inbox()
     guards.mention_published()
     orders_view.load_the_charts()
     st.stop()
 
 show.heading(listing([draft.name, *dict(draft.more)]))
-splits_view.what_is_new()
+asks = splits_view.what_is_new(can_be_planned=not error)
 if error:
     orders_view.explain(error)
 else:
     orders_view.what_was_read(draft.workday())
+    if not asks:
+        next_step("plan", "Go to the plan")
     orders_view.rows_left_out(draft.workday())
 
 if table := draft.attempt(Draft.table):

@@ -27,7 +27,7 @@ def read_orders(
     """Raises `Question` where the file can be read in two ways. Unusable rows are only noted.
 
     A `history` is of days that are over, so it does not matter which rows are picked or shipped.
-    No value of a `familiar` column is asked about; those are name keys, for when nobody stands by.
+    A new value in a `familiar` column, given by name key, is no question: nobody stands by.
     """
     table = source.order_table(settings)
     if table.sheet.name == TYPICAL_DAY_SHEET:  # owbp wrote it, so the site's mapping is void
@@ -52,7 +52,8 @@ def read_orders(
     furniture = layout.furniture(table, columns)
     parent = _set_aside_layout(furniture, columns, ledger, settings, notes)
     _set_aside_hidden(table, ledger, settings, notes)
-    filtered = filters.apply_filter(table, parent, ledger, settings, familiar, notes)
+    optional = set(map(name_key, settings.keep)) if history else familiar
+    filtered = filters.apply_filter(table, parent, ledger, settings, optional, notes)
     in_use = {header for role in roles.keys() - {"picked"} for header in roles[role]}
     in_use |= {header for header in table.headers if name_key(header) in familiar}
     filters.ask_about_cancelled(table, parent, ledger.work, {*in_use, *filtered})
@@ -64,7 +65,7 @@ def read_orders(
     columns = {role: [days.only(c, ledger.work) for c in cs] for role, cs in columns.items()}
     with_a_role = {header for headers in roles.values() for header in headers}
     others = [header for header in table.headers if header not in with_a_role]
-    undecided = [header for header in others[:200] if header not in {*in_use, *filtered}]
+    undecided = [header for header in others[:200] if header not in filtered]
     if len(roles["truck"]) == 1:
         structure.ask_about_empty_names(columns["truck"][0], filtered, settings)
     structure.ask_about_steps(table, columns, undecided, parent, ledger.work)

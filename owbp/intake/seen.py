@@ -6,6 +6,7 @@ from pydantic import BaseModel
 
 from owbp.layout import Group, Layout, Mark, Split, groups_text, overview
 from owbp.orders import name_key
+from owbp.settings import Settings
 from owbp.words import listing
 
 MOST_LAYOUTS = 20
@@ -22,7 +23,7 @@ class News(BaseModel, frozen=True):
 
 
 class Seen(BaseModel, frozen=True):
-    """Per column, a value counts as seen in the way it was treated: `planned` or `left_out`.
+    """Per column, a value counts as seen in the way it was last treated: `planned` or `left_out`.
 
     So a value that was once left out is news again when the filter has been lost.
     """
@@ -31,10 +32,11 @@ class Seen(BaseModel, frozen=True):
     planned: dict[str, tuple[str, ...]] = {}
     left_out: dict[str, tuple[str, ...]] = {}
 
-    @property
-    def headers(self) -> frozenset[str]:
-        """As name keys."""
-        return frozenset(name_key(header) for layout in self.layouts for header in layout)
+    def familiar(self, settings: Settings) -> set[str]:
+        """The columns that need no question, as name keys. One that has lost its filter does."""
+        headers = {name_key(header) for layout in self.layouts for header in layout}
+        once_filtered = {key for key, values in self.left_out.items() if values}
+        return headers - (once_filtered - set(map(name_key, settings.keep)))
 
     def news_in(self, layout: Layout) -> list[News]:
         known = [split for split in layout.splits if name_key(split.header) in self.planned]
@@ -97,6 +99,12 @@ class Seen(BaseModel, frozen=True):
             return group.mark.name
         return name_key(group.value)
 
+    def _tokens(self, split: Split, *, planned: bool) -> set[str]:
+        """With the marks that stand out, in case the column comes to have many values."""
+        groups = [group for group in split.groups if bool(group.planned) == planned]
+        marks = {group.mark.name for group in groups if group.mark != Mark.FILLED}
+        return marks | {self._token(split, group) for group in groups}
+
     def with_layout(self, layout: Layout) -> "Seen":
         """After the site has seen this export too."""
         planned, left_out = dict(self.planned), dict(self.left_out)
@@ -105,13 +113,15 @@ class Seen(BaseModel, frozen=True):
             was_said = split.parts_the_rows or (key not in planned and split.is_telling)
             if not (was_said or (key in planned and any(self._new_values(split)))):
                 continue
-            for memory, is_planned in ((planned, True), (left_out, False)):
-                groups = [group for group in split.groups if bool(group.planned) == is_planned]
-                tokens = {*memory.get(key, ()), *(self._token(split, group) for group in groups)}
-                tokens |= {group.mark.name for group in groups if group.mark != Mark.FILLED}
-                if len(tokens) > MOST_VALUES:
-                    tokens = tokens & set(Mark.__members__) | {Mark.FILLED.name}
-                memory[key] = tuple(sorted(tokens))
+            ins, outs = (self._tokens(split, planned=fate) for fate in (True, False))
+            planned[key] = _capped({*planned.get(key, ())} - outs | ins)
+            left_out[key] = _capped({*left_out.get(key, ())} - ins | outs)
         layouts = [*(each for each in self.layouts if each != layout.headers), layout.headers]
         layouts = [each for each in layouts if each][-MOST_LAYOUTS:]
         return Seen(layouts=tuple(layouts), planned=planned, left_out=left_out)
+
+
+def _capped(tokens: set[str]) -> tuple[str, ...]:
+    if len(tokens) > MOST_VALUES:
+        tokens = tokens & set(Mark.__members__) | {Mark.FILLED.name}
+    return tuple(sorted(tokens))

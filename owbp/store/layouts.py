@@ -20,11 +20,13 @@ def seen(database: Database) -> Seen:
 def remember(database: Database, layout: Layout, unattended_at: float | None = None) -> list[News]:
     """Returns what was new. Where nobody has looked at the export, that waits to be noted."""
     with database.writing() as connection:
-        before, waiting = _load(connection)
+        before, earlier = _load(connection)
         news, after = before.news_in(layout), before.with_layout(layout)
-        if unattended_at is not None:
-            waiting = _recent(waiting, unattended_at) + [(unattended_at, each) for each in news]
-        if news or after != before:
+        if unattended_at is None:
+            waiting = [(at, n) for at, n in earlier if not set(n.headers) <= set(layout.headers)]
+        else:
+            waiting = _recent(earlier, unattended_at) + [(unattended_at, each) for each in news]
+        if (after, waiting) != (before, earlier):
             _save(connection, after, waiting)
     return news
 

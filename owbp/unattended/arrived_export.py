@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from owbp.clock import DATED, DAY, date_of
 from owbp.forecast import History
-from owbp.intake import Source, read_orders
+from owbp.intake import Seen, Source, read_orders
 from owbp.layout import Layout
 from owbp.orders import NoRows, Orders, no_orders
 from owbp.planning import Workday, current_date, prepare, site_moment, work_on
@@ -19,7 +19,7 @@ from owbp.store.plans import OVERTIME, Published
 class ArrivedExport:
     file: Export
     skip_bad_rows: bool = False
-    familiar: frozenset[str] = frozenset()  # the columns that the site has seen, as name keys
+    seen: Seen = field(default_factory=Seen)
     _read: dict[str, Orders] = field(default_factory=dict)
 
     def orders(self, settings: Settings, *, may_be_empty: bool = False) -> Orders:
@@ -28,7 +28,9 @@ class ArrivedExport:
         if (key := settings.to_toml()) not in self._read:
             try:
                 source = Source.open(self.file.files, None, settings.file.encoding)
-                self._read[key] = read_orders(source, settings, familiar=self.familiar)
+                self._read[key] = read_orders(
+                    source, settings, familiar=self.seen.familiar(settings)
+                )
             except NoRows:
                 if not (may_be_empty or settings.file.open_lines_only):
                     raise

@@ -159,7 +159,7 @@ class Attempt:
         is_overruled = any(record.outcome == "dismissed" for record in doubted)
         file = doubted and exports.export_of(self.database, doubted[-1])
         if file and not is_overruled and version.exported.origin.rows_read:
-            arrived = ArrivedExport(file, self.export.skip_bad_rows, self.export.familiar)
+            arrived = ArrivedExport(file, self.export.skip_bad_rows, self.export.seen)
             with suppress(InputError):  # the settings have changed, and no longer fit it
                 if version.diff.confirms(replace(self, export=arrived)._after(version.base).diff):
                     return [f"{reason} They count as {fate}, since two exports in a row lack them."]

@@ -60,7 +60,7 @@ def take(
         taken = _repeat(database, export, earlier, report, by.now)
     else:
         consent += (OLDER,) if exports.extends_the_last(export, earlier) else ()
-        arrived = ArrivedExport(export, BAD_ROWS in consent, layouts.seen(database).headers)
+        arrived = ArrivedExport(export, BAD_ROWS in consent, layouts.seen(database))
         untaken = _since_the_last_taken(earlier)
         attempt = Attempt(
             database, arrived, site_settings, bool(settings), by, consent, options, untaken

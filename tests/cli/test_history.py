@@ -74,3 +74,8 @@ def test_faulty_rows_are_left_out_only_on_request(add):
     assert "--skip-bad-rows" in add(faulty, **SITE).err and not kept()
     assert "1 faulty row" in add(faulty, flags=["--skip-bad-rows"], **SITE).err
     assert kept() == {date_of(0): 280}
+
+
+def test_a_history_needs_no_column_that_the_day_is_filtered_by():
+    history = history_of(export([0]), keep={"Status": {"all_except": ["On hold"]}})
+    assert history.days and "no column Status" in history.notes[0]

@@ -2,6 +2,7 @@
 
 import pytest
 
+from owbp import Settings
 from owbp.intake import Seen, filter_with
 from tests.helpers import workday_of
 from tests.intake.asking import layout_of, lines_of
@@ -127,7 +128,9 @@ def test_a_new_value_that_the_filter_leaves_out_is_said_too():
 
 def test_a_value_is_said_again_when_its_filter_is_lost():
     orders = export(Lage=STATUS)
-    seen = Seen().with_layout(layout_of(orders, keep={"Lage": ["To deliver"]}))
+    seen = Seen().with_layout(layout_of(orders))
+    seen = seen.with_layout(layout_of(orders, keep={"Lage": ["To deliver"]}))
+    assert "lage" not in seen.familiar(Settings())
     (said,) = seen.news_in(layout_of(orders))
     assert said.values == ("On hold",)
 
@@ -165,3 +168,15 @@ def test_a_new_and_a_missing_column_are_said_and_both_layouts_are_known_after():
 
 def test_another_kind_of_export_is_no_change():
     assert news(export(Lage=STATUS), "Rit;Gebied;Vertrek\nLyon;A;15:00") == []
+
+
+def test_remarks_are_not_listed_one_by_one():
+    first, second = (export(Lage=[""] * 20 + [f"Ring {day}{n}" for n in range(8)]) for day in "ab")
+    assert notes(first)[0].startswith("Column Lage: empty or 0 (20), filled 8.")
+    assert news(first, second) == []
+
+
+def test_with_every_value_unticked_they_can_still_be_ticked():
+    (split,) = layout_of(export(Lage=STATUS), keep={"Lage": []}).splits
+    assert [(group.planned, group.left_out) for group in split.groups] == [(0, 9), (0, 3)]
+    assert layout_of(export(Lage=STATUS, Site=["a", "b"] * 6), keep={"Lage": []}).headers

@@ -79,14 +79,14 @@ def apply_filter(
     parent: Indices,
     ledger: Ledger,
     settings: Settings,
-    familiar: Collection[str],
+    optional: Collection[str],
     notes: list[str],
 ) -> Filtered:
-    """A `familiar` column may be missing: the export has changed, and the filter is no typo."""
+    """Set aside the rows that fail the filter. `optional` columns, by name key, may be missing."""
     columns, work, failing = [], ledger.work.copy(), {}
     for name, keep in settings.keep.items():
         if not (header := table.find(name)):
-            if name_key(name) not in familiar:
+            if name_key(name) not in optional:
                 raise InputError(
                     f'The row filter uses column "{name}", but the file has only'
                     f" {listing(table.headers, 30)}. Change or remove the filter."

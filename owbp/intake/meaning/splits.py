@@ -17,8 +17,9 @@ from owbp.intake.values import count_in, is_marked, is_times
 from owbp.layout import Group, Layout, Mark, Split
 from owbp.orders import name_key
 
+FEW_CODES = 4  # so few values are listed, however they are spread
 ROWS_COMPARED = 5000  # to tell whether one column follows from another
-_LIKE_A_STATUS = re.compile("stat|estado|hold|block")  # this only moves a column up the list
+_LIKE_A_STATUS = re.compile("stat|estado|hold|block")  # a hint only: nothing rests on it
 
 
 def layout_of(
@@ -42,9 +43,11 @@ def layout_of(
         if not (any(label) or column.filled.any()):  # only titles or footers stand in it
             blank.add(header)
             continue
-        groups, group = _groups(column, work[work | dropped])
-        is_few = groups and (groups[0].value is None or len(groups) <= len(group) / 2 + 0.5)
-        split = Split(header, groups, keep, bool(is_few), _values_last(column, sample, kin))
+        is_amount = _is_an_amount(column, sample, kin)
+        by_value = _is_by_value(column, sample, kin, is_amount=is_amount)
+        groups, group = _groups(column, work[work | dropped], by_value=by_value)
+        is_few = not by_value or len(groups) <= len(group) / 2 + 0.5
+        split = Split(header, groups, keep, is_few, not (is_amount or is_times(column)))
         shape = hash(pd.factorize(group)[0].tobytes())
         found.append((_dullness(split, column, sample, kin), shape, split))
     headers = tuple(header for header in table.headers if header not in blank)
@@ -66,11 +69,29 @@ def _some_rows(work: Mask) -> Indices:
     return rows[np.arange(len(rows)) // 50 % max(len(rows) // ROWS_COMPARED, 1) == 0]
 
 
-def _values_last(column: Column, sample: Indices, kin: dict[str, Indices]) -> bool:
-    """Dates do not, nor numbers of which an order has several: those are amounts."""
+def _is_an_amount(column: Column, sample: Indices, kin: dict[str, Indices]) -> bool:
+    """Numbers under a header such as Quantity, or more of them than codes usually take."""
     per_order = "order" not in kin or _follows(sample, kin["order"])
-    is_amount = len(column.values) > 5 and not per_order and _is_amounts(column)
-    return not (is_amount or is_times(column))
+    varied = len(column.values) > FEW_CODES + 1 and not per_order
+    header = squash(column.header)
+    is_code = _LIKE_A_STATUS.search(header) or not (varied or UNITS.search(header))
+    return not is_code and _is_numbers(column)
+
+
+def _is_by_value(
+    column: Column, sample: Indices, kin: dict[str, Indices], *, is_amount: bool
+) -> bool:
+    """Whether to list the values. Of amounts, names and remarks it only matters which are empty."""
+    if len(column.values) - column.filled.all() > FEW_VALUES:
+        return False
+    if is_amount:
+        return not UNITS.search(squash(column.header)) and all(
+            map(is_marked, (column.values[code] for code in np.unique(column.codes)))
+        )
+    orders = kin.get("order", np.arange(len(sample)))
+    uses = len(set(zip(orders[sample != 0].tolist(), sample[sample != 0].tolist(), strict=True)))
+    values = len(np.unique(sample[sample != 0]))
+    return values <= FEW_CODES + 1 or uses >= 1.5 * values
 
 
 def _kin(table: Table, columns: Columns, rows: Indices) -> dict[str, Indices]:
@@ -89,20 +110,20 @@ def _follows(codes: Indices, keys: Indices) -> bool:
     return len(np.unique(keys * (codes.max(initial=0) + 1) + codes)) == len(np.unique(keys))
 
 
-def _is_amounts(column: Column) -> bool:
+def _is_numbers(column: Column) -> bool:
+    """Negative ones too."""
     cells = column.values[1:50]
     numbers = sum(count_in(cell, ".") > -np.inf or count_in(cell, ",") > -np.inf for cell in cells)
     return 2 * numbers > len(cells)
 
 
-def _groups(column: Column, planned: Mask) -> tuple[tuple[Group, ...], Indices]:
-    """By value where the values are few and no amounts, or else by mark. Also each row's group."""
+def _groups(column: Column, planned: Mask, *, by_value: bool) -> tuple[tuple[Group, ...], Indices]:
+    """The groups, the largest first, and per row a number for its group."""
     sizes = np.bincount(column.codes, minlength=len(column.values))
     marks = _marks(column.values, sizes)
-    counts_units = UNITS.search(squash(column.header)) and _is_amounts(column)
     names: list[str | None] = [None] * len(marks)
     keys = marks
-    if np.count_nonzero(sizes) <= FEW_VALUES and not counts_units:
+    if by_value:
         names = list(map(text_of, column.values))
         keys = pd.factorize(np.array([name_key(name or "") for name in names], object))[0]
     group, kinds = keys[column.codes], list(Mark)
@@ -141,11 +162,12 @@ def _dullness(split: Split, column: Column, sample: Indices, kin: dict[str, Indi
     shares = sizes / max(sizes.sum(), 1)
     bits = -float((shares * np.log2(shares)).sum())
     by_mark = any(group.value is None for group in split.groups)
-    is_remark = by_mark and not (_is_amounts(column) and split.groups[0].mark == Mark.FILLED)
+    mostly_filled = by_mark and split.groups[0].mark == Mark.FILLED and shares[0] > 2 / 3
+    is_remark = by_mark and not (mostly_filled and _is_numbers(column))
     describes_goods = not by_mark and any(
         _follows(sample, kin[role]) and 2 * len(np.unique(kin[role])) < len(sample)
         for role in kin.keys() - {"order"}
     )
     is_status = bool(_LIKE_A_STATUS.search(squash(split.header)))
-    odds = is_remark + describes_goods + (not split.values_last) - is_status
+    odds = is_remark + describes_goods + (not (by_mark or split.values_last)) - is_status
     return bits + len(split.groups) / 4 + 1.5 * odds

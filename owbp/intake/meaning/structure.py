@@ -72,7 +72,7 @@ def ask_about_steps(
     table: Table, columns: Columns, free: list[str], parent: Indices, work: Mask
 ) -> None:
     """Some exports have each line once per step, such as pick, pack and ship."""
-    for header in free:
+    for header in free if work.any() else ():
         if len(pd.unique(table.codes[:5000, table.headers.index(header)])) > FEW_VALUES:
             continue
         step = table.column(header).inheriting(parent).take(work)

@@ -55,6 +55,10 @@ def row_filter(table: Table) -> None:
         show.text(f"Use the rows whose {header}")
         with st.container(horizontal=True):
             _one_filter(table, header, keep)
+    saved = work.site_settings_seen.keep
+    if not work.draft.made_up and any(saved.get(h) != keep for h, keep in filters.items()):
+        label = "Remember these filters for the site"
+        st.button(label, on_click=work.keep_filters_for_the_site, args=[list(filters)])
 
 
 def _one_filter(table: Table, header: str, keep: Keep) -> None:

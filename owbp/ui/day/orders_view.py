@@ -112,7 +112,6 @@ def what_was_read(workday: Workday) -> None:
         show.notice("info", f"Orders are still coming in: the history suggests about {expected}.")
     if doubts := doubts_about_orders(workday):
         show.notice("warning", "Worth checking", doubts)
-    next_step("plan", "Go to the plan")
 
 
 def rows_left_out(workday: Workday) -> None:

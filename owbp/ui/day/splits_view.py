@@ -1,5 +1,6 @@
 """The columns without a role: their values to untick, and what is new to the site."""
 
+import time
 from dataclasses import dataclass, field
 from functools import partial
 
@@ -32,10 +33,22 @@ def _layout() -> Layout | None:
 
 
 def news() -> list[News]:
-    """What the site has not seen yet of the open export."""
+    """What no person at the site has seen yet of the open export."""
     if session().draft.made_up or not (layout := _layout()):
         return []
-    return (stored.if_available(lambda: layouts.seen(stored.database())) or Seen()).news_in(layout)
+    seen = stored.if_available(lambda: layouts.seen(stored.database())) or Seen()
+    waiting = (each for each in _unnoted() if set(each.headers) <= set(layout.headers))
+    return [*seen.news_in(layout), *waiting]
+
+
+def _unnoted() -> list[News]:
+    return stored.if_available(lambda: layouts.unnoted(stored.database(), time.time())) or []
+
+
+def of_the_inbox() -> None:
+    """What was new in the exports that came by themselves."""
+    if found := _unnoted():
+        show.notice("warning", "In the exports that came by themselves", (n.text for n in found))
 
 
 def remember() -> None:
@@ -56,13 +69,13 @@ def _look() -> Look:
     return look
 
 
-def what_is_new() -> None:
-    """Draw the columns that are new to the site, or have new values."""
+def what_is_new(*, can_be_planned: bool) -> bool:
+    """Draw the columns that are new to the site, or have new values. Returns whether any are."""
     look, layout = _look(), _layout()
     if not (layout and (look.headers or look.changes)):
-        return
+        return False
     splits = [s for header in look.headers for s in layout.splits if s.header == header]
-    with st.container(border=True):
+    with st.container(border=True, gap="xsmall"):
         st.subheader("Is every row to be picked?" if splits else "The export has changed")
         if look.changes:
             show.notice("warning", "Since the last export", look.changes)
@@ -70,15 +83,16 @@ def what_is_new() -> None:
             show.text("Untick what is not, such as orders on hold or another warehouse's.")
         for split in splits[:COLUMNS_SAID]:
             _ticks(split)
+        with st.container(horizontal=True, vertical_alignment="center"):
+            if st.button("Remember this and plan", type="primary", disabled=not can_be_planned):
+                session().keep_filters_for_the_site(split.header for split in splits)
+                go_to("plan")
+            show.text("The site's next exports are read the same way.", muted=True)
         if more := splits[COLUMNS_SAID:]:
             with st.expander(count(len(more), "more column")):
                 for split in more:
                     _ticks(split)
-        with st.container(horizontal=True, vertical_alignment="center"):
-            if st.button("Remember this and plan", type="primary"):
-                session().keep_filters_for_the_site(split.header for split in splits)
-                go_to("plan")
-            show.text("The site's next exports are read the same way.", muted=True)
+    return True
 
 
 def known() -> None:
@@ -96,7 +110,7 @@ def _ticks(split: Split) -> None:
 
     name, values = st.columns([1, 4], vertical_alignment="center")
     with name:
-        show.labelled(split.header, "")
+        show.text(split.header)
     with values, st.container(horizontal=True):
         for group in split.groups:
             rows = count(group.planned or group.left_out, "row")

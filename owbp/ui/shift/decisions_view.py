@@ -25,6 +25,7 @@ from owbp.words import count
 TRUCKS_SHOWN = 3  # per cause
 NOTICES_SHOWN = 6
 VALUES_OFFERED = 3  # of a column, each with a button
+WHERE_TO_FILTER = "Upload an export on the Orders page, and untick them there."
 ACCEPT = {
     "held": "Accept and publish",
     "older": "Use it anyway",
@@ -79,7 +80,8 @@ def columns(published: Published) -> int:
     """What is new in the exports' columns. A day that runs on a settings file keeps its filter."""
     found = layouts.unnoted(stored.database(), time.time())
     for news in found:
-        with _matter(f"columns-{hash(news)}", news.text):
+        first_look = "Is every row to be picked?", [news.text, WHERE_TO_FILTER]
+        with _matter(f"columns-{hash(news)}", *((news.text, []) if news.is_change else first_look)):
             if not visitor().may_plan:
                 continue
             for value in () if published.overrides.from_a_file else news.values[:VALUES_OFFERED]:
