@@ -8,6 +8,7 @@ import pytest
 
 from owbp import log as module
 from owbp.log import log, logging_to
+from owbp.resources import APP_ROOT
 from owbp.store import default_path
 from owbp.unattended.attempt import Attempt
 from tests.unattended.site import HEADER, morning
@@ -122,3 +123,19 @@ def test_a_log_that_cannot_be_written_stops_nothing(tmp_path, capsys):
         log.info("Published")
     assert re.match("Cannot write .*Published", capsys.readouterr().err)
     assert (log.handlers, log.level) == ([], logging.NOTSET)
+
+
+FAILING_PAGE = """
+from streamlit import error_util
+from owbp.ui.shell import server
+server.keep_errors_off_the_console()
+error_util.handle_uncaught_app_exception(ValueError("SO" + "1001"))
+print("handled")
+"""
+
+
+def test_a_failed_page_quotes_nothing_on_the_console():
+    run = subprocess.run(
+        [sys.executable, "-c", FAILING_PAGE], cwd=APP_ROOT, capture_output=True, text=True
+    )
+    assert "handled" in run.stdout and "SO1001" not in run.stdout + run.stderr

@@ -1,5 +1,6 @@
 """Web pages to print: checklists by wave or by zone, the crew, and the day report."""
 
+import re
 from collections.abc import Iterable, Mapping
 from html import escape
 from typing import Literal
@@ -90,7 +91,13 @@ def _still_open(plan: Plan) -> str:
 
 
 def wall_view(plan: Plan) -> str:
-    table = wall_table(plan).to_html(index=False, border=0, justify="left").replace("; ", ";<br>")
+    def lines(text: str) -> str:
+        return re.sub(r"; (?=\d\d:\d\d|Start: )", ";<br>", escape(text))
+
+    cells = wall_table(plan).astype(str)
+    lists = cells.columns.intersection(["Breaks", "Moves"])
+    cells = cells.map(escape).assign(**{name: cells[name].map(lines) for name in lists})
+    table = cells.to_html(index=False, border=0, justify="left", escape=False)
     return web_page(
         "Crew",
         f'<h2>Who works where</h2><p>{day_text(plan.workday)}</p><div class="wall">{table}</div>',

@@ -3,6 +3,7 @@
 import csv
 import datetime as dt
 import io
+import unicodedata
 from zoneinfo import ZoneInfo
 
 import numpy as np
@@ -63,7 +64,9 @@ def release_table(plan: Plan, layout: Release, version: int | None) -> pd.DataFr
 
 
 def _as_text(text: str) -> str:
-    return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text
+    """Spreadsheets in East Asia calculate after the full-width signs too."""
+    start = unicodedata.normalize("NFKC", text.lstrip()[:1])
+    return f"'{text}" if start in ("=", "+", "-", "@") else text
 
 
 def _time_text(plan: Plan, layout: Release, moment: float) -> str:

@@ -10,7 +10,14 @@ from pathlib import Path
 
 from owbp.errors import InputError
 from owbp.store import lock
-from owbp.store.database import MIGRATIONS, Database, connect, refuse_old_sqlite, verify
+from owbp.store.database import (
+    MIGRATIONS,
+    Database,
+    connect,
+    connect_to_read,
+    refuse_old_sqlite,
+    verify,
+)
 
 COMPANIONS = ("-wal", "-shm", "-journal")
 DATED = "owbp-????-??-??-??????.sqlite3"
@@ -51,13 +58,14 @@ def restore(copy: Path, database: Path) -> Path | None:
             _checked_copy(copy, draft)
             _bring_up_to_date(draft)
             kept = _set_aside(database)
-            _copy(draft, database)  # one transaction, and the file keeps its owner
+            with closing(connect(database, "rwc")) as connection:
+                _copy(draft, connection)  # one transaction, and the file keeps its owner
     return kept
 
 
-def _copy(source: Path, target: Path) -> None:
-    with closing(connect(source, "ro")) as old, closing(connect(target, "rwc")) as new:
-        old.backup(new, progress=_give_up_if_busy)
+def _copy(source: Path, target: sqlite3.Connection) -> None:
+    with closing(connect_to_read(source, "ro")) as old:
+        old.backup(target, progress=_give_up_if_busy)
 
 
 def _give_up_if_busy(status: int, *_: int) -> None:
@@ -67,9 +75,12 @@ def _give_up_if_busy(status: int, *_: int) -> None:
 
 
 def _checked_copy(source: Path, draft: Path) -> None:
-    """One file that needs no other, without the remains of what was deleted."""
-    _copy(source, draft)
-    with closing(connect(draft, "rw")) as connection:
+    """One file that needs no other, without the remains of what was deleted.
+
+    It is opened alone, since it may be on a share, where SQLite's shared memory does not work.
+    """
+    with closing(connect(draft, "rwc", alone=True)) as connection:
+        _copy(source, connection)
         verify(connection)
         connection.execute("PRAGMA journal_mode = DELETE")
         connection.execute("VACUUM")

@@ -1,10 +1,13 @@
 """The SQLite file: where it is, its schema, and how it is opened."""
 
 import os
+import random
 import sqlite3
+import time
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
-from pathlib import Path
+from pathlib import Path, PurePath
+from urllib.parse import quote
 
 from platformdirs import user_data_path
 
@@ -12,6 +15,8 @@ from owbp.errors import InputError
 
 APPLICATION_ID = int.from_bytes(b"owbp")
 OLDEST_SQLITE = (3, 26)
+WAIT_SECONDS = 30
+NO_SHARED_FILE = {"SQLITE_IOERR_SHMSIZE", "SQLITE_IOERR_SHMOPEN", "SQLITE_FULL"}
 LOCKED = {sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED}
 OUT_OF_REACH = {  # the disk or the rights are at fault
     sqlite3.SQLITE_CANTOPEN,
@@ -82,9 +87,46 @@ def refuse_old_sqlite() -> None:
         )
 
 
-def connect(path: Path, mode: str) -> sqlite3.Connection:
-    uri = f"{path.absolute().as_uri()}?mode={mode}"
-    return sqlite3.connect(uri, uri=True, timeout=30, isolation_level=None)
+def uri_of(path: PurePath) -> str:
+    """SQLite's name for an absolute path. It allows no host, so that of a share is in the path."""
+    text = path.as_posix()
+    rooted = text if text.startswith("/") else f"/{text}"
+    return f"file://{quote(os.fsencode(rooted), safe='/:')}"
+
+
+def connect(path: Path, mode: str, *, alone: bool = False) -> sqlite3.Connection:
+    """A connection that is `alone` locks others out, and so needs no file to share with them.
+
+    Only the last connection to close writes the log back. A checkpoint beside another's write can
+    damage the database in SQLite before 3.51.3 (sqlite.org/wal.html#walresetbug).
+    """
+    uri = f"{uri_of(path.absolute())}?mode={mode}"
+    connection = sqlite3.connect(uri, uri=True, timeout=WAIT_SECONDS, isolation_level=None)
+    if alone:
+        connection.execute("PRAGMA locking_mode = EXCLUSIVE")
+    connection.execute("PRAGMA wal_autocheckpoint = 0")
+    return connection
+
+
+def connect_to_read(path: Path, mode: str) -> sqlite3.Connection:
+    """On a full disk SQLite cannot make its shared file. Then readers take turns without it."""
+    give_up, alone = time.monotonic() + WAIT_SECONDS, False
+    while True:
+        connection = connect(path, "rw", alone=True) if alone else connect(path, mode)
+        try:
+            if alone:  # two that wait with a lock each would wait for each other
+                connection.execute("PRAGMA busy_timeout = 0")
+            _version(connection)
+        except sqlite3.Error as error:
+            connection.close()
+            if alone and _code(error) in LOCKED and time.monotonic() < give_up:
+                time.sleep(random.uniform(0.001, 0.02))
+            elif not alone and getattr(error, "sqlite_errorname", "") in NO_SHARED_FILE:
+                alone = True
+            else:
+                raise
+        else:
+            return connection
 
 
 def verify(connection: sqlite3.Connection, check: str = "integrity_check") -> None:
@@ -106,11 +148,11 @@ class Database:
         with self._explained():
             self.path.parent.mkdir(parents=True, exist_ok=True)
             if self.path.exists():
-                with closing(connect(self.path, "ro")) as connection:
+                with closing(connect_to_read(self.path, "ro")) as connection:
                     if _has_tables(connection):
                         verify(connection, "quick_check")
                     self._refuse_newer(connection)
-            with closing(connect(self.path, "rwc")) as connection:
+            with closing(connect_to_read(self.path, "rwc")) as connection:
                 connection.execute("PRAGMA journal_mode = WAL")
                 if _version(connection) == len(MIGRATIONS):
                     return
@@ -124,7 +166,7 @@ class Database:
 
     @contextmanager
     def reading(self) -> Iterator[sqlite3.Connection]:
-        with self._explained(), closing(connect(self.path, "rw")) as connection:
+        with self._explained(), closing(connect_to_read(self.path, "rw")) as connection:
             self._refuse_newer(connection)
             yield connection
 

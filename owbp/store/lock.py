@@ -17,7 +17,7 @@ TURN_SECONDS = 20
 
 def _connect(database: Path, seconds: float, suffix: str = ".lock") -> sqlite3.Connection:
     database.parent.mkdir(parents=True, exist_ok=True)
-    return sqlite3.connect(database.with_suffix(suffix), seconds, isolation_level=None)
+    return sqlite3.connect(database.with_suffix(suffix), timeout=seconds, isolation_level=None)
 
 
 @contextmanager

@@ -2,7 +2,6 @@
 
 import os
 import signal
-import sys
 import threading
 import time
 from collections.abc import Callable
@@ -50,13 +49,25 @@ def _guarded(name: str, step: Callable[[], object]) -> None:
         )
 
 
-def _end_with_the_dashboard() -> None:
-    sys.stdin.buffer.read()
+def _pipe_from_the_dashboard() -> int:
+    """Standard input under another number.
+
+    On Windows, loading BLAS waits for any read of standard input to end (numpy issue 24290).
+    """
+    pipe = os.dup(0)
+    with open(os.devnull, "rb") as nothing:  # noqa: PTH123
+        os.dup2(nothing.fileno(), 0)
+    return pipe
+
+
+def _end_with_the_dashboard(pipe: int) -> None:
+    os.read(pipe, 1)
     os._exit(0)  # at once: the database is safe against that, and the export is taken again
 
 
 def watch() -> None:
-    threading.Thread(target=_end_with_the_dashboard, daemon=True).start()
+    pipe = _pipe_from_the_dashboard()
+    threading.Thread(target=_end_with_the_dashboard, args=[pipe], daemon=True).start()
     if inbox_folder():
         threading.Thread(target=warm_up, daemon=True).start()
     while True:
@@ -68,6 +79,7 @@ def watch() -> None:
 
 
 if __name__ == "__main__":
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the dashboard
+    for request in (signal.SIGINT, signal.SIGTERM):  # those are for the dashboard, which ends this
+        signal.signal(request, signal.SIG_IGN)
     with logging_to(default_path().parent, errors_on_console=True):
         watch()

@@ -1,6 +1,8 @@
 import sqlite3
+import subprocess
+import sys
 from contextlib import closing
-from pathlib import Path
+from pathlib import Path, PurePosixPath, PureWindowsPath
 
 import pytest
 
@@ -136,3 +138,51 @@ def test_text_stays_text_and_a_backup_has_it(owbp):
     assert site.load_settings(copy).minutes_per_line == {name: 2}
     with Database().reading() as connection:
         assert connection.execute("PRAGMA journal_mode").fetchone() == ("wal",)
+
+
+@pytest.mark.parametrize(
+    ("path", "uri"),
+    [
+        (PureWindowsPath(r"\\nas\copies\a b.sqlite3"), "file:////nas/copies/a%20b.sqlite3"),
+        (PureWindowsPath(r"C:\owbp\a.sqlite3"), "file:///C:/owbp/a.sqlite3"),
+        (PurePosixPath("/srv/100%/a?.sqlite3"), "file:///srv/100%25/a%3F.sqlite3"),
+    ],
+)
+def test_a_uri_names_no_host(path, uri):
+    assert module.uri_of(path) == uri
+
+
+def test_the_log_is_written_back_only_when_nobody_else_is_connected():
+    database = Database()
+    size, log = database.path.stat().st_size, Path(f"{database.path}-wal")
+    with database.reading():
+        with database.writing() as connection:
+            connection.execute("REPLACE INTO scenarios VALUES ('large', zeroblob(8000000))")
+        assert database.path.stat().st_size == size
+    assert database.path.stat().st_size > 8_000_000 and not log.exists()
+
+
+WITHOUT_ROOM = """
+import resource, signal
+from concurrent.futures import ThreadPoolExecutor
+from owbp import Settings
+from owbp.store import Database, StoreError, site
+
+signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
+resource.setrlimit(resource.RLIMIT_FSIZE, (0, 0))
+database = Database()
+with ThreadPoolExecutor(4) as pool:
+    print(set(pool.map(lambda _: site.load_settings(database).docks, range(40))))
+try:
+    site.save_settings(database, Settings(docks=9))
+except StoreError as error:
+    print(error)
+"""
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="it has no limit on a file's size")
+def test_the_database_can_be_read_when_no_file_can_grow():
+    site.save_settings(Database(), Settings(docks=4))
+    said = subprocess.check_output([sys.executable, "-B", "-c", WITHOUT_ROOM], text=True)
+    assert said.startswith("{4}") and "disk is not full" in said
+    assert site.load_settings(Database()).docks == 4

@@ -58,8 +58,8 @@ from owbp.store import Database, database
 
 connect = database.connect
 
-def dying(path, mode):
-    connection = connect(path, mode)
+def dying(path, mode, **how):
+    connection = connect(path, mode, **how)
     connection.execute("PRAGMA cache_size = 0")  # so that half a migration reaches the disk
     connection.set_trace_callback(lambda sql: sql.startswith(sys.argv[2]) and os._exit(9))
     return connection

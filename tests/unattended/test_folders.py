@@ -12,6 +12,7 @@ import pytest
 from owbp import Settings, api, unattended
 from owbp.errors import InputError
 from owbp.reports.release import release_csv
+from owbp.resources import start_module
 from owbp.store import exports, floor, lock
 from owbp.store.exports import Export, Report
 from owbp.ui.shell import watcher
@@ -349,3 +350,15 @@ def test_the_documented_odoo_layout_has_one_local_time_per_external_id():
         "id,x_release",
         f"{transfer},{DATE} 06:00:00",
     ]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="it looks in /proc")
+def test_the_watch_leaves_standard_input_alone_and_ends_only_with_the_dashboard(site):
+    with start_module("owbp.unattended", subprocess.PIPE) as process:
+        while not unattended.silent_for(site.database.path, time.time() + 1):
+            assert process.poll() is None
+            time.sleep(0.1)
+        assert Path(f"/proc/{process.pid}/fd/0").readlink() == Path("/dev/null")
+        process.terminate()  # as systemd does to every process of a service
+        process.stdin.close()
+        assert process.wait(30) == 0

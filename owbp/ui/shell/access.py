@@ -1,6 +1,7 @@
 """Who may see and do what. docs/network.md says how it is set up."""
 
 import os
+import time
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
@@ -10,6 +11,7 @@ from streamlit.errors import StreamlitSecretNotFoundError
 
 from owbp.ui.shell.own_machine import is_own_visit
 
+SIGN_IN_HOURS = 12
 Role = Literal["planner", "viewer", "signed out", "unlisted", "closed", "misconfigured"]
 
 
@@ -64,6 +66,16 @@ def role_of(claims: Mapping[str, Any], lists: Mapping[str, Any]) -> Visitor:
     return Visitor("unlisted", name, account)
 
 
+def is_recent(claims: Mapping[str, Any], hours: float, now: float) -> bool:
+    """Whether the provider has vouched for the account within so many hours.
+
+    Streamlit keeps a sign-in for 30 days and never asks again. The token's own expiry, mostly an
+    hour, would sign a tablet out several times a shift.
+    """
+    issued = claims.get("iat")
+    return isinstance(issued, int | float) and now < issued + 3600 * hours
+
+
 def providers(auth: Mapping[str, Any]) -> list[str]:
     """Those that `st.login` accepts. It calls the one in [auth] itself "default"."""
     if not {"redirect_uri", "cookie_secret"} <= auth.keys():
@@ -83,8 +95,12 @@ def visitor() -> Visitor:
     except StreamlitSecretNotFoundError:
         return Visitor("misconfigured")
     if "auth" in secrets:
-        if st.user.get("is_logged_in"):
-            return role_of(st.user.to_dict(), secrets.get("access", {}))
+        claims, lists = st.user.to_dict(), secrets.get("access", {})
+        hours = lists.get("sign_in_hours", SIGN_IN_HOURS)
+        if not isinstance(hours, int | float) or hours <= 0:
+            return Visitor("misconfigured")
+        if claims.get("is_logged_in") and is_recent(claims, hours, time.time()):
+            return role_of(claims, lists)
         return Visitor("signed out" if providers(secrets["auth"]) else "misconfigured")
     if "access" in secrets:  # someone meant to restrict access
         return Visitor("misconfigured")
@@ -110,7 +126,7 @@ REFUSALS = {
     "misconfigured": (
         "Sign-in is not set up correctly, so nothing is shown. Whoever runs owbp should check that"
         " secrets.toml is valid and has a complete [auth] table, with no underscore in a"
-        " provider's name."
+        " provider's name, and that sign_in_hours is a number above 0."
     ),
     "viewer": "This page is for planners. You can follow and tick the published plan.",
 }

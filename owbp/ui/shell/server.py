@@ -1,5 +1,6 @@
 """What happens once per server."""
 
+import logging
 import threading
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
@@ -25,10 +26,19 @@ def _compile() -> None:
         warm_up_squeezing()
 
 
+def keep_errors_off_the_console() -> None:
+    """Streamlit prints a failed page's error, which may quote orders. `apologise` logs it safely.
+
+    It would also print it through Rich, which config.toml turns off.
+    """
+    logging.getLogger("streamlit.error_util").disabled = True
+
+
 @asynccontextmanager
 async def lifespan(_: object) -> AsyncIterator[None]:
     # Streamlit would look up the machine's public address to judge a request from another origin.
     net_util.get_external_ip = net_util.get_internal_ip = lambda: None  # type: ignore[assignment]
+    keep_errors_off_the_console()
     own_machine.serving.set()
     with logging_to(default_path().parent, errors_on_console=True), lock.in_use(default_path()):
         sign = own_machine.sign_of_sharing()

@@ -1,6 +1,6 @@
 import pytest
 
-from owbp.ui.shell.access import providers, role_of
+from owbp.ui.shell.access import is_recent, providers, role_of
 from owbp.ui.shell.login_redirect import own_link
 from owbp.ui.shell.owner import owner_of
 
@@ -71,3 +71,16 @@ def test_providers_are_those_that_streamlit_can_use():
 )
 def test_a_sign_in_leads_back_to_the_apps_own_pages_only(opened, link):
     assert own_link(opened) == link
+
+
+@pytest.mark.parametrize(
+    ("claims", "expected"),
+    [
+        ({"iat": 1000, "exp": 4600}, True),
+        ({"iat": 999}, False),
+        ({"iat": "1000"}, False),
+        ({}, False),
+    ],
+)
+def test_a_sign_in_lasts_so_many_hours(claims, expected):
+    assert is_recent(claims, 12, now=999.5 + 12 * 3600) == expected
