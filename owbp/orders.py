@@ -47,7 +47,7 @@ class Orders:
     - `for_day`: the day number of its working day, where a column gives that
     - `picked`: a moment or `SOMETIME`, NaN while the lines are open; `picker`: a number per person
 
-    `timetable` (truck, departure, cutoff) comes from a second sheet or file. Every source row
+    `timetable` (truck, departure, cutoff, weekdays) is of a second sheet or file. Every source row
     under the header is in `lines` or in `left_out`; `cells` gives rows back as the file has them.
     """
 

@@ -34,6 +34,7 @@ with st.container(key="panels"):
     with left:
         st.header("Opening hours")
         settings_view.opening_hours()
+        settings_view.working_days()
         st.header("Breaks")
         settings_view.breaks()
     with right:

@@ -8,7 +8,7 @@ from functools import cached_property
 
 from owbp.clock import DAY, date_text
 from owbp.forecast.past_day import PastDay, joined
-from owbp.settings import Settings
+from owbp.settings import Settings, day_numbers
 from owbp.words import count, listing
 
 MOST_DAYS = 731
@@ -85,6 +85,7 @@ class History:
         last, weekdays = self.counted[-1].date, {day.date.weekday() for day in self.counted}
         if len(self.counted) < 5:
             weekdays |= set(range(5))
+        weekdays = set(day_numbers(self.settings.working_days)) or weekdays
         following = (last + dt.timedelta(days) for days in range(1, 8))
         return next(date for date in following if date.weekday() in weekdays)
 

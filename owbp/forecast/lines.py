@@ -61,6 +61,19 @@ class Forecast:
         return run_of
 
     @cached_property
+    def runs(self) -> pd.DataFrame:
+        return timetabled(self.habits.runs, self.workday, self.habits.date.weekday())
+
+    @property
+    def _not_today(self) -> Mask:
+        """Per run: the timetable rules it out. Where exports may have departures of their own, it
+        only does so for a truck that has never run on this weekday.
+        """
+        habits, headers = self.habits, self.workday.origin.headers
+        has_run = habits.ran[(habits.numbers[-1] - habits.numbers[:-1]) % 7 == 0].any(axis=0)
+        return self.runs.off.to_numpy() & (~has_run | bool(headers and "departure" not in headers))
+
+    @cached_property
     def chances(self) -> Floats:
         """By day, with today last, and by run: how likely it was to run, seen at this time."""
         habits = self.habits
@@ -70,7 +83,7 @@ class Forecast:
         quiet = (unseen + 0.5) / (habits.ran.sum(axis=0) + 1)  # it runs, but has no order yet
         runs_unseen = habits.chances * quiet
         chances = runs_unseen / (runs_unseen + 1 - habits.chances + 1e-12)
-        chances[-1, habits.stopped] = 0
+        chances[-1, habits.stopped | self._not_today] = 0
         return np.where(seen, 1.0, chances)
 
     @cached_property
@@ -93,7 +106,7 @@ class Forecast:
     @cached_property
     def trucks(self) -> pd.DataFrame:
         """Those of the export, then those that are expected, with `run`, `chance` and `closes`."""
-        workday, runs = self.workday, timetabled(self.habits.runs, self.workday.settings)
+        workday, runs = self.workday, self.runs.drop(columns="off")
         absent = runs[~runs.index.isin(self.run_of) & (self.chances[-1] >= UNLIKELY)]
         absent = absent[~absent.name.map(name_key).isin(map(name_key, self.hints.not_running))]
         absent = absent.assign(

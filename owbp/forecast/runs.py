@@ -1,5 +1,6 @@
 """Earlier days side by side: which truck of one day is which of another."""
 
+import math
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
@@ -7,11 +8,11 @@ import numpy as np
 import pandas as pd
 from pandas.api.types import union_categoricals
 
-from owbp.clock import DAY, day_number, seconds_of
+from owbp.clock import DATED, DAY, day_number, seconds_of
 from owbp.forecast.past_day import TIMES, PastDay
 from owbp.orders import name_key
-from owbp.planning import ahead
-from owbp.settings import Run, Settings
+from owbp.planning import Workday, ahead, weeks_by_key
+from owbp.settings import Settings
 
 
 def stacked(days: Sequence[PastDay], settings: Settings) -> pd.DataFrame:
@@ -63,20 +64,25 @@ def nearest(runs: pd.DataFrame, timetables: Mapping[str, Sequence[float]]) -> li
     ]
 
 
-def timetabled(runs: pd.DataFrame, settings: Settings) -> pd.DataFrame:
-    """The runs, with the times of today's timetable where it has them."""
+def timetabled(runs: pd.DataFrame, workday: Workday, weekday: int) -> pd.DataFrame:
+    """The runs, with the times of that weekday's timetable where it has them.
+
+    `off` marks those whose truck it has leaving on other weekdays only.
+    """
+    settings = workday.settings
     start = seconds_of(settings.day_start or "")
-    listed: dict[str, list[Run]] = {}
-    for run in settings.timetable:
-        listed.setdefault(name_key(run.truck), []).append(run)
-    times = []
+    weeks = weeks_by_key(workday.origin.timetable, settings)
+    rows = []
     for name, usual, cutoff in zip(runs.name, runs.departure, runs.cutoff, strict=True):
-        options = [(usual, cutoff)] if name_key(name) not in listed else []
-        for run in listed.get(name_key(name), ()):
-            leaves = float(ahead(seconds_of(run.departure), start)) if run.departure else usual
-            closes = (
-                leaves - (leaves + start - seconds_of(run.cutoff)) % DAY if run.cutoff else cutoff
+        week, options = weeks.get(name_key(name), ([],) * 7), []
+        for run in (run for run in week[weekday] if not run.departure >= DATED):
+            leaves = usual if math.isnan(run.departure) else float(ahead(run.departure, start))
+            is_clock = run.cutoff < DATED
+            options.append(
+                (leaves, leaves - (leaves + start - run.cutoff) % DAY if is_clock else cutoff)
             )
-            options.append((leaves, closes))
-        times.append(min(options, key=lambda option: abs(option[0] - usual)))
-    return runs.assign(departure=[t[0] for t in times], cutoff=[t[1] for t in times])
+        times = min(options, key=lambda option: abs(option[0] - usual), default=(usual, cutoff))
+        has_departure = [any(run.departure >= 0 for run in day) for day in week]
+        rows.append((*times, any(has_departure) and not has_departure[weekday]))
+    found = pd.DataFrame(rows, runs.index, ["departure", "cutoff", "off"])
+    return runs.assign(**found.astype({"off": bool}))

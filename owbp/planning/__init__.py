@@ -14,7 +14,7 @@ from owbp.planning.docks import (
 )
 from owbp.planning.figures import Figures
 from owbp.planning.floor_model import DAY_SPREAD, JOB_SPREAD, Floor, OpenWork, varying_pace
-from owbp.planning.from_orders import entered_by, prepare, work_on, workday_from
+from owbp.planning.from_orders import as_exported_at, entered_by, prepare, work_on, workday_from
 from owbp.planning.grouping import (
     as_a_known_day,
     regrouped,
@@ -46,7 +46,7 @@ from owbp.planning.reasons import ZoneReasons
 from owbp.planning.risk import Risk, drawn_paces, risk_of
 from owbp.planning.rostering import Crews, paid_minutes, roster, shifts_of, with_shifts
 from owbp.planning.shares import equal_part, share_out
-from owbp.planning.site_time import current_date, on_date, site_moment, unix_time
+from owbp.planning.site_time import current_date, on_date, other_weekday, site_moment, unix_time
 from owbp.planning.stray_lines import Stray, strays
 from owbp.planning.tables import (
     CELL,
@@ -59,6 +59,7 @@ from owbp.planning.tables import (
     set_name,
     table_of,
 )
+from owbp.planning.timetable import weeks_by_key
 from owbp.planning.unheeded import unheeded_settings
 from owbp.planning.unlisted_lines import Unlisted, unlisted
 from owbp.planning.warnings import doubts_about_orders
@@ -103,6 +104,7 @@ __all__ = [
     "ZoneReasons",
     "ahead",
     "as_a_known_day",
+    "as_exported_at",
     "as_it_arrives",
     "balance",
     "break_load",
@@ -125,6 +127,7 @@ __all__ = [
     "least_pay",
     "on_date",
     "open_orders_warning",
+    "other_weekday",
     "paid_minutes",
     "pay_in_reach",
     "placements",
@@ -150,6 +153,7 @@ __all__ = [
     "unix_time",
     "unlisted",
     "varying_pace",
+    "weeks_by_key",
     "whole",
     "whole_sets",
     "with_bound",

@@ -1,27 +1,28 @@
 """For each row of the orders: on which day its truck leaves, and at what moment."""
 
 import datetime as dt
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from owbp.clock import (
-    DATED,
-    DAY,
-    Moments,
-    clock_of,
-    date_of,
-    day_number,
-    from_wall,
-    seconds_of,
-    to_wall,
-)
-from owbp.errors import InputError
+from owbp.clock import DATED, DAY, Moments, clock_of, date_of, from_wall, seconds_of, to_wall
+from owbp.errors import Question
 from owbp.orders import NOT_IN_TIMETABLE, Orders, left_out_rows
-from owbp.planning.timetable import Leaving, runs_by_truck
-from owbp.planning.waves import UNDATED, ahead
+from owbp.planning.leaving_days import LeavingDays, day_of, weekday_of
+from owbp.planning.site_time import site_moment
+from owbp.planning.timetable import (
+    Leaving,
+    Week,
+    after_midnight,
+    goes_by_weekday,
+    named_days,
+    weeks_by_truck,
+)
+from owbp.planning.waves import ahead
 from owbp.settings import Settings
+from owbp.weekdays import days_text
 from owbp.words import count, listing
 
 
@@ -32,62 +33,76 @@ class Departures(NamedTuple):
     left_out: pd.DataFrame
     unscheduled: tuple[str, ...]
     warnings: list[str]
+    lacks_dates: bool  # no row says on which day it leaves
+    guess: dt.date | None  # the day that they were then put on, unless one was chosen
 
     def lines_per_day(self) -> dict[dt.date, float]:
         return {date_of(day): n for day, n in self.lines.groupby("day").lines.sum().items()}
 
 
 def find_departures(
-    orders: Orders, settings: Settings, date: dt.date | None = None, *, history: bool = False
+    orders: Orders,
+    settings: Settings,
+    date: dt.date | None = None,
+    *,
+    history: bool = False,
+    today: dt.date | None = None,
 ) -> Departures:
     """Rows whose departure has no date go to `date`, or to the day that the file suggests.
 
-    In a `history` each goes to its truck's next departure after it was entered.
+    If it suggests none and the weekday matters, that is `today`, by default the clock's. In a
+    `history` each goes to its truck's next departure after it was entered.
     """
+    today = today or _running_or_next(settings)
+    placed = _placed(orders, settings, date, history, today)
+    unclear = after_midnight(orders.timetable, settings)
+    if unclear and settings.file.weekday_of_shift is None:
+        by_calendar = settings.changed({"file.weekday_of_shift": False})
+        other, times = _placed(orders, by_calendar, date, history, today), ["departure", "cutoff"]
+        if not placed.lines[times].equals(other.lines[times]):
+            raise _which_night(*unclear[0])
+    return placed
+
+
+def _running_or_next(settings: Settings) -> dt.date:
+    """The date of the first day that has not closed yet."""
+    assert settings.day_start
+    start = seconds_of(settings.day_start)
+    closes = start + ahead(seconds_of(settings.day_end or settings.day_start), start)
+    return date_of((to_wall(site_moment(settings), settings.time_zone)[0] - closes) // DAY + 1)
+
+
+def _which_night(truck: str, run: Leaving) -> Question:
+    return Question(
+        f"In the timetable, {truck} leaves at {clock_of(run.departure)} on"
+        f" {days_text(run.weekdays)}. Is that the weekday on which it leaves, or that of the"
+        " evening before?",
+        {
+            "The weekday on which it leaves": {"file.weekday_of_shift": False},
+            "The weekday on which its shift began": {"file.weekday_of_shift": True},
+        },
+    )
+
+
+def _placed(
+    orders: Orders, settings: Settings, date: dt.date | None, history: bool, today: dt.date
+) -> Departures:
     assert settings.day_start
     start, zone = seconds_of(settings.day_start), settings.time_zone
-    lines, runs = orders.lines, runs_by_truck(orders, settings)
-    by_truck = lines.groupby("truck", observed=True).indices
+    lines, weeks = orders.lines, weeks_by_truck(orders, settings)
+    if orders.weekday is not None and not date:  # a typical day
+        weeks = {truck: (week[orders.weekday],) * 7 for truck, week in weeks.items()}
     own, entered = to_wall(lines.departure, zone), to_wall(lines.entered, zone)
-    warnings: list[str] = []
-
-    rough = own.copy()
-    for truck, leavings in runs.items():
-        rows = by_truck[truck]
-        first = to_wall(leavings[0].departure, zone)[0]
-        on_date = lines.date.to_numpy()[rows] * DAY + ahead(first, 0)
-        rough[rows] = np.where(np.isnan(own[rows]), np.nan_to_num(on_date, nan=first), own[rows])
-    day = np.where(rough >= DATED, _day_of(rough, start), np.nan)
-    day = np.where(rough < DATED, lines.for_day, day)
-    if (undated := (rough < DATED) & np.isnan(day)).any():
-        hints = np.where(entered >= DATED, entered, to_wall(lines.cutoff, zone))
-        if not (hints % DAY > 0).any():  # dates without times are those of the working day
-            hints = np.where(hints >= DATED, hints + start + 1, hints)
-        hints = np.where(undated & (hints >= DATED), hints, np.nan)
-        next_day = _day_of(hints + ahead(rough, hints - 1) - 1, start)
-        if history and np.isnan(next_day[undated]).any():
-            raise InputError(
-                "Some rows have no date, so they cannot be given a weekday. Export the history with"
-                " the date of each departure or order."
-            )
-        if history:
-            day[undated] = _working_days(next_day, hints, start)[undated]
-        else:
-            one_day = _one_day(day, hints, next_day, lines.lines.to_numpy(), start, warnings)
-            day[undated] = day_number(date) if date else one_day
-            if date:  # what was entered after the chosen day cannot be meant for it
-                day = np.fmax(day, _day_of(hints, start))
+    days = LeavingDays(lines, weeks, named_days(orders, settings), settings)
+    day = days.in_history() if history else days.of_rows(date, today)
 
     wall, cutoff = _on_day(own, day, start), lines.cutoff.to_numpy(copy=True)
     undecided, replaced = np.zeros(len(lines), bool), own < DATED
     if settings.file.first_stop:
-        tours = pd.Series(wall).groupby(
-            [lines.truck.to_numpy(), _day_of(wall, start)], dropna=False
-        )
+        tours = pd.Series(wall).groupby([lines.truck.to_numpy(), day_of(wall, start)], dropna=False)
         wall, replaced = np.where(np.isnan(wall), np.nan, tours.transform("min")), ~np.isnan(wall)
     in_file = wall.copy()
-    for truck, leavings in runs.items():
-        rows = by_truck[truck]
+    for rows, leavings in _with_their_runs(lines, weeks, day):
         walls = np.array([_on_day(to_wall(r.departure, zone), day[rows], start) for r in leavings])
         run = _choose_run(leavings, walls, wall[rows], entered[rows], zone)
         undecided[rows] = run < 0
@@ -97,13 +112,12 @@ def find_departures(
         given = np.array([leaving.cutoff for leaving in leavings])[run]
         cutoff[rows] = np.where(np.isnan(given), cutoff[rows], given)
 
-    warnings += _overruled(lines, in_file, wall)
     placed = lines.assign(
-        day=_day_of(wall, start),
+        day=day_of(wall, start),
         departure=np.where(replaced, from_wall(wall, zone), lines.departure),
         cutoff=_before(cutoff, wall, zone),
         entered=_before(lines.entered.to_numpy(), wall, zone),
-        picked=_during(lines.picked.to_numpy(), _day_of(wall, start), start, zone),
+        picked=_during(lines.picked.to_numpy(), day_of(wall, start), start, zone),
     )
     missing = np.isnan(wall) & ~undecided
     uses_timetable = bool(settings.timetable) or "departure" not in orders.headers
@@ -112,23 +126,23 @@ def find_departures(
         placed[~missing & ~undecided],
         pd.concat([_missing(orders, missing, uses_timetable), _undecided(orders, undecided)]),
         tuple(unscheduled),
-        warnings,
+        [*days.warnings, *_overruled(lines, in_file, wall)],
+        days.lacks_dates,
+        days.guess,
     )
 
 
-def _day_of(wall: Moments, start: int) -> Moments:
-    """A departure belongs to the day that starts before it, by at most 24 hours."""
-    return np.ceil((wall - start) / DAY) - 1
-
-
-def _working_days(day: Moments, entered: Moments, start: int) -> Moments:
-    """An order of Friday evening leaves on Monday, if Saturday takes no orders of its own."""
-    days = np.unique(day[~np.isnan(day)])
-    working = np.unique(day[_day_of(entered + 1, start) == day])
-    if 2 * len(working) < len(days):  # this site orders a day ahead
-        return day
-    following = np.append(working, np.nan)[np.searchsorted(working, day)]
-    return np.where(np.isnan(following), day, following)
+def _with_their_runs(
+    lines: pd.DataFrame, weeks: dict[str, Week], day: Moments
+) -> Iterator[tuple[np.ndarray, list[Leaving]]]:
+    """The positions of rows, and what the timetable has for their truck on their day."""
+    by_truck, weekday = lines.groupby("truck", observed=True).indices, weekday_of(day)
+    for truck, week in weeks.items():
+        rows = by_truck[truck]
+        parts = [rows[weekday[rows] == d] for d in range(7)] if goes_by_weekday(week) else [rows]
+        yield from (
+            (own, runs) for own, runs in zip(parts, week, strict=False) if len(own) and runs
+        )
 
 
 def _on_day(times: Moments, day: Moments, start: int) -> Moments:
@@ -162,27 +176,6 @@ def _overruled(lines: pd.DataFrame, own: Moments, wall: Moments) -> list[str]:
         f"The file has an earlier departure than the timetable for {listing(named, 20)}. The"
         " timetable is used: correct it if the file is right."
     ]
-
-
-def _one_day(
-    day: Moments, hints: Moments, next_day: Moments, lines: Moments, start: int, warnings: list[str]
-) -> float:
-    """The day for departures without a date. Open orders may have been entered on earlier days."""
-
-    def busiest(days: Moments) -> float:
-        return pd.Series(lines).groupby(days).sum().idxmax()
-
-    if not np.isnan(day).all():
-        warnings.append("Departures that have no date were taken to be on the day planned.")
-        return busiest(day)
-    if np.isnan(hints).all():
-        return day_number(UNDATED)
-    if (days := len(np.unique(hints[hints > 0] // DAY))) > 2:
-        warnings.append(
-            f"The orders were entered on {days} days. As the departures have no date, all of them"
-            " are planned on one day."
-        )
-    return max(busiest(next_day), _day_of(np.nanquantile(hints, [0.95]), start)[0])
 
 
 def _choose_run(

@@ -6,16 +6,18 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from owbp.clock import DATED, date_of, date_text, day_number
+from owbp.clock import DATED, DAY, date_of, date_text, day_number
 from owbp.errors import InputError
 from owbp.orders import TYPICAL_DAY_SHEET, Orders, UnusableRows, left_out_rows, natural
 from owbp.planning.departures import Departures, find_departures
 from owbp.planning.grouping import regrouped, whole_sets
+from owbp.planning.leaving_days import may_be_closed, weekend_guess
 from owbp.planning.oddities import oddities
 from owbp.planning.open_orders import entered_before
 from owbp.planning.opening_hours import with_opening_hours
 from owbp.planning.origin import Origin, elsewhere_table
 from owbp.planning.tables import CELL, SourceRow, Truck, table_of
+from owbp.planning.timetable import goes_by_weekday, named_days, weeks_by_truck
 from owbp.planning.unlisted_lines import row_limit_warning
 from owbp.planning.waves import Day
 from owbp.planning.workday import Workday
@@ -40,8 +42,7 @@ def prepare(
 
     A day without lines is refused, unless there is an `empty_day`: the date to plan by default.
     """
-    given, settings = settings, with_opening_hours(orders, settings)
-    placed = find_departures(orders, settings, date)
+    given, (settings, placed) = settings, _hours_and_departures(orders, settings, date, empty_day)
     left_out = pd.concat([orders.left_out, placed.left_out])
     if (left_out.fault != "").any() and not skip_bad_rows:
         raise UnusableRows(left_out, orders, placed.unscheduled)
@@ -49,7 +50,7 @@ def prepare(
     days = placed.lines_per_day()
     assumed = None if date or days else empty_day
     if not (date and empty_day):
-        date = assumed or _planned_date(days, date, left_out)
+        date = assumed or _planned_date(days, date or _likeliest(placed), left_out)
     today = placed.lines.day == day_number(date)
     others = placed.lines[~today].drop_duplicates("row").groupby("day").row
     left_out = pd.concat(
@@ -81,8 +82,33 @@ def prepare(
         headers=orders.headers,
         elsewhere=_open_elsewhere(orders, placed, date),
         faulty_rows=left_out.row[left_out.fault != ""].nunique(),
+        lacks_dates=placed.lacks_dates,
+        timetable=orders.timetable,
     )
     return replace(workday, origin=origin).noting(*row_limit_warning(origin))
+
+
+def _hours_and_departures(
+    orders: Orders, given: Settings, date: dt.date | None, today: dt.date | None
+) -> tuple[Settings, Departures]:
+    """Proposed hours first fit the whole week, and once the day is known, that weekday."""
+    settings = with_opening_hours(orders, given)
+    placed = find_departures(orders, settings, date, today=today)
+    if given.day_start or not (day := date or _likeliest(placed)):
+        return settings, placed
+    weeks = weeks_by_truck(orders, settings)
+    if not any(map(goes_by_weekday, weeks.values())):
+        return settings, placed
+    weekday = day.weekday() if date or orders.weekday is None else orders.weekday
+    own = with_opening_hours(orders, given, {truck: week[weekday] for truck, week in weeks.items()})
+    again = find_departures(orders, own, date, today=today or day)
+    return (own, again) if again.lines.day.equals(placed.lines.day) else (settings, placed)
+
+
+def _likeliest(placed: Departures) -> dt.date | None:
+    """The day that rows without a date were put on, or else the one with the most lines."""
+    days = placed.lines_per_day()
+    return placed.guess if placed.guess in days else max(days, key=days.__getitem__, default=None)
 
 
 def _open_elsewhere(orders: Orders, placed: Departures, date: dt.date) -> pd.DataFrame:
@@ -98,11 +124,17 @@ def _open_elsewhere(orders: Orders, placed: Departures, date: dt.date) -> pd.Dat
 def work_on(
     date: dt.date, orders: Orders, settings: Settings, exported: float, *, skip_bad_rows: bool
 ) -> Workday:
-    """That day's work, which may be none, from an export that was taken at a known moment.
-
-    An entry time without a date that would be later than the export is of the day before.
-    """
+    """That day's work, which may be none, from an export that was taken at a known moment."""
     workday = prepare(orders, settings, date, skip_bad_rows=skip_bad_rows, empty_day=date)
+    is_ahead = workday.day.wall(exported)[0] < day_number(date) * DAY
+    is_unsure = may_be_closed(date, named_days(orders, workday.settings), settings)
+    if is_ahead and is_unsure and workday.origin.lacks_dates:
+        workday = workday.noting(weekend_guess(date))
+    return as_exported_at(exported, workday, orders)
+
+
+def as_exported_at(exported: float, workday: Workday, orders: Orders) -> Workday:
+    """An entry time without a date that would be later than the export is of the day before."""
     if (orders.lines.entered < DATED).any():
         return entered_before(workday, exported + CLOCKS_APART)
     return workday
@@ -157,11 +189,12 @@ def _planned_date(
                 *_left_out_notes(left_out),
             ]
         )
-    if chosen and chosen not in days:
+    assert chosen
+    if chosen not in days:
         raise InputError(
             f"No truck leaves on {date_text(chosen)}. Choose {listing(map(date_text, days))}."
         )
-    return chosen or max(days, key=days.__getitem__)
+    return chosen
 
 
 def _left_out_notes(left_out: pd.DataFrame) -> list[str]:

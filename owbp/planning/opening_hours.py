@@ -1,24 +1,32 @@
 """Opening hours, proposed from the departures."""
 
 import math
+from collections.abc import Mapping
 
 import numpy as np
 import pandas as pd
 
 from owbp.clock import DATED, DAY, HOUR, clock_of, to_wall
 from owbp.orders import Orders
-from owbp.planning.timetable import runs_by_truck
+from owbp.planning.timetable import Leaving, Week, weeks_by_truck
 from owbp.planning.waves import ahead
 from owbp.settings import Settings
 
 LONGEST_LULL = 4 * HOUR  # between departures, at a site that never closes
 
 
-def with_opening_hours(orders: Orders, settings: Settings) -> Settings:
-    """Where the day's start is not set, propose it, and its end too unless that is set."""
+def with_opening_hours(
+    orders: Orders, settings: Settings, runs: Mapping[str, list[Leaving]] | None = None
+) -> Settings:
+    """Where the day's start is not set, propose it, and its end too unless that is set.
+
+    `runs` is one day's timetable, by truck. Without it, the hours fit the whole week's.
+    """
     if settings.day_start:
         return settings
-    trucks = _departures(orders, settings)
+    if runs is None:
+        runs = {truck: _all_runs(week) for truck, week in weeks_by_truck(orders, settings).items()}
+    trucks = _departures(orders, settings, runs)
     if trucks.empty:
         return settings.changed({"day_start": "06:00"})
     first, last = _first_and_last(trucks.departure.to_numpy())
@@ -40,15 +48,21 @@ def with_opening_hours(orders: Orders, settings: Settings) -> Settings:
     return settings.changed({"day_start": clock_of(start), "day_end": end})
 
 
-def _departures(orders: Orders, settings: Settings) -> pd.DataFrame:
+def _all_runs(week: Week) -> list[Leaving]:
+    """Those of its most usual day come last."""
+    return [run for runs in sorted(week, key=week.count) for run in runs]
+
+
+def _departures(
+    orders: Orders, settings: Settings, runs: Mapping[str, list[Leaving]]
+) -> pd.DataFrame:
     """Each departure on the wall clock, and how long before it the truck's orders are complete."""
-    runs = runs_by_truck(orders, settings)
     lines = orders.lines[["truck", "departure", "cutoff", "entered"]].copy()
     for times in ("departure", "cutoff", "entered"):
         lines[times] = to_wall(lines[times], settings.time_zone)
     further = []
     for truck, rows in lines.groupby("truck", observed=True).indices.items():
-        if truck in runs:
+        if runs.get(truck):
             walls = to_wall([run.departure for run in runs[truck]], settings.time_zone)
             further += walls[:-1].tolist()
             for column, value in (("departure", walls[-1]), ("cutoff", runs[truck][-1].cutoff)):

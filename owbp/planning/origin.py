@@ -40,6 +40,8 @@ class Origin:
     headers: Mapping[str, str] = field(default_factory=dict)  # each role's column
     elsewhere: pd.DataFrame = field(default_factory=elsewhere_table)  # open, but not on this day
     faulty_rows: int = 0  # that the user chose to leave out
+    lacks_dates: bool = False  # no row says on which day it leaves, so any can be chosen
+    timetable: pd.DataFrame = field(default_factory=pd.DataFrame)  # of a second sheet or file
 
     @property
     def may_be_capped(self) -> bool:

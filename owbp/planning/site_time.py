@@ -8,11 +8,13 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from owbp.clock import DAY, EPOCH, Moments, date_of, day_number, from_wall, to_wall
-from owbp.orders import SOMETIME
+from owbp.clock import DAY, EPOCH, WEEKDAYS, Moments, date_of, day_number, from_wall, to_wall
+from owbp.orders import SOMETIME, name_key
+from owbp.planning.timetable import goes_by_weekday, weeks_by_key
 from owbp.planning.waves import UNDATED, Day
 from owbp.planning.workday import Timing, Workday
 from owbp.settings import Settings
+from owbp.words import listing
 
 
 def site_moment(settings: Settings, timestamp: float | None = None) -> float:
@@ -35,6 +37,25 @@ def current_date(day: Day, now: float) -> dt.date:
     opens, closes = day.wall(day.edges[[0, -1]])
     wall = day.wall(now)[0] - opens % DAY
     return date_of(wall // DAY + (wall % DAY >= closes - opens))
+
+
+def other_weekday(workday: Workday, date: dt.date) -> list[str]:
+    """A warning, if the timetable has other times on that date than on the workday's."""
+    own = workday.day.weekday
+    if own is None:
+        return []
+    weeks = weeks_by_key(workday.origin.timetable, workday.settings)
+    trucks = [
+        truck
+        for truck in workday.trucks.name.unique()
+        if (week := weeks.get(name_key(truck)))
+        and goes_by_weekday((week[own], week[date.weekday()]))
+    ]
+    said = (
+        f"These are the departures of a {WEEKDAYS[own]}. On a {date:%A} the timetable differs for"
+        f" {listing(trucks)}."
+    )
+    return [said] if trucks else []
 
 
 def on_date(workday: Workday, date: dt.date) -> Workday:
@@ -62,4 +83,4 @@ def on_date(workday: Workday, date: dt.date) -> Workday:
             workday.origin, rows=table(workday.origin.rows, "entered", "really_entered", "picked")
         ),
         timing=workday.timing and Timing(*moved(workday.timing)),
-    )
+    ).noting(*other_weekday(workday, date))

@@ -1,7 +1,7 @@
 """The settings of a site: their tables, the checks on their values, and their TOML file."""
 
 from owbp.settings.reading import Columns, FileFormat, Keep, Rule
-from owbp.settings.sections import Clock, Section, as_clock
+from owbp.settings.sections import Clock, Section, as_clock, day_numbers
 from owbp.settings.site import Aim, Break, Release, ReleaseField, Run, Settings, Shift
 
 __all__ = [
@@ -19,4 +19,5 @@ __all__ = [
     "Settings",
     "Shift",
     "as_clock",
+    "day_numbers",
 ]

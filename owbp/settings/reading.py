@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal
 
-from pydantic import Discriminator, Field, Tag
+from pydantic import AfterValidator, Discriminator, Field, Tag
 
 from owbp.settings.sections import Encoding, Section, TimeZone, Values, Whole
 
@@ -53,6 +53,12 @@ Keep = Annotated[
 ]
 
 
+def _a_week(names: tuple[str, ...]) -> tuple[str, ...]:
+    if len(names) not in (0, 5, 6, 7) or not all(names):
+        raise ValueError("give five to seven names, from Monday on")
+    return names
+
+
 class FileFormat(Section):
     """Answers to what a file may leave open. None means: decide from the evidence."""
 
@@ -70,6 +76,9 @@ class FileFormat(Section):
     bin_characters: int | None = Field(default=None, ge=1)
     first_stop: bool = False  # the times are of a tour's stops, and it leaves at the first
     time_zone: TimeZone | None = None
+    not_weekdays: Values = ()  # a timetable's columns that do not say on which days a truck leaves
+    weekday_names: Annotated[Values, AfterValidator(_a_week)] = ()  # a timetable's, from Monday
+    weekday_of_shift: bool | None = None  # a timetable's Monday 02:00 is in the night after Monday
     picked_values: Values = ()  # those that mean picked, in a status column; * for any
     open_values: Values = ()  # those that mean still to pick
     ordered_units: str | None = None  # its header, if the picked column counts units

@@ -3,7 +3,7 @@
 import datetime as dt
 import difflib
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Annotated, Any, Self
 from zoneinfo import ZoneInfo
 
@@ -11,6 +11,7 @@ from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Fie
 
 from owbp.clock import WEEKDAYS
 from owbp.errors import InputError
+from owbp.weekdays import Days, readings
 
 
 def as_clock(value: object) -> str:
@@ -56,6 +57,24 @@ def _weekday(name: str) -> str:
     return fits[0]
 
 
+def _weekdays(given: object) -> tuple[str, ...]:
+    """From a text such as `Mon-Fri`, or a list of such. A number could be several days."""
+    texts = given if isinstance(given, list | tuple) else [given] if given else []
+    if all(text in WEEKDAYS for text in texts):
+        return tuple(day for day in WEEKDAYS if day in texts)
+    text = ", ".join(map(str, texts))
+    ways = readings([text])
+    in_english = [read for language, read in ways.items() if language.names[0].startswith("monday")]
+    if not in_english and (len(ways) != 1 or next(iter(ways)).is_numbers):
+        raise ValueError(f'{text} does not say which weekdays; write it like "Mon-Fri" or "Sat"')
+    return tuple(WEEKDAYS[day] for day in sorted(next(iter(ways.values()))[text]))
+
+
+def day_numbers(names: Iterable[str]) -> Days:
+    """The weekdays of a setting, from 0 for Monday."""
+    return frozenset(map(WEEKDAYS.index, names))
+
+
 Clock = Annotated[str, BeforeValidator(as_clock)]
 TimeZone = Annotated[str, AfterValidator(_time_zone)]
 TimeFormat = Annotated[str, AfterValidator(_time_format)]
@@ -64,6 +83,7 @@ Share = Annotated[float, Field(gt=0, le=100), AfterValidator(lambda x: x / 100 i
 Whole = Annotated[int, BeforeValidator(_not_a_switch)]
 Values = Annotated[tuple[str, ...], BeforeValidator(lambda x: [x] if isinstance(x, str) else x)]
 Weekday = Annotated[str, AfterValidator(_weekday)]
+Weekdays = Annotated[tuple[str, ...], BeforeValidator(_weekdays)]
 
 
 class Section(BaseModel):

@@ -1,5 +1,6 @@
 """The settings of a site, and the TOML file that holds them."""
 
+import datetime as dt
 import tomllib
 from collections.abc import Mapping
 from os import PathLike
@@ -21,7 +22,9 @@ from owbp.settings.sections import (
     TimeZone,
     Values,
     Weekday,
+    Weekdays,
     Whole,
+    day_numbers,
 )
 from owbp.settings.toml_text import parsed
 
@@ -79,6 +82,13 @@ class Run(Section):
     truck: str = Field(min_length=1)
     departure: Clock | None = None
     cutoff: Clock | None = None
+    weekdays: Weekdays = ()  # on these, it replaces the truck's entries that name none
+
+    @model_validator(mode="after")
+    def _has_a_time(self) -> Self:
+        if self.weekdays and not (self.departure or self.cutoff):
+            raise ValueError(f"{self.truck} has weekdays but no time; give it a departure")
+        return self
 
 
 class Shift(Section):
@@ -154,6 +164,7 @@ class Settings(Section):
 
     day_start: Clock | None = None
     day_end: Clock | None = None
+    working_days: Weekdays = ()  # a date that has to be guessed is one of these
     wave_minutes: Whole = Field(default=60, ge=5, le=1440)
     loading_minutes: Whole = Field(default=0, ge=0, le=1440)
     docks: Whole | None = Field(default=None, ge=1, le=100_000)
@@ -212,6 +223,11 @@ class Settings(Section):
             else:
                 document[key] = value
         return self.checked(document)
+
+    def working_day_from(self, date: dt.date) -> dt.date:
+        """That date, or the next working day if the site is closed then."""
+        waits = ((day - date.weekday()) % 7 for day in day_numbers(self.working_days))
+        return date + dt.timedelta(min(waits, default=0))
 
     def changes_from(self, old: Self) -> dict[str, Any]:
         """The settings that differ from the `old` ones, with their values here."""

@@ -7,7 +7,7 @@ from owbp.clock import DATED, DAY, date_of
 from owbp.forecast import History
 from owbp.intake import Source, read_orders
 from owbp.orders import NoRows, Orders, no_orders
-from owbp.planning import Workday, current_date, prepare, site_moment, work_on
+from owbp.planning import Day, Workday, current_date, prepare, site_moment, work_on
 from owbp.settings import Settings
 from owbp.store.exports import Export
 from owbp.store.next_version import NewerExport, for_other_days
@@ -57,7 +57,10 @@ class ArrivedExport:
         probe = prepare(orders, settings, skip_bad_rows=self.skip_bad_rows, empty_day=empty_day)
         today = current_date(probe.day, site_moment(settings, now))
         if not self.is_dated(settings):
-            return self.workday(settings, today)
+            today = settings.working_day_from(today)
+            workday = self.workday(settings, today)
+            later = [date for date in workday.origin.days if date > today]
+            return self.workday(settings, min(later)) if later and workday.sets.empty else workday
         if not (coming := [date for date in probe.origin.days if date >= today]):
             raise for_other_days(probe, today)
         return self.workday(settings, min(coming))
@@ -71,12 +74,14 @@ class ArrivedExport:
         all_picked = just_closed and settings.file.open_lines_only
         return all_picked or len(self.workday(settings, entry.date).sets) > 0
 
-    def made_for_an_earlier_day(self, workday: Workday) -> dt.date | None:
+    def made_for_an_earlier_day(self, workday: Workday, now: float) -> dt.date | None:
         """The file's date, if it was written before the previous day closed.
 
         Where the days join, one from just before the opening is for the new day.
         """
-        day, made = workday.day, site_moment(workday.settings, self.file.taken_at)
+        settings = workday.settings
+        day = Day.of(current_date(workday.day, site_moment(settings, now)), settings)
+        made = site_moment(settings, self.file.taken_at)
         if made >= min(day.edges[-1] - DAY, day.edges[0] - OVERTIME):
             return None
         return date_of(day.wall(made)[0] // DAY)

@@ -94,7 +94,7 @@ class Attempt:
     def _refuse_an_earlier_days(self, workday: Workday, settings: Settings) -> None:
         if OLDER in self.consent or self.export.is_dated(settings):
             return
-        if made := self.export.made_for_an_earlier_day(workday):
+        if made := self.export.made_for_an_earlier_day(workday, self.by.now):
             raise Older(
                 f"Its departures have no date, and the file is from {date_text(made)}. Export the"
                 " orders again."

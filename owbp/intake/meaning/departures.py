@@ -1,52 +1,266 @@
 """A timetable in a second sheet or file."""
 
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 
+from owbp.clock import DATED, Moments
 from owbp.errors import Fault, InputError
-from owbp.intake.meaning.companions import as_one_each
+from owbp.intake.headers import role_of
+from owbp.intake.meaning import day_of_rows
+from owbp.intake.meaning.companions import Columns, as_one_each
+from owbp.intake.meaning.day_columns import (
+    WIDEST,
+    DayColumn,
+    day_columns,
+    times_only,
+    with_their_days,
+    without,
+)
+from owbp.intake.meaning.day_of_rows import NOT_NAMED
 from owbp.intake.meaning.roles import assign_roles, named_headers
-from owbp.intake.tables import Column, Ledger, Table
-from owbp.intake.values import read_names, read_times
-from owbp.settings import Columns, Settings
+from owbp.intake.sheet import Cell
+from owbp.intake.tables import Column, Ledger, Table, stacked
+from owbp.intake.values import holds, is_numbers, read_names, read_times, weekdays
+from owbp.orders import PART
+from owbp.settings import Columns as Chosen
+from owbp.settings import Settings
+from owbp.weekdays import ALL_WEEK, Days, days_text
+from owbp.words import listing
 
-NO_TIMETABLE = pd.DataFrame({"truck": [], "departure": [], "cutoff": []})
+NO_TIMETABLE = pd.DataFrame({"truck": [], "departure": [], "cutoff": [], "weekdays": []})
+_DAY_AND_TIME = re.compile(r"([^\W\d][^\d]*?)[\s,:]+(\d\d?[:.hu]\d\d(?::\d\d)?(?: ?[a-zA-Z.]+)?)")
+_NOT_A_MARK = '"{}" does not say whether the truck leaves. Write x if so, and else nothing.'
 
 
-def columns_of(table: Table, settings: Settings) -> dict[str, list[Column]]:
+def as_one(tables: Sequence[Table], settings: Settings) -> Table:
+    """Sheets for different weekdays make one timetable. Of others, only the first is used."""
+    first, names = tables[0], tuple(table.sheet.name for table in tables)
+    if len(tables) == 1:
+        return first
+    if len(names) - len(day_of_rows.days_in_names(names, settings)) <= 1:
+        return stacked(tables, names)
+    note = (
+        f"Sheets {listing(names)} all have departures, and only the first is used. If they are for"
+        " different days, name them after their weekdays."
+    )
+    return replace(first, sheet=replace(first.sheet, notes=[*first.sheet.notes, note]))
+
+
+def has_times_by_weekday(table: Table, settings: Settings) -> bool:
+    """Whether a table without a departure column is a timetable all the same."""
+    by_day = day_columns(table, settings)
+    if any(each.holds == "departure" for each in by_day):
+        return True
+    rest = without(table, by_day)
+    if not _only_times(rest):
+        return False
+    cells = (day_of_rows.texts_in(c, c.filled)[:20] for c in _without_a_role(rest, {}, settings))
+    return bool(by_day) or any(weekdays.ways_to_read(texts, settings) for texts in cells)
+
+
+def _only_times(table: Table) -> list[Column]:
+    """The table's one column of clock times without a role, if it has just one."""
+    columns = (table.column(header) for header in table.headers[:WIDEST] if not role_of(header))
+    times = [column for column in columns if holds(column) == {"clock"} and not is_numbers(column)]
+    return times if len(times) == 1 else []
+
+
+def columns_of(table: Table, settings: Settings) -> Columns:
     """The second table's columns by role. The settings' headers count where it has them."""
+    by_day = day_columns(table, settings)
+    rest = without(table, by_day) if by_day else table
     here = {
         role: getattr(settings.columns, role)
         for role, headers in named_headers(settings.columns).items()
-        if headers and all(map(table.find, headers))
+        if headers and all(map(rest.find, headers))
     }
-    roles = assign_roles(table, Columns(**{"zone": "", "bin": "", "lines": "", **here}))
-    return as_one_each(table, {role: list(map(table.column, hs)) for role, hs in roles.items()})
+    roles = assign_roles(rest, Chosen(**{"zone": "", "bin": "", "lines": "", **here}))
+    columns = {role: list(map(rest.column, headers)) for role, headers in roles.items()}
+    has_times = "departure" in columns or any(each.holds == "departure" for each in by_day)
+    if not has_times and (times := _only_times(rest)):
+        columns["departure"] = times
+    return as_one_each(rest, columns)
+
+
+def _without_a_role(table: Table, columns: Columns, settings: Settings) -> list[Column]:
+    used = {column.header for role in ("departure", "cutoff") for column in columns.get(role, ())}
+    used |= {header for column in columns.get("truck", ()) for header in column.header.split(" + ")}
+    used |= set(filter(None, map(table.find, settings.file.not_weekdays)))
+    return [table.column(header) for header in table.headers[:WIDEST] if header not in used]
 
 
 def read_timetable(
-    table: Table, columns: dict[str, list[Column]], settings: Settings, notes: list[str]
+    table: Table, columns: Columns, settings: Settings, notes: list[str]
 ) -> pd.DataFrame:
-    if not columns.keys() >= {"truck", "departure"}:
+    """A row per `truck`, `departure`, `cutoff` and `weekdays`, which is empty if none are named."""
+    by_day = day_columns(table, settings)
+    timed = any(each.holds == "departure" for each in by_day)
+    if "truck" not in columns or not (timed or "departure" in columns):
         return NO_TIMETABLE
+    reading = _Reading(table, settings, notes)
+    others = _without_a_role(without(table, by_day), columns, settings)
     truck = columns["truck"][0]
-    timed: dict[str, list[Column]] = {
-        role: columns[role] for role in ("departure", "cutoff") if role in columns
-    }
-    times = read_times(timed, settings, table.sheet.counts_from_1904, notes)
-    ledger = Ledger(table.rows)
-    ledger.set_aside(~truck.filled | truck.map(lambda cell: cell == truck.header), "no truck")
-    for read in times.values():
-        read.report(ledger)
-    if not ledger.sound.all():
-        faults = ledger.left_out().query("fault != ''").itertuples()
-        raise InputError(Fault(f.fault, table.sheet.name, f.row, f.column) for f in faults)
-    timetable = pd.DataFrame(
-        {
-            "truck": np.array(read_names(truck, notes), object),
-            "departure": times["departure"].moment,
-            "cutoff": times["cutoff"].moment if "cutoff" in times else np.nan,
-        }
+    reading.ledger.set_aside(truck.map(lambda cell: cell == truck.header), "repeated header")
+    days, source = None, ""
+    if not by_day:
+        columns, days, source = reading.days_of_rows(columns, others)
+    if days is not None:  # a truck may be named in the first of its rows only
+        truck = truck.inheriting(day_of_rows.above(truck.filled))
+    reading.ledger.set_aside(~truck.filled, "no truck")
+
+    if by_day:
+        parts = list(reading.by_columns(columns, by_day))
+        source = f"the headers {listing((each.column.header for each in by_day), 7)}"
+    else:
+        parts = [reading.runs(columns, days or [NOT_NAMED] * len(table.rows))]
+    reading.refuse_faults()
+    runs = pd.concat(parts).sort_index(kind="stable")
+    runs = runs[reading.ledger.work[runs.index]].dropna(subset="departure")
+    runs.insert(0, "truck", np.array(read_names(truck, notes), object)[runs.index])
+    pairs = zip(runs.weekdays, runs.departure, strict=True)
+    runs["weekdays"] = pd.array([own if at < DATED else NOT_NAMED for own, at in pairs], object)
+
+    sheets = table.sheet.parts or [table.sheet.name]
+    notes += table.sheet.notes
+    notes.append(
+        f"Departures were taken from sheet{'s' * (len(sheets) > 1)} {listing(sheets)}"
+        + (f", by the weekdays in {source}." if source else ".")
     )
-    notes.append(f"Departures were taken from sheet {table.sheet.name}.")
-    return timetable[ledger.work].dropna(subset="departure").drop_duplicates()
+    notes += _replaced(runs)
+    day_of_rows.unexplained(others, runs, sheets[0], notes)
+    return runs.drop_duplicates()
+
+
+def _replaced(runs: pd.DataFrame) -> list[str]:
+    named = runs.weekdays.map(len) > 0
+    both = runs[named & runs.truck.isin(runs.truck[~named])]
+    trucks = dict.fromkeys(f"{run.truck} ({days_text(run.weekdays)})" for run in both.itertuples())
+    said = "A departure for a named weekday replaces, on that day, the truck's usual ones"
+    return [f"{said}: {listing(trucks, 4)}."] if trucks else []
+
+
+class _Reading:
+    """Reads a timetable's columns, and keeps the faults in their rows."""
+
+    def __init__(self, table: Table, settings: Settings, notes: list[str]) -> None:
+        self.table, self.settings, self.notes = table, settings, notes
+        self.ledger = Ledger(table.rows)
+
+    def refuse_faults(self) -> None:
+        if not self.ledger.sound.all():
+            sheets = self.table.sheet.parts or [self.table.sheet.name]
+            raise InputError(
+                Fault(f.fault, sheets[f.row // PART], f.row % PART, f.column)
+                for f in self.ledger.left_out().query("fault != ''").itertuples()
+            )
+
+    def days_of_rows(
+        self, columns: Columns, others: list[Column]
+    ) -> tuple[Columns, list[Days] | None, str]:
+        """The columns with bare times, each row's weekdays if it has any, and where those stand."""
+        table, settings, truck = self.table, self.settings, columns["truck"][0]
+        *dates, departure = columns["departure"]
+        column = day_of_rows.weekday_column(others, truck, self.ledger.work, settings)
+        if column:
+            others[:] = [other for other in others if other is not column]
+        elif table.sheet.parts:
+            return columns, day_of_rows.days_of_sheets(table, settings, self.notes), "their names"
+        elif self._names_days(before := departure.changed(lambda cell: _day_and_time(cell)[0])):
+            column = replace(before, codes=np.where(before.map(bool), before.codes, 0))
+            departure = departure.changed(lambda cell: _day_and_time(cell)[1])
+        elif not (column := day_of_rows.headings(truck, departure.filled, settings)):
+            return columns, None, ""
+        days = day_of_rows.read_days(column, truck, self.ledger, settings, self.notes)
+        departure = departure.changed(lambda cell: "" if _is_word_for_none(cell) else cell)
+        return columns | {"departure": [*dates, departure]}, days, f"column {column.place}"
+
+    def _names_days(self, column: Column) -> bool:
+        texts = {str(cell) for cell in column.values[:200] if cell}
+        return bool(weekdays.ways_to_read(texts, self.settings))
+
+    def runs(self, columns: Columns, days: Sequence[Days]) -> pd.DataFrame:
+        times = self._times({r: columns[r] for r in ("departure", "cutoff") if r in columns})
+        return pd.DataFrame(
+            {
+                "departure": times["departure"],
+                "cutoff": times.get("cutoff", np.nan),
+                "weekdays": pd.Series(days, dtype=object),
+            }
+        )
+
+    def _times(self, columns: Columns) -> dict[str, Moments]:
+        times = read_times(columns, self.settings, self.table.sheet.counts_from_1904, self.notes)
+        for read in times.values():
+            read.report(self.ledger)
+        return {role: read.moment for role, read in times.items()}
+
+    def by_columns(self, columns: Columns, by_day: Sequence[DayColumn]) -> Iterator[pd.DataFrame]:
+        """The runs of each weekday's column, and then those of a column for all days."""
+        found = list(with_their_days(by_day, self.settings, self.notes))
+        kinds, rows = {each.holds for each in by_day}, len(self.table.rows)
+        cutoffs = {d: each.column for each, days in found if each.holds == "cutoff" for d in days}
+        marked = (each.column for each in by_day if each.holds == "marks")
+        marks = weekdays.marks_of({cell for column in marked for cell in column.values})
+        for (column, _, kind), days in found:
+            own = dict(columns)
+            if min(days) in cutoffs:
+                own["cutoff"] = [times_only(cutoffs[min(days)])]
+            if kind == "departure":
+                for part in _each_time(times_only(column)):
+                    yield self.runs(own | {"departure": [part]}, [days] * rows)
+            elif kind == "marks" and marks is None:
+                self._check_marks(column)
+            elif kind == "marks":
+                yield self.runs(own, [days] * rows)[column.map(lambda c: bool(marks and marks[c]))]
+            elif kinds == {"cutoff"}:
+                yield self.runs(own, [days] * rows)
+        if "departure" in columns and "marks" not in kinds:
+            usual = [_usual_days(found, row) for row in range(rows)]
+            runs = self.runs(columns, [days or NOT_NAMED for days in usual])
+            yield runs[[days is not None for days in usual]]
+
+    def _check_marks(self, column: Column) -> None:
+        """Some marks are unknown, or there are both noughts and crosses."""
+
+        def is_unclear(cell: Cell) -> bool:
+            return cell in ("o", "O") or weekdays.marks_of([cell]) is None
+
+        self.ledger.fault(column.map(is_unclear), "unreadable mark", column, _NOT_A_MARK.format)
+
+
+def _usual_days(found: Sequence[tuple[DayColumn, Days]], row: int) -> Days | None:
+    """Those of a row's departure for all days: none named, unless a day's cell rules it out."""
+    cells = [
+        (each.column.values[each.column.codes[row]], days)
+        for each, days in found
+        if each.holds == "departure"
+    ]
+    if not any(weekdays.says_no_run(cell) for cell, _ in cells):
+        return NOT_NAMED
+    return ALL_WEEK.difference(*(days for cell, days in cells if cell != "")) or None
+
+
+def _is_word_for_none(cell: Cell) -> bool:
+    return isinstance(cell, str) and cell != "0" and weekdays.says_no_run(cell)
+
+
+def _day_and_time(cell: Cell) -> tuple[str, Cell]:
+    """The two parts of `Sat 10:00`."""
+    found = _DAY_AND_TIME.fullmatch(cell) if isinstance(cell, str) and len(cell) < 60 else None
+    return (found[1], found[2]) if found else ("", cell)
+
+
+def _each_time(column: Column) -> Iterator[Column]:
+    """A column for each of the times that a cell lists, as in `10:00, 16:00`."""
+
+    def times(cell: Cell) -> Sequence[Cell]:
+        parts = re.split(r"\s*[,;&+/\n]\s*|\s+(?=\d)", cell) if isinstance(cell, str) else []
+        return parts if len(parts) > 1 and all(":" in part for part in parts) else [cell]
+
+    listed = [times(cell) for cell in column.values]
+    for at in range(max(map(len, listed))):
+        yield replace(column, values=[own[at] if at < len(own) else "" for own in listed])

@@ -9,6 +9,7 @@ import pandas as pd
 
 from owbp.errors import Fault, InputError, Question
 from owbp.intake.headers import ARTICLE, UNITS, role_of, squash
+from owbp.intake.meaning import day_columns, departures
 from owbp.intake.meaning.roles import named_headers
 from owbp.intake.sheet import Sheet, text_of
 from owbp.intake.tables import Table, beside, find_table, without_dittos
@@ -169,15 +170,15 @@ def _rows_of_orders(
 def with_departures(
     sheets: Sequence[Sheet], settings: Settings, *, zones: bool = False
 ) -> Table | None:
+    """The first that has a timetable, or all of them as one if their names give weekdays."""
+    found = []
     for table in (_table(sheet, settings) for sheet in sheets):
         roles = _roles(table, settings)
-        if (
-            roles >= {"truck", "departure"}
-            and len(table.rows)
-            and (zones or not roles & {"zone", "bin"})
-        ):
-            return without_dittos(table)
-    return None
+        if "truck" in roles and len(table.rows) and (zones or not roles & {"zone", "bin"}):
+            table = without_dittos(day_columns.with_whole_header(table, settings))
+            if "departure" in roles or departures.has_times_by_weekday(table, settings):
+                found.append(table)
+    return departures.as_one(found, settings) if found else None
 
 
 def in_timetable_file(sheets: Sequence[Sheet], settings: Settings) -> Table:

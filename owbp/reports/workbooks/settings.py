@@ -3,7 +3,8 @@
 from owbp.clock import time_of
 from owbp.planning import Plan
 from owbp.reports import summary
-from owbp.settings import Break, Rule
+from owbp.settings import Break, Rule, Run, day_numbers
+from owbp.weekdays import days_text
 
 SEARCHES = summary.SEARCHES | {"exact": "Exact"}
 
@@ -15,6 +16,10 @@ def _when(pause: Break) -> str:
     return f"staggered; {window}" if pause.staggered else f"from {pause.start}; {window}"
 
 
+def _whose(run: Run) -> str:
+    return f"{run.truck} ({days_text(day_numbers(run.weekdays))})" if run.weekdays else run.truck
+
+
 def settings_table(plan: Plan) -> dict[str, list]:
     workday, settings = plan.workday, plan.workday.settings
 
@@ -22,6 +27,7 @@ def settings_table(plan: Plan) -> dict[str, list]:
     rows: list[tuple[str, str, object]] = [
         ("Day opens", "", time_of(workday.day.edge_clocks[0])),
         ("Day closes", "", time_of(workday.day.edge_clocks[-1])),
+        ("Working days", "", days_text(day_numbers(settings.working_days)) or None),
         ("Time zone", "", settings.time_zone),
         ("Wave length (minutes)", "", settings.wave_minutes),
         ("Loading time (minutes)", "", settings.loading_minutes),
@@ -55,10 +61,13 @@ def settings_table(plan: Plan) -> dict[str, list]:
             for b in s.breaks
         ),
         *(
-            ("Departure", run.truck, run.departure and time_of(run.departure))
+            ("Departure", _whose(run), run.departure and time_of(run.departure))
             for run in settings.timetable
         ),
-        *(("Cut-off", run.truck, run.cutoff and time_of(run.cutoff)) for run in settings.timetable),
+        *(
+            ("Cut-off", _whose(run), run.cutoff and time_of(run.cutoff))
+            for run in settings.timetable
+        ),
         *(
             ("Column", role, v if isinstance(v, str) else ", ".join(v))
             for role, v in settings.columns

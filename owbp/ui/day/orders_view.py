@@ -92,7 +92,11 @@ def what_was_read(workday: Workday) -> None:
             "Lines": f"{workday.ordered_lines:,.0f}",
         }
     )
-    if len(origin.days) > 1 and workday.day.date in origin.days:
+    if origin.lacks_dates and workday.day.date:
+        choose = bound(f"date-{workday.day.date}", lambda date: work.update(date=date))
+        label = f"Day to plan: {day_text(workday)}"
+        st.date_input(label, workday.day.date, format="YYYY-MM-DD", width=420, **choose)
+    elif len(origin.days) > 1 and workday.day.date in origin.days:
         st.selectbox(
             "Day to plan",
             origin.days,

@@ -9,7 +9,7 @@ from owbp.clock import date_text
 from owbp.errors import InputError
 from owbp.orders import TYPICAL_DAY_SHEET
 from owbp.pipeline import Overrides
-from owbp.planning import Plan, current_date, on_date, site_moment
+from owbp.planning import Plan, current_date, on_date, other_weekday, site_moment
 from owbp.reports.status import version_text
 from owbp.settings import Settings
 from owbp.shift import LastExport
@@ -61,7 +61,7 @@ def _form(plan: Plan) -> None:
     """Orders of a day that is over, such as a sample's, are offered as today's."""
     work, workday = session(), plan.workday
     now = site_moment(workday.settings)
-    today = current_date(workday.day, now)
+    today = workday.settings.working_day_from(current_date(workday.day, now))
     if plan.not_for_the_floor:
         show.notice("warning", "This plan cannot go to the floor.", plan.not_for_the_floor)
         return
@@ -82,6 +82,8 @@ def _form(plan: Plan) -> None:
         )
     if workday.day.date and workday.day.date != date:
         st.caption(f"These are the orders of {date_text(workday.day.date)}.")
+    for warning in other_weekday(workday, date):
+        show.notice("warning", warning)
     if there:
         show.notice(
             "warning",

@@ -6,11 +6,12 @@ from functools import partial
 import pandas as pd
 import streamlit as st
 
-from owbp.clock import time_of
+from owbp.clock import WEEKDAYS, time_of
 from owbp.errors import InputError
 from owbp.orders import UnusableRows, name_key, natural
 from owbp.planning import docks_needed, with_opening_hours
 from owbp.reports.summary import GOALS, SEARCHES
+from owbp.settings import day_numbers
 from owbp.store import site
 from owbp.ui.shell import stored
 from owbp.ui.shell.draft import Draft
@@ -18,6 +19,7 @@ from owbp.ui.shell.session import session
 from owbp.ui.widgets import editors, site_controls
 from owbp.ui.widgets.editors import Rows, editor
 from owbp.ui.widgets.inputs import bound, setting, time_zones, upload
+from owbp.weekdays import days_text
 
 
 def opening_hours() -> None:
@@ -55,6 +57,18 @@ def opening_hours() -> None:
         st.button(
             "Propose hours from the orders", type="tertiary", on_click=work.change, args=[proposal]
         )
+
+
+def working_days() -> None:
+    st.pills(
+        "Working days",
+        WEEKDAYS,
+        selection_mode="multi",
+        default=session().settings.working_days,
+        format_func=lambda day: day[:3],
+        help="For exports without dates: Friday evening's orders then go to the next of these.",
+        **setting("working_days"),
+    )
 
 
 def docks() -> None:
@@ -99,7 +113,10 @@ def pace() -> None:
 
 def timetable() -> None:
     work = session()
-    runs = [dict(run) for run in work.settings.timetable]
+    runs = [
+        dict(run) | {"weekdays": days_text(day_numbers(run.weekdays))}
+        for run in work.settings.timetable
+    ]
     error = work.draft.content is not None and work.draft.error()
     if isinstance(error, UnusableRows):
         listed = {name_key(run["truck"]) for run in runs}
@@ -110,15 +127,56 @@ def timetable() -> None:
         ]
     editor(
         "timetable",
-        pd.DataFrame(runs, columns=["truck", "departure", "cutoff"]).astype("str"),
+        pd.DataFrame(runs, columns=["truck", "departure", "cutoff", "weekdays"]).astype("str"),
         partial(work.store, "timetable"),
         num_rows="dynamic",
         column_config={
             "truck": st.column_config.TextColumn("Truck"),
             "departure": editors.clock_column("Departure"),
             "cutoff": editors.clock_column("Cut-off (optional)"),
+            "weekdays": st.column_config.TextColumn(
+                "Weekdays (optional)",
+                help="Such as Mon-Fri or Sat. On those days, this row replaces the truck's rows"
+                " without weekdays. A night belongs to the day on which its shift starts.",
+            ),
         },
     )
+    _weekdays_in_the_file()
+
+
+def _weekdays_in_the_file() -> None:
+    """The answers about a timetable in a second sheet or file, so that they can be changed."""
+    work = session()
+    file, orders = work.settings.file, work.draft.attempt(Draft.orders)
+    answered = file.weekday_names or file.not_weekdays or file.weekday_of_shift is not None
+    if not (answered or (orders and not orders.timetable.empty)):
+        return
+    nights = {"": "Ask", "leaves": "The day on which it leaves", "shift": "The evening before"}
+    values = {"": None, "leaves": False, "shift": True}
+
+    def parts(text: str) -> list[str]:
+        return [part.strip() for part in text.split(",") if part.strip()]
+
+    with st.expander("Weekdays in the file's timetable"):
+        st.text_input(
+            "Their names or numbers, from Monday",
+            ", ".join(file.weekday_names),
+            placeholder="Decide from the file",
+            help="If 1 is Sunday, write 2, 3, 4, 5, 6, 7, 1.",
+            **setting("file.weekday_names", parts),
+        )
+        st.text_input(
+            "Columns that do not say on which days a truck leaves",
+            ", ".join(file.not_weekdays),
+            **setting("file.not_weekdays", parts),
+        )
+        st.selectbox(
+            "After midnight, a truck's weekday is",
+            nights,
+            list(values.values()).index(file.weekday_of_shift),
+            nights.__getitem__,
+            **setting("file.weekday_of_shift", values.__getitem__),
+        )
 
 
 def crews() -> None:

@@ -19,6 +19,7 @@ from owbp.planning import (
     Plan,
     TooFewDocks,
     Workday,
+    as_exported_at,
     check_docks,
     current_date,
     prepare,
@@ -144,10 +145,12 @@ class Draft:
     def upload_time(self, now: float) -> UploadTime:
         """An export without a date is taken to be of the day that is running, or opens next."""
         workday = self._as_read()
-        if not workday.day.date:
-            orders, settings, skip = self.orders(), workday.settings, self.skip_bad_rows
-            moment = site_moment(settings, self.uploaded)
-            today = current_date(workday.day, moment)
+        orders, settings, skip = self.orders(), workday.settings, self.skip_bad_rows
+        moment = site_moment(settings, self.uploaded)
+        if workday.day.date and workday.origin.lacks_dates and not self.date:
+            workday = self._once("today", workday, lambda: as_exported_at(moment, workday, orders))
+        elif not workday.day.date:
+            today = settings.working_day_from(current_date(workday.day, moment))
             workday = self._once(
                 "today",
                 workday,
