@@ -13,7 +13,7 @@ from owbp.clock import date_text
 from owbp.errors import InputError
 from owbp.forecast import History
 from owbp.orders import name_key
-from owbp.planning import Workday, as_a_known_day, docks_needed
+from owbp.planning import Workday, as_a_known_day, docks_needed, has_weekly_timetable
 from owbp.runner import Cancelled, Runner
 from owbp.settings import Settings
 from owbp.words import listing
@@ -92,7 +92,9 @@ class Days:
 
     @cached_property
     def timetable(self) -> dict[str, UsualTruck]:
-        return timetable_of(self.workdays)
+        """Where the times differ by weekday, they are those of today's."""
+        own = [self.today.day.weekday] if has_weekly_timetable(self.today) else []
+        return timetable_of(sorted(self.workdays, key=lambda day: day.day.weekday in own))
 
     def usual(self, name: str) -> UsualTruck | None:
         """The truck of that name, if there is just one."""

@@ -46,7 +46,14 @@ from owbp.planning.reasons import ZoneReasons
 from owbp.planning.risk import Risk, drawn_paces, risk_of
 from owbp.planning.rostering import Crews, paid_minutes, roster, shifts_of, with_shifts
 from owbp.planning.shares import equal_part, share_out
-from owbp.planning.site_time import current_date, on_date, other_weekday, site_moment, unix_time
+from owbp.planning.site_time import (
+    current_date,
+    has_weekly_timetable,
+    on_date,
+    other_weekday,
+    site_moment,
+    unix_time,
+)
 from owbp.planning.stray_lines import Stray, strays
 from owbp.planning.tables import (
     CELL,
@@ -124,6 +131,7 @@ __all__ = [
     "equal_part",
     "exports_report_picks",
     "find_departures",
+    "has_weekly_timetable",
     "least_pay",
     "on_date",
     "open_orders_warning",

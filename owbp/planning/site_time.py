@@ -39,6 +39,11 @@ def current_date(day: Day, now: float) -> dt.date:
     return date_of(wall // DAY + (wall % DAY >= closes - opens))
 
 
+def has_weekly_timetable(workday: Workday) -> bool:
+    weeks = weeks_by_key(workday.origin.timetable, workday.settings)
+    return any(map(goes_by_weekday, weeks.values()))
+
+
 def other_weekday(workday: Workday, date: dt.date) -> list[str]:
     """A warning, if the timetable has other times on that date than on the workday's."""
     own = workday.day.weekday

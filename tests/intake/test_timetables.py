@@ -116,6 +116,16 @@ def test_a_sheet_for_each_kind_of_day():
     assert week_with(sheets) == [*WEEK[:6], {"Lyon": "14:00"}]
 
 
+def test_a_sheet_for_saturday_beside_one_with_weekdays():
+    sheets = {
+        "Routes": "Truck;Day;Departure|Lyon;Mon-Fri;14:00|Metz;Mon, Wed;16:00",
+        "Saturday": "Truck;Departure|Lyon;10:00",
+    }
+    assert week_with(sheets) == WEEK
+    with pytest.raises(InputError, match="on one sheet"):
+        day_with(sheets | {"Routes": SHAPES["wide"]})
+
+
 def said(day):
     return " ".join(day.origin.notes)
 

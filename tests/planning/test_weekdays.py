@@ -218,6 +218,14 @@ def test_a_what_if_is_judged_on_each_days_own_departures():
     assert {date.weekday() for date, trucks in days if "Metz" in trucks} == {0, 2}
 
 
+def test_a_what_if_on_monday_morning_does_not_show_saturdays_times():
+    history = past_weeks(WEEK).before(MONDAY)
+    today = workday_of(entered(f"Lyon,{MONDAY} 06:30"), timetable=WEEK)
+    days = Days.of(with_history(replace(today, timing=at(today, "07:00")), history), history)
+    lyon = days.timetable["Lyon"]
+    assert (days.workdays[-1].day.weekday, lyon.clock(lyon.departure)) == (5, "14:00")
+
+
 def inbox(**changes):
     return Site(**{"columns.picked": None, "day_end": "18:00", **changes})
 

@@ -101,6 +101,11 @@ def read_timetable(
     timed = any(each.holds == "departure" for each in by_day)
     if "truck" not in columns or not (timed or "departure" in columns):
         return NO_TIMETABLE
+    if by_day and table.sheet.parts:
+        raise InputError(
+            f"Sheets {listing(table.sheet.parts)} give weekdays both in their names and in their"
+            " headers. Put the whole timetable on one sheet."
+        )
     reading = _Reading(table, settings, notes)
     others = _without_a_role(without(table, by_day), columns, settings)
     truck = columns["truck"][0]
@@ -175,6 +180,9 @@ class _Reading:
         elif not (column := day_of_rows.headings(truck, departure.filled, settings)):
             return columns, None, ""
         days = day_of_rows.read_days(column, truck, self.ledger, settings, self.notes)
+        if table.sheet.parts:
+            of_sheets = day_of_rows.days_of_sheets(table, settings, self.notes)
+            days = [own or of_sheet for own, of_sheet in zip(days, of_sheets, strict=True)]
         departure = departure.changed(lambda cell: "" if _is_word_for_none(cell) else cell)
         return columns | {"departure": [*dates, departure]}, days, f"column {column.place}"
 
