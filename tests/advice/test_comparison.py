@@ -12,7 +12,7 @@ from owbp.forecast import read_history
 from owbp.planning import balance
 from owbp.reports.what_if import tables
 from owbp.reports.what_if.page import what_if_page
-from owbp.reports.what_if.verdict import sides, verdict
+from owbp.reports.what_if.verdict import headline, sides, verdict, verdict_text
 from owbp.reports.workbooks import comparison_workbook
 from owbp.runner import Cancelled, Runner
 from owbp.store import site as stored
@@ -58,8 +58,8 @@ def test_the_command_gives_a_verdict_and_means_per_day(what_if):
     printed = what_if("--cutoff", "b=+60", "--json", "--out", "answer.xlsx").json
     assert (printed["days"], printed["verdict"]) == (
         5,
-        "B's cut-off at 11:00 instead of 10:00 costs 12 paid hours a week."
-        " It matters on 3 days of 5.",
+        "B's cut-off at 11:00 instead of 10:00 costs 12 paid hours a week; with the crew as it is,"
+        " 3 trucks a week would be late. It matters on 3 days of 5.",
     )
     assert printed["base"] == {"pickers": 1, "paid_hours": 4, "late_trucks": 0, "cost": None}
     assert printed["scenario"] == {
@@ -77,7 +77,8 @@ def test_the_command_gives_a_verdict_and_means_per_day(what_if):
         0,
         0,
     ]
-    assert "3 trucks a week would be late, by up to 40 minutes" in what_if("--cutoff", "B=60").out
+    said = what_if("--cutoff", "B=60").out
+    assert said.count("would be late") == 1 and "The longest delay is 40 minutes." in said
 
 
 @pytest.mark.parametrize(
@@ -211,7 +212,8 @@ def test_with_a_roster_the_hours_are_those_needed_and_the_late_trucks_are_the_ro
     shift = {"name": "Day", "start": "06:00", "end": "10:00", "pickers": {"A": 2, "B": 1}}
     comparison = asked(WhatIf(volume=1.4), TWO_ZONES, shifts=[shift], fit_to_roster=True)
     assert [(m.paid_hours, m.late_trucks) for m in comparison.means] == [(8, 0), (16, 1)]
-    assert "With the roster as it is, 1 truck would be late." in verdict(comparison)
+    assert headline(comparison).endswith("; with the roster as it is, 1 truck would be late.")
+    assert verdict_text(comparison).count("would be late") == 1
 
 
 def test_days_without_a_roster_are_held_against_the_crew_that_they_need():

@@ -10,13 +10,27 @@ from owbp.reports.what_if.effects import Period
 from owbp.words import count, duration, listing
 
 
+def late_clause(comparison: Comparison) -> str:
+    """`; with the crew as it is, 3 trucks a week would be late`, if the change alters how many."""
+    period = Period(comparison.days)
+    before, after = zip(*comparison.lates, strict=True)
+    was, becomes = _trucks(period, before), _trucks(period, after)
+    if was == becomes:
+        return ""
+    per = f" {period.name}" * (len(comparison.days) > 1)
+    instead = f" instead of {was.split()[0]}" * any(before)
+    crew = "roster" if comparison.has_roster else "crew"
+    return f"; with the {crew} as it is, {becomes}{per} would be late{instead}"
+
+
 def roster_text(comparison: Comparison) -> str:
+    """What the headline leaves unsaid about the roster."""
     if not comparison.has_roster:
         rostered = sum(comparison.days.rostered)
         others = "On the others, the crew as it is means the pickers that the day needs now."
         return f"A roster covers {rostered} of the days. {others}" if rostered else ""
-    if late := _late(comparison):
-        return f"With the roster as it is, {late}."
+    if late_clause(comparison):
+        return ""
     if any(late.after for late in comparison.lates):
         return "With the roster as it is, as many trucks are late as now."
     if comparison.effect.value > 0:
@@ -37,12 +51,11 @@ def same_crew_text(comparison: Comparison) -> str:
     first = Counter(late[0].leaves for late in days if late[0].zone == zone).most_common(1)[0][0]
     trucks = Counter(each.truck for late in days for each in late)
     worst = max(each.minutes for late in days for each in late)
-    by = f", by up to {duration(worst)}" if np.isfinite(worst) else ""
+    by = f" The longest delay is {duration(worst)}." if np.isfinite(worst) else ""
     often = "Most often late" if len(comparison.days) > 1 else "Late"
-    late = _late(comparison) or "Other trucks would be late"
     return (
-        f"{late}{by}. {zone} falls behind first, with the trucks of {first}. {often}:"
-        f" {listing((truck for truck, _ in trucks.most_common()), 5)}."
+        f"{zone} falls behind first, with the trucks of {first}. {often}:"
+        f" {listing((truck for truck, _ in trucks.most_common()), 5)}.{by}"
     )
 
 
@@ -73,17 +86,6 @@ def crew_needed_text(comparison: Comparison) -> str:
 def is_short(comparison: Comparison) -> bool:
     """On some day, more trucks are late with the crew as it is."""
     return any(len(late.after) > len(late.before) for late in comparison.lates)
-
-
-def _late(comparison: Comparison) -> str:
-    """`3 trucks a week would be late instead of 1`, or nothing if as many are."""
-    period = Period(comparison.days)
-    before, after = zip(*comparison.lates, strict=True)
-    was, becomes = _trucks(period, before), _trucks(period, after)
-    if was == becomes:
-        return ""
-    instead = f" instead of {was.split()[0]}" if any(before) else ""
-    return f"{becomes} {period.name} would be late{instead}".replace(" on this day", "")
 
 
 def _trucks(period: Period, lates: Sequence[tuple[Late, ...]]) -> str:

@@ -3,7 +3,7 @@
 from typing import Any
 
 from owbp.advice import Comparison, Means
-from owbp.reports.what_if.crew import crew_needed_text, roster_text, same_crew_text
+from owbp.reports.what_if.crew import crew_needed_text, late_clause, roster_text, same_crew_text
 from owbp.reports.what_if.customers import assumption_text, missed_text
 from owbp.reports.what_if.effects import Period, basis_text, days_text
 from owbp.reports.what_if.names import parts_of, title_of
@@ -16,7 +16,8 @@ def headline(comparison: Comparison) -> str:
     if not (parts := parts_of(days, what_if)):
         return "Nothing is changed, so the paid hours stay as they are."
     does = Period(days).does(comparison.effect, plural=len(parts) > 1)
-    return f"{title_of(days, what_if)} {'together ' if len(parts) > 1 else ''}{does}."
+    together = "together " * (len(parts) > 1)
+    return f"{title_of(days, what_if)} {together}{does}{late_clause(comparison)}."
 
 
 def cautions(comparison: Comparison) -> list[str]:

@@ -10,6 +10,7 @@ from owbp.advice import Comparison, Days, Departure, WhatIf, departure_prices
 from owbp.errors import InputError
 from owbp.reports.charts import days_chart, workload_chart
 from owbp.reports.what_if import prices, tables, verdict
+from owbp.reports.what_if.crew import late_clause
 from owbp.reports.what_if.effects import Period, basis_text
 from owbp.reports.what_if.names import title_of
 from owbp.reports.what_if.page import what_if_page
@@ -180,6 +181,9 @@ def _row(key: str) -> DeltaGenerator:
 def _in_short(state: WhatIfs, what_if: WhatIf) -> str:
     known, period = state.known(what_if), Period(state.days)
     if isinstance(known, Comparison):
-        said = [f"It {period.does(known.effect)}.", period.how_often(known.effect)]
+        said = [
+            f"It {period.does(known.effect)}{late_clause(known)}.",
+            period.how_often(known.effect),
+        ]
         return " ".join([*said, *verdict.cautions(known)])
     return "It cannot be planned." if isinstance(known, InputError) else "Not worked out yet."
