@@ -10,6 +10,7 @@ from owbp import Settings
 from owbp.api import read_workday
 from owbp.pipeline import PlanRequest, PreviousPlan, StartedWaves, propose
 from owbp.planning import Timing, docks_needed, regrouped
+from owbp.store.floor import ticks_in
 
 
 def text(table):
@@ -116,3 +117,8 @@ def replan(old, workday, clock, ticked=None, *, effort=None, **request):
 
 def under(workday, **changes):
     return regrouped(workday.with_settings(workday.settings.changed(changes)))
+
+
+def ticks(database, date):
+    with database.reading() as connection:
+        return ticks_in(connection, date)

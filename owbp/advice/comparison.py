@@ -12,7 +12,7 @@ from owbp.advice.customers import Missed, missed_lines
 from owbp.advice.days import Days
 from owbp.advice.effect import Effect
 from owbp.advice.reach import Reach, reach_of
-from owbp.advice.short_crew import Lates, with_own_crews, with_the_roster, with_the_same_crew
+from owbp.advice.short_crew import Lates, with_the_roster, with_the_same_crew
 from owbp.advice.trial import Trial
 from owbp.advice.what_if import WhatIf
 from owbp.planning import Plan
@@ -36,13 +36,10 @@ class Comparison:
     days: Days
     what_if: WhatIf
     trials: tuple[Trial, ...]
+    effect: Effect
     lates: tuple[Lates, ...]  # with the roster, or else with the unchanged day's crew
     reach: Reach | None  # where it has no effect
     levelled: tuple[Plan, Plan]  # the telling day without and with the change, for charts
-
-    @property
-    def effect(self) -> Effect:
-        return Effect.of(self.trials)
 
     @property
     def has_roster(self) -> bool:
@@ -62,7 +59,10 @@ class Comparison:
     def means(self) -> tuple[Means, Means]:
         """Without and with the change."""
         each_day = zip(self.days.rostered, self.lates, self.trials, strict=True)
-        lates = [late if roster else with_own_crews(trial) for roster, late, trial in each_day]
+        lates = [
+            late if roster else [plan.figures.late for plan in trial[:2]]
+            for roster, late, trial in each_day
+        ]
         before = [trial.before for trial in self.trials]
         # At the same pay, a plan's busiest wave is a matter of luck.
         after = [trial.after if trial.matters else trial.before for trial in self.trials]
@@ -123,8 +123,8 @@ def compare(days: Days, what_if: WhatIf, runner: Runner) -> Comparison:
         return (with_the_roster if days.rostered[day] else with_the_same_crew)(trials[day])
 
     lates = runner.part(0.7, 0.85).map(late, range(len(days)), "Looking for late trucks…")
-    matters = Effect.of(trials).days
-    reach = None if matters else reach_of(days, what_if, runner.part(0.85, 1))
+    effect = Effect.of(trials)
+    reach = None if effect.days else reach_of(days, what_if, runner.part(0.85, 1))
     shown = trials[_telling_day(trials)][:2]
     before, after = runner.part(1, 1).map(_levelled, shown, "Drawing the charts…")
-    return Comparison(days, what_if, tuple(trials), tuple(lates), reach, (before, after))
+    return Comparison(days, what_if, tuple(trials), effect, tuple(lates), reach, (before, after))

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from functools import cached_property
 
-from owbp.advice.scenario import named
+from owbp.advice.scenario import cutoff_fault, named
 from owbp.advice.timetable import UsualTruck, timetable_of
 from owbp.advice.trial import PlannedDay, Trial
 from owbp.advice.what_if import WhatIf
@@ -154,15 +154,13 @@ class Days:
         return [trial for trial in found if isinstance(trial, Trial)]
 
     def _check_times(self, what_if: WhatIf) -> None:
+        """On the usual timetable, as a single day never refuses a cut-off that is not written."""
         faults = []
         for truck in self.timetable.values():
             later, leaves = truck.moved_by(what_if)
             cutoff, departure = truck.cutoff + later, truck.departure + leaves
             if later > leaves and cutoff > departure and not truck.is_among(what_if.dropped):
-                faults.append(
-                    f"The cut-off of {truck.label} ({truck.clock(cutoff)}) would be after its"
-                    f" departure ({truck.clock(departure)}). Move it less."
-                )
+                faults.append(cutoff_fault(truck.label, *map(truck.clock, (cutoff, departure))))
         if faults:
             raise InputError(faults)
 

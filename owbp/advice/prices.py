@@ -38,7 +38,7 @@ class PriceList:
 
 
 def price_list(days: Days, runner: Runner) -> PriceList:
-    """Floaters are left out, since a plan with them takes a hundred times as long."""
+    """Floaters are left out, since plans with them are too slow to make for every truck."""
     days = days.without_floaters()
     planned = days.planned(runner.part(0, 0.15))
     prices = runner.part(0.15, 0.85).map(

@@ -1,6 +1,6 @@
 """Changes to a workday, for a replan or a what-if."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Annotated, Any
 
@@ -24,6 +24,18 @@ class Move(Section):
     trucks: tuple[str, ...] = ()
     cutoff: Minutes = 0
     departure: Minutes = 0
+
+    @classmethod
+    def grouped(cls, minutes: Mapping[str | None, tuple[int, int]]) -> list["Move"]:
+        """One for the trucks whose cut-off and departure move alike. None stands for all trucks."""
+        alike: dict[tuple[bool, int, int], list[str | None]] = {}
+        for truck, by in minutes.items():
+            alike.setdefault((truck is None, *by), []).append(truck)
+        return [
+            cls.checked({"trucks": () if every else trucks, "cutoff": cutoff, "departure": leaves})
+            for (every, cutoff, leaves), trucks in alike.items()
+            if cutoff or leaves
+        ]
 
     def describe(self) -> str:
         changes = (
@@ -130,14 +142,11 @@ class Scenario(Section):
         release = np.where(lenient & (shift[0] > shift[1]), np.minimum(release, departure), release)
 
         faults = [
-            f"The cut-off of {workday.truck_labels[t]} ({day.clock(release[t])}) would be after its"
-            " departure"
-            f" ({day.clock(departure[t])}). Move it less."
+            cutoff_fault(workday.truck_labels[t], *day.clocks([release[t], departure[t]]))
             for t in np.flatnonzero((release > departure) & (shift[0] > shift[1]))
         ] + [
             f"{workday.truck_labels[t]} would leave at {day.clock(departure[t])}, before the first"
-            " wave ends."
-            " Move it less."
+            " wave ends. Move it less."
             for t in np.flatnonzero((departure < day.edges[1]) & (shift[1] < 0))
         ]
         if faults:
@@ -146,16 +155,30 @@ class Scenario(Section):
         return workday.trucks.assign(release=release, departure=departure, cutoff=cutoff)
 
 
-def named(workday: Workday, labels: Sequence[str]) -> Mask:
-    """Per truck. A name stands for each of its departures, and `Lyon (15:00)` for that one."""
-    wanted, names = set(map(name_key, labels)), list(map(name_key, workday.trucks.name.tolist()))
-    found = np.array([name in wanted for name in names], bool)
-    if not wanted <= set(names):
-        clocks = workday.day.clocks(workday.trucks.departure)
-        found |= np.array(
-            [f"{n} ({c})" in wanted for n, c in zip(names, clocks, strict=True)], bool
-        )
+def cutoff_fault(truck: str, cutoff: str, departure: str) -> str:
+    return (
+        f"The cut-off of {truck} ({cutoff}) would be after its departure ({departure})."
+        " Move it less."
+    )
+
+
+def among(labels: Iterable[str], names: list[str], leaves: Callable[[], list[str]]) -> Mask:
+    """Per truck. A name stands for each of its departures, and `Lyon (15:00)` for that one.
+
+    `leaves` gives the clock times, which are slow to write and seldom needed.
+    """
+    wanted, keys = set(map(name_key, labels)), list(map(name_key, names))
+    found = np.array([key in wanted for key in keys], bool)
+    if not wanted <= set(keys):
+        runs = zip(keys, leaves(), strict=True)
+        found |= np.array([f"{key} ({clock})" in wanted for key, clock in runs], bool)
     return found
+
+
+def named(workday: Workday, labels: Sequence[str]) -> Mask:
+    """Which of the day's trucks are `among` these."""
+    trucks = workday.trucks
+    return among(labels, trucks.name.tolist(), lambda: workday.day.clocks(trucks.departure))
 
 
 def _in_by_their_cutoffs(workday: Workday, trucks: pd.DataFrame) -> Workday:

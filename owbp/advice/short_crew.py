@@ -29,10 +29,6 @@ class Lates(NamedTuple):
     after: tuple[Late, ...] = ()
 
 
-def with_own_crews(trial: Trial) -> Lates:
-    return Lates(_late_in(trial.before), _late_in(trial.after))
-
-
 def with_the_roster(trial: Trial) -> Lates:
     return _fitted(trial, {"fit_to_roster": True})
 
@@ -41,7 +37,7 @@ def with_the_same_crew(trial: Trial) -> Lates:
     """With the pickers that the unchanged day needs. Floaters stay where they work most."""
     staffing, workday = Staffing(trial.before), trial.before.workday
     if trial.hours <= 0 and (trial.after.work <= staffing.capacity + 1e-6).all():
-        return with_own_crews(trial)
+        return Lates(_late_in(trial.before), _late_in(trial.after))
     floaters = trial.before.pay.staff.floaters.sum(axis=(1, 2))
     needed = staffing.needed + np.outer(
         np.arange(len(floaters)) == floaters.argmax(), staffing.floaters

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from owbp.advice.scenario import Scenario
+from owbp.advice.scenario import Scenario, among
 from owbp.clock import DAY, clock_of, seconds_of
 from owbp.orders import name_key, natural
 from owbp.planning import Workday
@@ -30,11 +30,9 @@ class UsualTruck(NamedTuple):
     def clock(self, minutes: int) -> str:
         return clock_of(self.opens + 60 * minutes)
 
-    def is_among(self, names: Iterable[str]) -> bool:
-        """A name stands for each of its departures, and `Lyon (15:00)` for that one."""
-        own = f" ({self.clock(self.departure)})"
-        name = self.label.removesuffix(own)
-        return not {name_key(name), name_key(name + own)}.isdisjoint(map(name_key, names))
+    def is_among(self, labels: Iterable[str]) -> bool:
+        leaves = self.clock(self.departure)
+        return bool(among(labels, [self.label.removesuffix(f" ({leaves})")], lambda: [leaves])[0])
 
     def moved_by(self, scenario: Scenario) -> tuple[int, int]:
         """The minutes by which its cut-off and its departure are later."""

@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from owbp.advice import MOST_MINUTES, Days, WhatIf, compare, consult, find_savings
+from owbp.advice import MOST_MINUTES, Days, Move, WhatIf, compare, consult, find_savings
 from owbp.cli.options import (
     AsJson,
     HistoryFiles,
@@ -66,9 +66,9 @@ def what_if(
     print(json.dumps(verdict_dict(comparison)) if as_json else verdict_text(comparison))
 
 
-def _moves(days: Days, flags: dict[str, list[str]]) -> list[dict[str, object]]:
-    """One for all the trucks that are moved alike."""
-    minutes: dict[str, dict[str, int]] = {}
+def _moves(days: Days, flags: dict[str, list[str]]) -> list[Move]:
+    """From each flag's entries. `all` is every truck, unless one is called that."""
+    minutes: dict[str | None, dict[str, int]] = {}
     for flag, entries in flags.items():
         for entry in entries:
             if not (found := re.fullmatch(r"(.+)=\s*([+-]?\d{1,4})\s*", entry)):
@@ -76,18 +76,12 @@ def _moves(days: Days, flags: dict[str, list[str]]) -> list[dict[str, object]]:
                     f"--{flag} {entry}: write a truck and whole minutes, as in R12=60."
                 )
             name = usual.label if (usual := days.usual(found[1])) else found[1].strip()
-            if flag in minutes.setdefault(name, {}):
+            key = None if name.lower() == "all" and not usual else name
+            if flag in minutes.setdefault(key, {}):
                 raise InputError(f"--{flag} is given twice for {name}. Keep one.")
-            minutes[name][flag] = int(found[2])
-    moves: dict[tuple[bool, int, int], list[str]] = {}
-    for name, by in minutes.items():
-        is_all = name.lower() == "all" and not days.usual(name)
-        moves.setdefault((is_all, by.get("cutoff", 0), by.get("departure", 0)), []).append(name)
-    return [
-        {"trucks": [] if is_all else names, "cutoff": cutoff, "departure": departure}
-        for (is_all, cutoff, departure), names in moves.items()
-        if cutoff or departure
-    ]
+            minutes[key][flag] = int(found[2])
+    by = {name: (each.get("cutoff", 0), each.get("departure", 0)) for name, each in minutes.items()}
+    return Move.grouped(by)
 
 
 def advise(

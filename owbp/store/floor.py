@@ -23,13 +23,8 @@ _MARK = "REPLACE INTO marks VALUES (?, ?, ?, ?, ?, ?)"
 
 
 def ticks_in(connection: sqlite3.Connection, date: dt.date) -> dict[str, float]:
-    return dict(connection.execute("SELECT key, done_at FROM ticks WHERE date = ?", [str(date)]))
-
-
-def ticks(database: Database, date: dt.date) -> dict[str, float]:
     """When each ticked order set was ticked, by its key."""
-    with database.reading() as connection:
-        return ticks_in(connection, date)
+    return dict(connection.execute("SELECT key, done_at FROM ticks WHERE date = ?", [str(date)]))
 
 
 def tick(

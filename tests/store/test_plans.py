@@ -16,7 +16,7 @@ from owbp.store import deleting, floor, plans, publishing
 from owbp.store.database import Database
 from owbp.store.plans import Conflict
 from owbp.store.publishing import Publisher
-from tests.helpers import FOUR_TRUCKS, replan, workday_from, workday_of
+from tests.helpers import FOUR_TRUCKS, replan, ticks, workday_from, workday_of
 
 DATE = dt.date(2026, 3, 4)
 
@@ -151,9 +151,9 @@ def test_todays_plan_and_deleting(database):
     assert plans.current(database, first.entry.opens + 60) == second.entry
     assert plans.current(database, tomorrow.entry.opens - 3600) == tomorrow.entry
     deleting.delete(database, first.entry.id)
-    assert len(floor.ticks(database, DATE)) == 1
+    assert len(ticks(database, DATE)) == 1
     deleting.delete(database, second.entry.id)
-    assert (plans.entries(database), floor.ticks(database, DATE)) == ([tomorrow.entry], {})
+    assert (plans.entries(database), ticks(database, DATE)) == ([tomorrow.entry], {})
 
 
 def many_sets(trucks):
@@ -195,4 +195,4 @@ def test_every_confirmed_tick_survives_a_killed_writer(database):
             writer.kill()
             confirmed.update(writer.stdout.read().split())
         assert writer.returncode != 0
-        assert confirmed <= set(floor.ticks(Database(), DATE))
+        assert confirmed <= set(ticks(Database(), DATE))

@@ -13,6 +13,7 @@ from owbp.forecast import read_history
 from owbp.planning import strays
 from owbp.reports import day_report
 from owbp.store import Database, exports, floor, history
+from tests.helpers import ticks
 from tests.unattended.site import DATE, HEADER, Site, unix
 
 LEAVES = {"Lyon": 9, "Gent": 10, "Metz": 11, "Bonn": 12, "Riga": 13, "Oslo": 14}
@@ -161,7 +162,7 @@ def test_every_line_is_picked_once_or_accounted_for(tmp_path, monkeypatch, open_
         pick()
 
     assert picked == Counter(order.number for order in [*orders, *cancelled])
-    assert set(floor.ticks(site.database, DATE)) == ticked
+    assert set(ticks(site.database, DATE)) == ticked
     assert ticked <= set(site.published.set_keys)
     assert site.status.done.all() and day_report.carried_over(site.status).empty
     not_ready = [truck for truck in LEAVES if not site.truck(truck)["ready"]]

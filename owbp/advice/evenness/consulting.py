@@ -1,4 +1,4 @@
-"""Whom to call: the ranking, the best package and the curves, against one base."""
+"""Advice for a more even day: the ranking, the best package and the curves, against one base."""
 
 from typing import NamedTuple
 

@@ -1,15 +1,18 @@
 """The tab Next week on Staffing."""
 
+from functools import partial
+
 import streamlit as st
 
 from owbp.forecast import History
 from owbp.reports import next_week as report
-from owbp.reports.workbooks import XLSX, next_week_workbook
+from owbp.reports.workbooks import next_week_workbook
 from owbp.staffing import NextWeek, try_weeks, weeks_to_try
 from owbp.ui.ahead import shift_design_view, week_state
 from owbp.ui.ahead.staffing_view import cost_form
 from owbp.ui.shell import show
 from owbp.ui.shell.session import session
+from owbp.ui.widgets import handouts
 
 WEEKS_TRIED = 4
 
@@ -50,14 +53,11 @@ def _crews(week: NextWeek) -> None:
     if warnings := report.warnings(week):
         show.notice("warning", "Worth checking", warnings)
     made_up = bool(session().sample_history)
-    st.download_button(
+    handouts.download(
         "Download next week's crew",
         lambda: next_week_workbook(week, made_up=made_up),
-        f"crew-{week.monday}.xlsx",
-        XLSX,
-        on_click="ignore",
+        f"crew-{week.monday}",
         type="primary",
-        icon=":material/download:",
     )
 
 
@@ -66,11 +66,7 @@ def _tried(history: History) -> None:
         show.text("A test needs four weeks of history: three to learn from and one to try on.")
         return
     state = session().state(week_state.WeekState)
-    days = state.tried.result(
-        week_state.inputs_of(history),
-        lambda runner: try_weeks(history, mondays, runner),
-        "Try it on the last weeks",
-    )
+    days = state.tried.result(partial(try_weeks, history, mondays), week_state.inputs_of(history))
     if days is not None:
         show.text(report.tried_text(days))
         show.grid(report.tried_table(days))

@@ -9,10 +9,11 @@ from owbp.advice import Price, PriceList, WhatIf
 from owbp.reports.what_if import prices as report
 from owbp.reports.what_if.effects import basis_text
 from owbp.reports.what_if.savings import request_text, saving_text
-from owbp.reports.workbooks import XLSX, prices_workbook
+from owbp.reports.workbooks import prices_workbook
 from owbp.ui.ahead.what_if_state import WhatIfs
 from owbp.ui.ahead.what_if_view import what_is_missing
 from owbp.ui.shell import show
+from owbp.ui.widgets import handouts
 
 NAME = "price list"
 STARTS_BY_ITSELF = 3000  # trucks times days: up to a minute or two
@@ -33,14 +34,7 @@ def price_list(state: WhatIfs) -> None:
     _site_savings(state, prices)
     show.text(basis_text(prices.days), muted=True)
     what_is_missing(state.days)
-    st.download_button(
-        "Price list in Excel",
-        lambda: prices_workbook(prices),
-        "cut-off-prices.xlsx",
-        XLSX,
-        on_click="ignore",
-        icon=":material/download:",
-    )
+    handouts.download("Price list in Excel", lambda: prices_workbook(prices), "cut-off-prices")
 
 
 def _table(state: WhatIfs, prices: PriceList) -> None:

@@ -12,12 +12,13 @@ from owbp.orders import name_key, natural
 from owbp.replay import FEWEST_EARLIER, Crew, Replayed, has_roster, replay_days, replayable
 from owbp.reports import replay as report
 from owbp.reports.charts import replay_chart
-from owbp.reports.workbooks import XLSX, replay_workbook
+from owbp.reports.workbooks import replay_workbook
 from owbp.settings import Settings
 from owbp.ui.ahead.history_view import history_or_ask
 from owbp.ui.shell import show
 from owbp.ui.shell.job import watch
 from owbp.ui.shell.session import session
+from owbp.ui.widgets import handouts
 from owbp.ui.widgets.inputs import zone_choice
 from owbp.words import count
 
@@ -143,13 +144,10 @@ def _verdict(days: list[Replayed]) -> None:
     made_up = bool(session().sample_history)
     with st.container(horizontal=True, vertical_alignment="center"):
         show.text(report.crew_text(days), muted=True)
-        st.download_button(
+        handouts.download(
             "Download the replay",
             lambda: replay_workbook(days, made_up=made_up),
-            f"replay-{days[0].date}-to-{days[-1].date}.xlsx",
-            XLSX,
-            on_click="ignore",
-            icon=":material/download:",
+            f"replay-{days[0].date}-to-{days[-1].date}",
         )
 
 

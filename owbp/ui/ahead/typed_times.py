@@ -11,16 +11,13 @@ MINUTES_A_DAY = DAY // 60
 
 def moves_in(days: Days, rows: Rows) -> list[Move]:
     """From the timetable's rows: one for all the trucks that are moved alike."""
-    moved: dict[tuple[int, int], list[str]] = {}
+    minutes: dict[str | None, tuple[int, int]] = {}
     for truck, row in zip(days.timetable.values(), rows, strict=True):
         leaves = departure_of(days, truck, row["Departure"], truck.label)
-        by = _cutoff(truck, row["Cut-off"], leaves) - truck.cutoff, leaves - truck.departure
-        if row["Runs"] and any(by):
-            moved.setdefault(by, []).append(truck.label)
-    return [
-        Move.checked({"trucks": names, "cutoff": cutoff, "departure": departure})
-        for (cutoff, departure), names in moved.items()
-    ]
+        cutoff = _cutoff(truck, row["Cut-off"], leaves)
+        if row["Runs"]:
+            minutes[truck.label] = cutoff - truck.cutoff, leaves - truck.departure
+    return Move.grouped(minutes)
 
 
 def departure_of(days: Days, truck: UsualTruck, typed: str | None, name: str) -> int:

@@ -8,13 +8,14 @@ from owbp.clock import WEEKDAYS
 from owbp.forecast import History, backtest
 from owbp.reports import forecast as report
 from owbp.reports.charts import workload_chart
-from owbp.reports.workbooks import XLSX, typical_workbook
+from owbp.reports.workbooks import typical_workbook
 from owbp.staffing import NextWeek
 from owbp.ui.ahead import week_state
 from owbp.ui.shell import show
 from owbp.ui.shell.draft import Draft
 from owbp.ui.shell.navigation import go_to
 from owbp.ui.shell.session import session
+from owbp.ui.widgets import handouts
 
 
 def tab() -> None:
@@ -45,33 +46,23 @@ def _weekdays(week: NextWeek) -> None:
 
     with st.container(horizontal=True, vertical_alignment="bottom"):
         name = st.selectbox("Weekday", by_name, key="weekday", persist_state="session", width=170)
-        typical, file_name = by_name[name].typical, f"typical-{name.lower()}.xlsx"
+        typical, file_name = by_name[name].typical, f"typical-{name.lower()}"
         if st.button(f"Plan a typical {name}", type="primary"):
             work, orders = session(), typical_workbook(typical)
             sample = work.sample_history and week.history
-            work.open_with(Draft(typical.settings, file_name, orders, made_up=True))
+            work.open_with(Draft(typical.settings, f"{file_name}.xlsx", orders, made_up=True))
             if sample:  # opening a file puts a made-up history away
                 work.use_history(sample)
             go_to("plan")
-        st.download_button(
-            f"Download the typical {name}'s orders",
-            lambda: typical_workbook(typical),
-            file_name,
-            XLSX,
-            on_click="ignore",
-            icon=":material/download:",
+        handouts.download(
+            f"Download the typical {name}'s orders", lambda: typical_workbook(typical), file_name
         )
 
 
 def _how_good(history: History) -> None:
     st.header("How well does it hold on real days?")
-    test = (
-        session()
-        .state(week_state.WeekState)
-        .backtest.result(
-            week_state.inputs_of(history), partial(backtest, history), "Try it on the last weeks"
-        )
-    )
+    state = session().state(week_state.WeekState)
+    test = state.backtest.result(partial(backtest, history), week_state.inputs_of(history))
     if test is None:
         return
     if test.empty:

@@ -1,27 +1,24 @@
 """A user's what-ifs and their answers. An answer is filed under the very question it is for."""
 
 from collections.abc import Callable
-from concurrent import futures
 from dataclasses import dataclass, field
 from functools import partial
 from typing import TypeVar
-
-import streamlit as st
 
 from owbp.advice import Comparison, Days, WhatIf, compare
 from owbp.errors import InputError
 from owbp.forecast import of_this_site
 from owbp.planning import Plan
-from owbp.runner import Cancelled, Runner
+from owbp.runner import Runner
 from owbp.ui.shell import show, stored
-from owbp.ui.shell.job import Job, watch
+from owbp.ui.shell.job import Background
 from owbp.ui.shell.session import session
 from owbp.ui.widgets.scenario_form import ScenarioForm
 from owbp.words import listing
 
 T = TypeVar("T")
 MOST_ASKED = 8  # the oldest makes way
-QUICK_SECONDS = 1.5  # an answer that takes longer gets a progress bar
+FAULT = "This cannot be planned. Your plan and other what-ifs stay."
 
 
 @dataclass
@@ -31,7 +28,7 @@ class WhatIfs:
     form: ScenarioForm = field(default_factory=lambda: ScenarioForm("what-if", WhatIf()))
     _days: Days | None = None
     _made_from: tuple[Plan, object] | None = None
-    _jobs: dict[tuple[str, str], Job] = field(default_factory=dict)
+    _results: dict[tuple[str, str], Background] = field(default_factory=dict)
 
     @property
     def days(self) -> Days:
@@ -44,7 +41,7 @@ class WhatIfs:
         history = draft.history if draft.made_up else stored.if_available(stored.site_history)
         past = history and [(day.date, day.lines) for day in history.counted]
         if self._made_from != (plan, past):
-            self._forget(list(self._jobs))
+            self._forget(list(self._results))
             self._days = Days.of(plan.workday, history and of_this_site(history, plan.workday, []))
             self._made_from = plan, past
             if self.shown and self.days.absent(self.shown):  # it was asked of other orders
@@ -68,35 +65,21 @@ class WhatIfs:
 
     def remove(self, what_if: WhatIf) -> None:
         self.asked = [each for each in self.asked if each != what_if]
-        self._forget([key for key in self._jobs if key[1] == _key(what_if)])
+        self._forget([key for key in self._results if key[1] == _key(what_if)])
         if self.shown == what_if:
             self.shown = None
 
     def _forget(self, keys: list[tuple[str, str]]) -> None:
         for key in keys:
-            if job := self._jobs.pop(key, None):
-                job.cancel()
+            self._results.pop(key).forget()
 
     def has_begun(self, name: str) -> bool:
-        return (name, "") in self._jobs
+        return (name, "") in self._results
 
     def result(self, name: str, work: Callable[[Runner], T], of: WhatIf | None = None) -> T | None:
         """What `work` gives, in the background. Until then, its progress or its fault is shown."""
-        key = name, _key(of)
-        if key not in self._jobs:
-            self._jobs[key] = Job(lambda job: work(job.runner))
-        job = self._jobs[key]
-        futures.wait([job.outcome], QUICK_SECONDS - job.seconds)
-        if not job.outcome.done():
-            watch(job, name)
-            return None
-        try:
-            return job.outcome.result()
-        except Cancelled:
-            st.button(f"Work out the {name}", on_click=self._forget, args=[[key]])
-        except InputError as error:
-            show.error("This cannot be planned. Your plan and other what-ifs stay.", error)
-        return None
+        fresh: Background[T] = Background(f"Work out the {name}", FAULT)
+        return self._results.setdefault((name, _key(of)), fresh).result(work)
 
     def comparison(self, what_if: WhatIf) -> Comparison | None:
         absent = self.days.absent(what_if)
@@ -109,8 +92,8 @@ class WhatIfs:
 
     def known(self, what_if: WhatIf) -> Comparison | BaseException | None:
         """Its answer or its fault, if that has been worked out."""
-        job = self._jobs.get(("answer", _key(what_if)))
-        if not (job and job.outcome.done()):
+        answer = self._results.get(("answer", _key(what_if)))
+        if not (answer and (job := answer.job) and job.outcome.done()):
             return None
         return job.outcome.exception() or job.outcome.result()
 

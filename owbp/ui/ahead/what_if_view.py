@@ -14,12 +14,13 @@ from owbp.reports.what_if.crew import late_clause
 from owbp.reports.what_if.effects import Period, basis_text
 from owbp.reports.what_if.names import title_of
 from owbp.reports.what_if.page import what_if_page
-from owbp.reports.workbooks import XLSX, comparison_workbook
+from owbp.reports.workbooks import comparison_workbook
 from owbp.store import site
 from owbp.ui.ahead.what_if_state import WhatIfs
 from owbp.ui.shell import show, stored
 from owbp.ui.shell.navigation import go_to, next_step
 from owbp.ui.shell.session import session
+from owbp.ui.widgets import handouts
 from owbp.ui.widgets.inputs import zone_choice
 from owbp.words import count, paid_hours
 
@@ -84,14 +85,7 @@ def _departures(state: WhatIfs, what_if: WhatIf) -> Sequence[Departure]:
 
 
 def _hand_over(comparison: Comparison, departures: Sequence[Departure]) -> None:
-    st.download_button(
-        "Excel",
-        lambda: comparison_workbook(comparison, departures),
-        "what-if.xlsx",
-        XLSX,
-        on_click="ignore",
-        icon=":material/download:",
-    )
+    handouts.download("Excel", lambda: comparison_workbook(comparison, departures), "what-if")
     panel = st.popover("Print", icon=":material/print:", key="print-what-if", on_change="rerun")
     if panel.open:
         panel.iframe(what_if_page(comparison, departures), width=640, height=440)

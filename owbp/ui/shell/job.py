@@ -3,15 +3,19 @@
 import threading
 import time
 from collections.abc import Callable
-from concurrent.futures import Future
+from concurrent.futures import Future, wait
+from dataclasses import dataclass
 from typing import Generic, TypeVar
 
 import streamlit as st
 
-from owbp.runner import Runner
+from owbp.errors import InputError
+from owbp.runner import Cancelled, Runner
 from owbp.solver import is_compiling
+from owbp.ui.shell import show
 
 T = TypeVar("T")
+QUICK_SECONDS = 1.5  # a result that takes longer gets a progress bar
 
 
 class Job(Generic[T]):
@@ -60,3 +64,37 @@ def watch(job: Job, name: str = "") -> None:
             on_click=job.cancel,
             disabled=job.cancelled(),
         )
+
+
+@dataclass
+class Background(Generic[T]):
+    """A result that follows its inputs. It has a job of its own, so no plan waits for it."""
+
+    again: str  # the label of the button that starts it after Cancel
+    fault: str  # the heading of an `InputError`
+    made_from: object = None
+    job: Job[T] | None = None
+
+    def result(self, work: Callable[[Runner], T], inputs: object = None) -> T | None:
+        """What `work` gives. Until then, its progress, its fault or the button is shown."""
+        if self.job is None or inputs != self.made_from:
+            self.forget()
+            self.made_from, self.job = inputs, Job(lambda job: work(job.runner))
+        job = self.job
+        wait([job.outcome], QUICK_SECONDS - job.seconds)
+        with st.container():
+            if not job.outcome.done():
+                watch(job, self.again)
+                return None
+            try:
+                return job.outcome.result()
+            except Cancelled:
+                st.button(self.again, on_click=self.forget)
+            except InputError as error:
+                show.error(self.fault, error)
+        return None
+
+    def forget(self) -> None:
+        if self.job:
+            self.job.cancel()
+        self.made_from = self.job = None

@@ -9,13 +9,14 @@ from owbp.orders import name_key
 from owbp.reports import day_report
 from owbp.reports.printing import report_view
 from owbp.reports.status import export_text, version_text
-from owbp.reports.workbooks import XLSX, report_workbook
+from owbp.reports.workbooks import report_workbook
 from owbp.settings import Settings
 from owbp.shift import paces
 from owbp.store import floor, plans, site
 from owbp.store.plans import Published
 from owbp.ui.shell import show, stored
 from owbp.ui.shell.access import visitor
+from owbp.ui.widgets import handouts
 
 NOTE = "handover"
 REFRESH_SECONDS = 15
@@ -66,13 +67,10 @@ def day_so_far(date: dt.date) -> None:
         *filter(None, [note]),
     ]
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.download_button(
+        handouts.download(
             "Download it as a workbook",
             lambda: report_workbook(title, lines, tables),
-            f"day-report-{date}.xlsx",
-            XLSX,
-            on_click="ignore",
-            icon=":material/download:",
+            f"day-report-{date}",
         )
         printing = st.toggle("Print it")
     if printing:

@@ -1,7 +1,8 @@
-"""A plan as a workbook and on paper."""
+"""Workbooks to download, and a plan on paper."""
 
 import time
-from typing import NamedTuple
+from collections.abc import Callable
+from typing import Any, NamedTuple
 
 import streamlit as st
 
@@ -43,6 +44,13 @@ class Handout(NamedTuple):
         return f"{old}V{version[1:]}. {orders}. {made}"
 
 
+def download(label: str, book: Callable[[], bytes], name: str, **look: Any) -> None:
+    """A button for a workbook, which is made only when it is asked for."""
+    st.download_button(
+        label, book, f"{name}.xlsx", XLSX, on_click="ignore", icon=":material/download:", **look
+    )
+
+
 def _is_being_replaced(handout: Handout) -> bool:
     return session().planning is not None and handout.plan is session().plan
 
@@ -50,16 +58,13 @@ def _is_being_replaced(handout: Handout) -> bool:
 def workbook(handout: Handout, *, source_rows: bool = False) -> None:
     plan, date, baseline = handout.plan, handout.plan.workday.day.date, session().baseline
     version = f"-v{handout.published.entry.version}" if handout.published else ""
-    st.download_button(
+    download(
         "Workbook with each row's wave" if source_rows else "Excel",
         lambda: plan_workbook(
             plan, baseline, source_rows=source_rows, stamp=handout.stamp, status=handout.status
         ),
-        f"wave-plan-{date}{version}.xlsx" if date else "wave-plan.xlsx",
-        XLSX,
-        on_click="ignore",
+        f"wave-plan-{date}{version}" if date else "wave-plan",
         disabled=_is_being_replaced(handout),
-        icon=":material/download:",
     )
 
 
