@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from functools import cached_property
+from statistics import mean
 
 from owbp.advice.scenario import cutoff_fault, named
 from owbp.advice.timetable import UsualTruck, timetable_of
@@ -128,6 +129,10 @@ class Days:
             return self._planned[number]
 
         return runner.map(plan, range(len(self)), "Planning each day as it is…")
+
+    def weekly_hours(self, runner: Runner) -> float:
+        """The paid hours of a `week` without any change."""
+        return self.week * mean(day.plan.paid_hours for day in self.planned(runner))
 
     def trial(self, day: PlannedDay, what_if: WhatIf) -> Trial:
         """A day that had more trucks due than docks keeps its docks, unless it is to have fewer."""

@@ -47,6 +47,7 @@ from owbp.planning.risk import Risk, drawn_paces, risk_of
 from owbp.planning.rostering import Crews, paid_minutes, roster, shifts_of, with_shifts
 from owbp.planning.shares import equal_part, share_out
 from owbp.planning.site_time import current_date, on_date, site_moment, unix_time
+from owbp.planning.strategy import picks_ahead_under
 from owbp.planning.stray_lines import Stray, strays
 from owbp.planning.tables import (
     CELL,
@@ -127,6 +128,7 @@ __all__ = [
     "open_orders_warning",
     "paid_minutes",
     "pay_in_reach",
+    "picks_ahead_under",
     "placements",
     "plan_visits",
     "prepare",

@@ -3,7 +3,12 @@
 from typing import NamedTuple
 
 from owbp.planning.rostering import Crews
-from owbp.settings import Aim
+from owbp.settings import Aim, Settings
+
+
+def picks_ahead_under(settings: Settings, *, has_forecast: bool) -> bool:
+    """Unless the settings say, lines are picked ahead while more orders are expected."""
+    return has_forecast if settings.pick_ahead is None else settings.pick_ahead
 
 
 class Strategy(NamedTuple):
@@ -20,7 +25,7 @@ class Strategy(NamedTuple):
         settings = crews.settings
         fits = settings.fit_to_roster and bool(crews.has_roster.any())
         shares = settings.balance_to_roster and bool(crews.roster.any())
-        ahead = has_forecast if settings.pick_ahead is None else settings.pick_ahead
+        ahead = picks_ahead_under(settings, has_forecast=has_forecast)
         return cls(
             goal="peak" if fits else settings.goal,
             fits_roster=fits,

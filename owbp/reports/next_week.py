@@ -75,6 +75,27 @@ def answer(week: NextWeek) -> tuple[str, str]:
     return f"Next week will likely take {parts[0]}.", f"To be safe, have {parts[1]}."
 
 
+def waiting_text(week: NextWeek) -> str:
+    """Where the crews pick ahead: what it would take if they did not."""
+    if not week.picks_ahead:
+        return ""
+    hours = paid_hours(sum(day.plan.paid_hours for day in week.days))
+    return (
+        "That is with lines picked ahead of their cut-offs. Waiting for each cut-off would likely"
+        f" take {hours}."
+    )
+
+
+def what_if_text(week: NextWeek, hours: float, days: int) -> str:
+    """Why What-if starts from other `hours` a week, if it does."""
+    if round(hours) == round(_hours(week)[-1].likely):
+        return ""
+    return (
+        f"What-if starts from {paid_hours(hours)} a week. It gives each of the last {days} days"
+        " just the pickers that it needed; next week's orders are not known yet."
+    )
+
+
 def meanings(week: NextWeek) -> dict[str, str]:
     change = week.volume.likely - 1
     growth = (

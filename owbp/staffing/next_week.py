@@ -23,7 +23,7 @@ from owbp.forecast import (
 from owbp.orders import name_key
 from owbp.planning import Crews, Plan, Workday, balance, docks_needed
 from owbp.runner import Runner
-from owbp.settings import Shift
+from owbp.settings import Settings, Shift
 from owbp.solver import (
     Floats,
     Ints,
@@ -61,7 +61,8 @@ class DayCrew:
 
     date: dt.date
     typical: TypicalDay  # at that week's volume, with the settings that `plan` is made for
-    plan: Plan  # of the typical day, for the fewest paid hours
+    plan: Plan  # of the typical day, for the fewest paid hours. It waits for the cut-offs.
+    picks_ahead: bool  # the crews do
     called_in: tuple[int, ...]  # waves without a shift, in which some work has to be picked
     likely: Crew
     safe: Crew
@@ -85,7 +86,7 @@ class DayCrew:
 
     def is_enough(self, crew: Crew, day: PastDay, docks: int | None) -> bool:
         """Whether a plan is found in which this crew picks all of a real day in time."""
-        workday = day.workday(self.plan.workday.settings.changed({"docks": docks}))
+        workday = day.workday(_for_real_days(self.plan, docks, picks_ahead=self.picks_ahead))
         if not set(map(name_key, workday.zones)) <= set(map(name_key, self.crews.zones)):
             return False
         (problem,) = TrialDays.of([workday], self.crews.zones).problems
@@ -102,7 +103,7 @@ class NextWeek:
 
     @property
     def picks_ahead(self) -> bool:
-        return _picks_ahead(self.history)
+        return self.days[0].picks_ahead
 
     def with_settings(self, changes: dict[str, object]) -> "NextWeek":
         """With other values for settings that the crews do not depend on, such as the currency."""
@@ -131,8 +132,8 @@ def staff_week(history: History, monday: dt.date, runner: Runner) -> NextWeek:
     return NextWeek(history, monday, volume, tuple(days))
 
 
-def _picks_ahead(history: History) -> bool:
-    return bool(history.settings.pick_ahead and history.timed)
+def _for_real_days(typical: Plan, docks: int | None, *, picks_ahead: bool) -> Settings:
+    return typical.workday.settings.changed({"docks": docks, "pick_ahead": picks_ahead})
 
 
 def _typical_workday(history: History, date: dt.date, factor: float) -> tuple[TypicalDay, Workday]:
@@ -143,6 +144,7 @@ def _typical_workday(history: History, date: dt.date, factor: float) -> tuple[Ty
             "method": "ils",
             "fit_to_roster": False,
             "balance_to_roster": False,
+            "pick_ahead": None,  # it has no times of entry
             "time_zone": None,  # so that all days have the same waves
         }
     )
@@ -157,10 +159,11 @@ def _day_crew(history: History, date: dt.date, volume: WeekVolume, runner: Runne
     typical, workday = _typical_workday(history, date, volume.likely)
     plan = balance(workday, cancelled=runner.cancelled)
     own, past = plan.workday.crews, days_of(history, date.weekday())[::-1][:PATTERNS]
-    as_planned = plan.workday.settings.changed({"docks": history.settings.docks})
+    ahead = bool(history.settings.pick_ahead and history.timed)
+    as_planned = _for_real_days(plan, history.settings.docks, picks_ahead=ahead)
     real = TrialDays.of((day.workday(as_planned) for day in past), own.zones)
 
-    outside = np.asarray(plan.pay.outside.any(axis=0)) & (not _picks_ahead(history))
+    outside = np.asarray(plan.pay.outside.any(axis=0)) & (not ahead)
     called_in = _called_in(real, own, outside)
     crews = _with_extra_shifts(own, called_in)
     extra = crews.shift_of >= len(own.shifts)
@@ -178,14 +181,14 @@ def _day_crew(history: History, date: dt.date, volume: WeekVolume, runner: Runne
         )
 
     likely = _crew_of(plan, crews, called_in)
-    if _picks_ahead(history):  # a typical day has no times of entry, so only real days can tell
+    if ahead:  # a typical day has no times of entry, so only real days can tell
         nobody = Crew(0 * likely.pickers, 0 * likely.floaters, 0 * likely.floating)
         days = at_volume([volume.likely] * len(past))
         likely = _topped_up(nobody, teams, days, (len(days) + 1) // 2, runner)
     days = at_volume([volume.at(n / (TRIAL_DAYS + 1)) for n in range(TRIAL_DAYS, 0, -1)])
     safe = _topped_up(likely, teams, days, days.days_for(SAFE), runner)
     safe_lines = mean_lines * volume.at(SAFE)
-    return DayCrew(date, typical, plan, called_in, likely, safe, safe_lines, impossible)
+    return DayCrew(date, typical, plan, ahead, called_in, likely, safe, safe_lines, impossible)
 
 
 def _called_in(days: TrialDays, crews: Crews, known: Mask) -> tuple[int, ...]:

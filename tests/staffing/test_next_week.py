@@ -204,10 +204,12 @@ def test_likely_is_what_planning_the_typical_day_gives(changes):
 
 def test_a_site_that_picks_ahead_is_not_staffed_for_its_cut_offs():
     waits, ahead = (
-        staff_week(SMALL.history(6, pick_ahead=on), MONDAY, Runner()).days[0]
-        for on in (False, True)
+        staff_week(SMALL.history(6, pick_ahead=on), MONDAY, Runner()) for on in (False, True)
     )
-    assert ahead.likely.heads.sum() < waits.likely.heads.sum()
+    assert ahead.days[0].likely.heads.sum() < waits.days[0].likely.heads.sum()
+    hours = waits.days[0].paid_hours(waits.days[0].likely)
+    assert report.waiting_text(ahead).endswith(f"would likely take {hours:g} paid hours.")
+    assert report.waiting_text(waits) == ""
 
 
 def test_a_week_is_tried_without_having_been_seen():

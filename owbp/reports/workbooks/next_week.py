@@ -28,7 +28,8 @@ SHADE = PatternFill("solid", fgColor="E9F3F6")
 
 def next_week_workbook(week: NextWeek, *, made_up: bool = False) -> bytes:
     book, title = new_book(), report.title(week) + (", from a made-up history" if made_up else "")
-    sheet = add_sheet(book, "Next week", title, " ".join(report.answer(week)), wide=True)
+    said = " ".join([*report.answer(week), report.waiting_text(week)]).strip()
+    sheet = add_sheet(book, "Next week", title, said, wide=True)
     last = _write_crews(sheet, week)
     meanings = [f"{word}: {meaning}" for word, meaning in report.meanings(week).items()]
     notes = dict(enumerate([*meanings, *report.warnings(week)], last + 2))

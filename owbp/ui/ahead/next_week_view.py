@@ -10,6 +10,7 @@ from owbp.reports.workbooks import next_week_workbook
 from owbp.staffing import NextWeek, try_weeks, weeks_to_try
 from owbp.ui.ahead import shift_design_view, week_state
 from owbp.ui.ahead.staffing_view import cost_form
+from owbp.ui.ahead.what_if_state import WhatIfs
 from owbp.ui.shell import show
 from owbp.ui.shell.session import session
 from owbp.ui.widgets import handouts
@@ -24,10 +25,10 @@ def tab() -> None:
             _crews(week)
     if history:
         forms(shown=True)
-    if history and week:
+    if week:
         with show.fold("How often was it enough?") as is_open:
             if is_open:
-                _tried(history)
+                _tried(week.history)
 
 
 def forms(*, shown: bool = False) -> None:
@@ -41,6 +42,7 @@ def forms(*, shown: bool = False) -> None:
 def _crews(week: NextWeek) -> None:
     likely, safe = report.answer(week)
     show.labelled(likely, safe)
+    other_figures = st.container(gap="xsmall")
     st.html(report.table_html(week))
     for word, meaning in report.meanings(week).items():
         show.text(f"{word}: {meaning}", muted=True)
@@ -59,6 +61,22 @@ def _crews(week: NextWeek) -> None:
         f"crew-{week.monday}",
         type="primary",
     )
+    with other_figures:  # last, so that the table does not wait for them
+        if waiting := report.waiting_text(week):
+            show.text(waiting)
+        _beside_what_if(week)
+
+
+def _beside_what_if(week: NextWeek) -> None:
+    plan = session().last_good_plan
+    if not plan or week_state.is_another_site():
+        return
+    what_ifs = session().state(WhatIfs)
+    what_ifs.follow(plan)
+    days = what_ifs.days
+    hours = days.week and what_ifs.result("hours of the last weeks", days.weekly_hours)
+    if hours and (text := report.what_if_text(week, hours, len(days))):
+        show.text(text)
 
 
 def _tried(history: History) -> None:

@@ -9,7 +9,7 @@ from owbp.errors import InputError
 from owbp.forecast import History
 from owbp.reports import shift_design as report
 from owbp.staffing import ProposedShifts, ShiftDesign
-from owbp.ui.ahead.week_state import is_another_site, settings_for
+from owbp.ui.ahead.week_state import is_another_site, picks_ahead, settings_for
 from owbp.ui.shell import show, stored
 from owbp.ui.shell.job import Job, watch
 from owbp.ui.shell.navigation import next_step
@@ -124,7 +124,7 @@ def design(*, shown: bool) -> None:
             )
             ahead = bool(found.timed) and st.checkbox(
                 "We pick ahead of the cut-offs",
-                bool(settings.pick_ahead) if state.ahead is None else state.ahead,
+                picks_ahead(found) if state.ahead is None else state.ahead,
                 key=_key("ahead"),
             )
             st.form_submit_button(

@@ -25,11 +25,11 @@ def tab() -> None:
     )
     history = week_state.history_in_use()
     if history and (week := week_state.week_of(history)):
-        _weekdays(week)
+        _weekdays(history, week)
         _how_good(history)
 
 
-def _weekdays(week: NextWeek) -> None:
+def _weekdays(history: History, week: NextWeek) -> None:
     st.header("The typical week")
     show.grid(report.week_table(week), index=True)
     show.text(report.week_text(week), muted=True)
@@ -49,7 +49,7 @@ def _weekdays(week: NextWeek) -> None:
         typical, file_name = by_name[name].typical, f"typical-{name.lower()}"
         if st.button(f"Plan a typical {name}", type="primary"):
             work, orders = session(), typical_workbook(typical)
-            sample = work.sample_history and week.history
+            sample = work.sample_history and history
             work.open_with(Draft(typical.settings, f"{file_name}.xlsx", orders, made_up=True))
             if sample:  # opening a file puts a made-up history away
                 work.use_history(sample)

@@ -8,10 +8,12 @@ from zoneinfo import ZoneInfo
 import pandas as pd
 
 from owbp.forecast import History, next_monday, weekdays_of
+from owbp.planning import picks_ahead_under
 from owbp.settings import Settings
 from owbp.staffing import NextWeek, TriedDay, staff_week
 from owbp.ui.ahead.history_view import history_or_ask
 from owbp.ui.shell import show, stored
+from owbp.ui.shell.draft import Draft
 from owbp.ui.shell.job import Background
 from owbp.ui.shell.session import session
 
@@ -45,6 +47,19 @@ def settings_for(history: History) -> Settings:
     return work.settings if work.sample_history else work.site_settings
 
 
+def picks_ahead(history: History) -> bool:
+    """As the open day of this site does, which What-if follows too.
+
+    Without one, as a day does whose orders this history forecasts.
+    """
+    draft = session().draft
+    if draft.history and not is_another_site() and (today := draft.attempt(Draft.workday)):
+        ahead = today.strategy.picks_ahead
+    else:
+        ahead = picks_ahead_under(settings_for(history), has_forecast=history.is_enough)
+    return ahead and bool(history.timed)
+
+
 def _beside_the_crews(settings: Settings) -> list[str]:
     """The hourly cost has a say only where shifts have their own."""
     own_costs = any(shift.hourly_cost is not None for shift in settings.shifts)
@@ -67,7 +82,8 @@ def week_of(history: History) -> NextWeek | None:
     if not weekdays_of(history):
         show.notice("info", "No weekday occurs twice in the history. Add more weeks of orders.")
         return None
-    settings = history.settings
+    settings = history.settings.changed({"pick_ahead": picks_ahead(history)})
+    history = history.under(settings)
     today = dt.datetime.now(ZoneInfo(settings.time_zone) if settings.time_zone else None).date()
     monday, state = next_monday(history, today), session().state(WeekState)
     week = state.crews.result(partial(staff_week, history, monday), (inputs_of(history), monday))
