@@ -153,6 +153,7 @@ def _proposals(steps: dict[float, ProposedShifts], history: History, *, ahead: b
         default=0.9,
         format_func="{:.0%} of days".format,
         required=True,
+        key="design-share",
     )
     proposal = steps[share or 0.9]
     show.grid(report.shifts_table(proposal))
@@ -163,6 +164,7 @@ def _proposals(steps: dict[float, ProposedShifts], history: History, *, ahead: b
     )
 
     def adopt() -> None:
+        proposal = steps[st.session_state["design-share"]]  # it may be newer than this run
         changes = {"fit_to_roster": True} | ({"pick_ahead": True} if ahead else {})
         days = "every day" if proposal.weekday is None else f"{WEEKDAYS[proposal.weekday]}s"
         if is_another_site():

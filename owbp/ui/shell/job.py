@@ -1,5 +1,6 @@
 """Long work in a thread of its own, so that pages stay live and Cancel works."""
 
+import itertools
 import threading
 import time
 from collections.abc import Callable
@@ -48,11 +49,23 @@ class Job(Generic[T]):
             self.outcome.set_exception(error)
 
 
-@st.fragment(run_every=0.3)
 def watch(job: Job, name: str = "") -> None:
-    """Show progress, and rerun the page when the job ends. `name` tells it from others."""
-    if job.outcome.done():
-        st.rerun()
+    """Show progress, and rerun the page when the job ends. `name` tells it from others.
+
+    Only the timer reruns it: a run that is cut short drops the click on a button further down.
+    """
+    runs = itertools.count()
+
+    @st.fragment(run_every=0.3)
+    def bar() -> None:
+        if next(runs) and job.outcome.done():
+            st.rerun()
+        _progress(job, name)
+
+    bar()
+
+
+def _progress(job: Job, name: str) -> None:
     status = job.status
     if is_compiling():
         status = "Preparing the planner. After installing or updating, that takes up to a minute."
@@ -82,10 +95,11 @@ class Background(Generic[T]):
             self.made_from, self.job = inputs, Job(lambda job: work(job.runner))
         job = self.job
         wait([job.outcome], QUICK_SECONDS - job.seconds)
-        with st.container():
-            if not job.outcome.done():
+        if not job.outcome.done():
+            with st.container():
                 watch(job, self.again)
-                return None
+            return None
+        with st.empty():  # takes the bar's place at once, and not when the page's run ends
             try:
                 return job.outcome.result()
             except Cancelled:
