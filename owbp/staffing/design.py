@@ -136,7 +136,9 @@ class ShiftDesign:
         numbers, crew = self.crews.numbers, pickers.copy()
         used = self._manned(pickers)[self.crews.shift_of]
         teams = replace(numbers, available=numbers.available[:, used], price=numbers.price[used])
-        crew[:, used], enough = self.days.made_to_fit(teams, pickers[:, used], wanted, runner)
+        crew[:, used], enough = self.days.made_to_fit(
+            teams, pickers[:, used], wanted, runner, shift_of=self.crews.shift_of[used]
+        )
         return crew, enough
 
     def _shifts(self, pickers: Ints) -> tuple[Shift, ...]:

@@ -1,9 +1,10 @@
 """Days that a crew is tried on, and the pickers it takes for enough of them to fit."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
+from itertools import permutations
 
 import numpy as np
 
@@ -19,10 +20,12 @@ from owbp.solver import (
     StaffedPart,
     cheapest_cover,
     fitting_work,
+    interval_sums,
     unavoidable_work,
 )
 
 UNFORESEEN = 1.08  # picking ahead hour by hour takes this much more than with the day known
+MOVES_TRIED = 3  # of one picker to another break, for each added picker that this might spare
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,13 +97,20 @@ class TrialDays:
         return np.asarray(self.demands[kept].max(axis=0))
 
     def made_to_fit(
-        self, teams: Shifts, pickers: Ints, wanted: int, runner: Runner, besides: Floats | float = 0
+        self,
+        teams: Shifts,
+        pickers: Ints,
+        wanted: int,
+        runner: Runner,
+        besides: Floats | float = 0,
+        shift_of: Ints | None = None,
     ) -> tuple[Ints, int]:
         """At least these pickers, zone by team, so that `wanted` days fit, and how many do.
 
         Whole order sets may need more than their minutes. Add the least that makes one more day
         fit until enough do, and then take back what the later additions have made needless.
-        `besides` are the minutes of those who are there anyway, by zone and wave.
+        `besides` are the minutes of those who are there anyway, by zone and wave. Given each team's
+        shift, a picker may also take another of its breaks, where that spares an added one.
         """
         served, work = teams.staffed, dict.fromkeys(range(len(self)), np.array(np.inf))
 
@@ -119,6 +129,18 @@ class TrialDays:
             supply = teams.available[served]
             return np.array([cheapest_cover(supply, zone[served], teams.price) for zone in short])
 
+        def with_a_break_moved(crew: Ints, zone: int) -> list[Ints]:
+            """Those with the minutes for enough days, the nearest to the days' plans first."""
+            loads, ranked = np.array([day[zone] for day in work.values()]), []
+            first, last = np.triu_indices(len(served))
+            for other in () if shift_of is None else _break_moves(crew, zone, shift_of):
+                minutes = (teams.capacity(other) + besides)[zone]
+                lacks = self.demands[:, zone, first, last] > interval_sums(minutes) + 1e-6
+                if (~lacks.any(axis=1)).sum() >= wanted:
+                    excess = np.sort((loads - minutes).clip(0).sum(axis=1))
+                    ranked.append((excess[:wanted].sum(), other))
+            return [other for _, other in sorted(ranked, key=lambda each: each[0])[:MOVES_TRIED]]
+
         crew, may_fail = pickers.copy(), len(self) - wanted
         while len(failed := shortfalls(crew)) > may_fail:
             extras = [to_make_up(short) for short in failed if (short[:, ~served] <= 1e-6).all()]
@@ -128,9 +150,20 @@ class TrialDays:
         for zone, team in np.argwhere(crew > pickers):
             fewer = crew.copy()
             fewer[zone, team] -= 1
-            if len(still := shortfalls(fewer)) <= max(may_fail, len(failed)):
-                crew, failed = fewer, still
+            for other in [fewer, *with_a_break_moved(fewer, zone)] if fewer.min() >= 0 else ():
+                if len(still := shortfalls(other)) <= max(may_fail, len(failed)):
+                    crew, failed = other, still
+                    break
         return crew, len(self) - len(failed)
+
+
+def _break_moves(crew: Ints, zone: int, shift_of: Ints) -> Iterator[Ints]:
+    """Each crew in which one picker of this zone is on another team of the same shift."""
+    for old, new in permutations(range(len(shift_of)), 2):
+        if crew[zone, old] and shift_of[old] == shift_of[new]:
+            other = crew.copy()
+            other[zone, [old, new]] += -1, 1
+            yield other
 
 
 def _fitted(problem: Problem, capacity: Floats, staffed: Mask) -> Floats:

@@ -5,14 +5,14 @@ from tests.helpers import site as settings
 
 
 def test_staffing_picks_ahead_where_the_open_day_does(server, visit, tmp_path):
-    """Four hours' work is in by 06:00 and cut off at 09:00: two pickers ahead, four if they wait.
+    """Four hours' work comes from 05:30 and is cut off at 09:00: two pickers, or four who wait.
 
     With the day known, one picker would just do.
     """
 
     def day(date):
         times = f"{date} 09:00,{date} 10:00"
-        return [f"T{n % 4},{date:%d}-{n},10,{date} 05:{2 * n:02},{times}" for n in range(24)]
+        return [f"T{n % 4},{date:%d}-{n},10,{date} 0{5 + n // 8}:30,{times}" for n in range(24)]
 
     header, first = "Truck,Order,Lines,Entered,Cut-off,Departure", dt.date(2026, 3, 2)
     rows = [row for week in range(3) for row in day(first + dt.timedelta(weeks=week))]
