@@ -74,7 +74,7 @@ def _beside_what_if(week: NextWeek) -> None:
     what_ifs = session().state(WhatIfs)
     what_ifs.follow(plan)
     days = what_ifs.days
-    hours = days.week and what_ifs.result("hours of the last weeks", days.weekly_hours)
+    hours = what_ifs.result("hours of the last weeks", days.weekly_hours) if days.week else None
     if hours and (text := report.what_if_text(week, hours, len(days))):
         show.text(text)
 
