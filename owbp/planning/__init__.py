@@ -54,6 +54,7 @@ from owbp.planning.site_time import (
     site_moment,
     unix_time,
 )
+from owbp.planning.strategy import picks_ahead_under
 from owbp.planning.stray_lines import Stray, strays
 from owbp.planning.tables import (
     CELL,
@@ -138,6 +139,7 @@ __all__ = [
     "other_weekday",
     "paid_minutes",
     "pay_in_reach",
+    "picks_ahead_under",
     "placements",
     "plan_visits",
     "prepare",

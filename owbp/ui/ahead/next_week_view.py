@@ -1,15 +1,19 @@
 """The tab Next week on Staffing."""
 
+from functools import partial
+
 import streamlit as st
 
 from owbp.forecast import History
 from owbp.reports import next_week as report
-from owbp.reports.workbooks import XLSX, next_week_workbook
+from owbp.reports.workbooks import next_week_workbook
 from owbp.staffing import NextWeek, try_weeks, weeks_to_try
 from owbp.ui.ahead import shift_design_view, week_state
 from owbp.ui.ahead.staffing_view import cost_form
+from owbp.ui.ahead.what_if_state import WhatIfs
 from owbp.ui.shell import show
 from owbp.ui.shell.session import session
+from owbp.ui.widgets import handouts
 
 WEEKS_TRIED = 4
 
@@ -21,10 +25,10 @@ def tab() -> None:
             _crews(week)
     if history:
         forms(shown=True)
-    if history and week:
+    if week:
         with show.fold("How often was it enough?") as is_open:
             if is_open:
-                _tried(history)
+                _tried(week.history)
 
 
 def forms(*, shown: bool = False) -> None:
@@ -38,6 +42,7 @@ def forms(*, shown: bool = False) -> None:
 def _crews(week: NextWeek) -> None:
     likely, safe = report.answer(week)
     show.labelled(likely, safe)
+    other_figures = st.container(gap="xsmall")
     st.html(report.table_html(week))
     for word, meaning in report.meanings(week).items():
         show.text(f"{word}: {meaning}", muted=True)
@@ -50,15 +55,28 @@ def _crews(week: NextWeek) -> None:
     if warnings := report.warnings(week):
         show.notice("warning", "Worth checking", warnings)
     made_up = bool(session().sample_history)
-    st.download_button(
+    handouts.download(
         "Download next week's crew",
         lambda: next_week_workbook(week, made_up=made_up),
-        f"crew-{week.monday}.xlsx",
-        XLSX,
-        on_click="ignore",
+        f"crew-{week.monday}",
         type="primary",
-        icon=":material/download:",
     )
+    with other_figures:  # last, so that the table does not wait for them
+        if waiting := report.waiting_text(week):
+            show.text(waiting)
+        _beside_what_if(week)
+
+
+def _beside_what_if(week: NextWeek) -> None:
+    plan = session().last_good_plan
+    if not plan or week_state.is_another_site():
+        return
+    what_ifs = session().state(WhatIfs)
+    what_ifs.follow(plan)
+    days = what_ifs.days
+    hours = what_ifs.result("hours of the last weeks", days.weekly_hours) if days.week else None
+    if hours and (text := report.what_if_text(week, hours, len(days))):
+        show.text(text)
 
 
 def _tried(history: History) -> None:
@@ -66,11 +84,7 @@ def _tried(history: History) -> None:
         show.text("A test needs four weeks of history: three to learn from and one to try on.")
         return
     state = session().state(week_state.WeekState)
-    days = state.tried.result(
-        week_state.inputs_of(history),
-        lambda runner: try_weeks(history, mondays, runner),
-        "Try it on the last weeks",
-    )
+    days = state.tried.result(partial(try_weeks, history, mondays), week_state.inputs_of(history))
     if days is not None:
         show.text(report.tried_text(days))
         show.grid(report.tried_table(days))

@@ -9,7 +9,7 @@ from owbp.errors import InputError
 from owbp.forecast import History
 from owbp.reports import shift_design as report
 from owbp.staffing import ProposedShifts, ShiftDesign
-from owbp.ui.ahead.week_state import is_another_site, settings_for
+from owbp.ui.ahead.week_state import is_another_site, picks_ahead, settings_for
 from owbp.ui.shell import show, stored
 from owbp.ui.shell.job import Job, watch
 from owbp.ui.shell.navigation import next_step
@@ -124,7 +124,7 @@ def design(*, shown: bool) -> None:
             )
             ahead = bool(found.timed) and st.checkbox(
                 "We pick ahead of the cut-offs",
-                bool(settings.pick_ahead) if state.ahead is None else state.ahead,
+                picks_ahead(found) if state.ahead is None else state.ahead,
                 key=_key("ahead"),
             )
             st.form_submit_button(
@@ -153,6 +153,7 @@ def _proposals(steps: dict[float, ProposedShifts], history: History, *, ahead: b
         default=0.9,
         format_func="{:.0%} of days".format,
         required=True,
+        key="design-share",
     )
     proposal = steps[share or 0.9]
     show.grid(report.shifts_table(proposal))
@@ -163,6 +164,7 @@ def _proposals(steps: dict[float, ProposedShifts], history: History, *, ahead: b
     )
 
     def adopt() -> None:
+        proposal = steps[st.session_state["design-share"]]  # it may be newer than this run
         changes = {"fit_to_roster": True} | ({"pick_ahead": True} if ahead else {})
         days = "every day" if proposal.weekday is None else f"{WEEKDAYS[proposal.weekday]}s"
         if is_another_site():

@@ -10,15 +10,17 @@ from owbp.advice import Comparison, Days, Departure, WhatIf, departure_prices
 from owbp.errors import InputError
 from owbp.reports.charts import days_chart, workload_chart
 from owbp.reports.what_if import prices, tables, verdict
+from owbp.reports.what_if.crew import late_clause
 from owbp.reports.what_if.effects import Period, basis_text
 from owbp.reports.what_if.names import title_of
 from owbp.reports.what_if.page import what_if_page
-from owbp.reports.workbooks import XLSX, comparison_workbook
+from owbp.reports.workbooks import comparison_workbook
 from owbp.store import site
 from owbp.ui.ahead.what_if_state import WhatIfs
 from owbp.ui.shell import show, stored
 from owbp.ui.shell.navigation import go_to, next_step
 from owbp.ui.shell.session import session
+from owbp.ui.widgets import handouts
 from owbp.ui.widgets.inputs import zone_choice
 from owbp.words import count, paid_hours
 
@@ -83,14 +85,7 @@ def _departures(state: WhatIfs, what_if: WhatIf) -> Sequence[Departure]:
 
 
 def _hand_over(comparison: Comparison, departures: Sequence[Departure]) -> None:
-    st.download_button(
-        "Excel",
-        lambda: comparison_workbook(comparison, departures),
-        "what-if.xlsx",
-        XLSX,
-        on_click="ignore",
-        icon=":material/download:",
-    )
+    handouts.download("Excel", lambda: comparison_workbook(comparison, departures), "what-if")
     panel = st.popover("Print", icon=":material/print:", key="print-what-if", on_change="rerun")
     if panel.open:
         panel.iframe(what_if_page(comparison, departures), width=640, height=440)
@@ -180,6 +175,9 @@ def _row(key: str) -> DeltaGenerator:
 def _in_short(state: WhatIfs, what_if: WhatIf) -> str:
     known, period = state.known(what_if), Period(state.days)
     if isinstance(known, Comparison):
-        said = [f"It {period.does(known.effect)}.", period.how_often(known.effect)]
+        said = [
+            f"It {period.does(known.effect)}{late_clause(known)}.",
+            period.how_often(known.effect),
+        ]
         return " ".join([*said, *verdict.cautions(known)])
     return "It cannot be planned." if isinstance(known, InputError) else "Not worked out yet."

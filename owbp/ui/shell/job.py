@@ -1,17 +1,22 @@
 """Long work in a thread of its own, so that pages stay live and Cancel works."""
 
+import itertools
 import threading
 import time
 from collections.abc import Callable
-from concurrent.futures import Future
+from concurrent.futures import Future, wait
+from dataclasses import dataclass
 from typing import Generic, TypeVar
 
 import streamlit as st
 
-from owbp.runner import Runner
+from owbp.errors import InputError
+from owbp.runner import Cancelled, Runner
 from owbp.solver import is_compiling
+from owbp.ui.shell import show
 
 T = TypeVar("T")
+QUICK_SECONDS = 1.5  # a result that takes longer gets a progress bar
 
 
 class Job(Generic[T]):
@@ -44,11 +49,23 @@ class Job(Generic[T]):
             self.outcome.set_exception(error)
 
 
-@st.fragment(run_every=0.3)
 def watch(job: Job, name: str = "") -> None:
-    """Show progress, and rerun the page when the job ends. `name` tells it from others."""
-    if job.outcome.done():
-        st.rerun()
+    """Show progress, and rerun the page when the job ends. `name` tells it from others.
+
+    Only the timer reruns it: a run that is cut short drops the click on a button further down.
+    """
+    runs = itertools.count()
+
+    @st.fragment(run_every=0.3)
+    def bar() -> None:
+        if next(runs) and job.outcome.done():
+            st.rerun()
+        _progress(job, name)
+
+    bar()
+
+
+def _progress(job: Job, name: str) -> None:
     status = job.status
     if is_compiling():
         status = "Preparing the planner. After installing or updating, that takes up to a minute."
@@ -60,3 +77,38 @@ def watch(job: Job, name: str = "") -> None:
             on_click=job.cancel,
             disabled=job.cancelled(),
         )
+
+
+@dataclass
+class Background(Generic[T]):
+    """A result that follows its inputs. It has a job of its own, so no plan waits for it."""
+
+    again: str  # the label of the button that starts it after Cancel
+    fault: str  # the heading of an `InputError`
+    made_from: object = None
+    job: Job[T] | None = None
+
+    def result(self, work: Callable[[Runner], T], inputs: object = None) -> T | None:
+        """What `work` gives. Until then, its progress, its fault or the button is shown."""
+        if self.job is None or inputs != self.made_from:
+            self.forget()
+            self.made_from, self.job = inputs, Job(lambda job: work(job.runner))
+        job = self.job
+        wait([job.outcome], QUICK_SECONDS - job.seconds)
+        if not job.outcome.done():
+            with st.container():
+                watch(job, self.again)
+            return None
+        with st.empty():  # takes the bar's place at once, and not when the page's run ends
+            try:
+                return job.outcome.result()
+            except Cancelled:
+                st.button(self.again, on_click=self.forget)
+            except InputError as error:
+                show.error(self.fault, error)
+        return None
+
+    def forget(self) -> None:
+        if self.job:
+            self.job.cancel()
+        self.made_from = self.job = None
