@@ -71,7 +71,7 @@ def test_other_cells_with_commas_are_no_lists(cells):
     assert lines_of(per_order("Dati", cells)) == {("Lyon", "All"): 3}
 
 
-@pytest.mark.parametrize("name", ["NULL", "False", "0", "None", "(blank)", "-", "\\N", False, 0])
+@pytest.mark.parametrize("name", ["NULL", "False", "0", "None", "(vide)", "-", "\\N", False, 0])
 def test_a_truck_that_is_named_like_no_value_is_asked_about(name):
     orders = xlsx([["Truck", "Departure"], ["Lyon", "15:00"], [name, "16:00"], [name, "16:00"]])
     assert answered(orders, "No") == {("Lyon", "All"): 1}
@@ -165,6 +165,7 @@ def test_a_header_in_unknown_words_is_a_header():
             ["Sì", "Sì", "No", "Sì"],
             ["Testo", "Link", "Link", "Ora"],
         ],
+        [["", "Sì", "No", ""], ["Testo", "Link", "Link", "Ora"]],
         [["Text(20)", "Text(10)", "Code", "Date and time"], ["Start below this row"]],
         [["The number, at most 20 long", "As in TMS", "", "Local time, such as 15:00"]],
     ],
@@ -184,3 +185,8 @@ def test_units_of_sale_are_not_offered_as_a_cut_off():
     units = ["bag", "loaf", "pint", "box", "tin", "jar"] * 4 + ["6 u", "1 p"]
     orders = table("Truck,Zone,Departure,Unit", *(f"Lyon,A,15:00,{unit}" for unit in units))
     assert "cut-off" not in " ".join(workday_of(orders).origin.notes)
+
+
+def test_settings_that_name_a_header_are_told_that_there_is_none():
+    with pytest.raises(InputError, match="has no header, and so only Column A"):
+        workday_of(xlsx(ROWS), columns={"truck": "Giro"})

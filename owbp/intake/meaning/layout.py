@@ -94,12 +94,16 @@ def _is_bare(roles: Roles, label: Column) -> Mask:
 
 def _under_the_header(table: Table) -> Mask:
     """The first rows, while they describe the columns, and wherever they come again."""
-    found = np.zeros(len(table.rows), bool)
+    found, between = np.zeros(len(table.rows), bool), []
     for at, row in enumerate(table.codes[:DESCRIBING_ROWS]):
-        if _gives_units(table, row) or _is_unlike_the_rest(table, at):
+        if _is_unlike_the_rest(table, at) or (not between and _gives_units(table, row)):
             found |= (table.codes == row).all(axis=1)
-        elif np.count_nonzero(row) > 1:
-            break
+            found[between], between = True, []
+        elif any(_DIGIT.search(text_of(table.sheet.values[code])) for code in row):
+            if np.count_nonzero(row) > 1:
+                break
+        else:
+            between.append(at)  # such as marks for the columns that must be filled
     return found
 
 

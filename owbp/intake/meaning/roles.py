@@ -83,7 +83,8 @@ def assign_roles(table: Table, columns: Columns, *, ask: bool = True) -> Roles:
     if missing and ask:
         raise InputError(
             Fault(
-                f'the settings take {MEANING[role]} from column "{name}", but the file has only'
+                f'the settings take {MEANING[role]} from column "{name}", but the file has'
+                f" {'only' if table.has_header else 'no header, and so only'}"
                 f" {listing(table.headers, 30)}. Choose one of those.",
                 table.sheet.name,
                 int(table.sheet.rows[table.header_index]),

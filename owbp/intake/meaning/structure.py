@@ -21,8 +21,8 @@ MOST_STEPS = 6
 FEWEST_LINES = 4
 NEARLY_ALL = 0.85  # of the rows; some lines may have passed a step already
 _NO_VALUE = re.compile(
-    r"[\[(<]?(null|none|nil|nan|undefined|blank|empty|n/a|\\n|false|falsch|faux|falso|onwaar)[])>]?"
-    r"|[0.,]+|[-–—?_*/]+"
+    r"null|none|nil|nan|undefined|blank|empty|n/a|\\n|false|falsch|faux|falso|onwaar"
+    r"|[\[(<][^\d\[(<]*[])>]|[0.,]+|[-–—?_*/]+"
 )
 
 
