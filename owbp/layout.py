@@ -36,6 +36,10 @@ class Group(NamedTuple):
             return self.mark.value
         return (self.value if len(self.value) <= 40 else f"{self.value[:40]}…") or "empty"
 
+    @property
+    def label(self) -> str:
+        return f"{self.name} ({count(self.planned or self.left_out, 'row')})"
+
     def __str__(self) -> str:
         rows = f"{self.planned or self.left_out:,}"
         return f"{self.name} ({rows})" if self.name[-1].isdigit() else f"{self.name} {rows}"
@@ -67,10 +71,11 @@ class Layout:
     splits: tuple[Split, ...] = ()
 
 
-def groups_text(groups: Sequence[Group]) -> str:
-    """`Open 216, On hold 24`."""
+def groups_text(groups: Sequence[Group], *, rows: bool = False) -> str:
+    """`Open 216, On hold 24`, or with `rows`, `Open (216 rows), On hold (24 rows)`."""
     more = [count(len(groups) - GROUPS_SAID, "more value")] if len(groups) > GROUPS_SAID else []
-    return ", ".join([*map(str, groups[:GROUPS_SAID]), *more])
+    said = (group.label if rows else str(group) for group in groups[:GROUPS_SAID])
+    return ", ".join([*said, *more])
 
 
 def overview(splits: Sequence[Split]) -> list[str]:

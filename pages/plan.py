@@ -15,7 +15,6 @@ from owbp.ui.widgets import which_plan
 work = session()
 remedies_view.stop_if_outdated()
 guards.plan_the_orders()
-splits_view.remember()
 has_orders = work.draft.content is not None
 handout = which_plan.own() if has_orders else which_plan.of_the_floor()
 
@@ -29,6 +28,7 @@ with st.container(key="screen", gap="xsmall"):
             guards.need_readable_orders()
             guards.progress()
             tweaks_view.other_grounds()
+            splits_view.remind()
         elif not handout:
             guards.need_orders()
         which_plan.name(handout)

@@ -18,7 +18,7 @@ from owbp.intake.tables import Ledger, Table
 from owbp.intake.values import Times, holds, is_rounded, items_counted, read_names, read_times
 from owbp.orders import TYPICAL_DAY_SHEET, TYPICAL_DAY_TITLES, Orders, name_key
 from owbp.settings import Settings
-from owbp.words import count
+from owbp.words import count, listing
 
 
 def read_orders(
@@ -53,7 +53,11 @@ def read_orders(
     parent = _set_aside_layout(furniture, columns, ledger, settings, notes)
     _set_aside_hidden(table, ledger, settings, notes)
     optional = set(map(name_key, settings.keep)) if history else familiar
-    filtered = filters.apply_filter(table, parent, ledger, settings, optional, notes)
+    filtered = filters.apply_filter(table, parent, ledger, settings, optional)
+    if history and (lacking := [name for name in settings.keep if not table.find(name)]):
+        notes.append(
+            f"The history has no column {listing(lacking)}, so it is not filtered by that."
+        )
     in_use = {header for role in roles.keys() - {"picked"} for header in roles[role]}
     in_use |= {header for header in table.headers if name_key(header) in familiar}
     filters.ask_about_cancelled(table, parent, ledger.work, {*in_use, *filtered})

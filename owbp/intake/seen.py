@@ -1,6 +1,6 @@
 """What a site has seen of its exports' columns, and what is new in the next export."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from pydantic import BaseModel
 
@@ -19,6 +19,7 @@ class News(BaseModel, frozen=True):
     text: str
     headers: tuple[str, ...] = ()  # of the columns whose values it gives
     values: tuple[str, ...] = ()  # the new ones that are planned, if it is about one column
+    is_pending: bool = False  # it has been decided, and takes effect with the next export
     is_change: bool = True  # and not the first look at these columns
 
 
@@ -38,7 +39,8 @@ class Seen(BaseModel, frozen=True):
         once_filtered = {key for key, values in self.left_out.items() if values}
         return headers - (once_filtered - set(map(name_key, settings.keep)))
 
-    def news_in(self, layout: Layout) -> list[News]:
+    def news_in(self, layout: Layout, filters: Collection[str] = ()) -> list[News]:
+        """`filters` are the columns that the site's row filter names."""
         known = [split for split in layout.splits if name_key(split.header) in self.planned]
         fresh = [s for s in layout.splits if s not in known and s.parts_the_rows]
         first_look = (
@@ -46,9 +48,9 @@ class Seen(BaseModel, frozen=True):
             for text in overview(fresh)
         )
         new_values = (news for split in known for news in self._new_values(split))
-        return [*self._other_columns(layout), *new_values, *first_look]
+        return [*self._other_columns(layout, filters), *new_values, *first_look]
 
-    def _other_columns(self, layout: Layout) -> Iterator[News]:
+    def _other_columns(self, layout: Layout, filters: Collection[str]) -> Iterator[News]:
         """Against the layout that is most alike, unless that is another kind of export."""
         here = {name_key(header): header for header in layout.headers}
         earlier = ({name_key(header): header for header in each} for each in self.layouts[::-1])
@@ -58,9 +60,15 @@ class Seen(BaseModel, frozen=True):
         if new := [header for key, header in here.items() if key not in usual]:
             what = "a new column" if len(new) == 1 else "new columns"
             yield News(text=f"The export has {what}: {listing(new)}.")
-        if gone := [header for key, header in usual.items() if key not in here]:
+        unfiltered = {name_key(name): name for name in filters if name_key(name) not in here}
+        if gone := [header for key, header in usual.items() if key not in here | unfiltered]:
             what = "a column" if len(gone) == 1 else "columns"
             yield News(text=f"The export lacks {what} that it had before: {listing(gone)}.")
+        for name in unfiltered.values():  # each time, since the wrong rows may be planned
+            yield News(
+                text=f"The export lacks column {name}, so the rows that the site's filter left out"
+                " by it are now planned. Export that column again, or remove the filter."
+            )
 
     def _new_values(self, split: Split) -> Iterator[News]:
         key = name_key(split.header)
@@ -74,16 +82,15 @@ class Seen(BaseModel, frozen=True):
         is_noise = len(split.groups) < 2 or not (split.is_telling or len(new) < len(split.groups))
         if not new or is_noise:
             return
-        said = [
-            f"{groups_text(groups)}. Those rows are {fate}."
-            for fate, groups in (
-                ("planned", [group for group in new if group.planned]),
-                ("left out by the row filter", [group for group in new if not group.planned]),
-            )
-            if groups
-        ]
+        by_fate: dict[str, list[Group]] = {}
+        for group in new:
+            fate = "are planned" if group.planned else "are left out by the row filter"
+            if self._token(split, group) in any_way:
+                fate = "were left out before, and are planned now"
+            by_fate.setdefault(fate, []).append(group)
+        said = [f"{groups_text(g, rows=True)}. Those rows {fate}." for fate, g in by_fate.items()]
         yield News(
-            text=f"New in column {split.header}: {' Also new: '.join(said)}",
+            text=f"New in column {split.header}: {' Also: '.join(said)}",
             headers=(split.header,),
             values=tuple(g.value for g in new if g.planned and g.value is not None),
         )

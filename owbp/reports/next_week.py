@@ -11,7 +11,7 @@ from owbp.clock import WEEKDAYS, date_text
 from owbp.forecast import days_of
 from owbp.orders import name_key, natural
 from owbp.reports.staffing import FLOATERS, shift_name
-from owbp.staffing import Crew, DayCrew, NextWeek, TriedDay
+from owbp.staffing import UNFORESEEN, Crew, DayCrew, NextWeek, TriedDay
 from owbp.words import count, listing, money, paid_hours
 
 STALE_DAYS = 21  # from the history's end to the week's start
@@ -103,7 +103,8 @@ def meanings(week: NextWeek) -> dict[str, str]:
         f" {'more' if change > 0 else 'fewer'} lines than the history's mean."
     )
     likely = (
-        "enough on half of that weekday's days, picking ahead of the cut-offs."
+        "enough on half of that weekday's days in the whole history, picking ahead of the cut-offs."
+        f" It allows for {UNFORESEEN - 1:.0%} more work, since a day's orders are not known ahead."
         if week.picks_ahead
         else "the fewest paid hours for that weekday's typical day. It leaves no room:"
         " some zone needs more on about half of the real days, and on most if there are several"

@@ -1,6 +1,7 @@
 """What the site has seen of its exports' columns, and the news of them that nobody has noted."""
 
 import sqlite3
+from collections.abc import Collection
 from typing import Any
 
 from owbp.intake import News, Seen
@@ -17,16 +18,21 @@ def seen(database: Database) -> Seen:
         return _load(connection)[0]
 
 
-def remember(database: Database, layout: Layout, unattended_at: float | None = None) -> list[News]:
-    """Returns what was new. Where nobody has looked at the export, that waits to be noted."""
+def remember(database: Database, layout: Layout) -> None:
+    """A person has looked at these columns."""
+    with database.writing() as connection:
+        known, waiting = _load(connection)
+        others = [(at, n) for at, n in waiting if not set(n.headers) <= set(layout.headers)]
+        _save(connection, known.with_layout(layout), others)
+
+
+def take_in(database: Database, layout: Layout, filters: Collection[str], now: float) -> list[News]:
+    """An export is on the floor. Returns what nobody has seen of it, which waits for a note."""
     with database.writing() as connection:
         before, earlier = _load(connection)
-        news, after = before.news_in(layout), before.with_layout(layout)
-        if unattended_at is None:
-            waiting = [(at, n) for at, n in earlier if not set(n.headers) <= set(layout.headers)]
-        else:
-            waiting = _recent(earlier, unattended_at) + [(unattended_at, each) for each in news]
-        if (after, waiting) != (before, earlier):
+        news, after = before.news_in(layout, filters), before.with_layout(layout)
+        stays = [(at, n) for at, n in _recent(earlier, now) if not (n.is_pending or n in news)]
+        if (after, waiting := stays + [(now, each) for each in news]) != (before, earlier):
             _save(connection, after, waiting)
     return news
 
@@ -36,15 +42,11 @@ def unnoted(database: Database, now: float) -> list[News]:
         return list(dict.fromkeys(news for _, news in _recent(_load(connection)[1], now)))
 
 
-def note(database: Database, news: News, value: str | None = None) -> None:
-    """Take the news off the list. With a `value`, it stays for its other values, if it has any."""
-    rest = news.model_copy(update={"values": tuple(v for v in news.values if v != value)})
-    stays = value is not None and bool(rest.values)
+def note(database: Database, news: News, *instead: News) -> None:
+    """Take the news off the list, where others may take its place."""
     with database.writing() as connection:
         known, waiting = _load(connection)
-        kept = [
-            (at, rest if each == news else each) for at, each in waiting if stays or each != news
-        ]
+        kept = [(at, each) for at, old in waiting for each in (instead if old == news else [old])]
         _save(connection, known, kept)
 
 

@@ -67,7 +67,9 @@ def take(
         )
         taken = _attempted(attempt, report)
         if taken.outcome == "taken":
-            news = layouts.remember(database, arrived.layout, by.now)
+            news = layouts.take_in(
+                database, arrived.layout, site_settings.keep if site_settings else (), by.now
+            )
             taken = taken._replace(news=tuple(each.text for each in news))
         elif taken.outcome == "older" and _was(export, "taken", earlier):
             taken = Taken("repeat", replace(report, lines=(TAKEN_BEFORE,)))

@@ -58,7 +58,7 @@ def test_the_command_gives_a_verdict_and_means_per_day(what_if):
     printed = what_if("--cutoff", "b=+60", "--json", "--out", "answer.xlsx").json
     assert (printed["days"], printed["verdict"]) == (
         5,
-        "B's cut-off at 11:00 instead of 10:00 costs 12 paid hours a week; with the crew as it is,"
+        "B's cut-off at 11:00 instead of 10:00 costs 12 paid hours a week; without those hours,"
         " 3 trucks a week would be late. It matters on 3 days of 5.",
     )
     assert printed["base"] == {"pickers": 1, "paid_hours": 4, "late_trucks": 0, "cost": None}

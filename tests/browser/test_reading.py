@@ -1,3 +1,6 @@
+from owbp.store import Database, site
+
+
 def test_a_file_is_described_on_the_page_with_a_preview(server, visit, tmp_path):
     head = "Order,Carrier,Route,Location,Quantity,Departure\n"
     rows = ["1,Fast,7,WH/Stock/B-04-2,3,15:00\n", "2,Fast,7,WH/Stock/C-01-1,-2,15:00\n"]
@@ -66,4 +69,14 @@ def test_a_status_is_shown_once_and_what_is_unticked_stays_out(server, visit, tm
     user.sees("1 order set, 7 lines", timeout=240_000)
     user.go("Orders")
     user.upload(export(*usual, "Entwurf", "Entwurf"))
-    user.sees("New in column Lage: Entwurf 2. Those rows are planned.")
+    user.sees("New in column Lage: Entwurf (2 rows). Those rows are planned.")
+    user.make_plan()
+    user.sees("Is every row to be picked?")
+    user.publish()
+    user.open(f"{server.url}/status")
+    user.click("Leave out Entwurf")
+    user.sees("Rows whose Lage is Entwurf are still on the checklists")
+    assert site.load_settings(Database(server.folder / "owbp.sqlite3")).keep["Lage"].all_except == (
+        "**Gesperrt**",
+        "Entwurf",
+    )

@@ -108,11 +108,11 @@ def test_the_same_layout_is_silent_the_second_time():
 @pytest.mark.parametrize(
     ("before", "after", "said"),
     [
-        (STATUS, [*STATUS, "Draft"], "Draft 1"),
-        (["To deliver"] * 4, STATUS, "On hold 3"),
-        ([""] * 4, ["", "", "", "Credit limit"], "Credit limit 1"),
-        (MANY, [*MANY, 0], "empty or 0 (1)"),
-        (MANY, [5, 5, 7, 7, 0, 0], "0 (2)"),
+        (STATUS, [*STATUS, "Draft"], "Draft (1 row)"),
+        (["To deliver"] * 4, STATUS, "On hold (3 rows)"),
+        ([""] * 4, ["", "", "", "Credit limit"], "Credit limit (1 row)"),
+        (MANY, [*MANY, 0], "empty or 0 (1 row)"),
+        (MANY, [5, 5, 7, 7, 0, 0], "0 (2 rows)"),
     ],
 )
 def test_a_new_value_is_said_once(before, after, said):
@@ -123,7 +123,7 @@ def test_a_new_value_is_said_once(before, after, said):
 
 def test_a_new_value_that_the_filter_leaves_out_is_said_too():
     said = news(export(Lage=STATUS), export(Lage=[*STATUS, "Rush"]), keep={"Lage": ["To deliver"]})
-    assert said == ["New in column Lage: Rush 1. Those rows are left out by the row filter."]
+    assert said == ["New in column Lage: Rush (1 row). Those rows are left out by the row filter."]
 
 
 def test_a_value_is_said_again_when_its_filter_is_lost():
@@ -132,7 +132,7 @@ def test_a_value_is_said_again_when_its_filter_is_lost():
     seen = seen.with_layout(layout_of(orders, keep={"Lage": ["To deliver"]}))
     assert "lage" not in seen.familiar(Settings())
     (said,) = seen.news_in(layout_of(orders))
-    assert said.values == ("On hold",)
+    assert said.values == ("On hold",) and "were left out before" in said.text
 
 
 @pytest.mark.parametrize(

@@ -40,7 +40,7 @@ def test_a_new_value_is_planned_and_said_until_it_is_noted(value):
     taken = site.take("06:15", rows, WITH_STATUS)
     assert (taken.outcome, lines(site)) == ("taken", 32)
     site.take("06:45", rows + with_status(order("SO8", "Metz")), WITH_STATUS)
-    assert unnoted(site) == [f"New in column Lage: {value} 2. Those rows are planned."]
+    assert unnoted(site) == [f"New in column Lage: {value} (2 rows). Those rows are planned."]
     assert layouts.unnoted(site.database, unix("06:15", days=1)) == []
 
     layouts.note(site.database, *layouts.unnoted(site.database, site.now))
@@ -61,8 +61,10 @@ def test_a_missing_column_is_said_though_it_has_a_filter():
     site.take("05:45", USUAL, WITH_STATUS)
     taken = site.take("06:15", morning() + order("SO7", "Metz"))
     assert (taken.outcome, lines(site)) == ("taken", 31)
-    assert taken.news == ("The export lacks a column that it had before: Lage.",)
-    assert "its filter leaves no row out" in " ".join(site.published.warnings)
+    (said,) = taken.news
+    assert said.startswith("The export lacks column Lage, so the rows that the site's filter left")
+    assert site.take("06:45", morning() + order("SO8", "Metz")).news == (said,)
+    assert unnoted(site) == [said]
 
 
 def test_a_filter_on_a_column_that_was_never_there_is_refused():

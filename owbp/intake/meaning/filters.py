@@ -80,7 +80,6 @@ def apply_filter(
     ledger: Ledger,
     settings: Settings,
     optional: Collection[str],
-    notes: list[str],
 ) -> Filtered:
     """Set aside the rows that fail the filter. `optional` columns, by name key, may be missing."""
     columns, work, failing = [], ledger.work.copy(), {}
@@ -91,7 +90,6 @@ def apply_filter(
                     f'The row filter uses column "{name}", but the file has only'
                     f" {listing(table.headers, 30)}. Change or remove the filter."
                 )
-            notes.append(f"The export has no column {name}, so its filter leaves no row out.")
             continue
         columns.append(column := table.column(header).inheriting(parent))
         fails = ~column.map(partial(_passes, keep)) & ~column.map(is_error) & work

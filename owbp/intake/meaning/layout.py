@@ -94,7 +94,8 @@ def _is_bare(roles: Roles, label: Column) -> Mask:
 
 def _under_the_header(table: Table) -> Mask:
     """The first rows, while they describe the columns, and wherever they come again."""
-    found, between = np.zeros(len(table.rows), bool), []
+    found = np.zeros(len(table.rows), bool)
+    between: list[int] = []
     for at, row in enumerate(table.codes[:DESCRIBING_ROWS]):
         if _is_unlike_the_rest(table, at) or (not between and _gives_units(table, row)):
             found |= (table.codes == row).all(axis=1)

@@ -71,7 +71,7 @@ def _some_rows(work: Mask) -> Indices:
 
 def _is_an_amount(column: Column, sample: Indices, kin: dict[str, Indices]) -> bool:
     """Numbers under a header such as Quantity, or more of them than codes usually take."""
-    per_order = "order" not in kin or _follows(sample, kin["order"])
+    per_order = "order" in kin and _follows(sample, kin["order"])
     varied = len(column.values) > FEW_CODES + 1 and not per_order
     header = squash(column.header)
     is_code = _LIKE_A_STATUS.search(header) or not (varied or UNITS.search(header))

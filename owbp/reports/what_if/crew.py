@@ -11,7 +11,7 @@ from owbp.words import count, duration, listing
 
 
 def late_clause(comparison: Comparison) -> str:
-    """`; with the crew as it is, 3 trucks a week would be late`, if the change alters how many."""
+    """`; without those hours, 3 trucks a week would be late`, if the change alters how many."""
     period = Period(comparison.days)
     before, after = zip(*comparison.lates, strict=True)
     was, becomes = _trucks(period, before), _trucks(period, after)
@@ -19,8 +19,9 @@ def late_clause(comparison: Comparison) -> str:
         return ""
     per = f" {period.name}" * (len(comparison.days) > 1)
     instead = f" instead of {was.split()[0]}" * any(before)
-    crew = "roster" if comparison.has_roster else "crew"
-    return f"; with the {crew} as it is, {becomes}{per} would be late{instead}"
+    unpaid = "without those hours" if comparison.effect.value > 0 else "with the crew as it is"
+    crew = "with the roster as it is" if comparison.has_roster else unpaid
+    return f"; {crew}, {becomes}{per} would be late{instead}"
 
 
 def roster_text(comparison: Comparison) -> str:
@@ -53,8 +54,9 @@ def same_crew_text(comparison: Comparison) -> str:
     worst = max(each.minutes for late in days for each in late)
     by = f" The longest delay is {duration(worst)}." if np.isfinite(worst) else ""
     often = "Most often late" if len(comparison.days) > 1 else "Late"
+    mostly = "Most often, " * (len(days) > 1)
     return (
-        f"{zone} falls behind first, with the trucks of {first}. {often}:"
+        f"{mostly}{zone} falls behind first, with the trucks of {first}. {often}:"
         f" {listing((truck for truck, _ in trucks.most_common()), 5)}.{by}"
     )
 

@@ -43,8 +43,9 @@ def grounds(comparison: Comparison) -> list[str]:
     often = Period(days).how_often(effect) or f"That is for one day only, {days_text(days)}."
     said = [often, roster_text(comparison)]
     if comparison.what_if.changed_fields:
+        is_free = not (effect.days or comparison.without_a_wave)
         said += [rounding_text(comparison), full_docks_text(comparison)]
-        said += [] if effect.days else [no_effect_text(comparison), reach_text(comparison)]
+        said += [no_effect_text(comparison), reach_text(comparison)] if is_free else []
     return list(filter(None, said))
 
 

@@ -56,9 +56,9 @@ def row_filter(table: Table) -> None:
         with st.container(horizontal=True):
             _one_filter(table, header, keep)
     saved = work.site_settings_seen.keep
-    if not work.draft.made_up and any(saved.get(h) != keep for h, keep in filters.items()):
-        label = "Remember these filters for the site"
-        st.button(label, on_click=work.keep_filters_for_the_site, args=[list(filters)])
+    if not work.draft.made_up and saved != filters:
+        label = "Make this the site's row filter"
+        st.button(label, on_click=work.keep_for_the_site, args=[["keep"]])
 
 
 def _one_filter(table: Table, header: str, keep: Keep) -> None:

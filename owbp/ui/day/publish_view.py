@@ -40,7 +40,7 @@ def _publish(plan: Plan, date: dt.date, replaces: Entry | None) -> None:
             overrides=Overrides(site=(stored.site_settings() or Settings()).to_toml()),
             replaces=replaces,
         )
-        stored.note_upload(published, draft.name, draft.content or b"", draft.uploaded)
+        stored.note_upload(published, draft)
     except InputError as error:
         work.complaint = "The plan cannot be published.", error
         return

@@ -6,20 +6,21 @@ from functools import partial
 import pandas as pd
 import streamlit as st
 
-from owbp.clock import WEEKDAYS, time_of
+from owbp.clock import WEEKDAYS, clock_of, time_of, to_wall
 from owbp.errors import InputError
 from owbp.orders import UnusableRows, name_key, natural
 from owbp.planning import docks_needed, with_opening_hours
 from owbp.reports.summary import GOALS, SEARCHES
 from owbp.settings import day_numbers
 from owbp.store import site
-from owbp.ui.shell import stored
+from owbp.ui.shell import show, stored
 from owbp.ui.shell.draft import Draft
 from owbp.ui.shell.session import session
 from owbp.ui.widgets import editors, site_controls
 from owbp.ui.widgets.editors import Rows, editor
 from owbp.ui.widgets.inputs import bound, setting, time_zones, upload
 from owbp.weekdays import days_text
+from owbp.words import count
 
 
 def opening_hours() -> None:
@@ -87,7 +88,7 @@ def docks() -> None:
             **setting("loading_minutes"),
         )
     if workday := work.draft.attempt(Draft.workday):
-        st.caption(f"These orders need at least {docks_needed(workday)} docks.")
+        st.caption(f"These orders need at least {count(docks_needed(workday), 'dock')}.")
 
 
 def breaks() -> None:
@@ -141,7 +142,28 @@ def timetable() -> None:
             ),
         },
     )
+    _timetable_in_the_file()
     _weekdays_in_the_file()
+
+
+def _timetable_in_the_file() -> None:
+    orders = session().draft.attempt(Draft.orders)
+    if orders is None or orders.timetable.empty:
+        return
+
+    def clocks(moments: pd.Series) -> list[str]:
+        walls = to_wall(moments, session().settings.time_zone)
+        return ["" if pd.isna(wall) else clock_of(wall) for wall in walls]
+
+    runs = orders.timetable
+    table = {
+        "Truck": runs.truck.to_numpy(),
+        "Departure": clocks(runs.departure),
+        "Cut-off": clocks(runs.cutoff),
+        "Weekdays": list(map(days_text, runs.weekdays)),
+    }
+    st.caption("The open export brings this timetable. A truck's rows above go before it.")
+    show.table(pd.DataFrame(table))
 
 
 def _weekdays_in_the_file() -> None:
@@ -166,7 +188,7 @@ def _weekdays_in_the_file() -> None:
             **setting("file.weekday_names", parts),
         )
         st.text_input(
-            "Columns that do not say on which days a truck leaves",
+            "Its columns that are not about weekdays",
             ", ".join(file.not_weekdays),
             **setting("file.not_weekdays", parts),
         )

@@ -11,7 +11,7 @@ from owbp.layout import COLUMNS_SAID, Group, Layout, Split
 from owbp.store import layouts
 from owbp.ui.shell import show, stored
 from owbp.ui.shell.draft import Draft
-from owbp.ui.shell.navigation import go_to
+from owbp.ui.shell.navigation import go_to, next_step
 from owbp.ui.shell.session import session
 from owbp.ui.widgets.inputs import bound
 from owbp.words import count
@@ -19,12 +19,11 @@ from owbp.words import count
 
 @dataclass
 class Look:
-    """What is new in one file. It stays on the page while values are unticked, until the plan."""
+    """What is new in one file. Its columns stay on the page while their values are unticked."""
 
     content: bytes | None = None
     headers: list[str] = field(default_factory=list)
-    changes: list[str] = field(default_factory=list)
-    remembered: Layout | None = None
+    is_confirmed: bool = False
 
 
 def _layout() -> Layout | None:
@@ -34,11 +33,11 @@ def _layout() -> Layout | None:
 
 def news() -> list[News]:
     """What no person at the site has seen yet of the open export."""
-    if session().draft.made_up or not (layout := _layout()):
+    if session().draft.made_up or _look().is_confirmed or not (layout := _layout()):
         return []
     seen = stored.if_available(lambda: layouts.seen(stored.database())) or Seen()
-    waiting = (each for each in _unnoted() if set(each.headers) <= set(layout.headers))
-    return [*seen.news_in(layout), *waiting]
+    waiting = [n for n in _unnoted() if not n.is_pending and set(n.headers) <= set(layout.headers)]
+    return list(dict.fromkeys([*seen.news_in(layout, session().site_settings_seen.keep), *waiting]))
 
 
 def _unnoted() -> list[News]:
@@ -46,46 +45,58 @@ def _unnoted() -> list[News]:
 
 
 def of_the_inbox() -> None:
-    """What was new in the exports that came by themselves."""
+    """What nobody has seen yet of the exports on the floor."""
     if found := _unnoted():
-        show.notice("warning", "In the exports that came by themselves", (n.text for n in found))
+        show.notice("warning", "In the exports on the floor", (each.text for each in found))
+        next_step("status", "Decide on Status")
 
 
-def remember() -> None:
-    """Whoever goes on to the plan has seen the export's columns."""
-    look, layout = session().state(Look), _layout()
-    if layout and layout != look.remembered and not session().draft.made_up:
-        stored.if_available(lambda: layouts.remember(stored.database(), layout))
-        look.remembered, look.headers, look.changes = layout, [], []
+def remind() -> None:
+    """On Plan, for whoever has gone past the question."""
+    if found := news():
+        with st.container(horizontal=True, vertical_alignment="center"):
+            show.folded("warning", "Is every row to be picked?", [each.text for each in found])
+            next_step("orders", "Decide on Orders")
 
 
 def _look() -> Look:
     work = session()
-    look, found = work.state(Look), news()
+    look = work.state(Look)
     if look.content is not work.draft.content:
-        look.content, look.headers, look.changes = work.draft.content, [], []
-    look.headers = list(dict.fromkeys([*look.headers, *(h for n in found for h in n.headers)]))
-    look.changes = [each.text for each in found if each.is_change]
+        look.content, look.headers, look.is_confirmed = work.draft.content, [], False
     return look
+
+
+def _confirm(layout: Layout) -> None:
+    look = _look()
+    stored.if_available(lambda: session().keep_filters_for_the_site(look.headers))
+    stored.if_available(lambda: layouts.remember(stored.database(), layout))
+    look.headers, look.is_confirmed = [], True
 
 
 def what_is_new(*, can_be_planned: bool) -> bool:
     """Draw the columns that are new to the site, or have new values. Returns whether any are."""
-    look, layout = _look(), _layout()
-    if not (layout and (look.headers or look.changes)):
+    look, layout, found = _look(), _layout(), news()
+    look.headers = list(dict.fromkeys([*look.headers, *(h for n in found for h in n.headers)]))
+    changes = [each.text for each in found if each.is_change]
+    if not (layout and (look.headers or changes)):
         return False
     splits = [s for header in look.headers for s in layout.splits if s.header == header]
     with st.container(border=True, gap="xsmall"):
         st.subheader("Is every row to be picked?" if splits else "The export has changed")
-        if look.changes:
-            show.notice("warning", "Since the last export", look.changes)
+        if changes:
+            show.notice("warning", "Since the last export", changes)
         if splits:
-            show.text("Untick what is not, such as orders on hold or another warehouse's.")
+            counted = " Rows that another column leaves out are not counted."
+            show.text(
+                "Untick what is not, such as orders on hold or another warehouse's."
+                + counted * bool(session().settings.keep)
+            )
         for split in splits[:COLUMNS_SAID]:
             _ticks(split)
         with st.container(horizontal=True, vertical_alignment="center"):
             if st.button("Remember this and plan", type="primary", disabled=not can_be_planned):
-                session().keep_filters_for_the_site(split.header for split in splits)
+                _confirm(layout)
                 go_to("plan")
             show.text("The site's next exports are read the same way.", muted=True)
         if more := splits[COLUMNS_SAID:]:
@@ -97,7 +108,7 @@ def what_is_new(*, can_be_planned: bool) -> bool:
 
 def known() -> None:
     """The other columns that part the rows."""
-    look, layout = session().state(Look), _layout()
+    look, layout = _look(), _layout()
     for split in layout.splits if layout else ():
         if split.parts_the_rows and split.header not in look.headers:
             _ticks(split)
@@ -113,9 +124,8 @@ def _ticks(split: Split) -> None:
         show.text(split.header)
     with values, st.container(horizontal=True):
         for group in split.groups:
-            rows = count(group.planned or group.left_out, "row")
             st.checkbox(
-                show.label(f"{group.name} ({rows})"),
+                show.label(group.label),
                 bool(group.planned),
                 **bound(f"tick-{split.header}-{group[:2]}-{split.keep}", partial(choose, group)),
             )

@@ -13,10 +13,11 @@ from owbp.log import log
 from owbp.samples import HISTORY
 from owbp.settings import Settings
 from owbp.shift import Status
-from owbp.store import exports, floor, history, plans, site
+from owbp.store import exports, floor, history, layouts, plans, site
 from owbp.store.database import Database, default_path
 from owbp.store.exports import Export, Report
 from owbp.store.plans import Entry, Published
+from owbp.ui.shell.draft import Draft
 from owbp.unattended import inbox_folder
 
 T = TypeVar("T")
@@ -77,11 +78,16 @@ def sample_history() -> History:
     return read_history([(HISTORY.orders.name, HISTORY.orders)], HISTORY.settings)
 
 
-def note_upload(published: Published, name: str, content: bytes, uploaded: float) -> None:
+def note_upload(published: Published, draft: Draft) -> None:
     """Record an export that a person has published, so that it is no news when it comes again.
 
     It takes the place of the exports that wait, unless it is for a later day than theirs.
     """
+    name, content, uploaded = draft.name, draft.content or b"", draft.uploaded
+    if not draft.made_up and (orders := draft.attempt(Draft.orders)):
+        layouts.take_in(
+            database(), orders.layout, (site_settings() or Settings()).keep, time.time()
+        )
     if published.is_current(time.time()):
         report = Report(name, by_hand=True)
         exports.note(database(), Export(name, content, uploaded), "taken", report)

@@ -174,11 +174,17 @@ def note_news(news: News) -> None:
 
 
 @_action(planners_only=True)
-def leave_out(news: News, value: str) -> Said:
+def leave_out(news: News, value: str) -> None:
     """Add a value to what the site's filter leaves out of that column."""
     database, (header,) = stored.database(), news.headers
     keep = (stored.site_settings() or Settings()).keep.get(header)
     keep = filter_with(Split(header, (), keep), Group(value, Mark.FILLED, 1, 0), planned=False)
     unattended.change_the_site(database, {f"keep.{header}": keep}, time.time())
-    layouts.note(database, news, value)
-    return Said(f"From the next export on, rows whose {header} is {value or 'empty'} are left out.")
+    pending = News(
+        text=f"Rows whose {header} is {value or 'empty'} are still on the checklists, and go"
+        " with the next export. To have them gone now, export the orders again.",
+        is_pending=True,
+    )
+    others = tuple(each for each in news.values if each != value)
+    rest = [news.model_copy(update={"values": others})] if others else []
+    layouts.note(database, news, pending, *rest)

@@ -88,7 +88,8 @@ def columns(published: Published) -> int:
                 label = show.label(f"Leave out {value[:30] or 'the empty ones'}")
                 key = f"leave-out-{hash(news)}-{value}"
                 st.button(label, key, on_click=actions.leave_out, args=[news, value])
-            st.button("Seen to", f"news-{hash(news)}", on_click=actions.note_news, args=[news])
+            label = "Keep them" if news.values else "Seen to"
+            st.button(label, f"news-{hash(news)}", on_click=actions.note_news, args=[news])
     return len(found)
 
 

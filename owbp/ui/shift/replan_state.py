@@ -165,7 +165,7 @@ class Replanning:
                 stored.database(), self.base, self.result, by, export=self.export
             )
             if self.result.request.has_news:
-                stored.note_upload(published, draft.name, draft.content or b"", draft.uploaded)
+                stored.note_upload(published, draft)
         except InputError as error:
             self.error = error
         else:
