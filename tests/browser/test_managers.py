@@ -81,7 +81,8 @@ def test_from_proposed_shifts_to_the_wall_and_advice_in_hours(server, visit, tmp
     user.upload(tmp_path / "today.csv")
     user.make_plan()
     user.go("Staffing")
-    user.main.get_by_text("Propose shifts from the history").click()
+    user.sees("Next week will likely take", timeout=120_000)  # its table moves what is below
+    user.unfold("Propose shifts from the history")
     user.click("Propose shifts")
     user.sees("7 paid hours. That was enough on 2 of the history's 2 Thursdays")
     user.settle()

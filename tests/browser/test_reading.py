@@ -80,3 +80,14 @@ def test_a_status_is_shown_once_and_what_is_unticked_stays_out(server, visit, tm
         "**Gesperrt**",
         "Entwurf",
     )
+
+
+def test_a_clean_file_leads_to_its_plan_and_its_columns_are_missed_later(server, visit, tmp_path):
+    (first := tmp_path / "a.csv").write_text("Truck,Zone,Departure,Site\nLyon,A,15:00,Ghent\n")
+    (second := tmp_path / "b.csv").write_text("Truck,Zone,Departure\nLyon,A,15:00\n")
+    user = visit(server.url)
+    user.upload(first)
+    user.sees("Click a bar for its checklist", timeout=240_000)
+    user.go("Orders")
+    user.upload(second)
+    user.sees("lacks a column that it had before: Site")

@@ -52,6 +52,8 @@ def ask_about_items(
     """A row per order may list its lines in one cell."""
     if columns.keys() & {"lines", "zones", "items"} or settings.columns.items is not None:
         return
+    if not work.any():
+        return
     keys = [c.codes[work] for role in ("order", "zone") for c in columns.get(role, ())]
     if "order" in columns and pd.MultiIndex.from_arrays(keys).duplicated().mean() > 0.1:
         return

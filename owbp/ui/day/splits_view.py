@@ -67,10 +67,16 @@ def _look() -> Look:
     return look
 
 
-def _confirm(layout: Layout) -> None:
+def remember() -> None:
+    """The site has seen the open export's columns."""
+    if (layout := _layout()) and not session().draft.made_up:
+        stored.if_available(lambda: layouts.remember(stored.database(), layout))
+
+
+def _confirm() -> None:
     look = _look()
     stored.if_available(lambda: session().keep_filters_for_the_site(look.headers))
-    stored.if_available(lambda: layouts.remember(stored.database(), layout))
+    remember()
     look.headers, look.is_confirmed = [], True
 
 
@@ -96,7 +102,7 @@ def what_is_new(*, can_be_planned: bool) -> bool:
             _ticks(split)
         with st.container(horizontal=True, vertical_alignment="center"):
             if st.button("Remember this and plan", type="primary", disabled=not can_be_planned):
-                _confirm(layout)
+                _confirm()
                 go_to("plan")
             show.text("The site's next exports are read the same way.", muted=True)
         if more := splits[COLUMNS_SAID:]:
