@@ -54,7 +54,7 @@ def same_crew_text(comparison: Comparison) -> str:
     worst = max(each.minutes for late in days for each in late)
     by = f" The longest delay is {duration(worst)}." if np.isfinite(worst) else ""
     often = "Most often late" if len(comparison.days) > 1 else "Late"
-    mostly = "Most often, " * (len(days) > 1)
+    mostly = "As a rule, " * (len(days) > 1)
     return (
         f"{mostly}{zone} falls behind first, with the trucks of {first}. {often}:"
         f" {listing((truck for truck, _ in trucks.most_common()), 5)}.{by}"
