@@ -17,6 +17,9 @@ CHROMIUM = (
     os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
 )
 LAPTOP, TABLET = {"width": 1366, "height": 768}, {"width": 820, "height": 1180}
+NOTHING_MOVES = """() => document.getAnimations().every(
+    (each) => each.playState !== "running" || each.effect.getTiming().iterations === Infinity
+)"""
 expect.set_options(timeout=30_000)
 
 
@@ -101,10 +104,14 @@ class User:
         return self.page.get_by_test_id("stMain")
 
     def settle(self):
-        """Wait until the script has run to its end."""
+        """Wait until the script has run to its end and the page stands still.
+
+        A fold that is still opening scrolls its content: a click misses, and an open list closes.
+        """
         expect(self.page.locator("html[data-click-held]")).to_have_count(0)
         self.page.wait_for_timeout(300)
         self.page.locator('[data-test-script-state="notRunning"] h1').first.wait_for(timeout=90_000)
+        self.page.wait_for_function(NOTHING_MOVES)
         expect(self.main).not_to_contain_text("Something went wrong")
 
     def sees(self, text, timeout=30_000):
