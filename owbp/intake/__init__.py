@@ -4,7 +4,7 @@ tells what is new in them.
 """
 
 from owbp.intake.containers.encoding import ENCODINGS
-from owbp.intake.meaning.filters import filter_with
+from owbp.intake.meaning.filters import filter_with, leaving_out
 from owbp.intake.meaning.roles import TIME_ROLES, Roles, assign_roles, fitted, setting_for
 from owbp.intake.reader import read_orders
 from owbp.intake.seen import News, Seen
@@ -25,6 +25,7 @@ __all__ = [
     "content_of",
     "filter_with",
     "fitted",
+    "leaving_out",
     "read_orders",
     "setting_for",
     "text_of",

@@ -11,7 +11,7 @@ from owbp.intake.meaning.companions import Columns, as_one_each
 from owbp.intake.meaning.duplicates import set_aside_duplicates
 from owbp.intake.meaning.lines import with_zones
 from owbp.intake.meaning.progress import with_progress
-from owbp.intake.meaning.roles import TIME_ROLES, ask_for_the_unnamed, assign_roles
+from owbp.intake.meaning.roles import TIME_ROLES, Roles, ask_for_the_unnamed, assign_roles
 from owbp.intake.sheet import Indices, Mask, text_of
 from owbp.intake.source import Source
 from owbp.intake.tables import Ledger, Table
@@ -32,37 +32,16 @@ def read_orders(
     table = source.order_table(settings)
     if table.sheet.name == TYPICAL_DAY_SHEET:  # owbp wrote it, so the site's mapping is void
         settings = settings.changed({"columns": {}, "keep": {}, "file": {}})
-    notes, ledger, roles = (
-        list(table.sheet.notes),
-        Ledger(table.rows),
-        assign_roles(table, settings.columns),
-    )
+    notes, ledger = list(table.sheet.notes), Ledger(table.rows)
+    roles = assign_roles(table, settings.columns)
     ask_for_the_unnamed(table, roles, settings.columns)
-    columns = as_one_each(
-        table,
-        {
-            role: [
-                table.column(header, unmerge=role not in ("lines", "zones")) for header in headers
-            ]
-            for role, headers in roles.items()
-        },
-    )
+    columns = _columns(table, roles)
     timetable = _timetable(source, table, columns, settings, notes)
 
     furniture = layout.furniture(table, columns)
     parent = _set_aside_layout(furniture, columns, ledger, settings, notes)
     _set_aside_hidden(table, ledger, settings, notes)
-    optional = set(map(name_key, settings.keep)) if history else familiar
-    filtered = filters.apply_filter(table, parent, ledger, settings, optional)
-    if history and (lacking := [name for name in settings.keep if not table.find(name)]):
-        notes.append(
-            f"The history has no column {listing(lacking)}, so it is not filtered by that."
-        )
-    in_use = {header for role in roles.keys() - {"picked"} for header in roles[role]}
-    in_use |= {header for header in table.headers if name_key(header) in familiar}
-    filters.ask_about_cancelled(table, parent, ledger.work, {*in_use, *filtered})
-    if not history:
-        filters.ask_about_done(table, parent, ledger.work, in_use, settings, notes)
+    filtered = _filter(table, roles, parent, ledger, settings, notes, familiar, history=history)
 
     for role in columns.keys() & {"truck", "order", "day", *TIME_ROLES}:
         columns[role] = [column.inheriting(parent) for column in columns[role]]
@@ -111,6 +90,41 @@ def read_orders(
         weekday=_weekday_in_title(table),
         layout=splits.layout_of(table, columns, with_a_role, parent, ledger.work, filtered),
     )
+
+
+def _columns(table: Table, roles: Roles) -> Columns:
+    """A merged cell holds for all its rows, unless it is a count."""
+    read = {
+        role: [table.column(header, unmerge=role not in ("lines", "zones")) for header in headers]
+        for role, headers in roles.items()
+    }
+    return as_one_each(table, read)
+
+
+def _filter(
+    table: Table,
+    roles: Roles,
+    parent: Indices,
+    ledger: Ledger,
+    settings: Settings,
+    notes: list[str],
+    familiar: Collection[str],
+    *,
+    history: bool,
+) -> filters.Filtered:
+    """Apply the row filter, and ask about rows that look cancelled or done and have passed it."""
+    optional = set(map(name_key, settings.keep)) if history else familiar
+    filtered = filters.apply_filter(table, parent, ledger, settings, optional)
+    if history and (lacking := [name for name in settings.keep if not table.find(name)]):
+        notes.append(
+            f"The history has no column {listing(lacking)}, so it is not filtered by that."
+        )
+    in_use = {header for role in roles.keys() - {"picked"} for header in roles[role]}
+    in_use |= {header for header in table.headers if name_key(header) in familiar}
+    filters.ask_about_cancelled(table, parent, ledger.work, {*in_use, *filtered})
+    if not history:
+        filters.ask_about_done(table, parent, ledger.work, in_use, settings, notes)
+    return filtered
 
 
 def _weekday_in_title(table: Table) -> int | None:

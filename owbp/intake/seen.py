@@ -22,6 +22,10 @@ class News(BaseModel, frozen=True):
     is_pending: bool = False  # it has been decided, and takes effect with the next export
     is_change: bool = True  # and not the first look at these columns
 
+    def is_settled_by(self, layout: Layout) -> bool:
+        """Whether a person who confirms these columns has decided on it."""
+        return not self.is_pending and set(self.headers) <= set(layout.headers)
+
 
 class Seen(BaseModel, frozen=True):
     """Per column, a value counts as seen in the way it was last treated: `planned` or `left_out`.

@@ -224,6 +224,11 @@ class Settings(Section):
                 document[key] = value
         return self.checked(document)
 
+    def value_of(self, key: str) -> Any:
+        """Of a setting, or with a key like `keep.Status` of one entry of a table."""
+        table, dot, entry = key.partition(".")
+        return dict(getattr(self, table))[entry] if dot else getattr(self, key)
+
     def working_day_from(self, date: dt.date) -> dt.date:
         """That date, or the next working day if the site is closed then."""
         waits = ((day - date.weekday()) % 7 for day in day_numbers(self.working_days))
@@ -234,13 +239,12 @@ class Settings(Section):
         return {name: value for name, value in self if value != getattr(old, name)}
 
     def with_edits(self, old: Self, new: Self) -> Self:
-        """A copy with the edits that turned `old` into `new`. Other zones keep their pace."""
+        """A copy with the edits that turned `old` into `new`. Other paces and filters stay."""
         edits = new.changes_from(old)
-        if "minutes_per_line" in edits:
-            was, now = old.minutes_per_line.items(), new.minutes_per_line.items()
-            dropped = dict(was).keys() - dict(now).keys()
-            kept = {z: rate for z, rate in self.minutes_per_line.items() if z not in dropped}
-            edits["minutes_per_line"] = kept | dict(pair for pair in now if pair not in was)
+        for name in edits.keys() & {"minutes_per_line", "keep"}:
+            was, now, own = (getattr(each, name) for each in (old, new, self))
+            kept = {key: value for key, value in own.items() if key in now or key not in was}
+            edits[name] = kept | {key: value for key, value in now.items() if value != was.get(key)}
         return self.changed(edits)
 
     def to_toml(self) -> str:

@@ -14,7 +14,7 @@ from owbp.store.database import (
     MIGRATIONS,
     Database,
     connect,
-    connect_to_read,
+    connect_even_if_full,
     refuse_old_sqlite,
     verify,
 )
@@ -64,7 +64,7 @@ def restore(copy: Path, database: Path) -> Path | None:
 
 
 def _copy(source: Path, target: sqlite3.Connection) -> None:
-    with closing(connect_to_read(source, "ro")) as old:
+    with closing(connect_even_if_full(source, "ro")) as old:
         old.backup(target, progress=_give_up_if_busy)
 
 

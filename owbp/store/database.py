@@ -108,7 +108,7 @@ def connect(path: Path, mode: str, *, alone: bool = False) -> sqlite3.Connection
     return connection
 
 
-def connect_to_read(path: Path, mode: str) -> sqlite3.Connection:
+def connect_even_if_full(path: Path, mode: str) -> sqlite3.Connection:
     """On a full disk SQLite cannot make its shared file. Then readers take turns without it."""
     give_up, alone = time.monotonic() + WAIT_SECONDS, False
     while True:
@@ -148,11 +148,11 @@ class Database:
         with self._explained():
             self.path.parent.mkdir(parents=True, exist_ok=True)
             if self.path.exists():
-                with closing(connect_to_read(self.path, "ro")) as connection:
+                with closing(connect_even_if_full(self.path, "ro")) as connection:
                     if _has_tables(connection):
                         verify(connection, "quick_check")
                     self._refuse_newer(connection)
-            with closing(connect_to_read(self.path, "rwc")) as connection:
+            with closing(connect_even_if_full(self.path, "rwc")) as connection:
                 connection.execute("PRAGMA journal_mode = WAL")
                 if _version(connection) == len(MIGRATIONS):
                     return
@@ -166,7 +166,7 @@ class Database:
 
     @contextmanager
     def reading(self) -> Iterator[sqlite3.Connection]:
-        with self._explained(), closing(connect_to_read(self.path, "rw")) as connection:
+        with self._explained(), closing(connect_even_if_full(self.path, "rw")) as connection:
             self._refuse_newer(connection)
             yield connection
 

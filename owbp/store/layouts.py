@@ -22,8 +22,16 @@ def remember(database: Database, layout: Layout) -> None:
     """A person has looked at these columns."""
     with database.writing() as connection:
         known, waiting = _load(connection)
-        others = [(at, n) for at, n in waiting if not set(n.headers) <= set(layout.headers)]
+        others = [(at, n) for at, n in waiting if not n.is_settled_by(layout)]
         _save(connection, known.with_layout(layout), others)
+
+
+def unseen(database: Database, layout: Layout, filters: Collection[str], now: float) -> list[News]:
+    """What no person has seen of these columns, though the inbox may have taken them in."""
+    with database.reading() as connection:
+        known, waiting = _load(connection)
+    earlier = [news for _, news in _recent(waiting, now) if news.is_settled_by(layout)]
+    return list(dict.fromkeys([*known.news_in(layout, filters), *earlier]))
 
 
 def take_in(database: Database, layout: Layout, filters: Collection[str], now: float) -> list[News]:

@@ -3,6 +3,8 @@
 import pytest
 
 from owbp import unattended
+from owbp.intake import News
+from owbp.layout import Layout
 from owbp.store import layouts
 from tests.unattended.site import HEADER, Site, morning, order, unix
 
@@ -77,3 +79,13 @@ def test_an_export_that_is_not_taken_is_not_remembered():
         site.take("05:45", with_status([*morning(), "SO9,,A,,,"]), WITH_STATUS).outcome != "taken"
     )
     assert layouts.seen(site.database).layouts == ()
+
+
+def test_a_look_at_an_upload_settles_its_news_but_not_what_awaits_the_next_export():
+    site, rows = Site(), USUAL + with_status(order("SO7", "Metz", 2), "Gesperrt")
+    site.take("05:45", rows, WITH_STATUS)
+    (news,) = layouts.unnoted(site.database, site.now)
+    pending = News(text="Those rows go with the next export.", is_pending=True)
+    layouts.note(site.database, news, news, pending)
+    layouts.remember(site.database, Layout(tuple(WITH_STATUS.split(","))))
+    assert unnoted(site) == [pending.text]

@@ -54,24 +54,32 @@ def _passes(keep: Keep, cell: Cell) -> bool:
     )
 
 
+def _without(values: Iterable[str], value: str) -> tuple[str, ...]:
+    return tuple(each for each in dict.fromkeys(values) if name_key(each) != name_key(value))
+
+
+def leaving_out(keep: Keep | None, value: str) -> Keep:
+    """A column's filter, changed so that the rows with that value are left out too."""
+    keep = Rule() if keep is None else keep
+    if isinstance(keep, Rule):
+        return keep.model_copy(update={"all_except": (*keep.all_except, value)})
+    return _without(keep, value)
+
+
 def filter_with(split: Split, group: Group, *, planned: bool) -> Keep:
     """The column's filter, changed so that the group's rows are planned or left out."""
-
-    def without_it(values: Iterable[str]) -> tuple[str, ...]:
-        return tuple(v for v in dict.fromkeys(values) if name_key(v) != name_key(group.value or ""))
-
     keep = Rule() if split.keep is None else split.keep
     if group.value is None:
         rule = keep if isinstance(keep, Rule) else Rule()
         if group.mark == Mark.NEGATIVE:
             return rule.model_copy(update={"greater_than": None if planned else 0})
         return Rule() if planned else rule.model_copy(update={"empty": group.mark == Mark.FILLED})
-    if not isinstance(keep, Rule):
-        return (*keep, group.value) if planned else without_it(keep)
     if not planned:
-        return keep.model_copy(update={"all_except": (*keep.all_except, group.value)})
+        return leaving_out(keep, group.value)
+    if not isinstance(keep, Rule):
+        return (*keep, group.value)
     unticked = (other.value or "" for other in split.groups if not other.planned)
-    return Rule(all_except=without_it([*keep.all_except, *unticked]))
+    return Rule(all_except=_without([*keep.all_except, *unticked], group.value))
 
 
 def apply_filter(
@@ -107,16 +115,15 @@ def apply_filter(
     return {header: (keep, fails & once) for header, (keep, fails) in failing.items()}
 
 
-def _statuses(
+def with_few_values(
     table: Table, parent: Indices, work: Mask, skip: Collection[str]
 ) -> Iterator[tuple[Column, list[str]]]:
+    """The columns that could be a status or a step, each with its values, in the `work` rows."""
     for index, header in enumerate(table.headers):
         if header not in skip and len(pd.unique(table.codes[:5000, index])) <= FEW_VALUES:
             column = table.column(header).inheriting(parent).take(work)
-            yield (
-                column,
-                list(dict.fromkeys(text_of(column.values[c]) for c in np.unique(column.codes))),
-            )
+            texts = (text_of(column.values[code]) for code in np.unique(column.codes))
+            yield column, list(dict.fromkeys(texts))
 
 
 def _rows(column: Column, values: list[str]) -> int:
@@ -145,7 +152,7 @@ def ask_about_cancelled(
                 raise question(
                     column, f"is filled in {count(marked.sum(), 'row')}", {"empty": True}
                 )
-    for column, values in _statuses(table, parent, work, decided):
+    for column, values in with_few_values(table, parent, work, decided):
         if suspect := [value for value in values if _is_no_pick(value)]:
             finding = f"says {listing(suspect)} in {count(_rows(column, suspect), 'row')}"
             raise question(column, finding, {"all_except": suspect})
@@ -161,7 +168,7 @@ def ask_about_done(
 ) -> None:
     if settings.columns.picked is not None:
         return
-    for column, values in _statuses(table, parent, work, roles):
+    for column, values in with_few_values(table, parent, work, roles):
         if not (done := [value for value in values if DONE.fullmatch(squash(value))]):
             continue
         keep = next(

@@ -75,7 +75,7 @@ def _is_an_amount(column: Column, sample: Indices, kin: dict[str, Indices]) -> b
     varied = len(column.values) > FEW_CODES + 1 and not per_order
     header = squash(column.header)
     is_code = _LIKE_A_STATUS.search(header) or not (varied or UNITS.search(header))
-    return not is_code and _is_numbers(column)
+    return not is_code and _is_signed_numbers(column)
 
 
 def _is_by_value(
@@ -110,8 +110,8 @@ def _follows(codes: Indices, keys: Indices) -> bool:
     return len(np.unique(keys * (codes.max(initial=0) + 1) + codes)) == len(np.unique(keys))
 
 
-def _is_numbers(column: Column) -> bool:
-    """Negative ones too."""
+def _is_signed_numbers(column: Column) -> bool:
+    """Whether most values are amounts, which unlike times may be negative or have separators."""
     cells = column.values[1:50]
     numbers = sum(count_in(cell, ".") > -np.inf or count_in(cell, ",") > -np.inf for cell in cells)
     return 2 * numbers > len(cells)
@@ -163,7 +163,7 @@ def _dullness(split: Split, column: Column, sample: Indices, kin: dict[str, Indi
     bits = -float((shares * np.log2(shares)).sum())
     by_mark = any(group.value is None for group in split.groups)
     mostly_filled = by_mark and split.groups[0].mark == Mark.FILLED and shares[0] > 2 / 3
-    is_remark = by_mark and not (mostly_filled and _is_numbers(column))
+    is_remark = by_mark and not (mostly_filled and _is_signed_numbers(column))
     describes_goods = not by_mark and any(
         _follows(sample, kin[role]) and 2 * len(np.unique(kin[role])) < len(sample)
         for role in kin.keys() - {"order"}

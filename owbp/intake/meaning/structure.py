@@ -9,7 +9,7 @@ import pandas as pd
 from owbp.errors import Question
 from owbp.intake.headers import ARTICLE, squash
 from owbp.intake.meaning.companions import Columns
-from owbp.intake.meaning.filters import FEW_VALUES
+from owbp.intake.meaning.filters import FEW_VALUES, with_few_values
 from owbp.intake.sheet import Indices, Mask, text_of
 from owbp.intake.tables import Column, Table
 from owbp.intake.values import is_numbers, lists_items
@@ -74,16 +74,12 @@ def ask_about_steps(
     table: Table, columns: Columns, free: list[str], parent: Indices, work: Mask
 ) -> None:
     """Some exports have each line once per step, such as pick, pack and ship."""
-    for header in free if work.any() else ():
-        if len(pd.unique(table.codes[:5000, table.headers.index(header)])) > FEW_VALUES:
-            continue
-        step = table.column(header).inheriting(parent).take(work)
-        codes, sizes = np.unique(step.codes, return_counts=True)
+    for step, values in with_few_values(table, parent, work, set(table.headers) - set(free)):
+        header, sizes = step.header, np.unique(step.codes, return_counts=True)[1]
         is_even = (
-            2 <= len(codes) <= MOST_STEPS and sizes.min() * len(sizes) >= NEARLY_ALL * work.sum()
+            2 <= len(values) <= MOST_STEPS and sizes.min() * len(sizes) >= NEARLY_ALL * work.sum()
         )
         if is_even and _repeats_the_lines(step, table, columns, parent, work):
-            values = [text_of(step.values[code]) for code in codes]
             names = [value or "(empty)" for value in values]
             raise Question(
                 f"The same lines are there {len(values)} times, once for each value of column"

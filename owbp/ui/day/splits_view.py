@@ -6,6 +6,7 @@ from functools import partial
 
 import streamlit as st
 
+from owbp.errors import InputError
 from owbp.intake import News, Seen, filter_with
 from owbp.layout import COLUMNS_SAID, Group, Layout, Split
 from owbp.store import layouts
@@ -35,18 +36,16 @@ def news() -> list[News]:
     """What no person at the site has seen yet of the open export."""
     if session().draft.made_up or _look().is_confirmed or not (layout := _layout()):
         return []
-    seen = stored.if_available(lambda: layouts.seen(stored.database())) or Seen()
-    waiting = [n for n in _unnoted() if not n.is_pending and set(n.headers) <= set(layout.headers)]
-    return list(dict.fromkeys([*seen.news_in(layout, session().site_settings_seen.keep), *waiting]))
-
-
-def _unnoted() -> list[News]:
-    return stored.if_available(lambda: layouts.unnoted(stored.database(), time.time())) or []
+    filters = session().site_settings_seen.keep
+    try:
+        return layouts.unseen(stored.database(), layout, filters, time.time())
+    except InputError:  # without the database, every file is the first
+        return Seen().news_in(layout, filters)
 
 
 def of_the_inbox() -> None:
     """What nobody has seen yet of the exports on the floor."""
-    if found := _unnoted():
+    if found := stored.if_available(lambda: layouts.unnoted(stored.database(), time.time())):
         show.notice("warning", "In the exports on the floor", (each.text for each in found))
         next_step("status", "Decide on Status")
 
@@ -74,9 +73,15 @@ def remember() -> None:
 
 
 def _confirm() -> None:
-    look = _look()
-    stored.if_available(lambda: session().keep_filters_for_the_site(look.headers))
-    remember()
+    work, look = session(), _look()
+    filters = [f"keep.{header}" for header in look.headers if header in work.settings.keep]
+    try:
+        if filters:
+            work.keep_for_the_site(filters)
+    except InputError as error:
+        work.complaint = "What you unticked holds for this file, but was not remembered.", error
+    else:
+        remember()
     look.headers, look.is_confirmed = [], True
 
 

@@ -4,7 +4,7 @@ import copy
 import datetime as dt
 import secrets
 import time
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field, is_dataclass, replace
 from typing import Any, TypeVar
 
@@ -208,25 +208,13 @@ class Session:
     def keep_for_the_site(self, names: Collection[str]) -> None:
         """Save the edits to these settings. What others have saved meanwhile stays."""
         usual, latest = self.usual_settings, stored.site_settings()
-        edited = usual.changed({name: getattr(self.settings, name) for name in names})
+        edited = usual.changed({name: self.settings.value_of(name) for name in names})
         saved = (latest or self.site_settings).with_edits(usual, edited)
         site.save_settings(stored.database(), saved)
         seen = self.site_settings_seen
         self.site_settings_seen = seen.with_edits(usual, edited) if latest else saved
         if brought := self.draft.brought:
             self.update(brought=(edited, brought[1].with_edits(usual, edited)))
-
-    def keep_filters_for_the_site(self, headers: Iterable[str]) -> None:
-        """Save the filters on these columns. The site's other filters stay."""
-        keep = self.settings.keep
-        if not (
-            changes := {f"keep.{header}": keep[header] for header in headers if header in keep}
-        ):
-            return
-        latest = stored.site_settings()
-        saved = (latest or self.site_settings).changed(changes)
-        site.save_settings(stored.database(), saved)
-        self.site_settings_seen = self.site_settings_seen.changed(changes) if latest else saved
 
     def start(self, work: Callable[[Job], T], keep: Callable[[T], object]) -> None:
         """Run `work` in the background. `keep` gets its result, whichever page is open by then."""

@@ -10,8 +10,7 @@ import streamlit as st
 from owbp import unattended
 from owbp.advice import Move, Scenario
 from owbp.errors import InputError
-from owbp.intake import News, filter_with
-from owbp.layout import Group, Mark, Split
+from owbp.intake import News, leaving_out
 from owbp.log import log
 from owbp.reports.notices import dock_changes
 from owbp.settings import Settings
@@ -177,8 +176,7 @@ def note_news(news: News) -> None:
 def leave_out(news: News, value: str) -> None:
     """Add a value to what the site's filter leaves out of that column."""
     database, (header,) = stored.database(), news.headers
-    keep = (stored.site_settings() or Settings()).keep.get(header)
-    keep = filter_with(Split(header, (), keep), Group(value, Mark.FILLED, 1, 0), planned=False)
+    keep = leaving_out((stored.site_settings() or Settings()).keep.get(header), value)
     unattended.change_the_site(database, {f"keep.{header}": keep}, time.time())
     pending = News(
         text=f"Rows whose {header} is {value or 'empty'} are still on the checklists, and go"

@@ -82,6 +82,13 @@ def test_keeping_a_tweak_saves_that_alone_beside_what_others_saved(work):
     assert work.settings.changes_from(work.usual_settings) == {"seed": 5}
 
 
+def test_keeping_one_columns_filter_leaves_the_sites_other_filters(work):
+    work.change({"keep.Status": ["Open"], "keep.Truck": ["Lyon"]})
+    site_store.save_settings(stored.database(), Settings(keep={"Site": ["Ghent"]}))
+    work.keep_for_the_site(["keep.Status"])
+    assert stored.site_settings().keep == {"Site": ("Ghent",), "Status": ("Open",)}
+
+
 def test_the_plan_follows_the_last_of_several_quick_changes(work):
     first = work.plan
     work.change({"docks": 9})
