@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from enum import StrEnum
 from functools import lru_cache
 
 import numpy as np
@@ -24,6 +25,17 @@ PART = 10_000_000  # added to a row's number for each file or sheet before its o
 SOMETIME = -1.0  # in place of a moment: picked, but the export does not say when
 
 
+class Furniture(StrEnum):
+    """What a row is that a report has for its reader, and that is no order line."""
+
+    HEADER = "repeated header"
+    UNITS = "units or field types"
+    FOOTER = "page footer"
+    TOTAL = "total"
+    HEADING = "group heading"
+    NOTE = "title or note"
+
+
 @lru_cache(maxsize=20_000)
 def name_key(name: str) -> str:
     """Names with the same key are the same truck or zone."""
@@ -35,7 +47,7 @@ def left_out_rows(
 ) -> pd.DataFrame:
     """Entries for `Orders.left_out`. A `fault` marks work that could not be placed."""
     row = np.asarray(rows, np.int64)
-    return pd.DataFrame({"row": row, "reason": reason, "column": column, "fault": fault})
+    return pd.DataFrame({"row": row, "reason": str(reason), "column": column, "fault": fault})
 
 
 @dataclass(frozen=True, eq=False)

@@ -16,7 +16,7 @@ from owbp.intake.sheet import Indices, Mask, text_of
 from owbp.intake.source import Source
 from owbp.intake.tables import Ledger, Table
 from owbp.intake.values import Times, holds, is_rounded, items_counted, read_names, read_times
-from owbp.orders import TYPICAL_DAY_SHEET, TYPICAL_DAY_TITLES, Orders, name_key
+from owbp.orders import TYPICAL_DAY_SHEET, TYPICAL_DAY_TITLES, Furniture, Orders, name_key
 from owbp.settings import Settings
 from owbp.words import count, listing
 
@@ -64,7 +64,7 @@ def read_orders(
     times = _times(table, columns, settings, notes)
     counts = faults.line_counts(columns, ledger, settings)
     names = [header for role in ("truck", "zone", "bin") for header in roles.get(role, ())]
-    again, compared = furniture["repeated header"], _as_read(columns, times, counts)
+    again, compared = furniture[Furniture.HEADER], _as_read(columns, times, counts)
     set_aside_duplicates(table, compared, names, others, again, ledger, settings)
     for read in times.values():
         read.report(ledger)
@@ -147,20 +147,20 @@ def _timetable(
 
 
 def _set_aside_layout(
-    furniture: Mapping[str, Mask],
+    furniture: Mapping[Furniture, Mask],
     columns: Columns,
     ledger: Ledger,
     settings: Settings,
     notes: list[str],
 ) -> Indices:
     """Returns each row's parent: the row that names its truck."""
-    headings = furniture["group heading"] & ~furniture["total"]
+    headings = furniture[Furniture.HEADING] & ~furniture[Furniture.TOTAL]
     for reason, rows in furniture.items():
         ledger.set_aside(rows, reason)
     parent = layout.parents(columns, ledger.work, headings, settings.file.fill_down)
     if children := int((parent != np.arange(len(parent))).sum()):
         notes.append(f"{count(children, 'row')} without a truck were given the truck above them.")
-        ledger.set_aside(layout.parent_only(columns, parent), "group heading")
+        ledger.set_aside(layout.parent_only(columns, parent), Furniture.HEADING)
     return parent
 
 

@@ -173,7 +173,7 @@ def _marked_as_gone(missing: pd.DataFrame, added: pd.DataFrame, export: Workday)
     open_only, was_picked = export.settings.file.open_lines_only, missing.had | missing.ticked
     moved = missing.put_off | (_is_on_another_truck(missing, added) & (missing.row > 0))
     settled = (missing.row == 0) & (missing.had | missing.cancelled)
-    unchanged = ~moved & (settled | export.origin.may_be_capped)
+    unchanged = ~moved & (settled | bool(export.origin.capped_at))
     shipped = (missing.truck == ABSENT) & was_picked & missing.left
     cancelled = missing.cancelled.where(unchanged, moved | ~(shipped | open_only))
     newly_picked = ~unchanged & ~missing.had & (missing.ticked | ~cancelled)

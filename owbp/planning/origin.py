@@ -7,6 +7,8 @@ from dataclasses import dataclass, field
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from owbp.orders import Furniture
+
 ELSEWHERE = {
     "truck": object,  # its name, and likewise the zone's
     "zone": object,
@@ -44,6 +46,10 @@ class Origin:
     timetable: pd.DataFrame = field(default_factory=pd.DataFrame)  # of a second sheet or file
 
     @property
-    def may_be_capped(self) -> bool:
-        """Whether the export has a number of rows at which systems stop writing."""
-        return self.rows_read in ROW_LIMITS or (self.rows_read > 0 and self.rows_read % 1000 == 0)
+    def capped_at(self) -> int | None:
+        """Its number of rows, with or without totals and titles, if systems stop writing there."""
+        counts = (
+            self.rows_read - int(self.left_out.reason.isin(list(Furniture)).sum()),
+            self.rows_read,
+        )
+        return next((n for n in counts if n in ROW_LIMITS or (n > 0 and n % 1000 == 0)), None)

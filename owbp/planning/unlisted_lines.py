@@ -32,10 +32,10 @@ def unlisted(workday: Workday) -> list[Unlisted]:
 
 
 def row_limit_warning(origin: Origin) -> list[str]:
-    if not origin.may_be_capped:
+    if not origin.capped_at:
         return []
     return [
-        f"The export has exactly {count(origin.rows_read, 'row')}, so it may have stopped at a"
+        f"The export has exactly {count(origin.capped_at, 'row')}, so it may have stopped at a"
         " limit, and orders may be missing. Lines that it no longer has stay as they were. Raise"
         " the limit in the warehouse system, if there is one."
     ]

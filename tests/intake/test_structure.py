@@ -83,9 +83,10 @@ def test_a_truck_of_the_timetable_is_a_truck():
     assert lines_of("Truck,Zone\n0,A", timetable=runs) == {("0", "A"): 1}
 
 
+@pytest.mark.parametrize("below", [[], ["Total,,", "Page 1 of 1,,"]])
 @pytest.mark.parametrize("rows", [1000, 2000, 5000, 10_000, 65_535])
-def test_a_round_number_of_rows_is_planned_with_a_warning(rows):
-    workday = workday_of(table("Truck,Zone,Departure", *["Lyon,A,15:00"] * rows))
+def test_a_round_number_of_rows_is_planned_with_a_warning(rows, below):
+    workday = workday_of(table("Truck,Zone,Departure", *["Lyon,A,15:00"] * rows, *below))
     assert workday.rows_used == rows
     assert f"exactly {rows:,} rows" in " ".join(workday.origin.notes)
 

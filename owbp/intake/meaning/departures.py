@@ -25,7 +25,7 @@ from owbp.intake.meaning.roles import assign_roles, named_headers
 from owbp.intake.sheet import Cell
 from owbp.intake.tables import Column, Ledger, Table, stacked
 from owbp.intake.values import holds, is_numbers, read_names, read_times, weekdays
-from owbp.orders import PART
+from owbp.orders import PART, Furniture
 from owbp.settings import Columns as Chosen
 from owbp.settings import Settings
 from owbp.weekdays import ALL_WEEK, Days, days_text
@@ -109,7 +109,7 @@ def read_timetable(
     reading = _Reading(table, settings, notes)
     others = _without_a_role(without(table, by_day), columns, settings)
     truck = columns["truck"][0]
-    reading.ledger.set_aside(truck.map(lambda cell: cell == truck.header), "repeated header")
+    reading.ledger.set_aside(truck.map(lambda cell: cell == truck.header), Furniture.HEADER)
     days, source = None, ""
     if not by_day:
         columns, days, source = reading.days_of_rows(columns, others)

@@ -9,6 +9,7 @@ from owbp.intake.headers import is_unit, role_of
 from owbp.intake.meaning.totals import Roles, filled, totals, where
 from owbp.intake.sheet import Indices, Mask, is_error, text_of
 from owbp.intake.tables import Column, Table
+from owbp.orders import Furniture
 from owbp.words import count
 
 _PAGE = re.compile(
@@ -25,7 +26,7 @@ _WORDS = re.compile(r"\D+|\D+\(.*\)|(?:.*?[^\W\d]{3,} ){2}.*", re.S)  # or a typ
 _GROUP = re.compile(r".+ \(\d+\)")
 
 
-def furniture(table: Table, roles: Roles) -> dict[str, Mask]:
+def furniture(table: Table, roles: Roles) -> dict[Furniture, Mask]:
     """The rows that are no work, by what they are instead."""
     above = table.sheet.codes[: table.header_index + 1]
     width = np.count_nonzero(table.codes, axis=1)
@@ -49,19 +50,19 @@ def furniture(table: Table, roles: Roles) -> dict[str, Mask]:
     sparse = remark & ~truck.filled & ~(filled(roles, "order") & (width > 1))
     first = table.column(table.headers[0], unmerge=False)
     return {
-        "repeated header": np.any(
+        Furniture.HEADER: np.any(
             [
                 _matches(table, row) * 2 > np.count_nonzero(row)
                 for row in above[-table.header_rows :]
             ],
             axis=0,
         ),
-        "units or field types": _under_the_header(table),
-        "page footer": _page_marks(table, roles, width),
-        "total": totals(table, roles, detailed),
-        "group heading": (where(first, ~timed, _GROUP) & _is_bare(roles, first))
+        Furniture.UNITS: _under_the_header(table),
+        Furniture.FOOTER: _page_marks(table, roles, width),
+        Furniture.TOTAL: totals(table, roles, detailed),
+        Furniture.HEADING: (where(first, ~timed, _GROUP) & _is_bare(roles, first))
         | (lone & known_truck & truck.filled),
-        "title or note": titles | sparse | (lone & ~truck.map(is_error)) | (footer & ~particulars),
+        Furniture.NOTE: titles | sparse | (lone & ~truck.map(is_error)) | (footer & ~particulars),
     }
 
 
