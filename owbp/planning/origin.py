@@ -48,8 +48,6 @@ class Origin:
     @property
     def capped_at(self) -> int | None:
         """Its number of rows, with or without totals and titles, if systems stop writing there."""
-        counts = (
-            self.rows_read - int(self.left_out.reason.isin(list(Furniture)).sum()),
-            self.rows_read,
-        )
+        furniture = int(self.left_out.reason.isin(list(Furniture)).sum())
+        counts = self.rows_read - furniture, self.rows_read
         return next((n for n in counts if n in ROW_LIMITS or (n > 0 and n % 1000 == 0)), None)
