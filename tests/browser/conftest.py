@@ -1,9 +1,19 @@
 import os
+from pathlib import Path
 
 import pytest
 
 from owbp.store import Database
 from tests.browser import driver
+
+
+def pytest_collection_modifyitems(items):
+    """A browser test gets a second try, which the summary names, since a click can miss a page
+    that is moving. Those of lost work get none: a race is what they look for.
+    """
+    for item in items:
+        if item.path.parent == Path(__file__).parent and item.path.stem != "test_lost_work":
+            item.add_marker(pytest.mark.flaky(reruns=1))
 
 
 @pytest.fixture(scope="session")
