@@ -340,7 +340,7 @@ def test_the_commands_take_such_names(site, owbp, tmp_path):
 
 
 def test_the_documented_odoo_layout_has_one_local_time_per_external_id():
-    guide = (Path(__file__).parents[2] / "docs" / "folders.md").read_text("utf-8")
+    guide = (Path(__file__).parents[2] / "docs" / "output-files.md").read_text("utf-8")
     layout = guide.split("### For Odoo")[1].split("```toml")[1].split("```")[0]
     settings = Settings.load(f'time_zone = "Europe/Paris"\nday_start = "06:00"\n{layout}'.encode())
     transfer = "__export__.stock_picking_12_ab34"

@@ -1,4 +1,4 @@
-"""Who may see and do what. docs/network.md says how it is set up."""
+"""Who may see and do what. docs/running.md says how it is set up."""
 
 import os
 import time

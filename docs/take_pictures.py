@@ -1,0 +1,124 @@
+"""Walk through the three guides in Chromium, and retake their pictures.
+
+Run it as `python -m docs.take_pictures`. It fails where the pages no longer do what a guide says.
+"""
+
+import datetime as dt
+import io
+import re
+import tempfile
+from pathlib import Path
+
+from PIL import Image
+
+from tests.browser.driver import TABLET, Server, User, chromium
+
+FOLDER = Path(__file__).parent / "pictures"
+MENU_WIDTH = 210
+ROW_HEIGHT = 35
+BRUGES_ROW = 106  # in the sample's timetable and price list
+
+
+def take(user: User, name: str, height: int = 768, left: int = MENU_WIDTH) -> None:
+    """Save the top of the window, in 256 colours to keep the file small."""
+    user.page.mouse.move(user.page.viewport_size["width"] - 5, 5)
+    user.settle()
+    image = Image.open(io.BytesIO(user.page.screenshot(animations="disabled"))).convert("RGB")
+    image = image.crop((left, 0, image.width, height))
+    image = image.quantize(method=Image.Quantize.MAXCOVERAGE, kmeans=1)
+    image.save(FOLDER / f"{name}.png", optimize=True)
+
+
+def zone_in_which_it_is(hour: int, minute: int) -> tuple[str, str]:
+    """A time zone with that time now, as the server and as the browser spell it."""
+    now = dt.datetime.now(dt.UTC)
+    ahead = (60 * (hour - now.hour) + minute - now.minute + 720) % 1440 - 720
+    offset = "{:02}:{:02}".format(*divmod(abs(ahead), 60))
+    return (
+        (f"SITE-{offset}", f"GMT+{offset}") if ahead >= 0 else (f"SITE+{offset}", f"GMT-{offset}")
+    )
+
+
+def plan_a_day(lead: User) -> None:
+    lead.click("Spare-parts day")
+    lead.sees("Click a bar for its checklist", timeout=240_000)
+    lead.make_plan()
+    lead.bar(8).click(force=True)
+    lead.sees("Small parts, 14:00–15:00")
+    take(lead, "plan", height=752, left=0)
+
+    lead.fill("Docks", 24)
+    lead.sees("24 docks:")
+    lead.make_plan()
+    take(lead, "docks", height=198)
+    lead.fill("Docks", 30)
+    lead.sees("30 docks:")
+    lead.make_plan()
+    lead.main.get_by_text("Fewest pickers").click()
+    lead.sees("Fewest pickers:")
+    lead.make_plan()
+
+
+def answer_a_cut_off_request(lead: User) -> None:
+    lead.go("What-if")
+    lead.sees("could be later for free", timeout=240_000)
+    lead.settle()
+    for table in lead.main.locator(".dvn-scroller").locator("visible=true").all():
+        table.evaluate("(table, y) => table.scrollTo(0, y)", ROW_HEIGHT * (BRUGES_ROW - 3))
+    take(lead, "price-list", height=690)
+
+    lead.type_in_table("what-if-timetable", 3, "19:00", across=0.5)
+    lead.click("What would it cost?")
+    lead.sees("Bruges depot's cut-off at 19:00 instead of 18:00 costs")
+    lead.main.evaluate("main => main.scrollTo(0, 0)")
+    take(lead, "what-if", height=690)
+
+    lead.click("Change it")
+    lead.choose("Departure", "1 hour later")
+    lead.click("What would it cost?")
+    lead.sees("departure at 21:30")
+
+
+def run_a_shift(lead: User, tablet: User, url: str) -> None:
+    """Every zone has picked its first wave, except Bulky."""
+    lead.publish()
+    for zone in ("Shelving", "Small parts", "Pallets"):
+        tablet.open(f"{url}/floor?zone={zone}")
+        tablet.sees("Overdue")
+        while "Overdue: 0" not in tablet.main.inner_text():
+            tablet.click(re.compile("Tick$"))
+    tablet.choose("Wave", "07:00–08:00")
+    tablet.click(re.compile("Tick$"))
+    tablet.sees("07:00–08:00: 1 of")
+    take(tablet, "floor", height=695, left=0)
+
+    lead.go("Status")
+    lead.sees("To decide")
+    lead.sees("Bulky has")
+    take(lead, "status", height=680)
+
+    lead.tab("Replan")
+    lead.click("Replan from now")
+    lead.sees("Proposed changes")
+    lead.click("Publish these changes")
+    lead.tab("Today")
+    lead.main.get_by_text("Show the day so far").click()
+    lead.sees("Note for the next shift")
+
+
+def main() -> None:
+    server_zone, browser_zone = zone_in_which_it_is(7, 20)
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        Server(Path(folder), env={"TZ": server_zone}) as server,
+        chromium() as browser,
+    ):
+        lead = User(browser, server.url, time_zone=browser_zone)
+        plan_a_day(lead)
+        answer_a_cut_off_request(lead)
+        tablet = User(browser, f"{server.url}/floor?zone=Pallets", TABLET, browser_zone)
+        run_a_shift(lead, tablet, server.url)
+
+
+if __name__ == "__main__":
+    main()
