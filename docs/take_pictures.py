@@ -65,13 +65,13 @@ def answer_a_cut_off_request(lead: User) -> None:
     lead.settle()
     for table in lead.main.locator(".dvn-scroller").locator("visible=true").all():
         table.evaluate("(table, y) => table.scrollTo(0, y)", ROW_HEIGHT * (BRUGES_ROW - 3))
-    take(lead, "price-list", height=690)
+    take(lead, "price-list", height=695)
 
     lead.type_in_table("what-if-timetable", 3, "19:00", across=0.5)
     lead.click("What would it cost?")
     lead.sees("Bruges depot's cut-off at 19:00 instead of 18:00 costs")
     lead.main.evaluate("main => main.scrollTo(0, 0)")
-    take(lead, "what-if", height=690)
+    take(lead, "what-if", height=695)
 
     lead.click("Change it")
     lead.choose("Departure", "1 hour later")
@@ -90,7 +90,7 @@ def run_a_shift(lead: User, tablet: User, url: str) -> None:
     tablet.choose("Wave", "07:00–08:00")
     tablet.click(re.compile("Tick$"))
     tablet.sees("07:00–08:00: 1 of")
-    take(tablet, "floor", height=695, left=0)
+    take(tablet, "floor", height=680, left=0)
 
     lead.go("Status")
     lead.sees("To decide")
