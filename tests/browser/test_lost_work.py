@@ -128,3 +128,40 @@ def test_a_click_acts_on_what_was_just_typed(server, visit, orders):
     user.make_plan()
     user.go("Settings")
     assert saved().minutes_per_line == {"A": 2}
+
+
+HOLDING_SOCKET = """window.WebSocket = class extends WebSocket {
+  constructor(...given) {
+    super(...given);
+    window.line = this;
+    this.addEventListener("message", (event) => {
+      if (!window.held) return;
+      window.held.push(event.data);
+      event.stopImmediatePropagation();
+    });
+  }
+}"""
+LET_GO = """() => {
+  const held = window.held;
+  window.held = null;
+  for (const data of held) window.line.dispatchEvent(new MessageEvent("message", {data}));
+}"""
+
+
+def test_an_undo_holds_though_the_next_click_comes_before_its_answer(server, visit, orders):
+    user = visit(server.url)
+    user.page.add_init_script(HOLDING_SOCKET)
+    user.open(server.url)
+    user.upload(orders)
+    user.make_plan()
+    user.fill("Docks", 6)
+    user.sees("of 6 docks")
+    user.page.evaluate("window.held = []")
+    user.button("Undo").click()
+    user.page.wait_for_timeout(4000)  # for the server to forget the old controls
+    user.main.get_by_text("Fewest pickers").click()
+    user.page.evaluate(LET_GO)
+    user.sees("Fewest pickers")
+    user.make_plan()
+    user.go("Settings")
+    assert Settings.load(user.download("Save these settings")) == Settings(goal="crew")

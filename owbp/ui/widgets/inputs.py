@@ -13,9 +13,20 @@ from owbp.ui.shell.session import session
 
 
 def bound(name: str, apply: Callable[[Any], object]) -> dict[str, Any]:
-    """Arguments that make a widget hand each new value to `apply`."""
+    """Arguments that make a widget hand each new value to `apply`.
+
+    A browser that lags sends the values of widgets that are gone, and Streamlit calls those new.
+    """
     key = f"{name}-{session().revision}"
-    return {"key": key, "on_change": lambda: apply(st.session_state[key])}
+    shown = st.session_state.get(key, object())
+
+    def changed() -> None:
+        nonlocal shown
+        if shown != (value := st.session_state[key]):
+            shown = value
+            apply(value)
+
+    return {"key": key, "on_change": changed}
 
 
 def setting(name: str, convert: Callable[[Any], object] = lambda value: value) -> dict[str, Any]:
