@@ -18,9 +18,18 @@ def whole_sets(lines: pd.DataFrame) -> pd.DataFrame:
     return table_of(OrderSet, lines.groupby(CELL, as_index=False).lines.sum())
 
 
-def split(sets: pd.DataFrame, workday: Workday) -> pd.DataFrame:
-    """These whole order sets, with each above the settings' size in equal parts of whole lines."""
-    if not (limit := workday.settings.split_above):
+def largest_piece(workday: Workday) -> float | None:
+    """The minutes above which one order may be spread over waves, if it may at all.
+
+    When picking ahead, a large order runs on into later waves, and does not set the crew alone.
+    """
+    runs_on = workday.day.wave_minutes / 2 if workday.strategy.picks_ahead else None
+    return workday.settings.split_above or runs_on
+
+
+def split(sets: pd.DataFrame, workday: Workday, limit: float | None = None) -> pd.DataFrame:
+    """These order sets, with each above `limit` or the settings' size in parts of whole lines."""
+    if not (limit := limit or workday.settings.split_above):
         return sets
     most_lines = np.maximum(np.floor(limit / workday.minutes_per_line + 1e-9), 1)[sets.zone]
     parts = np.ceil(sets.lines.to_numpy() / most_lines).astype(np.int64)

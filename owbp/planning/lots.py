@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from owbp.planning.grouping import split
+from owbp.planning.grouping import largest_piece, split
 from owbp.planning.numbers import problem_of
 from owbp.planning.shares import share_out
 from owbp.planning.tables import CELL, FREE, TOP_UP, WHOLE, OrderSet, SourceRow, table_of
@@ -30,7 +30,8 @@ class Lots:
     def items(self) -> pd.DataFrame:
         """Open source rows and expected lines, oldest first, with their `ready` wave and `lot`."""
         workday = self.workday
-        items = pd.concat([self._open_rows(), *self._expected()], ignore_index=True)
+        rows = self._open_rows()
+        items = pd.concat([rows, *self._expected(len(rows))], ignore_index=True)
         truck = items.truck.to_numpy()
         ready = (
             items.ready
@@ -66,11 +67,7 @@ class Lots:
             entry=rows.entered.fillna(known).fillna(-np.inf),
             unit=rows.groupby([rows.order_set, rows.order, alone], sort=False).ngroup(),
         )
-        if workday.settings.split_above:  # so that a large order can be spread over visits
-            units = split(rows.groupby(["unit", "zone"], as_index=False).lines.sum(), workday)
-            pieces = share_out(rows, units, ["unit"])
-            cut = {"lines": pieces.lines.to_numpy(), "unit": pieces.quota.to_numpy()}
-            rows = rows.iloc[pieces.row].assign(**cut).reset_index(drop=True)
+        rows = self._in_pieces(rows)
         entered, order = rows.entry, rows.unit
         last_entry = entered.groupby(order).transform("max")
         return rows.assign(
@@ -80,13 +77,24 @@ class Lots:
             expected=False,
         )
 
-    def _expected(self) -> list[pd.DataFrame]:
+    def _in_pieces(self, rows: pd.DataFrame) -> pd.DataFrame:
+        """The rows, with each `unit` that is too large cut into several."""
+        workday, limit = self.workday, largest_piece(self.workday)
+        units = rows.groupby(["unit", "zone"], as_index=False).lines.sum()
+        if not limit or len(parts := split(units, workday, limit)) == len(units):
+            return rows
+        pieces = share_out(rows, parts, ["unit"])
+        cut = {"lines": pieces.lines.to_numpy(), "unit": pieces.quota.to_numpy()}
+        return rows.iloc[pieces.row].assign(**cut).reset_index(drop=True)
+
+    def _expected(self, first: int) -> list[pd.DataFrame]:
+        """Each wave's expected lines stay together, under a number from `first` on."""
         workday = self.workday
         if workday.outlook is None:
             return []
         lines = workday.outlook.lines
         lines = lines[workday.latest[lines.truck] >= workday.first_open]
-        whole = len(workday.origin.rows) + np.arange(len(lines))
+        whole = first + np.arange(len(lines))
         rows = table_of(SourceRow, lines.assign(order_set=len(workday.sets)))
         return [
             rows.assign(

@@ -7,8 +7,10 @@ import openpyxl
 from owbp.advice import Days, WhatIf, compare
 from owbp.planning import balance
 from owbp.reports.checklist import checklist_html
+from owbp.reports.release import release_table
 from owbp.reports.workbooks import plan_workbook
 from owbp.runner import Runner
+from owbp.settings import Release
 from tests.helpers import workday_of
 
 # Everything is due at 10:00 and closes at 09:00. Picked as it comes in, each wave has 60 lines.
@@ -37,6 +39,14 @@ def test_whole_orders_oldest_first_and_never_before_they_are_in():
     ]
     assert (plan.crew, plan.extra_visits, plan.baseline().crew) == (1, 3, 4)
     assert plan.is_best_possible
+
+
+def test_a_large_order_runs_on_and_is_released_once():
+    plan = plan_of("Order,Truck,Lines,Entered,Departure\nA,Lyon,240,05:00,10:00")
+    assert [each["orders"] for each in plan.to_dict()["order_sets"]] == [{"A": 60}] * 4
+    assert plan.crew == 1
+    (row,) = release_table(plan, Release(), None).to_dict("records")
+    assert (row["Order"], row["Release"]) == ("A", "06:00")
 
 
 def test_each_checklist_names_its_orders():

@@ -104,6 +104,12 @@ def test_an_order_that_our_plan_splits_is_begun_with_its_first_piece():
     assert 60 * day.ours.at_work[0] == pytest.approx([50, 50, 50, 0, 0, 0])
 
 
+def test_the_pieces_of_a_large_order_do_not_wait_for_another_trucks_expected_lines():
+    rows = [("Lyon", "A", 120, "05:00", "08:00"), ("Bonn", "A", 30, "10:30", "12:00")]
+    day = last_day(lambda number: rows)
+    assert list(day.planned.rows.groupby("wave").lines.sum().items()) == [(0, 60), (1, 60), (5, 30)]
+
+
 def test_the_rule_waits_for_the_cut_off_where_our_plan_has_to():
     timetable = [{"truck": "Lyon", "cutoff": "07:00"}]
     for ahead, first_two in ((None, [0.5, 0]), (False, [0, 0.5])):
