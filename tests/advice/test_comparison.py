@@ -199,6 +199,23 @@ def test_a_busy_day_with_the_same_crew_and_with_the_crew_that_it_takes():
     assert tables.crew_table(comparison).to_numpy().tolist() == [["A", 1, 2, 1], ["B", 1, 2, 1]]
 
 
+def test_a_zone_whose_pickers_only_change_shift_is_named_too():
+    orders = """
+        Truck,Zone,Lines,Cut-off,Departure
+        Lyon,A,60,06:00,08:00
+        Lyon,B,60,06:00,08:00
+        Metz,B,60,06:00,08:00
+    """
+    shifts = [
+        {"name": "Early", "start": "06:00", "end": "08:00"},
+        {"name": "Late", "start": "08:00", "end": "10:00"},
+    ]
+    comparison = asked(WhatIf.moving("Lyon", cutoff=120, departure=120), orders, shifts=shifts)
+    assert sides(comparison)["The crew that it takes"] == (
+        "B needs 1 picker more, counting all shifts. In A, pickers have to change shift."
+    )
+
+
 def test_a_picker_saved_in_one_zone_is_no_help_in_another():
     orders = TWO_ZONES.replace("B,55", "B,110")
     comparison = asked(WhatIf(minutes_per_line={"A": 1.4, "B": 0.5}), orders)

@@ -66,12 +66,16 @@ def crew_needed_text(comparison: Comparison) -> str:
     if comparison.effect.value <= 0 or (comparison.has_roster and not is_short(comparison)):
         return ""
     more: dict[str, list[int]] = {}
+    changing: dict[str, None] = {}  # zones with the same hours or fewer, but more in some shift
     for trial in filter(lambda trial: trial.hours > 0, comparison.trials):
         before, after = (plan.pay.staff.pickers for plan in trial[:2])
         hours = after @ trial.after.workday.crews.hours - before @ trial.before.workday.crews.hours
         for zone in np.flatnonzero(hours > 0):
             heads = int(after[zone].sum() - before[zone].sum())
             more.setdefault(trial.after.workday.zones[zone], []).append(heads)
+        if before.shape == after.shape:
+            moves = np.flatnonzero((hours <= 0) & (after > before).any(axis=1))
+            changing |= dict.fromkeys(trial.after.workday.zones[zone] for zone in moves)
 
     def need(zone: str) -> str:
         most, days = max(more[zone]), len(more[zone])
@@ -82,7 +86,8 @@ def crew_needed_text(comparison: Comparison) -> str:
     zones = sorted(more, key=lambda zone: -len(more[zone]))
     has_shifts = any(len(day.crews.shifts) > 1 for day in comparison.days.workdays)
     over = ", counting all shifts" * has_shifts
-    return f"{listing(map(need, zones), 6)}{over}." if zones else ""
+    also = f" In {listing(changing, 6)}, pickers have to change shift." if changing else ""
+    return f"{listing(map(need, zones), 6)}{over}.{also}" if zones else ""
 
 
 def is_short(comparison: Comparison) -> bool:
