@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from owbp.planning.grouping import largest_piece
+from owbp.planning.grouping import in_pieces
 from owbp.planning.numbers import problem_of
 from owbp.planning.workday import Workday
 from owbp.solver import Floats, Ints, interval_sums
@@ -67,9 +67,9 @@ def _largest_order(workday: Workday) -> Floats:
     rows = rows[~workday.sets.picked_before.to_numpy()[rows.order_set]]
     alone = np.where(rows.order == "", np.arange(len(rows)), -1)
     lines = rows.groupby([rows.zone, rows.order_set, rows.order, alone]).lines.sum()
-    most = lines.groupby("zone").max().reindex(range(len(workday.zones)), fill_value=0)
-    minutes = (most.to_numpy() * workday.minutes_per_line).clip(0, largest_piece(workday))
-    return minutes / workday.day.working_minutes.max()
+    pieces = in_pieces(lines.reset_index("zone").reset_index(drop=True), workday)
+    most = pieces.groupby("zone").lines.max().reindex(range(len(workday.zones)), fill_value=0)
+    return most.to_numpy() * workday.minutes_per_line / workday.day.working_minutes.max()
 
 
 def _needs(workday: Workday, wave: Ints) -> Floats:

@@ -11,6 +11,7 @@ from owbp.planning.tables import CELL, FREE, WHOLE, OrderSet, table_of
 from owbp.planning.workday import Workday
 
 MOST_PARTS = 500_000
+RUNS_ON_BY = 0.25  # of a wave; finer pieces gained nothing on replayed days
 
 
 def whole_sets(lines: pd.DataFrame) -> pd.DataFrame:
@@ -18,24 +19,30 @@ def whole_sets(lines: pd.DataFrame) -> pd.DataFrame:
     return table_of(OrderSet, lines.groupby(CELL, as_index=False).lines.sum())
 
 
-def largest_piece(workday: Workday) -> float | None:
-    """The minutes above which one order may be spread over waves, if it may at all.
+def split(sets: pd.DataFrame, workday: Workday) -> pd.DataFrame:
+    """These whole order sets, with each above the settings' size in equal parts of whole lines."""
+    limit = workday.settings.split_above
+    return _cut(sets, workday, limit, limit) if limit else sets
 
-    When picking ahead, a large order runs on into later waves, and does not set the crew alone.
+
+def in_pieces(orders: pd.DataFrame, workday: Workday) -> pd.DataFrame:
+    """These orders, each in one zone, cut into the pieces that may go to different waves.
+
+    When picking ahead, one that takes a picker over a wave may run on, and not set the crew alone.
     """
-    runs_on = workday.day.wave_minutes / 2 if workday.strategy.picks_ahead else None
-    return workday.settings.split_above or runs_on
+    if workday.settings.split_above or not workday.strategy.picks_ahead:
+        return split(orders, workday)
+    return _cut(orders, workday, workday.day.wave_minutes, workday.day.wave_minutes * RUNS_ON_BY)
 
 
-def split(sets: pd.DataFrame, workday: Workday, limit: float | None = None) -> pd.DataFrame:
-    """These order sets, with each above `limit` or the settings' size in parts of whole lines."""
-    if not (limit := limit or workday.settings.split_above):
-        return sets
-    most_lines = np.maximum(np.floor(limit / workday.minutes_per_line + 1e-9), 1)[sets.zone]
-    parts = np.ceil(sets.lines.to_numpy() / most_lines).astype(np.int64)
-    if parts.sum() > MOST_PARTS:
+def _cut(sets: pd.DataFrame, workday: Workday, above: float, size: float) -> pd.DataFrame:
+    """With each that takes more minutes than `above` in equal parts of at most `size` minutes."""
+    lines, pace = sets.lines.to_numpy(), workday.minutes_per_line[sets.zone]
+    whole, part = (np.maximum(np.floor(minutes / pace + 1e-9), 1) for minutes in (above, size))
+    parts = np.ceil(lines / np.where(lines > whole, part, whole)).astype(np.int64)
+    if parts[parts > 1].sum() > MOST_PARTS:
         raise InputError(
-            f"Splitting above {limit:g} minutes makes {parts.sum():,} order sets; the limit is"
+            f"Splitting above {above:g} minutes makes {parts.sum():,} order sets; the limit is"
             f" {MOST_PARTS:,}. Split at a larger size."
         )
     sets = sets.loc[sets.index.repeat(parts)]

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from owbp.planning.grouping import largest_piece, split
+from owbp.planning.grouping import in_pieces
 from owbp.planning.numbers import problem_of
 from owbp.planning.shares import share_out
 from owbp.planning.tables import CELL, FREE, TOP_UP, WHOLE, OrderSet, SourceRow, table_of
@@ -79,9 +79,8 @@ class Lots:
 
     def _in_pieces(self, rows: pd.DataFrame) -> pd.DataFrame:
         """The rows, with each `unit` that is too large cut into several."""
-        workday, limit = self.workday, largest_piece(self.workday)
         units = rows.groupby(["unit", "zone"], as_index=False).lines.sum()
-        if not limit or len(parts := split(units, workday, limit)) == len(units):
+        if len(parts := in_pieces(units, self.workday)) == len(units):
             return rows
         pieces = share_out(rows, parts, ["unit"])
         cut = {"lines": pieces.lines.to_numpy(), "unit": pieces.quota.to_numpy()}

@@ -143,6 +143,6 @@ def split_above(value: float | None, **options: Any) -> None:
         format="%g",
         placeholder="Never",
         help="A larger order set is cut into equal parts, which may go to different waves. If this"
-        " is empty, picking ahead still lets an order of over half a wave run on into later ones.",
+        " is empty, picking ahead still lets an order of over a wave run on into later ones.",
         **options,
     )
