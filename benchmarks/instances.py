@@ -22,8 +22,8 @@ FACTORS = {
     "window": (1, 2, 3),  # mean number of slots from release to deadline
 }
 SLOTS, MEAN_LINES, SPLIT = 24, 175, 0.05
-MINUTES_PER_LINE = {1: [1.0], 2: [0.5, 1.5], 3: [0.5, 1.0, 1.5]}
-BREAK_MINUTES = {5: 20, 8: 10, 12: 10, 15: 20, 21: 20, 23: 10}  # by slot, counted from 1
+MINUTES_PER_LINE = {1: [1.0], 2: [0.5, 1.5], 3: [0.5, 1.0, 1.5]}  # more zones repeat those of 3
+BREAK_MINUTES = {5: 20, 8: 10, 12: 10, 15: 20, 21: 20, 23: 10}  # by hour, counted from 1
 
 
 class Cell(NamedTuple):
@@ -46,12 +46,17 @@ class Cell(NamedTuple):
 
 
 CELLS = [Cell(*levels) for levels in product(*FACTORS.values())]
+LARGE = {  # beyond the paper's sizes, each with its number of slots
+    Cell(200, 10, 15, 75, 3): 24,
+    Cell(600, 6, 8, 75, 6): 48,
+    Cell(2000, 10, 15, 75, 3): 24,
+}
 
 
 def draw(cell: Cell, replication: int) -> dict[str, Any]:
     """A truck is drawn again if it lacks a line in some zone, or a dock at its deadline."""
     random = np.random.default_rng([*cell, replication])
-    docks = cell.trucks * cell.docks // 100
+    docks, slots = cell.trucks * cell.docks // 100, LARGE.get(cell, SLOTS)
     due: Counter[int] = Counter()
     trucks: list[tuple[int, int, list[int]]] = []
     while len(trucks) < cell.trucks:
@@ -59,19 +64,20 @@ def draw(cell: Cell, replication: int) -> dict[str, Any]:
         shares = 1 / cell.zones + random.uniform(-SPLIT, SPLIT, cell.zones - 1)
         lines = [round(total * share) for share in shares]
         lines.append(total - sum(lines))
-        release = int(random.integers(SLOTS))
+        release = int(random.integers(slots))
         window = int(random.integers(max(0, cell.window - 2), cell.window + 3))
-        deadline = min(release + window, SLOTS - 1)
+        deadline = min(release + window, slots - 1)
         if min(lines) >= 1 and due[deadline] < docks:
             due[deadline] += 1
             trucks.append((release, deadline, lines))
 
     releases, deadlines, per_truck = zip(*trucks, strict=True)
-    by_zone, rates = np.array(per_truck).T, np.array(MINUTES_PER_LINE[cell.zones])[:, None]
-    breaks = np.array([BREAK_MINUTES.get(slot + 1, 0) for slot in range(SLOTS)])
-    artificial_lines = np.outer(by_zone.sum(axis=1), breaks) / (60 * SLOTS - breaks.sum())
+    by_zone = np.array(per_truck).T
+    rates = np.resize(MINUTES_PER_LINE[min(cell.zones, 3)], (cell.zones, 1))
+    breaks = np.array([BREAK_MINUTES.get(slot * 24 // slots + 1, 0) for slot in range(slots)])
+    artificial_lines = np.outer(by_zone.sum(axis=1), breaks) / (60 * slots - breaks.sum())
     return {
-        "slots": SLOTS,
+        "slots": slots,
         "docks": docks,
         "release": list(releases),
         "deadline": list(deadlines),

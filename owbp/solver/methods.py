@@ -15,7 +15,7 @@ from owbp.solver.exact import prove
 from owbp.solver.outer_loop import Search, iterate
 from owbp.solver.paper import PaperSearch
 from owbp.solver.problem import Ints, Problem
-from owbp.solver.search import AnnealingSearch, can_sweep, swept
+from owbp.solver.search import BandSearch, can_sweep, swept
 from owbp.solver.stop import SearchProgress, Stop
 from owbp.solver.verify import broken_rules
 from owbp.solver.warming_up import warm_up_search, warm_up_visits
@@ -91,7 +91,7 @@ def solve(
         search: Search = (
             PaperSearch(problem)
             if method == "paper"
-            else AnnealingSearch(problem, bounds, effort, limit)
+            else BandSearch(problem, bounds, effort, limit)
         )
         slot, _ = iterate(
             problem,

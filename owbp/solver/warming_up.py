@@ -16,7 +16,7 @@ from owbp.solver.kernels import facts_of, is_cache_empty, state_of, trim_docks
 from owbp.solver.outer_loop import Search, iterate
 from owbp.solver.paper import PaperSearch
 from owbp.solver.problem import Problem
-from owbp.solver.search import AnnealingSearch, shift_and_swap, swept
+from owbp.solver.search import BandSearch, shift_and_swap, swept
 from owbp.solver.stop import SearchProgress
 
 _compiler = threading.Lock()
@@ -28,7 +28,7 @@ def is_compiling() -> bool:
 
 
 def warm_up_search(*, paper: bool, sweep: bool) -> None:
-    search = [_paper] if paper else [_first_time, _annealing, _levelling]
+    search = [_paper] if paper else [_first_time, _pressing, _levelling]
     _warm_up(*search, _bounds, *([_sweep] if sweep else []))
 
 
@@ -70,15 +70,15 @@ def _first_time() -> None:
     if CORES < 2 or not is_cache_empty():
         return
     with suppress(OSError), start_module(__name__, subprocess.DEVNULL):
-        _annealing()
+        _pressing()
 
 
 def _one_round(search: Search) -> None:
     iterate(_TINY, search, _ONES, SearchProgress(3, 0), stop=stops.after_iterations(1))
 
 
-def _annealing() -> None:
-    _one_round(AnnealingSearch(_TINY, bounds_of(_TINY)))
+def _pressing() -> None:
+    _one_round(BandSearch(_TINY, bounds_of(_TINY)))
 
 
 def _levelling() -> None:

@@ -75,7 +75,7 @@ def _list_sums(subsets: Subsets, half: int, first: int, items: int, base: float)
 def _find(
     subsets: Subsets, items: int, excess: float, limit: float, flipped: int, best: bool
 ) -> int:
-    """A non-empty subset that leaves the first slot within `limit` of the pair's mean, or 0.
+    """A non-empty subset that takes `excess` from the first slot, give or take `limit`; or 0.
 
     The subsets are visited from `flipped` on, so the first hit is a random one.
     """
@@ -108,10 +108,11 @@ def repartition(
     zone: int,
     a: int,
     b: int,
+    aim: float,
     limit: float,
     best: bool,
 ) -> bool:
-    """Share anew so that both loads lie within `limit` of their mean: at random, or at `best`.
+    """Move work from slot a to b, within `limit` of `aim`: at random, or as near as can be.
 
     Only docks that the trucks already hold are used. The moves are logged.
     """
@@ -120,9 +121,8 @@ def repartition(
     for item in range(items):
         work = facts.work[subsets.chosen[item]]
         subsets.change[item] = -work if item < from_a else work
-    excess = (state.load[zone, a] - state.load[zone, b]) / 2
     flipped = random_bits(state) & ((1 << items) - 1)
-    subset = _find(subsets, items, excess, limit, flipped, best)
+    subset = _find(subsets, items, aim, limit, flipped, best)
     for item in range(items):
         if subset >> item & 1:
             log(state, subsets.chosen[item])
@@ -133,9 +133,10 @@ def repartition(
 @step
 def even_out(facts: Facts, state: State, subsets: Subsets, zone: int, a: int, b: int) -> bool:
     """Make two slots as level as possible. True if they became more so."""
-    limit = abs(state.load[zone, a] - state.load[zone, b]) / 2 - facts.tolerance
+    aim = (state.load[zone, a] - state.load[zone, b]) / 2
+    limit = abs(aim) - facts.tolerance
     return (
         a != b
         and limit > 0
-        and repartition(facts, state, subsets, zone, a, b, limit, any_bool(True))
+        and repartition(facts, state, subsets, zone, a, b, aim, limit, any_bool(True))
     )

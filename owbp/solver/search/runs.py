@@ -1,94 +1,69 @@
-"""The default search: annealing runs over all zones or one, whose best zones are recombined."""
+"""The default search: runs that settle and then press, and whose best zones are recombined."""
 
 import math
-from itertools import accumulate, count
-from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from owbp.solver.bounds import Bounds
 from owbp.solver.kernels import State, facts_of, state_of, trim_docks
 from owbp.solver.outer_loop import Pool, Turn
-from owbp.solver.problem import Ints, Problem
-from owbp.solver.search.annealing import MOST_HANDOVERS, AnnealingRun, anneal, reserve_all
-from owbp.solver.search.band import Bands
+from owbp.solver.problem import Floats, Ints, Problem
+from owbp.solver.search.band import LOW, Bands
 from owbp.solver.search.levelling import even_out_all, shift_and_swap
+from owbp.solver.search.moves import choices_of, new_mover, reserve_all
+from owbp.solver.search.pressing import LEAST_STRIDE, Rounds, press, settle
 from owbp.solver.search.repartition import new_subsets
 from owbp.solver.stop import after_iterations
 
-
-class Schedule(NamedTuple):
-    """Pairs run from the first stage to the last."""
-
-    temperature: tuple[float, float]  # as a share of the zone's mean order set
-    price: tuple[float, float]  # of load outside the band
-    kick_chance: float
-    kick_size: float
-    length: float
-
-
-# A fine run packs crowded slots exactly. It forgives one slot far outside the band, though, so
-# days with few, large order sets also need rough runs, which see the range itself and kick hard.
-FINE = Schedule((0.015, 0.0005), (0.1, 1.0), 0.002, 1.0, 1.0)
-ROUGH = Schedule((0.12, 0.002), (1.0, 1.0), 0.025, 2.5, 0.4)
-ROUGH_CHANCE = 0.4
-COOLEST_START = 0.55  # a run skips up to this share of the schedule
-FIRST_SWEEPS = (100, 800)  # steps per order set; within these, by the time or effort that there is
-FIRST_STEPS = 400_000  # at most
-MOST_SWEEPS = 6000
-ALL_ZONES_CHANCE = (0.9, 0.5)  # where they compete for docks: with up to three zones, and with more
-POOL_CHANCE = 0.1  # of starting from any plan of the pool, and not from the best
-STEPS = 11_000_000  # the default effort, about a second
-STEPS_PER_CALL = 60_000  # between two looks at the stopping rule
+STEPS = 1_200_000  # the default effort, about half a second
+STEPS_PER_SECOND = 3_000_000
+STEPS_PER_CALL = 6000  # between two looks at the stopping rule
 LANES = 4
+LEAST_STEPS = 8  # per order set, in a run
+RUN = 30.0
+SETTLING = 0.3  # the share of a run that goes to it
+SETTLE_CHANCE = 0.5  # that a later run settles again
+ZONE_CHANCE = 1.0
+POOL_CHANCE = 0.1  # of starting from any plan of the pool, and not from the best
+PARTS = 3
 
 
-class AnnealingSearch:
+class BandSearch:
     def __init__(
         self, problem: Problem, bounds: Bounds, effort: float = 1.0, seconds: float | None = None
     ) -> None:
         self.problem, self.facts, self.bounds = problem, facts_of(problem), bounds
-        self.free_zone = problem.zone[self.facts.free]
-        free = np.bincount(self.free_zone, minlength=problem.zones)
-        work = np.bincount(self.free_zone, problem.work[self.facts.free], problem.zones)
-        self.scale = work / np.maximum(free, 1)
+        self.choices = choices_of(self.facts)
+        zone, work = problem.zone[self.facts.free], problem.work[self.facts.free]
+        free = np.bincount(zone, minlength=problem.zones)
+        mean = np.bincount(zone, work, problem.zones) / np.maximum(free, 1)
+        self.scale = np.where(mean > 0, mean, 1.0)
         self.size = np.minimum(free, 8 * problem.slots)  # more order sets make a slot no harder
+        self.limit = np.column_stack((bounds.low, bounds.high))
+        if problem.goal == "peak":
+            self.limit[:, LOW] = -np.inf
         self.coupled = problem.docks_can_bind()
         self.lanes = LANES
-        self.together = ALL_ZONES_CHANCE[problem.zones > 3] if self.coupled else 0
         sets = max(self.size.sum(), 1)
         budget = effort * STEPS * min(sets / 150, max(1, math.sqrt(sets / 600)))
-        first_steps = min(budget / (3 * LANES), FIRST_STEPS, STEPS / 4 * (seconds or math.inf))
-        self.first_sweeps = float(np.clip(first_steps / sets, *FIRST_SWEEPS))
-        self.stop = after_iterations(self._iterations(budget))
-
-    def _sweeps(self, iteration: int) -> float:
-        doublings = min(0.35 * iteration / math.sqrt(self.problem.zones), 30)
-        return min(self.first_sweeps * 2**doublings, MOST_SWEEPS)
-
-    def _iterations(self, budget: float) -> int:
-        """As many as are expected to take so many steps."""
-        zones = max(int((self.size > 0).sum()), 1)
-        per_sweep = max(self.size.sum(), 1) * (self.together + (1 - self.together) / zones)
-        spent = accumulate(per_sweep * self._sweeps(number) for number in count(1))
-        return next(number for number, steps in enumerate(spent, 1) if steps >= budget)
+        longest = budget / (1 + LANES) if seconds is None else seconds * STEPS_PER_SECOND / PARTS
+        self.steps = int(max(min(RUN * sets**1.5, longest), LEAST_STEPS * sets))
+        self.stop = after_iterations(max(round(budget / self.steps) - 1, 1))
 
     def descend(self, start: Ints, turn: Turn) -> Ints:
         level = self._evened_out(start, turn.random, passes=3).slot
-        return self._better(level, self._anneal(level, self.size > 0, FINE, 0.0, turn))
+        return self._better(level, self._run(level, self.limit, turn))
 
     def explore(self, pool: Pool, turn: Turn) -> Ints:
-        """Reheating is the perturbation. Effort goes to the zones furthest from their bound."""
+        """Settling again is the perturbation."""
         random = turn.random
         start = pool.pick(random) if random.random() < POOL_CHANCE else pool.best.slot
-        gaps = self.problem.zone_values(start) - self.bounds.zone_values - self.problem.tolerance
-        odds = np.sqrt(np.maximum(gaps, 0)) * (self.size > 0)
-        active = self.size > 0
-        if odds.any() and random.random() >= self.together:
-            active = np.arange(len(odds)) == random.choice(len(odds), p=odds / odds.sum())
-        schedule = ROUGH if random.random() < ROUGH_CHANCE else FINE
-        return self._anneal(start, active, schedule, COOLEST_START * random.random(), turn)
+        aims = self._edges(start)
+        if random.random() < SETTLE_CHANCE:
+            gaps = self.problem.zone_values(start) - self.bounds.zone_values
+            zones = (gaps > self.problem.tolerance) & (random.random(len(gaps)) < ZONE_CHANCE)
+            aims[zones] = self.limit[zones]
+        return self._run(start, aims, turn)
 
     def combine(self, best: Ints, found: Ints) -> Ints:
         merged = self._better(best, found)
@@ -125,35 +100,36 @@ class AnnealingSearch:
                 break
         return state
 
-    def _anneal(
-        self, start: Ints, active: NDArray[np.bool_], schedule: Schedule, skip: float, turn: Turn
-    ) -> Ints:
-        """The best plan that a run passes through. It may be worse than `start`."""
-        facts, bounds = self.facts, self.bounds
-        state, subsets = self._reserved(start, turn.random), new_subsets()
-        low_cap = bounds.low if facts.low_counts else np.full(len(active), -1e15)
-        low, high = np.minimum(state.load.min(axis=1), low_cap), state.load.max(axis=1)
-        bands = Bands(low, high, low_cap, bounds.high)
-        run = AnnealingRun(
-            active=active,
-            sets=facts.free[active[self.free_zone]],
-            scale=self.scale,
-            value=self.problem.zone_values(start),
-            before=np.empty(len(active)),
-            former=np.empty((2 * MOST_HANDOVERS, 2), np.int64),
-            best_slot=state.slot.copy(),
-            best_value=np.array([math.inf]),
-            kick_chance=schedule.kick_chance,
-            kick_size=schedule.kick_size,
+    def _edges(self, slot: Ints) -> Floats:
+        loads = self.problem.loads(slot)
+        low = np.minimum(loads.min(axis=1), self.limit[:, LOW])
+        return np.column_stack((low, loads.max(axis=1)))
+
+    def _run(self, start: Ints, aims: Floats, turn: Turn) -> Ints:
+        """Settle towards bands with these edges, and then press. It may end worse than `start`."""
+        facts, state = self.facts, self._reserved(start, turn.random)
+        bands = Bands(aims.copy(), np.ones(state.load.shape), self.scale)
+        mover = new_mover(self.choices, len(aims))
+        rounds = Rounds(
+            slot=state.slot.copy(),
+            opens=state.opens.copy(),
+            edge=np.empty(aims.shape),
+            value=np.array([np.inf]),
+            limit=self.limit,
+            zone_bound=self.bounds.zone_values,
+            failures=np.zeros(aims.shape),
+            pressed=np.zeros(3, np.int64),
+            stride=np.array([LEAST_STRIDE]),
+            astray=np.empty(len(aims), bool),
         )
-        unbeatable = np.where(active, bounds.zone_values, run.value).sum() + facts.tolerance
-        steps = int(schedule.length * self._sweeps(turn.number) * self.size[active].sum())
-        stages = np.linspace(skip, 1, max(6, steps // STEPS_PER_CALL))
-        for stage in stages:
-            if run.best_value[0] <= unbeatable or turn.interrupted():
-                break
-            temperature, price = (
-                a * (b / a) ** stage for a, b in (schedule.temperature, schedule.price)
-            )
-            anneal(facts, state, subsets, bands, run, steps // len(stages), temperature, price)
-        return run.best_slot
+        left, settled = self.steps, int((1 - SETTLING) * self.steps)
+        unbeatable = self.bounds.total + facts.tolerance
+        while left > 0 and rounds.value[0] > unbeatable and not turn.interrupted():
+            mover.steps[0] = steps = min(STEPS_PER_CALL, left - settled if left > settled else left)
+            if left <= settled:
+                if press(facts, state, bands, mover, rounds):
+                    break
+            elif settle(facts, state, bands, mover):
+                settled = left
+            left -= steps - mover.steps[0]
+        return rounds.slot

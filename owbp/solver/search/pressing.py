@@ -1,0 +1,195 @@
+"""The two halves of a run: `settle` finds a day's rough shape, and `press` narrows its bands."""
+
+import math
+from typing import NamedTuple
+
+from owbp.solver.kernels import (
+    Facts,
+    State,
+    any_int,
+    below,
+    chance,
+    extremes,
+    inner,
+    kernel,
+    open_dock,
+    place,
+    step,
+)
+from owbp.solver.problem import Floats, Ints, Mask
+from owbp.solver.search.band import HIGH, LOW, Bands, outside
+from owbp.solver.search.moves import Mover, relieve
+
+# Sizes are shares of a zone's mean order set.
+HEAT = 0.01
+FORGETTING = 0.02  # the share of its extra weight that a slot loses in each pass of `settle`
+TRIES = 3  # at a slot, before its weight grows
+GROWTH, HEAVIEST = 1.2, 1e6
+PATIENCE = 300  # passes, after which a round has failed
+LEAST_STRIDE, MOST_STRIDE = 0.003, 0.3
+TRADE_CHANCE, TRADE_SIZE = 0.5, 0.03
+CELLS_PER_STEP = 150  # looking at so many loads counts as a step
+
+
+class Rounds(NamedTuple):
+    """The best plan of a run, and how its rounds have gone. Edges are by zone and side."""
+
+    slot: Ints
+    opens: Ints
+    edge: Floats
+    value: Floats  # one number
+    limit: Floats  # no plan has a narrower edge
+    zone_bound: Floats
+    failures: Floats  # per edge, halved at each success
+    pressed: Ints  # this round's zone and side, and the passes that it has left
+    stride: Floats  # one number: how far an edge is pressed
+    astray: Mask  # per zone: whether a load lies outside the band
+
+
+@kernel
+def settle(facts: Facts, state: State, bands: Bands, mover: Mover) -> bool:
+    """Push all slots at bands that may be out of reach. True if they are reached.
+
+    A slot's weight follows its distance from the band. Like a price in a linear program, that
+    carries work and docks over many slots, to where they are worth most.
+    """
+    zones, slots = state.load.shape
+    while mover.steps[0] > 0:
+        mover.steps[0] -= 1 + zones * slots // CELLS_PER_STEP
+        reached = True
+        for zone in range(zones):
+            for t in range(slots):
+                weight = bands.weight[zone, t]
+                if outside(state, bands, zone, t) > facts.tolerance:
+                    reached = False
+                    relieve(facts, state, bands, mover, zone, t, any_int(1), HEAT)
+                    weight += outside(state, bands, zone, t) / bands.scale[zone]
+                bands.weight[zone, t] = weight + FORGETTING * (1 - weight)
+        if reached:
+            return True
+    return False
+
+
+@inner
+def _edges(facts: Facts, state: State, zone: int) -> tuple[float, float]:
+    low, high = extremes(state, zone)
+    return low if facts.low_counts else -math.inf, high
+
+
+@inner
+def _width(facts: Facts, low: float, high: float) -> float:
+    return high - low if facts.low_counts else high
+
+
+@inner
+def _keep(facts: Facts, state: State, rounds: Rounds) -> None:
+    for i in range(len(state.slot)):
+        rounds.slot[i] = state.slot[i]
+    for truck in range(len(state.opens)):
+        rounds.opens[truck] = state.opens[truck]
+    for zone in range(len(rounds.edge)):
+        rounds.edge[zone, LOW], rounds.edge[zone, HIGH] = _edges(facts, state, zone)
+
+
+@inner
+def _go_back(facts: Facts, state: State, rounds: Rounds) -> None:
+    for i in range(len(state.slot)):
+        if state.slot[i] != rounds.slot[i]:
+            place(facts, state, i, rounds.slot[i])
+    for truck in range(len(state.opens)):
+        open_dock(state, truck, rounds.opens[truck])
+
+
+@inner
+def _room(rounds: Rounds, zone: int, side: int) -> float:
+    return (2 * side - 1) * (rounds.edge[zone, side] - rounds.limit[zone, side])
+
+
+@inner
+def _choose_edge(facts: Facts, state: State, rounds: Rounds) -> bool:
+    """At random, and more likely one with much room and few failures. False if none has room."""
+    total = 0.0
+    for zone in range(len(rounds.edge)):
+        width = _width(facts, rounds.edge[zone, LOW], rounds.edge[zone, HIGH])
+        for side in range(LOW if facts.low_counts else HIGH, 2):
+            room = _room(rounds, zone, side)
+            if min(room, width - rounds.zone_bound[zone]) > facts.tolerance:
+                odds = math.sqrt(room) / (1 + rounds.failures[zone, side])
+                total += odds
+                if chance(state) * total < odds:
+                    rounds.pressed[0], rounds.pressed[1] = zone, side
+    return total > 0
+
+
+@step
+def _next_round(facts: Facts, state: State, bands: Bands, rounds: Rounds, failed: bool) -> bool:
+    """Set the bands to the best plan's, with one edge pressed in. False if none can be.
+
+    An edge that keeps failing may be held by another, which then gives way by nearly as much.
+    """
+    zones, zone, side = len(rounds.edge), rounds.pressed[0], rounds.pressed[1]
+    if failed:
+        _go_back(facts, state, rounds)
+        rounds.failures[zone, side] += 1
+        rounds.stride[0] = LEAST_STRIDE
+    else:
+        _keep(facts, state, rounds)
+        rounds.failures[zone, side] /= 2
+        rounds.stride[0] = min(2 * rounds.stride[0], MOST_STRIDE)
+    if not _choose_edge(facts, state, rounds):
+        return False
+    for zone in range(zones):
+        bands.edge[zone, LOW], bands.edge[zone, HIGH] = (
+            rounds.edge[zone, LOW],
+            rounds.edge[zone, HIGH],
+        )
+        for t in range(state.load.shape[1]):
+            bands.weight[zone, t] = 1.0 if failed else math.sqrt(bands.weight[zone, t])
+
+    zone, side, rounds.pressed[2] = rounds.pressed[0], rounds.pressed[1], PATIENCE
+    trade = failed and rounds.failures[zone, side] >= 2 and chance(state) < TRADE_CHANCE
+    stride = -TRADE_SIZE * math.log(chance(state)) if trade else rounds.stride[0]
+    inward = (1 - 2 * side) * min(stride * bands.scale[zone], _room(rounds, zone, side))
+    bands.edge[zone, side] += inward
+    if trade:  # with the zone's other edge, or over the docks with the same edge of another zone
+        other = below(state, zones)
+        if other == zone:
+            bands.edge[zone, 1 - side] += 0.99 * inward
+        else:
+            bands.edge[other, side] -= 0.99 * inward
+    return True
+
+
+@kernel
+def press(facts: Facts, state: State, bands: Bands, mover: Mover, rounds: Rounds) -> bool:
+    """Go through rounds, each of which ends with a better plan or goes back to the best one.
+
+    True if no plan can be better. A slot that no move brings into its band weighs more, until it
+    passes its excess to a neighbour. So the excess wanders until it finds room.
+    """
+    zones, slots = state.load.shape
+    while mover.steps[0] > 0:
+        mover.steps[0] -= 1 + zones * slots // CELLS_PER_STEP
+        rounds.pressed[2] -= 1
+        value, reached = 0.0, True
+        for zone in range(zones):
+            low, high = _edges(facts, state, zone)
+            value += _width(facts, low, high)
+            rounds.astray[zone] = (
+                high > bands.edge[zone, HIGH] + facts.tolerance
+                or low < bands.edge[zone, LOW] - facts.tolerance
+            )
+            reached &= not rounds.astray[zone]
+        kept = value < rounds.value[0] + (facts.tolerance if reached else -facts.tolerance)
+        if kept or reached or rounds.pressed[2] < 0:
+            rounds.value[0] = min(rounds.value[0], value)
+            if not _next_round(facts, state, bands, rounds, not kept):
+                return True
+            continue
+        for zone in range(zones):
+            for t in range(slots if rounds.astray[zone] else 0):
+                if outside(state, bands, zone, t) > facts.tolerance and not relieve(
+                    facts, state, bands, mover, zone, t, any_int(TRIES), 0.0
+                ):
+                    bands.weight[zone, t] = min(GROWTH * bands.weight[zone, t], HEAVIEST)
+    return False
