@@ -11,20 +11,22 @@ from owbp.errors import InputError
 from owbp.solver import stop as stops
 from owbp.solver.arriving import Arrivals, cut
 from owbp.solver.bounds import Bounds, bounds_of
-from owbp.solver.exact import prove
+from owbp.solver.exact import prove, sharpened
 from owbp.solver.outer_loop import Search, iterate
 from owbp.solver.paper import PaperSearch
 from owbp.solver.problem import Ints, Problem
 from owbp.solver.search import BandSearch, can_sweep, swept
-from owbp.solver.stop import SearchProgress, Stop
+from owbp.solver.stop import SearchProgress
 from owbp.solver.verify import broken_rules
 from owbp.solver.warming_up import warm_up_search, warm_up_visits
 
 Method = Literal["ils", "paper", "exact"]
 
 EXACT_SECONDS = 120.0  # unless there is a time limit
-EXACT_SEARCH_EFFORT = 3
-EXACT_SEARCH_SHARE = 0.25  # of that time, at most, goes to the search
+EXACT_SEARCH_SHARE = 0.15  # of that time, at most, goes to each of two searches
+EXACT_PATTERN_SHARE = 0.35
+AGAIN = 4
+BEFORE_SWEEP = 0.25  # the share of a search that comes before the sweep
 EXACT_BOUND_EFFORT = 20
 EXACT_TOLERANCE = 1e-5  # minutes, within which HiGHS's bound counts as met
 SWEEP_NODES, SWEEP_NODES_PER_SECOND = 3e7, 1.5e7
@@ -84,30 +86,38 @@ def solve(
 
     bound_effort = effort * EXACT_BOUND_EFFORT if exact else effort
     bounds = bounds_of(problem, _nodes(problem, bound_effort, limit))
-    effort *= EXACT_SEARCH_EFFORT if exact else 1
     early = stops.first_of(stops.at_bound(10 * problem.tolerance), stops.on_request(cancelled))
 
-    def searched(start: Ints, bounds: Bounds, *sooner: Stop) -> tuple[Search, Ints]:
+    def searched(start: Ints, bounds: Bounds, share: float = 1.0) -> tuple[Search, Ints]:
+        """With this share of the effort or the time."""
+        seconds = None if limit is None or exact else limit * share
         search: Search = (
             PaperSearch(problem)
             if method == "paper"
-            else BandSearch(problem, bounds, effort, limit)
+            else BandSearch(problem, bounds, effort * share, seconds)
         )
+        progress = now(problem.value(start), bounds.total)
+        stop = search.stop
+        if limit is not None:
+            end = limit - min(limit / 5, FINISH_SECONDS * len(start))
+            part = share * (EXACT_SEARCH_SHARE if exact else 1)
+            in_time = stops.after_seconds(min(progress.seconds + part * limit, end))
+            stop = in_time if method == "ils" else stops.first_of(stop, in_time)
         slot, _ = iterate(
             problem,
             search,
             start,
-            now(problem.value(start), bounds.total),
-            stop=stops.first_of(early, _usual_stop(search, method, limit, len(start)), *sooner),
+            progress,
+            stop=stops.first_of(early, stop),
             seed=seed % 2**64,
             lanes=search.lanes if limit is None or method == "paper" else threads,
             threads=threads,
-            report=(lambda _: None) if exact or sooner else on_progress,
+            report=(lambda _: None) if exact or share < 1 else on_progress,
         )
         return search, slot
 
     if sweeps:  # it prunes best with a good plan in hand
-        _, start = searched(start, bounds, lambda progress: progress.iterations > 0)
+        _, start = searched(start, bounds, BEFORE_SWEEP)
         start, bounds = swept(problem, start, bounds, 0 if cancelled() else sweep_nodes)
     search, slot = searched(start, bounds)
     bound = bounds.total
@@ -119,6 +129,13 @@ def solve(
             on_progress(replace(progress, done=stop(progress)))
             return stop(progress) >= 1
 
+        value, until = problem.value(slot), time.perf_counter() + EXACT_PATTERN_SHARE * limit
+        bounds = sharpened(
+            problem, slot, bounds, lambda: stopped(value, bound) or time.perf_counter() > until
+        )
+        if not stopped(value, bounds.total):  # sharper bounds tell both searches where to look
+            slot, bounds = swept(problem, slot, bounds, int(AGAIN * sweep_nodes))
+            _, slot = searched(slot, bounds)
         slot, bound = prove(problem, slot, bounds, seed=seed, until=began + limit, stopped=stopped)
     slot = search.finish(slot)
     seconds = time.perf_counter() - began
@@ -128,16 +145,6 @@ def solve(
     value = problem.value(slot)
     met = abs(value - bound) <= max(10 * problem.tolerance, EXACT_TOLERANCE if exact else 0)
     return Solution(slot, value, value if met else float(bound), seconds)
-
-
-def _usual_stop(search: Search, method: Method, limit: float | None, sets: int) -> Stop:
-    """The default search uses all the time that it is given. The paper's keeps its own rule."""
-    if limit is None:
-        return search.stop
-    if method == "exact":
-        return stops.first_of(search.stop, stops.after_seconds(EXACT_SEARCH_SHARE * limit))
-    in_time = stops.after_seconds(limit - min(limit / 5, FINISH_SECONDS * sets))
-    return stops.first_of(search.stop, in_time) if method == "paper" else in_time
 
 
 def _sweep_nodes(effort: float, limit: float | None, exact: bool) -> int:

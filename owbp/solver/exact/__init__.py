@@ -2,6 +2,7 @@
 
 from owbp.solver.exact.linear import Linear
 from owbp.solver.exact.model import Assignment
+from owbp.solver.exact.patterns import sharpened
 from owbp.solver.exact.proof import prove
 
-__all__ = ["Assignment", "Linear", "prove"]
+__all__ = ["Assignment", "Linear", "prove", "sharpened"]

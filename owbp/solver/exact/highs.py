@@ -15,6 +15,12 @@ from owbp.solver.problem import Floats, Ints
 from owbp.solver.verify import broken_rules
 
 PRECISION = 1e-6  # minutes; HiGHS's bounds are trusted to this
+ONLY_PROVE = {  # HiGHS's heuristics seldom beat a plan from the search
+    "mip_heuristic_effort": 0.0,
+    "mip_heuristic_run_rins": False,
+    "mip_heuristic_run_rens": False,
+    "mip_heuristic_run_root_reduced_cost": False,
+}
 
 
 def run_highs(
@@ -26,7 +32,8 @@ def run_highs(
     interrupted: Callable[[], bool] = lambda: False,
 ) -> tuple[Ints | None, float]:
     """The best valid plan found, if any, and a lower bound."""
-    highs = _loaded(model, time_limit=max(seconds, 0.0), random_seed=seed % 2**31)
+    options = {} if start is None else ONLY_PROVE
+    highs = _loaded(model, time_limit=max(seconds, 0.0), random_seed=seed % 2**31, **options)
     if start is not None:
         known = highspy.HighsSolution()
         known.col_value = model.values_of(start).tolist()
@@ -73,6 +80,25 @@ def row_prices(model: Linear) -> Floats:
     return np.array(highs.getSolution().row_dual)
 
 
+class GrowingProgram:
+    """A linear program that gains columns, and is solved again from its last basis."""
+
+    def __init__(self, lower: Floats, upper: Floats) -> None:
+        self.highs = _new(presolve="off", simplex_strategy=4)  # primal: that basis stays feasible
+        none = np.zeros(0, np.int32)
+        self.highs.addRows(len(lower), lower, upper, 0, none, none, np.zeros(0))
+
+    def add(self, cost: float, column: Floats) -> None:
+        """A variable from 0 up, with its factor in each row."""
+        rows = np.flatnonzero(column).astype(np.int32)
+        self.highs.addCol(float(cost), 0, np.inf, len(rows), rows, column[rows].astype(float))
+
+    def solve(self) -> tuple[float, Floats]:
+        """The least cost, and the rows' dual values."""
+        self.highs.run()
+        return self.highs.getObjectiveValue(), np.array(self.highs.getSolution().row_dual)
+
+
 def _run(highs: Any, interrupted: Callable[[], bool]) -> None:
     """In a thread of its own, since HiGHS would swallow a Ctrl-C that came up in its callback."""
     given_up = threading.Event()
@@ -88,11 +114,16 @@ def _run(highs: Any, interrupted: Callable[[], bool]) -> None:
         running.result()
 
 
-def _loaded(model: Linear, **options: object) -> Any:
+def _new(**options: object) -> Any:
     highs: Any = highspy.Highs()
     usual = {"output_flag": False, "mip_rel_gap": 0.0, "mip_abs_gap": PRECISION, "threads": 1}
     for name, value in (usual | options).items():
         highs.setOptionValue(name, value)
+    return highs
+
+
+def _loaded(model: Linear, **options: object) -> Any:
+    highs = _new(**options)
     columns = np.arange(len(model.cost), dtype=np.int32)
     highs.addVars(len(columns), np.array(model.lower, float), np.array(model.upper, float))
     highs.changeColsCost(len(columns), columns, np.array(model.cost, float))

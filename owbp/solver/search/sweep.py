@@ -17,7 +17,7 @@ from owbp.solver.kernels import any_int, inner, kernel
 from owbp.solver.problem import Floats, Ints, Problem
 
 SLACK_BITS = 4
-REMEMBERED = 1 << 17
+MEMORY_BITS = (12, 21)  # within these, a place for a state per 32 nodes
 NEW, TOOK, LEFT, SPENT = range(4)  # what has been tried at a step
 
 
@@ -114,7 +114,7 @@ def _solved(
         docked_from=problem.first_slots(docked).astype(np.int64),
         spare=(problem.docks - problem.dock_use(docked)).astype(np.int64),
     )
-    steps = len(step_slot) + 1
+    steps, places = len(step_slot) + 1, 1 << np.clip((nodes // 32).bit_length(), *MEMORY_BITS)
     trail = Trail(
         tried=np.zeros(steps, np.int64),
         load=np.zeros(steps),
@@ -123,8 +123,8 @@ def _solved(
         slot=np.full(len(free), -1),
         started=np.zeros(len(problem.deadline), np.int64),
         waiting=np.zeros(slots),
-        seen=np.zeros(REMEMBERED, np.int64),
-        seen_band=np.empty((REMEMBERED, 2)),
+        seen=np.zeros(places, np.int64),
+        seen_band=np.empty((places, 2)),
         best_slot=slot[free].astype(np.int64),
         best=problem.zone_values(slot)[[zone]],
     )
@@ -168,7 +168,7 @@ def _close(sweep: Sweep, trail: Trail, step: int, width: float) -> bool:
         due += trail.waiting[later]
         high = max(high, (due + sweep.due[t + 1, later]) / (later - t))
         low = min(low, (waiting + sweep.released[t + 1, later]) / (later - t))
-    at = key & (REMEMBERED - 1)
+    at = key & (len(trail.seen) - 1)
     known = (
         trail.seen[at] == key and trail.seen_band[at, 0] >= low and trail.seen_band[at, 1] <= high
     )
