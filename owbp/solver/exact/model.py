@@ -94,6 +94,6 @@ class Model(Assignment):
         for (low, high, scale), loads in zip(self.edges, self.problem.loads(slot), strict=True):
             values[low], values[high] = (
                 min(loads.min() / scale, self.upper[low]),
-                loads.max() / scale,
+                max(loads.max() / scale, self.lower[high]),
             )
         return np.where(self.whole, values.round(), values)

@@ -39,7 +39,7 @@ def sharpened(
             probe = reached[side] - 1
             while edges[side] < reached[side] and proved.sum() < value and not interrupted():
                 widest = np.floor((value - proved.sum() + proved[zone]) / unit + 1e-6)
-                band = np.full(2, widest - edges[side] if counts_low else 0)
+                band = np.full(2, widest - edges[side] if counts_low else np.inf)
                 band[side] = probe
                 if patterns.rule_out(-band[0], band[1], interrupted):
                     edges[side] = probe + 1
@@ -64,7 +64,7 @@ class Patterns:
         own, moves = problem.zone == zone, problem.earliest < problem.latest
         free, fixed = problem.only(own & moves), problem.fixed_load[zone]
         unit = unit_of(np.concatenate((problem.work[own], fixed)))
-        cells = len(free.work) * problem.slots * np.ptp([0, *problem.loads(slot)[zone]])
+        cells = len(free.work) * problem.slots * problem.loads(slot)[zone].max()
         self.unit = unit if 0 < cells <= MOST_CELLS * unit else 0.0
         held = np.bincount(problem.latest, problem.work * (own & ~moves), problem.slots)
         self.fixed = np.rint((fixed + held) / (unit or 1)).astype(int)

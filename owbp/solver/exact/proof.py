@@ -23,10 +23,12 @@ def prove(
     seed: int,
     until: float,
     stopped: Callable[[float, float], bool],
+    searched: Callable[[Problem, Ints, Bounds], Ints] = lambda _, start, __: start,
 ) -> tuple[Ints, float]:
     """A plan at least as good, and a lower bound. `stopped` is told both as they improve.
 
-    `until` is a reading of `time.perf_counter`.
+    `until` is a reading of `time.perf_counter`. `searched` improves a zone that has the docks to
+    itself. That often reaches the zone's bound, and leaves the time to the whole model.
     """
     from owbp.solver.exact.highs import run_highs  # slow to import; clashes with OR-Tools
 
@@ -46,16 +48,21 @@ def prove(
             if interrupted():
                 return slot, total()
             sets = problem.zone == zone
-            alone = Model(_zone_alone(problem, zone), _zone_bounds(bounds, zone))
+            alone, own_bounds = _zone_alone(problem, zone), _zone_bounds(bounds, zone)
+            start = searched(alone, slot[sets], own_bounds) if coupled else slot[sets]
             seconds = (
                 (until - time.perf_counter())
                 / (len(waiting) - place)
                 * (share if problem.zones > 1 else 1)
             )
-            found, bound = run_highs(alone, slot[sets], seconds, seed=seed, interrupted=interrupted)
-            proved[zone] = max(proved[zone], bound)
+            found = None
+            if alone.value(start) > proved[zone] + problem.tolerance:
+                found, bound = run_highs(
+                    Model(alone, own_bounds), start, seconds, seed=seed, interrupted=interrupted
+                )
+                proved[zone] = max(proved[zone], bound)
             trial = slot.copy()
-            trial[sets] = slot[sets] if found is None else found
+            trial[sets] = start if found is None else found
             if problem.value(trial) < value and problem.fits_docks(trial):
                 slot, value = trial, problem.value(trial)
     if not coupled or interrupted():

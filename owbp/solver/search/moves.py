@@ -188,7 +188,7 @@ def relieve(
 ) -> bool:
     """Try to move a random order set into slot t or out of it. True once t is inside its band.
 
-    Without `heat` no move raises the cost. With it, a move may cost about that share of an order set.
+    Without `heat` no move raises the cost. With it, one may add about that share of an order set.
     """
     cell = zone * state.load.shape[1] + t
     first, size = mover.choice_start[cell], mover.choice_start[cell + 1] - mover.choice_start[cell]

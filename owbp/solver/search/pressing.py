@@ -25,7 +25,6 @@ HEAT = 0.01
 FORGETTING = 0.02  # the share of its extra weight that a slot loses in each pass of `settle`
 TRIES = 3  # at a slot, before its weight grows
 GROWTH, HEAVIEST = 1.2, 1e6
-PATIENCE = 300  # passes, after which a round has failed
 LEAST_STRIDE, MOST_STRIDE = 0.003, 0.3
 TRADE_CHANCE, TRADE_SIZE = 0.5, 0.03
 CELLS_PER_STEP = 150  # looking at so many loads counts as a step
@@ -38,6 +37,7 @@ class Rounds(NamedTuple):
     opens: Ints
     edge: Floats
     value: Floats  # one number
+    patience: int  # passes, after which a round has failed
     limit: Floats  # no plan has a narrower edge
     zone_bound: Floats
     failures: Floats  # per edge, halved at each success
@@ -146,7 +146,7 @@ def _next_round(facts: Facts, state: State, bands: Bands, rounds: Rounds, failed
         for t in range(state.load.shape[1]):
             bands.weight[zone, t] = 1.0 if failed else math.sqrt(bands.weight[zone, t])
 
-    zone, side, rounds.pressed[2] = rounds.pressed[0], rounds.pressed[1], PATIENCE
+    zone, side, rounds.pressed[2] = rounds.pressed[0], rounds.pressed[1], rounds.patience
     trade = failed and rounds.failures[zone, side] >= 2 and chance(state) < TRADE_CHANCE
     stride = -TRADE_SIZE * math.log(chance(state)) if trade else rounds.stride[0]
     inward = (1 - 2 * side) * min(stride * bands.scale[zone], _room(rounds, zone, side))
@@ -182,6 +182,7 @@ def press(facts: Facts, state: State, bands: Bands, mover: Mover, rounds: Rounds
             reached &= not rounds.astray[zone]
         kept = value < rounds.value[0] + (facts.tolerance if reached else -facts.tolerance)
         if kept or reached or rounds.pressed[2] < 0:
+            mover.steps[0] -= len(state.slot) // (4 * CELLS_PER_STEP)
             rounds.value[0] = min(rounds.value[0], value)
             if not _next_round(facts, state, bands, rounds, not kept):
                 return True

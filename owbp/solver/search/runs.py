@@ -15,17 +15,17 @@ from owbp.solver.search.pressing import LEAST_STRIDE, Rounds, press, settle
 from owbp.solver.search.repartition import new_subsets
 from owbp.solver.stop import after_iterations
 
-STEPS = 1_200_000  # the default effort, about half a second
-STEPS_PER_SECOND = 3_000_000
+STEPS = 1_000_000  # the default effort, about half a second
+STEPS_PER_SECOND = 2_500_000  # sizes the runs under a time limit; the clock ends the search
 STEPS_PER_CALL = 6000  # between two looks at the stopping rule
 LANES = 4
-LEAST_STEPS = 8  # per order set, in a run
-RUN = 30.0
+LEAST_RUNS = 4  # within a time limit
+RUN_STEPS = (8, 30)  # at least so many per order set; at most so many times their number ** 1.5
+LEAST_PATIENCE = 300
 SETTLING = 0.3  # the share of a run that goes to it
-SETTLE_CHANCE = 0.5  # that a later run settles again
-ZONE_CHANCE = 1.0
+SETTLE_CHANCE = 0.75  # that a later run settles again
+SETTLED_ZONES = 3  # on average, at most: more are seldom all as good again
 POOL_CHANCE = 0.1  # of starting from any plan of the pool, and not from the best
-PARTS = 3
 
 
 class BandSearch:
@@ -46,8 +46,11 @@ class BandSearch:
         self.lanes = LANES
         sets = max(self.size.sum(), 1)
         budget = effort * STEPS * min(sets / 150, max(1, math.sqrt(sets / 600)))
-        longest = budget / (1 + LANES) if seconds is None else seconds * STEPS_PER_SECOND / PARTS
-        self.steps = int(max(min(RUN * sets**1.5, longest), LEAST_STEPS * sets))
+        longest = (
+            budget / (1 + LANES) if seconds is None else seconds * STEPS_PER_SECOND / LEAST_RUNS
+        )
+        least, most = RUN_STEPS[0] * sets, RUN_STEPS[1] * sets**1.5
+        self.steps = int(max(least, min(most, longest)))
         self.stop = after_iterations(max(round(budget / self.steps) - 1, 1))
 
     def descend(self, start: Ints, turn: Turn) -> Ints:
@@ -61,7 +64,9 @@ class BandSearch:
         aims = self._edges(start)
         if random.random() < SETTLE_CHANCE:
             gaps = self.problem.zone_values(start) - self.bounds.zone_values
-            zones = (gaps > self.problem.tolerance) & (random.random(len(gaps)) < ZONE_CHANCE)
+            zones = (gaps > self.problem.tolerance) & (
+                random.random(len(gaps)) * len(gaps) < SETTLED_ZONES
+            )
             aims[zones] = self.limit[zones]
         return self._run(start, aims, turn)
 
@@ -115,6 +120,7 @@ class BandSearch:
             opens=state.opens.copy(),
             edge=np.empty(aims.shape),
             value=np.array([np.inf]),
+            patience=max(LEAST_PATIENCE, int(self.size.sum()) // 2),
             limit=self.limit,
             zone_bound=self.bounds.zone_values,
             failures=np.zeros(aims.shape),
@@ -122,14 +128,14 @@ class BandSearch:
             stride=np.array([LEAST_STRIDE]),
             astray=np.empty(len(aims), bool),
         )
-        left, settled = self.steps, int((1 - SETTLING) * self.steps)
+        left, pressing = self.steps, int((1 - SETTLING) * self.steps)
         unbeatable = self.bounds.total + facts.tolerance
         while left > 0 and rounds.value[0] > unbeatable and not turn.interrupted():
-            mover.steps[0] = steps = min(STEPS_PER_CALL, left - settled if left > settled else left)
-            if left <= settled:
-                if press(facts, state, bands, mover, rounds):
-                    break
-            elif settle(facts, state, bands, mover):
-                settled = left
+            mover.steps[0] = steps = min(STEPS_PER_CALL, left - pressing * (left > pressing))
+            if left > pressing:
+                if settle(facts, state, bands, mover):
+                    pressing = left
+            elif press(facts, state, bands, mover, rounds):
+                break
             left -= steps - mover.steps[0]
-        return rounds.slot
+        return rounds.slot if rounds.value[0] < np.inf else state.slot

@@ -2,8 +2,8 @@
 
 All that the later slots need to know of the earlier ones is which order sets are still waiting, and
 the lowest and highest load so far. So a depth-first search remembers each such state, and turns
-back when it has been there with a band that was no wider. Annealing is weakest on these days, since
-mending one slot takes a long chain of large order sets.
+back when it has been there with a band that was no wider. The other search is weakest on these days,
+since mending one slot takes a long chain of large order sets.
 """
 
 from dataclasses import replace
@@ -74,7 +74,7 @@ def swept(problem: Problem, slot: Ints, bounds: Bounds, nodes: int) -> tuple[Int
         own, share = problem.zone == zone, nodes // len(zones)
         trial, finished = _solved(problem, zone, slot, problem.latest, bounds, share)
         if finished:
-            proved[zone] = problem.zone_values(trial)[zone]
+            proved[zone] = max(proved[zone], problem.zone_values(trial)[zone])
         if not problem.fits_docks(trial):
             trial, _ = _solved(
                 problem, zone, slot, np.where(own, problem.latest, slot), bounds, share
