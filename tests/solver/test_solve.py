@@ -108,7 +108,7 @@ def test_pins_hold_and_a_start_is_never_lost():
 def test_cancel_keeps_the_best_so_far(method):
     seen = []
     solution = solve(
-        HARD, method=method, effort=2, on_progress=seen.append, cancelled=lambda: len(seen) >= 3
+        HARD, method=method, effort=5, on_progress=seen.append, cancelled=lambda: len(seen) >= 3
     )
     assert 3 <= len(seen) < 10
     assert is_valid(HARD, solution.slot)

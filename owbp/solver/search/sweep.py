@@ -2,8 +2,8 @@
 
 All that the later slots need to know of the earlier ones is which order sets are still waiting, and
 the lowest and highest load so far. So a depth-first search remembers each such state, and turns
-back when it has been there with a band that was no wider. The other search is weakest on these days,
-since mending one slot takes a long chain of large order sets.
+back when it has been there with a band that was no wider. Pressing is weakest on these days, since
+mending one slot takes a long chain of large order sets.
 """
 
 from dataclasses import replace
