@@ -1,9 +1,10 @@
 """Compiling the kernels, or loading them from the cache, before the clock starts."""
 
+import gc
 import subprocess
 import threading
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 
 import numpy as np
 
@@ -12,11 +13,11 @@ from owbp.solver import stop as stops
 from owbp.solver.adjusting import Squeezer, with_few_moves
 from owbp.solver.arriving import Arrivals, cut
 from owbp.solver.bounds import bounds_of
-from owbp.solver.kernels import facts_of, is_cache_empty, state_of, trim_docks
-from owbp.solver.outer_loop import Search, iterate
+from owbp.solver.kernels import is_cache_empty
+from owbp.solver.outer_loop import Turn, iterate
 from owbp.solver.paper import PaperSearch
 from owbp.solver.problem import Problem
-from owbp.solver.search import BandSearch, shift_and_swap, swept
+from owbp.solver.search import BandSearch, swept
 from owbp.solver.stop import SearchProgress
 
 _compiler = threading.Lock()
@@ -56,9 +57,21 @@ def _warm_up(*uses: Callable[[], object]) -> None:
     """Each of these runs some kernels on a tiny problem, which compiles or loads them."""
     for use in uses:
         if use not in _compiled:
-            with _compiler:
+            with _compiler, _without_collecting():
                 use()
                 _compiled.add(use)
+
+
+@contextmanager
+def _without_collecting() -> Iterator[None]:
+    """Numba makes so many objects that the garbage collector would take an eighth of its time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 _ZEROS, _ONES = np.zeros(3, np.int64), np.ones(3, np.int64)
@@ -73,17 +86,13 @@ def _first_time() -> None:
         _pressing()
 
 
-def _one_round(search: Search) -> None:
-    iterate(_TINY, search, _ONES, SearchProgress(3, 0), stop=stops.after_iterations(1))
-
-
 def _pressing() -> None:
-    _one_round(BandSearch(_TINY, bounds_of(_TINY)))
+    search = BandSearch(_TINY, bounds_of(_TINY))
+    search.run(_ONES, search.limit, Turn(0, 0, np.random.default_rng(0), bool))
 
 
 def _levelling() -> None:
-    shift_and_swap(facts := facts_of(_TINY), state := state_of(facts, _ONES, 0))
-    trim_docks(facts, state)
+    BandSearch(_TINY, bounds_of(_TINY)).finish(_ONES)
 
 
 def _bounds() -> None:
@@ -91,7 +100,7 @@ def _bounds() -> None:
 
 
 def _paper() -> None:
-    _one_round(PaperSearch(_TINY))
+    iterate(_TINY, PaperSearch(_TINY), _ONES, SearchProgress(3, 0), stop=stops.after_iterations(1))
 
 
 def _sweep() -> None:

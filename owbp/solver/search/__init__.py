@@ -1,7 +1,6 @@
 """The default search: pressing loads into bands, then levelling."""
 
-from owbp.solver.search.levelling import shift_and_swap
 from owbp.solver.search.runs import BandSearch
 from owbp.solver.search.sweep import can_sweep, swept
 
-__all__ = ["BandSearch", "can_sweep", "shift_and_swap", "swept"]
+__all__ = ["BandSearch", "can_sweep", "swept"]

@@ -150,7 +150,8 @@ def _hand_over(
     facts: Facts, state: State, bands: Bands, mover: Mover, truck: int, t: int, allowance: float
 ) -> None:
     """Reserve a truck's dock from slot t on, at the cost of others, unless that costs too much."""
-    mover.before[:] = -1.0
+    for zone in range(len(mover.before)):
+        mover.before[zone] = -1.0
     changed = 0
     for slot in range(state.opens[truck] - 1, max(t, state.opens[truck] - MOST_HANDOVERS) - 1, -1):
         loser = _victim(facts, state, slot) if state.docked[slot] >= facts.docks else truck
@@ -160,10 +161,10 @@ def _hand_over(
             mover.former[changed, 0], mover.former[changed, 1] = which, state.opens[which]
             open_dock(state, which, opens)
             changed += 1
-        if loser != truck:
-            _follow_dock(facts, state, bands, mover, loser, truck)
-    if changed:
-        _follow_dock(facts, state, bands, mover, truck, truck)
+    for entry in range(0, changed + 1 if changed else 0, 2):  # each loser, and then the winner
+        which = mover.former[entry, 0] if entry < changed else truck
+        if which != truck or entry == changed:
+            _follow_dock(facts, state, bands, mover, which, truck)
 
     for zone in range(len(mover.before)):
         if mover.before[zone] >= 0:

@@ -1,4 +1,11 @@
-"""The two halves of a run: `settle` finds a day's rough shape, and `press` narrows its bands."""
+"""The two halves of a run: settling finds a day's rough shape, and rounds narrow its bands.
+
+While settling, the bands are the bounds, and a slot's weight follows its distance from them. Like a
+price in a linear program, that carries work and docks over many slots, to where they help most.
+
+A round presses one edge of the best plan in. A slot that no move brings into its band weighs more,
+until it passes its excess to a neighbour. So the excess wanders until it finds room.
+"""
 
 import math
 from typing import NamedTuple
@@ -6,7 +13,6 @@ from typing import NamedTuple
 from owbp.solver.kernels import (
     Facts,
     State,
-    any_int,
     below,
     chance,
     extremes,
@@ -22,7 +28,7 @@ from owbp.solver.search.moves import Mover, relieve
 
 # Sizes are shares of a zone's mean order set.
 HEAT = 0.01
-FORGETTING = 0.02  # the share of its extra weight that a slot loses in each pass of `settle`
+FORGETTING = 0.02  # the share of its extra weight that a slot loses in each pass, while settling
 TRIES = 3  # at a slot, before its weight grows
 GROWTH, HEAVIEST = 1.2, 1e6
 LEAST_STRIDE, MOST_STRIDE = 0.003, 0.3
@@ -44,30 +50,6 @@ class Rounds(NamedTuple):
     pressed: Ints  # this round's zone and side, and the passes that it has left
     stride: Floats  # one number: how far an edge is pressed
     astray: Mask  # per zone: whether a load lies outside the band
-
-
-@kernel
-def settle(facts: Facts, state: State, bands: Bands, mover: Mover) -> bool:
-    """Push all slots at bands that may be out of reach. True if they are reached.
-
-    A slot's weight follows its distance from the band. Like a price in a linear program, that
-    carries work and docks over many slots, to where they are worth most.
-    """
-    zones, slots = state.load.shape
-    while mover.steps[0] > 0:
-        mover.steps[0] -= 1 + zones * slots // CELLS_PER_STEP
-        reached = True
-        for zone in range(zones):
-            for t in range(slots):
-                weight = bands.weight[zone, t]
-                if outside(state, bands, zone, t) > facts.tolerance:
-                    reached = False
-                    relieve(facts, state, bands, mover, zone, t, any_int(1), HEAT)
-                    weight += outside(state, bands, zone, t) / bands.scale[zone]
-                bands.weight[zone, t] = weight + FORGETTING * (1 - weight)
-        if reached:
-            return True
-    return False
 
 
 @inner
@@ -160,37 +142,56 @@ def _next_round(facts: Facts, state: State, bands: Bands, rounds: Rounds, failed
     return True
 
 
-@kernel
-def press(facts: Facts, state: State, bands: Bands, mover: Mover, rounds: Rounds) -> bool:
-    """Go through rounds, each of which ends with a better plan or goes back to the best one.
+@inner
+def _survey(facts: Facts, state: State, bands: Bands, rounds: Rounds) -> tuple[bool, float]:
+    """Whether all loads are in their bands, and the plan's value. It marks the zones astray."""
+    value, reached = 0.0, True
+    for zone in range(len(rounds.edge)):
+        low, high = _edges(facts, state, zone)
+        value += _width(facts, low, high)
+        beyond = max(high - bands.edge[zone, HIGH], 0.0)
+        if facts.low_counts:
+            beyond = max(beyond, bands.edge[zone, LOW] - low)
+        rounds.astray[zone] = beyond > facts.tolerance
+        reached &= not rounds.astray[zone]
+    return reached, value
 
-    True if no plan can be better. A slot that no move brings into its band weighs more, until it
-    passes its excess to a neighbour. So the excess wanders until it finds room.
+
+@kernel
+def press(
+    facts: Facts, state: State, bands: Bands, mover: Mover, rounds: Rounds, settling: bool
+) -> bool:
+    """Pass over the slots outside their bands until the steps run out. True if that is finished.
+
+    While `settling`, the bands stay, and may be out of reach. After that, each round ends with a
+    better plan or goes back to the best one. One kernel does both, since each would take seconds
+    to compile.
     """
     zones, slots = state.load.shape
+    tries, heat = (1, HEAT) if settling else (TRIES, 0.0)
     while mover.steps[0] > 0:
         mover.steps[0] -= 1 + zones * slots // CELLS_PER_STEP
-        rounds.pressed[2] -= 1
-        value, reached = 0.0, True
+        reached, value = _survey(facts, state, bands, rounds)
+        if settling and reached:
+            return True
+        if not settling:
+            rounds.pressed[2] -= 1
+            kept = value < rounds.value[0] + (facts.tolerance if reached else -facts.tolerance)
+            if kept or reached or rounds.pressed[2] < 0:
+                mover.steps[0] -= len(state.slot) // (4 * CELLS_PER_STEP)
+                rounds.value[0] = min(rounds.value[0], value)
+                if not _next_round(facts, state, bands, rounds, not kept):
+                    return True
+                continue
         for zone in range(zones):
-            low, high = _edges(facts, state, zone)
-            value += _width(facts, low, high)
-            rounds.astray[zone] = (
-                high > bands.edge[zone, HIGH] + facts.tolerance
-                or low < bands.edge[zone, LOW] - facts.tolerance
-            )
-            reached &= not rounds.astray[zone]
-        kept = value < rounds.value[0] + (facts.tolerance if reached else -facts.tolerance)
-        if kept or reached or rounds.pressed[2] < 0:
-            mover.steps[0] -= len(state.slot) // (4 * CELLS_PER_STEP)
-            rounds.value[0] = min(rounds.value[0], value)
-            if not _next_round(facts, state, bands, rounds, not kept):
-                return True
-            continue
-        for zone in range(zones):
-            for t in range(slots if rounds.astray[zone] else 0):
-                if outside(state, bands, zone, t) > facts.tolerance and not relieve(
-                    facts, state, bands, mover, zone, t, any_int(TRIES), 0.0
-                ):
-                    bands.weight[zone, t] = min(GROWTH * bands.weight[zone, t], HEAVIEST)
+            for t in range(slots if settling or rounds.astray[zone] else 0):
+                weight = bands.weight[zone, t]
+                stuck = outside(state, bands, zone, t) > facts.tolerance and not relieve(
+                    facts, state, bands, mover, zone, t, tries, heat
+                )
+                if settling:
+                    weight += outside(state, bands, zone, t) / bands.scale[zone]
+                    bands.weight[zone, t] = weight + FORGETTING * (1 - weight)
+                elif stuck:
+                    bands.weight[zone, t] = min(GROWTH * weight, HEAVIEST)
     return False

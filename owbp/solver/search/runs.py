@@ -11,7 +11,7 @@ from owbp.solver.problem import Floats, Ints, Problem
 from owbp.solver.search.band import LOW, Bands
 from owbp.solver.search.levelling import even_out_all, shift_and_swap
 from owbp.solver.search.moves import choices_of, new_mover, reserve_all
-from owbp.solver.search.pressing import LEAST_STRIDE, Rounds, press, settle
+from owbp.solver.search.pressing import LEAST_STRIDE, Rounds, press
 from owbp.solver.search.repartition import new_subsets
 from owbp.solver.stop import after_iterations
 
@@ -55,7 +55,7 @@ class BandSearch:
 
     def descend(self, start: Ints, turn: Turn) -> Ints:
         level = self._evened_out(start, turn.random, passes=3).slot
-        return self._better(level, self._run(level, self.limit, turn))
+        return self._better(level, self.run(level, self.limit, turn))
 
     def explore(self, pool: Pool, turn: Turn) -> Ints:
         """Settling again is the perturbation."""
@@ -68,7 +68,7 @@ class BandSearch:
                 random.random(len(gaps)) * len(gaps) < SETTLED_ZONES
             )
             aims[zones] = self.limit[zones]
-        return self._run(start, aims, turn)
+        return self.run(start, aims, turn)
 
     def combine(self, best: Ints, found: Ints) -> Ints:
         merged = self._better(best, found)
@@ -110,7 +110,7 @@ class BandSearch:
         low = np.minimum(loads.min(axis=1), self.limit[:, LOW])
         return np.column_stack((low, loads.max(axis=1)))
 
-    def _run(self, start: Ints, aims: Floats, turn: Turn) -> Ints:
+    def run(self, start: Ints, aims: Floats, turn: Turn) -> Ints:
         """Settle towards bands with these edges, and then press. It may end worse than `start`."""
         facts, state = self.facts, self._reserved(start, turn.random)
         bands = Bands(aims.copy(), np.ones(state.load.shape), self.scale)
@@ -132,10 +132,9 @@ class BandSearch:
         unbeatable = self.bounds.total + facts.tolerance
         while left > 0 and rounds.value[0] > unbeatable and not turn.interrupted():
             mover.steps[0] = steps = min(STEPS_PER_CALL, left - pressing * (left > pressing))
-            if left > pressing:
-                if settle(facts, state, bands, mover):
-                    pressing = left
-            elif press(facts, state, bands, mover, rounds):
-                break
+            if press(facts, state, bands, mover, rounds, bool(left > pressing)):
+                if left <= pressing:
+                    break
+                pressing = left
             left -= steps - mover.steps[0]
         return rounds.slot if rounds.value[0] < np.inf else state.slot

@@ -55,31 +55,27 @@ def test_the_most_that_may_move_costs_exactly_the_allowance(a, b, low, width, al
 @settings(max_examples=60)
 @given(medium, seeds)
 def test_a_run_keeps_its_books(problem, seed):
-    def checked(kernel):
-        def run(facts, state, bands, mover, *rounds):
-            done = kernel(facts, state, bands, mover, *rounds)
-            assert_consistent(problem, facts, state)
-            reserved = [
-                ((state.opens <= t) & (t <= problem.deadline)).sum() for t in range(problem.slots)
-            ]
-            assert list(state.docked) == reserved and max(reserved) <= problem.docks
-            assert all(state.docked >= docked(problem, state.slot))
-            for best in rounds:
-                assert is_valid(problem, best.slot)
-                assert best.value[0] == pytest.approx(value(problem, best.slot), abs=1e-6)
-            calls.append(kernel)
-            return done
+    calls, press = [], search.press
 
-        return run
+    def checked(facts, state, bands, mover, rounds, settling):
+        done = press(facts, state, bands, mover, rounds, settling)
+        assert_consistent(problem, facts, state)
+        reserved = [
+            ((state.opens <= t) & (t <= problem.deadline)).sum() for t in range(problem.slots)
+        ]
+        assert list(state.docked) == reserved and max(reserved) <= problem.docks
+        assert all(state.docked >= docked(problem, state.slot))
+        assert is_valid(problem, rounds.slot)
+        assert settling or rounds.value[0] == pytest.approx(value(problem, rounds.slot), abs=1e-6)
+        calls.append(settling)
+        return done
 
-    calls, kernels = [], {"settle": search.settle, "press": search.press}
     with pytest.MonkeyPatch.context() as patch:
-        for name, kernel in kernels.items():
-            patch.setattr(search, name, checked(kernel))
+        patch.setattr(search, "press", checked)
         search.BandSearch(problem, bounds_of(problem), 0.1).descend(
             problem.latest, Turn(0, 0, np.random.default_rng(seed), lambda: False)
         )
-    assert set(calls) == set(kernels.values())
+    assert set(calls) == {True, False}
 
 
 def test_a_run_that_is_stopped_while_it_settles_keeps_what_it_has_gained():
