@@ -27,7 +27,6 @@ from owbp.solver.search.band import HIGH, LOW, Bands, outside
 from owbp.solver.search.moves import Mover, relieve
 
 # Sizes are shares of a zone's mean order set.
-HEAT = 0.01
 FORGETTING = 0.02  # the share of its extra weight that a slot loses in each pass, while settling
 TRIES = 3  # at a slot, before its weight grows
 GROWTH, HEAVIEST = 1.2, 1e6
@@ -159,16 +158,16 @@ def _survey(facts: Facts, state: State, bands: Bands, rounds: Rounds) -> tuple[b
 
 @kernel
 def press(
-    facts: Facts, state: State, bands: Bands, mover: Mover, rounds: Rounds, settling: bool
+    facts: Facts, state: State, bands: Bands, mover: Mover, rounds: Rounds, heat: float
 ) -> bool:
     """Pass over the slots outside their bands until the steps run out. True if that is finished.
 
-    While `settling`, the bands stay, and may be out of reach. After that, each round ends with a
-    better plan or goes back to the best one. One kernel does both, since each would take seconds
-    to compile.
+    With `heat` it settles: the bands stay, and may be out of reach. Without, each round ends
+    with a better plan or goes back to the best one. One kernel does both, since a second would take
+    seconds to compile.
     """
     zones, slots = state.load.shape
-    tries, heat = (1, HEAT) if settling else (TRIES, 0.0)
+    settling, tries = heat > 0, 1 if heat else TRIES
     while mover.steps[0] > 0:
         mover.steps[0] -= 1 + zones * slots // CELLS_PER_STEP
         reached, value = _survey(facts, state, bands, rounds)

@@ -22,7 +22,8 @@ LANES = 4
 LEAST_RUNS = 4  # within a time limit
 RUN_STEPS = (8, 30)  # at least so many per order set; at most so many times their number ** 1.5
 LEAST_PATIENCE = 300
-SETTLING = 0.3  # the share of a run that goes to it
+HEAT = 0.01  # while settling, as a share of a zone's mean order set
+SETTLING = 0.3  # the share of a run that goes to that
 SETTLE_CHANCE = 0.75  # that a later run settles again
 SETTLED_ZONES = 3  # on average, at most: more are seldom all as good again
 POOL_CHANCE = 0.1  # of starting from any plan of the pool, and not from the best
@@ -132,7 +133,7 @@ class BandSearch:
         unbeatable = self.bounds.total + facts.tolerance
         while left > 0 and rounds.value[0] > unbeatable and not turn.interrupted():
             mover.steps[0] = steps = min(STEPS_PER_CALL, left - pressing * (left > pressing))
-            if press(facts, state, bands, mover, rounds, bool(left > pressing)):
+            if press(facts, state, bands, mover, rounds, HEAT if left > pressing else 0.0):
                 if left <= pressing:
                     break
                 pressing = left

@@ -57,8 +57,8 @@ def test_the_most_that_may_move_costs_exactly_the_allowance(a, b, low, width, al
 def test_a_run_keeps_its_books(problem, seed):
     calls, press = [], search.press
 
-    def checked(facts, state, bands, mover, rounds, settling):
-        done = press(facts, state, bands, mover, rounds, settling)
+    def checked(facts, state, bands, mover, rounds, heat):
+        done = press(facts, state, bands, mover, rounds, heat)
         assert_consistent(problem, facts, state)
         reserved = [
             ((state.opens <= t) & (t <= problem.deadline)).sum() for t in range(problem.slots)
@@ -66,8 +66,8 @@ def test_a_run_keeps_its_books(problem, seed):
         assert list(state.docked) == reserved and max(reserved) <= problem.docks
         assert all(state.docked >= docked(problem, state.slot))
         assert is_valid(problem, rounds.slot)
-        assert settling or rounds.value[0] == pytest.approx(value(problem, rounds.slot), abs=1e-6)
-        calls.append(settling)
+        assert heat or rounds.value[0] == pytest.approx(value(problem, rounds.slot), abs=1e-6)
+        calls.append(heat > 0)
         return done
 
     with pytest.MonkeyPatch.context() as patch:
