@@ -29,6 +29,8 @@ def sharpened(
     loads, value, counts_low = problem.loads(slot), problem.value(slot), problem.goal == "range"
     low, high, proved = bounds.low * counts_low, bounds.high.copy(), bounds.zone_values.copy()
     for zone in np.argsort(proved - problem.zone_values(slot)).tolist():
+        if interrupted():
+            break
         patterns = Patterns(problem, zone, slot)
         if not (unit := patterns.unit):
             continue
