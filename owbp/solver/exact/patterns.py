@@ -89,7 +89,7 @@ class Patterns:
         sets, slots = len(self.work), len(self.fixed)
         load = self.fixed[:, None] + np.arange(max(int(high - self.fixed.min()), 0) + 1)
         suits = (low <= load) & (load <= high)
-        upper = np.concatenate((np.ones(sets + slots), self.spare))
+        upper = np.append(np.ones(sets + slots), self.spare).astype(float)
         program = GrowingProgram(np.where(np.arange(len(upper)) < sets + slots, 1, -np.inf), upper)
         for row, fine in enumerate([*self.work, *[10 * load.shape[1]] * 2 * slots]):
             for sign in (1, -1):  # any row may be missed, for a fine
@@ -135,7 +135,7 @@ class Patterns:
         earned = np.full(suits.shape, -np.inf)  # by slot and work in it
         earned[:, 0] = 0
         takes = np.zeros((sets, slots, size), bool)
-        for i in np.flatnonzero(self.work < size):
+        for i in np.flatnonzero(self.work < size).tolist():
             window, work = slice(self.earliest[i], self.latest[i] + 1), self.work[i]
             with_it = earned[window, : size - work] + worth[i, window, None]
             without = earned[window, work:]
