@@ -24,7 +24,7 @@ if draft.content is None:
     st.stop()
 
 show.heading(listing([draft.name, *dict(draft.more)]))
-asks = splits_view.what_is_new(can_be_planned=not error)
+asks = splits_view.what_is_new()
 if error:
     orders_view.explain(error)
 else:

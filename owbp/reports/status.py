@@ -151,7 +151,7 @@ def stages(status: Status) -> dict[str, int]:
         PICKING: to_pick & under_way,
         READY: states == READY,
         LOADED: states == LOADED,
-        "Past departure": np.isin(states, [GONE, DUE_OUT]),
+        "Gone or due out": np.isin(states, [GONE, DUE_OUT]),
     }
     return {stage: int(trucks.sum()) for stage, trucks in found.items()}
 

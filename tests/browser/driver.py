@@ -111,6 +111,7 @@ class User:
         expect(self.page.locator("html[data-click-held]")).to_have_count(0)
         self.page.wait_for_timeout(300)
         self.page.locator('[data-test-script-state="notRunning"] h1').first.wait_for(timeout=90_000)
+        expect(self.page.get_by_test_id("stSkeleton")).to_have_count(0)
         self.page.wait_for_function(NOTHING_MOVES)
         expect(self.main).not_to_contain_text("Something went wrong")
 

@@ -60,7 +60,6 @@ def test_a_status_is_shown_once_and_what_is_unticked_stays_out(server, visit, tm
     user.upload(export(*usual))
     user.sees("Is every row to be picked?")
     user.main.get_by_text("**Gesperrt** (2 rows)").click()
-    user.sees("2 rows (Lage is **Gesperrt**)")
     user.click("Remember this and plan")
     user.sees("1 order set, 6 lines", timeout=240_000)
 
@@ -68,6 +67,7 @@ def test_a_status_is_shown_once_and_what_is_unticked_stays_out(server, visit, tm
     user.upload(export(*usual, "Frei"))
     user.sees("1 order set, 7 lines", timeout=240_000)
     user.go("Orders")
+    user.sees("2 rows (Lage is **Gesperrt**)")
     user.upload(export(*usual, "Entwurf", "Entwurf"))
     user.sees("New in column Lage: Entwurf (2 rows). Those rows are planned.")
     user.make_plan()
@@ -80,6 +80,9 @@ def test_a_status_is_shown_once_and_what_is_unticked_stays_out(server, visit, tm
         "**Gesperrt**",
         "Entwurf",
     )
+    user.tab("Replan")
+    user.upload(export(*usual, "Frei", "Frei", "Sperre"))
+    user.sees("New in column Lage: Sperre (1 row)")
 
 
 def test_a_clean_file_leads_to_its_plan_and_its_columns_are_missed_later(server, visit, tmp_path):

@@ -1,5 +1,7 @@
 """Columns without a role are shown once, and what is new in them is said."""
 
+import itertools
+
 import pytest
 
 from owbp import Settings
@@ -95,9 +97,20 @@ def test_a_value_can_be_unticked_and_ticked_again(values, keep, name, left):
     before = lines_of(orders, keep=filters)
     for planned, expected in ((False, {("Lyon", "A"): left}), (True, before)):
         (split,) = layout_of(orders, keep=filters).splits
-        (group,) = (group for group in split.groups if group.name == name)
-        filters = {"Lage": filter_with(split, group, planned=planned)}
+        ticked = [g for g in split.groups if (planned if g.name == name else g.planned)]
+        filters = {"Lage": filter_with(split, ticked)}
         assert lines_of(orders, keep=filters) == expected
+
+
+@pytest.mark.parametrize("keep", [None, ["Draft"], {"starts_with": ["To"]}, {"empty": True}])
+def test_any_set_of_ticks_gives_just_those_rows(keep):
+    orders = export(Lage=["To deliver"] * 8 + ["On hold"] * 4 + ["Draft"] * 2 + [""])
+    (split,) = layout_of(orders, keep={"Lage": keep} if keep else {}).splits
+    for size in range(1, 5):
+        for ticked in itertools.combinations(split.groups, size):
+            rows = sum(group.planned + group.left_out for group in ticked)
+            filters = {"Lage": filter_with(split, ticked)}
+            assert lines_of(orders, keep=filters) == {("Lyon", "A"): rows}
 
 
 def test_the_same_layout_is_silent_the_second_time():

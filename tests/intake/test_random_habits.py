@@ -3,7 +3,6 @@
 import datetime as dt
 import random
 from collections import Counter
-from dataclasses import replace
 from itertools import chain
 
 import pytest
@@ -153,11 +152,7 @@ def test_rows_that_are_no_work_are_named_and_can_be_unticked(mark):
 
         assert f"{header}: " in workday_of(file).origin.notes[0], seed
         split = next(s for s in layout_of(file).splits if s.header == header)
-        keep = {}
-        for group in split.groups[1:]:
-            keep = {
-                header: filter_with(replace(split, keep=keep.get(header)), group, planned=False)
-            }
+        keep = {header: filter_with(split, split.groups[:1])}
         assert sets_of(file, keep=keep) == [(t, z, 8 * n, *w) for t, z, n, *w in expected], seed
 
 

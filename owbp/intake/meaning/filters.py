@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterable, Iterator
-from functools import partial
+from functools import partial, reduce
 
 import numpy as np
 import pandas as pd
@@ -62,24 +62,34 @@ def leaving_out(keep: Keep | None, value: str) -> Keep:
     """A column's filter, changed so that the rows with that value are left out too."""
     keep = Rule() if keep is None else keep
     if isinstance(keep, Rule):
-        return keep.model_copy(update={"all_except": (*keep.all_except, value)})
+        return keep.model_copy(update={"all_except": (*_without(keep.all_except, value), value)})
     return _without(keep, value)
 
 
-def filter_with(split: Split, group: Group, *, planned: bool) -> Keep:
-    """The column's filter, changed so that the group's rows are planned or left out."""
+def filter_with(split: Split, ticked: Collection[Group]) -> Keep:
+    """The column's filter, changed so that of its groups only the `ticked` ones are planned."""
     keep = Rule() if split.keep is None else split.keep
-    if group.value is None:
-        rule = keep if isinstance(keep, Rule) else Rule()
-        if group.mark == Mark.NEGATIVE:
-            return rule.model_copy(update={"greater_than": None if planned else 0})
-        return Rule() if planned else rule.model_copy(update={"empty": group.mark == Mark.FILLED})
-    if not planned:
+    unticked = [group for group in split.groups if group not in ticked]
+    if back := [group for group in ticked if not group.planned]:
+        values = [group.value for group in back if group.value is not None]
+        if values and not isinstance(keep, Rule):
+            keep = (*keep, *values)
+        else:  # whichever test of the rule dropped them, it goes, and the rest is unticked anew
+            absent = keep.all_except if isinstance(keep, Rule) else ()
+            keep = Rule(all_except=reduce(_without, values, absent))
+    for group in unticked:
+        if back or group.planned:
+            keep = _without_group(keep, group)
+    return keep
+
+
+def _without_group(keep: Keep, group: Group) -> Keep:
+    if group.value is not None:
         return leaving_out(keep, group.value)
-    if not isinstance(keep, Rule):
-        return (*keep, group.value)
-    unticked = (other.value or "" for other in split.groups if not other.planned)
-    return Rule(all_except=_without([*keep.all_except, *unticked], group.value))
+    rule = keep if isinstance(keep, Rule) else Rule()
+    if group.mark == Mark.NEGATIVE:
+        return rule.model_copy(update={"greater_than": 0})
+    return rule.model_copy(update={"empty": group.mark == Mark.FILLED})
 
 
 def apply_filter(

@@ -1,8 +1,8 @@
 """The columns without a role: their values to untick, and what is new to the site."""
 
 import time
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import partial
 
 import streamlit as st
 
@@ -12,15 +12,14 @@ from owbp.layout import COLUMNS_SAID, Group, Layout, Split
 from owbp.store import layouts
 from owbp.ui.shell import show, stored
 from owbp.ui.shell.draft import Draft
-from owbp.ui.shell.navigation import go_to, next_step
+from owbp.ui.shell.navigation import next_step
 from owbp.ui.shell.session import session
-from owbp.ui.widgets.inputs import bound
 from owbp.words import count
 
 
 @dataclass
 class Look:
-    """What is new in one file. Its columns stay on the page while their values are unticked."""
+    """What is new in one file. Its columns stay on the page until their ticks are remembered."""
 
     content: bytes | None = None
     headers: list[str] = field(default_factory=list)
@@ -51,7 +50,7 @@ def of_the_inbox() -> None:
 
 
 def remind() -> None:
-    """On Plan, for whoever has gone past the question."""
+    """On Plan and Replan, for whoever has not been asked, or has gone past the question."""
     if found := news():
         with st.container(horizontal=True, vertical_alignment="center"):
             show.folded("warning", "Is every row to be picked?", [each.text for each in found])
@@ -72,20 +71,32 @@ def remember() -> None:
         stored.if_available(lambda: layouts.remember(stored.database(), layout))
 
 
-def _confirm() -> None:
+def _apply(splits: Sequence[Split], revision: int) -> None:
+    """Make the ticks of the form, as it was drawn at that revision, the row filter."""
+    changes = {}
+    for split in splits:
+        ticked = [g for g in split.groups if st.session_state[_key(split, g, revision)]]
+        if ticked != [group for group in split.groups if group.planned]:
+            changes[f"keep.{split.header}"] = filter_with(split, ticked)
+    session().change(changes, refresh=True)
+
+
+def _confirm(splits: Sequence[Split], revision: int) -> None:
+    """Apply the ticks. If the file can then be planned, remember them and lead on to the plan."""
     work, look = session(), _look()
+    _apply(splits, revision)
+    if work.complaint or work.draft.error():
+        return
     filters = [f"keep.{header}" for header in look.headers if header in work.settings.keep]
     try:
         if filters:
             work.keep_for_the_site(filters)
     except InputError as error:
         work.complaint = "What you unticked holds for this file, but was not remembered.", error
-    else:
-        remember()
-    look.headers, look.is_confirmed = [], True
+    look.headers, look.is_confirmed, work.is_new = [], True, True
 
 
-def what_is_new(*, can_be_planned: bool) -> bool:
+def what_is_new() -> bool:
     """Draw the columns that are new to the site, or have new values. Returns whether any are."""
     look, layout, found = _look(), _layout(), news()
     look.headers = list(dict.fromkeys([*look.headers, *(h for n in found for h in n.headers)]))
@@ -93,7 +104,7 @@ def what_is_new(*, can_be_planned: bool) -> bool:
     if not (layout and (look.headers or changes)):
         return False
     splits = [s for header in look.headers for s in layout.splits if s.header == header]
-    with st.container(border=True, gap="xsmall"):
+    with st.form("new-columns"), st.container(gap="xsmall"):
         st.subheader("Is every row to be picked?" if splits else "The export has changed")
         if changes:
             show.notice("warning", "Since the last export", changes)
@@ -106,9 +117,12 @@ def what_is_new(*, can_be_planned: bool) -> bool:
         for split in splits[:COLUMNS_SAID]:
             _ticks(split)
         with st.container(horizontal=True, vertical_alignment="center"):
-            if st.button("Remember this and plan", type="primary", disabled=not can_be_planned):
-                _confirm()
-                go_to("plan")
+            st.form_submit_button(
+                "Remember this and plan",
+                type="primary",
+                on_click=_confirm,
+                args=[splits, session().revision],
+            )
             show.text("The site's next exports are read the same way.", muted=True)
         if more := splits[COLUMNS_SAID:]:
             with st.expander(count(len(more), "more column")):
@@ -120,23 +134,25 @@ def what_is_new(*, can_be_planned: bool) -> bool:
 def known() -> None:
     """The other columns that part the rows."""
     look, layout = _look(), _layout()
-    for split in layout.splits if layout else ():
-        if split.parts_the_rows and split.header not in look.headers:
-            _ticks(split)
+    splits = [s for s in layout.splits if s.parts_the_rows] if layout else []
+    if splits := [split for split in splits if split.header not in look.headers]:
+        with st.form("known-columns"):
+            for split in splits:
+                _ticks(split)
+            st.form_submit_button(
+                "Plan only what is ticked", on_click=_apply, args=[splits, session().revision]
+            )
+
+
+def _key(split: Split, group: Group, revision: int) -> str:
+    return f"tick-{split.header}-{group[:2]}-{split.keep}-{revision}"
 
 
 def _ticks(split: Split) -> None:
-    def choose(group: Group, planned: bool) -> None:
-        keep = filter_with(split, group, planned=planned)
-        session().change({f"keep.{split.header}": keep}, refresh=True)
-
     name, values = st.columns([1, 4], vertical_alignment="center")
     with name:
         show.text(split.header)
     with values, st.container(horizontal=True):
         for group in split.groups:
-            st.checkbox(
-                show.label(group.label),
-                bool(group.planned),
-                **bound(f"tick-{split.header}-{group[:2]}-{split.keep}", partial(choose, group)),
-            )
+            key = _key(split, group, session().revision)
+            st.checkbox(show.label(group.label), bool(group.planned), key)

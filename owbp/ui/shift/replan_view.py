@@ -20,6 +20,7 @@ from owbp.shift import moved, released
 from owbp.staffing import Staffing
 from owbp.store import plans
 from owbp.store.plans import Published
+from owbp.ui.day import splits_view
 from owbp.ui.shell import show, stored
 from owbp.ui.shell.draft import Draft
 from owbp.ui.shell.job import watch
@@ -110,6 +111,7 @@ def _orders(state: Replanning, published: Published) -> Workday | None:
                 else work.settings.file.open_lines_only,
                 **bound("open-only", lambda only: setattr(state, "open_lines_only", only)),
             )
+            splits_view.remind()
     try:
         workday = state.workday()
     except InputError as error:
