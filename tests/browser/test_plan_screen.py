@@ -49,7 +49,7 @@ def test_the_answer_charts_and_checklist_are_on_one_screen(server, visit, size):
     user.make_plan()
     user.fill("Docks", 24)
     user.sees("24 docks: ")
-    user.main.locator(".st-key-remedy").wait_for(timeout=120_000)
+    user.sees("other way", timeout=120_000)  # with this button, the remedy is at its largest
     for part in (
         ".lead",
         ".st-key-tweaks",
