@@ -71,7 +71,7 @@ def answer_a_cut_off_request(lead: User) -> None:
     lead.click("What would it cost?")
     lead.sees("Bruges depot's cut-off at 19:00 instead of 18:00 costs")
     lead.main.evaluate("main => main.scrollTo(0, 0)")
-    take(lead, "what-if", height=695)
+    take(lead, "what-if", height=712)
 
     lead.click("Change it")
     lead.choose("Departure", "1 hour later")
