@@ -11,7 +11,7 @@ import pytest
 from owbp import Settings, unattended
 from owbp.reports.status import status_dict
 from owbp.reports.workbooks import plan_workbook
-from owbp.store import exports, floor, history, plans, site
+from owbp.store import exports, floor, history, layouts, plans, site
 from owbp.store.database import Database
 from owbp.store.publishing import Publisher
 
@@ -51,7 +51,7 @@ def test_the_settings_file():
     assert contains(Settings.load(FILES / "settings.toml").model_dump(mode="json"), written)
 
 
-@pytest.mark.parametrize("release", ["b51ce1b", "fc18f27", "a7f4d83"])
+@pytest.mark.parametrize("release", ["b51ce1b", "fc18f27", "a7f4d83", "c12c5b4"])
 def test_the_plan_json_is_replanned_without_a_change(owbp, release):
     folder = FILES.with_name(release)
     before = json.loads((folder / "plan.json").read_text("utf-8"))
@@ -151,3 +151,19 @@ def test_a_running_day_from_a7f4d83_opens_whole_and_goes_on(tmp_path):
         ("Metz", "13:00", 40, 32, 3),  # with its delay and its tick
         ("Gent", "13:00", 36, 0, 2),
     ]
+
+
+def test_the_columns_seen_and_the_weekdays_of_c12c5b4(tmp_path):
+    files = FILES.with_name("c12c5b4")
+    database = opened(files, tmp_path)
+    published = plans.load(database, plans.entries(database)[0])
+    assert is_the_same_plan(published, json.loads((files / "published.json").read_bytes()))
+    written = tomllib.loads((files / "settings.toml").read_text("utf-8"))
+    assert contains(tomllib.loads(site.load_settings(database).to_toml()), written)
+    seen = layouts.seen(database)
+    assert (seen.planned, seen.left_out) == (
+        {"status": ("draft", "open")},
+        {"status": ("on hold",)},
+    )
+    (news,) = layouts.unnoted(database, published.entry.opens + 1800)
+    assert (news.headers, news.values) == (("Status",), ("Draft",))
