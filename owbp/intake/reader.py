@@ -6,7 +6,18 @@ import numpy as np
 import pandas as pd
 
 from owbp.clock import Moments
-from owbp.intake.meaning import days, departures, faults, filters, layout, splits, structure, unused
+from owbp.intake.meaning import (
+    days,
+    departures,
+    faults,
+    filters,
+    layout,
+    splits,
+    statuses,
+    structure,
+    timetable_table,
+    unused,
+)
 from owbp.intake.meaning.companions import Columns, as_one_each
 from owbp.intake.meaning.duplicates import set_aside_duplicates
 from owbp.intake.meaning.lines import with_zones
@@ -121,9 +132,9 @@ def _filter(
         )
     in_use = {header for role in roles.keys() - {"picked"} for header in roles[role]}
     in_use |= {header for header in table.headers if name_key(header) in familiar}
-    filters.ask_about_cancelled(table, parent, ledger.work, {*in_use, *filtered})
+    statuses.ask_about_cancelled(table, parent, ledger.work, {*in_use, *filtered})
     if not history:
-        filters.ask_about_done(table, parent, ledger.work, in_use, settings, notes)
+        statuses.ask_about_done(table, parent, ledger.work, in_use, settings, notes)
     return filtered
 
 
@@ -142,7 +153,7 @@ def _timetable(
     if not second or (timed and not source.second_file):
         return departures.NO_TIMETABLE
     return departures.read_timetable(
-        second, departures.columns_of(second, settings), settings, notes
+        second, timetable_table.columns_of(second, settings), settings, notes
     )
 
 

@@ -10,7 +10,8 @@ import pandas as pd
 from owbp.clock import DATED, DAY, Moments, clock_of, date_of, from_wall, seconds_of, to_wall
 from owbp.errors import Question
 from owbp.orders import NOT_IN_TIMETABLE, Orders, left_out_rows
-from owbp.planning.leaving_days import LeavingDays, day_of, weekday_of
+from owbp.planning.leaving_days import LeavingDays, day_of
+from owbp.planning.row_timetable import weekday_of
 from owbp.planning.site_time import site_moment
 from owbp.planning.timetable import (
     Leaving,

@@ -21,11 +21,12 @@ from owbp.clock import (
     to_wall,
 )
 from owbp.errors import InputError
+from owbp.planning.row_timetable import RowTimetable, weekday_of
 from owbp.planning.timetable import Week, goes_by_weekday
 from owbp.planning.waves import UNDATED, ahead
-from owbp.settings import Settings, day_numbers
-from owbp.solver import Ints, Mask
-from owbp.weekdays import ALL_WEEK, Days
+from owbp.settings import Settings
+from owbp.solver import Mask
+from owbp.weekdays import Days
 from owbp.words import listing
 
 WEEKEND = (5, 6)
@@ -35,11 +36,6 @@ WORKING_WEEK = 5  # a timetable that names this many days shows on which the sit
 def day_of(wall: Moments, start: int) -> Moments:
     """A departure belongs to the day that starts before it, by at most 24 hours."""
     return np.ceil((wall - start) / DAY) - 1
-
-
-def weekday_of(day: ArrayLike) -> Ints:
-    """From 0 for Monday, which is also what an unknown day gets."""
-    return np.nan_to_num(np.add(day, 3) % 7).astype(np.int64)
 
 
 def may_be_closed(date: dt.date, named_days: Days, settings: Settings) -> bool:
@@ -86,10 +82,12 @@ class LeavingDays:
                 "Some rows have no date, so they cannot be given a weekday. Export the history with"
                 " the date of each departure or order."
             )
-        day = self._at_work(np.where(np.isnan(first), day_of(self._hints, self._start), first))
+        day = self._timetable.first_from(
+            np.where(np.isnan(first), day_of(self._hints, self._start), first)
+        )
         if not self.settings.working_days:
             taking_orders = _taking_orders(day, day_of(self._hints + 1, self._start))
-            day = np.where(self._named[self._truck, weekday_of(day)], day, taking_orders)
+            day = np.where(self._timetable.names(day), day, taking_orders)
         return self._next_departure(np.where(undated, day, self._given))
 
     @property
@@ -109,47 +107,15 @@ class LeavingDays:
         return self._wall(self.lines.departure)
 
     @cached_property
-    def _truck(self) -> Ints:
-        """Per row, its place in the tables by truck and weekday. The last is for the rows that do
-        not depend on the timetable.
-        """
+    def _timetable(self) -> RowTimetable:
         place = pd.Index(list(self.weeks), object).get_indexer(self.lines.truck.cat.categories)
-        return np.where(np.isnan(self._own), place[self.lines.truck.cat.codes], -1)
-
-    @cached_property
-    def _last(self) -> Moments:
-        """By truck and weekday: its last departure in seconds after the day's start, or NaN."""
-        table = np.full((len(self.weeks) + 1, 7), np.nan)
-        for truck, week in enumerate(self.weeks.values()):
-            for weekday, runs in enumerate(week):
-                times = ahead(np.array([run.departure for run in runs], float), self._start)
-                table[truck, weekday] = np.fmax.reduce(times, initial=np.nan)
-        return table
-
-    @cached_property
-    def _named(self) -> Mask:
-        """By truck and weekday: the timetable names that day for a departure."""
-        weeks = (*self.weeks.values(), ([],) * 7)
-        named = [[any(run.weekdays for run in runs) for runs in week] for week in weeks]
-        return np.array(named) & ~np.isnan(self._last)
-
-    @cached_property
-    def _leaves(self) -> Mask:
-        """By truck and weekday. A truck that the timetable gives no departure may leave any day."""
-        leaves = ~np.isnan(self._last)
-        return leaves | ~leaves.any(axis=1, keepdims=True)
+        truck = np.where(np.isnan(self._own), place[self.lines.truck.cat.codes], -1)
+        return RowTimetable(tuple(self.weeks.values()), truck, self._start, self.settings)
 
     @cached_property
     def _rough(self) -> Moments:
         """Per row, one of its truck's departures, dated if the row or the timetable has a date."""
-        firsts = self._wall([_first(week) for week in self.weeks.values()] + [math.nan])
-        clocks = np.repeat(firsts[:, None], 7, axis=1)
-        for truck, week in enumerate(self.weeks.values()):
-            if goes_by_weekday(week) and not math.isnan(firsts[truck]):
-                clocks[truck] = [_on_the_calendar(week, day, self._start) for day in range(7)]
-        date = self.lines.date.to_numpy()
-        on_date = date * DAY + ahead(clocks[self._truck, weekday_of(date)], 0)
-        listed = np.where(np.isnan(on_date), firsts[self._truck], on_date)
+        listed = self._timetable.departure_on(self.lines.date.to_numpy())
         return np.where(np.isnan(self._own), listed, self._own)
 
     @cached_property
@@ -177,27 +143,19 @@ class LeavingDays:
         NaN if its truck does not leave on that day, and others still do.
         """
         day = day_of(self._hints, self._start)
-        since, weekday = self._hints - day * DAY - self._start, weekday_of(day)
+        since = self._hints - day * DAY - self._start
         own = ahead(self._own, self._start)
-        leaves = np.where(np.isnan(own), self._last[self._truck, weekday], own)
-        is_over = since > np.fmax.reduce(self._last, axis=0, initial=0)[weekday]
+        leaves = np.where(np.isnan(own), self._timetable.last_on(day), own)
+        is_over = since > self._timetable.last_of_any_on(day)
         return np.where(
             np.isnan(leaves), np.where(is_over, day + 1, np.nan), day + (since > leaves)
         )
 
-    def _at_work(self, day: Moments) -> Moments:
-        """Per row, the first of the site's working days from that one on when its truck leaves."""
-        working = np.isin(range(7), list(day_numbers(self.settings.working_days) or ALL_WEEK))
-        both = self._leaves & working
-        possible = np.where(both.any(axis=1, keepdims=True), both, self._leaves)
-        waits = np.array([np.roll(possible, -weekday, 1).argmax(1) for weekday in range(7)])
-        return day + waits[weekday_of(day), self._truck]
-
     def _next_departure(self, day: Moments) -> Moments:
-        waits = ~self._leaves[self._truck, weekday_of(day)] & ~np.isnan(day)
+        waits = ~self._timetable.leaves_on(day) & ~np.isnan(day)
         if not waits.any():
             return day
-        later = np.where(waits, self._at_work(day), day)
+        later = np.where(waits, self._timetable.first_from(day), day)
         moved = pd.DataFrame({"truck": self.lines.truck, "to": later, "day": day})[waits]
         named = dict.fromkeys(
             f"{truck} ({WEEKDAYS[weekday_of(to)]}, not {WEEKDAYS[weekday_of(own)]})"
@@ -231,7 +189,9 @@ class LeavingDays:
         return day_number(self.guess or UNDATED)
 
     def _first_with_a_truck(self, day: float) -> dt.date:
-        return date_of(self._at_work(np.full(len(self.lines), day))[self._undated].min())
+        return date_of(
+            self._timetable.first_from(np.full(len(self.lines), day))[self._undated].min()
+        )
 
     def _by_the_orders(self) -> dt.date:
         hints = self._hints
@@ -249,21 +209,6 @@ class LeavingDays:
             return self._first_with_a_truck(day_number(date) + wait)
         self.warnings.append(weekend_guess(date))
         return date
-
-
-def _first(week: Week) -> float:
-    return next((r.departure for runs in week for r in runs if not math.isnan(r.departure)), np.nan)
-
-
-def _on_the_calendar(week: Week, weekday: int, start: int) -> float:
-    """A clock time in that weekday's shift, or the earlier shift's if only that has the truck
-    leave on this date.
-    """
-    if not any(not 0 < run.departure % DAY <= start for run in week[weekday]):
-        for run in week[weekday - 1]:
-            if 0 < run.departure % DAY <= start:
-                return run.departure
-    return start + 1
 
 
 def _taking_orders(day: Moments, entered_on: Moments) -> Moments:

@@ -12,6 +12,8 @@ __all__ = [
     "roles",
     "sheets",
     "splits",
+    "statuses",
     "structure",
+    "timetable_table",
     "unused",
 ]

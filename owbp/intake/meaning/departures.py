@@ -1,4 +1,4 @@
-"""A timetable in a second sheet or file."""
+"""Reading the departures of a timetable in a second sheet or file."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -9,11 +9,9 @@ import pandas as pd
 
 from owbp.clock import DATED, Moments
 from owbp.errors import Fault, InputError
-from owbp.intake.headers import role_of
 from owbp.intake.meaning import day_of_rows
-from owbp.intake.meaning.companions import Columns, as_one_each
+from owbp.intake.meaning.companions import Columns
 from owbp.intake.meaning.day_columns import (
-    WIDEST,
     DayColumn,
     day_columns,
     times_only,
@@ -21,12 +19,11 @@ from owbp.intake.meaning.day_columns import (
     without,
 )
 from owbp.intake.meaning.day_of_rows import NOT_NAMED
-from owbp.intake.meaning.roles import assign_roles, named_headers
+from owbp.intake.meaning.timetable_table import without_a_role
 from owbp.intake.sheet import Cell
-from owbp.intake.tables import Column, Ledger, Table, stacked
-from owbp.intake.values import holds, is_numbers, read_names, read_times, weekdays
+from owbp.intake.tables import Column, Ledger, Table
+from owbp.intake.values import read_names, read_times, weekdays
 from owbp.orders import PART, Furniture
-from owbp.settings import Columns as Chosen
 from owbp.settings import Settings
 from owbp.weekdays import ALL_WEEK, Days, days_text
 from owbp.words import listing
@@ -34,63 +31,6 @@ from owbp.words import listing
 NO_TIMETABLE = pd.DataFrame({"truck": [], "departure": [], "cutoff": [], "weekdays": []})
 _DAY_AND_TIME = re.compile(r"([^\W\d][^\d]*?)[\s,:]+(\d\d?[:.hu]\d\d(?::\d\d)?(?: ?[a-zA-Z.]+)?)")
 _NOT_A_MARK = '"{}" does not say whether the truck leaves. Write x if so, and else nothing.'
-
-
-def as_one(tables: Sequence[Table], settings: Settings) -> Table:
-    """Sheets for different weekdays make one timetable. Of others, only the first is used."""
-    first, names = tables[0], tuple(table.sheet.name for table in tables)
-    if len(tables) == 1:
-        return first
-    if len(names) - len(day_of_rows.days_in_names(names, settings)) <= 1:
-        return stacked(tables, names)
-    note = (
-        f"Sheets {listing(names)} all have departures, and only the first is used. If they are for"
-        " different days, name them after their weekdays."
-    )
-    return replace(first, sheet=replace(first.sheet, notes=[*first.sheet.notes, note]))
-
-
-def has_times_by_weekday(table: Table, settings: Settings) -> bool:
-    """Whether a table without a departure column is a timetable all the same."""
-    by_day = day_columns(table, settings)
-    if any(each.holds == "departure" for each in by_day):
-        return True
-    rest = without(table, by_day)
-    if not _only_times(rest):
-        return False
-    cells = (day_of_rows.texts_in(c, c.filled)[:20] for c in _without_a_role(rest, {}, settings))
-    return bool(by_day) or any(weekdays.ways_to_read(texts, settings) for texts in cells)
-
-
-def _only_times(table: Table) -> list[Column]:
-    """The table's one column of clock times without a role, if it has just one."""
-    columns = (table.column(header) for header in table.headers[:WIDEST] if not role_of(header))
-    times = [column for column in columns if holds(column) == {"clock"} and not is_numbers(column)]
-    return times if len(times) == 1 else []
-
-
-def columns_of(table: Table, settings: Settings) -> Columns:
-    """The second table's columns by role. The settings' headers count where it has them."""
-    by_day = day_columns(table, settings)
-    rest = without(table, by_day) if by_day else table
-    here = {
-        role: getattr(settings.columns, role)
-        for role, headers in named_headers(settings.columns).items()
-        if headers and all(map(rest.find, headers))
-    }
-    roles = assign_roles(rest, Chosen(**{"zone": "", "bin": "", "lines": "", **here}))
-    columns = {role: list(map(rest.column, headers)) for role, headers in roles.items()}
-    has_times = "departure" in columns or any(each.holds == "departure" for each in by_day)
-    if not has_times and (times := _only_times(rest)):
-        columns["departure"] = times
-    return as_one_each(rest, columns)
-
-
-def _without_a_role(table: Table, columns: Columns, settings: Settings) -> list[Column]:
-    used = {column.header for role in ("departure", "cutoff") for column in columns.get(role, ())}
-    used |= {header for column in columns.get("truck", ()) for header in column.header.split(" + ")}
-    used |= set(filter(None, map(table.find, settings.file.not_weekdays)))
-    return [table.column(header) for header in table.headers[:WIDEST] if header not in used]
 
 
 def read_timetable(
@@ -107,7 +47,7 @@ def read_timetable(
             " headers. Put the whole timetable on one sheet."
         )
     reading = _Reading(table, settings, notes)
-    others = _without_a_role(without(table, by_day), columns, settings)
+    others = without_a_role(without(table, by_day), columns, settings)
     truck = columns["truck"][0]
     reading.ledger.set_aside(truck.map(lambda cell: cell == truck.header), Furniture.HEADER)
     days, source = None, ""

@@ -9,7 +9,7 @@ import pandas as pd
 
 from owbp.errors import Fault, InputError, Question
 from owbp.intake.headers import ARTICLE, UNITS, role_of, squash
-from owbp.intake.meaning import day_columns, departures
+from owbp.intake.meaning import day_columns, timetable_table
 from owbp.intake.meaning.roles import named_headers
 from owbp.intake.sheet import Sheet, text_of
 from owbp.intake.tables import Table, beside, find_table, without_dittos
@@ -176,9 +176,9 @@ def with_departures(
         roles = _roles(table, settings)
         if "truck" in roles and len(table.rows) and (zones or not roles & {"zone", "bin"}):
             table = without_dittos(day_columns.with_whole_header(table, settings))
-            if "departure" in roles or departures.has_times_by_weekday(table, settings):
+            if "departure" in roles or timetable_table.has_times_by_weekday(table, settings):
                 found.append(table)
-    return departures.as_one(found, settings) if found else None
+    return timetable_table.as_one(found, settings) if found else None
 
 
 def in_timetable_file(sheets: Sequence[Sheet], settings: Settings) -> Table:
