@@ -50,7 +50,12 @@ def read_workday(
 
 
 def history_in(
-    files: Sequence[File], settings: Settings, now: str | None, *, skip_bad_rows: bool
+    files: Sequence[File],
+    settings: Settings,
+    now: str | None,
+    *,
+    timetable: File | None,
+    skip_bad_rows: bool,
 ) -> History | None:
     """The history in these files. One that cannot be used becomes a warning on the plan."""
     if not files:
@@ -62,7 +67,9 @@ def history_in(
         (f"file {number}" if isinstance(file, bytes) else os.fspath(file), file)
         for number, file in enumerate(files, 1)
     )
-    return read_history(named, settings, skip_bad_rows=skip_bad_rows, skip_bad_files=True)
+    return read_history(
+        named, settings, timetable=timetable, skip_bad_rows=skip_bad_rows, skip_bad_files=True
+    )
 
 
 def timing_of(now: str | None, day: Day) -> Timing | None:
@@ -101,7 +108,7 @@ def plan(
     if isinstance(settings, str | bytes | PathLike):
         settings = Settings.load(settings)
     settings = overridden(settings or Settings(), goal=goal, seed=seed)
-    past = history_in(history, settings, now, skip_bad_rows=skip_bad_rows)
+    past = history_in(history, settings, now, timetable=timetable, skip_bad_rows=skip_bad_rows)
     workday = read_workday(
         orders, settings, timetable=timetable, date=date, skip_bad_rows=skip_bad_rows, history=past
     )

@@ -3,8 +3,8 @@
 Such a column is how systems mark what is not picking work: a status, a warehouse, a block.
 """
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -12,6 +12,7 @@ from owbp.settings import Keep
 from owbp.words import count, listing
 
 COLUMNS_SAID, GROUPS_SAID = 4, 6
+FEW_VALUES = 20  # a column with more has its rows grouped by `Mark`
 
 
 class Mark(StrEnum):
@@ -71,6 +72,31 @@ class Layout:
     splits: tuple[Split, ...] = ()
 
 
+def together(layouts: Iterable[Layout]) -> tuple[Split, ...]:
+    """The columns that part the rows in any of several files, with the rows of them all."""
+    by_header: dict[str, list[Split]] = {}
+    for layout in layouts:
+        for split in layout.splits:
+            by_header.setdefault(split.header.casefold(), []).append(split)
+    columns = (each for each in by_header.values() if any(split.parts_the_rows for split in each))
+    return tuple(split for split in map(_added_up, columns) if split.parts_the_rows)
+
+
+def _added_up(splits: Sequence[Split]) -> Split:
+    groups = [group for split in splits for group in split.groups]
+    values = {group.value for group in groups}
+    by_value = None not in values and len(values) <= FEW_VALUES
+    sums: dict[tuple[str | None, Mark], tuple[int, int]] = {}
+    for group in groups:
+        key = group.value if by_value else None, group.mark
+        planned, left_out = sums.get(key, (0, 0))
+        sums[key] = planned + group.planned, left_out + group.left_out
+    largest_first = sorted(sums, key=lambda key: -sum(sums[key]))
+    return replace(
+        splits[0], groups=tuple(Group(*key, *sums[key]) for key in largest_first), is_telling=True
+    )
+
+
 def groups_text(groups: Sequence[Group], *, rows: bool = False) -> str:
     """`Open 216, On hold 24`, or with `rows`, `Open (216 rows), On hold (24 rows)`."""
     more = [count(len(groups) - GROUPS_SAID, "more value")] if len(groups) > GROUPS_SAID else []
@@ -78,11 +104,11 @@ def groups_text(groups: Sequence[Group], *, rows: bool = False) -> str:
     return ", ".join([*said, *more])
 
 
-def overview(splits: Sequence[Split]) -> list[str]:
+def overview(splits: Sequence[Split], fate: str = "planned") -> list[str]:
     """One note on those of the columns that part the rows and have no filter, or none."""
     if not (open_ := [split for split in splits if split.parts_the_rows and split.keep is None]):
         return []
     said, rest = list(map(str, open_[:COLUMNS_SAID])), open_[COLUMNS_SAID:]
     if rest:
         said.append(f"The rows also differ in {listing((split.header for split in rest), 6)}.")
-    return [f"{' '.join(said)} All are planned. If some are not to be picked, set a row filter."]
+    return [f"{' '.join(said)} All are {fate}. If some are not to be picked, set a row filter."]

@@ -111,7 +111,9 @@ def plan(
         site = site.changed({"file.open_lines_only": True})
 
     def proposed(site: Settings) -> Proposal:
-        history = api.history_in(files, site, now, skip_bad_rows=reading.skip_bad_rows)
+        history = api.history_in(
+            files, site, now, timetable=reading.timetable, skip_bad_rows=reading.skip_bad_rows
+        )
         workday = reading.workday(orders, site, date, history)
         timing = api.timing_of(now, workday.day)
         if present:

@@ -130,7 +130,11 @@ def _days(today: Workday, files: list[Path], reading: ReadingFlags) -> Days:
     if files:
         named = [(str(path), path) for path in files]
         past = read_history(
-            named, today.settings, skip_bad_rows=reading.skip_bad_rows, skip_bad_files=True
+            named,
+            today.settings,
+            timetable=reading.timetable,
+            skip_bad_rows=reading.skip_bad_rows,
+            skip_bad_files=True,
         )
         notes += past.warnings
         history = of_this_site(past, today, notes)

@@ -8,6 +8,7 @@ from functools import cached_property
 
 from owbp.clock import DAY, date_text
 from owbp.forecast.past_day import PastDay, joined
+from owbp.layout import Split, overview
 from owbp.settings import Settings, day_numbers
 from owbp.words import count, listing
 
@@ -24,6 +25,7 @@ class History:
     days: tuple[PastDay, ...]
     settings: Settings
     notes: tuple[str, ...] = ()
+    splits: tuple[Split, ...] = ()  # of the files that it has just been read from
 
     @classmethod
     def of(
@@ -91,7 +93,8 @@ class History:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        warnings = list(self.notes)
+        columns = overview(self.splits, "counted")
+        warnings = [*self.notes, *(f"In the history: {text}" for text in columns)]
         brought = (day for day in self.days if day.counts is None and not day.live)
         if half := [day for day in brought if day.date in self.partial]:
             warnings.append(f"Left out of the history, as only part of a day: {_dates(half)}.")

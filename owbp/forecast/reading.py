@@ -8,12 +8,13 @@ from dataclasses import replace
 
 import pandas as pd
 
-from owbp.clock import DAY, date_of, to_wall
+from owbp.clock import DATED, DAY, date_of, to_wall
 from owbp.errors import InputError, Question
 from owbp.forecast.history import History
 from owbp.forecast.past_day import PastDay, totals
 from owbp.intake import File, Source, content_of, read_orders
-from owbp.orders import UnusableRows
+from owbp.layout import Layout, together
+from owbp.orders import Orders, UnusableRows
 from owbp.planning import find_departures, with_opening_hours
 from owbp.settings import Settings
 from owbp.words import count, readable
@@ -25,12 +26,17 @@ def read_history(
     files: Iterable[tuple[str, File]],
     settings: Settings,
     *,
+    timetable: File | None = None,
     skip_bad_rows: bool = False,
     skip_bad_files: bool = False,
 ) -> History:
-    """`files` gives names and files. With `skip_bad_files`, what would be an error is a note."""
+    """`files` gives names and files. With `skip_bad_files`, what would be an error is a note.
+
+    Of a `timetable` file only the departures without a date count, since the others are of one day.
+    """
     days: list[PastDay] = []
     notes: list[str] = []
+    layouts: list[Layout] = []
     seen = set()
     for name, file in ((readable(name), file) for name, file in files):
         try:
@@ -39,7 +45,8 @@ def read_history(
                 notes.append(f"{name} is a copy of another file and was skipped.")
                 continue
             seen.add(digest)
-            found, settings, said = _read(name, content, settings, skip_bad_rows)
+            orders = _orders(content, timetable, settings)
+            found, settings, said = _days(name, orders, settings, skip_bad_rows)
         except InputError as error:
             if skip_bad_files:
                 notes.append(f"The history in {name} is not used. {error.faults[0]}")
@@ -50,11 +57,13 @@ def read_history(
             raise
         days += found
         notes += said
+        layouts.append(orders.layout)
+        del orders
     if twice := sum(files > 1 for files in Counter(day.date for day in days).values()):
         notes.append(
             f"The files overlap on {count(twice, 'day')}. Lines that are in several count once."
         )
-    return History.of(days, settings, notes)
+    return replace(History.of(days, settings, notes), splits=together(layouts))
 
 
 def _progress_optional(source: Source, settings: Settings) -> Settings:
@@ -71,11 +80,20 @@ def _progress_optional(source: Source, settings: Settings) -> Settings:
     )
 
 
-def _read(
-    name: str, content: bytes, settings: Settings, skip_bad_rows: bool
-) -> tuple[list[PastDay], Settings, list[str]]:
+def _orders(content: bytes, timetable: File | None, settings: Settings) -> Orders:
+    """A sheet with departures in the history itself comes before the `timetable` file."""
     source = Source.open(content, None, settings.file.encoding)
-    orders = read_orders(source, _progress_optional(source, settings), history=True)
+    settings = _progress_optional(source, settings)
+    if not timetable or source.timetable(source.order_table(settings), settings):
+        return read_orders(source, settings, history=True)
+    source = source.with_timetable(timetable, settings.file.encoding)
+    orders = read_orders(source, settings, history=True)
+    return replace(orders, timetable=orders.timetable[orders.timetable.departure < DATED])
+
+
+def _days(
+    name: str, orders: Orders, settings: Settings, skip_bad_rows: bool
+) -> tuple[list[PastDay], Settings, list[str]]:
     settings = with_opening_hours(orders, settings)
     placed = find_departures(orders, settings, history=True)
     left_out = pd.concat([orders.left_out, placed.left_out])

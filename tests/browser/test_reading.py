@@ -1,4 +1,4 @@
-from owbp.store import Database, site
+from owbp.store import Database, history, site
 
 
 def test_a_file_is_described_on_the_page_with_a_preview(server, visit, tmp_path):
@@ -94,3 +94,40 @@ def test_a_clean_file_leads_to_its_plan_and_its_columns_are_missed_later(server,
     user.go("Orders")
     user.upload(second)
     user.sees("lacks a column that it had before: Site")
+
+
+def test_the_columns_of_a_first_export_in_another_language_are_chosen_once(server, visit, tmp_path):
+    rows = [f"{n},Vigo,{'Seco' if n % 3 else 'Frío'},15:00\n" for n in range(9)]
+    (file := tmp_path / "pedidos.csv").write_text("".join(["Pedido,Ruta,Zona,Salida\n", *rows]))
+    user = visit(server.url)
+    user.upload(file)
+    for answer in ("Ruta", "Salida"):
+        choice = user.main.get_by_test_id("stHorizontalBlock").filter(has_text=answer)
+        choice.get_by_role("button", name="Choose").last.click()
+        user.settle()
+    user.choose("Does a column name the zone?", "Zona")
+    user.click("Remember this and plan")
+    user.sees("2 order sets, 9 lines", timeout=240_000)
+
+    user = visit(server.url)
+    user.upload(file)
+    user.sees("2 order sets, 9 lines", timeout=240_000)
+
+
+def test_a_history_is_kept_without_the_rows_that_were_unticked(server, visit, tmp_path):
+    rows = [
+        f"Lyon,A,5,2026-02-0{day} 07:00,2026-02-0{day} 15:00,{depot}\n"
+        for day in (2, 3)
+        for depot in ("Ost", "Ost", "West")
+    ]
+    head = "Truck,Zone,Lines,Entered,Departure,Depot\n"
+    (file := tmp_path / "past.csv").write_text("".join([head, *rows]))
+    database = Database(server.folder / "owbp.sqlite3")
+    user = visit(f"{server.url}/history")
+    user.upload(file)
+    user.sees("Was every row picked here?")
+    assert history.listed(database) == ()
+    user.main.get_by_text("West (2 rows)").click()
+    user.click("Add to the history")
+    user.sees("2 in use")
+    assert [day.lines for day in history.whole(database).days] == [10, 10]

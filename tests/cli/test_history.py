@@ -1,5 +1,6 @@
 """`owbp history add`."""
 
+from itertools import cycle
 from pathlib import Path
 
 import pytest
@@ -79,3 +80,44 @@ def test_faulty_rows_are_left_out_only_on_request(add):
 def test_a_history_needs_no_column_that_the_day_is_filtered_by():
     history = history_of(export([0]), keep={"Status": {"all_except": ["On hold"]}})
     assert history.days and "no column Status" in history.notes[0]
+
+
+def with_column(content, header, values):
+    first, *rows = content.decode().splitlines()
+    rows = [f"{row},{value}" for row, value in zip(rows, cycle(values))]
+    return "\n".join([f"{first},{header}", *rows]).encode()
+
+
+def test_a_column_without_a_role_is_named_once_for_all_files(add):
+    files = [with_column(export([n]), "Depot", ["Ost"] * 4 + ["West"]) for n in range(3)]
+    said = add(*files, docks=9).err
+    assert said.count("Depot") == 1
+    assert "In the history: Column Depot: Ost 12, West 3. All are counted." in said
+
+
+def test_a_filtered_column_is_not_named_and_its_rows_do_not_count(add):
+    file = with_column(export([0]), "Depot", ["Ost"] * 4 + ["West"])
+    assert "Depot" not in add(file, keep={"Depot": ["Ost"]}).err
+    assert kept() == {date_of(0): 280 - 90}
+
+
+def test_a_column_with_other_values_in_each_file_is_not_named():
+    files = (with_column(export([n]), "Batch", [f"P{n}", f"P{n}", f"Q{n}"]) for n in range(12))
+    assert history_of(*files).splits == ()
+
+
+@pytest.mark.parametrize(("leaves", "expects"), [("12:00", True), ("2026-02-09 12:00", False)])
+def test_a_timetable_file_serves_the_history_unless_it_is_of_one_day(owbp, leaves, expects):
+    def rows(days, times):
+        return "Truck,Lines,Entered\n" + "".join(
+            f"Lyon,30,{date_of(day)} {time}\n" for day in days for time in times
+        )
+
+    Path("past.csv").write_text(rows(range(5), ["05:00", "09:00"]))
+    Path("today.csv").write_text(rows([5], ["05:00"]))
+    Path("times.csv").write_text(f"Truck,Departure\nLyon,{leaves}\n")
+    Path("site.toml").write_text(site(**SITE).to_toml())
+    flags = "--settings", "site.toml", "--timetable", "times.csv", "--history", "past.csv"
+    result = owbp("plan", "today.csv", *flags, "--now", "06:00", "--json")
+    assert sum(each["lines"] for each in result.json.get("expected", ())) == 30 * expects
+    assert ("is not used" in result.err) != expects

@@ -10,12 +10,11 @@ from owbp.errors import InputError
 from owbp.intake.sheet import Cell, Indices, Mask, is_error, text_of
 from owbp.intake.tables import Column, Ledger, Table
 from owbp.intake.values import count_in, is_marked
-from owbp.layout import Group, Mark, Split
+from owbp.layout import FEW_VALUES, Group, Mark, Split
 from owbp.orders import name_key
 from owbp.settings import Keep, Rule, Settings
 from owbp.words import listing
 
-FEW_VALUES = 20
 NAMED_REASONS = 3  # values of a filtered column that are each given as a reason
 Filtered = dict[str, tuple[Keep, Mask]]  # per header: its filter, and the rows that only it drops
 

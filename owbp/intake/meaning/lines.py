@@ -33,7 +33,7 @@ def with_zones(
         zones = read_names(bins, notes, lambda code: crew(zone_of(code)))
     else:
         zones = pd.Categorical.from_codes(np.zeros(len(rows), int), [ONE_ZONE])
-        notes.append(f"The file has no zone column, so all work is in one zone, {ONE_ZONE}.")
+        notes.append(f"No column was found for the zone, so all work is in one zone, {ONE_ZONE}.")
     if blank := np.count_nonzero(zones == NO_ZONE):
         notes.append(
             f"Rows without a zone ({blank:,}) are planned as a zone of their own, {NO_ZONE}."

@@ -10,11 +10,11 @@ import pandas as pd
 
 from owbp.intake.headers import ARTICLE, UNITS, squash
 from owbp.intake.meaning.companions import Columns, halves_of_the_day
-from owbp.intake.meaning.filters import FEW_VALUES, Filtered
+from owbp.intake.meaning.filters import Filtered
 from owbp.intake.sheet import Cell, Indices, Mask, text_of
 from owbp.intake.tables import Column, Table
 from owbp.intake.values import count_in, is_marked, is_times
-from owbp.layout import Group, Layout, Mark, Split
+from owbp.layout import FEW_VALUES, Group, Layout, Mark, Split
 from owbp.orders import name_key
 
 FEW_CODES = 4  # so few values are listed, however they are spread

@@ -9,10 +9,11 @@ import pandas as pd
 from owbp.errors import Question
 from owbp.intake.headers import ARTICLE, squash
 from owbp.intake.meaning.companions import Columns
-from owbp.intake.meaning.filters import FEW_VALUES, with_few_values
+from owbp.intake.meaning.filters import with_few_values
 from owbp.intake.sheet import Indices, Mask, text_of
 from owbp.intake.tables import Column, Table
 from owbp.intake.values import is_numbers, lists_items
+from owbp.layout import FEW_VALUES
 from owbp.orders import name_key
 from owbp.settings import Settings
 from owbp.words import count, listing

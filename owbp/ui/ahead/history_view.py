@@ -9,21 +9,25 @@ import streamlit as st
 
 from owbp.errors import InputError, Question
 from owbp.forecast import History, PastDay, read_history
+from owbp.layout import COLUMNS_SAID, Layout, Split
 from owbp.orders import UnusableRows
 from owbp.reports import history as report
 from owbp.runner import Cancelled
 from owbp.samples import HISTORY
 from owbp.settings import Settings
 from owbp.store import history as kept
+from owbp.store import layouts
 from owbp.store.database import Database
 from owbp.ui.shell import show, stored
 from owbp.ui.shell.job import Job, watch
 from owbp.ui.shell.navigation import next_step
 from owbp.ui.shell.session import session
+from owbp.ui.widgets import value_ticks
 from owbp.ui.widgets.inputs import ask, upload_several
 from owbp.words import count
 
 Brought = tuple[tuple[str, ...], kept.Added]  # the notes on the files, and the days kept
+Unseen = list[Split]  # columns without a role, with values that the site has not decided on
 
 
 @dataclass
@@ -32,15 +36,23 @@ class Bringing:
 
     files: list[tuple[str, bytes]] = field(default_factory=list)
     settings: Settings = field(default_factory=Settings)
+    skips_faults: bool = False
+    is_confirmed: bool = False  # the columns without a role have been looked at
     error: InputError | None = None
+    unseen: Unseen = field(default_factory=list)
     notes: tuple[str, ...] = ()
 
-    def read(
-        self, files: list[tuple[str, bytes]], settings: Settings, *, skip: bool = False
-    ) -> None:
-        self.files, self.settings, self.error, self.notes = files, settings, None, ()
+    def bring(self, files: list[tuple[str, bytes]]) -> None:
+        self.files, self.settings = files, session().site_settings
+        self.skips_faults = self.is_confirmed = False
+        self._read()
 
-        def work(job: Job) -> Brought | InputError:
+    def _read(self) -> None:
+        """Only totals are kept, so whatever is not to count must be left out first."""
+        self.error, self.unseen, self.notes = None, [], ()
+        files = self.files
+
+        def work(job: Job) -> Brought | Unseen | InputError:
             def one_by_one() -> Iterator[tuple[str, bytes]]:
                 for done, file in enumerate(files):
                     if job.cancelled():
@@ -49,7 +61,9 @@ class Bringing:
                     yield file
 
             try:
-                history = read_history(one_by_one(), settings, skip_bad_rows=skip)
+                history = read_history(one_by_one(), self.settings, skip_bad_rows=self.skips_faults)
+                if not self.is_confirmed and (unseen := _unseen(history)):
+                    return unseen
                 job.report(0.8, "Saving the days…")
                 return history.notes, kept.add(Database(), history.days)
             except InputError as error:
@@ -57,20 +71,37 @@ class Bringing:
 
         session().start(work, self._keep)
 
-    def _keep(self, result: Brought | InputError) -> None:
+    def _keep(self, result: Brought | Unseen | InputError) -> None:
         if isinstance(result, InputError):
             self.error = result
-            return
-        self.files = []
-        self.notes, added = result
-        session().use_history(None)
-        session().news = added.text
+        elif isinstance(result, list):
+            self.unseen = result
+        else:
+            self.files = []
+            self.notes, added = result
+            session().use_history(None)
+            session().news = added.text
 
     def give_up(self) -> None:
-        self.files, self.error = [], None
+        self.files, self.error, self.unseen = [], None, []
 
     def answer(self, changes: Mapping[str, Any]) -> None:
-        self.read(self.files, self.settings.changed(changes))
+        self.settings = self.settings.changed(changes)
+        self._read()
+
+    def skip_faults(self) -> None:
+        self.skips_faults = True
+        self._read()
+
+    def confirm(self, splits: Unseen, form: str) -> None:
+        self.is_confirmed = True
+        self.answer(value_ticks.changes(splits, form))
+
+
+def _unseen(history: History) -> Unseen:
+    news = layouts.seen(Database()).news_in(Layout(splits=history.splits))
+    headers = {header for each in news for header in each.headers}
+    return [split for split in history.splits if split.header in headers]
 
 
 def tab() -> None:
@@ -85,7 +116,7 @@ def _bring() -> None:
     upload_several(
         "Past order exports with the time at which each order was entered, up to two years",
         "history",
-        lambda files: state.read(files, work.site_settings),
+        state.bring,
         disabled=bool(work.job),
     )
     with st.container(horizontal=True, vertical_alignment="center"):
@@ -101,8 +132,24 @@ def _bring() -> None:
             watch(work.job)
         elif state.error:
             _explain(state, state.error)
+        elif state.unseen:
+            _ask_about_rows(state)
         elif state.notes:
             show.notice("warning", "Worth checking in these files", state.notes)
+
+
+def _ask_about_rows(state: Bringing) -> None:
+    splits, form = state.unseen, f"history-{hash(tuple(state.files))}"
+    with st.form("history-columns"), st.container(gap="xsmall"):
+        st.subheader("Was every row picked here?")
+        show.text("Untick what was not, such as cancelled orders or another warehouse's.")
+        value_ticks.draw(splits[:COLUMNS_SAID], form)
+        with st.container(horizontal=True):
+            st.form_submit_button(
+                "Add to the history", type="primary", on_click=state.confirm, args=[splits, form]
+            )
+            st.form_submit_button("It is the wrong file", on_click=state.give_up)
+        value_ticks.draw_folded(splits[COLUMNS_SAID:], form)
 
 
 def _explain(state: Bringing, error: InputError) -> None:
@@ -112,10 +159,7 @@ def _explain(state: Bringing, error: InputError) -> None:
         return
     show.error("Nothing was added to the history. Today's orders can still be planned.", error)
     if isinstance(error, UnusableRows):
-        st.button(
-            "Leave out faulty rows",
-            on_click=lambda: state.read(state.files, state.settings, skip=True),
-        )
+        st.button("Leave out faulty rows", on_click=state.skip_faults)
     elif state.settings.columns != Settings().columns or state.settings.keep:
         st.button(
             "Guess the columns again",

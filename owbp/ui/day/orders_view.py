@@ -55,8 +55,7 @@ def lead_on(error: InputError | None) -> None:
     work = session()
     is_new, work.is_new = work.is_new, work.is_new and isinstance(error, Question)
     if is_new and not error and not splits_view.news():
-        if not work.complaint:  # or its filter was not saved, and the next file asks again
-            splits_view.remember()
+        splits_view.remember()
         go_to("plan")
 
 

@@ -7,14 +7,17 @@ from dataclasses import dataclass, field
 import streamlit as st
 
 from owbp.errors import InputError
-from owbp.intake import News, Seen, filter_with
-from owbp.layout import COLUMNS_SAID, Group, Layout, Split
+from owbp.intake import News, Seen
+from owbp.layout import COLUMNS_SAID, Layout, Split
+from owbp.settings import Columns
 from owbp.store import layouts
 from owbp.ui.shell import show, stored
 from owbp.ui.shell.draft import Draft
 from owbp.ui.shell.navigation import next_step
 from owbp.ui.shell.session import session
-from owbp.words import count
+from owbp.ui.widgets import value_ticks
+
+ZONE_ROLES = {"zone", "bin", "zones"}
 
 
 @dataclass
@@ -66,33 +69,39 @@ def _look() -> Look:
 
 
 def remember() -> None:
-    """The site has seen the open export's columns."""
-    if (layout := _layout()) and not session().draft.made_up:
+    """The site has seen the open export's columns, unless their form has settled that already."""
+    if (layout := _layout()) and not (session().draft.made_up or _look().is_confirmed):
         stored.if_available(lambda: layouts.remember(stored.database(), layout))
 
 
-def _apply(splits: Sequence[Split], revision: int) -> None:
-    """Make the ticks of the form, as it was drawn at that revision, the row filter."""
-    changes = {}
-    for split in splits:
-        ticked = [g for g in split.groups if st.session_state[_key(split, g, revision)]]
-        if ticked != [group for group in split.groups if group.planned]:
-            changes[f"keep.{split.header}"] = filter_with(split, ticked)
+def _apply(splits: Sequence[Split], form: str) -> None:
+    """Make the choices in the form, as it was drawn, the row filter and the zone."""
+    changes: dict[str, object] = dict(value_ticks.changes(splits, form))
+    if zone := st.session_state.get(f"zone-{form}"):
+        changes["columns.zone"] = zone
     session().change(changes, refresh=True)
 
 
-def _confirm(splits: Sequence[Split], revision: int) -> None:
-    """Apply the ticks. If the file can then be planned, remember them and lead on to the plan."""
+def _confirm(splits: Sequence[Split], form: str) -> None:
+    """Apply the form. If the file can then be planned, remember it and lead on to the plan.
+
+    Only a site's first export sets its columns, since a later one may be of a kind that comes once.
+    """
     work, look = session(), _look()
-    _apply(splits, revision)
+    _apply(splits, form)
     if work.complaint or work.draft.error():
         return
-    filters = [f"keep.{header}" for header in look.headers if header in work.settings.keep]
+    names = [f"keep.{header}" for header in look.headers if header in work.settings.keep]
     try:
-        if filters:
-            work.keep_for_the_site(filters)
+        is_first = not layouts.seen(stored.database()).layouts
+        if is_first and work.usual_settings.columns == Columns() != work.settings.columns:
+            names.append("columns")
+        if names:
+            work.keep_for_the_site(names)
     except InputError as error:
-        work.complaint = "What you unticked holds for this file, but was not remembered.", error
+        work.complaint = "Your choices hold for this file, but were not remembered.", error
+    else:
+        remember()
     look.headers, look.is_confirmed, work.is_new = [], True, True
 
 
@@ -114,21 +123,30 @@ def what_is_new() -> bool:
                 "Untick what is not, such as orders on hold or another warehouse's."
                 + counted * bool(session().settings.keep)
             )
-        for split in splits[:COLUMNS_SAID]:
-            _ticks(split)
+        form = f"orders-{session().revision}"
+        value_ticks.draw(splits[:COLUMNS_SAID], form)
+        _ask_for_the_zone(layout, form)
         with st.container(horizontal=True, vertical_alignment="center"):
             st.form_submit_button(
-                "Remember this and plan",
-                type="primary",
-                on_click=_confirm,
-                args=[splits, session().revision],
+                "Remember this and plan", type="primary", on_click=_confirm, args=[splits, form]
             )
-            show.text("The site's next exports are read the same way.", muted=True)
-        if more := splits[COLUMNS_SAID:]:
-            with st.expander(count(len(more), "more column")):
-                for split in more:
-                    _ticks(split)
+            show.text("What you untick stays out of the site's next exports too.", muted=True)
+        value_ticks.draw_folded(splits[COLUMNS_SAID:], form)
     return True
+
+
+def _ask_for_the_zone(layout: Layout, form: str) -> None:
+    """Its header may be in a language that owbp does not know."""
+    work = session()
+    if work.settings.columns.zone is None and not work.draft.roles().keys() & ZONE_ROLES:
+        st.selectbox(
+            "Does a column name the zone?",
+            [split.header for split in layout.splits],
+            None,
+            key=f"zone-{form}",
+            placeholder="No, all work is in one zone",
+            width=420,
+        )
 
 
 def known() -> None:
@@ -136,23 +154,7 @@ def known() -> None:
     look, layout = _look(), _layout()
     splits = [s for s in layout.splits if s.parts_the_rows] if layout else []
     if splits := [split for split in splits if split.header not in look.headers]:
+        form = f"known-{session().revision}"
         with st.form("known-columns"):
-            for split in splits:
-                _ticks(split)
-            st.form_submit_button(
-                "Plan only what is ticked", on_click=_apply, args=[splits, session().revision]
-            )
-
-
-def _key(split: Split, group: Group, revision: int) -> str:
-    return f"tick-{split.header}-{group[:2]}-{split.keep}-{revision}"
-
-
-def _ticks(split: Split) -> None:
-    name, values = st.columns([1, 4], vertical_alignment="center")
-    with name:
-        show.text(split.header)
-    with values, st.container(horizontal=True):
-        for group in split.groups:
-            key = _key(split, group, session().revision)
-            st.checkbox(show.label(group.label), bool(group.planned), key)
+            value_ticks.draw(splits, form)
+            st.form_submit_button("Plan only what is ticked", on_click=_apply, args=[splits, form])
