@@ -69,7 +69,7 @@ def compact(entries: pd.DataFrame) -> pd.DataFrame:
     """Two years of these stay in memory. A float32 holds whole seconds for 190 days."""
     names = {name: entries[name].astype(str).astype("category") for name in ("truck", "zone")}
     small = entries.assign(**names).astype(dict.fromkeys(TIMES, np.float32) | {"lines": float})
-    return small[[*KEYS, "lines"]].reset_index(drop=True)
+    return small[[*KEYS, "lines"]].reset_index(drop=True).copy()  # a view would keep the wide ones
 
 
 def day_of_export(workday: Workday, source: str, taken: float) -> PastDay:
