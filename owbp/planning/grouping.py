@@ -40,9 +40,9 @@ def _cut(sets: pd.DataFrame, workday: Workday, above: float, size: float) -> pd.
     lines, pace = sets.lines.to_numpy(), workday.minutes_per_line[sets.zone]
     whole, part = (np.maximum(np.floor(minutes / pace + 1e-9), 1) for minutes in (above, size))
     parts = np.ceil(lines / np.where(lines > whole, part, whole)).astype(np.int64)
-    if parts[parts > 1].sum() > MOST_PARTS:
+    if (pieces := parts[parts > 1].sum()) > MOST_PARTS:
         raise InputError(
-            f"Splitting above {above:g} minutes makes {parts.sum():,} order sets; the limit is"
+            f"Splitting above {above:g} minutes makes {pieces:,} parts; the limit is"
             f" {MOST_PARTS:,}. Split at a larger size."
         )
     sets = sets.loc[sets.index.repeat(parts)]
