@@ -1,10 +1,15 @@
 """Compiling the kernels, or loading them from the cache, before the clock starts."""
 
+import atexit
 import gc
+import io
+import os
 import subprocess
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from functools import cache
+from typing import IO
 
 import numpy as np
 
@@ -22,6 +27,7 @@ from owbp.solver.stop import SearchProgress
 
 _compiler = threading.Lock()
 _compiled: set[Callable[[], object]] = set()
+_cached: list[bytes] = []  # what the second process has reported
 
 
 def is_compiling() -> bool:
@@ -29,7 +35,7 @@ def is_compiling() -> bool:
 
 
 def warm_up_search(*, paper: bool, sweep: bool) -> None:
-    search = [_paper] if paper else [_first_time, _pressing, _levelling]
+    search = [_paper] if paper else [_pressing, _levelling]
     _warm_up(*search, _bounds, *([_sweep] if sweep else []))
 
 
@@ -58,8 +64,36 @@ def _warm_up(*uses: Callable[[], object]) -> None:
     for use in uses:
         if use not in _compiled:
             with _compiler, _without_collecting():
+                _share_the_work(use)
                 use()
                 _compiled.add(use)
+
+
+def _share_the_work(use: Callable[[], object]) -> None:
+    """Numba compiles on one core, so on a new machine a second process fills the cache too.
+
+    This starts it at the first use, and at a later one waits if that use is among its own.
+    """
+    reports = _second_process()
+    while _compiled and use in _ELSEWHERE[len(_cached) :] and (line := reports.readline()):
+        _cached.append(line)
+
+
+@cache
+def _second_process() -> IO[bytes]:
+    """What it reports: a line whenever the next of `_ELSEWHERE` is in the cache."""
+    if CORES > 1 and is_cache_empty():
+        with suppress(OSError):
+            process = start_module(__name__, subprocess.PIPE)
+            atexit.register(_end, process)
+            assert process.stdout
+            return process.stdout
+    return io.BytesIO()
+
+
+def _end(process: "subprocess.Popen[bytes]") -> None:
+    with process:
+        process.kill()
 
 
 @contextmanager
@@ -76,14 +110,6 @@ def _without_collecting() -> Iterator[None]:
 
 _ZEROS, _ONES = np.zeros(3, np.int64), np.ones(3, np.int64)
 _TINY = Problem(_ZEROS, np.arange(3), np.ones(3), _ZEROS, _ONES, _ONES, np.zeros((1, 2)), 3)
-
-
-def _first_time() -> None:
-    """Numba compiles on one core, so a second process puts the other kernels in the cache."""
-    if CORES < 2 or not is_cache_empty():
-        return
-    with suppress(OSError), start_module(__name__, subprocess.DEVNULL):
-        _pressing()
 
 
 def _pressing() -> None:
@@ -120,5 +146,10 @@ def _visits() -> None:
     cut(Arrivals(_TINY, no, no, np.ones(3), minutes, np.zeros(1), 0, 1, 1, _ZEROS), 0, 0.01, bool)
 
 
+_ELSEWHERE = (_levelling, _bounds, _sweep, _few_moves, _visits)  # as a first plan needs them
+
 if __name__ == "__main__":
-    _warm_up(_bounds, _sweep, _levelling, _few_moves)
+    with _without_collecting(), suppress(OSError):  # nobody may be left to read
+        for each in _ELSEWHERE:
+            each()
+            os.write(1, b"done\n")

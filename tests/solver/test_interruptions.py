@@ -6,6 +6,8 @@ import time
 
 import pytest
 
+from owbp.resources import CORES
+
 KERNEL = """
 from owbp.solver.kernels import kernel
 
@@ -14,6 +16,13 @@ def double(number):
     return 2 * number
 
 print(double(21), sum(double.stats.cache_hits.values()))
+"""
+FIRST_USE = """
+from owbp.solver import warm_up
+from owbp.solver.search import levelling, pressing
+
+warm_up()
+print(*(len(k.stats.cache_hits) for k in (pressing.press, levelling.shift_and_swap)))
 """
 ENDLESS = """
 import random
@@ -44,6 +53,14 @@ def test_a_cache_file_that_is_cut_off_is_compiled_again(tmp_path):
         file.write_bytes(file.read_bytes()[: file.stat().st_size // 2])
         assert run() == "42 0"
     assert run() == "42 1"
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(CORES < 2, reason="one core compiles everything itself")
+def test_a_second_process_compiles_a_share_on_a_new_machine(tmp_path):
+    env = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
+    run = subprocess.run([sys.executable, "-c", FIRST_USE], env=env, capture_output=True, text=True)
+    assert (run.stdout.split(), run.stderr) == (["0", "1"], "")
 
 
 @pytest.mark.slow
