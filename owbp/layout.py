@@ -3,8 +3,8 @@
 Such a column is how systems mark what is not picking work: a status, a warehouse, a block.
 """
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -66,20 +66,25 @@ class Split:
 
 @dataclass(frozen=True)
 class Layout:
-    """`splits` has first the columns that most look as if they mark rows that are no work."""
+    """`splits` has first the columns that most look as if they mark rows that are no work.
+
+    `open_roles` has the headers that could be the zone or the entry time, if that is not known.
+    """
 
     headers: tuple[str, ...] = ()
     splits: tuple[Split, ...] = ()
+    open_roles: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
 
 
-def together(layouts: Iterable[Layout]) -> tuple[Split, ...]:
+def together(layouts: Sequence[Layout]) -> Layout:
     """The columns that part the rows in any of several files, with the rows of them all."""
     by_header: dict[str, list[Split]] = {}
     for layout in layouts:
         for split in layout.splits:
             by_header.setdefault(split.header.casefold(), []).append(split)
     columns = (each for each in by_header.values() if any(split.parts_the_rows for split in each))
-    return tuple(split for split in map(_added_up, columns) if split.parts_the_rows)
+    splits = tuple(split for split in map(_added_up, columns) if split.parts_the_rows)
+    return Layout((), splits, layouts[0].open_roles if layouts else {})
 
 
 def _added_up(splits: Sequence[Split]) -> Split:

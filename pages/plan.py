@@ -28,7 +28,7 @@ with st.container(key="screen", gap="xsmall"):
             guards.need_readable_orders()
             guards.progress()
             tweaks_view.other_grounds()
-            splits_view.remind()
+            splits_view.remind("plan")
         elif not handout:
             guards.need_orders()
         which_plan.name(handout)

@@ -3,12 +3,12 @@
 import datetime as dt
 import statistics
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from owbp.clock import DAY, date_text
 from owbp.forecast.past_day import PastDay, joined
-from owbp.layout import Split, overview
+from owbp.layout import Layout, overview
 from owbp.settings import Settings, day_numbers
 from owbp.words import count, listing
 
@@ -25,7 +25,7 @@ class History:
     days: tuple[PastDay, ...]
     settings: Settings
     notes: tuple[str, ...] = ()
-    splits: tuple[Split, ...] = ()  # of the files that it has just been read from
+    layout: Layout = field(default_factory=Layout)  # of the files that it has just been read from
 
     @classmethod
     def of(
@@ -93,7 +93,7 @@ class History:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        columns = overview(self.splits, "counted")
+        columns = overview(self.layout.splits, "counted")
         warnings = [*self.notes, *(f"In the history: {text}" for text in columns)]
         brought = (day for day in self.days if day.counts is None and not day.live)
         if half := [day for day in brought if day.date in self.partial]:

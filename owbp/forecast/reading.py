@@ -63,7 +63,7 @@ def read_history(
         notes.append(
             f"The files overlap on {count(twice, 'day')}. Lines that are in several count once."
         )
-    return replace(History.of(days, settings, notes), splits=together(layouts))
+    return replace(History.of(days, settings, notes), layout=together(layouts))
 
 
 def _progress_optional(source: Source, settings: Settings) -> Settings:

@@ -99,7 +99,9 @@ def read_orders(
         cells=table.cells,
         parts=table.sheet.parts,
         weekday=_weekday_in_title(table),
-        layout=splits.layout_of(table, columns, with_a_role, parent, ledger.work, filtered),
+        layout=splits.layout_of(
+            table, columns, with_a_role, parent, ledger.work, filtered, settings.columns
+        ),
     )
 
 

@@ -1,4 +1,6 @@
-from owbp.store import Database, history, site
+from owbp import Settings
+from owbp.store import Database, history, plans, site
+from tests.browser.running_day import write_day
 
 
 def test_a_file_is_described_on_the_page_with_a_preview(server, visit, tmp_path):
@@ -96,22 +98,102 @@ def test_a_clean_file_leads_to_its_plan_and_its_columns_are_missed_later(server,
     user.sees("lacks a column that it had before: Site")
 
 
-def test_the_columns_of_a_first_export_in_another_language_are_chosen_once(server, visit, tmp_path):
-    rows = [f"{n},Vigo,{'Seco' if n % 3 else 'Frío'},15:00\n" for n in range(9)]
-    (file := tmp_path / "pedidos.csv").write_text("".join(["Pedido,Ruta,Zona,Salida\n", *rows]))
-    user = visit(server.url)
-    user.upload(file)
-    for answer in ("Ruta", "Salida"):
-        choice = user.main.get_by_test_id("stHorizontalBlock").filter(has_text=answer)
+def answer(user, *headers):
+    for header in headers:
+        choice = user.main.get_by_test_id("stHorizontalBlock").filter(has_text=header)
         choice.get_by_role("button", name="Choose").last.click()
         user.settle()
+
+
+def spanish(folder, day=2):
+    """Nine lines in two zones, and two that are on hold."""
+    rows = [
+        f"{n},Vigo,{'Seco' if n % 3 else 'Frío'},2026-02-0{day} 15:00,2026-02-0{day} 07:0{n % 7},"
+        + ("Libre\n" if n < 9 else "Retenido\n")
+        for n in range(11)
+    ]
+    file = folder / f"pedidos-{day}.csv"
+    file.write_text("".join(["Pedido,Ruta,Zona,Salida,Alta,Estado\n", *rows]))
+    return file
+
+
+def test_the_columns_of_a_first_export_in_another_language_are_chosen_once(server, visit, tmp_path):
+    user = visit(server.url, {"width": 1366, "height": 2500})
+    user.upload(spanish(tmp_path))
+    answer(user, "Ruta", "Salida")
+    user.main.get_by_text("Retenido (2 rows)").click()
     user.choose("Does a column name the zone?", "Zona")
+    user.choose("Order number", "Pedido")  # outside the form, whose choices must stay
+    user.sees("order number from Pedido")
     user.click("Remember this and plan")
     user.sees("2 order sets, 9 lines", timeout=240_000)
 
     user = visit(server.url)
-    user.upload(file)
+    user.upload(spanish(tmp_path))
     user.sees("2 order sets, 9 lines", timeout=240_000)
+
+
+def test_a_history_in_another_language_gets_its_zones_and_entry_times(server, visit, tmp_path):
+    user = visit(f"{server.url}/history")
+    user.upload(spanish(tmp_path))
+    user.sees("Which column names the truck")
+    answer(user, "Ruta")
+    user.sees("Which column says when")
+    answer(user, "Salida")
+    user.main.get_by_text("Retenido (2 rows)").click()
+    user.choose("Does a column name the zone?", "Zona")
+    user.choose("Does one say when the order was entered?", "Alta")
+    user.click("Add to the history")
+    user.sees("1 new day kept")
+    user.upload(spanish(tmp_path, 3))
+    user.sees("Retenido (2 rows)")
+    user.click("Add to the history")
+    user.sees("2 days")
+    days = history.whole(Database(server.folder / "owbp.sqlite3")).days
+    read = [(day.lines, day.entries.zone.nunique(), day.has_entry_times) for day in days]
+    assert read == [(9, 2, True)] * 2
+
+
+def test_an_export_without_the_filters_column_does_not_end_the_filter(server, visit, tmp_path):
+    site.save_settings(Database(server.folder / "owbp.sqlite3"), Settings(keep={"Site": ["Ghent"]}))
+    (bare := tmp_path / "a.csv").write_text("Truck,Zone,Departure\nLyon,A,15:00\n")
+    (whole := tmp_path / "b.csv").write_text(
+        "Truck,Zone,Departure,Site\nLyon,A,15:00,Ghent\nLyon,B,15:00,Ghent\nMetz,A,15:00,Bonn\n"
+    )
+    user = visit(server.url)
+    user.upload(bare)
+    user.make_plan()
+    user.go("Orders")
+    user.upload(whole)
+    user.make_plan()
+    user.sees("2 order sets, 2 lines")
+
+
+def test_a_proposal_goes_when_rows_of_its_export_are_unticked(server, visit, tmp_path):
+    orders, settings = write_day(tmp_path)
+    database = Database(server.folder / "owbp.sqlite3")
+    site.save_settings(database, Settings.load(settings))
+    head, *rows = orders.read_text().splitlines()
+    rows = [f"{head},Lage", *(f"{row},Frei" for row in rows)]
+    orders.write_text("\n".join(rows))
+    held = rows[-1].replace("SO3", "SO4").replace("Frei", "Sperre")
+    (newer := tmp_path / "newer.csv").write_text("\n".join([*rows, held]))
+    user = visit(server.url)
+    user.upload(orders)
+    user.publish()
+    user.open(f"{server.url}/replan")
+    user.upload(newer)
+    user.click("Replan from now")
+    user.sees("Not published yet")
+    user.main.get_by_text("Decide on Orders").click()
+    user.main.get_by_text("Sperre (1 row)", exact=True).click()
+    user.click("Remember this and plan")
+    user.sees("how it is read, has changed. Replan again.")
+    user.click("Replan from now")
+    user.sees("Not published yet")
+    user.click("Publish these changes")
+    user.sees("Published.")
+    assert plans.load(database, plans.entries(database)[0]).plan.workday.ordered_lines == 180
 
 
 def test_a_history_is_kept_without_the_rows_that_were_unticked(server, visit, tmp_path):

@@ -103,7 +103,7 @@ def test_a_filtered_column_is_not_named_and_its_rows_do_not_count(add):
 
 def test_a_column_with_other_values_in_each_file_is_not_named():
     files = (with_column(export([n]), "Batch", [f"P{n}", f"P{n}", f"Q{n}"]) for n in range(12))
-    assert history_of(*files).splits == ()
+    assert history_of(*files).layout.splits == ()
 
 
 @pytest.mark.parametrize(("leaves", "expects"), [("12:00", True), ("2026-02-09 12:00", False)])

@@ -41,7 +41,9 @@ def leaving_out(keep: Keep | None, value: str) -> Keep:
     """A column's filter, changed so that the rows with that value are left out too."""
     keep = Rule() if keep is None else keep
     if isinstance(keep, Rule):
-        return keep.model_copy(update={"all_except": (*_without(keep.all_except, value), value)})
+        if name_key(value) in map(name_key, keep.all_except):
+            return keep
+        return keep.model_copy(update={"all_except": (*keep.all_except, value)})
     return _without(keep, value)
 
 

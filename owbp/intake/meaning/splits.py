@@ -13,9 +13,10 @@ from owbp.intake.meaning.companions import Columns, halves_of_the_day
 from owbp.intake.meaning.filters import Filtered
 from owbp.intake.sheet import Cell, Indices, Mask, text_of
 from owbp.intake.tables import Column, Table
-from owbp.intake.values import count_in, is_marked, is_times
+from owbp.intake.values import count_in, holds, is_marked, is_times
 from owbp.layout import FEW_VALUES, Group, Layout, Mark, Split
 from owbp.orders import name_key
+from owbp.settings import Columns as Chosen
 
 FEW_CODES = 4  # so few values are listed, however they are spread
 ROWS_COMPARED = 5000  # to tell whether one column follows from another
@@ -29,11 +30,13 @@ def layout_of(
     parent: Indices,
     work: Mask,
     filtered: Filtered,
+    chosen: Chosen,
 ) -> Layout:
     """`taken` are the headers with a role, and `work` the rows that are planned."""
     taken = {*taken, *(c.header for c in columns.get("day", ())), *halves_of_the_day(table)}
     some = _some_rows(work)
     kin, found, blank = _kin(table, columns, some), [], set()
+    names, times = [], []
     for header, label in zip(table.headers, table.labels, strict=True):
         if header in taken:
             continue
@@ -48,10 +51,19 @@ def layout_of(
         groups, group = _groups(column, work[work | dropped], by_value=by_value)
         is_few = not by_value or len(groups) <= len(group) / 2 + 0.5
         split = Split(header, groups, keep, is_few, not (is_amount or is_times(column)))
+        if split.values_last:
+            names.append(header)
+        elif not is_amount and "clock" in holds(column):
+            times.append(header)
         shape = hash(pd.factorize(group)[0].tobytes())
         found.append((_dullness(split, column, sample, kin), shape, split))
     headers = tuple(header for header in table.headers if header not in blank)
-    return Layout(headers, tuple(_ranked(found)))
+    open_roles = {}
+    if names and chosen.zone is None and not columns.keys() & {"zone", "bin", "zones"}:
+        open_roles["zone"] = tuple(names)
+    if times and chosen.entered is None and "entered" not in columns:
+        open_roles["entered"] = tuple(times)
+    return Layout(headers, tuple(_ranked(found)), open_roles)
 
 
 def _ranked(found: list[tuple[float, int, Split]]) -> Iterator[Split]:

@@ -1,7 +1,7 @@
 """Bringing, seeing and deleting the history."""
 
 import datetime as dt
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -22,12 +22,11 @@ from owbp.ui.shell import show, stored
 from owbp.ui.shell.job import Job, watch
 from owbp.ui.shell.navigation import next_step
 from owbp.ui.shell.session import session
-from owbp.ui.widgets import value_ticks
+from owbp.ui.widgets import column_choices
 from owbp.ui.widgets.inputs import ask, upload_several
 from owbp.words import count
 
 Brought = tuple[tuple[str, ...], kept.Added]  # the notes on the files, and the days kept
-Unseen = list[Split]  # columns without a role, with values that the site has not decided on
 
 
 @dataclass
@@ -36,23 +35,27 @@ class Bringing:
 
     files: list[tuple[str, bytes]] = field(default_factory=list)
     settings: Settings = field(default_factory=Settings)
+    usual: Settings = field(default_factory=Settings)  # the same before the user's answers
     skips_faults: bool = False
     is_confirmed: bool = False  # the columns without a role have been looked at
     error: InputError | None = None
-    unseen: Unseen = field(default_factory=list)
+    unseen: Layout | None = None  # what is to be decided about them
     notes: tuple[str, ...] = ()
 
     def bring(self, files: list[tuple[str, bytes]]) -> None:
-        self.files, self.settings = files, session().site_settings
+        """What was answered about earlier files holds for these too."""
+        usual = session().site_settings
+        self.settings = usual.with_edits(self.usual, self.settings)
+        self.files, self.usual = files, usual
         self.skips_faults = self.is_confirmed = False
         self._read()
 
     def _read(self) -> None:
         """Only totals are kept, so whatever is not to count must be left out first."""
-        self.error, self.unseen, self.notes = None, [], ()
+        self.error, self.unseen, self.notes = None, None, ()
         files = self.files
 
-        def work(job: Job) -> Brought | Unseen | InputError:
+        def work(job: Job) -> Brought | Layout | InputError:
             def one_by_one() -> Iterator[tuple[str, bytes]]:
                 for done, file in enumerate(files):
                     if job.cancelled():
@@ -71,10 +74,10 @@ class Bringing:
 
         session().start(work, self._keep)
 
-    def _keep(self, result: Brought | Unseen | InputError) -> None:
+    def _keep(self, result: Brought | Layout | InputError) -> None:
         if isinstance(result, InputError):
             self.error = result
-        elif isinstance(result, list):
+        elif isinstance(result, Layout):
             self.unseen = result
         else:
             self.files = []
@@ -83,7 +86,7 @@ class Bringing:
             session().news = added.text
 
     def give_up(self) -> None:
-        self.files, self.error, self.unseen = [], None, []
+        self.files, self.error, self.unseen, self.settings = [], None, None, self.usual
 
     def answer(self, changes: Mapping[str, Any]) -> None:
         self.settings = self.settings.changed(changes)
@@ -93,15 +96,17 @@ class Bringing:
         self.skips_faults = True
         self._read()
 
-    def confirm(self, splits: Unseen, form: str) -> None:
+    def confirm(self, splits: Sequence[Split], form: str) -> None:
         self.is_confirmed = True
-        self.answer(value_ticks.changes(splits, form))
+        self.answer(column_choices.changes(splits, form))
 
 
-def _unseen(history: History) -> Unseen:
-    news = layouts.seen(Database()).news_in(Layout(splits=history.splits))
-    headers = {header for each in news for header in each.headers}
-    return [split for split in history.splits if split.header in headers]
+def _unseen(history: History) -> Layout | None:
+    """The columns with values that the site has not decided on, and a missing entry time."""
+    layout = history.layout
+    news = layouts.seen(Database()).news_in(layout)
+    splits = tuple(s for s in layout.splits if any(s.header in each.headers for each in news))
+    return replace(layout, splits=splits) if splits or "entered" in layout.open_roles else None
 
 
 def tab() -> None:
@@ -133,23 +138,25 @@ def _bring() -> None:
         elif state.error:
             _explain(state, state.error)
         elif state.unseen:
-            _ask_about_rows(state)
+            _ask_about_rows(state, state.unseen)
         elif state.notes:
             show.notice("warning", "Worth checking in these files", state.notes)
 
 
-def _ask_about_rows(state: Bringing) -> None:
-    splits, form = state.unseen, f"history-{hash(tuple(state.files))}"
+def _ask_about_rows(state: Bringing, layout: Layout) -> None:
+    splits, form = layout.splits, f"history-{hash(tuple(state.files))}"
     with st.form("history-columns"), st.container(gap="xsmall"):
-        st.subheader("Was every row picked here?")
-        show.text("Untick what was not, such as cancelled orders or another warehouse's.")
-        value_ticks.draw(splits[:COLUMNS_SAID], form)
+        if splits:
+            st.subheader("Was every row picked here?")
+            show.text("Untick what was not, such as cancelled orders or another warehouse's.")
+        column_choices.ticks(splits[:COLUMNS_SAID], form)
+        column_choices.roles(layout, form)
         with st.container(horizontal=True):
             st.form_submit_button(
                 "Add to the history", type="primary", on_click=state.confirm, args=[splits, form]
             )
             st.form_submit_button("It is the wrong file", on_click=state.give_up)
-        value_ticks.draw_folded(splits[COLUMNS_SAID:], form)
+        column_choices.folded_ticks(splits[COLUMNS_SAID:], form)
 
 
 def _explain(state: Bringing, error: InputError) -> None:

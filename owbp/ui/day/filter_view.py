@@ -52,6 +52,9 @@ def row_filter(table: Table) -> None:
         **bound("keep", choose_columns),
     )
     for header, keep in filters.items():
+        if not table.find(header):
+            show.text(f"This file has no column {header}.", muted=True)
+            continue
         show.text(f"Use the rows whose {header}")
         with st.container(horizontal=True):
             _one_filter(table, header, keep)

@@ -16,7 +16,7 @@ from owbp.reports.workbooks import XLSX, table_workbook, template_workbook
 from owbp.samples import SAMPLES
 from owbp.ui.day import splits_view
 from owbp.ui.shell import show
-from owbp.ui.shell.navigation import go_to, next_step
+from owbp.ui.shell.navigation import next_step
 from owbp.ui.shell.session import session
 from owbp.ui.widgets.inputs import ask, bound, upload
 from owbp.words import count
@@ -55,8 +55,7 @@ def lead_on(error: InputError | None) -> None:
     work = session()
     is_new, work.is_new = work.is_new, work.is_new and isinstance(error, Question)
     if is_new and not error and not splits_view.news():
-        splits_view.remember()
-        go_to("plan")
+        splits_view.lead_on()
 
 
 def explain(error: InputError) -> None:

@@ -13,11 +13,9 @@ from owbp.settings import Columns
 from owbp.store import layouts
 from owbp.ui.shell import show, stored
 from owbp.ui.shell.draft import Draft
-from owbp.ui.shell.navigation import next_step
+from owbp.ui.shell.navigation import go_to, next_step
 from owbp.ui.shell.session import session
-from owbp.ui.widgets import value_ticks
-
-ZONE_ROLES = {"zone", "bin", "zones"}
+from owbp.ui.widgets import column_choices
 
 
 @dataclass
@@ -27,6 +25,7 @@ class Look:
     content: bytes | None = None
     headers: list[str] = field(default_factory=list)
     is_confirmed: bool = False
+    next_page: str = "plan"  # once it is
 
 
 def _layout() -> Layout | None:
@@ -52,9 +51,10 @@ def of_the_inbox() -> None:
         next_step("status", "Decide on Status")
 
 
-def remind() -> None:
-    """On Plan and Replan, for whoever has not been asked, or has gone past the question."""
+def remind(page: str) -> None:
+    """For whoever has not been asked, or has gone past the question. The answer leads back here."""
     if found := news():
+        _look().next_page = page
         with st.container(horizontal=True, vertical_alignment="center"):
             show.folded("warning", "Is every row to be picked?", [each.text for each in found])
             next_step("orders", "Decide on Orders")
@@ -64,26 +64,31 @@ def _look() -> Look:
     work = session()
     look = work.state(Look)
     if look.content is not work.draft.content:
-        look.content, look.headers, look.is_confirmed = work.draft.content, [], False
+        look.content, look.headers = work.draft.content, []
+        look.is_confirmed, look.next_page = False, "plan"
     return look
 
 
-def remember() -> None:
-    """The site has seen the open export's columns, unless their form has settled that already."""
-    if (layout := _layout()) and not (session().draft.made_up or _look().is_confirmed):
+def lead_on() -> None:
+    """Leave Orders, where nothing is left to decide."""
+    look = _look()
+    if not look.is_confirmed:  # or the form has done so, if its choices could be saved
+        _remember()
+    go_to(look.next_page)
+
+
+def _remember() -> None:
+    """The site has seen the open export's columns."""
+    if (layout := _layout()) and not session().draft.made_up:
         stored.if_available(lambda: layouts.remember(stored.database(), layout))
 
 
 def _apply(splits: Sequence[Split], form: str) -> None:
-    """Make the choices in the form, as it was drawn, the row filter and the zone."""
-    changes: dict[str, object] = dict(value_ticks.changes(splits, form))
-    if zone := st.session_state.get(f"zone-{form}"):
-        changes["columns.zone"] = zone
-    session().change(changes, refresh=True)
+    session().change(column_choices.changes(splits, form), refresh=True)
 
 
 def _confirm(splits: Sequence[Split], form: str) -> None:
-    """Apply the form. If the file can then be planned, remember it and lead on to the plan.
+    """Apply the form. If the file can then be planned, remember it and lead on.
 
     Only a site's first export sets its columns, since a later one may be of a kind that comes once.
     """
@@ -101,7 +106,7 @@ def _confirm(splits: Sequence[Split], form: str) -> None:
     except InputError as error:
         work.complaint = "Your choices hold for this file, but were not remembered.", error
     else:
-        remember()
+        _remember()
     look.headers, look.is_confirmed, work.is_new = [], True, True
 
 
@@ -123,30 +128,17 @@ def what_is_new() -> bool:
                 "Untick what is not, such as orders on hold or another warehouse's."
                 + counted * bool(session().settings.keep)
             )
-        form = f"orders-{session().revision}"
-        value_ticks.draw(splits[:COLUMNS_SAID], form)
-        _ask_for_the_zone(layout, form)
+        form = f"orders-{session().draft.uploaded}"
+        column_choices.ticks(splits[:COLUMNS_SAID], form)
+        column_choices.roles(layout, form)
         with st.container(horizontal=True, vertical_alignment="center"):
             st.form_submit_button(
                 "Remember this and plan", type="primary", on_click=_confirm, args=[splits, form]
             )
-            show.text("What you untick stays out of the site's next exports too.", muted=True)
-        value_ticks.draw_folded(splits[COLUMNS_SAID:], form)
+            if splits:
+                show.text("What you untick stays out of the site's next exports too.", muted=True)
+        column_choices.folded_ticks(splits[COLUMNS_SAID:], form)
     return True
-
-
-def _ask_for_the_zone(layout: Layout, form: str) -> None:
-    """Its header may be in a language that owbp does not know."""
-    work = session()
-    if work.settings.columns.zone is None and not work.draft.roles().keys() & ZONE_ROLES:
-        st.selectbox(
-            "Does a column name the zone?",
-            [split.header for split in layout.splits],
-            None,
-            key=f"zone-{form}",
-            placeholder="No, all work is in one zone",
-            width=420,
-        )
 
 
 def known() -> None:
@@ -154,7 +146,7 @@ def known() -> None:
     look, layout = _look(), _layout()
     splits = [s for s in layout.splits if s.parts_the_rows] if layout else []
     if splits := [split for split in splits if split.header not in look.headers]:
-        form = f"known-{session().revision}"
+        form = f"known-{session().draft.uploaded}"
         with st.form("known-columns"):
-            value_ticks.draw(splits, form)
+            column_choices.ticks(splits, form)
             st.form_submit_button("Plan only what is ticked", on_click=_apply, args=[splits, form])

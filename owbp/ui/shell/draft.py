@@ -11,7 +11,7 @@ from owbp.advice import Scenario
 from owbp.errors import InputError
 from owbp.forecast import History, unusual_size, with_history
 from owbp.intake import Roles, Source, Table, assign_roles, fitted, read_orders
-from owbp.orders import TYPICAL_DAY_SHEET, NoRows, Orders, natural, no_orders
+from owbp.orders import TYPICAL_DAY_SHEET, NoRows, Orders, name_key, natural, no_orders
 from owbp.pipeline import PlanRequest, Proposal, solved, unsolved
 from owbp.planning import (
     NO_HINTS,
@@ -26,7 +26,7 @@ from owbp.planning import (
     site_moment,
     work_on,
 )
-from owbp.settings import Settings, Shift
+from owbp.settings import Keep, Settings, Shift
 from owbp.solver import Options
 from owbp.ui.shell.upload_time import UploadTime
 
@@ -54,6 +54,8 @@ class Draft:
     hints: Hints = NO_HINTS
     # If the file has brought its own settings, as a sample does: those, and the ones before.
     brought: tuple[Settings, Settings] | None = field(default=None, compare=False, repr=False)
+    # The columns that the site filters by. A file may lack one, and the next has it again.
+    site_filters: tuple[str, ...] = field(default=(), compare=False)
     uploaded: float = field(default_factory=lambda: time.time(), compare=False)
     _known: dict[str, tuple[Any, Any]] = field(default_factory=dict, compare=False, repr=False)
 
@@ -104,9 +106,21 @@ class Draft:
         may_be_empty = self.forecast_from or self.settings.file.open_lines_only
         if may_be_empty and isinstance(self.error(Draft.table), NoRows):
             return self._once("orders", None, no_orders)
-        settings = self.settings
-        inputs = self.table(), bool(settings.timetable), settings.day_start, settings.day_end
-        return self._once("orders", inputs, lambda: read_orders(self.source(), self.settings))
+        settings, absent = self.settings, set(map(name_key, self._absent_filters()))
+        inputs = (
+            self.table(),
+            bool(settings.timetable),
+            settings.day_start,
+            settings.day_end,
+            absent,
+        )
+        return self._once(
+            "orders", inputs, lambda: read_orders(self.source(), settings, familiar=absent)
+        )
+
+    def _absent_filters(self) -> dict[str, Keep]:
+        table, filters = self.table(), self.settings.keep.items()
+        return {h: keep for h, keep in filters if h in self.site_filters and not table.find(h)}
 
     def zones(self) -> list[str]:
         """The export's, or without one those that have a pace."""
@@ -249,8 +263,12 @@ class Draft:
         return None
 
     def fitted(self) -> "Draft":
-        table = self.attempt(Draft.table)
-        return replace(self, settings=fitted(self.settings, table)) if table else self
+        """Without the choices for a file of another layout. The site's own filter stays."""
+        if not (table := self.attempt(Draft.table)):
+            return self
+        settings = fitted(self.settings, table)
+        keep = settings.keep | self._absent_filters()
+        return replace(self, settings=settings.changed({"keep": keep}))
 
 
 def beside_the_plan(new: Settings, old: Settings) -> dict[str, object]:

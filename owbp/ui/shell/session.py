@@ -95,6 +95,7 @@ class Session:
         if self.draft.brought:
             self.update(brought=(self.settings, latest))
         else:
+            self.update(site_filters=tuple(latest.keep))
             self.update(settings=replace(self.draft, settings=latest).fitted().settings)
         self.revision += 1
 
@@ -146,6 +147,7 @@ class Session:
         self._open(replace(draft, brought=(draft.settings, self.site_settings)))
 
     def _open(self, draft: Draft) -> bool:
+        draft = replace(draft, site_filters=tuple(self.site_settings_seen.keep))
         error = draft.error(Draft.table)
         early = draft.forecast_from and draft.forecast_from.timed
         rightly_empty = isinstance(error, NoRows) and (early or draft.settings.file.open_lines_only)

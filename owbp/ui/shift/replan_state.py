@@ -17,6 +17,7 @@ from owbp.store.plans import Published
 from owbp.store.publishing import Publisher
 from owbp.ui.shell import stored
 from owbp.ui.shell.access import visitor
+from owbp.ui.shell.draft import READING
 from owbp.ui.shell.job import Job
 from owbp.ui.shell.session import session
 from owbp.ui.shell.upload_time import UploadTime
@@ -27,21 +28,33 @@ class NoNews(InputError):
     """The export is the one that the plan has, or older."""
 
 
+def _reading() -> object:
+    """All that decides which rows the open export has."""
+    draft = session().draft
+    files = draft.content, draft.more, draft.timetable
+    return files, draft.settings.model_dump(include=READING), draft.skip_bad_rows
+
+
 @dataclass
 class Replanning:
     base: Published | None = None
     form: ScenarioForm = field(default_factory=lambda: ScenarioForm("replan"))
     newer_orders: bool = False  # those on the Orders page, in place of the published ones
+    uploaded: tuple[bytes, Settings] | None = None  # here, with the settings that it began with
     open_lines_only: bool | None = None  # if not as the settings say
     vouched: bytes | None = None  # the export that the user says is new, whatever it looks like
     result: Proposal | None = None
     export: LastExport | None = None  # what goes with the result
     doubts: list[str] = field(default_factory=list)
     error: InputError | None = None
+    _read_as: object = None  # the upload that the result is of
     _version: tuple[object, NextVersion] | None = None
 
     def follow(self, published: Published) -> None:
-        """Drop a proposal that is for another version, or that the clock has overtaken."""
+        """Drop a proposal of another version or upload, or that the clock has overtaken."""
+        if self.result and self.result.request.has_news and self._read_as != _reading():
+            self.result = None
+            self.error = InputError("The export, or how it is read, has changed. Replan again.")
         if self.base and self.base.entry != published.entry:
             if self.result:
                 self.error = InputError("There is a newer version or export by now. Replan again.")
@@ -70,7 +83,9 @@ class Replanning:
         """The day's settings, with what this user has chosen otherwise for the newer export."""
         assert self.base
         work, settings = session(), self.day_settings()
-        usual = dict(work.site_settings_seen), dict(self.base.plan.workday.settings)
+        usual = [dict(work.site_settings_seen), dict(self.base.plan.workday.settings)]
+        if self.uploaded and self.uploaded[0] is work.draft.content:
+            usual = [dict(self.uploaded[1])]
         own = {n: value for n, value in work.settings if all(value != each[n] for each in usual)}
         for hour in ("day_start", "day_end"):  # where none is set, the day's stays
             own[hour] = own.get(hour) or getattr(settings, hour)
@@ -115,7 +130,8 @@ class Replanning:
         """Why the upload may be the wrong file. Whoever uploaded it can say that it is new."""
         records = exports.since(stored.database(), time.time() - exports.WAITS)
         digest = Export("", session().draft.content or b"", 0).digest
-        if same := exports.last_taken([record for record in records if record.digest == digest]):
+        same = exports.last_taken([record for record in records if record.digest == digest])
+        if same and version.settings.keep == version.base.plan.workday.settings.keep:
             return f"This is the export of {version.base.clock(same.arrived)} again."
         return version.why_older
 
@@ -123,6 +139,7 @@ class Replanning:
         """Replan in the background. Pins that were made by hand in a proposal carry over."""
         assert self.base
         earlier, self.result, self.error = self.result, None, None
+        self._read_as = _reading()
         try:
             if any(not move.trucks for move in self.form.opened.moves):
                 raise InputError("Choose the trucks whose departure or cut-off changes.")

@@ -83,7 +83,10 @@ def take_upload(state: Replanning, name: str, content: bytes) -> None:
         stored.if_available(stored.site_history),
         outlook.hints if outlook else NO_HINTS,
     )
-    work.open_with(Draft(state.day_settings(), name, content, history=history, hints=hints))
+    settings = state.day_settings()
+    work.open_with(Draft(settings, name, content, history=history, hints=hints))
+    if work.draft.content is content:
+        state.uploaded = content, settings
     state.newer_orders |= work.complaint is None
 
 
@@ -111,7 +114,7 @@ def _orders(state: Replanning, published: Published) -> Workday | None:
                 else work.settings.file.open_lines_only,
                 **bound("open-only", lambda only: setattr(state, "open_lines_only", only)),
             )
-            splits_view.remind()
+            splits_view.remind("replan")
     try:
         workday = state.workday()
     except InputError as error:
