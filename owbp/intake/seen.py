@@ -19,7 +19,7 @@ class News(BaseModel, frozen=True):
     text: str
     headers: tuple[str, ...] = ()  # of the columns whose values it gives
     values: tuple[str, ...] = ()  # the new ones that are planned, if it is about one column
-    is_pending: bool = False  # it has been decided, and takes effect with the next export
+    is_pending: bool = False  # it holds until the next export, whoever looks at it
     is_change: bool = True  # and not the first look at these columns
 
     def is_settled_by(self, layout: Layout) -> bool:
@@ -71,7 +71,8 @@ class Seen(BaseModel, frozen=True):
         for name in unfiltered.values():  # each time, since the wrong rows may be planned
             yield News(
                 text=f"The export lacks column {name}, so the rows that the site's filter left out"
-                " by it are now planned. Export that column again, or remove the filter."
+                " by it are now planned. Export that column again, or remove the filter.",
+                is_pending=True,
             )
 
     def _new_values(self, split: Split) -> Iterator[News]:

@@ -76,7 +76,10 @@ def progress_text(plan: Plan, order_set: int, done: bool = False) -> str:
     if lines := progress.cancelled[order_set]:
         rows = plan.workday.origin.rows
         orders = rows.order[rows.cancelled & (rows.order_set == order_set)].unique()
-        which = f": {listing(orders, 30)}" if any(orders) else ""
+        truck = plan.problem.truck[order_set]
+        staying = set(rows.order[~rows.cancelled & (rows.truck == truck)])
+        names = (f"part of {order}" if order in staying else order for order in orders)
+        which = f": {listing(names, 30)}" if any(orders) else ""
         said.append(f"{count(lines, 'line')} no longer for this truck{which}. Do not pick or load.")
     return " ".join(said)
 

@@ -169,7 +169,8 @@ def test_an_export_without_the_filters_column_does_not_end_the_filter(server, vi
     user.sees("2 order sets, 2 lines")
 
 
-def test_a_proposal_goes_when_rows_of_its_export_are_unticked(server, visit, tmp_path):
+def published_day(server, visit, tmp_path):
+    """With 180 lines. Returns its user, its database and an export with 30 more that are held."""
     orders, settings = write_day(tmp_path)
     database = Database(server.folder / "owbp.sqlite3")
     site.save_settings(database, Settings.load(settings))
@@ -181,6 +182,37 @@ def test_a_proposal_goes_when_rows_of_its_export_are_unticked(server, visit, tmp
     user = visit(server.url)
     user.upload(orders)
     user.publish()
+    return user, database, newer
+
+
+def publish_a_replan(user, database):
+    user.click("Replan from now")
+    user.sees("Not published yet")
+    user.click("Publish these changes")
+    user.sees("Published.")
+    return plans.load(database, plans.entries(database)[0]).plan.workday.ordered_lines
+
+
+def test_a_value_unticked_after_publishing_goes_with_the_same_file(server, visit, tmp_path):
+    user, database, newer = published_day(server, visit, tmp_path)
+    user.go("Status")
+    user.tab("Replan")
+    user.upload(newer)
+    user.main.get_by_text("Decide on Orders").click()
+    user.click("Remember this and plan")
+    assert publish_a_replan(user, database) == 210
+
+    user.go("Orders")
+    user.unfold("Row filter, more files and formats")
+    user.main.get_by_text("Sperre (1 row)", exact=True).click()
+    user.click("Remember this and plan")
+    user.sees("The row filter has changed since")
+    user.upload(newer)
+    assert publish_a_replan(user, database) == 180
+
+
+def test_a_proposal_goes_when_rows_of_its_export_are_unticked(server, visit, tmp_path):
+    user, database, newer = published_day(server, visit, tmp_path)
     user.open(f"{server.url}/replan")
     user.upload(newer)
     user.click("Replan from now")
@@ -189,11 +221,7 @@ def test_a_proposal_goes_when_rows_of_its_export_are_unticked(server, visit, tmp
     user.main.get_by_text("Sperre (1 row)", exact=True).click()
     user.click("Remember this and plan")
     user.sees("how it is read, has changed. Replan again.")
-    user.click("Replan from now")
-    user.sees("Not published yet")
-    user.click("Publish these changes")
-    user.sees("Published.")
-    assert plans.load(database, plans.entries(database)[0]).plan.workday.ordered_lines == 180
+    assert publish_a_replan(user, database) == 180
 
 
 def test_a_history_is_kept_without_the_rows_that_were_unticked(server, visit, tmp_path):

@@ -67,6 +67,8 @@ def test_a_missing_column_is_said_though_it_has_a_filter():
     assert said.startswith("The export lacks column Lage, so the rows that the site's filter left")
     assert site.take("06:45", morning() + order("SO8", "Metz")).news == (said,)
     assert unnoted(site) == [said]
+    site.take("07:15", USUAL + with_status(order("SO8", "Metz")), WITH_STATUS)
+    assert unnoted(site) == []
 
 
 def test_a_filter_on_a_column_that_was_never_there_is_refused():

@@ -3,6 +3,7 @@ import pytest
 from owbp import unattended
 from owbp.planning import strays
 from owbp.reports import day_report
+from owbp.reports.checklist import progress_text
 from owbp.reports.notices import risks
 from owbp.reports.printing import print_view
 from owbp.shift import paces
@@ -114,6 +115,15 @@ def test_the_rest_of_a_partly_picked_order_set_stays_in_its_wave(site):
         (plan.rows[i].wave, plan.workday.progress.open_orders[i])
         for i in status.to_pick.nonzero()[0]
     ] == [(wave, {"SO6": 5})]
+
+
+def test_the_checklist_tells_an_order_that_is_gone_from_one_that_has_shrunk(site):
+    site.take("06:30", morning())
+    site.take("08:10", [*without(morning(), "SO1", "SO2"), *order("SO2", "Lyon", 3)])
+    plan = site.published.plan
+    assert "7 lines no longer for this truck: SO1 and part of SO2. Do not pick or load." in [
+        progress_text(plan, order_set) for order_set in range(len(plan.wave))
+    ]
 
 
 def test_picked_lines_that_are_cancelled_or_moved_are_named(site):

@@ -104,7 +104,8 @@ class Bringing:
 def _unseen(history: History) -> Layout | None:
     """The columns with values that the site has not decided on, and a missing entry time."""
     layout = history.layout
-    news = layouts.seen(Database()).news_in(layout)
+    unfiltered = tuple(replace(split, keep=None) for split in layout.splits)  # it may lack a value
+    news = layouts.seen(Database()).news_in(Layout(splits=unfiltered))
     splits = tuple(s for s in layout.splits if any(s.header in each.headers for each in news))
     return replace(layout, splits=splits) if splits or "entered" in layout.open_roles else None
 

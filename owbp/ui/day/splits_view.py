@@ -83,25 +83,26 @@ def _remember() -> None:
         stored.if_available(lambda: layouts.remember(stored.database(), layout))
 
 
-def _apply(splits: Sequence[Split], form: str) -> None:
-    session().change(column_choices.changes(splits, form), refresh=True)
-
-
 def _confirm(splits: Sequence[Split], form: str) -> None:
     """Apply the form. If the file can then be planned, remember it and lead on.
 
     Only a site's first export sets its columns, since a later one may be of a kind that comes once.
     """
     work, look = session(), _look()
-    _apply(splits, form)
+    changes = column_choices.changes(splits, form)
+    work.change(changes, refresh=True)
     if work.complaint or work.draft.error():
         return
-    names = [f"keep.{header}" for header in look.headers if header in work.settings.keep]
+    decided = (header for header in work.settings.keep if header in look.headers)
+    names = [
+        *(f"keep.{h}" for h in decided),
+        *(name for name in changes if name.startswith("keep.")),
+    ]
     try:
         is_first = not layouts.seen(stored.database()).layouts
         if is_first and work.usual_settings.columns == Columns() != work.settings.columns:
             names.append("columns")
-        if names:
+        if names and not work.draft.made_up:
             work.keep_for_the_site(names)
     except InputError as error:
         work.complaint = "Your choices hold for this file, but were not remembered.", error
@@ -131,22 +132,24 @@ def what_is_new() -> bool:
         form = f"orders-{session().draft.uploaded}"
         column_choices.ticks(splits[:COLUMNS_SAID], form)
         column_choices.roles(layout, form)
-        with st.container(horizontal=True, vertical_alignment="center"):
-            st.form_submit_button(
-                "Remember this and plan", type="primary", on_click=_confirm, args=[splits, form]
-            )
-            if splits:
-                show.text("What you untick stays out of the site's next exports too.", muted=True)
+        _submit(splits, form)
         column_choices.folded_ticks(splits[COLUMNS_SAID:], form)
     return True
 
 
+def _submit(splits: Sequence[Split], form: str) -> None:
+    label = "Remember this and plan" if splits else "Go on to the plan"
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.form_submit_button(label, type="primary", on_click=_confirm, args=[splits, form])
+        if splits and not session().draft.made_up:
+            show.text("What you untick stays out of the site's next exports too.", muted=True)
+
+
 def known() -> None:
-    """The other columns that part the rows."""
-    look, layout = _look(), _layout()
-    splits = [s for s in layout.splits if s.parts_the_rows] if layout else []
-    if splits := [split for split in splits if split.header not in look.headers]:
+    """The columns that part the rows, once none of them is new."""
+    splits = [s for s in layout.splits if s.parts_the_rows] if (layout := _layout()) else []
+    if splits and not _look().headers:
         form = f"known-{session().draft.uploaded}"
         with st.form("known-columns"):
             column_choices.ticks(splits, form)
-            st.form_submit_button("Plan only what is ticked", on_click=_apply, args=[splits, form])
+            _submit(splits, form)

@@ -76,15 +76,16 @@ def _vouch(state: Replanning) -> None:
 
 
 def take_upload(state: Replanning, name: str, content: bytes) -> None:
-    """Open a newer export with the day's settings and forecast."""
+    """Open a newer export with the day's settings and forecast, and this user's row filter."""
     assert state.base
     work, outlook = session(), state.base.plan.workday.outlook
     history, hints = (
         stored.if_available(stored.site_history),
         outlook.hints if outlook else NO_HINTS,
     )
-    settings = state.day_settings()
-    work.open_with(Draft(settings, name, content, history=history, hints=hints))
+    settings, seen = state.day_settings(), work.site_settings_seen
+    filtered = settings.with_edits(seen, seen.changed({"keep": work.site_settings.keep}))
+    work.open_with(Draft(filtered, name, content, history=history, hints=hints))
     if work.draft.content is content:
         state.uploaded = content, settings
     state.newer_orders |= work.complaint is None
@@ -115,6 +116,12 @@ def _orders(state: Replanning, published: Published) -> Workday | None:
                 **bound("open-only", lambda only: setattr(state, "open_lines_only", only)),
             )
             splits_view.remind("replan")
+        elif state.day_settings().keep != published.plan.workday.settings.keep:
+            show.notice(
+                "warning",
+                "The row filter has changed since these orders were published.",
+                ["To apply it, choose an export above. The same file will do."],
+            )
     try:
         workday = state.workday()
     except InputError as error:
