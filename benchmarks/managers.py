@@ -31,7 +31,7 @@ def write_history(folder: Path) -> list[Path]:
     random, size = np.random.default_rng(0), DAYS_PER_FILE * LINES_PER_DAY
     days = pd.bdate_range(dt.date(2024, 1, 1), periods=FILES * DAYS_PER_FILE)
     for number in range(FILES):
-        truck = random.integers(150, size=size)
+        truck = random.integers(1, 151, size)
         day = days[number * DAYS_PER_FILE :][:DAYS_PER_FILE].repeat(LINES_PER_DAY)
         departure = day + pd.to_timedelta(9 + truck % 13, "h")
         entered = departure - pd.to_timedelta(random.integers(120, 600, size), "m")

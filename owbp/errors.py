@@ -35,6 +35,10 @@ class InputError(ValueError):
     def __str__(self) -> str:
         return "\n".join(map(str, self.faults))
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """So that it can come back from another process, whatever a subclass's arguments are."""
+        return type(self).__new__, (type(self), *self.args), vars(self)
+
 
 class Question(InputError):
     """The input can be read in several ways. Each answer is a change to the settings."""

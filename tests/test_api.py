@@ -1,3 +1,5 @@
+import pickle
+
 import pytest
 
 import owbp
@@ -16,3 +18,15 @@ def test_settings_may_be_a_file(tmp_path, given):
 def test_a_settings_file_that_is_missing_is_explained(tmp_path):
     with pytest.raises(owbp.InputError, match="Cannot open"):
         owbp.plan(text(FOUR_TRUCKS), tmp_path / "site.toml")
+
+
+@pytest.mark.parametrize("row", ["NULL,15:00", "Lyon,soon"])
+def test_an_error_can_come_back_from_another_process(row):
+    with pytest.raises(owbp.InputError) as raised:
+        owbp.plan(f"Truck,Departure\nMetz,15:00\nBonn,16:00\n{row}\n".encode())
+    error, twin = raised.value, pickle.loads(pickle.dumps(raised.value))
+    assert (type(twin), str(twin), vars(twin).keys()) == (
+        type(error),
+        str(error),
+        vars(error).keys(),
+    )

@@ -56,6 +56,17 @@ def test_a_cache_file_that_is_cut_off_is_compiled_again(tmp_path):
 
 
 @pytest.mark.slow
+def test_a_cache_file_for_other_types_is_compiled_again(tmp_path):
+    (script := tmp_path / "kernel.py").write_text(KERNEL + "print(double(0.25))")
+    env = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path / "cache")}
+    subprocess.check_output([sys.executable, script], env=env)
+    whole, fraction = sorted(tmp_path.rglob("*.nbc"))
+    whole.write_bytes(fraction.read_bytes())
+    printed = subprocess.check_output([sys.executable, script], env=env, text=True)
+    assert printed.split() == ["42", "0", "0.5"]
+
+
+@pytest.mark.slow
 @pytest.mark.skipif(CORES < 2, reason="one core compiles everything itself")
 def test_a_second_process_compiles_a_share_on_a_new_machine(tmp_path):
     env = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}

@@ -47,11 +47,15 @@ def _cache_folder() -> str:
 
 
 class _ForgivingCache(FunctionCache):
-    """A file that a crash or a full disk has cut off is compiled again. Numba would raise."""
+    """A file that a crash or a full disk has cut off is compiled again. Numba would raise.
 
-    def load_overload(self, sig: object, target_context: object) -> object:
+    So is one with other argument types, which two processes that save at once can leave behind.
+    """
+
+    def load_overload(self, sig: tuple[object, ...], target_context: object) -> object:
         try:
-            return super().load_overload(sig, target_context)
+            loaded = super().load_overload(sig, target_context)
+            return loaded if loaded and tuple(loaded.signature.args) == tuple(sig) else None
         except Exception:  # unpickling can raise nearly anything
             with suppress(OSError):
                 self.flush()

@@ -2,14 +2,17 @@
 
 from collections.abc import Collection, Sequence
 from functools import partial
+from typing import TYPE_CHECKING
 
 import streamlit as st
-from streamlit.elements.lib.mutable_tab_container import TabContainer
 from streamlit.navigation.page import StreamlitPage
 
 from owbp.resources import APP_ROOT
 from owbp.ui.shell import stored
 from owbp.ui.shell.access import Visitor
+
+if TYPE_CHECKING:
+    from streamlit.elements.lib.mutable_tab_container import TabContainer
 
 SHIFT = "Run the shift"
 SECTIONS = {
@@ -86,7 +89,7 @@ def next_step(name: str, label: str) -> None:
         st.page_link(page, label=label, icon=arrow, icon_position="right", query_params=query)
 
 
-def tabs(*labels: str) -> Sequence[TabContainer]:
+def tabs(*labels: str) -> Sequence["TabContainer"]:
     """A page's tabs. Only the `open` one need be drawn, but a form that is not loses its input."""
     return st.tabs(labels, key=TAB, bind="query-params")
 

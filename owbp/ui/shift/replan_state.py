@@ -131,7 +131,8 @@ class Replanning:
         records = exports.since(stored.database(), time.time() - exports.WAITS)
         digest = Export("", session().draft.content or b"", 0).digest
         same = exports.last_taken([record for record in records if record.digest == digest])
-        if same and version.settings.keep == version.base.plan.workday.settings.keep:
+        has_another_filter = version.settings.keep != version.base.plan.workday.settings.keep
+        if same and not (has_another_filter and same is exports.last_taken(records)):
             return f"This is the export of {version.base.clock(same.arrived)} again."
         return version.why_older
 
