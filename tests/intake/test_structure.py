@@ -28,6 +28,17 @@ def test_a_row_per_step_may_differ_in_zone_and_lack_a_step_that_is_over():
     assert answered(orders, "All of them") == {("Lyon", "A"): 19, ("Lyon", "Dock"): 20}
 
 
+@pytest.mark.parametrize(("stray", "times", "lines"), [("PRELIEVO", 9, 20), ("Controllo", 1, 19)])
+def test_another_spelling_or_a_stray_value_does_not_hide_the_steps(stray, times, lines):
+    rows = [
+        f"SO{n // 2},Lyon,A,P{n},15:00,{step}"
+        for n in range(20)
+        for step in ("Prelievo" if n < 20 - times else stray, "Imballo")
+    ]
+    orders = table("Order,Truck,Zone,Codice,Departure,Fase", *rows)
+    assert answered(orders, "Only Prelievo") == {("Lyon", "A"): lines}
+
+
 def test_line_numbers_are_no_steps():
     rows = (f"SO{n // 2},{n % 2 + 1},Shop {n // 2},Lyon,A,P{n},15:00" for n in range(20))
     assert lines_of(table("Order,Riga,Cliente,Truck,Zone,Codice,Departure", *rows)) == {

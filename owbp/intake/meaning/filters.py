@@ -108,10 +108,8 @@ def apply_filter(
 
 def with_few_values(
     table: Table, parent: Indices, work: Mask, skip: Collection[str]
-) -> Iterator[tuple[Column, list[str]]]:
-    """The columns that could be a status or a step, each with its values, in the `work` rows."""
+) -> Iterator[Column]:
+    """The columns that could be a status or a step, in the `work` rows."""
     for index, header in enumerate(table.headers):
         if header not in skip and len(pd.unique(table.codes[:5000, index])) <= FEW_VALUES:
-            column = table.column(header).inheriting(parent).take(work)
-            texts = (text_of(column.values[code]) for code in np.unique(column.codes))
-            yield column, list(dict.fromkeys(texts))
+            yield table.column(header).inheriting(parent).take(work)

@@ -3,6 +3,8 @@
 import re
 from collections.abc import Collection
 
+import numpy as np
+
 from owbp.errors import Question
 from owbp.intake.headers import squash
 from owbp.intake.meaning.filters import with_few_values
@@ -32,6 +34,10 @@ def _is_no_pick(text: str) -> bool:
     return bool(_NO_PICK.fullmatch(squash(text)) or re.fullmatch(_CANCELLED, first_word))
 
 
+def _values(column: Column) -> list[str]:
+    return list(dict.fromkeys(text_of(column.values[code]) for code in np.unique(column.codes)))
+
+
 def _rows(column: Column, values: list[str]) -> int:
     return int(column.map(lambda cell: text_of(cell) in values).sum())
 
@@ -58,8 +64,8 @@ def ask_about_cancelled(
                 raise question(
                     column, f"is filled in {count(marked.sum(), 'row')}", {"empty": True}
                 )
-    for column, values in with_few_values(table, parent, work, decided):
-        if suspect := [value for value in values if _is_no_pick(value)]:
+    for column in with_few_values(table, parent, work, decided):
+        if suspect := [value for value in _values(column) if _is_no_pick(value)]:
             finding = f"says {listing(suspect)} in {count(_rows(column, suspect), 'row')}"
             raise question(column, finding, {"all_except": suspect})
 
@@ -74,7 +80,8 @@ def ask_about_done(
 ) -> None:
     if settings.columns.picked is not None:
         return
-    for column, values in with_few_values(table, parent, work, roles):
+    for column in with_few_values(table, parent, work, roles):
+        values = _values(column)
         if not (done := [value for value in values if DONE.fullmatch(squash(value))]):
             continue
         keep = next(

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -75,12 +76,17 @@ def ask_about_steps(
     table: Table, columns: Columns, free: list[str], parent: Indices, work: Mask
 ) -> None:
     """Some exports have each line once per step, such as pick, pack and ship."""
-    for step, values in with_few_values(table, parent, work, set(table.headers) - set(free)):
-        header, sizes = step.header, np.unique(step.codes, return_counts=True)[1]
-        is_even = (
-            2 <= len(values) <= MOST_STEPS and sizes.min() * len(sizes) >= NEARLY_ALL * work.sum()
-        )
-        if is_even and _repeats_the_lines(step, table, columns, parent, work):
+    for column in with_few_values(table, parent, work, set(table.headers) - set(free)):
+        header, step = column.header, _spelled_alike(column)
+        sizes = np.bincount(step.codes)
+        is_usual = 2 * sizes >= sizes.max(initial=1)  # a stray value is no step, and hides none
+        values = [text_of(step.values[code]) for code in np.flatnonzero(is_usual)]
+        if not 2 <= len(values) <= MOST_STEPS:
+            continue
+        rows = work.copy()
+        rows[work] = usual = is_usual[step.codes]
+        is_even = sizes[is_usual].min() * len(values) >= NEARLY_ALL * work.sum()
+        if is_even and _repeats_the_lines(step.take(usual), table, columns, parent, rows):
             names = [value or "(empty)" for value in values]
             raise Question(
                 f"The same lines are there {len(values)} times, once for each value of column"
@@ -93,6 +99,13 @@ def ask_about_steps(
                     "All of them: each row is a line": {f"keep.{header}": {"all_except": []}},
                 },
             )
+
+
+def _spelled_alike(column: Column) -> Column:
+    """Values that differ only in case or spacing all have the code of the first."""
+    first: dict[str, int] = {}
+    codes = [first.setdefault(name_key(text_of(cell)), at) for at, cell in enumerate(column.values)]
+    return replace(column, codes=np.array(codes)[column.codes])
 
 
 def _repeats_the_lines(
