@@ -142,7 +142,7 @@ def test_a_history_in_another_language_gets_its_zones_and_entry_times(server, vi
     answer(user, "Salida")
     user.main.get_by_text("Retenido (2 rows)").click()
     user.choose("Does a column name the zone?", "Zona")
-    user.choose("Does one say when the order was entered?", "Alta")
+    user.choose("Does a column say when the order was entered?", "Alta")
     user.click("Add to the history")
     user.sees("1 new day kept")
     user.upload(spanish(tmp_path, 3))

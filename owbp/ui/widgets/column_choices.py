@@ -15,7 +15,7 @@ from owbp.words import count
 
 QUESTIONS = {
     "zone": ("Does a column name the zone?", "No, all work is in one zone"),
-    "entered": ("Does one say when the order was entered?", "No"),
+    "entered": ("Does a column say when the order was entered?", "No"),
 }
 
 
