@@ -3,7 +3,6 @@ from contextlib import contextmanager
 
 import pytest
 import tomli_w
-from oidc_provider_mock import User, run_server_in_thread
 from playwright.sync_api import expect
 
 import owbp
@@ -14,6 +13,7 @@ from owbp.ui.shell.navigation import FOR_VIEWERS, PAGES, PARTS
 from tests.browser.driver import Server
 from tests.browser.proxy import bare_proxy
 from tests.browser.running_day import write_day
+from tests.browser.sign_in_provider import sign_in_provider
 
 
 @pytest.fixture
@@ -29,12 +29,11 @@ def folder(browser, tmp_path):
 @contextmanager
 def with_sign_in(folder, people, access, name=None):
     server = Server(folder)
-    users = [User(sub=sub, claims=claims) for sub, claims in people.items()]
-    with run_server_in_thread(user_claims=users) as provider:
+    with sign_in_provider(people) as description:
         client = {
             "client_id": "owbp",
             "client_secret": "only for this test",
-            "server_metadata_url": f"http://127.0.0.1:{provider.server_port}/.well-known/openid-configuration",
+            "server_metadata_url": description,
         }
         auth = {
             "redirect_uri": f"{server.url}/oauth2callback",
@@ -76,7 +75,6 @@ def sign_in(user, name):
     user.page.get_by_role("button", name=name, exact=True).click()
     expect(user.page.get_by_text(f"{name}@example.com")).to_be_visible()
     user.settle()
-    user.outside.clear()  # the provider's own page asks for a style sheet, which was stopped
     return user
 
 
