@@ -88,9 +88,15 @@ class Habits:
             begun | (self.ran.sum(axis=0) < np.maximum(0.6 * begun.sum(axis=0), 3))
         )
 
+    @cached_property
+    def other_days(self) -> Floats:
+        """By day, with `date` last: 1 for each day that it may learn from, which is not itself."""
+        return 1 - np.eye(len(self.numbers), len(self.days))
+
     def _by_weekday(self, counted: Mask) -> Floats:
-        same = ((self.numbers[:, None] - self.numbers[:-1]) % 7 == 0).astype(float)
-        overall = self.ran.sum(axis=0) / counted.sum(axis=0)
+        same = self.other_days * ((self.numbers[:, None] - self.numbers[:-1]) % 7 == 0)
+        ran, days = self.other_days @ self.ran, self.other_days @ counted
+        overall = np.divide(ran, days, out=np.ones_like(ran), where=days > 0)
         return (same @ self.ran + OTHER_WEEKDAYS * overall) / (same @ counted + OTHER_WEEKDAYS)
 
     @cached_property

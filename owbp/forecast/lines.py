@@ -10,7 +10,7 @@ import pandas as pd
 from owbp.clock import from_wall
 from owbp.forecast.habits import Habits
 from owbp.forecast.runs import timetabled
-from owbp.forecast.volume import Volume, volume
+from owbp.forecast.volume import Lines, Volume, volume
 from owbp.orders import name_key, natural
 from owbp.planning import Hints, Outlook, Workday
 from owbp.solver import Floats, Ints, Mask
@@ -79,8 +79,8 @@ class Forecast:
         habits = self.habits
         seen = np.vstack([habits.by_day_and_run(~self.later) > 0, np.zeros(len(habits.runs), bool)])
         seen[-1, self.run_of[self.run_of >= 0]] = True
-        unseen = (habits.ran & ~seen[:-1]).sum(axis=0)
-        quiet = (unseen + 0.5) / (habits.ran.sum(axis=0) + 1)  # it runs, but has no order yet
+        ran, unseen = (habits.other_days @ each for each in (habits.ran, habits.ran & ~seen[:-1]))
+        quiet = (unseen + 0.5) / (ran + 1)  # it runs, but has no order yet
         runs_unseen = habits.chances * quiet
         chances = runs_unseen / (runs_unseen + 1 - habits.chances + 1e-12)
         chances[-1, habits.stopped | self._not_today] = 0
@@ -95,11 +95,11 @@ class Forecast:
             0.02 * habits.entries.lines.sum() / len(habits.days)
         )  # so that few lines say little
 
-        def against_usual(entries: Mask, *more: float) -> Floats:
+        def against_usual(entries: Mask, *more: float) -> Lines:
             lines = habits.by_day_and_run(entries)
             usual = self.chances @ (lines.sum(axis=0) / habits.ran.sum(axis=0))
             real = np.append(lines.sum(axis=1), more)
-            return np.log((real + padding) / (usual[: len(real)] + padding))
+            return Lines(np.log(real + padding), np.log(usual + padding))
 
         return volume(habits.numbers, against_usual(~self.later, today), against_usual(self.later))
 

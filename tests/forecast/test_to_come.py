@@ -3,10 +3,11 @@ import random
 import pytest
 
 from benchmarks.made_up_sites import Site
+from owbp.forecast.habits import Habits
 from owbp.pipeline import PlanRequest, propose
 from owbp.planning import Day, Hints, Timing, balance, doubts_about_orders
 from owbp.reports.changes import changes_table
-from tests.forecast.days import USUAL, export, morning, to_come
+from tests.forecast.days import USUAL, date_of, export, history_of, morning, to_come
 from tests.helpers import replan
 
 AT_SIX = {("Lyon", "A", "08:00"): 60, ("Metz", "B", "09:00"): 40, ("Bonn", "A", "10:00"): 90}
@@ -63,6 +64,23 @@ def test_a_busy_morning_means_nothing_where_it_never_has():
         return [("Lyon", "A", first, "05:00", "10:00"), *USUAL[1:]]
 
     assert morning(30, rows).expected_lines == pytest.approx(190, rel=0.02)
+
+
+def test_a_days_own_trucks_are_not_known_when_it_is_used_as_a_test():
+    history = history_of(export(range(15), lambda number: USUAL[:-1] if number == 5 else USUAL))
+    habits = Habits.of(history, date_of(15))
+    (bonn,) = habits.chances.T[habits.runs.name == "Bonn"]
+    assert bonn[[0, 5, 10, 15]] == pytest.approx([1 / 2, 1, 1 / 2, 2 / 3], abs=0.025)
+
+
+def test_which_trucks_run_means_nothing_where_the_others_get_their_lines():
+    def rows(number):
+        trucks = ["Lyon", "Metz", "Bonn"][: 3 if number == 30 else 1 + (number % 3 == 0)]
+        trucks = [*trucks, "Bonn"] if number % 7 == 0 else trucks
+        first = [(truck, "A", 60 // len(trucks), "05:00", "12:00") for truck in trucks]
+        return first + [(truck, "A", 120 // len(trucks), "08:00", "12:00") for truck in trucks]
+
+    assert morning(30, rows).expected_lines == pytest.approx(120, rel=0.02)
 
 
 def test_a_truck_that_skips_this_weekday_or_has_stopped_is_not_expected():
