@@ -78,8 +78,10 @@ def progress_text(plan: Plan, order_set: int, done: bool = False) -> str:
         orders = rows.order[rows.cancelled & (rows.order_set == order_set)].unique()
         truck = plan.problem.truck[order_set]
         staying = set(rows.order[~rows.cancelled & (rows.truck == truck)])
-        names = (f"part of {order}" if order in staying else order for order in orders)
-        which = f": {listing(names, 30)}" if any(orders) else ""
+        names = [f"part of {order}" if order in staying else order for order in orders if order]
+        if names and not all(orders):
+            names.append("lines without an order number")
+        which = f": {listing(names, 30)}" if names else ""
         said.append(f"{count(lines, 'line')} no longer for this truck{which}. Do not pick or load.")
     return " ".join(said)
 

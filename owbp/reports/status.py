@@ -70,7 +70,7 @@ def _crew_asked_for(plan: Plan) -> list[int]:
     return [plan.crew] * 2
 
 
-def backlog_text(status: Status) -> str:
+def backlog_text(status: Status, lead: str = "Status has") -> str:
     """For a page that shows the plan and not the floor. Empty if the two agree."""
     found = []
     if late := status.at_risk.sum():
@@ -80,7 +80,19 @@ def backlog_text(status: Status) -> str:
         names = listing(status.plan.workday.zones[zone] for zone in zones)
         found.append(f"{count(status.overdue.sum(), 'overdue order set')} in {names}")
     note = " The waves to come do not include that work." if status.overdue.any() else ""
-    return f"Status has {' and '.join(found)}.{note}" if found else ""
+    return f"{lead} {' and '.join(found)}.{note}" if found else ""
+
+
+def new_docks_text(before: Published, after: Published) -> str:
+    """The trucks whose dock number changes, if any."""
+    former = dict(zip(before.truck_keys, before.docks, strict=True))
+    trucks = zip(after.plan.workday.trucks.name, after.truck_keys, after.docks, strict=True)
+    moves = [
+        f"{name} from {former[key]} to {dock}"
+        for name, key, dock in trucks
+        if former.get(key, dock) != dock
+    ]
+    return f"Another dock: {listing(moves)}." if moves else ""
 
 
 def late_text(minutes: float) -> str:

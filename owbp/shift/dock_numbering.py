@@ -16,8 +16,9 @@ def dock_numbers(plan: Plan, former: Ints | None = None, started: Mask | None = 
 
     One that has `started` keeps its `former` dock, and others do if they can. The plan frees a dock
     after its truck's last wave. With docks to spare, the next truck gets one whose truck has left,
-    if possible a wave before, so that a zone that is ahead can start on it. With too few, it shares
-    the one that is taken for the fewest of its waves.
+    if possible a wave before, so that a zone that is ahead can start on it, and then one that no
+    later truck was told to use. With too few, it shares the one that is taken for the fewest of
+    its waves.
     """
     workday, first, last = plan.workday, plan.docked_from, plan.problem.deadline
     leaves = np.maximum(
@@ -28,15 +29,25 @@ def dock_numbers(plan: Plan, former: Ints | None = None, started: Mask | None = 
     leaves[is_late] = workday.first_open
     former = np.full(len(first), NO_DOCK) if former is None else former
     keeps = (former != NO_DOCK) & (False if started is None else started)
-    docks, usual = np.where(keeps, former, NO_DOCK), range(1, plan.problem.docks + 1)
+    highest = workday.settings.docks or max(len(first), former.max(initial=0))
+    docks, usual = np.where(keeps, former, NO_DOCK), range(1, highest + 1)
     picking: dict[int, set[int]] = defaultdict(set)
     standing: dict[int, set[int]] = defaultdict(set)
+    announced: dict[int, set[int]] = defaultdict(set)
+    for truck, dock in enumerate(former):
+        announced[dock].update(range(first[truck], leaves[truck] + 1))
     for truck in np.lexsort((last, former == NO_DOCK, first, ~keeps)):
         waves, stay = (range(first[truck], end[truck] + 1) for end in (last, leaves))
         if not keeps[truck]:
             same = [former[truck]] if former[truck] in usual else []
             rested = (dock for dock in usual if first[truck] - 1 not in standing[dock])
-            empty = (dock for dock in chain(same, rested, usual) if standing[dock].isdisjoint(stay))
+            unclaimed = (
+                dock
+                for dock in usual
+                if first[truck] - 1 not in standing[dock] and announced[dock].isdisjoint(stay)
+            )
+            best_first = chain(same, unclaimed, rested, usual)
+            empty = (dock for dock in best_first if standing[dock].isdisjoint(stay))
             docks[truck] = next(empty, NO_DOCK) or min(
                 [*same, *usual], key=lambda dock: len(picking[dock].intersection(waves))
             )

@@ -115,6 +115,12 @@ def publish_replan(
     return plans.load(database, entry)
 
 
+def as_if_published(base: Published, proposal: Proposal, export: LastExport | None) -> Published:
+    """The day that `publish_replan` would make, to look at. Nothing is stored."""
+    version = _following(base, proposal, export or base.last_export)
+    return Published(**vars(version), entry=base.entry)
+
+
 def _reopened(base: Published, status: Status, version: Version) -> set[str]:
     """The keys of the trucks that were ready or loaded, and have lines to pick in this version."""
     loaded = np.isin(np.arange(len(status.picked)), list(status.marks)) & status.picked

@@ -11,6 +11,7 @@ import openpyxl
 import pytest
 
 from owbp.planning import Plan, on_date, strays, unix_time
+from owbp.reports.status import backlog_text, new_docks_text
 from owbp.reports.workbooks import plan_workbook
 from owbp.store import deleting, floor, plans, publishing
 from owbp.store.database import Database
@@ -44,8 +45,8 @@ def at(base, clock):
     return Publisher(now=unix_time(workday.settings, workday.day.moment(clock)))
 
 
-def proposal(database, base, orders):
-    workday = on_date(workday_of(orders, day_end="10:00"), DATE)
+def proposal(database, base, orders, **settings):
+    workday = on_date(workday_of(orders, day_end="10:00", **settings), DATE)
     return replan(
         base.plan,
         workday,
@@ -83,6 +84,30 @@ def test_ticks_and_docks_carry_over_and_a_fresh_plan_cannot_drop_them(database):
     assert new.docks == base.docks
     with pytest.raises(Conflict, match="another version"):
         publishing.publish_replan(database, base, result, at(base, "07:11"))
+
+
+def test_a_new_truck_leaves_the_others_the_docks_that_were_announced(database):
+    base = published(database)
+    result = proposal(database, base, FOUR_TRUCKS + "Aachen,A,20,09:00\n")
+    new = publishing.publish_replan(database, base, result, at(base, "07:11"))
+    assert (base.docks, new.docks) == ([1, 2, 3, 4], [4, 1, 2, 3, 4])
+
+
+def test_without_a_limit_a_cancelled_truck_changes_no_other_dock(database):
+    base = published(database)
+    result = proposal(database, base, FOUR_TRUCKS.replace("Lyon,A,60,10:00", ""))
+    assert publishing.publish_replan(database, base, result, at(base, "07:11")).docks == [1, 2, 4]
+
+
+def test_a_proposal_tells_the_docks_and_the_backlog_that_it_would_bring(database):
+    base = published(database)
+    result = proposal(database, base, FOUR_TRUCKS.replace("Lyon,A,60,10:00", ""), docks=3)
+    now = at(base, "07:11")
+    after = publishing.as_if_published(base, result, None)
+    assert new_docks_text(base, after) == "Another dock: Metz from 4 to 3."
+    assert "1 overdue order set in A" in backlog_text(floor.status(database, after, now.now))
+    assert plans.entries(database) == [base.entry]
+    assert publishing.publish_replan(database, base, result, now).docks == after.docks
 
 
 def test_a_tick_never_covers_lines_that_the_picker_did_not_see(database):

@@ -117,6 +117,15 @@ def test_the_rest_of_a_partly_picked_order_set_stays_in_its_wave(site):
     ] == [(wave, {"SO6": 5})]
 
 
+def test_the_checklist_names_cancelled_lines_without_an_order_number():
+    site = Site()
+    site.take("05:45", [*morning(), *order("", "Lyon", 1)])
+    site.take("08:10", without(morning(), "SO1"))
+    plan = site.published.plan
+    said = " ".join(progress_text(plan, order_set) for order_set in range(len(plan.wave)))
+    assert "6 lines no longer for this truck: SO1 and lines without an order number." in said
+
+
 def test_the_checklist_tells_an_order_that_is_gone_from_one_that_has_shrunk(site):
     site.take("06:30", morning())
     site.take("08:10", [*without(morning(), "SO1", "SO2"), *order("SO2", "Lyon", 3)])

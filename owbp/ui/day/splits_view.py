@@ -74,7 +74,8 @@ def lead_on() -> None:
     look = _look()
     if not look.is_confirmed:  # or the form has done so, if its choices could be saved
         _remember()
-    go_to(look.next_page)
+    page, look.next_page = look.next_page, "plan"
+    go_to(page)
 
 
 def _remember() -> None:

@@ -16,9 +16,10 @@ from owbp.reports import summary
 from owbp.reports.changes import changes_table, changes_text
 from owbp.reports.charts import workload_chart
 from owbp.reports.staffing import turnout_lines
+from owbp.reports.status import backlog_text, new_docks_text
 from owbp.shift import moved, released
 from owbp.staffing import Staffing
-from owbp.store import plans
+from owbp.store import plans, publishing
 from owbp.store.plans import Published
 from owbp.ui.day import splits_view
 from owbp.ui.shell import show, stored
@@ -200,7 +201,11 @@ def _entered_hints() -> Hints:
 def _proposal(state: Replanning, published: Published, result: Proposal) -> None:
     plan = result.plan
     st.header("Proposed changes")
-    show.notice("info", "Not published yet", changes_text(result))
+    after = publishing.as_if_published(published, result, state.export)
+    changes = [*changes_text(result), new_docks_text(published, after)]
+    show.notice("info", "Not published yet", filter(None, changes))
+    if behind := backlog_text(stored.status(after), "With these changes, Status would have"):
+        show.notice("warning", behind)
     if plan.workday.strategy.fits_roster:
         lines = turnout_lines(Staffing(plan))
         show.notice("warning" if lines[1:] else "info", lines[0], lines[1:])
