@@ -40,9 +40,10 @@ def trucks_in_doubt(workday: Workday) -> Ints:
 
 def exports_report_picks(workday: Workday) -> bool:
     """Whether the floor's progress comes with the exports, and so is as old as the last one."""
-    settings = workday.settings
+    settings, rows = workday.settings, workday.origin.rows
     told = settings.columns.picked or settings.file.open_lines_only
-    return bool(told or workday.origin.rows.picked.notna().any())
+    # A row that was ticked and has then left the export is marked as picked too.
+    return bool(told or (rows.picked.notna() & (rows.row > 0) & ~rows.cancelled).any())
 
 
 @dataclass(frozen=True, eq=False)

@@ -30,13 +30,14 @@ def strays(schedule: Schedule) -> list[Stray]:
     found = []
     for (truck, to), lines in lost.groupby(["truck", "to"]):
         zones = listing(workday.zones[zone] for zone in sorted(lines.zone.unique()))
-        orders = listing(filter(None, lines.order.unique()), 30)
-        what = f"Order {orders}" if orders else "Part of the order"
+        orders = list(filter(None, lines.order.unique()))
+        noun, was = ("Orders", "were") if len(orders) > 1 else ("Order", "was")
+        what = f"{noun} {listing(orders, 30)}" if orders else "Part of the order"
         take = f"Take {count(lines.lines.sum(), 'line')} from {zones} off {dock(truck)}"
         if to < 0:
             is_put_off = orders and lines.order.isin(workday.origin.elsewhere.order).all()
             fate = "moved to another day" if is_put_off else "cancelled"
-            text = f"{what} for {labels[truck]} was {fate} after picking. {take}."
+            text = f"{what} for {labels[truck]} {was} {fate} after picking. {take}."
         else:
             text = (
                 f"{what} went from {labels[truck]} to {labels[to]} after picking. {take} and"

@@ -115,7 +115,7 @@ def checklist_html(
     def cells(tag: str, *texts: str) -> str:
         return "".join(f"<{tag}>{text}</{tag}>" for text in texts if text)
 
-    running, rows = status.known_wave(zone) if status else 0, []
+    running, rows = max(status.known_wave(zone) if status else 0, wave), []
     for row in sets.itertuples():
         truck, done = plan.problem.truck[row.Index], bool(status and status.done[row.Index])
         gone = bool(status and not status.to_pick[row.Index])

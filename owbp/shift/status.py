@@ -71,6 +71,12 @@ class Status:
         return self.lines_left == 0
 
     @property
+    def called_off(self) -> Mask:
+        """Per order set: all of it was cancelled, and nobody has picked any."""
+        progress = self.plan.workday.progress
+        return (self.lines == 0) & (progress.cancelled > 0) & ~self.ticked & ~progress.started
+
+    @property
     def done_at(self) -> Moments:
         """Per order set that is done: by its tick or by the export, whichever came first."""
         progress = self.plan.workday.progress

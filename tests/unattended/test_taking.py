@@ -360,3 +360,22 @@ def test_a_tick_in_between_neither_keeps_an_export_out_nor_changes_other_lists(
         sets = site.published.plan.order_sets
         lists.append(sets[sets.truck != truck].to_numpy().tolist())
     assert lists[0] == lists[1]
+
+
+def test_a_site_that_ticks_stays_on_the_clock_when_a_ticked_order_is_cancelled():
+    site = Site(**{"columns.picked": None})
+    site.take("05:45", morning())
+    site.tick("Lyon")
+    assert site.take("06:30", without(morning(), "SO1")).outcome == "taken"
+    site.now = unix("13:59")
+    status = site.status
+    assert (status.known == status.now).all() and status.overdue.any()
+
+
+def test_an_order_set_that_was_cancelled_before_anyone_picked_it_is_called_off():
+    site, oslo = Site(), order("SO7", "Oslo", 3, leaves="07:00")
+    site.take("05:45", morning() + oslo)
+    taken = site.take("06:30", morning())
+    plan = site.published.plan
+    assert [plan.rows[i].truck for i in site.status.called_off.nonzero()[0]] == ["Oslo"]
+    assert taken.outcome == "taken"

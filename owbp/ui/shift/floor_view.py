@@ -25,6 +25,7 @@ REFRESH_SECONDS = 2
 NOW = -1
 OVERDUE_SHOWN = 6
 UNDO_SECONDS = 600
+OPEN, DONE, SKIP = ("Tick", "check_box_outline_blank"), ("Done", "check_box"), ("Skip", "block")
 
 
 def wait_for_a_plan() -> NoReturn:
@@ -78,14 +79,16 @@ def _drawn(published: Published) -> Callable[..., str]:
 
 def _rows(published: Published, status: Status, sets: list[int]) -> None:
     keys, done, ticked = published.set_keys, status.done, status.ticked
+    called_off = status.called_off
     for i in sets:
+        label, icon = SKIP if called_off[i] else DONE if done[i] else OPEN
         with st.container(horizontal=True, wrap=False, key=f"set-{keys[i]}"):
             # The key holds the state: a tap on a button that someone else has just flipped is void.
             st.button(
-                "Done" if done[i] else "Tick",
+                label,
                 f"{'untick' if done[i] else 'tick'}-{keys[i]}",
                 type="primary" if done[i] else "secondary",
-                icon=":material/check_box:" if done[i] else ":material/check_box_outline_blank:",
+                icon=f":material/{icon}:",
                 width=104,
                 disabled=bool(done[i] and not ticked[i]),  # the export says so
                 on_click=actions.tick,
@@ -142,7 +145,8 @@ def _zone(published: Published, zone: int, chosen: int) -> None:
     with st.container():
         if chosen == NOW:
             _overdue(published, status, order[plan.wave[order] < wave], sets)
-    done = f"{status.done[sets].sum()} of {len(sets)} done" if sets else "nothing to pick"
+    wanted = status.done[sets][~status.called_off[sets]]
+    done = f"{wanted.sum()} of {len(wanted)} done" if len(wanted) else "nothing to pick"
     _list(published, status, f"{day.span(wave)}: {done}", sets, "Tick this whole wave")
     if chosen == NOW:
         is_finished = not status.to_pick[order[plan.released[order] <= status.now]].any()
