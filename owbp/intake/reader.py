@@ -33,18 +33,24 @@ from owbp.words import count, listing
 
 
 def read_orders(
-    source: Source, settings: Settings, *, history: bool = False, familiar: Collection[str] = ()
+    source: Source,
+    settings: Settings,
+    *,
+    history: bool = False,
+    familiar: Collection[str] = (),
+    earlier: Collection[Collection[str]] = (),
 ) -> Orders:
     """Raises `Question` where the file can be read in two ways. Unusable rows are only noted.
 
     A `history` is of days that are over, so it does not matter which rows are picked or shipped.
     A new value in a `familiar` column, given by name key, is no question: nobody stands by.
+    Nor is a new column beside those that the `earlier` exports had.
     """
     table = source.order_table(settings)
     if table.sheet.name == TYPICAL_DAY_SHEET:  # owbp wrote it, so the site's mapping is void
         settings = settings.changed({"columns": {}, "keep": {}, "file": {}})
     notes, ledger = list(table.sheet.notes), Ledger(table.rows)
-    roles = assign_roles(table, settings.columns)
+    roles = assign_roles(table, settings.columns, earlier=earlier)
     ask_for_the_unnamed(table, roles, settings.columns)
     columns = _columns(table, roles)
     timetable = _timetable(source, table, columns, settings, notes)

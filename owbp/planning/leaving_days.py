@@ -183,8 +183,9 @@ class LeavingDays:
         elif any(map(goes_by_weekday, self.weeks.values())):
             self.guess = self._first_with_a_truck(day_number(today))
             self.warnings.append(
-                f"The file has no date, and the timetable goes by weekday. {date_text(self.guess)}"
-                " is a guess: choose another date if the orders are not for that day."
+                "No departure has a date, and the timetable goes by weekday."
+                f" {date_text(self.guess)} is a guess: choose another date if the orders are not"
+                " for that day."
             )
         return day_number(self.guess or UNDATED)
 

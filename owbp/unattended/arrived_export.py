@@ -29,7 +29,10 @@ class ArrivedExport:
             try:
                 source = Source.open(self.file.files, None, settings.file.encoding)
                 self._read[key] = read_orders(
-                    source, settings, familiar=self.seen.familiar(settings)
+                    source,
+                    settings,
+                    familiar=self.seen.familiar(settings),
+                    earlier=self.seen.layouts,
                 )
             except NoRows:
                 if not (may_be_empty or settings.file.open_lines_only):

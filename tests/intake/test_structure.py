@@ -155,6 +155,13 @@ def test_the_columns_of_a_file_without_a_header_are_chosen_by_position(write, ti
     assert lines_of(orders, columns=columns) == EXPECTED
 
 
+def test_without_a_header_a_column_of_counts_is_not_passed_over_in_silence():
+    orders = table(*(",".join([*row, str(3 + n)]) for n, row in enumerate(ROWS)))
+    notes = workday_of(orders, columns=BY_POSITION).origin.notes
+    assert "Each row counts as one line. If Column E counts lines, choose it." in notes
+    assert workday_of(orders, columns=BY_POSITION | {"lines": "Column E"}).ordered_lines == 52
+
+
 def test_without_a_header_the_first_row_is_row_one():
     orders = table(*map(",".join, [["SO9", "", "A", "2026-03-17 15:00"], *ROWS]))
     with pytest.raises(InputError, match="Row 1, column B"):

@@ -1,6 +1,6 @@
 """Which column plays which role."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from typing import Any
 
 import numpy as np
@@ -10,6 +10,7 @@ from owbp.intake.headers import PLAIN_TIME, SAYS_TIME, role_of, squash
 from owbp.intake.sheet import is_error, text_of
 from owbp.intake.tables import Column, Table
 from owbp.intake.values import count_in, holds, is_times, number_in
+from owbp.orders import name_key
 from owbp.settings import Columns, Settings
 from owbp.words import listing
 
@@ -76,8 +77,13 @@ def ask_for_the_unnamed(table: Table, roles: Roles, columns: Columns) -> None:
             raise ask_for(table, "zone", "Which column names the zone?", [*names, ()])
 
 
-def assign_roles(table: Table, columns: Columns, *, ask: bool = True) -> Roles:
-    """The settings decide; the rest is recognised. Without `ask`, open roles stay empty."""
+def assign_roles(
+    table: Table, columns: Columns, *, ask: bool = True, earlier: Collection[Collection[str]] = ()
+) -> Roles:
+    """The settings decide; the rest is recognised. Without `ask`, open roles stay empty.
+
+    A new column does not contest a role that one had to itself in the `earlier` exports' headers.
+    """
     roles = named_headers(columns)
     missing = [(role, name) for role in roles for name in roles[role] if not table.find(name)]
     if missing and ask:
@@ -105,6 +111,7 @@ def assign_roles(table: Table, columns: Columns, *, ask: bool = True) -> Roles:
             continue
         taken = {header for headers in roles.values() for header in headers}
         options = _candidates(table, role, [h for h in table.headers if h not in taken])
+        options = _as_before(options, earlier)
         if len(options) > 1 and role != "order":  # order numbers do not change the plan
             if role == "truck" and len(options) == 2:
                 options.append((*options[0], *options[1]))
@@ -115,6 +122,17 @@ def assign_roles(table: Table, columns: Columns, *, ask: bool = True) -> Roles:
         elif options:
             roles[role] = options[0]
     return {role: headers for role, headers in roles.items() if headers}
+
+
+def _as_before(
+    options: list[tuple[str, ...]], earlier: Collection[Collection[str]]
+) -> list[tuple[str, ...]]:
+    alone: set[tuple[str, ...]] = set()
+    for headers in earlier:
+        keys = set(map(name_key, headers))
+        there = [option for option in options if keys.issuperset(map(name_key, option))]
+        alone.update(there if len(there) == 1 else ())
+    return list(alone) if len(alone) == 1 else options
 
 
 def _without_their_sum(table: Table, headers: list[str]) -> tuple[str, ...]:

@@ -24,16 +24,20 @@ def _unused(table: Table, roles: Roles) -> list[Column]:
 def check_counts(
     table: Table, roles: Roles, work: Mask, settings: Settings, notes: list[str]
 ) -> None:
-    """A file with one row per truck and zone, or per order, holds totals and not single lines."""
+    """A file with one row per truck and zone, or per order, holds totals and not single lines.
+
+    Without a header nothing says what a column of counts is, so it is always mentioned.
+    """
     if roles.keys() & {"lines", "zones", "bin"} or settings.columns.lines == "" or work.sum() < 2:
         return
     key_roles = ("truck", "zone", "departure", "order")
     keys = [column.codes[work] for role in key_roles for column in roles.get(role, ())]
-    if pd.MultiIndex.from_arrays(keys).has_duplicates:
+    repeats = pd.MultiIndex.from_arrays(keys).has_duplicates
+    if repeats and table.has_header:
         return
     numbers = [c.header for c in _unused(table, roles) if looks_like_counts(c.take(work))]
     counts = [h for h in numbers if not UNITS.search(squash(h)) and not role_of(h)]
-    if counts and roles.keys() & {"order", "entered"}:
+    if counts and (repeats or roles.keys() & {"order", "entered"}):
         notes.append(f"Each row counts as one line. If {listing(counts)} counts lines, choose it.")
     elif counts:
         answers: dict[str, dict[str, object]] = {}
