@@ -53,6 +53,10 @@ class Overrides(BaseModel, frozen=True):
             changes["minutes_per_line"] = site.minutes_per_line | kept
         return today.changed(changes)
 
+    def but_for_the_filter(self, today: Settings, site: Settings) -> Settings:
+        """The site's settings, without any change to its row filter that the day has not had."""
+        return site.changed({"keep": self._followed(today).keep})
+
     def not_taken_up(self, today: Settings, site: Settings | None) -> tuple[str, ...]:
         """A note on the site's changes that have to wait for the next day, if there are any."""
         changes = self._site_changes(today, site) if site else {}

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from owbp.pipeline import Proposal
-from owbp.planning import TOP_UP, set_name
+from owbp.planning import TOP_UP, Progress, set_name
 from owbp.words import count, listing
 
 COLUMNS = ["Change", "Truck", "Zone", "Lines", "From", "To"]
@@ -14,6 +14,7 @@ def changes_table(result: Proposal) -> pd.DataFrame:
     plan, old = result.plan, result.previous.sets
     labels = dict(enumerate(plan.workday.day.labels))
     homes, lines, is_done = result.home.tolist(), old.lines.tolist(), result.is_done
+    cancelled = Progress(result.previous.rows, old.lines.to_numpy()).cancelled
     rows = []
     for new in plan.order_sets.itertuples():
         was, home, wave = result.was[new.Index], homes[new.Index], plan.wave[new.Index]
@@ -28,6 +29,8 @@ def changes_table(result: Proposal) -> pd.DataFrame:
                 kinds.append("Partly picked")
             elif abs(added) > 1e-4:
                 kinds.append(f"{count(abs(added), 'line')} {'more' if added > 0 else 'fewer'}")
+            if (lost := plan.workday.progress.cancelled[new.Index] - cancelled[was]) > 1e-4:
+                kinds.append(f"{count(lost, 'line')} cancelled")
         if kinds:
             rows.append(
                 (
@@ -60,8 +63,8 @@ def changes_text(result: Proposal) -> list[str]:
         .str[0]
     )
     counted = [f"{size} {kind.lower()}" for kind, size in kinds.value_counts().items()]
-    lines = [f"Order sets: {'; '.join(counted)}." if counted else "No order set changes."]
-    lines += [*_running_wave_text(result), *_given_text(result)]
+    lines = [f"Order sets: {'; '.join(counted)}."] if counted else []
+    lines = [*lines, *_running_wave_text(result), *_given_text(result)] or ["No order set changes."]
 
     known = workday.trucks.assign(was=result.truck_was)[result.truck_was >= 0]
     before, after = (

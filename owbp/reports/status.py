@@ -73,8 +73,8 @@ def _crew_asked_for(plan: Plan) -> list[int]:
 def backlog_text(status: Status, lead: str = "Status has") -> str:
     """For a page that shows the plan and not the floor. Empty if the two agree."""
     found = []
-    if late := status.at_risk.sum():
-        found.append(f"{count(late, 'truck')} late or at risk")
+    if len(late := status.plan.workday.trucks.name[status.at_risk]):
+        found.append(f"{count(len(late), 'truck')} late or at risk ({listing(late, 3)})")
     if status.overdue.any():
         zones = np.unique(status.plan.problem.zone[status.overdue])
         names = listing(status.plan.workday.zones[zone] for zone in zones)

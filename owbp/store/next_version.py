@@ -44,6 +44,11 @@ def site_to_follow(base: Published, saved: Settings | None) -> Settings | None:
     return None if base.overrides.from_a_file else saved
 
 
+def filter_waits(base: Published, saved: Settings | None) -> bool:
+    """Whether the site's row filter has changed since the day's orders were read."""
+    return day_settings(base, site_to_follow(base, saved)).keep != base.plan.workday.settings.keep
+
+
 def for_other_days(workday: Workday, wanted: dt.date) -> InputError:
     if not (days := workday.origin.days):
         return InputError("No row is left to plan. Check the columns and the row filter.")
@@ -66,8 +71,15 @@ class NextVersion:
     own_settings: Settings | None = None  # a person's, in place of the day's
 
     @cached_property
+    def _followed(self) -> Settings | None:
+        """The site's settings. A new row filter waits for an export that it can be applied to."""
+        if self.export or not self.site:
+            return self.site
+        return self.base.overrides.but_for_the_filter(self.base.plan.workday.settings, self.site)
+
+    @cached_property
     def settings(self) -> Settings:
-        return self.own_settings or day_settings(self.base, self.site)
+        return self.own_settings or day_settings(self.base, self._followed)
 
     @cached_property
     def exported(self) -> Workday:
@@ -105,7 +117,7 @@ class NextVersion:
             ticked=status.ticked,
             left_behind=status.gone[previous.sets.truck],
             has_news=self.export is not None,
-            overrides=overrides.following(today, self.site, from_a_file=self.from_a_file),
+            overrides=overrides.following(today, self._followed, from_a_file=self.from_a_file),
             change=self.change,
             history=self.history,
             hints=published.outlook.hints if published.outlook else NO_HINTS,

@@ -77,7 +77,7 @@ def test_a_status_is_shown_once_and_what_is_unticked_stays_out(server, visit, tm
     user.publish()
     user.open(f"{server.url}/status")
     user.click("Leave out Entwurf")
-    user.sees("Rows whose Lage is Entwurf are still on the checklists")
+    user.sees("The row filter has changed since the orders on the checklists were read")
     assert site.load_settings(Database(server.folder / "owbp.sqlite3")).keep["Lage"].all_except == (
         "**Gesperrt**",
         "Entwurf",
@@ -206,8 +206,13 @@ def test_a_value_unticked_after_publishing_goes_with_the_same_file(server, visit
     user.unfold("Row filter, more files and formats")
     user.main.get_by_text("Sperre (1 row)", exact=True).click()
     user.click("Remember this and plan")
+    user.go("Status")
     user.sees("The row filter has changed since")
+    user.tab("Replan")
+    user.click("Replan from now")
+    user.sees("Not published yet")
     user.upload(newer)
+    user.sees("has changed. Replan again.")
     assert publish_a_replan(user, database) == 180
 
 

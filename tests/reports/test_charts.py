@@ -57,3 +57,14 @@ def test_a_checklist_has_the_most_urgent_first():
     orders = "Truck,Lines,Departure\nA,9,09:00\nB,1,07:00\nC,5,08:00"
     plan = balance(workday_of(orders)).baseline("release")
     assert list(sets_in(plan, wave=0, zone=0).truck) == ["B", "C", "A"]
+
+
+def test_a_truck_keeps_its_colour_in_a_plan_that_lacks_an_earlier_one():
+    orders = {"Published": FOUR_TRUCKS, "Proposed": FOUR_TRUCKS.replace("Bonn,A,60,10:00", "")}
+    plans = {name: balance(workday_of(each, day_end="10:00")) for name, each in orders.items()}
+    before, after = (
+        dict(zip((text.split(",")[0] for text in bar.hovertext), bar.marker.color, strict=True))
+        for bar in workload_chart(plans, zone=0).data
+        if not bar.name
+    )
+    assert len(after) == 3 and after.items() < before.items()

@@ -44,6 +44,13 @@ def test_lines_added_to_a_waiting_set_just_join_it(old):
     assert changes(result) == [["5 lines more", "Metz", 65, "09:00", "09:00"]]
 
 
+def test_lines_that_a_running_set_loses_are_a_change_once(old):
+    fewer = FOUR_TRUCKS.replace("Ghent,A,60", "Ghent,A,45")
+    result = again(old, fewer, "07:10", ["Bonn"])
+    assert changes(result) == [["15 lines cancelled", "Ghent", 60, "07:00", "07:00"]]
+    assert changes(again(result.plan, fewer, "07:20", ["Bonn"])) == []
+
+
 def test_unfinished_and_running_work_stay_in_their_waves(old):
     assert changes(again(old, FOUR_TRUCKS, "07:10")) == []
 
@@ -62,9 +69,8 @@ def test_a_day_that_is_all_done_stays_as_it_is(old, now):
     result = again(
         old, "Truck,Zone,Lines,Departure\nLyon,A,1,10:00", now, ["Bonn", "Ghent", "Lyon", "Metz"]
     )
-    assert (
-        changes(result) == [] and result.plan.to_dict()["order_sets"] == old.to_dict()["order_sets"]
-    )
+    assert all(kind.endswith("lines cancelled") for kind, *_ in changes(result))
+    assert result.plan.to_dict()["order_sets"] == old.to_dict()["order_sets"]
 
 
 def test_a_new_productivity_is_named(old):

@@ -6,6 +6,7 @@ from owbp import unattended
 from owbp.intake import News
 from owbp.layout import Layout
 from owbp.store import layouts
+from owbp.store.next_version import filter_waits
 from tests.unattended.site import HEADER, Site, morning, order, unix
 
 WITH_STATUS = f"{HEADER},Lage"
@@ -91,3 +92,28 @@ def test_a_look_at_an_upload_settles_its_news_but_not_what_awaits_the_next_expor
     layouts.note(site.database, news, news, pending)
     layouts.remember(site.database, Layout(tuple(WITH_STATUS.split(","))))
     assert unnoted(site) == [pending.text]
+
+
+def test_a_new_column_that_could_be_the_truck_does_not_hold_up_the_day():
+    site, with_carrier = Site(), f"{HEADER},Carrier"
+    site.take("05:45", morning())
+    for clock, more in (("06:15", 1), ("06:45", 2)):
+        rows = with_status(morning() + order("SO7", "Metz", more), "DHL")
+        assert (site.take(clock, rows, with_carrier).outcome, lines(site)) == ("taken", 30 + more)
+    assert site.truck("Metz")["lines"] == 12
+    assert unnoted(site) == ["The export has a new column: Carrier."]
+
+
+def test_two_columns_for_the_truck_are_a_question_if_neither_is_known():
+    taken = Site().take("05:45", with_status(morning(), "DHL"), f"{HEADER},Carrier")
+    assert taken.outcome == "question"
+
+
+def test_a_new_filter_outlasts_a_delay_and_waits_for_the_next_export():
+    site, rows = Site(), USUAL + with_status(order("SO7", "Metz", 2), "Gesperrt")
+    site.take("05:45", rows, WITH_STATUS)
+    site.change_settings(keep={"Lage": ["Frei"]})
+    site.delay("Bonn", -60)
+    assert (filter_waits(site.published, site.settings), lines(site)) == (True, 32)
+    site.take("05:55", rows, WITH_STATUS)
+    assert (filter_waits(site.published, site.settings), lines(site)) == (False, 30)

@@ -8,7 +8,7 @@ import plotly.graph_objects as go
 from plotly.subplots import make_subplots
 
 from owbp.planning import Day, Plan, Workday, break_load, whole
-from owbp.reports.charts.stacks import colours_of, stacks
+from owbp.reports.charts.stacks import colours_by_name, stacks
 from owbp.reports.charts.style import literal, styled, wave_axis
 from owbp.reports.colours import ACCENT, ALERT, SERIES, ink_on
 from owbp.words import count
@@ -107,13 +107,13 @@ def workload_chart(plans: Plans, zone: int | None) -> go.Figure:
     """One zone stacked by truck, or the sum of all zones."""
     figure = _side_by_side(plans)
     blocks = [] if zone is None else [stacks(plan, zone) for plan in plans.values()]
-    colours = colours_of(blocks)
+    colours = colours_by_name(blocks, [plan.workday.truck_labels for plan in plans.values()])
     for column, plan in enumerate(plans.values(), 1):
         day, zones = plan.workday.day, slice(None) if zone is None else [zone]
         work, breaks = plan.work[zones].sum(axis=0), break_load(plan.workday)[zones].sum(axis=0)
         ordered = plan.ordered_work[zones].sum(axis=0)
         if zone is not None:
-            figure.add_trace(truck_bars(plan, blocks[column - 1], colours), 1, column)
+            figure.add_trace(truck_bars(plan, blocks[column - 1], colours[column - 1]), 1, column)
         else:
             figure.add_bar(
                 y=ordered,

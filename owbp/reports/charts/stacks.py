@@ -1,7 +1,7 @@
 """Each wave's work as a stack of trucks, and colours that keep those trucks apart."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
 import pandas as pd
@@ -54,3 +54,14 @@ def colours_of(charts: Iterable[pd.DataFrame]) -> dict[int, str]:
         free = other_colours(truck, taken)
         chosen[truck] = next((colour for colour in free if colour not in near), free[0])
     return chosen
+
+
+def colours_by_name(
+    charts: Sequence[pd.DataFrame], names: Sequence[Sequence[str]]
+) -> list[dict[int, str]]:
+    """`colours_of` for each chart, where their plans number the trucks differently."""
+    number: dict[str, int] = {}
+    shared = [[number.setdefault(name, len(number)) for name in each] for each in names]
+    pairs = list(zip(charts, shared, strict=False))  # the sum of all zones has no stacks
+    colours = colours_of(b.assign(truck=[same[t] for t in b.truck]) for b, same in pairs)
+    return [{truck: colours[same[truck]] for truck in blocks.truck} for blocks, same in pairs]

@@ -75,6 +75,12 @@ class Draft:
         """An equal draft that shares no later results, for use in another thread."""
         return replace(self, _known=dict(self._known))
 
+    @property
+    def reading(self) -> object:
+        """All that decides which rows the export has."""
+        files = self.content, self.more, self.timetable
+        return files, self.settings.model_dump(include=READING), self.skip_bad_rows
+
     def source(self) -> Source:
         content, timetable, encoding = (
             self.content or b"",

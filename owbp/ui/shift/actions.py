@@ -179,13 +179,12 @@ def leave_out(news: News, value: str) -> None:
     before = (stored.site_settings() or Settings()).keep.get(header)
     keep = leaving_out(before, value)
     unattended.change_the_site(database, {f"keep.{header}": keep}, time.time())
-    remedy = " and go with the next export. To have them gone now, export the orders again."
-    if keep == before:
-        remedy = (
-            " since today's plan does not use the site's filter. Untick them on Orders, and replan."
-        )
-    rows = f"Rows whose {header} is {value or 'empty'} are still on the checklists,"
-    pending = News(text=rows + remedy, is_pending=True)
     others = tuple(each for each in news.values if each != value)
     rest = [news.model_copy(update={"values": others})] if others else []
-    layouts.note(database, news, pending, *rest)
+    if keep == before:
+        text = (
+            f"Rows whose {header} is {value or 'empty'} are still on the checklists, since today's"
+            " plan does not use the site's filter. Untick them on Orders, and replan."
+        )
+        rest.append(News(text=text, is_pending=True))
+    layouts.note(database, news, *rest)

@@ -15,6 +15,7 @@ from owbp.settings import Settings
 from owbp.shift import Status
 from owbp.store import layouts
 from owbp.store.exports import Record
+from owbp.store.next_version import filter_waits
 from owbp.store.plans import Published
 from owbp.ui.shell import show, stored
 from owbp.ui.shell.access import visitor
@@ -26,6 +27,7 @@ TRUCKS_SHOWN = 3  # per cause
 NOTICES_SHOWN = 6
 VALUES_OFFERED = 3  # of a column, each with a button
 WHERE_TO_FILTER = "Upload an export on the Orders page, and untick them there."
+OLD_FILTER = "The row filter has changed since the orders on the checklists were read."
 ACCEPT = {
     "held": "Accept and publish",
     "older": "Use it anyway",
@@ -91,6 +93,13 @@ def columns(published: Published) -> int:
             label = "Keep them" if news.values else "Seen to"
             st.button(label, f"news-{hash(news)}", on_click=actions.note_news, args=[news])
     return len(found)
+
+
+def waiting_filter(published: Published) -> bool:
+    if waits := filter_waits(published, stored.site_settings()):
+        how = "It counts from the next export. Or choose one on Replan: the same file will do."
+        show.notice("warning", OLD_FILTER, [how])
+    return waits
 
 
 def folders() -> int:

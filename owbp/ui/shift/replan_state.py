@@ -17,7 +17,6 @@ from owbp.store.plans import Published
 from owbp.store.publishing import Publisher
 from owbp.ui.shell import stored
 from owbp.ui.shell.access import visitor
-from owbp.ui.shell.draft import READING
 from owbp.ui.shell.job import Job
 from owbp.ui.shell.session import session
 from owbp.ui.shell.upload_time import UploadTime
@@ -26,13 +25,6 @@ from owbp.ui.widgets.scenario_form import ScenarioForm
 
 class NoNews(InputError):
     """The export is the one that the plan has, or older."""
-
-
-def _reading() -> object:
-    """All that decides which rows the open export has."""
-    draft = session().draft
-    files = draft.content, draft.more, draft.timetable
-    return files, draft.settings.model_dump(include=READING), draft.skip_bad_rows
 
 
 @dataclass
@@ -47,12 +39,17 @@ class Replanning:
     export: LastExport | None = None  # what goes with the result
     doubts: list[str] = field(default_factory=list)
     error: InputError | None = None
-    _read_as: object = None  # the upload that the result is of
+    _read_as: object = None  # the rows that the result is of
     _version: tuple[object, NextVersion] | None = None
+
+    @property
+    def _reading(self) -> object:
+        """All that decides which rows are replanned."""
+        return self.newer_orders and session().draft.reading
 
     def follow(self, published: Published) -> None:
         """Drop a proposal of another version or upload, or that the clock has overtaken."""
-        if self.result and self.result.request.has_news and self._read_as != _reading():
+        if self.result and self._read_as != self._reading:
             self.result = None
             self.error = InputError("The export, or how it is read, has changed. Replan again.")
         if self.base and self.base.entry != published.entry:
@@ -140,7 +137,7 @@ class Replanning:
         """Replan in the background. Pins that were made by hand in a proposal carry over."""
         assert self.base
         earlier, self.result, self.error = self.result, None, None
-        self._read_as = _reading()
+        self._read_as = self._reading
         try:
             if any(not move.trucks for move in self.form.opened.moves):
                 raise InputError("Choose the trucks whose departure or cut-off changes.")

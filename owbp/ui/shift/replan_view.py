@@ -27,6 +27,7 @@ from owbp.ui.shell.draft import Draft
 from owbp.ui.shell.job import watch
 from owbp.ui.shell.navigation import next_step
 from owbp.ui.shell.session import session
+from owbp.ui.shift import decisions_view
 from owbp.ui.shift.replan_state import NoNews, Replanning
 from owbp.ui.widgets import freshness
 from owbp.ui.widgets.figures import compared
@@ -117,12 +118,8 @@ def _orders(state: Replanning, published: Published) -> Workday | None:
                 **bound("open-only", lambda only: setattr(state, "open_lines_only", only)),
             )
             splits_view.remind("replan")
-        elif state.day_settings().keep != published.plan.workday.settings.keep:
-            show.notice(
-                "warning",
-                "The row filter has changed since these orders were published.",
-                ["To apply it, choose an export above. The same file will do."],
-            )
+        else:
+            decisions_view.waiting_filter(published)
     try:
         workday = state.workday()
     except InputError as error:

@@ -60,12 +60,12 @@ def _decisions(published: Published, status: Status) -> None:
     matters += decisions_view.late_trucks(published, status)
     matters += decisions_view.docks(published, status)
     matters += decisions_view.lines_on_no_list(published, status)
-    matters += decisions_view.columns(published)
+    matters += decisions_view.columns(published) + decisions_view.waiting_filter(published)
     heading.header("To decide" if matters else "Nothing to decide")
 
 
 def _zones(published: Published, status: Status) -> None:
-    workday, done = published.plan.workday, status.done[status.listed]
+    workday, done = published.plan.workday, status.done[status.listed & ~status.called_off]
     text = (
         f"It is {workday.day.clock(status.now)}. Order sets done: {done.sum():,} of {len(done):,}."
     )
