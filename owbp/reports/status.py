@@ -83,18 +83,6 @@ def backlog_text(status: Status, lead: str = "Status has") -> str:
     return f"{lead} {' and '.join(found)}.{note}" if found else ""
 
 
-def new_docks_text(before: Published, after: Published) -> str:
-    """The trucks whose dock number changes, if any."""
-    former = dict(zip(before.truck_keys, before.docks, strict=True))
-    trucks = zip(after.plan.workday.trucks.name, after.truck_keys, after.docks, strict=True)
-    moves = [
-        f"{name} from {former[key]} to {dock}"
-        for name, key, dock in trucks
-        if former.get(key, dock) != dock
-    ]
-    return f"Another dock: {listing(moves)}." if moves else ""
-
-
 def late_text(minutes: float) -> str:
     return f"about {duration(minutes)} late" if minutes < 24 * 60 else "not finished today"
 

@@ -11,7 +11,8 @@ import openpyxl
 import pytest
 
 from owbp.planning import Plan, on_date, strays, unix_time
-from owbp.reports.status import backlog_text, new_docks_text
+from owbp.reports.notices import dock_changes
+from owbp.reports.status import backlog_text
 from owbp.reports.workbooks import plan_workbook
 from owbp.store import deleting, floor, plans, publishing
 from owbp.store.database import Database
@@ -104,7 +105,7 @@ def test_a_proposal_tells_the_docks_and_the_backlog_that_it_would_bring(database
     result = proposal(database, base, FOUR_TRUCKS.replace("Lyon,A,60,10:00", ""), docks=3)
     now = at(base, "07:11")
     after = publishing.as_if_published(base, result, None)
-    assert new_docks_text(base, after) == "Another dock: Metz from 4 to 3."
+    assert dock_changes(base, after) == ["Docks change: Metz from dock 4 to 3."]
     assert "1 overdue order set in A" in backlog_text(floor.status(database, after, now.now))
     assert plans.entries(database) == [base.entry]
     assert publishing.publish_replan(database, base, result, now).docks == after.docks

@@ -212,3 +212,10 @@ def test_only_the_order_in_a_pickers_hands_may_be_done_unreported(lines_per_orde
     site.take("05:45", rows[:-2])
     site.take("08:00", rows)
     assert site.truck("Lyon")["minutes_late"] == minutes_late
+
+
+def test_without_shifts_the_help_says_how_many_pickers_are_counted_on():
+    site = Site(**{"columns.picked": None})
+    site.take("05:45", order("SO1", "Lyon", 100, leaves="09:00"))
+    site.now = unix("08:45")
+    assert site.said[0].endswith(", beside the 2 that the plan counts on.")

@@ -15,8 +15,9 @@ from owbp.planning import NO_HINTS, Hints, Workday, set_name
 from owbp.reports import summary
 from owbp.reports.changes import changes_table, changes_text
 from owbp.reports.charts import workload_chart
+from owbp.reports.notices import dock_changes
 from owbp.reports.staffing import turnout_lines
-from owbp.reports.status import backlog_text, new_docks_text
+from owbp.reports.status import backlog_text
 from owbp.shift import moved, released
 from owbp.staffing import Staffing
 from owbp.store import plans, publishing
@@ -199,8 +200,7 @@ def _proposal(state: Replanning, published: Published, result: Proposal) -> None
     plan = result.plan
     st.header("Proposed changes")
     after = publishing.as_if_published(published, result, state.export)
-    changes = [*changes_text(result), new_docks_text(published, after)]
-    show.notice("info", "Not published yet", filter(None, changes))
+    show.notice("info", "Not published yet", changes_text(result) + dock_changes(published, after))
     if behind := backlog_text(stored.status(after), "With these changes, Status would have"):
         show.notice("warning", behind)
     if plan.workday.strategy.fits_roster:
