@@ -9,7 +9,7 @@ from owbp.clock import HOUR
 from owbp.orders import name_key
 from owbp.pipeline.previous_plan import PreviousPlan
 from owbp.pipeline.put_off import with_put_off
-from owbp.planning import CELL, Progress, Workday, share_out
+from owbp.planning import CELL, Workday, share_out
 from owbp.solver import Ints, Mask
 
 ABSENT = -1  # in place of a position in the export
@@ -226,7 +226,7 @@ def _same_trucks(previous: PreviousPlan, export: Workday, ticked: Mask) -> Ints:
     pairs = pairs.merge(new.astype({"key": pairs.key.dtype}).reset_index(names="new"))
     pairs["apart"] = (pairs.latest - pairs.wave).abs()
 
-    done = ticked | Progress(previous.rows, previous.sets.lines.to_numpy()).finished
+    done = ticked | previous.progress.finished
     finished = pd.Series(done).groupby(previous.sets.truck.to_numpy(np.int64)).all()
     finished = finished.reindex(pairs.old, fill_value=False).to_numpy(bool)
     strangers = np.full(len(pairs), export.settings.file.open_lines_only)

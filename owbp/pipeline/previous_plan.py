@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from owbp.planning import Plan, Workday, elsewhere_table, rules_of
+from owbp.planning import Plan, Progress, Workday, elsewhere_table, rules_of
 from owbp.solver import Mask
 
 NEW = -1  # in place of a position in the previous plan
@@ -52,6 +52,10 @@ class PreviousPlan:
             0.0,
             workday.day.edges[0],
         )
+
+    @property
+    def progress(self) -> Progress:
+        return Progress(self.rows, self.sets.lines.to_numpy())
 
     @property
     def listed(self) -> Mask:

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from owbp.pipeline import Proposal
-from owbp.planning import TOP_UP, Progress, set_name
+from owbp.planning import TOP_UP, set_name
 from owbp.words import count, listing
 
 COLUMNS = ["Change", "Truck", "Zone", "Lines", "From", "To"]
@@ -14,7 +14,7 @@ def changes_table(result: Proposal) -> pd.DataFrame:
     plan, old = result.plan, result.previous.sets
     labels = dict(enumerate(plan.workday.day.labels))
     homes, lines, is_done = result.home.tolist(), old.lines.tolist(), result.is_done
-    cancelled = Progress(result.previous.rows, old.lines.to_numpy()).cancelled
+    cancelled = result.previous.progress.cancelled
     rows = []
     for new in plan.order_sets.itertuples():
         was, home, wave = result.was[new.Index], homes[new.Index], plan.wave[new.Index]

@@ -45,12 +45,11 @@ def risks(published: Published, status: Status) -> list[Risk]:
         if saved and zone in helps:
             whom = "it" if len(trucks) == 1 else "them"
             whom = whom if saved == len(trucks) else f"{saved} of them"
-            # A replan may have raised the crew, which nobody has called in for that.
-            planned = (
-                f", beside the {status.with_forecast.zone_crews[zone]} that the plan counts on"
-            )
-            beside = "" if workday.settings.shifts else planned
-            advice.append(f"To keep {whom} on time: {help_text(workday, helps[zone])}{beside}.")
+            remedy = help_text(workday, helps[zone])
+            if not workday.settings.shifts:  # a replan may have raised the crew unnoticed
+                crew = status.with_forecast.zone_crews[zone]
+                remedy += f", beside the {crew} that the plan counts on"
+            advice.append(f"To keep {whom} on time: {remedy}.")
         if pace := slow.get(workday.zones[zone]):
             advice.append(
                 f"Expect worse: a line has taken {pace.real:.3g} minutes there today, not the"
