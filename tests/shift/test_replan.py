@@ -64,12 +64,13 @@ def test_an_export_of_open_lines_loses_nothing(old):
     assert result.plan.work.sum() == 183  # Metz has left the list, and so counts as picked
 
 
-@pytest.mark.parametrize("now", ["09:30", "11:00"])
-def test_a_day_that_is_all_done_stays_as_it_is(old, now):
+@pytest.mark.parametrize(("now", "missed"), [("09:30", ["Bonn", "Ghent", "Metz"]), ("11:00", [])])
+def test_a_day_that_is_all_done_stays_as_it_is(old, now, missed):
     result = again(
         old, "Truck,Zone,Lines,Departure\nLyon,A,1,10:00", now, ["Bonn", "Ghent", "Lyon", "Metz"]
     )
-    assert all(kind.endswith("lines cancelled") for kind, *_ in changes(result))
+    lost = [["59 lines cancelled", "Lyon"], *(["60 lines cancelled", truck] for truck in missed)]
+    assert [row[:2] for row in changes(result)] == lost
     assert result.plan.to_dict()["order_sets"] == old.to_dict()["order_sets"]
 
 
