@@ -51,7 +51,7 @@ def test_the_settings_file():
     assert contains(Settings.load(FILES / "settings.toml").model_dump(mode="json"), written)
 
 
-@pytest.mark.parametrize("release", ["b51ce1b", "fc18f27", "a7f4d83", "c12c5b4"])
+@pytest.mark.parametrize("release", ["b51ce1b", "fc18f27", "a7f4d83", "c12c5b4", "1128dcb"])
 def test_the_plan_json_is_replanned_without_a_change(owbp, release):
     folder = FILES.with_name(release)
     before = json.loads((folder / "plan.json").read_text("utf-8"))
