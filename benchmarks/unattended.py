@@ -15,7 +15,7 @@ import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
-from itertools import cycle
+from itertools import cycle, product
 from pathlib import Path
 
 import numpy as np
@@ -58,19 +58,17 @@ def export(rows: int, plan: Plan | None = None) -> bytes:
 
 def add_a_year(database: Database) -> None:
     today = plans.entries(database)[0]
+    keys = plans.load(database, today).set_keys
     for back in range(1, DAYS + 1):
         date, seconds = str(today.date - dt.timedelta(back)), back * 86_400
         with database.writing() as connection:
             for version in range(VERSIONS if back <= deleting.ALL_VERSIONS_DAYS + 1 else 2):
-                id = connection.execute(
+                connection.execute(
                     """INSERT INTO plans SELECT NULL, ?, ?, opens - ?, closes - ?, published_at - ?,
                     '', document, 0, 1 FROM plans WHERE id = ?""",
                     [date, version + 1, seconds, seconds, seconds, today.id],
-                ).lastrowid
-                query = "INSERT INTO plan_sets SELECT ?, key, lines FROM plan_sets WHERE plan = ?"
-                connection.execute(query, [id, today.id])
-            query = "INSERT INTO ticks SELECT ?, key, 1, '' FROM plan_sets WHERE plan = ?"
-            connection.execute(query, [date, today.id])
+                )
+            connection.executemany("INSERT INTO ticks VALUES (?, ?, 1, '')", product([date], keys))
 
 
 def page_seconds(folder: Path) -> dict[str, float]:

@@ -1,9 +1,12 @@
 """The machine: its cores, where the app's own files are, and how the user's are saved."""
 
+import math
 import os
 import secrets
 import subprocess
 import sys
+import time
+from contextlib import suppress
 from pathlib import Path
 
 from owbp.errors import InputError
@@ -14,10 +17,27 @@ APP_ROOT = _PACKAGE / "_app" if (_PACKAGE / "_app").is_dir() else _PACKAGE.paren
 # A container may allow fewer cores than the machine has.
 CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
+DRAFTS = f".{'[0-9a-f]' * 16}.part*"  # with SQLite's companions
+DRAFT_SECONDS = 600  # after which a draft that nobody writes to is left over
+
+
+def draft_in(folder: Path) -> Path:
+    """A name to write a file under until it is whole. Old drafts in that folder are removed."""
+    remove_drafts(folder, DRAFT_SECONDS)
+    return folder / f".{secrets.token_hex(8)}.part"
+
+
+def remove_drafts(folder: Path, older_than: float = -math.inf) -> None:
+    """Remove what killed processes have left half-written, as far as that is allowed."""
+    with suppress(OSError):
+        for draft in folder.glob(DRAFTS):
+            if time.time() - draft.stat().st_mtime > older_than:
+                draft.unlink()
+
 
 def save(path: str | os.PathLike[str], content: bytes) -> None:
     """Write the whole file or leave what was there."""
-    draft = Path(path).parent / f".{secrets.token_hex(8)}.part"
+    draft = draft_in(Path(path).parent)
     try:
         with draft.open("wb") as file:
             file.write(content)

@@ -27,7 +27,8 @@ with st.container(key="screen", gap="xsmall"):
         guards.news()
         if published is stored.current():
             freshness.warnings(published)
-        plan_screen.verdict(handout)
+        report_view.what_happened(entry.date)
+        plan_screen.as_planned(handout)
     zone = plan_screen.waves(handout)
 
 with show.fold(report_view.title_of(published)) as is_open:

@@ -11,11 +11,11 @@ def waves_for(plan: Plan, workday: Workday) -> Ints:
     """Each order set's wave in a plan for the same trucks and zones, however they are split."""
     if workday.sets is plan.workday.sets:
         return plan.wave
-    keys = ["truck", "zone", "part", "expected", "picked_before"]
+    keys = ["truck", "zone", "part", "expected", "off_list"]
     if all(
         day.sets.release[day.sets.pinned == FREE].notna().any() for day in (workday, plan.workday)
     ):
-        keys = ["truck", "zone", "release", "expected", "picked_before"]
+        keys = ["truck", "zone", "release", "expected", "off_list"]
     known = plan.workday.sets[keys].assign(wave=plan.wave).drop_duplicates(keys)
     same = workday.sets.merge(known, "left", on=keys).wave
     first = workday.sets.merge(

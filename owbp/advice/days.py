@@ -42,7 +42,7 @@ class Days:
         days = []
         is_typical = today.day.date is None and today.day.weekday is not None
         if not (past and (today.outlook or is_typical)):
-            whole = as_a_known_day(replace(today, sets=today.sets.assign(picked_before=False)))
+            whole = as_a_known_day(replace(today, sets=today.sets.assign(off_list=False)))
             days = [whole if today.outlook else whole.with_settings(settings)]
         others = [day for day in past if day.date != today.day.date or not days]
         days += [day.workday(settings) for day in others[len(days) - MOST_DAYS :]]

@@ -4,6 +4,8 @@ import datetime as dt
 import json
 import sys
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated
 
@@ -33,7 +35,7 @@ from owbp.resources import check_writable, save
 from owbp.settings import Settings
 from owbp.store import Database, default_path, exports, floor, layouts, lock, plans, site
 from owbp.store.exports import TO_DECIDE, Export
-from owbp.store.plans import Published
+from owbp.store.plans import Entry, Published
 
 At = Annotated[
     dt.datetime | None,
@@ -89,15 +91,8 @@ def take(
         now = _now(at, database, given)
         file = Export(export.name, content, now, None if at else export.stat().st_mtime)
         consent: tuple[str, ...] = (unattended.BAD_ROWS,) if skip_bad_rows else ()
-        consent += (unattended.SET_ASIDE,) if accept else ()
+        consent += unattended.ANYWAY if accept else ()
         taken = unattended.take(database, file, given, consent=consent, **searching.limits)
-        while (
-            accept
-            and taken.outcome in ("held", "older")
-            and set(taken.report.consent) - set(consent)
-        ):
-            consent = taken.report.consent
-            taken = unattended.take(database, file, given, consent=consent, **searching.limits)
         _stop_unless_taken(taken)
         _hand_out(database, taken, given, release, now)
 
@@ -119,29 +114,43 @@ def _hand_out(
     release: Path | None,
     now: float,
 ) -> None:
-    published = taken.published or _today(database, now)
-    if taken.published:
-        state = floor.status(database, taken.published, now)
-        doubts = taken.published.plan.warnings
-        warn([*taken.news, *doubts, *notices.all_lines(taken.published, state)])
+    """The export is in the plan, so a fault here is a warning. Taking it again makes up for it."""
     print(*taken.report.lines, sep="\n")
-    if published:
+    if published := taken.published or _today(database, now):
         print(f"{report.version_text(published)}.")
-        if release:
-            layout = (given or published.plan.workday.settings).release
-            save(release, release_csv(published.plan, layout, published.entry.version))
-    try:
+    with _as_a_warning("its status cannot be read"):
+        if taken.published:
+            warn([*taken.news, *taken.published.plan.warnings])
+            warn(notices.all_lines(taken.published, floor.status(database, taken.published, now)))
+    with _as_a_warning("its release list is not written"):
+        if published and release:
+            _write_release(database, published.entry, given, release)
+    with _as_a_warning("not in the outbox yet"):
         unattended.hand_back(database, now)
+
+
+def _write_release(database: Database, entry: Entry, given: Settings | None, path: Path) -> None:
+    """Write the day's latest list, which may be that of a take that has overtaken this one."""
+    with lock.in_turn(database.path, "outbox"):
+        latest = plans.load(database, plans.latest(database, entry.date) or entry)
+        layout = (given or latest.plan.workday.settings).release
+        save(path, release_csv(latest.plan, layout, latest.entry.version))
+
+
+@contextmanager
+def _as_a_warning(failure: str) -> Iterator[None]:
+    try:
+        yield
     except InputError as error:
-        log.exception("The outbox does not work")
-        warn([f"The plan is published, but not in the outbox yet. {error}"])
+        log.exception("The plan is published, but %s", failure)
+        warn([f"The plan is published, but {failure}. {error}"])
 
 
 def status(at: At = None, as_json: AsJson = False) -> None:
     """How the published day is going, truck by truck."""
     database = Database()
     now = _now(at, database)
-    records = exports.since(database, now - exports.WAITS)
+    records = exports.recent(database, now)
     waiting = [
         line for r in records if r.waits and r.outcome in TO_DECIDE for line in r.report.lines
     ]

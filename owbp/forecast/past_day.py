@@ -73,10 +73,13 @@ def compact(entries: pd.DataFrame) -> pd.DataFrame:
 
 
 def day_of_export(workday: Workday, source: str, taken: float) -> PastDay:
-    """A day's export, taken at that moment, as a day of the history."""
+    """A day's export, taken at that moment, as a day of the history.
+
+    Open lines that came after closing are another day's work.
+    """
     assert workday.day.date
-    rows, date, zone = workday.origin.rows, workday.day.date, workday.settings.time_zone
-    rows = rows[~rows.cancelled]
+    rows, date, zone = workday.progress.wanted_rows, workday.day.date, workday.settings.time_zone
+    rows = rows[rows.picked.notna() | ~workday.sets.off_list.to_numpy()[rows.order_set]]
     trucks = workday.trucks.iloc[rows.truck]
     lines = rows.assign(
         truck=trucks.name.to_numpy(),

@@ -24,6 +24,7 @@ from owbp.planning import (
     split,
     table_of,
     whole_sets,
+    work_in,
 )
 from owbp.solver import Ints, Mask
 from owbp.words import count
@@ -47,7 +48,7 @@ class _Group(NamedTuple):
 
 
 def carry_over(request: PlanRequest) -> Carried:
-    """Sort the day's lines into the order sets that stay, those picked unplanned, and open ones.
+    """Sort the day's lines into the order sets that stay, those on no list, and open ones.
 
     The order of the result depends on the lines alone, so that a plan that was printed and one that
     was published lead to the same search.
@@ -58,17 +59,23 @@ def carry_over(request: PlanRequest) -> Carried:
         request, kept | known.picked.notna() | ~known.cancelled
     )
 
+    again = kept & known.reopened & (not request.is_after_closing)
+    kept &= ~known.reopened.to_numpy()
     staying = _staying(request, workday, old.assign(ticked=_settled(request))[stays], known[kept])
-    loose = pd.concat([known[~kept], added.assign(order_set=NEW)], ignore_index=True)
-    picked = _picked_before(loose[loose.picked.notna()], workday)
-    to_pick = loose[loose.picked.isna() & ~loose.cancelled]
+    if again.any():
+        staying = _joined(staying, _listed_again(request, workday, old, known[again], staying))
+    loose = pd.concat([known[~kept & ~again], added.assign(order_set=NEW)], ignore_index=True)
+    loose = loose[loose.picked.notna() | ~loose.cancelled]
+    is_off = loose.picked.notna() | request.is_after_closing
+    off_list, to_pick = _off_the_lists(loose[is_off], workday), loose[~is_off]
     in_visits = workday.strategy.cuts_visits or bool(request.history and request.history.timed)
-    waiting = old[~stays & ~old.picked_before]
+    waiting = old[~stays & ~old.off_list]
     opened = (_in_visits if in_visits else _as_one)(to_pick, waiting, staying.sets, workday)
 
-    sets, rows = _joined(staying, picked, opened)
+    sets, rows = _joined(staying, off_list, opened)
     origin = replace(workday.origin, rows=table_of(SourceRow, rows))
-    workday = replace(workday, sets=table_of(OrderSet, sets), origin=origin)
+    crew = request.before.first_crew
+    workday = replace(workday, sets=table_of(OrderSet, sets), origin=origin, first_crew=crew)
     return Carried(_saying_what_is_picked(workday), sets.was.to_numpy(np.int64), truck_was)
 
 
@@ -81,7 +88,8 @@ def _what_stays(request: PlanRequest) -> Mask:
     previous, export = request.before, request.changed
     waves = previous.sets.wave.to_numpy()
     started = Progress(request.match.known, previous.sets.lines.to_numpy()).started
-    released = (waves < export.first_open) | previous.sets.given.notna().to_numpy()
+    is_early = previous.sets[["given", "queued"]].notna().any(axis=1).to_numpy()
+    released = (waves < export.first_open) | is_early
     stays = previous.listed & (_settled(request) | started | released)
     if waves[stays].max(initial=0) >= export.day.waves:
         raise InputError("Work that is done lies after the end of the day. End the day later.")
@@ -128,7 +136,7 @@ def _in_one_table(
 
 def _as_they_were(old: pd.DataFrame, rows: pd.DataFrame) -> _Group:
     """Those of the previous order sets that have any of these rows, with just those."""
-    lines = rows.groupby("order_set").lines.sum().round(6)
+    lines = work_in(rows).groupby(rows.order_set).sum().round(6)
     sets = old[old.was.isin(lines.index)]
     sets = sets.assign(lines=lines[sets.was].to_numpy()).reset_index(drop=True)
     return _Group(sets, rows.assign(order_set=pd.Index(sets.was).get_indexer(rows.order_set)))
@@ -147,9 +155,32 @@ def _staying(
     return _Group(sets.assign(pinned=wave, by_hand=False, done_early=early), rows)
 
 
-def _picked_before(rows: pd.DataFrame, workday: Workday) -> _Group:
+def _listed_again(
+    request: PlanRequest, workday: Workday, old: pd.DataFrame, rows: pd.DataFrame, others: _Group
+) -> _Group:
+    """Order sets for lines that are back after they had been released, as from a hold.
+
+    They keep their time in the release list. They do not rejoin their old order set, since whoever
+    is picking that has not seen them.
+    """
+    assert workday.timing
+    is_past, opens = old.wave < request.running, workday.day.edges[old.wave.clip(0)]
+    time = np.fmin(opens, np.fmin(old.given, old.queued))
+    fresh = old.assign(
+        wave=old.wave.clip(request.running),
+        part=old.part.mask(_is_in(old, others.sets), TOP_UP),
+        release=old.release.mask(is_past, workday.timing.now),
+        queued=old.queued.mask(is_past, time),
+        ticked=False if request.left_behind is None else request.left_behind,
+        done_early=0.0,
+    )
+    sets, rows = _staying(request, workday, fresh, rows)
+    return _Group(sets.assign(was=NEW), rows)
+
+
+def _off_the_lists(rows: pd.DataFrame, workday: Workday) -> _Group:
     sets = whole_sets(rows)
-    sets = sets.assign(pinned=workday.due[sets.truck], done_early=sets.lines, picked_before=True)
+    sets = sets.assign(pinned=workday.due[sets.truck], done_early=sets.lines, off_list=True)
     return _Group(sets.assign(was=NEW, wave=NEW), rows_in(sets, rows))
 
 
@@ -227,7 +258,7 @@ def _joined(*groups: _Group) -> _Group:
 def _saying_what_is_picked(workday: Workday) -> Workday:
     """Rows that were picked before any plan had them are counted among those left out."""
     origin, rows = workday.origin, workday.origin.rows
-    picked = workday.sets.picked_before.to_numpy()[rows.order_set]
+    picked = workday.sets.off_list.to_numpy()[rows.order_set] & rows.picked.notna()
     if not (lines := rows.lines[picked & ~rows.cancelled].sum()):
         return workday
     gone = np.setdiff1d(rows.row[picked], [0, *rows.row[~picked].unique()])

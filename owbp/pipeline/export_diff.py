@@ -1,13 +1,13 @@
 """What a new export changes in the published plan's lines, and whether it can be believed."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
 from owbp.pipeline.matching import Match
-from owbp.planning import Plan, SourceRow, Workday, table_of
+from owbp.planning import Plan, Workday
 from owbp.words import count
 
 MUCH = 0.2  # of the day's lines: to lose more at once, an export must be confirmed
@@ -20,14 +20,6 @@ class ExportDiff:
     published: Plan
     export: Workday
     match: Match
-
-    @cached_property
-    def plan(self) -> Plan:
-        """The published one, with its rows marked as the export shows them."""
-        workday = self.published.workday
-        rows, elsewhere = table_of(SourceRow, self.match.known), self.export.origin.elsewhere
-        origin = replace(workday.origin, rows=rows, elsewhere=elsewhere)
-        return replace(self.published, workday=replace(workday, origin=origin))
 
     @cached_property
     def _before(self) -> pd.DataFrame:
@@ -44,6 +36,13 @@ class ExportDiff:
     def _cancelled(self) -> pd.DataFrame:
         rows = self.match.known
         return rows[rows.cancelled & ~self._before.cancelled & ~rows.put_off]
+
+    @property
+    def has_later_news(self) -> bool:
+        """Whether it has an order or a pick that an earlier export could not have had."""
+        added, last = self.match.added, self._before.entered.max()
+        has_grown = added.entered.isna().any() and self._newly_gone.empty
+        return bool((added.entered > last).any() or (self._picked.row > 0).any() or has_grown)
 
     @property
     def why_older(self) -> str | None:
@@ -73,9 +72,9 @@ class ExportDiff:
 
     def why_doubtful(self, since: float, now: float) -> str | None:
         """A warning if so many lines have gone since the export before that this may be cut off."""
-        workday, wave, picked = self.plan.workday, self.plan.wave, self._picked
+        workday, wave, picked = self.published.workday, self.published.wave, self._picked
         starts, ends = workday.day.edges[wave], workday.day.edges[wave + 1]
-        due = workday.progress.open + np.bincount(picked.order_set, picked.lines, len(wave))
+        due = workday.progress.open
         meanwhile = workday.sets.lines[(ends > since) & (starts < now)].sum()
         can_pick, much = due[ends <= since].sum() + FAST * meanwhile, MUCH * workday.ordered_lines
         cancelled = self._cancelled

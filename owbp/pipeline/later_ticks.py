@@ -8,7 +8,7 @@ import pandas as pd
 from owbp.orders import name_key
 from owbp.pipeline.previous_plan import NEW
 from owbp.pipeline.proposal import Proposal
-from owbp.planning import TOP_UP, OrderSet, SourceRow, share_out, table_of
+from owbp.planning import TOP_UP, OrderSet, SourceRow, State, share_out, table_of, work_in
 from owbp.solver import Mask
 
 
@@ -20,7 +20,7 @@ def with_later_ticks(proposal: Proposal, ticked: Mask, now: float) -> Proposal |
     """
     previous, workday = proposal.previous, proposal.plan.workday
     same_size = np.isclose(workday.sets.lines, np.append(previous.sets.lines, 0)[proposal.was])
-    intact = previous.sets.index.isin(proposal.was[proposal.same_list & same_size])
+    intact = previous.sets.index.isin(proposal.was[proposal.keeps_its_tick & same_size])
     back = previous.sets[ticked & previous.listed & ~intact]
     if back.empty:
         return proposal
@@ -30,15 +30,16 @@ def with_later_ticks(proposal: Proposal, ticked: Mask, now: float) -> Proposal |
     if back[["truck", "zone"]].isna().any(axis=None):
         return None
 
-    seen = proposal.request.match.known
+    seen = proposal.request.match.known.query("not reopened")
     seen = seen.drop(columns=["truck", "zone"]).join(back[["truck", "zone"]], "order_set", "inner")
-    seen["picked"] = seen.picked.mask(seen.cancelled & seen.picked.isna(), now)
+    seen["ticked"] |= seen.source.isin(previous.progress.rows_in(State.OPEN).index)
+    seen["picked"] = seen.picked.mask(seen.ticked & seen.cancelled & seen.picked.isna(), now)
     seen["order_set"] = len(workday.sets) + back.index.get_indexer(seen.order_set)
     replaced = np.isin(proposal.was, back.index)
     rows = workday.origin.rows
     rows = pd.concat([_without(rows[(rows.row > 0) | ~replaced[rows.order_set]], seen), seen])
 
-    follows = replaced & ~workday.sets.picked_before
+    follows = replaced & ~workday.sets.off_list
     proposed = workday.sets.assign(
         part=workday.sets.part.mask(follows, TOP_UP),
         wave=proposal.plan.wave,
@@ -49,9 +50,12 @@ def with_later_ticks(proposal: Proposal, ticked: Mask, now: float) -> Proposal |
     back = back.assign(pinned=back.wave, by_hand=False, ticked=True, done_early=early)
     sets = pd.concat([proposed, back.assign(was=back.index, same_list=True)], ignore_index=True)
     sets["lines"] = sets.lines.where(
-        sets.expected, np.bincount(rows.order_set, rows.lines, len(sets))
+        sets.expected, np.bincount(rows.order_set, work_in(rows), len(sets))
     )
-    sets = sets[sets.lines > 1e-6].sort_values("expected", kind="stable")
+    sets["done_early"] = np.minimum(sets.done_early, sets.lines)
+    sets = sets[sets.expected | sets.index.isin(rows.order_set)].sort_values(
+        "expected", kind="stable"
+    )
     rows = table_of(SourceRow, rows.assign(order_set=sets.index.get_indexer(rows.order_set)))
 
     workday = replace(
@@ -68,4 +72,4 @@ def _without(rows: pd.DataFrame, taken: pd.DataFrame) -> pd.DataFrame:
     these, those = (t.assign(done=t.picked.notna()) for t in (rows, taken[taken.row > 0]))
     pieces = share_out(these, those, ["row", "zone", "done"])
     left = pieces[(pieces.row >= 0) & (pieces.quota < 0)]
-    return rows.iloc[left.row].assign(lines=left.lines.to_numpy())
+    return rows.iloc[left.row].assign(lines=left.lines.to_numpy()).query("lines > 1e-6")

@@ -22,7 +22,7 @@ class Match:
 
     `known` has the previous plan's lines, marked as open, picked or cancelled, each with its
     `source` among that plan's rows. Their `truck`, `zone` and `order_set` are that plan's too.
-    Cancelled lines are `put_off` if the export has them for another day.
+    Lines are `reopened` if that plan had them as picked or cancelled, and now they are open.
     """
 
     truck_of: Ints  # per previous truck, its position in the export
@@ -34,27 +34,37 @@ class Match:
         """For planning a plan's own orders again."""
         rows = workday.origin.rows.reset_index(drop=True)
         return cls(
-            np.arange(len(workday.trucks)), rows.assign(source=rows.index, put_off=False), rows[:0]
+            np.arange(len(workday.trucks)), rows.assign(source=rows.index, reopened=False), rows[:0]
         )
 
 
-def match(previous: PreviousPlan, export: Workday, ticked: Mask, *, ticks_are_real: bool) -> Match:
+def match(
+    previous: PreviousPlan,
+    export: Workday,
+    ticked: Mask,
+    *,
+    ticks_are_real: bool,
+    cleared: tuple[int, ...] = (),
+) -> Match:
     """Match by order number, or else by count per truck and zone.
 
     A pick without a time is put as near its planned time as lies between the two exports. Where the
     ticks are not real but assumed, a line that an export of open work still has is a new one.
-    An export that may have stopped at a limit says nothing about the lines that it lacks.
+    An export that may have stopped early says nothing about the lines that it lacks. Ticked lines
+    that were cancelled and come back are still picked, unless their truck's dock was `cleared`.
     """
     own, new = previous.rows, export.origin.rows
     if own.empty or not export.timing:
         return Match(
-            _same_trucks(previous, export, ticked), own.assign(source=0, put_off=False), new
+            _same_trucks(previous, export, ticked), own.assign(source=0, reopened=False), new
         )
     truck_of, (now, exported) = _same_trucks(previous, export, ticked), export.timing
     zone_of = {name_key(zone): index for index, zone in enumerate(export.zones)}
     zones = np.array([zone_of.get(name_key(zone), ABSENT) for zone in previous.sets.zone], np.int64)
     wave, since = previous.sets.wave.to_numpy()[own.order_set], min(previous.exported, exported)
     middles = export.day.edges[0] + 60 * export.day.wave_minutes * (wave + 0.5)
+    was_open = own.picked.isna() & ~own.cancelled
+    taken_off = own.cancelled & own.truck.isin(cleared)
     old = own.assign(
         truck=truck_of[own.truck],
         zone=zones[own.order_set],
@@ -63,7 +73,7 @@ def match(previous: PreviousPlan, export: Workday, ticked: Mask, *, ticks_are_re
         left=previous.trucks.departure.to_numpy()[own.truck] <= now,
         source=own.index,
         had=own.picked.notna(),
-        ticked=ticked[own.order_set],
+        ticked=ticked[own.order_set] & (was_open | own.ticked) & ~taken_off,
         wave=wave,
         part=previous.sets.part.to_numpy()[own.order_set],
         likely=middles.clip(min(since, now), now),
@@ -108,8 +118,15 @@ def match(previous: PreviousPlan, export: Workday, ticked: Mask, *, ticks_are_re
         ignore_index=True,
     ).sort_values("source", kind="stable", ignore_index=True)
     before = own.iloc[known.source]
-    known = known.assign(truck=before.truck.to_numpy(), zone=before.zone.to_numpy())
-    return Match(truck_of, known[[*own.columns, "source", "put_off"]], added)
+    before = before.assign(was_open=was_open).set_axis(known.index)
+    is_back = known.picked.isna() & ~known.cancelled & ~before.was_open
+    known = known.assign(
+        truck=before.truck,
+        zone=before.zone,
+        put_off=known.put_off | (before.put_off & known.cancelled),
+        reopened=is_back & ~known.ticked & ticks_are_real,
+    )
+    return Match(truck_of, known[[*own.columns, "source", "reopened"]], added)
 
 
 def _under_new_numbers(missing: pd.DataFrame, added: pd.DataFrame) -> Paired:
@@ -173,7 +190,7 @@ def _marked_as_gone(missing: pd.DataFrame, added: pd.DataFrame, export: Workday)
     open_only, was_picked = export.settings.file.open_lines_only, missing.had | missing.ticked
     moved = missing.put_off | (_is_on_another_truck(missing, added) & (missing.row > 0))
     settled = (missing.row == 0) & (missing.had | missing.cancelled)
-    unchanged = ~moved & (settled | bool(export.origin.capped_at))
+    unchanged = ~moved & (settled | export.origin.may_lack_rows)
     shipped = (missing.truck == ABSENT) & was_picked & missing.left
     cancelled = missing.cancelled.where(unchanged, moved | ~(shipped | open_only))
     newly_picked = ~unchanged & ~missing.had & (missing.ticked | ~cancelled)

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from owbp.planning import Plan, Progress, Workday, elsewhere_table, rules_of
+from owbp.planning import FirstCrew, Plan, Progress, Workday, elsewhere_table, rules_of
 from owbp.solver import Mask
 
 NEW = -1  # in place of a position in the previous plan
@@ -22,6 +22,7 @@ class PreviousPlan:
     expected_lines: float
     exported: float  # the moment of its orders
     elsewhere: pd.DataFrame = field(default_factory=elsewhere_table)  # as in its `Origin`
+    first_crew: FirstCrew | None = None
 
     @classmethod
     def of(cls, plan: Plan) -> "PreviousPlan":
@@ -39,6 +40,7 @@ class PreviousPlan:
             workday.expected_lines,
             workday.timing.exported if workday.timing else workday.day.edges[0],
             workday.origin.elsewhere,
+            workday.first_crew,
         )
 
     @classmethod
@@ -60,4 +62,4 @@ class PreviousPlan:
     @property
     def listed(self) -> Mask:
         """Per order set: it was on a checklist."""
-        return ~self.sets.picked_before.to_numpy()
+        return ~self.sets.off_list.to_numpy()

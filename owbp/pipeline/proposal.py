@@ -1,13 +1,14 @@
 """A plan beside the request that it answers, until it is published."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from owbp.pipeline.overrides import Overrides
 from owbp.pipeline.previous_plan import PreviousPlan
 from owbp.pipeline.request import PlanRequest
-from owbp.planning import Plan
+from owbp.planning import Plan, State
 from owbp.solver import Ints, Mask
 
 
@@ -16,7 +17,7 @@ class Proposal:
     request: PlanRequest
     plan: Plan
     was: Ints  # per order set: its position in the previous plan, or `NEW`
-    same_list: Mask  # per order set: it stands for that one so closely that a tick carries over
+    same_list: Mask  # per order set: it is that one's checklist entry, whatever its lines
     truck_was: Ints  # per truck: its position in the previous plan, or `NEW`
 
     @property
@@ -37,6 +38,20 @@ class Proposal:
     def home(self) -> Ints:
         """Each order set's wave in the previous plan, or -1 if it is new."""
         return np.append(self.previous.sets.wave, -1).astype(np.int64)[self.was]
+
+    @cached_property
+    def keeps_its_tick(self) -> Mask:
+        """Per order set: a tick on the previous one counts, as it has no open line that is new."""
+        workday = self.plan.workday
+        rows, seen = (
+            workday.progress.rows_in(State.OPEN),
+            self.previous.progress.rows_in(State.OPEN),
+        )
+        rows = rows.assign(was=self.was[rows.order_set])
+        now = rows.groupby(["order_set", "was", "order"]).lines.sum()
+        before = seen.groupby(["order_set", "order"]).lines.sum().reindex(now.index.droplevel(0))
+        grown = now.index.get_level_values(0)[now.to_numpy() > before.fillna(0).to_numpy() + 1e-4]
+        return self.same_list & (workday.sets.ticked.to_numpy() | ~workday.sets.index.isin(grown))
 
     @property
     def was_given(self) -> Mask:

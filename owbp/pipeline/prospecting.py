@@ -159,6 +159,6 @@ def _more_docks(plan: Plan) -> Iterator[Changes]:
 def _shorter_waves(plan: Plan) -> Iterator[Changes]:
     """Only divisors, so that whatever starts with a wave still does. A begun day keeps its own."""
     sets, minutes = plan.workday.sets, plan.workday.settings.wave_minutes
-    if not ((sets.pinned != FREE) & ~sets.picked_before).any():
+    if not ((sets.pinned != FREE) & ~sets.off_list).any():
         lengths = (minutes // times for times in (2, 3, 4) if not minutes % times)
         yield from ({"wave_minutes": length} for length in lengths if length >= SHORTEST_WAVE)

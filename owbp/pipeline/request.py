@@ -35,6 +35,7 @@ class PlanRequest:
     started_waves: StartedWaves = StartedWaves.AS_REPORTED
     ticked: Mask | None = None
     left_behind: Mask | None = None  # its truck has gone
+    cleared: tuple[int, ...] = ()  # previous trucks whose cancelled lines are taken off their dock
     pins: Ints | None = None  # a wave or -1, in place of those that were pinned by hand before
     has_news: bool = True  # False: `export` is the previous plan's own workday
     overrides: Overrides = field(default_factory=Overrides)
@@ -99,12 +100,21 @@ class PlanRequest:
         is_under_way = self.timing and first and self.timing.now < edges[first]
         return first - bool(is_under_way and self.started_waves is StartedWaves.AS_REPORTED)
 
+    @property
+    def is_after_closing(self) -> bool:
+        """Whether the floor's day has ended, so that new lines go on no list."""
+        return (
+            self.is_for_the_floor and bool(self.previous) and self.running == self.orders.day.waves
+        )
+
     @cached_property
     def match(self) -> Match:
         if not self.has_news:
             return Match.with_itself(self.changed)
         real = self.started_waves is StartedWaves.AS_REPORTED
-        return match(self.before, self.changed, self.done, ticks_are_real=real)
+        return match(
+            self.before, self.changed, self.done, ticks_are_real=real, cleared=self.cleared
+        )
 
 
 def _placed(breaks: list[Break], rules: dict) -> list[Break]:

@@ -12,7 +12,7 @@ from owbp.solver import Ints, Options
 def as_it_was(unsolved: Proposal, options: Options) -> Plan | None:
     """The previous waves, if nothing that shaped them has changed. Expected lines may move."""
     workday, ordered = unsolved.plan.workday, unsolved.plan.workday.ordered
-    wave = np.where(workday.sets.picked_before, unsolved.plan.wave, unsolved.home)[ordered]
+    wave = np.where(workday.sets.off_list, unsolved.plan.wave, unsolved.home)[ordered]
     if not _is_unchanged(unsolved, wave):
         return None
     if workday.outlook is None:
@@ -31,7 +31,7 @@ def _is_unchanged(unsolved: Proposal, wave: Ints) -> bool:
     """Whether the order sets, their windows and the rules are the same, and `wave` still valid."""
     previous, plan = unsolved.previous, unsolved.plan.without_expected()
     workday, problem, rules = plan.workday, plan.problem, rules_of(unsolved.plan.workday)
-    listed = ~workday.sets.picked_before.to_numpy()
+    listed = ~workday.sets.off_list.to_numpy()
     was, sets = unsolved.was[: len(listed)][listed], workday.sets[listed]
     if not len(was) or sorted(was) != np.flatnonzero(previous.listed).tolist():
         return False

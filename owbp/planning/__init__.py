@@ -13,6 +13,7 @@ from owbp.planning.docks import (
     within_docks,
 )
 from owbp.planning.figures import Figures
+from owbp.planning.first_crew import FirstCrew
 from owbp.planning.floor_model import DAY_SPREAD, JOB_SPREAD, Floor, OpenWork, varying_pace
 from owbp.planning.from_orders import as_exported_at, entered_by, prepare, work_on, workday_from
 from owbp.planning.grouping import (
@@ -41,7 +42,7 @@ from owbp.planning.pay import whole
 from owbp.planning.pay_limits import least_pay, pay_in_reach
 from owbp.planning.picking_ahead import plan_visits
 from owbp.planning.plan import BASELINES, JSON_VERSION, Baseline, Plan
-from owbp.planning.progress import Progress
+from owbp.planning.progress import Progress, State, work_in
 from owbp.planning.reasons import ZoneReasons
 from owbp.planning.risk import Risk, drawn_paces, risk_of
 from owbp.planning.rostering import Crews, paid_minutes, roster, shifts_of, with_shifts
@@ -90,6 +91,7 @@ __all__ = [
     "Crews",
     "Day",
     "Figures",
+    "FirstCrew",
     "Floor",
     "Hints",
     "LateTruck",
@@ -103,6 +105,7 @@ __all__ = [
     "Progress",
     "Risk",
     "SourceRow",
+    "State",
     "Stray",
     "Timing",
     "TooFewDocks",
@@ -172,6 +175,7 @@ __all__ = [
     "with_opening_hours",
     "with_shifts",
     "within_docks",
+    "work_in",
     "work_on",
     "workday_from",
 ]

@@ -64,7 +64,7 @@ def _usual_order(workday: Workday) -> Floats:
 def _largest_order(workday: Workday) -> Floats:
     """Per zone, the pickers that it takes alone, or its largest piece."""
     rows = workday.origin.rows
-    rows = rows[~workday.sets.picked_before.to_numpy()[rows.order_set]]
+    rows = rows[~workday.sets.off_list.to_numpy()[rows.order_set]]
     alone = np.where(rows.order == "", np.arange(len(rows)), -1)
     lines = rows.groupby([rows.zone, rows.order_set, rows.order, alone]).lines.sum()
     pieces = in_pieces(lines.reset_index("zone").reset_index(drop=True), workday)

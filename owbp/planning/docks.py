@@ -83,17 +83,20 @@ def check_docks(workday: Workday) -> None:
         raise TooFewDocks(faults, int(use.max()))
 
 
-def docks_too_few(schedule: Schedule) -> dict[int, str]:
-    """A warning per wave, from the running one on, that has more trucks than there are docks."""
+def docks_too_few(schedule: Schedule, now: float = -np.inf) -> str:
+    """One warning on the waves, from the running one on, that have more trucks than docks."""
     workday, use, docks = schedule.workday, schedule.dock_use, schedule.problem.docks
-    return {
-        wave: (
-            f"During {workday.day.span(wave)}, {use[wave]} trucks need a dock, and there"
-            f" {'is 1' if docks == 1 else f'are {docks}'}."
-        )
-        for wave in np.flatnonzero(use > docks).tolist()
-        if wave >= workday.first_open - 1
-    }
+    is_ahead = (np.arange(len(use)) >= workday.first_open - 1) & (workday.day.edges[1:] > now)
+    if not len(waves := np.flatnonzero((use > docks) & is_ahead)):
+        return ""
+    runs = np.split(waves, np.flatnonzero(np.diff(waves) > 1) + 1)
+    spans = listing(workday.day.span(int(run[0]), int(run[-1])) for run in runs)
+    there = (schedule.docked_from[:, None] <= waves) & (waves <= workday.latest[:, None])
+    names = listing((workday.truck_labels[t] for t in np.flatnonzero(there.any(axis=1))), 12)
+    return (
+        f"During {spans}, {'up to ' * (len(waves) > 1)}{use[waves].max()} trucks need a dock, and"
+        f" there {'is 1' if docks == 1 else f'are {docks}'}: {names}."
+    )
 
 
 def within_docks(workday: Workday) -> Workday:

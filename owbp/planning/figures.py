@@ -22,9 +22,8 @@ class Figures:
     @classmethod
     def of(cls, schedule: Schedule) -> "Figures":
         sets, pay = schedule.workday.sets.assign(wave=schedule.wave), schedule.pay
-        visits = sets[~sets.expected & ~sets.picked_before].drop_duplicates(
-            ["truck", "zone", "wave"]
-        )
+        listed = ~sets.expected & ~sets.off_list & (sets.lines > 0)
+        visits = sets[listed].drop_duplicates(["truck", "zone", "wave"])
         floating = pay.has_one_shift and pay.staff.floating.any()
         return cls(
             pickers=int(pay.staff.heads.sum() if floating else schedule.zone_crews.sum()),

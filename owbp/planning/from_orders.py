@@ -8,7 +8,7 @@ import pandas as pd
 
 from owbp.clock import DATED, DAY, date_of, date_text, day_number
 from owbp.errors import InputError
-from owbp.orders import TYPICAL_DAY_SHEET, Orders, UnusableRows, left_out_rows, natural
+from owbp.orders import PART, TYPICAL_DAY_SHEET, Orders, UnusableRows, left_out_rows, natural
 from owbp.planning.departures import Departures, find_departures
 from owbp.planning.grouping import regrouped, whole_sets
 from owbp.planning.leaving_days import may_be_closed, weekend_guess
@@ -72,6 +72,8 @@ def prepare(
         notes.append(f"The export has no rows yet, so it was taken to be for {date_text(date)}.")
     if (rows.lines % 1 != 0).any() and orders.sheet != TYPICAL_DAY_SHEET:
         notes.append("Some line counts are not whole numbers. That is right for averages only.")
+    faulty = left_out.row[left_out.fault != ""]
+    end = _faulty_end(orders, faulty, pd.concat([placed.lines.row, left_out.row]))
     origin = Origin(
         rows,
         left_out,
@@ -81,11 +83,21 @@ def prepare(
         orders.cells,
         headers=orders.headers,
         elsewhere=_open_elsewhere(orders, placed, date),
-        faulty_rows=left_out.row[left_out.fault != ""].nunique(),
+        faulty_rows=faulty.nunique(),
+        faulty_end=end,
+        breaks_off=bool(end),
         lacks_dates=placed.lacks_dates,
         timetable=orders.timetable,
     )
     return replace(workday, origin=origin).noting(*row_limit_warning(origin))
+
+
+def _faulty_end(orders: Orders, faulty: pd.Series, rows: pd.Series) -> str:
+    """The cells of the last row of the file, or of any of its parts, if that row has a fault."""
+    if faulty.empty:
+        return ""
+    last = rows.groupby(rows.to_numpy() // PART).max()
+    return orders.cells(last).to_csv(index=False) if len(last := last[last.isin(faulty)]) else ""
 
 
 def _hours_and_departures(

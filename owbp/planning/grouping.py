@@ -98,7 +98,7 @@ def with_expected(workday: Workday) -> Workday:
 
 def as_a_known_day(workday: Workday) -> Workday:
     """The whole day as it is expected to end, each truck picked once its orders are complete."""
-    to_pick, rows = ~workday.sets.picked_before.to_numpy(), workday.origin.rows
+    to_pick, rows = ~workday.sets.off_list.to_numpy(), workday.origin.rows
     sets = split(whole_sets(workday.sets[to_pick]), workday)
     origin = replace(workday.origin, rows=rows_in(sets, rows[to_pick[rows.order_set]]))
     settings = workday.settings.changed({"pick_ahead": None})

@@ -9,6 +9,7 @@ import pandas as pd
 
 from owbp.clock import Moments
 from owbp.planning.floor_model import Floor, OpenWork
+from owbp.planning.progress import State
 from owbp.planning.schedule import Schedule
 from owbp.planning.workday import Workday
 from owbp.solver import Floats, Ints
@@ -48,7 +49,7 @@ def exports_report_picks(workday: Workday) -> bool:
 
 @dataclass(frozen=True, eq=False)
 class Lateness:
-    """The rest of a day, at the pace of the settings and with the pickers that the plan pays."""
+    """The rest of a day, at the pace of the settings and with its `pickers_by_minute`."""
 
     schedule: Schedule
     lines_left: Floats  # per order set
@@ -65,7 +66,7 @@ class Lateness:
 
     @cached_property
     def floor(self) -> Floor:
-        return Floor(self.schedule.workday.day.edges[0], self.schedule.pay.pickers_by_minute)
+        return Floor(self.schedule.workday.day.edges[0], self.schedule.pickers_by_minute)
 
     @cached_property
     def work(self) -> OpenWork:
@@ -83,8 +84,8 @@ class Lateness:
     @cached_property
     def order_minutes(self) -> Floats:
         """Per zone: how long the open order takes that a picker is likely to be busy with."""
-        workday, rows = self.schedule.workday, self.schedule.workday.origin.rows
-        rows = rows[rows.picked.isna() & ~rows.cancelled]
+        workday = self.schedule.workday
+        rows = workday.progress.rows_in(State.OPEN)
         units = [rows.zone, rows.order_set, rows.order, rows.row.where(rows.order == "", 0)]
         size = rows.lines.groupby(units).transform("sum")
         lines, weighted = (
@@ -115,21 +116,22 @@ class Lateness:
         return np.where(self.lines_left > 0, np.maximum(after, missed), 0)
 
     @cached_property
-    def _per_truck(self) -> pd.DataFrame:
-        workday = self.schedule.workday
-        sets = workday.sets.assign(late=self.of_sets(self.floor.finishing_times(self.work)))
-        worst = sets.sort_values("late", kind="stable").groupby("truck")[["late", "zone"]].last()
-        return worst.reindex(range(len(workday.trucks)), fill_value=0)
+    def by_zone(self) -> Floats:
+        """Truck by zone: by how many whole minutes its picking there will end late, or 0."""
+        problem, late = self.schedule.problem, self.of_sets(self.floor.finishing_times(self.work))
+        table = np.zeros((len(problem.deadline), max(problem.zones, 1)))
+        np.maximum.at(table, (problem.truck, problem.zone), late)
+        return table + 0.0  # never minus zero
 
     @cached_property
     def minutes(self) -> Floats:
         """Per truck: by how many whole minutes its picking will end late, or 0."""
-        return np.array(self._per_truck.late, float) + 0.0  # never minus zero
+        return self.by_zone.max(axis=1)
 
     @cached_property
     def zone(self) -> Ints:
         """Per truck: the zone that makes it latest."""
-        return np.array(self._per_truck.zone, np.int64)
+        return self.by_zone.argmax(axis=1)
 
     @cached_property
     def trucks(self) -> tuple[LateTruck, ...]:

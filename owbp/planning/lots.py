@@ -137,7 +137,7 @@ class Lots:
         kept = workday.sets.iloc[held]
         waves = sets.groupby(CELL).wave
         started = pd.MultiIndex.from_frame(sets[CELL]).isin(
-            pd.MultiIndex.from_frame(kept[CELL][~kept.picked_before])
+            pd.MultiIndex.from_frame(kept[CELL][~kept.off_list])
         )
         follows = started | (sets.wave > waves.transform("min"))
         sets["part"] = np.select([follows, sets.wave < waves.transform("max")], [TOP_UP, 1], WHOLE)

@@ -12,7 +12,7 @@ from owbp.solver import Floats, Problem
 def problem_of(workday: Workday) -> Problem:
     truck, pinned = workday.sets.truck.to_numpy(), workday.sets.pinned.to_numpy()
     latest = workday.latest[truck]
-    pinned = np.where(workday.sets.picked_before, latest, pinned)
+    pinned = np.where(workday.sets.off_list, latest, pinned)
     earliest = np.maximum(workday.set_earliest, np.minimum(workday.first_open, latest))
     return Problem(
         zone=workday.sets.zone.to_numpy(),

@@ -42,8 +42,15 @@ class Origin:
     headers: Mapping[str, str] = field(default_factory=dict)  # each role's column
     elsewhere: pd.DataFrame = field(default_factory=elsewhere_table)  # open, but not on this day
     faulty_rows: int = 0  # that the user chose to leave out
+    faulty_end: str = ""  # the cells of its last row, if that is among those
+    breaks_off: bool = False  # that row is new, as in a file that is cut off
     lacks_dates: bool = False  # no row says on which day it leaves, so any can be chosen
     timetable: pd.DataFrame = field(default_factory=pd.DataFrame)  # of a second sheet or file
+
+    @property
+    def may_lack_rows(self) -> bool:
+        """Whether it may have stopped early, and so says nothing about the lines that it lacks."""
+        return self.breaks_off or bool(self.capped_at)
 
     @property
     def capped_at(self) -> int | None:

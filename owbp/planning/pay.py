@@ -47,21 +47,19 @@ class Pay:
         return np.maximum(self.crews.numbers.cover(self.work).sum(axis=1), outside.max(axis=1))
 
     @cached_property
-    def pickers_by_minute(self) -> Floats:
-        """Zone by minute of the day: who is picking. A zone without a roster always has someone."""
+    def paid_by_minute(self) -> Floats:
+        """Zone by minute of the day: who is picking."""
         crews, day, staff = self.crews, self.crews.day, self.staff
         floaters = capacity_of(crews.numbers, staff) - crews.numbers.capacity(staff.pickers)
         on_shift = crews.at_work.max(axis=0)
         per_minute = floaters / np.maximum(day.per_wave(on_shift), 1e-9)
         length = round(day.wave_minutes)
         all_break = np.repeat(day.working_minutes <= 0, length)
-        pickers = (
+        return (
             staff.pickers @ crews.at_work
             + per_minute.repeat(length, axis=1) * on_shift
             + self.outside.repeat(length, axis=1) * np.where(all_break, 1, 1 - day.paused)
         )
-        rostered = (crews.has_roster & self.rostered)[:, None]
-        return np.where(rostered | (pickers > 0), pickers, day.paused == 0)
 
     @property
     def outside_hours(self) -> float:

@@ -114,7 +114,7 @@ class Plan(Schedule):
         Waves are clock times. The index is the order set's place in `wave`.
         """
         sets = self.workday.sets
-        return self._all_sets[~(sets.expected | sets.picked_before)[self._all_sets.index]]
+        return self._all_sets[~(sets.expected | sets.off_list)[self._all_sets.index]]
 
     @property
     def expected(self) -> pd.DataFrame:
@@ -147,10 +147,11 @@ class Plan(Schedule):
         return {row.Index: row for row in self.order_sets.itertuples()}
 
     def to_dict(self) -> dict[str, Any]:
-        """What `owbp plan --json` prints. It lacks order sets that are picked ahead of time."""
+        """What `owbp plan --json` prints. It lacks order sets that are cancelled or done early."""
         workday, before, after = self.workday, self.baseline().figures, self.figures
         sets = self.order_sets.assign(wave_number=self.wave[self.order_sets.index] + 1)
-        sets = sets[~(workday.progress.finished & (self.wave >= workday.first_open))[sets.index]]
+        is_early = workday.progress.finished & (self.wave >= workday.first_open)
+        sets = sets[~is_early[sets.index] & (sets.lines > 0)]
         if orders := workday.progress.orders:
             sets["orders"] = [orders.get(index, {}) for index in sets.index]
         if (done_early := workday.sets.done_early[sets.index]).any():

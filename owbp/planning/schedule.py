@@ -67,6 +67,21 @@ class Schedule:
         return self.pay.zone_crews if self.pay.has_one_shift else whole(self.pickers.max(axis=1))
 
     @cached_property
+    def pickers_by_minute(self) -> Floats:
+        """Zone by minute of the day: the pickers that lateness counts on.
+
+        A published day has those who were entered, and elsewhere its first plan's. A draft has
+        those that it pays, and always someone in a zone without a roster.
+        """
+        workday, crews = self.workday, self.workday.crews
+        if workday.first_crew:
+            entered = crews.rostered_teams(self.work) @ crews.at_work
+            first = workday.first_crew.by_minute(crews)
+            return np.where(workday.has_crew_entered[:, None], entered, first)
+        paid, rostered = self.pay.paid_by_minute, crews.has_roster & self.pay.rostered
+        return np.where(rostered[:, None] | (paid > 0), paid, workday.day.paused == 0)
+
+    @cached_property
     def crew_range(self) -> CrewRange:
         return crew_range(self.workday, self.wave, self.pickers)
 

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from owbp.planning.progress import State
 from owbp.planning.schedule import Schedule
 from owbp.words import count, listing
 
@@ -15,11 +16,11 @@ class Stray(NamedTuple):
 def strays(schedule: Schedule) -> list[Stray]:
     """One per truck and destination. Someone has to take these lines off that truck's dock."""
     workday, numbers = schedule.workday, schedule.dock_numbers
-    rows, labels = workday.origin.rows, workday.truck_labels
-    lost = rows[rows.cancelled & rows.picked.notna()]
+    progress, labels = workday.progress, workday.truck_labels
+    lost = progress.rows_in(State.CANCELLED, State.PUT_OFF).dropna(subset="picked")
     if lost.empty:
         return []
-    wanted = rows[~rows.cancelled & (rows.order != "")]
+    wanted = progress.wanted_rows.query("order != ''")
     homes = wanted.groupby(["order", "zone"], as_index=False).agg(to=("truck", "last"))
     lost = lost.merge(homes, how="left", on=["order", "zone"])
     lost["to"] = lost.to.where(lost.to != lost.truck).fillna(-1).astype(int)
@@ -35,13 +36,15 @@ def strays(schedule: Schedule) -> list[Stray]:
         what = f"{noun} {listing(orders, 30)}" if orders else "Part of the order"
         take = f"Take {count(lines.lines.sum(), 'line')} from {zones} off {dock(truck)}"
         if to < 0:
-            is_put_off = orders and lines.order.isin(workday.origin.elsewhere.order).all()
-            fate = "moved to another day" if is_put_off else "cancelled"
+            fate = "moved to another day" if lines.put_off.all() else "cancelled"
             text = f"{what} for {labels[truck]} {was} {fate} after picking. {take}."
         else:
+            take += f" and bring them to {dock(to)}"
+            if dock(to) == dock(truck):
+                take = f"Set {count(lines.lines.sum(), 'line')} from {zones} aside at {dock(to)}"
             text = (
-                f"{what} went from {labels[truck]} to {labels[to]} after picking. {take} and"
-                f" bring them to {dock(to)}. Do not pick them again."
+                f"{what} went from {labels[truck]} to {labels[to]} after picking. {take}. Do not"
+                " pick them again."
             )
         matter = f"{labels[to] if to >= 0 else ''}/{lines.lines.sum():g}"
         found.append(Stray((truck, to) if to >= 0 else (truck,), matter, text))

@@ -24,7 +24,7 @@ class Truck(NamedTuple):
 class OrderSet(NamedTuple):
     truck: int
     zone: int
-    lines: float
+    lines: float  # its work: lines that were cancelled before anyone picked them are not in it
     part: int = WHOLE
     release: float = math.nan  # when its own lines are in; NaN if that is its truck's release
     expected: bool = False  # a forecast, not orders: it takes time and a dock, but is on no list
@@ -32,7 +32,7 @@ class OrderSet(NamedTuple):
     by_hand: bool = False  # a person pinned it
     ticked: bool = False  # it was ticked, or counted as done, when the plan was made
     done_early: float = 0.0  # its lines that were done before its wave, and so are no load in it
-    picked_before: bool = False  # it was picked before any plan had it, and is on no list
+    off_list: bool = False  # it was picked before any plan had it, or came after closing
     given: float = math.nan  # when it went to the floor, if that was ahead of its wave
     queued: float = math.nan  # its time in the release list, if it has to pass less urgent work
 
@@ -50,6 +50,8 @@ class SourceRow(NamedTuple):
     really_entered: float = math.nan  # where a what-if has made `entered` earlier
     picked: float = math.nan  # a moment or `SOMETIME`, once an export has shown that it is
     cancelled: bool = False  # the newest export no longer has it on this truck
+    put_off: bool = False  # it is cancelled here because the export has it for another day
+    ticked: bool = False  # its order set's tick covered it, and it has stayed on the dock since
 
 
 Kind = type[Truck] | type[OrderSet] | type[SourceRow]

@@ -19,16 +19,30 @@ class Unlisted(NamedTuple):
 def unlisted(workday: Workday) -> list[Unlisted]:
     """At most one entry per reason."""
     origin = workday.origin
-    found = [Unlisted(warning) for warning in row_limit_warning(origin)]
+    found = [*_after_closing(workday), *map(Unlisted, row_limit_warning(origin))]
     if origin.faulty_rows:
+        cut_off = (
+            " The file ends in such a row, so it may be cut off, and orders may be missing. Lines"
+            " that it no longer has stay as they were."
+        )
         found.append(
             Unlisted(
                 f"Left out for a fault, and on no checklist: {count(origin.faulty_rows, 'row')} of"
                 " the export. Upload it on the Orders page to see which, and mend them in the"
-                " warehouse system."
+                f" warehouse system.{cut_off * origin.breaks_off}"
             )
         )
     return [*found, *_of_other_days(workday)] if workday.day.date else found
+
+
+def _after_closing(workday: Workday) -> Iterator[Unlisted]:
+    sets = workday.sets.assign(lines=workday.progress.open)
+    if len(sets := sets[sets.off_list & (sets.lines > 0)]):
+        lines = _lines(sets.assign(truck=workday.trucks.name.to_numpy()[sets.truck]))
+        yield Unlisted(
+            f"On no checklist: {lines} that came after the day had closed. Give them a new"
+            " departure in the warehouse system."
+        )
 
 
 def row_limit_warning(origin: Origin) -> list[str]:

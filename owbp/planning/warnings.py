@@ -44,7 +44,7 @@ def _doubts_about_waves(plan: Schedule) -> list[str]:
         trucks = (plan.workday.truck_labels[t] for t in np.unique(plan.problem.truck[plan.late]))
         warnings.append(f"Picked too late to leave on time: {listing(trucks)}.")
     if plan.dock_numbers is None:  # once it is published, Status keeps these up to date
-        warnings += [*(stray.text for stray in strays(plan)), *docks_too_few(plan).values()]
+        warnings += [*(stray.text for stray in strays(plan)), *filter(None, [docks_too_few(plan)])]
     return [*warnings, *_short_handed(plan), *_outside_the_shifts(plan), *unreal_work(plan)]
 
 

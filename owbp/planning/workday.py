@@ -9,6 +9,7 @@ import pandas as pd
 
 from owbp.clock import Moments
 from owbp.orders import name_key
+from owbp.planning.first_crew import FirstCrew
 from owbp.planning.origin import Origin
 from owbp.planning.outlook import Outlook
 from owbp.planning.progress import Progress
@@ -39,6 +40,7 @@ class Workday:
     origin: Origin
     timing: Timing | None = None  # None: the whole day is planned, whatever the time
     outlook: Outlook | None = None  # None: no more orders are expected
+    first_crew: FirstCrew | None = None  # None until the day is published
 
     def __post_init__(self) -> None:
         tables = (self.trucks, Truck), (self.sets, OrderSet), (self.origin.rows, SourceRow)
@@ -53,6 +55,12 @@ class Workday:
     def strategy(self) -> Strategy:
         return Strategy.of(self.crews, has_forecast=self.outlook is not None)
 
+    @property
+    def has_crew_entered(self) -> Mask:
+        """Per zone. A roster of nobody counts only if the plan is fitted to it."""
+        crews = self.crews
+        return crews.has_roster if self.strategy.fits_roster else crews.roster.sum(axis=1) > 0
+
     @cached_property
     def progress(self) -> Progress:
         return Progress(self.origin.rows, self.sets.lines.to_numpy())
@@ -65,13 +73,13 @@ class Workday:
     @property
     def ordered_lines(self) -> float:
         """Those to plan: lines that were picked before any plan had them are not counted."""
-        return float(self.sets.lines[self.ordered & ~self.sets.picked_before].sum())
+        return float(self.sets.lines[self.ordered & ~self.sets.off_list].sum())
 
     @property
     def rows_used(self) -> int:
         """How many of the export's rows those come from."""
         rows = self.origin.rows
-        return rows.row[~self.sets.picked_before.to_numpy()[rows.order_set]].nunique()
+        return rows.row[~self.sets.off_list.to_numpy()[rows.order_set]].nunique()
 
     @property
     def expected_lines(self) -> float:
@@ -110,7 +118,7 @@ class Workday:
     def latest(self) -> Ints:
         """Per truck, its last wave at a dock: after `due` only if it is picked late."""
         latest = self.due.copy()
-        listed = self.sets[~self.sets.picked_before]
+        listed = self.sets[~self.sets.off_list]
         np.maximum.at(latest, listed.truck, listed.pinned.to_numpy())
         return latest
 

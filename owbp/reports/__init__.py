@@ -5,6 +5,7 @@ tables per subject.
 __all__ = [
     "advice",
     "answer",
+    "at_the_docks",
     "changes",
     "charts",
     "checklist",

@@ -37,7 +37,7 @@ def _pickers(plan: Plan, before: Plan, baseline: Baseline) -> str:
     if workday.strategy.fits_roster:
         if not workday.crews.has_roster.all():
             return f"{pickers}, fitted to the roster"
-        there = whole(plan.pay.pickers_by_minute.max(axis=1)).sum()
+        there = whole(plan.pickers_by_minute.max(axis=1)).sum()
         return f"{count(number, 'picker')} needed at peak, with {there} there"
     if workday.outlook:
         likely, high = (whole(each).sum() for each in plan.crew_range)
@@ -88,7 +88,7 @@ def _trucks(plan: Plan) -> str:
 def _is_overloaded(plan: Plan) -> bool:
     """Whether a wave to come has more work than the pickers who are there can do in it."""
     workday = plan.workday
-    can = plan.pay.pickers_by_minute.reshape(*plan.work.shape, -1).sum(axis=2)
+    can = plan.pickers_by_minute.reshape(*plan.work.shape, -1).sum(axis=2)
     return bool((plan.work > can + 1e-6)[:, workday.first_open :].any())
 
 

@@ -13,8 +13,8 @@ COLUMNS = ["Change", "Truck", "Zone", "Lines", "From", "To"]
 def changes_table(result: Proposal) -> pd.DataFrame:
     plan, old = result.plan, result.previous.sets
     labels = dict(enumerate(plan.workday.day.labels))
-    homes, lines, is_done = result.home.tolist(), old.lines.tolist(), result.is_done
-    cancelled = result.previous.progress.cancelled
+    homes, is_done = result.home.tolist(), result.is_done
+    before, after = result.previous.progress, plan.workday.progress
     rows = []
     for new in plan.order_sets.itertuples():
         was, home, wave = result.was[new.Index], homes[new.Index], plan.wave[new.Index]
@@ -24,32 +24,38 @@ def changes_table(result: Proposal) -> pd.DataFrame:
             kinds = []
             if home != wave:
                 kinds.append("Moved to another wave")
-            added = new.lines - lines[was]
+            added = after.wanted[new.Index] - before.wanted[was]
+            for fate, now, earlier in (
+                ("cancelled", after.cancelled, before.cancelled),
+                ("put off", after.put_off, before.put_off),
+            ):
+                if (lost := now[new.Index] - earlier[was]) > 1e-4:
+                    whole = "" if after.wanted[new.Index] else fate.capitalize()
+                    kinds.append(whole or f"{count(lost, 'line')} {fate}")
+                    added += lost
             if added < -1e-4 and is_done[new.Index]:
                 kinds.append("Partly picked")
             elif abs(added) > 1e-4:
                 kinds.append(f"{count(abs(added), 'line')} {'more' if added > 0 else 'fewer'}")
-            if (lost := plan.workday.progress.cancelled[new.Index] - cancelled[was]) > 1e-4:
-                kinds.append(f"{count(lost, 'line')} cancelled")
         if kinds:
             rows.append(
                 (
                     ", ".join(kinds),
                     set_name(new.truck, new.part),
                     new.zone,
-                    new.lines,
+                    after.wanted[new.Index],
                     labels.get(home, ""),
                     labels[wave],
                 )
             )
     now = plan.order_sets.groupby(["truck", "zone"]).lines.sum()
-    before = old.groupby([result.previous.trucks.name.to_numpy()[old.truck], "zone"]).lines.sum()
-    for gone in old[~old.index.isin(result.was) & result.previous.listed].itertuples():
+    had = old.groupby([result.previous.trucks.name.to_numpy()[old.truck], "zone"]).lines.sum()
+    for gone in old[
+        ~old.index.isin(result.was) & result.previous.listed & (before.wanted > 0)
+    ].itertuples():
         name = set_name(result.previous.trucks.name[gone.truck], gone.part)
         cell = result.previous.trucks.name[gone.truck], gone.zone
-        kind = (
-            "Joined to another" if now.get(cell, 0) >= before[cell] - 1e-4 else "No longer ordered"
-        )
+        kind = "Joined to another" if now.get(cell, 0) >= had[cell] - 1e-4 else "No longer ordered"
         rows.append((kind, name, gone.zone, gone.lines, labels.get(gone.wave, ""), ""))
     return pd.DataFrame(rows, columns=COLUMNS)
 
@@ -64,7 +70,8 @@ def changes_text(result: Proposal) -> list[str]:
     )
     counted = [f"{size} {kind.lower()}" for kind, size in kinds.value_counts().items()]
     lines = [f"Order sets: {'; '.join(counted)}."] if counted else []
-    lines = [*lines, *_running_wave_text(result), *_given_text(result)] or ["No order set changes."]
+    lines += [*_lost_text(result), *_running_wave_text(result), *_given_text(result)]
+    lines = lines or ["No order set changes."]
 
     known = workday.trucks.assign(was=result.truck_was)[result.truck_was >= 0]
     before, after = (
@@ -80,6 +87,18 @@ def changes_text(result: Proposal) -> list[str]:
     if docks != old_docks:
         lines.append(f"Docks: {docks or 'no limit'} instead of {old_docks or 'no limit'}.")
     return lines
+
+
+def _lost_text(result: Proposal) -> list[str]:
+    """The lines that this export is the first to lack, with their trucks."""
+    known, previous = result.request.match.known, result.previous
+    lost = known[known.cancelled & ~previous.rows.cancelled.to_numpy()[known.source]]
+    fates = {False: "No longer in the export for their truck", True: "Put off to another day"}
+    return [
+        f"{fates[bool(put_off)]}: {count(rows.lines.sum(), 'line')} of"
+        f" {listing(previous.trucks.name[rows.truck].unique())}."
+        for put_off, rows in lost.groupby("put_off")
+    ]
 
 
 def _rates_text(result: Proposal) -> list[str]:

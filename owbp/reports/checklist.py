@@ -1,28 +1,59 @@
-"""Checklists as HTML."""
+"""What a checklist says of each order set, wherever it is shown, and checklists as HTML."""
 
 from collections.abc import Mapping
+from enum import StrEnum
 from html import escape
 
+import numpy as np
 import pandas as pd
 
-from owbp.planning import TOP_UP, Plan, set_name, whole
+from owbp.planning import TOP_UP, Plan, State, set_name, whole
 from owbp.reports.colours import truck_colour
 from owbp.shift import Status
 from owbp.words import count, listing
 
-LEFT = "has left: do not pick"
+
+class Box(StrEnum):
+    """What stands beside an order set."""
+
+    OPEN = "open"
+    DONE = "done"
+    CANCELLED = "cancelled: do not pick"
+    PUT_OFF = "put off: do not pick"
+    LEFT = "has left: do not pick"
+
+    @property
+    def is_skipped(self) -> bool:
+        return self not in (Box.OPEN, Box.DONE)
+
+
+def boxes(plan: Plan, status: Status | None) -> list[Box]:
+    """Per ordered set. A published plan has a `status`, with its ticks."""
+    progress = status.progress if status else plan.without_expected().workday.progress
+    gone = status.gone[status.plan.problem.truck] if status else False
+    is_open, is_off = progress.open > 0, progress.put_off > progress.cancelled
+    kinds = Box.LEFT, Box.OPEN, Box.DONE, Box.PUT_OFF, Box.CANCELLED
+    first = np.select([is_open & gone, is_open, progress.picked > 0, is_off], [0, 1, 2, 3], 4)
+    return [kinds[kind] for kind in first.tolist()]
+
+
+def entries(plan: Plan) -> pd.DataFrame:
+    """The plan's `order_sets`, with the lines and minutes of what is to go on their trucks."""
+    sets, workday = plan.order_sets, plan.workday
+    lines = workday.progress.wanted[sets.index]
+    minutes = lines * workday.minutes_per_line[plan.problem.zone[sets.index]]
+    return sets.assign(lines=lines, minutes=minutes)
 
 
 def sets_in(plan: Plan, wave: int, zone: int) -> pd.DataFrame:
-    """Most urgent first."""
-    at = plan.order_sets.index
-    return plan.order_sets[(plan.wave[at] == wave) & (plan.problem.zone[at] == zone)]
+    """One checklist's `entries`, most urgent first."""
+    sets = entries(plan)
+    return sets[(plan.wave[sets.index] == wave) & (plan.problem.zone[sets.index] == zone)]
 
 
-def totals_text(plan: Plan, wave: int, zone: int) -> str:
-    sets = sets_in(plan, wave, zone)
+def _totals_text(plan: Plan, sets: pd.DataFrame, wave: int, zone: int) -> str:
     sizes = {
-        "order set": len(sets),
+        "order set": (sets.lines > 0).sum(),
         "line": sets.lines.sum(),
         "minute": sets.minutes.sum(),
         "picker": whole(plan.pickers)[zone, wave],
@@ -46,53 +77,58 @@ def urgency(plan: Plan, order_set: int, running: int) -> str:
     return "late: pick first" if wave > due else "cannot wait" if wave == due else ""
 
 
-def _facts(
-    plan: Plan, order_set: int, done: bool, running: int, gone: bool = False
-) -> tuple[str, str, str]:
-    """Its name, its departure with a word if it is pressing, and its dock once it is published."""
+def _facts(plan: Plan, order_set: int, box: Box, running: int) -> tuple[str, str, str]:
+    """Its name, its departure with a word if it is pressing or skipped, and its dock if any."""
     row, numbers = plan.rows[order_set], plan.dock_numbers
     dock = "" if numbers is None else str(numbers[plan.problem.truck[order_set]])
-    word = "" if done else LEFT if gone else urgency(plan, order_set, running)
+    word = urgency(plan, order_set, running) if box is Box.OPEN else box * box.is_skipped
     leaves = f"<b>{word}</b> {row.departure}" if word else row.departure
     return escape(set_name(row.truck, row.part)), leaves, dock
 
 
-def orders_text(plan: Plan, order_set: int) -> str:
+def orders_text(plan: Plan, order_set: int, box: Box) -> str:
     """Those still to pick, or all once it is picked. Empty if the export has no order numbers."""
-    workday = plan.workday
-    orders = workday.progress.open_orders.get(order_set) or workday.progress.orders.get(
-        order_set, {}
-    )
+    progress = plan.workday.progress
+    orders = (progress.orders if box is Box.DONE else progress.open_orders).get(order_set, {})
     return listing((f"{order} ({count(lines, 'line')})" for order, lines in orders.items()), 500)
 
 
-def progress_text(plan: Plan, order_set: int, done: bool = False) -> str:
+def progress_text(plan: Plan, order_set: int, box: Box) -> str:
     """What the export has shown of an order set, if that changes what is to be picked."""
     progress, said = plan.workday.progress, []
-    if progress.picked[order_set] and progress.open[order_set] and not done:
+    if progress.picked[order_set] and box is not Box.DONE:
         said.append(
             f"{progress.picked[order_set]:,.0f} picked, {progress.open[order_set]:,.0f} to go."
         )
-    if lines := progress.cancelled[order_set]:
-        rows = plan.workday.origin.rows
-        orders = rows.order[rows.cancelled & (rows.order_set == order_set)].unique()
-        truck = plan.problem.truck[order_set]
-        staying = set(rows.order[~rows.cancelled & (rows.truck == truck)])
-        names = [f"part of {order}" if order in staying else order for order in orders if order]
-        if names and not all(orders):
-            names.append("lines without an order number")
-        which = f": {listing(names, 30)}" if names else ""
-        said.append(f"{count(lines, 'line')} no longer for this truck{which}. Do not pick or load.")
+    for state, lines, fate in (
+        (State.CANCELLED, progress.cancelled[order_set], "no longer for this truck"),
+        (State.PUT_OFF, progress.put_off[order_set], "put off to another day"),
+    ):
+        if lines:
+            which = _lost_orders(plan, order_set, state)
+            said.append(f"Do not pick or load {count(lines, 'line')} {fate}{which}.")
     return " ".join(said)
 
 
-def _which_orders(plan: Plan, order_set: int) -> str:
+def _lost_orders(plan: Plan, order_set: int, state: State) -> str:
+    progress, trucks = plan.workday.progress, plan.problem.truck
+    lost = progress.rows_in(state)
+    orders = lost.order[lost.order_set == order_set].unique()
+    same_truck = np.flatnonzero(trucks == trucks[order_set]).tolist()
+    staying = {order for each in same_truck for order in progress.orders.get(each, ())}
+    names = [f"part of {order}" if order in staying else order for order in orders if order]
+    if names and not all(orders):
+        names.append("lines without an order number")
+    return f": {listing(names, 30)}" if names else ""
+
+
+def _which_orders(plan: Plan, order_set: int, box: Box) -> str:
     """Where orders still come in, or others are picked in another wave, a name is not enough."""
     workday = plan.workday
     partly = workday.outlook is not None or plan.rows[order_set].part == TOP_UP
     partly |= bool(workday.strategy.picks_ahead and plan.rows[order_set].part)
     partly |= bool(workday.progress.picked[order_set] and workday.progress.open[order_set])
-    texts = progress_text(plan, order_set), orders_text(plan, order_set) if partly else ""
+    texts = progress_text(plan, order_set, box), orders_text(plan, order_set, box) if partly else ""
     return "".join(f"<small>{escape(text)}</small>" for text in texts if text)
 
 
@@ -116,13 +152,13 @@ def checklist_html(
         return "".join(f"<{tag}>{text}</{tag}>" for text in texts if text)
 
     running, rows = max(status.known_wave(zone) if status else 0, wave), []
+    states = boxes(plan, status)
     for row in sets.itertuples():
-        truck, done = plan.problem.truck[row.Index], bool(status and status.done[row.Index])
-        gone = bool(status and not status.to_pick[row.Index])
-        name, leaves, dock = _facts(plan, row.Index, done, running, gone)
+        truck, box = plan.problem.truck[row.Index], states[row.Index]
+        name, leaves, dock = _facts(plan, row.Index, box, running)
         swatch = _swatch((colours or {}).get(truck) or truck_colour(truck))
-        texts = swatch + name + _which_orders(plan, row.Index), f"{row.lines:,.0f}"
-        kind = ' class="done"' if done else ""
+        texts = swatch + name + _which_orders(plan, row.Index, box), f"{row.lines:,.0f}"
+        kind = ' class="skip"' if box.is_skipped else ' class="done"' if box is Box.DONE else ""
         rows.append(
             f'<tr{kind} data-truck="{truck}" tabindex="0">'
             f"{cells('td', *texts, f'{row.minutes:,.0f}', leaves, dock)}</tr>"
@@ -130,17 +166,18 @@ def checklist_html(
     dock_header = "" if plan.dock_numbers is None else "Dock"
     head = cells("th", "Truck", "Lines", "Minutes", "Leaves", dock_header)
     return (
-        f'<section class="checklist">{title}<p>{totals_text(plan, wave, zone)}</p>'
+        f'<section class="checklist">{title}<p>{_totals_text(plan, sets, wave, zone)}</p>'
         f"<table><thead><tr>{head}</tr></thead><tbody>{''.join(rows)}</tbody></table></section>"
     )
 
 
-def set_html(plan: Plan, order_set: int, done: bool, running: int) -> str:
+def set_html(plan: Plan, order_set: int, box: Box, running: int) -> str:
     """One order set of a published plan. It opens to its order numbers, if it has any."""
-    row, (name, leaves, dock) = plan.rows[order_set], _facts(plan, order_set, done, running)
-    minutes = row.lines * plan.workday.minutes_per_line[plan.problem.zone[order_set]]
-    size = f"{count(row.lines, 'line')} · {count(minutes, 'minute')} · dock {dock}"
-    if news := progress_text(plan, order_set, done):
+    name, leaves, dock = _facts(plan, order_set, box, running)
+    lines = plan.workday.progress.wanted[order_set]
+    minutes = lines * plan.workday.minutes_per_line[plan.problem.zone[order_set]]
+    size = f"{count(lines, 'line')} · {count(minutes, 'minute')} · dock {dock}"
+    if news := progress_text(plan, order_set, box):
         size += f"<br><em>{escape(news)}</em>"
     word, _, clock = leaves.rpartition(" ")
     before = f"{word}<br>" if word else ""
@@ -149,7 +186,7 @@ def set_html(plan: Plan, order_set: int, done: bool, running: int) -> str:
         f'<span class="size">{size}</span><span'
         f' class="leaves">{before}leaves {clock}</span>'
     )
-    if not (numbers := orders_text(plan, order_set)):
+    if not (numbers := orders_text(plan, order_set, box)):
         return f'<div class="order-set"><div>{summary}</div></div>'
     return (
         f'<details class="order-set"><summary>{summary}</summary><p>Orders: {escape(numbers)}</p>'

@@ -3,7 +3,9 @@
 import numpy as np
 import pandas as pd
 
-from owbp.reports.notices import dock_notices, risks
+from owbp.planning import State
+from owbp.reports.at_the_docks import dock_notices
+from owbp.reports.notices import risks
 from owbp.reports.status import late_text, schedule_texts, truck_states
 from owbp.shift import Pace, Status, paces
 from owbp.store.plans import Published
@@ -11,26 +13,35 @@ from owbp.words import count, duration
 
 
 def headline(status: Status) -> str:
-    done, lines = (status.lines - status.lines_left).sum(), status.lines.sum()
-    text = f"{done:,.0f} of {count(lines, 'line')} picked"
-    text += f", {count(len(late_table(status)), 'truck')} late or at risk"
-    if cancelled := status.plan.workday.progress.cancelled.sum():
-        text += (
-            f", {count(cancelled, 'line')} cancelled or moved to another truck after picking began"
-        )
-    return f"{text}."
+    return f"{', '.join(outcome_parts(status))}."
+
+
+def outcome_parts(status: Status) -> list[str]:
+    """The lines that are picked, the late trucks, and the lines that no truck takes today."""
+    progress, late = status.progress, count(len(late_table(status)), "truck")
+    parts = [
+        f"{progress.picked.sum():,.0f} of {count(progress.wanted.sum(), 'line')} picked",
+        f"{late} late" if status.is_past_saving.all() else f"{late} late or at risk",
+    ]
+    others = {
+        "came after closing": progress.open[~status.listed],
+        "cancelled or moved to another truck after their release": progress.cancelled,
+        "put off after their release": progress.put_off,
+    }
+    return parts + [f"{count(n, 'line')} {why}" for why, of in others.items() if (n := of.sum())]
 
 
 def zones_table(status: Status, first: Published) -> pd.DataFrame:
     """`first` is the day's first version."""
     workday, problem, morning = status.plan.workday, status.plan.problem, first.plan.workday
-    planned = morning.sets.groupby(np.array(morning.zones, object)[morning.sets.zone]).lines.sum()
+    zones = np.array(morning.zones, object)[morning.sets.zone]
+    planned = pd.Series(morning.progress.wanted).groupby(zones).sum()
     table = pd.DataFrame(
         {
             "Zone": workday.zones,
             "Lines in the first plan": planned.reindex(workday.zones, fill_value=0).to_numpy(),
             "Lines ordered": np.bincount(problem.zone, status.lines, problem.zones),
-            "Picked": np.bincount(problem.zone, status.lines - status.lines_left, problem.zones),
+            "Picked": np.bincount(problem.zone, status.progress.picked, problem.zones),
             "Not picked": np.bincount(problem.zone, status.lines_left, problem.zones),
         }
     )
@@ -41,15 +52,13 @@ def zones_table(status: Status, first: Published) -> pd.DataFrame:
 
 def waves_table(status: Status) -> pd.DataFrame:
     """The lines planned in each wave that has started, and those that were picked during it."""
-    workday, day = status.plan.workday, status.plan.workday.day
-    rows = workday.origin.rows[~workday.origin.rows.cancelled]
-    at = np.fmin(rows.picked.to_numpy(), status.ticked_at[rows.order_set])
-    wave = (day.last_ending_by(at) + 1).clip(max=day.waves - 1)
+    day, rows = status.plan.workday.day, status.progress.rows_in(State.PICKED)
+    wave = (day.last_ending_by(rows.picked.to_numpy()) + 1).clip(max=day.waves - 1)
     return pd.DataFrame(
         {
             "Wave": list(map(day.span, range(day.waves))),
             "Lines planned": np.bincount(status.plan.wave, status.lines * status.listed, day.waves),
-            "Picked during it": np.bincount(wave, rows.lines * ~np.isnan(at), day.waves),
+            "Picked during it": np.bincount(wave, rows.lines, day.waves),
         }
     )[: status.wave + 1]
 
@@ -57,13 +66,13 @@ def waves_table(status: Status) -> pd.DataFrame:
 def late_table(status: Status) -> pd.DataFrame:
     """Trucks whose picking ended or will end too late, or that left without some lines."""
     workday, rows = status.plan.workday, []
-    ended = pd.Series(status.done_at).groupby(status.plan.problem.truck).max()
-    left, over = status.per_truck(status.lines_left), status.now >= workday.day.edges[-1]
+    ended = status.progress.rows_in(State.PICKED).groupby("truck").picked.max()
+    left, over = status.per_truck(status.lines_left), status.is_past_saving
     for truck, name in enumerate(workday.trucks.name):
         after = (ended.get(truck, np.nan) - status.deadline[truck]) // 60
         if left[truck] and status.gone[truck]:
             what = f"Left without {count(left[truck], 'line')}"
-        elif left[truck] and over:
+        elif left[truck] and over[truck]:
             what = f"{count(left[truck], 'line')} not picked"
         elif status.at_risk[truck]:
             what = (
@@ -85,12 +94,9 @@ def moved_table(published: Published) -> pd.DataFrame:
 
 
 def carried_over(status: Status) -> pd.DataFrame:
-    """Lines that can no longer go today: their truck has left, or the day has ended."""
-    workday = status.plan.workday
-    rows = workday.origin.rows
-    rows = rows[rows.picked.isna() & ~rows.cancelled & ~status.ticked[rows.order_set]]
-    if status.now < workday.day.edges[-1]:
-        rows = rows[status.gone[rows.truck]]
+    """Lines that can no longer go today: they came after closing, or their truck is past saving."""
+    workday, rows = status.plan.workday, status.progress.rows_in(State.OPEN)
+    rows = rows[status.is_past_saving[rows.truck] | ~status.listed[rows.order_set]]
     lines = rows.groupby(["truck", "zone", "order"], as_index=False).lines.sum()
     table = pd.DataFrame(
         {
@@ -104,7 +110,7 @@ def carried_over(status: Status) -> pd.DataFrame:
 
 
 def on_the_docks(status: Status) -> pd.DataFrame:
-    """For the next shift: trucks that have lines on a dock and have not left."""
+    """For the next shift: trucks that have lines on a dock, or are still to go after closing."""
     workday, left = status.plan.workday, status.per_truck(status.lines_left)
     table = pd.DataFrame(
         {
@@ -116,7 +122,8 @@ def on_the_docks(status: Status) -> pd.DataFrame:
         }
     )
     here = (workday.trucks.departure > status.now) | (left > 0)
-    return table[here & (left < status.per_truck(status.lines)) & ~status.gone]
+    stays_on = (status.now >= workday.day.edges[-1]) & ~status.is_past_saving & (left > 0)
+    return table[here & ((left < status.per_truck(status.lines)) | stays_on) & ~status.gone]
 
 
 def pace_table(found: list[Pace]) -> pd.DataFrame:

@@ -5,7 +5,6 @@ from collections.abc import Iterable, Mapping
 from html import escape
 from typing import Literal
 
-import numpy as np
 import pandas as pd
 
 from owbp.planning import Plan
@@ -29,6 +28,7 @@ i { display: inline-block; width: 1em; height: 1em; margin-right: 0.6em; vertica
 tr.done td { color: #666; text-decoration: line-through; }
 tr.done i::before { content: "✓"; display: block; line-height: 1; text-align: center;
     font-style: normal; }
+tr.skip td { color: #666; } tr.skip i { visibility: hidden; } tr.skip b { color: #000; }
 .report th:first-child, .report td:first-child { width: auto; } .report p { white-space: pre-wrap; }
 small { display: block; margin-left: 2em; }
 b { font-size: 0.8em; } button { font: inherit; padding: 0.5rem 1.5rem; }
@@ -53,7 +53,10 @@ b { font-size: 0.8em; } button { font: inherit; padding: 0.5rem 1.5rem; }
 def print_view(plan: Plan, per: Per, stamp: str = "", status: Status | None = None) -> str:
     """The `stamp` on each page tells it from other printouts."""
     workday = plan.workday
-    cells = [(int(wave), int(zone)) for wave, zone in np.argwhere(plan.ordered_work.T > 0)]
+    listed = plan.order_sets.index
+    cells = sorted(
+        set(zip(plan.wave[listed].tolist(), plan.problem.zone[listed].tolist(), strict=True))
+    )
     if per == "wave":
         pages = [
             (workday.day.span(w), [c for c in cells if c[0] == w]) for w in range(workday.day.waves)

@@ -23,7 +23,7 @@ def release_table(plan: Plan, layout: Release, version: int | None) -> pd.DataFr
     had them are left out, unless they changed trucks.
     """
     workday = plan.workday
-    rows = workday.origin.rows
+    rows = workday.origin.rows  # cancelled ones too: they may have had the order's first time
     moved = (rows.order != "") & rows.order.isin(rows.order[rows.cancelled])
     rows = rows[rows.order_set.isin(plan.rows) | moved]
     rows = rows.assign(

@@ -14,6 +14,7 @@ from owbp.words import count, duration, listing
 WAITING, PICKING, AT_RISK, LATE = "Waiting", "Being picked", "At risk", "Late"
 MORE_TO_COME, READY, LOADED, GONE = "More may come", "Ready to load", "Loaded", "Gone"
 DUE_OUT, NO_LINES, TO_CLEAR = "Picked, past departure", "Nothing to pick", "Lines to move"
+NO_LIST = "Lines after closing"
 
 
 def version_text(published: Published) -> str:
@@ -30,8 +31,6 @@ def export_text(published: Published, now: float) -> str:
     ago = "just now" if minutes < 1 else f"{duration(minutes)} ago"
     if minutes >= 48 * 60:
         ago = f"{count(minutes // 1440, 'day')} ago"
-    if published.last_export.unplanned:
-        return f"Picks as exported at {published.clock(taken)}, {ago}, without its new orders"
     return f"Orders as exported at {published.clock(taken)}, {ago}"
 
 
@@ -45,22 +44,31 @@ def schedule_texts(status: Status) -> list[str]:
     """Per zone. Where its picks are known only up to some minutes ago, that time is named."""
     day = status.plan.workday.day
     old = (status.known < status.now - 5 * 60) & (status.now > day.edges[0])
+    waiting = status.plan.problem.zone[status.to_pick & (status.plan.released <= status.now)]
+    deserted = (status.pickers == 0) & np.isin(np.arange(len(old)), waiting)
     return [
-        ahead_text(minutes) + (f" at {day.clock(known)}" if is_old else "")
-        for minutes, known, is_old in zip(status.ahead, status.known, old, strict=True)
+        "Nobody is there" if nobody else ahead_text(minutes) + f" at {day.clock(known)}" * is_old
+        for minutes, known, is_old, nobody in zip(
+            status.ahead, status.known, old.tolist(), deserted, strict=True
+        )
     ]
 
 
-def crew_text(published: Published, first: Published, status: Status) -> str:
-    """The pickers that the day's `first` version asked for, and what the newest one asks for."""
-    (likely, high), plan = _crew_asked_for(first.plan), published.plan
-    at = first.clock(first.entry.published_at)
-    text = f"The day's first plan, at {at}, asked for {count(likely, 'picker')}"
-    text += f", or {high} to be safe on nine days of ten." if high > likely else "."
-    if published.entry.id != first.entry.id:
+def crew_text(published: Published, status: Status) -> str:
+    """The pickers that Status counts on, and those that the newest plan asks for."""
+    plan, entered = published.plan, published.plan.workday.has_crew_entered
+    there, sources = whole(plan.pickers_by_minute.max(axis=1)), []
+    peak = "" if plan.pay.has_one_shift else " at the peak"
+    if entered.any():
+        sources.append(f"the {count(there[entered].sum(), 'picker')} entered")
+    if not entered.all():
+        sources.append(f"the {count(there[~entered].sum(), 'picker')} of the day's first plan")
+    text, (likely, high) = f"Status counts on {listing(sources)}{peak}.", _crew_asked_for(plan)
+    if high > likely or likely != there.sum():
         backlog = ", without the overdue work" if status.overdue.any() else ""
-        text += f" The newest asks for {_crew_asked_for(plan)[0]}{backlog}."
-    return text + (f" The roster has {plan.crew}." if plan.workday.strategy.fits_roster else "")
+        safe = f", or {high} to be safe on nine days of ten" if high > likely else ""
+        text += f" The newest plan asks for {likely}{safe}{backlog}."
+    return text if entered.all() else f"{text} Enter who is really there under Replan."
 
 
 def _crew_asked_for(plan: Plan) -> list[int]:
@@ -83,6 +91,19 @@ def backlog_text(status: Status, lead: str = "Status has") -> str:
     return f"{lead} {' and '.join(found)}.{note}" if found else ""
 
 
+def export_needed_text(published: Published, status: Status) -> str:
+    """On the trucks that are not ready only because the export is from before their cut-off."""
+    workday = status.plan.workday
+    waits = status.needs_an_export & (workday.trucks.departure.to_numpy() > status.exported)
+    if not (trucks := [workday.truck_labels[truck] for truck in np.flatnonzero(waits)]):
+        return ""
+    return (
+        f"A newer export would make {listing(trucks)} ready, unless it has more lines. All is"
+        f" picked, but orders could still come after that of"
+        f" {published.clock(published.last_export.taken_at)}."
+    )
+
+
 def late_text(minutes: float) -> str:
     return f"about {duration(minutes)} late" if minutes < 24 * 60 else "not finished today"
 
@@ -93,10 +114,8 @@ def zones_table(status: Status) -> pd.DataFrame:
         {
             "Zone": status.plan.workday.zones,
             "Schedule": schedule_texts(status),
-            "Pickers": status.with_forecast.zone_crews,
-            "Lines picked": np.bincount(
-                problem.zone, status.lines - status.lines_left, problem.zones
-            ),
+            "Pickers now": status.pickers,
+            "Lines picked": np.bincount(problem.zone, status.progress.picked, problem.zones),
             "Lines left": np.bincount(
                 problem.zone, status.lines_left * status.to_pick, problem.zones
             ),
@@ -132,9 +151,10 @@ def truck_states(status: Status) -> np.ndarray:
         LOADED: loaded,
         LATE: status.at_risk & surely_late,
         AT_RISK: status.at_risk,
+        NO_LIST: status.per_truck(status.lines_left * ~status.listed) > 0,
         DUE_OUT: status.complete & (workday.trucks.departure.to_numpy() < status.now),
         READY: status.complete,
-        MORE_TO_COME: status.picked & np.isin(trucks, status.awaited),
+        MORE_TO_COME: status.picked & status.awaited,
         NO_LINES: status.picked,
         PICKING: status.begun,
     }
@@ -144,7 +164,7 @@ def truck_states(status: Status) -> np.ndarray:
 def stages(status: Status) -> dict[str, int]:
     """How many trucks have come how far."""
     states = truck_states(status)
-    to_pick = np.isin(states, [WAITING, PICKING, AT_RISK, LATE, MORE_TO_COME, TO_CLEAR])
+    to_pick = np.isin(states, [WAITING, PICKING, AT_RISK, LATE, MORE_TO_COME, TO_CLEAR, NO_LIST])
     under_way = status.begun | (states == TO_CLEAR)
     found = {
         WAITING: to_pick & ~under_way,

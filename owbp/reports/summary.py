@@ -25,26 +25,25 @@ def day_text(workday: Workday) -> str:
     return f"{date_text(day.date)}, {hours}" if day.date else hours
 
 
-def _lines_ordered(workday: Workday) -> Floats:
-    """Per zone, without those that were cancelled, or picked before any plan had them."""
-    lines = workday.sets.lines - workday.progress.cancelled
-    listed = workday.ordered & ~workday.sets.picked_before
-    return np.bincount(workday.sets.zone, lines * listed, len(workday.zones)).astype(float)
-
-
 def contents_text(workday: Workday) -> str:
-    lines = _lines_ordered(workday).sum()
+    lines, off_list = workday.progress.wanted[workday.ordered].sum(), workday.sets.off_list
+    listed = workday.ordered & ~off_list & (workday.progress.wanted > 0)
     sizes = {
         "truck": len(workday.trucks),
         "zone": len(workday.zones),
-        "order set": (workday.ordered & ~workday.sets.picked_before).sum(),
+        "order set": listed.sum(),
         "line": lines,
     }
+    reasons = {"picked already": workday.progress.picked, "after closing": workday.progress.open}
+    others = ", ".join(
+        f"{n:,.0f} {why}" for why, of in reasons.items() if (n := of[off_list].sum())
+    )
+    aside = f" ({others})" if others else ""
     if not workday.outlook:
-        return ", ".join(count(size, noun) for noun, size in sizes.items())
+        return ", ".join(count(size, noun) for noun, size in sizes.items()) + aside
     ordered = workday.origin.rows.truck.nunique()
     return (
-        f"{count(lines, 'line')} ordered for {count(ordered, 'truck')}, and about"
+        f"{count(lines, 'line')}{aside} ordered for {count(ordered, 'truck')}, and about"
         f" {workday.expected_lines:,.0f} more expected; {count(len(workday.trucks), 'truck')} in"
         " all"
     )
@@ -127,14 +126,11 @@ def headline(plan: Plan) -> dict[str, float]:
 
 def zone_table(plan: Plan, before: Plan) -> pd.DataFrame:
     workday = plan.workday
+    listed = workday.progress.wanted * ~workday.sets.off_list
     return pd.DataFrame(
         {
             "Zone": workday.zones,
-            "Lines": np.bincount(
-                workday.sets.zone,
-                workday.sets.lines * ~workday.sets.picked_before,
-                len(workday.zones),
-            ),
+            "Lines": np.bincount(workday.sets.zone, listed, len(workday.zones)),
             "Work (minutes)": plan.work.sum(axis=1),
             "Range before": before.zone_ranges,
             "Range after": plan.zone_ranges,
@@ -191,10 +187,11 @@ def outlook_lines(plan: Plan) -> list[str]:
 
 def crew_table(plan: Plan) -> pd.DataFrame:
     workday, (likely, high) = plan.workday, plan.crew_range
+    ordered = workday.progress.wanted * (workday.ordered & ~workday.sets.off_list)
     return pd.DataFrame(
         {
             "Zone": workday.zones,
-            "Lines ordered": _lines_ordered(workday),
+            "Lines ordered": np.bincount(workday.sets.zone, ordered, len(workday.zones)),
             "Lines to come": plan.expected_work.sum(axis=1) / workday.minutes_per_line,
             "Pickers, likely": _whole_and_exact(likely),
             "Pickers for 9 days in 10": _whole_and_exact(high),

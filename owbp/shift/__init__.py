@@ -5,7 +5,7 @@ from owbp.shift.delays import delay_minutes, usual_delays
 from owbp.shift.dock_numbering import NO_DOCK, dock_numbers
 from owbp.shift.last_export import LastExport
 from owbp.shift.pace import Pace, paces, timed
-from owbp.shift.status import Mark, Status, still_open
+from owbp.shift.status import Mark, Status, orders_close
 
 __all__ = [
     "NO_DOCK",
@@ -16,10 +16,10 @@ __all__ = [
     "delay_minutes",
     "dock_numbers",
     "moved",
+    "orders_close",
     "paces",
     "pins_of",
     "released",
-    "still_open",
     "timed",
     "usual_delays",
 ]

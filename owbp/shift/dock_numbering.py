@@ -14,11 +14,11 @@ NO_DOCK = 0
 def dock_numbers(plan: Plan, former: Ints | None = None, started: Mask | None = None) -> Ints:
     """A number per truck, from 1 up.
 
-    One that has `started` keeps its `former` dock, and others do if they can. The plan frees a dock
-    after its truck's last wave. With docks to spare, the next truck gets one whose truck has left,
-    if possible a wave before, so that a zone that is ahead can start on it, and then one that no
-    later truck was told to use. With too few, it shares the one that is taken for the fewest of
-    its waves.
+    One that has `started` keeps its `former` dock unless that is closed before it leaves, and
+    others do if they can. The plan frees a dock after its truck's last wave. With docks to spare,
+    the next truck gets one whose truck has left, if possible a wave before, so that a zone that is
+    ahead can start on it, and then one that no later truck was told to use. With too few, it shares
+    the one that is taken for the fewest of its waves.
     """
     workday, first, last = plan.workday, plan.docked_from, plan.problem.deadline
     leaves = np.maximum(
@@ -28,8 +28,11 @@ def dock_numbers(plan: Plan, former: Ints | None = None, started: Mask | None = 
     is_late = np.isin(np.arange(len(last)), unfinished) & (last < workday.first_open - 1)
     leaves[is_late] = workday.first_open
     former = np.full(len(first), NO_DOCK) if former is None else former
-    keeps = (former != NO_DOCK) & (False if started is None else started)
     highest = workday.settings.docks or max(len(first), former.max(initial=0))
+    now = workday.timing.now if workday.timing else -np.inf
+    has_left = (workday.trucks.departure.to_numpy() <= now) & ~is_late
+    keeps = (former != NO_DOCK) & ((former <= highest) | has_left)
+    keeps &= False if started is None else started
     docks, usual = np.where(keeps, former, NO_DOCK), range(1, highest + 1)
     picking: dict[int, set[int]] = defaultdict(set)
     standing: dict[int, set[int]] = defaultdict(set)

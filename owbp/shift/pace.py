@@ -98,9 +98,9 @@ def _while_behind(status: Status, zone: int) -> tuple[float, float]:
     workday, day = status.plan.workday, status.plan.workday.day
     if not workday.crews.has_roster[zone]:
         return 0, 0
-    rows = workday.origin.rows
-    rows = rows[(rows.zone == zone) & ~rows.cancelled & status.listed[rows.order_set]]
-    at = np.fmin(rows.picked.to_numpy(), status.ticked_at[rows.order_set])
+    rows = status.progress.wanted_rows
+    rows = rows[(rows.zone == zone) & status.listed[rows.order_set]]
+    at = rows.picked.to_numpy()
     orders = (
         rows.assign(
             came=np.fmax(status.plan.released[rows.order_set], rows.entered),

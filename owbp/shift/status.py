@@ -1,6 +1,6 @@
 """Is picking on schedule? A plan, what is done, and the time."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal
 
@@ -8,24 +8,24 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from owbp.clock import Moments
-from owbp.planning import Lateness, Plan, deadlines, exports_report_picks
-from owbp.solver import Floats, Mask
+from owbp.planning import Lateness, Plan, Progress, deadlines, exports_report_picks, whole
+from owbp.solver import Floats, Ints, Mask
 
 Mark = Literal["loaded", "gone"]
 
 
-def still_open(plan: Plan, exported: float, growing: bool) -> Mask:
-    """Per truck: more lines can come than an export of that moment has.
+def orders_close(plan: Plan, growing: bool) -> Moments:
+    """Per truck: from when an export shows that no more lines can come for it.
 
-    Without a written cut-off that lasts until its last wave starts, unless nothing shows that
-    orders come in during the day.
+    Without a written cut-off that is when its last wave starts, unless nothing shows that orders
+    come in during the day. While lines are expected for it, that is never.
     """
     workday, day = plan.workday, plan.workday.day
     last_entry, cutoff = workday.origin.rows.entered.max(), workday.trucks.cutoff.to_numpy()
     arriving = growing or last_entry > day.edges[0] or workday.outlook is not None
     closes = np.where(np.isnan(cutoff), day.edges[workday.due] if arriving else -np.inf, cutoff)
     expected = np.isin(np.arange(len(cutoff)), workday.sets.truck[~workday.ordered])
-    return (closes > np.fmax(exported, last_entry)) | (expected & np.isnan(cutoff))
+    return np.select([expected & np.isnan(cutoff), closes <= last_entry], [np.inf, -np.inf], closes)
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,12 +35,14 @@ class Status:
     with_forecast: Plan
     ticked_at: Moments  # per order set: a moment, or NaN
     now: float
-    awaited: tuple[int, ...] = ()  # the trucks for which more lines can come
+    orders_close: Moments | float = -np.inf  # per truck, from the function of that name
     marks: dict[int, tuple[Mark, float]] = field(default_factory=dict)  # per truck, and since when
     exported: float = np.inf  # when the newest export was taken
     to_clear: tuple[int, ...] = ()  # the trucks with picked lines that are on the wrong dock
+    cleared: tuple[int, ...] = ()  # the trucks whose dock such lines have been taken off
     reopened: tuple[int, ...] = ()  # the trucks that got more lines once they were ready
     seen_to: frozenset[str] = frozenset()  # the keys of the notices that someone has dealt with
+    errands: dict[str, str] = field(default_factory=dict)  # at the docks, by their key
 
     @property
     def plan(self) -> Plan:
@@ -49,38 +51,31 @@ class Status:
     @property
     def listed(self) -> Mask:
         """Per order set: it is on a checklist."""
-        return ~self.plan.workday.sets.picked_before.to_numpy()
+        return ~self.plan.workday.sets.off_list.to_numpy()
 
     @property
     def ticked(self) -> Mask:
         return ~np.isnan(self.ticked_at)
 
     @cached_property
+    def progress(self) -> Progress:
+        """The state of every line, by the exports and the ticks."""
+        return replace(self.plan.workday.progress, ticked_at=self.ticked_at)
+
+    @property
     def lines_left(self) -> Floats:
         """Per order set."""
-        return self.plan.workday.progress.open * ~self.ticked
+        return self.progress.open
 
-    @cached_property
+    @property
     def lines(self) -> Floats:
-        """Per order set, without those that were cancelled."""
-        progress = self.plan.workday.progress
-        return progress.open + progress.picked
+        """Per order set, without those that are cancelled or put off."""
+        return self.progress.wanted
 
     @property
     def done(self) -> Mask:
+        """Per order set: no line of it is open."""
         return self.lines_left == 0
-
-    @property
-    def called_off(self) -> Mask:
-        """Per order set: all of it was cancelled, and nobody has picked any."""
-        progress = self.plan.workday.progress
-        return (self.lines == 0) & (progress.cancelled > 0) & ~self.ticked & ~progress.started
-
-    @property
-    def done_at(self) -> Moments:
-        """Per order set that is done: by its tick or by the export, whichever came first."""
-        progress = self.plan.workday.progress
-        return np.fmin(self.ticked_at, np.where(progress.finished, progress.last_pick, np.nan))
 
     @cached_property
     def gone(self) -> Mask:
@@ -90,13 +85,8 @@ class Status:
 
     @property
     def to_pick(self) -> Mask:
-        """Per order set. What a truck has left behind is no longer today's work."""
-        return ~self.done & ~self.gone[self.plan.problem.truck]
-
-    @property
-    def settled(self) -> Mask:
-        """Per order set: the floor has had its say, with a tick or by sending its truck away."""
-        return self.ticked | self.gone[self.plan.problem.truck]
+        """Per order set. What has no list or no truck any more is not today's work."""
+        return self.listed & ~self.done & ~self.gone[self.plan.problem.truck]
 
     @property
     def wave(self) -> int:
@@ -138,6 +128,13 @@ class Status:
         return self._per_wave(self.lines_left * self.to_pick).sum(axis=1)
 
     @cached_property
+    def pickers(self) -> Ints:
+        """Per zone: those that lateness counts on in the running wave, or the next with picking."""
+        day, by_minute = self.plan.workday.day, self.with_forecast.pickers_by_minute
+        wave = self.wave + int((day.working_minutes[self.wave :] > 0).argmax())
+        return whole(np.split(by_minute, day.waves, axis=1)[wave].max(axis=1))
+
+    @cached_property
     def known(self) -> Moments:
         """Per zone: up to when its picks are known. That is now, unless they come by export."""
         workday = self.plan.workday
@@ -168,11 +165,16 @@ class Status:
         return self.per_truck((self.lines_left < self.lines) | (self.plan.released <= self.now)) > 0
 
     @property
+    def at_the_site(self) -> Mask:
+        """Per truck: it has not left, as far as is known."""
+        leaves = self.plan.workday.trucks.departure.to_numpy()
+        return ~self.gone & ((leaves > self.now) | ~self.picked)
+
+    @property
     def dock_is_taken(self) -> Mask:
         """Per truck that is not begun: another truck is at its dock, or is due there before it."""
-        plan, leaves = self.with_forecast, self.plan.workday.trucks.departure.to_numpy()
+        plan, here = self.with_forecast, self.at_the_site
         assert plan.dock_numbers is not None
-        here = ~self.gone & ((leaves > self.now) | ~self.picked)
         first = np.full(plan.dock_numbers.max(initial=0) + 1, np.iinfo(np.int64).max)
         np.minimum.at(first, plan.dock_numbers[here], plan.docked_from[here])
         return ~self.begun & (first[plan.dock_numbers] < plan.docked_from)
@@ -187,10 +189,32 @@ class Status:
         return self.per_truck(~self.done) == 0
 
     @property
+    def awaited(self) -> Mask:
+        """Per truck: more lines can come for it than the newest export has."""
+        return np.broadcast_to(self.orders_close > min(self.exported, self.now), len(self.gone))
+
+    @property
+    def _all_on_its_dock(self) -> Mask:
+        """Per truck: it has lines, all are picked, and none must be moved."""
+        to_clear = np.isin(np.arange(len(self.picked)), self.to_clear)
+        return self.picked & ~to_clear & (self.per_truck(self.lines) > 0)
+
+    @property
     def complete(self) -> Mask:
-        """Per truck: it has lines, all are picked, no more can come, and none must be moved."""
-        waits = np.isin(np.arange(len(self.picked)), [*self.awaited, *self.to_clear])
-        return self.picked & ~waits & (self.per_truck(self.lines) > 0)
+        """Per truck: all its lines are on its dock, and no more can come."""
+        return self._all_on_its_dock & ~self.awaited
+
+    @property
+    def needs_an_export(self) -> Mask:
+        """Per truck: an export of this moment without new lines would make it complete."""
+        return self._all_on_its_dock & self.awaited & (self.orders_close <= self.now) & ~self.gone
+
+    @property
+    def is_past_saving(self) -> Mask:
+        """Per truck: it has gone, or both the day and its departure are over."""
+        workday = self.plan.workday
+        due = np.maximum(workday.trucks.departure.to_numpy(), workday.day.edges[-1])
+        return self.gone | (due <= self.now)
 
     @property
     def deadline(self) -> Moments:

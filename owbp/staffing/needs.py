@@ -84,9 +84,7 @@ class Staffing:
     @property
     def checked(self) -> np.ndarray:
         """Per zone: its roster is held against the plan."""
-        if self.plan.workday.strategy.fits_roster:
-            return self.crews.has_roster
-        return self.rostered.sum(axis=1) > 0
+        return self.plan.workday.has_crew_entered
 
     @cached_property
     def present(self) -> Floats:

@@ -9,6 +9,7 @@ from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
 from owbp.errors import InputError
+from owbp.resources import draft_in
 from owbp.store import lock
 from owbp.store.database import (
     MIGRATIONS,
@@ -126,7 +127,7 @@ def _is_sound(database: Path) -> bool:
 
 @contextmanager
 def _draft(beside: Path) -> Iterator[Path]:
-    draft = beside.with_name(f".{secrets.token_hex(8)}.part")
+    draft = draft_in(beside.parent)
     try:
         yield draft
     finally:

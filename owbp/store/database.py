@@ -63,6 +63,7 @@ MIGRATIONS = [
             document TEXT NOT NULL, content BLOB)""",
     ),
     ("CREATE TABLE layouts (id INTEGER PRIMARY KEY CHECK (id = 1), document BLOB NOT NULL)",),
+    ("DROP TABLE plan_sets",),  # a version's document has its order sets
 ]
 
 
@@ -129,6 +130,20 @@ def connect_even_if_full(path: Path, mode: str) -> sqlite3.Connection:
             return connection
 
 
+def _write_ahead(connection: sqlite3.Connection) -> None:
+    """Turn the write-ahead log on. SQLite does not wait for another process that does the same."""
+    give_up = time.monotonic() + WAIT_SECONDS
+    while True:
+        try:
+            connection.execute("PRAGMA journal_mode = WAL")
+        except sqlite3.OperationalError as error:
+            if _code(error) not in LOCKED or time.monotonic() > give_up:
+                raise
+            time.sleep(random.uniform(0.001, 0.02))
+        else:
+            return
+
+
 def verify(connection: sqlite3.Connection, check: str = "integrity_check") -> None:
     """Raises `sqlite3.DatabaseError` unless this is a sound database of ours."""
     if not _has_tables(connection):
@@ -153,7 +168,7 @@ class Database:
                         verify(connection, "quick_check")
                     self._refuse_newer(connection)
             with closing(connect_even_if_full(self.path, "rwc")) as connection:
-                connection.execute("PRAGMA journal_mode = WAL")
+                _write_ahead(connection)
                 if _version(connection) == len(MIGRATIONS):
                     return
         with self.writing() as connection:
@@ -175,7 +190,6 @@ class Database:
         """One transaction, which is on disk when the block ends."""
         with self.reading() as connection:
             connection.execute("PRAGMA synchronous = FULL")
-            connection.execute("PRAGMA foreign_keys = ON")
             connection.execute("BEGIN IMMEDIATE")
             yield connection
             connection.execute("COMMIT")

@@ -13,8 +13,9 @@ T = TypeVar("T")
 # A plan of version 1 has no cut-offs, entry times, own releases or expected lines. 2 has no picked
 # lines or truck keys, and is not compressed. 3 has no ticks or lines done early; it has `course` in
 # place of `overrides` and `last_export`, and `first_open` and `as_of` in place of `timing`. 4 has
-# no order sets that are released ahead of their wave.
-FORMAT_VERSION = 5
+# no order sets that are released ahead of their wave. 5 counts cancelled lines in their order set,
+# has no first crew, and only names the trucks that got lines after closing.
+FORMAT_VERSION = 6
 
 
 def opened(

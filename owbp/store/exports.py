@@ -8,7 +8,8 @@ from functools import cached_property
 from itertools import accumulate, pairwise
 from typing import Any, Literal
 
-from owbp.clock import DAY, HOUR
+from owbp.clock import HOUR
+from owbp.shift import LastExport
 from owbp.store.database import Database
 from owbp.store.documents import FORMAT_VERSION, opened
 from owbp.words import readable
@@ -17,7 +18,7 @@ from owbp.words import readable
 Outcome = Literal["taken", "repeat", "held", "question", "older", "unusable", "dismissed"]
 TO_DECIDE = ("held", "question")
 REFUSED = ("older", "unusable")
-KEPT_DAYS = 30
+KEPT = 5000  # records: over three days' worth, at one a minute
 WAITS = 20 * HOUR  # at most; after that it is another day's matter
 EXTENDED_WITHIN = HOUR
 
@@ -49,6 +50,19 @@ class Export:
     @property
     def taken_at(self) -> float:
         return min(self.arrived, self.written or self.arrived)
+
+    @property
+    def facts(self) -> LastExport:
+        """What a plan keeps of it."""
+        size = len(self.content)
+        return LastExport(taken_at=self.taken_at, name=self.name, digest=self.digest, size=size)
+
+    def extends(self, last: LastExport) -> bool:
+        """Whether that export, of a short while ago, is only the start of this one."""
+        is_soon = 0 <= self.taken_at - last.taken_at <= EXTENDED_WITHIN
+        if not (is_soon and 0 < last.size < len(self.content)):
+            return False
+        return replace(self, content=self.content[: last.size]).digest == last.digest
 
 
 @dataclass(frozen=True)
@@ -87,7 +101,10 @@ def end_waiting(database: Database, record: Record) -> None:
 
 
 def note(database: Database, export: Export, outcome: Outcome, report: Report) -> None:
-    """Record an export. One that is taken ends all waiting, and any other that of its own kind."""
+    """Record an export. One that is taken ends all waiting.
+
+    Any other ends that of its own kind, unless its clock is so far off that nobody would see it.
+    """
     waits = outcome in TO_DECIDE or outcome in REFUSED
     ended = () if outcome == "repeat" else REFUSED if outcome in REFUSED else TO_DECIDE + REFUSED
     files = {"sizes": export.sizes or [len(export.content)], "passed_over": export.passed_over}
@@ -96,20 +113,18 @@ def note(database: Database, export: Export, outcome: Outcome, report: Report) -
     with database.writing() as connection:
         connection.executemany(
             """UPDATE exports SET waits = 0, content = NULL
-            WHERE waits AND (outcome = ? OR digest = ?)""",
-            [[kind, export.digest] for kind in ended],
+            WHERE waits AND (outcome = ? OR digest = ?) AND (? OR abs(arrived - ?) < ?)""",
+            [[kind, export.digest, outcome == "taken", export.arrived, WAITS] for kind in ended],
         )
         connection.execute(
             "INSERT INTO exports VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)",
             [export.arrived, export.written, export.digest, outcome, waits, document, content],
         )
-        connection.execute(
-            "DELETE FROM exports WHERE arrived < ?", [export.arrived - KEPT_DAYS * DAY]
-        )
+        connection.execute("DELETE FROM exports WHERE id <= last_insert_rowid() - ?", [KEPT])
 
 
-def since(database: Database, unix_time: float) -> list[Record]:
-    """In the order in which they were dealt with."""
+def recent(database: Database, now: float) -> list[Record]:
+    """Those that arrived within `WAITS` of now, in the order in which they were dealt with."""
 
     def build(document: dict[str, Any]) -> tuple[Any, ...]:
         report = Report(**document["report"])
@@ -120,8 +135,8 @@ def since(database: Database, unix_time: float) -> list[Record]:
     with database.reading() as connection:
         rows = connection.execute(
             """SELECT id, arrived, written, digest, outcome, waits, document FROM exports
-            WHERE arrived > ? ORDER BY id""",
-            [unix_time],
+            WHERE abs(arrived - ?) < ? ORDER BY id""",
+            [now, WAITS],
         ).fetchall()
     return [Record(*row[:-1], *opened(row[-1], build, "The list of exports")) for row in rows]
 
@@ -131,17 +146,8 @@ def last_taken(records: list[Record]) -> Record | None:
     return next((record for record in reversed(records) if record.outcome == "taken"), None)
 
 
-def extends_the_last(export: Export, records: list[Record]) -> bool:
-    """Whether the export that was taken last, a short while ago, is only the start of this one."""
-    if not (last := last_taken(records)) or not 0 < sum(last.sizes) < len(export.content):
-        return False
-    began = min(last.arrived, last.written or last.arrived)
-    start = replace(export, content=export.content[: sum(last.sizes)])
-    return 0 <= export.taken_at - began <= EXTENDED_WITHIN and start.digest == last.digest
-
-
 def waiting(database: Database, now: float) -> list[Record]:
-    return [record for record in since(database, now - WAITS) if record.waits]
+    return [record for record in recent(database, now) if record.waits]
 
 
 def export_of(database: Database, record: Record) -> Export | None:

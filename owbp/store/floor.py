@@ -7,19 +7,20 @@ key, so they carry over by themselves.
 import datetime as dt
 import sqlite3
 import time
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from typing import Literal, cast
 
 import numpy as np
 
 from owbp.shift import Mark, Status
+from owbp.store import plans
 from owbp.store.database import Database
 from owbp.store.plans import Conflict, Published, latest_in
 
-# What a mark is about: a truck's key (twice), a notice's key, the handover, or a version's id.
-Kind = Literal["truck", "reopened", "stray", "note", "handed back"]
+# What a mark is about: a truck's key (twice), a notice's key (twice), a note's own, a version's id,
+# or the highest version of a day that was deleted.
+Kind = Literal["truck", "reopened", "errand", "stray", "note", "handed back", "deleted"]
 Marks = dict[str, tuple[str, float]]  # per subject, the value and its Unix time
-_MARK = "REPLACE INTO marks VALUES (?, ?, ?, ?, ?, ?)"
 
 
 def ticks_in(connection: sqlite3.Connection, date: dt.date) -> dict[str, float]:
@@ -38,14 +39,14 @@ def tick(
 ) -> dict[str, float]:
     """Set the state of order sets, all or none, so that two people never undo each other.
 
-    `sets` has their keys and the lines that the person saw: a replan may have added some since.
+    `sets` has their keys and the lines that the person saw: a replan may have changed them since.
     Returns those whose state this has changed, which is what an undo must take back.
     """
     with database.writing() as connection:
         latest, changed = latest_in(connection, date), {}
+        sizes = plans.load(database, latest).sizes if latest else {}
         for key, lines in sets.items():
-            query = "SELECT lines FROM plan_sets WHERE plan = ? AND key = ?"
-            if connection.execute(query, [latest and latest.id, key]).fetchone() != (lines,):
+            if sizes.get(key) != lines:
                 raise Conflict("The plan has just changed. Check the lines, and try again.")
             if done:
                 row = [str(date), key, now or time.time(), by]
@@ -58,14 +59,14 @@ def tick(
         return changed
 
 
-def _marks(connection: sqlite3.Connection, date: dt.date, kind: Kind) -> Marks:
+def marks_in(connection: sqlite3.Connection, date: dt.date, kind: Kind) -> Marks:
     query = "SELECT subject, value, at FROM marks WHERE date = ? AND kind = ?"
     return {s: (value, at) for s, value, at in connection.execute(query, [str(date), kind])}
 
 
 def marks(database: Database, date: dt.date, kind: Kind) -> Marks:
     with database.reading() as connection:
-        return _marks(connection, date, kind)
+        return marks_in(connection, date, kind)
 
 
 def mark(
@@ -80,19 +81,26 @@ def mark(
 ) -> None:
     """An empty value takes the mark away."""
     with database.writing() as connection:
-        connection.execute(_MARK, [str(date), kind, subject, value, now or time.time(), by])
-        connection.execute("DELETE FROM marks WHERE date = ? AND value = ''", [str(date)])
+        mark_in(connection, date, kind, {subject: value}, now or time.time(), by)
 
 
-def note_reopened(
-    connection: sqlite3.Connection, date: dt.date, truck_keys: Iterable[str], now: float
+def mark_in(
+    connection: sqlite3.Connection,
+    date: dt.date,
+    kind: Kind,
+    values: Mapping[str, str],
+    now: float,
+    by: str = "",
 ) -> None:
-    connection.executemany(_MARK, [(str(date), "reopened", k, "yes", now, "") for k in truck_keys])
+    """Set the marks of several subjects."""
+    rows = [(str(date), kind, subject, value, now, by) for subject, value in values.items()]
+    connection.executemany("REPLACE INTO marks VALUES (?, ?, ?, ?, ?, ?)", rows)
+    connection.execute("DELETE FROM marks WHERE date = ? AND value = ''", [str(date)])
 
 
 def status_in(connection: sqlite3.Connection, published: Published, now: float) -> Status:
     date = published.entry.date
-    ticked, marked = ticks_in(connection, date), _marks(connection, date, "truck")
+    ticked, marked = ticks_in(connection, date), marks_in(connection, date, "truck")
     ticked_at = [
         published.moment(ticked[key]) if key in ticked else np.nan for key in published.set_keys
     ]
@@ -101,18 +109,20 @@ def status_in(connection: sqlite3.Connection, published: Published, now: float) 
         for truck, key in enumerate(published.truck_keys)
         if key in marked
     }
-    seen_to, reopened = (_marks(connection, date, kind) for kind in ("stray", "reopened"))
+    seen_to, reopened = (marks_in(connection, date, kind) for kind in ("stray", "reopened"))
     to_move = [stray for key, stray in published.strays.items() if key not in seen_to]
     return Status(
         published.plan,
         np.array(ticked_at, float),
         published.moment(now),
-        awaited=tuple(np.flatnonzero(published.still_open).tolist()),
+        orders_close=published.orders_close,
         marks=trucks,
         exported=published.moment(published.last_export.taken_at),
         to_clear=tuple(truck for stray in to_move for truck in stray.trucks),
+        cleared=tuple(s.trucks[0] for key, s in published.strays.items() if key in seen_to),
         reopened=tuple(t for t, key in enumerate(published.truck_keys) if key in reopened),
-        seen_to=frozenset(seen_to),
+        seen_to=frozenset(line for key in seen_to for line in (key, *key.splitlines())),
+        errands={key: text for key, (text, _) in marks_in(connection, date, "errand").items()},
     )
 
 

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from owbp.forecast import MOST_DAYS, History, PastDay, compact, day_of_export, joined
+from owbp.log import log
 from owbp.planning import site_moment
 from owbp.settings import Settings
 from owbp.store.database import Database, StoreError
@@ -110,10 +111,11 @@ def follow(connection: sqlite3.Connection, date: dt.date, last: Version | None) 
 def _write(connection: sqlite3.Connection, day: PastDay) -> None:
     row = [str(day.date), secrets.token_hex(8), day.counts, _document(day)]
     connection.execute("REPLACE INTO history VALUES (?, ?, ?, ?)", row)
-    connection.execute(
-        "DELETE FROM history WHERE date <= (SELECT date(min(max(date), date()), ?) FROM history)",
-        [f"-{MOST_DAYS} days"],
-    )
+    # Counting days, not reading a clock or the newest date, lets no wrong one wipe the others.
+    query = "SELECT date FROM history ORDER BY date DESC LIMIT -1 OFFSET ?"
+    for (date,) in connection.execute(query, [MOST_DAYS]).fetchall():
+        connection.execute("DELETE FROM history WHERE date = ?", [date])
+        log.info("Deleted %s from the history, which keeps %d days", date, MOST_DAYS)
 
 
 def set_counts(database: Database, date: dt.date, counts: bool | None) -> None:

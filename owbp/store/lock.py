@@ -50,6 +50,7 @@ def in_turn(database: Path, job: str) -> AbstractContextManager[None]:
 def _exclusive(connection: sqlite3.Connection, refusal: str) -> Iterator[None]:
     with closing(connection):
         try:
+            connection.execute("PRAGMA journal_mode = OFF")  # so that a full disk is no obstacle
             connection.execute("BEGIN EXCLUSIVE")
         except sqlite3.OperationalError as error:
             if error.sqlite_errorcode != sqlite3.SQLITE_BUSY:

@@ -4,7 +4,6 @@ import datetime as dt
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-import numpy as np
 import pandas as pd
 
 from owbp.advice import Scenario
@@ -13,7 +12,7 @@ from owbp.errors import InputError
 from owbp.forecast import History
 from owbp.orders import Orders
 from owbp.pipeline import ExportDiff, PlanRequest, PreviousPlan
-from owbp.planning import NO_HINTS, Timing, Workday, on_date, work_on
+from owbp.planning import NO_HINTS, FirstCrew, Timing, Workday, on_date, work_on
 from owbp.settings import Settings
 from owbp.shift import LastExport, Status, timed
 from owbp.store.plans import Published
@@ -28,10 +27,13 @@ class Older(InputError):
 class NewerExport:
     """It must have been read with the day's settings."""
 
-    name: str
+    facts: LastExport
     orders: Orders
-    taken_at: float  # a Unix time
     skip_bad_rows: bool = False
+
+    @property
+    def taken_at(self) -> float:
+        return self.facts.taken_at
 
 
 def day_settings(base: Published, site: Settings | None) -> Settings:
@@ -72,7 +74,12 @@ class NextVersion:
 
     @cached_property
     def _followed(self) -> Settings | None:
-        """The site's settings. A new row filter waits for an export that it can be applied to."""
+        """The site's settings. A new row filter waits for an export that it can be applied to.
+
+        A day that has closed takes up no more changes.
+        """
+        if self.status.now >= self.base.plan.workday.day.edges[-1]:
+            return None
         if self.export or not self.site:
             return self.site
         return self.base.overrides.but_for_the_filter(self.base.plan.workday.settings, self.site)
@@ -90,7 +97,12 @@ class NextVersion:
 
         def work(date: dt.date) -> Workday:
             taken = base.moment(export.taken_at)
-            return work_on(date, export.orders, settings, taken, skip_bad_rows=export.skip_bad_rows)
+            day = work_on(date, export.orders, settings, taken, skip_bad_rows=export.skip_bad_rows)
+            is_other = export.facts.digest != base.last_export.digest
+            if is_other and day.origin.faulty_end == base.plan.workday.origin.faulty_end:
+                # Two files do not break off in the same place.
+                return replace(day, origin=replace(day.origin, breaks_off=False))
+            return day
 
         date, own = base.entry.date, base.orders_date
         workday = work(date)
@@ -109,13 +121,15 @@ class NextVersion:
         base, status, published = self.base, self.status, self.base.plan.workday
         previous = PreviousPlan.of(base.plan)
         last = base.moment(base.last_export.taken_at)
+        crew = published.first_crew or FirstCrew.of(base.plan.pay)  # earlier releases kept none
         overrides, today = base.overrides, published.settings
         return PlanRequest(
             self.exported,
             Timing(status.now, base.moment(self.export.taken_at) if self.export else last),
-            replace(previous, exported=last),
+            replace(previous, exported=last, first_crew=crew),
             ticked=status.ticked,
             left_behind=status.gone[previous.sets.truck],
+            cleared=status.cleared,
             has_news=self.export is not None,
             overrides=overrides.following(today, self._followed, from_a_file=self.from_a_file),
             change=self.change,
@@ -133,7 +147,8 @@ class NextVersion:
         """Why the export seems to be from before the published one, if it does."""
         assert self.export
         base, last, reason = self.base, self.base.last_export.taken_at, self.diff.why_older
-        if not reason and self.export.taken_at < last - 1:
+        was_misdated = base.is_misdated(self.status.now) and self.diff.has_later_news
+        if not reason and self.export.taken_at < last - 1 and not was_misdated:
             reason = f"the file is from {base.clock(self.export.taken_at)}"
         seems = f"It seems to be cut off, or to have been made before that of {base.clock(last)}"
         return reason and f"{seems}: {reason}."
@@ -144,19 +159,19 @@ class NextVersion:
         since = min(self.base.last_export.taken_at, self.export.taken_at)
         return self.diff.why_doubtful(self.base.moment(since), self.status.now)
 
-    def last_export(self, *, closed: bool = False) -> LastExport:
-        """What to keep with the version. Once the day has `closed`, new lines are not planned."""
+    def last_export(self) -> LastExport:
+        """What to keep with the version. An export that breaks off vouches for no later time."""
         before, export = self.base.last_export, self.export
         if not export:
             return before
         known, added = self.request.match.known, self.request.match.added
         released = pd.Series(self.base.plan.released[known.order_set], known.row)
-        waiting = self.exported.trucks.name[np.unique(added.truck)] if closed else ()
-        return LastExport(
-            taken_at=max(export.taken_at, before.taken_at),
-            name=export.name,
-            made_up=before.made_up,
-            growing=before.growing or not added.empty,
-            unplanned=tuple(waiting),
-            pace=before.pace | timed(export.orders.lines, self.exported, released),
-        )
+        taken_at = before.taken_at if self.exported.origin.breaks_off else export.taken_at
+        is_misdated = self.base.is_misdated(self.status.now)
+        facts = {
+            "taken_at": export.taken_at if is_misdated else max(taken_at, before.taken_at),
+            "made_up": before.made_up,
+            "growing": before.growing or not added.empty,
+            "pace": before.pace | timed(export.orders.lines, self.exported, released),
+        }
+        return export.facts.model_copy(update=facts)

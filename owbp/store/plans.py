@@ -6,27 +6,25 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache, partial
 from typing import Any, NamedTuple
 
-from owbp.clock import DAY, HOUR
+import numpy as np
+
+from owbp.clock import DAY, HOUR, Moments
 from owbp.errors import InputError
-from owbp.orders import name_key
 from owbp.planning import (
-    Plan,
-    Stray,
     Unlisted,
     current_date,
     open_orders_warning,
     site_moment,
-    strays,
+    unix_time,
     unlisted,
 )
-from owbp.shift import still_open
-from owbp.solver import Mask
+from owbp.shift import orders_close
 from owbp.store.database import Database
 from owbp.store.documents import opened
 from owbp.store.versions import Version, version_from
-from owbp.words import listing
 
 OVERTIME = 2 * HOUR  # after closing, for which a day's lists stay on the floor
+CLOCKS_APART = HOUR / 4  # at most, if both are right
 
 
 class Conflict(InputError):
@@ -51,30 +49,18 @@ class Entry(NamedTuple):
 class Published(Version):
     entry: Entry
 
-    @property
-    def to_pick(self) -> Plan:
-        return self.plan.without_expected()
-
     def is_current(self, unix_time: float) -> bool:
         """Whether its day is the one that is running, or else opens next."""
         return self.entry.date == current_date(self.plan.workday.day, self.moment(unix_time))
 
     @cached_property
-    def strays(self) -> dict[str, Stray]:
-        """Lines to take off a dock, each under the key by which it is marked as done."""
-        return {f"{self.truck_keys[s.trucks[0]]}/{s.matter}": s for s in strays(self.plan)}
-
-    @cached_property
     def unlisted(self) -> list[Unlisted]:
         """What to say about open lines that are on no checklist."""
-        found = unlisted(self.plan.workday)
-        if trucks := self.last_export.unplanned:
-            text = (
-                f"New lines for {listing(trucks)} are on no checklist: they came in an export after"
-                " the day had closed. Give them a new departure in the warehouse system."
-            )
-            found.insert(0, Unlisted(text))
-        return found
+        return unlisted(self.plan.workday)
+
+    def is_misdated(self, now: float) -> bool:
+        """Whether its export is well after this moment, so that one of two clocks is wrong."""
+        return self.moment(self.last_export.taken_at) > now + CLOCKS_APART
 
     def moment(self, unix_time: float) -> float:
         return site_moment(self.plan.workday.settings, unix_time)
@@ -89,11 +75,22 @@ class Published(Version):
         return [warning for warning in self.plan.warnings if warning not in elsewhere]
 
     @cached_property
-    def still_open(self) -> Mask:
-        """Per truck: more lines can come for it."""
-        export, trucks = self.last_export, self.plan.workday.trucks
-        unplanned = trucks.name.map(name_key).isin(set(map(name_key, export.unplanned))).to_numpy()
-        return unplanned | still_open(self.plan, self.moment(export.taken_at), export.growing)
+    def orders_close(self) -> Moments:
+        """Per truck: from when an export shows that no more lines can come for it."""
+        unplanned = self.plan.workday.trucks.name.isin(self.last_export.unplanned)
+        return np.where(unplanned, np.inf, orders_close(self.plan, self.last_export.growing))
+
+    @cached_property
+    def sizes(self) -> dict[str, float]:
+        """The lines of each order set, by its key."""
+        return dict(zip(self.set_keys, self.plan.workday.sets.lines.tolist(), strict=False))
+
+    @property
+    def leaves_the_floor(self) -> float:
+        """The Unix time at which its overtime ends. A truck's delay can make that later."""
+        settings, delays = self.plan.workday.settings, self.overrides.delays
+        delayed = (unix_time(settings, d.listed + d.departure) for d in delays if d.departure > 0)
+        return max([self.entry.closes, *delayed]) + OVERTIME
 
 
 _ENTRY = ", ".join(Entry._fields)
@@ -144,7 +141,12 @@ def current(database: Database, now: float) -> Entry | None:
     """What the floor works from: the day that is running or in overtime, or else the next."""
     coming = days(database, now - OVERTIME)
     begun = [entry for entry in coming if entry.opens <= now]
-    return begun[-1] if begun else next(iter(coming), None)
+    if begun:
+        return begun[-1]
+    closed = last_closed(database, now, within=DAY)
+    if closed and now < load(database, closed).leaves_the_floor:
+        return closed
+    return next(iter(coming), None)
 
 
 def last_closed(database: Database, now: float, within: float = 4 * DAY) -> Entry | None:

@@ -17,16 +17,21 @@ import numpy as np
 from owbp.errors import InputError
 from owbp.log import log
 from owbp.pipeline import NEW, Overrides, Proposal, with_later_ticks
-from owbp.planning import Plan, on_date, unix_time
-from owbp.shift import NO_DOCK, LastExport, Status, dock_numbers
+from owbp.planning import FirstCrew, Plan, on_date, unix_time
+from owbp.shift import NO_DOCK, LastExport, dock_numbers
 from owbp.solver import Ints
 from owbp.store import history, plans
 from owbp.store.database import Database
-from owbp.store.floor import note_reopened, status_in, ticks_in
+from owbp.store.floor import marks_in, status_in, ticks_in
+from owbp.store.follow_ups import note_follow_ups
 from owbp.store.plans import Conflict, Entry, Published, latest_in
 from owbp.store.versions import Version, document_of
 
 PROPOSAL_MINUTES = 15  # for which a replan of a running day can be published
+
+
+class Overtaken(Conflict):
+    """Another version or export has come in since the one that this rests on."""
 
 
 @dataclass(frozen=True)
@@ -50,24 +55,27 @@ def publish(
 ) -> Published:
     """Publish a fresh plan, in place of the version that it `replaces` if nothing is picked."""
     by, dated = by or Publisher(), _on_date(plan, date)
+    workday = replace(dated.workday, first_crew=FirstCrew.of(dated.pay))
+    with database.reading() as connection:
+        number = _last_number(connection, date)
     version = Version(
-        replace(dated, dock_numbers=dock_numbers(dated)),
+        replace(dated, workday=workday, dock_numbers=dock_numbers(dated)),
         _keys((), np.full(plan.workday.ordered.sum(), NEW)),
         _keys((), np.full(len(plan.workday.trucks), NEW)),
         plan.workday.day.date,
         overrides or Overrides(),
         export or LastExport(taken_at=by.now),
-        replaces.version if replaces else 0,
+        number,
     )
     old = replaces and plans.load(database, replaces).plan.workday
-    picked = old and (old.progress.started & ~old.sets.picked_before).any()
+    picked = old and (old.progress.started & ~old.sets.off_list).any()
     with _publishing(database, date, by) as connection:
         if picked or ticks_in(connection, date):
             raise Conflict(
                 "Picking has started on that day's plan. Replan it, so that the ticks carry over."
             )
         if (latest := latest_in(connection, date)) and latest != replaces:
-            raise Conflict(
+            raise Overtaken(
                 f"{latest.published_by or 'Someone else'} has just published a plan for that day."
                 " It stays. Look at it before you replace it."
             )
@@ -95,23 +103,25 @@ def publish_replan(
 ) -> Published:
     """Publish the next version. Ticks that were made since the proposal are kept.
 
-    An automatic one that leaves all lists as they are makes no new version.
+    An automatic one makes no new version if all lists stay as they are, or the day has closed.
     """
     by = by or Publisher()
     refuse_overtaken(proposal, base.moment(by.now))
     export = export or base.last_export
     version = _following(base, proposal, export)  # outside the transaction, for which ticks wait
+    if not by.automatic and changes_nothing(base, version):
+        raise InputError("This changes nothing, so the published plan stays as it is.")
     with _publishing(database, base.entry.date, by) as connection:
         _refuse_outdated(connection, base)
         status = status_in(connection, base, by.now)
         if not (kept := with_later_ticks(proposal, status.ticked, status.now)):
             raise Conflict("A truck that this replan cancels was ticked meanwhile. Replan again.")
         version = version if kept is proposal else _following(base, kept, export)
-        if by.automatic and _lists_of(version) == _lists_of(base):
+        if by.automatic and (by.now >= base.entry.closes or _lists_of(version) == _lists_of(base)):
             entry = _revise(connection, base, version)
         else:
             entry = _insert(connection, version, by)
-        note_reopened(connection, entry.date, _reopened(base, status, version), by.now)
+        note_follow_ups(connection, base, status, version, by.now)
     return plans.load(database, entry)
 
 
@@ -121,21 +131,22 @@ def as_if_published(base: Published, proposal: Proposal, export: LastExport | No
     return Published(**vars(version), entry=base.entry)
 
 
-def _reopened(base: Published, status: Status, version: Version) -> set[str]:
-    """The keys of the trucks that were ready or loaded, and have lines to pick in this version."""
-    loaded = np.isin(np.arange(len(status.picked)), list(status.marks)) & status.picked
-    workday, ticked = version.plan.workday, set(compress(base.set_keys, status.ticked))
-    has_lines = zip(version.set_keys, workday.sets.truck, workday.progress.open, strict=False)
-    to_pick = {version.truck_keys[t] for key, t, lines in has_lines if lines and key not in ticked}
-    return to_pick.intersection(compress(base.truck_keys, status.complete | loaded))
+def changes_nothing(base: Version, version: Version) -> bool:
+    """Whether it has the same lists, export, settings and pins."""
+
+    def facts(of: Version) -> object:
+        sets = of.to_pick.workday.sets
+        pins = set(compress(of.set_keys, sets.by_hand))
+        return of.last_export, of.plan.workday.settings, of.overrides.delays, pins
+
+    return facts(base) == facts(version) and _lists_of(base) == _lists_of(version)
 
 
-def note_progress(database: Database, base: Published, plan: Plan, export: LastExport) -> Published:
-    """Keep the version, with other marks on its rows. `plan` is the base's own with those marks."""
+def note_export(database: Database, base: Published, export: LastExport) -> None:
+    """Keep the version, with other facts about its export."""
     with database.writing() as connection:
         _refuse_outdated(connection, base)
-        entry = _revise(connection, base, replace(base, plan=plan, last_export=export))
-    return plans.load(database, entry)
+        _revise(connection, base, replace(base, last_export=export))
 
 
 def refuse_overtaken(proposal: Proposal, now: float) -> None:
@@ -168,7 +179,7 @@ def _publishing(database: Database, date: dt.date, by: Publisher) -> Iterator[sq
 
 def _refuse_outdated(connection: sqlite3.Connection, base: Published) -> None:
     if latest_in(connection, base.entry.date) != base.entry:
-        raise Conflict("There is another version or a newer export by now. Replan from that one.")
+        raise Overtaken("There is another version or a newer export by now. Replan from that one.")
 
 
 def _keys(known: Sequence[str], was: Ints) -> tuple[str, ...]:
@@ -178,9 +189,10 @@ def _keys(known: Sequence[str], was: Ints) -> tuple[str, ...]:
 def _following(base: Published, proposal: Proposal, export: LastExport) -> Version:
     """The proposal with the base's keys and docks, as far as they carry over."""
     plan, former = proposal.plan, np.append(base.docks, NO_DOCK).astype(int)[proposal.truck_was]
+    was = np.where(proposal.keeps_its_tick, proposal.was, NEW)
     return Version(
         replace(plan, dock_numbers=dock_numbers(plan, former, proposal.started)),
-        _keys(base.set_keys, np.where(proposal.same_list, proposal.was, NEW)[plan.workday.ordered]),
+        _keys(base.set_keys, was[plan.workday.ordered]),
         _keys(base.truck_keys, proposal.truck_was),
         base.orders_date,
         proposal.overrides,
@@ -192,11 +204,12 @@ def _following(base: Published, proposal: Proposal, export: LastExport) -> Versi
 def _lists_of(version: Version) -> object:
     """All that the checklists and the release list show."""
     workday, keys = version.plan.workday, np.array(version.set_keys, object)
-    sets = workday.sets[workday.ordered & ~workday.sets.picked_before]
+    sets = workday.sets[workday.ordered & ~workday.sets.off_list]
     leaves, docks = workday.trucks.departure[sets.truck], np.array(version.docks)[sets.truck]
     waves, times = version.plan.wave[sets.index], version.plan.list_times[sets.index]
     heads = zip(keys[sets.index], sets.lines, waves, times, leaves, docks, strict=True)
-    rows = workday.origin.rows[workday.origin.rows.order_set.isin(sets.index)]
+    rows = workday.progress.wanted_rows
+    rows = rows[rows.order_set.isin(sets.index)]
     orders = rows.groupby([keys[rows.order_set], rows.order.to_numpy()]).lines.sum()
     return set(heads), orders.round(4).to_dict(), workday.settings.release
 
@@ -210,22 +223,24 @@ def _revise(connection: sqlite3.Connection, base: Published, version: Version) -
     return base.entry._replace(revision=base.entry.revision + 1)
 
 
+def _last_number(connection: sqlite3.Connection, date: dt.date) -> int:
+    """The highest version that the day has had, or 0. A deleted one's number is not used again."""
+    if latest := latest_in(connection, date):
+        return latest.version
+    return int(marks_in(connection, date, "deleted").get("version", ("0",))[0])
+
+
 def _insert(connection: sqlite3.Connection, version: Version, by: Publisher) -> Entry:
     if reasons := version.plan.not_for_the_floor:
         raise InputError([*reasons, "Undo that change, plan again, and publish that plan."])
     workday, date = version.plan.workday, version.plan.workday.day.date
     assert date
-    latest = latest_in(connection, date)
     hours = (unix_time(workday.settings, edge) for edge in workday.day.edges[[0, -1]])
-    row = [str(date), latest.version + 1 if latest else 1, *hours, by.now, by.name, by.automatic]
-    id = connection.execute(
+    row = [str(date), _last_number(connection, date) + 1, *hours, by.now, by.name, by.automatic]
+    connection.execute(
         """INSERT INTO plans (date, version, opens, closes, published_at, published_by, automatic,
         document) VALUES (?, ?, ?, ?, ?, ?, ?, ?)""",
         [*row, document_of(version)],
-    ).lastrowid
-    sizes = zip(version.set_keys, workday.sets.lines.tolist(), strict=False)
-    connection.executemany(
-        "INSERT INTO plan_sets VALUES (?, ?, ?)", [(id, *each) for each in sizes]
     )
     history.follow(connection, date, version)
     entry = latest_in(connection, date)

@@ -1,8 +1,8 @@
 """One version of a day's plan with all that is stored beside it, to and from its document."""
 
 import datetime as dt
-import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -13,23 +13,27 @@ from owbp.pipeline import Overrides
 from owbp.planning import (
     CELL,
     Day,
+    FirstCrew,
     Hints,
     OrderSet,
     Origin,
     Outlook,
     Plan,
     SourceRow,
+    Stray,
     Timing,
     Truck,
     Workday,
     elsewhere_table,
+    strays,
     table_of,
 )
 from owbp.settings import Settings
 from owbp.shift import LastExport
 from owbp.store.documents import packed
+from owbp.store.upgrades import upgraded
 
-ROW_COLUMNS = ["row", "order", "lines", "entered", "picked", "cancelled", "order_set"]
+ROW_COLUMNS = [name for name in SourceRow._fields if name not in (*CELL, "really_entered")]
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,6 +53,15 @@ class Version:
         """Per truck."""
         assert self.plan.dock_numbers is not None
         return self.plan.dock_numbers.tolist()
+
+    @property
+    def to_pick(self) -> Plan:
+        return self.plan.without_expected()
+
+    @cached_property
+    def strays(self) -> dict[str, Stray]:
+        """Lines to take off a dock, each under the key by which it is marked as done."""
+        return {f"{self.truck_keys[s.trucks[0]]}/{s.matter}": s for s in strays(self.plan)}
 
 
 def document_of(version: Version) -> bytes:
@@ -72,6 +85,9 @@ def document_of(version: Version) -> bytes:
             "notes": workday.origin.notes,
             "elsewhere": workday.origin.elsewhere.to_dict("list"),
             "faulty_rows": workday.origin.faulty_rows,
+            "faulty_end": workday.origin.faulty_end,
+            "breaks_off": workday.origin.breaks_off,
+            "first_crew": workday.first_crew,
             "trucks": trucks.to_dict("list"),
             "sets": workday.sets.assign(wave=plan.wave).to_dict("list") | {"key": version.set_keys},
             "rows": {name: workday.origin.rows[name].tolist() for name in ROW_COLUMNS},
@@ -83,8 +99,7 @@ def version_from(document: dict[str, Any], exported_by: float) -> Version:
     """`exported_by` is the Unix time to take for an export whose time was not stored."""
     settings = Settings.load(document["settings"].encode())
     day = Day.of(dt.date.fromisoformat(document["date"]), settings)
-    if document["version"] < 4:
-        document = _upgraded(document, day, exported_by)
+    document = upgraded(document, day, exported_by)
     sets = table_of(OrderSet, {name: v for name, v in document["sets"].items() if name != "key"})
     rows = pd.DataFrame(document["rows"]).astype({"order_set": int})
     rows = table_of(SourceRow, rows.join(sets[CELL], on="order_set"))
@@ -101,9 +116,12 @@ def version_from(document: dict[str, Any], exported_by: float) -> Version:
             tuple(document["notes"]),
             elsewhere=elsewhere_table(document.get("elsewhere")),
             faulty_rows=document.get("faulty_rows", 0),
+            faulty_end=document.get("faulty_end", ""),
+            breaks_off=document.get("breaks_off", False),
         ),
         document["timing"] and Timing(*document["timing"]),
         _outlook_from(document["outlook"]) if document.get("outlook") else None,
+        FirstCrew(*document["first_crew"]) if document.get("first_crew") else None,
     )
     plan = Plan(
         workday,
@@ -122,33 +140,6 @@ def version_from(document: dict[str, Any], exported_by: float) -> Version:
         LastExport.model_validate(document["last_export"]),
         document["replaces"],
     )
-
-
-def _upgraded(document: dict[str, Any], day: Day, exported_by: float) -> dict[str, Any]:
-    """A document of version 1, 2 or 3 in the terms of version 4."""
-    course = {"exported_at": exported_by, "replaces": 0} | document.get("course", {})
-    first, as_of = document["first_open"], document.get("as_of", math.nan)
-    timing = None
-    if first or not math.isnan(as_of):
-        in_step = not math.isnan(as_of) and day.first_starting_from(np.array(as_of)) == first
-        now = as_of if in_step else day.edges[first]
-        timing = now, now if math.isnan(as_of) else as_of
-
-    trucks, sets = document["trucks"], document["sets"]
-    given = trucks.get("key", [None] * len(trucks["name"]))
-    keys = [  # version 3 gave a truck that was only expected the key NaN
-        key if isinstance(key, str) else f"{name} {departure:.0f}"
-        for key, name, departure in zip(given, trucks["name"], trucks["departure"], strict=True)
-    ]
-    ticked = [wave < first - 1 for wave in sets["wave"]]  # or else they would have been replanned
-    return document | {
-        "timing": timing,
-        "trucks": trucks | {"key": keys},
-        "sets": sets | {"ticked": ticked},
-        "overrides": course,
-        "last_export": course | {"taken_at": course["exported_at"]},
-        "replaces": course["replaces"],
-    }
 
 
 def _outlook_document(outlook: Outlook) -> dict[str, Any]:

@@ -4,13 +4,13 @@ from owbp.unattended.attempt import BAD_ROWS
 from owbp.unattended.day_changes import change_day
 from owbp.unattended.export_cadence import silence_warning
 from owbp.unattended.inbox import Inbox, inbox_folder
-from owbp.unattended.outbox import hand_back, outbox_folder
-from owbp.unattended.take_export import SET_ASIDE, Taken, accept, answer, change_the_site, take
+from owbp.unattended.outbox import hand_back, outbox_folder, withdraw
+from owbp.unattended.take_export import ANYWAY, Taken, accept, answer, change_the_site, take
 from owbp.unattended.troubles import folder_troubles, forget_watch, note_round, silent_for
 
 __all__ = [
+    "ANYWAY",
     "BAD_ROWS",
-    "SET_ASIDE",
     "Inbox",
     "Taken",
     "accept",
@@ -26,4 +26,5 @@ __all__ = [
     "silence_warning",
     "silent_for",
     "take",
+    "withdraw",
 ]

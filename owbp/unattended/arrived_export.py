@@ -58,7 +58,7 @@ class ArrivedExport:
 
     def newer(self, settings: Settings, *, may_be_empty: bool) -> NewerExport:
         orders = self.orders(settings, may_be_empty=may_be_empty)
-        return NewerExport(self.file.name, orders, self.file.taken_at, self.skip_bad_rows)
+        return NewerExport(self.file.facts, orders, self.skip_bad_rows)
 
     def next_day(self, settings: Settings, history: History | None, now: float) -> Workday:
         """The first day in the export that is not over."""
@@ -78,11 +78,13 @@ class ArrivedExport:
         return self.workday(settings, min(coming))
 
     def is_of(self, closed: Published, settings: Settings, now: float) -> bool:
-        """Whether it tells how a day has ended. Without dates, only the hour can say so."""
+        """Whether it tells how a day has ended. Without dates, the hour and its orders say so."""
         entry = closed.entry
         just_closed = now < entry.closes + min(OVERTIME, (entry.opens + DAY - entry.closes) / 2)
         if not self.is_dated(settings):
-            return just_closed
+            is_numbered = (self.orders(settings).lines.order != "").any()
+            can_tell = is_numbered and not settings.file.open_lines_only
+            return just_closed and (not can_tell or self.repeats_orders_of(closed, settings))
         all_picked = just_closed and settings.file.open_lines_only
         return all_picked or len(self.workday(settings, entry.date).sets) > 0
 

@@ -1,6 +1,7 @@
 """One attempt to turn an export into the day's first plan, or into its next version."""
 
 import datetime as dt
+import math
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
@@ -13,7 +14,7 @@ from owbp.planning import Timing, Workday, site_moment
 from owbp.reports.changes import changes_text
 from owbp.reports.summary import contents_text
 from owbp.settings import Settings
-from owbp.shift import LastExport, timed
+from owbp.shift import timed
 from owbp.solver import Options
 from owbp.store import Database, exports, floor, history, plans, publishing
 from owbp.store.exports import Record
@@ -51,14 +52,16 @@ class Attempt:
         base = self._today()
         if base and self.by.now >= base.entry.opens:
             return self._next_version(base)
-        closed = self._closing()
-        if not closed or self.export.is_dated(day_settings(closed, self.site)):
-            try:
-                return self._next_version(base) if base else self._coming_day()
-            except (Older, NoRows):
-                if not closed:
-                    raise
-        return closed, [f"{date_text(closed.entry.date)} has ended. What was picked is noted."]
+        if not (closing := self._closing()):
+            return self._next_version(base) if base else self._coming_day()
+        if self.export.is_dated(day_settings(closing.base, self.site)):
+            with suppress(Older, NoRows):
+                coming = self._next_version(base) if base else self._coming_day()
+                with suppress(InputError):  # the next export tells it again
+                    self._published(closing)
+                return coming
+        ended = f"{date_text(closing.base.entry.date)} has ended. What was picked is noted."
+        return self._published(closing)[0], [ended]
 
     def _today(self) -> Published | None:
         """The day that is running or opens next, if that is published."""
@@ -87,7 +90,7 @@ class Attempt:
             floor.status(self.database, base, self.by.now),
             self.site,
             self.export.newer(day_settings(base, self.site), may_be_empty=may_be_empty),
-            self._history(base.entry.date),
+            self._history(base.entry.date) if self.by.now < base.entry.closes else None,
             from_a_file=self.from_a_file,
         )
 
@@ -99,7 +102,7 @@ class Attempt:
                 f"Its departures have no date, and the file is from {date_text(made)}. Export the"
                 " orders again."
             )
-        entry = plans.last_closed(self.database, self.by.now)
+        entry = plans.last_closed(self.database, self.by.now, within=math.inf)
         if entry and self.export.repeats_orders_of(plans.load(self.database, entry), settings):
             raise Older(f"Most of its orders are those of {date_text(entry.date)}.")
 
@@ -120,7 +123,7 @@ class Attempt:
             proposal.plan,
             date,
             self.by,
-            export=LastExport(taken_at=file.taken_at, name=file.name, pace=pace),
+            export=file.facts.model_copy(update={"pace": pace}),
             overrides=Overrides(
                 site=(self.site or Settings()).to_toml(), from_a_file=self.from_a_file
             ),
@@ -130,10 +133,15 @@ class Attempt:
     def _next_version(self, base: Published) -> tuple[Published, list[str]]:
         version = self._after(base)
         notes = [*self._unless_older(version), *self._unless_cut_off(version)]
+        return self._published(version, *notes)
+
+    def _published(self, version: NextVersion, *notes: str) -> tuple[Published, list[str]]:
         request = replace(version.request, notes=(*version.request.notes, *notes))
         proposal, export = propose(request, **self.options), version.last_export()
-        published = publishing.publish_replan(self.database, base, proposal, self.by, export=export)
-        return published, changes_text(proposal)
+        changes, base = changes_text(proposal), version.base
+        return publishing.publish_replan(
+            self.database, base, proposal, self.by, export=export
+        ), changes
 
     def _just_before(self, version: NextVersion) -> list[Record]:
         """The exports that were made after the plan's, and well before this one."""
@@ -142,7 +150,8 @@ class Attempt:
 
     def _unless_older(self, version: NextVersion) -> list[str]:
         """An old file does not change. One that has, and brings new lines, is believed."""
-        if OLDER in self.consent or not (reason := version.why_older):
+        is_vouched_for = OLDER in self.consent or self.export.file.extends(version.base.last_export)
+        if is_vouched_for or not (reason := version.why_older):
             return []
         alike = (record for record in self._just_before(version) if reason in record.report.lines)
         has_changed = any(record.digest != self.export.file.digest for record in alike)
@@ -165,8 +174,8 @@ class Attempt:
                     return [f"{reason} They count as {fate}, since two exports in a row lack them."]
         raise Held(reason, f"If you accept it, those lines count as {fate}.")
 
-    def _closing(self) -> Published | None:
-        """After a day's end, an export can still tell what was picked last."""
+    def _closing(self) -> NextVersion | None:
+        """After a day's end, an export can still tell what was picked last, and what came late."""
         if not (entry := plans.last_closed(self.database, self.by.now, within=DAY)):
             return None
         base = plans.load(self.database, entry)
@@ -174,10 +183,6 @@ class Attempt:
             if not self.export.is_of(base, day_settings(base, self.site), self.by.now):
                 return None
             version = self._after(base)
-            is_believable = not (version.why_older or version.why_doubtful)
+            return None if version.why_older or version.why_doubtful else version
         except (NoRows, Older):
             return None
-        if not is_believable:
-            return None
-        export = version.last_export(closed=True)
-        return publishing.note_progress(self.database, base, version.diff.plan, export)

@@ -43,6 +43,11 @@ def silence_warning(
 ) -> str | None:
     """While the day runs. Exports are `expected` if there is an inbox, or if they had a rhythm."""
     entry, gap = published.entry, _usual_gap(records)
+    if entry.opens <= now and published.is_misdated(published.moment(now)):
+        return (
+            f"The newest export is dated {published.clock(published.last_export.taken_at)}, which"
+            " is still to come. Check the clock. The next export with a new order or pick mends it."
+        )
     held = [record.arrived for record in records if record.outcome in ("held", "question")]
     last = max([published.last_export.taken_at, *held])
     if not (entry.opens <= now < entry.closes and (gap or expected)):

@@ -1,5 +1,6 @@
 """The folder in which exports arrive. Its files are only ever read."""
 
+import math
 import os
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -50,9 +51,14 @@ class Inbox:
     _new: dict[str, _Arrival] = field(default_factory=dict)  # the newest first
     _dealt_with: dict[str, Look] = field(default_factory=dict)
     _last: list[InboxFile] = field(default_factory=list)  # the parts of the export taken last
+    _closes: float = math.inf  # when the day ends that it was taken for
 
     def look(self, now: float) -> list[Taken]:
         """Take the newest export that is whole. Each is the whole day, so that is enough."""
+        if now >= self._closes:  # the last export may have the next day's lines, and none follow it
+            self._closes, last = math.inf, {file.name for file in self._last}
+            self._dealt_with = {n: look for n, look in self._dealt_with.items() if n not in last}
+            self._new = {name: new for name, new in self._new.items() if name not in last}
         self._note_changes(now)
         results: list[Taken] = []
         tried: set[str] = set()
@@ -184,7 +190,8 @@ class Inbox:
             self._dealt_with = before
             raise
         if taken.outcome not in REFUSED:
-            self._last = parts
+            today = self._today(now)
+            self._last, self._closes = parts, today.entry.closes if today else math.inf
         return taken
 
 

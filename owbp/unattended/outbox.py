@@ -10,8 +10,8 @@ from owbp.clock import DAY
 from owbp.errors import InputError
 from owbp.log import log
 from owbp.reports.release import release_csv
-from owbp.resources import save
-from owbp.store import Database, floor, lock, plans
+from owbp.resources import remove_drafts, save
+from owbp.store import Database, deleting, floor, lock, plans
 from owbp.store.plans import Entry
 from owbp.unattended import troubles
 
@@ -60,6 +60,7 @@ def hand_back(database: Database, now: float) -> list[str]:
         place, written = Place.of(folder), []
         if _due(database, place, now):
             with lock.in_turn(database.path, "outbox"):
+                remove_drafts(folder)  # no other process writes here now
                 written = [_write(database, e, place, now) for e in _due(database, place, now)]
     except InputError as error:
         said = f"Release lists cannot be written to the outbox. {error}"
@@ -67,6 +68,25 @@ def hand_back(database: Database, now: float) -> list[str]:
         raise
     troubles.note(database.path, "outbox", _lost_drive(database, place, now), now)
     return written
+
+
+def withdraw(database: Database, *entries: Entry) -> None:
+    """Delete versions of one day, and those of their lists that are still in the outbox."""
+    with lock.in_turn(database.path, "outbox"):
+        deleting.delete(database, *entries)
+        folder = outbox_folder()
+        for path in [folder / _name(entry) for entry in entries] if folder else []:
+            try:
+                path.unlink(missing_ok=True)
+            except OSError as error:
+                raise InputError(
+                    f"The plan is deleted, but {path} is not: {error.strerror}. Remove that day's"
+                    " lists from the outbox yourself."
+                ) from None
+
+
+def _name(entry: Entry) -> str:
+    return f"release-{entry.date}-v{entry.version:03}.csv"
 
 
 def _subject(entry: Entry, place: Place) -> str:
@@ -84,8 +104,7 @@ def _due(database: Database, place: Place, now: float) -> list[Entry]:
 
 
 def _write(database: Database, entry: Entry, place: Place, now: float) -> str:
-    name = f"release-{entry.date}-v{entry.version:03}.csv"
-    published = plans.load(database, entry)
+    name, published = _name(entry), plans.load(database, entry)
     save(Path(place.path, name), release_csv(published.plan, None, entry.version))
     floor.mark(database, entry.date, "handed back", _subject(entry, place), name, now=now)
     log.info("Wrote %s to the outbox", name)

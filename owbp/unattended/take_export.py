@@ -7,7 +7,7 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any, NamedTuple, Unpack
 
-from owbp.clock import HOUR
+from owbp.clock import day_number
 from owbp.errors import InputError, Question
 from owbp.log import log
 from owbp.orders import UnusableRows
@@ -17,15 +17,15 @@ from owbp.store import Database, StoreError, deleting, exports, layouts, plans, 
 from owbp.store.exports import Export, Outcome, Record, Report
 from owbp.store.next_version import Older, day_settings
 from owbp.store.plans import Conflict, Published
-from owbp.store.publishing import Publisher
+from owbp.store.publishing import Overtaken, Publisher
 from owbp.unattended.arrived_export import ArrivedExport
 from owbp.unattended.attempt import BAD_ROWS, LOST_LINES, OLDER, Attempt, Held
 from owbp.unattended.export_cadence import vouched_for
 
 ATTEMPTS = 5  # another version or wave may come in between
-REPEATS_WITHIN = 20 * HOUR  # a day later, the same file may be the next day's standing order
 FAULTS_SHOWN = 12
 SET_ASIDE = "an export that was set aside"  # with this consent, it is tried again
+ANYWAY = (SET_ASIDE, OLDER, LOST_LINES)  # consent to whatever a supervisor would be asked
 TAKEN_BEFORE = "Nothing new: this export was taken before."
 
 
@@ -34,7 +34,7 @@ class Taken(NamedTuple):
     report: Report
     published: Published | None = None  # if it is in the plan
     error: InputError | None = None
-    news: tuple[str, ...] = ()  # about its columns
+    news: tuple[str, ...] = ()  # about its columns, or a fault after publishing
 
 
 def take(
@@ -48,35 +48,46 @@ def take(
 ) -> Taken:
     """Publish what the export brings, with the `settings` given or else the site's.
 
-    Only a fault of the database is raised.
+    Only a fault of the database is raised, and only if nothing was published.
     """
     began, by = time.monotonic(), by or Publisher(now=export.arrived, automatic=True)
     report = Report(export.name, consent=consent, settings=settings.to_toml() if settings else None)
-    earlier = exports.since(database, by.now - REPEATS_WITHIN)
+    earlier = exports.recent(database, by.now)
     site_settings = settings or site.load_settings(database)
     if SET_ASIDE not in consent and _is_dealt_with(export, earlier):
         taken = Taken("repeat", replace(report, lines=("Nothing new: this export was set aside.",)))
     elif _is_in_the_plan(database, export, earlier, site_settings, by.now):
         taken = _repeat(database, export, earlier, report, by.now)
     else:
-        consent += (OLDER,) if exports.extends_the_last(export, earlier) else ()
+        was_taken = _was(export, "taken", earlier)
+        consent = tuple(each for each in consent if not (each == OLDER and was_taken))
         arrived = ArrivedExport(export, BAD_ROWS in consent, layouts.seen(database))
         untaken = _since_the_last_taken(earlier)
         attempt = Attempt(
             database, arrived, site_settings, bool(settings), by, consent, options, untaken
         )
         taken = _attempted(attempt, report)
-        if taken.outcome == "taken":
-            news = layouts.take_in(
-                database, arrived.layout, site_settings.keep if site_settings else (), by.now
-            )
-            taken = taken._replace(news=tuple(each.text for each in news))
-        elif taken.outcome == "older" and _was(export, "taken", earlier):
+        if taken.outcome == "older" and was_taken:
             taken = Taken("repeat", replace(report, lines=(TAKEN_BEFORE,)))
-    exports.note(database, export, taken.outcome, taken.report)
-    deleting.thin_out(database, by.now)
+    if taken.outcome == "taken":
+        taken = taken._replace(news=_after_publishing(attempt, taken.report))
+    else:
+        exports.note(database, export, taken.outcome, taken.report)
     _log(export, taken, time.monotonic() - began)
     return taken
+
+
+def _after_publishing(attempt: Attempt, report: Report) -> tuple[str, ...]:
+    """Do the bookkeeping, and return what there is to say. The plan is out even if this fails."""
+    database, now, keep = attempt.database, attempt.by.now, attempt.site and attempt.site.keep
+    try:
+        exports.note(database, attempt.export.file, "taken", report)
+        news = layouts.take_in(database, attempt.export.layout, keep or (), now)
+        deleting.thin_out(database, now)
+    except StoreError as error:
+        log.exception("Export %r is published, but not noted", report.name)
+        return (f"The plan is published, but the list of exports is not up to date. {error}",)
+    return tuple(each.text for each in news)
 
 
 def _was(export: Export, outcome: Outcome, records: list[Record]) -> bool:
@@ -104,16 +115,21 @@ def _is_dealt_with(export: Export, earlier: list[Record]) -> bool:
 def _is_in_the_plan(
     database: Database, export: Export, earlier: list[Record], settings: Settings | None, now: float
 ) -> bool:
-    """Whether it is the export that was taken last, and the settings are still the same.
+    """Whether it is the export that was taken last, and taking it again would give nothing new.
 
-    An export that equals an earlier one may well be news: a list of open work can empty twice.
+    It would under other settings, or if its day has closed and it has lines of a later one. An
+    export that equals an earlier one may well be news: a list of open work can empty twice. A day
+    later, the same file may be the next day's standing order.
     """
-    last, days = exports.last_taken(earlier), plans.days(database, now - REPEATS_WITHIN)
-    if not (last and last.digest == export.digest and days):
+    if not ((last := exports.last_taken(earlier)) and last.digest == export.digest):
         return False
-    entry = plans.current(database, now)
-    base = entry and plans.load(database, entry)
-    return not base or day_settings(base, settings) == base.plan.workday.settings
+    days = (plans.load(database, e) for e in reversed(plans.days(database, now - exports.WAITS)))
+    if not (base := next((day for day in days if day.last_export.digest == export.digest), None)):
+        return False
+    workday = base.plan.workday
+    if now >= base.entry.closes:
+        return not (workday.origin.elsewhere.day > day_number(base.entry.date)).any()
+    return day_settings(base, settings) == workday.settings
 
 
 def _log(export: Export, taken: Taken, seconds: float) -> None:
@@ -141,10 +157,15 @@ def _repeat(
     entry, until = plans.current(database, now), vouched_for(export, earlier)
     if entry and until:
         base = plans.load(database, entry)
-        if until > base.last_export.taken_at:
+        is_whole = not base.plan.workday.origin.breaks_off
+        if (
+            is_whole
+            and base.last_export.digest == export.digest
+            and until > base.last_export.taken_at
+        ):
             later = base.last_export.model_copy(update={"taken_at": until})
             with suppress(Conflict):
-                publishing.note_progress(database, base, base.plan, later)
+                publishing.note_export(database, base, later)
     return Taken("repeat", replace(report, lines=(TAKEN_BEFORE,)))
 
 
@@ -160,6 +181,8 @@ def _attempted(attempt: Attempt, report: Report) -> Taken:
         except Conflict as error:
             if not attempts_left:
                 return refused("unusable", error)
+            if isinstance(error, Overtaken):  # nobody has agreed to undo what has come in between
+                attempt = replace(attempt, consent=tuple(set(attempt.consent) - {OLDER}))
         except Held as held:
             taken = refused("held", held, LOST_LINES)
             return Taken("held", replace(taken.report, proposal=(held.meaning,)))

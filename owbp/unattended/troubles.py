@@ -36,7 +36,7 @@ def folder_troubles(database: Database, now: float) -> list[str]:
         ]
     if outbox and outbox.text and now - outbox.at < exports.WAITS:
         found.append(outbox.text)
-    records = exports.since(database, now - exports.WAITS)
+    records = exports.recent(database, now)
     if records and (names := records[-1].passed_over):
         found.append(
             f"Passed over in the inbox: {listing(names)}, written at about the same time as"

@@ -208,8 +208,8 @@ def test_the_history_has_published_days_as_their_last_version_has_them(clock, tm
     clock.set(f"{DAY} 05:45")
     pages.replan(export(*USUAL))
     assert lines_kept() == 50
-    for left in (57, None):
-        deleting.delete(pages.database, pages.published.entry.id)
+    for entry, left in zip(reversed(plans.entries(pages.database)), (50, None), strict=True):
+        deleting.delete(pages.database, entry)
         assert lines_kept() == left
     assert len(history.listed(pages.database)) == 5
 

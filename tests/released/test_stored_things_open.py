@@ -167,3 +167,28 @@ def test_the_columns_seen_and_the_weekdays_of_c12c5b4(tmp_path):
     )
     (news,) = layouts.unnoted(database, published.entry.opens + 1800)
     assert (news.headers, news.values) == (("Status",), ("Draft",))
+
+
+def test_cancelled_lines_and_late_orders_from_1128dcb_keep_their_state(tmp_path):
+    files = FILES.with_name("1128dcb")
+    database = opened(files, tmp_path)
+    monday, published = (plans.load(database, entry) for entry in plans.days(database))
+    assert "New lines for Lyon came after the day had closed." in monday.warnings
+    now = published.entry.opens + 1800
+    status = floor.status(database, published, now)
+    assert status_dict(published, status, now) == json.loads((files / "status.json").read_bytes())
+    progress = status.progress
+    states = progress.open, progress.picked, progress.cancelled, progress.put_off
+    assert [lines.sum() for lines in states] == [170, 20, 36, 12]
+
+    printed = json.loads((files / "published.json").read_bytes())["order_sets"]
+    del printed[1]  # all of it is put off
+    printed[0] |= {"lines": 20, "minutes": 20.0}  # not 50: 30 were cancelled before the tick
+    assert contains(published.plan.to_dict()["order_sets"], printed)
+    assert floor.tick(database, published.entry.date, published.sizes, done=True)
+
+    newer = b"SO9,Bonn,A,1,2026-03-17 06:25,2026-03-17 13:00,\n"
+    export = exports.Export("orders.csv", (files / "orders.csv").read_bytes() + newer, now)
+    published = unattended.take(database, export).published
+    lyon, *_ = status_dict(published, floor.status(database, published, now), now)["trucks"]
+    assert (lyon["lines"], lyon["lines_done"]) == (56, 26)  # the ticks never covered SO4

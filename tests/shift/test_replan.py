@@ -47,7 +47,7 @@ def test_lines_added_to_a_waiting_set_just_join_it(old):
 def test_lines_that_a_running_set_loses_are_a_change_once(old):
     fewer = FOUR_TRUCKS.replace("Ghent,A,60", "Ghent,A,45")
     result = again(old, fewer, "07:10", ["Bonn"])
-    assert changes(result) == [["15 lines cancelled", "Ghent", 60, "07:00", "07:00"]]
+    assert changes(result) == [["15 lines cancelled", "Ghent", 45, "07:00", "07:00"]]
     assert changes(again(result.plan, fewer, "07:20", ["Bonn"])) == []
 
 
@@ -69,7 +69,7 @@ def test_a_day_that_is_all_done_stays_as_it_is(old, now, missed):
     result = again(
         old, "Truck,Zone,Lines,Departure\nLyon,A,1,10:00", now, ["Bonn", "Ghent", "Lyon", "Metz"]
     )
-    lost = [["59 lines cancelled", "Lyon"], *(["60 lines cancelled", truck] for truck in missed)]
+    lost = [["59 lines cancelled", "Lyon"], *(["Cancelled", truck] for truck in missed)]
     assert [row[:2] for row in changes(result)] == lost
     assert result.plan.to_dict()["order_sets"] == old.to_dict()["order_sets"]
 
@@ -117,7 +117,7 @@ def test_docks_held_by_started_trucks_count():
     orders = "Truck,Lines,Departure\nA,9,10:00\nB,9,09:00\nC,9,08:00"
     old = Plan(workday_of(orders, day_end="10:00"), np.array([1, 0, 0]))
     warnings = again(old, orders, "07:30", settings={"docks": 2}).plan.warnings
-    assert "During 07:00–08:00, 3 trucks need a dock, and there are 2." in warnings
+    assert "During 07:00–08:00, 3 trucks need a dock, and there are 2: C, B and A." in warnings
 
 
 def test_the_waves_cannot_change_during_the_day(old):

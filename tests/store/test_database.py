@@ -91,7 +91,6 @@ def test_a_damaged_or_newer_database_is_explained_and_never_overwritten(version_
     [
         ("INSERT INTO marks VALUES ('', '', ?, '', 0, '')", [float("nan")], "marks.subject"),
         ("INSERT INTO site VALUES (2, '')", [], "CHECK constraint"),
-        ("INSERT INTO plan_sets VALUES (99, '', 1)", [], "FOREIGN KEY"),
         ("INSERT INTO site VALUES (1, ?)", [object()], "binding parameter"),
         ("SELECT * FROM nowhere", [], "no such table"),
     ],

@@ -11,7 +11,7 @@ import openpyxl
 import pytest
 
 from owbp.planning import Plan, on_date, strays, unix_time
-from owbp.reports.notices import dock_changes
+from owbp.reports.at_the_docks import dock_changes
 from owbp.reports.status import backlog_text
 from owbp.reports.workbooks import plan_workbook
 from owbp.store import deleting, floor, plans, publishing
@@ -176,9 +176,9 @@ def test_todays_plan_and_deleting(database):
     tick(database, second, 0)
     assert plans.current(database, first.entry.opens + 60) == second.entry
     assert plans.current(database, tomorrow.entry.opens - 3600) == tomorrow.entry
-    deleting.delete(database, first.entry.id)
+    deleting.delete(database, first.entry)
     assert len(ticks(database, DATE)) == 1
-    deleting.delete(database, second.entry.id)
+    deleting.delete(database, second.entry)
     assert (plans.entries(database), ticks(database, DATE)) == ([tomorrow.entry], {})
 
 

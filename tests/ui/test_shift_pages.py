@@ -45,4 +45,27 @@ def test_the_next_morning_status_has_the_handover_note(shown):
     floor.mark(site.database, DATE, "note", "handover", "Gate <3> sticks", now=unix("13:50"))
     site.take("05:45", [row.replace("-17", "-18") for row in ROWS], days=1)
     page = shown("status", site.now)
-    assert "Note for the next shift (Tuesday, 13:50)" in page and "Gate &lt;3&gt; sticks" in page
+    assert "Note for the next shift (Tuesday)" in page and "13:50: Gate &lt;3&gt; sticks" in page
+
+
+def test_a_past_day_opens_on_what_happened(shown):
+    site = Site(timetable=[])
+    site.take("05:45", ROWS)
+    site.tick("T2")
+    page = shown("published", unix("09:00", days=1))
+    assert "<strong>10 of 30 lines picked</strong> · <span>2 trucks late</span>" in page
+    assert "T0 (07:00): 10 lines not picked." in page and "on time" not in page
+
+
+def test_a_note_that_is_being_typed_outlasts_someone_elses(shown):
+    site = Site(timetable=[])
+    site.take("05:45", ROWS)
+    shown("status", unix("17:00"))
+    page = AppTest.from_file(PAGES / "status.py", default_timeout=120).run()
+    box = page.text_area[0].id
+    floor.mark(site.database, DATE, "note", "other", "Dock 2 is wet")
+    assert page.run().text_area[0].id == box  # or the browser would empty it
+    page.text_area[0].set_value("Gate 3 sticks")
+    next(button for button in page.button if button.label == "Save the note").click().run()
+    notes = floor.marks(site.database, DATE, "note").values()
+    assert sorted(text for text, _ in notes) == ["Dock 2 is wet", "Gate 3 sticks"]

@@ -57,9 +57,11 @@ def test_the_page_names_the_version_and_offers_no_change_to_it(site, name):
 
 
 def test_the_figures_are_those_of_past_days(site):
-    (answer,) = re.findall('class="plain lead">.*?</p>', text(drawn("published")))
-    assert answer in text(drawn("plan"))
-    assert f"{figures(drawn('staffing'))['Paid hours']} paid hours" in answer
+    pickers, hours = re.search(
+        "This version planned: (.*?) · (.*?)<", text(drawn("published"))
+    ).groups()
+    assert f"<strong>{pickers}</strong> · <span>{hours}<" in text(drawn("plan"))
+    assert hours == f"{figures(drawn('staffing'))['Paid hours']} paid hours"
 
 
 def test_the_next_version_takes_its_place(site):

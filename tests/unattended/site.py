@@ -46,17 +46,17 @@ class Site:
         usual = {"day_start": "06:00", "day_end": "14:00", "timetable": timetable}
         self.settings = Settings().changed({**usual, "columns.picked": "Confirmed", **changes})
         save_settings(self.database, self.settings)
-        self.now = unix("05:00")
+        self.now, self.date = unix("05:00"), DATE
 
     def change_settings(self, **changes):
         self.settings = self.settings.changed(changes)
         save_settings(self.database, self.settings)
 
-    def take(self, clock, rows, header=HEADER, *, days=0, written=None):
+    def take(self, clock, rows, header=HEADER, *, days=0, written=None, consent=()):
         self.now = unix(clock, days)
         content = "\n".join([header, *rows, ""]).encode()
         export = Export("orders.csv", content, self.now, written and unix(written))
-        return unattended.take(self.database, export, effort=0.05)
+        return unattended.take(self.database, export, consent=consent, effort=0.05)
 
     @property
     def by(self):
@@ -64,7 +64,7 @@ class Site:
 
     @property
     def published(self):
-        return plans.load(self.database, plans.latest(self.database, DATE))
+        return plans.load(self.database, plans.latest(self.database, self.date))
 
     @property
     def status(self):
@@ -88,14 +88,14 @@ class Site:
             workday.trucks.name.to_numpy()[workday.sets.truck] == name
         ]
         lines = dict(zip(sets.key, sets.lines, strict=True))
-        floor.tick(self.database, DATE, lines, done=True, now=self.now)
+        floor.tick(self.database, self.date, lines, done=True, now=self.now)
 
     def dock(self, name):
         return self.truck(name)["dock"]
 
     def mark(self, name, mark):
         key = self.published.truck_keys[list(self.published.plan.workday.trucks.name).index(name)]
-        floor.mark(self.database, DATE, "truck", key, mark)
+        floor.mark(self.database, self.date, "truck", key, mark)
 
     def delay(self, name, minutes):
         change = Scenario(moves=(Move(trucks=(name,), departure=minutes),))

@@ -172,7 +172,7 @@ def test_lines_that_come_after_closing_are_named():
     site = Site()
     site.take("05:45", morning())
     site.take("14:10", [*morning(), *order("SO7", "Bonn", entered="14:05")])
-    assert said(site)[0].startswith("New lines for Bonn are on no checklist")
+    assert said(site)[0].startswith("On no checklist: 1 line of Bonn that came after the day had")
 
 
 @pytest.fixture

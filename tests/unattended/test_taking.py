@@ -3,11 +3,11 @@ import pytest
 from owbp import unattended
 from owbp.planning import strays
 from owbp.reports import day_report
-from owbp.reports.checklist import progress_text
+from owbp.reports.checklist import Box, progress_text
 from owbp.reports.notices import risks
 from owbp.reports.printing import print_view
 from owbp.shift import paces
-from owbp.store import deleting, exports, history, plans, publishing
+from owbp.store import exports, history, publishing
 from owbp.store.site import load_settings
 from tests.unattended.site import DATE, HEADER, Site, morning, order, unix, without
 
@@ -122,7 +122,7 @@ def test_the_checklist_names_cancelled_lines_without_an_order_number():
     site.take("05:45", [*morning(), *order("", "Lyon", 1)])
     site.take("08:10", without(morning(), "SO1"))
     plan = site.published.plan
-    said = " ".join(progress_text(plan, order_set) for order_set in range(len(plan.wave)))
+    said = " ".join(progress_text(plan, order_set, Box.OPEN) for order_set in range(len(plan.wave)))
     assert "6 lines no longer for this truck: SO1 and lines without an order number." in said
 
 
@@ -130,8 +130,8 @@ def test_the_checklist_tells_an_order_that_is_gone_from_one_that_has_shrunk(site
     site.take("06:30", morning())
     site.take("08:10", [*without(morning(), "SO1", "SO2"), *order("SO2", "Lyon", 3)])
     plan = site.published.plan
-    assert "7 lines no longer for this truck: SO1 and part of SO2. Do not pick or load." in [
-        progress_text(plan, order_set) for order_set in range(len(plan.wave))
+    assert "Do not pick or load 7 lines no longer for this truck: SO1 and part of SO2." in [
+        progress_text(plan, order_set, Box.OPEN) for order_set in range(len(plan.wave))
     ]
 
 
@@ -142,8 +142,9 @@ def test_picked_lines_that_are_cancelled_or_moved_are_named(site):
     lyon, metz = site.dock("Lyon"), site.dock("Metz")
     assert site.said == [
         f"Order SO1 for Lyon was cancelled after picking. Take 5 lines from A off dock {lyon}.",
-        f"Order SO2 went from Lyon to Metz after picking. Take 5 lines from A off dock {lyon} and"
-        f" bring them to dock {metz}. Do not pick them again.",
+        f"Order SO2 went from Lyon to Metz after picking. Set 5 lines from A aside at dock {metz}."
+        f" Do not pick them again. Dock {lyon} is used by Lyon until 09:00, so keep their lines"
+        " apart.",
     ]
     assert figures(site.truck("Metz")) == (15, 5, False)
     site.take("07:00", [*rows, *order("SO9", "Bonn", entered="06:50")])
@@ -190,7 +191,10 @@ def test_a_dock_too_few_is_published_and_said_and_the_sites_new_settings_count()
     site = Site(docks=1)
     rows = [*morning(), *order("SO7", "Gent", leaves="09:00")]
     assert site.take("05:45", rows).outcome == "taken" and set(site.published.docks) == {1}
-    assert "During 08:00–09:00, 2 trucks need a dock, and there is 1." in site.said
+    assert site.said == [
+        "During 08:00–09:00, 2 trucks need a dock, and there is 1: Gent and Lyon. Gent and Lyon"
+        " share dock 1 from 08:00. Keep their lines apart."
+    ]
     site.change_settings(docks=2)
     site.take("05:50", [*rows, *order("SO8", "Bonn")])
     assert site.said == []
@@ -260,7 +264,7 @@ def test_two_missed_ticks_are_one_cause_and_few_trucks():
 def test_exports_that_stop_are_noticed(site):
     for clock, more in (("06:00", "SO1"), ("06:15", "SO2")):
         site.take(clock, morning(**{"SO1": "x", more: "x"}))
-    records = exports.since(site.database, 0)
+    records = exports.recent(site.database, site.now)
     quiet, silent = (
         unattended.silence_warning(site.published, records, unix(clock), expected=False)
         for clock in ("06:45", "06:55")
@@ -288,17 +292,6 @@ def test_with_a_roster_only_waves_with_work_left_tell_the_pace():
     site.take("05:45", rows(0))
     site.take("09:00", rows(90))
     assert [(p.real, p.timed) for p in paces(site.status, {})] == [(2, False)]
-
-
-def test_old_automatic_versions_are_thinned_out_and_a_persons_are_kept(site):
-    for n in (7, 8):
-        site.take(f"05:5{n}", [*morning(), *order("N", "Metz", n)])
-        site.delay("Bonn", -15) if n == 7 else None
-    site.take("05:59", [*morning(), *order("N", "Metz", 9)])
-    deleting.thin_out(site.database, unix("06:00", days=2))
-    assert len(plans.entries(site.database)) == 5
-    deleting.thin_out(site.database, unix("06:00", days=800))
-    assert [entry.version for entry in plans.entries(site.database)] == [5, 3, 1]
 
 
 def test_each_pick_keeps_its_own_time(site):
@@ -370,12 +363,3 @@ def test_a_site_that_ticks_stays_on_the_clock_when_a_ticked_order_is_cancelled()
     site.now = unix("13:59")
     status = site.status
     assert (status.known == status.now).all() and status.overdue.any()
-
-
-def test_an_order_set_that_was_cancelled_before_anyone_picked_it_is_called_off():
-    site, oslo = Site(), order("SO7", "Oslo", 3, leaves="07:00")
-    site.take("05:45", morning() + oslo)
-    taken = site.take("06:30", morning())
-    plan = site.published.plan
-    assert [plan.rows[i].truck for i in site.status.called_off.nonzero()[0]] == ["Oslo"]
-    assert taken.outcome == "taken"

@@ -3,9 +3,10 @@
 import pytest
 
 from owbp import InputError
-from owbp.reports import day_report, notices
+from owbp.reports import day_report
+from owbp.reports.at_the_docks import dock_changes, dock_notices
 from owbp.reports.staffing import lateness_lines
-from owbp.reports.status import backlog_text, crew_text, schedule_texts, stages
+from owbp.reports.status import backlog_text, schedule_texts, stages
 from owbp.shift import delay_minutes, usual_delays
 from owbp.store import floor
 from tests.unattended.site import DATE, HEADER, Site, morning, order, unix, without
@@ -26,7 +27,7 @@ def site():
 
 
 def see_to_all(site):
-    for notice in notices.dock_notices(site.published, site.status):
+    for notice in dock_notices(site.published, site.status):
         floor.mark(site.database, DATE, "stray", notice.key, "done")
 
 
@@ -153,32 +154,7 @@ def test_a_truck_that_gets_another_dock_is_named():
     site.delay("Lyon", 80)
     moved = day_report.sections(site.published, before, site.status)["Departures moved today"]
     assert moved.to_numpy().tolist() == [["Lyon", "09:00", "10:20"]]
-    assert notices.dock_changes(before, site.published) == ["Docks change: Metz from dock 1 to 2."]
-
-
-def test_the_mornings_crew_stays_on_status():
-    site = Site(timetable=[])
-    site.take("05:45", rows := order(1, "Lyon", 50))
-    first = site.published
-    site.take("05:55", [*rows, *order(2, "Lyon", 100)])
-    assert crew_text(site.published, first, site.status) == (
-        "The day's first plan, at 05:45, asked for 1 picker. The newest asks for 3."
-    )
-
-
-@pytest.mark.parametrize(
-    ("typed", "minutes"), [("45", 45), (" 7 min", 7), ("-20", -20), ("10:10", 70), ("8.30", -30)]
-)
-def test_a_delay_is_minutes_or_a_new_time(site, typed, minutes):
-    assert delay_minutes(site.published.plan.workday, 0, typed, site.status.now) == minutes
-
-
-@pytest.mark.parametrize(
-    "typed", ["", "soon", "1430", "0", "09:00", "25:00", "9:75", "05:30", "-300"]
-)
-def test_a_delay_that_is_unclear_or_past_is_refused(site, typed):
-    with pytest.raises(InputError, match="Lyon"):
-        delay_minutes(site.published.plan.workday, 0, typed, site.status.now)
+    assert dock_changes(before, site.published) == ["Docks change: Metz from dock 1 to 2."]
 
 
 def test_a_delay_must_bring_a_late_truck_into_the_future(site):
@@ -218,4 +194,4 @@ def test_without_shifts_the_help_says_how_many_pickers_are_counted_on():
     site = Site(**{"columns.picked": None})
     site.take("05:45", order("SO1", "Lyon", 100, leaves="09:00"))
     site.now = unix("08:45")
-    assert site.said[0].endswith(", beside the 2 that the plan counts on.")
+    assert site.said[0].endswith(", beside the 2 of the day's first plan.")

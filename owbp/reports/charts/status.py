@@ -3,6 +3,7 @@
 import numpy as np
 import plotly.graph_objects as go
 
+from owbp.planning import State
 from owbp.reports import status as report
 from owbp.reports.charts.style import literal, styled
 from owbp.reports.colours import ACCENT, ALERT, BEFORE, INK
@@ -12,7 +13,7 @@ from owbp.shift import Status
 STATES = {
     "To pick": ((report.WAITING, report.PICKING, report.TO_CLEAR), "#C9D3D9", INK),
     "More may come": ((report.MORE_TO_COME,), "#9CC9D6", INK),
-    "Late or at risk": ((report.AT_RISK, report.LATE), ALERT, "white"),
+    "Late or at risk": ((report.AT_RISK, report.LATE, report.NO_LIST), ALERT, "white"),
     "Picked": ((report.READY, report.DUE_OUT, report.LOADED), ACCENT, "white"),
     "Gone": ((report.GONE,), "#EEF1F3", INK),
 }
@@ -39,12 +40,11 @@ def progress_chart(status: Status, zone: int | None) -> go.Figure:
     workday, day = status.plan.workday, status.plan.workday.day
     moments = np.arange(day.edges[0], day.edges[-1] + 1, 300)
     planned = status.planned_by(moments)[slice(None) if zone is None else [zone]].sum(axis=0)
-    rows = workday.origin.rows
+    rows = status.progress.rows_in(State.PICKED)
     rows = rows.assign(
-        at=np.fmin(rows.picked, status.ticked_at[rows.order_set]) // 60 * 60,
-        work=rows.lines * workday.minutes_per_line[rows.zone],
+        at=rows.picked // 60 * 60, work=rows.lines * workday.minutes_per_line[rows.zone]
     )
-    planned_rows = ~rows.cancelled & status.listed[rows.order_set]
+    planned_rows = status.listed[rows.order_set]
     work = rows[planned_rows & ((rows.zone == zone) | (zone is None))].groupby("at").work.sum()
     ticked = np.clip([day.edges[0], *work.index, status.now // 60 * 60 + 60], *day.edges[[0, -1]])
     done = np.cumsum([0, *work, 0])

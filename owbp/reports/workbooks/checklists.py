@@ -11,7 +11,7 @@ from openpyxl.styles import Font
 from openpyxl.worksheet.worksheet import Worksheet
 
 from owbp.planning import Plan, set_name, whole
-from owbp.reports.checklist import LEFT, orders_text, progress_text, urgency
+from owbp.reports.checklist import Box, boxes, entries, orders_text, progress_text, urgency
 from owbp.reports.colours import ALERT
 from owbp.reports.workbooks.paper import WIDEST, fit_to_pages, print_if_short
 from owbp.reports.workbooks.sheets import (
@@ -31,6 +31,7 @@ from owbp.shift import Status
 from owbp.words import count
 
 OPEN, TICKED = "☐", "☑"
+_SIGNS = {Box.OPEN: OPEN, Box.DONE: TICKED}
 _TOTALS = {"Pickers": 9, "Total lines": 8, "Total minutes": 10, "Minutes to come": 10}
 _WIDTHS = {
     "Wave": 7.5,
@@ -48,7 +49,7 @@ _URGENT = Font(FACE, POINTS, b=True, color=ALERT[1:])
 
 def sets_table(plan: Plan) -> pd.DataFrame:
     """A row per order set, in the order of the checklists."""
-    workday, sets = plan.workday, plan.order_sets
+    workday, sets = plan.workday, entries(plan)
     day, wave, truck = workday.day, plan.wave[sets.index], plan.problem.truck[sets.index]
     table = pd.DataFrame(
         {
@@ -68,12 +69,18 @@ def sets_table(plan: Plan) -> pd.DataFrame:
     return table.drop(columns="Dock") if plan.dock_numbers is None else table
 
 
-def add_wave_plan(book: Workbook, plan: Plan, subtitle: str) -> None:
+def add_wave_plan(book: Workbook, plan: Plan, subtitle: str, status: Status | None) -> None:
     sheet = add_sheet(book, "Wave plan", "All checklists in one list, to filter", subtitle)
-    table = sets_table(plan)
+    table, states = sets_table(plan), boxes(plan, status)
+    if status:
+        table["Done"] = _signs([states[order_set] for order_set in table.index])
     write_table(sheet, table, TOP)
     rule_groups(sheet, TOP, plan.wave[table.index])
     print_if_short(sheet, plan.wave[table.index])
+
+
+def _signs(states: list[Box]) -> list[str]:
+    return [_SIGNS.get(box, str(box)) for box in states]
 
 
 def add_checklists(book: Workbook, plan: Plan, subtitle: str, status: Status | None) -> None:
@@ -86,22 +93,22 @@ def add_checklists(book: Workbook, plan: Plan, subtitle: str, status: Status | N
 
 
 def _checklist(plan: Plan, sets: pd.DataFrame, zone: int, status: Status | None) -> pd.DataFrame:
-    workday, at = plan.workday, sets.index
+    workday, at, states = plan.workday, sets.index, boxes(plan, status)
+    own = {order_set: states[order_set] for order_set in at}
     checklist = sets.filter(["Wave", "Until", "Truck", "Lines", "Minutes", "Departure", "Dock"])
     if workday.strategy.cuts_visits and workday.progress.orders:
-        checklist["Orders"] = [orders_text(plan, order_set) for order_set in at]
-    if any(news := [progress_text(plan, order_set) for order_set in at]):
+        checklist["Orders"] = [orders_text(plan, *each) for each in own.items()]
+    if any(news := [progress_text(plan, *each) for each in own.items()]):
         checklist["Note"] = news
-    boxes = np.where(workday.progress.finished[at], TICKED, OPEN)
-    if status:
-        boxes = np.select([status.done[at], status.to_pick[at]], [TICKED, OPEN], LEFT)
     running = status.known_wave(zone) if status else 0
     urgent = [
-        urgency(plan, order_set, running) or None if box == OPEN else None
-        for order_set, box in zip(at, boxes, strict=True)
+        urgency(plan, order_set, running) or None if box is Box.OPEN else None
+        for order_set, box in own.items()
     ]
     return checklist.assign(
-        Done=boxes, Urgent=pd.Series(urgent, at, object), **_wave_totals(plan, sets, zone)
+        Done=pd.Series(_signs([*own.values()]), at, object),
+        Urgent=pd.Series(urgent, at, object),
+        **_wave_totals(plan, sets, zone),
     )
 
 

@@ -13,6 +13,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 from owbp.planning import Baseline, Day, Plan, whole
 from owbp.reports import summary
 from owbp.reports.answer import answer_text
+from owbp.reports.checklist import entries
 from owbp.reports.colours import GRID
 from owbp.reports.staffing import lateness_lines
 from owbp.reports.workbooks.paper import fit_to_pages
@@ -88,7 +89,7 @@ def _remarks(plan: Plan, stamp: str, status: Status | None) -> str:
 
 
 def _blocks(plan: Plan) -> list[_Block]:
-    sets, lines = plan.order_sets, np.zeros_like(plan.work)
+    sets, lines = entries(plan), np.zeros_like(plan.work)
     np.add.at(lines, (plan.problem.zone[sets.index], plan.wave[sets.index]), sets.lines.to_numpy())
     so_far, to_come = (" so far", ", with the orders to come") if plan.workday.outlook else ("", "")
     crews = [plan.figures.pickers, *plan.zone_crews]

@@ -53,7 +53,7 @@ def plan_workbook(
     _docks(book, plan, before, named)
     add_staffing_sheets(book, plan, baseline, when)
     _warnings(book, plan, when)
-    add_wave_plan(book, plan, when)
+    add_wave_plan(book, plan, when, status)
     if plan.workday.outlook:
         _expected(book, plan, when)
     _summary(book, plan, before, named)
@@ -109,8 +109,8 @@ def _summary(book: Workbook, plan: Plan, before: Plan, subtitle: str) -> None:
 
 def _source_rows(book: Workbook, plan: Plan, subtitle: str) -> None:
     """Lines that stay in a replan although the newest export lacks them have no source row."""
-    origin = plan.workday.origin
-    rows = origin.rows[origin.rows.order_set.isin(plan.rows)].sort_values("row", kind="stable")
+    origin, rows = plan.workday.origin, plan.workday.progress.wanted_rows
+    rows = rows[rows.order_set.isin(plan.rows)].sort_values("row", kind="stable")
     sets = sets_table(plan).loc[rows.order_set]
     table = pd.DataFrame(
         {

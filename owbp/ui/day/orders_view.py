@@ -15,7 +15,7 @@ from owbp.reports.summary import day_text
 from owbp.reports.workbooks import XLSX, table_workbook, template_workbook
 from owbp.samples import SAMPLES
 from owbp.ui.day import splits_view
-from owbp.ui.shell import show
+from owbp.ui.shell import downloads, show
 from owbp.ui.shell.navigation import next_step
 from owbp.ui.shell.session import session
 from owbp.ui.widgets.inputs import ask, bound, upload
@@ -31,14 +31,8 @@ def choose_file() -> None:
         st.markdown("Or try a made-up day:", width="content")
         for sample in SAMPLES:
             st.button(sample.title, help=sample.about, on_click=work.open_sample, args=[sample])
-        st.download_button(
-            "Download a template",
-            template_workbook,
-            "orders-template.xlsx",
-            XLSX,
-            on_click="ignore",
-            type="tertiary",
-            icon=":material/download:",
+        downloads.button(
+            "Download a template", template_workbook, "orders-template.xlsx", XLSX, type="tertiary"
         )
 
 
@@ -139,11 +133,9 @@ def rows_left_out(workday: Workday) -> None:
 
 
 def _download_left_out(left_out: pd.DataFrame, orders: Orders) -> None:
-    st.download_button(
+    downloads.button(
         "Download these rows",
         lambda: table_workbook("Left out", left_out_table(left_out, orders.cells)),
         "rows-left-out.xlsx",
         XLSX,
-        on_click="ignore",
-        icon=":material/download:",
     )

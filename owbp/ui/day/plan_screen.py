@@ -38,8 +38,20 @@ def verdict(handout: Handout) -> None:
     with st.container(gap="xsmall"):
         if late := lateness_lines(plan):
             show.folded("warning", "Trucks will be late.", late)
-        if warnings := handout.published.warnings if handout.published else plan.warnings:
-            show.folded("warning", "Worth checking:", warnings)
+        _worth_checking(handout)
+
+
+def as_planned(handout: Handout) -> None:
+    """In place of the `verdict`, below what really happened: the plan's pickers and hours."""
+    plan, baseline = handout.plan, session().baseline
+    pickers, pay, *_ = answer.answer_parts(plan, plan.baseline(baseline), baseline)
+    show.text(f"This version planned: {pickers} · {pay}", muted=True)
+    _worth_checking(handout)
+
+
+def _worth_checking(handout: Handout) -> None:
+    if warnings := (handout.published or handout.plan).warnings:
+        show.folded("warning", "Worth checking:", warnings)
 
 
 def waves(handout: Handout) -> int | None:

@@ -12,7 +12,6 @@ from owbp.pipeline import Overrides
 from owbp.planning import Plan, current_date, on_date, other_weekday, site_moment
 from owbp.reports.status import version_text
 from owbp.settings import Settings
-from owbp.shift import LastExport
 from owbp.store import plans, publishing
 from owbp.store.plans import Entry
 from owbp.store.publishing import Publisher
@@ -30,13 +29,13 @@ def _publish(plan: Plan, date: dt.date, replaces: Entry | None) -> None:
         return
     try:
         is_made_up = draft.made_up or draft.orders().sheet == TYPICAL_DAY_SHEET
-        taken = draft.upload_time(time.time()).unix_taken
+        facts = {"taken_at": draft.upload_time(time.time()).unix_taken, "made_up": is_made_up}
         published = publishing.publish(
             stored.database(),
             plan,
             date,
             Publisher(visitor().name),
-            export=LastExport(taken_at=taken, name=draft.name, made_up=is_made_up),
+            export=stored.as_export(draft).facts.model_copy(update=facts),
             overrides=Overrides(site=(stored.site_settings() or Settings()).to_toml()),
             replaces=replaces,
         )
@@ -71,7 +70,7 @@ def _form(plan: Plan) -> None:
         )
         there = stored.if_available(lambda: plans.latest(stored.database(), date))
         status = stored.status(stored.published(there)) if there else None
-        begun = bool(status and ((status.lines_left < status.lines) & status.listed).any())
+        begun = bool(status and (status.progress.started & status.listed).any())
         st.button(
             "Replace the published plan" if there else "Publish to the floor",
             f"publish-{date}",

@@ -13,7 +13,7 @@ from owbp.planning import docks_needed, with_opening_hours
 from owbp.reports.summary import GOALS, SEARCHES
 from owbp.settings import day_numbers
 from owbp.store import site
-from owbp.ui.shell import show, stored
+from owbp.ui.shell import downloads, show, stored
 from owbp.ui.shell.draft import Draft
 from owbp.ui.shell.session import session
 from owbp.ui.widgets import editors, site_controls
@@ -294,12 +294,10 @@ def save_and_load() -> None:
             work.site_settings_seen = work.settings
             work.update(brought=None)
             st.toast("Saved. New work starts with these settings.")
-        st.download_button(
+        downloads.button(
             "Save these settings as a file",
             lambda: work.settings.to_toml(),
             "owbp-settings.toml",
             "application/toml",
-            on_click="ignore",
-            icon=":material/download:",
         )
     upload("Load a settings file", "settings-file", lambda _, content: work.load_settings(content))

@@ -2,6 +2,7 @@
 
 __all__ = [
     "access",
+    "downloads",
     "draft",
     "guards",
     "job",

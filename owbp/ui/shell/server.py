@@ -14,7 +14,7 @@ from owbp.log import NAME, log, logging_to
 from owbp.solver import warm_up, warm_up_squeezing, warm_up_visits
 from owbp.store import history, lock
 from owbp.store.database import Database, default_path
-from owbp.ui.shell import own_machine, show, stored, watcher
+from owbp.ui.shell import downloads, own_machine, show, stored, watcher
 
 ROUTER = Path(__file__).with_name("router.py")
 
@@ -29,9 +29,11 @@ def _compile() -> None:
 def keep_errors_off_the_console() -> None:
     """Streamlit prints a failed page's error, which may quote orders. `apologise` logs it safely.
 
-    It would also print it through Rich, which config.toml turns off.
+    It would also print it through Rich, which config.toml turns off. A failed download is logged in
+    `downloads`.
     """
-    logging.getLogger("streamlit.error_util").disabled = True
+    for name in ("error_util", "runtime.backend_operation_handler"):
+        logging.getLogger(f"streamlit.{name}").disabled = True
 
 
 @asynccontextmanager
@@ -39,6 +41,7 @@ async def lifespan(_: object) -> AsyncIterator[None]:
     # Streamlit would look up the machine's public address to judge a request from another origin.
     net_util.get_external_ip = net_util.get_internal_ip = lambda: None  # type: ignore[assignment]
     keep_errors_off_the_console()
+    downloads.keep_files_until_fetched()
     own_machine.serving.set()
     with logging_to(default_path().parent, errors_on_console=True), lock.in_use(default_path()):
         sign = own_machine.sign_of_sharing()

@@ -78,17 +78,20 @@ def sample_history() -> History:
     return read_history([(HISTORY.orders.name, HISTORY.orders)], HISTORY.settings)
 
 
+def as_export(draft: Draft) -> Export:
+    return Export(draft.name, draft.content or b"", draft.uploaded)
+
+
 def note_upload(published: Published, draft: Draft) -> None:
     """Record an export that a person has published, so that it is no news when it comes again.
 
     It takes the place of the exports that wait, unless it is for a later day than theirs.
     """
-    name, content, uploaded = draft.name, draft.content or b"", draft.uploaded
+    file = as_export(draft)
     if not draft.made_up and (orders := draft.attempt(Draft.orders)):
         layouts.take_in(
             database(), orders.layout, (site_settings() or Settings()).keep, time.time()
         )
     if published.is_current(time.time()):
-        report = Report(name, by_hand=True)
-        exports.note(database(), Export(name, content, uploaded), "taken", report)
-    log.info("Export %r, %d bytes: uploaded and published", name, len(content))
+        exports.note(database(), file, "taken", Report(draft.name, by_hand=True))
+    log.info("Export %r, %d bytes: uploaded and published", draft.name, len(file.content))

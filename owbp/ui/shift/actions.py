@@ -12,7 +12,7 @@ from owbp.advice import Move, Scenario
 from owbp.errors import InputError
 from owbp.intake import News, leaving_out
 from owbp.log import log
-from owbp.reports.notices import dock_changes
+from owbp.reports.at_the_docks import dock_changes
 from owbp.settings import Settings
 from owbp.shift import delay_minutes
 from owbp.store import exports, floor, layouts
@@ -74,8 +74,7 @@ def _publisher() -> Publisher:
 
 
 def _lines_of(published: Published, sets: Iterable[int]) -> dict[str, float]:
-    lines = published.plan.workday.sets.lines.tolist()
-    return {published.set_keys[order_set]: lines[order_set] for order_set in sets}
+    return {(key := published.set_keys[order_set]): published.sizes[key] for order_set in sets}
 
 
 def _set_ticks(published: Published, sets: Mapping[str, float], done: bool) -> dict[str, float]:

@@ -11,6 +11,7 @@ from owbp.clock import clock_of, to_wall
 from owbp.planning import site_moment
 from owbp.reports import notices
 from owbp.reports import status as report
+from owbp.reports.at_the_docks import dock_notices
 from owbp.settings import Settings
 from owbp.shift import Status
 from owbp.store import layouts
@@ -137,7 +138,7 @@ def late_trucks(published: Published, status: Status) -> int:
 
 
 def docks(published: Published, status: Status) -> int:
-    found = notices.dock_notices(published, status)
+    found = dock_notices(published, status)
     for number, notice in enumerate(found[:NOTICES_SHOWN]):
         with _matter(f"dock-{number}", notice.text):
             if notice.key:

@@ -9,7 +9,7 @@ import pandas as pd
 import streamlit as st
 
 from owbp.orders import name_key
-from owbp.reports.checklist import set_html
+from owbp.reports.checklist import Box, boxes, set_html
 from owbp.reports.status import schedule_texts
 from owbp.shift import Status
 from owbp.solver import Ints, Mask
@@ -25,7 +25,8 @@ REFRESH_SECONDS = 2
 NOW = -1
 OVERDUE_SHOWN = 6
 UNDO_SECONDS = 600
-OPEN, DONE, SKIP = ("Tick", "check_box_outline_blank"), ("Done", "check_box"), ("Skip", "block")
+BUTTONS = {Box.OPEN: ("Tick", "check_box_outline_blank"), Box.DONE: ("Done", "check_box")}
+SKIP = "Skip", "block"
 
 
 def wait_for_a_plan() -> NoReturn:
@@ -78,31 +79,29 @@ def _drawn(published: Published) -> Callable[..., str]:
 
 
 def _rows(published: Published, status: Status, sets: list[int]) -> None:
-    keys, done, ticked = published.set_keys, status.done, status.ticked
-    called_off = status.called_off
+    keys, states, ticked = published.set_keys, boxes(published.plan, status), status.ticked
     for i in sets:
-        label, icon = SKIP if called_off[i] else DONE if done[i] else OPEN
+        box, is_open = states[i], states[i] is Box.OPEN
+        label, icon = BUTTONS.get(box, SKIP)
         with st.container(horizontal=True, wrap=False, key=f"set-{keys[i]}"):
             # The key holds the state: a tap on a button that someone else has just flipped is void.
             st.button(
                 label,
-                f"{'untick' if done[i] else 'tick'}-{keys[i]}",
-                type="primary" if done[i] else "secondary",
+                f"{'tick' if is_open else 'untick'}-{keys[i]}",
+                type="primary" if box is Box.DONE else "secondary",
                 icon=f":material/{icon}:",
                 width=104,
-                disabled=bool(done[i] and not ticked[i]),  # the export says so
+                disabled=not (is_open or (box is Box.DONE and ticked[i])),  # the export says so
                 on_click=actions.tick,
-                args=[published, i, not done[i]],
+                args=[published, i, is_open],
             )
-            st.html(
-                _drawn(published)(i, bool(done[i]), status.known_wave(status.plan.problem.zone[i]))
-            )
+            st.html(_drawn(published)(i, box, status.known_wave(status.plan.problem.zone[i])))
 
 
 def _list(
     published: Published, status: Status, title: str, sets: list[int], all_label: str
 ) -> None:
-    left = [i for i in sets if not status.done[i]]
+    left = np.compress(status.to_pick[sets], sets).tolist()
     with st.container(gap="xsmall"):
         show.heading(title)
         _rows(published, status, sets)
@@ -139,14 +138,15 @@ def _zone(published: Published, zone: int, chosen: int) -> None:
     show.text(f"{day.clock(status.now)} · {schedule_texts(status)[zone]}")
 
     order = plan.order_sets.index.to_numpy()
-    order = order[(plan.problem.zone[order] == zone) & (status.to_pick | status.done)[order]]
+    order = order[plan.problem.zone[order] == zone]
     order = order[np.argsort(plan.workday.progress.finished[order], kind="stable")]
     sets, later = order[plan.wave[order] == wave].tolist(), order[plan.wave[order] > wave]
     with st.container():
         if chosen == NOW:
             _overdue(published, status, order[plan.wave[order] < wave], sets)
-    wanted = status.done[sets][~status.called_off[sets]]
-    done = f"{wanted.sum()} of {len(wanted)} done" if len(wanted) else "nothing to pick"
+    states = boxes(plan, status)
+    wanted = [states[i] for i in sets if not states[i].is_skipped]
+    done = f"{wanted.count(Box.DONE)} of {len(wanted)} done" if wanted else "nothing to pick"
     _list(published, status, f"{day.span(wave)}: {done}", sets, "Tick this whole wave")
     if chosen == NOW:
         is_finished = not status.to_pick[order[plan.released[order] <= status.now]].any()

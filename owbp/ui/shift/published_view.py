@@ -4,12 +4,15 @@ import datetime as dt
 
 import streamlit as st
 
+from owbp import unattended
 from owbp.clock import date_text
+from owbp.errors import InputError
 from owbp.store import deleting
 from owbp.store.plans import Entry
-from owbp.ui.shell import stored
+from owbp.ui.shell import show, stored
 from owbp.ui.shell.access import visitor
 from owbp.ui.shell.session import session
+from owbp.words import count
 
 
 def choose_version(entries: list[Entry]) -> Entry:
@@ -29,15 +32,25 @@ def choose_version(entries: list[Entry]) -> Entry:
 
 
 def delete(entry: Entry, entries: list[Entry]) -> None:
-    day = [other.id for other in entries if other.date == entry.date]
+    day = [other for other in entries if other.date == entry.date]
 
-    def remove(*ids: int) -> None:
-        if visitor().may_plan:
-            deleting.delete(stored.database(), *ids)
+    def remove(*chosen: Entry) -> None:
+        if not visitor().may_plan:
+            return
+        try:
+            unattended.withdraw(stored.database(), *chosen)
+        except InputError as error:
+            session().news = str(error)
+        else:
             session().news = "Deleted."
 
     with st.popover("Delete…", key=f"delete-{entry.id}"):
-        st.write("This cannot be undone.")
-        if len(day) > 1:
-            st.button(f"Delete version {entry.version}", on_click=remove, args=[entry.id])
-        st.button("Delete the whole day and its ticks", on_click=remove, args=day)
+        lists = " Deleted lists are taken out of the outbox." * bool(unattended.outbox_folder())
+        show.text(f"This cannot be undone.{lists}")
+        if entry != day[0]:
+            st.button(f"Delete version {entry.version}", on_click=remove, args=[entry])
+        elif len(day) > 1:
+            show.text(deleting.STAYS, muted=True)
+        ticks = stored.status(stored.published(day[0])).ticked.sum()
+        its = f" and its {count(ticks, 'tick')}" if ticks else ""
+        st.button(f"Delete the whole day{its}", on_click=remove, args=day)

@@ -11,7 +11,6 @@ from owbp.resources import CORES
 from owbp.settings import Settings
 from owbp.shift import LastExport, pins_of
 from owbp.store import exports, publishing
-from owbp.store.exports import Export
 from owbp.store.next_version import NewerExport, NextVersion, day_settings, site_to_follow
 from owbp.store.plans import Published
 from owbp.store.publishing import Publisher
@@ -104,7 +103,7 @@ class Replanning:
     def _with_the_upload(self, version: NextVersion) -> NextVersion:
         base, settings = version.base, self._export_settings()
         draft = replace(session().draft, settings=settings)
-        export = NewerExport(draft.name, draft.orders(), draft.uploaded, draft.skip_bad_rows)
+        export = NewerExport(stored.as_export(draft).facts, draft.orders(), draft.skip_bad_rows)
         version = replace(
             version, export=export, history=draft.forecast_from, own_settings=settings
         )
@@ -114,19 +113,21 @@ class Replanning:
             taken = UploadTime(version.exported, draft.uploaded, draft.uploaded).unix_taken
         else:
             return version
-        return replace(version, export=replace(export, taken_at=taken))
+        facts = export.facts.model_copy(update={"taken_at": taken})
+        return replace(version, export=replace(export, facts=facts))
 
     def workday(self) -> Workday:
         """The orders to replan. Raises `NoNews`, or whatever keeps them from being read."""
         version = self.version()
         if version.export and not self.is_vouched_for and (reason := self._why_no_news(version)):
-            raise NoNews(f"{version.export.name}: {reason} Upload the newest export.")
+            raise NoNews(f"{version.export.facts.name}: {reason} Upload the newest export.")
         return version.request.orders
 
     def _why_no_news(self, version: NextVersion) -> str | None:
         """Why the upload may be the wrong file. Whoever uploaded it can say that it is new."""
-        records = exports.since(stored.database(), time.time() - exports.WAITS)
-        digest = Export("", session().draft.content or b"", 0).digest
+        records = exports.recent(stored.database(), time.time())
+        assert version.export
+        digest = version.export.facts.digest
         same = exports.last_taken([record for record in records if record.digest == digest])
         has_another_filter = version.settings.keep != version.base.plan.workday.settings.keep
         if same and not (has_another_filter and same is exports.last_taken(records)):

@@ -13,9 +13,9 @@ from owbp.orders import natural
 from owbp.pipeline import Proposal
 from owbp.planning import NO_HINTS, Hints, Workday, set_name
 from owbp.reports import summary
+from owbp.reports.at_the_docks import dock_changes
 from owbp.reports.changes import changes_table, changes_text
 from owbp.reports.charts import workload_chart
-from owbp.reports.notices import dock_changes
 from owbp.reports.staffing import turnout_lines
 from owbp.reports.status import backlog_text
 from owbp.shift import moved, released
@@ -200,7 +200,11 @@ def _proposal(state: Replanning, published: Published, result: Proposal) -> None
     plan = result.plan
     st.header("Proposed changes")
     after = publishing.as_if_published(published, result, state.export)
-    show.notice("info", "Not published yet", changes_text(result) + dock_changes(published, after))
+    if is_empty := publishing.changes_nothing(published, after):
+        show.notice("info", "Nothing would change, so there is nothing to publish.")
+    else:
+        changes = changes_text(result) + dock_changes(published, after)
+        show.notice("info", "Not published yet", changes)
     if behind := backlog_text(stored.status(after), "With these changes, Status would have"):
         show.notice("warning", behind)
     if plan.workday.strategy.fits_roster:
@@ -217,7 +221,9 @@ def _proposal(state: Replanning, published: Published, result: Proposal) -> None
         if news := [*state.doubts, *(w for w in plan.warnings if w not in known)]:
             show.notice("warning", "Worth checking", news)
     with st.container(horizontal=True):
-        st.button("Publish these changes", type="primary", on_click=state.publish)
+        st.button(
+            "Publish these changes", type="primary", disabled=is_empty, on_click=state.publish
+        )
         st.button("Discard", on_click=lambda: setattr(state, "result", None))
 
     st.header("Move or pin by hand")

@@ -1,6 +1,7 @@
 """The handover and the day report."""
 
 import datetime as dt
+import secrets
 import time
 
 import streamlit as st
@@ -18,7 +19,6 @@ from owbp.ui.shell import show, stored
 from owbp.ui.shell.access import visitor
 from owbp.ui.widgets import handouts
 
-NOTE = "handover"
 REFRESH_SECONDS = 15
 
 
@@ -26,19 +26,38 @@ def title_of(published: Published) -> str:
     return "Day report" if time.time() >= published.entry.closes else "Handover"
 
 
-def first_version(published: Published) -> Published:
+def _first_version(published: Published) -> Published:
     return stored.published(plans.first(stored.database(), published.entry.date) or published.entry)
 
 
-def last_note(published: Published) -> None:
-    """The note for the next shift: of this day, or else of the day before."""
+def _notes(published: Published, date: dt.date) -> dict[str, str]:
+    """Each with its time, by its key, the oldest first."""
+    notes = floor.marks(stored.database(), date, "note")
+    in_order = sorted(notes.items(), key=lambda note: note[1][1])
+    return {key: f"{published.clock(at)}: {text}" for key, (text, at) in in_order}
+
+
+def last_notes(published: Published) -> None:
+    """The notes for the next shift: of this day, or else of the day before."""
     before = plans.last_closed(stored.database(), published.entry.opens)
     for entry in filter(None, [published.entry, before]):
-        note, at = floor.marks(stored.database(), entry.date, "note").get(NOTE, ("", 0))
-        if note:
-            day = "" if entry is published.entry else f"{entry.date:%A}, "
-            show.notice("info", f"Note for the next shift ({day}{published.clock(at)})", [note])
+        if notes := _notes(published, entry.date):
+            day = "" if entry is published.entry else f" ({entry.date:%A})"
+            show.notice("info", f"Note for the next shift{day}", notes.values())
             return
+
+
+def what_happened(date: dt.date) -> None:
+    """The lead of a past day: its lines and late trucks, by its latest version."""
+    if not (entry := plans.latest(stored.database(), date)):
+        return
+    status = stored.status(stored.published(entry))
+    first, *rest = day_report.outcome_parts(status)
+    with st.container(gap=None, key="answer"):
+        show.lead(first, rest)
+    if len(late := day_report.late_table(status)):
+        lines = [f"{name} ({leaves}): {what}." for name, leaves, what in late.to_numpy()]
+        show.folded("warning", "Late trucks:", lines)
 
 
 @st.fragment(run_every=REFRESH_SECONDS)
@@ -49,9 +68,9 @@ def day_so_far(date: dt.date) -> None:
         return
     title = title_of(published := stored.published(entry))
     status = stored.status(published)
-    tables = day_report.sections(published, first_version(published), status)
+    tables = day_report.sections(published, _first_version(published), status)
     show.text(headline := day_report.headline(status))
-    note = _note(published)
+    notes = _note_form(published)
     for heading, table in tables.items():
         st.subheader(heading)
         (show.grid if len(table) <= 30 else show.table)(table)
@@ -64,7 +83,7 @@ def day_so_far(date: dt.date) -> None:
         f"{version_text(published)}. {export_text(published, now)}. Made at"
         f" {published.clock(now)}.",
         headline,
-        *filter(None, [note]),
+        *notes,
     ]
     with st.container(horizontal=True, vertical_alignment="center"):
         handouts.download(
@@ -78,28 +97,29 @@ def day_so_far(date: dt.date) -> None:
             st.iframe(report_view(title, lines, tables), height=520)
 
 
-def _note(published: Published) -> str:
-    note, _ = floor.marks(stored.database(), published.entry.date, "note").get(NOTE, ("", 0))
-    if not visitor().may_plan:
-        if note:
-            show.labelled("Note for the next shift", note)
-        return note
-    key = f"note-{published.entry.date}-{hash(note)}"
+def _note_form(published: Published) -> list[str]:
+    """Show the day's notes, and return them. Each is its own, so two people never collide."""
+    date = published.entry.date
+    notes, field = _notes(published, date), f"note-{date}"
 
-    def save() -> None:
+    def save(key: str, text: str) -> None:
         if visitor().may_plan:
-            text = st.session_state[key]
-            floor.mark(
-                stored.database(), published.entry.date, "note", NOTE, text, by=visitor().name
-            )
-            st.session_state["note-saved"] = True
+            floor.mark(stored.database(), date, "note", key, text.strip(), by=visitor().name)
 
-    with st.form("handover", border=False):
-        st.text_area("Note for the next shift", note, max_chars=2000, key=key)
-        st.form_submit_button("Save the note", on_click=save)
-    if st.session_state.pop("note-saved", False):
-        st.toast("The note is saved.")
-    return note
+    with st.container(gap="xsmall"):
+        for key, note in notes.items():
+            with st.container(horizontal=True, vertical_alignment="center"):
+                show.labelled("Saved note", note)
+                if visitor().may_plan:
+                    st.button("Remove", f"remove-note-{key}", on_click=save, args=[key, ""])
+    if visitor().may_plan:
+        with st.form("handover", clear_on_submit=True, border=False):
+            st.text_area("Note for the next shift", max_chars=2000, key=field)
+            st.form_submit_button(
+                "Save the note",
+                on_click=lambda: save(secrets.token_hex(8), st.session_state[field]),
+            )
+    return [*notes.values()]
 
 
 def _offer_pace(published: Published, rates: dict[str, float]) -> None:

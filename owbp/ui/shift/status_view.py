@@ -43,7 +43,7 @@ def _board(shown: Published | None) -> None:
     with st.container(gap="xsmall"):
         freshness.facts(published)
         freshness.warnings(published)
-        report_view.last_note(published)
+        report_view.last_notes(published)
     actions.outcome()
     with st.container(gap="small"):
         _decisions(published, status)
@@ -65,14 +65,14 @@ def _decisions(published: Published, status: Status) -> None:
 
 
 def _zones(published: Published, status: Status) -> None:
-    workday, done = published.plan.workday, status.done[status.listed & ~status.called_off]
+    workday, done = published.plan.workday, status.done[status.listed & (status.lines > 0)]
     text = (
         f"It is {workday.day.clock(status.now)}. Order sets done: {done.sum():,} of {len(done):,}."
     )
     if workday.outlook:
         text += f" About {count(workday.expected_lines, 'more line')} are expected today."
     show.text(text)
-    show.text(report.crew_text(published, report_view.first_version(published), status))
+    show.text(report.crew_text(published, status))
     for each in published.unlisted:
         if each.is_routine:
             show.text(each.text, muted=True)

@@ -76,8 +76,8 @@ def _next_steps(published: Published, status: Status, truck: int, place: str) ->
         )
     if status.gone[truck]:
         _mark_button(published, truck, place, None, "It has not left")
-    elif len(sets):
-        label = f"Left without {count(status.lines_left[sets].sum(), 'line')}"
+    elif left := status.per_truck(status.lines_left)[truck]:
+        label = f"Left without {count(left, 'line')}"
         _mark_button(published, truck, place, "gone", label)
     else:
         if truck not in status.marks:
@@ -86,8 +86,7 @@ def _next_steps(published: Published, status: Status, truck: int, place: str) ->
 
 
 def _may_delay(status: Status, truck: int) -> bool:
-    running = status.now < status.plan.workday.day.edges[-1]
-    return running and visitor().may_plan and not status.gone[truck]
+    return visitor().may_plan and not status.gone[truck]
 
 
 def remedies(published: Published, status: Status, truck: int, place: str) -> None:
@@ -122,6 +121,9 @@ def _chosen_truck(published: Published, table: pd.DataFrame) -> int | None:
 def trucks(published: Published, status: Status) -> None:
     table = report.trucks_table(status)
     show.figures({name: f"{size:,}" for name, size in report.stages(status).items()})
+    with st.container():
+        if text := report.export_needed_text(published, status):
+            show.notice("info", text)
     at_the_dock = table[table.State.isin([report.READY, report.LOADED])]
     with st.container(gap="xsmall"):
         for truck, state in at_the_dock.State.head(AT_THE_DOCK_SHOWN).items():

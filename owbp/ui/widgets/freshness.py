@@ -18,7 +18,7 @@ def facts(published: Published) -> None:
 
 def warnings(published: Published, *, for_the_floor: bool = False) -> None:
     now, entry = time.time(), published.entry
-    records = exports.since(stored.database(), now - exports.WAITS)
+    records = exports.recent(stored.database(), now)
     silence = silence_warning(published, records, now, expected=bool(inbox_folder()))
     if for_the_floor and any(r.waits and r.outcome in exports.TO_DECIDE for r in records):
         show.notice("info", "Newer orders are waiting for the supervisor. Go on with this list.")
@@ -31,8 +31,8 @@ def warnings(published: Published, *, for_the_floor: bool = False) -> None:
     if published.replaces == entry.version - 1 > 0:
         show.notice(
             "info",
-            f"This is a new plan in place of version {entry.version - 1}, which is still under"
-            " Past days. Throw away printouts of that one.",
+            f"This is a new plan in place of version {entry.version - 1}. Throw away printouts of"
+            " that one.",
         )
     for text in filter(None, [silence, _other_clock(published, now)]):
         show.notice("warning", text)

@@ -13,7 +13,7 @@ from owbp.reports.workbooks import XLSX, plan_workbook
 from owbp.shift import Status
 from owbp.store import plans
 from owbp.store.plans import Published
-from owbp.ui.shell import stored
+from owbp.ui.shell import downloads, stored
 from owbp.ui.shell.session import session
 
 
@@ -46,9 +46,7 @@ class Handout(NamedTuple):
 
 def download(label: str, book: Callable[[], bytes], name: str, **look: Any) -> None:
     """A button for a workbook, which is made only when it is asked for."""
-    st.download_button(
-        label, book, f"{name}.xlsx", XLSX, on_click="ignore", icon=":material/download:", **look
-    )
+    downloads.button(label, book, f"{name}.xlsx", XLSX, **look)
 
 
 def _is_being_replaced(handout: Handout) -> bool:

@@ -160,11 +160,12 @@ class Fields:
         }
 
     def crew(self, plan: Plan) -> None:
-        """It starts from the roster, or in zones without one from the pickers needed."""
+        """It starts from the roster, or elsewhere from the pickers that the day counts on."""
         workday, staffing, opened = plan.workday, Staffing(plan), self.opened.crew
         day, zones, settings = workday.day, workday.zones, workday.settings
         shifts = staffing.shifts
-        pickers = np.where(staffing.checked[:, None], staffing.rostered, staffing.needed)
+        others = first.by_shift(workday.crews) if (first := workday.first_crew) else staffing.needed
+        pickers = np.where(staffing.checked[:, None], staffing.rostered, others)
         if opened is not None:
             shifts = shifts_of(day, settings.changed({"shifts": opened}))
             pickers = roster(shifts, zones)

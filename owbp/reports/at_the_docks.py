@@ -1,0 +1,109 @@
+"""What is to be done at the docks of a running day."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from owbp.orders import name_key
+from owbp.planning import Stray, docks_too_few
+from owbp.shift import Status
+from owbp.store.plans import Published
+from owbp.words import count, listing
+
+
+class Notice(NamedTuple):
+    text: str
+    key: str = ""  # under which someone can mark it as dealt with, or else it ends by itself
+    done: str = "Seen to"  # the words for that
+
+
+def dock_notices(published: Published, status: Status) -> list[Notice]:
+    """Those that nobody has dealt with yet."""
+    found = [
+        *(
+            Notice(stray.text + _dock_in_use(published, status, stray), key, "Taken off")
+            for key, stray in published.strays.items()
+        ),
+        *(Notice(text, key) for key, text in status.errands.items()),
+        *_reopened(status),
+        *_crowding(published, status),
+    ]
+    return [notice for notice in found if notice.key not in status.seen_to]
+
+
+def _dock_in_use(published: Published, status: Status, stray: Stray) -> str:
+    """A sentence to add if the lines go to a dock that another truck has, or gets first."""
+    if len(stray.trucks) < 2:
+        return ""
+    plan, workday, to = status.with_forecast, status.plan.workday, stray.trucks[1]
+    docks, leaves = np.array(published.docks), workday.trucks.departure.to_numpy()
+    is_first = status.begun | (plan.docked_from < plan.docked_from[to])
+    there = (docks == docks[to]) & status.at_the_site & is_first & (np.arange(len(docks)) != to)
+    if not there.any():
+        return ""
+    names = listing(workday.truck_labels[truck] for truck in np.flatnonzero(there))
+    until = (
+        f" until {workday.day.clock(last)}" if (last := leaves[there].max()) > status.now else ""
+    )
+    return f" Dock {docks[to]} is used by {names}{until}, so keep their lines apart."
+
+
+def _reopened(status: Status) -> list[Notice]:
+    workday, problem, found = status.plan.workday, status.plan.problem, []
+    for truck in status.reopened:
+        if (sets := status.to_pick & (problem.truck == truck)).any():
+            zones = listing(workday.zones[zone] for zone in np.unique(problem.zone[sets]))
+            lines = count(status.lines_left[sets].sum(), "more line")
+            text = (
+                f"{workday.truck_labels[truck]} was ready, and now has {lines} to pick in {zones}."
+            )
+            found.append(Notice(f"{text} Tell the loaders to wait."))
+    return found
+
+
+def _crowding(published: Published, status: Status) -> list[Notice]:
+    """One for each two trucks at a dock. If the docks are too few, one says it all."""
+    pairs = [text for text in _shared_docks(published, status) if text not in status.seen_to]
+    if not (short := docks_too_few(status.with_forecast, status.now)):
+        return [Notice(f"{pair} Keep their lines apart.", pair) for pair in pairs]
+    if not pairs:
+        return [Notice(short, short)]
+    text = " ".join([short, *pairs, "Keep their lines apart."])
+    return [Notice(text, "\n".join([short, *pairs]))]
+
+
+def _shared_docks(published: Published, status: Status) -> list[str]:
+    """A truck holds its dock until its last wave ends. A delayed or late one stays longer."""
+    plan, workday = status.with_forecast, status.plan.workday
+    trucks, edges, delays = workday.trucks, workday.day.edges, published.overrides.delays
+    moved = {(name_key(d.truck), d.listed + d.departure) for d in delays if d.departure > 0}
+    delayed = [(name_key(t.name), t.departure) in moved for t in trucks.itertuples()]
+    until = np.maximum(edges[workday.latest + 1], np.where(delayed, trucks.departure, -np.inf))
+    still_picked = status.at_risk & (until <= status.now)
+    stays = trucks.assign(
+        dock=published.docks,
+        label=workday.truck_labels,
+        since=edges[np.minimum(plan.docked_from, workday.day.waves)],
+        until=np.where(still_picked, status.now + 60, until),
+    )
+    here = ~status.gone & (stays.until > status.now) & (status.per_truck(status.lines) > 0)
+    stays = stays[here].sort_values("since", kind="stable", ignore_index=True).reset_index()
+    pairs = stays.merge(stays, on="dock", suffixes=("", "_next"))
+    pairs = pairs[(pairs["index"] < pairs.index_next) & (pairs.since_next < pairs.until)]
+    return [
+        f"{pair.label} and {pair.label_next} share dock {pair.dock} from"
+        f" {workday.day.clock(pair.since_next)}."
+        for pair in pairs.sort_values("since_next", kind="stable").itertuples()
+    ]
+
+
+def dock_changes(before: Published, after: Published) -> list[str]:
+    """A sentence on the trucks that get another dock, if any do."""
+    former = dict(zip(before.truck_keys, before.docks, strict=True))
+    trucks = zip(after.truck_keys, after.plan.workday.truck_labels, after.docks, strict=True)
+    moves = [
+        f"{label} from dock {former[key]} to {dock}"
+        for key, label, dock in trucks
+        if former.get(key, dock) != dock
+    ]
+    return [f"Docks change: {listing(moves, 12)}."] if moves else []
