@@ -10,6 +10,7 @@ import pandas as pd
 from owbp.planning import TOP_UP, Plan, State, set_name, whole
 from owbp.reports.colours import truck_colour
 from owbp.shift import Status
+from owbp.solver import Mask
 from owbp.words import count, listing
 
 
@@ -27,19 +28,24 @@ class Box(StrEnum):
         return self not in (Box.OPEN, Box.DONE)
 
 
-def boxes(plan: Plan, status: Status | None) -> list[Box]:
-    """Per ordered set. A published plan has a `status`, with its ticks."""
+def boxes(plan: Plan, status: Status | None) -> np.ndarray:
+    """A `Box` per ordered set. A published plan has a `status`, with its ticks."""
     progress = status.progress if status else plan.without_expected().workday.progress
     gone = status.gone[status.plan.problem.truck] if status else False
-    is_open, is_off = progress.open > 0, progress.put_off > progress.cancelled
-    kinds = Box.LEFT, Box.OPEN, Box.DONE, Box.PUT_OFF, Box.CANCELLED
-    first = np.select([is_open & gone, is_open, progress.picked > 0, is_off], [0, 1, 2, 3], 4)
-    return [kinds[kind] for kind in first.tolist()]
+    is_open = progress.open > 0
+    reasons = {
+        Box.LEFT: is_open & gone,
+        Box.OPEN: is_open,
+        Box.DONE: progress.picked > 0,
+        Box.PUT_OFF: progress.put_off > progress.cancelled,
+        Box.CANCELLED: np.ones_like(is_open),
+    }
+    return np.array([*reasons], object)[np.argmax([*reasons.values()], axis=0)]
 
 
-def entries(plan: Plan) -> pd.DataFrame:
-    """The plan's `order_sets`, with the lines and minutes of what is to go on their trucks."""
-    sets, workday = plan.order_sets, plan.workday
+def entries(plan: Plan, which: Mask | slice = slice(None)) -> pd.DataFrame:
+    """Those of the plan's `order_sets`, with the lines and minutes that are open or picked."""
+    sets, workday = plan.order_sets[which], plan.workday
     lines = workday.progress.wanted[sets.index]
     minutes = lines * workday.minutes_per_line[plan.problem.zone[sets.index]]
     return sets.assign(lines=lines, minutes=minutes)
@@ -47,8 +53,8 @@ def entries(plan: Plan) -> pd.DataFrame:
 
 def sets_in(plan: Plan, wave: int, zone: int) -> pd.DataFrame:
     """One checklist's `entries`, most urgent first."""
-    sets = entries(plan)
-    return sets[(plan.wave[sets.index] == wave) & (plan.problem.zone[sets.index] == zone)]
+    at = plan.order_sets.index
+    return entries(plan, (plan.wave[at] == wave) & (plan.problem.zone[at] == zone))
 
 
 def _totals_text(plan: Plan, sets: pd.DataFrame, wave: int, zone: int) -> str:
@@ -107,6 +113,11 @@ def progress_text(plan: Plan, order_set: int, box: Box) -> str:
         if lines:
             which = _lost_orders(plan, order_set, state)
             said.append(f"Do not pick or load {count(lines, 'line')} {fate}{which}.")
+    if box is Box.OPEN and (orders := progress.picked_for_others.get(order_set)):
+        names = listing(
+            f"{order} for {plan.workday.truck_labels[t]}" for order, t in orders.items()
+        )
+        said.append(f"Picked already, so fetch it from that truck's dock: {names}.")
     return " ".join(said)
 
 

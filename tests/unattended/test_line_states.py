@@ -89,6 +89,14 @@ def test_confirmed_lines_that_were_taken_off_are_asked_back():
     )
 
 
+def test_a_ticked_order_that_changes_trucks_is_fetched_and_not_picked_again():
+    site = started()
+    site.tick("Oslo")
+    site.take("06:10", [*without(ALL, "B"), *order("B", "Bonn", 30)])
+    page = print_view(site.published.plan, "zone", "", site.status)
+    assert page.count("Picked already, so fetch it from that truck&#x27;s dock: B for Oslo.") == 1
+
+
 @pytest.mark.parametrize(
     ("rows", "box", "lines"),
     [

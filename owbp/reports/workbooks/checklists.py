@@ -73,13 +73,13 @@ def add_wave_plan(book: Workbook, plan: Plan, subtitle: str, status: Status | No
     sheet = add_sheet(book, "Wave plan", "All checklists in one list, to filter", subtitle)
     table, states = sets_table(plan), boxes(plan, status)
     if status:
-        table["Done"] = _signs([states[order_set] for order_set in table.index])
+        table["Done"] = _signs(states[table.index])
     write_table(sheet, table, TOP)
     rule_groups(sheet, TOP, plan.wave[table.index])
     print_if_short(sheet, plan.wave[table.index])
 
 
-def _signs(states: list[Box]) -> list[str]:
+def _signs(states: np.ndarray) -> list[str]:
     return [_SIGNS.get(box, str(box)) for box in states]
 
 
@@ -106,7 +106,7 @@ def _checklist(plan: Plan, sets: pd.DataFrame, zone: int, status: Status | None)
         for order_set, box in own.items()
     ]
     return checklist.assign(
-        Done=pd.Series(_signs([*own.values()]), at, object),
+        Done=pd.Series(_signs(states[at]), at, object),
         Urgent=pd.Series(urgent, at, object),
         **_wave_totals(plan, sets, zone),
     )
