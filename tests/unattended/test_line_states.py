@@ -1,5 +1,7 @@
 """Every line is open, picked, cancelled or put off, and all that is handed out says the same."""
 
+from unittest.mock import patch
+
 import pytest
 
 from owbp.reports import day_report
@@ -10,6 +12,7 @@ from owbp.reports.status import truck_states
 from owbp.reports.summary import contents_text
 from owbp.store import floor, plans
 from owbp.store.plans import Conflict
+from owbp.unattended import attempt
 from tests.unattended import lines_shown
 from tests.unattended.site import DATE, Site, morning, order, unix, without
 
@@ -75,6 +78,34 @@ def test_ticked_lines_that_come_back_are_picked_only_if_they_stayed_on_the_dock(
         see_to_everything(site)
     site.take("06:20", [*ALL, *NEWS])
     assert oslo(site)[:2] == (50, done)
+
+
+def test_also_if_they_are_taken_off_while_the_export_is_being_planned():
+    site, propose = started(), attempt.propose
+    site.tick("Oslo")
+    site.take("06:10", without(ALL, "B"))
+
+    def meanwhile(*request, **options):
+        see_to_everything(site)
+        return propose(*request, **options)
+
+    with patch.object(attempt, "propose", meanwhile):
+        site.take("06:20", [*ALL, *NEWS])
+    assert oslo(site)[:2] == (50, 20)
+
+
+@pytest.mark.parametrize(("rows", "figures"), [(ALL, (50, 20)), (without(ALL, "B"), (20, 20))])
+def test_a_tick_made_while_an_export_is_being_planned_covers_no_hold_either(rows, figures):
+    site, propose = started(), attempt.propose
+    site.take("06:10", without(ALL, "B"))
+
+    def meanwhile(*request, **options):
+        site.tick("Oslo")
+        return propose(*request, **options)
+
+    with patch.object(attempt, "propose", meanwhile):
+        site.take("06:20", [*rows, *NEWS])
+    assert oslo(site)[:2] == figures and not site.published.strays
 
 
 def test_confirmed_lines_that_were_taken_off_are_asked_back():
