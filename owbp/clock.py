@@ -17,6 +17,7 @@ from numpy.typing import ArrayLike, NDArray
 HOUR = 3600
 DAY = 86_400
 DATED = 2 * DAY
+CLOCKS_APART = 300  # seconds by which the clocks of two systems may differ
 EPOCH = dt.datetime(1970, 1, 1)
 WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 

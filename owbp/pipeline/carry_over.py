@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from owbp.clock import CLOCKS_APART
 from owbp.errors import InputError
 from owbp.orders import left_out_rows, name_key, natural
 from owbp.pipeline.matching import ABSENT
@@ -88,7 +89,8 @@ def _what_stays(request: PlanRequest) -> Mask:
     previous, export = request.before, request.changed
     waves = previous.sets.wave.to_numpy()
     started = Progress(request.match.known, previous.sets.lines.to_numpy()).started
-    is_early = previous.sets[["given", "queued"]].notna().any(axis=1).to_numpy()
+    now = request.timing.now if request.timing else np.inf  # a later release was by a wrong clock
+    is_early = np.fmin(previous.sets.given, previous.sets.queued).to_numpy() <= now + CLOCKS_APART
     released = (waves < export.first_open) | is_early
     stays = previous.listed & (_settled(request) | started | released)
     if waves[stays].max(initial=0) >= export.day.waves:

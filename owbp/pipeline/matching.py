@@ -44,14 +44,14 @@ def match(
     ticked: Mask,
     *,
     ticks_are_real: bool,
-    cleared: tuple[int, ...] = (),
+    taken_off: tuple[int, ...] = (),
 ) -> Match:
     """Match by order number, or else by count per truck and zone.
 
     A pick without a time is put as near its planned time as lies between the two exports. Where the
     ticks are not real but assumed, a line that an export of open work still has is a new one.
     An export that may have stopped early says nothing about the lines that it lacks. Ticked lines
-    that were cancelled and come back are still picked, unless their truck's dock was `cleared`.
+    stay picked on another truck, and when they come back, unless their rows were `taken_off`.
     """
     own, new = previous.rows, export.origin.rows
     if own.empty or not export.timing:
@@ -64,7 +64,7 @@ def match(
     wave, since = previous.sets.wave.to_numpy()[own.order_set], min(previous.exported, exported)
     middles = export.day.edges[0] + 60 * export.day.wave_minutes * (wave + 0.5)
     was_open = own.picked.isna() & ~own.cancelled
-    taken_off = own.cancelled & own.truck.isin(cleared)
+    is_off, off_list = own.taken_off | own.index.isin(taken_off), ~previous.listed[own.order_set]
     old = own.assign(
         truck=truck_of[own.truck],
         zone=zones[own.order_set],
@@ -73,7 +73,10 @@ def match(
         left=previous.trucks.departure.to_numpy()[own.truck] <= now,
         source=own.index,
         had=own.picked.notna(),
-        ticked=ticked[own.order_set] & (was_open | own.ticked) & ~taken_off,
+        ticked=own.ticked.where(off_list, ticked[own.order_set] & (was_open | own.ticked))
+        & ~is_off,
+        taken_off=is_off,
+        off_list=off_list,
         wave=wave,
         part=previous.sets.part.to_numpy()[own.order_set],
         likely=middles.clip(min(since, now), now),
@@ -107,12 +110,14 @@ def match(
     if open_only:
         still_there, missing, added = _known_by_entry_time(missing, added, new, ticks_are_real)
         as_open = pd.concat([as_open, still_there], ignore_index=True)
+    if numbered and ticks_are_real:
+        missing, added = _moved_with_their_tick(missing, added)
 
     timed = as_picked.now_picked.clip(upper=now).where(as_picked.now_picked >= 0)
     known = pd.concat(
         [
             as_picked.assign(picked=timed.fillna(as_picked.picked).fillna(as_picked.likely)),
-            as_open.assign(picked=np.nan),
+            as_open.assign(picked=as_open.picked.where(as_open.off_list & as_open.ticked)),
             _marked_as_gone(missing, added, export),
         ],
         ignore_index=True,
@@ -124,6 +129,7 @@ def match(
         truck=before.truck,
         zone=before.zone,
         put_off=known.put_off | (before.put_off & known.cancelled),
+        taken_off=known.taken_off & known.cancelled,
         reopened=is_back & ~known.ticked & ticks_are_real,
     )
     return Match(truck_of, known[[*own.columns, "source", "reopened"]], added)
@@ -145,6 +151,28 @@ def _under_new_numbers(missing: pd.DataFrame, added: pd.DataFrame) -> Paired:
         )
         found.append(pairs)
     return pd.concat(found, ignore_index=True), missing, added
+
+
+def _moved_with_their_tick(
+    missing: pd.DataFrame, added: pd.DataFrame
+) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """Both tables, where ticked lines that are open on another truck have handed it their tick."""
+    gives, takes = missing.ticked & (missing.order != ""), added.picked.isna()
+    if not (gives & _is_on_another_truck(missing, added[takes])).any():
+        return missing, added
+    old, new = missing[gives], added[takes]
+    pieces = share_out(new, old, ["order", "zone"])
+    pieces["picked"] = np.append(old.picked.fillna(old.likely), np.nan)[pieces.quota]
+    gone, come = pieces[pieces.quota >= 0], pieces[pieces.row >= 0]
+    old = old.iloc[gone.quota].assign(lines=gone.lines.to_numpy(), ticked=gone.row.to_numpy() < 0)
+    old = old.assign(
+        picked=np.where(old.ticked, old.picked, gone.picked), had=old.had | ~old.ticked
+    )
+    new = new.iloc[come.row].assign(**{name: come[name].to_numpy() for name in ("lines", "picked")})
+    return (
+        pd.concat([missing[~gives], old], ignore_index=True),
+        pd.concat([added[~takes], new.assign(ticked=new.picked.notna())], ignore_index=True),
+    )
 
 
 def _known_by_entry_time(

@@ -35,7 +35,7 @@ class PlanRequest:
     started_waves: StartedWaves = StartedWaves.AS_REPORTED
     ticked: Mask | None = None
     left_behind: Mask | None = None  # its truck has gone
-    cleared: tuple[int, ...] = ()  # previous trucks whose cancelled lines are taken off their dock
+    taken_off: tuple[int, ...] = ()  # the previous plan's rows that are no longer on their dock
     pins: Ints | None = None  # a wave or -1, in place of those that were pinned by hand before
     has_news: bool = True  # False: `export` is the previous plan's own workday
     overrides: Overrides = field(default_factory=Overrides)
@@ -113,7 +113,7 @@ class PlanRequest:
             return Match.with_itself(self.changed)
         real = self.started_waves is StartedWaves.AS_REPORTED
         return match(
-            self.before, self.changed, self.done, ticks_are_real=real, cleared=self.cleared
+            self.before, self.changed, self.done, ticks_are_real=real, taken_off=self.taken_off
         )
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from itertools import compress
 
 import numpy as np
 
@@ -85,14 +86,17 @@ def check_docks(workday: Workday) -> None:
 
 def docks_too_few(schedule: Schedule, now: float = -np.inf) -> str:
     """One warning on the waves, from the running one on, that have more trucks than docks."""
-    workday, use, docks = schedule.workday, schedule.dock_use, schedule.problem.docks
-    is_ahead = (np.arange(len(use)) >= workday.first_open - 1) & (workday.day.edges[1:] > now)
-    if not len(waves := np.flatnonzero((use > docks) & is_ahead)):
+    workday, docks = schedule.workday, schedule.problem.docks
+    waves = np.arange(workday.day.waves)
+    has_lines = np.isin(workday.trucks.index, workday.sets.truck[workday.progress.wanted > 0])
+    there = (schedule.docked_from[:, None] <= waves) & (waves <= workday.latest[:, None])
+    use = (there := there & has_lines[:, None]).sum(axis=0)
+    is_ahead = (waves >= workday.first_open - 1) & (workday.day.edges[1:] > now)
+    if not len(waves := waves[(use > docks) & is_ahead]):
         return ""
     runs = np.split(waves, np.flatnonzero(np.diff(waves) > 1) + 1)
     spans = listing(workday.day.span(int(run[0]), int(run[-1])) for run in runs)
-    there = (schedule.docked_from[:, None] <= waves) & (waves <= workday.latest[:, None])
-    names = listing((workday.truck_labels[t] for t in np.flatnonzero(there.any(axis=1))), 12)
+    names = listing(compress(workday.truck_labels, there[:, waves].sum(axis=1) > 0), 12)
     return (
         f"During {spans}, {'up to ' * (len(waves) > 1)}{use[waves].max()} trucks need a dock, and"
         f" there {'is 1' if docks == 1 else f'are {docks}'}: {names}."

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from owbp.clock import DATED, DAY, date_of, date_text, day_number
+from owbp.clock import CLOCKS_APART, DATED, DAY, date_of, date_text, day_number
 from owbp.errors import InputError
 from owbp.orders import PART, TYPICAL_DAY_SHEET, Orders, UnusableRows, left_out_rows, natural
 from owbp.planning.departures import Departures, find_departures
@@ -27,7 +27,6 @@ from owbp.words import count, listing
 MOST_TRUCKS = 5000
 MOST_ZONES = 100
 MOST_EARLIER_ROWS = 5000  # of earlier days, to keep with their order numbers
-CLOCKS_APART = 300  # seconds by which the clocks of two systems may differ
 
 
 def prepare(

@@ -113,16 +113,6 @@ class Progress:
     def open_orders(self) -> OrderNumbers:
         return _by_order(self.rows_in(State.OPEN))
 
-    @cached_property
-    def picked_for_others(self) -> dict[int, dict[str, int]]:
-        """Per order set, its open orders that were picked for another truck, with that truck."""
-        lost = self.rows_in(State.CANCELLED).dropna(subset="picked").query("order != ''")
-        moved = self.rows_in(State.OPEN).merge(lost, on=["order", "zone"], suffixes=("", "_was"))
-        found: dict[int, dict[str, int]] = {}
-        for row in moved[moved.truck != moved.truck_was].itertuples():
-            found.setdefault(row.order_set, {})[row.order] = row.truck_was
-        return found
-
 
 def _by_order(rows: pd.DataFrame) -> OrderNumbers:
     numbers: OrderNumbers = {}

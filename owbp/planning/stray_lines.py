@@ -11,6 +11,7 @@ class Stray(NamedTuple):
     trucks: tuple[int, ...]  # whose dock has them, and then the one that waits for them, if any
     matter: str  # changes when more lines stray, so that an earlier "done" does not cover them
     text: str
+    rows: tuple[int, ...]  # their places among the workday's
 
 
 def strays(schedule: Schedule) -> list[Stray]:
@@ -18,7 +19,7 @@ def strays(schedule: Schedule) -> list[Stray]:
     workday, numbers = schedule.workday, schedule.dock_numbers
     progress, labels = workday.progress, workday.truck_labels
     lost = progress.rows_in(State.CANCELLED, State.PUT_OFF).dropna(subset="picked")
-    if lost.empty:
+    if (lost := lost[~lost.taken_off].reset_index(names="place")).empty:
         return []
     wanted = progress.wanted_rows.query("order != ''")
     homes = wanted.groupby(["order", "zone"], as_index=False).agg(to=("truck", "last"))
@@ -47,5 +48,6 @@ def strays(schedule: Schedule) -> list[Stray]:
                 " pick them again."
             )
         matter = f"{labels[to] if to >= 0 else ''}/{lines.lines.sum():g}"
-        found.append(Stray((truck, to) if to >= 0 else (truck,), matter, text))
+        trucks = (truck, to) if to >= 0 else (truck,)
+        found.append(Stray(trucks, matter, text, tuple(lines.place)))
     return found

@@ -51,7 +51,8 @@ class SourceRow(NamedTuple):
     picked: float = math.nan  # a moment or `SOMETIME`, once an export has shown that it is
     cancelled: bool = False  # the newest export no longer has it on this truck
     put_off: bool = False  # it is cancelled here because the export has it for another day
-    ticked: bool = False  # its order set's tick covered it, and it has stayed on the dock since
+    ticked: bool = False  # a tick covered it, maybe on another truck, and it is still on a dock
+    taken_off: bool = False  # it was picked and cancelled, and someone has taken it off its dock
 
 
 Kind = type[Truck] | type[OrderSet] | type[SourceRow]

@@ -25,7 +25,8 @@ def doubts_about_orders(workday: Workday) -> list[str]:
             f"No wave ends in time for {count(early.sum(), 'truck')}, planned in the first wave"
             f" instead: {listing(labels[early], 12)}."
         )
-    if (late := earliest > workday.due).any():
+    has_closed = workday.timing and workday.timing.now >= workday.day.edges[-1]
+    if (late := earliest > workday.due).any() and not has_closed:
         warnings.append(
             f"For {count(late.sum(), 'truck')} the last orders come in while picking must already"
             " be under way, so they are picked in the wave just before loading:"

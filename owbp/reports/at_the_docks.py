@@ -1,5 +1,6 @@
 """What is to be done at the docks of a running day."""
 
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -24,11 +25,18 @@ def dock_notices(published: Published, status: Status) -> list[Notice]:
             Notice(stray.text + _dock_in_use(published, status, stray), key, "Taken off")
             for key, stray in published.strays.items()
         ),
-        *(Notice(text, key) for key, text in status.errands.items()),
+        *_errands(published, status),
         *_reopened(status),
         *_crowding(published, status),
     ]
     return [notice for notice in found if notice.key not in status.seen_to]
+
+
+def _errands(published: Published, status: Status) -> list[Notice]:
+    """Those whose truck is still to leave from that dock with lines."""
+    places = (f"{k}/{dock}" for k, dock in zip(published.truck_keys, published.docks, strict=True))
+    here = set(compress(places, status.at_the_site & (status.per_truck(status.lines) > 0)))
+    return [Notice(text, k) for k, text in status.errands.items() if k.rpartition("/")[0] in here]
 
 
 def _dock_in_use(published: Published, status: Status, stray: Stray) -> str:

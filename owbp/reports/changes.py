@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from owbp.pipeline import Proposal
-from owbp.planning import TOP_UP, set_name
+from owbp.planning import TOP_UP, Workday, set_name
 from owbp.words import count, listing
 
 COLUMNS = ["Change", "Truck", "Zone", "Lines", "From", "To"]
@@ -83,10 +83,21 @@ def changes_text(result: Proposal) -> list[str]:
         if old != new
     ]
     lines += _rates_text(result)
+    if result.request.change.crew is not None:
+        lines.append(_crew_text(workday))
     docks, old_docks = workday.settings.docks, previous.rules.get("docks", workday.settings.docks)
     if docks != old_docks:
         lines.append(f"Docks: {docks or 'no limit'} instead of {old_docks or 'no limit'}.")
     return lines
+
+
+def _crew_text(workday: Workday) -> str:
+    crews = workday.crews
+    zones = (
+        f"{' and '.join(f'{pickers:g}' for pickers in by_shift)} in {zone}"
+        for zone, by_shift in zip(crews.zones, crews.roster, strict=True)
+    )
+    return f"Who is there{', by shift' * (len(crews.shifts) > 1)}: {'; '.join(zones)}."
 
 
 def _lost_text(result: Proposal) -> list[str]:
@@ -132,4 +143,4 @@ def _given_text(result: Proposal) -> list[str]:
     if sets.empty:
         return []
     zones = listing(workday.zones[zone] for zone in np.unique(sets.zone))
-    return [f"Released early, as there is time in {zones}: {count(len(sets), 'order set')}."]
+    return [f"Released early in {zones}: {count(len(sets), 'order set')}."]

@@ -7,7 +7,7 @@ from html import escape
 import numpy as np
 import pandas as pd
 
-from owbp.planning import TOP_UP, Plan, State, set_name, whole
+from owbp.planning import TOP_UP, Plan, State, deadlines, set_name, whole
 from owbp.reports.colours import truck_colour
 from owbp.shift import Status
 from owbp.solver import Mask
@@ -79,7 +79,10 @@ def urgency(plan: Plan, order_set: int, running: int) -> str:
     """`cannot wait`, `late: pick first` or nothing, for an open order set in the `running` wave."""
     is_early = plan.released[order_set] < plan.starts[order_set]
     wave = running if is_early else max(plan.wave[order_set], running)
-    due = plan.workday.due[plan.problem.truck[order_set]]
+    workday, truck = plan.workday, plan.problem.truck[order_set]
+    due = workday.due[truck]
+    if wave == workday.day.waves and deadlines(workday)[truck] > workday.day.edges[-1]:
+        wave = due  # the day has closed, but its truck is loaded later
     return "late: pick first" if wave > due else "cannot wait" if wave == due else ""
 
 
@@ -113,11 +116,6 @@ def progress_text(plan: Plan, order_set: int, box: Box) -> str:
         if lines:
             which = _lost_orders(plan, order_set, state)
             said.append(f"Do not pick or load {count(lines, 'line')} {fate}{which}.")
-    if box is Box.OPEN and (orders := progress.picked_for_others.get(order_set)):
-        names = listing(
-            f"{order} for {plan.workday.truck_labels[t]}" for order, t in orders.items()
-        )
-        said.append(f"Picked already, so fetch it from that truck's dock: {names}.")
     return " ".join(said)
 
 

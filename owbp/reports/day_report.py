@@ -32,14 +32,16 @@ def outcome_parts(status: Status) -> list[str]:
 
 
 def zones_table(status: Status, first: Published) -> pd.DataFrame:
-    """`first` is the day's first version."""
+    """`first` is the day's earliest version that is kept."""
     workday, problem, morning = status.plan.workday, status.plan.problem, first.plan.workday
     zones = np.array(morning.zones, object)[morning.sets.zone]
-    planned = pd.Series(morning.progress.wanted).groupby(zones).sum()
+    planned = (morning.progress.wanted * ~morning.sets.off_list).groupby(zones).sum()
+    number = first.entry.version
+    which = "the first plan" if number == first.replaces + 1 else f"version {number}"
     table = pd.DataFrame(
         {
             "Zone": workday.zones,
-            "Lines in the first plan": planned.reindex(workday.zones, fill_value=0).to_numpy(),
+            f"Lines in {which}": planned.reindex(workday.zones, fill_value=0).to_numpy(),
             "Lines ordered": np.bincount(problem.zone, status.lines, problem.zones),
             "Picked": np.bincount(problem.zone, status.progress.picked, problem.zones),
             "Not picked": np.bincount(problem.zone, status.lines_left, problem.zones),
@@ -53,14 +55,18 @@ def zones_table(status: Status, first: Published) -> pd.DataFrame:
 def waves_table(status: Status) -> pd.DataFrame:
     """The lines planned in each wave that has started, and those that were picked during it."""
     day, rows = status.plan.workday.day, status.progress.rows_in(State.PICKED)
-    wave = (day.last_ending_by(rows.picked.to_numpy()) + 1).clip(max=day.waves - 1)
-    return pd.DataFrame(
+    waves = [*map(day.span, range(day.waves)), "After closing"]
+    wave = day.last_ending_by(rows.picked.to_numpy()) + 1
+    table = pd.DataFrame(
         {
-            "Wave": list(map(day.span, range(day.waves))),
-            "Lines planned": np.bincount(status.plan.wave, status.lines * status.listed, day.waves),
-            "Picked during it": np.bincount(wave, rows.lines, day.waves),
+            "Wave": waves,
+            "Lines planned": np.bincount(
+                status.plan.wave, status.lines * status.listed, len(waves)
+            ),
+            "Picked during it": np.bincount(wave, rows.lines, len(waves)),
         }
-    )[: status.wave + 1]
+    )
+    return table[: max(status.wave, wave.max(initial=0)) + 1]
 
 
 def late_table(status: Status) -> pd.DataFrame:

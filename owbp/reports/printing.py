@@ -25,7 +25,8 @@ th, td { border-bottom: 1px solid #999; padding: 0.25rem; text-align: right; }
 th:first-child, td:first-child { width: 45%; text-align: left; }
 i { display: inline-block; width: 1em; height: 1em; margin-right: 0.6em; vertical-align: -0.15em;
     border: 1px solid #000; background: none !important; }
-tr.done td { color: #666; text-decoration: line-through; }
+tr.done td { color: #666; } tr.done td + td { text-decoration: line-through; }
+tr.done small { color: #000; }
 tr.done i::before { content: "✓"; display: block; line-height: 1; text-align: center;
     font-style: normal; }
 tr.skip td { color: #666; } tr.skip i { visibility: hidden; } tr.skip b { color: #000; }

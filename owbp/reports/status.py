@@ -31,6 +31,8 @@ def export_text(published: Published, now: float) -> str:
     ago = "just now" if minutes < 1 else f"{duration(minutes)} ago"
     if minutes >= 48 * 60:
         ago = f"{count(minutes // 1440, 'day')} ago"
+    if published.is_misdated(published.moment(now)):
+        ago = "by a clock that was ahead"
     return f"Orders as exported at {published.clock(taken)}, {ago}"
 
 
@@ -82,7 +84,9 @@ def backlog_text(status: Status, lead: str = "Status has") -> str:
     """For a page that shows the plan and not the floor. Empty if the two agree."""
     found = []
     if len(late := status.plan.workday.trucks.name[status.at_risk]):
-        found.append(f"{count(len(late), 'truck')} late or at risk ({listing(late, 3)})")
+        found.append(
+            f"work left for {count(len(late), 'truck')} late or at risk ({listing(late, 3)})"
+        )
     if status.overdue.any():
         zones = np.unique(status.plan.problem.zone[status.overdue])
         names = listing(status.plan.workday.zones[zone] for zone in zones)
@@ -116,9 +120,7 @@ def zones_table(status: Status) -> pd.DataFrame:
             "Schedule": schedule_texts(status),
             "Pickers now": status.pickers,
             "Lines picked": np.bincount(problem.zone, status.progress.picked, problem.zones),
-            "Lines left": np.bincount(
-                problem.zone, status.lines_left * status.to_pick, problem.zones
-            ),
+            "Lines left": np.bincount(problem.zone, status.lines_left, problem.zones),
             "Overdue order sets": np.bincount(problem.zone, status.overdue, problem.zones),
         }
     )

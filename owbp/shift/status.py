@@ -39,7 +39,7 @@ class Status:
     marks: dict[int, tuple[Mark, float]] = field(default_factory=dict)  # per truck, and since when
     exported: float = np.inf  # when the newest export was taken
     to_clear: tuple[int, ...] = ()  # the trucks with picked lines that are on the wrong dock
-    cleared: tuple[int, ...] = ()  # the trucks whose dock such lines have been taken off
+    taken_off: tuple[int, ...] = ()  # the rows of such lines that have been seen to
     reopened: tuple[int, ...] = ()  # the trucks that got more lines once they were ready
     seen_to: frozenset[str] = frozenset()  # the keys of the notices that someone has dealt with
     errands: dict[str, str] = field(default_factory=dict)  # at the docks, by their key
@@ -162,7 +162,8 @@ class Status:
     @property
     def begun(self) -> Mask:
         """Per truck: some of its lines are picked or released."""
-        return self.per_truck((self.lines_left < self.lines) | (self.plan.released <= self.now)) > 0
+        released = self.listed & (self.plan.released <= self.now)
+        return self.per_truck(released | (self.progress.picked > 0)) > 0
 
     @property
     def at_the_site(self) -> Mask:

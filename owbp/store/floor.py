@@ -119,7 +119,7 @@ def status_in(connection: sqlite3.Connection, published: Published, now: float) 
         marks=trucks,
         exported=published.moment(published.last_export.taken_at),
         to_clear=tuple(truck for stray in to_move for truck in stray.trucks),
-        cleared=tuple(s.trucks[0] for key, s in published.strays.items() if key in seen_to),
+        taken_off=tuple(r for k, s in published.strays.items() if k in seen_to for r in s.rows),
         reopened=tuple(t for t, key in enumerate(published.truck_keys) if key in reopened),
         seen_to=frozenset(line for key in seen_to for line in (key, *key.splitlines())),
         errands={key: text for key, (text, _) in marks_in(connection, date, "errand").items()},

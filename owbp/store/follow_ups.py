@@ -15,16 +15,22 @@ from owbp.store.plans import Published
 from owbp.store.versions import Version
 from owbp.words import count, listing
 
+Errands = Iterator[tuple[int, str]]  # each with its truck
+
 
 def note_follow_ups(
     connection: sqlite3.Connection, base: Published, status: Status, version: Version, now: float
 ) -> None:
-    """`status` is that of the base."""
-    date, errands = base.entry.date, [*_to_other_docks(base, status, version)]
-    errands += _back_to_the_dock(base, status, version)
+    """`status` is that of the base. An errand's key starts with its truck's key and dock."""
+    date, errands = base.entry.date, {}
+    for truck, text in [
+        *_to_other_docks(base, status, version),
+        *_back_to_the_dock(base, status, version),
+    ]:
+        errands[f"{version.truck_keys[truck]}/{version.docks[truck]}/{secrets.token_hex(4)}"] = text
     reopened = dict.fromkeys(_reopened(base, status, version), "yes")
     mark_in(connection, date, "reopened", reopened, now)
-    mark_in(connection, date, "errand", {secrets.token_hex(8): text for text in errands}, now)
+    mark_in(connection, date, "errand", errands, now)
     ended = base.strays.keys() - version.strays.keys()  # the same lines may stray again
     mark_in(connection, date, "stray", dict.fromkeys(ended, ""), now)
 
@@ -38,38 +44,36 @@ def _reopened(base: Published, status: Status, version: Version) -> set[str]:
     return to_pick.intersection(compress(base.truck_keys, status.complete | loaded))
 
 
-def _to_other_docks(base: Published, status: Status, version: Version) -> Iterator[str]:
+def _to_other_docks(base: Published, status: Status, version: Version) -> Errands:
     """For trucks whose dock was closed while they were being picked."""
     limit, labels = version.plan.workday.settings.docks, version.plan.workday.truck_labels
     docks = zip(base.truck_keys, base.docks, strict=True)
     former = dict(compress(docks, status.begun & ~status.gone))
-    for key, label, dock in zip(version.truck_keys, labels, version.docks, strict=True):
+    for truck, (key, dock) in enumerate(zip(version.truck_keys, version.docks, strict=True)):
         if limit and dock != former.get(key, dock) > limit:
-            yield (
-                f"{label} now leaves from dock {dock}, since dock {former[key]} is closed. Bring"
-                " what is picked for it there."
-            )
+            moved = f"{labels[truck]} has moved from dock {former[key]} to dock {dock}"
+            yield truck, f"{moved}, as docks were closed. Bring anything that is picked for it."
 
 
-def _back_to_the_dock(base: Published, status: Status, version: Version) -> Iterator[str]:
+def _back_to_the_dock(base: Published, status: Status, version: Version) -> Errands:
     """For orders that were taken off their dock, and that the export has as picked again."""
-    if not (cleared := [base.truck_keys[truck] for truck in status.cleared]):
+    rows, workday = base.plan.workday.origin.rows, version.plan.workday
+    if (off := rows[rows.taken_off | rows.index.isin(status.taken_off)]).empty:
         return
-    off = (State.CANCELLED, State.PUT_OFF)
-    back = _picked(base, *off).sub(_picked(version, *off), fill_value=0)
-    back = back[(back > 1e-6) & back.index.isin(_picked(version, State.PICKED).index)]
-    for key, lines in back[back.index.isin(cleared, level=0)].groupby(level=0):
+    still_off = workday.origin.rows.query("taken_off")
+    back = _by_order(base, off).sub(_by_order(version, still_off), fill_value=0)
+    picked = _by_order(version, workday.progress.rows_in(State.PICKED))
+    for key, lines in back[(back > 1e-6) & back.index.isin(picked.index)].groupby(level=0):
         truck, orders = version.truck_keys.index(key), lines.index.get_level_values(1)
         which = f" (order {names})" if (names := listing(filter(None, orders), 30)) else ""
-        yield (
-            f"{version.plan.workday.truck_labels[truck]} gets {count(lines.sum(), 'line')} after"
-            f" all that were taken off its dock{which}. Bring them back to dock"
-            f" {version.docks[truck]}."
+        text = (
+            f"{workday.truck_labels[truck]} gets {count(lines.sum(), 'line')} after all that were"
+            f" taken off its dock{which}. Bring them back to dock {version.docks[truck]}."
         )
+        yield truck, text
 
 
-def _picked(version: Version, *states: State) -> pd.Series:
-    """Per truck's key and order, the lines in these states that the exports show as picked."""
-    rows = version.plan.workday.progress.rows_in(*states).dropna(subset="picked")
+def _by_order(version: Version, rows: pd.DataFrame) -> pd.Series:
+    """The lines of these rows, per truck's key and order."""
     keys = np.array(version.truck_keys, object)[rows.truck]
     return rows.groupby([keys, rows.order.to_numpy()]).lines.sum()

@@ -129,7 +129,7 @@ class NextVersion:
             replace(previous, exported=last, first_crew=crew),
             ticked=status.ticked,
             left_behind=status.gone[previous.sets.truck],
-            cleared=status.cleared,
+            taken_off=status.taken_off,
             has_news=self.export is not None,
             overrides=overrides.following(today, self._followed, from_a_file=self.from_a_file),
             change=self.change,

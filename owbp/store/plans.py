@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from owbp.clock import DAY, HOUR, Moments
+from owbp.clock import CLOCKS_APART, DAY, HOUR, Moments
 from owbp.errors import InputError
 from owbp.planning import (
     Unlisted,
@@ -24,7 +24,6 @@ from owbp.store.documents import opened
 from owbp.store.versions import Version, version_from
 
 OVERTIME = 2 * HOUR  # after closing, for which a day's lists stay on the floor
-CLOCKS_APART = HOUR / 4  # at most, if both are right
 
 
 class Conflict(InputError):

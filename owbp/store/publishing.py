@@ -114,7 +114,7 @@ def publish_replan(
     with _publishing(database, base.entry.date, by) as connection:
         _refuse_outdated(connection, base)
         status = status_in(connection, base, by.now)
-        if proposal.request.has_news and set(status.cleared) - set(proposal.request.cleared):
+        if proposal.request.has_news and set(status.taken_off) - set(proposal.request.taken_off):
             raise Conflict("Lines have been taken off a dock since this proposal. Replan again.")
         if not (kept := with_later_ticks(proposal, status.ticked, status.now)):
             raise Conflict("A truck that this replan cancels was ticked meanwhile. Replan again.")

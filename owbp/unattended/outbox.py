@@ -49,7 +49,7 @@ class Place(NamedTuple):
 
 
 def hand_back(database: Database, now: float) -> list[str]:
-    """Write the latest version of each day that is not over, unless this folder has had it.
+    """Write the latest version of each day that is on the floor, unless this folder has had it.
 
     The database remembers that, since the warehouse system may take the files away. So a version
     that a full disk, a missing drive or a crash has kept back is written by the next call.
@@ -97,7 +97,7 @@ def _due(database: Database, place: Place, now: float) -> list[Entry]:
     """The versions still to be written. Earlier releases marked one by its id alone."""
     return [
         entry
-        for entry in plans.days(database, now)
+        for entry in plans.days(database, now - plans.OVERTIME)
         if not floor.marks(database, entry.date, "handed back").keys()
         & {str(entry.id), _subject(entry, place)}
     ]

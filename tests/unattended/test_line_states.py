@@ -6,6 +6,7 @@ import pytest
 
 from owbp.reports import day_report
 from owbp.reports.at_the_docks import dock_notices
+from owbp.reports.charts import dock_timeline
 from owbp.reports.checklist import Box, boxes
 from owbp.reports.printing import print_view
 from owbp.reports.status import truck_states
@@ -120,12 +121,19 @@ def test_confirmed_lines_that_were_taken_off_are_asked_back():
     )
 
 
-def test_a_ticked_order_that_changes_trucks_is_fetched_and_not_picked_again():
-    site = started()
+def test_a_ticked_order_that_changes_trucks_stays_picked_and_is_followed():
+    site, rows = started(), [*without(ALL, "B"), *order("B", "Bonn", 30)]
     site.tick("Oslo")
-    site.take("06:10", [*without(ALL, "B"), *order("B", "Bonn", 30)])
-    page = print_view(site.published.plan, "zone", "", site.status)
-    assert page.count("Picked already, so fetch it from that truck&#x27;s dock: B for Oslo.") == 1
+    site.take("06:10", rows)
+    see_to_everything(site)
+    site.take("06:20", [*rows, *NEWS])
+    assert (site.truck("Bonn")["lines"], site.truck("Bonn")["lines_done"]) == (40, 30)
+    assert lines_shown.on_paper(site.published, site.status) == {"picked": 20, "open": 31}
+    site.take("06:30", [*without(rows, "B"), *NEWS])
+    assert [stray.text for stray in site.published.strays.values()] == [
+        "Order B for Bonn was cancelled after picking. Take 30 lines from A off dock"
+        f" {site.dock('Bonn')}."
+    ]
 
 
 @pytest.mark.parametrize(
@@ -178,6 +186,8 @@ def test_a_truck_that_is_delayed_past_closing_is_not_late_before_it_is_due():
     assert day_report.late_table(site.status).empty and day_report.carried_over(site.status).empty
     assert day_report.on_the_docks(site.status).Truck.tolist() == ["Bonn"]
 
+    assert "late:" not in print_view(site.published.plan, "zone", "", site.status)
+
     site.delay("Bonn", 120)
     assert site.truck("Bonn")["departure"] == "17:00"
     assert plans.current(site.database, unix("16:50")) == site.published.entry
@@ -204,7 +214,13 @@ def test_a_started_truck_leaves_a_dock_that_is_closed():
     site.take("06:10", rows)
     assert max(site.published.docks) == 2
     errand, crowding = (notice.text for notice in dock_notices(site.published, site.status))
-    assert errand.startswith(f"{last} now leaves from dock {site.dock(last)}, since dock 3 is")
+    assert errand.startswith(f"{last} has moved from dock 3 to dock {site.dock(last)},")
     assert crowding.startswith("During 06:00–07:00, 3 trucks need a dock, and there are 2: Bonn,")
+    bars = [
+        (y, w)
+        for bar in dock_timeline(site.status).data
+        for y, w in zip(bar.y, bar.width, strict=True)
+    ]
+    assert len(set(bars)) == 3 and sorted(w for _, w in bars) == [0.425, 0.425, 0.85]
     see_to_everything(site)
     assert dock_notices(site.published, site.status) == []

@@ -69,7 +69,7 @@ class Warehouse:
         self.inbox, self.files = unattended.Inbox(self.site.database, self.folder), 0
         self.orders, self.exported, self.held, self.numbers = {}, {}, {}, 0
         self.ticked, self.released, self.slow = set(), {}, None
-        self.lists, self.shown = {}, None
+        self.lists, self.shown, self.moved = {}, None, set()
         for day in range(DAYS_IN_A_ROW):
             for _ in range(36):
                 self.order(day)
@@ -210,6 +210,12 @@ class Warehouse:
         if (number := self.an_order_to_lose()) and not self.orders[number].confirmed:
             self.orders[number].day += 1
 
+    def an_order_changes_trucks(self):
+        if (number := self.an_order_to_lose()) and number not in self.moved:
+            self.moved.add(number)
+            self.orders[number].truck = self.chance.choice(list(LEAVES))
+            self.exports()
+
     def a_zone_slows_down(self):
         self.slow = self.chance.choice([BY_SCANNER, BY_TICK, None])
 
@@ -231,7 +237,7 @@ class Warehouse:
     def a_notice_is_seen_to(self):
         for notice in dock_notices(self.site.published, self.site.status)[:1]:
             floor.mark(self.site.database, self.site.date, "stray", notice.key or "none", "done")
-            if notice.done == "Taken off":
+            if notice.done == "Taken off" and " went from " not in notice.text:
                 self.ticked -= set(re.findall(r"SO\d+", notice.text))
 
     def picking(self):
@@ -365,6 +371,7 @@ STEPS = {
     Warehouse.a_hold_ends: 3,
     Warehouse.a_cancellation: 1,
     Warehouse.an_order_is_put_off: 1,
+    Warehouse.an_order_changes_trucks: 1,
     Warehouse.a_delay: 1,
     Warehouse.exports_with_a_pause: 1,
     Warehouse.two_takes_overlap: 1,

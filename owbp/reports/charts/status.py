@@ -1,6 +1,7 @@
 """Progress and docks over the running day."""
 
 import numpy as np
+import pandas as pd
 import plotly.graph_objects as go
 
 from owbp.planning import State
@@ -64,22 +65,35 @@ def progress_chart(status: Status, zone: int | None) -> go.Figure:
     return _over_the_day(styled(figure, 300, "Minutes of work"), status)
 
 
+def _lanes(stays: pd.DataFrame) -> pd.DataFrame:
+    """Each truck's `lane`, and how many `lanes` its dock has while trucks overlap there."""
+    stays = stays.sort_values(["Dock", "start"])
+    before = stays.groupby("Dock").end.cummax().groupby(stays.Dock).shift()
+    together, lanes = (~(stays.start < before)).cumsum(), {}
+    for _, trucks in stays.groupby(together):
+        ends: dict[int, float] = {}
+        for truck in trucks.itertuples():
+            lanes[truck.Index] = next((n for n in ends if ends[n] <= truck.start), len(ends))
+            ends[lanes[truck.Index]] = truck.end
+    lane = pd.Series(lanes, dtype=int)
+    return stays.assign(lane=lane, lanes=lane.groupby(together).transform("max") + 1)
+
+
 def dock_timeline(status: Status) -> go.Figure:
     plan, trucks = status.plan, report.trucks_table(status)
-    edges, first = plan.workday.day.edges, plan.docked_from
+    workday, edges, stays = plan.workday, plan.workday.day.edges, trucks[trucks.Lines > 0]
+    end = np.maximum(edges[workday.latest + 1], workday.trucks.departure)
+    stays = _lanes(stays.assign(start=edges[plan.docked_from[stays.index]], end=end[stays.index]))
     figure = go.Figure()
     for state, (states, colour, ink) in STATES.items():
-        rows = trucks[trucks.State.isin(states) & (trucks.Lines > 0)]
-        if rows.empty:
+        if (rows := stays[stays.State.isin(states)]).empty:
             continue
-        start, leaves = edges[first[rows.index]], plan.workday.trucks.departure[rows.index]
-        end = np.maximum(edges[plan.workday.latest[rows.index] + 1], leaves)
         figure.add_bar(
             orientation="h",
-            y=rows.Dock,
-            base=start,
-            x=end - start,
-            width=0.85,
+            y=rows.Dock + 0.85 * ((rows.lane + 0.5) / rows.lanes - 0.5),
+            base=rows.start,
+            x=rows.end - rows.start,
+            width=0.85 / rows.lanes,
             opacity=0.88,
             name=state,
             marker={"color": colour, "line": {"color": "white", "width": 1}},
@@ -94,8 +108,8 @@ def dock_timeline(status: Status) -> go.Figure:
             ],
             hoverinfo="text",
         )
-    docks = trucks.Dock.max()
-    styled(figure, 90 + 28 * max(min(docks, 60), 3), "Dock").update_layout(
+    docks, row_height = trucks.Dock.max(), 40 if (stays.lanes > 1).any() else 28
+    styled(figure, 90 + row_height * max(min(docks, 60), 3), "Dock").update_layout(
         barmode="overlay", uniformtext={"minsize": 9, "mode": "hide"}
     )
     figure.update_yaxes(range=[docks + 0.6, 0.4], dtick=-(-docks // 60), showgrid=False)

@@ -205,7 +205,8 @@ def _proposal(state: Replanning, published: Published, result: Proposal) -> None
     else:
         changes = changes_text(result) + dock_changes(published, after)
         show.notice("info", "Not published yet", changes)
-    if behind := backlog_text(stored.status(after), "With these changes, Status would have"):
+    lead = "Status has" if is_empty else "With these changes, Status would have"
+    if behind := backlog_text(stored.status(after), lead):
         show.notice("warning", behind)
     if plan.workday.strategy.fits_roster:
         lines = turnout_lines(Staffing(plan))

@@ -137,8 +137,8 @@ def trucks(published: Published, status: Status) -> None:
                 _delay_buttons(published, status, truck, "chosen")
             _next_steps(published, status, truck, "chosen")
 
-    minutes = status.lateness.minutes[table.index].clip(max=24 * 60)
+    minutes = status.lateness.minutes[table.index]
     if minutes.any():
-        table["Minutes late"] = np.where(minutes > 0, minutes, np.nan)
+        table["Minutes late"] = np.where((minutes > 0) & (minutes < 24 * 60), minutes, np.nan)
     over = table.State.isin([report.GONE, report.DUE_OUT, report.NO_LINES])
     show.table(table.iloc[np.lexsort((-minutes, over))])
