@@ -13,16 +13,25 @@
   const NO_RUN_MS = 1500; // no run by then: the value is what it was
 
   let entered = null; // when a button was pressed or a field outside a form was left, until a run begins
+  let lastEntry = null; // likewise with the whole run that the page showed, and kept after that
   let typing = false;
 
   const listen = (type, handle) => window.addEventListener(type, handle, true);
   const running = () => document.querySelector(`[${STATE}="running"]`);
   const sending = () => entered !== null && entered + NO_RUN_MS > performance.now();
+  const wholeRun = () => document.querySelector("[data-whole-run]")?.dataset.wholeRun;
+  // A timer's run that was under way can begin and end before the run that takes the entry.
+  const untaken = () =>
+    lastEntry !== null && lastEntry.run === wholeRun() && lastEntry.at + NO_RUN_MS > performance.now();
+  const enter = () => {
+    entered = performance.now();
+    lastEntry = { at: entered, run: wholeRun() };
+  };
   const note = (event) => {
-    if (event.type === "click" && event.target.closest?.(".stButton button")) entered = performance.now();
+    if (event.type === "click" && event.target.closest?.(".stButton button")) enter();
     if (!event.target.closest?.(FIELDS) || event.target.closest(".stForm")) return;
     const leaves = event.type === "focusout" || event.key === "Enter";
-    if (typing || event.type === "click") entered = performance.now();
+    if (typing || event.type === "click") enter();
     typing = !leaves && (typing || event.type === "input" || /^(\d|Arrow)/.test(event.key ?? ""));
   };
   new MutationObserver(() => running() && (entered = null)).observe(document.body, {
@@ -34,13 +43,15 @@
   listen("click", async (event) => {
     const link = event.target.closest?.(LINKS);
     const isPlain = event.isTrusted && !(event.ctrlKey || event.metaKey || event.shiftKey);
-    if (!link || !isPlain || !(sending() || (running() && link.matches("button")))) return;
+    const isDownload = link?.matches("button");
+    const isOutdated = () => isDownload && (untaken() || running());
+    if (!link || !isPlain || !(sending() || isOutdated())) return;
     event.preventDefault();
     event.stopPropagation();
     const [label, flags] = [link.innerText, document.documentElement.dataset];
     if (flags.clickHeld === label) return; // an impatient second click
     flags.clickHeld = label;
-    while (sending() || running()) await new Promise((wake) => setTimeout(wake, 25));
+    while (sending() || running() || isOutdated()) await new Promise((wake) => setTimeout(wake, 25));
     if (flags.clickHeld !== label) return; // another link was clicked meanwhile
     delete flags.clickHeld;
     const twin = [...document.querySelectorAll(LINKS)].find((each) => each.innerText === label);

@@ -1,5 +1,6 @@
 """Keeps the browser in step with the server, so that nothing a user does goes missing."""
 
+import itertools
 from pathlib import Path
 
 import streamlit as st
@@ -8,6 +9,7 @@ SCRIPTS = "".join(
     Path(__file__).with_name(name).read_text(encoding="utf-8")
     for name in ("hold_links.js", "tap_bars.js")
 )
+_RUNS = itertools.count()
 
 
 @st.fragment(run_every="1d")
@@ -23,4 +25,5 @@ def keep_in_step() -> None:
     st.html("<style>div:has(> .st-key-in-step) { display: none; }</style>")
     with st.container(key="in-step"):
         st.html(f"<script>{SCRIPTS}</script>", unsafe_allow_javascript=True)
+        st.html(f'<i data-whole-run="{next(_RUNS)}"></i>')  # a fragment's run leaves it as it is
         _rerun_on_reconnecting()
