@@ -6,6 +6,8 @@ import pytest
 
 from owbp import InputError, Question
 from owbp.api import read_workday
+from owbp.intake import Source, read_orders
+from owbp.planning import prepare
 from tests.helpers import site, text, xlsx
 
 MONDAY = dt.date(2026, 3, 16)
@@ -25,19 +27,25 @@ def rows(table):
     return [[cell or None for cell in line.split(";")] for line in table.split("|")]
 
 
-def day_with(table, weekday=1, settings=None):
+def files_with(table):
     """`table` is a second file, or with names for several of them, further sheets."""
-    date, settings = MONDAY + dt.timedelta(weekday), settings or site()
     if isinstance(table, dict):
-        book = xlsx(Orders=ORDERS, **{name: rows(each) for name, each in table.items()})
-        return read_workday(book, settings, date=date)
-    return read_workday(xlsx(ORDERS), settings, date=date, timetable=text(table.replace("|", "\n")))
+        return xlsx(Orders=ORDERS, **{name: rows(each) for name, each in table.items()}), None
+    return xlsx(ORDERS), text(table.replace("|", "\n"))
+
+
+def day_with(table, weekday=1, settings=None):
+    (orders, timetable), date = files_with(table), MONDAY + dt.timedelta(weekday)
+    return read_workday(orders, settings or site(), date=date, timetable=timetable)
 
 
 def week_with(table, settings=None):
+    settings = settings or site()
+    orders = read_orders(Source.open(*files_with(table), settings.file.encoding), settings)
+
     def leaving(weekday):
         try:
-            day = day_with(table, weekday, settings)
+            day = prepare(orders, settings, MONDAY + dt.timedelta(weekday))
         except InputError as error:
             if "No truck leaves" in str(error):
                 return {}
