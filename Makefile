@@ -1,16 +1,20 @@
 PYTHON ?= python3
 BIN := .venv/bin
+PYTEST := $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 
-.PHONY: run test quick check
+.PHONY: run test long quick check
 
 run: .venv/installed
 	$(BIN)/owbp dashboard $(FLAGS)
 
 test: .venv/installed-dev
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal
+	$(PYTEST) -m "not long"
+
+long: .venv/installed-dev
+	$(PYTEST) -m long
 
 quick: .venv/installed-dev
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --ignore tests/browser -m "not slow"
+	$(PYTEST) --ignore tests/browser -m "not slow and not long"
 
 check: .venv/installed-dev
 	$(BIN)/ruff check

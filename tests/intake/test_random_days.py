@@ -8,6 +8,7 @@ import pytest
 
 from tests.helpers import sets_in, workday_of
 from tests.intake.shapes import TEXTS, WORKBOOKS, paged
+from tests.long import long_after
 
 TRUCKS = [
     "007",
@@ -80,7 +81,7 @@ def random_shape(chance, lines):
 
 
 @pytest.mark.parametrize(
-    "seeds", [range(start, start + 100) for start in range(0, 400, 100)], ids=str
+    "seeds", long_after(1, [range(start, start + 100) for start in range(0, 400, 100)]), ids=str
 )
 @pytest.mark.slow
 def test_a_day_comes_back_and_every_row_is_accounted_for(seeds):

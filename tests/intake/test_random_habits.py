@@ -12,6 +12,7 @@ from owbp.intake import filter_with
 from tests.helpers import sets_of, workday_of, xlsx
 from tests.intake.asking import answered, layout_of
 from tests.intake.shapes import delimited
+from tests.long import long_after
 
 TRUCKS = ["Lyon", "Gent", "007", "Köln", "Total Express", "R 12", "Metz"]
 DATE = dt.datetime(2026, 3, 17)
@@ -97,7 +98,9 @@ def as_cells(chance, rows):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("seeds", [range(start, start + 150) for start in (0, 150)], ids=str)
+@pytest.mark.parametrize(
+    "seeds", long_after(1, [range(60), range(60, 150), range(150, 300)]), ids=str
+)
 def test_a_day_in_any_dress(seeds):
     questions = 0
     for seed in seeds:
@@ -131,9 +134,10 @@ def marked_by_a_remark(chance, work, other):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("mark", [marked_by_a_value, marked_by_nothing_to_do, marked_by_a_remark])
-def test_rows_that_are_no_work_are_named_and_can_be_unticked(mark):
+@pytest.mark.parametrize("seeds", long_after(1, [range(8), range(8, 40)]), ids=str)
+def test_rows_that_are_no_work_are_named_and_can_be_unticked(mark, seeds):
     """Among columns that only describe the rows, in words that no list knows."""
-    for seed in range(40):
+    for seed in seeds:
         chance = random.Random(seed)
         once, expected = clean_day(chance)
         work = [dict(row, Order=f"{row['Order']}-{n}") for row in once for n in range(8)]
@@ -157,8 +161,9 @@ def test_rows_that_are_no_work_are_named_and_can_be_unticked(mark):
 
 
 @pytest.mark.slow
-def test_a_row_per_step_is_asked_about_and_a_column_that_halves_the_rows_is_not():
-    for seed in range(60):
+@pytest.mark.parametrize("seeds", long_after(1, [range(15), range(15, 60)]), ids=str)
+def test_a_row_per_step_is_asked_about_and_a_column_that_halves_the_rows_is_not(seeds):
+    for seed in seeds:
         chance = random.Random(seed)
         rows, expected = clean_day(chance)
         header, steps = (

@@ -11,6 +11,7 @@ from owbp.forecast import read_history
 from owbp.pipeline import PlanRequest, PreviousPlan, StartedWaves, propose
 from owbp.planning import balancing, unheeded_settings
 from tests.helpers import FOUR_TRUCKS, text
+from tests.long import long_after
 
 ROSTER = [
     {"name": "Early", "start": "06:00", "end": "10:00", "pickers": {"Shelving": 1, "Pallets": 1}},
@@ -33,7 +34,7 @@ CHOICES = {
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", long_after(4, range(8)))
 def test_each_setting_changes_the_plan_or_is_named(seed):
     """Half of the days have a forecast, and half are replans of a plan without these settings."""
     chance, has_history, is_replan = random.Random(seed), seed % 2, seed % 4 >= 2

@@ -19,6 +19,7 @@ from owbp.runner import Runner
 from owbp.staffing import Staffing
 from owbp.store import floor
 from tests.helpers import random_orders, under, workday_from
+from tests.long import long_after
 from tests.pipeline.ways_in import Inbox, Pages, Script, Take
 
 MOVING = [{"start": "10:00", "minutes": 30, "earliest": "09:00", "latest": "12:00"}]
@@ -34,6 +35,11 @@ SITES = {
     "a forecast": (True, {"goal": "crew", "breaks": MOVING}),
     "a forecast and floaters": (True, {"goal": "crew", "floaters": {"pickers": 1}}),
 }
+FIRST = [("fewest pickers", Script), ("a roster", Take), ("a forecast", Take)]
+CASES = sorted(
+    ((seed, name, way) for seed, name in enumerate(SITES) for way in (Take, Script)),
+    key=lambda case: case[1:] not in FIRST,
+)
 
 
 def to_come(printed, now):
@@ -45,8 +51,7 @@ def to_come(printed, now):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("third_way", [Take, Script])
-@pytest.mark.parametrize(("seed", "name"), list(enumerate(SITES)))
+@pytest.mark.parametrize(("seed", "name", "third_way"), long_after(len(FIRST), CASES))
 def test_the_pages_the_command_line_and_the_inbox_agree(
     owbp, clock, monkeypatch, tmp_path, seed, name, third_way
 ):

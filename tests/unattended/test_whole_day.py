@@ -14,6 +14,7 @@ from owbp.planning import strays
 from owbp.reports import day_report
 from owbp.store import Database, exports, floor, history
 from tests.helpers import ticks
+from tests.long import long_after
 from tests.unattended.site import DATE, HEADER, Site, unix
 
 LEAVES = {"Lyon": 9, "Gent": 10, "Metz": 11, "Bonn": 12, "Riga": 13, "Oslo": 14}
@@ -61,7 +62,9 @@ class Killed(BaseException):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(("open_only", "forecast"), [(False, False), (True, False), (False, True)])
+@pytest.mark.parametrize(
+    ("open_only", "forecast"), long_after(1, [(False, False), (True, False), (False, True)])
+)
 def test_every_line_is_picked_once_or_accounted_for(tmp_path, monkeypatch, open_only, forecast):
     (folder := tmp_path / "in").mkdir()
     (outbox := tmp_path / "out").mkdir()
