@@ -1,15 +1,20 @@
 import os
 import time
+from pathlib import Path
 
 os.environ["NUMBA_BOUNDSCHECK"] = "1"  # before Numba is imported; kernels do not check otherwise
+# Only an empty cache is filled on two cores, and the user's holds the kernels of other checkouts.
+os.environ.setdefault("NUMBA_CACHE_DIR", str(Path(__file__).parents[1] / ".numba_cache"))
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # or each server would compile the source again
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its threads spin, and the cores are all taken
 
 import pytest
 from hypothesis import HealthCheck, settings
 
+from owbp.resources import CORES
 from owbp.solver import warm_up, warm_up_squeezing, warm_up_visits
 
-pytest_plugins = ["tests.commands"]
+pytest_plugins = ["tests.commands", "tests.app_tests"]
 
 settings.register_profile(
     "owbp", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
@@ -24,6 +29,23 @@ def start_in_the_small_hours():
     """
     os.environ["TZ"] = f"Etc/GMT{(time.gmtime().tm_hour - 3 + 12) % 24 - 12:+d}"
     time.tzset()
+
+
+def pytest_xdist_auto_num_workers():
+    """One more than there are cores, since a browser test often waits for a page's timer."""
+    return CORES + 1
+
+
+def pytest_collection_modifyitems(items):
+    """Browser tests start first, the longest at their head, and short tests fill the end."""
+    first = ["test_unattended", "test_shift"]
+
+    def turn(item):
+        if item.path.parent.name != "browser":
+            return len(first) + 1
+        return first.index(item.path.stem) if item.path.stem in first else len(first)
+
+    items.sort(key=turn)
 
 
 def pytest_configure(config):

@@ -122,3 +122,15 @@ def under(workday, **changes):
 def ticks(database, date):
     with database.reading() as connection:
         return ticks_in(connection, date)
+
+
+def spanish(folder, day=2):
+    """Nine lines in two zones, and two that are on hold."""
+    rows = [
+        f"{n},Vigo,{'Seco' if n % 3 else 'Frío'},2026-02-0{day} 15:00,2026-02-0{day} 07:0{n % 7},"
+        + ("Libre\n" if n < 9 else "Retenido\n")
+        for n in range(11)
+    ]
+    file = folder / f"pedidos-{day}.csv"
+    file.write_text("".join(["Pedido,Ruta,Zona,Salida,Alta,Estado\n", *rows]))
+    return file

@@ -5,8 +5,6 @@ from playwright.sync_api import expect
 
 from owbp import Settings
 from owbp.samples import NIGHT_SHIFT
-from owbp.ui.shell.navigation import PAGES
-from tests.helpers import FOUR_TRUCKS, text
 
 
 def test_an_upload_leads_to_its_plan_and_one_more_click_to_the_workbook(server, visit):
@@ -39,34 +37,6 @@ def test_missing_departures_are_asked_for_and_edits_survive(server, visit, tmp_p
         ("Metz", "16:30"),
     ]
     assert saved.minutes_per_line == {"All": 0.5}
-
-
-def test_bad_input_leaves_the_work(server, visit, tmp_path):
-    (good := tmp_path / "good.csv").write_bytes(text(FOUR_TRUCKS))
-    (empty := tmp_path / "empty.xlsx").write_bytes(b"\n")
-    user = visit(server.url)
-    user.upload(good)
-    user.make_plan()
-    user.go("Orders")
-    user.upload(empty)
-    user.sees("The file is empty")
-    user.sees("Trucks4")
-
-
-def test_every_page_opened_first_says_what_to_do(server, visit):
-    user = None
-    for name, (title, _) in reversed(PAGES.items()):
-        address = f"{server.url}/{name.replace('_', '-')}"
-        if user:
-            user.open(address)
-        else:
-            user = visit(address)
-        expect(user.page.locator("h1")).to_have_text(title)
-        expect(
-            user.main.get_by_test_id("stPageLink")
-            .or_(user.main.get_by_test_id("stFileUploader"))
-            .first
-        ).to_be_visible()
 
 
 def test_escape_in_an_answer_leaves_the_question(server, visit, tmp_path):

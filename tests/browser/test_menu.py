@@ -1,8 +1,5 @@
 """The menu, the tabs, and the addresses that lead to them."""
 
-import json
-from pathlib import Path
-
 import pytest
 from playwright.sync_api import expect
 
@@ -10,24 +7,6 @@ import owbp
 from owbp.planning import current_date, site_moment
 from owbp.store import Database, publishing
 from tests.browser.running_day import write_day
-
-LEADS_TO = {
-    "/replan": ("Status", "Replan"),
-    "/advice": ("What-if", None),
-    "/typical-day": ("Staffing", "Typical day"),
-    "/replay": ("History", "Replay"),
-    "/checklists": ("Plan", None),
-    "/export": ("Plan", None),
-    "/orders": ("Orders", None),
-    "/plan": ("Plan", None),
-    "/settings": ("Settings", None),
-    "/status": ("Status", "Today"),
-    "/floor": ("Floor", None),
-    "/published": ("Past days", None),
-    "/what-if": ("What-if", None),
-    "/staffing": ("Staffing", "Pickers"),
-    "/history": ("History", "Days"),
-}
 
 
 def publish(server, folder):
@@ -44,18 +23,13 @@ def is_on(user, title, tab):
         expect(user.page.get_by_role("tab", selected=True)).to_have_text(tab)
 
 
-def test_every_released_address_leads_to_its_place(cold_server, visit, tmp_path):
-    surfaces = (Path(__file__).parents[1] / "released").glob("*/surface.json")
-    assert {page for s in surfaces for page in json.loads(s.read_text())["pages"]} <= {*LEADS_TO}
+def test_the_first_address_that_a_server_gets_leads_to_its_place(cold_server, visit, tmp_path):
+    """`tests/ui/test_addresses.py` tries all the others."""
     publish(cold_server, tmp_path)
-    user = visit(f"{cold_server.url}/replan")  # the first that this server is asked for
+    user = visit(f"{cold_server.url}/replan")
     is_on(user, "Status", "Replan")
-    user.go("Orders")
-    user.click("Night shift")
-    user.make_plan()
-    for address, place in LEADS_TO.items():
-        user.open(cold_server.url + address)
-        is_on(user, *place)
+    user.open(f"{cold_server.url}/typical-day")
+    is_on(user, "Staffing", "Typical day")
 
 
 def test_the_menu_has_six_pages_until_something_is_published(server, visit, tmp_path):

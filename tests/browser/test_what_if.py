@@ -89,18 +89,6 @@ def test_an_answer_has_all_that_was_typed_into_the_form(open_what_if, server):
     user.sees(f"{said} together save 4 paid hours")
 
 
-def test_a_new_route_with_each_departure(open_what_if):
-    user = open_what_if()
-    user.tab("New route")
-    user.fill("Lines a day", 120)
-    user.click(ASK)
-    user.sees("say when it leaves")
-    user.fill("Leaves at", "09:00")
-    user.click(ASK)
-    user.sees("Adding a new route (120 lines, cut-off 08:00, leaving at 09:00) costs 4 paid hours")
-    user.sees("It is cheapest leaving at 08:00")
-
-
 def test_from_the_price_list_to_the_plan_and_back(open_what_if):
     user = open_what_if()
     user.main.get_by_test_id("stDataFrame").locator("visible=true").last.click(

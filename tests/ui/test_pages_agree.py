@@ -1,10 +1,14 @@
 import datetime as dt
 
+import pytest
+
 from owbp.store import Database, site
 from tests.helpers import site as settings
 
+pytestmark = pytest.mark.slow
 
-def test_staffing_picks_ahead_where_the_open_day_does(server, visit, tmp_path):
+
+def test_staffing_picks_ahead_where_the_open_day_does(dashboard, tmp_path):
     """Four hours' work comes from 05:30 and is cut off at 09:00: two pickers, or four who wait.
 
     With the day known, one picker would just do.
@@ -20,23 +24,23 @@ def test_staffing_picks_ahead_where_the_open_day_does(server, visit, tmp_path):
     today = day(first + dt.timedelta(weeks=3))
     (tmp_path / "whole.csv").write_text("\n".join([header, *today]))
     (tmp_path / "morning.csv").write_text("\n".join([header, *today[:8]]))
-    site.save_settings(Database(server.folder / "owbp.sqlite3"), settings(day_end="10:00"))
-    user = visit(f"{server.url}/history")
+    site.save_settings(Database(), settings(day_end="10:00"))
+    user = dashboard("/history")
     user.upload(tmp_path / "past.csv")
     user.sees("3 in use")
     user.go("Staffing")
-    user.sees("will likely take 2 pickers a day: 8 paid hours in all", timeout=120_000)
+    user.sees("will likely take 2 pickers a day: 8 paid hours in all")
     user.sees("Waiting for each cut-off would likely take 16 paid hours.")
 
     user.go("Orders")
     user.upload(tmp_path / "whole.csv")  # a day that is over expects no orders, and so waits
     user.make_plan()
     user.go("Staffing")
-    user.sees("will likely take 4 pickers a day: 16 paid hours in all", timeout=120_000)
+    user.sees("will likely take 4 pickers a day: 16 paid hours in all")
 
     user.go("Orders")
     user.upload(tmp_path / "morning.csv")
     user.make_plan()
     user.go("Staffing")
-    user.sees("will likely take 2 pickers a day: 8 paid hours in all", timeout=120_000)
-    user.sees("What-if starts from 4 paid hours a week.", timeout=120_000)
+    user.sees("will likely take 2 pickers a day: 8 paid hours in all")
+    user.sees("What-if starts from 4 paid hours a week.")

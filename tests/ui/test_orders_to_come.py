@@ -1,11 +1,12 @@
 import datetime as dt
 
-from playwright.sync_api import expect
+import pytest
 
 from owbp import Settings
 from owbp.store import history, site
 from owbp.store.database import Database
-from tests.browser.driver import TABLET
+
+pytestmark = pytest.mark.slow
 
 # Truck, lines, and the minutes after the opening at which the order comes and the truck leaves.
 ORDERS = [
@@ -40,9 +41,9 @@ def write_site(folder, database):
     site.save_settings(database, hours)
 
 
-def test_from_an_open_day_to_its_history_forecast_replan_and_replay(server, visit, tmp_path):
-    write_site(tmp_path, database := Database(server.folder / "owbp.sqlite3"))
-    lead = visit(server.url)
+def test_from_an_open_day_to_its_history_forecast_replan_and_replay(dashboard, tmp_path):
+    write_site(tmp_path, database := Database())
+    lead = dashboard()
     lead.upload(tmp_path / "first.csv")
     lead.make_plan()
     lead.sees("Orders are still open")
@@ -57,10 +58,10 @@ def test_from_an_open_day_to_its_history_forecast_replan_and_replay(server, visi
     lead.sees("60 lines ordered")
     lead.sees("Expected, not ordered yet")
     lead.publish()
-    picker = visit(f"{server.url}/floor", TABLET)
+    picker = dashboard("/floor")
     picker.sees("<b>Lyon</b>")
-    expect(picker.main).not_to_contain_text("Metz")
-    picker.button("Tick").click()
+    assert "Metz" not in picker.text
+    picker.click("Tick")
     lead.go("Status")
     lead.sees("Order sets done: 1 of 1")
     lead.sees("Ready to load0")
@@ -71,6 +72,7 @@ def test_from_an_open_day_to_its_history_forecast_replan_and_replay(server, visi
     lead.sees("Order sets: 1 top-up.")
     lead.sees("nine days of ten")
     lead.click("Publish these changes")
+    picker.run()
     picker.sees("version 2")
     assert history.load(database, history.listed(database)[-1].date).lines == 80
 
@@ -81,8 +83,7 @@ def test_from_an_open_day_to_its_history_forecast_replan_and_replay(server, visi
     lead.tab("Replay")
     lead.sees("5 in use")  # today has joined, but only as part of a day
     lead.click("Replay")
-    lead.sees("With the same", timeout=90_000)
+    lead.sees("With the same")
     lead.tab("Days")
-    lead.click("Delete…")
     lead.click("Delete the whole history")
     assert history.listed(database) == ()

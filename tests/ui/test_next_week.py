@@ -2,15 +2,17 @@ import datetime as dt
 import io
 
 import openpyxl
-from playwright.sync_api import expect
+import pytest
 
 from owbp.store import Database, site
 from tests.helpers import site as settings
 
+pytestmark = pytest.mark.slow
 
-def test_from_a_history_to_next_weeks_crew_and_its_shifts(server, visit, tmp_path):
+
+def test_from_a_history_to_next_weeks_crew_and_its_shifts(dashboard, tmp_path):
     """Two pickers' worth is due from 06:00 to 09:00, and one from 11:00 to 14:00."""
-    site.save_settings(Database(server.folder / "owbp.sqlite3"), settings(day_end="14:00"))
+    site.save_settings(Database(), settings(day_end="14:00"))
     monday = dt.date.today() + dt.timedelta(7 - dt.date.today().weekday())
     rows = [
         f"T{hour}-{n},<b>A</b>,60,{date} {hour:02}:00,{date} {hour + 1:02}:00"
@@ -19,27 +21,27 @@ def test_from_a_history_to_next_weeks_crew_and_its_shifts(server, visit, tmp_pat
         for n in range(2 if hour < 9 else 1)
     ]
     (tmp_path / "past.csv").write_text("\n".join(["Truck,Zone,Lines,Cut-off,Departure", *rows]))
-    user = visit(f"{server.url}/history")
+    user = dashboard("/history")
     user.upload(tmp_path / "past.csv")
     user.sees("5 in use")
 
     user.go("Staffing")
-    expect(user.page.get_by_role("tab", selected=True)).to_have_text("Next week")
-    user.sees("will likely take 2 pickers a day: 16 paid hours in all", timeout=120_000)
+    assert user.open_tab == "Next week"
+    user.sees("will likely take 2 pickers a day: 16 paid hours in all")
     user.sees(f"Mon {monday.day} {monday:%b}")
     user.sees("<b>A</b>")
     user.fill("Cost of a picker per hour", 30)
+    user.click("Use this cost")
     user.sees("16 paid hours and 480 in all")
     book = openpyxl.load_workbook(io.BytesIO(user.download("Download next week's crew")))
     assert book["List"]["A5"].value.date() == monday
     user.unfold("How often was it enough?")
     user.sees("Of 2 days that it had not seen, the safe crew was enough on 2")
 
-    user.unfold("Propose shifts from the history")
     user.click("Propose shifts")
     user.sees("11 paid hours. That was enough on 5")
     user.sees("Someone is on shift throughout the opening hours")
-    user.main.get_by_text("Allow gaps").click()
+    user.tick("Allow gaps")
     user.click("Propose shifts")
     user.sees("Nobody is on shift during 09:00–11:00")
     user.click("Use these shifts")

@@ -1,16 +1,19 @@
 import io
 
 import openpyxl
-from playwright.sync_api import expect
+import pytest
 
 from owbp.store import history, site
 from owbp.store.database import Database
+from owbp.ui.shell import show
 from tests.forecast.days import export, history_of
+
+pytestmark = pytest.mark.slow
 
 ZONE = "*Cold* <b>"
 
 
-def test_a_manager_replays_with_the_mornings_crew_and_with_their_own(server, visit):
+def test_a_manager_replays_with_the_mornings_crew_and_with_their_own(dashboard):
     def rows(number):
         return [
             ("Lyon", "A", 30, "05:00", "08:00"),
@@ -19,15 +22,17 @@ def test_a_manager_replays_with_the_mornings_crew_and_with_their_own(server, vis
 
     shifts = [{"name": "Day", "start": "06:00", "end": "12:00", "pickers": {"A": 1, ZONE: 6}}]
     past = history_of(export(range(5), rows), shifts=shifts)
-    site.save_settings(database := Database(server.folder / "owbp.sqlite3"), past.settings)
+    site.save_settings(database := Database(), past.settings)
     history.add(database, past.days)
-    manager = visit(f"{server.url}/replay")
+    manager = dashboard("/replay")
     manager.click("Replay these days")
-    manager.sees("With the same 2 pickers, next truck first does as well as our plan", 240_000)
+    manager.sees("With the same 2 pickers, next truck first does as well as our plan")
     manager.sees(f"too low on 1 of 2 days: Fri 6 Feb, 2 short in {ZONE}")
 
-    cold = manager.main.get_by_test_id("stNumberInput").filter(has_text=ZONE).locator("input")
-    cold.fill("5")  # and no Enter: what is on the screen is what is computed
+    cold = manager.find("number_input", ZONE)
+    assert cold.label == show.label(ZONE)
+    assert cold.form_id == manager.find("button", "Replay these days").form_id != ""
+    manager.fill(ZONE, 5)
     manager.click("Replay these days")
     manager.sees("With the same 6 pickers, next truck first does as well as our plan")
     manager.sees(f"The crew: 5 in {ZONE}, as entered; elsewhere the crew forecast that morning.")
@@ -37,10 +42,10 @@ def test_a_manager_replays_with_the_mornings_crew_and_with_their_own(server, vis
     manager.go("Settings")
     manager.go("History")
     manager.tab("Replay")
-    expect(cold).to_have_value("5")
+    assert manager.find("number_input", ZONE).value == 5
     manager.choose("The crew for both", "The site's roster")
     manager.click("Replay these days")
     manager.sees("Choose the roster or enter pickers per zone, not both.")
-    cold.fill("")
+    manager.fill(ZONE, None)
     manager.click("Replay these days")
-    manager.sees("With the same 7 pickers", 90_000)
+    manager.sees("With the same 7 pickers")

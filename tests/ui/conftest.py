@@ -1,0 +1,3 @@
+from tests.ui.user import dashboard
+
+__all__ = ["dashboard"]

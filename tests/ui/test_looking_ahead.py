@@ -1,0 +1,70 @@
+import io
+
+import openpyxl
+import pytest
+
+from tests.helpers import LATE_ORDERS, text
+
+pytestmark = pytest.mark.slow
+
+ASK = "What would it cost?"
+
+
+def test_from_proposed_shifts_to_the_wall_and_advice_in_hours(dashboard, tmp_path):
+    header, *rows = text(LATE_ORDERS).decode().split()
+    days = [
+        [
+            row.replace(",0", f",2026-03-{day:02} 0").replace(",10", f",2026-03-{day:02} 10")
+            for row in rows
+        ]
+        for day in (5, 12, 19)
+    ]
+    (tmp_path / "past.csv").write_text("\n".join([header, *days[0], *days[1]]))
+    (tmp_path / "today.csv").write_text("\n".join([header, *days[2]]))
+    user = dashboard("/history")
+    user.upload(tmp_path / "past.csv")
+    user.sees("2 in use")
+    user.go("Orders")
+    user.upload(tmp_path / "today.csv")
+    user.make_plan()
+    user.go("Staffing")
+    user.sees("Next week will likely take")
+    user.click("Propose shifts")
+    user.sees("7 paid hours. That was enough on 2 of the history's 2 Thursdays")
+    user.click("Use these shifts")
+    assert "In use for Thursdays" in user.app.toast[0].value
+    user.tab("Pickers")
+    user.sees("The roster covers every wave")
+    user.sees("Paid hours7")
+    user.sees("Who works where")
+    user.go("What-if")
+    user.sees("None of 4 cut-offs could be later for free")
+    book = openpyxl.load_workbook(io.BytesIO(user.download("Price list in Excel")))
+    assert book["Prices"]["A1"].value == "Cut-offs, in paid hours a week"
+
+
+def test_a_new_route_with_each_departure(dashboard, tmp_path):
+    (orders := tmp_path / "orders.csv").write_bytes(text(LATE_ORDERS))
+    user = dashboard()
+    user.upload(orders)
+    user.go("What-if")
+    user.fill("Lines a day", 120)
+    user.click(ASK)
+    user.sees("say when it leaves")
+    user.fill("Leaves at", "09:00")
+    user.click(ASK)
+    user.sees("Adding a new route (120 lines, cut-off 08:00, leaving at 09:00) costs 4 paid hours")
+    user.sees("It is cheapest leaving at 08:00")
+
+
+def test_a_typical_day_is_planned_from_a_made_up_history(dashboard, tmp_path):
+    (orders := tmp_path / "orders.csv").write_bytes(text(LATE_ORDERS))
+    user = dashboard()
+    user.upload(orders)
+    user.go("Staffing")
+    user.tab("Typical day")
+    user.click("Eight weeks")
+    user.sees("days that the forecast had not seen")
+    user.click("Plan a typical Monday")
+    user.sees("Click a bar for its checklist")
+    user.sees("30 trucks")
