@@ -10,6 +10,7 @@ import sys
 import time
 import urllib.request
 from contextlib import contextmanager
+from pathlib import Path
 
 from playwright.sync_api import expect, sync_playwright
 
@@ -17,9 +18,7 @@ CHROMIUM = (
     os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
 )
 LAPTOP, TABLET = {"width": 1366, "height": 768}, {"width": 820, "height": 1180}
-NOTHING_MOVES = """() => document.getAnimations().every(
-    (each) => each.playState !== "running" || each.effect.getTiming().iterations === Infinity
-)"""
+BUSY = Path(__file__).with_name("busy.js")
 expect.set_options(timeout=30_000)
 
 
@@ -29,14 +28,14 @@ def free_port():
         return probe.getsockname()[1]
 
 
-def wait_for(url, process):
+def wait_for(url, is_alive):
     direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-    for _ in range(600):
+    for _ in range(2400):
         try:
             return direct.open(url, timeout=5).close()
         except OSError:
-            assert process.poll() is None, "the server stopped"
-            time.sleep(0.1)
+            assert is_alive(), "the server stopped"
+            time.sleep(0.05)
     raise TimeoutError(url)
 
 
@@ -48,11 +47,14 @@ class Server:
         self.url = f"http://127.0.0.1:{self.port}"
         self.env = {**os.environ, "OWBP_DATA_DIR": str(folder), **(env or {})}
 
+    @property
+    def all_flags(self):
+        return ["--server.port", str(self.port), "--server.headless", "true", *self.flags]
+
     def __enter__(self):
-        flags = ["--server.port", str(self.port), "--server.headless", "true", *self.flags]
-        command = [sys.executable, "-m", "owbp", "dashboard", *flags]
+        command = [sys.executable, "-m", "owbp", "dashboard", *self.all_flags]
         self.process = subprocess.Popen(command, cwd=self.folder, env=self.env)
-        wait_for(f"{self.url}/_stcore/health", self.process)
+        wait_for(f"{self.url}/_stcore/health", lambda: self.process.poll() is None)
         return self
 
     def __exit__(self, *_):
@@ -65,20 +67,28 @@ class Server:
 
 
 @contextmanager
-def chromium():
+def chromium(*flags):
     with sync_playwright() as playwright:
         quiet = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
         only_here = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
-        yield playwright.chromium.launch(executable_path=CHROMIUM, args=[*quiet, only_here])
+        flags = [*quiet, only_here, *flags]
+        yield playwright.chromium.launch(executable_path=CHROMIUM, args=flags)
+
+
+def new_page(browser, size=LAPTOP, time_zone=None):
+    """With cookies and a cache of its own."""
+    context = browser.new_context(
+        viewport=size, timezone_id=time_zone, has_touch=size == TABLET, reduced_motion="reduce"
+    )
+    context.add_init_script(path=BUSY)
+    return context.new_page()
 
 
 class User:
     """One person at one browser. Requests to other hosts fail, and are noted in `outside`."""
 
-    def __init__(self, browser, url, size=LAPTOP, time_zone=None):
-        self.page = browser.new_context(
-            viewport=size, timezone_id=time_zone, has_touch=size == TABLET
-        ).new_page()
+    def __init__(self, browser, url, size=LAPTOP, time_zone=None, *, page=None):
+        self.page = page or new_page(browser, size, time_zone)
         self.outside = []
         self.page.on("request", self._note)
         self.open(url)
@@ -91,6 +101,18 @@ class User:
         """As a refresh does, this starts a new session, which gets the work that was kept."""
         self.page.goto(url)
         self.settle()
+
+    def leave(self):
+        """Give up the page, with nothing of this user left in it."""
+        for tab in self.page.context.pages:
+            if tab is not self.page:
+                tab.close()
+        self.page.evaluate("localStorage.clear(), sessionStorage.clear()")
+        self.page.goto("about:blank")
+        self.page.mouse.move(0, 0)
+        self.page.context.clear_cookies()
+        self.page.remove_listener("request", self._note)
+        return self.page
 
     def new_tab(self, url):
         tab = copy.copy(self)
@@ -108,11 +130,8 @@ class User:
 
         A fold that is still opening scrolls its content: a click misses, and an open list closes.
         """
-        expect(self.page.locator("html[data-click-held]")).to_have_count(0)
-        self.page.wait_for_timeout(300)
-        self.page.locator('[data-test-script-state="notRunning"] h1').first.wait_for(timeout=90_000)
-        expect(self.page.get_by_test_id("stSkeleton")).to_have_count(0)
-        self.page.wait_for_function(NOTHING_MOVES)
+        busy = self.page.evaluate("standsStill(120_000)")
+        assert not busy, f"the page is still busy with {busy}"
         expect(self.main).not_to_contain_text("Something went wrong")
 
     def sees(self, text, timeout=30_000):
@@ -152,21 +171,20 @@ class User:
         table.evaluate("table => table.scrollIntoView({block: 'center'})")
         cell = {"x": table.bounding_box()["width"] * across, "y": 52 + 35 * row}
         field = self.page.locator(".gdg-input")
-        for _ in range(5):  # the first click selects the cell, the next one opens it
-            if not field.count():
-                table.click(position=cell, delay=50)
-                self.page.wait_for_timeout(600)
+        self.settle()
+        table.click(position=cell, delay=50)
+        self.settle()
+        if not field.count():  # a click selects a cell, and opens one that was selected
+            table.click(position=cell, delay=50, force=True)
         field.fill(value)
-        self.page.wait_for_timeout(200)
+        self.settle()
         if enter:
             field.press("Enter")
-            self.page.wait_for_timeout(300)
             self.settle()
 
     def upload(self, *paths, number=0):
         with self.page.expect_response(lambda response: response.request.method == "PUT"):
             self.main.locator('input[type="file"]').nth(number).set_input_files(paths)
-        self.page.wait_for_timeout(500)
         self.settle()
 
     def download(self, label):

@@ -12,6 +12,7 @@ from owbp.store.database import Database
 from owbp.ui.shell.navigation import FOR_VIEWERS, PAGES, PARTS
 from tests.browser.driver import Server
 from tests.browser.proxy import bare_proxy
+from tests.browser.quick_server import QuickServer
 from tests.browser.running_day import write_day
 from tests.browser.sign_in_provider import sign_in_provider
 
@@ -28,7 +29,7 @@ def folder(browser, tmp_path):
 
 @contextmanager
 def with_sign_in(folder, people, access, name=None):
-    server = Server(folder)
+    server = QuickServer(folder)
     with sign_in_provider(people) as description:
         client = {
             "client_id": "owbp",
@@ -152,7 +153,7 @@ def test_a_plain_start_turns_away_a_bare_proxy_and_a_restore(folder, visit, owbp
 
 
 def test_a_server_started_for_others_does_not_trust_its_own_machine(folder, visit):
-    with Server(folder, env={"OWBP_SHARED": "yes"}) as server:
+    with QuickServer(folder, env={"OWBP_SHARED": "yes"}) as server:
         visit(f"{server.url}/floor").sees("has no sign-in")
     assert "started, for others (OWBP_SHARED)" in (folder / "owbp.log").read_text()
 
@@ -160,7 +161,7 @@ def test_a_server_started_for_others_does_not_trust_its_own_machine(folder, visi
 @pytest.mark.parametrize(("allowed", "shown"), [("", "has no sign-in"), ("yes", "Lyon")])
 def test_another_address_without_sign_in_is_closed_unless_allowed(folder, visit, allowed, shown):
     flags = "--server.address", "0.0.0.0", "--logger.hideWelcomeMessage", "true"
-    with Server(folder, *flags, env={"OWBP_OPEN_ACCESS": allowed}) as server:
+    with QuickServer(folder, *flags, env={"OWBP_OPEN_ACCESS": allowed}) as server:
         user = visit(f"{server.url}/floor")
         user.sees(shown)
         assert ("Lyon" in user.main.inner_text()) == bool(allowed)

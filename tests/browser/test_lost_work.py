@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 from owbp import Settings
 from owbp.store import site
 from owbp.store.database import Database
-from tests.browser.driver import Server
+from tests.browser.quick_server import QuickServer
 from tests.helpers import FOUR_TRUCKS, text
 
 BROUGHT_BACK = "was brought back"
@@ -33,7 +33,7 @@ def test_a_refresh_keeps_the_work_for_that_browser_alone(server, visit, orders):
     user.fill("Docks", 6)
     user.sees("of 6 docks")
     user.open(f"{server.url}/plan")
-    user.sees(BROUGHT_BACK, timeout=5_000)
+    user.sees(BROUGHT_BACK)
     user.sees("of 6 docks")
     assert "owbp" not in user.page.evaluate("document.cookie")
 
@@ -58,24 +58,19 @@ def test_a_refresh_keeps_the_work_for_that_browser_alone(server, visit, orders):
 
 
 def test_a_tab_that_the_server_forgot_gets_its_work_back(visit, orders, tmp_path):
-    with Server(tmp_path, "--server.disconnectedSessionTTL", "0") as server:
+    with QuickServer(tmp_path, "--server.disconnectedSessionTTL", "0") as server:
         user = visit(server.url)
-        user.page.add_init_script(
-            "window.WebSocket = class extends WebSocket {"
-            " constructor(...given) { super(...given); window.line = this } }"
-        )
-        user.open(server.url)
         user.upload(orders)
         user.make_plan()
         user.page.evaluate("window.line.close()")
-        user.sees(BROUGHT_BACK, timeout=15_000)
+        user.sees(BROUGHT_BACK)
         user.sees("4 trucks, 1 zone")
 
 
 def restart(server, user):
+    user.page.evaluate("window.old = window.line")
     server.restart()
-    expect(user.main.locator("input").first).to_be_enabled(timeout=90_000)
-    user.page.wait_for_timeout(1000)
+    user.page.wait_for_function("window.line !== window.old", timeout=90_000)
     user.settle()
 
 
@@ -97,7 +92,7 @@ def test_after_a_restart_a_tab_shows_what_holds_and_takes_the_first_edit(cold_se
     user = visit(f"{server.url}/settings")
     user.fill("Docks", 6)
     restart(server, user)
-    expect(field(user, "Docks")).to_have_value("", timeout=10_000)
+    expect(field(user, "Docks")).to_have_value("")
     user.fill("Loading time (minutes)", 20)
     assert Settings.load(user.download("Save these settings")) == Settings(loading_minutes=20)
 
@@ -133,7 +128,6 @@ def test_a_click_acts_on_what_was_just_typed(server, visit, orders):
 HOLDING_SOCKET = """window.WebSocket = class extends WebSocket {
   constructor(...given) {
     super(...given);
-    window.line = this;
     this.addEventListener("message", (event) => {
       if (!window.held) return;
       window.held.push(event.data);
@@ -149,16 +143,14 @@ LET_GO = """() => {
 
 
 def test_an_undo_holds_though_the_next_click_comes_before_its_answer(server, visit, orders):
-    user = visit(server.url)
-    user.page.add_init_script(HOLDING_SOCKET)
-    user.open(server.url)
+    user = visit(server.url, script=HOLDING_SOCKET)
     user.upload(orders)
     user.make_plan()
     user.fill("Docks", 6)
     user.sees("of 6 docks")
     user.page.evaluate("window.held = []")
     user.button("Undo").click()
-    user.page.wait_for_timeout(4000)  # for the server to forget the old controls
+    user.settle()  # the server has answered, and so has forgotten the old controls
     user.main.get_by_text("Fewest pickers").click()
     user.page.evaluate(LET_GO)
     user.sees("Fewest pickers")

@@ -95,13 +95,10 @@ def test_a_finger_opens_the_bar_that_it_taps_and_finds_a_truck(server, visit):
     user = visit(server.url, TABLET)
     user.click(NIGHT_SHIFT.title)
     user.make_plan()
-    for _ in range(5):  # an offer of a remedy may still move the chart under the first tap
-        if "00:00–01:00" not in user.main.locator(".checklist h3").inner_text():
-            user.bar(2).tap(force=True)
-            user.page.wait_for_timeout(1500)
-    for wave, hours in ((3, "01:00–02:00"), (6, "04:00–05:00"), (1, "23:00–00:00")):
+    taps = (2, "00:00–01:00"), (3, "01:00–02:00"), (6, "04:00–05:00"), (1, "23:00–00:00")
+    for wave, hours in taps:
         user.bar(wave).tap(force=True)
-        expect(user.main.locator(".checklist h3")).to_contain_text(hours, timeout=10_000)
+        expect(user.main.locator(".checklist h3")).to_contain_text(hours)
         user.settle()  # or Plotly takes the next tap for the second of a double one
     user.main.locator("[data-truck]").first.tap()
     other = user.main.locator(".x2y2 .trace:nth-child(3) .point").last

@@ -2,13 +2,14 @@ import re
 
 from playwright.sync_api import expect
 
-from tests.browser.driver import TABLET, Server
+from tests.browser.driver import TABLET
+from tests.browser.quick_server import QuickServer
 from tests.browser.running_day import write_day
 
 
 def test_publish_tick_restart_and_replan(browser, visit, tmp_path):
     orders, settings = write_day(tmp_path)
-    with Server(tmp_path) as server:
+    with QuickServer(tmp_path) as server:
         picker = visit(f"{server.url}/floor?zone=Pallets", TABLET)
         picker.sees("No plan has been published yet")
         lead = visit(server.url)
@@ -35,7 +36,7 @@ def test_publish_tick_restart_and_replan(browser, visit, tmp_path):
         picker.open(f"{server.url}/plan")
         picker.sees("This is the published plan")  # the other user's draft is not here
 
-    with Server(tmp_path) as server:
+    with QuickServer(tmp_path) as server:
         picker = visit(f"{server.url}/floor?zone=Pallets", TABLET)
         picker.sees("1 of 1 done")
         lead = visit(f"{server.url}/status")
@@ -83,7 +84,7 @@ def test_publish_tick_restart_and_replan(browser, visit, tmp_path):
 
 def test_a_damaged_database_is_explained_and_planning_still_works(browser, visit, tmp_path):
     (tmp_path / "owbp.sqlite3").write_bytes(damaged := b"not a database" * 99)
-    with Server(tmp_path) as server:
+    with QuickServer(tmp_path) as server:
         user = visit(f"{server.url}/floor")
         user.sees("is damaged")
         user.go("Orders")

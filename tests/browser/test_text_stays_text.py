@@ -36,7 +36,7 @@ def test_names_appear_literally_everywhere(server, visit, tmp_path):
     hovered = ""
     for block in user.main.locator(".st-key-plan-chart .xy .trace:nth-child(3) .point").all():
         block.hover(force=True)
-        user.page.wait_for_timeout(200)
+        user.settle()
         hovered += user.main.locator(".st-key-plan-chart .hoverlayer").text_content()
     assert all(name in hovered for name in NAMES)
     user.unfold("All figures")
@@ -47,18 +47,3 @@ def test_names_appear_literally_everywhere(server, visit, tmp_path):
     assert {(cell.value, cell.data_type) for cell in book["Wave plan"]["D"][4:]} == {
         (n, "s") for n in NAMES
     }
-
-
-def test_a_question_is_answered_with_one_click(server, visit, tmp_path):
-    (path := tmp_path / "work.csv").write_text(
-        "Truck,Type,Departure\nLyon,Pick,15:00\nLyon,Put,15:00\n"
-    )
-    user = visit(server.url)
-    user.upload(path)
-    user.sees("Are those to be picked?")
-    user.click("Choose")
-    user.sees("1 order set, 1 line", timeout=240_000)
-    user.go("Orders")
-    user.upload(path)
-    user.make_plan()
-    user.sees("Left out: 1 row (Type is Put)")

@@ -5,7 +5,8 @@ import datetime as dt
 import owbp
 from owbp import Settings
 from owbp.store import Database, publishing, site
-from tests.browser.driver import TABLET, Server
+from tests.browser.driver import TABLET
+from tests.browser.quick_server import QuickServer
 from tests.browser.running_day import write_day
 
 LEAVES = {"<b>Lyon</b>": 1, "Metz": 2, "Gent": 2, "Bonn": 4}  # hours after the start
@@ -30,7 +31,7 @@ def test_exports_come_by_themselves_and_the_supervisor_only_decides(browser, vis
     orders += [(f"SO{n}", "Bonn", "x" * (n == 4)) for n in range(4, 10)]
     folders = {"OWBP_INBOX": str(inbox), "OWBP_OUTBOX": str(outbox)}
 
-    with Server(tmp_path, env=folders) as server:
+    with QuickServer(tmp_path, env=folders) as server:
         lead, picker = (
             visit(f"{server.url}/status"),
             visit(f"{server.url}/floor?zone=Pallets", TABLET),
@@ -56,7 +57,7 @@ def test_exports_come_by_themselves_and_the_supervisor_only_decides(browser, vis
 
     del orders[3]  # it was picked
     (inbox / "orders.csv").write_text(export(start, *orders, ("SO10", "<b>Lyon</b>", "")))
-    with Server(tmp_path, env=folders) as server:
+    with QuickServer(tmp_path, env=folders) as server:
         lead = visit(f"{server.url}/status", time_zone="Pacific/Marquesas")
         lead.sees("This device says")
         lead.sees("Order SO4 for Bonn was cancelled after picking. Take 1 line", timeout=120_000)
