@@ -69,7 +69,7 @@ def test_a_cache_file_for_other_types_is_compiled_again(tmp_path):
 @pytest.mark.slow
 @pytest.mark.skipif(CORES < 2, reason="one core compiles everything itself")
 def test_a_second_process_compiles_a_share_on_a_new_machine(tmp_path):
-    env = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path), "NUMBA_OPT": "0"}  # it compiles sooner
+    env = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
     run = subprocess.run([sys.executable, "-c", FIRST_USE], env=env, capture_output=True, text=True)
     assert (run.stdout.split(), run.stderr) == (["0", "1"], "")
 
