@@ -9,9 +9,10 @@ import subprocess
 import sys
 import time
 import urllib.request
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from playwright.sync_api import TimeoutError as BrowserTimeout
 from playwright.sync_api import expect, sync_playwright
 
 CHROMIUM = (
@@ -172,10 +173,13 @@ class User:
         cell = {"x": table.bounding_box()["width"] * across, "y": 52 + 35 * row}
         field = self.page.locator(".gdg-input")
         self.settle()
-        table.click(position=cell, delay=50)
-        self.settle()
-        if not field.count():  # a click selects a cell, and opens one that was selected
-            table.click(position=cell, delay=50, force=True)
+        for clicks in range(8):  # a click opens a cell only once the table has it selected
+            table.click(position=cell, delay=50, force=clicks > 0)  # the editor may just have come
+            self.settle()
+            with suppress(BrowserTimeout):  # the first editor's script has to be loaded
+                field.wait_for(timeout=1000 if clicks else 1)
+            if field.count():
+                break
         field.fill(value)
         self.settle()
         if enter:
