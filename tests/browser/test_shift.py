@@ -48,7 +48,8 @@ def test_publish_tick_restart_and_replan(browser, visit, tmp_path):
         lead.sees("Choose the trucks")
         lead.choose("Departure", "No change")
         lead.click("Replan from now")
-        lead.sees("No order set changes")
+        lead.sees("Nothing would change")
+        expect(lead.button("Publish these changes")).to_be_disabled()
         lead.choose("Order set", "Metz")
         lead.choose(
             "To wave", lead.page.get_by_role("combobox", name="To wave").input_value()[-5:] + "–"
@@ -78,8 +79,8 @@ def test_publish_tick_restart_and_replan(browser, visit, tmp_path):
         expect(paper.locator("tr.done")).to_have_count(1)
         lead.page.keyboard.press("Escape")
         lead.click("Delete…")
-        lead.click("Delete version 2")
-        picker.sees("1 of 1 done")
+        lead.click("Delete the whole day and its 1 tick")
+        picker.sees("No plan has been published yet")
 
 
 def test_a_damaged_database_is_explained_and_planning_still_works(browser, visit, tmp_path):

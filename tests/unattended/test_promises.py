@@ -24,6 +24,7 @@ from owbp.reports.status import status_dict
 from owbp.store import Database, floor, history, plans
 from owbp.store.exports import Export
 from owbp.unattended import attempt
+from tests.long import long_after
 from tests.unattended import lines_shown
 from tests.unattended.site import DATE, HEADER, Site, unix
 
@@ -387,9 +388,7 @@ STEPS = {
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(
-    "seed", [0, *(pytest.param(n, marks=pytest.mark.long) for n in range(1, SEEDS))]
-)
+@pytest.mark.parametrize("seed", long_after(1, range(SEEDS)))
 def test_the_promises_hold_through_days_in_a_row(seed, tmp_path, monkeypatch):
     for name in ("in", "out"):
         (tmp_path / name).mkdir()
