@@ -1,3 +1,4 @@
+import gc
 import os
 import time
 from pathlib import Path
@@ -46,6 +47,12 @@ def pytest_collection_modifyitems(items):
         return first.index(item.path.stem) if item.path.stem in first else len(first)
 
     items.sort(key=turn)
+
+
+def pytest_collection_finish():
+    """The collector would walk through all that is imported again and again."""
+    gc.freeze()
+    gc.set_threshold(50_000, 20, 20)
 
 
 def pytest_configure(config):

@@ -76,7 +76,7 @@ def assert_sound(plan, rows):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", long_after(3, range(8)))
 def test_a_mixed_day(seed):
     chance = random.Random(seed)
     site = Site(

@@ -140,6 +140,8 @@ def _under_new_numbers(missing: pd.DataFrame, added: pd.DataFrame) -> Paired:
 
     They are known by the time at which they were entered, or else picked.
     """
+    if missing.empty or added.picked.isna().all():
+        return missing[:0].assign(now_picked=np.nan), missing, added
     found = []
     for time in ("entered", "picked"):
         missing = missing.sort_values(["had", "ticked"], ascending=False, kind="stable")
@@ -158,7 +160,7 @@ def _moved_with_their_tick(
 ) -> tuple[pd.DataFrame, pd.DataFrame]:
     """Both tables, where ticked lines that are open on another truck have handed it their tick."""
     gives, takes = missing.ticked & (missing.order != ""), added.picked.isna()
-    if not (gives & _is_on_another_truck(missing, added[takes])).any():
+    if not gives.any() or not (gives & _is_on_another_truck(missing, added[takes])).any():
         return missing, added
     old, new = missing[gives], added[takes]
     pieces = share_out(new, old, ["order", "zone"])

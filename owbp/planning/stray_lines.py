@@ -18,10 +18,12 @@ def strays(schedule: Schedule) -> list[Stray]:
     """One per truck and destination. Someone has to take these lines off that truck's dock."""
     workday, numbers = schedule.workday, schedule.dock_numbers
     progress, labels = workday.progress, workday.truck_labels
+    if not workday.origin.rows.cancelled.any():
+        return []
     lost = progress.rows_in(State.CANCELLED, State.PUT_OFF).dropna(subset="picked")
     if (lost := lost[~lost.taken_off].reset_index(names="place")).empty:
         return []
-    wanted = progress.wanted_rows.query("order != ''")
+    wanted = (rows := progress.wanted_rows)[rows.order != ""]
     homes = wanted.groupby(["order", "zone"], as_index=False).agg(to=("truck", "last"))
     lost = lost.merge(homes, how="left", on=["order", "zone"])
     lost["to"] = lost.to.where(lost.to != lost.truck).fillna(-1).astype(int)

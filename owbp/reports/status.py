@@ -70,7 +70,7 @@ def crew_text(published: Published, status: Status) -> str:
         backlog = ", without the overdue work" if status.overdue.any() else ""
         safe = f", or {high} to be safe on nine days of ten" if high > likely else ""
         text += f" The newest plan asks for {likely}{safe}{backlog}."
-    return text if entered.all() else f"{text} Enter who is really there under Replan."
+    return text
 
 
 def _crew_asked_for(plan: Plan) -> list[int]:

@@ -61,7 +61,8 @@ def lines_of(files: list[InboxFile]) -> Lines:
 
 def lines_last_exported(workday: Workday) -> Lines:
     """The day's lines that its newest export had."""
-    rows = workday.progress.wanted_rows.query("row > 0")
+    rows = workday.progress.wanted_rows
+    rows = rows[rows.row > 0]
     trucks, zones = workday.trucks.name.to_numpy(), pd.Index(workday.zones)
     return _counted(rows.assign(truck=trucks[rows.truck], zone=zones[rows.zone]))
 

@@ -11,6 +11,7 @@ from owbp.planning import balance
 from owbp.reports.advice import advice_dict
 from owbp.runner import Runner
 from tests.helpers import FOUR_TRUCKS, LATE_ORDERS, random_workday, text, workday_from, workday_of
+from tests.long import long_after
 
 
 def advice_for(orders, **changes):
@@ -87,7 +88,7 @@ def test_a_poor_base_plan_is_not_sold_as_a_gain():
     assert (ranking.base.range, ranking.suggestions) == (0, ())
 
 
-@pytest.mark.parametrize("seed", range(2))
+@pytest.mark.parametrize("seed", long_after(1, range(2)))
 @pytest.mark.slow
 def test_the_ranking_finds_what_trying_everything_finds(seed):
     base = balance(random_workday(seed))

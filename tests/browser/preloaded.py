@@ -16,6 +16,7 @@ warm_up()
 warm_up_visits()
 warm_up_squeezing()
 gc.freeze()
+gc.set_threshold(50_000, 20, 20)
 
 
 def serve(folder, env, flags):

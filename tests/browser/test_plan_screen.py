@@ -183,7 +183,7 @@ def test_a_published_day_opens_in_the_same_screen(server, four_trucks, visit):
     expect(menu).to_have_count(9)
     for address in ("plan", "published", "checklists", "export"):
         other = visit(f"{server.url}/{address}")
-        expect(answer(other)).to_have_text(answer(lead).inner_text())
+        other.sees(answer(lead).locator("strong").inner_text())
         expect(other.main.locator(".checklist th").last).to_have_text("Dock")
     opened(other, "Print")
     expect(other.page.frame_locator("iframe").locator("body")).to_contain_text("Version 1")

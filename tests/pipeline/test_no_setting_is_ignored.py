@@ -34,7 +34,7 @@ CHOICES = {
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("seed", long_after(4, range(8)))
+@pytest.mark.parametrize("seed", long_after(2, range(8)))
 def test_each_setting_changes_the_plan_or_is_named(seed):
     """Half of the days have a forecast, and half are replans of a plan without these settings."""
     chance, has_history, is_replan = random.Random(seed), seed % 2, seed % 4 >= 2

@@ -47,8 +47,9 @@ def test_settings_keys(released):
     assert set(released["settings"]) <= set(surface.settings_keys())
 
 
-def test_json_keys(released, owbp):
-    assert set(released["json"]) <= set(surface.json_keys(lambda *more: owbp(*more).out))
+def test_json_keys(owbp):
+    released = {key for path in RECORDS for key in json.loads(path.read_text("utf-8"))["json"]}
+    assert released <= set(surface.json_keys(lambda *more: owbp(*more).out))
 
 
 def test_page_addresses(released):

@@ -193,7 +193,8 @@ def test_the_replanning_rules(seed):
     by_origin = {was: plan.rows[i] for i, was in enumerate(result.was)}
     for i in np.flatnonzero(done | (old.wave < first_open)):
         before, after = old.rows[i], by_origin[i]
-        assert (after.truck, after.zone, after.lines, after.wave) == (
+        lost = plan.workday.progress.cancelled[after.Index] * (not done[i])  # no work any more
+        assert (after.truck, after.zone, after.lines + lost, after.wave) == (
             before.truck,
             before.zone,
             before.lines,
@@ -219,9 +220,8 @@ def test_the_replanning_rules(seed):
     )
     assert (np.array(use) <= np.maximum(least, docks)).all()
     assert any("need a dock" in text for text in plan.warnings) or max(use, default=0) <= docks
-    assert np.allclose(
-        plan.workday.origin.rows.groupby("order_set").lines.sum(), plan.workday.sets.lines
-    )
+    work = plan.workday.origin.rows.eval("lines = lines * (picked == picked or not cancelled)")
+    assert np.allclose(work.groupby("order_set").lines.sum(), plan.workday.sets.lines)
 
     former = np.append(dock_numbers(old), 0)[result.truck_was]
     numbers, keeps = dock_numbers(plan, former, result.started), result.started & (former > 0)

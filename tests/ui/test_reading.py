@@ -173,7 +173,7 @@ def test_a_value_unticked_after_publishing_goes_with_the_same_file(dashboard, tm
     user.sees("The row filter has changed since")
     user.tab("Replan")
     user.click("Replan from now")
-    user.sees("Not published yet")
+    user.sees("Nothing would change")
     user.upload(newer)
     user.sees("has changed. Replan again.")
     assert publish_a_replan(user, database) == 180

@@ -8,6 +8,7 @@ from owbp import unattended
 from owbp.planning import strays
 from owbp.store import exports, plans
 from owbp.store.exports import Export
+from tests.long import long_after
 from tests.unattended.site import DATE, HEADER, Site, morning, order, unix, without
 
 OPEN_ONLY = {"columns.picked": None, "file.open_lines_only": True}
@@ -253,7 +254,7 @@ def test_a_file_without_dates_is_for_the_day_after_it_was_written(day_end, writt
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", long_after(1, range(4)))
 def test_the_open_lines_are_always_those_of_the_export(seed):
     """Lines are picked, put off, brought back, renumbered and added, in any order."""
     chance, open_only = random.Random(seed), seed % 2

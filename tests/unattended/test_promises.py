@@ -24,7 +24,6 @@ from owbp.reports.status import status_dict
 from owbp.store import Database, floor, history, plans
 from owbp.store.exports import Export
 from owbp.unattended import attempt
-from tests.long import long_after
 from tests.unattended import lines_shown
 from tests.unattended.site import DATE, HEADER, Site, unix
 
@@ -318,6 +317,10 @@ class Warehouse:
             n: o.lines for n, o in listed.items()
         }
         entries = lines_shown.floor_entries(published, status)
+        off_list = published.plan.workday.origin.rows.query("row > 0")
+        off_list = set(off_list.order[~status.listed[off_list.order_set]]) & listed.keys()
+        assert all(n in self.moved and "open" not in by_state({n: listed[n]}) for n in off_list)
+        listed = {number: order for number, order in listed.items() if number not in off_list}
         assert lines_shown.on_tablets(entries) == by_state(listed)
         assert lines_shown.on_paper(published, status) == by_state(listed)
         if self.shown != (shown := (published.entry, status.ticked.tolist())):
@@ -387,8 +390,8 @@ STEPS = {
 }
 
 
-@pytest.mark.slow
-@pytest.mark.parametrize("seed", long_after(1, range(SEEDS)))
+@pytest.mark.long
+@pytest.mark.parametrize("seed", range(SEEDS))
 def test_the_promises_hold_through_days_in_a_row(seed, tmp_path, monkeypatch):
     for name in ("in", "out"):
         (tmp_path / name).mkdir()

@@ -5,6 +5,8 @@ from pathlib import Path
 
 import streamlit as st
 
+from owbp.clock import HOUR
+
 SCRIPTS = "".join(
     Path(__file__).with_name(name).read_text(encoding="utf-8")
     for name in ("hold_links.js", "tap_bars.js")
@@ -12,7 +14,7 @@ SCRIPTS = "".join(
 _RUNS = itertools.count()
 
 
-@st.fragment(run_every="1d")
+@st.fragment(run_every=24 * HOUR)
 def _rerun_on_reconnecting() -> None:
     """A tab that reconnects only asks for a run if it has a fragment with a timer.
 

@@ -72,7 +72,9 @@ def _zones(published: Published, status: Status) -> None:
     if workday.outlook:
         text += f" About {count(workday.expected_lines, 'more line')} are expected today."
     show.text(text)
-    show.text(report.crew_text(published, status))
+    may_enter = visitor().may_plan and not workday.has_crew_entered.all()
+    hint = " Enter who is really there under Replan." if may_enter else ""
+    show.text(report.crew_text(published, status) + hint)
     for each in published.unlisted:
         if each.is_routine:
             show.text(each.text, muted=True)

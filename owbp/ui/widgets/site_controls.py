@@ -32,10 +32,13 @@ def docks(place: str, **options: Any) -> None:
 def breaks() -> None:
     work = session()
 
-    def edit(number: int, name: str, value: dt.time | float) -> None:
+    def edit(number: int, shown: Break, name: str, value: dt.time | float) -> None:
+        """A lagging browser also sends the untouched fields of a break that is gone."""
         pauses = [dict(pause) for pause in work.settings.breaks]
-        pauses[number][name] = f"{value:%H:%M}" if isinstance(value, dt.time) else value
-        work.change({"breaks": pauses})
+        entered = f"{value:%H:%M}" if isinstance(value, dt.time) else value
+        if number < len(pauses) and entered != getattr(shown, name):
+            pauses[number][name] = entered
+            work.change({"breaks": pauses})
 
     def remove(pause: Break) -> None:
         work.change({"breaks": [p for p in work.settings.breaks if p != pause]}, refresh=True)
@@ -50,7 +53,7 @@ def breaks() -> None:
                 format="24h",
                 label_visibility=labels,
                 width=100,
-                **bound(f"break-start-{number}", partial(edit, number, "start")),
+                **bound(f"break-start-{number}", partial(edit, number, pause, "start")),
             )
             st.number_input(
                 "Minutes",
@@ -61,7 +64,7 @@ def breaks() -> None:
                 format="%g",
                 label_visibility=labels,
                 width=130,
-                **bound(f"break-minutes-{number}", partial(edit, number, "minutes")),
+                **bound(f"break-minutes-{number}", partial(edit, number, pause, "minutes")),
             )
             st.button("Remove", f"remove-break-{number}", on_click=remove, args=[pause])
         if any(pause.leeway):
