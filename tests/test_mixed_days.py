@@ -18,6 +18,7 @@ from owbp.reports.summary import summary_text
 from owbp.reports.workbooks import plan_workbook
 from owbp.store import publishing
 from owbp.store.database import Database
+from tests.long import long_after
 
 
 def mixed_settings(site, chance):

@@ -260,7 +260,7 @@ def _joined(*groups: _Group) -> _Group:
 def _saying_what_is_picked(workday: Workday) -> Workday:
     """Rows that were picked before any plan had them are counted among those left out."""
     origin, rows = workday.origin, workday.origin.rows
-    picked = workday.sets.off_list.to_numpy()[rows.order_set] & rows.picked.notna()
+    picked = workday.sets.off_list.to_numpy()[rows.order_set] & rows.picked.notna() & ~rows.ticked
     if not (lines := rows.lines[picked & ~rows.cancelled].sum()):
         return workday
     gone = np.setdiff1d(rows.row[picked], [0, *rows.row[~picked].unique()])

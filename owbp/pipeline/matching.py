@@ -65,6 +65,7 @@ def match(
     middles = export.day.edges[0] + 60 * export.day.wave_minutes * (wave + 0.5)
     was_open = own.picked.isna() & ~own.cancelled
     is_off, off_list = own.taken_off | own.index.isin(taken_off), ~previous.listed[own.order_set]
+    covered = own.ticked.where(off_list, ticked[own.order_set] & (was_open | own.ticked))
     old = own.assign(
         truck=truck_of[own.truck],
         zone=zones[own.order_set],
@@ -73,8 +74,7 @@ def match(
         left=previous.trucks.departure.to_numpy()[own.truck] <= now,
         source=own.index,
         had=own.picked.notna(),
-        ticked=own.ticked.where(off_list, ticked[own.order_set] & (was_open | own.ticked))
-        & ~is_off,
+        ticked=covered & ~is_off,
         taken_off=is_off,
         off_list=off_list,
         wave=wave,

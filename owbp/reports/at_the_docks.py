@@ -46,6 +46,7 @@ def _dock_in_use(published: Published, status: Status, stray: Stray) -> str:
     plan, workday, to = status.with_forecast, status.plan.workday, stray.trucks[1]
     docks, leaves = np.array(published.docks), workday.trucks.departure.to_numpy()
     is_first = status.begun | (plan.docked_from < plan.docked_from[to])
+    is_first &= status.per_truck(status.lines) > 0
     there = (docks == docks[to]) & status.at_the_site & is_first & (np.arange(len(docks)) != to)
     if not there.any():
         return ""

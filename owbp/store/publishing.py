@@ -119,7 +119,8 @@ def publish_replan(
         if not (kept := with_later_ticks(proposal, status.ticked, status.now)):
             raise Conflict("A truck that this replan cancels was ticked meanwhile. Replan again.")
         version = version if kept is proposal else _following(base, kept, export)
-        if by.automatic and (by.now >= base.entry.closes or _lists_of(version) == _lists_of(base)):
+        has_closed = proposal.request.is_after_closing
+        if by.automatic and (has_closed or _lists_of(version) == _lists_of(base)):
             entry = _revise(connection, base, version)
         else:
             entry = _insert(connection, version, by)
@@ -204,7 +205,7 @@ def _following(base: Published, proposal: Proposal, export: LastExport) -> Versi
 
 
 def _lists_of(version: Version) -> object:
-    """All that the checklists and the release list show."""
+    """All that the checklists and the release list show, and when they end."""
     workday, keys = version.plan.workday, np.array(version.set_keys, object)
     sets = workday.sets[workday.ordered & ~workday.sets.off_list]
     leaves, docks = workday.trucks.departure[sets.truck], np.array(version.docks)[sets.truck]
@@ -213,7 +214,7 @@ def _lists_of(version: Version) -> object:
     rows = workday.progress.wanted_rows
     rows = rows[rows.order_set.isin(sets.index)]
     orders = rows.groupby([keys[rows.order_set], rows.order.to_numpy()]).lines.sum()
-    return set(heads), orders.round(4).to_dict(), workday.settings.release
+    return set(heads), orders.round(4).to_dict(), workday.settings.release, workday.day.edges[-1]
 
 
 def _revise(connection: sqlite3.Connection, base: Published, version: Version) -> Entry:

@@ -121,6 +121,14 @@ def test_confirmed_lines_that_were_taken_off_are_asked_back():
     )
 
 
+def test_moved_lines_are_not_sent_to_a_dock_in_use_without_a_word():
+    site = started(docks=1)
+    site.tick("Oslo")
+    site.take("06:10", [*without(ALL, "B"), *order("B", "Bonn", 30)])
+    (text,) = (line for line in site.said if "went from Oslo to Bonn" in line)
+    assert "Dock 1 is used by Oslo" in text and text.endswith("so keep their lines apart.")
+
+
 def test_a_ticked_order_that_changes_trucks_stays_picked_and_is_followed():
     site, rows = started(), [*without(ALL, "B"), *order("B", "Bonn", 30)]
     site.tick("Oslo")

@@ -143,8 +143,7 @@ def test_picked_lines_that_are_cancelled_or_moved_are_named(site):
     assert site.said == [
         f"Order SO1 for Lyon was cancelled after picking. Take 5 lines from A off dock {lyon}.",
         f"Order SO2 went from Lyon to Metz after picking. Set 5 lines from A aside at dock {metz}."
-        f" Do not pick them again. Dock {lyon} is used by Lyon until 09:00, so keep their lines"
-        " apart.",
+        f" Do not pick them again.",
     ]
     assert figures(site.truck("Metz")) == (15, 5, False)
     site.take("07:00", [*rows, *order("SO9", "Bonn", entered="06:50")])

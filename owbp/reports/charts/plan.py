@@ -55,6 +55,7 @@ def truck_bars(
         x=blocks.wave.tolist(),
         y=blocks.minutes.tolist(),
         base=blocks.base.tolist(),
+        width=0.88,  # or Plotly widens the bars where every other wave is empty
         marker={
             "color": [colours[truck] for truck in blocks.truck],
             "line": {"color": "white", "width": 0.5 if len(blocks) < 600 else 0},
