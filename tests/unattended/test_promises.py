@@ -119,6 +119,8 @@ class Warehouse:
     # What can happen
 
     def exports(self):
+        if sum(order.lines for order in self.orders.values()) % 500 == 0:
+            self.order(self.day + 1)  # or it would look as if it had stopped at a limit
         self.write(self.content(), seconds=39)
         self.files += 1
         self.wait(2)
