@@ -5,11 +5,11 @@ import json
 from typing import Any
 
 import pandas as pd
-from pydantic import BaseModel, Field, ValidationError
+from pydantic import BaseModel, Field, ValidationError, field_validator
 
 from owbp.errors import InputError
 from owbp.pipeline.previous_plan import SAME_WAVES, PreviousPlan
-from owbp.planning import JSON_VERSION, Day, OrderSet, SourceRow, table_of
+from owbp.planning import JSON_VERSION, Day, FirstCrew, OrderSet, SourceRow, table_of
 from owbp.settings import Clock, Settings
 
 
@@ -40,6 +40,16 @@ class PrintedPlan(BaseModel):
     rules: dict[str, Any] | None = None
     order_sets: list[_Set]
     expected: list[_Expected] = []
+    first_crew: FirstCrew | None = None
+
+    @field_validator("first_crew")
+    @classmethod
+    def _is_whole(cls, crew: FirstCrew | None) -> FirstCrew | None:
+        if crew:
+            lengths = set(map(len, [crew.minutes, crew.paused, *crew.picking.values()]))
+            if crew.minutes[:1] != [0] or len(lengths) > 1:
+                raise ValueError("it does not cover the day")
+        return crew
 
     @classmethod
     def read(cls, content: bytes) -> "PrintedPlan":
@@ -89,7 +99,8 @@ class PrintedPlan(BaseModel):
         sets = sets.assign(**{name: defaults[name] for name in defaults if name not in sets})
         rows = table_of(SourceRow, self._rows().join(sets.truck, on="order_set"))
         expected = sum(each.lines for each in self.expected)
-        return PreviousPlan(trucks, sets, rows, self.rules or {}, expected, day.edges[0])
+        facts = trucks, sets, rows, self.rules or {}, expected, day.edges[0]
+        return PreviousPlan(*facts, first_crew=self.first_crew)
 
     def _rows(self) -> pd.DataFrame:
         """A row per order of each order set, and one for its lines without an order number."""

@@ -70,8 +70,8 @@ class Schedule:
     def pickers_by_minute(self) -> Floats:
         """Zone by minute of the day: the pickers that lateness counts on.
 
-        A published day has those who were entered, and elsewhere its first plan's. A draft has
-        those that it pays, and always someone in a zone without a roster.
+        A published or replanned day has those who were entered, and elsewhere its first plan's. A
+        draft has those that it pays, and always someone in a zone without a roster.
         """
         workday, crews = self.workday, self.workday.crews
         if workday.first_crew:

@@ -40,7 +40,7 @@ class Workday:
     origin: Origin
     timing: Timing | None = None  # None: the whole day is planned, whatever the time
     outlook: Outlook | None = None  # None: no more orders are expected
-    first_crew: FirstCrew | None = None  # None until the day is published
+    first_crew: FirstCrew | None = None  # None until the day is published or replanned
 
     def __post_init__(self) -> None:
         tables = (self.trucks, Truck), (self.sets, OrderSet), (self.origin.rows, SourceRow)
