@@ -46,7 +46,7 @@ class PrintedPlan(BaseModel):
     @classmethod
     def _is_whole(cls, crew: FirstCrew | None) -> FirstCrew | None:
         if crew:
-            lengths = set(map(len, [crew.minutes, crew.paused, *crew.picking.values()]))
+            lengths = {len(crew.minutes), len(crew.paused), *map(len, crew.picking.values())}
             if crew.minutes[:1] != [0] or len(lengths) > 1:
                 raise ValueError("it does not cover the day")
         return crew
