@@ -2,9 +2,13 @@
 
 import multiprocessing
 import socket
+import sys
 from collections import deque
 from contextlib import suppress
 from importlib import import_module
+from types import ModuleType
+
+import pytest
 
 from tests.browser.driver import Server, wait_for
 
@@ -38,7 +42,10 @@ class QuickServer(Server):
         context = multiprocessing.get_context("forkserver" if CAN_FORK else "spawn")
         context.set_forkserver_preload([PRELOADED])
         self.process = context.Process(target=_serve, args=[self.folder, self.env, self.all_flags])
-        self.process.start()
+        # A new process first runs the main module again, and an AppTest leaves its page as that.
+        with pytest.MonkeyPatch.context() as patch:
+            patch.setitem(sys.modules, "__main__", ModuleType("__main__"))
+            self.process.start()
         wait_for(f"{self.url}/_stcore/health", self.process.is_alive)
         return self
 
