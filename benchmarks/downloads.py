@@ -15,7 +15,7 @@ from playwright.sync_api import Error
 
 import owbp
 from benchmarks.tablet import Tablet
-from owbp.planning import current_date, site_moment
+from owbp.day import current_date, site_moment
 from owbp.samples import SPARE_PARTS
 from owbp.store import Database, publishing
 from tests.browser.driver import Server, User, chromium

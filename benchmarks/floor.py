@@ -20,7 +20,7 @@ from benchmarks.markdown import markdown
 from benchmarks.pickers import MINUTE, Pickers
 from owbp import Settings, unattended
 from owbp.clock import EPOCH
-from owbp.planning import unix_time
+from owbp.day import unix_time
 from owbp.replay import plan_days
 from owbp.reports.release import release_table
 from owbp.reports.status import status_dict

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from owbp.clock import EPOCH
-from owbp.planning import Workday
+from owbp.day import Workday
 
 MINUTE = pd.Timedelta(minutes=1)
 DAY_SPREAD, ORDER_SPREAD = 0.07, 0.3

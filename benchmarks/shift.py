@@ -20,8 +20,8 @@ import numpy as np
 import owbp
 from benchmarks.tablet import Tablet
 from owbp.advice import Move, Scenario
+from owbp.day import Timing, current_date, site_moment
 from owbp.pipeline import PlanRequest, PreviousPlan, StartedWaves, propose
-from owbp.planning import Timing, current_date, site_moment
 from owbp.samples import SPARE_PARTS
 from owbp.store import floor, publishing
 from owbp.store.database import Database

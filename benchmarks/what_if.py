@@ -18,8 +18,9 @@ from benchmarks.markdown import markdown
 from benchmarks.measure import measure
 from benchmarks.people import shifts_of
 from owbp.advice import Days, WhatIf, compare, find_savings, price_list
+from owbp.day import Workday
 from owbp.forecast import History
-from owbp.planning import Workday, problem_of
+from owbp.planning import problem_of
 from owbp.resources import CORES
 from owbp.runner import Runner
 from owbp.solver import warm_up, warm_up_squeezing

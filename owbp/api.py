@@ -6,13 +6,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 from os import PathLike
 
+from owbp.day import Day, Timing, Workday, prepare
 from owbp.errors import InputError
 from owbp.forecast import History, read_history
 from owbp.intake import File, Source, read_orders
 from owbp.layout import overview
 from owbp.orders import NoRows, no_orders
 from owbp.pipeline import PlanRequest, StartedWaves, propose
-from owbp.planning import Day, Plan, Timing, Workday, prepare
+from owbp.planning import Plan
 from owbp.settings import Aim, Settings, as_clock
 from owbp.solver import Method
 

@@ -8,8 +8,9 @@ import openpyxl
 
 from owbp import Settings
 from owbp.api import read_workday
+from owbp.day import Timing, regrouped
 from owbp.pipeline import PlanRequest, PreviousPlan, StartedWaves, propose
-from owbp.planning import Timing, docks_needed, regrouped
+from owbp.planning import docks_needed
 from owbp.store.floor import ticks_in
 
 

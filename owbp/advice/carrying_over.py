@@ -3,7 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from owbp.planning import FREE, Plan, Workday, dock_error, problem_of
+from owbp.day import FREE, Workday
+from owbp.planning import Plan, dock_error, problem_of
 from owbp.solver import Ints, repaired
 
 

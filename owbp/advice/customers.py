@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from owbp.advice.what_if import WhatIf
-from owbp.planning import Workday
+from owbp.day import Workday
 
 
 class Missed(NamedTuple):

@@ -11,10 +11,11 @@ from owbp.advice.timetable import UsualTruck, timetable_of
 from owbp.advice.trial import PlannedDay, Trial
 from owbp.advice.what_if import WhatIf
 from owbp.clock import date_text
+from owbp.day import Workday, as_a_known_day, has_weekly_timetable
 from owbp.errors import InputError
 from owbp.forecast import History
 from owbp.orders import name_key
-from owbp.planning import Workday, as_a_known_day, docks_needed, has_weekly_timetable
+from owbp.planning import docks_needed
 from owbp.runner import Cancelled, Runner
 from owbp.settings import Settings
 from owbp.words import listing

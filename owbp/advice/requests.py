@@ -9,7 +9,8 @@ import numpy as np
 from owbp.advice.days import Days
 from owbp.advice.what_if import WhatIf
 from owbp.clock import clock_of, seconds_of
-from owbp.planning import Workday, problem_of
+from owbp.day import Workday
+from owbp.planning import problem_of
 from owbp.settings import Settings
 
 MOST_MINUTES = 240

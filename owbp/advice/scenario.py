@@ -8,9 +8,9 @@ import numpy as np
 import pandas as pd
 from pydantic import Field
 
+from owbp.day import Workday, regrouped
 from owbp.errors import InputError
 from owbp.orders import name_key
-from owbp.planning import Workday, regrouped
 from owbp.settings import Break, Section, Shift
 from owbp.solver import Floats, Mask
 from owbp.words import count, duration, listing

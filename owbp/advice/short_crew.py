@@ -7,7 +7,8 @@ import numpy as np
 
 from owbp.advice.carrying_over import carried_over
 from owbp.advice.trial import MANY_SETS, Trial
-from owbp.planning import Plan, Workday, balance, roster_minutes, with_shifts
+from owbp.day import Workday, with_shifts
+from owbp.planning import Plan, balance, roster_minutes
 from owbp.settings import Shift
 from owbp.solver import fitted_under
 from owbp.staffing import Staffing

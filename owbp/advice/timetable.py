@@ -9,8 +9,8 @@ import pandas as pd
 
 from owbp.advice.scenario import Scenario, among
 from owbp.clock import DAY, clock_of, seconds_of
+from owbp.day import Workday
 from owbp.orders import name_key, natural
-from owbp.planning import Workday
 
 ROUND_TIME = 5  # minutes
 

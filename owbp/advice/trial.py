@@ -11,15 +11,8 @@ import numpy as np
 
 from owbp.advice.carrying_over import waves_for
 from owbp.advice.what_if import WhatIf
-from owbp.planning import (
-    Plan,
-    Workday,
-    as_it_arrives,
-    dock_error,
-    placements,
-    problem_of,
-    quick_bound,
-)
+from owbp.day import Workday
+from owbp.planning import Plan, as_it_arrives, dock_error, placements, problem_of, quick_bound
 from owbp.runner import Runner
 from owbp.solver import (
     Ints,

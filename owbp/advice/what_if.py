@@ -9,17 +9,8 @@ from pydantic import Field
 
 from owbp.advice.scenario import Move, Scenario, named
 from owbp.clock import DAY, HOUR, seconds_of
+from owbp.day import SourceRow, Truck, Workday, ahead, rows_in, split, table_of, whole_sets
 from owbp.errors import InputError
-from owbp.planning import (
-    SourceRow,
-    Truck,
-    Workday,
-    ahead,
-    rows_in,
-    split,
-    table_of,
-    whole_sets,
-)
 from owbp.settings import Clock, Section
 from owbp.words import count, listing
 

@@ -14,11 +14,11 @@ from typing import Annotated, Any
 import typer
 
 from owbp.api import overridden, read_workday
+from owbp.day import Hints, Workday
 from owbp.errors import InputError, Question
 from owbp.forecast import History
 from owbp.orders import UnusableRows
 from owbp.pipeline import TooLate
-from owbp.planning import Hints, Workday
 from owbp.resources import CORES
 from owbp.runner import Runner
 from owbp.settings import Aim, Settings

@@ -24,6 +24,7 @@ from owbp.cli.options import (
     refuse_to_overwrite,
     warn,
 )
+from owbp.day import open_orders_warning
 from owbp.errors import InputError
 from owbp.intake import content_of
 from owbp.pipeline import (
@@ -35,7 +36,7 @@ from owbp.pipeline import (
     propose,
     remedies,
 )
-from owbp.planning import Plan, open_orders_warning
+from owbp.planning import Plan
 from owbp.reports import answer
 from owbp.reports.changes import changes_text
 from owbp.reports.release import release_csv

@@ -24,10 +24,10 @@ from owbp.cli.options import (
 )
 from owbp.cli.site import logged
 from owbp.clock import DAY, EPOCH, HOUR, from_wall
+from owbp.day import unix_time
 from owbp.errors import InputError
 from owbp.intake import content_of
 from owbp.log import log
-from owbp.planning import unix_time
 from owbp.reports import notices
 from owbp.reports import status as report
 from owbp.reports.release import release_csv

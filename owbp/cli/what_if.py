@@ -19,10 +19,11 @@ from owbp.cli.options import (
     refuse_to_overwrite,
     warn,
 )
+from owbp.day import Workday
 from owbp.errors import InputError
 from owbp.forecast import of_this_site, read_history
 from owbp.pipeline import PlanRequest, propose, unsolved
-from owbp.planning import Workday, dock_error, doubts_about_orders
+from owbp.planning import dock_error, doubts_about_orders
 from owbp.reports.advice import advice_dict, advice_text
 from owbp.reports.what_if.savings import savings_dict, savings_text
 from owbp.reports.what_if.verdict import verdict_dict, verdict_text

@@ -5,12 +5,12 @@ import statistics
 from dataclasses import replace
 
 from owbp.clock import clock_of, date_text
+from owbp.day import NO_HINTS, Hints, Workday, entered_before
 from owbp.forecast.habits import Habits
 from owbp.forecast.history import History
 from owbp.forecast.past_day import PastDay
 from owbp.forecast.to_come import expect
 from owbp.orders import name_key
-from owbp.planning import NO_HINTS, Hints, Workday, entered_before
 from owbp.words import count, listing
 
 UNUSUAL = 2.5  # times the usual lines

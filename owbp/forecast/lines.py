@@ -8,11 +8,11 @@ import numpy as np
 import pandas as pd
 
 from owbp.clock import from_wall
+from owbp.day import Hints, Outlook, Workday
 from owbp.forecast.habits import Habits
 from owbp.forecast.runs import timetabled
 from owbp.forecast.volume import Lines, Volume, volume
 from owbp.orders import name_key, natural
-from owbp.planning import Hints, Outlook, Workday
 from owbp.solver import Floats, Ints, Mask
 
 UNLIKELY = 0.03  # a truck without orders that is less likely than this gets no lines and no dock

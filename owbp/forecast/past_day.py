@@ -9,8 +9,8 @@ import numpy as np
 import pandas as pd
 
 from owbp.clock import DAY, day_number, from_wall, to_wall
+from owbp.day import Day, Workday, workday_from
 from owbp.orders import name_key
-from owbp.planning import Day, Workday, workday_from
 from owbp.settings import Settings
 
 TIMES = ("departure", "cutoff", "entered")

@@ -9,13 +9,13 @@ from dataclasses import replace
 import pandas as pd
 
 from owbp.clock import DATED, DAY, date_of, to_wall
+from owbp.day import find_departures, with_opening_hours
 from owbp.errors import InputError, Question
 from owbp.forecast.history import History
 from owbp.forecast.past_day import PastDay, totals
 from owbp.intake import File, Source, content_of, read_orders
 from owbp.layout import Layout, together
 from owbp.orders import Orders, UnusableRows
-from owbp.planning import find_departures, with_opening_hours
 from owbp.settings import Settings
 from owbp.words import count, readable
 

@@ -9,9 +9,9 @@ import pandas as pd
 from pandas.api.types import union_categoricals
 
 from owbp.clock import DATED, DAY, day_number, seconds_of
+from owbp.day import Workday, ahead, weeks_by_key
 from owbp.forecast.past_day import TIMES, PastDay
 from owbp.orders import name_key
-from owbp.planning import Workday, ahead, weeks_by_key
 from owbp.settings import Settings
 
 

@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
+from owbp.day import NO_HINTS, Hints, Truck, Workday, table_of, with_expected
 from owbp.forecast.habits import Habits
 from owbp.forecast.lines import Forecast
 from owbp.orders import name_key
-from owbp.planning import NO_HINTS, Hints, Truck, Workday, table_of, with_expected
 from owbp.words import count, listing
 
 SHORT_HISTORY = 10  # days

@@ -7,12 +7,12 @@ from dataclasses import dataclass, replace
 import pandas as pd
 
 from owbp.clock import WEEKDAYS, seconds_of
+from owbp.day import Day, OrderSet, Origin, SourceRow, Truck, Workday, entered_by, table_of
 from owbp.errors import InputError
 from owbp.forecast.history import History
 from owbp.forecast.past_day import PastDay, compact
 from owbp.forecast.runs import stacked, usual_departures
 from owbp.orders import left_out_rows, natural
-from owbp.planning import Day, OrderSet, Origin, SourceRow, Truck, Workday, entered_by, table_of
 from owbp.settings import Settings
 from owbp.words import count
 

@@ -7,12 +7,7 @@ import numpy as np
 import pandas as pd
 
 from owbp.clock import CLOCKS_APART
-from owbp.errors import InputError
-from owbp.orders import left_out_rows, name_key, natural
-from owbp.pipeline.matching import ABSENT
-from owbp.pipeline.previous_plan import NEW
-from owbp.pipeline.request import PlanRequest
-from owbp.planning import (
+from owbp.day import (
     CELL,
     TOP_UP,
     OrderSet,
@@ -27,6 +22,11 @@ from owbp.planning import (
     whole_sets,
     work_in,
 )
+from owbp.errors import InputError
+from owbp.orders import left_out_rows, name_key, natural
+from owbp.pipeline.matching import ABSENT
+from owbp.pipeline.previous_plan import NEW
+from owbp.pipeline.request import PlanRequest
 from owbp.solver import Ints, Mask
 from owbp.words import count
 

@@ -6,8 +6,9 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
+from owbp.day import Workday
 from owbp.pipeline.matching import Match
-from owbp.planning import Plan, Workday
+from owbp.planning import Plan
 from owbp.words import count
 
 MUCH = 0.2  # of the day's lines: to lose more at once, an export must be confirmed

@@ -5,10 +5,10 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
+from owbp.day import TOP_UP, OrderSet, SourceRow, State, share_out, table_of, work_in
 from owbp.orders import name_key
 from owbp.pipeline.previous_plan import NEW
 from owbp.pipeline.proposal import Proposal
-from owbp.planning import TOP_UP, OrderSet, SourceRow, State, share_out, table_of, work_in
 from owbp.solver import Mask
 
 

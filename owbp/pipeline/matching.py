@@ -6,10 +6,10 @@ import numpy as np
 import pandas as pd
 
 from owbp.clock import HOUR
+from owbp.day import CELL, Workday, share_out
 from owbp.orders import name_key
 from owbp.pipeline.previous_plan import PreviousPlan
 from owbp.pipeline.put_off import with_put_off
-from owbp.planning import CELL, Workday, share_out
 from owbp.solver import Ints, Mask
 
 ABSENT = -1  # in place of a position in the export

@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 from pydantic import BaseModel
 
+from owbp.day import Workday
 from owbp.orders import name_key
-from owbp.planning import Workday
 from owbp.settings import Settings
 from owbp.words import listing
 

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from owbp.day import FREE, Workday, set_name
 from owbp.errors import InputError
 from owbp.pipeline.request import PlanRequest
-from owbp.planning import FREE, Workday, set_name
 from owbp.solver import Ints
 from owbp.words import count, listing
 

@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from owbp.planning import FirstCrew, Plan, Progress, Workday, elsewhere_table, rules_of
+from owbp.day import FirstCrew, Progress, Workday, elsewhere_table
+from owbp.planning import Plan, rules_of
 from owbp.solver import Mask
 
 NEW = -1  # in place of a position in the previous plan

@@ -7,9 +7,10 @@ from typing import Any
 import pandas as pd
 from pydantic import BaseModel, Field, ValidationError, field_validator
 
+from owbp.day import Day, FirstCrew, OrderSet, SourceRow, table_of
 from owbp.errors import InputError
 from owbp.pipeline.previous_plan import SAME_WAVES, PreviousPlan
-from owbp.planning import JSON_VERSION, Day, FirstCrew, OrderSet, SourceRow, table_of
+from owbp.planning import JSON_VERSION
 from owbp.settings import Clock, Settings
 
 

@@ -5,10 +5,11 @@ from functools import cached_property
 
 import numpy as np
 
+from owbp.day import State
 from owbp.pipeline.overrides import Overrides
 from owbp.pipeline.previous_plan import PreviousPlan
 from owbp.pipeline.request import PlanRequest
-from owbp.planning import Plan, State
+from owbp.planning import Plan
 from owbp.solver import Ints, Mask
 
 

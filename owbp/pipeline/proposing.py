@@ -5,6 +5,7 @@ from typing import Unpack
 
 import numpy as np
 
+from owbp.day import Workday, with_expected
 from owbp.forecast import with_history
 from owbp.orders import name_key
 from owbp.pipeline.carry_over import carry_over
@@ -15,14 +16,7 @@ from owbp.pipeline.recognising import recognised
 from owbp.pipeline.releasing import with_releases
 from owbp.pipeline.request import PlanRequest
 from owbp.pipeline.unchanged import as_it_was
-from owbp.planning import (
-    Plan,
-    Workday,
-    balance,
-    problem_of,
-    with_expected,
-    within_docks,
-)
+from owbp.planning import Plan, balance, problem_of, within_docks
 from owbp.solver import Ints, Method, Options
 
 

@@ -9,8 +9,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from owbp.day import FREE, Workday
 from owbp.errors import InputError
-from owbp.planning import FREE, Plan, Workday, least_pay
+from owbp.planning import Plan, least_pay
 
 Changes = Mapping[str, Any]
 Steps = Sequence[Changes]  # of the same settings, the mildest first

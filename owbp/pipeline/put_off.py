@@ -3,8 +3,8 @@
 import pandas as pd
 
 from owbp.clock import DAY
+from owbp.day import share_out
 from owbp.orders import name_key
-from owbp.planning import share_out
 
 KEYS = ["order", "zone_key", "truck_key", "time"]
 

@@ -5,9 +5,10 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
+from owbp.day import FREE, Workday
 from owbp.pipeline.previous_plan import NEW
 from owbp.pipeline.proposal import Proposal
-from owbp.planning import FREE, Plan, Workday
+from owbp.planning import Plan
 from owbp.solver import Ints
 
 

@@ -10,7 +10,8 @@ from functools import cached_property
 import numpy as np
 
 from owbp.clock import Moments
-from owbp.planning import CELL, DAY_SPREAD, JOB_SPREAD, Lateness, Plan
+from owbp.day import CELL
+from owbp.planning import DAY_SPREAD, JOB_SPREAD, Lateness, Plan
 from owbp.solver import Floats, Ints, Mask
 
 SLOW_ORDER, WAIT_MINUTES = 1.5, 25  # one order may take so many times its minutes, after that wait

@@ -7,9 +7,10 @@ from dataclasses import dataclass, field
 from functools import cache, cached_property
 
 from owbp.clock import HOUR
+from owbp.day import Workday
 from owbp.errors import InputError
 from owbp.pipeline.prospecting import SLACK, Changes, Prospect, Prospects, can_save
-from owbp.planning import Plan, Workday, least_pay, pay_in_reach, trucks_in_doubt
+from owbp.planning import Plan, least_pay, pay_in_reach, trucks_in_doubt
 
 FEWEST_PICKERS: Changes = {"goal": "crew"}
 COMBINATIONS_TRIED = 2

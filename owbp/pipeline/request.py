@@ -8,12 +8,13 @@ from functools import cached_property
 import numpy as np
 
 from owbp.advice import Scenario
+from owbp.day import NO_HINTS, Hints, Timing, Workday
 from owbp.errors import InputError
 from owbp.forecast import History
 from owbp.pipeline.matching import Match, match
 from owbp.pipeline.overrides import Overrides
 from owbp.pipeline.previous_plan import SAME_WAVES, PreviousPlan
-from owbp.planning import NO_HINTS, Hints, Timing, Workday, rules_of, with_breaks
+from owbp.planning import rules_of, with_breaks
 from owbp.settings import Break
 from owbp.solver import Ints, Mask
 

@@ -4,8 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from owbp.day import FREE
 from owbp.pipeline.proposal import Proposal
-from owbp.planning import FREE, Plan, docked_trucks, plan_visits, rules_of, with_bound
+from owbp.planning import Plan, docked_trucks, plan_visits, rules_of, with_bound
 from owbp.solver import Ints, Options
 
 

@@ -5,14 +5,13 @@ from typing import Unpack
 
 import numpy as np
 
+from owbp.day import Workday, regrouped
 from owbp.planning.docks import check_docks, docked_trucks, within_docks
-from owbp.planning.grouping import regrouped
 from owbp.planning.lots import Lots
 from owbp.planning.moving_breaks import placements
 from owbp.planning.numbers import problem_of, roster_minutes
 from owbp.planning.picking_ahead import plan_visits, visits_in_order
 from owbp.planning.plan import Plan
-from owbp.planning.workday import Workday
 from owbp.solver import (
     Floats,
     Ints,

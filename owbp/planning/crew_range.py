@@ -5,9 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from owbp.planning.grouping import in_pieces
+from owbp.day import Workday, in_pieces
 from owbp.planning.numbers import problem_of
-from owbp.planning.workday import Workday
 from owbp.solver import Floats, Ints, interval_sums
 
 ENOUGH = 0.9  # the share of days on which the high crew must do

@@ -6,10 +6,10 @@ from itertools import compress
 
 import numpy as np
 
+from owbp.day import Workday
 from owbp.errors import InputError
 from owbp.planning.numbers import problem_of
 from owbp.planning.schedule import Schedule
-from owbp.planning.workday import Workday
 from owbp.solver import Ints, Problem
 from owbp.words import count, listing
 

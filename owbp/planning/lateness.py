@@ -8,10 +8,9 @@ import numpy as np
 import pandas as pd
 
 from owbp.clock import Moments
+from owbp.day import State, Workday
 from owbp.planning.floor_model import Floor, OpenWork
-from owbp.planning.progress import State
 from owbp.planning.schedule import Schedule
-from owbp.planning.workday import Workday
 from owbp.solver import Floats, Ints
 
 UNDER_WAY = 0.25  # of a wave: work that may be done without being reported yet

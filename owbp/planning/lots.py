@@ -6,11 +6,19 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from owbp.planning.grouping import in_pieces
+from owbp.day import (
+    CELL,
+    FREE,
+    TOP_UP,
+    WHOLE,
+    OrderSet,
+    SourceRow,
+    Workday,
+    in_pieces,
+    share_out,
+    table_of,
+)
 from owbp.planning.numbers import problem_of
-from owbp.planning.shares import share_out
-from owbp.planning.tables import CELL, FREE, TOP_UP, WHOLE, OrderSet, SourceRow, table_of
-from owbp.planning.workday import Workday
 from owbp.solver import Ints, Problem
 
 MOST_LOTS = 24  # of one truck and zone that arrive in one wave; more are joined

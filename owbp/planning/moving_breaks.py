@@ -7,9 +7,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from owbp.day import Workday, with_shifts
 from owbp.planning.numbers import problem_of
-from owbp.planning.rostering import with_shifts
-from owbp.planning.workday import Workday
 from owbp.settings import Break
 from owbp.solver import bounds_of
 

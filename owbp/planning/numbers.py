@@ -4,8 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from owbp.planning.tables import FREE
-from owbp.planning.workday import Workday
+from owbp.day import FREE, Workday
 from owbp.solver import Floats, Problem
 
 

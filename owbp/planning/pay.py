@@ -5,7 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from owbp.planning.rostering import Crews
+from owbp.day import Crews, FirstCrew
+from owbp.orders import name_key
 from owbp.solver import Floats, Ints, Staff, capacity_of, cheapest_staff
 
 
@@ -60,6 +61,16 @@ class Pay:
             + per_minute.repeat(length, axis=1) * on_shift
             + self.outside.repeat(length, axis=1) * np.where(all_break, 1, 1 - day.paused)
         )
+
+    def as_first_crew(self) -> FirstCrew:
+        crews, zones = self.crews, list(map(name_key, self.crews.zones))
+        table = np.vstack([crews.day.paused, self.paid_by_minute])
+        minutes = np.flatnonzero(np.diff(table, prepend=-1).any(axis=0))
+        paused, *picking = table[:, minutes].tolist()
+        names, heads = [s.name for s in crews.shifts], crews.by_shift(self.staff.pickers).tolist()
+        on_shift = [dict(zip(names, each, strict=True)) for each in heads]
+        by_zone = (dict(zip(zones, values, strict=True)) for values in (picking, on_shift))
+        return FirstCrew(minutes.tolist(), paused, *by_zone)  # type: ignore[arg-type]
 
     @property
     def outside_hours(self) -> float:

@@ -5,15 +5,13 @@ from collections.abc import Callable
 import numpy as np
 import pandas as pd
 
+from owbp.day import CELL, Workday, regrouped
 from owbp.planning.balancing import quick_bound
-from owbp.planning.grouping import regrouped
 from owbp.planning.lots import Lots
 from owbp.planning.moving_breaks import placements
 from owbp.planning.numbers import problem_of
 from owbp.planning.pay import Pay
 from owbp.planning.plan import Plan
-from owbp.planning.tables import CELL
-from owbp.planning.workday import Workday
 from owbp.solver import fewest_hours, repaired
 
 EFFORT = 0.25  # of a search that starts from a good plan

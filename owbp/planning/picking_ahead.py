@@ -5,11 +5,10 @@ from typing import Unpack
 
 import numpy as np
 
+from owbp.day import CELL, FREE, Workday
 from owbp.planning.lots import Lots
 from owbp.planning.numbers import roster_minutes
 from owbp.planning.plan import Plan
-from owbp.planning.tables import CELL, FREE
-from owbp.planning.workday import Workday
 from owbp.solver import Arrivals, Floats, Ints, Options, Problem, cut_into_visits, least_capacity
 
 

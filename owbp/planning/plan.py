@@ -8,7 +8,6 @@ import numpy as np
 import pandas as pd
 
 from owbp.planning.figures import Figures
-from owbp.planning.first_crew import FirstCrew
 from owbp.planning.numbers import rules_of
 from owbp.planning.schedule import Schedule
 from owbp.planning.unheeded import unheeded_settings
@@ -183,5 +182,5 @@ class Plan(Schedule):
             "paid_hours": after.paid_hours,
             "cost": after.cost,
             "figures": after.to_dict(),
-            "first_crew": (workday.first_crew or FirstCrew.of(self.pay))._asdict(),
+            "first_crew": (workday.first_crew or self.pay.as_first_crew())._asdict(),
         }

@@ -6,10 +6,10 @@ from functools import cached_property
 import numpy as np
 
 from owbp.clock import Moments
+from owbp.day import Workday
 from owbp.planning.crew_range import CrewRange, crew_range
 from owbp.planning.numbers import break_load, problem_of
 from owbp.planning.pay import Pay, whole
-from owbp.planning.workday import Workday
 from owbp.solver import Floats, Ints, Mask, Problem
 
 

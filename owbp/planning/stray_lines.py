@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from owbp.planning.progress import State
+from owbp.day import State
 from owbp.planning.schedule import Schedule
 from owbp.words import count, listing
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
+from owbp.day import Workday
 from owbp.orders import name_key
 from owbp.planning.schedule import Schedule
-from owbp.planning.workday import Workday
 from owbp.settings import Settings
 from owbp.words import listing
 

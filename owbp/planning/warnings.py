@@ -2,11 +2,10 @@
 
 import numpy as np
 
+from owbp.day import Workday, open_orders_warning
 from owbp.planning.docks import docks_too_few
-from owbp.planning.open_orders import open_orders_warning
 from owbp.planning.schedule import Schedule
 from owbp.planning.stray_lines import strays
-from owbp.planning.workday import Workday
 from owbp.words import count, listing
 
 

@@ -6,9 +6,10 @@ from typing import Literal
 
 import numpy as np
 
+from owbp.day import Day
 from owbp.errors import InputError
 from owbp.orders import name_key
-from owbp.planning import Day, Floor, whole
+from owbp.planning import Floor, whole
 from owbp.replay.our_plan import PlannedDay
 from owbp.settings import Settings
 from owbp.solver import Floats, Ints

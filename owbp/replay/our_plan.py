@@ -9,19 +9,11 @@ import numpy as np
 import pandas as pd
 
 from owbp.clock import Moments
+from owbp.day import Day, Timing, Workday
 from owbp.forecast import History, PastDay
 from owbp.orders import name_key
 from owbp.pipeline import PlanRequest, PreviousPlan, StartedWaves, propose
-from owbp.planning import (
-    CrewRange,
-    Day,
-    Plan,
-    Timing,
-    TooFewDocks,
-    Workday,
-    docks_needed,
-    problem_of,
-)
+from owbp.planning import CrewRange, Plan, TooFewDocks, docks_needed, problem_of
 from owbp.runner import Cancelled, Runner
 from owbp.settings import Settings
 from owbp.solver import Floats, Ints, Problem

@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from owbp.clock import Moments
-from owbp.planning import Floor, OpenWork, Workday, drawn_paces, whole
+from owbp.day import Workday
+from owbp.planning import Floor, OpenWork, drawn_paces, whole
 from owbp.replay.crew import Crew, all_day, morning_crew
 from owbp.replay.our_plan import PlannedDay
 from owbp.replay.ways import RULES, Way, as_it_comes, our_plan

@@ -5,7 +5,8 @@ from typing import Any
 import pandas as pd
 
 from owbp.advice import Advice, Change, Curve, Ranking, Suggestion
-from owbp.planning import Plan, Workday
+from owbp.day import Workday
+from owbp.planning import Plan
 from owbp.words import count, duration
 
 NOTHING = "No single change of a cut-off, a departure or the docks makes the day clearly more even."

@@ -4,17 +4,9 @@ import math
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from owbp.day import open_orders_warning
 from owbp.pipeline import Prospects, Remedy
-from owbp.planning import (
-    BASELINES,
-    Baseline,
-    Plan,
-    Risk,
-    open_orders_warning,
-    risk_of,
-    trucks_in_doubt,
-    whole,
-)
+from owbp.planning import BASELINES, Baseline, Plan, Risk, risk_of, trucks_in_doubt, whole
 from owbp.words import count, listing, money, paid_hours
 
 LONGEST_RISK = 170  # characters; a longer text leaves out working ahead

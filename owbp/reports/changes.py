@@ -3,8 +3,8 @@
 import numpy as np
 import pandas as pd
 
+from owbp.day import TOP_UP, Workday, set_name
 from owbp.pipeline import Proposal
-from owbp.planning import TOP_UP, Workday, set_name
 from owbp.words import count, listing
 
 COLUMNS = ["Change", "Truck", "Zone", "Lines", "From", "To"]

@@ -7,7 +7,8 @@ from html import escape
 import numpy as np
 import pandas as pd
 
-from owbp.planning import TOP_UP, Plan, State, deadlines, set_name, whole
+from owbp.day import TOP_UP, State, set_name
+from owbp.planning import Plan, deadlines, whole
 from owbp.reports.colours import truck_colour
 from owbp.shift import Status
 from owbp.solver import Mask

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from owbp.planning import State
+from owbp.day import State
 from owbp.reports.at_the_docks import dock_notices
 from owbp.reports.notices import risks
 from owbp.reports.status import late_text, schedule_texts, truck_states

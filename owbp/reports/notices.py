@@ -5,7 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from owbp.clock import HOUR
-from owbp.planning import Unlisted, whole
+from owbp.day import Unlisted
+from owbp.planning import whole
 from owbp.reports.at_the_docks import Notice, dock_notices
 from owbp.reports.staffing import help_text
 from owbp.reports.status import ahead_text, export_needed_text, late_text

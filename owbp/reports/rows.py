@@ -5,9 +5,9 @@ from collections.abc import Callable
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from owbp.day import Workday
 from owbp.intake import text_of
 from owbp.orders import PART
-from owbp.planning import Workday
 
 EXCEL_ROWS = 1_000_000
 

@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from owbp.planning import BASELINES, Baseline, Lateness, LateTruck, Plan, Workday, deadlines, whole
+from owbp.day import Workday
+from owbp.planning import BASELINES, Baseline, Lateness, LateTruck, Plan, deadlines, whole
 from owbp.settings import Shift
 from owbp.staffing import Help, Staffing, least_help
 from owbp.words import count, duration, listing, money, paid_hours

@@ -6,7 +6,8 @@ import numpy as np
 import pandas as pd
 
 from owbp.clock import date_text
-from owbp.planning import Plan, set_name, whole
+from owbp.day import set_name
+from owbp.planning import Plan, whole
 from owbp.shift import Status
 from owbp.store.plans import Published
 from owbp.words import count, duration, listing

@@ -6,7 +6,8 @@ import numpy as np
 import pandas as pd
 
 from owbp.clock import date_text
-from owbp.planning import BASELINES, Baseline, Plan, Workday, open_orders_warning, whole
+from owbp.day import Workday, open_orders_warning
+from owbp.planning import BASELINES, Baseline, Plan, whole
 from owbp.reports.staffing import turnout_lines
 from owbp.solver import Floats
 from owbp.staffing import Staffing

@@ -6,7 +6,8 @@ import numpy as np
 import pandas as pd
 
 from owbp.clock import clock_of, seconds_of
-from owbp.planning import Crews, Plan
+from owbp.day import Crews
+from owbp.planning import Plan
 from owbp.reports.staffing import FLOATERS, shift_name
 from owbp.settings import Break, Settings
 from owbp.staffing import Staffing

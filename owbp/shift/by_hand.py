@@ -4,9 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from owbp.day import FREE
 from owbp.errors import InputError
 from owbp.pipeline import Proposal
-from owbp.planning import FREE, Plan, docked_trucks
+from owbp.planning import Plan, docked_trucks
 from owbp.solver import Ints
 from owbp.words import listing
 

@@ -5,8 +5,8 @@ import re
 
 import numpy as np
 
+from owbp.day import Workday
 from owbp.errors import InputError
-from owbp.planning import Workday
 from owbp.words import duration
 
 MOST_MINUTES = 12 * 60  # either way, which also tells 14:30 from a number such as 1430

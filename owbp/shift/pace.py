@@ -5,8 +5,9 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from owbp.day import Workday
 from owbp.orders import name_key
-from owbp.planning import Workday, roster_minutes
+from owbp.planning import roster_minutes
 from owbp.shift.status import Status
 from owbp.solver import Mask
 

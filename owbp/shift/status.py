@@ -8,7 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from owbp.clock import Moments
-from owbp.planning import Lateness, Plan, Progress, deadlines, exports_report_picks, whole
+from owbp.day import Progress
+from owbp.planning import Lateness, Plan, deadlines, exports_report_picks, whole
 from owbp.solver import Floats, Ints, Mask
 
 Mark = Literal["loaded", "gone"]

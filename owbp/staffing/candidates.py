@@ -3,8 +3,8 @@
 import math
 
 from owbp.clock import HOUR
+from owbp.day import Day
 from owbp.errors import InputError
-from owbp.planning import Day
 from owbp.settings import Break, Settings, Shift
 from owbp.words import count
 

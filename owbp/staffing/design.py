@@ -7,10 +7,10 @@ from functools import cached_property
 import numpy as np
 
 from owbp.clock import WEEKDAYS
+from owbp.day import Crews, Day, Workday
 from owbp.errors import InputError
 from owbp.forecast import History
 from owbp.orders import name_key, natural
-from owbp.planning import Crews, Day, Workday
 from owbp.runner import Cancelled, Runner
 from owbp.settings import Settings, Shift
 from owbp.solver import Floats, Ints, Mask, cheapest_shifts

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from owbp.planning import Crews, paid_minutes
+from owbp.day import Crews, paid_minutes
 from owbp.solver import Mask
 
 

@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from owbp.planning import Crews, Plan
+from owbp.day import Crews
+from owbp.planning import Plan
 from owbp.settings import Shift
 from owbp.solver import Floats, Ints, capacity_of
 

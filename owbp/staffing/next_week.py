@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from owbp.day import Crews, Workday
 from owbp.errors import InputError
 from owbp.forecast import (
     History,
@@ -21,7 +22,7 @@ from owbp.forecast import (
     weekdays_of,
 )
 from owbp.orders import name_key
-from owbp.planning import Crews, Plan, Workday, balance, docks_needed
+from owbp.planning import Plan, balance, docks_needed
 from owbp.runner import Runner
 from owbp.settings import Settings, Shift
 from owbp.solver import (

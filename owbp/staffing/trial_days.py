@@ -8,8 +8,9 @@ from itertools import permutations
 
 import numpy as np
 
+from owbp.day import Workday
 from owbp.orders import name_key
-from owbp.planning import Lots, Workday, docks_needed, problem_of
+from owbp.planning import Lots, docks_needed, problem_of
 from owbp.runner import Runner
 from owbp.solver import (
     Floats,

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from owbp.day import Workday, paid_minutes, with_shifts
 from owbp.errors import InputError
 from owbp.orders import name_key
-from owbp.planning import Workday, paid_minutes, with_shifts
 from owbp.settings import Settings
 from owbp.words import listing
 

@@ -8,7 +8,7 @@ from itertools import compress
 import numpy as np
 import pandas as pd
 
-from owbp.planning import State
+from owbp.day import State
 from owbp.shift import Status
 from owbp.store.floor import mark_in
 from owbp.store.plans import Published

@@ -10,9 +10,9 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
+from owbp.day import site_moment
 from owbp.forecast import MOST_DAYS, History, PastDay, compact, day_of_export, joined
 from owbp.log import log
-from owbp.planning import site_moment
 from owbp.settings import Settings
 from owbp.store.database import Database, StoreError
 from owbp.store.documents import opened, packed

@@ -8,11 +8,11 @@ import pandas as pd
 
 from owbp.advice import Scenario
 from owbp.clock import date_text
+from owbp.day import NO_HINTS, Timing, Workday, on_date, work_on
 from owbp.errors import InputError
 from owbp.forecast import History
 from owbp.orders import Orders
 from owbp.pipeline import ExportDiff, PlanRequest, PreviousPlan
-from owbp.planning import NO_HINTS, FirstCrew, Timing, Workday, on_date, work_on
 from owbp.settings import Settings
 from owbp.shift import LastExport, Status, timed
 from owbp.store.plans import Published
@@ -121,7 +121,7 @@ class NextVersion:
         base, status, published = self.base, self.status, self.base.plan.workday
         previous = PreviousPlan.of(base.plan)
         last = base.moment(base.last_export.taken_at)
-        crew = published.first_crew or FirstCrew.of(base.plan.pay)  # earlier releases kept none
+        crew = published.first_crew or base.plan.pay.as_first_crew()  # old ones have none
         overrides, today = base.overrides, published.settings
         return PlanRequest(
             self.exported,

@@ -9,15 +9,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from owbp.clock import CLOCKS_APART, DAY, HOUR, Moments
+from owbp.day import Unlisted, current_date, open_orders_warning, site_moment, unix_time, unlisted
 from owbp.errors import InputError
-from owbp.planning import (
-    Unlisted,
-    current_date,
-    open_orders_warning,
-    site_moment,
-    unix_time,
-    unlisted,
-)
 from owbp.shift import orders_close
 from owbp.store.database import Database
 from owbp.store.documents import opened

@@ -14,10 +14,11 @@ from itertools import compress
 
 import numpy as np
 
+from owbp.day import on_date, unix_time
 from owbp.errors import InputError
 from owbp.log import log
 from owbp.pipeline import NEW, Overrides, Proposal, with_later_ticks
-from owbp.planning import FirstCrew, Plan, on_date, unix_time
+from owbp.planning import Plan
 from owbp.shift import NO_DOCK, LastExport, dock_numbers
 from owbp.solver import Ints
 from owbp.store import history, plans
@@ -55,7 +56,7 @@ def publish(
 ) -> Published:
     """Publish a fresh plan, in place of the version that it `replaces` if nothing is picked."""
     by, dated = by or Publisher(), _on_date(plan, date)
-    workday = replace(dated.workday, first_crew=FirstCrew.of(dated.pay))
+    workday = replace(dated.workday, first_crew=dated.pay.as_first_crew())
     with database.reading() as connection:
         number = _last_number(connection, date)
     version = Version(

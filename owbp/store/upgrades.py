@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from owbp.planning import Day, work_in
+from owbp.day import Day, work_in
 from owbp.words import listing
 
 

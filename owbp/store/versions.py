@@ -8,9 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from owbp.orders import left_out_rows
-from owbp.pipeline import Overrides
-from owbp.planning import (
+from owbp.day import (
     CELL,
     Day,
     FirstCrew,
@@ -18,16 +16,16 @@ from owbp.planning import (
     OrderSet,
     Origin,
     Outlook,
-    Plan,
     SourceRow,
-    Stray,
     Timing,
     Truck,
     Workday,
     elsewhere_table,
-    strays,
     table_of,
 )
+from owbp.orders import left_out_rows
+from owbp.pipeline import Overrides
+from owbp.planning import Plan, Stray, strays
 from owbp.settings import Settings
 from owbp.shift import LastExport
 from owbp.store.documents import packed

@@ -4,11 +4,11 @@ import datetime as dt
 from dataclasses import dataclass, field
 
 from owbp.clock import DATED, DAY, date_of
+from owbp.day import Day, Workday, current_date, prepare, site_moment, work_on
 from owbp.forecast import History
 from owbp.intake import Seen, Source, read_orders
 from owbp.layout import Layout
 from owbp.orders import NoRows, Orders, no_orders
-from owbp.planning import Day, Workday, current_date, prepare, site_moment, work_on
 from owbp.settings import Settings
 from owbp.store.exports import Export
 from owbp.store.next_version import NewerExport, for_other_days

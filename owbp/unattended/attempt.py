@@ -6,11 +6,11 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from owbp.clock import DAY, date_text
+from owbp.day import Timing, Workday, site_moment
 from owbp.errors import InputError
 from owbp.forecast import History
 from owbp.orders import NoRows
 from owbp.pipeline import Overrides, PlanRequest, propose
-from owbp.planning import Timing, Workday, site_moment
 from owbp.reports.changes import changes_text
 from owbp.reports.summary import contents_text
 from owbp.settings import Settings

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import pandas as pd
 
+from owbp.day import Workday
 from owbp.errors import InputError, Question
 from owbp.intake import Source, read_orders
 from owbp.orders import NoRows, Orders, name_key, no_orders
-from owbp.planning import Workday
 from owbp.settings import Settings
 
 Lines = Counter[tuple[str, str, str]]  # per order, truck and zone

@@ -6,7 +6,7 @@ import tomli_w
 from playwright.sync_api import expect
 
 import owbp
-from owbp.planning import current_date, site_moment
+from owbp.day import current_date, site_moment
 from owbp.store import publishing
 from owbp.store.database import Database
 from owbp.ui.shell.navigation import FOR_VIEWERS, PAGES, PARTS

@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 import owbp
-from owbp.planning import current_date, site_moment
+from owbp.day import current_date, site_moment
 from owbp.store import Database, publishing
 from tests.browser.running_day import write_day
 

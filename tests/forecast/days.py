@@ -4,8 +4,8 @@ import datetime as dt
 from dataclasses import replace
 
 from owbp.api import read_workday
+from owbp.day import Hints
 from owbp.forecast import read_history, with_history
-from owbp.planning import Hints
 from tests.helpers import at, site
 
 HEADER = "Order,Truck,Zone,Lines,Entered,Departure"

@@ -3,9 +3,10 @@ import random
 import pytest
 
 from benchmarks.made_up_sites import Site
+from owbp.day import Day, Hints, Timing
 from owbp.forecast.habits import Habits
 from owbp.pipeline import PlanRequest, propose
-from owbp.planning import Day, Hints, Timing, balance, doubts_about_orders
+from owbp.planning import balance, doubts_about_orders
 from owbp.reports.changes import changes_table
 from tests.forecast.days import USUAL, date_of, export, history_of, morning, to_come
 from tests.helpers import replan

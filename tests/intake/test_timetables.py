@@ -6,8 +6,8 @@ import pytest
 
 from owbp import InputError, Question
 from owbp.api import read_workday
+from owbp.day import prepare
 from owbp.intake import Source, read_orders
-from owbp.planning import prepare
 from tests.helpers import site, text, xlsx
 
 MONDAY = dt.date(2026, 3, 16)

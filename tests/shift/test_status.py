@@ -3,7 +3,8 @@ import datetime as dt
 import numpy as np
 import pytest
 
-from owbp.planning import Plan, current_date, on_date
+from owbp.day import current_date, on_date
+from owbp.planning import Plan
 from owbp.reports.printing import print_view
 from owbp.shift import Status
 from tests.helpers import FOUR_TRUCKS, workday_of

@@ -6,8 +6,9 @@ import numpy as np
 import pytest
 
 from owbp import InputError, Settings
+from owbp.day import Day, shifts_of
 from owbp.forecast import read_history
-from owbp.planning import Day, balance, shifts_of
+from owbp.planning import balance
 from owbp.runner import Runner
 from owbp.staffing import ShiftDesign
 from owbp.staffing.candidates import candidates

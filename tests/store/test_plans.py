@@ -10,7 +10,8 @@ import numpy as np
 import openpyxl
 import pytest
 
-from owbp.planning import Plan, on_date, strays, unix_time
+from owbp.day import on_date, unix_time
+from owbp.planning import Plan, strays
 from owbp.reports.at_the_docks import dock_changes
 from owbp.reports.status import backlog_text
 from owbp.reports.workbooks import plan_workbook

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 import owbp
-from owbp.planning import current_date, site_moment
+from owbp.day import current_date, site_moment
 from owbp.store import Database, publishing
 from owbp.ui.shell.navigation import PAGES
 from tests.browser.running_day import write_day

@@ -4,7 +4,7 @@ import datetime as dt
 
 from owbp import Settings, unattended
 from owbp.advice import Move, Scenario
-from owbp.planning import unix_time
+from owbp.day import unix_time
 from owbp.reports import notices
 from owbp.reports.status import status_dict
 from owbp.store import Database, exports, floor, plans

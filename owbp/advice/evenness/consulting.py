@@ -5,7 +5,8 @@ from typing import NamedTuple
 from owbp.advice.evenness.curves import Curve, cutoff_curve, dock_curve
 from owbp.advice.evenness.package import best_package
 from owbp.advice.evenness.ranking import Ranking, Suggestion, rank_changes
-from owbp.planning import Plan, as_a_known_day, balance
+from owbp.day import as_a_known_day
+from owbp.planning import Plan, balance
 from owbp.runner import Runner
 
 

@@ -6,7 +6,8 @@ import numpy as np
 
 from owbp.advice.evenness.fair_search import EFFORT, or_reused, solve_from
 from owbp.advice.scenario import Scenario
-from owbp.planning import Plan, Workday, docks_needed
+from owbp.day import Workday
+from owbp.planning import Plan, docks_needed
 from owbp.runner import Runner
 
 POINTS = 7

@@ -9,7 +9,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from owbp.advice.carrying_over import carried_over
-from owbp.planning import Plan, Workday, balance
+from owbp.day import Workday
+from owbp.planning import Plan, balance
 from owbp.runner import Runner
 
 EFFORT = 0.35

@@ -12,7 +12,8 @@ import numpy as np
 from owbp.advice.evenness.fair_search import fairly, solve_from
 from owbp.advice.requests import MOST_MINUTES, NEARLY_AS_GOOD, SUGGESTIONS, Change, ladders
 from owbp.advice.scenario import Move, Scenario
-from owbp.planning import Plan, Workday, quick_bound
+from owbp.day import Workday
+from owbp.planning import Plan, quick_bound
 from owbp.runner import Runner
 
 QUICK_EFFORT = 0.01

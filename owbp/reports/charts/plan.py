@@ -7,7 +7,8 @@ import pandas as pd
 import plotly.graph_objects as go
 from plotly.subplots import make_subplots
 
-from owbp.planning import Day, Plan, Workday, break_load, whole
+from owbp.day import Day, Workday
+from owbp.planning import Plan, break_load, whole
 from owbp.reports.charts.stacks import colours_by_name, stacks
 from owbp.reports.charts.style import literal, styled, wave_axis
 from owbp.reports.colours import ACCENT, ALERT, SERIES, ink_on

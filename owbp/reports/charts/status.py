@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
-from owbp.planning import State
+from owbp.day import State
 from owbp.reports import status as report
 from owbp.reports.charts.style import literal, styled
 from owbp.reports.colours import ACCENT, ALERT, BEFORE, INK

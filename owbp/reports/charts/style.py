@@ -6,7 +6,7 @@ from typing import Any
 
 import plotly.graph_objects as go
 
-from owbp.planning import Day
+from owbp.day import Day
 from owbp.reports.colours import GRID, INK
 
 X_AXIS = {"automargin": True, "showgrid": False, "zeroline": False, "fixedrange": True}

@@ -10,7 +10,8 @@ from openpyxl import Workbook
 from openpyxl.styles import Font
 from openpyxl.worksheet.worksheet import Worksheet
 
-from owbp.planning import Plan, set_name, whole
+from owbp.day import set_name
+from owbp.planning import Plan, whole
 from owbp.reports.checklist import Box, boxes, entries, orders_text, progress_text, urgency
 from owbp.reports.colours import ALERT
 from owbp.reports.workbooks.paper import WIDEST, fit_to_pages, print_if_short

@@ -10,7 +10,8 @@ from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
 
-from owbp.planning import Baseline, Day, Plan, whole
+from owbp.day import Day
+from owbp.planning import Baseline, Plan, whole
 from owbp.reports import summary
 from owbp.reports.answer import answer_text
 from owbp.reports.checklist import entries

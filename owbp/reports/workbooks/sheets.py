@@ -23,7 +23,7 @@ from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.worksheet import Worksheet
 
 from owbp.clock import EPOCH, time_of
-from owbp.planning import Day
+from owbp.day import Day
 from owbp.reports.colours import ACCENT
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"

@@ -3,7 +3,8 @@
 import pandas as pd
 import streamlit as st
 
-from owbp.planning import Plan, roster, shifts_of, unheeded_settings, with_shifts
+from owbp.day import roster, shifts_of, with_shifts
+from owbp.planning import Plan, unheeded_settings
 from owbp.reports import staffing as report
 from owbp.reports.charts import staffing_chart
 from owbp.reports.printing import wall_view

@@ -7,8 +7,8 @@ from zoneinfo import ZoneInfo
 
 import pandas as pd
 
+from owbp.day import picks_ahead_under
 from owbp.forecast import History, next_monday, weekdays_of
-from owbp.planning import picks_ahead_under
 from owbp.settings import Settings
 from owbp.staffing import NextWeek, TriedDay, staff_week
 from owbp.ui.ahead.history_view import history_or_ask

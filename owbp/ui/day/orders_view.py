@@ -7,9 +7,10 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from owbp.clock import date_text
+from owbp.day import Workday
 from owbp.errors import InputError, Question
 from owbp.orders import Orders, UnusableRows
-from owbp.planning import Workday, doubts_about_orders
+from owbp.planning import doubts_about_orders
 from owbp.reports.rows import as_text, left_out_table
 from owbp.reports.summary import day_text
 from owbp.reports.workbooks import XLSX, table_workbook, template_workbook

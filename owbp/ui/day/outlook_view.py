@@ -5,8 +5,8 @@ import datetime as dt
 import streamlit as st
 
 from owbp.clock import time_of
+from owbp.day import Workday, open_orders_warning
 from owbp.orders import natural
-from owbp.planning import Workday, open_orders_warning
 from owbp.ui.shell import show
 from owbp.ui.shell.draft import Draft
 from owbp.ui.shell.navigation import next_step

@@ -6,10 +6,11 @@ import time
 import streamlit as st
 
 from owbp.clock import date_text
+from owbp.day import current_date, on_date, other_weekday, site_moment
 from owbp.errors import InputError
 from owbp.orders import TYPICAL_DAY_SHEET
 from owbp.pipeline import Overrides
-from owbp.planning import Plan, current_date, on_date, other_weekday, site_moment
+from owbp.planning import Plan
 from owbp.reports.status import version_text
 from owbp.settings import Settings
 from owbp.store import plans, publishing

@@ -7,9 +7,10 @@ import pandas as pd
 import streamlit as st
 
 from owbp.clock import WEEKDAYS, clock_of, time_of, to_wall
+from owbp.day import with_opening_hours
 from owbp.errors import InputError
 from owbp.orders import UnusableRows, name_key, natural
-from owbp.planning import docks_needed, with_opening_hours
+from owbp.planning import docks_needed
 from owbp.reports.summary import GOALS, SEARCHES
 from owbp.settings import day_numbers
 from owbp.store import site

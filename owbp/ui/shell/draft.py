@@ -8,24 +8,22 @@ from functools import partial
 from typing import Any, TypeVar, Unpack
 
 from owbp.advice import Scenario
-from owbp.errors import InputError
-from owbp.forecast import History, unusual_size, with_history
-from owbp.intake import Roles, Source, Table, assign_roles, fitted, read_orders
-from owbp.orders import TYPICAL_DAY_SHEET, NoRows, Orders, name_key, natural, no_orders
-from owbp.pipeline import PlanRequest, Proposal, solved, unsolved
-from owbp.planning import (
+from owbp.day import (
     NO_HINTS,
     Hints,
-    Plan,
-    TooFewDocks,
     Workday,
     as_exported_at,
-    check_docks,
     current_date,
     prepare,
     site_moment,
     work_on,
 )
+from owbp.errors import InputError
+from owbp.forecast import History, unusual_size, with_history
+from owbp.intake import Roles, Source, Table, assign_roles, fitted, read_orders
+from owbp.orders import TYPICAL_DAY_SHEET, NoRows, Orders, name_key, natural, no_orders
+from owbp.pipeline import PlanRequest, Proposal, solved, unsolved
+from owbp.planning import Plan, TooFewDocks, check_docks
 from owbp.settings import Keep, Settings, Shift
 from owbp.solver import Options
 from owbp.ui.shell.upload_time import UploadTime

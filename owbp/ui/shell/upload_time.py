@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from owbp.clock import DAY, HOUR
-from owbp.planning import Timing, Workday, site_moment
+from owbp.day import Timing, Workday, site_moment
 
 QUIET = 2 * HOUR
 

@@ -8,7 +8,7 @@ import numpy as np
 import streamlit as st
 
 from owbp.clock import clock_of, to_wall
-from owbp.planning import site_moment
+from owbp.day import site_moment
 from owbp.reports import notices
 from owbp.reports import status as report
 from owbp.reports.at_the_docks import dock_notices

@@ -4,9 +4,9 @@ import time
 from dataclasses import dataclass, field, replace
 
 from owbp.advice import Scenario
+from owbp.day import Workday
 from owbp.errors import InputError
 from owbp.pipeline import Proposal, propose
-from owbp.planning import Workday
 from owbp.resources import CORES
 from owbp.settings import Settings
 from owbp.shift import LastExport, pins_of

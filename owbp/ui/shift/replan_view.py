@@ -8,10 +8,10 @@ import streamlit as st
 
 from owbp.advice import Scenario
 from owbp.clock import date_text
+from owbp.day import NO_HINTS, Hints, Workday, set_name
 from owbp.errors import InputError
 from owbp.orders import natural
 from owbp.pipeline import Proposal
-from owbp.planning import NO_HINTS, Hints, Workday, set_name
 from owbp.reports import summary
 from owbp.reports.at_the_docks import dock_changes
 from owbp.reports.changes import changes_table, changes_text

@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 
 import streamlit as st
 
-from owbp.planning import Plan, site_moment
+from owbp.day import site_moment
+from owbp.planning import Plan
 from owbp.reports.printing import Per, print_view
 from owbp.reports.status import version_text
 from owbp.reports.workbooks import XLSX, plan_workbook

@@ -10,8 +10,9 @@ import pandas as pd
 import streamlit as st
 
 from owbp.advice import Move, Scenario
+from owbp.day import Workday, roster, shifts_of, with_shifts
 from owbp.errors import InputError
-from owbp.planning import Plan, Workday, roster, shifts_of, with_shifts
+from owbp.planning import Plan
 from owbp.staffing import Staffing
 from owbp.ui.shell import show
 from owbp.ui.widgets import editors

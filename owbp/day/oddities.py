@@ -6,8 +6,8 @@ from collections.abc import Iterator, Mapping
 import pandas as pd
 
 from owbp.clock import HOUR
+from owbp.day.workday import Workday
 from owbp.orders import name_key
-from owbp.planning.workday import Workday
 from owbp.words import count, listing
 
 MANY_DEPARTURES = 12

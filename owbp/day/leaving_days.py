@@ -20,10 +20,10 @@ from owbp.clock import (
     seconds_of,
     to_wall,
 )
+from owbp.day.row_timetable import RowTimetable, weekday_of
+from owbp.day.timetable import Week, goes_by_weekday
+from owbp.day.waves import UNDATED, ahead
 from owbp.errors import InputError
-from owbp.planning.row_timetable import RowTimetable, weekday_of
-from owbp.planning.timetable import Week, goes_by_weekday
-from owbp.planning.waves import UNDATED, ahead
 from owbp.settings import Settings
 from owbp.solver import Mask
 from owbp.weekdays import Days

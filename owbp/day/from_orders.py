@@ -7,20 +7,20 @@ import numpy as np
 import pandas as pd
 
 from owbp.clock import CLOCKS_APART, DATED, DAY, date_of, date_text, day_number
+from owbp.day.departures import Departures, find_departures
+from owbp.day.grouping import regrouped, whole_sets
+from owbp.day.leaving_days import may_be_closed, weekend_guess
+from owbp.day.oddities import oddities
+from owbp.day.open_orders import entered_before
+from owbp.day.opening_hours import with_opening_hours
+from owbp.day.origin import Origin, elsewhere_table
+from owbp.day.tables import CELL, SourceRow, Truck, table_of
+from owbp.day.timetable import goes_by_weekday, named_days, weeks_by_truck
+from owbp.day.unlisted_lines import row_limit_warning
+from owbp.day.waves import Day
+from owbp.day.workday import Workday
 from owbp.errors import InputError
 from owbp.orders import PART, TYPICAL_DAY_SHEET, Orders, UnusableRows, left_out_rows, natural
-from owbp.planning.departures import Departures, find_departures
-from owbp.planning.grouping import regrouped, whole_sets
-from owbp.planning.leaving_days import may_be_closed, weekend_guess
-from owbp.planning.oddities import oddities
-from owbp.planning.open_orders import entered_before
-from owbp.planning.opening_hours import with_opening_hours
-from owbp.planning.origin import Origin, elsewhere_table
-from owbp.planning.tables import CELL, SourceRow, Truck, table_of
-from owbp.planning.timetable import goes_by_weekday, named_days, weeks_by_truck
-from owbp.planning.unlisted_lines import row_limit_warning
-from owbp.planning.waves import Day
-from owbp.planning.workday import Workday
 from owbp.settings import Settings
 from owbp.words import count, listing
 

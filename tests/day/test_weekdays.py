@@ -9,8 +9,9 @@ import pytest
 from owbp import Question
 from owbp.advice import Days
 from owbp.clock import WEEKDAYS
+from owbp.day import on_date
 from owbp.forecast import read_history, with_history
-from owbp.planning import balance, on_date
+from owbp.planning import balance
 from owbp.reports.workbooks.settings import settings_table
 from owbp.store import plans
 from tests.helpers import at, site, text, workday_of

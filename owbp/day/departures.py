@@ -8,12 +8,10 @@ import numpy as np
 import pandas as pd
 
 from owbp.clock import DATED, DAY, Moments, clock_of, date_of, from_wall, seconds_of, to_wall
-from owbp.errors import Question
-from owbp.orders import NOT_IN_TIMETABLE, Orders, left_out_rows
-from owbp.planning.leaving_days import LeavingDays, day_of
-from owbp.planning.row_timetable import weekday_of
-from owbp.planning.site_time import site_moment
-from owbp.planning.timetable import (
+from owbp.day.leaving_days import LeavingDays, day_of
+from owbp.day.row_timetable import weekday_of
+from owbp.day.site_time import site_moment
+from owbp.day.timetable import (
     Leaving,
     Week,
     after_midnight,
@@ -21,7 +19,9 @@ from owbp.planning.timetable import (
     named_days,
     weeks_by_truck,
 )
-from owbp.planning.waves import ahead
+from owbp.day.waves import ahead
+from owbp.errors import Question
+from owbp.orders import NOT_IN_TIMETABLE, Orders, left_out_rows
 from owbp.settings import Settings
 from owbp.weekdays import days_text
 from owbp.words import count, listing

@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from owbp.clock import DAY, Moments, to_wall
-from owbp.planning.timetable import Week, goes_by_weekday
-from owbp.planning.waves import ahead
+from owbp.day.timetable import Week, goes_by_weekday
+from owbp.day.waves import ahead
 from owbp.settings import Settings, day_numbers
 from owbp.solver import Ints, Mask
 from owbp.weekdays import ALL_WEEK

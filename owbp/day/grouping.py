@@ -5,10 +5,10 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
+from owbp.day.shares import equal_part, share_out
+from owbp.day.tables import CELL, FREE, WHOLE, OrderSet, table_of
+from owbp.day.workday import Workday
 from owbp.errors import InputError
-from owbp.planning.shares import equal_part, share_out
-from owbp.planning.tables import CELL, FREE, WHOLE, OrderSet, table_of
-from owbp.planning.workday import Workday
 
 MOST_PARTS = 500_000
 RUNS_ON_BY = 0.25  # of a wave; finer pieces gained nothing on replayed days

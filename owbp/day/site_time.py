@@ -9,10 +9,10 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from owbp.clock import DAY, EPOCH, WEEKDAYS, Moments, date_of, day_number, from_wall, to_wall
+from owbp.day.timetable import goes_by_weekday, weeks_by_key
+from owbp.day.waves import UNDATED, Day
+from owbp.day.workday import Timing, Workday
 from owbp.orders import SOMETIME, name_key
-from owbp.planning.timetable import goes_by_weekday, weeks_by_key
-from owbp.planning.waves import UNDATED, Day
-from owbp.planning.workday import Timing, Workday
 from owbp.settings import Settings
 from owbp.words import listing
 

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from owbp.planning.rostering import Crews
+from owbp.day.rostering import Crews
 from owbp.settings import Aim, Settings
 
 

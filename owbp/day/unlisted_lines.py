@@ -6,8 +6,8 @@ from typing import NamedTuple
 import pandas as pd
 
 from owbp.clock import date_of, date_text, day_number
-from owbp.planning.origin import Origin
-from owbp.planning.workday import Workday
+from owbp.day.origin import Origin
+from owbp.day.workday import Workday
 from owbp.words import count, listing
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from owbp.clock import DAY, HOUR
-from owbp.planning.workday import Workday
+from owbp.day.workday import Workday
 from owbp.words import count
 
 ADD_HISTORY = (

@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from owbp.clock import WEEKDAYS, Moments, from_wall, seconds_of
+from owbp.day.waves import Day, ahead
 from owbp.orders import name_key
-from owbp.planning.waves import Day, ahead
 from owbp.settings import Break, Settings, Shift
 from owbp.solver import Floating, Floats, Ints, Mask, Shifts, spread_over_breaks
 

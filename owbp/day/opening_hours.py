@@ -7,9 +7,9 @@ import numpy as np
 import pandas as pd
 
 from owbp.clock import DATED, DAY, HOUR, clock_of, to_wall
+from owbp.day.timetable import Leaving, Week, weeks_by_truck
+from owbp.day.waves import ahead
 from owbp.orders import Orders
-from owbp.planning.timetable import Leaving, Week, weeks_by_truck
-from owbp.planning.waves import ahead
 from owbp.settings import Settings
 
 LONGEST_LULL = 4 * HOUR  # between departures, at a site that never closes

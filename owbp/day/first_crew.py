@@ -5,9 +5,8 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from owbp.day.rostering import Crews
 from owbp.orders import name_key
-from owbp.planning.pay import Pay
-from owbp.planning.rostering import Crews
 from owbp.solver import Floats, Ints
 
 
@@ -18,17 +17,6 @@ class FirstCrew(NamedTuple):
     paused: list[float]  # by the site's breaks
     picking: dict[str, list[float]]
     on_shift: dict[str, dict[str, int]]  # by the shift's name, without floaters
-
-    @classmethod
-    def of(cls, pay: Pay) -> "FirstCrew":
-        crews, zones = pay.crews, list(map(name_key, pay.crews.zones))
-        table = np.vstack([crews.day.paused, pay.paid_by_minute])
-        minutes = np.flatnonzero(np.diff(table, prepend=-1).any(axis=0))
-        paused, *picking = table[:, minutes].tolist()
-        names, heads = [s.name for s in crews.shifts], crews.by_shift(pay.staff.pickers).tolist()
-        on_shift = [dict(zip(names, each, strict=True)) for each in heads]
-        by_zone = (dict(zip(zones, values, strict=True)) for values in (picking, on_shift))
-        return cls(minutes.tolist(), paused, *by_zone)  # type: ignore[arg-type]
 
     def by_minute(self, crews: Crews) -> Floats:
         """Zone by minute: who is picking, with the breaks where they are now."""

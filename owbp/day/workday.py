@@ -8,15 +8,15 @@ import numpy as np
 import pandas as pd
 
 from owbp.clock import Moments
+from owbp.day.first_crew import FirstCrew
+from owbp.day.origin import Origin
+from owbp.day.outlook import Outlook
+from owbp.day.progress import Progress
+from owbp.day.rostering import Crews, shifts_of
+from owbp.day.strategy import Strategy
+from owbp.day.tables import OrderSet, SourceRow, Truck
+from owbp.day.waves import Day
 from owbp.orders import name_key
-from owbp.planning.first_crew import FirstCrew
-from owbp.planning.origin import Origin
-from owbp.planning.outlook import Outlook
-from owbp.planning.progress import Progress
-from owbp.planning.rostering import Crews, shifts_of
-from owbp.planning.strategy import Strategy
-from owbp.planning.tables import OrderSet, SourceRow, Truck
-from owbp.planning.waves import Day
 from owbp.settings import Settings
 from owbp.solver import Ints, Mask
 

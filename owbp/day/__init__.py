@@ -1,0 +1,104 @@
+"""Which truck takes a row, on which day it is picked, from when until when, and for how long."""
+
+from owbp.day.departures import find_departures
+from owbp.day.first_crew import FirstCrew
+from owbp.day.from_orders import as_exported_at, entered_by, prepare, work_on, workday_from
+from owbp.day.grouping import (
+    as_a_known_day,
+    in_pieces,
+    regrouped,
+    rows_in,
+    split,
+    whole_sets,
+    with_expected,
+)
+from owbp.day.open_orders import entered_before, open_orders_warning
+from owbp.day.opening_hours import with_opening_hours
+from owbp.day.origin import Origin, elsewhere_table
+from owbp.day.outlook import NO_HINTS, Hints, Outlook
+from owbp.day.progress import Progress, State, work_in
+from owbp.day.rostering import Crews, paid_minutes, roster, shifts_of, with_shifts
+from owbp.day.shares import equal_part, share_out
+from owbp.day.site_time import (
+    current_date,
+    has_weekly_timetable,
+    on_date,
+    other_weekday,
+    site_moment,
+    unix_time,
+)
+from owbp.day.strategy import picks_ahead_under
+from owbp.day.tables import (
+    CELL,
+    FREE,
+    TOP_UP,
+    WHOLE,
+    OrderSet,
+    SourceRow,
+    Truck,
+    set_name,
+    table_of,
+)
+from owbp.day.timetable import weeks_by_key
+from owbp.day.unlisted_lines import Unlisted, unlisted
+from owbp.day.waves import UNDATED, Day, ahead
+from owbp.day.workday import Timing, Workday
+
+__all__ = [
+    "CELL",
+    "FREE",
+    "NO_HINTS",
+    "TOP_UP",
+    "UNDATED",
+    "WHOLE",
+    "Crews",
+    "Day",
+    "FirstCrew",
+    "Hints",
+    "OrderSet",
+    "Origin",
+    "Outlook",
+    "Progress",
+    "SourceRow",
+    "State",
+    "Timing",
+    "Truck",
+    "Unlisted",
+    "Workday",
+    "ahead",
+    "as_a_known_day",
+    "as_exported_at",
+    "current_date",
+    "elsewhere_table",
+    "entered_before",
+    "entered_by",
+    "equal_part",
+    "find_departures",
+    "has_weekly_timetable",
+    "in_pieces",
+    "on_date",
+    "open_orders_warning",
+    "other_weekday",
+    "paid_minutes",
+    "picks_ahead_under",
+    "prepare",
+    "regrouped",
+    "roster",
+    "rows_in",
+    "set_name",
+    "share_out",
+    "shifts_of",
+    "site_moment",
+    "split",
+    "table_of",
+    "unix_time",
+    "unlisted",
+    "weeks_by_key",
+    "whole_sets",
+    "with_expected",
+    "with_opening_hours",
+    "with_shifts",
+    "work_in",
+    "work_on",
+    "workday_from",
+]
