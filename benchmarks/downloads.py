@@ -15,7 +15,7 @@ from playwright.sync_api import Error
 
 import owbp
 from benchmarks.tablet import Tablet
-from owbp.day import current_date, site_moment
+from owbp.day import current_date
 from owbp.samples import SPARE_PARTS
 from owbp.store import Database, publishing
 from tests.browser.driver import Server, User, chromium
@@ -32,8 +32,8 @@ def gets_a_workbook(user: User) -> bool:
 
 def main(folder: Path) -> bool:
     plan = owbp.plan(SPARE_PARTS.orders, SPARE_PARTS.settings)
-    zones, now = plan.workday.zones, site_moment(plan.workday.settings)
-    publishing.publish(Database(folder / "owbp.sqlite3"), plan, current_date(plan.workday.day, now))
+    zones = plan.workday.zones
+    publishing.publish(Database(folder / "owbp.sqlite3"), plan, current_date(plan.workday.settings))
     with Server(folder) as server, chromium() as browser, ThreadPoolExecutor(TABLETS) as pool:
         user, end = User(browser, f"{server.url}/published"), threading.Event()
         tablets = [Tablet(server.port, zones[n % len(zones)]) for n in range(TABLETS)]

@@ -20,7 +20,7 @@ class Pickers:
         self.opens = pd.Timestamp(EPOCH) + pd.Timedelta(seconds=day.day.edges[0])
         self.working = np.append(1 - day.day.paused, np.ones(24 * 60))
         self.free = {zone: np.zeros(pickers) for zone, pickers in crew.items()}
-        today = day.minutes_per_line * random.lognormal(0, DAY_SPREAD, len(day.zones))
+        today = day.minutes_in_zones() * random.lognormal(0, DAY_SPREAD, len(day.zones))
         luck = random.lognormal(-(ORDER_SPREAD**2) / 2, ORDER_SPREAD, len(rows))
         self.tasks = self.rows.assign(
             entered=(self.rows.Entered - self.opens) / MINUTE,

@@ -20,7 +20,7 @@ import numpy as np
 import owbp
 from benchmarks.tablet import Tablet
 from owbp.advice import Move, Scenario
-from owbp.day import Timing, current_date, site_moment
+from owbp.day import Timing, current_date
 from owbp.pipeline import PlanRequest, PreviousPlan, StartedWaves, propose
 from owbp.samples import SPARE_PARTS
 from owbp.store import floor, publishing
@@ -74,7 +74,7 @@ def main(folder: Path) -> bool:
         f" {seconds / plan.seconds:.1f} plans"
     )
 
-    date = current_date(workday.day, site_moment(workday.settings))
+    date = current_date(workday.settings)
     database = Database(folder / "owbp.sqlite3")
     published = publishing.publish(database, plan, date)
     overdue = published.plan.workday.sets.assign(key=published.set_keys)[

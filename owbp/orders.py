@@ -58,10 +58,13 @@ class Orders:
     - `departure`, `cutoff`, `entered`: moments (see `owbp.clock`), NaN where the file has none
     - `date`: the departure's day number, where the file gives a date but no time
     - `for_day`: the day number of its working day, where a column gives that
+    - `not_before`: a moment from which the row can be picked, or NaN; `dock`: text, maybe empty
     - `picked`: a moment or `SOMETIME`, NaN while the lines are open; `picker`: a number per person
 
-    `timetable` (truck, departure, cutoff, weekdays) is of a second sheet or file. Every source row
-    under the header is in `lines` or in `left_out`; `cells` gives rows back as the file has them.
+    `timetable` is of a second sheet or file. It has `truck`, `departure`, `cutoff` and `weekdays`,
+    and may have `since` and `until` as day numbers and the `TRUCK_FACTS` as numbers, all NaN where
+    it does not say. Every source row under the header is in `lines` or in `left_out`; `cells` gives
+    rows back as the file has them.
     """
 
     lines: pd.DataFrame
@@ -83,13 +86,15 @@ class NoRows(InputError):
 
 def no_orders() -> Orders:
     times = dict.fromkeys(
-        ["departure", "cutoff", "entered", "date", "for_day", "lines", "picked"], float
+        ["departure", "cutoff", "entered", "date", "for_day", "not_before", "lines", "picked"],
+        float,
     )
     types = {
         "row": int,
         "truck": "category",
         "zone": "category",
         "order": str,
+        "dock": str,
         "picker": int,
         **times,
     }

@@ -105,7 +105,7 @@ def departure_prices(days: Days, what_if: WhatIf, runner: Runner) -> list[Depart
     assert what_if.route
     route, planned, day = what_if.route, days.planned(runner.part(0, 0)), days.workdays[-1].day
     asked, opens = seconds_of(route.departure), seconds_of(day.edge_clocks[0])
-    ready = opens + 60 * (days.settings.wave_minutes + days.settings.loading_minutes)
+    ready = opens + 60 * days.settings.wave_minutes + days.today.usual_loading
     step = 60 * max(days.settings.wave_minutes, HOUR)
     first = round(ready + (asked - ready) % step)
     times = range(first, round(ready + day.edges[-1] - day.edges[1]) + 1, step)

@@ -85,7 +85,7 @@ def _further_moves(days: Days, move: Move) -> Iterator[Move]:
         yield from (move.model_copy(update={"cutoff": step}) for step in steps)
         return
     one = trucks[0] if len(trucks) == 1 else None
-    ready = one.departure - round(days.settings.loading_minutes) if one else 0
+    ready = one.departure - one.loading if one else 0
     times = {"cutoff": one.cutoff if one else 0, "departure": ready}
     while (
         (move.cutoff < 0 and max(truck.cutoff for truck in trucks) + move.cutoff > 0)

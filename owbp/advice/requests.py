@@ -71,10 +71,11 @@ def ladders(workday: Workday, most_minutes: int) -> list[list[Change]]:
         return [Change(kind, truck, -m if kind == "cutoff" else m) for m in minutes]
 
     found = []
-    for truck, (cutoff, departure) in enumerate(workday.trucks[["cutoff", "departure"]].to_numpy()):
+    for truck, (cutoff, ready) in enumerate(
+        zip(workday.trucks.cutoff, workday.loading, strict=True)
+    ):
         starts = day.edges[: workday.earliest[truck]][::-1]
         later = [wave + 1 for wave in range(workday.latest[truck] + 1, day.waves) if room[wave] > 0]
-        ready = departure - 60 * settings.loading_minutes
         if not math.isnan(cutoff):
             found.append(ladder("cutoff", truck, cutoff - starts))
         found.append(ladder("departure", truck, day.edges[later] - ready))

@@ -26,6 +26,7 @@ class UsualTruck(NamedTuple):
     lines: float  # on a day on which it runs
     days: int
     opens: int  # seconds after midnight
+    loading: int  # how long that takes
 
     def clock(self, minutes: int) -> str:
         return clock_of(self.opens + 60 * minutes)
@@ -52,6 +53,7 @@ def timetable_of(workdays: Sequence[Workday]) -> dict[str, UsualTruck]:
         written=("cutoff", "last"),
         complete=("release", "median"),
         room=("room", "min"),
+        loading=("loading", "last"),
         lines=("lines", "mean"),
         days=("day", "size"),
     )
@@ -64,7 +66,7 @@ def timetable_of(workdays: Sequence[Workday]) -> dict[str, UsualTruck]:
         if not is_written and room > ROUND_TIME:
             room -= (cutoff + room) % ROUND_TIME
         times = round(row.departure), cutoff, is_written, room
-        trucks.append(UsualTruck(row.label, *times, row.lines, row.days, opens))
+        trucks.append(UsualTruck(row.label, *times, row.lines, row.days, opens, round(row.loading)))
     trucks.sort(key=lambda truck: (truck.departure, natural(truck.label)))
     return {truck.label: truck for truck in trucks}
 
@@ -80,6 +82,7 @@ def _runs(workday: Workday) -> pd.DataFrame:
             "key": trucks.name.map(name_key),
             "clock": day.clocks(trucks.departure),
             **{name: (day.wall(at) - day.wall(day.edges[0])) / 60 for name, at in times.items()},
+            "loading": (trucks.departure - workday.loading) / 60,
             "room": np.where(room < 0, np.nan, room),
             "lines": np.bincount(workday.sets.truck, workday.sets.lines, len(trucks)),
         }

@@ -131,8 +131,7 @@ def _check(route: Route, workday: Workday, departure: float) -> None:
     day = workday.day
     if not (route.like or route.lines):
         raise InputError(f"Give {route.name} its lines, or a truck that it is like.")
-    loading = departure - 60 * workday.settings.loading_minutes
-    last = int(day.last_ending_by(np.array(loading)))
+    last = int(day.last_ending_by(np.array(departure - workday.usual_loading)))
     if last < 0:
         raise InputError(
             f"{route.name} would leave at {route.departure}, before the first wave ends. Let it"

@@ -1,8 +1,16 @@
 """Which truck takes a row, on which day it is picked, from when until when, and for how long."""
 
+from owbp.day.calendar import (
+    Calendar,
+    coming_date,
+    current_date,
+    site_clock,
+    site_moment,
+    unix_time,
+)
 from owbp.day.departures import find_departures
 from owbp.day.first_crew import FirstCrew
-from owbp.day.from_orders import as_exported_at, entered_by, prepare, work_on, workday_from
+from owbp.day.from_orders import as_exported_at, prepare, work_on, workday_from
 from owbp.day.grouping import (
     as_a_known_day,
     in_pieces,
@@ -15,18 +23,11 @@ from owbp.day.grouping import (
 from owbp.day.open_orders import entered_before, open_orders_warning
 from owbp.day.opening_hours import with_opening_hours
 from owbp.day.origin import Origin, elsewhere_table
+from owbp.day.other_dates import has_weekly_timetable, on_date, other_weekday
 from owbp.day.outlook import NO_HINTS, Hints, Outlook
 from owbp.day.progress import Progress, State, work_in
 from owbp.day.rostering import Crews, paid_minutes, roster, shifts_of, with_shifts
 from owbp.day.shares import equal_part, share_out
-from owbp.day.site_time import (
-    current_date,
-    has_weekly_timetable,
-    on_date,
-    other_weekday,
-    site_moment,
-    unix_time,
-)
 from owbp.day.strategy import picks_ahead_under
 from owbp.day.tables import (
     CELL,
@@ -40,6 +41,7 @@ from owbp.day.tables import (
     table_of,
 )
 from owbp.day.timetable import weeks_by_key
+from owbp.day.trucks import entered_by, loading_starts
 from owbp.day.unlisted_lines import Unlisted, unlisted
 from owbp.day.waves import UNDATED, Day, ahead
 from owbp.day.workday import Timing, Workday
@@ -51,6 +53,7 @@ __all__ = [
     "TOP_UP",
     "UNDATED",
     "WHOLE",
+    "Calendar",
     "Crews",
     "Day",
     "FirstCrew",
@@ -68,6 +71,7 @@ __all__ = [
     "ahead",
     "as_a_known_day",
     "as_exported_at",
+    "coming_date",
     "current_date",
     "elsewhere_table",
     "entered_before",
@@ -76,6 +80,7 @@ __all__ = [
     "find_departures",
     "has_weekly_timetable",
     "in_pieces",
+    "loading_starts",
     "on_date",
     "open_orders_warning",
     "other_weekday",
@@ -88,6 +93,7 @@ __all__ = [
     "set_name",
     "share_out",
     "shifts_of",
+    "site_clock",
     "site_moment",
     "split",
     "table_of",

@@ -8,9 +8,9 @@ import numpy as np
 import pandas as pd
 
 from owbp.clock import DATED, DAY, Moments, clock_of, date_of, from_wall, seconds_of, to_wall
+from owbp.day.calendar import current_date
 from owbp.day.leaving_days import LeavingDays, day_of
 from owbp.day.row_timetable import weekday_of
-from owbp.day.site_time import site_moment
 from owbp.day.timetable import (
     Leaving,
     Week,
@@ -54,7 +54,7 @@ def find_departures(
     If it suggests none and the weekday matters, that is `today`, by default the clock's. In a
     `history` each goes to its truck's next departure after it was entered.
     """
-    today = today or _running_or_next(settings)
+    today = today or current_date(settings)
     placed = _placed(orders, settings, date, history, today)
     unclear = after_midnight(orders.timetable, settings)
     if unclear and settings.file.weekday_of_shift is None:
@@ -63,14 +63,6 @@ def find_departures(
         if not placed.lines[times].equals(other.lines[times]):
             raise _which_night(*unclear[0])
     return placed
-
-
-def _running_or_next(settings: Settings) -> dt.date:
-    """The date of the first day that has not closed yet."""
-    assert settings.day_start
-    start = seconds_of(settings.day_start)
-    closes = start + ahead(seconds_of(settings.day_end or settings.day_start), start)
-    return date_of((to_wall(site_moment(settings), settings.time_zone)[0] - closes) // DAY + 1)
 
 
 def _which_night(truck: str, run: Leaving) -> Question:

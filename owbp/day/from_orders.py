@@ -14,8 +14,9 @@ from owbp.day.oddities import oddities
 from owbp.day.open_orders import entered_before
 from owbp.day.opening_hours import with_opening_hours
 from owbp.day.origin import Origin, elsewhere_table
-from owbp.day.tables import CELL, SourceRow, Truck, table_of
+from owbp.day.tables import CELL, SourceRow, table_of
 from owbp.day.timetable import goes_by_weekday, named_days, weeks_by_truck
+from owbp.day.trucks import trucks_of
 from owbp.day.unlisted_lines import row_limit_warning
 from owbp.day.waves import Day
 from owbp.day.workday import Workday
@@ -161,33 +162,6 @@ def workday_from(lines: pd.DataFrame, day: Day, settings: Settings) -> Workday:
     origin = Origin(rows, left_out_rows([], ""), len(rows), ())
     workday = Workday(settings, day, zones, trucks, whole_sets(rows), origin)
     return regrouped(workday) if settings.split_above else workday
-
-
-def trucks_of(
-    lines: pd.DataFrame, day: Day, settings: Settings, share: float
-) -> tuple[pd.DataFrame, np.ndarray]:
-    """The trucks in order of departure, and each row's index among them."""
-    latest = day.last_ending_by(lines.departure.to_numpy() - 60 * settings.loading_minutes).clip(0)
-    truck = lines.groupby([lines.truck, latest], observed=True).ngroup().to_numpy()
-    trucks = lines.groupby(truck).agg(
-        name=("truck", "first"), departure=("departure", "min"), cutoff=("cutoff", "max")
-    )
-    trucks["name"] = trucks.name.astype(str)
-    trucks["release"] = trucks.cutoff.fillna(entered_by(lines, truck, share))
-    keys = [(each.departure, natural(each.name), each.name) for each in trucks.itertuples()]
-    order = sorted(range(len(trucks)), key=lambda position: keys[position])
-    return table_of(Truck, trucks.iloc[order]), np.argsort(order)[truck]
-
-
-def entered_by(lines: pd.DataFrame, truck: np.ndarray, share: float) -> pd.Series:
-    """Per truck, when this share of its lines was in. A line without a time was always there."""
-    entries = pd.DataFrame(
-        {"truck": truck, "at": lines.entered.to_numpy(), "n": lines.lines.to_numpy()}
-    )
-    entries = entries.sort_values("at", na_position="first")
-    per_truck = entries.groupby("truck").n
-    enough = per_truck.cumsum() >= share * per_truck.transform("sum") - 1e-9
-    return entries[enough].drop_duplicates("truck").set_index("truck")["at"]
 
 
 def _planned_date(

@@ -37,7 +37,7 @@ def in_pieces(orders: pd.DataFrame, workday: Workday) -> pd.DataFrame:
 
 def _cut(sets: pd.DataFrame, workday: Workday, above: float, size: float) -> pd.DataFrame:
     """With each that takes more minutes than `above` in equal parts of at most `size` minutes."""
-    lines, pace = sets.lines.to_numpy(), workday.minutes_per_line[sets.zone]
+    lines, pace = sets.lines.to_numpy(), workday.minutes_of(sets.assign(lines=1.0))
     whole, part = (np.maximum(np.floor(minutes / pace + 1e-9), 1) for minutes in (above, size))
     parts = np.ceil(lines / np.where(lines > whole, part, whole)).astype(np.int64)
     if (pieces := parts[parts > 1].sum()) > MOST_PARTS:

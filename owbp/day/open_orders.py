@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from owbp.clock import DAY, HOUR
+from owbp.clock import HOUR
 from owbp.day.workday import Workday
 from owbp.words import count
 
@@ -47,7 +47,8 @@ def _stops_early(workday: Workday, last: float) -> bool:
 def entered_before(workday: Workday, as_of: float) -> Workday:
     """With each entry time that is later than `as_of` on the day before, for undated entries."""
     rows = workday.origin.rows
-    rows = rows.assign(entered=rows.entered.mask(rows.entered > as_of, rows.entered - DAY))
+    earlier = workday.day.days_later(rows.entered, -1)
+    rows = rows.assign(entered=rows.entered.mask(rows.entered > as_of, earlier))
     release = workday.trucks.release.clip(upper=as_of)
     trucks = workday.trucks.assign(release=workday.trucks.cutoff.fillna(release))
     return replace(workday, trucks=trucks, origin=replace(workday.origin, rows=rows))

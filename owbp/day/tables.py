@@ -19,6 +19,10 @@ class Truck(NamedTuple):
     departure: float  # a moment, as in `owbp.clock`
     release: float = math.nan  # when its orders are complete; NaN if they always were
     cutoff: float = math.nan  # where one is written down; it is then the release
+    loading: float = math.nan  # minutes; NaN if it takes the site's
+    holds_dock: bool = True
+    door: str = ""  # its dock, where the export gives one
+    counter: bool = False  # it stands for the orders that are collected in one wave
 
 
 class OrderSet(NamedTuple):
@@ -48,6 +52,7 @@ class SourceRow(NamedTuple):
     order: str = ""
     entered: float = math.nan  # a moment
     really_entered: float = math.nan  # where a what-if has made `entered` earlier
+    not_before: float = math.nan  # a moment, where the export says from when it can be picked
     picked: float = math.nan  # a moment or `SOMETIME`, once an export has shown that it is
     cancelled: bool = False  # the newest export no longer has it on this truck
     put_off: bool = False  # it is cancelled here because the export has it for another day

@@ -72,12 +72,20 @@ class Day:
     def nearest(self, clock: str) -> float:
         """Like `moment`, but a time shortly before the day opens is not taken for one after it."""
         moment = self.moment(clock)
-        return moment - DAY if moment - self.edges[-1] > self.edges[0] + DAY - moment else moment
+        before = self.days_later(moment, -1)[0]
+        return before if moment - self.edges[-1] > self.edges[0] - before else moment
+
+    def days_later(self, moments: ArrayLike, days: int) -> Moments:
+        """The same clock times on another date, also if the clocks change in between."""
+        return from_wall(self.wall(moments) + days * DAY, self.time_zone)
+
+    def has_closed(self, moment: float) -> bool:
+        return bool(moment >= self.edges[-1])
 
     def minutes_during(self, start: str, length: float) -> Moments:
         """Per minute of the day, the share that falls in this daily period."""
         today = self.moment(start)
-        yesterday = from_wall(self.wall(today) - DAY, self.time_zone)[0]
+        yesterday = self.days_later(today, -1)[0]
         minute = np.arange(len(self.paused))
         begins = (np.array([[today], [yesterday]]) - self.edges[0]) / 60
         return (np.clip(begins + length - minute, 0, 1) * (minute >= begins)).max(axis=0)

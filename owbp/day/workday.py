@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
 from owbp.clock import Moments
 from owbp.day.first_crew import FirstCrew
@@ -15,10 +16,11 @@ from owbp.day.progress import Progress
 from owbp.day.rostering import Crews, shifts_of
 from owbp.day.strategy import Strategy
 from owbp.day.tables import OrderSet, SourceRow, Truck
+from owbp.day.trucks import loading_starts
 from owbp.day.waves import Day
 from owbp.orders import name_key
 from owbp.settings import Settings
-from owbp.solver import Ints, Mask
+from owbp.solver import Floats, Ints, Mask
 
 
 class Timing(NamedTuple):
@@ -86,16 +88,27 @@ class Workday:
         return float(self.sets.lines[~self.ordered].sum())
 
     @cached_property
-    def minutes_per_line(self) -> Moments:
-        """Per zone."""
+    def _paces(self) -> Floats:
+        """Per zone, in minutes per line."""
         rates = {name_key(zone): rate for zone, rate in self.settings.minutes_per_line.items()}
         return np.array([rates.get(name_key(zone), 1.0) for zone in self.zones])
 
+    def minutes_of(self, rows: pd.DataFrame) -> Floats:
+        """How long each takes to pick, for any table with a `zone` and `lines`."""
+        return rows.lines.to_numpy() * self._paces[rows.zone]
+
+    def minutes_in_sets(self, lines: ArrayLike) -> Floats:
+        """Per order set: how long that many of its lines take."""
+        return np.multiply(lines, self._paces[self.sets.zone])
+
+    def minutes_in_zones(self, lines: ArrayLike = 1) -> Floats:
+        """Per zone: how long that many of its usual lines take."""
+        return np.multiply(lines, self._paces)
+
     @cached_property
-    def minutes(self) -> Moments:
+    def minutes(self) -> Floats:
         """Per order set: the work that it puts in its wave."""
-        lines = (self.sets.lines - self.sets.done_early).to_numpy()
-        return lines * self.minutes_per_line[self.sets.zone]
+        return self.minutes_in_sets((self.sets.lines - self.sets.done_early).to_numpy())
 
     @cached_property
     def first_open(self) -> int:
@@ -103,11 +116,20 @@ class Workday:
         return int(self.day.first_starting_from(np.array(self.timing.now))) if self.timing else 0
 
     @cached_property
+    def loading(self) -> Moments:
+        """Per truck: when loading starts."""
+        return loading_starts(self.trucks, self.settings)
+
+    @property
+    def usual_loading(self) -> int:
+        """The seconds that a truck loads for, unless the timetable says otherwise."""
+        return 60 * self.settings.loading_minutes
+
+    @cached_property
     def windows(self) -> tuple[Ints, Ints]:
         """Per truck, its first and last wave before they are made to fit the day and each other."""
-        ready = self.trucks.departure.to_numpy() - 60 * self.settings.loading_minutes
         release = self.trucks.release.fillna(self.day.edges[0]).to_numpy()
-        return self.day.first_starting_from(release), self.day.last_ending_by(ready)
+        return self.day.first_starting_from(release), self.day.last_ending_by(self.loading)
 
     @cached_property
     def due(self) -> Ints:
@@ -116,11 +138,16 @@ class Workday:
 
     @cached_property
     def latest(self) -> Ints:
-        """Per truck, its last wave at a dock: after `due` only if it is picked late."""
+        """Per truck, its last wave with picking: after `due` only if it is picked late."""
         latest = self.due.copy()
         listed = self.sets[~self.sets.off_list]
         np.maximum.at(latest, listed.truck, listed.pinned.to_numpy())
         return latest
+
+    @cached_property
+    def dock_until(self) -> Ints:
+        """Per truck, its last wave at a dock: the last that ends by its departure, or `latest`."""
+        return np.maximum(self.day.last_ending_by(self.trucks.departure.to_numpy()), self.latest)
 
     @cached_property
     def earliest(self) -> Ints:

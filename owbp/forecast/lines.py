@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from owbp.clock import from_wall
-from owbp.day import Hints, Outlook, Workday
+from owbp.day import Hints, Outlook, Truck, Workday, loading_starts, table_of
 from owbp.forecast.habits import Habits
 from owbp.forecast.runs import timetabled
 from owbp.forecast.volume import Lines, Volume, volume
@@ -113,7 +113,10 @@ class Forecast:
             departure=self._moments(absent.departure), cutoff=self._moments(absent.cutoff)
         )
         trucks = pd.concat(
-            [workday.trucks.assign(run=self.run_of), absent.reset_index(names="run")],
+            [
+                workday.trucks.assign(run=self.run_of),
+                table_of(Truck, absent).assign(run=absent.index),
+            ],
             ignore_index=True,
         )
         known = self.habits.runs.reindex(trucks.run).reset_index(drop=True)
@@ -127,7 +130,7 @@ class Forecast:
             ),
             chance=np.append(self.chances[-1], 1.0)[trucks.run] * ~off,
         )
-        ready = trucks.departure.to_numpy() - 60 * workday.settings.loading_minutes
+        ready = loading_starts(trucks, workday.settings)
         trucks["latest"] = workday.day.last_ending_by(ready).clip(0)
         wanted = (trucks.index < len(workday.trucks)) | self._is_open(trucks)
         return trucks[wanted].reset_index(drop=True)

@@ -9,7 +9,7 @@ import pandas as pd
 from pandas.api.types import union_categoricals
 
 from owbp.clock import DATED, DAY, day_number, seconds_of
-from owbp.day import Workday, ahead, weeks_by_key
+from owbp.day import Workday, ahead, loading_starts, weeks_by_key
 from owbp.forecast.past_day import TIMES, PastDay
 from owbp.orders import name_key
 from owbp.settings import Settings
@@ -30,7 +30,7 @@ def stacked(days: Sequence[PastDay], settings: Settings) -> pd.DataFrame:
     rows["day"] = np.repeat(
         [day_number(day.date) for day in days], [len(day.entries) for day in days]
     )
-    ready = (rows.departure - 60 * settings.loading_minutes) // (60 * settings.wave_minutes)
+    ready = loading_starts(rows, settings) // (60 * settings.wave_minutes)
     return rows.assign(wave=np.maximum(ready, 1) - 1)
 
 

@@ -230,6 +230,7 @@ def _lines(
     rows["date"] = times["departure"].date[used] if "departure" in times else np.nan
     rows["for_day"] = times["day"].date[used] if "day" in times else np.nan
     rows["order"], rows["picked"], rows["picker"] = "", np.nan, 0
+    rows["not_before"], rows["dock"] = np.nan, ""
     for column in columns.get("order", ()):
         if rounded := next(filter(is_rounded, map(text_of, column.values[:1000])), None):
             notes.append(

@@ -50,7 +50,7 @@ class _Moment:
     @cached_property
     def minutes(self) -> Floats:
         """Still to pick, ordered or expected."""
-        return self.ahead.lines_left * self.plan.workday.minutes_per_line[self.plan.problem.zone]
+        return self.plan.workday.minutes_in_sets(self.ahead.lines_left)
 
     @cached_property
     def due(self) -> Ints:
@@ -62,7 +62,7 @@ class _Moment:
         workday, longest = self.plan.workday, np.zeros(len(self.due))
         for order_set, orders in workday.progress.open_orders.items():
             longest[order_set] = max(orders.values())
-        slow = SLOW_ORDER * longest * workday.minutes_per_line[self.plan.problem.zone]
+        slow = workday.minutes_in_sets(SLOW_ORDER * longest)
         return self.due - ((slow + WAIT_MINUTES) // workday.day.wave_minutes).astype(np.int64)
 
     @cached_property

@@ -42,7 +42,7 @@ def _is_unchanged(unsolved: Proposal, wave: Ints) -> bool:
         return False
     old = previous.sets.iloc[was]
     trucks = previous.trucks.iloc[old.truck]
-    minutes = (old.lines - old.done_early).to_numpy() * workday.minutes_per_line[sets.zone]
+    minutes = workday.minutes_of(sets.assign(lines=(old.lines - old.done_early).to_numpy()))
     same_start = trucks.earliest.to_numpy() == workday.earliest[sets.truck]
     return bool(
         np.allclose(old.lines, sets.lines)

@@ -22,13 +22,14 @@ from owbp.planning.lateness import (
 )
 from owbp.planning.lots import Lots, as_it_arrives
 from owbp.planning.moving_breaks import placements, with_breaks
-from owbp.planning.numbers import break_load, problem_of, roster_minutes, rules_of
+from owbp.planning.numbers import break_load, problem_of, roster_minutes
 from owbp.planning.pay import whole
 from owbp.planning.pay_limits import least_pay, pay_in_reach
 from owbp.planning.picking_ahead import plan_visits
 from owbp.planning.plan import BASELINES, JSON_VERSION, Baseline, Plan
 from owbp.planning.reasons import ZoneReasons
 from owbp.planning.risk import Risk, drawn_paces, risk_of
+from owbp.planning.rules import rules_of
 from owbp.planning.stray_lines import Stray, strays
 from owbp.planning.unheeded import unheeded_settings
 from owbp.planning.warnings import doubts_about_orders

@@ -57,7 +57,7 @@ def _usual_order(workday: Workday) -> Floats:
     lines, orders = (
         np.bincount(to_come.zone, to_come[name], zones) for name in ("lines", "orders")
     )
-    return lines / np.maximum(orders, 1) * workday.minutes_per_line / workday.day.wave_minutes
+    return workday.minutes_in_zones(lines / np.maximum(orders, 1)) / workday.day.wave_minutes
 
 
 def _largest_order(workday: Workday) -> Floats:
@@ -68,7 +68,7 @@ def _largest_order(workday: Workday) -> Floats:
     lines = rows.groupby([rows.zone, rows.order_set, rows.order, alone]).lines.sum()
     pieces = in_pieces(lines.reset_index("zone").reset_index(drop=True), workday)
     most = pieces.groupby("zone").lines.max().reindex(range(len(workday.zones)), fill_value=0)
-    return most.to_numpy() * workday.minutes_per_line / workday.day.working_minutes.max()
+    return workday.minutes_in_zones(most.to_numpy()) / workday.day.working_minutes.max()
 
 
 def _needs(workday: Workday, wave: Ints) -> Floats:
@@ -87,7 +87,7 @@ def _needs(workday: Workday, wave: Ints) -> Floats:
     for number, rows in samples.groupby("sample"):
         work, zone = in_hand.copy(), rows.zone.to_numpy()
         place = zone, rows.wave.clip(lower=start), rows.latest.clip(lower=start)
-        np.add.at(work, place, rows.lines.to_numpy() * workday.minutes_per_line[zone])
+        np.add.at(work, place, workday.minutes_of(rows))
         inside = work[:, ::-1].cumsum(axis=1)[:, ::-1].cumsum(axis=2)[:, first, last]
         needs[number] = (inside[:, stretches] / minutes[stretches]).max(axis=1, initial=0)
     return needs

@@ -24,8 +24,7 @@ class LateTruck(NamedTuple):
 
 def deadlines(workday: Workday) -> Moments:
     """Per truck: when loading must start."""
-    loading = workday.trucks.departure.to_numpy() - 60 * workday.settings.loading_minutes
-    return np.maximum(loading, workday.day.edges[workday.due + 1])
+    return np.maximum(workday.loading, workday.day.edges[workday.due + 1])
 
 
 def trucks_in_doubt(workday: Workday) -> Ints:
@@ -77,7 +76,7 @@ class Lateness:
         ready = np.minimum(workday.day.edges[np.minimum(first, wave)], self.schedule.released)
         ready = np.maximum(ready, self.known[problem.zone])
         due = deadlines(workday)[problem.truck]
-        minutes = self.lines_left * workday.minutes_per_line[problem.zone]
+        minutes = workday.minutes_in_sets(self.lines_left)
         return OpenWork(problem.zone, minutes - self._under_way(minutes, due), ready, due)
 
     @cached_property
@@ -90,7 +89,7 @@ class Lateness:
         lines, weighted = (
             np.bincount(rows.zone, rows.lines * weight, len(workday.zones)) for weight in (1, size)
         )
-        return weighted / np.maximum(lines, 1e-9) * workday.minutes_per_line
+        return workday.minutes_in_zones(weighted / np.maximum(lines, 1e-9))
 
     def _under_way(self, minutes: Floats, due: Moments) -> Floats:
         """Per order set: the minutes taken as done, of the most urgent that are released."""

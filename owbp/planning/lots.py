@@ -50,7 +50,7 @@ class Lots:
         together = items.whole
         if not workday.strategy.picks_ahead:  # a truck and zone is one lot, unless it may be split
             together = items.groupby(CELL).ngroup()
-            minutes = items.lines * workday.minutes_per_line[items.zone]
+            minutes = pd.Series(workday.minutes_of(items))
             size, limit = minutes.groupby(together).transform("sum"), workday.settings.split_above
             items["whole"] = items.whole.where(size > (limit or np.inf), -1 - together)
         items = items.assign(ready=pd.Series(ready).groupby(together).transform("max"))
@@ -127,7 +127,7 @@ class Lots:
             whole,
             zone=np.append(whole.zone[held], zone),
             truck=np.append(whole.truck[held], truck),
-            work=np.append(whole.work[held], lots.lines * workday.minutes_per_line[zone]),
+            work=np.append(whole.work[held], workday.minutes_of(lots)),
             earliest=np.append(whole.earliest[held], lots.ready),
             latest=np.append(whole.latest[held], workday.latest[truck]),
         )

@@ -1,7 +1,5 @@
 """A workday as the solver's bare numbers. Only here do absent pickers count as load."""
 
-from typing import Any
-
 import numpy as np
 
 from owbp.day import FREE, Workday
@@ -62,24 +60,3 @@ def roster_minutes(workday: Workday) -> Floats:
         window = (workday.set_earliest[:, None] <= waves) & (waves <= latest[:, None])
         np.add.at(work, workday.sets.zone, window * (workday.minutes / window.sum(axis=1))[:, None])
     return crews.numbers.capacity(crews.rostered_teams(work))
-
-
-def rules_of(workday: Workday) -> dict[str, Any]:
-    """What shapes a plan besides its order sets and their windows. A replan compares these."""
-    settings, day, crews = workday.settings, workday.day, workday.crews
-    by_hours, floating = settings.goal == "crew", crews.numbers.floating
-    return {
-        "day_start": day.edge_clocks[0],
-        "day_end": day.edge_clocks[-1],
-        "wave_minutes": settings.wave_minutes,
-        "docks": settings.docks,
-        "goal": settings.goal,
-        "breaks": day.break_minutes.tolist(),
-        "roster": workday.strategy.follows_roster and roster_minutes(workday).tolist(),
-        "break_starts": [pause.start for pause in crews.breaks],
-        "break_windows": [[pause.minutes, *pause.window] for pause in crews.breaks],
-        "shifts": by_hours and [crews.numbers.available.tolist(), crews.numbers.price.tolist()],
-        "floaters": floating.most if by_hours and floating else 0,
-        "split_above": settings.split_above,
-        "picks_ahead": workday.strategy.picks_ahead,
-    }

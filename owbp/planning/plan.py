@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from owbp.planning.figures import Figures
-from owbp.planning.numbers import rules_of
+from owbp.planning.rules import rules_of
 from owbp.planning.schedule import Schedule
 from owbp.planning.unheeded import unheeded_settings
 from owbp.planning.warnings import doubts_about, unreal_work

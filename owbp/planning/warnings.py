@@ -24,7 +24,7 @@ def doubts_about_orders(workday: Workday) -> list[str]:
             f"No wave ends in time for {count(early.sum(), 'truck')}, planned in the first wave"
             f" instead: {listing(labels[early], 12)}."
         )
-    has_closed = workday.timing and workday.timing.now >= workday.day.edges[-1]
+    has_closed = workday.timing and workday.day.has_closed(workday.timing.now)
     if (late := earliest > workday.due).any() and not has_closed:
         warnings.append(
             f"For {count(late.sum(), 'truck')} the last orders come in while picking must already"

@@ -53,7 +53,7 @@ class PlannedDay:
             problem_of(workday),
             zone=zone,
             truck=truck,
-            work=rows.lines.to_numpy() * workday.minutes_per_line[zone],
+            work=workday.minutes_of(rows),
             earliest=workday.day.first_starting_from(self.entered),
             latest=workday.latest[truck],
             docks=max(problem_of(workday).docks, docks_needed(workday)),

@@ -119,7 +119,7 @@ def _rates_text(result: Proposal) -> list[str]:
     before = (old.minutes / (old.lines - old.done_early)).groupby(old.zone).first()
     return [
         f"{zone}: {rate:.3g} minutes per line instead of {before[zone]:.3g}."
-        for zone, rate in zip(workday.zones, workday.minutes_per_line, strict=True)
+        for zone, rate in zip(workday.zones, workday.minutes_in_zones(), strict=True)
         if abs(before.get(zone, rate) - rate) > 1e-6
     ]
 

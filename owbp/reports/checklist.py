@@ -48,7 +48,7 @@ def entries(plan: Plan, which: Mask | slice = slice(None)) -> pd.DataFrame:
     """Those of the plan's `order_sets`, with the lines and minutes that are open or picked."""
     sets, workday = plan.order_sets[which], plan.workday
     lines = workday.progress.wanted[sets.index]
-    minutes = lines * workday.minutes_per_line[plan.problem.zone[sets.index]]
+    minutes = workday.minutes_in_sets(workday.progress.wanted)[sets.index]
     return sets.assign(lines=lines, minutes=minutes)
 
 
@@ -184,8 +184,8 @@ def checklist_html(
 def set_html(plan: Plan, order_set: int, box: Box, running: int) -> str:
     """One order set of a published plan. It opens to its order numbers, if it has any."""
     name, leaves, dock = _facts(plan, order_set, box, running)
-    lines = plan.workday.progress.wanted[order_set]
-    minutes = lines * plan.workday.minutes_per_line[plan.problem.zone[order_set]]
+    wanted = plan.workday.progress.wanted
+    lines, minutes = wanted[order_set], plan.workday.minutes_in_sets(wanted)[order_set]
     size = f"{count(lines, 'line')} · {count(minutes, 'minute')} · dock {dock}"
     if news := progress_text(plan, order_set, box):
         size += f"<br><em>{escape(news)}</em>"

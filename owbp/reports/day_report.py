@@ -47,7 +47,7 @@ def zones_table(status: Status, first: Published) -> pd.DataFrame:
             "Not picked": np.bincount(problem.zone, status.lines_left, problem.zones),
         }
     )
-    if status.now < workday.day.edges[-1]:
+    if not workday.day.has_closed(status.now):
         table["Schedule"] = schedule_texts(status)
     return table
 
@@ -128,7 +128,7 @@ def on_the_docks(status: Status) -> pd.DataFrame:
         }
     )
     here = (workday.trucks.departure > status.now) | (left > 0)
-    stays_on = (status.now >= workday.day.edges[-1]) & ~status.is_past_saving & (left > 0)
+    stays_on = workday.day.has_closed(status.now) & ~status.is_past_saving & (left > 0)
     return table[here & ((left < status.per_truck(status.lines)) | stays_on) & ~status.gone]
 
 

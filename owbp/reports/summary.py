@@ -189,11 +189,12 @@ def outlook_lines(plan: Plan) -> list[str]:
 def crew_table(plan: Plan) -> pd.DataFrame:
     workday, (likely, high) = plan.workday, plan.crew_range
     ordered = workday.progress.wanted * (workday.ordered & ~workday.sets.off_list)
+    to_come = workday.sets.lines * ~workday.ordered
     return pd.DataFrame(
         {
             "Zone": workday.zones,
             "Lines ordered": np.bincount(workday.sets.zone, ordered, len(workday.zones)),
-            "Lines to come": plan.expected_work.sum(axis=1) / workday.minutes_per_line,
+            "Lines to come": np.bincount(workday.sets.zone, to_come, len(workday.zones)),
             "Pickers, likely": _whole_and_exact(likely),
             "Pickers for 9 days in 10": _whole_and_exact(high),
         }

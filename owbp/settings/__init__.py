@@ -2,9 +2,11 @@
 
 from owbp.settings.reading import Columns, FileFormat, Keep, Rule
 from owbp.settings.sections import Clock, Section, as_clock, day_numbers
-from owbp.settings.site import Aim, Break, Release, ReleaseField, Run, Settings, Shift
+from owbp.settings.site import Aim, Break, Release, ReleaseField, Settings, Shift
+from owbp.settings.timetable import TRUCK_FACTS, Run, TimetableColumns
 
 __all__ = [
+    "TRUCK_FACTS",
     "Aim",
     "Break",
     "Clock",
@@ -18,6 +20,7 @@ __all__ = [
     "Section",
     "Settings",
     "Shift",
+    "TimetableColumns",
     "as_clock",
     "day_numbers",
 ]

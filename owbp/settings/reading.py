@@ -24,8 +24,10 @@ class Columns(Section):
     order: str | None = None
     bin: str | None = None
     zones: Values = ()
-    picked: str | None = None  # this and `picker` are never recognised, only chosen
+    picked: str | None = None  # this and those below are never recognised, only chosen
     picker: str | None = None
+    not_before: str | tuple[str, str] | None = None  # from when the row can be picked
+    dock: str | None = None
 
 
 class Rule(Section):

@@ -22,6 +22,19 @@ def as_clock(value: object) -> str:
     return f"{int(found[1]):02}:{found[2]}"
 
 
+def _date(value: object) -> dt.date:
+    if isinstance(value, dt.datetime):
+        return value.date()
+    try:
+        return value if isinstance(value, dt.date) else dt.date.fromisoformat(str(value).strip())
+    except ValueError:
+        raise ValueError(f'{value} is not a date; write it like "2026-12-25"') from None
+
+
+def _dates(given: object) -> tuple[dt.date, ...]:
+    return tuple(sorted(set(map(_date, given if isinstance(given, list | tuple) else [given]))))
+
+
 def _time_zone(name: str) -> str:
     try:
         ZoneInfo(name)
@@ -76,6 +89,8 @@ def day_numbers(names: Iterable[str]) -> Days:
 
 
 Clock = Annotated[str, BeforeValidator(as_clock)]
+Date = Annotated[dt.date, BeforeValidator(_date)]
+Dates = Annotated[tuple[dt.date, ...], BeforeValidator(_dates)]
 TimeZone = Annotated[str, AfterValidator(_time_zone)]
 TimeFormat = Annotated[str, AfterValidator(_time_format)]
 Encoding = Annotated[str, AfterValidator(_encoding)]
@@ -93,6 +108,7 @@ class Section(BaseModel):
         allow_inf_nan=False,
         coerce_numbers_to_str=True,
         str_strip_whitespace=True,
+        populate_by_name=True,
     )
 
     @classmethod
@@ -110,7 +126,8 @@ def _explain(error: Mapping[str, Any]) -> str:
         if part != "str" and not str(part).startswith(("tuple[", "["))
     )
     if error["type"] == "extra_forbidden":
-        known = [name for section in Section.__subclasses__() for name in section.model_fields]
+        sections = Section.__subclasses__()
+        known = [f.alias or name for each in sections for name, f in each.model_fields.items()]
         close = difflib.get_close_matches(error["loc"][-1], known, 1)
         if close == [error["loc"][-1]]:
             remedy = "It belongs elsewhere; keys without a table go at the top of the file."

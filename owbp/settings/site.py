@@ -1,6 +1,5 @@
 """The settings of a site, and the TOML file that holds them."""
 
-import datetime as dt
 import tomllib
 from collections.abc import Mapping
 from os import PathLike
@@ -15,6 +14,7 @@ from owbp.errors import InputError
 from owbp.settings.reading import Columns, FileFormat, Keep
 from owbp.settings.sections import (
     Clock,
+    Dates,
     Encoding,
     Section,
     Share,
@@ -24,8 +24,8 @@ from owbp.settings.sections import (
     Weekday,
     Weekdays,
     Whole,
-    day_numbers,
 )
+from owbp.settings.timetable import Run, TimetableColumns
 from owbp.settings.toml_text import parsed
 
 FORMAT_VERSION = 1
@@ -74,21 +74,6 @@ class Break(Section):
         return self.model_copy(
             update={"start": clock_of(seconds_of(self.start) + 60 * minutes), **window}
         )
-
-
-class Run(Section):
-    """One departure in the timetable. A truck that leaves twice has two."""
-
-    truck: str = Field(min_length=1)
-    departure: Clock | None = None
-    cutoff: Clock | None = None
-    weekdays: Weekdays = ()  # on these, it replaces the truck's entries that name none
-
-    @model_validator(mode="after")
-    def _has_a_time(self) -> Self:
-        if self.weekdays and not (self.departure or self.cutoff):
-            raise ValueError(f"{self.truck} has weekdays but no time; give it a departure")
-        return self
 
 
 class Shift(Section):
@@ -164,7 +149,8 @@ class Settings(Section):
 
     day_start: Clock | None = None
     day_end: Clock | None = None
-    working_days: Weekdays = ()  # a date that has to be guessed is one of these
+    working_days: Weekdays = ()  # none means all
+    closed: Dates = ()
     wave_minutes: Whole = Field(default=60, ge=5, le=1440)
     loading_minutes: Whole = Field(default=0, ge=0, le=1440)
     docks: Whole | None = Field(default=None, ge=1, le=100_000)
@@ -186,7 +172,11 @@ class Settings(Section):
     shift_rules: ShiftRules = ShiftRules()
     breaks: tuple[Break, ...] = ()
     timetable: tuple[Run, ...] = ()
+    late_orders_wait: bool = False  # for the next truck, if they came after the cut-off
+    hours_ahead: dict[str, Annotated[float, Field(gt=0, le=240)]] = {}  # of loading, per zone
     columns: Columns = Columns()
+    timetable_columns: TimetableColumns = TimetableColumns()
+    truck_groups: dict[str, Values] = {}
     keep: dict[str, Keep] = {}
     zone_groups: dict[str, Values] = {}
     zone_bins: dict[str, Values] = {}
@@ -215,7 +205,7 @@ class Settings(Section):
 
     def changed(self, changes: Mapping[str, Any]) -> Self:
         """A checked copy. A key like `columns.truck` changes one entry of a table."""
-        document = self.model_dump()
+        document = self.model_dump(by_alias=True)
         for key, value in changes.items():
             table, dot, entry = key.partition(".")
             if dot and isinstance(document.get(table), dict):
@@ -228,11 +218,6 @@ class Settings(Section):
         """Of a setting, or with a key like `keep.Status` of one entry of a table."""
         table, dot, entry = key.partition(".")
         return dict(getattr(self, table))[entry] if dot else getattr(self, key)
-
-    def working_day_from(self, date: dt.date) -> dt.date:
-        """That date, or the next working day if the site is closed then."""
-        waits = ((day - date.weekday()) % 7 for day in day_numbers(self.working_days))
-        return date + dt.timedelta(min(waits, default=0))
 
     def changes_from(self, old: Self) -> dict[str, Any]:
         """The settings that differ from the `old` ones, with their values here."""
@@ -248,7 +233,7 @@ class Settings(Section):
         return self.changed(edits)
 
     def to_toml(self) -> str:
-        document = self.model_dump(mode="json", exclude_defaults=True)
+        document = self.model_dump(mode="json", exclude_defaults=True, by_alias=True)
         if list(self.release.columns) != list(Release().columns):  # if only in their order
             document.setdefault("release", {})["columns"] = self.release.columns
         return tomli_w.dumps({"version": FORMAT_VERSION, **document})

@@ -54,7 +54,7 @@ def timed(
     )
     before = picks.groupby("picker").shift()
     picks["minutes"] = (picks.picked - before.picked) / 60
-    rates = pd.Series(workday.minutes_per_line, workday.zones)
+    rates = pd.Series(workday.minutes_in_zones(), workday.zones)
     longest = PAUSE + 2 * picks.lines * rates.reindex(picks.zone).to_numpy()
     # Leaving out only the gaps that did meet a break would leave out slow ones more than fast ones.
     near_a_break = _meets_a_break(workday, before.picked, before.picked + 60 * longest)
@@ -84,7 +84,7 @@ def paces(status: Status, by_picker: dict[str, tuple[float, float]]) -> list[Pac
     for zone, name in enumerate(workday.zones):
         minutes, lines = known.get(name_key(name)) or _while_behind(status, zone)
         if lines >= FEWEST_LINES and minutes > 0:
-            setting = float(workday.minutes_per_line[zone])
+            setting = float(workday.minutes_in_zones()[zone])
             real = float(f"{minutes / lines:.3g}")
             found.append(Pace(name, setting, real, lines, name_key(name) in known))
     return found

@@ -115,7 +115,7 @@ class Status:
 
     def _per_wave(self, lines: Floats) -> Floats:
         table, zone = np.zeros_like(self.plan.work), self.plan.problem.zone
-        np.add.at(table, (zone, self.plan.wave), lines * self.plan.workday.minutes_per_line[zone])
+        np.add.at(table, (zone, self.plan.wave), self.plan.workday.minutes_in_sets(lines))
         return table
 
     def planned_by(self, moments: ArrayLike) -> Floats:

@@ -78,7 +78,7 @@ class NextVersion:
 
         A day that has closed takes up no more changes.
         """
-        if self.status.now >= self.base.plan.workday.day.edges[-1]:
+        if self.base.plan.workday.day.has_closed(self.status.now):
             return None
         if self.export or not self.site:
             return self.site

@@ -43,7 +43,7 @@ class Published(Version):
 
     def is_current(self, unix_time: float) -> bool:
         """Whether its day is the one that is running, or else opens next."""
-        return self.entry.date == current_date(self.plan.workday.day, self.moment(unix_time))
+        return self.entry.date == current_date(self.plan.workday.settings, unix_time)
 
     @cached_property
     def unlisted(self) -> list[Unlisted]:

@@ -160,7 +160,7 @@ def refuse_overtaken(proposal: Proposal, now: float) -> None:
         raise Conflict("Another wave has started since this proposal was made. Replan again.")
     if proposal.first_open and now > timing.now + 60 * PROPOSAL_MINUTES:
         raise Conflict(f"This proposal is from {day.clock(timing.now)}, and too old. Replan again.")
-    if now >= day.edges[-1] > timing.now:
+    if day.has_closed(now) and not day.has_closed(timing.now):
         raise Conflict("The day has ended since this proposal was made.")
 
 

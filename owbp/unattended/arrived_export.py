@@ -3,8 +3,17 @@
 import datetime as dt
 from dataclasses import dataclass, field
 
-from owbp.clock import DATED, DAY, date_of
-from owbp.day import Day, Workday, current_date, prepare, site_moment, work_on
+from owbp.clock import DATED, DAY
+from owbp.day import (
+    Day,
+    Workday,
+    coming_date,
+    current_date,
+    prepare,
+    site_clock,
+    site_moment,
+    work_on,
+)
 from owbp.forecast import History
 from owbp.intake import Seen, Source, read_orders
 from owbp.layout import Layout
@@ -65,11 +74,11 @@ class ArrivedExport:
         orders = self.orders(settings, may_be_empty=bool(history and history.timed))
         if orders.lines.empty and not history:
             raise NoRows("The export has no rows to plan yet.")
-        empty_day = dt.date.fromtimestamp(now)
+        empty_day = coming_date(settings, now)
         probe = prepare(orders, settings, skip_bad_rows=self.skip_bad_rows, empty_day=empty_day)
-        today = current_date(probe.day, site_moment(settings, now))
+        today = current_date(probe.settings, now)
         if not self.is_dated(settings):
-            today = settings.working_day_from(today)
+            today = coming_date(probe.settings, now)
             workday = self.workday(settings, today)
             later = [date for date in workday.origin.days if date > today]
             return self.workday(settings, min(later)) if later and workday.sets.empty else workday
@@ -94,11 +103,11 @@ class ArrivedExport:
         Where the days join, one from just before the opening is for the new day.
         """
         settings = workday.settings
-        day = Day.of(current_date(workday.day, site_moment(settings, now)), settings)
+        day = Day.of(current_date(settings, now), settings)
         made = site_moment(settings, self.file.taken_at)
-        if made >= min(day.edges[-1] - DAY, day.edges[0] - OVERTIME):
+        if made >= min(day.days_later(day.edges[-1], -1)[0], day.edges[0] - OVERTIME):
             return None
-        return date_of(day.wall(made)[0] // DAY)
+        return site_clock(settings, self.file.taken_at).date()
 
     def repeats_orders_of(self, closed: Published, settings: Settings) -> bool:
         """Whether it mostly has the orders of an earlier day."""

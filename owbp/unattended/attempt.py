@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from owbp.clock import DAY, date_text
-from owbp.day import Timing, Workday, site_moment
+from owbp.day import Timing, Workday, current_date, site_moment
 from owbp.errors import InputError
 from owbp.forecast import History
 from owbp.orders import NoRows
@@ -70,7 +70,8 @@ class Attempt:
         return base if base and base.is_current(self.by.now) else None
 
     def _coming_day(self) -> tuple[Published, list[str]]:
-        past, settings = self._history(dt.date.fromtimestamp(self.by.now)), self.site or Settings()
+        settings = self.site or Settings()
+        past = self._history(current_date(settings, self.by.now))
         settings = past.under(settings).settings if past and past.timed else settings
         workday = self.export.next_day(settings, past, self.by.now)
         assert workday.day.date

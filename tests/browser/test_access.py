@@ -6,7 +6,7 @@ import tomli_w
 from playwright.sync_api import expect
 
 import owbp
-from owbp.day import current_date, site_moment
+from owbp.day import current_date
 from owbp.store import publishing
 from owbp.store.database import Database
 from owbp.ui.shell.navigation import FOR_VIEWERS, PAGES, PARTS
@@ -22,7 +22,7 @@ def folder(browser, tmp_path):
     """With a published plan that has a truck called Lyon."""
     orders, settings = write_day(tmp_path)
     plan = owbp.plan(orders, owbp.Settings.load(settings))
-    date = current_date(plan.workday.day, site_moment(plan.workday.settings))
+    date = current_date(plan.workday.settings)
     publishing.publish(Database(tmp_path / "owbp.sqlite3"), plan, date)
     return tmp_path
 

@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 import owbp
-from owbp.day import current_date, site_moment
+from owbp.day import current_date
 from owbp.store import Database, publishing
 from tests.browser.running_day import write_day
 
@@ -12,7 +12,7 @@ from tests.browser.running_day import write_day
 def publish(server, folder):
     orders, settings = write_day(folder)
     plan = owbp.plan(orders, owbp.Settings.load(settings))
-    date = current_date(plan.workday.day, site_moment(plan.workday.settings))
+    date = current_date(plan.workday.settings)
     publishing.publish(Database(server.folder / "owbp.sqlite3"), plan, date)
     return orders
 

@@ -44,9 +44,7 @@ def test_overdue_at_risk_and_complete():
 )
 def test_a_night_shift_belongs_to_the_date_it_starts_on(now, day):
     workday = workday_of("Truck,Departure\nLyon,02:00", day_start="22:00", day_end="06:00")
-    date = current_date(
-        workday.day, (dt.datetime.fromisoformat(now) - dt.datetime(1970, 1, 1)).total_seconds()
-    )
+    date = current_date(workday.settings, dt.datetime.fromisoformat(now).timestamp())
     assert date == dt.date(2026, 3, day) and list(on_date(workday, date).latest) == [3]
 
 

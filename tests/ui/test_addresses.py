@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 import owbp
-from owbp.day import current_date, site_moment
+from owbp.day import current_date
 from owbp.store import Database, publishing
 from owbp.ui.shell.navigation import PAGES
 from tests.browser.running_day import write_day
@@ -35,7 +35,7 @@ def test_every_released_address_leads_to_its_place(dashboard, tmp_path):
     assert {page for s in surfaces for page in json.loads(s.read_text())["pages"]} <= {*LEADS_TO}
     orders, settings = write_day(tmp_path)
     plan = owbp.plan(orders, owbp.Settings.load(settings))
-    date = current_date(plan.workday.day, site_moment(plan.workday.settings))
+    date = current_date(plan.workday.settings)
     publishing.publish(Database(), plan, date)
     user = dashboard()
     user.click("Night shift")

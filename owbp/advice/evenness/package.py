@@ -103,9 +103,7 @@ def _promising(known: Suggestion, options: list[list[Change]]) -> list[Change]:
             )
             opened = slice(first, workday.earliest[truck])
         else:
-            ready = (
-                workday.trucks.departure.to_numpy()[truck] - 60 * workday.settings.loading_minutes
-            )
+            ready = workday.loading[truck]
             opened = slice(
                 workday.latest[truck] + 1, day.last_ending_by(ready + 60 * change.amount) + 1
             )

@@ -42,9 +42,7 @@ def progress_chart(status: Status, zone: int | None) -> go.Figure:
     moments = np.arange(day.edges[0], day.edges[-1] + 1, 300)
     planned = status.planned_by(moments)[slice(None) if zone is None else [zone]].sum(axis=0)
     rows = status.progress.rows_in(State.PICKED)
-    rows = rows.assign(
-        at=rows.picked // 60 * 60, work=rows.lines * workday.minutes_per_line[rows.zone]
-    )
+    rows = rows.assign(at=rows.picked // 60 * 60, work=workday.minutes_of(rows))
     planned_rows = status.listed[rows.order_set]
     work = rows[planned_rows & ((rows.zone == zone) | (zone is None))].groupby("at").work.sum()
     ticked = np.clip([day.edges[0], *work.index, status.now // 60 * 60 + 60], *day.edges[[0, -1]])

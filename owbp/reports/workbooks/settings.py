@@ -50,7 +50,7 @@ def settings_table(plan: Plan) -> dict[str, list]:
         ("Released when this % of lines is in", "", round(100 * (settings.release_share or 1))),
         *(
             ("Minutes per line", z, r)
-            for z, r in zip(workday.zones, workday.minutes_per_line, strict=True)
+            for z, r in zip(workday.zones, workday.minutes_in_zones(), strict=True)
         ),
         *(("Break (minutes)", _when(pause), pause.minutes) for pause in settings.breaks),
         *(("Shift", shift.name, f"{shift.start}–{shift.end}") for shift in shifts),

@@ -1,13 +1,11 @@
 """What Staffing works out from the history. Its tabs share it, so that their figures agree."""
 
-import datetime as dt
 from dataclasses import dataclass, field
 from functools import partial
-from zoneinfo import ZoneInfo
 
 import pandas as pd
 
-from owbp.day import picks_ahead_under
+from owbp.day import picks_ahead_under, site_clock
 from owbp.forecast import History, next_monday, weekdays_of
 from owbp.settings import Settings
 from owbp.staffing import NextWeek, TriedDay, staff_week
@@ -84,7 +82,7 @@ def week_of(history: History) -> NextWeek | None:
         return None
     settings = history.settings.changed({"pick_ahead": picks_ahead(history)})
     history = history.under(settings)
-    today = dt.datetime.now(ZoneInfo(settings.time_zone) if settings.time_zone else None).date()
+    today = site_clock(settings).date()
     monday, state = next_monday(history, today), session().state(WeekState)
     week = state.crews.result(partial(staff_week, history, monday), (inputs_of(history), monday))
     beside = {key: getattr(settings, key) for key in _beside_the_crews(settings)}

@@ -148,7 +148,7 @@ class _Fields(Fields):
         trucks = [like] if like else list(self.days.timetable.values())
         usual = sorted(trucks, key=lambda truck: truck.departure - truck.cutoff)[len(trucks) // 2]
         leaves = departure_of(self.days, usual, given.get("departure"), "New route")
-        wave, loading = self.days.settings.wave_minutes, round(self.days.settings.loading_minutes)
+        wave, loading = self.days.settings.wave_minutes, self.days.today.usual_loading // 60
         last_wave = (leaves - loading) // wave * wave - wave
         as_usual = min(leaves - usual.departure + usual.cutoff, last_wave)
         closes = nearest(usual, as_usual, given.get("cutoff"), "New route, cut-off")

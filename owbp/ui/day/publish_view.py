@@ -6,7 +6,7 @@ import time
 import streamlit as st
 
 from owbp.clock import date_text
-from owbp.day import current_date, on_date, other_weekday, site_moment
+from owbp.day import coming_date, on_date, other_weekday, site_moment
 from owbp.errors import InputError
 from owbp.orders import TYPICAL_DAY_SHEET
 from owbp.pipeline import Overrides
@@ -60,8 +60,7 @@ def publish(handout: Handout) -> None:
 def _form(plan: Plan) -> None:
     """Orders of a day that is over, such as a sample's, are offered as today's."""
     work, workday = session(), plan.workday
-    now = site_moment(workday.settings)
-    today = workday.settings.working_day_from(current_date(workday.day, now))
+    today = coming_date(workday.settings)
     if plan.not_for_the_floor:
         show.notice("warning", "This plan cannot go to the floor.", plan.not_for_the_floor)
         return
@@ -91,7 +90,7 @@ def _form(plan: Plan) -> None:
             " is possible until picking has started, and withdraws its release list. To bring in"
             " newer orders and keep what is released, use Replan on Status.",
         )
-    ended = on_date(workday, date).day.edges[plan.wave + 1] <= now
+    ended = on_date(workday, date).day.edges[plan.wave + 1] <= site_moment(workday.settings)
     if not begun and (past := int((ended & workday.ordered & ~workday.progress.finished).sum())):
         show.notice(
             "warning",

@@ -13,6 +13,7 @@ from owbp.day import (
     Hints,
     Workday,
     as_exported_at,
+    coming_date,
     current_date,
     prepare,
     site_moment,
@@ -157,8 +158,9 @@ class Draft:
         history = self.forecast_from
         if not (history and history.timed) or self.orders().sheet == TYPICAL_DAY_SHEET:
             return self._prepared(self.settings, self.date, None)
-        empty_day = dt.date.fromtimestamp(self.uploaded) if self.orders().lines.empty else None
-        return self._prepared(history.under(self.settings).settings, self.date, empty_day)
+        settings = history.under(self.settings).settings
+        empty_day = coming_date(settings, self.uploaded) if self.orders().lines.empty else None
+        return self._prepared(settings, self.date, empty_day)
 
     def upload_time(self, now: float) -> UploadTime:
         """An export without a date is taken to be of the day that is running, or opens next."""
@@ -168,7 +170,7 @@ class Draft:
         if workday.day.date and workday.origin.lacks_dates and not self.date:
             workday = self._once("today", workday, lambda: as_exported_at(moment, workday, orders))
         elif not workday.day.date:
-            today = settings.working_day_from(current_date(workday.day, moment))
+            today = coming_date(settings, self.uploaded)
             workday = self._once(
                 "today",
                 workday,
@@ -209,7 +211,8 @@ class Draft:
         return request
 
     def _with_its_size(self, workday: Workday) -> Workday:
-        earlier = self.history and self.history.before(workday.day.date or dt.date.today())
+        date = workday.day.date or current_date(workday.settings)
+        earlier = self.history and self.history.before(date)
         return workday.noting(*unusual_size(workday, earlier)) if earlier else workday
 
     def _is_complete(self, request: PlanRequest) -> bool:

@@ -1,14 +1,13 @@
 """Gives a new tab the work that its owner left, and says so on the page."""
 
-import datetime as dt
 from functools import partial
-from zoneinfo import ZoneInfo
 
 import streamlit as st
 from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from owbp.clock import date_text
+from owbp.day import site_clock
 from owbp.ui.shell import show, stored
 from owbp.ui.shell.session import Session, fresh_session
 from owbp.ui.shell.session_cache import SessionCache, Tab
@@ -65,12 +64,11 @@ def mention(tab: Tab) -> None:
 
 
 def _brought_back_text(work: Session, since: float) -> str:
-    zone = ZoneInfo(work.settings.time_zone) if work.settings.time_zone else None
-    then, today = dt.datetime.fromtimestamp(since, zone), dt.datetime.now(zone).date()
+    then, today = site_clock(work.settings, since), site_clock(work.settings).date()
     day = "today" if then.date() == today else f"on {date_text(then.date())}"
     what = f"Your work on {work.draft.name}" if work.draft.name else "Your work"
     text = f"{what} was brought back, as you left it {day} at {then:%H:%M}."
-    uploaded = dt.datetime.fromtimestamp(work.draft.uploaded, zone).date()
+    uploaded = site_clock(work.settings, work.draft.uploaded).date()
     if work.draft.name and not work.draft.made_up and uploaded != today:
         text += " The file is from an earlier day: upload today's export if you need it."
     return text

@@ -11,6 +11,7 @@ from typing import Any, TypeVar
 import streamlit as st
 
 from owbp.advice import Scenario, best_of
+from owbp.day import current_date
 from owbp.errors import InputError, Question
 from owbp.forecast import History
 from owbp.orders import NoRows
@@ -177,7 +178,8 @@ class Session:
             return
 
         def earlier(history: History | None) -> list[tuple[dt.date, float, bool | None]]:
-            days = history.before(workday.day.date or dt.date.today()).days if history else ()
+            date = workday.day.date or current_date(workday.settings)
+            days = history.before(date).days if history else ()
             return [(day.date, day.lines, day.counts) for day in days]
 
         if earlier(latest := _site_history()) != earlier(self.draft.history):

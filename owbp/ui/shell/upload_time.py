@@ -25,7 +25,7 @@ class UploadTime:
 
     @property
     def is_over(self) -> bool:
-        return bool(self._moment(self.now) >= self.exported.day.edges[-1])
+        return self.exported.day.has_closed(self._moment(self.now))
 
     @property
     def is_running(self) -> bool:

@@ -144,7 +144,7 @@ class Fields:
         frame = pd.DataFrame(
             {
                 "Zone": zones,
-                "Now": 60 / self.workday.minutes_per_line,
+                "Now": 60 / self.workday.minutes_in_zones(),
                 PER_HOUR: [60 / opened.get(zone, np.nan) for zone in zones],
                 PER_LINE: np.nan,
             }

@@ -1,42 +1,18 @@
-"""The site's current time, and moving a day to another date."""
+"""Moving a workday to another date."""
 
 import datetime as dt
-import time
 from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from owbp.clock import DAY, EPOCH, WEEKDAYS, Moments, date_of, day_number, from_wall, to_wall
+from owbp.clock import WEEKDAYS, Moments, day_number
 from owbp.day.timetable import goes_by_weekday, weeks_by_key
 from owbp.day.waves import UNDATED, Day
 from owbp.day.workday import Timing, Workday
 from owbp.orders import SOMETIME, name_key
-from owbp.settings import Settings
 from owbp.words import listing
-
-
-def site_moment(settings: Settings, timestamp: float | None = None) -> float:
-    """A Unix time, by default now, on the site's time line: the server's, without a zone."""
-    timestamp = time.time() if timestamp is None else timestamp
-    if settings.time_zone:
-        return timestamp
-    return (dt.datetime.fromtimestamp(timestamp) - EPOCH).total_seconds()
-
-
-def unix_time(settings: Settings, moment: float) -> float:
-    """The inverse of `site_moment`."""
-    if settings.time_zone:
-        return float(moment)
-    return (EPOCH + dt.timedelta(seconds=float(moment))).timestamp()
-
-
-def current_date(day: Day, now: float) -> dt.date:
-    """The date of the day with these opening hours that is running, or else starts next."""
-    opens, closes = day.wall(day.edges[[0, -1]])
-    wall = day.wall(now)[0] - opens % DAY
-    return date_of(wall // DAY + (wall % DAY >= closes - opens))
 
 
 def has_weekly_timetable(workday: Workday) -> bool:
@@ -67,14 +43,12 @@ def on_date(workday: Workday, date: dt.date) -> Workday:
     """The same clock times on another date."""
     if date == workday.day.date:
         return workday
-    zone, days = (
-        workday.settings.time_zone,
-        day_number(date) - day_number(workday.day.date or UNDATED),
-    )
+    days = day_number(date) - day_number(workday.day.date or UNDATED)
 
     def moved(moments: ArrayLike) -> Moments:
-        wall = to_wall(moments, zone)
-        return np.where(wall == SOMETIME, SOMETIME, from_wall(wall + days * DAY, zone))
+        return np.where(
+            np.equal(moments, SOMETIME), SOMETIME, workday.day.days_later(moments, days)
+        )
 
     def table(old: pd.DataFrame, *times: str) -> pd.DataFrame:
         return old.assign(**{name: moved(old[name]) for name in times})
@@ -85,7 +59,8 @@ def on_date(workday: Workday, date: dt.date) -> Workday:
         trucks=table(workday.trucks, "departure", "release", "cutoff"),
         sets=table(workday.sets, "release", "given", "queued"),
         origin=replace(
-            workday.origin, rows=table(workday.origin.rows, "entered", "really_entered", "picked")
+            workday.origin,
+            rows=table(workday.origin.rows, "entered", "really_entered", "not_before", "picked"),
         ),
         timing=workday.timing and Timing(*moved(workday.timing)),
     ).noting(*other_weekday(workday, date))
