@@ -11,7 +11,7 @@ from owbp.advice.timetable import UsualTruck, timetable_of
 from owbp.advice.trial import PlannedDay, Trial
 from owbp.advice.what_if import WhatIf
 from owbp.clock import date_text
-from owbp.day import Workday, as_a_known_day, has_weekly_timetable
+from owbp.day import Workday, as_a_known_day, coming_date
 from owbp.errors import InputError
 from owbp.forecast import History
 from owbp.orders import name_key
@@ -36,9 +36,12 @@ class Days:
     def of(cls, today: Workday, history: History | None = None) -> "Days":
         """The history's last days, and today unless it is a typical day or its orders are open.
 
-        Where today is picked ahead, so are they.
+        They get today's timetable, and where today is picked ahead, so are they.
         """
-        past = history.counted if history else ()
+        date, timetable = today.day.date or coming_date(today.settings), today.origin.timetable
+        past = (
+            history.under(today.settings).on_timetable(date, timetable).counted if history else ()
+        )
         settings = today.settings.changed({"pick_ahead": today.strategy.picks_ahead})
         days = []
         is_typical = today.day.date is None and today.day.weekday is not None
@@ -95,7 +98,8 @@ class Days:
     @cached_property
     def timetable(self) -> dict[str, UsualTruck]:
         """Where the times differ by weekday, they are those of today's."""
-        own = [self.today.day.weekday] if has_weekly_timetable(self.today) else []
+        timetable = self.today.timetable
+        own = [self.today.day.weekday] if timetable.varies(timetable.entries) else []
         return timetable_of(sorted(self.workdays, key=lambda day: day.day.weekday in own))
 
     def usual(self, name: str) -> UsualTruck | None:

@@ -74,6 +74,8 @@ def ladders(workday: Workday, most_minutes: int) -> list[list[Change]]:
     for truck, (cutoff, ready) in enumerate(
         zip(workday.trucks.cutoff, workday.loading, strict=True)
     ):
+        if workday.trucks.counter[truck]:
+            continue
         starts = day.edges[: workday.earliest[truck]][::-1]
         later = [wave + 1 for wave in range(workday.latest[truck] + 1, day.waves) if room[wave] > 0]
         if not math.isnan(cutoff):

@@ -129,7 +129,7 @@ class Scenario(Section):
         """Two rows with an entry per truck: for its cut-off, and for its departure."""
         shift = np.zeros((2, len(workday.trucks)))
         for move in self.moves:
-            chosen = named(workday, move.trucks) if move.trucks else np.ones(shift.shape[1])
+            chosen = named(workday, move.trucks) if move.trucks else ~workday.trucks.counter
             shift += 60 * np.outer([move.cutoff, move.departure], chosen)
         return shift
 

@@ -42,7 +42,10 @@ class UsualTruck(NamedTuple):
 
 
 def timetable_of(workdays: Sequence[Workday]) -> dict[str, UsualTruck]:
-    """By label, in order of departure. The days come oldest first."""
+    """By label, in order of departure. The days come oldest first.
+
+    A counter has no cut-off or departure to move, and so is not among them.
+    """
     runs = pd.concat(map(_runs, workdays), keys=range(len(workdays)), names=["day"])
     runs = runs.reset_index(level=0).reset_index(drop=True)
     twice = runs.duplicated(["day", "key"]).groupby(runs.key).transform("any")
@@ -87,4 +90,4 @@ def _runs(workday: Workday) -> pd.DataFrame:
             "lines": np.bincount(workday.sets.truck, workday.sets.lines, len(trucks)),
         }
     )
-    return runs[runs.lines > 0]
+    return runs[(runs.lines > 0) & (~trucks.counter | trucks.counter.all())]

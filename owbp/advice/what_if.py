@@ -8,8 +8,15 @@ import pandas as pd
 from pydantic import Field
 
 from owbp.advice.scenario import Move, Scenario, named
-from owbp.clock import DAY, HOUR, seconds_of
-from owbp.day import SourceRow, Truck, Workday, ahead, rows_in, split, table_of, whole_sets
+from owbp.clock import HOUR, seconds_of
+from owbp.day import (
+    SourceRow,
+    Truck,
+    Workday,
+    ahead,
+    as_order_sets,
+    table_of,
+)
 from owbp.errors import InputError
 from owbp.settings import Clock, Section
 from owbp.words import count, listing
@@ -100,15 +107,16 @@ class WhatIf(Scenario):
 
 
 def _with_rows(workday: Workday, rows: pd.DataFrame) -> Workday:
-    sets = split(whole_sets(rows), workday)
-    return replace(workday, sets=sets, origin=replace(workday.origin, rows=rows_in(sets, rows)))
+    sets, rows = as_order_sets(rows, workday)
+    return replace(workday, sets=sets, origin=replace(workday.origin, rows=rows))
 
 
 def _with_route(workday: Workday, route: Route, pattern: Workday) -> Workday:
     """With the new truck last. Its lines are made from those of the `pattern`."""
     day, rows = workday.day, pattern.origin.rows
     departure = day.moment(route.departure)
-    departure += DAY * (departure == day.edges[0])
+    if departure == day.edges[0]:
+        departure = day.days_later(departure, 1)[0]
     _check(route, workday, departure)
     if route.like and (own := named(pattern, [route.like])).any():
         rows = rows[own[rows.truck]]

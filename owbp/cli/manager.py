@@ -16,6 +16,7 @@ from owbp.cli.options import (
     warn,
 )
 from owbp.clock import WEEKDAYS
+from owbp.day import coming_date
 from owbp.errors import InputError
 from owbp.forecast import read_history, typical_day
 from owbp.reports.forecast import typical_text
@@ -84,7 +85,7 @@ def forecast(
     refuse_to_overwrite(out, *history, settings)
     files = [(str(path), path) for path in history]
     past = read_history(files, load_settings(settings), skip_bad_rows=skip_bad_rows)
-    typical = typical_day(past, number)
+    typical = typical_day(past.on_timetable(coming_date(past.settings)), number)
     save(out, typical_workbook(typical))
     warn(past.warnings)
     print(typical_text(typical))

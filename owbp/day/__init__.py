@@ -13,7 +13,9 @@ from owbp.day.first_crew import FirstCrew
 from owbp.day.from_orders import as_exported_at, prepare, work_on, workday_from
 from owbp.day.grouping import (
     as_a_known_day,
+    as_order_sets,
     in_pieces,
+    is_in,
     regrouped,
     rows_in,
     split,
@@ -23,14 +25,16 @@ from owbp.day.grouping import (
 from owbp.day.open_orders import entered_before, open_orders_warning
 from owbp.day.opening_hours import with_opening_hours
 from owbp.day.origin import Origin, elsewhere_table
-from owbp.day.other_dates import has_weekly_timetable, on_date, other_weekday
+from owbp.day.other_dates import on_date, other_weekday
 from owbp.day.outlook import NO_HINTS, Hints, Outlook
-from owbp.day.progress import Progress, State, work_in
+from owbp.day.progress import Progress, State, shows_picks, work_in
 from owbp.day.rostering import Crews, paid_minutes, roster, shifts_of, with_shifts
+from owbp.day.row_timetable import RowTimetable
 from owbp.day.shares import equal_part, share_out
 from owbp.day.strategy import picks_ahead_under
 from owbp.day.tables import (
     CELL,
+    FACTS,
     FREE,
     TOP_UP,
     WHOLE,
@@ -40,7 +44,7 @@ from owbp.day.tables import (
     set_name,
     table_of,
 )
-from owbp.day.timetable import weeks_by_key
+from owbp.day.timetable import Leaving, Runs, Timetable
 from owbp.day.trucks import entered_by, loading_starts
 from owbp.day.unlisted_lines import Unlisted, unlisted
 from owbp.day.waves import UNDATED, Day, ahead
@@ -48,6 +52,7 @@ from owbp.day.workday import Timing, Workday
 
 __all__ = [
     "CELL",
+    "FACTS",
     "FREE",
     "NO_HINTS",
     "TOP_UP",
@@ -58,12 +63,16 @@ __all__ = [
     "Day",
     "FirstCrew",
     "Hints",
+    "Leaving",
     "OrderSet",
     "Origin",
     "Outlook",
     "Progress",
+    "RowTimetable",
+    "Runs",
     "SourceRow",
     "State",
+    "Timetable",
     "Timing",
     "Truck",
     "Unlisted",
@@ -71,6 +80,7 @@ __all__ = [
     "ahead",
     "as_a_known_day",
     "as_exported_at",
+    "as_order_sets",
     "coming_date",
     "current_date",
     "elsewhere_table",
@@ -78,8 +88,8 @@ __all__ = [
     "entered_by",
     "equal_part",
     "find_departures",
-    "has_weekly_timetable",
     "in_pieces",
+    "is_in",
     "loading_starts",
     "on_date",
     "open_orders_warning",
@@ -93,13 +103,13 @@ __all__ = [
     "set_name",
     "share_out",
     "shifts_of",
+    "shows_picks",
     "site_clock",
     "site_moment",
     "split",
     "table_of",
     "unix_time",
     "unlisted",
-    "weeks_by_key",
     "whole_sets",
     "with_expected",
     "with_opening_hours",

@@ -47,6 +47,11 @@ def coming_date(settings: Settings, timestamp: float | None = None) -> dt.date:
     return date_of(Calendar.of(settings).open_from(day_number(current_date(settings, timestamp))))
 
 
+def date_of_leaving(wall: ArrayLike) -> Moments:
+    """The day number of a departure's date. Midnight is the end of a date."""
+    return np.ceil(np.divide(wall, DAY)) - 1
+
+
 def for_each(function: Callable[..., float], *columns: ArrayLike) -> Moments:
     """Per row, the function of its whole numbers in these columns, or NaN if one of them is.
 
@@ -74,7 +79,7 @@ class Calendar:
     length: int  # seconds until the last wave ends
     weekdays: Days
     closed: frozenset[int]
-    also_open: int | None = None  # a day that someone has chosen to work on
+    also_open: frozenset[int] = frozenset({day_number(UNDATED)})  # and those chosen to work on
     turn: int = 0  # the weekday of `UNDATED`, where that stands for a typical day
 
     @classmethod
@@ -85,22 +90,23 @@ class Calendar:
         weekdays = day_numbers(settings.working_days) or ALL_WEEK
         return cls(opens, length, weekdays, frozenset(map(day_number, settings.closed)))
 
-    def open_on(self, date: dt.date) -> "Calendar":
-        return replace(self, also_open=day_number(date))
+    def open_on(self, *dates: dt.date) -> "Calendar":
+        return replace(self, also_open=self.also_open.union(map(day_number, dates)))
 
-    def for_a_typical(self, weekday: int) -> "Calendar":
-        return replace(self.open_on(UNDATED), turn=weekday)
+    @property
+    def has_closed_days(self) -> bool:
+        return bool(self.closed) or self.weekdays != ALL_WEEK
 
     def weekday(self, day: int) -> int:
         """From 0 for Monday."""
         return (day + 3 + self.turn) % 7
 
     def is_holiday(self, day: int) -> bool:
-        return day in self.closed and day != self.also_open
+        return day in self.closed and day not in self.also_open
 
     def is_open(self, day: int) -> bool:
         is_usual = self.weekday(day) in self.weekdays and day not in self.closed
-        return is_usual or day == self.also_open
+        return is_usual or day in self.also_open
 
     def open_from(self, day: int, step: int = 1) -> int:
         """That day if the site picks then, or else the next on which it does."""
@@ -130,7 +136,7 @@ class Calendar:
     def leaving_day(self, wall: Moments) -> Moments:
         """The day that a departure falls in, or its own date in the night after closing."""
         day = self.day_of(wall)
-        return np.where(wall <= self.closing(day), day, np.ceil(np.divide(wall, DAY)) - 1)
+        return np.where(wall <= self.closing(day), day, date_of_leaving(wall))
 
     def picking_day(self, wall: Moments, day_before: ArrayLike = False) -> Moments:
         """The last working day that opens before a departure, or before the day that it leaves."""

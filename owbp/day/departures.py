@@ -1,34 +1,30 @@
-"""For each row of the orders: on which day its truck leaves, and at what moment."""
+"""For each row of the orders: when its truck leaves, and on which day it is picked."""
 
 import datetime as dt
-from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from owbp.clock import DATED, DAY, Moments, clock_of, date_of, from_wall, seconds_of, to_wall
+from owbp.clock import DATED, DAY, Moments, clock_of, date_of, from_wall, to_wall
 from owbp.day.calendar import current_date
-from owbp.day.leaving_days import LeavingDays, day_of
-from owbp.day.row_timetable import weekday_of
-from owbp.day.timetable import (
-    Leaving,
-    Week,
-    after_midnight,
-    goes_by_weekday,
-    named_days,
-    weeks_by_truck,
-)
-from owbp.day.waves import ahead
+from owbp.day.leaving_days import LeavingDays
+from owbp.day.row_timetable import RowTimetable, up_to
+from owbp.day.timetable import Timetable, entries_in, is_after_midnight
 from owbp.errors import Question
-from owbp.orders import NOT_IN_TIMETABLE, Orders, left_out_rows
+from owbp.orders import NOT_IN_TIMETABLE, Orders, left_out_rows, name_key
 from owbp.settings import Settings
-from owbp.weekdays import days_text
+from owbp.weekdays import Days, days_text
 from owbp.words import count, listing
 
 
 class Departures(NamedTuple):
-    """`lines` are those of the orders that have a departure, all times dated, plus their `day`."""
+    """`lines` are those of the orders that have a departure, with all times dated.
+
+    They also have the `day` on which they are picked, their truck's facts as in `Truck`, and
+    whether they came `late`, after the cut-off of the run that the timetable gave them.
+    """
 
     lines: pd.DataFrame
     left_out: pd.DataFrame
@@ -36,6 +32,7 @@ class Departures(NamedTuple):
     warnings: list[str]
     lacks_dates: bool  # no row says on which day it leaves
     guess: dt.date | None  # the day that they were then put on, unless one was chosen
+    timetable: Timetable
 
     def lines_per_day(self) -> dict[dt.date, float]:
         return {date_of(day): n for day, n in self.lines.groupby("day").lines.sum().items()}
@@ -49,27 +46,28 @@ def find_departures(
     history: bool = False,
     today: dt.date | None = None,
 ) -> Departures:
-    """Rows whose departure has no date go to `date`, or to the day that the file suggests.
+    """Rows whose departure has no date are picked on `date`, or on the day that the file suggests.
 
-    If it suggests none and the weekday matters, that is `today`, by default the clock's. In a
-    `history` each goes to its truck's next departure after it was entered.
+    If it suggests none and the timetable varies, that is `today`, by default the clock's. In a
+    `history` each goes to its truck's next departure after it was entered. The site is taken to be
+    open on a `date` that is given.
     """
     today = today or current_date(settings)
     placed = _placed(orders, settings, date, history, today)
-    unclear = after_midnight(orders.timetable, settings)
+    runs = orders.timetable.itertuples()
+    unclear = next((r for r in runs if is_after_midnight(r.departure, r.weekdays, settings)), None)
     if unclear and settings.file.weekday_of_shift is None:
         by_calendar = settings.changed({"file.weekday_of_shift": False})
         other, times = _placed(orders, by_calendar, date, history, today), ["departure", "cutoff"]
         if not placed.lines[times].equals(other.lines[times]):
-            raise _which_night(*unclear[0])
+            raise _which_night(unclear.truck, unclear.departure, unclear.weekdays)
     return placed
 
 
-def _which_night(truck: str, run: Leaving) -> Question:
+def _which_night(truck: str, departure: float, weekdays: Days) -> Question:
     return Question(
-        f"In the timetable, {truck} leaves at {clock_of(run.departure)} on"
-        f" {days_text(run.weekdays)}. Is that the weekday on which it leaves, or that of the"
-        " evening before?",
+        f"In the timetable, {truck} leaves at {clock_of(departure)} on {days_text(weekdays)}. Is"
+        " that the weekday on which it leaves, or that of the evening before?",
         {
             "The weekday on which it leaves": {"file.weekday_of_shift": False},
             "The weekday on which its shift began": {"file.weekday_of_shift": True},
@@ -80,79 +78,74 @@ def _which_night(truck: str, run: Leaving) -> Question:
 def _placed(
     orders: Orders, settings: Settings, date: dt.date | None, history: bool, today: dt.date
 ) -> Departures:
-    assert settings.day_start
-    start, zone = seconds_of(settings.day_start), settings.time_zone
-    lines, weeks = orders.lines, weeks_by_truck(orders, settings)
-    if orders.weekday is not None and not date:  # a typical day
-        weeks = {truck: (week[orders.weekday],) * 7 for truck, week in weeks.items()}
-    own, entered = to_wall(lines.departure, zone), to_wall(lines.entered, zone)
-    days = LeavingDays(lines, weeks, named_days(orders, settings), settings)
-    day = days.in_history() if history else days.of_rows(date, today)
-
-    wall, cutoff = _on_day(own, day, start), lines.cutoff.to_numpy(copy=True)
-    undecided, replaced = np.zeros(len(lines), bool), own < DATED
-    if settings.file.first_stop:
-        tours = pd.Series(wall).groupby([lines.truck.to_numpy(), day_of(wall, start)], dropna=False)
-        wall, replaced = np.where(np.isnan(wall), np.nan, tours.transform("min")), ~np.isnan(wall)
-    in_file = wall.copy()
-    for rows, leavings in _with_their_runs(lines, weeks, day):
-        walls = np.array([_on_day(to_wall(r.departure, zone), day[rows], start) for r in leavings])
-        run = _choose_run(leavings, walls, wall[rows], entered[rows], zone)
-        undecided[rows] = run < 0
-        chosen = walls[run, np.arange(len(rows))]
-        replaced[rows] |= ~np.isnan(chosen)
-        wall[rows] = np.where(np.isnan(chosen), wall[rows], chosen)
-        given = np.array([leaving.cutoff for leaving in leavings])[run]
-        cutoff[rows] = np.where(np.isnan(given), cutoff[rows], given)
-
-    placed = lines.assign(
-        day=day_of(wall, start),
-        departure=np.where(replaced, from_wall(wall, zone), lines.departure),
-        cutoff=_before(cutoff, wall, zone),
-        entered=_before(lines.entered.to_numpy(), wall, zone),
-        picked=_during(lines.picked.to_numpy(), day_of(wall, start), start, zone),
+    timetable = Timetable.of(settings, entries_in(orders.timetable, settings))
+    is_typical, calendar, zone = False, timetable.calendar, settings.time_zone
+    if date:
+        timetable = replace(timetable, calendar=calendar.open_on(date))
+    elif orders.weekday is not None:
+        is_typical, calendar = True, replace(calendar, turn=orders.weekday)
+        timetable = replace(timetable, calendar=calendar).standing_on(today)
+    elif history:
+        timetable = replace(timetable, reaches_back=True)
+    lines = _without_end_of_day(orders.lines, timetable, zone)
+    own, cutoff, entered = (to_wall(lines[n], zone) for n in ("departure", "cutoff", "entered"))
+    rows = RowTimetable(
+        timetable, lines.truck.array, own, cutoff, entered, settings.file.first_stop
     )
+    days = LeavingDays(lines, rows, settings)
+    found = days.in_history() if history else days.of_rows(date, None if is_typical else today)
+
+    def dated(times: pd.Series, walls: Moments, *, later: bool = True) -> Moments:
+        """A row's own moment stays as it is, since a time on the clock can occur twice."""
+        is_own = (times >= DATED) & (to_wall(times, zone) == walls)
+        return np.where(
+            is_own, times, from_wall(np.where(is_own, np.nan, walls), zone, later=later)
+        )
+
+    day, wall = rows.listed_on(found), found.departure
+    placed = lines.assign(
+        day=day,
+        departure=dated(lines.departure, wall, later=False),
+        cutoff=dated(lines.cutoff, found.cutoff),
+        entered=dated(lines.entered, up_to(found.horizon, entered)),
+        not_before=dated(lines.not_before, up_to(found.horizon, to_wall(lines.not_before, zone))),
+        picked=_during(lines.picked.to_numpy(), calendar.opening(day), zone),
+        late=days.is_late(found),
+        **found.facts,
+    )
+    undecided = found.undecided
     missing = np.isnan(wall) & ~undecided
     uses_timetable = bool(settings.timetable) or "departure" not in orders.headers
-    unscheduled = lines.truck[missing].unique().tolist()
     return Departures(
         placed[~missing & ~undecided],
         pd.concat([_missing(orders, missing, uses_timetable), _undecided(orders, undecided)]),
-        tuple(unscheduled),
-        [*days.warnings, *_overruled(lines, in_file, wall)],
+        tuple(lines.truck[missing].unique().tolist()),
+        [*days.warnings, *_overruled(lines, found.own, wall)],
         days.lacks_dates,
         days.guess,
+        timetable,
     )
 
 
-def _with_their_runs(
-    lines: pd.DataFrame, weeks: dict[str, Week], day: Moments
-) -> Iterator[tuple[np.ndarray, list[Leaving]]]:
-    """The positions of rows, and what the timetable has for their truck on their day."""
-    by_truck, weekday = lines.groupby("truck", observed=True).indices, weekday_of(day)
-    for truck, week in weeks.items():
-        rows = by_truck[truck]
-        parts = [rows[weekday[rows] == d] for d in range(7)] if goes_by_weekday(week) else [rows]
-        yield from (
-            (own, runs) for own, runs in zip(parts, week, strict=False) if len(own) and runs
-        )
+def _without_end_of_day(
+    lines: pd.DataFrame, timetable: Timetable, zone: str | None
+) -> pd.DataFrame:
+    """With 23:59 as no time at all, if every departure is that and the timetable has the truck."""
+    if not timetable.with_departures or lines.departure.isna().all():
+        return lines
+    walls = to_wall(lines.departure, zone)
+    if (walls % DAY < DAY - 60).any():
+        return lines
+    is_listed = lines.truck.cat.categories.map(name_key).isin(timetable.with_departures)
+    vague = is_listed[lines.truck.cat.codes] & ~np.isnan(walls)
+    date = lines.date.mask(vague & (walls >= DATED), walls // DAY)
+    return lines.assign(departure=lines.departure.mask(vague), date=date)
 
 
-def _on_day(times: Moments, day: Moments, start: int) -> Moments:
-    return np.where(times >= DATED, times, day * DAY + start + ahead(times, start))
-
-
-def _before(times: Moments, wall: Moments, zone: str | None) -> Moments:
-    """A clock time without a date is the last such moment at or before the departure."""
-    undated = times < DATED
-    placed = from_wall(np.where(undated, wall - (wall - times) % DAY, np.nan), zone, later=True)
-    return np.where(undated, placed, times)
-
-
-def _during(times: Moments, day: Moments, start: int, zone: str | None) -> Moments:
+def _during(times: Moments, opens: Moments, zone: str | None) -> Moments:
     """A clock time without a date is in the 24 hours from the day's start."""
     undated = (times >= 0) & (times < DATED)
-    wall = np.where(undated, day * DAY + start + (times - start) % DAY, np.nan)
+    wall = np.where(undated, opens + (times - opens) % DAY, np.nan)
     return np.where(undated, from_wall(wall, zone), times)
 
 
@@ -169,21 +162,6 @@ def _overruled(lines: pd.DataFrame, own: Moments, wall: Moments) -> list[str]:
         f"The file has an earlier departure than the timetable for {listing(named, 20)}. The"
         " timetable is used: correct it if the file is right."
     ]
-
-
-def _choose_run(
-    leavings: list[Leaving], walls: Moments, own: Moments, entered: Moments, zone: str | None
-) -> np.ndarray:
-    """The run nearest a row's own departure, else the first that its entry catches, else -1."""
-    if len(leavings) == 1:
-        return np.zeros(len(own), int)
-    walls = np.where(np.isnan(walls), own, walls)
-    cutoffs = to_wall([leaving.cutoff for leaving in leavings], zone)[:, None]
-    closes = np.where(np.isnan(cutoffs), walls, _before(cutoffs + 0 * walls, walls, None))
-    wait = np.where(entered < DATED, (closes - entered) % DAY, closes - entered)
-    caught = np.where(wait >= 0, wait, 1e12 - walls).argmin(axis=0)  # too late: the last run
-    nearest = np.nan_to_num(np.abs(walls - own)).argmin(axis=0)
-    return np.where(np.isnan(own), np.where(np.isnan(entered), -1, caught), nearest)
 
 
 def _missing(orders: Orders, missing: np.ndarray, uses_timetable: bool) -> pd.DataFrame:

@@ -1,12 +1,15 @@
 """Orders and settings to a workday, by the rules in docs/rules.md."""
 
 import datetime as dt
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
-from owbp.clock import CLOCKS_APART, DATED, DAY, date_of, date_text, day_number
+from owbp.clock import CLOCKS_APART, DATED, DAY, date_of, date_text, day_number, to_wall
+from owbp.day.calendar import Calendar, current_date, date_of_leaving
+from owbp.day.cutoffs import late_rows, late_text, uneven_cutoffs, uneven_text
 from owbp.day.departures import Departures, find_departures
 from owbp.day.grouping import regrouped, whole_sets
 from owbp.day.leaving_days import may_be_closed, weekend_guess
@@ -15,13 +18,20 @@ from owbp.day.open_orders import entered_before
 from owbp.day.opening_hours import with_opening_hours
 from owbp.day.origin import Origin, elsewhere_table
 from owbp.day.tables import CELL, SourceRow, table_of
-from owbp.day.timetable import goes_by_weekday, named_days, weeks_by_truck
 from owbp.day.trucks import trucks_of
 from owbp.day.unlisted_lines import row_limit_warning
 from owbp.day.waves import Day
 from owbp.day.workday import Workday
 from owbp.errors import InputError
-from owbp.orders import PART, TYPICAL_DAY_SHEET, Orders, UnusableRows, left_out_rows, natural
+from owbp.orders import (
+    PART,
+    TYPICAL_DAY_SHEET,
+    Orders,
+    UnusableRows,
+    left_out_rows,
+    name_key,
+    natural,
+)
 from owbp.settings import Settings
 from owbp.words import count, listing
 
@@ -52,17 +62,18 @@ def prepare(
     if not (date and empty_day):
         date = assumed or _planned_date(days, date or _likeliest(placed), left_out)
     today = placed.lines.day == day_number(date)
-    others = placed.lines[~today].drop_duplicates("row").groupby("day").row
-    left_out = pd.concat(
-        [left_out, *(left_out_rows(r, f"leaves on {date_text(date_of(d))}") for d, r in others)]
-    ).sort_values("row", kind="stable", ignore_index=True)
+    left_out = pd.concat([left_out, *_on_other_days(placed.lines[~today], settings)])
+    left_out = left_out.sort_values("row", kind="stable", ignore_index=True)
 
-    workday = workday_from(placed.lines[today], Day.of(date, settings, orders.weekday), settings)
+    lines = placed.lines[today]
+    workday = workday_from(lines, Day.of(date, settings, orders.weekday), settings)
     _check_size(len(workday.trucks), len(workday.zones), orders)
     rows = workday.origin.rows
 
     notes = [*orders.notes, *placed.warnings, *_left_out_notes(left_out)]
-    notes += oddities(workday, placed.lines[today], orders.headers)
+    notes += oddities(workday, lines, orders.headers)
+    late, uneven = late_rows(lines), uneven_cutoffs(workday, lines)
+    notes += filter(None, [late_text(late), uneven_text(uneven, orders.headers)])
     if not given.day_start:
         notes.append(
             f"No opening hours are set, so {settings.day_start}–{settings.day_end} was proposed"
@@ -82,14 +93,25 @@ def prepare(
         days,
         orders.cells,
         headers=orders.headers,
-        elsewhere=_open_elsewhere(orders, placed, date),
+        elsewhere=_open_elsewhere(orders, placed, date, settings),
         faulty_rows=faulty.nunique(),
         faulty_end=end,
         breaks_off=bool(end),
         lacks_dates=placed.lacks_dates,
-        timetable=orders.timetable,
+        timetable=placed.timetable.from_file,
+        late_rows=len(late),
+        cutoffs_differ=bool(uneven),
     )
     return replace(workday, origin=origin).noting(*row_limit_warning(origin))
+
+
+def _on_other_days(lines: pd.DataFrame, settings: Settings) -> Iterator[pd.DataFrame]:
+    """These rows as left out, each with its day."""
+    lines = lines.drop_duplicates("row")
+    leaves = Calendar.of(settings).day_of(to_wall(lines.departure, settings.time_zone))
+    for (day, is_earlier), rows in lines.groupby([lines.day, lines.day < leaves]).row:
+        verb = "is picked" if is_earlier else "leaves"
+        yield left_out_rows(rows, f"{verb} on {date_text(date_of(day))}")
 
 
 def _faulty_end(orders: Orders, faulty: pd.Series, rows: pd.Series) -> str:
@@ -108,11 +130,12 @@ def _hours_and_departures(
     placed = find_departures(orders, settings, date, today=today)
     if given.day_start or not (day := date or _likeliest(placed)):
         return settings, placed
-    weeks = weeks_by_truck(orders, settings)
-    if not any(map(goes_by_weekday, weeks.values())):
+    if not placed.timetable.varies(map(name_key, orders.lines.truck.cat.categories)):
         return settings, placed
-    weekday = day.weekday() if date or orders.weekday is None else orders.weekday
-    own = with_opening_hours(orders, given, {truck: week[weekday] for truck, week in weeks.items()})
+    if not date and orders.weekday is not None:  # a typical day
+        day = current_date(settings)
+        day += dt.timedelta((orders.weekday - day.weekday()) % 7)
+    own = with_opening_hours(orders, given, day)
     again = find_departures(orders, own, date, today=today or day)
     return (own, again) if again.lines.day.equals(placed.lines.day) else (settings, placed)
 
@@ -123,14 +146,17 @@ def _likeliest(placed: Departures) -> dt.date | None:
     return placed.guess if placed.guess in days else max(days, key=days.__getitem__, default=None)
 
 
-def _open_elsewhere(orders: Orders, placed: Departures, date: dt.date) -> pd.DataFrame:
+def _open_elsewhere(
+    orders: Orders, placed: Departures, date: dt.date, settings: Settings
+) -> pd.DataFrame:
     """Every version of the plan stores these, so months of old rows are kept as totals only."""
     unplaced = orders.lines[orders.lines.row.isin(placed.left_out.row)].assign(day=np.nan)
     rows = pd.concat([placed.lines, unplaced], ignore_index=True)
     rows = rows[rows.picked.isna() & (rows.day != day_number(date))]
     if (earlier := rows.day < day_number(date)).sum() > MOST_EARLIER_ROWS:
         rows = rows.assign(order=rows.order.mask(earlier, ""), entered=rows.entered.mask(earlier))
-    return elsewhere_table(rows)
+    leaves = date_of_leaving(to_wall(rows.departure, settings.time_zone))
+    return elsewhere_table(rows.assign(leaves=np.where(rows.day.isna(), np.nan, leaves)))
 
 
 def work_on(
@@ -139,7 +165,7 @@ def work_on(
     """That day's work, which may be none, from an export that was taken at a known moment."""
     workday = prepare(orders, settings, date, skip_bad_rows=skip_bad_rows, empty_day=date)
     is_ahead = workday.day.wall(exported)[0] < day_number(date) * DAY
-    is_unsure = may_be_closed(date, named_days(orders, workday.settings), settings)
+    is_unsure = may_be_closed(date, workday.timetable, settings)
     if is_ahead and is_unsure and workday.origin.lacks_dates:
         workday = workday.noting(weekend_guess(date))
     return as_exported_at(exported, workday, orders)
@@ -161,7 +187,7 @@ def workday_from(lines: pd.DataFrame, day: Day, settings: Settings) -> Workday:
     rows = table_of(SourceRow, rows.assign(order_set=rows.groupby(CELL).ngroup()))
     origin = Origin(rows, left_out_rows([], ""), len(rows), ())
     workday = Workday(settings, day, zones, trucks, whole_sets(rows), origin)
-    return regrouped(workday) if settings.split_above else workday
+    return regrouped(workday) if settings.split_above or workday.has_waiting_rows else workday
 
 
 def _planned_date(

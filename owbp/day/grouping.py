@@ -6,9 +6,10 @@ import numpy as np
 import pandas as pd
 
 from owbp.day.shares import equal_part, share_out
-from owbp.day.tables import CELL, FREE, WHOLE, OrderSet, table_of
+from owbp.day.tables import CELL, FREE, TOP_UP, WHOLE, OrderSet, table_of
 from owbp.day.workday import Workday
 from owbp.errors import InputError
+from owbp.solver import Mask
 
 MOST_PARTS = 500_000
 RUNS_ON_BY = 0.25  # of a wave; finer pieces gained nothing on replayed days
@@ -69,12 +70,41 @@ def rows_in(sets: pd.DataFrame, rows: pd.DataFrame) -> pd.DataFrame:
     )
 
 
+def is_in(table: pd.DataFrame, others: pd.DataFrame) -> Mask:
+    """Per row: the others have its truck and zone."""
+    return pd.MultiIndex.from_frame(table[CELL]).isin(pd.MultiIndex.from_frame(others[CELL]))
+
+
+def as_order_sets(
+    rows: pd.DataFrame, workday: Workday, sets: pd.DataFrame | None = None
+) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """Fresh order sets for these rows, and the rows with their place among them.
+
+    Rows that have to wait for a later wave are top-ups, one for each such wave. `sets` may give the
+    lines, since those of a typical day or a forecast have no rows.
+    """
+    sets, waves = rows if sets is None else sets, workday.top_up_waves(rows)
+    if waves.any():
+        waiting = rows[waves > 0]
+        lines = [sets[[*CELL, "lines"]], waiting[CELL].assign(lines=-waiting.lines)]
+        sets = whole_sets(pd.concat(lines)).query("lines > 1e-6").reset_index(drop=True)
+    sets = split(whole_sets(sets), workday)
+    placed = [rows_in(sets, rows[waves == 0])]
+    for _, own in rows[waves > 0].groupby(waves[waves > 0]):
+        more = split(whole_sets(own), workday)
+        own = rows_in(more, own)
+        placed.append(own.assign(order_set=own.order_set + len(sets)))
+        more = more.assign(part=more.part.mask(is_in(more, sets), TOP_UP))
+        sets = pd.concat([sets, more], ignore_index=True)
+    return sets, pd.concat(placed, ignore_index=True)
+
+
 def regrouped(workday: Workday) -> Workday:
     """The day with its order sets as they are before planning. Pinned ones stay as they are."""
     sets, rows = workday.sets, workday.origin.rows
     held = (sets.pinned != FREE).to_numpy()
-    free = split(whole_sets(sets[workday.ordered & ~held]), workday)
-    kept, loose = rows[held[rows.order_set]], rows_in(free, rows[~held[rows.order_set]])
+    kept, loose = rows[held[rows.order_set]], rows[~held[rows.order_set]]
+    free, loose = as_order_sets(loose, workday, sets[workday.ordered & ~held])
     rows = pd.concat(
         [
             kept.assign(order_set=(held.cumsum() - 1)[kept.order_set]),
@@ -99,7 +129,7 @@ def with_expected(workday: Workday) -> Workday:
 def as_a_known_day(workday: Workday) -> Workday:
     """The whole day as it is expected to end, each truck picked once its orders are complete."""
     to_pick, rows = ~workday.sets.off_list.to_numpy(), workday.origin.rows
-    sets = split(whole_sets(workday.sets[to_pick]), workday)
-    origin = replace(workday.origin, rows=rows_in(sets, rows[to_pick[rows.order_set]]))
+    sets, rows = as_order_sets(rows[to_pick[rows.order_set]], workday, workday.sets[to_pick])
+    origin = replace(workday.origin, rows=rows)
     settings = workday.settings.changed({"pick_ahead": None})
     return Workday(settings, workday.day, workday.zones, workday.trucks, sets, origin)

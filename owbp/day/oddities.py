@@ -32,7 +32,8 @@ def oddities(workday: Workday, lines: pd.DataFrame, headers: Mapping[str, str]) 
 
 
 def _departures(workday: Workday, lines: pd.DataFrame) -> Iterator[tuple[str, str]]:
-    times, day = lines.groupby("truck", observed=True).departure.nunique(), workday.day
+    times = lines[lines.holds_dock].groupby("truck", observed=True).departure.nunique()
+    day = workday.day
     if times.max() >= MANY_DEPARTURES or (times.median() >= MANY_STOPS and len(times) > 2):
         yield (
             f"{times.idxmax()} has {times.max():,} different departures. If they are the stops of"
@@ -41,12 +42,16 @@ def _departures(workday: Workday, lines: pd.DataFrame) -> Iterator[tuple[str, st
         )
     leaves = workday.trucks.departure
     closed = (leaves <= day.edges[0]) | (leaves > day.edges[-1] + 3 * HOUR)
+    closed &= ~workday.leaves_another_day
     if closed.mean() > 0.5 and closed.sum() > 2:
         yield (
             f"{closed.sum():,} of {count(len(leaves), 'truck')} leave hours after closing, such as"
             f" at {day.clock(leaves[closed].iloc[0])}. The hours or the time zone may be wrong.",
             "departure",
         )
+    doors = lines[lines.dock != ""].groupby(["truck", "departure"], observed=True).dock.nunique()
+    if len(several := doors[doors > 1].reset_index().truck.unique()):
+        yield f"The rows of {listing(several)} name several docks, and the last is used.", "dock"
     for role, what in (("entered", "were entered"), ("cutoff", "have their cut-off")):
         if (lines[role] > lines.departure).mean() > 0.5 and len(lines) > 4:
             yield f"Most rows {what} after their truck has left.", f"{role} departure"

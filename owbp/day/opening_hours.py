@@ -1,31 +1,35 @@
 """Opening hours, proposed from the departures."""
 
+import datetime as dt
 import math
 from collections.abc import Mapping
 
 import numpy as np
 import pandas as pd
 
-from owbp.clock import DATED, DAY, HOUR, clock_of, to_wall
-from owbp.day.timetable import Leaving, Week, weeks_by_truck
+from owbp.clock import DATED, DAY, HOUR, clock_of, day_number, to_wall
+from owbp.day.timetable import Runs, Timetable, entries_in
 from owbp.day.waves import ahead
-from owbp.orders import Orders
+from owbp.orders import Orders, name_key
 from owbp.settings import Settings
 
 LONGEST_LULL = 4 * HOUR  # between departures, at a site that never closes
 
 
-def with_opening_hours(
-    orders: Orders, settings: Settings, runs: Mapping[str, list[Leaving]] | None = None
-) -> Settings:
+def with_opening_hours(orders: Orders, settings: Settings, date: dt.date | None = None) -> Settings:
     """Where the day's start is not set, propose it, and its end too unless that is set.
 
-    `runs` is one day's timetable, by truck. Without it, the hours fit the whole week's.
+    The hours fit that date's timetable, or else the whole week's.
     """
     if settings.day_start:
         return settings
-    if runs is None:
-        runs = {truck: _all_runs(week) for truck, week in weeks_by_truck(orders, settings).items()}
+    timetable = Timetable.of(settings, entries_in(orders.timetable, settings))
+    runs = {
+        name: timetable.runs(name_key(name), day_number(date))
+        if date
+        else _all_runs(timetable, name_key(name))
+        for name in orders.lines.truck.cat.categories
+    }
     trucks = _departures(orders, settings, runs)
     if trucks.empty:
         return settings.changed({"day_start": "06:00"})
@@ -48,14 +52,17 @@ def with_opening_hours(
     return settings.changed({"day_start": clock_of(start), "day_end": end})
 
 
-def _all_runs(week: Week) -> list[Leaving]:
-    """Those of its most usual day come last."""
-    return [run for runs in sorted(week, key=week.count) for run in runs]
+def _all_runs(timetable: Timetable, truck: str) -> Runs:
+    """Those of the week in which its newest entries begin, with its most usual day's last."""
+    if not (entries := timetable.entries.get(truck)):
+        return ()
+    first = int(max(entry.since or 0 for entry in entries))
+    monday = first + (-timetable.calendar.weekday(first)) % 7
+    week = [timetable.runs(truck, monday + day) for day in range(7)]
+    return tuple(run for runs in sorted(week, key=week.count) for run in runs) or entries
 
 
-def _departures(
-    orders: Orders, settings: Settings, runs: Mapping[str, list[Leaving]]
-) -> pd.DataFrame:
+def _departures(orders: Orders, settings: Settings, runs: Mapping[str, Runs]) -> pd.DataFrame:
     """Each departure on the wall clock, and how long before it the truck's orders are complete."""
     lines = orders.lines[["truck", "departure", "cutoff", "entered"]].copy()
     for times in ("departure", "cutoff", "entered"):
@@ -63,10 +70,10 @@ def _departures(
     further = []
     for truck, rows in lines.groupby("truck", observed=True).indices.items():
         if runs.get(truck):
-            walls = to_wall([run.departure for run in runs[truck]], settings.time_zone)
+            walls = np.array([run.departure for run in runs[truck]], float)
             further += walls[:-1].tolist()
             for column, value in (("departure", walls[-1]), ("cutoff", runs[truck][-1].cutoff)):
-                if not math.isnan(value):
+                if value is not None and not math.isnan(value):
                     lines.iloc[rows, lines.columns.get_loc(column)] = value
     release = lines.cutoff.fillna(lines.entered)
     notice = lines.departure - release

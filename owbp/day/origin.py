@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from owbp.day.timetable import Runs
 from owbp.orders import Furniture
 
 ELSEWHERE = {
@@ -14,7 +15,8 @@ ELSEWHERE = {
     "zone": object,
     "order": object,
     "entered": float,
-    "day": float,  # the number of the working day; NaN for a row without a departure
+    "day": float,  # the number of the day on which it is picked; NaN if it has no departure
+    "leaves": float,  # likewise the date of its departure
     "lines": float,
 }
 ROW_LIMITS = (500, 2500, 9999, 65_535, 1_048_575)  # besides whole thousands
@@ -45,7 +47,9 @@ class Origin:
     faulty_end: str = ""  # the cells of its last row, if that is among those
     breaks_off: bool = False  # that row is new, as in a file that is cut off
     lacks_dates: bool = False  # no row says on which day it leaves, so any can be chosen
-    timetable: pd.DataFrame = field(default_factory=pd.DataFrame)  # of a second sheet or file
+    timetable: Runs = ()  # of a second sheet or file
+    late_rows: int = 0  # that came after their cut-off, and are planned all the same
+    cutoffs_differ: bool = False  # among the rows of one truck, so that some hold others back
 
     @property
     def may_lack_rows(self) -> bool:

@@ -7,33 +7,27 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from owbp.clock import WEEKDAYS, Moments, day_number
-from owbp.day.timetable import goes_by_weekday, weeks_by_key
+from owbp.clock import WEEKDAYS, Moments, date_text, day_number
 from owbp.day.waves import UNDATED, Day
 from owbp.day.workday import Timing, Workday
 from owbp.orders import SOMETIME, name_key
 from owbp.words import listing
 
 
-def has_weekly_timetable(workday: Workday) -> bool:
-    weeks = weeks_by_key(workday.origin.timetable, workday.settings)
-    return any(map(goes_by_weekday, weeks.values()))
-
-
 def other_weekday(workday: Workday, date: dt.date) -> list[str]:
     """A warning, if the timetable has other times on that date than on the workday's."""
-    own = workday.day.weekday
-    if own is None:
+    weekday, timetable, day = workday.day.weekday, workday.timetable, day_number(date)
+    if weekday is None:
         return []
-    weeks = weeks_by_key(workday.origin.timetable, workday.settings)
+    own = day_number(workday.day.date) if workday.day.date else day + weekday - date.weekday()
     trucks = [
         truck
         for truck in workday.trucks.name.unique()
-        if (week := weeks.get(name_key(truck)))
-        and goes_by_weekday((week[own], week[date.weekday()]))
+        if timetable.times(name_key(truck), own) != timetable.times(name_key(truck), day)
     ]
+    then = date_text(date) if weekday == date.weekday() else f"a {date:%A}"
     said = (
-        f"These are the departures of a {WEEKDAYS[own]}. On a {date:%A} the timetable differs for"
+        f"These are the departures of a {WEEKDAYS[weekday]}. On {then} the timetable differs for"
         f" {listing(trucks)}."
     )
     return [said] if trucks else []

@@ -9,6 +9,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from owbp.clock import Moments
+from owbp.settings import Settings
 from owbp.solver import Floats, Ints, Mask
 
 OrderNumbers = dict[int, dict[str, float]]  # per order set, the lines of each order
@@ -19,6 +20,11 @@ class State(IntEnum):
     PICKED = 1
     CANCELLED = 2  # or moved to another truck, where it has a row of its own
     PUT_OFF = 3
+
+
+def shows_picks(settings: Settings) -> bool:
+    """Whether the site's exports tell open lines from picked ones."""
+    return bool(settings.columns.picked or settings.file.open_lines_only)
 
 
 def work_in(rows: pd.DataFrame) -> pd.Series:

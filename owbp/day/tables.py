@@ -11,6 +11,7 @@ import pandas as pd
 
 WHOLE, TOP_UP = 0, -1  # an order set's part; a split one's count from 1
 FREE = -1  # not pinned in any wave
+FACTS = ("loading", "holds_dock", "counter")  # the columns of `Truck` that the timetable gives
 CELL = ["truck", "zone"]  # the columns that tell which order set a line is for
 
 

@@ -19,14 +19,26 @@ def loading_starts(trucks: pd.DataFrame, settings: Settings) -> Moments:
 def trucks_of(
     lines: pd.DataFrame, day: Day, settings: Settings, share: float
 ) -> tuple[pd.DataFrame, np.ndarray]:
-    """The trucks in order of departure, and each row's index among them."""
+    """The trucks in order of departure, and each row's index among them.
+
+    Rows that can only be picked from a later time do not hold their truck's release back.
+    """
     latest = day.last_ending_by(loading_starts(lines, settings)).clip(0)
     truck = lines.groupby([lines.truck, latest], observed=True).ngroup().to_numpy()
-    trucks = lines.groupby(truck).agg(
-        name=("truck", "first"), departure=("departure", "min"), cutoff=("cutoff", "max")
-    )
-    trucks["name"] = trucks.name.astype(str)
-    trucks["release"] = trucks.cutoff.fillna(entered_by(lines, truck, share))
+    first = lines.departure.reset_index(drop=True).groupby(truck).idxmin()
+    trucks = lines.iloc[first].reset_index(drop=True)
+    trucks["name"] = trucks.truck.astype(str)
+    waits = lines.get("not_before", np.nan) > np.fmax(lines.entered, day.edges[0])
+    cutoff = lines.cutoff.mask(waits).groupby(truck).max()
+    trucks["cutoff"] = cutoff.fillna(lines.cutoff.groupby(truck).min()) if waits.any() else cutoff
+    in_hand = lines.assign(entered=lines.entered.mask(waits))
+    trucks["release"] = trucks.cutoff.fillna(entered_by(in_hand, truck, share))
+    if "dock" in lines and (given := lines.dock != "").any():
+        doors = lines.dock[given].astype(str).groupby(truck[given]).last()
+        trucks["door"] = doors.reindex(trucks.index, fill_value="")
+    if "counter" in lines and trucks.counter.any():  # a courier has one departure
+        times = lines.groupby("truck", observed=True).departure.nunique()
+        trucks["counter"] &= times[trucks.truck].to_numpy() > 1
     keys = [(each.departure, natural(each.name), each.name) for each in trucks.itertuples()]
     order = sorted(range(len(trucks)), key=lambda position: keys[position])
     return table_of(Truck, trucks.iloc[order]), np.argsort(order)[truck]

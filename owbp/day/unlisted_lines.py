@@ -7,6 +7,7 @@ import pandas as pd
 
 from owbp.clock import date_of, date_text, day_number
 from owbp.day.origin import Origin
+from owbp.day.progress import shows_picks
 from owbp.day.workday import Workday
 from owbp.words import count, listing
 
@@ -58,23 +59,33 @@ def row_limit_warning(origin: Origin) -> list[str]:
 def _of_other_days(workday: Workday) -> Iterator[Unlisted]:
     assert workday.day.date
     others, today = workday.origin.elsewhere, day_number(workday.day.date)
-    if len(earlier := others[others.day < today]):
-        settings, orders = workday.settings, listing(filter(None, earlier.order.unique()), 5)
-        shows_picks = settings.columns.picked or settings.file.open_lines_only
-        yield Unlisted(
-            f"{'Still open' if shows_picks else 'Perhaps still open'}, and on no checklist:"
-            f" {_lines(earlier)} that should have left on {_days(earlier)}"
-            f"{f' (order {orders})' if orders else ''}. To have them picked, give them a new"
-            " departure in the warehouse system."
-        )
+    others = others.assign(leaves=others.leaves.fillna(others.day))  # older plans do not have it
+    earlier, is_known = others[others.day < today], shows_picks(workday.settings)
+    for is_to_leave, rows in earlier.groupby(earlier.leaves >= today):
+        orders = listing(filter(None, rows.order.unique()), 5)
+        which = f" (order {orders})" if orders else ""
+        if not is_to_leave:
+            yield Unlisted(
+                f"{'Still open' if is_known else 'Perhaps still open'}, and on no checklist:"
+                f" {_lines(rows)} that should have left on {_days(rows.leaves)}"
+                f"{which}. To have them picked, give them a new departure in the warehouse system."
+            )
+        elif is_known:
+            yield Unlisted(
+                f"Still open, and on no checklist of today: {_lines(rows)} that were to be picked"
+                f" on {_days(rows.day)}, for a departure on {_days(rows.leaves)}{which}. Pick them"
+                " now, or give them a new departure in the warehouse system."
+            )
+        else:
+            yield Unlisted(f"Not for today: {_lines(rows)}, picked on {_days(rows.day)}.", True)
     if len(later := others[others.day > today]):
-        yield Unlisted(f"Not for today: {_lines(later)}, leaving on {_days(later)}.", True)
+        yield Unlisted(f"Not for today: {_lines(later)}, leaving on {_days(later.leaves)}.", True)
 
 
 def _lines(rows: pd.DataFrame) -> str:
     return f"{count(rows.lines.sum(), 'line')} of {listing(rows.truck.unique(), 5)}"
 
 
-def _days(rows: pd.DataFrame) -> str:
-    days = [date_text(date_of(day)) for day in sorted(rows.day.unique())]
+def _days(numbers: pd.Series) -> str:
+    days = [date_text(date_of(day)) for day in sorted(numbers.unique())]
     return listing(days) if len(days) < 3 else f"days from {days[0]} to {days[-1]}"

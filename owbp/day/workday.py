@@ -8,14 +8,15 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from owbp.clock import Moments
+from owbp.clock import HOUR, Moments
 from owbp.day.first_crew import FirstCrew
 from owbp.day.origin import Origin
 from owbp.day.outlook import Outlook
-from owbp.day.progress import Progress
+from owbp.day.progress import Progress, State
 from owbp.day.rostering import Crews, shifts_of
 from owbp.day.strategy import Strategy
-from owbp.day.tables import OrderSet, SourceRow, Truck
+from owbp.day.tables import CELL, OrderSet, SourceRow, Truck
+from owbp.day.timetable import Timetable
 from owbp.day.trucks import loading_starts
 from owbp.day.waves import Day
 from owbp.orders import name_key
@@ -52,6 +53,10 @@ class Workday:
     @cached_property
     def crews(self) -> Crews:
         return Crews(self.day, self.settings, self.zones, shifts_of(self.day, self.settings))
+
+    @cached_property
+    def timetable(self) -> Timetable:
+        return Timetable.of(self.settings, self.origin.timetable)
 
     @cached_property
     def strategy(self) -> Strategy:
@@ -120,6 +125,11 @@ class Workday:
         """Per truck: when loading starts."""
         return loading_starts(self.trucks, self.settings)
 
+    @cached_property
+    def leaves_another_day(self) -> Mask:
+        """Per truck: it is picked today, and leaves after the next day would have opened."""
+        return self.trucks.departure.to_numpy() > self.day.days_later(self.day.edges[0], 1)
+
     @property
     def usual_loading(self) -> int:
         """The seconds that a truck loads for, unless the timetable says otherwise."""
@@ -155,11 +165,68 @@ class Workday:
         return np.minimum(self.windows[0], self.due)
 
     @cached_property
+    def _turns(self) -> Moments:
+        """Per truck: when its door is free of the earlier trucks that it can wait for."""
+        turns, doors = np.full(len(self.trucks), -np.inf), self.trucks.door.to_numpy()
+        if not doors.any():
+            return turns
+        has_door = (doors != "") & self.trucks.holds_dock & self.trucks.index.isin(self.sets.truck)
+        for trucks in self.trucks[has_door].groupby("door").groups.values():
+            free = np.append(0, np.sort(self.dock_until[trucks] + 1))
+            wave = free[np.searchsorted(free, self.due[trucks], "right") - 1]
+            turns[trucks] = np.where(wave > 0, self.day.edges[wave], -np.inf)
+        return turns
+
+    @cached_property
+    def hours_ahead(self) -> Floats:
+        """Per zone: how long before loading it may be picked."""
+        hours = {name_key(zone): n for zone, n in self.settings.hours_ahead.items()}
+        return np.array([hours.get(name_key(zone), np.inf) for zone in self.zones])
+
+    def not_before(self, rows: pd.DataFrame) -> Moments:
+        """For any table with a `truck` and `zone`: from when each may be picked, whatever is
+        picked ahead. It goes by the zone's `hours_ahead`, the truck's door and the row's own time.
+        """
+        truck, zone = rows.truck.to_numpy(), rows.zone.to_numpy()
+        fresh = self.loading[truck] - HOUR * self.hours_ahead[zone]
+        own = rows.not_before.to_numpy() if "not_before" in rows else np.nan
+        return np.fmax(np.maximum(fresh, self._turns[truck]), own)
+
+    def first_wave_from(self, moments: Moments, truck: ArrayLike) -> Ints:
+        """The first wave that starts by each moment, but no later than that truck's last."""
+        return np.minimum(self.day.first_starting_from(moments), self.due[np.asarray(truck)])
+
+    @cached_property
+    def has_waiting_rows(self) -> bool:
+        return bool((self.origin.rows.not_before.to_numpy() > self.day.edges[0]).any())
+
+    def top_up_waves(self, rows: pd.DataFrame) -> Ints:
+        """Per source row: its first wave, if its truck and zone can begin sooner, or else 0."""
+        if rows.not_before.isna().all():
+            return np.zeros(len(rows), np.int64)
+        own, usual = (
+            self.first_wave_from(self.not_before(table), rows.truck) for table in (rows, rows[CELL])
+        )
+        is_later = own > np.maximum(usual, self.earliest[rows.truck])
+        return np.where(is_later & ~rows.cancelled, own, 0)
+
+    @cached_property
+    def held_until(self) -> Moments:
+        """Per order set: the `not_before` of the last of its open rows."""
+        held = self.not_before(self.sets)
+        if self.has_waiting_rows:
+            rows = self.progress.rows_in(State.OPEN)
+            np.fmax.at(held, rows.order_set.to_numpy(), rows.not_before.to_numpy())
+        return held
+
+    @cached_property
     def set_earliest(self) -> Ints:
-        """Per order set, its first wave: by its own release, or else by its truck's."""
+        """Per order set, its first wave: by its own release or its truck's, unless it is held."""
         truck, release = self.sets.truck.to_numpy(), self.sets.release.to_numpy()
-        own = np.minimum(self.day.first_starting_from(release), self.due[truck])
-        return np.where(np.isnan(release), self.earliest[truck], own)
+        own = np.where(
+            np.isnan(release), self.earliest[truck], self.first_wave_from(release, truck)
+        )
+        return np.maximum(own, self.first_wave_from(self.held_until, truck))
 
     @cached_property
     def truck_labels(self) -> list[str]:

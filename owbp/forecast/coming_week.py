@@ -5,12 +5,14 @@ The logarithm of a day's lines is fitted as its weekday's level plus a trend tha
 
 import datetime as dt
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from statistics import NormalDist
 
 import numpy as np
 import pandas as pd
 
+from owbp.clock import date_of, day_number
+from owbp.day import Calendar
 from owbp.forecast.history import History
 from owbp.forecast.typical import days_of, weekdays_of
 from owbp.forecast.volume import FURTHEST, STEEPEST, UNTESTED_DOUBT
@@ -21,9 +23,14 @@ THINNEST = 0.5  # of its weekday's median: a smaller day says no more about the 
 
 
 def next_monday(history: History, today: dt.date) -> dt.date:
-    """The first that is after today and after the history."""
+    """Of the first week after today and after the history in which the site is open."""
     last = max(today, history.counted[-1].date)
-    return last + dt.timedelta(7 - last.weekday())
+    calendar = Calendar.of(history.settings)
+    usual = calendar.weekdays.intersection(weekdays_of(history)) or calendar.weekdays
+    first = date_of(
+        replace(calendar, weekdays=usual).open_from(day_number(last) + 7 - last.weekday())
+    )
+    return first - dt.timedelta(first.weekday())
 
 
 @dataclass(frozen=True)

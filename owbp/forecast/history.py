@@ -4,12 +4,15 @@ import datetime as dt
 import statistics
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
-from owbp.clock import DAY, date_text
-from owbp.forecast.past_day import PastDay, joined
+from owbp.clock import DAY, date_of, date_text, day_number
+from owbp.day import Calendar, Runs, Timetable
+from owbp.forecast.past_day import PastDay, joined, weekly
+from owbp.forecast.retiming import Rules, retimed
 from owbp.layout import Layout, overview
-from owbp.settings import Settings, day_numbers
+from owbp.orders import name_key
+from owbp.settings import Settings
 from owbp.words import count, listing
 
 MOST_DAYS = 731
@@ -49,6 +52,26 @@ class History:
             settings = settings.changed({"day_start": start, "day_end": settings.day_end or end})
         return self if settings == self.settings else replace(self, settings=settings)
 
+    def on_timetable(self, date: dt.date | None, from_file: Runs = ()) -> "History":
+        """Its days under the settings' calendar, and under the timetable as it stands on that date.
+
+        Without a date each day takes its own. `from_file` is the timetable of an export's second
+        sheet or file, by default the last day's.
+        """
+        settings, from_file = self.settings, weekly(from_file)
+        timetable = Timetable.of(
+            settings, from_file or (self.days[-1].timetable if self.days else ())
+        )
+        groups = tuple(
+            (name_key(t), g) for g, trucks in settings.truck_groups.items() for t in trucks
+        )
+        if not (timetable.entries or groups or timetable.calendar.has_closed_days):
+            return self
+        timetable = timetable.standing_on(date) if date else timetable
+        return _with_days(
+            self, retimed(self.days, Rules(timetable, groups, settings.late_orders_wait))
+        )
+
     def before(self, date: dt.date) -> "History":
         days = tuple(day for day in self.days if day.date < date)
         return self if len(days) == len(self.days) else replace(self, days=days)
@@ -84,12 +107,12 @@ class History:
         return tuple(day for day in self.counted if day.has_entry_times)
 
     def next_working_day(self) -> dt.date:
-        last, weekdays = self.counted[-1].date, {day.date.weekday() for day in self.counted}
-        if len(self.counted) < 5:
-            weekdays |= set(range(5))
-        weekdays = set(day_numbers(self.settings.working_days)) or weekdays
-        following = (last + dt.timedelta(days) for days in range(1, 8))
-        return next(date for date in following if date.weekday() in weekdays)
+        """The first after its last day. Unless the settings name weekdays, its own days tell."""
+        calendar, weekdays = Calendar.of(self.settings), {d.date.weekday() for d in self.counted}
+        if not self.settings.working_days:
+            weekdays |= set(range(5 if len(self.counted) < 5 else 0))
+            calendar = replace(calendar, weekdays=frozenset(weekdays))
+        return date_of(calendar.open_from(day_number(self.counted[-1].date) + 1))
 
     @property
     def warnings(self) -> tuple[str, ...]:
@@ -107,6 +130,11 @@ class History:
                 f"These days have very few lines and lower the averages: {_dates(thin)}."
             )
         return tuple(warnings)
+
+
+@lru_cache(maxsize=2)  # so that what is worked out from the result is found again
+def _with_days(history: History, days: tuple[PastDay, ...]) -> History:
+    return replace(history, days=days)
 
 
 def _dates(days: list[PastDay]) -> str:

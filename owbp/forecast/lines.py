@@ -62,7 +62,7 @@ class Forecast:
 
     @cached_property
     def runs(self) -> pd.DataFrame:
-        return timetabled(self.habits.runs, self.workday, self.habits.date.weekday())
+        return timetabled(self.habits.runs, self.workday, self.habits.date)
 
     @property
     def _not_today(self) -> Mask:

@@ -8,21 +8,23 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
-from owbp.clock import DAY, day_number, from_wall, to_wall
-from owbp.day import Day, Workday, workday_from
+from owbp.clock import DATED, DAY, day_number, from_wall, to_wall
+from owbp.day import FACTS, Day, Runs, Workday, workday_from
 from owbp.orders import name_key
 from owbp.settings import Settings
 
 TIMES = ("departure", "cutoff", "entered")
 KEYS = ["truck", "zone", *TIMES]
+RARE = ("not_before", "dock")  # columns that a day has only if its export did
 
 
 @dataclass(frozen=True, eq=False)
 class PastDay:
-    """`entries` has `truck`, `zone`, the `TIMES` and `lines`.
+    """`entries` has `truck`, `zone`, the `TIMES` and `lines`, and maybe the `RARE` columns.
 
     All times are seconds after the date's midnight on the wall clock, or NaN. Its files show what
-    was entered from `seen_from` to `seen_until`, for this day or any other.
+    was entered from `seen_from` to `seen_until`, for this day or any other. Once it is put on a
+    timetable, it may also have its trucks' `FACTS`.
     """
 
     date: dt.date
@@ -33,6 +35,7 @@ class PastDay:
     seen_until: float = math.inf
     live: bool = False  # it joined by being published, as exported at `seen_until`
     counts: bool | None = None  # the user's word; without it, every whole day counts
+    timetable: Runs = ()  # what its files' own timetable says for every week
 
     @property
     def lines(self) -> float:
@@ -50,26 +53,41 @@ class PastDay:
     def workday(self, settings: Settings, until: float = math.inf) -> Workday:
         """As an export taken at that moment would have shown it."""
         midnight, zone = day_number(self.date) * DAY, settings.time_zone
-        walls = self.entries[list(TIMES)].astype(float) + midnight
-        times = {name: from_wall(walls[name], zone) for name in TIMES}
+        walls = self.entries[times_in(self.entries)].astype(float) + midnight
+        times = {name: from_wall(walls[name], zone) for name in walls}
         lines = self.entries.assign(**times, row=np.arange(len(self.entries)) + 1)
         return workday_from(lines[~(lines.entered > until)], Day.of(self.date, settings), settings)
 
 
+def times_in(rows: pd.DataFrame) -> list[str]:
+    """The names of their columns with times."""
+    return [name for name in (*TIMES, "not_before") if name in rows]
+
+
+def weekly(timetable: Runs) -> Runs:
+    """Without the entries whose departure has a date, as those are of one day."""
+    return tuple(entry for entry in timetable if (entry.departure or 0) < DATED)
+
+
 def totals(lines: pd.DataFrame, date: dt.date, time_zone: str | None) -> pd.DataFrame:
     """Rows with the `KEYS` and `lines`, their times as moments, as a day's `entries`."""
-    times = {
-        name: to_wall(lines[name], time_zone).round() - day_number(date) * DAY for name in TIMES
-    }
-    rows = lines[["truck", "zone", "lines"]].assign(**times)
-    return compact(rows.groupby(KEYS, observed=True, dropna=False, as_index=False).lines.sum())
+    used = {"not_before": lines.not_before.notna().any(), "dock": (lines.dock != "").any()}
+    keys = [*KEYS, *filter(used.__getitem__, RARE)]
+    rows, midnight = lines[[*keys, "lines"]], day_number(date) * DAY
+    rows = rows.assign(
+        **{n: to_wall(rows[n], time_zone).round() - midnight for n in times_in(rows)}
+    )
+    return compact(rows.groupby(keys, observed=True, dropna=False, as_index=False).lines.sum())
 
 
 def compact(entries: pd.DataFrame) -> pd.DataFrame:
     """Two years of these stay in memory. A float32 holds whole seconds for 190 days."""
-    names = {name: entries[name].astype(str).astype("category") for name in ("truck", "zone")}
-    small = entries.assign(**names).astype(dict.fromkeys(TIMES, np.float32) | {"lines": float})
-    return small[[*KEYS, "lines"]].reset_index(drop=True).copy()  # a view would keep the wide ones
+    texts = [name for name in ("truck", "zone", "dock") if name in entries]
+    names = {name: entries[name].astype(str).fillna("").astype("category") for name in texts}
+    types = dict.fromkeys(times_in(entries), np.float32) | {"lines": float}
+    kept = [*KEYS, "lines", *(name for name in (*RARE, *FACTS) if name in entries)]
+    small = entries.assign(**names).astype(types)
+    return small[kept].reset_index(drop=True).copy()  # a view would keep the wide ones
 
 
 def day_of_export(workday: Workday, source: str, taken: float) -> PastDay:
@@ -86,10 +104,12 @@ def day_of_export(workday: Workday, source: str, taken: float) -> PastDay:
         zone=np.array(workday.zones, object)[rows.zone],
         departure=trucks.departure.to_numpy(),
         cutoff=trucks.cutoff.to_numpy(),
+        dock=trucks.door.to_numpy(),
     )
     hours = workday.settings.day_start, workday.settings.day_end
     until = to_wall(taken, zone)[0] - day_number(date) * DAY
-    return PastDay(date, totals(lines, date, zone), source, hours, seen_until=until, live=True)
+    entries, timetable = totals(lines, date, zone), weekly(workday.origin.timetable)
+    return PastDay(date, entries, source, hours, seen_until=until, live=True, timetable=timetable)
 
 
 def joined(copies: Sequence[PastDay]) -> PastDay:

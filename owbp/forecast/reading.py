@@ -12,7 +12,7 @@ from owbp.clock import DATED, DAY, date_of, to_wall
 from owbp.day import find_departures, with_opening_hours
 from owbp.errors import InputError, Question
 from owbp.forecast.history import History
-from owbp.forecast.past_day import PastDay, totals
+from owbp.forecast.past_day import PastDay, totals, weekly
 from owbp.intake import File, Source, content_of, read_orders
 from owbp.layout import Layout, together
 from owbp.orders import Orders, UnusableRows
@@ -88,7 +88,7 @@ def _orders(content: bytes, timetable: File | None, settings: Settings) -> Order
         return read_orders(source, settings, history=True)
     source = source.with_timetable(timetable, settings.file.encoding)
     orders = read_orders(source, settings, history=True)
-    return replace(orders, timetable=orders.timetable[orders.timetable.departure < DATED])
+    return replace(orders, timetable=orders.timetable[~(orders.timetable.departure >= DATED)])
 
 
 def _days(
@@ -110,10 +110,10 @@ def _days(
     if math.isnan(first):
         first, last = -math.inf, math.inf
     days, hours = [], (settings.day_start, settings.day_end)
+    timetable = weekly(placed.timetable.from_file)
     for number, lines in placed.lines.groupby("day"):
         entries = totals(lines, date_of(number), settings.time_zone)
         midnight = number * DAY
-        days.append(
-            PastDay(date_of(number), entries, name, hours, first - midnight, last - midnight)
-        )
+        seen = first - midnight, last - midnight
+        days.append(PastDay(date_of(number), entries, name, hours, *seen, timetable=timetable))
     return days, settings, notes

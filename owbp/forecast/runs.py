@@ -1,16 +1,17 @@
 """Earlier days side by side: which truck of one day is which of another."""
 
-import math
+import datetime as dt
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 from pandas.api.types import union_categoricals
 
-from owbp.clock import DATED, DAY, day_number, seconds_of
-from owbp.day import Workday, ahead, loading_starts, weeks_by_key
-from owbp.forecast.past_day import TIMES, PastDay
+from owbp.clock import DAY, day_number, seconds_of
+from owbp.day import FACTS, RowTimetable, Timetable, Truck, Workday, loading_starts
+from owbp.forecast.past_day import TIMES, PastDay, weekly
 from owbp.orders import name_key
 from owbp.settings import Settings
 
@@ -18,11 +19,14 @@ from owbp.settings import Settings
 def stacked(days: Sequence[PastDay], settings: Settings) -> pd.DataFrame:
     """All their entries, with the `day`'s number and the truck's latest `wave`.
 
-    Times are seconds after the day's start. Each name has its most common spelling.
+    They have their trucks' `FACTS`. Times are seconds after the day's start. Each name has its
+    most common spelling.
     """
-    rows = pd.concat([day.entries[[*TIMES, "lines"]] for day in days], ignore_index=True).astype(
-        float
-    )
+    usual = {name: Truck._field_defaults[name] for name in FACTS}
+    columns = [*TIMES, "lines", *FACTS]
+    rows = pd.concat([day.entries.filter(columns) for day in days], ignore_index=True)
+    rows = rows.assign(**{name: value for name, value in usual.items() if name not in rows})
+    rows = rows.astype(dict.fromkeys(TIMES, float))
     rows[list(TIMES)] -= seconds_of(settings.day_start or "")
     for column in ("truck", "zone"):
         names = union_categoricals([day.entries[column] for day in days])
@@ -64,25 +68,25 @@ def nearest(runs: pd.DataFrame, timetables: Mapping[str, Sequence[float]]) -> li
     ]
 
 
-def timetabled(runs: pd.DataFrame, workday: Workday, weekday: int) -> pd.DataFrame:
-    """The runs, with the times of that weekday's timetable where it has them.
+def timetabled(runs: pd.DataFrame, workday: Workday, date: dt.date) -> pd.DataFrame:
+    """The runs, with the times and `FACTS` that the timetable has for those picked on that date.
 
-    `off` marks those whose truck it has leaving on other weekdays only.
+    `off` marks those whose truck it has picked on other days only.
     """
-    settings = workday.settings
-    start = seconds_of(settings.day_start or "")
-    weeks = weeks_by_key(workday.origin.timetable, settings)
-    rows = []
-    for name, usual, cutoff in zip(runs.name, runs.departure, runs.cutoff, strict=True):
-        week, options = weeks.get(name_key(name), ([],) * 7), []
-        for run in (run for run in week[weekday] if not run.departure >= DATED):
-            leaves = usual if math.isnan(run.departure) else float(ahead(run.departure, start))
-            is_clock = run.cutoff < DATED
-            options.append(
-                (leaves, leaves - (leaves + start - run.cutoff) % DAY if is_clock else cutoff)
-            )
-        times = min(options, key=lambda option: abs(option[0] - usual), default=(usual, cutoff))
-        has_departure = [any(run.departure >= 0 for run in day) for day in week]
-        rows.append((*times, any(has_departure) and not has_departure[weekday]))
-    found = pd.DataFrame(rows, runs.index, ["departure", "cutoff", "off"])
-    return runs.assign(**found.astype({"off": bool}))
+    timetable = Timetable.of(workday.settings, weekly(workday.origin.timetable))
+    calendar, today = timetable.calendar.open_on(date), day_number(date)
+    opens, nothing = calendar.opening(today), np.full(len(runs), np.nan)
+    usual, cutoff = (runs[name].to_numpy(float) + opens for name in ("departure", "cutoff"))
+    timetable, trucks = replace(timetable, calendar=calendar), pd.Categorical(runs.name)
+    listed = RowTimetable(timetable, trucks, nothing, cutoff, nothing)
+    day = listed.unless_leaving(calendar.day_of(usual))
+    placed = replace(listed, departure=usual % DAY).place(day)
+    off = (placed.picking_day != today) & runs.name.map(name_key).isin(timetable.with_departures)
+    facts = placed.facts
+    facts["counter"] &= runs.name.duplicated(keep=False).to_numpy()
+    return runs.assign(
+        departure=np.where(off, usual, placed.departure) - opens,
+        cutoff=np.where(off, cutoff, placed.cutoff) - opens,
+        off=off,
+        **facts,
+    )

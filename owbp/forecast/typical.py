@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import pandas as pd
 
 from owbp.clock import WEEKDAYS, seconds_of
-from owbp.day import Day, OrderSet, Origin, SourceRow, Truck, Workday, entered_by, table_of
+from owbp.day import FACTS, Day, OrderSet, Origin, SourceRow, Truck, Workday, entered_by, table_of
 from owbp.errors import InputError
 from owbp.forecast.history import History
 from owbp.forecast.past_day import PastDay, compact
@@ -18,6 +18,7 @@ from owbp.words import count
 
 FEWEST_DAYS = 2
 RELEASE_SHARE = 0.95
+_FACTS = {name: (name, "last") for name in FACTS}
 
 
 def days_of(history: History, weekday: int) -> list[PastDay]:
@@ -32,11 +33,13 @@ def weekdays_of(history: History) -> list[int]:
 
 def order_sets(days: Sequence[PastDay], settings: Settings) -> pd.DataFrame:
     """A row per `day`, `truck`, its latest `wave` and `zone`, with the `lines`, and the truck's
-    `departure` and `release` in seconds after the day's start.
+    `FACTS`, and its `departure` and `release` in seconds after the day's start.
     """
     lines, run = stacked(days, settings), ["day", "truck", "wave"]
     truck = lines.groupby(run, observed=True).ngroup().to_numpy()
-    trucks = lines.groupby(truck).agg(departure=("departure", "min"), release=("cutoff", "max"))
+    trucks = lines.groupby(truck).agg(
+        departure=("departure", "min"), release=("cutoff", "max"), **_FACTS
+    )
     share = settings.release_share or RELEASE_SHARE
     trucks["release"] = trucks.release.fillna(entered_by(lines, truck, share))
     sets = lines.assign(run=truck).groupby([*run, "zone", "run"], observed=True, as_index=False)
@@ -86,7 +89,9 @@ def typical_day(
     runs = runs.assign(usual=usual_departures(runs))
     per_run = runs.groupby(["truck", "usual"])
     trucks = per_run.agg(
-        departure=("departure", lambda times: times.mode()[0]), release=("release", "mean")
+        departure=("departure", lambda times: times.mode()[0]),
+        release=("release", "mean"),
+        **_FACTS,
     )
     trucks["release"] = trucks.release.round().clip(upper=trucks.departure)
     sets = sets.merge(runs[["day", "truck", "wave", "usual"]])
@@ -101,7 +106,11 @@ def workday_of(sets: pd.DataFrame, settings: Settings, weekday: int) -> Workday:
     settings = settings.changed({"time_zone": None, "split_above": None})
     day = Day.of(None, settings, weekday)
     runs = sets.groupby(["departure", "truck"])
-    trucks = runs.release.max().reset_index().rename(columns={"truck": "name"})
+    trucks = (
+        runs.agg(release=("release", "max"), **_FACTS)
+        .reset_index()
+        .rename(columns={"truck": "name"})
+    )
     trucks[["departure", "release"]] += day.edges[0]
     zones = tuple(sorted(sets.zone.unique(), key=natural))
     lines = pd.DataFrame(

@@ -42,6 +42,8 @@ def backtest(history: History, runner: Runner) -> pd.DataFrame:
     Each weekday counts its own days, so a day that joins never takes another weekday's test away.
     """
 
+    history = history.on_timetable(None)
+
     def weekday_rows(weekday: int) -> list[dict[str, object]]:
         days = days_of(history, weekday)
         held_out = int(np.clip(HELD_OUT * len(days), 1, MOST_HELD_OUT))

@@ -15,7 +15,9 @@ from owbp.day import (
     SourceRow,
     Truck,
     Workday,
+    as_order_sets,
     equal_part,
+    is_in,
     rows_in,
     split,
     table_of,
@@ -71,7 +73,7 @@ def carry_over(request: PlanRequest) -> Carried:
     off_list, to_pick = _off_the_lists(loose[is_off], workday), loose[~is_off]
     in_visits = workday.strategy.cuts_visits or bool(request.history and request.history.timed)
     waiting = old[~stays & ~old.off_list]
-    opened = (_in_visits if in_visits else _as_one)(to_pick, waiting, staying.sets, workday)
+    opened = (_in_visits if in_visits else _by_first_wave)(to_pick, waiting, staying.sets, workday)
 
     sets, rows = _joined(staying, off_list, opened)
     origin = replace(workday.origin, rows=table_of(SourceRow, rows))
@@ -170,7 +172,7 @@ def _listed_again(
     time = np.fmin(opens, np.fmin(old.given, old.queued))
     fresh = old.assign(
         wave=old.wave.clip(request.running),
-        part=old.part.mask(_is_in(old, others.sets), TOP_UP),
+        part=old.part.mask(is_in(old, others.sets), TOP_UP),
         release=old.release.mask(is_past, workday.timing.now),
         queued=old.queued.mask(is_past, time),
         ticked=False if request.left_behind is None else request.left_behind,
@@ -186,16 +188,11 @@ def _off_the_lists(rows: pd.DataFrame, workday: Workday) -> _Group:
     return _Group(sets.assign(was=NEW, wave=NEW), rows_in(sets, rows))
 
 
-def _is_in(table: pd.DataFrame, others: pd.DataFrame) -> Mask:
-    """Per row: the others have its truck and zone."""
-    return pd.MultiIndex.from_frame(table[CELL]).isin(pd.MultiIndex.from_frame(others[CELL]))
-
-
 def _new(rows: pd.DataFrame, listed: pd.DataFrame, workday: Workday) -> _Group:
     """Order sets for these rows. They are top-ups where the truck and zone is `listed` already."""
-    sets = split(whole_sets(rows), workday)
-    sets = sets.assign(part=sets.part.mask(_is_in(sets, listed), TOP_UP), was=NEW, wave=NEW)
-    return _Group(sets, rows_in(sets, rows))
+    sets, rows = as_order_sets(rows, workday)
+    sets = sets.assign(part=sets.part.mask(is_in(sets, listed), TOP_UP), was=NEW, wave=NEW)
+    return _Group(sets, rows)
 
 
 def _reopened(sets: pd.DataFrame) -> pd.DataFrame:
@@ -213,13 +210,31 @@ def _in_visits(
     return _joined(_Group(_reopened(sets), kept), new)
 
 
+def _by_first_wave(
+    rows: pd.DataFrame, waiting: pd.DataFrame, staying: pd.DataFrame, workday: Workday
+) -> _Group:
+    """Like `_as_one`, but rows that must wait for a later wave keep to order sets of their own."""
+    waves = workday.top_up_waves(rows)
+    if not waves.any() and (waiting.groupby(CELL).earliest.nunique() < 2).all():
+        return _as_one(rows, waiting, staying, workday)
+    wanted = pd.MultiIndex.from_frame(rows[CELL].assign(earliest=waves))
+    is_top_up = pd.MultiIndex.from_frame(waiting[[*CELL, "earliest"]]).isin(wanted)
+    is_first = waiting.earliest == waiting.groupby(CELL).earliest.transform("min")
+    old_waves = np.select([is_top_up, is_first], [waiting.earliest, 0], NEW)
+    groups = []
+    for wave in np.union1d([0], waves):
+        groups.append(_as_one(rows[waves == wave], waiting[old_waves == wave], staying, workday))
+        staying = pd.concat([staying[CELL], groups[-1].sets[CELL]])
+    return _joined(*groups)
+
+
 def _as_one(
     rows: pd.DataFrame, waiting: pd.DataFrame, staying: pd.DataFrame, workday: Workday
 ) -> _Group:
     """Open lines go to the order sets that wait for their truck and zone, or to new ones."""
     if waiting.empty:
         return _new(rows, staying, workday)
-    own, resized = _is_in(rows, waiting), []
+    own, resized = is_in(rows, waiting), []
     before: dict[tuple[int, int], list[tuple[float, int, int, int]]] = {}
     for old in waiting.sort_values(["part", "wave"]).itertuples():
         before.setdefault((old.truck, old.zone), []).append(

@@ -91,7 +91,8 @@ def match(
         keys,
     )
     cannot_be_open = (rest.had | rest.ticked) & (open_only and not (numbered and ticks_are_real))
-    as_open, missing, added_open = _paired(
+    as_open, missing, added_open = _paired_by_first_wave(
+        export,
         new[new.picked.isna()],
         rest[~cannot_be_open].sort_values(
             order, ascending=[True, True, open_only, not open_only, True]
@@ -133,6 +134,25 @@ def match(
         reopened=is_back & ~known.ticked & ticks_are_real,
     )
     return Match(truck_of, known[[*own.columns, "source", "reopened"]], added)
+
+
+def _paired_by_first_wave(
+    export: Workday, rows: pd.DataFrame, old: pd.DataFrame, keys: list[str]
+) -> Paired:
+    """Like `_paired`, but first those that can be picked from the same wave on.
+
+    Otherwise lines that still wait could take the place of those that are released.
+    """
+    if not export.has_waiting_rows:
+        return _paired(rows, old, keys)
+    rows, old = (
+        each.assign(time=export.day.first_starting_from(each.not_before.fillna(0).to_numpy()))
+        for each in (rows, old)
+    )
+    alike, old, rows = _paired(rows, old, [*keys, "time"])
+    others, old, rows = _paired(rows, old, keys)
+    found = pd.concat([alike, others], ignore_index=True)
+    return found.drop(columns="time"), old.drop(columns="time"), rows.drop(columns="time")
 
 
 def _under_new_numbers(missing: pd.DataFrame, added: pd.DataFrame) -> Paired:
@@ -240,7 +260,7 @@ def _paired(rows: pd.DataFrame, old: pd.DataFrame, keys: list[str]) -> Paired:
     both = (pieces.row >= 0) & (pieces.quota >= 0)
     listed = cut(rows, both, "row")
     found = cut(old, both, "quota").assign(
-        **listed[["row", "order", "entered", "really_entered"]],
+        **listed[["row", "order", "entered", "really_entered", "not_before"]],
         now_picked=listed.picked,
         cancelled=False,
         put_off=False,

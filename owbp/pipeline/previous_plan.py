@@ -16,8 +16,8 @@ SAME_WAVES = "The start of the day and the wave length must stay as they were in
 
 @dataclass(frozen=True, eq=False)
 class PreviousPlan:
-    trucks: pd.DataFrame  # of Truck, with their `earliest` and `latest` wave
-    sets: pd.DataFrame  # the ordered ones, with their `minutes` and `wave`; `zone` is a name
+    trucks: pd.DataFrame  # of Truck, with their `latest` wave
+    sets: pd.DataFrame  # the ordered ones, with `minutes`, `earliest` and `wave`; `zone` is a name
     rows: pd.DataFrame  # of SourceRow
     rules: dict[str, Any]  # those of `rules_of` that are known
     expected_lines: float
@@ -31,10 +31,11 @@ class PreviousPlan:
         sets = workday.sets.assign(
             zone=np.array(workday.zones, object)[workday.sets.zone],
             minutes=workday.minutes,
+            earliest=workday.set_earliest,
             wave=plan.wave,
         )
         return cls(
-            workday.trucks.assign(earliest=workday.earliest, latest=workday.latest),
+            workday.trucks.assign(latest=workday.latest),
             sets[workday.ordered],
             workday.origin.rows.reset_index(drop=True),
             rules_of(workday),
@@ -48,8 +49,8 @@ class PreviousPlan:
     def nothing(cls, workday: Workday) -> "PreviousPlan":
         """What a day's first plan follows."""
         return cls(
-            workday.trucks[:0].assign(earliest=0, latest=0),
-            workday.sets[:0].assign(minutes=0.0, wave=0),
+            workday.trucks[:0].assign(latest=0),
+            workday.sets[:0].assign(minutes=0.0, earliest=0, wave=0),
             workday.origin.rows[:0],
             {},
             0.0,

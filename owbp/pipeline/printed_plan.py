@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 from pydantic import BaseModel, Field, ValidationError, field_validator
 
-from owbp.day import Day, FirstCrew, OrderSet, SourceRow, table_of
+from owbp.day import TOP_UP, Day, FirstCrew, OrderSet, SourceRow, table_of
 from owbp.errors import InputError
 from owbp.pipeline.previous_plan import SAME_WAVES, PreviousPlan
 from owbp.planning import JSON_VERSION
@@ -98,7 +98,8 @@ class PrintedPlan(BaseModel):
         sets = sets.assign(truck=runs.ngroup(), release=day.edges[sets.earliest])
         defaults = OrderSet._field_defaults
         sets = sets.assign(**{name: defaults[name] for name in defaults if name not in sets})
-        rows = table_of(SourceRow, self._rows().join(sets.truck, on="order_set"))
+        known = sets[["truck"]].assign(not_before=sets.release.where(sets.part == TOP_UP))
+        rows = table_of(SourceRow, self._rows().join(known, on="order_set"))
         expected = sum(each.lines for each in self.expected)
         facts = trucks, sets, rows, self.rules or {}, expected, day.edges[0]
         return PreviousPlan(*facts, first_crew=self.first_crew)

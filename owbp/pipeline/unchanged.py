@@ -43,7 +43,7 @@ def _is_unchanged(unsolved: Proposal, wave: Ints) -> bool:
     old = previous.sets.iloc[was]
     trucks = previous.trucks.iloc[old.truck]
     minutes = workday.minutes_of(sets.assign(lines=(old.lines - old.done_early).to_numpy()))
-    same_start = trucks.earliest.to_numpy() == workday.earliest[sets.truck]
+    same_start = old.earliest.to_numpy() == workday.set_earliest[listed]
     return bool(
         np.allclose(old.lines, sets.lines)
         and not (np.abs(old.minutes.to_numpy() - minutes) > 1e-4).any()

@@ -15,6 +15,7 @@ from owbp.day import (
     SourceRow,
     Workday,
     in_pieces,
+    is_in,
     share_out,
     table_of,
 )
@@ -46,10 +47,11 @@ class Lots:
             if workday.strategy.picks_ahead
             else np.maximum(items.ready, workday.earliest[truck])
         )
+        ready = np.maximum(ready, workday.first_wave_from(workday.not_before(items), truck))
         ready = np.minimum(np.maximum(ready, workday.first_open), workday.latest[truck])
         together = items.whole
         if not workday.strategy.picks_ahead:  # a truck and zone is one lot, unless it may be split
-            together = items.groupby(CELL).ngroup()
+            together = items.groupby([*CELL, workday.top_up_waves(items)]).ngroup()
             minutes = pd.Series(workday.minutes_of(items))
             size, limit = minutes.groupby(together).transform("sum"), workday.settings.split_above
             items["whole"] = items.whole.where(size > (limit or np.inf), -1 - together)
@@ -71,9 +73,10 @@ class Lots:
         release = workday.trucks.release.to_numpy()[rows.truck]
         known = pd.Series(np.minimum(release, exported))
         alone = np.where(rows.order == "", rows.index, -1)
+        units = [rows.order_set, rows.order, alone, rows.not_before.fillna(0)]
         rows = rows.assign(
             entry=rows.entered.fillna(known).fillna(-np.inf),
-            unit=rows.groupby([rows.order_set, rows.order, alone], sort=False).ngroup(),
+            unit=rows.groupby(units, sort=False).ngroup(),
         )
         rows = self._in_pieces(rows)
         entered, order = rows.entry, rows.unit
@@ -144,9 +147,7 @@ class Lots:
 
         kept = workday.sets.iloc[held]
         waves = sets.groupby(CELL).wave
-        started = pd.MultiIndex.from_frame(sets[CELL]).isin(
-            pd.MultiIndex.from_frame(kept[CELL][~kept.off_list])
-        )
+        started = is_in(sets, kept[~kept.off_list])
         follows = started | (sets.wave > waves.transform("min"))
         sets["part"] = np.select([follows, sets.wave < waves.transform("max")], [TOP_UP, 1], WHOLE)
 

@@ -86,6 +86,7 @@ def _zones(workday: Workday) -> Reasons:
     rostered = dict.fromkeys(zone for shift in workday.crews.shifts for zone in shift.pickers)
     for key, what, named in (
         ("minutes_per_line", "A productivity is", workday.settings.minutes_per_line),
+        ("hours_ahead", "Hours ahead are", workday.settings.hours_ahead),
         ("shifts.pickers", "Pickers are", rostered),
     ):
         if unknown := [zone for zone in named if name_key(zone) not in zones]:

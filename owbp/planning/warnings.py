@@ -1,12 +1,14 @@
 """What is worth checking in a workday and in its plan."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from owbp.day import Workday, open_orders_warning
 from owbp.planning.docks import docks_too_few
 from owbp.planning.schedule import Schedule
 from owbp.planning.stray_lines import strays
-from owbp.words import count, listing
+from owbp.words import count, duration, listing
 
 
 def doubts_about(plan: Schedule) -> list[str]:
@@ -18,20 +20,40 @@ def doubts_about_orders(workday: Workday) -> list[str]:
     """What can be said before anything is planned."""
     earliest, latest = workday.windows
     labels = np.array(workday.truck_labels, object)
-    warnings = [*workday.origin.notes, *workday.day.warnings]
-    if (early := latest < 0).any():
+    warnings, is_truck = [*workday.origin.notes, *workday.day.warnings], ~workday.trucks.counter
+    if (early := (latest < 0) & is_truck).any():
         warnings.append(
             f"No wave ends in time for {count(early.sum(), 'truck')}, planned in the first wave"
             f" instead: {listing(labels[early], 12)}."
         )
     has_closed = workday.timing and workday.day.has_closed(workday.timing.now)
-    if (late := earliest > workday.due).any() and not has_closed:
+    if (late := (earliest > workday.due) & is_truck).any() and not has_closed:
         warnings.append(
             f"For {count(late.sum(), 'truck')} the last orders come in while picking must already"
             " be under way, so they are picked in the wave just before loading:"
             f" {listing(labels[late], 12)}."
         )
-    return warnings
+    return [*warnings, *_held_too_long(workday)]
+
+
+def _held_too_long(workday: Workday) -> Iterator[str]:
+    """Order sets that may only be picked when their truck's last wave has started."""
+    sets, labels = workday.sets, np.array(workday.truck_labels, object)
+    last_starts = workday.day.edges[workday.due[sets.truck]]
+    is_held = (workday.held_until > last_starts) & (workday.progress.open > 0)
+    by_zone = is_held & (workday.not_before(sets) > last_starts)
+    for zone, trucks in sets[by_zone].groupby("zone").truck:
+        yield (
+            f"{workday.zones[zone]} may be picked at most"
+            f" {duration(round(60 * workday.hours_ahead[zone]))} before loading, which leaves no"
+            f" whole wave for {listing(labels[trucks.unique()], 12)}. It is picked in the last wave"
+            " before loading instead. Allow more hours ahead, or change the departure."
+        )
+    if len(trucks := sets.truck[is_held & ~by_zone].unique()):
+        yield (
+            f"Some lines of {listing(labels[trucks], 12)} can only be picked once the truck's last"
+            " wave has started. They are planned in that wave, and may miss the truck."
+        )
 
 
 def _doubts_about_waves(plan: Schedule) -> list[str]:

@@ -30,7 +30,9 @@ def replay_days(
     `known` has days of this history that were planned before. Only the roster changes our plans, so
     any other crew is tried without planning again.
     """
-    settings = crew.settings(history.settings)
+    settings, dates = crew.settings(history.settings), {day.date for day in days}
+    history = history.on_timetable(None)
+    days = [day for day in history.days if day.date in dates]
     planned = {day.date: day for day in known if day.settings == settings}
     new = [day for day in days if day.date not in planned]
     share = PLANNING if new else 0

@@ -47,7 +47,7 @@ def week_table(week: NextWeek) -> pd.DataFrame:
                 "Busiest minus quietest waves (minutes)": day.plan.range,
                 "The same, with everything at its deadline": day.plan.baseline().range,
             }
-            for day in week.days
+            for day in week.usual
         }
     )
 

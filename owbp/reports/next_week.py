@@ -129,8 +129,12 @@ def warnings(week: NextWeek) -> list[str]:
             f"The history ends on {date_text(last)}, {weeks} before next week. What has changed"
             " since is not in these figures."
         )
-    shown = {day.date.weekday() for day in week.days}
-    if once := sorted({day.date.weekday() for day in history.counted} - shown):
+    if week.closed:
+        found.append(f"Closed, and so without a crew: {listing(map(date_text, week.closed))}.")
+    shown = {day.date.weekday() for day in week.usual}
+    if once := sorted(
+        {day.date.weekday() for day in history.on_timetable(week.monday).counted} - shown
+    ):
         names = listing(WEEKDAYS[weekday] for weekday in once)
         found.append(f"Left out, since the history has only one: {names}.")
     if few := [WEEKDAYS[day.date.weekday()] for day in week.days if day.typical.days < FEW_DAYS]:

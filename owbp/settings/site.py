@@ -1,5 +1,6 @@
 """The settings of a site, and the TOML file that holds them."""
 
+import datetime as dt
 import tomllib
 from collections.abc import Mapping
 from os import PathLike
@@ -9,7 +10,7 @@ from typing import Annotated, Any, Literal, Self
 import tomli_w
 from pydantic import AfterValidator, Field, model_validator
 
-from owbp.clock import DAY, clock_of, seconds_of
+from owbp.clock import DAY, WEEKDAYS, clock_of, seconds_of
 from owbp.errors import InputError
 from owbp.settings.reading import Columns, FileFormat, Keep
 from owbp.settings.sections import (
@@ -218,6 +219,14 @@ class Settings(Section):
         """Of a setting, or with a key like `keep.Status` of one entry of a table."""
         table, dot, entry = key.partition(".")
         return dict(getattr(self, table))[entry] if dot else getattr(self, key)
+
+    def working_day_from(self, date: dt.date) -> dt.date:
+        """That date, or the next on which the site is open. For programs: owbp has a `Calendar`."""
+        while date in self.closed or WEEKDAYS[date.weekday()] not in (
+            self.working_days or WEEKDAYS
+        ):
+            date += dt.timedelta(1)
+        return date
 
     def changes_from(self, old: Self) -> dict[str, Any]:
         """The settings that differ from the `old` ones, with their values here."""

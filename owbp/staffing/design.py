@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from owbp.clock import WEEKDAYS
-from owbp.day import Crews, Day, Workday
+from owbp.day import Crews, Day, Workday, coming_date
 from owbp.errors import InputError
 from owbp.forecast import History
 from owbp.orders import name_key, natural
@@ -53,7 +53,8 @@ class ShiftDesign:
 
     @cached_property
     def workdays(self) -> list[Workday]:
-        days = [d for d in self.history.counted if self.weekday in (None, d.date.weekday())]
+        history = self.history.on_timetable(coming_date(self.history.settings))
+        days = [d for d in history.counted if self.weekday in (None, d.date.weekday())]
         if not days:
             which = "whole day" if self.weekday is None else WEEKDAYS[self.weekday]
             raise InputError(f"The history has no {which}. Add more weeks of orders.")

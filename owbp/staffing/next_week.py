@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from owbp.day import Crews, Workday
+from owbp.clock import day_number
+from owbp.day import Calendar, Crews, Workday
 from owbp.errors import InputError
 from owbp.forecast import (
     History,
@@ -100,16 +101,26 @@ class NextWeek:
     history: History
     monday: dt.date
     volume: WeekVolume
-    days: tuple[DayCrew, ...]  # those whose weekday has a typical day
+    usual: tuple[DayCrew, ...]  # those whose weekday has a typical day, closed or not
+
+    @property
+    def days(self) -> tuple[DayCrew, ...]:
+        """Those on which the site is open."""
+        return tuple(day for day in self.usual if day.date not in self.closed)
+
+    @property
+    def closed(self) -> list[dt.date]:
+        is_open = Calendar.of(self.history.settings).is_open
+        return [day.date for day in self.usual if not is_open(day_number(day.date))]
 
     @property
     def picks_ahead(self) -> bool:
-        return self.days[0].picks_ahead
+        return self.usual[0].picks_ahead
 
     def with_settings(self, changes: dict[str, object]) -> "NextWeek":
         """With other values for settings that the crews do not depend on, such as the currency."""
         days = []
-        for day in self.days:
+        for day in self.usual:
             workday = day.plan.workday
             plan = replace(
                 day.plan, workday=workday.with_settings(workday.settings.changed(changes))
@@ -117,17 +128,20 @@ class NextWeek:
             typical = replace(day.typical, settings=day.typical.settings.changed(changes))
             days.append(replace(day, plan=plan, typical=typical))
         history = self.history.under(self.history.settings.changed(changes))
-        return replace(self, history=history, days=tuple(days))
+        return replace(self, history=history, usual=tuple(days))
 
 
 def staff_week(history: History, monday: dt.date, runner: Runner) -> NextWeek:
     """The crews of the week from this Monday, on the site's shifts or else on one for the day."""
-    if not (weekdays := weekdays_of(history)):
-        raise InputError("No weekday occurs twice in the history. Add more weeks of orders.")
-    volume, quiet = week_volume(history, monday), replace(runner, report=lambda *_: None, threads=1)
+    dates = [monday + dt.timedelta(weekday) for weekday in range(7)]
+    pasts = {date: history.on_timetable(date) for date in dates}
+    if not (dates := [date for date in dates if date.weekday() in weekdays_of(pasts[date])]):
+        raise InputError("No working day occurs twice in the history. Add more weeks of orders.")
+    volume = week_volume(pasts[dates[0]], monday)
+    quiet = replace(runner, report=lambda *_: None, threads=1)
     days = runner.map(
-        lambda weekday: _day_crew(history, monday + dt.timedelta(weekday), volume, quiet),
-        weekdays,
+        lambda date: _day_crew(pasts[date], date, volume, quiet),
+        dates,
         "Working out next week's crew…",
     )
     return NextWeek(history, monday, volume, tuple(days))

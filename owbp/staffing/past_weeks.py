@@ -31,7 +31,7 @@ def weeks_to_try(history: History) -> list[dt.date]:
 
 def try_weeks(history: History, mondays: Sequence[dt.date], runner: Runner) -> list[TriedDay]:
     """Work out each week's crews from the days before it, and hold its real days against them."""
-    real, tried = {day.date: day for day in history.counted}, []
+    real, tried = {day.date: day for day in history.on_timetable(None).counted}, []
     docks = history.settings.docks
     for number, monday in enumerate(mondays):
         part = runner.part(number / len(mondays), (number + 1) / len(mondays))

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
-from owbp.day import site_moment
+from owbp.day import Leaving, site_moment
 from owbp.forecast import MOST_DAYS, History, PastDay, compact, day_of_export, joined
 from owbp.log import log
 from owbp.settings import Settings
@@ -100,6 +100,8 @@ def follow(connection: sqlite3.Connection, date: dt.date, last: Version | None) 
         workday, export = last.plan.workday, last.last_export
         taken = site_moment(workday.settings, export.taken_at)
         day = day_of_export(workday, export.name or "a published plan", taken)
+        if known and not day.timetable:  # a replan by hand has not read the files
+            day = replace(day, timetable=known.timetable)
     if day and len(day.entries) and known and not known.live:
         _write(connection, replace(joined([known, day]), live=False))
     elif day and len(day.entries):
@@ -133,6 +135,7 @@ def delete(database: Database, dates: Iterable[dt.date]) -> None:
 
 def _document(day: PastDay) -> bytes:
     fields = {name: getattr(day, name) for name in FIELDS}
+    fields["timetable"] = [e._asdict() | {"weekdays": sorted(e.weekdays)} for e in day.timetable]
     return packed({**fields, "entries": day.entries.to_dict("list")})
 
 
@@ -144,6 +147,10 @@ def _load(connection: sqlite3.Connection, date: dt.date) -> PastDay | None:
     def build(document: dict[str, Any]) -> PastDay:
         fields = {name: document[name] for name in FIELDS}
         fields["hours"] = tuple(fields["hours"])
+        entries = (
+            e | {"weekdays": frozenset(e["weekdays"])} for e in document.get("timetable", ())
+        )
+        fields["timetable"] = tuple(Leaving(**entry) for entry in entries)
         return PastDay(date, compact(pd.DataFrame(document["entries"])), **fields)
 
     day = opened(row[0], build, f"The history of {date}")

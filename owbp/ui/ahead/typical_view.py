@@ -33,7 +33,7 @@ def _weekdays(history: History, week: NextWeek) -> None:
     st.header("The typical week")
     show.grid(report.week_table(week), index=True)
     show.text(report.week_text(week), muted=True)
-    by_name = {WEEKDAYS[day.date.weekday()]: day for day in week.days}
+    by_name = {WEEKDAYS[day.date.weekday()]: day for day in week.usual}
     show.chart(workload_chart({name: day.plan for name, day in by_name.items()}, None), "week")
     short = [
         f"The typical {name} has {needed} trucks due in one wave, so it is planned with"

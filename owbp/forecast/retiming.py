@@ -1,0 +1,74 @@
+"""Earlier days as they would go under a timetable and a calendar that they did not have then."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from owbp.clock import DAY, day_number
+from owbp.day import FACTS, RowTimetable, Timetable
+from owbp.forecast.past_day import PastDay, compact, times_in
+from owbp.orders import name_key
+
+AT_ONCE = 50  # days, to limit the memory
+
+
+class Rules(NamedTuple):
+    timetable: Timetable
+    groups: tuple[tuple[str, str], ...]  # a truck's `name_key`, and the group that it is in
+    late_orders_wait: bool
+
+
+@lru_cache(maxsize=2)
+def retimed(days: tuple[PastDay, ...], rules: Rules) -> tuple[PastDay, ...]:
+    """The days, with their trucks' names, times and facts by these rules.
+
+    A truck's lines go to the day on which it is now picked. They are dropped if it is picked early
+    and that day is not there, or if the truck has stopped running. A day that was published was
+    worked, whatever the calendar says.
+    """
+    calendar = rules.timetable.calendar.open_on(*(day.date for day in days if day.live))
+    rules = rules._replace(timetable=replace(rules.timetable, calendar=calendar))
+    numbers = [day_number(day.date) for day in days]
+    parts: dict[int, list[pd.DataFrame]] = {number: [] for number in numbers}
+    for first in range(0, len(days), AT_ONCE):
+        for number, entries in _by_day(days[first : first + AT_ONCE], rules, numbers):
+            parts[number].append(entries)
+    return tuple(
+        replace(day, entries=own[0] if len(own) == 1 else compact(pd.concat(own)))
+        for day, own in zip(days, parts.values(), strict=True)
+        if own
+    )
+
+
+def _by_day(
+    days: Sequence[PastDay], rules: Rules, known: list[int]
+) -> Iterator[tuple[int, pd.DataFrame]]:
+    timetable, groups = rules.timetable, dict(rules.groups)
+    rows = pd.concat([day.entries for day in days], ignore_index=True)
+    rows = rows.drop(columns=list(FACTS), errors="ignore")
+    had = np.repeat([day_number(day.date) for day in days], [len(day.entries) for day in days])
+    walls = {name: rows[name].to_numpy(float) + had * DAY for name in times_in(rows)}
+    names = rows.truck.astype("category").array
+    truck = pd.Categorical([groups.get(name_key(n), n) for n in names.categories])[names.codes]
+
+    listed = RowTimetable(timetable, truck, walls["departure"], walls["cutoff"], walls["entered"])
+    placed = listed.place(timetable.calendar.day_of(walls["departure"]))
+    walls |= {"departure": placed.departure, "cutoff": placed.cutoff}
+    if rules.late_orders_wait:  # the truck gets as many lines, from the day before
+        walls["entered"] = np.where(
+            walls["entered"] > placed.cutoff, placed.cutoff, walls["entered"]
+        )
+
+    day = listed.listed_on(placed)
+    is_known = np.isin(day, known)
+    stopped = np.array([timetable.has_stopped(key) for key in listed.keys])[truck.codes]
+    kept = ~stopped & (is_known | (day >= placed.day))
+    day = np.where(is_known, day, had).astype(np.int64)
+    times = {name: wall - day * DAY for name, wall in walls.items()}
+    rows = rows.assign(truck=truck, **times, **placed.facts)
+    for number, entries in rows[kept].groupby(day[kept]):
+        yield number, compact(entries)
