@@ -1,8 +1,10 @@
 PYTHON ?= python3
 BIN := .venv/bin
 PYTEST := $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal
+DATED := tests/day/test_calendar.py tests/day/test_weekdays.py tests/forecast/test_retiming.py \
+	tests/unattended/test_calendar.py tests/ui/test_weekdays.py tests/ui/test_next_week.py
 
-.PHONY: run test long quick check
+.PHONY: run test long hours quick check
 
 run: .venv/installed
 	$(BIN)/owbp dashboard $(FLAGS)
@@ -12,6 +14,9 @@ test: .venv/installed-dev
 
 long: .venv/installed-dev
 	$(PYTEST) -m long
+
+hours: .venv/installed-dev
+	for hour in 0 12 22; do OWBP_TEST_HOUR=$$hour $(PYTEST) $(DATED) || exit; done
 
 quick: .venv/installed-dev
 	$(PYTEST) --ignore tests/browser -m "not slow and not long"

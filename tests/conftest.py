@@ -23,12 +23,13 @@ settings.register_profile(
 settings.load_profile("owbp")
 
 
-def start_in_the_small_hours():
+def start_at_a_known_hour():
     """Choose the time zone in which it is 03:00 to 03:59. Servers and browsers inherit it.
 
-    That is before any test site opens and far from midnight, so no test depends on the time of day.
+    That is before any test site opens and far from midnight. `OWBP_TEST_HOUR` names another hour.
     """
-    os.environ["TZ"] = f"Etc/GMT{(time.gmtime().tm_hour - 3 + 12) % 24 - 12:+d}"
+    hour = int(os.environ.get("OWBP_TEST_HOUR", "3"))
+    os.environ["TZ"] = f"Etc/GMT{(time.gmtime().tm_hour - hour + 12) % 24 - 12:+d}"
     time.tzset()
 
 
@@ -57,7 +58,7 @@ def pytest_collection_finish():
 
 def pytest_configure(config):
     if hasattr(time, "tzset"):
-        start_in_the_small_hours()
+        start_at_a_known_hour()
     # Fill the kernel cache once, so that the workers and their servers do not each compile.
     if config.getoption("numprocesses", None) and not hasattr(config, "workerinput"):
         warm_up()

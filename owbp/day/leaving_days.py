@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from owbp.clock import DATED, DAY, Moments, date_of, date_text, day_number
+from owbp.clock import DATED, DAY, Moments, date_of, date_text, day_number, to_wall
 from owbp.day.calendar import Calendar
 from owbp.day.progress import shows_picks
 from owbp.day.row_timetable import Placed, RowTimetable
@@ -65,6 +65,11 @@ class LeavingDays:
         self._say_who_waits(day, placed)
         if not self.settings.late_orders_wait:
             return placed
+        if np.isnan(rows.departure).any() and not (rows.entered >= DATED).any():
+            self.warnings.append(
+                "Late orders cannot wait for the next truck, since the export does not give the"
+                " date and time at which each was entered."
+            )
         late = self.is_late(placed) & (placed.picking_day == day)
         if late.any():
             self.warnings.append(
@@ -91,7 +96,7 @@ class LeavingDays:
 
     def is_late(self, placed: Placed) -> Mask:
         """Per row: it has no departure, came after its run's cut-off, and is not picked for it."""
-        was_picked = self.lines.picked.to_numpy() <= placed.departure
+        was_picked = to_wall(self.lines.picked, self.settings.time_zone) <= placed.departure
         entered, has_none = self.rows.entered, np.isnan(self.rows.departure)
         return has_none & (entered > placed.cutoff) & ~was_picked
 
