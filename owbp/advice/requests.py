@@ -10,7 +10,7 @@ from owbp.advice.days import Days
 from owbp.advice.what_if import WhatIf
 from owbp.clock import clock_of, seconds_of
 from owbp.day import Workday
-from owbp.planning import problem_of
+from owbp.planning import at_a_dock, problem_of
 from owbp.settings import Settings
 
 MOST_MINUTES = 240
@@ -59,7 +59,12 @@ class Request(NamedTuple):
 def ladders(workday: Workday, most_minutes: int) -> list[list[Change]]:
     """Per truck and kind, the requests that widen its window wave by wave, smallest first."""
     day, settings = workday.day, workday.settings
-    room = (settings.docks or math.inf) - np.bincount(workday.latest, minlength=day.waves)
+    there = at_a_dock(workday, workday.latest)
+    is_full = there.sum(axis=0) >= (settings.docks or math.inf)
+
+    def finds_a_dock(truck: int, last_wave: int) -> bool:
+        stay = slice(last_wave, last_wave + there[truck].sum())
+        return not (is_full & ~there[truck])[stay].any()
 
     def ladder(
         kind: Literal["cutoff", "departure"], truck: int, seconds: np.ndarray
@@ -77,7 +82,8 @@ def ladders(workday: Workday, most_minutes: int) -> list[list[Change]]:
         if workday.trucks.counter[truck]:
             continue
         starts = day.edges[: workday.earliest[truck]][::-1]
-        later = [wave + 1 for wave in range(workday.latest[truck] + 1, day.waves) if room[wave] > 0]
+        waves = range(workday.latest[truck] + 1, day.waves)
+        later = [wave + 1 for wave in waves if finds_a_dock(truck, wave)]
         if not math.isnan(cutoff):
             found.append(ladder("cutoff", truck, cutoff - starts))
         found.append(ladder("departure", truck, day.edges[later] - ready))

@@ -175,10 +175,17 @@ def _same_shifts(one: Shifts, other: Shifts) -> bool:
     return one is other or np.array_equal(one.available, other.available)
 
 
+def _spare_docks(problem: Problem) -> Ints:
+    """Per wave: the docks for trucks that begin before they must."""
+    return problem.docks - problem.dock_use(problem.latest)
+
+
 def _allows(one: Problem, other: Problem) -> bool:
     """Of two problems with the same work: each plan for the other is valid for the one."""
     return (
         one.docks >= other.docks
         and np.array_equal(one.latest, other.latest)
         and bool((one.earliest <= other.earliest).all())
+        and one.slots == other.slots
+        and bool((_spare_docks(one) >= _spare_docks(other)).all())
     )

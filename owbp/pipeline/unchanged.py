@@ -6,7 +6,7 @@ import numpy as np
 
 from owbp.day import FREE
 from owbp.pipeline.proposal import Proposal
-from owbp.planning import Plan, docked_trucks, plan_visits, rules_of, with_bound
+from owbp.planning import Plan, docked_trucks, picking_problem, plan_visits, rules_of, with_bound
 from owbp.solver import Ints, Options
 
 
@@ -31,7 +31,8 @@ def as_it_was(unsolved: Proposal, options: Options) -> Plan | None:
 def _is_unchanged(unsolved: Proposal, wave: Ints) -> bool:
     """Whether the order sets, their windows and the rules are the same, and `wave` still valid."""
     previous, plan = unsolved.previous, unsolved.plan.without_expected()
-    workday, problem, rules = plan.workday, plan.problem, rules_of(unsolved.plan.workday)
+    workday, rules = plan.workday, rules_of(unsolved.plan.workday)
+    problem = picking_problem(workday)  # earlier releases gave docks away during loading
     listed = ~workday.sets.off_list.to_numpy()
     was, sets = unsolved.was[: len(listed)][listed], workday.sets[listed]
     if not len(was) or sorted(was) != np.flatnonzero(previous.listed).tolist():

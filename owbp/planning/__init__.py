@@ -9,6 +9,7 @@ from owbp.planning.docks import (
     docked_trucks,
     docks_needed,
     docks_too_few,
+    with_docks_needed,
     within_docks,
 )
 from owbp.planning.figures import Figures
@@ -22,7 +23,14 @@ from owbp.planning.lateness import (
 )
 from owbp.planning.lots import Lots, as_it_arrives
 from owbp.planning.moving_breaks import placements, with_breaks
-from owbp.planning.numbers import break_load, problem_of, roster_minutes
+from owbp.planning.numbers import (
+    at_a_dock,
+    break_load,
+    needs_a_dock,
+    picking_problem,
+    problem_of,
+    roster_minutes,
+)
 from owbp.planning.pay import whole
 from owbp.planning.pay_limits import least_pay, pay_in_reach
 from owbp.planning.picking_ahead import plan_visits
@@ -30,6 +38,7 @@ from owbp.planning.plan import BASELINES, JSON_VERSION, Baseline, Plan
 from owbp.planning.reasons import ZoneReasons
 from owbp.planning.risk import Risk, drawn_paces, risk_of
 from owbp.planning.rules import rules_of
+from owbp.planning.schedule import NO_DOCK, dock_key, door_number
 from owbp.planning.stray_lines import Stray, strays
 from owbp.planning.unheeded import unheeded_settings
 from owbp.planning.warnings import doubts_about_orders
@@ -39,6 +48,7 @@ __all__ = [
     "DAY_SPREAD",
     "JOB_SPREAD",
     "JSON_VERSION",
+    "NO_DOCK",
     "Baseline",
     "CrewRange",
     "Figures",
@@ -53,20 +63,25 @@ __all__ = [
     "TooFewDocks",
     "ZoneReasons",
     "as_it_arrives",
+    "at_a_dock",
     "balance",
     "break_load",
     "check_docks",
     "deadlines",
     "dock_error",
+    "dock_key",
     "docked_trucks",
     "docks_needed",
     "docks_too_few",
+    "door_number",
     "doubts_about_orders",
     "drawn_paces",
     "enough_effort",
     "exports_report_picks",
     "least_pay",
+    "needs_a_dock",
     "pay_in_reach",
+    "picking_problem",
     "placements",
     "plan_visits",
     "problem_of",
@@ -81,5 +96,6 @@ __all__ = [
     "whole",
     "with_bound",
     "with_breaks",
+    "with_docks_needed",
     "within_docks",
 ]

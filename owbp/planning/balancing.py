@@ -1,7 +1,7 @@
 """Solving a workday: the one search behind a first plan, a replan and a what-if."""
 
 from dataclasses import dataclass, replace
-from typing import Unpack
+from typing import NamedTuple, Unpack
 
 import numpy as np
 
@@ -18,12 +18,12 @@ from owbp.solver import (
     Method,
     Options,
     Problem,
+    StaffedPart,
     bounds_of,
     fewest_hours,
     least_cost,
     rebalance,
     refit,
-    repaired,
     restaff,
     solve,
     with_fewer_pickers,
@@ -85,6 +85,9 @@ def quick_bound(workday: Workday) -> float:
         problem = replace(problem, docks=len(workday.trucks))
     if workday.strategy.goal == "crew":
         return least_cost(problem, workday.crews.numbers)
+    if not workday.crews.attended.all():
+        part = StaffedPart(problem.overbooked(), workday.crews.attended)
+        problem = problem if part.stranded.any() else part.with_every_slot
     return bounds_of(problem).total
 
 
@@ -92,6 +95,17 @@ def enough_effort(problem: Problem) -> float:
     """Many order sets to a wave are level after a short search, and a supervisor is waiting."""
     per_wave = len(problem.work) / (problem.zones * problem.slots)
     return float(np.clip(FULL_EFFORT_UP_TO / per_wave, LEAST_EFFORT, 1))
+
+
+def _unattended(plan: Plan) -> float:
+    """The minutes of work for which nobody is on shift."""
+    return round(plan.workday.minutes[plan.unattended].sum(), 6)
+
+
+class _Found(NamedTuple):
+    slot: Ints
+    bound: float | None = None  # if one was proved
+    seconds: float = 0.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -120,11 +134,12 @@ class _Search:
         wave, _, seconds = self._waves(plan.workday, visits, wave, None if home is None else wave)
         polished = Plan(plan.workday, wave[visit_of], seconds=seconds, method=self.method)
         if workday.outlook or home is not None:
-            best = min(plan, polished, key=lambda each: round(each.value, 6))
+            best = min(plan, polished, key=lambda each: (_unattended(each), round(each.value, 6)))
             return replace(best, method=self.method)
         # The best plan that waits for each cut-off is the fallback if picking ahead gains nothing.
         wave, _, _ = replace(self, method="ils")._waves(workday, problem_of(workday), None, None)
-        return min(Plan(workday, wave, method=self.method), polished, key=lambda each: each.rank)
+        waiting = Plan(workday, wave, method=self.method)
+        return min(waiting, polished, key=lambda each: (_unattended(each), each.rank))
 
     def _unused_options(self) -> tuple[str, ...]:
         given = {
@@ -146,43 +161,66 @@ class _Search:
         rest = whole.only(ahead).from_slot(first, self.docked).overbooked()
         past = whole.only(~ahead).work_loads(wave[~ahead])[:, :first]
 
-        def in_rest(waves: Ints) -> Ints:
+        def in_rest(waves: Ints | None) -> Ints | None:
+            if waves is None:
+                return None
             return np.append(np.maximum(waves[ahead] - first, -1), rest.latest[ahead.sum() :])
 
-        if home is None:
-            begin = None if start is None else in_rest(start)
-            slot, bound, seconds = self._freely(workday, rest, past, begin)
-        else:
-            slot, bound, seconds = self._with_few_moves(workday, rest, past, in_rest(home)), None, 0
-        wave[ahead] = slot[: ahead.sum()] + first
-        return wave, bound, seconds
-
-    def _freely(
-        self, workday: Workday, rest: Problem, past: Floats, start: Ints | None
-    ) -> tuple[Ints, float | None, float]:
-        first, shifts = workday.first_open, workday.crews.numbers
         if workday.strategy.goal == "crew":
-            day, begin = with_past(rest, past, start)
-            found = fewest_hours(day, shifts, method=self.method, start=begin, **self.options)
-            return found.slot[: len(rest.work)] - first, found.lower_bound, found.seconds
-        start = start if start is None else repaired(rest, start)
-        options = self.options
-        if self.method == "ils" and options.get("time_limit") is None:
-            options = {"effort": enough_effort(rest), **options}
-        found = solve(rest, method=self.method, start=start, **options)
-        slot = found.slot
-        if not workday.strategy.follows_roster:
-            open_waves = np.arange(workday.day.waves) >= first
-            cancelled = options.get("cancelled", bool)
-            slot = with_fewer_pickers(rest, shifts.during(open_waves), slot, cancelled)
-        return slot, None if first else found.lower_bound, found.seconds
+            found = self._cheapest(workday, rest, past, in_rest(start), in_rest(home))
+        else:
+            found = self._within_shifts(workday, rest, in_rest(start), in_rest(home))
+        wave[ahead] = found.slot[: ahead.sum()] + first
+        return wave, found.bound, found.seconds
 
-    def _with_few_moves(self, workday: Workday, rest: Problem, past: Floats, home: Ints) -> Ints:
-        if workday.strategy.fits_roster:
+    def _cheapest(
+        self, workday: Workday, rest: Problem, past: Floats, start: Ints | None, home: Ints | None
+    ) -> _Found:
+        """This search keeps to the shifts by itself."""
+        shifts = workday.crews.numbers
+        if home is not None:
+            return _Found(restaff(rest, shifts, past, home, self.method, **self.options))
+        day, begin = with_past(rest, past, start)
+        found = fewest_hours(day, shifts, method=self.method, start=begin, **self.options)
+        slot = found.slot[: len(rest.work)] - workday.first_open
+        return _Found(slot, found.lower_bound, found.seconds)
+
+    def _within_shifts(
+        self, workday: Workday, rest: Problem, start: Ints | None, home: Ints | None
+    ) -> _Found:
+        """Level the waves in which some shift is there, and then the work that fits in none."""
+        waves = np.arange(workday.first_open, workday.day.waves)
+        part = StaffedPart(rest, workday.crews.attended[waves])
+        found, stranded = _Found(part.fallback), part.stranded
+        if not stranded.all():
+            begin = start if start is None else part.plan_from(start.clip(0))
+            told = home if home is None else part.homes_from(home)
+            found = self._levelled(workday, part.with_every_slot, waves[part.order], begin, told)
+            found = found._replace(slot=part.whole_plan(found.slot))
+        if (rest.earliest < rest.latest)[stranded].any():
+            others = rest.pin({i: found.slot[i] for i in np.flatnonzero(~stranded).tolist()})
+            last = self._levelled(workday, others, waves, found.slot, home)
+            found = last._replace(seconds=found.seconds + last.seconds)
+        # A bound for one choice of stranded work need not hold for another.
+        return found._replace(bound=None) if workday.first_open or stranded.any() else found
+
+    def _levelled(
+        self, workday: Workday, problem: Problem, waves: Ints, start: Ints | None, home: Ints | None
+    ) -> _Found:
+        """`waves` are those that the problem's slots stand for."""
+        options = self.options
+        if home is not None and workday.strategy.fits_roster:
             whole = problem_of(workday)
             level = whole.loads(whole.latest).mean(axis=1, keepdims=True) - whole.fixed_load
             capacity = np.where(workday.crews.has_roster[:, None], roster_minutes(workday), level)
-            return refit(rest, capacity[:, workday.first_open :], home, self.method, **self.options)
-        if workday.strategy.goal == "crew":
-            return restaff(rest, workday.crews.numbers, past, home, self.method, **self.options)
-        return rebalance(rest, home, self.method, **self.options)
+            return _Found(refit(problem, capacity[:, waves], home, self.method, **options))
+        if home is not None:
+            return _Found(rebalance(problem, home, self.method, **options))
+        if self.method == "ils" and options.get("time_limit") is None:
+            options = {"effort": enough_effort(problem), **options}
+        found = solve(problem, method=self.method, start=start, **options)
+        slot = found.slot
+        if not workday.strategy.follows_roster:
+            shifts = workday.crews.numbers.during(waves)
+            slot = with_fewer_pickers(problem, shifts, slot, options.get("cancelled", bool))
+        return _Found(slot, found.lower_bound, found.seconds)

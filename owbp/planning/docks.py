@@ -8,7 +8,7 @@ import numpy as np
 
 from owbp.day import Workday
 from owbp.errors import InputError
-from owbp.planning.numbers import problem_of
+from owbp.planning.numbers import needs_a_dock, picking_problem
 from owbp.planning.schedule import Schedule
 from owbp.solver import Ints, Problem
 from owbp.words import count, listing
@@ -22,13 +22,20 @@ class TooFewDocks(InputError):
 
 
 def _trucks_due(workday: Workday) -> Ints:
-    """Per wave: the trucks with work whose last wave it is."""
-    return np.bincount(workday.latest[workday.sets.truck.unique()], minlength=1)
+    """Per wave: the trucks that need a dock, and whose last wave it is."""
+    return np.bincount(workday.latest[needs_a_dock(workday)], minlength=1)
 
 
 def docks_needed(workday: Workday) -> int:
-    """The fewest docks with which the whole day has a plan."""
-    return int(_trucks_due(workday).max())
+    """The fewest docks with which the whole day has a plan. Trucks may share them while loading."""
+    return max(int(_trucks_due(workday).max()), 1)
+
+
+def with_docks_needed(workday: Workday) -> Workday:
+    """The day with more docks, if it has no plan with those of the settings."""
+    if not dock_error(workday):
+        return workday
+    return replace(workday, settings=workday.settings.changed({"docks": docks_needed(workday)}))
 
 
 def dock_error(workday: Workday) -> TooFewDocks | None:
@@ -36,9 +43,10 @@ def dock_error(workday: Workday) -> TooFewDocks | None:
     docks, due = workday.settings.docks, _trucks_due(workday)
     if not docks or due.max() <= docks:
         return None
+    names = workday.trucks.name[needs_a_dock(workday)]
     faults = [
         f"In the wave {workday.day.span(wave)}, {due[wave]} trucks are due at"
-        f" {count(docks, 'dock')}: {listing(workday.trucks.name[workday.latest == wave], 100)}."
+        f" {count(docks, 'dock')}: {listing(names[workday.latest[names.index] == wave], 100)}."
         for wave in np.flatnonzero(due > docks).tolist()
     ]
     return TooFewDocks(faults, int(due.max()))
@@ -53,7 +61,7 @@ def _started_trucks(workday: Workday, whole: Problem) -> Ints:
 
 def docked_trucks(workday: Workday) -> Ints:
     """Those that hold a dock already."""
-    whole, first = problem_of(workday), workday.first_open
+    whole, first = picking_problem(workday), workday.first_open
     started = _started_trucks(workday, whole)
     if first == workday.day.waves:
         return started
@@ -66,7 +74,7 @@ def docked_trucks(workday: Workday) -> Ints:
 
 def check_docks(workday: Workday) -> None:
     """Raises `TooFewDocks` if the docks cannot last the day."""
-    whole, first = problem_of(workday), workday.first_open
+    whole, first = picking_problem(workday), workday.first_open
     if not first and (error := dock_error(workday)):
         raise error
     if first == workday.day.waves:
@@ -75,7 +83,7 @@ def check_docks(workday: Workday) -> None:
     use, arrives = rest.dock_use(rest.latest), rest.first_slots(rest.latest)
     faults = []
     for t in np.flatnonzero(use > rest.docks).tolist():
-        names = workday.trucks.name[(arrives <= t) & (t <= rest.deadline)]
+        names = workday.trucks.name[(arrives <= t) & (t <= rest.deadline) & needs_a_dock(workday)]
         faults.append(
             f"In the wave {workday.day.span(first + t)}, {use[t]} trucks are started, pinned or"
             f" due at {count(rest.docks, 'dock')}: {listing(names, 100)}."
@@ -87,10 +95,7 @@ def check_docks(workday: Workday) -> None:
 def docks_too_few(schedule: Schedule, now: float = -np.inf) -> str:
     """One warning on the waves, from the running one on, that have more trucks than docks."""
     workday, docks = schedule.workday, schedule.problem.docks
-    waves = np.arange(workday.day.waves)
-    has_lines = np.isin(workday.trucks.index, workday.sets.truck[workday.progress.wanted > 0])
-    there = (schedule.docked_from[:, None] <= waves) & (waves <= workday.latest[:, None])
-    use = (there := there & has_lines[:, None]).sum(axis=0)
+    waves, there, use = np.arange(workday.day.waves), schedule.at_a_dock, schedule.dock_use
     is_ahead = (waves >= workday.first_open - 1) & (workday.day.edges[1:] > now)
     if not len(waves := waves[(use > docks) & is_ahead]):
         return ""
@@ -103,13 +108,32 @@ def docks_too_few(schedule: Schedule, now: float = -np.inf) -> str:
     )
 
 
+def doors_shared(schedule: Schedule) -> str:
+    """One warning on the trucks that are at the same door in a wave to come."""
+    workday, labels = schedule.workday, schedule.workday.truck_labels
+    if not any(schedule.docks):
+        return ""
+    first = max(workday.first_open - 1, 0)
+    there = schedule.at_a_dock[:, first:]
+    pairs = [
+        f"{labels[one]} and {labels[other]} at {schedule.docks[one]} from"
+        f" {workday.day.labels[first + together.argmax()]}"
+        for one, other in np.argwhere(np.triu(schedule.same_dock))
+        if (together := there[one] & there[other]).any()
+    ]
+    if not pairs:
+        return ""
+    return f"Trucks share a dock, so keep their lines apart: {listing(pairs, 12)}."
+
+
 def within_docks(workday: Workday) -> Workday:
     """Without the smallest trucks that are only expected, where they would stop the plan."""
     if workday.outlook is None or not workday.settings.docks:
         return workday
-    problem, sets = problem_of(workday), workday.sets
+    problem, sets = picking_problem(workday), workday.sets
     over = problem.dock_use(problem.latest) - problem.docks
     sizes = sets[~sets.truck.isin(sets.truck[workday.ordered])].groupby("truck").lines.sum()
+    sizes = sizes[needs_a_dock(workday)[sizes.index]]
     dropped = [
         truck
         for wave in np.flatnonzero(over > 0)

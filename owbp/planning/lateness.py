@@ -34,7 +34,8 @@ def trucks_in_doubt(workday: Workday) -> Ints:
     """
     earliest, latest = workday.windows
     is_open = (workday.progress.open > 0) & ~workday.sets.ticked
-    return np.intersect1d(np.flatnonzero(earliest > latest), workday.sets.truck[is_open])
+    squeezed = (earliest > latest) & ~workday.trucks.counter.to_numpy()
+    return np.intersect1d(np.flatnonzero(squeezed), workday.sets.truck[is_open])
 
 
 def exports_report_picks(workday: Workday) -> bool:
@@ -115,10 +116,14 @@ class Lateness:
 
     @cached_property
     def by_zone(self) -> Floats:
-        """Truck by zone: by how many whole minutes its picking there will end late, or 0."""
+        """Truck by zone: by how many whole minutes its picking there will end late, or 0.
+
+        A counter is no truck, and has 0.
+        """
         problem, late = self.schedule.problem, self.of_sets(self.floor.finishing_times(self.work))
         table = np.zeros((len(problem.deadline), max(problem.zones, 1)))
         np.maximum.at(table, (problem.truck, problem.zone), late)
+        table[self.schedule.workday.trucks.counter.to_numpy()] = 0
         return table + 0.0  # never minus zero
 
     @cached_property

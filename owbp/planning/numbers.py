@@ -3,10 +3,36 @@
 import numpy as np
 
 from owbp.day import FREE, Workday
-from owbp.solver import Floats, Problem
+from owbp.solver import Floats, Ints, Mask, Problem
+
+
+def needs_a_dock(workday: Workday) -> Mask:
+    """Per truck: it is of a kind that takes one, and has lines that are not cancelled."""
+    sets, any_cancelled = workday.sets, workday.origin.rows.cancelled.to_numpy().any()
+    lines = workday.progress.wanted if any_cancelled else sets.lines.to_numpy()
+    has_lines = np.bincount(sets.truck.to_numpy(), lines, len(workday.trucks)) > 0
+    return has_lines & workday.trucks.holds_dock.to_numpy()
+
+
+def at_a_dock(workday: Workday, since: Ints) -> Mask:
+    """Truck by wave: it is at a dock, if it takes one in the wave `since`."""
+    waves = np.arange(workday.day.waves)
+    stays = (since[:, None] <= waves) & (waves <= workday.dock_until[:, None])
+    return stays & needs_a_dock(workday)[:, None]
 
 
 def problem_of(workday: Workday) -> Problem:
+    """The docks of trucks that are loading are taken, but never from a truck that is due."""
+    problem = picking_problem(workday)
+    if not workday.settings.docks:
+        return problem
+    loading = at_a_dock(workday, workday.latest + 1).sum(axis=0)
+    spare = problem.docks - problem.dock_use(problem.latest)
+    return problem.taking(np.minimum(loading, spare.clip(0)))
+
+
+def picking_problem(workday: Workday) -> Problem:
+    """The problem as if each truck gave up its dock after its last wave."""
     truck, pinned = workday.sets.truck.to_numpy(), workday.sets.pinned.to_numpy()
     latest = workday.latest[truck]
     pinned = np.where(workday.sets.off_list, latest, pinned)
@@ -21,6 +47,7 @@ def problem_of(workday: Workday) -> Problem:
         fixed_load=_fixed_load(workday),
         docks=workday.settings.docks or len(workday.trucks),
         goal="range" if workday.strategy.goal == "range" else "peak",
+        dockless=np.flatnonzero(~needs_a_dock(workday)),
     )
 
 

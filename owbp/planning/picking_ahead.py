@@ -9,7 +9,16 @@ from owbp.day import CELL, FREE, Workday
 from owbp.planning.lots import Lots
 from owbp.planning.numbers import roster_minutes
 from owbp.planning.plan import Plan
-from owbp.solver import Arrivals, Floats, Ints, Options, Problem, cut_into_visits, least_capacity
+from owbp.solver import (
+    Arrivals,
+    Floats,
+    Ints,
+    Options,
+    Problem,
+    StaffedPart,
+    cut_into_visits,
+    least_capacity,
+)
 
 
 def plan_visits(
@@ -26,6 +35,7 @@ def plan_visits(
         return Plan(*lots.as_order_sets(wave))
 
     rest = whole.from_slot(first, docked).overbooked()
+    part = StaffedPart(rest, workday.crews.attended[first:])
     holders = np.zeros(len(rest.work) - ahead.sum())
     minutes, present = _minutes_per_picker(workday, whole)
     past = whole.only(~ahead).work_loads(wave[~ahead])
@@ -37,19 +47,22 @@ def plan_visits(
         return np.append(values[ahead], holders + held)
 
     announced = np.append(np.full(len(workday.sets), -1) if home is None else home, -1)
-    day = Arrivals(
-        rest,
-        held=per_lot(1, np.zeros(len(lots.table))) > 0,
-        expected=per_lot(0, lots.table.expected) > 0,
-        orders=per_lot(1, lots.table.orders),
-        minutes=minutes[:, first:],
-        paid=np.where(present > 0, present, taken),
-        doubt=workday.outlook.doubt * to_come if workday.outlook else 0.0,
-        picker_price=workday.day.working_minutes.sum(),
-        visit_price=workday.settings.extra_visit_minutes,
-        home=per_lot(-1, np.maximum(announced[lots.table.order_set] - first, -1)).astype(np.int64),
-    )
-    slot = cut_into_visits(day, **options)
+    told = per_lot(-1, np.maximum(announced[lots.table.order_set] - first, -1)).astype(np.int64)
+    slot, on_shift = part.fallback, ~part.stranded
+    if on_shift.any():
+        day = Arrivals(
+            part.problem,
+            held=per_lot(1, np.zeros(len(lots.table)))[on_shift] > 0,
+            expected=per_lot(0, lots.table.expected)[on_shift] > 0,
+            orders=per_lot(1, lots.table.orders)[on_shift],
+            minutes=minutes[:, first + part.slots],
+            paid=np.where(present > 0, present, taken),
+            doubt=workday.outlook.doubt * to_come if workday.outlook else 0.0,
+            picker_price=workday.day.working_minutes.sum(),
+            visit_price=workday.settings.extra_visit_minutes,
+            home=part.homes_from(told),
+        )
+        slot = part.whole_plan(cut_into_visits(day, **options))
     wave[ahead] = slot[: ahead.sum()] + first
     return Plan(*lots.as_order_sets(wave))
 

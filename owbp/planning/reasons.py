@@ -138,7 +138,7 @@ class ZoneReasons:
         return sets[(problem.earliest[sets] <= wave) & undocked & full]
 
     def _docks_full(self, wave: int, sets: Ints, ending: str) -> Reason:
-        when, docks = self.plan.workday.day.labels[wave], self.plan.problem.docks
+        when, docks = self.plan.workday.day.labels[wave], self.plan.dock_use[wave]
         text = f"The docks are full at {when} ({docks} in use), so {self._trucks(sets)} {ending}."
         return Reason("docks", text, (wave, wave), tuple(sets))
 
@@ -160,6 +160,8 @@ class ZoneReasons:
         if wave < (first := self.plan.workday.first_open):
             text = "It had started when this plan was made, so it took no more work."
             yield Reason("started", text, (0, first - 1))
+        elif not self.plan.workday.crews.attended[wave]:
+            yield Reason("no shift", "Nobody is on shift then.", (wave, wave))
         elif earliest.min() > wave:
             when = self.plan.workday.day.labels[earliest.min()]
             text = f"No truck's orders are complete yet. Picking can start at {when}."
@@ -182,7 +184,8 @@ class ZoneReasons:
             yield Reason("little released", text, (first, last), tuple(sets), level)
 
     def _no_dock_at(self, wave: int) -> Iterator[Reason]:
-        if (sets := self._waiting(wave, self.sets[self.plan.wave[self.sets] > wave])).size:
+        sets = self._waiting(wave, self.sets[self.plan.wave[self.sets] > wave])
+        if sets.size and self.plan.workday.crews.attended[wave]:
             yield self._docks_full(wave, sets, "must wait, though the orders are in")
 
     def _whole_sets(self, wave: int) -> Reason:
@@ -195,7 +198,7 @@ class ZoneReasons:
             source = plan.wave[i]
             for target in range(problem.earliest[i], problem.latest[i] + 1):
                 evens = problem.work[i] < self.loads[source] - self.loads[target] - 1e-6
-                if wave in (source, target) and evens:
+                if wave in (source, target) and evens and plan.workday.crews.attended[target]:
                     moved = plan.wave.copy()
                     moved[i] = target
                     if problem.fits_docks(moved):

@@ -92,13 +92,14 @@ class _Days:
         return self.lateness.of_sets(self._finish_as_planned)
 
     def by_truck(self, per_set: Floats) -> Floats:
-        """Per truck, the most of its order sets."""
+        """Per truck, the most of its order sets. A counter is never a late truck."""
         schedule = self.lateness.schedule
         late, (day, which) = (
             np.zeros((len(per_set), len(schedule.workday.trucks))),
             per_set.nonzero(),
         )
         np.maximum.at(late, (day, schedule.problem.truck[which]), per_set[day, which])
+        late[:, schedule.workday.trucks.counter.to_numpy()] = 0
         return late
 
     def extra_pickers(self) -> list[ExtraPicker]:
@@ -117,7 +118,9 @@ class _Days:
 
     def _most_to_blame(self) -> list[int]:
         """The order sets that make a truck late share the blame for it."""
-        problem, (day, which) = self.lateness.schedule.problem, self.as_planned.nonzero()
+        schedule = self.lateness.schedule
+        problem, counter = schedule.problem, schedule.workday.trucks.counter.to_numpy()
+        day, which = np.where(counter[problem.truck], 0, self.as_planned).nonzero()
         _, case, sharing = np.unique(
             day * len(problem.deadline) + problem.truck[which],
             return_inverse=True,

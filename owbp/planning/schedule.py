@@ -4,13 +4,32 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
+import pandas as pd
 
 from owbp.clock import Moments
 from owbp.day import Workday
+from owbp.orders import name_key
 from owbp.planning.crew_range import CrewRange, crew_range
-from owbp.planning.numbers import break_load, problem_of
+from owbp.planning.numbers import at_a_dock, break_load, problem_of
 from owbp.planning.pay import Pay, whole
 from owbp.solver import Floats, Ints, Mask, Problem
+
+NO_DOCK = 0
+
+
+def door_number(door: str) -> int:
+    """7 for the door `7` or `07`, and `NO_DOCK` for one with any other name."""
+    return int(door) if door.isdecimal() and len(door) < 10 else NO_DOCK
+
+
+def dock_key(dock: int | str) -> int | str:
+    """What is equal for two ways of writing one dock."""
+    return door_number(str(dock)) or name_key(str(dock))
+
+
+def _as_given(door: str) -> int | str:
+    number = door_number(door)
+    return number if number and str(number) == door else door
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,12 +111,47 @@ class Schedule:
 
     @property
     def docked_from(self) -> Ints:
-        """Per truck: the wave in which it takes a dock; past its last one if it never does."""
+        """Per truck: the wave in which it takes a dock, or 0 if it needs none."""
         return self.problem.first_slots(self._release_waves)
+
+    @cached_property
+    def at_a_dock(self) -> Mask:
+        """Truck by wave: it holds a dock, while it is picked or loaded."""
+        return at_a_dock(self.workday, self.docked_from)
 
     @property
     def dock_use(self) -> Ints:
-        return self.problem.dock_use(self._release_waves)
+        return self.at_a_dock.sum(axis=0)
+
+    @cached_property
+    def docks(self) -> list[int | str]:
+        """Per truck, what people call its dock: its door, or else its number once it is published.
+
+        A door that is written as a plain number is that number. It is empty text if there is none.
+        """
+        trucks = self.workday.trucks
+        numbers = [NO_DOCK] * len(trucks) if self.dock_numbers is None else self.dock_numbers
+        return [
+            (_as_given(door) or int(number) or "") if holds_dock else ""
+            for door, number, holds_dock in zip(
+                trucks.door, numbers, trucks.holds_dock, strict=True
+            )
+        ]
+
+    @cached_property
+    def same_dock(self) -> Mask:
+        """Truck by truck: two trucks that need a dock have the same one, at whatever time."""
+        place = pd.factorize(np.array(list(map(dock_key, self.docks)), object))[0]
+        has_one = self.at_a_dock.any(axis=1) & np.array([dock != "" for dock in self.docks], bool)
+        same = (place[:, None] == place) & has_one[:, None] & has_one
+        return same & ~np.eye(len(place), dtype=bool)
+
+    @property
+    def unattended(self) -> Mask:
+        """Per order set: it has work in a wave to come in which nobody is on shift."""
+        workday = self.workday
+        is_ahead = (self.wave >= workday.first_open) & (workday.minutes > 0)
+        return is_ahead & ~workday.crews.attended[self.wave]
 
     @cached_property
     def starts(self) -> Moments:

@@ -16,7 +16,7 @@ class Stray(NamedTuple):
 
 def strays(schedule: Schedule) -> list[Stray]:
     """One per truck and destination. Someone has to take these lines off that truck's dock."""
-    workday, numbers = schedule.workday, schedule.dock_numbers
+    workday = schedule.workday
     progress, labels = workday.progress, workday.truck_labels
     if not workday.origin.rows.cancelled.any():
         return []
@@ -29,7 +29,9 @@ def strays(schedule: Schedule) -> list[Stray]:
     lost["to"] = lost.to.where(lost.to != lost.truck).fillna(-1).astype(int)
 
     def dock(truck: int) -> str:
-        return f"the dock of {labels[truck]}" if numbers is None else f"dock {numbers[truck]}"
+        if name := schedule.docks[truck]:
+            return f"dock {name}"
+        return f"the {'dock' if workday.trucks.holds_dock[truck] else 'place'} of {labels[truck]}"
 
     found = []
     for (truck, to), lines in lost.groupby(["truck", "to"]):

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from owbp.day import Workday, open_orders_warning
-from owbp.planning.docks import docks_too_few
+from owbp.planning.docks import docks_too_few, doors_shared
 from owbp.planning.schedule import Schedule
 from owbp.planning.stray_lines import strays
 from owbp.words import count, duration, listing
@@ -66,7 +66,8 @@ def _doubts_about_waves(plan: Schedule) -> list[str]:
         trucks = (plan.workday.truck_labels[t] for t in np.unique(plan.problem.truck[plan.late]))
         warnings.append(f"Picked too late to leave on time: {listing(trucks)}.")
     if plan.dock_numbers is None:  # once it is published, Status keeps these up to date
-        warnings += [*(stray.text for stray in strays(plan)), *filter(None, [docks_too_few(plan)])]
+        crowded = filter(None, [docks_too_few(plan), doors_shared(plan)])
+        warnings += [*(stray.text for stray in strays(plan)), *crowded]
     return [*warnings, *_short_handed(plan), *_outside_the_shifts(plan), *unreal_work(plan)]
 
 

@@ -13,7 +13,7 @@ from owbp.day import Day, Timing, Workday
 from owbp.forecast import History, PastDay
 from owbp.orders import name_key
 from owbp.pipeline import PlanRequest, PreviousPlan, StartedWaves, propose
-from owbp.planning import CrewRange, Plan, TooFewDocks, docks_needed, problem_of
+from owbp.planning import CrewRange, Plan, TooFewDocks, problem_of, with_docks_needed
 from owbp.runner import Cancelled, Runner
 from owbp.settings import Settings
 from owbp.solver import Floats, Ints, Problem
@@ -50,13 +50,12 @@ class PlannedDay:
         workday, rows = self.workday, self.rows
         truck, zone = rows.truck.to_numpy(), rows.zone.to_numpy()
         return replace(
-            problem_of(workday),
+            problem_of(with_docks_needed(workday)),
             zone=zone,
             truck=truck,
             work=workday.minutes_of(rows),
             earliest=workday.day.first_starting_from(self.entered),
             latest=workday.latest[truck],
-            docks=max(problem_of(workday).docks, docks_needed(workday)),
         )
 
     @property

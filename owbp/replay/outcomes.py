@@ -86,6 +86,7 @@ def _outcome(planned: PlannedDay, floor: Floor, work: OpenWork, paces: Floats) -
     finish = np.vstack([steady, floor.finishing_times(work, paces)])
     late = np.zeros((len(lots.deadline), len(finish)))
     np.maximum.at(late, lots.truck, _minutes_late(work, finish).T)
+    late[planned.workday.trucks.counter.to_numpy()] = 0
     picked = [np.diff(_picked_by(floor, work, zone, day.edges)) for zone in range(lots.zones)]
     wave = day.last_ending_by(steady - 1e-3)
     return Outcome(

@@ -11,6 +11,7 @@ __all__ = [
     "checklist",
     "colours",
     "comparison",
+    "counters",
     "day_report",
     "forecast",
     "history",

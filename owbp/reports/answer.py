@@ -7,6 +7,7 @@ from typing import Any
 from owbp.day import open_orders_warning
 from owbp.pipeline import Prospects, Remedy
 from owbp.planning import BASELINES, Baseline, Plan, Risk, risk_of, trucks_in_doubt, whole
+from owbp.reports.counters import truck_count
 from owbp.words import count, listing, money, paid_hours
 
 LONGEST_RISK = 170  # characters; a longer text leaves out working ahead
@@ -57,7 +58,7 @@ def _money(plan: Plan, amount: float, word: str) -> str:
 
 def _trucks(plan: Plan) -> str:
     workday, late = plan.workday, {each.truck for each in plan.figures.late}
-    trucks, doubtful = len(workday.trucks), len({*trucks_in_doubt(workday).tolist()} - late)
+    trucks, doubtful = truck_count(workday), len({*trucks_in_doubt(workday).tolist()} - late)
     is_published = plan.dock_numbers is not None
     at_risk = f", {doubtful} with too little time" if doubtful else ""
     if late:
@@ -67,14 +68,20 @@ def _trucks(plan: Plan) -> str:
         return "no trucks"
     if doubtful:
         return f"{doubtful} of {count(trucks, 'truck')} may be late"
+    condition = _if_called_in(plan)
     if workday.outlook:
-        return "no truck late as forecast"
+        return f"no truck late as forecast{condition}"
     if open_orders_warning(workday):
-        return "no truck late so far"
+        return f"no truck late so far{condition}"
     whom = {1: "the truck", 2: "both trucks"}.get(trucks, f"all {trucks:,} trucks")
     if workday.strategy.fits_roster and _is_overloaded(plan):
-        return f"{whom} on time if pickers work ahead"
-    return f"{whom} {'planned ' * is_published}on time"
+        return f"{whom} on time{condition or ' if pickers work ahead'}"
+    return f"{whom} {'planned ' * is_published}on time{condition}"
+
+
+def _if_called_in(plan: Plan) -> str:
+    """What being on time rests on, if there is work in a wave with nobody on shift."""
+    return " only if someone picks outside the shifts" if plan.unattended.any() else ""
 
 
 def _is_overloaded(plan: Plan) -> bool:
@@ -131,7 +138,8 @@ def risk_text(plan: Plan) -> str:
         given = "On the orders so far, at a varying pace"
     if risk.late_trucks < RARE:
         others = " other" if len(trucks_in_doubt(plan.workday)) else ""
-        return f"{given}, hardly any{others} truck leaves late with this crew."
+        outside = ", and someone outside the shifts" if plan.unattended.any() else ""
+        return f"{given}, hardly any{others} truck leaves late with this crew{outside}."
     number, days = _rate(risk.late_trucks)
     trucks = f"{count(number, 'truck')} {f'every {days} days' if days > 1 else 'a day'}"
     leave = "leaves" if number == 1 else "leave"

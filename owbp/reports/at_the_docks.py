@@ -35,7 +35,7 @@ def dock_notices(published: Published, status: Status) -> list[Notice]:
 def _errands(published: Published, status: Status) -> list[Notice]:
     """Those whose truck is still to leave from that dock with lines."""
     places = (f"{k}/{dock}" for k, dock in zip(published.truck_keys, published.docks, strict=True))
-    here = set(compress(places, status.at_the_site & (status.per_truck(status.lines) > 0)))
+    here = set(compress(places, status.at_the_site & status.has_lines))
     return [Notice(text, k) for k, text in status.errands.items() if k.rpartition("/")[0] in here]
 
 
@@ -43,12 +43,9 @@ def _dock_in_use(published: Published, status: Status, stray: Stray) -> str:
     """A sentence to add if the lines go to a dock that another truck has, or gets first."""
     if len(stray.trucks) < 2:
         return ""
-    plan, workday, to = status.with_forecast, status.plan.workday, stray.trucks[1]
-    docks, leaves = np.array(published.docks), workday.trucks.departure.to_numpy()
-    is_first = status.begun | (plan.docked_from < plan.docked_from[to])
-    is_first &= status.per_truck(status.lines) > 0
-    there = (docks == docks[to]) & status.at_the_site & is_first & (np.arange(len(docks)) != to)
-    if not there.any():
+    workday, to = status.plan.workday, stray.trucks[1]
+    docks, leaves = published.docks, workday.trucks.departure.to_numpy()
+    if not (there := status.before_it_at_its_dock[to]).any():
         return ""
     names = listing(workday.truck_labels[truck] for truck in np.flatnonzero(there))
     until = (
@@ -82,27 +79,21 @@ def _crowding(published: Published, status: Status) -> list[Notice]:
 
 
 def _shared_docks(published: Published, status: Status) -> list[str]:
-    """A truck holds its dock until its last wave ends. A delayed or late one stays longer."""
+    """A truck holds its dock as the plan says. A delayed or late one stays longer."""
     plan, workday = status.with_forecast, status.plan.workday
     trucks, edges, delays = workday.trucks, workday.day.edges, published.overrides.delays
     moved = {(name_key(d.truck), d.listed + d.departure) for d in delays if d.departure > 0}
     delayed = [(name_key(t.name), t.departure) in moved for t in trucks.itertuples()]
-    until = np.maximum(edges[workday.latest + 1], np.where(delayed, trucks.departure, -np.inf))
-    still_picked = status.at_risk & (until <= status.now)
-    stays = trucks.assign(
-        dock=published.docks,
-        label=workday.truck_labels,
-        since=edges[np.minimum(plan.docked_from, workday.day.waves)],
-        until=np.where(still_picked, status.now + 60, until),
-    )
-    here = ~status.gone & (stays.until > status.now) & (status.per_truck(status.lines) > 0)
-    stays = stays[here].sort_values("since", kind="stable", ignore_index=True).reset_index()
-    pairs = stays.merge(stays, on="dock", suffixes=("", "_next"))
-    pairs = pairs[(pairs["index"] < pairs.index_next) & (pairs.since_next < pairs.until)]
+    until = np.maximum(edges[workday.dock_until + 1], np.where(delayed, trucks.departure, -np.inf))
+    until = np.where(status.at_risk & (until <= status.now), status.now + 60, until)
+    since, labels = edges[plan.docked_from], workday.truck_labels
+    here = ~status.gone & (until > status.now) & status.has_lines
+    order = np.flatnonzero(here)[np.argsort(since[here], kind="stable")]
+    overlap = plan.same_dock & (since[:, None] < until)
     return [
-        f"{pair.label} and {pair.label_next} share dock {pair.dock} from"
-        f" {workday.day.clock(pair.since_next)}."
-        for pair in pairs.sort_values("since_next", kind="stable").itertuples()
+        f"{labels[first]} and {labels[then]} share dock {plan.docks[first]} from"
+        f" {workday.day.clock(since[then])}."
+        for then, first in order[np.argwhere(np.tril(overlap[np.ix_(order, order)]))]
     ]
 
 
@@ -113,6 +104,6 @@ def dock_changes(before: Published, after: Published) -> list[str]:
     moves = [
         f"{label} from dock {former[key]} to {dock}"
         for key, label, dock in trucks
-        if former.get(key, dock) != dock
+        if dock and former.get(key) not in (None, "", dock)
     ]
     return [f"Docks change: {listing(moves, 12)}."] if moves else []

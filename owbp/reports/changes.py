@@ -74,6 +74,7 @@ def changes_text(result: Proposal) -> list[str]:
     lines = lines or ["No order set changes."]
 
     known = workday.trucks.assign(was=result.truck_was)[result.truck_was >= 0]
+    known = known[~known.counter]
     before, after = (
         workday.day.clocks(t) for t in (previous.trucks.departure[known.was], known.departure)
     )

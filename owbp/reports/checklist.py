@@ -10,6 +10,7 @@ import pandas as pd
 from owbp.day import TOP_UP, State, set_name
 from owbp.planning import Plan, deadlines, whole
 from owbp.reports.colours import truck_colour
+from owbp.reports.counters import as_one
 from owbp.shift import Status
 from owbp.solver import Mask
 from owbp.words import count, listing
@@ -76,24 +77,23 @@ def _swatch(colour: str) -> str:
     return f'<i style="background:{colour}"></i>'
 
 
-def urgency(plan: Plan, order_set: int, running: int) -> str:
-    """`cannot wait`, `late: pick first` or nothing, for an open order set in the `running` wave."""
+def urgency(plan: Plan, order_set: int, moment: float) -> str:
+    """`cannot wait`, `late: pick first` or nothing, for an order set that is open then."""
+    workday, truck = plan.workday, plan.problem.truck[order_set]
+    running, due = int(workday.day.last_ending_by(np.array(moment))) + 1, workday.due[truck]
     is_early = plan.released[order_set] < plan.starts[order_set]
     wave = running if is_early else max(plan.wave[order_set], running)
-    workday, truck = plan.workday, plan.problem.truck[order_set]
-    due = workday.due[truck]
-    if wave == workday.day.waves and deadlines(workday)[truck] > workday.day.edges[-1]:
-        wave = due  # the day has closed, but its truck is loaded later
+    if workday.day.has_closed(moment) and deadlines(workday)[truck] > moment:
+        wave = due  # its truck is loaded later
     return "late: pick first" if wave > due else "cannot wait" if wave == due else ""
 
 
-def _facts(plan: Plan, order_set: int, box: Box, running: int) -> tuple[str, str, str]:
+def _facts(plan: Plan, order_set: int, box: Box, moment: float) -> tuple[str, str, str]:
     """Its name, its departure with a word if it is pressing or skipped, and its dock if any."""
-    row, numbers = plan.rows[order_set], plan.dock_numbers
-    dock = "" if numbers is None else str(numbers[plan.problem.truck[order_set]])
-    word = urgency(plan, order_set, running) if box is Box.OPEN else box * box.is_skipped
+    row, dock = plan.rows[order_set], plan.docks[plan.problem.truck[order_set]]
+    word = urgency(plan, order_set, moment) if box is Box.OPEN else box * box.is_skipped
     leaves = f"<b>{word}</b> {row.departure}" if word else row.departure
-    return escape(set_name(row.truck, row.part)), leaves, dock
+    return escape(set_name(row.truck, row.part)), leaves, escape(str(dock))
 
 
 def orders_text(plan: Plan, order_set: int, box: Box) -> str:
@@ -159,42 +159,43 @@ def checklist_html(
         return f'<section class="checklist">{title}<p>{text}.</p></section>'
 
     def cells(tag: str, *texts: str) -> str:
-        return "".join(f"<{tag}>{text}</{tag}>" for text in texts if text)
+        return "".join(f"<{tag}>{text}</{tag}>" for text in texts)
 
-    running, rows = max(status.known_wave(zone) if status else 0, wave), []
-    states = boxes(plan, status)
+    moment = max(status.known[zone] if status else -np.inf, plan.workday.day.edges[wave])
+    states, first, has_docks, rows = boxes(plan, status), as_one(plan.workday), any(plan.docks), []
     for row in sets.itertuples():
         truck, box = plan.problem.truck[row.Index], states[row.Index]
-        name, leaves, dock = _facts(plan, row.Index, box, running)
-        swatch = _swatch((colours or {}).get(truck) or truck_colour(truck))
+        name, leaves, dock = _facts(plan, row.Index, box, moment)
+        swatch = _swatch((colours or {}).get(truck) or truck_colour(first[truck]))
         texts = swatch + name + _which_orders(plan, row.Index, box), f"{row.lines:,.0f}"
         kind = ' class="skip"' if box.is_skipped else ' class="done"' if box is Box.DONE else ""
         rows.append(
             f'<tr{kind} data-truck="{truck}" tabindex="0">'
-            f"{cells('td', *texts, f'{row.minutes:,.0f}', leaves, dock)}</tr>"
+            f"{cells('td', *texts, f'{row.minutes:,.0f}', leaves, *[dock] * has_docks)}</tr>"
         )
-    dock_header = "" if plan.dock_numbers is None else "Dock"
-    head = cells("th", "Truck", "Lines", "Minutes", "Leaves", dock_header)
+    head = cells("th", "Truck", "Lines", "Minutes", "Leaves", *["Dock"] * has_docks)
     return (
         f'<section class="checklist">{title}<p>{_totals_text(plan, sets, wave, zone)}</p>'
         f"<table><thead><tr>{head}</tr></thead><tbody>{''.join(rows)}</tbody></table></section>"
     )
 
 
-def set_html(plan: Plan, order_set: int, box: Box, running: int) -> str:
+def set_html(plan: Plan, order_set: int, box: Box, moment: float) -> str:
     """One order set of a published plan. It opens to its order numbers, if it has any."""
-    name, leaves, dock = _facts(plan, order_set, box, running)
+    name, leaves, dock = _facts(plan, order_set, box, moment)
+    truck = plan.problem.truck[order_set]
+    verb = "due" if plan.workday.trucks.counter[truck] else "leaves"
     wanted = plan.workday.progress.wanted
     lines, minutes = wanted[order_set], plan.workday.minutes_in_sets(wanted)[order_set]
-    size = f"{count(lines, 'line')} · {count(minutes, 'minute')} · dock {dock}"
+    size = f"{count(lines, 'line')} · {count(minutes, 'minute')}" + f" · dock {dock}" * bool(dock)
     if news := progress_text(plan, order_set, box):
         size += f"<br><em>{escape(news)}</em>"
     word, _, clock = leaves.rpartition(" ")
     before = f"{word}<br>" if word else ""
     summary = (
-        f"<strong>{_swatch(truck_colour(plan.problem.truck[order_set]))}{name}</strong>"
+        f"<strong>{_swatch(truck_colour(as_one(plan.workday)[truck]))}{name}</strong>"
         f'<span class="size">{size}</span><span'
-        f' class="leaves">{before}leaves {clock}</span>'
+        f' class="leaves">{before}{verb} {clock}</span>'
     )
     if not (numbers := orders_text(plan, order_set, box)):
         return f'<div class="order-set"><div>{summary}</div></div>'

@@ -5,20 +5,21 @@ import pandas as pd
 
 from owbp.day import State
 from owbp.reports.at_the_docks import dock_notices
+from owbp.reports.counters import as_one, counters, shown_names
 from owbp.reports.notices import risks
-from owbp.reports.status import late_text, schedule_texts, truck_states
+from owbp.reports.status import dock_column, late_text, schedule_texts, truck_states
 from owbp.shift import Pace, Status, paces
 from owbp.store.plans import Published
 from owbp.words import count, duration
 
 
 def headline(status: Status) -> str:
-    return f"{', '.join(outcome_parts(status))}."
+    return f"{', '.join(outcome_parts(status, len(late_table(status))))}."
 
 
-def outcome_parts(status: Status) -> list[str]:
+def outcome_parts(status: Status, late_trucks: int) -> list[str]:
     """The lines that are picked, the late trucks, and the lines that no truck takes today."""
-    progress, late = status.progress, count(len(late_table(status)), "truck")
+    progress, late = status.progress, count(late_trucks, "truck")
     parts = [
         f"{progress.picked.sum():,.0f} of {count(progress.wanted.sum(), 'line')} picked",
         f"{late} late" if status.is_past_saving.all() else f"{late} late or at risk",
@@ -74,7 +75,7 @@ def late_table(status: Status) -> pd.DataFrame:
     workday, rows = status.plan.workday, []
     ended = status.progress.rows_in(State.PICKED).groupby("truck").picked.max()
     left, over = status.per_truck(status.lines_left), status.is_past_saving
-    for truck, name in enumerate(workday.trucks.name):
+    for truck, name in workday.trucks.name[~status.is_counter].items():
         after = (ended.get(truck, np.nan) - status.deadline[truck]) // 60
         if left[truck] and status.gone[truck]:
             what = f"Left without {count(left[truck], 'line')}"
@@ -103,10 +104,11 @@ def carried_over(status: Status) -> pd.DataFrame:
     """Lines that can no longer go today: they came after closing, or their truck is past saving."""
     workday, rows = status.plan.workday, status.progress.rows_in(State.OPEN)
     rows = rows[status.is_past_saving[rows.truck] | ~status.listed[rows.order_set]]
+    rows = rows.assign(truck=as_one(workday)[rows.truck])
     lines = rows.groupby(["truck", "zone", "order"], as_index=False).lines.sum()
     table = pd.DataFrame(
         {
-            "Truck": np.array(workday.truck_labels, object)[lines.truck],
+            "Truck": shown_names(workday)[lines.truck],
             "Zone": np.array(workday.zones, object)[lines.zone],
             "Order": lines.order,
             "Lines": lines.lines,
@@ -123,11 +125,11 @@ def on_the_docks(status: Status) -> pd.DataFrame:
             "Truck": workday.trucks.name,
             "State": truck_states(status),
             "Leaves": workday.day.clocks(workday.trucks.departure),
-            "Dock": status.plan.dock_numbers,
+            "Dock": dock_column(status.plan),
             "Lines left": left,
         }
     )
-    here = (workday.trucks.departure > status.now) | (left > 0)
+    here = ((workday.trucks.departure > status.now) | (left > 0)) & ~status.is_counter
     stays_on = workday.day.has_closed(status.now) & ~status.is_past_saving & (left > 0)
     return table[here & ((left < status.per_truck(status.lines)) | stays_on) & ~status.gone]
 
@@ -154,6 +156,7 @@ def sections(published: Published, first: Published, status: Status) -> dict[str
     to_do = [notice.text for notice in dock_notices(published, status)]
     tables = {
         "Late trucks": late_table(status),
+        "Orders that are collected": pd.DataFrame({"What": [c.text for c in counters(status)]}),
         "What would help": pd.DataFrame({"What": remedies}),
         "Departures moved today": moved_table(published),
         "Carries over to tomorrow": carried_over(status),

@@ -4,6 +4,7 @@ import pandas as pd
 
 from owbp.clock import WEEKDAYS
 from owbp.forecast import TypicalDay
+from owbp.reports.counters import truck_count
 from owbp.staffing import NextWeek
 from owbp.words import count
 
@@ -38,7 +39,7 @@ def week_table(week: NextWeek) -> pd.DataFrame:
         {
             WEEKDAYS[day.date.weekday()]: {
                 "Days in the history": day.typical.days,
-                "Trucks": len(day.plan.workday.trucks),
+                "Trucks": truck_count(day.plan.workday),
                 "Lines": day.typical.lines,
                 "Docks used": day.plan.dock_use.max(),
                 "Pickers": day.likely.heads.sum(),

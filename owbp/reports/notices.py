@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from owbp.clock import HOUR
 from owbp.day import Unlisted
 from owbp.planning import whole
 from owbp.reports.at_the_docks import Notice, dock_notices
+from owbp.reports.counters import Counter, overdue_counters
 from owbp.reports.staffing import help_text
 from owbp.reports.status import ahead_text, export_needed_text, late_text
 from owbp.shift import Status, paces
@@ -35,7 +35,7 @@ def risks(published: Published, status: Status) -> list[Risk]:
     slow = {pace.zone: pace for pace in measured if pace.differs and pace.real > pace.setting}
     for zone in dict.fromkeys(each.zone for each in late):
         trucks = [each.truck for each in late if each.zone == zone]
-        cause = f"{_cause(status, zone, trucks)} That holds up {count(len(trucks), 'truck')}."
+        cause = f"{_cause(status, zone)} That holds up {count(len(trucks), 'truck')}."
         advice = _remedy(status, zone, trucks, helps)
         if pace := slow.get(workday.zones[zone]):
             advice.append(
@@ -62,10 +62,10 @@ def _remedy(status: Status, zone: int, trucks: list[int], helps: dict[int, Help]
     return [f"To keep {whom} on time: {remedy}."]
 
 
-def _cause(status: Status, zone: int, trucks: list[int]) -> str:
+def _cause(status: Status, zone: int) -> str:
     workday, own = status.plan.workday, status.plan.problem.zone == zone
-    name, until = workday.zones[zone], max(status.deadline[trucks].max(), status.now + HOUR)
-    if not np.ptp(status.lateness.floor.minutes_by(zone, [status.now, until])):
+    name = workday.zones[zone]
+    if status.is_deserted(zone):
         is_entered = workday.has_crew_entered[zone]
         return f"Nobody is in {name}{'' if is_entered else ', going by the first plan'}."
     if (overdue := status.overdue & own).any():
@@ -88,6 +88,10 @@ def late_lines(published: Published, status: Status) -> list[str]:
 
 
 def all_lines(published: Published, status: Status) -> list[str]:
-    found: list[Notice | Unlisted] = [*dock_notices(published, status), *published.unlisted]
+    found: list[Counter | Notice | Unlisted] = [
+        *overdue_counters(status),
+        *dock_notices(published, status),
+        *published.unlisted,
+    ]
     needed = filter(None, [export_needed_text(published, status)])
     return [*late_lines(published, status), *(each.text for each in found), *needed]

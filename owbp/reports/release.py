@@ -4,6 +4,7 @@ import csv
 import datetime as dt
 import io
 import unicodedata
+from dataclasses import replace
 from zoneinfo import ZoneInfo
 
 import numpy as np
@@ -46,15 +47,16 @@ def release_table(plan: Plan, layout: Release, version: int | None) -> pd.DataFr
         texts = {moment: _time_text(plan, layout, moment) for moment in set(moments.tolist())}
         return np.array([texts[moment] for moment in moments.tolist()], object)
 
-    docks = dock_numbers(plan) if plan.dock_numbers is None else plan.dock_numbers
+    numbered = replace(plan, dock_numbers=dock_numbers(plan)) if plan.dock_numbers is None else plan
     guard = _as_text if layout.guard_formulas else str
+    docks = [guard(dock) if isinstance(dock, str) else dock for dock in numbered.docks]
     table = {
         "order": list(map(guard, rows.order)),
         "zone": [guard(workday.zones[zone]) for zone in rows.zone],
         "wave": rows.wave.to_numpy() + 1,
         "release": times(rows.time.to_numpy()),
         "truck": list(map(guard, workday.trucks.name.to_numpy()[rows.truck])),
-        "dock": docks[rows.truck],
+        "dock": [docks[truck] for truck in rows.truck],
         "departure": times(rows.leaves.to_numpy()),
         "lines": [f"{lines:.10g}" for lines in rows.lines],
         "version": [version or ""] * len(rows),

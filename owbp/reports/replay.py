@@ -9,6 +9,7 @@ import pandas as pd
 
 from owbp.planning import DAY_SPREAD, JOB_SPREAD
 from owbp.replay import Basis, Hindsight, Outcome, Replayed
+from owbp.reports.counters import truck_count
 from owbp.words import count, listing
 
 Side = Literal["ours", "rule"]
@@ -49,7 +50,7 @@ def day_name(day: Replayed) -> str:
 
 
 def trucks(days: Sequence[Replayed]) -> int:
-    return sum(len(day.workday.trucks) for day in days)
+    return sum(truck_count(day.workday) for day in days)
 
 
 def late(days: Sequence[Replayed], side: Side) -> float:

@@ -8,6 +8,7 @@ import pandas as pd
 from owbp.clock import date_text
 from owbp.day import set_name
 from owbp.planning import Plan, whole
+from owbp.reports.counters import counters
 from owbp.shift import Status
 from owbp.store.plans import Published
 from owbp.words import count, duration, listing
@@ -15,7 +16,7 @@ from owbp.words import count, duration, listing
 WAITING, PICKING, AT_RISK, LATE = "Waiting", "Being picked", "At risk", "Late"
 MORE_TO_COME, READY, LOADED, GONE = "More may come", "Ready to load", "Loaded", "Gone"
 DUE_OUT, NO_LINES, TO_CLEAR = "Picked, past departure", "Nothing to pick", "Lines to move"
-NO_LIST = "Lines after closing"
+NO_LIST, ALL_DAY = "Lines after closing", "All day"
 
 
 def version_text(published: Published) -> str:
@@ -47,8 +48,7 @@ def schedule_texts(status: Status) -> list[str]:
     """Per zone. Where its picks are known only up to some minutes ago, that time is named."""
     day = status.plan.workday.day
     old = (status.known < status.now - 5 * 60) & (status.now > day.edges[0])
-    waiting = status.plan.problem.zone[status.to_pick & (status.plan.released <= status.now)]
-    deserted = (status.pickers == 0) & np.isin(np.arange(len(old)), waiting)
+    deserted = map(status.is_deserted, range(len(old)))
     return [
         "Nobody is there" if nobody else ahead_text(minutes) + f" at {day.clock(known)}" * is_old
         for minutes, known, is_old, nobody in zip(
@@ -176,22 +176,32 @@ def stages(status: Status) -> dict[str, int]:
         LOADED: states == LOADED,
         "Gone or due out": np.isin(states, [GONE, DUE_OUT]),
     }
-    return {stage: int(trucks.sum()) for stage, trucks in found.items()}
+    return {stage: int(trucks[~status.is_counter].sum()) for stage, trucks in found.items()}
+
+
+def dock_column(plan: Plan) -> pd.Series:
+    """Per truck, for a table: numbers if all are, and otherwise text."""
+    docks = pd.Series(plan.docks)
+    return docks if docks.dtype.kind == "i" else docks.astype(str)
 
 
 def trucks_table(status: Status) -> pd.DataFrame:
-    """In order of departure. The index is the truck."""
+    """In order of departure, and then each counter once. The index is the truck."""
     workday = status.plan.workday
-    return pd.DataFrame(
+    table = pd.DataFrame(
         {
             "Truck": workday.trucks.name,
             "State": truck_states(status),
             "Leaves": workday.day.clocks(workday.trucks.departure),
-            "Dock": status.plan.dock_numbers,
+            "Dock": dock_column(status.plan),
             "Lines": status.per_truck(status.lines),
             "Lines left": status.per_truck(status.lines_left),
         }
-    ).iloc[np.argsort(workday.trucks.departure, kind="stable")]
+    )
+    order = np.argsort(workday.trucks.departure.to_numpy(), kind="stable")
+    for each in (found := counters(status)):
+        table.loc[each.row] = each.name, each.state, ALL_DAY, "", each.lines, each.lines_left
+    return table.iloc[[*order[~status.is_counter[order]], *(each.row for each in found)]]
 
 
 def status_dict(published: Published, status: Status, now: float) -> dict[str, Any]:
@@ -202,6 +212,10 @@ def status_dict(published: Published, status: Status, now: float) -> dict[str, A
 
     table = trucks_table(status)
     table = table[(table.Lines > 0) | table.State.isin([MORE_TO_COME, TO_CLEAR])]
+    of_counters = {
+        c.row: {"departure": c.until, "counter": True, "lines_overdue": number(c.lines_overdue)}
+        for c in counters(status)
+    }
     return {
         "date": published.entry.date.isoformat(),
         "version": published.entry.version,
@@ -215,9 +229,10 @@ def status_dict(published: Published, status: Status, now: float) -> dict[str, A
                 "lines_done": number(lines - left),
                 "ready": bool(status.complete[truck]),
                 "state": state,
-                "dock": dock,
+                "dock": published.docks[truck] or None,
                 "minutes_late": min(float(status.lateness.minutes[truck]), 24 * 60),
+                **of_counters.get(truck, {}),
             }
-            for truck, name, state, leaves, dock, lines, left in table.itertuples(name=None)
+            for truck, name, state, leaves, _, lines, left in table.itertuples(name=None)
         ],
     }

@@ -8,6 +8,7 @@ import pandas as pd
 from owbp.clock import date_text
 from owbp.day import Workday, open_orders_warning
 from owbp.planning import BASELINES, Baseline, Plan, whole
+from owbp.reports.counters import truck_count
 from owbp.reports.staffing import turnout_lines
 from owbp.solver import Floats
 from owbp.staffing import Staffing
@@ -30,7 +31,7 @@ def contents_text(workday: Workday) -> str:
     lines, off_list = workday.progress.wanted[workday.ordered].sum(), workday.sets.off_list
     listed = workday.ordered & ~off_list & (workday.progress.wanted > 0)
     sizes = {
-        "truck": len(workday.trucks),
+        "truck": truck_count(workday),
         "zone": len(workday.zones),
         "order set": listed.sum(),
         "line": lines,
@@ -42,10 +43,10 @@ def contents_text(workday: Workday) -> str:
     aside = f" ({others})" if others else ""
     if not workday.outlook:
         return ", ".join(count(size, noun) for noun, size in sizes.items()) + aside
-    ordered = workday.origin.rows.truck.nunique()
+    ordered = (~workday.trucks.counter[workday.origin.rows.truck.unique()]).sum()
     return (
         f"{count(lines, 'line')}{aside} ordered for {count(ordered, 'truck')}, and about"
-        f" {workday.expected_lines:,.0f} more expected; {count(len(workday.trucks), 'truck')} in"
+        f" {workday.expected_lines:,.0f} more expected; {count(truck_count(workday), 'truck')} in"
         " all"
     )
 

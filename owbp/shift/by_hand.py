@@ -7,7 +7,7 @@ import numpy as np
 from owbp.day import FREE
 from owbp.errors import InputError
 from owbp.pipeline import Proposal
-from owbp.planning import Plan, docked_trucks
+from owbp.planning import Plan, at_a_dock, docked_trucks
 from owbp.solver import Ints
 from owbp.words import listing
 
@@ -67,16 +67,25 @@ def _broken_rule(result: Proposal, order_set: int, wave: int) -> str | None:
             f" {day.span(workday.latest[truck])}."
         )
 
-    rest = plan.problem.from_slot(result.first_open, docked_trucks(workday))
-    ahead = plan.problem.latest >= result.first_open
-    before = np.append(plan.wave[ahead] - result.first_open, rest.latest[ahead.sum() :])
-    after = before.copy()
-    after[ahead[:order_set].sum()] = wave - result.first_open
-    use = rest.dock_use(after)
-    for t in np.flatnonzero((use > rest.docks) & (use > rest.dock_use(before))).tolist():
-        docked = workday.trucks.name[(rest.first_slots(before) <= t) & (t <= rest.deadline)]
-        return (
-            f"{name} would need a dock during {day.span(result.first_open + t)}, when"
-            f" every dock is taken, by {listing(docked)}."
-        )
+    attended = workday.crews.attended
+    window = slice(
+        max(workday.set_earliest[order_set], result.first_open), workday.latest[truck] + 1
+    )
+    if not attended[wave] and attended[window].any() and wave != plan.wave[order_set]:
+        return f"Nobody is on shift during {day.span(wave)}. Choose another wave, or add a shift."
+    return _lack_of_a_dock(result, order_set, wave)
+
+
+def _lack_of_a_dock(result: Proposal, order_set: int, wave: int) -> str | None:
+    plan, workday = result.plan, result.plan.workday
+    truck, since = plan.problem.truck[order_set], plan.docked_from
+    docked = docked_trucks(workday)
+    since[docked] = np.minimum(since[docked], result.first_open)
+    there = at_a_dock(workday, since)
+    for t in range(wave, since[truck]):
+        if there[:, t].sum() >= plan.problem.docks:
+            return (
+                f"{workday.truck_labels[truck]} would need a dock during {workday.day.span(t)},"
+                f" when every dock is taken, by {listing(workday.trucks.name[there[:, t]])}."
+            )
     return None

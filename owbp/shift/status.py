@@ -128,12 +128,24 @@ class Status:
         """Per zone."""
         return self._per_wave(self.lines_left * self.to_pick).sum(axis=1)
 
+    def _pickers_in(self, wave: int) -> Ints:
+        """Per zone: those that lateness counts on in this wave, or the next with picking."""
+        day, by_minute = self.plan.workday.day, self.with_forecast.pickers_by_minute
+        wave += int((day.working_minutes[wave:] > 0).argmax())
+        return whole(np.split(by_minute, day.waves, axis=1)[wave].max(axis=1))
+
     @cached_property
     def pickers(self) -> Ints:
-        """Per zone: those that lateness counts on in the running wave, or the next with picking."""
-        day, by_minute = self.plan.workday.day, self.with_forecast.pickers_by_minute
-        wave = self.wave + int((day.working_minutes[self.wave :] > 0).argmax())
-        return whole(np.split(by_minute, day.waves, axis=1)[wave].max(axis=1))
+        """Per zone, in the running wave."""
+        return self._pickers_in(self.wave)
+
+    def is_deserted(self, zone: int) -> bool:
+        """Whether nobody is there for the zone's next work: now, or when it is released."""
+        plan = self.with_forecast
+        if not (left := (self.lateness.lines_left > 0) & (plan.problem.zone == zone)).any():
+            return False
+        wave = int(plan.workday.day.last_ending_by(plan.released[left].min())) + 1
+        return not self._pickers_in(max(wave, self.wave))[zone]
 
     @cached_property
     def known(self) -> Moments:
@@ -143,10 +155,6 @@ class Status:
         known = np.full(len(workday.zones), since)
         np.fmax.at(known, self.plan.problem.zone, self.ticked_at)
         return np.minimum(known, self.now)
-
-    def known_wave(self, zone: int) -> int:
-        """The wave that was running when the zone's picks were last known."""
-        return int(self.plan.workday.day.last_ending_by(self.known[zone])) + 1
 
     @cached_property
     def ahead(self) -> Floats:
@@ -172,18 +180,31 @@ class Status:
         leaves = self.plan.workday.trucks.departure.to_numpy()
         return ~self.gone & ((leaves > self.now) | ~self.picked)
 
+    @cached_property
+    def before_it_at_its_dock(self) -> Mask:
+        """Truck by truck: the second is at the first's dock, or is due there before it."""
+        plan = self.with_forecast
+        sooner = plan.docked_from < plan.docked_from[:, None]
+        return plan.same_dock & self.at_the_site & (self.begun | sooner)
+
     @property
     def dock_is_taken(self) -> Mask:
-        """Per truck that is not begun: another truck is at its dock, or is due there before it."""
-        plan, here = self.with_forecast, self.at_the_site
-        assert plan.dock_numbers is not None
-        first = np.full(plan.dock_numbers.max(initial=0) + 1, np.iinfo(np.int64).max)
-        np.minimum.at(first, plan.dock_numbers[here], plan.docked_from[here])
-        return ~self.begun & (first[plan.dock_numbers] < plan.docked_from)
+        """Per truck: it is not begun, and must wait for another truck to leave its dock."""
+        return ~self.begun & self.before_it_at_its_dock.any(axis=1)
 
     def per_truck(self, values: ArrayLike) -> Floats:
         trucks = len(self.plan.workday.trucks)
         return np.bincount(self.plan.problem.truck, np.asarray(values, float), trucks).astype(float)
+
+    @property
+    def has_lines(self) -> Mask:
+        """Per truck: some that are neither cancelled nor put off."""
+        return self.per_truck(self.lines) > 0
+
+    @property
+    def is_counter(self) -> Mask:
+        """Per truck. Such a row is never ready, late or gone."""
+        return self.plan.workday.trucks.counter.to_numpy()
 
     @property
     def picked(self) -> Mask:
@@ -199,7 +220,7 @@ class Status:
     def _all_on_its_dock(self) -> Mask:
         """Per truck: it has lines, all are picked, and none must be moved."""
         to_clear = np.isin(np.arange(len(self.picked)), self.to_clear)
-        return self.picked & ~to_clear & (self.per_truck(self.lines) > 0)
+        return self.picked & ~to_clear & self.has_lines & ~self.is_counter
 
     @property
     def complete(self) -> Mask:

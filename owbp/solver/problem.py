@@ -1,7 +1,7 @@
 """The paper's model (section 3) as plain numbers, and how a plan for it is scored."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 import numpy as np
@@ -15,13 +15,17 @@ Mask = NDArray[np.bool_]
 Goal = Literal["range", "peak"]
 
 
+def _none() -> Ints:
+    return np.zeros(0, np.int64)
+
+
 @dataclass(frozen=True, eq=False)
 class Problem:
     """Order sets to assign to slots. A plan is an array with one slot per order set.
 
     `zone`, `truck`, `work`, `earliest` and `latest` have one entry per order set, `deadline` has
     one per truck, and `fixed_load` is zone by slot. A truck holds a dock from its first order
-    set's slot through its deadline.
+    set's slot through its deadline, unless it is `dockless`.
     """
 
     zone: Ints
@@ -33,6 +37,8 @@ class Problem:
     fixed_load: Floats
     docks: int
     goal: Goal = "range"
+    taken: Ints = field(default_factory=_none)  # slots: each entry is a dock that no truck can get
+    dockless: Ints = field(default_factory=_none)  # trucks
 
     @property
     def zones(self) -> int:
@@ -82,25 +88,17 @@ class Problem:
             latest=np.append(rest.latest - first, zeros),
             deadline=np.maximum(self.deadline - first, 0),
             fixed_load=self.fixed_load[:, first:],
+            taken=self.taken[self.taken >= first] - first,
         )
+
+    def taking(self, docks: Ints) -> "Problem":
+        """With so many more docks taken in each slot."""
+        return replace(self, taken=np.append(self.taken, np.repeat(np.arange(self.slots), docks)))
 
     def overbooked(self) -> "Problem":
-        """With more docks in just those slots that cannot do without.
-
-        Trucks with one empty order set each, added last, hold the extra docks in the other slots.
-        """
+        """With more docks in just those slots that cannot do without."""
         needed = np.maximum(self.dock_use(self.latest), self.docks)
-        slot = np.repeat(np.arange(self.slots), needed.max() - needed)
-        return replace(
-            self,
-            zone=np.append(self.zone, np.zeros_like(slot)),
-            truck=np.append(self.truck, len(self.deadline) + np.arange(len(slot))),
-            work=np.append(self.work, np.zeros(len(slot))),
-            earliest=np.append(self.earliest, slot),
-            latest=np.append(self.latest, slot),
-            deadline=np.append(self.deadline, slot),
-            docks=int(needed.max()),
-        )
+        return replace(self.taking(needed.max() - needed), docks=int(needed.max()))
 
     def work_loads(self, slot: Ints) -> Floats:
         """Work per zone and slot, without the fixed load."""
@@ -119,15 +117,22 @@ class Problem:
         return float(self.zone_values(slot).sum())
 
     def first_slots(self, slot: Ints) -> Ints:
-        """Per truck, the slot in which it takes a dock; past its deadline if it never does."""
+        """Per truck, the slot in which it takes a dock; past its deadline if it has no order set.
+
+        It is 0 for a dockless truck, which never waits for one.
+        """
         first = self.deadline + 1
         np.minimum.at(first, self.truck, slot)
+        first[self.dockless] = 0
         return first
 
     def dock_use(self, slot: Ints) -> Ints:
+        """Per slot: the docks that trucks hold, and those that are taken."""
+        ends = self.deadline + 1
+        ends[self.dockless] = 0
         arriving = np.bincount(self.first_slots(slot), minlength=self.slots + 1)
-        leaving = np.bincount(self.deadline + 1, minlength=self.slots + 1)
-        return np.cumsum(arriving - leaving)[:-1]
+        leaving = np.bincount(ends, minlength=self.slots + 1)
+        return np.cumsum(arriving - leaving)[:-1] + np.bincount(self.taken, minlength=self.slots)
 
     def fits_docks(self, slot: Ints) -> bool:
         return bool(self.dock_use(slot).max() <= self.docks)

@@ -10,7 +10,7 @@ import numpy as np
 
 from owbp.day import Workday
 from owbp.orders import name_key
-from owbp.planning import Lots, docks_needed, problem_of
+from owbp.planning import Lots, problem_of, with_docks_needed
 from owbp.runner import Runner
 from owbp.solver import (
     Floats,
@@ -39,7 +39,7 @@ class TrialDays:
     def of(cls, workdays: Iterable[Workday], zones: Sequence[str]) -> "TrialDays":
         """A day that had more trucks due than docks gets the docks it had."""
         position, problems = {name_key(zone): at for at, zone in enumerate(zones)}, []
-        for workday in workdays:
+        for workday in map(with_docks_needed, workdays):
             ahead = workday.strategy.picks_ahead
             problem = Lots(workday).problem if ahead else problem_of(workday)
             places = np.array([position[name_key(zone)] for zone in workday.zones])
@@ -49,7 +49,6 @@ class TrialDays:
                     zone=places[problem.zone],
                     work=problem.work * (UNFORESEEN if ahead else 1),
                     fixed_load=np.zeros((len(zones), problem.slots)),
-                    docks=max(problem.docks, docks_needed(workday)),
                 )
             )
         return cls(tuple(problems))

@@ -45,14 +45,19 @@ def _reopened(base: Published, status: Status, version: Version) -> set[str]:
 
 
 def _to_other_docks(base: Published, status: Status, version: Version) -> Errands:
-    """For trucks whose dock was closed while they were being picked."""
-    limit, labels = version.plan.workday.settings.docks, version.plan.workday.truck_labels
+    """For trucks whose dock was closed, or whose door changed, while they were being picked."""
+    workday = version.plan.workday
+    limit, labels = workday.settings.docks, workday.truck_labels
     docks = zip(base.truck_keys, base.docks, strict=True)
     former = dict(compress(docks, status.begun & ~status.gone))
     for truck, (key, dock) in enumerate(zip(version.truck_keys, version.docks, strict=True)):
-        if limit and dock != former.get(key, dock) > limit:
-            moved = f"{labels[truck]} has moved from dock {former[key]} to dock {dock}"
-            yield truck, f"{moved}, as docks were closed. Bring anything that is picked for it."
+        if not (dock and (old := former.get(key)) and old != dock):
+            continue
+        closed = limit and isinstance(old, int) and old > limit and not workday.trucks.door[truck]
+        moved = f"{labels[truck]} has moved from dock {old} to dock {dock}"
+        why = ", as docks were closed" if closed else ""
+        if closed or workday.trucks.door[truck] or isinstance(old, str):
+            yield truck, f"{moved}{why}. Bring anything that is picked for it."
 
 
 def _back_to_the_dock(base: Published, status: Status, version: Version) -> Errands:
@@ -66,9 +71,10 @@ def _back_to_the_dock(base: Published, status: Status, version: Version) -> Erra
     for key, lines in back[(back > 1e-6) & back.index.isin(picked.index)].groupby(level=0):
         truck, orders = version.truck_keys.index(key), lines.index.get_level_values(1)
         which = f" (order {names})" if (names := listing(filter(None, orders), 30)) else ""
+        to = f" to dock {dock}" if (dock := version.docks[truck]) else ""
         text = (
             f"{workday.truck_labels[truck]} gets {count(lines.sum(), 'line')} after all that were"
-            f" taken off its dock{which}. Bring them back to dock {version.docks[truck]}."
+            f" taken off its dock{which}. Bring them back{to}."
         )
         yield truck, text
 

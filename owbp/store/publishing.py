@@ -18,8 +18,8 @@ from owbp.day import on_date, unix_time
 from owbp.errors import InputError
 from owbp.log import log
 from owbp.pipeline import NEW, Overrides, Proposal, with_later_ticks
-from owbp.planning import Plan
-from owbp.shift import NO_DOCK, LastExport, dock_numbers
+from owbp.planning import NO_DOCK, Plan
+from owbp.shift import LastExport, dock_numbers
 from owbp.solver import Ints
 from owbp.store import history, plans
 from owbp.store.database import Database
@@ -192,10 +192,15 @@ def _keys(known: Sequence[str], was: Ints) -> tuple[str, ...]:
 
 def _following(base: Published, proposal: Proposal, export: LastExport) -> Version:
     """The proposal with the base's keys and docks, as far as they carry over."""
-    plan, former = proposal.plan, np.append(base.docks, NO_DOCK).astype(int)[proposal.truck_was]
+    assert base.plan.dock_numbers is not None
+    plan, truck_was = proposal.plan, proposal.truck_was
+    former = np.append(base.plan.dock_numbers, NO_DOCK)[truck_was]
+    unmoved = NEW not in truck_was and np.array_equal(
+        plan.at_a_dock, base.plan.at_a_dock[truck_was]
+    )
     was = np.where(proposal.keeps_its_tick, proposal.was, NEW)
     return Version(
-        replace(plan, dock_numbers=dock_numbers(plan, former, proposal.started)),
+        replace(plan, dock_numbers=dock_numbers(plan, former, proposal.started, unmoved=unmoved)),
         _keys(base.set_keys, was[plan.workday.ordered]),
         _keys(base.truck_keys, proposal.truck_was),
         base.orders_date,
@@ -209,7 +214,10 @@ def _lists_of(version: Version) -> object:
     """All that the checklists and the release list show, and when they end."""
     workday, keys = version.plan.workday, np.array(version.set_keys, object)
     sets = workday.sets[workday.ordered & ~workday.sets.off_list]
-    leaves, docks = workday.trucks.departure[sets.truck], np.array(version.docks)[sets.truck]
+    leaves, docks = (
+        workday.trucks.departure[sets.truck],
+        np.array(version.docks, object)[sets.truck],
+    )
     waves, times = version.plan.wave[sets.index], version.plan.list_times[sets.index]
     heads = zip(keys[sets.index], sets.lines, waves, times, leaves, docks, strict=True)
     rows = workday.progress.wanted_rows

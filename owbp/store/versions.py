@@ -47,10 +47,9 @@ class Version:
     replaces: int  # the version that a fresh plan has put aside, or 0
 
     @property
-    def docks(self) -> list[int]:
-        """Per truck."""
-        assert self.plan.dock_numbers is not None
-        return self.plan.dock_numbers.tolist()
+    def docks(self) -> list[int | str]:
+        """Per truck, as in `Schedule.docks`."""
+        return self.plan.docks
 
     @property
     def to_pick(self) -> Plan:
@@ -64,7 +63,7 @@ class Version:
 
 def document_of(version: Version) -> bytes:
     plan, workday = version.plan, version.plan.workday
-    trucks = workday.trucks.assign(dock=version.docks, key=list(version.truck_keys))
+    trucks = workday.trucks.assign(dock=plan.dock_numbers, key=list(version.truck_keys))
     return packed(
         {
             "overrides": version.overrides.model_dump(),

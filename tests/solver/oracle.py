@@ -8,8 +8,13 @@ from hypothesis import strategies as st
 from owbp.solver import Problem
 
 
-def random_problem(seed, *, trucks=4, zones=2, slots=4, most_sets=None, goal="range"):
-    """Has empty zones and trucks, pins, split order sets, awkward decimals and tight docks."""
+def random_problem(
+    seed, *, trucks=4, zones=2, slots=4, most_sets=None, goal="range", loading=False
+):
+    """Has empty zones and trucks, pins, split order sets, awkward decimals and tight docks.
+
+    With `loading`, half of them also have docks that are taken, and trucks that need none.
+    """
     random = np.random.default_rng(seed)
     trucks, zones, slots = (random.integers(1, most + 1) for most in (trucks, zones, slots))
     deadline = random.integers(slots, size=trucks)
@@ -36,15 +41,22 @@ def random_problem(seed, *, trucks=4, zones=2, slots=4, most_sets=None, goal="ra
     problem = problem.pin(
         {i: random.integers(release[truck[i]], deadline[truck[i]] + 1) for i in pinned}
     )
-    docks = max(docked(problem, problem.latest)) + random.choice([0, 0, 1, 2, trucks])
+    spare = random.choice([0, 0, 1, 2, trucks])
+    if loading and random.random() < 0.5:
+        taken = random.integers(slots, size=random.integers(slots + 1))
+        dockless = np.flatnonzero(random.random(trucks) < 0.25)
+        problem = Problem(**{**vars(problem), "taken": taken, "dockless": dockless})
+    docks = max(docked(problem, problem.latest)) + spare
     return Problem(**{**vars(problem), "docks": int(docks)})
 
 
 seeds = st.integers(0, 2**32)
 goals = st.sampled_from(["range", "peak"])
-tiny = st.builds(lambda s, g: random_problem(s, trucks=5, most_sets=7, goal=g), seeds, goals)
+tiny = st.builds(
+    lambda s, g: random_problem(s, trucks=5, most_sets=7, goal=g, loading=True), seeds, goals
+)
 medium = st.builds(
-    lambda s, g, zones: random_problem(s, trucks=25, zones=zones, slots=10, goal=g),
+    lambda s, g, zones: random_problem(s, trucks=25, zones=zones, slots=10, goal=g, loading=True),
     seeds,
     goals,
     st.sampled_from([1, 3, 3, 40]),
@@ -64,8 +76,10 @@ def value(problem, slot):
 
 def docked(problem, slot):
     pairs = list(zip(problem.truck.tolist(), slot, strict=True))
+    pairs = [(truck, at) for truck, at in pairs if truck not in problem.dockless]
     return [
         len({truck for truck, at in pairs if at <= t <= problem.deadline[truck]})
+        + problem.taken.tolist().count(t)
         for t in range(problem.slots)
     ]
 

@@ -5,6 +5,8 @@ import pandas as pd
 import plotly.graph_objects as go
 
 from owbp.day import State
+from owbp.orders import natural
+from owbp.planning import dock_key
 from owbp.reports import status as report
 from owbp.reports.charts.style import literal, styled
 from owbp.reports.colours import ACCENT, ALERT, BEFORE, INK
@@ -65,8 +67,8 @@ def progress_chart(status: Status, zone: int | None) -> go.Figure:
 
 def _lanes(stays: pd.DataFrame) -> pd.DataFrame:
     """Each truck's `lane`, and how many `lanes` its dock has while trucks overlap there."""
-    stays = stays.sort_values(["Dock", "start"])
-    before = stays.groupby("Dock").end.cummax().groupby(stays.Dock).shift()
+    stays = stays.sort_values(["row", "start"])
+    before = stays.groupby("row").end.cummax().groupby(stays.row).shift()
     together, lanes = (~(stays.start < before)).cumsum(), {}
     for _, trucks in stays.groupby(together):
         ends: dict[int, float] = {}
@@ -77,10 +79,19 @@ def _lanes(stays: pd.DataFrame) -> pd.DataFrame:
     return stays.assign(lane=lane, lanes=lane.groupby(together).transform("max") + 1)
 
 
+def _dock_rows(docks: list[int | str]) -> dict[int | str, tuple[int, str]]:
+    """By its key, each dock's row from 1 on and its name."""
+    names = {dock_key(dock): str(dock) for dock in docks if dock}
+    keys = sorted(names, key=lambda key: natural(str(key)))
+    return {key: (row, names[key]) for row, key in enumerate(keys, 1)}
+
+
 def dock_timeline(status: Status) -> go.Figure:
     plan, trucks = status.plan, report.trucks_table(status)
-    workday, edges, stays = plan.workday, plan.workday.day.edges, trucks[trucks.Lines > 0]
-    end = np.maximum(edges[workday.latest + 1], workday.trucks.departure)
+    workday, edges, rows_of = plan.workday, plan.workday.day.edges, _dock_rows(plan.docks)
+    stays = trucks[plan.at_a_dock.any(axis=1)[trucks.index]]
+    stays = stays.assign(row=[rows_of[dock_key(plan.docks[truck])][0] for truck in stays.index])
+    end = np.maximum(edges[workday.dock_until + 1], workday.trucks.departure)
     stays = _lanes(stays.assign(start=edges[plan.docked_from[stays.index]], end=end[stays.index]))
     figure = go.Figure()
     for state, (states, colour, ink) in STATES.items():
@@ -88,7 +99,7 @@ def dock_timeline(status: Status) -> go.Figure:
             continue
         figure.add_bar(
             orientation="h",
-            y=rows.Dock + 0.85 * ((rows.lane + 0.5) / rows.lanes - 0.5),
+            y=rows.row + 0.85 * ((rows.lane + 0.5) / rows.lanes - 0.5),
             base=rows.start,
             x=rows.end - rows.start,
             width=0.85 / rows.lanes,
@@ -101,14 +112,20 @@ def dock_timeline(status: Status) -> go.Figure:
             textangle=0,
             textfont={"color": ink, "size": 12},
             hovertext=[
-                f"<b>{literal(r.Truck)}</b>, dock {r.Dock}<br>Leaves {r.Leaves}"
+                f"<b>{literal(r.Truck)}</b>, dock {literal(str(r.Dock))}<br>Leaves {r.Leaves}"
                 for r in rows.itertuples()
             ],
             hoverinfo="text",
         )
-    docks, row_height = trucks.Dock.max(), 40 if (stays.lanes > 1).any() else 28
+    docks, row_height = max(len(rows_of), 1), 40 if (stays.lanes > 1).any() else 28
     styled(figure, 90 + row_height * max(min(docks, 60), 3), "Dock").update_layout(
         barmode="overlay", uniformtext={"minsize": 9, "mode": "hide"}
     )
-    figure.update_yaxes(range=[docks + 0.6, 0.4], dtick=-(-docks // 60), showgrid=False)
+    ticks = [*rows_of.values()][:: -(-docks // 60)]
+    figure.update_yaxes(
+        range=[docks + 0.6, 0.4],
+        tickvals=[row for row, _ in ticks],
+        ticktext=[literal(name) for _, name in ticks],
+        showgrid=False,
+    )
     return _over_the_day(figure, status)

@@ -61,13 +61,13 @@ def sets_table(plan: Plan) -> pd.DataFrame:
             "Lines": sets.lines,
             "Minutes": sets.minutes,
             "Departure": times(day, workday.trucks.departure.to_numpy()[truck]),
-            "Dock": 0 if plan.dock_numbers is None else plan.dock_numbers[truck],
+            "Dock": pd.Series([plan.docks[each] or None for each in truck], sets.index, object),
             "Earliest wave": times(day, day.edges[workday.set_earliest[sets.index]]),
             "Latest wave": times(day, day.edges[workday.latest[truck]]),
         },
         index=sets.index,
     )
-    return table.drop(columns="Dock") if plan.dock_numbers is None else table
+    return table if any(plan.docks) else table.drop(columns="Dock")
 
 
 def add_wave_plan(book: Workbook, plan: Plan, subtitle: str, status: Status | None) -> None:
@@ -101,9 +101,9 @@ def _checklist(plan: Plan, sets: pd.DataFrame, zone: int, status: Status | None)
         checklist["Orders"] = [orders_text(plan, *each) for each in own.items()]
     if any(news := [progress_text(plan, *each) for each in own.items()]):
         checklist["Note"] = news
-    running = status.known_wave(zone) if status else 0
+    moment = status.known[zone] if status else -np.inf
     urgent = [
-        urgency(plan, order_set, running) or None if box is Box.OPEN else None
+        urgency(plan, order_set, moment) or None if box is Box.OPEN else None
         for order_set, box in own.items()
     ]
     return checklist.assign(

@@ -1,6 +1,7 @@
 """Fitting work under a capacity, said as a problem that the usual search solves."""
 
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
@@ -20,31 +21,58 @@ def against(problem: Problem, capacity: Floats, *, enough: bool = True) -> Probl
 
 
 class StaffedPart:
-    """A problem without the slots in which nobody picks.
+    """A problem without the slots in which nobody picks. Its plans keep to the docks in those too.
 
     Order sets that fit nowhere else are `stranded`: they keep such a slot and take no part.
     """
 
     def __init__(self, whole: Problem, staffed: Mask) -> None:
-        self.whole, self.slots = whole, np.flatnonzero(staffed)
+        self.whole, self.staffed, self.slots = whole, staffed, np.flatnonzero(staffed)
         self.last_by = np.cumsum(staffed) - 1  # per slot: the last staffed one up to it
-        first_from = self.last_by + ~staffed
         latest = np.append(self.slots, -1)[self.last_by[whole.latest]]
         self.fallback = repaired(whole, np.where(latest < whole.earliest, whole.latest, latest))
         self.stranded = ~staffed[self.fallback]
+
+    @cached_property
+    def problem(self) -> Problem:
+        whole, last_by = self.whole, self.last_by
+        if self.staffed.all():
+            return whole
         rest = whole.only(~self.stranded)
-        self.problem = replace(
+        # A truck that begins with a stranded order set has its dock whatever the others do.
+        settled = whole.first_slots(self.fallback) < rest.first_slots(rest.earliest)
+        part = replace(
             rest,
-            earliest=first_from[rest.earliest],
-            latest=self.last_by[self.fallback[~self.stranded]],
-            deadline=self.last_by[whole.deadline],
-            fixed_load=whole.fixed_load[:, staffed],
+            earliest=(last_by + ~self.staffed)[rest.earliest],
+            latest=last_by[self.fallback[~self.stranded]],
+            deadline=last_by[whole.deadline],
+            fixed_load=whole.fixed_load[:, self.staffed],
+            taken=whole.taken[:0],
+            dockless=np.union1d(whole.dockless, np.flatnonzero(settled)),
         )
+        # A truck that takes a dock early also holds it through the gap that follows.
+        in_use = np.maximum.reduceat(whole.dock_use(self.fallback), self.slots)
+        return part.taking(in_use - part.dock_use(part.latest))
+
+    @cached_property
+    def order(self) -> Ints:
+        """The whole problem's slots, the staffed ones first."""
+        return np.argsort(~self.staffed, kind="stable")
+
+    @cached_property
+    def with_every_slot(self) -> Problem:
+        """`problem` with the slots in that `order`, so that a plan has its value in the whole."""
+        loads = self.whole.only(self.stranded).loads(self.fallback[self.stranded])
+        return replace(self.problem, fixed_load=loads[:, self.order])
 
     def plan_from(self, slot: Ints) -> Ints:
         return repaired(self.problem, self.last_by[slot[~self.stranded]])
 
+    def homes_from(self, home: Ints) -> Ints:
+        """The slots that were announced. One that is not staffed becomes -1, which is none."""
+        return np.append(np.where(self.staffed, self.last_by, -1), -1)[home[~self.stranded]]
+
     def whole_plan(self, slot: Ints) -> Ints:
         plan = self.fallback.copy()
         plan[~self.stranded] = self.slots[slot]
-        return repaired(self.whole, plan)
+        return plan

@@ -32,6 +32,7 @@ def with_past(rest: Problem, past: Floats, slot: Ints | None) -> tuple[Problem, 
         latest=np.append(rest.latest + first, when),
         deadline=np.append(rest.deadline + first, first - 1) if first else rest.deadline,
         fixed_load=np.zeros((rest.zones, first + rest.slots)),
+        taken=rest.taken + first,
     )
     known = rest.latest if slot is None else np.where(slot < 0, rest.latest, slot)
     return day, repaired(day, np.append(known + first, when))

@@ -51,7 +51,7 @@ class Shifts:
         """The slots in which someone can pick."""
         return np.asarray(self.available.any(axis=1))
 
-    def during(self, slots: Mask) -> "Shifts":
+    def during(self, slots: Mask | Ints) -> "Shifts":
         return replace(self, available=self.available[slots], minutes=self.minutes[slots])
 
     def capacity(self, pickers: Ints) -> Floats:

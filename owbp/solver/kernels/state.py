@@ -18,6 +18,8 @@ class Facts(NamedTuple):
     earliest: Ints
     latest: Ints
     deadline: Ints
+    undocked: Ints  # per truck, State.opens while it holds no dock: 0 if it needs none
+    taken: Ints  # per slot, the docks that no truck can get
     fixed_load: Floats
     truck_start: Ints  # truck l owns truck_sets[truck_start[l]:truck_start[l + 1]]
     truck_sets: Ints
@@ -58,6 +60,8 @@ def facts_of(problem: Problem) -> Facts:
     waiting = (problem.first_slots(problem.earliest) <= slots) & (
         slots < problem.first_slots(problem.latest)
     )
+    undocked = np.array(problem.deadline + 1, np.int64)
+    undocked[problem.dockless] = 0
     return Facts(
         zone=np.array(problem.zone, np.int64),
         truck=np.array(problem.truck, np.int64),
@@ -65,6 +69,8 @@ def facts_of(problem: Problem) -> Facts:
         earliest=np.array(problem.earliest, np.int64),
         latest=np.array(problem.latest, np.int64),
         deadline=np.array(problem.deadline, np.int64),
+        undocked=undocked,
+        taken=np.bincount(problem.taken, minlength=problem.slots).astype(np.int64),
         fixed_load=np.array(problem.fixed_load, np.float64, order="C"),
         truck_start=np.concatenate(([0], per_truck.cumsum())),
         truck_sets=np.argsort(problem.truck, kind="stable"),
@@ -87,8 +93,8 @@ def state_of(facts: Facts, slot: Ints, seed: int) -> State:
         members=np.empty(facts.capacity, np.int64),
         size=np.zeros(facts.fixed_load.shape, np.int64),
         position=np.empty(sets, np.int64),
-        opens=facts.deadline + 1,
-        docked=np.zeros(facts.fixed_load.shape[1], np.int64),
+        opens=facts.undocked.copy(),
+        docked=facts.taken.copy(),
         journal=np.empty(
             (sets + 64 * (1 + np.diff(facts.truck_start).max(initial=0)), 2), np.int64
         ),
@@ -155,7 +161,7 @@ def commit(state: State) -> None:
 
 @inner
 def first_slot(facts: Facts, state: State, truck: int) -> int:
-    first = facts.deadline[truck] + 1
+    first = facts.undocked[truck]
     for i in facts.truck_sets[facts.truck_start[truck] : facts.truck_start[truck + 1]]:
         first = min(first, state.slot[i])
     return first

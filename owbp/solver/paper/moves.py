@@ -235,7 +235,7 @@ def _reinsert(facts: Facts, state: State, truck: int) -> bool:
     release = needed = deadline = facts.deadline[truck]
     for i in sets:
         release, needed = min(release, facts.earliest[i]), min(needed, facts.latest[i])
-    first = deadline + 1
+    first = max(facts.undocked[truck], release)
     while first > release and state.docked[first - 1] < facts.docks:
         first -= 1
     if first > needed:
@@ -259,7 +259,7 @@ def perturb(facts: Facts, state: State, stalled: int) -> None:
             for index in range(state.size[zone, t]):
                 truck = facts.truck[member(facts, state, zone, t, index)]
                 if state.opens[truck] <= t and chance(state) < removal_chance:
-                    open_dock(state, truck, facts.deadline[truck] + 1)
+                    open_dock(state, truck, facts.undocked[truck])
                     state.scratch[removed] = truck
                     removed += 1
         feasible = True

@@ -12,6 +12,7 @@ from owbp.day import site_moment
 from owbp.reports import notices
 from owbp.reports import status as report
 from owbp.reports.at_the_docks import dock_notices
+from owbp.reports.counters import overdue_counters
 from owbp.settings import Settings
 from owbp.shift import Status
 from owbp.store import layouts
@@ -133,6 +134,18 @@ def late_trucks(published: Published, status: Status) -> int:
                 f"And {count(len(more), 'more truck')}, the worst {worst}. The table below has"
                 " them.",
                 muted=True,
+            )
+    return len(found)
+
+
+def counters(published: Published, status: Status) -> int:
+    for counter in (found := overdue_counters(status)):
+        with _matter(f"counter-{counter.row}", counter.text):
+            st.button(
+                "They are picked: tick them",
+                f"counter-{published.entry.id}-{counter.row}-{len(counter.overdue)}",
+                on_click=actions.tick_all,
+                args=[published, counter.overdue, f"Overdue for {counter.name}"],
             )
     return len(found)
 

@@ -1,7 +1,7 @@
 """The checklist that is ticked."""
 
 from collections.abc import Callable
-from functools import cache, lru_cache, partial
+from functools import lru_cache, partial
 from typing import NoReturn
 
 import numpy as np
@@ -10,6 +10,7 @@ import streamlit as st
 
 from owbp.orders import name_key
 from owbp.reports.checklist import Box, boxes, set_html
+from owbp.reports.counters import shown_names
 from owbp.reports.status import schedule_texts
 from owbp.shift import Status
 from owbp.solver import Ints, Mask
@@ -75,11 +76,18 @@ def choose_wave(published: Published) -> int:
 @lru_cache(maxsize=2)
 def _drawn(published: Published) -> Callable[..., str]:
     """Every tablet draws its rows every two seconds."""
-    return cache(partial(set_html, published.plan))
+    return lru_cache(maxsize=2048)(partial(set_html, published.plan))
+
+
+@lru_cache(maxsize=2)
+def _boxes(status: Status) -> np.ndarray:
+    """A refresh draws several lists."""
+    return boxes(status.plan, status)
 
 
 def _rows(published: Published, status: Status, sets: list[int]) -> None:
-    keys, states, ticked = published.set_keys, boxes(published.plan, status), status.ticked
+    keys, states, ticked = published.set_keys, _boxes(status), status.ticked
+    minute = status.known // 60 * 60
     for i in sets:
         box, is_open = states[i], states[i] is Box.OPEN
         label, icon = BUTTONS.get(box, SKIP)
@@ -95,7 +103,7 @@ def _rows(published: Published, status: Status, sets: list[int]) -> None:
                 on_click=actions.tick,
                 args=[published, i, is_open],
             )
-            st.html(_drawn(published)(i, box, status.known_wave(status.plan.problem.zone[i])))
+            st.html(_drawn(published)(i, box, minute[status.plan.problem.zone[i]]))
 
 
 def _list(
@@ -144,7 +152,7 @@ def _zone(published: Published, zone: int, chosen: int) -> None:
     with st.container():
         if chosen == NOW:
             _overdue(published, status, order[plan.wave[order] < wave], sets)
-    states = boxes(plan, status)
+    states = _boxes(status)
     wanted = [states[i] for i in sets if not states[i].is_skipped]
     done = f"{wanted.count(Box.DONE)} of {len(wanted)} done" if wanted else "nothing to pick"
     _list(published, status, f"{day.span(wave)}: {done}", sets, "Tick this whole wave")
@@ -179,9 +187,7 @@ def _overdue(published: Published, status: Status, sets: Ints, running: list[int
         st.caption(f"{len(earlier) - shown} more follow as these are ticked.")
     first = [i for i in running if status.to_pick[i] and due[i] < due[left].max(initial=-np.inf)]
     if first:
-        trucks = listing(
-            dict.fromkeys(plan.workday.truck_labels[t] for t in plan.problem.truck[first])
-        )
+        trucks = listing(dict.fromkeys(shown_names(plan.workday)[plan.problem.truck[first]]))
         show.notice("info", f"More urgent than some of these, and listed below: {trucks}.")
 
 

@@ -52,10 +52,11 @@ def what_happened(date: dt.date) -> None:
     if not (entry := plans.latest(stored.database(), date)):
         return
     status = stored.status(stored.published(entry))
-    first, *rest = day_report.outcome_parts(status)
+    late = day_report.late_table(status)
+    first, *rest = day_report.outcome_parts(status, len(late))
     with st.container(gap=None, key="answer"):
         show.lead(first, rest)
-    if len(late := day_report.late_table(status)):
+    if len(late):
         lines = [f"{name} ({leaves}): {what}." for name, leaves, what in late.to_numpy()]
         show.folded("warning", "Late trucks:", lines)
 

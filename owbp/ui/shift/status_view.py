@@ -58,6 +58,7 @@ def _decisions(published: Published, status: Status) -> None:
     matters = len(records) + decisions_view.folders()
     decisions_view.exports_to_decide(records, published)
     matters += decisions_view.late_trucks(published, status)
+    matters += decisions_view.counters(published, status)
     matters += decisions_view.docks(published, status)
     matters += decisions_view.lines_on_no_list(published, status)
     matters += decisions_view.columns(published) + decisions_view.waiting_filter(published)

@@ -23,7 +23,8 @@ def row(published: Published, truck: int, words: str, place: str) -> Iterator[No
     """A truck's line. What is put inside stands beside it."""
     workday = published.plan.workday
     facts = workday.trucks.iloc[truck]
-    leaves = f"leaves {workday.day.clock(facts.departure)} from dock {published.docks[truck]}"
+    dock = published.docks[truck]
+    leaves = f"leaves {workday.day.clock(facts.departure)}" + f" from dock {dock}" * bool(dock)
     with st.container(
         horizontal=True, vertical_alignment="center", key=f"line-of-truck-{place}-{truck}"
     ):
@@ -130,7 +131,7 @@ def trucks(published: Published, status: Status) -> None:
             with row(published, truck, state, "dock"):
                 _next_steps(published, status, truck, "dock")
 
-    truck = _chosen_truck(published, table)
+    truck = _chosen_truck(published, table[~status.is_counter[table.index]])
     with st.container(horizontal=True, gap="xsmall", vertical_alignment="bottom"):
         if truck is not None:
             if _may_delay(status, truck):

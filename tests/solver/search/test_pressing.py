@@ -60,8 +60,10 @@ def test_a_run_keeps_its_books(problem, seed):
     def checked(facts, state, bands, mover, rounds, heat):
         done = press(facts, state, bands, mover, rounds, heat)
         assert_consistent(problem, facts, state)
+        docking = ~np.isin(np.arange(len(problem.deadline)), problem.dockless)
         reserved = [
-            ((state.opens <= t) & (t <= problem.deadline)).sum() for t in range(problem.slots)
+            (docking & (state.opens <= t) & (t <= problem.deadline)).sum() + sum(problem.taken == t)
+            for t in range(problem.slots)
         ]
         assert list(state.docked) == reserved and max(reserved) <= problem.docks
         assert all(state.docked >= docked(problem, state.slot))
