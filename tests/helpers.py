@@ -3,6 +3,7 @@
 import io
 import random
 import textwrap
+from dataclasses import replace
 
 import openpyxl
 
@@ -135,3 +136,13 @@ def spanish(folder, day=2):
     file = folder / f"pedidos-{day}.csv"
     file.write_text("".join(["Pedido,Ruta,Zona,Salida,Alta,Estado\n", *rows]))
     return file
+
+
+def with_trucks(workday, **columns):
+    """Each column is a dictionary by the truck's name. Other trucks stay as they are."""
+    trucks = workday.trucks.copy()
+    for column, values in columns.items():
+        trucks[column] = [
+            values.get(*each) for each in zip(trucks.name, trucks[column], strict=True)
+        ]
+    return replace(workday, trucks=trucks)

@@ -89,7 +89,7 @@ def _dock_rows(docks: list[int | str]) -> dict[int | str, tuple[int, str]]:
 def dock_timeline(status: Status) -> go.Figure:
     plan, trucks = status.plan, report.trucks_table(status)
     workday, edges, rows_of = plan.workday, plan.workday.day.edges, _dock_rows(plan.docks)
-    stays = trucks[plan.at_a_dock.any(axis=1)[trucks.index]]
+    stays = trucks[plan.at_a_dock[trucks.index].any(axis=1)]
     stays = stays.assign(row=[rows_of[dock_key(plan.docks[truck])][0] for truck in stays.index])
     end = np.maximum(edges[workday.dock_until + 1], workday.trucks.departure)
     stays = _lanes(stays.assign(start=edges[plan.docked_from[stays.index]], end=end[stays.index]))

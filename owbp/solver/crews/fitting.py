@@ -20,6 +20,19 @@ def against(problem: Problem, capacity: Floats, *, enough: bool = True) -> Probl
     return replace(problem, fixed_load=fixed, goal="peak")
 
 
+def _as_docks_allow(problem: Problem, wanted: Ints) -> Ints:
+    """A valid plan in which an order set is later than `wanted` only if no dock is free for it."""
+    waits = (plan := repaired(problem, wanted)) != wanted
+    if not waits.any():
+        return plan
+    plan = np.where(waits, problem.latest, wanted)
+    for i in sorted(np.flatnonzero(waits), key=lambda i: -problem.work[i]):
+        plan[i] = wanted[i]
+        if not problem.fits_docks(plan):
+            plan[i] = problem.latest[i]
+    return repaired(replace(problem, latest=plan), wanted)
+
+
 class StaffedPart:
     """A problem without the slots in which nobody picks. Its plans keep to the docks in those too.
 
@@ -30,7 +43,9 @@ class StaffedPart:
         self.whole, self.staffed, self.slots = whole, staffed, np.flatnonzero(staffed)
         self.last_by = np.cumsum(staffed) - 1  # per slot: the last staffed one up to it
         latest = np.append(self.slots, -1)[self.last_by[whole.latest]]
-        self.fallback = repaired(whole, np.where(latest < whole.earliest, whole.latest, latest))
+        self.fallback = _as_docks_allow(
+            whole, np.where(latest < whole.earliest, whole.latest, latest)
+        )
         self.stranded = ~staffed[self.fallback]
 
     @cached_property
