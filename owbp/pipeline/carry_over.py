@@ -116,7 +116,7 @@ def _in_one_table(
     lost = previous.trucks[(truck_of == ABSENT) & previous.trucks.index.isin(sets.truck)]
     lost = lost.sort_values(["departure", "name"])
     truck_of[lost.index] = len(export.trucks) + np.arange(len(lost))
-    trucks = table_of(Truck, pd.concat([export.trucks, lost]))
+    trucks = table_of(Truck, pd.concat([export.trucks, table_of(Truck, lost)]))
     truck_was = np.full(len(trucks), NEW)
     truck_was[truck_of[truck_of != ABSENT]] = np.flatnonzero(truck_of != ABSENT)
 

@@ -92,6 +92,7 @@ class _Moment:
         closed = ~(workday.trucks.release.to_numpy()[plan.problem.truck] > now)
         waits = (plan.released > now) & (self.minutes > 0) & ~workday.sets.by_hand.to_numpy()
         in_hand = workday.ordered & (closed | workday.strategy.picks_ahead)
+        in_hand &= workday.held_until <= now
         on_shift = workday.crews.attended[self.running]
         return waits & in_hand & on_shift & self._is_worth_its_visit()
 

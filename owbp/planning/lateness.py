@@ -69,13 +69,13 @@ class Lateness:
 
     @cached_property
     def work(self) -> OpenWork:
-        """A job per order set. It is ready once it is released and its truck has a dock."""
+        """A job per order set. It is ready once it is released, is not held and has a dock."""
         workday, problem, wave = self.schedule.workday, self.schedule.problem, self.schedule.wave
         first = workday.set_earliest
         if problem.docks_can_bind():
             first = np.maximum(first, self.schedule.docked_from[problem.truck])
         ready = np.minimum(workday.day.edges[np.minimum(first, wave)], self.schedule.released)
-        ready = np.maximum(ready, self.known[problem.zone])
+        ready = np.max([ready, workday.held_until, self.known[problem.zone]], axis=0)
         due = deadlines(workday)[problem.truck]
         minutes = workday.minutes_in_sets(self.lines_left)
         return OpenWork(problem.zone, minutes - self._under_way(minutes, due), ready, due)

@@ -115,7 +115,7 @@ def _picks(plan: Plan, wave: int) -> set[tuple[str, str, str, int]]:
 
 def _rows(last: Plan, workday: Workday) -> pd.DataFrame:
     """The day's rows with their waves. Its last plan holds all that was picked."""
-    how = {"truck": "first", "zone": "first", "entered": "first", "lines": "sum"}
+    how = dict.fromkeys(["truck", "zone", "entered", "not_before"], "first") | {"lines": "sum"}
     rows, planned = (
         workday.origin.rows.groupby("row", sort=False).agg(how),
         last.workday.origin.rows,

@@ -27,7 +27,9 @@ def as_it_comes(planned: PlannedDay) -> OpenWork:
     if workday.settings.pick_ahead is False:
         closed = np.fmax(closed, workday.trucks.release.to_numpy())
         closed = np.minimum(closed, workday.day.edges[workday.latest])
-    return _work(planned, closed[planned.lots.truck])
+    truck = planned.lots.truck
+    held = np.minimum(workday.not_before(planned.rows), workday.day.edges[workday.latest[truck]])
+    return _work(planned, np.maximum(closed[truck], held))
 
 
 def next_truck_first(planned: PlannedDay, floor: Floor, *, in_turn: bool) -> OpenWork:

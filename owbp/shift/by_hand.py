@@ -54,6 +54,11 @@ def _broken_rule(result: Proposal, order_set: int, wave: int) -> str | None:
         return "This order set has gone to the floor ahead of its wave. Released work stays."
     if wave < result.first_open:
         return f"The wave {day.span(wave)} has already started. Nothing new goes into the past."
+    if wave < workday.first_wave_from(held := workday.held_until[order_set], truck):
+        return (
+            f"This order set of {name} may not be picked before {day.clock(held)}. Its first"
+            f" possible wave is {day.span(workday.set_earliest[order_set])}."
+        )
     if wave < workday.set_earliest[order_set]:
         own = workday.sets.release[order_set]
         return (

@@ -92,6 +92,19 @@ def test_neither_a_hand_nor_early_release_takes_the_dock_of_a_loading_truck():
         moved(result, 1, 3)
 
 
+def test_work_that_is_held_is_not_released_moved_or_counted_on_before_its_time():
+    orders = "Truck,Zone,Lines,Departure\nLyon,Dry,30,10:00\nLyon,Frozen,90,10:00"
+    shifts = [shift("06:00", "10:00", Dry=1, Frozen=1)]
+    workday = workday_of(orders, day_end="10:00", hours_ahead={"Frozen": 1}, shifts=shifts)
+    workday = under(workday, fit_to_roster=True)
+    result = replan(Plan(workday, np.array([3, 3])), workday, "08:10", np.zeros(2, bool))
+    assert result.plan.workday.sets.given.notna().tolist() == [True, False]
+    assert [late.minutes for late in result.plan.figures.late] == [30]
+    result = replan(Plan(workday, np.array([3, 3])), workday, "06:00")
+    with pytest.raises(InputError, match="may not be picked before 09:00"):
+        moved(result, 1, 2)
+
+
 def test_no_later_departure_is_advised_that_would_share_a_dock():
     """Lyon leaves at 10:00, when Metz is due at the only dock."""
     found = [change for ladder in ladders(loading(), 120) for change in ladder]

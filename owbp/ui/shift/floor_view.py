@@ -192,7 +192,7 @@ def _overdue(published: Published, status: Status, sets: Ints, running: list[int
 
 
 def _ahead(published: Published, status: Status, later: Ints, is_finished: bool) -> None:
-    """What has been released ahead of its wave; and once all is done, the next that has a dock."""
+    """What has been released ahead of its wave; and once all is done, the next that may be begun."""
     plan, day = status.plan, status.plan.workday.day
     early = plan.released[later] <= status.now
     listed = (status.to_pick | _just_ticked(status))[later]
@@ -202,10 +202,14 @@ def _ahead(published: Published, status: Status, later: Ints, is_finished: bool)
     if not is_finished:
         return
     waits = (status.dock_is_taken[plan.problem.truck] & status.to_pick)[rest]
-    following = plan.wave[rest[status.to_pick[rest] & ~waits]].min(initial=day.waves)
-    if sets := rest[(plan.wave[rest] == following) & ~waits].tolist():
+    is_held = ((plan.workday.held_until > status.now) & status.to_pick)[rest] & ~waits
+    free = rest[~waits & ~is_held]
+    following = plan.wave[free[status.to_pick[free]]].min(initial=day.waves)
+    if sets := free[plan.wave[free] == following].tolist():
         _list(published, status, f"Next: {day.span(following)}", sets, "Tick that whole wave")
-    if len(held := rest[waits & (plan.wave[rest] <= following)]):
-        first = pd.Series(plan.wave[held]).groupby(plan.problem.truck[held]).min().sort_values()
-        trucks = (f"{plan.workday.truck_labels[t]} from {day.labels[w]}" for t, w in first.items())
-        show.text(f"Waiting for a dock: {listing(trucks)}.", muted=True)
+    for why, which in (("Waiting for a dock", waits), ("Not to be picked yet", is_held)):
+        if len(held := rest[which & (plan.wave[rest] <= following)]):
+            names = shown_names(plan.workday)[plan.problem.truck[held]]
+            first = pd.Series(plan.wave[held]).groupby(names, sort=False).min()
+            trucks = (f"{name} from {day.labels[w]}" for name, w in first.sort_values().items())
+            show.text(f"{why}: {listing(trucks)}.", muted=True)
