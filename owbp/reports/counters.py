@@ -39,10 +39,13 @@ class Counter(NamedTuple):
     overdue: Ints  # the order sets that are known to have been open when they were due
     lines_overdue: float
     overdue_since: str
+    lines_after_closing: float  # open, and on no checklist
 
     @property
     def state(self) -> str:
-        return f"{count(self.lines_overdue, 'line')} overdue" if len(self.overdue) else "Up to date"
+        kinds = {"after closing": self.lines_after_closing, "overdue": self.lines_overdue}
+        said = [f"{count(lines, 'line')} {kind}" for kind, lines in kinds.items() if lines]
+        return ", ".join(said) or "Up to date"
 
     @property
     def text(self) -> str:
@@ -53,7 +56,8 @@ class Counter(NamedTuple):
 
 def counters(status: Status) -> list[Counter]:
     workday, problem, found = status.plan.workday, status.plan.problem, []
-    trucks, first, due = workday.trucks, as_one(workday), status.deadline[problem.truck]
+    trucks, first = workday.trucks, as_one(workday)
+    due = np.maximum(status.deadline, trucks.departure.to_numpy())[problem.truck]
     is_overdue = status.to_pick & (due <= status.known[problem.zone])
     for row in np.unique(first[trucks.counter]).tolist():
         own = first[problem.truck] == row
@@ -68,6 +72,7 @@ def counters(status: Status) -> list[Counter]:
                 overdue,
                 float(status.lines_left[overdue].sum()),
                 workday.day.clock(due[overdue].min()) if len(overdue) else "",
+                float(status.lines_left[own & ~status.listed].sum()),
             )
         )
     return found

@@ -192,7 +192,7 @@ def _overdue(published: Published, status: Status, sets: Ints, running: list[int
 
 
 def _ahead(published: Published, status: Status, later: Ints, is_finished: bool) -> None:
-    """What has been released ahead of its wave; and once all is done, the next that may be begun."""
+    """What is released ahead of its wave; and once all is done, what may be begun next."""
     plan, day = status.plan, status.plan.workday.day
     early = plan.released[later] <= status.now
     listed = (status.to_pick | _just_ticked(status))[later]
