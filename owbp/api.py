@@ -36,7 +36,8 @@ def read_workday(
     if history and history.timed:
         settings, empty_day = history.under(settings).settings, history.next_working_day()
     try:
-        read = read_orders(Source.open(orders, timetable, settings.file.encoding), settings)
+        source = Source.open(orders, timetable, settings.file.encoding)
+        read = read_orders(source, settings, has_date=date is not None)
     except NoRows:
         if not (empty_day or (date and settings.file.open_lines_only)):
             raise

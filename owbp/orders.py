@@ -1,11 +1,9 @@
 """An order export once it has been read, before any day is chosen."""
 
 import re
-import unicodedata
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
-from functools import lru_cache
 
 import numpy as np
 import pandas as pd
@@ -14,6 +12,7 @@ from numpy.typing import ArrayLike
 from owbp.clock import WEEKDAYS
 from owbp.errors import Fault, InputError
 from owbp.layout import Layout
+from owbp.words import name_key as name_key
 
 ONE_ZONE = "All"
 NO_ZONE = "(no zone)"
@@ -34,12 +33,6 @@ class Furniture(StrEnum):
     TOTAL = "total"
     HEADING = "group heading"
     NOTE = "title or note"
-
-
-@lru_cache(maxsize=20_000)
-def name_key(name: str) -> str:
-    """Names with the same key are the same truck or zone."""
-    return " ".join(unicodedata.normalize("NFKC", name).lower().split())
 
 
 def left_out_rows(

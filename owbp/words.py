@@ -1,7 +1,15 @@
-"""Small helpers for sentences."""
+"""Small helpers for names and sentences."""
 
 import re
+import unicodedata
 from collections.abc import Iterable
+from functools import lru_cache
+
+
+@lru_cache(maxsize=20_000)
+def name_key(name: str) -> str:
+    """Names with the same key are the same truck or zone."""
+    return " ".join(unicodedata.normalize("NFKC", name).lower().split())
 
 
 def count(number: float, noun: str) -> str:

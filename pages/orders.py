@@ -38,6 +38,7 @@ if table := draft.attempt(Draft.table):
     with st.expander("Change the columns", expanded=columns_view.is_in_doubt(error)):
         columns_view.sheet_choice(table)
         columns_view.columns(table, draft.roles())
+columns_view.timetable_columns()
 if table and "bin" in draft.roles():
     with st.expander("Zones from the bin codes"):
         columns_view.bins()

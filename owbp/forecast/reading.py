@@ -13,13 +13,13 @@ from owbp.day import find_departures, with_opening_hours
 from owbp.errors import InputError, Question
 from owbp.forecast.history import History
 from owbp.forecast.past_day import PastDay, totals, weekly
-from owbp.intake import File, Source, content_of, read_orders
+from owbp.intake import File, Source, content_of, named_headers, read_orders
 from owbp.layout import Layout, together
 from owbp.orders import Orders, UnusableRows
 from owbp.settings import Settings
 from owbp.words import count, readable
 
-PROGRESS = ("picked", "picker")
+PROGRESS = ("picked", "picker", "not_before", "dock")
 
 
 def read_history(
@@ -67,16 +67,16 @@ def read_history(
 
 
 def _progress_optional(source: Source, settings: Settings) -> Settings:
-    """The settings without the `picked` and `picker` columns, if the file lacks them.
+    """The settings without those of the `PROGRESS` columns that the file lacks.
 
     Where it has them they keep their role, so that they are not taken for something else.
     """
-    named = {role: name for role, name in settings.columns if role in PROGRESS and name}
+    named = {r: names for r, names in named_headers(settings.columns).items() if r in PROGRESS}
     if not named:
         return settings
     table = source.order_table(settings)
     return settings.changed(
-        {f"columns.{role}": "" for role, name in named.items() if not table.find(name)}
+        {f"columns.{role}": "" for role, names in named.items() if not all(map(table.find, names))}
     )
 
 

@@ -5,7 +5,16 @@ tells what is new in them.
 
 from owbp.intake.containers.encoding import ENCODINGS
 from owbp.intake.meaning.filters import filter_with, leaving_out
-from owbp.intake.meaning.roles import TIME_ROLES, Roles, assign_roles, fitted, setting_for
+from owbp.intake.meaning.roles import (
+    TIME_ROLES,
+    Roles,
+    assign_roles,
+    fitted,
+    named_headers,
+    setting_for,
+)
+from owbp.intake.meaning.timetable_table import timetable_roles
+from owbp.intake.meaning.truck_facts import setting_of
 from owbp.intake.reader import read_orders
 from owbp.intake.seen import News, Seen
 from owbp.intake.sheet import text_of
@@ -26,7 +35,10 @@ __all__ = [
     "filter_with",
     "fitted",
     "leaving_out",
+    "named_headers",
     "read_orders",
     "setting_for",
+    "setting_of",
     "text_of",
+    "timetable_roles",
 ]

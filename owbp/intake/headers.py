@@ -40,7 +40,7 @@ PATTERNS = {
         """zone area activityarea storagetype gebied bereich aktivitatsbereich lagertyp vltyp lgtyp
         typemagasincedant typemagasin secteur""",
         f"""{_NAME} pick picking warehouse work source storage from von lager kommissionier magazijn
-        verzamel prelevement preparation""",
+        verzamel prelevement preparation bin location loc lagerplatz platz locatie emplacement""",
     ),
     "bin": _pattern(
         "bin location lagerplatz locatie emplacement vlpla lgpla",
@@ -75,6 +75,27 @@ PATTERNS = {
         _COUNT,
     ),
 }
+# Whole headers, of what only a timetable says.
+_OF_A_TIMETABLE = {
+    "cutoff": """lastorder lastorders lastordertime latestorder orderby orderuntil bestellenbis
+        laatsteorder laatstebestelling bestellentot letztebestellung dernierecommande""",
+    "since": """from since validfrom effectivefrom effectivedate startdate fromdate datefrom
+        geldigvanaf geldigvan vanaf ingangsdatum startdatum gultigab gultigvon ab valabledu validedu
+        apartirdu datededebut""",
+    "until": """until to validuntil validto validtill validthrough effectiveto effectiveuntil
+        enddate todate dateto geldigtot geldigtm tot einddatum gultigbis bis enddatum valableau
+        valablejusquau jusquau datedefin""",
+    "active": "active isactive enabled inuse actief aktiv actif",
+    "cutoff_days_before": "cutoffdaysbefore",
+    "pick_day_before": "pickdaybefore pickeddaybefore pickthedaybefore pickedthedaybefore",
+    "lead_days": "leaddays",
+    "loading_minutes": """loadingminutes loadingmin loadingtimemin loadingtimeminutes
+        loadingduration laadminuten laadduur ladedauer lademinuten dureedechargement""",
+    "dock": "dock needsdock needsadock usesdock dockneeded",
+}
+_TIMETABLE_ROLES = {squash(h): role for role, own in _OF_A_TIMETABLE.items() for h in own.split()}
+SAYS_DATE = re.compile(_any_of("date datum day dag tag jour fecha"))
+SAYS_ZONE = re.compile(_any_of("zone zona area gebied bereich secteur"))
 PLAIN_TIME = _pattern("date time datum tijd zeit uhrzeit heure", "utc local")
 SAYS_TIME = re.compile(
     _any_of("time hour tijd uur zeit stunde heure uhr depart vertrek abfahrt etd")
@@ -102,6 +123,11 @@ UNITS = re.compile(
 def is_unit(text: str) -> bool:
     """What a row under the header may say of a column: `[kg]`, `hh:mm`, `varchar` or a rule."""
     return _UNIT.fullmatch(text.casefold()) is not None
+
+
+def timetable_role_of(header: str) -> str | None:
+    bare = re.sub(r"\(.*?\)|\[.*?\]", "", header[:100])
+    return _TIMETABLE_ROLES.get(squash(header[:100])) or _TIMETABLE_ROLES.get(squash(bare))
 
 
 @lru_cache(maxsize=4096)

@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping
 import numpy as np
 import pandas as pd
 
-from owbp.clock import Moments
+from owbp.clock import DATED, Moments
 from owbp.intake.meaning import (
     days,
     departures,
@@ -20,13 +20,21 @@ from owbp.intake.meaning import (
 )
 from owbp.intake.meaning.companions import Columns, as_one_each
 from owbp.intake.meaning.duplicates import set_aside_duplicates
-from owbp.intake.meaning.lines import with_zones
+from owbp.intake.meaning.lines import docks_in, with_zones
 from owbp.intake.meaning.progress import with_progress
 from owbp.intake.meaning.roles import TIME_ROLES, Roles, ask_for_the_unnamed, assign_roles
 from owbp.intake.sheet import Indices, Mask, text_of
 from owbp.intake.source import Source
 from owbp.intake.tables import Ledger, Table
-from owbp.intake.values import Times, holds, is_rounded, items_counted, read_names, read_times
+from owbp.intake.values import (
+    Times,
+    group_namer,
+    holds,
+    is_rounded,
+    items_counted,
+    read_names,
+    read_times,
+)
 from owbp.orders import TYPICAL_DAY_SHEET, TYPICAL_DAY_TITLES, Furniture, Orders, name_key
 from owbp.settings import Settings
 from owbp.words import count, listing
@@ -39,29 +47,32 @@ def read_orders(
     history: bool = False,
     familiar: Collection[str] = (),
     earlier: Collection[Collection[str]] = (),
+    has_date: bool = False,
 ) -> Orders:
     """Raises `Question` where the file can be read in two ways. Unusable rows are only noted.
 
     A `history` is of days that are over, so it does not matter which rows are picked or shipped.
     A new value in a `familiar` column, given by name key, is no question: nobody stands by.
-    Nor is a new column beside those that the `earlier` exports had.
+    Nor is a new column beside those that the `earlier` exports had, or a date without a role.
+    With `has_date`, the user has said which day to plan.
     """
     table = source.order_table(settings)
     if table.sheet.name == TYPICAL_DAY_SHEET:  # owbp wrote it, so the site's mapping is void
-        settings = settings.changed({"columns": {}, "keep": {}, "file": {}})
+        settings = settings.changed(
+            {"columns": {}, "timetable_columns": {}, "keep": {}, "file": {}}
+        )
     notes, ledger = list(table.sheet.notes), Ledger(table.rows)
     roles = assign_roles(table, settings.columns, earlier=earlier)
     ask_for_the_unnamed(table, roles, settings.columns)
     columns = _columns(table, roles)
-    timetable = _timetable(source, table, columns, settings, notes)
+    timetable = _timetable(source, table, columns, settings, notes, is_unattended=bool(earlier))
 
     furniture = layout.furniture(table, columns)
     parent = _set_aside_layout(furniture, columns, ledger, settings, notes)
     _set_aside_hidden(table, ledger, settings, notes)
     filtered = _filter(table, roles, parent, ledger, settings, notes, familiar, history=history)
 
-    for role in columns.keys() & {"truck", "order", "day", *TIME_ROLES}:
-        columns[role] = [column.inheriting(parent) for column in columns[role]]
+    columns = _inheriting(columns, parent)
     columns = {role: [days.only(c, ledger.work) for c in cs] for role, cs in columns.items()}
     with_a_role = {header for headers in roles.values() for header in headers}
     others = [header for header in table.headers if header not in with_a_role]
@@ -74,8 +85,18 @@ def read_orders(
         columns["lines"] = list(map(items_counted, columns.pop("items")))
     unused.check_departure(columns, settings, notes)
     unused.check_counts(table, columns, ledger.work, settings, notes)
-    unused.check_times(table, columns, settings, notes, scheduled=not timetable.empty)
-    days.find_day_column(table, columns, ledger.work, settings, notes, history=history)
+    unused.check_times(table, columns, settings, notes, scheduled=timetable.departure.notna().any())
+    unused.check_zone(table, columns, ledger.work, settings, notes)
+    days.find_day_column(
+        table,
+        columns,
+        ledger.work,
+        settings,
+        notes,
+        history=history,
+        is_known=has_date or bool((timetable.departure >= DATED).any()),
+        is_unattended=bool(earlier),
+    )
 
     faults.check_fields(table, ledger)
     times = _times(table, columns, settings, notes)
@@ -120,6 +141,19 @@ def _columns(table: Table, roles: Roles) -> Columns:
     return as_one_each(table, read)
 
 
+def _inheriting(columns: Columns, parent: Indices) -> Columns:
+    """What a row says of its truck or order holds for its children. A wait may be its own."""
+    shared = {"truck", "order", "day", "dock", *TIME_ROLES}
+    heads = parent == np.arange(len(parent))
+    for column in columns.get("not_before", ())[:1]:
+        if column.filled[parent[~heads]].all() and not column.filled[~heads].any():
+            shared.add("not_before")
+    return {
+        role: [column.inheriting(parent) if role in shared else column for column in own]
+        for role, own in columns.items()
+    }
+
+
 def _filter(
     table: Table,
     roles: Roles,
@@ -153,15 +187,24 @@ def _weekday_in_title(table: Table) -> int | None:
 
 
 def _timetable(
-    source: Source, table: Table, columns: Columns, settings: Settings, notes: list[str]
+    source: Source,
+    table: Table,
+    columns: Columns,
+    settings: Settings,
+    notes: list[str],
+    *,
+    is_unattended: bool,
 ) -> pd.DataFrame:
-    """From a second table, where the orders have no departure times or the user brought one."""
-    second = source.timetable(table, settings)
-    timed = second and any("clock" in holds(column) for column in columns.get("departure", ()))
-    if not second or (timed and not source.second_file):
+    """From a second table, where the orders have no departure times or the user points to it."""
+    if not (second := source.timetable(table, settings)):
         return departures.NO_TIMETABLE
+    if not (source.second_file or timetable_table.is_named(second, settings)):
+        timed = any("clock" in holds(column) for column in columns.get("departure", ()))
+        if timed or (settings.timetable and not timetable_table.has_departures(second, settings)):
+            notes += timetable_table.passed_over(second, settings)
+            return departures.NO_TIMETABLE
     return departures.read_timetable(
-        second, timetable_table.columns_of(second, settings), settings, notes
+        second, table.sheet.looked_up_by, settings, notes, is_unattended=is_unattended
     )
 
 
@@ -197,7 +240,7 @@ def _set_aside_hidden(table: Table, ledger: Ledger, settings: Settings, notes: l
 def _times(
     table: Table, columns: Columns, settings: Settings, notes: list[str]
 ) -> dict[str, Times]:
-    timed = {role: columns[role] for role in (*TIME_ROLES, "day") if role in columns}
+    timed = {role: columns[role] for role in (*TIME_ROLES, "not_before", "day") if role in columns}
     times = read_times(timed, settings, table.sheet.counts_from_1904, notes)
     if "departure" in times:
         days.in_the_afternoon(times, columns["departure"][-1], settings, notes)
@@ -224,13 +267,14 @@ def _lines(
     notes: list[str],
 ) -> pd.DataFrame:
     rows = pd.DataFrame({"row": table.rows[used]})
-    rows["truck"] = read_names(columns["truck"][0].take(used), notes)
-    for role in TIME_ROLES:
+    truck_of = group_namer(settings.truck_groups)
+    rows["truck"] = read_names(columns["truck"][0].take(used), notes, truck_of)
+    for role in (*TIME_ROLES, "not_before"):
         rows[role] = times[role].moment[used] if role in times else np.nan
     rows["date"] = times["departure"].date[used] if "departure" in times else np.nan
     rows["for_day"] = times["day"].date[used] if "day" in times else np.nan
     rows["order"], rows["picked"], rows["picker"] = "", np.nan, 0
-    rows["not_before"], rows["dock"] = np.nan, ""
+    rows["dock"] = docks_in(columns["dock"][0].take(used), notes) if "dock" in columns else ""
     for column in columns.get("order", ()):
         if rounded := next(filter(is_rounded, map(text_of, column.values[:1000])), None):
             notes.append(

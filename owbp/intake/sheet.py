@@ -18,9 +18,11 @@ Mask = NDArray[np.bool_]
 Merge = tuple[int, int, int]  # first row, last row and column, counted from 1
 
 NOT_CALCULATED = "#NOT CALCULATED"
+NOT_FOUND = "#NOT FOUND: "  # starts a cell that was looked up in vain; cause and remedy follow
 _ERROR = re.compile(
     r"#(N/A|N/B|NV|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!|ERROR!?|WERT!|BEZUG!|ZAHL!"
     rf"|WAARDE!|VERW!|NAAM\?|DEEL/0!|GETAL!|VALEUR!|NOM\?|NOMBRE!|#{{2,}})|Err:\d+|{NOT_CALCULATED}"
+    rf"|{NOT_FOUND}.*"
 )
 _INVISIBLE = " \t\r\n\u00a0\u202f\u2007\u3000\u200b\u200e\u200f\ufeff\x00\x0c\x1a"
 
@@ -60,6 +62,7 @@ class Sheet:
     notes: Sequence[str] = ()
     parts: tuple[str, ...] = ()  # the files or sheets that it was put together from
     borrowed: Mapping[int, str] = field(default_factory=dict)  # columns that are another sheet's
+    looked_up_by: str = ""  # that sheet's column, if it gave only the truck and is a timetable too
 
     def cells(self, index: int) -> list[Cell]:
         return [self.values[code] for code in self.codes[index]]

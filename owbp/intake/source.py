@@ -93,11 +93,11 @@ class Source:
 
     def timetable(self, orders: Table, settings: Settings) -> Table | None:
         """A second table that gives the departures of the trucks."""
-        used = {orders.sheet.name, *settings.file.sheets, *orders.sheet.borrowed.values()}
-        if self.second_file:
-            return (
-                None
-                if orders.sheet.borrowed
-                else sheets.in_timetable_file(self.second_file, settings)
-            )
-        return sheets.with_departures([s for s in self.sheets if s.name not in used], settings)
+        spent = () if orders.sheet.looked_up_by else orders.sheet.borrowed.values()
+        if self.second_file and spent:
+            return None
+        used = {orders.sheet.name, *settings.file.sheets, *spent}
+        others = self.second_file or [s for s in self.sheets if s.name not in used]
+        return sheets.timetable_beside(
+            orders, others, settings, brought_for_it=bool(self.second_file)
+        )

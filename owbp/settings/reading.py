@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 from pydantic import AfterValidator, Discriminator, Field, Tag
 
 from owbp.settings.sections import Encoding, Section, TimeZone, Values, Whole
+from owbp.words import name_key
 
 
 class Columns(Section):
@@ -54,6 +55,23 @@ Keep = Annotated[
     Annotated[Values, Tag("[values]")] | Annotated[Rule, Tag("[rule]")],
     Discriminator(lambda given: "[rule]" if isinstance(given, dict | Rule) else "[values]"),
 ]
+
+
+def _on_one_truck(groups: dict[str, tuple[str, ...]]) -> dict[str, tuple[str, ...]]:
+    seen: dict[str, str] = {}
+    for group, names in groups.items():
+        if not group:
+            raise ValueError("a group has no name; give it that of its truck")
+        for name in (group, *names):
+            if (first := seen.setdefault(name_key(name), group)) != group:
+                raise ValueError(
+                    f"{name} is in both {first} and {group}, but can leave on only one truck;"
+                    " take it out of one"
+                )
+    return groups
+
+
+TruckGroups = Annotated[dict[str, Values], AfterValidator(_on_one_truck)]
 
 
 def _a_week(names: tuple[str, ...]) -> tuple[str, ...]:

@@ -12,7 +12,7 @@ from pydantic import AfterValidator, Field, model_validator
 
 from owbp.clock import DAY, WEEKDAYS, clock_of, seconds_of
 from owbp.errors import InputError
-from owbp.settings.reading import Columns, FileFormat, Keep
+from owbp.settings.reading import Columns, FileFormat, Keep, TruckGroups
 from owbp.settings.sections import (
     Clock,
     Dates,
@@ -177,7 +177,7 @@ class Settings(Section):
     hours_ahead: dict[str, Annotated[float, Field(gt=0, le=240)]] = {}  # of loading, per zone
     columns: Columns = Columns()
     timetable_columns: TimetableColumns = TimetableColumns()
-    truck_groups: dict[str, Values] = {}
+    truck_groups: TruckGroups = {}
     keep: dict[str, Keep] = {}
     zone_groups: dict[str, Values] = {}
     zone_bins: dict[str, Values] = {}

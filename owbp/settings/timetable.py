@@ -59,3 +59,4 @@ class TimetableColumns(Section):
     lead_days: str | None = None
     loading_minutes: str | None = None
     dock: str | None = None
+    key: str | None = None  # where the orders have no truck: the column that they share with it

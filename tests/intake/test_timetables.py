@@ -220,7 +220,7 @@ def test_which_of_two_weekday_columns():
 def test_other_columns_change_nothing(more):
     table = "Truck;Departure;{}|Lyon;14:00;{}|Metz;16:00;{}".format(*more.split(";"))
     assert week_with({"Times": table}) == [WEEK[0]] * 7
-    assert said(day_with({"Times": table})) == "Departures were taken from sheet Times."
+    assert f"column {more.split(';')[0]} is not used" in said(day_with({"Times": table}))
 
 
 def test_an_unknown_column_beside_several_departures_is_named():

@@ -252,3 +252,20 @@ def test_a_question_about_the_weekdays_can_be_answered_again(dashboard, tmp_path
     user.sees("Weekdays in the file's timetable")
     field = user.find("text_input", "Their names or numbers, from Monday")
     assert field.value == "2, 3, 4, 5, 6, 7, 1"
+
+
+def test_the_timetables_columns_are_shown_and_changed(dashboard, tmp_path):
+    routes = [["Truck", "Closes", "Departure"], ["Lyon", "11:00", "15:00"]]
+    orders = [["Truck", "Zone", "Door"], ["Lyon", "A", 7]]
+    (file := tmp_path / "orders.xlsx").write_bytes(xlsx(Orders=orders, Routes=routes))
+    user = dashboard()
+    user.upload(file)
+    user.make_plan()
+    user.go("Orders")
+    user.sees("column Closes is not used")
+    user.add("Its cut-off", "Closes")
+    assert "is not used" not in user.text()
+    user.choose("Dock", "Door")
+    user.sees("dock from Door")
+    user.click("Recognise the timetable's columns afresh")
+    user.sees("column Closes is not used")

@@ -15,5 +15,7 @@ __all__ = [
     "statuses",
     "structure",
     "timetable_table",
+    "truck_facts",
+    "truck_lookup",
     "unused",
 ]

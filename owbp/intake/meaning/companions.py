@@ -33,7 +33,7 @@ def as_one_each(table: Table, columns: Columns) -> Columns:
     taken = {column.header for same_role in columns.values() for column in same_role}
     clocks = {
         (role, at): column
-        for role in (*TIME_ROLES, "picked")
+        for role in (*TIME_ROLES, "not_before", "picked")
         for at, column in enumerate(columns.get(role, ()))
     }
     for header in halves_of_the_day(table):

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from owbp.errors import InputError, Question
 from owbp.intake.headers import role_of
+from owbp.intake.meaning.truck_facts import decided_roles
 from owbp.intake.tables import Column, Table
 from owbp.intake.values import holds, weekdays
 from owbp.settings import Settings
@@ -26,6 +27,7 @@ class DayColumn(NamedTuple):
 def day_columns(table: Table, settings: Settings) -> list[DayColumn]:
     """Those whose headers name weekdays, or failing that a week's worth with unknown headers."""
     ignored = set(map(table.find, settings.file.not_weekdays))
+    ignored.update(*decided_roles(table, settings).values())
     titles = {
         header: f"{upper} {lower}".strip()
         for header, (upper, lower) in zip(table.headers[:WIDEST], table.labels, strict=False)

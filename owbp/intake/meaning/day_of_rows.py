@@ -52,12 +52,7 @@ def weekday_column(
     if len(sure) > 1:
         raise Question(
             "Several columns of the timetable have weekdays. Which says when the truck leaves?",
-            {
-                column.header: weekdays.not_weekdays(
-                    [other.header for other in sure if other is not column], settings
-                )
-                for column in sure
-            },
+            {column.header: {"timetable_columns.weekdays": column.header} for column in sure},
         )
     if doubtful and not sure:
         column, answers = doubtful[0]
@@ -109,7 +104,10 @@ def read_days(
     """Per row. An empty cell names no day, unless each day is written once, above its trucks."""
     texts = texts_in(column, ledger.work)
     place = f"column {column.place} of the timetable"
-    read = weekdays.chosen(weekdays.ways_to_read(texts, settings), place, settings, notes)
+    ways = weekdays.ways_to_read(texts, settings)
+    if not ways and len(texts) in WEEK:
+        raise Question(f"Which weekdays are meant in {place}?", weekdays.answers_in_order(texts))
+    read = weekdays.chosen(ways, place, settings, notes) if ways else {}
     if _heads_groups(column.take(ledger.work), trucks.take(ledger.work)):
         column = column.inheriting(above(column.filled))
         notes.append(f"In {place}, an empty cell was read as the one above it.")
@@ -175,6 +173,7 @@ def unexplained(
     `timetable` is indexed by the positions of its rows in the table.
     """
     run = [timetable.truck.to_numpy(), pd.factorize(timetable.weekdays)[0]]
+    run += [pd.factorize(timetable[date])[0] for date in ("since", "until") if date in timetable]
     several = timetable.departure.groupby(run).transform("nunique").to_numpy() > 1
     for column in others if several.any() else ():
         codes = pd.Series(column.codes[timetable.index])

@@ -3,16 +3,18 @@
 from dataclasses import replace
 
 import numpy as np
+import pandas as pd
 
 from owbp.clock import DAY, HOUR, Moments, clock_of, seconds_of, to_wall
 from owbp.errors import Question
-from owbp.intake.headers import PLAIN_TIME, SAYS_SHIPPING, squash
+from owbp.intake.headers import PLAIN_TIME, SAYS_DATE, SAYS_SHIPPING, squash
 from owbp.intake.meaning.companions import Columns
-from owbp.intake.sheet import Mask
+from owbp.intake.sheet import Mask, text_of
 from owbp.intake.tables import Column, Table
-from owbp.intake.values import Times, holds, read_times
+from owbp.intake.values import Times, holds, is_dates, read_times
+from owbp.layout import FEW_VALUES
 from owbp.settings import Settings
-from owbp.words import count
+from owbp.words import count, listing
 
 NOON = 12 * HOUR
 MOST_DAYS = 7  # in a plain Date column; with more, they may be the dates of open orders
@@ -37,8 +39,13 @@ def find_day_column(
     notes: list[str],
     *,
     history: bool,
+    is_known: bool,
+    is_unattended: bool,
 ) -> None:
-    """Gives a column the role `day`, or asks, where departures have no date of their own."""
+    """Gives a column the role `day`, or asks, where departures have no date of their own.
+
+    The day `is_known` if the user has chosen it, or the timetable has dates.
+    """
     departure = columns.get("departure", [])
     if settings.columns.day is not None:
         if (
@@ -78,6 +85,39 @@ def find_day_column(
                     "Yes, all on one day": {"columns.day": ""},
                 },
             )
+    if not (is_known or (history and "entered" in columns)):
+        free = [header for header in table.headers[:200] if header not in taken]
+        if question := _about_other_dates(table, free, work, settings):
+            if not is_unattended:
+                raise question
+            notes.append(f"{question} To use it, choose it on Orders as the working day.")
+
+
+def _about_other_dates(
+    table: Table, free: list[str], work: Mask, settings: Settings
+) -> Question | None:
+    """A column with one date or a few, whatever it is called, may give the day."""
+    found: list[Column] = []
+    for header in free:
+        if len(pd.unique(table.codes[:5000, table.headers.index(header)])) > FEW_VALUES:
+            continue
+        column = table.column(header).take(work)
+        if not 0 < len(column.values) - 1 <= MOST_DAYS or 2 * column.filled.sum() <= work.sum():
+            continue
+        kinds, words = holds(column), squash(header)
+        is_a_day = kinds == {"date"} or ("date" in kinds and SAYS_SHIPPING.search(words))
+        if is_a_day and (is_dates(column) or SAYS_DATE.search(words)):
+            found.append(column)
+    if not found:
+        return None
+    answers = {f"Yes, {column.header} does": {"columns.day": column.header} for column in found}
+    has = (f"{c.place} has {text_of(c.values[1]).removesuffix(' 00:00:00')}" for c in found)
+    return Question(
+        f"The departures have no date, so the day is a guess. Column {listing(has)}. Does that say"
+        " which day the rows are for? If it is the day of delivery, each truck also needs its"
+        " lead_days in the timetable.",
+        answers | {"No, leave it unused": {"columns.day": ""}},
+    )
 
 
 def only(column: Column, rows: Mask) -> Column:
@@ -146,7 +186,7 @@ def in_the_afternoon(
             },
         )
     departure[early] += NOON
-    for role in times.keys() & {"cutoff", "entered"}:
+    for role in times.keys() & {"cutoff", "entered", "not_before"}:
         moment = times[role].moment
         clock = to_wall(moment, settings.time_zone) % DAY
         moment[(clock >= HOUR) & (clock < opens) & (clock + NOON <= clocks + NOON * early)] += NOON

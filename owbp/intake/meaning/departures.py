@@ -10,7 +10,7 @@ import pandas as pd
 from owbp.clock import DATED, Moments
 from owbp.errors import Fault, InputError
 from owbp.intake.meaning import day_of_rows
-from owbp.intake.meaning.companions import Columns
+from owbp.intake.meaning.companions import Columns, as_one_each, halves_of_the_day
 from owbp.intake.meaning.day_columns import (
     DayColumn,
     day_columns,
@@ -19,12 +19,13 @@ from owbp.intake.meaning.day_columns import (
     without,
 )
 from owbp.intake.meaning.day_of_rows import NOT_NAMED
-from owbp.intake.meaning.timetable_table import without_a_role
-from owbp.intake.sheet import Cell
+from owbp.intake.meaning.timetable_table import timetable_roles, unused_notes, without_a_role
+from owbp.intake.meaning.truck_facts import DATES, FACT_ROLES, read_facts, recognised_notes
+from owbp.intake.sheet import Cell, text_of
 from owbp.intake.tables import Column, Ledger, Table
-from owbp.intake.values import read_names, read_times, weekdays
+from owbp.intake.values import group_namer, read_names, read_times, weekdays
 from owbp.orders import PART, Furniture
-from owbp.settings import Settings
+from owbp.settings import TRUCK_FACTS, Settings
 from owbp.weekdays import ALL_WEEK, Days, days_text
 from owbp.words import listing
 
@@ -34,53 +35,92 @@ _NOT_A_MARK = '"{}" does not say whether the truck leaves. Write x if so, and el
 
 
 def read_timetable(
-    table: Table, columns: Columns, settings: Settings, notes: list[str]
+    table: Table, key: str, settings: Settings, notes: list[str], *, is_unattended: bool
 ) -> pd.DataFrame:
-    """A row per `truck`, `departure`, `cutoff` and `weekdays`, which is empty if none are named."""
-    by_day = day_columns(table, settings)
-    timed = any(each.holds == "departure" for each in by_day)
-    if "truck" not in columns or not (timed or "departure" in columns):
+    """As `Orders.timetable` has it. The orders have found their trucks by column `key`, if any."""
+    by_day, roles = day_columns(table, settings), timetable_roles(table, settings)
+    if "truck" not in roles:
         return NO_TIMETABLE
     if by_day and table.sheet.parts:
         raise InputError(
             f"Sheets {listing(table.sheet.parts)} give weekdays both in their names and in their"
             " headers. Put the whole timetable on one sheet."
         )
-    reading = _Reading(table, settings, notes)
-    others = without_a_role(without(table, by_day), columns, settings)
-    truck = columns["truck"][0]
-    reading.ledger.set_aside(truck.map(lambda cell: cell == truck.header), Furniture.HEADER)
+    rest = without(table, by_day)
+    columns = as_one_each(rest, {role: list(map(rest.column, own)) for role, own in roles.items()})
+    halves = tuple(halves_of_the_day(rest))
+    others = without_a_role(rest, roles | {"key": (key,), "halves": halves})
+    reading, truck = _Reading(table, settings, notes), columns["truck"][0]
+    ledger, rows = reading.ledger, np.arange(len(table.rows))
+    ledger.set_aside(truck.map(lambda cell: cell == truck.header), Furniture.HEADER)
+    has_times = "departure" in columns or any(each.holds == "departure" for each in by_day)
+    if not has_times:
+        columns["departure"] = [replace(truck, codes=np.zeros_like(rows), values=[""])]
     days, source = None, ""
     if not by_day:
         columns, days, source = reading.days_of_rows(columns, others)
-    if days is not None:  # a truck may be named in the first of its rows only
-        truck = truck.inheriting(day_of_rows.above(truck.filled))
-    reading.ledger.set_aside(~truck.filled, "no truck")
+    # A truck with several rows may be named in the first only.
+    parent = day_of_rows.above(truck.filled) if days or roles.keys() & DATES else rows
+    truck = truck.inheriting(parent)
+    ledger.set_aside(~truck.filled, "no truck")
+    said = {role: columns[role][0].inheriting(parent) for role in FACT_ROLES if role in columns}
+    facts = read_facts(said, truck, table, ledger, settings, notes, is_unattended=is_unattended)
 
     if by_day:
         parts = list(reading.by_columns(columns, by_day))
         source = f"the headers {listing((each.column.header for each in by_day), 7)}"
     else:
-        parts = [reading.runs(columns, days or [NOT_NAMED] * len(table.rows))]
-    reading.refuse_faults()
-    runs = pd.concat(parts).sort_index(kind="stable")
-    runs = runs[reading.ledger.work[runs.index]].dropna(subset="departure")
-    runs.insert(0, "truck", np.array(read_names(truck, notes), object)[runs.index])
+        parts = [reading.runs(columns, days or [NOT_NAMED] * len(rows))]
+    reading.refuse_faults(truck)
+    runs = _with_facts(pd.concat(parts), facts, by_day=bool(by_day), has_times=has_times)
+    runs = runs[ledger.work[runs.index]]
+    names = read_names(truck, notes, group_namer(settings.truck_groups))
+    runs.insert(0, "truck", np.array(names, object)[runs.index])
     pairs = zip(runs.weekdays, runs.departure, strict=True)
-    runs["weekdays"] = pd.array([own if at < DATED else NOT_NAMED for own, at in pairs], object)
+    runs["weekdays"] = pd.array([NOT_NAMED if at >= DATED else own for own, at in pairs], object)
 
     sheets = table.sheet.parts or [table.sheet.name]
     notes += table.sheet.notes
     notes.append(
-        f"Departures were taken from sheet{'s' * (len(sheets) > 1)} {listing(sheets)}"
+        f"{'Departures' if has_times else 'Facts about the trucks'} were taken from"
+        f" sheet{'s' * (len(sheets) > 1)} {listing(sheets)}"
         + (f", by the weekdays in {source}." if source else ".")
     )
+    notes += recognised_notes(table, settings)
     notes += _replaced(runs)
-    day_of_rows.unexplained(others, runs, sheets[0], notes)
+    notes += _by_other_days(rest.column(key), runs) if key in rest.headers else []
+    day_of_rows.unexplained(reading.may_be_weekdays(others), runs, sheets[0], notes)
+    notes += unused_notes(others, roles, settings)
     return runs.drop_duplicates()
 
 
+def _with_facts(
+    runs: pd.DataFrame, facts: pd.DataFrame, *, by_day: bool, has_times: bool
+) -> pd.DataFrame:
+    """Both are indexed by row. A row without a departure stays, once, for what else it says."""
+    leaving = runs.dropna(subset="departure")
+    rest = runs[~runs.index.duplicated()].reindex(facts.index.difference(leaving.index))
+    if by_day:
+        rest = rest.assign(weekdays=pd.array([NOT_NAMED] * len(rest), object))
+    says = facts.loc[rest.index].filter(TRUCK_FACTS).notna().any(axis=1)
+    rest = rest[says | (rest.cutoff.notna() & (not has_times))]
+    return pd.concat([leaving, rest]).join(facts).sort_index(kind="stable")
+
+
+def _by_other_days(key: Column, runs: pd.DataFrame) -> list[str]:
+    """A warning, if the customers of one truck do not all have the same departures."""
+    own = pd.Series(runs.groupby(list(runs.columns), dropna=False, sort=False).ngroup().to_numpy())
+    each = own.groupby([runs.truck.to_numpy(), key.codes[runs.index]]).agg(frozenset)
+    kinds = each.groupby(level=0).nunique()
+    said = (
+        f"The days or times of {listing(kinds.index[kinds > 1], 4)} differ from one {key.header} to"
+        " the next, and all of them count for each. If that is wrong, give each run its own name."
+    )
+    return [said] if (kinds > 1).any() else []
+
+
 def _replaced(runs: pd.DataFrame) -> list[str]:
+    runs = runs.dropna(subset="departure")
     named = runs.weekdays.map(len) > 0
     both = runs[named & runs.truck.isin(runs.truck[~named])]
     trucks = dict.fromkeys(f"{run.truck} ({days_text(run.weekdays)})" for run in both.itertuples())
@@ -95,13 +135,25 @@ class _Reading:
         self.table, self.settings, self.notes = table, settings, notes
         self.ledger = Ledger(table.rows)
 
-    def refuse_faults(self) -> None:
+    def refuse_faults(self, truck: Column) -> None:
         if not self.ledger.sound.all():
             sheets = self.table.sheet.parts or [self.table.sheet.name]
+            names = dict(zip(self.table.rows, truck.map(text_of, object), strict=True))
             raise InputError(
-                Fault(f.fault, sheets[f.row // PART], f.row % PART, f.column)
+                Fault(
+                    f"{f.fault} It is the row of {names[f.row] or 'no truck'}.",
+                    sheets[f.row // PART],
+                    f.row % PART,
+                    f.column,
+                )
                 for f in self.ledger.left_out().query("fault != ''").itertuples()
             )
+
+    def may_be_weekdays(self, others: Sequence[Column]) -> list[Column]:
+        if self.settings.timetable_columns.weekdays is not None:
+            return []
+        ruled_out = set(map(self.table.find, self.settings.file.not_weekdays))
+        return [column for column in others if column.header not in ruled_out]
 
     def days_of_rows(
         self, columns: Columns, others: list[Column]
@@ -109,7 +161,9 @@ class _Reading:
         """The columns with bare times, each row's weekdays if it has any, and where those stand."""
         table, settings, truck = self.table, self.settings, columns["truck"][0]
         *dates, departure = columns["departure"]
-        column = day_of_rows.weekday_column(others, truck, self.ledger.work, settings)
+        column = columns.get("weekdays", [None])[0] or day_of_rows.weekday_column(
+            self.may_be_weekdays(others), truck, self.ledger.work, settings
+        )
         if column:
             others[:] = [other for other in others if other is not column]
         elif table.sheet.parts:

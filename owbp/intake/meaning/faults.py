@@ -41,7 +41,7 @@ def check_fields(table: Table, ledger: Ledger) -> None:
 def check_names(columns: Columns, ledger: Ledger) -> None:
     truck = columns["truck"][0]
     ledger.fault(~truck.filled, "no truck", truck, lambda _: "there is no truck. Fill it in.")
-    for role in ("truck", "zone", "bin"):
+    for role in ("truck", "zone", "bin", "dock"):
         for column in columns.get(role, ()):
             ledger.fault(column.map(is_error), "error cell", column, str)
 

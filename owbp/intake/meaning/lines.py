@@ -1,13 +1,28 @@
-"""Rows to lines: one per zone."""
+"""Rows to lines: one per zone, each with its dock."""
+
+import re
 
 import numpy as np
 import pandas as pd
 
 from owbp.intake.meaning.companions import Columns
-from owbp.intake.sheet import Mask
-from owbp.intake.values import crew_namer, read_names, zone_of_bin
+from owbp.intake.sheet import Cell, Mask, text_of
+from owbp.intake.tables import Column
+from owbp.intake.values import group_namer, read_names, zone_of_bin
 from owbp.orders import NO_ZONE, ONE_ZONE
 from owbp.settings import Settings
+
+_NO_DOCK = re.compile(r"(?i)null|none|nan|n/a|false|tb[adc]|[-–—?]+")
+
+
+def docks_in(column: Column, notes: list[str]) -> np.ndarray:
+    """Per row, the dock as a person would write it, or an empty text."""
+
+    def name(cell: Cell) -> str:
+        text = re.sub(r"^(\d+)[.,]0+$", r"\1", text_of(cell))
+        return "" if _NO_DOCK.fullmatch(text) else text
+
+    return np.array(read_names(column, notes, name), object)
 
 
 def with_zones(
@@ -18,7 +33,7 @@ def with_zones(
     settings: Settings,
     notes: list[str],
 ) -> pd.DataFrame:
-    crew = crew_namer(settings.zone_groups)
+    crew = group_namer(settings.zone_groups, NO_ZONE)
     if "zones" in columns:
         per_zone = zip(columns["zones"], counts, strict=True)
         lines = pd.concat(rows.assign(zone=crew(c.header), lines=n)[n > 0] for c, n in per_zone)

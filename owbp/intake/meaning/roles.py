@@ -1,6 +1,6 @@
 """Which column plays which role."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
 import numpy as np
@@ -11,7 +11,7 @@ from owbp.intake.sheet import is_error, text_of
 from owbp.intake.tables import Column, Table
 from owbp.intake.values import count_in, holds, is_times, number_in
 from owbp.orders import name_key
-from owbp.settings import Columns, Settings
+from owbp.settings import Columns, Settings, TimetableColumns
 from owbp.words import listing
 
 Roles = dict[str, tuple[str, ...]]  # role: its header, or its date and time headers
@@ -30,11 +30,13 @@ MEANING = {
     "zones": "a zone's line counts",
     "picked": "what is picked",
     "picker": "the picker",
+    "not_before": "the time from which a row can be picked",
+    "dock": "the dock",
 }
 _SAP_PAIRS = {"wauhr": "wadat", "lduhr": "lddat", "erzet": "erdat"}
 
 
-def named_headers(columns: Columns) -> Roles:
+def named_headers(columns: Columns | TimetableColumns) -> Roles:
     """The roles that the settings decide. An empty tuple says that there is no such column."""
     return {
         role: tuple(filter(None, [value] if isinstance(value, str) else value))
@@ -55,9 +57,10 @@ def setting_for(headers: tuple[str, ...]) -> Any:
     return headers if len(headers) > 1 else "".join(headers)
 
 
-def ask_for(table: Table, role: str, text: str, options: Iterable[tuple[str, ...]]) -> Question:
+def ask_for(table: Table, key: str, text: str, options: Iterable[tuple[str, ...]]) -> Question:
+    """Each answer gives the setting `key` one of the options."""
     answers = {
-        " + ".join(map(table.told_by, headers)) or "None": {f"columns.{role}": setting_for(headers)}
+        " + ".join(map(table.told_by, headers)) or "None": {key: setting_for(headers)}
         for headers in options
     }
     return Question(text, answers)
@@ -70,11 +73,13 @@ def ask_for_the_unnamed(table: Table, roles: Roles, columns: Columns) -> None:
     lead = "" if table.has_header else "The file has no header: its first row is like the others. "
     if "truck" not in roles:
         options: list[tuple[str, ...]] = [(header,) for header in table.headers]
-        raise ask_for(table, "truck", f"{lead}Which column names the truck or route?", options)
+        raise ask_for(
+            table, "columns.truck", f"{lead}Which column names the truck or route?", options
+        )
     if lead and columns.zone is None and not roles.keys() & {"bin", "zones"}:
         names = [option for option in free if not is_times(table.column(*option))]
         if names:
-            raise ask_for(table, "zone", "Which column names the zone?", [*names, ()])
+            raise ask_for(table, "columns.zone", "Which column names the zone?", [*names, ()])
 
 
 def assign_roles(
@@ -84,20 +89,11 @@ def assign_roles(
 
     A new column does not contest a role that one had to itself in the `earlier` exports' headers.
     """
-    roles = named_headers(columns)
-    missing = [(role, name) for role in roles for name in roles[role] if not table.find(name)]
-    if missing and ask:
-        raise InputError(
-            Fault(
-                f'the settings take {MEANING[role]} from column "{name}", but the file has'
-                f" {'only' if table.has_header else 'no header, and so only'}"
-                f" {listing(table.headers, 30)}. Choose one of those.",
-                table.sheet.name,
-                int(table.sheet.rows[table.header_index]),
-            )
-            for role, name in missing
-        )
-    roles = {role: tuple(filter(None, map(table.find, names))) for role, names in roles.items()}
+    if ask:
+        refuse_missing(table, named_headers(columns), MEANING, "the file")
+    roles = as_found(table, named_headers(columns))
+    if roles.get("not_before") and roles["not_before"] == roles.get("cutoff"):
+        roles["cutoff"] = ()  # as a cut-off too, it would hold the truck's other rows back
     if table.zone_columns and not roles.keys() & {"zones", "zone", "bin", "lines"}:
         roles["zones"] = _without_their_sum(table, [table.headers[at] for at in table.zone_columns])
     if roles.get("zones"):
@@ -109,19 +105,40 @@ def assign_roles(
     for role in MEANING:
         if role in roles or (role == "bin" and roles.get("zone")):
             continue
-        taken = {header for headers in roles.values() for header in headers}
-        options = _candidates(table, role, [h for h in table.headers if h not in taken])
-        options = _as_before(options, earlier)
+        options = _as_before(candidates(table, role, roles), earlier)
         if len(options) > 1 and role != "order":  # order numbers do not change the plan
-            if role == "truck" and len(options) == 2:
-                options.append((*options[0], *options[1]))
             if ask:
-                raise ask_for(
-                    table, role, f"Several columns could be {MEANING[role]}. Which is it?", options
-                )
+                raise which_of(table, f"columns.{role}", options)
         elif options:
             roles[role] = options[0]
     return {role: headers for role, headers in roles.items() if headers}
+
+
+def as_found(table: Table, named: Roles) -> Roles:
+    """The names from the settings as the table spells them, without those that it lacks."""
+    return {role: tuple(filter(None, map(table.find, names))) for role, names in named.items()}
+
+
+def refuse_missing(table: Table, named: Roles, meaning: Mapping[str, str], what: str) -> None:
+    if missing := [(role, name) for role in named for name in named[role] if not table.find(name)]:
+        raise InputError(
+            Fault(
+                f'the settings take {meaning[role]} from column "{name}", but {what} has'
+                f" {'only' if table.has_header else 'no header, and so only'}"
+                f" {listing(table.headers, 30)}. Choose one of those.",
+                table.sheet.name,
+                int(table.sheet.rows[table.header_index]),
+            )
+            for role, name in missing
+        )
+
+
+def which_of(table: Table, key: str, options: list[tuple[str, ...]], of: str = "") -> Question:
+    """For a role that several columns fit. Two may name a truck together."""
+    role = key.partition(".")[2]
+    both = [(*options[0], *options[1])] if role == "truck" and len(options) == 2 else []
+    text = f"Several columns{of} could be {MEANING[role]}. Which is it?"
+    return ask_for(table, key, text, [*options, *both])
 
 
 def _as_before(
@@ -143,8 +160,10 @@ def _without_their_sum(table: Table, headers: list[str]) -> tuple[str, ...]:
     return tuple(header for header, total in zip(headers, is_sum, strict=True) if not total)
 
 
-def _candidates(table: Table, role: str, free: list[str]) -> list[tuple[str, ...]]:
-    """The columns that fit, less empty ones and copies."""
+def candidates(table: Table, role: str, roles: Roles) -> list[tuple[str, ...]]:
+    """The columns without one of the `roles` that fit this one, less empty ones and copies."""
+    taken = {header for headers in roles.values() for header in headers}
+    free = [header for header in table.headers if header not in taken]
     stems: dict[str, str] = {}
     contents: list[np.ndarray] = []
     for header in free:

@@ -9,21 +9,28 @@ import pandas as pd
 
 from owbp.errors import Fault, InputError, Question
 from owbp.intake.headers import ARTICLE, UNITS, role_of, squash
-from owbp.intake.meaning import day_columns, timetable_table
+from owbp.intake.meaning import day_columns, timetable_table, truck_lookup
+from owbp.intake.meaning.day_columns import WIDEST
 from owbp.intake.meaning.roles import named_headers
 from owbp.intake.sheet import Sheet, text_of
 from owbp.intake.tables import Table, beside, find_table, without_dittos
-from owbp.intake.values import holds
+from owbp.intake.values import count_in, holds, is_times
 from owbp.orders import NoRows, name_key
 from owbp.settings import Settings
 from owbp.words import count, listing
 
 PER_LINE = {"zone", "zones", "bin", "lines"}
 PER_ORDER = {"truck", "departure", "cutoff", "entered"}
+LONGEST_SUMMARY = 5000  # rows
 
 
 def _table(sheet: Sheet, settings: Settings) -> Table:
     return find_table(sheet, [h for hs in named_headers(settings.columns).values() for h in hs])
+
+
+def _second_table(sheet: Sheet, settings: Settings) -> Table:
+    named = (named_headers(each) for each in (settings.columns, settings.timetable_columns))
+    return find_table(sheet, [h for each in named for hs in each.values() for h in hs])
 
 
 def _role(table: Table, header: str, settings: Settings) -> str:
@@ -49,7 +56,14 @@ def with_orders(sheets: Sequence[Sheet], settings: Settings) -> list[Table]:
 
     tables = [table for table in tables if len(table.rows)] or tables
     tables = shown = [table for table in tables if not table.sheet.hidden] or tables
-    tables = having("truck", "order") or tables
+    tables = [t for t in tables if not any(_is_summary(t, other) for other in shown)]
+    named, detailed = having("truck", "order"), having(*PER_LINE, "entered")
+    lookups = [table for table in tables if table not in detailed]
+    tables = [
+        t
+        for t in tables
+        if t in named or (t in detailed and truck_lookup.has_trucks_for(t, lookups, settings))
+    ] or tables
     tables = having(*PER_LINE) or having("order", "entered") or tables
     tables = having("departure", "entered") or having("truck") or tables
     if len(tables) > 1:
@@ -62,6 +76,29 @@ def with_orders(sheets: Sequence[Sheet], settings: Settings) -> list[Table]:
             answers[f"All of them together: {listing(names)}"] = {"file.sheets": names}
         raise Question("Several sheets could hold the orders. Which one is it?", answers)
     return [_with_rows(_its_lines(tables[0], shown, settings))]
+
+
+def _is_summary(summary: Table, table: Table) -> bool:
+    """Whether it says how often each name stands in a column of the table, and nothing new."""
+    if not 0 < len(summary.rows) < min(len(table.rows), LONGEST_SUMMARY):
+        return False
+    columns = list(map(summary.column, summary.headers[:WIDEST]))
+    counts = [np.nan_to_num(c.map(lambda cell: count_in(cell, "."), float)) for c in columns]
+    # With a total, they add up to twice the rows.
+    counts = [each for each in counts if each.sum() in (len(table.rows), 2 * len(table.rows))]
+    if not counts or summary.roles - table.roles - {"lines", "departure", "order"}:
+        return False
+    if "departure" not in table.roles and any(is_times(c) and "clock" in holds(c) for c in columns):
+        return False  # a timetable may count its trucks' rows too
+    sums = [
+        pd.Series(each).groupby(column.map(text_of, object)).sum()
+        for each, column in product(counts, columns)
+    ]
+    for header in table.headers[:WIDEST]:
+        sizes = pd.Series(table.column(header).map(text_of, object)).value_counts()
+        if any((each.reindex(sizes.index) == sizes).all() for each in sums):
+            return True
+    return False
 
 
 def _its_lines(table: Table, others: list[Table], settings: Settings) -> Table:
@@ -118,7 +155,10 @@ def _order_keys(
 def with_order_headers(
     table: Table, others: Sequence[Sheet], settings: Settings, brought_for_it: bool
 ) -> Table:
-    """With the columns of a table that has a row per order, if that has what the lines lack."""
+    """With the columns of a table that has a row per order, if that has what the lines lack.
+
+    Failing that, with the truck from a table that shares another column.
+    """
     if not others:
         return table
     roles = {header: _role(table, header, settings) for header in table.headers}
@@ -146,12 +186,14 @@ def with_order_headers(
         ]
         if brought:
             decisive = [h for h in brought if theirs[h] in ("truck", "departure")]
-            joined = beside(
-                table, second, _rows_of_orders(keys, second, decisive), brought, dropped
-            )
+            rows = _rows_of_orders(keys, second, decisive)
+            columns = [second.column(header).at(rows) for header in brought]
+            joined = beside(table, columns, second.sheet.name, dropped)
             note = f"{listing(brought)}: looked up by order in sheet {second.sheet.name}."
             return replace(joined, sheet=replace(joined.sheet, notes=[*table.sheet.notes, note]))
-    return table
+    if "truck" not in lacks:
+        return table
+    return truck_lookup.with_trucks(table, [_second_table(s, settings) for s in others], settings)
 
 
 def _rows_of_orders(
@@ -167,24 +209,44 @@ def _rows_of_orders(
     return pd.Series(distinct.index, distinct.key).reindex(keys[0], fill_value=-1).to_numpy()
 
 
-def with_departures(
-    sheets: Sequence[Sheet], settings: Settings, *, zones: bool = False
+def timetable_beside(
+    orders: Table, sheets: Sequence[Sheet], settings: Settings, *, brought_for_it: bool
 ) -> Table | None:
-    """The first that has a timetable, or all of them as one if their names give weekdays."""
-    found = []
-    for table in (_table(sheet, settings) for sheet in sheets):
-        roles = _roles(table, settings)
-        if "truck" in roles and len(table.rows) and (zones or not roles & {"zone", "bin"}):
-            table = without_dittos(day_columns.with_whole_header(table, settings))
-            if "departure" in roles or timetable_table.has_times_by_weekday(table, settings):
+    """The first that has a timetable, or all of them as one if their names give weekdays.
+
+    One with departures comes before one that only may have, or that says other things of trucks.
+    """
+    named, found, unsure = [], [], []
+    for table in (_second_table(sheet, settings) for sheet in sheets):
+        is_lines = not brought_for_it and _roles(table, settings) & {"zone", "bin"}
+        if not len(table.rows) or not timetable_table.has_trucks(table, settings):
+            continue
+        if is_lines and not timetable_table.is_named(table, settings):
+            continue
+        table = without_dittos(day_columns.with_whole_header(table, settings))
+        if timetable_table.is_named(table, settings):
+            named.append(table)
+        elif timetable_table.has_departures(table, settings):
+            if any(is_times(table.column(h)) for h in table.headers[:WIDEST]) or not _is_summary(
+                table, orders
+            ):
                 found.append(table)
-    return timetable_table.as_one(found, settings) if found else None
-
-
-def in_timetable_file(sheets: Sequence[Sheet], settings: Settings) -> Table:
-    if table := with_departures(sheets, settings, zones=True):
-        return table
+        elif timetable_table.may_be_one(table, settings):
+            unsure.append(table)
+    if named and (not found or any(timetable_table.has_departures(t, settings) for t in named)):
+        found, unsure = named, [*found, *unsure]
+    else:
+        unsure += named
+    if found or unsure:
+        used = timetable_table.as_one(found, settings) if found else unsure.pop(0)
+        notes = [note for table in unsure for note in timetable_table.passed_over(table, settings)]
+        return replace(used, sheet=replace(used.sheet, notes=[*used.sheet.notes, *notes]))
+    if not brought_for_it or orders.sheet.borrowed:
+        return None
+    first = _second_table(sheets[0], settings)
+    if len(first.rows) and timetable_table.clock_columns(first):
+        return first  # its truck is asked for
     raise InputError(
         "The timetable file needs a Truck and a Departure column, but has"
-        f" {listing(find_table(sheets[0]).headers)}. Rename its columns."
+        f" {listing(first.headers)}. Rename its columns."
     )

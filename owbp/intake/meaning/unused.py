@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 import pandas as pd
 
 from owbp.errors import Question
-from owbp.intake.headers import SAYS_TIME, UNITS, role_of, squash
+from owbp.intake.headers import SAYS_TIME, SAYS_ZONE, UNITS, role_of, squash
 from owbp.intake.sheet import Mask, text_of
 from owbp.intake.tables import Column, Table
 from owbp.intake.values import holds, is_numbers, is_times, looks_like_counts
@@ -47,6 +47,21 @@ def check_counts(
         answers |= {table.told_by(header): {"columns.lines": header} for header in numbers}
         answers["Nowhere: each row is one line"] = {"columns.lines": ""}
         raise Question("The rows look like totals. Where is their number of lines?", answers)
+
+
+def check_zone(
+    table: Table, roles: Roles, work: Mask, settings: Settings, notes: list[str]
+) -> None:
+    """Where zones are guessed from bin codes, another column may name each bin's zone."""
+    told = settings.zone_bins or settings.file.bin_part or settings.file.bin_characters
+    if "bin" not in roles or told or (settings.columns.bin, settings.columns.zone) != (None, None):
+        return
+    taken = {column.header for columns in roles.values() for column in columns}
+    for header in table.headers[:200]:
+        if header not in taken and SAYS_ZONE.search(squash(header)):
+            zones = pd.Series(table.column(header).codes[work])
+            if zones.any() and zones.groupby(roles["bin"][0].codes[work]).nunique().max() == 1:
+                notes.append(f"If column {header} names the zone of each bin, choose it instead.")
 
 
 def check_times(

@@ -1,4 +1,4 @@
-"""One table out of several: under each other, or side by side through an order number."""
+"""One table out of several: under each other, or side by side through a shared column."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from owbp.intake.headers import role_of, squash
 from owbp.intake.sheet import Cell, Indices, Sheet
-from owbp.intake.tables.table import Table
+from owbp.intake.tables.table import Column, Table
 from owbp.orders import PART
 
 
@@ -151,20 +151,15 @@ def _rows_of(sheet: Sheet, rows: slice) -> Sheet:
     return replace(sheet, rows=sheet.rows[rows], codes=sheet.codes[rows], fields=fields)
 
 
-def beside(
-    table: Table, second: Table, rows: Indices, brought: list[str], dropped: list[str]
-) -> Table:
-    """With the `brought` columns of the second table, from its `rows` (-1 for none)."""
+def beside(table: Table, brought: Sequence[Column], name: str, dropped: Sequence[str]) -> Table:
+    """With columns from the sheet of that `name`, which have a cell for each of its rows."""
     sheet, values = table.sheet, _Values(table.sheet)
     kept = [at for at, header in enumerate(table.headers) if header not in dropped]
-    theirs = np.array(
-        [second.column(header).map(lambda c: values.codes([c])[0], np.int32) for header in brought]
-    ).T
-    body = np.where(rows[:, None] >= 0, theirs[rows], 0)
-    body[(table.codes == sheet.codes[table.header_index]).all(axis=1)] = values.codes(brought)
-    added = np.vstack([np.zeros((table.header_index, len(brought))), values.codes(brought), body])
+    headers = values.codes(column.header for column in brought)
+    body = np.array([values.codes(column.values)[column.codes] for column in brought]).T
+    body[(table.codes == sheet.codes[table.header_index]).all(axis=1)] = headers
+    added = np.vstack([np.zeros((table.header_index, len(brought))), headers, body])
     numbers = sheet.columns[-1] + 1 + np.arange(len(brought))
-    name = second.sheet.name
     joined = replace(
         sheet,
         columns=np.append(sheet.columns[kept], numbers),

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 import pandas as pd
 
-from owbp.intake.sheet import NOT_CALCULATED, Indices, Mask, is_error, text_of
+from owbp.intake.sheet import NOT_CALCULATED, NOT_FOUND, Indices, Mask, is_error, text_of
 from owbp.intake.tables.table import Column
 from owbp.orders import left_out_rows
 
@@ -31,6 +31,8 @@ class Ledger:
         def message(text: str) -> str:
             if text == NOT_CALCULATED:
                 return "this formula has no saved result. Open the file in Excel and save it."
+            if text.startswith(NOT_FOUND):
+                return text.removeprefix(NOT_FOUND)
             if is_error(text):
                 return f"the cell shows the error {text}. Correct it in the file."
             return explain(text if len(text) <= 60 else f"{text[:60]}…")

@@ -43,6 +43,10 @@ class Column:
         local, used = pd.factorize(np.concatenate(([0], self.codes[rows])))
         return replace(self, codes=local[1:], values=[self.values[code] for code in used.tolist()])
 
+    def at(self, rows: Indices) -> "Column":
+        """Like `take`, with an empty cell for the row -1."""
+        return replace(self, codes=np.append(self.codes, 0)[rows])
+
     def changed(self, function: Callable[[Cell], Cell]) -> "Column":
         return replace(self, values=["", *map(function, self.values[1:])])
 

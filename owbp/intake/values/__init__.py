@@ -3,10 +3,19 @@
 from owbp.intake.values.bins import zone_of_bin
 from owbp.intake.values.counts import NONE, count_in, looks_like_counts, read_counts
 from owbp.intake.values.items import items_counted, lists_items
-from owbp.intake.values.names import crew_namer, is_rounded, read_names
+from owbp.intake.values.names import group_namer, is_rounded, read_names
 from owbp.intake.values.one_cell import number_in
 from owbp.intake.values.picked import ANY_MARK, DONE, Says, is_marked, pick_times, what_it_says
-from owbp.intake.values.times import Times, holds, is_numbers, is_times, latest_hour, read_times
+from owbp.intake.values.times import (
+    Times,
+    holds,
+    is_dates,
+    is_numbers,
+    is_times,
+    latest_hour,
+    read_dates,
+    read_times,
+)
 
 __all__ = [
     "ANY_MARK",
@@ -15,8 +24,9 @@ __all__ = [
     "Says",
     "Times",
     "count_in",
-    "crew_namer",
+    "group_namer",
     "holds",
+    "is_dates",
     "is_marked",
     "is_numbers",
     "is_rounded",
@@ -28,6 +38,7 @@ __all__ = [
     "number_in",
     "pick_times",
     "read_counts",
+    "read_dates",
     "read_names",
     "read_times",
     "what_it_says",

@@ -11,7 +11,7 @@ import pandas as pd
 from owbp.intake.headers import squash
 from owbp.intake.sheet import text_of
 from owbp.intake.tables import Column
-from owbp.orders import NO_ZONE, name_key
+from owbp.orders import name_key
 from owbp.words import listing
 
 
@@ -54,7 +54,8 @@ def read_names(
     return names.take(column.codes).remove_unused_categories()
 
 
-def crew_namer(groups: Mapping[str, Sequence[str]]) -> Callable[[str], str]:
-    """From a zone to the crew that it is grouped into, if any."""
-    crews = {name_key(zone): crew for crew, zones in groups.items() for zone in zones}
-    return lambda zone: crews.get(name_key(zone or NO_ZONE), zone or NO_ZONE)
+def group_namer(groups: Mapping[str, Sequence[str]], blank: str = "") -> Callable[[str], str]:
+    """From a truck or zone to the group that it is in, if any. An empty name is `blank`."""
+    own = {name_key(group): group for group in groups}
+    own |= {name_key(name): group for group, names in groups.items() for name in names}
+    return lambda name: own.get(name_key(name or blank), name or blank)

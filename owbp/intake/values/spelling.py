@@ -10,8 +10,13 @@ from owbp.intake.tables import Column
 from owbp.intake.values.one_cell import Spelling, number_in, parse, year_last
 
 
-def day_comes_first(columns: Iterable[Column], chosen: bool | None, notes: list[str]) -> bool:
-    """Whether 04/03/2026 is in March. Asks only where the answer changes the plan."""
+def day_comes_first(
+    columns: Iterable[Column], chosen: bool | None, notes: list[str], *, close: bool = True
+) -> bool:
+    """Whether 04/03/2026 is in March. Asks only where the answer changes the plan.
+
+    The dates of orders are `close` together, which is evidence. Those of a timetable are not.
+    """
     if chosen is not None:
         return chosen
     dates: dict[str, re.Match[str]] = {}
@@ -28,6 +33,8 @@ def day_comes_first(columns: Iterable[Column], chosen: bool | None, notes: list[
     open_dates = [t for t, d in dates.items() if len({int(d[1]), int(d[3])} & {*range(1, 13)}) == 2]
     if first != second or not (open_dates or first):
         return not second
+    if not (close or first) and all(found[2] == "." for found in dates.values()):
+        return True
 
     def days(cells: Iterable[Cell], day_first: bool) -> list[float]:
         parsed = (parse(cell, Spelling(day_first)) for cell in cells)
@@ -41,7 +48,7 @@ def day_comes_first(columns: Iterable[Column], chosen: bool | None, notes: list[
     meaning = {way: [date_text(date_of(d)) for d in days([example], way)] for way in (True, False)}
     # Read the wrong way round, neighbouring days lie a month apart.
     spans = span(True), span(False)
-    if not first and ((min(spans) <= 12 and max(spans) >= 28) or max(spans) == 0):
+    if close and not first and ((min(spans) <= 12 and max(spans) >= 28) or max(spans) == 0):
         found = dates[example]
         american = found[2] == "/" and re.search(r"(?i)[ap]\.?m", found.string)
         day_first = spans[0] < spans[1] if max(spans) else not american

@@ -17,6 +17,7 @@ from owbp.intake.values.spelling import day_comes_first, digits_of, hours_are_de
 from owbp.settings import Settings
 
 FAR_OFF = day_number(dt.date(2099, 1, 1))
+SOME_DAY = day_number(dt.date(2026, 1, 15))  # for a time zone's rules, if no time has a date
 USUAL_ZONES = (
     "Europe/Amsterdam",
     "Europe/Brussels",
@@ -56,6 +57,13 @@ def is_times(column: Column) -> bool:
     ways = Spelling(day_first=True), Spelling(day_first=False)
     timed = sum(number_in(cell) is None and any(parse(cell, way) for way in ways) for cell in cells)
     return 2 * timed > len(cells)
+
+
+def is_dates(column: Column) -> bool:
+    """Whether it has dates that are written as such. 20260304 is, and 46085 may be anything."""
+    texts = map(text_of, column.values[1:50])
+    is_compact = all(re.fullmatch(r"20\d{6}", text) for text in texts)
+    return (is_compact or is_times(column)) and "date" in holds(column)
 
 
 def is_numbers(column: Column) -> bool:
@@ -105,6 +113,22 @@ def read_times(
     }
 
 
+def read_dates(
+    columns: Sequence[Column], settings: Settings, from_1904: bool
+) -> list[tuple[Moments, Mask]]:
+    """Per column of dates that may lie months apart: day numbers, and the rows without a date."""
+    day_first = day_comes_first(columns, settings.file.day_first, [], close=False)
+
+    def day(cell: Cell) -> float:
+        if says_nothing(cell) or cell in (0, "0"):
+            return np.nan
+        parts = parse(cell, Spelling(day_first, False, 0, from_1904))
+        return parts.day if parts and parts.day > 0 else -1
+
+    days = [column.map(day, float) for column in columns]
+    return [(np.where(each < 0, np.nan, each), each < 0) for each in days]
+
+
 def _stand_ins(column: Column, parsed: list[Parts | None], *, is_departure: bool) -> Mask:
     """Per value. Among clock times, 1900-01-01 is how a spreadsheet writes midnight."""
     usual = [bool(p and 0 < p.day < FAR_OFF) for p in parsed]
@@ -138,7 +162,7 @@ def _join(
     clock = np.where(np.any([unknown for _, _, unknown in parsed], axis=0), np.nan, clock)
     if settings.time_zone:
         offset = np.where(
-            (lettered > 0) & np.isin(offset, _offsets(settings.time_zone)), np.nan, offset
+            (lettered > 0) & np.isin(offset, _offsets(settings.time_zone, day)), np.nan, offset
         )
     elif (known := offset[~np.isnan(offset)]).size and np.ptp(known) <= HOUR:
         offset = np.where(lettered > 0, np.nan, offset)  # one place, in summer and in winter
@@ -152,17 +176,18 @@ def _join(
         if only_dates or (bare.any() and columns[0].take(bare).map(_is_text).any()):
             notes.append(f"Dates without a time in column {columns[0].place} count as 00:00.")
         clock = np.where(bare, 0, clock)
+    if role == "not_before":
+        clock = np.where(dated & np.isnan(clock), 0, clock)
     wall = np.where(dated, day * DAY, 0) + clock
     utc = any(re.search(r"(?i)(?<![a-z])(utc|gmt)(?![a-z+-])", c.header) for c in columns)
     moment = _on_time_line(wall, offset, utc, role, columns[-1], settings)
     return Times(moment, np.where(np.isnan(clock), day, np.nan), unreadable)
 
 
-def _offsets(zone: str) -> list[float]:
-    """Seconds ahead of UTC, in winter and in summer."""
-    noons = np.array(
-        [day_number(dt.date(dt.date.today().year, m, 15)) * DAY for m in (1, 7)], float
-    )
+def _offsets(zone: str, days: Moments) -> list[float]:
+    """Seconds ahead of UTC, in the winter and the summer around the latest of those days."""
+    latest = np.nan_to_num(np.fmax.reduce(days, initial=np.nan), nan=SOME_DAY)
+    noons = (latest + np.array([-120, 0, 120])) * DAY
     return (to_wall(noons, zone) - noons).tolist()
 
 

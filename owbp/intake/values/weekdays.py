@@ -29,6 +29,10 @@ _NO = words(
     """0 n no false nee nein nej nei non faux falsch onwaar não nie ne nem ei hayır нет 否 - -- – —
     . / ✗ ✘ ☐ ❌ n/a none closed geschlossen gesloten fermé cerrado chiuso"""
 )
+STATUSES = {
+    **dict.fromkeys(("active", "aktiv", "actief", "actif", "enabled", "on"), "yes"),
+    **dict.fromkeys(("inactive", "inaktiv", "inactief", "inactif", "disabled", "off"), "no"),
+}
 
 
 def ways_to_read(texts: Collection[str], settings: Settings) -> Ways:

@@ -1,5 +1,6 @@
 """Showing and correcting how the file is read."""
 
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -7,7 +8,15 @@ import pandas as pd
 import streamlit as st
 
 from owbp.errors import InputError, Question
-from owbp.intake import ENCODINGS, TIME_ROLES, Roles, Table, setting_for
+from owbp.intake import (
+    ENCODINGS,
+    TIME_ROLES,
+    Roles,
+    Table,
+    setting_for,
+    setting_of,
+    timetable_roles,
+)
 from owbp.reports.rows import as_text, read_as_table
 from owbp.reports.summary import contents_text
 from owbp.ui.day.filter_view import values_of
@@ -29,6 +38,25 @@ ROLES = {
     "order": ("Order number", "For the checklists, and to follow an order from export to export."),
     "bin": ("Bin code", "Instead of a zone: a part of the code is the zone."),
     "zones": ("A column per zone", "Instead of zone and lines: columns of line counts."),
+}
+RARE = {
+    "not_before": ("Not before", "Such rows are a top-up from then on, and hold no others back."),
+    "dock": ("Dock", "Where the warehouse system has given each truck its door."),
+}
+OF_THE_TIMETABLE = {
+    "truck": ("Its truck", "Choose two columns if it takes both to name it."),
+    "departure": ("Its departure", "Not needed if each weekday has a column of times."),
+    "cutoff": ("Its cut-off", "When the truck's orders are complete."),
+    "weekdays": ("Weekdays", "Such as Mon-Fri. They are mostly found without a choice here."),
+    "since": ("Valid from", "The first date on which a row holds."),
+    "until": ("Valid until", "The last date on which a row holds."),
+    "active": ("Active", "A row counts only if this says yes."),
+    "cutoff_days_before": ("Cut-off, days before", "In working days."),
+    "pick_day_before": ("Picked the day before", "Yes or no."),
+    "lead_days": ("Days to delivery", "Working days from the departure to the orders' date."),
+    "loading_minutes": ("Loading minutes", "Instead of the site's."),
+    "dock": ("Needs a dock", "Yes or no, not the number of a door."),
+    "key": ("Shared with the orders", "Such as the customer, if the orders have no truck."),
 }
 PROGRESS = {
     "picked": ("Picked", "A column that is filled once a row is picked, or a status."),
@@ -59,8 +87,9 @@ FORMATS: Choices = {
 
 
 def roles_text(roles: Roles) -> str:
-    read = (f"{ROLES[r][0].lower()} from {' + '.join(roles[r])}" for r in ROLES if roles.get(r))
-    return f"Read: {listing(read, 9) or 'no column yet'}."
+    known = ROLES | RARE
+    read = (f"{known[r][0].lower()} from {' + '.join(roles[r])}" for r in known if roles.get(r))
+    return f"Read: {listing(read, 11) or 'no column yet'}."
 
 
 def is_in_doubt(error: InputError | None) -> bool:
@@ -72,8 +101,7 @@ def is_in_doubt(error: InputError | None) -> bool:
 def columns(table: Table, roles: Roles) -> None:
     work = session()
 
-    def choose(role: str, value: list[str] | str | None) -> None:
-        headers = tuple(value) if isinstance(value, list) else (value,) if value else ()
+    def choose(role: str, headers: tuple[str, ...]) -> None:
         changes = {f"columns.{role}": headers if role == "zones" else setting_for(headers)}
         if headers and role in ("zone", "bin", "lines"):
             changes = {
@@ -85,17 +113,48 @@ def columns(table: Table, roles: Roles) -> None:
             changes["columns.items"] = ""
         work.change(changes, refresh=True)
 
+    _choose_columns("columns", ROLES | RARE, table, roles, choose)
+
+
+def timetable_columns() -> None:
+    """Of a timetable in a second sheet or file, if there is one."""
+    work = session()
+    table = work.draft.attempt(lambda d: d.source().timetable(d.table(), d.settings))
+
+    def choose(role: str, headers: tuple[str, ...]) -> None:
+        work.change({f"timetable_columns.{setting_of(role)}": setting_for(headers)}, refresh=True)
+
+    if table:
+        with st.expander("Change the timetable's columns"):
+            roles = timetable_roles(table, work.settings, ask=False)
+            if key := work.draft.table().sheet.looked_up_by:
+                roles["key"] = tuple(filter(None, [table.find(key)]))
+            _choose_columns("timetable_columns", OF_THE_TIMETABLE, table, roles, choose)
+    elif work.draft.error():
+        _afresh("timetable_columns")
+
+
+def _choose_columns(
+    section: str,
+    labels: dict[str, tuple[str, str]],
+    table: Table,
+    roles: Roles,
+    choose: Callable[[str, tuple[str, ...]], None],
+) -> None:
+    def apply(role: str, value: list[str] | str | None) -> None:
+        choose(role, tuple(value) if isinstance(value, list) else (value,) if value else ())
+
     show.table(as_text(table.cells(table.rows[:4])))
-    for at, (role, (label, about)) in enumerate(ROLES.items()):
+    for at, (role, (label, about)) in enumerate(labels.items()):
         if at % 3 == 0:
             cells = st.columns(3)
         chosen = roles.get(role, ())
         options = {
             "help": about,
             "placeholder": "Not in the file",
-            **bound(role, partial(choose, role)),
+            **bound(role if section == "columns" else f"{section}-{role}", partial(apply, role)),
         }
-        if role in (*TIME_ROLES, "truck", "zones"):
+        if role in (*TIME_ROLES, "not_before", "truck", "zones"):
             most = None if role == "zones" else 2
             cells[at % 3].multiselect(label, table.headers, chosen, max_selections=most, **options)
         else:
@@ -104,11 +163,16 @@ def columns(table: Table, roles: Roles) -> None:
             cells[at % 3].selectbox(
                 label, names, index, lambda name: name or "Not in the file", **options
             )
-    if work.settings.columns != type(work.settings.columns)():
+    _afresh(section)
+
+
+def _afresh(section: str) -> None:
+    work, whose = session(), "" if section == "columns" else "timetable's "
+    if (chosen := work.settings.value_of(section)) != type(chosen)():
         st.button(
-            "Recognise the columns afresh",
+            f"Recognise the {whose}columns afresh",
             on_click=work.change,
-            args=[{"columns": {}}],
+            args=[{section: {}}],
             kwargs={"refresh": True},
         )
 

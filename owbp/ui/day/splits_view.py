@@ -9,7 +9,7 @@ import streamlit as st
 from owbp.errors import InputError
 from owbp.intake import News, Seen
 from owbp.layout import COLUMNS_SAID, Layout, Split
-from owbp.settings import Columns
+from owbp.settings import Columns, TimetableColumns
 from owbp.store import layouts
 from owbp.ui.shell import show, stored
 from owbp.ui.shell.draft import Draft
@@ -103,6 +103,9 @@ def _confirm(splits: Sequence[Split], form: str) -> None:
         is_first = not layouts.seen(stored.database()).layouts
         if is_first and work.usual_settings.columns == Columns() != work.settings.columns:
             names.append("columns")
+        chosen = work.settings.timetable_columns
+        if is_first and work.usual_settings.timetable_columns == TimetableColumns() != chosen:
+            names.append("timetable_columns")
         if names and not work.draft.made_up:
             work.keep_for_the_site(names)
     except InputError as error:
