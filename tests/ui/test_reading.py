@@ -264,7 +264,7 @@ def test_the_timetables_columns_are_shown_and_changed(dashboard, tmp_path):
     user.go("Orders")
     user.sees("column Closes is not used")
     user.add("Its cut-off", "Closes")
-    assert "is not used" not in user.text()
+    assert "is not used" not in user.text
     user.choose("Dock", "Door")
     user.sees("dock from Door")
     user.click("Recognise the timetable's columns afresh")

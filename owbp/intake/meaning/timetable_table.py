@@ -173,9 +173,8 @@ def unused_notes(unused: Sequence[Column], roles: Roles, settings: Settings) -> 
         if fits:
             meant = " or ".join(MEANING[role] for role in fits)
             keys = " or ".join(map(setting_of, fits))
-            notes.append(
-                f"{said} If {'it' if is_one else 'one'} gives {meant}, choose it {WHERE}, as {keys}."
-            )
+            which = "it" if is_one else "one"
+            notes.append(f"{said} If {which} gives {meant}, choose it {WHERE}, as {keys}.")
         else:
             notes.append(f"{said} A column gets its role {WHERE}.")
     return notes

@@ -13,7 +13,7 @@ from owbp.intake.meaning import roles
 from owbp.intake.meaning.roles import Roles, as_found, named_headers
 from owbp.intake.sheet import Cell, Mask, text_of
 from owbp.intake.tables import Column, Ledger, Table
-from owbp.intake.values import NONE, count_in, holds, is_times, read_dates, weekdays
+from owbp.intake.values import NONE, count_in, holds, is_times, read_dates, says_nothing, weekdays
 from owbp.settings import Settings, TimetableColumns
 from owbp.words import listing
 
@@ -72,8 +72,10 @@ def recognised_notes(table: Table, settings: Settings) -> list[str]:
 def _fits(role: str, column: Column) -> bool:
     """Whether some cells are of that kind. The others are faults then."""
     cells = [cell for cell in column.values[1:200] if cell != column.header]
-    if role in DATES or role == "cutoff":
-        return "date" in holds(column) if role in DATES else holds(column) == {"clock"}
+    if role in DATES:
+        return "date" in holds(column) or (bool(cells) and all(map(says_nothing, cells)))
+    if role == "cutoff":
+        return holds(column) == {"clock"}
     if role in NUMBERS:
         return not is_times(column) and any(_number(cell) >= 0 for cell in cells)
     marks = {text_of(cell).lower() for cell in cells if _marks([cell])}

@@ -4,7 +4,7 @@ from owbp.intake.values.bins import zone_of_bin
 from owbp.intake.values.counts import NONE, count_in, looks_like_counts, read_counts
 from owbp.intake.values.items import items_counted, lists_items
 from owbp.intake.values.names import group_namer, is_rounded, read_names
-from owbp.intake.values.one_cell import number_in
+from owbp.intake.values.one_cell import number_in, says_nothing
 from owbp.intake.values.picked import ANY_MARK, DONE, Says, is_marked, pick_times, what_it_says
 from owbp.intake.values.times import (
     Times,
@@ -41,6 +41,7 @@ __all__ = [
     "read_dates",
     "read_names",
     "read_times",
+    "says_nothing",
     "what_it_says",
     "zone_of_bin",
 ]

@@ -32,6 +32,7 @@ from owbp.ui.shell.upload_time import UploadTime
 T = TypeVar("T")
 # The settings that intake uses.
 READING = {"columns", "keep", "zone_groups", "zone_bins", "file", "time_zone"}
+READING |= {"timetable_columns", "truck_groups"}
 NEARLY_ALL = 0.1  # of a day's lines, at most, are still to come
 
 
