@@ -1,7 +1,6 @@
 """Today's changes to the site's settings and timetable. Each version hands them on to the next."""
 
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -9,11 +8,8 @@ from pydantic import BaseModel
 
 from owbp.day import Workday
 from owbp.orders import name_key
-from owbp.settings import Settings
+from owbp.settings import FIXED, Settings
 from owbp.words import listing
-
-# These cannot change once a day is published.
-FIXED = {"day_start": "start of the day", "wave_minutes": "wave length", "time_zone": "time zone"}
 
 
 class Delay(BaseModel, frozen=True):
@@ -35,23 +31,16 @@ class Overrides(BaseModel, frozen=True):
     def _followed(self, today: Settings) -> Settings:
         return Settings.load(self.site.encode()) if self.site else today
 
-    def _site_changes(self, today: Settings, site: Settings) -> dict[str, Any]:
-        before = dict(self._followed(today))
-        return {name: new for name, new in site if new != before[name]}
+    def _but_for_the_fixed(self, today: Settings, site: Settings) -> Settings:
+        followed = self._followed(today)
+        return site.changed({name: getattr(followed, name) for name in FIXED})
 
     def settings(self, today: Settings, site: Settings | None) -> Settings:
         """Today's settings, with whatever has been changed in the site's since."""
         if site is None:
             return today
-        changes = {n: new for n, new in self._site_changes(today, site).items() if n not in FIXED}
-        if changes.get("day_end", "") is None:
-            del changes["day_end"]
-        if "minutes_per_line" in changes:
-            before = self._followed(today).minutes_per_line
-            own = today.minutes_per_line.items() - before.items()
-            kept = {z: rate for z, rate in own if site.minutes_per_line.get(z) == before.get(z)}
-            changes["minutes_per_line"] = site.minutes_per_line | kept
-        return today.changed(changes)
+        followed, new = self._followed(today), self._but_for_the_fixed(today, site)
+        return today.with_edits(followed, new.changed({"day_end": new.day_end or followed.day_end}))
 
     def but_for_the_filter(self, today: Settings, site: Settings) -> Settings:
         """The site's settings, without any change to its row filter that the day has not had."""
@@ -59,7 +48,7 @@ class Overrides(BaseModel, frozen=True):
 
     def not_taken_up(self, today: Settings, site: Settings | None) -> tuple[str, ...]:
         """A note on the site's changes that have to wait for the next day, if there are any."""
-        changes = self._site_changes(today, site) if site else {}
+        changes = site.changes_from(self._followed(today)) if site else {}
         waiting = [FIXED[n] for n in FIXED if changes.get(n) not in (None, getattr(today, n))]
         note = f"The site's new {listing(waiting)} counts from the next day: this one is published."
         return (note,) if waiting else ()
@@ -70,8 +59,7 @@ class Overrides(BaseModel, frozen=True):
         """Once the site's changes have been taken up."""
         if site is None:
             return self
-        fixed = {name: getattr(self._followed(today), name) for name in FIXED}
-        followed = site.changed(fixed).to_toml()
+        followed = self._but_for_the_fixed(today, site).to_toml()
         return self.model_copy(update={"site": followed, "from_a_file": from_a_file})
 
     def after_moving(self, before: pd.DataFrame, after: pd.DataFrame) -> "Overrides":

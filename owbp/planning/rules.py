@@ -4,10 +4,15 @@ from typing import Any
 
 from owbp.day import Workday
 from owbp.planning.numbers import roster_minutes
+from owbp.settings import Result, Settings, inputs
 
 
 def rules_of(workday: Workday) -> dict[str, Any]:
-    """What shapes a plan besides its order sets and their windows. A replan compares these."""
+    """What shapes a plan besides its order sets and their windows. A replan compares these.
+
+    `settings` has those that say so on their field. The other keys are printed by earlier releases
+    too, so their values must stay as they are.
+    """
     settings, day, crews = workday.settings, workday.day, workday.crews
     by_hours, floating = settings.goal == "crew", crews.numbers.floating
     return {
@@ -24,4 +29,12 @@ def rules_of(workday: Workday) -> dict[str, Any]:
         "floaters": floating.most if by_hours and floating else 0,
         "split_above": settings.split_above,
         "picks_ahead": workday.strategy.picks_ahead,
+        "settings": inputs(_on_the_day(workday), Result.RULES),
     }
+
+
+def _on_the_day(workday: Workday) -> Settings:
+    """Without other weekdays' shifts, and without floaters who have no zones to change between."""
+    crews = workday.crews
+    unused = {} if crews.numbers.floating else {"floaters": Settings().floaters}
+    return workday.settings.model_copy(update={"shifts": crews.shifts, **unused})

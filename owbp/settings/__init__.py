@@ -1,11 +1,13 @@
 """The settings of a site: their tables, the checks on their values, and their TOML file."""
 
+from owbp.settings.effects import Result, inputs, without_a_say
 from owbp.settings.reading import Columns, FileFormat, Keep, Rule
 from owbp.settings.sections import Clock, Section, as_clock, day_numbers
-from owbp.settings.site import Aim, Break, Release, ReleaseField, Settings, Shift
+from owbp.settings.site import FIXED, Aim, Break, Release, ReleaseField, Settings, Shift
 from owbp.settings.timetable import TRUCK_FACTS, Run, TimetableColumns
 
 __all__ = [
+    "FIXED",
     "TRUCK_FACTS",
     "Aim",
     "Break",
@@ -15,6 +17,7 @@ __all__ = [
     "Keep",
     "Release",
     "ReleaseField",
+    "Result",
     "Rule",
     "Run",
     "Section",
@@ -23,4 +26,6 @@ __all__ = [
     "TimetableColumns",
     "as_clock",
     "day_numbers",
+    "inputs",
+    "without_a_say",
 ]

@@ -12,6 +12,18 @@ from pydantic import AfterValidator, Field, model_validator
 
 from owbp.clock import DAY, WEEKDAYS, clock_of, seconds_of
 from owbp.errors import InputError
+from owbp.settings.effects import (
+    NOTHING,
+    PLANS,
+    READING,
+    REPLANS,
+    TIMES,
+    Affects,
+    ByEntry,
+    Fixed,
+    Result,
+    marked,
+)
 from owbp.settings.reading import Columns, FileFormat, Keep
 from owbp.settings.sections import (
     Clock,
@@ -33,6 +45,9 @@ FORMAT_VERSION = 1
 
 
 Aim = Literal["range", "peak", "crew"]
+Cost = Annotated[float, Field(ge=0)]
+Pace = Annotated[float, Field(gt=0, le=10_000)]
+Hours = Annotated[float, Field(gt=0, le=240)]
 
 
 class Break(Section):
@@ -77,16 +92,36 @@ class Break(Section):
         )
 
 
+def _follows_the_roster(settings: "Settings") -> bool:
+    return settings.balance_to_roster or settings.fit_to_roster
+
+
+def _costs_differ(settings: "Settings") -> bool:
+    """Only then does a plan prefer one shift to another for its cost."""
+    own = {shift.hourly_cost for shift in settings.shifts}
+    return len({settings.hourly_cost if cost is None else cost for cost in own}) > 1
+
+
+def _only_some_have_a_cost(settings: "Settings") -> bool:
+    return len({shift.hourly_cost is None for shift in settings.shifts}) > 1
+
+
 class Shift(Section):
     """`pickers` is the roster: how many work in each zone on this shift."""
 
-    name: str = Field(min_length=1)
+    name: Annotated[str, PLANS] = Field(min_length=1)
     start: Clock
     end: Clock
-    pickers: dict[str, Annotated[Whole, Field(ge=0, le=100_000)]] = {}
-    hourly_cost: Annotated[float, Field(ge=0)] | None = None
-    weekdays: tuple[Weekday, ...] = ()  # on these, it replaces the shifts that name none
-    breaks: tuple[Break, ...] = ()  # its own, besides the site's
+    pickers: Annotated[
+        dict[str, Annotated[Whole, Field(ge=0, le=100_000)]],
+        Affects(Result.CREWS),
+        Affects(Result.PLAN, when=_follows_the_roster),
+    ] = {}
+    hourly_cost: Annotated[
+        Cost | None, Affects(Result.CREWS), Affects(REPLANS.results, when=_costs_differ)
+    ] = None
+    weekdays: Annotated[tuple[Weekday, ...], PLANS] = ()  # on these, it replaces shifts without any
+    breaks: Annotated[tuple[Break, ...], PLANS] = ()  # its own, besides the site's
 
 
 class Floaters(Section):
@@ -146,43 +181,46 @@ def _named_once(shifts: tuple[Shift, ...]) -> tuple[Shift, ...]:
 
 
 class Settings(Section):
-    """Everything about a site that is not in the order export. See docs/settings.md."""
+    """Everything about a site that is not in the order export. See docs/settings.md.
 
-    day_start: Clock | None = None
-    day_end: Clock | None = None
-    working_days: Weekdays = ()  # none means all
-    closed: Dates = ()
-    wave_minutes: Whole = Field(default=60, ge=5, le=1440)
-    loading_minutes: Whole = Field(default=0, ge=0, le=1440)
-    docks: Whole | None = Field(default=None, ge=1, le=100_000)
-    release_share: Share | None = None
-    time_zone: TimeZone | None = None
-    goal: Aim = "range"
-    method: Literal["ils", "paper"] = "ils"
-    seed: Whole = 0
-    minutes_per_line: dict[str, Annotated[float, Field(gt=0, le=10_000)]] = {}
-    split_above: Annotated[float, Field(ge=1)] | None = None
-    pick_ahead: bool | None = None  # None: only while orders are expected
-    extra_visit_minutes: float = Field(default=8, ge=0, le=1440)
-    hourly_cost: Annotated[float, Field(ge=0)] | None = None
-    currency: str = Field(default="", max_length=12)
-    balance_to_roster: bool = False
-    fit_to_roster: bool = False  # the roster is all there is
-    shifts: Annotated[tuple[Shift, ...], AfterValidator(_named_once)] = ()
-    floaters: Floaters = Floaters()
-    shift_rules: ShiftRules = ShiftRules()
-    breaks: tuple[Break, ...] = ()
-    timetable: tuple[Run, ...] = ()
-    late_orders_wait: bool = False  # for the next truck, if they came after the cut-off
-    hours_ahead: dict[str, Annotated[float, Field(gt=0, le=240)]] = {}  # of loading, per zone
-    columns: Columns = Columns()
-    timetable_columns: TimetableColumns = TimetableColumns()
-    truck_groups: dict[str, Values] = {}
-    keep: dict[str, Keep] = {}
-    zone_groups: dict[str, Values] = {}
-    zone_bins: dict[str, Values] = {}
-    file: FileFormat = FileFormat()
-    release: Release = Release()
+    Each field says what it affects, with the markers of `effects.py`.
+    """
+
+    day_start: Annotated[Clock | None, TIMES, Fixed("start of the day")] = None
+    day_end: Annotated[Clock | None, TIMES] = None
+    working_days: Annotated[Weekdays, PLANS] = ()  # none means all
+    closed: Annotated[Dates, PLANS] = ()
+    wave_minutes: Annotated[Whole, PLANS, Fixed("wave length")] = Field(default=60, ge=5, le=1440)
+    loading_minutes: Annotated[Whole, PLANS] = Field(default=0, ge=0, le=1440)
+    docks: Annotated[Whole | None, PLANS] = Field(default=None, ge=1, le=100_000)
+    release_share: Annotated[Share | None, PLANS] = None
+    time_zone: Annotated[TimeZone | None, READING, Fixed("time zone")] = None
+    goal: Annotated[Aim, PLANS] = "range"
+    method: Annotated[Literal["ils", "paper"], PLANS] = "ils"
+    seed: Annotated[Whole, PLANS] = 0
+    minutes_per_line: Annotated[dict[str, Pace], PLANS, ByEntry()] = {}
+    split_above: Annotated[float | None, PLANS] = Field(default=None, ge=1)
+    pick_ahead: Annotated[bool | None, PLANS] = None  # None: only while orders are expected
+    extra_visit_minutes: Annotated[float, PLANS] = Field(default=8, ge=0, le=1440)
+    hourly_cost: Annotated[Cost | None, Affects(REPLANS.results, _only_some_have_a_cost)] = None
+    currency: Annotated[str, NOTHING] = Field(default="", max_length=12)
+    balance_to_roster: Annotated[bool, PLANS] = False
+    fit_to_roster: Annotated[bool, PLANS] = False  # the roster is all there is
+    shifts: Annotated[tuple[Shift, ...], AfterValidator(_named_once), REPLANS] = ()
+    floaters: Annotated[Floaters, REPLANS] = Floaters()
+    shift_rules: Annotated[ShiftRules, NOTHING] = ShiftRules()
+    breaks: Annotated[tuple[Break, ...], PLANS] = ()
+    timetable: Annotated[tuple[Run, ...], TIMES] = ()
+    late_orders_wait: Annotated[bool, PLANS] = False  # for the next truck, if after the cut-off
+    hours_ahead: Annotated[dict[str, Hours], REPLANS, ByEntry()] = {}  # of loading, per zone
+    columns: Annotated[Columns, READING] = Columns()
+    timetable_columns: Annotated[TimetableColumns, READING] = TimetableColumns()
+    truck_groups: Annotated[dict[str, Values], READING] = {}
+    keep: Annotated[dict[str, Keep], READING, ByEntry()] = {}
+    zone_groups: Annotated[dict[str, Values], READING] = {}
+    zone_bins: Annotated[dict[str, Values], READING] = {}
+    file: Annotated[FileFormat, READING] = FileFormat()
+    release: Annotated[Release, NOTHING] = Release()
 
     @classmethod
     def load(cls, source: str | PathLike[str] | bytes) -> Self:
@@ -233,9 +271,9 @@ class Settings(Section):
         return {name: value for name, value in self if value != getattr(old, name)}
 
     def with_edits(self, old: Self, new: Self) -> Self:
-        """A copy with the edits that turned `old` into `new`. Other paces and filters stay."""
+        """A copy with the edits that turned `old` into `new`. A table's other entries stay."""
         edits = new.changes_from(old)
-        for name in edits.keys() & {"minutes_per_line", "keep"}:
+        for name in edits.keys() & marked(Settings, ByEntry).keys():
             was, now, own = (getattr(each, name) for each in (old, new, self))
             kept = {key: value for key, value in own.items() if key in now or key not in was}
             edits[name] = kept | {key: value for key, value in now.items() if value != was.get(key)}
@@ -246,3 +284,7 @@ class Settings(Section):
         if list(self.release.columns) != list(Release().columns):  # if only in their order
             document.setdefault("release", {})["columns"] = self.release.columns
         return tomli_w.dumps({"version": FORMAT_VERSION, **document})
+
+
+# What cannot change once a day is published, and what the floor calls it.
+FIXED = {name: fixed.called for name, (fixed,) in marked(Settings, Fixed).items()}

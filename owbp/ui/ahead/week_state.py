@@ -7,7 +7,7 @@ import pandas as pd
 
 from owbp.day import picks_ahead_under, site_clock
 from owbp.forecast import History, next_monday, weekdays_of
-from owbp.settings import Settings
+from owbp.settings import Result, Settings, inputs, without_a_say
 from owbp.staffing import NextWeek, TriedDay, staff_week
 from owbp.ui.ahead.history_view import history_or_ask
 from owbp.ui.shell import show, stored
@@ -17,7 +17,7 @@ from owbp.ui.shell.session import session
 
 WORK_OUT, TRY = "Work out next week", "Try it on the last weeks"
 FAULT = "That cannot be worked out from this history."
-FOR_ANY_SITE = ("shift_rules", "hourly_cost", "currency")
+FOR_ANY_SITE = without_a_say(Settings(), Result.CREWS)
 
 
 @dataclass
@@ -58,16 +58,9 @@ def picks_ahead(history: History) -> bool:
     return ahead and bool(history.timed)
 
 
-def _beside_the_crews(settings: Settings) -> list[str]:
-    """The hourly cost has a say only where shifts have their own."""
-    own_costs = any(shift.hourly_cost is not None for shift in settings.shifts)
-    return [key for key in FOR_ANY_SITE if not (own_costs and key == "hourly_cost")]
-
-
 def inputs_of(history: History) -> object:
     """What the crews depend on."""
-    settings = history.settings
-    return history.days, settings.model_dump(exclude=set(_beside_the_crews(settings)))
+    return history.days, inputs(history.settings, Result.CREWS)
 
 
 def history_in_use() -> History | None:
@@ -85,5 +78,5 @@ def week_of(history: History) -> NextWeek | None:
     today = site_clock(settings).date()
     monday, state = next_monday(history, today), session().state(WeekState)
     week = state.crews.result(partial(staff_week, history, monday), (inputs_of(history), monday))
-    beside = {key: getattr(settings, key) for key in _beside_the_crews(settings)}
+    beside = {key: getattr(settings, key) for key in without_a_say(settings, Result.CREWS)}
     return week and week.with_settings(beside)

@@ -25,13 +25,11 @@ from owbp.intake import Roles, Source, Table, assign_roles, fitted, read_orders
 from owbp.orders import TYPICAL_DAY_SHEET, NoRows, Orders, name_key, natural, no_orders
 from owbp.pipeline import PlanRequest, Proposal, solved, unsolved
 from owbp.planning import Plan, TooFewDocks, check_docks
-from owbp.settings import Keep, Settings, Shift
+from owbp.settings import Keep, Result, Settings, inputs
 from owbp.solver import Options
 from owbp.ui.shell.upload_time import UploadTime
 
 T = TypeVar("T")
-# The settings that intake uses.
-READING = {"columns", "keep", "zone_groups", "zone_bins", "file", "time_zone"}
 NEARLY_ALL = 0.1  # of a day's lines, at most, are still to come
 
 
@@ -58,13 +56,13 @@ class Draft:
     uploaded: float = field(default_factory=lambda: time.time(), compare=False)
     _known: dict[str, tuple[Any, Any]] = field(default_factory=dict, compare=False, repr=False)
 
-    def _once(self, name: str, inputs: object, compute: Callable[[], T]) -> T:
+    def _once(self, name: str, given: object, compute: Callable[[], T]) -> T:
         """Copies of a draft share their results, errors included, while the inputs are the same."""
-        if name not in self._known or self._known[name][0] != inputs:
+        if name not in self._known or self._known[name][0] != given:
             try:
-                self._known[name] = inputs, compute()
+                self._known[name] = given, compute()
             except InputError as error:
-                self._known[name] = inputs, error
+                self._known[name] = given, error
         result = self._known[name][1]
         if isinstance(result, InputError):
             raise result.with_traceback(None)
@@ -78,7 +76,7 @@ class Draft:
     def reading(self) -> object:
         """All that decides which rows the export has."""
         files = self.content, self.more, self.timetable
-        return files, self.settings.model_dump(include=READING), self.skip_bad_rows
+        return files, inputs(self.settings, Result.ROWS), self.skip_bad_rows
 
     def source(self) -> Source:
         content, timetable, encoding = (
@@ -98,8 +96,8 @@ class Draft:
         )
 
     def table(self) -> Table:
-        inputs = self.source(), self.settings.model_dump(include=READING)
-        return self._once("table", inputs, lambda: self.source().order_table(self.settings))
+        given = self.source(), inputs(self.settings, Result.ROWS)
+        return self._once("table", given, lambda: self.source().order_table(self.settings))
 
     def roles(self) -> Roles:
         table = self.table()
@@ -112,15 +110,9 @@ class Draft:
         if may_be_empty and isinstance(self.error(Draft.table), NoRows):
             return self._once("orders", None, no_orders)
         settings, absent = self.settings, set(map(name_key, self._absent_filters()))
-        inputs = (
-            self.table(),
-            bool(settings.timetable),
-            settings.day_start,
-            settings.day_end,
-            absent,
-        )
+        given = self.table(), inputs(settings, Result.ORDERS), absent
         return self._once(
-            "orders", inputs, lambda: read_orders(self.source(), settings, familiar=absent)
+            "orders", given, lambda: read_orders(self.source(), settings, familiar=absent)
         )
 
     def _absent_filters(self) -> dict[str, Keep]:
@@ -227,7 +219,7 @@ class Draft:
         return self._once("complete", (export, history), judged)
 
     def _as_uploaded(self) -> Proposal:
-        inputs = (
+        given = (
             self._as_read(),
             self.adopted,
             self.history,
@@ -236,7 +228,7 @@ class Draft:
             self.hints,
             self.from_now,
         )
-        return self._once("unsolved", inputs, lambda: unsolved(self.request(self.uploaded)))
+        return self._once("unsolved", given, lambda: unsolved(self.request(self.uploaded)))
 
     def workday(self) -> Workday:
         """The day as it was to be planned when it was uploaded."""
@@ -276,22 +268,3 @@ class Draft:
         settings = fitted(self.settings, table)
         keep = settings.keep | self._absent_filters()
         return replace(self, settings=settings.changed({"keep": keep}))
-
-
-def beside_the_plan(new: Settings, old: Settings) -> dict[str, object]:
-    """Those of the new settings that a plan made with the old ones does not depend on."""
-
-    def without_rosters(settings: Settings) -> list[Shift]:
-        return [shift.model_copy(update={"pickers": {}}) for shift in settings.shifts]
-
-    beside: dict[str, object] = {"currency": new.currency, "release": new.release}
-    by_hours = new.goal == "crew"
-    placed = any(any(p.leeway) and not p.staggered for shift in new.shifts for p in shift.breaks)
-    if not by_hours or all(shift.hourly_cost is None for shift in new.shifts):
-        beside["hourly_cost"] = new.hourly_cost
-    if not by_hours:
-        beside["floaters"] = new.floaters
-    same_hours = not by_hours or without_rosters(new) == without_rosters(old)
-    if same_hours and not (placed or new.balance_to_roster or new.fit_to_roster):
-        beside["shifts"] = new.shifts
-    return beside

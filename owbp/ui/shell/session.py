@@ -15,16 +15,16 @@ from owbp.day import current_date
 from owbp.errors import InputError, Question
 from owbp.forecast import History
 from owbp.orders import NoRows
-from owbp.planning import Baseline, Plan, balance
+from owbp.planning import Baseline, Plan, balance, with_breaks
 from owbp.reports.tweaks import tweak_text
 from owbp.resources import CORES
 from owbp.runner import Cancelled
 from owbp.samples import Sample
-from owbp.settings import Settings
+from owbp.settings import Result, Settings, inputs
 from owbp.solver import Options
 from owbp.store import site
 from owbp.ui.shell import stored
-from owbp.ui.shell.draft import Draft, beside_the_plan
+from owbp.ui.shell.draft import Draft
 from owbp.ui.shell.job import Job
 
 T = TypeVar("T")
@@ -101,14 +101,16 @@ class Session:
         self.revision += 1
 
     def update(self, **changes: Any) -> None:
+        """The plan stays current, and takes on the settings, if none of them has a say in it."""
         self.draft = replace(self.draft, **changes)
-        if self.plan and self.planned and self.out_of_date:
-            beside = beside_the_plan(self.settings, self.planned.settings)
-            if replace(self.planned, settings=self.planned.settings.changed(beside)) == self.draft:
-                workday = self.plan.workday.with_settings(
-                    self.plan.workday.settings.changed(beside)
-                )
-                self.take_plan(replace(self.plan, workday=workday), self.draft)
+        if not (self.plan and self.planned and self.out_of_date):
+            return
+        old, new, day = self.planned.settings, self.settings, self.plan.workday
+        is_a_tweak = replace(self.planned, settings=new) == self.draft
+        if is_a_tweak and inputs(old, Result.PLAN) == inputs(new, Result.PLAN):
+            changed = day.with_settings(day.settings.changed(new.changes_from(old)))
+            placed = with_breaks(changed, day.crews.breaks)
+            self.take_plan(replace(self.plan, workday=placed), self.draft)
 
     def store(self, name: str, value: object) -> None:
         """Unlike `change`, this raises, so that an editor can keep its faulty rows."""

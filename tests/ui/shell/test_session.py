@@ -136,3 +136,31 @@ def test_an_adopted_what_if_remembers_that_its_lines_are_not_real(change):
     scenario = Scenario(**change)
     work.adopt(scenario)
     assert work.out_of_date and balance(work.draft.workday()).not_for_the_floor
+
+
+def test_new_shifts_outdate_a_plan_under_any_goal():
+    """Two hours of work, which may be picked in any of four. The short shift is enough for it."""
+    orders = text("Truck,Lines,Departure\nLyon,60,10:00\nMetz,60,10:00")
+    work = Session(Draft(site(day_end="10:00"), "orders.csv", orders, made_up=True))
+    assert planned(work).paid_hours == 4
+    hours = [("Early", "06:00", "08:00"), ("Late", "08:00", "10:00")]
+    work.change({"shifts": [{"name": n, "start": a, "end": b} for n, a, b in hours]})
+    assert work.out_of_date
+    assert planned(work).paid_hours == balance(work.draft.workday()).paid_hours
+
+
+def test_head_counts_and_money_leave_the_plan_and_its_placed_breaks():
+    pause = {"start": "06:00", "minutes": 60, "latest": "09:00"}
+    shift = {"name": "Day", "start": "06:00", "end": "10:00", "breaks": [pause]}
+    settings = site(day_end="10:00", shifts=[shift], goal="crew")
+    work = Session(Draft(settings, "orders.csv", text(LATE_ORDERS), made_up=True))
+    wave = planned(work).wave
+    roster = [shift | {"pickers": {"All": 3}}]
+    work.change({"shifts": roster, "hourly_cost": 30, "currency": "EUR"})
+    crews = work.plan.workday.crews
+    assert not work.out_of_date and work.plan.wave is wave
+    assert (crews.breaks[0].start, crews.roster.sum(), crews.rates[0]) == ("07:00", 3, 30)
+    work.change({"balance_to_roster": True, "goal": "range"})
+    planned(work)
+    work.change({"shifts": [shift | {"pickers": {"All": 4}}]})
+    assert work.out_of_date
