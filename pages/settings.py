@@ -1,7 +1,7 @@
 import streamlit as st
 
 from owbp.orders import UnusableRows
-from owbp.ui.day import settings_view
+from owbp.ui.day import advanced_view, settings_view, timetable_view
 from owbp.ui.shell import guards, show
 from owbp.ui.shell.navigation import next_step
 from owbp.ui.shell.session import session
@@ -35,6 +35,7 @@ with st.container(key="panels"):
         st.header("Opening hours")
         settings_view.opening_hours()
         settings_view.working_days()
+        settings_view.closed_dates()
         st.header("Breaks")
         settings_view.breaks()
     with right:
@@ -44,14 +45,19 @@ with st.container(key="panels"):
         settings_view.pace()
 
 st.header("Timetable")
-st.caption("For exports without departures. What you enter here overrides the file.")
-settings_view.timetable()
+st.caption(
+    "For exports without departures. What you enter here overrides the file. To paste rows from a"
+    " spreadsheet, click the first cell and press Ctrl+V."
+)
+timetable_view.timetable()
 
 with st.expander("Advanced"):
-    settings_view.search()
-    settings_view.picking_ahead()
-    settings_view.release_and_time_zone()
-    settings_view.crews()
+    advanced_view.search()
+    advanced_view.picking_ahead()
+    advanced_view.release_and_time_zone()
+    advanced_view.late_orders()
+    advanced_view.hours_ahead()
+    advanced_view.groups()
 
 st.header("Keep these settings")
 settings_view.save_and_load()

@@ -13,13 +13,16 @@ from owbp.clock import WEEKDAYS
 from owbp.errors import InputError
 from owbp.weekdays import Days, readings
 
+_CLOCK = re.compile(r"(\d\d?)[:.h]([0-5]\d)(?::00)?(?:\s?([apAP])[mM])?")
+
 
 def as_clock(value: object) -> str:
     text = f"{value:%H:%M}" if isinstance(value, dt.time) else value
-    found = isinstance(text, str) and re.fullmatch(r"(\d\d?)[:.h]([0-5]\d)(:00)?", text.strip())
-    if not found or (int(found[1]), int(found[2])) > (24, 0):
+    found = isinstance(text, str) and _CLOCK.fullmatch(text.strip())
+    hour, half = (int(found[1]), (found[3] or "").lower()) if found else (0, "")
+    if not found or (hour, int(found[2])) > ((12, 59) if half else (24, 0)):
         raise ValueError(f'{value} is not a clock time; write it like "14:30"')
-    return f"{int(found[1]):02}:{found[2]}"
+    return f"{hour % 12 + 12 * (half == 'p') if half else hour:02}:{found[2]}"
 
 
 def _date(value: object) -> dt.date:
@@ -116,19 +119,33 @@ class Section(BaseModel):
         try:
             return cls.model_validate(document)
         except ValidationError as error:
-            raise InputError(dict.fromkeys(map(_explain, error.errors()))) from None
+            faults = (_explain(each, cls, document) for each in error.errors())
+            raise InputError(dict.fromkeys(faults)) from None
 
 
-def _explain(error: Mapping[str, Any]) -> str:
-    place = ", ".join(
-        f"entry {part + 1}" if isinstance(part, int) else part
-        for part in error["loc"]
-        if part != "str" and not str(part).startswith(("tuple[", "["))
-    )
+def _place(path: Iterable[str | int], value: Any) -> str:
+    """An entry of the timetable is named by its truck too."""
+    parts = []
+    for part in path:
+        try:
+            value = value[part]
+        except (LookupError, TypeError):
+            value = None
+        if isinstance(part, int):
+            truck = isinstance(value, Mapping) and value.get("truck")
+            parts.append(f"entry {part + 1}" + (f" ({truck})" if truck else ""))
+        elif part != "str" and not part.startswith(("tuple[", "[")):
+            parts.append(part)
+    return ", ".join(parts)
+
+
+def _explain(error: Mapping[str, Any], section: type[Section], document: Mapping[str, Any]) -> str:
+    place = _place(error["loc"], document)
     if error["type"] == "extra_forbidden":
         sections = Section.__subclasses__()
         known = [f.alias or name for each in sections for name, f in each.model_fields.items()]
-        close = difflib.get_close_matches(error["loc"][-1], known, 1)
+        close = difflib.get_close_matches(place, section.model_fields, 1, 0.85)
+        close = close or difflib.get_close_matches(error["loc"][-1], known, 1)
         if close == [error["loc"][-1]]:
             remedy = "It belongs elsewhere; keys without a table go at the top of the file."
         else:
@@ -136,6 +153,8 @@ def _explain(error: Mapping[str, Any]) -> str:
         return f"Setting {place}: there is no such setting. {remedy}"
     if error["type"] == "missing" or error["input"] is None:
         return f"Setting {place}: this is missing. Fill it in."
+    if error["type"] == "bool_parsing":
+        return f"Setting {place}: {error['input']!r} is neither yes (true) nor no (false)."
     if error["type"] == "value_error":
         return f"Setting {place}: {error['ctx']['error']}."
     return f"Setting {place}: {error['input']!r} {error['msg'].removeprefix('Input ')}."

@@ -54,3 +54,25 @@ def test_escape_in_an_answer_leaves_the_question(server, visit, tmp_path):
     user.choose("Your answer", "上海")
     user.sees("1 truck, 1 zone", timeout=240_000)
     expect(user.page.get_by_test_id("stException")).to_have_count(0)
+
+
+def test_a_timetable_is_pasted_from_a_spreadsheet(server, visit):
+    user = visit(server.url)
+    user.page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    user.go("Settings")
+    user.click("More columns")
+    rows = "Lyon\t7:30\t6:00\tMon-Fri\t01/04/2026\t30/09/2026\r\n007\t3:00 PM\r\nMetz\t16:30:00\r\n"
+    user.page.evaluate("rows => navigator.clipboard.writeText(rows)", rows)
+    table = user.main.locator('[class*="st-key-timetable"] [data-testid="stDataFrame"]').first
+    table.click(position={"x": 70, "y": 52}, delay=50)
+    user.settle()
+    user.page.keyboard.press("Control+V")
+    expect(table.locator("td", has_text="Metz")).to_be_attached()
+    user.settle()
+    user.click("Use this table")
+    runs = Settings.load(user.download("Save these settings")).timetable
+    assert [(run.truck, run.departure, str(run.since)) for run in runs] == [
+        ("Lyon", "07:30", "2026-04-01"),
+        ("007", "15:00", "None"),
+        ("Metz", "16:30", "None"),
+    ]

@@ -60,3 +60,39 @@ def test_every_problem_is_listed():
 def test_refusals(document, message):
     with pytest.raises(InputError, match=message):
         Settings.load(document)
+
+
+CALENDAR_AND_TRUCKS = b"""
+closed = [2026-12-25, "2026-12-24"]
+late_orders_wait = true
+hours_ahead = { Frozen = 2 }
+truck_groups = { Parcels = ["National", "Locker"] }
+columns = { not_before = "Available", dock = "Door" }
+timetable_columns = { cutoff = "Last order", from = "Valid from", active = "Active" }
+[[timetable]]
+truck = "Lyon"
+departure = "5:00 PM"
+cutoff = "12:15 am"
+from = 2026-04-01
+until = "2026-09-30"
+cutoff_days_before = 0
+pick_day_before = false
+lead_days = 2
+loading_minutes = 0
+dock = false
+"""
+
+
+def test_the_calendar_and_the_trucks_are_saved_as_they_were_loaded():
+    settings = Settings.load(CALENDAR_AND_TRUCKS)
+    (run,) = settings.timetable
+    assert list(map(str, settings.closed)) == ["2026-12-24", "2026-12-25"]
+    assert (run.departure, run.cutoff, str(run.since)) == ("17:00", "00:15", "2026-04-01")
+    assert Settings.load(settings.to_toml().encode()) == settings
+    assert settings.changed({"seed": 1}).changed({"seed": 0}) == settings
+
+
+@pytest.mark.parametrize("fault", [{"cutoff": "13:00 PM"}, {"dock": "perhaps"}, {"lead_days": -1}])
+def test_a_fault_in_the_timetable_names_the_truck(fault):
+    with pytest.raises(InputError, match=rf"timetable, entry 2 \(Metz\), {next(iter(fault))}: "):
+        Settings.checked({"timetable": [{"truck": "Lyon"}, {"truck": "Metz", **fault}]})

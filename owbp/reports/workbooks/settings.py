@@ -1,12 +1,21 @@
 """The settings that a plan was made with."""
 
-from owbp.clock import time_of
+from owbp.clock import date_text, time_of
 from owbp.planning import Plan
 from owbp.reports import summary
 from owbp.settings import Break, Rule, Run, day_numbers
 from owbp.weekdays import days_text
 
 SEARCHES = summary.SEARCHES | {"exact": "Exact"}
+OF_A_RUN = {
+    "departure": "Departure",
+    "cutoff": "Cut-off",
+    "cutoff_days_before": "Cut-off, working days before",
+    "pick_day_before": "Picked the day before",
+    "lead_days": "Working days to delivery",
+    "loading_minutes": "Loading time (minutes)",
+    "dock": "Needs a dock",
+}
 
 
 def _when(pause: Break) -> str:
@@ -17,7 +26,15 @@ def _when(pause: Break) -> str:
 
 
 def _whose(run: Run) -> str:
-    return f"{run.truck} ({days_text(day_numbers(run.weekdays))})" if run.weekdays else run.truck
+    days = days_text(day_numbers(run.weekdays))
+    when = (days, run.since and f"from {run.since}", run.until and f"until {run.until}")
+    return f"{run.truck} ({', '.join(filter(None, when))})" if any(when) else run.truck
+
+
+def _cell(fact: str | int | None) -> object:
+    if isinstance(fact, bool):
+        return "Yes" if fact else "No"
+    return time_of(fact) if isinstance(fact, str) else fact
 
 
 def settings_table(plan: Plan) -> dict[str, list]:
@@ -28,6 +45,7 @@ def settings_table(plan: Plan) -> dict[str, list]:
         ("Day opens", "", time_of(workday.day.edge_clocks[0])),
         ("Day closes", "", time_of(workday.day.edge_clocks[-1])),
         ("Working days", "", days_text(day_numbers(settings.working_days)) or None),
+        *(("Closed", "", date_text(date)) for date in settings.closed),
         ("Time zone", "", settings.time_zone),
         ("Wave length (minutes)", "", settings.wave_minutes),
         ("Loading time (minutes)", "", settings.loading_minutes),
@@ -52,6 +70,7 @@ def settings_table(plan: Plan) -> dict[str, list]:
             ("Minutes per line", z, r)
             for z, r in zip(workday.zones, workday.minutes_in_zones(), strict=True)
         ),
+        *(("Hours before loading, at most", *limit) for limit in settings.hours_ahead.items()),
         *(("Break (minutes)", _when(pause), pause.minutes) for pause in settings.breaks),
         *(("Shift", shift.name, f"{shift.start}–{shift.end}") for shift in shifts),
         *(("Hourly cost", shift.name, shift.hourly_cost) for shift in shifts),
@@ -61,16 +80,18 @@ def settings_table(plan: Plan) -> dict[str, list]:
             for b in s.breaks
         ),
         *(
-            ("Departure", _whose(run), run.departure and time_of(run.departure))
+            (label, _whose(run), _cell(getattr(run, name)))
+            for name, label in OF_A_RUN.items()
             for run in settings.timetable
         ),
+        ("Late orders wait for the next truck", "", "Yes" if settings.late_orders_wait else None),
         *(
-            ("Cut-off", _whose(run), run.cutoff and time_of(run.cutoff))
-            for run in settings.timetable
-        ),
-        *(
-            ("Column", role, v if isinstance(v, str) else ", ".join(v))
-            for role, v in settings.columns
+            (label, role, v if isinstance(v, str) else ", ".join(v))
+            for label, columns in (
+                ("Column", settings.columns),
+                ("Timetable's column", settings.timetable_columns),
+            )
+            for role, v in columns.model_dump(by_alias=True).items()
             if v
         ),
         *(
@@ -85,6 +106,7 @@ def settings_table(plan: Plan) -> dict[str, list]:
             ("Zones in crew", crew, ", ".join(zones))
             for crew, zones in settings.zone_groups.items()
         ),
+        *(("On one truck", truck, ", ".join(on)) for truck, on in settings.truck_groups.items()),
     ]
     given = [row for row in rows if row[2] is not None]
     return {name: [row[at] for row in given] for at, name in enumerate(("Setting", "For", "Value"))}

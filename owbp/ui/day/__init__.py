@@ -1,6 +1,7 @@
 """The pages under Plan the day."""
 
 __all__ = [
+    "advanced_view",
     "columns_view",
     "files_view",
     "filter_view",
@@ -10,5 +11,6 @@ __all__ = [
     "publish_view",
     "remedies_view",
     "settings_view",
+    "timetable_view",
     "tweaks_view",
 ]

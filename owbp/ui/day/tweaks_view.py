@@ -70,10 +70,6 @@ def _beginning() -> None:
     if work.draft.error() or not work.draft.can_begin_now(now):
         return
 
-    def choose(beginning: str) -> None:
-        if beginning != chosen:  # Streamlit also calls this when the control goes out of view
-            work.update(from_now=beginning == "now")
-
     names = {"now": "From now on", "opening": "The whole day"}
     chosen = "now" if work.draft.begins_now(now) else "opening"
     st.segmented_control(
@@ -83,7 +79,7 @@ def _beginning() -> None:
         format_func=names.__getitem__,
         required=True,
         label_visibility="collapsed",
-        **bound(f"beginning-{chosen}", choose),
+        **bound(f"beginning-{chosen}", lambda new: work.update(from_now=new == "now"), chosen),
     )
 
 

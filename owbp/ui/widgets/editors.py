@@ -1,6 +1,6 @@
 """Editable tables, and the inputs that the settings and a what-if share."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -43,23 +43,40 @@ class Table:
             rows[int(index)] |= cells
         rows = [row for index, row in enumerate(rows) if index not in edits["deleted_rows"]]
         edited = pd.DataFrame(rows + edits["added_rows"], columns=self.frame.columns)
+        edited = edited.astype(object).map(lambda x: x.strip() if isinstance(x, str) else x)
         cleaned = edited.astype(object).where(edited.notna() & (edited != ""), None)
         return cleaned.dropna(how="all").to_dict("records")
 
 
-def editor(name: str, frame: pd.DataFrame, apply: Callable[[Rows], object], **options: Any) -> None:
-    """A form with one table. If `apply` refuses the rows, they stay, above its complaints."""
+def editor(
+    name: str,
+    frame: pd.DataFrame,
+    apply: Callable[[Rows], object],
+    also: Mapping[str, Callable[[], object]] | None = None,
+    **options: Any,
+) -> None:
+    """A form with one table. If `apply` refuses the rows, they stay, above its complaints.
+
+    A button in `also` uses the table first, so that it may draw another without losing an edit.
+    """
     table = Table(f"{name}-{session().revision}", frame, options)
 
-    def submit() -> None:
+    def submit(then: Callable[[], object] | None = None) -> None:
         try:
-            apply(table.rows())
+            if not then or table.is_edited:
+                apply(table.rows())
         except InputError as error:
             st.session_state[f"refused-{name}"] = error
+        else:
+            if then:
+                then()
 
     with st.form(f"form-{name}", border=False):
         table.draw()
-        st.form_submit_button("Use this table", key=f"use-{name}", on_click=submit)
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.form_submit_button("Use this table", key=f"use-{name}", on_click=submit)
+            for label, action in (also or {}).items():
+                st.form_submit_button(label, type="tertiary", on_click=submit, args=[action])
         with st.container():
             if refusal := st.session_state.pop(f"refused-{name}", None):
                 show.notice("warning", "This table is not in use yet.", refusal.faults)

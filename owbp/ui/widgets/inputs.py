@@ -12,13 +12,14 @@ from owbp.ui.shell import show
 from owbp.ui.shell.session import session
 
 
-def bound(name: str, apply: Callable[[Any], object]) -> dict[str, Any]:
+def bound(name: str, apply: Callable[[Any], object], first: object = ...) -> dict[str, Any]:
     """Arguments that make a widget hand each new value to `apply`.
 
     A browser that lags sends the values of widgets that are gone, and Streamlit calls those new.
+    For a widget that may be gone after one drawing, give the value that it shows `first`.
     """
     key = f"{name}-{session().revision}"
-    shown = st.session_state.get(key, object())
+    shown = st.session_state.get(key, first)
 
     def changed() -> None:
         nonlocal shown

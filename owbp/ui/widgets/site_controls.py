@@ -32,13 +32,12 @@ def docks(place: str, **options: Any) -> None:
 def breaks() -> None:
     work = session()
 
-    def edit(number: int, shown: Break, name: str, value: dt.time | float) -> None:
-        """A lagging browser also sends the untouched fields of a break that is gone."""
-        pauses = [dict(pause) for pause in work.settings.breaks]
-        entered = f"{value:%H:%M}" if isinstance(value, dt.time) else value
-        if number < len(pauses) and entered != getattr(shown, name):
-            pauses[number][name] = entered
-            work.change({"breaks": pauses})
+    def field(number: int, name: str, shown: dt.time | float) -> dict[str, Any]:
+        def edit(value: dt.time | float) -> None:
+            pauses = enumerate(map(dict, work.settings.breaks))
+            work.change({"breaks": [p | {name: value} if n == number else p for n, p in pauses]})
+
+        return {"value": shown, **bound(f"break-{name}-{number}", edit, shown)}
 
     def remove(pause: Break) -> None:
         work.change({"breaks": [p for p in work.settings.breaks if p != pause]}, refresh=True)
@@ -48,23 +47,21 @@ def breaks() -> None:
         with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
             st.time_input(
                 "Starts at",
-                time_of(pause.start),
                 step=300,
                 format="24h",
                 label_visibility=labels,
                 width=100,
-                **bound(f"break-start-{number}", partial(edit, number, pause, "start")),
+                **field(number, "start", time_of(pause.start)),
             )
             st.number_input(
                 "Minutes",
                 min(1.0, pause.minutes),
                 1440.0,
-                float(pause.minutes),
-                5.0,
+                step=5.0,
                 format="%g",
                 label_visibility=labels,
                 width=130,
-                **bound(f"break-minutes-{number}", partial(edit, number, pause, "minutes")),
+                **field(number, "minutes", float(pause.minutes)),
             )
             st.button("Remove", f"remove-break-{number}", on_click=remove, args=[pause])
         if any(pause.leeway):

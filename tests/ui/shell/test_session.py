@@ -146,7 +146,7 @@ def test_new_shifts_outdate_a_plan_under_any_goal():
     hours = [("Early", "06:00", "08:00"), ("Late", "08:00", "10:00")]
     work.change({"shifts": [{"name": n, "start": a, "end": b} for n, a, b in hours]})
     assert work.out_of_date
-    assert planned(work).paid_hours == balance(work.draft.workday()).paid_hours
+    assert planned(work).paid_hours == 2
 
 
 def test_head_counts_and_money_leave_the_plan_and_its_placed_breaks():
@@ -154,12 +154,13 @@ def test_head_counts_and_money_leave_the_plan_and_its_placed_breaks():
     shift = {"name": "Day", "start": "06:00", "end": "10:00", "breaks": [pause]}
     settings = site(day_end="10:00", shifts=[shift], goal="crew")
     work = Session(Draft(settings, "orders.csv", text(LATE_ORDERS), made_up=True))
-    wave = planned(work).wave
+    wave, (placed,) = planned(work).wave, work.plan.workday.crews.breaks
+    assert placed.start != "06:00"
     roster = [shift | {"pickers": {"All": 3}}]
     work.change({"shifts": roster, "hourly_cost": 30, "currency": "EUR"})
     crews = work.plan.workday.crews
     assert not work.out_of_date and work.plan.wave is wave
-    assert (crews.breaks[0].start, crews.roster.sum(), crews.rates[0]) == ("07:00", 3, 30)
+    assert (crews.breaks, crews.roster.sum(), crews.rates[0]) == ([placed], 3, 30)
     work.change({"balance_to_roster": True, "goal": "range"})
     planned(work)
     work.change({"shifts": [shift | {"pickers": {"All": 4}}]})
