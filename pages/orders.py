@@ -1,6 +1,6 @@
 import streamlit as st
 
-from owbp.ui.day import columns_view, files_view, filter_view, orders_view, splits_view
+from owbp.ui.day import columns_view, files_view, filter_view, orders_view, splits_view, tweaks_view
 from owbp.ui.shell import guards, show
 from owbp.ui.shell.draft import Draft
 from owbp.ui.shell.navigation import next_step
@@ -29,6 +29,7 @@ if error:
     orders_view.explain(error)
 else:
     orders_view.what_was_read(draft.workday())
+    tweaks_view.cutoff_remedies()
     if not asks:
         next_step("plan", "Go to the plan")
     orders_view.rows_left_out(draft.workday())

@@ -40,6 +40,7 @@ with st.container(key="screen", gap="xsmall"):
     if handout:
         with answer:  # while the browser draws the charts
             plan_screen.verdict(handout)
+            tweaks_view.cutoff_remedies()
     if handout and not handout.published:
         remedies_view.offer()  # it comes late, and here it moves no control
 

@@ -4,7 +4,7 @@ import pytest
 
 from owbp import InputError, Settings
 from owbp.ui.day.timetable_view import _with_dates
-from tests.helpers import FOUR_TRUCKS, text
+from tests.helpers import FOUR_TRUCKS, text, xlsx
 
 pytestmark = pytest.mark.slow
 TIMETABLE = b"""
@@ -86,3 +86,61 @@ def test_the_advanced_settings_of_zones_and_trucks(dashboard, tmp_path):
     assert (saved(user).hours_ahead, saved(user).late_orders_wait) == ({"A": 2}, True)
     user.fill("Hours ahead in A", None)
     assert saved(user).hours_ahead == {}
+
+
+def opened(dashboard, folder, orders, settings):
+    (folder / "orders.csv").write_bytes(text(orders))
+    (folder / "site.toml").write_bytes(b'day_start = "06:00"\nday_end = "10:00"\n' + settings)
+    user = dashboard("settings")
+    user.upload(folder / "site.toml")
+    user.go("Orders")
+    user.upload(folder / "orders.csv")
+    return user
+
+
+def test_late_orders_can_be_told_to_wait(dashboard, tmp_path):
+    orders = "Truck,Lines,Entered\nLyon,60,2020-03-17 06:00\nLyon,20,2020-03-17 08:00"
+    user = opened(dashboard, tmp_path, orders, TIMETABLE + b'cutoff = "07:00"')
+    user.make_plan()
+    user.sees("1 row came after the cut-off")
+    user.click("Let late orders wait for the next truck")
+    user.sees("60 lines")
+    assert "Let late orders wait" not in user.text
+    user.click("Keep for the site")
+    user.sees("late orders for the next truck: saved")
+
+
+@pytest.mark.parametrize("page", ["Orders", "Plan"])
+def test_different_cutoffs_of_one_truck_can_become_top_ups(dashboard, tmp_path, page):
+    orders = """
+        Truck,Lines,Cut-off date,Cut-off time,Departure
+        Lyon,60,2020-03-17,06:00,2020-03-17 10:00
+        Lyon,20,2020-03-17,09:00,2020-03-17 10:00
+    """
+    user = opened(dashboard, tmp_path, orders, b"")
+    user.go(page)
+    user.click("Pick each row from its own cut-off")
+    user.make_plan()
+    plan = user.app.session_state["session"].plan
+    assert plan.workday.settings.columns.not_before == ("Cut-off date", "Cut-off time")
+    assert plan.order_sets.earliest.tolist() == ["06:00", "09:00"]
+    assert "its own cut-off" not in user.text
+
+
+def test_the_files_timetable_is_shown_with_its_rare_columns(dashboard, tmp_path):
+    runs = [
+        ["Truck", "Departure", "Valid from", "Loading minutes"],
+        ["Lyon", "15:00", "2020-01-01", 90],
+        ["Metz", "16:00", None, None],
+    ]
+    rows = [["Truck", "Lines"], ["Lyon", 60], ["Metz", 30]]
+    (orders := tmp_path / "orders.xlsx").write_bytes(xlsx(Orders=rows, Timetable=runs))
+    user = dashboard()
+    user.upload(orders)
+    user.go("Settings")
+    shown = user.app.dataframe[1].value.fillna("")
+    assert shown[["Truck", "Departure", "From", "Loading"]].to_numpy().tolist() == [
+        ["Lyon", "15:00", "2020-01-01", "90"],
+        ["Metz", "16:00", "", ""],
+    ]
+    assert "Until" not in shown

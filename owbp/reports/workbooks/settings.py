@@ -26,9 +26,9 @@ def _when(pause: Break) -> str:
 
 
 def _whose(run: Run) -> str:
-    days = days_text(day_numbers(run.weekdays))
-    when = (days, run.since and f"from {run.since}", run.until and f"until {run.until}")
-    return f"{run.truck} ({', '.join(filter(None, when))})" if any(when) else run.truck
+    dates = (f"{word} {date}" for word, date in (("from", run.since), ("until", run.until)) if date)
+    when = ", ".join(filter(None, (days_text(day_numbers(run.weekdays)), *dates)))
+    return f"{run.truck} ({when})" if when else run.truck
 
 
 def _cell(fact: str | int | None) -> object:

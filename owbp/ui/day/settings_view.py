@@ -83,7 +83,7 @@ def closed_dates() -> None:
     ):
         st.date_input(
             "Closed on",
-            (),
+            [],
             min_value=site_clock(work.settings).date() - dt.timedelta(400),  # hides "Past week"
             key=key,
             format="YYYY-MM-DD",
@@ -91,13 +91,12 @@ def closed_dates() -> None:
         )
         st.form_submit_button("Add as closed", on_click=close)
     if closed:
-        st.multiselect(
+        st.container().multiselect(  # directly in a column, its dates would stay on one line
             "Closed dates",
             closed,
             closed,
             lambda date: f"{date:%a} {date.day} {date:%b %Y}",
             label_visibility="collapsed",
-            wrap=True,
             **bound(f"closed-{hash(closed)}", lambda dates: work.change({"closed": dates})),
         )
 

@@ -7,11 +7,13 @@ from typing import Any
 
 import streamlit as st
 
+from owbp.intake import setting_for
 from owbp.planning import TooFewDocks
 from owbp.reports.answer import difference_text
 from owbp.reports.summary import GOALS
 from owbp.reports.tweaks import tweak_text
 from owbp.ui.shell import show
+from owbp.ui.shell.draft import Draft
 from owbp.ui.shell.session import session
 from owbp.ui.widgets import site_controls
 from owbp.ui.widgets.inputs import bound, setting
@@ -29,6 +31,7 @@ TWEAKS = (
     "wave_minutes",
     "day_start",
     "day_end",
+    "late_orders_wait",
 )
 
 
@@ -148,5 +151,24 @@ def other_grounds() -> None:
             st.button("Plan again from now", on_click=work.start_planning)
 
 
-def _change_button(label: str, changes: Mapping[str, Any]) -> None:
-    st.button(label, on_click=session().change, args=[changes], kwargs={"refresh": True})
+def cutoff_remedies() -> None:
+    """A button for each warning about rows that do not fit their truck's cut-off."""
+    draft = session().draft
+    workday = draft.attempt(Draft.workday)
+    if not workday or not (workday.origin.cutoffs_differ or workday.origin.late_rows):
+        return
+    with st.container(horizontal=True):
+        if workday.origin.cutoffs_differ and (column := draft.roles().get("cutoff")):
+            _change_button(
+                "Pick each row from its own cut-off",
+                {"columns.not_before": setting_for(column), "columns.cutoff": ""},
+                "Later rows become a top-up, and no longer hold back the rest of their truck.",
+            )
+        if workday.origin.late_rows and not draft.settings.late_orders_wait:
+            _change_button("Let late orders wait for the next truck", {"late_orders_wait": True})
+
+
+def _change_button(label: str, changes: Mapping[str, Any], about: str | None = None) -> None:
+    st.button(
+        label, help=about, on_click=session().change, args=[changes], kwargs={"refresh": True}
+    )
