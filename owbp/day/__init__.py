@@ -45,7 +45,7 @@ from owbp.day.tables import (
     table_of,
 )
 from owbp.day.timetable import Leaving, Runs, Timetable
-from owbp.day.trucks import entered_by, loading_starts
+from owbp.day.trucks import NO_DOCK, dock_key, door_number, entered_by, loading_starts
 from owbp.day.unlisted_lines import Unlisted, unlisted
 from owbp.day.waves import UNDATED, Day, ahead
 from owbp.day.workday import Timing, Workday
@@ -54,6 +54,7 @@ __all__ = [
     "CELL",
     "FACTS",
     "FREE",
+    "NO_DOCK",
     "NO_HINTS",
     "TOP_UP",
     "UNDATED",
@@ -83,6 +84,8 @@ __all__ = [
     "as_order_sets",
     "coming_date",
     "current_date",
+    "dock_key",
+    "door_number",
     "elsewhere_table",
     "entered_before",
     "entered_by",

@@ -20,6 +20,7 @@ from owbp.solver import Mask
 from owbp.words import count, listing
 
 WEEKEND = (5, 6)
+DOUBTFUL_SHARE = 0.05  # of the rows
 WORKING_WEEK = 5  # a timetable that names this many days shows on which the site is closed
 
 
@@ -171,6 +172,17 @@ class LeavingDays:
             f" the timetable: {listing(named)}."
         )
 
+    def _say_who_came_too_late(self, date: dt.date) -> None:
+        """Many such rows suggest that the export is for the day after the one guessed."""
+        missed = self._first_chance > day_number(date)
+        if missed.mean() > DOUBTFUL_SHARE and not self.settings.late_orders_wait:
+            self.warnings.append(
+                f"The departures have no date, so {date_text(date)} is a guess."
+                f" {count(self.lines.row[missed].nunique(), 'row')} came after that day's truck had"
+                f" left: {listing(self.lines.truck[missed].unique())}. If the orders are for the"
+                " next working day, choose that date."
+            )
+
     def _busiest(self, days: Moments) -> float:
         lines = pd.Series(self.lines.lines.to_numpy()).groupby(days).sum()
         return lines.idxmax() if len(lines) else -math.inf
@@ -214,6 +226,7 @@ class LeavingDays:
         latest = self._calendar.day_of(np.nanquantile(hints, [0.95]))[0]
         date, named_days = self._first_with_a_truck(max(busiest, latest)), rows.timetable.named_days
         if not may_be_closed(date, rows.timetable, self.settings):
+            self._say_who_came_too_late(date)
             return date
         if len(named_days) >= WORKING_WEEK and day_number(date) not in dates:
             wait = min((day - date.weekday()) % 7 for day in named_days)

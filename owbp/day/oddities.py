@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 import pandas as pd
 
 from owbp.clock import HOUR
+from owbp.day.trucks import dock_key
 from owbp.day.workday import Workday
 from owbp.orders import name_key
 from owbp.words import count, listing
@@ -42,14 +43,16 @@ def _departures(workday: Workday, lines: pd.DataFrame) -> Iterator[tuple[str, st
         )
     leaves = workday.trucks.departure
     closed = (leaves <= day.edges[0]) | (leaves > day.edges[-1] + 3 * HOUR)
-    closed &= ~workday.leaves_another_day
+    closed &= ~day.is_on_a_later_day(leaves)
     if closed.mean() > 0.5 and closed.sum() > 2:
         yield (
             f"{closed.sum():,} of {count(len(leaves), 'truck')} leave hours after closing, such as"
             f" at {day.clock(leaves[closed].iloc[0])}. The hours or the time zone may be wrong.",
             "departure",
         )
-    doors = lines[lines.dock != ""].groupby(["truck", "departure"], observed=True).dock.nunique()
+    given = lines.loc[lines.dock != "", ["truck", "departure", "dock"]].drop_duplicates()
+    given = given.assign(dock=[dock_key(dock) for dock in given.dock])
+    doors = given.groupby(["truck", "departure"], observed=True).dock.nunique()
     if len(several := doors[doors > 1].reset_index().truck.unique()):
         yield f"The rows of {listing(several)} name several docks, and the last is used.", "dock"
     for role, what in (("entered", "were entered"), ("cutoff", "have their cut-off")):

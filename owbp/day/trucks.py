@@ -6,8 +6,20 @@ import pandas as pd
 from owbp.clock import Moments
 from owbp.day.tables import Truck, table_of
 from owbp.day.waves import Day
-from owbp.orders import natural
+from owbp.orders import name_key, natural
 from owbp.settings import Settings
+
+NO_DOCK = 0
+
+
+def door_number(door: str) -> int:
+    """7 for the door `7` or `07`, and `NO_DOCK` for one with any other name."""
+    return int(door) if door.isdecimal() and len(door) < 10 else NO_DOCK
+
+
+def dock_key(dock: int | str) -> str:
+    """What is equal for two ways of writing one dock."""
+    return str(door_number(str(dock)) or name_key(str(dock)))
 
 
 def loading_starts(trucks: pd.DataFrame, settings: Settings) -> Moments:

@@ -7,10 +7,10 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from owbp.clock import DAY, Moments, clock_of, day_number, from_wall, seconds_of, to_wall
+from owbp.clock import DAY, WEEKDAYS, Moments, clock_of, day_number, from_wall, seconds_of, to_wall
 from owbp.errors import InputError
 from owbp.settings import Break, Settings
-from owbp.solver import Ints
+from owbp.solver import Ints, Mask
 
 UNDATED = dt.date(2001, 1, 1)  # stands in where a file has no dates at all
 
@@ -147,6 +147,22 @@ class Day:
 
     def clock(self, moment: float) -> str:
         return self.clocks([moment])[0]
+
+    def is_on_a_later_day(self, moments: ArrayLike) -> Mask:
+        """Whether each is more than 24 hours after the opening, by the clocks."""
+        return np.asarray(moments, float) > self.days_later(self.edges[0], 1)
+
+    def dated_clocks(self, moments: ArrayLike) -> list[str]:
+        """`14:30`, or `Wed 14:30` where the time alone would be taken for one of this day."""
+        walls, later = self.wall(moments), self.is_on_a_later_day(moments).tolist()
+        days = (walls // DAY - self.wall(self.edges[0]) // DAY).tolist()
+        return [
+            f"{self._weekday_after(int(n))} {clock_of(wall)}" if is_later else clock_of(wall)
+            for wall, n, is_later in zip(walls, days, later, strict=True)
+        ]
+
+    def _weekday_after(self, days: int) -> str:
+        return f"+{days}d" if self.weekday is None else WEEKDAYS[(self.weekday + days) % 7][:3]
 
     @cached_property
     def edge_clocks(self) -> list[str]:

@@ -17,7 +17,7 @@ from owbp.day.rostering import Crews, shifts_of
 from owbp.day.strategy import Strategy
 from owbp.day.tables import CELL, OrderSet, SourceRow, Truck
 from owbp.day.timetable import Timetable
-from owbp.day.trucks import loading_starts
+from owbp.day.trucks import dock_key, loading_starts
 from owbp.day.waves import Day
 from owbp.orders import name_key
 from owbp.settings import Settings
@@ -126,9 +126,9 @@ class Workday:
         return loading_starts(self.trucks, self.settings)
 
     @cached_property
-    def leaves_another_day(self) -> Mask:
-        """Per truck: it is picked today, and leaves after the next day would have opened."""
-        return self.trucks.departure.to_numpy() > self.day.days_later(self.day.edges[0], 1)
+    def leaves(self) -> list[str]:
+        """Per truck: its departure as people read it, with the weekday if that is a later one."""
+        return self.day.dated_clocks(self.trucks.departure)
 
     @property
     def usual_loading(self) -> int:
@@ -171,7 +171,7 @@ class Workday:
         if not doors.any():
             return turns
         has_door = (doors != "") & self.trucks.holds_dock & self.trucks.index.isin(self.sets.truck)
-        for trucks in self.trucks[has_door].groupby("door").groups.values():
+        for trucks in self.trucks[has_door].groupby(self.trucks.door.map(dock_key)).groups.values():
             free = np.append(0, np.sort(self.dock_until[trucks] + 1))
             wave = free[np.searchsorted(free, self.due[trucks], "right") - 1]
             turns[trucks] = np.where(wave > 0, self.day.edges[wave], -np.inf)
@@ -237,6 +237,11 @@ class Workday:
             f"{name} ({clock})" if repeated else name
             for name, clock, repeated in zip(self.trucks.name, clocks, twice, strict=True)
         ]
+
+    @cached_property
+    def shown_names(self) -> np.ndarray:
+        """Per truck: its label, or its counter's name."""
+        return np.where(self.trucks.counter, self.trucks.name, self.truck_labels)
 
     def noting(self, *notes: str) -> "Workday":
         """With these remarks among its warnings."""

@@ -1,7 +1,5 @@
 """How the plans of the typical days meet real days."""
 
-from dataclasses import replace
-
 import numpy as np
 import pandas as pd
 
@@ -16,7 +14,7 @@ from owbp.forecast.typical import (
     typical_day,
     workday_of,
 )
-from owbp.planning import Plan, balance, dock_error, docks_needed
+from owbp.planning import Plan, balance, with_docks_needed
 from owbp.runner import Runner
 from owbp.settings import Settings
 from owbp.solver import repaired
@@ -28,11 +26,7 @@ MOST_HELD_OUT = 8
 
 def _planned(sets: pd.DataFrame, settings: Settings, weekday: int, runner: Runner) -> Plan:
     """A typical day has every truck that ever ran, so it gets more docks where it must."""
-    workday = workday_of(sets, settings, weekday)
-    if dock_error(workday):
-        workday = replace(
-            workday, settings=workday.settings.changed({"docks": docks_needed(workday)})
-        )
+    workday = with_docks_needed(workday_of(sets, settings, weekday))
     return balance(workday, method="ils", effort=EFFORT, cancelled=runner.cancelled)
 
 

@@ -28,8 +28,10 @@ def pinned(request: PlanRequest, workday: Workday, was: Ints) -> tuple[Workday, 
     by_hand = free & (np.maximum(workday.set_earliest, first) <= pin) & (pin <= latest)
 
     late = free & (latest < request.running)
+    if request.running < day.waves:  # a counter's customer waits, where a truck would leave short
+        late &= ~workday.trucks.counter.to_numpy()[sets.truck]
     if late.any() and (not request.allow_late or request.running == day.waves):
-        labels, leaves = workday.truck_labels, day.clocks(workday.trucks.departure)
+        labels, leaves = workday.truck_labels, workday.leaves
         raise TooLate(
             f"{labels[truck]} leaves at {leaves[truck]} and has {count(size, 'line')} to pick, but"
             f" the last wave that ends in time for it started at {day.labels[workday.due[truck]]}."

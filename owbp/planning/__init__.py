@@ -38,7 +38,6 @@ from owbp.planning.plan import BASELINES, JSON_VERSION, Baseline, Plan
 from owbp.planning.reasons import ZoneReasons
 from owbp.planning.risk import Risk, drawn_paces, risk_of
 from owbp.planning.rules import rules_of
-from owbp.planning.schedule import NO_DOCK, dock_key, door_number
 from owbp.planning.stray_lines import Stray, strays
 from owbp.planning.unheeded import unheeded_settings
 from owbp.planning.warnings import doubts_about_orders
@@ -48,7 +47,6 @@ __all__ = [
     "DAY_SPREAD",
     "JOB_SPREAD",
     "JSON_VERSION",
-    "NO_DOCK",
     "Baseline",
     "CrewRange",
     "Figures",
@@ -69,11 +67,9 @@ __all__ = [
     "check_docks",
     "deadlines",
     "dock_error",
-    "dock_key",
     "docked_trucks",
     "docks_needed",
     "docks_too_few",
-    "door_number",
     "doubts_about_orders",
     "drawn_paces",
     "enough_effort",

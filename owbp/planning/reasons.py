@@ -76,7 +76,7 @@ class ZoneReasons:
         return Extreme(wave, load, found or [self._whole_sets(wave)])
 
     def _names(self, sets: Ints) -> str:
-        labels = self.plan.workday.truck_labels
+        labels = self.plan.workday.shown_names
         return listing(dict.fromkeys(labels[truck] for truck in self.plan.problem.truck[sets]), 5)
 
     def _trucks(self, sets: Ints) -> str:

@@ -7,24 +7,11 @@ import numpy as np
 import pandas as pd
 
 from owbp.clock import Moments
-from owbp.day import Workday
-from owbp.orders import name_key
+from owbp.day import NO_DOCK, Workday, dock_key, door_number
 from owbp.planning.crew_range import CrewRange, crew_range
 from owbp.planning.numbers import at_a_dock, break_load, problem_of
 from owbp.planning.pay import Pay, whole
 from owbp.solver import Floats, Ints, Mask, Problem
-
-NO_DOCK = 0
-
-
-def door_number(door: str) -> int:
-    """7 for the door `7` or `07`, and `NO_DOCK` for one with any other name."""
-    return int(door) if door.isdecimal() and len(door) < 10 else NO_DOCK
-
-
-def dock_key(dock: int | str) -> int | str:
-    """What is equal for two ways of writing one dock."""
-    return door_number(str(dock)) or name_key(str(dock))
 
 
 def _as_given(door: str) -> int | str:

@@ -8,6 +8,7 @@ from owbp.day import Workday, open_orders_warning
 from owbp.planning.docks import docks_too_few, doors_shared
 from owbp.planning.schedule import Schedule
 from owbp.planning.stray_lines import strays
+from owbp.solver import Mask
 from owbp.words import count, duration, listing
 
 
@@ -56,6 +57,10 @@ def _held_too_long(workday: Workday) -> Iterator[str]:
         )
 
 
+def _names(plan: Schedule, sets: Mask) -> str:
+    return listing(dict.fromkeys(plan.workday.shown_names[np.unique(plan.problem.truck[sets])]))
+
+
 def _doubts_about_waves(plan: Schedule) -> list[str]:
     day, warnings = plan.workday.day, []
     in_break = np.flatnonzero((day.working_minutes <= 0) & plan.work.any(axis=0)).tolist()
@@ -63,8 +68,8 @@ def _doubts_about_waves(plan: Schedule) -> list[str]:
         spans = listing(map(day.span, in_break))
         warnings.append(f"Work falls in a wave that is all break: {spans}.")
     if plan.late.any():
-        trucks = (plan.workday.truck_labels[t] for t in np.unique(plan.problem.truck[plan.late]))
-        warnings.append(f"Picked too late to leave on time: {listing(trucks)}.")
+        trucks = _names(plan, plan.late)
+        warnings.append(f"Picked too late to leave on time: {trucks}.")
     if plan.dock_numbers is None:  # once it is published, Status keeps these up to date
         crowded = filter(None, [docks_too_few(plan), doors_shared(plan)])
         warnings += [*(stray.text for stray in strays(plan)), *crowded]
@@ -94,7 +99,7 @@ def _outside_the_shifts(plan: Schedule) -> list[str]:
     if not (outside := plan.pay.outside[plan.problem.zone, plan.wave] > 0).any():
         return []
     spans = listing(map(workday.day.span, np.unique(plan.wave[outside]).tolist()))
-    trucks = listing(workday.truck_labels[t] for t in np.unique(plan.problem.truck[outside]))
+    trucks = _names(plan, outside)
     hours = f"{plan.pay.outside_hours:g}"
     return [
         f"No shift works during {spans}, but there is work for {trucks}. It adds {hours} to the"

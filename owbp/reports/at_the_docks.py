@@ -49,7 +49,9 @@ def _dock_in_use(published: Published, status: Status, stray: Stray) -> str:
         return ""
     names = listing(workday.truck_labels[truck] for truck in np.flatnonzero(there))
     until = (
-        f" until {workday.day.clock(last)}" if (last := leaves[there].max()) > status.now else ""
+        f" until {workday.day.dated_clocks([last])[0]}"
+        if (last := leaves[there].max()) > status.now
+        else ""
     )
     return f" Dock {docks[to]} is used by {names}{until}, so keep their lines apart."
 

@@ -76,7 +76,7 @@ def changes_text(result: Proposal) -> list[str]:
     known = workday.trucks.assign(was=result.truck_was)[result.truck_was >= 0]
     known = known[~known.counter]
     before, after = (
-        workday.day.clocks(t) for t in (previous.trucks.departure[known.was], known.departure)
+        workday.day.dated_clocks(t) for t in (previous.trucks.departure[known.was], known.departure)
     )
     lines += [
         f"{name} leaves at {new} instead of {old}."

@@ -89,11 +89,14 @@ def urgency(plan: Plan, order_set: int, moment: float) -> str:
 
 
 def _facts(plan: Plan, order_set: int, box: Box, moment: float) -> tuple[str, str, str]:
-    """Its name, its departure with a word if it is pressing or skipped, and its dock if any."""
+    """Its name, a word in bold if it is pressing or skipped, and its dock if any."""
     row, dock = plan.rows[order_set], plan.docks[plan.problem.truck[order_set]]
     word = urgency(plan, order_set, moment) if box is Box.OPEN else box * box.is_skipped
-    leaves = f"<b>{word}</b> {row.departure}" if word else row.departure
-    return escape(set_name(row.truck, row.part)), leaves, escape(str(dock))
+    return (
+        escape(set_name(row.truck, row.part)),
+        f"<b>{word}</b>" if word else "",
+        escape(str(dock)),
+    )
 
 
 def orders_text(plan: Plan, order_set: int, box: Box) -> str:
@@ -165,7 +168,8 @@ def checklist_html(
     states, first, has_docks, rows = boxes(plan, status), as_one(plan.workday), any(plan.docks), []
     for row in sets.itertuples():
         truck, box = plan.problem.truck[row.Index], states[row.Index]
-        name, leaves, dock = _facts(plan, row.Index, box, moment)
+        name, word, dock = _facts(plan, row.Index, box, moment)
+        leaves = f"{word} {plan.workday.leaves[truck]}".lstrip()
         swatch = _swatch((colours or {}).get(truck) or truck_colour(first[truck]))
         texts = swatch + name + _which_orders(plan, row.Index, box), f"{row.lines:,.0f}"
         kind = ' class="skip"' if box.is_skipped else ' class="done"' if box is Box.DONE else ""
@@ -182,7 +186,7 @@ def checklist_html(
 
 def set_html(plan: Plan, order_set: int, box: Box, moment: float) -> str:
     """One order set of a published plan. It opens to its order numbers, if it has any."""
-    name, leaves, dock = _facts(plan, order_set, box, moment)
+    name, word, dock = _facts(plan, order_set, box, moment)
     truck = plan.problem.truck[order_set]
     verb = "due" if plan.workday.trucks.counter[truck] else "leaves"
     wanted = plan.workday.progress.wanted
@@ -190,12 +194,11 @@ def set_html(plan: Plan, order_set: int, box: Box, moment: float) -> str:
     size = f"{count(lines, 'line')} · {count(minutes, 'minute')}" + f" · dock {dock}" * bool(dock)
     if news := progress_text(plan, order_set, box):
         size += f"<br><em>{escape(news)}</em>"
-    word, _, clock = leaves.rpartition(" ")
     before = f"{word}<br>" if word else ""
     summary = (
         f"<strong>{_swatch(truck_colour(as_one(plan.workday)[truck]))}{name}</strong>"
         f'<span class="size">{size}</span><span'
-        f' class="leaves">{before}{verb} {clock}</span>'
+        f' class="leaves">{before}{verb} {plan.workday.leaves[truck]}</span>'
     )
     if not (numbers := orders_text(plan, order_set, box)):
         return f'<div class="order-set"><div>{summary}</div></div>'

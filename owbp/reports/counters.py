@@ -21,11 +21,6 @@ def as_one(workday: Workday) -> Ints:
     )
 
 
-def shown_names(workday: Workday) -> np.ndarray:
-    """Per truck: its label, or its counter's name."""
-    return np.where(workday.trucks.counter, workday.trucks.name, workday.truck_labels)
-
-
 def truck_count(workday: Workday) -> int:
     return int((~workday.trucks.counter).sum())
 

@@ -5,7 +5,7 @@ import pandas as pd
 
 from owbp.day import State
 from owbp.reports.at_the_docks import dock_notices
-from owbp.reports.counters import as_one, counters, shown_names
+from owbp.reports.counters import as_one, counters
 from owbp.reports.notices import risks
 from owbp.reports.status import dock_column, late_text, schedule_texts, truck_states
 from owbp.shift import Pace, Status, paces
@@ -89,7 +89,7 @@ def late_table(status: Status) -> pd.DataFrame:
             what = f"Picked by {workday.day.clock(ended[truck])}, {duration(after)} late"
         else:
             continue
-        rows.append((name, workday.day.clock(workday.trucks.departure[truck]), what))
+        rows.append((name, workday.leaves[truck], what))
     return pd.DataFrame(rows, columns=["Truck", "Leaves", "What happened"])
 
 
@@ -108,7 +108,7 @@ def carried_over(status: Status) -> pd.DataFrame:
     lines = rows.groupby(["truck", "zone", "order"], as_index=False).lines.sum()
     table = pd.DataFrame(
         {
-            "Truck": shown_names(workday)[lines.truck],
+            "Truck": workday.shown_names[lines.truck],
             "Zone": np.array(workday.zones, object)[lines.zone],
             "Order": lines.order,
             "Lines": lines.lines,
@@ -124,7 +124,7 @@ def on_the_docks(status: Status) -> pd.DataFrame:
         {
             "Truck": workday.trucks.name,
             "State": truck_states(status),
-            "Leaves": workday.day.clocks(workday.trucks.departure),
+            "Leaves": workday.leaves,
             "Dock": dock_column(status.plan),
             "Lines left": left,
         }

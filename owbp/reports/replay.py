@@ -273,7 +273,7 @@ def trucks_table(day: Replayed) -> pd.DataFrame:
     chances = {side: 100 * (outcome(day, side).late > 0).mean(axis=0) for side in WAYS}
     steady = {side: outcome(day, side).late_if_steady for side in WAYS}
     table = pd.DataFrame(
-        {"Truck": listed.name, "Leaves": day.workday.day.clocks(listed.departure)}
+        {"Truck": listed.name, "Leaves": day.workday.day.dated_clocks(listed.departure)}
         | {f"Chance late (%): {name.lower()}": chances[s].round(1) for s, name in WAYS.items()}
         | {
             f"Minutes late at a steady pace: {name.lower()}": [

@@ -48,7 +48,7 @@ def read_as_table(workday: Workday, most: int = 6) -> pd.DataFrame:
             "Truck": trucks.name.to_numpy(),
             "Zone": [workday.zones[zone] for zone in rows.zone],
             "Lines": rows.lines.to_numpy(),
-            "Leaves": workday.day.clocks(trucks.departure),
+            "Leaves": workday.day.dated_clocks(trucks.departure),
         }
     )
     return beside(account, workday.origin.cells(rows.row)) if workday.origin.cells else account

@@ -136,7 +136,9 @@ def overdue_table(status: Status) -> pd.DataFrame:
             "Zone": sets.zone,
             "Wave": sets.wave,
             "Lines left": status.lines_left[sets.index],
-            "Leaves": sets.departure,
+            "Leaves": [
+                status.plan.workday.leaves[t] for t in status.plan.problem.truck[sets.index]
+            ],
         }
     )
 
@@ -192,7 +194,7 @@ def trucks_table(status: Status) -> pd.DataFrame:
         {
             "Truck": workday.trucks.name,
             "State": truck_states(status),
-            "Leaves": workday.day.clocks(workday.trucks.departure),
+            "Leaves": workday.leaves,
             "Dock": dock_column(status.plan),
             "Lines": status.per_truck(status.lines),
             "Lines left": status.per_truck(status.lines_left),
@@ -210,7 +212,8 @@ def status_dict(published: Published, status: Status, now: float) -> dict[str, A
     def number(lines: float) -> float:
         return int(lines) if lines.is_integer() else lines
 
-    table = trucks_table(status)
+    table, workday = trucks_table(status), status.plan.workday
+    clocks = workday.day.clocks(workday.trucks.departure)
     table = table[(table.Lines > 0) | table.State.isin([MORE_TO_COME, TO_CLEAR])]
     of_counters = {
         c.row: {"departure": c.until, "counter": True, "lines_overdue": number(c.lines_overdue)}
@@ -224,7 +227,7 @@ def status_dict(published: Published, status: Status, now: float) -> dict[str, A
         "trucks": [
             {
                 "truck": name,
-                "departure": leaves,
+                "departure": clocks[truck],
                 "lines": number(lines),
                 "lines_done": number(lines - left),
                 "ready": bool(status.complete[truck]),
@@ -233,6 +236,6 @@ def status_dict(published: Published, status: Status, now: float) -> dict[str, A
                 "minutes_late": min(float(status.lateness.minutes[truck]), 24 * 60),
                 **of_counters.get(truck, {}),
             }
-            for truck, name, state, leaves, _, lines, left in table.itertuples(name=None)
+            for truck, name, state, _, _, lines, left in table.itertuples(name=None)
         ],
     }

@@ -68,7 +68,7 @@ def _broken_rule(result: Proposal, order_set: int, wave: int) -> str | None:
         )
     if wave > workday.latest[truck]:
         return (
-            f"{name} leaves at {day.clock(times.departure)}. The last wave that ends in time is"
+            f"{name} leaves at {workday.leaves[truck]}. The last wave that ends in time is"
             f" {day.span(workday.latest[truck])}."
         )
 

@@ -5,7 +5,8 @@ from itertools import chain
 
 import numpy as np
 
-from owbp.planning import NO_DOCK, Plan, door_number
+from owbp.day import NO_DOCK, door_number
+from owbp.planning import Plan
 from owbp.solver import Ints, Mask
 
 

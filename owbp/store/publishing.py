@@ -14,11 +14,11 @@ from itertools import compress
 
 import numpy as np
 
-from owbp.day import on_date, unix_time
+from owbp.day import NO_DOCK, on_date, unix_time
 from owbp.errors import InputError
 from owbp.log import log
 from owbp.pipeline import NEW, Overrides, Proposal, with_later_ticks
-from owbp.planning import NO_DOCK, Plan
+from owbp.planning import Plan
 from owbp.shift import LastExport, dock_numbers
 from owbp.solver import Ints
 from owbp.store import history, plans

@@ -12,7 +12,6 @@ from owbp.planning import Plan, break_load, whole
 from owbp.reports.charts.stacks import colours_by_name, stacks
 from owbp.reports.charts.style import literal, styled, wave_axis
 from owbp.reports.colours import ACCENT, ALERT, SERIES, ink_on
-from owbp.reports.counters import shown_names
 from owbp.words import count
 
 Plans = Mapping[str, Plan]
@@ -41,7 +40,7 @@ def truck_bars(
     """One trace for all the blocks of `stacks`, which keeps large days quick."""
     workday, spans = plan.workday, _spans(plan.workday.day)
     names = [literal(name) for name in workday.trucks.name]
-    leaves = workday.day.clocks(workday.trucks.departure)
+    leaves = workday.leaves
     verbs = np.where(workday.trucks.counter, "due", "leaves")
     hover = [
         f"<b>{names[b.truck]}</b>, {verbs[b.truck]} {leaves[b.truck]}<br>{count(b.lines, 'line')},"
@@ -111,7 +110,7 @@ def workload_chart(plans: Plans, zone: int | None) -> go.Figure:
     """One zone stacked by truck, or the sum of all zones."""
     figure = _side_by_side(plans)
     blocks = [] if zone is None else [stacks(plan, zone) for plan in plans.values()]
-    colours = colours_by_name(blocks, [list(shown_names(plan.workday)) for plan in plans.values()])
+    colours = colours_by_name(blocks, [list(plan.workday.shown_names) for plan in plans.values()])
     for column, plan in enumerate(plans.values(), 1):
         day, zones = plan.workday.day, slice(None) if zone is None else [zone]
         work, breaks = plan.work[zones].sum(axis=0), break_load(plan.workday)[zones].sum(axis=0)

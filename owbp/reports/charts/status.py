@@ -4,9 +4,8 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
-from owbp.day import State
+from owbp.day import State, dock_key
 from owbp.orders import natural
-from owbp.planning import dock_key
 from owbp.reports import status as report
 from owbp.reports.charts.style import literal, styled
 from owbp.reports.colours import ACCENT, ALERT, BEFORE, INK
@@ -79,10 +78,10 @@ def _lanes(stays: pd.DataFrame) -> pd.DataFrame:
     return stays.assign(lane=lane, lanes=lane.groupby(together).transform("max") + 1)
 
 
-def _dock_rows(docks: list[int | str]) -> dict[int | str, tuple[int, str]]:
+def _dock_rows(docks: list[int | str]) -> dict[str, tuple[int, str]]:
     """By its key, each dock's row from 1 on and its name."""
     names = {dock_key(dock): str(dock) for dock in docks if dock}
-    keys = sorted(names, key=lambda key: natural(str(key)))
+    keys = sorted(names, key=natural)
     return {key: (row, names[key]) for row, key in enumerate(keys, 1)}
 
 
@@ -91,7 +90,9 @@ def dock_timeline(status: Status) -> go.Figure:
     workday, edges, rows_of = plan.workday, plan.workday.day.edges, _dock_rows(plan.docks)
     stays = trucks[plan.at_a_dock[trucks.index].any(axis=1)]
     stays = stays.assign(row=[rows_of[dock_key(plan.docks[truck])][0] for truck in stays.index])
-    end = np.maximum(edges[workday.dock_until + 1], workday.trucks.departure)
+    leaves = workday.trucks.departure
+    end = np.maximum(edges[workday.dock_until + 1], leaves)
+    end = end.mask(workday.day.is_on_a_later_day(leaves), edges[-1])
     stays = _lanes(stays.assign(start=edges[plan.docked_from[stays.index]], end=end[stays.index]))
     figure = go.Figure()
     for state, (states, colour, ink) in STATES.items():

@@ -76,6 +76,7 @@ def add_wave_plan(book: Workbook, plan: Plan, subtitle: str, status: Status | No
     if status:
         table["Done"] = _signs(states[table.index])
     write_table(sheet, table, TOP)
+    _show_weekdays(sheet, table, plan)
     rule_groups(sheet, TOP, plan.wave[table.index])
     print_if_short(sheet, plan.wave[table.index])
 
@@ -91,6 +92,15 @@ def add_checklists(book: Workbook, plan: Plan, subtitle: str, status: Status | N
         title, about = f"Checklist: {name}", f"{subtitle}. {_day_totals(plan, checklist, zone)}"
         sheet = add_sheet(book, f"Checklist {name}", title, about)
         _write(sheet, checklist, plan.wave[checklist.index])
+        _show_weekdays(sheet, checklist, plan)
+
+
+def _show_weekdays(sheet: Worksheet, table: pd.DataFrame, plan: Plan) -> None:
+    """Give a departure its weekday if that is a later one. It stays a date and time."""
+    day, column = plan.workday.day, 1 + table.columns.get_loc("Departure")
+    leaves = plan.workday.trucks.departure.to_numpy()[plan.problem.truck[table.index]]
+    for row in np.flatnonzero(day.is_on_a_later_day(leaves)).tolist() if day.date else ():
+        sheet.cell(TOP + 1 + row, column).number_format = "ddd hh:mm"
 
 
 def _checklist(plan: Plan, sets: pd.DataFrame, zone: int, status: Status | None) -> pd.DataFrame:

@@ -10,7 +10,6 @@ import streamlit as st
 
 from owbp.orders import name_key
 from owbp.reports.checklist import Box, boxes, set_html
-from owbp.reports.counters import shown_names
 from owbp.reports.status import schedule_texts
 from owbp.shift import Status
 from owbp.solver import Ints, Mask
@@ -187,7 +186,7 @@ def _overdue(published: Published, status: Status, sets: Ints, running: list[int
         st.caption(f"{len(earlier) - shown} more follow as these are ticked.")
     first = [i for i in running if status.to_pick[i] and due[i] < due[left].max(initial=-np.inf)]
     if first:
-        trucks = listing(dict.fromkeys(shown_names(plan.workday)[plan.problem.truck[first]]))
+        trucks = listing(dict.fromkeys(plan.workday.shown_names[plan.problem.truck[first]]))
         show.notice("info", f"More urgent than some of these, and listed below: {trucks}.")
 
 
@@ -209,7 +208,7 @@ def _ahead(published: Published, status: Status, later: Ints, is_finished: bool)
         _list(published, status, f"Next: {day.span(following)}", sets, "Tick that whole wave")
     for why, which in (("Waiting for a dock", waits), ("Not to be picked yet", is_held)):
         if len(held := rest[which & (plan.wave[rest] <= following)]):
-            names = shown_names(plan.workday)[plan.problem.truck[held]]
+            names = plan.workday.shown_names[plan.problem.truck[held]]
             first = pd.Series(plan.wave[held]).groupby(names, sort=False).min()
             trucks = (f"{name} from {day.labels[w]}" for name, w in first.sort_values().items())
             show.text(f"{why}: {listing(trucks)}.", muted=True)

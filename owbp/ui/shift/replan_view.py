@@ -243,7 +243,8 @@ def _by_hand(state: Replanning, result: Proposal, zone: int) -> None:
     ]
     names = {
         row.Index: (
-            f"{set_name(row.truck, row.part)} · {row.minutes:,.0f} minutes · leaves {row.departure}"
+            f"{set_name(row.truck, row.part)} · {row.minutes:,.0f} minutes ·"
+            f" leaves {plan.workday.leaves[plan.problem.truck[row.Index]]}"
         )
         for row in sets.sort_index().itertuples()
     }

@@ -24,7 +24,7 @@ def row(published: Published, truck: int, words: str, place: str) -> Iterator[No
     workday = published.plan.workday
     facts = workday.trucks.iloc[truck]
     dock = published.docks[truck]
-    leaves = f"leaves {workday.day.clock(facts.departure)}" + f" from dock {dock}" * bool(dock)
+    leaves = f"leaves {workday.leaves[truck]}" + f" from dock {dock}" * bool(dock)
     with st.container(
         horizontal=True, vertical_alignment="center", key=f"line-of-truck-{place}-{truck}"
     ):

@@ -3,6 +3,7 @@
 import secrets
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -59,8 +60,8 @@ class Fields:
     ) -> None:
         """`leaves` has the trucks to choose from with their departures, if not the workday's."""
         self.form, self.opened, self.workday = form, form.opened, workday
-        clocks = workday.day.clocks(workday.trucks.departure)
-        self.leaves = leaves or dict(zip(workday.truck_labels, clocks, strict=True))
+        own = zip(workday.truck_labels, workday.leaves, strict=True)
+        self.leaves = leaves or dict(compress(own, ~workday.trucks.counter))
         self.readers: dict[str, Callable[[], Any]] = {}
 
     def key(self, name: str) -> str:
