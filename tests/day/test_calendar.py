@@ -101,6 +101,15 @@ def test_a_truck_that_is_picked_the_day_before_closes_then():
     ]
 
 
+@pytest.mark.parametrize(("late_rows", "is_doubted"), [(1, False), (4, True)])
+def test_a_guessed_date_is_doubted_if_orders_came_after_their_truck(late_rows, is_doubted):
+    entered = [f"Lyon,{MON} 08:00"] * 30 + [f"Lyon,{MON} 11:30"] * late_rows
+    day = workday_of(rows("Truck,Entered", *entered), timetable=[run("11:00")], **WEEK)
+    doubts = [note for note in day.origin.notes if "Monday 9 March 2026 is a guess" in note]
+    assert day.day.date == MON
+    assert [f"{late_rows} rows" in doubt for doubt in doubts] == [True] * is_doubted
+
+
 def test_one_that_leaves_in_the_night_is_picked_the_day_before_anyway():
     timetable = [run("05:00", "16:00", pick_day_before=True, cutoff_days_before=1)]
     orders = rows("Truck,Departure", f"Lyon,{WED} 05:00", f"Lyon,{NEXT_MON} 05:00")

@@ -21,6 +21,11 @@ def planned(orders, **changes):
     return propose(PlanRequest(workday_of(orders, **changes | one_zone)), effort=0.05).plan
 
 
+def said(plan):
+    """Its warnings, but for the one that these orders have no zones."""
+    return [warning for warning in plan.warnings if "one zone" not in warning]
+
+
 def test_a_truck_has_its_own_loading_time():
     timetable = [{"truck": "Lyon", "loading_minutes": 120}, {"truck": "Bonn", "loading_minutes": 0}]
     orders = "Truck,Departure\nLyon,16:00\nMetz,16:00\nBonn,16:00"
@@ -54,7 +59,7 @@ def test_a_counter_is_no_oddity():
         timetable=[{"truck": name, "dock": False} for name in ("Desk", "Courier")],
     )
     trucks = plan.workday.trucks
-    assert set(trucks.name[trucks.counter]) == {"Desk"} and plan.warnings == ()
+    assert set(trucks.name[trucks.counter]) == {"Desk"} and said(plan) == []
 
 
 FROZEN = "Truck,Zone,Lines,Entered,Departure\nLyon,Frozen,600,05:00,16:00\nLyon,Dry,60,05:00,16:00"
@@ -71,7 +76,7 @@ def test_frozen_goods_are_picked_shortly_before_loading(changes):
 def test_hours_ahead_that_leave_no_wave_name_the_truck():
     plan = planned(FROZEN, hours_ahead={"Frozen": 0.5})
     assert ("Lyon", "Frozen", 600, "15:00", "15:00") in windows(plan)
-    assert plan.warnings[0].startswith(
+    assert said(plan)[0].startswith(
         "Frozen may be picked at most 30 minutes before loading, which leaves no whole wave for"
         " Lyon."
     )
@@ -79,7 +84,7 @@ def test_hours_ahead_that_leave_no_wave_name_the_truck():
 
 def test_trucks_at_one_door_take_turns_where_they_can():
     day = workday_of("Truck,Departure\nA,10:00\nB,16:00\nC,16:00\nD,17:00", loading_minutes=30)
-    day = replace(day, trucks=day.trucks.assign(door=["7", "7", "7", "8"]))
+    day = replace(day, trucks=day.trucks.assign(door=["7", "07", "7", "8"]))
     assert [day.day.labels[wave] for wave in day.set_earliest] == [
         "06:00",
         "10:00",
@@ -127,7 +132,7 @@ def test_they_are_not_picked_ahead():
 def test_stock_that_comes_too_late_is_said():
     plan = planned(stock("16:30"), **WAITS)
     assert ("Lyon", "All", 1, "16:00", "16:00") in windows(plan)
-    assert "Some lines of Lyon can only be picked once" in plan.warnings[0]
+    assert "Some lines of Lyon can only be picked once" in said(plan)[0]
 
 
 @pytest.mark.parametrize("numbered", [True, False])
@@ -162,9 +167,9 @@ def test_different_cut_offs_on_one_truck_get_a_remedy():
     orders = "Truck,Cut-off,Departure\nLyon,08:00,17:00\nLyon,14:00,17:00\nMetz,08:00,17:00"
     plan = planned(orders)
     assert plan.workday.origin.cutoffs_differ
-    assert plan.warnings[0].startswith("The rows of Lyon have different cut-offs")
+    assert said(plan)[0].startswith("The rows of Lyon have different cut-offs")
     mended = planned(orders, columns={"cutoff": "", "not_before": "Cut-off"})
-    assert mended.warnings == () and windows(mended) == [
+    assert said(mended) == [] and windows(mended) == [
         ("Lyon", "All", 1, "08:00", "16:00"),
         ("Lyon", "All", 1, "14:00", "16:00"),
         ("Metz", "All", 1, "08:00", "16:00"),

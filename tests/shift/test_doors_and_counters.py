@@ -1,9 +1,11 @@
 """What the floor sees of doors from the export, of couriers, and of a counter."""
 
 import datetime as dt
+import io
 from dataclasses import replace
 
 import numpy as np
+import openpyxl
 import pytest
 
 from owbp.day import on_date, unix_time
@@ -15,6 +17,7 @@ from owbp.reports.charts import dock_timeline
 from owbp.reports.charts.stacks import colours_of, stacks
 from owbp.reports.checklist import Box, checklist_html, set_html, urgency
 from owbp.reports.release import release_table
+from owbp.reports.workbooks import plan_workbook
 from owbp.reports.workbooks.checklists import sets_table
 from owbp.shift import dock_numbers
 from owbp.store import floor, publishing
@@ -24,6 +27,7 @@ from tests.helpers import FOUR_TRUCKS, replan, with_trucks, workday_of
 
 DATE = dt.date(2026, 3, 4)
 DOORS = {"door": {"Bonn": "West <2>", "Lyon": "1"}, "holds_dock": {"Metz": False}}
+AT_THE_COUNTER = {"counter": {"Counter": True}, "holds_dock": {"Counter": False}}
 COUNTER = """
     Truck,Zone,Lines,Departure
     Counter,A,10,07:00
@@ -57,8 +61,7 @@ def replanned(base, workday, time):
 
 @pytest.fixture
 def counter():
-    facts = {"counter": {"Counter": True}, "holds_dock": {"Counter": False}}
-    return published(day(COUNTER, facts))
+    return published(day(COUNTER, AT_THE_COUNTER))
 
 
 def test_doors_are_used_as_given_and_other_trucks_get_other_numbers():
@@ -143,3 +146,26 @@ def test_after_closing_a_later_truck_turns_late_when_its_loading_starts():
     plan = Plan(day("Truck,Lines,Departure\nLyon,9,11:00", {}), np.array([3]))
     words = [urgency(plan, 0, plan.workday.day.moment(time)) for time in ("10:30", "11:00")]
     assert words == ["cannot wait", "late: pick first"]
+
+
+def test_a_counters_overdue_orders_do_not_stop_a_replan(counter):
+    more = day(COUNTER + "Counter,B,5,07:00", AT_THE_COUNTER)
+    plan = replan(counter.plan, more, "08:10", allow_late=False).plan
+    assert plan.order_sets.query("zone == 'B'").wave.tolist() == ["09:00"]
+    assert "Picked too late to leave on time: Counter." in plan.warnings
+
+
+def test_a_departure_on_a_later_day_has_its_weekday():
+    """Wednesday's lists have Bonn, which leaves in the night, and Lyon, after the next opening."""
+    orders = f"Truck,Lines,Departure\nBonn,9,{DATE:%Y-%m}-05 04:00\nLyon,9,{DATE:%Y-%m}-05 07:30"
+    eve = [{"truck": "Lyon", "pick_day_before": True}]
+    version = published(workday_of(orders, day_end="10:00", timetable=eve), (2, 3))
+    plan, status = version.plan, status_at(version, "06:00")
+    assert report.trucks_table(status).Leaves.tolist() == ["04:00", "Thu 07:30"]
+    assert "leaves Thu 07:30" in set_html(plan, 1, Box.OPEN, 0)
+    assert "Thu 07:30" in checklist_html(plan, 3, 0)
+    trucks = report.status_dict(version, status, 0)["trucks"]
+    assert [truck["departure"] for truck in trucks] == ["04:00", "07:30"]
+    sheet = openpyxl.load_workbook(io.BytesIO(plan_workbook(plan)))["Checklist All"]
+    cells = [c for row in sheet for c in row if getattr(c.value, "day", None) == 5]
+    assert [cell.number_format for cell in cells] == ["hh:mm", "ddd hh:mm"]
