@@ -81,7 +81,7 @@ def read_surveyed(data: bytes, surveys: dict[str, Survey], from_1904: bool) -> l
             survey = surveys[about.name]
             if survey.is_mostly_empty():
                 sheet = _read_row_by_row(data, about.name, survey)
-            elif (cells := workbook.get_sheet_by_name(about.name)).start:
+            elif (cells := workbook.get_sheet_by_name(about.name, load_merged_cells=False)).start:
                 first = cells.start[1] + 1
                 rows = padded_rows(cells.iter_rows(), survey.padding, first)
                 sheet = build_sheet(about.name, rows, first_column=first, errors=survey.errors)
