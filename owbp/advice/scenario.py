@@ -171,14 +171,15 @@ def among(labels: Iterable[str], names: list[str], leaves: Callable[[], list[str
     found = np.array([key in wanted for key in keys], bool)
     if not wanted <= set(keys):
         runs = zip(keys, leaves(), strict=True)
-        found |= np.array([f"{key} ({clock})" in wanted for key, clock in runs], bool)
+        found |= np.array([f"{key} ({clock.casefold()})" in wanted for key, clock in runs], bool)
     return found
 
 
 def named(workday: Workday, labels: Sequence[str]) -> Mask:
-    """Which of the day's trucks are `among` these."""
-    trucks = workday.trucks
-    return among(labels, trucks.name.tolist(), lambda: workday.day.clocks(trucks.departure))
+    """Which of the day's trucks are `among` these. A time may have its weekday."""
+    names, leaves = workday.trucks.name.tolist(), workday.trucks.departure
+    by_clock = among(labels, names, lambda: workday.day.clocks(leaves))
+    return by_clock | among(labels, names, lambda: workday.day.weekday_clocks(leaves))
 
 
 def _in_by_their_cutoffs(workday: Workday, trucks: pd.DataFrame) -> Workday:

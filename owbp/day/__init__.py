@@ -10,6 +10,7 @@ from owbp.day.calendar import (
 )
 from owbp.day.departures import find_departures
 from owbp.day.first_crew import FirstCrew
+from owbp.day.freshness import Freshness
 from owbp.day.from_orders import as_exported_at, prepare, work_on, workday_from
 from owbp.day.grouping import (
     as_a_known_day,
@@ -29,7 +30,7 @@ from owbp.day.other_dates import on_date, other_weekday
 from owbp.day.outlook import NO_HINTS, Hints, Outlook
 from owbp.day.progress import Progress, State, shows_picks, work_in
 from owbp.day.rostering import Crews, paid_minutes, roster, shifts_of, with_shifts
-from owbp.day.row_timetable import RowTimetable
+from owbp.day.row_timetable import Placed, RowTimetable
 from owbp.day.shares import equal_part, share_out
 from owbp.day.strategy import picks_ahead_under
 from owbp.day.tables import (
@@ -63,11 +64,13 @@ __all__ = [
     "Crews",
     "Day",
     "FirstCrew",
+    "Freshness",
     "Hints",
     "Leaving",
     "OrderSet",
     "Origin",
     "Outlook",
+    "Placed",
     "Progress",
     "RowTimetable",
     "Runs",

@@ -9,8 +9,9 @@ import pandas as pd
 
 from owbp.clock import DATED, DAY, Moments, clock_of, date_of, from_wall, to_wall
 from owbp.day.calendar import current_date
+from owbp.day.freshness import Freshness
 from owbp.day.leaving_days import LeavingDays
-from owbp.day.row_timetable import RowTimetable, up_to
+from owbp.day.row_timetable import Placed, RowTimetable, up_to
 from owbp.day.timetable import Timetable, entries_in, is_after_midnight
 from owbp.errors import Question
 from owbp.orders import NOT_IN_TIMETABLE, Orders, left_out_rows, name_key
@@ -89,9 +90,14 @@ def _placed(
         timetable = replace(timetable, reaches_back=True)
     lines = _without_end_of_day(orders.lines, timetable, zone)
     own, cutoff, entered = (to_wall(lines[n], zone) for n in ("departure", "cutoff", "entered"))
-    rows = RowTimetable(
-        timetable, lines.truck.array, own, cutoff, entered, settings.file.first_stop
-    )
+    not_before, freshness = to_wall(lines.not_before, zone), Freshness.of(settings)
+
+    def waits_until(placed: Placed) -> Moments:
+        fresh = freshness.first_end(placed, lines.zone, calendar)
+        return np.fmax(up_to(placed.horizon, not_before), fresh)
+
+    first_stop = settings.file.first_stop
+    rows = RowTimetable(timetable, lines.truck.array, own, cutoff, entered, first_stop, waits_until)
     days = LeavingDays(lines, rows, settings)
     found = days.in_history() if history else days.of_rows(date, None if is_typical else today)
 
@@ -108,7 +114,7 @@ def _placed(
         departure=dated(lines.departure, wall, later=False),
         cutoff=dated(lines.cutoff, found.cutoff),
         entered=dated(lines.entered, up_to(found.horizon, entered)),
-        not_before=dated(lines.not_before, up_to(found.horizon, to_wall(lines.not_before, zone))),
+        not_before=dated(lines.not_before, up_to(found.horizon, not_before)),
         picked=_during(lines.picked.to_numpy(), calendar.opening(day), zone),
         late=days.is_late(found),
         **found.facts,

@@ -110,8 +110,8 @@ def _on_other_days(lines: pd.DataFrame, settings: Settings) -> Iterator[pd.DataF
     lines = lines.drop_duplicates("row")
     leaves = Calendar.of(settings).day_of(to_wall(lines.departure, settings.time_zone))
     for (day, is_earlier), rows in lines.groupby([lines.day, lines.day < leaves]).row:
-        verb = "is picked" if is_earlier else "leaves"
-        yield left_out_rows(rows, f"{verb} on {date_text(date_of(day))}")
+        reason = "for the lists of" if is_earlier else "leaves on"
+        yield left_out_rows(rows, f"{reason} {date_text(date_of(day))}")
 
 
 def _faulty_end(orders: Orders, faulty: pd.Series, rows: pd.Series) -> str:
@@ -183,7 +183,8 @@ def workday_from(lines: pd.DataFrame, day: Day, settings: Settings) -> Workday:
     trucks, truck = trucks_of(lines, day, settings, settings.release_share or 1.0)
     zones = tuple(sorted(lines.zone.unique(), key=natural))
     zone = lines.zone.cat.set_categories(zones).cat.codes.to_numpy(np.int64)
-    rows = lines.assign(truck=truck, zone=zone)
+    due = np.where(trucks.counter.to_numpy()[truck], lines.departure, np.nan)
+    rows = lines.assign(truck=truck, zone=zone, due=due)
     rows = table_of(SourceRow, rows.assign(order_set=rows.groupby(CELL).ngroup()))
     origin = Origin(rows, left_out_rows([], ""), len(rows), ())
     workday = Workday(settings, day, zones, trucks, whole_sets(rows), origin)

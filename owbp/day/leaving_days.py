@@ -59,8 +59,9 @@ class LeavingDays:
                 day = np.fmax(day, self._calendar.day_of(self._hints))
 
         def is_for_a_later_run(placed: Placed) -> Mask:
-            was_listed = (self._hints <= placed.picking_ends) & ~self._known_to_be_open
-            return undated & (placed.picking_day < day) & ~was_listed
+            is_left_over = self._known_to_be_open & (rows.listed_on(placed) < day)
+            was_in_time = self._hints <= placed.picking_ends
+            return undated & (placed.picking_day < day) & (is_left_over | ~was_in_time)
 
         placed = rows.moved_on(rows.place(rows.unless_leaving(day)), is_for_a_later_run)
         self._say_who_waits(day, placed)

@@ -8,6 +8,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from owbp.clock import WEEKDAYS, Moments, date_text, day_number
+from owbp.day.tables import ROW_TIMES
 from owbp.day.waves import UNDATED, Day
 from owbp.day.workday import Timing, Workday
 from owbp.orders import SOMETIME, name_key
@@ -54,7 +55,7 @@ def on_date(workday: Workday, date: dt.date) -> Workday:
         sets=table(workday.sets, "release", "given", "queued"),
         origin=replace(
             workday.origin,
-            rows=table(workday.origin.rows, "entered", "really_entered", "not_before", "picked"),
+            rows=table(workday.origin.rows, *ROW_TIMES),
         ),
         timing=workday.timing and Timing(*moved(workday.timing)),
     ).noting(*other_weekday(workday, date))

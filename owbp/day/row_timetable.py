@@ -63,6 +63,7 @@ class RowTimetable:
     cutoff: Moments
     entered: Moments
     first_stop: bool = False  # the departures are of a tour's stops, and it leaves at the first
+    waits_until: Callable[[Placed], Moments | float] = lambda placed: np.nan  # a wall, or NaN
 
     @property
     def calendar(self) -> Calendar:
@@ -174,8 +175,11 @@ class RowTimetable:
         return placed
 
     def listed_on(self, placed: Placed) -> Moments:
-        """The picking day, or a later one before the departure for a row that came too late."""
-        late = np.where(self.entered > placed.picking_ends, self.entered, np.nan)
+        """The picking day, or a later one before the departure for a row that came too late for
+        that day, or must wait until it has closed.
+        """
+        ready = np.fmax(self.entered, self.waits_until(placed))
+        late = np.where(ready > placed.picking_ends, np.minimum(ready, placed.departure), np.nan)
         opens = for_each(self.calendar.open_from, (late - self.calendar.closing(0)) // DAY + 1)
         return np.where(opens <= placed.day, opens, placed.picking_day)
 

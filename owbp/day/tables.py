@@ -12,6 +12,7 @@ import pandas as pd
 WHOLE, TOP_UP = 0, -1  # an order set's part; a split one's count from 1
 FREE = -1  # not pinned in any wave
 FACTS = ("loading", "holds_dock", "counter")  # the columns of `Truck` that the timetable gives
+ROW_TIMES = ("entered", "really_entered", "not_before", "due", "picked")  # of `SourceRow`
 CELL = ["truck", "zone"]  # the columns that tell which order set a line is for
 
 
@@ -54,6 +55,7 @@ class SourceRow(NamedTuple):
     entered: float = math.nan  # a moment
     really_entered: float = math.nan  # where a what-if has made `entered` earlier
     not_before: float = math.nan  # a moment, where the export says from when it can be picked
+    due: float = math.nan  # a moment: when it is collected, if it is for a counter
     picked: float = math.nan  # a moment or `SOMETIME`, once an export has shown that it is
     cancelled: bool = False  # the newest export no longer has it on this truck
     put_off: bool = False  # it is cancelled here because the export has it for another day

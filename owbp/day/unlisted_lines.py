@@ -77,7 +77,8 @@ def _of_other_days(workday: Workday) -> Iterator[Unlisted]:
                 " now, or give them a new departure in the warehouse system."
             )
         else:
-            yield Unlisted(f"Not for today: {_lines(rows)}, picked on {_days(rows.day)}.", True)
+            text = f"Not for today: {_lines(rows)}, due to be picked on {_days(rows.day)}."
+            yield Unlisted(text, True)
     if len(later := others[others.day > today]):
         yield Unlisted(f"Not for today: {_lines(later)}, leaving on {_days(later.leaves)}.", True)
 

@@ -152,17 +152,17 @@ class Day:
         """Whether each is more than 24 hours after the opening, by the clocks."""
         return np.asarray(moments, float) > self.days_later(self.edges[0], 1)
 
-    def dated_clocks(self, moments: ArrayLike) -> list[str]:
-        """`14:30`, or `Wed 14:30` where the time alone would be taken for one of this day."""
-        walls, later = self.wall(moments), self.is_on_a_later_day(moments).tolist()
-        days = (walls // DAY - self.wall(self.edges[0]) // DAY).tolist()
-        return [
-            f"{self._weekday_after(int(n))} {clock_of(wall)}" if is_later else clock_of(wall)
-            for wall, n, is_later in zip(walls, days, later, strict=True)
-        ]
+    def weekday_clocks(self, moments: ArrayLike) -> list[str]:
+        """`Wed 14:30`, or `+1d 14:30` if the day's own weekday is unknown."""
+        walls, own = self.wall(moments), self.weekday
+        days = (walls // DAY - self.wall(self.edges[0]) // DAY).astype(int).tolist()
+        names = (f"{n:+}d" if own is None else WEEKDAYS[(own + n) % 7][:3] for n in days)
+        return [f"{name} {clock_of(wall)}" for name, wall in zip(names, walls, strict=True)]
 
-    def _weekday_after(self, days: int) -> str:
-        return f"+{days}d" if self.weekday is None else WEEKDAYS[(self.weekday + days) % 7][:3]
+    def dated_clocks(self, moments: ArrayLike) -> list[str]:
+        """With the weekday only where the time alone would be taken for one of this day."""
+        both = self.weekday_clocks(moments), self.clocks(moments)
+        return list(np.where(self.is_on_a_later_day(moments), *both).tolist())
 
     @cached_property
     def edge_clocks(self) -> list[str]:

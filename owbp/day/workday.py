@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from owbp.clock import HOUR, Moments
 from owbp.day.first_crew import FirstCrew
+from owbp.day.freshness import Freshness
 from owbp.day.origin import Origin
 from owbp.day.outlook import Outlook
 from owbp.day.progress import Progress, State
@@ -180,8 +181,7 @@ class Workday:
     @cached_property
     def hours_ahead(self) -> Floats:
         """Per zone: how long before loading it may be picked."""
-        hours = {name_key(zone): n for zone, n in self.settings.hours_ahead.items()}
-        return np.array([hours.get(name_key(zone), np.inf) for zone in self.zones])
+        return Freshness.of(self.settings).hours_in(self.zones)
 
     def not_before(self, rows: pd.DataFrame) -> Moments:
         """For any table with a `truck` and `zone`: from when each may be picked, whatever is
@@ -232,11 +232,19 @@ class Workday:
     def truck_labels(self) -> list[str]:
         """A truck's name, with its departure if the name is not enough."""
         twice = self.trucks.name.duplicated(keep=False)
-        clocks = self.day.clocks(self.trucks.departure)
         return [
-            f"{name} ({clock})" if repeated else name
-            for name, clock, repeated in zip(self.trucks.name, clocks, twice, strict=True)
+            timed if repeated else name
+            for name, timed, repeated in zip(
+                self.trucks.name, self.timed_labels(), twice, strict=True
+            )
         ]
+
+    def timed_labels(self, minutes_later: int = 0) -> list[str]:
+        """`Lyon (15:00)`, or `Lyon (Wed 15:00)` if it leaves at that time on two days."""
+        leaves, names = self.trucks.departure.to_numpy() + 60 * minutes_later, self.trucks.name
+        clocks, dated = self.day.clocks(leaves), self.day.weekday_clocks(leaves)
+        times = np.where(pd.Index(zip(names, clocks, strict=True)).duplicated(False), dated, clocks)
+        return [f"{name} ({time})" for name, time in zip(names, times, strict=True)]
 
     @cached_property
     def shown_names(self) -> np.ndarray:

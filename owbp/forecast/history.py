@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 
 from owbp.clock import DAY, date_of, date_text, day_number
-from owbp.day import Calendar, Runs, Timetable
+from owbp.day import Calendar, Freshness, Runs, Timetable
 from owbp.forecast.past_day import PastDay, joined, weekly
 from owbp.forecast.retiming import Rules, retimed
 from owbp.layout import Layout, overview
@@ -68,9 +68,8 @@ class History:
         if not (timetable.entries or groups or timetable.calendar.has_closed_days):
             return self
         timetable = timetable.standing_on(date) if date else timetable
-        return _with_days(
-            self, retimed(self.days, Rules(timetable, groups, settings.late_orders_wait))
-        )
+        rules = Rules(timetable, groups, settings.late_orders_wait, Freshness.of(settings))
+        return _with_days(self, retimed(self.days, rules))
 
     def before(self, date: dt.date) -> "History":
         days = tuple(day for day in self.days if day.date < date)

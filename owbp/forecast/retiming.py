@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from owbp.clock import DAY, day_number
-from owbp.day import FACTS, RowTimetable, Timetable
+from owbp.clock import DAY, Moments, day_number
+from owbp.day import FACTS, Freshness, Placed, RowTimetable, Timetable
 from owbp.forecast.past_day import PastDay, compact, times_in
 from owbp.orders import name_key
 
@@ -20,6 +20,7 @@ class Rules(NamedTuple):
     timetable: Timetable
     groups: tuple[tuple[str, str], ...]  # a truck's `name_key`, and the group that it is in
     late_orders_wait: bool
+    freshness: Freshness
 
 
 @lru_cache(maxsize=2)
@@ -55,7 +56,12 @@ def _by_day(
     names = rows.truck.astype("category").array
     truck = pd.Categorical([groups.get(name_key(n), n) for n in names.categories])[names.codes]
 
-    listed = RowTimetable(timetable, truck, walls["departure"], walls["cutoff"], walls["entered"])
+    def waits_until(placed: Placed) -> Moments:
+        fresh = rules.freshness.first_end(placed, rows.zone, timetable.calendar)
+        return np.fmax(walls.get("not_before", np.nan), fresh)
+
+    own = walls["departure"], walls["cutoff"], walls["entered"]
+    listed = RowTimetable(timetable, truck, *own, waits_until=waits_until)
     placed = listed.place(timetable.calendar.day_of(walls["departure"]))
     walls |= {"departure": placed.departure, "cutoff": placed.cutoff}
     if rules.late_orders_wait:  # the truck gets as many lines, from the day before

@@ -260,7 +260,7 @@ def _paired(rows: pd.DataFrame, old: pd.DataFrame, keys: list[str]) -> Paired:
     both = (pieces.row >= 0) & (pieces.quota >= 0)
     listed = cut(rows, both, "row")
     found = cut(old, both, "quota").assign(
-        **listed[["row", "order", "entered", "really_entered", "not_before"]],
+        **listed[["row", "order", "entered", "really_entered", "not_before", "due"]],
         now_picked=listed.picked,
         cancelled=False,
         put_off=False,

@@ -80,8 +80,10 @@ class ZoneReasons:
         return listing(dict.fromkeys(labels[truck] for truck in self.plan.problem.truck[sets]), 5)
 
     def _trucks(self, sets: Ints) -> str:
-        trucks = len(set(self.plan.problem.truck[sets]))
-        return self._names(sets) if trucks == 1 else f"{trucks} trucks ({self._names(sets)})"
+        trucks, names = np.unique(self.plan.problem.truck[sets]), self._names(sets)
+        if len(trucks) == 1 or self.plan.workday.trucks.counter[trucks].any():
+            return names
+        return f"{len(trucks)} trucks ({names})"
 
     def _between(self, first: int, last: int) -> str:
         day = self.plan.workday.day

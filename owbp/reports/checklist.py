@@ -1,6 +1,6 @@
 """What a checklist says of each order set, wherever it is shown, and checklists as HTML."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from enum import StrEnum
 from html import escape
 
@@ -12,7 +12,7 @@ from owbp.planning import Plan, deadlines, whole
 from owbp.reports.colours import truck_colour
 from owbp.reports.counters import as_one
 from owbp.shift import Status
-from owbp.solver import Mask
+from owbp.solver import Ints, Mask
 from owbp.words import count, listing
 
 
@@ -103,7 +103,18 @@ def orders_text(plan: Plan, order_set: int, box: Box) -> str:
     """Those still to pick, or all once it is picked. Empty if the export has no order numbers."""
     progress = plan.workday.progress
     orders = (progress.orders if box is Box.DONE else progress.open_orders).get(order_set, {})
-    return listing((f"{order} ({count(lines, 'line')})" for order, lines in orders.items()), 500)
+    due = _collection_times(plan, order_set)
+    texts = (f"{order} ({count(n, 'line')}{due.get(order, '')})" for order, n in orders.items())
+    return listing(texts, 500)
+
+
+def _collection_times(plan: Plan, order_set: int) -> dict[str, str]:
+    """`, due 10:30` for each order at a counter."""
+    workday, rows = plan.workday, plan.workday.origin.rows
+    if not workday.trucks.counter[plan.problem.truck[order_set]]:
+        return {}
+    due = rows[rows.order_set == order_set].groupby("order").due.min().dropna()
+    return {order: f", due {workday.day.clock(moment)}" for order, moment in due.items()}
 
 
 def progress_text(plan: Plan, order_set: int, box: Box) -> str:
@@ -113,6 +124,8 @@ def progress_text(plan: Plan, order_set: int, box: Box) -> str:
         said.append(
             f"{progress.picked[order_set]:,.0f} picked, {progress.open[order_set]:,.0f} to go."
         )
+    if box is Box.OPEN and (text := waiting_text(plan, [order_set])):
+        said.append(text)
     for state, lines, fate in (
         (State.CANCELLED, progress.cancelled[order_set], "no longer for this truck"),
         (State.PUT_OFF, progress.put_off[order_set], "put off to another day"),
@@ -121,6 +134,22 @@ def progress_text(plan: Plan, order_set: int, box: Box) -> str:
             which = _lost_orders(plan, order_set, state)
             said.append(f"Do not pick or load {count(lines, 'line')} {fate}{which}.")
     return " ".join(said)
+
+
+def waiting_text(plan: Plan, sets: Sequence[int] | Ints) -> str:
+    """A sentence on their open lines that can only be picked once their wave has begun, if any."""
+    workday = plan.workday
+    if not workday.has_waiting_rows or (workday.held_until <= plan.starts)[sets].all():
+        return ""
+    rows = workday.progress.rows_in(State.OPEN)
+    rows = rows[rows.order_set.isin(sets) & (rows.not_before > plan.starts[rows.order_set])]
+    if rows.empty:
+        return ""
+    orders, last = listing(filter(None, rows.order.unique()), 5), rows.not_before.max()
+    return (
+        f"{count(rows.lines.sum(), 'line')}{f' of {orders}' * bool(orders)} cannot be picked"
+        f" until {workday.day.dated_clocks([last])[0]}."
+    )
 
 
 def _lost_orders(plan: Plan, order_set: int, state: State) -> str:
@@ -139,6 +168,7 @@ def _which_orders(plan: Plan, order_set: int, box: Box) -> str:
     """Where orders still come in, or others are picked in another wave, a name is not enough."""
     workday = plan.workday
     partly = workday.outlook is not None or plan.rows[order_set].part == TOP_UP
+    partly |= bool(workday.trucks.counter[plan.problem.truck[order_set]])
     partly |= bool(workday.strategy.picks_ahead and plan.rows[order_set].part)
     partly |= bool(workday.progress.picked[order_set] and workday.progress.open[order_set])
     texts = progress_text(plan, order_set, box), orders_text(plan, order_set, box) if partly else ""

@@ -94,9 +94,9 @@ def late_table(status: Status) -> pd.DataFrame:
 
 
 def moved_table(published: Published) -> pd.DataFrame:
-    clock = published.plan.workday.day.clock
+    clocks = published.plan.workday.day.dated_clocks
     delays = [delay for delay in published.overrides.delays if delay.departure]
-    rows = [(d.truck, clock(d.listed), clock(d.listed + d.departure)) for d in delays]
+    rows = [(d.truck, *clocks([d.listed, d.listed + d.departure])) for d in delays]
     return pd.DataFrame(rows, columns=["Truck", "From", "To"])
 
 

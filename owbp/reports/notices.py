@@ -6,7 +6,8 @@ import numpy as np
 
 from owbp.day import Unlisted
 from owbp.planning import whole
-from owbp.reports.at_the_docks import Notice, dock_notices
+from owbp.reports.at_the_docks import Notice, dock_notices, earlier_trucks_text
+from owbp.reports.checklist import waiting_text
 from owbp.reports.counters import Counter, overdue_counters
 from owbp.reports.staffing import help_text
 from owbp.reports.status import ahead_text, export_needed_text, late_text
@@ -35,7 +36,7 @@ def risks(published: Published, status: Status) -> list[Risk]:
     slow = {pace.zone: pace for pace in measured if pace.differs and pace.real > pace.setting}
     for zone in dict.fromkeys(each.zone for each in late):
         trucks = [each.truck for each in late if each.zone == zone]
-        cause = f"{_cause(status, zone)} That holds up {count(len(trucks), 'truck')}."
+        cause = f"{_cause(status, zone, trucks)} That holds up {count(len(trucks), 'truck')}."
         advice = _remedy(status, zone, trucks, helps)
         if pace := slow.get(workday.zones[zone]):
             advice.append(
@@ -62,7 +63,19 @@ def _remedy(status: Status, zone: int, trucks: list[int], helps: dict[int, Help]
     return [f"To keep {whom} on time: {remedy}."]
 
 
-def _cause(status: Status, zone: int) -> str:
+def _cause(status: Status, zone: int, trucks: list[int]) -> str:
+    """Lines that are not there yet come first, and say all if each of these trucks has some."""
+    plan, problem = status.plan, status.plan.problem
+    is_held = plan.workday.held_until > np.maximum(plan.starts, status.now)
+    held = status.to_pick & is_held & (problem.zone == zone) & np.isin(problem.truck, trucks)
+    if not (waiting := waiting_text(plan, np.flatnonzero(held))):
+        return _shortfall(status, zone)
+    waiting = f"In {plan.workday.zones[zone]}, {waiting}"
+    is_all = set(trucks) <= set(problem.truck[held])
+    return waiting if is_all else f"{waiting} {_shortfall(status, zone)}"
+
+
+def _shortfall(status: Status, zone: int) -> str:
     workday, own = status.plan.workday, status.plan.problem.zone == zone
     name = workday.zones[zone]
     if status.is_deserted(zone):
@@ -93,5 +106,5 @@ def all_lines(published: Published, status: Status) -> list[str]:
         *dock_notices(published, status),
         *published.unlisted,
     ]
-    needed = filter(None, [export_needed_text(published, status)])
+    needed = filter(None, [earlier_trucks_text(status), export_needed_text(published, status)])
     return [*late_lines(published, status), *(each.text for each in found), *needed]

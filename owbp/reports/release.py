@@ -30,7 +30,7 @@ def release_table(plan: Plan, layout: Release, version: int | None) -> pd.DataFr
     rows = rows.assign(
         wave=plan.wave[rows.order_set],
         time=plan.list_times[rows.order_set],
-        leaves=workday.trucks.departure.to_numpy()[rows.truck],
+        leaves=np.where(rows.due.isna(), workday.trucks.departure.to_numpy()[rows.truck], rows.due),
         part=rows.order_set.where(rows.order == "", -1),
     )
     same = ["order", "part", "zone"] if "zone" in layout.columns else ["order", "part"]

@@ -3,11 +3,13 @@
 from owbp.shift.by_hand import moved, pins_of, released
 from owbp.shift.delays import delay_minutes, usual_delays
 from owbp.shift.dock_numbering import dock_numbers
+from owbp.shift.earlier_trucks import EarlierTruck
 from owbp.shift.last_export import LastExport
 from owbp.shift.pace import Pace, paces, timed
 from owbp.shift.status import Mark, Status, orders_close
 
 __all__ = [
+    "EarlierTruck",
     "LastExport",
     "Mark",
     "Pace",

@@ -1,17 +1,24 @@
 """A dock number for each truck."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from itertools import chain
 
 import numpy as np
 
 from owbp.day import NO_DOCK, door_number
 from owbp.planning import Plan
+from owbp.shift.earlier_trucks import EarlierTruck
 from owbp.solver import Ints, Mask
 
 
 def dock_numbers(
-    plan: Plan, former: Ints | None = None, started: Mask | None = None, *, unmoved: bool = False
+    plan: Plan,
+    former: Ints | None = None,
+    started: Mask | None = None,
+    *,
+    unmoved: bool = False,
+    earlier: Sequence[EarlierTruck] = (),
 ) -> Ints:
     """A number per truck, from 1 up. It is `NO_DOCK` if it takes none, or its door has a name.
 
@@ -20,7 +27,8 @@ def dock_numbers(
     the next truck gets one whose truck has left, if possible a wave before, so that a zone that is
     ahead can start on it, and then one that no later truck was told to use. With too few, it shares
     the one that is taken for the fewest of its waves. In a plan that is `unmoved`, no truck changes
-    docks only to keep clear of one that is loading.
+    docks only to keep clear of one that is loading. An `earlier` truck has its dock until it
+    leaves, and today's lines for it go there too.
     """
     workday, trucks = plan.workday, plan.workday.trucks
     first, last, departure = plan.docked_from, workday.latest, trucks.departure.to_numpy()
@@ -35,12 +43,20 @@ def dock_numbers(
     keeps &= False if started is None else started
     doors = np.array([door_number(door) for door in trucks.door], np.int64) * trucks.holds_dock
     is_given = ((trucks.door != "") | ~trucks.holds_dock).to_numpy()
+    there = {t: dock for t in earlier if (dock := door_number(str(t.dock)))}
+    for each, dock in there.items():
+        is_it = each.is_among(trucks) & ~is_given
+        former, keeps = np.where(is_it, dock, former), keeps | is_it
     docks, keeps = np.select([is_given, keeps], [doors, former], NO_DOCK), keeps | is_given
     usual = sorted(range(1, highest + 1), key=set(doors).__contains__)
     picking: dict[int, set[int]] = defaultdict(set)
     held: dict[int, set[int]] = defaultdict(set)
     standing: dict[int, set[int]] = defaultdict(set)
     announced: dict[int, set[int]] = defaultdict(set)
+    for each, dock in there.items():
+        until = int(workday.day.first_starting_from(np.array(each.departure)))
+        for table in (picking, held, standing):
+            table[dock].update(range(until))
     for truck, dock in enumerate(former):
         announced[dock].update(range(first[truck], leaves[truck] + 1))
     for truck in np.lexsort((last, former == NO_DOCK, first, ~keeps)):

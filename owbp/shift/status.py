@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from owbp.clock import Moments
 from owbp.day import Progress
 from owbp.planning import Lateness, Plan, deadlines, exports_report_picks, whole
+from owbp.shift.earlier_trucks import EarlierTruck
 from owbp.solver import Floats, Ints, Mask
 
 Mark = Literal["loaded", "gone"]
@@ -44,6 +45,7 @@ class Status:
     reopened: tuple[int, ...] = ()  # the trucks that got more lines once they were ready
     seen_to: frozenset[str] = frozenset()  # the keys of the notices that someone has dealt with
     errands: dict[str, str] = field(default_factory=dict)  # at the docks, by their key
+    earlier_trucks: tuple[EarlierTruck, ...] = ()
 
     @property
     def plan(self) -> Plan:
@@ -238,6 +240,21 @@ class Status:
         workday = self.plan.workday
         due = np.maximum(workday.trucks.departure.to_numpy(), workday.day.edges[-1])
         return self.gone | (due <= self.now)
+
+    def leaving_after(self, moment: float) -> tuple[EarlierTruck, ...]:
+        """The trucks with lines that are still there then, as a later day sees them."""
+        plan, date = self.plan, self.plan.workday.day.date
+        assert date
+        trucks, lines = plan.workday.trucks, self.per_truck(self.lines)
+        left = self.per_truck(self.lines_left * self.listed) * self.progress.started.any()
+        here = (trucks.departure > moment) & self.has_lines & ~self.gone & ~self.is_counter
+        listed = lines - self.per_truck(self.lines_left * ~self.listed)
+        return tuple(
+            EarlierTruck(
+                trucks.name[t], trucks.departure[t], plan.docks[t], date, listed[t], left[t]
+            )
+            for t in np.flatnonzero(here).tolist()
+        )
 
     @property
     def deadline(self) -> Moments:

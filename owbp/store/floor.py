@@ -8,11 +8,15 @@ import datetime as dt
 import sqlite3
 import time
 from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import replace
 from typing import Literal, cast
 
 import numpy as np
 
-from owbp.shift import Mark, Status
+from owbp.day import Day
+from owbp.errors import InputError
+from owbp.shift import EarlierTruck, Mark, Status
 from owbp.store import plans
 from owbp.store.database import Database
 from owbp.store.plans import Conflict, Published, latest_in
@@ -127,5 +131,20 @@ def status_in(connection: sqlite3.Connection, published: Published, now: float) 
 
 
 def status(database: Database, published: Published, now: float | None = None) -> Status:
+    earlier = earlier_trucks(database, published.plan.workday.day)
     with database.reading() as connection:
-        return status_in(connection, published, now or time.time())
+        return replace(status_in(connection, published, now or time.time()), earlier_trucks=earlier)
+
+
+def earlier_trucks(database: Database, day: Day) -> tuple[EarlierTruck, ...]:
+    """The trucks of the day that was published before this one that leave after it has opened."""
+    assert day.date
+    with suppress(InputError):  # a damaged day does not stop the next
+        entry = plans.last_before(database, day.date)
+        before = entry and plans.load(database, entry)
+        if before and (before.plan.workday.trucks.departure > day.edges[0]).any():
+            with database.reading() as connection:
+                return status_in(connection, before, before.entry.closes).leaving_after(
+                    day.edges[0]
+                )
+    return ()

@@ -129,6 +129,14 @@ def first(database: Database, date: dt.date) -> Entry | None:
     return row and _entry(*row)
 
 
+def last_before(database: Database, date: dt.date) -> Entry | None:
+    """The latest version of the last day before that date."""
+    with database.reading() as connection:
+        query = f"{_LISTED} WHERE date < ? ORDER BY date DESC, version DESC"
+        row = connection.execute(query, [str(date)]).fetchone()
+    return row and _entry(*row)
+
+
 def current(database: Database, now: float) -> Entry | None:
     """What the floor works from: the day that is running or in overtime, or else the next."""
     coming = days(database, now - OVERTIME)

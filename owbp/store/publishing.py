@@ -23,7 +23,7 @@ from owbp.shift import LastExport, dock_numbers
 from owbp.solver import Ints
 from owbp.store import history, plans
 from owbp.store.database import Database
-from owbp.store.floor import marks_in, status_in, ticks_in
+from owbp.store.floor import earlier_trucks, marks_in, status_in, ticks_in
 from owbp.store.follow_ups import note_follow_ups
 from owbp.store.plans import Conflict, Entry, Published, latest_in
 from owbp.store.versions import Version, document_of
@@ -59,8 +59,9 @@ def publish(
     workday = replace(dated.workday, first_crew=dated.pay.as_first_crew())
     with database.reading() as connection:
         number = _last_number(connection, date)
+    docks = dock_numbers(dated, earlier=earlier_trucks(database, workday.day))
     version = Version(
-        replace(dated, workday=workday, dock_numbers=dock_numbers(dated)),
+        replace(dated, workday=workday, dock_numbers=docks),
         _keys((), np.full(plan.workday.ordered.sum(), NEW)),
         _keys((), np.full(len(plan.workday.trucks), NEW)),
         plan.workday.day.date,

@@ -124,9 +124,9 @@ def test_it_is_on_one_days_lists_and_not_open_on_the_day_that_it_leaves():
     tuesday, wednesday = (workday_of(orders, date=d, timetable=EVE, **WEEK) for d in (TUE, WED))
     assert (list(tuesday.trucks.name), list(wednesday.trucks.name)) == (["Lyon"], ["Metz"])
     assert unlisted(wednesday) == [
-        ("Not for today: 1 line of Lyon, picked on Tuesday 10 March 2026.", True)
+        ("Not for today: 1 line of Lyon, due to be picked on Tuesday 10 March 2026.", True)
     ]
-    assert "Left out: 1 row (is picked on Tuesday 10 March 2026)." in wednesday.origin.notes
+    assert "Left out: 1 row (for the lists of Tuesday 10 March 2026)." in wednesday.origin.notes
 
 
 def test_its_lines_are_named_if_the_export_shows_them_open():
@@ -139,6 +139,31 @@ def test_its_lines_are_named_if_the_export_shows_them_open():
 def test_an_order_that_comes_after_that_day_is_picked_before_its_truck_leaves():
     orders = rows("Truck,Entered,Departure", f"Lyon,{TUE} 20:00,{WED} 07:30")
     assert placed(orders, timetable=EVE) == [(WED, "Wed 07:30", "Tue 16:00")]
+
+
+@pytest.mark.parametrize(
+    ("leaves", "zone", "stock", "picked"),
+    [
+        ("08:30", "Dry", "", FRI),
+        ("08:30", "Dry", f"{FRI} 15:00", FRI),
+        ("08:30", "Dry", f"{NEXT_MON} 06:00", NEXT_MON),
+        ("08:30", "Frozen", "", NEXT_MON),
+        ("06:30", "Frozen", "", FRI),  # Monday has no wave for it either
+    ],
+)
+def test_what_cannot_be_picked_the_day_before_waits_for_the_morning(leaves, zone, stock, picked):
+    orders = rows("Truck,Zone,Departure,Stock", f"Lyon,{zone},{NEXT_MON} {leaves},{stock}")
+    facts = {"hours_ahead": {"Frozen": 2}, "columns.not_before": "Stock"}
+    assert placed(orders, timetable=[run(pick_day_before=True)], **facts)[0][0] == picked
+
+
+@pytest.mark.parametrize("open_only", [False, True])
+def test_undated_frozen_rows_are_on_the_lists_of_the_day_that_they_leave(open_only):
+    orders = rows("Truck,Zone,Entered", f"Lyon,Frozen,{TUE} 09:00")
+    facts = {"hours_ahead": {"Frozen": 2}, "file.open_lines_only": open_only}
+    for date in (TUE, WED):
+        found = placed(orders, date=date, timetable=EVE, **facts)
+        assert found == [(WED, "Wed 07:30", "Tue 16:00")]
 
 
 def test_undated_rows_of_yesterdays_lists_are_not_listed_again():

@@ -169,7 +169,7 @@ def test_a_short_or_old_history_is_said():
     assert "ends on Monday 12 January 2026, 7 weeks before" in old
     assert once.endswith("only one: Tuesday.") and few.endswith("Monday.")
     assert week.days[0].safe.heads.sum() > week.days[0].likely.heads.sum()
-    with pytest.raises(InputError, match="No weekday occurs twice"):
+    with pytest.raises(InputError, match="No working day occurs twice"):
         week_of(weeks=1)
 
 

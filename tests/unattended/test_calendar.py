@@ -4,10 +4,12 @@ import datetime as dt
 from zoneinfo import ZoneInfo
 
 from owbp import unattended
+from owbp.reports.checklist import checklist_html
+from owbp.reports.release import release_table
 from owbp.store import history, plans
 from owbp.store.exports import Export
 from tests.forecast.days import export, history_of
-from tests.unattended.site import DATE, HEADER, Site, order
+from tests.unattended.site import DATE, HEADER, Site, order, unix
 
 WEDNESDAY, THURSDAY = DATE + dt.timedelta(1), DATE + dt.timedelta(2)
 
@@ -39,4 +41,77 @@ def test_a_truck_that_is_picked_the_day_before_is_not_open_when_it_leaves():
     site.take("05:30", [f"SO2,Lyon,A,{DATE} 20:00,{WEDNESDAY} 09:00,", early], days=1)
     site.date = WEDNESDAY
     assert list(site.published.plan.workday.trucks.name) == ["Lyon"]
-    assert not [line for line in site.said if "Early" in line and "Not for today" not in line]
+    assert site.said == [
+        "Not for today: 1 line of Early, due to be picked on Tuesday 17 March 2026.",
+        "Still to leave, from Tuesday's lists: Early at 07:30 from dock 2.",
+    ]
+
+
+EVE = {"timetable": [{"truck": "Early", "pick_day_before": True}], "columns": {}}
+
+
+def row(number, truck, leaves, entered=f"{DATE} 05:00", more=""):
+    return f"{number},{truck},A,{entered},{leaves},{more}"
+
+
+def test_the_next_day_names_its_lines_that_were_not_ticked_or_not_listed():
+    site, early = Site(**EVE), [row(f"SO{n}", "Early", f"{WEDNESDAY} 07:30") for n in (7, 8, 9)]
+    site.take("05:30", [*order("SO1", "Lyon"), *early[:2]])
+    site.tick("Lyon")
+    site.take("05:30", [row("SO2", "Lyon", f"{WEDNESDAY} 09:00"), *early], days=1)
+    site.date = WEDNESDAY
+    unticked, unlisted, *_ = site.said
+    assert unticked.startswith("Early leaves at 07:30, and 2 of its 2 lines on Tuesday's lists")
+    assert unlisted.startswith("Early has 1 line more in the export")
+    site.now = unix("07:30", days=1)
+    assert not [line for line in site.said if line.startswith(("Early", "Still"))]
+
+
+def test_it_keeps_its_dock_until_it_leaves():
+    site, early = Site(**EVE), row("SO9", "Early", f"{WEDNESDAY} 07:30")
+    site.take("05:30", [early])
+    assert site.dock("Early") == 1
+    top_up = row("SO10", "Early", f"{WEDNESDAY} 07:30", f"{DATE} 20:00")
+    site.take("05:30", [row("SO2", "Bonn", f"{WEDNESDAY} 07:00"), early, top_up], days=1)
+    site.date = WEDNESDAY
+    assert (site.dock("Early"), site.dock("Bonn")) == (1, 2)
+    assert not [line for line in site.said if "apart" in line]
+
+
+def test_another_truck_at_its_door_is_named():
+    site, header = Site(**EVE | {"columns": {"dock": "Door"}}), HEADER.replace("Confirmed", "Door")
+    site.take("05:30", [row("SO9", "Early", f"{WEDNESDAY} 07:30", more="04")], header)
+    site.take("05:30", [row("SO2", "Bonn", f"{WEDNESDAY} 07:00", more="4")], header, days=1)
+    site.date = WEDNESDAY
+    assert site.said[0].startswith("Early is at dock 04 until 07:30, and Bonn is picked to it from")
+
+
+def test_a_delay_is_for_one_of_two_days_departures():
+    site = Site(**EVE)
+    top_up = row("SO8", "Early", f"{DATE} 09:30", f"{DATE} 04:00")
+    site.take("05:30", [top_up, row("SO9", "Early", f"{WEDNESDAY} 09:30")])
+    labels = site.published.plan.workday.truck_labels
+    assert labels == ["Early (Tue 09:30)", "Early (Wed 09:30)"]
+    site.delay(labels[0], 60)
+    assert site.published.plan.workday.leaves == ["10:30", "Wed 09:30"]
+
+
+def test_stock_that_comes_too_late_is_named_as_the_cause():
+    site, header = Site(columns={"not_before": "Stock"}), HEADER.replace("Confirmed", "Stock")
+    late = row("SO2", "Metz", f"{DATE} 12:00", more=f"{DATE} 13:00")
+    site.take("05:30", [*order("SO1", "Metz"), late], header)
+    assert site.said[0].startswith("In A, 1 line of SO2 cannot be picked until 13:00. That holds")
+    assert "cannot be picked until 13:00" in checklist_html(site.published.plan, 5, 0, site.status)
+
+
+def test_each_order_at_a_counter_keeps_its_own_time():
+    columns = {"order": "Order", "departure": "Departure"}
+    site = Site(timetable=[{"truck": "Desk", "dock": False}], release={"columns": columns})
+    times = {"SO1": "10:10", "SO2": "10:45", "SO3": "13:00"}
+    site.take("05:30", [row(number, "Desk", f"{DATE} {at}") for number, at in times.items()])
+    times["SO2"] = "10:50"
+    site.take("05:40", [row(number, "Desk", f"{DATE} {at}") for number, at in times.items()])
+    plan = site.published.plan
+    listed = release_table(plan, site.settings.release, 1)
+    assert {order: at[-5:] for order, at in listed[["Order", "Departure"]].to_numpy()} == times
+    assert "SO2 (1 line, due 10:50)" in checklist_html(plan, plan.wave[0], 0)

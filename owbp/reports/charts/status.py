@@ -93,7 +93,13 @@ def dock_timeline(status: Status) -> go.Figure:
     leaves = workday.trucks.departure
     end = np.maximum(edges[workday.dock_until + 1], leaves)
     end = end.mask(workday.day.is_on_a_later_day(leaves), edges[-1])
-    stays = _lanes(stays.assign(start=edges[plan.docked_from[stays.index]], end=end[stays.index]))
+    start = edges[plan.docked_from]
+    start = np.where(
+        status.per_truck(status.progress.picked),
+        np.minimum(start, max(status.now, edges[0])),
+        start,
+    )
+    stays = _lanes(stays.assign(start=start[stays.index], end=end[stays.index]))
     figure = go.Figure()
     for state, (states, colour, ink) in STATES.items():
         if (rows := stays[stays.State.isin(states)]).empty:

@@ -107,13 +107,13 @@ def _checklist(plan: Plan, sets: pd.DataFrame, zone: int, status: Status | None)
     workday, at, states = plan.workday, sets.index, boxes(plan, status)
     own = {order_set: states[order_set] for order_set in at}
     checklist = sets.filter(["Wave", "Until", "Truck", "Lines", "Minutes", "Departure", "Dock"])
-    if workday.strategy.cuts_visits and workday.progress.orders:
+    if (workday.strategy.cuts_visits or workday.trucks.counter.any()) and workday.progress.orders:
         checklist["Orders"] = [orders_text(plan, *each) for each in own.items()]
     if any(news := [progress_text(plan, *each) for each in own.items()]):
         checklist["Note"] = news
-    moment = status.known[zone] if status else -np.inf
+    moments = np.maximum(status.known[zone] if status else -np.inf, workday.day.edges[plan.wave])
     urgent = [
-        urgency(plan, order_set, moment) or None if box is Box.OPEN else None
+        urgency(plan, order_set, moments[order_set]) or None if box is Box.OPEN else None
         for order_set, box in own.items()
     ]
     return checklist.assign(

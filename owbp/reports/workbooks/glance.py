@@ -148,7 +148,8 @@ def _beside_the_pickers(sheet: Worksheet, plan: Plan, top: int) -> None:
     """Fill in the breaks, the trucks and the docks, and shade the busy waves."""
     workday, day = plan.workday, plan.workday.day
     after = _FIRST_ZONE + len(workday.zones)
-    leaves = np.searchsorted(day.edges[1:-1], workday.trucks.departure[~workday.trucks.counter])
+    today = ~workday.trucks.counter & ~day.is_on_a_later_day(workday.trucks.departure)
+    leaves = np.searchsorted(day.edges[1:-1], workday.trucks.departure[today])
     columns = {
         2: (day.break_minutes, '0 "min";;'),
         after: (np.bincount(leaves, minlength=day.waves), _NUMBER),

@@ -86,7 +86,7 @@ def what_was_read(workday: Workday) -> None:
         {
             "Rows read": f"{origin.rows_read:,}",
             "Rows used": f"{workday.rows_used:,}",
-            "Trucks": f"{origin.rows.truck.nunique():,}",
+            "Trucks": f"{(~workday.trucks.counter[origin.rows.truck.unique()]).sum():,}",
             "Zones": f"{len(workday.zones):,}",
             "Lines": f"{workday.ordered_lines:,.0f}",
         }

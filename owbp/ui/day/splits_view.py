@@ -123,6 +123,9 @@ def what_is_new() -> bool:
     if not (layout and (look.headers or changes)):
         return False
     splits = [s for header in look.headers for s in layout.splits if s.header == header]
+    if not (splits or changes or layout.open_roles):  # the new columns have got a role since
+        look.headers = []
+        return False
     with st.form("new-columns"), st.container(gap="xsmall"):
         st.subheader("Is every row to be picked?" if splits else "The export has changed")
         if changes:

@@ -108,12 +108,6 @@ def mark(published: Published, kind: floor.Kind, subject: str, value: str, title
     return Said(title, (), "Undo", partial(mark, published, kind, subject, before, ""))
 
 
-def _label(published: Published, truck: int, later: int = 0) -> str:
-    workday = published.plan.workday
-    leaves = workday.day.clock(workday.trucks.departure[truck] + 60 * later)
-    return f"{workday.trucks.name[truck]} ({leaves})"
-
-
 @_action(planners_only=True)
 def delay(published: Published, truck: int, minutes: int) -> Said:
     return _delayed(published, truck, minutes)
@@ -126,8 +120,9 @@ def delay_to(published: Published, truck: int, typed: str) -> Said:
 
 
 def _delayed(published: Published, truck: int, minutes: int) -> Said:
+    labels = published.plan.workday.timed_labels
     there, back = (
-        Scenario(moves=(Move(trucks=(_label(published, truck, since),), departure=by),))
+        Scenario(moves=(Move(trucks=(labels(since)[truck],), departure=by),))
         for since, by in ((0, minutes), (minutes, -minutes))
     )
     return _changed(published, there)._replace(button="Undo", then=partial(_undo, published, back))

@@ -33,7 +33,8 @@ class Handout(NamedTuple):
         workday, published = self.plan.workday, self.published
         made = f"This copy made at {workday.day.clock(site_moment(workday.settings, time.time()))}"
         if not published:
-            return f"Draft: not published to the floor, so no dock numbers yet. {made}"
+            docks = "" if any(self.plan.docks) else ", so no dock numbers yet"
+            return f"Draft: not published to the floor{docks}. {made}"
         latest = plans.latest(stored.database(), published.entry.date) or published.entry
         old = (
             f"OUT OF DATE: version {latest.version} is newer. "
