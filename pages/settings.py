@@ -21,8 +21,9 @@ with st.container():
         )
         next_step("orders", "Go to Orders")
     elif unscheduled:
+        title = f"Enter a departure in the timetable below for {listing(unscheduled)}."
         show.notice(
-            "warning", f"Enter a departure in the timetable below for {listing(unscheduled)}."
+            "warning", title, ["Names that leave on one truck can be grouped under Advanced."]
         )
     elif error:
         show.error("No plan is possible yet.", error)

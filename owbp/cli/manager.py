@@ -11,6 +11,7 @@ from owbp.cli.options import (
     Searching,
     SettingsFile,
     SkipBadRows,
+    TimetableFile,
     load_settings,
     refuse_to_overwrite,
     warn,
@@ -54,15 +55,16 @@ def shifts(
     ] = None,
     as_json: AsJson = False,
     skip_bad_rows: SkipBadRows = False,
+    timetable: TimetableFile = None,
 ) -> None:
     """Propose shifts and their crews from order history."""
     number = None if weekday is None else _weekday(weekday)
-    refuse_to_overwrite(out, *history, settings)
+    refuse_to_overwrite(out, *history, settings, timetable)
     files = [(str(path), path) for path in history]
     site = searching.over(load_settings(settings))
     if allow_gaps:
         site = site.changed({"shift_rules.allow_gaps": True})
-    past = read_history(files, site, skip_bad_rows=skip_bad_rows)
+    past = read_history(files, site, timetable=timetable, skip_bad_rows=skip_bad_rows)
     proposal = ShiftDesign(past, number).propose(enough / 100, searching.runner)
     if out:
         save(out, proposal.adopted(past.settings).to_toml().encode())
@@ -79,12 +81,15 @@ def forecast(
     out: Annotated[Path, typer.Option(help="Write the typical day here.")],
     settings: SettingsFile = None,
     skip_bad_rows: SkipBadRows = False,
+    timetable: TimetableFile = None,
 ) -> None:
     """Build a weekday's typical day from order history, as a workbook that `plan` reads."""
     number = _weekday(weekday)
-    refuse_to_overwrite(out, *history, settings)
+    refuse_to_overwrite(out, *history, settings, timetable)
     files = [(str(path), path) for path in history]
-    past = read_history(files, load_settings(settings), skip_bad_rows=skip_bad_rows)
+    past = read_history(
+        files, load_settings(settings), timetable=timetable, skip_bad_rows=skip_bad_rows
+    )
     typical = typical_day(past.on_timetable(coming_date(past.settings)), number)
     save(out, typical_workbook(typical))
     warn(past.warnings)

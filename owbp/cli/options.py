@@ -36,6 +36,7 @@ OrdersFiles = Annotated[
     list[Path], typer.Argument(metavar="ORDERS", help="The order export, or several of one day.")
 ]
 SettingsFile = Annotated[Path | None, typer.Option(help="A settings file (TOML).")]
+TimetableFile = Annotated[Path | None, typer.Option(help="A second file with the departures.")]
 SkipBadRows = Annotated[
     bool, typer.Option("--skip-bad-rows", help="Leave out rows that cannot be placed.")
 ]
@@ -54,9 +55,7 @@ class ReadingFlags:
     """How an export becomes one day's work."""
 
     settings: SettingsFile = None
-    timetable: Annotated[Path | None, typer.Option(help="A second file with the departures.")] = (
-        None
-    )
+    timetable: TimetableFile = None
     date: Annotated[
         dt.datetime | None,
         typer.Option(formats=["%Y-%m-%d"], help="The day to plan. Default: that with most lines."),

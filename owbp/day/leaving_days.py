@@ -173,9 +173,9 @@ class LeavingDays:
             f" the timetable: {listing(named)}."
         )
 
-    def _say_who_came_too_late(self, date: dt.date) -> None:
+    def _say_who_came_too_late(self, date: dt.date, nearest: Placed) -> None:
         """Many such rows suggest that the export is for the day after the one guessed."""
-        missed = self._first_chance > day_number(date)
+        missed = nearest.picking_day > day_number(date)
         if missed.mean() > DOUBTFUL_SHARE and not self.settings.late_orders_wait:
             self.warnings.append(
                 f"The departures have no date, so {date_text(date)} is a guess."
@@ -227,7 +227,7 @@ class LeavingDays:
         latest = self._calendar.day_of(np.nanquantile(hints, [0.95]))[0]
         date, named_days = self._first_with_a_truck(max(busiest, latest)), rows.timetable.named_days
         if not may_be_closed(date, rows.timetable, self.settings):
-            self._say_who_came_too_late(date)
+            self._say_who_came_too_late(date, nearest)
             return date
         if len(named_days) >= WORKING_WEEK and day_number(date) not in dates:
             wait = min((day - date.weekday()) % 7 for day in named_days)

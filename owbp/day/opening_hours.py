@@ -67,7 +67,7 @@ def _departures(orders: Orders, settings: Settings, runs: Mapping[str, Runs]) ->
     lines = orders.lines[["truck", "departure", "cutoff", "entered"]].copy()
     for times in ("departure", "cutoff", "entered"):
         lines[times] = to_wall(lines[times], settings.time_zone)
-    further = []
+    further, is_early = [], np.zeros(len(lines), bool)
     for truck, rows in lines.groupby("truck", observed=True).indices.items():
         if runs.get(truck):
             walls = np.array([run.departure for run in runs[truck]], float)
@@ -75,6 +75,10 @@ def _departures(orders: Orders, settings: Settings, runs: Mapping[str, Runs]) ->
             for column, value in (("departure", walls[-1]), ("cutoff", runs[truck][-1].cutoff)):
                 if value is not None and not math.isnan(value):
                     lines.iloc[rows, lines.columns.get_loc(column)] = value
+            if runs[truck][-1].cutoff_days_before:  # its orders are in before the day opens
+                lines.iloc[rows, lines.columns.get_indexer(["cutoff", "entered"])] = np.nan
+            is_early[rows] = bool(runs[truck][-1].pick_day_before)
+    lines = lines if is_early.all() else lines[~is_early]  # they say nothing of the hours
     release = lines.cutoff.fillna(lines.entered)
     notice = lines.departure - release
     lines["notice"] = notice.where((release >= DATED) & (lines.departure >= DATED), notice % DAY)

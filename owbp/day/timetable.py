@@ -208,7 +208,8 @@ def _resolved(layers: Sequence[Runs], weekday: int, date: int) -> Runs:
     """One truck's runs on a day.
 
     Departures that begin on a date replace all that began earlier. Those that name the weekday
-    replace those that name none. An entry without times gives its facts to the others.
+    replace those that name none. An entry without times gives its facts to the others, and so do
+    the file's runs to those of the settings that replace them.
     """
     runs: list[Leaving] = []
     facts: dict[str, Any] = {}
@@ -216,6 +217,8 @@ def _resolved(layers: Sequence[Runs], weekday: int, date: int) -> Runs:
         valid = [entry for entry in layer if (entry.since or 0) <= date <= (entry.until or date)]
         if layer[0].since and _timed(valid):
             runs, facts = [], {}
+        elif runs:
+            facts |= dict(set.intersection(*(set(run.facts.items()) for run in runs)))
         for entries in (
             [entry for entry in valid if not entry.weekdays],
             [entry for entry in valid if weekday in entry.weekdays],

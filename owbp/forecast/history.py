@@ -29,6 +29,7 @@ class History:
     settings: Settings
     notes: tuple[str, ...] = ()
     layout: Layout = field(default_factory=Layout)  # of the files that it has just been read from
+    timetable: Runs = ()  # of a newer export's second sheet or file
 
     @classmethod
     def of(
@@ -56,9 +57,9 @@ class History:
         """Its days under the settings' calendar, and under the timetable as it stands on that date.
 
         Without a date each day takes its own. `from_file` is the timetable of an export's second
-        sheet or file, by default the last day's.
+        sheet or file, by default its own `timetable` or the last day's.
         """
-        settings, from_file = self.settings, weekly(from_file)
+        settings, from_file = self.settings, weekly(from_file or self.timetable)
         timetable = Timetable.of(
             settings, from_file or (self.days[-1].timetable if self.days else ())
         )

@@ -63,11 +63,9 @@ def _by_day(
     own = walls["departure"], walls["cutoff"], walls["entered"]
     listed = RowTimetable(timetable, truck, *own, waits_until=waits_until)
     placed = listed.place(timetable.calendar.day_of(walls["departure"]))
-    walls |= {"departure": placed.departure, "cutoff": placed.cutoff}
-    if rules.late_orders_wait:  # the truck gets as many lines, from the day before
-        walls["entered"] = np.where(
-            walls["entered"] > placed.cutoff, placed.cutoff, walls["entered"]
-        )
+    if rules.late_orders_wait:
+        listed, placed = _by_the_new_cutoffs(listed, placed)
+    walls |= {"departure": placed.departure, "cutoff": placed.cutoff, "entered": listed.entered}
 
     day = listed.listed_on(placed)
     is_known = np.isin(day, known)
@@ -78,3 +76,26 @@ def _by_day(
     rows = rows.assign(truck=truck, **times, **placed.facts)
     for number, entries in rows[kept].groupby(day[kept]):
         yield number, compact(entries)
+
+
+def _by_the_new_cutoffs(listed: RowTimetable, placed: Placed) -> tuple[RowTimetable, Placed]:
+    """Each row on the first run whose cut-off it meets, if a new cut-off makes that another.
+
+    A row that would go to another day stands in for those that come from one. It stays, and its
+    entry moves instead, so that each day keeps its size and no neighbouring day is needed.
+    """
+    entered, calendar = listed.entered, listed.calendar
+    has_runs = np.isin(listed.keys, list(listed.timetable.with_departures))[listed.truck.codes]
+    entered_on = np.where(has_runs & np.isfinite(placed.cutoff), calendar.day_of(entered), np.nan)
+    free = replace(listed, departure=np.full(len(entered), np.nan), cutoff=placed.cutoff % DAY)
+    first = free.moved_on(free.place(free.first_from(entered_on)), lambda run: entered > run.cutoff)
+    moved = entered + (placed.day - first.day) * DAY
+    is_sooner = (first.departure < placed.departure) & (
+        (moved == entered) | (moved > listed.cutoff)
+    )
+    other = np.isfinite(moved) & (is_sooner | (entered > placed.cutoff))
+    departure = np.where(other, np.nan, listed.departure)
+    listed = replace(listed, departure=departure, entered=np.where(other, moved, entered))
+    placed = listed.place(placed.day) if other.any() else placed
+    in_time = np.where(listed.entered > placed.cutoff, placed.cutoff, listed.entered)
+    return replace(listed, entered=in_time), placed

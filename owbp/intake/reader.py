@@ -58,8 +58,9 @@ def read_orders(
     """
     table = source.order_table(settings)
     if table.sheet.name == TYPICAL_DAY_SHEET:  # owbp wrote it, so the site's mapping is void
+        own = {} if source.second_file else {"truck": "Truck"}  # its second sheet counts
         settings = settings.changed(
-            {"columns": {}, "timetable_columns": {}, "keep": {}, "file": {}}
+            {"columns": {}, "timetable_columns": own, "keep": {}, "file": {}}
         )
     notes, ledger = list(table.sheet.notes), Ledger(table.rows)
     roles = assign_roles(table, settings.columns, earlier=earlier)

@@ -14,14 +14,14 @@ from owbp.words import count, duration, listing
 
 def doubts_about(plan: Schedule) -> list[str]:
     still_open = filter(None, [open_orders_warning(plan.workday)])
-    return [*still_open, *doubts_about_orders(plan.workday), *_doubts_about_waves(plan)]
+    return [*still_open, *_doubts_about_waves(plan), *doubts_about_orders(plan.workday)]
 
 
 def doubts_about_orders(workday: Workday) -> list[str]:
     """What can be said before anything is planned."""
     earliest, latest = workday.windows
     labels = np.array(workday.truck_labels, object)
-    warnings, is_truck = [*workday.origin.notes, *workday.day.warnings], ~workday.trucks.counter
+    warnings, is_truck = [], ~workday.trucks.counter
     if (early := (latest < 0) & is_truck).any():
         warnings.append(
             f"No wave ends in time for {count(early.sum(), 'truck')}, planned in the first wave"
@@ -34,7 +34,7 @@ def doubts_about_orders(workday: Workday) -> list[str]:
             " be under way, so they are picked in the wave just before loading:"
             f" {listing(labels[late], 12)}."
         )
-    return [*warnings, *_held_too_long(workday)]
+    return [*warnings, *_held_too_long(workday), *workday.origin.notes, *workday.day.warnings]
 
 
 def _held_too_long(workday: Workday) -> Iterator[str]:

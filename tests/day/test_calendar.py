@@ -12,7 +12,7 @@ from owbp.api import timing_of
 from owbp.clock import EPOCH
 from owbp.day import Day, coming_date, current_date, find_departures, site_clock, unlisted
 from owbp.intake import Source, read_orders
-from tests.helpers import sets_in, site, workday_of
+from tests.helpers import sets_in, site, text, workday_of
 
 MON, TUE, WED, THU, FRI, SAT, SUN, NEXT_MON, NEXT_TUE = (dt.date(2026, 3, n) for n in range(9, 18))
 WEEK = {"day_end": "18:00", "working_days": "Mon-Fri", "file.twelve_hour_clock": False}
@@ -36,11 +36,11 @@ def placed(orders, *, date=None, history=False, **changes):
     read = read_orders(Source.open(orders.encode(), None, None), settings)
     lines = find_departures(read, settings, date, history=history).lines
 
-    def text(moment):
+    def shown(moment):
         return f"{stamp(moment):%a %H:%M}" if moment > 0 else ""
 
     return [
-        (stamp(row.day * 86_400).date(), text(row.departure), text(row.cutoff))
+        (stamp(row.day * 86_400).date(), shown(row.departure), shown(row.cutoff))
         for row in lines.itertuples()
     ]
 
@@ -184,6 +184,29 @@ def test_a_file_without_any_date_has_such_a_truck_in_its_last_waves():
 
 
 LATE = rows("Truck,Entered", *[f"Lyon,{FRI} 09:00"] * 3, f"Lyon,{FRI} 12:01")
+
+
+EVE_IN_A_FILE = text("""
+    Truck,Departure,Cut-off,Pick day before,Cutoff days before
+    Lyon,07:30,15:00,yes,1
+    Bonn,09:00,16:00,no,1
+    Metz,17:00,09:00,no,0
+""")
+
+
+def test_new_times_in_the_settings_keep_the_facts_of_a_files_timetable():
+    orders = rows("Truck,Departure", f"Lyon,{WED}")
+    day = workday_of(
+        orders, timetable_file=EVE_IN_A_FILE, timetable=[run("08:00", "16:00")], **WEEK
+    )
+    assert (day.day.date, day.leaves) == (TUE, ["Wed 08:00"])
+    assert stamp(day.trucks.cutoff[0]) == dt.datetime.combine(TUE, dt.time(16))
+
+
+def test_proposed_hours_do_not_reach_back_to_the_day_before():
+    orders = rows("Truck,Entered", *(f"{truck},{MON} 08:00" for truck in ("Lyon", "Bonn", "Metz")))
+    day = workday_of(orders, timetable_file=EVE_IN_A_FILE, day_start=None, day_end=None)
+    assert (day.settings.day_start, day.settings.day_end) == ("08:00", "17:00")
 
 
 def test_late_orders_wait_for_the_next_truck():

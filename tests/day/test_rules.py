@@ -50,7 +50,7 @@ def test_late_and_early_work_is_kept_with_a_warning():
         ("Early", "All", 1, "06:00", "06:00"),
         ("Late", "All", 1, "14:00", "14:00"),
     ]
-    *_, early, late = doubts_about_orders(workday_of(orders))
+    early, late, *_ = doubts_about_orders(workday_of(orders))
     assert "first wave" in early and "Early" in early
     assert "Late" in late and "Early" not in late
 

@@ -1,17 +1,21 @@
 """A history that was kept under other settings follows today's calendar and timetable."""
 
 import datetime as dt
+import random
+
+import pytest
 
 from owbp.advice import Days
 from owbp.api import read_workday
 from owbp.forecast import next_monday, read_history, typical_day
 from owbp.reports import next_week as report
+from owbp.reports.workbooks import typical_workbook
 from owbp.runner import Runner
 from owbp.staffing import staff_week
 from owbp.store import Database
 from owbp.store import history as kept
 from tests.forecast.days import HEADER, SITE, date_of, export, history_of, morning, to_come
-from tests.helpers import site, text
+from tests.helpers import sets_in, site, text
 
 TODAY = 10
 
@@ -90,3 +94,46 @@ def test_a_files_timetable_is_kept_with_its_days():
     (day,) = read_history([("past", orders)], site(), timetable=timetable).days
     kept.add(database := Database(), [day])
     assert kept.load(database, dt.date(2026, 2, 2)).timetable == day.timetable != ()
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_a_new_cut_off_moves_the_orders_that_wait_as_reading_them_again_would(seed):
+    """The site is the same every day, so a day in the middle has no edge to differ at."""
+    draw = random.Random(seed)
+    usual = [(draw.randrange(1, 9), f"{draw.randrange(6, 18):02}:30") for _ in range(30)]
+    rows = (f"Van,{size},{date_of(day)} {at}" for day in range(10) for size, at in usual)
+    orders = [("past", "\n".join(["Truck,Lines,Entered", *rows]).encode())]
+
+    def settings():
+        runs = [("12:00", draw.randrange(7, 11)), ("18:00", draw.randrange(12, 17))][seed % 2 :]
+        timetable = [{"truck": "Van", "departure": at, "cutoff": f"{h:02}:00"} for at, h in runs]
+        week = {"day_end": "18:00", "working_days": "Mon-Fri", "late_orders_wait": True}
+        return site(**week, timetable=timetable)
+
+    def arrivals(history, date):
+        (day,) = (day for day in history.on_timetable(date_of(10)).days if day.date == date)
+        rows = day.entries.assign(entered=day.entries.entered.clip(lower=0))
+        return rows.groupby(["departure", "cutoff", "entered"]).lines.sum().to_dict()
+
+    old, new = settings(), settings()
+    kept, again = read_history(orders, old).under(new), read_history(orders, new)
+    for date in map(date_of, (4, 5, 6)):
+        assert arrivals(kept, date) == arrivals(again, date)
+
+
+def test_a_typical_days_file_keeps_what_a_files_timetable_says_of_its_trucks():
+    timetable = text("""
+        Truck,Departure,Cut-off,Pick day before,Loading minutes,Needs a dock
+        Isles,07:00,10:00,yes,,yes
+        Bike,12:00,08:00,no,60,no
+    """)
+    rows = (f"{truck},{date_of(day)} 07:00" for day in range(10) for truck in ("Isles", "Bike"))
+    orders = [("past", "\n".join(["Truck,Entered", *rows]).encode())]
+    settings = site(day_end="12:00", working_days="Mon-Fri")
+    history = read_history(orders, settings, timetable=timetable).on_timetable(date_of(10))
+    day = read_workday(typical_workbook(typical_day(history, 4)), settings)
+    assert sets_in(day) == [
+        ("Bike", "All", 1, "08:00", "10:00"),
+        ("Isles", "All", 1, "10:00", "11:00"),
+    ]
+    assert day.trucks.holds_dock.tolist() == [False, True] and day.leaves[1] == "Mon 07:00"

@@ -97,7 +97,7 @@ def test_rows_that_are_not_active_are_left_out(marks):
     table = "Truck;Departure;Active|Lyon;14:00;{}|Metz;ended;{}".format(*marks)
     orders = read(table)
     assert column(orders, "truck") == ["Lyon"]
-    assert "does not say yes are left out: Metz" in said(orders)
+    assert "does not say yes are left out: Metz (row 3)" in said(orders)
 
 
 def test_facts_beside_a_column_per_weekday():

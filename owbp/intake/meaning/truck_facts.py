@@ -14,6 +14,7 @@ from owbp.intake.meaning.roles import Roles, as_found, named_headers
 from owbp.intake.sheet import Cell, Mask, text_of
 from owbp.intake.tables import Column, Ledger, Table
 from owbp.intake.values import NONE, count_in, holds, is_times, read_dates, says_nothing, weekdays
+from owbp.orders import PART
 from owbp.settings import Settings, TimetableColumns
 from owbp.words import listing
 
@@ -125,9 +126,10 @@ def read_facts(
         off = is_inactive(active) & ledger.work
         ledger.set_aside(off, "not active")
         if (off := off & (np.count_nonzero(table.codes, axis=1) > 1)).any():
+            rows = zip(truck.map(text_of, object)[off], table.rows[off] % PART, strict=True)
             notes.append(
                 f"The timetable's rows in which {active.header} does not say yes are left out:"
-                f" {listing(dict.fromkeys(truck.map(text_of, object)[off]))}."
+                f" {listing(f'{name} (row {row})' for name, row in rows)}."
             )
     facts: dict[str, Moments] = {}
     for role, column in columns.items():

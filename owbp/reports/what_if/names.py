@@ -1,6 +1,6 @@
 """A what-if in the manager's words: `R12's cut-off at 16:00 instead of 15:00`."""
 
-from owbp.advice import Days, Move, WhatIf
+from owbp.advice import Days, Move, UsualTruck, WhatIf
 from owbp.reports.what_if.effects import shift_text
 from owbp.words import count, listing, possessive
 
@@ -39,6 +39,14 @@ def title_of(days: Days, what_if: WhatIf) -> str:
     return text if is_a_name else text[0].upper() + text[1:]
 
 
+def _other_day(truck: UsualTruck, minutes: int, by: int) -> str:
+    """Words for the old time, where the new one alone would suggest a change the other way."""
+    is_later = truck.clock(minutes + by) > truck.clock(minutes)
+    if abs(by) < 6 * 60 or is_later == (by > 0):
+        return ""
+    return " the day before" if by > 0 else " the day after"
+
+
 def _move(days: Days, move: Move) -> str:
     times = {"cut-off": move.cutoff, "departure": move.departure}
     if len(move.trucks) == 1 and (truck := days.usual(move.trucks[0])):
@@ -46,7 +54,7 @@ def _move(days: Days, move: Move) -> str:
         about = {"cut-off": "" if truck.is_written else "about ", "departure": ""}
         changes = (
             f"{what} at {about[what]}{truck.clock(now[what] + by)}"
-            f" instead of {truck.clock(now[what])}"
+            f" instead of {truck.clock(now[what])}{_other_day(truck, now[what], by)}"
             for what, by in times.items()
             if by
         )

@@ -2,6 +2,8 @@
 
 import math
 
+import pandas as pd
+
 from owbp.clock import DAY, clock_of, seconds_of, time_of
 from owbp.forecast import TypicalDay
 from owbp.orders import TYPICAL_DAY_SHEET, TYPICAL_DAY_TITLES
@@ -10,9 +12,12 @@ from owbp.reports.workbooks.sheets import TOP, add_sheet, as_bytes, new_book, wr
 
 
 def typical_workbook(typical: TypicalDay) -> bytes:
-    """A release is rounded up to the minute, and left empty if it is a day or more ahead."""
+    """A release is rounded up to the minute, and left empty if it is a day or more ahead.
+
+    A second sheet has what clock times cannot say of a truck, if there is any such thing.
+    """
     sets, start = typical.sets, seconds_of(typical.settings.day_start or "")
-    releases = sets.release.where(sets.departure - sets.release < DAY - 60)
+    releases = sets.release.where(sets.departure.clip(upper=DAY) - sets.release < DAY - 60)
     releases = (-(-releases // 60) * 60).clip(upper=sets.departure // 60 * 60)
     table = {
         "Truck": sets.truck,
@@ -26,4 +31,21 @@ def typical_workbook(typical: TypicalDay) -> bytes:
         book, TYPICAL_DAY_SHEET, TYPICAL_DAY_TITLES[typical.weekday], typical_text(typical)
     )
     write_table(sheet, table, TOP)
+    if len(facts := _truck_facts(sets)):
+        write_table(book.create_sheet("Trucks"), facts)
     return as_bytes(book)
+
+
+def _truck_facts(sets: pd.DataFrame) -> pd.DataFrame:
+    """A truck is picked the day before if most of its lines are."""
+    per_truck = sets.assign(early=sets.lines * (sets.departure > DAY)).groupby("truck")
+    is_early = 2 * per_truck.early.sum() > per_truck.lines.sum()
+    loading, holds_dock = per_truck.loading.max(), per_truck.holds_dock.all()
+    words = {True: "yes", False: "no"}
+    facts = {
+        "Pick day before": is_early.map(words),
+        "Loading minutes": loading,
+        "Needs a dock": holds_dock.map(words),
+    }
+    table = pd.DataFrame(facts)[is_early | loading.notna() | ~holds_dock]
+    return table.rename_axis("Truck").reset_index()

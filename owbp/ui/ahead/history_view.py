@@ -3,6 +3,7 @@
 import datetime as dt
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -53,7 +54,8 @@ class Bringing:
     def _read(self) -> None:
         """Only totals are kept, so whatever is not to count must be left out first."""
         self.error, self.unseen, self.notes = None, None, ()
-        files = self.files
+        files, draft = self.files, session().draft
+        second_file = None if draft.made_up else draft.timetable
 
         def work(job: Job) -> Brought | Layout | InputError:
             def one_by_one() -> Iterator[tuple[str, bytes]]:
@@ -63,8 +65,14 @@ class Bringing:
                     job.report(0.8 * done / len(files), f"Reading file {done + 1} of {len(files)}…")
                     yield file
 
+            read = partial(read_history, settings=self.settings, skip_bad_rows=self.skips_faults)
             try:
-                history = read_history(one_by_one(), self.settings, skip_bad_rows=self.skips_faults)
+                try:
+                    history = read(one_by_one())
+                except InputError:  # they may need the open export's trucks or departures
+                    if not second_file:
+                        raise
+                    history = read(one_by_one(), timetable=second_file)
                 if not self.is_confirmed and (unseen := _unseen(history)):
                     return unseen
                 job.report(0.8, "Saving the days…")

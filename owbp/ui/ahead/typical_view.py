@@ -53,6 +53,7 @@ def _weekdays(history: History, week: NextWeek) -> None:
             work.open_with(Draft(typical.settings, f"{file_name}.xlsx", orders, made_up=True))
             if sample:  # opening a file puts a made-up history away
                 work.use_history(sample)
+            work.is_new = False
             go_to("plan")
         handouts.download(
             f"Download the typical {name}'s orders", lambda: typical_workbook(typical), file_name

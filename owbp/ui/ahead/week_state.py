@@ -1,6 +1,6 @@
 """What Staffing works out from the history. Its tabs share it, so that their figures agree."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 import pandas as pd
@@ -60,13 +60,20 @@ def picks_ahead(history: History) -> bool:
 
 def inputs_of(history: History) -> object:
     """What the crews depend on."""
-    return history.days, inputs(history.settings, Result.CREWS)
+    return history.days, history.timetable, inputs(history.settings, Result.CREWS)
 
 
 def history_in_use() -> History | None:
-    """Under the settings on the screen. Without a history, the way to bring one is shown."""
-    history = history_or_ask()
-    return history and history.under(settings_for(history))
+    """Under the settings on the screen, and the timetable that the open export brings.
+
+    Without a history, the way to bring one is shown.
+    """
+    if not (history := history_or_ask()):
+        return None
+    work, history = session(), history.under(settings_for(history))
+    today = None if work.draft.made_up or work.sample_history else work.draft.attempt(Draft.workday)
+    runs = today.origin.timetable if today else ()
+    return replace(history, timetable=runs) if runs else history
 
 
 def week_of(history: History) -> NextWeek | None:

@@ -47,7 +47,7 @@ OF_THE_TIMETABLE = {
     "truck": ("Its truck", "Choose two columns if it takes both to name it."),
     "departure": ("Its departure", "Not needed if each weekday has a column of times."),
     "cutoff": ("Its cut-off", "When the truck's orders are complete."),
-    "weekdays": ("Weekdays", "Such as Mon-Fri. They are mostly found without a choice here."),
+    "weekdays": ("Weekdays", "Such as Mon-Fri."),
     "since": ("Valid from", "The first date on which a row holds."),
     "until": ("Valid until", "The last date on which a row holds."),
     "active": ("Active", "A row counts only if this says yes."),
@@ -160,9 +160,9 @@ def _choose_columns(
         else:
             names = ["", *table.headers]
             index = names.index(chosen[0]) if chosen else None
-            cells[at % 3].selectbox(
-                label, names, index, lambda name: name or "Not in the file", **options
-            )
+            none = "Found by its cells" if role == "weekdays" else "Not in the file"
+            shown = dict(zip(names, [none, *table.headers], strict=True))
+            cells[at % 3].selectbox(label, names, index, shown.__getitem__, **options)
     _afresh(section)
 
 

@@ -146,7 +146,10 @@ def _timetable_in_the_file() -> None:
     table = runs[[*USUAL, *given]].assign(weekdays=runs.weekdays.map(days_text))
     for name in ("departure", "cutoff", *given):
         table[name] = [None if pd.isna(number) else cell(name, number) for number in runs[name]]
-    st.caption("The open export brings this timetable. A truck's rows above go before it.")
+    st.caption(
+        "The open export brings this timetable. A truck's rows above replace its times and"
+        " weekdays here, and keep its other facts unless they give their own."
+    )
     show.table(table.rename(columns=lambda name: (USUAL | RARE)[name][0]))
 
 

@@ -263,7 +263,8 @@ class Draft:
 
     def fitted(self) -> "Draft":
         """Without the choices for a file of another layout. The site's own filter stays."""
-        if not (table := self.attempt(Draft.table)):
+        table = self.attempt(Draft.table)
+        if not table or table.sheet.name == TYPICAL_DAY_SHEET:  # which is read without them
             return self
         settings = fitted(self.settings, table)
         keep = settings.keep | self._absent_filters()
