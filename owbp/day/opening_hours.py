@@ -64,10 +64,12 @@ def _all_runs(timetable: Timetable, truck: str) -> Runs:
 
 def _departures(orders: Orders, settings: Settings, runs: Mapping[str, Runs]) -> pd.DataFrame:
     """Each departure on the wall clock, and how long before it the truck's orders are complete."""
-    lines = orders.lines[["truck", "departure", "cutoff", "entered"]].copy()
+    lines = orders.lines[["truck", "departure", "cutoff", "entered"]]
+    is_early = lines.truck.isin([t for t, own in runs.items() if own and own[-1].pick_day_before])
+    lines = (lines if is_early.all() else lines[~is_early]).copy()  # they tell nothing of the hours
     for times in ("departure", "cutoff", "entered"):
         lines[times] = to_wall(lines[times], settings.time_zone)
-    further, is_early = [], np.zeros(len(lines), bool)
+    further = []
     for truck, rows in lines.groupby("truck", observed=True).indices.items():
         if runs.get(truck):
             walls = np.array([run.departure for run in runs[truck]], float)
@@ -77,8 +79,6 @@ def _departures(orders: Orders, settings: Settings, runs: Mapping[str, Runs]) ->
                     lines.iloc[rows, lines.columns.get_loc(column)] = value
             if runs[truck][-1].cutoff_days_before:  # its orders are in before the day opens
                 lines.iloc[rows, lines.columns.get_indexer(["cutoff", "entered"])] = np.nan
-            is_early[rows] = bool(runs[truck][-1].pick_day_before)
-    lines = lines if is_early.all() else lines[~is_early]  # they say nothing of the hours
     release = lines.cutoff.fillna(lines.entered)
     notice = lines.departure - release
     lines["notice"] = notice.where((release >= DATED) & (lines.departure >= DATED), notice % DAY)
