@@ -14,7 +14,7 @@ from owbp.reports.status import ahead_text, export_needed_text, late_text
 from owbp.shift import Status, paces
 from owbp.staffing import Help, least_help
 from owbp.store.plans import Published
-from owbp.words import count
+from owbp.words import count, listing
 
 
 class Risk(NamedTuple):
@@ -100,10 +100,25 @@ def late_lines(published: Published, status: Status) -> list[str]:
     return lines
 
 
+def to_see_to(published: Published, status: Status) -> list[Notice]:
+    """Work for which nobody is on shift, and what is to be done at the docks."""
+    plan, found = status.plan, dock_notices(published, status)
+    day, is_ahead = plan.workday.day, plan.wave >= status.wave
+    alone = status.to_pick & is_ahead & ~plan.workday.crews.attended[plan.wave]
+    alone &= ~status.at_risk[plan.problem.truck] & (not day.has_closed(status.now))
+    for wave in np.unique(plan.wave[alone]).tolist()[::-1]:
+        trucks = plan.workday.shown_names[plan.problem.truck[alone & (plan.wave == wave)]]
+        key = f"Nobody is on shift during {day.span(wave)}"
+        text = f"{key}, when lines of {listing(dict.fromkeys(trucks))} are to be picked."
+        if key not in status.seen_to:
+            found.insert(0, Notice(f"{text} Have someone there.", key))
+    return found
+
+
 def all_lines(published: Published, status: Status) -> list[str]:
     found: list[Counter | Notice | Unlisted] = [
         *overdue_counters(status),
-        *dock_notices(published, status),
+        *to_see_to(published, status),
         *published.unlisted,
     ]
     needed = filter(None, [earlier_trucks_text(status), export_needed_text(published, status)])

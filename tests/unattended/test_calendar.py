@@ -115,3 +115,12 @@ def test_each_order_at_a_counter_keeps_its_own_time():
     listed = release_table(plan, site.settings.release, 1)
     assert {order: at[-5:] for order, at in listed[["Order", "Departure"]].to_numpy()} == times
     assert "SO2 (1 line, due 10:50)" in checklist_html(plan, plan.wave[0], 0)
+
+
+def test_status_says_when_work_has_nobody_on_shift():
+    site = Site(shifts=[{"name": "Early", "start": "06:00", "end": "10:00"}])
+    site.take("05:30", [*order("SO1", "Lyon"), *order("SO2", "Metz")])
+    (said,) = site.said
+    assert said.startswith("Nobody is on shift during") and "Metz" in said and "Lyon" not in said
+    site.tick("Metz")
+    assert not [line for line in site.said if "on shift" in line]

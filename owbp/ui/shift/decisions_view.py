@@ -11,7 +11,6 @@ from owbp.clock import clock_of, to_wall
 from owbp.day import site_moment
 from owbp.reports import notices
 from owbp.reports import status as report
-from owbp.reports.at_the_docks import dock_notices
 from owbp.reports.counters import overdue_counters
 from owbp.settings import Settings
 from owbp.shift import Status
@@ -150,8 +149,8 @@ def counters(published: Published, status: Status) -> int:
     return len(found)
 
 
-def docks(published: Published, status: Status) -> int:
-    found = dock_notices(published, status)
+def docks_and_shifts(published: Published, status: Status) -> int:
+    found = notices.to_see_to(published, status)
     for number, notice in enumerate(found[:NOTICES_SHOWN]):
         with _matter(f"dock-{number}", notice.text):
             if notice.key:
@@ -159,7 +158,7 @@ def docks(published: Published, status: Status) -> int:
                 key = f"notice-{notice.key}"
                 st.button(notice.done, key, on_click=actions.mark, args=arguments)
     if more := found[NOTICES_SHOWN:]:
-        with st.expander(f"{len(more)} more at the docks"):
+        with st.expander(f"{len(more)} more to see to"):
             show.notice(
                 "warning", "These move up as those above are seen to.", [n.text for n in more]
             )

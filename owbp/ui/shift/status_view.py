@@ -60,7 +60,7 @@ def _decisions(published: Published, status: Status) -> None:
     decisions_view.exports_to_decide(records, published)
     matters += decisions_view.late_trucks(published, status)
     matters += decisions_view.counters(published, status)
-    matters += decisions_view.docks(published, status)
+    matters += decisions_view.docks_and_shifts(published, status)
     matters += decisions_view.lines_on_no_list(published, status)
     matters += decisions_view.columns(published) + decisions_view.waiting_filter(published)
     heading.header("To decide" if matters else "Nothing to decide")
