@@ -3,12 +3,16 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+import numpy as np
 import pandas as pd
 
 from owbp.clock import date_of, date_text, day_number
+from owbp.day.calendar import date_of_leaving
 from owbp.day.origin import Origin
 from owbp.day.progress import shows_picks
 from owbp.day.workday import Workday
+from owbp.orders import name_key
+from owbp.solver import Mask
 from owbp.words import count, listing
 
 
@@ -34,6 +38,17 @@ def unlisted(workday: Workday) -> list[Unlisted]:
             )
         )
     return [*found, *_of_other_days(workday)] if workday.day.date else found
+
+
+def has_lines_on_a_later_day(workday: Workday) -> Mask:
+    """Per truck: it is picked ahead, and some of its open lines wait for a later day's lists."""
+    trucks, day, rows = workday.trucks, workday.day, workday.origin.elsewhere
+    if not day.date or not (is_ahead := day.is_on_a_later_day(trucks.departure)).any():
+        return np.zeros(len(trucks), bool)
+    rows = rows[rows.day > day_number(day.date)]
+    waiting = set(zip(rows.truck.map(name_key), rows.leaves, strict=True))
+    own = zip(trucks.name.map(name_key), date_of_leaving(day.wall(trucks.departure)), strict=True)
+    return is_ahead & np.array([each in waiting for each in own], bool)
 
 
 def _after_closing(workday: Workday) -> Iterator[Unlisted]:

@@ -1,15 +1,13 @@
 """What is to be done at the docks of a running day."""
 
-from collections.abc import Iterator
 from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
 
-from owbp.clock import day_number
-from owbp.day import UNDATED, dock_key, shows_picks
 from owbp.orders import name_key
 from owbp.planning import Stray, docks_too_few
+from owbp.reports import earlier_trucks
 from owbp.shift import Status
 from owbp.store.plans import Published
 from owbp.words import count, listing
@@ -31,7 +29,7 @@ def dock_notices(published: Published, status: Status) -> list[Notice]:
         *_errands(published, status),
         *_reopened(status),
         *_crowding(published, status),
-        *(Notice(text, text) for text in _about_earlier_trucks(status)),
+        *(Notice(text, text) for text in earlier_trucks.to_see_to(published, status)),
     ]
     return [notice for notice in dict.fromkeys(found) if notice.key not in status.seen_to]
 
@@ -101,55 +99,6 @@ def _shared_docks(published: Published, status: Status) -> list[str]:
         f" {workday.day.clock(since[then])}."
         for then, first in order[np.argwhere(np.tril(overlap[np.ix_(order, order)]))]
     ]
-
-
-def earlier_trucks_text(status: Status) -> str:
-    """Those from an earlier day's lists that have not left yet."""
-    day = status.plan.workday.day
-    here = [truck for truck in status.earlier_trucks if truck.departure > status.now]
-    said = (
-        f"{t.name} at {day.dated_clocks([t.departure])[0]}" + f" from dock {t.dock}" * bool(t.dock)
-        for t in here
-    )
-    return (
-        f"Still to leave, from {here[0].listed_on:%A}'s lists: {listing(said, 20)}." if here else ""
-    )
-
-
-def _about_earlier_trucks(status: Status) -> Iterator[str]:
-    """Their lines that may not be picked, and today's trucks that are sent to their docks."""
-    plan, workday = status.with_forecast, status.plan.workday
-    others, today = workday.origin.elsewhere, day_number(workday.day.date or UNDATED)
-    others = others[(others.day < today) & (others.leaves >= today)]
-    for truck in (each for each in status.earlier_trucks if each.departure > status.now):
-        lists, leaves = (
-            f"{truck.listed_on:%A}'s lists",
-            workday.day.dated_clocks([truck.departure])[0],
-        )
-        if not shows_picks(workday.settings):  # or else the export names what is open
-            if truck.lines_left:
-                yield (
-                    f"{truck.name} leaves at {leaves}, and {truck.lines_left:,.0f} of its"
-                    f" {count(truck.lines, 'line')} on {lists} were not ticked. Check its dock."
-                )
-            listed = sum(t.lines for t in status.earlier_trucks if t.name == truck.name)
-            ordered = others.lines[others.truck.map(name_key) == name_key(truck.name)].sum()
-            if ordered > listed + 1e-6:
-                yield (
-                    f"{truck.name} has {count(ordered - listed, 'line')} more in the export than on"
-                    f" {lists}, so they are on no checklist. Pick them from the warehouse system."
-                )
-        since = workday.day.edges[plan.docked_from]
-        shares = np.array(
-            [bool(d) and dock_key(d) == dock_key(truck.dock) for d in plan.docks], bool
-        )
-        shares &= (since < truck.departure) & plan.at_a_dock.any(axis=1)
-        for other in np.flatnonzero(shares & ~truck.is_among(workday.trucks)):
-            yield (
-                f"{truck.name} is at dock {truck.dock} until {leaves}, and"
-                f" {workday.truck_labels[other]} is picked to it from"
-                f" {workday.day.clock(since[other])}. Keep their lines apart."
-            )
 
 
 def dock_changes(before: Published, after: Published) -> list[str]:

@@ -6,7 +6,8 @@ import numpy as np
 
 from owbp.day import Unlisted
 from owbp.planning import whole
-from owbp.reports.at_the_docks import Notice, dock_notices, earlier_trucks_text
+from owbp.reports import earlier_trucks
+from owbp.reports.at_the_docks import Notice, dock_notices
 from owbp.reports.checklist import waiting_text
 from owbp.reports.counters import Counter, overdue_counters
 from owbp.reports.staffing import help_text
@@ -121,5 +122,7 @@ def all_lines(published: Published, status: Status) -> list[str]:
         *to_see_to(published, status),
         *published.unlisted,
     ]
-    needed = filter(None, [earlier_trucks_text(status), export_needed_text(published, status)])
+    needed = filter(
+        None, [earlier_trucks.text(published, status), export_needed_text(published, status)]
+    )
     return [*late_lines(published, status), *(each.text for each in found), *needed]

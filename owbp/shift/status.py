@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from owbp.clock import Moments
-from owbp.day import Progress
+from owbp.day import Progress, has_lines_on_a_later_day
 from owbp.planning import Lateness, Plan, deadlines, exports_report_picks, whole
 from owbp.shift.earlier_trucks import EarlierTruck
 from owbp.solver import Floats, Ints, Mask
@@ -20,14 +20,15 @@ def orders_close(plan: Plan, growing: bool) -> Moments:
     """Per truck: from when an export shows that no more lines can come for it.
 
     Without a written cut-off that is when its last wave starts, unless nothing shows that orders
-    come in during the day. While lines are expected for it, that is never.
+    come in during the day. While lines are expected for it, or wait for a later day, that is never.
     """
     workday, day = plan.workday, plan.workday.day
     last_entry, cutoff = workday.origin.rows.entered.max(), workday.trucks.cutoff.to_numpy()
     arriving = growing or last_entry > day.edges[0] or workday.outlook is not None
     closes = np.where(np.isnan(cutoff), day.edges[workday.due] if arriving else -np.inf, cutoff)
     expected = np.isin(np.arange(len(cutoff)), workday.sets.truck[~workday.ordered])
-    return np.select([expected & np.isnan(cutoff), closes <= last_entry], [np.inf, -np.inf], closes)
+    never = (expected & np.isnan(cutoff)) | has_lines_on_a_later_day(workday)
+    return np.select([never, closes <= last_entry], [np.inf, -np.inf], closes)
 
 
 @dataclass(frozen=True, eq=False)

@@ -124,3 +124,29 @@ def test_status_says_when_work_has_nobody_on_shift():
     assert said.startswith("Nobody is on shift during") and "Metz" in said and "Lyon" not in said
     site.tick("Metz")
     assert not [line for line in site.said if "on shift" in line]
+
+
+def test_it_is_not_ready_while_its_frozen_lines_wait_for_the_morning():
+    eve = [{"truck": name, "pick_day_before": True, "cutoff": "06:15"} for name in ("Ice", "Dry")]
+    site = Site(timetable=eve, hours_ahead={"F": 2}, columns={})
+    rows = [
+        row(f"SO{n}", name, f"{WEDNESDAY} 09:00") for n, name in enumerate(["Ice", "Dry", "Ice"])
+    ]
+    site.take("05:30", [*rows[:2], rows[2].replace(",A,", ",F,")])
+    site.tick("Ice")
+    site.tick("Dry")
+    site.take("06:30", [*rows[:2], rows[2].replace(",A,", ",F,")])
+    assert (site.truck("Ice")["ready"], site.truck("Dry")["ready"]) == (False, True)
+
+
+def test_a_delay_of_the_day_before_is_named_until_it_is_entered_again():
+    site, early = Site(**EVE), row("SO9", "Early", f"{WEDNESDAY} 07:30")
+    site.take("05:30", [early])
+    site.delay("Early", 90)
+    site.take("05:30", [early, row("SO10", "Early", f"{WEDNESDAY} 07:30", f"{DATE} 20:00")], days=1)
+    site.date = WEDNESDAY
+    assert site.said[0].startswith(
+        "On Tuesday, Early was to leave at 09:00, and today's lists have"
+    )
+    site.delay("Early", 120)
+    assert "On Tuesday" not in site.said[0] and "Early at 09:30" in site.said[-1]

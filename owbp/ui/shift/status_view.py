@@ -5,7 +5,6 @@ import time
 import streamlit as st
 
 from owbp.reports import status as report
-from owbp.reports.at_the_docks import earlier_trucks_text
 from owbp.reports.charts import dock_timeline, progress_chart
 from owbp.shift import Status
 from owbp.store import exports
@@ -77,8 +76,6 @@ def _zones(published: Published, status: Status) -> None:
     may_enter = visitor().may_plan and not workday.has_crew_entered.all()
     hint = " Enter who is really there under Replan." if may_enter else ""
     show.text(report.crew_text(published, status) + hint)
-    if earlier := earlier_trucks_text(status):
-        show.text(earlier)
     for each in published.unlisted:
         if each.is_routine:
             show.text(each.text, muted=True)

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
+from owbp.reports import earlier_trucks
 from owbp.reports import status as report
 from owbp.shift import Mark, Status, usual_delays
 from owbp.store.plans import Published
@@ -122,6 +123,9 @@ def _chosen_truck(published: Published, table: pd.DataFrame) -> int | None:
 def trucks(published: Published, status: Status) -> None:
     table = report.trucks_table(status)
     show.figures({name: f"{size:,}" for name, size in report.stages(status).items()})
+    with st.container():
+        if earlier := earlier_trucks.text(published, status):
+            show.text(earlier)
     with st.container():
         if text := report.export_needed_text(published, status):
             show.notice("info", text)
