@@ -129,13 +129,14 @@ def test_status_says_when_work_has_nobody_on_shift():
 def test_it_is_not_ready_while_its_frozen_lines_wait_for_the_morning():
     eve = [{"truck": name, "pick_day_before": True, "cutoff": "06:15"} for name in ("Ice", "Dry")]
     site = Site(timetable=eve, hours_ahead={"F": 2}, columns={})
-    rows = [
+    ice, dry, frozen = (
         row(f"SO{n}", name, f"{WEDNESDAY} 09:00") for n, name in enumerate(["Ice", "Dry", "Ice"])
-    ]
-    site.take("05:30", [*rows[:2], rows[2].replace(",A,", ",F,")])
+    )
+    rows = [ice, dry, frozen.replace(",A,", ",F,")]
+    site.take("05:30", rows)
     site.tick("Ice")
     site.tick("Dry")
-    site.take("06:30", [*rows[:2], rows[2].replace(",A,", ",F,")])
+    site.take("06:30", rows[::-1])
     assert (site.truck("Ice")["ready"], site.truck("Dry")["ready"]) == (False, True)
 
 
