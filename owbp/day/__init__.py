@@ -47,7 +47,7 @@ from owbp.day.tables import (
 )
 from owbp.day.timetable import Leaving, Runs, Timetable
 from owbp.day.trucks import NO_DOCK, dock_key, door_number, entered_by, loading_starts
-from owbp.day.unlisted_lines import Unlisted, has_lines_on_a_later_day, unlisted
+from owbp.day.unlisted_lines import Unlisted, lines_on_other_days, unlisted
 from owbp.day.waves import UNDATED, Day, ahead
 from owbp.day.workday import Timing, Workday
 
@@ -94,9 +94,9 @@ __all__ = [
     "entered_by",
     "equal_part",
     "find_departures",
-    "has_lines_on_a_later_day",
     "in_pieces",
     "is_in",
+    "lines_on_other_days",
     "loading_starts",
     "on_date",
     "open_orders_warning",

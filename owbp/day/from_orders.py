@@ -156,7 +156,9 @@ def _open_elsewhere(
     if (earlier := rows.day < day_number(date)).sum() > MOST_EARLIER_ROWS:
         rows = rows.assign(order=rows.order.mask(earlier, ""), entered=rows.entered.mask(earlier))
     leaves = date_of_leaving(to_wall(rows.departure, settings.time_zone))
-    return elsewhere_table(rows.assign(leaves=np.where(rows.day.isna(), np.nan, leaves)))
+    departure = rows.departure.where(rows.departure > Day.of(date, settings).edges[0])
+    leaves = np.where(rows.day.isna(), np.nan, leaves)
+    return elsewhere_table(rows.assign(leaves=leaves, departure=departure))
 
 
 def work_on(

@@ -17,6 +17,7 @@ ELSEWHERE = {
     "entered": float,
     "day": float,  # the number of the day on which it is picked; NaN if it has no departure
     "leaves": float,  # likewise the date of its departure
+    "departure": float,  # the moment, if that is after this day has opened
     "lines": float,
 }
 ROW_LIMITS = (500, 2500, 9999, 65_535, 1_048_575)  # besides whole thousands

@@ -3,16 +3,15 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-import numpy as np
 import pandas as pd
 
-from owbp.clock import date_of, date_text, day_number
-from owbp.day.calendar import date_of_leaving
+from owbp.clock import Moments, date_of, date_text, day_number
 from owbp.day.origin import Origin
 from owbp.day.progress import shows_picks
+from owbp.day.waves import UNDATED
 from owbp.day.workday import Workday
 from owbp.orders import name_key
-from owbp.solver import Mask
+from owbp.solver import Floats
 from owbp.words import count, listing
 
 
@@ -40,15 +39,25 @@ def unlisted(workday: Workday) -> list[Unlisted]:
     return [*found, *_of_other_days(workday)] if workday.day.date else found
 
 
-def has_lines_on_a_later_day(workday: Workday) -> Mask:
-    """Per truck: it is picked ahead, and some of its open lines wait for a later day's lists."""
-    trucks, day, rows = workday.trucks, workday.day, workday.origin.elsewhere
-    if not day.date or not (is_ahead := day.is_on_a_later_day(trucks.departure)).any():
-        return np.zeros(len(trucks), bool)
-    rows = rows[rows.day > day_number(day.date)]
-    waiting = set(zip(rows.truck.map(name_key), rows.leaves, strict=True))
-    own = zip(trucks.name.map(name_key), date_of_leaving(day.wall(trucks.departure)), strict=True)
-    return is_ahead & np.array([each in waiting for each in own], bool)
+class OtherDays(NamedTuple):
+    earlier: Floats
+    later: Floats
+
+
+def lines_on_other_days(workday: Workday, listed: Moments) -> OtherDays:
+    """Per truck: its lines that are for another day's lists, and not picked by the export.
+
+    `listed` has the trucks' departures as the export gives them, without delays.
+    """
+    rows = workday.origin.elsewhere.dropna(subset="departure")
+    own = pd.MultiIndex.from_arrays([workday.trucks.name.map(name_key), listed])
+    is_earlier = rows.day < day_number(workday.day.date or UNDATED)
+
+    def per_truck(rows: pd.DataFrame) -> Floats:
+        lines = rows.groupby([rows.truck.map(name_key), "departure"]).lines.sum()
+        return lines.reindex(own, fill_value=0.0).to_numpy()
+
+    return OtherDays(per_truck(rows[is_earlier]), per_truck(rows[~is_earlier]))
 
 
 def _after_closing(workday: Workday) -> Iterator[Unlisted]:

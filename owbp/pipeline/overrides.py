@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 from pydantic import BaseModel
 
+from owbp.clock import Moments
 from owbp.day import Workday
 from owbp.orders import name_key
 from owbp.settings import FIXED, Settings
@@ -61,6 +62,12 @@ class Overrides(BaseModel, frozen=True):
             return self
         followed = self._but_for_the_fixed(today, site).to_toml()
         return self.model_copy(update={"site": followed, "from_a_file": from_a_file})
+
+    def listed(self, trucks: pd.DataFrame) -> Moments:
+        """Per truck: its departure without the delay."""
+        delays = {(name_key(d.truck), d.listed + d.departure): d.listed for d in self.delays}
+        own = zip(trucks.name.map(name_key), trucks.departure, strict=True)
+        return np.array([delays.get((name, leaves), leaves) for name, leaves in own], float)
 
     def after_moving(self, before: pd.DataFrame, after: pd.DataFrame) -> "Overrides":
         """With the difference between two tables of the same trucks as delays."""

@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from owbp.orders import name_key
 from owbp.planning import Stray, docks_too_few
 from owbp.reports import earlier_trucks
 from owbp.shift import Status
@@ -29,7 +28,7 @@ def dock_notices(published: Published, status: Status) -> list[Notice]:
         *_errands(published, status),
         *_reopened(status),
         *_crowding(published, status),
-        *(Notice(text, text) for text in earlier_trucks.to_see_to(published, status)),
+        *(Notice(*each) for each in earlier_trucks.to_see_to(status)),
     ]
     return [notice for notice in dict.fromkeys(found) if notice.key not in status.seen_to]
 
@@ -85,9 +84,8 @@ def _crowding(published: Published, status: Status) -> list[Notice]:
 def _shared_docks(published: Published, status: Status) -> list[str]:
     """A truck holds its dock as the plan says. A delayed or late one stays longer."""
     plan, workday = status.with_forecast, status.plan.workday
-    trucks, edges, delays = workday.trucks, workday.day.edges, published.overrides.delays
-    moved = {(name_key(d.truck), d.listed + d.departure) for d in delays if d.departure > 0}
-    delayed = [(name_key(t.name), t.departure) in moved for t in trucks.itertuples()]
+    trucks, edges = workday.trucks, workday.day.edges
+    delayed = trucks.departure > published.listed
     until = np.maximum(edges[workday.dock_until + 1], np.where(delayed, trucks.departure, -np.inf))
     until = np.where(status.at_risk & (until <= status.now), status.now + 60, until)
     since, labels = edges[plan.docked_from], workday.truck_labels

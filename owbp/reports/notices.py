@@ -122,7 +122,5 @@ def all_lines(published: Published, status: Status) -> list[str]:
         *to_see_to(published, status),
         *published.unlisted,
     ]
-    needed = filter(
-        None, [earlier_trucks.text(published, status), export_needed_text(published, status)]
-    )
+    needed = filter(None, [earlier_trucks.text(status), export_needed_text(published, status)])
     return [*late_lines(published, status), *(each.text for each in found), *needed]

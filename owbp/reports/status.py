@@ -16,7 +16,7 @@ from owbp.words import count, duration, listing
 WAITING, PICKING, AT_RISK, LATE = "Waiting", "Being picked", "At risk", "Late"
 MORE_TO_COME, READY, LOADED, GONE = "More may come", "Ready to load", "Loaded", "Gone"
 DUE_OUT, NO_LINES, TO_CLEAR = "Picked, past departure", "Nothing to pick", "Lines to move"
-NO_LIST, ALL_DAY = "Lines after closing", "All day"
+NO_LIST, OTHER_DAY, ALL_DAY = "Lines after closing", "Lines on another day", "All day"
 
 
 def version_text(published: Published) -> str:
@@ -157,6 +157,7 @@ def truck_states(status: Status) -> np.ndarray:
         LATE: status.at_risk & surely_late,
         AT_RISK: status.at_risk,
         NO_LIST: status.per_truck(status.lines_left * ~status.listed) > 0,
+        OTHER_DAY: status.picked & status.lacks_other_days,
         DUE_OUT: status.complete & (workday.trucks.departure.to_numpy() < status.now),
         READY: status.complete,
         MORE_TO_COME: status.picked & status.awaited,
@@ -169,7 +170,7 @@ def truck_states(status: Status) -> np.ndarray:
 def stages(status: Status) -> dict[str, int]:
     """How many trucks have come how far."""
     states = truck_states(status)
-    to_pick = np.isin(states, [WAITING, PICKING, AT_RISK, LATE, MORE_TO_COME, TO_CLEAR, NO_LIST])
+    to_pick = ~np.isin(states, [READY, LOADED, GONE, DUE_OUT, NO_LINES])
     under_way = status.begun | (states == TO_CLEAR)
     found = {
         WAITING: to_pick & ~under_way,
@@ -214,7 +215,7 @@ def status_dict(published: Published, status: Status, now: float) -> dict[str, A
 
     table, workday = trucks_table(status), status.plan.workday
     clocks = workday.day.clocks(workday.trucks.departure)
-    table = table[(table.Lines > 0) | table.State.isin([MORE_TO_COME, TO_CLEAR])]
+    table = table[(table.Lines > 0) | table.State.isin([MORE_TO_COME, TO_CLEAR, OTHER_DAY])]
     of_counters = {
         c.row: {"departure": c.until, "counter": True, "lines_overdue": number(c.lines_overdue)}
         for c in counters(status)

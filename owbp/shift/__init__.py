@@ -3,7 +3,7 @@
 from owbp.shift.by_hand import moved, pins_of, released
 from owbp.shift.delays import delay_minutes, usual_delays
 from owbp.shift.dock_numbering import dock_numbers
-from owbp.shift.earlier_trucks import EarlierTruck
+from owbp.shift.earlier_trucks import EarlierTruck, on_the_day
 from owbp.shift.last_export import LastExport
 from owbp.shift.pace import Pace, paces, timed
 from owbp.shift.status import Mark, Status, orders_close
@@ -17,6 +17,7 @@ __all__ = [
     "delay_minutes",
     "dock_numbers",
     "moved",
+    "on_the_day",
     "orders_close",
     "paces",
     "pins_of",

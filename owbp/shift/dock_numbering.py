@@ -37,7 +37,8 @@ def dock_numbers(
     is_late = np.isin(np.arange(len(last)), unfinished) & (last < workday.first_open - 1)
     leaves[is_late] = np.maximum(leaves[is_late], workday.first_open)
     former = np.full(len(first), NO_DOCK) if former is None else former
-    highest = workday.settings.docks or max(len(first), former[trucks.door == ""].max(initial=0))
+    one_each = len(first) + len(earlier)
+    highest = workday.settings.docks or max(one_each, former[trucks.door == ""].max(initial=0))
     now = workday.timing.now if workday.timing else -np.inf
     keeps = (former != NO_DOCK) & ((former <= highest) | ((departure <= now) & ~is_late))
     keeps &= False if started is None else started
@@ -45,7 +46,7 @@ def dock_numbers(
     is_given = ((trucks.door != "") | ~trucks.holds_dock).to_numpy()
     there = {t: dock for t in earlier if (dock := door_number(str(t.dock)))}
     for each, dock in there.items():
-        is_it = each.is_among(trucks) & ~is_given
+        is_it = (trucks.index == each.today) & ~is_given
         former, keeps = np.where(is_it, dock, former), keeps | is_it
     docks, keeps = np.select([is_given, keeps], [doors, former], NO_DOCK), keeps | is_given
     usual = sorted(range(1, highest + 1), key=set(doors).__contains__)

@@ -1,27 +1,61 @@
 """Trucks that were on an earlier day's lists, and are at a dock when this day opens."""
 
 import datetime as dt
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-import pandas as pd
+import numpy as np
 
-from owbp.clock import DAY
+from owbp.clock import DAY, Moments, day_number
+from owbp.day import Workday, lines_on_other_days, shows_picks
 from owbp.orders import name_key
-from owbp.solver import Mask
 
 
 class EarlierTruck(NamedTuple):
     name: str
     departure: float  # a moment
+    listed: float  # that moment as the exports had it, without a delay
     dock: int | str  # as in `Schedule.docks`
     listed_on: dt.date
     lines: float
     lines_left: float  # 0 if nothing at all was reported on that day, since nobody ticks then
+    lines_unlisted: float = 0  # that this day's export has more for that day
+    today: int | None = None  # its position among this day's trucks, if it has lines today too
 
-    def is_among(self, trucks: pd.DataFrame) -> Mask:
-        """Which of a later day's trucks is this one, with lines that had to wait. It may have been
-        delayed, but not by half a day.
-        """
-        is_named = trucks.name.map(name_key) == name_key(self.name)
-        apart = (trucks.departure - self.departure).abs().where(is_named)
-        return ((apart == apart.min()) & (apart < DAY / 2)).to_numpy()
+    @property
+    def doubt(self) -> str:
+        """The key of the notice on its lines that may not be picked, if it has any."""
+        lines = self.lines_left, self.lines_unlisted
+        return f"{self.name}/{self.listed}/{lines[0]}/{lines[1]}" if any(lines) else ""
+
+
+def on_the_day(
+    earlier: Sequence[EarlierTruck], workday: Workday, listed: Moments
+) -> Iterator[EarlierTruck]:
+    """These trucks, with what a later day knows of them. `listed` is per truck of that day.
+
+    A truck is the same if its name and departure are. The export may also have moved it by under
+    half a day, together with its earlier lines.
+    """
+    names, departure = workday.trucks.name.map(name_key), workday.trucks.departure.to_numpy()
+    known = {(name_key(t.name), at) for t in earlier for at in (t.listed, t.departure)}
+    is_new = np.array([each not in known for each in zip(names, listed, strict=True)], bool)
+    is_moved = is_new & (lines_on_other_days(workday, listed).earlier > 0)
+    for truck in earlier:
+        is_same = np.isin(listed, [truck.listed, truck.departure])
+        is_near = is_moved & (np.abs(listed - truck.listed) < DAY / 2)
+        for at in np.flatnonzero((names == name_key(truck.name)) & (is_same | is_near))[:1]:
+            leaves = truck.departure if departure[at] == truck.listed else departure[at]
+            truck = truck._replace(today=int(at), departure=leaves)
+        if shows_picks(workday.settings):  # the export names what is open
+            yield truck._replace(lines_left=0)
+        else:
+            yield truck._replace(lines_unlisted=_unlisted(truck.name, earlier, workday))
+
+
+def _unlisted(name: str, earlier: Sequence[EarlierTruck], workday: Workday) -> float:
+    assert workday.day.date
+    rows, today = workday.origin.elsewhere, day_number(workday.day.date)
+    rows = rows[(rows.day < today) & (rows.leaves >= today)]
+    ordered = rows.lines[rows.truck.map(name_key) == name_key(name)].sum()
+    return max(round(ordered - sum(each.lines for each in earlier if each.name == name), 6), 0)

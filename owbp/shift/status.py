@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from owbp.clock import Moments
-from owbp.day import Progress, has_lines_on_a_later_day
+from owbp.day import Progress
 from owbp.planning import Lateness, Plan, deadlines, exports_report_picks, whole
 from owbp.shift.earlier_trucks import EarlierTruck
 from owbp.solver import Floats, Ints, Mask
@@ -20,15 +20,14 @@ def orders_close(plan: Plan, growing: bool) -> Moments:
     """Per truck: from when an export shows that no more lines can come for it.
 
     Without a written cut-off that is when its last wave starts, unless nothing shows that orders
-    come in during the day. While lines are expected for it, or wait for a later day, that is never.
+    come in during the day. While lines are expected for it, that is never.
     """
     workday, day = plan.workday, plan.workday.day
     last_entry, cutoff = workday.origin.rows.entered.max(), workday.trucks.cutoff.to_numpy()
     arriving = growing or last_entry > day.edges[0] or workday.outlook is not None
     closes = np.where(np.isnan(cutoff), day.edges[workday.due] if arriving else -np.inf, cutoff)
     expected = np.isin(np.arange(len(cutoff)), workday.sets.truck[~workday.ordered])
-    never = (expected & np.isnan(cutoff)) | has_lines_on_a_later_day(workday)
-    return np.select([never, closes <= last_entry], [np.inf, -np.inf], closes)
+    return np.select([expected & np.isnan(cutoff), closes <= last_entry], [np.inf, -np.inf], closes)
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,6 +45,7 @@ class Status:
     reopened: tuple[int, ...] = ()  # the trucks that got more lines once they were ready
     seen_to: frozenset[str] = frozenset()  # the keys of the notices that someone has dealt with
     errands: dict[str, str] = field(default_factory=dict)  # at the docks, by their key
+    open_on_other_days: Mask | bool = False  # per truck: the export has such lines for it
     earlier_trucks: tuple[EarlierTruck, ...] = ()
 
     @property
@@ -219,11 +219,17 @@ class Status:
         """Per truck: more lines can come for it than the newest export has."""
         return np.broadcast_to(self.orders_close > min(self.exported, self.now), len(self.gone))
 
+    @cached_property
+    def lacks_other_days(self) -> Mask:
+        """Per truck: lines of it on another day's lists are open, or nobody has checked them."""
+        doubted = [t.today for t in self.earlier_trucks if t.doubt and t.doubt not in self.seen_to]
+        return self.plan.workday.trucks.index.isin(doubted) | self.open_on_other_days
+
     @property
     def _all_on_its_dock(self) -> Mask:
         """Per truck: it has lines, all are picked, and none must be moved."""
         to_clear = np.isin(np.arange(len(self.picked)), self.to_clear)
-        return self.picked & ~to_clear & self.has_lines & ~self.is_counter
+        return self.picked & self.has_lines & ~(to_clear | self.lacks_other_days | self.is_counter)
 
     @property
     def complete(self) -> Mask:
@@ -242,18 +248,17 @@ class Status:
         due = np.maximum(workday.trucks.departure.to_numpy(), workday.day.edges[-1])
         return self.gone | (due <= self.now)
 
-    def leaving_after(self, moment: float) -> tuple[EarlierTruck, ...]:
-        """The trucks with lines that are still there then, as a later day sees them."""
+    def leaving_after(self, moment: float, listed: Moments) -> tuple[EarlierTruck, ...]:
+        """The trucks with lines that are still there then. `listed` is as in `EarlierTruck`."""
         plan, date = self.plan, self.plan.workday.day.date
         assert date
-        trucks, lines = plan.workday.trucks, self.per_truck(self.lines)
+        trucks, unlisted = plan.workday.trucks, self.per_truck(self.lines_left * ~self.listed)
+        lines = self.per_truck(self.lines) - unlisted
         left = self.per_truck(self.lines_left * self.listed) * self.progress.started.any()
         here = (trucks.departure > moment) & self.has_lines & ~self.gone & ~self.is_counter
-        listed = lines - self.per_truck(self.lines_left * ~self.listed)
+        names, leaves, docks = trucks.name, trucks.departure, plan.docks
         return tuple(
-            EarlierTruck(
-                trucks.name[t], trucks.departure[t], plan.docks[t], date, listed[t], left[t]
-            )
+            EarlierTruck(names[t], leaves[t], listed[t], docks[t], date, lines[t], left[t])
             for t in np.flatnonzero(here).tolist()
         )
 

@@ -14,9 +14,10 @@ from typing import Literal, cast
 
 import numpy as np
 
-from owbp.day import Day
+from owbp.clock import Moments
+from owbp.day import Workday
 from owbp.errors import InputError
-from owbp.shift import EarlierTruck, Mark, Status
+from owbp.shift import EarlierTruck, Mark, Status, on_the_day
 from owbp.store import plans
 from owbp.store.database import Database
 from owbp.store.plans import Conflict, Published, latest_in
@@ -127,24 +128,30 @@ def status_in(connection: sqlite3.Connection, published: Published, now: float) 
         reopened=tuple(t for t, key in enumerate(published.truck_keys) if key in reopened),
         seen_to=frozenset(line for key in seen_to for line in (key, *key.splitlines())),
         errands={key: text for key, (text, _) in marks_in(connection, date, "errand").items()},
+        open_on_other_days=published.open_on_other_days,
     )
 
 
 def status(database: Database, published: Published, now: float | None = None) -> Status:
-    earlier = earlier_trucks(database, published.plan.workday.day)
+    earlier = earlier_trucks(database, published.plan.workday, published.listed)
     with database.reading() as connection:
         return replace(status_in(connection, published, now or time.time()), earlier_trucks=earlier)
 
 
-def earlier_trucks(database: Database, day: Day) -> tuple[EarlierTruck, ...]:
-    """The trucks of the day that was published before this one that leave after it has opened."""
-    assert day.date
+def earlier_trucks(
+    database: Database, workday: Workday, listed: Moments
+) -> tuple[EarlierTruck, ...]:
+    """The trucks of the day that was published before this one that leave after it has opened.
+
+    `listed` has this day's departures without their delays.
+    """
+    date, opens = workday.day.date, workday.day.edges[0]
+    assert date
     with suppress(InputError):  # a damaged day does not stop the next
-        entry = plans.last_before(database, day.date)
+        entry = plans.last_before(database, date)
         before = entry and plans.load(database, entry)
-        if before and (before.plan.workday.trucks.departure > day.edges[0]).any():
+        if before and (before.plan.workday.trucks.departure > opens).any():
             with database.reading() as connection:
-                return status_in(connection, before, before.entry.closes).leaving_after(
-                    day.edges[0]
-                )
+                then = status_in(connection, before, before.entry.closes)
+            return tuple(on_the_day(then.leaving_after(opens, before.listed), workday, listed))
     return ()

@@ -9,9 +9,19 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from owbp.clock import CLOCKS_APART, DAY, HOUR, Moments
-from owbp.day import Unlisted, current_date, open_orders_warning, site_moment, unix_time, unlisted
+from owbp.day import (
+    Unlisted,
+    current_date,
+    lines_on_other_days,
+    open_orders_warning,
+    shows_picks,
+    site_moment,
+    unix_time,
+    unlisted,
+)
 from owbp.errors import InputError
 from owbp.shift import orders_close
+from owbp.solver import Mask
 from owbp.store.database import Database
 from owbp.store.documents import opened
 from owbp.store.versions import Version, version_from
@@ -71,6 +81,17 @@ class Published(Version):
         """Per truck: from when an export shows that no more lines can come for it."""
         unplanned = self.plan.workday.trucks.name.isin(self.last_export.unplanned)
         return np.where(unplanned, np.inf, orders_close(self.plan, self.last_export.growing))
+
+    @cached_property
+    def listed(self) -> Moments:
+        """Per truck: its departure as the exports have it, without a delay."""
+        return self.overrides.listed(self.plan.workday.trucks)
+
+    @cached_property
+    def open_on_other_days(self) -> Mask:
+        """Per truck: lines of it wait for a later day, or are still open from an earlier one."""
+        earlier, later = lines_on_other_days(self.plan.workday, self.listed)
+        return later + earlier * shows_picks(self.plan.workday.settings) > 0
 
     @cached_property
     def sizes(self) -> dict[str, float]:

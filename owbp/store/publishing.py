@@ -59,7 +59,8 @@ def publish(
     workday = replace(dated.workday, first_crew=dated.pay.as_first_crew())
     with database.reading() as connection:
         number = _last_number(connection, date)
-    docks = dock_numbers(dated, earlier=earlier_trucks(database, workday.day))
+    earlier = earlier_trucks(database, workday, workday.trucks.departure.to_numpy())
+    docks = dock_numbers(dated, earlier=earlier)
     version = Version(
         replace(dated, workday=workday, dock_numbers=docks),
         _keys((), np.full(plan.workday.ordered.sum(), NEW)),

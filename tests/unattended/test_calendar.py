@@ -4,9 +4,10 @@ import datetime as dt
 from zoneinfo import ZoneInfo
 
 from owbp import unattended
+from owbp.reports import notices
 from owbp.reports.checklist import checklist_html
 from owbp.reports.release import release_table
-from owbp.store import history, plans
+from owbp.store import floor, history, plans
 from owbp.store.exports import Export
 from tests.forecast.days import export, history_of
 from tests.unattended.site import DATE, HEADER, Site, order, unix
@@ -60,7 +61,7 @@ def test_the_next_day_names_its_lines_that_were_not_ticked_or_not_listed():
     site.tick("Lyon")
     site.take("05:30", [row("SO2", "Lyon", f"{WEDNESDAY} 09:00"), *early], days=1)
     site.date = WEDNESDAY
-    unticked, unlisted, *_ = site.said
+    unticked, unlisted = site.said[0].split("Check its dock. ")
     assert unticked.startswith("Early leaves at 07:30, and 2 of its 2 lines on Tuesday's lists")
     assert unlisted.startswith("Early has 1 line more in the export")
     site.now = unix("07:30", days=1)
@@ -151,3 +152,58 @@ def test_a_delay_of_the_day_before_is_named_until_it_is_entered_again():
     )
     site.delay("Early", 120)
     assert "On Tuesday" not in site.said[0] and "Early at 09:30" in site.said[-1]
+
+
+EARLY, TOP_UP = (
+    row("SO9", "Early", f"{WEDNESDAY} 07:30"),
+    row("SO10", "Early", f"{WEDNESDAY} 07:30", f"{DATE} 20:00"),
+)
+
+
+def test_it_is_not_ready_while_the_export_has_open_lines_of_the_day_before():
+    site = Site(timetable=EVE["timetable"])
+    site.take("05:30", [EARLY])
+    site.take("05:30", [EARLY, TOP_UP], days=1)
+    site.date = WEDNESDAY
+    site.delay("Early", 30)
+    site.take("07:10", [EARLY, f"{TOP_UP}x"], days=1)
+    assert site.truck("Early")["state"] == "Lines on another day"
+    site.take("07:20", [f"{EARLY}x", f"{TOP_UP}x"], days=1)
+    assert site.truck("Early")["ready"]
+
+
+def test_it_is_not_ready_until_its_unticked_lines_are_seen_to():
+    site = Site(**EVE)
+    site.take("05:30", [EARLY, *order("SO1", "Lyon")])
+    site.tick("Lyon")
+    site.take("05:30", [EARLY, TOP_UP], days=1)
+    site.date = WEDNESDAY
+    site.tick("Early")
+    site.take("06:40", [TOP_UP, EARLY], days=1)
+    assert not site.truck("Early")["ready"]
+    (notice,) = notices.to_see_to(site.published, site.status)
+    floor.mark(site.database, WEDNESDAY, "stray", notice.key, "done")
+    assert site.truck("Early")["ready"]
+
+
+def test_a_second_run_is_not_taken_for_the_one_that_is_picked_the_day_before():
+    first = {"truck": "Early", "departure": "07:30", "cutoff": "06:15", "pick_day_before": True}
+    site = Site(timetable=[first, {"truck": "Early", "departure": "13:00"}], columns={})
+    rows = [EARLY, row("SO11", "Early", f"{WEDNESDAY} 13:00")]
+    site.take("06:30", rows)
+    site.tick("Early")
+    assert site.truck("Early")["ready"]
+    site.take("05:30", rows, days=1)
+    site.date = WEDNESDAY
+    assert site.dock("Early") == 2
+    assert site.said[1:] == ["Still to leave, from Tuesday's lists: Early at 07:30 from dock 1."]
+
+
+def test_it_keeps_its_dock_when_the_next_days_export_has_another_departure():
+    site = Site(**EVE)
+    site.take("05:30", [*order("SO1", "Lyon"), EARLY])
+    dock = site.dock("Early")
+    site.take("05:30", [each.replace("07:30", "09:00") for each in (EARLY, TOP_UP)], days=1)
+    site.date = WEDNESDAY
+    assert site.dock("Early") == dock == 2
+    assert site.said[1:] == ["Still to leave, from Tuesday's lists: Early at 09:00 from dock 2."]

@@ -14,7 +14,7 @@ from owbp.shift import Status
 # The truck states that share a colour, that colour, and the colour of text on it.
 STATES = {
     "To pick": ((report.WAITING, report.PICKING, report.TO_CLEAR), "#C9D3D9", INK),
-    "More may come": ((report.MORE_TO_COME,), "#9CC9D6", INK),
+    "More may come": ((report.MORE_TO_COME, report.OTHER_DAY), "#9CC9D6", INK),
     "Late or at risk": ((report.AT_RISK, report.LATE, report.NO_LIST), ALERT, "white"),
     "Picked": ((report.READY, report.DUE_OUT, report.LOADED), ACCENT, "white"),
     "Gone": ((report.GONE,), "#EEF1F3", INK),

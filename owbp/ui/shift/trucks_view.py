@@ -124,7 +124,7 @@ def trucks(published: Published, status: Status) -> None:
     table = report.trucks_table(status)
     show.figures({name: f"{size:,}" for name, size in report.stages(status).items()})
     with st.container():
-        if earlier := earlier_trucks.text(published, status):
+        if earlier := earlier_trucks.text(status):
             show.text(earlier)
     with st.container():
         if text := report.export_needed_text(published, status):
