@@ -27,8 +27,8 @@ def dock_numbers(
     the next truck gets one whose truck has left, if possible a wave before, so that a zone that is
     ahead can start on it, and then one that no later truck was told to use. With too few, it shares
     the one that is taken for the fewest of its waves. In a plan that is `unmoved`, no truck changes
-    docks only to keep clear of one that is loading. An `earlier` truck has its dock until it
-    leaves, and today's lines for it go there too.
+    docks only to keep clear of one that is loading, or `earlier`. In any other, an earlier truck
+    has its dock until it leaves, and today's lines for it go there too.
     """
     workday, trucks = plan.workday, plan.workday.trucks
     first, last, departure = plan.docked_from, workday.latest, trucks.departure.to_numpy()
@@ -44,7 +44,7 @@ def dock_numbers(
     keeps &= False if started is None else started
     doors = np.array([door_number(door) for door in trucks.door], np.int64) * trucks.holds_dock
     is_given = ((trucks.door != "") | ~trucks.holds_dock).to_numpy()
-    there = {t: dock for t in earlier if (dock := door_number(str(t.dock)))}
+    there = {t: dock for t in earlier if (dock := door_number(str(t.dock))) and not unmoved}
     for each, dock in there.items():
         is_it = (trucks.index == each.today) & ~is_given
         former, keeps = np.where(is_it, dock, former), keeps | is_it

@@ -19,7 +19,7 @@ from owbp.errors import InputError
 from owbp.log import log
 from owbp.pipeline import NEW, Overrides, Proposal, with_later_ticks
 from owbp.planning import Plan
-from owbp.shift import LastExport, dock_numbers
+from owbp.shift import EarlierTruck, LastExport, dock_numbers
 from owbp.solver import Ints
 from owbp.store import history, plans
 from owbp.store.database import Database
@@ -111,7 +111,8 @@ def publish_replan(
     by = by or Publisher()
     refuse_overtaken(proposal, base.moment(by.now))
     export = export or base.last_export
-    version = _following(base, proposal, export)  # outside the transaction, for which ticks wait
+    earlier = _earlier(database, proposal)  # outside the transaction, for which ticks wait
+    version = _following(base, proposal, export, earlier)
     if not by.automatic and changes_nothing(base, version):
         raise InputError("This changes nothing, so the published plan stays as it is.")
     with _publishing(database, base.entry.date, by) as connection:
@@ -121,7 +122,7 @@ def publish_replan(
             raise Conflict("Lines have been taken off a dock since this proposal. Replan again.")
         if not (kept := with_later_ticks(proposal, status.ticked, status.now)):
             raise Conflict("A truck that this replan cancels was ticked meanwhile. Replan again.")
-        version = version if kept is proposal else _following(base, kept, export)
+        version = version if kept is proposal else _following(base, kept, export, earlier)
         has_closed = proposal.request.is_after_closing
         if by.automatic and (has_closed or _lists_of(version) == _lists_of(base)):
             entry = _revise(connection, base, version)
@@ -131,9 +132,11 @@ def publish_replan(
     return plans.load(database, entry)
 
 
-def as_if_published(base: Published, proposal: Proposal, export: LastExport | None) -> Published:
+def as_if_published(
+    database: Database, base: Published, proposal: Proposal, export: LastExport | None
+) -> Published:
     """The day that `publish_replan` would make, to look at. Nothing is stored."""
-    version = _following(base, proposal, export or base.last_export)
+    version = _following(base, proposal, export or base.last_export, _earlier(database, proposal))
     return Published(**vars(version), entry=base.entry)
 
 
@@ -192,7 +195,14 @@ def _keys(known: Sequence[str], was: Ints) -> tuple[str, ...]:
     return tuple(secrets.token_hex(8) if old == NEW else known[old] for old in was.tolist())
 
 
-def _following(base: Published, proposal: Proposal, export: LastExport) -> Version:
+def _earlier(database: Database, proposal: Proposal) -> tuple[EarlierTruck, ...]:
+    workday = proposal.plan.workday
+    return earlier_trucks(database, workday, proposal.overrides.listed(workday.trucks))
+
+
+def _following(
+    base: Published, proposal: Proposal, export: LastExport, earlier: Sequence[EarlierTruck]
+) -> Version:
     """The proposal with the base's keys and docks, as far as they carry over."""
     assert base.plan.dock_numbers is not None
     plan, truck_was = proposal.plan, proposal.truck_was
@@ -201,8 +211,9 @@ def _following(base: Published, proposal: Proposal, export: LastExport) -> Versi
         plan.at_a_dock, base.plan.at_a_dock[truck_was]
     )
     was = np.where(proposal.keeps_its_tick, proposal.was, NEW)
+    docks = dock_numbers(plan, former, proposal.started, unmoved=unmoved, earlier=earlier)
     return Version(
-        replace(plan, dock_numbers=dock_numbers(plan, former, proposal.started, unmoved=unmoved)),
+        replace(plan, dock_numbers=docks),
         _keys(base.set_keys, was[plan.workday.ordered]),
         _keys(base.truck_keys, proposal.truck_was),
         base.orders_date,

@@ -105,7 +105,7 @@ def test_a_proposal_tells_the_docks_and_the_backlog_that_it_would_bring(database
     base = published(database)
     result = proposal(database, base, FOUR_TRUCKS.replace("Lyon,A,60,10:00", ""), docks=3)
     now = at(base, "07:11")
-    after = publishing.as_if_published(base, result, None)
+    after = publishing.as_if_published(database, base, result, None)
     assert dock_changes(base, after) == ["Docks change: Metz from dock 4 to 3."]
     assert "1 overdue order set in A" in backlog_text(floor.status(database, after, now.now))
     assert plans.entries(database) == [base.entry]

@@ -207,3 +207,12 @@ def test_it_keeps_its_dock_when_the_next_days_export_has_another_departure():
     site.date = WEDNESDAY
     assert site.dock("Early") == dock == 2
     assert site.said[1:] == ["Still to leave, from Tuesday's lists: Early at 09:00 from dock 2."]
+
+
+def test_a_truck_that_a_later_export_adds_keeps_clear_of_its_dock():
+    site, lyon = Site(**EVE), row("SO2", "Lyon", f"{WEDNESDAY} 07:00")
+    site.take("05:30", [EARLY])
+    site.take("05:20", [EARLY, lyon], days=1)
+    site.take("05:40", [EARLY, lyon, row("SO3", "Bonn", f"{WEDNESDAY} 07:00")], days=1)
+    site.date = WEDNESDAY
+    assert (site.dock("Lyon"), site.dock("Bonn")) == (2, 3)

@@ -199,7 +199,7 @@ def _entered_hints() -> Hints:
 def _proposal(state: Replanning, published: Published, result: Proposal) -> None:
     plan = result.plan
     st.header("Proposed changes")
-    after = publishing.as_if_published(published, result, state.export)
+    after = publishing.as_if_published(stored.database(), published, result, state.export)
     if is_empty := publishing.changes_nothing(published, after):
         show.notice("info", "Nothing would change, so there is nothing to publish.")
     else:
