@@ -37,7 +37,8 @@ def on_the_day(
     A truck is the same if its name and departure are. The export may also have moved it by under
     half a day, together with its earlier lines.
     """
-    names, departure = workday.trucks.name.map(name_key), workday.trucks.departure.to_numpy()
+    names = workday.trucks.name.map(name_key).to_numpy(object)
+    departure, unlisted = workday.trucks.departure.to_numpy(), _unlisted(earlier, workday)
     known = {(name_key(t.name), at) for t in earlier for at in (t.listed, t.departure)}
     is_new = np.array([each not in known for each in zip(names, listed, strict=True)], bool)
     is_moved = is_new & (lines_on_other_days(workday, listed).earlier > 0)
@@ -50,12 +51,16 @@ def on_the_day(
         if shows_picks(workday.settings):  # the export names what is open
             yield truck._replace(lines_left=0)
         else:
-            yield truck._replace(lines_unlisted=_unlisted(truck.name, earlier, workday))
+            yield truck._replace(lines_unlisted=unlisted[truck.name])
 
 
-def _unlisted(name: str, earlier: Sequence[EarlierTruck], workday: Workday) -> float:
+def _unlisted(earlier: Sequence[EarlierTruck], workday: Workday) -> dict[str, float]:
+    """By name: the lines that this day's export has for the earlier lists, beyond those on them."""
     assert workday.day.date
     rows, today = workday.origin.elsewhere, day_number(workday.day.date)
     rows = rows[(rows.day < today) & (rows.leaves >= today)]
-    ordered = rows.lines[rows.truck.map(name_key) == name_key(name)].sum()
-    return max(round(ordered - sum(each.lines for each in earlier if each.name == name), 6), 0)
+    ordered = rows.lines.groupby(rows.truck.map(name_key)).sum()
+    more = {truck.name: ordered.get(name_key(truck.name), 0) for truck in earlier}
+    for truck in earlier:
+        more[truck.name] -= truck.lines
+    return {name: max(round(lines, 6), 0) for name, lines in more.items()}

@@ -1,5 +1,6 @@
 """Is picking on schedule? A plan, what is done, and the time."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal
@@ -46,7 +47,7 @@ class Status:
     seen_to: frozenset[str] = frozenset()  # the keys of the notices that someone has dealt with
     errands: dict[str, str] = field(default_factory=dict)  # at the docks, by their key
     open_on_other_days: Mask | bool = False  # per truck: the export has such lines for it
-    earlier_trucks: tuple[EarlierTruck, ...] = ()
+    find_earlier_trucks: Callable[[], tuple[EarlierTruck, ...]] = tuple
 
     @property
     def plan(self) -> Plan:
@@ -218,6 +219,11 @@ class Status:
     def awaited(self) -> Mask:
         """Per truck: more lines can come for it than the newest export has."""
         return np.broadcast_to(self.orders_close > min(self.exported, self.now), len(self.gone))
+
+    @cached_property
+    def earlier_trucks(self) -> tuple[EarlierTruck, ...]:
+        """Those of the day before that are still there. A tablet's refresh does not need them."""
+        return self.find_earlier_trucks()
 
     @cached_property
     def lacks_other_days(self) -> Mask:

@@ -10,6 +10,7 @@ import time
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from typing import Literal, cast
 
 import numpy as np
@@ -133,9 +134,10 @@ def status_in(connection: sqlite3.Connection, published: Published, now: float) 
 
 
 def status(database: Database, published: Published, now: float | None = None) -> Status:
-    earlier = earlier_trucks(database, published.plan.workday, published.listed)
+    find = partial(earlier_trucks, database, published.plan.workday, published.listed)
     with database.reading() as connection:
-        return replace(status_in(connection, published, now or time.time()), earlier_trucks=earlier)
+        today = status_in(connection, published, now or time.time())
+    return replace(today, find_earlier_trucks=find)
 
 
 def earlier_trucks(

@@ -48,6 +48,16 @@ def test_the_next_morning_status_has_the_handover_note(shown):
     assert "Note for the next shift (Tuesday)" in page and "13:50: Gate &lt;3&gt; sticks" in page
 
 
+def test_status_looks_up_the_trucks_of_the_day_before_and_a_tablet_does_not(shown, monkeypatch):
+    site = Site(timetable=[])
+    site.take("05:45", ROWS)
+    asked = []
+    monkeypatch.setattr(floor, "earlier_trucks", lambda *day: asked.append(day) or ())
+    assert "T0" in shown("floor", unix("06:10")) and not asked
+    shown("status", unix("06:10"))
+    assert asked
+
+
 def test_a_past_day_opens_on_what_happened(shown):
     site = Site(timetable=[])
     site.take("05:45", ROWS)
