@@ -4,6 +4,7 @@ import datetime as dt
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
@@ -37,11 +38,11 @@ class PastDay:
     counts: bool | None = None  # the user's word; without it, every whole day counts
     timetable: Runs = ()  # what its files' own timetable says for every week
 
-    @property
+    @cached_property
     def lines(self) -> float:
         return float(self.entries.lines.sum())
 
-    @property
+    @cached_property
     def has_entry_times(self) -> bool:
         return bool(self.entries.entered.notna().any())
 
@@ -82,12 +83,16 @@ def totals(lines: pd.DataFrame, date: dt.date, time_zone: str | None) -> pd.Data
 
 def compact(entries: pd.DataFrame) -> pd.DataFrame:
     """Two years of these stay in memory. A float32 holds whole seconds for 190 days."""
-    texts = [name for name in ("truck", "zone", "dock") if name in entries]
-    names = {name: entries[name].astype(str).fillna("").astype("category") for name in texts}
     types = dict.fromkeys(times_in(entries), np.float32) | {"lines": float}
+
+    def small(name: str) -> pd.Categorical | np.ndarray:
+        if name not in ("truck", "zone", "dock"):
+            return entries[name].to_numpy(types.get(name))
+        codes, names = pd.factorize(entries[name], use_na_sentinel=False)
+        return pd.Categorical(names.astype(str).fillna(""))[codes]
+
     kept = [*KEYS, "lines", *(name for name in (*RARE, *FACTS) if name in entries)]
-    small = entries.assign(**names).astype(types)
-    return small[kept].reset_index(drop=True).copy()  # a view would keep the wide ones
+    return pd.DataFrame({name: small(name) for name in kept}, copy=True)  # a view keeps all rows
 
 
 def day_of_export(workday: Workday, source: str, taken: float) -> PastDay:
