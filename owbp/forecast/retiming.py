@@ -13,7 +13,7 @@ from owbp.day import FACTS, Freshness, Placed, RowTimetable, Timetable
 from owbp.forecast.past_day import PastDay, compact, times_in
 from owbp.orders import name_key
 
-AT_ONCE = 50  # days, to limit the memory
+AT_ONCE = 10  # days, to limit the memory
 
 
 class Rules(NamedTuple):
@@ -35,14 +35,24 @@ def retimed(days: tuple[PastDay, ...], rules: Rules) -> tuple[PastDay, ...]:
     rules = rules._replace(timetable=replace(rules.timetable, calendar=calendar))
     numbers = [day_number(day.date) for day in days]
     parts: dict[int, list[pd.DataFrame]] = {number: [] for number in numbers}
+    stored = {number: day.entries for number, day in zip(numbers, days, strict=True)}
     for first in range(0, len(days), AT_ONCE):
         for number, entries in _by_day(days[first : first + AT_ONCE], rules, numbers):
-            parts[number].append(entries)
+            parts[number].append(_sharing(entries, stored[number]))
     return tuple(
         replace(day, entries=own[0] if len(own) == 1 else compact(pd.concat(own)))
         for day, own in zip(days, parts.values(), strict=True)
         if own
     )
+
+
+def _sharing(entries: pd.DataFrame, stored: pd.DataFrame) -> pd.DataFrame:
+    """The entries, with the columns that have not changed held in memory only once."""
+    columns = {
+        name: stored[name] if column.equals(stored.get(name)) else column.copy()
+        for name, column in entries.items()
+    }
+    return pd.DataFrame(columns, copy=False)
 
 
 def _by_day(

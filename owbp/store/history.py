@@ -64,7 +64,9 @@ def whole(database: Database, before: dt.date = dt.date.max) -> History | None:
 @lru_cache(maxsize=3)
 def _whole(database: Database, days: tuple[Listed, ...]) -> History:
     loaded = ((_stamped(database, day.date, day.stamp), day.counts) for day in days)
-    return History(tuple(replace(day, counts=counts) for day, counts in loaded if day), Settings())
+    # A day that is unchanged stays the same object, so what was worked out from it is found again.
+    kept = (day if day.counts == c else replace(day, counts=c) for day, c in loaded if day)
+    return History(tuple(kept), Settings())
 
 
 @lru_cache(maxsize=2 * MOST_DAYS)

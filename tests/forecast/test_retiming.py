@@ -3,6 +3,7 @@
 import datetime as dt
 import random
 
+import numpy as np
 import pytest
 
 from owbp.advice import Days
@@ -62,6 +63,13 @@ def test_lines_move_to_the_day_on_which_they_are_now_picked():
     days = history.on_timetable(date_of(6)).days
     assert [day.lines for day in days] == [11, 11, 11, 11, 11, 1]
     assert days[4].entries.departure.max() == (3 * 24 + 10) * 3600  # Monday's, on Friday
+
+
+def test_a_new_cut_off_does_not_double_the_history_in_memory():
+    history = changed(timetable=[{"truck": "Lyon", "cutoff": "07:45"}])
+    old, new = history.days[0].entries, history.on_timetable(date_of(TODAY)).days[0].entries
+    assert np.shares_memory(old.entered.to_numpy(), new.entered.to_numpy())
+    assert not old.cutoff.equals(new.cutoff)
 
 
 def test_a_truck_that_has_stopped_is_in_no_forecast():
