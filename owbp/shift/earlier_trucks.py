@@ -38,7 +38,9 @@ def on_the_day(
     half a day, together with its earlier lines.
     """
     names = workday.trucks.name.map(name_key).to_numpy(object)
-    departure, unlisted = workday.trucks.departure.to_numpy(), _unlisted(earlier, workday)
+    departure = workday.trucks.departure.to_numpy()
+    names_open_lines = shows_picks(workday.settings)
+    unlisted = {} if names_open_lines else _unlisted(earlier, workday)
     known = {(name_key(t.name), at) for t in earlier for at in (t.listed, t.departure)}
     is_new = np.array([each not in known for each in zip(names, listed, strict=True)], bool)
     is_moved = is_new & (lines_on_other_days(workday, listed).earlier > 0)
@@ -48,7 +50,7 @@ def on_the_day(
         for at in np.flatnonzero((names == name_key(truck.name)) & (is_same | is_near))[:1]:
             leaves = truck.departure if departure[at] == truck.listed else departure[at]
             truck = truck._replace(today=int(at), departure=leaves)
-        if shows_picks(workday.settings):  # the export names what is open
+        if names_open_lines:
             yield truck._replace(lines_left=0)
         else:
             yield truck._replace(lines_unlisted=unlisted[truck.name])

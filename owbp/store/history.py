@@ -63,15 +63,13 @@ def whole(database: Database, before: dt.date = dt.date.max) -> History | None:
 
 @lru_cache(maxsize=3)
 def _whole(database: Database, days: tuple[Listed, ...]) -> History:
-    loaded = ((_stamped(database, day.date, day.stamp), day.counts) for day in days)
-    # A day that is unchanged stays the same object, so what was worked out from it is found again.
-    kept = (day if day.counts == c else replace(day, counts=c) for day, c in loaded if day)
-    return History(tuple(kept), Settings())
+    return History(tuple(filter(None, (_as_listed(database, day) for day in days))), Settings())
 
 
 @lru_cache(maxsize=2 * MOST_DAYS)
-def _stamped(database: Database, date: dt.date, stamp: str) -> PastDay | None:
-    return load(database, date)
+def _as_listed(database: Database, day: Listed) -> PastDay | None:
+    """A day that is unchanged stays the same object, so what was worked out from it is found."""
+    return load(database, day.date)
 
 
 def add(database: Database, days: Iterable[PastDay]) -> Added:

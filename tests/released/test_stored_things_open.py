@@ -192,3 +192,16 @@ def test_cancelled_lines_and_late_orders_from_1128dcb_keep_their_state(tmp_path)
     published = unattended.take(database, export).published
     lyon, *_ = status_dict(published, floor.status(database, published, now), now)["trucks"]
     assert (lyon["lines"], lyon["lines_done"]) == (56, 26)  # the ticks never covered SO4
+
+
+def test_the_calendar_doors_and_a_kept_what_if_of_34a5276(tmp_path):
+    files = FILES.with_name("34a5276")
+    database = opened(files, tmp_path)
+    published = plans.load(database, plans.entries(database)[0])
+    now = published.entry.opens + 1800
+    assert is_the_same_plan(published, json.loads((files / "published.json").read_bytes()))
+    status = status_dict(published, floor.status(database, published, now), now)
+    assert contains(status, json.loads((files / "status.json").read_bytes()))
+    assert site.load_settings(database) == Settings.load(files / "settings.toml")
+    kept = site.load_scenarios(database)["Lyon later"]
+    assert kept.describe() == ["Lyon: cut-off 1 hour later", "2 docks"]

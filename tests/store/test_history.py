@@ -86,3 +86,12 @@ def test_the_migration_of_a_released_database_survives_being_killed(tmp_path, st
     history.add(database, history_of(export([0])).days)
     latest = plans.load(database, plans.entries(database)[0])
     assert floor.status(database, latest).done.sum() == 2 and version_and_tables()[1]
+
+
+def test_only_a_day_that_has_changed_is_read_again():
+    database = Database()
+    history.add(database, history_of(export(range(2))).days)
+    first, second = history.whole(database).days
+    history.set_counts(database, date_of(1), False)
+    same, changed = history.whole(database).days
+    assert same is first and (second.counts, changed.counts) == (None, False)
