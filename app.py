@@ -9,11 +9,10 @@ from starlette.middleware import Middleware
 
 from owbp.ui.shell import server
 from owbp.ui.shell.login_redirect import LoginRedirect
-from owbp.ui.shell.owner import MarkBrowser
 
 app = st.App(
     server.ROUTER,
     lifespan=server.lifespan,
-    middleware=[Middleware(LoginRedirect), Middleware(MarkBrowser)],
+    middleware=[Middleware(LoginRedirect)],
     on_script_error=server.apologise,
 )

@@ -21,6 +21,7 @@ TYPICAL_DAY_SHEET = "Typical day"
 TYPICAL_DAY_TITLES = tuple(f"A typical {weekday}" for weekday in WEEKDAYS)
 FAULTS_LISTED = 1000
 PART = 10_000_000  # added to a row's number for each file or sheet before its own
+DUPLICATE = "duplicate of a later row"  # a reason to leave a row out
 SOMETIME = -1.0  # in place of a moment: picked, but the export does not say when
 
 
@@ -71,6 +72,7 @@ class Orders:
     parts: tuple[str, ...] = ()  # the files or sheets, if there are several
     weekday: int | None = None  # from 0 for Monday, if this is a typical day
     layout: Layout = field(default_factory=Layout)
+    cutoff_column: str | tuple[str, ...] = ""  # as the settings would name it
 
 
 class NoRows(InputError):

@@ -1,6 +1,7 @@
 """The made-up sample days that ship with the app."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 from owbp.resources import APP_ROOT
@@ -20,7 +21,7 @@ class Sample:
     def orders(self) -> Path:
         return FOLDER / f"{self.name}.xlsx"
 
-    @property
+    @cached_property
     def settings(self) -> Settings:
         return Settings.load(FOLDER / f"{self.name}.toml")
 

@@ -1,7 +1,8 @@
 from owbp.ui.ahead import history_view, replay_view
-from owbp.ui.shell import guards, navigation
+from owbp.ui.shell import navigation
+from owbp.ui.widgets import saving
 
-guards.title(
+saving.title(
     "History",
     "Earlier days tell which orders are still to come. Upload them once; from then on, each day's"
     " last export joins them by itself.",

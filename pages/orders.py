@@ -1,10 +1,11 @@
 import streamlit as st
 
-from owbp.ui.day import columns_view, files_view, filter_view, orders_view, splits_view, tweaks_view
+from owbp.ui.day import columns_view, files_view, filter_view, orders_view, splits_view
 from owbp.ui.shell import guards, show
 from owbp.ui.shell.draft import Draft
 from owbp.ui.shell.navigation import next_step
 from owbp.ui.shell.session import session
+from owbp.ui.widgets import saving
 from owbp.words import listing
 
 draft = session().draft
@@ -12,24 +13,29 @@ with st.spinner("Reading the orders…"):
     error = None if draft.content is None else draft.error()
 orders_view.lead_on(error)
 
-guards.title(
+saving.title(
     "Orders",
     "Start with the day's order export: a row per order line, or line totals per truck and zone.",
+    "orders",
 )
 orders_view.choose_file()
 if draft.content is None:
     splits_view.of_the_inbox()
     guards.mention_published()
+    orders_view.earlier_files(is_open=True)
+    orders_view.what_you_get()
     orders_view.load_the_charts()
     st.stop()
 
 show.heading(listing([draft.name, *dict(draft.more)]))
+with st.container():
+    if lacking := columns_view.lacking_text():
+        show.notice("warning", lacking)
 asks = splits_view.what_is_new()
 if error:
     orders_view.explain(error)
 else:
     orders_view.what_was_read(draft.workday())
-    tweaks_view.cutoff_remedies()
     if not asks:
         next_step("plan", "Go to the plan")
     orders_view.rows_left_out(draft.workday())
@@ -57,3 +63,4 @@ with st.expander("Row filter, more files and formats"):
     columns_view.preview()
     files_view.departures()
     files_view.more_orders()
+orders_view.earlier_files(is_open=bool(error))

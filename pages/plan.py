@@ -1,6 +1,7 @@
 import streamlit as st
 
 from owbp.ui.day import (
+    columns_view,
     outlook_view,
     plan_screen,
     publish_view,
@@ -10,10 +11,11 @@ from owbp.ui.day import (
 )
 from owbp.ui.shell import guards
 from owbp.ui.shell.session import session
-from owbp.ui.widgets import which_plan
+from owbp.ui.widgets import saving, which_plan
 
 work = session()
 remedies_view.stop_if_outdated()
+saving.answers()
 guards.plan_the_orders()
 has_orders = work.draft.content is not None
 handout = which_plan.own() if has_orders else which_plan.of_the_floor()
@@ -24,10 +26,11 @@ with st.container(key="screen", gap="xsmall"):
             publish_view.publish(handout)
     with st.container(gap="xsmall"):
         guards.news()
+        saving.reminders("plan")
         if has_orders:
             guards.need_readable_orders()
             guards.progress()
-            tweaks_view.other_grounds()
+            tweaks_view.started_wave()
             splits_view.remind("plan")
         elif not handout:
             guards.need_orders()
@@ -39,8 +42,7 @@ with st.container(key="screen", gap="xsmall"):
     zone = plan_screen.waves(handout) if handout else None
     if handout:
         with answer:  # while the browser draws the charts
-            plan_screen.verdict(handout)
-            tweaks_view.cutoff_remedies()
+            plan_screen.verdict(handout, filter(None, [columns_view.lacking_text()]))
     if handout and not handout.published:
         remedies_view.offer()  # it comes late, and here it moves no control
 

@@ -1,20 +1,21 @@
 import streamlit as st
 
 from owbp.orders import UnusableRows
-from owbp.ui.day import advanced_view, settings_view, timetable_view
-from owbp.ui.shell import guards, show
+from owbp.ui.day import advanced_view, changes_view, settings_view, timetable_view
+from owbp.ui.shell import show
 from owbp.ui.shell.navigation import next_step
 from owbp.ui.shell.session import session
+from owbp.ui.widgets import saving
 from owbp.words import listing
 
-guards.title(
-    "Settings", "How your site works. Changes apply at once; keep them to use them again tomorrow."
-)
+purpose = "How your site works. Each change is saved at once, for everyone."
+saving.title("Settings", "How the sample works." if session().sample else purpose, "settings")
 
 draft = session().draft
 error = None if draft.content is None else session().obstacle()
 unscheduled = isinstance(error, UnusableRows) and error.unscheduled
 with st.container():
+    settings_view.running_day()
     if draft.content is None:
         show.notice(
             "info", "There are no orders yet. You can set up the site first, or load them now."
@@ -60,5 +61,9 @@ with st.expander("Advanced"):
     advanced_view.hours_ahead()
     advanced_view.groups()
 
-st.header("Keep these settings")
-settings_view.save_and_load()
+if not session().sample:
+    st.header("Recent changes")
+    changes_view.recent()
+
+st.header("Settings file")
+settings_view.settings_file()

@@ -2,8 +2,9 @@ import streamlit as st
 
 from owbp.ui.ahead import prices_view, what_if_form, what_if_state, what_if_view
 from owbp.ui.shell import guards
+from owbp.ui.widgets import saving
 
-guards.title("What-if", "What would another cut-off, a new route or a busy day cost?")
+saving.title("What-if", "What would another cut-off, a new route or a busy day cost?")
 state = what_if_state.of(guards.need_plan())
 
 with st.container(key="what-if"):

@@ -10,6 +10,7 @@ from pydantic import Field
 
 from owbp.day import Workday, regrouped
 from owbp.errors import InputError
+from owbp.notes import aside
 from owbp.orders import name_key
 from owbp.settings import Break, Section, Shift
 from owbp.solver import Floats, Mask
@@ -94,7 +95,7 @@ class Scenario(Section):
     def as_adopted(self) -> list[str]:
         """The note on a plan that includes it, if it changes anything."""
         changes = "; ".join(self.describe())
-        return [f"Includes a what-if: {changes}."] if changes else []
+        return [aside(f"Includes a what-if: {changes}.")] if changes else []
 
     def apply(self, workday: Workday) -> Workday:
         """The changed day, with its trucks in the same order. The docks are not checked yet."""

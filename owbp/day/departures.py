@@ -14,6 +14,7 @@ from owbp.day.leaving_days import LeavingDays
 from owbp.day.row_timetable import Placed, RowTimetable, up_to
 from owbp.day.timetable import Timetable, entries_in, is_after_midnight
 from owbp.errors import Question
+from owbp.notes import Rank, Topic, note
 from owbp.orders import NOT_IN_TIMETABLE, Orders, left_out_rows, name_key
 from owbp.settings import Settings
 from owbp.weekdays import Days, days_text
@@ -165,8 +166,12 @@ def _overruled(lines: pd.DataFrame, own: Moments, wall: Moments) -> list[str]:
     if not named:
         return []
     return [
-        f"The file has an earlier departure than the timetable for {listing(named, 20)}. The"
-        " timetable is used: correct it if the file is right."
+        note(
+            f"The file has an earlier departure than the timetable for {listing(named, 20)}. The"
+            " timetable is used: correct it if the file is right.",
+            Rank.URGENT,
+            Topic.SETTINGS,
+        )
     ]
 
 

@@ -9,7 +9,7 @@ import pandas as pd
 
 from owbp.clock import CLOCKS_APART, DATED, DAY, date_of, date_text, day_number, to_wall
 from owbp.day.calendar import Calendar, current_date, date_of_leaving
-from owbp.day.cutoffs import late_rows, late_text, uneven_cutoffs, uneven_text
+from owbp.day.cutoffs import late_rows_warning, uneven_cutoffs_warning
 from owbp.day.departures import Departures, find_departures
 from owbp.day.grouping import regrouped, whole_sets
 from owbp.day.leaving_days import may_be_closed, weekend_guess
@@ -23,7 +23,9 @@ from owbp.day.unlisted_lines import row_limit_warning
 from owbp.day.waves import Day
 from owbp.day.workday import Workday
 from owbp.errors import InputError
+from owbp.notes import Fix, Rank, Topic, about, note
 from owbp.orders import (
+    DUPLICATE,
     PART,
     TYPICAL_DAY_SHEET,
     Orders,
@@ -70,19 +72,30 @@ def prepare(
     _check_size(len(workday.trucks), len(workday.zones), orders)
     rows = workday.origin.rows
 
-    notes = [*orders.notes, *placed.warnings, *_left_out_notes(left_out)]
-    notes += oddities(workday, lines, orders.headers)
-    late, uneven = late_rows(lines), uneven_cutoffs(workday, lines)
-    notes += filter(None, [late_text(late), uneven_text(uneven, orders.headers)])
+    read = [*orders.notes, *placed.warnings, *_left_out_notes(left_out, orders.left_out)]
+    notes: list[str] = [*about(Topic.FILE, [*read, *oddities(workday, lines, orders.headers)])]
+    notes += [*late_rows_warning(lines), *uneven_cutoffs_warning(workday, lines, orders)]
     if not given.day_start:
+        hours = {"day_start": settings.day_start, "day_end": settings.day_end}
         notes.append(
-            f"No opening hours are set, so {settings.day_start}–{settings.day_end} was proposed"
-            " from the departures."
+            note(
+                f"No opening hours are set, so {settings.day_start}–{settings.day_end} was proposed"
+                " from the departures.",
+                Rank.MINOR,
+                Topic.SETTINGS,
+                Fix("Use these hours", hours),
+            )
         )
     if assumed:
         notes.append(f"The export has no rows yet, so it was taken to be for {date_text(date)}.")
     if (rows.lines % 1 != 0).any() and orders.sheet != TYPICAL_DAY_SHEET:
-        notes.append("Some line counts are not whole numbers. That is right for averages only.")
+        notes.append(
+            note(
+                "Some line counts are not whole numbers. That is right for averages only.",
+                Rank.DOUBT,
+                Topic.FILE,
+            )
+        )
     faulty = left_out.row[left_out.fault != ""]
     end = _faulty_end(orders, faulty, pd.concat([placed.lines.row, left_out.row]))
     origin = Origin(
@@ -99,8 +112,6 @@ def prepare(
         breaks_off=bool(end),
         lacks_dates=placed.lacks_dates,
         timetable=placed.timetable.from_file,
-        late_rows=len(late),
-        cutoffs_differ=bool(uneven),
     )
     return replace(workday, origin=origin).noting(*row_limit_warning(origin))
 
@@ -200,7 +211,7 @@ def _planned_date(
         raise InputError(
             [
                 "No row is left to plan. Check the columns and the row filter.",
-                *_left_out_notes(left_out),
+                *_left_out_notes(left_out, left_out[:0]),
             ]
         )
     assert chosen
@@ -211,10 +222,18 @@ def _planned_date(
     return chosen
 
 
-def _left_out_notes(left_out: pd.DataFrame) -> list[str]:
-    reasons = left_out.drop_duplicates("row").reason.value_counts(sort=False)
-    parts = (f"{count(rows, 'row')} ({reason})" for reason, rows in reasons.items())
-    return [f"Left out: {listing(parts)}."] if len(reasons) else []
+def _left_out_notes(left_out: pd.DataFrame, in_reading: pd.DataFrame) -> list[str]:
+    """What reading left out without a fault, as the user's own filter does, asks for nothing."""
+    rows = left_out.drop_duplicates("row")
+    is_meant = rows.row.isin(in_reading.row) & (rows.fault == "") & (rows.reason != DUPLICATE)
+    notes: list[str] = []
+    for some in filter(len, (rows[~is_meant], rows[is_meant])):
+        reasons = some.reason.value_counts(sort=False).items()
+        parts = listing(f"{count(number, 'row')} ({reason})" for reason, number in reasons)
+        rank = Rank.DOUBT if (some.fault != "").any() else Rank.MINOR
+        rank = Rank.ASIDE if is_meant[some.index].all() else rank
+        notes.append(note(f"Left out: {parts}.", rank, Topic.FILE))
+    return notes
 
 
 def _check_size(trucks: int, zones: int, orders: Orders) -> None:

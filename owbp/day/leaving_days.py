@@ -15,6 +15,7 @@ from owbp.day.row_timetable import Placed, RowTimetable
 from owbp.day.timetable import Timetable
 from owbp.day.waves import UNDATED, ahead
 from owbp.errors import InputError
+from owbp.notes import aside
 from owbp.settings import Settings
 from owbp.solver import Mask
 from owbp.words import count, listing
@@ -75,8 +76,10 @@ class LeavingDays:
         late = self.is_late(placed) & (placed.picking_day == day)
         if late.any():
             self.warnings.append(
-                f"{count(self.lines.row[late].nunique(), 'row')} came after the cut-off, and will"
-                f" go with the next truck: {listing(self.lines.truck[late].unique())}."
+                aside(
+                    f"{count(self.lines.row[late].nunique(), 'row')} came after the cut-off, and"
+                    f" will go with the next truck: {listing(self.lines.truck[late].unique())}."
+                )
             )
         return rows.moved_on(placed, self.is_late)
 
@@ -192,7 +195,7 @@ class LeavingDays:
         """The day on which rows without a date are picked. Open orders may be from earlier days."""
         if not self.lacks_dates:
             self.warnings.append(
-                "Departures that have no date were taken to be on the day planned."
+                aside("Departures that have no date were taken to be on the day planned.")
             )
             return self._busiest(self.rows.place(self._given).picking_day)
         if not np.isnan(self._hints).all():

@@ -6,6 +6,7 @@ import numpy as np
 
 from owbp.clock import HOUR
 from owbp.day.workday import Workday
+from owbp.notes import Rank, Topic, note
 from owbp.words import count
 
 ADD_HISTORY = (
@@ -33,7 +34,7 @@ def open_orders_warning(workday: Workday) -> str | None:
         found = f"the last one was entered at {day.clock(last)}, long before most trucks leave"
     else:
         return None
-    return f"Orders are still open: {found}. {ADD_HISTORY}"
+    return note(f"Orders are still open: {found}. {ADD_HISTORY}", Rank.URGENT, Topic.HISTORY)
 
 
 def _stops_early(workday: Workday, last: float) -> bool:

@@ -49,8 +49,6 @@ class Origin:
     breaks_off: bool = False  # that row is new, as in a file that is cut off
     lacks_dates: bool = False  # no row says on which day it leaves, so any can be chosen
     timetable: Runs = ()  # of a second sheet or file
-    late_rows: int = 0  # that came after their cut-off, and are planned all the same
-    cutoffs_differ: bool = False  # among the rows of one truck, so that some hold others back
 
     @property
     def may_lack_rows(self) -> bool:

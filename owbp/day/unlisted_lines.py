@@ -10,6 +10,7 @@ from owbp.day.origin import Origin
 from owbp.day.progress import shows_picks
 from owbp.day.waves import UNDATED
 from owbp.day.workday import Workday
+from owbp.notes import Rank, note
 from owbp.orders import name_key
 from owbp.solver import Floats
 from owbp.words import count, listing
@@ -74,9 +75,12 @@ def row_limit_warning(origin: Origin) -> list[str]:
     if not origin.capped_at:
         return []
     return [
-        f"The export has exactly {count(origin.capped_at, 'row')}, so it may have stopped at a"
-        " limit, and orders may be missing. Lines that it no longer has stay as they were. Raise"
-        " the limit in the warehouse system, if there is one."
+        note(
+            f"The export has exactly {count(origin.capped_at, 'row')}, so it may have stopped at a"
+            " limit, and orders may be missing. Lines that it no longer has stay as they were."
+            " Raise the limit in the warehouse system, if there is one.",
+            Rank.URGENT,
+        )
     ]
 
 

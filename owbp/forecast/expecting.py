@@ -10,6 +10,7 @@ from owbp.forecast.habits import Habits
 from owbp.forecast.history import History
 from owbp.forecast.past_day import PastDay
 from owbp.forecast.to_come import expect
+from owbp.notes import Rank, Topic, about, note
 from owbp.orders import name_key
 from owbp.words import count, listing
 
@@ -41,7 +42,7 @@ def with_history(workday: Workday, history: History, hints: Hints = NO_HINTS) ->
     own = _without_doubtful_days(of_this_site(earlier, workday, notes), notes)
     notes += unusual_size(workday, own)
     if own.timed and date:
-        return expect(workday.noting(*notes), Habits.of(own, date), hints)
+        return expect(workday.noting(*about(Topic.HISTORY, notes)), Habits.of(own, date), hints)
     if own.counted:
         notes.append(
             f"The history in {_files(own)} does not say when its lines were entered, so no more"
@@ -49,7 +50,7 @@ def with_history(workday: Workday, history: History, hints: Hints = NO_HINTS) ->
         )
     elif history.days and not notes:
         notes.append(f"The history in {_files(history)} has no whole day before this one.")
-    return workday.noting(*notes)
+    return workday.noting(*about(Topic.HISTORY, notes))
 
 
 def unusual_size(workday: Workday, history: History) -> list[str]:
@@ -60,8 +61,12 @@ def unusual_size(workday: Workday, history: History) -> list[str]:
     column = workday.origin.headers.get("lines")
     check = f"that column {column} counts lines, and " if column else ""
     return [
-        f"This day has {count(workday.ordered_lines, 'line')}, and a usual one"
-        f" {statistics.median(sizes):,.0f}. Check {check}that the export is of one day, once."
+        note(
+            f"This day has {count(workday.ordered_lines, 'line')}, and a usual one"
+            f" {statistics.median(sizes):,.0f}. Check {check}that the export is of one day, once.",
+            Rank.URGENT,
+            Topic.FILE,
+        )
     ]
 
 
@@ -125,8 +130,8 @@ def of_this_site(history: History, workday: Workday, notes: list[str]) -> Histor
         if len(foreign) <= 3:
             notes.append(
                 f"The history in {file} is not used: its {kind}s"
-                f" ({listing(sorted(found[kind]), 3)})"
-                f" are not those of today. Check that it is this site's, and its {kind} column."
+                f" ({listing(sorted(found[kind]), 3)}) are not those of today. Check that it is"
+                f" this site's, and its {kind} column."
             )
     if len(foreign) > 3:
         notes.append(f"For the same reason, {len(foreign) - 3} more files are not used.")

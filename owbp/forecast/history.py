@@ -11,6 +11,7 @@ from owbp.day import Calendar, Freshness, Runs, Timetable
 from owbp.forecast.past_day import PastDay, joined, weekly
 from owbp.forecast.retiming import Rules, retimed
 from owbp.layout import Layout, overview
+from owbp.notes import Rank, Topic, aside, note
 from owbp.orders import name_key
 from owbp.settings import Settings
 from owbp.words import count, listing
@@ -120,14 +121,20 @@ class History:
         warnings = [*self.notes, *(f"In the history: {text}" for text in columns)]
         brought = (day for day in self.days if day.counts is None and not day.live)
         if half := [day for day in brought if day.date in self.partial]:
-            warnings.append(f"Left out of the history, as only part of a day: {_dates(half)}.")
+            warnings.append(
+                aside(f"Left out of the history, as only part of a day: {_dates(half)}.")
+            )
         sizes: dict[int, list[float]] = {}
         for day in self.counted:
             sizes.setdefault(day.date.weekday(), []).append(day.lines)
         usual = {weekday: statistics.median(lines) for weekday, lines in sizes.items()}
         if thin := [day for day in self.counted if day.lines < 0.2 * usual[day.date.weekday()]]:
             warnings.append(
-                f"These days have very few lines and lower the averages: {_dates(thin)}."
+                note(
+                    f"These days have very few lines and lower the averages: {_dates(thin)}.",
+                    Rank.MINOR,
+                    Topic.HISTORY,
+                )
             )
         return tuple(warnings)
 

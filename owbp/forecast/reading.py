@@ -15,6 +15,7 @@ from owbp.forecast.history import History
 from owbp.forecast.past_day import PastDay, totals, weekly
 from owbp.intake import File, Source, content_of, named_headers, read_orders
 from owbp.layout import Layout, together
+from owbp.notes import aside
 from owbp.orders import Orders, UnusableRows
 from owbp.settings import Settings
 from owbp.words import count, readable
@@ -42,7 +43,7 @@ def read_history(
         try:
             content = content_of(file)
             if (digest := hashlib.sha256(content).digest()) in seen:
-                notes.append(f"{name} is a copy of another file and was skipped.")
+                notes.append(aside(f"{name} is a copy of another file and was skipped."))
                 continue
             seen.add(digest)
             orders = _orders(content, timetable, settings)
@@ -61,7 +62,9 @@ def read_history(
         del orders
     if twice := sum(files > 1 for files in Counter(day.date for day in days).values()):
         notes.append(
-            f"The files overlap on {count(twice, 'day')}. Lines that are in several count once."
+            aside(
+                f"The files overlap on {count(twice, 'day')}. Lines that are in several count once."
+            )
         )
     return replace(History.of(days, settings, notes), layout=together(layouts))
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 from owbp.day import NO_HINTS, Hints, Truck, Workday, table_of, with_expected
 from owbp.forecast.habits import Habits
 from owbp.forecast.lines import Forecast
+from owbp.notes import Rank, Topic, aside, note
 from owbp.orders import name_key
 from owbp.words import count, listing
 
@@ -49,22 +50,35 @@ def basis_of(forecast: Forecast) -> str:
 
 
 def notes_on(forecast: Forecast) -> list[str]:
-    habits, trucks, notes = forecast.habits, forecast.trucks, []
+    habits, trucks, notes = forecast.habits, forecast.trucks, list[str]()
     if len(habits.days) < SHORT_HISTORY:
         notes.append(
-            f"The history has only {count(len(habits.days), 'day')}, so the forecast is rough"
-            " and"
-            " does not allow for weekdays or growth."
+            note(
+                f"The history has only {count(len(habits.days), 'day')}, so the forecast is rough"
+                " and does not allow for weekdays or growth.",
+                Rank.MINOR,
+                Topic.HISTORY,
+            )
         )
     if (age := (habits.date - habits.days[-1].date).days) > 14:
-        notes.append(f"The history ends {age} days before this day. Add newer exports.")
+        notes.append(
+            note(
+                f"The history ends {age} days before this day. Add newer exports.",
+                Rank.DOUBT,
+                Topic.HISTORY,
+            )
+        )
     if len(new := trucks.name[trucks.run < 0]):
         notes.append(
-            f"Not in the history, and so expected to fill like other trucks: {listing(new)}."
+            aside(f"Not in the history, and so expected to fill like other trucks: {listing(new)}.")
         )
     stopped = habits.runs.name[habits.stopped & ~habits.runs.index.isin(forecast.run_of)]
     if len(stopped):
-        notes.append(f"No longer expected, as they have stopped running: {listing(stopped)}.")
+        notes.append(
+            note(
+                f"No longer expected, as they have stopped running: {listing(stopped)}.", Rank.MINOR
+            )
+        )
     if len(ordered := trucks.name[trucks.chance == 0]):
         notes.append(
             f"Marked as not running, but with orders, which are planned: {listing(ordered)}."

@@ -4,7 +4,7 @@ tells what is new in them.
 """
 
 from owbp.intake.containers.encoding import ENCODINGS
-from owbp.intake.meaning.filters import filter_with, leaving_out
+from owbp.intake.meaning.filters import filter_with, leaving_out, lets_in
 from owbp.intake.meaning.roles import (
     TIME_ROLES,
     Roles,
@@ -35,6 +35,7 @@ __all__ = [
     "filter_with",
     "fitted",
     "leaving_out",
+    "lets_in",
     "named_headers",
     "read_orders",
     "setting_for",

@@ -96,6 +96,16 @@ _OF_A_TIMETABLE = {
 _TIMETABLE_ROLES = {squash(h): role for role, own in _OF_A_TIMETABLE.items() for h in own.split()}
 SAYS_DATE = re.compile(_any_of("date datum day dag tag jour fecha"))
 SAYS_ZONE = re.compile(_any_of("zone zona area gebied bereich secteur"))
+CLIMATE = _pattern(  # the zone, unless another column is
+    "zone area gebied bereich",
+    f"{_NAME} temp temperature temperatur temperatuur climate klima klimaat koel kuhl",
+)
+COUNTER_OR_PERSON = _pattern(
+    """line item pos position regel zeile ligne poste posnr drop stop stopp halt seq sequence
+    volgorde reihenfolge picker operator user employee worker packer medewerker orderpicker
+    kommissionierer mitarbeiter preparateur""",
+    f"{_NAME} order delivery pick picked by load loading route drop stop seq sequence assigned",
+)
 PLAIN_TIME = _pattern("date time datum tijd zeit uhrzeit heure", "utc local")
 SAYS_TIME = re.compile(
     _any_of("time hour tijd uur zeit stunde heure uhr depart vertrek abfahrt etd")

@@ -22,7 +22,13 @@ from owbp.intake.meaning.companions import Columns, as_one_each
 from owbp.intake.meaning.duplicates import set_aside_duplicates
 from owbp.intake.meaning.lines import docks_in, with_zones
 from owbp.intake.meaning.progress import with_progress
-from owbp.intake.meaning.roles import TIME_ROLES, Roles, ask_for_the_unnamed, assign_roles
+from owbp.intake.meaning.roles import (
+    TIME_ROLES,
+    Roles,
+    ask_for_the_unnamed,
+    assign_roles,
+    setting_for,
+)
 from owbp.intake.sheet import Indices, Mask, text_of
 from owbp.intake.source import Source
 from owbp.intake.tables import Ledger, Table
@@ -35,6 +41,7 @@ from owbp.intake.values import (
     read_names,
     read_times,
 )
+from owbp.notes import aside
 from owbp.orders import TYPICAL_DAY_SHEET, TYPICAL_DAY_TITLES, Furniture, Orders, name_key
 from owbp.settings import Settings
 from owbp.words import count, listing
@@ -123,6 +130,7 @@ def read_orders(
         notes=tuple(dict.fromkeys(notes)),
         sheet=table.sheet.name,
         headers={role: columns[role][-1].place for role in columns},
+        cutoff_column=setting_for(roles.get("cutoff", ())),
         rows_read=len(table.rows),
         cells=table.cells,
         parts=table.sheet.parts,
@@ -222,7 +230,9 @@ def _set_aside_layout(
         ledger.set_aside(rows, reason)
     parent = layout.parents(columns, ledger.work, headings, settings.file.fill_down)
     if children := int((parent != np.arange(len(parent))).sum()):
-        notes.append(f"{count(children, 'row')} without a truck were given the truck above them.")
+        notes.append(
+            aside(f"{count(children, 'row')} without a truck were given the truck above them.")
+        )
         ledger.set_aside(layout.parent_only(columns, parent), Furniture.HEADING)
     return parent
 

@@ -1,6 +1,6 @@
 """What a site has seen of its exports' columns, and what is new in the next export."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Set
 
 from pydantic import BaseModel
 
@@ -43,6 +43,11 @@ class Seen(BaseModel, frozen=True):
         once_filtered = {key for key, values in self.left_out.items() if values}
         return headers - (once_filtered - set(map(name_key, settings.keep)))
 
+    def is_unlike_the_last(self, headers: Collection[str]) -> bool:
+        """Whether a file with these headers is another kind of export than the last one seen."""
+        kinds = (set(map(name_key, each)) for each in (headers, *self.layouts[-1:]))
+        return bool(self.layouts) and not _are_alike(*kinds)
+
     def news_in(self, layout: Layout, filters: Collection[str] = ()) -> list[News]:
         """`filters` are the columns that the site's row filter names."""
         known = [split for split in layout.splits if name_key(split.header) in self.planned]
@@ -59,7 +64,7 @@ class Seen(BaseModel, frozen=True):
         here = {name_key(header): header for header in layout.headers}
         earlier = ({name_key(header): header for header in each} for each in self.layouts[::-1])
         usual = min(earlier, key=lambda each: len(each.keys() ^ here.keys()), default={})
-        if 2 * len(usual.keys() & here.keys()) <= min(len(usual), len(here)):
+        if not _are_alike(usual.keys(), here.keys()):
             return
         if new := [header for key, header in here.items() if key not in usual]:
             what = "a new column" if len(new) == 1 else "new columns"
@@ -131,6 +136,10 @@ class Seen(BaseModel, frozen=True):
         layouts = [*(each for each in self.layouts if each != layout.headers), layout.headers]
         layouts = [each for each in layouts if each][-MOST_LAYOUTS:]
         return Seen(layouts=tuple(layouts), planned=planned, left_out=left_out)
+
+
+def _are_alike(one: Set[str], other: Set[str]) -> bool:
+    return 2 * len(one & other) > min(len(one), len(other))
 
 
 def _capped(tokens: set[str]) -> tuple[str, ...]:

@@ -25,6 +25,7 @@ from owbp.day import (
     work_in,
 )
 from owbp.errors import InputError
+from owbp.notes import aside
 from owbp.orders import left_out_rows, name_key, natural
 from owbp.pipeline.matching import ABSENT
 from owbp.pipeline.previous_plan import NEW
@@ -281,4 +282,4 @@ def _saying_what_is_picked(workday: Workday) -> Workday:
     gone = np.setdiff1d(rows.row[picked], [0, *rows.row[~picked].unique()])
     left_out = pd.concat([origin.left_out, left_out_rows(gone, PICKED)], ignore_index=True)
     workday = replace(workday, origin=replace(origin, left_out=left_out))
-    return workday.noting(f"Left out: {count(lines, 'line')} ({PICKED}).")
+    return workday.noting(aside(f"Left out: {count(lines, 'line')} ({PICKED})."))

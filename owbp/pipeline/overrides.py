@@ -8,6 +8,7 @@ from pydantic import BaseModel
 
 from owbp.clock import Moments
 from owbp.day import Workday
+from owbp.notes import aside
 from owbp.orders import name_key
 from owbp.settings import FIXED, Settings
 from owbp.words import listing
@@ -51,8 +52,10 @@ class Overrides(BaseModel, frozen=True):
         """A note on the site's changes that have to wait for the next day, if there are any."""
         changes = site.changes_from(self._followed(today)) if site else {}
         waiting = [FIXED[n] for n in FIXED if changes.get(n) not in (None, getattr(today, n))]
-        note = f"The site's new {listing(waiting)} counts from the next day: this one is published."
-        return (note,) if waiting else ()
+        text = aside(
+            f"The site's new {listing(waiting)} counts from the next day: this one is published."
+        )
+        return (text,) if waiting else ()
 
     def following(
         self, today: Settings, site: Settings | None, *, from_a_file: bool

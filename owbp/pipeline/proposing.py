@@ -7,6 +7,7 @@ import numpy as np
 
 from owbp.day import Workday, with_expected
 from owbp.forecast import with_history
+from owbp.notes import aside
 from owbp.orders import name_key
 from owbp.pipeline.carry_over import carry_over
 from owbp.pipeline.pinning import pinned
@@ -47,7 +48,7 @@ def _searched(proposal: Proposal, method: Method | None, options: Options) -> Pr
     method, is_first = method or workday.settings.method, not request.before.listed.any()
     if plan := as_it_was(proposal, options):
         if method != "ils":
-            notes += (f"The search method {method} is not used: nothing has changed.",)
+            notes += (aside(f"The search method {method} is not used: nothing has changed."),)
         was = _padded(proposal.was[workday.ordered], len(plan.wave))
         return replace(proposal, plan=replace(plan, notes=notes), was=was, same_list=was != NEW)
 

@@ -7,6 +7,7 @@ from typing import Any, Literal
 import numpy as np
 import pandas as pd
 
+from owbp.notes import Rank, Topic, about
 from owbp.planning.figures import Figures
 from owbp.planning.rules import rules_of
 from owbp.planning.schedule import Schedule
@@ -100,7 +101,8 @@ class Plan(Schedule):
 
     @cached_property
     def warnings(self) -> tuple[str, ...]:
-        return (*doubts_about(self), *self.notes, *unheeded_settings(self).values())
+        unheeded = about(Topic.SETTINGS, unheeded_settings(self).values(), Rank.MINOR)
+        return (*doubts_about(self), *self.notes, *unheeded)
 
     @property
     def not_for_the_floor(self) -> list[str]:

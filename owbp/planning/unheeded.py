@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from owbp.day import Workday
+from owbp.notes import Rank, Topic, aside, note
 from owbp.orders import name_key
 from owbp.planning.schedule import Schedule
 from owbp.settings import Settings
@@ -22,10 +23,18 @@ def _roster(workday: Workday) -> Reasons:
     if settings.fit_to_roster and not strategy.fits_roster:
         yield (
             "fit_to_roster",
-            "The plan is not fitted to the roster, since no shift of this day names its pickers.",
+            note(
+                "The plan is not fitted to the roster, since no shift of this day names its"
+                " pickers.",
+                Rank.MINOR,
+                Topic.CREW,
+            ),
         )
     if strategy.fits_roster and settings.goal != "range":
-        yield "goal", "The plan is fitted to the roster, and that takes the place of the goal."
+        yield (
+            "goal",
+            aside("The plan is fitted to the roster, and that takes the place of the goal."),
+        )
     if settings.balance_to_roster and not strategy.shares_by_roster:
         why = "no shift of this day names its pickers"
         if strategy.fits_roster:
@@ -54,7 +63,7 @@ def _floaters(schedule: Schedule) -> Reasons:
         why = "they save nothing on these waves. Under the goal Fewest pickers they may"
     else:
         why = "they save nothing on this day"
-    yield "floaters", f"No floaters are used, since {why}."
+    yield "floaters", aside(f"No floaters are used, since {why}.")
 
 
 def _release(workday: Workday) -> Reasons:
@@ -69,7 +78,7 @@ def _release(workday: Workday) -> Reasons:
     if priced and not workday.strategy.picks_ahead:
         yield (
             "extra_visit_minutes",
-            "The minutes for an extra visit are not used, since nothing is picked ahead.",
+            aside("The minutes for an extra visit are not used, since nothing is picked ahead."),
         )
     if settings.release_share and len(workday.origin.rows):
         if untimed:
@@ -78,7 +87,10 @@ def _release(workday: Workday) -> Reasons:
             why = "every truck has a cut-off"
         else:
             return
-        yield "release_share", f"The share of lines that releases a truck is not used, since {why}."
+        yield (
+            "release_share",
+            aside(f"The share of lines that releases a truck is not used, since {why}."),
+        )
 
 
 def _zones(workday: Workday) -> Reasons:
@@ -90,4 +102,6 @@ def _zones(workday: Workday) -> Reasons:
         ("shifts.pickers", "Pickers are", rostered),
     ):
         if unknown := [zone for zone in named if name_key(zone) not in zones]:
-            yield key, f"{what} set for zones without orders: {listing(unknown)}."
+            text = f"{what} set for zones without orders: {listing(unknown)}."
+            may_be_misspelt = zones - set(map(name_key, named))
+            yield key, text if may_be_misspelt else aside(text)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from owbp.day import Workday, open_orders_warning
+from owbp.notes import Rank, Topic, about, note
 from owbp.planning.docks import docks_too_few, doors_shared
 from owbp.planning.schedule import Schedule
 from owbp.planning.stray_lines import strays
@@ -21,20 +22,30 @@ def doubts_about_orders(workday: Workday) -> list[str]:
     """What can be said before anything is planned."""
     earliest, latest = workday.windows
     labels = np.array(workday.truck_labels, object)
-    warnings, is_truck = [], ~workday.trucks.counter
+    warnings, is_truck = list[str](), ~workday.trucks.counter
     if (early := (latest < 0) & is_truck).any():
         warnings.append(
-            f"No wave ends in time for {count(early.sum(), 'truck')}, planned in the first wave"
-            f" instead: {listing(labels[early], 12)}."
+            note(
+                f"No wave ends in time for {count(early.sum(), 'truck')}, planned in the first"
+                f" wave instead: {listing(labels[early], 12)}. Start picking earlier, or check"
+                " their departures.",
+                Rank.URGENT,
+                Topic.SETTINGS,
+            )
         )
     has_closed = workday.timing and workday.day.has_closed(workday.timing.now)
     if (late := (earliest > workday.due) & is_truck).any() and not has_closed:
         warnings.append(
-            f"For {count(late.sum(), 'truck')} the last orders come in while picking must already"
-            " be under way, so they are picked in the wave just before loading:"
-            f" {listing(labels[late], 12)}."
+            note(
+                f"For {count(late.sum(), 'truck')} the last orders come in while picking must"
+                " already be under way, so they are picked in the wave just before loading:"
+                f" {listing(labels[late], 12)}. An earlier cut-off would end that.",
+                Rank.DOUBT,
+                Topic.SETTINGS,
+            )
         )
-    return [*warnings, *_held_too_long(workday), *workday.origin.notes, *workday.day.warnings]
+    of_the_hours = about(Topic.SETTINGS, workday.day.warnings, Rank.MINOR)
+    return [*warnings, *_held_too_long(workday), *workday.origin.notes, *of_the_hours]
 
 
 def _held_too_long(workday: Workday) -> Iterator[str]:
@@ -45,15 +56,23 @@ def _held_too_long(workday: Workday) -> Iterator[str]:
     by_zone = is_held & (workday.not_before(sets) > last_starts)
     for zone, trucks in sets[by_zone].groupby("zone").truck:
         yield (
-            f"{workday.zones[zone]} may be picked at most"
-            f" {duration(round(60 * workday.hours_ahead[zone]))} before loading, which leaves no"
-            f" whole wave for {listing(labels[trucks.unique()], 12)}. It is picked in the last wave"
-            " before loading instead. Allow more hours ahead, or change the departure."
+            note(
+                f"{workday.zones[zone]} may be picked at most"
+                f" {duration(round(60 * workday.hours_ahead[zone]))} before loading, which leaves"
+                f" no whole wave for {listing(labels[trucks.unique()], 12)}. It is picked in the"
+                " last wave before loading instead. Allow more hours ahead, or change the"
+                " departure.",
+                Rank.DOUBT,
+                Topic.SETTINGS,
+            )
         )
     if len(trucks := sets.truck[is_held & ~by_zone].unique()):
         yield (
-            f"Some lines of {listing(labels[trucks], 12)} can only be picked once the truck's last"
-            " wave has started. They are planned in that wave, and may miss the truck."
+            note(
+                f"Some lines of {listing(labels[trucks], 12)} can only be picked once the truck's"
+                " last wave has started. They are planned in that wave, and may miss the truck.",
+                Rank.URGENT,
+            )
         )
 
 
@@ -62,17 +81,30 @@ def _names(plan: Schedule, sets: Mask) -> str:
 
 
 def _doubts_about_waves(plan: Schedule) -> list[str]:
-    day, warnings = plan.workday.day, []
+    day, warnings = plan.workday.day, list[str]()
     in_break = np.flatnonzero((day.working_minutes <= 0) & plan.work.any(axis=0)).tolist()
     if in_break:
         spans = listing(map(day.span, in_break))
-        warnings.append(f"Work falls in a wave that is all break: {spans}.")
+        warnings.append(
+            note(
+                f"Work falls in a wave that is all break: {spans}. Move or shorten the break.",
+                Rank.URGENT,
+                Topic.SETTINGS,
+            )
+        )
     if plan.late.any():
         trucks = _names(plan, plan.late)
-        warnings.append(f"Picked too late to leave on time: {trucks}.")
+        warnings.append(
+            note(
+                f"Picked too late to leave on time: {trucks}. Pick them first, or delay them.",
+                Rank.URGENT,
+            )
+        )
     if plan.dock_numbers is None:  # once it is published, Status keeps these up to date
         crowded = filter(None, [docks_too_few(plan), doors_shared(plan)])
-        warnings += [*(stray.text for stray in strays(plan)), *crowded]
+        warnings += about(
+            Topic.NOWHERE, [*(stray.text for stray in strays(plan)), *crowded], Rank.URGENT
+        )
     return [*warnings, *_short_handed(plan), *_outside_the_shifts(plan), *unreal_work(plan)]
 
 
@@ -90,7 +122,12 @@ def _short_handed(plan: Schedule) -> list[str]:
     if not zones:
         return []
     return [
-        f"Some waves have more work than the pickers who are there can do, in {listing(zones)}."
+        note(
+            "Some waves have more work than the pickers who are there can do, in"
+            f" {listing(zones)}.",
+            Rank.URGENT,
+            Topic.CREW,
+        )
     ]
 
 
@@ -102,8 +139,12 @@ def _outside_the_shifts(plan: Schedule) -> list[str]:
     trucks = _names(plan, outside)
     hours = f"{plan.pay.outside_hours:g}"
     return [
-        f"No shift works during {spans}, but there is work for {trucks}. It adds {hours} to the"
-        " paid hours."
+        note(
+            f"No shift works during {spans}, but there is work for {trucks}. It adds {hours} to the"
+            " paid hours.",
+            Rank.URGENT,
+            Topic.CREW,
+        )
     ]
 
 

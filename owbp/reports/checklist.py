@@ -7,7 +7,7 @@ from html import escape
 import numpy as np
 import pandas as pd
 
-from owbp.day import TOP_UP, State, set_name
+from owbp.day import WHOLE, State, set_name
 from owbp.planning import Plan, deadlines, whole
 from owbp.reports.colours import truck_colour
 from owbp.reports.counters import as_one
@@ -167,9 +167,8 @@ def _lost_orders(plan: Plan, order_set: int, state: State) -> str:
 def _which_orders(plan: Plan, order_set: int, box: Box) -> str:
     """Where orders still come in, or others are picked in another wave, a name is not enough."""
     workday = plan.workday
-    partly = workday.outlook is not None or plan.rows[order_set].part == TOP_UP
+    partly = workday.outlook is not None or plan.rows[order_set].part != WHOLE
     partly |= bool(workday.trucks.counter[plan.problem.truck[order_set]])
-    partly |= bool(workday.strategy.picks_ahead and plan.rows[order_set].part)
     partly |= bool(workday.progress.picked[order_set] and workday.progress.open[order_set])
     texts = progress_text(plan, order_set, box), orders_text(plan, order_set, box) if partly else ""
     return "".join(f"<small>{escape(text)}</small>" for text in texts if text)

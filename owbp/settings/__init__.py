@@ -1,5 +1,6 @@
 """The settings of a site: their tables, the checks on their values, and their TOML file."""
 
+from owbp.settings.edits import Edit, edits, merged
 from owbp.settings.effects import Result, inputs, without_a_say
 from owbp.settings.reading import Columns, FileFormat, Keep, Rule
 from owbp.settings.sections import Clock, Section, as_clock, day_numbers
@@ -13,6 +14,7 @@ __all__ = [
     "Break",
     "Clock",
     "Columns",
+    "Edit",
     "FileFormat",
     "Keep",
     "Release",
@@ -26,6 +28,8 @@ __all__ = [
     "TimetableColumns",
     "as_clock",
     "day_numbers",
+    "edits",
     "inputs",
+    "merged",
     "without_a_say",
 ]

@@ -35,10 +35,6 @@ class Fixed:
     called: str
 
 
-class ByEntry:
-    """Each entry of this table is a setting of its own, so edits to different ones all stay."""
-
-
 NOTHING = Affects(Result(0))
 PLANS = Affects(Result.PLAN | Result.CREWS)
 REPLANS = Affects(PLANS.results | Result.RULES)

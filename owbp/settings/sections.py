@@ -13,7 +13,7 @@ from owbp.clock import WEEKDAYS
 from owbp.errors import InputError
 from owbp.weekdays import Days, readings
 
-_CLOCK = re.compile(r"(\d\d?)[:.h]([0-5]\d)(?::00)?(?:\s?([apAP])[mM])?")
+_CLOCK = re.compile(r"(\d\d?)[:.h]?([0-5]\d)(?::00)?(?:\s?([apAP])[mM])?")
 
 
 def as_clock(value: object) -> str:

@@ -12,6 +12,7 @@ from pydantic import AfterValidator, Field, model_validator
 
 from owbp.clock import DAY, WEEKDAYS, clock_of, seconds_of
 from owbp.errors import InputError
+from owbp.settings.edits import merged
 from owbp.settings.effects import (
     NOTHING,
     PLANS,
@@ -19,7 +20,6 @@ from owbp.settings.effects import (
     REPLANS,
     TIMES,
     Affects,
-    ByEntry,
     Fixed,
     Result,
     marked,
@@ -198,7 +198,7 @@ class Settings(Section):
     goal: Annotated[Aim, PLANS] = "range"
     method: Annotated[Literal["ils", "paper"], PLANS] = "ils"
     seed: Annotated[Whole, PLANS] = 0
-    minutes_per_line: Annotated[dict[str, Pace], PLANS, ByEntry()] = {}
+    minutes_per_line: Annotated[dict[str, Pace], PLANS] = {}
     split_above: Annotated[float | None, PLANS] = Field(default=None, ge=1)
     pick_ahead: Annotated[bool | None, PLANS] = None  # None: only while orders are expected
     extra_visit_minutes: Annotated[float, PLANS] = Field(default=8, ge=0, le=1440)
@@ -212,11 +212,11 @@ class Settings(Section):
     breaks: Annotated[tuple[Break, ...], PLANS] = ()
     timetable: Annotated[tuple[Run, ...], TIMES] = ()
     late_orders_wait: Annotated[bool, PLANS] = False  # for the next truck, if after the cut-off
-    hours_ahead: Annotated[dict[str, Hours], REPLANS, ByEntry()] = {}  # of loading, per zone
+    hours_ahead: Annotated[dict[str, Hours], REPLANS] = {}  # of loading, per zone
     columns: Annotated[Columns, READING] = Columns()
     timetable_columns: Annotated[TimetableColumns, READING] = TimetableColumns()
     truck_groups: Annotated[TruckGroups, READING] = {}
-    keep: Annotated[dict[str, Keep], READING, ByEntry()] = {}
+    keep: Annotated[dict[str, Keep], READING] = {}
     zone_groups: Annotated[dict[str, Values], READING] = {}
     zone_bins: Annotated[dict[str, Values], READING] = {}
     file: Annotated[FileFormat, READING] = FileFormat()
@@ -272,12 +272,7 @@ class Settings(Section):
 
     def with_edits(self, old: Self, new: Self) -> Self:
         """A copy with the edits that turned `old` into `new`. A table's other entries stay."""
-        edits = new.changes_from(old)
-        for name in edits.keys() & marked(Settings, ByEntry).keys():
-            was, now, own = (getattr(each, name) for each in (old, new, self))
-            kept = {key: value for key, value in own.items() if key in now or key not in was}
-            edits[name] = kept | {key: value for key, value in now.items() if value != was.get(key)}
-        return self.changed(edits)
+        return self.checked(dict(merged(self, old, new, [])))
 
     def to_toml(self) -> str:
         document = self.model_dump(mode="json", exclude_defaults=True, by_alias=True)

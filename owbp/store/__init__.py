@@ -1,6 +1,6 @@
-"""What outlives a browser tab: the `site`'s settings and scenarios, its `history`, `plans` with
-their `next_version`, `publishing` and `deleting`, what the `floor` has ticked, and the `exports`
-that have come in with their `layouts`. `backups` copy it all and put it back, under a `lock`.
+"""What outlives a restart: the `site`'s settings, the work of browser `tabs`, the `history`,
+`plans` with their `next_version`, `publishing` and `deleting`, what the `floor` has ticked, and the
+`exports` that have come in with their `layouts`. `backups` copy the database, under a `lock`.
 """
 
 from owbp.store import (
@@ -15,6 +15,7 @@ from owbp.store import (
     plans,
     publishing,
     site,
+    tabs,
 )
 from owbp.store.database import Database, StoreError, default_path
 
@@ -33,4 +34,5 @@ __all__ = [
     "plans",
     "publishing",
     "site",
+    "tabs",
 ]

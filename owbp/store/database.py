@@ -64,6 +64,11 @@ MIGRATIONS = [
     ),
     ("CREATE TABLE layouts (id INTEGER PRIMARY KEY CHECK (id = 1), document BLOB NOT NULL)",),
     ("DROP TABLE plan_sets",),  # a version's document has its order sets
+    (
+        """CREATE TABLE site_changes (
+            id INTEGER PRIMARY KEY AUTOINCREMENT, at REAL NOT NULL, changed_by TEXT NOT NULL,
+            document BLOB NOT NULL)""",
+    ),
 ]
 
 

@@ -23,6 +23,7 @@ from owbp.day import (
     elsewhere_table,
     table_of,
 )
+from owbp.notes import Note, Rank, Topic, note
 from owbp.orders import left_out_rows
 from owbp.pipeline import Overrides
 from owbp.planning import Plan, Stray, strays
@@ -80,6 +81,7 @@ def document_of(version: Version) -> bytes:
             "plan_notes": plan.notes,
             "rows_read": workday.origin.rows_read,
             "notes": workday.origin.notes,
+            "ranks": _ranks([*workday.origin.notes, *plan.notes]),
             "elsewhere": workday.origin.elsewhere.to_dict("list"),
             "faulty_rows": workday.origin.faulty_rows,
             "faulty_end": workday.origin.faulty_end,
@@ -110,7 +112,7 @@ def version_from(document: dict[str, Any], exported_by: float) -> Version:
             rows,
             left_out_rows([], ""),
             document["rows_read"],
-            tuple(document["notes"]),
+            _ranked(document["notes"], document),
             elsewhere=elsewhere_table(document.get("elsewhere")),
             faulty_rows=document.get("faulty_rows", 0),
             faulty_end=document.get("faulty_end", ""),
@@ -126,7 +128,7 @@ def version_from(document: dict[str, Any], exported_by: float) -> Version:
         document["lower_bound"],
         method=document.get("method"),
         dock_numbers=np.array(document["trucks"]["dock"], np.int64),
-        notes=tuple(document.get("plan_notes", ())),
+        notes=_ranked(document.get("plan_notes", ()), document),
     )
     return Version(
         plan,
@@ -136,6 +138,19 @@ def version_from(document: dict[str, Any], exported_by: float) -> Version:
         Overrides.model_validate(document["overrides"]),
         LastExport.model_validate(document["last_export"]),
         document["replaces"],
+    )
+
+
+def _ranks(notes: list[str]) -> dict[str, tuple[Rank, Topic]]:
+    return {each: (each.rank, each.topic) for each in notes if isinstance(each, Note)}
+
+
+def _ranked(texts: list[str], document: dict[str, Any]) -> tuple[str, ...]:
+    """Earlier releases stored no ranks."""
+    ranks = document.get("ranks", {})
+    return tuple(
+        note(text, Rank(ranks[text][0]), Topic(ranks[text][1])) if text in ranks else text
+        for text in texts
     )
 
 

@@ -227,16 +227,16 @@ def accept(database: Database, record: Record, by: Publisher) -> Taken:
 
 def answer(database: Database, record: Record, changes: Mapping[str, Any], by: Publisher) -> Taken:
     """The answer becomes a setting of the site, so that the next export needs none."""
-    change_the_site(database, changes, by.now, record.report.settings)
+    change_the_site(database, changes, by, record.report.settings)
     return _again(database, record, by, record.report.consent, changes)
 
 
 def change_the_site(
-    database: Database, changes: Mapping[str, Any], now: float, own: str | None = None
+    database: Database, changes: Mapping[str, Any], by: Publisher, own: str | None = None
 ) -> None:
     """A site without saved settings gets an export's `own`, or else those of the running day."""
-    saved, entry = site.load_settings(database), plans.current(database, now)
+    saved, entry = site.load_settings(database), plans.current(database, by.now)
     if not saved:
         own = own or (entry and plans.load(database, entry).overrides.site)
         saved = Settings.load(own.encode()) if own else Settings()
-    site.save_settings(database, saved.changed(changes))
+    site.change(database, saved, saved.changed(changes), by.name, by.now)

@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 
 from owbp import InputError
-from owbp.advice import Days, Move, Route, WhatIf, compare
+from owbp.advice import Days, Route, WhatIf, compare
 from owbp.advice.trial import PlannedDay
 from owbp.forecast import read_history
 from owbp.planning import balance
@@ -15,8 +15,6 @@ from owbp.reports.what_if.page import what_if_page
 from owbp.reports.what_if.verdict import headline, sides, verdict, verdict_text
 from owbp.reports.workbooks import comparison_workbook
 from owbp.runner import Cancelled, Runner
-from owbp.store import site as stored
-from owbp.store.database import Database
 from tests.helpers import FOUR_TRUCKS, LATE_ORDERS, random_workday, site, text, workday_of
 from tests.solver.oracle import is_valid
 
@@ -328,10 +326,3 @@ def test_a_route_that_leaves_twice_has_two_rows_and_either_can_be_moved():
     assert list(Days.of(workday_of(orders)).timetable) == ["A", "Lyon (08:00)", "Lyon (10:00)"]
     assert hours(WhatIf.moving("Lyon (10:00)", cutoff=60), orders) == [4, 4]
     assert hours(WhatIf.moving("Lyon", cutoff=60), orders) == [4, 8]
-
-
-def test_a_kept_what_if_comes_back_with_its_route():
-    route = Route(lines=400, cutoff="15:00", departure="17:00")
-    kept = WhatIf(name="Aldi", route=route, dropped=["Lyon"], moves=[Move(cutoff=30)])
-    stored.save_scenario(Database(), kept)
-    assert stored.load_scenarios(Database()) == {"Aldi": kept}

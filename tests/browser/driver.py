@@ -99,8 +99,11 @@ class User:
             self.outside.append(request.url)
 
     def open(self, url):
-        """As a refresh does, this starts a new session, which gets the work that was kept."""
         self.page.goto(url)
+        self.settle()
+
+    def refresh(self):
+        self.page.reload()
         self.settle()
 
     def leave(self):

@@ -94,7 +94,7 @@ def test_after_a_restart_a_tab_shows_what_holds_and_takes_the_first_edit(cold_se
     restart(server, user)
     expect(field(user, "Docks")).to_have_value("")
     user.fill("Loading time (minutes)", 20)
-    assert Settings.load(user.download("Save these settings")) == Settings(loading_minutes=20)
+    assert Settings.load(user.download("Download the settings")) == Settings(loading_minutes=20)
 
 
 def test_a_click_acts_on_what_was_just_typed(server, visit, orders):
@@ -105,7 +105,7 @@ def test_a_click_acts_on_what_was_just_typed(server, visit, orders):
     pace = user.main.locator('[class*="st-key-pace-Lines"] input')
 
     def saved():
-        return Settings.load(user.download("Save these settings"))
+        return Settings.load(user.download("Download the settings"))
 
     pace.fill("120")
     assert saved().minutes_per_line == {"A": 0.5}
@@ -116,7 +116,6 @@ def test_a_click_acts_on_what_was_just_typed(server, visit, orders):
     assert saved().day_start == "04:00"
 
     pace.fill("240")
-    user.click("Make these the site's settings")
     assert site.load_settings(database(server)).minutes_per_line == {"A": 0.25}
 
     pace.fill("30")
@@ -156,4 +155,4 @@ def test_an_undo_holds_though_the_next_click_comes_before_its_answer(server, vis
     user.sees("Fewest pickers")
     user.make_plan()
     user.go("Settings")
-    assert Settings.load(user.download("Save these settings")) == Settings(goal="crew")
+    assert Settings.load(user.download("Download the settings")) == Settings(goal="crew")

@@ -26,7 +26,6 @@ def test_missing_departures_are_asked_for_and_edits_survive(server, visit, tmp_p
     user.go("Settings")
     user.type_in_table("timetable", 0, "15:00", 0.35)
     user.type_in_table("timetable", 1, "16:30", 0.35)
-    user.click("Use this table")
     user.main.locator('[class*="st-key-pace-Lines"] input').fill("120")
     user.sees("Go to the plan")
     user.go("Orders")
@@ -69,7 +68,6 @@ def test_a_timetable_is_pasted_from_a_spreadsheet(server, visit):
     user.page.keyboard.press("Control+V")
     expect(table.locator("td", has_text="Metz")).to_be_attached()
     user.settle()
-    user.click("Use this table")
     runs = Settings.load(user.download("Save these settings")).timetable
     assert [(run.truck, run.departure, str(run.since)) for run in runs] == [
         ("Lyon", "07:30", "2026-04-01"),

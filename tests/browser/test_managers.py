@@ -33,7 +33,6 @@ def test_a_table_keeps_its_rows_until_they_are_in_use(user):
     use()
     user.unfold("Floaters")
     user.fill("At most, per shift", 2)
-    user.click("Use these floaters")
     user.go("Settings")
     saved = Settings.load(user.download("Save these settings"))
     assert [(s.name, s.start, s.end) for s in saved.shifts] == [("Early", "06:00", "10:00")]

@@ -16,7 +16,7 @@ def test_the_columns_of_a_first_export_in_another_language_are_chosen_once(serve
     user.choose("Does a column name the zone?", "Zona")
     user.choose("Order number", "Pedido")  # outside the form, whose choices must stay
     user.sees("order number from Pedido")
-    user.click("Remember this and plan")
+    user.click("Go on to the plan")
     user.sees("2 order sets, 9 lines", timeout=240_000)
 
     user = visit(server.url)

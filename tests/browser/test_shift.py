@@ -16,7 +16,6 @@ def test_publish_tick_restart_and_replan(browser, visit, tmp_path):
         lead.upload(orders)
         lead.go("Settings")
         lead.upload(settings)
-        lead.click("Make these the site's settings")
         lead.publish()
         lead.go("Floor")
         lead.choose("Zone", "Pallets")

@@ -30,7 +30,7 @@ def test_names_appear_literally_everywhere(server, visit, tmp_path):
     shows_every_name(user.main.get_by_role("status").last)
 
     user.make_plan()
-    zones = user.main.locator('[class*="st-key-plan-zone"] button').all_inner_texts()
+    zones = user.main.locator(".st-key-zone button").all_inner_texts()
     assert {zone.replace("\u2060", "") for zone in zones} == {*NAMES, "All zones"}
     shows_every_name(user.main.locator(".checklist").first)
     hovered = ""

@@ -100,7 +100,7 @@ def test_from_the_price_list_to_the_plan_and_back(open_what_if):
     user.choose("Cut-off", "2 hours earlier")
     user.click(ASK)
     user.sees("That is for one day only")
-    user.click("Use it in today's plan")
+    user.click("Try it on Plan")
     user.sees("Click a bar for its checklist")
     user.unfold("All figures")
     user.sees("Range (minutes)0before: 120")

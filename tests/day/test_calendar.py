@@ -211,7 +211,7 @@ def test_proposed_hours_do_not_reach_back_to_the_day_before():
 
 def test_late_orders_wait_for_the_next_truck():
     day = workday_of(LATE, timetable=[run("17:00", "12:00")], late_orders_wait=True, **WEEK)
-    assert day.origin.days == {FRI: 3, NEXT_MON: 1} and not day.origin.late_rows
+    assert day.origin.days == {FRI: 3, NEXT_MON: 1}
     assert (
         "1 row came after the cut-off, and will go with the next truck: Lyon." in day.origin.notes
     )
@@ -219,8 +219,9 @@ def test_late_orders_wait_for_the_next_truck():
 
 def test_late_orders_are_counted_if_they_do_not_wait():
     day = workday_of(LATE, timetable=[run("17:00", "12:00")], **WEEK)
-    assert day.origin.days == {FRI: 4} and day.origin.late_rows == 1
-    assert any(note.startswith("1 row came after the cut-off") for note in day.origin.notes)
+    assert day.origin.days == {FRI: 4}
+    (late,) = (n for n in day.origin.notes if n.startswith("1 row came after the cut-off"))
+    assert late.fix.changes == {"late_orders_wait": True}
 
 
 @pytest.mark.parametrize("more", [f"Departure,{FRI} 17:00", f"Done,{FRI} 13:00"])

@@ -166,9 +166,8 @@ def test_stock_that_comes_sooner_joins_the_rest():
 def test_different_cut_offs_on_one_truck_get_a_remedy():
     orders = "Truck,Cut-off,Departure\nLyon,08:00,17:00\nLyon,14:00,17:00\nMetz,08:00,17:00"
     plan = planned(orders)
-    assert plan.workday.origin.cutoffs_differ
     assert said(plan)[0].startswith("The rows of Lyon have different cut-offs")
-    mended = planned(orders, columns={"cutoff": "", "not_before": "Cut-off"})
+    mended = planned(orders, **said(plan)[0].fix.changes)
     assert said(mended) == [] and windows(mended) == [
         ("Lyon", "All", 1, "08:00", "16:00"),
         ("Lyon", "All", 1, "14:00", "16:00"),

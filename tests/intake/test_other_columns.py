@@ -1,6 +1,7 @@
 """Columns without a role are shown once, and what is new in them is said."""
 
 import itertools
+import random
 
 import pytest
 
@@ -193,3 +194,25 @@ def test_with_every_value_unticked_they_can_still_be_ticked():
     (split,) = layout_of(export(Lage=STATUS), keep={"Lage": []}).splits
     assert [(group.planned, group.left_out) for group in split.groups] == [(0, 9), (0, 3)]
     assert layout_of(export(Lage=STATUS, Site=["a", "b"] * 6), keep={"Lage": []}).headers
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_line_drop_and_picker_numbers_are_not_offered_to_untick(seed):
+    chance, rows = random.Random(seed), []
+    for order in range(60):
+        state, depot, picker = chance.choice([10, 10, 10, 90]), order % 3, chance.randrange(12)
+        rows += [
+            f"SO{order},T{order % 5},15:00,{10 * n},{order // 5},P{picker},{picker},{state},{depot}"
+            for n in range(1, chance.randint(2, 8))
+        ]
+    head = "Order,Truck,Departure,Rad,Stop seq,Picked by,Vem,Lage,Depot"
+    layout = layout_of("\n".join([head, *rows]))
+    assert {split.header for split in layout.splits if split.parts_the_rows} == {"Lage", "Depot"}
+
+
+@pytest.mark.parametrize(
+    ("headers", "zone"),
+    [("Temp Zone,Note", "Frozen"), ("Temp Zone,Zone", "B"), ("Time Zone,Delivery Zone", "All")],
+)
+def test_a_temperature_zone_is_the_zone_unless_another_column_is(headers, zone):
+    assert workday_of(f"Truck,Departure,{headers}\nLyon,15:00,Frozen,B").zones == (zone,)

@@ -15,7 +15,7 @@ from owbp.store import history, plans, site
 from owbp.ui.day import publish_view
 from owbp.ui.shell import stored
 from owbp.ui.shell.access import Visitor
-from owbp.ui.shell.session import fresh_session
+from owbp.ui.shell.session import Session
 from owbp.ui.shift import replan_state, replan_view
 
 
@@ -65,7 +65,8 @@ class Pages(Stored):
 
     def new_tab(self):
         assert self.database
-        st.session_state["session"] = work = fresh_session()
+        st.session_state["session"] = work = Session()
+        work.follow_the_site()
         return work
 
     def plan(self, content):

@@ -26,7 +26,10 @@ def test_a_wave_that_is_all_break_gets_only_what_fits_nowhere_else():
     rows = [*BREAK_IN_THE_PEAK[:4], ["Stuck", "A", 10, "12:00", "13:00"]]
     plan = balance(workday_from(rows, breaks=[{"start": "12:00", "minutes": 60}], goal="crew"))
     assert list(plan.order_sets.truck[plan.order_sets.wave == "12:00"]) == ["Stuck"]
-    assert "Work falls in a wave that is all break: 12:00–13:00." in plan.warnings
+    assert (
+        "Work falls in a wave that is all break: 12:00–13:00. Move or shorten the break."
+        in plan.warnings
+    )
 
 
 @pytest.mark.parametrize("seed", range(4))

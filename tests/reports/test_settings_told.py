@@ -3,7 +3,7 @@
 import pytest
 
 from owbp.planning import Plan
-from owbp.reports.tweaks import tweak_text
+from owbp.reports.settings_edits import edits_text
 from owbp.reports.workbooks.settings import settings_table
 from owbp.settings import Settings
 from tests.helpers import FOUR_TRUCKS, workday_of
@@ -33,8 +33,8 @@ def test_the_workbook_lists_them():
     [
         (
             {"closed": ["2026-12-25"]},
-            "Closed on Friday 25 December 2026",
-            "Open on Friday 25 December 2026",
+            "closed on Friday 25 December 2026",
+            "open on Friday 25 December 2026",
         ),
         (
             {"hours_ahead.Frozen": 2},
@@ -43,11 +43,11 @@ def test_the_workbook_lists_them():
         ),
         (
             {"late_orders_wait": True},
-            "Late orders for the next truck",
-            "Late orders for the same truck",
+            "late orders for the next truck",
+            "late orders for the same truck",
         ),
     ],
 )
 def test_a_change_is_said_in_a_few_words(change, done, undone):
     new = Settings().changed(change)
-    assert (tweak_text(Settings(), new), tweak_text(new, Settings())) == (done, undone)
+    assert (edits_text(Settings(), new), edits_text(new, Settings())) == (done, undone)

@@ -9,12 +9,12 @@ import numpy as np
 import openpyxl
 import pytest
 
-from owbp.planning import Plan
+from owbp.planning import Plan, balance
 from owbp.reports.checklist import checklist_html
 from owbp.reports.printing import print_view
 from owbp.reports.workbooks import plan_workbook
 from owbp.shift import Status
-from tests.helpers import workday_from
+from tests.helpers import workday_from, workday_of
 
 # Truck, zone, lines, cut-off, departure and the wave in which it is picked.
 DAY = [
@@ -210,3 +210,12 @@ def test_a_name_in_capitals_gets_more_room():
         for truck in (name, name.upper())
     )
     assert [sheet.row_dimensions[5].height for sheet in (small, capitals)] == [None, 2 * 13]
+
+
+def test_the_parts_of_a_split_order_set_name_their_orders_on_paper_and_in_the_workbook():
+    orders = "Order,Truck,Lines,Departure\nSO1,Lyon,30,10:00\nSO2,Lyon,30,10:00"
+    plan = balance(workday_of(orders, split_above=30))
+    book = openpyxl.load_workbook(io.BytesIO(plan_workbook(plan)))
+    cells = {cell for sheet in book for row in sheet.values for cell in row}
+    for named in ("SO1 (30 lines)", "SO2 (30 lines)"):
+        assert print_view(plan, "zone").count(named) == 1 and named in cells

@@ -152,7 +152,10 @@ def test_a_counters_overdue_orders_do_not_stop_a_replan(counter):
     more = day(COUNTER + "Counter,B,5,07:00", AT_THE_COUNTER)
     plan = replan(counter.plan, more, "08:10", allow_late=False).plan
     assert plan.order_sets.query("zone == 'B'").wave.tolist() == ["09:00"]
-    assert "Picked too late to leave on time: Counter." in plan.warnings
+    assert (
+        "Picked too late to leave on time: Counter. Pick them first, or delay them."
+        in plan.warnings
+    )
 
 
 def test_a_departure_on_a_later_day_has_its_weekday():

@@ -101,7 +101,10 @@ def test_a_truck_that_cannot_be_met_is_named(old):
         again(old, earlier, "07:10", ["Bonn"])
     result = again(old, earlier, "07:10", ["Bonn"], allow_late=True)
     assert changes(result)[0] == ["Moved to another wave", "Metz", 60, "09:00", "07:00"]
-    assert "Picked too late to leave on time: Metz." in result.plan.warnings
+    assert (
+        "Picked too late to leave on time: Metz. Pick them first, or delay them."
+        in result.plan.warnings
+    )
 
 
 def test_work_added_to_the_running_wave_is_named(old):

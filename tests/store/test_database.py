@@ -7,7 +7,7 @@ from pathlib import Path, PurePosixPath, PureWindowsPath
 import pytest
 
 from owbp import Settings
-from owbp.advice import Move, Scenario, WhatIf
+from owbp.advice import Move, WhatIf
 from owbp.store import database as module
 from owbp.store import floor, plans, site
 from owbp.store.database import Database, StoreError
@@ -128,12 +128,11 @@ def test_a_lock_and_a_full_disk_are_each_named(version_1):
 
 def test_text_stays_text_and_a_backup_has_it(owbp):
     name = "'); DROP TABLE plans; --"
-    site.save_scenario(Database(), Scenario(name=name, breaks=()))
-    site.save_settings(Database(), Settings(minutes_per_line={name: 2}))
+    site.change(Database(), Settings(), Settings(minutes_per_line={name: 2}), by=name)
     assert owbp("backup", "copy.sqlite3").status == 0
     assert owbp("backup", "copy.sqlite3").status == 2
     copy = Database(Path("copy.sqlite3"))
-    assert site.load_scenarios(copy)[name].breaks == ()
+    assert site.recent_changes(copy, 1)[0].by == name
     assert site.load_settings(copy).minutes_per_line == {name: 2}
     with Database().reading() as connection:
         assert connection.execute("PRAGMA journal_mode").fetchone() == ("wal",)

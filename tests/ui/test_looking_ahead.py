@@ -3,6 +3,7 @@ import io
 import openpyxl
 import pytest
 
+from owbp.store import Database, site
 from tests.helpers import LATE_ORDERS, text
 
 pytestmark = pytest.mark.slow
@@ -32,7 +33,7 @@ def test_from_proposed_shifts_to_the_wall_and_advice_in_hours(dashboard, tmp_pat
     user.click("Propose shifts")
     user.sees("7 paid hours. That was enough on 2 of the history's 2 Thursdays")
     user.click("Use these shifts")
-    assert "In use for Thursdays" in user.app.toast[0].value
+    assert {shift.weekdays for shift in site.load_settings(Database()).shifts} == {("Thursday",)}
     user.tab("Pickers")
     user.sees("The roster covers every wave")
     user.sees("Paid hours7")

@@ -31,7 +31,6 @@ def test_from_a_history_to_next_weeks_crew_and_its_shifts(dashboard, tmp_path):
     user.sees(f"Mon {monday.day} {monday:%b}")
     user.sees("<b>A</b>")
     user.fill("Cost of a picker per hour", 30)
-    user.click("Use this cost")
     user.sees("16 paid hours and 480 in all")
     book = openpyxl.load_workbook(io.BytesIO(user.download("Download next week's crew")))
     assert book["List"]["A5"].value.date() == monday

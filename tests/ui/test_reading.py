@@ -61,7 +61,7 @@ def test_a_status_is_shown_once_and_what_is_unticked_stays_out(dashboard, tmp_pa
     user.upload(export(*usual))
     user.sees("Is every row to be picked?")
     user.untick("**Gesperrt** (2 rows)")
-    user.click("Remember this and plan")
+    user.click("Go on to the plan")
     user.sees("1 order set, 6 lines")
 
     user = dashboard()
@@ -163,12 +163,11 @@ def test_a_value_unticked_after_publishing_goes_with_the_same_file(dashboard, tm
     user.tab("Replan")
     user.upload(newer)
     user.follow("Decide on Orders")
-    user.click("Remember this and plan")
+    user.click("Go on to the plan")
     assert publish_a_replan(user, database) == 210
 
     user.go("Orders")
     user.untick("Sperre (1 row)")
-    user.click("Remember this and plan")
     user.go("Status")
     user.sees("The row filter has changed since")
     user.tab("Replan")
@@ -187,7 +186,7 @@ def test_a_proposal_goes_when_rows_of_its_export_are_unticked(dashboard, tmp_pat
     user.sees("Not published yet")
     user.follow("Decide on Orders")
     user.untick("Sperre (1 row)")
-    user.click("Remember this and plan")
+    user.click("Go on to the plan")
     user.sees("how it is read, has changed. Replan again.")
     assert publish_a_replan(user, database) == 180
 
@@ -235,6 +234,8 @@ def test_a_question_is_answered_with_one_click(dashboard, tmp_path):
     user.go("Orders")
     user.upload(path)
     user.make_plan()
+    assert "Left out" not in user.text  # it was on purpose
+    user.go("Orders")
     user.sees("Left out: 1 row (Type is Put)")
 
 

@@ -17,7 +17,7 @@ dock = true
 
 
 def saved(user):
-    return Settings.load(user.download("Save these settings"))
+    return Settings.load(user.download("Download the settings"))
 
 
 def columns(user):
@@ -31,13 +31,14 @@ def test_rare_columns_unfold_and_those_with_values_stay(dashboard, tmp_path):
     user.upload(file)
     assert columns(user)[4:] == ["until", "dock"]
     user.type_in_table("timetable", 0, "cutoff", "7:30")
-    user.click("More columns")
+    user.find("toggle", "More columns").set_value(True)
+    user.run()
     user.type_in_table("timetable", 0, "from", "2031-01-01")
-    user.click("Fewer columns")
     user.sees("Lyon runs until 2030-09-30, which is before it starts on 2031-01-01")
     user.type_in_table("timetable", 0, "from", "1.4.2026")
     user.type_in_table("timetable", 0, "pick_day_before", "Yes")
-    user.click("Fewer columns")
+    user.find("toggle", "More columns").set_value(False)
+    user.run()
     assert columns(user)[4:] == ["from", "until", "pick_day_before", "dock"]
     assert saved(user) == Settings.load(
         TIMETABLE + b'cutoff = "07:30"\nfrom = 2026-04-01\npick_day_before = true'
@@ -106,8 +107,8 @@ def test_late_orders_can_be_told_to_wait(dashboard, tmp_path):
     user.click("Let late orders wait for the next truck")
     user.sees("60 lines")
     assert "Let late orders wait" not in user.text
-    user.click("Keep for the site")
-    user.sees("late orders for the next truck: saved")
+    user.go("Settings")
+    assert saved(user).late_orders_wait
 
 
 @pytest.mark.parametrize("page", ["Orders", "Plan"])

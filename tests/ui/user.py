@@ -7,18 +7,16 @@ that has not been sent yet need `tests/browser`.
 import html
 import json
 import re
-import secrets
 from concurrent import futures
 
 import pytest
-import streamlit as st
 from streamlit.runtime.media_file_manager import MediaFileManager
 from streamlit.runtime.state.common import TESTING_KEY
 from streamlit.testing.v1 import AppTest
 from streamlit.util import calc_hash
 
-from owbp.ui.shell import job, owner
-from owbp.ui.shell.navigation import PAGES, TAB
+from owbp.ui.shell import job, kept_work
+from owbp.ui.shell.navigation import PAGES, TAB, WORK
 from owbp.ui.shell.server import ROUTER
 
 MARKDOWN = ("markdown", "caption", "title", "header", "subheader", "error", "warning", "info")
@@ -45,16 +43,43 @@ def words_of(element):
 class User:
     """One person, with the verbs of the browser tests' user. Each waits for the page's jobs."""
 
-    def __init__(self, jobs, downloads, address):
-        self._jobs, self._downloads, self._browser = jobs, downloads, secrets.token_hex()
-        self._edits = {}
-        self.open(address)
+    def __init__(self, jobs, downloads, address, query=None):
+        self._jobs, self._downloads, self._edits = jobs, downloads, {}
+        self._start(address, query or {})
+
+    def _start(self, address, query):
+        self.app = AppTest.from_file(ROUTER, default_timeout=240)
+        self.app._page_hash = calc_hash(address.strip("/"))
+        self.app.query_params.update(query)
+        self.run()
+
+    @property
+    def address(self):
+        """The page, and the rest of the address."""
+        (name,) = (name for name, about in PAGES.items() if about[0] == self.title)
+        return name.replace("_", "-"), dict(self.app.query_params)
+
+    @property
+    def work(self):
+        return self.app.session_state["session"]
+
+    def refresh(self):
+        address = self.address
+        self.app.session_state["tab"].is_open = lambda: False
+        self._start(*address)
 
     def open(self, address):
-        """As a refresh does, this starts a new session, which gets the work that was kept."""
-        self.app = AppTest.from_file(ROUTER, default_timeout=240)
-        self.app.session_state["browser"] = self._browser
-        self._switch(address.strip("/"))
+        """Refresh, but at another page."""
+        self.app.session_state["tab"].is_open = lambda: False
+        self._start(address, self._lasting())
+
+    def duplicate(self):
+        """A second tab with the same address."""
+        self.app.session_state["tab"].is_open = lambda: True
+        return User(self._jobs, self._downloads, *self.address)
+
+    def _lasting(self):
+        return {name: value for name, value in self.app.query_params.items() if name == WORK}
 
     def go(self, title):
         (name,) = (name for name, about in PAGES.items() if about[0] == title)
@@ -63,20 +88,18 @@ class User:
 
     def _switch(self, path):
         self.app._page_hash = calc_hash(path)  # `switch_page` finds only pages that are files
-        self.app.query_params.clear()
+        self.app.query_params = self._lasting()
         self.run()
 
     def run(self):
         """Send what was entered. A progress bar's timer would run the page again, so this does."""
-        if self._edits:
-            states = self.app._tree.get_widget_states()
-            for table, rows in self._edits.items():
-                edits = {"edited_rows": rows, "added_rows": [], "deleted_rows": []}
-                states.widgets.add(id=table, string_value=json.dumps(edits))
-            self._edits = {}
-            self.app._run(states)
-        else:
-            self.app.run()
+        drawn = {each.proto.id for each in self.app.dataframe}
+        self._edits = {table: rows for table, rows in self._edits.items() if table in drawn}
+        states = self.app._tree.get_widget_states()
+        for table, rows in self._edits.items():
+            edits = {"edited_rows": rows, "added_rows": [], "deleted_rows": []}
+            states.widgets.add(id=table, string_value=json.dumps(edits))
+        self.app._run(states)
         while not self.app.exception and self.app.get("progress") and self._buttons("Cancel"):
             futures.wait([each.outcome for each in self._jobs])
             self.app.run()
@@ -95,7 +118,14 @@ class User:
 
     @property
     def text(self):
-        return " ".join(" ".join(map(words_of, self.app.main)).split())
+        parts = [*self.app.main, *self.app._tree[2]]  # toasts and dialogs are apart
+        return " ".join(" ".join(map(words_of, parts)).split())
+
+    @property
+    def dialog(self):
+        return " ".join(
+            each.proto.dialog.title for each in self.app._tree[2] if each.type == "dialog"
+        )
 
     def sees(self, text):
         assert text in self.text
@@ -152,9 +182,11 @@ class User:
         self._enter(box, False)
 
     def type_in_table(self, name, row, column, value):
-        """The table is in a form, so the next click sends it."""
-        (table,) = (each.proto.id for each in self.app.dataframe if f"-{name}-" in each.proto.id)
-        self._edits.setdefault(table, {}).setdefault(row, {})[column] = value
+        """In a form, the next click sends it."""
+        (table,) = (each.proto for each in self.app.dataframe if f"-{name}-" in each.proto.id)
+        self._edits.setdefault(table.id, {}).setdefault(row, {})[column] = value
+        if not table.form_id:
+            self.run()
 
     def tab(self, label):
         self.app.query_params[TAB] = self.app.session_state[TAB] = self.find("tab", label).label
@@ -187,6 +219,12 @@ class User:
         self.sees("This is the published plan")
 
 
+def restart():
+    """The server forgets all that it has in memory. Each tab then has to `refresh`."""
+    kept_work._TABS.clear()
+    kept_work._LATEST.clear()
+
+
 @pytest.fixture
 def dashboard(monkeypatch):
     """Opens an address as a new user. No job of theirs outlives the test."""
@@ -204,8 +242,7 @@ def dashboard(monkeypatch):
     monkeypatch.setenv("OWBP_OPEN_ACCESS", "yes")
     monkeypatch.setattr(job.Job, "__init__", note_job)
     monkeypatch.setattr(MediaFileManager, "add_deferred", note_download)
-    monkeypatch.setattr(owner, "owner_of", lambda _: st.session_state["browser"])
-    yield lambda address="": User(jobs, downloads, address)
+    yield lambda address="", query=None: User(jobs, downloads, address, query)
     for each in jobs:
         each.cancel()
     futures.wait([each.outcome for each in jobs])

@@ -7,6 +7,7 @@ from owbp.intake import News
 from owbp.layout import Layout
 from owbp.store import layouts
 from owbp.store.next_version import filter_waits
+from owbp.store.publishing import Publisher
 from tests.unattended.site import HEADER, Site, morning, order, unix
 
 WITH_STATUS = f"{HEADER},Lage"
@@ -54,7 +55,9 @@ def test_a_filter_that_is_made_from_the_news_applies_to_the_next_export():
     site, rows = Site(), USUAL + with_status(order("SO7", "Metz", 2), "Gesperrt")
     site.take("05:45", USUAL, WITH_STATUS)
     site.take("06:15", rows, WITH_STATUS)
-    unattended.change_the_site(site.database, {"keep.Lage": {"all_except": ["Gesperrt"]}}, site.now)
+    unattended.change_the_site(
+        site.database, {"keep.Lage": {"all_except": ["Gesperrt"]}}, Publisher(now=site.now)
+    )
     taken = site.take("06:30", rows, WITH_STATUS)
     assert (taken.outcome, taken.news, lines(site)) == ("taken", (), 30)
 

@@ -11,6 +11,7 @@ from owbp.intake.meaning.day_columns import WEEK
 from owbp.intake.sheet import Indices, Mask, text_of
 from owbp.intake.tables import Column, Ledger, Table
 from owbp.intake.values import holds, is_numbers, weekdays
+from owbp.notes import aside
 from owbp.orders import PART
 from owbp.settings import Settings
 from owbp.weekdays import ALL_WEEK, Days, is_day_header
@@ -110,7 +111,7 @@ def read_days(
     read = weekdays.chosen(ways, place, settings, notes) if ways else {}
     if _heads_groups(column.take(ledger.work), trucks.take(ledger.work)):
         column = column.inheriting(above(column.filled))
-        notes.append(f"In {place}, an empty cell was read as the one above it.")
+        notes.append(aside(f"In {place}, an empty cell was read as the one above it."))
     unreadable = column.filled & column.map(lambda cell: text_of(cell) not in read)
     ledger.fault(unreadable, "unreadable weekday", column, _UNREADABLE.format)
     return [read.get(text, NOT_NAMED) for text in column.map(text_of, object)]

@@ -13,6 +13,7 @@ from owbp.intake.sheet import Mask, text_of
 from owbp.intake.tables import Column, Table
 from owbp.intake.values import Times, holds, is_dates, read_times
 from owbp.layout import FEW_VALUES
+from owbp.notes import Rank, Topic, note
 from owbp.settings import Settings
 from owbp.words import count, listing
 
@@ -73,7 +74,11 @@ def find_day_column(
             columns["day"] = [column]
             if len(dates) > 1:
                 notes.append(
-                    f"Column {column.place} was taken for the day on which a row is picked."
+                    note(
+                        f"Column {column.place} was taken for the day on which a row is picked.",
+                        Rank.MINOR,
+                        Topic.FILE,
+                    )
                 )
             return
         if len(dates) > 1 and not (history and "entered" in columns):
@@ -150,7 +155,13 @@ def _night_shift_date(table: Table, columns: Columns, settings: Settings, notes:
             },
         )
     columns["departure"], columns["day"] = [time], [date]
-    notes.append(f"Column {date.place} was taken for the date on which the shift begins.")
+    notes.append(
+        note(
+            f"Column {date.place} was taken for the date on which the shift begins.",
+            Rank.MINOR,
+            Topic.FILE,
+        )
+    )
 
 
 def in_the_afternoon(

@@ -24,6 +24,7 @@ from owbp.intake.meaning.truck_facts import DATES, FACT_ROLES, read_facts, recog
 from owbp.intake.sheet import Cell, text_of
 from owbp.intake.tables import Column, Ledger, Table
 from owbp.intake.values import group_namer, read_names, read_times, weekdays
+from owbp.notes import aside
 from owbp.orders import PART, Furniture
 from owbp.settings import TRUCK_FACTS, Settings
 from owbp.weekdays import ALL_WEEK, Days, days_text
@@ -81,11 +82,12 @@ def read_timetable(
 
     sheets = table.sheet.parts or [table.sheet.name]
     notes += table.sheet.notes
-    notes.append(
+    taken = (
         f"{'Departures' if has_times else 'Facts about the trucks'} were taken from"
         f" sheet{'s' * (len(sheets) > 1)} {listing(sheets)}"
         + (f", by the weekdays in {source}." if source else ".")
     )
+    notes.append(aside(taken))
     notes += recognised_notes(table, settings)
     notes += _replaced(runs)
     notes += _by_other_days(rest.column(key), runs) if key in rest.headers else []

@@ -7,7 +7,7 @@ from owbp.errors import Question
 from owbp.intake.headers import ARTICLE, squash
 from owbp.intake.sheet import Cell, Indices, Mask, text_of
 from owbp.intake.tables import Ledger, Table
-from owbp.orders import PART
+from owbp.orders import DUPLICATE, PART
 from owbp.settings import Settings
 from owbp.words import count
 
@@ -69,7 +69,7 @@ def set_aside_duplicates(
         )
     gone = np.zeros(len(work), bool)
     gone[work] = twice
-    ledger.set_aside(gone, "duplicate of a later row")
+    ledger.set_aside(gone, DUPLICATE)
 
 
 def _numbered(

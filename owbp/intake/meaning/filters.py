@@ -47,6 +47,12 @@ def leaving_out(keep: Keep | None, value: str) -> Keep:
     return _without(keep, value)
 
 
+def lets_in(keep: Keep, group: Group) -> bool:
+    """Whether the filter keeps that group's rows."""
+    typical = {Mark.FILLED: "1", Mark.BLANK: "", Mark.NEGATIVE: "-1"}[group.mark]
+    return _passes(keep, typical if group.value is None else group.value)
+
+
 def filter_with(split: Split, ticked: Collection[Group]) -> Keep:
     """The column's filter, changed so that of its groups only the `ticked` ones are planned."""
     keep = Rule() if split.keep is None else split.keep

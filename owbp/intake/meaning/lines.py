@@ -9,6 +9,7 @@ from owbp.intake.meaning.companions import Columns
 from owbp.intake.sheet import Cell, Mask, text_of
 from owbp.intake.tables import Column
 from owbp.intake.values import group_namer, read_names, zone_of_bin
+from owbp.notes import Rank, Topic, note
 from owbp.orders import NO_ZONE, ONE_ZONE
 from owbp.settings import Settings
 
@@ -48,7 +49,13 @@ def with_zones(
         zones = read_names(bins, notes, lambda code: crew(zone_of(code)))
     else:
         zones = pd.Categorical.from_codes(np.zeros(len(rows), int), [ONE_ZONE])
-        notes.append(f"No column was found for the zone, so all work is in one zone, {ONE_ZONE}.")
+        notes.append(
+            note(
+                f"No column was found for the zone, so all work is in one zone, {ONE_ZONE}.",
+                Rank.MINOR,
+                Topic.FILE,
+            )
+        )
     if blank := np.count_nonzero(zones == NO_ZONE):
         notes.append(
             f"Rows without a zone ({blank:,}) are planned as a zone of their own, {NO_ZONE}."

@@ -12,6 +12,7 @@ from owbp.intake.headers import QUANTITY, squash
 from owbp.intake.sheet import Mask, text_of
 from owbp.intake.tables import Column, Table
 from owbp.intake.values import ANY_MARK, Says, count_in, pick_times, what_it_says
+from owbp.notes import aside
 from owbp.settings import Settings
 from owbp.words import listing
 
@@ -48,7 +49,9 @@ def with_progress(
         elif units := _units_ordered(table, column, counts, used, quantities, settings):
             done = np.where(is_count, counts >= _numbers(units, settings), done)
             notes.append(
-                f"A row counts as picked once column {column.place} has reached {units.place}."
+                aside(
+                    f"A row counts as picked once column {column.place} has reached {units.place}."
+                )
             )
         elif counted and (counts[at] <= lines.lines).all():
             done, share = done | is_count, np.where(is_count[at], counts[at] / lines.lines, 1)

@@ -6,12 +6,12 @@ from typing import Any
 import numpy as np
 
 from owbp.errors import Fault, InputError, Question
-from owbp.intake.headers import PLAIN_TIME, SAYS_TIME, role_of, squash
+from owbp.intake.headers import CLIMATE, PLAIN_TIME, SAYS_TIME, role_of, squash
 from owbp.intake.sheet import is_error, text_of
 from owbp.intake.tables import Column, Table
 from owbp.intake.values import count_in, holds, is_times, number_in
 from owbp.orders import name_key
-from owbp.settings import Columns, Settings, TimetableColumns
+from owbp.settings import Columns, TimetableColumns
 from owbp.words import listing
 
 Roles = dict[str, tuple[str, ...]]  # role: its header, or its date and time headers
@@ -45,12 +45,13 @@ def named_headers(columns: Columns | TimetableColumns) -> Roles:
     }
 
 
-def fitted(settings: Settings, table: Table) -> Settings:
-    """Without the columns and filters that were chosen for a file of another layout."""
-    named = [header for headers in named_headers(settings.columns).values() for header in headers]
-    columns = settings.columns if all(map(table.find, named)) else Columns()
-    keep = {header: values for header, values in settings.keep.items() if table.find(header)}
-    return settings.changed({"columns": columns, "keep": keep})
+def fitted(columns: Columns, table: Table) -> Columns:
+    """Without the choices of columns that the table lacks. If it has none of them, without any."""
+    named = {role: headers for role, headers in named_headers(columns).items() if headers}
+    lacking = {role for role, headers in named.items() if not all(map(table.find, headers))}
+    if lacking and lacking == named.keys():
+        return Columns()
+    return Columns.checked({role: chosen for role, chosen in columns if role not in lacking})
 
 
 def setting_for(headers: tuple[str, ...]) -> Any:
@@ -111,6 +112,10 @@ def assign_roles(
                 raise which_of(table, f"columns.{role}", options)
         elif options:
             roles[role] = options[0]
+    if not roles.keys() & {"zone", "bin"}:
+        taken = {header for headers in roles.values() for header in headers}
+        climates = [h for h in table.headers if h not in taken and CLIMATE.fullmatch(squash(h))]
+        roles["zone"] = tuple(h for h in climates[:1] if table.column(h).filled.any())
     return {role: headers for role, headers in roles.items() if headers}
 
 

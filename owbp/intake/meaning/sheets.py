@@ -15,6 +15,7 @@ from owbp.intake.meaning.roles import named_headers
 from owbp.intake.sheet import Sheet, text_of
 from owbp.intake.tables import Table, beside, find_table, without_dittos
 from owbp.intake.values import count_in, holds, is_times
+from owbp.notes import aside
 from owbp.orders import NoRows, name_key
 from owbp.settings import Settings
 from owbp.words import count, listing
@@ -114,7 +115,7 @@ def _its_lines(table: Table, others: list[Table], settings: Settings) -> Table:
         ):
             continue
         if any(ARTICLE.search(squash(h)) or UNITS.search(squash(h)) for h in other.headers):
-            note = f"The lines are the rows of sheet {other.sheet.name}."
+            note = aside(f"The lines are the rows of sheet {other.sheet.name}.")
             return replace(other, sheet=replace(other.sheet, notes=[*other.sheet.notes, note]))
         raise Question(
             f"Sheet {other.sheet.name} has several rows per order. Are those the lines to pick?",
@@ -189,7 +190,7 @@ def with_order_headers(
             rows = _rows_of_orders(keys, second, decisive)
             columns = [second.column(header).at(rows) for header in brought]
             joined = beside(table, columns, second.sheet.name, dropped)
-            note = f"{listing(brought)}: looked up by order in sheet {second.sheet.name}."
+            note = aside(f"{listing(brought)}: looked up by order in sheet {second.sheet.name}.")
             return replace(joined, sheet=replace(joined.sheet, notes=[*table.sheet.notes, note]))
     if "truck" not in lacks:
         return table

@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from owbp.intake.headers import ARTICLE, UNITS, squash
+from owbp.intake.headers import ARTICLE, COUNTER_OR_PERSON, UNITS, squash
 from owbp.intake.meaning.companions import Columns, halves_of_the_day
 from owbp.intake.meaning.filters import Filtered
 from owbp.intake.sheet import Cell, Indices, Mask, text_of
@@ -19,6 +19,7 @@ from owbp.orders import name_key
 from owbp.settings import Columns as Chosen
 
 FEW_CODES = 4  # so few values are listed, however they are spread
+MOST_NUMBERED = 8  # sites or kinds of order, where a column has only their numbers
 ROWS_COMPARED = 5000  # to tell whether one column follows from another
 _LIKE_A_STATUS = re.compile("stat|estado|hold|block")  # a hint only: nothing rests on it
 
@@ -48,6 +49,7 @@ def layout_of(
             continue
         is_amount = _is_an_amount(column, sample, kin)
         by_value = _is_by_value(column, sample, kin, is_amount=is_amount)
+        by_value = by_value and (keep is not None or not _only_numbers_rows(column, sample, kin))
         groups, group = _groups(column, work[work | dropped], by_value=by_value)
         is_few = not by_value or len(groups) <= len(group) / 2 + 0.5
         split = Split(header, groups, keep, is_few, not (is_amount or is_times(column)))
@@ -104,6 +106,20 @@ def _is_by_value(
     uses = len(set(zip(orders[sample != 0].tolist(), sample[sample != 0].tolist(), strict=True)))
     values = len(np.unique(sample[sample != 0]))
     return values <= FEW_CODES + 1 or uses >= 1.5 * values
+
+
+def _only_numbers_rows(column: Column, sample: Indices, kin: dict[str, Indices]) -> bool:
+    """Whether it counts lines or stops, or names a person. Nobody leaves out rows by those."""
+    header, values = squash(column.header), len(np.unique(column.codes))
+    if _LIKE_A_STATUS.search(header):
+        return False
+    if COUNTER_OR_PERSON.fullmatch(header):
+        return values > FEW_CODES or _is_signed_numbers(column)
+    if values <= FEW_CODES + 1 or not _is_signed_numbers(column):
+        return False
+    pairs = set(zip(kin.get("order", sample).tolist(), sample.tolist(), strict=True))
+    once_per_order = len(pairs) == len(sample) > len({order for order, _ in pairs})
+    return once_per_order or values > MOST_NUMBERED
 
 
 def _kin(table: Table, columns: Columns, rows: Indices) -> dict[str, Indices]:

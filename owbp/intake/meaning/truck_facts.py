@@ -14,6 +14,7 @@ from owbp.intake.meaning.roles import Roles, as_found, named_headers
 from owbp.intake.sheet import Cell, Mask, text_of
 from owbp.intake.tables import Column, Ledger, Table
 from owbp.intake.values import NONE, count_in, holds, is_times, read_dates, says_nothing, weekdays
+from owbp.notes import aside
 from owbp.orders import PART
 from owbp.settings import Settings, TimetableColumns
 from owbp.words import listing
@@ -67,7 +68,7 @@ def _recognised(table: Table, named: Roles) -> Roles:
 def recognised_notes(table: Table, settings: Settings) -> list[str]:
     found = _recognised(table, as_found(table, named_headers(settings.timetable_columns)))
     said = [f"{header} gives {MEANING[role]}" for role, (header,) in found.items()]
-    return [f"In the timetable, {listing(said, 9)}."] if said else []
+    return [aside(f"In the timetable, {listing(said, 9)}.")] if said else []
 
 
 def _fits(role: str, column: Column) -> bool:
@@ -128,8 +129,10 @@ def read_facts(
         if (off := off & (np.count_nonzero(table.codes, axis=1) > 1)).any():
             rows = zip(truck.map(text_of, object)[off], table.rows[off] % PART, strict=True)
             notes.append(
-                f"The timetable's rows in which {active.header} does not say yes are left out:"
-                f" {listing(f'{name} (row {row})' for name, row in rows)}."
+                aside(
+                    f"The timetable's rows in which {active.header} does not say yes are left out:"
+                    f" {listing(f'{name} (row {row})' for name, row in rows)}."
+                )
             )
     facts: dict[str, Moments] = {}
     for role, column in columns.items():

@@ -23,6 +23,7 @@ from owbp.intake.meaning.truck_facts import FACT_ROLES, is_inactive
 from owbp.intake.sheet import NOT_FOUND, Cell, text_of
 from owbp.intake.tables import Column, Table, beside, without_dittos
 from owbp.intake.values import is_times
+from owbp.notes import aside
 from owbp.orders import name_key
 from owbp.settings import Settings
 from owbp.words import listing
@@ -145,7 +146,7 @@ def _looked_up(table: Table, second: Table, links: list[Link], settings: Setting
     times = [] if table.roles & roles.keys() & {"departure", "cutoff"} else times
     brought += [second.column(header).at(at) for header in times]
     joined = beside(table, brought, name, ())
-    note = f"{listing([truck.header, *times])}: looked up by {header} in sheet {name}."
+    note = aside(f"{listing([truck.header, *times])}: looked up by {header} in sheet {name}.")
     notes, by = [*table.sheet.notes, note], link.theirs.header
     if times:  # it is not read again
         notes += unused_notes(without_a_role(second, roles | {"key": (by,)}), roles, settings)

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from owbp.intake.tables.table import Table
+from owbp.notes import aside
 from owbp.words import count
 
 _SIGNS = ('"', "''", "〃", "„", "”", "“", "″", "»", ",,", '-"-', '- " -', "-„-", "-||-", "^", "↑")
@@ -45,7 +46,7 @@ def without_dittos(table: Table) -> Table:
         if marks.any() and above[marks].min() >= 0:
             codes[table.header_index + 1 :, at] = np.where(marks, column[above], column)
             filled += int(marks.sum())
-    note = [f"Ditto marks were read as the cell above them: {count(filled, 'cell')}."]
+    note = [aside(f"Ditto marks were read as the cell above them: {count(filled, 'cell')}.")]
     return replace(
         table, sheet=replace(sheet, codes=codes, notes=[*sheet.notes, *(note if filled else ())])
     )

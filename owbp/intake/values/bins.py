@@ -7,6 +7,7 @@ from fnmatch import fnmatchcase
 from owbp.errors import Question
 from owbp.intake.sheet import text_of
 from owbp.intake.tables import Column
+from owbp.notes import Rank, Topic, note
 from owbp.orders import name_key, natural
 from owbp.settings import Settings
 from owbp.words import listing
@@ -48,8 +49,12 @@ def zone_of_bin(column: Column, settings: Settings, notes: list[str]) -> Callabl
     if codes and ("" in zones or len(zones) > MOST_ZONES or is_path):
         raise _question(column, codes)
     notes += [
-        f"Zones are the start of the bin codes in column {column.place}: {code} is in zone"
-        f" {_first_part(code)}."
+        note(
+            f"Zones are the start of the bin codes in column {column.place}: {code} is in zone"
+            f" {_first_part(code)}.",
+            Rank.MINOR,
+            Topic.FILE,
+        )
         for code in codes[:1]
     ]
     return _first_part

@@ -11,6 +11,7 @@ import pandas as pd
 from owbp.intake.headers import squash
 from owbp.intake.sheet import text_of
 from owbp.intake.tables import Column
+from owbp.notes import aside
 from owbp.orders import name_key
 from owbp.words import listing
 
@@ -33,11 +34,16 @@ def read_names(
         spellings.setdefault(name_key(text), []).append(text)
     if merged := [" = ".join(same) for same in spellings.values() if len(same) > 1]:
         notes.append(
-            f"Names that differ only in letter case or spacing count as one: {listing(merged, 5)}."
+            aside(
+                "Names that differ only in letter case or spacing count as one:"
+                f" {listing(merged, 5)}."
+            )
         )
     trimmed = Counter(value for value in column.values[1:] if isinstance(value, str))
     if spaced := [text for text, forms in trimmed.items() if forms > 1]:
-        notes.append(f"Names that differ only in outer spaces count as one: {listing(spaced, 5)}.")
+        notes.append(
+            aside(f"Names that differ only in outer spaces count as one: {listing(spaced, 5)}.")
+        )
     alike: dict[str, list[str]] = {}
     for first, *_ in spellings.values():
         if any(map(str.isalpha, first)):

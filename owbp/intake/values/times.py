@@ -14,6 +14,7 @@ from owbp.intake.tables import Column, Ledger
 from owbp.intake.values.one_cell import Parts, Spelling, is_stand_in, number_in, parse, says_nothing
 from owbp.intake.values.slots import without_slots
 from owbp.intake.values.spelling import day_comes_first, digits_of, hours_are_decimal
+from owbp.notes import Rank, Topic, aside, note
 from owbp.settings import Settings
 
 FAR_OFF = day_number(dt.date(2099, 1, 1))
@@ -90,7 +91,13 @@ def read_times(
             plain.setdefault(role, []).append(times)
             if slot:
                 end = "start" if role == "departure" else "end"
-                notes.append(f"Column {column.place} has slots like {slot}. Their {end} is used.")
+                notes.append(
+                    note(
+                        f"Column {column.place} has slots like {slot}. Their {end} is used.",
+                        Rank.MINOR,
+                        Topic.FILE,
+                    )
+                )
     every = [column for columns in plain.values() for column in columns]
     day_first = day_comes_first(every, settings.file.day_first, notes)
 
@@ -103,7 +110,9 @@ def read_times(
         table[unknown] = Parts()
         if (late := table[:, 1] >= DAY + HOUR).any():
             example = text_of(column.values[int(late.argmax())])
-            notes.append(f"Times like {example} in column {column.place} are after midnight.")
+            notes.append(
+                aside(f"Times like {example} in column {column.place} are after midnight.")
+            )
         unreadable = np.array([p is None for p in parsed]) & ~unknown
         return table[column.codes].T, unreadable[column.codes], unknown[column.codes]
 

@@ -10,7 +10,7 @@ from openpyxl import Workbook
 from openpyxl.styles import Font
 from openpyxl.worksheet.worksheet import Worksheet
 
-from owbp.day import set_name
+from owbp.day import WHOLE, set_name
 from owbp.planning import Plan, whole
 from owbp.reports.checklist import Box, boxes, entries, orders_text, progress_text, urgency
 from owbp.reports.colours import ALERT
@@ -107,7 +107,8 @@ def _checklist(plan: Plan, sets: pd.DataFrame, zone: int, status: Status | None)
     workday, at, states = plan.workday, sets.index, boxes(plan, status)
     own = {order_set: states[order_set] for order_set in at}
     checklist = sets.filter(["Wave", "Until", "Truck", "Lines", "Minutes", "Departure", "Dock"])
-    if (workday.strategy.cuts_visits or workday.trucks.counter.any()) and workday.progress.orders:
+    in_parts = workday.strategy.cuts_visits or (workday.sets.part != WHOLE).any()
+    if (in_parts or workday.trucks.counter.any()) and workday.progress.orders:
         checklist["Orders"] = [orders_text(plan, *each) for each in own.items()]
     if any(news := [progress_text(plan, *each) for each in own.items()]):
         checklist["Note"] = news

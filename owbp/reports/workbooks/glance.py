@@ -11,6 +11,7 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
 
 from owbp.day import Day
+from owbp.notes import to_check
 from owbp.planning import Baseline, Plan, whole
 from owbp.reports import summary
 from owbp.reports.answer import answer_text
@@ -84,7 +85,7 @@ def _remarks(plan: Plan, stamp: str, status: Status | None) -> str:
         remarks.append("Floaters work in several zones: see the sheet Crew")
     if workday.settings.shifts and any(shift.breaks for shift in workday.crews.shifts):
         remarks.append("Each shift's own breaks are on the sheet Crew")
-    if warnings := len(lateness_lines(plan)) + len(plan.warnings):
+    if warnings := len(lateness_lines(plan)) + len(to_check(plan.warnings)):
         remarks.append(f"The sheet Warnings has {count(warnings, 'thing')} to check")
     return " ".join(f"{remark}." for remark in remarks if remark)
 

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 from openpyxl import Workbook
 
+from owbp.notes import asides, to_check
 from owbp.orders import PART
 from owbp.planning import BASELINES, Baseline, Plan, break_load, whole
 from owbp.reports import summary
@@ -68,7 +69,8 @@ def plan_workbook(
 
 
 def _warnings(book: Workbook, plan: Plan, subtitle: str) -> None:
-    warnings = {"Warning": [*lateness_lines(plan), *plan.warnings] or ["None."]}
+    said = plan.warnings
+    warnings = {"Warning": [*lateness_lines(plan), *to_check(said), *asides(said)] or ["None."]}
     write_table(add_sheet(book, "Warnings", "Worth checking", subtitle), warnings, TOP)
 
 

@@ -1,7 +1,7 @@
 """Bringing, seeing and deleting the history."""
 
 import datetime as dt
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
@@ -10,11 +10,12 @@ import streamlit as st
 
 from owbp.errors import InputError, Question
 from owbp.forecast import History, PastDay, read_history
-from owbp.layout import COLUMNS_SAID, Layout, Split
+from owbp.layout import COLUMNS_SAID, Layout
 from owbp.orders import UnusableRows
 from owbp.reports import history as report
+from owbp.reports.settings_edits import edits_text
 from owbp.runner import Cancelled
-from owbp.samples import HISTORY
+from owbp.samples import HISTORY, MORNING
 from owbp.settings import Settings
 from owbp.store import history as kept
 from owbp.store import layouts
@@ -23,7 +24,7 @@ from owbp.ui.shell import show, stored
 from owbp.ui.shell.job import Job, watch
 from owbp.ui.shell.navigation import next_step
 from owbp.ui.shell.session import session
-from owbp.ui.widgets import column_choices
+from owbp.ui.widgets import column_choices, warnings
 from owbp.ui.widgets.inputs import ask, upload_several
 from owbp.words import count
 
@@ -45,7 +46,9 @@ class Bringing:
 
     def bring(self, files: list[tuple[str, bytes]]) -> None:
         """What was answered about earlier files holds for these too."""
-        usual = session().site_settings
+        if session().sample:
+            session().open_sample(None)
+        usual = session().lasting
         self.settings = usual.with_edits(self.usual, self.settings)
         self.files, self.usual = files, usual
         self.skips_faults = self.is_confirmed = False
@@ -90,23 +93,27 @@ class Bringing:
         else:
             self.files = []
             self.notes, added = result
-            session().use_history(None)
+            session().use_history()
             session().news = added.text
 
     def give_up(self) -> None:
         self.files, self.error, self.unseen, self.settings = [], None, None, self.usual
 
-    def answer(self, changes: Mapping[str, Any]) -> None:
+    def choose(self, changes: Mapping[str, Any]) -> None:
+        """For history files only: a value that was not picked then may be today's open work."""
         self.settings = self.settings.changed(changes)
+
+    def answer(self, changes: Mapping[str, Any]) -> None:
+        self.choose(changes)
         self._read()
 
     def skip_faults(self) -> None:
         self.skips_faults = True
         self._read()
 
-    def confirm(self, splits: Sequence[Split], form: str) -> None:
+    def confirm(self) -> None:
         self.is_confirmed = True
-        self.answer(column_choices.changes(splits, form))
+        self._read()
 
 
 def _unseen(history: History) -> Layout | None:
@@ -122,6 +129,8 @@ def tab() -> None:
     _bring()
     if history := _readable():
         _days(history)
+    elif session().sample:
+        show.text("This sample has no history. Close it to see the site's.")
 
 
 def _bring() -> None:
@@ -139,7 +148,7 @@ def _bring() -> None:
             HISTORY.title,
             help=HISTORY.about,
             disabled=bool(work.job),
-            on_click=lambda: work.use_history(stored.sample_history()),
+            on_click=_open_the_sample,
         )
     with st.container():
         if work.job:
@@ -149,23 +158,28 @@ def _bring() -> None:
         elif state.unseen:
             _ask_about_rows(state, state.unseen)
         elif state.notes:
-            show.notice("warning", "Worth checking in these files", state.notes)
+            warnings.lines(state.notes, page="history")
+        if chosen := edits_text(state.usual, state.settings):
+            show.text(f"For history files in this tab only: {chosen}.", muted=True)
+
+
+def _open_the_sample() -> None:
+    session().open_sample(MORNING)
+    session().is_new = False
 
 
 def _ask_about_rows(state: Bringing, layout: Layout) -> None:
-    splits, form = layout.splits, f"history-{hash(tuple(state.files))}"
-    with st.form("history-columns"), st.container(gap="xsmall"):
+    splits, filters = layout.splits, state.settings.keep
+    with st.container(border=True, gap="xsmall"):
         if splits:
             st.subheader("Was every row picked here?")
             show.text("Untick what was not, such as cancelled orders or another warehouse's.")
-        column_choices.ticks(splits[:COLUMNS_SAID], form)
-        column_choices.roles(layout, form)
+        column_choices.ticks(splits[:COLUMNS_SAID], state.choose, filters)
+        column_choices.roles(layout, state.choose, state.settings.columns)
         with st.container(horizontal=True):
-            st.form_submit_button(
-                "Add to the history", type="primary", on_click=state.confirm, args=[splits, form]
-            )
-            st.form_submit_button("It is the wrong file", on_click=state.give_up)
-        column_choices.folded_ticks(splits[COLUMNS_SAID:], form)
+            st.button("Add to the history", type="primary", on_click=state.confirm)
+            st.button("It is the wrong file", on_click=state.give_up)
+        column_choices.folded_ticks(splits[COLUMNS_SAID:], state.choose, filters)
 
 
 def _explain(state: Bringing, error: InputError) -> None:
@@ -198,7 +212,8 @@ def _readable() -> History | None:
 def history_or_ask() -> History | None:
     """The history, after a line that says whose it is. Without one, the way to bring it."""
     if not (history := session().history()):
-        show.notice("info", "This needs earlier days, and the history has none yet.")
+        whose = "this sample has none" if session().sample else "the history has none yet"
+        show.notice("info", f"This needs earlier days, and {whose}.")
         _bring()
         return None
     _whose(history)
@@ -206,16 +221,8 @@ def history_or_ask() -> History | None:
 
 
 def _whose(history: History) -> None:
-    work = session()
-    with st.container(horizontal=True, vertical_alignment="center"):
-        if work.sample_history:
-            show.text(
-                "A made-up history, not kept and not used for your own orders:"
-                f" {report.history_text(history)}"
-            )
-            st.button("Use the site's own", type="tertiary", on_click=work.use_history, args=[None])
-        else:
-            show.text(f"The site's history: {report.history_text(history)}")
+    whose = "A made-up history" if session().sample else "The site's history"
+    show.text(f"{whose}: {report.history_text(history)}")
 
 
 def _days(history: History) -> None:
@@ -227,8 +234,8 @@ def _days(history: History) -> None:
             _set_counts(history, shown[int(row)], cells["Use"])
 
     _whose(history)
-    if warnings := [text for text in history.warnings if text not in history.notes]:
-        show.notice("warning", "Worth checking", warnings)
+    if doubts := [text for text in history.warnings if text not in history.notes]:
+        show.notice("warning", "Worth checking", doubts)
     st.caption("Untick a holiday or a sale, so that it is not taken for a usual day.")
     table = report.days_table(history)
     st.data_editor(
@@ -259,13 +266,13 @@ def _set_counts(history: History, day: PastDay, use: bool) -> None:
         work.use_history(replace(sample, days=tuple(changed)))
     else:
         kept.set_counts(stored.database(), day.date, counts)
-        work.use_history(None)
+        work.use_history()
 
 
 def _delete(unused: list[PastDay]) -> None:
     def remove(dates: list[dt.date]) -> None:
         kept.delete(stored.database(), dates)
-        session().use_history(None)
+        session().use_history()
         session().news = f"Deleted {count(len(dates), 'day')}."
 
     everything = [day.date for day in kept.listed(stored.database())]

@@ -9,7 +9,7 @@ from owbp.reports import next_week as report
 from owbp.reports.workbooks import next_week_workbook
 from owbp.staffing import NextWeek, try_weeks, weeks_to_try
 from owbp.ui.ahead import shift_design_view, week_state
-from owbp.ui.ahead.staffing_view import cost_form
+from owbp.ui.ahead.staffing_view import cost_fields
 from owbp.ui.ahead.what_if_state import WhatIfs
 from owbp.ui.shell import show
 from owbp.ui.shell.session import session
@@ -24,19 +24,13 @@ def tab() -> None:
         if week := history and week_state.week_of(history):
             _crews(week)
     if history:
-        forms(shown=True)
+        cost_fields()
+        with st.expander("Propose shifts from the history"):
+            shift_design_view.design()
     if week:
         with show.fold("How often was it enough?") as is_open:
             if is_open:
                 _tried(week.history)
-
-
-def forms(*, shown: bool = False) -> None:
-    """They are drawn behind the other tabs too, so that what is typed in them stays."""
-    if shift_design_view.is_possible():
-        cost_form("week-cost")
-        with st.expander("Propose shifts from the history"):
-            shift_design_view.design(shown=shown)
 
 
 def _crews(week: NextWeek) -> None:
@@ -69,7 +63,7 @@ def _crews(week: NextWeek) -> None:
 
 def _beside_what_if(week: NextWeek) -> None:
     plan = session().last_good_plan
-    if not plan or week_state.is_another_site():
+    if not plan:
         return
     what_ifs = session().state(WhatIfs)
     what_ifs.follow(plan)

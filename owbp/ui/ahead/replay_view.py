@@ -81,7 +81,7 @@ def _zones(history: History) -> list[str]:
 def _form(history: History, days: dict[dt.date, PastDay], state: Replays) -> None:
     work, zones = session(), _zones(history)
     bases = [basis for basis in report.CREWS if basis != "roster" or has_roster(history.settings)]
-    form = f"replay-{work.revision}-{hash((*days, *zones, *bases))}"
+    form = f"replay-{hash((*days, *zones, *bases))}"
 
     def start() -> None:
         sent = st.session_state

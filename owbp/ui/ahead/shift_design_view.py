@@ -9,15 +9,15 @@ from owbp.errors import InputError
 from owbp.forecast import History
 from owbp.reports import shift_design as report
 from owbp.staffing import ProposedShifts, ShiftDesign
-from owbp.ui.ahead.week_state import is_another_site, picks_ahead, settings_for
+from owbp.ui.ahead.week_state import picks_ahead
 from owbp.ui.shell import show, stored
 from owbp.ui.shell.job import Job, watch
 from owbp.ui.shell.navigation import next_step
 from owbp.ui.shell.session import session
+from owbp.ui.widgets.inputs import SITE
 
 SHARES = (0.5, 0.8, 0.9, 0.95)
 ALL_DAYS = -1
-RULES = ("shortest_hours", "longest_hours", "most_shifts", "allow_gaps")
 
 
 @dataclass
@@ -29,31 +29,21 @@ class Designed:
     error: InputError | None = None
 
 
-def is_possible() -> bool:
-    return bool(stored.if_available(session().history))
-
-
-def _key(name: str) -> str:
-    return f"design-{name}-{session().revision}"
-
-
 def _rules() -> None:
-    rules = session().settings.shift_rules
+    rules = session().site.shift_rules
     with st.container(horizontal=True):
         for name, label, value in (
             ("shortest_hours", "Shortest shift (hours)", rules.shortest_hours),
             ("longest_hours", "Longest shift (hours)", rules.longest_hours),
         ):
-            st.number_input(
-                label, 0.5, 24.0, max(float(value), 0.5), 1.0, format="%g", key=_key(name)
-            )
-        st.number_input(
-            "Different shifts, at most", 1, 8, rules.most_shifts, key=_key("most_shifts")
-        )
+            change = SITE.setting(f"shift_rules.{name}")
+            st.number_input(label, 0.5, 24.0, max(float(value), 0.5), 1.0, format="%g", **change)
+        change = SITE.setting("shift_rules.most_shifts")
+        st.number_input("Different shifts, at most", 1, 8, rules.most_shifts, **change)
     st.checkbox(
         "Allow gaps: opening hours in which nobody is on shift",
         rules.allow_gaps,
-        key=_key("allow_gaps"),
+        **SITE.setting("shift_rules.allow_gaps"),
     )
     due = "; ".join(
         f"{rule.minutes:g} minutes if it is over {rule.above_hours:g} hours"
@@ -67,21 +57,19 @@ def _rules() -> None:
 
 def _to_design_from(found: History, *, ahead: bool) -> History:
     neutral = {"shifts": (), "goal": "crew", "hourly_cost": None, "currency": ""}
-    return found.under(settings_for(found).changed(neutral | {"pick_ahead": ahead}))
+    return found.under(found.settings.changed(neutral | {"pick_ahead": ahead}))
 
 
 def _inputs(history: History, weekday: int) -> object:
     return weekday, history.settings, [(day.date, day.lines) for day in history.counted]
 
 
-def _start(found: History) -> None:
+def _start() -> None:
     """Propose shifts for what the form holds."""
-    work, entered = session(), st.session_state
-    work.change({f"shift_rules.{name}": entered[_key(name)] for name in RULES})
-    if work.complaint:
-        return
-    state, weekday = work.state(Designed), entered[_key("weekday")]
-    state.weekday, state.ahead = weekday, entered.get(_key("ahead"), False)
+    work, entered, found = session(), st.session_state, session().history()
+    assert found
+    state, weekday = work.state(Designed), entered["design-weekday"]
+    state.weekday, state.ahead = weekday, entered.get("design-ahead", False)
     history = _to_design_from(found, ahead=bool(state.ahead))
 
     def propose(job: Job) -> dict[float, ProposedShifts] | InputError:
@@ -100,48 +88,47 @@ def _start(found: History) -> None:
     work.start(propose, keep)
 
 
-def design(*, shown: bool) -> None:
-    """Where it is not `shown`, another tab has the progress bar."""
+def design() -> None:
     work, found = session(), stored.if_available(session().history)
     if not (found and found.counted):
         show.text("Shifts are proposed from earlier days, and there are none yet.")
         next_step("history", "Add earlier days")
         return
-    state, settings = work.state(Designed), settings_for(found)
+    state = work.state(Designed)
     weekdays = [*sorted({day.date.weekday() for day in found.counted}), ALL_DAYS]
     planned = work.plan and work.plan.workday.day.date
     wanted = planned.weekday() if planned and state.weekday is None else state.weekday
-    with st.form("design", border=False):
-        _rules()
-        with st.container(horizontal=True, vertical_alignment="bottom"):
-            weekday = st.selectbox(
-                "For",
-                weekdays,
-                weekdays.index(wanted) if wanted in weekdays else 0,
-                format_func=lambda day: "All days alike" if day == ALL_DAYS else WEEKDAYS[day],
-                key=_key("weekday"),
-                width=170,
-            )
-            ahead = bool(found.timed) and st.checkbox(
-                "We pick ahead of the cut-offs",
-                picks_ahead(found) if state.ahead is None else state.ahead,
-                key=_key("ahead"),
-            )
-            st.form_submit_button(
-                "Propose shifts",
-                type="primary",
-                on_click=_start,
-                args=[found],
-                disabled=bool(work.job),
-            )
+    _rules()
+    with (
+        st.form("design", border=False),
+        st.container(horizontal=True, vertical_alignment="bottom"),
+    ):
+        weekday = st.selectbox(
+            "For",
+            weekdays,
+            weekdays.index(wanted) if wanted in weekdays else 0,
+            format_func=lambda day: "All days alike" if day == ALL_DAYS else WEEKDAYS[day],
+            key="design-weekday",
+            width=170,
+        )
+        ahead = bool(found.timed) and st.checkbox(
+            "We pick ahead of the cut-offs",
+            picks_ahead(found) if state.ahead is None else state.ahead,
+            key="design-ahead",
+        )
+        st.form_submit_button(
+            "Propose shifts",
+            type="primary",
+            on_click=_start,
+            disabled=bool(work.job),
+        )
     is_current = state.made_from == _inputs(_to_design_from(found, ahead=ahead), weekday)
     if work.job:
-        if shown:
-            watch(work.job)
+        watch(work.job)
     elif is_current and state.error:
         show.error("No shifts can be proposed.", state.error)
     elif is_current:
-        _proposals(state.steps, found.under(settings), ahead=ahead)
+        _proposals(state.steps, found, ahead=ahead)
 
 
 def _proposals(steps: dict[float, ProposedShifts], history: History, *, ahead: bool) -> None:
@@ -166,16 +153,6 @@ def _proposals(steps: dict[float, ProposedShifts], history: History, *, ahead: b
     def adopt() -> None:
         proposal = steps[st.session_state["design-share"]]  # it may be newer than this run
         changes = {"fit_to_roster": True} | ({"pick_ahead": True} if ahead else {})
-        days = "every day" if proposal.weekday is None else f"{WEEKDAYS[proposal.weekday]}s"
-        if is_another_site():
-            work.use_history(history.under(proposal.adopted(settings).changed(changes)))
-            st.toast(f"In use for {days} of the made-up history.")
-            return
-        work.update(settings=proposal.adopted(work.settings).changed(changes))
-        work.revision += 1
-        st.toast(f"In use for {days}. To keep them, make them the site's on Settings.")
+        work.save_edits(work.site, proposal.adopted(work.site).changed(changes))
 
-    can_adopt = is_another_site() or settings_for(history) == work.settings
-    st.button("Use these shifts", on_click=adopt, disabled=not can_adopt)
-    if not can_adopt:
-        st.caption("These shifts are for another site than the one whose settings are open.")
+    st.button("Use these shifts", on_click=adopt)

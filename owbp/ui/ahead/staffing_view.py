@@ -10,13 +10,14 @@ from owbp.reports.charts import staffing_chart
 from owbp.reports.printing import wall_view
 from owbp.reports.summary import crew_text, quality_text
 from owbp.reports.wall import has_a_wall_sheet, wall_table
+from owbp.settings import Settings, Shift
 from owbp.staffing import Staffing
 from owbp.ui.shell import guards, show
-from owbp.ui.shell.session import session
+from owbp.ui.shell.session import Changes, session
 from owbp.ui.widgets import editors, which_plan
-from owbp.ui.widgets.editors import Rows, editor
+from owbp.ui.widgets.editors import Rows, Table, editor
 from owbp.ui.widgets.figures import compared
-from owbp.ui.widgets.inputs import bound, zone_choice
+from owbp.ui.widgets.inputs import SITE, bound, zone_choice
 from owbp.words import count, listing
 
 ABOUT_PEOPLE = ("shifts", "floaters", "fit_to_roster", "balance_to_roster")
@@ -42,20 +43,13 @@ def tab() -> None:
         _floaters(staffing.plan)
 
 
-def forms_only() -> None:
-    """Draws the forms behind another tab, so that what is typed in them stays."""
-    if plan := session().plan:
-        _shifts_and_roster(plan)
-        _floaters(plan)
-
-
 def _shifts_and_roster(plan: Plan) -> None:
     with st.container(key="panels"):
         left, right = st.columns(2, gap="large")
         with left:
             st.header("Shifts")
             _shifts(plan)
-            cost_form("cost")
+            cost_fields()
         with right:
             st.header("Roster")
             _roster(plan)
@@ -102,7 +96,7 @@ def _offer_to_fit() -> None:
         st.button(
             "Plan for the fewest paid hours",
             type="primary",
-            on_click=work.change,
+            on_click=work.try_out,
             args=[{"goal": "crew"}],
             disabled=bool(work.job),
         )
@@ -110,91 +104,70 @@ def _offer_to_fit() -> None:
 
 def _shifts(plan: Plan) -> None:
     """Those of the planned day. Other weekdays' are kept as they are."""
-    work, day = session(), plan.workday.day
-    known = [shift for shift in shifts_of(day, work.settings) if shift in work.settings.shifts]
-    weekdays = known[0].weekdays if known else ()
+    day = plan.workday.day
 
-    def apply(rows: Rows) -> None:
+    def known_in(settings: Settings) -> list[Shift]:
+        return [shift for shift in shifts_of(day, settings) if shift in settings.shifts]
+
+    def table_of(settings: Settings) -> Table:
+        types = {"name": "str", "start": "str", "end": "str", "hourly_cost": float}
+        columns = {
+            "name": "Shift",
+            "start": editors.clock_column("Starts"),
+            "end": editors.clock_column("Ends"),
+            "hourly_cost": st.column_config.NumberColumn("Own hourly cost", min_value=0),
+        }
+        frame = pd.DataFrame(map(dict, known_in(settings)), columns=list(types)).astype(types)
+        return Table("shifts", frame, {"num_rows": "dynamic", "column_config": columns})
+
+    def changes_of(settings: Settings, rows: Rows) -> Changes:
         """A shift keeps its roster and breaks through a change of either its name or its hours."""
+        known = known_in(settings)
         same = {key: dict(s) for s in known for key in (s.name, (s.start, s.end))}
-        new = {"weekdays": weekdays}
+        new = {"weekdays": known[0].weekdays if known else ()}
         edited = [
             (same.get(row["name"]) or same.get((row["start"], row["end"]), new)) | row
             for row in rows
         ]
         for shift in edited:
-            if (
-                any(shift["name"] == f"{old.start}–{old.end}" for old in known)
-                and shift["start"]
-                and shift["end"]
-            ):
-                shift["name"] = f"{shift['start']}–{shift['end']}"  # it was named by its hours
-        work.store("shifts", [*(s for s in work.settings.shifts if s not in known), *edited])
+            is_named_by_hours = any(shift["name"] == f"{old.start}–{old.end}" for old in known)
+            if is_named_by_hours and shift["start"] and shift["end"]:
+                shift["name"] = f"{shift['start']}–{shift['end']}"
+        return {"shifts": [*edited, *(s for s in settings.shifts if s not in known)]}
 
-    types = {"name": "str", "start": "str", "end": "str", "hourly_cost": float}
-    columns = {
-        "name": "Shift",
-        "start": editors.clock_column("Starts"),
-        "end": editors.clock_column("Ends"),
-        "hourly_cost": st.column_config.NumberColumn("Own hourly cost", min_value=0),
-    }
-    frame = pd.DataFrame(map(dict, known), columns=list(types)).astype(types)
-    editor("shifts", frame, apply, num_rows="dynamic", column_config=columns)
-    if weekdays:
-        st.caption(f"These shifts are for {listing(weekdays)} only.")
+    editor("the shifts", "pickers", table_of, changes_of)
+    if (known := known_in(session().site)) and known[0].weekdays:
+        st.caption(f"These shifts are for {listing(known[0].weekdays)} only.")
 
 
-def _key(name: str) -> str:
-    return f"{name}-{session().revision}"
-
-
-def cost_form(form: str) -> None:
-    """The keys hold the values in use, so that this form follows the same one on another tab."""
-    work = session()
-    now = work.settings.hourly_cost, work.settings.currency
-    keys = {name: _key(f"{form}-{name}-{now}") for name in ("hourly_cost", "currency")}
-
-    def use() -> None:
-        work.change({name: st.session_state[key] for name, key in keys.items()})
-
-    with st.form(form, border=False), st.container(horizontal=True, vertical_alignment="bottom"):
+def cost_fields() -> None:
+    site = session().site
+    with st.container(horizontal=True, vertical_alignment="bottom"):
         editors.optional_number(
             "Cost of a picker per hour",
-            work.settings.hourly_cost,
+            site.hourly_cost,
             0.0,
             step=1.0,
             format="%g",
             width=190,
-            key=keys["hourly_cost"],
+            **SITE.setting("hourly_cost"),
         )
-        st.text_input("Currency", work.settings.currency, 12, width=110, key=keys["currency"])
-        st.form_submit_button("Use this cost", on_click=use)
+        st.text_input("Currency", site.currency, 12, width=110, **SITE.setting("currency"))
 
 
 def _floaters(plan: Plan) -> None:
+    floating = session().site.floaters
     with st.expander("Floaters"):
-        _floaters_form(plan)
-
-
-def _floaters_form(plan: Plan) -> None:
-    work, floating = session(), session().settings.floaters
-    keys = {
-        name: _key(f"floaters-{name}") for name in ("pickers", "pace", "change_minutes", "zones")
-    }
-
-    def use() -> None:
-        entered = {name: st.session_state[key] for name, key in keys.items()}
-        work.change({"floaters": entered | {"pace": entered["pace"] / 100}})
-
-    st.caption(
-        "Pickers who can work in several zones. A plan for the fewest pickers uses them where they"
-        " save hours."
-    )
-    with st.form("floaters", border=False):
+        st.caption(
+            "Pickers who can work in several zones. A plan for the fewest pickers uses them where"
+            " they save hours."
+        )
         with st.container(horizontal=True):
-            st.number_input("At most, per shift", 0, 1000, floating.pickers, key=keys["pickers"])
-            pace = max(round(100 * floating.pace), 1)
-            st.number_input("Their pace (% of the usual)", 1, 100, pace, 5, key=keys["pace"])
+            most = SITE.setting("floaters.pickers")
+            st.number_input("At most, per shift", 0, 1000, floating.pickers, **most)
+            pace = SITE.setting("floaters.pace", lambda percent: percent / 100)
+            percent = max(round(100 * floating.pace), 1)
+            st.number_input("Their pace (% of the usual)", 1, 100, percent, 5, **pace)
             st.number_input(
                 "Minutes lost in changing zone",
                 0.0,
@@ -202,16 +175,15 @@ def _floaters_form(plan: Plan) -> None:
                 float(floating.change_minutes),
                 1.0,
                 format="%g",
-                key=keys["change_minutes"],
+                **SITE.setting("floaters.change_minutes"),
             )
         st.multiselect(
             "Their zones",
             dict.fromkeys([*plan.workday.zones, *floating.zones]),
             floating.zones,
             placeholder="All zones",
-            key=keys["zones"],
+            **SITE.setting("floaters.zones"),
         )
-        st.form_submit_button("Use these floaters", on_click=use)
 
 
 def _wall(plan: Plan) -> None:
@@ -223,24 +195,28 @@ def _wall(plan: Plan) -> None:
 
 
 def _roster(plan: Plan) -> None:
-    work, day, zones = session(), plan.workday.day, plan.workday.zones
-    known = shifts_of(day, work.settings)
+    day, zones = plan.workday.day, plan.workday.zones
 
-    def apply(rows: Rows) -> None:
-        work.store("shifts", with_shifts(day, work.settings, editors.rostered(known, rows)))
+    def table_of(settings: Settings) -> Table:
+        known = shifts_of(day, settings)
+        name = f"roster-{hash(tuple(shift.name for shift in known))}"
+        return editors.roster_table(name, known, zones, roster(known, zones))
 
-    table = editors.roster_table("roster", known, zones, roster(known, zones))
-    editor(table.name, table.frame, apply, **table.options)
+    def changes_of(settings: Settings, rows: Rows) -> Changes:
+        entered = editors.rostered(shifts_of(day, settings), rows)
+        return {"shifts": with_shifts(day, settings, entered)}
+
+    editor("the roster", "pickers", table_of, changes_of)
 
 
 def _shortfall(staffing: Staffing) -> None:
-    work, settings = session(), session().settings
+    work, settings = session(), session().site
     if not (staffing.rostered.any() or settings.balance_to_roster or settings.fit_to_roster):
         st.caption("Enter the pickers you have, to see where they fall short.")
         return
 
     def choose(use: str) -> None:
-        work.change({"balance_to_roster": use == "balance", "fit_to_roster": use == "fit"})
+        work.save({"balance_to_roster": use == "balance", "fit_to_roster": use == "fit"})
 
     now = "fit" if settings.fit_to_roster else "balance" if settings.balance_to_roster else "check"
     st.radio(
@@ -249,7 +225,7 @@ def _shortfall(staffing: Staffing) -> None:
         list(ROSTER_USES).index(now),
         ROSTER_USES.__getitem__,
         disabled=bool(work.job),
-        **bound(f"roster-use-{now}", choose),
+        **bound("roster-use", now, choose),
     )
     _gaps(staffing)
 

@@ -12,7 +12,6 @@ from owbp.reports.workbooks import typical_workbook
 from owbp.staffing import NextWeek
 from owbp.ui.ahead import week_state
 from owbp.ui.shell import show
-from owbp.ui.shell.draft import Draft
 from owbp.ui.shell.navigation import go_to
 from owbp.ui.shell.session import session
 from owbp.ui.widgets import handouts
@@ -49,12 +48,11 @@ def _weekdays(history: History, week: NextWeek) -> None:
         typical, file_name = by_name[name].typical, f"typical-{name.lower()}"
         if st.button(f"Plan a typical {name}", type="primary"):
             work, orders = session(), typical_workbook(typical)
-            sample = work.sample_history and history
-            work.open_with(Draft(typical.settings, f"{file_name}.xlsx", orders, made_up=True))
-            if sample:  # opening a file puts a made-up history away
-                work.use_history(sample)
-            work.is_new = False
-            go_to("plan")
+            own = typical.settings.changes_from(work.lasting)
+            if work.open_file(f"{file_name}.xlsx", orders, own, made_up=True):
+                work.is_new = False
+                go_to("plan")
+            st.rerun()
         handouts.download(
             f"Download the typical {name}'s orders", lambda: typical_workbook(typical), file_name
         )

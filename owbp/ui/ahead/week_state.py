@@ -7,7 +7,7 @@ import pandas as pd
 
 from owbp.day import picks_ahead_under, site_clock
 from owbp.forecast import History, next_monday, weekdays_of
-from owbp.settings import Result, Settings, inputs, without_a_say
+from owbp.settings import Result, inputs, without_a_say
 from owbp.staffing import NextWeek, TriedDay, staff_week
 from owbp.ui.ahead.history_view import history_or_ask
 from owbp.ui.shell import show, stored
@@ -17,7 +17,6 @@ from owbp.ui.shell.session import session
 
 WORK_OUT, TRY = "Work out next week", "Try it on the last weeks"
 FAULT = "That cannot be worked out from this history."
-FOR_ANY_SITE = without_a_say(Settings(), Result.CREWS)
 
 
 @dataclass
@@ -32,29 +31,16 @@ def has_a_typical_day() -> bool:
     return bool(history and weekdays_of(history))
 
 
-def is_another_site() -> bool:
-    """A made-up history has its own site, unless its sample is open."""
-    work = session()
-    return bool(work.sample_history) and not (work.draft.made_up and work.draft.history)
-
-
-def settings_for(history: History) -> Settings:
-    work = session()
-    if is_another_site():
-        return history.settings.changed({key: getattr(work.settings, key) for key in FOR_ANY_SITE})
-    return work.settings if work.sample_history else work.site_settings
-
-
 def picks_ahead(history: History) -> bool:
     """As the open day of this site does, which What-if follows too.
 
     Without one, as a day does whose orders this history forecasts.
     """
     draft = session().draft
-    if draft.history and not is_another_site() and (today := draft.attempt(Draft.workday)):
+    if draft.history and (today := draft.attempt(Draft.workday)):
         ahead = today.strategy.picks_ahead
     else:
-        ahead = picks_ahead_under(settings_for(history), has_forecast=history.is_enough)
+        ahead = picks_ahead_under(history.settings, has_forecast=history.is_enough)
     return ahead and bool(history.timed)
 
 
@@ -70,8 +56,8 @@ def history_in_use() -> History | None:
     """
     if not (history := history_or_ask()):
         return None
-    work, history = session(), history.under(settings_for(history))
-    today = None if work.draft.made_up or work.sample_history else work.draft.attempt(Draft.workday)
+    draft = session().draft
+    today = None if draft.made_up else draft.attempt(Draft.workday)
     runs = today.origin.timetable if today else ()
     return replace(history, timetable=runs) if runs else history
 

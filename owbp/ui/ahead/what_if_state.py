@@ -30,6 +30,12 @@ class WhatIfs:
     _made_from: tuple[Plan, object] | None = None
     _results: dict[tuple[str, str], Background] = field(default_factory=dict)
 
+    def __post_init__(self) -> None:
+        """The questions are kept with the tab's work, and their answers are worked out again."""
+        asked, shown = session().entries.get("what-ifs", ((), None))
+        self.asked = list(map(WhatIf.model_validate_json, asked))
+        self.shown = shown and WhatIf.model_validate_json(shown)
+
     @property
     def days(self) -> Days:
         assert self._days
@@ -109,5 +115,6 @@ def _only_names_trucks(what_if: WhatIf) -> bool:
 def of(plan: Plan) -> WhatIfs:
     state = session().state(WhatIfs)
     state.follow(plan)
-    session().shown_what_if = state.shown
+    if state.asked or "what-ifs" in session().entries:
+        session().entries["what-ifs"] = [list(map(_key, state.asked)), _key(state.shown) or None]
     return state

@@ -50,9 +50,7 @@ def answer(state: WhatIfs, what_if: WhatIf) -> None:
     _details(comparison)
     show.text(basis_text(state.days), muted=True)
     what_is_missing(state.days)
-    with st.container(horizontal=True):
-        _keep(state.days, what_if)
-        _adopt(state, what_if)
+    _adopt(state, what_if)
 
 
 def _beside_the_plan(comparison: Comparison) -> None:
@@ -110,25 +108,12 @@ def _details(comparison: Comparison) -> None:
     show.chart(workload_chart(plans, zone), "what-if-waves")
 
 
-def _keep(days: Days, what_if: WhatIf) -> None:
-    title = title_of(days, what_if)
-    with st.popover("Keep for the site"), st.form("keep", border=False):
-        name = st.text_input("Name", title[:60], 60, width=380, key=f"keep-{title}").strip()
-        if st.form_submit_button("Keep"):
-            kept = site.load_scenarios(stored.database()).get(name := name or title[:60].strip())
-            if kept and kept != what_if.but(name=name):
-                show.notice("warning", "Another what-if has that name. Choose a new one.")
-            else:
-                site.save_scenario(stored.database(), what_if.but(name=name))
-                show.notice("good", "Kept. Every planner can try it on any day.")
-
-
 def _adopt(state: WhatIfs, what_if: WhatIf) -> None:
     work = session()
-    about = "Its docks, breaks and pace become your settings. Moves and volume are for today only."
+    about = "Only in this tab. There you can undo it, publish it, or keep its settings."
     if what_if.route or what_if.dropped or not work.plan:
         return
-    if st.button("Use it in today's plan", help=about, disabled=work.out_of_date):
+    if st.button("Try it on Plan", help=about, disabled=work.out_of_date):
         try:
             work.adopt(what_if)
         except InputError as error:
@@ -157,7 +142,7 @@ def others(state: WhatIfs) -> None:
                     "Show", f"show-{key}", on_click=state.show, args=[what_if], disabled=is_shown
                 )
     if kept := stored.if_available(lambda: site.load_scenarios(stored.database())):
-        with st.expander(f"{count(len(kept), 'what-if')} kept for the site"):
+        with st.expander(f"{count(len(kept), 'what-if')} from before"):
             for name, what_if in kept.items():
                 with _row(f"kept-{name.encode().hex()}"):
                     show.labelled(name, "; ".join(what_if.describe()))

@@ -2,6 +2,7 @@
 
 __all__ = [
     "advanced_view",
+    "changes_view",
     "columns_view",
     "files_view",
     "filter_view",

@@ -2,30 +2,27 @@
 
 from functools import partial
 
-import pandas as pd
 import streamlit as st
 
-from owbp.errors import InputError
 from owbp.orders import name_key
 from owbp.reports.summary import GOALS, SEARCHES
 from owbp.ui.shell import show
 from owbp.ui.shell.session import session
 from owbp.ui.widgets import editors
-from owbp.ui.widgets.editors import Rows, editor
-from owbp.ui.widgets.inputs import bound, setting, time_zones
+from owbp.ui.widgets.inputs import SITE, bound, time_zones
 
 
 def release_and_time_zone() -> None:
-    settings = session().settings
+    settings = session().site
     with st.container(horizontal=True):
-        editors.split_above(settings.split_above, **setting("split_above"))
+        editors.split_above(settings.split_above, **SITE.setting("split_above"))
         st.number_input(
             "A truck may be picked once this % is ordered",
             1,
             100,
             round(100 * (settings.release_share or 1)) or 1,
             help="For trucks without a cut-off, if the export says when orders were entered.",
-            **setting("release_share", lambda percent: percent / 100),
+            **SITE.setting("release_share", lambda percent: percent / 100),
         )
         zones = list(dict.fromkeys(["", *time_zones(), settings.time_zone or ""]))
         st.selectbox(
@@ -34,12 +31,12 @@ def release_and_time_zone() -> None:
             zones.index(settings.time_zone or ""),
             lambda zone: zone or "Not set",
             help="Needed for exports in UTC, and for the nights on which the clocks change.",
-            **setting("time_zone", lambda zone: zone or None),
+            **SITE.setting("time_zone", lambda zone: zone or None),
         )
 
 
 def picking_ahead() -> None:
-    settings = session().settings
+    settings = session().site
     choices = {"": "While orders are still expected", "yes": "Always", "no": "Never"}
     values = {"": None, "yes": True, "no": False}
     with st.container(horizontal=True):
@@ -49,7 +46,7 @@ def picking_ahead() -> None:
             list(values.values()).index(settings.pick_ahead),
             choices.__getitem__,
             help="Lines in hand are picked early, and the rest follows as a top-up.",
-            **setting("pick_ahead", values.__getitem__),
+            **SITE.setting("pick_ahead", values.__getitem__),
         )
         st.number_input(
             "An extra visit costs (minutes)",
@@ -59,12 +56,12 @@ def picking_ahead() -> None:
             1.0,
             format="%g",
             help="The higher this is, the less often a truck's lines are picked in parts.",
-            **setting("extra_visit_minutes"),
+            **SITE.setting("extra_visit_minutes"),
         )
 
 
 def search() -> None:
-    settings = session().settings
+    settings = session().site
     choices = {
         "goal": ("Goal", GOALS),
         "method": ("Search", SEARCHES),
@@ -72,29 +69,31 @@ def search() -> None:
     with st.container(horizontal=True):
         for name, (label, texts) in choices.items():
             index = list(texts).index(getattr(settings, name))
-            st.selectbox(label, texts, index, texts.__getitem__, **setting(name))
+            st.selectbox(label, texts, index, texts.__getitem__, **SITE.setting(name))
         about = "The same number gives the same plan; another gives a different one, about as good."
-        st.number_input("Variant of the plan", value=settings.seed, help=about, **setting("seed"))
+        st.number_input(
+            "Variant of the plan", value=settings.seed, help=about, **SITE.setting("seed")
+        )
 
 
 def late_orders() -> None:
     st.checkbox(
         "Late orders wait for the next truck",
-        session().settings.late_orders_wait,
+        session().site.late_orders_wait,
         help="For rows without a departure that were entered after their truck's cut-off.",
-        **setting("late_orders_wait"),
+        **SITE.setting("late_orders_wait"),
     )
 
 
 def hours_ahead() -> None:
     work = session()
-    limits = work.settings.hours_ahead
+    limits = work.site.hours_ahead
     hours = {name_key(zone): most for zone, most in limits.items()}
     zones = {name_key(zone): zone for zone in (*work.draft.zones(), *limits)}
 
     def enter(zone: str, most: float | None) -> None:
-        others = {z: h for z, h in work.settings.hours_ahead.items() if z != zone}
-        work.change({"hours_ahead": others | ({zone: most} if most is not None else {})})
+        others = {z: h for z, h in work.site.hours_ahead.items() if z != zone}
+        work.save({"hours_ahead": others | ({zone: most} if most is not None else {})})
 
     if zones:
         st.caption("Pick at most this many hours before loading, as for frozen goods.")
@@ -108,7 +107,7 @@ def hours_ahead() -> None:
                 format="%g",
                 placeholder="No limit",
                 width=200,
-                **bound(f"hours-ahead-{key}", partial(enter, zone)),
+                **bound(f"hours-ahead-{key}", hours.get(key), partial(enter, zone)),
             )
 
 
@@ -116,21 +115,9 @@ def groups() -> None:
     zones, trucks = st.columns(2)
     with zones:
         st.caption("Zones that one crew picks together are levelled as one, under the crew's name.")
-        _groups("zone_groups", "Zone", "Crew")
+        editors.groups("zone_groups", "the zones' crews", "settings", ("Zone", "Crew"))
     with trucks:
         st.caption("Routes or shipping methods that leave together are one truck, under its name.")
-        _groups("truck_groups", "Route or method", "Truck")
-
-
-def _groups(name: str, member: str, group: str) -> None:
-    known = getattr(session().settings, name)
-    rows = [(each, title) for title, members in known.items() for each in members]
-
-    def apply(rows: Rows) -> None:
-        if not all(row[member] and row[group] for row in rows):
-            raise InputError(f"Each row needs a {member.lower()} and a {group.lower()}.")
-        titles = dict.fromkeys(row[group] for row in rows)
-        session().store(name, {t: [r[member] for r in rows if r[group] == t] for t in titles})
-
-    frame = pd.DataFrame(rows, columns=[member, group]).astype("str")
-    editor(name, frame, apply, num_rows="dynamic")
+        editors.groups(
+            "truck_groups", "the trucks' groups", "settings", ("Route or method", "Truck")
+        )

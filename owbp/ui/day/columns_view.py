@@ -4,7 +4,6 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-import pandas as pd
 import streamlit as st
 
 from owbp.errors import InputError, Question
@@ -17,14 +16,17 @@ from owbp.intake import (
     setting_of,
     timetable_roles,
 )
+from owbp.notes import to_check
 from owbp.reports.rows import as_text, read_as_table
+from owbp.reports.settings_edits import phrases
 from owbp.reports.summary import contents_text
+from owbp.settings import Edit
 from owbp.ui.day.filter_view import values_of
 from owbp.ui.shell import show
 from owbp.ui.shell.draft import Draft
 from owbp.ui.shell.session import session
-from owbp.ui.widgets.editors import Rows, editor
-from owbp.ui.widgets.inputs import bound, setting, time_zones
+from owbp.ui.widgets import editors
+from owbp.ui.widgets.inputs import READING, bound, time_zones
 from owbp.words import listing
 
 ROLES = {
@@ -92,10 +94,25 @@ def roles_text(roles: Roles) -> str:
     return f"Read: {listing(read, 11) or 'no column yet'}."
 
 
+def lacking_text() -> str:
+    """What the site's settings take from columns that the open file does not have."""
+    work = session()
+    named = work.tried[1].columns
+    lost = [
+        Edit(("columns", r), None, x) for r, x in named if x and x != dict(work.settings.columns)[r]
+    ]
+    text = (
+        f"The settings take {listing(phrases(lost))}, but this file lacks that. Check its columns."
+    )
+    return text if lost else ""
+
+
 def is_in_doubt(error: InputError | None) -> bool:
     """Whether the columns may be what is wrong. A question has answers of its own."""
     orders = session().draft.attempt(Draft.orders)
-    return not isinstance(error, Question) and bool(error or (orders and orders.notes))
+    return not isinstance(error, Question) and bool(
+        error or lacking_text() or (orders and to_check(orders.notes))
+    )
 
 
 def columns(table: Table, roles: Roles) -> None:
@@ -111,7 +128,7 @@ def columns(table: Table, roles: Roles) -> None:
             }
         if headers and role == "lines":
             changes["columns.items"] = ""
-        work.change(changes, refresh=True)
+        work.answer(changes)
 
     _choose_columns("columns", ROLES | RARE, table, roles, choose)
 
@@ -122,7 +139,7 @@ def timetable_columns() -> None:
     table = work.draft.attempt(lambda d: d.source().timetable(d.table(), d.settings))
 
     def choose(role: str, headers: tuple[str, ...]) -> None:
-        work.change({f"timetable_columns.{setting_of(role)}": setting_for(headers)}, refresh=True)
+        work.answer({f"timetable_columns.{setting_of(role)}": setting_for(headers)})
 
     if table:
         with st.expander("Change the timetable's columns"):
@@ -141,8 +158,8 @@ def _choose_columns(
     roles: Roles,
     choose: Callable[[str, tuple[str, ...]], None],
 ) -> None:
-    def apply(role: str, value: list[str] | str | None) -> None:
-        choose(role, tuple(value) if isinstance(value, list) else (value,) if value else ())
+    def headers(value: list[str] | str | None) -> tuple[str, ...]:
+        return tuple(value) if isinstance(value, list) else (value,) if value else ()
 
     show.table(as_text(table.cells(table.rows[:4])))
     for at, (role, (label, about)) in enumerate(labels.items()):
@@ -152,7 +169,7 @@ def _choose_columns(
         options = {
             "help": about,
             "placeholder": "Not in the file",
-            **bound(role if section == "columns" else f"{section}-{role}", partial(apply, role)),
+            **bound(f"{section}-{role}", chosen, partial(choose, role), headers),
         }
         if role in (*TIME_ROLES, "not_before", "truck", "zones"):
             most = None if role == "zones" else 2
@@ -171,9 +188,8 @@ def _afresh(section: str) -> None:
     if (chosen := work.settings.value_of(section)) != type(chosen)():
         st.button(
             f"Recognise the {whose}columns afresh",
-            on_click=work.change,
+            on_click=work.answer,
             args=[{section: {}}],
-            kwargs={"refresh": True},
         )
 
 
@@ -184,7 +200,7 @@ def progress(table: Table) -> None:
     with st.container(horizontal=True):
         for role, (label, about) in PROGRESS.items():
             header = table.find(getattr(chosen, role) or "") or ""
-            change = bound(role, partial(_choose_progress, role))
+            change = bound(role, header, partial(_choose_progress, role))
             st.selectbox(
                 label,
                 names,
@@ -205,7 +221,7 @@ def progress(table: Table) -> None:
                 lambda value: {"": "(empty)", "*": "Whatever is filled in"}.get(value, value),
                 placeholder=placeholder,
                 accept_new_options=True,
-                **setting(f"file.{name}"),
+                **READING.setting(f"file.{name}"),
             )
     if units := work.settings.file.ordered_units:
         headers = list(dict.fromkeys(["", units, *table.headers]))
@@ -216,17 +232,17 @@ def progress(table: Table) -> None:
             lambda header: header or "Decide from the file",
             help="A row is picked once the picked column has reached this one.",
             width=420,
-            **setting("file.ordered_units", lambda header: header or None),
+            **READING.setting("file.ordered_units", lambda header: header or None),
         )
     st.checkbox(
         "The export lists open work only: a line that leaves it has been picked",
         work.settings.file.open_lines_only,
-        **setting("file.open_lines_only"),
+        **READING.setting("file.open_lines_only"),
     )
 
 
 def _choose_progress(role: str, header: str) -> None:
-    session().change({f"columns.{role}": header or None}, refresh=True)
+    session().answer({f"columns.{role}": header or None})
 
 
 def sheet_choice(table: Table) -> None:
@@ -235,19 +251,16 @@ def sheet_choice(table: Table) -> None:
 
     def choose(chosen: list[str]) -> None:
         one = chosen[0] if len(chosen) == 1 else None
-        work.change({"file.sheet": one, "file.sheets": () if one else chosen}, refresh=True)
+        work.answer({"file.sheet": one, "file.sheets": () if one else chosen})
 
     if len(names) > 1:
         used = [name for name in work.settings.file.sheets or [table.sheet.name] if name in names]
         about = "Choose several if they make up the day together."
-        st.multiselect("Sheet", names, used, help=about, width=420, **bound("sheet", choose))
+        st.multiselect("Sheet", names, used, help=about, width=420, **bound("sheet", used, choose))
 
 
 def _choices(formats: Choices) -> None:
     work = session()
-
-    def choose(name: str, value: Any) -> None:
-        work.change({f"file.{name}": None if value == "" else value}, refresh=True)
 
     for at, (name, (label, meanings)) in enumerate(formats.items()):
         if at % 3 == 0:
@@ -257,7 +270,11 @@ def _choices(formats: Choices) -> None:
         texts.setdefault("" if value is None else value, str(value))
         index = 0 if value is None else list(texts).index(value)
         cells[at % 3].selectbox(
-            label, texts, index, texts.__getitem__, **bound(name, partial(choose, name))
+            label,
+            texts,
+            index,
+            texts.__getitem__,
+            **READING.setting(f"file.{name}", lambda choice: None if choice == "" else choice),
         )
 
 
@@ -266,7 +283,7 @@ def file_format() -> None:
     st.checkbox(
         "The times are those of a tour's stops: it leaves at its first",
         work.settings.file.first_stop,
-        **setting("file.first_stop"),
+        **READING.setting("file.first_stop"),
     )
     _choices(FORMATS | {"time_zone": ("Times are written in", {z: z for z in time_zones()})})
 
@@ -283,28 +300,18 @@ def day_column(table: Table) -> None:
         ),
         texts.__getitem__,
         width=420,
-        **setting("columns.day", lambda choice: None if choice == "*" else choice.strip()),
+        **READING.setting("columns.day", lambda choice: None if choice == "*" else choice.strip()),
     )
 
 
 def bins() -> None:
     """Only where zones come from bin codes."""
-    work = session()
-    rows = [(entry, zone) for zone, entries in work.settings.zone_bins.items() for entry in entries]
-
-    def apply(edited: Rows) -> None:
-        if not all(row["Bins"] and row["Zone"] for row in edited):
-            raise InputError("Each row needs bins and a zone.")
-        zones = dict.fromkeys(row["Zone"] for row in edited)
-        work.store("zone_bins", {z: [r["Bins"] for r in edited if r["Zone"] == z] for z in zones})
-
     _choices(BIN_PARTS)
     st.caption(
         "Or list which bins are in which zone: a bin, an aisle, a pattern like `B-04*`, or a range"
         " like `A01..A20`."
     )
-    frame = pd.DataFrame(rows, columns=["Bins", "Zone"]).astype("str")
-    editor("zone-bins", frame, apply, num_rows="dynamic")
+    editors.groups("zone_bins", "the zones' bins", "orders", ("Bins", "Zone"), READING)
 
 
 def preview() -> None:

@@ -52,7 +52,7 @@ def figures(plan: Plan) -> None:
             lambda kind: BASELINES[kind].capitalize(),
             help="These are the two extremes, not a record of how you pick today.",
             width=300,
-            **bound("baseline", lambda kind: setattr(work, "baseline", kind)),
+            **bound("baseline", work.baseline, lambda kind: setattr(work, "baseline", kind)),
         )
         compared(summary.headline(before), summary.headline(plan))
         for line in [*summary.outlook_lines(plan), *placed_breaks(plan, work.settings)]:

@@ -18,7 +18,6 @@ def _try_with(name: str, **changes: Any) -> None:
     error = work.draft.error(Draft.orders)
     if error and not isinstance(error, Question):
         work.draft, work.complaint = before, (f"{name} cannot be used. Nothing has changed.", error)
-    work.revision += 1
 
 
 def more_orders() -> None:

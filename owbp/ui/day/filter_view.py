@@ -42,14 +42,14 @@ def row_filter(table: Table) -> None:
     filters = work.settings.keep
 
     def choose_columns(headers: list[str]) -> None:
-        work.change({"keep": {header: filters.get(header, Rule()) for header in headers}})
+        work.answer({"keep": {header: filters.get(header, Rule()) for header in headers}})
 
     st.multiselect(
         "Use only some rows, by",
         dict.fromkeys([*table.headers, *filters]),
         list(filters),
         placeholder="All rows are used",
-        **bound("keep", choose_columns),
+        **bound("keep", list(filters), choose_columns),
     )
     for header, keep in filters.items():
         if not table.find(header):
@@ -58,22 +58,18 @@ def row_filter(table: Table) -> None:
         show.text(f"Use the rows whose {header}")
         with st.container(horizontal=True):
             _one_filter(table, header, keep)
-    saved = work.site_settings_seen.keep
-    if not work.draft.made_up and saved != filters:
-        label = "Make this the site's row filter"
-        st.button(label, on_click=work.keep_for_the_site, args=[["keep"]])
 
 
 def _one_filter(table: Table, header: str, keep: Keep) -> None:
     work, test = session(), _test_of(keep)
 
     def choose_test(test: str) -> None:
-        work.change({f"keep.{header}": TESTS[test][1] or values_of(table, header)}, refresh=True)
+        work.answer({f"keep.{header}": TESTS[test][1] or values_of(table, header)})
 
     def choose(test: str, value: object) -> None:
         value = value or [""] if test == "starts_with" else value
         rule = {**dict(keep), test: value} if isinstance(keep, Rule) else value
-        work.change({f"keep.{header}": rule})
+        work.answer({f"keep.{header}": rule})
 
     st.selectbox(
         "Test",
@@ -82,13 +78,14 @@ def _one_filter(table: Table, header: str, keep: Keep) -> None:
         lambda name: TESTS[name][0],
         label_visibility="collapsed",
         width=200,
-        **bound(f"test-{header}", choose_test),
+        **bound(f"test-{header}", test, choose_test),
     )
     given = getattr(keep, test, None) if isinstance(keep, Rule) else keep
-    field = {
-        "label_visibility": "collapsed",
-        **bound(f"keep-{header}-{test}", partial(choose, test)),
-    }
+
+    def field(shown: object) -> dict[str, Any]:
+        change = bound(f"keep-{header}-{test}", shown, partial(choose, test))
+        return {"label_visibility": "collapsed", **change}
+
     if isinstance(given, tuple):
         known = [] if test == "starts_with" else values_of(table, header)
         given = [value for value in given if value or known]
@@ -99,11 +96,10 @@ def _one_filter(table: Table, header: str, keep: Keep) -> None:
             lambda value: value or "(empty)",
             placeholder="Choose or type values" if known else "Type how they start",
             accept_new_options=True,
-            **field,
+            **field(given),
         )
     elif test in ("greater_than", "less_than"):
-        st.number_input(
-            "Number", value=float(given or 0), step=1.0, format="%g", width=200, **field
-        )
+        number = float(given or 0)
+        st.number_input("Number", value=number, step=1.0, format="%g", width=200, **field(number))
     if isinstance(keep, Rule) and len(keep.model_dump(exclude_defaults=True)) > 1:
         show.text(f"In all: {keep.describe()}", muted=True)

@@ -1,14 +1,15 @@
 """The parts of the Orders page."""
 
-from functools import partial
+from pathlib import Path
 
 import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 
 from owbp.clock import date_text
-from owbp.day import Workday
+from owbp.day import Workday, site_clock
 from owbp.errors import InputError, Question
+from owbp.notes import asides
 from owbp.orders import Orders, UnusableRows
 from owbp.planning import doubts_about_orders
 from owbp.reports.rows import as_text, left_out_table
@@ -16,13 +17,15 @@ from owbp.reports.summary import day_text
 from owbp.reports.workbooks import XLSX, table_workbook, template_workbook
 from owbp.samples import SAMPLES
 from owbp.ui.day import splits_view
-from owbp.ui.shell import downloads, show
+from owbp.ui.shell import downloads, kept_work, show
 from owbp.ui.shell.navigation import next_step
 from owbp.ui.shell.session import session
+from owbp.ui.widgets import warnings
 from owbp.ui.widgets.inputs import ask, bound, upload
 from owbp.words import count
 
 ROWS_SHOWN = 1000
+FILES_OFFERED = 5
 
 
 def choose_file() -> None:
@@ -56,7 +59,7 @@ def lead_on(error: InputError | None) -> None:
 def explain(error: InputError) -> None:
     work = session()
     if isinstance(error, Question):
-        ask(error, partial(work.change, refresh=True))
+        ask(error, work.answer)
     elif isinstance(error, UnusableRows):
         rows = count(error.rows.row.nunique(), "row")
         show.error(
@@ -69,15 +72,29 @@ def explain(error: InputError) -> None:
             _download_left_out(error.rows, work.draft.orders())
     else:
         show.error("These orders cannot be planned yet.", error)
-        if (fitted := work.draft.fitted()).settings != work.settings:
-            label = "Forget the columns and filters of the file before"
-            st.button(label, on_click=work.update, kwargs={"settings": fitted.settings})
         if work.draft.date:
             st.button("Plan the busiest day", on_click=work.update, kwargs={"date": None})
-    if work.previous:
-        with st.container(horizontal=True, vertical_alignment="center"):
-            st.button("Go back to the previous file", on_click=work.go_back)
-            st.text(work.previous.name)
+
+
+def earlier_files(*, is_open: bool) -> None:
+    """The user's other uploads that are still kept, each with what was chosen and tried."""
+    if not (files := kept_work.earlier_files(FILES_OFFERED)):
+        return
+    settings = session().settings
+    with st.expander("Go back to an earlier file", is_open):
+        for name, draft in files.items():
+            at = site_clock(settings, draft.uploaded)
+            with st.container(horizontal=True, vertical_alignment="center"):
+                st.button("Open", f"open-{name}", on_click=kept_work.go_back_to, args=[name])
+                show.text(f"{draft.name}, uploaded on {date_text(at.date())} at {at:%H:%M}")
+
+
+def what_you_get() -> None:
+    show.text(
+        "Trucks leave in bunches, so work piles up before they do. You get a plan that spreads it"
+        " over the day: which truck to pick in which hour, as charts, checklists and a workbook."
+    )
+    st.image(Path(__file__).with_name("before_and_after.svg"), width=620)
 
 
 def what_was_read(workday: Workday) -> None:
@@ -92,7 +109,7 @@ def what_was_read(workday: Workday) -> None:
         }
     )
     if origin.lacks_dates and workday.day.date:
-        choose = bound(f"date-{workday.day.date}", lambda date: work.update(date=date))
+        choose = bound("any-date", workday.day.date, lambda date: work.update(date=date))
         label = f"Day to plan: {day_text(workday)}"
         st.date_input(label, workday.day.date, format="YYYY-MM-DD", width=420, **choose)
     elif len(origin.days) > 1 and workday.day.date in origin.days:
@@ -102,15 +119,18 @@ def what_was_read(workday: Workday) -> None:
             list(origin.days).index(workday.day.date),  # type: ignore[arg-type]
             lambda date: f"{date_text(date)} ({count(origin.days[date], 'line')})",
             width=420,
-            **bound("date", lambda date: work.update(date=date)),
+            **bound("date", workday.day.date, lambda date: work.update(date=date)),
         )
     else:
         show.text(f"Day to plan: {day_text(workday)}")
     if workday.outlook:
         expected = count(workday.expected_lines, "more line")
         show.notice("info", f"Orders are still coming in: the history suggests about {expected}.")
-    if doubts := doubts_about_orders(workday):
-        show.notice("warning", "Worth checking", doubts)
+    doubts = doubts_about_orders(workday)
+    with st.container(gap="xsmall"):
+        warnings.lines(doubts, page="orders")
+        for text in asides(doubts):
+            show.text(text, muted=True)
 
 
 def rows_left_out(workday: Workday) -> None:

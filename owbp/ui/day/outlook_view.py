@@ -25,14 +25,13 @@ def today() -> None:
 
     if workday.outlook or not work.draft.expects:
         with st.expander("Is today different from the forecast?"):
-            expects = bound("expects", lambda on: work.update(expects=on))
+            expects = bound("expects", work.draft.expects, lambda on: work.update(expects=on))
             st.toggle("Expect more orders", work.draft.expects, **expects)
             if workday.outlook and workday.timing:
                 show.text(workday.outlook.basis, muted=True)
-                as_of, change = workday.day.clock(workday.timing.exported), bound("taken-at", taken)
-                st.time_input(
-                    "Export taken at", time_of(as_of), step=300, format="24h", width=140, **change
-                )
+                as_of = time_of(workday.day.clock(workday.timing.exported))
+                change = bound("taken-at", as_of, taken)
+                st.time_input("Export taken at", as_of, step=300, format="24h", width=140, **change)
                 hints(workday)
     elif open_orders_warning(workday):
         next_step("history", "Add earlier days")
@@ -51,7 +50,9 @@ def hints(workday: Workday) -> None:
             help="For the lines still to come. Below zero, it is quieter.",
             width=200,
             **bound(
-                "busier", lambda n: work.update(hints=work.draft.hints._replace(busier=n / 100))
+                "busier",
+                round(100 * busier),
+                lambda n: work.update(hints=work.draft.hints._replace(busier=n / 100)),
             ),
         )
         st.multiselect(
@@ -61,6 +62,7 @@ def hints(workday: Workday) -> None:
             placeholder="None",
             **bound(
                 "not-running",
+                not_running,
                 lambda names: work.update(
                     hints=work.draft.hints._replace(not_running=tuple(names))
                 ),

@@ -1,8 +1,11 @@
 """The one screen for a plan, whether it is the tab's own or a published one."""
 
+from collections.abc import Iterable
+
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from owbp.notes import Rank, Topic, about, note
 from owbp.planning import BASELINES
 from owbp.reports import answer, summary
 from owbp.reports.charts import BeforeAndAfter
@@ -10,8 +13,10 @@ from owbp.reports.staffing import lateness_lines
 from owbp.ui.day import details_view, waves_view
 from owbp.ui.shell import show
 from owbp.ui.shell.session import session
-from owbp.ui.widgets import handouts
+from owbp.ui.widgets import handouts, warnings
 from owbp.ui.widgets.handouts import Handout
+
+WARNINGS_IN_VIEW = 2  # more would push the charts off a laptop's screen
 
 
 def head(title: str, handout: Handout | None) -> DeltaGenerator:
@@ -28,17 +33,17 @@ def head(title: str, handout: Handout | None) -> DeltaGenerator:
     return buttons
 
 
-def verdict(handout: Handout) -> None:
-    """The answer, what it risks, and what is worth checking."""
+def verdict(handout: Handout, of_the_file: Iterable[str]) -> None:
+    """The answer, what it risks, and what is worth checking in the plan or in its file."""
     plan, baseline = handout.plan, session().baseline
     first, *rest = answer.answer_parts(plan, plan.baseline(baseline), baseline)
     with st.container(gap=None, key="answer"):
         show.lead(first, rest)
         show.text(answer.risk_text(plan), muted=True)
     with st.container(gap="xsmall"):
-        if late := lateness_lines(plan):
-            show.folded("warning", "Trucks will be late.", late)
-        _worth_checking(handout)
+        late = lateness_lines(plan)
+        urgent = [note(f"Trucks will be late. {' '.join(late)}", Rank.URGENT, Topic.CREW)]
+        _worth_checking(handout, *urgent * bool(late), *about(Topic.FILE, of_the_file))
 
 
 def as_planned(handout: Handout) -> None:
@@ -49,9 +54,9 @@ def as_planned(handout: Handout) -> None:
     _worth_checking(handout)
 
 
-def _worth_checking(handout: Handout) -> None:
-    if warnings := (handout.published or handout.plan).warnings:
-        show.folded("warning", "Worth checking:", warnings)
+def _worth_checking(handout: Handout, *more: str) -> None:
+    found = (handout.published or handout.plan).warnings
+    warnings.lines([*more, *found], most=WARNINGS_IN_VIEW, is_own=not handout.published)
 
 
 def waves(handout: Handout) -> int | None:

@@ -11,6 +11,7 @@ from owbp.errors import InputError
 from owbp.orders import TYPICAL_DAY_SHEET
 from owbp.pipeline import Overrides
 from owbp.planning import Plan
+from owbp.reports.settings_edits import edits_text
 from owbp.reports.status import version_text
 from owbp.settings import Settings
 from owbp.store import plans, publishing
@@ -20,7 +21,7 @@ from owbp.ui.shell import show, stored
 from owbp.ui.shell.access import visitor
 from owbp.ui.shell.session import session
 from owbp.ui.widgets.handouts import Handout
-from owbp.ui.widgets.which_plan import Mine
+from owbp.ui.widgets.which_plan import note_published
 from owbp.words import count
 
 
@@ -44,8 +45,8 @@ def _publish(plan: Plan, date: dt.date, replaces: Entry | None) -> None:
     except InputError as error:
         work.complaint = "The plan cannot be published.", error
         return
-    mine, work.earlier = work.state(Mine), None
-    mine.plan, mine.entry = plan, published.entry
+    work.earlier = None
+    note_published(published.entry)
 
 
 def publish(handout: Handout) -> None:
@@ -79,6 +80,8 @@ def _form(plan: Plan) -> None:
             on_click=_publish,
             args=[plan, date, there],
         )
+    if not work.sample and (tried := edits_text(*work.tried)):
+        show.text(f"It has what you are trying, for that day only: {tried}.", muted=True)
     if workday.day.date and workday.day.date != date:
         st.caption(f"These are the orders of {date_text(workday.day.date)}.")
     for warning in other_weekday(workday, date):

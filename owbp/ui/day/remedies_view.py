@@ -87,5 +87,5 @@ def _offers(search: Search) -> None:
 def _one(offer: Offer, kind: Literal["primary", "secondary"]) -> None:
     show.notice("good", offer.text)
     if offer.label and st.button(offer.label, type=kind):
-        session().change(offer.changes, refresh=True)
+        session().try_out(offer.changes)
         st.rerun()

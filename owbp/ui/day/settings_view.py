@@ -1,4 +1,4 @@
-"""The Settings page: hours, calendar, docks, breaks and pace, and saving it all."""
+"""The Settings page: hours, calendar, docks, breaks and pace, and the settings file."""
 
 import datetime as dt
 from functools import partial
@@ -9,51 +9,51 @@ import streamlit as st
 from owbp.clock import WEEKDAYS, time_of
 from owbp.day import site_clock, with_opening_hours
 from owbp.planning import docks_needed
-from owbp.store import site
-from owbp.ui.shell import downloads, stored
+from owbp.reports.running_day import for_the_day_text, waiting_text
+from owbp.settings import Settings
+from owbp.ui.shell import downloads, show, stored
 from owbp.ui.shell.draft import Draft
+from owbp.ui.shell.navigation import next_step
 from owbp.ui.shell.session import session
 from owbp.ui.widgets import editors, site_controls
-from owbp.ui.widgets.editors import Rows
-from owbp.ui.widgets.inputs import bound, setting, upload
+from owbp.ui.widgets.inputs import SITE, bound, upload
 from owbp.words import count
 
 
 def opening_hours() -> None:
     work = session()
-    settings, workday = work.settings, work.draft.attempt(Draft.workday)
+    settings, workday = work.site, work.draft.attempt(Draft.workday)
     orders = work.draft.attempt(Draft.orders)
     shown = settings
-    if workday:
+    if workday and not (settings.day_start or work.settings.day_start):
         shown = workday.settings
     elif orders:
         shown = with_opening_hours(orders, settings)
+    hours = {"day_start": shown.day_start, "day_end": shown.day_end}
 
     def choose(name: str, time: dt.time | None) -> None:
-        hours = {"day_start": shown.day_start, "day_end": shown.day_end, name: time}
-        work.change(hours, refresh=not settings.day_start)
+        work.save((hours if not work.site.day_start else {}) | {name: time})
 
     with st.container(horizontal=True, vertical_alignment="bottom"):
         for name, label, clock in (
             ("day_start", "Picking starts", shown.day_start),
             ("day_end", "Picking ends", shown.day_end or shown.day_start),
         ):
-            change = bound(f"{name}-{clock}", partial(choose, name))
-            st.time_input(
-                label, time_of(clock) if clock else None, step=300, format="24h", **change
-            )
+            time = time_of(clock) if clock else None
+            change = bound(name, time, partial(choose, name))
+            st.time_input(label, time, step=300, format="24h", **change)
         st.number_input(
-            "Wave (minutes)", 5, 1440, settings.wave_minutes, 15, **setting("wave_minutes")
+            "Wave (minutes)", 5, 1440, settings.wave_minutes, 15, **SITE.setting("wave_minutes")
         )
-    if not settings.day_start:
-        st.caption(
-            "These hours are proposed from the departures. A night shift may cross midnight."
-        )
-    elif orders:
-        proposal = {"day_start": None, "day_end": None}
-        st.button(
-            "Propose hours from the orders", type="tertiary", on_click=work.change, args=[proposal]
-        )
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if not shown.day_start:
+            st.caption("Leave them empty to have them proposed. A night shift may cross midnight.")
+        elif not settings.day_start:
+            st.button("Use these hours", on_click=work.save, args=[hours])
+            st.caption("They are only proposed from the departures, and may differ tomorrow.")
+        elif orders:
+            label, unset = "Propose hours from the orders", dict.fromkeys(hours)
+            st.button(label, type="tertiary", on_click=work.save, args=[unset])
 
 
 def working_days() -> None:
@@ -61,24 +61,24 @@ def working_days() -> None:
         "Working days",
         WEEKDAYS,
         selection_mode="multi",
-        default=session().settings.working_days,
+        default=session().site.working_days,
         format_func=lambda day: day[:3],
         help="Nobody picks on other days, and a truck that leaves then is picked on the last"
         " working day before. None chosen means every day.",
-        **setting("working_days"),
+        **SITE.setting("working_days"),
     )
 
 
 def closed_dates() -> None:
     work = session()
-    closed, key = work.settings.closed, f"closing-{work.revision}"
+    closed, key = work.site.closed, "closing"
 
     def close() -> None:
         if ends := st.session_state[key]:
-            work.change({"closed": [*work.settings.closed, *pd.date_range(ends[0], ends[-1])]})
+            work.save({"closed": [*work.site.closed, *pd.date_range(ends[0], ends[-1])]})
 
     with (
-        st.form("closing", clear_on_submit=True, border=False),
+        st.form("form-closing", clear_on_submit=True, border=False),
         st.container(horizontal=True, vertical_alignment="bottom"),
     ):
         st.date_input(
@@ -97,62 +97,68 @@ def closed_dates() -> None:
             closed,
             lambda date: f"{date:%a} {date.day} {date:%b %Y}",
             label_visibility="collapsed",
-            **bound(f"closed-{hash(closed)}", lambda dates: work.change({"closed": dates})),
+            **SITE.setting("closed"),
         )
 
 
 def docks() -> None:
     work = session()
     with st.container(horizontal=True):
-        site_controls.docks(
-            "settings", help="A truck holds one from its first pick to its last wave."
-        )
+        site_controls.docks(SITE, help="A truck holds one from its first pick to its last wave.")
         st.number_input(
             "Loading time (minutes)",
             0,
             1440,
-            work.settings.loading_minutes,
+            work.site.loading_minutes,
             5,
             help="Picking must end this long before the departure.",
-            **setting("loading_minutes"),
+            **SITE.setting("loading_minutes"),
         )
     if workday := work.draft.attempt(Draft.workday):
         st.caption(f"These orders need at least {count(docks_needed(workday), 'dock')}.")
 
 
 def breaks() -> None:
-    work = session()
-    if st.toggle("Let the plan move a break"):
+    is_unsaved = any(table.title == "the breaks" for table in editors.unsaved_tables())
+    if st.toggle("Let the plan move a break", is_unsaved, key="movable") or is_unsaved:
         st.caption("With an earliest or latest start, the plan places the break.")
-
-        def apply(rows: Rows) -> None:
-            work.store("breaks", rows)
-            work.revision += 1
-
-        editors.breaks("breaks", work.settings.breaks, apply, windows=True)
+        editors.editor(
+            "the breaks",
+            "settings",
+            lambda settings: editors.breaks_table("breaks", settings.breaks, windows=True),
+            lambda _, rows: {"breaks": editors.breaks_in(rows)},
+        )
     else:
-        site_controls.breaks()
+        site_controls.breaks(SITE)
 
 
 def pace() -> None:
     if zones := session().draft.zones():
-        site_controls.paces(zones)
+        site_controls.paces(SITE, zones)
     else:
         st.caption("The zones appear here once there are orders.")
 
 
-def save_and_load() -> None:
+def running_day() -> None:
+    """How the published plan differs from these settings."""
+    work, published = session(), stored.if_available(stored.current)
+    if not published or work.sample:
+        return
+    if own := for_the_day_text(published, work.site):
+        show.text(own, muted=True)
+    if waiting := waiting_text(published, work.site):
+        with st.container(horizontal=True, vertical_alignment="center", key="matter-waiting"):
+            show.notice("info", waiting)
+            next_step("replan", "Replan")
+
+
+def settings_file() -> None:
     work = session()
-    with st.container(horizontal=True):
-        if st.button("Make these the site's settings", help="Everyone starts new work with them."):
-            site.save_settings(stored.database(), work.settings)
-            work.site_settings_seen = work.settings
-            work.update(brought=None)
-            st.toast("Saved. New work starts with these settings.")
-        downloads.button(
-            "Save these settings as a file",
-            lambda: work.settings.to_toml(),
-            "owbp-settings.toml",
-            "application/toml",
-        )
-    upload("Load a settings file", "settings-file", lambda _, content: work.load_settings(content))
+
+    def load(_: str, content: bytes) -> None:
+        with work.complaining("That settings file was not loaded. Nothing has changed."):
+            work.save_edits(work.site, Settings.load(content))
+
+    label, name = "Download the settings as a file", "owbp-settings.toml"
+    downloads.button(label, lambda: work.site.to_toml(), name, "application/toml")
+    upload("Load a settings file in place of these settings", "settings-file", load)

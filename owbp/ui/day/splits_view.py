@@ -1,15 +1,13 @@
 """The columns without a role: their values to untick, and what is new to the site."""
 
 import time
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import streamlit as st
 
 from owbp.errors import InputError
 from owbp.intake import News, Seen
-from owbp.layout import COLUMNS_SAID, Layout, Split
-from owbp.settings import Columns, TimetableColumns
+from owbp.layout import COLUMNS_SAID, Layout
 from owbp.store import layouts
 from owbp.ui.shell import show, stored
 from owbp.ui.shell.draft import Draft
@@ -20,7 +18,7 @@ from owbp.ui.widgets import column_choices
 
 @dataclass
 class Look:
-    """What is new in one file. Its columns stay on the page until their ticks are remembered."""
+    """What is new in one file. Its columns stay on the page until the user goes on."""
 
     content: bytes | None = None
     headers: list[str] = field(default_factory=list)
@@ -37,7 +35,7 @@ def news() -> list[News]:
     """What no person at the site has seen yet of the open export."""
     if session().draft.made_up or _look().is_confirmed or not (layout := _layout()):
         return []
-    filters = session().site_settings_seen.keep
+    filters = session().settings.keep
     try:
         return layouts.unseen(stored.database(), layout, filters, time.time())
     except InputError:  # without the database, every file is the first
@@ -72,8 +70,7 @@ def _look() -> Look:
 def lead_on() -> None:
     """Leave Orders, where nothing is left to decide."""
     look = _look()
-    if not look.is_confirmed:  # or the form has done so, if its choices could be saved
-        _remember()
+    _remember()
     page, look.next_page = look.next_page, "plan"
     go_to(page)
 
@@ -84,35 +81,14 @@ def _remember() -> None:
         stored.if_available(lambda: layouts.remember(stored.database(), layout))
 
 
-def _confirm(splits: Sequence[Split], form: str) -> None:
-    """Apply the form. If the file can then be planned, remember it and lead on.
-
-    Only a site's first export sets its columns, since a later one may be of a kind that comes once.
-    """
+def _confirm() -> None:
+    """Lead on, if the file can be planned."""
     work, look = session(), _look()
-    changes = column_choices.changes(splits, form)
-    work.change(changes, refresh=True)
-    if work.complaint or work.draft.error():
-        return
-    decided = (header for header in work.settings.keep if header in look.headers)
-    names = [
-        *(f"keep.{h}" for h in decided),
-        *(name for name in changes if name.startswith("keep.")),
-    ]
-    try:
-        is_first = not layouts.seen(stored.database()).layouts
-        if is_first and work.usual_settings.columns == Columns() != work.settings.columns:
-            names.append("columns")
-        chosen = work.settings.timetable_columns
-        if is_first and work.usual_settings.timetable_columns == TimetableColumns() != chosen:
-            names.append("timetable_columns")
-        if names and not work.draft.made_up:
-            work.keep_for_the_site(names)
-    except InputError as error:
-        work.complaint = "Your choices hold for this file, but were not remembered.", error
-    else:
+    if not work.draft.error():
+        look.headers, look.is_confirmed, work.is_new = [], True, True
+    elif work.draft.attempt(Draft.orders):
+        look.headers, look.is_confirmed = [], True
         _remember()
-    look.headers, look.is_confirmed, work.is_new = [], True, True
 
 
 def what_is_new() -> bool:
@@ -126,37 +102,30 @@ def what_is_new() -> bool:
     if not (splits or changes or layout.open_roles):  # the new columns have got a role since
         look.headers = []
         return False
-    with st.form("new-columns"), st.container(gap="xsmall"):
+    work = session()
+    with st.container(border=True, gap="xsmall"):
         st.subheader("Is every row to be picked?" if splits else "The export has changed")
-        if changes:
-            show.notice("warning", "Since the last export", changes)
+        with st.container():
+            if changes:
+                show.notice("warning", "Since the last export", changes)
         if splits:
             counted = " Rows that another column leaves out are not counted."
             show.text(
                 "Untick what is not, such as orders on hold or another warehouse's."
-                + counted * bool(session().settings.keep)
+                + counted * bool(work.settings.keep)
             )
-        form = f"orders-{session().draft.uploaded}"
-        column_choices.ticks(splits[:COLUMNS_SAID], form)
-        column_choices.roles(layout, form)
-        _submit(splits, form)
-        column_choices.folded_ticks(splits[COLUMNS_SAID:], form)
+        column_choices.ticks(splits[:COLUMNS_SAID], work.answer, {})
+        column_choices.roles(layout, work.answer, work.settings.columns)
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.button("Go on to the plan", type="primary", on_click=_confirm)
+            if splits and not (work.sample or work.is_another_kind):
+                show.text("What you untick stays out of the site's next exports too.", muted=True)
+        column_choices.folded_ticks(splits[COLUMNS_SAID:], work.answer, {})
     return True
-
-
-def _submit(splits: Sequence[Split], form: str) -> None:
-    label = "Remember this and plan" if splits else "Go on to the plan"
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.form_submit_button(label, type="primary", on_click=_confirm, args=[splits, form])
-        if splits and not session().draft.made_up:
-            show.text("What you untick stays out of the site's next exports too.", muted=True)
 
 
 def known() -> None:
     """The columns that part the rows, once none of them is new."""
     splits = [s for s in layout.splits if s.parts_the_rows] if (layout := _layout()) else []
-    if splits and not _look().headers:
-        form = f"known-{session().draft.uploaded}"
-        with st.form("known-columns"):
-            column_choices.ticks(splits, form)
-            _submit(splits, form)
+    shown = _look().headers
+    column_choices.ticks([s for s in splits if s.header not in shown], session().answer, {})

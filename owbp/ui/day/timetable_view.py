@@ -4,7 +4,7 @@ import datetime as dt
 import re
 from collections.abc import Iterable
 from contextlib import suppress
-from dataclasses import dataclass
+from functools import partial
 
 import pandas as pd
 import streamlit as st
@@ -12,12 +12,12 @@ import streamlit as st
 from owbp.clock import clock_of, date_of, to_wall
 from owbp.errors import InputError
 from owbp.orders import UnusableRows, name_key, natural
-from owbp.settings import Run, day_numbers
+from owbp.settings import Run, Settings, day_numbers
 from owbp.ui.shell import show
 from owbp.ui.shell.draft import Draft
-from owbp.ui.shell.session import session
-from owbp.ui.widgets.editors import Rows, editor
-from owbp.ui.widgets.inputs import setting
+from owbp.ui.shell.session import Changes, session
+from owbp.ui.widgets.editors import Rows, Table, editor
+from owbp.ui.widgets.inputs import READING
 from owbp.weekdays import days_text
 
 # Each field's header and help. All are text, since other cells drop or misread what is pasted.
@@ -45,50 +45,48 @@ DATE_FORMATS = ("%Y %m %d", "%d %b %Y", "%d %b %y", "%d %B %Y")
 DAY_FIRST, MONTH_FIRST = ("%d %m %Y", "%d %m %y"), ("%m %d %Y", "%m %d %y")
 
 
-@dataclass
-class Folding:
-    is_open: bool = False
-
-
 def timetable() -> None:
     """A rare column that has a value is always shown."""
-    work, folding = session(), session().state(Folding)
-    runs = [*work.settings.timetable, *_unscheduled()]
-    rows = pd.DataFrame(map(_cells, runs), columns=[*USUAL, *RARE], dtype="str")
-    empty = [name for name in RARE if rows[name].isna().all()]
-    rows = rows.drop(columns=[] if folding.is_open else empty)
-    is_wide = len(rows.columns) > len(USUAL)
+    is_wide = st.session_state.get("more-columns", False)
 
-    def fold() -> None:
-        folding.is_open = not folding.is_open
+    def changes_of(_: Settings, rows: Rows) -> Changes:
+        """A row that only names a truck is still to be filled in."""
+        checked = Settings().changed({"timetable": _with_dates(rows)}).timetable
+        offered = set(map(name_key, _unscheduled()))
+        runs = [run for run in checked if not (run.is_blank and name_key(run.truck) in offered)]
+        return {"timetable": runs}
 
-    editor(
-        "timetable",
-        rows if runs else rows.reindex([0]),  # a row to paste into
-        lambda rows: work.store("timetable", _with_dates(rows)),
-        also={"Fewer columns" if folding.is_open else "More columns": fold} if empty else None,
-        num_rows="dynamic",
-        column_config={
-            name: st.column_config.TextColumn(
-                header,
-                help=about,
-                width=90 if name in DATES else None,
-                pinned=is_wide and name == "truck",
-            )
-            for name, (header, about) in (USUAL | RARE).items()
-        },
-    )
+    editor("the timetable", "settings", partial(_table, is_wide=is_wide), changes_of)
+    st.toggle("More columns", key="more-columns", persist_state="session")
     _timetable_in_the_file()
     _weekdays_in_the_file()
 
 
-def _unscheduled() -> list[Run]:
-    """A blank row for each of the export's trucks that has neither a departure nor a row."""
-    work = session()
-    error = work.draft.content is not None and work.draft.error()
-    trucks = error.unscheduled if isinstance(error, UnusableRows) else ()
-    listed = {name_key(run.truck) for run in work.settings.timetable}
-    return [Run(truck=t) for t in sorted(trucks, key=natural) if name_key(t) not in listed]
+def _table(settings: Settings, *, is_wide: bool) -> Table:
+    rows = pd.DataFrame(map(_cells, settings.timetable), columns=[*USUAL, *RARE], dtype="str")
+    rows = rows.drop(columns=[n for n in RARE if not is_wide and rows[n].isna().all()])
+    columns = {
+        name: st.column_config.TextColumn(
+            header,
+            help=about,
+            width=90 if name in DATES else None,
+            pinned=len(rows.columns) > len(USUAL) and name == "truck",
+        )
+        for name, (header, about) in (USUAL | RARE).items()
+    }
+    listed = {name_key(run.truck) for run in settings.timetable}
+    blank: Rows = [{"truck": truck} for truck in _unscheduled() if name_key(truck) not in listed]
+    to_paste_into: Rows = [{}] * rows.empty
+    options = {"num_rows": "dynamic", "column_config": columns}
+    name = "timetable-wide" if is_wide else "timetable"
+    return Table(name, rows, options, blank or to_paste_into)
+
+
+def _unscheduled() -> list[str]:
+    """The export's trucks that have no departure."""
+    draft = session().draft
+    error = draft.content is not None and draft.error()
+    return sorted(error.unscheduled, key=natural) if isinstance(error, UnusableRows) else []
 
 
 def _text(value: object) -> str | None:
@@ -172,17 +170,17 @@ def _weekdays_in_the_file() -> None:
             ", ".join(file.weekday_names),
             placeholder="Decide from the file",
             help="If 1 is Sunday, write 2, 3, 4, 5, 6, 7, 1.",
-            **setting("file.weekday_names", parts),
+            **READING.setting("file.weekday_names", parts),
         )
         st.text_input(
             "Its columns that are not about weekdays",
             ", ".join(file.not_weekdays),
-            **setting("file.not_weekdays", parts),
+            **READING.setting("file.not_weekdays", parts),
         )
         st.selectbox(
             "After midnight, a truck's weekday is",
             nights,
             list(values.values()).index(file.weekday_of_shift),
             nights.__getitem__,
-            **setting("file.weekday_of_shift", values.__getitem__),
+            **READING.setting("file.weekday_of_shift", values.__getitem__),
         )

@@ -1,5 +1,7 @@
 """A zone's waves before and after, beside the checklist of one of them."""
 
+from typing import Any
+
 import streamlit as st
 
 from owbp.planning import Plan
@@ -7,8 +9,10 @@ from owbp.reports.charts import BeforeAndAfter
 from owbp.reports.checklist import checklist_html
 from owbp.shift import Status
 from owbp.ui.shell import show
+from owbp.ui.shell.navigation import WAVE, ZONE
+from owbp.ui.shell.session import session
 
-ALL_ZONES = ""
+ALL_ZONES = "All zones"
 ZONES_IN_VIEW = 6  # a longer row may have to be scrolled
 CHART, CLICKED = "plan-chart", "plan-clicked"
 
@@ -18,28 +22,42 @@ def choose_zone(plan: Plan) -> int | None:
     zones = plan.workday.zones
     if len(zones) == 1:
         return 0
+    names = {show.label(zone): number for number, zone in enumerate(zones)}
+    every = {next(name for name in (ALL_ZONES, "Every zone") if name not in names): None}
+    options = names | every if len(zones) <= ZONES_IN_VIEW else every | names
+    busiest = list(names)[int(plan.work.sum(axis=1).argmax())]
     name = st.segmented_control(
         "Zone",
-        [*zones, ALL_ZONES] if len(zones) <= ZONES_IN_VIEW else [ALL_ZONES, *zones],
-        default=zones[int(plan.work.sum(axis=1).argmax())],
-        format_func=lambda zone: show.label(zone) or "All zones",
+        options,
+        default=busiest,
         required=True,
         wrap=False,
         label_visibility="collapsed",
-        key=f"plan-zone-{hash(zones)}",
-        persist_state="session",
+        **_in_the_address(ZONE, list(options), busiest),
     )
-    return zones.index(name) if name else None
+    return options[name or busiest]
+
+
+def _in_the_address(key: str, options: list[str], usual: str) -> dict[str, Any]:
+    """Arguments for a choice that the address names, and that other pages leave as it is."""
+    work, last = session(), f"last-{key}"
+    uploaded, chosen = st.session_state.get(last, (work.draft.uploaded, None))
+    wanted = [st.session_state.get(key), st.query_params.get(key), chosen]
+    usable = wanted if uploaded == work.draft.uploaded else []
+    choice = next(each for each in (*usable, usual) if each in options)
+    st.session_state[last] = work.draft.uploaded, choice
+    if st.session_state.get(key) != choice:
+        st.session_state[key] = choice
+    return {"key": key, "bind": "query-params"}
 
 
 @st.fragment
 def chart_and_checklist(chart: BeforeAndAfter, status: Status | None) -> None:
-    """Another wave draws only this again."""
-    workday, day = chart.after.workday, chart.after.workday.day
+    """Draw the chosen wave. It is a fragment, so choosing another leaves the rest alone."""
+    day, key = chart.after.workday.day, WAVE
     spans = [day.span(wave) for wave in range(day.waves)]
-    start = "published" if status else workday.first_open
-    key = f"plan-wave-{hash((day.date, start, *spans))}"  # another day opens on its own first wave
-    st.session_state.setdefault(key, spans[status.wave if status else _first_busy_wave(chart)])
+    usual = status.wave if status else _first_busy_wave(chart)
+    choice = {"index": usual, **_in_the_address(key, spans, spans[usual])}
     wave = spans.index(st.session_state[key])
 
     def open_the_clicked_wave() -> None:
@@ -58,8 +76,8 @@ def chart_and_checklist(chart: BeforeAndAfter, status: Status | None) -> None:
             selection_mode="points",
             config={"displayModeBar": False, "doubleClick": False, "showTips": False},
         )
-        with st.container(key="wave", gap="xsmall"):
-            _wave_choice(key, spans, wave)
+        with st.container(key="one-wave", gap="xsmall"):
+            _wave_choice(choice, spans, wave)
             st.html(_checklists(chart, wave, status) + chart.style(wave))
 
 
@@ -68,19 +86,19 @@ def _first_busy_wave(chart: BeforeAndAfter) -> int:
     return int((work.any(axis=0) if chart.zone is None else work[chart.zone] > 0).argmax())
 
 
-def _wave_choice(key: str, spans: list[str], wave: int) -> None:
+def _wave_choice(choice: dict[str, Any], spans: list[str], wave: int) -> None:
     def step(label: str, icon: str, to: int) -> None:
         st.button(
             label,
             icon=f":material/{icon}:",
             icon_position="left" if to < wave else "right",
             disabled=not 0 <= to < len(spans),
-            on_click=lambda: st.session_state.update({key: spans[to]}),
+            on_click=lambda: st.session_state.update({WAVE: spans[to]}),
         )
 
     with st.container(horizontal=True, wrap=False, gap="xsmall"):
         step("Earlier", "chevron_left", wave - 1)
-        st.selectbox("Wave", spans, key=key, persist_state="session", label_visibility="collapsed")
+        st.selectbox("Wave", spans, label_visibility="collapsed", **choice)
         step("Later", "chevron_right", wave + 1)
 
 

@@ -108,6 +108,15 @@ def visitor() -> Visitor:
     return Visitor("planner" if is_open or is_own_visit() else "closed")
 
 
+def signature() -> str:
+    """Who makes a change. Without a sign-in, the computer tells what it can."""
+    if name := visitor().name:
+        return name
+    return (
+        f"Someone at {address}" if (address := st.context.ip_address) else "Someone at the server"
+    )
+
+
 def _has_secrets_file() -> bool:
     return any(Path(path).is_file() for path in st.get_option("secrets.files"))
 

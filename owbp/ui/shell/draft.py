@@ -1,6 +1,7 @@
 """What a user has brought and chosen, and what follows from it. Nothing is computed twice."""
 
 import datetime as dt
+import hashlib
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
@@ -25,7 +26,7 @@ from owbp.intake import Roles, Source, Table, assign_roles, fitted, read_orders
 from owbp.orders import TYPICAL_DAY_SHEET, NoRows, Orders, name_key, natural, no_orders
 from owbp.pipeline import PlanRequest, Proposal, solved, unsolved
 from owbp.planning import Plan, TooFewDocks, check_docks
-from owbp.settings import Keep, Result, Settings, inputs
+from owbp.settings import Result, Settings, inputs
 from owbp.solver import Options
 from owbp.ui.shell.upload_time import UploadTime
 
@@ -49,10 +50,6 @@ class Draft:
     taken_at: str | None = None
     from_now: bool | None = None  # the user's word on whether started waves are left out
     hints: Hints = NO_HINTS
-    # If the file has brought its own settings, as a sample does: those, and the ones before.
-    brought: tuple[Settings, Settings] | None = field(default=None, compare=False, repr=False)
-    # The columns that the site filters by. A file may lack one, and the next has it again.
-    site_filters: tuple[str, ...] = field(default=(), compare=False)
     uploaded: float = field(default_factory=lambda: time.time(), compare=False)
     _known: dict[str, tuple[Any, Any]] = field(default_factory=dict, compare=False, repr=False)
 
@@ -77,6 +74,14 @@ class Draft:
         """All that decides which rows the export has."""
         files = self.content, self.more, self.timetable
         return files, inputs(self.settings, Result.ROWS), self.skip_bad_rows
+
+    @property
+    def fingerprint(self) -> str:
+        """The same for drafts of one upload that ask for the same plan, also after a restart."""
+        choices = self.date, self.skip_bad_rows, self.expects, self.taken_at, self.from_now
+        files = self.uploaded, [name for name, _ in self.more], bool(self.timetable)
+        given = files, choices, self.hints, self.adopted, inputs(self.settings, Result.PLAN)
+        return hashlib.sha256(repr(given).encode()).hexdigest()
 
     def source(self) -> Source:
         content, timetable, encoding = (
@@ -109,15 +114,12 @@ class Draft:
         may_be_empty = self.forecast_from or self.settings.file.open_lines_only
         if may_be_empty and isinstance(self.error(Draft.table), NoRows):
             return self._once("orders", None, no_orders)
-        settings, absent = self.settings, set(map(name_key, self._absent_filters()))
-        given = self.table(), inputs(settings, Result.ORDERS), absent
+        settings, table = self.settings, self.table()
+        absent = {name_key(header) for header in settings.keep if not table.find(header)}
+        given = table, inputs(settings, Result.ORDERS)
         return self._once(
             "orders", given, lambda: read_orders(self.source(), settings, familiar=absent)
         )
-
-    def _absent_filters(self) -> dict[str, Keep]:
-        table, filters = self.table(), self.settings.keep.items()
-        return {h: keep for h, keep in filters if h in self.site_filters and not table.find(h)}
 
     def zones(self) -> list[str]:
         """The export's, or without one those that have a pace."""
@@ -261,11 +263,12 @@ class Draft:
             return error
         return None
 
-    def fitted(self) -> "Draft":
-        """Without the choices for a file of another layout. The site's own filter stays."""
-        table = self.attempt(Draft.table)
+    def fitted_to(self, settings: Settings) -> "Draft":
+        """Under these settings, but for their choices of columns that the file lacks."""
+        draft = replace(self, settings=settings).copy()
+        table = draft.attempt(Draft.table)
         if not table or table.sheet.name == TYPICAL_DAY_SHEET:  # which is read without them
-            return self
-        settings = fitted(self.settings, table)
-        keep = settings.keep | self._absent_filters()
-        return replace(self, settings=settings.changed({"keep": keep}))
+            return draft
+        if (columns := fitted(settings.columns, table)) == settings.columns:
+            return draft
+        return replace(self, settings=settings.changed({"columns": columns}))

@@ -1,74 +1,173 @@
-"""Gives a new tab the work that its owner left, and says so on the page."""
+"""Names a tab's work in its address, and brings it back after a refresh or a restart."""
 
+import datetime as dt
+import secrets
+import threading
+from collections import deque
+from collections.abc import Callable
+from dataclasses import dataclass, field
 from functools import partial
+from typing import Any
+from weakref import WeakValueDictionary
 
 import streamlit as st
+from pydantic import BaseModel
 from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from owbp.clock import date_text
-from owbp.day import site_clock
-from owbp.ui.shell import show, stored
-from owbp.ui.shell.session import Session, fresh_session
-from owbp.ui.shell.session_cache import SessionCache, Tab
+from owbp.day import Hints, site_clock
+from owbp.errors import InputError
+from owbp.samples import SAMPLES
+from owbp.store import tabs
+from owbp.ui.shell import stored
+from owbp.ui.shell.draft import Draft
+from owbp.ui.shell.navigation import WORK
+from owbp.ui.shell.session import Session
+from owbp.ui.shell.trial import AsToml, Trial
 
-SESSIONS = SessionCache()
+GONE = "The work that this address names is no longer kept, or is someone else's."
 
 
-def this_tab(owner: str | None) -> Tab:
+class Choices(BaseModel, from_attributes=True):
+    """What a draft has besides its files, its settings and the history."""
+
+    name: str
+    date: dt.date | None
+    skip_bad_rows: bool
+    made_up: bool
+    expects: bool
+    taken_at: str | None
+    from_now: bool | None
+    hints: Hints
+    uploaded: float
+
+
+class Record(BaseModel):
+    """A tab's work as it is stored. Its files are the export, the timetable and `more`."""
+
+    draft: Choices
+    more: list[str]
+    sizes: list[int]
+    sample: str | None
+    trial: Trial
+    opened_with: AsToml
+    is_another_kind: bool
+    entries: dict[str, Any]
+
+    @classmethod
+    def of(cls, work: Session, files: list[bytes]) -> "Record":
+        more, sample = [name for name, _ in work.draft.more], work.sample and work.sample.name
+        facts = {"more": more, "sizes": list(map(len, files)), "sample": sample}
+        return cls.model_validate(vars(work) | facts)
+
+    def session(self, files: list[bytes]) -> Session:
+        content, timetable, *more = files
+        named = tuple(zip(self.more, more, strict=True))
+        draft = Draft(
+            content=content or None, timetable=timetable or None, more=named, **dict(self.draft)
+        )
+        work = Session(trial=self.trial, entries=self.entries)
+        work.take(draft, next((s for s in SAMPLES if s.name == self.sample), None))
+        work.opened_with, work.is_another_kind = self.opened_with, self.is_another_kind
+        return work
+
+
+@dataclass(eq=False)
+class Tab:
+    """Each file gets a `name` of its own, so that no upload replaces what an address names."""
+
+    owner: str
+    work: Session
+    name: str = field(default_factory=lambda: secrets.token_hex(8))
+    is_open: Callable[[], bool] = lambda: True
+    is_handed_on: bool = False  # another tab has its work now
+    saved: Record | None = None
+
+    def save(self) -> None:
+        """Store the work if it has changed. A tab without any has no name in its address."""
+        work, draft = self.work, self.work.draft
+        files = [draft.content or b"", draft.timetable or b"", *(file for _, file in draft.more)]
+        record = Record.of(work, files)
+        if self.saved and self.saved.draft.name and self.saved.draft.uploaded != draft.uploaded:
+            _TABS.pop(self.name, None)
+            self.name, self.saved = secrets.token_hex(8), None
+        if record != self.saved and (self.saved or draft.name or work.trial.steps or work.entries):
+            self.saved, _TABS[self.name] = record, self
+            if self not in _LATEST:
+                _LATEST.append(self)
+            document = record.model_dump(mode="json")
+            stored.if_available(lambda: tabs.save(self.name, self.owner, document, files))
+
+
+_LOCK = threading.Lock()
+_TABS: WeakValueDictionary[str, Tab] = WeakValueDictionary()
+_LATEST: deque[Tab] = deque(maxlen=10)  # these keep their results after Streamlit forgets them
+
+
+def this_tab(owner: str) -> Tab:
     """Call it before `session`, which then gives this tab's work."""
     tab = st.session_state.get("tab")
-    if tab is None or tab.owner != owner:
-        tab = _new_tab(owner)
-        SESSIONS.bring_back(tab)
-        if not _has_own_work(tab.work):
-            tab.brought_back = None
-            tab.work.use_site_settings()
-        tab.work.renew_widgets()
-        tab.hold(tab.work)
+    if tab is None or tab.is_handed_on or tab.owner != owner:
+        tab = _resume(tab.name if tab else st.query_params.get(WORK, ""), owner)
+    tab.work.follow_the_site()
+    tab.work.collect()
+    tab.save()
+    st.session_state[WORK] = tab.name if tab.saved else ""
+    with st.container(key="address"):  # unseen: only a control's value survives the menu's links
+        st.text_input("Work", key=WORK, bind="query-params")
+    return tab
+
+
+def go_back_to(name: str) -> None:
+    """Leave this tab's work for one of the `earlier_files`."""
+    _resume(name, st.session_state["tab"].owner)
+
+
+def _resume(name: str, owner: str) -> Tab:
+    """Go on with the work of that name. If another tab has it open, this one gets a copy."""
+    with _LOCK:
+        other = _TABS.get(name)
+        if other and other.owner == owner and not other.is_open():
+            tab, other.is_handed_on = Tab(owner, other.work, name), True
+        elif not (work := _stored(name, owner)):
+            tab = Tab(owner, Session(news=GONE if name else ""))
+        elif other:
+            work.plan, work.planned = other.work.plan, other.work.planned
+            tab = Tab(owner, work)
+        else:
+            tab = Tab(owner, work, name)
+        _TABS[tab.name] = tab
+    tab.work.news = tab.work.news or _age_text(tab.work)
+    if (context := get_script_run_ctx()) and runtime.exists():
+        tab.is_open = partial(runtime.get_instance().is_active_session, context.session_id)
+    if left := st.session_state.get("tab"):
+        left.is_open = lambda: False
     st.session_state.update(tab=tab, session=tab.work)
     return tab
 
 
-def _new_tab(owner: str | None) -> Tab:
-    tab, context = Tab(owner, fresh_session()), get_script_run_ctx()
-    if context and runtime.exists():
-        tab.is_open = partial(runtime.get_instance().is_active_session, context.session_id)
-    return tab
+def _stored(name: str, owner: str) -> Session | None:
+    try:
+        kept = tabs.load(name, owner)
+        return kept and Record.model_validate(kept.work).session(kept.files)
+    except (InputError, ValueError):
+        return None
 
 
-def _has_own_work(work: Session) -> bool:
-    return bool(work.draft.name or work.sample_history) or work.settings != work.site_settings_seen
+def _age_text(work: Session) -> str:
+    draft, settings = work.draft, work.settings
+    then = site_clock(settings, draft.uploaded).date()
+    if draft.made_up or not draft.name or then == site_clock(settings).date():
+        return ""
+    return f"{draft.name} was uploaded on {date_text(then)}. Upload today's export if you need it."
 
 
-def _start_afresh(tab: Tab) -> None:
-    if tab.work.job:
-        tab.work.job.cancel()
-    SESSIONS.forget(tab.owner)
-    st.session_state["tab"] = _new_tab(tab.owner)
-
-
-def mention(tab: Tab) -> None:
-    """Newer site settings are mentioned until they are taken or declined, even for a new file."""
-    work = tab.work
-    if tab.brought_back:
-        with st.container(horizontal=True, vertical_alignment="center", key="kept-work"):
-            show.notice("info", _brought_back_text(work, tab.brought_back))
-            st.button("Start afresh", on_click=_start_afresh, args=[tab])
-    latest = stored.site_settings()
-    if latest and latest not in (work.site_settings_seen, work.site_settings):
-        with st.container(horizontal=True, vertical_alignment="center"):
-            show.notice("warning", "The site's settings have changed since you began this work.")
-            st.button("Use the site's settings", on_click=work.use_site_settings)
-            st.button("Stay with mine", on_click=setattr, args=[work, "site_settings_seen", latest])
-
-
-def _brought_back_text(work: Session, since: float) -> str:
-    then, today = site_clock(work.settings, since), site_clock(work.settings).date()
-    day = "today" if then.date() == today else f"on {date_text(then.date())}"
-    what = f"Your work on {work.draft.name}" if work.draft.name else "Your work"
-    text = f"{what} was brought back, as you left it {day} at {then:%H:%M}."
-    uploaded = site_clock(work.settings, work.draft.uploaded).date()
-    if work.draft.name and not work.draft.made_up and uploaded != today:
-        text += " The file is from an earlier day: upload today's export if you need it."
-    return text
+def earlier_files(most: int) -> dict[str, Choices]:
+    """This user's other uploads, by the name of the work on each that was changed last."""
+    tab = st.session_state["tab"]
+    found: dict[float, tuple[str, Choices] | None] = {tab.work.draft.uploaded: None}
+    for kept in tabs.listed(tab.owner):
+        if (draft := Choices.model_validate(kept.work["draft"])).name and not draft.made_up:
+            found.setdefault(draft.uploaded, (kept.name, draft))
+    return dict(list(filter(None, found.values()))[:most])

@@ -6,19 +6,21 @@ from starlette.middleware.base import BaseHTTPMiddleware, RequestResponseEndpoin
 from starlette.requests import Request
 from starlette.responses import Response
 
-from owbp.ui.shell.navigation import PAGES, PARTS, TAB
+from owbp.ui.shell.navigation import PAGES, PARTS, TAB, WAVE, WORK, ZONE
 
 COOKIE = "owbp_link"
 
 
 def own_link(url: str) -> str:
-    """The page, tab and zone that an address names. Nothing else is kept, least of all its host."""
+    """The page that an address names, with our own parts of it. Least of all is its host kept."""
     try:
         parts = urlsplit(url)
     except ValueError:
         return ""
     page = parts.path.rpartition("/")[2]
-    query = urlencode([pair for pair in parse_qsl(parts.query) if pair[0] in ("zone", TAB)])
+    query = urlencode(
+        [pair for pair in parse_qsl(parts.query) if pair[0] in (TAB, WAVE, WORK, ZONE)]
+    )
     return f"{page}?{query}".rstrip("?") if page.replace("-", "_") in PAGES | PARTS else ""
 
 

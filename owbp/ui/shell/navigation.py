@@ -40,10 +40,12 @@ PARTS = {
     "replan": ("status", "Replan"),
     "advice": ("what_if", None),
     "typical_day": ("staffing", "Typical day"),
+    "pickers": ("staffing", "Pickers"),
     "replay": ("history", "Replay"),
 }
 FOR_VIEWERS = ("floor", "status", "published")
-TAB = "view"  # the part of an address that names the open tab
+# The parts of an address that name the open tab of a page, the work, the zone and the hour.
+TAB, WORK, ZONE, WAVE = "view", "work", "zone", "wave"
 
 
 def _address(name: str) -> str:
@@ -79,12 +81,12 @@ def go_to(name: str) -> None:
     st.switch_page(page, query_params=query)
 
 
-def next_step(name: str, label: str) -> None:
-    """A link to a page, or to one of the `PARTS`."""
+def next_step(name: str, label: str, number: int = 0) -> None:
+    """A link to a page, or to one of the `PARTS`. A `number` tells it from others like it."""
     page, query = _target(name)
     if query and TAB in st.session_state:  # Streamlit would drop it along with this page's tabs
         page, query = _part(name), {}
-    with st.container(key=f"next-{name}-{label}", width="content"):
+    with st.container(key=f"next-{name}-{label}-{number}", width="content"):
         arrow = ":material/arrow_forward:"
         st.page_link(page, label=label, icon=arrow, icon_position="right", query_params=query)
 
@@ -96,7 +98,8 @@ def tabs(*labels: str) -> Sequence["TabContainer"]:
 
 def is_a_tablet() -> bool:
     """A picker's tablet opens a zone's bookmark, where a supervisor comes through the menu."""
-    return bool(st.session_state.setdefault("tablet", "zone" in st.query_params))
+    is_a_bookmark = ZONE in st.query_params and (st.context.url or "").endswith("/floor")
+    return bool(st.session_state.setdefault("tablet", is_a_bookmark))
 
 
 def open_to(who: Visitor) -> Collection[str]:

@@ -7,7 +7,6 @@ import streamlit as st
 from owbp.ui.shell import kept_work, navigation, show
 from owbp.ui.shell.access import REFUSALS, providers, visitor
 from owbp.ui.shell.in_step import keep_in_step
-from owbp.ui.shell.owner import owner_of
 
 HERE = Path(__file__).parent
 
@@ -20,7 +19,7 @@ st.logo(HERE / "logo.svg", icon_image=HERE / "icon.svg", size="large")
 st.html(HERE / "style.css")
 keep_in_step()
 who = visitor()
-tab = kept_work.this_tab(owner_of(who))
+tab = kept_work.this_tab(who.account) if who.may_plan else None
 page = navigation.menu(who)
 if who.name:
     with st.sidebar:
@@ -29,16 +28,11 @@ if who.name:
 
 name = page.url_path.replace("-", "_")
 if name in navigation.open_to(who) or (who.may_view and not name):
-    if who.may_plan:
-        tab.work.collect()
-    kept_work.SESSIONS.note(tab)
-    with st.container():  # always there, so that the page keeps its place
-        if name and name not in navigation.FOR_VIEWERS:
-            kept_work.mention(tab)
     try:
         page.run()
     finally:
-        kept_work.SESSIONS.note(tab)
+        if tab:
+            tab.save()
 else:
     st.title(page.title)
     show.notice("info", REFUSALS[who.role])

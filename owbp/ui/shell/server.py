@@ -12,14 +12,15 @@ from streamlit import net_util
 from owbp.errors import InputError
 from owbp.log import NAME, log, logging_to
 from owbp.solver import warm_up, warm_up_squeezing, warm_up_visits
-from owbp.store import history, lock
+from owbp.store import history, lock, tabs
 from owbp.store.database import Database, default_path
 from owbp.ui.shell import downloads, own_machine, show, stored, watcher
 
 ROUTER = Path(__file__).with_name("router.py")
 
 
-def _compile() -> None:
+def _prepare() -> None:
+    tabs.tidy()
     warm_up()
     if stored.if_available(lambda: default_path().exists() and history.listed(Database())):
         warm_up_visits()
@@ -46,7 +47,7 @@ async def lifespan(_: object) -> AsyncIterator[None]:
     with logging_to(default_path().parent, errors_on_console=True), lock.in_use(default_path()):
         sign = own_machine.sign_of_sharing()
         log.info("The dashboard started, for %s", f"others ({sign})" if sign else "this machine")
-        threading.Thread(target=_compile, daemon=True).start()
+        threading.Thread(target=_prepare, daemon=True).start()
         with watcher.running():
             yield
         log.info("The dashboard stopped")

@@ -1,11 +1,10 @@
 """One browser tab's work. It lives outside the widgets, so it survives every change of page."""
 
-import copy
 import datetime as dt
-import secrets
 import time
-from collections.abc import Callable, Collection, Mapping
-from dataclasses import dataclass, field, is_dataclass, replace
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
 
 import streamlit as st
@@ -16,25 +15,33 @@ from owbp.errors import InputError, Question
 from owbp.forecast import History
 from owbp.orders import NoRows
 from owbp.planning import Baseline, Plan, balance, with_breaks
-from owbp.reports.tweaks import tweak_text
 from owbp.resources import CORES
 from owbp.runner import Cancelled
 from owbp.samples import Sample
 from owbp.settings import Result, Settings, inputs
 from owbp.solver import Options
-from owbp.store import site
+from owbp.store import StoreError
+from owbp.store.site import Clash
 from owbp.ui.shell import stored
 from owbp.ui.shell.draft import Draft
 from owbp.ui.shell.job import Job
+from owbp.ui.shell.trial import Step, Trial
 
 T = TypeVar("T")
+Changes = Mapping[str, Any]  # as `Settings.changed` takes them
 
 
 @dataclass
 class Session:
+    """Its settings are the site's with the `trial` on top. `save` and `try_out` change them."""
+
     draft: Draft = field(default_factory=Draft)
-    previous: Draft | None = None  # the last usable draft before this file
-    sample_history: History | None = None  # shown in place of the site's, and never stored
+    trial: Trial = field(default_factory=Trial)
+    sample: Sample | None = None  # it stands in for the site, and all that is entered is a trial
+    sample_history: History | None = None
+    opened_with: Settings = field(default_factory=Settings)  # the settings when the file came
+    is_another_kind: bool = False  # of export than the site's, so choices about it are a trial
+    entries: dict[str, Any] = field(default_factory=dict)  # the pages' own, as JSON
     plan: Plan | None = None
     planned: Draft | None = None  # what the plan was made from
     earlier: tuple[Plan, Settings] | None = None  # the plan before it, of the same orders
@@ -45,9 +52,9 @@ class Session:
     baseline: Baseline = "deadline"
     complaint: tuple[str, InputError] | None = None  # about the last action
     news: str = ""  # what the last action achieved
-    shown_what_if: object = None  # a new one makes this the tab whose work is kept
-    revision: int = 0  # part of widgets' keys: raising it makes them show the settings afresh
-    site_settings_seen: Settings = field(default_factory=Settings)  # to tell when they change
+    saved: tuple[Settings, Settings] | None = None  # before and after, until that has been said
+    clash: Clash | None = None  # until the user has decided
+    _site: Settings = field(default_factory=Settings)  # as it was read last
     _keep: Callable[[Any], object] = bool
     _states: dict[type, Any] = field(default_factory=dict)
 
@@ -70,35 +77,19 @@ class Session:
         return self.draft.error() or self.draft.dock_error() or refused
 
     @property
-    def uploaded_bytes(self) -> int:
-        drafts = filter(None, (self.draft, self.previous, self.planned))
-        files = {
-            id(file): file
-            for d in drafts
-            for file in (d.content, d.timetable, *dict(d.more).values())
-            if file
-        }
-        return sum(map(len, files.values()))
+    def site(self) -> Settings:
+        """The settings as the page Settings shows them."""
+        return self.trial.over(self._site) if self.sample else self._site
 
-    def copy(self) -> "Session":
-        """For another tab. A job stays behind, as if it had been cancelled."""
-        return _unshared(
-            replace(self, job=None, planning=None, _keep=bool, complaint=None, news="")
-        )
+    @property
+    def tried(self) -> tuple[Settings, Settings]:
+        """The settings without the trial, and with it."""
+        return self._site, self.trial.over(self._site)
 
-    def renew_widgets(self) -> None:
-        """A browser that reconnects sends its old values, which must match no key of ours."""
-        self.revision = secrets.randbits(40)
-
-    def use_site_settings(self) -> None:
-        """An open sample keeps its own, and the next file gets the site's."""
-        latest = self.site_settings_seen = stored.site_settings() or Settings()
-        if self.draft.brought:
-            self.update(brought=(self.settings, latest))
-        else:
-            self.update(site_filters=tuple(latest.keep))
-            self.update(settings=replace(self.draft, settings=latest).fitted().settings)
-        self.revision += 1
+    @property
+    def lasting(self) -> Settings:
+        """The settings without what is tried for the open file alone."""
+        return self.trial.for_another_file().over(self._site)
 
     def update(self, **changes: Any) -> None:
         """The plan stays current, and takes on the settings, if none of them has a say in it."""
@@ -112,67 +103,135 @@ class Session:
             placed = with_breaks(changed, day.crews.breaks)
             self.take_plan(replace(self.plan, workday=placed), self.draft)
 
-    def store(self, name: str, value: object) -> None:
-        """Unlike `change`, this raises, so that an editor can keep its faulty rows."""
-        self.update(settings=self.settings.changed({name: value}))
+    def follow_the_site(self) -> None:
+        """Take up what others have saved."""
+        latest = self.sample.settings if self.sample else stored.site_settings() or self._site
+        if latest != self._site:
+            self._site = latest
+            self._use(self.trial)
 
-    def change(self, changes: Mapping[str, Any], *, refresh: bool = False) -> None:
+    def _use(self, trial: Trial) -> None:
         try:
-            self.update(settings=self.settings.changed(changes))
+            settings = trial.over(self._site)
         except InputError as error:
-            self.complaint, refresh = ("That change was not made.", error), True
-        if refresh:
-            self.revision += 1
+            self.complaint = "What you were trying no longer fits the site's settings.", error
+            trial, settings = Trial(), self._site
+        self.trial = trial if settings != self._site or trial.what_ifs else Trial()
+        self.draft = self.draft.fitted_to(settings)
+        self.update(adopted=trial.what_ifs)
 
-    def load_settings(self, content: bytes) -> None:
+    @contextmanager
+    def complaining(self, title: str = "That change was not made.") -> Iterator[None]:
         try:
-            self.update(settings=Settings.load(content), brought=None)
+            yield
         except InputError as error:
-            self.complaint = "That settings file was not loaded. Nothing has changed.", error
-        self.revision += 1
+            self.complaint = title, error
 
-    def open_file(self, name: str, content: bytes) -> None:
-        settings, brought = self.site_settings, self.draft.brought
-        if not self._open(Draft(settings, name, content, history=_site_history())):
+    def save(self, changes: Changes) -> None:
+        """Change the site's settings, for everyone."""
+        with self.complaining():
+            self.save_edits(self.site, self.site.changed(changes))
+
+    def save_edits(self, old: Settings, new: Settings) -> None:
+        """Save what differs between the two. If that fails, it is tried and can be kept later."""
+        if self.sample:
+            self._use(self.trial.then(Step(before=old, after=new)))
             return
-        if brought and (edits := tweak_text(brought[1], settings)):
-            self.news = f"What you changed for the last file applies to this one too. {edits}."
+        try:
+            self._site = stored.change_site(old, new)
+        except Clash as clash:
+            self.clash = clash
+        except StoreError as error:
+            self.complaint = "That is not saved, and holds in this tab only.", error
+            self._use(self.trial.then(Step(before=old, after=new)))
+        except InputError as error:
+            self.complaint = "That change was not made.", error
+        else:
+            self.saved = old, new
+            self._use(self.trial.without(old, new))
 
-    def open_sample(self, sample: Sample) -> None:
-        history = stored.sample_history() if sample.has_history else None
-        content = sample.orders.read_bytes()
-        self.open_with(
-            Draft(sample.settings, sample.orders.name, content, made_up=True, history=history)
-        )
+    def settle(self, clash: Clash, *, is_ours: bool) -> None:
+        """Save our value over the other, or else leave that."""
+        self.clash = None
+        if is_ours:
+            self.save_edits(clash.theirs, clash.ours)
 
-    def open_with(self, draft: Draft) -> None:
-        """Open a file that brings its own settings."""
-        self._open(replace(draft, brought=(draft.settings, self.site_settings)))
+    def answer(self, changes: Changes) -> None:
+        """Say how the file is read. A file of another kind must not change the site's choices."""
+        if self.is_another_kind:
+            self.try_out(changes, ends_with_the_file=True)
+        else:
+            self.save(changes)
 
-    def _open(self, draft: Draft) -> bool:
-        draft = replace(draft, site_filters=tuple(self.site_settings_seen.keep))
-        error = draft.error(Draft.table)
+    def try_out(self, changes: Changes, **facts: Any) -> None:
+        """Add a step to the trial, with any further `facts` of a `Step`."""
+        before = self.trial.over(self._site)
+        start = self.settings if any(key.startswith("columns") for key in changes) else before
+        with self.complaining():
+            self._use(self.trial.then(Step(before=before, after=start.changed(changes), **facts)))
+
+    def undo(self) -> None:
+        self._use(Trial(steps=self.trial.steps[:-1]))
+
+    def keep(self) -> None:
+        """Save the settings that are being tried."""
+        tried = self.trial.over(self._site)
+        self.save_edits(self.trial.undone(tried), tried)
+        self.earlier = None
+
+    def adopt(self, scenario: Scenario) -> None:
+        """Try a what-if. Raises `InputError`, and changes nothing, if its moves do not fit."""
+        assert self.plan
+        today = Scenario(name=scenario.name, moves=scenario.moves, volume=scenario.volume)
+        today.moved_trucks(self.plan.workday)
+        self.try_out(scenario.setting_changes(), what_if=today if today.describe() else None)
+
+    def open_file(
+        self, name: str, content: bytes, own: Changes | None = None, **facts: Any
+    ) -> bool:
+        """Returns whether it can be used. Settings of its `own` are tried while it is open.
+
+        Of a sample, only a typical day of its history stays within it.
+        """
+        sample = self.sample if facts.get("made_up") else None
+        trial = Trial() if self.sample and not sample else self.trial.for_another_file()
+        new = Session(trial=trial)
+        new.take(Draft(name=name, content=content, **facts), sample)
+        new.try_out(own or {}, ends_with_the_file=True)
+        draft, error = new.draft, new.draft.error(Draft.table)
         early = draft.forecast_from and draft.forecast_from.timed
         rightly_empty = isinstance(error, NoRows) and (early or draft.settings.file.open_lines_only)
         if error and not (isinstance(error, Question) or rightly_empty):
-            self.complaint = f"{draft.name} cannot be used. Nothing has changed.", error
+            self.complaint = f"{name} cannot be used. Nothing has changed.", error
             return False
-        if self.draft.attempt(Draft.workday):
-            self.previous = self.draft
-        self.draft = draft.fitted()
-        self.sample_history = draft.history if draft.made_up else None
-        self.is_new, self.earlier = True, None
-        if self.planned == self.draft:  # the same file is planned anew, for the present time
-            self.plan = self.planned = None
-        self.revision += 1
+        self.trial, self.is_new = new.trial, True
+        self.take(draft, sample)
         return True
 
+    def open_sample(self, sample: Sample | None) -> None:
+        """None closes it."""
+        self.trial, self.is_new = Trial(), bool(sample)
+        files = sample and Draft(name=sample.orders.name, content=sample.orders.read_bytes())
+        self.take(replace(files, made_up=True) if files else Draft(), sample)
+
+    def take(self, draft: Draft, sample: Sample | None) -> None:
+        """Go on with these files, under the settings and the history of the site or the sample."""
+        if sample != self.sample:
+            self.sample_history = stored.sample_history() if sample and sample.has_history else None
+        history = self.sample_history if sample else None if draft.made_up else _site_history()
+        self.sample, self.draft = sample, replace(draft, history=history)
+        self.plan = self.planned = self.earlier = None
+        self._site = sample.settings if sample else stored.site_settings() or Settings()
+        self._use(self.trial)
+        self.opened_with = self.trial.over(self._site)
+        table = None if draft.made_up else self.draft.attempt(Draft.table)
+        lacks_columns = self.settings.columns != self.opened_with.columns
+        self.is_another_kind = bool(table and (lacks_columns or stored.is_unusual(table.headers)))
+
     def history(self) -> History | None:
-        """The one that the pages show, under the settings that go with it."""
-        if self.sample_history:
-            return self.sample_history
-        history = stored.site_history()
-        return history and history.under(self.site_settings)
+        """The sample's or the site's, under the `lasting` settings."""
+        history = self.sample_history if self.sample else stored.site_history()
+        return history and history.under(self.lasting)
 
     def follow_history(self) -> None:
         """Take up what others have changed in the days before the export's."""
@@ -187,40 +246,11 @@ class Session:
         if earlier(latest := _site_history()) != earlier(self.draft.history):
             self.update(history=latest)
 
-    def use_history(self, sample: History | None) -> None:
-        """After a change to the sample's history, or with None to the site's."""
+    def use_history(self, sample: History | None = None) -> None:
+        """After a change to the site's history, or to the sample's."""
         self.sample_history = sample
-        if not self.draft.made_up and not sample:
-            self.update(history=_site_history())
-        elif self.draft.made_up and sample and self.draft.history:
-            self.update(history=sample)
-
-    def go_back(self) -> None:
-        self.draft, self.previous = self.previous or self.draft, None
-        self.revision += 1
-
-    @property
-    def site_settings(self) -> Settings:
-        """For a real file. Of a sample's settings, only those that the user has edited stay."""
-        if brought := self.draft.brought:
-            return brought[1].with_edits(brought[0], self.settings)
-        return self.settings
-
-    @property
-    def usual_settings(self) -> Settings:
-        """Those before the user's edits: a sample's own, or else the site's."""
-        return self.draft.brought[0] if self.draft.brought else self.site_settings_seen
-
-    def keep_for_the_site(self, names: Collection[str]) -> None:
-        """Save the edits to these settings. What others have saved meanwhile stays."""
-        usual, latest = self.usual_settings, stored.site_settings()
-        edited = usual.changed({name: self.settings.value_of(name) for name in names})
-        saved = (latest or self.site_settings).with_edits(usual, edited)
-        site.save_settings(stored.database(), saved)
-        seen = self.site_settings_seen
-        self.site_settings_seen = seen.with_edits(usual, edited) if latest else saved
-        if brought := self.draft.brought:
-            self.update(brought=(edited, brought[1].with_edits(usual, edited)))
+        if sample or not self.draft.made_up:
+            self.update(history=sample or _site_history())
 
     def start(self, work: Callable[[Job], T], keep: Callable[[T], object]) -> None:
         """Run `work` in the background. `keep` gets its result, whichever page is open by then."""
@@ -279,50 +309,19 @@ class Session:
             self.earlier = (self.plan, self.planned.settings) if is_a_tweak else None
         self.plan, self.planned = plan, draft
 
-    def adopt(self, scenario: Scenario) -> None:
-        """Plan with a what-if. Its settings stay; its moves and volume are for these orders.
-
-        Raises `InputError`, and changes nothing, if its moves do not fit them.
-        """
-        assert self.plan
-        today = Scenario(name=scenario.name, moves=scenario.moves, volume=scenario.volume)
-        today.moved_trucks(self.plan.workday)
-        adopted = (*self.draft.adopted, today) if today.describe() else self.draft.adopted
-        self.update(settings=self.settings.changed(scenario.setting_changes()), adopted=adopted)
-        self.revision += 1
-
     def state(self, kind: type[T]) -> T:
         """A page's own state, made on first use."""
-        return self._states.setdefault(kind, kind())
-
-
-def _unshared(value: Any) -> Any:
-    """A copy of whatever can change. Plans, settings and the like cannot, and are shared."""
-    if isinstance(value, Draft):
-        return value.copy()
-    if isinstance(value, dict):
-        return {key: _unshared(item) for key, item in value.copy().items()}
-    if isinstance(value, list | set):
-        return value.copy()
-    if is_dataclass(value) and not value.__dataclass_params__.frozen:  # type: ignore[union-attr]
-        twin = copy.copy(value)
-        vars(twin).update(_unshared(vars(value)))
-        return twin
-    return value
+        if kind not in self._states:
+            self._states[kind] = kind()
+        return self._states[kind]
 
 
 def _site_history() -> History | None:
     return stored.if_available(stored.site_history)
 
 
-def fresh_session() -> Session:
-    settings = stored.site_settings() or Settings()
-    work = Session(Draft(settings), site_settings_seen=settings)
-    work.renew_widgets()
-    return work
-
-
 def session() -> Session:
+    """The tab's work. That of someone who may only look stays empty."""
     if "session" not in st.session_state:
-        st.session_state["session"] = fresh_session()
+        st.session_state["session"] = Session()
     return st.session_state["session"]

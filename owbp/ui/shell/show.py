@@ -39,13 +39,13 @@ def notice(kind: Kind, title: str, lines: Iterable[object] = ()) -> None:
 
 
 def folded(kind: Kind, title: str, lines: Sequence[object]) -> None:
-    """A notice of two lines at most, which opens to the whole list."""
-    texts = [escape(str(line)) for line in lines]
-    items = "".join(f"<li>{text}</li>" for text in texts)
-    role = "alert" if kind == "error" else "status"
+    """A notice with its first line, which opens to the whole list."""
+    first, *rest = (escape(str(line)) for line in lines)
+    items = "".join(f"<li>{text}</li>" for text in (first, *rest))
+    role, more = "alert" if kind == "error" else "status", f" And {len(rest)} more." * bool(rest)
     st.html(
         f'<details class="notice {kind}" role="{role}"><summary><span><strong>{escape(title)}'
-        f"</strong> <span>{' '.join(texts)}</span></span></summary><ul>{items}</ul></details>"
+        f"</strong> <span>{first}{more}</span></span></summary><ul>{items}</ul></details>"
     )
 
 

@@ -1,7 +1,7 @@
 """The database, as the pages see it."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from functools import cache
 from typing import TypeVar
 
@@ -17,6 +17,7 @@ from owbp.store import exports, floor, history, layouts, plans, site
 from owbp.store.database import Database, default_path
 from owbp.store.exports import Export, Report
 from owbp.store.plans import Entry, Published
+from owbp.ui.shell.access import signature, visitor
 from owbp.ui.shell.draft import Draft
 from owbp.unattended import inbox_folder
 
@@ -67,6 +68,24 @@ def has_a_shift() -> bool:
 
 def site_settings() -> Settings | None:
     return if_available(lambda: site.load_settings(database()))
+
+
+def change_site(old: Settings, new: Settings) -> Settings:
+    """Save these edits in the visitor's name, and return the site's settings."""
+    if not visitor().may_plan:
+        raise InputError("Only a planner can change the site's settings. Sign in as one.")
+    return site.change(database(), old, new, signature())
+
+
+def is_unusual(headers: Collection[str]) -> bool:
+    """Whether the site gets its exports unattended, and those have other columns than these."""
+
+    def judged() -> bool:
+        is_unattended = any(not r.report.by_hand for r in exports.recent(database(), time.time()))
+        has_inbox = is_unattended or bool(inbox_folder())
+        return has_inbox and layouts.seen(database()).is_unlike_the_last(headers)
+
+    return bool(if_available(judged))
 
 
 def site_history() -> History | None:

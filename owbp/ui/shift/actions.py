@@ -20,7 +20,7 @@ from owbp.store.exports import Record
 from owbp.store.plans import Published
 from owbp.store.publishing import Publisher
 from owbp.ui.shell import show, stored
-from owbp.ui.shell.access import visitor
+from owbp.ui.shell.access import signature, visitor
 from owbp.words import count
 
 P = ParamSpec("P")
@@ -172,7 +172,7 @@ def leave_out(news: News, value: str) -> None:
     database, (header,) = stored.database(), news.headers
     before = (stored.site_settings() or Settings()).keep.get(header)
     keep = leaving_out(before, value)
-    unattended.change_the_site(database, {f"keep.{header}": keep}, time.time())
+    unattended.change_the_site(database, {f"keep.{header}": keep}, Publisher(signature()))
     others = tuple(each for each in news.values if each != value)
     rest = [news.model_copy(update={"values": others})] if others else []
     if keep == before:

@@ -8,7 +8,7 @@ from owbp.day import Workday
 from owbp.errors import InputError
 from owbp.pipeline import Proposal, propose
 from owbp.resources import CORES
-from owbp.settings import Settings
+from owbp.settings import FIXED, Result, Settings, without_a_say
 from owbp.shift import LastExport, pins_of
 from owbp.store import exports, publishing
 from owbp.store.next_version import NewerExport, NextVersion, day_settings, site_to_follow
@@ -26,12 +26,17 @@ class NoNews(InputError):
     """The export is the one that the plan has, or older."""
 
 
+def reading_settings(settings: Settings) -> list[str]:
+    """The names of those that say how an export is read, and that can change during a day."""
+    others = {*without_a_say(settings, Result.ROWS), *FIXED}
+    return [name for name, _ in settings if name not in others]
+
+
 @dataclass
 class Replanning:
     base: Published | None = None
     form: ScenarioForm = field(default_factory=lambda: ScenarioForm("replan"))
     newer_orders: bool = False  # those on the Orders page, in place of the published ones
-    uploaded: tuple[bytes, Settings] | None = None  # here, with the settings that it began with
     open_lines_only: bool | None = None  # if not as the settings say
     vouched: bytes | None = None  # the export that the user says is new, whatever it looks like
     result: Proposal | None = None
@@ -76,15 +81,10 @@ class Replanning:
         return day_settings(self.base, self._site)
 
     def _export_settings(self) -> Settings:
-        """The day's settings, with what this user has chosen otherwise for the newer export."""
-        assert self.base
+        """The day's settings, with what has been chosen about the newer export since it came."""
         work, settings = session(), self.day_settings()
-        usual = [dict(work.site_settings_seen), dict(self.base.plan.workday.settings)]
-        if self.uploaded and self.uploaded[0] is work.draft.content:
-            usual = [dict(self.uploaded[1])]
-        own = {n: value for n, value in work.settings if all(value != each[n] for each in usual)}
-        for hour in ("day_start", "day_end"):  # where none is set, the day's stays
-            own[hour] = own.get(hour) or getattr(settings, hour)
+        chosen = settings.with_edits(work.opened_with, work.settings)
+        own = {name: getattr(chosen, name) for name in reading_settings(settings)}
         if self.open_lines_only is not None:
             own["file.open_lines_only"] = self.open_lines_only
         return settings.changed(own)

@@ -10,6 +10,7 @@ from owbp.advice import Scenario
 from owbp.clock import date_text
 from owbp.day import NO_HINTS, Hints, Workday, set_name
 from owbp.errors import InputError
+from owbp.notes import to_check
 from owbp.orders import natural
 from owbp.pipeline import Proposal
 from owbp.reports import summary
@@ -24,12 +25,11 @@ from owbp.store import plans, publishing
 from owbp.store.plans import Published
 from owbp.ui.day import splits_view
 from owbp.ui.shell import show, stored
-from owbp.ui.shell.draft import Draft
 from owbp.ui.shell.job import watch
 from owbp.ui.shell.navigation import next_step
 from owbp.ui.shell.session import session
 from owbp.ui.shift import decisions_view
-from owbp.ui.shift.replan_state import NoNews, Replanning
+from owbp.ui.shift.replan_state import NoNews, Replanning, reading_settings
 from owbp.ui.widgets import freshness
 from owbp.ui.widgets.figures import compared
 from owbp.ui.widgets.inputs import bound, upload, zone_choice
@@ -79,19 +79,12 @@ def _vouch(state: Replanning) -> None:
 
 
 def take_upload(state: Replanning, name: str, content: bytes) -> None:
-    """Open a newer export with the day's settings and forecast, and this user's row filter."""
+    """Open a newer export as the day reads its exports, and with the day's forecast."""
     assert state.base
-    work, outlook = session(), state.base.plan.workday.outlook
-    history, hints = (
-        stored.if_available(stored.site_history),
-        outlook.hints if outlook else NO_HINTS,
-    )
-    settings, seen = state.day_settings(), work.site_settings_seen
-    filtered = settings.with_edits(seen, seen.changed({"keep": work.site_settings.keep}))
-    work.open_with(Draft(filtered, name, content, history=history, hints=hints))
-    if work.draft.content is content:
-        state.uploaded = content, settings
-    state.newer_orders |= work.complaint is None
+    work, outlook, day = session(), state.base.plan.workday.outlook, state.day_settings()
+    own = {name: getattr(day, name) for name in reading_settings(day)}
+    hints = outlook.hints if outlook else NO_HINTS
+    state.newer_orders |= work.open_file(name, content, own, hints=hints)
 
 
 def _orders(state: Replanning, published: Published) -> Workday | None:
@@ -101,7 +94,7 @@ def _orders(state: Replanning, published: Published) -> Workday | None:
     with st.container():
         if work.draft.content is not None:
             options = {False: "The orders as published", True: work.draft.name}
-            choice = bound("replan-source", lambda newer: setattr(state, "newer_orders", newer))
+            choice = bound("source", state.newer_orders, partial(setattr, state, "newer_orders"))
             st.selectbox(
                 "Orders to replan",
                 options,
@@ -111,12 +104,12 @@ def _orders(state: Replanning, published: Published) -> Workday | None:
                 **choice,
             )
         if state.newer_orders:
+            only = state.open_lines_only
+            only = work.settings.file.open_lines_only if only is None else only
             st.checkbox(
                 "This export leaves out the lines that are already picked",
-                state.open_lines_only
-                if state.open_lines_only is not None
-                else work.settings.file.open_lines_only,
-                **bound("open-only", lambda only: setattr(state, "open_lines_only", only)),
+                only,
+                **bound("open-only", only, partial(setattr, state, "open_lines_only")),
             )
             splits_view.remind("replan")
         else:
@@ -219,7 +212,7 @@ def _proposal(state: Replanning, published: Published, result: Proposal) -> None
         if len(table := changes_table(result)):
             show.table(table)
         known = replace(published.plan, dock_numbers=None).warnings  # in a proposal's words
-        if news := [*state.doubts, *(w for w in plan.warnings if w not in known)]:
+        if news := to_check([*state.doubts, *(w for w in plan.warnings if w not in known)]):
             show.notice("warning", "Worth checking", news)
     with st.container(horizontal=True):
         st.button(
@@ -243,8 +236,8 @@ def _by_hand(state: Replanning, result: Proposal, zone: int) -> None:
     ]
     names = {
         row.Index: (
-            f"{set_name(row.truck, row.part)} · {row.minutes:,.0f} minutes ·"
-            f" leaves {plan.workday.leaves[plan.problem.truck[row.Index]]}"
+            f"{set_name(row.truck, row.part)} · {row.minutes:,.0f} minutes · leaves"
+            f" {plan.workday.leaves[plan.problem.truck[row.Index]]}"
         )
         for row in sets.sort_index().itertuples()
     }

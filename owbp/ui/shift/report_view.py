@@ -13,7 +13,7 @@ from owbp.reports.status import export_text, version_text
 from owbp.reports.workbooks import report_workbook
 from owbp.settings import Settings
 from owbp.shift import paces
-from owbp.store import floor, plans, site
+from owbp.store import floor, plans
 from owbp.store.plans import Published
 from owbp.ui.shell import show, stored
 from owbp.ui.shell.access import visitor
@@ -125,7 +125,7 @@ def _note_form(published: Published) -> list[str]:
 
 def _offer_pace(published: Published, rates: dict[str, float]) -> None:
     saved = stored.site_settings()
-    if rates and visitor().may_plan:
+    if rates and visitor().may_plan and not published.last_export.made_up:
         if saved and rates.items() <= saved.minutes_per_line.items():
             st.caption("The site's settings have the measured minutes per line.")
         else:
@@ -137,7 +137,4 @@ def _keep_pace(published: Published, rates: dict[str, float]) -> None:
     own, keys = published.overrides.site, set(map(name_key, rates))
     settings = stored.site_settings() or (Settings.load(own.encode()) if own else Settings())
     others = {z: rate for z, rate in settings.minutes_per_line.items() if name_key(z) not in keys}
-    if visitor().may_plan:
-        site.save_settings(
-            stored.database(), settings.changed({"minutes_per_line": others | rates})
-        )
+    stored.change_site(settings, settings.changed({"minutes_per_line": others | rates}))

@@ -4,8 +4,10 @@ import time
 
 import streamlit as st
 
+from owbp.notes import to_check
 from owbp.reports import status as report
 from owbp.reports.charts import dock_timeline, progress_chart
+from owbp.reports.running_day import waiting_text
 from owbp.shift import Status
 from owbp.store import exports
 from owbp.store.plans import Published
@@ -76,6 +78,8 @@ def _zones(published: Published, status: Status) -> None:
     may_enter = visitor().may_plan and not workday.has_crew_entered.all()
     hint = " Enter who is really there under Replan." if may_enter else ""
     show.text(report.crew_text(published, status) + hint)
+    if (site := stored.site_settings()) and (waiting := waiting_text(published, site)):
+        show.text(waiting, muted=True)
     for each in published.unlisted:
         if each.is_routine:
             show.text(each.text, muted=True)
@@ -85,7 +89,7 @@ def _zones(published: Published, status: Status) -> None:
             with st.expander("Overdue order sets"):
                 show.table(report.overdue_table(status))
     with st.container():
-        if warnings := published.warnings:
+        if warnings := to_check(published.warnings):
             with st.expander("Worth checking in the orders"):
                 show.notice("warning", "From the newest export and plan", warnings)
 

@@ -7,7 +7,9 @@ __all__ = [
     "handouts",
     "inputs",
     "release",
+    "saving",
     "scenario_form",
     "site_controls",
+    "warnings",
     "which_plan",
 ]

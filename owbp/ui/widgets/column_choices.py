@@ -1,57 +1,61 @@
-"""A form's choices about the columns without a role: which rows count, and which role one has.
+"""Choices about the columns without a role: which rows count, and which role one has."""
 
-`form` tells a form from any other, and from that of another file. Nothing else may be in the keys,
-since a control with a new key loses what has been chosen and not yet submitted.
-"""
-
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 
 import streamlit as st
 
-from owbp.intake import filter_with
+from owbp.intake import filter_with, lets_in
 from owbp.layout import Group, Layout, Split
+from owbp.settings import Columns, Keep
 from owbp.ui.shell import show
+from owbp.ui.shell.session import Changes
+from owbp.ui.widgets.inputs import bound
 from owbp.words import count
 
 QUESTIONS = {
     "zone": ("Does a column name the zone?", "No, all work is in one zone"),
     "entered": ("Does a column say when the order was entered?", "No"),
 }
+Choose = Callable[[Changes], object]
 
 
-def ticks(splits: Sequence[Split], form: str) -> None:
+def ticks(splits: Sequence[Split], choose: Choose, filters: Mapping[str, Keep]) -> None:
+    """A box per value. `filters` has those that were chosen since the splits were read."""
     for split in splits:
         name, values = st.columns([1, 4], vertical_alignment="center")
         with name:
             show.text(split.header)
         with values, st.container(horizontal=True):
-            for group in split.groups:
-                st.checkbox(show.label(group.label), bool(group.planned), _key(split, group, form))
+            _boxes(split, choose, filters.get(split.header))
 
 
-def folded_ticks(splits: Sequence[Split], form: str) -> None:
+def _boxes(split: Split, choose: Choose, keep: Keep | None) -> None:
+    ticked = {g for g in split.groups if (g.planned if keep is None else lets_in(keep, g))}
+
+    def tick(group: Group, is_ticked: bool) -> None:
+        ticked.add(group) if is_ticked else ticked.discard(group)
+        choose({f"keep.{split.header}": filter_with(split, ticked)})
+
+    for group in split.groups:
+        change = bound(f"tick-{split.header}-{group[:2]}", group in ticked, partial(tick, group))
+        st.checkbox(show.label(group.label), group in ticked, **change)
+
+
+def folded_ticks(splits: Sequence[Split], choose: Choose, filters: Mapping[str, Keep]) -> None:
     if splits:
         with st.expander(count(len(splits), "more column")):
-            ticks(splits, form)
+            ticks(splits, choose, filters)
 
 
-def roles(layout: Layout, form: str) -> None:
+def roles(layout: Layout, choose: Choose, chosen: Columns) -> None:
     with st.container(horizontal=True):
         for role, headers in layout.open_roles.items():
-            label, no = QUESTIONS[role]
-            st.selectbox(label, headers, None, key=f"{role}-{form}", placeholder=no, width=320)
+            (label, no), header = QUESTIONS[role], getattr(chosen, role)
+            change = bound(f"role-{role}", header, partial(_give_role, choose, role))
+            index = headers.index(header) if header in headers else None
+            st.selectbox(label, headers, index, placeholder=no, width=320, **change)
 
 
-def changes(splits: Sequence[Split], form: str) -> dict[str, object]:
-    """The settings that the submitted form changes."""
-    chosen = {role: st.session_state.get(f"{role}-{form}") for role in QUESTIONS}
-    found: dict[str, object] = {f"columns.{role}": name for role, name in chosen.items() if name}
-    for split in splits:
-        ticked = [group for group in split.groups if st.session_state[_key(split, group, form)]]
-        if ticked != [group for group in split.groups if group.planned]:
-            found[f"keep.{split.header}"] = filter_with(split, ticked)
-    return found
-
-
-def _key(split: Split, group: Group, form: str) -> str:
-    return f"tick-{split.header}-{group[:2]}-{split.keep}-{form}"
+def _give_role(choose: Choose, role: str, header: str | None) -> None:
+    choose({f"columns.{role}": header})

@@ -1,43 +1,53 @@
 """Editable tables, and the inputs that the settings and a what-if share."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
-from typing import Any
+import re
+import secrets
+from collections.abc import Callable, Sequence
+from copy import deepcopy
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 import streamlit as st
 
 from owbp.errors import InputError
-from owbp.settings import Break, Shift
+from owbp.settings import Break, Settings, Shift
 from owbp.ui.shell import show
-from owbp.ui.shell.session import session
+from owbp.ui.shell.session import Changes, session
+from owbp.ui.widgets.inputs import SITE, Target
 
 Rows = list[dict[str, Any]]
 
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    """An editable table in a form. It is read in the callback of the form's button."""
+    """An editable table. In a form, it is read in the callback of the form's button."""
 
     name: str
     frame: pd.DataFrame
     options: dict[str, Any]
+    offered: Rows = field(default_factory=list)  # further rows that an `editor` starts with
 
     @property
     def key(self) -> str:
         """Edits are changes to certain rows, so other rows get another widget."""
         return f"{self.name}-{hash(self.frame.to_csv())}"
 
-    def draw(self) -> None:
-        st.data_editor(self.frame, key=self.key, hide_index=True, placeholder="", **self.options)
+    def draw(self, on_change: Callable[[], None] | None = None) -> None:
+        options = {"hide_index": True, "placeholder": "", **self.options}
+        st.data_editor(self.frame, key=self.key, on_change=on_change, **options)
+
+    def is_like(self, other: "Table") -> bool:
+        """Whether it is the `other`, drawn earlier."""
+        return self.name.rpartition("-")[0] == other.name
 
     @property
     def is_edited(self) -> bool:
         return any(st.session_state[self.key].values())
 
     def rows(self) -> Rows:
-        """The rows as they were submitted, without the blank ones. An empty cell is None."""
+        """The rows as they were entered, without the blank ones. An empty cell is None."""
         edits, rows = st.session_state[self.key], self.frame.to_dict("records")
         for index, cells in edits["edited_rows"].items():
             rows[int(index)] |= cells
@@ -48,38 +58,114 @@ class Table:
         return cleaned.dropna(how="all").to_dict("records")
 
 
+class Unsaved(NamedTuple):
+    """A table's rows that the settings cannot take yet. They stay with the tab's work."""
+
+    title: str
+    page: str
+    rows: Rows
+    began_with: str  # the settings that they are edits of, as TOML
+    faults: list[str]
+
+
+def unsaved_tables() -> list[Unsaved]:
+    return [Unsaved(*each) for key, each in session().entries.items() if key.startswith("table ")]
+
+
+@dataclass
+class Drawn:
+    """A table stays the same widget while it is typed in, so that it keeps the cursor."""
+
+    table: Table
+    settings: Settings  # that its rows are edits of
+    contents: str  # what it shows of those
+
+
 def editor(
-    name: str,
-    frame: pd.DataFrame,
-    apply: Callable[[Rows], object],
-    also: Mapping[str, Callable[[], object]] | None = None,
-    **options: Any,
+    title: str,
+    page: str,
+    table_of: Callable[[Settings], Table],
+    changes_of: Callable[[Settings, Rows], Changes],
+    target: Target = SITE,
 ) -> None:
-    """A form with one table. If `apply` refuses the rows, they stay, above its complaints.
+    """A table of settings in which each edit is saved. `changes_of` raises for faulty rows."""
+    work, settings, entry = session(), target.shown(), f"table {title}"
+    unsaved = Unsaved(*work.entries[entry]) if entry in work.entries else None
+    tables: dict[str, Drawn] = st.session_state.setdefault("tables", {})
+    table, drawn = table_of(settings), tables.get(title)
+    contents = table.frame.to_csv()
+    is_gone = not (drawn and drawn.table.key in st.session_state and drawn.table.is_like(table))
+    if not drawn or is_gone or not (unsaved or drawn.contents == contents):
+        rows = unsaved.rows if unsaved else [*table.frame.to_dict("records"), *table.offered]
+        frame = _filled(table.frame, rows)
+        settings = Settings.load(unsaved.began_with.encode()) if unsaved else settings
+        table = Table(f"{table.name}-{secrets.randbits(40)}", frame, table.options)
+        drawn = tables[title] = Drawn(table, settings, contents)
+    elif not unsaved:
+        drawn.settings = settings
 
-    A button in `also` uses the table first, so that it may draw another without losing an edit.
-    """
-    table = Table(f"{name}-{session().revision}", frame, options)
-
-    def submit(then: Callable[[], object] | None = None) -> None:
+    def save() -> None:
+        rows, old = drawn.table.rows(), drawn.settings
+        if tables.get(title) is not drawn:
+            return
         try:
-            if not then or table.is_edited:
-                apply(table.rows())
+            new = old.changed(changes := changes_of(old, deepcopy(rows)))
         except InputError as error:
-            st.session_state[f"refused-{name}"] = error
-        else:
-            if then:
-                then()
+            faults = [_in_a_table(str(fault)) for fault in error.faults]
+            work.entries[entry] = Unsaved(title, page, rows, old.to_toml(), faults)
+            return
+        work.entries.pop(entry, None)
+        drawn.settings, drawn.contents = new, table_of(new).frame.to_csv()
+        work.save_edits(old, new) if target is SITE else target.change(changes)
 
-    with st.form(f"form-{name}", border=False):
-        table.draw()
-        with st.container(horizontal=True, vertical_alignment="center"):
-            st.form_submit_button("Use this table", key=f"use-{name}", on_click=submit)
-            for label, action in (also or {}).items():
-                st.form_submit_button(label, type="tertiary", on_click=submit, args=[action])
-        with st.container():
-            if refusal := st.session_state.pop(f"refused-{name}", None):
-                show.notice("warning", "This table is not in use yet.", refusal.faults)
+    def discard() -> None:
+        work.entries.pop(entry, None)
+        tables.pop(title, None)
+
+    drawn.table.draw(save)
+    with st.container():
+        if unsaved:
+            show.notice("warning", "This table is not saved yet.", unsaved.faults)
+            st.button("Discard these entries", f"discard-{title}", on_click=discard)
+
+
+def _filled(like: pd.DataFrame, rows: Rows) -> pd.DataFrame:
+    """A table with these rows, and with any further columns that they have values in."""
+    frame = pd.DataFrame(rows).dropna(axis=1, how="all")
+    columns = list(dict.fromkeys([*like.columns, *frame.columns]))
+    return frame.reindex(columns=columns).astype(dict.fromkeys(columns, "str") | dict(like.dtypes))
+
+
+def _in_a_table(fault: str) -> str:
+    """`Lyon, row 2, departure: …` from a fault that names its place in the settings file."""
+
+    def place(found: re.Match[str]) -> str:
+        column = (found[3] or "").replace("_", " ").replace("cutoff", "cut-off")
+        return f"{found[2]}, row {found[1]}{column}:" if found[2] else f"Row {found[1]}{column}:"
+
+    return re.sub(r"^Setting \w+, entry (\d+)(?: \((.*?)\))?(, \w+)?:", place, fault)
+
+
+def groups(
+    name: str, title: str, page: str, headers: tuple[str, str], target: Target = SITE
+) -> None:
+    """An `editor` for a setting that lists members under their groups' names."""
+    member, group = headers
+
+    def table_of(settings: Settings) -> Table:
+        known = settings.value_of(name)
+        rows = [(each, called) for called, members in known.items() for each in members]
+        return Table(
+            name, pd.DataFrame(rows, columns=headers).astype("str"), {"num_rows": "dynamic"}
+        )
+
+    def changes_of(_: Settings, rows: Rows) -> Changes:
+        if not all(row[member] and row[group] for row in rows):
+            raise InputError(f"Fill in both {member} and {group} in each row.")
+        names = dict.fromkeys(row[group] for row in rows)
+        return {name: {n: [row[member] for row in rows if row[group] == n] for n in names}}
+
+    editor(title, page, table_of, changes_of, target)
 
 
 def clock_column(label: str) -> Any:
@@ -116,13 +202,6 @@ def breaks_in(rows: Rows) -> Rows:
     """The rows of a `breaks_table` as the settings take them."""
     filled = ({key: value for key, value in row.items() if value} for row in rows)
     return [row for row in filled if row]
-
-
-def breaks(
-    name: str, pauses: Sequence[Break], apply: Callable[[Rows], object], *, windows: bool = False
-) -> None:
-    table = breaks_table(name, pauses, windows=windows)
-    editor(table.name, table.frame, lambda rows: apply(breaks_in(rows)), **table.options)
 
 
 def roster_table(

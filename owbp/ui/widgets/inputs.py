@@ -1,38 +1,87 @@
-"""Widgets whose value lives in the session."""
+"""Controls that show what is in force, and hand on each new value at once."""
 
+import math
+import secrets
 from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 from zoneinfo import available_timezones
 
 import streamlit as st
 
-from owbp.errors import Question
+from owbp.errors import InputError, Question
+from owbp.settings import Settings
 from owbp.ui.shell import show
-from owbp.ui.shell.session import session
+from owbp.ui.shell.session import Changes, session
 
 
-def bound(name: str, apply: Callable[[Any], object], first: object = ...) -> dict[str, Any]:
-    """Arguments that make a widget hand each new value to `apply`.
+@dataclass
+class Control:
+    """It is drawn anew, under another key, once its value has been changed elsewhere."""
 
-    A browser that lags sends the values of widgets that are gone, and Streamlit calls those new.
-    For a widget that may be gone after one drawing, give the value that it shows `first`.
+    name: str
+    in_force: Any
+    shown: Any
+    refusal: tuple[str, InputError] | None = None
+    number: int = field(default_factory=lambda: secrets.randbits(40))
+
+    @property
+    def key(self) -> str:
+        return f"{self.name}-{self.number}"
+
+
+def _is_same(one: Any, other: Any) -> bool:
+    if isinstance(one, float) and isinstance(other, float):
+        return math.isclose(one, other)
+    return list(one) == list(other) if {type(one), type(other)} == {list, tuple} else one == other
+
+
+def bound(
+    name: str,
+    value: Any,
+    apply: Callable[[Any], object],
+    convert: Callable[[Any], Any] = lambda entered: entered,
+) -> dict[str, Any]:
+    """Arguments that make a widget stand for `value`, and hand each new one to `apply`.
+
+    If that is refused, the entry stays in the widget, and the reason is drawn here. A browser
+    that lags or reconnects sends the values of widgets that are gone, and those change nothing.
     """
-    key = f"{name}-{session().revision}"
-    shown = st.session_state.get(key, first)
+    controls: dict[str, Control] = st.session_state.setdefault("controls", {})
+    control = controls.get(name)
+    if not (control and control.key in st.session_state) or not _is_same(
+        value, control.in_force if control.refusal else control.shown
+    ):
+        control = controls[name] = Control(name, value, value)
+    control.in_force = value
 
     def changed() -> None:
-        nonlocal shown
-        if shown != (value := st.session_state[key]):
-            shown = value
-            apply(value)
+        work, entered = session(), convert(st.session_state[control.key])
+        if controls[name] is control and not _is_same(entered, control.shown):
+            control.shown, earlier, work.complaint = entered, work.complaint, None
+            apply(entered)
+            control.refusal, work.complaint = work.complaint, earlier
 
-    return {"key": key, "on_change": changed}
+    if control.refusal:
+        show.error(*control.refusal)
+    return {"key": control.key, "on_change": changed}
 
 
-def setting(name: str, convert: Callable[[Any], object] = lambda value: value) -> dict[str, Any]:
-    """Arguments that make a widget change one setting."""
-    return bound(name, lambda value: session().change({name: convert(value)}))
+class Target(NamedTuple):
+    """The settings that some controls show, and where their changes go."""
+
+    shown: Callable[[], Settings]
+    change: Callable[[Changes], None]
+
+    def setting(self, name: str, convert: Callable[[Any], Any] = lambda x: x) -> dict[str, Any]:
+        """Arguments that make a widget stand for one setting."""
+        return bound(name, self.shown().value_of(name), lambda x: self.change({name: x}), convert)
+
+
+SITE = Target(lambda: session().site, lambda changes: session().save(changes))
+READING = Target(lambda: session().settings, lambda changes: session().answer(changes))
+TRIAL = Target(lambda: session().settings, lambda changes: session().try_out(changes))
 
 
 def _drop_zone(label: str, name: str, take: Callable[[Any], object], **options: Any) -> None:
@@ -88,7 +137,7 @@ def ask(question: Question, answer: Callable[[Mapping[str, Any]], None]) -> None
             if label is not None:  # Escape empties a box that starts empty
                 answer(question.answers[label])
 
-        choose = bound(f"answer-{hash(str(question))}", take)
+        choose = bound(f"answer-{hash(str(question))}", None, take)
         st.selectbox("Your answer", question.answers, None, width=420, **choose)
         return
     for number, (label, changes) in enumerate(question.answers.items()):

@@ -11,7 +11,7 @@ from owbp.settings import Release, ReleaseField
 from owbp.ui.shell import show
 from owbp.ui.shell.session import session
 from owbp.ui.widgets.handouts import Handout
-from owbp.ui.widgets.inputs import bound, setting, time_zones
+from owbp.ui.widgets.inputs import SITE, bound, time_zones
 
 FIELDS = {
     "order": "Order number",
@@ -64,25 +64,25 @@ def download(handout: Handout, layout: Release, *, preview: bool = False) -> Non
 
 def layout_form() -> None:
     work = session()
-    layout = work.settings.release
+    layout = work.site.release
 
     def choose(fields: list[str]) -> None:
         headers = {field: dict(layout.columns).get(field) or field.capitalize() for field in fields}  # type: ignore[call-overload]
-        work.change({"release.columns": headers}, refresh=True)
+        work.save({"release.columns": headers})
 
     def rename(field: str, header: str) -> None:
-        work.change({"release.columns": {**work.settings.release.columns, field: header}})
+        work.save({"release.columns": {**work.site.release.columns, field: header}})
 
     st.multiselect(
         "Columns, in this order",
         get_args(ReleaseField),
         list(layout.columns),
         FIELDS.__getitem__,
-        **bound("release-columns", choose),
+        **bound("release-columns", list(layout.columns), choose),
     )
     with st.container(horizontal=True):
         for field, header in layout.columns.items():
-            named = bound(f"release-{field}", partial(rename, field))
+            named = bound(f"release-{field}", header, partial(rename, field))
             st.text_input(f"Header for {FIELDS[field].lower()}", header, width=190, **named)
     zones = {"": "The site's", **{zone: zone for zone in time_zones()}}
     with st.container(horizontal=True):
@@ -93,8 +93,5 @@ def layout_form() -> None:
         ):
             value = getattr(layout, name) or ""
             texts = choices | {value: choices.get(value, value)}
-            change = setting(f"release.{name}", lambda chosen: chosen or None)
+            change = SITE.setting(f"release.{name}", lambda chosen: chosen or None)
             st.selectbox(label, texts, list(texts).index(value), texts.__getitem__, **change)
-    if st.button("Keep this layout for the site"):
-        work.keep_for_the_site(["release"])
-        st.toast("Saved. The outbox uses it from the next version on.")

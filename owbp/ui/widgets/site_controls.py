@@ -10,39 +10,34 @@ import streamlit as st
 
 from owbp.clock import DAY, HOUR, clock_of, seconds_of, time_of
 from owbp.orders import name_key
-from owbp.settings import Break
+from owbp.settings import Break, Settings
 from owbp.ui.shell import show
 from owbp.ui.shell.draft import Draft
 from owbp.ui.shell.session import session
 from owbp.ui.widgets.editors import optional_number
-from owbp.ui.widgets.inputs import bound
+from owbp.ui.widgets.inputs import Target, bound
 
 PER_HOUR, PER_LINE = "Lines per hour", "Minutes per line"
 NEW_BREAK_MINUTES = 30
 
 
-def docks(place: str, **options: Any) -> None:
-    """A field that can be cleared loses its value on the way to another `place` with its key."""
-    change = bound(f"docks-{place}", lambda docks: session().change({"docks": docks}))
-    optional_number(
-        "Docks", session().settings.docks, 1, placeholder="No limit", **change, **options
-    )
+def docks(target: Target, **options: Any) -> None:
+    change = target.setting("docks")
+    optional_number("Docks", target.shown().docks, 1, placeholder="No limit", **change, **options)
 
 
-def breaks() -> None:
-    work = session()
-
+def breaks(target: Target) -> None:
     def field(number: int, name: str, shown: dt.time | float) -> dict[str, Any]:
         def edit(value: dt.time | float) -> None:
-            pauses = enumerate(map(dict, work.settings.breaks))
-            work.change({"breaks": [p | {name: value} if n == number else p for n, p in pauses]})
+            pauses = enumerate(map(dict, target.shown().breaks))
+            target.change({"breaks": [p | {name: value} if n == number else p for n, p in pauses]})
 
-        return {"value": shown, **bound(f"break-{name}-{number}", edit, shown)}
+        return {"value": shown, **bound(f"break-{name}-{number}", shown, edit)}
 
     def remove(pause: Break) -> None:
-        work.change({"breaks": [p for p in work.settings.breaks if p != pause]}, refresh=True)
+        target.change({"breaks": [p for p in target.shown().breaks if p != pause]})
 
-    for number, pause in enumerate(work.settings.breaks):
+    for number, pause in enumerate(target.shown().breaks):
         labels: Any = "collapsed" if number else "visible"
         with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
             st.time_input(
@@ -66,33 +61,31 @@ def breaks() -> None:
             st.button("Remove", f"remove-break-{number}", on_click=remove, args=[pause])
         if any(pause.leeway):
             st.caption("It may start from {} to {}.".format(*pause.window))
-    st.button("Add a break", icon=":material/add:", on_click=_add_break)
+    st.button("Add a break", icon=":material/add:", on_click=_add_break, args=[target])
 
 
-def _add_break() -> None:
+def _add_break(target: Target) -> None:
     """It starts on the hour, in the middle of the longest stretch without a break."""
-    work = session()
-    workday = work.draft.attempt(Draft.workday)
-    hours = workday.settings if workday else work.settings
+    settings, workday = target.shown(), session().draft.attempt(Draft.workday)
+    hours = workday.settings if workday else settings
     opens = seconds_of(hours.day_start or "00:00")
     length = (seconds_of(hours.day_end or clock_of(opens)) - opens) % DAY or DAY
-    starts = ((seconds_of(pause.start) - opens) % DAY for pause in work.settings.breaks)
+    starts = ((seconds_of(pause.start) - opens) % DAY for pause in settings.breaks)
     edges = sorted({0, length, *(start for start in starts if start < length)})
     first, last = max(pairwise(edges), key=lambda span: span[1] - span[0])
     step = HOUR if last - first >= 3 * HOUR else 300
     start = clock_of((opens + (first + last) // 2) // step * step)
     pause = Break(start=start, minutes=NEW_BREAK_MINUTES)
-    work.change({"breaks": [*work.settings.breaks, pause]}, refresh=True)
+    target.change({"breaks": [*settings.breaks, pause]})
 
 
-def guessed(zones: Sequence[str]) -> list[str]:
+def guessed(settings: Settings, zones: Sequence[str]) -> list[str]:
     """The zones whose pace nobody has entered."""
-    known = set(map(name_key, session().settings.minutes_per_line))
+    known = set(map(name_key, settings.minutes_per_line))
     return [zone for zone in zones if name_key(zone) not in known]
 
 
-def paces(zones: Sequence[str]) -> None:
-    work = session()
+def paces(target: Target, zones: Sequence[str]) -> None:
     unit = st.segmented_control(
         "Per picker",
         [PER_HOUR, PER_LINE],
@@ -106,12 +99,12 @@ def paces(zones: Sequence[str]) -> None:
         return 60 / value if unit == PER_HOUR else value
 
     def enter(zone: str, value: float) -> None:
-        rates = work.settings.minutes_per_line
+        rates = target.shown().minutes_per_line
         others = {z: rate for z, rate in rates.items() if name_key(z) != name_key(zone)}
-        work.change({"minutes_per_line": others | {zone: round(convert(value), 12)}})
+        target.change({"minutes_per_line": others | {zone: round(convert(value), 12)}})
 
-    known = {name_key(zone): rate for zone, rate in work.settings.minutes_per_line.items()}
-    guesses = guessed(zones)
+    known = {name_key(zone): rate for zone, rate in target.shown().minutes_per_line.items()}
+    guesses = guessed(target.shown(), zones)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         for zone in zones:
             pace = convert(known.get(name_key(zone), 1.0))
@@ -122,8 +115,8 @@ def paces(zones: Sequence[str]) -> None:
                 step=5.0 if unit == PER_HOUR else 0.1,
                 format="%.4g",
                 width=150,
-                **bound(f"pace-{unit}-{zone}", partial(enter, zone)),
+                **bound(f"pace-{unit}-{zone}", pace, partial(enter, zone)),
             )
     if guesses:
         confirmed = {f"minutes_per_line.{zone}": 1.0 for zone in guesses}
-        st.button("The guess is right", type="tertiary", on_click=work.change, args=[confirmed])
+        st.button("The guess is right", type="tertiary", on_click=target.change, args=[confirmed])

@@ -1,11 +1,10 @@
 """Which plan a page shows: the tab's own, or else the one that the floor works from."""
 
+import datetime as dt
 import time
-from dataclasses import dataclass
 
 import streamlit as st
 
-from owbp.planning import Plan
 from owbp.reports.status import backlog_text, export_text, version_text
 from owbp.store import plans
 from owbp.store.plans import Entry, Published
@@ -16,28 +15,29 @@ from owbp.ui.widgets import freshness
 from owbp.ui.widgets.handouts import Handout
 
 
-@dataclass
-class Mine:
-    """The plan that this user has published, and as which version."""
+def note_published(entry: Entry) -> None:
+    """Remember that the tab's plan has become this version."""
+    work = session()
+    work.entries["published"] = [work.draft.fingerprint, str(entry.date), entry.version]
 
-    plan: Plan | None = None
-    entry: Entry | None = None
 
-    def latest_version(self, plan: Plan) -> Published | None:
-        """What has become of this plan on the floor, unless another has replaced it."""
-        if not (self.plan and (entry := self.entry) and self.plan.wave is plan.wave):
-            return None
-        latest = stored.if_available(lambda: plans.latest(stored.database(), entry.date))
-        published = latest and stored.published(latest)
-        return published if published and published.replaces < entry.version else None
+def as_published() -> Published | None:
+    """What has become of the tab's plan on the floor, unless another has replaced it."""
+    work = session()
+    fingerprint, date, version = work.entries.get("published", ("", "", 0))
+    if not (work.last_good_plan and work.planned and work.planned.fingerprint == fingerprint):
+        return None
+    day = dt.date.fromisoformat(date)
+    latest = stored.if_available(lambda: plans.latest(stored.database(), day))
+    published = latest and stored.published(latest)
+    return published if published and published.replaces < version else None
 
 
 def own() -> Handout | None:
     """The tab's plan. Once that is published, it is the day's latest version."""
-    if not (plan := session().last_good_plan):
-        return None
-    published = session().state(Mine).latest_version(plan)
-    return Handout(published.plan, published) if published else Handout(plan)
+    if published := as_published():
+        return Handout(published.plan, published)
+    return Handout(plan) if (plan := session().last_good_plan) else None
 
 
 def of_the_floor() -> Handout | None:

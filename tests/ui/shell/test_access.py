@@ -2,7 +2,6 @@ import pytest
 
 from owbp.ui.shell.access import is_recent, providers, role_of
 from owbp.ui.shell.login_redirect import own_link
-from owbp.ui.shell.owner import owner_of
 
 LISTS = {
     "planners": ["Lead@example.com", "id:microsoft:ours/17", "id:default:aB@c"],
@@ -47,7 +46,7 @@ def test_accounts_with_one_name_do_not_share_their_work():
     lists = {"planners": ["id:default:1", "id:default:2"]}
     one, other = (role_of({"sub": n, "preferred_username": "lead"}, lists) for n in "12")
     assert one.name == other.name == "lead"
-    assert owner_of(one) != owner_of(other)
+    assert one.account != other.account
 
 
 def test_providers_are_those_that_streamlit_can_use():
