@@ -24,7 +24,7 @@ from owbp.day.grouping import (
     with_expected,
 )
 from owbp.day.open_orders import entered_before, open_orders_warning
-from owbp.day.opening_hours import with_opening_hours
+from owbp.day.opening_hours import proposed_hours_warning, with_opening_hours
 from owbp.day.origin import Origin, elsewhere_table
 from owbp.day.other_dates import on_date, other_weekday
 from owbp.day.outlook import NO_HINTS, Hints, Outlook
@@ -104,6 +104,7 @@ __all__ = [
     "paid_minutes",
     "picks_ahead_under",
     "prepare",
+    "proposed_hours_warning",
     "regrouped",
     "roster",
     "rows_in",

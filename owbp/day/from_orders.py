@@ -15,7 +15,7 @@ from owbp.day.grouping import regrouped, whole_sets
 from owbp.day.leaving_days import may_be_closed, weekend_guess
 from owbp.day.oddities import oddities
 from owbp.day.open_orders import entered_before
-from owbp.day.opening_hours import with_opening_hours
+from owbp.day.opening_hours import proposed_hours_warning, with_opening_hours
 from owbp.day.origin import Origin, elsewhere_table
 from owbp.day.tables import CELL, SourceRow, table_of
 from owbp.day.trucks import trucks_of
@@ -23,7 +23,7 @@ from owbp.day.unlisted_lines import row_limit_warning
 from owbp.day.waves import Day
 from owbp.day.workday import Workday
 from owbp.errors import InputError
-from owbp.notes import Fix, Rank, Topic, about, note
+from owbp.notes import Rank, Topic, about, note
 from owbp.orders import (
     DUPLICATE,
     PART,
@@ -75,17 +75,7 @@ def prepare(
     read = [*orders.notes, *placed.warnings, *_left_out_notes(left_out, orders.left_out)]
     notes: list[str] = [*about(Topic.FILE, [*read, *oddities(workday, lines, orders.headers)])]
     notes += [*late_rows_warning(lines), *uneven_cutoffs_warning(workday, lines, orders)]
-    if not given.day_start:
-        hours = {"day_start": settings.day_start, "day_end": settings.day_end}
-        notes.append(
-            note(
-                f"No opening hours are set, so {settings.day_start}–{settings.day_end} was proposed"
-                " from the departures.",
-                Rank.MINOR,
-                Topic.SETTINGS,
-                Fix("Use these hours", hours),
-            )
-        )
+    notes += proposed_hours_warning(given, settings)
     if assumed:
         notes.append(f"The export has no rows yet, so it was taken to be for {date_text(date)}.")
     if (rows.lines % 1 != 0).any() and orders.sheet != TYPICAL_DAY_SHEET:

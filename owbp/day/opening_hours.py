@@ -10,6 +10,7 @@ import pandas as pd
 from owbp.clock import DATED, DAY, HOUR, clock_of, day_number, to_wall
 from owbp.day.timetable import Runs, Timetable, entries_in
 from owbp.day.waves import ahead
+from owbp.notes import Fix, Note, Rank, Topic, note
 from owbp.orders import Orders, name_key
 from owbp.settings import Settings
 
@@ -50,6 +51,14 @@ def with_opening_hours(orders: Orders, settings: Settings, date: dt.date | None 
         start = 0
     end = settings.day_end or clock_of(start + (DAY if round_the_clock else waves * wave))
     return settings.changed({"day_start": clock_of(start), "day_end": end})
+
+
+def proposed_hours_warning(given: Settings, used: Settings) -> list[Note]:
+    if given.day_start:
+        return []
+    text = f"No opening hours are set, so {used.day_start}–{used.day_end} was proposed from the"
+    fix = Fix("Use these hours", {"day_start": used.day_start, "day_end": used.day_end})
+    return [note(f"{text} departures.", Rank.MINOR, Topic.SETTINGS, fix)]
 
 
 def _all_runs(timetable: Timetable, truck: str) -> Runs:

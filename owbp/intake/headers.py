@@ -102,8 +102,8 @@ CLIMATE = _pattern(  # the zone, unless another column is
 )
 COUNTER_OR_PERSON = _pattern(
     """line item pos position regel zeile ligne poste posnr drop stop stopp halt seq sequence
-    volgorde reihenfolge picker operator user employee worker packer medewerker orderpicker
-    kommissionierer mitarbeiter preparateur""",
+    volgorde reihenfolge picker pickedby operator user employee worker packer medewerker
+    orderpicker kommissionierer mitarbeiter preparateur""",
     f"{_NAME} order delivery pick picked by load loading route drop stop seq sequence assigned",
 )
 PLAIN_TIME = _pattern("date time datum tijd zeit uhrzeit heure", "utc local")

@@ -124,7 +124,7 @@ class Section(BaseModel):
 
 
 def _place(path: Iterable[str | int], value: Any) -> str:
-    """An entry of the timetable is named by its truck too."""
+    """An entry of the timetable is named by its truck too, and a shift by its name."""
     parts = []
     for part in path:
         try:
@@ -132,8 +132,8 @@ def _place(path: Iterable[str | int], value: Any) -> str:
         except (LookupError, TypeError):
             value = None
         if isinstance(part, int):
-            truck = isinstance(value, Mapping) and value.get("truck")
-            parts.append(f"entry {part + 1}" + (f" ({truck})" if truck else ""))
+            name = isinstance(value, Mapping) and (value.get("truck") or value.get("name"))
+            parts.append(f"entry {part + 1}" + (f" ({name})" if name else ""))
         elif part != "str" and not part.startswith(("tuple[", "[")):
             parts.append(part)
     return ", ".join(parts)

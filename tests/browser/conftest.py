@@ -1,4 +1,5 @@
 import os
+import shutil
 from collections import defaultdict
 
 import pytest
@@ -41,6 +42,7 @@ def server(warm_server):
         query = "SELECT name FROM sqlite_master WHERE type = 'table' AND name NOT LIKE 'sqlite%'"
         for (table,) in connection.execute(query).fetchall():
             connection.execute(f"DELETE FROM {table}")
+    shutil.rmtree(warm_server.folder / "tabs", ignore_errors=True)
     return warm_server
 
 

@@ -113,13 +113,14 @@ def test_work_follows_the_person_and_not_the_browser(guarded, visit):
     user = signed_in(visit, guarded, "lead")
     user.upload(guarded.folder / "orders.csv")
     user.make_plan()
+    address = user.page.url
     user.button("Sign out").click()
     user.page.get_by_role("button", name="End session").click()
     sign_in(user, "deputy")
-    user.go("Plan")
+    user.open(address)
     user.sees("This is the published plan")  # and not the lead's upload
 
-    signed_in(visit, guarded, "lead").sees("Your work on orders.csv was brought back")
+    signed_in(visit, guarded, "lead").sees("orders.csv, uploaded on")
 
 
 def test_entra_accounts_at_a_named_provider(folder, visit):

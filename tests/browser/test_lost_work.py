@@ -9,8 +9,6 @@ from owbp.store.database import Database
 from tests.browser.quick_server import QuickServer
 from tests.helpers import FOUR_TRUCKS, text
 
-BROUGHT_BACK = "was brought back"
-
 
 @pytest.fixture
 def orders(tmp_path):
@@ -26,35 +24,39 @@ def database(server):
     return Database(server.folder / "owbp.sqlite3")
 
 
-def test_a_refresh_keeps_the_work_for_that_browser_alone(server, visit, orders):
+def test_a_refresh_back_and_a_bookmark_bring_the_file_zone_and_hour(server, visit, tmp_path):
+    (orders := tmp_path / "two.csv").write_text(
+        "Truck,Zone,Lines,Cut-off,Departure\nLyon,A,60,06:00,10:00\nBonn,B,5,06:00,10:00"
+    )
     user = visit(server.url)
     user.upload(orders)
     user.make_plan()
     user.fill("Docks", 6)
-    user.sees("of 6 docks")
-    user.open(f"{server.url}/plan")
-    user.sees(BROUGHT_BACK)
-    user.sees("of 6 docks")
-    assert "owbp" not in user.page.evaluate("document.cookie")
+    user.main.locator("[class*='st-key-plan-zone']").get_by_text("B", exact=True).click()
+    user.settle()
+    user.choose("Wave", "07:00–08:00")
 
-    visit(f"{server.url}/plan").sees("There are no orders yet")
+    def is_back():
+        user.sees("Trying 6 docks")
+        expect(user.main.locator(".checklist h3")).to_have_text("B, 07:00–08:00")
 
-    other_tab = user.new_tab(f"{server.url}/settings")
-    other_tab.fill("Docks", 7)
+    bookmark = user.page.url
+    user.refresh()
+    is_back()
     user.go("Settings")
-    expect(field(user, "Docks")).to_have_value("6")
-
-    site.save_settings(database(server), Settings(docks=9))
+    user.page.go_back()
+    is_back()
+    other = user.new_tab(bookmark)
+    other.fill("Docks", 7)
+    other.go("Orders")
+    other.click("Night shift")
+    user.refresh()
+    is_back()
+    user.new_tab(f"{server.url}/plan").sees("There are no orders yet")
     user.open(f"{server.url}/settings")
-    expect(field(user, "Docks")).to_have_value("7")
-    user.click("Use the site's settings")
-    expect(field(user, "Docks")).to_have_value("9")
-
-    user.open(f"{server.url}/plan")
-    user.click("Start afresh")
-    user.sees("There are no orders yet")
-    user.open(f"{server.url}/plan")
-    user.sees("There are no orders yet")
+    user.sees("Trying 6 docks")
+    user.open(bookmark)
+    is_back()
 
 
 def test_a_tab_that_the_server_forgot_gets_its_work_back(visit, orders, tmp_path):
@@ -62,9 +64,31 @@ def test_a_tab_that_the_server_forgot_gets_its_work_back(visit, orders, tmp_path
         user = visit(server.url)
         user.upload(orders)
         user.make_plan()
-        user.page.evaluate("window.line.close()")
-        user.sees(BROUGHT_BACK)
-        user.sees("4 trucks, 1 zone")
+        user.page.evaluate("window.old = window.line, window.line.close()")
+        user.page.wait_for_function("window.line !== window.old")
+        user.settle()
+        user.go("Orders")
+        user.sees("monday.csv")
+
+
+def test_a_stale_tab_asks_before_it_replaces_a_newer_value(server, visit):
+    user = visit(f"{server.url}/settings")
+    site.save_settings(database(server), Settings(docks=9, loading_minutes=10))
+    user.fill("Docks", 6)
+    expect(user.page.get_by_role("dialog")).to_contain_text("The site now has9 docks")
+    assert site.load_settings(database(server)).docks == 9
+    user.click("Save mine")
+    expect(field(user, "Docks")).to_have_value("6")
+    assert site.load_settings(database(server)) == Settings(docks=6, loading_minutes=10)
+
+
+def test_a_cell_that_is_still_being_typed_in_is_saved_on_leaving_the_page(server, visit):
+    user = visit(f"{server.url}/settings")
+    user.type_in_table("timetable", 0, "Lyon", across=0.15)
+    user.type_in_table("timetable", 0, "1230", across=0.4, enter=False)
+    user.go("Orders")
+    (run,) = site.load_settings(database(server)).timetable
+    assert (run.truck, run.departure) == ("Lyon", "12:30")
 
 
 def restart(server, user):
@@ -92,9 +116,9 @@ def test_after_a_restart_a_tab_shows_what_holds_and_takes_the_first_edit(cold_se
     user = visit(f"{server.url}/settings")
     user.fill("Docks", 6)
     restart(server, user)
-    expect(field(user, "Docks")).to_have_value("")
+    expect(field(user, "Docks")).to_have_value("6")
     user.fill("Loading time (minutes)", 20)
-    assert Settings.load(user.download("Download the settings")) == Settings(loading_minutes=20)
+    assert site.load_settings(database(server)) == Settings(docks=6, loading_minutes=20)
 
 
 def test_a_click_acts_on_what_was_just_typed(server, visit, orders):
@@ -116,6 +140,7 @@ def test_a_click_acts_on_what_was_just_typed(server, visit, orders):
     assert saved().day_start == "04:00"
 
     pace.fill("240")
+    user.click("Add a break")
     assert site.load_settings(database(server)).minutes_per_line == {"A": 0.25}
 
     pace.fill("30")
@@ -154,5 +179,5 @@ def test_an_undo_holds_though_the_next_click_comes_before_its_answer(server, vis
     user.page.evaluate(LET_GO)
     user.sees("Fewest pickers")
     user.make_plan()
-    user.go("Settings")
-    assert Settings.load(user.download("Download the settings")) == Settings(goal="crew")
+    user.click("Keep for the site")
+    assert site.load_settings(database(server)) == Settings(goal="crew")

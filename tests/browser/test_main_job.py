@@ -30,7 +30,7 @@ def test_missing_departures_are_asked_for_and_edits_survive(server, visit, tmp_p
     user.sees("Go to the plan")
     user.go("Orders")
     user.go("Settings")
-    saved = Settings.load(user.download("Save these settings"))
+    saved = Settings.load(user.download("Download the settings"))
     assert [(run.truck, run.departure) for run in saved.timetable] == [
         ("Lyon", "15:00"),
         ("Metz", "16:30"),
@@ -59,7 +59,8 @@ def test_a_timetable_is_pasted_from_a_spreadsheet(server, visit):
     user = visit(server.url)
     user.page.context.grant_permissions(["clipboard-read", "clipboard-write"])
     user.go("Settings")
-    user.click("More columns")
+    user.main.get_by_text("More columns").click()
+    user.settle()
     rows = "Lyon\t7:30\t6:00\tMon-Fri\t01/04/2026\t30/09/2026\r\n007\t3:00 PM\r\nMetz\t16:30:00\r\n"
     user.page.evaluate("rows => navigator.clipboard.writeText(rows)", rows)
     table = user.main.locator('[class*="st-key-timetable"] [data-testid="stDataFrame"]').first
@@ -68,7 +69,7 @@ def test_a_timetable_is_pasted_from_a_spreadsheet(server, visit):
     user.page.keyboard.press("Control+V")
     expect(table.locator("td", has_text="Metz")).to_be_attached()
     user.settle()
-    runs = Settings.load(user.download("Save these settings")).timetable
+    runs = Settings.load(user.download("Download the settings")).timetable
     assert [(run.truck, run.departure, str(run.since)) for run in runs] == [
         ("Lyon", "07:30", "2026-04-01"),
         ("007", "15:00", "None"),

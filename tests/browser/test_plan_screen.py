@@ -117,7 +117,7 @@ def test_tweaks_plan_again_and_say_what_they_did(server, four_trucks):
 
     panel = opened(user, "No breaks")
     user.click("Add a break")
-    expect(panel).to_contain_text("A break of 30 minutes at 08:00: 2 pickers more")
+    expect(panel).to_contain_text("a break of 30 minutes at 08:00: 2 pickers more")
     user.page.keyboard.press("Escape")
     user.click("Undo")
     expect(answer(user)).to_contain_text("2 pickers, against 8")
@@ -149,7 +149,7 @@ def test_a_download_or_a_link_waits_for_what_was_just_typed(four_trucks):
     assert ("Docks", None, 6) in book["Settings"].iter_rows(values_only=True)
     docks.fill("7")
     user.go("Settings")
-    expect(docks).to_have_value("7")
+    user.sees("Trying 7 docks")
     docks.fill("8")
     user.go("Plan")
     expect(docks).to_have_value("8")

@@ -27,10 +27,10 @@ def test_names_appear_literally_everywhere(server, visit, tmp_path):
     sheet = openpyxl.load_workbook(io.BytesIO(user.download("Download these rows"))).active
     assert [(cell.value, cell.data_type) for cell in sheet["C"][1:]] == [(n, "s") for n in NAMES]
     user.click("Leave out 4 rows")
-    shows_every_name(user.main.get_by_role("status").last)
+    shows_every_name(user.main)
 
     user.make_plan()
-    zones = user.main.locator(".st-key-zone button").all_inner_texts()
+    zones = user.main.locator("[class*='st-key-plan-zone'] button").all_inner_texts()
     assert {zone.replace("\u2060", "") for zone in zones} == {*NAMES, "All zones"}
     shows_every_name(user.main.locator(".checklist").first)
     hovered = ""

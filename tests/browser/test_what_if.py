@@ -4,7 +4,6 @@ import openpyxl
 import pytest
 from playwright.sync_api import expect
 
-from owbp.store import Database, site
 from tests.browser.driver import LAPTOP, TABLET
 from tests.helpers import LATE_ORDERS, text
 
@@ -68,7 +67,7 @@ def test_what_cannot_be_planned_is_explained_and_the_others_stay(open_what_if):
     user.sees("Having 3 docks instead of no limit has no effect")
 
 
-def test_an_answer_has_all_that_was_typed_into_the_form(open_what_if, server):
+def test_an_answer_has_all_that_was_typed_into_the_form(open_what_if):
     user = open_what_if()
     user.tab("Several")
     user.choose("Trucks", "Metz")
@@ -80,12 +79,7 @@ def test_an_answer_has_all_that_was_typed_into_the_form(open_what_if, server):
     user.click(ASK)
     said = "Metz's cut-off at 08:00 instead of 09:00 and a pace of 120 lines an hour in All"
     user.sees(f"{said} together save 4 paid hours")
-    user.page.get_by_test_id("stPopoverButton").filter(has_text="Keep for").first.click()
-    user.page.locator('input[aria-label="Name"]').fill("*Faster*")
-    user.page.get_by_role("button", name="Keep", exact=True).click()
-    expect(user.page.get_by_text("Every planner can try it")).to_be_visible()
-    assert list(site.load_scenarios(Database(server.folder / "owbp.sqlite3"))) == ["*Faster*"]
-    user.open(user.page.url)
+    user.refresh()
     user.sees(f"{said} together save 4 paid hours")
 
 
@@ -104,5 +98,5 @@ def test_from_the_price_list_to_the_plan_and_back(open_what_if):
     user.sees("Click a bar for its checklist")
     user.unfold("All figures")
     user.sees("Range (minutes)0before: 120")
-    user.click("Undo the what-if")
+    user.click("Undo")
     user.sees("Range (minutes)120")

@@ -200,9 +200,10 @@ def test_with_every_value_unticked_they_can_still_be_ticked():
 def test_line_drop_and_picker_numbers_are_not_offered_to_untick(seed):
     chance, rows = random.Random(seed), []
     for order in range(60):
-        state, depot, picker = chance.choice([10, 10, 10, 90]), order % 3, chance.randrange(12)
+        state, depot, picker = chance.choice([10, 10, 10, 90]), order % 3, chance.randint(1, 12)
         rows += [
-            f"SO{order},T{order % 5},15:00,{10 * n},{order // 5},P{picker},{picker},{state},{depot}"
+            f"SO{order},T{order % 5},15:00,{10 * n},{order // 5 + 1},P{picker},{picker},"
+            f"{state},{depot}"
             for n in range(1, chance.randint(2, 8))
         ]
     head = "Order,Truck,Departure,Rad,Stop seq,Picked by,Vem,Lage,Depot"

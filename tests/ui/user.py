@@ -57,7 +57,7 @@ class User:
     def address(self):
         """The page, and the rest of the address."""
         (name,) = (name for name, about in PAGES.items() if about[0] == self.title)
-        return name.replace("_", "-"), dict(self.app.query_params)
+        return name.replace("_", "-"), dict(self.app.query_params) | self._lasting()
 
     @property
     def work(self):
@@ -79,7 +79,9 @@ class User:
         return User(self._jobs, self._downloads, *self.address)
 
     def _lasting(self):
-        return {name: value for name, value in self.app.query_params.items() if name == WORK}
+        """The work that a script of the page would write into the address."""
+        scripts = " ".join(each.proto.body for each in self.app.get("html"))
+        return dict(re.findall(rf'owbpName\("({WORK})=(\w+)', scripts))
 
     def go(self, title):
         (name,) = (name for name, about in PAGES.items() if about[0] == title)
@@ -88,7 +90,7 @@ class User:
 
     def _switch(self, path):
         self.app._page_hash = calc_hash(path)  # `switch_page` finds only pages that are files
-        self.app.query_params = self._lasting()
+        self.app.query_params.clear()
         self.run()
 
     def run(self):

@@ -1,7 +1,5 @@
 """A zone's waves before and after, beside the checklist of one of them."""
 
-from typing import Any
-
 import streamlit as st
 
 from owbp.planning import Plan
@@ -9,10 +7,10 @@ from owbp.reports.charts import BeforeAndAfter
 from owbp.reports.checklist import checklist_html
 from owbp.shift import Status
 from owbp.ui.shell import show
-from owbp.ui.shell.navigation import WAVE, ZONE
+from owbp.ui.shell.navigation import WAVE, ZONE, name_in_the_address
 from owbp.ui.shell.session import session
 
-ALL_ZONES = "All zones"
+ALL_ZONES = ""
 ZONES_IN_VIEW = 6  # a longer row may have to be scrolled
 CHART, CLICKED = "plan-chart", "plan-clicked"
 
@@ -22,42 +20,43 @@ def choose_zone(plan: Plan) -> int | None:
     zones = plan.workday.zones
     if len(zones) == 1:
         return 0
-    names = {show.label(zone): number for number, zone in enumerate(zones)}
-    every = {next(name for name in (ALL_ZONES, "Every zone") if name not in names): None}
-    options = names | every if len(zones) <= ZONES_IN_VIEW else every | names
-    busiest = list(names)[int(plan.work.sum(axis=1).argmax())]
+    options = [*zones, ALL_ZONES] if len(zones) <= ZONES_IN_VIEW else [ALL_ZONES, *zones]
+    key = _chosen(
+        ZONE, dict(zip(options, options, strict=True)), zones[plan.work.sum(axis=1).argmax()]
+    )
     name = st.segmented_control(
         "Zone",
         options,
-        default=busiest,
+        format_func=lambda zone: show.label(zone) or "All zones",
         required=True,
         wrap=False,
         label_visibility="collapsed",
-        **_in_the_address(ZONE, list(options), busiest),
+        key=key,
+        persist_state="session",
     )
-    return options[name or busiest]
+    return zones.index(name) if name else None
 
 
-def _in_the_address(key: str, options: list[str], usual: str) -> dict[str, Any]:
-    """Arguments for a choice that the address names, and that other pages leave as it is."""
-    work, last = session(), f"last-{key}"
-    uploaded, chosen = st.session_state.get(last, (work.draft.uploaded, None))
-    wanted = [st.session_state.get(key), st.query_params.get(key), chosen]
-    usable = wanted if uploaded == work.draft.uploaded else []
-    choice = next(each for each in (*usable, usual) if each in options)
-    st.session_state[last] = work.draft.uploaded, choice
-    if st.session_state.get(key) != choice:
-        st.session_state[key] = choice
-    return {"key": key, "bind": "query-params"}
+def _chosen(part: str, options: dict[str, str], usual: str, *day: object) -> str:
+    """The key of a choice, which starts as that part of the address has it, or else as usual.
+
+    `options` are by their names in the address. Another file or `day` starts anew.
+    """
+    key = f"plan-{part}-{hash((session().draft.uploaded, *day, *options))}"
+    is_first = st.session_state.setdefault(f"first-{part}", key) == key
+    named = st.query_params.get(part) if is_first else None
+    st.session_state.setdefault(key, usual if named is None else options.get(named, usual))
+    return key
 
 
 @st.fragment
 def chart_and_checklist(chart: BeforeAndAfter, status: Status | None) -> None:
     """Draw the chosen wave. It is a fragment, so choosing another leaves the rest alone."""
-    day, key = chart.after.workday.day, WAVE
+    workday, day = chart.after.workday, chart.after.workday.day
     spans = [day.span(wave) for wave in range(day.waves)]
-    usual = status.wave if status else _first_busy_wave(chart)
-    choice = {"index": usual, **_in_the_address(key, spans, spans[usual])}
+    usual = spans[status.wave if status else _first_busy_wave(chart)]
+    start = "published" if status else workday.first_open
+    key = _chosen(WAVE, dict(zip(day.labels, spans, strict=True)), usual, day.date, start)
     wave = spans.index(st.session_state[key])
 
     def open_the_clicked_wave() -> None:
@@ -77,8 +76,10 @@ def chart_and_checklist(chart: BeforeAndAfter, status: Status | None) -> None:
             config={"displayModeBar": False, "doubleClick": False, "showTips": False},
         )
         with st.container(key="one-wave", gap="xsmall"):
-            _wave_choice(choice, spans, wave)
+            _wave_choice(key, spans, wave)
             st.html(_checklists(chart, wave, status) + chart.style(wave))
+    zone = ALL_ZONES if chart.zone is None else workday.zones[chart.zone]
+    name_in_the_address({ZONE: zone, WAVE: day.labels[wave]})
 
 
 def _first_busy_wave(chart: BeforeAndAfter) -> int:
@@ -86,19 +87,19 @@ def _first_busy_wave(chart: BeforeAndAfter) -> int:
     return int((work.any(axis=0) if chart.zone is None else work[chart.zone] > 0).argmax())
 
 
-def _wave_choice(choice: dict[str, Any], spans: list[str], wave: int) -> None:
+def _wave_choice(key: str, spans: list[str], wave: int) -> None:
     def step(label: str, icon: str, to: int) -> None:
         st.button(
             label,
             icon=f":material/{icon}:",
             icon_position="left" if to < wave else "right",
             disabled=not 0 <= to < len(spans),
-            on_click=lambda: st.session_state.update({WAVE: spans[to]}),
+            on_click=lambda: st.session_state.update({key: spans[to]}),
         )
 
     with st.container(horizontal=True, wrap=False, gap="xsmall"):
         step("Earlier", "chevron_left", wave - 1)
-        st.selectbox("Wave", spans, label_visibility="collapsed", **choice)
+        st.selectbox("Wave", spans, key=key, persist_state="session", label_visibility="collapsed")
         step("Later", "chevron_right", wave + 1)
 
 

@@ -17,6 +17,7 @@ from owbp.day import (
     coming_date,
     current_date,
     prepare,
+    proposed_hours_warning,
     site_moment,
     work_on,
 )
@@ -165,11 +166,9 @@ class Draft:
             workday = self._once("today", workday, lambda: as_exported_at(moment, workday, orders))
         elif not workday.day.date:
             today = coming_date(settings, self.uploaded)
-            workday = self._once(
-                "today",
-                workday,
-                lambda: work_on(today, orders, settings, moment, skip_bad_rows=skip),
-            )
+            proposed = proposed_hours_warning(self.settings, settings)
+            dated = partial(work_on, today, orders, settings, moment, skip_bad_rows=skip)
+            workday = self._once("today", workday, lambda: dated().noting(*proposed))
         return UploadTime(workday, self.uploaded, now, self.taken_at)
 
     def can_begin_now(self, now: float) -> bool:

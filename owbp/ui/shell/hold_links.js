@@ -9,6 +9,8 @@
 
   const LINKS = '.stDownloadButton button, .stPageLink a, [data-testid="stSidebarNavLink"]';
   const FIELDS = ".stNumberInput, .stTextInput, .stTimeInput";
+  const OPEN_CELL = ".gdg-input"; // a table sends its edits a moment after the cell is left
+  const CELLS = `${OPEN_CELL}, .stDataFrame`;
   const STATE = "data-test-script-state";
   const NO_RUN_MS = 1500; // no run by then: the value is what it was
 
@@ -29,6 +31,8 @@
   };
   const note = (event) => {
     if (event.type === "click" && event.target.closest?.(".stButton button")) enter();
+    if (event.type === "keydown" && event.target.closest?.(CELLS)) enter();
+    if (event.type === "pointerdown") return void (document.querySelector(OPEN_CELL) && enter());
     if (!event.target.closest?.(FIELDS) || event.target.closest(".stForm")) return;
     const leaves = event.type === "focusout" || event.key === "Enter";
     if (typing || event.type === "click") enter();
@@ -38,7 +42,7 @@
     subtree: true,
     attributeFilter: [STATE],
   });
-  ["input", "keydown", "focusout", "click"].forEach((type) => listen(type, note));
+  ["input", "keydown", "pointerdown", "focusout", "click"].forEach((type) => listen(type, note));
 
   listen("click", async (event) => {
     const link = event.target.closest?.(LINKS);

@@ -22,7 +22,7 @@ from owbp.samples import SAMPLES
 from owbp.store import tabs
 from owbp.ui.shell import stored
 from owbp.ui.shell.draft import Draft
-from owbp.ui.shell.navigation import WORK
+from owbp.ui.shell.navigation import WORK, name_in_the_address
 from owbp.ui.shell.session import Session
 from owbp.ui.shell.trial import AsToml, Trial
 
@@ -107,21 +107,23 @@ _LATEST: deque[Tab] = deque(maxlen=10)  # these keep their results after Streaml
 
 def this_tab(owner: str) -> Tab:
     """Call it before `session`, which then gives this tab's work."""
-    tab = st.session_state.get("tab")
-    if tab is None or tab.is_handed_on or tab.owner != owner:
-        tab = _resume(tab.name if tab else st.query_params.get(WORK, ""), owner)
+    tab, named = st.session_state.get("tab"), st.query_params.get(WORK, "")
+    known = st.session_state.setdefault("names", {""})  # a browser may send an old address again
+    if tab is None or not (tab.saved or named in known):
+        tab = _resume(named, owner)
+    elif tab.is_handed_on or tab.owner != owner:
+        tab = _resume(tab.name, owner)
     tab.work.follow_the_site()
     tab.work.collect()
     tab.save()
-    st.session_state[WORK] = tab.name if tab.saved else ""
-    with st.container(key="address"):  # unseen: only a control's value survives the menu's links
-        st.text_input("Work", key=WORK, bind="query-params")
+    known |= {named, tab.name}
+    name_in_the_address({WORK: tab.name if tab.saved else ""})
     return tab
 
 
 def go_back_to(name: str) -> None:
     """Leave this tab's work for one of the `earlier_files`."""
-    _resume(name, st.session_state["tab"].owner)
+    _resume(name, st.session_state["tab"].owner).save()
 
 
 def _resume(name: str, owner: str) -> Tab:

@@ -1,8 +1,10 @@
 """The pages, the menu, and the addresses that lead to a part of a page."""
 
+import time
 from collections.abc import Collection, Sequence
 from functools import partial
 from typing import TYPE_CHECKING
+from urllib.parse import urlencode
 
 import streamlit as st
 from streamlit.navigation.page import StreamlitPage
@@ -94,6 +96,13 @@ def next_step(name: str, label: str, number: int = 0) -> None:
 def tabs(*labels: str) -> Sequence["TabContainer"]:
     """A page's tabs. Only the `open` one need be drawn, but a form that is not loses its input."""
     return st.tabs(labels, key=TAB, bind="query-params")
+
+
+def name_in_the_address(parts: dict[str, str]) -> None:
+    """For a refresh or a bookmark. Streamlit's own ways would add a step to Back each time."""
+    with st.container(key=f"address-{'-'.join(parts)}"):  # a script runs again only if it differs
+        script = f'<script>owbpName("{urlencode(parts)}", {time.time()})</script>'
+        st.html(script, unsafe_allow_javascript=True)
 
 
 def is_a_tablet() -> bool:
