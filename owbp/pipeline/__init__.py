@@ -11,9 +11,11 @@ from owbp.pipeline.proposing import propose, solved, unsolved
 from owbp.pipeline.prospecting import Prospects
 from owbp.pipeline.remedying import Remedy, remedies
 from owbp.pipeline.request import PlanRequest, StartedWaves
+from owbp.pipeline.trial import AsToml, Step, Trial
 
 __all__ = [
     "NEW",
+    "AsToml",
     "ExportDiff",
     "Overrides",
     "PlanRequest",
@@ -23,7 +25,9 @@ __all__ = [
     "Prospects",
     "Remedy",
     "StartedWaves",
+    "Step",
     "TooLate",
+    "Trial",
     "propose",
     "remedies",
     "solved",

@@ -4,13 +4,18 @@ import time
 import pytest
 
 from owbp.store import default_path, tabs
+from owbp.ui.shell.session import Session
 
 NAMES = [f"{n:016x}" for n in range(3)]
 
 
+def work_on(file):
+    return tabs.Work(owner="", more=[], files=[file], sample_name="", **vars(Session()))
+
+
 def keep_three(days_ago):
     for name in NAMES:
-        tabs.save(name, "", {"n": name}, [name.encode() * 100])
+        tabs.save(name, work_on(name.encode() * 100))
     for name, days in zip(NAMES, days_ago, strict=True):
         os.utime(
             default_path().with_name("tabs") / name, (then := time.time() - days * 86400, then)
@@ -24,11 +29,11 @@ def test_the_oldest_work_goes_first(monkeypatch, limit, value, left):
     keep_three([0, 1, 3])
     monkeypatch.setattr(tabs, limit, value)
     tabs.tidy()
-    assert [kept.name for kept in tabs.listed("")] == NAMES[:left]
+    assert [*dict(tabs.uploads(""))] == NAMES[:left]
     assert tabs.load(NAMES[0], "").files == [NAMES[0].encode() * 100]
 
 
 def test_damaged_work_is_passed_over():
     keep_three([0, 1, 2])
     (default_path().with_name("tabs") / NAMES[1] / tabs.RECORD).write_bytes(b"?")
-    assert [kept.name for kept in tabs.listed("")] == [NAMES[0], NAMES[2]]
+    assert [*dict(tabs.uploads(""))] == [NAMES[0], NAMES[2]]

@@ -218,7 +218,7 @@ def test_an_address_whose_work_is_gone_says_so(dashboard, name):
 
 def test_work_is_its_owners_alone(lead):
     name = lead.address[1]["work"]
-    assert tabs.load(name, "") and not tabs.load(name, "someone") and not tabs.listed("someone")
+    assert tabs.load(name, "") and not tabs.load(name, "someone") and not [*tabs.uploads("someone")]
 
 
 def test_a_change_is_listed_and_can_be_taken_back_beside_later_ones(lead):
@@ -256,6 +256,16 @@ def test_a_sample_is_a_trial_on_every_page(dashboard):
     assert "Keep for the site" not in user.text
     user.click("Close the sample")
     assert saved() is None and user.work.settings == Settings()
+
+
+def test_a_samples_unfinished_table_does_not_come_along_to_the_site(dashboard):
+    user = dashboard()
+    user.click("Night shift")
+    user.go("Settings")
+    user.type_in_table("timetable", 0, "departure", "15:00")
+    user.sees("not saved yet")
+    user.click("Close the sample")
+    assert "not saved yet" not in user.text and user.app.dataframe[0].value.isna().all(axis=None)
 
 
 def test_a_change_says_when_it_reaches_the_running_day(dashboard, tmp_path):

@@ -16,8 +16,10 @@ from owbp.reports.rows import as_text, left_out_table
 from owbp.reports.summary import day_text
 from owbp.reports.workbooks import XLSX, table_workbook, template_workbook
 from owbp.samples import SAMPLES
+from owbp.store import tabs
 from owbp.ui.day import splits_view
 from owbp.ui.shell import downloads, kept_work, show
+from owbp.ui.shell.access import visitor
 from owbp.ui.shell.navigation import next_step
 from owbp.ui.shell.session import session
 from owbp.ui.widgets import warnings
@@ -78,9 +80,15 @@ def explain(error: InputError) -> None:
 
 def earlier_files(*, is_open: bool) -> None:
     """The user's other uploads that are still kept, each with what was chosen and tried."""
-    if not (files := kept_work.earlier_files(FILES_OFFERED)):
+    settings, seen, files = session().settings, {session().draft.uploaded}, {}
+    for name, draft in tabs.uploads(visitor().account):
+        if draft.name and not (draft.made_up or draft.uploaded in seen):
+            seen.add(draft.uploaded)
+            files[name] = draft
+        if len(files) == FILES_OFFERED:
+            break
+    if not files:
         return
-    settings = session().settings
     with st.expander("Go back to an earlier file", is_open):
         for name, draft in files.items():
             at = site_clock(settings, draft.uploaded)

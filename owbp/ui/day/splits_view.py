@@ -77,7 +77,7 @@ def lead_on() -> None:
 
 def _remember() -> None:
     """The site has seen the open export's columns."""
-    if (layout := _layout()) and not session().draft.made_up:
+    if (layout := _layout()) and not (session().draft.made_up or session().is_another_kind):
         stored.if_available(lambda: layouts.remember(stored.database(), layout))
 
 

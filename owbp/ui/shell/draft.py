@@ -2,6 +2,7 @@
 
 import datetime as dt
 import hashlib
+import json
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
@@ -81,8 +82,9 @@ class Draft:
         """The same for drafts of one upload that ask for the same plan, also after a restart."""
         choices = self.date, self.skip_bad_rows, self.expects, self.taken_at, self.from_now
         files = self.uploaded, [name for name, _ in self.more], bool(self.timetable)
-        given = files, choices, self.hints, self.adopted, inputs(self.settings, Result.PLAN)
-        return hashlib.sha256(repr(given).encode()).hexdigest()
+        moves = [what_if.describe() for what_if in self.adopted]
+        given = files, choices, self.hints, moves, inputs(self.settings, Result.PLAN)
+        return hashlib.sha256(json.dumps(given, sort_keys=True, default=str).encode()).hexdigest()
 
     def source(self) -> Source:
         content, timetable, encoding = (

@@ -1,76 +1,27 @@
 """Names a tab's work in its address, and brings it back after a refresh or a restart."""
 
-import datetime as dt
 import secrets
 import threading
 from collections import deque
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import Any
 from weakref import WeakValueDictionary
 
 import streamlit as st
-from pydantic import BaseModel
 from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from owbp.clock import date_text
-from owbp.day import Hints, site_clock
-from owbp.errors import InputError
+from owbp.day import site_clock
 from owbp.samples import SAMPLES
 from owbp.store import tabs
 from owbp.ui.shell import stored
 from owbp.ui.shell.draft import Draft
 from owbp.ui.shell.navigation import WORK, name_in_the_address
 from owbp.ui.shell.session import Session
-from owbp.ui.shell.trial import AsToml, Trial
 
 GONE = "The work that this address names is no longer kept, or is someone else's."
-
-
-class Choices(BaseModel, from_attributes=True):
-    """What a draft has besides its files, its settings and the history."""
-
-    name: str
-    date: dt.date | None
-    skip_bad_rows: bool
-    made_up: bool
-    expects: bool
-    taken_at: str | None
-    from_now: bool | None
-    hints: Hints
-    uploaded: float
-
-
-class Record(BaseModel):
-    """A tab's work as it is stored. Its files are the export, the timetable and `more`."""
-
-    draft: Choices
-    more: list[str]
-    sizes: list[int]
-    sample: str | None
-    trial: Trial
-    opened_with: AsToml
-    is_another_kind: bool
-    entries: dict[str, Any]
-
-    @classmethod
-    def of(cls, work: Session, files: list[bytes]) -> "Record":
-        more, sample = [name for name, _ in work.draft.more], work.sample and work.sample.name
-        facts = {"more": more, "sizes": list(map(len, files)), "sample": sample}
-        return cls.model_validate(vars(work) | facts)
-
-    def session(self, files: list[bytes]) -> Session:
-        content, timetable, *more = files
-        named = tuple(zip(self.more, more, strict=True))
-        draft = Draft(
-            content=content or None, timetable=timetable or None, more=named, **dict(self.draft)
-        )
-        work = Session(trial=self.trial, entries=self.entries)
-        work.take(draft, next((s for s in SAMPLES if s.name == self.sample), None))
-        work.opened_with, work.is_another_kind = self.opened_with, self.is_another_kind
-        return work
 
 
 @dataclass(eq=False)
@@ -82,13 +33,19 @@ class Tab:
     name: str = field(default_factory=lambda: secrets.token_hex(8))
     is_open: Callable[[], bool] = lambda: True
     is_handed_on: bool = False  # another tab has its work now
-    saved: Record | None = None
+    saved: tabs.Work | None = None
 
     def save(self) -> None:
         """Store the work if it has changed. A tab without any has no name in its address."""
         work, draft = self.work, self.work.draft
         files = [draft.content or b"", draft.timetable or b"", *(file for _, file in draft.more)]
-        record = Record.of(work, files)
+        record = tabs.Work(
+            owner=self.owner,
+            more=[name for name, _ in draft.more],
+            files=files,
+            sample_name=work.sample.name if work.sample else "",
+            **vars(work),
+        )
         if self.saved and self.saved.draft.name and self.saved.draft.uploaded != draft.uploaded:
             _TABS.pop(self.name, None)
             self.name, self.saved = secrets.token_hex(8), None
@@ -96,8 +53,7 @@ class Tab:
             self.saved, _TABS[self.name] = record, self
             if self not in _LATEST:
                 _LATEST.append(self)
-            document = record.model_dump(mode="json")
-            stored.if_available(lambda: tabs.save(self.name, self.owner, document, files))
+            stored.if_available(partial(tabs.save, self.name, record))
 
 
 _LOCK = threading.Lock()
@@ -122,7 +78,7 @@ def this_tab(owner: str) -> Tab:
 
 
 def go_back_to(name: str) -> None:
-    """Leave this tab's work for one of the `earlier_files`."""
+    """Leave this tab's work for that of an earlier upload."""
     _resume(name, st.session_state["tab"].owner).save()
 
 
@@ -150,11 +106,15 @@ def _resume(name: str, owner: str) -> Tab:
 
 
 def _stored(name: str, owner: str) -> Session | None:
-    try:
-        kept = tabs.load(name, owner)
-        return kept and Record.model_validate(kept.work).session(kept.files)
-    except (InputError, ValueError):
+    if not (kept := tabs.load(name, owner)):
         return None
+    content, timetable, *more = kept.files
+    draft = Draft(content=content or None, timetable=timetable or None, **dict(kept.draft))
+    work = Session(trial=kept.trial, entries=kept.entries)
+    sample = next((each for each in SAMPLES if each.name == kept.sample_name), None)
+    work.take(replace(draft, more=tuple(zip(kept.more, more, strict=True))), sample)
+    work.opened_with, work.is_another_kind = kept.opened_with, kept.is_another_kind
+    return work
 
 
 def _age_text(work: Session) -> str:
@@ -163,13 +123,3 @@ def _age_text(work: Session) -> str:
     if draft.made_up or not draft.name or then == site_clock(settings).date():
         return ""
     return f"{draft.name} was uploaded on {date_text(then)}. Upload today's export if you need it."
-
-
-def earlier_files(most: int) -> dict[str, Choices]:
-    """This user's other uploads, by the name of the work on each that was changed last."""
-    tab = st.session_state["tab"]
-    found: dict[float, tuple[str, Choices] | None] = {tab.work.draft.uploaded: None}
-    for kept in tabs.listed(tab.owner):
-        if (draft := Choices.model_validate(kept.work["draft"])).name and not draft.made_up:
-            found.setdefault(draft.uploaded, (kept.name, draft))
-    return dict(list(filter(None, found.values()))[:most])

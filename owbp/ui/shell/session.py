@@ -14,6 +14,7 @@ from owbp.day import current_date
 from owbp.errors import InputError, Question
 from owbp.forecast import History
 from owbp.orders import NoRows
+from owbp.pipeline import Step, Trial
 from owbp.planning import Baseline, Plan, balance, with_breaks
 from owbp.resources import CORES
 from owbp.runner import Cancelled
@@ -25,7 +26,6 @@ from owbp.store.site import Clash
 from owbp.ui.shell import stored
 from owbp.ui.shell.draft import Draft
 from owbp.ui.shell.job import Job
-from owbp.ui.shell.trial import Step, Trial
 
 T = TypeVar("T")
 Changes = Mapping[str, Any]  # as `Settings.changed` takes them

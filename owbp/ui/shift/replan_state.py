@@ -53,6 +53,7 @@ class Replanning:
 
     def follow(self, published: Published) -> None:
         """Drop a proposal of another version or upload, or that the clock has overtaken."""
+        self.newer_orders &= session().draft.content is not None
         if self.result and self._read_as != self._reading:
             self.result = None
             self.error = InputError("The export, or how it is read, has changed. Replan again.")

@@ -23,7 +23,7 @@ from owbp.shift import moved, released
 from owbp.staffing import Staffing
 from owbp.store import plans, publishing
 from owbp.store.plans import Published
-from owbp.ui.day import splits_view
+from owbp.ui.day import columns_view, splits_view
 from owbp.ui.shell import show, stored
 from owbp.ui.shell.job import watch
 from owbp.ui.shell.navigation import next_step
@@ -112,6 +112,8 @@ def _orders(state: Replanning, published: Published) -> Workday | None:
                 **bound("open-only", only, partial(setattr, state, "open_lines_only")),
             )
             splits_view.remind("replan")
+            if lacking := columns_view.lacking_text():
+                show.notice("warning", lacking)
         else:
             decisions_view.waiting_filter(published)
     try:

@@ -69,7 +69,14 @@ class Unsaved(NamedTuple):
 
 
 def unsaved_tables() -> list[Unsaved]:
-    return [Unsaved(*each) for key, each in session().entries.items() if key.startswith("table ")]
+    entries = session().entries.items()
+    return [Unsaved(*each) for key, each in entries if key.startswith(_entry_for(""))]
+
+
+def _entry_for(title: str) -> str:
+    """A sample's rows are kept apart, so that they never reach the site."""
+    sample = session().sample
+    return f"table of {sample.name if sample else 'the site'}: {title}"
 
 
 @dataclass
@@ -89,10 +96,10 @@ def editor(
     target: Target = SITE,
 ) -> None:
     """A table of settings in which each edit is saved. `changes_of` raises for faulty rows."""
-    work, settings, entry = session(), target.shown(), f"table {title}"
+    work, settings, entry = session(), target.shown(), _entry_for(title)
     unsaved = Unsaved(*work.entries[entry]) if entry in work.entries else None
     tables: dict[str, Drawn] = st.session_state.setdefault("tables", {})
-    table, drawn = table_of(settings), tables.get(title)
+    table, drawn = table_of(settings), tables.get(entry)
     contents = table.frame.to_csv()
     is_gone = not (drawn and drawn.table.key in st.session_state and drawn.table.is_like(table))
     if not drawn or is_gone or not (unsaved or drawn.contents == contents):
@@ -100,13 +107,13 @@ def editor(
         frame = _filled(table.frame, rows)
         settings = Settings.load(unsaved.began_with.encode()) if unsaved else settings
         table = Table(f"{table.name}-{secrets.randbits(40)}", frame, table.options)
-        drawn = tables[title] = Drawn(table, settings, contents)
+        drawn = tables[entry] = Drawn(table, settings, contents)
     elif not unsaved:
         drawn.settings = settings
 
     def save() -> None:
         rows, old = drawn.table.rows(), drawn.settings
-        if tables.get(title) is not drawn:
+        if tables.get(entry) is not drawn:
             return
         try:
             new = old.changed(changes := changes_of(old, deepcopy(rows)))
@@ -120,7 +127,7 @@ def editor(
 
     def discard() -> None:
         work.entries.pop(entry, None)
-        tables.pop(title, None)
+        tables.pop(entry, None)
 
     drawn.table.draw(save)
     with st.container():

@@ -85,15 +85,19 @@ TRIAL = Target(lambda: session().settings, lambda changes: session().try_out(cha
 
 
 def _drop_zone(label: str, name: str, take: Callable[[Any], object], **options: Any) -> None:
-    """It hands over what was dropped and empties itself."""
+    """It hands over what was dropped and empties itself. A refusal is drawn below it."""
     key = f"{name}-{st.session_state.setdefault('uploads', 0)}"
 
     def receive() -> None:
         if dropped := st.session_state[key]:
             st.session_state["uploads"] += 1
             take(dropped)
+            st.session_state[f"refused-{name}"], session().complaint = session().complaint, None
 
     st.file_uploader(label, key=key, on_change=receive, **options)
+    with st.container():
+        if refusal := st.session_state.pop(f"refused-{name}", None):
+            show.error(*refusal)
 
 
 def upload(label: str, name: str, take: Callable[[str, bytes], object]) -> None:
