@@ -52,10 +52,10 @@ def plan_a_day(lead: User) -> None:
     lead.make_plan()
     take(lead, "docks", height=198)
     lead.fill("Docks", 30)
-    lead.sees("30 docks:")
+    lead.sees("to 30 docks:")
     lead.make_plan()
     lead.main.get_by_text("Fewest pickers").click()
-    lead.sees("Fewest pickers:")
+    lead.sees("fewest pickers:")
     lead.make_plan()
 
 

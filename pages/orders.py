@@ -29,8 +29,8 @@ if draft.content is None:
 
 show.heading(listing([draft.name, *dict(draft.more)]))
 with st.container():
-    if lacking := columns_view.lacking_text():
-        show.notice("warning", lacking)
+    for text in columns_view.lacking():
+        show.notice("warning", text)
 asks = splits_view.what_is_new()
 if error:
     orders_view.explain(error)

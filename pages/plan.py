@@ -31,7 +31,6 @@ with st.container(key="screen", gap="xsmall"):
             guards.need_readable_orders()
             guards.progress()
             tweaks_view.started_wave()
-            splits_view.remind("plan")
         elif not handout:
             guards.need_orders()
         which_plan.name(handout)
@@ -42,7 +41,7 @@ with st.container(key="screen", gap="xsmall"):
     zone = plan_screen.waves(handout) if handout else None
     if handout:
         with answer:  # while the browser draws the charts
-            plan_screen.verdict(handout, filter(None, [columns_view.lacking_text()]))
+            plan_screen.verdict(handout, [*splits_view.reminder("plan"), *columns_view.lacking()])
     if handout and not handout.published:
         remedies_view.offer()  # it comes late, and here it moves no control
 

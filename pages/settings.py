@@ -26,6 +26,7 @@ with st.container():
         show.notice(
             "warning", title, ["Names that leave on one truck can be grouped under Advanced."]
         )
+        st.markdown("[Down to the timetable](#timetable)")
     elif error:
         show.error("No plan is possible yet.", error)
     else:
@@ -46,10 +47,11 @@ with st.container(key="panels"):
         st.header("Pace")
         settings_view.pace()
 
-st.header("Timetable")
+st.header("Timetable", anchor="timetable")
 st.caption(
     "For exports without departures. What you enter here overrides the file. To paste rows from a"
-    " spreadsheet, click the first cell and press Ctrl+V."
+    " spreadsheet, click the first cell of an empty row and press Ctrl+V. Rows below it are"
+    " replaced."
 )
 timetable_view.timetable()
 

@@ -10,7 +10,7 @@ from owbp.clock import Moments
 from owbp.day import Workday
 from owbp.notes import aside
 from owbp.orders import name_key
-from owbp.settings import FIXED, Settings
+from owbp.settings import FIXED, WITH_AN_EXPORT, Settings
 from owbp.words import listing
 
 
@@ -44,9 +44,10 @@ class Overrides(BaseModel, frozen=True):
         followed, new = self._followed(today), self._but_for_the_fixed(today, site)
         return today.with_edits(followed, new.changed({"day_end": new.day_end or followed.day_end}))
 
-    def but_for_the_filter(self, today: Settings, site: Settings) -> Settings:
-        """The site's settings, without any change to its row filter that the day has not had."""
-        return site.changed({"keep": self._followed(today).keep})
+    def without_an_export(self, today: Settings, site: Settings) -> Settings:
+        """The site's settings, without those changes that only an export brings to the day."""
+        followed = self._followed(today)
+        return site.changed({name: getattr(followed, name) for name in WITH_AN_EXPORT})
 
     def not_taken_up(self, today: Settings, site: Settings | None) -> tuple[str, ...]:
         """A note on the site's changes that have to wait for the next day, if there are any."""

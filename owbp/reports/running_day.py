@@ -1,40 +1,49 @@
 """How a published day stands to the site's settings, and when a change of them reaches it."""
 
-from owbp.reports.settings_edits import edits_text
-from owbp.settings import FIXED, Result, Settings, edits, without_a_say
-from owbp.store.next_version import day_settings
+from collections.abc import Iterable
+
+from owbp.notes import Note, Rank, aside, note
+from owbp.reports.settings_edits import edits_text, phrases
+from owbp.settings import FIXED, WITH_AN_EXPORT, Edit, Settings, edits
+from owbp.store.next_version import day_settings, site_to_follow
 from owbp.store.plans import Published
 from owbp.words import listing
 
 FROM_A_FILE = "The published plan runs on a settings file, so this does not reach it."
+NEXT_DAY = "from the next day"
+EXPORT = "with the next export; on Replan, the same file will do"
+REPLAN = "with the next replan or export"
+RANKS = {EXPORT: Rank.DOUBT, REPLAN: Rank.ASIDE}
+
+
+def _by_time(changed: Iterable[Edit]) -> dict[str, str]:
+    """The edits in words, under when they reach a published day."""
+    groups: dict[str, list[Edit]] = {}
+    for edit in changed:
+        name = edit.place[0]
+        when = NEXT_DAY if name in FIXED else EXPORT if name in WITH_AN_EXPORT else REPLAN
+        groups.setdefault(when, []).append(edit)
+    return {when: listing(phrases(some)) for when, some in groups.items()}
 
 
 def reach_text(published: Published, old: Settings, new: Settings) -> str:
     """When these edits of the site's settings will count on the floor."""
-    names = {edit.place[0] for edit in edits(old, new)}
     if published.overrides.from_a_file:
         return FROM_A_FILE
-    fixed = [FIXED[name] for name in FIXED if name in names]
-    is_reading = names - {*FIXED, *without_a_say(new, Result.ROWS)}
-    said = {
-        f"The {listing(fixed)} counts from the next day, since this one is published.": fixed,
-        f"{'The rest' if fixed else 'It'} reaches the published plan with the next export"
-        f"{'' if is_reading else ' or replan'}.": names - FIXED.keys(),
-    }
-    return " ".join(text for text, holds in said.items() if holds)
+    times = [when.partition(";")[0] for when in _by_time(edits(old, new))]
+    return f"On the floor, it counts {', or in part '.join(times)}."
 
 
-def waiting_text(published: Published, site: Settings) -> str:
-    """What has been saved since the day's last version, if anything."""
+def waiting_lines(published: Published, site: Settings | None) -> list[Note]:
+    """What the floor does not have yet. It is a doubt if a plain replan will not bring it."""
     today = published.plan.workday.settings
-    if published.overrides.from_a_file:
-        return ""
-    later = day_settings(published, site)
-    waiting = edits_text(today, later)
-    now = [f"Not on the floor yet: {waiting}. {reach_text(published, today, later)}"] * bool(
-        waiting
-    )
-    return " ".join([*now, *published.overrides.not_taken_up(today, site)])
+    site = site_to_follow(published, site)
+    waiting = _by_time(edits(today, day_settings(published, site)))
+    lines = [
+        note(f"Not on the floor yet: {words}. That counts {when}.", RANKS[when])
+        for when, words in waiting.items()
+    ]
+    return [*lines, *map(aside, published.overrides.not_taken_up(today, site))]
 
 
 def for_the_day_text(published: Published, site: Settings) -> str:

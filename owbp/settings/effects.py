@@ -35,6 +35,11 @@ class Fixed:
     called: str
 
 
+class FromTheExport:
+    """It is applied to an export's rows, so a published day takes it up only with an export."""
+
+
+ON_ROWS = FromTheExport()
 NOTHING = Affects(Result(0))
 PLANS = Affects(Result.PLAN | Result.CREWS)
 REPLANS = Affects(PLANS.results | Result.RULES)

@@ -15,12 +15,14 @@ from owbp.errors import InputError
 from owbp.settings.edits import merged
 from owbp.settings.effects import (
     NOTHING,
+    ON_ROWS,
     PLANS,
     READING,
     REPLANS,
     TIMES,
     Affects,
     Fixed,
+    FromTheExport,
     Result,
     marked,
 )
@@ -188,18 +190,18 @@ class Settings(Section):
 
     day_start: Annotated[Clock | None, TIMES, Fixed("start of the day")] = None
     day_end: Annotated[Clock | None, TIMES] = None
-    working_days: Annotated[Weekdays, PLANS] = ()  # none means all
-    closed: Annotated[Dates, PLANS] = ()
+    working_days: Annotated[Weekdays, PLANS, ON_ROWS] = ()  # none means all
+    closed: Annotated[Dates, PLANS, ON_ROWS] = ()
     wave_minutes: Annotated[Whole, PLANS, Fixed("wave length")] = Field(default=60, ge=5, le=1440)
     loading_minutes: Annotated[Whole, PLANS] = Field(default=0, ge=0, le=1440)
     docks: Annotated[Whole | None, PLANS] = Field(default=None, ge=1, le=100_000)
-    release_share: Annotated[Share | None, PLANS] = None
+    release_share: Annotated[Share | None, PLANS, ON_ROWS] = None
     time_zone: Annotated[TimeZone | None, READING, Fixed("time zone")] = None
     goal: Annotated[Aim, PLANS] = "range"
     method: Annotated[Literal["ils", "paper"], PLANS] = "ils"
     seed: Annotated[Whole, PLANS] = 0
     minutes_per_line: Annotated[dict[str, Pace], PLANS] = {}
-    split_above: Annotated[float | None, PLANS] = Field(default=None, ge=1)
+    split_above: Annotated[float | None, PLANS, ON_ROWS] = Field(default=None, ge=1)
     pick_ahead: Annotated[bool | None, PLANS] = None  # None: only while orders are expected
     extra_visit_minutes: Annotated[float, PLANS] = Field(default=8, ge=0, le=1440)
     hourly_cost: Annotated[Cost | None, Affects(REPLANS.results, _only_some_have_a_cost)] = None
@@ -210,16 +212,18 @@ class Settings(Section):
     floaters: Annotated[Floaters, REPLANS] = Floaters()
     shift_rules: Annotated[ShiftRules, NOTHING] = ShiftRules()
     breaks: Annotated[tuple[Break, ...], PLANS] = ()
-    timetable: Annotated[tuple[Run, ...], TIMES] = ()
-    late_orders_wait: Annotated[bool, PLANS] = False  # for the next truck, if after the cut-off
+    timetable: Annotated[tuple[Run, ...], TIMES, ON_ROWS] = ()
+    late_orders_wait: Annotated[bool, PLANS, ON_ROWS] = (
+        False  # for the next truck, if after the cut-off
+    )
     hours_ahead: Annotated[dict[str, Hours], REPLANS] = {}  # of loading, per zone
-    columns: Annotated[Columns, READING] = Columns()
-    timetable_columns: Annotated[TimetableColumns, READING] = TimetableColumns()
-    truck_groups: Annotated[TruckGroups, READING] = {}
-    keep: Annotated[dict[str, Keep], READING] = {}
-    zone_groups: Annotated[dict[str, Values], READING] = {}
-    zone_bins: Annotated[dict[str, Values], READING] = {}
-    file: Annotated[FileFormat, READING] = FileFormat()
+    columns: Annotated[Columns, READING, ON_ROWS] = Columns()
+    timetable_columns: Annotated[TimetableColumns, READING, ON_ROWS] = TimetableColumns()
+    truck_groups: Annotated[TruckGroups, READING, ON_ROWS] = {}
+    keep: Annotated[dict[str, Keep], READING, ON_ROWS] = {}
+    zone_groups: Annotated[dict[str, Values], READING, ON_ROWS] = {}
+    zone_bins: Annotated[dict[str, Values], READING, ON_ROWS] = {}
+    file: Annotated[FileFormat, READING, ON_ROWS] = FileFormat()
     release: Annotated[Release, NOTHING] = Release()
 
     @classmethod
@@ -283,3 +287,4 @@ class Settings(Section):
 
 # What cannot change once a day is published, and what the floor calls it.
 FIXED = {name: fixed.called for name, (fixed,) in marked(Settings, Fixed).items()}
+WITH_AN_EXPORT = tuple(marked(Settings, FromTheExport))

@@ -46,11 +46,6 @@ def site_to_follow(base: Published, saved: Settings | None) -> Settings | None:
     return None if base.overrides.from_a_file else saved
 
 
-def filter_waits(base: Published, saved: Settings | None) -> bool:
-    """Whether the site's row filter has changed since the day's orders were read."""
-    return day_settings(base, site_to_follow(base, saved)).keep != base.plan.workday.settings.keep
-
-
 def for_other_days(workday: Workday, wanted: dt.date) -> InputError:
     if not (days := workday.origin.days):
         return InputError("No row is left to plan. Check the columns and the row filter.")
@@ -74,7 +69,7 @@ class NextVersion:
 
     @cached_property
     def _followed(self) -> Settings | None:
-        """The site's settings. A new row filter waits for an export that it can be applied to.
+        """The site's settings. A new filter or timetable waits for an export to be applied to.
 
         A day that has closed takes up no more changes.
         """
@@ -82,7 +77,7 @@ class NextVersion:
             return None
         if self.export or not self.site:
             return self.site
-        return self.base.overrides.but_for_the_filter(self.base.plan.workday.settings, self.site)
+        return self.base.overrides.without_an_export(self.base.plan.workday.settings, self.site)
 
     @cached_property
     def settings(self) -> Settings:

@@ -77,7 +77,7 @@ def test_a_stale_tab_asks_before_it_replaces_a_newer_value(server, visit):
     user.fill("Docks", 6)
     expect(user.page.get_by_role("dialog")).to_contain_text("The site now has9 docks")
     assert site.load_settings(database(server)).docks == 9
-    user.click("Save mine")
+    user.click("Replace it")
     expect(field(user, "Docks")).to_have_value("6")
     assert site.load_settings(database(server)) == Settings(docks=6, loading_minutes=10)
 
@@ -89,6 +89,59 @@ def test_a_cell_that_is_still_being_typed_in_is_saved_on_leaving_the_page(server
     user.go("Orders")
     (run,) = site.load_settings(database(server)).timetable
     assert (run.truck, run.departure) == ("Lyon", "12:30")
+
+
+def test_typing_goes_on_after_someone_else_has_changed_another_row(server, visit):
+    def timetable(*departures):
+        runs = [{"truck": f"T{n}", "departure": at} for n, at in enumerate(departures)]
+        return Settings.checked({"timetable": runs})
+
+    site.save_settings(database(server), timetable("10:00", "10:00", "10:00"))
+    user = visit(f"{server.url}/settings")
+    site.save_settings(database(server), timetable("10:00", "10:00", "15:00"))
+    user.type_in_table("timetable", 0, "1100", across=0.4)
+    user.sees("Others have changed this table too")
+    user.page.keyboard.press("1")
+    expect(user.page.locator(".gdg-input")).to_be_focused()
+    user.page.locator(".gdg-input").fill("1200")
+    user.settle()
+    user.page.keyboard.press("Enter")
+    user.sees("T1 (leaving 12:00)")
+    assert site.load_settings(database(server)) == timetable("11:00", "12:00", "15:00")
+
+
+def test_a_decimal_comma_is_a_decimal_point(server, visit, orders):
+    shift = {"name": "Day", "start": "06:00", "end": "10:00"}
+    site.save_settings(database(server), Settings.checked({"shifts": [shift]}))
+    user = visit(server.url)
+    user.upload(orders)
+    user.make_plan()
+    user.go("Staffing")
+    field(user, "Cost of a picker per hour").press_sequentially("28,50\n")
+    user.settle()
+    user.type_in_table("shifts", 0, "", across=0.9, enter=False)
+    user.page.keyboard.type("32,5\n", delay=50)
+    user.go("Settings")
+    saved = site.load_settings(database(server))
+    assert (saved.hourly_cost, saved.shifts[0].hourly_cost) == (28.5, 32.5)
+
+
+def test_the_docks_show_on_each_page_and_back_brings_the_earlier_file(server, visit, orders):
+    site.save_settings(database(server), Settings(docks=6))
+    user = visit(server.url)
+    user.upload(orders)
+    user.make_plan()
+    for page in ("Settings", "Plan"):
+        user.go(page)
+        expect(field(user, "Docks")).to_have_value("6")
+    user.go("Orders")
+    user.click("Night shift")
+    user.sees("18 trucks")
+    user.page.go_back()
+    while "/plan" not in user.page.url:
+        user.settle()
+        user.page.go_back()
+    user.sees("4 trucks, 1 zone")
 
 
 def restart(server, user):

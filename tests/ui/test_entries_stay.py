@@ -15,7 +15,7 @@ from tests.long import long_after
 from tests.ui.user import restart
 
 pytestmark = pytest.mark.slow
-CLASH = "This was changed meanwhile"
+CLASH = "This has been changed since"
 SITE = {"day_start": "06:00", "day_end": "12:00"}
 LYON = {"truck": "Lyon", "departure": "10:00"}
 ROWS = [("A", "Sperre"), ("A", "Frei"), ("B", "Frei")]
@@ -72,7 +72,7 @@ def test_after_any_sequence_each_value_is_in_force_or_was_refused(lead, tmp_path
         is_saved = not clashes or chance.random() < 0.5
         if clashes:
             assert getattr(saved(), name, values[name]) == values[name]
-            tab.user.click("Save mine" if is_saved else "Leave it as it is")
+            tab.user.click("Replace it" if is_saved else "Leave it as it is")
         if is_saved:
             values[name] = value
         return is_saved
@@ -174,6 +174,18 @@ def test_a_faulty_timetable_names_its_truck_and_stays_through_everything(lead):
     lead.follow("Go to the timetable")
     lead.type_in_table("timetable", 0, "cutoff", "730")
     assert saved().timetable[0].cutoff == "07:30" and len(saved().breaks) == 1
+
+
+def test_two_people_fill_in_different_cells_of_an_empty_roster(lead):
+    shifts = [{"name": "Day", "start": "06:00", "end": "12:00"}]
+    site.save_settings(Database(), saved().changed({"shifts": shifts}))
+    lead.go("Staffing")
+    deputy = lead.duplicate()
+    lead.type_in_table("roster", 0, "shift-0", 3)
+    deputy.type_in_table("roster", 1, "shift-0", 0)
+    assert saved().shifts[0].pickers == {"A": 3, "B": 0}
+    deputy.click("Show their changes")
+    assert deputy.app.dataframe[-1].value["shift-0"].tolist() == [3, 0]
 
 
 def test_a_refused_value_stays_in_its_field_beside_the_reason(lead):
@@ -285,7 +297,48 @@ def test_a_change_says_when_it_reaches_the_running_day(dashboard, tmp_path):
     user.fill("Loading time", 5)
     for page in ("Settings", "Status"):
         user.go(page)
-        user.sees("Not on the floor yet: 5 minutes for loading. It reaches the published plan with")
+        user.sees("Not on the floor yet: 5 minutes for loading. That counts with the next replan")
+
+
+def test_a_new_departure_is_named_as_waiting_until_the_floor_has_it(dashboard, tmp_path):
+    orders, settings = write_day(tmp_path)
+    site.save_settings(Database(), Settings.load(settings))
+    user = dashboard()
+    user.upload(orders)
+    user.publish()
+    before = stored.current().plan.workday
+    truck, leaves = (
+        before.trucks.name.iloc[-1],
+        before.day.clock(before.trucks.departure.max() - 600),
+    )
+    user.go("Settings")
+    user.type_in_table("timetable", 0, "truck", truck)
+    user.type_in_table("timetable", 0, "departure", leaves)
+    user.fill("Docks", 7)
+    user.open("replan")
+    for has_export in (False, True):
+        user.sees(f"Not on the floor yet: {truck} (leaving {leaves})")
+        if has_export:
+            user.upload(orders)
+        user.click("Replan from now")
+        user.click("Publish these changes")
+        workday = stored.current().plan.workday
+        assert (leaves in workday.leaves, workday.settings.docks) == (has_export, 7)
+    assert "Not on the floor yet" not in user.text
+
+
+def test_a_value_that_is_ticked_again_is_no_news(lead):
+    lead.go("Orders")
+    lead.untick("Sperre")
+    lead.tick("Sperre")
+    lead.go("Plan")
+    assert "Is every row to be picked?" not in lead.text
+
+
+def test_half_a_picker_is_refused_with_its_place(lead):
+    lead.go("Staffing")
+    lead.type_in_table("roster", 1, "shift-0", 2.5)
+    lead.sees("B, Whole day: 2.5 is no number of pickers")
 
 
 def test_someone_who_may_only_look_cannot_save(lead, monkeypatch):

@@ -76,7 +76,7 @@ def test_a_status_is_shown_once_and_what_is_unticked_stays_out(dashboard, tmp_pa
     user.publish()
     user.open("/status")
     user.click("Leave out Entwurf")
-    user.sees("The row filter has changed since the orders on the checklists were read")
+    user.sees("Not on the floor yet: only rows whose Lage is not")
     assert site.load_settings(Database()).keep["Lage"].all_except == (
         "**Gesperrt**",
         "Entwurf",
@@ -162,14 +162,14 @@ def test_a_value_unticked_after_publishing_goes_with_the_same_file(dashboard, tm
     user.go("Status")
     user.tab("Replan")
     user.upload(newer)
-    user.follow("Decide on Orders")
+    user.follow("Check on Orders")
     user.click("Go on to the plan")
     assert publish_a_replan(user, database) == 210
 
     user.go("Orders")
     user.untick("Sperre (1 row)")
     user.go("Status")
-    user.sees("The row filter has changed since")
+    user.sees("Not on the floor yet: only rows whose Lage")
     user.tab("Replan")
     user.click("Replan from now")
     user.sees("Nothing would change")
@@ -184,7 +184,7 @@ def test_a_proposal_goes_when_rows_of_its_export_are_unticked(dashboard, tmp_pat
     user.upload(newer)
     user.click("Replan from now")
     user.sees("Not published yet")
-    user.follow("Decide on Orders")
+    user.follow("Check on Orders")
     user.untick("Sperre (1 row)")
     user.click("Go on to the plan")
     user.sees("how it is read, has changed. Replan again.")

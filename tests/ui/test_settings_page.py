@@ -67,9 +67,9 @@ def test_a_date_with_two_meanings_is_refused():
 def test_closed_dates_are_added_and_removed(dashboard):
     user, first = dashboard("settings"), dt.date.today() + dt.timedelta(10)
     days = [first + dt.timedelta(n) for n in (0, 1, 2, 7)]
-    for chosen in ((days[0], days[2]), (days[3],)):
-        user.find("date_input", "Closed on").set_value(chosen)
-        user.click("Add as closed")
+    for label, day in (("Closed on", days[0]), ("And from", days[2]), ("Closed on", days[3])):
+        user.find("date_input", label).set_value(day)
+        user.run()
     listed = user.find("multiselect", "Closed dates")
     assert [option[:3] for option in listed.options] == [f"{day:%a}" for day in days]
     listed.unselect(days[1])

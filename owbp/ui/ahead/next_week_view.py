@@ -24,7 +24,7 @@ def tab() -> None:
         if week := history and week_state.week_of(history):
             _crews(week)
     if history:
-        cost_fields()
+        cost_fields("week")
         with st.expander("Propose shifts from the history"):
             shift_design_view.design()
     if week:

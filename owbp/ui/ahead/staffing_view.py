@@ -1,5 +1,6 @@
 """The tab Pickers on Staffing."""
 
+import numpy as np
 import pandas as pd
 import streamlit as st
 
@@ -18,7 +19,7 @@ from owbp.ui.widgets import editors, which_plan
 from owbp.ui.widgets.editors import Rows, Table, editor
 from owbp.ui.widgets.figures import compared
 from owbp.ui.widgets.inputs import SITE, bound, zone_choice
-from owbp.words import count, listing
+from owbp.words import count, listing, name_key
 
 ABOUT_PEOPLE = ("shifts", "floaters", "fit_to_roster", "balance_to_roster")
 ROSTER_USES = {
@@ -49,7 +50,7 @@ def _shifts_and_roster(plan: Plan) -> None:
         with left:
             st.header("Shifts")
             _shifts(plan)
-            cost_fields()
+            cost_fields("pickers")
         with right:
             st.header("Roster")
             _roster(plan)
@@ -115,7 +116,7 @@ def _shifts(plan: Plan) -> None:
             "name": "Shift",
             "start": editors.clock_column("Starts"),
             "end": editors.clock_column("Ends"),
-            "hourly_cost": st.column_config.NumberColumn("Own hourly cost", min_value=0),
+            "hourly_cost": st.column_config.NumberColumn("Own hourly cost"),
         }
         frame = pd.DataFrame(map(dict, known_in(settings)), columns=list(types)).astype(types)
         return Table("shifts", frame, {"num_rows": "dynamic", "column_config": columns})
@@ -140,7 +141,7 @@ def _shifts(plan: Plan) -> None:
         st.caption(f"These shifts are for {listing(known[0].weekdays)} only.")
 
 
-def cost_fields() -> None:
+def cost_fields(place: str) -> None:
     site = session().site
     with st.container(horizontal=True, vertical_alignment="bottom"):
         editors.optional_number(
@@ -150,7 +151,7 @@ def cost_fields() -> None:
             step=1.0,
             format="%g",
             width=190,
-            **SITE.setting("hourly_cost"),
+            **SITE._replace(place=place).setting("hourly_cost"),
         )
         st.text_input("Currency", site.currency, 12, width=110, **SITE.setting("currency"))
 
@@ -195,15 +196,19 @@ def _wall(plan: Plan) -> None:
 
 
 def _roster(plan: Plan) -> None:
+    """An empty cell says nothing, so a half-entered roster leaves no zone without people."""
     day, zones = plan.workday.day, plan.workday.zones
 
     def table_of(settings: Settings) -> Table:
         known = shifts_of(day, settings)
+        named = [[name_key(zone) in map(name_key, s.pickers) for s in known] for zone in zones]
         name = f"roster-{hash(tuple(shift.name for shift in known))}"
-        return editors.roster_table(name, known, zones, roster(known, zones))
+        return editors.roster_table(
+            name, known, zones, np.where(named, roster(known, zones), np.nan)
+        )
 
     def changes_of(settings: Settings, rows: Rows) -> Changes:
-        entered = editors.rostered(shifts_of(day, settings), rows)
+        entered = editors.rostered(shifts_of(day, settings), rows, empty=None)
         return {"shifts": with_shifts(day, settings, entered)}
 
     editor("the roster", "pickers", table_of, changes_of)

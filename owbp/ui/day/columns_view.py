@@ -16,7 +16,7 @@ from owbp.intake import (
     setting_of,
     timetable_roles,
 )
-from owbp.notes import to_check
+from owbp.notes import Note, Rank, Topic, note, to_check
 from owbp.reports.rows import as_text, read_as_table
 from owbp.reports.settings_edits import phrases
 from owbp.reports.summary import contents_text
@@ -94,7 +94,7 @@ def roles_text(roles: Roles) -> str:
     return f"Read: {listing(read, 11) or 'no column yet'}."
 
 
-def lacking_text() -> str:
+def lacking() -> list[Note]:
     """What the site's settings take from columns that the open file does not have."""
     work = session()
     named = work.tried[1].columns
@@ -104,14 +104,14 @@ def lacking_text() -> str:
     text = (
         f"The settings take {listing(phrases(lost))}, but this file lacks that. Check its columns."
     )
-    return text if lost else ""
+    return [note(text, Rank.URGENT, Topic.FILE)] if lost else []
 
 
 def is_in_doubt(error: InputError | None) -> bool:
     """Whether the columns may be what is wrong. A question has answers of its own."""
     orders = session().draft.attempt(Draft.orders)
     return not isinstance(error, Question) and bool(
-        error or lacking_text() or (orders and to_check(orders.notes))
+        error or lacking() or (orders and to_check(orders.notes))
     )
 
 

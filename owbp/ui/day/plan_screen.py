@@ -5,7 +5,7 @@ from collections.abc import Iterable
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from owbp.notes import Rank, Topic, about, note
+from owbp.notes import Rank, Topic, note
 from owbp.planning import BASELINES
 from owbp.reports import answer, summary
 from owbp.reports.charts import BeforeAndAfter
@@ -43,7 +43,7 @@ def verdict(handout: Handout, of_the_file: Iterable[str]) -> None:
     with st.container(gap="xsmall"):
         late = lateness_lines(plan)
         urgent = [note(f"Trucks will be late. {' '.join(late)}", Rank.URGENT, Topic.CREW)]
-        _worth_checking(handout, *urgent * bool(late), *about(Topic.FILE, of_the_file))
+        _worth_checking(handout, *urgent * bool(late), *of_the_file)
 
 
 def as_planned(handout: Handout) -> None:

@@ -9,7 +9,7 @@ import streamlit as st
 from owbp.clock import WEEKDAYS, time_of
 from owbp.day import site_clock, with_opening_hours
 from owbp.planning import docks_needed
-from owbp.reports.running_day import for_the_day_text, waiting_text
+from owbp.reports.running_day import for_the_day_text, waiting_lines
 from owbp.settings import Settings
 from owbp.ui.shell import downloads, show, stored
 from owbp.ui.shell.draft import Draft
@@ -27,8 +27,8 @@ def opening_hours() -> None:
     shown = settings
     if workday and not (settings.day_start or work.settings.day_start):
         shown = workday.settings
-    elif orders:
-        shown = with_opening_hours(orders, settings)
+    elif orders and (proposed := with_opening_hours(orders, settings)).day_end:
+        shown = proposed
     hours = {"day_start": shown.day_start, "day_end": shown.day_end}
 
     def choose(name: str, time: dt.time | None) -> None:
@@ -71,25 +71,25 @@ def working_days() -> None:
 
 def closed_dates() -> None:
     work = session()
-    closed, key = work.site.closed, "closing"
+    closed, last = work.site.closed, st.session_state.get("closed-last")
 
-    def close() -> None:
-        if ends := st.session_state[key]:
-            work.save({"closed": [*work.site.closed, *pd.date_range(ends[0], ends[-1])]})
+    def close(first: dt.date | None, until: dt.date | None) -> None:
+        if until:
+            work.save({"closed": [*work.site.closed, *pd.date_range(first or until, until)]})
+            st.session_state["closed-last"] = None if first else until
 
-    with (
-        st.form("form-closing", clear_on_submit=True, border=False),
-        st.container(horizontal=True, vertical_alignment="bottom"),
-    ):
+    with st.container(horizontal=True):
         st.date_input(
             "Closed on",
-            [],
-            min_value=site_clock(work.settings).date() - dt.timedelta(400),  # hides "Past week"
-            key=key,
+            None,
+            site_clock(work.settings).date() - dt.timedelta(400),
             format="YYYY-MM-DD",
-            help="One day, or a first and a last. Nobody picks, and the timetable does not run.",
+            help="Nobody picks, and the timetable does not run.",
+            **bound("closed-on", None, partial(close, None)),
         )
-        st.form_submit_button("Add as closed", on_click=close)
+        if last in closed:
+            label, change = f"And from {last} until", bound("until", None, partial(close, last))
+            st.date_input(label, None, last, last + dt.timedelta(90), format="YYYY-MM-DD", **change)
     if closed:
         st.container().multiselect(  # directly in a column, its dates would stay on one line
             "Closed dates",
@@ -146,9 +146,9 @@ def running_day() -> None:
         return
     if own := for_the_day_text(published, work.site):
         show.text(own, muted=True)
-    if waiting := waiting_text(published, work.site):
+    if waiting := waiting_lines(published, work.site):
         with st.container(horizontal=True, vertical_alignment="center", key="matter-waiting"):
-            show.notice("info", waiting)
+            show.notice("info", " ".join(waiting))
             next_step("replan", "Replan")
 
 

@@ -8,11 +8,12 @@ import streamlit as st
 from owbp.errors import InputError
 from owbp.intake import News, Seen
 from owbp.layout import COLUMNS_SAID, Layout
+from owbp.notes import Note, Rank, Topic, note
 from owbp.store import layouts
 from owbp.ui.shell import show, stored
 from owbp.ui.shell.draft import Draft
 from owbp.ui.shell.navigation import go_to, next_step
-from owbp.ui.shell.session import session
+from owbp.ui.shell.session import Changes, session
 from owbp.ui.widgets import column_choices
 
 
@@ -49,13 +50,13 @@ def of_the_inbox() -> None:
         next_step("status", "Decide on Status")
 
 
-def remind(page: str) -> None:
+def reminder(page: str) -> list[Note]:
     """For whoever has not been asked, or has gone past the question. The answer leads back here."""
-    if found := news():
-        _look().next_page = page
-        with st.container(horizontal=True, vertical_alignment="center"):
-            show.folded("warning", "Is every row to be picked?", [each.text for each in found])
-            next_step("orders", "Decide on Orders")
+    if not (found := news()):
+        return []
+    _look().next_page = page
+    text = " ".join(["Is every row to be picked?", *(each.text for each in found)])
+    return [note(text, Rank.URGENT, Topic.FILE)]
 
 
 def _look() -> Look:
@@ -127,5 +128,10 @@ def what_is_new() -> bool:
 def known() -> None:
     """The columns that part the rows, once none of them is new."""
     splits = [s for s in layout.splits if s.parts_the_rows] if (layout := _layout()) else []
-    shown = _look().headers
-    column_choices.ticks([s for s in splits if s.header not in shown], session().answer, {})
+
+    def choose(changes: Changes) -> None:
+        session().answer(changes)
+        if not _look().headers:  # or other columns are still to be looked at
+            _remember()
+
+    column_choices.ticks([s for s in splits if s.header not in _look().headers], choose, {})

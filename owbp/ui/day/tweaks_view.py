@@ -92,7 +92,7 @@ def _trial_and_effect() -> str:
     effect = difference_text(work.earlier[0], work.plan)
     if last == edits_text(*work.tried):
         return saving.trial_text(effect)
-    return f"{saving.trial_text()} With {last}: {effect}.".lstrip()
+    return f"{saving.trial_text()} The last change, to {last}: {effect}.".lstrip()
 
 
 def outcome() -> None:

@@ -18,7 +18,7 @@ from owbp.samples import SAMPLES
 from owbp.store import tabs
 from owbp.ui.shell import stored
 from owbp.ui.shell.draft import Draft
-from owbp.ui.shell.navigation import WORK, name_in_the_address
+from owbp.ui.shell.navigation import WORK
 from owbp.ui.shell.session import Session
 
 GONE = "The work that this address names is no longer kept, or is someone else's."
@@ -64,16 +64,14 @@ _LATEST: deque[Tab] = deque(maxlen=10)  # these keep their results after Streaml
 def this_tab(owner: str) -> Tab:
     """Call it before `session`, which then gives this tab's work."""
     tab, named = st.session_state.get("tab"), st.query_params.get(WORK, "")
-    known = st.session_state.setdefault("names", {""})  # a browser may send an old address again
-    if tab is None or not (tab.saved or named in known):
+    context = get_script_run_ctx()  # at other times, a browser may send an old address again
+    if tab is None or (context and context.is_history_navigation and named not in ("", tab.name)):
         tab = _resume(named, owner)
     elif tab.is_handed_on or tab.owner != owner:
         tab = _resume(tab.name, owner)
     tab.work.follow_the_site()
     tab.work.collect()
     tab.save()
-    known |= {named, tab.name}
-    name_in_the_address({WORK: tab.name if tab.saved else ""})
     return tab
 
 

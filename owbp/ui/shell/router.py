@@ -21,6 +21,8 @@ keep_in_step()
 who = visitor()
 tab = kept_work.this_tab(who.account) if who.may_plan else None
 page = navigation.menu(who)
+if tab:  # after the menu, which gives a new page its address
+    navigation.name_in_the_address({navigation.WORK: tab.name if tab.saved else ""})
 if who.name:
     with st.sidebar:
         st.text(who.name)

@@ -9,14 +9,15 @@ import streamlit as st
 
 from owbp.clock import clock_of, to_wall
 from owbp.day import site_moment
+from owbp.notes import to_check
 from owbp.reports import notices
 from owbp.reports import status as report
 from owbp.reports.counters import overdue_counters
+from owbp.reports.running_day import waiting_lines
 from owbp.settings import Settings
 from owbp.shift import Status
 from owbp.store import layouts
 from owbp.store.exports import Record
-from owbp.store.next_version import filter_waits
 from owbp.store.plans import Published
 from owbp.ui.shell import show, stored
 from owbp.ui.shell.access import visitor
@@ -28,7 +29,6 @@ TRUCKS_SHOWN = 3  # per cause
 NOTICES_SHOWN = 6
 VALUES_OFFERED = 3  # of a column, each with a button
 WHERE_TO_FILTER = "Upload an export on the Orders page, and untick them there."
-OLD_FILTER = "The row filter has changed since the orders on the checklists were read."
 ACCEPT = {
     "held": "Accept and publish",
     "older": "Use it anyway",
@@ -96,11 +96,11 @@ def columns(published: Published) -> int:
     return len(found)
 
 
-def waiting_filter(published: Published) -> bool:
-    if waits := filter_waits(published, stored.site_settings()):
-        how = "It counts from the next export. Or choose one on Replan: the same file will do."
-        show.notice("warning", OLD_FILTER, [how])
-    return waits
+def waiting_settings(published: Published) -> int:
+    """The site's changes that need an export to reach the floor."""
+    for text in (waiting := to_check(waiting_lines(published, stored.site_settings()))):
+        show.notice("warning", text)
+    return len(waiting)
 
 
 def folders() -> int:

@@ -8,7 +8,7 @@ from owbp.day import Workday
 from owbp.errors import InputError
 from owbp.pipeline import Proposal, propose
 from owbp.resources import CORES
-from owbp.settings import FIXED, Result, Settings, without_a_say
+from owbp.settings import FIXED, WITH_AN_EXPORT, Result, Settings, without_a_say
 from owbp.shift import LastExport, pins_of
 from owbp.store import exports, publishing
 from owbp.store.next_version import NewerExport, NextVersion, day_settings, site_to_follow
@@ -130,8 +130,9 @@ class Replanning:
         assert version.export
         digest = version.export.facts.digest
         same = exports.last_taken([record for record in records if record.digest == digest])
-        has_another_filter = version.settings.keep != version.base.plan.workday.settings.keep
-        if same and not (has_another_filter and same is exports.last_taken(records)):
+        changed = version.settings.changes_from(version.base.plan.workday.settings)
+        reads_otherwise = not changed.keys().isdisjoint(WITH_AN_EXPORT)
+        if same and not (reads_otherwise and same is exports.last_taken(records)):
             return f"This is the export of {version.base.clock(same.arrived)} again."
         return version.why_older
 

@@ -30,7 +30,7 @@ from owbp.ui.shell.navigation import next_step
 from owbp.ui.shell.session import session
 from owbp.ui.shift import decisions_view
 from owbp.ui.shift.replan_state import NoNews, Replanning, reading_settings
-from owbp.ui.widgets import freshness
+from owbp.ui.widgets import freshness, warnings
 from owbp.ui.widgets.figures import compared
 from owbp.ui.widgets.inputs import bound, upload, zone_choice
 from owbp.ui.widgets.scenario_form import Fields
@@ -111,11 +111,9 @@ def _orders(state: Replanning, published: Published) -> Workday | None:
                 only,
                 **bound("open-only", only, partial(setattr, state, "open_lines_only")),
             )
-            splits_view.remind("replan")
-            if lacking := columns_view.lacking_text():
-                show.notice("warning", lacking)
+            warnings.lines([*splits_view.reminder("replan"), *columns_view.lacking()])
         else:
-            decisions_view.waiting_filter(published)
+            decisions_view.waiting_settings(published)
     try:
         workday = state.workday()
     except InputError as error:

@@ -4,10 +4,10 @@ import time
 
 import streamlit as st
 
-from owbp.notes import to_check
+from owbp.notes import asides, to_check
 from owbp.reports import status as report
 from owbp.reports.charts import dock_timeline, progress_chart
-from owbp.reports.running_day import waiting_text
+from owbp.reports.running_day import waiting_lines
 from owbp.shift import Status
 from owbp.store import exports
 from owbp.store.plans import Published
@@ -63,7 +63,7 @@ def _decisions(published: Published, status: Status) -> None:
     matters += decisions_view.counters(published, status)
     matters += decisions_view.docks_and_shifts(published, status)
     matters += decisions_view.lines_on_no_list(published, status)
-    matters += decisions_view.columns(published) + decisions_view.waiting_filter(published)
+    matters += decisions_view.columns(published) + decisions_view.waiting_settings(published)
     heading.header("To decide" if matters else "Nothing to decide")
 
 
@@ -78,8 +78,8 @@ def _zones(published: Published, status: Status) -> None:
     may_enter = visitor().may_plan and not workday.has_crew_entered.all()
     hint = " Enter who is really there under Replan." if may_enter else ""
     show.text(report.crew_text(published, status) + hint)
-    if (site := stored.site_settings()) and (waiting := waiting_text(published, site)):
-        show.text(waiting, muted=True)
+    for text in asides(waiting_lines(published, stored.site_settings())):
+        show.text(text, muted=True)
     for each in published.unlisted:
         if each.is_routine:
             show.text(each.text, muted=True)

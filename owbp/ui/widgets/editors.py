@@ -16,6 +16,7 @@ from owbp.settings import Break, Settings, Shift
 from owbp.ui.shell import show
 from owbp.ui.shell.session import Changes, session
 from owbp.ui.widgets.inputs import SITE, Target
+from owbp.words import name_key
 
 Rows = list[dict[str, Any]]
 
@@ -86,6 +87,7 @@ class Drawn:
     table: Table
     settings: Settings  # that its rows are edits of
     contents: str  # what it shows of those
+    saved_as: str = ""  # what its last edit made of the site's, with any edits by others
 
 
 def editor(
@@ -102,13 +104,13 @@ def editor(
     table, drawn = table_of(settings), tables.get(entry)
     contents = table.frame.to_csv()
     is_gone = not (drawn and drawn.table.key in st.session_state and drawn.table.is_like(table))
-    if not drawn or is_gone or not (unsaved or drawn.contents == contents):
+    if not drawn or is_gone or not (unsaved or contents in (drawn.contents, drawn.saved_as)):
         rows = unsaved.rows if unsaved else [*table.frame.to_dict("records"), *table.offered]
         frame = _filled(table.frame, rows)
         settings = Settings.load(unsaved.began_with.encode()) if unsaved else settings
         table = Table(f"{table.name}-{secrets.randbits(40)}", frame, table.options)
         drawn = tables[entry] = Drawn(table, settings, contents)
-    elif not unsaved:
+    elif not unsaved and drawn.contents == contents:
         drawn.settings = settings
 
     def save() -> None:
@@ -124,6 +126,8 @@ def editor(
         work.entries.pop(entry, None)
         drawn.settings, drawn.contents = new, table_of(new).frame.to_csv()
         work.save_edits(old, new) if target is SITE else target.change(changes)
+        is_saved = not (work.clash or work.complaint)
+        drawn.saved_as = table_of(target.shown()).frame.to_csv() if is_saved else ""
 
     def discard() -> None:
         work.entries.pop(entry, None)
@@ -134,6 +138,9 @@ def editor(
         if unsaved:
             show.notice("warning", "This table is not saved yet.", unsaved.faults)
             st.button("Discard these entries", f"discard-{title}", on_click=discard)
+        elif drawn.contents != contents:
+            show.notice("info", "Your entries are saved. Others have changed this table too.")
+            st.button("Show their changes", f"show-{title}", on_click=discard)
 
 
 def _filled(like: pd.DataFrame, rows: Rows) -> pd.DataFrame:
@@ -183,7 +190,7 @@ def breaks_table(name: str, pauses: Sequence[Break], *, windows: bool = False) -
     """A row per break. Their windows are shown if asked for, or if one has any."""
     columns = {
         "start": clock_column("Starts at"),
-        "minutes": st.column_config.NumberColumn("Minutes", min_value=1, max_value=1440),
+        "minutes": st.column_config.NumberColumn("Minutes"),
     }
     if windows := windows or any(any(pause.leeway) for pause in pauses):
         columns |= {
@@ -207,7 +214,9 @@ def breaks_table(name: str, pauses: Sequence[Break], *, windows: bool = False) -
 
 def breaks_in(rows: Rows) -> Rows:
     """The rows of a `breaks_table` as the settings take them."""
-    filled = ({key: value for key, value in row.items() if value} for row in rows)
+    filled = (
+        {key: x for key, x in row.items() if x is not None and x is not False} for row in rows
+    )
     return [row for row in filled if row]
 
 
@@ -216,7 +225,7 @@ def roster_table(
 ) -> Table:
     """A row per zone and a column per shift, as in `pickers`."""
     columns = {
-        f"shift-{number}": st.column_config.NumberColumn(shift.name, min_value=0, step=1)
+        f"shift-{number}": st.column_config.NumberColumn(shift.name)
         for number, shift in enumerate(shifts)
     }
     frame = pd.DataFrame(pickers, columns=list(columns), dtype=float)
@@ -224,11 +233,20 @@ def roster_table(
     return Table(name, frame, {"disabled": ["Zone"], "column_config": columns})
 
 
-def rostered(shifts: Sequence[Shift], rows: Rows) -> list[Shift]:
-    """The shifts with the pickers in the rows of their `roster_table`."""
-    crews = ({r["Zone"]: int(r[f"shift-{n}"] or 0) for r in rows} for n in range(len(shifts)))
-    pairs = zip(shifts, crews, strict=True)
-    return [Shift.checked({**dict(s), "pickers": s.pickers | crew}) for s, crew in pairs]
+def rostered(shifts: Sequence[Shift], rows: Rows, empty: int | None = 0) -> list[Shift]:
+    """The shifts with the pickers in the rows of their `roster_table`. None is no entry."""
+
+    def with_column(shift: Shift, column: str) -> Shift:
+        spelled = {name_key(zone): zone for zone in shift.pickers}
+        cells = {spelled.get(name_key(row["Zone"]), row["Zone"]): row[column] for row in rows}
+        if wrong := [(zone, n) for zone, n in cells.items() if n and (n < 0 or n % 1)]:
+            remedy = "is no number of pickers. Enter a whole number, from 0."
+            raise InputError(f"{zone}, {shift.name}: {n:g} {remedy}" for zone, n in wrong)
+        crew = shift.pickers | {zone: empty if n is None else int(n) for zone, n in cells.items()}
+        pickers = {zone: number for zone, number in crew.items() if number is not None}
+        return Shift.checked(dict(shift) | {"pickers": pickers})
+
+    return [with_column(shift, f"shift-{number}") for number, shift in enumerate(shifts)]
 
 
 def optional_number(label: str, value: float | None, least: float, **options: Any) -> None:

@@ -73,15 +73,17 @@ class Target(NamedTuple):
 
     shown: Callable[[], Settings]
     change: Callable[[Changes], None]
+    place: str = ""  # a field that can be cleared loses its value if it moves with the same key
 
     def setting(self, name: str, convert: Callable[[Any], Any] = lambda x: x) -> dict[str, Any]:
         """Arguments that make a widget stand for one setting."""
-        return bound(name, self.shown().value_of(name), lambda x: self.change({name: x}), convert)
+        value = self.shown().value_of(name)
+        return bound(self.place + name, value, lambda x: self.change({name: x}), convert)
 
 
 SITE = Target(lambda: session().site, lambda changes: session().save(changes))
 READING = Target(lambda: session().settings, lambda changes: session().answer(changes))
-TRIAL = Target(lambda: session().settings, lambda changes: session().try_out(changes))
+TRIAL = Target(lambda: session().settings, lambda changes: session().try_out(changes), "tried-")
 
 
 def _drop_zone(label: str, name: str, take: Callable[[Any], object], **options: Any) -> None:

@@ -75,14 +75,14 @@ def answers() -> None:
         _ask(work.clash)
 
 
-@st.dialog("This was changed meanwhile", dismissible=False)
+@st.dialog("This has been changed since", dismissible=False)
 def _ask(clash: Clash) -> None:
     work = session()
-    show.text("Your change is not saved yet, since it would replace another.")
+    show.text("Nothing is saved yet, since this would replace a later change.")
     show.labelled("The site now has", listing(phrases(undone(clash.clashes)), ALL))
     show.labelled("Yours would be", listing(phrases(clash.clashes), ALL))
     with st.container(horizontal=True):
-        mine, theirs = st.button("Save mine"), st.button("Leave it as it is")
+        mine, theirs = st.button("Replace it"), st.button("Leave it as it is")
     if mine or theirs:
         work.settle(clash, is_ours=mine)
         st.rerun()
