@@ -1,5 +1,7 @@
 """Nothing that was uploaded or typed goes missing."""
 
+import datetime as dt
+
 import pytest
 from playwright.sync_api import expect
 
@@ -89,6 +91,14 @@ def test_a_cell_that_is_still_being_typed_in_is_saved_on_leaving_the_page(server
     user.go("Orders")
     (run,) = site.load_settings(database(server)).timetable
     assert (run.truck, run.departure) == ("Lyon", "12:30")
+
+
+def test_a_closed_date_that_was_just_typed_is_saved_on_leaving_the_page(server, visit):
+    user, date = visit(f"{server.url}/settings"), dt.date.today() + dt.timedelta(40)
+    user.main.get_by_test_id("stDateInput").get_by_role("spinbutton").first.click()
+    user.page.keyboard.type(f"{date:%Y%m%d}")
+    user.go("Orders")
+    assert site.load_settings(database(server)).closed == (date,)
 
 
 def test_typing_goes_on_after_someone_else_has_changed_another_row(server, visit):

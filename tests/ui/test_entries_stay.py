@@ -335,6 +335,15 @@ def test_a_value_that_is_ticked_again_is_no_news(lead):
     assert "Is every row to be picked?" not in lead.text
 
 
+def test_a_file_without_a_chosen_column_says_so_and_leaves_the_choice(lead, tmp_path):
+    site.save_settings(Database(), saved().changed({"columns.picked": "Done"}))
+    lead.go("Orders")
+    lead.upload(export(tmp_path, "tuesday.csv"))
+    lead.go("Plan")
+    lead.sees("what is picked from column Done, which this file lacks")
+    assert saved().columns.picked == "Done"
+
+
 def test_half_a_picker_is_refused_with_its_place(lead):
     lead.go("Staffing")
     lead.type_in_table("roster", 1, "shift-0", 2.5)

@@ -158,7 +158,7 @@ def _bring() -> None:
         elif state.unseen:
             _ask_about_rows(state, state.unseen)
         elif state.notes:
-            warnings.lines(state.notes, page="history")
+            warnings.with_asides(state.notes, "history")
         if chosen := edits_text(state.usual, state.settings):
             show.text(f"For history files in this tab only: {chosen}.", muted=True)
 

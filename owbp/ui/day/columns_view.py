@@ -96,14 +96,9 @@ def roles_text(roles: Roles) -> str:
 
 def lacking() -> list[Note]:
     """What the site's settings take from columns that the open file does not have."""
-    work = session()
-    named = work.tried[1].columns
-    lost = [
-        Edit(("columns", r), None, x) for r, x in named if x and x != dict(work.settings.columns)[r]
-    ]
-    text = (
-        f"The settings take {listing(phrases(lost))}, but this file lacks that. Check its columns."
-    )
+    named, used = session().tried[1].columns, dict(session().settings.columns)
+    lost = [Edit(("columns", role), None, x) for role, x in named if x and x != used[role]]
+    text = f"The settings take {listing(phrases(lost))}, which this file lacks. Check its columns."
     return [note(text, Rank.URGENT, Topic.FILE)] if lost else []
 
 

@@ -9,7 +9,6 @@ import streamlit as st
 from owbp.clock import date_text
 from owbp.day import Workday, site_clock
 from owbp.errors import InputError, Question
-from owbp.notes import asides
 from owbp.orders import Orders, UnusableRows
 from owbp.planning import doubts_about_orders
 from owbp.reports.rows import as_text, left_out_table
@@ -134,11 +133,7 @@ def what_was_read(workday: Workday) -> None:
     if workday.outlook:
         expected = count(workday.expected_lines, "more line")
         show.notice("info", f"Orders are still coming in: the history suggests about {expected}.")
-    doubts = doubts_about_orders(workday)
-    with st.container(gap="xsmall"):
-        warnings.lines(doubts, page="orders")
-        for text in asides(doubts):
-            show.text(text, muted=True)
+    warnings.with_asides(doubts_about_orders(workday), "orders")
 
 
 def rows_left_out(workday: Workday) -> None:

@@ -65,7 +65,7 @@ def working_days() -> None:
         format_func=lambda day: day[:3],
         help="Nobody picks on other days, and a truck that leaves then is picked on the last"
         " working day before. None chosen means every day.",
-        **SITE.setting("working_days"),
+        **SITE.setting("working_days", lambda days: sorted(days, key=WEEKDAYS.index)),
     )
 
 

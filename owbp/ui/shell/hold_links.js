@@ -8,7 +8,7 @@
   window.owbpHoldsLinks = true;
 
   const LINKS = '.stDownloadButton button, .stPageLink a, [data-testid="stSidebarNavLink"]';
-  const FIELDS = ".stNumberInput, .stTextInput, .stTimeInput";
+  const FIELDS = ".stNumberInput, .stTextInput, .stTimeInput, .stDateInput";
   const OPEN_CELL = ".gdg-input"; // a table sends its edits a moment after the cell is left
   const CELLS = `${OPEN_CELL}, .stDataFrame`;
   const STATE = "data-test-script-state";

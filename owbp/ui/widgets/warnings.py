@@ -1,11 +1,11 @@
 """Warnings, the most pressing first, each on a line of its own beside its remedy."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from owbp.notes import Note, Rank, Topic, to_check
+from owbp.notes import Note, Rank, Topic, asides, to_check
 from owbp.settings import Result, without_a_say
 from owbp.ui.shell import show
 from owbp.ui.shell.access import visitor
@@ -29,6 +29,14 @@ def lines(texts: Iterable[str], *, most: int = 100, page: str = "", is_own: bool
                 with st.popover(f"{len(notes) - most} more to check", key="more-warnings"):
                     for later, each in enumerate(notes[most:], most):
                         _line(later, each, page, is_own=is_own)
+
+
+def with_asides(texts: Sequence[str], page: str) -> None:
+    """For the page on which a file is read, where what asks for nothing is told in grey."""
+    with st.container(gap="xsmall"):
+        lines(texts, page=page)
+        for text in asides(texts):
+            show.text(text, muted=True)
 
 
 def _line(number: int, note: Note, page: str, *, is_own: bool) -> DeltaGenerator:
