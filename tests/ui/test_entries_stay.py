@@ -77,8 +77,8 @@ def test_after_any_sequence_each_value_is_in_force_or_was_refused(lead, tmp_path
             values[name] = value
         return is_saved
 
-    def enter(tab):
-        name, value = chance.choice(list(FIELDS)), next(numbers)
+    def enter(tab, name=None):
+        name, value = name or chance.choice(list(FIELDS)), next(numbers)
         go(tab, "Staffing" if name == "hourly_cost" else "Settings")
         tab.user.fill(FIELDS[name], value)
         if settle(tab, name, value, tab.seen[name]) and name == "docks":
@@ -153,7 +153,11 @@ def test_after_any_sequence_each_value_is_in_force_or_was_refused(lead, tmp_path
             assert user.work.plan.workday.settings.docks == docks
 
     entries = [enter, enter, enter, type_a_departure, tick, try_docks, undo_or_keep, upload]
+    go(open_tabs[0], "Settings")
     duplicate(open_tabs[0])
+    for tab in open_tabs:  # so that every sequence has a conflict
+        enter(tab, "loading_minutes")
+        check(tab)
     for _ in range(25):
         tab = chance.choice(open_tabs)
         chance.choice([*entries, refresh, restart_the_server, *[duplicate] * (len(open_tabs) < 3)])(

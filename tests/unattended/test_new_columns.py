@@ -5,8 +5,8 @@ import pytest
 from owbp import unattended
 from owbp.intake import News
 from owbp.layout import Layout
+from owbp.reports.running_day import waiting_lines
 from owbp.store import layouts
-from owbp.store.next_version import filter_waits
 from owbp.store.publishing import Publisher
 from tests.unattended.site import HEADER, Site, morning, order, unix
 
@@ -117,6 +117,6 @@ def test_a_new_filter_outlasts_a_delay_and_waits_for_the_next_export():
     site.take("05:45", rows, WITH_STATUS)
     site.change_settings(keep={"Lage": ["Frei"]})
     site.delay("Bonn", -60)
-    assert (filter_waits(site.published, site.settings), lines(site)) == (True, 32)
+    assert (len(waiting_lines(site.published, site.settings)), lines(site)) == (1, 32)
     site.take("05:55", rows, WITH_STATUS)
-    assert (filter_waits(site.published, site.settings), lines(site)) == (False, 30)
+    assert (waiting_lines(site.published, site.settings), lines(site)) == ([], 30)
