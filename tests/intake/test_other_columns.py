@@ -217,3 +217,9 @@ def test_line_drop_and_picker_numbers_are_not_offered_to_untick(seed):
 )
 def test_a_temperature_zone_is_the_zone_unless_another_column_is(headers, zone):
     assert workday_of(f"Truck,Departure,{headers}\nLyon,15:00,Frozen,B").zones == (zone,)
+
+
+@pytest.mark.parametrize(("header", "step"), [("Warehouse", 1), ("Lage", 10)])
+def test_a_dozen_numbered_sites_or_steps_are_still_offered(header, step):
+    (split,) = layout_of(export(**{header: [step * (1 + n % 12) for n in range(60)]})).splits
+    assert len(split.groups) == 12

@@ -19,9 +19,10 @@ from owbp.orders import name_key
 from owbp.settings import Columns as Chosen
 
 FEW_CODES = 4  # so few values are listed, however they are spread
-MOST_NUMBERED = 8  # sites or kinds of order, where a column has only their numbers
+MOST_NUMBERED = 8  # sites or kinds of order, where those are numbered from 1
 ROWS_COMPARED = 5000  # to tell whether one column follows from another
 _LIKE_A_STATUS = re.compile("stat|estado|hold|block")  # a hint only: nothing rests on it
+_LIKE_A_SITE = re.compile("site|wareh|whs|plant|werk$|lager|magaz|depot|compan|client|typ")
 
 
 def layout_of(
@@ -111,7 +112,7 @@ def _is_by_value(
 def _only_numbers_rows(column: Column, sample: Indices, kin: dict[str, Indices]) -> bool:
     """Whether it counts lines or stops, or names a person. Nobody leaves out rows by those."""
     header, values = squash(column.header), len(np.unique(column.codes))
-    if _LIKE_A_STATUS.search(header):
+    if _LIKE_A_STATUS.search(header) or _LIKE_A_SITE.search(header):
         return False
     if COUNTER_OR_PERSON.fullmatch(header):
         return values > FEW_CODES or _is_signed_numbers(column)
@@ -119,7 +120,9 @@ def _only_numbers_rows(column: Column, sample: Indices, kin: dict[str, Indices])
         return False
     pairs = set(zip(kin.get("order", sample).tolist(), sample.tolist(), strict=True))
     once_per_order = len(pairs) == len(sample) > len({order for order, _ in pairs})
-    return once_per_order or values > MOST_NUMBERED
+    numbers = {count_in(column.values[code], ".") for code in np.unique(column.codes) if code}
+    counts_up = numbers == set(range(1, len(numbers) + 1))
+    return once_per_order or (counts_up and len(numbers) > MOST_NUMBERED)
 
 
 def _kin(table: Table, columns: Columns, rows: Indices) -> dict[str, Indices]:
