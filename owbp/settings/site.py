@@ -213,9 +213,7 @@ class Settings(Section):
     shift_rules: Annotated[ShiftRules, NOTHING] = ShiftRules()
     breaks: Annotated[tuple[Break, ...], PLANS] = ()
     timetable: Annotated[tuple[Run, ...], TIMES, ON_ROWS] = ()
-    late_orders_wait: Annotated[bool, PLANS, ON_ROWS] = (
-        False  # for the next truck, if after the cut-off
-    )
+    late_orders_wait: Annotated[bool, PLANS, ON_ROWS] = False  # for the next truck
     hours_ahead: Annotated[dict[str, Hours], REPLANS] = {}  # of loading, per zone
     columns: Annotated[Columns, READING, ON_ROWS] = Columns()
     timetable_columns: Annotated[TimetableColumns, READING, ON_ROWS] = TimetableColumns()

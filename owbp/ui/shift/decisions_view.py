@@ -13,7 +13,6 @@ from owbp.notes import to_check
 from owbp.reports import notices
 from owbp.reports import status as report
 from owbp.reports.counters import overdue_counters
-from owbp.reports.running_day import waiting_lines
 from owbp.settings import Settings
 from owbp.shift import Status
 from owbp.store import layouts
@@ -96,11 +95,11 @@ def columns(published: Published) -> int:
     return len(found)
 
 
-def waiting_settings(published: Published) -> int:
-    """The site's changes that need an export to reach the floor."""
-    for text in (waiting := to_check(waiting_lines(published, stored.site_settings()))):
+def waiting_settings(waiting: Iterable[str]) -> int:
+    """Of the `waiting_lines`, those on changes that need an export to reach the floor."""
+    for text in (needing_an_export := to_check(waiting)):
         show.notice("warning", text)
-    return len(waiting)
+    return len(needing_an_export)
 
 
 def folders() -> int:

@@ -17,6 +17,7 @@ from owbp.reports import summary
 from owbp.reports.at_the_docks import dock_changes
 from owbp.reports.changes import changes_table, changes_text
 from owbp.reports.charts import workload_chart
+from owbp.reports.running_day import waiting_lines
 from owbp.reports.staffing import turnout_lines
 from owbp.reports.status import backlog_text
 from owbp.shift import moved, released
@@ -113,7 +114,7 @@ def _orders(state: Replanning, published: Published) -> Workday | None:
             )
             warnings.lines([*splits_view.reminder("replan"), *columns_view.lacking()])
         else:
-            decisions_view.waiting_settings(published)
+            decisions_view.waiting_settings(waiting_lines(published, stored.site_settings()))
     try:
         workday = state.workday()
     except InputError as error:

@@ -4,7 +4,7 @@ import time
 
 import streamlit as st
 
-from owbp.notes import asides, to_check
+from owbp.notes import Note, asides, to_check
 from owbp.reports import status as report
 from owbp.reports.charts import dock_timeline, progress_chart
 from owbp.reports.running_day import waiting_lines
@@ -41,21 +41,21 @@ def _board(shown: Published | None) -> None:
         decisions_view.exports_to_decide(exports.waiting(stored.database(), time.time()), None)
         say_nothing_is_published()
         return
-    status = stored.status(published)
+    status, waiting = stored.status(published), waiting_lines(published, stored.site_settings())
     with st.container(gap="xsmall"):
         freshness.facts(published)
         freshness.warnings(published)
         report_view.last_notes(published)
     actions.outcome()
     with st.container(gap="small"):
-        _decisions(published, status)
+        _decisions(published, status, waiting)
     st.header("Trucks")
     trucks_view.trucks(published, status)
     st.header("Zones")
-    _zones(published, status)
+    _zones(published, status, waiting)
 
 
-def _decisions(published: Published, status: Status) -> None:
+def _decisions(published: Published, status: Status, waiting: list[Note]) -> None:
     heading, records = st.empty(), exports.waiting(stored.database(), time.time())
     matters = len(records) + decisions_view.folders()
     decisions_view.exports_to_decide(records, published)
@@ -63,11 +63,11 @@ def _decisions(published: Published, status: Status) -> None:
     matters += decisions_view.counters(published, status)
     matters += decisions_view.docks_and_shifts(published, status)
     matters += decisions_view.lines_on_no_list(published, status)
-    matters += decisions_view.columns(published) + decisions_view.waiting_settings(published)
+    matters += decisions_view.columns(published) + decisions_view.waiting_settings(waiting)
     heading.header("To decide" if matters else "Nothing to decide")
 
 
-def _zones(published: Published, status: Status) -> None:
+def _zones(published: Published, status: Status, waiting: list[Note]) -> None:
     workday, done = published.plan.workday, status.done[status.listed & (status.lines > 0)]
     text = (
         f"It is {workday.day.clock(status.now)}. Order sets done: {done.sum():,} of {len(done):,}."
@@ -78,7 +78,7 @@ def _zones(published: Published, status: Status) -> None:
     may_enter = visitor().may_plan and not workday.has_crew_entered.all()
     hint = " Enter who is really there under Replan." if may_enter else ""
     show.text(report.crew_text(published, status) + hint)
-    for text in asides(waiting_lines(published, stored.site_settings())):
+    for text in asides(waiting):
         show.text(text, muted=True)
     for each in published.unlisted:
         if each.is_routine:

@@ -103,8 +103,9 @@ def editor(
     tables: dict[str, Drawn] = st.session_state.setdefault("tables", {})
     table, drawn = table_of(settings), tables.get(entry)
     contents = table.frame.to_csv()
-    is_gone = not (drawn and drawn.table.key in st.session_state and drawn.table.is_like(table))
-    if not drawn or is_gone or not (unsaved or contents in (drawn.contents, drawn.saved_as)):
+    if drawn and not (drawn.table.key in st.session_state and drawn.table.is_like(table)):
+        drawn = None
+    if not drawn or not (unsaved or contents in (drawn.contents, drawn.saved_as)):
         rows = unsaved.rows if unsaved else [*table.frame.to_dict("records"), *table.offered]
         frame = _filled(table.frame, rows)
         settings = Settings.load(unsaved.began_with.encode()) if unsaved else settings
