@@ -47,7 +47,7 @@ from owbp.day.tables import (
 )
 from owbp.day.timetable import Leaving, Runs, Timetable
 from owbp.day.trucks import NO_DOCK, dock_key, door_number, entered_by, loading_starts
-from owbp.day.unlisted_lines import Unlisted, lines_on_other_days, unlisted
+from owbp.day.unlisted_lines import OtherDays, Unlisted, lines_on_other_days, unlisted
 from owbp.day.waves import UNDATED, Day, ahead
 from owbp.day.workday import Timing, Workday
 
@@ -69,6 +69,7 @@ __all__ = [
     "Leaving",
     "OrderSet",
     "Origin",
+    "OtherDays",
     "Outlook",
     "Placed",
     "Progress",

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
 from owbp.clock import CLOCKS_APART, DATED, DAY, date_of, date_text, day_number, to_wall
 from owbp.day.calendar import Calendar, current_date, date_of_leaving
@@ -72,7 +73,7 @@ def prepare(
     _check_size(len(workday.trucks), len(workday.zones), orders)
     rows = workday.origin.rows
 
-    read = [*orders.notes, *placed.warnings, *_left_out_notes(left_out, orders.left_out)]
+    read = [*orders.notes, *placed.warnings, *_left_out_notes(left_out, orders.left_out.row)]
     notes: list[str] = [*about(Topic.FILE, [*read, *oddities(workday, lines, orders.headers)])]
     notes += [*late_rows_warning(lines), *uneven_cutoffs_warning(workday, lines, orders)]
     notes += proposed_hours_warning(given, settings)
@@ -201,7 +202,7 @@ def _planned_date(
         raise InputError(
             [
                 "No row is left to plan. Check the columns and the row filter.",
-                *_left_out_notes(left_out, left_out[:0]),
+                *_left_out_notes(left_out),
             ]
         )
     assert chosen
@@ -212,10 +213,10 @@ def _planned_date(
     return chosen
 
 
-def _left_out_notes(left_out: pd.DataFrame, in_reading: pd.DataFrame) -> list[str]:
+def _left_out_notes(left_out: pd.DataFrame, in_reading: ArrayLike = ()) -> list[str]:
     """What reading left out without a fault, as the user's own filter does, asks for nothing."""
     rows = left_out.drop_duplicates("row")
-    is_meant = rows.row.isin(in_reading.row) & (rows.fault == "") & (rows.reason != DUPLICATE)
+    is_meant = rows.row.isin(in_reading) & (rows.fault == "") & (rows.reason != DUPLICATE)
     notes: list[str] = []
     for some in filter(len, (rows[~is_meant], rows[is_meant])):
         reasons = some.reason.value_counts(sort=False).items()

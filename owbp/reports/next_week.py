@@ -9,6 +9,7 @@ import pandas as pd
 
 from owbp.clock import WEEKDAYS, date_text
 from owbp.forecast import days_of
+from owbp.notes import Topic, about, aside
 from owbp.orders import name_key, natural
 from owbp.reports.staffing import FLOATERS, shift_name
 from owbp.staffing import UNFORESEEN, Crew, DayCrew, NextWeek, TriedDay
@@ -121,16 +122,15 @@ def meanings(week: NextWeek) -> dict[str, str]:
 
 
 def warnings(week: NextWeek) -> list[str]:
-    history, found = week.history, []
+    history, found = week.history, list[str]()
     last = history.counted[-1].date
     if (week.monday - last).days > STALE_DAYS:
         weeks = count((week.monday - last).days // 7, "week")
-        found.append(
-            f"The history ends on {date_text(last)}, {weeks} before next week. What has changed"
-            " since is not in these figures."
-        )
+        text = f"The history ends on {date_text(last)}, {weeks} before next week. What has changed"
+        found += about(Topic.HISTORY, [f"{text} since is not in these figures."])
     if week.closed:
-        found.append(f"Closed, and so without a crew: {listing(map(date_text, week.closed))}.")
+        dates = listing(map(date_text, week.closed))
+        found.append(aside(f"Closed, and so without a crew: {dates}."))
     shown = {day.date.weekday() for day in week.usual}
     if once := sorted(
         {day.date.weekday() for day in history.on_timetable(week.monday).counted} - shown

@@ -3,9 +3,10 @@
 from owbp.settings.edits import Edit, edits, merged
 from owbp.settings.effects import Result, inputs, without_a_say
 from owbp.settings.reading import Columns, FileFormat, Keep, Rule
-from owbp.settings.sections import Clock, Section, as_clock, day_numbers
+from owbp.settings.sections import Clock, Entry, Section, SettingFault, as_clock, day_numbers
 from owbp.settings.site import (
     FIXED,
+    HOW_TO_READ,
     WITH_AN_EXPORT,
     Aim,
     Break,
@@ -18,6 +19,7 @@ from owbp.settings.timetable import TRUCK_FACTS, Run, TimetableColumns
 
 __all__ = [
     "FIXED",
+    "HOW_TO_READ",
     "TRUCK_FACTS",
     "WITH_AN_EXPORT",
     "Aim",
@@ -25,6 +27,7 @@ __all__ = [
     "Clock",
     "Columns",
     "Edit",
+    "Entry",
     "FileFormat",
     "Keep",
     "Release",
@@ -33,6 +36,7 @@ __all__ = [
     "Rule",
     "Run",
     "Section",
+    "SettingFault",
     "Settings",
     "Shift",
     "TimetableColumns",

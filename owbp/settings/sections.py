@@ -4,14 +4,16 @@ import datetime as dt
 import difflib
 import re
 from collections.abc import Iterable, Mapping
-from typing import Annotated, Any, Self
+from dataclasses import dataclass
+from typing import Annotated, Any, NamedTuple, Self
 from zoneinfo import ZoneInfo
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 
 from owbp.clock import WEEKDAYS
-from owbp.errors import InputError
+from owbp.errors import Fault, InputError
 from owbp.weekdays import Days, readings
+from owbp.words import readable
 
 _CLOCK = re.compile(r"(\d\d?)[:.h]?([0-5]\d)(?::00)?(?:\s?([apAP])[mM])?")
 
@@ -119,13 +121,33 @@ class Section(BaseModel):
         try:
             return cls.model_validate(document)
         except ValidationError as error:
-            faults = (_explain(each, cls, document) for each in error.errors())
+            faults = (
+                SettingFault(_explain(each, cls), place=_place(each["loc"], document))
+                for each in error.errors()
+            )
             raise InputError(dict.fromkeys(faults)) from None
 
 
-def _place(path: Iterable[str | int], value: Any) -> str:
-    """An entry of the timetable is named by its truck too, and a shift by its name."""
-    parts = []
+class Entry(NamedTuple):
+    """One of a list's tables. That of the timetable is named by its truck too."""
+
+    number: int
+    name: str
+
+    def __str__(self) -> str:
+        return f"entry {self.number}" + f" ({self.name})" * bool(self.name)
+
+
+@dataclass(frozen=True)
+class SettingFault(Fault):
+    place: tuple[str | Entry, ...] = ()
+
+    def __str__(self) -> str:
+        return readable(f"Setting {', '.join(map(str, self.place))}: {self.message}")
+
+
+def _place(path: Iterable[str | int], value: Any) -> tuple[str | Entry, ...]:
+    parts: list[str | Entry] = []
     for part in path:
         try:
             value = value[part]
@@ -133,28 +155,27 @@ def _place(path: Iterable[str | int], value: Any) -> str:
             value = None
         if isinstance(part, int):
             name = isinstance(value, Mapping) and (value.get("truck") or value.get("name"))
-            parts.append(f"entry {part + 1}" + (f" ({name})" if name else ""))
+            parts.append(Entry(part + 1, str(name or "")))
         elif part != "str" and not part.startswith(("tuple[", "[")):
             parts.append(part)
-    return ", ".join(parts)
+    return tuple(parts)
 
 
-def _explain(error: Mapping[str, Any], section: type[Section], document: Mapping[str, Any]) -> str:
-    place = _place(error["loc"], document)
+def _explain(error: Mapping[str, Any], section: type[Section]) -> str:
     if error["type"] == "extra_forbidden":
-        sections = Section.__subclasses__()
+        sections, path = Section.__subclasses__(), ", ".join(map(str, error["loc"]))
         known = [f.alias or name for each in sections for name, f in each.model_fields.items()]
-        close = difflib.get_close_matches(place, section.model_fields, 1, 0.85)
+        close = difflib.get_close_matches(path, section.model_fields, 1, 0.85)
         close = close or difflib.get_close_matches(error["loc"][-1], known, 1)
         if close == [error["loc"][-1]]:
             remedy = "It belongs elsewhere; keys without a table go at the top of the file."
         else:
             remedy = f"Did you mean {close[0]}?" if close else "Remove it."
-        return f"Setting {place}: there is no such setting. {remedy}"
+        return f"there is no such setting. {remedy}"
     if error["type"] == "missing" or error["input"] is None:
-        return f"Setting {place}: this is missing. Fill it in."
+        return "this is missing. Fill it in."
     if error["type"] == "bool_parsing":
-        return f"Setting {place}: {error['input']!r} is neither yes (true) nor no (false)."
+        return f"{error['input']!r} is neither yes (true) nor no (false)."
     if error["type"] == "value_error":
-        return f"Setting {place}: {error['ctx']['error']}."
-    return f"Setting {place}: {error['input']!r} {error['msg'].removeprefix('Input ')}."
+        return f"{error['ctx']['error']}."
+    return f"{error['input']!r} {error['msg'].removeprefix('Input ')}."

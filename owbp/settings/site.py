@@ -286,3 +286,8 @@ class Settings(Section):
 # What cannot change once a day is published, and what the floor calls it.
 FIXED = {name: fixed.called for name, (fixed,) in marked(Settings, Fixed).items()}
 WITH_AN_EXPORT = tuple(marked(Settings, FromTheExport))
+HOW_TO_READ = tuple(
+    name
+    for name, says in marked(Settings, Affects).items()
+    if READING in says and name not in FIXED
+)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from owbp.clock import DAY, Moments, day_number
-from owbp.day import Workday, lines_on_other_days, shows_picks
+from owbp.day import OtherDays, Workday, shows_picks
 from owbp.orders import name_key
 
 
@@ -30,7 +30,7 @@ class EarlierTruck(NamedTuple):
 
 
 def on_the_day(
-    earlier: Sequence[EarlierTruck], workday: Workday, listed: Moments
+    earlier: Sequence[EarlierTruck], workday: Workday, listed: Moments, other_days: OtherDays
 ) -> Iterator[EarlierTruck]:
     """These trucks, with what a later day knows of them. `listed` is per truck of that day.
 
@@ -43,7 +43,7 @@ def on_the_day(
     unlisted = {} if names_open_lines else _unlisted(earlier, workday)
     known = {(name_key(t.name), at) for t in earlier for at in (t.listed, t.departure)}
     is_new = np.array([each not in known for each in zip(names, listed, strict=True)], bool)
-    is_moved = is_new & (lines_on_other_days(workday, listed).earlier > 0)
+    is_moved = is_new & (other_days.earlier > 0)
     for truck in earlier:
         is_same = np.isin(listed, [truck.listed, truck.departure])
         is_near = is_moved & (np.abs(listed - truck.listed) < DAY / 2)

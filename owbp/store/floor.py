@@ -16,7 +16,7 @@ from typing import Literal, cast
 import numpy as np
 
 from owbp.clock import Moments
-from owbp.day import Workday
+from owbp.day import OtherDays, Workday, lines_on_other_days
 from owbp.errors import InputError
 from owbp.shift import EarlierTruck, Mark, Status, on_the_day
 from owbp.store import plans
@@ -134,14 +134,16 @@ def status_in(connection: sqlite3.Connection, published: Published, now: float) 
 
 
 def status(database: Database, published: Published, now: float | None = None) -> Status:
-    find = partial(earlier_trucks, database, published.plan.workday, published.listed)
+    find = partial(
+        earlier_trucks, database, published.plan.workday, published.listed, published.other_days
+    )
     with database.reading() as connection:
         today = status_in(connection, published, now or time.time())
     return replace(today, find_earlier_trucks=find)
 
 
 def earlier_trucks(
-    database: Database, workday: Workday, listed: Moments
+    database: Database, workday: Workday, listed: Moments, other_days: OtherDays | None = None
 ) -> tuple[EarlierTruck, ...]:
     """The trucks of the day that was published before this one that leave after it has opened.
 
@@ -155,5 +157,7 @@ def earlier_trucks(
         if before and (before.plan.workday.trucks.departure > opens).any():
             with database.reading() as connection:
                 then = status_in(connection, before, before.entry.closes)
-            return tuple(on_the_day(then.leaving_after(opens, before.listed), workday, listed))
+            other_days = other_days or lines_on_other_days(workday, listed)
+            earlier = then.leaving_after(opens, before.listed)
+            return tuple(on_the_day(earlier, workday, listed, other_days))
     return ()

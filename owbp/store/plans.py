@@ -10,6 +10,7 @@ import numpy as np
 
 from owbp.clock import CLOCKS_APART, DAY, HOUR, Moments
 from owbp.day import (
+    OtherDays,
     Unlisted,
     current_date,
     lines_on_other_days,
@@ -88,9 +89,13 @@ class Published(Version):
         return self.overrides.listed(self.plan.workday.trucks)
 
     @cached_property
+    def other_days(self) -> OtherDays:
+        return lines_on_other_days(self.plan.workday, self.listed)
+
+    @cached_property
     def open_on_other_days(self) -> Mask:
         """Per truck: lines of it wait for a later day, or are still open from an earlier one."""
-        earlier, later = lines_on_other_days(self.plan.workday, self.listed)
+        earlier, later = self.other_days
         return later + earlier * shows_picks(self.plan.workday.settings) > 0
 
     @cached_property

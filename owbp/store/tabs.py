@@ -61,18 +61,22 @@ def _folder() -> Path:
     return default_path().with_name("tabs")
 
 
-def save(name: str, work: Work) -> None:
-    """Raises `InputError` if the folder cannot be written."""
+def save(name: str, work: Work, digests: list[str] | None = None) -> list[str]:
+    """Store the work, and return its files' `digests`, which need not be worked out twice.
+
+    Raises `InputError` if the folder cannot be written.
+    """
     folder = _folder() / name
     with suppress(OSError):  # saving the record says what is wrong
         _folder().mkdir(0o700, parents=True, exist_ok=True)
         folder.mkdir()
         tidy()
-    digests = [hashlib.sha256(file).hexdigest() for file in work.files]
+    digests = digests or [hashlib.sha256(file).hexdigest() for file in work.files]
     for digest, file in zip(digests, work.files, strict=True):
         if not (folder / digest).exists():
             save_file(folder / digest, file)
     save_file(folder / RECORD, packed({"work": work.model_dump(mode="json"), "files": digests}))
+    return digests
 
 
 def load(name: str, owner: str) -> Work | None:

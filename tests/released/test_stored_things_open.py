@@ -1,6 +1,7 @@
 """What earlier releases wrote opens whole. Their files are never edited or written again."""
 
 import json
+import shutil
 import sqlite3
 import tomllib
 from contextlib import closing
@@ -9,9 +10,10 @@ from pathlib import Path
 import pytest
 
 from owbp import Settings, unattended
+from owbp.notes import asides
 from owbp.reports.status import status_dict
 from owbp.reports.workbooks import plan_workbook
-from owbp.store import exports, floor, history, layouts, plans, site
+from owbp.store import default_path, exports, floor, history, layouts, plans, site, tabs
 from owbp.store.database import Database
 from owbp.store.publishing import Publisher
 
@@ -205,3 +207,24 @@ def test_the_calendar_doors_and_a_kept_what_if_of_34a5276(tmp_path):
     assert site.load_settings(database) == Settings.load(files / "settings.toml")
     kept = site.load_scenarios(database)["Lyon later"]
     assert kept.describe() == ["Lyon: cut-off 1 hour later", "2 docks"]
+
+
+def test_the_changes_of_the_settings_and_a_tabs_work_of_051f7cd(tmp_path):
+    files = FILES.with_name("051f7cd")
+    database = opened(files, tmp_path)
+    published = plans.load(database, plans.entries(database)[0])
+    now = published.entry.opens + 3 * 3600
+    assert is_the_same_plan(published, json.loads((files / "published.json").read_bytes()))
+    assert [each.topic for each in asides(published.warnings)] == [""]
+    assert site.load_settings(database) == Settings.load(files / "settings.toml")
+    change, _ = site.recent_changes(database, 5)
+    assert (change.by, change.before.docks, change.after.docks) == ("lead@example.com", None, 3)
+    status = floor.status(database, published, now)
+    assert contains(
+        status_dict(published, status, now), json.loads((files / "status.json").read_bytes())
+    )
+
+    shutil.copytree(files / "tabs", default_path().with_name("tabs"))
+    work = tabs.load("00000000051f7cd0", "")
+    assert work.files[0] == (files / "orders.csv").read_bytes()
+    assert work.trial.over(site.load_settings(database)).docks == 2

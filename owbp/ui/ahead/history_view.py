@@ -234,8 +234,8 @@ def _days(history: History) -> None:
             _set_counts(history, shown[int(row)], cells["Use"])
 
     _whose(history)
-    if doubts := [text for text in history.warnings if text not in history.notes]:
-        show.notice("warning", "Worth checking", doubts)
+    doubts = [text for text in history.warnings if text not in history.notes]
+    warnings.with_asides(doubts, "history", "days")
     st.caption("Untick a holiday or a sale, so that it is not taken for a usual day.")
     table = report.days_table(history)
     st.data_editor(

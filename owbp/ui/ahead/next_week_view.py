@@ -13,7 +13,7 @@ from owbp.ui.ahead.staffing_view import cost_fields
 from owbp.ui.ahead.what_if_state import WhatIfs
 from owbp.ui.shell import show
 from owbp.ui.shell.session import session
-from owbp.ui.widgets import handouts
+from owbp.ui.widgets import handouts, warnings
 
 WEEKS_TRIED = 4
 
@@ -46,8 +46,7 @@ def _crews(week: NextWeek) -> None:
             " below.",
             muted=True,
         )
-    if warnings := report.warnings(week):
-        show.notice("warning", "Worth checking", warnings)
+    warnings.with_asides(report.warnings(week))
     made_up = bool(session().sample_history)
     handouts.download(
         "Download next week's crew",

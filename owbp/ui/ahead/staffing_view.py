@@ -14,7 +14,8 @@ from owbp.reports.wall import has_a_wall_sheet, wall_table
 from owbp.settings import Settings, Shift
 from owbp.staffing import Staffing
 from owbp.ui.shell import guards, show
-from owbp.ui.shell.session import Changes, session
+from owbp.ui.shell.session import session
+from owbp.ui.shell.tuning import Changes
 from owbp.ui.widgets import editors, which_plan
 from owbp.ui.widgets.editors import Rows, Table, editor
 from owbp.ui.widgets.figures import compared

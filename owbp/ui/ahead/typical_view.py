@@ -14,7 +14,7 @@ from owbp.ui.ahead import week_state
 from owbp.ui.shell import show
 from owbp.ui.shell.navigation import go_to
 from owbp.ui.shell.session import session
-from owbp.ui.widgets import handouts
+from owbp.ui.widgets import handouts, warnings
 
 
 def tab() -> None:
@@ -40,8 +40,7 @@ def _weekdays(history: History, week: NextWeek) -> None:
         for name, day in by_name.items()
         if (needed := day.typical.settings.docks) != week.history.settings.docks
     ]
-    if warnings := [*week.history.warnings, *short]:
-        show.notice("warning", "Worth checking", warnings)
+    warnings.with_asides([*week.history.warnings, *short])
 
     with st.container(horizontal=True, vertical_alignment="bottom"):
         name = st.selectbox("Weekday", by_name, key="weekday", persist_state="session", width=170)

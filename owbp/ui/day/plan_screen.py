@@ -5,7 +5,7 @@ from collections.abc import Iterable
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from owbp.notes import Rank, Topic, note
+from owbp.notes import Rank, Topic, note, to_check
 from owbp.planning import BASELINES
 from owbp.reports import answer, summary
 from owbp.reports.charts import BeforeAndAfter
@@ -55,7 +55,9 @@ def as_planned(handout: Handout) -> None:
 
 
 def _worth_checking(handout: Handout, *more: str) -> None:
-    found = (handout.published or handout.plan).warnings
+    found = to_check((handout.published or handout.plan).warnings)
+    if handout.published:  # it keeps the settings that it was made with
+        found = [each for each in found if (each.rank, each.topic) != (Rank.MINOR, Topic.SETTINGS)]
     warnings.lines([*more, *found], most=WARNINGS_IN_VIEW, is_own=not handout.published)
 
 

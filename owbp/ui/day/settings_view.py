@@ -148,7 +148,9 @@ def running_day() -> None:
         show.text(own, muted=True)
     if waiting := waiting_lines(published, work.site):
         with st.container(horizontal=True, vertical_alignment="center", key="matter-waiting"):
-            show.notice("info", " ".join(waiting))
+            with st.container(gap="xsmall"):
+                for text in waiting:
+                    show.notice("info", text)
             next_step("replan", "Replan")
 
 

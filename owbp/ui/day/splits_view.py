@@ -13,7 +13,8 @@ from owbp.store import layouts
 from owbp.ui.shell import show, stored
 from owbp.ui.shell.draft import Draft
 from owbp.ui.shell.navigation import go_to, next_step
-from owbp.ui.shell.session import Changes, session
+from owbp.ui.shell.session import session
+from owbp.ui.shell.tuning import Changes
 from owbp.ui.widgets import column_choices
 
 

@@ -15,7 +15,8 @@ from owbp.orders import UnusableRows, name_key, natural
 from owbp.settings import Run, Settings, day_numbers
 from owbp.ui.shell import show
 from owbp.ui.shell.draft import Draft
-from owbp.ui.shell.session import Changes, session
+from owbp.ui.shell.session import session
+from owbp.ui.shell.tuning import Changes
 from owbp.ui.widgets.editors import Rows, Table, editor
 from owbp.ui.widgets.inputs import READING
 from owbp.weekdays import days_text

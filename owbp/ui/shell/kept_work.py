@@ -34,6 +34,7 @@ class Tab:
     is_open: Callable[[], bool] = lambda: True
     is_handed_on: bool = False  # another tab has its work now
     saved: tabs.Work | None = None
+    digests: list[str] | None = None  # of the saved files
 
     def save(self) -> None:
         """Store the work if it has changed. A tab without any has no name in its address."""
@@ -50,10 +51,11 @@ class Tab:
             _TABS.pop(self.name, None)
             self.name, self.saved = secrets.token_hex(8), None
         if record != self.saved and (self.saved or draft.name or work.trial.steps or work.entries):
+            known = self.digests if self.saved and self.saved.files == files else None
             self.saved, _TABS[self.name] = record, self
             if self not in _LATEST:
                 _LATEST.append(self)
-            stored.if_available(partial(tabs.save, self.name, record))
+            self.digests = stored.if_available(partial(tabs.save, self.name, record, known))
 
 
 _LOCK = threading.Lock()

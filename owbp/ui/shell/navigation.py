@@ -83,12 +83,12 @@ def go_to(name: str) -> None:
     st.switch_page(page, query_params=query)
 
 
-def next_step(name: str, label: str, number: int = 0) -> None:
-    """A link to a page, or to one of the `PARTS`. A `number` tells it from others like it."""
+def next_step(name: str, label: str, key: str = "") -> None:
+    """A link to a page, or to one of the `PARTS`. A `key` tells it from others like it."""
     page, query = _target(name)
     if query and TAB in st.session_state:  # Streamlit would drop it along with this page's tabs
         page, query = _part(name), {}
-    with st.container(key=f"next-{name}-{label}-{number}", width="content"):
+    with st.container(key=f"next-{name}-{label}-{key}", width="content"):
         arrow = ":material/arrow_forward:"
         st.page_link(page, label=label, icon=arrow, icon_position="right", query_params=query)
 

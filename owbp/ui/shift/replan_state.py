@@ -8,7 +8,7 @@ from owbp.day import Workday
 from owbp.errors import InputError
 from owbp.pipeline import Proposal, propose
 from owbp.resources import CORES
-from owbp.settings import FIXED, WITH_AN_EXPORT, Result, Settings, without_a_say
+from owbp.settings import HOW_TO_READ, WITH_AN_EXPORT, Settings
 from owbp.shift import LastExport, pins_of
 from owbp.store import exports, publishing
 from owbp.store.next_version import NewerExport, NextVersion, day_settings, site_to_follow
@@ -24,12 +24,6 @@ from owbp.ui.widgets.scenario_form import ScenarioForm
 
 class NoNews(InputError):
     """The export is the one that the plan has, or older."""
-
-
-def reading_settings(settings: Settings) -> list[str]:
-    """The names of those that say how an export is read, and that can change during a day."""
-    others = {*without_a_say(settings, Result.ROWS), *FIXED}
-    return [name for name, _ in settings if name not in others]
 
 
 @dataclass
@@ -85,7 +79,7 @@ class Replanning:
         """The day's settings, with what has been chosen about the newer export since it came."""
         work, settings = session(), self.day_settings()
         chosen = settings.with_edits(work.opened_with, work.settings)
-        own = {name: getattr(chosen, name) for name in reading_settings(settings)}
+        own = {name: getattr(chosen, name) for name in HOW_TO_READ}
         if self.open_lines_only is not None:
             own["file.open_lines_only"] = self.open_lines_only
         return settings.changed(own)

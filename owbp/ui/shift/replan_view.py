@@ -20,6 +20,7 @@ from owbp.reports.charts import workload_chart
 from owbp.reports.running_day import waiting_lines
 from owbp.reports.staffing import turnout_lines
 from owbp.reports.status import backlog_text
+from owbp.settings import HOW_TO_READ
 from owbp.shift import moved, released
 from owbp.staffing import Staffing
 from owbp.store import plans, publishing
@@ -30,7 +31,7 @@ from owbp.ui.shell.job import watch
 from owbp.ui.shell.navigation import next_step
 from owbp.ui.shell.session import session
 from owbp.ui.shift import decisions_view
-from owbp.ui.shift.replan_state import NoNews, Replanning, reading_settings
+from owbp.ui.shift.replan_state import NoNews, Replanning
 from owbp.ui.widgets import freshness, warnings
 from owbp.ui.widgets.figures import compared
 from owbp.ui.widgets.inputs import bound, upload, zone_choice
@@ -83,7 +84,7 @@ def take_upload(state: Replanning, name: str, content: bytes) -> None:
     """Open a newer export as the day reads its exports, and with the day's forecast."""
     assert state.base
     work, outlook, day = session(), state.base.plan.workday.outlook, state.day_settings()
-    own = {name: getattr(day, name) for name in reading_settings(day)}
+    own = {name: getattr(day, name) for name in HOW_TO_READ}
     hints = outlook.hints if outlook else NO_HINTS
     state.newer_orders |= work.open_file(name, content, own, hints=hints)
 

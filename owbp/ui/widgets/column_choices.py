@@ -9,7 +9,7 @@ from owbp.intake import filter_with, lets_in
 from owbp.layout import Group, Layout, Split
 from owbp.settings import Columns, Keep
 from owbp.ui.shell import show
-from owbp.ui.shell.session import Changes
+from owbp.ui.shell.tuning import Changes
 from owbp.ui.widgets.inputs import bound
 from owbp.words import count
 

@@ -1,6 +1,5 @@
 """Editable tables, and the inputs that the settings and a what-if share."""
 
-import re
 import secrets
 from collections.abc import Callable, Sequence
 from copy import deepcopy
@@ -11,10 +10,11 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
-from owbp.errors import InputError
-from owbp.settings import Break, Settings, Shift
+from owbp.errors import Fault, InputError
+from owbp.settings import Break, Entry, SettingFault, Settings, Shift
 from owbp.ui.shell import show
-from owbp.ui.shell.session import Changes, session
+from owbp.ui.shell.session import session
+from owbp.ui.shell.tuning import Changes
 from owbp.ui.widgets.inputs import SITE, Target
 from owbp.words import name_key
 
@@ -121,7 +121,7 @@ def editor(
         try:
             new = old.changed(changes := changes_of(old, deepcopy(rows)))
         except InputError as error:
-            faults = [_in_a_table(str(fault)) for fault in error.faults]
+            faults = [_in_a_table(fault) for fault in error.faults]
             work.entries[entry] = Unsaved(title, page, rows, old.to_toml(), faults)
             return
         work.entries.pop(entry, None)
@@ -151,14 +151,14 @@ def _filled(like: pd.DataFrame, rows: Rows) -> pd.DataFrame:
     return frame.reindex(columns=columns).astype(dict.fromkeys(columns, "str") | dict(like.dtypes))
 
 
-def _in_a_table(fault: str) -> str:
-    """`Lyon, row 2, departure: …` from a fault that names its place in the settings file."""
-
-    def place(found: re.Match[str]) -> str:
-        column = (found[3] or "").replace("_", " ").replace("cutoff", "cut-off")
-        return f"{found[2]}, row {found[1]}{column}:" if found[2] else f"Row {found[1]}{column}:"
-
-    return re.sub(r"^Setting \w+, entry (\d+)(?: \((.*?)\))?(, \w+)?:", place, fault)
+def _in_a_table(fault: Fault) -> str:
+    """The fault with its place as a table has it: `Lyon, row 2, departure: …`."""
+    match fault:
+        case SettingFault(place=(_, Entry(number, name), *within)):
+            columns = (str(key).replace("_", " ").replace("cutoff", "cut-off") for key in within)
+            row = f"{name}, row {number}" if name else f"Row {number}"
+            return f"{', '.join([row, *columns])}: {fault.message}"
+    return str(fault)
 
 
 def groups(

@@ -13,7 +13,8 @@ import streamlit as st
 from owbp.errors import InputError, Question
 from owbp.settings import Settings
 from owbp.ui.shell import show
-from owbp.ui.shell.session import Changes, session
+from owbp.ui.shell.session import session
+from owbp.ui.shell.tuning import Changes
 
 
 @dataclass
