@@ -20,6 +20,7 @@ class Topic(StrEnum):
     SETTINGS = "settings"
     HISTORY = "history"
     CREW = "pickers"
+    PACE = "pace"
 
 
 class Fix(NamedTuple):

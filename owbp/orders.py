@@ -19,7 +19,9 @@ NO_ZONE = "(no zone)"
 NOT_IN_TIMETABLE = "truck not in the timetable"
 TYPICAL_DAY_SHEET = "Typical day"
 TYPICAL_DAY_TITLES = tuple(f"A typical {weekday}" for weekday in WEEKDAYS)
+TYPICAL_DAY_WORK = {"order_count": "Orders", "units": "Units", "minutes": "Minutes"}  # by role
 FAULTS_LISTED = 1000
+MOST_UNITS = 100_000  # of one line
 PART = 10_000_000  # added to a row's number for each file or sheet before its own
 DUPLICATE = "duplicate of a later row"  # a reason to leave a row out
 SOMETIME = -1.0  # in place of a moment: picked, but the export does not say when
@@ -54,6 +56,8 @@ class Orders:
     - `for_day`: the day number of its working day, where a column gives that
     - `not_before`: a moment from which the row can be picked, or NaN; `dock`: text, maybe empty
     - `picked`: a moment or `SOMETIME`, NaN while the lines are open; `picker`: a number per person
+    - where the file has them: `line_units`, `line_minutes`, `line_orders` and `own_zone`, as in a
+      `SourceRow`
 
     `timetable` is of a second sheet or file. It has `truck`, `departure`, `cutoff` and `weekdays`,
     and may have `since` and `until` as day numbers and the `TRUCK_FACTS` as numbers, all NaN where
@@ -72,6 +76,7 @@ class Orders:
     parts: tuple[str, ...] = ()  # the files or sheets, if there are several
     weekday: int | None = None  # from 0 for Monday, if this is a typical day
     layout: Layout = field(default_factory=Layout)
+    units_header: str = ""
     cutoff_column: str | tuple[str, ...] = ""  # as the settings would name it
 
 

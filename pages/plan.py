@@ -11,7 +11,7 @@ from owbp.ui.day import (
 )
 from owbp.ui.shell import guards
 from owbp.ui.shell.session import session
-from owbp.ui.widgets import saving, which_plan
+from owbp.ui.widgets import measured_pace, saving, which_plan
 
 work = session()
 remedies_view.stop_if_outdated()
@@ -41,7 +41,9 @@ with st.container(key="screen", gap="xsmall"):
     zone = plan_screen.waves(handout) if handout else None
     if handout:
         with answer:  # while the browser draws the charts
-            plan_screen.verdict(handout, [*splits_view.reminder("plan"), *columns_view.lacking()])
+            drift = measured_pace.drift(measured_pace.of_the_tab(work.settings))
+            more = [*splits_view.reminder("plan"), *columns_view.lacking(), *drift]
+            plan_screen.verdict(handout, more)
     if handout and not handout.published:
         remedies_view.offer()  # it comes late, and here it moves no control
 

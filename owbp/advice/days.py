@@ -38,10 +38,8 @@ class Days:
 
         They get today's timetable, and where today is picked ahead, so are they.
         """
-        date, timetable = today.day.date or coming_date(today.settings), today.origin.timetable
-        past = (
-            history.under(today.settings).on_timetable(date, timetable).counted if history else ()
-        )
+        date = today.day.date or coming_date(today.settings)
+        past = history.under(today.settings).on_timetable(date, today).counted if history else ()
         settings = today.settings.changed({"pick_ahead": today.strategy.picks_ahead})
         days = []
         is_typical = today.day.date is None and today.day.weekday is not None

@@ -56,6 +56,7 @@ class Scenario(Section):
     docks: int | None = Field(default=None, ge=1)
     breaks: tuple[Break, ...] | None = None
     minutes_per_line: dict[str, Annotated[float, Field(gt=0)]] = Field(default_factory=dict)
+    performance: dict[str, Annotated[float, Field(ge=1, le=10_000)]] = Field(default_factory=dict)
     split_above: Annotated[float, Field(ge=1)] | None = None
     pick_ahead: bool | None = None
     crew: tuple[Shift, ...] | None = None  # the site's shifts, with the pickers who have turned up
@@ -70,6 +71,7 @@ class Scenario(Section):
         if self.crew is not None:
             changes |= {"shifts": self.crew, "fit_to_roster": True}
         rates = {f"minutes_per_line.{zone}": rate for zone, rate in self.minutes_per_line.items()}
+        rates |= {f"performance.{zone}": percent for zone, percent in self.performance.items()}
         return {name: value for name, value in changes.items() if value is not None} | rates
 
     def describe(self) -> list[str]:
@@ -84,6 +86,7 @@ class Scenario(Section):
         lines += [
             f"{z}: {60 / rate:.4g} lines per hour" for z, rate in self.minutes_per_line.items()
         ]
+        lines += [f"{z}: a performance of {percent:g}%" for z, percent in self.performance.items()]
         if self.split_above:
             lines.append(f"Order sets above {self.split_above:g} minutes may be split")
         if self.pick_ahead is not None:

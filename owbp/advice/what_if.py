@@ -13,6 +13,7 @@ from owbp.day import (
     SourceRow,
     Truck,
     Workday,
+    added_up,
     ahead,
     as_order_sets,
     table_of,
@@ -126,7 +127,7 @@ def _with_route(workday: Workday, route: Route, pattern: Workday) -> Workday:
     cutoff = departure - route.notice
     early = (pattern.trucks.release.to_numpy()[rows.truck] - rows.entered).clip(lower=0)
     new = rows.assign(entered=cutoff - early // ENTRY_STEP * ENTRY_STEP)
-    new = new.groupby(["zone", "entered"], dropna=False, as_index=False).lines.sum()
+    new = added_up(new, ["zone", "entered"])
     scale = route.lines / new.lines.sum() if route.lines else 1
     new = new.assign(truck=len(workday.trucks), lines=new.lines * scale, order_set=0)
     truck = pd.DataFrame([Truck(route.name, departure, cutoff, cutoff)])

@@ -29,6 +29,7 @@ for command in (
     what_if.advise,
     manager.forecast,
     manager.shifts,
+    manager.pace,
     solver.solve,
     site.backup,
     site.restore,

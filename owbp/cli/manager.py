@@ -19,7 +19,8 @@ from owbp.cli.options import (
 from owbp.clock import WEEKDAYS
 from owbp.day import coming_date
 from owbp.errors import InputError
-from owbp.forecast import read_history, typical_day
+from owbp.forecast import measured, read_history, typical_day
+from owbp.reports import pace as report
 from owbp.reports.forecast import typical_text
 from owbp.reports.shift_design import proposal_dict, proposal_text, shifts_table
 from owbp.reports.workbooks import typical_workbook
@@ -94,3 +95,35 @@ def forecast(
     save(out, typical_workbook(typical))
     warn(past.warnings)
     print(typical_text(typical))
+
+
+def pace(
+    history: PastExports,
+    settings: SettingsFile = None,
+    out: Annotated[
+        Path | None, typer.Option(help="Write the settings with the measured pace here.")
+    ] = None,
+    as_json: AsJson = False,
+    skip_bad_rows: SkipBadRows = False,
+    timetable: TimetableFile = None,
+) -> None:
+    """Measure the minutes per order, line and unit from past exports with pick times."""
+    refuse_to_overwrite(out, *history, settings, timetable)
+    files, site = [(str(path), path) for path in history], load_settings(settings)
+    past = read_history(files, site, timetable=timetable, skip_bad_rows=skip_bad_rows)
+    found = measured(past.under(site), headers=None)
+    if not found.zones:
+        raise InputError(f"{report.NOTHING_TIMED} Name them as picked and picker, under [columns].")
+    doubts = [
+        f"{zone.name}: {report.DOUBTS[zone.doubt].lower()}." for zone in found.zones if zone.doubt
+    ]
+    if (header := past.days[-1].units_header) and not site.columns.units:
+        doubts.append(f"If column {header} has the units, name it as units, under [columns].")
+    if out:
+        save(out, site.changed(found.changes).to_toml().encode())
+    warn([*past.notes, *doubts])
+    if as_json:
+        print(json.dumps(report.measured_dict(found)))
+        warn([] if "day" in found.variation else ["Too few days to measure all of the variation."])
+    else:
+        print(report.measured_table(found).to_string(index=False), *report.remarks(found), sep="\n")

@@ -124,7 +124,7 @@ def plan(
         request = PlanRequest(
             workday,
             timing,
-            printed.on(workday.day) if printed else None,
+            printed.on(workday) if printed else None,
             StartedWaves.ALL_DONE,
             history=history,
             hints=forecasting.hints,

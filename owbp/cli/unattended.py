@@ -5,7 +5,7 @@ import json
 import sys
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Annotated
 
@@ -26,14 +26,16 @@ from owbp.cli.site import logged
 from owbp.clock import DAY, EPOCH, HOUR, from_wall
 from owbp.day import unix_time
 from owbp.errors import InputError
+from owbp.forecast import measured
 from owbp.intake import content_of
 from owbp.log import log
 from owbp.reports import notices
 from owbp.reports import status as report
+from owbp.reports.pace import drift_notes
 from owbp.reports.release import release_csv
 from owbp.resources import check_writable, save
 from owbp.settings import Settings
-from owbp.store import Database, default_path, exports, floor, layouts, lock, plans, site
+from owbp.store import Database, default_path, exports, floor, history, layouts, lock, plans, site
 from owbp.store.exports import TO_DECIDE, Export
 from owbp.store.plans import Entry, Published
 
@@ -172,6 +174,9 @@ def status(at: At = None, as_json: AsJson = False) -> None:
     state, expected = floor.status(database, published, now), bool(unattended.inbox_folder())
     silence = unattended.silence_warning(published, records, now, expected=expected)
     warnings = [*troubles, *filter(None, [silence]), *notices.all_lines(published, state)]
+    with suppress(InputError):  # a damaged history does not hide how the day is going
+        if past := history.whole(database):
+            warnings += drift_notes(measured(past.under(published.plan.workday.settings), None))
     warn([*waiting, *warnings])
     if as_json:
         figures = report.status_dict(published, state, now)

@@ -15,8 +15,10 @@ from owbp.day.from_orders import as_exported_at, prepare, work_on, workday_from
 from owbp.day.grouping import (
     as_a_known_day,
     as_order_sets,
+    in_order_of_entry,
     in_pieces,
     is_in,
+    part_sizes,
     regrouped,
     rows_in,
     split,
@@ -31,7 +33,7 @@ from owbp.day.outlook import NO_HINTS, Hints, Outlook
 from owbp.day.progress import Progress, State, shows_picks, work_in
 from owbp.day.rostering import Crews, paid_minutes, roster, shifts_of, with_shifts
 from owbp.day.row_timetable import Placed, RowTimetable
-from owbp.day.shares import equal_part, share_out
+from owbp.day.shares import share_out
 from owbp.day.strategy import picks_ahead_under
 from owbp.day.tables import (
     CELL,
@@ -46,9 +48,20 @@ from owbp.day.tables import (
     table_of,
 )
 from owbp.day.timetable import Leaving, Runs, Timetable
+from owbp.day.timings import continued, timings_in
 from owbp.day.trucks import NO_DOCK, dock_key, door_number, entered_by, loading_starts
 from owbp.day.unlisted_lines import OtherDays, Unlisted, lines_on_other_days, unlisted
 from owbp.day.waves import UNDATED, Day, ahead
+from owbp.day.work import (
+    PACE_TABLES,
+    PER_LINE,
+    WORK,
+    Pace,
+    Paces,
+    added_up,
+    known_work,
+    with_orders,
+)
 from owbp.day.workday import Timing, Workday
 
 __all__ = [
@@ -57,9 +70,12 @@ __all__ = [
     "FREE",
     "NO_DOCK",
     "NO_HINTS",
+    "PACE_TABLES",
+    "PER_LINE",
     "TOP_UP",
     "UNDATED",
     "WHOLE",
+    "WORK",
     "Calendar",
     "Crews",
     "Day",
@@ -71,6 +87,8 @@ __all__ = [
     "Origin",
     "OtherDays",
     "Outlook",
+    "Pace",
+    "Paces",
     "Placed",
     "Progress",
     "RowTimetable",
@@ -82,27 +100,31 @@ __all__ = [
     "Truck",
     "Unlisted",
     "Workday",
+    "added_up",
     "ahead",
     "as_a_known_day",
     "as_exported_at",
     "as_order_sets",
     "coming_date",
+    "continued",
     "current_date",
     "dock_key",
     "door_number",
     "elsewhere_table",
     "entered_before",
     "entered_by",
-    "equal_part",
     "find_departures",
+    "in_order_of_entry",
     "in_pieces",
     "is_in",
+    "known_work",
     "lines_on_other_days",
     "loading_starts",
     "on_date",
     "open_orders_warning",
     "other_weekday",
     "paid_minutes",
+    "part_sizes",
     "picks_ahead_under",
     "prepare",
     "proposed_hours_warning",
@@ -117,11 +139,13 @@ __all__ = [
     "site_moment",
     "split",
     "table_of",
+    "timings_in",
     "unix_time",
     "unlisted",
     "whole_sets",
     "with_expected",
     "with_opening_hours",
+    "with_orders",
     "with_shifts",
     "work_in",
     "work_on",

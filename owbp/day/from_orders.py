@@ -14,14 +14,16 @@ from owbp.day.cutoffs import late_rows_warning, uneven_cutoffs_warning
 from owbp.day.departures import Departures, find_departures
 from owbp.day.grouping import regrouped, whole_sets
 from owbp.day.leaving_days import may_be_closed, weekend_guess
-from owbp.day.oddities import oddities
+from owbp.day.oddities import ask_about_units, oddities
 from owbp.day.open_orders import entered_before
 from owbp.day.opening_hours import proposed_hours_warning, with_opening_hours
 from owbp.day.origin import Origin, elsewhere_table
 from owbp.day.tables import CELL, SourceRow, table_of
+from owbp.day.timings import timings_in
 from owbp.day.trucks import trucks_of
 from owbp.day.unlisted_lines import row_limit_warning
 from owbp.day.waves import Day
+from owbp.day.work import with_orders
 from owbp.day.workday import Workday
 from owbp.errors import InputError
 from owbp.notes import Rank, Topic, about, note
@@ -72,6 +74,7 @@ def prepare(
     workday = workday_from(lines, Day.of(date, settings, orders.weekday), settings)
     _check_size(len(workday.trucks), len(workday.zones), orders)
     rows = workday.origin.rows
+    ask_about_units(workday, orders)
 
     read = [*orders.notes, *placed.warnings, *_left_out_notes(left_out, orders.left_out.row)]
     notes: list[str] = [*about(Topic.FILE, [*read, *oddities(workday, lines, orders.headers)])]
@@ -103,6 +106,7 @@ def prepare(
         breaks_off=bool(end),
         lacks_dates=placed.lacks_dates,
         timetable=placed.timetable.from_file,
+        timings=timings_in(placed.lines, settings).get(day_number(date)),
     )
     return replace(workday, origin=origin).noting(*row_limit_warning(origin))
 
@@ -188,7 +192,7 @@ def workday_from(lines: pd.DataFrame, day: Day, settings: Settings) -> Workday:
     zones = tuple(sorted(lines.zone.unique(), key=natural))
     zone = lines.zone.cat.set_categories(zones).cat.codes.to_numpy(np.int64)
     due = np.where(trucks.counter.to_numpy()[truck], lines.departure, np.nan)
-    rows = lines.assign(truck=truck, zone=zone, due=due)
+    rows = with_orders(lines.assign(truck=truck, zone=zone, due=due))
     rows = table_of(SourceRow, rows.assign(order_set=rows.groupby(CELL).ngroup()))
     origin = Origin(rows, left_out_rows([], ""), len(rows), ())
     workday = Workday(settings, day, zones, trucks, whole_sets(rows), origin)

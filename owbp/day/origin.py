@@ -49,6 +49,7 @@ class Origin:
     breaks_off: bool = False  # that row is new, as in a file that is cut off
     lacks_dates: bool = False  # no row says on which day it leaves, so any can be chosen
     timetable: Runs = ()  # of a second sheet or file
+    timings: pd.DataFrame | None = None  # of the day's picks, as in `timings.py`
 
     @property
     def may_lack_rows(self) -> bool:

@@ -56,6 +56,7 @@ def on_date(workday: Workday, date: dt.date) -> Workday:
         origin=replace(
             workday.origin,
             rows=table(workday.origin.rows, *ROW_TIMES),
+            timings=None,  # they were picked on their own date
         ),
         timing=workday.timing and Timing(*moved(workday.timing)),
     ).noting(*other_weekday(workday, date))

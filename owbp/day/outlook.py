@@ -20,7 +20,7 @@ NO_HINTS = Hints()
 
 @dataclass(frozen=True, eq=False)
 class Outlook:
-    """`lines` has `truck`, `zone`, the first `wave` that can pick them, `lines` and `orders`.
+    """`lines` has `truck`, `zone`, the first `wave` to pick them, `lines`, `orders` and `WORK`.
 
     `samples` are whole ways in which the rest of the day may go: `sample`, `zone`, `wave`, the
     truck's `latest` wave and `lines`. `doubt` is the share by which their sum is usually off.

@@ -96,6 +96,14 @@ class Progress:
         return (self.open + self.picked).round(6)
 
     @cached_property
+    def units(self) -> Floats | None:
+        """Those of the `wanted` lines. None if the export has no units."""
+        rows = self.wanted_rows
+        units = (rows.lines * rows.line_units).fillna(0)
+        total = np.bincount(rows.order_set, units, len(self.lines)).astype(float).round(6)
+        return total if self.rows.line_units.notna().any() else None
+
+    @cached_property
     def last_pick(self) -> Moments:
         """A moment, or NaN until a line is picked."""
         last = np.full(len(self.lines), np.nan)

@@ -61,6 +61,11 @@ class SourceRow(NamedTuple):
     put_off: bool = False  # it is cancelled here because the export has it for another day
     ticked: bool = False  # a tick covered it, maybe on another truck, and it is still on a dock
     taken_off: bool = False  # it was picked and cancelled, and someone has taken it off its dock
+    line_units: float = math.nan  # per line, as are the next three
+    line_minutes: float = math.nan  # where the export gives them
+    line_orders: float = math.nan  # a fifth, if its order has five lines in this zone
+    line_own_orders: float = math.nan  # likewise in its own zone
+    own_zone: str = ""  # as the export names it, if that is one of a zone group
 
 
 Kind = type[Truck] | type[OrderSet] | type[SourceRow]

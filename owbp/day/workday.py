@@ -13,14 +13,14 @@ from owbp.day.first_crew import FirstCrew
 from owbp.day.freshness import Freshness
 from owbp.day.origin import Origin
 from owbp.day.outlook import Outlook
-from owbp.day.progress import Progress, State
+from owbp.day.progress import Progress, State, work_in
 from owbp.day.rostering import Crews, shifts_of
 from owbp.day.strategy import Strategy
 from owbp.day.tables import CELL, OrderSet, SourceRow, Truck
 from owbp.day.timetable import Timetable
 from owbp.day.trucks import dock_key, loading_starts
 from owbp.day.waves import Day
-from owbp.orders import name_key
+from owbp.day.work import Paces
 from owbp.settings import Settings
 from owbp.solver import Floats, Ints, Mask
 
@@ -94,27 +94,74 @@ class Workday:
         return float(self.sets.lines[~self.ordered].sum())
 
     @cached_property
-    def _paces(self) -> Floats:
-        """Per zone, in minutes per line."""
-        rates = {name_key(zone): rate for zone, rate in self.settings.minutes_per_line.items()}
-        return np.array([rates.get(name_key(zone), 1.0) for zone in self.zones])
+    def paces(self) -> Paces:
+        return Paces(self.settings)
+
+    @cached_property
+    def goes_by_lines(self) -> bool:
+        """Whether all lines of a zone take the same time."""
+        return self.paces.go_by_lines and self.origin.rows.line_minutes.isna().all()
+
+    def minutes_per_line(self, rows: pd.DataFrame) -> Floats:
+        """Per row of any table with a `zone`, and with what is known of its `WORK`."""
+        return self.paces.of_lines(rows, self.zones) if len(rows) else np.zeros(0)
 
     def minutes_of(self, rows: pd.DataFrame) -> Floats:
-        """How long each takes to pick, for any table with a `zone` and `lines`."""
-        return rows.lines.to_numpy() * self._paces[rows.zone]
+        """How long each takes to pick, for source rows or expected lines."""
+        return rows.lines.to_numpy() * self.minutes_per_line(rows)
 
-    def minutes_in_sets(self, lines: ArrayLike) -> Floats:
-        """Per order set: how long that many of its lines take."""
-        return np.multiply(lines, self._paces[self.sets.zone])
+    def _mean_pace(self, rows: pd.DataFrame, group: ArrayLike, otherwise: Floats) -> Floats:
+        """Per group of these rows, in minutes per line."""
+        group, size = np.asarray(group, np.int64), len(otherwise)
+        minutes, lines = (np.bincount(group, n, size) for n in (self.minutes_of(rows), rows.lines))
+        return np.divide(minutes, lines, out=otherwise.copy(), where=lines > 0)
+
+    @cached_property
+    def _zone_paces(self) -> Floats:
+        paces = self.paces.of_plain_lines(self.zones)
+        if not self.goes_by_lines:
+            for rows in [self.origin.rows, *([self.outlook.lines] if self.outlook else [])]:
+                paces = self._mean_pace(rows, rows.zone, paces)
+        return paces
+
+    @cached_property
+    def _set_paces(self) -> Floats:
+        sets, rows = self.sets, self.origin.rows
+        paces = self._zone_paces[sets.zone]
+        if self.goes_by_lines:
+            return paces
+        if self.outlook:
+            cells, zones = self.outlook.lines, len(self.zones)
+            usual = np.tile(self._zone_paces, len(self.trucks))
+            usual = self._mean_pace(cells, cells.truck * zones + cells.zone, usual)
+            paces = usual[sets.truck * zones + sets.zone]
+        return self._mean_pace(rows.assign(lines=work_in(rows)), rows.order_set, paces)
+
+    def minutes_in_sets(self, lines: ArrayLike, *states: State) -> Floats:
+        """Per order set: how long that many of its lines take, or of those in these states."""
+        if self.goes_by_lines:
+            return np.multiply(lines, self._set_paces)
+        rows = self.progress.rows_in(*states)
+        return np.multiply(lines, self._mean_pace(rows, rows.order_set, self._set_paces)).round(6)
 
     def minutes_in_zones(self, lines: ArrayLike = 1) -> Floats:
-        """Per zone: how long that many of its usual lines take."""
-        return np.multiply(lines, self._paces)
+        """Per zone: how long that many lines take, of those expected or else of the day's."""
+        return np.multiply(lines, self._zone_paces)
 
     @cached_property
     def minutes(self) -> Floats:
         """Per order set: the work that it puts in its wave."""
-        return self.minutes_in_sets((self.sets.lines - self.sets.done_early).to_numpy())
+        lines, early = self.sets.lines.to_numpy(), self.sets.done_early.to_numpy()
+        minutes = self.minutes_in_sets(lines - early)
+        if self.goes_by_lines or not early.any():
+            return minutes
+        rest = self.minutes_in_sets(lines) - self.minutes_in_sets(early, State.PICKED)
+        return np.where((early > 0) & (early < lines), rest.round(6).clip(0), minutes)
+
+    @cached_property
+    def wanted_minutes(self) -> Floats:
+        """Per order set: those of its open and picked lines, as a checklist gives them."""
+        return self.minutes_in_sets(self.progress.wanted, State.OPEN, State.PICKED)
 
     @cached_property
     def first_open(self) -> int:

@@ -1,9 +1,11 @@
-"""What will come? The history, the lines still to come today, and the typical day."""
+"""What will come? The history, today's lines to come, the typical day and the measured pace."""
 
 from owbp.forecast.coming_week import WeekVolume, next_monday, week_volume
 from owbp.forecast.expecting import of_this_site, unusual_size, with_history
 from owbp.forecast.habits import Habits
 from owbp.forecast.history import MOST_DAYS, History
+from owbp.forecast.measuring import Doubt, Measured, MeasuredZone, measured
+from owbp.forecast.pace_fit import SURE, Timed, fitted
 from owbp.forecast.past_day import PastDay, compact, day_of_export, joined
 from owbp.forecast.reading import read_history
 from owbp.forecast.to_come import expect
@@ -12,9 +14,14 @@ from owbp.forecast.week import backtest
 
 __all__ = [
     "MOST_DAYS",
+    "SURE",
+    "Doubt",
     "Habits",
     "History",
+    "Measured",
+    "MeasuredZone",
     "PastDay",
+    "Timed",
     "TypicalDay",
     "WeekVolume",
     "backtest",
@@ -22,7 +29,9 @@ __all__ = [
     "day_of_export",
     "days_of",
     "expect",
+    "fitted",
     "joined",
+    "measured",
     "next_monday",
     "of_this_site",
     "read_history",

@@ -38,7 +38,7 @@ def with_history(workday: Workday, history: History, hints: Hints = NO_HINTS) ->
 
     earlier = history.under(workday.settings).before(date or dt.date.max)
     notes += earlier.warnings
-    earlier = earlier.on_timetable(date, workday.origin.timetable)
+    earlier = earlier.on_timetable(date, workday)
     own = _without_doubtful_days(of_this_site(earlier, workday, notes), notes)
     notes += unusual_size(workday, own)
     if own.timed and date:

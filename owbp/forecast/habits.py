@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from owbp.clock import day_number
+from owbp.day import known_work
 from owbp.forecast.history import History
 from owbp.forecast.past_day import PastDay
 from owbp.forecast.runs import stacked, usual_departures
@@ -24,8 +25,8 @@ CLOSED_BY = 0.95  # the share of days whose last order a learned cut-off covers
 class Habits:
     """Of the days before `date`. A *run* is one usual departure of a truck.
 
-    `entries` has the position of its `day`, `run` and `zone`, and `entered` and `lines`. `runs` has
-    `name`, `departure`, `cutoff` and `learned`. Times are seconds after the day's start.
+    `entries` has the position of its `day`, `run` and `zone`, and `entered`, `lines` and `WORK`.
+    `runs` has `name`, `departure`, `cutoff` and `learned`. Times are seconds after the day's start.
     """
 
     date: dt.date
@@ -58,8 +59,14 @@ class Habits:
                 "zone": names.codes[rows.zone.cat.codes].astype(np.int64),
                 "entered": rows.entered.fillna(-np.inf),
                 "lines": rows.lines,
+                **rows[known_work(rows)],
             }
         )
+        if (is_grouped := names != rows.zone.cat.categories.to_numpy()).any():  # since it was kept
+            own = rows.zone.astype(str).where(
+                is_grouped[rows.zone.cat.codes], rows.get("own_zone", "")
+            )
+            entries["own_zone"] = own
         return cls(date, days, tuple(names.categories), _runs(trips, date), entries)
 
     @cached_property

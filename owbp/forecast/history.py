@@ -7,9 +7,10 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 
 from owbp.clock import DAY, date_of, date_text, day_number
-from owbp.day import Calendar, Freshness, Runs, Timetable
+from owbp.day import Calendar, Freshness, Runs, Timetable, Workday
 from owbp.forecast.past_day import PastDay, joined, weekly
 from owbp.forecast.retiming import Rules, retimed
+from owbp.forecast.usual_work import completed, lacking_notes
 from owbp.layout import Layout, overview
 from owbp.notes import Rank, Topic, aside, note
 from owbp.orders import name_key
@@ -54,24 +55,27 @@ class History:
             settings = settings.changed({"day_start": start, "day_end": settings.day_end or end})
         return self if settings == self.settings else replace(self, settings=settings)
 
-    def on_timetable(self, date: dt.date | None, from_file: Runs = ()) -> "History":
+    def on_timetable(self, date: dt.date | None, today: Workday | None = None) -> "History":
         """Its days under the settings' calendar, and under the timetable as it stands on that date.
 
-        Without a date each day takes its own. `from_file` is the timetable of an export's second
-        sheet or file, by default its own `timetable` or the last day's.
+        Without a date each day takes its own. A second sheet or file's timetable is that of
+        `today`, or else its own `timetable` or the last day's. Days get the work that they lack.
         """
-        settings, from_file = self.settings, weekly(from_file or self.timetable)
+        settings = self.settings
+        from_file = weekly((today and today.origin.timetable) or self.timetable)
         timetable = Timetable.of(
             settings, from_file or (self.days[-1].timetable if self.days else ())
         )
         groups = tuple(
             (name_key(t), g) for g, trucks in settings.truck_groups.items() for t in trucks
         )
-        if not (timetable.entries or groups or timetable.calendar.has_closed_days):
-            return self
-        timetable = timetable.standing_on(date) if date else timetable
-        rules = Rules(timetable, groups, settings.late_orders_wait, Freshness.of(settings))
-        return _with_days(self, retimed(self.days, rules))
+        days = self.days
+        if timetable.entries or groups or timetable.calendar.has_closed_days:
+            timetable = timetable.standing_on(date) if date else timetable
+            rules = Rules(timetable, groups, settings.late_orders_wait, Freshness.of(settings))
+            days = retimed(days, rules)
+        days = completed(days, settings, today)
+        return self if days is self.days else _with_days(self, days)
 
     def before(self, date: dt.date) -> "History":
         days = tuple(day for day in self.days if day.date < date)
@@ -136,7 +140,7 @@ class History:
                     Topic.HISTORY,
                 )
             )
-        return tuple(warnings)
+        return (*warnings, *lacking_notes(self.counted, self.settings))
 
 
 @lru_cache(maxsize=2)  # so that what is worked out from the result is found again

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from owbp.clock import from_wall
-from owbp.day import Hints, Outlook, Truck, Workday, loading_starts, table_of
+from owbp.day import Hints, Outlook, Truck, Workday, added_up, loading_starts, table_of
 from owbp.forecast.habits import Habits
 from owbp.forecast.runs import timetabled
 from owbp.forecast.volume import Lines, Volume, volume
@@ -189,9 +189,7 @@ class Forecast:
         rows, factor = self.arrivals, self.volume.factor * (1 + self.hints.busier)
         days_run = self.habits.ran.sum(axis=0)[self.models]
         scale = factor * self.trucks.chance.to_numpy() / days_run
-        sizes = rows.groupby(["truck", "zone"], as_index=False).agg(
-            lines=("lines", "sum"), orders=("lines", "size")
-        )
+        sizes = added_up(rows.assign(orders=1), ["truck", "zone"], "orders")
         timing = rows.groupby(["truck", "wave"], as_index=False).lines.sum()
         timing["share"] = timing.pop("lines").pipe(
             lambda n: n / n.groupby(timing.truck).transform("sum")

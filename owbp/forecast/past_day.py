@@ -10,7 +10,17 @@ import numpy as np
 import pandas as pd
 
 from owbp.clock import DATED, DAY, day_number, from_wall, to_wall
-from owbp.day import FACTS, Day, Runs, Workday, workday_from
+from owbp.day import (
+    FACTS,
+    PER_LINE,
+    Day,
+    Runs,
+    Workday,
+    added_up,
+    known_work,
+    with_orders,
+    workday_from,
+)
 from owbp.orders import name_key
 from owbp.settings import Settings
 
@@ -21,7 +31,7 @@ RARE = ("not_before", "dock")  # columns that a day has only if its export did
 
 @dataclass(frozen=True, eq=False)
 class PastDay:
-    """`entries` has `truck`, `zone`, the `TIMES` and `lines`, and maybe the `RARE` columns.
+    """`entries` has `truck`, `zone`, the `TIMES` and `lines`, and maybe `RARE` and `WORK` columns.
 
     All times are seconds after the date's midnight on the wall clock, or NaN. Its files show what
     was entered from `seen_from` to `seen_until`, for this day or any other. Once it is put on a
@@ -37,6 +47,8 @@ class PastDay:
     live: bool = False  # it joined by being published, as exported at `seen_until`
     counts: bool | None = None  # the user's word; without it, every whole day counts
     timetable: Runs = ()  # what its files' own timetable says for every week
+    timings: pd.DataFrame | None = None  # of its picks, without their times of day
+    units_header: str = ""  # of the column that its units are from
 
     @cached_property
     def lines(self) -> float:
@@ -56,8 +68,17 @@ class PastDay:
         midnight, zone = day_number(self.date) * DAY, settings.time_zone
         walls = self.entries[times_in(self.entries)].astype(float) + midnight
         times = {name: from_wall(walls[name], zone) for name in walls}
-        lines = self.entries.assign(**times, row=np.arange(len(self.entries)) + 1)
+        lines = in_use(self.entries, settings).assign(**times, row=np.arange(len(self.entries)) + 1)
         return workday_from(lines[~(lines.entered > until)], Day.of(self.date, settings), settings)
+
+
+def in_use(entries: pd.DataFrame, settings: Settings) -> pd.DataFrame:
+    """The entries with only such units and minutes as the site would read today."""
+    columns = {"line_units": settings.columns.units, "line_minutes": settings.columns.minutes}
+    entries = entries.drop(columns=[n for n, used in columns.items() if n in entries and not used])
+    if "line_units" in entries and (most := settings.file.most_units):
+        return entries.assign(line_units=entries.line_units.mask(entries.line_units > most, 1))
+    return entries
 
 
 def times_in(rows: pd.DataFrame) -> list[str]:
@@ -74,24 +95,29 @@ def totals(lines: pd.DataFrame, date: dt.date, time_zone: str | None) -> pd.Data
     """Rows with the `KEYS` and `lines`, their times as moments, as a day's `entries`."""
     used = {"not_before": lines.not_before.notna().any(), "dock": (lines.dock != "").any()}
     keys = [*KEYS, *filter(used.__getitem__, RARE)]
-    rows, midnight = lines[[*keys, "lines"]], day_number(date) * DAY
+    rows, midnight = with_orders(lines, ["truck", "departure"]), day_number(date) * DAY
+    rows = rows[[*keys, "lines", *known_work(rows)]]
     rows = rows.assign(
         **{n: to_wall(rows[n], time_zone).round() - midnight for n in times_in(rows)}
     )
-    return compact(rows.groupby(keys, observed=True, dropna=False, as_index=False).lines.sum())
+    return compact(added_up(rows, keys))
 
 
 def compact(entries: pd.DataFrame) -> pd.DataFrame:
-    """Two years of these stay in memory. A float32 holds whole seconds for 190 days."""
-    types = dict.fromkeys(times_in(entries), np.float32) | {"lines": float}
+    """A day's entries or timings, made small, since two years of them stay in memory.
+
+    A float32 holds whole seconds for 190 days.
+    """
+    types = dict.fromkeys([*times_in(entries), *PER_LINE, "minutes"], np.float32) | {"lines": float}
 
     def small(name: str) -> pd.Categorical | np.ndarray:
-        if name not in ("truck", "zone", "dock"):
+        if name not in ("truck", "zone", "dock", "own_zone"):
             return entries[name].to_numpy(types.get(name))
         codes, names = pd.factorize(entries[name], use_na_sentinel=False)
         return pd.Categorical(names.astype(str).fillna(""))[codes]
 
-    kept = [*KEYS, "lines", *(name for name in (*RARE, *FACTS) if name in entries)]
+    kept = [name for name in (*KEYS, "lines", *RARE, *FACTS, "minutes") if name in entries]
+    kept += known_work(entries)
     return pd.DataFrame({name: small(name) for name in kept}, copy=True)  # a view keeps all rows
 
 
@@ -114,7 +140,18 @@ def day_of_export(workday: Workday, source: str, taken: float) -> PastDay:
     hours = workday.settings.day_start, workday.settings.day_end
     until = to_wall(taken, zone)[0] - day_number(date) * DAY
     entries, timetable = totals(lines, date, zone), weekly(workday.origin.timetable)
-    return PastDay(date, entries, source, hours, seen_until=until, live=True, timetable=timetable)
+    timings = workday.origin.timings
+    return PastDay(
+        date,
+        entries,
+        source,
+        hours,
+        seen_until=until,
+        live=True,
+        timetable=timetable,
+        timings=None if timings is None else compact(timings),
+        units_header=workday.settings.columns.units or "",
+    )
 
 
 def joined(copies: Sequence[PastDay]) -> PastDay:
@@ -133,8 +170,13 @@ def joined(copies: Sequence[PastDay]) -> PastDay:
         rows.file.where(size == size.groupby(same).transform("max")).groupby(same).transform("max")
     )
     fullest = max(reversed(copies), key=lambda copy: copy.seen_until)
+    most_timed = max(
+        reversed(copies), key=lambda copy: 0 if copy.timings is None else len(copy.timings)
+    )
     return replace(
         fullest,
+        timings=most_timed.timings,
+        units_header=most_timed.units_header,
         entries=compact(rows[rows.file == winner]),
         seen_from=min(copy.seen_from for copy in copies),
         counts=next((copy.counts for copy in reversed(copies) if copy.counts is not None), None),

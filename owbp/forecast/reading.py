@@ -6,13 +6,14 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import replace
 
+import numpy as np
 import pandas as pd
 
 from owbp.clock import DATED, DAY, date_of, to_wall
-from owbp.day import find_departures, with_opening_hours
+from owbp.day import find_departures, timings_in, with_opening_hours
 from owbp.errors import InputError, Question
 from owbp.forecast.history import History
-from owbp.forecast.past_day import PastDay, totals, weekly
+from owbp.forecast.past_day import PastDay, compact, totals, weekly
 from owbp.intake import File, Source, content_of, named_headers, read_orders
 from owbp.layout import Layout, together
 from owbp.notes import aside
@@ -20,7 +21,7 @@ from owbp.orders import Orders, UnusableRows
 from owbp.settings import Settings
 from owbp.words import count, readable
 
-PROGRESS = ("picked", "picker", "not_before", "dock")
+OPTIONAL = ("picked", "picker", "not_before", "dock", "units", "minutes", "order_count")
 
 
 def read_history(
@@ -69,12 +70,12 @@ def read_history(
     return replace(History.of(days, settings, notes), layout=together(layouts))
 
 
-def _progress_optional(source: Source, settings: Settings) -> Settings:
-    """The settings without those of the `PROGRESS` columns that the file lacks.
+def _without_lacking(source: Source, settings: Settings) -> Settings:
+    """The settings without those of the `OPTIONAL` columns that the file lacks.
 
     Where it has them they keep their role, so that they are not taken for something else.
     """
-    named = {r: names for r, names in named_headers(settings.columns).items() if r in PROGRESS}
+    named = {r: names for r, names in named_headers(settings.columns).items() if r in OPTIONAL}
     if not named:
         return settings
     table = source.order_table(settings)
@@ -86,7 +87,7 @@ def _progress_optional(source: Source, settings: Settings) -> Settings:
 def _orders(content: bytes, timetable: File | None, settings: Settings) -> Orders:
     """A sheet with departures in the history itself comes before the `timetable` file."""
     source = Source.open(content, None, settings.file.encoding)
-    settings = _progress_optional(source, settings)
+    settings = _without_lacking(source, settings)
     if not timetable or source.timetable(source.order_table(settings), settings):
         return read_orders(source, settings, history=True)
     source = source.with_timetable(timetable, settings.file.encoding)
@@ -114,9 +115,29 @@ def _days(
         first, last = -math.inf, math.inf
     days, hours = [], (settings.day_start, settings.day_end)
     timetable = weekly(placed.timetable.from_file)
+    timings = _by_known_day(timings_in(placed.lines, settings), placed.lines.day.unique())
     for number, lines in placed.lines.groupby("day"):
         entries = totals(lines, date_of(number), settings.time_zone)
         midnight = number * DAY
         seen = first - midnight, last - midnight
-        days.append(PastDay(date_of(number), entries, name, hours, *seen, timetable=timetable))
+        days.append(
+            PastDay(
+                date_of(number),
+                entries,
+                name,
+                hours,
+                *seen,
+                timetable=timetable,
+                timings=timings.get(number),
+                units_header=orders.units_header,
+            )
+        )
     return days, settings, notes
+
+
+def _by_known_day(timings: dict[int, pd.DataFrame], days: np.ndarray) -> dict[int, pd.DataFrame]:
+    """Picks of a day on which no truck left count for the nearest one, which they were for."""
+    parts: dict[int, list[pd.DataFrame]] = {}
+    for day, own in timings.items():
+        parts.setdefault(days[np.abs(days - day - 0.25).argmin()], []).append(own)
+    return {day: compact(pd.concat(own)) for day, own in parts.items()}

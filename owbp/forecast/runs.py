@@ -10,8 +10,8 @@ import pandas as pd
 from pandas.api.types import union_categoricals
 
 from owbp.clock import DAY, day_number, seconds_of
-from owbp.day import FACTS, RowTimetable, Timetable, Truck, Workday, loading_starts
-from owbp.forecast.past_day import TIMES, PastDay, weekly
+from owbp.day import FACTS, WORK, RowTimetable, Timetable, Truck, Workday, loading_starts
+from owbp.forecast.past_day import TIMES, PastDay, in_use, weekly
 from owbp.orders import name_key
 from owbp.settings import Settings
 
@@ -23,8 +23,10 @@ def stacked(days: Sequence[PastDay], settings: Settings) -> pd.DataFrame:
     most common spelling.
     """
     usual = {name: Truck._field_defaults[name] for name in FACTS}
-    columns = [*TIMES, "lines", *FACTS]
-    rows = pd.concat([day.entries.filter(columns) for day in days], ignore_index=True)
+    columns = [*TIMES, "lines", *FACTS, *WORK]
+    rows = in_use(
+        pd.concat([day.entries.filter(columns) for day in days], ignore_index=True), settings
+    )
     rows = rows.assign(**{name: value for name, value in usual.items() if name not in rows})
     rows = rows.astype(dict.fromkeys(TIMES, float))
     rows[list(TIMES)] -= seconds_of(settings.day_start or "")

@@ -7,7 +7,21 @@ from dataclasses import dataclass, replace
 import pandas as pd
 
 from owbp.clock import WEEKDAYS, seconds_of
-from owbp.day import FACTS, Day, OrderSet, Origin, SourceRow, Truck, Workday, entered_by, table_of
+from owbp.day import (
+    CELL,
+    FACTS,
+    Day,
+    Origin,
+    SourceRow,
+    Truck,
+    Workday,
+    added_up,
+    entered_by,
+    known_work,
+    table_of,
+    whole_sets,
+    with_orders,
+)
 from owbp.errors import InputError
 from owbp.forecast.history import History
 from owbp.forecast.past_day import PastDay, compact
@@ -32,8 +46,9 @@ def weekdays_of(history: History) -> list[int]:
 
 
 def order_sets(days: Sequence[PastDay], settings: Settings) -> pd.DataFrame:
-    """A row per `day`, `truck`, its latest `wave` and `zone`, with the `lines`, and the truck's
-    `FACTS`, and its `departure` and `release` in seconds after the day's start.
+    """A row per `day`, `truck`, its latest `wave` and `zone` or own zone, with `lines` and `WORK`.
+
+    It has the truck's `FACTS`, and its `departure` and `release` in seconds after the opening.
     """
     lines, run = stacked(days, settings), ["day", "truck", "wave"]
     truck = lines.groupby(run, observed=True).ngroup().to_numpy()
@@ -42,8 +57,8 @@ def order_sets(days: Sequence[PastDay], settings: Settings) -> pd.DataFrame:
     )
     share = settings.release_share or RELEASE_SHARE
     trucks["release"] = trucks.release.fillna(entered_by(lines, truck, share))
-    sets = lines.assign(run=truck).groupby([*run, "zone", "run"], observed=True, as_index=False)
-    sets = sets.lines.sum().join(trucks, on="run").drop(columns="run")
+    sets = added_up(with_orders(lines.assign(run=truck)), [*run, "zone", "run"])
+    sets = sets.join(trucks, on="run").drop(columns="run")
     return sets.astype({"truck": "str", "zone": "str"})
 
 
@@ -95,14 +110,18 @@ def typical_day(
     )
     trucks["release"] = trucks.release.round().clip(upper=trucks.departure)
     sets = sets.merge(runs[["day", "truck", "wave", "usual"]])
-    lines = sets.groupby(["truck", "usual", "zone"]).lines.sum() / len(days)
-    table = lines.reset_index().join(trucks, on=["truck", "usual"]).drop(columns="usual")
+    lines = added_up(sets, ["truck", "usual", "zone"])
+    table = (
+        lines.assign(lines=lines.lines / len(days))
+        .join(trucks, on=["truck", "usual"])
+        .drop(columns="usual")
+    )
     table = table.sort_values(["departure", "truck", "zone"], ignore_index=True)
     return TypicalDay(weekday, len(days), table, history.settings)
 
 
 def workday_of(sets: pd.DataFrame, settings: Settings, weekday: int) -> Workday:
-    """A day without a date, from rows like a typical day's. Its order sets are in their order."""
+    """A day without a date, from rows like a typical day's. Its source rows are in their order."""
     settings = settings.changed({"time_zone": None, "split_above": None})
     day = Day.of(None, settings, weekday)
     runs = sets.groupby(["departure", "truck"])
@@ -113,10 +132,9 @@ def workday_of(sets: pd.DataFrame, settings: Settings, weekday: int) -> Workday:
     )
     trucks[["departure", "release"]] += day.edges[0]
     zones = tuple(sorted(sets.zone.unique(), key=natural))
-    lines = pd.DataFrame(
-        {"truck": runs.ngroup(), "zone": sets.zone.map(zones.index), "lines": sets.lines}
+    rows = sets[["lines", *known_work(sets)]].assign(
+        truck=runs.ngroup(), zone=sets.zone.map(zones.index)
     )
-    origin = Origin(
-        table_of(SourceRow, lines[:0].assign(order_set=0)), left_out_rows([], ""), 0, ()
-    )
-    return Workday(settings, day, zones, table_of(Truck, trucks), table_of(OrderSet, lines), origin)
+    rows = table_of(SourceRow, rows.assign(order_set=rows.groupby(CELL).ngroup()))
+    origin = Origin(rows, left_out_rows([], ""), 0, ())
+    return Workday(settings, day, zones, table_of(Truck, trucks), whole_sets(rows), origin)

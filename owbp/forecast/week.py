@@ -17,7 +17,7 @@ from owbp.forecast.typical import (
 from owbp.planning import Plan, balance, with_docks_needed
 from owbp.runner import Runner
 from owbp.settings import Settings
-from owbp.solver import repaired
+from owbp.solver import Ints, repaired
 
 EFFORT = 0.35  # of the default search, since many days are planned
 HELD_OUT = 0.25  # of each weekday's days, and at most
@@ -26,8 +26,13 @@ MOST_HELD_OUT = 8
 
 def _planned(sets: pd.DataFrame, settings: Settings, weekday: int, runner: Runner) -> Plan:
     """A typical day has every truck that ever ran, so it gets more docks where it must."""
+    settings = settings.changed({"pick_ahead": None})  # it has no times of entry
     workday = with_docks_needed(workday_of(sets, settings, weekday))
     return balance(workday, method="ils", effort=EFFORT, cancelled=runner.cancelled)
+
+
+def _wave_of_rows(plan: Plan) -> Ints:
+    return plan.wave[plan.workday.origin.rows.order_set]
 
 
 def backtest(history: History, runner: Runner) -> pd.DataFrame:
@@ -64,7 +69,7 @@ def _against(
     real = real.assign(
         usual=nearest(real, typical.sets.groupby("truck").departure.unique().to_dict())
     )
-    expected = typical.sets.rename(columns={"departure": "usual"}).assign(wave=plan.wave)
+    expected = typical.sets.rename(columns={"departure": "usual"}).assign(wave=_wave_of_rows(plan))
     keys = ["truck", "usual", "zone"]
     expected = expected.groupby(keys).agg(lines=("lines", "sum"), wave=("wave", "first"))
     error = (
@@ -73,7 +78,8 @@ def _against(
 
     hindsight = _planned(real, history.settings, typical.weekday, runner)
     problem = hindsight.problem
-    wave = real.join(expected.wave, on=keys).wave.fillna(problem.slots).to_numpy(np.int64)
+    wave = real.join(expected.wave, on=keys).wave.fillna(problem.slots)
+    wave = wave.groupby(hindsight.workday.origin.rows.order_set).first().to_numpy(np.int64)
     followed = Plan(hindsight.workday, repaired(problem, wave))
     return {
         "date": day.date,

@@ -106,6 +106,17 @@ COUNTER_OR_PERSON = _pattern(
     orderpicker kommissionierer mitarbeiter preparateur""",
     f"{_NAME} order delivery pick picked by load loading route drop stop seq sequence assigned",
 )
+PICKED_AT = _pattern(
+    """picked pick confirmed confirmation confirm completed completion finished scanned scan gepickt
+    verzameld bevestigd bevestiging quittiert quittierung kommissioniert bestatigt preleve prepare
+    confirme qzeit""",
+    f"{_TIME.replace(' by ', ' ')} end line task",
+)
+PICKER = _pattern(
+    """picker pickedby confirmedby operator user employee worker medewerker orderpicker gebruiker
+    kommissionierer mitarbeiter benutzer preparateur utilisateur qname""",
+    f"{_NAME} pick",
+)
 PLAIN_TIME = _pattern("date time datum tijd zeit uhrzeit heure", "utc local")
 SAYS_TIME = re.compile(
     _any_of("time hour tijd uur zeit stunde heure uhr depart vertrek abfahrt etd")

@@ -7,11 +7,13 @@ import pandas as pd
 
 from owbp.clock import DATED, Moments
 from owbp.intake.meaning import (
+    amounts,
     days,
     departures,
     faults,
     filters,
     layout,
+    past_picks,
     splits,
     statuses,
     structure,
@@ -42,7 +44,14 @@ from owbp.intake.values import (
     read_times,
 )
 from owbp.notes import aside
-from owbp.orders import TYPICAL_DAY_SHEET, TYPICAL_DAY_TITLES, Furniture, Orders, name_key
+from owbp.orders import (
+    TYPICAL_DAY_SHEET,
+    TYPICAL_DAY_TITLES,
+    TYPICAL_DAY_WORK,
+    Furniture,
+    Orders,
+    name_key,
+)
 from owbp.settings import Settings
 from owbp.words import count, listing
 
@@ -66,8 +75,9 @@ def read_orders(
     table = source.order_table(settings)
     if table.sheet.name == TYPICAL_DAY_SHEET:  # owbp wrote it, so the site's mapping is void
         own = {} if source.second_file else {"truck": "Truck"}  # its second sheet counts
+        work = {role: h for role, h in TYPICAL_DAY_WORK.items() if table.find(h)}
         settings = settings.changed(
-            {"columns": {}, "timetable_columns": own, "keep": {}, "file": {}}
+            {"columns": work, "timetable_columns": own, "keep": {}, "file": {}}
         )
     notes, ledger = list(table.sheet.notes), Ledger(table.rows)
     roles = assign_roles(table, settings.columns, earlier=earlier)
@@ -109,16 +119,24 @@ def read_orders(
     faults.check_fields(table, ledger)
     times = _times(table, columns, settings, notes)
     counts = faults.line_counts(columns, ledger, settings)
+    per_line = amounts.per_line(columns, sum(counts[1:], counts[0]), ledger, settings)
     names = [header for role in ("truck", "zone", "bin") for header in roles.get(role, ())]
-    again, compared = furniture[Furniture.HEADER], _as_read(columns, times, counts)
+    again, compared = (
+        furniture[Furniture.HEADER],
+        _as_read(columns, times, [*counts, *per_line.values()]),
+    )
     set_aside_duplicates(table, compared, names, others, again, ledger, settings)
     for read in times.values():
         read.report(ledger)
     faults.check_names(columns, ledger)
 
     used = ledger.work & ledger.sound
-    lines = _lines(table, columns, times, counts, used, settings, notes)
-    if "picked" in columns and not history:
+    lines = _lines(table, columns, times, counts, per_line, used, settings, notes)
+    found = past_picks.recognised(table, with_a_role, settings) if history else {}
+    if history and ("picked" in columns or found):
+        picks = {"picked": columns["picked"][0]} | found if "picked" in columns else found
+        lines = past_picks.with_past_picks(lines, table, picks, used, settings)
+    elif "picked" in columns:
         counted = columns["lines"][0].header if "lines" in columns else None
         lines = with_progress(
             lines, table, columns["picked"][0], used, settings, notes, counted=counted
@@ -130,21 +148,30 @@ def read_orders(
         notes=tuple(dict.fromkeys(notes)),
         sheet=table.sheet.name,
         headers={role: columns[role][-1].place for role in columns},
+        units_header=found["units"].header if "units" in found else "".join(roles.get("units", ())),
         cutoff_column=setting_for(roles.get("cutoff", ())),
         rows_read=len(table.rows),
         cells=table.cells,
         parts=table.sheet.parts,
         weekday=_weekday_in_title(table),
         layout=splits.layout_of(
-            table, columns, with_a_role, parent, ledger.work, filtered, settings.columns
+            table,
+            columns,
+            with_a_role,
+            parent,
+            ledger.work,
+            filtered,
+            settings.columns,
+            picks_found=found.keys() if history else None,
         ),
     )
 
 
 def _columns(table: Table, roles: Roles) -> Columns:
     """A merged cell holds for all its rows, unless it is a count."""
+    counts = ("lines", "zones", *amounts.AMOUNTS)
     read = {
-        role: [table.column(header, unmerge=role not in ("lines", "zones")) for header in headers]
+        role: [table.column(header, unmerge=role not in counts) for header in headers]
         for role, headers in roles.items()
     }
     return as_one_each(table, read)
@@ -273,11 +300,12 @@ def _lines(
     columns: Columns,
     times: dict[str, Times],
     counts: list[Moments],
+    per_line: dict[str, Moments],
     used: Mask,
     settings: Settings,
     notes: list[str],
 ) -> pd.DataFrame:
-    rows = pd.DataFrame({"row": table.rows[used]})
+    rows = pd.DataFrame({"row": table.rows[used], **{n: x[used] for n, x in per_line.items()}})
     truck_of = group_namer(settings.truck_groups)
     rows["truck"] = read_names(columns["truck"][0].take(used), notes, truck_of)
     for role in (*TIME_ROLES, "not_before"):

@@ -1,6 +1,7 @@
 """The new orders laid over the previous plan: what stays, what is still open, and what is new."""
 
 from dataclasses import replace
+from itertools import chain, repeat
 from typing import NamedTuple
 
 import numpy as np
@@ -16,12 +17,14 @@ from owbp.day import (
     Truck,
     Workday,
     as_order_sets,
-    equal_part,
+    continued,
+    in_order_of_entry,
     is_in,
+    part_sizes,
     rows_in,
-    split,
     table_of,
     whole_sets,
+    with_orders,
     work_in,
 )
 from owbp.errors import InputError
@@ -34,6 +37,7 @@ from owbp.solver import Ints, Mask
 from owbp.words import count
 
 PICKED = "picked already"
+MOST_MINUTES = 1e15  # of an order set that is never split
 
 
 class Carried(NamedTuple):
@@ -77,10 +81,21 @@ def carry_over(request: PlanRequest) -> Carried:
     opened = (_in_visits if in_visits else _by_first_wave)(to_pick, waiting, staying.sets, workday)
 
     sets, rows = _joined(staying, off_list, opened)
-    origin = replace(workday.origin, rows=table_of(SourceRow, rows))
+    origin = replace(workday.origin, rows=table_of(SourceRow, rows), timings=_timings(request))
     crew = request.before.first_crew
     workday = replace(workday, sets=table_of(OrderSet, sets), origin=origin, first_crew=crew)
     return Carried(_saying_what_is_picked(workday), sets.was.to_numpy(np.int64), truck_was)
+
+
+def _timings(request: PlanRequest) -> pd.DataFrame | None:
+    """Those of the day so far. A picker who had to wait for a release was not picking."""
+    previous, export, known = request.before, request.changed, request.match.known
+    if not request.has_news or export.origin.timings is None:
+        return previous.timings
+    sets = previous.sets[previous.listed]
+    starts = export.day.edges[sets.wave.clip(upper=export.day.waves)]
+    released = np.fmin(sets.given, starts).reindex(known.order_set)
+    return continued(previous.timings, export.origin.timings, released.set_axis(known.row))
 
 
 def _settled(request: PlanRequest) -> Mask:
@@ -136,7 +151,13 @@ def _in_one_table(
     )
     outlook = export.outlook and export.outlook.with_zones(new_zone)
     workday = replace(export, trucks=trucks, zones=zones, outlook=outlook)
-    return workday, truck_was, old, known, match.added.assign(zone=new_zone[match.added.zone])
+    added = match.added.assign(zone=new_zone[match.added.zone])
+    if not workday.paces.go_by_lines:  # the export may have only the open part of an order
+        both = with_orders(pd.concat([known, added], ignore_index=True))
+        shares = both[["line_orders", "line_own_orders"]].to_numpy()
+        known[["line_orders", "line_own_orders"]] = shares[: len(known)]
+        added[["line_orders", "line_own_orders"]] = shares[len(known) :]
+    return workday, truck_was, old, known, added
 
 
 def _as_they_were(old: pd.DataFrame, rows: pd.DataFrame) -> _Group:
@@ -241,14 +262,17 @@ def _as_one(
         before.setdefault((old.truck, old.zone), []).append(
             (old.lines, old.part, old.was, old.wave)
         )
-    needed = split(whole_sets(rows[own]), workday).groupby(CELL).lines.agg(["sum", "size"])
-    for cell, lines, fewest in needed.itertuples():
-        same = before[cell] + [(0, before[cell][-1][1], NEW, NEW)] * (fewest - len(before[cell]))
-        renumber = len(same) > len(before[cell]) and same[0][1] != TOP_UP
-        unchanged = abs(sum(size for size, *_ in same) - lines) < 1e-4 and same == before[cell]
-        for number, (size, part, *place) in enumerate(same):
-            share = size if unchanged else float(equal_part(round(lines, 6), len(same), number))
-            resized.append((*cell, share, number + 1 if renumber else part, *place))
+    filling = in_order_of_entry(rows[own])
+    lines, paces = filling.lines.to_numpy(), workday.minutes_per_line(filling)
+    for cell, at in sorted(filling.groupby(CELL).indices.items()):
+        same, limit = before[cell], workday.settings.split_above or MOST_MINUTES
+        sizes = part_sizes(lines[at], paces[at], limit, len(same))
+        if len(sizes) <= len(same) and abs(sum(size for size, *_ in same) - sum(sizes)) < 1e-4:
+            sizes = [size for size, *_ in same]
+        renumber = len(sizes) > len(same) and same[0][1] != TOP_UP
+        places = chain(same, repeat((0, same[-1][1], NEW, NEW)))
+        for number, (size, (_, part, *place)) in enumerate(zip(sizes, places, strict=False)):
+            resized.append((*cell, size, number + 1 if renumber else part, *place))
     table = pd.DataFrame(resized, columns=[*CELL, "lines", "part", "was", "wave"])
     sets = _reopened(table[table.lines > 0])
     return _joined(_Group(sets, rows_in(sets, rows[own])), _new(rows[~own], staying, workday))

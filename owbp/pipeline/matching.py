@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from owbp.clock import HOUR
-from owbp.day import CELL, Workday, share_out
+from owbp.day import CELL, WORK, Workday, share_out
 from owbp.orders import name_key
 from owbp.pipeline.previous_plan import PreviousPlan
 from owbp.pipeline.put_off import with_put_off
@@ -260,7 +260,7 @@ def _paired(rows: pd.DataFrame, old: pd.DataFrame, keys: list[str]) -> Paired:
     both = (pieces.row >= 0) & (pieces.quota >= 0)
     listed = cut(rows, both, "row")
     found = cut(old, both, "quota").assign(
-        **listed[["row", "order", "entered", "really_entered", "not_before", "due"]],
+        **listed[["row", "order", "entered", "really_entered", "not_before", "due", *WORK]],
         now_picked=listed.picked,
         cancelled=False,
         put_off=False,

@@ -24,6 +24,7 @@ class PreviousPlan:
     exported: float  # the moment of its orders
     elsewhere: pd.DataFrame = field(default_factory=elsewhere_table)  # as in its `Origin`
     first_crew: FirstCrew | None = None
+    timings: pd.DataFrame | None = None  # as in its `Origin`
 
     @classmethod
     def of(cls, plan: Plan) -> "PreviousPlan":
@@ -43,6 +44,7 @@ class PreviousPlan:
             workday.timing.exported if workday.timing else workday.day.edges[0],
             workday.origin.elsewhere,
             workday.first_crew,
+            workday.origin.timings,
         )
 
     @classmethod

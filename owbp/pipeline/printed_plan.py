@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 from pydantic import BaseModel, Field, ValidationError, field_validator
 
-from owbp.day import TOP_UP, Day, FirstCrew, OrderSet, SourceRow, table_of
+from owbp.day import TOP_UP, FirstCrew, OrderSet, SourceRow, Workday, table_of
 from owbp.errors import InputError
 from owbp.pipeline.previous_plan import SAME_WAVES, PreviousPlan
 from owbp.planning import JSON_VERSION
@@ -69,8 +69,9 @@ class PrintedPlan(BaseModel):
             return settings
         return settings.changed({name: self.rules.get(name) for name in ("day_start", "day_end")})
 
-    def on(self, day: Day) -> PreviousPlan:
+    def on(self, workday: Workday) -> PreviousPlan:
         """With its clock times as waves of this day."""
+        day = workday.day
         starts = day.edge_clocks[:-1]
 
         def wave(clock: str, number: int = 0) -> int:
@@ -99,6 +100,9 @@ class PrintedPlan(BaseModel):
         defaults = OrderSet._field_defaults
         sets = sets.assign(**{name: defaults[name] for name in defaults if name not in sets})
         known = sets[["truck"]].assign(not_before=sets.release.where(sets.part == TOP_UP))
+        if not workday.goes_by_lines:  # for lines that the newer export no longer has
+            standard = sets.minutes * sets.zone.map(workday.paces.performance) / 100
+            known["line_minutes"] = (standard / sets.lines).where(sets.done_early == 0)
         rows = table_of(SourceRow, self._rows().join(known, on="order_set"))
         expected = sum(each.lines for each in self.expected)
         facts = trucks, sets, rows, self.rules or {}, expected, day.edges[0]

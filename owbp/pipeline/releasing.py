@@ -10,8 +10,8 @@ from functools import cached_property
 import numpy as np
 
 from owbp.clock import Moments
-from owbp.day import CELL
-from owbp.planning import DAY_SPREAD, JOB_SPREAD, Lateness, Plan
+from owbp.day import CELL, State
+from owbp.planning import Lateness, Plan
 from owbp.solver import Floats, Ints, Mask
 
 SLOW_ORDER, WAIT_MINUTES = 1.5, 25  # one order may take so many times its minutes, after that wait
@@ -50,7 +50,7 @@ class _Moment:
     @cached_property
     def minutes(self) -> Floats:
         """Still to pick, ordered or expected."""
-        return self.plan.workday.minutes_in_sets(self.ahead.lines_left)
+        return self.plan.workday.minutes_in_sets(self.ahead.lines_left, State.OPEN)
 
     @cached_property
     def due(self) -> Ints:
@@ -60,9 +60,10 @@ class _Moment:
     def urgency(self) -> Ints:
         """The last wave in which it can safely be begun. More pickers do not speed up one order."""
         workday, longest = self.plan.workday, np.zeros(len(self.due))
-        for order_set, orders in workday.progress.open_orders.items():
-            longest[order_set] = max(orders.values())
-        slow = workday.minutes_in_sets(SLOW_ORDER * longest)
+        rows = workday.progress.rows_in(State.OPEN).query("order != ''")
+        orders = rows.assign(minutes=workday.minutes_of(rows)).groupby(["order_set", "order"])
+        np.maximum.at(longest, rows.order_set, orders.minutes.transform("sum"))
+        slow = (SLOW_ORDER * longest).round(6)
         return self.due - ((slow + WAIT_MINUTES) // workday.day.wave_minutes).astype(np.int64)
 
     @cached_property
@@ -76,13 +77,16 @@ class _Moment:
     def is_pressing(self) -> Mask:
         """It is urgent, or the later waves may be too short for it or for work that it delays."""
         plan, cells = self.plan, (self.plan.problem.zone, self.due)
-        minutes = self.minutes * (plan.released > self.ahead.now)
-        spread = minutes * np.where(plan.workday.ordered, JOB_SPREAD, EXPECTED_SPREAD)
+        minutes, varies = (
+            self.minutes * (plan.released > self.ahead.now),
+            plan.workday.settings.variation,
+        )
+        spread = minutes * np.where(plan.workday.ordered, varies.job, EXPECTED_SPREAD)
         work, variance = np.zeros((2, *plan.work.shape))
         np.add.at(work, cells, minutes)
         np.add.at(variance, cells, spread**2)
         work = work.cumsum(axis=1)
-        needed = work + SAFETY * np.sqrt(variance.cumsum(axis=1) + (DAY_SPREAD * work) ** 2)
+        needed = work + SAFETY * np.sqrt(variance.cumsum(axis=1) + (varies.day * work) ** 2)
         tight = needed > (self.capacity - self.capacity[:, [self.running]]).clip(0)
         tight_later = np.logical_or.accumulate(tight[:, ::-1], axis=1)[:, ::-1]
         return tight_later[cells] | (self.urgency <= self.running + 1)

@@ -43,11 +43,12 @@ def _is_unchanged(unsolved: Proposal, wave: Ints) -> bool:
         return False
     old = previous.sets.iloc[was]
     trucks = previous.trucks.iloc[old.truck]
-    minutes = workday.minutes_of(sets.assign(lines=(old.lines - old.done_early).to_numpy()))
+    minutes = workday.minutes_in_sets(workday.sets.lines.to_numpy())[listed]
+    differs = np.abs(old.minutes.to_numpy() - minutes) > 1e-4
     same_start = old.earliest.to_numpy() == workday.set_earliest[listed]
     return bool(
         np.allclose(old.lines, sets.lines)
-        and not (np.abs(old.minutes.to_numpy() - minutes) > 1e-4).any()
+        and not differs[old.done_early == 0].any()
         and (trucks.latest.to_numpy() == workday.latest[sets.truck]).all()
         and (workday.strategy.picks_ahead or same_start[sets.pinned == FREE].all())
         and problem.dock_use(wave)[workday.first_open :].max(initial=0) <= problem.docks

@@ -13,7 +13,7 @@ from owbp.planning.docks import (
     within_docks,
 )
 from owbp.planning.figures import Figures
-from owbp.planning.floor_model import DAY_SPREAD, JOB_SPREAD, Floor, OpenWork, varying_pace
+from owbp.planning.floor_model import Floor, OpenWork, varying_pace
 from owbp.planning.lateness import (
     Lateness,
     LateTruck,
@@ -44,8 +44,6 @@ from owbp.planning.warnings import doubts_about_orders
 
 __all__ = [
     "BASELINES",
-    "DAY_SPREAD",
-    "JOB_SPREAD",
     "JSON_VERSION",
     "Baseline",
     "CrewRange",

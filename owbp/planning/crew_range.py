@@ -65,10 +65,11 @@ def _largest_order(workday: Workday) -> Floats:
     rows = workday.origin.rows
     rows = rows[~workday.sets.off_list.to_numpy()[rows.order_set]]
     alone = np.where(rows.order == "", np.arange(len(rows)), -1)
-    lines = rows.groupby([rows.zone, rows.order_set, rows.order, alone]).lines.sum()
-    pieces = in_pieces(lines.reset_index("zone").reset_index(drop=True), workday)
-    most = pieces.groupby("zone").lines.max().reindex(range(len(workday.zones)), fill_value=0)
-    return workday.minutes_in_zones(most.to_numpy()) / workday.day.working_minutes.max()
+    unit = rows.groupby([rows.order_set, rows.order, alone]).ngroup()
+    pieces = in_pieces(rows.assign(unit=unit), workday)
+    minutes = pieces.assign(minutes=workday.minutes_of(pieces)).groupby(["zone", "piece"]).minutes
+    most = minutes.sum().groupby("zone").max().reindex(range(len(workday.zones)), fill_value=0)
+    return most.to_numpy() / workday.day.working_minutes.max()
 
 
 def _needs(workday: Workday, wave: Ints) -> Floats:
@@ -87,7 +88,7 @@ def _needs(workday: Workday, wave: Ints) -> Floats:
     for number, rows in samples.groupby("sample"):
         work, zone = in_hand.copy(), rows.zone.to_numpy()
         place = zone, rows.wave.clip(lower=start), rows.latest.clip(lower=start)
-        np.add.at(work, place, workday.minutes_of(rows))
+        np.add.at(work, place, rows.lines * workday.minutes_in_zones()[zone])
         inside = work[:, ::-1].cumsum(axis=1)[:, ::-1].cumsum(axis=2)[:, first, last]
         needs[number] = (inside[:, stretches] / minutes[stretches]).max(axis=1, initial=0)
     return needs

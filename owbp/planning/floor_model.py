@@ -12,10 +12,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from owbp.clock import Moments
+from owbp.settings import Variation
 from owbp.solver import Floats, Ints
-
-DAY_SPREAD = 0.07  # the standard deviation of a zone's pace from day to day, as a share
-JOB_SPREAD = 0.2  # and of one job's
 
 
 class OpenWork(NamedTuple):
@@ -27,14 +25,14 @@ class OpenWork(NamedTuple):
     due: Moments
 
 
-def varying_pace(work: OpenWork, random: np.random.Generator) -> Floats:
+def varying_pace(work: OpenWork, variation: Variation, random: np.random.Generator) -> Floats:
     """Per job, the factor on its minutes on one possible day. It is 1 on average."""
 
     def factors(spread: float, size: int) -> Floats:
         return random.lognormal(-(spread**2) / 2, spread, size)
 
-    by_zone = factors(DAY_SPREAD, work.zone.max(initial=0) + 1)
-    return by_zone[work.zone] * factors(JOB_SPREAD, len(work.zone))
+    by_zone = factors(variation.day, work.zone.max(initial=0) + 1)
+    return by_zone[work.zone] * factors(variation.job, len(work.zone))
 
 
 @dataclass(frozen=True, eq=False)

@@ -48,12 +48,13 @@ def exports_report_picks(workday: Workday) -> bool:
 
 @dataclass(frozen=True, eq=False)
 class Lateness:
-    """The rest of a day, at the pace of the settings and with its `pickers_by_minute`."""
+    """The rest of a day, with its `pickers_by_minute`."""
 
     schedule: Schedule
     lines_left: Floats  # per order set
     now: float
     known: Moments  # per zone: when that much was left. Its pickers have worked on since.
+    slowness: Floats | float = 1.0  # per zone: its minutes, over those of the settings
 
     @classmethod
     def when_planned(cls, schedule: Schedule) -> "Lateness":
@@ -67,6 +68,10 @@ class Lateness:
     def floor(self) -> Floor:
         return Floor(self.schedule.workday.day.edges[0], self.schedule.pickers_by_minute)
 
+    @property
+    def _slowness(self) -> Floats:
+        return np.broadcast_to(self.slowness, self.known.shape)
+
     @cached_property
     def work(self) -> OpenWork:
         """A job per order set. It is ready once it is released, is not held and has a dock."""
@@ -77,7 +82,9 @@ class Lateness:
         ready = np.minimum(workday.day.edges[np.minimum(first, wave)], self.schedule.released)
         ready = np.max([ready, workday.held_until, self.known[problem.zone]], axis=0)
         due = deadlines(workday)[problem.truck]
-        minutes = workday.minutes_in_sets(self.lines_left)
+        minutes = (
+            workday.minutes_in_sets(self.lines_left, State.OPEN) * self._slowness[problem.zone]
+        )
         return OpenWork(problem.zone, minutes - self._under_way(minutes, due), ready, due)
 
     @cached_property
@@ -85,12 +92,14 @@ class Lateness:
         """Per zone: how long the open order takes that a picker is likely to be busy with."""
         workday = self.schedule.workday
         rows = workday.progress.rows_in(State.OPEN)
-        units = [rows.zone, rows.order_set, rows.order, rows.row.where(rows.order == "", 0)]
-        size = rows.lines.groupby(units).transform("sum")
-        lines, weighted = (
-            np.bincount(rows.zone, rows.lines * weight, len(workday.zones)) for weight in (1, size)
+        minutes = pd.Series(workday.minutes_of(rows), rows.index)
+        size = minutes.groupby(
+            [rows.order_set, rows.order, rows.row.where(rows.order == "", 0)]
+        ).transform("sum")
+        total, weighted = (
+            np.bincount(rows.zone, minutes * weight, len(workday.zones)) for weight in (1, size)
         )
-        return workday.minutes_in_zones(weighted / np.maximum(lines, 1e-9))
+        return weighted / np.maximum(total, 1e-9) * self._slowness
 
     def _under_way(self, minutes: Floats, due: Moments) -> Floats:
         """Per order set: the minutes taken as done, of the most urgent that are released."""

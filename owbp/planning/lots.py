@@ -16,7 +16,6 @@ from owbp.day import (
     Workday,
     in_pieces,
     is_in,
-    share_out,
     table_of,
 )
 from owbp.planning.numbers import problem_of
@@ -41,7 +40,7 @@ class Lots:
         workday = self.workday
         rows = self._open_rows()
         items = pd.concat([rows, *self._expected(len(rows))], ignore_index=True)
-        truck = items.truck.to_numpy()
+        truck, items["minutes"] = items.truck.to_numpy(), workday.minutes_of(items)
         ready = (
             items.ready
             if workday.strategy.picks_ahead
@@ -52,8 +51,10 @@ class Lots:
         together = items.whole
         if not workday.strategy.picks_ahead:  # a truck and zone is one lot, unless it may be split
             together = items.groupby([*CELL, workday.top_up_waves(items)]).ngroup()
-            minutes = pd.Series(workday.minutes_of(items))
-            size, limit = minutes.groupby(together).transform("sum"), workday.settings.split_above
+            size, limit = (
+                items.minutes.groupby(together).transform("sum"),
+                workday.settings.split_above,
+            )
             items["whole"] = items.whole.where(size > (limit or np.inf), -1 - together)
         items = items.assign(ready=pd.Series(ready).groupby(together).transform("max"))
         items = items.sort_values([*CELL, "ready", "whole"], kind="stable", ignore_index=True)
@@ -78,8 +79,8 @@ class Lots:
             entry=rows.entered.fillna(known).fillna(-np.inf),
             unit=rows.groupby(units, sort=False).ngroup(),
         )
-        rows = self._in_pieces(rows)
-        entered, order = rows.entry, rows.unit
+        rows = in_pieces(rows, workday)
+        entered, order = rows.entry, rows.piece
         last_entry = entered.groupby(order).transform("max")
         return rows.assign(
             ready=workday.day.first_starting_from(entered.to_numpy()),
@@ -88,15 +89,6 @@ class Lots:
             expected=False,
         )
 
-    def _in_pieces(self, rows: pd.DataFrame) -> pd.DataFrame:
-        """The rows, with each `unit` that is too large cut into several."""
-        units = rows.groupby(["unit", "zone"], as_index=False).lines.sum()
-        if len(parts := in_pieces(units, self.workday)) == len(units):
-            return rows
-        pieces = share_out(rows, parts, ["unit"])
-        cut = {"lines": pieces.lines.to_numpy(), "unit": pieces.quota.to_numpy()}
-        return rows.iloc[pieces.row].assign(**cut).reset_index(drop=True)
-
     def _expected(self, first: int) -> list[pd.DataFrame]:
         """Each wave's expected lines stay together, under a number from `first` on."""
         workday = self.workday
@@ -104,7 +96,7 @@ class Lots:
             return []
         lines = workday.outlook.lines
         lines = lines[workday.latest[lines.truck] >= workday.first_open]
-        whole = first + np.arange(len(lines))
+        whole = first + lines.groupby([*CELL, "wave"], sort=False).ngroup().to_numpy()
         rows = table_of(SourceRow, lines.assign(order_set=len(workday.sets)))
         return [
             rows.assign(
@@ -119,7 +111,9 @@ class Lots:
     @cached_property
     def table(self) -> pd.DataFrame:
         """A row per lot that is not held."""
-        how = dict.fromkeys([*CELL, "ready"], "first") | {"lines": "sum", "orders": "sum"}
+        how = dict.fromkeys([*CELL, "ready"], "first") | dict.fromkeys(
+            ["lines", "minutes", "orders"], "sum"
+        )
         return self.items.groupby("lot").agg(how | {"order_set": "first", "expected": "any"})
 
     @cached_property
@@ -130,7 +124,7 @@ class Lots:
             whole,
             zone=np.append(whole.zone[held], zone),
             truck=np.append(whole.truck[held], truck),
-            work=np.append(whole.work[held], workday.minutes_of(lots)),
+            work=np.append(whole.work[held], lots.minutes),
             earliest=np.append(whole.earliest[held], lots.ready),
             latest=np.append(whole.latest[held], workday.latest[truck]),
         )

@@ -156,6 +156,8 @@ class Plan(Schedule):
         sets = sets[~is_early[sets.index] & (sets.lines > 0)]
         if orders := workday.progress.orders:
             sets["orders"] = [orders.get(index, {}) for index in sets.index]
+        if (units := workday.progress.units) is not None:
+            sets["units"] = units[sets.index]
         if (done_early := workday.sets.done_early[sets.index]).any():
             sets["done_early"] = done_early
         return {

@@ -13,6 +13,7 @@ from owbp.clock import Moments
 from owbp.planning.floor_model import Floor, OpenWork, varying_pace
 from owbp.planning.lateness import Lateness
 from owbp.planning.schedule import Schedule
+from owbp.settings import Variation
 from owbp.solver import Floats, Mask
 
 MOST_DAYS, FEWEST_DAYS = 200, 20  # that are drawn
@@ -52,11 +53,11 @@ def risk_of(schedule: Schedule) -> Risk:
     )
 
 
-def drawn_paces(work: OpenWork, seed: int = 0) -> Floats:
+def drawn_paces(work: OpenWork, variation: Variation, seed: int = 0) -> Floats:
     """Drawn day by job: the factor on its minutes. The same jobs and seed get the same days."""
     random = np.random.default_rng(seed)
     days = np.clip(MOST_DRAWS // max(len(work.zone), 1), FEWEST_DAYS, MOST_DAYS)
-    return np.array([varying_pace(work, random) for _ in range(days)])
+    return np.array([varying_pace(work, variation, random) for _ in range(days)])
 
 
 def _mean_count(late: Floats) -> float:
@@ -76,7 +77,7 @@ class _Days:
 
     @cached_property
     def paces(self) -> Floats:
-        return drawn_paces(self.work)
+        return drawn_paces(self.work, self.lateness.schedule.workday.settings.variation)
 
     def finish(self, floor: Floor, work: OpenWork, sets: Mask | slice = slice(None)) -> Moments:
         part = OpenWork._make(column[sets] for column in work)

@@ -15,7 +15,8 @@ Reasons = Iterator[tuple[str, str]]
 def unheeded_settings(schedule: Schedule) -> dict[str, str]:
     """A sentence for each such setting, under its key in the settings file."""
     workday = schedule.workday
-    return dict([*_roster(workday), *_floaters(schedule), *_release(workday), *_zones(workday)])
+    of_the_day = (reason for check in (_release, _zones, _paces) for reason in check(workday))
+    return dict([*_roster(workday), *_floaters(schedule), *of_the_day])
 
 
 def _roster(workday: Workday) -> Reasons:
@@ -95,13 +96,35 @@ def _release(workday: Workday) -> Reasons:
 
 def _zones(workday: Workday) -> Reasons:
     zones = set(map(name_key, workday.zones))
+    members = {name_key(z): g for g, own in workday.settings.zone_groups.items() for z in own}
     rostered = dict.fromkeys(zone for shift in workday.crews.shifts for zone in shift.pickers)
     for key, what, named in (
+        ("minutes_per_order", "Minutes per order are", workday.settings.minutes_per_order),
         ("minutes_per_line", "A productivity is", workday.settings.minutes_per_line),
+        ("minutes_per_unit", "Minutes per unit are", workday.settings.minutes_per_unit),
+        ("performance", "A performance is", workday.settings.performance),
         ("hours_ahead", "Hours ahead are", workday.settings.hours_ahead),
         ("shifts.pickers", "Pickers are", rostered),
     ):
-        if unknown := [zone for zone in named if name_key(zone) not in zones]:
+        own = {} if key in ("hours_ahead", "shifts.pickers") else members
+        if unknown := [
+            zone for zone in named if name_key(own.get(name_key(zone), zone)) not in zones
+        ]:
             text = f"{what} set for zones without orders: {listing(unknown)}."
-            may_be_misspelt = zones - set(map(name_key, named))
+            may_be_misspelt = zones - {name_key(own.get(name_key(zone), zone)) for zone in named}
             yield key, text if may_be_misspelt else aside(text)
+
+
+def _paces(workday: Workday) -> Reasons:
+    settings, rows, headers = workday.settings, workday.origin.rows, workday.origin.headers
+    if rows.line_minutes[rows.row > 0].notna().any():
+        if settings.minutes_per_line or settings.minutes_per_order or settings.minutes_per_unit:
+            yield "columns.minutes", aside("The paces are not used, since the export has minutes.")
+        return
+    if len(rows) and any(settings.minutes_per_unit.values()) and rows.line_units.isna().all():
+        text = "The minutes per unit are not counted, so the work is too small. Choose the column"
+        yield "minutes_per_unit", note(f"{text} that has the units.", Rank.URGENT, Topic.FILE)
+    is_told = (rows.order != "").any() or "order_count" in headers
+    if headers and len(rows) and any(settings.minutes_per_order.values()) and not is_told:
+        text = "The export has no order numbers, so each row takes the minutes of an order."
+        yield "minutes_per_order", note(text, Rank.DOUBT, Topic.FILE)

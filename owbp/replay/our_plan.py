@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from owbp.clock import Moments
-from owbp.day import Day, Timing, Workday
+from owbp.day import WORK, Day, Timing, Workday
 from owbp.forecast import History, PastDay
 from owbp.orders import name_key
 from owbp.pipeline import PlanRequest, PreviousPlan, StartedWaves, propose
@@ -115,7 +115,9 @@ def _picks(plan: Plan, wave: int) -> set[tuple[str, str, str, int]]:
 
 def _rows(last: Plan, workday: Workday) -> pd.DataFrame:
     """The day's rows with their waves. Its last plan holds all that was picked."""
-    how = dict.fromkeys(["truck", "zone", "entered", "not_before"], "first") | {"lines": "sum"}
+    how = dict.fromkeys(["truck", "zone", "entered", "not_before", *WORK], "first") | {
+        "lines": "sum"
+    }
     rows, planned = (
         workday.origin.rows.groupby("row", sort=False).agg(how),
         last.workday.origin.rows,

@@ -62,7 +62,7 @@ def replayed(planned: PlannedDay, crew: Crew) -> Replayed:
     """Each lot takes the same drawn minutes under both ways, and with any crew."""
     pickers, floor = crew.on(planned)
     work, day = our_plan(planned, floor), planned.workday.day
-    paces = drawn_paces(work, planned.date.toordinal())
+    paces = drawn_paces(work, planned.settings.variation, planned.date.toordinal())
     rules = [_outcome(planned, floor, rule(planned, floor), paces) for rule in RULES]
     return Replayed(
         planned,

@@ -116,12 +116,27 @@ def _lost_text(result: Proposal) -> list[str]:
 def _rates_text(result: Proposal) -> list[str]:
     """A new productivity changes the figures, also where it moves nothing."""
     old, workday = result.previous.sets, result.plan.workday
+    if not workday.goes_by_lines:
+        return _minutes_text(result)
     old = old[old.minutes > 0]
     before = (old.minutes / (old.lines - old.done_early)).groupby(old.zone).first()
     return [
         f"{zone}: {rate:.3g} minutes per line instead of {before[zone]:.3g}."
         for zone, rate in zip(workday.zones, workday.minutes_in_zones(), strict=True)
         if abs(before.get(zone, rate) - rate) > 1e-6
+    ]
+
+
+def _minutes_text(result: Proposal) -> list[str]:
+    """Per zone, on the order sets that have kept their lines, if those take other minutes now."""
+    workday, was = result.plan.workday, result.was
+    old = result.previous.sets.iloc[was[was >= 0]]
+    old = old.assign(now=workday.minutes_in_sets(lines := workday.sets.lines.to_numpy())[was >= 0])
+    same = old[np.isclose(old.lines, lines[was >= 0]) & (old.done_early == 0)]
+    return [
+        f"{zone}: the same lines take {count(now, 'minute')} instead of {before:,.0f}."
+        for zone, before, now in same.groupby("zone")[["minutes", "now"]].sum().itertuples()
+        if abs(now - before) > max(1, 0.01 * before)
     ]
 
 

@@ -46,11 +46,13 @@ def boxes(plan: Plan, status: Status | None) -> np.ndarray:
 
 
 def entries(plan: Plan, which: Mask | slice = slice(None)) -> pd.DataFrame:
-    """Those of the plan's `order_sets`, with the lines and minutes that are open or picked."""
+    """Those of the plan's `order_sets`, with the lines, units and minutes open or picked."""
     sets, workday = plan.order_sets[which], plan.workday
     lines = workday.progress.wanted[sets.index]
-    minutes = workday.minutes_in_sets(workday.progress.wanted)[sets.index]
-    return sets.assign(lines=lines, minutes=minutes)
+    sets = sets.assign(lines=lines, minutes=workday.wanted_minutes[sets.index])
+    return (
+        sets if (units := workday.progress.units) is None else sets.assign(units=units[sets.index])
+    )
 
 
 def sets_in(plan: Plan, wave: int, zone: int) -> pd.DataFrame:
@@ -63,6 +65,7 @@ def _totals_text(plan: Plan, sets: pd.DataFrame, wave: int, zone: int) -> str:
     sizes = {
         "order set": (sets.lines > 0).sum(),
         "line": sets.lines.sum(),
+        **({"unit": sets.units.sum()} if "units" in sets else {}),
         "minute": sets.minutes.sum(),
         "picker": whole(plan.pickers)[zone, wave],
     }
@@ -195,18 +198,22 @@ def checklist_html(
 
     moment = max(status.known[zone] if status else -np.inf, plan.workday.day.edges[wave])
     states, first, has_docks, rows = boxes(plan, status), as_one(plan.workday), any(plan.docks), []
+    has_units = "units" in sets
     for row in sets.itertuples():
         truck, box = plan.problem.truck[row.Index], states[row.Index]
         name, word, dock = _facts(plan, row.Index, box, moment)
         leaves = f"{word} {plan.workday.leaves[truck]}".lstrip()
         swatch = _swatch((colours or {}).get(truck) or truck_colour(first[truck]))
         texts = swatch + name + _which_orders(plan, row.Index, box), f"{row.lines:,.0f}"
+        amounts = [f"{n:,.0f}" for n in ([row.units] if has_units else []) + [row.minutes]]
         kind = ' class="skip"' if box.is_skipped else ' class="done"' if box is Box.DONE else ""
         rows.append(
             f'<tr{kind} data-truck="{truck}" tabindex="0">'
-            f"{cells('td', *texts, f'{row.minutes:,.0f}', leaves, *[dock] * has_docks)}</tr>"
+            f"{cells('td', *texts, *amounts, leaves, *[dock] * has_docks)}</tr>"
         )
-    head = cells("th", "Truck", "Lines", "Minutes", "Leaves", *["Dock"] * has_docks)
+    head = cells(
+        "th", "Truck", "Lines", *["Units"] * has_units, "Minutes", "Leaves", *["Dock"] * has_docks
+    )
     return (
         f'<section class="checklist">{title}<p>{_totals_text(plan, sets, wave, zone)}</p>'
         f"<table><thead><tr>{head}</tr></thead><tbody>{''.join(rows)}</tbody></table></section>"
@@ -218,9 +225,14 @@ def set_html(plan: Plan, order_set: int, box: Box, moment: float) -> str:
     name, word, dock = _facts(plan, order_set, box, moment)
     truck = plan.problem.truck[order_set]
     verb = "due" if plan.workday.trucks.counter[truck] else "leaves"
-    wanted = plan.workday.progress.wanted
-    lines, minutes = wanted[order_set], plan.workday.minutes_in_sets(wanted)[order_set]
-    size = f"{count(lines, 'line')} · {count(minutes, 'minute')}" + f" · dock {dock}" * bool(dock)
+    progress = plan.workday.progress
+    amounts = {
+        "line": progress.wanted,
+        "unit": progress.units,
+        "minute": plan.workday.wanted_minutes,
+    }
+    size = " · ".join(count(n[order_set], noun) for noun, n in amounts.items() if n is not None)
+    size += f" · dock {dock}" * bool(dock)
     if news := progress_text(plan, order_set, box):
         size += f"<br><em>{escape(news)}</em>"
     before = f"{word}<br>" if word else ""

@@ -7,8 +7,9 @@ from owbp.day import State
 from owbp.reports.at_the_docks import dock_notices
 from owbp.reports.counters import as_one, counters
 from owbp.reports.notices import risks
+from owbp.reports.pace import today_table
 from owbp.reports.status import dock_column, late_text, schedule_texts, truck_states
-from owbp.shift import Pace, Status, paces
+from owbp.shift import Status
 from owbp.store.plans import Published
 from owbp.words import count, duration
 
@@ -134,22 +135,6 @@ def on_the_docks(status: Status) -> pd.DataFrame:
     return table[here & ((left < status.per_truck(status.lines)) | stays_on) & ~status.gone]
 
 
-def pace_table(found: list[Pace]) -> pd.DataFrame:
-    sources = {True: "each picker's confirmations", False: "the roster, in waves with work left"}
-    return pd.DataFrame(
-        [
-            (
-                p.zone,
-                f"{count(p.lines, 'line')}; {sources[p.timed]}",
-                f"{p.setting:.3g}",
-                f"{p.real:.3g}",
-            )
-            for p in found
-        ],
-        columns=["Zone", "Measured on", "In the settings", "Measured"],
-    )
-
-
 def sections(published: Published, first: Published, status: Status) -> dict[str, pd.DataFrame]:
     """Titles and tables, without the empty ones."""
     remedies = [" ".join([r.cause, *r.advice]) for r in risks(published, status) if r.advice]
@@ -164,6 +149,6 @@ def sections(published: Published, first: Published, status: Status) -> dict[str
         "On the docks now": on_the_docks(status),
         "Planned against done, by zone": zones_table(status, first),
         "Planned against done, by wave": waves_table(status),
-        "Minutes per line": pace_table(paces(status, published.last_export.pace)),
+        "Pace": today_table(status),
     }
     return {title: table for title, table in tables.items() if len(table)}

@@ -10,9 +10,10 @@ from owbp.reports import earlier_trucks
 from owbp.reports.at_the_docks import Notice, dock_notices
 from owbp.reports.checklist import waiting_text
 from owbp.reports.counters import Counter, overdue_counters
+from owbp.reports.pace import today_lines
 from owbp.reports.staffing import help_text
 from owbp.reports.status import ahead_text, export_needed_text, late_text
-from owbp.shift import Status, paces
+from owbp.shift import Status
 from owbp.staffing import Help, least_help
 from owbp.store.plans import Published
 from owbp.words import count, listing
@@ -23,7 +24,7 @@ class Risk(NamedTuple):
 
     zone: int
     cause: str
-    advice: list[str]  # the help that saves them if any does, and a pace that will make it worse
+    advice: list[str]  # the help that saves them if any does
     trucks: list[int]
 
 
@@ -31,19 +32,12 @@ def risks(published: Published, status: Status) -> list[Risk]:
     """The worst first."""
     if not (late := status.lateness.trucks):
         return []
-    workday, found = status.plan.workday, []
+    found = []
     helps = {each.zone: each for each in least_help(status.lateness)}
-    measured = paces(status, published.last_export.pace)
-    slow = {pace.zone: pace for pace in measured if pace.differs and pace.real > pace.setting}
     for zone in dict.fromkeys(each.zone for each in late):
         trucks = [each.truck for each in late if each.zone == zone]
         cause = f"{_cause(status, zone, trucks)} That holds up {count(len(trucks), 'truck')}."
         advice = _remedy(status, zone, trucks, helps)
-        if pace := slow.get(workday.zones[zone]):
-            advice.append(
-                f"Expect worse: a line has taken {pace.real:.3g} minutes there today, not the"
-                f" {pace.setting:.3g} of the settings."
-            )
         found.append(Risk(zone, cause, advice, trucks))
     return found
 
@@ -87,6 +81,8 @@ def _shortfall(status: Status, zone: int) -> str:
         return f"{name} has {count(overdue.sum(), 'overdue order set')} with {lines}."
     if (status.plan.late & status.to_pick & own).any():
         return f"{name} has lines that came too late."
+    if any(p.zone == zone and p.differs and p.slowness > 1 for p in status.paces):
+        return f"{name} is picking slower than planned."
     if round(status.ahead[zone]) < 0:
         return f"{name} is {ahead_text(status.ahead[zone])}."
     return f"{name} has more to pick than there is time for."
@@ -123,4 +119,9 @@ def all_lines(published: Published, status: Status) -> list[str]:
         *published.unlisted,
     ]
     needed = filter(None, [earlier_trucks.text(status), export_needed_text(published, status)])
-    return [*late_lines(published, status), *(each.text for each in found), *needed]
+    return [
+        *late_lines(published, status),
+        *today_lines(status),
+        *(each.text for each in found),
+        *needed,
+    ]

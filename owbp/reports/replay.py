@@ -7,9 +7,9 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 
-from owbp.planning import DAY_SPREAD, JOB_SPREAD
 from owbp.replay import Basis, Hindsight, Outcome, Replayed
 from owbp.reports.counters import truck_count
+from owbp.settings import Variation
 from owbp.words import count, listing
 
 Side = Literal["ours", "rule"]
@@ -19,23 +19,8 @@ CREWS: dict[Basis, str] = {
     "safe": "That morning's crew for a busy day",
     "roster": "The site's roster",
 }
-METHOD = (
-    "Both get the same whole pickers in each zone, the same breaks and the same docks. Nobody is"
-    " called in, and nobody changes zone.",
-    f"Both meet the same pace. Each day is drawn many times: a zone's pace varies by"
-    f" {DAY_SPREAD:.0%} from day to day, and an order's by {JOB_SPREAD:.0%}. Those are assumptions,"
-    " not measured at your site. A steady pace is that of the settings.",
-    "Our plan knows the earlier days, and at the start of each wave the orders so far. It is made"
-    " for the fewest pickers, or fitted to the roster if that is the crew. No order is begun before"
-    " its wave, even if pickers are idle. One that has missed its last wave is released at once.",
-    "Next truck first is told which trucks run. It begins any order as soon as that is in and its"
-    " truck has a dock; if the settings forbid picking ahead, it waits for the cut-off too. It"
-    " hands out the docks in whichever of two ways suits the day better.",
-    "A truck is late if its picking ends after loading must start. A late truck does not keep its"
-    " dock from the next one.",
-    "An extra visit is a further wave in which a zone finishes lines for the same truck. Its walk"
-    " is not counted as work.",
-)
+
+
 LEAST_LEAD = 0.5  # late trucks over all days; a smaller difference is a tie
 LUCK = 2  # and so is one within this many standard errors of the drawn days
 SHOWN_DAYS = 3  # on which the morning's crew was too low
@@ -293,4 +278,31 @@ def as_text(table: pd.DataFrame) -> pd.DataFrame:
         table = table.assign(Day=table.Day.str.replace(" ", "\N{NO-BREAK SPACE}"))
     return table.apply(
         lambda column: column.map("{:,.1f}".format) if column.dtype.kind == "f" else column
+    )
+
+
+def method(variation: Variation) -> tuple[str, ...]:
+    """How the two are compared."""
+    whose = (
+        "assumptions, not measured at your site"
+        if variation == Variation()
+        else "from your settings"
+    )
+    return (
+        "Both get the same whole pickers in each zone, the same breaks and the same docks."
+        " Nobody is called in, and nobody changes zone.",
+        "Both meet the same pace. Each day is drawn many times: a zone's pace varies by"
+        f" {variation.day:.0%} from day to day, and a job's by {variation.job:.0%}. Those are"
+        f" {whose}. A steady pace is that of the settings.",
+        "Our plan knows the earlier days, and at the start of each wave the orders so far. It"
+        " is made for the fewest pickers, or fitted to the roster if that is the crew. No order"
+        " is begun before its wave, even if pickers are idle. One that has missed its last wave"
+        " is released at once.",
+        "Next truck first is told which trucks run. It begins any order as soon as that is in"
+        " and its truck has a dock; if the settings forbid picking ahead, it waits for the cut-"
+        " off too. It hands out the docks in whichever of two ways suits the day better.",
+        "A truck is late if its picking ends after loading must start. A late truck does not"
+        " keep its dock from the next one.",
+        "An extra visit is a further wave in which a zone finishes lines for the same truck."
+        " Its walk is not counted as work.",
     )

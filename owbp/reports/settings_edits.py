@@ -58,6 +58,9 @@ PLAIN: dict[str, tuple[str | Callable[[Any], str], str]] = {
     "file.picked_values": (lambda values: f"{_values(values)} for picked", "no value for picked"),
     "file.open_values": (lambda values: f"{_values(values)} for open", "no value for open"),
     "file.ordered_units": ("units ordered from column {}", "no column of units ordered"),
+    "file.most_units": ("over {:,.0f} units on a line counted as one", "all units as they are"),
+    "variation.day": ("a pace that varies by {:.0%} a day", "the same pace every day"),
+    "variation.order": ("a pace that varies by {:.0%} an order", "the same pace for every order"),
     "file.open_lines_only": ("exports with open work only", "exports with picked lines too"),
 }
 # Per question about a file: its subject, and the words for yes and for no.
@@ -75,6 +78,7 @@ COLUMNS = {
     "entered": "entry time",
     "day": "working day",
     "order": "order number",
+    "order_count": "number of orders",
     "bin": "bin code",
     "zones": "lines per zone",
     "picked": "what is picked",
@@ -108,8 +112,12 @@ def _phrase(edit: Edit) -> str:
             return _breaks(edit.before, value)
         case ("closed", date):
             return f"{'closed' if value else 'open'} on {date_text(date)}"
-        case ("minutes_per_line", zone):
+        case ("minutes_per_line", zone) if value != 0:
             return f"{60 / value:.4g} lines an hour in {zone}" if value else f"no pace for {zone}"
+        case ("minutes_per_order" | "minutes_per_line" | "minutes_per_unit" as table, zone):
+            return f"{f'{value:g} minutes' if value else 'no time'} per {table[12:]} in {zone}"
+        case ("performance", zone):
+            return f"a performance of {value or 100:g}% in {zone}"
         case ("hours_ahead", zone):
             return f"{zone} {f'at most {value:g} h' if value else 'any time'} before loading"
         case ("timetable", _):

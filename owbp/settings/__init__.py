@@ -14,6 +14,7 @@ from owbp.settings.site import (
     ReleaseField,
     Settings,
     Shift,
+    Variation,
 )
 from owbp.settings.timetable import TRUCK_FACTS, Run, TimetableColumns
 
@@ -40,6 +41,7 @@ __all__ = [
     "Settings",
     "Shift",
     "TimetableColumns",
+    "Variation",
     "as_clock",
     "day_numbers",
     "edits",

@@ -29,6 +29,9 @@ class Columns(Section):
     picker: str | None = None
     not_before: str | tuple[str, str] | None = None  # from when the row can be picked
     dock: str | None = None
+    units: str | None = None
+    minutes: str | None = None  # that the row takes, in place of any pace
+    order_count: str | None = None  # for a row with the totals of several orders
 
 
 class Rule(Section):
@@ -103,4 +106,5 @@ class FileFormat(Section):
     picked_values: Values = ()  # those that mean picked, in a status column; * for any
     open_values: Values = ()  # those that mean still to pick
     ordered_units: str | None = None  # its header, if the picked column counts units
+    most_units: float | None = Field(default=None, ge=1)  # of a line; more is another measure
     open_lines_only: bool = False  # a line leaves the export once it is picked

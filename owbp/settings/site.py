@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
 import tomli_w
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import AfterValidator, Field, ValidationInfo, field_validator, model_validator
 
 from owbp.clock import DAY, WEEKDAYS, clock_of, seconds_of
 from owbp.errors import InputError
@@ -42,13 +42,15 @@ from owbp.settings.sections import (
 )
 from owbp.settings.timetable import Run, TimetableColumns
 from owbp.settings.toml_text import parsed
+from owbp.words import name_key
 
 FORMAT_VERSION = 1
 
 
 Aim = Literal["range", "peak", "crew"]
 Cost = Annotated[float, Field(ge=0)]
-Pace = Annotated[float, Field(gt=0, le=10_000)]
+Pace = Annotated[float, Field(ge=0, le=10_000)]
+Percent = Annotated[float, Field(ge=1, le=10_000)]
 Hours = Annotated[float, Field(gt=0, le=240)]
 
 
@@ -135,6 +137,18 @@ class Floaters(Section):
     change_minutes: float = Field(default=5, ge=0, le=240)
 
 
+class Variation(Section):
+    """Standard deviations, as shares: of a zone's pace from day to day, and of one order's."""
+
+    day: float = Field(default=0.07, ge=0, le=1)
+    order: float = Field(default=0.3, ge=0, le=2)
+
+    @property
+    def job(self) -> float:
+        """That of an order set, whose few orders partly even out."""
+        return round(self.order * 2 / 3, 12)
+
+
 class BreakRule(Section):
     above_hours: float = Field(ge=0, le=24)
     minutes: float = Field(gt=0, le=480)
@@ -200,7 +214,11 @@ class Settings(Section):
     goal: Annotated[Aim, PLANS] = "range"
     method: Annotated[Literal["ils", "paper"], PLANS] = "ils"
     seed: Annotated[Whole, PLANS] = 0
+    minutes_per_order: Annotated[dict[str, Pace], PLANS] = {}
+    minutes_per_unit: Annotated[dict[str, Pace], PLANS] = {}
     minutes_per_line: Annotated[dict[str, Pace], PLANS] = {}
+    performance: Annotated[dict[str, Percent], PLANS] = {}  # at 80, work takes a quarter longer
+    variation: Annotated[Variation, PLANS] = Variation()
     split_above: Annotated[float | None, PLANS, ON_ROWS] = Field(default=None, ge=1)
     pick_ahead: Annotated[bool | None, PLANS] = None  # None: only while orders are expected
     extra_visit_minutes: Annotated[float, PLANS] = Field(default=8, ge=0, le=1440)
@@ -223,6 +241,18 @@ class Settings(Section):
     zone_bins: Annotated[dict[str, Values], READING, ON_ROWS] = {}
     file: Annotated[FileFormat, READING, ON_ROWS] = FileFormat()
     release: Annotated[Release, NOTHING] = Release()
+
+    @field_validator("minutes_per_line")
+    @classmethod
+    def _takes_some_time(cls, paces: dict[str, float], info: ValidationInfo) -> dict[str, float]:
+        others = (info.data.get(f"minutes_per_{what}", {}).items() for what in ("order", "unit"))
+        timed = {name_key(zone) for table in others for zone, minutes in table if minutes}
+        if free := [z for z, minutes in paces.items() if not (minutes or name_key(z) in timed)]:
+            raise ValueError(
+                f"picking in {free[0]} would take no time; give a number greater than 0, or minutes"
+                " per order or per unit"
+            )
+        return paces
 
     @classmethod
     def load(cls, source: str | PathLike[str] | bytes) -> Self:

@@ -5,23 +5,22 @@ from owbp.shift.delays import delay_minutes, usual_delays
 from owbp.shift.dock_numbering import dock_numbers
 from owbp.shift.earlier_trucks import EarlierTruck, on_the_day
 from owbp.shift.last_export import LastExport
-from owbp.shift.pace import Pace, paces, timed
+from owbp.shift.pace import PaceToday, as_measured
 from owbp.shift.status import Mark, Status, orders_close
 
 __all__ = [
     "EarlierTruck",
     "LastExport",
     "Mark",
-    "Pace",
+    "PaceToday",
     "Status",
+    "as_measured",
     "delay_minutes",
     "dock_numbers",
     "moved",
     "on_the_day",
     "orders_close",
-    "paces",
     "pins_of",
     "released",
-    "timed",
     "usual_delays",
 ]

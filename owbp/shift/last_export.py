@@ -11,4 +11,3 @@ class LastExport(BaseModel, frozen=True):
     made_up: bool = False  # a sample or a typical day, which must not join the history
     growing: bool = False  # an export after the day's first has brought more lines
     unplanned: tuple[str, ...] = ()  # trucks with late lines that an earlier release did not keep
-    pace: dict[str, tuple[float, float]] = {}  # per zone, the minutes and lines that were timed

@@ -12,6 +12,7 @@ from owbp.clock import Moments
 from owbp.day import Progress
 from owbp.planning import Lateness, Plan, deadlines, exports_report_picks, whole
 from owbp.shift.earlier_trucks import EarlierTruck
+from owbp.shift.pace import PaceToday, paces_today
 from owbp.solver import Floats, Ints, Mask
 
 Mark = Literal["loaded", "gone"]
@@ -274,13 +275,21 @@ class Status:
         return deadlines(self.plan.workday)
 
     @cached_property
+    def paces(self) -> list[PaceToday]:
+        """Of the zones in which enough has been picked to tell."""
+        return paces_today(self.with_forecast, self.progress, self.now)
+
+    @cached_property
     def lateness(self) -> Lateness:
-        """Expected lines count as work until their wave has ended."""
+        """Expected lines count as work until their wave has ended. Today's pace will last."""
         workday, wave = self.with_forecast.workday, self.with_forecast.wave
         awaited = (workday.day.edges[wave + 1] > self.now) & ~self.gone[workday.sets.truck]
         left = workday.sets.lines.to_numpy() * awaited
         left[workday.ordered] = self.lines_left * self.to_pick
-        return Lateness(self.with_forecast, left, self.now, self.known)
+        slowness = np.ones(len(workday.zones))
+        for pace in self.paces:
+            slowness[pace.zone] = pace.slowness if pace.differs else 1
+        return Lateness(self.with_forecast, left, self.now, self.known, slowness)
 
     @property
     def at_risk(self) -> Mask:

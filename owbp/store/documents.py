@@ -6,6 +6,8 @@ import zlib
 from collections.abc import Callable
 from typing import Any, TypeVar
 
+import pandas as pd
+
 from owbp.store.database import StoreError
 from owbp.words import readable
 
@@ -14,8 +16,9 @@ T = TypeVar("T")
 # lines or truck keys, and is not compressed. 3 has no ticks or lines done early; it has `course` in
 # place of `overrides` and `last_export`, and `first_open` and `as_of` in place of `timing`. 4 has
 # no order sets that are released ahead of their wave. 5 counts cancelled lines in their order set,
-# has no first crew, and only names the trucks that got lines after closing.
-FORMAT_VERSION = 6
+# has no first crew, and only names the trucks that got lines after closing. 6 has lines but not
+# their orders, units or minutes, and the sums of its picks in place of `timings`.
+FORMAT_VERSION = 7
 
 
 def opened(
@@ -38,3 +41,7 @@ def packed(fields: dict[str, Any]) -> bytes:
     return zlib.compress(
         json.dumps(document, default=dt.date.isoformat, separators=(",", ":")).encode()
     )
+
+
+def table_document(table: pd.DataFrame | None) -> dict[str, list[Any]] | None:
+    return None if table is None else table.to_dict("list")

@@ -15,7 +15,7 @@ from owbp.forecast import MOST_DAYS, History, PastDay, compact, day_of_export, j
 from owbp.log import log
 from owbp.settings import Settings
 from owbp.store.database import Database, StoreError
-from owbp.store.documents import opened, packed
+from owbp.store.documents import opened, packed, table_document
 from owbp.store.versions import Version
 from owbp.words import count
 
@@ -136,7 +136,8 @@ def delete(database: Database, dates: Iterable[dt.date]) -> None:
 def _document(day: PastDay) -> bytes:
     fields = {name: getattr(day, name) for name in FIELDS}
     fields["timetable"] = [e._asdict() | {"weekdays": sorted(e.weekdays)} for e in day.timetable]
-    return packed({**fields, "entries": day.entries.to_dict("list")})
+    fields |= {"timings": table_document(day.timings), "units_header": day.units_header}
+    return packed({**fields, "entries": table_document(day.entries)})
 
 
 def _load(connection: sqlite3.Connection, date: dt.date) -> PastDay | None:
@@ -151,6 +152,9 @@ def _load(connection: sqlite3.Connection, date: dt.date) -> PastDay | None:
             e | {"weekdays": frozenset(e["weekdays"])} for e in document.get("timetable", ())
         )
         fields["timetable"] = tuple(Leaving(**entry) for entry in entries)
+        if timings := document.get("timings"):
+            fields["timings"] = compact(pd.DataFrame(timings))
+        fields["units_header"] = document.get("units_header", "")
         return PastDay(date, compact(pd.DataFrame(document["entries"])), **fields)
 
     day = opened(row[0], build, f"The history of {date}")

@@ -4,8 +4,6 @@ import datetime as dt
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-import pandas as pd
-
 from owbp.advice import Scenario
 from owbp.clock import date_text
 from owbp.day import NO_HINTS, Timing, Workday, on_date, work_on
@@ -14,7 +12,7 @@ from owbp.forecast import History
 from owbp.orders import Orders
 from owbp.pipeline import ExportDiff, PlanRequest, PreviousPlan
 from owbp.settings import Settings
-from owbp.shift import LastExport, Status, timed
+from owbp.shift import LastExport, Status
 from owbp.store.plans import Published
 from owbp.words import listing
 
@@ -159,14 +157,11 @@ class NextVersion:
         before, export = self.base.last_export, self.export
         if not export:
             return before
-        known, added = self.request.match.known, self.request.match.added
-        released = pd.Series(self.base.plan.released[known.order_set], known.row)
         taken_at = before.taken_at if self.exported.origin.breaks_off else export.taken_at
         is_misdated = self.base.is_misdated(self.status.now)
         facts = {
             "taken_at": export.taken_at if is_misdated else max(taken_at, before.taken_at),
             "made_up": before.made_up,
-            "growing": before.growing or not added.empty,
-            "pace": before.pace | timed(export.orders.lines, self.exported, released),
+            "growing": before.growing or not self.request.match.added.empty,
         }
         return export.facts.model_copy(update=facts)

@@ -14,7 +14,9 @@ def upgraded(document: dict[str, Any], day: Day, exported_by: float) -> dict[str
     """`exported_by` is the Unix time to take for an export whose time was not stored."""
     if document["version"] < 4:
         document = _as_version_4(document, day, exported_by)
-    return _as_version_6(document) if document["version"] < 6 else document
+    if document["version"] < 6:
+        document = _as_version_6(document)
+    return _as_version_7(document) if document["version"] < 7 else document
 
 
 def _as_version_4(document: dict[str, Any], day: Day, exported_by: float) -> dict[str, Any]:
@@ -60,3 +62,13 @@ def _as_version_6(document: dict[str, Any]) -> dict[str, Any]:
     if trucks := document["last_export"].get("unplanned"):
         notes.append(f"New lines for {listing(trucks)} came after the day had closed.")
     return document | {"sets": sets, "rows": rows, "notes": notes}
+
+
+def _as_version_7(document: dict[str, Any]) -> dict[str, Any]:
+    """What was timed in each zone, as one timing that ends with the last pick."""
+    sums, picked = document["last_export"].get("pace", {}), pd.Series(document["rows"]["picked"])
+    timings = [
+        {"zone": zone, "minutes": minutes, "lines": lines, "ended": picked.max(), "row": 0}
+        for zone, (minutes, lines) in sums.items()
+    ]
+    return document | {"timings": timings}

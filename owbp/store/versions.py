@@ -10,6 +10,7 @@ import pandas as pd
 
 from owbp.day import (
     CELL,
+    WORK,
     Day,
     FirstCrew,
     Hints,
@@ -21,6 +22,7 @@ from owbp.day import (
     Truck,
     Workday,
     elsewhere_table,
+    known_work,
     table_of,
 )
 from owbp.notes import Note, Rank, Topic, note
@@ -29,10 +31,10 @@ from owbp.pipeline import Overrides
 from owbp.planning import Plan, Stray, strays
 from owbp.settings import Settings
 from owbp.shift import LastExport
-from owbp.store.documents import packed
+from owbp.store.documents import packed, table_document
 from owbp.store.upgrades import upgraded
 
-ROW_COLUMNS = [name for name in SourceRow._fields if name not in (*CELL, "really_entered")]
+ROW_COLUMNS = [name for name in SourceRow._fields if name not in (*CELL, "really_entered", *WORK)]
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,7 +65,7 @@ class Version:
 
 
 def document_of(version: Version) -> bytes:
-    plan, workday = version.plan, version.plan.workday
+    plan, workday, rows = version.plan, version.plan.workday, version.plan.workday.origin.rows
     trucks = workday.trucks.assign(dock=plan.dock_numbers, key=list(version.truck_keys))
     return packed(
         {
@@ -89,7 +91,8 @@ def document_of(version: Version) -> bytes:
             "first_crew": workday.first_crew,
             "trucks": trucks.to_dict("list"),
             "sets": workday.sets.assign(wave=plan.wave).to_dict("list") | {"key": version.set_keys},
-            "rows": {name: workday.origin.rows[name].tolist() for name in ROW_COLUMNS},
+            "rows": {name: rows[name].tolist() for name in (*ROW_COLUMNS, *known_work(rows))},
+            "timings": table_document(workday.origin.timings),
         }
     )
 
@@ -117,6 +120,7 @@ def version_from(document: dict[str, Any], exported_by: float) -> Version:
             faulty_rows=document.get("faulty_rows", 0),
             faulty_end=document.get("faulty_end", ""),
             breaks_off=document.get("breaks_off", False),
+            timings=pd.DataFrame(document["timings"]) if document["timings"] else None,
         ),
         document["timing"] and Timing(*document["timing"]),
         _outlook_from(document["outlook"]) if document.get("outlook") else None,

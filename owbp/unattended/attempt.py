@@ -14,7 +14,6 @@ from owbp.pipeline import Overrides, PlanRequest, propose
 from owbp.reports.changes import changes_text
 from owbp.reports.summary import contents_text
 from owbp.settings import Settings
-from owbp.shift import timed
 from owbp.solver import Options
 from owbp.store import Database, exports, floor, history, plans, publishing
 from owbp.store.exports import Record
@@ -118,13 +117,12 @@ class Attempt:
         )
         proposal = propose(request, **self.options)
         contents = [f"A first plan: {contents_text(proposal.plan.workday)}."]
-        pace = timed(self.export.orders(settings).lines, workday)
         published = publishing.publish(
             self.database,
             proposal.plan,
             date,
             self.by,
-            export=file.facts.model_copy(update={"pace": pace}),
+            export=file.facts,
             overrides=Overrides(
                 site=(self.site or Settings()).to_toml(), from_a_file=self.from_a_file
             ),

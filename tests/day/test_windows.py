@@ -139,7 +139,7 @@ def test_stock_that_comes_too_late_is_said():
 def test_a_replan_keeps_them_apart_and_moves_nothing(numbered):
     orders = stock("14:00", "14:00", numbered=numbered)
     first, day = planned(orders, **WAITS), workday_of(orders, **WAITS)
-    printed = PrintedPlan.read(json.dumps(first.to_dict()).encode()).on(day.day)
+    printed = PrintedPlan.read(json.dumps(first.to_dict()).encode()).on(day)
     by_script = propose(PlanRequest(day, at(day, "06:00"), printed, StartedWaves.ALL_DONE)).plan
     for plan in (replan(first, day, "06:00").plan, by_script):
         assert plan.order_sets.to_numpy().tolist() == first.order_sets.to_numpy().tolist()

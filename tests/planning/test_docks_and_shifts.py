@@ -160,7 +160,7 @@ def test_a_replan_without_news_leaves_a_plan_of_an_earlier_release(way, printed)
     old = Plan(workday, np.array([1, 2, 4]))
     previous = PreviousPlan.of(old)
     if printed:
-        previous = PrintedPlan.read(json.dumps(old.to_dict()).encode()).on(workday.day)
+        previous = PrintedPlan.read(json.dumps(old.to_dict()).encode()).on(workday)
     request = PlanRequest(workday, at(workday, "06:00"), previous, StartedWaves.ALL_DONE)
     assert propose(request).plan.wave.tolist() == [1, 2, 4]
 

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from owbp.planning import Floor, Lateness, OpenWork, balance, varying_pace
+from owbp.settings import Variation
 from owbp.staffing import least_help
 from tests.helpers import random_orders, under, workday_from
 
@@ -53,7 +54,7 @@ def test_finishing_times_are_those_of_a_stepped_floor(seed):
 
 def test_a_varying_pace_is_the_usual_one_on_average():
     work, random = jobs(*[(1, 0, 1)] * 50), np.random.default_rng(0)
-    paces = np.array([varying_pace(work, random) for _ in range(2000)])
+    paces = np.array([varying_pace(work, Variation(), random) for _ in range(2000)])
     assert paces.mean() == pytest.approx(1, abs=0.01)
     assert paces.std(axis=1).mean() == pytest.approx(0.2, abs=0.01)
 

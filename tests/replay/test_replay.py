@@ -223,7 +223,7 @@ def test_seeded_days_against_a_floor_that_is_counted_minute_by_minute(seed):
         assert planned.lots.dock_use(begun).max() <= 7
         return minute_by_minute(day, work, pickers, pace)
 
-    paces = drawn_paces(our_plan(planned, None), day.date.toordinal())
+    paces = drawn_paces(our_plan(planned, None), planned.settings.variation, day.date.toordinal())
     for outcome, ways in ((day.ours, [our_plan]), (day.rule, RULES)):
         assert outcome.late.any()
         assert any(

@@ -2,14 +2,14 @@
 
 import pytest
 
-from owbp.shift import paces
 from tests.shift.picking_day import HEADER, Order, run_day
 from tests.unattended.site import Site
 
 
 def minutes_and_lines(site, now, orders):
     site.take(f"{now // 60:02}:{now % 60:02}", [order.row(now) for order in orders], HEADER)
-    return site.published.last_export.pace.get("A")
+    timings = site.published.plan.workday.origin.timings
+    return None if timings is None else (timings.minutes.sum(), timings.lines.sum())
 
 
 def picked_at(*minutes, leaves=14 * 60, entered=0):
@@ -22,7 +22,10 @@ def a_site(**changes):
 
 
 def test_the_wait_for_the_next_wave_is_left_out():
-    assert minutes_and_lines(a_site(), 480, picked_at(45, 50, 65, 70)) == (10, 10)
+    site, orders = a_site(split_above=10), picked_at(45, 50, 65, 70, leaves=8 * 60)
+    minutes_and_lines(site, 360, orders)
+    assert list(site.published.plan.wave) == [0, 1]
+    assert minutes_and_lines(site, 480, orders) == (10, 10)
 
 
 def test_the_wait_for_an_order_to_be_entered_is_left_out():
@@ -57,18 +60,18 @@ def test_the_roster_says_nothing_while_some_pickers_have_no_order():
     for order in small:
         order.entered = int(order.done) - 5
     site = with_a_roster({"A": 3}, [Order("Large", 7 * 60, 400, 300, 0), *small])
-    assert paces(site.status, {}) == []
+    assert site.status.paces == []
 
 
 def test_the_roster_leaves_out_the_time_since_the_last_export():
     site = with_a_roster({"A": 1}, picked_at(*range(5, 400, 10), leaves=7 * 60))
     minutes_and_lines(site, 560, picked_at(*range(5, 400, 10), leaves=7 * 60))
     site.now += 3600
-    assert [(pace.real, pace.lines) for pace in paces(site.status, {})] == [(2, 60)]
+    assert [(pace.slowness, pace.lines) for pace in site.status.paces] == [(2, 60)]
 
 
 @pytest.mark.slow
 def test_pickers_who_wait_between_waves_are_measured_at_their_own_pace():
     site, real = run_day(0, pace=1, load=0.7, most_lines=15)
-    (pace,) = paces(site.status, site.published.last_export.pace)
-    assert pace.real == pytest.approx(real, rel=0.025)
+    (pace,) = site.status.paces
+    assert pace.slowness == pytest.approx(real, rel=0.025)

@@ -10,7 +10,7 @@ from owbp.intake.sheet import Cell, Mask, text_of
 from owbp.intake.tables import Column
 from owbp.intake.values import group_namer, read_names, zone_of_bin
 from owbp.notes import Rank, Topic, note
-from owbp.orders import NO_ZONE, ONE_ZONE
+from owbp.orders import NO_ZONE, ONE_ZONE, name_key
 from owbp.settings import Settings
 
 _NO_DOCK = re.compile(r"(?i)null|none|nan|n/a|false|tb[adc]|[-–—?]+")
@@ -35,18 +35,25 @@ def with_zones(
     notes: list[str],
 ) -> pd.DataFrame:
     crew = group_namer(settings.zone_groups, NO_ZONE)
+
+    def own(zone: str) -> str:
+        return zone if name_key(crew(zone)) != name_key(zone) else ""
+
     if "zones" in columns:
         per_zone = zip(columns["zones"], counts, strict=True)
-        lines = pd.concat(rows.assign(zone=crew(c.header), lines=n)[n > 0] for c, n in per_zone)
+        lines = pd.concat(
+            rows.assign(zone=crew(c.header), own_zone=own(c.header), lines=n)[n > 0]
+            for c, n in per_zone
+        )
         return lines.astype({"zone": "category"}).sort_values(
             "row", kind="stable", ignore_index=True
         )
-    if "zone" in columns:
-        zones = read_names(columns["zone"][0].take(used), notes, crew)
-    elif "bin" in columns:
-        bins = columns["bin"][0].take(used)
-        zone_of = zone_of_bin(bins, settings, notes)
-        zones = read_names(bins, notes, lambda code: crew(zone_of(code)))
+    if named := columns.get("zone") or columns.get("bin"):
+        column = named[0].take(used)
+        zone_of = str if "zone" in columns else zone_of_bin(column, settings, notes)
+        zones = read_names(column, notes, lambda text: crew(zone_of(text)))
+        if settings.zone_groups:
+            rows = rows.assign(own_zone=read_names(column, [], lambda text: own(zone_of(text))))
     else:
         zones = pd.Categorical.from_codes(np.zeros(len(rows), int), [ONE_ZONE])
         notes.append(

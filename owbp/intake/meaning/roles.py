@@ -32,6 +32,9 @@ MEANING = {
     "picker": "the picker",
     "not_before": "the time from which a row can be picked",
     "dock": "the dock",
+    "units": "the number of units",
+    "minutes": "the minutes of work",
+    "order_count": "the number of orders",
 }
 _SAP_PAIRS = {"wauhr": "wadat", "lduhr": "lddat", "erzet": "erdat"}
 

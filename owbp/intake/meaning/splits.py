@@ -33,8 +33,12 @@ def layout_of(
     work: Mask,
     filtered: Filtered,
     chosen: Chosen,
+    picks_found: Collection[str] | None = None,
 ) -> Layout:
-    """`taken` are the headers with a role, and `work` the rows that are planned."""
+    """`taken` are the headers with a role, and `work` the rows that are planned.
+
+    A history has `picks_found`: the roles that were recognised to measure its pace.
+    """
     taken = {*taken, *(c.header for c in columns.get("day", ())), *halves_of_the_day(table)}
     some = _some_rows(work)
     kin, found, blank = _kin(table, columns, some), [], set()
@@ -66,6 +70,10 @@ def layout_of(
         open_roles["zone"] = tuple(names)
     if times and chosen.entered is None and "entered" not in columns:
         open_roles["entered"] = tuple(times)
+    if picks_found is not None and names and (times or "picked" in columns):
+        for role, options in (("picked", times), ("picker", names)):
+            if getattr(chosen, role) is None and role not in picks_found:
+                open_roles[role] = tuple(options)
     return Layout(headers, tuple(_ranked(found)), open_roles)
 
 

@@ -32,8 +32,10 @@ def count_in(cell: Cell, decimal_mark: str) -> float:
     return float(text.replace("," if decimal_mark == "." else ".", "").replace(",", "."))
 
 
-def read_counts(columns: list[Column], decimal_mark: str | None) -> list[Moments]:
-    mark = decimal_mark or _decimal_mark(columns)
+def read_counts(
+    columns: list[Column], decimal_mark: str | None, noun: str = "lines"
+) -> list[Moments]:
+    mark = decimal_mark or _decimal_mark(columns, noun)
     return [column.map(lambda cell: count_in(cell, mark), float) for column in columns]
 
 
@@ -43,7 +45,7 @@ def looks_like_counts(column: Column) -> bool:
     return bool(numbers) and np.mean([0 <= number < 100_000 for number in numbers]) >= 0.8
 
 
-def _decimal_mark(columns: list[Column]) -> str:
+def _decimal_mark(columns: list[Column], noun: str) -> str:
     texts = [cell for column in columns for cell in column.values[1:] if isinstance(cell, str)]
     readings = {text: (count_in(text, "."), count_in(text, ",")) for text in texts}
     for_point = sum(point >= 0 and math.isnan(comma) for point, comma in readings.values())
@@ -62,6 +64,6 @@ def _decimal_mark(columns: list[Column]) -> str:
         if whole and not unmarked and len(open_texts) > 2:
             return mark  # 12,000 and 7,000 and 31,000, as SAP pads its numbers
     raise Question(
-        f"How many lines is {example} in column {columns[0].place}?",
+        f"How many {noun} is {example} in column {columns[0].place}?",
         {f"{count_in(example, m):g}": {"file.decimal_mark": m} for m in (other, mark)},
     )

@@ -1,6 +1,7 @@
 """Plotly figures."""
 
 from owbp.reports.charts.before_after import BeforeAndAfter
+from owbp.reports.charts.pace import pace_chart
 from owbp.reports.charts.plan import dock_chart, pickers_chart, workload_chart, zone_map
 from owbp.reports.charts.replay import replay_chart
 from owbp.reports.charts.staffing import staffing_chart
@@ -12,6 +13,7 @@ __all__ = [
     "days_chart",
     "dock_chart",
     "dock_timeline",
+    "pace_chart",
     "pickers_chart",
     "progress_chart",
     "replay_chart",

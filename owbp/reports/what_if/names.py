@@ -20,6 +20,7 @@ def parts_of(days: Days, what_if: WhatIf) -> list[str]:
         parts.append(f"taking breaks at {breaks}" if breaks else "taking no breaks")
     rates = what_if.minutes_per_line.items()
     parts += [f"a pace of {60 / rate:.4g} lines an hour in {zone}" for zone, rate in rates]
+    parts += [f"a performance of {n:g}% in {zone}" for zone, n in what_if.performance.items()]
     if what_if.split_above:
         parts.append(f"splitting order sets above {what_if.split_above:g} minutes")
     if what_if.pick_ahead is not None:

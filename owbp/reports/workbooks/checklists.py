@@ -38,6 +38,7 @@ _WIDTHS = {
     "Wave": 7.5,
     "Until": 7.5,
     "Lines": 8,
+    "Units": 8,
     "Minutes": 9.5,
     "Departure": 11.5,
     "Dock": 7,
@@ -67,6 +68,8 @@ def sets_table(plan: Plan) -> pd.DataFrame:
         },
         index=sets.index,
     )
+    if "units" in sets:
+        table["Units"] = sets.units
     return table if any(plan.docks) else table.drop(columns="Dock")
 
 
@@ -75,6 +78,8 @@ def add_wave_plan(book: Workbook, plan: Plan, subtitle: str, status: Status | No
     table, states = sets_table(plan), boxes(plan, status)
     if status:
         table["Done"] = _signs(states[table.index])
+    if "Units" in table:
+        table["Units"] = table.pop("Units")
     write_table(sheet, table, TOP)
     _show_weekdays(sheet, table, plan)
     rule_groups(sheet, TOP, plan.wave[table.index])
@@ -121,6 +126,7 @@ def _checklist(plan: Plan, sets: pd.DataFrame, zone: int, status: Status | None)
         Done=pd.Series(_signs(states[at]), at, object),
         Urgent=pd.Series(urgent, at, object),
         **_wave_totals(plan, sets, zone),
+        **sets.filter(["Units"]),
     )
 
 

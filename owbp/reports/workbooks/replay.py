@@ -28,7 +28,7 @@ def replay_workbook(days: Sequence[Replayed], *, made_up: bool = False) -> bytes
     sheet = add_sheet(book, "Verdict", "Our plan against next truck first", about, wide=True)
     answer = [report.verdict(days), *report.findings(days)]
     last = write_table(sheet, report.ways_table(days), TOP + len(answer) + 1, main=False)
-    method = ["How the two were compared", *report.METHOD]
+    method = ["How the two were compared", *report.method(days[0].planned.settings.variation)]
     lines = dict(enumerate(answer, TOP)) | dict(enumerate(method, last + 2))
     for row, line in lines.items():
         put(sheet, row, 1, line)

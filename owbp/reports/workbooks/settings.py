@@ -1,6 +1,9 @@
 """The settings that a plan was made with."""
 
+from collections.abc import Iterator
+
 from owbp.clock import date_text, time_of
+from owbp.day import Workday
 from owbp.planning import Plan
 from owbp.reports import summary
 from owbp.settings import Break, Rule, Run, day_numbers
@@ -37,6 +40,17 @@ def _cell(fact: str | int | None) -> object:
     return time_of(fact) if isinstance(fact, str) else fact
 
 
+def _paces(workday: Workday) -> Iterator[tuple[str, str, object]]:
+    paces, column = workday.paces, workday.settings.columns.minutes
+    yield "Minutes are from column", "", column
+    for zone in workday.zones:
+        for own in paces.owners(zone):
+            for term, minutes in paces.entered(zone, own)._asdict().items():
+                yield f"Minutes per {term}", own, None if column else minutes or None
+            if (percent := paces.performance(zone, own)) != 100:
+                yield "Performance (%)", own, percent
+
+
 def settings_table(plan: Plan) -> dict[str, list]:
     workday, settings = plan.workday, plan.workday.settings
 
@@ -66,10 +80,7 @@ def settings_table(plan: Plan) -> dict[str, list]:
         ("Balanced to the roster", "", "Yes" if workday.strategy.shares_by_roster else None),
         ("Docks", "", settings.docks or "No limit"),
         ("Released when this % of lines is in", "", round(100 * (settings.release_share or 1))),
-        *(
-            ("Minutes per line", z, r)
-            for z, r in zip(workday.zones, workday.minutes_in_zones(), strict=True)
-        ),
+        *_paces(workday),
         *(("Hours before loading, at most", *limit) for limit in settings.hours_ahead.items()),
         *(("Break (minutes)", _when(pause), pause.minutes) for pause in settings.breaks),
         *(("Shift", shift.name, f"{shift.start}–{shift.end}") for shift in shifts),

@@ -5,8 +5,9 @@ import math
 import pandas as pd
 
 from owbp.clock import DAY, clock_of, seconds_of, time_of
+from owbp.day import FACTS, Paces, added_up
 from owbp.forecast import TypicalDay
-from owbp.orders import TYPICAL_DAY_SHEET, TYPICAL_DAY_TITLES
+from owbp.orders import TYPICAL_DAY_SHEET, TYPICAL_DAY_TITLES, TYPICAL_DAY_WORK
 from owbp.reports.forecast import typical_text
 from owbp.reports.workbooks.sheets import TOP, add_sheet, as_bytes, new_book, write_table
 
@@ -17,14 +18,20 @@ def typical_workbook(typical: TypicalDay) -> bytes:
     A second sheet has what clock times cannot say of a truck, if there is any such thing.
     """
     sets, start = typical.sets, seconds_of(typical.settings.day_start or "")
+    paces = Paces(typical.settings)
+    by_own_zone = "own_zone" in sets and any(paces.owners(z) != (z,) for z in sets.zone.unique())
+    if "own_zone" in sets and not by_own_zone:
+        keys = ["departure", "truck", "zone", "release", *FACTS]
+        sets = added_up(sets.drop(columns="own_zone"), keys)
     releases = sets.release.where(sets.departure.clip(upper=DAY) - sets.release < DAY - 60)
     releases = (-(-releases // 60) * 60).clip(upper=sets.departure // 60 * 60)
     table = {
         "Truck": sets.truck,
-        "Zone": sets.zone,
+        "Zone": sets.own_zone.where(sets.own_zone != "", sets.zone) if by_own_zone else sets.zone,
         "Lines": sets.lines,
         "Cut-off": [None if math.isnan(at) else time_of(clock_of(start + at)) for at in releases],
         "Departure": [time_of(clock_of(start + at)) for at in sets.departure],
+        **({} if paces.go_by_lines else _work(sets, paces)),
     }
     book = new_book()
     sheet = add_sheet(
@@ -34,6 +41,20 @@ def typical_workbook(typical: TypicalDay) -> bytes:
     if len(facts := _truck_facts(sets)):
         write_table(book.create_sheet("Trucks"), facts)
     return as_bytes(book)
+
+
+def _work(sets: pd.DataFrame, paces: Paces) -> dict[str, pd.Series]:
+    """The columns from which its minutes can be worked out, under any pace."""
+    per_line = {
+        "order_count": paces.orders_in(sets),
+        "units": sets.get("line_units"),
+        "minutes": sets.get("line_minutes"),
+    }
+    return {
+        TYPICAL_DAY_WORK[role]: (sets.lines * each).fillna(0)
+        for role, each in per_line.items()
+        if each is not None
+    }
 
 
 def _truck_facts(sets: pd.DataFrame) -> pd.DataFrame:

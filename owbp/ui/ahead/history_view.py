@@ -24,7 +24,7 @@ from owbp.ui.shell import show, stored
 from owbp.ui.shell.job import Job, watch
 from owbp.ui.shell.navigation import next_step
 from owbp.ui.shell.session import session
-from owbp.ui.widgets import column_choices, warnings
+from owbp.ui.widgets import column_choices, measured_pace, warnings
 from owbp.ui.widgets.inputs import ask, upload_several
 from owbp.words import count
 
@@ -117,12 +117,12 @@ class Bringing:
 
 
 def _unseen(history: History) -> Layout | None:
-    """The columns with values that the site has not decided on, and a missing entry time."""
+    """The columns with values that the site has not decided on, and missing times or pickers."""
     layout = history.layout
     unfiltered = tuple(replace(split, keep=None) for split in layout.splits)  # it may lack a value
     news = layouts.seen(Database()).news_in(Layout(splits=unfiltered))
     splits = tuple(s for s in layout.splits if any(s.header in each.headers for each in news))
-    return replace(layout, splits=splits) if splits or "entered" in layout.open_roles else None
+    return replace(layout, splits=splits) if splits or layout.open_roles.keys() - {"zone"} else None
 
 
 def tab() -> None:
@@ -236,6 +236,11 @@ def _days(history: History) -> None:
     _whose(history)
     doubts = [text for text in history.warnings if text not in history.notes]
     warnings.with_asides(doubts, "history", "days")
+    if found := measured_pace.of_the_tab(work.site):
+        with st.container(horizontal=True, vertical_alignment="center", key="matter-pace"):
+            kind: show.Kind = "warning" if (drift := measured_pace.drift(found)) else "info"
+            show.notice(kind, drift[0] if drift else "These days have pick times.")
+            next_step("pace", "See the measured pace")
     st.caption("Untick a holiday or a sale, so that it is not taken for a usual day.")
     table = report.days_table(history)
     st.data_editor(

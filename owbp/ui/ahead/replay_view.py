@@ -170,5 +170,5 @@ def _details(days: list[Replayed]) -> None:
         else:
             show.text("No truck is late at any drawn pace.")
     with st.expander("How the two are compared"):
-        for line in report.METHOD:
+        for line in report.method(days[0].planned.settings.variation):
             show.text(line)

@@ -20,7 +20,7 @@ TABS = {
     "Several": {"moves"},
     "New route": {"route"},
     "Volume, docks": {"volume", "docks", "split_above", "pick_ahead"},
-    "Breaks, pace": {"breaks", "minutes_per_line"},
+    "Breaks, pace": {"breaks", "minutes_per_line", "performance"},
 }
 
 

@@ -44,6 +44,9 @@ ROLES = {
 RARE = {
     "not_before": ("Not before", "Such rows are a top-up from then on, and hold no others back."),
     "dock": ("Dock", "Where the warehouse system has given each truck its door."),
+    "units": ("Units", "Cases or pieces: for the checklists, and for minutes per unit."),
+    "minutes": ("Minutes", "The minutes that each row takes, in place of a pace."),
+    "order_count": ("Number of orders", "For minutes per order, if a row has several orders."),
 }
 OF_THE_TIMETABLE = {
     "truck": ("Its truck", "Choose two columns if it takes both to name it."),
@@ -62,7 +65,7 @@ OF_THE_TIMETABLE = {
 }
 PROGRESS = {
     "picked": ("Picked", "A column that is filled once a row is picked, or a status."),
-    "picker": ("Picker", "With the time of each pick, this gives the real minutes per line."),
+    "picker": ("Picker", "With the time of each pick, this gives the real pace."),
 }
 MEANINGS = {
     "picked_values": ("Values that mean picked", "A time, or a plain yes"),
@@ -91,7 +94,7 @@ FORMATS: Choices = {
 def roles_text(roles: Roles) -> str:
     known = ROLES | RARE
     read = (f"{known[r][0].lower()} from {' + '.join(roles[r])}" for r in known if roles.get(r))
-    return f"Read: {listing(read, 11) or 'no column yet'}."
+    return f"Read: {listing(read, 15) or 'no column yet'}."
 
 
 def lacking() -> list[Note]:
@@ -280,6 +283,10 @@ def file_format() -> None:
         work.settings.file.first_stop,
         **READING.setting("file.first_stop"),
     )
+    if most := work.settings.file.most_units:
+        change = READING.setting("file.most_units")
+        label = "A line with more units than this counts as one unit"
+        editors.optional_number(label, int(most), 1, placeholder="Ask", width=420, **change)
     _choices(FORMATS | {"time_zone": ("Times are written in", {z: z for z in time_zones()})})
 
 

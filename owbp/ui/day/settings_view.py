@@ -15,7 +15,7 @@ from owbp.ui.shell import downloads, show, stored
 from owbp.ui.shell.draft import Draft
 from owbp.ui.shell.navigation import next_step
 from owbp.ui.shell.session import session
-from owbp.ui.widgets import editors, site_controls
+from owbp.ui.widgets import editors, measured_pace, pace_controls, site_controls
 from owbp.ui.widgets.inputs import SITE, bound, upload
 from owbp.words import count
 
@@ -134,9 +134,11 @@ def breaks() -> None:
 
 def pace() -> None:
     if zones := session().draft.zones():
-        site_controls.paces(SITE, zones)
+        pace_controls.paces(SITE, zones)
     else:
         st.caption("The zones appear here once there are orders.")
+    if measured_pace.of_the_tab(session().site):
+        next_step("pace", "See the measured pace")
 
 
 def running_day() -> None:

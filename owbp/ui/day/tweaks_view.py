@@ -10,8 +10,9 @@ from owbp.reports.answer import difference_text
 from owbp.reports.settings_edits import edits_text
 from owbp.reports.summary import GOALS
 from owbp.ui.shell import show
+from owbp.ui.shell.navigation import next_step
 from owbp.ui.shell.session import session
-from owbp.ui.widgets import saving, site_controls, which_plan
+from owbp.ui.widgets import measured_pace, pace_controls, saving, site_controls, which_plan
 from owbp.ui.widgets.inputs import TRIAL, bound
 from owbp.words import count
 
@@ -29,13 +30,7 @@ def controls() -> None:
         with st.popover(show.label(label), key="open-breaks"):
             site_controls.breaks(TRIAL)
             _outcome_in_words()
-        guessed = len(site_controls.guessed(settings, zones))
-        label = "Pace per zone" if not guessed else "Pace: a guess"
-        label += f" in {count(guessed, 'zone')}" if 0 < guessed < len(zones) else ""
-        icon = ":material/help:" if guessed else None
-        with st.popover(label, icon=icon, key="open-paces"):
-            site_controls.paces(TRIAL, zones)
-            _outcome_in_words()
+        _pace(zones)
         st.segmented_control(
             "Goal",
             dict.fromkeys(["range", "crew", settings.goal]),
@@ -46,6 +41,20 @@ def controls() -> None:
             **TRIAL.setting("goal"),
         )
         _beginning()
+
+
+def _pace(zones: list[str]) -> None:
+    settings = session().settings
+    guessed, found = len(pace_controls.guessed(settings, zones)), measured_pace.of_the_tab(settings)
+    label = "Pace: a guess" + f" in {count(guessed, 'zone')}" * (guessed < len(zones))
+    if not guessed:
+        label = "Pace: as measured" if found and found.told and found.is_in_use else "Pace per zone"
+    with st.popover(label, icon=":material/help:" if guessed else None, key="open-paces"):
+        pace_controls.paces(TRIAL, zones)
+        if found:
+            measured_pace.offer(found, TRIAL.change, is_brief=True)
+            next_step("pace", "See how it was measured")
+        _outcome_in_words()
 
 
 def _beginning() -> None:

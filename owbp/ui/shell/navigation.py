@@ -44,6 +44,7 @@ PARTS = {
     "typical_day": ("staffing", "Typical day"),
     "pickers": ("staffing", "Pickers"),
     "replay": ("history", "Replay"),
+    "pace": ("history", "Pace"),
 }
 FOR_VIEWERS = ("floor", "status", "published")
 # The parts of an address that name the open tab of a page, the work, the zone and the hour.

@@ -6,18 +6,18 @@ import time
 
 import streamlit as st
 
-from owbp.orders import name_key
 from owbp.reports import day_report
 from owbp.reports.printing import report_view
 from owbp.reports.status import export_text, version_text
 from owbp.reports.workbooks import report_workbook
 from owbp.settings import Settings
-from owbp.shift import paces
+from owbp.shift import Status, as_measured
 from owbp.store import floor, plans
 from owbp.store.plans import Published
 from owbp.ui.shell import show, stored
 from owbp.ui.shell.access import visitor
-from owbp.ui.widgets import handouts
+from owbp.ui.shell.navigation import next_step
+from owbp.ui.widgets import handouts, measured_pace
 
 REFRESH_SECONDS = 15
 
@@ -75,9 +75,7 @@ def day_so_far(date: dt.date) -> None:
     for heading, table in tables.items():
         st.subheader(heading)
         (show.grid if len(table) <= 30 else show.table)(table)
-    _offer_pace(
-        published, {p.zone: p.real for p in paces(status, published.last_export.pace) if p.differs}
-    )
+    _offer_pace(published, status)
 
     now = time.time()
     lines = [
@@ -123,18 +121,25 @@ def _note_form(published: Published) -> list[str]:
     return [*notes.values()]
 
 
-def _offer_pace(published: Published, rates: dict[str, float]) -> None:
-    saved = stored.site_settings()
-    if rates and visitor().may_plan and not published.last_export.made_up:
-        if saved and rates.items() <= saved.minutes_per_line.items():
-            st.caption("The site's settings have the measured minutes per line.")
+def _offer_pace(published: Published, status: Status) -> None:
+    """The history has this day's timings. Without pickers, only the roster tells its pace."""
+    if not visitor().may_plan or published.last_export.made_up:
+        return
+    own = published.overrides.site
+    site = stored.site_settings() or (Settings.load(own.encode()) if own else Settings())
+    if measured_pace.of_the_site():
+        next_step("pace", "See the pace over all measured days")
+    elif (found := as_measured(status.paces, status.plan.workday, site)).told:
+        if found.is_in_use:
+            st.caption("The site's settings have the pace of this day.")
         else:
-            label = "Plan with the measured minutes from now on"
-            st.button(label, on_click=_keep_pace, args=[published, rates])
+            label, edits = (
+                "Plan with this day's pace from now on",
+                [site, site.changed(found.changes)],
+            )
+            st.button(label, on_click=_save, args=edits)
 
 
-def _keep_pace(published: Published, rates: dict[str, float]) -> None:
-    own, keys = published.overrides.site, set(map(name_key, rates))
-    settings = stored.site_settings() or (Settings.load(own.encode()) if own else Settings())
-    others = {z: rate for z, rate in settings.minutes_per_line.items() if name_key(z) not in keys}
-    stored.change_site(settings, settings.changed({"minutes_per_line": others | rates}))
+def _save(old: Settings, new: Settings) -> None:
+    """For the site, even if this tab has a sample open."""
+    stored.change_site(old, new)

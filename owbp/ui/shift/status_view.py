@@ -7,6 +7,7 @@ import streamlit as st
 from owbp.notes import Note, asides, to_check
 from owbp.reports import status as report
 from owbp.reports.charts import dock_timeline, progress_chart
+from owbp.reports.pace import today_lines
 from owbp.reports.running_day import waiting_lines
 from owbp.shift import Status
 from owbp.store import exports
@@ -15,7 +16,7 @@ from owbp.ui.shell import show, stored
 from owbp.ui.shell.access import visitor
 from owbp.ui.shell.guards import say_nothing_is_published
 from owbp.ui.shift import actions, decisions_view, report_view, trucks_view
-from owbp.ui.widgets import freshness
+from owbp.ui.widgets import freshness, measured_pace, warnings
 from owbp.ui.widgets.inputs import zone_choice
 from owbp.words import count
 
@@ -78,6 +79,10 @@ def _zones(published: Published, status: Status, waiting: list[Note]) -> None:
     may_enter = visitor().may_plan and not workday.has_crew_entered.all()
     hint = " Enter who is really there under Replan." if may_enter else ""
     show.text(report.crew_text(published, status) + hint)
+    for text in today_lines(status):
+        show.notice("info", text)
+    if not published.last_export.made_up:
+        warnings.lines(measured_pace.drift(measured_pace.of_the_site()), is_own=False)
     for text in asides(waiting):
         show.text(text, muted=True)
     for each in published.unlisted:
@@ -89,9 +94,9 @@ def _zones(published: Published, status: Status, waiting: list[Note]) -> None:
             with st.expander("Overdue order sets"):
                 show.table(report.overdue_table(status))
     with st.container():
-        if warnings := to_check(published.warnings):
+        if doubts := to_check(published.warnings):
             with st.expander("Worth checking in the orders"):
-                show.notice("warning", "From the newest export and plan", warnings)
+                show.notice("warning", "From the newest export and plan", doubts)
 
 
 @st.fragment(run_every=CHART_SECONDS)

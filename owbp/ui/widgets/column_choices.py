@@ -16,6 +16,8 @@ from owbp.words import count
 QUESTIONS = {
     "zone": ("Does a column name the zone?", "No, all work is in one zone"),
     "entered": ("Does a column say when the order was entered?", "No"),
+    "picked": ("Does a column say when the row was picked?", "No"),
+    "picker": ("Does a column say who picked it?", "No"),
 }
 Choose = Callable[[Changes], object]
 

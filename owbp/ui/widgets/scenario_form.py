@@ -20,6 +20,7 @@ from owbp.ui.widgets import editors
 from owbp.words import duration
 
 STEPS = (15, 30, 45, 60, 90, 120, 180, 240, 300, 360, 480)
+PERFORMANCE = "Performance (%)"
 TIMES = {"cutoff": "Cut-off", "departure": "Departure"}
 PER_HOUR, PER_LINE = "New: lines per hour", "or minutes per line"
 
@@ -141,6 +142,9 @@ class Fields:
         )
 
     def _rates(self) -> None:
+        if not self.workday.goes_by_lines or self.workday.settings.performance:
+            self._performance()
+            return
         zones, opened = self.workday.zones, self.opened.minutes_per_line
         frame = pd.DataFrame(
             {
@@ -159,6 +163,26 @@ class Fields:
             row["Zone"]: _minutes_per_line(row)
             for row in table.rows()
             if row[PER_HOUR] or row[PER_LINE]
+        }
+
+    def _performance(self) -> None:
+        """Where lines differ in their work, a pace is tried as a share of the usual one."""
+        paces, opened = self.workday.paces, self.opened.performance
+        zones = [own for zone in self.workday.zones for own in paces.owners(zone)]
+        frame = pd.DataFrame(
+            {
+                "Zone": zones,
+                "Now (%)": list(map(paces.performance, zones)),
+                PERFORMANCE: [opened.get(zone, np.nan) for zone in zones],
+            }
+        )
+        number = st.column_config.NumberColumn(min_value=1, max_value=10_000, format="%.4g")
+        options = {"disabled": ["Zone", "Now (%)"], "column_config": {PERFORMANCE: number}}
+        table = editors.Table(self.key("performance"), frame, options)
+        table.draw()
+        st.caption("At 80%, all work in the zone takes a quarter longer.")
+        self.readers["performance"] = lambda: {
+            row["Zone"]: row[PERFORMANCE] for row in table.rows() if row[PERFORMANCE]
         }
 
     def crew(self, plan: Plan) -> None:

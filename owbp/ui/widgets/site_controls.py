@@ -1,23 +1,18 @@
-"""The controls for docks, breaks and pace, which stand on Plan and on Settings."""
+"""The controls for docks and breaks, which stand on Plan and on Settings."""
 
 import datetime as dt
-from collections.abc import Sequence
-from functools import partial
 from itertools import pairwise
 from typing import Any
 
 import streamlit as st
 
 from owbp.clock import DAY, HOUR, clock_of, seconds_of, time_of
-from owbp.orders import name_key
-from owbp.settings import Break, Settings
-from owbp.ui.shell import show
+from owbp.settings import Break
 from owbp.ui.shell.draft import Draft
 from owbp.ui.shell.session import session
 from owbp.ui.widgets.editors import optional_number
 from owbp.ui.widgets.inputs import Target, bound
 
-PER_HOUR, PER_LINE = "Lines per hour", "Minutes per line"
 NEW_BREAK_MINUTES = 30
 
 
@@ -77,46 +72,3 @@ def _add_break(target: Target) -> None:
     start = clock_of((opens + (first + last) // 2) // step * step)
     pause = Break(start=start, minutes=NEW_BREAK_MINUTES)
     target.change({"breaks": [*settings.breaks, pause]})
-
-
-def guessed(settings: Settings, zones: Sequence[str]) -> list[str]:
-    """The zones whose pace nobody has entered."""
-    known = set(map(name_key, settings.minutes_per_line))
-    return [zone for zone in zones if name_key(zone) not in known]
-
-
-def paces(target: Target, zones: Sequence[str]) -> None:
-    unit = st.segmented_control(
-        "Per picker",
-        [PER_HOUR, PER_LINE],
-        default=PER_HOUR,
-        required=True,
-        key="pace-unit",
-        persist_state="session",
-    )
-
-    def convert(value: float) -> float:
-        return 60 / value if unit == PER_HOUR else value
-
-    def enter(zone: str, value: float) -> None:
-        rates = target.shown().minutes_per_line
-        others = {z: rate for z, rate in rates.items() if name_key(z) != name_key(zone)}
-        target.change({"minutes_per_line": others | {zone: round(convert(value), 12)}})
-
-    known = {name_key(zone): rate for zone, rate in target.shown().minutes_per_line.items()}
-    guesses = guessed(target.shown(), zones)
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        for zone in zones:
-            pace = convert(known.get(name_key(zone), 1.0))
-            st.number_input(
-                show.label(zone) + (" :orange[(a guess)]" if zone in guesses else ""),
-                min(0.001, pace),
-                value=pace,
-                step=5.0 if unit == PER_HOUR else 0.1,
-                format="%.4g",
-                width=150,
-                **bound(f"pace-{unit}-{zone}", pace, partial(enter, zone)),
-            )
-    if guesses:
-        confirmed = {f"minutes_per_line.{zone}": 1.0 for zone in guesses}
-        st.button("The guess is right", type="tertiary", on_click=target.change, args=[confirmed])

@@ -16,6 +16,7 @@ LINKS = {
     Topic.SETTINGS: "Open Settings",
     Topic.HISTORY: "Open History",
     Topic.CREW: "Open Staffing",
+    Topic.PACE: "See the measured pace",
 }
 
 

@@ -1,0 +1,108 @@
+"""The controls in which each zone's pace is entered, on Plan and on Settings."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+import streamlit as st
+
+from owbp.day import PACE_TABLES, Pace, Paces
+from owbp.orders import name_key
+from owbp.settings import Settings
+from owbp.ui.shell import show
+from owbp.ui.widgets.inputs import Target, bound
+
+PER_HOUR, PER_LINE, IN_DETAIL = "Lines per hour", "Minutes per line", "By order, line and unit"
+
+
+def guessed(settings: Settings, zones: Sequence[str]) -> list[str]:
+    """The zones whose pace nobody has entered. A group's may be that of each of its zones."""
+    paces = Paces(settings)
+    return [own for zone in zones for own in paces.owners(zone) if paces.is_guessed(own)]
+
+
+def paces(target: Target, zones: Sequence[str]) -> None:
+    settings = target.shown()
+    site, guesses = Paces(settings), guessed(settings, zones)
+    names = [own for zone in zones for own in site.owners(zone)]
+    labels = {name: show.label(name) + " :orange[(a guess)]" * (name in guesses) for name in names}
+    if settings.columns.minutes:
+        show.text(f"Each row takes the minutes in column {settings.columns.minutes}.")
+    elif (unit := _unit(settings)) == IN_DETAIL:
+        _in_detail(target, labels)
+    else:
+        _by_lines(target, labels, unit)
+    if settings.columns.minutes or settings.performance:
+        st.caption("Performance, in percent. At 80, work takes a quarter longer.")
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            for name in names:
+                percent = site.performance(name)
+                enter = bound(
+                    f"performance-{name}", percent, partial(_enter, target, "performance", name)
+                )
+                st.number_input(
+                    show.label(name), 1.0, 10_000.0, percent, 5.0, "%.4g", width=150, **enter
+                )
+    if guesses:
+        confirmed = {f"minutes_per_line.{zone}": 1.0 for zone in guesses}
+        st.button("The guess is right", type="tertiary", on_click=target.change, args=[confirmed])
+
+
+def _unit(settings: Settings) -> str:
+    """Lines alone cannot show a pace that has minutes per order or unit."""
+    if any([*settings.minutes_per_order.values(), *settings.minutes_per_unit.values()]):
+        return IN_DETAIL
+    units = [PER_HOUR, PER_LINE, IN_DETAIL]
+    return st.segmented_control(
+        "Per picker",
+        units,
+        default=PER_HOUR,
+        required=True,
+        key="pace-unit",
+        persist_state="session",
+    )
+
+
+def _enter(target: Target, table: str, zone: str, value: float) -> None:
+    known = target.shown().value_of(table)
+    others = {name: n for name, n in known.items() if name_key(name) != name_key(zone)}
+    target.change({table: others | {zone: round(value, 12)}})
+
+
+def _by_lines(target: Target, labels: dict[str, str], unit: str) -> None:
+    convert: Callable[[float], float] = (lambda n: 60 / n) if unit == PER_HOUR else float
+
+    def enter(zone: str, value: float) -> None:
+        _enter(target, "minutes_per_line", zone, convert(value))
+
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        for zone, label in labels.items():
+            pace = convert(Paces(target.shown()).entered(zone).line)
+            st.number_input(
+                label,
+                min(0.001, pace),
+                value=pace,
+                step=5.0 if unit == PER_HOUR else 0.1,
+                format="%.4g",
+                width=150,
+                **bound(f"pace-{unit}-{zone}", pace, partial(enter, zone)),
+            )
+
+
+def _in_detail(target: Target, labels: dict[str, str]) -> None:
+    for number, (zone, label) in enumerate(labels.items()):
+        with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
+            st.markdown(label, width=110)
+            pace = Paces(target.shown()).entered(zone)
+            for table, term, minutes in zip(PACE_TABLES, Pace._fields, pace, strict=True):
+                st.number_input(
+                    f"Minutes per {term}" + f" in {show.label(zone)}" * bool(number),
+                    0.0,
+                    value=minutes,
+                    step=0.01 if term == "unit" else 0.1,
+                    format="%.4g",
+                    width=125,
+                    label_visibility="collapsed" if number else "visible",
+                    **bound(f"{table}-{zone}", minutes, partial(_enter, target, table, zone)),
+                )
+    if not target.shown().columns.units:
+        st.caption("For minutes per unit, choose the column with the units on Orders.")
