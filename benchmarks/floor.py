@@ -2,7 +2,7 @@
 
 Whole pickers, whose pace varies, pick only what the release list gives them. Every half hour an
 export with their confirmations is taken, and nobody answers a question. The peer is the same crew
-picking for the next truck first.
+picking for the next truck first. Each day is run again with one slow zone.
 """
 
 import math
@@ -34,6 +34,7 @@ EARLIER_DAYS, EXPORT_MINUTES = 25, 30
 SPARE = 1.1  # the crew, over the fewest pickers with which the day could have been done
 VERY_LATE = 10  # minutes
 AT_MOST = {"Late (%)": 0.6, "Extra visits (%)": 20, "Exports that waited": 0, "Put off": 0}
+SLOW = 1.3  # times the usual minutes
 FORESEEN = 70  # percent of the very late trucks
 
 
@@ -65,6 +66,8 @@ def left_alone(pickers: Pickers, database: Database, settings: Settings) -> dict
         "Put off": put_off,
         "Very late": len(very_late),
         "Foreseen": len(warned.intersection(very_late)),
+        "Named": len(warned),
+        "Named, but on time": len(warned.difference(pickers.lateness.index[pickers.lateness > 0])),
     }
 
 
@@ -77,21 +80,22 @@ def next_truck_first(pickers: Pickers, docks: int) -> dict[str, float]:
     return pickers.figures()
 
 
-def one_day(made_up: Site, number: int) -> dict[str, object]:
+def one_day(made_up: Site, number: int, slowest: float) -> dict[str, object]:
     past = made_up.history(number + 1)
     (planned,) = plan_days(past, past.days[-1:], past.settings, Runner(threads=1))
     limits = zip(planned.workday.zones, limit(planned), strict=True)
     crew = {zone: math.ceil(SPARE * least) for zone, least in limits}
     hours = {"start": made_up.clock(0), "end": made_up.clock(made_up.hours)}
     settings = made_up.settings(
-        **{"columns.picked": "Confirmed", "release.time_format": "%Y-%m-%d %H:%M"},
+        columns={"picked": "Confirmed", "picker": "Picker"},
+        release={"time_format": "%Y-%m-%d %H:%M"},
         shifts=[{"name": "Day", **hours, "pickers": crew}],
         fit_to_roster=True,
     )
 
     def pickers() -> Pickers:
         random = np.random.default_rng([made_up.seed, number])
-        return Pickers(made_up.day(number), planned.workday, crew, random)
+        return Pickers(made_up.day(number), planned.workday, crew, random, slowest)
 
     with tempfile.TemporaryDirectory() as scratch:
         database = Database(Path(scratch, "owbp.sqlite3"))
@@ -105,17 +109,27 @@ def one_day(made_up: Site, number: int) -> dict[str, object]:
     }
 
 
-def main(days: int) -> bool:
-    cases = [(made_up, EARLIER_DAYS + n) for made_up in SITES for n in range(days)]
+def _run(days: int, slowest: float) -> tuple[pd.Series, bool]:
+    """Print and return the means, and whether enough of the very late trucks were foreseen."""
+    cases = [(made_up, EARLIER_DAYS + n, slowest) for made_up in SITES for n in range(days)]
     with ProcessPoolExecutor(CORES) as pool:
         table = pd.DataFrame(pool.map(one_day, *zip(*cases, strict=True)))
-    very_late, foreseen = table.pop("Very late").sum(), table.pop("Foreseen").sum()
+    counts = ("Very late", "Foreseen", "Named", "Named, but on time")
+    very_late, foreseen, named, in_vain = (table.pop(name).sum() for name in counts)
     means = table.groupby("Site", sort=False).mean()
     means.loc["All"] = means.mean()
     print(markdown(means.reset_index()))
     print(f"Foreseen an hour ahead: {foreseen} of {very_late} trucks over {VERY_LATE} minutes late")
-    met = all(means.loc["All", name] <= target for name, target in AT_MOST.items())
-    return bool(met and 100 * foreseen >= FORESEEN * very_late)
+    print(f"Of the {named} that were named then, {in_vain} were on time.", flush=True)
+    return means.loc["All"], bool(100 * foreseen >= FORESEEN * very_late)
+
+
+def main(days: int) -> bool:
+    means, is_foreseen = _run(days, 1)
+    print(f"\nWith one zone {SLOW - 1:.0%} slower:")
+    _, is_foreseen_if_slow = _run(days, SLOW)
+    met = all(means[name] <= target for name, target in AT_MOST.items())
+    return met and is_foreseen and is_foreseen_if_slow
 
 
 if __name__ == "__main__":

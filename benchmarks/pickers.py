@@ -14,13 +14,20 @@ class Pickers:
     """A task is one order's lines in one zone. Times are minutes after the opening."""
 
     def __init__(
-        self, rows: pd.DataFrame, day: Workday, crew: dict[str, int], random: np.random.Generator
+        self,
+        rows: pd.DataFrame,
+        day: Workday,
+        crew: dict[str, int],
+        random: np.random.Generator,
+        slowest: float = 1,
     ) -> None:
+        """Work in the first zone takes `slowest` times as long as it otherwise would."""
         self.rows, self.minutes = rows.reset_index(drop=True), len(day.day.paused)
         self.opens = pd.Timestamp(EPOCH) + pd.Timedelta(seconds=day.day.edges[0])
         self.working = np.append(1 - day.day.paused, np.ones(24 * 60))
         self.free = {zone: np.zeros(pickers) for zone, pickers in crew.items()}
         today = day.minutes_in_zones() * random.lognormal(0, DAY_SPREAD, len(day.zones))
+        today[0] *= slowest
         luck = random.lognormal(-(ORDER_SPREAD**2) / 2, ORDER_SPREAD, len(rows))
         self.tasks = self.rows.assign(
             entered=(self.rows.Entered - self.opens) / MINUTE,
@@ -28,6 +35,7 @@ class Pickers:
             takes=self.rows.Lines * self.rows.Zone.map(pd.Series(today, day.zones)) * luck,
             began=np.inf,
             ended=np.inf,
+            picker="",
         )
 
     def pick(self, queue: pd.Series, since: int, until: int) -> None:
@@ -45,14 +53,15 @@ class Pickers:
                 task = (waiting <= minute).idxmax()
                 done = np.interp(minute, range(len(worked)), worked) + tasks.takes[task]
                 last = worked.searchsorted(done) - 1
-                free[free.argmin()] = ended = last + done - worked[last]
-                tasks.loc[task, ["began", "ended"]] = minute, ended
+                free[picker := free.argmin()] = ended = last + done - worked[last]
+                tasks.loc[task, ["began", "ended", "picker"]] = minute, ended, f"{zone} {picker}"
                 waiting = waiting.drop(task)
 
     def export(self, minute: int) -> bytes:
         """The orders so far, with their confirmations."""
         ended = self.tasks.ended.where(self.tasks.ended <= minute) // 1
         rows = self.rows.assign(Confirmed=self.opens + pd.to_timedelta(ended, "m"))
+        rows["Picker"] = self.tasks.picker.where(ended.notna())
         return rows[self.tasks.entered <= minute].to_csv(index=False).encode()
 
     @property

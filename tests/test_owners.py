@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 SOURCE = Path(__file__).parents[1] / "owbp"
-OWNED = {"loading_minutes", "minutes_per_line"}
+OWNED = {"loading_minutes", "minutes_per_order", "minutes_per_line", "minutes_per_unit"}
 SHOW_OR_EDIT = ("settings/", "ui/", "reports/", "advice/scenario.py", "planning/unheeded.py")
 ARITHMETIC = (ast.Add, ast.Sub, ast.Mult, ast.Div, ast.FloorDiv, ast.Mod)
 

@@ -52,7 +52,7 @@ def _cut(
     rows: pd.DataFrame, keys: list[str], workday: Workday, above: float, size: float
 ) -> pd.DataFrame:
     """The `lines` per key, or per `part` of at most `size` minutes where they take over `above`."""
-    lines, paces = rows.lines.to_numpy(), workday.minutes_per_line(rows)
+    lines, paces = rows.lines.to_numpy(), workday.paces_of(rows)
     groups = rows[keys].assign(lines=lines, minutes=lines * paces).groupby(keys, as_index=False)
     wholes = groups.sum()
     pace = (wholes.pop("minutes") / wholes.lines).clip(lower=1e-9)

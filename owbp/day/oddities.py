@@ -105,8 +105,8 @@ def ask_about_units(workday: Workday, orders: Orders) -> None:
     rows = workday.origin.rows
     if workday.goes_by_lines or workday.settings.file.most_units or "units" not in orders.headers:
         return
-    paces = workday.minutes_per_line(rows)
-    by_units = paces - workday.minutes_per_line(rows.assign(line_units=0.0))
+    paces = workday.paces_of(rows)
+    by_units = paces - workday.paces_of(rows.assign(line_units=0.0))
     units, minutes, is_long = (
         rows.line_units.to_numpy(),
         workday.minutes_of(rows),

@@ -16,7 +16,7 @@ from owbp.solver import Ints, Mask
 
 TOGETHER = 10  # seconds within which confirmations count as one
 LONGEST = 4 * HOUR  # a longer gap is a picker's time off
-MANY_TIES = 0.05  # of a zone's orders end in the same minute as the one before
+MANY_TIES = 0.025  # of a zone's orders end in the same minute as the one before
 JOINED = 3  # such quick orders are timed as one
 MOST_TIMINGS = 500  # of a day and zone
 

@@ -70,16 +70,18 @@ class Paces:
         return members if is_by_member else (zone,)
 
     @cached_property
+    def counted(self) -> list[str]:
+        """Those of the `PER_LINE` columns that the minutes depend on."""
+        if self.settings.columns.minutes:
+            return ["line_minutes"]
+        terms = {"line_orders": "minutes_per_order", "line_units": "minutes_per_unit"}
+        return [name for name, table in terms.items() if any(self._tables[table].values())]
+
+    @cached_property
     def go_by_lines(self) -> bool:
         """Whether all lines of a zone take the same time."""
-        settings = self.settings
-        members = {name_key(zone) for zones in settings.zone_groups.values() for zone in zones}
-        return not (
-            settings.columns.minutes
-            or any(settings.minutes_per_order.values())
-            or any(settings.minutes_per_unit.values())
-            or any(members & table.keys() for table in self._tables.values())
-        )
+        members = {name_key(zone) for zones in self.settings.zone_groups.values() for zone in zones}
+        return not (self.counted or any(members & own.keys() for own in self._tables.values()))
 
     def of_plain_lines(self, zones: Sequence[str]) -> Floats:
         """Per zone: the minutes of a line, without those of its order and its units."""

@@ -102,13 +102,13 @@ class Workday:
         """Whether all lines of a zone take the same time."""
         return self.paces.go_by_lines and self.origin.rows.line_minutes.isna().all()
 
-    def minutes_per_line(self, rows: pd.DataFrame) -> Floats:
+    def paces_of(self, rows: pd.DataFrame) -> Floats:
         """Per row of any table with a `zone`, and with what is known of its `WORK`."""
         return self.paces.of_lines(rows, self.zones) if len(rows) else np.zeros(0)
 
     def minutes_of(self, rows: pd.DataFrame) -> Floats:
         """How long each takes to pick, for source rows or expected lines."""
-        return rows.lines.to_numpy() * self.minutes_per_line(rows)
+        return rows.lines.to_numpy() * self.paces_of(rows)
 
     def _mean_pace(self, rows: pd.DataFrame, group: ArrayLike, otherwise: Floats) -> Floats:
         """Per group of these rows, in minutes per line."""

@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 import pandas as pd
 
-from owbp.day import Workday, added_up
+from owbp.day import Paces, Workday, added_up
 from owbp.forecast.past_day import PastDay, in_use
 from owbp.notes import Rank, Topic, aside, note
 from owbp.orders import name_key
@@ -19,25 +19,13 @@ NOUNS = {"line_orders": "orders", "line_units": "units", "line_minutes": "minute
 Usual = tuple[tuple[str, float], ...]  # per line, by a zone's `name_key`
 
 
-def _needed(settings: Settings) -> list[str]:
-    columns = settings.columns
-    is_needed = {
-        "line_orders": any(settings.minutes_per_order.values()) and not columns.minutes,
-        "line_units": any(settings.minutes_per_unit.values())
-        and columns.units
-        and not columns.minutes,
-        "line_minutes": columns.minutes,
-    }
-    return [name for name, needed in is_needed.items() if needed]
-
-
 def completed(
     days: tuple[PastDay, ...], settings: Settings, today: Workday | None
 ) -> tuple[PastDay, ...]:
     """The days, with what they lack as it is usual in each zone: on other days, or else today."""
-    for name in _needed(settings):
+    for name in Paces(settings).counted:
         if any(_lacks(day, name) for day in days):
-            known = [in_use(day.entries, settings) for day in days if name in day.entries]
+            known = [e for day in days if name in (e := in_use(day.entries, settings))]
             if not known and today and (rows := today.origin.rows)[name].notna().any():
                 known = [rows.assign(zone=np.array(today.zones, object)[rows.zone])]
             days = _filled(days, name, _usual(known[-RECENT_DAYS:], name)) if known else days
@@ -71,7 +59,7 @@ def _filled(days: tuple[PastDay, ...], name: str, usual: Usual) -> tuple[PastDay
 
 def lacking_notes(days: Sequence[PastDay], settings: Settings) -> list[str]:
     notes: list[str] = []
-    for name in _needed(settings):
+    for name in Paces(settings).counted:
         lacking = sum(name not in day.entries for day in days)
         if days and lacking == len(days):
             text = (

@@ -263,7 +263,7 @@ def _as_one(
             (old.lines, old.part, old.was, old.wave)
         )
     filling = in_order_of_entry(rows[own])
-    lines, paces = filling.lines.to_numpy(), workday.minutes_per_line(filling)
+    lines, paces = filling.lines.to_numpy(), workday.paces_of(filling)
     for cell, at in sorted(filling.groupby(CELL).indices.items()):
         same, limit = before[cell], workday.settings.split_above or MOST_MINUTES
         sizes = part_sizes(lines[at], paces[at], limit, len(same))

@@ -22,7 +22,8 @@ def a_site(**changes):
 
 
 def test_the_wait_for_the_next_wave_is_left_out():
-    site, orders = a_site(split_above=10), picked_at(45, 50, 65, 70, leaves=8 * 60)
+    site, orders = a_site(), [*picked_at(45, 50, leaves=7 * 60), *picked_at(65, 70, leaves=8 * 60)]
+    site.change_settings(timetable=[{"truck": "T480", "cutoff": "06:30"}], pick_ahead=False)
     minutes_and_lines(site, 360, orders)
     assert list(site.published.plan.wave) == [0, 1]
     assert minutes_and_lines(site, 480, orders) == (10, 10)
@@ -49,7 +50,8 @@ def test_a_short_break_is_left_out(whose):
 
 def with_a_roster(pickers, orders):
     """The site after an export at 09:00."""
-    site = a_site(shifts=[{"name": "Day", "start": "06:00", "end": "14:00", "pickers": pickers}])
+    shifts = [{"name": "Day", "start": "06:00", "end": "14:00", "pickers": pickers}]
+    site = a_site(shifts=shifts, **{"columns.picker": ""})
     minutes_and_lines(site, 360, orders)
     minutes_and_lines(site, 540, orders)
     return site

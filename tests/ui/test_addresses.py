@@ -16,6 +16,8 @@ LEADS_TO = {
     "/advice": ("What-if", None),
     "/typical-day": ("Staffing", "Typical day"),
     "/replay": ("History", "Replay"),
+    "/pace": ("History", "Pace"),
+    "/pickers": ("Staffing", "Pickers"),
     "/checklists": ("Plan", None),
     "/export": ("Plan", None),
     "/orders": ("Orders", None),

@@ -6,7 +6,6 @@ from owbp.reports import day_report
 from owbp.reports.checklist import Box, progress_text
 from owbp.reports.notices import risks
 from owbp.reports.printing import print_view
-from owbp.shift import paces
 from owbp.store import exports, history, publishing
 from owbp.store.site import load_settings
 from tests.unattended.site import DATE, HEADER, Site, morning, order, unix, without
@@ -276,8 +275,8 @@ def test_the_real_minutes_per_line_leave_out_pauses():
     minutes = [*range(0, 80, 2), *range(140, 220, 2)]
     rows = [f"{n},Bonn,A,05:00,14:00,{6 + n // 60:02}:{n % 60:02},P1" for n in minutes]
     site.take("10:00", rows, f"{HEADER},By")
-    (pace,) = paces(site.status, site.published.last_export.pace)
-    assert (pace.setting, pace.real, pace.lines) == (1, 2, 78)
+    (pace,) = site.status.paces
+    assert pace.by_picker and pace.slowness == pytest.approx(2, rel=0.01)
 
 
 def test_with_a_roster_only_waves_with_work_left_tell_the_pace():
@@ -290,7 +289,7 @@ def test_with_a_roster_only_waves_with_work_left_tell_the_pace():
 
     site.take("05:45", rows(0))
     site.take("09:00", rows(90))
-    assert [(p.real, p.timed) for p in paces(site.status, {})] == [(2, False)]
+    assert [(p.slowness, p.by_picker) for p in site.status.paces] == [(2, False)]
 
 
 def test_each_pick_keeps_its_own_time(site):

@@ -143,7 +143,7 @@ def test_a_slow_zone_is_named_with_its_real_pace():
 
     site.take("05:45", rows(0))
     site.take("09:00", rows(90))
-    assert "a line has taken 2 minutes there today, not the 1 of the settings" in site.said[0]
+    assert any("work has taken 100% longer in A today" in line for line in site.said)
 
 
 def test_a_truck_that_gets_another_dock_is_named():

@@ -32,9 +32,12 @@ def scenario_of(workday: Workday, changes: Sequence[Change]) -> Scenario:
 
 
 def changed(workday: Workday, *changes: Change) -> Workday:
-    """Without its source rows: hundreds of these are made, and none goes to the floor."""
-    bare = replace(workday, origin=replace(workday.origin, rows=workday.origin.rows[:0]))
-    return scenario_of(workday, changes).apply(bare)
+    """It shares its order sets and their rows, since hundreds of these are made."""
+    scenario = scenario_of(workday, changes)
+    settings = workday.settings.changed({"docks": scenario.docks}) if scenario.docks else None
+    return replace(
+        workday, trucks=scenario.moved_trucks(workday), settings=settings or workday.settings
+    )
 
 
 @dataclass(frozen=True, eq=False)

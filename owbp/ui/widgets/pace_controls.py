@@ -49,7 +49,7 @@ def paces(target: Target, zones: Sequence[str]) -> None:
 
 def _unit(settings: Settings) -> str:
     """Lines alone cannot show a pace that has minutes per order or unit."""
-    if any([*settings.minutes_per_order.values(), *settings.minutes_per_unit.values()]):
+    if Paces(settings).counted:
         return IN_DETAIL
     units = [PER_HOUR, PER_LINE, IN_DETAIL]
     return st.segmented_control(
