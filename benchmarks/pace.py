@@ -1,6 +1,6 @@
 """Paces measured from made-up histories whose true paces are known: `python -m benchmarks.pace`.
 
-The fit was tuned on the sites with seeds below 100, and these are others.
+The fit was tuned on the sites with seeds below 1000, and these are others.
 """
 
 import sys

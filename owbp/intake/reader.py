@@ -157,7 +157,7 @@ def read_orders(
         layout=splits.layout_of(
             table,
             columns,
-            with_a_role,
+            with_a_role | {column.header for column in found.values()},
             parent,
             ledger.work,
             filtered,

@@ -224,6 +224,8 @@ def test_the_changes_of_the_settings_and_a_tabs_work_of_051f7cd(tmp_path):
         status_dict(published, status, now), json.loads((files / "status.json").read_bytes())
     )
 
+    assert [(pace.slowness, pace.lines) for pace in status.paces] == [(pytest.approx(2), 76)]
+
     shutil.copytree(files / "tabs", default_path().with_name("tabs"))
     work = tabs.load("00000000051f7cd0", "")
     assert work.files[0] == (files / "orders.csv").read_bytes()

@@ -1,7 +1,10 @@
 """The measured minutes per line are those of picking, without waiting or breaks."""
 
+import zlib
+
 import pytest
 
+from owbp.store import history
 from tests.shift.picking_day import HEADER, Order, run_day
 from tests.unattended.site import Site
 
@@ -77,3 +80,40 @@ def test_pickers_who_wait_between_waves_are_measured_at_their_own_pace():
     site, real = run_day(0, pace=1, load=0.7, most_lines=15)
     (pace,) = site.status.paces
     assert pace.slowness == pytest.approx(real, rel=0.025)
+
+
+@pytest.mark.parametrize(("minutes_per_order", "late"), [(7, 40), (5, 0)])
+def test_status_foresees_a_late_truck_at_todays_pace(minutes_per_order, late):
+    """Forty orders of five lines are due at 10:00. At 08:00 the settings still find time."""
+    shifts = [{"name": "Day", "start": "06:00", "end": "14:00", "pickers": {"A": 1}}]
+    site = a_site(shifts=shifts, split_above=60)
+    orders = picked_at(*(n * minutes_per_order for n in range(1, 41)), leaves=10 * 60, entered=-60)
+    for now in (360, 420, 480):
+        minutes_and_lines(site, now, orders)
+    assert site.truck("T600")["minutes_late"] == pytest.approx(late, rel=0.15)
+    assert any("work has taken 40% longer in A today" in line for line in site.said) == bool(late)
+
+
+def test_timings_stay_when_their_rows_leave_the_export_and_join_the_history():
+    site = a_site()
+    gone, later = picked_at(5, 10, 15, leaves=7 * 60), picked_at(70, 76, leaves=8 * 60)
+    minutes_and_lines(site, 380, [*gone, *later])
+    assert minutes_and_lines(site, 440, later) == (16, 15)
+    assert history.load(site.database, site.date).timings.minutes.sum() == 16
+
+
+@pytest.mark.parametrize("is_chosen", [True, False])
+def test_no_pickers_name_is_stored(is_chosen):
+    site = Site(timetable=[], **{"columns.picker": "Picker" if is_chosen else None})
+    rows = [order.row(480).replace("P1", "Xq7") for order in picked_at(5, 10, 15, 200)]
+    site.take("08:00", rows, HEADER.replace("By", "Picker"))
+    assert (site.published.plan.workday.origin.timings is not None) == is_chosen
+    with site.database.reading() as connection:
+        tables = connection.execute(
+            "SELECT name FROM sqlite_master WHERE type = 'table'"
+        ).fetchall()
+        cells = [
+            c for (t,) in tables for row in connection.execute(f"SELECT * FROM {t}") for c in row
+        ]
+    texts = [zlib.decompress(c).decode() if isinstance(c, bytes) else str(c) for c in cells]
+    assert "SO5" in "".join(texts) and "xq7" not in "".join(texts).lower()

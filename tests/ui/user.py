@@ -130,7 +130,7 @@ class User:
         )
 
     def sees(self, text):
-        assert text in self.text
+        assert text in self.text, self.text
 
     def find(self, kind, label):
         found = [each for each in self.app.get(kind) if label in plain(each.label)]

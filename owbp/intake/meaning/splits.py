@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from owbp.intake.headers import ARTICLE, COUNTER_OR_PERSON, UNITS, squash
+from owbp.intake.headers import ARTICLE, COUNTER_OR_PERSON, PICKER, UNITS, squash
 from owbp.intake.meaning.companions import Columns, halves_of_the_day
 from owbp.intake.meaning.filters import Filtered
 from owbp.intake.sheet import Cell, Indices, Mask, text_of
@@ -122,6 +122,8 @@ def _only_numbers_rows(column: Column, sample: Indices, kin: dict[str, Indices])
     header, values = squash(column.header), len(np.unique(column.codes))
     if _LIKE_A_STATUS.search(header) or _LIKE_A_SITE.search(header):
         return False
+    if PICKER.fullmatch(header):
+        return True
     if COUNTER_OR_PERSON.fullmatch(header):
         return values > FEW_CODES or _is_signed_numbers(column)
     if values <= FEW_CODES + 1 or not _is_signed_numbers(column):
