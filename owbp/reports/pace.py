@@ -89,7 +89,7 @@ def remarks(measured: Measured) -> list[str]:
     if one_day := [zone.name for zone in measured.told if zone.days == 1 and zone.pace]:
         said.append(f"One day cannot tell what orders and units add in {listing(one_day)}.")
     if "columns.units" in measured.changes:
-        said.append(f"With it, the units are read from column {measured.units_header}.")
+        said.append(f"Using this pace also reads the units from column {measured.units_header}.")
     return said
 
 

@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from owbp.clock import date_text
+from owbp.day import PACE_TABLES, Paces
+from owbp.reports.pace import pace_text
 from owbp.reports.summary import GOALS, SEARCHES
 from owbp.settings import Break, Edit, Keep, Rule, Run, Settings, Shift, day_numbers, edits
 from owbp.weekdays import days_text
@@ -91,7 +93,13 @@ COLUMNS = {
 
 def edits_text(old: Settings, new: Settings, most: int = 8) -> str:
     """`18 docks and 120 lines an hour in A`. It is empty if nothing differs."""
-    return listing(phrases(edits(old, new)), most)
+    changed = edits(old, new)
+    of_paces = [e for e in changed if e.place[0] in PACE_TABLES and Paces(new).counted]
+    zones = list(dict.fromkeys(str(edit.place[1]) for edit in of_paces))
+    said = [f"{pace_text(Paces(new).entered(zone))} in {zone}" for zone in zones]
+    if len(zones) > 1:
+        said = [f"new paces in {', '.join(zones)}"]
+    return listing([*said, *phrases(edit for edit in changed if edit not in of_paces)], most)
 
 
 def phrases(changed: Iterable[Edit]) -> list[str]:

@@ -27,8 +27,9 @@ def tab() -> None:
     )
     measured_pace.offer(found, work.save)
     if zones := {zone.name: zone for zone in found.told}:
-        st.subheader("Expected against taken")
-        chosen = zone_choice(tuple(zones), "pace-zone")
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            st.subheader("Expected against taken")
+            chosen = zone_choice(tuple(zones), "pace-zone")
         show.chart(pace_chart(list(zones.values())[chosen or 0]), "pace")
         st.caption(
             "The large marks are means of orders of like size. Above the dotted line, they took"

@@ -50,9 +50,10 @@ def _pace(zones: list[str]) -> None:
     if not guessed:
         label = "Pace: as measured" if found and found.told and found.is_in_use else "Pace per zone"
     with st.popover(label, icon=":material/help:" if guessed else None, key="open-paces"):
-        pace_controls.paces(TRIAL, zones)
         if found:
             measured_pace.offer(found, TRIAL.change, is_brief=True)
+        pace_controls.paces(TRIAL, zones)
+        if found:
             next_step("pace", "See how it was measured")
         _outcome_in_words()
 

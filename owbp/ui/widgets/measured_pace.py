@@ -41,7 +41,7 @@ def drift(found: Measured | None) -> list[Note]:
 def offer(found: Measured, change: Callable[[Changes], None], *, is_brief: bool = False) -> None:
     """Each zone's measured pace, and the button."""
     table = report.measured_table(found)
-    show.grid(table[["Zone", "Measured", "Work takes"]] if is_brief else table)
+    show.grid(table[["Zone", "Measured", "Work takes"]] if is_brief else table, text_columns=2)
     if not is_brief and (remarks := report.remarks(found)):
         show.text(" ".join(remarks), muted=True)
     if found.told and found.is_in_use:

@@ -90,19 +90,18 @@ def _by_lines(target: Target, labels: dict[str, str], unit: str) -> None:
 
 def _in_detail(target: Target, labels: dict[str, str]) -> None:
     for number, (zone, label) in enumerate(labels.items()):
-        with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
-            st.markdown(label, width=110)
-            pace = Paces(target.shown()).entered(zone)
-            for table, term, minutes in zip(PACE_TABLES, Pace._fields, pace, strict=True):
-                st.number_input(
-                    f"Minutes per {term}" + f" in {show.label(zone)}" * bool(number),
-                    0.0,
-                    value=minutes,
-                    step=0.01 if term == "unit" else 0.1,
-                    format="%.4g",
-                    width=125,
-                    label_visibility="collapsed" if number else "visible",
-                    **bound(f"{table}-{zone}", minutes, partial(_enter, target, table, zone)),
-                )
+        name, *cells = st.columns(4, gap="xsmall", vertical_alignment="bottom", wrap=False)
+        name.markdown(label)
+        pace = Paces(target.shown()).entered(zone)
+        for cell, table, term, minutes in zip(cells, PACE_TABLES, Pace._fields, pace, strict=True):
+            cell.number_input(
+                f"Minutes per {term}" + f" in {show.label(zone)}" * bool(number),
+                0.0,
+                value=minutes,
+                step=0.01 if term == "unit" else 0.1,
+                format="%.4g",
+                label_visibility="collapsed" if number else "visible",
+                **bound(f"{table}-{zone}", minutes, partial(_enter, target, table, zone)),
+            )
     if not target.shown().columns.units:
         st.caption("For minutes per unit, choose the column with the units on Orders.")
