@@ -32,7 +32,7 @@ from owbp.store.exports import Export
 
 EARLIER_DAYS, EXPORT_MINUTES = 25, 30
 SPARE = 1.1  # the crew, over the fewest pickers with which the day could have been done
-VERY_LATE = 10  # minutes
+VERY_LATE, OVERTIME = 10, 240  # minutes
 AT_MOST = {"Late (%)": 0.6, "Extra visits (%)": 20, "Exports that waited": 0, "Put off": 0}
 SLOW = 1.3  # times the usual minutes
 FORESEEN = 70  # percent of the very late trucks
@@ -60,6 +60,7 @@ def left_alone(pickers: Pickers, database: Database, settings: Settings) -> dict
             warned |= in_an_hour & {truck["truck"] for truck in said if truck["minutes_late"]}
         queue = tasks.assign(released=released).sort_values(["released", "leaves"], kind="stable")
         pickers.pick(queue.released, minute, minute + EXPORT_MINUTES)
+    pickers.pick(queue.released, pickers.minutes, pickers.minutes + OVERTIME)
     very_late = pickers.lateness.index[pickers.lateness > VERY_LATE]
     return pickers.figures() | {
         "Exports that waited": waited,

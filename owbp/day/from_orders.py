@@ -14,10 +14,11 @@ from owbp.day.cutoffs import late_rows_warning, uneven_cutoffs_warning
 from owbp.day.departures import Departures, find_departures
 from owbp.day.grouping import regrouped, whole_sets
 from owbp.day.leaving_days import may_be_closed, weekend_guess
-from owbp.day.oddities import ask_about_units, oddities
+from owbp.day.oddities import oddities
 from owbp.day.open_orders import entered_before
 from owbp.day.opening_hours import proposed_hours_warning, with_opening_hours
 from owbp.day.origin import Origin, elsewhere_table
+from owbp.day.other_measures import ask_about_units
 from owbp.day.tables import CELL, SourceRow, table_of
 from owbp.day.timings import timings_in
 from owbp.day.trucks import trucks_of

@@ -3,20 +3,18 @@
 import re
 from collections.abc import Iterator, Mapping
 
-import numpy as np
 import pandas as pd
 
 from owbp.clock import HOUR
+from owbp.day.other_measures import LONG_LINE
 from owbp.day.trucks import dock_key
 from owbp.day.workday import Workday
-from owbp.errors import Question
-from owbp.orders import MOST_UNITS, PART, Orders, name_key
-from owbp.words import count, duration, listing
+from owbp.orders import name_key
+from owbp.words import count, listing
 
 MANY_DEPARTURES = 12
 MANY_STOPS = 4  # of most trucks
 MANY_PICKERS = 1000
-LONG_LINE, SHIFT = 15, 480  # minutes
 _LIKE_A_ZONE = re.compile(
     r"(zone|area|aisle|gang|bereich|mezzanine|pallets?|bulk|cold|ambient|frozen|chilled)\b.{0,8}"
 )
@@ -98,43 +96,3 @@ def _sizes(workday: Workday, lines: pd.DataFrame) -> Iterator[tuple[str, str]]:
             " They may be units, not lines.",
             "lines zones units minutes",
         )
-
-
-def ask_about_units(workday: Workday, orders: Orders) -> None:
-    """Raise a `Question` if numbers that look like another measure would make much of the work."""
-    rows = workday.origin.rows
-    if workday.goes_by_lines or workday.settings.file.most_units or "units" not in orders.headers:
-        return
-    paces = workday.paces_of(rows)
-    by_units = paces - workday.paces_of(rows.assign(line_units=0.0))
-    units, minutes, is_long = (
-        rows.line_units.to_numpy(),
-        workday.minutes_of(rows),
-        by_units > LONG_LINE,
-    )
-    if not is_long.any():
-        return
-    usual = np.median(units[~is_long]) if not is_long.all() else np.inf
-    stand_out = np.median(units[is_long]) >= 50 * max(usual, 1)
-    are_all_long = np.average(by_units, weights=rows.lines) > 3 * LONG_LINE
-    outweigh = minutes[is_long].sum() > max(minutes[~is_long].sum() / 2, SHIFT)
-    if not (by_units.max() > SHIFT or (outweigh and (stand_out or are_all_long))):
-        return
-
-    answers: dict[str, dict[str, object]] = {}
-    sizes = np.unique(units[units >= 1])
-    steps = sizes[1:] / sizes[:-1] * (sizes[1:] > 50)
-    if steps.max(initial=0) >= 3:
-        most = float(np.ceil(np.sqrt(sizes[steps.argmax()] * sizes[steps.argmax() + 1])))
-        label = f"Numbers over {most:,.0f} are another measure: such a line counts as one unit"
-        answers[label] = {"file.most_units": most}
-    answers["It is the wrong column: plan without units"] = {"columns.units": ""}
-    answers["They are units, and take that long"] = {"file.most_units": MOST_UNITS}
-    worst = by_units.argmax()
-    raise Question(
-        f"Column {orders.headers['units']} has {units[worst]:,.0f} units for a line in row"
-        f" {rows.row.iloc[worst] % PART}, which would take {duration(paces[worst])}. The day would"
-        f" take {count(np.ceil(minutes.sum() / workday.day.working_minutes.sum()), 'picker')}."
-        " Are these units, or another measure such as grams?",
-        answers,
-    )

@@ -4,7 +4,8 @@ from owbp.forecast.coming_week import WeekVolume, next_monday, week_volume
 from owbp.forecast.expecting import of_this_site, unusual_size, with_history
 from owbp.forecast.habits import Habits
 from owbp.forecast.history import MOST_DAYS, History
-from owbp.forecast.measuring import Doubt, Measured, MeasuredZone, measured
+from owbp.forecast.measured_pace import Doubt, Measured, MeasuredZone
+from owbp.forecast.measuring import measured
 from owbp.forecast.pace_fit import SURE, Timed, fitted
 from owbp.forecast.past_day import PastDay, compact, day_of_export, joined
 from owbp.forecast.reading import read_history

@@ -2,102 +2,25 @@
 
 import math
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass
-from enum import Enum, auto
-from functools import cached_property, lru_cache
-from typing import Any, NamedTuple
+from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from owbp.clock import day_number
-from owbp.day import PACE_TABLES, Pace, Paces
+from owbp.day import WORK, Pace, Paces
 from owbp.forecast.history import History
-from owbp.forecast.pace_fit import DAY_SPREAD, SURE, Fit, Timed, fitted
-from owbp.forecast.past_day import PastDay
+from owbp.forecast.measured_pace import DRIFT, Doubt, Measured, MeasuredZone
+from owbp.forecast.pace_fit import DAY_SPREAD, Fit, Timed, fitted
+from owbp.forecast.past_day import AmountsRead, PastDay
 from owbp.orders import name_key, natural
-from owbp.settings import Settings
 from owbp.solver import Floats
 
 RECENT_DAYS = 20
 LAST_DAYS = 5  # they alone set the level if the pace has changed, and fewer tell no variation
 FEWEST_ORDERS = 40
-DRIFT = 0.1
-
-
-class Doubt(Enum):
-    """Why a zone's pace cannot be told."""
-
-    TOO_FEW = auto()
-    IRREGULAR = auto()
-    LACKS_AMOUNTS = auto()  # the units or minutes that the settings count with
-
-
-class MeasuredZone(NamedTuple):
-    """A zone has a `pace`, or a `performance` against the export's minutes, or else a `doubt`."""
-
-    name: str
-    lines: float  # that were timed
-    days: int
-    pace: Pace | None = None
-    performance: float | None = None
-    doubt: Doubt | None = None
-    slowness: float = 1.0  # its minutes, over those of the settings
-    error: float = math.inf  # of that, as a share
-    points: pd.DataFrame | None = None  # per timing: `minutes`, `measured`, `entered`, `is_work`
-    has_changed: bool = False  # lately, so the level is that of the `LAST_DAYS`
-
-    @property
-    def drifts(self) -> bool:
-        """Whether it is further from the settings than matters, and than chance explains."""
-        return abs(self.slowness - 1) >= DRIFT and abs(math.log(self.slowness)) > SURE * self.error
-
-
-@dataclass(frozen=True, eq=False)
-class Measured:
-    settings: Settings
-    zones: tuple[MeasuredZone, ...]
-    variation: dict[str, float]  # what can be told of a `Variation`
-    units_header: str = ""
-
-    @property
-    def told(self) -> list[MeasuredZone]:
-        return [zone for zone in self.zones if not zone.doubt]
-
-    @cached_property
-    def changes(self) -> dict[str, Any]:
-        """Those that make the settings count with what was measured."""
-        tables = {
-            name: dict(getattr(self.settings, name)) for name in (*PACE_TABLES, "performance")
-        }
-        for zone in self.told:
-            for name in tables if zone.pace else ["performance"]:
-                tables[name] = {
-                    z: n for z, n in tables[name].items() if name_key(z) != name_key(zone.name)
-                }
-            is_group = name_key(zone.name) in map(name_key, self.settings.zone_groups)
-            for name, minutes, default in zip(PACE_TABLES, zone.pace or (), Pace(), strict=False):
-                if minutes or default or (is_group and tables[name]):
-                    tables[name][zone.name] = minutes
-            if zone.performance:
-                tables["performance"][zone.name] = zone.performance
-        changes: dict[str, Any] = tables | {f"variation.{k}": n for k, n in self.variation.items()}
-        if not self.settings.columns.units and any(z.pace and z.pace.unit for z in self.told):
-            changes["columns.units"] = self.units_header
-        return changes
-
-    @cached_property
-    def is_in_use(self) -> bool:
-        """Whether the settings give every kind of order nearly the minutes that were measured."""
-        paces = Paces(self.settings)
-
-        def fits(zone: MeasuredZone) -> bool:
-            if paces.is_guessed(zone.name) or zone.points is None:
-                return not paces.is_guessed(zone.name) and abs(zone.slowness - 1) < DRIFT / 3
-            off = (zone.points.entered - zone.points.measured).abs().sum()
-            return bool(off < DRIFT / 3 * zone.points.measured.sum())
-
-        return all(map(fits, self.told))
+Groups = tuple[tuple[str, str], ...]  # a zone's `name_key`, and the group that it is in
 
 
 def measured(history: History, headers: Iterable[Collection[str]] | None = ()) -> Measured:
@@ -114,9 +37,10 @@ def measured(history: History, headers: Iterable[Collection[str]] | None = ()) -
         header *= all(name_key(header) in map(name_key, each) for each in headers)
     groups = tuple((name_key(z), group) for group, own in settings.zone_groups.items() for z in own)
     by_member = frozenset(name_key(g) for g in settings.zone_groups if paces.owners(g) != (g,))
-    amounts = "line_minutes" if settings.columns.minutes else "line_units" if header else ""
-    fits = _fits(recent, groups, by_member, amounts)
-    zones = tuple(_against(each, paces, amounts) for each in fits)
+    fits = _fits(
+        recent, groups, by_member, AmountsRead.of(settings)._replace(units_header=header or "")
+    )
+    zones = tuple(_against(each, paces) for each in fits)
     told = [each.fit for each, zone in zip(fits, zones, strict=True) if each.fit and not zone.doubt]
     return Measured(settings, zones, _variation(told), header or "")
 
@@ -128,48 +52,43 @@ class _Fitted(NamedTuple):
     fit: Fit | None  # None if there are too few
 
 
-@lru_cache(maxsize=4)
+@lru_cache(maxsize=4)  # Plan and Status ask at each refresh
 def _fits(
-    days: tuple[PastDay, ...],
-    groups: tuple[tuple[str, str], ...],
-    by_member: frozenset[str],
-    amounts: str,
+    days: tuple[PastDay, ...], groups: Groups, by_member: frozenset[str], reading: AmountsRead
 ) -> list[_Fitted]:
-    """For each zone that has a pace of its own. `groups` has each grouped zone's key and group."""
+    """For each zone, or for each of its own zones if its key is among those `by_member`."""
     if not days:
         return []
-    rows = pd.concat(
-        [day.timings for day in days], keys=[day_number(d.date) for d in days], names=["day"]
+    rows = _timings_of(days, groups, reading)
+    owner = rows.own_zone.where(rows.zone.map(name_key).isin(by_member), rows.zone)
+    rows = rows.assign(owner=owner)[owner != ""]
+    found = (_fitted(own, reading) for _, own in rows.groupby(rows.owner.map(name_key)))
+    return sorted(found, key=lambda each: natural(each.name))
+
+
+def _timings_of(days: tuple[PastDay, ...], groups: Groups, reading: AmountsRead) -> pd.DataFrame:
+    """In one table, with their `day`, all `WORK` columns, and the zones grouped as they are now."""
+    tables = (
+        reading.applied(d.timings, d.units_header).assign(day=day_number(d.date)) for d in days
     )
-    rows = rows.reset_index("day").reset_index(drop=True)
-    rows = rows.reindex(
-        columns=[*{*rows.columns, "line_orders", "line_units", "line_minutes", "own_zone"}]
-    )
+    rows = pd.concat(tables, ignore_index=True)
+    rows = rows.reindex(columns=rows.columns.union(WORK)).dropna(subset="line_orders")
     kept_as, group_of = rows.zone.astype(str), dict(groups)
     zone = kept_as.map({name: group_of.get(name_key(name), name) for name in kept_as.unique()})
     own = kept_as.where(zone != kept_as, rows.own_zone.astype(object).fillna(""))
-    owner = own.where(zone.map(name_key).isin(by_member), zone)
-    rows = rows.assign(zone=zone, own_zone=own, owner=owner)[
-        (owner != "") & rows.line_orders.notna()
-    ]
+    return rows.assign(zone=zone, own_zone=own)
 
-    found = []
-    for _, every in rows.groupby(rows.owner.map(name_key)):
-        has_amounts = bool(amounts) and _orders(every.dropna(subset=amounts)) >= FEWEST_ORDERS
-        timings = every.dropna(subset=amounts) if has_amounts else every
-        per_line = (
-            [timings.line_minutes]
-            if amounts == "line_minutes"
-            else [1.0, timings.line_orders, timings.line_units.fillna(0) * has_amounts]
-        )
-        timed = Timed.of(timings, [timings.lines * each for each in per_line], timings.day)
-        is_enough = _orders(timings) >= FEWEST_ORDERS and np.isfinite(timed.amounts).all()
-        found.append(
-            _Fitted(
-                timings.owner.iloc[-1], timings, timed.amounts, fitted(timed) if is_enough else None
-            )
-        )
-    return sorted(found, key=lambda each: natural(each.name))
+
+def _fitted(timings: pd.DataFrame, reading: AmountsRead) -> _Fitted:
+    """To the export's minutes, or else to lines, orders and units. Enough of those are all used."""
+    name, amount = timings.owner.iloc[-1], "line_minutes" if reading.has_minutes else "line_units"
+    if has_amounts := _orders(timings.dropna(subset=amount)) >= FEWEST_ORDERS:
+        timings = timings.dropna(subset=amount)
+    given = timings[amount].fillna(0) * has_amounts
+    per_line = [given] if reading.has_minutes else [1.0, timings.line_orders, given]
+    timed = Timed.of(timings, [timings.lines * each for each in per_line], timings.day)
+    is_enough = _orders(timings) >= FEWEST_ORDERS and timed.amounts.any()
+    return _Fitted(name, timings, timed.amounts, fitted(timed) if is_enough else None)
 
 
 def _orders(timings: pd.DataFrame) -> float:
@@ -177,22 +96,21 @@ def _orders(timings: pd.DataFrame) -> float:
     return float((timings.lines * timings.line_orders).clip(upper=4).sum())
 
 
-def _against(zone: _Fitted, paces: Paces, amounts: str) -> MeasuredZone:
+def _against(zone: _Fitted, paces: Paces) -> MeasuredZone:
     """What was fitted, held against the settings."""
-    name, timings, fit = zone.name, zone.timings, zone.fit
+    name, timings, fit, columns = zone.name, zone.timings, zone.fit, paces.settings.columns
     found = MeasuredZone(name, float(timings.lines.sum()), timings.day.nunique())
-    is_needed = amounts == "line_minutes" or (
-        amounts and paces.entered(timings.zone.iloc[0], name).unit
-    )
-    if is_needed and timings[amounts].isna().any():
+    counts_units = columns.units and paces.entered(timings.zone.iloc[0], name).unit
+    needed = "line_minutes" if columns.minutes else "line_units" if counts_units else None
+    if needed and timings[needed].isna().any():
         return found._replace(doubt=Doubt.LACKS_AMOUNTS)
     if not (fit and fit.is_regular):
         return found._replace(doubt=Doubt.IRREGULAR if fit else Doubt.TOO_FEW)
 
     level = _recent_level(fit)
     rates = [_rounded(rate * level) for rate in fit.paces]
-    unused = {"line_units", "line_minutes"} - ({amounts} if is_needed else set())
-    entered = timings.lines * paces.of_lines(timings.drop(columns=list(unused)))
+    as_planned = timings if columns.units else timings.drop(columns="line_units")
+    entered = timings.lines * paces.of_lines(as_planned)
     points = timings[["minutes"]].assign(
         measured=zone.amounts @ rates, entered=entered, is_work=fit.is_work > 0.5
     )
@@ -202,7 +120,7 @@ def _against(zone: _Fitted, paces: Paces, amounts: str) -> MeasuredZone:
         points=points,
         has_changed=level != 1,
     )
-    if amounts == "line_minutes":
+    if columns.minutes:
         return found._replace(performance=min(max(_rounded(100 / rates[0]), 1), 10_000))
     return found._replace(pace=Pace(rates[1], rates[0], rates[2]))
 

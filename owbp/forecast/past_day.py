@@ -5,6 +5,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -27,6 +28,28 @@ from owbp.settings import Settings
 TIMES = ("departure", "cutoff", "entered")
 KEYS = ["truck", "zone", *TIMES]
 RARE = ("not_before", "dock")  # columns that a day has only if its export did
+
+
+class AmountsRead(NamedTuple):
+    """Which units and minutes the site reads from today's exports."""
+
+    units_header: str
+    most_units: float | None
+    has_minutes: bool
+
+    @classmethod
+    def of(cls, settings: Settings) -> "AmountsRead":
+        columns = settings.columns
+        return cls(columns.units or "", settings.file.most_units, bool(columns.minutes))
+
+    def applied(self, table: pd.DataFrame, units_header: str) -> pd.DataFrame:
+        """A day's entries or timings without any others, such as the units of another column."""
+        is_same = name_key(units_header or self.units_header) == name_key(self.units_header)
+        used = {"line_units": self.units_header and is_same, "line_minutes": self.has_minutes}
+        table = table.drop(columns=[name for name in used if name in table and not used[name]])
+        if "line_units" in table and (most := self.most_units):
+            return table.assign(line_units=table.line_units.mask(table.line_units > most, 1))
+        return table
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,6 +81,9 @@ class PastDay:
     def has_entry_times(self) -> bool:
         return bool(self.entries.entered.notna().any())
 
+    def entries_for(self, reading: AmountsRead) -> pd.DataFrame:
+        return reading.applied(self.entries, self.units_header)
+
     def share_between(self, since: float, until: float) -> float:
         """The share of its lines that was entered in this period."""
         entered = self.entries.entered
@@ -68,17 +94,10 @@ class PastDay:
         midnight, zone = day_number(self.date) * DAY, settings.time_zone
         walls = self.entries[times_in(self.entries)].astype(float) + midnight
         times = {name: from_wall(walls[name], zone) for name in walls}
-        lines = in_use(self.entries, settings).assign(**times, row=np.arange(len(self.entries)) + 1)
+        lines = self.entries_for(AmountsRead.of(settings)).assign(
+            **times, row=np.arange(len(self.entries)) + 1
+        )
         return workday_from(lines[~(lines.entered > until)], Day.of(self.date, settings), settings)
-
-
-def in_use(entries: pd.DataFrame, settings: Settings) -> pd.DataFrame:
-    """The entries with only such units and minutes as the site would read today."""
-    columns = {"line_units": settings.columns.units, "line_minutes": settings.columns.minutes}
-    entries = entries.drop(columns=[n for n, used in columns.items() if n in entries and not used])
-    if "line_units" in entries and (most := settings.file.most_units):
-        return entries.assign(line_units=entries.line_units.mask(entries.line_units > most, 1))
-    return entries
 
 
 def times_in(rows: pd.DataFrame) -> list[str]:

@@ -11,7 +11,7 @@ from pandas.api.types import union_categoricals
 
 from owbp.clock import DAY, day_number, seconds_of
 from owbp.day import FACTS, WORK, RowTimetable, Timetable, Truck, Workday, loading_starts
-from owbp.forecast.past_day import TIMES, PastDay, in_use, weekly
+from owbp.forecast.past_day import TIMES, AmountsRead, PastDay, weekly
 from owbp.orders import name_key
 from owbp.settings import Settings
 
@@ -24,9 +24,8 @@ def stacked(days: Sequence[PastDay], settings: Settings) -> pd.DataFrame:
     """
     usual = {name: Truck._field_defaults[name] for name in FACTS}
     columns = [*TIMES, "lines", *FACTS, *WORK]
-    rows = in_use(
-        pd.concat([day.entries.filter(columns) for day in days], ignore_index=True), settings
-    )
+    reading = AmountsRead.of(settings)
+    rows = pd.concat([day.entries_for(reading).filter(columns) for day in days], ignore_index=True)
     rows = rows.assign(**{name: value for name, value in usual.items() if name not in rows})
     rows = rows.astype(dict.fromkeys(TIMES, float))
     rows[list(TIMES)] -= seconds_of(settings.day_start or "")

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from owbp.day import Paces, Workday, added_up
-from owbp.forecast.past_day import PastDay, in_use
+from owbp.forecast.past_day import AmountsRead, PastDay
 from owbp.notes import Rank, Topic, aside, note
 from owbp.orders import name_key
 from owbp.settings import Settings
@@ -23,17 +23,19 @@ def completed(
     days: tuple[PastDay, ...], settings: Settings, today: Workday | None
 ) -> tuple[PastDay, ...]:
     """The days, with what they lack as it is usual in each zone: on other days, or else today."""
+    reading = AmountsRead.of(settings)
     for name in Paces(settings).counted:
-        if any(_lacks(day, name) for day in days):
-            known = [e for day in days if name in (e := in_use(day.entries, settings))]
+        tables = [day.entries_for(reading) for day in days]
+        if any(_lacks(table, name) for table in tables):
+            known = [table for table in tables if name in table][-RECENT_DAYS:]
             if not known and today and (rows := today.origin.rows)[name].notna().any():
                 known = [rows.assign(zone=np.array(today.zones, object)[rows.zone])]
-            days = _filled(days, name, _usual(known[-RECENT_DAYS:], name)) if known else days
+            days = _filled(days, name, _usual(known, name), reading) if known else days
     return days
 
 
-def _lacks(day: PastDay, name: str) -> bool:
-    return name not in day.entries or bool(day.entries[name].isna().any())
+def _lacks(entries: pd.DataFrame, name: str) -> bool:
+    return name not in entries or bool(entries[name].isna().any())
 
 
 def _usual(tables: Sequence[pd.DataFrame], name: str) -> Usual:
@@ -44,23 +46,28 @@ def _usual(tables: Sequence[pd.DataFrame], name: str) -> Usual:
 
 
 @lru_cache(maxsize=6)  # so that what is worked out from the result is found again
-def _filled(days: tuple[PastDay, ...], name: str, usual: Usual) -> tuple[PastDay, ...]:
+def _filled(
+    days: tuple[PastDay, ...], name: str, usual: Usual, reading: AmountsRead
+) -> tuple[PastDay, ...]:
     means = dict(usual)
 
     def filled(day: PastDay) -> PastDay:
-        zones = day.entries.zone.array
+        if not _lacks(entries := day.entries_for(reading), name):
+            return day
+        zones = entries.zone.array
         values = np.array([means.get(name_key(z), means[""]) for z in zones.categories], np.float32)
-        guess = pd.Series(np.take(values, zones.codes), day.entries.index)
-        column = day.entries[name].fillna(guess) if name in day.entries else guess
-        return replace(day, entries=day.entries.assign(**{name: column}))
+        guess = pd.Series(values[zones.codes], entries.index)
+        column = entries[name].fillna(guess) if name in entries else guess
+        return replace(day, entries=entries.assign(**{name: column}), units_header="")
 
-    return tuple(filled(day) if _lacks(day, name) else day for day in days)
+    return tuple(map(filled, days))
 
 
 def lacking_notes(days: Sequence[PastDay], settings: Settings) -> list[str]:
     notes: list[str] = []
+    reading = AmountsRead.of(settings)
     for name in Paces(settings).counted:
-        lacking = sum(name not in day.entries for day in days)
+        lacking = sum(name not in day.entries_for(reading) for day in days)
         if days and lacking == len(days):
             text = (
                 f"The history was kept without its {NOUNS[name]}. Today's export stands in where"

@@ -119,7 +119,7 @@ def read_orders(
     faults.check_fields(table, ledger)
     times = _times(table, columns, settings, notes)
     counts = faults.line_counts(columns, ledger, settings)
-    per_line = amounts.per_line(columns, sum(counts[1:], counts[0]), ledger, settings)
+    per_line = amounts.per_line(columns, sum(counts[1:], counts[0]), ledger, settings, notes)
     names = [header for role in ("truck", "zone", "bin") for header in roles.get(role, ())]
     again, compared = (
         furniture[Furniture.HEADER],

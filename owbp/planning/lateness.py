@@ -7,11 +7,11 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from owbp.clock import Moments
+from owbp.clock import DAY, Moments
 from owbp.day import State, Workday
 from owbp.planning.floor_model import Floor, OpenWork
 from owbp.planning.schedule import Schedule
-from owbp.solver import Floats, Ints
+from owbp.solver import Floats, Ints, Mask
 
 UNDER_WAY = 0.25  # of a wave: work that may be done without being reported yet
 
@@ -48,13 +48,16 @@ def exports_report_picks(workday: Workday) -> bool:
 
 @dataclass(frozen=True, eq=False)
 class Lateness:
-    """The rest of a day, with its `pickers_by_minute`."""
+    """The rest of a day, with its `pickers_by_minute`.
+
+    Where today's pace is measured, picking is seen to go order by order, and the model follows it.
+    """
 
     schedule: Schedule
     lines_left: Floats  # per order set
     now: float
     known: Moments  # per zone: when that much was left. Its pickers have worked on since.
-    slowness: Floats | float = 1.0  # per zone: its minutes, over those of the settings
+    measured: Floats | float = np.nan  # per zone: today's minutes over those of the settings
 
     @classmethod
     def when_planned(cls, schedule: Schedule) -> "Lateness":
@@ -70,7 +73,11 @@ class Lateness:
 
     @property
     def _slowness(self) -> Floats:
-        return np.broadcast_to(self.slowness, self.known.shape)
+        return np.nan_to_num(np.broadcast_to(self.measured, self.known.shape), nan=1)
+
+    @property
+    def _is_measured(self) -> Mask:
+        return ~np.isnan(np.broadcast_to(self.measured, self.known.shape))
 
     @cached_property
     def work(self) -> OpenWork:
@@ -85,7 +92,32 @@ class Lateness:
         minutes = (
             workday.minutes_in_sets(self.lines_left, State.OPEN) * self._slowness[problem.zone]
         )
-        return OpenWork(problem.zone, minutes - self._under_way(minutes, due), ready, due)
+        minutes -= self._under_way(minutes, due)
+        return OpenWork(problem.zone, minutes, ready, due - 60 * self._last_order[problem.zone])
+
+    @property
+    def _last_order(self) -> Floats:
+        """Per zone: the minutes that its last order runs on, since nobody can help with it."""
+        if not self._is_measured.any():
+            return np.zeros(len(self.known))
+        crew = self.floor.pickers.max(axis=1).clip(1)
+        return self._is_measured * self.order_minutes * (1 - 1 / crew) / 2
+
+    def _finishing_times(self) -> Moments:
+        """Per order set. A measured zone takes equally urgent ones by their time in the release
+        list, and those with the same time side by side.
+        """
+        work, workday = self.work, self.schedule.workday
+        if not (by_list := self._is_measured[work.zone]).any():
+            return self.floor.finishing_times(work)
+        listed = self.schedule.list_times
+        place = by_list * (listed - listed.min()) / DAY  # under a second, so it only breaks ties
+        finish = self.floor.finishing_times(work._replace(due=work.due + place))
+        together = by_list & (work.minutes > 0) & (workday.held_until <= self.now)
+        groups = pd.Series(np.where(together, finish, -np.inf)).groupby(
+            [work.zone, work.due + place]
+        )
+        return np.where(together, groups.transform("max"), finish)
 
     @cached_property
     def order_minutes(self) -> Floats:
@@ -118,9 +150,9 @@ class Lateness:
 
     def of_sets(self, finish: Moments) -> Floats:
         """Per order set: by how many whole minutes it is late if it is finished then, or 0."""
-        work = self.work
+        work, due = self.work, deadlines(self.schedule.workday)[self.schedule.problem.truck]
         after = np.ceil((finish - work.due) / 60 - 0.01)
-        missed = (work.due <= self.known[work.zone]) | self.schedule.late
+        missed = (due <= self.known[work.zone]) | self.schedule.late
         return np.where(self.lines_left > 0, np.maximum(after, missed), 0)
 
     @cached_property
@@ -129,7 +161,7 @@ class Lateness:
 
         A counter is no truck, and has 0.
         """
-        problem, late = self.schedule.problem, self.of_sets(self.floor.finishing_times(self.work))
+        problem, late = self.schedule.problem, self.of_sets(self._finishing_times())
         table = np.zeros((len(problem.deadline), max(problem.zones, 1)))
         np.maximum.at(table, (problem.truck, problem.zone), late)
         table[self.schedule.workday.trucks.counter.to_numpy()] = 0

@@ -5,6 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
+import pandas as pd
 
 from owbp.day import Pace, Paces, Progress, Workday
 from owbp.forecast import SURE, Measured, MeasuredZone, Timed, fitted
@@ -98,7 +99,9 @@ def _while_behind(plan: Plan, progress: Progress, now: float, zone: int) -> Pace
         return None
     counted = np.append(busy, False)[wave]
     sizes = np.bincount(orders.ngroup().to_numpy()[counted], work[counted])
-    error = workday.settings.variation.order * np.sqrt((sizes**2).sum()) / sizes.sum()
+    lumps = np.bincount(pd.factorize(at[counted])[0], work[counted])  # a tick reports much at once
+    luck = workday.settings.variation.order * np.sqrt(sizes @ sizes)
+    error = math.hypot(luck, lumps @ lumps / lumps.sum()) / sizes.sum()
     return PaceToday(
         zone, minutes[busy].sum() / done[busy].sum(), error, rows.lines[counted].sum(), False
     )

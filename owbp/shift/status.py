@@ -286,7 +286,7 @@ class Status:
         awaited = (workday.day.edges[wave + 1] > self.now) & ~self.gone[workday.sets.truck]
         left = workday.sets.lines.to_numpy() * awaited
         left[workday.ordered] = self.lines_left * self.to_pick
-        slowness = np.ones(len(workday.zones))
+        slowness = np.full(len(workday.zones), np.nan)
         for pace in self.paces:
             slowness[pace.zone] = pace.slowness if pace.differs else 1
         return Lateness(self.with_forecast, left, self.now, self.known, slowness)

@@ -135,3 +135,10 @@ def test_the_command_prints_settings(owbp, tmp_path):
     two_weeks().drop(columns="Picker").to_csv(tmp_path / "past.csv", index=False)
     refused = owbp("pace", "past.csv")
     assert refused.status == 2 and "picked and picker" in refused.err
+
+
+def test_units_of_another_column_than_the_sites_are_not_used():
+    past = read_history([("past", SITE.export(range(10)))], SITE.settings(columns={}))
+    cases = past.under(SITE.settings(**TRUE, **{"columns.units": "Cases"}))
+    assert [zone.doubt for zone in measured(cases).zones] == [Doubt.LACKS_AMOUNTS, None]
+    assert any("kept without its units" in warning for warning in cases.warnings)

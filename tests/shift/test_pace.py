@@ -117,3 +117,14 @@ def test_no_pickers_name_is_stored(is_chosen):
         ]
     texts = [zlib.decompress(c).decode() if isinstance(c, bytes) else str(c) for c in cells]
     assert "SO5" in "".join(texts) and "xq7" not in "".join(texts).lower()
+
+
+def test_trucks_that_are_picked_side_by_side_are_late_together():
+    """One picker is a fifth short for two trucks of 10:00, whose orders alternate."""
+    shifts = [{"name": "Day", "start": "06:00", "end": "14:00", "pickers": {"A": 1}}]
+    site = a_site(shifts=shifts, wave_minutes=240)
+    orders = picked_at(*range(7, 287, 7), leaves=10 * 60, entered=-60)
+    for now in (360, 480):
+        rows = [order.row(now).replace("T600", f"T{n % 2}") for n, order in enumerate(orders)]
+        site.take(f"{now // 60:02}:00", rows, HEADER)
+    assert [site.truck(name)["minutes_late"] > 30 for name in ("T0", "T1")] == [True, True]

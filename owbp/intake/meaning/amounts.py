@@ -9,8 +9,10 @@ from owbp.clock import Moments
 from owbp.intake.meaning.companions import Columns
 from owbp.intake.tables import Ledger
 from owbp.intake.values import read_counts
+from owbp.notes import aside
 from owbp.orders import MOST_UNITS
 from owbp.settings import Settings
+from owbp.words import count
 
 
 class Amount(NamedTuple):
@@ -26,7 +28,7 @@ AMOUNTS = {
 
 
 def per_line(
-    columns: Columns, lines: Moments, ledger: Ledger, settings: Settings
+    columns: Columns, lines: Moments, ledger: Ledger, settings: Settings, notes: list[str]
 ) -> dict[str, Moments]:
     """The amounts of rows with so many lines, under the names that `Orders.lines` has for them."""
     found = {}
@@ -39,7 +41,11 @@ def per_line(
             ledger.fault(each > amount.most, f"too many {amount.noun}", column, too_many)
             found[f"line_{amount.noun}"] = each
     if "line_units" in found and (most := settings.file.most_units):
-        found["line_units"] = np.where(found["line_units"] > most, 1.0, found["line_units"])
+        is_other = (found["line_units"] > most) & ledger.work & ledger.sound
+        found["line_units"] = np.where(is_other, 1.0, found["line_units"])
+        if is_other.any():
+            rows = count(is_other.sum(), "row")
+            notes.append(aside(f"Counted as one unit a line, being over {most:,.0f}: {rows}."))
     return found
 
 

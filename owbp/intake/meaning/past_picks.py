@@ -4,6 +4,7 @@ Those days are over, so these columns only serve to measure the pace. A header i
 them, and a cell that cannot be read is no fault.
 """
 
+import re
 from collections.abc import Callable, Collection
 from contextlib import suppress
 
@@ -18,10 +19,18 @@ from owbp.intake.values import holds, looks_like_counts, pick_times, read_counts
 from owbp.orders import MOST_UNITS
 from owbp.settings import Settings
 
+_NOT_ORDERED = re.compile("picked|confirm|actual|short|stock|open|rest|shipped|deliver|avail")
+
+
+def _is_ordered_units(header: str) -> bool:
+    """The others are still empty when a day is planned."""
+    return bool(QUANTITY.search(header) and not _NOT_ORDERED.search(header))
+
+
 _TESTS: dict[str, Callable[[Column], object]] = {
     "picked": lambda c: PICKED_AT.fullmatch(squash(c.header)) and "clock" in holds(c),
     "picker": lambda c: PICKER.fullmatch(squash(c.header)) and c.filled.any(),
-    "units": lambda c: QUANTITY.search(squash(c.header)) and looks_like_counts(c),
+    "units": lambda c: _is_ordered_units(squash(c.header)) and looks_like_counts(c),
 }
 
 
