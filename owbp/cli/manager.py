@@ -117,6 +117,7 @@ def pace(
     doubts = [
         f"{zone.name}: {report.DOUBTS[zone.doubt].lower()}." for zone in found.zones if zone.doubt
     ]
+    doubts += filter(None, [report.overlap_text(found)])
     if (header := past.days[-1].units_header) and not site.columns.units:
         doubts.append(f"If column {header} has the units, name it as units, under [columns].")
     if out:

@@ -48,7 +48,7 @@ from owbp.day.tables import (
     table_of,
 )
 from owbp.day.timetable import Leaving, Runs, Timetable
-from owbp.day.timings import continued, timings_in
+from owbp.day.timings import continued, orders_overlap, timings_in
 from owbp.day.trucks import NO_DOCK, dock_key, door_number, entered_by, loading_starts
 from owbp.day.unlisted_lines import OtherDays, Unlisted, lines_on_other_days, unlisted
 from owbp.day.waves import UNDATED, Day, ahead
@@ -122,6 +122,7 @@ __all__ = [
     "loading_starts",
     "on_date",
     "open_orders_warning",
+    "orders_overlap",
     "other_weekday",
     "paid_minutes",
     "part_sizes",

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 import pandas as pd
 
 from owbp.clock import HOUR
-from owbp.day.other_measures import LONG_LINE
+from owbp.day.other_measures import LONG_LINE, outsized_units
 from owbp.day.trucks import dock_key
 from owbp.day.workday import Workday
 from owbp.orders import name_key
@@ -83,6 +83,8 @@ def _sizes(workday: Workday, lines: pd.DataFrame) -> Iterator[tuple[str, str]]:
     sizes = lines.groupby("truck", observed=True).lines.sum()
     if len(sizes) > 200 and sizes.median() < 3:
         yield f"Most of the {len(sizes):,} trucks have only a line or two.", "truck"
+    if outsized := outsized_units(workday):
+        yield outsized, "units"
     pickers = workday.minutes.sum() / workday.day.working_minutes.sum()
     given = workday.origin.rows.line_minutes
     if given.median() > LONG_LINE:

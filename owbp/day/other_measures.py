@@ -10,6 +10,7 @@ from owbp.words import count, duration
 
 LONG_LINE, SHIFT = 15, 480  # minutes
 STANDS_OUT = 50  # times the usual units
+NOTICED = 0.05  # of the day's work
 
 
 def ask_about_units(workday: Workday, orders: Orders) -> None:
@@ -34,6 +35,22 @@ def ask_about_units(workday: Workday, orders: Orders) -> None:
         f" {rows.row.iloc[worst] % PART}, which would take {duration(paces[worst])}. The day would"
         f" take {count(pickers, 'picker')}. Are these units, or another measure such as grams?",
         answers,
+    )
+
+
+def outsized_units(workday: Workday) -> str:
+    """A sentence on lines with many times the usual units, if they add much to the day."""
+    rows = workday.origin.rows
+    if workday.goes_by_lines or workday.settings.file.most_units or rows.line_units.isna().all():
+        return ""
+    odd = rows[rows.line_units >= max(STANDS_OUT * rows.line_units.median(), 100)]
+    added = (workday.minutes_of(odd) - workday.minutes_of(odd.assign(line_units=1.0))).sum()
+    if added < max(NOTICED * workday.minutes.sum(), 60):
+        return ""
+    return (
+        f"The day has {duration(added)} of work from {count(len(odd), 'row')} with"
+        f" {odd.line_units.min():,.0f} units a line or more, as in row {odd.row.iloc[0] % PART}. If"
+        " those are grams or the like, set the most units of a line, under the file's formats."
     )
 
 

@@ -84,6 +84,12 @@ def _meets_a_break(began: Moments, seconds: Moments, settings: Settings) -> Mask
     return meets
 
 
+def orders_overlap(timings: pd.DataFrame) -> bool:
+    """Whether pickers seem to have several orders under way: with carts, or with one login."""
+    orders = timings.lines * timings.get("line_orders", np.nan)
+    return bool(((orders - orders.round()).abs() > 0.01).mean() > 0.3)
+
+
 def thinned(timings: pd.DataFrame) -> pd.DataFrame:
     """At most `MOST_TIMINGS` of each zone, as if drawn by lot."""
     lot = pd.util.hash_pandas_object(timings[["ended", "lines", "minutes"]], index=False)

@@ -37,6 +37,7 @@ class MeasuredZone(NamedTuple):
     error: float = math.inf  # of that, as a share
     points: pd.DataFrame | None = None  # per timing: `minutes`, `measured`, `entered`, `is_work`
     has_changed: bool = False  # lately, so the level is that of the last days
+    overlaps: bool = False  # a picker's orders do, which is too fast if a login is shared
 
     @property
     def drifts(self) -> bool:

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from owbp.clock import day_number
-from owbp.day import WORK, Pace, Paces
+from owbp.day import WORK, Pace, Paces, orders_overlap
 from owbp.forecast.history import History
 from owbp.forecast.measured_pace import DRIFT, Doubt, Measured, MeasuredZone
 from owbp.forecast.pace_fit import DAY_SPREAD, Fit, Timed, fitted
@@ -107,8 +107,12 @@ def _against(zone: _Fitted, paces: Paces) -> MeasuredZone:
     if not (fit and fit.is_regular):
         return found._replace(doubt=Doubt.IRREGULAR if fit else Doubt.TOO_FEW)
 
-    level = _recent_level(fit)
-    rates = [_rounded(rate * level) for rate in fit.paces]
+    own, level = paces.entered(timings.zone.iloc[0], name), _recent_level(fit)
+    terms = np.array([own.line, own.order, own.unit * bool(counts_units)])
+    rates = [
+        _rounded(n * level)
+        for n in (fit.paces if columns.minutes else _or_scaled(zone, fit, terms))
+    ]
     as_planned = timings if columns.units else timings.drop(columns="line_units")
     entered = timings.lines * paces.of_lines(as_planned)
     points = timings[["minutes"]].assign(
@@ -119,10 +123,20 @@ def _against(zone: _Fitted, paces: Paces) -> MeasuredZone:
         error=math.hypot(fit.error, paces.settings.variation.day / math.sqrt(found.days)),
         points=points,
         has_changed=level != 1,
+        overlaps=orders_overlap(timings),
     )
     if columns.minutes:
         return found._replace(performance=min(max(_rounded(100 / rates[0]), 1), 10_000))
     return found._replace(pace=Pace(rates[1], rates[0], rates[2]))
+
+
+def _or_scaled(zone: _Fitted, fit: Fit, terms: Floats) -> Floats:
+    """The fitted paces, or the entered `terms` in proportion if the fit is too poor to drop one."""
+    if not terms[fit.paces == 0].any():
+        return fit.paces
+    best = zone.amounts @ fit.of_all_terms
+    scaled = terms * best.sum() / max((zone.amounts @ terms).sum(), 1e-9)
+    return min(fit.paces, scaled, key=lambda paces: np.abs(zone.amounts @ paces - best).sum())
 
 
 def _rounded(number: float) -> float:

@@ -23,7 +23,7 @@ USUAL_SHARES = np.array([0.85, 0.12, 0.03])  # of work, waits and what is too sh
 USUAL_SPREAD = 0.3
 ASSUMED = 5  # timings that those two count for, which keeps a fit on few of them steady
 SURE = 2  # standard errors
-MOST_SPREAD, LEAST_WORK = 0.7, 0.25
+MOST_SPREAD, LEAST_WORK = 0.55, 0.25
 WAIT = 20  # minutes that a wait takes on average; most are shorter
 _DRAWS = np.array([NormalDist().inv_cdf((n + 0.5) / 12) for n in range(12)])
 
@@ -53,6 +53,7 @@ class Timed(NamedTuple):
 
 class Fit(NamedTuple):
     paces: Floats  # per term, on an average day; 0 if the term does not help
+    of_all_terms: Floats
     is_work: Floats  # per timing, the chance that it is nothing but work
     by_day: Floats  # each day's minutes, over those of an average one
     day_errors: Floats  # their standard errors
@@ -75,30 +76,40 @@ class Fit(NamedTuple):
 
 
 def fitted(timed: Timed) -> Fit:
-    """With those terms that predict held-out days better."""
-    every_term = list(range(timed.amounts.shape[1]))
-    fit = _fit(timed, every_term)
-    terms = _helpful(timed, fit)
-    return fit if terms == every_term else _fit(timed, terms)
+    """With those terms that predict held-out days better, which add up to the same work as all.
+
+    It is the likelier of two fits. One starts from the quickest timings, in case most have a wait.
+    """
+    starts = (0.4, 0.5), (0.15, 0.2)
+    fit, _ = max((_fit_from(timed, *start) for start in starts), key=lambda each: each[1])
+    amounts = timed.amounts * fit.by_day[timed.day, None]
+    paces = _least_squares(amounts, timed.minutes, _weights(timed, fit), _helpful(timed, fit))
+    total = timed.amounts.sum(axis=0)
+    paces *= total @ fit.paces / max(total @ paces, 1e-9)
+    return fit._replace(paces=paces, of_all_terms=fit.paces)
 
 
-def _fit(timed: Timed, terms: list[int]) -> Fit:
+def _fit_from(timed: Timed, quantile: float, spread: float) -> tuple[Fit, float]:
+    """With all terms. Also the logarithm of how likely it makes the timings."""
     minutes, first, days = timed.minutes, timed.amounts[:, 0], timed.day.max() + 1
-    paces = np.eye(timed.amounts.shape[1])[0] * np.quantile(minutes / first.clip(1e-9), 0.4)
-    fit = Fit(paces, np.ones(len(minutes)), np.ones(days), np.zeros(days), 0.5)
+    paces = np.eye(timed.amounts.shape[1])[0] * np.quantile(minutes / first.clip(1e-9), quantile)
+    fit = Fit(paces, paces, np.ones(len(minutes)), np.ones(days), np.zeros(days), spread)
     shares = USUAL_SHARES
     for _ in range(ROUNDS):
         expected = _expected(timed, fit)
         chances = shares * _densities(timed, expected, fit.spread)
+        likelihood = float(np.log(chances.sum(axis=1)).sum())
         chances /= chances.sum(axis=1, keepdims=True)
         shares = (chances.sum(axis=0) + ASSUMED * USUAL_SHARES) / (len(minutes) + ASSUMED)
         fit = fit._replace(is_work=chances[:, 0])
 
         weights, usual = _weights(timed, fit), fit.by_day[timed.day]
-        paces = _least_squares(timed.amounts * usual[:, None], minutes, weights, terms)
+        paces = _least_squares(
+            timed.amounts * usual[:, None], minutes, weights, list(range(len(paces)))
+        )
         fit = _with_days(timed, fit._replace(paces=paces), weights)
         fit = fit._replace(spread=_spread(timed, fit))
-    return fit
+    return fit, likelihood
 
 
 def _expected(timed: Timed, fit: Fit) -> Floats:

@@ -138,6 +138,7 @@ _UNIT = re.compile(
 QUANTITY = re.compile(_any_of("quantit qty qte units pieces pcs aantal anzahl stuks menge stuck"))
 UNITS = re.compile(
     f"{QUANTITY.pattern}|weight|gewicht|poids|volume|price|prijs|preis|prix|pallet|colli"
+    "|cases|carton|karton|minut"
 )
 
 

@@ -101,9 +101,11 @@ def read_orders(
     structure.ask_about_items(table, columns, undecided, ledger.work, settings)
     if "items" in columns:
         columns["lines"] = list(map(items_counted, columns.pop("items")))
+    found = past_picks.recognised(table, with_a_role, settings) if history else {}
+    known = {role: [column] for role, column in found.items()} | columns
     unused.check_departure(columns, settings, notes)
     unused.check_counts(table, columns, ledger.work, settings, notes)
-    unused.check_times(table, columns, settings, notes, scheduled=timetable.departure.notna().any())
+    unused.check_times(table, known, settings, notes, scheduled=timetable.departure.notna().any())
     unused.check_zone(table, columns, ledger.work, settings, notes)
     days.find_day_column(
         table,
@@ -132,7 +134,6 @@ def read_orders(
 
     used = ledger.work & ledger.sound
     lines = _lines(table, columns, times, counts, per_line, used, settings, notes)
-    found = past_picks.recognised(table, with_a_role, settings) if history else {}
     if history and ("picked" in columns or found):
         picks = {"picked": columns["picked"][0]} | found if "picked" in columns else found
         lines = past_picks.with_past_picks(lines, table, picks, used, settings)

@@ -14,10 +14,11 @@ from owbp.words import count, listing
 USE_IT = "Use the measured pace"
 NOTHING_TIMED = (
     "No picks are timed yet. That takes two columns in the exports: when each row was picked, with"
-    " the time of day, and by whom. Names are not kept."
+    " the time of day, and by whom. Each picker must have finished several orders. Names are not"
+    " kept."
 )
 DOUBTS = {
-    Doubt.TOO_FEW: "Too few orders were timed to tell",
+    Doubt.TOO_FEW: "Too few orders were timed to set a pace by",
     Doubt.IRREGULAR: "The times do not follow the work, as with a shared login or bulk scans",
     Doubt.LACKS_AMOUNTS: "These picks lack the units or minutes that the settings count with",
 }
@@ -44,7 +45,7 @@ def entered_text(settings: Settings, zone: str) -> str:
 def difference_text(slowness: float) -> str:
     """How long work takes, against the settings."""
     share = f"{abs(slowness - 1):.0%}"
-    return "as long" if share == "0%" else f"{share} {'longer' if slowness > 1 else 'less time'}"
+    return "as planned" if share == "0%" else f"{share} {'longer' if slowness > 1 else 'less time'}"
 
 
 def _measured_text(zone: MeasuredZone) -> str:
@@ -87,10 +88,22 @@ def remarks(measured: Measured) -> list[str]:
     if changed := [zone.name for zone in measured.told if zone.has_changed]:
         said.append(f"The pace in {listing(changed)} has changed, so it is that of the last days.")
     if one_day := [zone.name for zone in measured.told if zone.days == 1 and zone.pace]:
-        said.append(f"One day cannot tell what orders and units add in {listing(one_day)}.")
+        said.append(
+            f"The pace in {listing(one_day)} rests on one day, which may not be a usual one, and"
+            " cannot tell what orders and units add."
+        )
     if "columns.units" in measured.changes:
         said.append(f"Using this pace also reads the units from column {measured.units_header}.")
     return said
+
+
+def overlap_text(measured: Measured) -> str:
+    """A caution, if any zone's picks look like those of a shared login."""
+    zones = listing((zone.name for zone in measured.told if zone.overlaps), 3)
+    return zones and (
+        f"In {zones}, one picker has several orders under way at a time. With carts that is right."
+        " If people share a login, the measured pace is too fast: do not use it."
+    )
 
 
 def drift_notes(measured: Measured) -> list[Note]:
@@ -109,7 +122,10 @@ def drift_notes(measured: Measured) -> list[Note]:
         text = f"The pace in {listing(guessed, 3)} is a guess, though your picks have been timed."
     else:
         return []
-    return [note(text, Rank.DOUBT, Topic.PACE, Fix(USE_IT, measured.changes))]
+    fix = None if overlap_text(measured) else Fix(USE_IT, measured.changes)
+    return [
+        note(text + " Check that nobody shares a login." * (not fix), Rank.DOUBT, Topic.PACE, fix)
+    ]
 
 
 def measured_dict(measured: Measured) -> dict[str, Any]:
@@ -132,9 +148,18 @@ def today_lines(status: Status) -> list[str]:
     return [text] if said else []
 
 
+def untold_text(status: Status) -> str:
+    """A sentence on the zones that are behind, and whose pace today cannot be told."""
+    behind = set(status.plan.problem.zone[status.overdue]) - {pace.zone for pace in status.paces}
+    zones = listing(status.plan.workday.zones[zone] for zone in sorted(behind))
+    return zones and (
+        f"Today's pace in {zones} cannot be told, so late trucks count on that of the settings."
+    )
+
+
 def today_table(status: Status) -> pd.DataFrame:
     workday = status.plan.workday
-    sources = {True: "each picker's confirmations", False: "the roster, in waves with work left"}
+    sources = {True: "each picker's confirmations", False: "the roster, while all had work"}
     rows = [
         (
             workday.zones[pace.zone],

@@ -1,7 +1,5 @@
 """How a published day stands to the site's settings, and when a change of them reaches it."""
 
-from collections.abc import Iterable
-
 from owbp.notes import Note, Rank, aside, note
 from owbp.reports.settings_edits import edits_text, phrases
 from owbp.settings import FIXED, WITH_AN_EXPORT, Edit, Settings, edits
@@ -16,21 +14,21 @@ REPLAN = "with the next replan or export"
 RANKS = {EXPORT: Rank.DOUBT, REPLAN: Rank.ASIDE}
 
 
-def _by_time(changed: Iterable[Edit]) -> dict[str, str]:
+def _by_time(old: Settings, new: Settings) -> dict[str, str]:
     """The edits in words, under when they reach a published day."""
     groups: dict[str, list[Edit]] = {}
-    for edit in changed:
+    for edit in edits(old, new):
         name = edit.place[0]
         when = NEXT_DAY if name in FIXED else EXPORT if name in WITH_AN_EXPORT else REPLAN
         groups.setdefault(when, []).append(edit)
-    return {when: listing(phrases(some)) for when, some in groups.items()}
+    return {when: listing(phrases(some, new)) for when, some in groups.items()}
 
 
 def reach_text(published: Published, old: Settings, new: Settings) -> str:
     """When these edits of the site's settings will count on the floor."""
     if published.overrides.from_a_file:
         return FROM_A_FILE
-    times = [when.partition(";")[0] for when in _by_time(edits(old, new))]
+    times = [when.partition(";")[0] for when in _by_time(old, new)]
     return f"On the floor, it counts {', or in part '.join(times)}."
 
 
@@ -38,7 +36,7 @@ def waiting_lines(published: Published, site: Settings | None) -> list[Note]:
     """What the floor does not have yet. It is a doubt if a plain replan will not bring it."""
     today = published.plan.workday.settings
     site = site_to_follow(published, site)
-    waiting = _by_time(edits(today, day_settings(published, site)))
+    waiting = _by_time(today, day_settings(published, site))
     lines = [
         note(f"Not on the floor yet: {words}. That counts {when}.", RANKS[when])
         for when, words in waiting.items()

@@ -93,17 +93,18 @@ COLUMNS = {
 
 def edits_text(old: Settings, new: Settings, most: int = 8) -> str:
     """`18 docks and 120 lines an hour in A`. It is empty if nothing differs."""
-    changed = edits(old, new)
-    of_paces = [e for e in changed if e.place[0] in PACE_TABLES and Paces(new).counted]
-    zones = list(dict.fromkeys(str(edit.place[1]) for edit in of_paces))
-    said = [f"{pace_text(Paces(new).entered(zone))} in {zone}" for zone in zones]
+    return listing(phrases(edits(old, new), new), most)
+
+
+def phrases(changed: Iterable[Edit], after: Settings | None = None) -> list[str]:
+    """Where the settings `after` them count orders or units, a zone's pace is said as a whole."""
+    changed, paces = list(changed), Paces(after or Settings())
+    whole = [edit for edit in changed if edit.place[0] in PACE_TABLES and paces.counted]
+    zones = list(dict.fromkeys(str(edit.place[1]) for edit in whole))
+    said = [f"{pace_text(paces.entered(zone))} in {zone}" for zone in zones]
     if len(zones) > 1:
-        said = [f"new paces in {', '.join(zones)}"]
-    return listing([*said, *phrases(edit for edit in changed if edit not in of_paces)], most)
-
-
-def phrases(changed: Iterable[Edit]) -> list[str]:
-    return list(dict.fromkeys(_phrase(edit) for edit in changed))
+        said = [f"other paces in {', '.join(zones)}"]
+    return list(dict.fromkeys([*said, *(_phrase(edit) for edit in changed if edit not in whole)]))
 
 
 def undone(changed: Iterable[Edit]) -> list[Edit]:

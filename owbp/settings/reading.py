@@ -106,5 +106,5 @@ class FileFormat(Section):
     picked_values: Values = ()  # those that mean picked, in a status column; * for any
     open_values: Values = ()  # those that mean still to pick
     ordered_units: str | None = None  # its header, if the picked column counts units
-    most_units: float | None = Field(default=None, ge=1)  # of a line; more is another measure
+    most_units: Whole | None = Field(default=None, ge=1)  # of a line; more is another measure
     open_lines_only: bool = False  # a line leaves the export once it is picked

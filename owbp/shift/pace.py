@@ -7,14 +7,14 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from owbp.day import Pace, Paces, Progress, Workday
+from owbp.day import Pace, Paces, Progress, Workday, orders_overlap
 from owbp.forecast import SURE, Measured, MeasuredZone, Timed, fitted
 from owbp.orders import name_key
-from owbp.planning import Plan, roster_minutes
+from owbp.planning import Plan
 from owbp.settings import Settings
 
-FEWEST_LINES = 50
-UNREPORTED = 10  # minutes after the last pick by which a wave must end, to count as reported
+FEWEST_LINES = 50  # that were timed by picker
+FEWEST_MINUTES = 90  # in which all of a roster had work
 WORTH_COUNTING = 0.05
 
 
@@ -36,7 +36,7 @@ def paces_today(plan: Plan, progress: Progress, now: float) -> list[PaceToday]:
     timed = _by_picker(plan.workday)
     zones = range(len(plan.workday.zones))
     found = (timed.get(zone) or _while_behind(plan, progress, now, zone) for zone in zones)
-    return [pace for pace in found if pace and pace.lines >= FEWEST_LINES]
+    return [pace for pace in found if pace]
 
 
 def as_measured(paces: list[PaceToday], workday: Workday, site: Settings) -> Measured:
@@ -61,18 +61,20 @@ def _by_picker(workday: Workday) -> dict[int, PaceToday]:
     position, found = {name_key(zone): at for at, zone in enumerate(workday.zones)}, {}
     timings = timings.assign(zone=timings.zone.map(name_key).map(position)).dropna(subset="zone")
     for zone, own in timings.astype({"zone": int}).groupby("zone"):
-        if (expected := workday.minutes_of(own)).any():
-            fit = fitted(Timed.of(own, [expected]))
-            if fit.is_regular and fit.paces[0] > 0:
+        if own.lines.sum() >= FEWEST_LINES and (expected := workday.minutes_of(own)).any():
+            more = own.filter(["line_orders", "line_units"]).fillna(0).mul(own.lines, axis=0)
+            fit = fitted(Timed.of(own, [expected, *more.to_numpy().T]))  # those explain the gaps
+            may_be_shared = orders_overlap(own) and fit.paces[0] < 1  # and so seem fast
+            if fit.is_regular and fit.paces[0] > 0 and not may_be_shared:
                 found[zone] = PaceToday(zone, fit.paces[0], fit.error, own.lines.sum(), True)
     return found
 
 
 def _while_behind(plan: Plan, progress: Progress, now: float, zone: int) -> PaceToday | None:
-    """The roster's minutes over the work done, in waves in which every picker always had work.
+    """The roster's minutes over the work done, while every picker had work.
 
-    That takes an open, released order for each of them, from before the wave until its end. In
-    other waves some may have been waiting, which says nothing about their pace.
+    That takes an open, released order for each of them, since a while before. At other times some
+    may have been waiting, which says nothing about their pace.
     """
     workday, day = plan.workday, plan.workday.day
     if not workday.crews.has_roster[zone] or not progress.started.any():
@@ -87,21 +89,21 @@ def _while_behind(plan: Plan, progress: Progress, now: float, zone: int) -> Pace
     ).groupby(["order_set", "order", "own"])
     ends = orders.done.max()
     came, finished = np.sort(np.fmin(orders.came.min(), ends)), np.sort(ends)
-    moments = day.edges[:-1, None] + 60 * np.arange(-1, day.wave_minutes)
+    crew, work = plan.pickers_by_minute[zone], workday.minutes_of(rows)
+    moments = day.edges[0] + 60 * np.arange(len(crew))
     queue = came.searchsorted(moments, "right") - finished.searchsorted(moments, "right")
-    minutes = roster_minutes(workday)[zone]
-    crew = np.ceil(minutes / day.picking_minutes - 1e-9)
-    wave = np.where(np.isnan(at), day.waves, day.last_ending_by(at) + 1)
-    done = np.bincount(wave, work := workday.minutes_of(rows), day.waves + 1)[:-1]
-    reported = day.edges[1:] <= min(now, np.nanmax(at, initial=-np.inf) + 60 * UNREPORTED)
-    busy = (queue.min(axis=1) >= crew) & (done > 0) & reported
-    if busy.sum() < 2 or not minutes[busy].any():
+    sizes = np.bincount(order := orders.ngroup().to_numpy(), work)
+    warm_up = int(np.clip(sizes @ sizes / max(sizes.sum(), 1e-9), 1, 60))  # minutes: one order
+    busy = pd.Series(queue >= np.ceil(crew - 1e-9)).rolling(warm_up + 1).min().to_numpy() == 1
+    busy &= moments + 60 <= min(now, np.nanmax(at, initial=-np.inf) + 60)
+    minute = np.nan_to_num(np.ceil((at - day.edges[0]) / 60) - 1, nan=-1).clip(-1, len(crew))
+    counted = np.append(busy, False)[minute.astype(int)]
+    if (busy & (crew > 0)).sum() < FEWEST_MINUTES or not work[counted].any():
         return None
-    counted = np.append(busy, False)[wave]
-    sizes = np.bincount(orders.ngroup().to_numpy()[counted], work[counted])
+    sizes = np.bincount(order[counted], work[counted])
     lumps = np.bincount(pd.factorize(at[counted])[0], work[counted])  # a tick reports much at once
+    stretches = (np.diff(busy, prepend=False) & busy).sum()
     luck = workday.settings.variation.order * np.sqrt(sizes @ sizes)
-    error = math.hypot(luck, lumps @ lumps / lumps.sum()) / sizes.sum()
-    return PaceToday(
-        zone, minutes[busy].sum() / done[busy].sum(), error, rows.lines[counted].sum(), False
-    )
+    error = math.hypot(luck, math.sqrt(stretches) * (lumps @ lumps) / lumps.sum()) / sizes.sum()
+    slowness, lines = crew[busy].sum() / sizes.sum(), rows.lines[counted].sum()
+    return PaceToday(zone, slowness, error, lines, False)

@@ -214,3 +214,12 @@ def test_a_printed_plan_keeps_the_minutes_of_lines_that_have_left_the_export(owb
     again = owbp("plan", "o.csv", "--settings", "s.toml", *flags)
     assert [each["minutes"] for each in again.json["order_sets"]] == [50, 14]
     assert "No order set changes" in again.err
+
+
+def test_a_few_outsized_lines_are_named_until_the_site_has_set_the_most_units():
+    orders = with_quantities(*[1, 4, 12] * 100, 250, 900)
+    assert any("2 rows with 250 units" in each for each in workday_of(orders, **PACE).origin.notes)
+    limited = workday_of(orders, **PACE, **{"file.most_units": 200})
+    assert [each for each in limited.origin.notes if "unit" in each] == [
+        "Counted as one unit a line, being over 200: 2 rows."
+    ]

@@ -11,7 +11,7 @@ import pytest
 from benchmarks.timed_sites import KINDS_OF_ORDER, TimedSite
 from owbp import Settings
 from owbp.forecast import Doubt, measured, read_history
-from owbp.reports.pace import drift_notes
+from owbp.reports.pace import drift_notes, overlap_text
 from owbp.store import Database, history
 from tests.long import long_after
 
@@ -142,3 +142,23 @@ def test_units_of_another_column_than_the_sites_are_not_used():
     cases = past.under(SITE.settings(**TRUE, **{"columns.units": "Cases"}))
     assert [zone.doubt for zone in measured(cases).zones] == [Doubt.LACKS_AMOUNTS, None]
     assert any("kept without its units" in warning for warning in cases.warnings)
+
+
+def test_orders_that_overlap_get_a_caution_and_no_button():
+    site = SITE._replace(stamps_lines=True, pauses=0, bulk=0, load=0.98)
+    rows = pd.read_csv(io.BytesIO(site.export(range(6)))).query("Zone == 'B'")
+    assert not overlap_text(measure(rows))
+    shared = measure(rows.assign(Picker="Scanner"))
+    assert not shared.told or (overlap_text(shared) and not drift_notes(shared)[0].fix)
+
+
+def test_a_wait_before_half_of_the_orders_is_not_work():
+    site = SITE._replace(
+        paces={"A": (2, 1, 0.3)}, pauses=0.5, load=0.9, pickers=4, order_spread=0.15
+    )
+    assert_near(measure(site.export(range(15)), site).zones[0].pace, (2, 1, 0.3))
+
+
+def test_one_day_keeps_the_entered_terms_and_scales_them():
+    (zone,) = measure(two_weeks()[two_weeks().Order.str.match("A0-")], **TRUE).zones
+    assert zone.pace == pytest.approx(np.multiply(SITE.paces["A"], zone.slowness), rel=0.01)

@@ -68,14 +68,14 @@ def release_times(site):
     return {number: 60 * at.hour + at.minute for number, at in moments.items()}
 
 
-def run_day(seed, *, pace, load, pickers=4, most_lines=9, every=60):
+def run_day(seed, *, pace, load, pickers=4, most_lines=9, every=60, picker="By"):
     """The site at closing time, and the minutes per line that its picked orders really took.
 
     `load` is the share of the pickers' time that the settings expect the orders to fill.
     """
     shift = {"name": "Day", "start": "06:00", "end": "14:00", "pickers": {"A": pickers}}
     breaks = [{"start": clock(start), "minutes": length} for start, length in BREAKS]
-    site = Site(shifts=[shift], breaks=breaks, timetable=[], **{"columns.picker": "By"})
+    site = Site(shifts=[shift], breaks=breaks, timetable=[], **{"columns.picker": picker})
     working = CLOSES - OPENS - sum(length for _, length in BREAKS)
     orders = orders_for(load * pickers * working, pace, most_lines, random.Random(seed))
     free = [0.0] * pickers
@@ -86,8 +86,8 @@ def run_day(seed, *, pace, load, pickers=4, most_lines=9, every=60):
             queue = [o for o in orders if o.number in times and not o.picker]
             queue.sort(key=lambda o: (times[o.number], o.leaves))
         while queue and times[queue[0].number] <= now and min(free) < now + 1 and not resting(now):
-            order, picker = queue.pop(0), free.index(min(free))
-            order.done = free[picker] = finish(max(now, free[picker]), order.minutes)
-            order.picker = picker + 1
+            order, who = queue.pop(0), free.index(min(free))
+            order.done = free[who] = finish(max(now, free[who]), order.minutes)
+            order.picker = who + 1
     picked = [order for order in orders if order.done <= CLOSES]
     return site, sum(o.minutes for o in picked) / sum(o.lines for o in picked)

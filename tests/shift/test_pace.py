@@ -72,7 +72,7 @@ def test_the_roster_leaves_out_the_time_since_the_last_export():
     site = with_a_roster({"A": 1}, picked_at(*range(5, 400, 10), leaves=7 * 60))
     minutes_and_lines(site, 560, picked_at(*range(5, 400, 10), leaves=7 * 60))
     site.now += 3600
-    assert [(pace.slowness, pace.lines) for pace in site.status.paces] == [(2, 60)]
+    assert [pace.slowness for pace in site.status.paces] == [pytest.approx(2, rel=0.06)]
 
 
 @pytest.mark.slow
@@ -128,3 +128,12 @@ def test_trucks_that_are_picked_side_by_side_are_late_together():
         rows = [order.row(now).replace("T600", f"T{n % 2}") for n, order in enumerate(orders)]
         site.take(f"{now // 60:02}:00", rows, HEADER)
     assert [site.truck(name)["minutes_late"] > 30 for name in ("T0", "T1")] == [True, True]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("pace", [1, 1.5])
+def test_without_names_the_roster_tells_a_slow_day_from_a_usual_one(pace):
+    site, real = run_day(1, pace=pace, load=0.95, most_lines=15, picker="")
+    (found,) = site.status.paces
+    assert not found.by_picker and found.differs == (pace > 1)
+    assert found.slowness == pytest.approx(real, rel=0.06)

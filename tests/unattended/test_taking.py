@@ -289,7 +289,9 @@ def test_with_a_roster_only_waves_with_work_left_tell_the_pace():
 
     site.take("05:45", rows(0))
     site.take("09:00", rows(90))
-    assert [(p.slowness, p.by_picker) for p in site.status.paces] == [(2, False)]
+    assert [(p.slowness, p.by_picker) for p in site.status.paces] == [
+        (pytest.approx(2, 0.02), False)
+    ]
 
 
 def test_each_pick_keeps_its_own_time(site):

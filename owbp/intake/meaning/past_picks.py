@@ -19,12 +19,15 @@ from owbp.intake.values import holds, looks_like_counts, pick_times, read_counts
 from owbp.orders import MOST_UNITS
 from owbp.settings import Settings
 
+_PACKS = re.compile("cases|carton|karton|colli|eaches")
 _NOT_ORDERED = re.compile("picked|confirm|actual|short|stock|open|rest|shipped|deliver|avail")
 
 
 def _is_ordered_units(header: str) -> bool:
     """The others are still empty when a day is planned."""
-    return bool(QUANTITY.search(header) and not _NOT_ORDERED.search(header))
+    return bool(
+        (QUANTITY.search(header) or _PACKS.search(header)) and not _NOT_ORDERED.search(header)
+    )
 
 
 _TESTS: dict[str, Callable[[Column], object]] = {

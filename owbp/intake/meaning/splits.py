@@ -42,7 +42,7 @@ def layout_of(
     taken = {*taken, *(c.header for c in columns.get("day", ())), *halves_of_the_day(table)}
     some = _some_rows(work)
     kin, found, blank = _kin(table, columns, some), [], set()
-    names, times = [], []
+    names, times, amounts = [], [], []
     for header, label in zip(table.headers, table.labels, strict=True):
         if header in taken:
             continue
@@ -62,6 +62,8 @@ def layout_of(
             names.append(header)
         elif not is_amount and "clock" in holds(column):
             times.append(header)
+        elif is_amount:
+            amounts.append(header)
         shape = hash(pd.factorize(group)[0].tobytes())
         found.append((_dullness(split, column, sample, kin), shape, split))
     headers = tuple(header for header in table.headers if header not in blank)
@@ -70,11 +72,20 @@ def layout_of(
         open_roles["zone"] = tuple(names)
     if times and chosen.entered is None and "entered" not in columns:
         open_roles["entered"] = tuple(times)
-    if picks_found is not None and names and (times or "picked" in columns):
-        for role, options in (("picked", times), ("picker", names)):
-            if getattr(chosen, role) is None and role not in picks_found:
-                open_roles[role] = tuple(options)
+    if picks_found is not None:
+        options = {"picked": times, "picker": names, "units": amounts}
+        open_roles |= _to_measure_with(options, {*columns, *picks_found}, chosen)
     return Layout(headers, tuple(_ranked(found)), open_roles)
+
+
+def _to_measure_with(
+    options: dict[str, list[str]], found: set[str], chosen: Chosen
+) -> dict[str, tuple[str, ...]]:
+    """The headers for each role that is still open, if picks and pickers can be told."""
+    if not all(role in found or options[role] for role in ("picked", "picker")):
+        return {}
+    is_open = (role for role in options if role not in found and getattr(chosen, role) is None)
+    return {role: tuple(options[role]) for role in is_open if options[role]}
 
 
 def _ranked(found: list[tuple[float, int, Split]]) -> Iterator[Split]:

@@ -169,7 +169,8 @@ def _open_the_sample() -> None:
 
 
 def _ask_about_rows(state: Bringing, layout: Layout) -> None:
-    splits, filters = layout.splits, state.settings.keep
+    chosen, filters = {header for _, header in state.settings.columns}, state.settings.keep
+    splits = [split for split in layout.splits if split.header not in chosen]
     with st.container(border=True, gap="xsmall"):
         if splits:
             st.subheader("Was every row picked here?")

@@ -283,10 +283,16 @@ def file_format() -> None:
         work.settings.file.first_stop,
         **READING.setting("file.first_stop"),
     )
-    if most := work.settings.file.most_units:
-        change = READING.setting("file.most_units")
-        label = "A line with more units than this counts as one unit"
-        editors.optional_number(label, int(most), 1, placeholder="Ask", width=420, **change)
+    if work.settings.columns.units:
+        editors.optional_number(
+            "The most units of a line",
+            work.settings.file.most_units,
+            1,
+            help="A line with more is in another measure, such as grams, and counts as one unit.",
+            placeholder="Ask if some stand out",
+            width=420,
+            **READING.setting("file.most_units"),
+        )
     _choices(FORMATS | {"time_zone": ("Times are written in", {z: z for z in time_zones()})})
 
 

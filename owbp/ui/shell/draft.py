@@ -12,6 +12,7 @@ from typing import Any, TypeVar, Unpack
 from owbp.advice import Scenario
 from owbp.day import (
     NO_HINTS,
+    PACE_TABLES,
     Hints,
     Workday,
     as_exported_at,
@@ -129,7 +130,8 @@ class Draft:
         if workday := self.attempt(Draft.workday):
             return list(workday.zones)
         orders = self.attempt(Draft.orders)
-        names = orders.lines.zone.cat.categories if orders else self.settings.minutes_per_line
+        paced = {zone for table in PACE_TABLES for zone in self.settings.value_of(table)}
+        names = orders.lines.zone.cat.categories if orders else paced
         return sorted(names, key=natural)
 
     @property

@@ -136,6 +136,10 @@ def _orders(state: Replanning, published: Published) -> Workday | None:
 def _form(state: Replanning, published: Published, workday: Workday | None) -> None:
     """It is there while the orders cannot be used, too, so that what was typed stays."""
     work, fields = session(), Fields(state.form, workday or published.plan.workday)
+    zones = published.plan.workday.zones
+    fields.slowness = {
+        zones[p.zone]: p.slowness for p in stored.status(published).paces if p.differs
+    }
     expects = state.newer_orders and published.plan.workday.outlook and work.draft.forecast_from
 
     def replan(scenario: Scenario) -> None:

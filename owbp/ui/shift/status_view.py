@@ -7,7 +7,7 @@ import streamlit as st
 from owbp.notes import Note, asides, to_check
 from owbp.reports import status as report
 from owbp.reports.charts import dock_timeline, progress_chart
-from owbp.reports.pace import today_lines
+from owbp.reports.pace import today_lines, untold_text
 from owbp.reports.running_day import waiting_lines
 from owbp.shift import Status
 from owbp.store import exports
@@ -81,6 +81,8 @@ def _zones(published: Published, status: Status, waiting: list[Note]) -> None:
     show.text(report.crew_text(published, status) + hint)
     for text in today_lines(status):
         show.notice("info", text)
+    if untold := untold_text(status):
+        show.text(untold, muted=True)
     if not published.last_export.made_up:
         warnings.lines(measured_pace.drift(measured_pace.of_the_site()), is_own=False)
     for text in asides(waiting):

@@ -18,6 +18,7 @@ QUESTIONS = {
     "entered": ("Does a column say when the order was entered?", "No"),
     "picked": ("Does a column say when the row was picked?", "No"),
     "picker": ("Does a column say who picked it?", "No"),
+    "units": ("Does a column count the units, such as cases?", "No"),
 }
 Choose = Callable[[Changes], object]
 

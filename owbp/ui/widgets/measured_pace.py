@@ -39,12 +39,15 @@ def drift(found: Measured | None) -> list[Note]:
 
 
 def offer(found: Measured, change: Callable[[Changes], None], *, is_brief: bool = False) -> None:
-    """Each zone's measured pace, and the button."""
+    """Each zone's measured pace, and the button. Plan's `is_brief`, and only tries it."""
     table = report.measured_table(found)
     show.grid(table[["Zone", "Measured", "Work takes"]] if is_brief else table, text_columns=2)
     if not is_brief and (remarks := report.remarks(found)):
         show.text(" ".join(remarks), muted=True)
+    if caution := report.overlap_text(found):
+        show.notice("warning", caution)
     if found.told and found.is_in_use:
         show.text("The settings agree with what was measured.")
     elif found.told:
-        st.button(report.USE_IT, "use-pace", type="primary", on_click=change, args=[found.changes])
+        label = "Try the measured pace" if is_brief else report.USE_IT
+        st.button(label, "use-pace", type="primary", on_click=change, args=[found.changes])

@@ -62,10 +62,15 @@ def _unit(settings: Settings) -> str:
     )
 
 
-def _enter(target: Target, table: str, zone: str, value: float) -> None:
+def _with(target: Target, table: str, zone: str, value: float) -> dict[str, dict[str, float]]:
+    """The change that gives a zone this value, however its name is spelt in that table."""
     known = target.shown().value_of(table)
     others = {name: n for name, n in known.items() if name_key(name) != name_key(zone)}
-    target.change({table: others | {zone: round(value, 12)}})
+    return {table: others | {zone: round(value, 12)}}
+
+
+def _enter(target: Target, table: str, zone: str, value: float) -> None:
+    target.change(_with(target, table, zone, value))
 
 
 def _by_lines(target: Target, labels: dict[str, str], unit: str) -> None:
@@ -89,19 +94,25 @@ def _by_lines(target: Target, labels: dict[str, str], unit: str) -> None:
 
 
 def _in_detail(target: Target, labels: dict[str, str]) -> None:
-    for number, (zone, label) in enumerate(labels.items()):
-        name, *cells = st.columns(4, gap="xsmall", vertical_alignment="bottom", wrap=False)
-        name.markdown(label)
+    def enter(table: str, zone: str, value: float) -> None:
+        line = Paces(target.shown()).entered(zone).line  # it is no longer a guess
+        target.change(
+            _with(target, "minutes_per_line", zone, line) | _with(target, table, zone, value)
+        )
+
+    for zone, label in labels.items():
         pace = Paces(target.shown()).entered(zone)
-        for cell, table, term, minutes in zip(cells, PACE_TABLES, Pace._fields, pace, strict=True):
-            cell.number_input(
-                f"Minutes per {term}" + f" in {show.label(zone)}" * bool(number),
-                0.0,
-                value=minutes,
-                step=0.01 if term == "unit" else 0.1,
-                format="%.4g",
-                label_visibility="collapsed" if number else "visible",
-                **bound(f"{table}-{zone}", minutes, partial(_enter, target, table, zone)),
-            )
-    if not target.shown().columns.units:
-        st.caption("For minutes per unit, choose the column with the units on Orders.")
+        with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
+            for table, term, minutes in zip(PACE_TABLES, Pace._fields, pace, strict=True):
+                st.number_input(
+                    f"{label}: per {term}",
+                    0.0,
+                    value=minutes,
+                    step=0.01 if term == "unit" else 0.1,
+                    format="%.4g",
+                    width=140,
+                    **bound(f"{table}-{zone}", minutes, partial(enter, table, zone)),
+                )
+    text = "In minutes. With 0 per order and per unit in all zones, you can enter lines an hour."
+    units = " For minutes per unit, choose the column with the units on Orders."
+    st.caption(text + units * (not target.shown().columns.units))

@@ -79,8 +79,8 @@ def answers() -> None:
 def _ask(clash: Clash) -> None:
     work = session()
     show.text("Nothing is saved yet, since this would replace a later change.")
-    show.labelled("The site now has", listing(phrases(undone(clash.clashes)), ALL))
-    show.labelled("Yours would be", listing(phrases(clash.clashes), ALL))
+    show.labelled("The site now has", listing(phrases(undone(clash.clashes), clash.theirs), ALL))
+    show.labelled("Yours would be", listing(phrases(clash.clashes, clash.ours), ALL))
     with st.container(horizontal=True):
         mine, theirs = st.button("Replace it"), st.button("Leave it as it is")
     if mine or theirs:

@@ -1,7 +1,7 @@
 """The form in which a scenario is made, for a what-if or a replan."""
 
 import secrets
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import compress
 from typing import Any
@@ -20,7 +20,7 @@ from owbp.ui.widgets import editors
 from owbp.words import duration
 
 STEPS = (15, 30, 45, 60, 90, 120, 180, 240, 300, 360, 480)
-PERFORMANCE = "Performance (%)"
+PERFORMANCE, TODAY = "Performance (%)", "Measured today"
 TIMES = {"cutoff": "Cut-off", "departure": "Departure"}
 PER_HOUR, PER_LINE = "New: lines per hour", "or minutes per line"
 
@@ -64,6 +64,7 @@ class Fields:
         own = zip(workday.truck_labels, workday.leaves, strict=True)
         self.leaves = leaves or dict(compress(own, ~workday.trucks.counter))
         self.readers: dict[str, Callable[[], Any]] = {}
+        self.slowness: dict[str, float] = {}  # per zone, as it was measured today
 
     def key(self, name: str) -> str:
         return f"{self.form.name}-{name}-{self.form.openings}"
@@ -150,13 +151,14 @@ class Fields:
             {
                 "Zone": zones,
                 "Now": 60 / self.workday.minutes_in_zones(),
+                **self._today(zones, 60 / self.workday.minutes_in_zones()),
                 PER_HOUR: [60 / opened.get(zone, np.nan) for zone in zones],
                 PER_LINE: np.nan,
             }
         )
         number = st.column_config.NumberColumn(min_value=0.001, format="%.4g")
-        columns = dict.fromkeys(["Now", PER_HOUR, PER_LINE], number)
-        options = {"disabled": ["Zone", "Now"], "column_config": columns}
+        columns = dict.fromkeys(["Now", TODAY, PER_HOUR, PER_LINE], number)
+        options = {"disabled": ["Zone", "Now", TODAY], "column_config": columns}
         table = editors.Table(self.key("rates"), frame, options)
         table.draw()
         self.readers["minutes_per_line"] = lambda: {
@@ -165,19 +167,27 @@ class Fields:
             if row[PER_HOUR] or row[PER_LINE]
         }
 
+    def _today(self, zones: Sequence[str], now: Iterable[float]) -> dict[str, list[float]]:
+        """A column with today's speed in the terms of `now`, if any was measured."""
+        pairs = zip(zones, now, strict=True)
+        speeds = [round(speed / self.slowness.get(zone, np.nan), 1) for zone, speed in pairs]
+        return {TODAY: speeds} if self.slowness else {}
+
     def _performance(self) -> None:
         """Where lines differ in their work, a pace is tried as a share of the usual one."""
         paces, opened = self.workday.paces, self.opened.performance
-        zones = [own for zone in self.workday.zones for own in paces.owners(zone)]
+        owners = {own: zone for zone in self.workday.zones for own in paces.owners(zone)}
+        zones, crews = list(owners), list(owners.values())
         frame = pd.DataFrame(
             {
                 "Zone": zones,
                 "Now (%)": list(map(paces.performance, zones)),
+                **self._today(crews, list(map(paces.performance, zones))),
                 PERFORMANCE: [opened.get(zone, np.nan) for zone in zones],
             }
         )
         number = st.column_config.NumberColumn(min_value=1, max_value=10_000, format="%.4g")
-        options = {"disabled": ["Zone", "Now (%)"], "column_config": {PERFORMANCE: number}}
+        options = {"disabled": ["Zone", "Now (%)", TODAY], "column_config": {PERFORMANCE: number}}
         table = editors.Table(self.key("performance"), frame, options)
         table.draw()
         st.caption("At 80%, all work in the zone takes a quarter longer.")
