@@ -28,12 +28,12 @@ def ask_about_units(workday: Workday, orders: Orders) -> None:
         answers[label] = {"file.most_units": most}
     answers["It is the wrong column: plan without units"] = {"columns.units": ""}
     answers["They are units, and take that long"] = {"file.most_units": MOST_UNITS}
-    worst = by_units.argmax()
-    pickers = np.ceil(workday.minutes.sum() / workday.day.working_minutes.sum())
+    worst, minutes = by_units.argmax(), workday.minutes_of(rows)
+    share = minutes[by_units > LONG_LINE].sum() / minutes.sum()
     raise Question(
         f"Column {orders.headers['units']} has {units[worst]:,.0f} units for a line in row"
-        f" {rows.row.iloc[worst] % PART}, which would take {duration(paces[worst])}. The day would"
-        f" take {count(pickers, 'picker')}. Are these units, or another measure such as grams?",
+        f" {rows.row.iloc[worst] % PART}, which would take {duration(paces[worst])}. Such lines are"
+        f" {share:.0%} of the day's work. Are these units, or another measure such as grams?",
         answers,
     )
 

@@ -29,6 +29,7 @@ def timings_in(lines: pd.DataFrame, settings: Settings) -> dict[int, pd.DataFram
     if not (is_timed := (lines.picked >= 0) & (lines.picker > 0)).any():
         return {}
     rows = with_orders(lines, ["truck", "departure"])[is_timed]
+    rows["picked"] = rows.picked.round()  # a spreadsheet's times are a hair off
     numbers = np.where(rows.order == "", np.arange(len(rows)), -1)
     job = rows.groupby(["order", "zone", numbers], observed=True, sort=False).ngroup()
     rows = rows.assign(job=job, last=rows.picked.groupby([job, rows.picker]).transform("max"))

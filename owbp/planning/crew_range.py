@@ -85,7 +85,8 @@ def _needs(workday: Workday, wave: Ints) -> Floats:
     sets = workday.ordered & (wave >= start)
     np.add.at(in_hand[:, start], (problem.zone[sets], problem.latest[sets]), problem.work[sets])
     needs = np.zeros((samples["sample"].max() + 1, problem.zones))
-    for number, rows in samples.groupby("sample"):
+    for number in range(len(needs)):  # one in which nothing more comes still has the work in hand
+        rows = samples[samples["sample"] == number]
         work, zone = in_hand.copy(), rows.zone.to_numpy()
         place = zone, rows.wave.clip(lower=start), rows.latest.clip(lower=start)
         np.add.at(work, place, rows.lines * workday.minutes_in_zones()[zone])

@@ -5,6 +5,7 @@ import pandas as pd
 
 from owbp.day import TOP_UP, Workday, set_name
 from owbp.pipeline import Proposal
+from owbp.reports.pace import difference_text
 from owbp.words import count, listing
 
 COLUMNS = ["Change", "Truck", "Zone", "Lines", "From", "To"]
@@ -134,9 +135,9 @@ def _minutes_text(result: Proposal) -> list[str]:
     old = old.assign(now=workday.minutes_in_sets(lines := workday.sets.lines.to_numpy())[was >= 0])
     same = old[np.isclose(old.lines, lines[was >= 0]) & (old.done_early == 0)]
     return [
-        f"{zone}: the same lines take {count(now, 'minute')} instead of {before:,.0f}."
+        f"{zone}: the same lines take {difference_text(now / before)}."
         for zone, before, now in same.groupby("zone")[["minutes", "now"]].sum().itertuples()
-        if abs(now - before) > max(1, 0.01 * before)
+        if before and abs(now - before) > max(1, 0.01 * before)
     ]
 
 

@@ -117,7 +117,8 @@ def drift_notes(measured: Measured) -> list[Note]:
             else "the settings"
         )
         days = count(max(zone.days for zone in drifting), "day")
-        text = f"Against {basis}, work has taken {said}, over {days}."
+        period = "in the last days" if any(z.has_changed for z in drifting) else f"over {days}"
+        text = f"Against {basis}, work has taken {said}, {period}."
     elif guessed := [zone.name for zone in zones if paces.is_guessed(zone.name)]:
         text = f"The pace in {listing(guessed, 3)} is a guess, though your picks have been timed."
     else:
@@ -169,4 +170,4 @@ def today_table(status: Status) -> pd.DataFrame:
         )
         for pace in status.paces
     ]
-    return pd.DataFrame(rows, columns=["Zone", "Measured on", "In the settings", "Work took"])
+    return pd.DataFrame(rows, columns=["Zone", "Measured on", "Planned with", "Work took"])

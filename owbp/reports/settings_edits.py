@@ -5,6 +5,7 @@ from typing import Any
 
 from owbp.clock import date_text
 from owbp.day import PACE_TABLES, Paces
+from owbp.orders import MOST_UNITS
 from owbp.reports.pace import pace_text
 from owbp.reports.summary import GOALS, SEARCHES
 from owbp.settings import Break, Edit, Keep, Rule, Run, Settings, Shift, day_numbers, edits
@@ -60,7 +61,14 @@ PLAIN: dict[str, tuple[str | Callable[[Any], str], str]] = {
     "file.picked_values": (lambda values: f"{_values(values)} for picked", "no value for picked"),
     "file.open_values": (lambda values: f"{_values(values)} for open", "no value for open"),
     "file.ordered_units": ("units ordered from column {}", "no column of units ordered"),
-    "file.most_units": ("over {:,.0f} units on a line counted as one", "all units as they are"),
+    "file.most_units": (
+        lambda most: (
+            f"over {most:,} units on a line counted as one"
+            if most < MOST_UNITS
+            else "all units as they are"
+        ),
+        "a question where units stand out",
+    ),
     "variation.day": ("a pace that varies by {:.0%} a day", "the same pace every day"),
     "variation.order": ("a pace that varies by {:.0%} an order", "the same pace for every order"),
     "file.open_lines_only": ("exports with open work only", "exports with picked lines too"),
@@ -96,13 +104,15 @@ def edits_text(old: Settings, new: Settings, most: int = 8) -> str:
     return listing(phrases(edits(old, new), new), most)
 
 
-def phrases(changed: Iterable[Edit], after: Settings | None = None) -> list[str]:
+def phrases(
+    changed: Iterable[Edit], after: Settings | None = None, *, in_full: bool = False
+) -> list[str]:
     """Where the settings `after` them count orders or units, a zone's pace is said as a whole."""
     changed, paces = list(changed), Paces(after or Settings())
     whole = [edit for edit in changed if edit.place[0] in PACE_TABLES and paces.counted]
     zones = list(dict.fromkeys(str(edit.place[1]) for edit in whole))
     said = [f"{pace_text(paces.entered(zone))} in {zone}" for zone in zones]
-    if len(zones) > 1:
+    if len(zones) > 1 and not in_full:
         said = [f"other paces in {', '.join(zones)}"]
     return list(dict.fromkeys([*said, *(_phrase(edit) for edit in changed if edit not in whole)]))
 
@@ -210,7 +220,8 @@ def _of_a_shift(edit: Edit, field: str, zone: str = "") -> str:
 def _column(role: str, headers: str | Sequence[str] | None) -> str:
     what = COLUMNS.get(role, role.replace("_", " "))
     if not headers:
-        return f"{what} by its header" if headers is None else f"no column for {what}"
+        is_recognised = headers is None and role not in ("units", "minutes", "order_count")
+        return f"{what} by its header" if is_recognised else f"no column for {what}"
     return f"{what} from column {headers if isinstance(headers, str) else ' + '.join(headers)}"
 
 

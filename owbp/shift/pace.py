@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from owbp.day import Pace, Paces, Progress, Workday, orders_overlap
+from owbp.day import Pace, Paces, Progress, State, Workday, orders_overlap
 from owbp.forecast import SURE, Measured, MeasuredZone, Timed, fitted
 from owbp.orders import name_key
 from owbp.planning import Plan
@@ -79,11 +79,12 @@ def _while_behind(plan: Plan, progress: Progress, now: float, zone: int) -> Pace
     workday, day = plan.workday, plan.workday.day
     if not workday.crews.has_roster[zone] or not progress.started.any():
         return None
-    rows = progress.wanted_rows
-    rows = rows[(rows.zone == zone) & ~workday.sets.off_list.to_numpy()[rows.order_set]]
+    rows = progress.rows_in(*State)
+    rows = rows[(rows.zone == zone) & (rows.picked.notna() | ~rows.cancelled)]
+    is_listed = ~workday.sets.off_list.to_numpy()[rows.order_set]  # the others are only work done
     at = rows.picked.to_numpy()
     orders = rows.assign(
-        came=np.fmax(plan.released[rows.order_set], rows.entered),
+        came=np.where(is_listed, np.fmax(plan.released[rows.order_set], rows.entered), np.inf),
         done=np.nan_to_num(at, nan=np.inf),
         own=np.where(rows.order == "", rows.index, -1),  # a row without a number is an order
     ).groupby(["order_set", "order", "own"])

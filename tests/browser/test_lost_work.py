@@ -244,3 +244,20 @@ def test_an_undo_holds_though_the_next_click_comes_before_its_answer(server, vis
     user.make_plan()
     user.click("Keep for the site")
     assert site.load_settings(database(server)) == Settings(goal="crew")
+
+
+@pytest.mark.parametrize("page", ["Plan", "Settings"])
+def test_the_cursor_stays_while_a_first_pace_of_three_parts_is_typed(server, visit, orders, page):
+    user = visit(server.url)
+    user.upload(orders)
+    user.make_plan()
+    user.click("Pace: a guess") if page == "Plan" else user.go(page)
+    user.page.get_by_text("By order, line and unit").click()
+    field(user, "A: per order").click()
+    for number in ("2", "0.5", "0.1"):
+        user.page.keyboard.press("Control+A")
+        user.page.keyboard.type(number)
+        user.page.keyboard.press("Tab")
+        user.settle()
+    for term, number in (("order", "2"), ("line", "0.5"), ("unit", "0.1")):
+        expect(field(user, f"A: per {term}")).to_have_value(number)

@@ -3,6 +3,7 @@ import random
 import pytest
 
 from benchmarks.made_up_sites import Site
+from owbp import api
 from owbp.day import Day, Hints, Timing
 from owbp.forecast.habits import Habits
 from owbp.pipeline import PlanRequest, propose
@@ -76,7 +77,7 @@ def test_a_days_own_trucks_are_not_known_when_it_is_used_as_a_test():
 
 def test_which_trucks_run_means_nothing_where_the_others_get_their_lines():
     def rows(number):
-        trucks = ["Lyon", "Metz", "Bonn"][: 3 if number == 30 else 1 + (number % 3 == 0)]
+        trucks = ["Lyon", "Metz", "Bonn"][: 3 if number == 30 else 1 + (number % 3 > 0)]
         trucks = [*trucks, "Bonn"] if number % 7 == 0 else trucks
         first = [(truck, "A", 60 // len(trucks), "05:00", "12:00") for truck in trucks]
         return first + [(truck, "A", 120 // len(trucks), "08:00", "12:00") for truck in trucks]
@@ -170,3 +171,16 @@ def test_a_replan_without_news_moves_nothing():
     assert changes_table(again).empty
     assert ((again.plan.workday.sets.pinned != -1) == again.was_given).all()
     assert again.plan.workday.expected_lines == pytest.approx(plan.workday.expected_lines)
+
+
+def test_a_rare_late_order_hardly_changes_the_likely_crew():
+    def rows(number):
+        late = [("Lyon", "A", 1, "09:30", "12:00")] * (number % 3 > 0)
+        return [(truck, "A", 120, "05:00", "12:00") for truck in ("Lyon", "Metz", "Bonn")] + late
+
+    past = history_of(export(range(12), rows))
+    today = api.plan(
+        export([13], rows), past.settings, history=[export(range(12), rows)], now="06:00"
+    )
+    assert today.workday.expected_lines > 0
+    assert today.crew_range.likely.sum() == pytest.approx(today.pickers.max(), rel=0.05)

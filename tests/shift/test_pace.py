@@ -137,3 +137,14 @@ def test_without_names_the_roster_tells_a_slow_day_from_a_usual_one(pace):
     (found,) = site.status.paces
     assert not found.by_picker and found.differs == (pace > 1)
     assert found.slowness == pytest.approx(real, rel=0.06)
+
+
+def test_orders_that_came_and_were_picked_between_two_exports_are_work_done():
+    orders = picked_at(*range(5, 400, 5), leaves=7 * 60)
+    for order in orders[::2]:
+        order.entered = int(order.done) - 5
+    shifts = [{"name": "Day", "start": "06:00", "end": "14:00", "pickers": {"A": 1}}]
+    site = a_site(shifts=shifts, **{"columns.picker": ""})
+    for now in (359, 560):
+        minutes_and_lines(site, now, [o for o in orders if o.entered <= max(now, 360)])
+    assert [pace.slowness for pace in site.status.paces] == [pytest.approx(1, rel=0.05)]

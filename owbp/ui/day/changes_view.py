@@ -4,11 +4,12 @@ import streamlit as st
 
 from owbp.clock import date_text
 from owbp.day import site_clock
-from owbp.reports.settings_edits import edits_text
+from owbp.reports.settings_edits import phrases, undone
 from owbp.settings import edits
 from owbp.store import site
 from owbp.ui.shell import show, stored
 from owbp.ui.shell.session import session
+from owbp.words import listing
 
 SHOWN, MORE = 5, 50
 
@@ -30,7 +31,8 @@ def _row(change: site.Change) -> None:
     work, changed = session(), list(edits(change.before, change.after))
     at, today = site_clock(work.site, change.at), site_clock(work.site).date()
     day = "today" if at.date() == today else date_text(at.date())
-    now, before = edits_text(change.before, change.after), edits_text(change.after, change.before)
+    now = listing(phrases(changed, change.after, in_full=True))
+    before = listing(phrases(undone(changed), change.before, in_full=True))
     with st.container(horizontal=True, vertical_alignment="center", key=f"change-{change.id}"):
         show.labelled(
             now[:1].upper() + now[1:],

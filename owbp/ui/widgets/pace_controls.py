@@ -10,6 +10,7 @@ from owbp.orders import name_key
 from owbp.settings import Settings
 from owbp.ui.shell import show
 from owbp.ui.widgets.inputs import Target, bound
+from owbp.words import listing
 
 PER_HOUR, PER_LINE, IN_DETAIL = "Lines per hour", "Minutes per line", "By order, line and unit"
 
@@ -24,13 +25,14 @@ def paces(target: Target, zones: Sequence[str]) -> None:
     settings = target.shown()
     site, guesses = Paces(settings), guessed(settings, zones)
     names = [own for zone in zones for own in site.owners(zone)]
-    labels = {name: show.label(name) + " :orange[(a guess)]" * (name in guesses) for name in names}
-    if settings.columns.minutes:
+    with st.container():  # so that the fields stay in place, and keep the cursor, when this goes
+        unit = None if settings.columns.minutes else _unit(settings)
+    if not unit:
         show.text(f"Each row takes the minutes in column {settings.columns.minutes}.")
-    elif (unit := _unit(settings)) == IN_DETAIL:
-        _in_detail(target, labels)
+    elif unit == IN_DETAIL:
+        _in_detail(target, names, guesses)
     else:
-        _by_lines(target, labels, unit)
+        _by_lines(target, names, guesses, unit)
     if settings.columns.minutes or settings.performance:
         st.caption("Performance, in percent. At 80, work takes a quarter longer.")
         with st.container(horizontal=True, vertical_alignment="bottom"):
@@ -73,17 +75,17 @@ def _enter(target: Target, table: str, zone: str, value: float) -> None:
     target.change(_with(target, table, zone, value))
 
 
-def _by_lines(target: Target, labels: dict[str, str], unit: str) -> None:
+def _by_lines(target: Target, zones: list[str], guesses: list[str], unit: str) -> None:
     convert: Callable[[float], float] = (lambda n: 60 / n) if unit == PER_HOUR else float
 
     def enter(zone: str, value: float) -> None:
         _enter(target, "minutes_per_line", zone, convert(value))
 
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        for zone, label in labels.items():
+        for zone in zones:
             pace = convert(Paces(target.shown()).entered(zone).line)
             st.number_input(
-                label,
+                show.label(zone) + " :orange[(a guess)]" * (zone in guesses),
                 min(0.001, pace),
                 value=pace,
                 step=5.0 if unit == PER_HOUR else 0.1,
@@ -93,19 +95,19 @@ def _by_lines(target: Target, labels: dict[str, str], unit: str) -> None:
             )
 
 
-def _in_detail(target: Target, labels: dict[str, str]) -> None:
+def _in_detail(target: Target, zones: list[str], guesses: list[str]) -> None:
     def enter(table: str, zone: str, value: float) -> None:
         line = Paces(target.shown()).entered(zone).line  # it is no longer a guess
         target.change(
             _with(target, "minutes_per_line", zone, line) | _with(target, table, zone, value)
         )
 
-    for zone, label in labels.items():
+    for zone in zones:
         pace = Paces(target.shown()).entered(zone)
         with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
             for table, term, minutes in zip(PACE_TABLES, Pace._fields, pace, strict=True):
                 st.number_input(
-                    f"{label}: per {term}",
+                    f"{show.label(zone)}: per {term}",
                     0.0,
                     value=minutes,
                     step=0.01 if term == "unit" else 0.1,
@@ -115,4 +117,5 @@ def _in_detail(target: Target, labels: dict[str, str]) -> None:
                 )
     text = "In minutes. With 0 per order and per unit in all zones, you can enter lines an hour."
     units = " For minutes per unit, choose the column with the units on Orders."
-    st.caption(text + units * (not target.shown().columns.units))
+    guess = f" Still a guess: {listing(guesses)}." * bool(guesses)
+    show.text(text + guess + units * (not target.shown().columns.units), muted=True)
