@@ -63,10 +63,8 @@ def _cut(
             f" {MOST_PARTS:,}. Split at a larger size."
         )
     order = np.argsort(group := groups.ngroup().to_numpy(), kind="stable")
-    starts, sizes = (
-        np.append(0, np.bincount(group).cumsum()),
-        wholes.lines.to_numpy()[:, None].tolist(),
-    )
+    starts = np.append(0, np.bincount(group).cumsum())
+    sizes = wholes.lines.to_numpy()[:, None].tolist()
     for each in np.flatnonzero(is_large).tolist():
         own = order[starts[each] : starts[each + 1]]
         sizes[each] = part_sizes(lines[own], paces[own], size)

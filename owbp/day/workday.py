@@ -138,7 +138,10 @@ class Workday:
         return self._mean_pace(rows.assign(lines=work_in(rows)), rows.order_set, paces)
 
     def minutes_in_sets(self, lines: ArrayLike, *states: State) -> Floats:
-        """Per order set: how long that many of its lines take, or of those in these states."""
+        """Per order set: how long that many of its lines take, or of those in these states.
+
+        One that has no rows in those states goes by all of its lines.
+        """
         if self.goes_by_lines:
             return np.multiply(lines, self._set_paces)
         rows = self.progress.rows_in(*states)

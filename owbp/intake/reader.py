@@ -123,10 +123,8 @@ def read_orders(
     counts = faults.line_counts(columns, ledger, settings)
     per_line = amounts.per_line(columns, sum(counts[1:], counts[0]), ledger, settings, notes)
     names = [header for role in ("truck", "zone", "bin") for header in roles.get(role, ())]
-    again, compared = (
-        furniture[Furniture.HEADER],
-        _as_read(columns, times, [*counts, *per_line.values()]),
-    )
+    again = furniture[Furniture.HEADER]
+    compared = _as_read(columns, times, [*counts, *per_line.values()])
     set_aside_duplicates(table, compared, names, others, again, ledger, settings)
     for read in times.values():
         read.report(ledger)

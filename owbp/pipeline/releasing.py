@@ -77,10 +77,8 @@ class _Moment:
     def is_pressing(self) -> Mask:
         """It is urgent, or the later waves may be too short for it or for work that it delays."""
         plan, cells = self.plan, (self.plan.problem.zone, self.due)
-        minutes, varies = (
-            self.minutes * (plan.released > self.ahead.now),
-            plan.workday.settings.variation,
-        )
+        minutes = self.minutes * (plan.released > self.ahead.now)
+        varies = plan.workday.settings.variation
         spread = minutes * np.where(plan.workday.ordered, varies.job, EXPECTED_SPREAD)
         work, variance = np.zeros((2, *plan.work.shape))
         np.add.at(work, cells, minutes)

@@ -125,9 +125,8 @@ class Lateness:
         workday = self.schedule.workday
         rows = workday.progress.rows_in(State.OPEN)
         minutes = pd.Series(workday.minutes_of(rows), rows.index)
-        size = minutes.groupby(
-            [rows.order_set, rows.order, rows.row.where(rows.order == "", 0)]
-        ).transform("sum")
+        orders = [rows.order_set, rows.order, rows.row.where(rows.order == "", 0)]
+        size = minutes.groupby(orders).transform("sum")
         total, weighted = (
             np.bincount(rows.zone, minutes * weight, len(workday.zones)) for weight in (1, size)
         )

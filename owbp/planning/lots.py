@@ -40,7 +40,8 @@ class Lots:
         workday = self.workday
         rows = self._open_rows()
         items = pd.concat([rows, *self._expected(len(rows))], ignore_index=True)
-        truck, items["minutes"] = items.truck.to_numpy(), workday.minutes_of(items)
+        items["minutes"] = workday.minutes_of(items)
+        truck = items.truck.to_numpy()
         ready = (
             items.ready
             if workday.strategy.picks_ahead
@@ -51,10 +52,8 @@ class Lots:
         together = items.whole
         if not workday.strategy.picks_ahead:  # a truck and zone is one lot, unless it may be split
             together = items.groupby([*CELL, workday.top_up_waves(items)]).ngroup()
-            size, limit = (
-                items.minutes.groupby(together).transform("sum"),
-                workday.settings.split_above,
-            )
+            size = items.minutes.groupby(together).transform("sum")
+            limit = workday.settings.split_above
             items["whole"] = items.whole.where(size > (limit or np.inf), -1 - together)
         items = items.assign(ready=pd.Series(ready).groupby(together).transform("max"))
         items = items.sort_values([*CELL, "ready", "whole"], kind="stable", ignore_index=True)
@@ -111,9 +110,8 @@ class Lots:
     @cached_property
     def table(self) -> pd.DataFrame:
         """A row per lot that is not held."""
-        how = dict.fromkeys([*CELL, "ready"], "first") | dict.fromkeys(
-            ["lines", "minutes", "orders"], "sum"
-        )
+        how = dict.fromkeys([*CELL, "ready"], "first")
+        how |= dict.fromkeys(["lines", "minutes", "orders"], "sum")
         return self.items.groupby("lot").agg(how | {"order_set": "first", "expected": "any"})
 
     @cached_property

@@ -3,7 +3,6 @@ import random
 import pytest
 
 from benchmarks.made_up_sites import Site
-from owbp import api
 from owbp.day import Day, Hints, Timing
 from owbp.forecast.habits import Habits
 from owbp.pipeline import PlanRequest, propose
@@ -178,9 +177,6 @@ def test_a_rare_late_order_hardly_changes_the_likely_crew():
         late = [("Lyon", "A", 1, "09:30", "12:00")] * (number % 3 > 0)
         return [(truck, "A", 120, "05:00", "12:00") for truck in ("Lyon", "Metz", "Bonn")] + late
 
-    past = history_of(export(range(12), rows))
-    today = api.plan(
-        export([13], rows), past.settings, history=[export(range(12), rows)], now="06:00"
-    )
+    today = balance(morning(13, rows), effort=0.05)
     assert today.workday.expected_lines > 0
     assert today.crew_range.likely.sum() == pytest.approx(today.pickers.max(), rel=0.05)

@@ -39,10 +39,8 @@ _TESTS: dict[str, Callable[[Column], object]] = {
 
 def recognised(table: Table, taken: Collection[str], settings: Settings) -> dict[str, Column]:
     """Those of the three that the settings leave open. Without a pick time there are none."""
-    free, found = (
-        [table.column(h) for h in table.headers[:200] if h not in taken],
-        dict[str, Column](),
-    )
+    free = [table.column(h) for h in table.headers[:200] if h not in taken]
+    found = dict[str, Column]()
     for role, fits in _TESTS.items():
         if getattr(settings.columns, role) is None and (column := next(filter(fits, free), None)):
             found[role] = column
@@ -53,10 +51,8 @@ def with_past_picks(
     lines: pd.DataFrame, table: Table, columns: dict[str, Column], used: Mask, settings: Settings
 ) -> pd.DataFrame:
     """`columns` has the one for `picked`, and those that were recognised."""
-    at, own = (
-        np.searchsorted(table.rows[used], lines.row),
-        {r: c.take(used) for r, c in columns.items()},
-    )
+    at = np.searchsorted(table.rows[used], lines.row)
+    own = {r: c.take(used) for r, c in columns.items()}
     with suppress(Question):  # then there is nothing to measure, as the page will say
         picked = own["picked"]
         times = pick_times(picked, picked.filled, settings, table.sheet.counts_from_1904)

@@ -133,10 +133,8 @@ def _offer_pace(published: Published, status: Status) -> None:
         if found.is_in_use:
             st.caption("The site's settings have the pace of this day.")
         else:
-            label, edits = (
-                "Plan with this day's pace from now on",
-                [site, site.changed(found.changes)],
-            )
+            label = "Plan with this day's pace from now on"
+            edits = [site, site.changed(found.changes)]
             st.button(label, on_click=_save, args=edits)
 
 
