@@ -1,6 +1,6 @@
 """Paces measured from made-up histories whose true paces are known: `python -m benchmarks.pace`.
 
-The fit was tuned on the sites with seeds below 1000, and these are others.
+The fit was tuned on the sites with seeds below 2000, and these are others.
 """
 
 import sys
@@ -19,7 +19,7 @@ from owbp.forecast import Measured, measured, read_history
 from owbp.intake import File
 from owbp.resources import CORES
 
-SEEDS, THREE_WEEKS = range(1000, 1020), range(15)
+SEEDS, THREE_WEEKS = range(2000, 2020), range(15)
 WITHIN = 10  # percent
 LINES, SECONDS, MEGABYTES = 135_000, 10, 600
 

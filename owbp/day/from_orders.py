@@ -24,7 +24,7 @@ from owbp.day.timings import timings_in
 from owbp.day.trucks import trucks_of
 from owbp.day.unlisted_lines import row_limit_warning
 from owbp.day.waves import Day
-from owbp.day.work import with_orders
+from owbp.day.work import Paces, with_orders
 from owbp.day.workday import Workday
 from owbp.errors import InputError
 from owbp.notes import Rank, Topic, about, note
@@ -193,7 +193,9 @@ def workday_from(lines: pd.DataFrame, day: Day, settings: Settings) -> Workday:
     zones = tuple(sorted(lines.zone.unique(), key=natural))
     zone = lines.zone.cat.set_categories(zones).cat.codes.to_numpy(np.int64)
     due = np.where(trucks.counter.to_numpy()[truck], lines.departure, np.nan)
-    rows = with_orders(lines.assign(truck=truck, zone=zone, due=due))
+    rows = lines.assign(truck=truck, zone=zone, due=due)
+    if "line_orders" in Paces(settings).counted:
+        rows = with_orders(rows)
     rows = table_of(SourceRow, rows.assign(order_set=rows.groupby(CELL).ngroup()))
     origin = Origin(rows, left_out_rows([], ""), len(rows), ())
     workday = Workday(settings, day, zones, trucks, whole_sets(rows), origin)

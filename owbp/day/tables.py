@@ -63,7 +63,7 @@ class SourceRow(NamedTuple):
     taken_off: bool = False  # it was picked and cancelled, and someone has taken it off its dock
     line_units: float = math.nan  # per line, as are the next three
     line_minutes: float = math.nan  # where the export gives them
-    line_orders: float = math.nan  # a fifth, if its order has five lines in this zone
+    line_orders: float = math.nan  # a fifth, if its order has five lines here and orders count
     line_own_orders: float = math.nan  # likewise in its own zone
     own_zone: str = ""  # as the export names it, if that is one of a zone group
 

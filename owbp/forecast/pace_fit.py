@@ -24,12 +24,14 @@ USUAL_SPREAD = 0.3
 ASSUMED = 5  # timings that those two count for, which keeps a fit on few of them steady
 SURE = 2  # standard errors
 MOST_SPREAD, LEAST_WORK = 0.55, 0.25
+SMALLER = 0.5  # of an average order: each of those that were timed with a larger one
+FINEST = 0.25  # minutes per order. Less can come of a clock that shows whole minutes.
 WAIT = 20  # minutes that a wait takes on average; most are shorter
 _DRAWS = np.array([NormalDist().inv_cdf((n + 0.5) / 12) for n in range(12)])
 
 
 class Timed(NamedTuple):
-    """An entry per timing. The first column of `amounts` is the one that is always fitted."""
+    """An entry per timing. Of the `amounts`, the first is always fitted, and a second is orders."""
 
     minutes: Floats
     amounts: Floats  # timing by term
@@ -38,12 +40,16 @@ class Timed(NamedTuple):
 
     @classmethod
     def of(cls, timings: pd.DataFrame, amounts: Sequence[ArrayLike], day: ArrayLike = 0) -> "Timed":
-        """Orders differ in size, so several even out less than their number suggests."""
+        """Of several orders in one timing, the largest is taken to have what the others lack of
+        its size. So a heavy timing is mostly one order, whose luck does not even out.
+        """
         orders = (timings.lines * timings.get("line_orders", np.nan)).fillna(timings.lines / 5)
-        even = orders.clip(lower=1).to_numpy(float)
+        table, others = np.column_stack(amounts).astype(float), orders.clip(1).to_numpy(float) - 1
+        size = (table / table.mean(axis=0).clip(1e-9)).max(axis=1) * (others.mean() + 1)
+        rest = np.minimum(SMALLER * others / size.clip(1e-9), others / (others + 1))
+        even = 1 / ((1 - rest) ** 2 + rest**2 / others.clip(1))
         days = np.unique(np.broadcast_to(day, len(timings)), return_inverse=True)[1]
-        table = np.column_stack(amounts).astype(float)
-        return cls(timings.minutes.to_numpy(float), table, even / (1.7 - 0.7 / even), days)
+        return cls(timings.minutes.to_numpy(float), table, even, days)
 
     @property
     def rounding(self) -> float:
@@ -182,6 +188,8 @@ def _helpful(timed: Timed, fit: Fit) -> list[int]:
         return weights * (timed.minutes - predicted) ** 2
 
     terms, others = [0], list(range(1, amounts.shape[1])) if fold.any() else []
+    if others and timed.rounding and fit.paces[1] < FINEST:
+        others.remove(1)
     while others:
         gains = {term: errors(terms) - errors([*terms, term]) for term in others}
         best = max(others, key=lambda term: gains[term].sum())
