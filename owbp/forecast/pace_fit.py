@@ -67,7 +67,7 @@ class Fit(NamedTuple):
 
     @property
     def is_regular(self) -> bool:
-        """Whether the timings follow their work at all. Those of a shared login do not."""
+        """Whether the timings follow their work at all."""
         return self.spread < MOST_SPREAD and self.is_work.mean() > LEAST_WORK
 
     @property

@@ -299,8 +299,8 @@ def method(variation: Variation) -> tuple[str, ...]:
         " is begun before its wave, even if pickers are idle. One that has missed its last wave"
         " is released at once.",
         "Next truck first is told which trucks run. It begins any order as soon as that is in"
-        " and its truck has a dock; if the settings forbid picking ahead, it waits for the cut-"
-        " off too. It hands out the docks in whichever of two ways suits the day better.",
+        " and its truck has a dock; if the settings forbid picking ahead, it waits for the"
+        " cut-off too. It hands out the docks in whichever of two ways suits the day better.",
         "A truck is late if its picking ends after loading must start. A late truck does not"
         " keep its dock from the next one.",
         "An extra visit is a further wave in which a zone finishes lines for the same truck."
