@@ -230,3 +230,20 @@ def test_the_changes_of_the_settings_and_a_tabs_work_of_051f7cd(tmp_path):
     work = tabs.load("00000000051f7cd0", "")
     assert work.files[0] == (files / "orders.csv").read_bytes()
     assert work.trial.over(site.load_settings(database)).docks == 2
+
+
+def test_the_work_and_the_timed_picks_of_a06df35(tmp_path):
+    files = FILES.with_name("a06df35")
+    database = opened(files, tmp_path)
+    published = plans.load(database, plans.entries(database)[0])
+    now = published.entry.opens + 3 * 3600
+    assert is_the_same_plan(published, json.loads((files / "published.json").read_bytes()))
+    assert site.load_settings(database) == Settings.load(files / "settings.toml")
+    status = floor.status(database, published, now)
+    assert contains(
+        status_dict(published, status, now), json.loads((files / "status.json").read_bytes())
+    )
+    assert [pace.slowness for pace in status.paces] == [pytest.approx(8 / (4.5 / 0.9))]
+
+    shutil.copytree(files / "tabs", default_path().with_name("tabs"))
+    assert tabs.load("00000000a06df350", "").files[0] == (files / "orders.csv").read_bytes()
