@@ -35,14 +35,18 @@ with st.container(key="screen", gap="xsmall"):
             guards.need_orders()
         which_plan.name(handout)
     answer = st.container(gap="xsmall")
+    pace = measured_pace.of_the_tab(work.settings)
     if has_orders:
-        tweaks_view.controls()
+        tweaks_view.controls(pace)
         tweaks_view.outcome()
     zone = plan_screen.waves(handout) if handout else None
     if handout:
         with answer:  # while the browser draws the charts
-            drift = measured_pace.drift(measured_pace.of_the_tab(work.settings))
-            more = [*splits_view.reminder("plan"), *columns_view.lacking(), *drift]
+            more = [
+                *splits_view.reminder("plan"),
+                *columns_view.lacking(),
+                *measured_pace.drift(pace),
+            ]
             plan_screen.verdict(handout, more)
     if handout and not handout.published:
         remedies_view.offer()  # it comes late, and here it moves no control

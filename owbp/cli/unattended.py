@@ -176,7 +176,8 @@ def status(at: At = None, as_json: AsJson = False) -> None:
     warnings = [*troubles, *filter(None, [silence]), *notices.all_lines(published, state)]
     with suppress(InputError):  # a damaged history does not hide how the day is going
         if past := history.whole(database):
-            warnings += drift_notes(measured(past.under(published.plan.workday.settings), None))
+            paces = site.load_settings(database) or published.plan.workday.settings
+            warnings += drift_notes(measured(past.under(paces), None))
     warn([*waiting, *warnings])
     if as_json:
         figures = report.status_dict(published, state, now)

@@ -62,6 +62,15 @@ class Paces:
             self.settings.columns.minutes or name_key(zone) in self._tables["minutes_per_line"]
         )
 
+    @cached_property
+    def groups(self) -> dict[str, str]:
+        """The group of each zone that is in one, by the zone's `name_key`."""
+        return {name_key(z): group for group, own in self.settings.zone_groups.items() for z in own}
+
+    def group_of(self, zone: str) -> str:
+        """The zone itself, if it is in none."""
+        return self.groups.get(name_key(zone), zone)
+
     def owners(self, zone: str) -> tuple[str, ...]:
         """The names under which a zone's pace is kept: its own, or those of its group's zones."""
         groups = {name_key(group): own for group, own in self.settings.zone_groups.items()}
@@ -80,8 +89,8 @@ class Paces:
     @cached_property
     def go_by_lines(self) -> bool:
         """Whether all lines of a zone take the same time."""
-        members = {name_key(zone) for zones in self.settings.zone_groups.values() for zone in zones}
-        return not (self.counted or any(members & own.keys() for own in self._tables.values()))
+        by_member = any(self.groups.keys() & own.keys() for own in self._tables.values())
+        return not (self.counted or by_member)
 
     def of_plain_lines(self, zones: Sequence[str]) -> Floats:
         """Per zone: the minutes of a line, without those of its order and its units."""

@@ -8,11 +8,10 @@ import numpy as np
 import pandas as pd
 
 from owbp.clock import day_number
-from owbp.day import known_work
+from owbp.day import Paces, known_work
 from owbp.forecast.history import History
 from owbp.forecast.past_day import PastDay
 from owbp.forecast.runs import stacked, usual_departures
-from owbp.orders import name_key
 from owbp.solver import Floats, Ints, Mask
 
 RECENT_DAYS = 40  # working days that are learned from
@@ -47,11 +46,8 @@ class Habits:
         trips["usual"] = usual_departures(trips)
         trips["run"] = trips.groupby(["truck", "usual"], observed=True).ngroup()
 
-        groups = history.settings.zone_groups
-        crews = {name_key(zone): crew for crew, zones in groups.items() for zone in zones}
-        names = pd.Categorical(
-            [crews.get(name_key(zone), zone) for zone in rows.zone.cat.categories]
-        )
+        group_of = Paces(history.settings).group_of
+        names = pd.Categorical(list(map(group_of, rows.zone.cat.categories)))
         entries = pd.DataFrame(
             {
                 "day": np.unique(rows.day, return_inverse=True)[1],

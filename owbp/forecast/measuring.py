@@ -35,7 +35,7 @@ def measured(history: History, headers: Iterable[Collection[str]] | None = ()) -
     if header is None and headers is not None:
         header = next((day.units_header for day in reversed(recent) if day.units_header), "")
         header *= all(name_key(header) in map(name_key, each) for each in headers)
-    groups = tuple((name_key(z), group) for group, own in settings.zone_groups.items() for z in own)
+    groups = tuple(paces.groups.items())
     by_member = frozenset(name_key(g) for g in settings.zone_groups if paces.owners(g) != (g,))
     fits = _fits(
         recent, groups, by_member, AmountsRead.of(settings)._replace(units_header=header or "")

@@ -192,10 +192,14 @@ def joined(copies: Sequence[PastDay]) -> PastDay:
     most_timed = max(
         reversed(copies), key=lambda copy: 0 if copy.timings is None else len(copy.timings)
     )
+    header = most_timed.units_header or fullest.units_header
+    if "line_units" in rows:  # a day has the units of one column
+        is_same = [name_key(copy.units_header or header) == name_key(header) for copy in copies]
+        rows["line_units"] = rows.line_units.where(np.array(is_same)[rows.file])
     return replace(
         fullest,
         timings=most_timed.timings,
-        units_header=most_timed.units_header,
+        units_header=header,
         entries=compact(rows[rows.file == winner]),
         seen_from=min(copy.seen_from for copy in copies),
         counts=next((copy.counts for copy in reversed(copies) if copy.counts is not None), None),

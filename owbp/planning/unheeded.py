@@ -96,7 +96,6 @@ def _release(workday: Workday) -> Reasons:
 
 def _zones(workday: Workday) -> Reasons:
     zones = set(map(name_key, workday.zones))
-    members = {name_key(z): g for g, own in workday.settings.zone_groups.items() for z in own}
     rostered = dict.fromkeys(zone for shift in workday.crews.shifts for zone in shift.pickers)
     for key, what, named in (
         ("minutes_per_order", "Minutes per order are", workday.settings.minutes_per_order),
@@ -106,12 +105,11 @@ def _zones(workday: Workday) -> Reasons:
         ("hours_ahead", "Hours ahead are", workday.settings.hours_ahead),
         ("shifts.pickers", "Pickers are", rostered),
     ):
-        own = {} if key in ("hours_ahead", "shifts.pickers") else members
-        if unknown := [
-            zone for zone in named if name_key(own.get(name_key(zone), zone)) not in zones
-        ]:
+        place = str if key in ("hours_ahead", "shifts.pickers") else workday.paces.group_of
+        places = {zone: name_key(place(zone)) for zone in named}
+        if unknown := [zone for zone in named if places[zone] not in zones]:
             text = f"{what} set for zones without orders: {listing(unknown)}."
-            may_be_misspelt = zones - {name_key(own.get(name_key(zone), zone)) for zone in named}
+            may_be_misspelt = zones - set(places.values())
             yield key, text if may_be_misspelt else aside(text)
 
 

@@ -4,6 +4,7 @@ import zlib
 
 import pytest
 
+from owbp.shift import PaceToday, as_measured
 from owbp.store import history
 from tests.shift.picking_day import HEADER, Order, run_day
 from tests.unattended.site import Site
@@ -148,3 +149,14 @@ def test_orders_that_came_and_were_picked_between_two_exports_are_work_done():
     for now in (359, 560):
         minutes_and_lines(site, now, [o for o in orders if o.entered <= max(now, 360)])
     assert [pace.slowness for pace in site.status.paces] == [pytest.approx(1, rel=0.05)]
+
+
+def test_a_slow_day_is_offered_as_its_own_paces_scaled():
+    """That is all there is to offer where the exports name no pickers."""
+    site = a_site(minutes_per_line={"A": 1.0}, minutes_per_order={"A": 2.0})
+    minutes_and_lines(site, 360, picked_at(5))
+    slow = PaceToday(zone=0, slowness=1.5, error=0.01, lines=200, by_picker=False)
+    found = as_measured([slow], site.published.plan.workday, site.settings)
+    taken = site.settings.changed(found.changes)
+    assert (taken.minutes_per_order, taken.minutes_per_line) == ({"A": 3}, {"A": 1.5})
+    assert not as_measured([slow._replace(error=0.5)], site.published.plan.workday, taken).zones

@@ -137,7 +137,7 @@ def pace() -> None:
         pace_controls.paces(SITE, zones)
     else:
         st.caption("The zones appear here once there are orders.")
-    if measured_pace.of_the_tab(session().site):
+    if measured_pace.is_there():
         next_step("pace", "See the measured pace")
 
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import streamlit as st
 
+from owbp.forecast import Measured
 from owbp.planning import TooFewDocks
 from owbp.reports.answer import difference_text
 from owbp.reports.settings_edits import edits_text
@@ -17,7 +18,8 @@ from owbp.ui.widgets.inputs import TRIAL, bound
 from owbp.words import count
 
 
-def controls() -> None:
+def controls(found: Measured | None) -> None:
+    """Draw the row of controls. `found` is the pace that the site's picks show."""
     work = session()
     settings, zones = work.settings, work.draft.zones()
     with st.container(horizontal=True, vertical_alignment="center", key="tweaks"):
@@ -30,7 +32,7 @@ def controls() -> None:
         with st.popover(show.label(label), key="open-breaks"):
             site_controls.breaks(TRIAL)
             _outcome_in_words()
-        _pace(zones)
+        _pace(zones, found)
         st.segmented_control(
             "Goal",
             dict.fromkeys(["range", "crew", settings.goal]),
@@ -43,9 +45,9 @@ def controls() -> None:
         _beginning()
 
 
-def _pace(zones: list[str]) -> None:
+def _pace(zones: list[str], found: Measured | None) -> None:
     settings = session().settings
-    guessed, found = len(pace_controls.guessed(settings, zones)), measured_pace.of_the_tab(settings)
+    guessed = len(pace_controls.guessed(settings, zones))
     label = "Pace: a guess" + f" in {count(guessed, 'zone')}" * (guessed < len(zones))
     if not guessed:
         label = "Pace: as measured" if found and found.told and found.is_in_use else "Pace per zone"

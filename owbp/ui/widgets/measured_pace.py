@@ -15,9 +15,18 @@ from owbp.ui.shell.session import session
 from owbp.ui.shell.tuning import Changes, site_history
 
 
+def _is_timed(history: History | None) -> bool:
+    return history is not None and any(day.timings is not None for day in history.days)
+
+
+def is_there() -> bool:
+    """Whether the tab has picks to measure from. Nothing is fitted to find that out."""
+    return not session().sample and _is_timed(site_history())
+
+
 def of(history: History | None, settings: Settings) -> Measured | None:
     """None if nothing is timed. A column of units is proposed only if today's exports have it."""
-    if not history or all(day.timings is None for day in history.days):
+    if not (history and _is_timed(history)):
         return None
     draft = session().draft
     table = None if draft.made_up else draft.attempt(Draft.table)
