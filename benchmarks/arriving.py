@@ -1,7 +1,8 @@
 """Days whose orders are still arriving: `python -m benchmarks.arriving [DAYS PER SITE]`.
 
 Each made-up site is replayed after five weeks of history: our plans against the smallest crew,
-and against next truck first with the same pickers. Then a replan with a year of history and a
+and against next truck first with the crew that
+the morning's plan names for 98% on time. Then a replan with a year of history and a
 replayed week are timed. With 0 days, only those two are run.
 """
 
@@ -18,11 +19,12 @@ import pandas as pd
 import psutil
 
 import owbp
+from benchmarks.hourly_plans import PlannedDay, planned_day
 from benchmarks.made_up_sites import FIRST_MONDAY, SITES, Site
 from benchmarks.markdown import markdown
 from owbp.forecast import read_history
 from owbp.planning import problem_of
-from owbp.replay import Crew, PlannedDay, replay_days
+from owbp.replay import Crew, replay_days
 from owbp.reports import replay as report
 from owbp.resources import CORES
 from owbp.runner import Runner
@@ -65,31 +67,24 @@ def against_the_limit(day: PlannedDay) -> dict[str, object]:
 
 
 def lived_through(made_up: Site, days: int) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """A row per day against the limit, and a row per crew against next truck first."""
-    past, runner = made_up.history(EARLIER_DAYS + days), Runner(threads=1)
-    likely = replay_days(past, past.days[EARLIER_DAYS:], Crew(), runner)
-    planned = [day.planned for day in likely]
-    safe = replay_days(past, past.days[EARLIER_DAYS:], Crew("safe"), runner, planned)
-    against_the_rule = [
-        {
-            "Site": made_up.name,
-            "Crew": replayed[0].crew.basis,
-            "Pickers": np.mean([day.pickers.sum() for day in replayed]),
-            "Trucks": report.trucks(replayed),
-            "Late": report.late(replayed, "ours"),
-            "Rule: late": report.late(replayed, "rule"),
-            "Without docks": report.late_without_docks(replayed),
-            "Fewer late": report.winner(replayed) or "tie",
-            "Extra visits": report.extra_visits(replayed, "ours"),
-            "Rule: extra visits": report.extra_visits(replayed, "rule"),
-            "Needed": report.needed(replayed, "ours"),
-            "Rule: needed": report.needed(replayed, "rule"),
-            "Days too low": len(report.too_low(replayed, replayed[0].crew.basis)),
-        }
-        for replayed in (likely, safe)
-    ]
+    """A row per day against the limit, and one for the site against next truck first."""
+    past = made_up.history(EARLIER_DAYS + days)
+    replayed = replay_days(past, past.days[EARLIER_DAYS:], Crew(), Runner(threads=1))
+    against_the_rule = {
+        "Site": made_up.name,
+        "Pickers": np.mean([day.pickers.sum() for day in replayed]),
+        "Trucks": report.trucks(replayed),
+        "Expected late": (1 - report.foreseen(replayed)) * report.trucks(replayed),
+        "Late": report.late(replayed, "ours"),
+        "Rule: late": report.late(replayed, "rule"),
+        "Without docks": report.late_without_docks(replayed),
+        "Fewer late": report.winner(replayed) or "tie",
+        "Extra visits": report.extra_visits(replayed, "ours"),
+        "Rule: extra visits": report.extra_visits(replayed, "rule"),
+    }
+    planned = (planned_day(day, past) for day in past.days[EARLIER_DAYS:])
     rows = [{"Site": made_up.name, **against_the_limit(day)} for day in planned]
-    return pd.DataFrame(rows), pd.DataFrame(against_the_rule)
+    return pd.DataFrame(rows), pd.DataFrame([against_the_rule])
 
 
 def quality(days: int) -> bool:
@@ -102,6 +97,7 @@ def quality(days: int) -> bool:
     print(f"Valid days: {table.Valid.sum()} of {len(table)}")
     print(markdown(same_crew))
     met = all(means.loc["All", name] <= target for name, target in TARGETS.items())
+    met &= not (same_crew["Fewer late"] == "rule").any()
     return bool(met and table.Valid.all() and 85 <= means.loc["All", ENOUGH] <= 95)
 
 
@@ -145,7 +141,7 @@ def replan_in_the_dashboard(folder: Path) -> bool:
         user.upload(folder / "newer.csv")
         began = time.perf_counter()
         user.button("Replan from now").click()
-        user.page.get_by_text("nine days of ten").wait_for()
+        user.page.get_by_text("Proposed changes").wait_for()
         seconds = time.perf_counter() - began
         megabytes = psutil.Process(server.process.pid).memory_info().rss / 2**20
     peer = owbp.plan(SPARE_PARTS.orders, SPARE_PARTS.settings).seconds

@@ -1,6 +1,6 @@
 """Use the plan screen on the spare-parts sample in Chromium: `python -m benchmarks.dashboard`.
 
-Three users in turn upload it, try other dock counts, open waves and download the workbook.
+Three users in turn upload it, try other dock counts and targets, open waves and download the workbook.
 """
 
 import statistics
@@ -19,15 +19,17 @@ from owbp.store import Database, site
 from tests.browser.driver import Server, User, chromium
 
 UPLOAD, TWEAK, CLICK = "Upload to charts", "Dock count to new charts", "Bar to its checklist"
-TARGETS = {UPLOAD: 4.0, TWEAK: 1.5, CLICK: 0.5}
+TARGET, CHEAPEST = "Target to new charts", "The same, for the fewest pickers"
+TARGETS = {UPLOAD: 4.0, TWEAK: 1.5, CLICK: 0.5, TARGET: 2.0, CHEAPEST: 2.0}
 MOST_MB = 600
 DOCKS = (28, 26, 25, 24, 27, 34)
+PERCENTS = (98, 90, 99.5)  # each takes another crew than the one before
 WAVES = (9, 3, 14, 6)
 READING_SECONDS = 3  # between two actions
 
 CHART = "document.querySelector('.st-key-plan-chart .js-plotly-plot')"
 DRAWN = f"{CHART}?.querySelector('.x2y2 .point') && {CHART}.data !== window.drawn"
-ANSWER = "document.querySelector('.lead')?.innerText"
+ANSWER = "document.querySelector('.tiles')?.innerText"
 HEADING = "document.querySelector('.checklist h3')?.innerText"
 
 
@@ -53,6 +55,21 @@ def use(user: User, seconds: dict[str, list[float]]) -> None:
         click = partial(user.bar(wave).click, force=True)
         seconds[CLICK].append(timed(user, click, f"{HEADING}.includes('{6 + wave:02}:00–')"))
     user.download("Excel")
+    _targets(user, seconds[TARGET])
+    user.page.get_by_role("radio", name="Fewest pickers").click()
+    user.make_plan()
+    _targets(user, seconds[CHEAPEST])
+
+
+def _targets(user: User, seconds: list[float]) -> None:
+    user.page.locator(".st-key-open-target button").click()
+    field = user.page.locator('input[aria-label="Trucks on time (%)"]')
+    for percent in PERCENTS:
+        user.page.evaluate(f"window.answer = {ANSWER}")
+        field.fill(str(percent))
+        until = f"{ANSWER} !== window.answer && {DRAWN}"
+        seconds.append(timed(user, partial(field.press, "Enter"), until))
+    user.page.keyboard.press("Escape")
 
 
 def main() -> bool:

@@ -15,17 +15,16 @@ import numpy as np
 import pandas as pd
 
 from benchmarks.arriving import limit
+from benchmarks.hourly_plans import planned_day
 from benchmarks.made_up_sites import SITES, Site
 from benchmarks.markdown import markdown
 from benchmarks.pickers import MINUTE, Pickers
 from owbp import Settings, unattended
 from owbp.clock import EPOCH
 from owbp.day import unix_time
-from owbp.replay import plan_days
 from owbp.reports.release import release_table
 from owbp.reports.status import status_dict
 from owbp.resources import CORES
-from owbp.runner import Runner
 from owbp.solver import warm_up, warm_up_visits
 from owbp.store import Database, floor, history, plans
 from owbp.store.exports import Export
@@ -83,7 +82,7 @@ def next_truck_first(pickers: Pickers, docks: int) -> dict[str, float]:
 
 def one_day(made_up: Site, number: int, slowest: float) -> dict[str, object]:
     past = made_up.history(number + 1)
-    (planned,) = plan_days(past, past.days[-1:], past.settings, Runner(threads=1))
+    planned = planned_day(past.days[-1], past)
     limits = zip(planned.workday.zones, limit(planned), strict=True)
     crew = {zone: math.ceil(SPARE * least) for zone, least in limits}
     hours = {"start": made_up.clock(0), "end": made_up.clock(made_up.hours)}

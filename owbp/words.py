@@ -1,5 +1,6 @@
 """Small helpers for names and sentences."""
 
+import math
 import re
 import unicodedata
 from collections.abc import Iterable
@@ -60,3 +61,8 @@ def paid_hours(number: float, decimals: int = 1) -> str:
     """`1 paid hour`, `7.5 paid hours`."""
     figure = f"{number:,.{decimals}f}".rstrip("0").removesuffix(".")
     return f"{figure} paid hour{'' if figure == '1' else 's'}"
+
+
+def on_time_share(share: float) -> str:
+    """`98.6%`. It is rounded down, and never promises every truck."""
+    return f"{min(math.floor(1000 * share + 1e-6), 999) / 10:g}%"

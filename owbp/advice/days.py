@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from functools import cached_property
-from statistics import mean
 
 from owbp.advice.scenario import cutoff_fault, named
 from owbp.advice.timetable import UsualTruck, timetable_of
@@ -135,10 +134,6 @@ class Days:
 
         return runner.map(plan, range(len(self)), "Planning each day as it is…")
 
-    def weekly_hours(self, runner: Runner) -> float:
-        """The paid hours of a `week` without any change."""
-        return self.week * mean(day.plan.paid_hours for day in self.planned(runner))
-
     def trial(self, day: PlannedDay, what_if: WhatIf) -> Trial:
         """A day that had more trucks due than docks keeps its docks, unless it is to have fewer."""
         usual, had = self.settings.docks, day.workday.settings.docks
@@ -184,5 +179,5 @@ class Days:
 
 def _for_hours(day: Workday) -> Workday:
     docks = day.settings.docks and max(day.settings.docks, docks_needed(day))
-    changes = {"goal": "crew", "fit_to_roster": False, "docks": docks}
+    changes = {"goal": "crew", "fit_to_roster": False, "on_time": None, "docks": docks}
     return day.with_settings(day.settings.changed(changes))

@@ -69,7 +69,7 @@ class Scenario(Section):
             "pick_ahead": self.pick_ahead,
         }
         if self.crew is not None:
-            changes |= {"shifts": self.crew, "fit_to_roster": True}
+            changes |= {"shifts": self.crew, "fit_to_roster": True, "absence": 0}
         rates = {f"minutes_per_line.{zone}": rate for zone, rate in self.minutes_per_line.items()}
         rates |= {f"performance.{zone}": percent for zone, percent in self.performance.items()}
         return {name: value for name, value in changes.items() if value is not None} | rates

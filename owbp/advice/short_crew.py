@@ -9,7 +9,6 @@ from owbp.advice.carrying_over import carried_over
 from owbp.advice.trial import MANY_SETS, Trial
 from owbp.day import Workday, with_shifts
 from owbp.planning import Plan, balance, roster_minutes
-from owbp.settings import Shift
 from owbp.solver import fitted_under
 from owbp.staffing import Staffing
 
@@ -39,16 +38,9 @@ def with_the_same_crew(trial: Trial) -> Lates:
     staffing, workday = Staffing(trial.before), trial.before.workday
     if trial.hours <= 0 and (trial.after.work <= staffing.capacity + 1e-6).all():
         return Lates(_late_in(trial.before), _late_in(trial.after))
-    floaters = trial.before.pay.staff.floaters.sum(axis=(1, 2))
-    needed = staffing.needed + np.outer(
-        np.arange(len(floaters)) == floaters.argmax(), staffing.floaters
+    site = with_shifts(
+        workday.day, workday.settings, workday.crews.with_roster(staffing.with_floaters)
     )
-    crews = (dict(zip(workday.zones, crew, strict=True)) for crew in needed.T.tolist())
-    shifts = [
-        Shift.checked(dict(shift) | {"pickers": crew})
-        for shift, crew in zip(staffing.shifts, crews, strict=True)
-    ]
-    site = with_shifts(workday.day, workday.settings, shifts)
     return _fitted(trial, {"fit_to_roster": True, "shifts": site})
 
 

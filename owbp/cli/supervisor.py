@@ -38,9 +38,10 @@ from owbp.pipeline import (
 )
 from owbp.planning import Plan
 from owbp.reports import answer
+from owbp.reports import remedies as ways
 from owbp.reports.changes import changes_text
 from owbp.reports.release import release_csv
-from owbp.reports.staffing import turnout_dict
+from owbp.reports.staffing import crew_by_shift, turnout_dict
 from owbp.reports.summary import quality_text, summary_text
 from owbp.resources import APP_ROOT, check_writable, save
 from owbp.settings import Settings
@@ -85,6 +86,10 @@ def plan(
         list[str] | None,
         typer.Option(metavar="ZONE=PICKERS", help="Who is there, in the shifts that are running."),
     ] = None,
+    on_time: Annotated[
+        float | None,
+        typer.Option(metavar="PERCENT", help="Name the cheapest crew for so many trucks on time."),
+    ] = None,
     method: MethodOption = None,
     seek_remedies: Annotated[
         bool | None,
@@ -105,7 +110,10 @@ def plan(
         check_writable(release)
     if previous and not now:
         raise InputError("To replan, give both --previous and --now.")
-    site, date = searching.over(load_settings(reading.settings)), None
+    site, date = (
+        api.overridden(searching.over(load_settings(reading.settings)), on_time=on_time),
+        None,
+    )
     if printed := previous and PrintedPlan.read(content_of(previous)):
         site, date = printed.with_its_hours(site), printed.date
     if open_lines_only:
@@ -159,7 +167,7 @@ def plan(
     found = None
     if seek_remedies or (seek_remedies is None and not (is_hurried or is_slow)):
         found = remedies(result, lambda changes: proposed(site.changed(changes)).plan)
-    elif seek_remedies is None and not previous and (hint := answer.prospect_text(result)):
+    elif seek_remedies is None and not previous and (hint := ways.prospect_text(result)):
         print(f"{hint} To find out, add --remedies.", file=sys.stderr)
     if as_json:
         print(json.dumps(_as_dict(result, found)))
@@ -171,21 +179,22 @@ def _as_dict(result: Plan, found: Iterable[Remedy] | None) -> dict[str, Any]:
     document = result.to_dict() | turnout_dict(result)
     if found is None:
         return document
-    offers = [answer.remedy_dict(result, remedy) for remedy in found]
+    offers = [ways.remedy_dict(result, remedy) for remedy in found]
     return document | {"risk": answer.risk_dict(result), "remedies": offers}
 
 
 def _print_answer(result: Plan, found: Iterable[Remedy], *, goal_is_given: bool) -> None:
     """The answer does not wait for the remedies, each of which takes a search."""
-    print(answer.answer_text(result, result.baseline(), "deadline"))
-    print(answer.risk_text(result), flush=True)
+    print(answer.answer_text(result), flush=True)
+    if result.workday.strategy.target:
+        print(f"\n{crew_by_shift(result).to_string(index=False)}", flush=True)
     for remedy in found:
         flag = ", and without --goal" if goal_is_given and "goal" in remedy.changes else ""
-        print(f"\n{answer.remedy_text(result, remedy)}")
+        print(f"\n{ways.remedy_text(result, remedy)}")
         print(
             f"  At the top of the settings file{flag}:\n    {as_toml(remedy.changes)}", flush=True
         )
-    if hint := answer.entry_times_text(result):
+    if hint := ways.entry_times_text(result):
         print(f"\n{hint}")
     print(f"\n{summary_text(result)}")
 

@@ -31,7 +31,7 @@ from owbp.day.origin import Origin, elsewhere_table
 from owbp.day.other_dates import on_date, other_weekday
 from owbp.day.outlook import NO_HINTS, Hints, Outlook
 from owbp.day.progress import Progress, State, shows_picks, work_in
-from owbp.day.rostering import Crews, paid_minutes, roster, shifts_of, with_shifts
+from owbp.day.rostering import Crews, has_roster, paid_minutes, roster, shifts_of, with_shifts
 from owbp.day.row_timetable import Placed, RowTimetable
 from owbp.day.shares import share_out
 from owbp.day.strategy import picks_ahead_under
@@ -114,6 +114,7 @@ __all__ = [
     "entered_before",
     "entered_by",
     "find_departures",
+    "has_roster",
     "in_order_of_entry",
     "in_pieces",
     "is_in",

@@ -27,6 +27,10 @@ def shifts_of(day: Day, settings: Settings) -> tuple[Shift, ...]:
     return own or tuple(shift for shift in settings.shifts if not shift.weekdays) or (whole_day,)
 
 
+def has_roster(settings: Settings) -> bool:
+    return any(shift.pickers for shift in settings.shifts)
+
+
 def with_shifts(day: Day, settings: Settings, shifts: Sequence[Shift]) -> tuple[Shift, ...]:
     """The site's shifts, with these in place of the day's."""
     today = shifts_of(day, settings)
@@ -145,6 +149,31 @@ class Crews:
         return np.array(rows)
 
     @cached_property
+    def on_shift(self) -> Floats:
+        """Team by minute of the day: 1 while it is there, if only on its break."""
+        return np.array(self._present)[self.shift_of]
+
+    @cached_property
+    def break_minutes(self) -> Floats:
+        """Per wave: the site's breaks, and on average those of the shifts that are there."""
+        if not any(shift.breaks for shift in self.shifts):
+            return self.day.break_minutes
+        weights = 1 / np.bincount(self.shift_of)[self.shift_of]
+        there, working = weights @ self.on_shift, weights @ self.at_work
+        paused = np.where(there > 0, 1 - working / np.maximum(there, 1e-9), self.day.paused)
+        return self.day.per_wave(paused).round(9)
+
+    @property
+    def working_minutes(self) -> Floats:
+        """Per wave, what is left after those."""
+        return self.day.wave_minutes - self.break_minutes
+
+    @property
+    def picking_minutes(self) -> Floats:
+        """What a wave's work is divided by. Work in a wave that is all break takes the break."""
+        return np.where(self.working_minutes > 0, self.working_minutes, self.day.wave_minutes)
+
+    @cached_property
     def numbers(self) -> Shifts:
         """For the solver, with a column per team."""
         day, available = self.day, list(map(self.day.per_wave, self.at_work))
@@ -172,9 +201,32 @@ class Crews:
         named = {name_key(zone) for shift in self.shifts for zone in shift.pickers}
         return np.array([name_key(zone) in named for zone in self.zones], bool)
 
-    def rostered_teams(self, work: Floats) -> Ints:
-        """Zone by team: the roster, its breaks staggered to suit this work by zone and wave."""
-        available, heads = self.numbers.available, self.roster.astype(np.int64)
+    def dealt(self, heads: Ints) -> Ints:
+        """Zone by team: these pickers by zone and shift, shared evenly over each shift's teams."""
+        first, teams = np.searchsorted(self.shift_of, self.shift_of), np.bincount(self.shift_of)
+        place, size = np.arange(len(self.teams)) - first, teams[self.shift_of]
+        return (heads[:, self.shift_of] + size - 1 - place) // size
+
+    def with_roster(self, heads: Ints) -> tuple[Shift, ...]:
+        """The shifts, with these pickers by zone and shift. Those of other zones stay."""
+        zones = set(map(name_key, self.zones))
+        return tuple(
+            shift.model_copy(
+                update={
+                    "pickers": {z: n for z, n in shift.pickers.items() if name_key(z) not in zones}
+                    | dict(zip(self.zones, crew, strict=True))
+                }
+            )
+            for shift, crew in zip(self.shifts, heads.T.tolist(), strict=True)
+        )
+
+    def rostered_teams(self, work: Floats, roster: Ints | None = None) -> Ints:
+        """Zone by team: the roster, its breaks staggered to suit this work by zone and wave.
+
+        Another `roster`, by zone and shift, may stand in for that of the settings.
+        """
+        available = self.numbers.available
+        heads = self.roster.astype(np.int64) if roster is None else roster
         teams = [
             spread_over_breaks(available, load, self.shift_of, crew)
             for load, crew in zip(work, heads, strict=True)

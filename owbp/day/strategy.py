@@ -19,6 +19,8 @@ class Strategy(NamedTuple):
     shares_by_roster: bool  # each wave gets work in proportion to its pickers
     picks_ahead: bool  # lines may be picked before their truck's orders are complete
     cuts_visits: bool  # planning makes the order sets anew, and does not only give them a wave
+    target: float | None  # the share of trucks on time that its crew is chosen for
+    present: float  # the share of its crew who come
 
     @classmethod
     def of(cls, crews: Crews, *, has_forecast: bool) -> "Strategy":
@@ -26,12 +28,15 @@ class Strategy(NamedTuple):
         fits = settings.fit_to_roster and bool(crews.has_roster.any())
         shares = settings.balance_to_roster and bool(crews.roster.any())
         ahead = picks_ahead_under(settings, has_forecast=has_forecast)
+        target = settings.on_time / 100 if settings.on_time and not fits else None
         return cls(
             goal="peak" if fits else settings.goal,
             fits_roster=fits,
             shares_by_roster=shares and not fits and settings.goal != "crew",
             picks_ahead=ahead,
             cuts_visits=ahead or has_forecast,
+            target=target,
+            present=1 - settings.absence / 100,
         )
 
     @property

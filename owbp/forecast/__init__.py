@@ -1,6 +1,6 @@
 """What will come? The history, today's lines to come, the typical day and the measured pace."""
 
-from owbp.forecast.coming_week import WeekVolume, next_monday, week_volume
+from owbp.forecast.coming_week import WeekVolume, next_monday, odd_days, week_volume
 from owbp.forecast.expecting import of_this_site, unusual_size, with_history
 from owbp.forecast.habits import Habits
 from owbp.forecast.history import MOST_DAYS, History
@@ -34,6 +34,7 @@ __all__ = [
     "joined",
     "measured",
     "next_monday",
+    "odd_days",
     "of_this_site",
     "read_history",
     "typical_day",

@@ -4,6 +4,7 @@ import datetime as dt
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+import numpy as np
 import pandas as pd
 
 from owbp.clock import WEEKDAYS, seconds_of
@@ -45,10 +46,13 @@ def weekdays_of(history: History) -> list[int]:
     return [weekday for weekday in range(7) if len(days_of(history, weekday)) >= FEWEST_DAYS]
 
 
-def order_sets(days: Sequence[PastDay], settings: Settings) -> pd.DataFrame:
+def order_sets(
+    days: Sequence[PastDay], settings: Settings, *, by_entry: bool = False
+) -> pd.DataFrame:
     """A row per `day`, `truck`, its latest `wave` and `zone` or own zone, with `lines` and `WORK`.
 
     It has the truck's `FACTS`, and its `departure` and `release` in seconds after the opening.
+    `by_entry`, it is cut up by `entered`: the start of the first wave that has its lines.
     """
     lines, run = stacked(days, settings), ["day", "truck", "wave"]
     truck = lines.groupby(run, observed=True).ngroup().to_numpy()
@@ -57,14 +61,17 @@ def order_sets(days: Sequence[PastDay], settings: Settings) -> pd.DataFrame:
     )
     share = settings.release_share or RELEASE_SHARE
     trucks["release"] = trucks.release.fillna(entered_by(lines, truck, share))
-    sets = added_up(with_orders(lines.assign(run=truck)), [*run, "zone", "run"])
+    lines, wave = with_orders(lines.assign(run=truck)), 60 * settings.wave_minutes
+    entered = lines.entered.fillna(lines.cutoff).fillna(0).clip(lower=0)
+    lines["entered"] = np.minimum(np.ceil(entered / wave), lines.wave) * wave
+    sets = added_up(lines, [*run, "zone", "run", *["entered"] * by_entry])
     sets = sets.join(trucks, on="run").drop(columns="run")
     return sets.astype({"truck": "str", "zone": "str"})
 
 
 @dataclass(frozen=True, eq=False)
 class TypicalDay:
-    """`sets` has `truck`, `departure`, `release`, `zone` and `lines`, as `order_sets`."""
+    """`sets` has `truck`, `departure`, `release`, `zone`, `lines` and maybe `entered`."""
 
     weekday: int
     days: int
@@ -76,6 +83,10 @@ class TypicalDay:
     def lines(self) -> float:
         return float(self.sets.lines.sum())
 
+    @property
+    def trucks(self) -> int:
+        return len(self.sets.drop_duplicates(["truck", "departure"]))
+
     def times(self, factor: float) -> "TypicalDay":
         sets = self.sets.assign(lines=self.sets.lines * factor)
         return replace(self, sets=sets, factor=self.factor * factor)
@@ -85,21 +96,24 @@ class TypicalDay:
         sets, hours = self.sets, (self.settings.day_start, self.settings.day_end)
         opens = seconds_of(self.settings.day_start or "")
         entries = sets.assign(
-            departure=sets.departure + opens, cutoff=sets.release + opens, entered=float("nan")
+            departure=sets.departure + opens,
+            cutoff=sets.release + opens,
+            entered=sets.get("entered", np.nan) + opens,
         )
         return PastDay(date, compact(entries), "", hours)
 
 
 def typical_day(
-    history: History, weekday: int, days: Sequence[PastDay] | None = None
+    history: History, weekday: int, days: Sequence[PastDay] | None = None, *, by_entry: bool = False
 ) -> TypicalDay:
+    """The mean of that weekday's `days`. `by_entry`, its lines come in as they usually do."""
     days = days_of(history, weekday) if days is None else days
     if len(days) < FEWEST_DAYS:
         raise InputError(
             f"The history has {count(len(days), WEEKDAYS[weekday])}; a typical day needs at least"
             f" {FEWEST_DAYS}. Add more weeks of orders."
         )
-    sets = order_sets(days, history.settings)
+    sets = order_sets(days, history.settings, by_entry=by_entry)
     runs = sets.drop_duplicates(["day", "truck", "wave"])
     runs = runs.assign(usual=usual_departures(runs))
     per_run = runs.groupby(["truck", "usual"])
@@ -110,7 +124,7 @@ def typical_day(
     )
     trucks["release"] = trucks.release.round().clip(upper=trucks.departure)
     sets = sets.merge(runs[["day", "truck", "wave", "usual"]])
-    lines = added_up(sets, ["truck", "usual", "zone"])
+    lines = added_up(sets, ["truck", "usual", "zone", *["entered"] * by_entry])
     table = (
         lines.assign(lines=lines.lines / len(days))
         .join(trucks, on=["truck", "usual"])

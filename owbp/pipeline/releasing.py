@@ -12,10 +12,11 @@ import numpy as np
 from owbp.clock import Moments
 from owbp.day import CELL, State
 from owbp.planning import Lateness, Plan
+from owbp.service import last_safe_waves
 from owbp.solver import Floats, Ints, Mask
 
-SLOW_ORDER, WAIT_MINUTES = 1.5, 25  # one order may take so many times its minutes, after that wait
 SAFETY = 3  # standard deviations of the later work that its waves must have room for
+EVENS_OUT = 2 / 3  # of an order's spread, that an order set of a few has left
 EXPECTED_SPREAD = 0.5  # the standard deviation of an order set that is only expected, as a share
 MOST_RESERVE = 25  # minutes per picker
 MUCH = 0.1  # of what a zone can pick in a wave
@@ -58,13 +59,8 @@ class _Moment:
 
     @cached_property
     def urgency(self) -> Ints:
-        """The last wave in which it can safely be begun. More pickers do not speed up one order."""
-        workday, longest = self.plan.workday, np.zeros(len(self.due))
-        rows = workday.progress.rows_in(State.OPEN).query("order != ''")
-        orders = rows.assign(minutes=workday.minutes_of(rows)).groupby(["order_set", "order"])
-        np.maximum.at(longest, rows.order_set, orders.minutes.transform("sum"))
-        slow = (SLOW_ORDER * longest).round(6)
-        return self.due - ((slow + WAIT_MINUTES) // workday.day.wave_minutes).astype(np.int64)
+        """The last wave in which it can safely be begun."""
+        return last_safe_waves(self.plan.workday, self.plan.orders)
 
     @cached_property
     def capacity(self) -> Floats:
@@ -79,7 +75,7 @@ class _Moment:
         plan, cells = self.plan, (self.plan.problem.zone, self.due)
         minutes = self.minutes * (plan.released > self.ahead.now)
         varies = plan.workday.settings.variation
-        spread = minutes * np.where(plan.workday.ordered, varies.job, EXPECTED_SPREAD)
+        spread = minutes * np.where(plan.workday.ordered, EVENS_OUT * varies.order, EXPECTED_SPREAD)
         work, variance = np.zeros((2, *plan.work.shape))
         np.add.at(work, cells, minutes)
         np.add.at(variance, cells, spread**2)

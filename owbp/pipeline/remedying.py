@@ -124,6 +124,8 @@ class _Trials:
         best, fewest, pay = self._best, self._fewest, plan.pay.value + SLACK
         if pay >= best.pay.value:
             return False
+        if plan.workday.strategy.target:  # the bounds are on a crew that has no room to spare
+            return True
         if pay < max(self._quick_bound, fewest.lower_bound if fewest.goal == "crew" else 0):
             return True
         return pay < pay_in_reach(best, plan, self.cancelled)

@@ -13,7 +13,7 @@ from owbp.planning.docks import (
     within_docks,
 )
 from owbp.planning.figures import Figures
-from owbp.planning.floor_model import Floor, OpenWork, varying_pace
+from owbp.planning.floor_model import Floor, OpenWork
 from owbp.planning.lateness import (
     Lateness,
     LateTruck,
@@ -31,12 +31,11 @@ from owbp.planning.numbers import (
     problem_of,
     roster_minutes,
 )
-from owbp.planning.pay import whole
+from owbp.planning.pay import Pay, whole
 from owbp.planning.pay_limits import least_pay, pay_in_reach
 from owbp.planning.picking_ahead import plan_visits
 from owbp.planning.plan import BASELINES, JSON_VERSION, Baseline, Plan
 from owbp.planning.reasons import ZoneReasons
-from owbp.planning.risk import Risk, drawn_paces, risk_of
 from owbp.planning.rules import rules_of
 from owbp.planning.stray_lines import Stray, strays
 from owbp.planning.unheeded import unheeded_settings
@@ -53,8 +52,8 @@ __all__ = [
     "Lateness",
     "Lots",
     "OpenWork",
+    "Pay",
     "Plan",
-    "Risk",
     "Stray",
     "TooFewDocks",
     "ZoneReasons",
@@ -69,7 +68,6 @@ __all__ = [
     "docks_needed",
     "docks_too_few",
     "doubts_about_orders",
-    "drawn_paces",
     "enough_effort",
     "exports_report_picks",
     "least_pay",
@@ -80,13 +78,11 @@ __all__ = [
     "plan_visits",
     "problem_of",
     "quick_bound",
-    "risk_of",
     "roster_minutes",
     "rules_of",
     "strays",
     "trucks_in_doubt",
     "unheeded_settings",
-    "varying_pace",
     "whole",
     "with_bound",
     "with_breaks",

@@ -12,6 +12,7 @@ from owbp.planning.moving_breaks import placements
 from owbp.planning.numbers import problem_of, roster_minutes
 from owbp.planning.picking_ahead import plan_visits, visits_in_order
 from owbp.planning.plan import Plan
+from owbp.planning.pulling_forward import for_its_crew, with_long_orders_sooner
 from owbp.solver import (
     Floats,
     Ints,
@@ -47,7 +48,8 @@ def balance(
     """Plan the waves that have not started, with the goal, method and seed of the settings.
 
     `home` has the wave that the floor was told for each order set, or -1: moving one has a price.
-    `start` is only where the search begins, and is not used where the plan cuts visits.
+    `start` is only where the search begins, and is not used where the plan cuts visits. It is for
+    comparing searches, so with one the work is not pulled forward for a crew.
 
     The plan's workday has the visits as its order sets, and the breaks where they were placed.
     Raises `TooFewDocks`, unless it may `overbook` the waves in which too many are started or due.
@@ -61,16 +63,20 @@ def balance(
     days, bound = placements(workday, quick_bound) if place_breaks else ([workday], None)
     plans = (search.plan(day, start, home) for day in days)
     best = min(plans, key=lambda plan: plan.rank)
-    return best if bound is None else with_bound(best, bound)
+    if start is None:
+        cancelled = options.get("cancelled", bool)
+        best = for_its_crew(best, is_replan=home is not None, cancelled=cancelled)
+    return with_bound(best, best.lower_bound if bound is None else bound)
 
 
 def with_bound(plan: Plan, bound: float | None = None) -> Plan:
     """With this lower bound, or else with the quick one.
 
-    It is 0 under a forecast, which proves nothing, and for a plan that follows the roster, whose
-    search minimises neither its range nor its peak.
+    It is 0 under a forecast, which proves nothing, and for a plan that follows the roster or has a
+    target, whose search also looks at who picks.
     """
-    if plan.workday.outlook or plan.workday.strategy.follows_roster:
+    strategy = plan.workday.strategy
+    if plan.workday.outlook or strategy.follows_roster or strategy.target:
         return replace(plan, lower_bound=0.0)
     bound = quick_bound(plan.workday) if bound is None else bound
     return replace(plan, lower_bound=min(bound, plan.value))
@@ -117,7 +123,11 @@ class _Search:
     def plan(self, workday: Workday, start: Ints | None, home: Ints | None) -> Plan:
         if workday.strategy.cuts_visits:
             return with_bound(self._in_visits(workday, home))
-        wave, bound, seconds = self._waves(workday, problem_of(workday), start, home)
+        problem = problem_of(workday)
+        if workday.strategy.target or workday.strategy.fits_roster:
+            problem = with_long_orders_sooner(Plan(workday, problem.latest))
+            start = None if start is None else np.minimum(start, problem.latest)
+        wave, bound, seconds = self._waves(workday, problem, start, home)
         return with_bound(Plan(workday, wave, seconds=seconds, method=self.method), bound)
 
     def _in_visits(self, workday: Workday, home: Ints | None) -> Plan:

@@ -10,7 +10,7 @@ from owbp.planning.schedule import Schedule
 class Figures:
     """All are for the whole day. Expected lines count, as if they come as forecast."""
 
-    pickers: int  # the whole pickers of each zone's busiest wave, added up
+    pickers: int  # the most that each zone has at one time, added up
     paid_hours: float
     cost: float | None  # None where no hourly cost is set
     late: tuple[LateTruck, ...]  # the latest first, as seen when the plan was made

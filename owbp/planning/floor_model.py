@@ -1,4 +1,4 @@
-"""The model of the floor: open work, whole pickers and a pace go in, and finishing times come out.
+"""The floor at a steady pace: open work and pickers go in, and finishing times come out.
 
 A zone's pickers share its work. They always take the most urgent work that is ready, and never wait
 for a wave to start. No order of picking makes the latest truck less late than that.
@@ -12,7 +12,6 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from owbp.clock import Moments
-from owbp.settings import Variation
 from owbp.solver import Floats, Ints
 
 
@@ -23,16 +22,6 @@ class OpenWork(NamedTuple):
     minutes: Floats  # at the pace of the settings
     ready: Moments
     due: Moments
-
-
-def varying_pace(work: OpenWork, variation: Variation, random: np.random.Generator) -> Floats:
-    """Per job, the factor on its minutes on one possible day. It is 1 on average."""
-
-    def factors(spread: float, size: int) -> Floats:
-        return random.lognormal(-(spread**2) / 2, spread, size)
-
-    by_zone = factors(variation.day, work.zone.max(initial=0) + 1)
-    return by_zone[work.zone] * factors(variation.job, len(work.zone))
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,34 +59,25 @@ class Floor:
         takes = np.divide(rest, rate, out=np.full(rest.shape, np.inf), where=rate > 0)
         return self._edges[minute] + 60 * takes
 
-    def finishing_times(
-        self, work: OpenWork, pace: Floats | float = 1.0, *, largest_first: bool = False
-    ) -> Moments:
+    def finishing_times(self, work: OpenWork) -> Moments:
         """Per job. It is infinite in a zone without pickers.
 
-        `pace` multiplies the minutes. With a row per possible day, the result has those rows too.
-        Of jobs that are equally urgent the smallest goes first, or, as on a checklist, the largest.
+        Of jobs that are equally urgent the smallest goes first.
         """
-        minutes = work.minutes * pace
-        days = np.atleast_2d(minutes)
-        size, finish = days.mean(axis=0), np.tile(work.ready.astype(float), (len(days), 1))
-        rank = -work.minutes if largest_first else size
-        for zone in np.unique(work.zone[size > 0]).tolist():
-            jobs = np.flatnonzero((work.zone == zone) & (size > 0))
-            jobs = jobs[np.lexsort((rank[jobs], work.due[jobs]))]
-            ends = self._ends(zone, days.T[jobs], work.ready[jobs])
-            finish[:, jobs] = np.maximum(self._moments_of(zone, ends).T, work.ready[jobs])
-        return finish.reshape(minutes.shape)
+        finish = work.ready.astype(float)
+        for zone in np.unique(work.zone[work.minutes > 0]).tolist():
+            jobs = np.flatnonzero((work.zone == zone) & (work.minutes > 0))
+            jobs = jobs[np.lexsort((work.minutes[jobs], work.due[jobs]))]
+            ends = self._ends(zone, work.minutes[jobs].astype(float), work.ready[jobs])
+            finish[jobs] = np.maximum(self._moments_of(zone, ends), work.ready[jobs])
+        return finish
 
     def _ends(self, zone: int, left: Floats, ready: Moments) -> Floats:
-        """Job by day, as `left` is: how many of the zone's minutes have passed when it is done."""
-        arrivals, ends, is_open = np.unique(ready), np.zeros_like(left), np.ones(len(left), bool)
+        """Per job: how many of the zone's minutes have passed when it is done."""
+        arrivals, ends = np.unique(ready), np.zeros_like(left)
         totals = np.append(self.minutes_by(zone, arrivals), np.inf)
         for arrival, begun, until in zip(arrivals, totals, totals[1:], strict=False):
-            queue = np.flatnonzero(is_open & (ready <= arrival))
-            before = left[queue]
-            end = begun + before.cumsum(axis=0)
-            ends[queue] = np.where(before > 0, end, ends[queue])
-            left[queue] = after = np.where(end > until + 1e-6, np.minimum(before, end - until), 0)
-            is_open[queue] = after.any(axis=1)
+            queue = np.flatnonzero((left > 0) & (ready <= arrival))
+            ends[queue] = end = begun + left[queue].cumsum()
+            left[queue] = np.where(end > until + 1e-6, np.minimum(left[queue], end - until), 0)
         return ends

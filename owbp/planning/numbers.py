@@ -58,7 +58,8 @@ def _zone_work(workday: Workday) -> Floats:
 
 def break_load(workday: Workday) -> Floats:
     """Zone by wave: what a level crew would have picked during the wave's break."""
-    return _zone_work(workday) * workday.day.break_minutes / workday.day.working_minutes.sum()
+    crews = workday.crews
+    return _zone_work(workday) * crews.break_minutes / max(crews.working_minutes.sum(), 1e-9)
 
 
 def _fixed_load(workday: Workday) -> Floats:

@@ -19,10 +19,13 @@ class Pay:
     crews: Crews
     work: Floats  # zone by wave
     rostered: bool  # the roster is who works, in the zones that have one
+    chosen: Staff | None = None  # who works, if that was settled in another way
 
     @cached_property
     def staff(self) -> Staff:
-        """By team: the cheapest whole pickers who cover every wave that has a shift."""
+        """By team: unless chosen, the cheapest whole pickers who cover every wave with a shift."""
+        if self.chosen:
+            return self.chosen
         if not self.rostered:
             return cheapest_staff(self.crews.numbers, self.work)
         needed = cheapest_staff(replace(self.crews.numbers, floating=None), self.work)
@@ -30,6 +33,10 @@ class Pay:
         return needed._replace(
             pickers=np.where(self.crews.has_roster[:, None], there, needed.pickers)
         )
+
+    def with_pickers(self, pickers: Ints) -> "Pay":
+        """With these, by zone and team, beside the same floaters."""
+        return replace(self, chosen=self.staff._replace(pickers=pickers))
 
     @cached_property
     def outside(self) -> Ints:
@@ -47,20 +54,28 @@ class Pay:
         outside = whole(self.work / self.crews.day.picking_minutes) * ~self.crews.numbers.staffed
         return np.maximum(self.crews.numbers.cover(self.work).sum(axis=1), outside.max(axis=1))
 
+    @property
+    def peaks(self) -> Ints:
+        """Per zone: the most pickers who are on shift or called in at one time, but no floaters."""
+        on_shift = (self.staff.pickers @ self.crews.on_shift).max(axis=1)
+        return np.maximum(whole(on_shift), self.outside.max(axis=1))
+
     @cached_property
     def paid_by_minute(self) -> Floats:
         """Zone by minute of the day: who is picking."""
+        return self.staff.pickers @ self.crews.at_work + self.others_by_minute
+
+    @cached_property
+    def others_by_minute(self) -> Floats:
+        """The same for the floaters, and for those who are called in outside the shifts."""
         crews, day, staff = self.crews, self.crews.day, self.staff
         floaters = capacity_of(crews.numbers, staff) - crews.numbers.capacity(staff.pickers)
         on_shift = crews.at_work.max(axis=0)
         per_minute = floaters / np.maximum(day.per_wave(on_shift), 1e-9)
         length = round(day.wave_minutes)
         all_break = np.repeat(day.working_minutes <= 0, length)
-        return (
-            staff.pickers @ crews.at_work
-            + per_minute.repeat(length, axis=1) * on_shift
-            + self.outside.repeat(length, axis=1) * np.where(all_break, 1, 1 - day.paused)
-        )
+        called_in = self.outside.repeat(length, axis=1) * np.where(all_break, 1, 1 - day.paused)
+        return per_minute.repeat(length, axis=1) * on_shift + called_in
 
     def as_first_crew(self) -> FirstCrew:
         crews, zones = self.crews, list(map(name_key, self.crews.zones))
@@ -88,6 +103,15 @@ class Pay:
         return float(
             self.staff.heads @ (self.crews.hours * rates) + self.outside_hours * rates.max()
         )
+
+    def after(self, moment: float) -> tuple[float, float | None]:
+        """The paid hours that are still to come then, and their cost."""
+        crews, day = self.crews, self.crews.day
+        past = int(np.clip((moment - day.edges[0]) // 60, 0, len(day.paused)))
+        hours = self.staff.heads * (crews.hours - crews.on_shift[:, :past].sum(axis=1) / 60)
+        outside = self.outside.sum(axis=0).repeat(round(day.wave_minutes))[past:].sum() / 60
+        cost = None if crews.rates is None else hours @ crews.rates + outside * crews.rates.max()
+        return float(hours.sum() + outside), None if cost is None else float(cost)
 
     @property
     def value(self) -> float:

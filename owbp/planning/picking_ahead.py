@@ -20,6 +20,8 @@ from owbp.solver import (
     least_capacity,
 )
 
+AT_EASE = 0.85  # of a roster's minutes: below that, work is not worth an extra visit to level
+
 
 def plan_visits(
     workday: Workday, home: Ints | None, docked: Ints, **options: Unpack[Options]
@@ -95,7 +97,7 @@ def visits_in_order(plan: Plan) -> tuple[Problem, Ints, Ints]:
 
 
 def _minutes_per_picker(workday: Workday, lots: Problem) -> tuple[Floats, Floats]:
-    """Zone by wave, and per zone the pickers who are there anyway.
+    """Zone by wave, and per zone the pickers whose work costs nothing.
 
     Where crews differ over the day, the minutes are per picker of the largest.
     """
@@ -109,4 +111,5 @@ def _minutes_per_picker(workday: Workday, lots: Problem) -> tuple[Floats, Floats
         return minutes, nobody
     most = (capacity / workday.day.picking_minutes).max(axis=1, keepdims=True)
     shape = np.where(most > 0, capacity / np.maximum(most, 1e-9), minutes)
-    return shape, most[:, 0] if workday.strategy.fits_roster else nobody
+    at_ease = AT_EASE * workday.strategy.present * most[:, 0]
+    return shape, at_ease if workday.strategy.fits_roster else nobody

@@ -65,7 +65,7 @@ class Plan(Schedule):
     @property
     def value(self) -> float:
         """What the search minimises."""
-        return self.pay.value if self.goal == "crew" else self.problem.value(self.wave)
+        return self.cover.value if self.goal == "crew" else self.problem.value(self.wave)
 
     @property
     def rank(self) -> tuple[float, float]:
@@ -81,10 +81,10 @@ class Plan(Schedule):
         return self.workday.outlook is None and self.value <= self.lower_bound + 1e-6
 
     def baseline(self, kind: Baseline = "deadline") -> "Plan":
-        """The same work without levelling, and without regard to the roster."""
+        """The same work without levelling, and without regard to the roster or the target."""
         workday, truck = self.workday, self.workday.sets.truck.to_numpy()
-        if workday.strategy.follows_roster:
-            free = {"fit_to_roster": False, "balance_to_roster": False}
+        if workday.strategy.follows_roster or workday.strategy.target:
+            free = {"fit_to_roster": False, "balance_to_roster": False, "on_time": None}
             workday = workday.with_settings(workday.settings.changed(free))
         if kind == "deadline":
             return Plan(workday, workday.due[truck])
@@ -186,5 +186,18 @@ class Plan(Schedule):
             "paid_hours": after.paid_hours,
             "cost": after.cost,
             "figures": after.to_dict(),
+            "service": {"on_time": round(self.service.on_time, 4), "pickers": self._crew_by_name()},
             "first_crew": (workday.first_crew or self.pay.as_first_crew())._asdict(),
+        }
+
+    def _crew_by_name(self) -> dict[str, dict[str, int]]:
+        """By shift and zone: the pickers that `service` counts on, without floaters."""
+        workday, crews = self.workday, self.workday.crews
+        heads = crews.by_shift(self.pay.staff.pickers)
+        if first := workday.first_crew:
+            entered = workday.has_crew_entered[:, None]
+            heads = np.where(entered, crews.roster.astype(np.int64), first.by_shift(crews))
+        return {
+            shift.name: dict(zip(workday.zones, pickers, strict=True))
+            for shift, pickers in zip(crews.shifts, heads.T.tolist(), strict=True)
         }

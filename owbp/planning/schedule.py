@@ -11,6 +11,17 @@ from owbp.day import NO_DOCK, Workday, dock_key, door_number
 from owbp.planning.crew_range import CrewRange, crew_range
 from owbp.planning.numbers import at_a_dock, break_load, problem_of
 from owbp.planning.pay import Pay, whole
+from owbp.service import (
+    CrewSearch,
+    Orders,
+    PossibleDays,
+    Service,
+    TargetCrew,
+    Turns,
+    as_replanned,
+    by_the_list,
+    open_orders,
+)
 from owbp.solver import Floats, Ints, Mask, Problem
 
 
@@ -61,15 +72,74 @@ class Schedule:
     @property
     def pickers(self) -> Floats:
         """Fractional: the work, over the wave's minutes outside breaks."""
-        return self.work / self.workday.day.picking_minutes
+        return self.work / self.workday.crews.picking_minutes
+
+    @property
+    def wave_crews(self) -> Ints:
+        """Whole pickers: those that the work takes, but no more than a settled crew has there."""
+        needed, strategy = whole(self.pickers), self.workday.strategy
+        if not (strategy.target or strategy.fits_roster):
+            return needed
+        there = self.service.pickers.reshape(*needed.shape, -1).max(axis=2)
+        return np.minimum(needed, whole(there))
+
+    @cached_property
+    def cover(self) -> Pay:
+        """The roster that it is fitted to, or else the fewest who can do it at a steady pace."""
+        return Pay(self.workday.crews, self.work, self.workday.strategy.fits_roster)
 
     @cached_property
     def pay(self) -> Pay:
-        return Pay(self.workday.crews, self.work, self.workday.strategy.fits_roster)
+        """Its crew: the `cover`, or that for the target. A replan keeps its first plan's."""
+        workday, crews = self.workday, self.workday.crews
+        if not workday.strategy.target:
+            return self.cover
+        if first := workday.first_crew:
+            pickers = crews.rostered_teams(self.work, first.by_shift(crews))
+        else:
+            pickers = self.target_crew.pickers
+        return self.cover.with_pickers(pickers)
+
+    @cached_property
+    def crew_search(self) -> CrewSearch:
+        """For other crews on the same waves, beside its floaters."""
+        others, present = self.cover.others_by_minute, self.workday.strategy.present
+        return CrewSearch((self.possible_days,), self.workday.crews, others, present)
+
+    @cached_property
+    def target_crew(self) -> TargetCrew:
+        """For the target of the settings, which must have one."""
+        percent = self.workday.settings.on_time
+        assert percent
+        return self.crew_search.for_target(self.cover.staff.pickers, percent / 100)
+
+    @cached_property
+    def orders(self) -> Orders:
+        return open_orders(self.workday)
+
+    def turns(self, orders: Orders | None = None, *, is_replanned: bool = False) -> Turns:
+        """As its release list has them. A plan under a forecast is made again with each export."""
+        workday, orders = self.workday, orders or self.orders
+        if not (is_replanned or workday.outlook):
+            return by_the_list(workday, orders, self.released, self.list_times)
+        return as_replanned(workday, orders, self.problem, self._release_waves)
+
+    @cached_property
+    def possible_days(self) -> PossibleDays:
+        return PossibleDays.drawn(self.workday, self.orders, self.turns())
+
+    @cached_property
+    def service(self) -> Service:
+        """How it goes for the pickers that it counts on, at a pace that varies."""
+        workday = self.workday
+        pickers = self.pickers_by_minute if workday.first_crew else self.pay.paid_by_minute
+        return Service(self.possible_days, pickers, workday.strategy.present)
 
     @property
     def zone_crews(self) -> Ints:
-        """Per zone, the whole pickers that its busiest wave needs."""
+        """Per zone, the most of its crew at one time, or else what its busiest wave needs."""
+        if self.workday.strategy.target or self.workday.strategy.fits_roster:
+            return self.pay.peaks
         return self.pay.zone_crews if self.pay.has_one_shift else whole(self.pickers.max(axis=1))
 
     @cached_property

@@ -26,7 +26,7 @@ def _roster(workday: Workday) -> Reasons:
             "fit_to_roster",
             note(
                 "The plan is not fitted to the roster, since no shift of this day names its"
-                " pickers.",
+                " pickers. Enter them on Staffing.",
                 Rank.MINOR,
                 Topic.CREW,
             ),

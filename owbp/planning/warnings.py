@@ -9,8 +9,9 @@ from owbp.notes import Rank, Topic, about, note
 from owbp.planning.docks import docks_too_few, doors_shared
 from owbp.planning.schedule import Schedule
 from owbp.planning.stray_lines import strays
+from owbp.service import obstacles, obstacles_text
 from owbp.solver import Mask
-from owbp.words import count, duration, listing
+from owbp.words import count, duration, listing, on_time_share
 
 
 def doubts_about(plan: Schedule) -> list[str]:
@@ -105,30 +106,40 @@ def _doubts_about_waves(plan: Schedule) -> list[str]:
         warnings += about(
             Topic.NOWHERE, [*(stray.text for stray in strays(plan)), *crowded], Rank.URGENT
         )
-    return [*warnings, *_short_handed(plan), *_outside_the_shifts(plan), *unreal_work(plan)]
+    of_the_crew = [*_not_on_the_roster(plan), *_out_of_reach(plan), *_outside_the_shifts(plan)]
+    return [*warnings, *of_the_crew, *unreal_work(plan)]
 
 
-def _short_handed(plan: Schedule) -> list[str]:
-    workday = plan.workday
-    if not workday.strategy.fits_roster:
+def _out_of_reach(plan: Schedule) -> list[str]:
+    """The trucks that keep any crew from the target."""
+    workday, percent = plan.workday, plan.workday.settings.on_time
+    if not (percent and (target := workday.strategy.target)) or workday.first_crew:
         return []
-    short = (plan.work - workday.crews.numbers.capacity(plan.pay.staff.pickers))[
-        :, workday.first_open :
-    ]
-    zones = [
-        workday.zones[zone]
-        for zone in np.flatnonzero((short > 1e-6).any(axis=1) & workday.crews.has_roster)
-    ]
-    if not zones:
+    if (ceiling := plan.target_crew.ceiling) >= target:
         return []
+    found = obstacles(plan.possible_days, workday.crews, plan.cover.others_by_minute)
+    text = f"No crew gets {percent:g}% of trucks away on time; any number of pickers reach"
     return [
-        note(
-            "Some waves have more work than the pickers who are there can do, in"
-            f" {listing(zones)}.",
-            Rank.URGENT,
-            Topic.CREW,
-        )
+        note(f"{text} {on_time_share(ceiling)}. {obstacles_text(found)}", Rank.URGENT, Topic.CREW)
     ]
+
+
+def _not_on_the_roster(plan: Schedule) -> Iterator[str]:
+    """Zones with work to come, for which the roster that the plan is fitted to has nobody."""
+    workday, crews = plan.workday, plan.workday.crews
+    if not workday.strategy.fits_roster:
+        return
+    lines = workday.progress.open * (workday.ordered & ~workday.sets.ticked)
+    for zone in np.flatnonzero(crews.roster.sum(axis=1) == 0).tolist():
+        own = (plan.problem.zone == zone) & (lines > 0)
+        work = f"{workday.zones[zone]}, which has {count(lines[own].sum(), 'line')} to pick"
+        if own.any() and crews.has_roster[zone]:
+            text = f"The roster has nobody in {work}. Without a picker there, these trucks cannot"
+            yield note(f"{text} leave complete: {_names(plan, own)}.", Rank.URGENT, Topic.CREW)
+        elif own.any() and not workday.first_crew:
+            pickers = count(plan.zone_crews[zone], "picker")
+            text = f"The roster says nothing of {work}. The plan counts on {pickers} there."
+            yield note(text, Rank.DOUBT, Topic.CREW)
 
 
 def _outside_the_shifts(plan: Schedule) -> list[str]:

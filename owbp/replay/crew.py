@@ -1,44 +1,29 @@
 """The one crew that both ways of working get on a replayed day."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
 import numpy as np
 
-from owbp.day import Day
+from owbp.day import Workday, has_roster, with_shifts
 from owbp.errors import InputError
 from owbp.orders import name_key
-from owbp.planning import Floor, whole
-from owbp.replay.our_plan import PlannedDay
+from owbp.planning import Plan
+from owbp.service import USUAL_TARGET
 from owbp.settings import Settings
-from owbp.solver import Floats, Ints
 
-Basis = Literal["likely", "safe", "roster"]
-
-
-def has_roster(settings: Settings) -> bool:
-    return any(shift.pickers for shift in settings.shifts)
-
-
-def morning_crew(foreseen: Floats) -> Ints:
-    """Whole pickers per zone. A zone that nobody expected work in still gets one."""
-    return np.maximum(whole(foreseen), 1)
-
-
-def all_day(day: Day, pickers: Ints) -> Floor:
-    """These pickers per zone from the opening to the closing, with the site's breaks."""
-    return Floor(day.edges[0], pickers[:, None] * (1 - day.paused))
+Basis = Literal["morning", "roster"]
 
 
 @dataclass(frozen=True)
 class Crew:
-    """The likely or the safe crew of each day's first plan, or the site's roster.
+    """The crew that each day's first plan names for the target, or the site's roster.
 
-    Pickers who are `entered` for a zone take the place of the first plan's there.
+    Pickers who are `entered` for a zone take the place of the first plan's there, all day.
     """
 
-    basis: Basis = "likely"
+    basis: Basis = "morning"
     entered: Mapping[str, int] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
@@ -48,28 +33,38 @@ class Crew:
             raise InputError(f"Zone {zone} needs at least one picker." for zone in empty)
 
     def settings(self, site: Settings) -> Settings:
-        """What our plan is made with: fitted to the roster, or else for the fewest pickers all day.
-
-        Nobody changes zone, since the rule does not say who would.
-        """
-        on_roster = self.basis == "roster"
-        if on_roster and not has_roster(site):
+        """Those of the morning's plan. Everybody comes, and nobody changes zone."""
+        if self.basis == "roster" and not has_roster(site):
             raise InputError("The site's shifts have no pickers. Choose another crew.")
-        same = {"goal": "crew", "floaters": {}, "balance_to_roster": False}
         return site.changed(
-            {**same, "fit_to_roster": on_roster, "shifts": site.shifts if on_roster else ()}
+            {
+                "goal": "crew",
+                "on_time": site.on_time or USUAL_TARGET,
+                "absence": 0,
+                "floaters": {},
+                "balance_to_roster": False,
+                "fit_to_roster": False,
+                "shifts": () if self.entered else site.shifts,
+            }
         )
 
-    def on(self, planned: PlannedDay) -> tuple[Ints, Floor]:
-        """The people per zone, and when they pick. A zone without a roster gets the likely crew."""
-        workday, foreseen = planned.workday, planned.foreseen
-        named = morning_crew(foreseen.high if self.basis == "safe" else foreseen.likely)
-        entered = {name_key(zone): pickers for zone, pickers in self.entered.items()}
-        zones = zip(workday.zones, named, strict=True)
-        pickers = np.array([entered.get(name_key(zone), ours) for zone, ours in zones])
-        floor, crews, lots = all_day(workday.day, pickers), workday.crews, planned.lots
-        if self.basis != "roster":
-            return pickers, floor
-        teams = crews.rostered_teams(lots.work_loads(np.minimum(planned.wave, lots.latest)))
-        there = np.where(crews.has_roster[:, None], teams @ crews.at_work, floor.pickers)
-        return np.where(crews.has_roster, teams.sum(axis=1), pickers), Floor(floor.opens, there)
+    def as_roster(self, workday: Workday, morning: Callable[[], Plan]) -> Settings:
+        """The day's settings, with this crew as the roster that its plans are fitted to.
+
+        Zones that it leaves open get the crew of the `morning` plan, or else one picker.
+        """
+        crews, entered = workday.crews, {name_key(z): n for z, n in self.entered.items()}
+        given = {key: [pickers] for key, pickers in entered.items()}
+        if self.basis == "roster":
+            rows = zip(
+                workday.zones, crews.roster.astype(int).tolist(), crews.has_roster, strict=True
+            )
+            given = {name_key(zone): heads for zone, heads, is_named in rows if is_named}
+        if not given.keys() >= set(map(name_key, workday.zones)):
+            plan = morning()
+            named = plan.workday.crews.by_shift(plan.pay.staff.pickers).tolist()
+            rows_of = zip(map(name_key, plan.workday.zones), named, strict=True)
+            given = {key: heads for key, heads in rows_of if any(heads)} | given
+        heads = np.array([given.get(name_key(z), [1] * len(crews.shifts)) for z in workday.zones])
+        site = with_shifts(workday.day, workday.settings, crews.with_roster(heads))
+        return workday.settings.changed({"shifts": site, "fit_to_roster": True})

@@ -1,8 +1,52 @@
 """The rule "next truck first": pick what is in hand for the truck that leaves soonest."""
 
+from dataclasses import replace
+
 import numpy as np
 
+from owbp.clock import Moments
+from owbp.day import Workday
+from owbp.planning import problem_of, with_docks_needed
+from owbp.service import Orders, Turns
 from owbp.solver import Floats, Ints, Problem
+
+
+def next_truck_first(workday: Workday, orders: Orders, pickers: Floats, *, in_turn: bool) -> Turns:
+    """An order may be begun as soon as it is in hand and its truck has a dock.
+
+    Unlike our plan, the rule sees an order in the wave in which it comes.
+    """
+    day, in_hand = workday.day, _in_hand(workday, orders)
+    latest = workday.latest[orders.truck]
+    lots = replace(
+        problem_of(with_docks_needed(workday)),
+        zone=orders.zone,
+        truck=orders.truck,
+        work=orders.minutes,
+        earliest=day.last_ending_by(in_hand) + 1,
+        latest=latest,
+    )
+    capacity = np.array([day.per_wave(zone) for zone in pickers])
+    docked = day.edges[docked_from(lots, capacity, in_turn=in_turn)]
+    return _by_departure(workday, orders, np.maximum(in_hand, docked[orders.truck]))
+
+
+def without_docks(workday: Workday, orders: Orders) -> Turns:
+    """The rule, if every truck had a dock all day."""
+    return _by_departure(workday, orders, _in_hand(workday, orders))
+
+
+def _by_departure(workday: Workday, orders: Orders, ready: Moments) -> Turns:
+    return Turns.by(orders, ready, workday.loading[orders.truck])
+
+
+def _in_hand(workday: Workday, orders: Orders) -> Moments:
+    """Per order. A site that never picks ahead awaits the cut-offs."""
+    ready = np.fmax(orders.came, workday.day.edges[0])
+    if workday.settings.pick_ahead is not False:
+        return ready
+    closed = np.minimum(workday.trucks.release.to_numpy(), workday.day.edges[workday.latest])
+    return np.fmax(ready, closed[orders.truck])
 
 
 def docked_from(lots: Problem, capacity: Floats, *, in_turn: bool) -> Ints:

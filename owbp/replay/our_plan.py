@@ -1,135 +1,126 @@
-"""A past day under our plan, made again at the start of every wave."""
+"""A past day as the floor would have got it: a new export, plan and release list in every wave."""
 
-import datetime as dt
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from owbp.clock import Moments
-from owbp.day import WORK, Day, Timing, Workday
+from owbp.day import Timing, Workday
 from owbp.forecast import History, PastDay
-from owbp.orders import name_key
-from owbp.pipeline import PlanRequest, PreviousPlan, StartedWaves, propose
-from owbp.planning import CrewRange, Plan, TooFewDocks, problem_of, with_docks_needed
+from owbp.pipeline import PlanRequest, PreviousPlan, propose
+from owbp.planning import Plan
+from owbp.replay.crew import Crew
 from owbp.runner import Cancelled, Runner
+from owbp.service import Orders, PossibleDays, Turns, in_order_of_urgency, open_orders
 from owbp.settings import Settings
-from owbp.solver import Floats, Ints, Problem
+from owbp.solver import Floats
+
+
+class LivedDay(NamedTuple):
+    days: PossibleDays  # of the whole day, in the turns that our lists gave its orders
+    pickers: Floats  # zone by minute
+    foreseen: float  # the share of trucks on time that the day's first plan expected
+
+
+def lived_through(past: PastDay, history: History, crew: Crew, runner: Runner) -> LivedDay:
+    """Each plan knows the earlier days, and this day's orders and picks up to its own wave.
+
+    The picks are those of a floor that works at a steady pace. Raises `Cancelled`.
+    """
+    exports = _Exports(_numbered(past), history.before(past.date), runner.cancelled)
+    site = crew.settings(history.settings)
+    settings = crew.as_roster(exports.past.workday(site), lambda: exports.first_plan(site))
+    first = plan = exports.first_plan(settings)
+    workday = exports.past.workday(plan.workday.settings)  # with the breaks where they were put
+    floor, edges = _Floor(workday), workday.day.edges
+    released = floor.unplanned
+    for wave in range(workday.day.waves):
+        if runner.cancelled():
+            raise Cancelled
+        runner.report((wave + 1) / workday.day.waves, "")
+        if wave:
+            previous = replace(PreviousPlan.of(plan), first_crew=first.pay.as_first_crew())
+            picked = floor.picked_by(edges[wave], released)
+            plan = exports.plan(workday.settings, edges[wave], picked, previous)
+        released = np.minimum(released, floor.released_by(plan, edges[wave + 1]))
+    return LivedDay(floor.days.in_turn(floor.turns(released)), floor.pickers, first.service.on_time)
+
+
+def _numbered(past: PastDay) -> PastDay:
+    """What was entered at one moment for one truck and zone stands for an order."""
+    keys = past.entries.filter(["truck", "departure", "zone", "entered", "not_before"])
+    numbers = keys.groupby(list(keys), observed=True, dropna=False).ngroup()
+    return replace(past, entries=past.entries.assign(order=numbers.astype(str)))
 
 
 @dataclass(frozen=True, eq=False)
-class PlannedDay:
-    """A lot is a row of the history: what was entered at one moment for one truck and zone.
+class _Exports:
+    past: PastDay
+    earlier: History
+    cancelled: Callable[[], bool]
 
-    Where the plan has split such a row over waves, each piece is a lot.
-    """
+    def first_plan(self, settings: Settings) -> Plan:
+        return self.plan(settings, self.past.workday(settings).day.edges[0], pd.Series(dtype=float))
 
-    date: dt.date
-    settings: Settings  # that it was planned with
-    workday: Workday  # as it ended
-    rows: pd.DataFrame  # per lot, oldest first: `truck`, `zone`, `entered`, `lines` and `wave`
-    foreseen: CrewRange  # by the day's first plan
-    announced: int  # order sets that a plan had for the next wave
-    put_off: int  # those of them that were not picked in it
+    def plan(
+        self,
+        settings: Settings,
+        now: float,
+        picked: pd.Series,
+        previous: PreviousPlan | None = None,
+    ) -> Plan:
+        """From an export of that moment. `picked` has the times of picking by order number."""
+        entries = self.past.entries
+        seen = replace(self.past, entries=entries.assign(picked=entries.order.map(picked)))
+        export, history = seen.workday(settings, until=now), self.earlier.under(settings)
+        request = PlanRequest(export, Timing(now, now), previous, history=history)
+        return propose(request, cancelled=self.cancelled).plan
 
-    @property
-    def wave(self) -> Ints:
-        """Per lot. It is past the last wave if no plan saw the lot."""
-        return self.rows.wave.to_numpy(np.int64)
+
+@dataclass(frozen=True, eq=False)
+class _Floor:
+    """The whole day's orders and its roster. `released` has a moment per order."""
+
+    workday: Workday
 
     @cached_property
-    def entered(self) -> Moments:
-        """Per lot. One without an entry time is in hand at the opening."""
-        return np.fmax(self.rows.entered.to_numpy(), self.workday.day.edges[0])
+    def orders(self) -> Orders:
+        return open_orders(self.workday)
 
     @cached_property
-    def lots(self) -> Problem:
-        """A lot that came in too late has its first wave after its last."""
-        workday, rows = self.workday, self.rows
-        truck, zone = rows.truck.to_numpy(), rows.zone.to_numpy()
-        return replace(
-            problem_of(with_docks_needed(workday)),
-            zone=zone,
-            truck=truck,
-            work=workday.minutes_of(rows),
-            earliest=workday.day.first_starting_from(self.entered),
-            latest=workday.latest[truck],
-        )
+    def pickers(self) -> Floats:
+        return Plan(self.workday, self.workday.due[self.workday.sets.truck]).pay.paid_by_minute
+
+    @cached_property
+    def days(self) -> PossibleDays:
+        date, turns = self.workday.day.date, self.turns(self.unplanned)
+        assert date
+        return PossibleDays.drawn(self.workday, self.orders, turns, seed=date.toordinal())
 
     @property
-    def order_sets(self) -> int:
-        return len(self.workday.sets.drop_duplicates(["truck", "zone"]))
+    def unplanned(self) -> Moments:
+        """An order that comes after its truck's last wave has begun is released at once."""
+        last = self.workday.day.edges[self.workday.due[self.orders.truck]]
+        return np.where(self.orders.came > last, self.orders.came, np.inf)
 
+    def turns(self, released: Moments) -> Turns:
+        """Each new list puts the most urgent of the released work first."""
+        return in_order_of_urgency(self.workday, self.orders, released)
 
-def planned_day(past: PastDay, history: History, settings: Settings, runner: Runner) -> PlannedDay:
-    """Live through the day, and keep what its plans gave the floor. Raises `Cancelled`."""
-    picks = []
-    for wave, plan in enumerate(hourly_plans(past, history, settings, runner.cancelled)):
-        if runner.cancelled():
-            raise Cancelled
-        runner.report((wave + 1) / plan.workday.day.waves, "")
-        picks.append((_picks(plan, wave), _picks(plan, wave + 1)))
-        if wave == 0:
-            first = plan
-    workday = past.workday(plan.workday.settings.changed({"docks": settings.docks}))
-    done = set().union(*(now for now, _ in picks))
-    announced = set().union(*(soon for _, soon in picks))
-    return PlannedDay(
-        date=past.date,
-        settings=settings,
-        workday=workday,
-        rows=_rows(plan, workday),
-        foreseen=CrewRange(*(_by_zone(first.workday, each, workday) for each in first.crew_range)),
-        announced=len(announced),
-        put_off=len(announced - done),
-    )
+    def released_by(self, plan: Plan, until: float) -> Moments:
+        """The times that this plan gives before then, and infinity for other orders."""
+        rows = plan.workday.origin.rows
+        times = pd.Series(plan.released[rows.order_set]).groupby(rows.order.to_numpy()).min()
+        given = times.reindex(self.orders.order).to_numpy()
+        return np.where(given < until, given, np.inf)
 
-
-def hourly_plans(
-    past: PastDay, history: History, settings: Settings, cancelled: Callable[[], bool] = bool
-) -> Iterator[Plan]:
-    """A plan per wave. Each knows the days before, and this day's orders up to its own wave."""
-    earlier, previous = history.under(settings).before(past.date), None
-
-    def planned(now: float, rules: Settings) -> Plan:
-        known, timing = past.workday(rules, until=now), Timing(now, now)
-        request = PlanRequest(known, timing, previous, StartedWaves.ALL_DONE, history=earlier)
-        return propose(request, cancelled=cancelled).plan
-
-    for now in Day.of(past.date, settings).edges[:-1]:
-        try:
-            plan = planned(now, settings)
-        except TooFewDocks:  # a surprise has overbooked them, and the figures will show it
-            plan = planned(now, settings.changed({"docks": None}))
-        yield plan
-        settings = plan.workday.settings.changed({"docks": settings.docks})
-        earlier, previous = earlier.under(settings), PreviousPlan.of(plan)
-
-
-def _picks(plan: Plan, wave: int) -> set[tuple[str, str, str, int]]:
-    sets = plan.order_sets[plan.wave[plan.order_sets.index] == wave]
-    return {(each.truck, each.departure, each.zone, wave) for each in sets.itertuples()}
-
-
-def _rows(last: Plan, workday: Workday) -> pd.DataFrame:
-    """The day's rows with their waves. Its last plan holds all that was picked."""
-    how = dict.fromkeys(["truck", "zone", "entered", "not_before", *WORK], "first") | {
-        "lines": "sum"
-    }
-    rows, planned = (
-        workday.origin.rows.groupby("row", sort=False).agg(how),
-        last.workday.origin.rows,
-    )
-    pieces = planned.assign(wave=last.wave[planned.order_set]).groupby(["row", "wave"]).lines.sum()
-    shares = (pieces / pieces.groupby("row").transform("sum")).rename("share").reset_index()
-    rows = rows.reset_index().merge(shares, how="left", on="row")
-    rows = rows.fillna({"share": 1.0, "wave": workday.day.waves})
-    rows["lines"] *= rows.pop("share")
-    return rows.sort_values("entered", kind="stable", na_position="first", ignore_index=True)
-
-
-def _by_zone(source: Workday, values: Floats, target: Workday) -> Floats:
-    known = dict(zip(map(name_key, source.zones), values, strict=True))
-    return np.array([known.get(name_key(zone), 0.0) for zone in target.zones])
+    def picked_by(self, now: float, released: Moments) -> pd.Series:
+        """By order number, when each was done."""
+        steady = self.days.in_turn(self.turns(released)).at_a_steady_pace()
+        done = self.workday.day.edges[0] + 60 * steady.finish_of_orders(self.pickers)[0]
+        last = pd.Series(done).groupby(self.orders.order).max()
+        return last[last <= now]

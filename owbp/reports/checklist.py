@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from owbp.day import WHOLE, State, set_name
-from owbp.planning import Plan, deadlines, whole
+from owbp.planning import Plan, deadlines
 from owbp.reports.colours import truck_colour
 from owbp.reports.counters import as_one
 from owbp.shift import Status
@@ -67,7 +67,7 @@ def _totals_text(plan: Plan, sets: pd.DataFrame, wave: int, zone: int) -> str:
         "line": sets.lines.sum(),
         **({"unit": sets.units.sum()} if "units" in sets else {}),
         "minute": sets.minutes.sum(),
-        "picker": whole(plan.pickers)[zone, wave],
+        "picker": plan.wave_crews[zone, wave],
     }
     if expected := round(plan.expected_work[zone, wave]):
         del sizes["picker"]

@@ -1,19 +1,20 @@
 """The typical week and its test on real days, as sentences and tables."""
 
+from collections.abc import Sequence
+
 import pandas as pd
 
 from owbp.clock import WEEKDAYS
 from owbp.forecast import TypicalDay
 from owbp.reports.counters import truck_count
-from owbp.staffing import NextWeek
+from owbp.staffing import NextWeek, TypicalPlan
 from owbp.words import count
 
 
 def typical_text(typical: TypicalDay) -> str:
-    trucks = len(typical.sets.drop_duplicates(["truck", "departure"]))
     return (
         f"The mean of {count(typical.days, WEEKDAYS[typical.weekday])}{_change(typical.factor)}:"
-        f" {count(trucks, 'truck')}, {count(typical.lines, 'line')}"
+        f" {count(typical.trucks, 'truck')}, {count(typical.lines, 'line')}"
     )
 
 
@@ -24,31 +25,25 @@ def _change(factor: float) -> str:
 
 
 def week_text(week: NextWeek) -> str:
-    text = f"Each is the mean of its days{_change(week.volume.likely)}."
-    if week.picks_ahead:
-        return (
-            f"{text} The pickers are next week's likely crew, who pick ahead. A typical day has no"
-            " times of entry, so its own plan waits for the cut-offs and may take more."
-        )
-    return f"{text} It is planned for the fewest paid hours, which gives next week's likely crew."
+    return (
+        f"Each is the mean of its days{_change(week.weekdays[0].typical.factor)}, planned for next"
+        " week's crew. That allows for busier days, so a typical one has fewer late trucks."
+    )
 
 
-def week_table(week: NextWeek) -> pd.DataFrame:
+def week_table(plans: Sequence[TypicalPlan]) -> pd.DataFrame:
     """A row per figure, a column per weekday."""
     return pd.DataFrame(
         {
-            WEEKDAYS[day.date.weekday()]: {
-                "Days in the history": day.typical.days,
-                "Trucks": truck_count(day.plan.workday),
-                "Lines": day.typical.lines,
-                "Docks used": day.plan.dock_use.max(),
-                "Pickers": day.likely.heads.sum(),
-                "Paid hours": day.paid_hours(day.likely),
-                "Busiest waves (minutes of work)": day.plan.peak,
-                "Busiest minus quietest waves (minutes)": day.plan.range,
-                "The same, with everything at its deadline": day.plan.baseline().range,
+            WEEKDAYS[typical.weekday]: {
+                "Days in the history": typical.days,
+                "Trucks": truck_count(plan.workday),
+                "Lines": typical.lines,
+                "Docks used": plan.dock_use.max(),
+                "Pickers, on all shifts": plan.pay.staff.heads.sum(),
+                "Paid hours": plan.paid_hours,
             }
-            for day in week.usual
+            for typical, plan in plans
         }
     )
 

@@ -20,6 +20,7 @@ from owbp.shift import dock_numbers
 def release_table(plan: Plan, layout: Release, version: int | None) -> pd.DataFrame:
     """The list. An order has the first time that any of its lines had, on whatever truck.
 
+    Of a truck's orders the longest comes first, since nobody can help with it at the end.
     Lines without an order number get a row per order set. Lines that were picked before any plan
     had them are left out, unless they changed trucks.
     """
@@ -40,8 +41,9 @@ def release_table(plan: Plan, layout: Release, version: int | None) -> pd.DataFr
         name: "first" for name in ("time", "wave", "leaves", "truck", "zone") if name not in same
     }
     rows = rows[~rows.cancelled].sort_values(["wave", "leaves"], kind="stable")
-    rows = rows.groupby(same, as_index=False).agg(firsts | {"lines": "sum"})
-    rows = rows.sort_values(["time", "leaves", "truck", "zone"], kind="stable")
+    rows = rows.assign(shortness=-workday.minutes_of(rows))
+    rows = rows.groupby(same, as_index=False).agg(firsts | {"lines": "sum", "shortness": "sum"})
+    rows = rows.sort_values(["time", "leaves", "truck", "zone", "shortness"], kind="stable")
 
     def times(moments: np.ndarray) -> np.ndarray:
         texts = {moment: _time_text(plan, layout, moment) for moment in set(moments.tolist())}

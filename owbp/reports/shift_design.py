@@ -1,14 +1,13 @@
 """Proposed shifts as sentences, tables and JSON."""
 
-from collections.abc import Mapping
 from typing import Any
 
 import pandas as pd
 
 from owbp.clock import WEEKDAYS
-from owbp.settings import Settings, Shift
+from owbp.settings import Shift
 from owbp.staffing import ProposedShifts
-from owbp.words import count, listing, money, paid_hours
+from owbp.words import count, listing, paid_hours
 
 
 def proposal_text(proposal: ProposedShifts) -> str:
@@ -44,24 +43,9 @@ def shifts_table(proposal: ProposedShifts) -> pd.DataFrame:
     return pd.concat([table if table.iloc[:, 1].any() else table[["Shift"]], crews], axis=1)
 
 
-def safety_table(steps: Mapping[float, ProposedShifts], settings: Settings) -> pd.DataFrame:
-    """What each step of safety costs."""
-    rows, before = [], None
-    for share, proposal in steps.items():
-        more = "" if before is None else f"{proposal.paid_hours - before:+g} hours"
-        if more and settings.hourly_cost and before is not None:
-            cost = (proposal.paid_hours - before) * settings.hourly_cost
-            more += f" ({money(cost, settings.currency)})"
-        rows.append(
-            {
-                "Asked to be enough on": f"{share:.0%} of days",
-                "Was enough on": f"{proposal.enough_on} of {proposal.days} days",
-                "Paid hours": f"{proposal.paid_hours:g}",
-                "Against the row above": more,
-            }
-        )
-        before = proposal.paid_hours
-    return pd.DataFrame(rows)
+def hours_table(proposal: ProposedShifts) -> pd.DataFrame:
+    """The shifts without their crews."""
+    return shifts_table(proposal).iloc[:, : -len(proposal.shifts[0].pickers)]
 
 
 def proposal_dict(proposal: ProposedShifts) -> dict[str, Any]:

@@ -7,10 +7,11 @@ import numpy as np
 import pandas as pd
 
 from owbp.day import Workday
-from owbp.planning import BASELINES, Baseline, Lateness, LateTruck, Plan, deadlines, whole
+from owbp.notes import Note, Rank, Topic, note
+from owbp.planning import Lateness, LateTruck, Plan, deadlines
 from owbp.settings import Shift
 from owbp.staffing import Help, Staffing, least_help
-from owbp.words import count, duration, listing, money, paid_hours
+from owbp.words import count, duration, listing, on_time_share
 
 FLOATERS = "Floaters"
 
@@ -25,28 +26,19 @@ def totals(staffing: Staffing) -> dict[str, float]:
     return shown if figures.cost is None else shown | {"Cost": figures.cost}
 
 
-def saving_text(plan: Plan, baseline: Baseline) -> str:
-    if plan.workday.strategy.fits_roster:
-        return "These are the hours of the pickers who are there."
-    before, after, worth = plan.baseline(baseline).figures, plan.figures, ""
-    saved = round(before.paid_hours) - round(after.paid_hours)  # as they are shown
-    if not saved:
-        return f"That is as many paid hours as picking {BASELINES[baseline]}."
-    if before.cost and after.cost:
-        worth = f" (worth {money(abs(before.cost - after.cost), plan.workday.settings.currency)})"
-    return (
-        f"That is {paid_hours(abs(saved))} {'fewer' if saved >= 0 else 'more'}{worth} than"
-        f" picking {BASELINES[baseline]}, which is an extreme: you may do better already."
-    )
+def roster_text(plan: Plan) -> str:
+    """How a roster does on a plan that is not fitted to it. It is empty if there is no such one."""
+    staffing = Staffing(plan)
+    if plan.workday.strategy.fits_roster or plan.workday.first_crew or not staffing.checked.any():
+        return ""
+    pickers = np.where(staffing.checked[:, None], staffing.rostered_teams, plan.pay.staff.pickers)
+    others = "" if staffing.checked.all() else ", with the plan's pickers in the other zones,"
+    share = on_time_share(plan.crew_search.on_time(pickers))
+    return f"On these waves, the roster{others} gets {share} of trucks away on time."
 
 
 def warnings(staffing: Staffing) -> list[str]:
-    plan, day, found = staffing.plan, staffing.plan.workday.day, []
-    if spans := listing(map(day.span, staffing.unmanned.tolist())):
-        found.append(
-            f"There is work during {spans}, but no shift. It is counted as"
-            f" {paid_hours(plan.pay.outside_hours)} more."
-        )
+    plan, day, found = staffing.plan, staffing.plan.workday.day, list[str]()
     longest = staffing.crews.numbers.available.max(axis=1)
     cut_short = (longest > 0) & (longest < day.working_minutes - 1e-6) & plan.work.any(axis=0)
     if cut_short.any() and not is_fitted(plan):
@@ -75,7 +67,7 @@ def shift_table(staffing: Staffing) -> pd.DataFrame:
         {
             "Zone": np.repeat(np.array(names, object), len(shifts)),
             "Shift": list(map(shift_name, shifts)) * len(names),
-            "Pickers needed": pickers.ravel(),
+            "Pickers": pickers.ravel(),
             "Rostered": np.vstack([rostered, nothing]).ravel(),
             "Utilisation (%)": np.vstack([utilisation, nothing]).ravel(),
             "Paid hours": (pickers * crews.hours[teams]).ravel(),
@@ -83,9 +75,7 @@ def shift_table(staffing: Staffing) -> pd.DataFrame:
     )
     if crews.rates is not None:
         table["Cost"] = (pickers * (crews.hours * crews.rates)[teams]).ravel()
-    if staffing.plan.workday.strategy.fits_roster:
-        table = table.drop(columns="Rostered").rename(columns={"Pickers needed": "Pickers"})
-    elif not staffing.checked.any():
+    if staffing.plan.workday.strategy.fits_roster or not staffing.checked.any():
         del table["Rostered"]
     return table if staffing.floaters.any() else table[: -len(shifts)]
 
@@ -101,24 +91,18 @@ def help_text(workday: Workday, asked: Help) -> str:
     return f"{pickers} in {workday.zones[asked.zone]}, {span}"
 
 
-def turnout_lines(staffing: Staffing) -> list[str]:
-    """Whether the pickers who are there will do; if not, who is late and what would help."""
-    workday, late = staffing.plan.workday, staffing.plan.figures.late
+def lateness_lines(plan: Plan) -> list[str]:
+    """The trucks that a roster leaves late even at a steady pace, and what would help."""
+    workday = plan.workday
+    if not (workday.strategy.fits_roster and (late := plan.figures.late)):
+        return []
     if_expected = " if the day goes as forecast" if workday.outlook else ""
-    if not (late or staffing.shortfall[:, workday.first_open :].any()):
-        return [f"The plan fits the pickers who are there{if_expected}."]
-    if not late:
-        return [
-            "Some waves have more work than the pickers can do. No truck need be late"
-            f"{if_expected}, as long as they take the most urgent work first and do not wait for a"
-            " wave to start."
-        ]
 
     def how_late(each: LateTruck) -> str:
         by = f"by {duration(each.minutes)}" if each.minutes < math.inf else "nobody is there"
         return f"{workday.truck_labels[each.truck]} ({workday.zones[each.zone]}, {by})"
 
-    lateness = Lateness.when_planned(staffing.plan)
+    lateness = Lateness.when_planned(plan)
     helps = "; ".join(help_text(workday, each) for each in least_help(lateness))
     saved = (deadlines(workday)[[each.truck for each in late]] > lateness.now).sum()
     whom = "them" if saved == len(late) else f"{saved} of them"
@@ -129,6 +113,12 @@ def turnout_lines(staffing: Staffing) -> list[str]:
     ]
 
 
+def late_notes(plan: Plan) -> list[Note]:
+    """Those lines as one warning, or none."""
+    late = " ".join(lateness_lines(plan))
+    return [note(f"Trucks will be late. {late}", Rank.URGENT, Topic.CREW)] if late else []
+
+
 def wave_table(plan: Plan) -> pd.DataFrame:
     """Pickers by zone and wave."""
     table = pd.DataFrame(plan.pickers, columns=plan.workday.day.labels)
@@ -136,19 +126,16 @@ def wave_table(plan: Plan) -> pd.DataFrame:
     return table
 
 
-def shortfall_table(staffing: Staffing) -> pd.DataFrame:
-    plan, day = staffing.plan, staffing.plan.workday.day
-    zone, wave = np.nonzero(staffing.shortfall)
-    short = staffing.shortfall[zone, wave]
-    return pd.DataFrame(
-        {
-            "Zone": [plan.workday.zones[z] for z in zone],
-            "Wave": [day.span(w) for w in wave.tolist()],
-            "Work (minutes)": plan.work[zone, wave],
-            "Short (minutes)": short,
-            "More pickers needed": whole(short * plan.pickers[zone, wave] / plan.work[zone, wave]),
-        }
-    )
+def crew_by_shift(plan: Plan) -> pd.DataFrame:
+    """A row per zone, and a column per shift."""
+    staffing = Staffing(plan)
+    rows = dict(zip(plan.workday.zones, staffing.needed, strict=True))
+    others = [(f"{FLOATERS}, any zone", staffing.floaters)] * bool(staffing.floaters.any())
+    total = [("In all", staffing.needed.sum(axis=0) + staffing.floaters)] * (len(rows) > 1)
+    names, heads = zip(*rows.items(), *others, *total, strict=True)
+    table = pd.DataFrame(heads, columns=list(map(shift_name, staffing.shifts)))
+    table.insert(0, "Zone", names, allow_duplicates=True)
+    return table
 
 
 def turnout_dict(plan: Plan) -> dict[str, Any]:
@@ -175,12 +162,3 @@ def turnout_dict(plan: Plan) -> dict[str, Any]:
         for zone, pickers, first, last in least_help(Lateness.when_planned(plan))
     ]
     return {"late": late, "help": helps}
-
-
-def lateness_lines(plan: Plan) -> list[str]:
-    """Empty unless the plan has to make do with a crew that leaves trucks late."""
-    return (
-        turnout_lines(Staffing(plan))
-        if plan.workday.strategy.fits_roster and plan.figures.late
-        else []
-    )

@@ -11,7 +11,7 @@ from owbp.planning import Plan, whole
 from owbp.reports.counters import counters
 from owbp.shift import Status
 from owbp.store.plans import Published
-from owbp.words import count, duration, listing
+from owbp.words import count, duration, listing, on_time_share
 
 WAITING, PICKING, AT_RISK, LATE = "Waiting", "Being picked", "At risk", "Late"
 MORE_TO_COME, READY, LOADED, GONE = "More may come", "Ready to load", "Loaded", "Gone"
@@ -58,7 +58,7 @@ def schedule_texts(status: Status) -> list[str]:
 
 
 def crew_text(published: Published, status: Status) -> str:
-    """The pickers that Status counts on, and those that the newest plan asks for."""
+    """The pickers that Status counts on, and how the rest of the day goes for them."""
     plan, entered = published.plan, published.plan.workday.has_crew_entered
     there, sources = whole(plan.pickers_by_minute.max(axis=1)), []
     peak = "" if plan.pay.has_one_shift else " at the peak"
@@ -66,19 +66,15 @@ def crew_text(published: Published, status: Status) -> str:
         sources.append(f"the {count(there[entered].sum(), 'picker')} entered")
     if not entered.all():
         sources.append(f"the {count(there[~entered].sum(), 'picker')} of the day's first plan")
-    text, (likely, high) = f"Status counts on {listing(sources)}{peak}.", _crew_asked_for(plan)
-    if high > likely or likely != there.sum():
-        backlog = ", without the overdue work" if status.overdue.any() else ""
-        safe = f", or {high} to be safe on nine days of ten" if high > likely else ""
-        text += f" The newest plan asks for {likely}{safe}{backlog}."
-    return text
+    return f"Status counts on {listing(sources)}{peak}. {service_text(status)}".strip()
 
 
-def _crew_asked_for(plan: Plan) -> list[int]:
-    """Likely, and to be safe."""
-    if plan.workday.outlook or plan.workday.strategy.fits_roster:
-        return [whole(pickers).sum() for pickers in plan.crew_range]
-    return [plan.crew] * 2
+def service_text(status: Status) -> str:
+    """It is empty once no truck is left, or the day has closed."""
+    if status.plan.workday.day.has_closed(status.now) or not (service := status.service).trucks:
+        return ""
+    trucks = "about " * bool(status.with_forecast.workday.outlook) + count(service.trucks, "truck")
+    return f"At a pace that varies, {on_time_share(service.on_time)} of {trucks} left are on time."
 
 
 def backlog_text(status: Status, lead: str = "Status has") -> str:

@@ -7,16 +7,14 @@ import pandas as pd
 
 from owbp.clock import date_text
 from owbp.day import Workday, open_orders_warning
-from owbp.planning import BASELINES, Baseline, Plan, whole
+from owbp.planning import BASELINES, Baseline, Plan
 from owbp.reports.counters import truck_count
-from owbp.reports.staffing import turnout_lines
-from owbp.solver import Floats
-from owbp.staffing import Staffing
-from owbp.words import count, listing, money, paid_hours
+from owbp.reports.staffing import lateness_lines
+from owbp.words import count, listing, money, on_time_share, paid_hours
 
 RANGE_MEANING = "the busiest wave's minutes minus the quietest wave's, added up over the zones"
 PEAK_MEANING = "the busiest wave's minutes of work and breaks, added up over the zones"
-CREW_MEANING = "the whole pickers that each zone's busiest wave needs, added up"
+CREW_MEANING = "the most pickers that each zone has at one time, added up"
 GOALS = {"range": "Most even", "crew": "Fewest pickers", "peak": "Lowest peak load"}
 SEARCHES = {"ils": "Standard", "paper": "As in the 2020 paper (slower)"}
 
@@ -53,10 +51,14 @@ def contents_text(workday: Workday) -> str:
 
 def quality_text(plan: Plan) -> str:
     """How far from the best possible the plan can be, rounded against it."""
-    if plan.workday.outlook and not plan.workday.strategy.fits_roster:
-        return "This plan rests on a forecast. Plan again with each newer export."
     if plan.workday.strategy.fits_roster:
-        return " ".join(turnout_lines(Staffing(plan)))
+        share = on_time_share(plan.service.on_time)
+        fitted = f"The plan is fitted to the roster, which gets {share} of trucks away on time."
+        return " ".join([fitted, *lateness_lines(plan)])
+    if plan.workday.outlook:
+        return "This plan rests on a forecast. Plan again with each newer export."
+    if plan.workday.strategy.target:
+        return "The crew is the cheapest that was found for the target. That is not proved."
     if plan.workday.strategy.shares_by_roster:
         return "The work follows the roster, so the waves are not meant to be level."
     text = _hours_text(plan) if plan.goal == "crew" else _minutes_text(plan)
@@ -115,13 +117,12 @@ def _minutes_text(plan: Plan) -> str:
 
 
 def headline(plan: Plan) -> dict[str, float]:
-    """The plan's figures under the names that every page and workbook gives them."""
+    """The figures to hold against another plan's. Nobody works a baseline, so they have no pay."""
     figures = plan.figures
     return {
         "Range (minutes)": figures.range,
         "Peak (minutes)": figures.peak,
         "Pickers at the peak": figures.pickers,
-        "Paid hours": figures.paid_hours,
         "Most docks in use": figures.docks,
     }
 
@@ -168,27 +169,19 @@ def visits_text(plan: Plan) -> str:
     )
 
 
-def crew_text(plan: Plan) -> str:
-    likely, high = (whole(pickers).sum() for pickers in plan.crew_range)
-    return (
-        f"The day will likely take {count(likely, 'picker')} at its busiest; {high} are enough on"
-        " nine days of ten."
-    )
-
-
 def outlook_lines(plan: Plan) -> list[str]:
     """What there is to say about orders to come and picking ahead."""
     workday, lines = plan.workday, []
     if workday.outlook and workday.timing:
         as_of = f"Orders as of {workday.day.clock(workday.timing.exported)}."
-        lines += [crew_text(plan), f"{as_of} {workday.outlook.basis}"]
+        lines += [f"{as_of} {workday.outlook.basis}"]
     if workday.strategy.picks_ahead:
         lines.append(visits_text(plan))
     return lines
 
 
-def crew_table(plan: Plan) -> pd.DataFrame:
-    workday, (likely, high) = plan.workday, plan.crew_range
+def outlook_table(plan: Plan) -> pd.DataFrame:
+    workday = plan.workday
     ordered = workday.progress.wanted * (workday.ordered & ~workday.sets.off_list)
     to_come = workday.sets.lines * ~workday.ordered
     return pd.DataFrame(
@@ -196,13 +189,5 @@ def crew_table(plan: Plan) -> pd.DataFrame:
             "Zone": workday.zones,
             "Lines ordered": np.bincount(workday.sets.zone, ordered, len(workday.zones)),
             "Lines to come": np.bincount(workday.sets.zone, to_come, len(workday.zones)),
-            "Pickers, likely": _whole_and_exact(likely),
-            "Pickers for 9 days in 10": _whole_and_exact(high),
         }
     )
-
-
-def _whole_and_exact(pickers: Floats) -> list[str]:
-    """The fraction is rounded up too, so that 3.02 never reads as 4 (3.0)."""
-    tenths = whole(10 * pickers) / 10
-    return [f"{n} ({exact:.1f})" for n, exact in zip(whole(pickers), tenths, strict=True)]

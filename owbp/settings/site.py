@@ -143,11 +143,6 @@ class Variation(Section):
     day: float = Field(default=0.07, ge=0, le=1)
     order: float = Field(default=0.3, ge=0, le=2)
 
-    @property
-    def job(self) -> float:
-        """That of an order set, whose few orders partly even out."""
-        return round(self.order * 2 / 3, 12)
-
 
 class BreakRule(Section):
     above_hours: float = Field(ge=0, le=24)
@@ -196,6 +191,26 @@ def _named_once(shifts: tuple[Shift, ...]) -> tuple[Shift, ...]:
     return shifts
 
 
+def _reachable(percent: float | None) -> float | None:
+    if percent is not None and percent >= 100:
+        raise ValueError(
+            "no crew gets every truck away on time on every day, since the pace varies; ask for"
+            " less than 100%, such as 98 or 99.5"
+        )
+    if percent is not None and percent < 50:
+        raise ValueError(
+            f"a target of {percent:g}% leaves most trucks late; give a percentage from 50 up, such"
+            " as 98"
+        )
+    return percent
+
+
+def _some_come(percent: float) -> float:
+    if not 0 <= percent <= 50:
+        raise ValueError("give the percentage of pickers who do not come, from 0 to 50, such as 8")
+    return percent
+
+
 class Settings(Section):
     """Everything about a site that is not in the order export. See docs/settings.md.
 
@@ -224,6 +239,8 @@ class Settings(Section):
     extra_visit_minutes: Annotated[float, PLANS] = Field(default=8, ge=0, le=1440)
     hourly_cost: Annotated[Cost | None, Affects(REPLANS.results, _only_some_have_a_cost)] = None
     currency: Annotated[str, NOTHING] = Field(default="", max_length=12)
+    on_time: Annotated[float | None, AfterValidator(_reachable), PLANS] = None  # percent of trucks
+    absence: Annotated[float, AfterValidator(_some_come), PLANS] = 0  # percent of those rostered
     balance_to_roster: Annotated[bool, PLANS] = False
     fit_to_roster: Annotated[bool, PLANS] = False  # the roster is all there is
     shifts: Annotated[tuple[Shift, ...], AfterValidator(_named_once), REPLANS] = ()

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from owbp.clock import Moments
 from owbp.day import Progress
 from owbp.planning import Lateness, Plan, deadlines, exports_report_picks, whole
+from owbp.service import PossibleDays, Service, open_orders
 from owbp.shift.earlier_trucks import EarlierTruck
 from owbp.shift.pace import PaceToday, paces_today
 from owbp.solver import Floats, Ints, Mask
@@ -290,6 +291,14 @@ class Status:
         for pace in self.paces:
             slowness[pace.zone] = pace.slowness if pace.differs else 1
         return Lateness(self.with_forecast, left, self.now, self.known, slowness)
+
+    @cached_property
+    def service(self) -> Service:
+        """How the rest of the day goes for the pickers counted on, if today's pace varies."""
+        plan, workday = self.with_forecast, self.with_forecast.workday
+        orders = open_orders(workday, self.lateness.work.minutes)
+        days = PossibleDays.drawn(workday, orders, plan.turns(orders), since=self.known)
+        return Service(days, plan.pickers_by_minute, workday.strategy.present)
 
     @property
     def at_risk(self) -> Mask:

@@ -29,6 +29,7 @@ from owbp.solver.crews import (
 from owbp.solver.instance import Instance, read_instance
 from owbp.solver.methods import Method, Options, Solution, cut_into_visits, solve
 from owbp.solver.problem import Floats, Goal, Ints, Mask, Problem
+from owbp.solver.queueing import Queue, finishing_times
 from owbp.solver.rebalancing import rebalance
 from owbp.solver.stop import SearchProgress
 from owbp.solver.verify import broken_rules
@@ -45,6 +46,7 @@ __all__ = [
     "Method",
     "Options",
     "Problem",
+    "Queue",
     "SearchProgress",
     "Shifts",
     "Solution",
@@ -59,6 +61,7 @@ __all__ = [
     "cut_into_visits",
     "evened_out",
     "fewest_hours",
+    "finishing_times",
     "fitted_under",
     "fitting_work",
     "fractional_limit",

@@ -2,25 +2,34 @@
 
 from owbp.staffing.design import ProposedShifts, ShiftDesign
 from owbp.staffing.needs import Staffing
-from owbp.staffing.next_week import Crew, DayCrew, NextWeek, staff_week
+from owbp.staffing.next_week import DayCrew, NextWeek, UsualWeek, Wishes, staff_week, usual_week
 from owbp.staffing.past_weeks import TriedDay, try_weeks, weeks_to_try
 from owbp.staffing.short_handed import Help, least_help
-from owbp.staffing.trial_days import UNFORESEEN
+from owbp.staffing.standing_crew import for_any_crew
 from owbp.staffing.turnout import turned_up
+from owbp.staffing.typical_plans import TypicalPlan, typical_plans
+from owbp.staffing.worth import Roster, Worth, worth_of
 
 __all__ = [
-    "UNFORESEEN",
-    "Crew",
     "DayCrew",
     "Help",
     "NextWeek",
     "ProposedShifts",
+    "Roster",
     "ShiftDesign",
     "Staffing",
     "TriedDay",
+    "TypicalPlan",
+    "UsualWeek",
+    "Wishes",
+    "Worth",
+    "for_any_crew",
     "least_help",
     "staff_week",
     "try_weeks",
     "turned_up",
+    "typical_plans",
+    "usual_week",
     "weeks_to_try",
+    "worth_of",
 ]

@@ -17,6 +17,7 @@ from owbp.solver import Floats, Ints, Mask, cheapest_shifts
 from owbp.staffing.candidates import candidates
 from owbp.staffing.gaps import attendance, gaps
 from owbp.staffing.trial_days import TrialDays
+from owbp.staffing.weekly_shifts import with_weekdays
 from owbp.words import count
 
 MOST_DAYS = 52
@@ -35,13 +36,10 @@ class ProposedShifts:
 
     def adopted(self, settings: Settings) -> Settings:
         """For one weekday, the other days keep their shifts."""
-        kept = []
+        shifts: Sequence[Shift] = self.shifts
         if self.weekday is not None:
-            for shift in settings.shifts:
-                others = tuple(day for day in shift.weekdays if day != WEEKDAYS[self.weekday])
-                if others or not shift.weekdays:
-                    kept.append(shift.model_copy(update={"weekdays": others}))
-        return settings.changed({"shifts": [*kept, *self.shifts], "goal": "crew"})
+            shifts = with_weekdays(settings.shifts, {self.weekday: shifts})
+        return settings.changed({"shifts": shifts, "goal": "crew"})
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,26 +80,6 @@ class ShiftDesign:
         """A row per wave in which someone must be on shift, with the shifts that are there."""
         table = attendance(self.crews)
         return table[:0] if self.crews.settings.shift_rules.allow_gaps else table
-
-    def steps(self, shares: Sequence[float], runner: Runner) -> dict[float, ProposedShifts]:
-        """A proposal per share. None is dearer than one that is safer."""
-        sizes = {self.days.days_for(share): share for share in shares}
-        quiet = replace(runner, report=lambda *_: None, threads=1)
-        assert self.days.demands.size  # computed once, before the threads start
-        found = runner.map(
-            lambda share: self.propose(share, quiet), [*sizes.values()], "Choosing the shifts…"
-        )
-        return {
-            share: min(
-                (
-                    each
-                    for size, each in zip(sizes, found, strict=True)
-                    if size >= self.days.days_for(share)
-                ),
-                key=lambda each: (each.paid_hours, -each.enough_on),
-            )
-            for share in shares
-        }
 
     def propose(self, share: float, runner: Runner) -> ProposedShifts:
         wanted, rules = self.days.days_for(share), self.crews.settings.shift_rules

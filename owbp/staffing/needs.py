@@ -1,4 +1,4 @@
-"""Where a plan's pickers work, how busy they are, and where the roster falls short."""
+"""Where a plan's pickers work, and how busy they are."""
 
 from collections import Counter
 from dataclasses import dataclass
@@ -38,7 +38,7 @@ class Staffing:
 
     @property
     def needed(self) -> Ints:
-        """Zone by shift: the whole pickers who stay in that zone."""
+        """Zone by shift: the plan's pickers who stay in that zone."""
         return self.crews.by_shift(self.plan.pay.staff.pickers)
 
     @property
@@ -47,9 +47,10 @@ class Staffing:
         return self.crews.by_shift(self.plan.pay.staff.floating)
 
     @property
-    def unmanned(self) -> Ints:
-        """Waves that have work but no shift."""
-        return np.flatnonzero(self.plan.pay.outside.any(axis=0))
+    def with_floaters(self) -> Ints:
+        """Zone by shift, with the floaters in the zone where they work most."""
+        waves = self.plan.pay.staff.floaters.sum(axis=(1, 2))
+        return self.needed + np.outer(np.arange(len(waves)) == waves.argmax(), self.floaters)
 
     @cached_property
     def capacity(self) -> Floats:
@@ -86,18 +87,6 @@ class Staffing:
     def checked(self) -> np.ndarray:
         """Per zone: its roster is held against the plan."""
         return self.plan.workday.has_crew_entered
-
-    @cached_property
-    def present(self) -> Floats:
-        """Zone by wave: the minutes of the roster, or without one those of the pickers needed."""
-        rostered = self.crews.numbers.capacity(self.rostered_teams)
-        return np.where(self.checked[:, None], rostered, self.capacity)
-
-    @property
-    def shortfall(self) -> Floats:
-        """Zone by wave: minutes of work that the roster cannot do, in the zones that have one."""
-        short = self.plan.work - self.present
-        return np.where((short > 1e-6) & self.checked[:, None], short, 0)
 
     @cached_property
     def moves(self) -> list[FloaterMove]:

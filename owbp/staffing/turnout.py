@@ -46,6 +46,5 @@ def turned_up(workday: Workday, present: Mapping[str, int], now: float | None) -
         )
         for shift, crew in zip(crews.shifts, roster.T, strict=True)
     ]
-    return workday.settings.changed(
-        {"shifts": with_shifts(day, workday.settings, shifts), "fit_to_roster": True}
-    )
+    site = with_shifts(day, workday.settings, shifts)
+    return workday.settings.changed({"shifts": site, "fit_to_roster": True, "absence": 0})

@@ -17,9 +17,10 @@ class Advice(NamedTuple):
 
 
 def consult(base: Plan, runner: Runner, most_minutes: int, size: int, *, curves: bool) -> Advice:
-    if base.workday.strategy.cuts_visits or base.workday.first_open or base.goal == "crew":
+    strategy = base.workday.strategy
+    if strategy.cuts_visits or strategy.target or base.workday.first_open or base.goal == "crew":
         day = as_a_known_day(base.workday)
-        day = day.with_settings(day.settings.changed({"goal": "range"}))
+        day = day.with_settings(day.settings.changed({"goal": "range", "on_time": None}))
         base = balance(day, threads=runner.threads, cancelled=runner.cancelled)
     ranking, package = rank_changes(base, runner.part(0, 0.55), most_minutes), None
     if size:

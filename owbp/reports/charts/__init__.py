@@ -4,12 +4,13 @@ from owbp.reports.charts.before_after import BeforeAndAfter
 from owbp.reports.charts.pace import pace_chart
 from owbp.reports.charts.plan import dock_chart, pickers_chart, workload_chart, zone_map
 from owbp.reports.charts.replay import replay_chart
-from owbp.reports.charts.staffing import staffing_chart
+from owbp.reports.charts.staffing import curve_chart
 from owbp.reports.charts.status import dock_timeline, progress_chart
 from owbp.reports.charts.what_if import days_chart
 
 __all__ = [
     "BeforeAndAfter",
+    "curve_chart",
     "days_chart",
     "dock_chart",
     "dock_timeline",
@@ -17,7 +18,6 @@ __all__ = [
     "pickers_chart",
     "progress_chart",
     "replay_chart",
-    "staffing_chart",
     "workload_chart",
     "zone_map",
 ]

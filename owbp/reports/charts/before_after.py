@@ -8,11 +8,11 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
-from owbp.planning import Plan, break_load, whole
+from owbp.planning import Plan, break_load
 from owbp.reports.charts.plan import break_bars, expected_bars, truck_bars
 from owbp.reports.charts.stacks import colours_of, stacks
 from owbp.reports.charts.style import X_AXIS, Y_AXIS, literal, look, wave_axis
-from owbp.reports.colours import INK
+from owbp.reports.colours import ALERT, INK
 from owbp.words import count
 
 DOMAINS = (0.57, 1.0), (0.0, 0.43)
@@ -29,6 +29,7 @@ class BeforeAndAfter:
     after: Plan
     zone: int | None
     baseline: str  # what `before` is, in words
+    now: float = -np.inf  # a moment, which is marked if the day is running then
 
     @cached_property
     def _blocks(self) -> list[pd.DataFrame]:
@@ -48,6 +49,7 @@ class BeforeAndAfter:
         """It is the same whichever wave is open, so the browser need not draw it again."""
         plans, day = (self.before, self.after), self.after.workday.day
         top = HEADROOM * max(1, *(plan.loads[self._zones].sum(axis=0).max() for plan in plans))
+        top = max(top, 1.03 * self._capacity.max())
         named_above = top / 11 if day.waves <= NAMED_UP_TO else np.inf
         traces, layout = [], look(top=28)
         for number, (plan, blocks) in enumerate(zip(plans, self._blocks, strict=True), 1):
@@ -79,6 +81,7 @@ class BeforeAndAfter:
         layout |= {
             "margin": {"l": 58, "r": 8, "t": 28, "b": 24, "autoexpand": False},  # drawn only once
             "annotations": self._titles(),
+            "shapes": [self._crew_line(), *self._now()],
             "barmode": "overlay",
             "bargap": 0.12,
             "hovermode": "closest",
@@ -87,9 +90,36 @@ class BeforeAndAfter:
         layout["legend"] |= {"x": 1, "xanchor": "right", "itemclick": False}
         return go.Figure(traces, layout)
 
+    @cached_property
+    def _capacity(self) -> np.ndarray:
+        """Per wave: the minutes that the crew can pick, so without any of its breaks."""
+        service = self.after.service
+        by_minute = service.pickers[self._zones].sum(axis=0) * service.present
+        return self.after.workday.day.per_wave(by_minute)
+
+    def _crew_line(self) -> dict[str, Any]:
+        steps = (f"{w - 0.5},{y:.1f}L{w + 0.5},{y:.1f}" for w, y in enumerate(self._capacity))
+        line = {"color": INK, "width": 2}
+        place = {"xref": "x2", "yref": "y2", "name": "What the crew can pick", "showlegend": True}
+        return {"type": "path", "path": f"M{'L'.join(steps)}", "line": line, **place}
+
+    def _now(self) -> list[dict[str, Any]]:
+        day = self.after.workday.day
+        if not day.edges[0] <= self.now < day.edges[-1]:
+            return []
+        x = round((self.now - day.edges[0]) // 60 / day.wave_minutes - 0.5, 3)
+        label = {"text": " Now ", "textposition": "end", "textangle": 0, "yanchor": "top"}
+        label |= {"xanchor": "left" if x < day.waves - 2 else "right"}
+        mark = {"type": "line", "x0": x, "x1": x, "y0": 0, "y1": 1}
+        mark |= {"line": {"color": ALERT, "width": 2, "dash": "dot"}}
+        return [
+            mark | {"xref": "x", "yref": "y domain", "label": label | {"font": {"color": ALERT}}},
+            mark | {"xref": "x2", "yref": "y2 domain"},
+        ]
+
     def _pickers(self, plan: Plan, load: np.ndarray, top: float) -> go.Bar:
         """The room above each stack, which shows its pickers and can be clicked."""
-        day, pickers = plan.workday.day, whole(plan.pickers[self._zones]).sum(axis=0)
+        day, pickers = plan.workday.day, plan.wave_crews[self._zones].sum(axis=0)
         return go.Bar(
             y=top - load,
             base=load,

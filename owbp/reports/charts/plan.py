@@ -8,7 +8,7 @@ import plotly.graph_objects as go
 from plotly.subplots import make_subplots
 
 from owbp.day import Day, Workday
-from owbp.planning import Plan, break_load, whole
+from owbp.planning import Plan, break_load
 from owbp.reports.charts.stacks import colours_by_name, stacks
 from owbp.reports.charts.style import literal, styled, wave_axis
 from owbp.reports.colours import ACCENT, ALERT, SERIES, ink_on
@@ -213,9 +213,7 @@ def _per_wave(plans: Plans, values: Sequence[np.ndarray], unit: str) -> go.Figur
 
 def pickers_chart(plans: Plans, zone: int | None) -> go.Figure:
     zones = slice(None) if zone is None else [zone]
-    return _per_wave(
-        plans, [whole(p.pickers[zones]).sum(axis=0) for p in plans.values()], "pickers"
-    )
+    return _per_wave(plans, [p.wave_crews[zones].sum(axis=0) for p in plans.values()], "pickers")
 
 
 def dock_chart(plans: Plans) -> go.Figure:

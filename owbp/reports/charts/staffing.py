@@ -1,41 +1,39 @@
-"""Pickers needed against pickers present."""
+"""What a crew costs, against the trucks that it gets away on time."""
 
-import numpy as np
+from collections.abc import Sequence
+
 import plotly.graph_objects as go
 
-from owbp.reports.charts.style import styled, wave_axis
+from owbp.reports.charts.style import literal, styled
 from owbp.reports.colours import ACCENT, ALERT, INK
-from owbp.staffing import Staffing
+from owbp.reports.crew_curve import Point
+from owbp.words import on_time_share
 
 
-def staffing_chart(staffing: Staffing, zone: int | None) -> go.Figure:
-    """Pickers needed per wave, under the roster or else under the proposed shifts."""
-    plan, day = staffing.plan, staffing.plan.workday.day
-    zones = slice(None) if zone is None else [zone]
-    minutes = day.picking_minutes
-    short = staffing.shortfall[zones].sum(axis=0) / minutes
-    present = np.where(
-        day.working_minutes > 0, staffing.present[zones].sum(axis=0) / minutes, np.nan
-    )
-
-    figure, hover = go.Figure(), "%{y:.1f} pickers<extra></extra>"
-    figure.add_bar(
-        y=plan.pickers[zones].sum(axis=0) - short,
-        name="Needed",
-        marker_color=ACCENT,
-        hovertemplate=hover,
-    )
-    if short.any():
-        figure.add_bar(
-            y=short, name="Needed, but not rostered", marker_color=ALERT, hovertemplate=hover
-        )
+def curve_chart(curve: Sequence[Point], pay_name: str, target: float | None) -> go.Figure:
+    """A dot for each picker. The `target` is in percent."""
+    figure = go.Figure()
     figure.add_scatter(
-        x=np.arange(day.waves + 1) - 0.5,
-        y=[*present, present[-1]],
-        mode="lines",
-        line={"shape": "hv", "color": INK, "width": 2},
-        name="On shift",
-        hoverinfo="skip",
+        x=[each.pay for each in curve],
+        y=[100 * each.on_time for each in curve],
+        mode="lines+markers+text",
+        line={"color": ACCENT},
+        marker={
+            "size": [14 if each.is_the_plans else 8 for each in curve],
+            "color": [ALERT if each.is_the_plans else ACCENT for each in curve],
+        },
+        text=["This plan" * each.is_the_plans for each in curve],
+        textposition="bottom right",
+        cliponaxis=False,
+        hovertext=[
+            f"{on_time_share(each.on_time)} for {each.pay:,.0f}<br>{literal(each.change)}"
+            for each in curve
+        ],
+        hoverinfo="text",
     )
-    figure.update_xaxes(wave_axis(day))
-    return styled(figure, 300, "Pickers").update_layout(barmode="stack", legend_traceorder="normal")
+    if target:
+        line = {"color": INK, "dash": "dash", "width": 1}
+        place = {"annotation_text": f"Target: {target:g}%", "annotation_position": "top left"}
+        figure.add_hline(target, line=line, **place)
+    figure.update_xaxes(title_text=literal(pay_name), tickformat=",.0f")
+    return styled(figure, 300, "Trucks on time (%)", top=16)

@@ -11,7 +11,7 @@ from openpyxl.styles import Font
 from openpyxl.worksheet.worksheet import Worksheet
 
 from owbp.day import WHOLE, set_name
-from owbp.planning import Plan, whole
+from owbp.planning import Plan
 from owbp.reports.checklist import Box, boxes, entries, orders_text, progress_text, urgency
 from owbp.reports.colours import ALERT
 from owbp.reports.workbooks.paper import WIDEST, fit_to_pages, print_if_short
@@ -134,7 +134,7 @@ def _wave_totals(plan: Plan, sets: pd.DataFrame, zone: int) -> dict[str, pd.Seri
     """Columns that are filled on each wave's first row only, so that they can be added up."""
     wave, waves = plan.wave[sets.index], plan.workday.day.waves
     totals = {
-        "Pickers": whole(plan.pickers[zone]),
+        "Pickers": plan.wave_crews[zone],
         "Total lines": np.bincount(wave, sets.Lines, waves),
         "Total minutes": np.bincount(wave, sets.Minutes, waves),
     }

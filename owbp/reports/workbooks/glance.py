@@ -12,7 +12,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from owbp.day import Day
 from owbp.notes import to_check
-from owbp.planning import Baseline, Plan, whole
+from owbp.planning import Baseline, Plan
 from owbp.reports import summary
 from owbp.reports.answer import answer_text
 from owbp.reports.checklist import entries
@@ -62,7 +62,7 @@ def add_glance(
     book: Workbook, plan: Plan, baseline: Baseline, stamp: str, status: Status | None
 ) -> None:
     title = f"Wave plan: {summary.day_text(plan.workday)}"
-    answer = answer_text(plan, plan.baseline(baseline), baseline)
+    answer = answer_text(plan, baseline)
     sheet = add_sheet(book, "Day at a glance", title, answer)
     sheet["A2"].font = Font(FACE, 12, b=True)
     put(sheet, 3, 1, _remarks(plan, stamp, status))
@@ -96,9 +96,7 @@ def _blocks(plan: Plan) -> list[_Block]:
     so_far, to_come = (" so far", ", with the orders to come") if plan.workday.outlook else ("", "")
     crews = [plan.figures.pickers, *plan.zone_crews]
     return [
-        _Block(
-            f"Pickers needed{to_come}", "picker", whole(plan.pickers), "Each zone's peak", crews
-        ),
+        _Block(f"Pickers needed{to_come}", "picker", plan.wave_crews, "Each zone's peak", crews),
         _Block.added_up(f"Lines{so_far}", "line", lines),
         _Block.added_up(f"Minutes of picking{to_come}", "minute", plan.work),
     ]

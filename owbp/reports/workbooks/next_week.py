@@ -28,11 +28,9 @@ SHADE = PatternFill("solid", fgColor="E9F3F6")
 
 def next_week_workbook(week: NextWeek, *, made_up: bool = False) -> bytes:
     book, title = new_book(), report.title(week) + (", from a made-up history" if made_up else "")
-    said = " ".join([*report.answer(week), report.waiting_text(week)]).strip()
-    sheet = add_sheet(book, "Next week", title, said, wide=True)
+    sheet = add_sheet(book, "Next week", title, report.answer(week), wide=True)
     last = _write_crews(sheet, week)
-    meanings = [f"{word}: {meaning}" for word, meaning in report.meanings(week).items()]
-    notes = dict(enumerate([*meanings, *report.warnings(week)], last + 2))
+    notes = dict(enumerate([report.basis(week), *report.warnings(week)], last + 2))
     for row, note in notes.items():
         put(sheet, row, 1, note)
     wrap_lines(sheet, [2, *notes])
@@ -50,28 +48,16 @@ def next_week_workbook(week: NextWeek, *, made_up: bool = False) -> bytes:
 def _write_crews(sheet: Worksheet, week: NextWeek) -> int:
     """Write the table and return its last row."""
     days, rows = report.headers(week), report.rows(week)
-    columns = range(2, 2 * len(days) + 2, 2)
+    for column, day in enumerate(days, 2):
+        put(sheet, TOP, column, day)
+        sheet.column_dimensions[get_column_letter(column)].width = 16
+    restyle(sheet[TOP], alignment=CENTRED, **HEADER)
 
-    def across_both(row: int, column: int, text: str | None) -> None:
-        put(sheet, row, column, text)
-        sheet.merge_cells(None, row, column, row, column + 1)
-
-    for column, day in zip(columns, days, strict=True):
-        across_both(TOP, column, day)
-        for at, level in enumerate(("Likely", "Safe"), column):
-            put(sheet, TOP + 1, at, level)
-            sheet.column_dimensions[get_column_letter(at)].width = 9
-    restyle([*sheet[TOP], *sheet[TOP + 1]], alignment=CENTRED, **HEADER)
-
-    for number, row in enumerate(rows, TOP + 2):
-        put(sheet, number, 1, row.label)
-        for column, cell in zip(columns, row.cells, strict=False):
-            if isinstance(cell, report.Pair):
-                for at, value in enumerate(cell, column):
-                    shown = "#,##0" if value == round(value) else "#,##0.0"
-                    put(sheet, number, at, value).number_format = shown
-            else:
-                across_both(number, column, cell)
+    for number, row in enumerate(rows, TOP + 1):
+        for column, value in enumerate([row.label, *row.cells], 1):
+            cell = put(sheet, number, column, value)
+            if isinstance(value, int | float):
+                cell.number_format = "#,##0" if value == round(value) else "#,##0.0"
         restyle(sheet[number][1:], alignment=CENTRED)
         if row.kind == "shift":
             restyle(sheet[number], font=BOLD, fill=SHADE)
@@ -79,7 +65,7 @@ def _write_crews(sheet: Worksheet, week: NextWeek) -> int:
                 sheet.row_dimensions[number].height = 28
         elif row.kind == "total":
             restyle(sheet[number], font=BOLD)
-    rule_groups(sheet, TOP + 1, (row.kind == "total" for row in rows))
+    rule_groups(sheet, TOP, (row.kind == "total" for row in rows))
     sheet.column_dimensions["A"].width = min(max(text_width(row.label) for row in rows) + 4, 48)
-    sheet.freeze_panes, sheet.print_title_rows = f"B{TOP + 2}", f"{TOP}:{TOP + 1}"
-    return TOP + 1 + len(rows)
+    sheet.freeze_panes, sheet.print_title_rows = f"B{TOP + 1}", f"{TOP}:{TOP}"
+    return TOP + len(rows)

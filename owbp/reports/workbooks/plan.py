@@ -6,7 +6,7 @@ from openpyxl import Workbook
 
 from owbp.notes import asides, to_check
 from owbp.orders import PART
-from owbp.planning import BASELINES, Baseline, Plan, break_load, whole
+from owbp.planning import BASELINES, Baseline, Plan, break_load
 from owbp.reports import summary
 from owbp.reports.colours import ACCENT, BEFORE
 from owbp.reports.reasons import why
@@ -30,7 +30,7 @@ from owbp.reports.workbooks.sheets import (
     write_table,
 )
 from owbp.reports.workbooks.stacked_charts import CHART_DATA, add_stacked_charts
-from owbp.reports.workbooks.staffing import add_staffing_sheets, add_wall_sheet
+from owbp.reports.workbooks.staffing import add_staffing_sheet, add_wall_sheet
 from owbp.shift import Status
 
 
@@ -52,7 +52,7 @@ def plan_workbook(
         add_wall_sheet(book, plan, when)
     add_stacked_charts(book, plan, before, named)
     _docks(book, plan, before, named)
-    add_staffing_sheets(book, plan, baseline, when)
+    add_staffing_sheet(book, plan, when)
     _warnings(book, plan, when)
     add_wave_plan(book, plan, when, status)
     if plan.workday.outlook:
@@ -140,8 +140,8 @@ def _workload(book: Workbook, plan: Plan, before: Plan, subtitle: str) -> None:
         "Work before": before.ordered_work.ravel(),
         "Work after": plan.ordered_work.ravel(),
         "Break load": break_load(workday).ravel(),
-        "Pickers before": whole(before.pickers).ravel(),
-        "Pickers after": whole(plan.pickers).ravel(),
+        "Pickers before": before.wave_crews.ravel(),
+        "Pickers after": plan.wave_crews.ravel(),
     }
     if workday.outlook:
         table["Expected before"] = before.expected_work.ravel()
@@ -154,7 +154,7 @@ def _workload(book: Workbook, plan: Plan, before: Plan, subtitle: str) -> None:
 def _expected(book: Workbook, plan: Plan, subtitle: str) -> None:
     day, sets = plan.workday.day, plan.expected
     sheet = add_sheet(book, "Expected", "Lines that are not ordered yet: a forecast", subtitle)
-    last = write_table(sheet, summary.crew_table(plan), TOP, main=False)
+    last = write_table(sheet, summary.outlook_table(plan), TOP, main=False)
     table = {
         "Truck": sets.truck,
         "Zone": sets.zone,

@@ -28,7 +28,7 @@ def replay_workbook(days: Sequence[Replayed], *, made_up: bool = False) -> bytes
     sheet = add_sheet(book, "Verdict", "Our plan against next truck first", about, wide=True)
     answer = [report.verdict(days), *report.findings(days)]
     last = write_table(sheet, report.ways_table(days), TOP + len(answer) + 1, main=False)
-    method = ["How the two were compared", *report.method(days[0].planned.settings.variation)]
+    method = ["How the two were compared", *report.method(days[0].workday.settings.variation)]
     lines = dict(enumerate(answer, TOP)) | dict(enumerate(method, last + 2))
     for row, line in lines.items():
         put(sheet, row, 1, line)
@@ -36,12 +36,9 @@ def replay_workbook(days: Sequence[Replayed], *, made_up: bool = False) -> bytes
     wrap_lines(sheet, [2, *lines])
 
     late = pd.concat({day.date: report.trucks_table(day) for day in days}, names=["Day"])
-    dates, mornings = [day.date for day in days], report.mornings_table(days)
-    tables = {"Days": ("Day by day", report.days_table(days).assign(Day=dates))}
-    if len(mornings):
-        tables["Mornings"] = "Was the morning's forecast crew enough?", mornings.assign(Day=dates)
-    tables |= {
-        "Zones": ("Pickers per zone", report.zones_table(days)),
+    tables = {
+        "Days": ("Day by day", report.days_table(days).assign(Day=[day.date for day in days])),
+        "Crews": ("The pickers that each day had", report.crews_table(days)),
         "Late trucks": (
             "Trucks that can be late" if len(late) else "No truck is late at any drawn pace",
             late.reset_index("Day"),

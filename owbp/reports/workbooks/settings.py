@@ -76,6 +76,8 @@ def settings_table(plan: Plan) -> dict[str, list]:
         ("Hourly cost", "", settings.hourly_cost),
         ("Currency", "", settings.currency or None),
         ("Floaters, at most", "per shift", settings.floaters.pickers or None),
+        ("Target for trucks on time (%)", "", settings.on_time),
+        ("Absence (%)", "", settings.absence or None),
         ("Fitted to the roster", "", "Yes" if workday.strategy.fits_roster else None),
         ("Balanced to the roster", "", "Yes" if workday.strategy.shares_by_roster else None),
         ("Docks", "", settings.docks or "No limit"),

@@ -1,5 +1,6 @@
 """A typical day, as a workbook that plans like any export."""
 
+import datetime as dt
 import math
 
 import pandas as pd
@@ -21,16 +22,21 @@ def typical_workbook(typical: TypicalDay) -> bytes:
     paces = Paces(typical.settings)
     by_own_zone = "own_zone" in sets and any(paces.owners(z) != (z,) for z in sets.zone.unique())
     if "own_zone" in sets and not by_own_zone:
-        keys = ["departure", "truck", "zone", "release", *FACTS]
+        keys = ["departure", "truck", "zone", "release", *FACTS, *sets.filter(["entered"])]
         sets = added_up(sets.drop(columns="own_zone"), keys)
     releases = sets.release.where(sets.departure.clip(upper=DAY) - sets.release < DAY - 60)
     releases = (-(-releases // 60) * 60).clip(upper=sets.departure // 60 * 60)
+
+    def times(seconds: pd.Series) -> list[dt.time | None]:
+        return [None if math.isnan(at) else time_of(clock_of(start + at)) for at in seconds]
+
     table = {
         "Truck": sets.truck,
         "Zone": sets.own_zone.where(sets.own_zone != "", sets.zone) if by_own_zone else sets.zone,
         "Lines": sets.lines,
-        "Cut-off": [None if math.isnan(at) else time_of(clock_of(start + at)) for at in releases],
-        "Departure": [time_of(clock_of(start + at)) for at in sets.departure],
+        **({"Entered": times(sets.entered)} if "entered" in sets else {}),
+        "Cut-off": times(releases),
+        "Departure": times(sets.departure),
         **({} if paces.go_by_lines else _work(sets, paces)),
     }
     book = new_book()

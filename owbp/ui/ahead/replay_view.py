@@ -6,10 +6,11 @@ from dataclasses import dataclass, field
 import streamlit as st
 
 from owbp.clock import date_text
+from owbp.day import has_roster
 from owbp.errors import InputError
 from owbp.forecast import History, PastDay
 from owbp.orders import name_key, natural
-from owbp.replay import FEWEST_EARLIER, Crew, Replayed, has_roster, replay_days, replayable
+from owbp.replay import FEWEST_EARLIER, Crew, Replayed, replay_days, replayable
 from owbp.reports import replay as report
 from owbp.reports.charts import replay_chart
 from owbp.reports.workbooks import replay_workbook
@@ -96,8 +97,7 @@ def _form(history: History, days: dict[dt.date, PastDay], state: Replays) -> Non
             state.error = error.with_traceback(None)
             return
         chosen = [days[date] for date in state.dates]
-        known = [day.planned for day in state.current(history)]
-        work.start(lambda job: replay_days(history, chosen, crew, job.runner, known), keep)
+        work.start(lambda job: replay_days(history, chosen, crew, job.runner), keep)
 
     def keep(replayed: list[Replayed]) -> None:
         state.made_from, state.days = _inputs(history), replayed
@@ -135,7 +135,7 @@ def _form(history: History, days: dict[dt.date, PastDay], state: Replays) -> Non
             st.form_submit_button(
                 "Replay these days", type="primary", on_click=start, disabled=bool(work.job)
             )
-            st.caption("Enter a zone's pickers to use those in place of the forecast.")
+            st.caption("Enter a zone's pickers to have those there all day.")
 
 
 def _verdict(days: list[Replayed]) -> None:
@@ -153,12 +153,8 @@ def _verdict(days: list[Replayed]) -> None:
 
 def _details(days: list[Replayed]) -> None:
     show.grid(report.as_text(report.ways_table(days)), text_columns=1)
-    if len(mornings := report.mornings_table(days)):
-        st.header("Was the morning's forecast crew enough?")
-        show.grid(report.as_text(mornings), text_columns=2)
-        st.caption("Needed: the fewest whole pickers who keep the trucks on time at a steady pace.")
     st.header("Day by day")
-    show.grid(report.as_text(report.days_table(days)), text_columns=1)
+    show.grid(report.as_text(report.days_table(days)), text_columns=2)
     by_date = {day.date: day for day in days}
     with st.container(horizontal=True):
         day = by_date[st.selectbox("Day", by_date, format_func=date_text, width=280)]
@@ -170,5 +166,5 @@ def _details(days: list[Replayed]) -> None:
         else:
             show.text("No truck is late at any drawn pace.")
     with st.expander("How the two are compared"):
-        for line in report.method(days[0].planned.settings.variation):
+        for line in report.method(days[0].workday.settings.variation):
             show.text(line)

@@ -1,32 +1,36 @@
 """Proposing shifts, on the Staffing page."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from typing import NamedTuple
 
 import streamlit as st
 
 from owbp.clock import WEEKDAYS
 from owbp.errors import InputError
-from owbp.forecast import History
+from owbp.reports import next_week
 from owbp.reports import shift_design as report
-from owbp.staffing import ProposedShifts, ShiftDesign
-from owbp.ui.ahead.week_state import picks_ahead
-from owbp.ui.shell import show, stored
+from owbp.staffing import NextWeek, ProposedShifts, ShiftDesign, staff_week
+from owbp.ui.ahead.week_state import made_from
+from owbp.ui.shell import show
 from owbp.ui.shell.job import Job, watch
-from owbp.ui.shell.navigation import next_step
 from owbp.ui.shell.session import session
 from owbp.ui.widgets.inputs import SITE
+from owbp.words import paid_hours
 
-SHARES = (0.5, 0.8, 0.9, 0.95)
+SHARE = 0.8  # of the history's days, whose work the shifts' hours are chosen for
 ALL_DAYS = -1
+
+
+class Proposed(NamedTuple):
+    shifts: ProposedShifts
+    week: NextWeek  # on those shifts
 
 
 @dataclass
 class Designed:
     weekday: int | None = None  # as last asked for
-    ahead: bool | None = None  # likewise
     made_from: object = None
-    steps: dict[float, ProposedShifts] = field(default_factory=dict)
-    error: InputError | None = None
+    outcome: Proposed | InputError | None = None
 
 
 def _rules() -> None:
@@ -55,49 +59,30 @@ def _rules() -> None:
     )
 
 
-def _to_design_from(found: History, *, ahead: bool) -> History:
-    neutral = {"shifts": (), "goal": "crew", "hourly_cost": None, "currency": ""}
-    return found.under(found.settings.changed(neutral | {"pick_ahead": ahead}))
-
-
-def _inputs(history: History, weekday: int) -> object:
-    return weekday, history.settings, [(day.date, day.lines) for day in history.counted]
-
-
-def _start() -> None:
+def _start(week: NextWeek) -> None:
     """Propose shifts for what the form holds."""
-    work, entered, found = session(), st.session_state, session().history()
-    assert found
-    state, weekday = work.state(Designed), entered["design-weekday"]
-    state.weekday, state.ahead = weekday, entered.get("design-ahead", False)
-    history = _to_design_from(found, ahead=bool(state.ahead))
+    state, weekday = session().state(Designed), st.session_state["design-weekday"]
+    state.weekday, neutral = weekday, {"shifts": (), "goal": "crew", "hourly_cost": None}
+    history = week.usual.history.under(week.settings.changed(neutral))
 
-    def propose(job: Job) -> dict[float, ProposedShifts] | InputError:
+    def propose(job: Job) -> Proposed | InputError:
         try:
             design = ShiftDesign(history, None if weekday == ALL_DAYS else weekday)
-            return design.steps(SHARES, job.runner)
+            shifts = design.propose(SHARE, job.runner.part(0, 0.8))
+            settings = shifts.adopted(week.settings)
+            return Proposed(shifts, staff_week(week.usual, settings, week.wishes, job.runner))
         except InputError as error:
             return error.with_traceback(None)
 
-    def keep(outcome: dict[float, ProposedShifts] | InputError) -> None:
-        state.made_from = _inputs(history, weekday)
-        state.steps, state.error = (
-            ({}, outcome) if isinstance(outcome, InputError) else (outcome, None)
-        )
+    def keep(outcome: Proposed | InputError) -> None:
+        state.made_from, state.outcome = (weekday, made_from(week)), outcome
 
-    work.start(propose, keep)
+    session().start(propose, keep)
 
 
-def design() -> None:
-    work, found = session(), stored.if_available(session().history)
-    if not (found and found.counted):
-        show.text("Shifts are proposed from earlier days, and there are none yet.")
-        next_step("history", "Add earlier days")
-        return
-    state = work.state(Designed)
-    weekdays = [*sorted({day.date.weekday() for day in found.counted}), ALL_DAYS]
-    planned = work.plan and work.plan.workday.day.date
-    wanted = planned.weekday() if planned and state.weekday is None else state.weekday
+def design(week: NextWeek) -> None:
+    work, state = session(), session().state(Designed)
+    weekdays = [ALL_DAYS, *(day.date.weekday() for day in week.weekdays)]
     _rules()
     with (
         st.form("design", border=False),
@@ -106,53 +91,33 @@ def design() -> None:
         weekday = st.selectbox(
             "For",
             weekdays,
-            weekdays.index(wanted) if wanted in weekdays else 0,
+            weekdays.index(state.weekday) if state.weekday in weekdays else 0,
             format_func=lambda day: "All days alike" if day == ALL_DAYS else WEEKDAYS[day],
             key="design-weekday",
             width=170,
         )
-        ahead = bool(found.timed) and st.checkbox(
-            "We pick ahead of the cut-offs",
-            picks_ahead(found) if state.ahead is None else state.ahead,
-            key="design-ahead",
-        )
         st.form_submit_button(
-            "Propose shifts",
-            type="primary",
-            on_click=_start,
-            disabled=bool(work.job),
+            "Propose shifts", type="primary", on_click=_start, args=[week], disabled=bool(work.job)
         )
-    is_current = state.made_from == _inputs(_to_design_from(found, ahead=ahead), weekday)
+    outcome = state.outcome if state.made_from == (weekday, made_from(week)) else None
     if work.job:
         watch(work.job)
-    elif is_current and state.error:
-        show.error("No shifts can be proposed.", state.error)
-    elif is_current:
-        _proposals(state.steps, found, ahead=ahead)
+    elif isinstance(outcome, InputError):
+        show.error("No shifts can be proposed.", outcome)
+    elif outcome:
+        _proposal(outcome, week)
 
 
-def _proposals(steps: dict[float, ProposedShifts], history: History, *, ahead: bool) -> None:
-    work, settings = session(), history.settings
-    show.grid(report.safety_table(steps, settings), text_columns=1)
-    share = st.segmented_control(
-        "The crew must be enough on",
-        steps,
-        default=0.9,
-        format_func="{:.0%} of days".format,
-        required=True,
-        key="design-share",
-    )
-    proposal = steps[share or 0.9]
-    show.grid(report.shifts_table(proposal))
-    show.text(report.proposal_text(proposal))
-    st.caption(
-        "These crews are for the history's days as they were. Once the shifts are in use, the table"
-        " above has next week's crews for them, which also allow for growth and for busier days."
-    )
+def _proposal(proposed: Proposed, now: NextWeek) -> None:
+    work, hours = session(), next_week.hours
+    show.grid(report.hours_table(proposed.shifts))
+    takes = f"{paid_hours(hours(proposed.week))}, against {hours(now):,g} on today's"
+    show.text(f"On these shifts, next week's crew takes {takes}.")
+    st.html(next_week.table_html(proposed.week))
 
     def adopt() -> None:
-        proposal = steps[st.session_state["design-share"]]  # it may be newer than this run
-        changes = {"fit_to_roster": True} | ({"pick_ahead": True} if ahead else {})
-        work.save_edits(work.site, proposal.adopted(work.site).changed(changes))
+        site = proposed.week.as_roster(proposed.shifts.adopted(work.site))
+        ahead = {"pick_ahead": True} if now.usual.picks_ahead else {}
+        work.save_edits(work.site, site.changed(ahead))
 
-    st.button("Use these shifts", on_click=adopt)
+    st.button("Use these shifts", on_click=adopt, help="With these crews as the roster.")

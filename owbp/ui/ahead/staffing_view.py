@@ -1,48 +1,51 @@
 """The tab Pickers on Staffing."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 import streamlit as st
 
-from owbp.day import roster, shifts_of, with_shifts
+from owbp.day import has_roster, roster, shifts_of, with_shifts
+from owbp.notes import Topic, to_check
 from owbp.planning import Plan, unheeded_settings
+from owbp.reports import answer, crew_curve
 from owbp.reports import staffing as report
-from owbp.reports.charts import staffing_chart
+from owbp.reports.charts import curve_chart
 from owbp.reports.printing import wall_view
-from owbp.reports.summary import crew_text, quality_text
+from owbp.reports.summary import quality_text
 from owbp.reports.wall import has_a_wall_sheet, wall_table
 from owbp.settings import Settings, Shift
+from owbp.shift import Status
 from owbp.staffing import Staffing
-from owbp.ui.shell import guards, show
+from owbp.ui.shell import guards, show, stored
 from owbp.ui.shell.session import session
 from owbp.ui.shell.tuning import Changes
-from owbp.ui.widgets import editors, which_plan
+from owbp.ui.widgets import editors, site_controls, warnings, which_plan
 from owbp.ui.widgets.editors import Rows, Table, editor
-from owbp.ui.widgets.figures import compared
-from owbp.ui.widgets.inputs import SITE, bound, zone_choice
-from owbp.words import count, listing, name_key
+from owbp.ui.widgets.inputs import SITE
+from owbp.words import listing, name_key
 
 ABOUT_PEOPLE = ("shifts", "floaters", "fit_to_roster", "balance_to_roster")
-ROSTER_USES = {
-    "check": "Leave the plan as it is, and show where these pickers fall short",
-    "fit": "Fit the plan to these pickers, or say which trucks will be late",
-    "balance": "Share the work out by crew size: a small crew gets less than a large one",
-}
 
 
 def tab() -> None:
     if published := which_plan.published_instead():
-        _of_the_floor(published.plan)
-    else:
-        staffing = Staffing(guards.need_plan())
-        with st.container():
-            _needs(staffing)
-        _shifts_and_roster(staffing.plan)
-        with st.container():
-            _shortfall(staffing)
-        with st.container():
-            _wall(staffing.plan)
-        _floaters(staffing.plan)
+        _of_the_floor(published.plan, stored.status(published))
+        return
+    plan = guards.need_plan()
+    with st.container():
+        show.tiles(answer.tiles(plan, session().baseline))
+    site_controls.target(SITE._replace(place="pickers-"))
+    with st.container():
+        _remarks(plan)
+        _crew(plan)
+    _shifts_and_roster(plan)
+    with st.container():
+        _use_of_the_roster(plan)
+    with st.container():
+        _wall(plan)
+    _floaters(plan)
 
 
 def _shifts_and_roster(plan: Plan) -> None:
@@ -57,38 +60,57 @@ def _shifts_and_roster(plan: Plan) -> None:
             _roster(plan)
 
 
-def _of_the_floor(plan: Plan) -> None:
-    """The published plan's pickers and roster, to look at only."""
-    staffing = Staffing(plan)
-    _needs(staffing, own=False)
-    if staffing.rostered.any():
-        st.header("Roster")
-        _gaps(staffing)
+def _of_the_floor(plan: Plan, status: Status) -> None:
+    """The published plan's pickers, to look at only."""
+    show.tiles(answer.tiles(plan, session().baseline, status))
+    show.table(report.shift_table(Staffing(plan)))
     _wall(plan)
 
 
-def _needs(staffing: Staffing, *, own: bool = True) -> None:
-    """Only the tab's `own` plan can be made again."""
-    plan, baseline = staffing.plan, session().baseline
-    compared(report.totals(Staffing(plan.baseline(baseline))), report.totals(staffing))
-    show.text(report.saving_text(plan, baseline))
-    if plan.workday.outlook:
-        show.notice("info", f"These figures are for the day exactly as forecast. {crew_text(plan)}")
-    for warning in report.warnings(staffing):
-        show.notice("warning", warning)
+def _remarks(plan: Plan) -> None:
+    about_people = [each for each in to_check(plan.warnings) if each.topic == Topic.CREW]
+    said = [*report.late_notes(plan), *about_people, *report.warnings(Staffing(plan))]
+    warnings.lines(said, page="pickers")
     unheeded = unheeded_settings(plan)
     for reason in filter(None, map(unheeded.get, ABOUT_PEOPLE)):
-        show.text(reason, muted=True)
-    if own and plan.goal == "crew":
+        if reason not in about_people:
+            show.text(reason, muted=True)
+    if text := crew_curve.target_text(plan):
+        show.text(text)
+    elif plan.goal == "crew":
         show.text(quality_text(plan))
-    elif own and has_a_wall_sheet(plan) and not report.is_fitted(plan):
+    elif has_a_wall_sheet(plan) and not report.is_fitted(plan):
         _offer_to_fit()
-    zone = zone_choice(plan.workday.zones, "staffing-zone", everything=True)
-    show.chart(staffing_chart(staffing, zone), "staffing")
-    table = report.shift_table(staffing)
-    show.table(table if zone is None else table[table.Zone == plan.workday.zones[zone]])
-    with st.expander("Pickers needed in each zone and wave"):
+
+
+def _crew(plan: Plan) -> None:
+    """By shift and zone, beside the curve of smaller and larger crews."""
+    curve = crew_curve.points(plan)
+    with st.container(key="panels-crew"):
+        left, right = st.columns(2, gap="large")
+        with left:
+            st.header("The crew")
+            show.grid(report.crew_by_shift(plan), text_columns=1)
+            if not plan.workday.strategy.fits_roster:
+                st.button("Make this our roster", on_click=_take_as_roster, args=[plan])
+        with right:
+            st.header("What each further picker buys")
+            chart = curve_chart(curve, crew_curve.pay_name(plan), plan.workday.settings.on_time)
+            show.chart(chart, "staffing")
+    with st.expander("Picker by picker"):
+        show.grid(crew_curve.curve_table(plan, curve), text_columns=1)
+    with st.expander("Hours, cost and work of each zone"):
+        show.table(report.shift_table(Staffing(plan)))
+        st.caption("The pickers that each wave's work takes:")
         show.table(report.wave_table(plan), decimals=1)
+
+
+def _take_as_roster(plan: Plan) -> None:
+    work, day = session(), plan.workday.day
+    crews = replace(plan.workday.crews, shifts=shifts_of(day, work.site))
+    if [s.name for s in crews.shifts] == [s.name for s in plan.workday.crews.shifts]:
+        shifts = with_shifts(day, work.site, crews.with_roster(Staffing(plan).with_floaters))
+        work.save({"shifts": shifts, "fit_to_roster": True})
 
 
 def _offer_to_fit() -> None:
@@ -197,7 +219,10 @@ def _wall(plan: Plan) -> None:
 
 
 def _roster(plan: Plan) -> None:
-    """An empty cell says nothing, so a half-entered roster leaves no zone without people."""
+    """An empty cell says nothing, so a half-entered roster leaves no zone without people.
+
+    Plans are fitted to the site's first roster at once.
+    """
     day, zones = plan.workday.day, plan.workday.zones
 
     def table_of(settings: Settings) -> Table:
@@ -210,40 +235,26 @@ def _roster(plan: Plan) -> None:
 
     def changes_of(settings: Settings, rows: Rows) -> Changes:
         entered = editors.rostered(shifts_of(day, settings), rows, empty=None)
-        return {"shifts": with_shifts(day, settings, entered)}
+        is_the_first = not has_roster(settings) and any(shift.pickers for shift in entered)
+        fits = settings.fit_to_roster or is_the_first
+        return {"shifts": with_shifts(day, settings, entered), "fit_to_roster": fits}
 
     editor("the roster", "pickers", table_of, changes_of)
 
 
-def _shortfall(staffing: Staffing) -> None:
-    work, settings = session(), session().site
-    if not (staffing.rostered.any() or settings.balance_to_roster or settings.fit_to_roster):
-        st.caption("Enter the pickers you have, to see where they fall short.")
+def _use_of_the_roster(plan: Plan) -> None:
+    work, site = session(), session().site
+    if not (has_roster(site) or site.balance_to_roster or site.fit_to_roster):
+        st.caption("Enter the pickers you have, and Plan makes the most of them.")
         return
-
-    def choose(use: str) -> None:
-        work.save({"balance_to_roster": use == "balance", "fit_to_roster": use == "fit"})
-
-    now = "fit" if settings.fit_to_roster else "balance" if settings.balance_to_roster else "check"
-    st.radio(
-        "The roster",
-        ROSTER_USES,
-        list(ROSTER_USES).index(now),
-        ROSTER_USES.__getitem__,
+    st.toggle(
+        "Plan for our crew",
+        site.fit_to_roster,
         disabled=bool(work.job),
-        **bound("roster-use", now, choose),
+        **SITE.setting("fit_to_roster"),
     )
-    _gaps(staffing)
-
-
-def _gaps(staffing: Staffing) -> None:
-    if zones := [z for z, on in zip(staffing.crews.zones, staffing.checked, strict=True) if not on]:
-        show.text(f"Without a roster, and so not checked: {listing(zones)}.", muted=True)
-    table = report.shortfall_table(staffing)
-    if table.empty:
-        show.notice("info", "The roster covers every wave.")
-    else:
-        short = count(staffing.shortfall.sum(), "minute")
-        lines = report.turnout_lines(staffing) if staffing.plan.workday.strategy.fits_roster else []
-        show.notice("warning", f"The roster falls short by {short} of picking in all.", lines)
-        show.table(table)
+    if not site.fit_to_roster:
+        label = "Share the work out by crew size: a small crew gets less than a large one"
+        st.toggle(label, site.balance_to_roster, **SITE.setting("balance_to_roster"))
+    if text := report.roster_text(plan):
+        show.text(text)

@@ -9,7 +9,7 @@ from owbp.forecast import History, backtest
 from owbp.reports import forecast as report
 from owbp.reports.charts import workload_chart
 from owbp.reports.workbooks import typical_workbook
-from owbp.staffing import NextWeek
+from owbp.staffing import NextWeek, TypicalPlan, typical_plans
 from owbp.ui.ahead import week_state
 from owbp.ui.shell import show
 from owbp.ui.shell.navigation import go_to
@@ -24,23 +24,25 @@ def tab() -> None:
     )
     history = week_state.history_in_use()
     if history and (week := week_state.week_of(history)):
-        _weekdays(history, week)
-        _how_good(history)
+        state = session().state(week_state.WeekState)
+        if plans := state.typical.result(partial(typical_plans, week), week_state.made_from(week)):
+            _weekdays(week, plans)
+            _how_good(history)
 
 
-def _weekdays(history: History, week: NextWeek) -> None:
+def _weekdays(week: NextWeek, plans: list[TypicalPlan]) -> None:
     st.header("The typical week")
-    show.grid(report.week_table(week), index=True)
+    show.grid(report.week_table(plans), index=True)
     show.text(report.week_text(week), muted=True)
-    by_name = {WEEKDAYS[day.date.weekday()]: day for day in week.usual}
+    by_name = {WEEKDAYS[day.typical.weekday]: day for day in plans}
     show.chart(workload_chart({name: day.plan for name, day in by_name.items()}, None), "week")
     short = [
         f"The typical {name} has {needed} trucks due in one wave, so it is planned with"
         f" {needed} docks."
         for name, day in by_name.items()
-        if (needed := day.typical.settings.docks) != week.history.settings.docks
+        if (needed := day.typical.settings.docks) != week.settings.docks
     ]
-    warnings.with_asides([*week.history.warnings, *short])
+    warnings.with_asides([*week.usual.history.warnings, *short])
 
     with st.container(horizontal=True, vertical_alignment="bottom"):
         name = st.selectbox("Weekday", by_name, key="weekday", persist_state="session", width=170)

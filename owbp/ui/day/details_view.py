@@ -58,8 +58,7 @@ def figures(plan: Plan) -> None:
         for line in [*summary.outlook_lines(plan), *placed_breaks(plan, work.settings)]:
             show.text(line)
         if plan.workday.outlook:
-            show.grid(summary.crew_table(plan))
-            st.caption("For each zone's busiest wave. In brackets: before rounding up.")
+            show.grid(summary.outlook_table(plan))
         show.grid(summary.zone_table(plan, before))
         if len(plan.workday.zones) > 1:
             show.chart(zone_map(plans), "map")
@@ -72,7 +71,7 @@ def quality(plan: Plan, *, is_own: bool) -> None:
         work, strategy = session(), plan.workday.strategy
         show.text(summary.quality_text(plan))
         is_settled = plan.is_best_possible or strategy.cuts_visits or strategy.follows_roster
-        if is_own and not is_settled:
+        if is_own and not (is_settled or strategy.target):
             st.button(
                 "Search two minutes longer",
                 on_click=work.start_planning,

@@ -5,11 +5,12 @@ from collections.abc import Iterable
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from owbp.notes import Rank, Topic, note, to_check
+from owbp.day import site_moment
+from owbp.notes import Rank, Topic, to_check
 from owbp.planning import BASELINES
 from owbp.reports import answer, summary
 from owbp.reports.charts import BeforeAndAfter
-from owbp.reports.staffing import lateness_lines
+from owbp.reports.staffing import late_notes
 from owbp.ui.day import details_view, waves_view
 from owbp.ui.shell import show
 from owbp.ui.shell.session import session
@@ -34,23 +35,17 @@ def head(title: str, handout: Handout | None) -> DeltaGenerator:
 
 
 def verdict(handout: Handout, of_the_file: Iterable[str]) -> None:
-    """The answer, what it risks, and what is worth checking in the plan or in its file."""
-    plan, baseline = handout.plan, session().baseline
-    first, *rest = answer.answer_parts(plan, plan.baseline(baseline), baseline)
+    """The answer, and what is worth checking in the plan or in its file."""
+    plan = handout.plan
     with st.container(gap=None, key="answer"):
-        show.lead(first, rest)
-        show.text(answer.risk_text(plan), muted=True)
+        show.tiles(answer.tiles(plan, session().baseline, handout.status))
     with st.container(gap="xsmall"):
-        late = lateness_lines(plan)
-        urgent = [note(f"Trucks will be late. {' '.join(late)}", Rank.URGENT, Topic.CREW)]
-        _worth_checking(handout, *urgent * bool(late), *of_the_file)
+        _worth_checking(handout, *late_notes(plan), *of_the_file)
 
 
 def as_planned(handout: Handout) -> None:
     """In place of the `verdict`, below what really happened: the plan's pickers and hours."""
-    plan, baseline = handout.plan, session().baseline
-    pickers, pay, *_ = answer.answer_parts(plan, plan.baseline(baseline), baseline)
-    show.text(f"This version planned: {pickers} · {pay}", muted=True)
+    show.text(f"This version planned: {answer.crew_and_pay(handout.plan)}", muted=True)
     _worth_checking(handout)
 
 
@@ -65,8 +60,9 @@ def waves(handout: Handout) -> int | None:
     """Draw the charts and the checklist, and return the zone that they show."""
     plan, baseline = handout.plan, session().baseline
     zone = waves_view.choose_zone(plan)
-    chart = BeforeAndAfter(plan.baseline(baseline), plan, zone, BASELINES[baseline])
-    waves_view.chart_and_checklist(chart, handout.status)
+    now = status.now if (status := handout.status) else site_moment(plan.workday.settings)
+    chart = BeforeAndAfter(plan.baseline(baseline), plan, zone, BASELINES[baseline], now)
+    waves_view.chart_and_checklist(chart, status)
     return zone
 
 

@@ -9,7 +9,7 @@ import streamlit as st
 
 from owbp.pipeline import remedies
 from owbp.planning import Plan
-from owbp.reports.answer import entry_times_text, remedy_label, remedy_text
+from owbp.reports.remedies import entry_times_text, remedy_label, remedy_text
 from owbp.ui.shell import show
 from owbp.ui.shell.draft import Draft
 from owbp.ui.shell.job import Job

@@ -17,32 +17,64 @@ from owbp.ui.widgets import measured_pace, pace_controls, saving, site_controls,
 from owbp.ui.widgets.inputs import TRIAL, bound
 from owbp.words import count
 
+ROSTER = "roster"
+
 
 def controls(found: Measured | None) -> None:
     """Draw the row of controls. `found` is the pace that the site's picks show."""
-    work = session()
-    settings, zones = work.settings, work.draft.zones()
+    zones = session().draft.zones()
     with st.container(horizontal=True, vertical_alignment="center", key="tweaks"):
         st.markdown("Docks", width="content")
-        site_controls.docks(TRIAL, label_visibility="collapsed", width=150)
-        pauses = settings.breaks
-        label = count(len(pauses), "break") if pauses else "No breaks"
-        if len(pauses) == 1:
-            label = f"Break {pauses[0].start}, {pauses[0].minutes:g} min"
-        with st.popover(show.label(label), key="open-breaks"):
-            site_controls.breaks(TRIAL)
-            _outcome_in_words()
+        site_controls.docks(TRIAL, label_visibility="collapsed", width=140)
+        _breaks()
         _pace(zones, found)
-        st.segmented_control(
-            "Goal",
-            dict.fromkeys(["range", "crew", settings.goal]),
-            default=settings.goal,
-            format_func=GOALS.__getitem__,
-            required=True,
-            label_visibility="collapsed",
-            **TRIAL.setting("goal"),
-        )
+        _target()
+        _goal()
         _beginning()
+
+
+def _breaks() -> None:
+    """Those of the shifts count too, though only the site's are changed here."""
+    work = session()
+    shifts = plan.workday.crews.shifts if (plan := work.last_good_plan) else ()
+    own = [(shift, pause) for shift in shifts for pause in shift.breaks]
+    pauses = [*work.settings.breaks, *(pause for _, pause in own)]
+    label = count(len(pauses), "break") if pauses else "No breaks"
+    if len(pauses) == 1:
+        label = f"Break {pauses[0].start}, {pauses[0].minutes:g} min"
+    with st.popover(show.label(label), key="open-breaks"):
+        site_controls.breaks(TRIAL)
+        for shift, pause in own:
+            text = f"{shift.name} has its own: {pause.minutes:g} minutes from {pause.start}."
+            show.text(text, muted=True)
+        _outcome_in_words()
+
+
+def _target() -> None:
+    percent = session().settings.on_time
+    with st.popover(f"Target {percent:g}%" if percent else "No target", key="open-target"):
+        site_controls.target(TRIAL)
+        next_step("pickers", "See the crew by shift and zone")
+        _outcome_in_words()
+
+
+def _goal() -> None:
+    """The roster takes the place of the goal, which stays as it was behind it."""
+    work, names = session(), {**GOALS, ROSTER: "Our crew"}
+    chosen = ROSTER if work.settings.fit_to_roster else work.settings.goal
+
+    def choose(new: str) -> None:
+        work.try_out({"fit_to_roster": new == ROSTER} | ({} if new == ROSTER else {"goal": new}))
+
+    st.segmented_control(
+        "Goal",
+        dict.fromkeys(["range", "crew", work.settings.goal, ROSTER]),
+        default=chosen,
+        format_func=names.__getitem__,
+        required=True,
+        label_visibility="collapsed",
+        **bound("tried-goal", chosen, choose),
+    )
 
 
 def _pace(zones: list[str], found: Measured | None) -> None:

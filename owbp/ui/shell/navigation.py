@@ -43,6 +43,7 @@ PARTS = {
     "advice": ("what_if", None),
     "typical_day": ("staffing", "Typical day"),
     "pickers": ("staffing", "Pickers"),
+    "worth": ("staffing", "What it is worth"),
     "replay": ("history", "Replay"),
     "pace": ("history", "Pace"),
 }

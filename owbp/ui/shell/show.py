@@ -62,6 +62,12 @@ def lead(first: str, rest: Iterable[str]) -> None:
     st.html(f'<p class="plain lead">{" · ".join(parts)}</p>')
 
 
+def tiles(figures: Iterable[tuple[str, str]]) -> None:
+    """The page's answer as large figures side by side, each with a note below it."""
+    each = (f"<div><strong>{escape(a)}</strong> <span>{escape(b)}</span></div>" for a, b in figures)
+    st.html(f'<div class="tiles">{" ".join(each)}</div>')
+
+
 def error(title: str, problem: InputError) -> None:
     notice("error", title, problem.faults)
 

@@ -18,11 +18,10 @@ from owbp.reports.at_the_docks import dock_changes
 from owbp.reports.changes import changes_table, changes_text
 from owbp.reports.charts import workload_chart
 from owbp.reports.running_day import waiting_lines
-from owbp.reports.staffing import turnout_lines
-from owbp.reports.status import backlog_text
+from owbp.reports.staffing import lateness_lines
+from owbp.reports.status import backlog_text, service_text
 from owbp.settings import HOW_TO_READ
 from owbp.shift import moved, released
-from owbp.staffing import Staffing
 from owbp.store import plans, publishing
 from owbp.store.plans import Published
 from owbp.ui.day import columns_view, splits_view
@@ -207,10 +206,10 @@ def _proposal(state: Replanning, published: Published, result: Proposal) -> None
     lead = "Status has" if is_empty else "With these changes, Status would have"
     if behind := backlog_text(stored.status(after), lead):
         show.notice("warning", behind)
-    if plan.workday.strategy.fits_roster:
-        lines = turnout_lines(Staffing(plan))
-        show.notice("warning" if lines[1:] else "info", lines[0], lines[1:])
-    for line in summary.outlook_lines(plan)[:2] if plan.workday.outlook else []:
+    if lines := lateness_lines(plan):
+        show.notice("warning", lines[0], lines[1:])
+    forecast = summary.outlook_lines(plan)[:1] if plan.workday.outlook else []
+    for line in filter(None, [service_text(stored.status(after)), *forecast]):
         show.text(line)
     show.text("The whole day, against the published plan:", muted=True)
     compared(summary.headline(published.plan), summary.headline(plan))

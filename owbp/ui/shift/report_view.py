@@ -135,4 +135,9 @@ def _offer_pace(published: Published, status: Status) -> None:
         else:
             label = "Plan with this day's pace from now on"
             edits = [site, site.changed(found.changes)]
-            st.button(label, on_click=stored.change_site, args=edits)
+            st.button(label, on_click=_save, args=edits)
+
+
+def _save(old: Settings, new: Settings) -> None:
+    """For the site, even if this tab has a sample open. A callback must return nothing."""
+    stored.change_site(old, new)

@@ -250,7 +250,7 @@ def rostered(shifts: Sequence[Shift], rows: Rows, empty: int | None = 0) -> list
     return [with_column(shift, f"shift-{number}") for number, shift in enumerate(shifts)]
 
 
-def optional_number(label: str, value: float | None, least: float, **options: Any) -> None:
+def optional_number(label: str, value: float | None, least: float | None, **options: Any) -> None:
     """A number that can be cleared. Streamlit only allows that in a field that started empty."""
     st.session_state.setdefault(options["key"], value)
     st.number_input(label, least, value=None, **options)

@@ -8,8 +8,6 @@ MEANINGS = {
     "Range (minutes)": summary.RANGE_MEANING,
     "Peak (minutes)": summary.PEAK_MEANING,
     "Pickers at the peak": summary.CREW_MEANING,
-    "Paid hours": "whole pickers times their shifts' lengths, plus any work outside the shifts",
-    "Utilisation (%)": "the share of their time outside breaks that is spent picking",
 }
 
 

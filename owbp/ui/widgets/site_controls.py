@@ -1,4 +1,4 @@
-"""The controls for docks and breaks, which stand on Plan and on Settings."""
+"""The controls for docks, breaks and the target, which stand on several pages."""
 
 import datetime as dt
 from itertools import pairwise
@@ -19,6 +19,32 @@ NEW_BREAK_MINUTES = 30
 def docks(target: Target, **options: Any) -> None:
     change = target.setting("docks")
     optional_number("Docks", target.shown().docks, 1, placeholder="No limit", **change, **options)
+
+
+def target(where: Target, placeholder: str = "No target") -> None:
+    """The share of trucks on time, and the absence. The settings say what is out of range."""
+    settings = where.shown()
+    with st.container(horizontal=True, vertical_alignment="bottom", width="content"):
+        optional_number(
+            "Trucks on time (%)",
+            settings.on_time,
+            None,
+            step=0.5,
+            format="%g",
+            placeholder=placeholder,
+            help="You get the cheapest crew that reaches this, at a pace that varies. Try 98.",
+            width=170,
+            **where.setting("on_time"),
+        )
+        st.number_input(
+            "Absence (%)",
+            value=float(settings.absence),
+            step=1.0,
+            format="%g",
+            help="Of the pickers on the roster, those who do not come.",
+            width=140,
+            **where.setting("absence"),
+        )
 
 
 def breaks(target: Target) -> None:

@@ -1,0 +1,35 @@
+"""Is this crew enough? The share of trucks that it gets away on time, and the crew for a share."""
+
+from owbp.service.crew_search import USUAL_TARGET, CrewSearch, Step, TargetCrew
+from owbp.service.obstacles import Obstacle, obstacles, obstacles_text
+from owbp.service.orders import Orders, last_safe_waves, open_orders
+from owbp.service.outcome import Service
+from owbp.service.possible_days import PossibleDays, Volume
+from owbp.service.turns import (
+    Turns,
+    as_replanned,
+    by_the_list,
+    in_order_of_urgency,
+    with_spare_docks,
+)
+
+__all__ = [
+    "USUAL_TARGET",
+    "CrewSearch",
+    "Obstacle",
+    "Orders",
+    "PossibleDays",
+    "Service",
+    "Step",
+    "TargetCrew",
+    "Turns",
+    "Volume",
+    "as_replanned",
+    "by_the_list",
+    "in_order_of_urgency",
+    "last_safe_waves",
+    "obstacles",
+    "obstacles_text",
+    "open_orders",
+    "with_spare_docks",
+]

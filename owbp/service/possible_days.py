@@ -1,0 +1,154 @@
+"""One day's orders at many paces and volumes. Every crew and every list meets the same ones."""
+
+from dataclasses import dataclass, replace
+from functools import cache, cached_property
+from statistics import NormalDist
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from owbp.clock import Moments
+from owbp.day import Workday
+from owbp.service.orders import Orders
+from owbp.service.turns import Turns
+from owbp.solver import Floats, Ints, Mask, Queue, finishing_times
+
+MOST_DAYS, FEWEST_DAYS = 400, 16
+MOST_DRAWS = 700_000  # days times orders. A large day has more trucks to average over.
+ORDER_SIZE = 0.7  # the standard deviation of an expected order's size, as a share
+GRACE = 0.01  # minutes; it only absorbs rounding
+
+
+class Volume(NamedTuple):
+    """For a day that stands for others like it: they have so many times its orders."""
+
+    factor: float = 1.0
+    doubt: float = 0.0  # the standard deviation of that, as a share
+
+
+@dataclass(frozen=True, eq=False)
+class PossibleDays:
+    """Tables are by drawn day. Times are minutes after the opening."""
+
+    workday: Workday
+    orders: Orders
+    turns: Turns
+    since: Moments  # per zone: its pickers begin no earlier
+    order: Ints  # per column of `minutes`: which of the orders it is, or is a copy of
+    minutes: NDArray[np.float32]  # 0 on a day without that order
+
+    @classmethod
+    def drawn(
+        cls,
+        workday: Workday,
+        orders: Orders,
+        turns: Turns,
+        *,
+        since: Moments | None = None,
+        volume: Volume | None = None,
+        days: int | None = None,
+        seed: int = 0,
+    ) -> "PossibleDays":
+        """Expected orders may or may not come. With a `volume`, so may all, or come twice."""
+        random, variation = np.random.default_rng(seed), workday.settings.variation
+        days = days or cls.days_for(len(orders.zone))
+        is_expected = orders.order_set < 0
+        factor, doubt = volume or Volume(1, workday.outlook.doubt if workday.outlook else 0)
+        busy = factor * _evenly_drawn(doubt, days, random)
+        varies = is_expected | (volume is not None)
+        copies = np.where(varies, np.ceil(orders.chance * busy.max()), 1).astype(np.int64)
+        order = np.repeat(np.arange(len(copies)), copies)
+
+        paces = [_evenly_drawn(variation.day, days, random) for _ in workday.zones]
+        spread = np.hypot(variation.order, ORDER_SIZE * is_expected[order]).astype(np.float32)
+        minutes = random.standard_normal((days, len(order)), np.float32)
+        minutes = np.exp(spread * minutes - spread**2 / 2)
+        minutes *= np.array(paces, np.float32).reshape(-1, days).T[:, orders.zone[order]]
+        minutes *= orders.minutes[order]
+        if len(which := np.flatnonzero(varies[order])):
+            copy = which - np.searchsorted(order, order[which])
+            lots = random.random((days, len(which)), np.float32)
+            minutes[:, which] *= copy + lots < np.outer(busy, orders.chance[order[which]])
+        now = workday.timing.now if workday.timing else workday.day.edges[0]
+        since = np.full(len(workday.zones), now) if since is None else since
+        return cls(workday, orders, turns, since, order, minutes)
+
+    @staticmethod
+    def days_for(orders: int) -> int:
+        """How many days to draw of so many orders."""
+        return int(np.clip(MOST_DRAWS // max(orders, 1), FEWEST_DAYS, MOST_DAYS))
+
+    def at_a_steady_pace(self) -> "PossibleDays":
+        """One day, on which each order takes its minutes."""
+        minutes = (self.orders.minutes * self.orders.chance).astype(np.float32)
+        return replace(self, order=np.arange(len(minutes)), minutes=minutes[None])
+
+    def in_turn(self, turns: Turns) -> "PossibleDays":
+        """The same days under another plan."""
+        return replace(self, turns=turns)
+
+    def after_opening(self, moments: Moments) -> Floats:
+        return (moments - self.workday.day.edges[0]) / 60
+
+    @cached_property
+    def due(self) -> Floats:
+        """Per truck: when loading must start, or when the day closes if that is sooner."""
+        return self.after_opening(np.minimum(self.workday.loading, self.workday.day.edges[-1]))
+
+    @cached_property
+    def counted(self) -> Mask:
+        """Day by truck: it is no counter, and has lines to pick or has yet to leave with some."""
+        workday, days = self.workday, len(self.minutes)
+        has_lines = np.zeros((len(self.due), days), bool)
+        has_lines[workday.progress.wanted_rows.truck.to_numpy()] = True
+        has_lines &= (self.due > self.after_opening(self.since).max(initial=0))[:, None]
+        by_truck = np.argsort(truck := self.orders.truck[self.order], kind="stable")
+        trucks, starts = np.unique(truck[by_truck], return_index=True)
+        if len(trucks):
+            has_lines[trucks] |= np.logical_or.reduceat(self.minutes[:, by_truck] > 0, starts, 1).T
+        return has_lines.T & ~workday.trucks.counter.to_numpy()
+
+    @cached_property
+    def _queues(self) -> list[tuple[Queue, Ints]]:
+        """Per zone, with the order that each of its jobs is."""
+        orders, place, queues = self.orders, np.argsort(self.turns.sequence), []
+        ready = self.after_opening(np.maximum(self.turns.ready, self.since[orders.zone]))
+        columns = np.lexsort((place[self.order], orders.zone[self.order]))
+        ends = np.bincount(orders.zone[self.order], minlength=len(self.since)).cumsum()
+        for own in np.split(columns, ends[:-1]):
+            order = self.order[own]
+            arrivals = np.argsort(ready[order], kind="stable")
+            minutes = np.ascontiguousarray(self.minutes[:, own])
+            queues.append((Queue(minutes, ready[order], arrivals, orders.truck[order]), order))
+        return queues
+
+    def finish(self, zone: int, pickers: Floats) -> Floats:
+        """Day by truck: when the zone is done with it, or 0. `pickers` are by minute of the day."""
+        return finishing_times(self._queues[zone][0], pickers, len(self.due))
+
+    def finish_of_orders(self, pickers: Floats) -> Floats:
+        """Day by order, with these pickers by zone and minute."""
+        size = len(self.orders.zone)
+        finish = np.zeros((len(self.minutes), size))
+        for (queue, order), crew in zip(self._queues, pickers, strict=False):
+            finish += finishing_times(queue._replace(group=order), crew, size)
+        return finish
+
+    def minutes_late(self, finish: Floats) -> Floats:
+        """Day by truck, or 0. It is infinite if nobody picks it."""
+        late = finish - self.due
+        return np.where((finish > 0) & (late > GRACE) & self.counted, late, 0)
+
+
+def _evenly_drawn(spread: float, days: int, random: np.random.Generator) -> Floats:
+    """A factor per day that is 1 on average. Bad days come exactly as often as they should."""
+    return np.exp(spread * random.permutation(_quantiles(days)) - spread**2 / 2)
+
+
+@cache
+def _quantiles(days: int) -> Floats:
+    """Of the normal distribution: the mean of each of so many equally likely slices."""
+    normal = NormalDist()
+    heights = [0, *(normal.pdf(normal.inv_cdf(n / days)) for n in range(1, days)), 0]
+    return -days * np.diff(heights)
