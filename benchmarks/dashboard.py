@@ -1,6 +1,6 @@
 """Use the plan screen on the spare-parts sample in Chromium: `python -m benchmarks.dashboard`.
 
-Three users in turn upload it, try other dock counts and targets, open waves and download the workbook.
+Three users in turn upload it, try docks and targets, open waves and download the workbook.
 """
 
 import statistics

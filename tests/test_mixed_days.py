@@ -11,7 +11,7 @@ from benchmarks.made_up_sites import Site
 from owbp import api
 from owbp.forecast import read_history
 from owbp.pipeline import PlanRequest, PreviousPlan, StartedWaves, propose
-from owbp.reports.answer import answer_text, risk_text
+from owbp.reports.answer import answer_text, risk_dict
 from owbp.reports.changes import changes_text
 from owbp.reports.printing import print_view, wall_view
 from owbp.reports.summary import summary_text
@@ -53,6 +53,8 @@ def mixed_settings(site, chance):
         floaters=maybe({"pickers": 1, "pace": 0.9}, {}),
         fit_to_roster=maybe(True, False),
         hourly_cost=maybe(30),
+        on_time=maybe(95),
+        absence=maybe(10, 0),
     )
 
 
@@ -72,7 +74,7 @@ def assert_sound(plan, rows):
     assert (plan.crew_range.likely <= plan.crew_range.high + 1e-9).all()
     assert plan.lower_bound <= plan.value + 1e-6
     assert summary_text(plan) and wall_view(plan) and print_view(plan, "wave")
-    assert answer_text(plan, plan.baseline(), "deadline") and risk_text(plan)
+    assert answer_text(plan) and risk_dict(plan) and 0 <= plan.to_dict()["service"]["on_time"] <= 1
     return plan
 
 

@@ -40,5 +40,10 @@ class Strategy(NamedTuple):
         )
 
     @property
+    def has_a_settled_crew(self) -> bool:
+        """Whether its crew is the roster or that for a target, and not just what its waves take."""
+        return self.fits_roster or self.target is not None
+
+    @property
     def follows_roster(self) -> bool:
         return self.fits_roster or self.shares_by_roster

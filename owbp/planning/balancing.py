@@ -124,7 +124,7 @@ class _Search:
         if workday.strategy.cuts_visits:
             return with_bound(self._in_visits(workday, home))
         problem = problem_of(workday)
-        if workday.strategy.target or workday.strategy.fits_roster:
+        if workday.strategy.has_a_settled_crew:
             problem = with_long_orders_sooner(Plan(workday, problem.latest))
             start = None if start is None else np.minimum(start, problem.latest)
         wave, bound, seconds = self._waves(workday, problem, start, home)

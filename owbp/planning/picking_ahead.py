@@ -20,7 +20,9 @@ from owbp.solver import (
     least_capacity,
 )
 
-AT_EASE = 0.85  # of a roster's minutes: below that, work is not worth an extra visit to level
+# The shares of a roster's minutes below which work is not worth an extra visit to level.
+AT_EASE = 0.5
+AT_EASE_IF_REPLANNED = 0.85  # early release then fills the rest
 
 
 def plan_visits(
@@ -111,5 +113,6 @@ def _minutes_per_picker(workday: Workday, lots: Problem) -> tuple[Floats, Floats
         return minutes, nobody
     most = (capacity / workday.day.picking_minutes).max(axis=1, keepdims=True)
     shape = np.where(most > 0, capacity / np.maximum(most, 1e-9), minutes)
-    at_ease = AT_EASE * workday.strategy.present * most[:, 0]
+    share = AT_EASE_IF_REPLANNED if workday.outlook else AT_EASE
+    at_ease = share * workday.strategy.present * most[:, 0]
     return shape, at_ease if workday.strategy.fits_roster else nobody

@@ -77,8 +77,8 @@ class Schedule:
     @property
     def wave_crews(self) -> Ints:
         """Whole pickers: those that the work takes, but no more than a settled crew has there."""
-        needed, strategy = whole(self.pickers), self.workday.strategy
-        if not (strategy.target or strategy.fits_roster):
+        needed = whole(self.pickers)
+        if not self.workday.strategy.has_a_settled_crew:
             return needed
         there = self.service.pickers.reshape(*needed.shape, -1).max(axis=2)
         return np.minimum(needed, whole(there))
@@ -138,7 +138,7 @@ class Schedule:
     @property
     def zone_crews(self) -> Ints:
         """Per zone, the most of its crew at one time, or else what its busiest wave needs."""
-        if self.workday.strategy.target or self.workday.strategy.fits_roster:
+        if self.workday.strategy.has_a_settled_crew:
             return self.pay.peaks
         return self.pay.zone_crews if self.pay.has_one_shift else whole(self.pickers.max(axis=1))
 

@@ -32,8 +32,8 @@ def tiles(plan: Plan, baseline: Baseline = "deadline", status: Status | None = N
     ]
 
 
-def answer_text(plan: Plan, baseline: Baseline = "deadline") -> str:
-    return " · ".join(f"{tile.figure} ({tile.note})" for tile in tiles(plan, baseline))
+def answer_text(plan: Plan, baseline: Baseline = "deadline", status: Status | None = None) -> str:
+    return " · ".join(f"{tile.figure} ({tile.note})" for tile in tiles(plan, baseline, status))
 
 
 def crew_and_pay(plan: Plan) -> str:
@@ -78,7 +78,7 @@ def _trucks(plan: Plan, service: Service, now: float) -> Tile:
         note = f"{pickers}: {on_time_share(more.on_time)}"
     else:
         note = "at a pace that varies"
-    left = " left" * bool(now > workday.day.edges[0])
+    left = " to go" * bool(now > workday.day.edges[0])
     of = f"of {'about ' * bool(workday.outlook)}{count(service.trucks, 'truck')}{left}"
     return Tile(f"{on_time_share(service.on_time)} on time", f"{of}; {note}")
 

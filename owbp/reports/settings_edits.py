@@ -12,6 +12,8 @@ from owbp.settings import Break, Edit, Keep, Rule, Run, Settings, Shift, day_num
 from owbp.weekdays import days_text
 from owbp.words import count, listing
 
+ROSTER = "shifts", "pickers"
+MOST_CELLS = 3  # of a roster, that are said one by one
 # Per setting: the words for a value, and those for none, 0 or no.
 PLAIN: dict[str, tuple[str | Callable[[Any], str], str]] = {
     "day_start": ("picking from {}", "a proposed start of the day"),
@@ -116,6 +118,10 @@ def phrases(
     said = [f"{pace_text(paces.entered(zone))} in {zone}" for zone in zones]
     if len(zones) > 1 and not in_full:
         said = [f"other paces in {', '.join(zones)}"]
+    rosters = [edit for edit in changed if edit.place[:1] + edit.place[2:3] == ROSTER]
+    if len(rosters) > MOST_CELLS and not in_full:
+        names = dict.fromkeys(edit.place[1][0] for edit in rosters)
+        said, whole = [*said, f"another roster on {listing(names)}"], whole + rosters
     return list(dict.fromkeys([*said, *(_phrase(edit) for edit in changed if edit not in whole)]))
 
 

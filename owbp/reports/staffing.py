@@ -67,7 +67,7 @@ def shift_table(staffing: Staffing) -> pd.DataFrame:
         {
             "Zone": np.repeat(np.array(names, object), len(shifts)),
             "Shift": list(map(shift_name, shifts)) * len(names),
-            "Pickers": pickers.ravel(),
+            "Pickers needed": pickers.ravel(),
             "Rostered": np.vstack([rostered, nothing]).ravel(),
             "Utilisation (%)": np.vstack([utilisation, nothing]).ravel(),
             "Paid hours": (pickers * crews.hours[teams]).ravel(),
@@ -75,7 +75,9 @@ def shift_table(staffing: Staffing) -> pd.DataFrame:
     )
     if crews.rates is not None:
         table["Cost"] = (pickers * (crews.hours * crews.rates)[teams]).ravel()
-    if staffing.plan.workday.strategy.fits_roster or not staffing.checked.any():
+    if staffing.plan.workday.strategy.fits_roster:
+        table = table.drop(columns="Rostered").rename(columns={"Pickers needed": "Pickers"})
+    elif not staffing.checked.any():
         del table["Rostered"]
     return table if staffing.floaters.any() else table[: -len(shifts)]
 
@@ -92,9 +94,9 @@ def help_text(workday: Workday, asked: Help) -> str:
 
 
 def lateness_lines(plan: Plan) -> list[str]:
-    """The trucks that a roster leaves late even at a steady pace, and what would help."""
+    """The trucks that a settled crew leaves late even at a steady pace, and what would help."""
     workday = plan.workday
-    if not (workday.strategy.fits_roster and (late := plan.figures.late)):
+    if not (workday.strategy.has_a_settled_crew and (late := plan.figures.late)):
         return []
     if_expected = " if the day goes as forecast" if workday.outlook else ""
 

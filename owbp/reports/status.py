@@ -73,8 +73,9 @@ def service_text(status: Status) -> str:
     """It is empty once no truck is left, or the day has closed."""
     if status.plan.workday.day.has_closed(status.now) or not (service := status.service).trucks:
         return ""
-    trucks = "about " * bool(status.with_forecast.workday.outlook) + count(service.trucks, "truck")
-    return f"At a pace that varies, {on_time_share(service.on_time)} of {trucks} left are on time."
+    trucks = count(service.trucks, "truck")
+    share = on_time_share(service.on_time)
+    return f"At a pace that varies, expect {share} on time, of the {trucks} still to leave."
 
 
 def backlog_text(status: Status, lead: str = "Status has") -> str:

@@ -116,13 +116,17 @@ def _minutes_text(plan: Plan) -> str:
     return f"At most {gap} from the best possible with {given}{below}."
 
 
-def headline(plan: Plan) -> dict[str, float]:
-    """The figures to hold against another plan's. Nobody works a baseline, so they have no pay."""
+def headline(plan: Plan, *, is_paid: bool = True) -> dict[str, float]:
+    """The plan's figures under the names that every page and workbook gives them.
+
+    Nobody works a baseline, so that is not paid.
+    """
     figures = plan.figures
     return {
         "Range (minutes)": figures.range,
         "Peak (minutes)": figures.peak,
         "Pickers at the peak": figures.pickers,
+        "Paid hours": figures.paid_hours if is_paid else math.nan,
         "Most docks in use": figures.docks,
     }
 
@@ -147,12 +151,12 @@ def zone_table(plan: Plan, before: Plan) -> pd.DataFrame:
 
 def summary_text(plan: Plan, baseline: Baseline = "deadline") -> str:
     before = plan.baseline(baseline)
-    figures = pd.DataFrame({"Before": headline(before), "After": headline(plan)})
+    figures = pd.DataFrame({"Before": headline(before, is_paid=False), "After": headline(plan)})
     return "\n".join(
         [
             f"{day_text(plan.workday)}: {contents_text(plan.workday)}",
             f"Before is {BASELINES[baseline]}.\n",
-            figures.to_string(float_format="{:,.0f}".format),
+            figures.to_string(float_format="{:,.0f}".format, na_rep=""),
             "",
             *outlook_lines(plan),
             quality_text(plan),

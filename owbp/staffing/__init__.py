@@ -7,7 +7,7 @@ from owbp.staffing.past_weeks import TriedDay, try_weeks, weeks_to_try
 from owbp.staffing.short_handed import Help, least_help
 from owbp.staffing.standing_crew import for_any_crew
 from owbp.staffing.turnout import turned_up
-from owbp.staffing.typical_plans import TypicalPlan, typical_plans
+from owbp.staffing.typical_week import TypicalPlan, typical_plans
 from owbp.staffing.worth import Roster, Worth, worth_of
 
 __all__ = [

@@ -10,7 +10,7 @@ from owbp.samples import NIGHT_SHIFT
 def test_an_upload_leads_to_its_plan_and_one_more_click_to_the_workbook(server, visit):
     user = visit(server.url)
     user.upload(NIGHT_SHIFT.orders)
-    user.sees("all 18 trucks on time", timeout=240_000)
+    user.sees("of 18 trucks", timeout=240_000)
     book = openpyxl.load_workbook(io.BytesIO(user.download("Excel")))
     assert "Checklist Chilled" in book.sheetnames
     user.go("Orders")

@@ -17,7 +17,7 @@ from tests.helpers import FOUR_TRUCKS, text
 
 
 def answer(user):
-    return user.main.locator(".lead")
+    return user.main.locator(".tiles")
 
 
 def listed(user):
@@ -51,7 +51,7 @@ def test_the_answer_charts_and_checklist_are_on_one_screen(server, visit, size):
     user.sees("24 docks: ")
     user.sees("other way", timeout=120_000)  # with this button, the remedy is at its largest
     for part in (
-        ".lead",
+        ".tiles",
         ".st-key-tweaks",
         ".st-key-plan-chart",
         ".st-key-remedy",
@@ -107,7 +107,7 @@ def test_a_finger_opens_the_bar_that_it_taps_and_finds_a_truck(server, visit):
 
 def test_tweaks_plan_again_and_say_what_they_did(server, four_trucks):
     user = four_trucks
-    expect(answer(user)).to_contain_text("1 picker, against 4")
+    expect(answer(user)).to_contain_text("1 picker 4 with")
     panel = opened(user, "Pace: a guess")
     panel.get_by_role("spinbutton").fill("30")
     user.page.keyboard.press("Enter")
@@ -120,7 +120,7 @@ def test_tweaks_plan_again_and_say_what_they_did(server, four_trucks):
     expect(panel).to_contain_text("a break of 30 minutes at 08:00: 2 pickers more")
     user.page.keyboard.press("Escape")
     user.click("Undo")
-    expect(answer(user)).to_contain_text("2 pickers, against 8")
+    expect(answer(user)).to_contain_text("2 pickers 8 with")
 
     user.click("Keep for the site")
     saved = site.load_settings(Database(server.folder / "owbp.sqlite3"))
@@ -172,7 +172,7 @@ def test_a_remedy_gives_the_figure_that_it_names(server, visit, tmp_path):
     expect(offer).to_contain_text("instead of 6", timeout=240_000)
     promised = re.search(r"(\d+ pickers?) instead", offer.inner_text())[1]
     offer.get_by_role("button").click()
-    expect(answer(user)).to_contain_text(f"{promised}, against 6")
+    expect(answer(user)).to_contain_text(f"{promised} 6 with")
 
 
 def test_a_published_day_opens_in_the_same_screen(server, four_trucks, visit):
@@ -183,7 +183,7 @@ def test_a_published_day_opens_in_the_same_screen(server, four_trucks, visit):
     expect(menu).to_have_count(9)
     for address in ("plan", "published", "checklists", "export"):
         other = visit(f"{server.url}/{address}")
-        other.sees(answer(lead).locator("strong").inner_text())
+        other.sees(answer(lead).locator("strong").first.inner_text())
         expect(other.main.locator(".checklist th").last).to_have_text("Dock")
     opened(other, "Print")
     expect(other.page.frame_locator("iframe").locator("body")).to_contain_text("Version 1")

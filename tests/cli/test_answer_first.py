@@ -16,13 +16,13 @@ def plan(owbp):
 
 
 def test_the_line_that_is_printed_gives_the_figure_that_is_promised(plan):
-    answer, risk, _, remedy, _, line, *rest = plan().out.splitlines()
-    assert answer.startswith("33 pickers, the same as") and risk.startswith("If the pace varies")
+    answer, _, remedy, _, line, *rest = plan().out.splitlines()
+    assert answer.startswith("33 pickers (33 with") and "% on time" in answer
     assert "would take 6 pickers instead of 33" in remedy
     assert any(each.startswith("Pickers at the peak") for each in rest)
 
     Path("site.toml").write_text(f"{line}\n{Path('site.toml').read_text()}")
-    assert plan().out.startswith("6 pickers, against")
+    assert plan().out.startswith("6 pickers (")
 
 
 @pytest.mark.parametrize("flags", [["--json"], ["--time-limit", "0.1"]])

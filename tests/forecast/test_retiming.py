@@ -11,12 +11,11 @@ from owbp.api import read_workday
 from owbp.forecast import next_monday, read_history, typical_day
 from owbp.reports import next_week as report
 from owbp.reports.workbooks import typical_workbook
-from owbp.runner import Runner
-from owbp.staffing import staff_week
 from owbp.store import Database
 from owbp.store import history as kept
 from tests.forecast.days import HEADER, SITE, date_of, export, history_of, morning, to_come
 from tests.helpers import sets_in, site, text
+from tests.staffing.weeks import crew_for
 
 TODAY = 10
 
@@ -85,9 +84,9 @@ def test_an_expected_truck_has_its_loading_time_and_takes_no_dock():
 
 def test_next_week_has_no_crew_on_a_closed_date():
     monday, friday = date_of(TODAY), date_of(TODAY + 4)
-    week = staff_week(changed(closed=[friday]), monday, Runner())
+    week = crew_for(changed(closed=[friday]), monday)
     assert [day.date for day in week.days] == [date_of(TODAY + n) for n in range(4)]
-    assert "Closed, and so without a crew: Friday 20 February 2026." in report.warnings(week)
+    assert "without a crew: Friday 20 February 2026." in " ".join(report.warnings(week))
 
 
 def test_a_week_that_is_closed_is_passed_over():

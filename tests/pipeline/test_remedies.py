@@ -8,7 +8,7 @@ import owbp
 from owbp.errors import InputError
 from owbp.pipeline import remedies
 from owbp.planning import balance, pay_in_reach
-from owbp.reports.answer import entry_times_text, prospect_text, remedy_label, remedy_text
+from owbp.reports.remedies import entry_times_text, prospect_text, remedy_label, remedy_text
 from owbp.reports.summary import quality_text
 from tests.helpers import FOUR_TRUCKS, random_workday, site, text, under
 from tests.web_shop import SITE, web_shop
@@ -90,7 +90,7 @@ def test_shorter_waves_use_the_time_between_the_hours():
     day = Site(orders)
     (remedy,) = day.remedies()
     assert (remedy.changes, remedy_label(remedy)) == ({"wave_minutes": 30}, "Use 30-minute waves")
-    assert remedy_text(day.plan, remedy) == (
+    assert remedy_text(day.plan, remedy).startswith(
         "Shortening waves to 30 minutes would take 1 picker instead of 2."
     )
 

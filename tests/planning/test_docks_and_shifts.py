@@ -134,8 +134,8 @@ def test_work_that_has_no_other_wave_is_levelled_there_and_said():
     orders = "Truck,Lines,Cut-off,Departure\nA,60,08:00,10:00\nB,60,08:00,10:00\nC,60,06:00,10:00"
     plan = balance(workday_of(orders, day_end="10:00", shifts=[shift("06:00", "07:00")]))
     assert plan.work.tolist() == [[60, 0, 60, 60]]
-    said = answer_text(plan, plan.baseline(), "deadline")
-    assert "all 3 trucks on time only if someone picks outside the shifts" in said
+    said = answer_text(plan)
+    assert "of 3 trucks; only if someone picks outside the shifts" in said
 
 
 def test_picking_ahead_is_used_to_stay_within_the_shifts():

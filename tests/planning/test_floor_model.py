@@ -3,8 +3,7 @@
 import numpy as np
 import pytest
 
-from owbp.planning import Floor, Lateness, OpenWork, balance, varying_pace
-from owbp.settings import Variation
+from owbp.planning import Floor, Lateness, OpenWork, balance
 from owbp.staffing import least_help
 from tests.helpers import random_orders, under, workday_from
 
@@ -19,7 +18,9 @@ def test_the_most_urgent_work_goes_first_and_nobody_picks_in_a_break():
     floor = Floor(0, np.array([[2] * 30 + [0] * 15 + [1] * 15]))
     work = jobs((50, 0, 60), (20, 10, 20), (35, 0, 90))
     assert list(floor.finishing_times(work) / 60) == pytest.approx([55, 20, 90])
-    assert list(floor.finishing_times(work, 0.5) / 60) == pytest.approx([17.5, 15, 26.25])
+    assert list(
+        floor.finishing_times(work._replace(minutes=work.minutes / 2)) / 60
+    ) == pytest.approx([17.5, 15, 26.25])
 
 
 def test_without_pickers_nothing_is_finished():
@@ -50,13 +51,6 @@ def test_finishing_times_are_those_of_a_stepped_floor(seed):
     work = jobs(*random.integers([1, 0, 0], [40, 130, 150], (9, 3)))
     found = Floor(0, pickers[None]).finishing_times(work)
     assert list(found) == pytest.approx(stepped(pickers, work), abs=1)
-
-
-def test_a_varying_pace_is_the_usual_one_on_average():
-    work, random = jobs(*[(1, 0, 1)] * 50), np.random.default_rng(0)
-    paces = np.array([varying_pace(work, Variation(), random) for _ in range(2000)])
-    assert paces.mean() == pytest.approx(1, abs=0.01)
-    assert paces.std(axis=1).mean() == pytest.approx(0.2, abs=0.01)
 
 
 @pytest.mark.parametrize("seed", range(4))

@@ -57,10 +57,8 @@ def table(sheet):
 def test_it_opens_on_the_answer_and_the_waves_by_zone():
     book = book_of(plan_of(DAY, **SITE, hourly_cost=10, currency="EUR"), stamp="Version 2")
     sheet = book.active
-    assert sheet["A2"].value == (
-        "3 pickers, against 2 with everything at its deadline · 9 paid hours, 90 EUR"
-        " · all 3 trucks on time · 2 of 3 docks"
-    )
+    assert sheet["A2"].value.startswith("3 pickers (2 with everything at its deadline) · 99")
+    assert sheet["A2"].value.endswith("2 of 3 docks) · 90 EUR (9 paid hours for the day)")
     assert sheet["A3"].value.startswith("Version 2. ")
     assert [tuple(cell for cell in row if cell is not None) for row in table(sheet)] == [
         ("Wave", "Break", "All zones", "A", "B", "Trucks leaving", "Docks in use"),
@@ -84,7 +82,7 @@ def test_it_opens_on_the_answer_and_the_waves_by_zone():
 
 def test_a_late_truck_is_named_on_the_first_sheet():
     sheet = book_of(plan_of([("Bonn", "A", 50, "06:00", "07:00", 1), *DAY[1:]], **SITE)).active
-    assert "1 of 3 trucks late" in sheet["A2"].value
+    assert "66.6% on time" in sheet["A2"].value
     assert "Expected to be late: Bonn." in sheet["A3"].value
 
 
@@ -132,7 +130,7 @@ def test_a_published_checklist_is_as_urgent_as_the_one_on_screen():
         ("Metz", 3, "☐", "cannot wait"),
     ]
     assert "cannot wait" in checklist_html(plan, 1, 0, status)
-    assert "all 3 trucks planned on time" in book.active["A2"].value
+    assert float(re.search(r"([\d.]+)% on time", book.active["A2"].value)[1]) < 70
     assert "Expected to be late: Bonn" in book.active["A3"].value
 
 

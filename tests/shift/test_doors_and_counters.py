@@ -9,7 +9,7 @@ import openpyxl
 import pytest
 
 from owbp.day import on_date, unix_time
-from owbp.planning import Plan, risk_of
+from owbp.planning import Plan
 from owbp.reports import day_report, notices, summary
 from owbp.reports import status as report
 from owbp.reports.answer import answer_text
@@ -113,11 +113,11 @@ def test_a_number_is_not_given_again_while_its_truck_loads():
 def test_a_counter_is_not_among_the_trucks_of_a_plan(counter):
     plan = counter.plan
     assert summary.contents_text(plan.workday).startswith("1 truck, 1 zone, 4 order sets")
-    assert "the truck planned on time" in answer_text(plan, plan.baseline(), "deadline")
+    assert "of 1 truck" in answer_text(plan)
     late = replace(plan, wave=np.array([2, 2, 2, 3]))
     assert (
         not late.figures.late
-        and risk_of(replace(late, wave=np.array([1, 1, 2, 2]))).late_trucks == 0
+        and replace(late, wave=np.array([1, 1, 2, 2])).service.late_trucks == 0
     )
     colours = colours_of([stacks(plan, 0)])
     assert colours[0] == colours[1] == colours[2] != colours[3]

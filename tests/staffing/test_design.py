@@ -75,12 +75,9 @@ def test_against_trying_every_pair_of_shifts(seed):
 
 
 def test_each_step_of_safety_has_its_price():
-    steps = design(*([n] * 4 for n in (1, 1, 2, 1, 1, 2, 5, 1, 2))).steps([0.5, 0.8, 0.9], Runner())
-    assert [(step.paid_hours, step.enough_on) for step in steps.values()] == [
-        (4, 5),
-        (8, 8),
-        (20, 9),
-    ]
+    days = design(*([n] * 4 for n in (1, 1, 2, 1, 1, 2, 5, 1, 2)))
+    steps = (days.propose(share, Runner()) for share in (0.5, 0.8, 0.9))
+    assert [(step.paid_hours, step.enough_on) for step in steps] == [(4, 5), (8, 8), (20, 9)]
 
 
 def test_whole_order_sets_are_really_fitted():

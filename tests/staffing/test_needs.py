@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from owbp.planning import balance
-from owbp.reports.staffing import saving_text
+from owbp.reports.staffing import roster_text
 from owbp.solver import Shifts
 from owbp.staffing import Staffing
 from tests.helpers import LATE_ORDERS, workday_from, workday_of
@@ -25,15 +25,6 @@ def test_whole_pickers_hours_utilisation_and_cost():
     assert staffing.needed.tolist() == [[1, 3]]  # 120 minutes of work in 45 minutes
     assert (staffing.plan.figures.paid_hours, staffing.plan.figures.cost) == (8, 240)
     assert staffing.utilisation == pytest.approx(240 / (120 + 3 * 105))
-    assert "as many paid hours as picking everything at its deadline" in saving_text(
-        staffing.plan, "deadline"
-    )
-
-
-def test_the_saving_is_given_in_hours_and_money():
-    rows = "Truck,Lines,Departure\nA,60,08:00\nB,60,08:00"  # one picker for two hours, or two
-    plan = balance(workday_of(rows, day_end="08:00", hourly_cost=30))
-    assert saving_text(plan, "deadline").startswith("That is 2 paid hours fewer (worth 60) than")
 
 
 def test_a_short_extra_shift_takes_the_peak_and_a_gap_is_reported():
@@ -48,7 +39,7 @@ def test_a_short_extra_shift_takes_the_peak_and_a_gap_is_reported():
             LATE_ORDERS, day_end="10:00", shifts=[shift("07:00", "10:00"), shift("09:00", "10:00")]
         )
     )
-    assert (Staffing(plan).needed.tolist(), list(Staffing(plan).unmanned)) == ([[1, 1]], [0])
+    assert (Staffing(plan).needed.tolist(), plan.pay.outside.tolist()) == ([[1, 1]], [[1, 0, 0, 0]])
 
 
 @pytest.mark.parametrize("seed", range(20))
@@ -68,7 +59,9 @@ def test_balancing_to_the_roster_spares_the_small_night_crew():
         "day_end": "02:00",
         "shifts": [shift("22:00", "00:00", A=12), shift("00:00", "02:00", A=4)],
     }
-    level = Staffing(balance(workday_from(rows, **site)))
-    assert level.shortfall.tolist() == [[0, 0, 240, 240]]
-    fitted = Staffing(balance(workday_from(rows, **site, balance_to_roster=True)))
-    assert fitted.plan.work.tolist() == [[720, 720, 240, 240]] and not fitted.shortfall.any()
+    level, shared = (
+        balance(workday_from(rows, **site, balance_to_roster=on, variation={"day": 0, "order": 0}))
+        for on in (False, True)
+    )
+    assert roster_text(level) == "On these waves, the roster gets 75% of trucks away on time."
+    assert shared.work.tolist() == [[720, 720, 240, 240]] and "99.9%" in roster_text(shared)

@@ -11,11 +11,13 @@ from benchmarks.made_up_sites import Site
 from owbp import InputError
 from owbp.forecast import History, PastDay, next_monday, read_history, week_volume
 from owbp.reports import next_week as report
+from owbp.reports import worth as worth_report
 from owbp.reports.forecast import week_table
 from owbp.reports.workbooks import next_week_workbook, typical_workbook
 from owbp.runner import Runner
-from owbp.staffing import Staffing, staff_week, try_weeks, weeks_to_try
+from owbp.staffing import Staffing, Wishes, try_weeks, typical_plans, weeks_to_try, worth_of
 from tests.helpers import site
+from tests.staffing.weeks import crew_for
 
 FIRST, MONDAY = dt.date(2026, 1, 5), dt.date(2026, 3, 2)  # eight weeks apart
 # Truck, zone, lines, cut-off and departure: two pickers in A until 08:00, then one in B.
@@ -23,6 +25,7 @@ USUAL = [
     *((f"Early {n}", "A", 60, "06:00", "08:00") for n in range(4)),
     *((f"Late {n}", "B", 60, "08:00", "10:00") for n in range(2)),
 ]
+STEADY = {"variation": {"day": 0, "order": 0}}
 TWO_SHIFTS = [
     {"name": "Early", "start": "06:00", "end": "08:00"},
     {"name": "Late", "start": "08:00", "end": "10:00"},
@@ -38,11 +41,11 @@ def history_of(rows=lambda week, weekday: USUAL, weeks=8, weekdays=(0, 1), **cha
         for truck, zone, size, cutoff, leaves in rows(week, weekday)
     ]
     file = "\n".join(["Truck,Zone,Lines,Cut-off,Departure", *lines]).encode()
-    return read_history([("past", file)], site(**{"day_end": "10:00", **changes}))
+    return read_history([("past", file)], site(**{"day_end": "10:00", **STEADY, **changes}))
 
 
 def week_of(*rows, **changes):
-    return staff_week(history_of(*rows, **changes), MONDAY, Runner())
+    return crew_for(history_of(*rows, **changes), MONDAY)
 
 
 def table(week):
@@ -54,17 +57,28 @@ def test_a_site_without_shifts_has_one_for_the_whole_day():
     assert report.headers(week) == ["Mon 2 Mar", "Tue 3 Mar", "Week"]
     assert table(week) == [
         ("Whole day, 06:00–10:00",),
-        ("A", (2, 2), (2, 2), None),
-        ("B", (1, 1), (1, 1), None),
-        ("Pickers", (3, 3), (3, 3), None),
-        ("Paid hours", (12, 12), (12, 12), (24, 24)),
-        ("Cost (EUR)", (240, 240), (240, 240), (480, 480)),
-        ("Lines", (360, 360), (360, 360), (720, 720)),
+        ("A", 2, 2, None),
+        ("B", 1, 1, None),
+        ("Pickers", 3, 3, None),
+        ("Trucks on time", "99.9%", "99.9%", "99.9%"),
+        ("Paid hours", 12, 12, 24),
+        ("Cost (EUR)", 240, 240, 480),
+        ("Lines", 360, 360, 720),
     ]
-    assert report.answer(week)[0] == (
-        "Next week will likely take 3 pickers a day: 24 paid hours and 480 EUR in all."
+    assert report.answer(week) == (
+        "For 98% of trucks on time, next week takes 3 pickers a day: 24 paid hours and 480 EUR in"
+        " all."
     )
     assert report.warnings(week) == []
+
+
+def test_a_pace_that_varies_and_absence_each_take_more():
+    steady, varying, absent = (
+        week_of(**changes).days[0]
+        for changes in ({}, {"variation": {}}, {"variation": {}, "absence": 20})
+    )
+    assert [day.heads.sum() for day in (steady, varying, absent)] == [3, 5, 7]
+    assert absent.found.stand_ins == 2 and absent.on_time >= 0.98
 
 
 def test_each_weekday_has_its_own_shifts_and_a_roster_changes_no_need():
@@ -72,60 +86,33 @@ def test_each_weekday_has_its_own_shifts_and_a_roster_changes_no_need():
         TWO_SHIFTS[0] | {"weekdays": ["Monday"], "pickers": {"A": 7}},
         TWO_SHIFTS[1] | {"weekdays": ["Monday"]},
     ]
-    assert table(week_of(shifts=mondays, fit_to_roster=True))[:-1] == [
+    assert table(week_of(shifts=mondays, fit_to_roster=True))[:8] == [
         ("Shift 1", "Early, 06:00–08:00", "Whole day, 06:00–10:00", None),
-        ("A", (2, 2), (2, 2), None),
-        ("B", (0, 0), (1, 1), None),
+        ("A", 2, 2, None),
+        ("B", 0, 1, None),
         ("Shift 2", "Late, 08:00–10:00", None, None),
-        ("A", (0, 0), None, None),
-        ("B", (1, 1), None, None),
-        ("Pickers", (3, 3), (3, 3), None),
-        ("On your roster", "7", None, None),
-        ("Paid hours", (6, 6), (12, 12), (18, 18)),
+        ("A", 0, None, None),
+        ("B", 1, None, None),
+        ("Pickers", 3, 3, None),
+        ("On your roster", 7, None, None),
     ]
 
 
-def test_safe_allows_for_the_same_lines_falling_badly():
+def test_it_allows_for_the_same_lines_falling_badly():
     def rows(week, _):
         busy, quiet = "AB" if week % 2 else "BA"
         return [(f"T{n}", busy if n < 12 else quiet, 60, "06:00", "10:00") for n in range(16)]
 
-    assert table(week_of(rows))[1:3] == [(zone, (2, 3), (2, 3), None) for zone in "AB"]
+    assert table(week_of(rows))[1:3] == [(zone, 3, 3, None) for zone in "AB"]
 
 
-def test_work_outside_the_shifts_is_counted_and_named():
-    week = week_of(shifts=[TWO_SHIFTS[0] | {"hourly_cost": 10}], weekdays=[0])
-    assert table(week)[3:6] == [
-        ("Outside the shifts, 09:00–10:00",),
-        ("A", (0, 0), None),
-        ("B", (2, 2), None),
-    ]
-    (day,) = week.days
-    assert (day.paid_hours(day.likely), day.cost(day.likely)) == (6, 60)
-    assert (day.plan.figures.paid_hours, day.plan.figures.cost) == (6, 60)
-    outside, gap = report.warnings(week)
-    assert "no shift is there" in outside and outside.endswith("09:00–10:00 on Monday.")
-    assert gap == "The likely crew has nobody on shift: 08:00–09:00 on Monday."
-
-
-def test_an_excess_is_not_put_where_no_shift_is():
-    """Three sets of 40 minutes take two pickers for two hours, though one has the minutes."""
-
-    def rows(week, _):
-        sizes = (40, 40, 40) if week % 2 else (20, 20, 20, 20, 20, 20)
-        return [(f"T{n}", "A", size, "06:00", "10:00") for n, size in enumerate(sizes)]
-
-    history = history_of(rows, weekdays=[0], shifts=TWO_SHIFTS[:1])
-    (day,) = staff_week(history, MONDAY, Runner()).days
-    assert day.safe.heads.tolist() == [2]
-    assert all(day.is_enough(day.safe, real, None) for real in history.days)
-
-
-def test_work_that_is_due_in_a_break_is_named():
-    rows = [*USUAL, ("Odd", "A", 10, "10:00", "11:00")]
-    week = week_of(lambda *_: rows, day_end="12:00", breaks=[{"start": "10:00", "minutes": 60}])
-    assert "during a break" in (said := report.warnings(week)[0])
-    assert said.endswith("10:00–11:00 on Monday and Tuesday.")
+def test_trucks_that_no_shift_is_there_for_are_named():
+    week = week_of(shifts=TWO_SHIFTS[:1], weekdays=[0])
+    out_of_reach, gap = report.warnings(week)
+    assert out_of_reach.startswith("No crew gets 98% of trucks away on time on Monday.")
+    assert "Late 0 has nobody at work from 08:00 to 10:00" in out_of_reach
+    assert gap == "The crew has nobody on shift: 08:00–10:00 on Monday."
+    assert report.answer(week).endswith("That gets 66.6% away on time.")
 
 
 def test_growth_is_followed_and_said():
@@ -134,25 +121,65 @@ def test_growth_is_followed_and_said():
 
     week = week_of(rows)
     assert week.days[0].typical.lines == pytest.approx(60 * 12 * 1.05**8, rel=0.04)
-    assert week.days[0].likely.heads.sum() == 5  # the mean day would take 4
-    assert "Volume has risen, so it has 2" in report.meanings(week)["Likely"]
+    assert week.days[0].heads.sum() == 5  # the mean day would take 4
+    assert "Volume has risen, so the week has 2" in report.basis(week)
 
 
-def test_nine_new_days_of_ten_stay_under_the_safe_volume():
-    under, unchanged = [], []
+def test_an_uplift_brings_more_orders():
+    week = crew_for(history_of(), MONDAY, uplift=1.0)
+    assert week.days[0].heads.ravel().tolist() == [4, 2] and week.days[0].typical.lines == 720
+
+
+def test_the_eve_of_a_holiday_does_not_set_the_crew():
+    def rows(week, weekday):
+        times = 3 if (week, weekday) == (6, 1) else 1
+        return [(truck, zone, times * lines, *rest) for truck, zone, lines, *rest in USUAL]
+
+    week = week_of(rows)
+    assert table(week) == table(week_of())
+    assert "Tuesday 17 February 2026 (1,080 lines)" in report.warnings(week)[0]
+    assert worth_of(week, Runner()).proposed.late_trucks > 3  # it did happen
+
+
+def test_one_crew_for_every_day_becomes_the_sites_usual_roster():
+    history = history_of(lambda _, weekday: USUAL[2 * weekday :], shifts=TWO_SHIFTS)
+    apart, same = (crew_for(history, MONDAY, same_crew=on) for on in (False, True))
+    assert [[day.heads.sum() for day in week.days] for week in (apart, same)] == [[3, 2], [3, 3]]
+    assert [(s.name, s.weekdays, s.pickers) for s in same.as_roster(history.settings).shifts] == [
+        ("Early", (), {"A": 2, "B": 0}),
+        ("Late", (), {"A": 0, "B": 1}),
+    ]
+    rostered = history.under(apart.as_roster(history.settings))
+    assert [day.crews.roster.sum() for day in crew_for(rostered, MONDAY).days] == [3, 2]
+
+
+def test_a_roster_is_held_against_the_proposed_one_in_money_a_year():
+    """Ours has three more pickers in B and one too few in A, for two hours on two days a week."""
+    ours = [TWO_SHIFTS[0] | {"pickers": {"A": 1}}, TWO_SHIFTS[1] | {"pickers": {"B": 4}}]
+    week = week_of(shifts=ours, hourly_cost=20, currency="EUR", closed=["2026-04-06"])
+    worth = worth_of(week, Runner())
+    assert (worth.open_days, worth.today.cost, worth.proposed.cost) == (103, 103 * 200, 103 * 120)
+    assert worth_report.verdict(worth) == (
+        "The proposed roster saves 8,240 EUR a year. It would have got 99.9% of trucks away on"
+        " time, against 66.6% with today's."
+    )
+    assert "1 → 2" in worth_report.worth_view(worth)
+    assert worth_of(week_of(), Runner()).today is None
+
+
+def test_an_unclear_trend_is_seldom_taken_for_one():
+    unchanged = []
     for seed in range(60):
-        sizes = 1000 * np.random.default_rng(seed).lognormal(0, 0.2, (7, 5))
+        sizes = 1000 * np.random.default_rng(seed).lognormal(0, 0.2, (6, 5))
         days = (
             PastDay(
                 FIRST + dt.timedelta(7 * week + day), pd.DataFrame({"lines": [n]}), "", (None, None)
             )
-            for (week, day), n in np.ndenumerate(sizes[:6])
+            for (week, day), n in np.ndenumerate(sizes)
         )
-        history = History(tuple(days), site())
-        volume = week_volume(history, FIRST + dt.timedelta(weeks=6))
-        under += list(sizes[6] <= volume.at(0.9) * sizes[:6].mean(axis=0))
+        volume = week_volume(History(tuple(days), site()), FIRST + dt.timedelta(weeks=6))
         unchanged.append(volume.likely == 1)
-    assert 0.87 <= np.mean(under) <= 0.97 and np.mean(unchanged) >= 0.85
+    assert np.mean(unchanged) >= 0.85
 
 
 @pytest.mark.parametrize(
@@ -168,7 +195,7 @@ def test_a_short_or_old_history_is_said():
     old, once, few = report.warnings(week)
     assert "ends on Monday 12 January 2026, 7 weeks before" in old
     assert once.endswith("only one: Tuesday.") and few.endswith("Monday.")
-    assert week.days[0].safe.heads.sum() > week.days[0].likely.heads.sum()
+    assert week.days[0].heads.sum() > 3  # two days say little of the volume
     with pytest.raises(InputError, match="No working day occurs twice"):
         week_of(weeks=1)
 
@@ -184,32 +211,26 @@ SPLIT = [
     "changes",
     [
         {"goal": "range"},
+        {"pick_ahead": True, "absence": 10},
         {"shifts": SPLIT, "hourly_cost": 25},
         {"floaters": {"pickers": 2}, "split_above": 20, "time_zone": "Europe/Brussels"},
     ],
 )
-def test_likely_is_what_planning_the_typical_day_gives(changes):
-    history = SMALL.history(6, **changes)
-    week = staff_week(history, MONDAY, Runner())
-    (day,) = week.days
-    plan = owbp.plan(typical_workbook(day.typical), day.typical.settings)
-    assert (Staffing(plan).needed == day.crews.by_shift(day.likely.pickers)).all()
-    assert (plan.paid_hours, plan.figures.cost) == (
-        day.paid_hours(day.likely),
-        day.cost(day.likely),
-    )
-    assert week_table(week).Monday["Paid hours"] == plan.paid_hours
-    assert (day.safe.pickers >= day.likely.pickers).all()
+def test_planning_the_typical_day_gives_that_days_crew(changes):
+    week = crew_for(SMALL.history(6, **changes), MONDAY)
+    (day,), (typical, _) = week.days, (plans := typical_plans(week, Runner()))[0]
+    plan = owbp.plan(typical_workbook(typical), typical.settings)
+    assert (Staffing(plan).needed == day.heads).all() and plan.service.on_time > 0.97
+    assert (plan.paid_hours, plan.figures.cost) == (day.pay.hours, day.pay.cost)
+    assert week_table(plans).Monday["Paid hours"] == plan.paid_hours
 
 
 def test_a_site_that_picks_ahead_is_not_staffed_for_its_cut_offs():
     waits, ahead = (
-        staff_week(SMALL.history(6, pick_ahead=on), MONDAY, Runner()) for on in (False, True)
+        crew_for(SMALL._replace(orders=40).history(6, pick_ahead=on), MONDAY)
+        for on in (False, True)
     )
-    assert ahead.days[0].likely.heads.sum() < waits.days[0].likely.heads.sum()
-    hours = waits.days[0].paid_hours(waits.days[0].likely)
-    assert report.waiting_text(ahead).endswith(f"would likely take {hours:g} paid hours.")
-    assert report.waiting_text(waits) == ""
+    assert ahead.days[0].heads.sum() < waits.days[0].heads.sum()
 
 
 def test_a_week_is_tried_without_having_been_seen():
@@ -218,21 +239,21 @@ def test_a_week_is_tried_without_having_been_seen():
 
     history = history_of(rows, weeks=5)
     assert weeks_to_try(history) == [FIRST + dt.timedelta(weeks=n) for n in (3, 4)]
-    tried = try_weeks(history, weeks_to_try(history), Runner())
-    assert [day.safe_was_enough for day in tried] == [True, True, True, False]
-    assert (tried[-1].expected_lines, tried[-1].lines, tried[-1].safe_hours) == (360, 420, 12)
+    tried = try_weeks(history, weeks_to_try(history), Wishes(), Runner())
+    assert [day.late_trucks for day in tried] == pytest.approx([0, 0, 0, 1])
+    assert (tried[-1].expected_lines, tried[-1].lines, tried[-1].paid_hours) == (360, 420, 12)
 
 
 def test_the_workbook_has_the_table_and_a_list_and_text_stays_text():
     rows = [(truck, f"=<b>{zone}", *rest) for truck, zone, *rest in USUAL]
-    week = week_of(lambda *_: rows, shifts=TWO_SHIFTS).with_settings({"hourly_cost": 10})
+    week = week_of(lambda *_: rows, shifts=TWO_SHIFTS).priced(site(hourly_cost=10))
     assert "<b>" not in report.table_html(week)
     book = openpyxl.load_workbook(io.BytesIO(next_week_workbook(week)))
     lines = {row[0]: row[1:] for row in book["Next week"].iter_rows(values_only=True)}
-    assert (lines["Paid hours"], lines["Cost"][-1]) == ((6, 6, 6, 6, 12, 12), 120)
-    assert book["Next week"]["A7"].data_type == "s"
+    assert (lines["Paid hours"], lines["Cost"][-1]) == ((6, 6, 12), 120)
+    assert book["Next week"]["A6"].data_type == "s"
     listed = list(book["List"].iter_rows(min_row=5, values_only=True))
     assert len(listed) == 8 and listed[0] == (
         *(dt.datetime(2026, 3, 2), "Monday", "Early", dt.time(6), dt.time(8)),
-        *("=<b>A", 2, 2),
+        *("=<b>A", 2),
     )

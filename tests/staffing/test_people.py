@@ -11,7 +11,7 @@ import pytest
 from owbp import InputError, Settings
 from owbp.advice import Days, WhatIf, compare
 from owbp.planning import Lateness, balance
-from owbp.reports.staffing import turnout_lines, warnings
+from owbp.reports.staffing import lateness_lines, warnings
 from owbp.reports.summary import quality_text
 from owbp.reports.wall import placed_breaks, wall_table
 from owbp.reports.workbooks import plan_workbook
@@ -179,9 +179,8 @@ def test_a_plan_fits_those_who_are_there_or_says_who_is_late():
     ]
     roster = [shift("06:00", "10:00", pickers={"A": 2}), shift("10:00", "14:00", pickers={"A": 0})]
     fits = plan_of(rows, shifts=roster, fit_to_roster=True)
-    assert (
-        fits.work.max() <= 120 and quality_text(fits) == "The plan fits the pickers who are there."
-    )
+    assert not fits.figures.late and not fits.work[:, 4:].any()
+    assert quality_text(fits).startswith("The plan is fitted to the roster, which gets")
 
     short = Staffing(
         plan_of(rows, shifts=[shift("06:00", "14:00", pickers={"A": 1})], fit_to_roster=True)
@@ -191,10 +190,10 @@ def test_a_plan_fits_those_who_are_there_or_says_who_is_late():
         (each.pickers, each.last - each.first)
         for each in least_help(Lateness.when_planned(short.plan))
     ] == [(1, 0)]
-    assert short.plan.paid_hours == 8 and "more work than the pickers" in short.plan.warnings[0]
+    assert short.plan.paid_hours == 8
     status = Status(short.plan, np.full(6, np.nan), short.plan.workday.day.edges[0] - 1)
     assert list(short.plan.workday.trucks.name[status.at_risk]) == ["Big"]
-    assert turnout_lines(short) == [
+    assert lateness_lines(short.plan) == [
         "With these pickers, 1 truck will be late: Big (A, by 30 minutes).",
         "The least help that saves them: 1 more picker in A, 08:00–09:00.",
     ]

@@ -70,7 +70,7 @@ def test_from_an_open_day_to_its_history_forecast_replan_and_replay(dashboard, t
     lead.upload(tmp_path / "newer.csv")
     lead.click("Replan from now")
     lead.sees("Order sets: 1 top-up.")
-    lead.sees("nine days of ten")
+    lead.sees("still to leave")
     lead.click("Publish these changes")
     picker.run()
     picker.sees("version 2")

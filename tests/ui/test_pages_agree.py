@@ -9,9 +9,9 @@ pytestmark = pytest.mark.slow
 
 
 def test_staffing_picks_ahead_where_the_open_day_does(dashboard, tmp_path):
-    """Four hours' work comes from 05:30 and is cut off at 09:00: two pickers, or four who wait.
+    """Four hours' work comes from 05:30 and is cut off at 09:00: two pickers, or six who wait.
 
-    With the day known, one picker would just do.
+    Three days say little of the volume, so both have some to spare.
     """
 
     def day(date):
@@ -24,23 +24,21 @@ def test_staffing_picks_ahead_where_the_open_day_does(dashboard, tmp_path):
     today = day(first + dt.timedelta(weeks=3))
     (tmp_path / "whole.csv").write_text("\n".join([header, *today]))
     (tmp_path / "morning.csv").write_text("\n".join([header, *today[:8]]))
-    site.save_settings(Database(), settings(day_end="10:00"))
+    site.save_settings(Database(), settings(day_end="10:00", variation={"day": 0, "order": 0}))
     user = dashboard("/history")
     user.upload(tmp_path / "past.csv")
     user.sees("3 in use")
     user.go("Staffing")
-    user.sees("will likely take 2 pickers a day: 8 paid hours in all")
-    user.sees("Waiting for each cut-off would likely take 16 paid hours.")
+    user.sees("next week takes 2 pickers a day: 8 paid hours in all")
 
     user.go("Orders")
     user.upload(tmp_path / "whole.csv")  # a day that is over expects no orders, and so waits
     user.make_plan()
     user.go("Staffing")
-    user.sees("will likely take 4 pickers a day: 16 paid hours in all")
+    user.sees("next week takes 6 pickers a day: 24 paid hours in all")
 
     user.go("Orders")
     user.upload(tmp_path / "morning.csv")
     user.make_plan()
     user.go("Staffing")
-    user.sees("will likely take 2 pickers a day: 8 paid hours in all")
-    user.sees("What-if starts from 4 paid hours a week.")
+    user.sees("next week takes 2 pickers a day: 8 paid hours in all")

@@ -26,8 +26,8 @@ def test_a_manager_replays_with_the_mornings_crew_and_with_their_own(dashboard):
     history.add(database, past.days)
     manager = dashboard("/replay")
     manager.click("Replay these days")
-    manager.sees("With the same 2 pickers, next truck first does as well as our plan")
-    manager.sees(f"too low on 1 of 2 days: Fri 6 Feb, 2 short in {ZONE}")
+    manager.sees("With the same 3 pickers, next truck first does as well as our plan")
+    manager.sees(f"{ZONE} 2, A 1")
 
     cold = manager.find("number_input", ZONE)
     assert cold.label == show.label(ZONE)
@@ -35,7 +35,9 @@ def test_a_manager_replays_with_the_mornings_crew_and_with_their_own(dashboard):
     manager.fill(ZONE, 5)
     manager.click("Replay these days")
     manager.sees("With the same 6 pickers, next truck first does as well as our plan")
-    manager.sees(f"The crew: 5 in {ZONE}, as entered; elsewhere the crew forecast that morning.")
+    manager.sees(
+        f"The crew: 5 in {ZONE}, as entered; elsewhere that morning's crew for the target."
+    )
     verdict = openpyxl.load_workbook(io.BytesIO(manager.download("Download the replay")))["Verdict"]
     manager.sees(verdict["A4"].value)
 

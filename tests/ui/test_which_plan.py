@@ -56,12 +56,13 @@ def test_the_page_names_the_version_and_offers_no_change_to_it(site, name):
     assert not [b.label for b in page.button if "plan" in b.label.lower() or "prove" in b.label]
 
 
-def test_the_figures_are_those_of_past_days(site):
-    pickers, hours = re.search(
-        "This version planned: (.*?) · (.*?)<", text(drawn("published"))
-    ).groups()
-    assert f"<strong>{pickers}</strong> · <span>{hours}<" in text(drawn("plan"))
-    assert hours == f"{figures(drawn('staffing'))['Paid hours']} paid hours"
+def test_the_figures_are_those_of_past_days_without_the_hours_that_are_over(site):
+    assert "This version planned: 2 pickers · 16 paid hours<" in text(drawn("published"))
+    plan, staffing = (
+        re.findall("<strong>(.*?)<", text(drawn(page))) for page in ("plan", "staffing")
+    )
+    assert plan[0] == "2 pickers" and plan[:4] == staffing[:4]
+    assert 0 < float(plan[3].removesuffix(" paid hours")) < 16
 
 
 def test_the_next_version_takes_its_place(site):

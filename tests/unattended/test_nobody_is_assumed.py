@@ -31,7 +31,7 @@ def test_a_rush_order_brings_no_pickers():
         "on time: 2 more pickers in A, 08:00–09:00, beside the 1 of the day's first plan."
     )
     assert crew_text(site.published, site.status).startswith(
-        "Status counts on the 1 picker of the day's first plan. The newest plan asks for 3"
+        "Status counts on the 1 picker of the day's first plan. At a pace that varies, expect 50%"
     )
 
 

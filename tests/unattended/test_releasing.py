@@ -9,8 +9,9 @@ TRUCKS = [f"T{n}" for n in range(8)]
 
 
 def site_with(pickers=1, **changes):
+    """Its plans are level. One that is fitted to the crew would have pulled the work forward."""
     shifts = [{"name": "Day", "start": "06:00", "end": "14:00", "pickers": {"A": pickers}}]
-    usual = {"shifts": shifts, "fit_to_roster": True, "timetable": []}
+    usual = {"shifts": shifts, "timetable": []}
     return Site(**usual | {"release.time_format": "%H:%M"} | changes)
 
 

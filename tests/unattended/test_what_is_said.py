@@ -74,7 +74,7 @@ def test_where_picks_are_ticked_the_clock_counts():
 
 
 def test_a_backlog_is_still_behind_after_the_next_export():
-    site = Site(**ONE_PICKER)
+    site = Site(**ONE_PICKER | {"fit_to_roster": False})
     rows = [row for n in range(8) for row in order(n, f"T{n}", 50, leaves="14:00")]
     site.take("05:45", rows)
     site.take("09:00", [*rows, *order("N", "T7", leaves="14:00")])

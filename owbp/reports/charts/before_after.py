@@ -17,6 +17,8 @@ from owbp.words import count
 
 DOMAINS = (0.57, 1.0), (0.0, 0.43)
 HEADROOM = 1.14  # above the highest stack, for its number of pickers
+NUMBER_HEIGHT = 0.14  # of the chart
+KEY = "Numbers: pickers. Line: what the crew can pick"
 NAMED_UP_TO = 12  # waves; narrower bars have no room for a truck's name
 UNSEEN: dict[str, Any] = {"marker_color": "rgba(0, 0, 0, 0)", "showlegend": False}
 
@@ -49,7 +51,7 @@ class BeforeAndAfter:
         """It is the same whichever wave is open, so the browser need not draw it again."""
         plans, day = (self.before, self.after), self.after.workday.day
         top = HEADROOM * max(1, *(plan.loads[self._zones].sum(axis=0).max() for plan in plans))
-        top = max(top, 1.03 * self._capacity.max())
+        top = max(top, HEADROOM * self._capacity.max())
         named_above = top / 11 if day.waves <= NAMED_UP_TO else np.inf
         traces, layout = [], look(top=28)
         for number, (plan, blocks) in enumerate(zip(plans, self._blocks, strict=True), 1):
@@ -100,7 +102,7 @@ class BeforeAndAfter:
     def _crew_line(self) -> dict[str, Any]:
         steps = (f"{w - 0.5},{y:.1f}L{w + 0.5},{y:.1f}" for w, y in enumerate(self._capacity))
         line = {"color": INK, "width": 2}
-        place = {"xref": "x2", "yref": "y2", "name": "What the crew can pick", "showlegend": True}
+        place = {"xref": "x2", "yref": "y2"}
         return {"type": "path", "path": f"M{'L'.join(steps)}", "line": line, **place}
 
     def _now(self) -> list[dict[str, Any]]:
@@ -120,6 +122,9 @@ class BeforeAndAfter:
     def _pickers(self, plan: Plan, load: np.ndarray, top: float) -> go.Bar:
         """The room above each stack, which shows its pickers and can be clicked."""
         day, pickers = plan.workday.day, plan.wave_crews[self._zones].sum(axis=0)
+        if plan is self.after:  # a number stands above the crew's line, and not on it
+            is_near = self._capacity - load < NUMBER_HEIGHT * top
+            load = np.where(is_near, np.maximum(load, self._capacity), load)
         return go.Bar(
             y=top - load,
             base=load,
@@ -143,7 +148,7 @@ class BeforeAndAfter:
             f"<b>After: {pickers(self.after)}.</b> Click a bar for its checklist",
         )
         place = {"xref": "paper", "yref": "paper", "x": 0, "xanchor": "left", "yanchor": "bottom"}
-        key = {"text": "Above a bar: pickers", "x": 1, "xanchor": "right", "y": DOMAINS[1][1]}
+        key = {"text": KEY, "x": 1, "xanchor": "right", "y": DOMAINS[1][1]}
         return [place | key | {"showarrow": False, "font": {"size": 12}}] + [
             {"text": title, "y": domain[1], "showarrow": False, "font": {"size": 14}, **place}
             for title, domain in zip(titles, DOMAINS, strict=True)

@@ -62,7 +62,7 @@ def add_glance(
     book: Workbook, plan: Plan, baseline: Baseline, stamp: str, status: Status | None
 ) -> None:
     title = f"Wave plan: {summary.day_text(plan.workday)}"
-    answer = answer_text(plan, baseline)
+    answer = answer_text(plan, baseline, status)
     sheet = add_sheet(book, "Day at a glance", title, answer)
     sheet["A2"].font = Font(FACE, 12, b=True)
     put(sheet, 3, 1, _remarks(plan, stamp, status))

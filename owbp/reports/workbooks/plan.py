@@ -87,7 +87,7 @@ def _settings(book: Workbook, plan: Plan, subtitle: str) -> None:
 def _summary(book: Workbook, plan: Plan, before: Plan, subtitle: str) -> None:
     sheet = add_sheet(book, "Summary", "Before and after, in figures", subtitle)
     put(sheet, 3, 1, summary.contents_text(plan.workday))
-    figures = [summary.headline(each) for each in (before, plan)]
+    figures = [summary.headline(before, is_paid=False), summary.headline(plan)]
     columns = {
         "All zones": list(figures[0]),
         "Before": [*figures[0].values()],

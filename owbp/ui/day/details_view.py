@@ -54,7 +54,7 @@ def figures(plan: Plan) -> None:
             width=300,
             **bound("baseline", work.baseline, lambda kind: setattr(work, "baseline", kind)),
         )
-        compared(summary.headline(before), summary.headline(plan))
+        compared(summary.headline(before, is_paid=False), summary.headline(plan))
         for line in [*summary.outlook_lines(plan), *placed_breaks(plan, work.settings)]:
             show.text(line)
         if plan.workday.outlook:

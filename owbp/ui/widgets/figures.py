@@ -1,5 +1,7 @@
 """Headline figures beside what they were before."""
 
+import math
+
 import streamlit as st
 
 from owbp.reports import summary
@@ -8,6 +10,7 @@ MEANINGS = {
     "Range (minutes)": summary.RANGE_MEANING,
     "Peak (minutes)": summary.PEAK_MEANING,
     "Pickers at the peak": summary.CREW_MEANING,
+    "Paid hours": "whole pickers times their shifts' lengths, plus any work outside the shifts",
 }
 
 
@@ -18,7 +21,7 @@ def compared(before: dict[str, float], after: dict[str, float]) -> None:
             st.metric(
                 label,
                 f"{value:,.0f}",
-                f"before: {before[label]:,.0f}",
+                None if math.isnan(before[label]) else f"before: {before[label]:,.0f}",
                 delta_color="off",
                 delta_arrow="off",
                 help=meaning and f"{meaning[0].upper()}{meaning[1:]}.",
