@@ -43,11 +43,6 @@ def shifts_table(proposal: ProposedShifts) -> pd.DataFrame:
     return pd.concat([table if table.iloc[:, 1].any() else table[["Shift"]], crews], axis=1)
 
 
-def hours_table(proposal: ProposedShifts) -> pd.DataFrame:
-    """The shifts without their crews."""
-    return shifts_table(proposal).iloc[:, : -len(proposal.shifts[0].pickers)]
-
-
 def proposal_dict(proposal: ProposedShifts) -> dict[str, Any]:
     """What `owbp shifts --json` prints."""
     return {

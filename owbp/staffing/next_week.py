@@ -117,12 +117,12 @@ class NextWeek:
         away = sum(n * day.on_time for n, day in zip(trucks, self.days, strict=True))
         return away / sum(trucks) if trucks else 1.0
 
-    def priced(self, settings: Settings) -> "NextWeek":
-        """With the hourly cost and the currency of these settings, which change no crew."""
-        prices = {"hourly_cost": settings.hourly_cost, "currency": settings.currency}
+    def under(self, settings: Settings) -> "NextWeek":
+        """With settings that differ only in what changes no crew, such as the hourly cost."""
+        prices = {"hourly_cost": settings.hourly_cost}
         crews = (replace(d.crews, settings=d.crews.settings.changed(prices)) for d in self.weekdays)
         days = (replace(day, crews=own) for day, own in zip(self.weekdays, crews, strict=True))
-        return replace(self, settings=self.settings.changed(prices), weekdays=tuple(days))
+        return replace(self, settings=settings, weekdays=tuple(days))
 
     def as_roster(self, site: Settings) -> Settings:
         """The site with these crews as its roster, which its plans are then fitted to."""

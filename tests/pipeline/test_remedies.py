@@ -91,7 +91,7 @@ def test_shorter_waves_use_the_time_between_the_hours():
     (remedy,) = day.remedies()
     assert (remedy.changes, remedy_label(remedy)) == ({"wave_minutes": 30}, "Use 30-minute waves")
     assert remedy_text(day.plan, remedy).startswith(
-        "Shortening waves to 30 minutes would take 1 picker instead of 2."
+        "Shortening waves to 30 minutes would take 1 picker instead of 2. They get"
     )
 
 

@@ -246,7 +246,7 @@ def test_a_week_is_tried_without_having_been_seen():
 
 def test_the_workbook_has_the_table_and_a_list_and_text_stays_text():
     rows = [(truck, f"=<b>{zone}", *rest) for truck, zone, *rest in USUAL]
-    week = week_of(lambda *_: rows, shifts=TWO_SHIFTS).priced(site(hourly_cost=10))
+    week = week_of(lambda *_: rows, shifts=TWO_SHIFTS).under(site(hourly_cost=10))
     assert "<b>" not in report.table_html(week)
     book = openpyxl.load_workbook(io.BytesIO(next_week_workbook(week)))
     lines = {row[0]: row[1:] for row in book["Next week"].iter_rows(values_only=True)}

@@ -1,6 +1,6 @@
 """Proposing shifts, on the Staffing page."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import streamlit as st
@@ -69,6 +69,8 @@ def _start(week: NextWeek) -> None:
         try:
             design = ShiftDesign(history, None if weekday == ALL_DAYS else weekday)
             shifts = design.propose(SHARE, job.runner.part(0, 0.8))
+            unstaffed = tuple(each.model_copy(update={"pickers": {}}) for each in shifts.shifts)
+            shifts = replace(shifts, shifts=unstaffed)
             settings = shifts.adopted(week.settings)
             return Proposed(shifts, staff_week(week.usual, settings, week.wishes, job.runner))
         except InputError as error:
@@ -110,7 +112,7 @@ def design(week: NextWeek) -> None:
 
 def _proposal(proposed: Proposed, now: NextWeek) -> None:
     work, hours = session(), next_week.hours
-    show.grid(report.hours_table(proposed.shifts))
+    show.grid(report.shifts_table(proposed.shifts))
     takes = f"{paid_hours(hours(proposed.week))}, against {hours(now):,g} on today's"
     show.text(f"On these shifts, next week's crew takes {takes}.")
     st.html(next_week.table_html(proposed.week))

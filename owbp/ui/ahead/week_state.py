@@ -108,7 +108,7 @@ def week_of(history: History, wanted: Wishes | None = None) -> NextWeek | None:
         return None
     crews_from = usual, inputs(settings, Result.CREWS), wanted
     week = state.crews.result(partial(staff_week, usual, settings, wanted), crews_from)
-    return week and week.priced(settings)
+    return week and week.under(settings)
 
 
 def made_from(week: NextWeek) -> object:
