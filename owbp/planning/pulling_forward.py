@@ -13,8 +13,9 @@ from owbp.service import CrewSearch, PossibleDays, by_the_list, last_safe_waves,
 from owbp.solver import Floats, Ints, Mask, Problem
 
 FILLS = (1.15, 0.8)  # of its pickers' minutes, that a wave is tried with besides all of them
-MOST_TRIED = 16  # stretches of waves
-DRAWN_DAYS, MOST_DRAWS = 100, 250_000  # the latter are days times orders
+MOST_TRIED = 16  # stretches of waves; fewer on a very large day
+FEWEST_DAYS, DRAWN_DAYS = 24, 100
+MOST_DRAWS = 250_000  # days times orders
 NEAR_MISS = 3  # minutes: a truck with about so few to spare counts as partly late
 WORTH_A_CHANGE = 1e-4  # of the trucks, that a zone must save
 WORTH_A_NEW_LIST = 0.005  # the same, where the floor has been told another
@@ -54,7 +55,7 @@ def with_long_orders_sooner(plan: Plan) -> Problem:
 
 def _trial_days(plan: Plan) -> PossibleDays:
     """Not those that the plan's service is counted on, which would then flatter it."""
-    days = min(max(MOST_DRAWS // max(len(plan.orders.zone), 1), 8), DRAWN_DAYS)
+    days = min(max(MOST_DRAWS // max(len(plan.orders.zone), 1), FEWEST_DAYS), DRAWN_DAYS)
     return PossibleDays.drawn(plan.workday, plan.orders, plan.turns(), days=days, seed=1)
 
 
@@ -117,7 +118,8 @@ class _Rearranging:
     def _fills(self) -> Iterator[tuple[Ints, float]]:
         """A little more keeps pickers busy through a wave's end. Less lets a slow day catch up."""
         waves = np.arange(self.plan.workday.first_open, self.problem.slots - 1)
-        for stretch in np.array_split(waves, MOST_TRIED)[: len(waves)]:
+        stretches = MOST_TRIED * MOST_DRAWS // max(self._days.minutes.size, MOST_DRAWS)
+        for stretch in np.array_split(waves, stretches)[: len(waves)] if stretches else ():
             yield from ((stretch, fill) for fill in FILLS)
 
     def _excess(self, wave: Ints) -> Floats:

@@ -14,8 +14,9 @@ from owbp.service.orders import Orders
 from owbp.service.turns import Turns
 from owbp.solver import Floats, Ints, Mask, Queue, finishing_times
 
-MOST_DAYS, FEWEST_DAYS = 400, 16
-MOST_DRAWS = 700_000  # days times orders. A large day has more trucks to average over.
+# Days that are drawn, and days times orders. With few days, the rare slow one is never met.
+MOST_DAYS, ENOUGH_DAYS, FEWEST_DAYS = 400, 80, 16
+USUAL_DRAWS, MOST_DRAWS = 700_000, 10_000_000
 ORDER_SIZE = 0.7  # the standard deviation of an expected order's size, as a share
 GRACE = 0.01  # minutes; it only absorbs rounding
 
@@ -49,21 +50,34 @@ class PossibleDays:
         volume: Volume | None = None,
         days: int | None = None,
         seed: int = 0,
+        among: int = 1,
     ) -> "PossibleDays":
-        """Expected orders may or may not come. With a `volume`, so may all, or come twice."""
+        """Expected orders may or may not come. With a `volume`, so may all, or come twice.
+
+        It may be one `among` several days with seeds in a row, which then share out the slow days.
+        """
         random, variation = np.random.default_rng(seed), workday.settings.variation
-        days = days or cls.days_for(len(orders.zone))
+        days = days or _days_for(max(len(orders.zone), 1))
+
+        def evenly(spread: float, stream: int) -> Floats:
+            """A factor per day, 1 on average. Bad days come exactly as often as they should."""
+            lots = np.random.default_rng([seed // among, stream])
+            normal = lots.permutation(_quantiles(days * among))[seed % among :: among]
+            return np.exp(spread * normal - spread**2 / 2)
+
         is_expected = orders.order_set < 0
         factor, doubt = volume or Volume(1, workday.outlook.doubt if workday.outlook else 0)
-        busy = factor * _evenly_drawn(doubt, days, random)
+        busy = factor * evenly(doubt, 0)
         varies = is_expected | (volume is not None)
         copies = np.where(varies, np.ceil(orders.chance * busy.max()), 1).astype(np.int64)
         order = np.repeat(np.arange(len(copies)), copies)
 
-        paces = [_evenly_drawn(variation.day, days, random) for _ in workday.zones]
+        paces = [evenly(variation.day, 1 + zone) for zone in range(len(workday.zones))]
         spread = np.hypot(variation.order, ORDER_SIZE * is_expected[order]).astype(np.float32)
         minutes = random.standard_normal((days, len(order)), np.float32)
-        minutes = np.exp(spread * minutes - spread**2 / 2)
+        minutes *= spread
+        minutes -= spread**2 / 2
+        np.exp(minutes, out=minutes)
         minutes *= np.array(paces, np.float32).reshape(-1, days).T[:, orders.zone[order]]
         minutes *= orders.minutes[order]
         if len(which := np.flatnonzero(varies[order])):
@@ -73,11 +87,6 @@ class PossibleDays:
         now = workday.timing.now if workday.timing else workday.day.edges[0]
         since = np.full(len(workday.zones), now) if since is None else since
         return cls(workday, orders, turns, since, order, minutes)
-
-    @staticmethod
-    def days_for(orders: int) -> int:
-        """How many days to draw of so many orders."""
-        return int(np.clip(MOST_DRAWS // max(orders, 1), FEWEST_DAYS, MOST_DAYS))
 
     def at_a_steady_pace(self) -> "PossibleDays":
         """One day, on which each order takes its minutes."""
@@ -141,9 +150,9 @@ class PossibleDays:
         return np.where((finish > 0) & (late > GRACE) & self.counted, late, 0)
 
 
-def _evenly_drawn(spread: float, days: int, random: np.random.Generator) -> Floats:
-    """A factor per day that is 1 on average. Bad days come exactly as often as they should."""
-    return np.exp(spread * random.permutation(_quantiles(days)) - spread**2 / 2)
+def _days_for(orders: int) -> int:
+    days = np.clip(USUAL_DRAWS // orders, ENOUGH_DAYS, MOST_DAYS)
+    return int(max(min(days, MOST_DRAWS // orders), FEWEST_DAYS))
 
 
 @cache

@@ -72,6 +72,7 @@ class StandingCrew:
                 volume=self.volumes[number] if self.volumes else None,
                 days=draws,
                 seed=number,
+                among=len(orders),
             )
             for number, (day, own) in enumerate(zip(self.days, orders, strict=True))
         ]
