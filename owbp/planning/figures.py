@@ -10,7 +10,7 @@ from owbp.planning.schedule import Schedule
 class Figures:
     """All are for the whole day. Expected lines count, as if they come as forecast."""
 
-    pickers: int  # the most that each zone has at one time, added up
+    pickers: int  # the most of a settled crew at one time, or else each zone's busiest wave's
     paid_hours: float
     cost: float | None  # None where no hourly cost is set
     late: tuple[LateTruck, ...]  # the latest first, as seen when the plan was made
@@ -25,8 +25,9 @@ class Figures:
         listed = ~sets.expected & ~sets.off_list & (sets.lines > 0)
         visits = sets[listed].drop_duplicates(["truck", "zone", "wave"])
         floating = pay.has_one_shift and pay.staff.floating.any()
+        is_settled = schedule.workday.strategy.has_a_settled_crew
         return cls(
-            pickers=int(pay.staff.heads.sum() if floating else schedule.zone_crews.sum()),
+            pickers=int(pay.most_at_once if floating or is_settled else schedule.zone_crews.sum()),
             paid_hours=pay.hours,
             cost=pay.cost,
             late=Lateness.when_planned(schedule).trucks,

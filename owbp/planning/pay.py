@@ -55,6 +55,12 @@ class Pay:
         return np.maximum(self.crews.numbers.cover(self.work).sum(axis=1), outside.max(axis=1))
 
     @property
+    def most_at_once(self) -> int:
+        """Of all who are on shift or called in."""
+        called_in = self.outside.sum(axis=0).repeat(round(self.crews.day.wave_minutes))
+        return int(whole(self.staff.heads @ self.crews.on_shift + called_in).max())
+
+    @property
     def peaks(self) -> Ints:
         """Per zone: the most pickers who are on shift or called in at one time, but no floaters."""
         on_shift = (self.staff.pickers @ self.crews.on_shift).max(axis=1)

@@ -35,7 +35,7 @@ def for_its_crew(plan: Plan, *, is_replan: bool, cancelled: Callable[[], bool]) 
         pickers, zones = _crew_in_reach(plan, strategy.target), np.ones(len(workday.zones), bool)
     else:
         return plan
-    wave = _Rearranging(plan, pickers * strategy.present, is_replan, cancelled).best()
+    wave = _Rearranging(plan, pickers, is_replan, cancelled).best()
     return replace(plan, wave=np.where(zones[plan.problem.zone], wave, plan.wave))
 
 
@@ -65,7 +65,7 @@ def _crew_in_reach(plan: Plan, target: float) -> Floats:
         return plan.pickers_by_minute
     days = _trial_days(plan).in_turn(plan.turns(is_replanned=True))
     crews, others = plan.workday.crews, plan.cover.others_by_minute
-    search = CrewSearch((days,), crews, others, plan.workday.strategy.present)
+    search = CrewSearch((days,), crews, others)
     return search.for_target(plan.cover.staff.pickers, target).pickers @ crews.at_work + others
 
 
@@ -128,7 +128,8 @@ class _Rearranging:
 
     @cached_property
     def capacity(self) -> Floats:
-        return np.array([self.plan.workday.day.per_wave(zone) for zone in self.pickers])
+        workday = self.plan.workday
+        return workday.strategy.present * np.array(list(map(workday.day.per_wave, self.pickers)))
 
     @cached_property
     def problem(self) -> Problem:

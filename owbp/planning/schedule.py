@@ -103,8 +103,7 @@ class Schedule:
     @cached_property
     def crew_search(self) -> CrewSearch:
         """For other crews on the same waves, beside its floaters."""
-        others, present = self.cover.others_by_minute, self.workday.strategy.present
-        return CrewSearch((self.possible_days,), self.workday.crews, others, present)
+        return CrewSearch((self.possible_days,), self.workday.crews, self.cover.others_by_minute)
 
     @cached_property
     def target_crew(self) -> TargetCrew:
@@ -133,7 +132,7 @@ class Schedule:
         """How it goes for the pickers that it counts on, at a pace that varies."""
         workday = self.workday
         pickers = self.pickers_by_minute if workday.first_crew else self.pay.paid_by_minute
-        return Service(self.possible_days, pickers, workday.strategy.present)
+        return Service(self.possible_days, pickers)
 
     @property
     def zone_crews(self) -> Ints:

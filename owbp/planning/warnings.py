@@ -95,12 +95,12 @@ def _doubts_about_waves(plan: Schedule) -> list[str]:
         )
     if plan.late.any():
         trucks = _names(plan, plan.late)
-        warnings.append(
-            note(
-                f"Picked too late to leave on time: {trucks}. Pick them first, or delay them.",
-                Rank.URGENT,
-            )
-        )
+        text = f"Picked too late to leave on time: {trucks}. Pick them first, or delay them."
+        if plan.workday.first_crew or plan.workday.progress.started.any():
+            warnings.append(note(text, Rank.URGENT))
+        else:
+            text += " Nothing counts as picked yet. If a column says what is, choose it."
+            warnings.append(note(text, Rank.URGENT, Topic.FILE))
     if plan.dock_numbers is None:  # once it is published, Status keeps these up to date
         crowded = filter(None, [docks_too_few(plan), doors_shared(plan)])
         warnings += about(
@@ -118,7 +118,7 @@ def _out_of_reach(plan: Schedule) -> list[str]:
     if (ceiling := plan.target_crew.ceiling) >= target:
         return []
     found = obstacles(plan.possible_days, workday.crews, plan.cover.others_by_minute)
-    text = f"No crew gets {percent:g}% of trucks away on time; any number of pickers reach"
+    text = f"No crew gets {percent:g}% of trucks away on time. The most is"
     return [
         note(f"{text} {on_time_share(ceiling)}. {obstacles_text(found)}", Rank.URGENT, Topic.CREW)
     ]

@@ -10,6 +10,8 @@ from owbp.service import Service
 from owbp.shift import Status
 from owbp.words import count, money, on_time_share, paid_hours
 
+LONGEST_NOTE = 36  # characters
+OVERTIME = 3600  # seconds after closing, beyond which nobody is taken to stay on
 NOTICEABLE = 0.002  # of the trucks
 
 
@@ -50,8 +52,10 @@ def _pickers(plan: Plan, service: Service, baseline: Baseline) -> Tile:
     workday, number, pickers = plan.workday, plan.figures.pickers, _heads(plan)
     there = whole(service.pickers.max(axis=1)).sum()
     if workday.strategy.fits_roster:
-        return Tile(pickers, "our crew" if workday.crews.has_roster.all() else "partly our crew")
-    if workday.first_crew and there != number and not plan.pay.staff.floating.any():
+        whose = "our crew" if workday.crews.has_roster.all() else "partly our crew"
+        return Tile(pickers, whose + _by_shift(plan))
+    is_its_own = workday.strategy.target or plan.pay.staff.floating.any()
+    if workday.first_crew and there != number and not is_its_own:
         return Tile(pickers, f"for these waves; the day counts on {there}")
     if workday.strategy.target and not workday.first_crew and (n := plan.target_crew.stand_ins):
         return Tile(pickers, f"with {count(n, 'stand-in')} for absence")
@@ -60,6 +64,14 @@ def _pickers(plan: Plan, service: Service, baseline: Baseline) -> Tile:
     if open_orders_warning(workday):
         return Tile(pickers, "for the orders so far, with more to come")
     return Tile(pickers, f"{plan.baseline(baseline).figures.pickers} with {BASELINES[baseline]}")
+
+
+def _by_shift(plan: Plan) -> str:
+    """`: Early 10, Late 7`, unless there is one shift or too many to read."""
+    crews = plan.workday.crews
+    heads = zip(crews.shifts, crews.by_shift(plan.pay.staff.heads), strict=True)
+    said = ", ".join(f"{shift.name} {pickers}" for shift, pickers in heads)
+    return f": {said}" if len(crews.shifts) > 1 and len(said) < LONGEST_NOTE else ""
 
 
 def _trucks(plan: Plan, service: Service, now: float) -> Tile:
@@ -87,10 +99,12 @@ def _done_by(plan: Plan, service: Service) -> Tile:
     workday, done = plan.workday, service.done_by
     leaving = workday.trucks.departure[~workday.trucks.counter]
     last = f"last truck {workday.day.dated_clocks([leaving.max()])[0]}; " if len(leaving) else ""
-    if done is None or math.isinf(done):
-        figure = "Nothing left to pick" if done is None else "Not finished"
+    if done is None:
+        figure = "Nothing left to pick"
+    elif done > workday.day.edges[-1] + OVERTIME:
+        figure = f"Not done by {workday.day.edge_clocks[-1]}"
     else:
-        figure = f"Done by {workday.day.dated_clocks([done])[0]}"
+        figure = f"Done by {workday.day.clock(done)}"
     return Tile(figure, f"{last}{_docks(plan)}")
 
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import pandas as pd
 
 from owbp.planning import Plan
+from owbp.reports.staffing import place_text
 from owbp.service import Step, obstacles, obstacles_text
 from owbp.words import count, listing, money, on_time_share, paid_hours
 
@@ -22,7 +23,7 @@ def points(plan: Plan) -> list[Point]:
 
     def change(step: Step, before: Step) -> str:
         more = count(step.pickers.sum() - before.pickers.sum(), "more picker")
-        return f"{more}{_place(plan, step.zone, step.shift)}"
+        return f"{more}{place_text(plan, step.zone, step.shift)}"
 
     return [
         Point(
@@ -38,12 +39,6 @@ def points(plan: Plan) -> list[Point]:
 def _pay(plan: Plan, step: Step) -> float:
     pay = plan.pay.with_pickers(step.pickers)
     return pay.hours if pay.cost is None else pay.cost
-
-
-def _place(plan: Plan, zone: int, shift: int) -> str:
-    crews = plan.workday.crews
-    in_zone = f" in {crews.zones[zone]}" * (len(crews.zones) > 1)
-    return in_zone + f" ({crews.shifts[shift].name})" * (len(crews.shifts) > 1)
 
 
 def pay_name(plan: Plan) -> str:
@@ -77,11 +72,12 @@ def target_text(plan: Plan) -> str:
         why = obstacles_text(obstacles(plan.possible_days, crews))
         return f"No crew gets {percent:g}% of trucks away on time. {why}"
     if plan.service.on_time >= percent / 100 and other.value >= pay.value:
+        stand_ins = ", with stand-ins" * bool(found.stand_ins)
         return (
-            f"Your crew meets the target of {percent:g}%, and no cheaper one was found that does."
+            f"Your crew meets the target of {percent:g}%. None was found to cost less{stand_ins}."
         )
     changes = listing(
-        f"{abs(heads[place])} {'more' if heads[place] > 0 else 'fewer'}{_place(plan, *place)}"
+        f"{abs(heads[place])} {'more' if heads[place] > 0 else 'fewer'}{place_text(plan, *place)}"
         for place in zip(*heads.nonzero(), strict=True)
     )
     takes = f"{paid_hours(other.hours)} instead of {pay.hours:,g}"

@@ -162,9 +162,12 @@ def ways_table(days: Sequence[Replayed]) -> pd.DataFrame:
 
 
 def _crew_by_zone(day: Replayed) -> str:
-    """`Bulky 2, Pallets 3`, or with two shifts `Bulky 2 + 1, Pallets 3 + 3`."""
-    zones = zip(day.workday.zones, day.pickers.tolist(), strict=True)
-    return ", ".join(f"{zone} {' + '.join(map(str, heads))}" for zone, heads in zones)
+    """`Bulky 2, Pallets 3`, or with shifts `Early: Bulky 2, Pallets 3; Late: Bulky 1, …`."""
+    shifts, zones = day.workday.crews.shifts, day.workday.zones
+    return "; ".join(
+        f"{shift.name}: " * (len(shifts) > 1) + ", ".join(map("{} {}".format, zones, heads))
+        for shift, heads in zip(shifts, day.pickers.T.tolist(), strict=True)
+    )
 
 
 def days_table(days: Sequence[Replayed]) -> pd.DataFrame:

@@ -35,7 +35,7 @@ PLAIN: dict[str, tuple[str | Callable[[Any], str], str]] = {
     "on_time": ("a target of {:g}% on time", "no target for trucks on time"),
     "absence": ("{:g}% absence", "no absence"),
     "balance_to_roster": ("work shared by crew size", "work not shared by crew size"),
-    "fit_to_roster": ("plans for our crew", "plans that choose their own crew"),
+    "fit_to_roster": ("our crew", "no fixed crew"),
     "late_orders_wait": ("late orders for the next truck", "late orders for the same truck"),
     "floaters.pickers": (lambda most: f"up to {count(most, 'floater')}", "no floaters"),
     "floaters.zones": (lambda zones: f"floaters in {listing(zones)}", "floaters in all zones"),

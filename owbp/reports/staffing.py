@@ -94,9 +94,9 @@ def help_text(workday: Workday, asked: Help) -> str:
 
 
 def lateness_lines(plan: Plan) -> list[str]:
-    """The trucks that a settled crew leaves late even at a steady pace, and what would help."""
+    """The trucks that a roster leaves late even at a steady pace, and what would help."""
     workday = plan.workday
-    if not (workday.strategy.has_a_settled_crew and (late := plan.figures.late)):
+    if not (workday.strategy.fits_roster and (late := plan.figures.late)):
         return []
     if_expected = " if the day goes as forecast" if workday.outlook else ""
 
@@ -116,9 +116,24 @@ def lateness_lines(plan: Plan) -> list[str]:
 
 
 def late_notes(plan: Plan) -> list[Note]:
-    """Those lines as one warning, or none."""
-    late = " ".join(lateness_lines(plan))
-    return [note(f"Trucks will be late. {late}", Rank.URGENT, Topic.CREW)] if late else []
+    """One warning on the trucks that a settled crew leaves late on most days, or none."""
+    workday, service = plan.workday, plan.service
+    if not (workday.strategy.has_a_settled_crew and (service.chances > 0.5).any()):
+        return []
+    late = np.flatnonzero(service.chances > 0.5)
+    names = listing((workday.truck_labels[truck] for truck in late), 4)
+    text = f"With this crew, {count(len(late), 'truck')} will probably be late: {names}."
+    if (more := service.one_more) and (more.on_time - service.on_time) * service.trucks >= 0.5:
+        who = count(more.pickers.sum(), "more picker") + place_text(plan, more.zone, more.shift)
+        text += f" With {who}, {on_time_share(more.on_time)} are on time."
+    return [note(text, Rank.URGENT, Topic.CREW)]
+
+
+def place_text(plan: Plan, zone: int, shift: int) -> str:
+    """` in Bulky (Late)`, without whatever there is only one of."""
+    crews = plan.workday.crews
+    in_zone = f" in {crews.zones[zone]}" * (len(crews.zones) > 1)
+    return in_zone + f" ({crews.shifts[shift].name})" * (len(crews.shifts) > 1)
 
 
 def wave_table(plan: Plan) -> pd.DataFrame:

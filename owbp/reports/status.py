@@ -60,7 +60,10 @@ def schedule_texts(status: Status) -> list[str]:
 def crew_text(published: Published, status: Status) -> str:
     """The pickers that Status counts on, and how the rest of the day goes for them."""
     plan, entered = published.plan, published.plan.workday.has_crew_entered
-    there, sources = whole(plan.pickers_by_minute.max(axis=1)), []
+    day, by_minute, sources = plan.workday.day, plan.pickers_by_minute, []
+    past = int(np.clip((status.now - day.edges[0]) // 60, 0, len(day.paused)))
+    by_minute = by_minute[:, past:] if by_minute[:, past:].any() else by_minute
+    there = whole(by_minute[:, by_minute.sum(axis=0).argmax()])
     peak = "" if plan.pay.has_one_shift else " at the peak"
     if entered.any():
         sources.append(f"the {count(there[entered].sum(), 'picker')} entered")

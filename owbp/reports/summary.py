@@ -14,7 +14,10 @@ from owbp.words import count, listing, money, on_time_share, paid_hours
 
 RANGE_MEANING = "the busiest wave's minutes minus the quietest wave's, added up over the zones"
 PEAK_MEANING = "the busiest wave's minutes of work and breaks, added up over the zones"
-CREW_MEANING = "the most pickers that each zone has at one time, added up"
+CREW_MEANING = (
+    "the most of the roster or the target's crew at one time, or"
+    " else the whole pickers that each zone's busiest wave needs, added up"
+)
 GOALS = {"range": "Most even", "crew": "Fewest pickers", "peak": "Lowest peak load"}
 SEARCHES = {"ils": "Standard", "paper": "As in the 2020 paper (slower)"}
 

@@ -9,7 +9,7 @@ from owbp.clock import WEEKDAYS, date_text
 from owbp.reports.printing import report_view
 from owbp.reports.staffing import shift_name
 from owbp.staffing import Roster, Worth
-from owbp.words import count, money, on_time_share, paid_hours
+from owbp.words import count, listing, money, on_time_share, paid_hours
 
 TITLE = "What the proposed roster is worth"
 
@@ -73,12 +73,15 @@ def crews_table(worth: Worth) -> pd.DataFrame:
 def method(worth: Worth) -> str:
     week, dates = worth.week, worth.dates
     absence = f", with {week.settings.absence:g}% absence" * bool(week.settings.absence)
+    odd = listing(date_text(day.date) for day in week.usual.odd if day.date in dates)
+    but = f", except for {odd}, which Next week leaves out as odd" * bool(odd)
     return (
         f"The proposed roster is next week's crew for {week.target:g}% on time, without an uplift."
-        f" It also allows for busier days than those seen. Each roster worked the orders of"
+        " It is for next week's volume. Each roster worked the orders of"
         f" {count(len(dates), 'day')}, from {date_text(dates[0])} to {date_text(dates[-1])}, at a"
         f" pace that varies{absence}, with the most urgent work first. The proposed one was chosen"
-        f" on those days. A year has {count(worth.open_days, 'working day')}, without overtime,"
+        f" on those days{but}."
+        f" A year has {count(worth.open_days, 'working day')}, without overtime,"
         " leave or the cost of a late truck."
     )
 

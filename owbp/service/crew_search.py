@@ -18,6 +18,7 @@ USUAL_TARGET = 98.0  # percent, where a crew is asked for and the settings have 
 COUNTLESS = 1_000_000  # pickers
 COARSE = 40  # a zone with more on a shift changes by that part of them at a time
 OWN_WEIGHT = 0.2  # of a zone that is on time for a truck which another still makes late
+DOUBLING = 0.05  # of the trucks: what twice the pay must buy where the target is out of reach
 CURVE = 0.85, 0.998  # the shares between which a curve is of interest
 CURVE_STEPS = 12  # at most, each way
 
@@ -52,9 +53,8 @@ class CrewSearch:
     days: Sequence[PossibleDays]
     crews: Crews
     besides: Floats | float = 0.0  # zone by minute: who is there anyway, such as floaters
-    present: float = 1.0  # the share of all who come
     cancelled: Callable[[], bool] = bool
-    _tried: dict[tuple[int, bytes, float], _Late] = field(default_factory=dict)
+    _tried: dict[tuple[int, bytes], _Late] = field(default_factory=dict)
 
     @property
     def nobody(self) -> Ints:
@@ -87,12 +87,14 @@ class CrewSearch:
     def for_target(self, start: Ints, target: float) -> TargetCrew:
         """The cheapest crew found from `start`, with stand-ins for those who do not come.
 
-        If no crew reaches the target, it is met for the trucks that some crew gets away.
+        If no crew reaches the target, it is met for the other trucks, as far as that is worth it.
         """
-        all_come = replace(self, present=1.0)
+        all_come, start = self, np.maximum(start, self._fewest(start))
+        if self.crews.settings.absence:
+            all_come = self.on_days([day.if_all_come() for day in self.days])
         ceiling = all_come.on_time(self.nobody + COUNTLESS)
-        share = target * (ceiling if ceiling < target else 1)
-        needed = all_come._cheapest(np.maximum(start, self._fewest(start)), share)
+        share = target if ceiling >= target else all_come._worth_reaching(start, target * ceiling)
+        needed = all_come._cheapest(start, share)
         pickers = self._raised(self._with_stand_ins(needed), share)
         return TargetCrew(
             pickers, int(pickers.sum() - needed.sum()), self.on_time(pickers), ceiling
@@ -147,6 +149,14 @@ class CrewSearch:
                 return best
             best = other
 
+    def _worth_reaching(self, start: Ints, most: float) -> float:
+        """The share beyond which more pickers buy too little, as for a truck about to leave."""
+        steps = [Step(start, self.on_time(start))]
+        while steps[-1].on_time < most and (more := self.one_more(steps[-1].pickers)):
+            steps.append(more)
+        worth = [s.on_time - DOUBLING * math.log2(self.cost(s.pickers) + 1e-9) for s in steps]
+        return min(steps[int(np.argmax(worth))].on_time, most)
+
     def _raised(self, pickers: Ints, share: float) -> Ints:
         while self.on_time(pickers) < share and (more := self.one_more(pickers)):
             pickers = more.pickers
@@ -155,9 +165,10 @@ class CrewSearch:
     def _with_stand_ins(self, needed: Ints) -> Ints:
         """On each shift so many more that as many come. They go where most are likely to lack."""
         pickers, by_shift = needed, self.crews.by_shift
+        present = 1 - self.crews.settings.absence / 100
         for shift, heads in enumerate(by_shift(needed).T):
-            for _ in range(math.ceil(heads.sum() / self.present - 1e-9) - heads.sum()):
-                lacking = heads - self.present * by_shift(pickers)[:, shift]
+            for _ in range(math.ceil(heads.sum() / present - 1e-9) - heads.sum()):
+                lacking = heads - present * by_shift(pickers)[:, shift]
                 pickers = self._changed(pickers, int(lacking.argmax()), shift, 1)
         return pickers
 
@@ -228,10 +239,10 @@ class CrewSearch:
         return np.concatenate(tables)
 
     def _late(self, zone: int, teams: Ints) -> _Late:
-        if (key := (zone, teams.tobytes(), self.present)) not in self._tried:
+        if (key := (zone, teams.tobytes())) not in self._tried:
             if self.cancelled():
                 raise Cancelled
-            pickers = (teams @ self.crews.at_work + self._besides[zone]) * self.present
+            pickers = teams @ self.crews.at_work + self._besides[zone]
             name = name_key(self.crews.zones[zone])
             late = np.concatenate(
                 [

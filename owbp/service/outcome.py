@@ -16,14 +16,13 @@ class Service:
 
     days: PossibleDays
     pickers: Floats  # zone by minute of the day: those who are counted on and not on a break
-    present: float = 1.0  # the share of them who come
 
     @cached_property
     def _finish(self) -> Floats:
         """Day by truck."""
         finish = np.zeros(self.days.counted.shape)
         for zone, pickers in enumerate(self.pickers):
-            np.maximum(finish, self.days.finish(zone, pickers * self.present), out=finish)
+            np.maximum(finish, self.days.finish(zone, pickers), out=finish)
         return finish
 
     @cached_property
@@ -66,6 +65,6 @@ class Service:
         """The further picker who saves most trucks for the pay, if any saves some."""
         if not self.late_trucks:
             return None
-        search = CrewSearch((self.days,), self.days.workday.crews, self.pickers, self.present)
+        search = CrewSearch((self.days,), self.days.workday.crews, self.pickers)
         step = search.one_more(search.nobody)
         return step if step and step.on_time > self.on_time + 1e-9 else None

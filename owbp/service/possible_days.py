@@ -18,6 +18,8 @@ from owbp.solver import Floats, Ints, Mask, Queue, finishing_times
 MOST_DAYS, ENOUGH_DAYS, FEWEST_DAYS = 400, 80, 16
 USUAL_DRAWS, MOST_DRAWS = 700_000, 10_000_000
 ORDER_SIZE = 0.7  # the standard deviation of an expected order's size, as a share
+SMALLEST_CREW = 5  # a site with fewer has others who step in
+MOST_ABSENT = 0.75
 GRACE = 0.01  # minutes; it only absorbs rounding
 
 
@@ -38,6 +40,7 @@ class PossibleDays:
     since: Moments  # per zone: its pickers begin no earlier
     order: Ints  # per column of `minutes`: which of the orders it is, or is a copy of
     minutes: NDArray[np.float32]  # 0 on a day without that order
+    present: Floats  # the share of the pickers who come
 
     @classmethod
     def drawn(
@@ -59,11 +62,13 @@ class PossibleDays:
         random, variation = np.random.default_rng(seed), workday.settings.variation
         days = days or _days_for(max(len(orders.zone), 1))
 
-        def evenly(spread: float, stream: int) -> Floats:
-            """A factor per day, 1 on average. Bad days come exactly as often as they should."""
+        def luck(stream: int) -> Floats:
+            """Per day, in standard deviations. Bad days come exactly as often as they should."""
             lots = np.random.default_rng([seed // among, stream])
-            normal = lots.permutation(_quantiles(days * among))[seed % among :: among]
-            return np.exp(spread * normal - spread**2 / 2)
+            return lots.permutation(_quantiles(days * among))[seed % among :: among]
+
+        def evenly(spread: float, stream: int) -> Floats:
+            return np.exp(spread * luck(stream) - spread**2 / 2)
 
         is_expected = orders.order_set < 0
         factor, doubt = volume or Volume(1, workday.outlook.doubt if workday.outlook else 0)
@@ -86,12 +91,18 @@ class PossibleDays:
             minutes[:, which] *= copy + lots < np.outer(busy, orders.chance[order[which]])
         now = workday.timing.now if workday.timing else workday.day.edges[0]
         since = np.full(len(workday.zones), now) if since is None else since
-        return cls(workday, orders, turns, since, order, minutes)
+        present = _turnout(workday, orders, luck(1 + len(workday.zones)))
+        return cls(workday, orders, turns, since, order, minutes, present)
 
     def at_a_steady_pace(self) -> "PossibleDays":
         """One day, on which each order takes its minutes."""
         minutes = (self.orders.minutes * self.orders.chance).astype(np.float32)
-        return replace(self, order=np.arange(len(minutes)), minutes=minutes[None])
+        return replace(
+            self, order=np.arange(len(minutes)), minutes=minutes[None], present=np.ones(1)
+        )
+
+    def if_all_come(self) -> "PossibleDays":
+        return replace(self, present=np.ones(len(self.present)))
 
     def in_turn(self, turns: Turns) -> "PossibleDays":
         """The same days under another plan."""
@@ -129,7 +140,8 @@ class PossibleDays:
             order = self.order[own]
             arrivals = np.argsort(ready[order], kind="stable")
             minutes = np.ascontiguousarray(self.minutes[:, own])
-            queues.append((Queue(minutes, ready[order], arrivals, orders.truck[order]), order))
+            queue = Queue(minutes, ready[order], arrivals, orders.truck[order], self.present)
+            queues.append((queue, order))
         return queues
 
     def finish(self, zone: int, pickers: Floats) -> Floats:
@@ -148,6 +160,15 @@ class PossibleDays:
         """Day by truck, or 0. It is infinite if nobody picks it."""
         late = finish - self.due
         return np.where((finish > 0) & (late > GRACE) & self.counted, late, 0)
+
+
+def _turnout(workday: Workday, orders: Orders, luck: Floats) -> Floats:
+    """Per day. Zones share the absence, which varies as it would for a crew that fits the work."""
+    absent, minutes = workday.settings.absence / 100, workday.day.working_minutes.sum()
+    crew = max(orders.minutes @ orders.chance / minutes, SMALLEST_CREW)
+    spread = np.sqrt(absent * (1 - absent) / crew)
+    missing = (absent + spread * luck).clip(0, MOST_ABSENT)
+    return 1 - missing * (absent / max(missing.mean(), 1e-9))
 
 
 def _days_for(orders: int) -> int:

@@ -298,7 +298,7 @@ class Status:
         plan, workday = self.with_forecast, self.with_forecast.workday
         orders = open_orders(workday, self.lateness.work.minutes)
         days = PossibleDays.drawn(workday, orders, plan.turns(orders), since=self.known)
-        return Service(days, plan.pickers_by_minute, workday.strategy.present)
+        return Service(days, plan.pickers_by_minute)
 
     @property
     def at_risk(self) -> Mask:

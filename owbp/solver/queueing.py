@@ -16,6 +16,7 @@ class Queue(NamedTuple):
     ready: Floats
     arrivals: Ints  # the jobs, in the order in which they become ready
     group: Ints  # from 0
+    present: Floats  # per day: the share of the pickers who come
 
 
 def finishing_times(queue: Queue, pickers: Floats, groups: int) -> Floats:
@@ -26,10 +27,9 @@ def finishing_times(queue: Queue, pickers: Floats, groups: int) -> Floats:
     """
     by_minute = np.append(pickers, np.append(0.0, pickers[pickers > 0])[-1]).round(6)
     starts = np.flatnonzero(np.diff(by_minute, prepend=-1.0))
-    crew, jobs = by_minute[starts], len(queue.ready)
-    heads = np.ceil(crew)
-    speed = crew / np.maximum(heads, 1)
-    hands = np.minimum(heads, jobs).astype(np.int64)
+    jobs, crew = len(queue.ready), np.outer(queue.present, by_minute[starts]).round(6)
+    speed = crew / np.maximum(np.ceil(crew), 1)
+    hands = np.minimum(np.ceil(crew), jobs).astype(np.int64)
     finish = np.zeros((len(queue.minutes), groups))
     edges, room = np.append(starts, np.inf), np.empty((3, jobs + 1))
     _work_through(queue, edges, hands, speed, room[0], room[1], room[2], finish)
@@ -47,7 +47,7 @@ def _work_through(
     free: Floats,
     finish: Floats,
 ) -> None:
-    """Fill in `finish`. The crew is the same from each of the `edges` to the next.
+    """Fill in `finish`. `heads` and `speed` are by day, and from each of the `edges` to the next.
 
     `waiting` is a heap of jobs, and `free` one of the times at which each picker is. A job that is
     interrupted waits under its number less that of all jobs, so it goes before any other.
@@ -55,8 +55,8 @@ def _work_through(
     jobs = len(queue.ready)
     for day in range(len(finish)):
         size = arrived = 0
-        for period in range(len(heads)):
-            now, ends, crew = edges[period], edges[period + 1], heads[period]
+        for period in range(len(edges) - 1):
+            now, ends, crew = edges[period], edges[period + 1], heads[day, period]
             for picker in range(crew):
                 free[picker] = now
             interrupted = 0
@@ -78,10 +78,10 @@ def _work_through(
                 job = int(waiting[0]) + jobs * (waiting[0] < 0)
                 size -= 1
                 _replace_first(waiting, size, waiting[size])
-                done = now + left[job] / speed[period]
+                done = now + left[job] / speed[day, period]
                 _replace_first(free, crew, done)
                 if done > ends + 1e-4:
-                    left[job] = (done - ends) * speed[period]
+                    left[job] = (done - ends) * speed[day, period]
                     interrupted += 1
                     waiting[jobs + 1 - interrupted] = job - jobs  # past the end of the heap
                 else:

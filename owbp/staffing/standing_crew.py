@@ -61,23 +61,26 @@ class StandingCrew:
 
     @cached_property
     def search(self) -> CrewSearch:
-        orders = [open_orders(day.workday) for day in self.days]
+        absence = {"absence": self.crews.settings.absence}
+        workdays = [d.workday.with_settings(d.workday.settings.changed(absence)) for d in self.days]
+        orders = list(map(open_orders, workdays))
         size = max(sum(len(each.zone) for each in orders), 1)
         draws = int(np.clip(MOST_DRAWS // size, FEWEST_DAYS, MOST_DAYS))
         days = [
             PossibleDays.drawn(
-                day.workday,
+                workday,
                 own,
-                as_replanned(day.workday, own, day.problem, day.wave),
+                as_replanned(workday, own, day.problem, day.wave),
                 volume=self.volumes[number] if self.volumes else None,
                 days=draws,
                 seed=number,
                 among=len(orders),
             )
-            for number, (day, own) in enumerate(zip(self.days, orders, strict=True))
+            for number, (day, workday, own) in enumerate(
+                zip(self.days, workdays, orders, strict=True)
+            )
         ]
-        present = 1 - self.crews.settings.absence / 100
-        return CrewSearch(days, self.crews, present=present, cancelled=self.runner.cancelled)
+        return CrewSearch(days, self.crews, cancelled=self.runner.cancelled)
 
     @property
     def trucks(self) -> float:

@@ -56,7 +56,7 @@ def test_with_shifts_the_pickers_are_those_at_the_peak():
 def test_a_roster_that_is_too_small():
     short = fitted(HEAD + "Lyon,A,150,06:00,07:00\nMetz,A,10,06:00,10:00", 1)
     assert said(short, 0) == "1 picker / our crew" and said(short, 1).startswith("50% on time")
-    assert said(fitted(HEAD + "Lyon,A,10,06:00,07:00", 0), 2).startswith("Not finished")
+    assert said(fitted(HEAD + "Lyon,A,10,06:00,07:00", 0), 2).startswith("Not done by 10:00")
 
 
 @pytest.mark.parametrize("times", ["08:55,09:00", "05:00,06:05"])

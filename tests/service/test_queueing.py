@@ -10,7 +10,7 @@ from tests.service.oracle import picked_by_hand
 def finished(jobs, pickers):
     ready, minutes = np.array(jobs, float).T.copy()
     arrivals, each = np.argsort(ready, kind="stable"), np.arange(len(jobs))
-    queue = Queue(minutes[None].astype(np.float32), ready, arrivals, each)
+    queue = Queue(minutes[None].astype(np.float32), ready, arrivals, each, np.ones(1))
     return finishing_times(queue, np.array(pickers, float), len(jobs))[0].tolist()
 
 

@@ -201,3 +201,23 @@ def test_the_command_names_the_crew_and_its_figures_count_it(owbp):
     assert (safe["figures"]["pickers"], safe["paid_hours"]) == (2, 8)
     refused = owbp(*command, "--on-time", "100")
     assert refused.status == 2 and "less than 100%" in refused.err
+
+
+def test_absence_falls_unevenly_and_is_right_on_average():
+    present = balance(workday_from(random_orders(2), absence=10), effort=0.02).possible_days.present
+    assert present.mean() == pytest.approx(0.9) and present.max() == 1 and present.min() < 0.8
+
+
+def test_a_target_that_is_out_of_reach_brings_no_crowd_for_a_truck_about_to_leave():
+    """Gone's order cannot be in time. Soon's would take over 30 pickers."""
+    rows = [[f"T{n}", "A", 10, "06:00", "14:00"] for n in range(20)]
+    rows += [["Gone", "A", 10, "07:55", "08:00"], ["Soon", "A", 300, "09:45", "10:00"]]
+    plan = balance(workday_from(rows, on_time=98), effort=0.02)
+    assert plan.crew <= plan.cover.staff.heads.sum() and plan.service.on_time > 0.9
+
+
+def test_the_pickers_of_a_roster_are_those_who_are_there_at_one_time():
+    crews = {"A": 6, "B": 1}, {"A": 2, "B": 3}
+    shifts = [shift | {"pickers": crew} for shift, crew in zip(TWO_SHIFTS, crews, strict=True)]
+    rows = [["Lyon", zone, 20, "06:00", "14:00"] for zone in "AB"]
+    assert balance(workday_from(rows, shifts=shifts, fit_to_roster=True)).crew == 7

@@ -51,7 +51,7 @@ class BeforeAndAfter:
         """It is the same whichever wave is open, so the browser need not draw it again."""
         plans, day = (self.before, self.after), self.after.workday.day
         top = HEADROOM * max(1, *(plan.loads[self._zones].sum(axis=0).max() for plan in plans))
-        top = max(top, HEADROOM * self._capacity.max())
+        top = np.clip(HEADROOM * self._capacity.max(), top, 2 * top)  # the bars must stay readable
         named_above = top / 11 if day.waves <= NAMED_UP_TO else np.inf
         traces, layout = [], look(top=28)
         for number, (plan, blocks) in enumerate(zip(plans, self._blocks, strict=True), 1):
@@ -95,9 +95,8 @@ class BeforeAndAfter:
     @cached_property
     def _capacity(self) -> np.ndarray:
         """Per wave: the minutes that the crew can pick, so without any of its breaks."""
-        service = self.after.service
-        by_minute = service.pickers[self._zones].sum(axis=0) * service.present
-        return self.after.workday.day.per_wave(by_minute)
+        workday, by_minute = self.after.workday, self.after.service.pickers[self._zones].sum(axis=0)
+        return workday.strategy.present * workday.day.per_wave(by_minute)
 
     def _crew_line(self) -> dict[str, Any]:
         steps = (f"{w - 0.5},{y:.1f}L{w + 0.5},{y:.1f}" for w, y in enumerate(self._capacity))
@@ -124,7 +123,9 @@ class BeforeAndAfter:
         day, pickers = plan.workday.day, plan.wave_crews[self._zones].sum(axis=0)
         if plan is self.after:  # a number stands above the crew's line, and not on it
             is_near = self._capacity - load < NUMBER_HEIGHT * top
-            load = np.where(is_near, np.maximum(load, self._capacity), load)
+            load = np.where(
+                is_near, np.maximum(load, self._capacity.clip(max=top / HEADROOM)), load
+            )
         return go.Bar(
             y=top - load,
             base=load,

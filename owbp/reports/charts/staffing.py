@@ -23,7 +23,7 @@ def curve_chart(curve: Sequence[Point], pay_name: str, target: float | None) -> 
             "color": [ALERT if each.is_the_plans else ACCENT for each in curve],
         },
         text=["This plan" * each.is_the_plans for each in curve],
-        textposition="bottom right",
+        textposition="top left",
         cliponaxis=False,
         hovertext=[
             f"{on_time_share(each.on_time)} for {each.pay:,.0f}<br>{literal(each.change)}"

@@ -17,7 +17,7 @@ from owbp.reports import summary
 from owbp.reports.answer import answer_text
 from owbp.reports.checklist import entries
 from owbp.reports.colours import GRID
-from owbp.reports.staffing import lateness_lines
+from owbp.reports.staffing import late_notes
 from owbp.reports.workbooks.paper import fit_to_pages
 from owbp.reports.workbooks.sheets import (
     BOLD,
@@ -85,7 +85,7 @@ def _remarks(plan: Plan, stamp: str, status: Status | None) -> str:
         remarks.append("Floaters work in several zones: see the sheet Crew")
     if workday.settings.shifts and any(shift.breaks for shift in workday.crews.shifts):
         remarks.append("Each shift's own breaks are on the sheet Crew")
-    if warnings := len(lateness_lines(plan)) + len(to_check(plan.warnings)):
+    if warnings := len(late_notes(plan)) + len(to_check(plan.warnings)):
         remarks.append(f"The sheet Warnings has {count(warnings, 'thing')} to check")
     return " ".join(f"{remark}." for remark in remarks if remark)
 

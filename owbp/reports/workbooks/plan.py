@@ -11,7 +11,7 @@ from owbp.reports import summary
 from owbp.reports.colours import ACCENT, BEFORE
 from owbp.reports.reasons import why
 from owbp.reports.rows import EXCEL_ROWS, beside
-from owbp.reports.staffing import lateness_lines
+from owbp.reports.staffing import late_notes
 from owbp.reports.wall import has_a_wall_sheet
 from owbp.reports.workbooks.checklists import add_checklists, add_wave_plan, sets_table
 from owbp.reports.workbooks.excel_charts import add_limit, wave_chart
@@ -70,7 +70,8 @@ def plan_workbook(
 
 def _warnings(book: Workbook, plan: Plan, subtitle: str) -> None:
     said = plan.warnings
-    warnings = {"Warning": [*lateness_lines(plan), *to_check(said), *asides(said)] or ["None."]}
+    notes: list[str] = [*late_notes(plan), *to_check(said), *asides(said)]
+    warnings = {"Warning": notes or ["None."]}
     write_table(add_sheet(book, "Warnings", "Worth checking", subtitle), warnings, TOP)
 
 

@@ -14,7 +14,7 @@ from owbp.ui.ahead.staffing_view import cost_fields
 from owbp.ui.shell import show
 from owbp.ui.shell.session import session
 from owbp.ui.widgets import handouts, site_controls, warnings
-from owbp.ui.widgets.inputs import SITE, bound
+from owbp.ui.widgets.inputs import IN_FORCE, bound
 
 WEEKS_TRIED = 4
 
@@ -42,7 +42,7 @@ def controls(history: History, place: str, *, with_uplift: bool = True) -> None:
     uplift, same_crew = week_state.wishes(history)
     wish = partial(week_state.wish, history)
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        site_controls.target(SITE._replace(place=f"{place}-"), placeholder=f"{USUAL_TARGET:g}")
+        site_controls.target(IN_FORCE._replace(place=f"{place}-"), placeholder=f"{USUAL_TARGET:g}")
         if with_uplift:
             percent = round(100 * uplift)
             st.number_input(

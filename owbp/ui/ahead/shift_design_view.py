@@ -15,7 +15,7 @@ from owbp.ui.shell import show
 from owbp.ui.shell.job import Job, watch
 from owbp.ui.shell.session import session
 from owbp.ui.widgets.inputs import SITE
-from owbp.words import paid_hours
+from owbp.words import count, paid_hours
 
 SHARE = 0.8  # of the history's days, whose work the shifts' hours are chosen for
 ALL_DAYS = -1
@@ -114,7 +114,9 @@ def _proposal(proposed: Proposed, now: NextWeek) -> None:
     work, hours = session(), next_week.hours
     show.grid(report.shifts_table(proposed.shifts))
     takes = f"{paid_hours(hours(proposed.week))}, against {hours(now):,g} on today's"
+    new, old = (max(day.heads.sum() for day in each.weekdays) for each in (proposed.week, now))
     show.text(f"On these shifts, next week's crew takes {takes}.")
+    show.text(f"The busiest day has {count(new, 'picker')} on all shifts, against {old}.")
     st.html(next_week.table_html(proposed.week))
 
     def adopt() -> None:

@@ -23,7 +23,7 @@ from owbp.ui.shell.session import session
 from owbp.ui.shell.tuning import Changes
 from owbp.ui.widgets import editors, site_controls, warnings, which_plan
 from owbp.ui.widgets.editors import Rows, Table, editor
-from owbp.ui.widgets.inputs import SITE
+from owbp.ui.widgets.inputs import IN_FORCE, SITE
 from owbp.words import listing, name_key
 
 ABOUT_PEOPLE = ("shifts", "floaters", "fit_to_roster", "balance_to_roster")
@@ -32,19 +32,25 @@ ABOUT_PEOPLE = ("shifts", "floaters", "fit_to_roster", "balance_to_roster")
 def tab() -> None:
     if published := which_plan.published_instead():
         _of_the_floor(published.plan, stored.status(published))
+        _wall(published.plan)
         return
     plan = guards.need_plan()
     with st.container():
-        show.tiles(answer.tiles(plan, session().baseline))
-    site_controls.target(SITE._replace(place="pickers-"))
+        which_plan.name(handout := which_plan.own())
+        if handout and (status := handout.status):
+            _of_the_floor(handout.plan, status)
+        else:
+            show.tiles(answer.tiles(plan, session().baseline))
+    site_controls.target(IN_FORCE._replace(place="pickers-"))
     with st.container():
-        _remarks(plan)
-        _crew(plan)
+        if not (handout and handout.published):
+            _remarks(plan)
+            _crew(plan)
     _shifts_and_roster(plan)
     with st.container():
         _use_of_the_roster(plan)
     with st.container():
-        _wall(plan)
+        _wall(handout.plan if handout else plan)
     _floaters(plan)
 
 
@@ -64,7 +70,6 @@ def _of_the_floor(plan: Plan, status: Status) -> None:
     """The published plan's pickers, to look at only."""
     show.tiles(answer.tiles(plan, session().baseline, status))
     show.table(report.shift_table(Staffing(plan)))
-    _wall(plan)
 
 
 def _remarks(plan: Plan) -> None:
@@ -97,6 +102,8 @@ def _crew(plan: Plan) -> None:
             st.header("What each further picker buys")
             chart = curve_chart(curve, crew_curve.pay_name(plan), plan.workday.settings.on_time)
             show.chart(chart, "staffing")
+            if plan.workday.strategy.target and plan.target_crew.stand_ins:
+                st.caption("Stand-ins come on top, so a smaller crew may reach the target too.")
     with st.expander("Picker by picker"):
         show.grid(crew_curve.curve_table(plan, curve), text_columns=1)
     with st.expander("Hours, cost and work of each zone"):

@@ -40,7 +40,8 @@ def verdict(handout: Handout, of_the_file: Iterable[str]) -> None:
     with st.container(gap=None, key="answer"):
         show.tiles(answer.tiles(plan, session().baseline, handout.status))
     with st.container(gap="xsmall"):
-        _worth_checking(handout, *late_notes(plan), *of_the_file)
+        late = [] if handout.published else late_notes(plan)  # Status speaks for the floor
+        _worth_checking(handout, *late, *of_the_file)
 
 
 def as_planned(handout: Handout) -> None:

@@ -13,12 +13,11 @@ from owbp.errors import InputError
 from owbp.notes import to_check
 from owbp.orders import natural
 from owbp.pipeline import Proposal
-from owbp.reports import summary
+from owbp.reports import notices, summary
 from owbp.reports.at_the_docks import dock_changes
 from owbp.reports.changes import changes_table, changes_text
 from owbp.reports.charts import workload_chart
 from owbp.reports.running_day import waiting_lines
-from owbp.reports.staffing import lateness_lines
 from owbp.reports.status import backlog_text, service_text
 from owbp.settings import HOW_TO_READ
 from owbp.shift import moved, released
@@ -206,8 +205,8 @@ def _proposal(state: Replanning, published: Published, result: Proposal) -> None
     lead = "Status has" if is_empty else "With these changes, Status would have"
     if behind := backlog_text(stored.status(after), lead):
         show.notice("warning", behind)
-    if lines := lateness_lines(plan):
-        show.notice("warning", lines[0], lines[1:])
+        for risk in notices.risks(after, stored.status(after)):
+            show.text(" ".join([risk.cause, *risk.advice]))
     forecast = summary.outlook_lines(plan)[:1] if plan.workday.outlook else []
     for line in filter(None, [service_text(stored.status(after)), *forecast]):
         show.text(line)

@@ -87,6 +87,16 @@ READING = Target(lambda: session().settings, lambda changes: session().answer(ch
 TRIAL = Target(lambda: session().settings, lambda changes: session().try_out(changes), "tried-")
 
 
+def _where_it_is(changes: Changes) -> None:
+    """Change what is being tried in the trial, and anything else for the site."""
+    work = session()
+    is_tried = any(work.settings.value_of(name) != work.site.value_of(name) for name in changes)
+    (work.try_out if is_tried else work.save)(changes)
+
+
+IN_FORCE = Target(lambda: session().settings, _where_it_is)
+
+
 def _drop_zone(label: str, name: str, take: Callable[[Any], object], **options: Any) -> None:
     """It hands over what was dropped and empties itself. A refusal is drawn below it."""
     key = f"{name}-{st.session_state.setdefault('uploads', 0)}"
