@@ -124,9 +124,8 @@ class _Search:
         if workday.strategy.cuts_visits:
             return with_bound(self._in_visits(workday, home))
         problem = problem_of(workday)
-        if workday.strategy.has_a_settled_crew:
+        if workday.strategy.has_a_settled_crew and start is None:
             problem = with_long_orders_sooner(Plan(workday, problem.latest))
-            start = None if start is None else np.minimum(start, problem.latest)
         wave, bound, seconds = self._waves(workday, problem, start, home)
         return with_bound(Plan(workday, wave, seconds=seconds, method=self.method), bound)
 

@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from owbp.clock import HOUR
 from owbp.day import Crews, FirstCrew
 from owbp.orders import name_key
 from owbp.solver import Floats, Ints, Staff, capacity_of, cheapest_staff
@@ -113,8 +114,11 @@ class Pay:
     def after(self, moment: float) -> tuple[float, float | None]:
         """The paid hours that are still to come then, and their cost."""
         crews, day = self.crews, self.crews.day
-        past = int(np.clip((moment - day.edges[0]) // 60, 0, len(day.paused)))
-        hours = self.staff.heads * (crews.hours - crews.on_shift[:, :past].sum(axis=1) / 60)
+        if moment <= day.edges[0]:
+            return self.hours, self.cost
+        starts = np.array([day.nearest(shift.start) for shift in crews.shifts])[crews.shift_of]
+        hours = self.staff.heads * (crews.hours - np.clip((moment - starts) / HOUR, 0, crews.hours))
+        past = int((moment - day.edges[0]) // 60)
         outside = self.outside.sum(axis=0).repeat(round(day.wave_minutes))[past:].sum() / 60
         cost = None if crews.rates is None else hours @ crews.rates + outside * crews.rates.max()
         return float(hours.sum() + outside), None if cost is None else float(cost)

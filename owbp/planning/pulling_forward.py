@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from owbp.day import CELL
+from owbp.day import CELL, Workday
 from owbp.planning.docks import docked_trucks
 from owbp.planning.plan import Plan
 from owbp.service import CrewSearch, PossibleDays, by_the_list, last_safe_waves, with_spare_docks
@@ -40,17 +40,33 @@ def for_its_crew(plan: Plan, *, is_replan: bool, cancelled: Callable[[], bool]) 
 
 
 def with_long_orders_sooner(plan: Plan) -> Problem:
-    """Its problem, in which an order set ends in time for its longest order, if a dock is free."""
+    """Its problem, in which an order set ends in time for its longest order.
+
+    That takes a dock that is free, and somebody on shift.
+    """
     problem, latest = plan.problem, plan.problem.latest.copy()
-    safe = last_safe_waves(plan.workday, plan.orders, wait=0)
-    safe = np.maximum(safe, problem.earliest)
-    use, docked = problem.dock_use(latest), problem.first_slots(latest)
+    safe = np.maximum(last_safe_waves(plan.workday, plan.orders, wait=0), problem.earliest)
+    safe = np.where(_last_attended(plan.workday, safe) >= problem.earliest, safe, latest)
+    held = _holding_docks(plan.workday, latest)
+    use, docked = problem.dock_use(held), problem.first_slots(held)
     for each in np.flatnonzero(safe < latest).tolist():
         truck = problem.truck[each]
         if (use[(sooner := slice(safe[each], docked[truck]))] < problem.docks).all():
             use[sooner] += 1
             docked[truck], latest[each] = min(docked[truck], safe[each]), safe[each]
     return replace(problem, latest=latest)
+
+
+def _last_attended(workday: Workday, wave: Ints) -> Ints:
+    """The last wave up to each of these in which a shift is there, or -1."""
+    attended = workday.crews.attended
+    return np.maximum.accumulate(np.where(attended, np.arange(len(attended)), -1))[wave]
+
+
+def _holding_docks(workday: Workday, wave: Ints) -> Ints:
+    """The waves as the docks see them: a truck that is begun has its dock from now on."""
+    is_docked = np.isin(workday.sets.truck, docked_trucks(workday))
+    return np.where(is_docked, np.minimum(wave, workday.first_open), wave)
 
 
 def _trial_days(plan: Plan) -> PossibleDays:
@@ -133,14 +149,14 @@ class _Rearranging:
 
     @cached_property
     def problem(self) -> Problem:
-        """The plan's, in which no order set can be in a wave before its truck has a dock."""
+        """The plan's, in which an order set's waves are those with a dock and with a shift."""
         plan, problem, first = self.plan, self.plan.problem, self.plan.workday.first_open
-        is_docked = np.isin(problem.truck, docked_trucks(plan.workday))
-        held = np.where(is_docked, np.minimum(plan.wave, first), plan.wave)
+        held = _holding_docks(plan.workday, plan.wave)
         wanted = np.maximum(problem.first_slots(problem.earliest), first)
         docked = with_spare_docks(problem, held, wanted)[problem.truck]
         earliest = np.minimum(np.maximum(problem.earliest, docked), plan.wave)
-        return replace(problem, earliest=earliest)
+        latest = np.maximum(_last_attended(plan.workday, problem.latest), plan.wave)
+        return replace(problem, earliest=earliest, latest=latest)
 
     @cached_property
     def _visits(self) -> tuple[Ints, Ints]:

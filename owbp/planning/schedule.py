@@ -94,11 +94,11 @@ class Schedule:
         workday, crews = self.workday, self.workday.crews
         if not workday.strategy.target:
             return self.cover
-        if first := workday.first_crew:
-            pickers = crews.rostered_teams(self.work, first.by_shift(crews))
-        else:
-            pickers = self.target_crew.pickers
-        return self.cover.with_pickers(pickers)
+        if not workday.first_crew:
+            return self.cover.with_pickers(self.target_crew.pickers)
+        if not (first := workday.first_crew.by_shift(crews)).any():  # the shifts are others now
+            return self.cover
+        return self.cover.with_pickers(crews.rostered_teams(self.work, first))
 
     @cached_property
     def crew_search(self) -> CrewSearch:

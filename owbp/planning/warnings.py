@@ -96,7 +96,8 @@ def _doubts_about_waves(plan: Schedule) -> list[str]:
     if plan.late.any():
         trucks = _names(plan, plan.late)
         text = f"Picked too late to leave on time: {trucks}. Pick them first, or delay them."
-        if plan.workday.first_crew or plan.workday.progress.started.any():
+        is_reported = plan.workday.progress.started.any() or plan.workday.sets.ticked.any()
+        if plan.workday.first_crew or is_reported:
             warnings.append(note(text, Rank.URGENT))
         else:
             text += " Nothing counts as picked yet. If a column says what is, choose it."

@@ -50,12 +50,11 @@ def _heads(plan: Plan) -> str:
 
 def _pickers(plan: Plan, service: Service, baseline: Baseline) -> Tile:
     workday, number, pickers = plan.workday, plan.figures.pickers, _heads(plan)
-    there = whole(service.pickers.max(axis=1)).sum()
     if workday.strategy.fits_roster:
         whose = "our crew" if workday.crews.has_roster.all() else "partly our crew"
         return Tile(pickers, whose + _by_shift(plan))
-    is_its_own = workday.strategy.target or plan.pay.staff.floating.any()
-    if workday.first_crew and there != number and not is_its_own:
+    there, paid = (whole(n.sum(axis=0)).max() for n in (service.pickers, plan.pay.paid_by_minute))
+    if there not in (paid, number):
         return Tile(pickers, f"for these waves; the day counts on {there}")
     if workday.strategy.target and not workday.first_crew and (n := plan.target_crew.stand_ins):
         return Tile(pickers, f"with {count(n, 'stand-in')} for absence")

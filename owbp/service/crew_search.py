@@ -19,6 +19,7 @@ COUNTLESS = 1_000_000  # pickers
 COARSE = 40  # a zone with more on a shift changes by that part of them at a time
 OWN_WEIGHT = 0.2  # of a zone that is on time for a truck which another still makes late
 DOUBLING = 0.05  # of the trucks: what twice the pay must buy where the target is out of reach
+LEAST_MINUTES = 0.9  # of a zone's work, so that no crew is cheap by leaving work undone
 CURVE = 0.85, 0.998  # the shares between which a curve is of interest
 CURVE_STEPS = 12  # at most, each way
 
@@ -64,7 +65,7 @@ class CrewSearch:
         """In paid hours, or in money where shifts differ in their hourly cost."""
         return self.crews.numbers.cost(pickers)
 
-    @property
+    @cached_property
     def mean_minutes(self) -> Floats:
         """Per zone: the work of a mean day."""
         total = np.zeros(len(self.crews.zones))
@@ -125,7 +126,7 @@ class CrewSearch:
         return max(kept, key=lambda each: each[0], default=(0, None))[1]
 
     def _is_in_vain(self, more: Step, before: Step) -> bool:
-        """Whether it saves hardly a truck, where the crew is large enough to tell."""
+        """Whether it saves hardly a truck. A crew that is far too small may need several to."""
         return more.on_time - before.on_time < 1e-4 and before.on_time > CURVE[0]
 
     def _cheapest(self, start: Ints, share: float) -> Ints:
@@ -175,7 +176,7 @@ class CrewSearch:
     def _fewest(self, pickers: Ints) -> Ints:
         """One picker in each zone that has work and nobody to do it."""
         fewest, longest = self.nobody, self.crews.at_work.sum(axis=1).argmax()
-        fewest[:, longest] = self._needs_someone & ~pickers.any(axis=1)
+        fewest[:, longest] = self._lacks_minutes(pickers) & ~pickers.any(axis=1)
         return fewest
 
     @cached_property
@@ -187,11 +188,10 @@ class CrewSearch:
     def _besides(self) -> Floats:
         return np.broadcast_to(self.besides, (len(self.crews.zones), self.crews.at_work.shape[1]))
 
-    @cached_property
-    def _needs_someone(self) -> Mask:
-        busy = {name_key(d.workday.zones[z]) for d in self.days for z in np.unique(d.orders.zone)}
-        has_work = np.array([name_key(zone) in busy for zone in self.crews.zones], bool)
-        return has_work & ~self._besides.any(axis=1)
+    def _lacks_minutes(self, pickers: Ints) -> Mask:
+        """Per zone: it could not do a mean day's work, even if it never had to wait."""
+        minutes = pickers @ self.crews.at_work.sum(axis=1) + self._besides.sum(axis=1)
+        return minutes < LEAST_MINUTES * self.mean_minutes
 
     def _neighbours(self, pickers: Ints, sign: int) -> Iterator[tuple[tuple[float, float], Step]]:
         """Each crew with one more or fewer, with the trucks and minutes that it saves per cost."""
@@ -199,12 +199,13 @@ class CrewSearch:
         late = np.count_nonzero(blame)
         for zone, shift in np.ndindex(heads.shape):
             now = self._late(zone, pickers[zone])
-            is_last = heads[zone].sum() == 1 and self._needs_someone[zone]
-            if (not now.trucks.any()) if sign > 0 else (is_last or not heads[zone, shift]):
+            if not (now.trucks.any() if sign > 0 else heads[zone, shift]):
                 continue
             other = pickers
             for _ in range(max(heads[zone, shift] // COARSE, 1)):
                 other = self._changed(other, zone, shift, sign)
+            if sign < 0 and self._lacks_minutes(other)[zone]:
+                continue
             then = self._late(zone, other[zone])
             others = blame - now.trucks + then.trucks
             own = np.count_nonzero(now.trucks) - np.count_nonzero(then.trucks)

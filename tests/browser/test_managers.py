@@ -37,9 +37,9 @@ def test_a_table_keeps_its_rows_until_they_can_be_saved(user):
 def test_a_click_takes_the_roster_that_is_being_typed(user):
     user.go("Staffing")
     user.fill("Cost of a picker per hour", 30)
-    user.sees("Cost240")
+    user.sees("Cost 240")
     user.type_in_table("roster", 0, "1", across=0.8, enter=False)
     user.main.get_by_role("heading", name="Roster").click()
-    user.sees("The roster falls short by 60 minutes")
+    user.sees("1 picker our crew")
     user.go("Settings")
     assert Settings.load(user.download("Download the settings")).shifts[0].pickers == {"All": 1}

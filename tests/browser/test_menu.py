@@ -78,5 +78,5 @@ def test_what_is_typed_for_a_replan_stays(server, visit, tmp_path, then):
     user.click("Replan from now")
     user.sees("Metz leaves at")
     user.sees("Docks: 7 instead of no limit")
-    user.sees("the pickers who are there")
+    user.sees("Who is there: 4 in")
     expect(user.main.locator('input[aria-label="Docks"]')).to_have_value("7")

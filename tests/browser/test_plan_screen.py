@@ -167,7 +167,7 @@ def test_a_remedy_gives_the_figure_that_it_names(server, visit, tmp_path):
     user = visit(server.url)
     user.upload(orders)
     user.make_plan()
-    expect(answer(user)).to_contain_text("6 pickers, the same as")
+    expect(answer(user)).to_contain_text("6 pickers 6 with")
     offer = user.main.locator(".st-key-remedy")
     expect(offer).to_contain_text("instead of 6", timeout=240_000)
     promised = re.search(r"(\d+ pickers?) instead", offer.inner_text())[1]

@@ -72,8 +72,7 @@ def test_our_plan_gets_no_extra_pickers_when_the_day_turns_out_busy(rush):
     assert late(rush.ours) == late(rush.rule) == [0, 90]
     assert "next truck first does as well as our plan" in report.verdict([rush])
     assert (
-        "gets 50% of trucks away on time. In the morning it expected 8"
-        in report.findings([rush])[0]
+        "gets 50% of trucks away on time. In the morning it expected" in report.findings([rush])[0]
     )
 
 

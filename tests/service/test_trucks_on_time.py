@@ -221,3 +221,15 @@ def test_the_pickers_of_a_roster_are_those_who_are_there_at_one_time():
     shifts = [shift | {"pickers": crew} for shift, crew in zip(TWO_SHIFTS, crews, strict=True)]
     rows = [["Lyon", zone, 20, "06:00", "14:00"] for zone in "AB"]
     assert balance(workday_from(rows, shifts=shifts, fit_to_roster=True)).crew == 7
+
+
+def test_no_crew_is_cheap_by_leaving_a_zones_work_undone():
+    rows = [[f"T{n}", "A", 2, "06:00", "14:00"] for n in range(99)]
+    plan = balance(workday_from([*rows, ["Big", "B", 1500, "06:00", "14:00"]], on_time=95))
+    assert plan.zone_crews.tolist() == [1, 3]
+
+
+def test_a_crew_that_is_too_small_gets_no_work_where_nobody_is_on_shift():
+    early = [TWO_SHIFTS[0] | {"pickers": {"A": 1}}]
+    rows = [[f"T{n}", "A", 50, "06:00", "14:00"] for n in range(8)]
+    assert not balance(workday_from(rows, shifts=early, fit_to_roster=True)).unattended.any()

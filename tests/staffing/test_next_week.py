@@ -227,7 +227,7 @@ def test_planning_the_typical_day_gives_that_days_crew(changes):
 
 def test_a_site_that_picks_ahead_is_not_staffed_for_its_cut_offs():
     waits, ahead = (
-        crew_for(SMALL._replace(orders=40).history(6, pick_ahead=on), MONDAY)
+        crew_for(SMALL._replace(orders=40, hours=14).history(6, docks=None, pick_ahead=on), MONDAY)
         for on in (False, True)
     )
     assert ahead.days[0].heads.sum() < waits.days[0].heads.sum()

@@ -26,8 +26,8 @@ def test_a_manager_replays_with_the_mornings_crew_and_with_their_own(dashboard):
     history.add(database, past.days)
     manager = dashboard("/replay")
     manager.click("Replay these days")
-    manager.sees("With the same 3 pickers, next truck first does as well as our plan")
-    manager.sees(f"{ZONE} 2, A 1")
+    manager.sees("With the same 2 pickers, next truck first does as well as our plan")
+    manager.sees(f"{ZONE} 1, A 1")
 
     cold = manager.find("number_input", ZONE)
     assert cold.label == show.label(ZONE)

@@ -18,7 +18,7 @@ from owbp.words import count
 DOMAINS = (0.57, 1.0), (0.0, 0.43)
 HEADROOM = 1.14  # above the highest stack, for its number of pickers
 NUMBER_HEIGHT = 0.14  # of the chart
-KEY = "Numbers: pickers. Line: what the crew can pick"
+KEY = "Numbers: pickers. Line: the crew"
 NAMED_UP_TO = 12  # waves; narrower bars have no room for a truck's name
 UNSEEN: dict[str, Any] = {"marker_color": "rgba(0, 0, 0, 0)", "showlegend": False}
 

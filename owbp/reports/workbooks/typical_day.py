@@ -24,7 +24,11 @@ def typical_workbook(typical: TypicalDay) -> bytes:
     if "own_zone" in sets and not by_own_zone:
         keys = ["departure", "truck", "zone", "release", *FACTS, *sets.filter(["entered"])]
         sets = added_up(sets.drop(columns="own_zone"), keys)
-    releases = sets.release.where(sets.departure.clip(upper=DAY) - sets.release < DAY - 60)
+
+    def within_a_day(seconds: pd.Series) -> pd.Series:
+        return seconds.where(sets.departure.clip(upper=DAY) - seconds < DAY - 60)
+
+    releases = within_a_day(sets.release)
     releases = (-(-releases // 60) * 60).clip(upper=sets.departure // 60 * 60)
 
     def times(seconds: pd.Series) -> list[dt.time | None]:
@@ -34,7 +38,7 @@ def typical_workbook(typical: TypicalDay) -> bytes:
         "Truck": sets.truck,
         "Zone": sets.own_zone.where(sets.own_zone != "", sets.zone) if by_own_zone else sets.zone,
         "Lines": sets.lines,
-        **({"Entered": times(sets.entered)} if "entered" in sets else {}),
+        **({"Entered": times(within_a_day(sets.entered))} if "entered" in sets else {}),
         "Cut-off": times(releases),
         "Departure": times(sets.departure),
         **({} if paces.go_by_lines else _work(sets, paces)),

@@ -1,7 +1,5 @@
 """The tab Pickers on Staffing."""
 
-from dataclasses import replace
-
 import numpy as np
 import pandas as pd
 import streamlit as st
@@ -113,11 +111,8 @@ def _crew(plan: Plan) -> None:
 
 
 def _take_as_roster(plan: Plan) -> None:
-    work, day = session(), plan.workday.day
-    crews = replace(plan.workday.crews, shifts=shifts_of(day, work.site))
-    if [s.name for s in crews.shifts] == [s.name for s in plan.workday.crews.shifts]:
-        shifts = with_shifts(day, work.site, crews.with_roster(Staffing(plan).with_floaters))
-        work.save({"shifts": shifts, "fit_to_roster": True})
+    work, shifts = session(), plan.workday.crews.with_roster(Staffing(plan).with_floaters)
+    work.save({"shifts": with_shifts(plan.workday.day, work.site, shifts), "fit_to_roster": True})
 
 
 def _offer_to_fit() -> None:
