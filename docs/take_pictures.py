@@ -50,7 +50,7 @@ def plan_a_day(lead: User) -> None:
     lead.fill("Docks", 24)
     lead.sees("24 docks:")
     lead.make_plan()
-    take(lead, "docks", height=198)
+    take(lead, "docks", height=222)
     lead.fill("Docks", 30)
     lead.sees("to 30 docks:")
     lead.make_plan()

@@ -53,6 +53,8 @@ def dashboard(context: typer.Context) -> None:
     command = [sys.executable, "-m", "streamlit", "run", str(APP_ROOT / "app.py"), *context.args]
     if os.name == "nt":  # there, exec would return to the prompt while the server runs
         raise typer.Exit(subprocess.call(command))
+    # With a pool of memory for each thread, glibc holds on to a fifth more than the server uses.
+    os.environ.setdefault("MALLOC_ARENA_MAX", "1")
     os.execv(sys.executable, command)
 
 

@@ -13,6 +13,7 @@ from owbp.pipeline.prospecting import SLACK, Changes, Prospect, Prospects, can_s
 from owbp.planning import Plan, least_pay, pay_in_reach, trucks_in_doubt
 
 FEWEST_PICKERS: Changes = {"goal": "crew"}
+NO_TARGET: Changes = {"on_time": None}
 COMBINATIONS_TRIED = 2
 SHORT_DAY, LONG_DAY = 6 * HOUR, 12 * HOUR
 
@@ -34,7 +35,8 @@ def remedies(
     `plan_with` plans the same request with some settings changed, and may raise `InputError`.
     Once `cancelled`, nothing more is planned or given.
     """
-    found = _Trials(plan, plan_with, cancelled).remedies()
+    trials = _Trials(plan, plan_with, cancelled)
+    found = trials.for_the_target() if plan.workday.strategy.target else trials.remedies()
     return itertools.takewhile(lambda _: not cancelled(), found)
 
 
@@ -61,6 +63,16 @@ class _Trials:
             yield from itertools.islice(filter(None, map(self._mildest, tried)), 1)
         if _saves(self._best, self.plan):
             yield Remedy(FEWEST_PICKERS, self._best)
+
+    def for_the_target(self) -> Iterator[Remedy]:
+        """Those of the plan without a target, which the bounds are about, if they save with it."""
+        if can_save(self.plan) and (plain := self._planned(NO_TARGET)):
+            trials = _Trials(
+                plain, lambda more: self.plan_with({**more, **NO_TARGET}), self.cancelled
+            )
+            for changes in (remedy.changes for remedy in trials.remedies()):
+                if (plan := self._planned(changes)) and _saves(plan, self.plan):
+                    yield Remedy(changes, plan)
 
     def _starting_earlier(self, remedy: Remedy) -> Iterator[Remedy]:
         """The remedy with a longer day, if that takes fewer pickers still."""
@@ -124,8 +136,6 @@ class _Trials:
         best, fewest, pay = self._best, self._fewest, plan.pay.value + SLACK
         if pay >= best.pay.value:
             return False
-        if plan.workday.strategy.target:  # the bounds are on a crew that has no room to spare
-            return True
         if pay < max(self._quick_bound, fewest.lower_bound if fewest.goal == "crew" else 0):
             return True
         return pay < pay_in_reach(best, plan, self.cancelled)

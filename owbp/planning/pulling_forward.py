@@ -12,7 +12,9 @@ from owbp.planning.plan import Plan
 from owbp.service import CrewSearch, PossibleDays, by_the_list, last_safe_waves, with_spare_docks
 from owbp.solver import Floats, Ints, Mask, Problem
 
-FILLS = (1.15, 0.8)  # of its pickers' minutes, that a wave is tried with besides all of them
+# The shares of its pickers' minutes that a wave is tried with, besides all of them.
+FULLER, EMPTIER = 1.15, 0.8
+FULLEST, LARGE_SET = 1.6, 0.3  # the former only where a usual order set takes so much of a wave
 MOST_TRIED = 16  # stretches of waves; fewer on a very large day
 FEWEST_DAYS, DRAWN_DAYS = 24, 100
 MOST_DRAWS = 250_000  # days times orders
@@ -133,10 +135,16 @@ class _Rearranging:
 
     def _fills(self) -> Iterator[tuple[Ints, float]]:
         """A little more keeps pickers busy through a wave's end. Less lets a slow day catch up."""
+        problem = self.problem
+        total, weighted = (
+            np.bincount(problem.zone, problem.work**n, problem.zones) for n in (1, 2)
+        )
+        usual_set = weighted / np.maximum(total * self.capacity.max(axis=1), 1e-9)  # of a wave
+        fills = [FULLER, EMPTIER, *([FULLEST] if usual_set.max() > LARGE_SET else [])]
         waves = np.arange(self.plan.workday.first_open, self.problem.slots - 1)
         stretches = MOST_TRIED * MOST_DRAWS // max(self._days.minutes.size, MOST_DRAWS)
         for stretch in np.array_split(waves, stretches)[: len(waves)] if stretches else ():
-            yield from ((stretch, fill) for fill in FILLS)
+            yield from ((stretch, fill) for fill in fills)
 
     def _excess(self, wave: Ints) -> Floats:
         """Per zone, the minutes by which its waves are over their capacity."""

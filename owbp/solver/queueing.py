@@ -32,13 +32,15 @@ def finishing_times(queue: Queue, pickers: Floats, groups: int) -> Floats:
     hands = np.minimum(np.ceil(crew), jobs).astype(np.int64)
     finish = np.zeros((len(queue.minutes), groups))
     edges, room = np.append(starts, np.inf), np.empty((3, jobs + 1))
-    _work_through(queue, edges, hands, speed, room[0], room[1], room[2], finish)
+    most_urgent = np.minimum.accumulate(queue.arrivals[::-1])[::-1].copy()
+    _work_through(queue, most_urgent, edges, hands, speed, room[0], room[1], room[2], finish)
     return finish
 
 
 @kernel
 def _work_through(
     queue: Queue,
+    most_urgent: Ints,
     edges: Floats,
     heads: Ints,
     speed: Floats,
@@ -50,7 +52,8 @@ def _work_through(
     """Fill in `finish`. `heads` and `speed` are by day, and from each of the `edges` to the next.
 
     `waiting` is a heap of jobs, and `free` one of the times at which each picker is. A job that is
-    interrupted waits under its number less that of all jobs, so it goes before any other.
+    interrupted waits under its number less that of all jobs, so it goes before any other. The
+    heap stays small, since no job joins while its first beats the `most_urgent` of those to come.
     """
     jobs = len(queue.ready)
     for day in range(len(finish)):
@@ -67,6 +70,8 @@ def _work_through(
                 if now >= ends:
                     break
                 while arrived < jobs and queue.ready[queue.arrivals[arrived]] <= now:
+                    if size and waiting[0] < most_urgent[arrived]:
+                        break
                     job = queue.arrivals[arrived]
                     arrived += 1
                     left[job] = queue.minutes[day, job]

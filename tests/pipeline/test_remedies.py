@@ -162,3 +162,10 @@ def test_a_poor_search_does_not_pass_for_a_saving(seed):
 
     assert all(each.plan.crew < best.crew for each in remedies(best.baseline(), plan_with))
     assert pay_in_reach(best.baseline(), best, bool) == best.pay.value
+
+
+def test_under_a_target_a_remedy_names_the_crew_for_it():
+    shop = Site(web_shop(), **SITE, on_time=90)
+    remedy = shop.remedies()[0]
+    assert remedy.changes["pick_ahead"] and "on_time" not in remedy.changes
+    assert remedy.plan.service.on_time >= 0.9 and remedy.plan.crew < shop.plan.crew
