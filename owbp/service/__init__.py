@@ -1,8 +1,8 @@
 """Is this crew enough? The share of trucks that it gets away on time, and the crew for a share."""
 
 from owbp.service.crew_search import USUAL_TARGET, CrewSearch, Step, TargetCrew
-from owbp.service.obstacles import Obstacle, obstacles, obstacles_text
 from owbp.service.orders import Orders, last_safe_waves, open_orders
+from owbp.service.out_of_reach import Obstacle, obstacles, obstacles_text
 from owbp.service.outcome import Service
 from owbp.service.possible_days import PossibleDays, Volume
 from owbp.service.turns import (
