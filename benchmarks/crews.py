@@ -1,7 +1,7 @@
 """Crews for a target, and plans for a crew, against whole pickers: `python -m benchmarks.crews`.
 
 The pickers of `tests/service/oracle.py` work through each plan's release list. The sites are made
-up, and nothing was tuned on them.
+up.
 """
 
 import itertools
