@@ -32,6 +32,11 @@ class Runner:
             self, report=lambda share, text: self.report(start + share * (end - start), text)
         )
 
+    @property
+    def silent(self) -> "Runner":
+        """For steps that are too short or too many to be shown."""
+        return replace(self, report=lambda share, status: None)
+
     def map(self, function: Callable[[A], B], items: Sequence[A], status: str) -> list[B]:
         def unless_cancelled(item: A) -> B:
             if self.cancelled():

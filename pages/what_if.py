@@ -1,19 +1,41 @@
 import streamlit as st
 
-from owbp.ui.ahead import prices_view, what_if_form, what_if_state, what_if_view
+from owbp.ui.ahead import (
+    clock_view,
+    offer_view,
+    verdict_view,
+    what_if_details,
+    what_if_form,
+    what_if_state,
+)
 from owbp.ui.shell import guards
 from owbp.ui.widgets import saving
 
-saving.title("What-if", "What would another cut-off, a new route or a busy day cost?")
-state = what_if_state.of(guards.need_plan())
+state = what_if_state.of_the_tab()
+with st.container(key="screen", gap="xsmall"):
+    head = st.container(horizontal=True, vertical_alignment="center", key="head")
+    head.title("What-if", width="content")
+    with st.container(gap="xsmall"):
+        guards.answers_to_the_last_action()
+        saving.what_is_tried("what_if")
+    with st.container(gap="xsmall"):
+        if not state.find_the_crew():
+            st.stop()
+        offer_view.progress(state)
+    with head:
+        verdict_view.as_it_is(state)
+        offer_view.buttons(state)
+    what_if_form.row(state)
+    picture = st.container(gap="xsmall")
+    with st.container(gap="xsmall", key="verdict"):
+        answer = verdict_view.verdict(state)
+    with picture:
+        is_drawn = clock_view.picture(state)
+    with st.container(gap="xsmall"):
+        if answer:
+            verdict_view.charts(answer)
+            offer_view.trades(state)
 
-with st.container(key="what-if"):
-    with st.container():
-        what_if_form.form(state)
-    with st.container():
-        if state.shown:
-            what_if_view.answer(state, state.shown)
-        else:
-            prices_view.price_list(state)
-    with st.container():
-        what_if_view.others(state)
+if answer:
+    what_if_details.below(state, answer, may_search=is_drawn)
+what_if_details.earlier_questions(state)

@@ -1,51 +1,90 @@
-"""What should change? What-ifs judged on many days, their prices, and what is worth asking for."""
+"""What can be promised, and what should change? What-ifs on many days, offers and advice."""
 
-from owbp.advice.carrying_over import carried_over
-from owbp.advice.comparison import Comparison, Means, compare
+from owbp.advice.accepting import Period, accepted, for_the_timetable
+from owbp.advice.changes import (
+    MOST_MINUTES,
+    Change,
+    Ladder,
+    knows_entries,
+    more_docks,
+    picking_ahead,
+    round_size,
+    settings_for,
+    shorter_waves,
+    splitting,
+)
+from owbp.advice.consulting import Advice, consult
+from owbp.advice.curves import Curve
 from owbp.advice.days import Days
+from owbp.advice.doubts import Doubts, OtherWay, doubts_about
 from owbp.advice.effect import Effect
-from owbp.advice.evenness.consulting import Advice, consult
-from owbp.advice.evenness.curves import Curve
-from owbp.advice.evenness.fair_search import best_of
-from owbp.advice.evenness.ranking import Ranking, Suggestion
-from owbp.advice.prices import Departure, Price, PriceList, departure_prices, price_list
-from owbp.advice.requests import MOST_MINUTES, Change, Request
-from owbp.advice.savings import Saving, find_savings, trial_of
+from owbp.advice.ideal_crew import Comparison, IdealCrew, Means
+from owbp.advice.luck import THOROUGH, best_of, fair_trial
+from owbp.advice.offer import Offer, Wishes, make_offer
+from owbp.advice.ranking import Adviser, Suggestion, mildest
+from owbp.advice.real_plans import Hit, hardest_hit
+from owbp.advice.room import Departure, Room, departures, leaving_at, rooms, with_cutoffs
 from owbp.advice.scenario import Move, Scenario
-from owbp.advice.short_crew import Late
+from owbp.advice.site_crew import Rota, SiteCrew
 from owbp.advice.timetable import UsualTruck
-from owbp.advice.trial import Trial
-from owbp.advice.what_if import Route, WhatIf
+from owbp.advice.trades import Trade, Trades, trades_of
+from owbp.advice.verdict import Answer, OtherCrew, Verdict
+from owbp.advice.what_if import NewTimes, Route, WhatIf
 
 __all__ = [
     "MOST_MINUTES",
+    "THOROUGH",
     "Advice",
+    "Adviser",
+    "Answer",
     "Change",
     "Comparison",
     "Curve",
     "Days",
     "Departure",
+    "Doubts",
     "Effect",
-    "Late",
+    "Hit",
+    "IdealCrew",
+    "Ladder",
     "Means",
     "Move",
-    "Price",
-    "PriceList",
-    "Ranking",
-    "Request",
+    "NewTimes",
+    "Offer",
+    "OtherCrew",
+    "OtherWay",
+    "Period",
+    "Room",
+    "Rota",
     "Route",
-    "Saving",
     "Scenario",
+    "SiteCrew",
     "Suggestion",
-    "Trial",
+    "Trade",
+    "Trades",
     "UsualTruck",
+    "Verdict",
     "WhatIf",
+    "Wishes",
+    "accepted",
     "best_of",
-    "carried_over",
-    "compare",
     "consult",
-    "departure_prices",
-    "find_savings",
-    "price_list",
-    "trial_of",
+    "departures",
+    "doubts_about",
+    "fair_trial",
+    "for_the_timetable",
+    "hardest_hit",
+    "knows_entries",
+    "leaving_at",
+    "make_offer",
+    "mildest",
+    "more_docks",
+    "picking_ahead",
+    "rooms",
+    "round_size",
+    "settings_for",
+    "shorter_waves",
+    "splitting",
+    "trades_of",
+    "with_cutoffs",
 ]

@@ -1,12 +1,11 @@
 """The customer's side of an earlier cut-off: the lines that would miss it."""
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
+from owbp.advice.days import Days
 from owbp.advice.what_if import WhatIf
-from owbp.day import Workday
 
 
 class Missed(NamedTuple):
@@ -21,20 +20,21 @@ class Missed(NamedTuple):
         return self.late / self.lines
 
 
-def missed_lines(workdays: Sequence[Workday], what_if: WhatIf) -> list[Missed]:
+def missed_lines(days: Days, what_if: WhatIf) -> list[Missed]:
     """Per truck with an earlier cut-off and with entry times. The worst hit comes first."""
     sums: dict[str, np.ndarray] = {}
-    for workday in workdays:
-        rows, old = workday.origin.rows, workday.trucks.release.to_numpy()
+    for day in days.known:
+        rows, trucks = day.workday.origin.rows, day.workday.trucks
         truck, entered, lines = (rows[name].to_numpy() for name in ("truck", "entered", "lines"))
-        new = old + what_if.seconds_moved(workday)[0]
-        is_late = (new[truck] < entered) & ~(entered > workday.trucks.cutoff.to_numpy()[truck])
+        old = trucks.release.to_numpy()
+        new = old + day.seconds_moved(what_if)[0]
+        is_late = (new[truck] < entered) & ~(entered > trucks.cutoff.to_numpy()[truck])
         timed, late, total = (
             np.bincount(truck, lines * counts, len(old))
             for counts in (entered > -np.inf, is_late, 1)
         )
-        for each in np.flatnonzero((new < old) & (timed > 0)):
-            label = workday.truck_labels[each]
-            sums[label] = sums.get(label, 0) + np.array([late[each], total[each]])
+        for label, each in day.position.items():
+            if new[each] < old[each] and timed[each]:
+                sums[label] = sums.get(label, 0) + np.array([late[each], total[each]])
     missed = (Missed(label, *both.tolist()) for label, both in sums.items())
     return sorted(missed, key=lambda each: -each.share)

@@ -1,183 +1,219 @@
 """The days that what-ifs are judged on."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+import datetime as dt
+from collections import Counter
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from functools import cached_property
+from typing import TypeVar
 
-from owbp.advice.scenario import cutoff_fault, named
-from owbp.advice.timetable import UsualTruck, timetable_of
-from owbp.advice.trial import PlannedDay, Trial
-from owbp.advice.what_if import WhatIf
-from owbp.clock import date_text
-from owbp.day import Workday, as_a_known_day, coming_date
+import numpy as np
+
+from owbp.advice.changing import KnownDay
+from owbp.advice.scenario import cutoff_fault
+from owbp.advice.timetable import UsualTruck, by_departure, usual_trucks
+from owbp.advice.what_if import NewTimes, WhatIf
+from owbp.clock import DATED, DAY, clock_of, date_text, day_number, seconds_of
+from owbp.day import Timetable, Workday, as_a_known_day, coming_date
 from owbp.errors import InputError
 from owbp.forecast import History
 from owbp.orders import name_key
-from owbp.planning import docks_needed
-from owbp.runner import Cancelled, Runner
+from owbp.planning import with_docks_needed
+from owbp.runner import Runner
 from owbp.settings import Settings
+from owbp.solver import Floats
 from owbp.words import listing
 
+T = TypeVar("T")
 MOST_DAYS = 20
 WORKING_WEEK = 5  # fewer days make a week only if a weekday comes twice
 
 
 @dataclass(frozen=True, eq=False)
 class Days:
-    """Whole days, oldest first. Each is planned once, when it is first needed."""
+    """Whole days, oldest first, under the site's settings and one timetable."""
 
     workdays: tuple[Workday, ...]
-    today: Workday  # with the site's settings, which every day gets
-    _planned: dict[int, PlannedDay] = field(default_factory=dict)
+    settings: Settings
+    timetable: Timetable
+    date: dt.date  # on which the timetable stands so
 
     @classmethod
-    def of(cls, today: Workday, history: History | None = None) -> "Days":
+    def of(cls, today: Workday | None, history: History | None = None) -> "Days":
         """The history's last days, and today unless it is a typical day or its orders are open.
 
-        They get today's timetable, and where today is picked ahead, so are they.
+        They get the timetable with all that has been accepted, even if that is yet to begin.
         """
-        date = today.day.date or coming_date(today.settings)
-        past = history.under(today.settings).on_timetable(date, today).counted if history else ()
-        settings = today.settings.changed({"pick_ahead": today.strategy.picks_ahead})
+        if today:
+            settings, timetable = today.settings, today.timetable
+        else:
+            assert history
+            settings, timetable = history.settings, history.timetable_with(None)
+        date = timetable.settled_from((today and today.day.date) or coming_date(settings))
+        past = history.under(settings).on_timetable(date, today).counted if history else ()
         days = []
-        is_typical = today.day.date is None and today.day.weekday is not None
-        if not (past and (today.outlook or is_typical)):
+        if today and not (past and (today.outlook or _is_typical(today))):
             whole = as_a_known_day(replace(today, sets=today.sets.assign(off_list=False)))
-            days = [whole if today.outlook else whole.with_settings(settings)]
-        others = [day for day in past if day.date != today.day.date or not days]
-        days += [day.workday(settings) for day in others[len(days) - MOST_DAYS :]]
+            days = [_as_it_will_be(whole.with_settings(settings), date)]
+            past = tuple(day for day in past if day.date != today.day.date)
+        days += [day.workday(settings) for day in past[len(days) - MOST_DAYS :]]
+        if not days:
+            raise InputError("The history has no whole day. Add the exports of some whole days.")
         days.sort(key=lambda day: str(day.day.date))
-        return cls(tuple(map(_for_hours, days)), today)
+        return cls(tuple(map(with_docks_needed, days)), settings, timetable, date)
 
     def __len__(self) -> int:
         return len(self.workdays)
 
-    @property
-    def settings(self) -> Settings:
-        return self.today.settings
+    @cached_property
+    def known(self) -> list[KnownDay]:
+        both = zip(self.workdays, usual_trucks(self.workdays), strict=True)
+        return [KnownDay(workday, usual, self.settings.docks) for workday, usual in both]
 
-    @property
+    @cached_property
+    def trucks(self) -> dict[str, UsualTruck]:
+        """The usual timetable, by label and in order of departure."""
+        return by_departure(truck for day in self.known for truck in day.usual if truck)
+
+    @cached_property
     def has_entry_times(self) -> bool:
         return any(day.origin.rows.entered.notna().any() for day in self.workdays)
 
     @property
     def picks_ahead(self) -> bool:
-        return self.workdays[-1].strategy.picks_ahead
+        """Only the site's setting switches it on, and never the export that happens to be open."""
+        return bool(self.settings.pick_ahead) and self.has_entry_times
 
     @property
     def has_costs(self) -> bool:
         return all(day.crews.rates is not None for day in self.workdays)
 
-    @property
-    def has_floaters(self) -> bool:
-        return any(day.crews.numbers.floating for day in self.workdays)
-
     @cached_property
-    def rostered(self) -> list[bool]:
-        """Per day: the plan is fitted to a roster, and that day has one."""
-        fits = self.settings.fit_to_roster
-        return [fits and bool(day.crews.has_roster.any()) for day in self.workdays]
-
-    def without_floaters(self) -> "Days":
-        if not self.has_floaters:
-            return self
-        none = {"floaters": {"pickers": 0}}
-        days = (day.with_settings(day.settings.changed(none)) for day in self.workdays)
-        return Days(tuple(days), self.today)
-
-    @cached_property
-    def week(self) -> int:
-        """The working days in a week, or 0 if these days are too few to tell."""
+    def make_a_week(self) -> bool:
         weekdays = {day.day.weekday for day in self.workdays}
-        return len(weekdays) if len(self) >= WORKING_WEEK or len(weekdays) < len(self) else 0
+        return len(self) >= WORKING_WEEK or len(weekdays) < len(self)
 
     @cached_property
-    def timetable(self) -> dict[str, UsualTruck]:
-        """Where the times differ by weekday, they are those of today's."""
-        timetable = self.today.timetable
-        own = [self.today.day.weekday] if timetable.varies(timetable.entries) else []
-        return timetable_of(sorted(self.workdays, key=lambda day: day.day.weekday in own))
+    def weights(self) -> Floats:
+        """Per day: how often it comes in a week, or in a mean day if they make no week.
+
+        A weekday that was worked in fewer than half of the weeks counts only for those.
+        """
+        if not self.make_a_week:
+            return np.full(len(self), 1 / len(self))
+        times = Counter(day.day.weekday for day in self.workdays)
+        weeks = max(times.values())
+        own = (times[day.day.weekday] for day in self.workdays)
+        return np.array([1 / (n if 2 * n > weeks else weeks) for n in own])
 
     def usual(self, name: str) -> UsualTruck | None:
-        """The truck of that name, if there is just one."""
-        same = (each for each in self.timetable.values() if name_key(each.label) == name_key(name))
+        """The truck with that label, however it is spelt."""
+        same = (each for each in self.trucks.values() if name_key(each.label) == name_key(name))
         return next(same, None)
+
+    def in_clock_times(self, what_if: WhatIf) -> WhatIf:
+        """The what-if with its moves as new times, and without times that hold already."""
+        own = [
+            truck.times(*truck.under(what_if), what_if.times_of(truck.label).lines)
+            for truck in self.trucks.values()
+        ]
+        return what_if.but(moves=()).with_times(*own)
 
     def absent(self, what_if: WhatIf) -> list[str]:
         """The trucks that it names and that run on none of the days."""
-        known = set(map(name_key, self.timetable))
         return [
             truck
             for truck in dict.fromkeys(what_if.trucks)
-            if name_key(truck) not in known
-            and not any(named(day, [truck]).any() for day in self.workdays)
+            if truck not in self.trucks and not any(day.chosen([truck]).any() for day in self.known)
         ]
 
     def check_trucks(self, what_if: WhatIf) -> None:
         """Raises `InputError` if it names a truck that does not run."""
         faults = []
         for truck in self.absent(what_if):
-            near = get_close_matches(truck, self.timetable) or self.timetable
+            near = get_close_matches(truck, self.trucks) or self.trucks
             faults.append(f"No truck is called {truck}. Choose from {listing(near)}.")
         if faults:
             raise InputError(faults)
 
-    def planned(self, runner: Runner) -> list[PlannedDay]:
-        def plan(number: int) -> PlannedDay:
-            if number not in self._planned:
-                day = PlannedDay.of(self.workdays[number], runner)
-                if runner.cancelled():  # a search that was cut short must not be kept
-                    raise Cancelled
-                self._planned.setdefault(number, day)
-            return self._planned[number]
+    def moved_by(self, what_if: WhatIf) -> list[tuple[UsualTruck, int, int]]:
+        """The trucks that get another cut-off or departure, with both."""
+        return [
+            (truck, *times)
+            for truck in self.trucks.values()
+            if (times := truck.under(what_if)) != (truck.cutoff, truck.departure)
+            and not (what_if.dropped and truck.is_among(what_if.dropped))
+        ]
 
-        return runner.map(plan, range(len(self)), "Planning each day as it is…")
+    def without_time(self, what_if: WhatIf) -> list[tuple[UsualTruck, int, int]]:
+        """Those of them that it leaves no whole wave between their cut-off and their loading."""
+        return [
+            (truck, cutoff, departure)
+            for truck, cutoff, departure in self.moved_by(what_if)
+            if cutoff - truck.last_wave(departure) > max(truck.cutoff - truck.last_wave(), 0)
+        ]
 
-    def trial(self, day: PlannedDay, what_if: WhatIf) -> Trial:
-        """A day that had more trucks due than docks keeps its docks, unless it is to have fewer."""
-        usual, had = self.settings.docks, day.workday.settings.docks
-        if what_if.docks and usual and had and what_if.docks >= usual:
-            what_if = what_if.but(docks=max(what_if.docks, had))
-        return day.tried(what_if)
-
-    def trials(self, what_if: WhatIf, runner: Runner) -> list[Trial]:
-        """Per day. Raises `InputError`, with the newest day's faults, if one cannot be planned."""
-
-        def attempt(day: PlannedDay) -> Trial | InputError:
-            try:
-                return self.trial(day, what_if)
-            except InputError as error:
-                return error
-
-        self._check_times(what_if)
-        days = self.planned(runner.part(0, 0.6))
-        found = runner.part(0.6, 1).map(attempt, days, "Trying the change on each day…")
-        refused = [(d, e) for d, e in zip(days, found, strict=True) if isinstance(e, InputError)]
-        if refused:
-            raise self._refusal(refused)
-        return [trial for trial in found if isinstance(trial, Trial)]
-
-    def _check_times(self, what_if: WhatIf) -> None:
-        """On the usual timetable, as a single day never refuses a cut-off that is not written."""
+    def check_times(self, what_if: WhatIf) -> None:
+        """Raises `InputError` if a cut-off passes its departure, or cannot be for some lines."""
         faults = []
-        for truck in self.timetable.values():
-            later, leaves = truck.moved_by(what_if)
-            cutoff, departure = truck.cutoff + later, truck.departure + leaves
-            if later > leaves and cutoff > departure and not truck.is_among(what_if.dropped):
+        for truck, cutoff, departure in self.moved_by(what_if):
+            if cutoff - truck.cutoff > departure - truck.departure and cutoff > departure:
                 faults.append(cutoff_fault(truck.label, *map(truck.clock, (cutoff, departure))))
+            elif what_if.times_of(truck.label).lines and cutoff < truck.cutoff:
+                faults.append(
+                    f"The other lines of {truck.label} wait until {truck.clock(truck.cutoff)}, so"
+                    " only a later cut-off can be for some of them. Leave the lines empty."
+                )
         if faults:
             raise InputError(faults)
 
-    def _refusal(self, refused: Sequence[tuple[PlannedDay, InputError]]) -> InputError:
-        day, error = max(reversed(refused), key=lambda each: getattr(each[1], "needed", 0))
-        if len(self) == 1 or not (date := day.workday.day.date):
+    def on_each(self, attempt: Callable[[int], T], runner: Runner, status: str) -> list[T]:
+        """What it gives for each day's number. If it fails, with the newest day's faults."""
+
+        def caught(number: int) -> T | InputError:
+            try:
+                return attempt(number)
+            except InputError as error:
+                return error
+
+        found = runner.map(caught, range(len(self)), status)
+        refused = [(n, each) for n, each in enumerate(found) if isinstance(each, InputError)]
+        if refused:
+            raise self._refusal(refused)
+        return [each for each in found if not isinstance(each, InputError)]
+
+    def _refusal(self, refused: Sequence[tuple[int, InputError]]) -> InputError:
+        number, error = max(reversed(refused), key=lambda each: getattr(each[1], "needed", 0))
+        if len(self) == 1 or not (date := self.workdays[number].day.date):
             return error
         when = f"This is on {date_text(date)}; it fails on {len(refused)} of {len(self)} days."
         return InputError([*error.faults, when])
 
 
-def _for_hours(day: Workday) -> Workday:
-    docks = day.settings.docks and max(day.settings.docks, docks_needed(day))
-    changes = {"goal": "crew", "fit_to_roster": False, "on_time": None, "docks": docks}
-    return day.with_settings(day.settings.changed(changes))
+def _is_typical(workday: Workday) -> bool:
+    return workday.day.date is None and workday.day.weekday is not None
+
+
+def _as_it_will_be(workday: Workday, date: dt.date) -> Workday:
+    """An export's day with the times that dated entries give its trucks on that date."""
+    timetable, day = workday.timetable.standing_on(date), workday.day
+    if not timetable.has_dates:
+        return workday
+    weekday = date.weekday() if day.weekday is None else day.weekday
+    number = day_number(date) + (weekday - date.weekday()) % 7
+    known, times = KnownDay(workday, usual_trucks([workday])[0], None), []
+    for truck in filter(None, known.usual):
+        key, leaves = name_key(truck.name), seconds_of(truck.clock(truck.departure))
+        runs = timetable.runs(key, number)
+        if runs and any(entry.since for entry in timetable.entries[key]):
+            run = min(runs, key=lambda run: abs((run.departure or 0) % DAY - leaves))
+            cutoff, departure = (
+                clock_of(time) if time is not None and time < DATED else None
+                for time in (run.cutoff, run.departure)
+            )
+            times.append(NewTimes(truck=truck.label, cutoff=cutoff, departure=departure))
+    changed = known.changed(WhatIf(times=tuple(times)))
+    is_written = known.chosen([each.truck for each in times if each.cutoff])
+    cutoffs = changed.trucks.cutoff.fillna(changed.trucks.release.where(is_written))
+    return replace(changed, trucks=changed.trucks.assign(cutoff=cutoffs))

@@ -1,11 +1,12 @@
-"""What a change does to the pay, day by day."""
+"""What a change does to the pay of the ideal crew, day by day."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
 
-from owbp.advice.trial import Trial
+from owbp.advice.luck import Trial
+from owbp.planning import Plan
 from owbp.solver import Floats
 
 
@@ -18,7 +19,10 @@ class Effect(NamedTuple):
 
     @classmethod
     def of(cls, trials: Iterable[Trial]) -> "Effect":
-        rows = [(trial.hours, trial.money, trial.outside_hours) for trial in trials]
+        def pay(plan: Plan) -> Floats:
+            return np.array([plan.pay.hours, plan.pay.cost or 0.0, plan.pay.outside_hours])
+
+        rows = [pay(t.after) - pay(t.before) if t.matters else np.zeros(3) for t in trials]
         return cls(*np.array(rows).round(6).T)
 
     @property

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from owbp.advice.requests import Request
+from owbp.advice.changes import Change, Ladder
 from owbp.orders import name_key
 from owbp.planning import Plan
 from owbp.solver import Floats, interval_work
@@ -13,9 +13,9 @@ from owbp.solver import Floats, interval_work
 SHARPNESS = 16  # how much more a stretch counts for being tighter
 
 
-def by_promise(ladders: Sequence[list[Request]], plans: Sequence[Plan]) -> list[list[Request]]:
+def by_promise(ladders: Sequence[Ladder], plans: Sequence[Plan]) -> list[Ladder]:
     """Trucks' ladders, by how far their widest step eases those stretches. The most comes first."""
-    requests = pd.DataFrame([ladder[-1] for ladder in ladders], columns=Request._fields)
+    requests = pd.DataFrame([ladder[-1] for ladder in ladders], columns=Change._fields)
     promise = sum((_promise(requests, plan) for plan in plans), np.zeros(len(ladders)))
     return [ladders[at] for at in np.argsort(-promise, kind="stable")]
 

@@ -137,26 +137,33 @@ class Scenario(Section):
             shift += 60 * np.outer([move.cutoff, move.departure], chosen)
         return shift
 
-    def moved_trucks(self, workday: Workday, lenient: Mask | bool = False) -> pd.DataFrame:
-        """Raises `InputError` if a cut-off passes its departure. A `lenient` one stops there."""
-        day, shift = workday.day, self.seconds_moved(workday)
-        before = workday.trucks.release.to_numpy(), workday.trucks.departure.to_numpy()
-        release = np.where(np.isnan(before[0]) & (shift[0] > 0), day.edges[0], before[0]) + shift[0]
-        departure = before[1] + shift[1]
-        release = np.where(lenient & (shift[0] > shift[1]), np.minimum(release, departure), release)
+    def moved_trucks(self, workday: Workday) -> pd.DataFrame:
+        return trucks_moved_by(self.seconds_moved(workday), workday)
 
-        faults = [
-            cutoff_fault(workday.truck_labels[t], *day.clocks([release[t], departure[t]]))
-            for t in np.flatnonzero((release > departure) & (shift[0] > shift[1]))
-        ] + [
-            f"{workday.truck_labels[t]} would leave at {day.clock(departure[t])}, before the first"
-            " wave ends. Move it less."
-            for t in np.flatnonzero((departure < day.edges[1]) & (shift[1] < 0))
-        ]
-        if faults:
-            raise InputError(faults)
-        cutoff = workday.trucks.cutoff + shift[0]
-        return workday.trucks.assign(release=release, departure=departure, cutoff=cutoff)
+
+def trucks_moved_by(shift: Floats, workday: Workday, lenient: Mask | bool = False) -> pd.DataFrame:
+    """The day's trucks, with their cut-offs and departures so many seconds later.
+
+    Raises `InputError` if a cut-off passes its departure. A `lenient` one stops there.
+    """
+    day = workday.day
+    before = workday.trucks.release.to_numpy(), workday.trucks.departure.to_numpy()
+    release = np.where(np.isnan(before[0]) & (shift[0] > 0), day.edges[0], before[0]) + shift[0]
+    departure = before[1] + shift[1]
+    release = np.where(lenient & (shift[0] > shift[1]), np.minimum(release, departure), release)
+
+    faults = [
+        cutoff_fault(workday.truck_labels[t], *day.clocks([release[t], departure[t]]))
+        for t in np.flatnonzero((release > departure) & (shift[0] > shift[1]))
+    ] + [
+        f"{workday.truck_labels[t]} would leave at {day.clock(departure[t])}, before the first"
+        " wave ends. Move it less."
+        for t in np.flatnonzero((departure < day.edges[1]) & (shift[1] < 0))
+    ]
+    if faults:
+        raise InputError(faults)
+    cutoff = workday.trucks.cutoff + shift[0]
+    return workday.trucks.assign(release=release, departure=departure, cutoff=cutoff)
 
 
 def cutoff_fault(truck: str, cutoff: str, departure: str) -> str:

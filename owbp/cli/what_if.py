@@ -8,7 +8,22 @@ from typing import Annotated
 
 import typer
 
-from owbp.advice import MOST_MINUTES, Days, Move, WhatIf, compare, consult, find_savings
+from owbp.advice import (
+    MOST_MINUTES,
+    Adviser,
+    Days,
+    IdealCrew,
+    Move,
+    SiteCrew,
+    Verdict,
+    WhatIf,
+    Wishes,
+    consult,
+    doubts_about,
+    hardest_hit,
+    make_offer,
+    trades_of,
+)
 from owbp.cli.options import (
     AsJson,
     HistoryFiles,
@@ -25,10 +40,13 @@ from owbp.forecast import of_this_site, read_history
 from owbp.pipeline import PlanRequest, propose, unsolved
 from owbp.planning import dock_error, doubts_about_orders
 from owbp.reports.advice import advice_dict, advice_text
-from owbp.reports.what_if.savings import savings_dict, savings_text
+from owbp.reports.what_if.offer import offer_dict, offer_texts
+from owbp.reports.what_if.savings import Savings, savings_dict, savings_text
+from owbp.reports.what_if.tables import times_table
 from owbp.reports.what_if.verdict import verdict_dict, verdict_text
-from owbp.reports.workbooks import comparison_workbook, savings_workbook
+from owbp.reports.workbooks import savings_workbook, what_if_workbook
 from owbp.resources import save
+from owbp.settings import Settings
 
 TruckMinutes = Annotated[
     list[str] | None,
@@ -40,8 +58,11 @@ TruckMinutes = Annotated[
 
 
 def what_if(
-    orders: OrdersFiles,
     reading: ReadingFlags,
+    orders: Annotated[
+        list[Path] | None,
+        typer.Argument(metavar="[ORDERS]", help="One day's export. Not needed with a history."),
+    ] = None,
     history: HistoryFiles = None,
     cutoff: TruckMinutes = None,
     departure: TruckMinutes = None,
@@ -49,22 +70,55 @@ def what_if(
     volume: Annotated[
         float, typer.Option(min=1, max=1000, metavar="PERCENT", help="140 is 40% more lines.")
     ] = 100,
+    offer: Annotated[
+        bool, typer.Option("--offer", help="Find later cut-offs that hold all together.")
+    ] = False,
+    favour: Annotated[
+        list[str] | None, typer.Option(metavar="TRUCK", help="In the offer, it goes first.")
+    ] = None,
+    leave_out: Annotated[
+        list[str] | None, typer.Option(metavar="TRUCK", help="In the offer, it gets nothing.")
+    ] = None,
+    pickers: Annotated[
+        bool, typer.Option("--pickers", help="With the offer: try a picker more, and one fewer.")
+    ] = False,
     out: Annotated[Path | None, typer.Option(help="Write a workbook here.")] = None,
     as_json: AsJson = False,
 ) -> None:
-    """Tell what other cut-offs, departures, docks or volumes would cost or save."""
-    refuse_to_overwrite(out, *orders, reading.settings, reading.timetable, *history or ())
+    """Tell whether the site's crew can keep other cut-offs, departures, docks or volumes."""
+    refuse_to_overwrite(out, *orders or (), reading.settings, reading.timetable, *history or ())
     if math.isnan(volume):
         raise InputError("--volume: give a percentage, such as 140.")
-    request = PlanRequest(reading.workday(orders, load_settings(reading.settings)))
-    days = _days(unsolved(request).plan.workday, history or [], reading)
+    if not (orders or history):
+        raise InputError("Give an order export, or earlier days with --history.")
+    if (favour or leave_out or pickers) and not offer:
+        raise InputError("--favour, --leave-out and --pickers are for an offer. Add --offer.")
+    site, runner = load_settings(reading.settings), Searching().runner
+    today = unsolved(PlanRequest(reading.workday(orders, site))).plan.workday if orders else None
+    days = _days(today, history or [], reading, site)
     moves = _moves(days, {"cutoff": cutoff or [], "departure": departure or []})
     asked = WhatIf.checked({"moves": moves, "docks": docks, "volume": volume / 100})
-    days.check_trucks(asked)
-    comparison = compare(days, asked, Searching().runner)
+    wishes = Wishes(tuple(favour or ()), tuple(leave_out or ()))
+    days.check_trucks(asked.but(dropped=(*wishes.favoured, *wishes.left_out)))
+    days.check_times(asked)
+
+    crew, said, more = SiteCrew.of(days, runner), [], {}
+    if offer:
+        found = make_offer(crew, asked, wishes, runner)
+        trades = trades_of(found, runner) if pickers else None
+        said, more = offer_texts(found, trades), offer_dict(found, trades)
+        asked = found.what_if
+    verdict = Verdict.on(crew, asked, runner)
+    doubts, comparison = doubts_about(verdict, runner), IdealCrew(days).compare(asked, runner)
     if out:
-        save(out, comparison_workbook(comparison))
-    print(json.dumps(verdict_dict(comparison)) if as_json else verdict_text(comparison))
+        hit = hardest_hit(crew, asked, runner)
+        save(out, what_if_workbook(verdict, hit, doubts, comparison, said))
+    if as_json:
+        print(json.dumps(verdict_dict(verdict, comparison, doubts) | more))
+        return
+    if offer and len(table := times_table(days, asked)):
+        said.insert(1, table.to_string(index=False))
+    print(*said, verdict_text(verdict, comparison, doubts), sep="\n\n")
 
 
 def _moves(days: Days, flags: dict[str, list[str]]) -> list[Move]:
@@ -112,11 +166,13 @@ def advise(
     if workday.settings.goal == "crew":
         if error := dock_error(workday):
             raise error
-        days = _days(workday, history or [], reading)
-        savings = find_savings(days, runner, most_minutes)
+        days = _days(workday, history or [], reading, workday.settings)
+        planned = IdealCrew(days).planned(runner)
+        found = Adviser(planned, days.settings).ranked(runner, most_minutes)
+        savings = Savings(days, [day.plan for day in planned], found)
         if out:
-            save(out, savings_workbook(days, savings))
-        print(json.dumps(savings_dict(days, savings)) if as_json else savings_text(days, savings))
+            save(out, savings_workbook(savings))
+        print(json.dumps(savings_dict(savings)) if as_json else savings_text(savings))
         return
     if history or out:
         raise InputError("--history and --out are for advice in paid hours. Add --goal crew.")
@@ -126,18 +182,17 @@ def advise(
     print(json.dumps(advice_dict(advice)) if as_json else advice_text(advice))
 
 
-def _days(today: Workday, files: list[Path], reading: ReadingFlags) -> Days:
-    notes, history = doubts_about_orders(today), None
+def _days(today: Workday | None, files: list[Path], reading: ReadingFlags, site: Settings) -> Days:
+    notes, history = doubts_about_orders(today) if today else [], None
     if files:
-        named = [(str(path), path) for path in files]
-        past = read_history(
-            named,
-            today.settings,
+        history = read_history(
+            [(str(path), path) for path in files],
+            today.settings if today else site,
             timetable=reading.timetable,
             skip_bad_rows=reading.skip_bad_rows,
-            skip_bad_files=True,
+            skip_bad_files=bool(today),
         )
-        notes += past.warnings
-        history = of_this_site(past, today, notes)
+        notes += history.warnings
+        history = of_this_site(history, today, notes) if today else history
     warn(notes)
     return Days.of(today, history)

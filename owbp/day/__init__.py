@@ -8,6 +8,7 @@ from owbp.day.calendar import (
     site_moment,
     unix_time,
 )
+from owbp.day.cutoffs import entries_after
 from owbp.day.departures import find_departures
 from owbp.day.first_crew import FirstCrew
 from owbp.day.freshness import Freshness
@@ -47,7 +48,7 @@ from owbp.day.tables import (
     set_name,
     table_of,
 )
-from owbp.day.timetable import Leaving, Runs, Timetable
+from owbp.day.timetable import Leaving, Runs, Timetable, turning_days
 from owbp.day.timings import continued, orders_overlap, timings_in
 from owbp.day.trucks import NO_DOCK, dock_key, door_number, entered_by, loading_starts
 from owbp.day.unlisted_lines import OtherDays, Unlisted, lines_on_other_days, unlisted
@@ -113,6 +114,7 @@ __all__ = [
     "elsewhere_table",
     "entered_before",
     "entered_by",
+    "entries_after",
     "find_departures",
     "has_roster",
     "in_order_of_entry",
@@ -142,6 +144,7 @@ __all__ = [
     "split",
     "table_of",
     "timings_in",
+    "turning_days",
     "unix_time",
     "unlisted",
     "whole_sets",

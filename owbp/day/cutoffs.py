@@ -1,13 +1,23 @@
-"""Rows that do not fit their truck's cut-off, and what the site can set for them."""
+"""Rows and their truck's cut-off: how they follow it, and what to set where they do not fit."""
 
 import numpy as np
 import pandas as pd
 
+from owbp.clock import Moments
 from owbp.day.trucks import loading_starts
 from owbp.day.workday import Workday
 from owbp.notes import Fix, Note, Rank, Topic, note
 from owbp.orders import Orders
 from owbp.words import count, listing
+
+
+def entries_after(entered: Moments, old: Moments, new: Moments) -> Moments:
+    """When rows come in, once their cut-off has moved from `old` to `new`. They stay as many.
+
+    After a later one, each comes that much later. After an earlier one, the late come just in time.
+    """
+    moved = np.where(new > old, entered + new - old, entered)
+    return np.where(new < old, np.minimum(entered, new), moved)
 
 
 def late_rows_warning(lines: pd.DataFrame) -> list[Note]:

@@ -72,15 +72,20 @@ class Crews:
         """The site's, and then each shift's own."""
         return [*self.settings.breaks, *(pause for shift in self.shifts for pause in shift.breaks)]
 
+    @property
+    def present(self) -> float:
+        """The share of those rostered who come."""
+        return 1 - self.settings.absence / 100
+
     @cached_property
-    def _present(self) -> list[Moments]:
+    def _during_shift(self) -> list[Moments]:
         day = self.day
         return [day.minutes_during(shift.start, paid_minutes(day, shift)) for shift in self.shifts]
 
     @cached_property
     def attended(self) -> Mask:
         """Per wave: some shift is there, if only on its break."""
-        return self.day.per_wave(np.max(self._present, axis=0)) > 0
+        return self.day.per_wave(np.max(self._during_shift, axis=0)) > 0
 
     @cached_property
     def teams(self) -> tuple[Team, ...]:
@@ -97,7 +102,9 @@ class Crews:
         """Where the shift's pickers can take the break. None if it is not in their hours."""
 
         def minutes_off(place: Break) -> float:
-            return float(self.day.minutes_during(place.start, place.minutes) @ self._present[shift])
+            return float(
+                self.day.minutes_during(place.start, place.minutes) @ self._during_shift[shift]
+            )
 
         if pause.staggered:
             inside = [
@@ -145,13 +152,13 @@ class Crews:
         for team in self.teams:
             off = [day.minutes_during(pause.start, pause.minutes) for pause in team.breaks]
             working = 1 - np.max([np.zeros_like(day.paused), *off], axis=0)
-            rows.append(self._present[team.shift] * working)
+            rows.append(self._during_shift[team.shift] * working)
         return np.array(rows)
 
     @cached_property
     def on_shift(self) -> Floats:
         """Team by minute of the day: 1 while it is there, if only on its break."""
-        return np.array(self._present)[self.shift_of]
+        return np.array(self._during_shift)[self.shift_of]
 
     @cached_property
     def break_minutes(self) -> Floats:
@@ -206,6 +213,12 @@ class Crews:
         first, teams = np.searchsorted(self.shift_of, self.shift_of), np.bincount(self.shift_of)
         place, size = np.arange(len(self.teams)) - first, teams[self.shift_of]
         return (heads[:, self.shift_of] + size - 1 - place) // size
+
+    def with_one(self, pickers: Ints, zone: int, shift: int, sign: int) -> Ints:
+        """Zone by team: a picker joins the shift's smallest team, or with -1 leaves its largest."""
+        teams, other = np.flatnonzero(self.shift_of == shift), pickers.copy()
+        other[zone, teams[(sign * pickers[zone, teams]).argmin()]] += sign
+        return other
 
     def with_roster(self, heads: Ints) -> tuple[Shift, ...]:
         """The shifts, with these pickers by zone and shift. Those of other zones stay."""

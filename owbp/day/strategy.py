@@ -36,7 +36,7 @@ class Strategy(NamedTuple):
             picks_ahead=ahead,
             cuts_visits=ahead or has_forecast,
             target=target,
-            present=1 - settings.absence / 100,
+            present=crews.present,
         )
 
     @property

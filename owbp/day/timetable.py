@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
-from owbp.clock import DATED, day_number, seconds_of, to_wall
+from owbp.clock import DATED, date_of, day_number, seconds_of, to_wall
 from owbp.day.calendar import Calendar
 from owbp.day.waves import ahead
 from owbp.orders import name_key
@@ -116,9 +116,16 @@ class Timetable:
 
     @cached_property
     def _changes(self) -> list[float]:
-        """The days on which an entry begins to hold, or has stopped."""
+        return turning_days((*self.from_file, *self.from_settings))
+
+    @property
+    def has_dates(self) -> bool:
+        return bool(self._changes)
+
+    def settled_from(self, date: dt.date) -> dt.date:
+        """That date, or the later one on which the last entry without an end begins."""
         entries = (*self.from_file, *self.from_settings)
-        return sorted({d for e in entries for d in (e.since, e.until and e.until + 1) if d})
+        return max([date, *(date_of(e.since) for e in entries if e.since and not e.until)])
 
     @cached_property
     def _known(self) -> dict[tuple[str, int, int], Runs]:
@@ -194,6 +201,11 @@ class Timetable:
         return any(
             self.times(truck, day) != self.times(truck, 0) for truck in listed for day in days
         )
+
+
+def turning_days(entries: Iterable[Leaving]) -> list[float]:
+    """The days on which one of them begins to hold, or has stopped."""
+    return sorted({d for e in entries for d in (e.since, e.until and e.until + 1) if d})
 
 
 def _beginning(entry: Leaving) -> tuple[str, float]:

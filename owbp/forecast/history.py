@@ -55,17 +55,18 @@ class History:
             settings = settings.changed({"day_start": start, "day_end": settings.day_end or end})
         return self if settings == self.settings else replace(self, settings=settings)
 
+    def timetable_with(self, today: Workday | None) -> Timetable:
+        """That of the settings, over the second sheet or file's of `today` or of its last day."""
+        from_file = weekly((today and today.origin.timetable) or self.timetable)
+        last = self.days[-1].timetable if self.days else ()
+        return Timetable.of(self.settings, from_file or last)
+
     def on_timetable(self, date: dt.date | None, today: Workday | None = None) -> "History":
         """Its days under the settings' calendar, and under the timetable as it stands on that date.
 
-        Without a date each day takes its own. A second sheet or file's timetable is that of
-        `today`, or else its own `timetable` or the last day's. Days get the work that they lack.
+        Without a date each day takes its own. Days get the work that they lack.
         """
-        settings = self.settings
-        from_file = weekly((today and today.origin.timetable) or self.timetable)
-        timetable = Timetable.of(
-            settings, from_file or (self.days[-1].timetable if self.days else ())
-        )
+        settings, timetable = self.settings, self.timetable_with(today)
         groups = tuple(
             (name_key(t), g) for g, trucks in settings.truck_groups.items() for t in trucks
         )
@@ -110,6 +111,11 @@ class History:
     def timed(self) -> tuple[PastDay, ...]:
         """The days that count and that say when their lines came in."""
         return tuple(day for day in self.counted if day.has_entry_times)
+
+    @property
+    def picks_ahead(self) -> bool:
+        """Whether the settings say so, and its days tell when their lines came in."""
+        return bool(self.settings.pick_ahead and self.timed)
 
     def next_working_day(self) -> dt.date:
         """The first after its last day. Unless the settings name weekdays, its own days tell."""

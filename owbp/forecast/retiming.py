@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from owbp.clock import DAY, Moments, day_number
-from owbp.day import FACTS, Freshness, Placed, RowTimetable, Timetable
+from owbp.day import FACTS, Freshness, Placed, RowTimetable, Timetable, entries_after
 from owbp.forecast.past_day import PastDay, compact, times_in
 from owbp.orders import name_key
 
@@ -75,6 +75,8 @@ def _by_day(
     placed = listed.place(timetable.calendar.day_of(walls["departure"]))
     if rules.late_orders_wait:
         listed, placed = _by_the_new_cutoffs(listed, placed)
+    elif timetable.as_of and timetable.has_dates:
+        listed = _with_their_cutoffs(listed, placed)
     walls |= {"departure": placed.departure, "cutoff": placed.cutoff, "entered": listed.entered}
 
     day = listed.listed_on(placed)
@@ -86,6 +88,19 @@ def _by_day(
     rows = rows.assign(truck=truck, **times, **placed.facts)
     for number, entries in rows[kept].groupby(day[kept]):
         yield number, compact(entries)
+
+
+def _with_their_cutoffs(listed: RowTimetable, placed: Placed) -> RowTimetable:
+    """The rows as they would come in, where a dated entry has moved their cut-off since their day.
+
+    Where none was written down then, it was when the truck's last row came.
+    """
+    then = replace(listed, timetable=replace(listed.timetable, as_of=None))
+    had = then.place(listed.calendar.day_of(listed.departure)).cutoff
+    trucks = [listed.truck.codes, placed.departure]
+    last = pd.Series(listed.entered).groupby(trucks).transform("max").to_numpy()
+    was = np.where(np.isnan(had), np.minimum(last, placed.cutoff), had)
+    return replace(listed, entered=entries_after(listed.entered, was, placed.cutoff))
 
 
 def _by_the_new_cutoffs(listed: RowTimetable, placed: Placed) -> tuple[RowTimetable, Placed]:

@@ -9,22 +9,28 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from owbp.day import FREE, Workday
+from owbp.advice import (
+    Ladder,
+    knows_entries,
+    more_docks,
+    picking_ahead,
+    round_size,
+    settings_for,
+    shorter_waves,
+    splitting,
+)
+from owbp.day import Workday
 from owbp.errors import InputError
 from owbp.planning import Plan, least_pay
 
 Changes = Mapping[str, Any]
 Steps = Sequence[Changes]  # of the same settings, the mildest first
 
-MORE_DOCKS = 4  # at most, or a fifth more at a large site
-SPLIT_SIZES = (480, 240, 120, 60, 30, 15, 10, 5)  # minutes
-PARTS_PER_WAVE = 4  # at least this many fit in a level wave
-SHORTEST_WAVE = 15
 SLACK = 1e-6
 
 
 def can_save(plan: Plan) -> bool:
-    """Not if it is fitted to the roster: those pickers are paid in any case."""
+    """Whether another plan could cost less. The pickers of a roster are paid in any case."""
     return bool(plan.work.any()) and not plan.workday.strategy.fits_roster
 
 
@@ -58,16 +64,20 @@ class Prospects:
         It is as if every line were in when the day opens. None unless that may save.
         """
         workday = self.plan.workday
-        if not can_save(self.plan) or _knows_entries(workday) or not workday.earliest.any():
+        if not can_save(self.plan) or knows_entries(workday) or not workday.earliest.any():
             return None
         early = replace(workday, trucks=workday.trucks.assign(release=np.nan))
         least = least_pay(_under(early, {"pick_ahead": True}))
         return least if least < self.to_beat - SLACK else None
 
     @cached_property
-    def _kinds(self) -> list[Steps]:
-        kinds = (_picking_ahead, _splitting, _more_docks, _shorter_waves)
-        return [steps for kind in kinds if can_save(self.plan) and (steps := [*kind(self.plan)])]
+    def _kinds(self) -> list[Ladder]:
+        workday = self.plan.workday
+        if not can_save(self.plan):
+            return []
+        docks = more_docks(workday.settings.docks, len(workday.trucks))
+        ladders = picking_ahead(workday), splitting(self.plan), docks, shorter_waves(workday)
+        return [ladder for ladder in ladders if ladder]
 
     def _all_at_once(self) -> float:
         """The bound with every change at its largest step. Shorter waves may also raise it."""
@@ -103,14 +113,15 @@ class Prospects:
                 self._bounds[key] = math.inf
         return self._bounds[key]
 
-    def _joined(self, kinds: Sequence[Steps]) -> Steps:
+    def _joined(self, kinds: Sequence[Ladder]) -> Steps:
         """All at once. A kind that has no further step stays at its last."""
         joined = []
         for n in range(max(map(len, kinds))):
-            step = {k: v for steps in kinds for k, v in steps[min(n, len(steps) - 1)].items()}
+            each = (steps[min(n, len(steps) - 1)] for steps in kinds)
+            step = settings_for(each, self.plan.workday.settings)
             if {"split_above", "wave_minutes"} <= step.keys():
                 shorter = step["wave_minutes"] / self.plan.workday.day.wave_minutes
-                step["split_above"] = _round_size(shorter * step["split_above"])
+                step["split_above"] = round_size(shorter * step["split_above"])
             joined.append(step)
         return joined
 
@@ -123,43 +134,3 @@ def _under(workday: Workday, changes: Changes) -> Workday:
     times, lines = workday.settings.wave_minutes // changes["wave_minutes"], workday.outlook.lines
     soonest = ((lines.wave - 1) * times + 1).clip(lower=0)
     return replace(changed, outlook=replace(workday.outlook, lines=lines.assign(wave=soonest)))
-
-
-def _knows_entries(workday: Workday) -> bool:
-    """Without entry times, only a plan that is made by the clock knows which lines are in."""
-    return workday.timing is not None or bool(workday.origin.rows.entered.notna().any())
-
-
-def _picking_ahead(plan: Plan) -> Iterator[Changes]:
-    workday = plan.workday
-    if not workday.strategy.picks_ahead and _knows_entries(workday) and workday.earliest.any():
-        yield {"pick_ahead": True}
-
-
-def _round_size(most: float) -> int:
-    return next((size for size in SPLIT_SIZES if size <= most), SPLIT_SIZES[-1])
-
-
-def _splitting(plan: Plan) -> Iterator[Changes]:
-    """The largest parts that are small beside a level wave, and then parts of half a wave."""
-    workday, half = plan.workday, plan.workday.day.wave_minutes / 2
-    level = plan.work.mean(axis=1)[plan.zone_crews > 1].min(initial=plan.work.max())
-    sizes = {_round_size(max(level / PARTS_PER_WAVE, half)), _round_size(half)}
-    largest = min(workday.minutes.max(), workday.settings.split_above or math.inf)
-    yield from ({"split_above": size} for size in sorted(sizes, reverse=True) if size < largest)
-
-
-def _more_docks(plan: Plan) -> Iterator[Changes]:
-    if docks := plan.workday.settings.docks:
-        most = min(docks + max(MORE_DOCKS, docks // 5), len(plan.workday.trucks))
-        stride = max(math.ceil((most - docks) / 8), 1)  # each step takes a bound
-        numbers = {*range(docks + 1, most, stride), most}
-        yield from ({"docks": number} for number in sorted(numbers) if number > docks)
-
-
-def _shorter_waves(plan: Plan) -> Iterator[Changes]:
-    """Only divisors, so that whatever starts with a wave still does. A begun day keeps its own."""
-    sets, minutes = plan.workday.sets, plan.workday.settings.wave_minutes
-    if not ((sets.pinned != FREE) & ~sets.off_list).any():
-        lengths = (minutes // times for times in (2, 3, 4) if not minutes % times)
-        yield from ({"wave_minutes": length} for length in lengths if length >= SHORTEST_WAVE)

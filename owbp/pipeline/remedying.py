@@ -1,16 +1,17 @@
 """Remedies: changes of the settings that save pickers, each with the plan that it gives."""
 
-import bisect
 import itertools
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 
+from owbp.advice import THOROUGH, fair_trial, mildest
 from owbp.clock import HOUR
 from owbp.day import Workday
 from owbp.errors import InputError
 from owbp.pipeline.prospecting import SLACK, Changes, Prospect, Prospects, can_save
-from owbp.planning import Plan, least_pay, pay_in_reach, trucks_in_doubt
+from owbp.planning import Plan, least_pay, trucks_in_doubt
+from owbp.runner import Runner
 
 FEWEST_PICKERS: Changes = {"goal": "crew"}
 NO_TARGET: Changes = {"on_time": None}
@@ -118,10 +119,9 @@ class _Trials:
         def tried(step: int) -> Remedy | None:
             return self._remedy({**steps[step], **goal})
 
-        last = len(steps) - 1
-        if not (tried(0) or tried(last)):
+        if not (tried(0) or tried(len(steps) - 1)):
             return None
-        step = 0 if tried(0) else bisect.bisect(range(last), False, key=lambda n: bool(tried(n)))
+        step = 0 if tried(0) else mildest(range(len(steps)), lambda step: bool(tried(step)))
         may_keep_goal = goal and self._best is self.plan
         return (self._remedy(steps[step]) if may_keep_goal else None) or tried(step)
 
@@ -133,12 +133,17 @@ class _Trials:
 
     def _is_no_luck(self, plan: Plan) -> bool:
         """Whether the present settings cannot do as well: by a bound, or else from that plan."""
-        best, fewest, pay = self._best, self._fewest, plan.pay.value + SLACK
-        if pay >= best.pay.value:
-            return False
-        if pay < max(self._quick_bound, fewest.lower_bound if fewest.goal == "crew" else 0):
+        fewest, runner = self._fewest, Runner(cancelled=self.cancelled)
+        bound = max(self._quick_bound, fewest.lower_bound if fewest.goal == "crew" else 0)
+        if plan.pay.value < bound - SLACK:
             return True
-        return pay < pay_in_reach(best, plan, self.cancelled)
+        return fair_trial(_by_pay(self._best, bound), _by_pay(plan), THOROUGH, runner).gain > 0
+
+
+def _by_pay(plan: Plan, bound: float = 0.0) -> Plan:
+    """The same waves, valued by their pay."""
+    workday = plan.workday.with_settings(plan.workday.settings.changed(FEWEST_PICKERS))
+    return replace(plan, workday=workday, lower_bound=bound)
 
 
 def _earlier_hours(workday: Workday) -> Changes:

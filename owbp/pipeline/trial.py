@@ -1,5 +1,6 @@
 """What one tab is trying on top of the site's settings. It changes nothing for others."""
 
+from functools import reduce
 from typing import Annotated
 
 from pydantic import BaseModel, BeforeValidator, PlainSerializer
@@ -15,7 +16,7 @@ AsToml = Annotated[
 
 
 class Step(BaseModel, frozen=True):
-    """One thing that was tried: the edits from `before` to `after`, and any what-if's moves."""
+    """One thing that was tried: the edits from `before` to `after`, and any what-if's volume."""
 
     before: AsToml
     after: AsToml
@@ -53,9 +54,10 @@ class Trial(BaseModel, frozen=True):
             trial = trial.then(step.model_copy(update=sides))
         return trial
 
+    def without_what_ifs(self) -> "Trial":
+        steps = (step.model_copy(update={"what_if": None}) for step in self.steps)
+        return reduce(Trial.then, steps, Trial())
+
     def for_another_file(self) -> "Trial":
-        trial = Trial()
-        for step in self.steps:
-            if not step.ends_with_the_file:
-                trial = trial.then(step.model_copy(update={"what_if": None}))
-        return trial
+        lasting = tuple(step for step in self.steps if not step.ends_with_the_file)
+        return Trial(steps=lasting).without_what_ifs()

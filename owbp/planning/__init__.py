@@ -32,7 +32,7 @@ from owbp.planning.numbers import (
     roster_minutes,
 )
 from owbp.planning.pay import Pay, whole
-from owbp.planning.pay_limits import least_pay, pay_in_reach
+from owbp.planning.pay_limits import least_pay
 from owbp.planning.picking_ahead import plan_visits
 from owbp.planning.plan import BASELINES, JSON_VERSION, Baseline, Plan
 from owbp.planning.reasons import ZoneReasons
@@ -72,7 +72,6 @@ __all__ = [
     "exports_report_picks",
     "least_pay",
     "needs_a_dock",
-    "pay_in_reach",
     "picking_problem",
     "placements",
     "plan_visits",

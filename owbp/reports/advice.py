@@ -1,10 +1,12 @@
 """Advice as sentences, a table and JSON."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import pandas as pd
 
-from owbp.advice import Advice, Change, Curve, Ranking, Suggestion
+from owbp.advice import Advice, Change, Curve, Suggestion, settings_for
+from owbp.clock import clock_of, seconds_of
 from owbp.day import Workday
 from owbp.planning import Plan
 from owbp.words import count, duration
@@ -12,21 +14,42 @@ from owbp.words import count, duration
 NOTHING = "No single change of a cut-off, a departure or the docks makes the day clearly more even."
 
 
-def change_text(workday: Workday, change: Change) -> str:
-    if change.truck is None:
-        return (
-            f"{count(change.amount, 'more dock')}"
-            f" ({(workday.settings.docks or 0) + change.amount} in all)"
+def _last_run(change: Change, workdays: Sequence[Workday]) -> tuple[Workday, pd.Series]:
+    """The last of the days that has the change's truck, and the truck."""
+    day = next(day for day in reversed(workdays) if change.subject in day.truck_labels)
+    return day, day.trucks.iloc[day.truck_labels.index(change.subject)]
+
+
+def change_text(change: Change, workdays: Sequence[Workday]) -> str:
+    kind, subject, amount = change
+    if change.is_of_a_truck:
+        workday, truck = _last_run(change, workdays)
+        now = truck.release if kind == "cutoff" else truck.departure
+        old, new = workday.day.clocks([now, now + 60 * amount])
+        what = (
+            f"cut-off {duration(-amount)} earlier"
+            if kind == "cutoff"
+            else f"leaves {duration(amount)} later"
         )
-    cutoff = change.kind == "cutoff"
-    now = workday.trucks.at[change.truck, "release" if cutoff else "departure"]
-    old, new = workday.day.clocks([now, now + 60 * change.amount])
-    what = (
-        f"cut-off {duration(-change.amount)} earlier"
-        if cutoff
-        else f"leaves {duration(change.amount)} later"
-    )
-    return f"{workday.truck_labels[change.truck]}: {what}, {old} → {new}"
+        return f"{subject}: {what}, {old} → {new}"
+    if kind == "docks":
+        return count(amount, "more dock")
+    if kind == "split":
+        return f"Split order sets above {duration(amount)}"
+    if kind == "break":
+        return f"Move the {subject} break to {clock_of(seconds_of(subject) + 60 * amount)}"
+    return "Pick ahead of the cut-offs"
+
+
+def change_dict(change: Change, workdays: Sequence[Workday]) -> dict[str, Any]:
+    asked: dict[str, Any] = {"truck": None, "change": change.kind, "minutes": change.amount}
+    if change.is_of_a_truck:
+        workday, truck = _last_run(change, workdays)
+        return asked | {"truck": truck["name"], "leaves": workday.day.clock(truck.departure)}
+    if change.kind == "docks":  # a day with more trucks due has more than the site
+        site = min((day.settings for day in workdays), key=lambda each: each.docks or 0)
+        return asked | {"minutes": 0, **settings_for([change], site)}
+    return asked | ({"start": change.subject} if change.kind == "break" else {})
 
 
 def gains(base: Plan, plan: Plan) -> dict[str, float]:
@@ -37,8 +60,7 @@ def gains(base: Plan, plan: Plan) -> dict[str, float]:
     }
 
 
-def base_text(ranking: Ranking) -> str:
-    base = ranking.base
+def base_text(base: Plan) -> str:
     return (
         f"As it is, the day takes {count(base.crew, 'picker')}, with each truck picked once its"
         f" orders are complete. The zones' busiest waves have {base.peak:,.0f} minutes of work"
@@ -47,16 +69,16 @@ def base_text(ranking: Ranking) -> str:
 
 
 def advice_text(advice: Advice) -> str:
-    ranking, package, curves = advice
+    base, suggestions, package, curves = advice
 
     def row(suggestion: Suggestion) -> str:
-        changes = "; ".join(change_text(ranking.base.workday, c) for c in suggestion.changes)
-        figures = (f"{gain:>7,.0f}" for gain in gains(ranking.base, suggestion.plan).values())
+        changes = "; ".join(change_text(c, [base.workday]) for c in suggestion.changes)
+        figures = (f"{gain:>7,.0f}" for gain in gains(base, suggestion.trials[0].after).values())
         return f"{' '.join(figures)}  {changes}"
 
-    lines = [base_text(ranking), ""]
-    if ranking.suggestions:
-        lines += ["  Range    Peak Pickers  less, by this change", *map(row, ranking.suggestions)]
+    lines = [base_text(base), ""]
+    if suggestions:
+        lines += ["  Range    Peak Pickers  less, by this change", *map(row, suggestions)]
     else:
         lines.append(NOTHING)
     if package:
@@ -70,23 +92,13 @@ def advice_text(advice: Advice) -> str:
 
 def advice_dict(advice: Advice) -> dict[str, Any]:
     """What `owbp advise --json` prints."""
-    ranking, package, curves = advice
-    base, workday = ranking.base, ranking.base.workday
+    base, suggestions, package, curves = advice
 
     def asked(change: Change) -> dict[str, Any]:
-        if change.truck is None:
-            docks = (workday.settings.docks or 0) + change.amount
-            return {"truck": None, "change": "docks", "minutes": 0, "docks": docks}
-        truck = workday.trucks.iloc[change.truck]
-        leaves = workday.day.clock(truck.departure)
-        return {
-            "truck": truck["name"],
-            "leaves": leaves,
-            "change": change.kind,
-            "minutes": change.amount,
-        }
+        return change_dict(change, [base.workday])
 
-    def after(plan: Plan) -> dict[str, Any]:
+    def after(suggestion: Suggestion) -> dict[str, Any]:
+        plan = suggestion.trials[0].after
         proved = bool(plan.value < base.lower_bound - 1e-6)
         return {
             "range_after": plan.range,
@@ -99,9 +111,8 @@ def advice_dict(advice: Advice) -> dict[str, Any]:
         "range": base.range,
         "peak": base.peak,
         "pickers": base.crew,
-        "suggestions": [asked(s.changes[0]) | after(s.plan) for s in ranking.suggestions],
-        "package": package
-        and {"changes": list(map(asked, package.changes)), **after(package.plan)},
+        "suggestions": [asked(s.changes[0]) | after(s) for s in suggestions],
+        "package": package and {"changes": list(map(asked, package.changes)), **after(package)},
         "curves": {name: _points(name, curve) for name, curve in curves.items()},
     }
 

@@ -1,6 +1,13 @@
 """Is this crew enough? The share of trucks that it gets away on time, and the crew for a share."""
 
-from owbp.service.crew_search import USUAL_TARGET, CrewSearch, Step, TargetCrew
+from owbp.service.crew_search import (
+    COUNTLESS,
+    USUAL_TARGET,
+    CrewSearch,
+    Step,
+    TargetCrew,
+    target_of,
+)
 from owbp.service.orders import Orders, last_safe_waves, open_orders
 from owbp.service.out_of_reach import Obstacle, obstacles, obstacles_text
 from owbp.service.outcome import Service
@@ -10,10 +17,12 @@ from owbp.service.turns import (
     as_replanned,
     by_the_list,
     in_order_of_urgency,
+    once_docked,
     with_spare_docks,
 )
 
 __all__ = [
+    "COUNTLESS",
     "USUAL_TARGET",
     "CrewSearch",
     "Obstacle",
@@ -30,6 +39,8 @@ __all__ = [
     "last_safe_waves",
     "obstacles",
     "obstacles_text",
+    "once_docked",
     "open_orders",
+    "target_of",
     "with_spare_docks",
 ]

@@ -12,6 +12,7 @@ from owbp.day import Crews
 from owbp.orders import name_key
 from owbp.runner import Cancelled
 from owbp.service.possible_days import PossibleDays
+from owbp.settings import Settings
 from owbp.solver import Floats, Ints, Mask
 
 USUAL_TARGET = 98.0  # percent, where a crew is asked for and the settings have no target
@@ -22,6 +23,11 @@ DOUBLING = 0.05  # of the trucks: what twice the pay must buy where the target i
 LEAST_MINUTES = 0.9  # of a zone's work, so that no crew is cheap by leaving work undone
 CURVE = 0.85, 0.998  # the shares between which a curve is of interest
 CURVE_STEPS = 12  # at most, each way
+
+
+def target_of(settings: Settings) -> float:
+    """The percent of trucks on time that a crew is chosen for, where one has to be chosen."""
+    return settings.on_time or USUAL_TARGET
 
 
 class Step(NamedTuple):
@@ -81,6 +87,12 @@ class CrewSearch:
 
     def on_time(self, pickers: Ints) -> float:
         return self._share(self._blame(pickers))
+
+    def late_shares(self, pickers: Ints) -> list[Floats]:
+        """Per day and truck: the share of the drawn days on which it is late."""
+        ends = np.cumsum([day.counted.size for day in self.days])[:-1]
+        each = zip(self.days, np.split(self._blame(pickers) > 0, ends), strict=True)
+        return [late.reshape(day.counted.shape).mean(axis=0) for day, late in each]
 
     def on_days(self, days: Sequence[PossibleDays]) -> "CrewSearch":
         return replace(self, days=days, _tried={})
@@ -166,11 +178,11 @@ class CrewSearch:
     def _with_stand_ins(self, needed: Ints) -> Ints:
         """On each shift so many more that as many come. They go where most are likely to lack."""
         pickers, by_shift = needed, self.crews.by_shift
-        present = 1 - self.crews.settings.absence / 100
+        present = self.crews.present
         for shift, heads in enumerate(by_shift(needed).T):
             for _ in range(math.ceil(heads.sum() / present - 1e-9) - heads.sum()):
                 lacking = heads - present * by_shift(pickers)[:, shift]
-                pickers = self._changed(pickers, int(lacking.argmax()), shift, 1)
+                pickers = self.crews.with_one(pickers, int(lacking.argmax()), shift, 1)
         return pickers
 
     def _fewest(self, pickers: Ints) -> Ints:
@@ -203,7 +215,7 @@ class CrewSearch:
                 continue
             other = pickers
             for _ in range(max(heads[zone, shift] // COARSE, 1)):
-                other = self._changed(other, zone, shift, sign)
+                other = self.crews.with_one(other, zone, shift, sign)
             if sign < 0 and self._lacks_minutes(other)[zone]:
                 continue
             then = self._late(zone, other[zone])
@@ -213,12 +225,6 @@ class CrewSearch:
             pay = max(abs(self.cost(other) - self.cost(pickers)), 1e-6)
             gain = saved / pay, (now.minutes - then.minutes) / pay
             yield gain, Step(other, self._share(others), zone, shift)
-
-    def _changed(self, pickers: Ints, zone: int, shift: int, sign: int) -> Ints:
-        """A picker joins the shift's smallest team, or leaves its largest."""
-        teams, other = np.flatnonzero(self.crews.shift_of == shift), pickers.copy()
-        other[zone, teams[(sign * pickers[zone, teams]).argmin()]] += sign
-        return other
 
     def _share(self, blame: np.ndarray) -> float:
         return 1 - int(np.count_nonzero(blame)) / max(self.trucks, 1)

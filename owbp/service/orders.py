@@ -24,6 +24,7 @@ class Orders(NamedTuple):
     order: np.ndarray  # its number, or empty text
     minutes: Floats  # at the pace of the settings
     came: Moments  # from when it can be picked, whatever the plan
+    held_until: Moments  # the same, if it had been ordered long before
     chance: Floats  # that it comes: 1 unless it is only expected
 
 
@@ -57,16 +58,19 @@ def _in_hand(workday: Workday, left: Floats | None) -> pd.DataFrame:
     exported = workday.timing.exported if workday.timing else np.inf
     complete = np.minimum(workday.trucks.release.to_numpy()[rows.truck], exported)
     entered, is_numbered = rows.entered.to_numpy(), (rows.order != "").to_numpy()
+    held_until = workday.not_before(rows)
     rows = rows.assign(
         minutes=minutes * share[own],
-        came=np.fmax(np.where(np.isnan(entered), complete, entered), workday.not_before(rows)),
+        came=np.fmax(np.where(np.isnan(entered), complete, entered), held_until),
+        held_until=held_until,
         orders=(rows.lines * rows.line_orders).fillna(0),
         part=np.where(is_numbered & (not workday.settings.split_above), -1, own),
         moment=np.where(is_numbered, 0, np.nan_to_num(entered)),
         held=rows.not_before.fillna(0),
         is_numbered=is_numbered,
     )
-    how = {"order_set": "min", "came": "max", "lines": "sum", "minutes": "sum", "orders": "sum"}
+    how = {"order_set": "min", "came": "max", "held_until": "max"}
+    how |= dict.fromkeys(["lines", "minutes", "orders"], "sum")
     keys = [*CELL, "is_numbered", "order", "moment", "held", "part"]
     table = rows[rows.minutes > 0].groupby(keys, as_index=False).agg(how)
     is_one = (table.moment != 0) & (table.lines % 1 == 0) & (table.minutes <= LONGEST_ORDER)
@@ -89,12 +93,13 @@ def _expected(workday: Workday, left: Floats | None) -> list[pd.DataFrame]:
     lines = lines[(lines.share > 0) & (lines.orders > 0)]
     minutes = workday.minutes_of(lines) * lines.share.to_numpy()
     orders = np.maximum(lines.orders.to_numpy(), minutes / LONGEST_ORDER)
-    candidates = np.ceil(CANDIDATES * orders)
+    candidates, held_until = np.ceil(CANDIDATES * orders), workday.not_before(lines)
     table = lines[CELL].assign(
         order_set=-1,
         order="",
         minutes=minutes / orders,
-        came=np.fmax(workday.day.edges[lines.wave], workday.not_before(lines)),
+        came=np.fmax(workday.day.edges[lines.wave], held_until),
+        held_until=held_until,
         chance=orders / candidates,
     )
     return [_repeated(table, candidates)]

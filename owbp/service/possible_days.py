@@ -133,20 +133,29 @@ class PossibleDays:
     def _queues(self) -> list[tuple[Queue, Ints]]:
         """Per zone, with the order that each of its jobs is."""
         orders, place, queues = self.orders, np.argsort(self.turns.sequence), []
-        ready = self.after_opening(np.maximum(self.turns.ready, self.since[orders.zone]))
         columns = np.lexsort((place[self.order], orders.zone[self.order]))
         ends = np.bincount(orders.zone[self.order], minlength=len(self.since)).cumsum()
         for own in np.split(columns, ends[:-1]):
             order = self.order[own]
-            arrivals = np.argsort(ready[order], kind="stable")
             minutes = np.ascontiguousarray(self.minutes[:, own])
-            queue = Queue(minutes, ready[order], arrivals, orders.truck[order], self.present)
-            queues.append((queue, order))
+            arriving = self._arriving(order, self.turns.ready)
+            queues.append((Queue(minutes, *arriving, orders.truck[order], self.present), order))
         return queues
 
-    def finish(self, zone: int, pickers: Floats) -> Floats:
-        """Day by truck: when the zone is done with it, or 0. `pickers` are by minute of the day."""
-        return finishing_times(self._queues[zone][0], pickers, len(self.due))
+    def _arriving(self, order: Ints, ready: Moments) -> tuple[Floats, Ints]:
+        """When each of these orders is ready, and their positions in that sequence."""
+        own = self.after_opening(np.maximum(ready[order], self.since[self.orders.zone[order]]))
+        return own, np.argsort(own, kind="stable")
+
+    def finish(self, zone: int, pickers: Floats, ready: Moments | None = None) -> Floats:
+        """Day by truck: when the zone is done with it, or 0. `pickers` are by minute of the day.
+
+        To try other times for which the orders are `ready` is far quicker than other `turns`.
+        """
+        queue, order = self._queues[zone]
+        if ready is not None:
+            queue = Queue(queue.minutes, *self._arriving(order, ready), queue.group, queue.present)
+        return finishing_times(queue, pickers, len(self.due))
 
     def finish_of_orders(self, pickers: Floats) -> Floats:
         """Day by order, with these pickers by zone and minute."""

@@ -36,11 +36,17 @@ def as_replanned(workday: Workday, orders: Orders, problem: Problem, plan: Ints)
     wave = workday.first_wave_from(orders.came, orders.truck)
     if not workday.strategy.picks_ahead:
         wave = np.maximum(wave, workday.earliest[orders.truck])
+    return in_order_of_urgency(
+        workday, orders, once_docked(workday, orders.truck, wave, problem, plan)
+    )
+
+
+def once_docked(workday: Workday, truck: Ints, wave: Ints, problem: Problem, plan: Ints) -> Moments:
+    """Per order: the start of its first `wave`, or of the one in which its `truck` gets a dock."""
     wanted = workday.due.copy()
-    np.minimum.at(wanted, orders.truck, wave)
+    np.minimum.at(wanted, truck, wave)
     docked = with_spare_docks(problem, plan, np.maximum(wanted, workday.first_open))
-    wave = np.minimum(np.maximum(wave, docked[orders.truck]), workday.due[orders.truck])
-    return in_order_of_urgency(workday, orders, workday.day.edges[wave])
+    return workday.day.edges[np.minimum(np.maximum(wave, docked[truck]), workday.due[truck])]
 
 
 def in_order_of_urgency(workday: Workday, orders: Orders, ready: Moments) -> Turns:
@@ -55,9 +61,11 @@ def with_spare_docks(problem: Problem, wave: Ints, wanted: Ints) -> Ints:
 
     They go to the trucks that are due first, each from its `wanted` wave on.
     """
-    use, docked = problem.dock_use(wave), problem.first_slots(wave)
+    use, docked, first = (
+        each.tolist() for each in (problem.dock_use(wave), problem.first_slots(wave), wanted)
+    )
     for truck in np.argsort(problem.deadline, kind="stable").tolist():
-        while docked[truck] > wanted[truck] and use[docked[truck] - 1] < problem.docks:
+        while docked[truck] > first[truck] and use[docked[truck] - 1] < problem.docks:
             docked[truck] -= 1
             use[docked[truck]] += 1
-    return docked
+    return np.array(docked, np.int64)

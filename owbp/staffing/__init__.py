@@ -5,7 +5,7 @@ from owbp.staffing.needs import Staffing
 from owbp.staffing.next_week import DayCrew, NextWeek, UsualWeek, Wishes, staff_week, usual_week
 from owbp.staffing.past_weeks import TriedDay, try_weeks, weeks_to_try
 from owbp.staffing.short_handed import Help, least_help
-from owbp.staffing.standing_crew import for_any_crew
+from owbp.staffing.standing_crew import PreparedDay, crew_for_target, draws_for, for_any_crew
 from owbp.staffing.turnout import turned_up
 from owbp.staffing.typical_week import TypicalPlan, typical_plans
 from owbp.staffing.worth import Roster, Worth, worth_of
@@ -14,6 +14,7 @@ __all__ = [
     "DayCrew",
     "Help",
     "NextWeek",
+    "PreparedDay",
     "ProposedShifts",
     "Roster",
     "ShiftDesign",
@@ -23,6 +24,8 @@ __all__ = [
     "UsualWeek",
     "Wishes",
     "Worth",
+    "crew_for_target",
+    "draws_for",
     "for_any_crew",
     "least_help",
     "staff_week",

@@ -23,11 +23,11 @@ from owbp.forecast import (
 from owbp.orders import name_key, natural
 from owbp.planning import Pay
 from owbp.runner import Runner
-from owbp.service import USUAL_TARGET, Obstacle, TargetCrew, Volume, obstacles
+from owbp.service import Obstacle, TargetCrew, Volume, obstacles, target_of
 from owbp.settings import Settings
 from owbp.solver import Ints
 from owbp.staffing.gaps import gaps
-from owbp.staffing.standing_crew import PreparedDay, StandingCrew, pay_of
+from owbp.staffing.standing_crew import PreparedDay, StandingCrew, crew_for_target, pay_of
 from owbp.staffing.weekly_shifts import with_weekdays
 
 PATTERNS = 8  # the latest days of a weekday, whose trucks and orders the crew is tried on
@@ -61,7 +61,7 @@ class UsualWeek:
 
     @property
     def picks_ahead(self) -> bool:
-        return bool(self.history.settings.pick_ahead and self.history.timed)
+        return self.history.picks_ahead
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,7 +98,7 @@ class NextWeek:
     @property
     def target(self) -> float:
         """In percent."""
-        return self.settings.on_time or USUAL_TARGET
+        return target_of(self.settings)
 
     @property
     def days(self) -> tuple[DayCrew, ...]:
@@ -125,9 +125,13 @@ class NextWeek:
         return replace(self, settings=settings, weekdays=tuple(days))
 
     def as_roster(self, site: Settings) -> Settings:
-        """The site with these crews as its roster, which its plans are then fitted to."""
+        """The site with these crews as its roster, which its plans are then fitted to.
+
+        If the crews count on picking ahead, that becomes the site's rule.
+        """
         own = {day.date.weekday(): day.crews.with_roster(day.heads) for day in self.weekdays}
-        return site.changed({"shifts": with_weekdays(site.shifts, own), "fit_to_roster": True})
+        roster = {"shifts": with_weekdays(site.shifts, own), "fit_to_roster": True}
+        return site.changed(roster | ({"pick_ahead": True} if self.usual.picks_ahead else {}))
 
 
 def usual_week(history: History, monday: dt.date, runner: Runner) -> UsualWeek:
@@ -139,8 +143,7 @@ def usual_week(history: History, monday: dt.date, runner: Runner) -> UsualWeek:
     pasts = {date: plain.on_timetable(date) for date in dates}
     if not (dates := [date for date in dates if date.weekday() in weekdays_of(pasts[date])]):
         raise InputError("No working day occurs twice in the history. Add more weeks of orders.")
-    ahead = bool(history.settings.pick_ahead and history.timed)
-    settings = history.settings.changed({"pick_ahead": ahead})
+    settings = history.settings.changed({"pick_ahead": history.picks_ahead})
     latest = {date: days_of(pasts[date], date.weekday())[-PATTERNS:] for date in dates}
     every = [day for days in latest.values() for day in days]
     prepared = runner.map(
@@ -150,7 +153,7 @@ def usual_week(history: History, monday: dt.date, runner: Runner) -> UsualWeek:
     days = tuple(
         UsualDay(
             date,
-            typical_day(pasts[date], date.weekday(), by_entry=ahead),
+            typical_day(pasts[date], date.weekday(), by_entry=history.picks_ahead),
             tuple(ready[day] for day in latest[date]),
         )
         for date in dates
@@ -189,7 +192,7 @@ def _day_crews(
     usual: UsualWeek, days: list[UsualDay], settings: Settings, wishes: Wishes, runner: Runner
 ) -> list[DayCrew]:
     """One crew for these days. Each earlier day is brought to the week's volume, with its doubt."""
-    more, target = 1 + wishes.uplift, settings.on_time or USUAL_TARGET
+    more, target = 1 + wishes.uplift, target_of(settings)
     pairs = [(day, past) for day in days for past in day.past]
     lines = [usual.volume.counted_on * more * day.typical.lines for day, _ in pairs]
     volumes = [
@@ -197,7 +200,8 @@ def _day_crews(
         for wanted, (_, past) in zip(lines, pairs, strict=True)
     ]
     standing = StandingCrew(_crews(settings, days), [past for _, past in pairs], runner, volumes)
-    found, search, crews = standing.for_target(target), standing.search, []
+    search, crews = standing.search, []
+    found = crew_for_target(search, target)
     for day in days:
         own = [drawn for drawn, (of, _) in zip(search.days, pairs, strict=True) if of is day]
         in_the_way = [
@@ -211,7 +215,7 @@ def _day_crews(
                 day.typical.times(usual.volume.likely * more),
                 _crews(settings, [day, *days]),
                 found,
-                search.on_days(own).on_time(found.pickers),
+                search.on_days(own).on_time(found.pickers) if days[1:] else found.on_time,
                 tuple(in_the_way),
             )
         )

@@ -1,7 +1,7 @@
 """One crew over many earlier days: how it does on them, and the crew for a target."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
@@ -39,12 +39,28 @@ class PreparedDay(NamedTuple):
     @classmethod
     def of(cls, past: PastDay, settings: Settings, runner: Runner) -> "PreparedDay":
         """A day that had more trucks due than docks gets the docks it had."""
-        workday = with_docks_needed(past.workday(for_any_crew(settings)))
+        return cls.levelled(with_docks_needed(past.workday(for_any_crew(settings))), runner)
+
+    @classmethod
+    def levelled(cls, workday: Workday, runner: Runner) -> "PreparedDay":
+        """Of a day whose settings are `for_any_crew`."""
         problem = problem_of(workday)
         if problem.fits_docks(0 * problem.latest):
             return cls(workday, problem, problem.latest)
         plan = balance(workday, effort=EFFORT, place_breaks=False, cancelled=runner.cancelled)
         return cls(workday, plan.problem, plan.wave)
+
+
+def draws_for(orders: int) -> int:
+    """How often each day is drawn, if all the days of one crew have so many orders."""
+    return int(np.clip(MOST_DRAWS // max(orders, 1), FEWEST_DAYS, MOST_DAYS))
+
+
+def crew_for_target(search: CrewSearch, percent: float) -> TargetCrew:
+    """The search starts from those who could do a mean day's work, if it were spread evenly."""
+    crews, working = search.crews, search.crews.numbers.available.max(axis=1)
+    level = crews.numbers.cover(np.outer(search.mean_minutes, working / max(working.sum(), 1e-9)))
+    return search.for_target(crews.dealt(crews.by_shift(level)), percent / 100)
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,8 +80,7 @@ class StandingCrew:
         absence = {"absence": self.crews.settings.absence}
         workdays = [d.workday.with_settings(d.workday.settings.changed(absence)) for d in self.days]
         orders = list(map(open_orders, workdays))
-        size = max(sum(len(each.zone) for each in orders), 1)
-        draws = int(np.clip(MOST_DRAWS // size, FEWEST_DAYS, MOST_DAYS))
+        draws = draws_for(sum(len(each.zone) for each in orders))
         days = [
             PossibleDays.drawn(
                 workday,
@@ -91,20 +106,9 @@ class StandingCrew:
         """Of all the days, with these pickers by zone and team."""
         return (1 - self.search.on_time(pickers)) * self.trucks
 
-    def for_target(self, percent: float) -> TargetCrew:
-        return self.search.for_target(self._level_crew(), percent / 100)
-
-    def _level_crew(self) -> Ints:
-        """Those who could do a mean day's work, if it were spread evenly."""
-        crews, minutes = self.crews, self.search.mean_minutes
-        working = crews.numbers.available.max(axis=1)
-        teams = crews.numbers.cover(np.outer(minutes, working / max(working.sum(), 1e-9)))
-        return crews.dealt(crews.by_shift(teams))
-
 
 def pay_of(crews: Crews, pickers: Ints) -> Pay:
-    """What these pickers, by zone and team, are paid."""
-    crews = replace(crews, settings=crews.settings.changed({"floaters": {}}))
+    """What these pickers, by zone and team, are paid. The `crews` have no floaters."""
     no_work = np.zeros((len(crews.zones), crews.day.waves))
     no_floaters = np.zeros((*no_work.shape, len(crews.teams)), np.int64)
     return Pay(crews, no_work, rostered=False, chosen=Staff(pickers, no_floaters))

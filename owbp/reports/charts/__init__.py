@@ -6,14 +6,16 @@ from owbp.reports.charts.plan import dock_chart, pickers_chart, workload_chart, 
 from owbp.reports.charts.replay import replay_chart
 from owbp.reports.charts.staffing import curve_chart
 from owbp.reports.charts.status import dock_timeline, progress_chart
-from owbp.reports.charts.what_if import days_chart
+from owbp.reports.charts.what_if import LOOKS, clock_chart, hit_chart
 
 __all__ = [
+    "LOOKS",
     "BeforeAndAfter",
+    "clock_chart",
     "curve_chart",
-    "days_chart",
     "dock_chart",
     "dock_timeline",
+    "hit_chart",
     "pace_chart",
     "pickers_chart",
     "progress_chart",

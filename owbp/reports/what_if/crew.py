@@ -1,100 +1,117 @@
-"""What a change means for the pickers: who is late without more of them, and how many it takes."""
+"""The site's crew in words, and another crew beside it."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator
 
-import numpy as np
+import pandas as pd
 
-from owbp.advice import Comparison, Late
-from owbp.reports.what_if.effects import Period
-from owbp.words import count, duration, listing
+from owbp.advice import OtherCrew, Rota, SiteCrew
+from owbp.reports.what_if.period import Period
+from owbp.service import target_of
+from owbp.weekdays import days_text
+from owbp.words import listing
+
+MOST_PLACES = 2
 
 
-def late_clause(comparison: Comparison) -> str:
-    """`; without those hours, 3 trucks a week would be late`, if the change alters how many."""
-    period = Period(comparison.days)
-    before, after = zip(*comparison.lates, strict=True)
-    was, becomes = _trucks(period, before), _trucks(period, after)
-    if was == becomes:
+def has_a_roster(crew: SiteCrew) -> bool:
+    return all(rota.is_rostered.all() for rota in crew.rotas)
+
+
+def crew_name(crew: SiteCrew) -> str:
+    """`your crew of 15`, or without a roster `a crew of 15`."""
+    sizes = [int(rota.heads.sum()) for rota in crew.rotas]
+    least, most = min(sizes), max(sizes)
+    size = f"{least} to {most}" if least < most else least
+    return f"{'your' if has_a_roster(crew) else 'a'} crew of {size}"
+
+
+def crew_text(crew: SiteCrew) -> str:
+    """Where a crew that is not the roster comes from, and who is in it."""
+    if has_a_roster(crew):
         return ""
-    per = f" {period.name}" * (len(comparison.days) > 1)
-    instead = f" instead of {was.split()[0]}" * any(before)
-    unpaid = "without those hours" if comparison.effect.value > 0 else "with the crew as it is"
-    crew = "with the roster as it is" if comparison.has_roster else unpaid
-    return f"; {crew}, {becomes}{per} would be late{instead}"
-
-
-def roster_text(comparison: Comparison) -> str:
-    """What the headline leaves unsaid about the roster."""
-    if not comparison.has_roster:
-        rostered = sum(comparison.days.rostered)
-        others = "On the others, the crew as it is means the pickers that the day needs now."
-        return f"A roster covers {rostered} of the days. {others}" if rostered else ""
-    if late_clause(comparison):
-        return ""
-    if any(late.after for late in comparison.lates):
-        return "With the roster as it is, as many trucks are late as now."
-    if comparison.effect.value > 0:
-        return "The roster has those hours to spare: no truck is late, and nobody need be added."
-    return "With the roster as it is, no truck is late."
-
-
-def same_crew_text(comparison: Comparison) -> str:
-    days = [late.after for late in comparison.lates if len(late.after) > len(late.before)]
-    if not days:
-        if comparison.has_roster or comparison.effect.value <= 0:
-            return ""
-        return (
-            "Some hourly lists would run on into the next hour, but every truck would still be"
-            " ready in time. The price is for keeping to the lists."
-        )
-    zone = Counter(late[0].zone for late in days).most_common(1)[0][0]
-    first = Counter(late[0].leaves for late in days if late[0].zone == zone).most_common(1)[0][0]
-    trucks = Counter(each.truck for late in days for each in late)
-    worst = max(each.minutes for late in days for each in late)
-    by = f" The longest delay is {duration(worst)}." if np.isfinite(worst) else ""
-    often = "Most often late" if len(comparison.days) > 1 else "Late"
-    mostly = "As a rule, " * (len(days) > 1)
+    some = any(rota.is_rostered.any() for rota in crew.rotas)
+    lack = "Where the roster says nothing" if some else "Without a roster"
+    rota = crew.rotas[0]
+    heads = zip(rota.heads.sum(axis=1).tolist(), rota.crews.zones, strict=True)
+    who = listing((f"{pickers} in {zone}" for pickers, zone in heads), 6)
     return (
-        f"{mostly}{zone} falls behind first, with the trucks of {first}. {often}:"
-        f" {listing((truck for truck, _ in trucks.most_common()), 5)}.{by}"
+        f"{lack}, it counts on the cheapest standing crew for {target_of(crew.days.settings):g}%"
+        f" on time: {who}{_on_weekdays(crew, [rota])}."
     )
 
 
-def crew_needed_text(comparison: Comparison) -> str:
-    """The zones that take more hours, with the pickers more. Nothing if the roster has them."""
-    if comparison.effect.value <= 0 or (comparison.has_roster and not is_short(comparison)):
-        return ""
-    more: dict[str, list[int]] = {}
-    changing: dict[str, None] = {}  # zones with the same hours or fewer, but more in some shift
-    for trial in filter(lambda trial: trial.hours > 0, comparison.trials):
-        before, after = (plan.pay.staff.pickers for plan in trial[:2])
-        hours = after @ trial.after.workday.crews.hours - before @ trial.before.workday.crews.hours
-        for zone in np.flatnonzero(hours > 0):
-            heads = int(after[zone].sum() - before[zone].sum())
-            more.setdefault(trial.after.workday.zones[zone], []).append(heads)
-        if before.shape == after.shape:
-            moves = np.flatnonzero((hours <= 0) & (after > before).any(axis=1))
-            changing |= dict.fromkeys(trial.after.workday.zones[zone] for zone in moves)
-
-    def need(zone: str) -> str:
-        most, days = max(more[zone]), len(more[zone])
-        up_to = "up to " * (most > max(min(more[zone]), 1))
-        what = f"{up_to}{count(most, 'picker')} more" if most > 0 else "longer shifts"
-        return f"{zone} needs {what}" + f" on {count(days, 'day')}" * (len(comparison.days) > 1)
-
-    zones = sorted(more, key=lambda zone: -len(more[zone]))
-    has_shifts = any(len(day.crews.shifts) > 1 for day in comparison.days.workdays)
-    over = ", counting all shifts" * has_shifts
-    also = f" In {listing(changing, 6)}, pickers have to change shift." if changing else ""
-    return f"{listing(map(need, zones), 6)}{over}.{also}" if zones else ""
+def crew_table(crew: SiteCrew) -> pd.DataFrame:
+    """A row per shift, and where crews differ per set of weekdays. It has a column per zone."""
+    rows = [
+        {
+            "": shift.name + _on_weekdays(crew, [rota]),
+            **dict(zip(rota.crews.zones, heads, strict=True)),
+        }
+        for rota in crew.rotas
+        for shift, heads in zip(rota.crews.shifts, rota.heads.T.tolist(), strict=True)
+    ]
+    return pd.DataFrame(rows)
 
 
-def is_short(comparison: Comparison) -> bool:
-    """On some day, more trucks are late with the crew as it is."""
-    return any(len(late.after) > len(late.before) for late in comparison.lates)
+def _on_weekdays(crew: SiteCrew, rotas: list[Rota]) -> str:
+    """` on Mon–Fri`, or nothing if those are all of its days."""
+    days = {crew.days.workdays[day].day.weekday for rota in rotas for day in rota.days}
+    known = {day for day in days if day is not None}
+    return f" on {days_text(known)}" if known and len(rotas) < len(crew.rotas) else ""
 
 
-def _trucks(period: Period, lates: Sequence[tuple[Late, ...]]) -> str:
-    number = f"{period.total([len(late) for late in lates]):,.1f}".removesuffix(".0")
-    return f"{number} truck{'' if number == '1' else 's'}"
+def _places(other: OtherCrew) -> Iterator[tuple[int, str]]:
+    """How many more pickers, and where."""
+    alike: dict[tuple[int, str], list[Rota]] = {}
+    for place, more in other.places.items():
+        rota = other.crew.rotas[place.rota]
+        shifts, zones = rota.crews.shifts, rota.crews.zones
+        where = f" in {zones[place.zone]}" * (len(zones) > 1)
+        where += f" on the shift {shifts[place.shift].name}" * (len(shifts) > 1)
+        alike.setdefault((more, where), []).append(rota)
+    for (more, where), rotas in alike.items():
+        yield more, where + _on_weekdays(other.crew, rotas)
+
+
+def pickers_text(other: OtherCrew) -> str:
+    """`one more picker in Bulky on the shift Late`."""
+
+    def phrase(more: int, where: str) -> str:
+        if more < 0:
+            return f"one picker fewer{where}"
+        return f"{'one more picker' if more == 1 else f'{more} more pickers'}{where}"
+
+    if len(places := list(_places(other))) <= MOST_PLACES:
+        return listing(phrase(*each) for each in places)
+    by_rota: Counter[int] = Counter()
+    for place, more in other.places.items():
+        by_rota[place.rota] += more
+    most = max(by_rota.values(), key=abs)
+    zones = (other.crew.rotas[place.rota].crews.zones[place.zone] for place in other.places)
+    up_to = "up to " * (len(set(by_rota.values())) > 1 or len(by_rota) < len(other.crew.rotas))
+    return up_to + phrase(most, f" in {listing(dict.fromkeys(zones), 4)}")
+
+
+def is_one_picker(other: OtherCrew) -> bool:
+    return [abs(more) for more, _ in _places(other)] == [1]
+
+
+def pay_text(other: OtherCrew) -> str:
+    return Period(other.crew.days).pay(other.hours, other.cost)
+
+
+def added_dict(other: OtherCrew | None) -> dict[str, dict[str, int]]:
+    """By shift and zone, the pickers more. Where weekdays differ, the most on any."""
+    added: dict[str, dict[str, int]] = {}
+    for place, more in other.places.items() if other else ():
+        assert other
+        crews = other.crew.rotas[place.rota].crews
+        zones, zone = added.setdefault(crews.shifts[place.shift].name, {}), crews.zones[place.zone]
+        zones[zone] = max(more, zones.get(zone, more))
+    return added
+
+
+def hours_a_week(other: OtherCrew | None) -> float:
+    """Days that make no week stand for one of five working days."""
+    return round(other.hours * (1 if other.crew.days.make_a_week else 5), 6) if other else 0.0

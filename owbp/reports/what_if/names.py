@@ -1,13 +1,17 @@
 """A what-if in the manager's words: `R12's cut-off at 16:00 instead of 15:00`."""
 
-from owbp.advice import Days, Move, UsualTruck, WhatIf
-from owbp.reports.what_if.effects import shift_text
+from owbp.advice import Days, UsualTruck, WhatIf
 from owbp.words import count, listing, possessive
+
+MOST_NAMED = 3  # trucks with new times
 
 
 def parts_of(days: Days, what_if: WhatIf) -> list[str]:
     """A phrase per change, as it would stand inside a sentence."""
-    parts = [_move(days, move) for move in what_if.moves if move.cutoff or move.departure]
+    moved = days.moved_by(what_if)
+    parts = (
+        [_times(what_if, *each) for each in moved] if len(moved) <= MOST_NAMED else [_many(moved)]
+    )
     if what_if.volume != 1:
         change = what_if.volume - 1
         parts.append(f"{abs(100 * change):.4g}% {'more' if change > 0 else 'less'} volume")
@@ -35,8 +39,7 @@ def parts_of(days: Days, what_if: WhatIf) -> list[str]:
 def title_of(days: Days, what_if: WhatIf) -> str:
     """All of it, as a sentence would begin."""
     text = listing(parts_of(days, what_if)) or "no change"
-    usual = [days.usual(move.trucks[0]) for move in what_if.moves[:1] if move.trucks]
-    is_a_name = any(truck and text.startswith(possessive(truck.label)) for truck in usual)
+    is_a_name = 0 < len(days.moved_by(what_if)) <= MOST_NAMED
     return text if is_a_name else text[0].upper() + text[1:]
 
 
@@ -48,17 +51,30 @@ def _other_day(truck: UsualTruck, minutes: int, by: int) -> str:
     return " the day before" if by > 0 else " the day after"
 
 
-def _move(days: Days, move: Move) -> str:
-    times = {"cut-off": move.cutoff, "departure": move.departure}
-    if len(move.trucks) == 1 and (truck := days.usual(move.trucks[0])):
-        now = {"cut-off": truck.cutoff, "departure": truck.departure}
-        about = {"cut-off": "" if truck.is_written else "about ", "departure": ""}
-        changes = (
-            f"{what} at {about[what]}{truck.clock(now[what] + by)}"
-            f" instead of {truck.clock(now[what])}{_other_day(truck, now[what], by)}"
-            for what, by in times.items()
-            if by
+def _times(what_if: WhatIf, truck: UsualTruck, cutoff: int, departure: int) -> str:
+    lines, is_a_move = what_if.times_of(truck.label).lines, not what_if.times_of(truck.label).cutoff
+    about = "" if truck.is_written else "about "
+    changes = []
+    if cutoff != truck.cutoff:
+        part = f" for {lines:,.0f} of its lines" if lines else ""
+        old = truck.clock(truck.cutoff) + _other_day(truck, truck.cutoff, cutoff - truck.cutoff)
+        new = about * is_a_move + truck.clock(cutoff)
+        changes.append(f"cut-off at {new} instead of {about * (not is_a_move)}{old}{part}")
+    if departure != truck.departure:
+        day = _other_day(truck, truck.departure, departure - truck.departure)
+        old = truck.clock(truck.departure) + day
+        changes.append(f"departure at {truck.clock(departure)} instead of {old}")
+    return f"{possessive(truck.label)} {' with its '.join(changes)}"
+
+
+def _many(moved: list[tuple[UsualTruck, int, int]]) -> str:
+    """`later cut-offs for 12 trucks`."""
+    what = "new times"
+    if all(departure == truck.departure for truck, _, departure in moved):
+        later = {cutoff > truck.cutoff for truck, cutoff, _ in moved}
+        what = (
+            "other cut-offs"
+            if len(later) > 1
+            else f"{'later' if later.pop() else 'earlier'} cut-offs"
         )
-        return f"{possessive(truck.label)} {' with its '.join(changes)}"
-    changes = (f"a {what} {shift_text(by)}" for what, by in times.items() if by)
-    return f"{' with '.join(changes)} for {listing(move.trucks, 5) or 'all trucks'}"
+    return f"{what} for {count(len(moved), 'truck')}"

@@ -51,15 +51,8 @@ def has_a_typical_day() -> bool:
 
 
 def picks_ahead(history: History) -> bool:
-    """As the open day of this site does, which What-if follows too.
-
-    Without one, as a day does whose orders this history forecasts.
-    """
-    draft = session().draft
-    if draft.history and (today := draft.attempt(Draft.workday)):
-        ahead = today.strategy.picks_ahead
-    else:
-        ahead = picks_ahead_under(history.settings, has_forecast=history.is_enough)
+    """Whether a day does so whose orders this history forecasts."""
+    ahead = picks_ahead_under(history.settings, has_forecast=history.is_enough)
     return ahead and bool(history.timed)
 
 

@@ -1,95 +1,130 @@
-"""The form of a what-if: the timetable, and behind it the other things that can be changed."""
+"""What can be typed on What-if: one truck's times, and behind a button all other changes."""
 
 from typing import Any
 
-import pandas as pd
 import streamlit as st
 
-from owbp.advice import Days, Route, WhatIf
+from owbp.advice import Days, NewTimes, Route, WhatIf, leaving_at
 from owbp.errors import InputError
-from owbp.reports.what_if.names import title_of
-from owbp.ui.ahead.typed_times import departure_of, moves_in, nearest
+from owbp.settings import as_clock
 from owbp.ui.ahead.what_if_state import WhatIfs
 from owbp.ui.shell import show
 from owbp.ui.widgets import editors
 from owbp.ui.widgets.scenario_form import Fields, ScenarioForm
 
-# Each tab with the fields that it shows of a what-if that is opened again.
-TABS = {
-    "Timetable": {"dropped"},
-    "Several": {"moves"},
-    "New route": {"route"},
-    "Volume, docks": {"volume", "docks", "split_above", "pick_ahead"},
-    "Breaks, pace": {"breaks", "minutes_per_line", "performance"},
-}
+FOUND = "what-if-truck"  # the key of the truck that was looked up
+TABS = "Several trucks", "Routes", "Volume, docks", "Breaks, pace"
 
 
-def form(state: WhatIfs) -> None:
-    fields = _Fields(state.form, state.days)
-    changed = fields.opened.changed_fields
-    first = next((tab for tab, names in TABS.items() if names & changed), None)
-    with st.form(fields.key("form"), enter_to_submit=False, border=False):
-        timetable, several, route, site, breaks = st.tabs(
-            list(TABS), default=first, key=fields.key("tabs")
+def row(state: WhatIfs) -> None:
+    with st.container(horizontal=True, vertical_alignment="center", key="what-if-row"):
+        st.selectbox(
+            "Find a truck",
+            list(state.days.trucks),
+            None,
+            placeholder="Find a truck…",
+            label_visibility="collapsed",
+            key=FOUND,
+            width=230,
         )
+        if label := st.session_state[FOUND]:
+            _one_truck(state, label)
+        else:
+            show.text("Click a time to try it, or find a truck and type one.", muted=True)
+        with st.popover("More to try", key=f"more-{state.form.openings}"):
+            _other_changes(state)
+
+
+def _clock(typed: str, place: str) -> str | None:
+    try:
+        return as_clock(typed) if typed.strip() else None
+    except ValueError:
+        raise InputError(f'{place}: "{typed}" is not a clock time. Write it like 14:30.') from None
+
+
+def _one_truck(state: WhatIfs, label: str) -> None:
+    truck, tried = state.days.trucks[label], state.tried.times_of(label)
+    keys = {name: f"times-{name}-{label}-{state.form.openings}" for name in NewTimes.model_fields}
+
+    def submit() -> None:
+        with state.refusing("That was not tried."):
+            cutoff, departure = (
+                _clock(st.session_state[keys[name]], f"{label}, {words}")
+                for name, words in (("cutoff", "cut-off"), ("departure", "departure"))
+            )
+            lines = st.session_state[keys["lines"]]
+            if lines and not cutoff:
+                raise InputError(f"{label}: type the cut-off that those {lines:g} lines would get.")
+            times = NewTimes(truck=label, cutoff=cutoff, departure=departure, lines=lines)
+            state.days.check_times(what_if := state.tried.with_times(times))
+            state.try_out(what_if)
+
+    with st.form(keys["truck"], border=False), st.container(horizontal=True, wrap=False):
+        small: dict[str, Any] = {"label_visibility": "collapsed"}
+        st.text_input(
+            "Cut-off",
+            tried.cutoff or "",
+            placeholder=f"Cut-off {truck.clock(truck.cutoff)}",
+            key=keys["cutoff"],
+            **small,
+        )
+        editors.optional_number(
+            "For so many of its lines",
+            tried.lines,
+            1.0,
+            step=10.0,
+            format="%g",
+            placeholder="For all its lines",
+            width=215,
+            key=keys["lines"],
+            **small,
+        )
+        st.text_input(
+            "Departure",
+            tried.departure or "",
+            placeholder=f"Leaves {truck.clock(truck.departure)}",
+            key=keys["departure"],
+            **small,
+        )
+        st.form_submit_button("Try", on_click=submit, type="primary")
+
+
+def _other_changes(state: WhatIfs) -> None:
+    fields = _Fields(state.form, state.days)
+
+    def submit(what_if: WhatIf) -> None:
+        if what_if.route and state.days.usual(what_if.route.name):
+            raise InputError(f"{what_if.route.name} runs already. Give the new route another name.")
+        state.days.check_times(what_if)
+        state.try_out(what_if)
+
+    with st.form(fields.key("form"), enter_to_submit=False, border=False, width=620):
+        several, routes, site, breaks = st.tabs(TABS, key=fields.key("tabs"))
         with several:
             fields.moves("All trucks")
-        with timetable:
-            fields.timetable()
-        with route:
+        with routes:
             fields.route()
+            fields.dropped()
         with site:
             fields.site()
         with breaks:
             fields.breaks_and_rates()
-        with st.container():
-            if changed:
-                show.text(f"You are changing: {title_of(state.days, fields.opened)}.", muted=True)
-        with st.container(horizontal=True, vertical_alignment="center"):
-            fields.submit_button("What would it cost?", state.submit, type="primary")
-            st.form_submit_button(
-                "Clear", type="tertiary", on_click=state.form.open, args=[WhatIf()]
-            )
-        fields.refusal("This cannot be worked out yet.")
+        fields.submit_button("Try this too", submit, type="primary")
+        fields.refusal("That was not tried.")
 
 
 class _Fields(Fields):
     opened: WhatIf
 
     def __init__(self, form: ScenarioForm, days: Days) -> None:
-        leaves = {label: truck.clock(truck.departure) for label, truck in days.timetable.items()}
-        super().__init__(form, days.today, leaves)
+        leaves = {label: truck.clock(truck.departure) for label, truck in days.trucks.items()}
+        super().__init__(form, days.workdays[-1].with_settings(days.settings), leaves)
         self.days = days
 
-    def timetable(self) -> None:
-        """Its changes come on top of those of `moves`, which is drawn first."""
-        trucks, dropped = list(self.days.timetable.values()), self.opened.dropped
-        frame = pd.DataFrame(
-            {
-                "Truck": [truck.label for truck in trucks],
-                "Lines": [round(truck.lines) for truck in trucks],
-                "Cut-off": [truck.clock(truck.cutoff) for truck in trucks],
-                "Departure": [truck.clock(truck.departure) for truck in trucks],
-                "Runs": [not truck.is_among(dropped) for truck in trucks],
-            }
-        )
-        columns = {
-            "Lines": st.column_config.NumberColumn(help="On a day on which it runs, on average."),
-            "Cut-off": editors.clock_column("Cut-off"),
-            "Departure": editors.clock_column("Departure"),
-            "Runs": st.column_config.CheckboxColumn(help="Untick it to drop the route."),
-        }
-        height = show.height_of(frame, most_rows=10)
-        options = {"disabled": ["Truck", "Lines"], "column_config": columns, "height": height}
-        table = editors.Table(self.key("timetable"), frame, options)
-        unwritten = "Without a written cut-off, it shows when the orders are usually complete."
-        st.caption(
-            f"Click a time and type another. {unwritten * any(not t.is_written for t in trucks)}"
-        )
-        table.draw()
-        several = self.readers["moves"]
-        self.readers["moves"] = lambda: [*several(), *moves_in(self.days, table.rows())]
-        self.readers["dropped"] = lambda: [row["Truck"] for row in table.rows() if not row["Runs"]]
+    def dropped(self) -> None:
+        options = list(dict.fromkeys([*self.days.trucks, *self.opened.dropped]))
+        key = self.field("dropped")
+        st.multiselect("Routes to drop", options, self.opened.dropped, placeholder="None", key=key)
 
     def route(self) -> None:
         route, keys = (
@@ -97,12 +132,12 @@ class _Fields(Fields):
             {name: self.key(f"route-{name}") for name in Route.model_fields},
         )
         like = [
-            *dict.fromkeys([*self.days.timetable, *([route.like] if route and route.like else [])])
+            *dict.fromkeys([*self.days.trucks, *([route.like] if route and route.like else [])])
         ]
         left, right = st.columns(2)
         with left:
             editors.optional_number(
-                "Lines a day",
+                "A new route: lines a day",
                 route.lines if route else None,
                 1.0,
                 step=50.0,
@@ -120,13 +155,13 @@ class _Fields(Fields):
         left, right = st.columns(2)
         left.text_input(
             "Leaves at",
-            route.departure if route else "",
-            placeholder="17:00",
+            (route and route.departure) or "",
+            placeholder="Tell me when",
             key=keys["departure"],
         )
         right.text_input(
             "Its cut-off",
-            route.cutoff if route else "",
+            (route and route.cutoff) or "",
             placeholder="As usual here",
             key=keys["cutoff"],
         )
@@ -140,20 +175,12 @@ class _Fields(Fields):
     def _route(self, given: dict[str, Any]) -> Route | None:
         if not (given := {name: value for name, value in given.items() if value}):
             return None
-        like = self.days.timetable.get(given.get("like", ""))
-        if not (like or "lines" in given):
+        if not given.keys() & {"like", "lines"}:
             raise InputError("New route: give its lines, or a truck that it is like.")
-        if not (like or "departure" in given):
-            raise InputError("New route: say when it leaves, such as 17:00.")
-        trucks = [like] if like else list(self.days.timetable.values())
-        usual = sorted(trucks, key=lambda truck: truck.departure - truck.cutoff)[len(trucks) // 2]
-        leaves = departure_of(self.days, usual, given.get("departure"), "New route")
-        wave, loading = self.days.settings.wave_minutes, self.days.today.usual_loading // 60
-        last_wave = (leaves - loading) // wave * wave - wave
-        as_usual = min(leaves - usual.departure + usual.cutoff, last_wave)
-        closes = nearest(usual, as_usual, given.get("cutoff"), "New route, cut-off")
-        times = {"departure": usual.clock(leaves), "cutoff": usual.clock(closes)}
-        return Route.checked(given | times)
+        for name, words in (("departure", "departure"), ("cutoff", "cut-off")):
+            given[name] = _clock(given.get(name, ""), f"New route, {words}")
+        route = Route.checked(given)
+        return leaving_at(self.days, route, route.departure) if route.departure else route
 
     def site(self) -> None:
         left, right = st.columns(2)

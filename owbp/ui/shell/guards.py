@@ -25,10 +25,14 @@ def title(name: str, purpose: str) -> None:
     st.title(name)
     show.text(purpose, muted=True)
     with st.container():  # always there, so that what follows keeps its place
-        if complaint := session().complaint:
-            show.error(*complaint)
-            session().complaint = None
-        news()
+        answers_to_the_last_action()
+
+
+def answers_to_the_last_action() -> None:
+    if complaint := session().complaint:
+        show.error(*complaint)
+        session().complaint = None
+    news()
 
 
 def news() -> None:

@@ -75,12 +75,10 @@ class Session(Tuning):
         super().keep()
         self.earlier = None
 
-    def adopt(self, scenario: Scenario) -> None:
-        """Try a what-if. Raises `InputError`, and changes nothing, if its moves do not fit."""
-        assert self.plan
-        today = Scenario(name=scenario.name, moves=scenario.moves, volume=scenario.volume)
-        today.moved_trucks(self.plan.workday)
-        self.try_out(scenario.setting_changes(), what_if=today if today.describe() else None)
+    def adopt(self, changes: Changes, volume: float) -> None:
+        """Try a what-if's settings and its volume, which replaces that of any earlier one."""
+        self.trial = self.trial.without_what_ifs()
+        self.try_out(changes, what_if=Scenario(volume=volume) if volume != 1 else None)
 
     def open_file(
         self, name: str, content: bytes, own: Changes | None = None, **facts: Any

@@ -17,6 +17,11 @@ ALL = 1000  # edits: Keep saves what is listed, so none is left out
 def title(name: str, purpose: str, page: str = "") -> None:
     """The head of a page on which the site's settings count."""
     guards.title(name, purpose)
+    what_is_tried(page)
+
+
+def what_is_tried(page: str) -> None:
+    """Also what has just been saved, and what is not saved yet."""
     with st.container(gap="xsmall"):
         reminders(page)
         with st.container(horizontal=True, vertical_alignment="center", key="matter-trial"):
@@ -50,7 +55,7 @@ def trial_buttons(*, may_keep: bool = True) -> None:
         st.button("Close the sample", on_click=work.open_sample, args=[None])
     elif tried != site and may_keep:
         about = "Saves the listed settings for everyone."
-        about += " A what-if's times and volume are not saved." * bool(work.trial.what_ifs)
+        about += " A what-if's volume is not saved." * bool(work.trial.what_ifs)
         st.button("Keep for the site", on_click=work.keep, help=about)
 
 

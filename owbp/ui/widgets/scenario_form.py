@@ -220,6 +220,7 @@ class Fields:
         """Hands the scenario to `take`. If either is at fault, `refusal` says why."""
 
         def submit() -> None:
+            st.session_state.pop(self.key("refused"), None)
             try:
                 entered = {name: read() for name, read in self.readers.items()}
                 take(self.opened.checked(dict(self.opened) | entered))
@@ -230,5 +231,5 @@ class Fields:
 
     def refusal(self, title: str) -> None:
         with st.container():
-            if error := st.session_state.pop(self.key("refused"), None):
+            if error := st.session_state.get(self.key("refused")):
                 show.error(title, error)

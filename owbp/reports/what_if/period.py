@@ -1,4 +1,4 @@
-"""What a change does to the pay, in words: per week where the days make one."""
+"""The days that a what-if is judged on, and its pay in words: per week where they make one."""
 
 from typing import NamedTuple
 
@@ -16,19 +16,20 @@ class Period(NamedTuple):
 
     @property
     def name(self) -> str:
-        return "a week" if self.days.week else "a day" if len(self.days) > 1 else "on this day"
+        if self.days.make_a_week:
+            return "a week"
+        return "a day" if len(self.days) > 1 else "on this day"
 
-    def total(self, per_day: np.ndarray | list[int]) -> float:
-        return float(np.mean(per_day)) * max(self.days.week, 1)
+    def total(self, per_day: np.ndarray | list[float]) -> float:
+        return float(self.days.weights @ per_day)
 
     def money(self, effect: Effect) -> str:
         return money(abs(self.total(effect.money)), self.days.settings.currency)
 
-    def amount(self, effect: Effect) -> str:
+    def pay(self, hours: float, cost: float) -> str:
         """`12 paid hours a week (360 EUR)`, whether it costs or saves that."""
-        worth = f" ({self.money(effect)})" if self.days.has_costs else ""
-        hours = abs(self.total(effect.hours))
-        return f"{paid_hours(hours, decimals=1 + (hours < 10))} {self.name}{worth}"
+        worth = f" ({money(abs(cost), self.days.settings.currency)})" * self.days.has_costs
+        return f"{paid_hours(abs(hours), decimals=1 + (abs(hours) < 10))} {self.name}{worth}"
 
     def does(self, effect: Effect, *, plural: bool = False) -> str:
         """`costs 12 paid hours a week`, `saves …` or `has no effect on the paid hours`."""
@@ -41,7 +42,7 @@ class Period(NamedTuple):
             return f"{verb}{s} {self.money(effect)} {self.name}, with {more} in other shifts"
         if not round(hours, 6):
             return f"cost{s} as many paid hours as {'they save' if plural else 'it saves'}"
-        return f"{'cost' if hours > 0 else 'save'}{s} {self.amount(effect)}"
+        return f"{'cost' if hours > 0 else 'save'}{s} {self.pay(hours, cash)}"
 
     def how_often(self, effect: Effect) -> str:
         """Empty for a single day."""
@@ -65,16 +66,17 @@ def days_text(days: Days) -> str:
 
 
 def basis_text(days: Days) -> str:
-    week = f" A week has {count(days.week, 'working day')}." if days.week else ""
-    picked = (
-        "Lines are picked ahead as they come in, as if the day's orders were known."
-        if days.picks_ahead
-        else "Each truck is picked once its orders are complete."
-    )
-    return (
-        f"Judged on {days_text(days)}.{week} Each day gets the fewest pickers that it can do with,"
-        f" so an hour is only saved if the crew is cut to match. {picked}"
-    )
+    """The days, and the timetable where that has dates."""
+    dated = f", with the timetable of {date_text(days.date)}" * days.timetable.has_dates
+    week = f"{days.weights.sum():.1f}".removesuffix(".0")
+    has_a_week = f" A week has {week} working day{'s' * (week != '1')}." * days.make_a_week
+    return f"Judged on {days_text(days)}{dated}.{has_a_week}"
+
+
+def picking_text(picks_ahead: bool) -> str:
+    if picks_ahead:
+        return "Lines are picked ahead of their cut-off, as they come in."
+    return "Nothing is picked ahead of its cut-off."
 
 
 def shift_text(minutes: float) -> str:

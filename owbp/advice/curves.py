@@ -4,7 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from owbp.advice.evenness.fair_search import EFFORT, or_reused, solve_from
+from owbp.advice.carrying_over import carried_over
+from owbp.advice.luck import THOROUGH, best_of, searched_from
 from owbp.advice.scenario import Scenario
 from owbp.day import Workday
 from owbp.planning import Plan, docks_needed
@@ -45,10 +46,11 @@ def _curve(base: Plan, now: int, workdays: dict[int, Workday], runner: Runner) -
     """Each workday relaxes the one before it, so it can always use that one's plan."""
 
     def solved(point: int) -> Plan:
-        return base if point == now else solve_from(base, workdays[point], runner, EFFORT / 2)
+        return base if point == now else searched_from(base, workdays[point], THOROUGH / 2, runner)
 
     plans = runner.map(solved, list(workdays), "Drawing the curves…")
     for at in range(1, len(plans)):
         if plans[at].rank >= plans[at - 1].rank:
-            plans[at] = or_reused(plans[at], plans[at - 1])
+            day = plans[at].workday
+            plans[at] = best_of([Plan(day, carried_over(plans[at - 1], day)), plans[at]])
     return dict(sorted(zip(workdays, plans, strict=True)))
