@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from owbp.clock import Moments
-from owbp.day import Timing, Workday
+from owbp.day import Day, Timing, Workday
 from owbp.forecast import History, PastDay
 from owbp.pipeline import PlanRequest, PreviousPlan, propose
 from owbp.planning import Plan
@@ -37,13 +37,13 @@ def lived_through(past: PastDay, history: History, crew: Crew, runner: Runner) -
     first = plan = exports.first_plan(settings)
     workday = exports.past.workday(plan.workday.settings)  # with the breaks where they were put
     floor, edges = _Floor(workday), workday.day.edges
-    released = floor.unplanned
+    released, first_crew = floor.unplanned, first.pay.as_first_crew()
     for wave in range(workday.day.waves):
         if runner.cancelled():
             raise Cancelled
         runner.report((wave + 1) / workday.day.waves, "")
         if wave:
-            previous = replace(PreviousPlan.of(plan), first_crew=first.pay.as_first_crew())
+            previous = replace(PreviousPlan.of(plan), first_crew=first_crew)
             picked = floor.picked_by(edges[wave], released)
             plan = exports.plan(workday.settings, edges[wave], picked, previous)
         released = np.minimum(released, floor.released_by(plan, edges[wave + 1]))
@@ -64,7 +64,8 @@ class _Exports:
     cancelled: Callable[[], bool]
 
     def first_plan(self, settings: Settings) -> Plan:
-        return self.plan(settings, self.past.workday(settings).day.edges[0], pd.Series(dtype=float))
+        opening = Day.of(self.past.date, settings).edges[0]
+        return self.plan(settings, opening, pd.Series(dtype=float))
 
     def plan(
         self,

@@ -34,7 +34,7 @@ class Replayed(NamedTuple):
     foreseen: float  # the share of trucks on time that the day's first plan expected
     ours: Outcome
     rule: Outcome
-    rule_without_docks: Outcome  # if every truck had one all day
+    late_without_docks: float  # trucks under the rule, on average, if each had a dock all day
 
     @property
     def date(self) -> dt.date:
@@ -56,6 +56,7 @@ def replayed(lived: LivedDay, crew: Crew) -> Replayed:
     workday, orders, day = days.workday, days.orders, days.workday.day
     ways = (next_truck_first(workday, orders, pickers, in_turn=each) for each in (True, False))
     rules = [_outcome(days.in_turn(turns), pickers) for turns in ways]
+    unhindered = days.in_turn(without_docks(workday, orders))
     return Replayed(
         workday,
         crew,
@@ -63,7 +64,7 @@ def replayed(lived: LivedDay, crew: Crew) -> Replayed:
         foreseen=foreseen,
         ours=_outcome(days, pickers),
         rule=min(rules, key=lambda each: (each.late_trucks.sum(), each.extra_visits)),
-        rule_without_docks=_outcome(days.in_turn(without_docks(workday, orders)), pickers),
+        late_without_docks=Service(unhindered, pickers).late_trucks,
     )
 
 

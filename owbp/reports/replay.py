@@ -44,7 +44,7 @@ def late(days: Sequence[Replayed], side: Side) -> float:
 
 def late_without_docks(days: Sequence[Replayed]) -> float:
     """The same for next truck first, if every truck had a dock all day."""
-    return float(sum(day.rule_without_docks.late_trucks.mean() for day in days))
+    return sum(day.late_without_docks for day in days)
 
 
 def on_time(days: Sequence[Replayed], side: Side) -> float:
