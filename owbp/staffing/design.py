@@ -123,14 +123,9 @@ class ShiftDesign:
     def _shifts(self, pickers: Ints) -> tuple[Shift, ...]:
         weekdays = () if self.weekday is None else (WEEKDAYS[self.weekday],)
         return tuple(
-            shift.model_copy(
-                update={
-                    "pickers": dict(zip(self.zones, crew.tolist(), strict=True)),
-                    "weekdays": weekdays,
-                }
-            )
-            for shift, crew in zip(self.crews.shifts, self.crews.by_shift(pickers).T, strict=True)
-            if crew.any()
+            shift.model_copy(update={"weekdays": weekdays})
+            for shift in self.crews.with_roster(self.crews.by_shift(pickers))
+            if any(shift.pickers.values())
         )
 
     def _why_not(self, demand: Floats) -> str:

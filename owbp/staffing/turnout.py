@@ -1,6 +1,8 @@
 """The crew that turned up, as a roster."""
 
 from collections.abc import Mapping
+from dataclasses import replace
+from itertools import compress
 
 import numpy as np
 
@@ -36,15 +38,7 @@ def turned_up(workday: Workday, present: Mapping[str, int], now: float | None) -
             row[shift] = min(row[shift], pickers) if ends[shift] < ends[running].max() else pickers
             pickers -= row[shift]
     named = crews.has_roster | [name_key(zone) in map(name_key, present) for zone in workday.zones]
-    shifts = [
-        shift.model_copy(
-            update={
-                "pickers": {
-                    z: int(n) for z, n, on in zip(workday.zones, crew, named, strict=True) if on
-                }
-            }
-        )
-        for shift, crew in zip(crews.shifts, roster.T, strict=True)
-    ]
-    site = with_shifts(day, workday.settings, shifts)
+    unstaffed = tuple(shift.model_copy(update={"pickers": {}}) for shift in crews.shifts)
+    crews = replace(crews, zones=tuple(compress(workday.zones, named)), shifts=unstaffed)
+    site = with_shifts(day, workday.settings, crews.with_roster(roster[named]))
     return workday.settings.changed({"shifts": site, "fit_to_roster": True, "absence": 0})
