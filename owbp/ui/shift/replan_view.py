@@ -203,12 +203,13 @@ def _proposal(state: Replanning, published: Published, result: Proposal) -> None
         changes = changes_text(result) + dock_changes(published, after)
         show.notice("info", "Not published yet", changes)
     lead = "Status has" if is_empty else "With these changes, Status would have"
-    if behind := backlog_text(stored.status(after), lead):
+    status = stored.status(after)
+    if behind := backlog_text(status, lead):
         show.notice("warning", behind)
-        for risk in notices.risks(after, stored.status(after)):
+        for risk in notices.risks(after, status):
             show.text(" ".join([risk.cause, *risk.advice]))
     forecast = summary.outlook_lines(plan)[:1] if plan.workday.outlook else []
-    for line in filter(None, [service_text(stored.status(after)), *forecast]):
+    for line in filter(None, [service_text(status), *forecast]):
         show.text(line)
     show.text("The whole day, against the published plan:", muted=True)
     compared(summary.headline(published.plan), summary.headline(plan))
