@@ -62,8 +62,9 @@ def order_sets(
     share = settings.release_share or RELEASE_SHARE
     trucks["release"] = trucks.release.fillna(entered_by(lines, truck, share))
     lines, wave = with_orders(lines.assign(run=truck)), 60 * settings.wave_minutes
-    entered = lines.entered.fillna(lines.cutoff).fillna(0).clip(lower=0)
-    lines["entered"] = np.minimum(np.ceil(entered / wave), lines.wave) * wave
+    if by_entry:
+        entered = lines.entered.fillna(lines.cutoff).fillna(0).clip(lower=0)
+        lines["entered"] = np.minimum(np.ceil(entered / wave), lines.wave) * wave
     sets = added_up(lines, [*run, "zone", "run", *["entered"] * by_entry])
     sets = sets.join(trucks, on="run").drop(columns="run")
     return sets.astype({"truck": "str", "zone": "str"})
