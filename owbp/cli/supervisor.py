@@ -112,10 +112,7 @@ def plan(
         check_writable(release)
     if previous and not now:
         raise InputError("To replan, give both --previous and --now.")
-    site, date = (
-        api.overridden(searching.over(load_settings(reading.settings)), on_time=on_time),
-        None,
-    )
+    site, date = _with_target(searching.over(load_settings(reading.settings)), on_time), None
     if printed := previous and PrintedPlan.read(content_of(previous)):
         site, date = printed.with_its_hours(site), printed.date
     if open_lines_only:
@@ -199,6 +196,14 @@ def _print_answer(result: Plan, found: Iterable[Remedy], *, goal_is_given: bool)
     if hint := ways.entry_times_text(result):
         print(f"\n{hint}")
     print(f"\n{summary_text(result)}")
+
+
+def _with_target(site: Settings, on_time: float | None) -> Settings:
+    """The settings with the target of `--on-time`. A refusal names the flag."""
+    try:
+        return api.overridden(site, on_time=on_time)
+    except InputError as error:
+        raise InputError(f"--on-time: {fault.message}" for fault in error.faults) from None
 
 
 def _numbers(present: list[str]) -> dict[str, int]:

@@ -203,6 +203,17 @@ def test_the_command_names_the_crew_and_its_figures_count_it(owbp):
     assert refused.status == 2 and "less than 100%" in refused.err
 
 
+@pytest.mark.parametrize("percent", ["100", "0.98", "nan"])
+def test_a_bad_target_is_named_as_it_was_given(owbp, percent):
+    Path("orders.csv").write_bytes(text(FOUR_TRUCKS))
+    Path("site.toml").write_text(f"on_time = {percent}")
+    by_flag = owbp("plan", "orders.csv", "--on-time", percent)
+    in_file = owbp("plan", "orders.csv", "--settings", "site.toml", "--on-time", "98")
+    assert by_flag.status == in_file.status == 2
+    assert "--on-time: " in by_flag.err and "Setting" not in by_flag.err
+    assert "Setting on_time: " in in_file.err and "--on-time" not in in_file.err
+
+
 def test_absence_falls_unevenly_and_is_right_on_average():
     present = balance(workday_from(random_orders(2), absence=10), effort=0.02).possible_days.present
     assert present.mean() == pytest.approx(0.9) and present.max() == 1 and present.min() < 0.8
