@@ -69,7 +69,7 @@ def _largest_order(workday: Workday) -> Floats:
     pieces = in_pieces(rows.assign(unit=unit), workday)
     minutes = pieces.assign(minutes=workday.minutes_of(pieces)).groupby(["zone", "piece"]).minutes
     most = minutes.sum().groupby("zone").max().reindex(range(len(workday.zones)), fill_value=0)
-    return most.to_numpy() / workday.day.working_minutes.max()
+    return most.to_numpy() / (workday.crews.working_minutes.max() or workday.day.wave_minutes)
 
 
 def _needs(workday: Workday, wave: Ints) -> Floats:
@@ -78,7 +78,7 @@ def _needs(workday: Workday, wave: Ints) -> Floats:
     samples, problem, waves = workday.outlook.samples, problem_of(workday), workday.day.waves
     start = min(workday.first_open, waves - 1)
     first, last = np.triu_indices(waves)
-    minutes = interval_sums(workday.day.working_minutes)
+    minutes = interval_sums(workday.crews.working_minutes)
     stretches = (first >= start) & (minutes > 0)
 
     in_hand = np.zeros((problem.zones, waves, waves))

@@ -52,7 +52,7 @@ class Pay:
     @cached_property
     def zone_crews(self) -> Ints:
         """Per zone, the pickers that it needs on its one shift, or in a wave outside that."""
-        outside = whole(self.work / self.crews.day.picking_minutes) * ~self.crews.numbers.staffed
+        outside = whole(self.work / self.crews.picking_minutes) * ~self.crews.numbers.staffed
         return np.maximum(self.crews.numbers.cover(self.work).sum(axis=1), outside.max(axis=1))
 
     @property

@@ -180,3 +180,24 @@ def test_a_rare_late_order_hardly_changes_the_likely_crew():
     today = balance(morning(13, rows), effort=0.05)
     assert today.workday.expected_lines > 0
     assert today.crew_range.likely.sum() == pytest.approx(today.pickers.max(), rel=0.05)
+
+
+def test_a_shifts_own_break_counts_in_the_crew_range_as_the_sites_does():
+    """360 minutes come for the last two waves, half of which is a break: six pickers."""
+    rows = [("Lyon", "A", 30, "05:00", "08:00")]
+    rows += [(f"T{n}", "A", 10, "09:40", "12:00") for n in range(36)]
+    breaks = [{"start": start, "minutes": 30} for start in ("10:00", "11:00")]
+    shifts = [{"name": "Day", "start": "06:00", "end": "12:00", "breaks": breaks}]
+    sites, own = (
+        balance(morning(15, lambda number: rows, **whose), effort=0.05).crew_range
+        for whose in ({"breaks": breaks}, {"shifts": shifts})
+    )
+    assert own.likely == pytest.approx(sites.likely) and own.high == pytest.approx(sites.high)
+    assert 6 <= own.likely.sum() < 6.5
+
+
+def test_a_shift_that_is_all_break_still_has_a_crew_range():
+    breaks = [{"start": start, "minutes": 120} for start in ("06:00", "08:00", "10:00")]
+    shifts = [{"name": "Day", "start": "06:00", "end": "12:00", "breaks": breaks}]
+    likely, high = balance(morning(15, shifts=shifts), effort=0.05).crew_range
+    assert 0 < likely.sum() <= high.sum() < 10

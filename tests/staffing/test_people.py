@@ -111,6 +111,16 @@ def test_the_plan_places_a_break_and_a_replan_leaves_it(owbp):
     assert again.json["rules"]["break_starts"] == ["13:00"] and "No order set changes" in again.err
 
 
+@pytest.mark.parametrize("whose", ["site", "shift"])
+def test_work_in_a_wave_that_two_breaks_fill_takes_the_whole_wave(whose):
+    """120 minutes can only be picked from 07:00 to 08:00, which takes two pickers."""
+    first, second = ({"start": start, "minutes": 30} for start in ("07:00", "07:30"))
+    sites, own = ([first, second], []) if whose == "site" else ([first], [second])
+    shifts = [shift("06:00", "14:00", breaks=own)]
+    plan = plan_of(sets(1, 120, "07:00", "08:00"), breaks=sites, shifts=shifts)
+    assert plan.zone_crews.tolist() == [2] and plan.pickers.max() == 2
+
+
 def test_a_staggered_break_is_taken_by_whole_people():
     rows = sets(3, 30, "11:00", "12:00") + sets(3, 30, "12:00", "13:00")
     pause = {"start": "11:30", "minutes": 30, "latest": "12:00"}
