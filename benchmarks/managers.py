@@ -17,8 +17,7 @@ import pandas as pd
 
 import owbp
 from benchmarks.measure import measure
-from owbp.advice.evenness.package import best_package
-from owbp.advice.evenness.ranking import rank_changes
+from owbp.advice import MOST_MINUTES, consult
 from owbp.forecast import read_history, typical_day
 from owbp.runner import Runner
 from owbp.samples import SPARE_PARTS
@@ -54,14 +53,13 @@ def timed(work: Callable[[], T]) -> tuple[T, float]:
 
 def main(folder: Path) -> bool:
     base, runner = owbp.plan(SPARE_PARTS.orders, SPARE_PARTS.settings), Runner()
-    advice, ranking = timed(lambda: rank_changes(base, runner))
-    _, package = timed(lambda: best_package(advice, 3, runner))
+    _, ranking = timed(lambda: consult(base, runner, MOST_MINUTES, 0, curves=False))
+    _, package = timed(lambda: consult(base, runner, MOST_MINUTES, 3, curves=False))
     print(f"One plan on one core: {base.seconds:.1f} s")
     print(
-        f"Ranking {advice.considered} changes: {ranking:.1f} s (target 20), as long as"
-        f" {ranking / base.seconds:.1f} plans"
+        f"The ranking: {ranking:.1f} s (target 20), as long as {ranking / base.seconds:.1f} plans"
     )
-    print(f"The best package of three: {package:.1f} s")
+    print(f"With the best package of three: {package:.1f} s")
 
     files = write_history(folder)
     tenth, whole = measure(typical_lines, files[: FILES // 10]), measure(typical_lines, files)

@@ -1,14 +1,18 @@
-"""What-ifs and the price list: `python -m benchmarks.what_if [exact]`. All data is made up.
+"""What-ifs and offers: `python -m benchmarks.what_if [unseen | exact]`. All data is made up.
 
-Targets on two cores, for 20 days of 70 trucks: one what-if in 1 s on one day and in 10 s on all,
-the price list in 60 s and 800 MB, and advice on ten times the trucks in 12 times as long.
-With `exact`, the prices of small days are held against HiGHS instead.
+Targets on two cores, for 20 days of 70 trucks: the page with every truck's room in 10 s, one
+cut-off's verdict in 2 s, an offer in 30 s and 800 MB, and with floaters at most 3 times as long.
+Advice on ten times the trucks may take 12 times as long.
+
+With `unseen`, each site's offer is used on ten later days, with real plans. Late trucks may rise by
+0.6 points. With `exact`, the ideal crew's prices on small days are held against HiGHS.
 """
 
 import sys
 import time
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
+from dataclasses import replace
 from functools import partial
 
 import pandas as pd
@@ -17,22 +21,40 @@ from benchmarks.made_up_sites import SITES, Site
 from benchmarks.markdown import markdown
 from benchmarks.measure import measure
 from benchmarks.people import shifts_of
-from owbp.advice import Days, WhatIf, compare, find_savings, price_list
+from owbp.advice import (
+    Adviser,
+    Days,
+    IdealCrew,
+    Period,
+    SiteCrew,
+    Verdict,
+    WhatIf,
+    Wishes,
+    accepted,
+    hardest_hit,
+    make_offer,
+    rooms,
+    with_cutoffs,
+)
+from owbp.advice.real_plans import on_real_plans
 from owbp.day import Workday
 from owbp.forecast import History
 from owbp.planning import problem_of
+from owbp.reports.what_if.verdict import headline
 from owbp.resources import CORES
 from owbp.runner import Runner
-from owbp.solver import warm_up, warm_up_squeezing
+from owbp.solver import warm_up, warm_up_squeezing, warm_up_visits
 from owbp.solver.crews.relaxation import CrewModel
 
+SPANS = (6, 14), (7, 11), (10, 18), (12, 16), (14, 22), (17, 21)
+SIX_SHIFTS = [{"name": f"{a}-{b}", "start": f"{a}:00", "end": f"{b}:00"} for a, b in SPANS]
 KINDS: dict[str, dict[str, object]] = {
     "One shift": {},
-    "Three shifts": {"shifts": shifts_of(SITES[0])},
-    "One shift, picking ahead": {"pick_ahead": True},
     "Three shifts, picking ahead": {"shifts": shifts_of(SITES[0]), "pick_ahead": True},
+    "Six shifts": {"shifts": SIX_SHIFTS},
+    "Six shifts, three floaters": {"shifts": SIX_SHIFTS, "floaters": {"pickers": 3}},
 }
-TARGETS = {"One day (s)": 1, "All days (s)": 10, "Price list (s)": 60, "Memory (MB)": 800}
+TARGETS = {"Page (s)": 10, "Verdict (s)": 2, "Offer (s)": 30, "Memory (MB)": 800}
 HIGHS_SECONDS = 20
 
 
@@ -42,25 +64,26 @@ def seconds(work: Callable[[], object]) -> float:
     return time.perf_counter() - began
 
 
-def days_of(history: History, number: int) -> Days:
-    return Days.of(history.days[-1].workday(history.settings), history if number > 1 else None)
-
-
 def speeds(kind: str) -> dict[str, float]:
-    """Each starts from days that are not planned yet. A what-if's time is the slowest of three."""
-    warm_up()
-    warm_up_squeezing()
-    history = SITES[0].history(20, **KINDS[kind])
-    truck = max(days_of(history, 1).timetable.values(), key=lambda t: t.lines * (t.room >= 60))
-    asked = [*(WhatIf.moving(truck.label, cutoff=by) for by in (60, -60)), WhatIf(volume=1.4)]
+    """The page starts from the history. A verdict, with its charts, is the slowest of three."""
+    for warm in (warm_up, warm_up_squeezing, warm_up_visits):
+        warm()
+    history, runner, began = SITES[0].history(20, **KINDS[kind]), Runner(), time.perf_counter()
+    crew = SiteCrew.of(Days.of(None, history), runner)
+    rooms(crew, WhatIf(), runner)
+    page = time.perf_counter() - began
 
-    def answer(number: int, what_if: WhatIf) -> object:
-        return compare(days_of(history, number), what_if, Runner()).means
+    def answer(what_if: WhatIf) -> object:
+        return headline(Verdict.on(crew, what_if, runner)), hardest_hit(crew, what_if, runner)
 
+    trucks = (truck for truck in crew.days.trucks.values() if truck.later_cutoffs())
+    largest = sorted(trucks, key=lambda truck: truck.lines)[-3:]
+    asked = [with_cutoffs(WhatIf(), {truck: truck.later_cutoffs()[-1]}) for truck in largest]
     return {
-        "One day (s)": max(seconds(partial(answer, 1, each)) for each in asked),
-        "All days (s)": max(seconds(partial(answer, 20, each)) for each in asked),
-        "Price list (s)": seconds(lambda: price_list(days_of(history, 20), Runner())),
+        "Page (s)": page,
+        "Verdict (s)": max(seconds(partial(answer, each)) for each in asked),
+        "Offer (s)": seconds(lambda: make_offer(crew, WhatIf(), Wishes(), runner)),
+        "Ideal crew (s)": seconds(lambda: IdealCrew(crew.days).compare(asked[-1], runner)),
     }
 
 
@@ -68,16 +91,54 @@ def speed() -> bool:
     runs = {kind: measure(speeds, kind) for kind in KINDS}
     rows = [{"Site": k, **run.result, "Memory (MB)": run.megabytes} for k, run in runs.items()]
     table = pd.DataFrame(rows)
+    without, with_floaters = (row for _, row in table.filter(like="(s)").tail(2).iterrows())
+    ratio = (with_floaters / without).max()
     print(markdown(table), f"Targets: {TARGETS}", sep="\n")
+    print(f"With floaters: at most {ratio:.1f} times as long (target 3)")
 
     def advice(trucks: int) -> float:
-        history = SITES[0]._replace(trucks=trucks).history(1)
-        return seconds(lambda: find_savings(days_of(history, 1), Runner()))
+        days = Days.of(None, SITES[0]._replace(trucks=trucks).history(1))
+        planned = partial(IdealCrew(days).planned, Runner())
+        return seconds(lambda: Adviser(planned(), days.settings).ranked(Runner()))
 
     advice(15)
     small, large = advice(150), advice(1500)
     print(f"Advice on 150 trucks: {small:.1f} s. On 1,500: {large / small:.1f} times (target 12)")
-    return large <= 12 * small and all(table[name].max() <= most for name, most in TARGETS.items())
+    is_quick = all(table[name].max() <= most for name, most in TARGETS.items())
+    return is_quick and ratio <= 3 and large <= 12 * small
+
+
+def on_later_days(site: Site) -> dict[str, object]:
+    """The standing crew of the first 20 days stays, and the offer goes through the timetable."""
+    whole, runner = site.history(30, shifts=shifts_of(site)), Runner()
+    first, later = (replace(whole, days=days) for days in (whole.days[:20], whole.days[20:]))
+    crew = SiteCrew.of(Days.of(None, first), runner)
+    offer = make_offer(crew, WhatIf(), Wishes(), runner)
+    (rota,) = crew.rotas
+    staffed = whole.settings.changed({"shifts": rota.crews.with_roster(rota.heads)})
+    timetable = accepted(crew.days, offer.what_if, Period(crew.days.date), staffed)
+
+    def on_time(history: History) -> float:
+        unseen = SiteCrew.of(Days.of(None, history), runner)
+        return 100 * on_real_plans(unseen, WhatIf(), runner).on_time
+
+    before, after = (
+        on_time(later.under(s)) for s in (staffed, staffed.changed({"timetable": timetable}))
+    )
+    return {
+        "Site": site.name,
+        "Trucks": f"{len(offer.cutoffs)} of {len(crew.days.trucks)}",
+        "Hours": offer.minutes / 60,
+        "On time before (%)": before,
+        "Rise in late trucks (points)": before - after,
+    }
+
+
+def unseen() -> bool:
+    table = pd.DataFrame(on_later_days(site._replace(seed=site.seed + 700)) for site in SITES)
+    rise = table["Rise in late trucks (points)"].mean()
+    print(markdown(table), f"Mean rise: {rise:.2f} points (target 0.6)", sep="\n")
+    return bool(rise <= 0.6)
 
 
 def proved_hours(workday: Workday) -> float | None:
@@ -88,15 +149,18 @@ def proved_hours(workday: Workday) -> float | None:
 
 
 def against_highs(site: Site, three_shifts: bool) -> list[dict[str, float | None]]:
-    """A row per price of one day: what the list says, and what HiGHS proves."""
-    days = days_of(site.history(1, shifts=shifts_of(site) if three_shifts else []), 1)
-    (day,), rows = days.planned(Runner()), []
+    """A row per cut-off an hour earlier or later: its price, and the one that HiGHS proves."""
+    history = site.history(1, shifts=shifts_of(site) if three_shifts else [])
+    ideal, runner = IdealCrew(Days.of(None, history)), Runner(threads=1)
+    (day,), rows = ideal.planned(runner), []
     base = proved_hours(day.plan.workday)
-    for price in price_list(days, Runner(threads=1)).prices:
-        effects = {price.further: price.further_effect, -60: price.earlier_effect}
-        listed = {minutes: effect.value for minutes, effect in effects.items() if effect}
-        for minutes, value in (listed | ({price.free: 0.0} if price.free else {})).items():
-            after = proved_hours(day.changed(WhatIf.moving(price.truck.label, cutoff=minutes)))
+    for label, truck in ideal.days.trucks.items():
+        for minutes in (-60, *[60] * (truck.cutoff + 60 <= truck.last_wave())):
+            what_if = WhatIf.moving(label, cutoff=minutes)
+            value, after = (
+                ideal.compare(what_if, runner).effect.value,
+                proved_hours(day.changed(what_if)),
+            )
             exact = None if after is None or base is None else after - base
             rows.append({"three_shifts": three_shifts, "listed": value, "exact": exact})
     return rows
@@ -125,4 +189,5 @@ def exactness() -> bool:
 if __name__ == "__main__":
     warm_up()
     warm_up_squeezing()
-    sys.exit(not (exactness() if sys.argv[1:] == ["exact"] else speed()))
+    checks = {"exact": exactness, "unseen": unseen, "": speed}
+    sys.exit(not checks["".join(sys.argv[1:])]())

@@ -2,8 +2,8 @@
 
 from bisect import bisect_right
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
-from functools import cache
+from dataclasses import dataclass, replace
+from functools import cache, cached_property
 from statistics import median_low
 from typing import NamedTuple
 
@@ -15,6 +15,7 @@ from owbp.advice.what_if import Route, WhatIf
 from owbp.errors import InputError
 from owbp.runner import Runner
 
+DRAWS_FOR_EACH = 100_000_000  # cut-offs times drawn orders, up to which each is tried
 BATCHES = 24  # of trucks that are first tried together
 
 Room = dict[int, Answer]  # by later cut-off, in minutes after the opening
@@ -33,48 +34,66 @@ def with_cutoffs(what_if: WhatIf, cutoffs: Mapping[UsualTruck, int]) -> WhatIf:
 def rooms(crew: SiteCrew, what_if: WhatIf, runner: Runner) -> dict[str, Room]:
     """By truck: the answer for each of its later cut-offs, given the rest of the what-if.
 
-    Later is taken to be never easier. So trucks that all fit at their latest need no more tries.
+    At a small site each is tried. With many orders, later is as good as never easier, so trucks
+    that change nothing when all have their latest cut-off need no more tries.
     """
-    standard, alone = Standard.of(crew, runner), replace(runner.silent, threads=1)
-    steps = {
-        truck: truck.later_cutoffs(truck.under(what_if)[1])
-        for truck in sorted(crew.days.trucks.values(), key=lambda truck: truck.lines)
-        if not truck.is_among(what_if.dropped)
-    }
+    search = _RoomSearch(
+        crew, what_if, Standard.of(crew, runner), replace(runner.silent, threads=1)
+    )
+    trucks = sorted((t for t, times in search.steps.items() if times), key=lambda t: t.lines)
+    draws = sum(floor.possible.minutes.size for floor in crew.floors.under(what_if, runner))
+    if draws * sum(map(len, search.steps.values())) <= DRAWS_FOR_EACH:
+        batches, find = [[truck] for truck in trucks], search.one_by_one
+    else:
+        tried = [truck for truck in trucks if truck.under(what_if)[0] > truck.cutoff]
+        others, find = [truck for truck in trucks if truck not in tried], search.together
+        size = len(others) // BATCHES + 1
+        batches = [[truck] for truck in tried]
+        batches += (others[first : first + size] for first in range(0, len(others), size))
+    found = runner.map(find, batches, "Finding each truck's room…")
+    return {label: room for some in found for label, room in some.items()}
 
-    def answer(cutoffs: dict[UsualTruck, int]) -> Answer:
-        tried = with_cutoffs(what_if, cutoffs)
-        return standard.answer(tried, crew.outcome(tried, alone))
 
-    def room(truck: UsualTruck, best: Answer) -> Room:
-        times, answer_at = steps[truck], cache(lambda time: answer({truck: time}))
-        if best is not Answer.NO and answer_at(times[-1]) is best:
-            return dict.fromkeys(times, best)
-        ends = [
-            bisect_right(times, most, key=answer_at) if most >= best else 0
-            for most in (Answer.FITS, Answer.AT_RISK)
-        ]
-        return {time: Answer(sum(at >= end for end in ends)) for at, time in enumerate(times)}
+@dataclass(frozen=True, eq=False)
+class _RoomSearch:
+    crew: SiteCrew
+    what_if: WhatIf
+    standard: Standard
+    runner: Runner
 
-    def of_some(trucks: Sequence[UsualTruck]) -> dict[str, Room]:
+    @cached_property
+    def steps(self) -> dict[UsualTruck, list[int]]:
+        trucks = (t for t in self.crew.days.trucks.values() if not t.is_among(self.what_if.dropped))
+        return {truck: truck.later_cutoffs(truck.under(self.what_if)[1]) for truck in trucks}
+
+    @cached_property
+    def as_it_is(self) -> Answer:
+        return self.answer({})
+
+    def answer(self, cutoffs: Mapping[UsualTruck, int]) -> Answer:
+        tried = with_cutoffs(self.what_if, cutoffs)
+        return self.standard.answer(tried, self.crew.outcome(tried, self.runner))
+
+    def one_by_one(self, trucks: Sequence[UsualTruck]) -> dict[str, Room]:
+        return {t.label: {time: self.answer({t: time}) for time in self.steps[t]} for t in trucks}
+
+    def together(self, trucks: Sequence[UsualTruck]) -> dict[str, Room]:
         if len(trucks) == 1:
-            is_tried = trucks[0].under(what_if)[0] > trucks[0].cutoff
-            return {trucks[0].label: room(trucks[0], Answer.FITS if is_tried else as_it_is)}
-        if (worst := answer({truck: steps[truck][-1] for truck in trucks})) is as_it_is:
-            return {truck.label: dict.fromkeys(steps[truck], worst) for truck in trucks}
-        half = len(trucks) // 2 if len(trucks) > 4 else 1
-        parts = (trucks[at : at + half] for at in range(0, len(trucks), half))
-        return {label: each for part in parts for label, each in of_some(part).items()}
+            return {trucks[0].label: self._by_halving(trucks[0])}
+        if self.answer({truck: self.steps[truck][-1] for truck in trucks}) is self.as_it_is:
+            return {
+                truck.label: dict.fromkeys(self.steps[truck], self.as_it_is) for truck in trucks
+            }
+        size = len(trucks) // 2 if len(trucks) > 4 else 1
+        parts = (trucks[first : first + size] for first in range(0, len(trucks), size))
+        return {label: room for part in parts for label, room in self.together(part).items()}
 
-    as_it_is = answer({})
-    tried = [t for t in steps if steps[t] and t.under(what_if)[0] > t.cutoff]
-    others = [truck for truck in steps if steps[truck] and truck not in tried]
-    size = len(others) // BATCHES + 1
-    batches = [[truck] for truck in tried] + [
-        others[n : n + size] for n in range(0, len(others), size)
-    ]
-    found = runner.map(of_some, batches, "Finding each truck's room…")
-    return {label: each for some in found for label, each in some.items()}
+    def _by_halving(self, truck: UsualTruck) -> Room:
+        times, answer_at = self.steps[truck], cache(lambda time: self.answer({truck: time}))
+        if answer_at(times[-1]) is Answer.FITS:
+            return dict.fromkeys(times, Answer.FITS)
+        ends = [bisect_right(times, most, key=answer_at) for most in (Answer.FITS, Answer.AT_RISK)]
+        return {time: Answer(sum(at >= end for end in ends)) for at, time in enumerate(times)}
 
 
 def leaving_at(days: Days, route: Route, departure: str) -> Route:

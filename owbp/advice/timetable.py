@@ -56,7 +56,7 @@ class UsualTruck(NamedTuple):
 
     def cutoff_at(self, clock: str | None, departure: int | None = None) -> int:
         """The nearest such time, but no more than a day before it leaves, unless it is so now."""
-        if not clock:
+        if not clock or clock == self.clock(self.cutoff):
             return self.cutoff
         leaves = self.departure if departure is None else departure
         near = self._nearest(clock, self.cutoff + leaves - self.departure)

@@ -10,7 +10,7 @@ from owbp.day import Workday, has_roster, with_shifts
 from owbp.errors import InputError
 from owbp.orders import name_key
 from owbp.planning import Plan
-from owbp.service import USUAL_TARGET
+from owbp.service import target_of
 from owbp.settings import Settings
 
 Basis = Literal["morning", "roster"]
@@ -39,7 +39,7 @@ class Crew:
         return site.changed(
             {
                 "goal": "crew",
-                "on_time": site.on_time or USUAL_TARGET,
+                "on_time": target_of(site),
                 "absence": 0,
                 "floaters": {},
                 "balance_to_roster": False,

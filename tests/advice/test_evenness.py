@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from owbp.advice import consult
-from owbp.advice.evenness.ranking import changed, ladders, rank_changes
+from owbp.advice.changes import more_docks, truck_ladders, what_if_for
 from owbp.planning import balance
 from owbp.reports.advice import advice_dict
 from owbp.runner import Runner
@@ -84,8 +84,8 @@ def test_a_poor_base_plan_is_not_sold_as_a_gain():
     rows = [[f"T{n}", "A", 30, "06:00", "14:00"] for n in range(15)] + [
         ["Late", "A", 30, "12:00", "14:00"]
     ]
-    ranking = rank_changes(balance(workday_from(rows)).baseline(), Runner())
-    assert (ranking.base.range, ranking.suggestions) == (0, ())
+    advice = consult(balance(workday_from(rows)).baseline(), Runner(), 240, 0, curves=False)
+    assert (advice.base.range, advice.suggestions) == (0, [])
 
 
 @pytest.mark.parametrize("seed", long_after(1, range(2)))
@@ -93,11 +93,13 @@ def test_a_poor_base_plan_is_not_sold_as_a_gain():
 def test_the_ranking_finds_what_trying_everything_finds(seed):
     base = balance(random_workday(seed))
     advice = consult(base, Runner(), 120, 2, curves=True)
-    every = [change for ladder in ladders(base.workday, 120) for change in ladder]
-    best = min(balance(changed(base.workday, change), effort=0.03).range for change in every)
-    gain = base.range - advice.ranking.suggestions[0].plan.range
-    assert gain >= 0.95 * (base.range - best) > 0
-    assert advice.package.plan.range <= advice.ranking.suggestions[0].plan.range
+    day = base.workday
+    ladders = [*truck_ladders([day], 120), more_docks(day.settings.docks, len(day.trucks))]
+    every = (what_if_for([change], day.settings) for ladder in ladders for change in ladder)
+    best = min(balance(what_if.apply(day), effort=0.03).range for what_if in every)
+    single, package = (s.trials[0].after.range for s in (advice.suggestions[0], advice.package))
+    assert base.range - single >= 0.95 * (base.range - best) > 0
+    assert package <= single
     for name, sign in (("docks", 1), ("cutoff_minutes", -1)):
         ranges = [plan.range for plan in advice.curves[name].values()][::sign]
         assert all(a >= b - 1e-6 for a, b in itertools.pairwise(ranges))

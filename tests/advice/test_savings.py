@@ -4,16 +4,23 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from owbp.advice import Days, find_savings
+from owbp.advice import Adviser, Days, IdealCrew
+from owbp.advice.changes import what_if_for
 from owbp.planning import balance
-from owbp.reports.what_if.savings import savings_dict
+from owbp.reports.what_if.savings import Savings, savings_dict
 from owbp.runner import Runner
 from tests.helpers import FOUR_TRUCKS, LATE_ORDERS, random_workday, site, workday_of
 
 
+def savings_of(days, most_minutes=240):
+    planned = IdealCrew(days).planned(Runner())
+    found = Adviser(planned, days.settings).ranked(Runner(), most_minutes)
+    return Savings(days, [day.plan for day in planned], found)
+
+
 def asks(orders, **changes):
     days = Days.of(workday_of(orders, **{"day_end": "10:00", **changes}))
-    printed = savings_dict(days, find_savings(days, Runner()))
+    printed = savings_dict(savings_of(days))
     return [
         (s["truck"], s["change"], s["minutes"], printed["paid_hours"] - s["paid_hours_after"])
         for s in printed["suggestions"]
@@ -34,7 +41,7 @@ def test_picking_ahead_splitting_and_moving_a_break():
         f"T{n},60,05:00,09:00,10:00" for n in range(4)
     )
     assert asks(ahead)[0] == (None, "pick_ahead", 0, 12)
-    assert asks("Truck,Lines,Departure\nBig,240,10:00") == [(None, "split", 60, 12)]
+    assert asks("Truck,Lines,Departure\nBig,240,10:00") == [(None, "split", 30, 12)]
     rush = "Truck,Lines,Cut-off,Departure\nLyon,60,07:00,08:00"
     assert (None, "break", -30, 4) in asks(rush, breaks=[{"start": "07:00", "minutes": 30}])
 
@@ -71,12 +78,11 @@ def test_over_many_days_per_week_and_in_money(owbp):
 
 @pytest.mark.slow
 def test_each_saving_is_there_when_both_days_are_solved_exactly():
-    days = Days.of(random_workday(1))
-    (day,), savings = days.workdays, find_savings(days, Runner(), 120)
-    before = balance(day, method="exact").paid_hours
-    assert savings and days.planned(Runner())[0].plan.paid_hours == before
+    _, (plan,), savings = savings_of(Days.of(random_workday(1)), 120)
+    day, before = plan.workday, balance(plan.workday, method="exact").paid_hours
+    assert savings and plan.paid_hours == before
     for saving in savings[:3]:
-        after = balance(saving.request.what_if(day.settings).apply(day), method="exact")
+        after = balance(what_if_for(saving.changes, day.settings).apply(day), method="exact")
         assert after.paid_hours == before + saving.effect.value
 
 

@@ -223,7 +223,7 @@ def test_a_what_if_on_monday_morning_does_not_show_saturdays_times():
     history = past_weeks(WEEK).before(MONDAY)
     today = workday_of(entered(f"Lyon,{MONDAY} 06:30"), timetable=WEEK)
     days = Days.of(with_history(replace(today, timing=at(today, "07:00")), history), history)
-    lyon = days.timetable["Lyon"]
+    lyon = days.trucks["Lyon"]
     assert (days.workdays[-1].day.weekday, lyon.clock(lyon.departure)) == (5, "14:00")
 
 

@@ -8,7 +8,7 @@ import openpyxl
 import pytest
 
 from owbp import InputError, Question, Settings, api
-from owbp.advice import Route, WhatIf
+from owbp.advice import Days, Route, WhatIf
 from owbp.day import State
 from owbp.orders import UnusableRows
 from owbp.planning import balance
@@ -122,10 +122,10 @@ def test_checklists_show_units_only_where_there_are_any():
 
 
 def test_more_volume_and_a_new_route_bring_their_orders_and_units():
-    day = workday_of(ORDERS, **PACE)
-    assert WhatIf(volume=2).reshaped(day).minutes.sum() == pytest.approx(27)
+    (day,) = Days.of(workday_of(ORDERS, **PACE)).known
+    assert day.changed(WhatIf(volume=2)).minutes.sum() == pytest.approx(27)
     route = Route(departure="15:00", cutoff="11:00", like="Lyon", lines=8)
-    assert list(WhatIf(route=route).reshaped(day).minutes) == pytest.approx([9.5, 4, 19, 8])
+    assert list(day.changed(WhatIf(route=route)).minutes) == pytest.approx([9.5, 4, 19, 8])
 
 
 def test_advice_counts_in_minutes(owbp, tmp_path):

@@ -29,16 +29,17 @@ def what_if_days(**changes):
     return Days.of(today, history_of(export(range(TODAY))))
 
 
-def test_a_what_if_judges_every_day_by_todays_timetable():
+def test_a_what_if_judges_every_day_by_the_timetable_with_all_that_is_accepted():
     timetable = [
         {"truck": "Lyon", "cutoff": "07:45"},
         {"truck": "Lyon", "cutoff": "08:00", "loading_minutes": 60, "from": date_of(TODAY)},
-        {"truck": "Lyon", "cutoff": "09:00", "from": date_of(TODAY + 1)},
+        {"truck": "Lyon", "cutoff": "08:30", "from": date_of(TODAY + 1)},
+        {"truck": "Lyon", "cutoff": "07:00", "from": date_of(TODAY + 2), "until": date_of(30)},
     ]
     days = what_if_days(timetable=timetable)
     assert len(days) == 11
     for day in days.workdays:
-        assert day.day.clocks([day.trucks.release[0], day.loading[0]]) == ["08:00", "09:00"]
+        assert day.day.clocks([day.trucks.release[0], day.loading[0]]) == ["08:30", "09:00"]
 
 
 def test_the_typical_day_has_the_timetables_cut_off_and_groups():

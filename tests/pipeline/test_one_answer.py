@@ -8,16 +8,16 @@ import pandas as pd
 import pytest
 
 from benchmarks.made_up_sites import Site
-from owbp.advice import Days, WhatIf, compare
+from owbp.advice import Days, WhatIf
 from owbp.pipeline import proposing
 from owbp.planning import balance
 from owbp.reports import staffing, summary
 from owbp.reports.release import release_csv
-from owbp.reports.what_if import tables
-from owbp.reports.workbooks import comparison_workbook, plan_workbook
-from owbp.runner import Runner
+from owbp.reports.what_if import ideal_crew
+from owbp.reports.workbooks import plan_workbook
 from owbp.staffing import Staffing
 from owbp.store import floor
+from tests.advice.asking import compare
 from tests.helpers import random_orders, under, workday_from
 from tests.long import long_after
 from tests.pipeline.ways_in import Inbox, Pages, Script, Take
@@ -118,11 +118,5 @@ def test_one_day_has_one_price_on_every_page_and_in_every_file(seed):
     assert plan.to_dict()["cost"] == 240 * pickers
 
     cheapest = balance(under(plan.workday, goal="crew")).figures
-    what_if = compare(Days.of(plan.workday), WhatIf(volume=1.3), Runner())
-    table = {row[0]: row[1:3] for row in cells(comparison_workbook(what_if), "Comparison")}
-    now = [table[name][0] for name in ("Pickers at the peak", "Paid hours", "Cost")]
-    assert now == [cheapest.pickers, cheapest.paid_hours, cheapest.cost]
-    needed = tables.crew_table(what_if).iloc[:, 1:3].sum().tolist()
-    assert [(each, 8 * each) for each in needed] == [
-        *zip(table["Pickers at the peak"], table["Paid hours"], strict=True)
-    ]
+    table = ideal_crew.figures_table(compare(Days.of(plan.workday), WhatIf(volume=1.3)))
+    assert table[ideal_crew.NOW].tolist() == [cheapest.pickers, cheapest.paid_hours, cheapest.cost]

@@ -5,11 +5,13 @@ from dataclasses import replace
 import pytest
 
 import owbp
+from owbp.advice import THOROUGH, fair_trial
 from owbp.errors import InputError
 from owbp.pipeline import remedies
-from owbp.planning import balance, pay_in_reach
+from owbp.planning import balance
 from owbp.reports.remedies import entry_times_text, prospect_text, remedy_label, remedy_text
 from owbp.reports.summary import quality_text
+from owbp.runner import Runner
 from tests.helpers import FOUR_TRUCKS, random_workday, site, text, under
 from tests.web_shop import SITE, web_shop
 
@@ -161,7 +163,7 @@ def test_a_poor_search_does_not_pass_for_a_saving(seed):
         return balance(under(workday, **changes), effort=0.3)
 
     assert all(each.plan.crew < best.crew for each in remedies(best.baseline(), plan_with))
-    assert pay_in_reach(best.baseline(), best, bool) == best.pay.value
+    assert not fair_trial(best.baseline(), best, THOROUGH, Runner()).matters
 
 
 def test_under_a_target_a_remedy_names_the_crew_for_it():

@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from owbp.advice.requests import ladders
+from owbp.advice.changes import truck_ladders
 from owbp.errors import InputError
 from owbp.pipeline import PlanRequest, PreviousPlan, PrintedPlan, StartedWaves, propose
 from owbp.planning import Plan, TooFewDocks, ZoneReasons, balance, docks_needed, quick_bound
@@ -107,8 +107,8 @@ def test_work_that_is_held_is_not_released_moved_or_counted_on_before_its_time()
 
 def test_no_later_departure_is_advised_that_would_share_a_dock():
     """Lyon leaves at 10:00, when Metz is due at the only dock."""
-    found = [change for ladder in ladders(loading(), 120) for change in ladder]
-    assert [(c.truck, c.amount) for c in found if c.kind == "departure"] == [(1, 60), (1, 120)]
+    found = [change for ladder in truck_ladders([loading()], 120) for change in ladder]
+    assert [c[1:] for c in found if c.kind == "departure"] == [("Metz", 60), ("Metz", 120)]
 
 
 def test_two_trucks_at_one_door_are_named():

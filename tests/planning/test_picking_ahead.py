@@ -4,13 +4,13 @@ import io
 
 import openpyxl
 
-from owbp.advice import Days, WhatIf, compare
+from owbp.advice import Days, WhatIf
 from owbp.planning import balance
 from owbp.reports.checklist import checklist_html
 from owbp.reports.release import release_table
 from owbp.reports.workbooks import plan_workbook
-from owbp.runner import Runner
 from owbp.settings import Release
+from tests.advice.asking import compare
 from tests.helpers import workday_of
 
 # Everything is due at 10:00 and closes at 09:00. Picked as it comes in, each wave has 60 lines.
@@ -80,5 +80,5 @@ def test_without_entry_times_nothing_is_picked_ahead():
 def test_as_a_what_if_in_both_directions():
     waiting, ahead = plan_of(pick_ahead=None), plan_of()
     for plan, change, crew in ((waiting, True, 1), (ahead, False, 4)):
-        comparison = compare(Days.of(plan.workday), WhatIf(pick_ahead=change), Runner())
+        comparison = compare(Days.of(plan.workday), WhatIf(pick_ahead=change))
         assert [means.pickers for means in comparison.means] == [plan.crew, crew]

@@ -1,14 +1,9 @@
-import io
-
-import openpyxl
 import pytest
 
 from owbp.store import Database, site
 from tests.helpers import LATE_ORDERS, text
 
 pytestmark = pytest.mark.slow
-
-ASK = "What would it cost?"
 
 
 def test_from_proposed_shifts_to_the_wall_and_advice_in_hours(dashboard, tmp_path):
@@ -39,23 +34,8 @@ def test_from_proposed_shifts_to_the_wall_and_advice_in_hours(dashboard, tmp_pat
     user.sees("our crew")
     user.sees("Who works where")
     user.go("What-if")
-    user.sees("None of 4 cut-offs could be later for free")
-    book = openpyxl.load_workbook(io.BytesIO(user.download("Price list in Excel")))
-    assert book["Prices"]["A1"].value == "Cut-offs, in paid hours a week"
-
-
-def test_a_new_route_with_each_departure(dashboard, tmp_path):
-    (orders := tmp_path / "orders.csv").write_bytes(text(LATE_ORDERS))
-    user = dashboard()
-    user.upload(orders)
-    user.go("What-if")
-    user.fill("Lines a day", 120)
-    user.click(ASK)
-    user.sees("say when it leaves")
-    user.fill("Leaves at", "09:00")
-    user.click(ASK)
-    user.sees("Adding a new route (120 lines, cut-off 08:00, leaving at 09:00) costs 4 paid hours")
-    user.sees("It is cheapest leaving at 08:00")
+    user.sees("Your crew of")
+    user.sees("over 2 days")
 
 
 def test_a_typical_day_is_planned_from_a_made_up_history(dashboard, tmp_path):

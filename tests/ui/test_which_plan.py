@@ -83,6 +83,6 @@ def test_with_nothing_published_the_page_asks_for_orders(name):
     assert "There are no orders yet" in text(drawn(name))
 
 
-def test_a_page_that_plans_anew_does_not_deny_the_published_orders(site):
+def test_a_page_that_needs_other_orders_does_not_deny_the_published_orders(site):
     said = text(drawn("what_if"))
-    assert "needs orders of your own" in said and "There is a published plan" in said
+    assert "needs earlier days" in said and "There is a published plan" in said

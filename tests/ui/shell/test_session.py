@@ -1,6 +1,5 @@
 import pytest
 
-from owbp.advice import Move, Scenario
 from owbp.errors import InputError
 from owbp.planning import balance
 from owbp.samples import NIGHT_SHIFT
@@ -165,13 +164,13 @@ def test_a_file_is_parsed_once(work, monkeypatch):
     assert work.draft.workday().day.wave_minutes == 30
 
 
-@pytest.mark.parametrize("change", [{"moves": [Move(cutoff=-120)]}, {"volume": 2}])
-def test_an_adopted_what_if_remembers_that_its_lines_are_not_real(change):
-    work = opened(site(day_end="10:00"), text(LATE_ORDERS.replace("Cut-off", "Entered")))
+def test_a_volume_that_is_tried_twice_counts_once_and_is_not_for_the_floor():
+    work = opened(site(day_end="10:00"), text(LATE_ORDERS))
     work.take_plan(balance(work.draft.workday()), work.draft)
-    scenario = Scenario(**change)
-    work.adopt(scenario)
-    assert work.out_of_date and balance(work.draft.workday()).not_for_the_floor
+    for _ in range(2):
+        work.adopt({"docks": 3}, volume=2)
+    assert work.out_of_date and work.draft.workday().ordered_lines == 480
+    assert balance(work.draft.workday()).not_for_the_floor
 
 
 def test_new_shifts_outdate_a_plan_under_any_goal():
