@@ -6,7 +6,7 @@ import numpy as np
 
 from owbp.advice.carrying_over import waves_for
 from owbp.advice.changing import KnownDay
-from owbp.advice.luck import QUICK, SLACK, Trial, fair_trial, searched_from
+from owbp.advice.luck import QUICK, SLACK, Trial, best_of, fair_trial, searched_from
 from owbp.advice.what_if import WhatIf
 from owbp.day import Workday
 from owbp.planning import Plan, as_it_arrives, dock_error, placements, problem_of, quick_bound
@@ -16,6 +16,7 @@ from owbp.solver import (
     Problem,
     Shifts,
     capacity_of,
+    cheaper_with_floaters,
     fewest_hours,
     fitted_under,
     least_cost,
@@ -33,7 +34,7 @@ class PlannedDay:
     known: KnownDay
     workday: Workday  # that of the plan, before it is cut into lots
     plan: Plan
-    pickers: Ints | None = None  # zone by team, where the quick search for hours can be used
+    pickers: Ints | None = None  # zone by team, as if nobody floated; only in a plan for hours
 
     @classmethod
     def for_hours(cls, known: KnownDay, runner: Runner) -> "PlannedDay":
@@ -49,21 +50,20 @@ class PlannedDay:
         day = as_it_arrives(workday)
         problem, shifts = problem_of(day), day.crews.numbers
         slot, pickers, bound = problem.latest, None, least_cost(problem, shifts)
-        if len(problem.work) <= MANY_SETS or shifts.floating:
+        if len(problem.work) <= MANY_SETS:
             solution = fewest_hours(
                 problem,
-                shifts,
+                replace(shifts, floating=None),
                 cost_only=True,
-                effort=EFFORT if len(problem.work) <= MANY_SETS else LEAST_EFFORT,
+                effort=EFFORT,
                 seed=day.settings.seed,
                 time_limit=runner.time_limit,
                 cancelled=runner.cancelled,
             )
-            slot, bound = solution.slot, solution.lower_bound
-            pickers = None if shifts.floating else shifts.cover(problem.work_loads(slot))
-        if not shifts.floating:
-            slot, pickers = recrew(problem, shifts, slot, pickers, enough=bound, patience=PATIENCE)
-        return cls(known, workday, Plan(day, slot, bound, method="ils"), pickers)
+            slot, pickers = solution.slot, shifts.cover(problem.work_loads(solution.slot))
+            bound = bound if shifts.floating else solution.lower_bound
+        slot, pickers = recrew(problem, shifts, slot, pickers, enough=bound, patience=PATIENCE)
+        return cls(known, workday, _with_floaters(Plan(day, slot, bound, method="ils")), pickers)
 
     def changed(self, what_if: WhatIf) -> Workday:
         """Raises `InputError` if that day cannot be planned."""
@@ -99,17 +99,30 @@ class PlannedDay:
             return Plan(day, before.wave), True
 
         start = before.wave if same_work else waves_for(before, day)
-        if self.pickers is None:  # only the usual search knows floaters, and it is much slower
+        kept = None
+        if usual.floating:
             kept = fitted_under(new, capacity_of(usual, before.pay.staff), start)
             if kept is not None and no_easier:
                 return Plan(day, kept), True
-            begin = before if kept is None else Plan(day, kept)
-            return searched_from(begin, day, LEAST_EFFORT, runner), False
+        assert self.pickers is not None
         cost = usual.cost(self.pickers)
         found = recrew(new, shifts, start, self.pickers, enough=cost if no_easier else 0.0)
+        if shifts.floating:
+            plans = (Plan(day, slot) for slot in (found.slot, kept) if slot is not None)
+            return _with_floaters(best_of(plans)), False
         in_shifts = usual.staffed[before.wave].all() and shifts.staffed[found.slot].all()
         is_the_same = abs(shifts.cost(found.pickers) - cost) < SLACK
         return Plan(day, found.slot), bool(in_shifts and is_the_same)
+
+
+def _with_floaters(plan: Plan) -> Plan:
+    """A plan on which the floaters save more, or else this one."""
+    shifts = plan.workday.crews.numbers
+    if not shifts.floating:
+        return plan
+    cost = shifts.cost(plan.pay.staff.heads)
+    wave = cheaper_with_floaters(plan.problem, shifts, plan.wave, cost)
+    return plan if wave is None else replace(plan, wave=wave)
 
 
 def _same_work(one: Problem, other: Problem) -> bool:

@@ -120,6 +120,13 @@ def test_floaters_are_used():
     assert hours(WhatIf(dropped=["Bonn", "Lyon"]), orders, **floaters) == [4, 0]
 
 
+def test_work_is_moved_so_that_one_floater_does_both_zones():
+    """Each zone alone needs a picker, so nothing but the floater is a reason to move anything."""
+    floaters = {"floaters": {"pickers": 1, "pace": 1, "change_minutes": 0}}
+    orders = "Truck,Zone,Lines,Cut-off,Departure\nBonn,A,50,06:00,08:00\nLyon,B,50,06:00,08:00"
+    assert hours(WhatIf.moving("Lyon", departure=60), orders, **floaters) == [4, 4]
+
+
 @pytest.mark.parametrize(
     ("change", "message"),
     [

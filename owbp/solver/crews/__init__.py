@@ -3,7 +3,7 @@
 from owbp.solver.crews.design import cheapest_shifts
 from owbp.solver.crews.fitting import StaffedPart
 from owbp.solver.crews.floaters import capacity_of, cheapest_staff
-from owbp.solver.crews.recrewing import fitted_under, recrew
+from owbp.solver.crews.recrewing import cheaper_with_floaters, fitted_under, recrew
 from owbp.solver.crews.relaxation import fractional_limit, least_capacity, least_cost
 from owbp.solver.crews.restaffing import evened_out, fitting_work, refit, restaff, with_past
 from owbp.solver.crews.search import fewest_hours
@@ -16,6 +16,7 @@ __all__ = [
     "Staff",
     "StaffedPart",
     "capacity_of",
+    "cheaper_with_floaters",
     "cheapest_cover",
     "cheapest_shifts",
     "cheapest_staff",

@@ -1,5 +1,6 @@
 """The cheapest crew for a day that is much like one whose crew is known."""
 
+from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -7,8 +8,9 @@ import numpy as np
 
 from owbp.solver.adjusting import Squeezer, repaired
 from owbp.solver.crews.fitting import StaffedPart
+from owbp.solver.crews.floaters import capacity_of
 from owbp.solver.crews.neighbours import wide_changes
-from owbp.solver.crews.relaxation import Intervals
+from owbp.solver.crews.relaxation import Intervals, joined, relaxed_floaters
 from owbp.solver.crews.shifts import Shifts
 from owbp.solver.problem import Floats, Ints, Problem
 from owbp.solver.verify import broken_rules
@@ -19,6 +21,8 @@ MOVES = 2000  # for one try at fitting a crew, and one more per order set
 # rule out fewer crews, and each is quick to try.
 FAILURES, FAILURES_IF_SMALL, SMALL = 4, 16, 400
 SECOND_CHANCE = 10  # times the moves, before a crew that did for the similar day is given up
+ANY_DOCKS = 10**6
+SPARE = 0.03  # of the minutes of a staff with floaters, so that whole order sets fit them
 
 
 class Crewed(NamedTuple):
@@ -61,6 +65,24 @@ def fitted_under(problem: Problem, capacity: Floats, start: Ints) -> Ints | None
     warm_up_squeezing()
     moves = SECOND_CHANCE * (MOVES + len(problem.work))
     return Squeezer(problem).fitted(capacity, repaired(problem, start), moves)
+
+
+def cheaper_with_floaters(problem: Problem, shifts: Shifts, slot: Ints, cost: float) -> Ints | None:
+    """A plan that costs less than this one's `cost` thanks to floaters, if one rough try finds it.
+
+    To be quick, it proposes a staff as if no truck could take its dock sooner than it does here.
+    """
+    part, staffed = StaffedPart(problem, shifts.staffed), shifts.during(shifts.staffed)
+    if part.stranded.all():
+        return None
+    day, start = part.problem, part.plan_from(slot)
+    docked = day.first_slots(start)[day.truck] * day.docks_can_bind()
+    windows = replace(day, earliest=np.maximum(day.earliest, docked), docks=ANY_DOCKS)
+    staff, _ = relaxed_floaters(joined(windows), staffed, SPARE, roughly=True)
+    if staff is None or shifts.cost(staff.heads) >= cost - 1e-6:
+        return None
+    fitted = fitted_under(day, capacity_of(staffed, staff), start)
+    return None if fitted is None else part.whole_plan(fitted)
 
 
 class _Descent:

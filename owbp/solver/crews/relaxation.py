@@ -14,6 +14,7 @@ from owbp.solver.problem import Floats, Ints, Mask, Problem
 
 NODES = 200  # of HiGHS's search, so that the answer does not depend on the clock
 FLOATER_NODES = 20
+ROUGHLY = {"mip_max_nodes": 1, "mip_rel_gap": 0.05}
 PACKING_NODES = 5000
 
 
@@ -120,7 +121,12 @@ def relaxed_crews(
 
 
 def relaxed_floaters(
-    problem: Problem, shifts: Shifts, margin: float, interrupted: Callable[[], bool]
+    problem: Problem,
+    shifts: Shifts,
+    margin: float,
+    interrupted: Callable[[], bool] = bool,
+    *,
+    roughly: bool = False,
 ) -> tuple[Staff | None, float]:
     """Like `relaxed_crews`, with floaters, and with this share of their minutes kept spare."""
     assert shifts.floating
@@ -131,9 +137,8 @@ def relaxed_floaters(
             usable = {column: -(1 - margin) * minutes for column, minutes in capacity.items()}
             model.rows.append((-np.inf, SLACK, work | usable))
     model.add_docks()
-    values, bound = model.minimise(
-        interrupted, mip_max_nodes=FLOATER_NODES, mip_abs_gap=columns.tie_breaks
-    )
+    limits = ROUGHLY if roughly else {"mip_max_nodes": FLOATER_NODES}
+    values, bound = model.minimise(interrupted, mip_abs_gap=columns.tie_breaks, **limits)
     return None if values is None else columns.staff(values), bound - columns.tie_breaks
 
 
@@ -145,14 +150,18 @@ def least_capacity(problem: Problem, shifts: Shifts) -> Floats:
     return shifts.capacity(Intervals(part.problem, staffed).cheapest(pack=False))
 
 
+def joined(problem: Problem, *alike: Ints) -> Problem:
+    """With one order set for all that have the same zone and window, and the same in `alike`."""
+    windows = np.column_stack([problem.zone, *alike, problem.earliest, problem.latest])
+    _, first, same = np.unique(windows, axis=0, return_index=True, return_inverse=True)
+    return replace(problem.only(first), work=np.bincount(same, problem.work).astype(float))
+
+
 def fractional_limit(
     problem: Problem, minutes: Floats, interrupted: Callable[[], bool] = lambda: False
 ) -> Floats:
     """Per zone, fractional pickers whose sum no plan can beat."""
     one_shift = Shifts(minutes[:, None], np.ones(1), minutes)
-    windows = np.column_stack([problem.zone, problem.truck, problem.earliest, problem.latest])
-    _, first, same = np.unique(windows, axis=0, return_index=True, return_inverse=True)
-    joined = replace(problem.only(first), work=np.bincount(same, problem.work).astype(float))
-    model = CrewModel(joined, one_shift, exact=False, whole_pickers=False)
+    model = CrewModel(joined(problem, problem.truck), one_shift, exact=False, whole_pickers=False)
     values, _ = model.minimise(interrupted, solver="ipm")  # a third of the simplex's time
     return np.zeros(problem.zones) if values is None else values[model.pickers[:, 0]]

@@ -14,7 +14,14 @@ from owbp.solver.bounds import interval_sums, unit_of
 from owbp.solver.crews.fitting import StaffedPart, against
 from owbp.solver.crews.floaters import capacity_of, cheapest_staff
 from owbp.solver.crews.neighbours import small_changes
-from owbp.solver.crews.relaxation import CrewModel, Intervals, relaxed_crews, relaxed_floaters
+from owbp.solver.crews.recrewing import cheaper_with_floaters
+from owbp.solver.crews.relaxation import (
+    CrewModel,
+    Intervals,
+    least_cost,
+    relaxed_crews,
+    relaxed_floaters,
+)
 from owbp.solver.crews.shifts import Shifts
 from owbp.solver.methods import EXACT_SECONDS, Method, Options, Solution, solve
 from owbp.solver.problem import Floats, Ints, Problem
@@ -112,12 +119,17 @@ class CrewSearch:
 
     def add_floaters(self) -> None:
         """Staff the cut-up day with floaters and fit the work to them, with ever more to spare."""
-        self.break_ties()
         problem, shifts = self.problem, self.shifts
 
         def cost_of(slot: Ints) -> float:
             return shifts.cost(cheapest_staff(shifts, problem.work_loads(slot)).heads)
 
+        if self.effort < THOROUGH:
+            found = cheaper_with_floaters(problem, shifts, self.best.slot, cost_of(self.best.slot))
+            self.best = self.best if found is None else self._scored(found)
+            self.bound = least_cost(problem, shifts)
+            return
+        self.break_ties()
         best, cost = self.best.slot, cost_of(self.best.slot)
         for margin in MARGINS:
             staff, bound = relaxed_floaters(problem, shifts, margin, self._interrupted)
@@ -127,8 +139,8 @@ class CrewSearch:
             if staff is None or shifts.cost(staff.heads) >= cost - 1e-6:
                 break
             slot = self._solved(against(problem, capacity_of(shifts, staff)), 2 * FITTING, best)
-            if (found := cost_of(slot)) < cost:
-                best, cost = slot, found
+            if (its_cost := cost_of(slot)) < cost:
+                best, cost = slot, its_cost
             if cost <= shifts.cost(staff.heads) + 1e-6:
                 break
         self.best = self._scored(best)

@@ -1,7 +1,7 @@
 import numpy as np
 from hypothesis import given, settings
 
-from owbp.solver import Shifts, recrew
+from owbp.solver import Floating, Shifts, cheaper_with_floaters, cheapest_staff, recrew
 from owbp.solver.adjusting import Squeezer
 from tests.solver.oracle import every_plan, is_valid, medium, seeds, tiny
 
@@ -30,3 +30,17 @@ def test_what_it_fits_is_valid_and_within_the_capacity(problem, seed):
     assert slot is not None and is_valid(problem, slot)
     assert (problem.work_loads(slot) <= capacity + 1e-6).all()
     assert Squeezer(problem).fitted(0.99 * loads, problem.latest, 100) is None
+
+
+@settings(max_examples=40)
+@given(tiny.filter(lambda problem: len(problem.work)))
+def test_a_plan_that_is_cheaper_with_floaters_is_valid_and_is_cheaper(problem):
+    minutes = np.full(problem.slots, 10.0)
+    anywhere = Floating(2, np.zeros(1, np.int64), np.ones(problem.zones, bool), 1.0, 0.0)
+    shifts = Shifts(minutes[:, None], np.ones(1), minutes, anywhere)
+
+    def cost(plan):
+        return shifts.cost(cheapest_staff(shifts, problem.work_loads(plan)).heads)
+
+    found = cheaper_with_floaters(problem, shifts, problem.latest, cost(problem.latest))
+    assert found is None or (is_valid(problem, found) and cost(found) < cost(problem.latest))
