@@ -10,13 +10,12 @@ import tempfile
 from pathlib import Path
 
 from PIL import Image
+from playwright.sync_api import expect
 
 from tests.browser.driver import TABLET, Server, User, chromium
 
 FOLDER = Path(__file__).parent / "pictures"
 MENU_WIDTH = 210
-ROW_HEIGHT = 35
-BRUGES_ROW = 106  # in the sample's timetable and price list
 
 
 def take(user: User, name: str, height: int = 768, left: int = MENU_WIDTH) -> None:
@@ -59,24 +58,33 @@ def plan_a_day(lead: User) -> None:
     lead.make_plan()
 
 
-def answer_a_cut_off_request(lead: User) -> None:
-    lead.go("What-if")
-    lead.sees("could be later for free", timeout=240_000)
-    lead.settle()
-    for table in lead.main.locator(".dvn-scroller").locator("visible=true").all():
-        table.evaluate("(table, y) => table.scrollTo(0, y)", ROW_HEIGHT * (BRUGES_ROW - 3))
-    take(lead, "price-list", height=695)
+def until_all_is_known(user: User) -> None:
+    user.sees("of trucks away on time", timeout=240_000)
+    user.main.locator(".st-key-clock .bars .point").first.wait_for(timeout=240_000)
+    user.settle()
+    expect(user.page.get_by_role("button", name="Cancel")).to_have_count(0, timeout=240_000)
 
-    lead.type_in_table("what-if-timetable", 3, "19:00", across=0.5)
-    lead.click("What would it cost?")
-    lead.sees("Bruges depot's cut-off at 19:00 instead of 18:00 costs")
-    lead.main.evaluate("main => main.scrollTo(0, 0)")
-    take(lead, "what-if", height=712)
 
-    lead.click("Change it")
-    lead.choose("Departure", "1 hour later")
-    lead.click("What would it cost?")
-    lead.sees("departure at 21:30")
+def answer_a_cut_off_request(manager: User) -> None:
+    manager.click("Morning, with history")
+    manager.make_plan()
+    manager.go("What-if")
+    until_all_is_known(manager)
+    manager.main.locator(".st-key-clock .bars .point").nth(2).click(force=True)
+    manager.sees("instead of")
+    until_all_is_known(manager)
+    take(manager, "what-if")
+
+    manager.click("Clear")
+    manager.click("Make an offer")
+    manager.sees("The offer gives", timeout=240_000)
+    until_all_is_known(manager)
+    manager.sees("more picker")
+    take(manager, "offer")
+
+    manager.click("Accept from")
+    manager.click(re.compile("^Accept$"))
+    manager.sees("Accepted in this sample only")
 
 
 def run_a_shift(lead: User, tablet: User, url: str) -> None:
@@ -113,9 +121,9 @@ def main() -> None:
         Server(Path(folder), env={"TZ": server_zone}) as server,
         chromium() as browser,
     ):
+        answer_a_cut_off_request(User(browser, server.url, time_zone=browser_zone))
         lead = User(browser, server.url, time_zone=browser_zone)
         plan_a_day(lead)
-        answer_a_cut_off_request(lead)
         tablet = User(browser, f"{server.url}/floor?zone=Pallets", TABLET, browser_zone)
         run_a_shift(lead, tablet, server.url)
 

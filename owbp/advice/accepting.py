@@ -12,7 +12,7 @@ from owbp.clock import DAY, WEEKDAYS, clock_of, date_of, date_text, day_number, 
 from owbp.day import Leaving, Runs, Timetable, turning_days
 from owbp.errors import InputError
 from owbp.orders import name_key
-from owbp.settings import Run, Settings
+from owbp.settings import Run, Settings, day_numbers
 
 Week = list[Runs]  # a truck's runs on each weekday, from Monday
 
@@ -50,15 +50,11 @@ def accepted(days: Days, what_if: WhatIf, period: Period, settings: Settings) ->
         entries = [run for run in entries if run not in own]
         entries[place:place] = _Rewriting(days, promised, name, settings).entries(own, period)
     if route := promised.route:
-        like = days.trucks.get(route.like) if not route.lines else None
-        weekdays = like.weekdays if like and like.weekdays < _weekdays(days) else ()
+        usual = days.weekdays_for(route)
+        weekdays = day_numbers(route.weekdays) or (usual if usual < days.weekdays else ())
         times = {"departure": route.departure, "cutoff": route.cutoff}
         entries.append(_run(route.name, period, weekdays=sorted(weekdays), **times))
     return tuple(entries)
-
-
-def _weekdays(days: Days) -> frozenset[int]:
-    return frozenset().union(*(truck.weekdays for truck in days.trucks.values()))
 
 
 def _run(truck: str, period: Period, weekdays: Sequence[int], **more: object) -> Run:

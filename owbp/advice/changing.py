@@ -45,7 +45,7 @@ class KnownDay:
             if times.lines and (truck := self.position.get(times.truck)) is not None:
                 cutoff = self._usual(truck).under(what_if)[0]
                 day = _with_late_lines(day, truck, times.lines, self._moment(cutoff))
-        if (route := what_if.route) and route.departure:
+        if (route := what_if.route) and route.departure and route.runs_on(day.day.weekday):
             day = self._with_route(day, route)
         if what_if.dropped:
             rows, is_dropped = day.origin.rows, np.append(self.chosen(what_if.dropped), False)

@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from functools import cached_property
+from statistics import median
 from typing import TypeVar
 
 import numpy as np
@@ -13,7 +14,7 @@ import numpy as np
 from owbp.advice.changing import KnownDay
 from owbp.advice.scenario import cutoff_fault
 from owbp.advice.timetable import UsualTruck, by_departure, usual_trucks
-from owbp.advice.what_if import NewTimes, WhatIf
+from owbp.advice.what_if import NewTimes, Route, WhatIf
 from owbp.clock import DATED, DAY, clock_of, date_text, day_number, seconds_of
 from owbp.day import Timetable, Workday, as_a_known_day, coming_date
 from owbp.errors import InputError
@@ -21,13 +22,16 @@ from owbp.forecast import History
 from owbp.orders import name_key
 from owbp.planning import with_docks_needed
 from owbp.runner import Runner
-from owbp.settings import Settings
+from owbp.settings import Settings, day_numbers
 from owbp.solver import Floats
+from owbp.weekdays import days_text
 from owbp.words import listing
 
 T = TypeVar("T")
 MOST_DAYS = 20
 WORKING_WEEK = 5  # fewer days make a week only if a weekday comes twice
+WEEKEND = {5, 6}
+SMALL_DAY = 0.5
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,14 +102,32 @@ class Days:
     def weights(self) -> Floats:
         """Per day: how often it comes in a week, or in a mean day if they make no week.
 
-        A weekday that was worked in fewer than half of the weeks counts only for those.
+        A weekend or small day that was worked in at most half of the weeks counts only for those.
+        Any other weekday is missing for holidays, and counts in full.
         """
         if not self.make_a_week:
             return np.full(len(self), 1 / len(self))
-        times = Counter(day.day.weekday for day in self.workdays)
+        weekdays = [day.day.weekday for day in self.workdays]
+        times, extra = Counter(weekdays), self.small_weekdays | WEEKEND
         weeks = max(times.values())
-        own = (times[day.day.weekday] for day in self.workdays)
-        return np.array([1 / (n if 2 * n > weeks else weeks) for n in own])
+        rare = {weekday for weekday in extra if 2 * times[weekday] <= weeks}
+        return np.array([1 / (weeks if each in rare else times[each]) for each in weekdays])
+
+    @cached_property
+    def small_weekdays(self) -> set[int | None]:
+        """Those that never have half of the median day's lines."""
+        small = SMALL_DAY * median(day.ordered_lines for day in self.workdays)
+        large = {day.day.weekday for day in self.workdays if day.ordered_lines >= small}
+        return {day.day.weekday for day in self.workdays} - large
+
+    @cached_property
+    def weekdays(self) -> frozenset[int]:
+        return frozenset().union(*(truck.weekdays for truck in self.trucks.values()))
+
+    def weekdays_for(self, route: Route) -> frozenset[int]:
+        """Those on which a new route can be given orders."""
+        like = None if route.lines else self.trucks.get(route.like)
+        return like.weekdays if like else self.weekdays
 
     def usual(self, name: str) -> UsualTruck | None:
         """The truck with that label, however it is spelt."""
@@ -155,7 +177,9 @@ class Days:
         ]
 
     def check_times(self, what_if: WhatIf) -> None:
-        """Raises `InputError` if a cut-off passes its departure, or cannot be for some lines."""
+        """Raises `InputError` if a cut-off passes its departure or cannot be for some lines, or if
+        a new route is for days that cannot be judged.
+        """
         faults = []
         for truck, cutoff, departure in self.moved_by(what_if):
             if cutoff - truck.cutoff > departure - truck.departure and cutoff > departure:
@@ -165,6 +189,12 @@ class Days:
                     f"The other lines of {truck.label} wait until {truck.clock(truck.cutoff)}, so"
                     " only a later cut-off can be for some of them. Leave the lines empty."
                 )
+        route = what_if.route or Route()
+        if (known := self.weekdays_for(route)) and (unknown := day_numbers(route.weekdays) - known):
+            faults.append(
+                f"There are no orders to judge {route.name} by on {days_text(unknown)}. Choose its"
+                f" days from {days_text(known)}."
+            )
         if faults:
             raise InputError(faults)
 

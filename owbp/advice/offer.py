@@ -36,6 +36,7 @@ class Offer:
     asked: WhatIf  # what was being tried; its own trucks keep their times
     wishes: Wishes
     cutoffs: dict[UsualTruck, int]  # in order of departure
+    taken_back: int  # further minutes that fit on the model, but not with real plans
 
     @property
     def what_if(self) -> WhatIf:
@@ -44,6 +45,12 @@ class Offer:
     @property
     def minutes(self) -> int:
         return sum(cutoff - truck.cutoff for truck, cutoff in self.cutoffs.items())
+
+    @property
+    def disappointed(self) -> list[UsualTruck]:
+        """The favoured trucks that get nothing."""
+        favoured = open_steps(self.crew, self.asked, self.wishes)[0]
+        return [truck for truck in favoured if truck not in self.cutoffs]
 
 
 def open_steps(crew: SiteCrew, asked: WhatIf, wishes: Wishes) -> list[Steps]:
@@ -69,7 +76,9 @@ def make_offer(crew: SiteCrew, asked: WhatIf, wishes: Wishes, runner: Runner) ->
         search.grant(groups, "Looking for later cut-offs…")
     cutoffs = cutoffs_of(confirmed(search, crew, asked, groups[0], runner.part(0.4, 1)))
     in_order = {truck: cutoffs[truck] for truck in crew.days.trucks.values() if truck in cutoffs}
-    return Offer(crew, asked, wishes, in_order)
+    found = cutoffs_of(search.grants).items()
+    taken_back = sum(time - cutoffs.get(truck, truck.cutoff) for truck, time in found)
+    return Offer(crew, asked, wishes, in_order, taken_back)
 
 
 def confirmed(

@@ -4,7 +4,6 @@ import threading
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from statistics import median
 from typing import NamedTuple
 
 import numpy as np
@@ -19,7 +18,6 @@ from owbp.service import CrewSearch, open_orders, target_of
 from owbp.solver import Floats, Ints, Mask
 from owbp.staffing import crew_for_target, draws_for
 
-SMALL_DAY = 0.5  # of the median day's lines: a weekday that has fewer gets a crew of its own
 FLOORS_KEPT = 4
 
 
@@ -127,7 +125,7 @@ class SiteCrew:
                 heads = np.where(is_rostered[:, None], heads, crews.by_shift(needed))
             return Rota(numbers, crews, heads, is_rostered)
 
-        rotas = runner.part(0.7, 1).map(rota, _alike(days.workdays), "Working out the crew…")
+        rotas = runner.part(0.7, 1).map(rota, _alike(days), "Working out the crew…")
         return cls(floors, tuple(rotas))
 
     @property
@@ -182,16 +180,15 @@ class SiteCrew:
         ]
 
 
-def _alike(workdays: Sequence[Workday]) -> list[tuple[int, ...]]:
-    """The numbers of the days that have the same crew. The most days come first."""
-    sizes: dict[int | None, list[float]] = {}
-    for day in workdays:
-        sizes.setdefault(day.day.weekday, []).append(day.ordered_lines)
-    small = SMALL_DAY * median(day.ordered_lines for day in workdays)
+def _alike(days: Days) -> list[tuple[int, ...]]:
+    """The numbers of the days that have the same crew. The most days come first.
+
+    Small weekdays get a crew of their own.
+    """
     groups: dict[object, list[int]] = {}
-    for number, day in enumerate(workdays):
+    for number, day in enumerate(days.workdays):
         shifts = tuple(shift.model_dump_json(exclude={"weekdays"}) for shift in day.crews.shifts)
-        is_small = max(sizes[day.day.weekday]) < small
+        is_small = day.day.weekday in days.small_weekdays
         groups.setdefault((shifts, is_small, day.day.waves), []).append(number)
     return sorted(map(tuple, groups.values()), key=len, reverse=True)
 

@@ -49,10 +49,14 @@ class UsualTruck(NamedTuple):
         return to + (ahead + A_DAY // 2) % A_DAY - A_DAY // 2
 
     def departure_at(self, clock: str | None) -> int:
-        """Within the opening hours if the clock shows that time then, or else the nearest."""
+        """Within the opening hours if the clock shows that time then, or else the nearest.
+
+        A time that is nearer the closing than the opening is never before the opening.
+        """
         near = self._nearest(clock, self.departure) if clock else self.departure
         in_the_day = (near - 1) % A_DAY + 1
-        return in_the_day if near != self.departure and in_the_day <= self.closes else near
+        is_that_day = in_the_day - self.closes <= max(-near, 0)
+        return in_the_day if near != self.departure and is_that_day else near
 
     def cutoff_at(self, clock: str | None, departure: int | None = None) -> int:
         """The nearest such time, but no more than a day before it leaves, unless it is so now."""

@@ -8,7 +8,8 @@ from pydantic import Field
 from owbp.advice.scenario import Move, Scenario
 from owbp.clock import seconds_of
 from owbp.day import ahead
-from owbp.settings import Clock, Section
+from owbp.settings import Clock, Section, Weekdays, day_numbers
+from owbp.weekdays import days_text
 from owbp.words import count, listing
 
 NEW_ROUTE = "New route"
@@ -47,6 +48,10 @@ class Route(Section):
     cutoff: Clock | None = None
     like: str = ""
     lines: Lines | None = None
+    weekdays: Weekdays = ()  # on which it runs, or none for all
+
+    def runs_on(self, weekday: int | None) -> bool:
+        return weekday is None or not self.weekdays or weekday in day_numbers(self.weekdays)
 
     @property
     def notice(self) -> float:
@@ -58,6 +63,7 @@ class Route(Section):
         facts = [
             self.lines and count(self.lines, "line"),
             self.like and f"like {self.like}",
+            self.weekdays and f"on {days_text(day_numbers(self.weekdays))}",
             self.cutoff and f"cut-off {self.cutoff}",
             self.departure and f"leaving at {self.departure}",
         ]

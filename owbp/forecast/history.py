@@ -84,11 +84,14 @@ class History:
 
     @cached_property
     def partial(self) -> frozenset[dt.date]:
-        """Days whose export began or ended while their orders were coming in."""
-        whole: list[PastDay] = []
-        for day in sorted(self.days, key=lambda day: (day.seen_until, day.date), reverse=True):
-            if not _ends_early(day, whole[:COMPARED]):
-                whole.append(day)
+        """Days whose export began or ended while their orders were coming in.
+
+        A weekday that was brought several times and ends early each time is a short day.
+        """
+        whole = _to_the_end(self.days)
+        for weekday in sorted(set(range(7)) - {day.date.weekday() for day in whole}):
+            own = [day for day in self.days if day.date.weekday() == weekday and not day.live]
+            whole += _to_the_end(own) if len(own) > 1 else []
         others = [day for day in whole if day.seen_from < 0][:COMPARED]
         return frozenset(day.date for day in self.days) - {
             day.date for day in whole if not _begins_late(day, others)
@@ -163,6 +166,15 @@ def _lacks(day: PastDay, others: list[PastDay], since: float, until: float) -> b
     missing = statistics.median(other.share_between(since, until) for other in others)
     smaller = day.lines < statistics.median(other.lines for other in others)
     return missing > (MISSING if smaller else 2 * MISSING)
+
+
+def _to_the_end(days: Iterable[PastDay]) -> list[PastDay]:
+    """Those whose export does not end early, beside the days that are seen for longer."""
+    whole: list[PastDay] = []
+    for day in sorted(days, key=lambda day: (day.seen_until, day.date), reverse=True):
+        if not _ends_early(day, whole[:COMPARED]):
+            whole.append(day)
+    return whole
 
 
 def _ends_early(day: PastDay, whole: list[PastDay]) -> bool:

@@ -3,7 +3,15 @@
 from owbp.settings.edits import Edit, edits, merged
 from owbp.settings.effects import Result, inputs, without_a_say
 from owbp.settings.reading import Columns, FileFormat, Keep, Rule
-from owbp.settings.sections import Clock, Entry, Section, SettingFault, as_clock, day_numbers
+from owbp.settings.sections import (
+    Clock,
+    Entry,
+    Section,
+    SettingFault,
+    Weekdays,
+    as_clock,
+    day_numbers,
+)
 from owbp.settings.site import (
     FIXED,
     HOW_TO_READ,
@@ -42,6 +50,7 @@ __all__ = [
     "Shift",
     "TimetableColumns",
     "Variation",
+    "Weekdays",
     "as_clock",
     "day_numbers",
     "edits",

@@ -100,6 +100,15 @@ def test_a_new_route_is_written_and_a_cutoff_for_some_lines_is_not():
     assert (run.truck, run.cutoff, run.departure, run.since) == ("Oslo", "07:00", "09:00", APRIL)
 
 
+def test_a_new_route_is_judged_and_written_for_its_own_weekdays():
+    days = Days.of(None, history_of(dated(ROOMY, range(5))))
+    route = Route(lines=9, cutoff="07:00", departure="09:00", weekdays="Tue, Thu")
+    assert [len(day.changed(WhatIf(route=route)).trucks) for day in days.known] == [3, 4, 3, 4, 3]
+    assert after(days, WhatIf(route=route)).timetable[0].weekdays == ("Tuesday", "Thursday")
+    with pytest.raises(InputError, match="no orders to judge New route by on Sat"):
+        days.check_times(WhatIf(route=Route(lines=9, weekdays="Fri-Sat")))
+
+
 @pytest.mark.parametrize("seed", range(20))
 def test_over_random_timetables_only_that_run_in_that_period_changes(seed):
     chance = random.Random(seed)
@@ -139,6 +148,7 @@ def test_over_random_timetables_only_that_run_in_that_period_changes(seed):
         (("08:30", "11:00"), ("13:00", "11:00"), (270, 0)),
         (("20:00", "22:00"), ("20:00", "01:00"), (0, 180)),
         (("05:00", "07:00"), ("05:00", "5:30"), (0, -90)),
+        (("07:00", "11:00"), ("07:00", "23:30"), (0, 750)),
     ],
 )
 def test_a_typed_time_is_on_the_day_that_is_meant(now, typed, minutes):

@@ -6,6 +6,7 @@ import pytest
 
 from owbp.advice import Answer, Days, SiteCrew, Verdict, WhatIf, Wishes, make_offer, trades_of
 from owbp.advice.real_plans import on_real_plans
+from owbp.reports.what_if.offer import offer_text
 from owbp.runner import Cancelled, Runner
 from tests.advice.asking import STEADY, at, crew_of, dated, roster
 from tests.helpers import random_orders, site, workday_from
@@ -35,6 +36,11 @@ def test_each_truck_gets_an_hour_before_any_gets_a_second():
 def test_a_favoured_truck_goes_first_and_one_that_is_left_out_gets_nothing():
     found = offered(wishes=Wishes(favoured=("metz",), left_out=("Bonn",)))
     assert clocks(found.cutoffs) == {"Lyon": "08:00", "Metz": "09:00"}
+
+
+def test_a_favoured_truck_that_gets_nothing_is_named():
+    found = offered(f"{THREE}Oslo,1,09:00,10:00", wishes=Wishes(favoured=("Oslo", "Metz")))
+    assert offer_text(found).endswith("No later cut-off fits for Oslo.") and not found.taken_back
 
 
 def test_it_comes_on_top_of_what_is_being_tried_and_never_on_top_of_a_no():

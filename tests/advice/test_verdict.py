@@ -20,6 +20,7 @@ from owbp.advice import (
     rooms,
 )
 from owbp.advice.real_plans import on_real_plans
+from owbp.clock import WEEKDAYS
 from owbp.reports.what_if.page import what_if_page
 from owbp.reports.what_if.verdict import (
     cautions,
@@ -239,6 +240,11 @@ def test_one_small_saturday_does_not_inflate_the_week():
     assert Verdict.on(crew, at("Lyon", "09:00"), Runner()).more.hours == pytest.approx(5 * 4)
 
 
+def test_a_friday_that_was_twice_a_holiday_is_still_part_of_the_week():
+    days = Days.of(None, history_of(dated(ROOMY, [day for day in range(19) if day % 7 < 4] + [4])))
+    assert days.weights.sum() == pytest.approx(5)
+
+
 def test_each_weekday_is_judged_with_its_own_roster():
     shifts = roster()["shifts"] + roster(2, weekdays=["Monday", "Tuesday"])["shifts"]
     crew = SiteCrew.of(Days.of(None, history_of(dated(ROOMY, range(5)), shifts=shifts)), Runner())
@@ -246,6 +252,13 @@ def test_each_weekday_is_judged_with_its_own_roster():
     assert verdict.then.on_time == pytest.approx(12 / 15)
     assert "One more picker on Wed–Fri restores it, for 12 paid hours a week" in headline(verdict)
     assert [s.pickers["All"] for s in verdict.more.added_to(crew.days.settings)] == [2, 2]
+
+
+def test_the_weekdays_without_a_roster_are_the_ones_that_are_named():
+    unstaffed = {"name": "Day", "start": "06:00", "end": "10:00", "weekdays": ["Friday"]}
+    shifts = [*roster(weekdays=WEEKDAYS[:4])["shifts"], unstaffed]
+    crew = SiteCrew.of(Days.of(None, history_of(dated(ROOMY, range(5)), shifts=shifts)), Runner())
+    assert "1 in All on Fri." in grounds(Verdict.on(crew, WhatIf(), Runner()))
 
 
 def test_the_customers_side_of_an_earlier_cutoff():

@@ -32,13 +32,21 @@ def until_all_is_known(user):
     user.settle()
 
 
+def press_on_arriving(user, bar):
+    """As a hand does: the button goes down while the mouse still moves, and stays for a moment."""
+    box, mouse = bar.bounding_box(), user.page.mouse
+    x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+    mouse.move(x - 5, y, steps=5)
+    mouse.click(x, y, delay=150)
+
+
 @pytest.mark.parametrize("size", [LAPTOP, TABLET])
 def test_from_a_click_on_the_clock_to_something_to_hand_over(open_what_if, size):
     user = open_what_if(size)
     user.choose("Find a truck", "Lyon")
     until_all_is_known(user)
     seven = user.main.locator(".st-key-clock .bars .point").nth(2)  # after 04:00 and 05:00
-    (seven.tap if size == TABLET else seven.click)(force=True)
+    seven.tap(force=True) if size == TABLET else press_on_arriving(user, seven)
     said = "<b>Lyon</b>'s cut-off at 07:00 instead of 06:00? Yes"
     expect(verdict := user.main.locator(".st-key-verdict .notice")).to_contain_text(said)
     until_all_is_known(user)

@@ -20,6 +20,13 @@ def test_a_half_day_is_not_taken_for_a_whole_one():
     assert history_of(*(export([number]) for number in range(5))).partial == set()
 
 
+def test_a_weekday_that_always_ends_early_is_a_short_day():
+    files = (export([n], until="08:00" if n % 5 == 4 else "24:00") for n in range(10))
+    assert history_of(*files).partial == set()
+    files = (export([n], until="08:00" if n in (4, 9) else "24:00") for n in range(15))
+    assert history_of(*files).partial == {date_of(4), date_of(9)}
+
+
 def test_an_export_that_begins_at_noon_lacks_its_first_morning():
     def rows(number):
         evening_before = [("Lyon", "A", 5, "00:00", "10:00")]

@@ -18,6 +18,7 @@ LEADS_TO = {
     "/replay": ("History", "Replay"),
     "/pace": ("History", "Pace"),
     "/pickers": ("Staffing", "Pickers"),
+    "/worth": ("Staffing", "What it is worth"),
     "/checklists": ("Plan", None),
     "/export": ("Plan", None),
     "/orders": ("Orders", None),

@@ -8,7 +8,7 @@ from tests.helpers import site as settings
 pytestmark = pytest.mark.slow
 
 
-def test_staffing_picks_ahead_where_the_open_day_does(dashboard, tmp_path):
+def test_next_weeks_crew_does_not_depend_on_which_export_is_open(dashboard, tmp_path):
     """Four hours' work comes from 05:30 and is cut off at 09:00: two pickers, or six who wait.
 
     Three days say little of the volume, so both have some to spare.
@@ -35,7 +35,7 @@ def test_staffing_picks_ahead_where_the_open_day_does(dashboard, tmp_path):
     user.upload(tmp_path / "whole.csv")  # a day that is over expects no orders, and so waits
     user.make_plan()
     user.go("Staffing")
-    user.sees("next week takes 6 pickers a day: 24 paid hours in all")
+    user.sees("next week takes 2 pickers a day: 8 paid hours in all")
 
     user.go("Orders")
     user.upload(tmp_path / "morning.csv")

@@ -67,18 +67,24 @@ def clock_chart(
 ) -> ClockChart:
     """A row per truck, under that of a new route's `departures`. There must be a truck.
 
+    The clock spans only their times, so that one truck alone is large enough for a finger.
     Whatever can be clicked has its truck's label and its time as `customdata`.
     """
     first, clock, wave = int(bool(departures)), trucks[0].clock, trucks[0].wave
     cells = list(_route_cells(departures, wave))
     for row, truck in enumerate(trucks, first):
         cells += _cells(row, truck, what_if, rooms.get(truck.label, {}))
-    start, end = -EARLIER, trucks[0].closes
+    tried = [truck.under(what_if) for truck in trucks]
+    shown = [time for cell in cells for time in (cell.since, cell.until)]
+    shown += [time for times in tried for time in times]
+    last = max([trucks[0].closes, *(each.minutes for each in departures)])
+    start = min(max(min(shown), -EARLIER), last - wave)
+    end = max(min(max(shown), last), start + wave)
     cells = [cell for cell in cells if cell.since >= start]
     colours = [UNKNOWN if cell.answer is None else LOOKS[cell.answer][0] for cell in cells]
     names = [f"{departures[0].route.name}, leaving"] * first if departures else []
     names += [f"{_short(truck.label)} · {truck.lines:,.0f}" for truck in trucks]
-    rows, tried = list(range(first, len(names))), [truck.under(what_if) for truck in trucks]
+    rows = list(range(first, len(names)))
     same = {"unselected": {"marker": {"opacity": 1}}, "showlegend": False, "hoverinfo": "text"}
 
     def marks(times: Sequence[int], hover: Sequence[str], **style: object) -> go.Scatter:
@@ -147,7 +153,8 @@ def clock_chart(
         )
     )
     left = round(20 + LETTER_WIDTH * max(map(len, names)))
-    hours = range(start + (-trucks[0].opens // 60 - start) % 60, end + 1, 60 * (1 + (end > 600)))
+    step = 60 if end - start <= 600 else 120
+    hours = range(start + (-trucks[0].opens // 60 - start) % 60, end + 1, step)
     fixed = {"automargin": False, "zeroline": False}
     clock_axis = {"range": [start - 10, end + 10], "tickvals": list(hours), "showticklabels": False}
     name_axis = {"tickvals": list(range(len(names))), "ticktext": list(map(literal, names))}

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from itertools import compress
 
 import pandas as pd
 
@@ -32,9 +33,11 @@ def crew_text(crew: SiteCrew) -> str:
         return ""
     some = any(rota.is_rostered.any() for rota in crew.rotas)
     lack = "Where the roster says nothing" if some else "Without a roster"
-    rota = crew.rotas[0]
+    rota = next(rota for rota in crew.rotas if not rota.is_rostered.all())
     heads = zip(rota.heads.sum(axis=1).tolist(), rota.crews.zones, strict=True)
-    who = listing((f"{pickers} in {zone}" for pickers, zone in heads), 6)
+    who = listing(
+        (f"{pickers} in {zone}" for pickers, zone in compress(heads, ~rota.is_rostered)), 6
+    )
     return (
         f"{lack}, it counts on the cheapest standing crew for {target_of(crew.days.settings):g}%"
         f" on time: {who}{_on_weekdays(crew, [rota])}."

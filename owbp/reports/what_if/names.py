@@ -44,11 +44,11 @@ def title_of(days: Days, what_if: WhatIf) -> str:
 
 
 def _other_day(truck: UsualTruck, minutes: int, by: int) -> str:
-    """Words for the old time, where the new one alone would suggest a change the other way."""
+    """Words for the new time, where the clock alone would suggest a change the other way."""
     is_later = truck.clock(minutes + by) > truck.clock(minutes)
     if abs(by) < 6 * 60 or is_later == (by > 0):
         return ""
-    return " the day before" if by > 0 else " the day after"
+    return " the day after" if by > 0 else " the day before"
 
 
 def _times(what_if: WhatIf, truck: UsualTruck, cutoff: int, departure: int) -> str:
@@ -57,13 +57,13 @@ def _times(what_if: WhatIf, truck: UsualTruck, cutoff: int, departure: int) -> s
     changes = []
     if cutoff != truck.cutoff:
         part = f" for {lines:,.0f} of its lines" if lines else ""
-        old = truck.clock(truck.cutoff) + _other_day(truck, truck.cutoff, cutoff - truck.cutoff)
-        new = about * is_a_move + truck.clock(cutoff)
+        day = _other_day(truck, truck.cutoff, cutoff - truck.cutoff)
+        old, new = truck.clock(truck.cutoff), about * is_a_move + truck.clock(cutoff) + day
         changes.append(f"cut-off at {new} instead of {about * (not is_a_move)}{old}{part}")
     if departure != truck.departure:
         day = _other_day(truck, truck.departure, departure - truck.departure)
-        old = truck.clock(truck.departure) + day
-        changes.append(f"departure at {truck.clock(departure)} instead of {old}")
+        old = truck.clock(truck.departure)
+        changes.append(f"departure at {truck.clock(departure)}{day} instead of {old}")
     return f"{possessive(truck.label)} {' with its '.join(changes)}"
 
 

@@ -20,9 +20,13 @@ def offer_text(offer: Offer) -> str:
         )
     docks = offer.asked.docks or days.settings.docks
     plans = f"real plans under {count(docks, 'dock')}" if docks else "real plans"
+    more = f" Those did not bear out {duration(offer.taken_back)} more, so promise no further time."
+    none = f" No later cut-off fits for {listing(truck.label for truck in offer.disappointed)}."
     return (
         f"The offer gives {len(offer.cutoffs)} of {count(len(days.trucks), 'truck')} a later"
         f" cut-off, {duration(offer.minutes)} in all. They hold together, also with {plans}."
+        + more * bool(offer.taken_back)
+        + none * bool(offer.disappointed)
     )
 
 

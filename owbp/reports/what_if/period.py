@@ -6,7 +6,7 @@ import numpy as np
 
 from owbp.advice import Days, Effect
 from owbp.clock import date_text
-from owbp.words import count, duration, money, paid_hours
+from owbp.words import count, money, paid_hours
 
 
 class Period(NamedTuple):
@@ -77,8 +77,3 @@ def picking_text(picks_ahead: bool) -> str:
     if picks_ahead:
         return "Lines are picked ahead of their cut-off, as they come in."
     return "Nothing is picked ahead of its cut-off."
-
-
-def shift_text(minutes: float) -> str:
-    """`1 hour later`, `15 minutes earlier`."""
-    return f"{duration(abs(minutes))} {'earlier' if minutes < 0 else 'later'}"

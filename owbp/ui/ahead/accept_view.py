@@ -82,7 +82,7 @@ def _accepted_text(days: Days, what_if: WhatIf, period: Period) -> str:
         from_a_file = published.overrides.from_a_file
         said.append(FROM_A_FILE if from_a_file else f"On the floor, it counts {EXPORT}.")
     if period.until:
-        said.append("This page goes on with the times that hold after that.")
+        said.append("This page counts it only while it holds. Its dates are under Settings.")
     if what_if.route:
         said.append("Answers count the new route once the history has its orders.")
     return " ".join(said)

@@ -12,6 +12,7 @@ from owbp.reports.colours import ALERT
 from owbp.ui.ahead.verdict_view import ANSWER, DEPARTURES
 from owbp.ui.ahead.what_if_form import FOUND
 from owbp.ui.ahead.what_if_state import WhatIfs
+from owbp.words import count
 
 ROOMS = "each truck's room"
 MOST_ROWS = 400
@@ -59,7 +60,12 @@ def _try_the_click(state: WhatIfs, key: str) -> None:
 
 
 def _key(rows: int) -> str:
-    marks = ["Truck · lines", "● cut-off", f'<b style="color:{ALERT}">◆</b> trying', "▌departure"]
+    marks = [
+        f"{count(rows, 'truck')} · lines",
+        "● cut-off",
+        f'<b style="color:{ALERT}">◆</b> trying',
+        "▌departure",
+    ]
     marks += [
         f'<i style="background:{colour}"></i>{escape(words)}' for colour, words in LOOKS.values()
     ]

@@ -27,7 +27,8 @@ def buttons(state: WhatIfs) -> None:
 
     with st.container(horizontal=True, width="content", gap="xsmall"):
         wishes = [[truck for truck in some if truck in trucks] for some in state.wishes]
-        with st.popover("For whom", help="Trucks to favour in an offer, or to leave out."):
+        with st.popover("For whom"):
+            show.text("An offer has later cut-offs that your crew can keep together.", muted=True)
             for (label, about), key, chosen in zip(LISTS.items(), keys, wishes, strict=True):
                 st.session_state[key] = chosen
                 st.multiselect(
@@ -39,10 +40,7 @@ def buttons(state: WhatIfs) -> None:
                     placeholder="None",
                     width=360,
                 )
-        about = (
-            "Later cut-offs that your crew can keep all together, on top of what you are trying."
-        )
-        st.button("Make an offer", type="primary", on_click=begin, help=about)
+        st.button("Make an offer", type="primary", on_click=begin)
 
 
 def progress(state: WhatIfs) -> None:

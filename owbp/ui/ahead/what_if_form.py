@@ -5,6 +5,7 @@ from typing import Any
 import streamlit as st
 
 from owbp.advice import Days, NewTimes, Route, WhatIf, leaving_at
+from owbp.clock import WEEKDAYS
 from owbp.errors import InputError
 from owbp.settings import as_clock
 from owbp.ui.ahead.what_if_state import WhatIfs
@@ -165,9 +166,12 @@ class _Fields(Fields):
             placeholder="As usual here",
             key=keys["cutoff"],
         )
-        st.text_input(
+        left, right = st.columns(2)
+        left.text_input(
             "Its name", route.name if route else "", 60, placeholder="New route", key=keys["name"]
         )
+        days = route.weekdays if route else ()
+        right.multiselect("Its days", WEEKDAYS, days, placeholder="Every day", key=keys["weekdays"])
         self.readers["route"] = lambda: self._route(
             {n: st.session_state[k] for n, k in keys.items()}
         )

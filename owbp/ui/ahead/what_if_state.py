@@ -88,7 +88,8 @@ class WhatIfs:
         if absent := self.days.absent(what_if):
             self.said = "info", f"Not on these days, and so left out: {listing(absent)}."
         elif what_if.changed_fields and new == NOTHING:
-            self.said = "info", "Those times hold already."
+            dates = " To change for how long, edit the timetable under Settings."
+            self.said = "info", "Those times hold already." + dates * self.days.timetable.has_dates
 
     @contextmanager
     def refusing(self, title: str) -> Iterator[None]:

@@ -9,7 +9,7 @@ from owbp.clock import HOUR
 
 SCRIPTS = "".join(
     Path(__file__).with_name(name).read_text(encoding="utf-8")
-    for name in ("hold_links.js", "address.js", "decimal_comma.js", "tap_bars.js")
+    for name in ("hold_links.js", "address.js", "decimal_comma.js", "click_bars.js")
 )
 _RUNS = itertools.count()
 

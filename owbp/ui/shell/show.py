@@ -91,11 +91,6 @@ def table(frame: pd.DataFrame, decimals: int = 0) -> None:
     st.dataframe(frame, hide_index=True, column_config=formats, placeholder="")
 
 
-def height_of(frame: pd.DataFrame, most_rows: int) -> int:
-    """The pixels in which Streamlit shows a table's head and so many whole rows."""
-    return 35 * (1 + min(len(frame), most_rows)) + 3
-
-
 def grid(
     frame: pd.DataFrame, *, index: bool = False, decimals: int = 0, text_columns: int = 0
 ) -> None:
