@@ -70,8 +70,8 @@ def answer_a_cut_off_request(manager: User) -> None:
     manager.make_plan()
     manager.go("What-if")
     until_all_is_known(manager)
-    manager.main.locator(".st-key-clock .bars .point").nth(2).click(force=True)
-    manager.sees("instead of")
+    manager.main.locator(".st-key-clock .bars .point", has_text="10:00").first.click(force=True)
+    manager.sees("Kiel dealers' cut-off at 10:00")
     until_all_is_known(manager)
     take(manager, "what-if")
 
@@ -80,7 +80,7 @@ def answer_a_cut_off_request(manager: User) -> None:
     manager.sees("The offer gives", timeout=240_000)
     until_all_is_known(manager)
     manager.sees("more picker")
-    take(manager, "offer")
+    take(manager, "offer", height=606)
 
     manager.click("Accept from")
     manager.click(re.compile("^Accept$"))

@@ -124,6 +124,14 @@ class Days:
     def weekdays(self) -> frozenset[int]:
         return frozenset().union(*(truck.weekdays for truck in self.trucks.values()))
 
+    @cached_property
+    def new_routes(self) -> list[str]:
+        """Trucks that begin to run in the settings' timetable, and have no orders on these days."""
+        seen, first = {name_key(t.name) for t in self.trucks.values()}, self.workdays[0].day.date
+        dated = (run for run in self.settings.timetable if run.departure and not run.until)
+        begun = (run.truck for run in dated if run.since and run.since >= (first or run.since))
+        return [name for name in dict.fromkeys(begun) if name_key(name) not in seen]
+
     def weekdays_for(self, route: Route) -> frozenset[int]:
         """Those on which a new route can be given orders."""
         like = None if route.lines else self.trucks.get(route.like)

@@ -1,5 +1,6 @@
 """What-ifs on real plans for the site's crew: to confirm the model of the floor, and for charts."""
 
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -48,6 +49,7 @@ class Hit(NamedTuple):
     before: Plan
     after: Plan
     zone: int
+    trucks: set[str]  # those of the what-if, as the plans label them
 
 
 def hardest_hit(crew: SiteCrew, what_if: WhatIf, runner: Runner) -> Hit:
@@ -77,4 +79,7 @@ def hardest_hit(crew: SiteCrew, what_if: WhatIf, runner: Runner) -> Hit:
     before, after = runner.map(
         lambda each: real_plan(crew, day, each, runner), [unchanged, what_if], "Drawing the charts…"
     )
-    return Hit(before, after, zone)
+    known = days.known[day]
+    is_own = [*known.chosen(what_if.but(route=None).trucks), True]  # a new route comes last
+    own = {t for plan in (before, after) for t in compress(plan.workday.truck_labels, is_own)}
+    return Hit(before, after, zone, own)

@@ -88,7 +88,9 @@ def _placed(
         is_typical, calendar = True, replace(calendar, turn=orders.weekday)
         timetable = replace(timetable, calendar=calendar).standing_on(today)
     elif history:
-        timetable = replace(timetable, reaches_back=True)
+        # Rows with a departure keep their own times from before an entry began. Others need it.
+        untimed = orders.lines.truck[orders.lines.departure.isna()].unique()
+        timetable = replace(timetable, reaching_back=frozenset(map(name_key, untimed)))
     lines = _without_end_of_day(orders.lines, timetable, zone)
     own, cutoff, entered = (to_wall(lines[n], zone) for n in ("departure", "cutoff", "entered"))
     not_before, freshness = to_wall(lines.not_before, zone), Freshness.of(settings)

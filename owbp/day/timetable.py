@@ -88,7 +88,7 @@ class Timetable:
     from_settings: Runs
     calendar: Calendar
     as_of: int | None = None  # the day whose entries hold on all others too
-    reaches_back: bool = False  # a truck's first entries also hold before they begin
+    reaching_back: frozenset[str] = frozenset()  # their first entries also hold before they begin
 
     @classmethod
     def of(cls, settings: Settings, from_file: Runs = ()) -> "Timetable":
@@ -148,7 +148,7 @@ class Timetable:
         date, weekday = self.as_of or day, self.calendar.weekday(day)
         if (key := (truck, weekday, bisect_right(self._changes, date))) not in self._known:
             layers = self._layers[truck]
-            if self.reaches_back:
+            if truck in self.reaching_back:
                 date = max(date, int(min(layer[0].since or 0 for layer in layers)))
             self._known[key] = _resolved(layers, weekday, date)
         return self._known[key]

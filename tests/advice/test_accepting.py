@@ -94,10 +94,21 @@ def test_earlier_days_get_their_orders_as_much_later_as_the_accepted_cutoff():
     assert [day.day.clocks(day.origin.rows.entered) for day in (tried, kept)] == [["08:40"]] * 2
 
 
+def test_a_history_that_is_brought_after_accepting_keeps_its_own_cutoffs():
+    promised = after(days_of(), at("Lyon", "08:00"))
+    history = history_of(dated(ROOMY, range(3)), timetable=promised.timetable)
+    for timetable, cutoff in ((promised.timetable, "08:00"), ((), "06:00")):
+        lyon = Days.of(None, history.under(promised.changed({"timetable": timetable}))).trucks[
+            "Lyon"
+        ]
+        assert lyon.clock(lyon.cutoff) == cutoff
+
+
 def test_a_new_route_is_written_and_a_cutoff_for_some_lines_is_not():
     route = Route(name="Oslo", lines=9, cutoff="07:00", departure="09:00")
     (run,) = after(days_of(), at("Lyon", "09:00", lines=5).but(route=route)).timetable
     assert (run.truck, run.cutoff, run.departure, run.since) == ("Oslo", "07:00", "09:00", APRIL)
+    assert days_of(timetable=[run]).new_routes == ["Oslo"]
 
 
 def test_a_new_route_is_judged_and_written_for_its_own_weekdays():

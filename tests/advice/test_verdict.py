@@ -272,7 +272,7 @@ def test_the_charts_are_of_the_zone_that_is_hit():
     orders = "Zone,Truck,Lines,Cut-off,Departure\nA,Lyon,200,06:00,10:00\nB,Lyon,70,06:00,10:00"
     crew = crew_of(orders, **roster({"A": 4, "B": 1}))
     hit = hardest_hit(crew, at("Lyon", "09:00"), Runner())
-    assert (hit.zone, hit.after.work[1].tolist()) == (1, [0, 0, 0, 70])
+    assert (hit.zone, hit.after.work[1].tolist()) == (1, [0, 0, 0, 70]) and hit.trucks == {"Lyon"}
 
 
 def test_a_name_stays_text_on_paper_and_in_the_workbook():

@@ -113,7 +113,7 @@ def test_an_offer_is_made_again_with_other_wishes_handed_over_and_accepted(dashb
     user = dashboard("/what-if")
     user.click("Make an offer")
     user.sees("gives 3 of 3 trucks a later cut-off, 6 hours in all")
-    user.sees("One more picker would add 2 hours")
+    user.sees("One more picker would make cut-offs another 2 hours later")
     user.add("Leave out", "Bonn")
     user.click("Make an offer")
     user.sees("gives 2 of 3 trucks a later cut-off, 5 hours in all")

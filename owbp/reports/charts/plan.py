@@ -1,6 +1,6 @@
 """Plotly figures of plans. Each takes plans by title, and draws them on one scale."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 import numpy as np
 import pandas as pd
@@ -11,7 +11,7 @@ from owbp.day import Day, Workday
 from owbp.planning import Plan, break_load
 from owbp.reports.charts.stacks import colours_by_name, stacks
 from owbp.reports.charts.style import literal, styled, wave_axis
-from owbp.reports.colours import ACCENT, ALERT, SERIES, ink_on
+from owbp.reports.colours import ACCENT, ALERT, BEFORE, SERIES, ink_on
 from owbp.words import count
 
 Plans = Mapping[str, Plan]
@@ -106,11 +106,14 @@ def break_bars(workday: Workday, work: np.ndarray, load: np.ndarray, *, legend: 
     )
 
 
-def workload_chart(plans: Plans, zone: int | None) -> go.Figure:
-    """One zone stacked by truck, or the sum of all zones."""
+def workload_chart(plans: Plans, zone: int | None, marked: Collection[str] = ()) -> go.Figure:
+    """One zone stacked by truck, or the sum of all zones. Beside `marked` trucks, all are grey."""
     figure = _side_by_side(plans)
     blocks = [] if zone is None else [stacks(plan, zone) for plan in plans.values()]
     colours = colours_by_name(blocks, [list(plan.workday.shown_names) for plan in plans.values()])
+    if marked:
+        labels = (enumerate(plan.workday.truck_labels) for plan in plans.values())
+        colours = [{n: ALERT if t in marked else BEFORE for n, t in each} for each in labels]
     for column, plan in enumerate(plans.values(), 1):
         day, zones = plan.workday.day, slice(None) if zone is None else [zone]
         work, breaks = plan.work[zones].sum(axis=0), break_load(plan.workday)[zones].sum(axis=0)

@@ -183,8 +183,8 @@ def hit_chart(hit: Hit) -> go.Figure:
     """The zone's waves without and with the change, each with what the crew can pick as a line."""
     zone, workday = hit.zone, hit.before.workday
     where = f"{workday.zones[zone]}, " * (len(workday.zones) > 1) + day_name(workday)
-    titles = f"{NOW}: {where}", f"{CHANGED}. The line is the crew"
-    figure = workload_chart(dict(zip(titles, hit[:2], strict=True)), zone)
+    titles = f"{NOW}: {where}", CHANGED
+    figure = workload_chart(dict(zip(titles, hit[:2], strict=True)), zone, hit.trucks)
     for column, plan in enumerate(hit[:2], 1):
         minutes = plan.pay.paid_by_minute[zone] * plan.workday.strategy.present
         figure.add_scatter(

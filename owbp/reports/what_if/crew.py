@@ -20,10 +20,10 @@ def has_a_roster(crew: SiteCrew) -> bool:
 
 
 def crew_name(crew: SiteCrew) -> str:
-    """`your crew of 15`, or without a roster `a crew of 15`."""
+    """`your crew of 15`, or without a roster `a crew of 15`. It may differ by weekday."""
     sizes = [int(rota.heads.sum()) for rota in crew.rotas]
     least, most = min(sizes), max(sizes)
-    size = f"{least} to {most}" if least < most else least
+    size = f"{least} to {most} a day" if least < most else least
     return f"{'your' if has_a_roster(crew) else 'a'} crew of {size}"
 
 

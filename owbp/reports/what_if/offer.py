@@ -37,8 +37,9 @@ def more_text(offer: Offer, trade: Trade | None) -> str:
         at - offer.cutoffs.get(truck, truck.cutoff) for truck, at in trade.cutoffs.items()
     )
     return (
-        f"{capital(pickers_text(trade.other))} would add {duration(minutes)}, for"
-        f" {_named(trade.cutoffs)}. That takes {pay_text(trade.other)}."
+        f"{capital(pickers_text(trade.other))} would make cut-offs another"
+        f" {duration(minutes)} later in all: {_named(trade.cutoffs)}. That takes"
+        f" {pay_text(trade.other)}{_on_all_days(trade)}."
     )
 
 
@@ -50,6 +51,11 @@ def fewer_text(trade: Trade | None) -> str:
         f"Instead of the offer, you could do with {pickers_text(trade.other)}, with {needs}. That"
         f" saves {pay_text(trade.other)}."
     )
+
+
+def _on_all_days(trade: Trade) -> str:
+    """Where crews differ by weekday, a verdict may ask for the same picker on some of them only."""
+    return ", on all working days" * (len(trade.other.places) == len(trade.other.crew.rotas) > 1)
 
 
 def _named(cutoffs: Mapping[UsualTruck, int]) -> str:

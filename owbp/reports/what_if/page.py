@@ -7,7 +7,8 @@ from html import escape
 import pandas as pd
 
 from owbp.advice import Doubts, Verdict
-from owbp.orders import natural
+from owbp.clock import date_text
+from owbp.day import current_date
 from owbp.reports.printing import web_page
 from owbp.reports.what_if.period import basis_text
 from owbp.reports.what_if.tables import times_table
@@ -27,9 +28,10 @@ STYLE = """<style>
 def what_if_page(verdict: Verdict, doubts: Doubts | None = None) -> str:
     days, table = verdict.days, times_table(verdict.days, verdict.what_if)
     together = TOGETHER * (len(table) > 1 and not verdict.answer)
+    printed = f"Printed on {date_text(current_date(days.settings))}, and not yet in the timetable."
     body = [
         f"<h2>{escape(headline(verdict))}</h2>",
-        _paragraph([*cautions(verdict, doubts), together]),
+        _paragraph([*cautions(verdict, doubts), together, printed]),
         _columns(table),
         _paragraph([customers_text(verdict), grounds(verdict), basis_text(days)]),
     ]
@@ -43,7 +45,6 @@ def _paragraph(sentences: Iterable[str]) -> str:
 def _columns(table: pd.DataFrame) -> str:
     if table.empty:
         return ""
-    table = table.sort_values("Truck", key=lambda names: names.map(natural))
     columns = min(math.ceil(len(table) / ROWS_A_COLUMN), MOST_COLUMNS)
     rows = math.ceil(len(table) / columns)
     parts = (table[first : first + rows] for first in range(0, len(table), rows))

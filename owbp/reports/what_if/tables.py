@@ -4,13 +4,14 @@ import numpy as np
 import pandas as pd
 
 from owbp.advice import Days, Verdict, WhatIf
+from owbp.orders import natural
 
 CLOCKS = ["Cut-off", "New cut-off", "Departure", "New departure"]
 NOTICEABLE = 0.01  # by which a truck's chance of being late must change, to be listed
 
 
 def times_table(days: Days, what_if: WhatIf) -> pd.DataFrame:
-    """The trucks with new times, in order of departure. Columns that say nothing are left out."""
+    """The trucks with new times, by name. Columns that say nothing are left out."""
     rows = [
         {
             "Truck": truck.label,
@@ -20,7 +21,9 @@ def times_table(days: Days, what_if: WhatIf) -> pd.DataFrame:
             "Departure": truck.clock(truck.departure),
             "New departure": truck.clock(departure) if departure != truck.departure else "",
         }
-        for truck, cutoff, departure in days.moved_by(what_if)
+        for truck, cutoff, departure in sorted(
+            days.moved_by(what_if), key=lambda each: natural(each[0].label)
+        )
     ]
     table = pd.DataFrame(rows)
     return table.loc[:, (table != "").any()]

@@ -21,7 +21,7 @@ from owbp.reports.what_if.customers import assumption_text, missed_text
 from owbp.reports.what_if.names import parts_of, title_of
 from owbp.reports.what_if.period import basis_text, picking_text
 from owbp.service import target_of
-from owbp.words import count, duration, listing, on_time_share
+from owbp.words import duration, listing, on_time_share
 
 FEW_DAYS = 5
 ANSWERS = {Answer.FITS: "yes", Answer.AT_RISK: "at a risk", Answer.NO: "no"}
@@ -64,7 +64,7 @@ def _at_risk_clause(verdict: Verdict) -> str:
     if not (at_risk := verdict.at_risk):
         return ""
     worst = max(at_risk, key=at_risk.__getitem__)
-    others = f", and {count(len(at_risk) - 1, 'other')} too" if len(at_risk) > 1 else ""
+    others = f" ({len(at_risk)} trucks are at risk)" if len(at_risk) > 1 else ""
     return f", and {worst} late {at_risk[worst]:.0%} of the time{others}"
 
 
@@ -103,6 +103,8 @@ def cautions(verdict: Verdict, doubts: Doubts | None = None) -> list[str]:
         said.append(f"{few} little{half}. With a history, it is judged on up to 20.")
     if now < (target := target_of(days.settings)) / 100:
         said.append(f"As it is, this crew misses the target of {target:g}% on time.")
+    if days.new_routes:
+        said.append(f"The work of {listing(days.new_routes)} is not counted: it has no orders yet.")
     if doubts and (other := doubts.other_way):
         way = "Without picking ahead" if verdict.picks_ahead else "Picking ahead"
         is_asked = bool(verdict.what_if.changed_fields)

@@ -4,10 +4,11 @@ import datetime as dt
 
 import streamlit as st
 
-from owbp.advice import Answer, Days, Period, Verdict, WhatIf, accepted, for_the_timetable
+from owbp.advice import Answer, Period, SiteCrew, Verdict, WhatIf, accepted, for_the_timetable
 from owbp.clock import date_of, date_text, day_number
 from owbp.day import Calendar, coming_date, current_date
 from owbp.reports.running_day import EXPORT, FROM_A_FILE
+from owbp.reports.what_if.crew import has_a_roster
 from owbp.reports.what_if.names import parts_of
 from owbp.ui.ahead.what_if_state import NOTHING, WhatIfs
 from owbp.ui.shell import show, stored
@@ -50,7 +51,10 @@ def _accept_form(state: WhatIfs, verdict: Verdict) -> None:
             show.notice("warning", "With the crew as it is, more trucks will be late.")
         with st.container(horizontal=True):
             first = max(tomorrow, days.date)
-            st.date_input("From", first, min_value=today, format="YYYY-MM-DD", key=SINCE)
+            about = "The answer counts on all that you have accepted, so it is for when that holds."
+            st.date_input(
+                "From", first, min_value=today, format="YYYY-MM-DD", key=SINCE, help=about
+            )
             about = "The last day on which it holds. Leave it empty for good."
             st.date_input(
                 "Until", None, min_value=today, format="YYYY-MM-DD", key=UNTIL, help=about
@@ -68,10 +72,11 @@ def _accept(state: WhatIfs) -> None:
         work.saved = None  # it is said below, in fewer words
         state.forget(tried)
         state.try_out(_rest(tried))
-        state.said = "good", _accepted_text(days, tried, period)
+        state.said = "good", _accepted_text(state.crew, tried, period)
 
 
-def _accepted_text(days: Days, what_if: WhatIf, period: Period) -> str:
+def _accepted_text(crew: SiteCrew, what_if: WhatIf, period: Period) -> str:
+    days = crew.days
     is_a_sample, published = session().sample, stored.if_available(stored.current)
     until = f" until {date_text(period.until)}" if period.until else ""
     said = [
@@ -83,6 +88,8 @@ def _accepted_text(days: Days, what_if: WhatIf, period: Period) -> str:
         said.append(FROM_A_FILE if from_a_file else f"On the floor, it counts {EXPORT}.")
     if period.until:
         said.append("This page counts it only while it holds. Its dates are under Settings.")
+    if not has_a_roster(crew):
+        said.append("Where there is no roster, the crew is now worked out for these times.")
     if what_if.route:
         said.append("Answers count the new route once the history has its orders.")
     return " ".join(said)

@@ -118,3 +118,5 @@ def _remedies(state: WhatIfs, verdict: Verdict) -> None:
 def charts(answer: Answered) -> None:
     if answer.hit:
         show.chart(hit_chart(answer.hit), "what-if-waves")
+        own = "Orange is what you are trying. " * bool(answer.hit.trucks)
+        show.text(f"{own}The line is the crew. Work above it runs into the next wave.", muted=True)

@@ -12,6 +12,7 @@ from owbp.ui.ahead.what_if_state import WhatIfs
 from owbp.ui.shell import show
 from owbp.ui.widgets import editors
 from owbp.ui.widgets.scenario_form import Fields, ScenarioForm
+from owbp.words import count
 
 FOUND = "what-if-truck"  # the key of the truck that was looked up
 TABS = "Several trucks", "Routes", "Volume, docks", "Breaks, pace"
@@ -56,6 +57,10 @@ def _one_truck(state: WhatIfs, label: str) -> None:
             lines = st.session_state[keys["lines"]]
             if lines and not cutoff:
                 raise InputError(f"{label}: type the cut-off that those {lines:g} lines would get.")
+            if lines and lines > truck.lines:
+                raise InputError(
+                    f"{label} has about {count(truck.lines, 'line')}. For all, leave that empty."
+                )
             times = NewTimes(truck=label, cutoff=cutoff, departure=departure, lines=lines)
             state.days.check_times(what_if := state.tried.with_times(times))
             state.try_out(what_if)
