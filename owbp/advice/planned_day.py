@@ -108,8 +108,10 @@ class PlannedDay:
         cost = usual.cost(self.pickers)
         found = recrew(new, shifts, start, self.pickers, enough=cost if no_easier else 0.0)
         if shifts.floating:
-            plans = (Plan(day, slot) for slot in (found.slot, kept) if slot is not None)
-            return _with_floaters(best_of(plans)), False
+            plan = best_of(Plan(day, slot) for slot in (found.slot, kept) if slot is not None)
+            if no_easier and plan.value <= before.value + SLACK:
+                return plan, True
+            return _with_floaters(plan), False
         in_shifts = usual.staffed[before.wave].all() and shifts.staffed[found.slot].all()
         is_the_same = abs(shifts.cost(found.pickers) - cost) < SLACK
         return Plan(day, found.slot), bool(in_shifts and is_the_same)

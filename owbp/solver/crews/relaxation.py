@@ -14,7 +14,7 @@ from owbp.solver.problem import Floats, Ints, Mask, Problem
 
 NODES = 200  # of HiGHS's search, so that the answer does not depend on the clock
 FLOATER_NODES = 20
-ROUGHLY = {"mip_max_nodes": 1, "mip_rel_gap": 0.05}
+ROUGHLY = {"mip_max_nodes": 1, "mip_rel_gap": 0.1}
 PACKING_NODES = 5000
 
 
