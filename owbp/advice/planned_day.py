@@ -6,7 +6,7 @@ import numpy as np
 
 from owbp.advice.carrying_over import waves_for
 from owbp.advice.changing import KnownDay
-from owbp.advice.luck import QUICK, SLACK, Trial, best_of, fair_trial, searched_from
+from owbp.advice.luck import QUICK, SLACK, Trial, fair_trial, searched_from
 from owbp.advice.what_if import WhatIf
 from owbp.day import Workday
 from owbp.planning import Plan, as_it_arrives, dock_error, placements, problem_of, quick_bound
@@ -42,8 +42,9 @@ class PlannedDay:
         workday = known.workday.with_settings(known.workday.settings.changed(FOR_HOURS))
         days, bound = placements(workday, quick_bound)
         best = min((cls._of(known, day, runner) for day in days), key=lambda day: day.plan.value)
-        least = best.plan.lower_bound if bound is None else min(bound, best.plan.lower_bound)
-        return replace(best, plan=replace(best.plan, lower_bound=least))
+        if bound is None or bound >= best.plan.lower_bound:
+            return best
+        return replace(best, plan=replace(best.plan, lower_bound=bound))
 
     @classmethod
     def _of(cls, known: KnownDay, workday: Workday, runner: Runner) -> "PlannedDay":
@@ -108,7 +109,8 @@ class PlannedDay:
         cost = usual.cost(self.pickers)
         found = recrew(new, shifts, start, self.pickers, enough=cost if no_easier else 0.0)
         if shifts.floating:
-            plan = best_of(Plan(day, slot) for slot in (found.slot, kept) if slot is not None)
+            plans = (Plan(day, slot) for slot in (found.slot, kept) if slot is not None)
+            plan = min(plans, key=lambda each: each.value)
             if no_easier and plan.value <= before.value + SLACK:
                 return plan, True
             return _with_floaters(plan), False
