@@ -7,9 +7,10 @@ deep link on a cold server would skip a script that calls `st.navigation`.
 import streamlit as st
 from starlette.middleware import Middleware
 
-from owbp.ui.shell import server
+from owbp.ui.shell import access, server
 from owbp.ui.shell.login_redirect import LoginRedirect
 
+access.stop_if_secrets_are_not_utf8()
 app = st.App(
     server.ROUTER,
     lifespan=server.lifespan,

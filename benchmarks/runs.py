@@ -64,7 +64,8 @@ def _verified_value(problem: Problem, slot: Ints) -> float:
 
 
 def _highs(model: Model, seconds: float) -> tuple[Ints | None, float, float]:
-    from owbp.solver.exact.highs import run_highs
+    import owbp.solver.exact.highs  # noqa: F401 (before the clock starts)
+    from owbp.solver.exact.proof import run_highs
 
     began = time.perf_counter()
     return *run_highs(model, None, seconds), time.perf_counter() - began

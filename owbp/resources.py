@@ -54,9 +54,17 @@ def save(path: str | os.PathLike[str], content: bytes) -> None:
 
 
 def check_writable(path: Path) -> None:
-    """Before work that cannot be taken back."""
-    if path.is_dir() or not os.access(path.parent, os.W_OK):
-        raise InputError(f"Cannot write {path}. Name a file in a folder that exists.")
+    """Raise `InputError` unless a file can be made there, before work that cannot be undone.
+
+    It makes one, since on Windows `os.access` accepts any folder.
+    """
+    with suppress(OSError):
+        if not path.is_dir():
+            (draft := draft_in(path.parent)).touch()
+            return draft.unlink()
+    raise InputError(
+        f"Cannot write {path}. Name a file in a folder that exists and is not read-only."
+    )
 
 
 def start_module(name: str, streams: int) -> "subprocess.Popen[bytes]":

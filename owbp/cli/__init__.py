@@ -46,7 +46,10 @@ def _explain_wait() -> None:
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # a console may not have every letter of a name
+            # Windows would write to a file or a pipe in a code page, which lacks most letters.
+            stream.reconfigure(
+                encoding=stream.encoding if stream.isatty() else "utf-8", errors="replace"
+            )
     slow = threading.Timer(5, _explain_wait)
     slow.daemon = True
     slow.start()

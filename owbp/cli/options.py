@@ -2,7 +2,6 @@
 
 import datetime as dt
 import inspect
-import json
 import math
 import sys
 from collections.abc import Callable, Iterable, Mapping
@@ -11,6 +10,7 @@ from functools import cache
 from pathlib import Path
 from typing import Annotated, Any
 
+import tomli_w
 import typer
 
 from owbp.api import overridden, read_workday
@@ -166,27 +166,20 @@ def warn(warnings: Iterable[str]) -> None:
 
 
 def as_toml(changes: Mapping[str, Any]) -> str:
-    def value_text(value: object) -> str:
-        if isinstance(value, dict):
-            return f"{{ {', '.join(f'{k} = {value_text(v)}' for k, v in value.items())} }}"
-        return json.dumps(value, ensure_ascii=False)
-
-    lines = []
+    """The lines for a settings file, indented to stand under a sentence."""
+    document: dict[str, Any] = {}
     for key, value in changes.items():
         table, dot, entry = key.partition(".")
-        name = entry or key
-        line = (
-            f"{name if name.isascii() and name.isidentifier() else value_text(name)} ="
-            f" {value_text(value)}"
-        )
-        lines.append(f"under [{table}]: {line}" if dot else line)
-    return "\n    ".join(lines)
+        (document.setdefault(table, {}) if dot else document)[entry or key] = value
+    return "\n    ".join(filter(None, tomli_w.dumps(document).splitlines()))
 
 
 def remedy(error: InputError) -> str:
     if isinstance(error, Question):
         answers = (f"  {label}\n    {as_toml(changes)}" for label, changes in error.answers.items())
-        return "\n".join(["\nAnswer in the settings file (--settings):", *answers])
+        return "\n".join(
+            ["\nAnswer in the settings file (--settings), using each [heading] once:", *answers]
+        )
     if isinstance(error, UnusableRows):
         rows = count(error.rows.row.nunique(), "row")
         return f"\nTo plan without {rows} that cannot be placed, add --skip-bad-rows."

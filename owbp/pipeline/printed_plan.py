@@ -55,7 +55,12 @@ class PrintedPlan(BaseModel):
     @classmethod
     def read(cls, content: bytes) -> "PrintedPlan":
         try:
-            return cls.model_validate_json(content.decode(json.detect_encoding(content), "replace"))
+            return cls.model_validate_json(content.decode(json.detect_encoding(content)))
+        except UnicodeDecodeError as error:
+            raise InputError(
+                f"The earlier plan is damaged at byte {error.start:,}. Give the output of"
+                " `owbp plan --json`, as it was written."
+            ) from None
         except ValidationError as error:
             first = error.errors()[0]
             raise InputError(

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from enum import StrEnum
-from html import escape
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -11,6 +11,7 @@ from owbp.day import WHOLE, State, set_name
 from owbp.planning import Plan, deadlines
 from owbp.reports.colours import truck_colour
 from owbp.reports.counters import as_one
+from owbp.reports.templating import rendered
 from owbp.shift import Status
 from owbp.solver import Ints, Mask
 from owbp.words import count, listing
@@ -76,10 +77,6 @@ def _totals_text(plan: Plan, sets: pd.DataFrame, wave: int, zone: int) -> str:
     return ", ".join(count(size, noun) for noun, size in sizes.items())
 
 
-def _swatch(colour: str) -> str:
-    return f'<i style="background:{colour}"></i>'
-
-
 def urgency(plan: Plan, order_set: int, moment: float) -> str:
     """`cannot wait`, `late: pick first` or nothing, for an order set that is open then."""
     workday, truck = plan.workday, plan.problem.truck[order_set]
@@ -92,14 +89,10 @@ def urgency(plan: Plan, order_set: int, moment: float) -> str:
 
 
 def _facts(plan: Plan, order_set: int, box: Box, moment: float) -> tuple[str, str, str]:
-    """Its name, a word in bold if it is pressing or skipped, and its dock if any."""
+    """Its name, a word if it is pressing or skipped, and its dock if any."""
     row, dock = plan.rows[order_set], plan.docks[plan.problem.truck[order_set]]
     word = urgency(plan, order_set, moment) if box is Box.OPEN else box * box.is_skipped
-    return (
-        escape(set_name(row.truck, row.part)),
-        f"<b>{word}</b>" if word else "",
-        escape(str(dock)),
-    )
+    return set_name(row.truck, row.part), word, str(dock)
 
 
 def orders_text(plan: Plan, order_set: int, box: Box) -> str:
@@ -167,14 +160,66 @@ def _lost_orders(plan: Plan, order_set: int, state: State) -> str:
     return f": {listing(names, 30)}" if names else ""
 
 
-def _which_orders(plan: Plan, order_set: int, box: Box) -> str:
-    """Where orders still come in, or others are picked in another wave, a name is not enough."""
+def _which_orders(plan: Plan, order_set: int, box: Box) -> list[str]:
+    """Notes on what to pick, where orders still come in or others are picked in another wave."""
     workday = plan.workday
     partly = workday.outlook is not None or plan.rows[order_set].part != WHOLE
     partly |= bool(workday.trucks.counter[plan.problem.truck[order_set]])
     partly |= bool(workday.progress.picked[order_set] and workday.progress.open[order_set])
     texts = progress_text(plan, order_set, box), orders_text(plan, order_set, box) if partly else ""
-    return "".join(f"<small>{escape(text)}</small>" for text in texts if text)
+    return [text for text in texts if text]
+
+
+class Row(NamedTuple):
+    """An order set on a checklist."""
+
+    truck: int
+    box: Box
+    colour: str
+    name: str
+    notes: list[str]
+    amounts: list[float]  # its lines, any units, and its minutes
+    word: str  # if it is pressing or skipped
+    leaves: str
+    dock: str
+
+
+class Checklist(NamedTuple):
+    """What one zone picks in one wave."""
+
+    title: str
+    totals: str
+    rows: list[Row]
+    has_units: bool = False
+    has_docks: bool = False
+
+
+def checklist_of(
+    plan: Plan,
+    wave: int,
+    zone: int,
+    status: Status | None = None,
+    colours: Mapping[int, str] | None = None,
+) -> Checklist:
+    """A published plan has a `status`, with its ticks. `colours` are the trucks' in a chart."""
+    title = f"{plan.workday.zones[zone]}, {plan.workday.day.span(wave)}"
+    sets = sets_in(plan, wave, zone)
+    if sets.empty:
+        expected = round(plan.expected_work[zone, wave])
+        nothing = f"Nothing ordered yet; about {count(expected, 'minute')} to come."
+        return Checklist(title, nothing if expected else "Nothing to pick.", [])
+
+    moment = max(status.known[zone] if status else -np.inf, plan.workday.day.edges[wave])
+    states, first, has_units, rows = boxes(plan, status), as_one(plan.workday), "units" in sets, []
+    for row in sets.itertuples():
+        truck, box = plan.problem.truck[row.Index], states[row.Index]
+        name, word, dock = _facts(plan, row.Index, box, moment)
+        colour = (colours or {}).get(truck) or truck_colour(first[truck])
+        notes, leaves = _which_orders(plan, row.Index, box), plan.workday.leaves[truck]
+        amounts = [row.lines, *([row.units] if has_units else []), row.minutes]
+        rows.append(Row(truck, box, colour, name, notes, amounts, word, leaves, dock))
+    totals = _totals_text(plan, sets, wave, zone)
+    return Checklist(title, totals, rows, has_units, any(plan.docks))
 
 
 def checklist_html(
@@ -184,40 +229,7 @@ def checklist_html(
     status: Status | None = None,
     colours: Mapping[int, str] | None = None,
 ) -> str:
-    """A published plan has a `status`, with its ticks. `colours` are the trucks' in a chart."""
-    title = f"<h3>{escape(plan.workday.zones[zone])}, {plan.workday.day.span(wave)}</h3>"
-    sets = sets_in(plan, wave, zone)
-    if sets.empty:
-        expected = round(plan.expected_work[zone, wave])
-        nothing = f"Nothing ordered yet; about {count(expected, 'minute')} to come"
-        text = nothing if expected else "Nothing to pick"
-        return f'<section class="checklist">{title}<p>{text}.</p></section>'
-
-    def cells(tag: str, *texts: str) -> str:
-        return "".join(f"<{tag}>{text}</{tag}>" for text in texts)
-
-    moment = max(status.known[zone] if status else -np.inf, plan.workday.day.edges[wave])
-    states, first, has_docks, rows = boxes(plan, status), as_one(plan.workday), any(plan.docks), []
-    has_units = "units" in sets
-    for row in sets.itertuples():
-        truck, box = plan.problem.truck[row.Index], states[row.Index]
-        name, word, dock = _facts(plan, row.Index, box, moment)
-        leaves = f"{word} {plan.workday.leaves[truck]}".lstrip()
-        swatch = _swatch((colours or {}).get(truck) or truck_colour(first[truck]))
-        texts = swatch + name + _which_orders(plan, row.Index, box), f"{row.lines:,.0f}"
-        amounts = [f"{n:,.0f}" for n in ([row.units] if has_units else []) + [row.minutes]]
-        kind = ' class="skip"' if box.is_skipped else ' class="done"' if box is Box.DONE else ""
-        rows.append(
-            f'<tr{kind} data-truck="{truck}" tabindex="0">'
-            f"{cells('td', *texts, *amounts, leaves, *[dock] * has_docks)}</tr>"
-        )
-    head = cells(
-        "th", "Truck", "Lines", *["Units"] * has_units, "Minutes", "Leaves", *["Dock"] * has_docks
-    )
-    return (
-        f'<section class="checklist">{title}<p>{_totals_text(plan, sets, wave, zone)}</p>'
-        f"<table><thead><tr>{head}</tr></thead><tbody>{''.join(rows)}</tbody></table></section>"
-    )
+    return rendered("checklist", checklist=checklist_of(plan, wave, zone, status, colours))
 
 
 def set_html(plan: Plan, order_set: int, box: Box, moment: float) -> str:
@@ -232,18 +244,13 @@ def set_html(plan: Plan, order_set: int, box: Box, moment: float) -> str:
         "minute": plan.workday.wanted_minutes,
     }
     size = " · ".join(count(n[order_set], noun) for noun, n in amounts.items() if n is not None)
-    size += f" · dock {dock}" * bool(dock)
-    if news := progress_text(plan, order_set, box):
-        size += f"<br><em>{escape(news)}</em>"
-    before = f"{word}<br>" if word else ""
-    summary = (
-        f"<strong>{_swatch(truck_colour(as_one(plan.workday)[truck]))}{name}</strong>"
-        f'<span class="size">{size}</span><span'
-        f' class="leaves">{before}{verb} {plan.workday.leaves[truck]}</span>'
-    )
-    if not (numbers := orders_text(plan, order_set, box)):
-        return f'<div class="order-set"><div>{summary}</div></div>'
-    return (
-        f'<details class="order-set"><summary>{summary}</summary><p>Orders: {escape(numbers)}</p>'
-        "</details>"
+    return rendered(
+        "order_set",
+        colour=truck_colour(as_one(plan.workday)[truck]),
+        name=name,
+        size=size + f" · dock {dock}" * bool(dock),
+        news=progress_text(plan, order_set, box),
+        word=word,
+        leaves=f"{verb} {plan.workday.leaves[truck]}",
+        orders=orders_text(plan, order_set, box),
     )

@@ -2,7 +2,6 @@
 
 import datetime as dt
 from collections.abc import Sequence
-from html import escape
 from typing import Literal, NamedTuple
 
 import pandas as pd
@@ -12,6 +11,7 @@ from owbp.forecast import days_of
 from owbp.notes import Rank, Topic, about, aside, note
 from owbp.orders import name_key, natural
 from owbp.reports.staffing import shift_name
+from owbp.reports.templating import rendered
 from owbp.service import obstacles_text
 from owbp.staffing import NextWeek, TriedDay
 from owbp.words import count, listing, money, on_time_share, paid_hours
@@ -168,21 +168,7 @@ def headers(week: NextWeek) -> list[str]:
 
 
 def table_html(week: NextWeek) -> str:
-    def cell(value: float | str | None) -> str:
-        text = value if isinstance(value, str | None) else f"{value:,.1f}".removesuffix(".0")
-        return f"<td>{escape(text or '')}</td>"
-
-    days = headers(week)
-    body = "".join(
-        f'<tr class="{row.kind}"><th colspan="{1 if row.cells else 1 + len(days)}">'
-        f"{escape(row.label)}</th>{''.join(map(cell, row.cells))}</tr>"
-        for row in rows(week)
-    )
-    dates = "".join(f"<th>{day}</th>" for day in days)
-    return (
-        f'<div class="week-crew"><table><thead><tr><td></td>{dates}</tr></thead>'
-        f"<tbody>{body}</tbody></table></div>"
-    )
+    return rendered("week_crew", days=headers(week), rows=rows(week))
 
 
 def crew_list(week: NextWeek) -> pd.DataFrame:

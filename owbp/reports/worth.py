@@ -1,7 +1,5 @@
 """What the proposed roster is worth against today's, on one page."""
 
-from html import escape
-
 import numpy as np
 import pandas as pd
 
@@ -90,4 +88,4 @@ def worth_view(worth: Worth, *, made_up: bool = False) -> str:
     """A web page to print."""
     title = TITLE + ", from a made-up history" * made_up
     tables = {"In figures": figures_table(worth), crews_title(worth): crews_table(worth)}
-    return report_view(escape(title), [verdict(worth), method(worth)], tables)
+    return report_view(title, [verdict(worth), method(worth)], tables)

@@ -67,13 +67,17 @@ class Instance:
 
 
 def read_instance(source: bytes | str | dict[str, Any], goal: Goal = "range") -> Instance:
-    if isinstance(source, bytes):
-        source = source.decode(json.detect_encoding(source), "replace")
     try:
+        if isinstance(source, bytes):
+            source = source.decode(json.detect_encoding(source))
         read = (
             _Document.model_validate if isinstance(source, dict) else _Document.model_validate_json
         )
         document = read(source)  # type: ignore[arg-type]
+    except UnicodeDecodeError as error:
+        raise InputError(
+            f"The instance is damaged at byte {error.start:,}. Save it as UTF-8."
+        ) from None
     except ValidationError as error:
         raise InputError(
             f"{'.'.join(map(str, e['loc'])) or 'instance'}: {e['msg']}" for e in error.errors()

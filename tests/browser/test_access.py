@@ -166,3 +166,23 @@ def test_another_address_without_sign_in_is_closed_unless_allowed(folder, visit,
         user = visit(f"{server.url}/floor")
         user.sees(shown)
         assert ("Lyon" in user.main.inner_text()) == bool(allowed)
+
+
+def write_secrets(folder, encoding):
+    (folder / ".streamlit").mkdir()
+    (folder / ".streamlit/secrets.toml").write_text('[access]\nplanners = ["a"]', encoding)
+
+
+def test_secrets_with_a_byte_order_mark_show_nothing_but_the_cause(folder, visit):
+    write_secrets(folder, "utf-8-sig")
+    with Server(folder) as server:
+        user = visit(f"{server.url}/floor")
+        user.sees("save it as UTF-8 without a byte-order mark")
+        expect(user.main).not_to_contain_text("Lyon")
+
+
+def test_secrets_in_utf16_stop_the_start_with_the_cause(tmp_path, capfd):
+    write_secrets(tmp_path, "utf-16")
+    with pytest.raises(AssertionError, match="the server stopped"), Server(tmp_path):
+        pass
+    assert "save it as UTF-8" in (said := capfd.readouterr().err) and "Traceback" not in said

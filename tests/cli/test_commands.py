@@ -1,11 +1,18 @@
 import json
+import os
+import subprocess
+import sys
 from pathlib import Path
 
 import openpyxl
 import pytest
 
 import owbp as package
+from owbp import InputError
+from owbp.pipeline import PrintedPlan
+from owbp.resources import check_writable
 from owbp.samples import NIGHT_SHIFT
+from owbp.solver import read_instance
 from tests.helpers import FOUR_TRUCKS, text
 
 INSTANCE = {
@@ -50,7 +57,7 @@ def test_a_question_says_how_to_answer_it(owbp):
     Path("orders.csv").write_text("Route,Carrier,Departure\nLyon,Fast,15:00\n")
     result = owbp("plan", "orders.csv")
     assert result.status == 2
-    assert 'under [columns]: truck = "Carrier"' in result.err
+    assert '[columns]\n    truck = "Carrier"' in result.err
 
 
 @pytest.mark.parametrize(
@@ -93,3 +100,28 @@ def test_a_bad_instance_stops_before_any_output(owbp, change, message):
     result = owbp("solve", "a.json", "b.json")
     assert (result.status, result.out) == (2, "")
     assert result.err.startswith("b.json") and message in result.err
+
+
+@pytest.mark.slow
+def test_redirected_output_keeps_every_letter_whatever_the_code_page(tmp_path):
+    orders = tmp_path / "orders.csv"
+    command, env = [sys.executable, "-m", "owbp", "plan", orders], {"PYTHONIOENCODING": "cp1252"}
+    orders.write_text("Truck,Departure\nLyon,15:00\nMetz,Łódź", "utf-8")
+    assert (
+        "Łódź" in subprocess.run(command, env=os.environ | env, capture_output=True).stderr.decode()
+    )
+
+
+def test_a_folder_that_only_claims_to_be_writable_is_refused(tmp_path, monkeypatch):
+    """On Windows, `os.access` says yes to any folder."""
+    monkeypatch.setattr(os, "access", lambda *_: True)
+    with pytest.raises(InputError, match="Cannot write"):
+        check_writable(tmp_path / "missing" / "release.csv")
+    check_writable(tmp_path / "release.csv")
+    assert not list(tmp_path.glob(".*"))
+
+
+@pytest.mark.parametrize("read", [PrintedPlan.read, read_instance])
+def test_json_with_a_damaged_byte_is_refused(read):
+    with pytest.raises(InputError, match="damaged at byte 12"):
+        read(b'{"name": "Li\xe8ge"}')

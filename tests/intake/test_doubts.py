@@ -39,7 +39,9 @@ def test_a_first_plan_leaves_out_what_is_picked(owbp):
         table("Truck,Status,Departure", "Lyon,Open,15:00", "Lyon,Picked,15:00")
     )
     asked = owbp("plan", "orders.csv")
-    assert asked.status == 2 and 'under [file]: picked_values = ["Picked"]' in asked.err
+    assert asked.status == 2 and '[file] picked_values = [ "Picked", ]' in " ".join(
+        asked.err.split()
+    )
     Path("site.toml").write_text('[columns]\npicked = "Status"')
     plan = owbp("plan", "orders.csv", "--settings", "site.toml", "--json").json
     assert [each["lines"] for each in plan["order_sets"]] == [1]

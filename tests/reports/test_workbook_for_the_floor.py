@@ -13,6 +13,7 @@ from owbp.planning import Plan, balance
 from owbp.reports.checklist import checklist_html
 from owbp.reports.printing import print_view
 from owbp.reports.workbooks import plan_workbook
+from owbp.reports.workbooks.excel_charts import wave_chart
 from owbp.shift import Status
 from tests.helpers import workday_from, workday_of
 
@@ -182,6 +183,19 @@ def test_charts_stack_a_block_per_truck_on_one_scale():
     ]
     assert before.grouping == after.grouping == "stacked"
     assert before.y_axis.scaling.max == after.y_axis.scaling.max >= 70
+
+
+def test_no_legend_is_drawn_over_its_chart():
+    """Excel takes a legend that does not say otherwise to be an overlay."""
+    chart = wave_chart(
+        book_of(plan_of(DAY, **SITE)).active,
+        range(1, 3),
+        1,
+        {"A": (2, "#000000")},
+        title="",
+        unit="",
+    )
+    assert chart.legend.overlay is False
 
 
 def test_a_stack_of_300_trucks_keeps_its_height_and_its_neighbours_apart():

@@ -61,7 +61,7 @@ def wave_chart(
     chart.x_axis.delete = chart.y_axis.delete = False
     chart.y_axis.scaling.min, chart.y_axis.scaling.max = 0, top
     chart.y_axis.majorGridlines.spPr = GraphicalProperties(ln=LineProperties(solidFill=GRID[1:]))
-    chart.legend.position = "b"
+    chart.legend.position, chart.legend.overlay = "b", False
     chart.visible_cells_only = chart.roundedCorners = False  # a filter must not empty the chart
     chart.width, chart.height = 13.2, 7.8
     return chart

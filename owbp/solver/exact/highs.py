@@ -1,18 +1,15 @@
 """Running a model in HiGHS."""
 
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from concurrent.futures import ThreadPoolExecutor, wait
 from itertools import chain
-from typing import Any
+from typing import Any, NamedTuple, Protocol
 
 import highspy
 import numpy as np
 
-from owbp.solver.exact.linear import Linear
-from owbp.solver.exact.model import Model
-from owbp.solver.problem import Floats, Ints
-from owbp.solver.verify import broken_rules
+from owbp.solver.problem import Floats
 
 PRECISION = 1e-6  # minutes; HiGHS's bounds are trusted to this
 ONLY_PROVE = {  # HiGHS's heuristics seldom beat a plan from the search
@@ -23,38 +20,45 @@ ONLY_PROVE = {  # HiGHS's heuristics seldom beat a plan from the search
 }
 
 
-def run_highs(
-    model: Model,
-    start: Ints | None,
-    seconds: float,
-    *,
-    seed: int = 0,
-    interrupted: Callable[[], bool] = lambda: False,
-) -> tuple[Ints | None, float]:
-    """The best valid plan found, if any, and a lower bound."""
+class Program(Protocol):
+    """Columns with their limits and costs, and rows with their limits and factors."""
+
+    lower: list[float]
+    upper: list[float]
+    cost: list[float]
+    whole: list[bool]
+    rows: list[tuple[float, float, Mapping[int, float]]]
+
+
+class Searched(NamedTuple):
+    values: Floats | None  # the best that were found
+    bound: float  # 0 if nothing is proved
+    is_optimal: bool
+
+
+def search(
+    model: Program, start: Floats | None, seconds: float, seed: int, interrupted: Callable[[], bool]
+) -> Searched:
+    """Minimise for at most so long. From a `start`, the time goes into the proof."""
     options = {} if start is None else ONLY_PROVE
     highs = _loaded(model, time_limit=max(seconds, 0.0), random_seed=seed % 2**31, **options)
     if start is not None:
         known = highspy.HighsSolution()
-        known.col_value = model.values_of(start).tolist()
+        known.col_value = start.tolist()
         highs.setSolution(known)
     _run(highs, interrupted)
 
     found, bound = highs.getSolution(), highs.getInfo().mip_dual_bound
-    slot = model.plan_of(np.array(found.col_value)) if found.value_valid else None
-    if slot is not None and broken_rules(model.problem, slot):
-        slot = None
-    status = highspy.HighsModelStatus
-    if highs.getModelStatus() == status.kOptimal and slot is not None:
-        value = model.problem.value(slot)
-        return slot, value if value - highs.getObjectiveValue() < 100 * PRECISION else bound
-    if highs.getModelStatus() in (status.kTimeLimit, status.kInterrupt):
-        return slot, max(bound - PRECISION, 0.0) if np.isfinite(bound) else 0.0
-    return slot, 0.0
+    values = np.array(found.col_value) if found.value_valid else None
+    status, kinds = highs.getModelStatus(), highspy.HighsModelStatus
+    if status == kinds.kOptimal:
+        return Searched(values, bound, is_optimal=True)
+    is_proved = status in (kinds.kTimeLimit, kinds.kInterrupt) and np.isfinite(bound)
+    return Searched(values, max(bound - PRECISION, 0.0) if is_proved else 0.0, is_optimal=False)
 
 
 def minimise(
-    model: Linear, interrupted: Callable[[], bool] = lambda: False, **options: float | str
+    model: Program, interrupted: Callable[[], bool] = lambda: False, **options: float | str
 ) -> tuple[Floats | None, float]:
     """The best values found, if any, and a lower bound: infinite if there is no solution.
 
@@ -73,7 +77,7 @@ def minimise(
     return values, bound if np.isfinite(bound) else 0.0
 
 
-def row_prices(model: Linear) -> Floats:
+def row_prices(model: Program) -> Floats:
     """The dual values of a model without whole columns."""
     highs = _loaded(model, presolve="off")
     _run(highs, bool)
@@ -122,7 +126,7 @@ def _new(**options: object) -> Any:
     return highs
 
 
-def _loaded(model: Linear, **options: object) -> Any:
+def _loaded(model: Program, **options: object) -> Any:
     highs = _new(**options)
     columns = np.arange(len(model.cost), dtype=np.int32)
     highs.addVars(len(columns), np.array(model.lower, float), np.array(model.upper, float))

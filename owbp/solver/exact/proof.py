@@ -13,6 +13,27 @@ import numpy as np
 from owbp.solver.bounds import Bounds
 from owbp.solver.exact.model import Model
 from owbp.solver.problem import Ints, Problem
+from owbp.solver.verify import broken_rules
+
+
+def run_highs(
+    model: Model,
+    start: Ints | None,
+    seconds: float,
+    *,
+    seed: int = 0,
+    interrupted: Callable[[], bool] = lambda: False,
+) -> tuple[Ints | None, float]:
+    """The best valid plan that HiGHS finds, if any, and a lower bound."""
+    from owbp.solver.exact import highs  # slow to import; clashes with OR-Tools
+
+    known = None if start is None else model.values_of(start)
+    values, bound, is_optimal = highs.search(model, known, seconds, seed, interrupted)
+    if values is None or broken_rules(model.problem, slot := model.plan_of(values)):
+        return None, 0.0 if is_optimal else bound
+    value = model.problem.value(slot)
+    is_proved = is_optimal and value - values @ model.cost < 100 * highs.PRECISION
+    return slot, value if is_proved else bound
 
 
 def prove(
@@ -30,8 +51,6 @@ def prove(
     `until` is a reading of `time.perf_counter`. `searched` improves a zone that has the docks to
     itself. That often reaches the zone's bound, and leaves the time to the whole model.
     """
-    from owbp.solver.exact.highs import run_highs  # slow to import; clashes with OR-Tools
-
     proved = bounds.zone_values.copy()
 
     def total() -> float:

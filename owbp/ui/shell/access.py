@@ -1,6 +1,7 @@
 """Who may see and do what. docs/running.md says how it is set up."""
 
 import os
+import sys
 import time
 from collections.abc import Mapping
 from pathlib import Path
@@ -12,7 +13,9 @@ from streamlit.errors import StreamlitSecretNotFoundError
 from owbp.ui.shell.own_machine import is_own_visit
 
 SIGN_IN_HOURS = 12
-Role = Literal["planner", "viewer", "signed out", "unlisted", "closed", "misconfigured"]
+Role = Literal[
+    "planner", "viewer", "signed out", "unlisted", "closed", "misconfigured", "unreadable secrets"
+]
 
 
 class Visitor(NamedTuple):
@@ -92,8 +95,8 @@ def providers(auth: Mapping[str, Any]) -> list[str]:
 def visitor() -> Visitor:
     try:
         secrets = st.secrets.to_dict() if _has_secrets_file() else {}
-    except StreamlitSecretNotFoundError:
-        return Visitor("misconfigured")
+    except (StreamlitSecretNotFoundError, UnicodeError):
+        return Visitor("unreadable secrets")
     if "auth" in secrets:
         claims, lists = st.user.to_dict(), secrets.get("access", {})
         hours = lists.get("sign_in_hours", SIGN_IN_HOURS)
@@ -117,6 +120,14 @@ def signature() -> str:
     )
 
 
+def stop_if_secrets_are_not_utf8() -> None:
+    """Exit with the cause. Streamlit would start, and then fail on every request."""
+    try:
+        st.secrets.load_if_toml_exists()
+    except UnicodeError:
+        sys.exit(REFUSALS["unreadable secrets"])
+
+
 def _has_secrets_file() -> bool:
     return any(Path(path).is_file() for path in st.get_option("secrets.files"))
 
@@ -132,9 +143,14 @@ REFUSALS = {
         " sign-in, so it shows nothing. Whoever runs it can set up sign-in, or open it to everyone"
         " with OWBP_OPEN_ACCESS=yes."
     ),
+    "unreadable secrets": (
+        "The file secrets.toml cannot be read, so nothing is shown. Whoever runs owbp should check"
+        " that it is valid TOML, and save it as UTF-8 without a byte-order mark (BOM). Windows"
+        " PowerShell writes UTF-16, or adds that mark."
+    ),
     "misconfigured": (
         "Sign-in is not set up correctly, so nothing is shown. Whoever runs owbp should check that"
-        " secrets.toml is valid and has a complete [auth] table, with no underscore in a"
+        " secrets.toml has a complete [auth] table, with no underscore in a"
         " provider's name, and that sign_in_hours is a number above 0."
     ),
     "viewer": "This page is for planners. You can follow and tick the published plan.",

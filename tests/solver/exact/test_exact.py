@@ -5,8 +5,8 @@ from hypothesis import given, settings
 
 from owbp.solver import bounds_of
 from owbp.solver.exact import prove
-from owbp.solver.exact.highs import run_highs
 from owbp.solver.exact.model import Model
+from owbp.solver.exact.proof import run_highs
 from tests.solver.oracle import brute_force, is_valid, tiny, value
 
 
