@@ -6,7 +6,7 @@ DATED := tests/day/test_calendar.py tests/day/test_weekdays.py tests/forecast/te
 
 .PHONY: run test long hours quick check
 
-run: .venv/installed
+run: .venv/compiled
 	$(BIN)/owbp dashboard $(FLAGS)
 
 test: .venv/installed-dev
@@ -33,6 +33,10 @@ $(BIN)/python:
 
 .venv/installed: pyproject.toml requirements.txt | $(BIN)/python
 	$(BIN)/python -m pip install --editable .
+	touch $@
+
+.venv/compiled: .venv/installed $(shell find owbp/solver -name '*.py')
+	$(BIN)/owbp compile
 	touch $@
 
 .venv/installed-%: pyproject.toml requirements.txt | $(BIN)/python

@@ -13,7 +13,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from owbp.resources import CORES
-from owbp.solver import warm_up, warm_up_squeezing, warm_up_visits
+from owbp.solver import compile_all
 
 pytest_plugins = ["tests.commands", "tests.app_tests"]
 
@@ -61,9 +61,7 @@ def pytest_configure(config):
         start_at_a_known_hour()
     # Fill the kernel cache once, so that the workers and their servers do not each compile.
     if config.getoption("numprocesses", None) and not hasattr(config, "workerinput"):
-        warm_up()
-        warm_up_visits()
-        warm_up_squeezing()
+        compile_all()
 
 
 @pytest.fixture(autouse=True)

@@ -35,6 +35,7 @@ for command in (
     site.restore,
 ):
     app.command()(with_option_groups(command))
+app.command("compile")(solver.compile_search)
 app.add_typer(history.app, name="history")
 
 

@@ -1,4 +1,4 @@
-"""The command for bare instances."""
+"""The commands for the solver itself: bare instances, and compiling it."""
 
 import json
 from pathlib import Path
@@ -9,8 +9,13 @@ import typer
 from owbp.cli.options import MethodOption, Searching
 from owbp.errors import InputError
 from owbp.intake import content_of
-from owbp.solver import Goal, Instance, read_instance
+from owbp.solver import Goal, Instance, compile_all, read_instance
 from owbp.solver import solve as solve_problem
+
+
+def compile_search() -> None:
+    """Compile the search now, so that the first plan is as quick as any other."""
+    compile_all()
 
 
 def solve(

@@ -47,6 +47,8 @@ from owbp.resources import APP_ROOT, check_writable, save
 from owbp.settings import Settings
 from owbp.staffing import turned_up
 
+MANY_TRUCKS = 200  # under a forecast, each remedy for more takes seconds to try
+
 
 def dashboard(context: typer.Context) -> None:
     """Start the app. Further flags, such as --server.port 8600, go to Streamlit."""
@@ -98,7 +100,8 @@ def plan(
         typer.Option(
             "--remedies/--no-remedies",
             help="Search for settings that save pickers. Default: yes, unless with --json,"
-            " --previous, --time-limit, floaters or another method.",
+            " --previous, --time-limit, floaters, another method, or a forecast for over"
+            f" {MANY_TRUCKS} trucks.",
         ),
     ] = None,
 ) -> None:
@@ -162,9 +165,10 @@ def plan(
     if as_json and result.workday.strategy.fits_roster:
         print(quality_text(result), file=sys.stderr)
     is_slow = (method or site.method) != "ils" or result.workday.crews.numbers.floating
+    is_large = result.workday.outlook and len(result.workday.trucks) > MANY_TRUCKS
     is_hurried = as_json or previous or searching.time_limit is not None
     found = None
-    if seek_remedies or (seek_remedies is None and not (is_hurried or is_slow)):
+    if seek_remedies or (seek_remedies is None and not (is_hurried or is_slow or is_large)):
         found = remedies(result, lambda changes: proposed(site.changed(changes)).plan)
     elif seek_remedies is None and not previous and (hint := ways.prospect_text(result)):
         print(f"{hint} To find out, add --remedies.", file=sys.stderr)

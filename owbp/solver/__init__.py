@@ -34,7 +34,13 @@ from owbp.solver.queueing import Queue, finishing_times
 from owbp.solver.rebalancing import rebalance
 from owbp.solver.stop import SearchProgress
 from owbp.solver.verify import broken_rules
-from owbp.solver.warming_up import is_compiling, warm_up, warm_up_squeezing, warm_up_visits
+from owbp.solver.warming_up import (
+    compile_all,
+    is_compiling,
+    warm_up,
+    warm_up_squeezing,
+    warm_up_visits,
+)
 
 __all__ = [
     "Arrivals",
@@ -60,6 +66,7 @@ __all__ = [
     "cheapest_cover",
     "cheapest_shifts",
     "cheapest_staff",
+    "compile_all",
     "cut_into_visits",
     "evened_out",
     "fewest_hours",

@@ -2,7 +2,6 @@
 
 import atexit
 import gc
-import io
 import os
 import subprocess
 import threading
@@ -12,6 +11,7 @@ from functools import cache
 from typing import IO
 
 import numpy as np
+from numba.core import event
 
 from owbp.resources import CORES, start_module
 from owbp.solver import stop as stops
@@ -22,16 +22,32 @@ from owbp.solver.kernels import is_cache_empty
 from owbp.solver.outer_loop import Turn, iterate
 from owbp.solver.paper import PaperSearch
 from owbp.solver.problem import Problem
+from owbp.solver.queueing import Queue, finishing_times
 from owbp.solver.search import BandSearch, swept
 from owbp.solver.stop import SearchProgress
 
 _compiler = threading.Lock()
 _compiled: set[Callable[[], object]] = set()
 _cached: list[bytes] = []  # what the second process has reported
+_missed_the_cache = threading.Event()  # in the warm-up that is under way
+
+
+class _NoteCompiling(event.Listener):
+    def on_start(self, _: object) -> None:
+        _missed_the_cache.set()
+
+    def on_end(self, _: object) -> None:
+        pass
 
 
 def is_compiling() -> bool:
-    return _compiler.locked()
+    """Whether a warm-up is compiling kernels. Loading them from the cache does not count."""
+    return _missed_the_cache.is_set()
+
+
+def compile_all() -> None:
+    """Fill the cache with every kernel, so that no later plan has to wait for the compiler."""
+    _warm_up(_pressing, _squeezing, _queueing, _paper, *_ELSEWHERE)
 
 
 def warm_up_search(*, paper: bool, sweep: bool) -> None:
@@ -63,10 +79,19 @@ def _warm_up(*uses: Callable[[], object]) -> None:
     """Each of these runs some kernels on a tiny problem, which compiles or loads them."""
     for use in uses:
         if use not in _compiled:
-            with _compiler, _without_collecting():
+            with _compiler, _without_collecting(), _noting_compiles():
                 _share_the_work(use)
                 use()
                 _compiled.add(use)
+
+
+@contextmanager
+def _noting_compiles() -> Iterator[None]:
+    try:
+        with event.install_listener("numba:compile", _NoteCompiling()):
+            yield
+    finally:
+        _missed_the_cache.clear()
 
 
 def _share_the_work(use: Callable[[], object]) -> None:
@@ -75,20 +100,23 @@ def _share_the_work(use: Callable[[], object]) -> None:
     This starts it at the first use, and at a later one waits if that use is among its own.
     """
     reports = _second_process()
-    while _compiled and use in _ELSEWHERE[len(_cached) :] and (line := reports.readline()):
+    while reports and _compiled and use in _ELSEWHERE[len(_cached) :]:
+        _missed_the_cache.set()
+        if not (line := reports.readline()):
+            return
         _cached.append(line)
 
 
 @cache
-def _second_process() -> IO[bytes]:
-    """What it reports: a line whenever the next of `_ELSEWHERE` is in the cache."""
+def _second_process() -> IO[bytes] | None:
+    """Its reports, if it is needed: a line whenever the next of `_ELSEWHERE` is in the cache."""
     if CORES > 1 and is_cache_empty():
         with suppress(OSError):
             process = start_module(__name__, subprocess.PIPE)
             atexit.register(_end, process)
             assert process.stdout
             return process.stdout
-    return io.BytesIO()
+    return None
 
 
 def _end(process: "subprocess.Popen[bytes]") -> None:
@@ -139,6 +167,11 @@ def _few_moves() -> None:
 
 def _squeezing() -> None:
     Squeezer(_TINY).fitted(np.full((1, 2), 2.0), _ONES, 9)
+
+
+def _queueing() -> None:
+    jobs = Queue(np.ones((1, 3), np.float32), np.zeros(3), np.arange(3), _ZEROS, np.ones(1))
+    finishing_times(jobs, np.ones(2), 1)
 
 
 def _visits() -> None:

@@ -40,7 +40,7 @@ def test_missing_departures_are_asked_for_and_edits_survive(server, visit, tmp_p
 
 def test_escape_in_an_answer_leaves_the_question(server, visit, tmp_path):
     steps = "Pick", "Pack", "Weigh", "Label", "Stage", "Load"  # so many answers come as a list
-    rows = (f"SO1;Lyon;A{item};{step};15:00" for item in range(5) for step in steps)
+    rows = (f"SO1;Lyon;A{item};{step};15:00" for item in range(9) for step in steps)
     (orders := tmp_path / "orders.csv").write_text(
         "\n".join(["Order;Truck;Item;Step;Departure", *rows])
     )

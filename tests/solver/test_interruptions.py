@@ -74,6 +74,27 @@ def test_a_second_process_compiles_a_share_on_a_new_machine(tmp_path):
     assert (run.stdout.split(), run.stderr) == (["0", "1"], "")
 
 
+WATCHED = """
+import time
+from concurrent.futures import ThreadPoolExecutor
+from owbp.solver import is_compiling, warming_up
+
+warming_up.CORES, seen = 1, False
+work = ThreadPoolExecutor().submit(warming_up._warm_up, warming_up._queueing)
+while not work.done():
+    seen |= is_compiling()
+    time.sleep(0.001)
+print(work.result(), seen, is_compiling())
+"""
+
+
+@pytest.mark.slow
+def test_loading_from_the_cache_is_not_called_compiling(tmp_path):
+    env, command = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}, [sys.executable, "-c", WATCHED]
+    runs = [subprocess.check_output(command, env=env, text=True).split() for _ in range(2)]
+    assert runs == [["None", "True", "False"], ["None", "False", "False"]]
+
+
 @pytest.mark.slow
 @pytest.mark.skipif(os.name == "nt", reason="sends a signal")
 def test_ctrl_c_ends_highs():
