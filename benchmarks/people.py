@@ -11,7 +11,7 @@ import pandas as pd
 
 from benchmarks.made_up_sites import SITES, Site
 from benchmarks.markdown import markdown
-from owbp.advice import Adviser, Days, IdealCrew
+from owbp.advice import Adviser, IdealCrew, JudgedDays
 from owbp.planning import balance, problem_of
 from owbp.resources import CORES
 from owbp.runner import Runner
@@ -89,7 +89,7 @@ def shift_design() -> bool:
 
 def advice() -> bool:
     history, began = SITES[0].history(20, shifts=shifts_of(SITES[0])), time.perf_counter()
-    days = Days.of(None, history)
+    days = JudgedDays.of(None, history)
     savings = Adviser(IdealCrew(days).planned(Runner()), days.settings).ranked(Runner())
     seconds = time.perf_counter() - began
     print(f"Advice over 20 days of 70 trucks: {seconds:.0f} s (target 60), {len(savings)} found")

@@ -23,13 +23,13 @@ from benchmarks.measure import measure
 from benchmarks.people import shifts_of
 from owbp.advice import (
     Adviser,
-    Days,
     IdealCrew,
+    JudgedDays,
+    OfferWishes,
     Period,
     SiteCrew,
     Verdict,
     WhatIf,
-    Wishes,
     accepted,
     hardest_hit,
     make_offer,
@@ -69,7 +69,7 @@ def speeds(kind: str) -> dict[str, float]:
     for warm in (warm_up, warm_up_squeezing, warm_up_visits):
         warm()
     history, runner, began = SITES[0].history(20, **KINDS[kind]), Runner(), time.perf_counter()
-    crew = SiteCrew.of(Days.of(None, history), runner)
+    crew = SiteCrew.of(JudgedDays.of(None, history), runner)
     rooms(crew, WhatIf(), runner)
     page = time.perf_counter() - began
 
@@ -82,7 +82,7 @@ def speeds(kind: str) -> dict[str, float]:
     return {
         "Page (s)": page,
         "Verdict (s)": max(seconds(partial(answer, each)) for each in asked),
-        "Offer (s)": seconds(lambda: make_offer(crew, WhatIf(), Wishes(), runner)),
+        "Offer (s)": seconds(lambda: make_offer(crew, WhatIf(), OfferWishes(), runner)),
         "Ideal crew (s)": seconds(lambda: IdealCrew(crew.days).compare(asked[-1], runner)),
     }
 
@@ -97,7 +97,7 @@ def speed() -> bool:
     print(f"With floaters: at most {ratio:.1f} times as long (target 3)")
 
     def advice(trucks: int) -> float:
-        days = Days.of(None, SITES[0]._replace(trucks=trucks).history(1))
+        days = JudgedDays.of(None, SITES[0]._replace(trucks=trucks).history(1))
         planned = partial(IdealCrew(days).planned, Runner())
         return seconds(lambda: Adviser(planned(), days.settings).ranked(Runner()))
 
@@ -112,14 +112,14 @@ def on_later_days(site: Site) -> dict[str, object]:
     """The standing crew of the first 20 days stays, and the offer goes through the timetable."""
     whole, runner = site.history(30, shifts=shifts_of(site)), Runner()
     first, later = (replace(whole, days=days) for days in (whole.days[:20], whole.days[20:]))
-    crew = SiteCrew.of(Days.of(None, first), runner)
-    offer = make_offer(crew, WhatIf(), Wishes(), runner)
+    crew = SiteCrew.of(JudgedDays.of(None, first), runner)
+    offer = make_offer(crew, WhatIf(), OfferWishes(), runner)
     (rota,) = crew.rotas
     staffed = whole.settings.changed({"shifts": rota.crews.with_roster(rota.heads)})
     timetable = accepted(crew.days, offer.what_if, Period(crew.days.date), staffed)
 
     def on_time(history: History) -> float:
-        unseen = SiteCrew.of(Days.of(None, history), runner)
+        unseen = SiteCrew.of(JudgedDays.of(None, history), runner)
         return 100 * on_real_plans(unseen, WhatIf(), runner).on_time
 
     before, after = (
@@ -151,7 +151,7 @@ def proved_hours(workday: Workday) -> float | None:
 def against_highs(site: Site, three_shifts: bool) -> list[dict[str, float | None]]:
     """A row per cut-off an hour earlier or later: its price, and the one that HiGHS proves."""
     history = site.history(1, shifts=shifts_of(site) if three_shifts else [])
-    ideal, runner = IdealCrew(Days.of(None, history)), Runner(threads=1)
+    ideal, runner = IdealCrew(JudgedDays.of(None, history)), Runner(threads=1)
     (day,), rows = ideal.planned(runner), []
     base = proved_hours(day.plan.workday)
     for label, truck in ideal.days.trucks.items():

@@ -15,12 +15,12 @@ from owbp.advice.changes import (
 )
 from owbp.advice.consulting import Advice, consult
 from owbp.advice.curves import Curve
-from owbp.advice.days import Days
+from owbp.advice.days import JudgedDays
 from owbp.advice.doubts import Doubts, OtherWay, doubts_about
 from owbp.advice.effect import Effect
 from owbp.advice.ideal_crew import Comparison, IdealCrew, Means
 from owbp.advice.luck import THOROUGH, best_of, fair_trial
-from owbp.advice.offer import Offer, Wishes, make_offer
+from owbp.advice.offer import Offer, OfferWishes, make_offer
 from owbp.advice.ranking import Adviser, Suggestion, mildest
 from owbp.advice.real_plans import Hit, hardest_hit
 from owbp.advice.room import Departure, Room, departures, leaving_at, rooms, with_cutoffs
@@ -40,17 +40,18 @@ __all__ = [
     "Change",
     "Comparison",
     "Curve",
-    "Days",
     "Departure",
     "Doubts",
     "Effect",
     "Hit",
     "IdealCrew",
+    "JudgedDays",
     "Ladder",
     "Means",
     "Move",
     "NewTimes",
     "Offer",
+    "OfferWishes",
     "OtherCrew",
     "OtherWay",
     "Period",
@@ -65,7 +66,6 @@ __all__ = [
     "UsualTruck",
     "Verdict",
     "WhatIf",
-    "Wishes",
     "accepted",
     "best_of",
     "consult",

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from owbp.advice.days import Days
+from owbp.advice.days import JudgedDays
 from owbp.advice.timetable import A_DAY, UsualTruck
 from owbp.advice.what_if import WhatIf
 from owbp.clock import DAY, WEEKDAYS, clock_of, date_of, date_text, day_number, seconds_of
@@ -35,7 +35,9 @@ def for_the_timetable(what_if: WhatIf) -> WhatIf:
     return WhatIf(route=route).with_times(*whole)
 
 
-def accepted(days: Days, what_if: WhatIf, period: Period, settings: Settings) -> tuple[Run, ...]:
+def accepted(
+    days: JudgedDays, what_if: WhatIf, period: Period, settings: Settings
+) -> tuple[Run, ...]:
     """The timetable of these settings, in which the trucks have their new times in that period."""
     if period.until and period.until < period.since:
         raise InputError(
@@ -66,7 +68,7 @@ def _run(truck: str, period: Period, weekdays: Sequence[int], **more: object) ->
 class _Rewriting(NamedTuple):
     """One truck's entries."""
 
-    days: Days
+    days: JudgedDays
     what_if: WhatIf
     name: str
     settings: Settings

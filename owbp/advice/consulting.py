@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from owbp.advice.curves import Curve, cutoff_curve, dock_curve
-from owbp.advice.days import Days
+from owbp.advice.days import JudgedDays
 from owbp.advice.luck import THOROUGH, best_of, is_a_gain, searched_from
 from owbp.advice.package import best_package, rank
 from owbp.advice.planned_day import PlannedDay
@@ -29,7 +29,7 @@ def consult(base: Plan, runner: Runner, most_minutes: int, size: int, *, curves:
         base = balance(day, threads=runner.threads, cancelled=runner.cancelled)
     base = best_of([base, searched_from(base, base.workday, THOROUGH, runner)])
     day, settings = base.workday, base.workday.settings
-    (known,) = Days((day,), settings, day.timetable, coming_date(settings)).known
+    (known,) = JudgedDays((day,), settings, day.timetable, coming_date(settings)).known
     adviser = Adviser([PlannedDay(known, day, base)], settings)
     singles = adviser.ranked(runner.part(0, 0.55), most_minutes)
     packages = best_package(adviser, singles, size, runner.part(0.55, 0.85), most_minutes)

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from owbp.advice.days import Days
+from owbp.advice.days import JudgedDays
 from owbp.advice.what_if import WhatIf
 
 
@@ -20,7 +20,7 @@ class Missed(NamedTuple):
         return self.late / self.lines
 
 
-def missed_lines(days: Days, what_if: WhatIf) -> list[Missed]:
+def missed_lines(days: JudgedDays, what_if: WhatIf) -> list[Missed]:
     """Per truck with an earlier cut-off and with entry times. The worst hit comes first."""
     sums: dict[str, np.ndarray] = {}
     for day in days.known:

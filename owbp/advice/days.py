@@ -35,7 +35,7 @@ SMALL_DAY = 0.5
 
 
 @dataclass(frozen=True, eq=False)
-class Days:
+class JudgedDays:
     """Whole days, oldest first, under the site's settings and one timetable."""
 
     workdays: tuple[Workday, ...]
@@ -44,7 +44,7 @@ class Days:
     date: dt.date  # on which the timetable stands so
 
     @classmethod
-    def of(cls, today: Workday | None, history: History | None = None) -> "Days":
+    def of(cls, today: Workday | None, history: History | None = None) -> "JudgedDays":
         """The history's last days, and today unless it is a typical day or its orders are open.
 
         They get the timetable with all that has been accepted, even if that is yet to begin.

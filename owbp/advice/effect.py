@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from owbp.advice.luck import Trial
+from owbp.advice.luck import TriedChange
 from owbp.planning import Plan
 from owbp.solver import Floats
 
@@ -18,7 +18,7 @@ class Effect(NamedTuple):
     outside_hours: Floats  # those of the hours that are outside every shift
 
     @classmethod
-    def of(cls, trials: Iterable[Trial]) -> "Effect":
+    def of(cls, trials: Iterable[TriedChange]) -> "Effect":
         def pay(plan: Plan) -> Floats:
             return np.array([plan.pay.hours, plan.pay.cost or 0.0, plan.pay.outside_hours])
 

@@ -12,10 +12,10 @@ from owbp.day import Workday, entries_after
 from owbp.planning import dock_error, problem_of
 from owbp.runner import Runner
 from owbp.service import (
-    Orders,
     PossibleDays,
     Turns,
-    Volume,
+    VolumeScale,
+    ZoneOrders,
     as_replanned,
     once_docked,
     open_orders,
@@ -32,8 +32,8 @@ class Draws:
     among: int
     times: int
 
-    def of(self, workday: Workday, orders: Orders, turns: Turns, volume: float) -> PossibleDays:
-        more = Volume(volume) if volume != 1 else None
+    def of(self, workday: Workday, orders: ZoneOrders, turns: Turns, volume: float) -> PossibleDays:
+        more = VolumeScale(volume) if volume != 1 else None
         return PossibleDays.drawn(
             workday, orders, turns, volume=more, days=self.times, seed=self.number, among=self.among
         )

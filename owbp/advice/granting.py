@@ -14,7 +14,7 @@ from owbp.runner import Runner
 HOUR = 60
 MOST_TRIED = 80  # in one round; at a larger site, trucks of about one size go together
 
-Steps = Mapping[UsualTruck, Sequence[int]]  # the cut-offs that each may get, earliest first
+CutoffSteps = Mapping[UsualTruck, Sequence[int]]  # the cut-offs that each may get, earliest first
 
 
 class Grant(NamedTuple):
@@ -35,7 +35,7 @@ class Granting:
     def __post_init__(self) -> None:
         self.on_time = self.crew.outcome(self.what_if, self.runner.silent).on_time
 
-    def grant(self, groups: Sequence[Steps], status: str) -> None:
+    def grant(self, groups: Sequence[CutoffSteps], status: str) -> None:
         """Each group gets all that it can before the next gets anything."""
         total, done = sum(len(times) for steps in groups for times in steps.values()), 0
         for steps in groups:
@@ -49,7 +49,7 @@ class Granting:
                     left[truck], done = left[truck][passed:], done + passed
                     self.runner.report(done / total, status)
 
-    def _round(self, steps: Steps) -> Iterator[tuple[UsualTruck, bool]]:
+    def _round(self, steps: CutoffSteps) -> Iterator[tuple[UsualTruck, bool]]:
         """Each truck, and whether it got its last step. The cheapest go first, since all share
         what service may fall by. One that does not fit may still get an earlier step.
         """

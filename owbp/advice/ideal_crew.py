@@ -5,9 +5,9 @@ from functools import cached_property
 from statistics import mean
 from typing import NamedTuple
 
-from owbp.advice.days import Days
+from owbp.advice.days import JudgedDays
 from owbp.advice.effect import Effect
-from owbp.advice.luck import Trial
+from owbp.advice.luck import TriedChange
 from owbp.advice.planned_day import PlannedDay
 from owbp.advice.roster_lateness import late_with_the_roster
 from owbp.advice.what_if import WhatIf
@@ -25,9 +25,9 @@ class Means(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Comparison:
-    days: Days
+    days: JudgedDays
     what_if: WhatIf
-    trials: tuple[Trial, ...]  # per day
+    trials: tuple[TriedChange, ...]  # per day
 
     @cached_property
     def effect(self) -> Effect:
@@ -61,7 +61,7 @@ class Comparison:
 class IdealCrew:
     """Each day is planned once, when it is first needed."""
 
-    days: Days
+    days: JudgedDays
     _planned: dict[int, PlannedDay] = field(default_factory=dict)
 
     def planned(self, runner: Runner) -> list[PlannedDay]:

@@ -20,7 +20,7 @@ NOISE = 0.005  # of the range or peak: a gain that no bound proves must be large
 SLACK = 1e-6
 
 
-class Trial(NamedTuple):
+class TriedChange(NamedTuple):
     """A day without and with a change."""
 
     before: Plan
@@ -33,14 +33,14 @@ class Trial(NamedTuple):
         return self.before.value - self.after.value if self.matters else 0.0
 
 
-def fair_trial(before: Plan, after: Plan, effort: float, runner: Runner) -> Trial:
+def fair_trial(before: Plan, after: Plan, effort: float, runner: Runner) -> TriedChange:
     """With the unchanged day's plan improved from the changed day's, where that could matter."""
     gain, luck = before.value - after.value, before.value - before.lower_bound
     if gain > SLACK and luck > max(NEGLIGIBLE * gain, SLACK):
         before = best_of([before, searched_from(after, before.workday, effort, runner)])
-        return Trial(before, after, is_a_gain(before, after))
+        return TriedChange(before, after, is_a_gain(before, after))
     is_outside = after.goal == "crew" and after.pay.outside_hours != before.pay.outside_hours
-    return Trial(before, after, gain < -SLACK or is_outside or is_a_gain(before, after))
+    return TriedChange(before, after, gain < -SLACK or is_outside or is_a_gain(before, after))
 
 
 def is_a_gain(before: Plan, after: Plan) -> bool:

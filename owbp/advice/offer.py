@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from owbp.advice.granting import Grant, Granting, Steps, cutoffs_of
+from owbp.advice.granting import CutoffSteps, Grant, Granting, cutoffs_of
 from owbp.advice.real_plans import on_real_plans
 from owbp.advice.room import with_cutoffs
-from owbp.advice.site_crew import Outcome, SiteCrew
+from owbp.advice.site_crew import Lateness, SiteCrew
 from owbp.advice.timetable import UsualTruck
 from owbp.advice.verdict import Answer, Standard
 from owbp.advice.what_if import WhatIf
@@ -23,7 +23,7 @@ NEAR_ENOUGH = 0.12  # of the grants: so many more than are confirmed are not wor
 OWN_BLAME = 0.5  # of the rise in a truck's lateness, for its own cut-off
 
 
-class Wishes(NamedTuple):
+class OfferWishes(NamedTuple):
     """Trucks, by label."""
 
     favoured: tuple[str, ...] = ()  # they get all that they can, before any other gets something
@@ -34,7 +34,7 @@ class Wishes(NamedTuple):
 class Offer:
     crew: SiteCrew
     asked: WhatIf  # what was being tried; its own trucks keep their times
-    wishes: Wishes
+    wishes: OfferWishes
     cutoffs: dict[UsualTruck, int]  # in order of departure
     taken_back: int  # further minutes that fit on the model, but not with real plans
 
@@ -53,7 +53,7 @@ class Offer:
         return [truck for truck in favoured if truck not in self.cutoffs]
 
 
-def open_steps(crew: SiteCrew, asked: WhatIf, wishes: Wishes) -> list[Steps]:
+def open_steps(crew: SiteCrew, asked: WhatIf, wishes: OfferWishes) -> list[CutoffSteps]:
     """The later cut-offs of the favoured trucks, and those of the others that may get one."""
     taken = {truck for truck, *_ in crew.days.moved_by(asked)}
     trucks = [
@@ -67,7 +67,7 @@ def open_steps(crew: SiteCrew, asked: WhatIf, wishes: Wishes) -> list[Steps]:
     ]
 
 
-def make_offer(crew: SiteCrew, asked: WhatIf, wishes: Wishes, runner: Runner) -> Offer:
+def make_offer(crew: SiteCrew, asked: WhatIf, wishes: OfferWishes, runner: Runner) -> Offer:
     """As many minutes as fit on top of what is `asked`. Raises `InputError` if that has no plan."""
     crew.days.check_times(asked)
     standard, groups = Standard.of(crew, runner.silent), open_steps(crew, asked, wishes)
@@ -128,7 +128,7 @@ def _without_last_hours(grants: list[Grant], number: int, trucks: Collection[str
 
 
 def _safest_first(
-    grants: Sequence[Grant], real: Standard, then: Outcome, favoured: Collection[UsualTruck]
+    grants: Sequence[Grant], real: Standard, then: Lateness, favoured: Collection[UsualTruck]
 ) -> list[Grant]:
     """By what each cost on the model. A truck's last also answers for its own real delays."""
     shares = OWN_BLAME * (then.late - real.now.late).clip(0) / then.trucks.sum()

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from owbp.advice.changes import Change, Ladder
-from owbp.advice.luck import SLACK, THOROUGH, Trial
+from owbp.advice.luck import SLACK, THOROUGH, TriedChange
 from owbp.advice.ranking import NEARLY_AS_GOOD, Adviser, Suggestion, mildest
 from owbp.planning import Plan
 from owbp.runner import Runner
@@ -29,7 +29,7 @@ def best_package(
     """The best of up to `size` changes on the adviser's one day, if any. A truck gets only one."""
     base = adviser.days[0].plan
     options = [*adviser.truck_ladders(most_minutes), *adviser.site_ladders]
-    beam, seen = [Suggestion((), (Trial(base, base, matters=False),))], list(singles)
+    beam, seen = [Suggestion((), (TriedChange(base, base, matters=False),))], list(singles)
     for step in range(size):
         jobs = {
             frozenset(changes := (*known.changes, change)): changes

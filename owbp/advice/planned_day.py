@@ -6,7 +6,7 @@ import numpy as np
 
 from owbp.advice.carrying_over import waves_for
 from owbp.advice.changing import KnownDay
-from owbp.advice.luck import QUICK, SLACK, Trial, fair_trial, searched_from
+from owbp.advice.luck import QUICK, SLACK, TriedChange, fair_trial, searched_from
 from owbp.advice.what_if import WhatIf
 from owbp.day import Workday
 from owbp.planning import Plan, as_it_arrives, dock_error, placements, problem_of, quick_bound
@@ -76,14 +76,14 @@ class PlannedDay:
             raise error
         return day
 
-    def tried(self, what_if: WhatIf, runner: Runner, effort: float = QUICK) -> Trial:
+    def tried(self, what_if: WhatIf, runner: Runner, effort: float = QUICK) -> TriedChange:
         """Raises `InputError` if that day cannot be planned."""
         before, day = self.plan, self.changed(what_if)
         if before.goal != "crew":
             return fair_trial(before, searched_from(before, day, effort, runner), effort, runner)
         after, costs_the_same = self._recrewed(day, runner)
         if costs_the_same:
-            return Trial(before, after, matters=False)
+            return TriedChange(before, after, matters=False)
         return fair_trial(before, after, LEAST_EFFORT, runner)
 
     def _recrewed(self, day: Workday, runner: Runner) -> tuple[Plan, bool]:

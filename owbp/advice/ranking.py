@@ -18,7 +18,7 @@ from owbp.advice.changes import (
     what_if_for,
 )
 from owbp.advice.effect import Effect
-from owbp.advice.luck import QUICK, SLACK, THOROUGH, Trial
+from owbp.advice.luck import QUICK, SLACK, THOROUGH, TriedChange
 from owbp.advice.planned_day import PlannedDay
 from owbp.advice.promise import by_promise
 from owbp.errors import InputError
@@ -41,7 +41,7 @@ def mildest(steps: Sequence[T], is_enough: Callable[[T], bool]) -> T:
 @dataclass(frozen=True, eq=False)
 class Suggestion:
     changes: tuple[Change, ...]
-    trials: tuple[Trial, ...]  # per day
+    trials: tuple[TriedChange, ...]  # per day
 
     @cached_property
     def effect(self) -> Effect:
@@ -75,11 +75,11 @@ class Adviser:
         """A day on which the changes cannot be made stays as it is."""
         what_if = what_if_for(some, self.settings)
 
-        def trial(day: PlannedDay) -> Trial:
+        def trial(day: PlannedDay) -> TriedChange:
             try:
                 return day.tried(what_if, runner, effort)
             except InputError:
-                return Trial(day.plan, day.plan, matters=False)
+                return TriedChange(day.plan, day.plan, matters=False)
 
         return Suggestion(tuple(some), tuple(map(trial, self.days)))
 

@@ -7,7 +7,7 @@ from functools import cache, cached_property
 from statistics import median_low
 from typing import NamedTuple
 
-from owbp.advice.days import Days
+from owbp.advice.days import JudgedDays
 from owbp.advice.site_crew import SiteCrew
 from owbp.advice.timetable import LONGEST_STEP, UsualTruck
 from owbp.advice.verdict import Answer, Standard
@@ -96,7 +96,7 @@ class _RoomSearch:
         return {time: Answer(sum(at >= end for end in ends)) for at, time in enumerate(times)}
 
 
-def leaving_at(days: Days, route: Route, departure: str) -> Route:
+def leaving_at(days: JudgedDays, route: Route, departure: str) -> Route:
     """The route with that departure. Without a cut-off it gets as much time as is usual here."""
     like = days.trucks.get(route.like)
     trucks = [like] if like else list(days.trucks.values())

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from owbp.advice.carrying_over import carried_over
-from owbp.advice.luck import Trial
+from owbp.advice.luck import TriedChange
 from owbp.advice.planned_day import MANY_SETS
 from owbp.day import Workday
 from owbp.planning import Plan, balance, roster_minutes
@@ -14,7 +14,7 @@ from owbp.solver import fitted_under
 EFFORT = 0.05
 
 
-def late_with_the_roster(trial: Trial) -> list[int]:
+def late_with_the_roster(trial: TriedChange) -> list[int]:
     """The plan matters to the floor only where it tells which trucks get the docks."""
 
     def fitted(workday: Workday, *starts: Plan) -> Plan:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from owbp.advice.days import Days
+from owbp.advice.days import JudgedDays
 from owbp.advice.floor_day import Draws, FloorDay
 from owbp.advice.what_if import WhatIf
 from owbp.day import Crews, Day, Workday
@@ -42,7 +42,7 @@ class Rota(NamedTuple):
         return self._replace(heads=heads)
 
 
-class Outcome(NamedTuple):
+class Lateness(NamedTuple):
     """Over all the days. Each has an entry per usual truck, and last one for all others."""
 
     late: Floats
@@ -62,7 +62,7 @@ class Outcome(NamedTuple):
 class Floors:
     """The days on the model of the floor. Those of the last few what-ifs are kept."""
 
-    days: Days
+    days: JudgedDays
     _made: dict[str, list[FloorDay]] = field(default_factory=dict)
     _lock: threading.Lock = field(default_factory=threading.Lock)
 
@@ -107,10 +107,10 @@ class SiteCrew:
 
     floors: Floors
     rotas: tuple[Rota, ...]  # that with the most days comes first
-    confirmed: dict[str, Outcome] = field(default_factory=dict)  # by what-if, with real plans
+    confirmed: dict[str, Lateness] = field(default_factory=dict)  # by what-if, with real plans
 
     @classmethod
-    def of(cls, days: Days, runner: Runner) -> "SiteCrew":
+    def of(cls, days: JudgedDays, runner: Runner) -> "SiteCrew":
         floors = Floors(days)
         unchanged = floors.under(WhatIf(), runner.part(0, 0.7))
 
@@ -129,7 +129,7 @@ class SiteCrew:
         return cls(floors, tuple(rotas))
 
     @property
-    def days(self) -> Days:
+    def days(self) -> JudgedDays:
         return self.floors.days
 
     def with_rota(self, number: int, rota: Rota) -> "SiteCrew":
@@ -151,14 +151,14 @@ class SiteCrew:
                 )
         return [tables[day] for day in range(len(self.days))]
 
-    def outcome(self, what_if: WhatIf, runner: Runner) -> Outcome:
+    def outcome(self, what_if: WhatIf, runner: Runner) -> Lateness:
         """Raises `InputError` if one of the days cannot be planned so."""
         floors = self.floors.under(what_if, runner)
         days = list(zip(floors, self.pickers(what_if), strict=True))
         late = runner.silent.map(lambda day: day[0].late(what_if, day[1]), days, "")
         return self.summed(late, [floor.trucks for floor in floors])
 
-    def summed(self, late: Sequence[Floats], trucks: Sequence[Floats]) -> Outcome:
+    def summed(self, late: Sequence[Floats], trucks: Sequence[Floats]) -> Lateness:
         """From tables per day and truck. A new route comes after the day's own trucks."""
         others = len(self.days.trucks)
         places = np.concatenate(
@@ -168,11 +168,11 @@ class SiteCrew:
             ]
         )
         sums = (np.bincount(places, np.concatenate(each), others + 1) for each in (late, trucks))
-        return Outcome(*(each.astype(float) for each in sums))
+        return Lateness(*(each.astype(float) for each in sums))
 
     @cached_property
     def _places(self) -> list[Ints]:
-        """Per day and truck: its entry in an `Outcome`."""
+        """Per day and truck: its entry in an `Lateness`."""
         place = {label: number for number, label in enumerate(self.days.trucks)}
         return [
             np.array([place[usual.label] if usual else len(place) for usual in day.usual], np.int64)
@@ -180,7 +180,7 @@ class SiteCrew:
         ]
 
 
-def _alike(days: Days) -> list[tuple[int, ...]]:
+def _alike(days: JudgedDays) -> list[tuple[int, ...]]:
     """The numbers of the days that have the same crew. The most days come first.
 
     Small weekdays get a crew of their own.

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from owbp.advice.granting import HOUR, Granting, cutoffs_of
-from owbp.advice.offer import Offer, Wishes, confirmed, open_steps
+from owbp.advice.offer import Offer, OfferWishes, confirmed, open_steps
 from owbp.advice.room import with_cutoffs
 from owbp.advice.site_crew import SiteCrew
 from owbp.advice.timetable import UsualTruck
-from owbp.advice.verdict import Answer, OtherCrew, Place, Standard, searches
+from owbp.advice.verdict import Answer, OtherCrew, Post, Standard, searches
 from owbp.advice.what_if import WhatIf
 from owbp.runner import Runner
 
@@ -32,12 +32,12 @@ def trades_of(offer: Offer, runner: Runner) -> Trades:
     return Trades(more, with_one_fewer(offer.crew, offer.asked, offer.wishes, runner.part(0.7, 1)))
 
 
-def _places_alike(crew: SiteCrew, zone: str, shift: str) -> Iterator[Place]:
+def _places_alike(crew: SiteCrew, zone: str, shift: str) -> Iterator[Post]:
     """That zone on that shift, in each rota that has both."""
     for number, rota in enumerate(crew.rotas):
         shifts = [each.name for each in rota.crews.shifts]
         if zone in rota.crews.zones and shift in shifts:
-            yield Place(number, rota.crews.zones.index(zone), shifts.index(shift))
+            yield Post(number, rota.crews.zones.index(zone), shifts.index(shift))
 
 
 def _with_one(crew: SiteCrew, zone: int, shift: int, sign: int) -> SiteCrew:
@@ -73,7 +73,9 @@ def with_one_more(offer: Offer, runner: Runner) -> Trade | None:
     return Trade(OtherCrew.of(crew, larger, granting.on_time), cutoffs) if cutoffs else None
 
 
-def with_one_fewer(crew: SiteCrew, asked: WhatIf, wishes: Wishes, runner: Runner) -> Trade | None:
+def with_one_fewer(
+    crew: SiteCrew, asked: WhatIf, wishes: OfferWishes, runner: Runner
+) -> Trade | None:
     """The earlier cut-offs with which a picker is not needed. None if no such ones were found.
 
     All written cut-offs first go `MOST_EARLIER`, and then get back as much as fits.

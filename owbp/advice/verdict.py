@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from owbp.advice.customers import Missed, missed_lines
-from owbp.advice.days import Days
-from owbp.advice.site_crew import Outcome, SiteCrew
+from owbp.advice.days import JudgedDays
+from owbp.advice.site_crew import Lateness, SiteCrew
 from owbp.advice.timetable import UsualTruck
 from owbp.advice.what_if import WhatIf
 from owbp.orders import name_key
@@ -35,8 +35,8 @@ class Answer(IntEnum):
 class Standard(NamedTuple):
     """What a change is held against: how the crew does now."""
 
-    days: Days
-    now: Outcome
+    days: JudgedDays
+    now: Lateness
     least: float  # the share of trucks on time that must be kept
 
     @classmethod
@@ -44,13 +44,13 @@ class Standard(NamedTuple):
         return cls.keeping(crew.days, crew.outcome(WhatIf(), runner))
 
     @classmethod
-    def keeping(cls, days: Days, now: Outcome) -> "Standard":
+    def keeping(cls, days: JudgedDays, now: Lateness) -> "Standard":
         """The share may fall a little, but never below the site's target if that is met now."""
         target = (days.settings.on_time or 0) / 100
         least = max(now.on_time - MAY_FALL, target * (now.on_time >= target))
         return cls(days, now, least - ROUNDING)
 
-    def at_risk(self, what_if: WhatIf, then: Outcome) -> dict[str, float]:
+    def at_risk(self, what_if: WhatIf, then: Lateness) -> dict[str, float]:
         """The what-if's own trucks that would be late much more often, and how often."""
         names = [*self.days.trucks, what_if.route.name if what_if.route else ""]
         found = {}
@@ -60,7 +60,7 @@ class Standard(NamedTuple):
                 found[names[place]] = float(then.chances[place])
         return found
 
-    def answer(self, what_if: WhatIf, then: Outcome) -> Answer:
+    def answer(self, what_if: WhatIf, then: Lateness) -> Answer:
         if self.days.without_time(what_if):
             return Answer.NO
         if then.on_time >= self.least and not self.at_risk(what_if, then):
@@ -69,7 +69,7 @@ class Standard(NamedTuple):
         return Answer.AT_RISK if is_enough else Answer.NO
 
 
-class Place(NamedTuple):
+class Post(NamedTuple):
     """Where a picker works."""
 
     rota: int
@@ -81,13 +81,13 @@ class OtherCrew(NamedTuple):
     """The site's crew with some pickers more, or fewer."""
 
     crew: SiteCrew
-    places: Counter[Place]  # how many more work there
+    places: Counter[Post]  # how many more work there
     on_time: float
 
     @classmethod
     def of(cls, old: SiteCrew, new: SiteCrew, on_time: float) -> "OtherCrew":
         places = {
-            Place(number, *at): int(more)
+            Post(number, *at): int(more)
             for number, (was, now) in enumerate(zip(old.rotas, new.rotas, strict=True))
             for at, more in np.ndenumerate(now.heads - was.heads)
             if more
@@ -149,7 +149,7 @@ def restored(crew: SiteCrew, what_if: WhatIf, runner: Runner) -> OtherCrew | Non
     standard, each = Standard.of(crew, runner), searches(crew, what_if, runner)
     trucks = [floor.trucks for floor in crew.floors.under(what_if, runner)]
 
-    def outcome(other: SiteCrew) -> Outcome:
+    def outcome(other: SiteCrew) -> Lateness:
         late: dict[int, Floats] = {}
         for search, rota in zip(each, other.rotas, strict=True):
             late |= zip(rota.days, search.late_shares(search.crews.dealt(rota.heads)), strict=True)
@@ -191,7 +191,7 @@ class Verdict:
     crew: SiteCrew
     what_if: WhatIf
     standard: Standard
-    then: Outcome
+    then: Lateness
     more: OtherCrew | None  # with whom it would fit, if it does not and that helps
 
     @classmethod
@@ -205,7 +205,7 @@ class Verdict:
         return cls(crew, what_if, standard, then, restored(crew, what_if, runner.silent))
 
     @property
-    def days(self) -> Days:
+    def days(self) -> JudgedDays:
         return self.crew.days
 
     @property

@@ -37,7 +37,7 @@ from owbp.resources import check_writable, save
 from owbp.settings import Settings
 from owbp.store import Database, default_path, exports, floor, history, layouts, lock, plans, site
 from owbp.store.exports import TO_DECIDE, Export
-from owbp.store.plans import Entry, Published
+from owbp.store.plans import PlanEntry, Published
 
 At = Annotated[
     dt.datetime | None,
@@ -131,7 +131,9 @@ def _hand_out(
         unattended.hand_back(database, now)
 
 
-def _write_release(database: Database, entry: Entry, given: Settings | None, path: Path) -> None:
+def _write_release(
+    database: Database, entry: PlanEntry, given: Settings | None, path: Path
+) -> None:
     """Write the day's latest list, which may be that of a take that has overtaken this one."""
     with lock.in_turn(database.path, "outbox"):
         latest = plans.load(database, plans.latest(database, entry.date) or entry)

@@ -11,13 +11,13 @@ import typer
 from owbp.advice import (
     MOST_MINUTES,
     Adviser,
-    Days,
     IdealCrew,
+    JudgedDays,
     Move,
+    OfferWishes,
     SiteCrew,
     Verdict,
     WhatIf,
-    Wishes,
     consult,
     doubts_about,
     hardest_hit,
@@ -98,7 +98,7 @@ def what_if(
     days = _days(today, history or [], reading, site)
     moves = _moves(days, {"cutoff": cutoff or [], "departure": departure or []})
     asked = WhatIf.checked({"moves": moves, "docks": docks, "volume": volume / 100})
-    wishes = Wishes(tuple(favour or ()), tuple(leave_out or ()))
+    wishes = OfferWishes(tuple(favour or ()), tuple(leave_out or ()))
     days.check_trucks(asked.but(dropped=(*wishes.favoured, *wishes.left_out)))
     days.check_times(asked)
 
@@ -121,7 +121,7 @@ def what_if(
     print(*said, verdict_text(verdict, comparison, doubts), sep="\n\n")
 
 
-def _moves(days: Days, flags: dict[str, list[str]]) -> list[Move]:
+def _moves(days: JudgedDays, flags: dict[str, list[str]]) -> list[Move]:
     """From each flag's entries. `all` is every truck, unless one is called that."""
     minutes: dict[str | None, dict[str, int]] = {}
     for flag, entries in flags.items():
@@ -182,7 +182,9 @@ def advise(
     print(json.dumps(advice_dict(advice)) if as_json else advice_text(advice))
 
 
-def _days(today: Workday | None, files: list[Path], reading: ReadingFlags, site: Settings) -> Days:
+def _days(
+    today: Workday | None, files: list[Path], reading: ReadingFlags, site: Settings
+) -> JudgedDays:
     notes, history = doubts_about_orders(today) if today else [], None
     if files:
         history = read_history(
@@ -195,4 +197,4 @@ def _days(today: Workday | None, files: list[Path], reading: ReadingFlags, site:
         notes += history.warnings
         history = of_this_site(history, today, notes) if today else history
     warn(notes)
-    return Days.of(today, history)
+    return JudgedDays.of(today, history)

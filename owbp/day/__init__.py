@@ -31,7 +31,7 @@ from owbp.day.opening_hours import proposed_hours_warning, with_opening_hours
 from owbp.day.origin import Origin, elsewhere_table
 from owbp.day.other_dates import on_date, other_weekday
 from owbp.day.outlook import NO_HINTS, Hints, Outlook
-from owbp.day.progress import Progress, State, shows_picks, work_in
+from owbp.day.progress import LineState, Progress, shows_picks, work_in
 from owbp.day.rostering import Crews, has_roster, paid_minutes, roster, shifts_of, with_shifts
 from owbp.day.row_timetable import Placed, RowTimetable
 from owbp.day.shares import share_out
@@ -84,6 +84,7 @@ __all__ = [
     "Freshness",
     "Hints",
     "Leaving",
+    "LineState",
     "OrderSet",
     "Origin",
     "OtherDays",
@@ -95,7 +96,6 @@ __all__ = [
     "RowTimetable",
     "Runs",
     "SourceRow",
-    "State",
     "Timetable",
     "Timing",
     "Truck",

@@ -15,7 +15,7 @@ from owbp.solver import Floats, Ints, Mask
 OrderNumbers = dict[int, dict[str, float]]  # per order set, the lines of each order
 
 
-class State(IntEnum):
+class LineState(IntEnum):
     OPEN = 0
     PICKED = 1
     CANCELLED = 2  # or moved to another truck, where it has a row of its own
@@ -57,9 +57,11 @@ class Progress:
     def _states(self) -> Ints:
         """Per row."""
         reasons = [self.rows.put_off, self.rows.cancelled, ~np.isnan(self._picked_at)]
-        return np.select(reasons, [State.PUT_OFF, State.CANCELLED, State.PICKED], State.OPEN)
+        return np.select(
+            reasons, [LineState.PUT_OFF, LineState.CANCELLED, LineState.PICKED], LineState.OPEN
+        )
 
-    def rows_in(self, *states: State) -> pd.DataFrame:
+    def rows_in(self, *states: LineState) -> pd.DataFrame:
         """The rows in these states. Their time of picking may come from a tick."""
         which = np.isin(self._states, states)
         return self.rows[which].assign(picked=self._picked_at[which])
@@ -67,7 +69,7 @@ class Progress:
     @property
     def wanted_rows(self) -> pd.DataFrame:
         """Those that are to go on today's trucks."""
-        return self.rows_in(State.OPEN, State.PICKED)
+        return self.rows_in(LineState.OPEN, LineState.PICKED)
 
     def _total(self, which: ArrayLike) -> Floats:
         rows = self.rows
@@ -80,15 +82,15 @@ class Progress:
 
     @cached_property
     def picked(self) -> Floats:
-        return self._total(self._states == State.PICKED)
+        return self._total(self._states == LineState.PICKED)
 
     @cached_property
     def cancelled(self) -> Floats:
-        return self._total(self._states == State.CANCELLED)
+        return self._total(self._states == LineState.CANCELLED)
 
     @cached_property
     def put_off(self) -> Floats:
-        return self._total(self._states == State.PUT_OFF)
+        return self._total(self._states == LineState.PUT_OFF)
 
     @cached_property
     def wanted(self) -> Floats:
@@ -125,7 +127,7 @@ class Progress:
 
     @cached_property
     def open_orders(self) -> OrderNumbers:
-        return _by_order(self.rows_in(State.OPEN))
+        return _by_order(self.rows_in(LineState.OPEN))
 
 
 def _by_order(rows: pd.DataFrame) -> OrderNumbers:

@@ -13,7 +13,7 @@ from owbp.day.first_crew import FirstCrew
 from owbp.day.freshness import Freshness
 from owbp.day.origin import Origin
 from owbp.day.outlook import Outlook
-from owbp.day.progress import Progress, State, work_in
+from owbp.day.progress import LineState, Progress, work_in
 from owbp.day.rostering import Crews, shifts_of
 from owbp.day.strategy import Strategy
 from owbp.day.tables import CELL, OrderSet, SourceRow, Truck
@@ -137,7 +137,7 @@ class Workday:
             paces = usual[sets.truck * zones + sets.zone]
         return self._mean_pace(rows.assign(lines=work_in(rows)), rows.order_set, paces)
 
-    def minutes_in_sets(self, lines: ArrayLike, *states: State) -> Floats:
+    def minutes_in_sets(self, lines: ArrayLike, *states: LineState) -> Floats:
         """Per order set: how long that many of its lines take, or of those in these states.
 
         One that has no rows in those states goes by all of its lines.
@@ -158,13 +158,13 @@ class Workday:
         minutes = self.minutes_in_sets(lines - early)
         if self.goes_by_lines or not early.any():
             return minutes
-        rest = self.minutes_in_sets(lines) - self.minutes_in_sets(early, State.PICKED)
+        rest = self.minutes_in_sets(lines) - self.minutes_in_sets(early, LineState.PICKED)
         return np.where((early > 0) & (early < lines), rest.round(6).clip(0), minutes)
 
     @cached_property
     def wanted_minutes(self) -> Floats:
         """Per order set: those of its open and picked lines, as a checklist gives them."""
-        return self.minutes_in_sets(self.progress.wanted, State.OPEN, State.PICKED)
+        return self.minutes_in_sets(self.progress.wanted, LineState.OPEN, LineState.PICKED)
 
     @cached_property
     def first_open(self) -> int:
@@ -265,7 +265,7 @@ class Workday:
         """Per order set: the `not_before` of the last of its open rows."""
         held = self.not_before(self.sets)
         if self.has_waiting_rows:
-            rows = self.progress.rows_in(State.OPEN)
+            rows = self.progress.rows_in(LineState.OPEN)
             np.fmax.at(held, rows.order_set.to_numpy(), rows.not_before.to_numpy())
         return held
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from owbp.day import TOP_UP, OrderSet, SourceRow, State, share_out, table_of, work_in
+from owbp.day import TOP_UP, LineState, OrderSet, SourceRow, share_out, table_of, work_in
 from owbp.orders import name_key
 from owbp.pipeline.previous_plan import NEW
 from owbp.pipeline.proposal import Proposal
@@ -32,7 +32,7 @@ def with_later_ticks(proposal: Proposal, ticked: Mask, now: float) -> Proposal |
 
     seen = proposal.request.match.known.query("not reopened")
     seen = seen.drop(columns=["truck", "zone"]).join(back[["truck", "zone"]], "order_set", "inner")
-    seen["ticked"] |= seen.source.isin(previous.progress.rows_in(State.OPEN).index)
+    seen["ticked"] |= seen.source.isin(previous.progress.rows_in(LineState.OPEN).index)
     seen["picked"] = seen.picked.mask(seen.ticked & seen.cancelled & seen.picked.isna(), now)
     seen["order_set"] = len(workday.sets) + back.index.get_indexer(seen.order_set)
     replaced = np.isin(proposal.was, back.index)

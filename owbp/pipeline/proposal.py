@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from owbp.day import State
+from owbp.day import LineState
 from owbp.pipeline.overrides import Overrides
 from owbp.pipeline.previous_plan import PreviousPlan
 from owbp.pipeline.request import PlanRequest
@@ -45,8 +45,8 @@ class Proposal:
         """Per order set: a tick on the previous one counts, as it has no open line that is new."""
         workday = self.plan.workday
         rows, seen = (
-            workday.progress.rows_in(State.OPEN),
-            self.previous.progress.rows_in(State.OPEN),
+            workday.progress.rows_in(LineState.OPEN),
+            self.previous.progress.rows_in(LineState.OPEN),
         )
         rows = rows.assign(was=self.was[rows.order_set])
         now = rows.groupby(["order_set", "was", "order"]).lines.sum()

@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 
 from owbp.clock import Moments
-from owbp.day import CELL, State
+from owbp.day import CELL, LineState
 from owbp.planning import Lateness, Plan
 from owbp.service import last_safe_waves
 from owbp.solver import Floats, Ints, Mask
@@ -51,7 +51,7 @@ class _Moment:
     @cached_property
     def minutes(self) -> Floats:
         """Still to pick, ordered or expected."""
-        return self.plan.workday.minutes_in_sets(self.ahead.lines_left, State.OPEN)
+        return self.plan.workday.minutes_in_sets(self.ahead.lines_left, LineState.OPEN)
 
     @cached_property
     def due(self) -> Ints:

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from owbp.clock import DAY, Moments
-from owbp.day import State, Workday
+from owbp.day import LineState, Workday
 from owbp.planning.floor_model import Floor, OpenWork
 from owbp.planning.schedule import Schedule
 from owbp.solver import Floats, Ints, Mask
@@ -90,7 +90,7 @@ class Lateness:
         ready = np.max([ready, workday.held_until, self.known[problem.zone]], axis=0)
         due = deadlines(workday)[problem.truck]
         minutes = (
-            workday.minutes_in_sets(self.lines_left, State.OPEN) * self._slowness[problem.zone]
+            workday.minutes_in_sets(self.lines_left, LineState.OPEN) * self._slowness[problem.zone]
         )
         minutes -= self._under_way(minutes, due)
         return OpenWork(problem.zone, minutes, ready, due - 60 * self._last_order[problem.zone])
@@ -123,7 +123,7 @@ class Lateness:
     def order_minutes(self) -> Floats:
         """Per zone: how long the open order takes that a picker is likely to be busy with."""
         workday = self.schedule.workday
-        rows = workday.progress.rows_in(State.OPEN)
+        rows = workday.progress.rows_in(LineState.OPEN)
         minutes = pd.Series(workday.minutes_of(rows), rows.index)
         orders = [rows.order_set, rows.order, rows.row.where(rows.order == "", 0)]
         size = minutes.groupby(orders).transform("sum")

@@ -13,11 +13,11 @@ from owbp.planning.numbers import at_a_dock, break_load, problem_of
 from owbp.planning.pay import Pay, whole
 from owbp.service import (
     CrewSearch,
-    Orders,
     PossibleDays,
     Service,
     TargetCrew,
     Turns,
+    ZoneOrders,
     as_replanned,
     by_the_list,
     open_orders,
@@ -113,10 +113,10 @@ class Schedule:
         return self.crew_search.for_target(self.cover.staff.pickers, percent / 100)
 
     @cached_property
-    def orders(self) -> Orders:
+    def orders(self) -> ZoneOrders:
         return open_orders(self.workday)
 
-    def turns(self, orders: Orders | None = None, *, is_replanned: bool = False) -> Turns:
+    def turns(self, orders: ZoneOrders | None = None, *, is_replanned: bool = False) -> Turns:
         """As its release list has them. A plan under a forecast is made again with each export."""
         workday, orders = self.workday, orders or self.orders
         if not (is_replanned or workday.outlook):

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from owbp.day import State
+from owbp.day import LineState
 from owbp.planning.schedule import Schedule
 from owbp.words import count, listing
 
@@ -20,7 +20,7 @@ def strays(schedule: Schedule) -> list[Stray]:
     progress, labels = workday.progress, workday.truck_labels
     if not workday.origin.rows.cancelled.any():
         return []
-    lost = progress.rows_in(State.CANCELLED, State.PUT_OFF).dropna(subset="picked")
+    lost = progress.rows_in(LineState.CANCELLED, LineState.PUT_OFF).dropna(subset="picked")
     if (lost := lost[~lost.taken_off].reset_index(names="place")).empty:
         return []
     wanted = (rows := progress.wanted_rows)[rows.order != ""]

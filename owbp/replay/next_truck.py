@@ -7,11 +7,13 @@ import numpy as np
 from owbp.clock import Moments
 from owbp.day import Workday
 from owbp.planning import problem_of, with_docks_needed
-from owbp.service import Orders, Turns
+from owbp.service import Turns, ZoneOrders
 from owbp.solver import Floats, Ints, Problem
 
 
-def next_truck_first(workday: Workday, orders: Orders, pickers: Floats, *, in_turn: bool) -> Turns:
+def next_truck_first(
+    workday: Workday, orders: ZoneOrders, pickers: Floats, *, in_turn: bool
+) -> Turns:
     """An order may be begun as soon as it is in hand and its truck has a dock.
 
     Unlike our plan, the rule sees an order in the wave in which it comes.
@@ -31,16 +33,16 @@ def next_truck_first(workday: Workday, orders: Orders, pickers: Floats, *, in_tu
     return _by_departure(workday, orders, np.maximum(in_hand, docked[orders.truck]))
 
 
-def without_docks(workday: Workday, orders: Orders) -> Turns:
+def without_docks(workday: Workday, orders: ZoneOrders) -> Turns:
     """The rule, if every truck had a dock all day."""
     return _by_departure(workday, orders, _in_hand(workday, orders))
 
 
-def _by_departure(workday: Workday, orders: Orders, ready: Moments) -> Turns:
+def _by_departure(workday: Workday, orders: ZoneOrders, ready: Moments) -> Turns:
     return Turns.by(orders, ready, workday.loading[orders.truck])
 
 
-def _in_hand(workday: Workday, orders: Orders) -> Moments:
+def _in_hand(workday: Workday, orders: ZoneOrders) -> Moments:
     """Per order. A site that never picks ahead awaits the cut-offs."""
     ready = np.fmax(orders.came, workday.day.edges[0])
     if workday.settings.pick_ahead is not False:

@@ -15,7 +15,7 @@ from owbp.pipeline import PlanRequest, PreviousPlan, propose
 from owbp.planning import Plan
 from owbp.replay.crew import Crew
 from owbp.runner import Cancelled, Runner
-from owbp.service import Orders, PossibleDays, Turns, in_order_of_urgency, open_orders
+from owbp.service import PossibleDays, Turns, ZoneOrders, in_order_of_urgency, open_orders
 from owbp.settings import Settings
 from owbp.solver import Floats
 
@@ -89,7 +89,7 @@ class _Floor:
     workday: Workday
 
     @cached_property
-    def orders(self) -> Orders:
+    def orders(self) -> ZoneOrders:
         return open_orders(self.workday)
 
     @cached_property

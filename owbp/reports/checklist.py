@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from owbp.day import WHOLE, State, set_name
+from owbp.day import WHOLE, LineState, set_name
 from owbp.planning import Plan, deadlines
 from owbp.reports.colours import truck_colour
 from owbp.reports.counters import as_one
@@ -123,8 +123,8 @@ def progress_text(plan: Plan, order_set: int, box: Box) -> str:
     if box is Box.OPEN and (text := waiting_text(plan, [order_set])):
         said.append(text)
     for state, lines, fate in (
-        (State.CANCELLED, progress.cancelled[order_set], "no longer for this truck"),
-        (State.PUT_OFF, progress.put_off[order_set], "put off to another day"),
+        (LineState.CANCELLED, progress.cancelled[order_set], "no longer for this truck"),
+        (LineState.PUT_OFF, progress.put_off[order_set], "put off to another day"),
     ):
         if lines:
             which = _lost_orders(plan, order_set, state)
@@ -137,7 +137,7 @@ def waiting_text(plan: Plan, sets: Sequence[int] | Ints) -> str:
     workday = plan.workday
     if not workday.has_waiting_rows or (workday.held_until <= plan.starts)[sets].all():
         return ""
-    rows = workday.progress.rows_in(State.OPEN)
+    rows = workday.progress.rows_in(LineState.OPEN)
     rows = rows[rows.order_set.isin(sets) & (rows.not_before > plan.starts[rows.order_set])]
     if rows.empty:
         return ""
@@ -148,7 +148,7 @@ def waiting_text(plan: Plan, sets: Sequence[int] | Ints) -> str:
     )
 
 
-def _lost_orders(plan: Plan, order_set: int, state: State) -> str:
+def _lost_orders(plan: Plan, order_set: int, state: LineState) -> str:
     progress, trucks = plan.workday.progress, plan.problem.truck
     lost = progress.rows_in(state)
     orders = lost.order[lost.order_set == order_set].unique()
@@ -170,7 +170,7 @@ def _which_orders(plan: Plan, order_set: int, box: Box) -> list[str]:
     return [text for text in texts if text]
 
 
-class Row(NamedTuple):
+class ChecklistRow(NamedTuple):
     """An order set on a checklist."""
 
     truck: int
@@ -189,7 +189,7 @@ class Checklist(NamedTuple):
 
     title: str
     totals: str
-    rows: list[Row]
+    rows: list[ChecklistRow]
     has_units: bool = False
     has_docks: bool = False
 
@@ -217,7 +217,7 @@ def checklist_of(
         colour = (colours or {}).get(truck) or truck_colour(first[truck])
         notes, leaves = _which_orders(plan, row.Index, box), plan.workday.leaves[truck]
         amounts = [row.lines, *([row.units] if has_units else []), row.minutes]
-        rows.append(Row(truck, box, colour, name, notes, amounts, word, leaves, dock))
+        rows.append(ChecklistRow(truck, box, colour, name, notes, amounts, word, leaves, dock))
     totals = _totals_text(plan, sets, wave, zone)
     return Checklist(title, totals, rows, has_units, any(plan.docks))
 

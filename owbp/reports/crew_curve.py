@@ -6,7 +6,7 @@ import pandas as pd
 
 from owbp.planning import Plan
 from owbp.reports.staffing import place_text
-from owbp.service import Step, obstacles, obstacles_text
+from owbp.service import CrewStep, obstacles, obstacles_text
 from owbp.words import count, listing, money, on_time_share, paid_hours
 
 
@@ -21,7 +21,7 @@ def points(plan: Plan) -> list[Point]:
     """The cheapest first."""
     own, steps = plan.pay.staff.pickers, plan.crew_search.curve(plan.pay.staff.pickers)
 
-    def change(step: Step, before: Step) -> str:
+    def change(step: CrewStep, before: CrewStep) -> str:
         more = count(step.pickers.sum() - before.pickers.sum(), "more picker")
         return f"{more}{place_text(plan, step.zone, step.shift)}"
 
@@ -36,7 +36,7 @@ def points(plan: Plan) -> list[Point]:
     ]
 
 
-def _pay(plan: Plan, step: Step) -> float:
+def _pay(plan: Plan, step: CrewStep) -> float:
     pay = plan.pay.with_pickers(step.pickers)
     return pay.hours if pay.cost is None else pay.cost
 

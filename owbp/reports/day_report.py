@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from owbp.day import State
+from owbp.day import LineState
 from owbp.reports.at_the_docks import dock_notices
 from owbp.reports.counters import as_one, counters
 from owbp.reports.notices import risks
@@ -56,7 +56,7 @@ def zones_table(status: Status, first: Published) -> pd.DataFrame:
 
 def waves_table(status: Status) -> pd.DataFrame:
     """The lines planned in each wave that has started, and those that were picked during it."""
-    day, rows = status.plan.workday.day, status.progress.rows_in(State.PICKED)
+    day, rows = status.plan.workday.day, status.progress.rows_in(LineState.PICKED)
     waves = [*map(day.span, range(day.waves)), "After closing"]
     wave = day.last_ending_by(rows.picked.to_numpy()) + 1
     table = pd.DataFrame(
@@ -74,7 +74,7 @@ def waves_table(status: Status) -> pd.DataFrame:
 def late_table(status: Status) -> pd.DataFrame:
     """Trucks whose picking ended or will end too late, or that left without some lines."""
     workday, rows = status.plan.workday, []
-    ended = status.progress.rows_in(State.PICKED).groupby("truck").picked.max()
+    ended = status.progress.rows_in(LineState.PICKED).groupby("truck").picked.max()
     left, over = status.per_truck(status.lines_left), status.is_past_saving
     for truck, name in workday.trucks.name[~status.is_counter].items():
         after = (ended.get(truck, np.nan) - status.deadline[truck]) // 60
@@ -103,7 +103,7 @@ def moved_table(published: Published) -> pd.DataFrame:
 
 def carried_over(status: Status) -> pd.DataFrame:
     """Lines that can no longer go today: they came after closing, or their truck is past saving."""
-    workday, rows = status.plan.workday, status.progress.rows_in(State.OPEN)
+    workday, rows = status.plan.workday, status.progress.rows_in(LineState.OPEN)
     rows = rows[status.is_past_saving[rows.truck] | ~status.listed[rows.order_set]]
     rows = rows.assign(truck=as_one(workday)[rows.truck])
     lines = rows.groupby(["truck", "zone", "order"], as_index=False).lines.sum()

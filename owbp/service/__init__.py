@@ -4,14 +4,14 @@ from owbp.service.crew_search import (
     COUNTLESS,
     USUAL_TARGET,
     CrewSearch,
-    Step,
+    CrewStep,
     TargetCrew,
     target_of,
 )
-from owbp.service.orders import Orders, last_safe_waves, open_orders
+from owbp.service.orders import ZoneOrders, last_safe_waves, open_orders
 from owbp.service.out_of_reach import Obstacle, obstacles, obstacles_text
 from owbp.service.outcome import Service
-from owbp.service.possible_days import PossibleDays, Volume
+from owbp.service.possible_days import PossibleDays, VolumeScale
 from owbp.service.turns import (
     Turns,
     as_replanned,
@@ -25,14 +25,14 @@ __all__ = [
     "COUNTLESS",
     "USUAL_TARGET",
     "CrewSearch",
+    "CrewStep",
     "Obstacle",
-    "Orders",
     "PossibleDays",
     "Service",
-    "Step",
     "TargetCrew",
     "Turns",
-    "Volume",
+    "VolumeScale",
+    "ZoneOrders",
     "as_replanned",
     "by_the_list",
     "in_order_of_urgency",

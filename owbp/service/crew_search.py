@@ -30,7 +30,7 @@ def target_of(settings: Settings) -> float:
     return settings.on_time or USUAL_TARGET
 
 
-class Step(NamedTuple):
+class CrewStep(NamedTuple):
     """A crew, and the zone and shift in which it differs from the one before."""
 
     pickers: Ints  # zone by team
@@ -113,13 +113,13 @@ class CrewSearch:
             pickers, int(pickers.sum() - needed.sum()), self.on_time(pickers), ceiling
         )
 
-    def curve(self, pickers: Ints) -> list[Step]:
+    def curve(self, pickers: Ints) -> list[CrewStep]:
         """The best crews that are some pickers smaller and larger, the cheapest first."""
-        steps = [Step(pickers, self.on_time(pickers))]
+        steps = [CrewStep(pickers, self.on_time(pickers))]
         while len(steps) <= CURVE_STEPS and steps[0].on_time > CURVE[0]:
             if not (fewer := self.one_fewer(steps[0].pickers)):
                 break
-            steps[:1] = Step(*fewer[:2]), Step(*steps[0][:2], fewer.zone, fewer.shift)
+            steps[:1] = CrewStep(*fewer[:2]), CrewStep(*steps[0][:2], fewer.zone, fewer.shift)
         for _ in range(CURVE_STEPS):
             more = self.one_more(steps[-1].pickers) if steps[-1].on_time < CURVE[1] else None
             if not more or self._is_in_vain(more, steps[-1]):
@@ -127,17 +127,17 @@ class CrewSearch:
             steps.append(more)
         return steps
 
-    def one_more(self, pickers: Ints) -> Step | None:
+    def one_more(self, pickers: Ints) -> CrewStep | None:
         """With the picker who helps most for the pay. None if nobody would help."""
         gains = ((gain, step) for gain, step in self._neighbours(pickers, 1) if max(gain) > 1e-9)
         return max(gains, key=lambda each: each[0], default=(0, None))[1]
 
-    def one_fewer(self, pickers: Ints, share: float = 0.0) -> Step | None:
+    def one_fewer(self, pickers: Ints, share: float = 0.0) -> CrewStep | None:
         """Without the picker who is missed least for the pay, if that keeps this share on time."""
         kept = (each for each in self._neighbours(pickers, -1) if each[1].on_time >= share)
         return max(kept, key=lambda each: each[0], default=(0, None))[1]
 
-    def _is_in_vain(self, more: Step, before: Step) -> bool:
+    def _is_in_vain(self, more: CrewStep, before: CrewStep) -> bool:
         """Whether it saves hardly a truck. A crew that is far too small may need several to."""
         return more.on_time - before.on_time < 1e-4 and before.on_time > CURVE[0]
 
@@ -164,7 +164,7 @@ class CrewSearch:
 
     def _worth_reaching(self, start: Ints, most: float) -> float:
         """The share beyond which more pickers buy too little, as for a truck about to leave."""
-        steps = [Step(start, self.on_time(start))]
+        steps = [CrewStep(start, self.on_time(start))]
         while steps[-1].on_time < most and (more := self.one_more(steps[-1].pickers)):
             steps.append(more)
         worth = [s.on_time - DOUBLING * math.log2(self.cost(s.pickers) + 1e-9) for s in steps]
@@ -205,7 +205,9 @@ class CrewSearch:
         minutes = pickers @ self.crews.at_work.sum(axis=1) + self._besides.sum(axis=1)
         return minutes < LEAST_MINUTES * self.mean_minutes
 
-    def _neighbours(self, pickers: Ints, sign: int) -> Iterator[tuple[tuple[float, float], Step]]:
+    def _neighbours(
+        self, pickers: Ints, sign: int
+    ) -> Iterator[tuple[tuple[float, float], CrewStep]]:
         """Each crew with one more or fewer, with the trucks and minutes that it saves per cost."""
         blame, heads = self._blame(pickers), self.crews.by_shift(pickers)
         late = np.count_nonzero(blame)
@@ -224,7 +226,7 @@ class CrewSearch:
             saved = late - np.count_nonzero(others) + OWN_WEIGHT * own
             pay = max(abs(self.cost(other) - self.cost(pickers)), 1e-6)
             gain = saved / pay, (now.minutes - then.minutes) / pay
-            yield gain, Step(other, self._share(others), zone, shift)
+            yield gain, CrewStep(other, self._share(others), zone, shift)
 
     def _share(self, blame: np.ndarray) -> float:
         return 1 - int(np.count_nonzero(blame)) / max(self.trucks, 1)

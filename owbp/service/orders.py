@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from owbp.clock import Moments
-from owbp.day import CELL, State, Workday
+from owbp.day import CELL, LineState, Workday
 from owbp.solver import Floats, Ints
 
 PICK_LIST = 10  # minutes: lines that cannot be told apart by order are shared out in such lists
@@ -15,7 +15,7 @@ CANDIDATES = 2  # possible orders for each one that is expected
 SLOW_ORDER, WAIT_MINUTES = 1.5, 25  # one order may take so many times its minutes, after that wait
 
 
-class Orders(NamedTuple):
+class ZoneOrders(NamedTuple):
     """An entry per order and zone."""
 
     zone: Ints
@@ -28,17 +28,19 @@ class Orders(NamedTuple):
     chance: Floats  # that it comes: 1 unless it is only expected
 
 
-def open_orders(workday: Workday, left: Floats | None = None) -> Orders:
+def open_orders(workday: Workday, left: Floats | None = None) -> ZoneOrders:
     """Those in hand and those expected. `left` has each order set's minutes, where it is known.
 
     Otherwise an order set has those of its open lines, unless it is ticked.
     """
     table = pd.concat([_in_hand(workday, left), *_expected(workday, left)], ignore_index=True)
-    types: dict[str, type] = dict.fromkeys(Orders._fields[:3], np.int64) | {"order": object}
-    return Orders(*(table[name].to_numpy(types.get(name, float)) for name in Orders._fields))
+    types: dict[str, type] = dict.fromkeys(ZoneOrders._fields[:3], np.int64) | {"order": object}
+    return ZoneOrders(
+        *(table[name].to_numpy(types.get(name, float)) for name in ZoneOrders._fields)
+    )
 
 
-def last_safe_waves(workday: Workday, orders: Orders, wait: float = WAIT_MINUTES) -> Ints:
+def last_safe_waves(workday: Workday, orders: ZoneOrders, wait: float = WAIT_MINUTES) -> Ints:
     """Per order set, the last wave in which to begin it. More pickers do not speed up one order."""
     longest, in_hand = np.zeros(len(workday.sets)), orders.order_set >= 0
     np.maximum.at(longest, orders.order_set[in_hand], orders.minutes[in_hand])
@@ -48,7 +50,7 @@ def last_safe_waves(workday: Workday, orders: Orders, wait: float = WAIT_MINUTES
 
 def _in_hand(workday: Workday, left: Floats | None) -> pd.DataFrame:
     """Without an order number, whole lines that were entered together stand for an order."""
-    rows, sets = workday.progress.rows_in(State.OPEN), workday.sets
+    rows, sets = workday.progress.rows_in(LineState.OPEN), workday.sets
     minutes, own = workday.minutes_of(rows), rows.order_set.to_numpy()
     share = ~sets.off_list.to_numpy() * (
         ~sets.ticked.to_numpy()

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from owbp.service.crew_search import CrewSearch, Step
+from owbp.service.crew_search import CrewSearch, CrewStep
 from owbp.service.possible_days import PossibleDays
 from owbp.solver import Floats
 
@@ -61,7 +61,7 @@ class Service:
         return float(self.days.workday.day.edges[0] + 60 * np.ceil(last - 0.01)) if last else None
 
     @cached_property
-    def one_more(self) -> Step | None:
+    def one_more(self) -> CrewStep | None:
         """The further picker who saves most trucks for the pay, if any saves some."""
         if not self.late_trucks:
             return None

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from owbp.clock import Moments
 from owbp.day import Workday
-from owbp.service.orders import Orders
+from owbp.service.orders import ZoneOrders
 from owbp.service.turns import Turns
 from owbp.solver import Floats, Ints, Mask, Queue, finishing_times
 
@@ -23,7 +23,7 @@ MOST_ABSENT = 0.75
 GRACE = 0.01  # minutes; it only absorbs rounding
 
 
-class Volume(NamedTuple):
+class VolumeScale(NamedTuple):
     """For a day that stands for others like it: they have so many times its orders."""
 
     factor: float = 1.0
@@ -35,7 +35,7 @@ class PossibleDays:
     """Tables are by drawn day. Times are minutes after the opening."""
 
     workday: Workday
-    orders: Orders
+    orders: ZoneOrders
     turns: Turns
     since: Moments  # per zone: its pickers begin no earlier
     order: Ints  # per column of `minutes`: which of the orders it is, or is a copy of
@@ -46,11 +46,11 @@ class PossibleDays:
     def drawn(
         cls,
         workday: Workday,
-        orders: Orders,
+        orders: ZoneOrders,
         turns: Turns,
         *,
         since: Moments | None = None,
-        volume: Volume | None = None,
+        volume: VolumeScale | None = None,
         days: int | None = None,
         seed: int = 0,
         among: int = 1,
@@ -71,7 +71,7 @@ class PossibleDays:
             return np.exp(spread * luck(stream) - spread**2 / 2)
 
         is_expected = orders.order_set < 0
-        factor, doubt = volume or Volume(1, workday.outlook.doubt if workday.outlook else 0)
+        factor, doubt = volume or VolumeScale(1, workday.outlook.doubt if workday.outlook else 0)
         busy = factor * evenly(doubt, 0)
         varies = is_expected | (volume is not None)
         copies = np.where(varies, np.ceil(orders.chance * busy.max()), 1).astype(np.int64)
@@ -171,7 +171,7 @@ class PossibleDays:
         return np.where((finish > 0) & (late > GRACE) & self.counted, late, 0)
 
 
-def _turnout(workday: Workday, orders: Orders, luck: Floats) -> Floats:
+def _turnout(workday: Workday, orders: ZoneOrders, luck: Floats) -> Floats:
     """Per day. Zones share the absence, which varies as it would for a crew that fits the work."""
     absent, minutes = workday.settings.absence / 100, workday.day.working_minutes.sum()
     crew = max(orders.minutes @ orders.chance / minutes, SMALLEST_CREW)

@@ -6,7 +6,7 @@ import numpy as np
 
 from owbp.clock import Moments
 from owbp.day import Workday
-from owbp.service.orders import Orders, last_safe_waves
+from owbp.service.orders import ZoneOrders, last_safe_waves
 from owbp.solver import Ints, Problem
 
 
@@ -15,19 +15,19 @@ class Turns(NamedTuple):
     sequence: Ints  # the orders; a free picker takes the first that is ready
 
     @classmethod
-    def by(cls, orders: Orders, ready: Moments, *first: np.ndarray) -> "Turns":
+    def by(cls, orders: ZoneOrders, ready: Moments, *first: np.ndarray) -> "Turns":
         """Sorted by these keys, then by truck, and then with the longest order first."""
         sequence = np.lexsort((-orders.minutes, orders.truck, *first[::-1]))
         return cls(np.fmax(ready, orders.came), sequence)
 
 
-def by_the_list(workday: Workday, orders: Orders, released: Moments, listed: Moments) -> Turns:
+def by_the_list(workday: Workday, orders: ZoneOrders, released: Moments, listed: Moments) -> Turns:
     """As the release list has them. Each order set is `released`, and `listed` under some time."""
     leaves = workday.trucks.departure.to_numpy()[orders.truck]
     return Turns.by(orders, released[orders.order_set], listed[orders.order_set], leaves)
 
 
-def as_replanned(workday: Workday, orders: Orders, problem: Problem, plan: Ints) -> Turns:
+def as_replanned(workday: Workday, orders: ZoneOrders, problem: Problem, plan: Ints) -> Turns:
     """As a floor gets them whose plan is made again in every wave, with early release.
 
     An order is ready in the first wave that knows of it, once its truck has a dock: as in the
@@ -49,7 +49,7 @@ def once_docked(workday: Workday, truck: Ints, wave: Ints, problem: Problem, pla
     return workday.day.edges[np.minimum(np.maximum(wave, docked[truck]), workday.due[truck])]
 
 
-def in_order_of_urgency(workday: Workday, orders: Orders, ready: Moments) -> Turns:
+def in_order_of_urgency(workday: Workday, orders: ZoneOrders, ready: Moments) -> Turns:
     """By the last wave in which their order set can safely be begun, and then by its truck's."""
     due = workday.due[orders.truck]
     safe = np.append(last_safe_waves(workday, orders), workday.day.waves)[orders.order_set]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from owbp.day import Pace, Paces, Progress, State, Workday, orders_overlap
+from owbp.day import LineState, Pace, Paces, Progress, Workday, orders_overlap
 from owbp.forecast import SURE, Measured, MeasuredZone, Timed, fitted
 from owbp.orders import name_key
 from owbp.planning import Plan
@@ -79,7 +79,7 @@ def _while_behind(plan: Plan, progress: Progress, now: float, zone: int) -> Pace
     workday, day = plan.workday, plan.workday.day
     if not workday.crews.has_roster[zone] or not progress.started.any():
         return None
-    rows = progress.rows_in(*State)
+    rows = progress.rows_in(*LineState)
     rows = rows[(rows.zone == zone) & (rows.picked.notna() | ~rows.cancelled)]
     is_listed = ~workday.sets.off_list.to_numpy()[rows.order_set]  # the others are only work done
     at = rows.picked.to_numpy()

@@ -23,7 +23,7 @@ from owbp.forecast import (
 from owbp.orders import name_key, natural
 from owbp.planning import Pay
 from owbp.runner import Runner
-from owbp.service import Obstacle, TargetCrew, Volume, obstacles, target_of
+from owbp.service import Obstacle, TargetCrew, VolumeScale, obstacles, target_of
 from owbp.settings import Settings
 from owbp.solver import Ints
 from owbp.staffing.gaps import gaps
@@ -196,7 +196,7 @@ def _day_crews(
     pairs = [(day, past) for day in days for past in day.past]
     lines = [usual.volume.counted_on * more * day.typical.lines for day, _ in pairs]
     volumes = [
-        Volume(wanted / past.workday.ordered_lines, usual.volume.doubt)
+        VolumeScale(wanted / past.workday.ordered_lines, usual.volume.doubt)
         for wanted, (_, past) in zip(lines, pairs, strict=True)
     ]
     standing = StandingCrew(_crews(settings, days), [past for _, past in pairs], runner, volumes)

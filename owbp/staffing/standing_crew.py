@@ -11,7 +11,14 @@ from owbp.day import Crews, Workday
 from owbp.forecast import PastDay
 from owbp.planning import Pay, balance, problem_of, with_docks_needed
 from owbp.runner import Runner
-from owbp.service import CrewSearch, PossibleDays, TargetCrew, Volume, as_replanned, open_orders
+from owbp.service import (
+    CrewSearch,
+    PossibleDays,
+    TargetCrew,
+    VolumeScale,
+    as_replanned,
+    open_orders,
+)
 from owbp.settings import Settings
 from owbp.solver import Ints, Problem, Staff
 
@@ -73,7 +80,7 @@ class StandingCrew:
     crews: Crews
     days: Sequence[PreparedDay]
     runner: Runner
-    volumes: Sequence[Volume] | None = None
+    volumes: Sequence[VolumeScale] | None = None
 
     @cached_property
     def search(self) -> CrewSearch:

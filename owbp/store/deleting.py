@@ -8,7 +8,7 @@ from owbp.log import log
 from owbp.store import history, plans
 from owbp.store.database import Database
 from owbp.store.floor import mark_in
-from owbp.store.plans import Entry, latest_in
+from owbp.store.plans import PlanEntry, latest_in
 
 # Both count published days, not those of a clock that may be wrong.
 ALL_VERSIONS_DAYS = 3
@@ -20,7 +20,7 @@ STAYS = (
 )
 
 
-def delete(database: Database, *entries: Entry) -> None:
+def delete(database: Database, *entries: PlanEntry) -> None:
     """Delete versions of one day. Its latest goes only with all the others.
 
     Then its ticks, its marks and its place in the history go too.
@@ -48,7 +48,7 @@ def thin_out(database: Database, now: float) -> None:
     A day's age is the number of published days that have opened after it. What a person has
     published stays until a person deletes it.
     """
-    versions: dict[dt.date, list[Entry]] = {}
+    versions: dict[dt.date, list[PlanEntry]] = {}
     for entry in plans.entries(database):
         if entry.opens <= now:
             versions.setdefault(entry.date, []).append(entry)

@@ -15,7 +15,7 @@ from owbp.store.documents import FORMAT_VERSION, opened
 from owbp.words import readable
 
 # `taken`: it is in the plan. `held` and `question`: a supervisor has to decide.
-Outcome = Literal["taken", "repeat", "held", "question", "older", "unusable", "dismissed"]
+ExportFate = Literal["taken", "repeat", "held", "question", "older", "unusable", "dismissed"]
 TO_DECIDE = ("held", "question")
 REFUSED = ("older", "unusable")
 KEPT = 5000  # records: over three days' worth, at one a minute
@@ -84,7 +84,7 @@ class Record:
     arrived: float
     written: float | None
     digest: str
-    outcome: Outcome
+    outcome: ExportFate
     waits: bool
     report: Report
     sizes: tuple[int, ...] = ()
@@ -100,7 +100,7 @@ def end_waiting(database: Database, record: Record) -> None:
         connection.execute("UPDATE exports SET waits = 0, content = NULL WHERE id = ?", [record.id])
 
 
-def note(database: Database, export: Export, outcome: Outcome, report: Report) -> None:
+def note(database: Database, export: Export, outcome: ExportFate, report: Report) -> None:
     """Record an export. One that is taken ends all waiting.
 
     Any other ends that of its own kind, unless its clock is so far off that nobody would see it.

@@ -8,7 +8,7 @@ from itertools import compress
 import numpy as np
 import pandas as pd
 
-from owbp.day import State
+from owbp.day import LineState
 from owbp.shift import Status
 from owbp.store.floor import mark_in
 from owbp.store.plans import Published
@@ -67,7 +67,7 @@ def _back_to_the_dock(base: Published, status: Status, version: Version) -> Erra
         return
     still_off = workday.origin.rows.query("taken_off")
     back = _by_order(base, off).sub(_by_order(version, still_off), fill_value=0)
-    picked = _by_order(version, workday.progress.rows_in(State.PICKED))
+    picked = _by_order(version, workday.progress.rows_in(LineState.PICKED))
     for key, lines in back[(back > 1e-6) & back.index.isin(picked.index)].groupby(level=0):
         truck, orders = version.truck_keys.index(key), lines.index.get_level_values(1)
         which = f" (order {names})" if (names := listing(filter(None, orders), 30)) else ""

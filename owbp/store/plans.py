@@ -34,7 +34,7 @@ class Conflict(InputError):
     """Someone else got there first. Nothing was written."""
 
 
-class Entry(NamedTuple):
+class PlanEntry(NamedTuple):
     """A version of a day's plan. Its times are Unix times."""
 
     id: int
@@ -50,7 +50,7 @@ class Entry(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Published(Version):
-    entry: Entry
+    entry: PlanEntry
 
     def is_current(self, unix_time: float) -> bool:
         """Whether its day is the one that is running, or else opens next."""
@@ -111,15 +111,15 @@ class Published(Version):
         return max([self.entry.closes, *delayed]) + OVERTIME
 
 
-_ENTRY = ", ".join(Entry._fields)
+_ENTRY = ", ".join(PlanEntry._fields)
 _LISTED = f"SELECT {_ENTRY} FROM plans INDEXED BY plan_entries"  # which reads no document
 
 
-def _entry(id: int, date: str, *rest: Any) -> Entry:
-    return Entry(id, dt.date.fromisoformat(date), *rest)
+def _entry(id: int, date: str, *rest: Any) -> PlanEntry:
+    return PlanEntry(id, dt.date.fromisoformat(date), *rest)
 
 
-def entries(database: Database, closing_after: float = 0) -> list[Entry]:
+def entries(database: Database, closing_after: float = 0) -> list[PlanEntry]:
     """The latest day and version first."""
     with database.reading() as connection:
         query = f"{_LISTED} WHERE closes > ? ORDER BY date DESC, version DESC"
@@ -131,31 +131,31 @@ def is_empty(database: Database) -> bool:
         return not connection.execute("SELECT 1 FROM plans LIMIT 1").fetchone()
 
 
-def days(database: Database, closing_after: float = 0) -> list[Entry]:
+def days(database: Database, closing_after: float = 0) -> list[PlanEntry]:
     """The latest version of each day, the earliest day first."""
     return list({e.date: e for e in reversed(entries(database, closing_after))}.values())
 
 
-def latest_in(connection: sqlite3.Connection, date: dt.date) -> Entry | None:
+def latest_in(connection: sqlite3.Connection, date: dt.date) -> PlanEntry | None:
     row = connection.execute(
         f"{_LISTED} WHERE date = ? ORDER BY version DESC", [str(date)]
     ).fetchone()
     return row and _entry(*row)
 
 
-def latest(database: Database, date: dt.date) -> Entry | None:
+def latest(database: Database, date: dt.date) -> PlanEntry | None:
     with database.reading() as connection:
         return latest_in(connection, date)
 
 
-def first(database: Database, date: dt.date) -> Entry | None:
+def first(database: Database, date: dt.date) -> PlanEntry | None:
     with database.reading() as connection:
         query = f"{_LISTED} WHERE date = ? ORDER BY version"
         row = connection.execute(query, [str(date)]).fetchone()
     return row and _entry(*row)
 
 
-def last_before(database: Database, date: dt.date) -> Entry | None:
+def last_before(database: Database, date: dt.date) -> PlanEntry | None:
     """The latest version of the last day before that date."""
     with database.reading() as connection:
         query = f"{_LISTED} WHERE date < ? ORDER BY date DESC, version DESC"
@@ -163,7 +163,7 @@ def last_before(database: Database, date: dt.date) -> Entry | None:
     return row and _entry(*row)
 
 
-def current(database: Database, now: float) -> Entry | None:
+def current(database: Database, now: float) -> PlanEntry | None:
     """What the floor works from: the day that is running or in overtime, or else the next."""
     coming = days(database, now - OVERTIME)
     begun = [entry for entry in coming if entry.opens <= now]
@@ -175,12 +175,12 @@ def current(database: Database, now: float) -> Entry | None:
     return next(iter(coming), None)
 
 
-def last_closed(database: Database, now: float, within: float = 4 * DAY) -> Entry | None:
+def last_closed(database: Database, now: float, within: float = 4 * DAY) -> PlanEntry | None:
     return next((e for e in reversed(days(database, now - within)) if e.closes <= now), None)
 
 
 @lru_cache(maxsize=6)
-def load(database: Database, entry: Entry) -> Published:
+def load(database: Database, entry: PlanEntry) -> Published:
     """That version. All callers share one copy."""
     with database.reading() as connection:
         query = f"SELECT {_ENTRY}, document FROM plans WHERE id = ?"

@@ -25,7 +25,7 @@ from owbp.store import history, plans
 from owbp.store.database import Database
 from owbp.store.floor import earlier_trucks, marks_in, status_in, ticks_in
 from owbp.store.follow_ups import note_follow_ups
-from owbp.store.plans import Conflict, Entry, Published, latest_in
+from owbp.store.plans import Conflict, PlanEntry, Published, latest_in
 from owbp.store.versions import Version, document_of
 
 PROPOSAL_MINUTES = 15  # for which a replan of a running day can be published
@@ -52,7 +52,7 @@ def publish(
     *,
     export: LastExport | None = None,
     overrides: Overrides | None = None,
-    replaces: Entry | None = None,
+    replaces: PlanEntry | None = None,
 ) -> Published:
     """Publish a fresh plan, in place of the version that it `replaces` if nothing is picked."""
     by, dated = by or Publisher(), _on_date(plan, date)
@@ -239,7 +239,7 @@ def _lists_of(version: Version) -> object:
     return set(heads), orders.round(4).to_dict(), workday.settings.release, workday.day.edges[-1]
 
 
-def _revise(connection: sqlite3.Connection, base: Published, version: Version) -> Entry:
+def _revise(connection: sqlite3.Connection, base: Published, version: Version) -> PlanEntry:
     connection.execute(
         "UPDATE plans SET revision = revision + 1, document = ? WHERE id = ?",
         [document_of(version), base.entry.id],
@@ -255,7 +255,7 @@ def _last_number(connection: sqlite3.Connection, date: dt.date) -> int:
     return int(marks_in(connection, date, "deleted").get("version", ("0",))[0])
 
 
-def _insert(connection: sqlite3.Connection, version: Version, by: Publisher) -> Entry:
+def _insert(connection: sqlite3.Connection, version: Version, by: Publisher) -> PlanEntry:
     if reasons := version.plan.not_for_the_floor:
         raise InputError([*reasons, "Undo that change, plan again, and publish that plan."])
     workday, date = version.plan.workday, version.plan.workday.day.date

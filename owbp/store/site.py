@@ -14,7 +14,7 @@ from owbp.store.documents import opened, packed
 CHANGES_KEPT = 200
 
 
-class Change(NamedTuple):
+class SavedChange(NamedTuple):
     id: int
     at: float  # a Unix time
     by: str
@@ -63,7 +63,7 @@ def save_settings(database: Database, settings: Settings) -> None:
     change(database, load_settings(database) or Settings(), settings)
 
 
-def recent_changes(database: Database, most: int) -> list[Change]:
+def recent_changes(database: Database, most: int) -> list[SavedChange]:
     """The newest first."""
 
     def both(document: dict[str, str]) -> tuple[Settings, Settings]:
@@ -73,7 +73,7 @@ def recent_changes(database: Database, most: int) -> list[Change]:
         query = "SELECT id, at, changed_by, document FROM site_changes ORDER BY id DESC LIMIT ?"
         rows = connection.execute(query, [most]).fetchall()
     what = "A change of the settings"
-    return [Change(number, at, by, *opened(text, both, what)) for number, at, by, text in rows]
+    return [SavedChange(number, at, by, *opened(text, both, what)) for number, at, by, text in rows]
 
 
 def _load(connection: sqlite3.Connection) -> Settings | None:

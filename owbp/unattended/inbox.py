@@ -15,7 +15,7 @@ from owbp.store import Database, StoreError, plans, site
 from owbp.store.exports import REFUSED, Export
 from owbp.store.next_version import day_settings
 from owbp.store.plans import Published
-from owbp.unattended.inbox_file import InboxFile, Look, lines_last_exported, lines_of
+from owbp.unattended.inbox_file import FileStamp, InboxFile, lines_last_exported, lines_of
 from owbp.unattended.outbox import is_release_list
 from owbp.unattended.take_export import Taken, take
 from owbp.words import listing
@@ -38,7 +38,7 @@ def inbox_folder() -> Path | None:
 class _Arrival:
     """A file that has not been dealt with."""
 
-    look: Look
+    look: FileStamp
     first_seen: float
     changed: float
     file: InboxFile | None = None  # once it has been read
@@ -49,7 +49,7 @@ class Inbox:
     database: Database
     folder: Path
     _new: dict[str, _Arrival] = field(default_factory=dict)  # the newest first
-    _dealt_with: dict[str, Look] = field(default_factory=dict)
+    _dealt_with: dict[str, FileStamp] = field(default_factory=dict)
     _last: list[InboxFile] = field(default_factory=list)  # the parts of the export taken last
     _closes: float = math.inf  # when the day ends that it was taken for
 
@@ -82,7 +82,7 @@ class Inbox:
                 break
         return results
 
-    def _listed(self) -> dict[str, Look]:
+    def _listed(self) -> dict[str, FileStamp]:
         try:
             entries = list(os.scandir(self.folder))
         except OSError as error:
@@ -96,7 +96,7 @@ class Inbox:
                 continue
             with suppress(OSError):  # it was moved away just now
                 if entry.is_file() and not is_release_list(name):
-                    files[entry.name] = Look(entry.stat().st_mtime, entry.stat().st_size)
+                    files[entry.name] = FileStamp(entry.stat().st_mtime, entry.stat().st_size)
         return files
 
     def _note_changes(self, now: float) -> None:
@@ -126,7 +126,7 @@ class Inbox:
             if now - new.changed < SUSPECT_SECONDS:
                 return None
             raise InputError(f"{name} in the inbox cannot be read. {error}") from None
-        if Look(after.st_mtime, after.st_size) == new.look:
+        if FileStamp(after.st_mtime, after.st_size) == new.look:
             today, saved = self._today(now), site.load_settings(self.database)
             settings = day_settings(today, saved) if today else saved or Settings()
             new.file = InboxFile.read(name, new.look, content, settings)
@@ -195,7 +195,7 @@ class Inbox:
         return taken
 
 
-def _came_with(look: Look, parts: list[InboxFile]) -> bool:
+def _came_with(look: FileStamp, parts: list[InboxFile]) -> bool:
     return any(abs(part.look.written - look.written) <= TOGETHER_SECONDS for part in parts)
 
 

@@ -16,7 +16,7 @@ Lines = Counter[tuple[str, str, str]]  # per order, truck and zone
 QUESTIONS = 8  # at most, per file
 
 
-class Look(NamedTuple):
+class FileStamp(NamedTuple):
     written: float
     size: int
 
@@ -24,13 +24,13 @@ class Look(NamedTuple):
 @dataclass(frozen=True, eq=False)
 class InboxFile:
     name: str
-    look: Look
+    look: FileStamp
     content: bytes = field(repr=False)
     lines: Lines | None  # None if it holds no table of orders
     columns: frozenset[str]  # the roles that its columns have
 
     @classmethod
-    def read(cls, name: str, look: Look, content: bytes, settings: Settings) -> "InboxFile":
+    def read(cls, name: str, look: FileStamp, content: bytes, settings: Settings) -> "InboxFile":
         if (orders := _orders(content, settings)) is None:
             return cls(name, look, content, None, frozenset())
         return cls(name, look, content, _counted(orders.lines), frozenset(orders.headers))

@@ -12,7 +12,7 @@ from owbp.log import log
 from owbp.reports.release import release_csv
 from owbp.resources import remove_drafts, save
 from owbp.store import Database, deleting, floor, lock, plans
-from owbp.store.plans import Entry
+from owbp.store.plans import PlanEntry
 from owbp.unattended import troubles
 
 DRIVE_REMEMBERED = 4 * DAY
@@ -28,7 +28,7 @@ def is_release_list(name: str) -> bool:
     return re.fullmatch(r"release-[\d-]{10}-v\d+\.csv", name) is not None
 
 
-class Place(NamedTuple):
+class FolderId(NamedTuple):
     """Which folder the outbox's path leads to. That changes when a drive is mounted or lost."""
 
     path: str
@@ -36,7 +36,7 @@ class Place(NamedTuple):
     inode: int
 
     @classmethod
-    def of(cls, folder: Path) -> "Place":
+    def of(cls, folder: Path) -> "FolderId":
         try:
             real = folder.resolve()
             mount_point = next(filter(os.path.ismount, [real, *real.parents]), real.anchor)
@@ -57,7 +57,7 @@ def hand_back(database: Database, now: float) -> list[str]:
     if not (folder := outbox_folder()):
         return []
     try:
-        place, written = Place.of(folder), []
+        place, written = FolderId.of(folder), []
         if _due(database, place, now):
             with lock.in_turn(database.path, "outbox"):
                 remove_drafts(folder)  # no other process writes here now
@@ -70,7 +70,7 @@ def hand_back(database: Database, now: float) -> list[str]:
     return written
 
 
-def withdraw(database: Database, *entries: Entry) -> None:
+def withdraw(database: Database, *entries: PlanEntry) -> None:
     """Delete versions of one day, and those of their lists that are still in the outbox."""
     with lock.in_turn(database.path, "outbox"):
         deleting.delete(database, *entries)
@@ -85,15 +85,15 @@ def withdraw(database: Database, *entries: Entry) -> None:
                 ) from None
 
 
-def _name(entry: Entry) -> str:
+def _name(entry: PlanEntry) -> str:
     return f"release-{entry.date}-v{entry.version:03}.csv"
 
 
-def _subject(entry: Entry, place: Place) -> str:
+def _subject(entry: PlanEntry, place: FolderId) -> str:
     return f"{entry.id} {json.dumps(place)}"
 
 
-def _due(database: Database, place: Place, now: float) -> list[Entry]:
+def _due(database: Database, place: FolderId, now: float) -> list[PlanEntry]:
     """The versions still to be written. Earlier releases marked one by its id alone."""
     return [
         entry
@@ -103,7 +103,7 @@ def _due(database: Database, place: Place, now: float) -> list[Entry]:
     ]
 
 
-def _write(database: Database, entry: Entry, place: Place, now: float) -> str:
+def _write(database: Database, entry: PlanEntry, place: FolderId, now: float) -> str:
     name, published = _name(entry), plans.load(database, entry)
     save(Path(place.path, name), release_csv(published.plan, None, entry.version))
     floor.mark(database, entry.date, "handed back", _subject(entry, place), name, now=now)
@@ -111,13 +111,13 @@ def _write(database: Database, entry: Entry, place: Place, now: float) -> str:
     return name
 
 
-def _lost_drive(database: Database, place: Place, now: float) -> str:
+def _lost_drive(database: Database, place: FolderId, now: float) -> str:
     """A warning if the last days' lists went to a drive that is not mounted now."""
     days = plans.days(database, now - DRIVE_REMEMBERED)
     marked = {
         s.partition(" ")[2] for e in days for s in floor.marks(database, e.date, "handed back")
     }
-    for earlier in (Place(*json.loads(text)) for text in marked if text):
+    for earlier in (FolderId(*json.loads(text)) for text in marked if text):
         if earlier.path == place.path and not os.path.ismount(earlier.mount_point):
             return (
                 f"The outbox's drive, {earlier.mount_point}, is not mounted, so release lists may"

@@ -14,7 +14,7 @@ from owbp.orders import UnusableRows
 from owbp.settings import Settings
 from owbp.solver import Options
 from owbp.store import Database, StoreError, deleting, exports, layouts, plans, publishing, site
-from owbp.store.exports import Export, Outcome, Record, Report
+from owbp.store.exports import Export, ExportFate, Record, Report
 from owbp.store.next_version import Older, day_settings
 from owbp.store.plans import Conflict, Published
 from owbp.store.publishing import Overtaken, Publisher
@@ -30,7 +30,7 @@ TAKEN_BEFORE = "Nothing new: this export was taken before."
 
 
 class Taken(NamedTuple):
-    outcome: Outcome
+    outcome: ExportFate
     report: Report
     published: Published | None = None  # if it is in the plan
     error: InputError | None = None
@@ -90,7 +90,7 @@ def _after_publishing(attempt: Attempt, report: Report) -> tuple[str, ...]:
     return tuple(each.text for each in news)
 
 
-def _was(export: Export, outcome: Outcome, records: list[Record]) -> bool:
+def _was(export: Export, outcome: ExportFate, records: list[Record]) -> bool:
     return any(r.digest == export.digest and r.outcome == outcome for r in records)
 
 
@@ -170,7 +170,7 @@ def _repeat(
 
 
 def _attempted(attempt: Attempt, report: Report) -> Taken:
-    def refused(outcome: Outcome, error: InputError, *consent: str) -> Taken:
+    def refused(outcome: ExportFate, error: InputError, *consent: str) -> Taken:
         lines = tuple(map(str, error.faults[:FAULTS_SHOWN]))
         said = replace(report, lines=lines, consent=(*report.consent, *consent) if consent else ())
         return Taken(outcome, said, error=error)

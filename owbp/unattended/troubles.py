@@ -19,7 +19,7 @@ RENEWED_SECONDS = 10  # after which a note is written again, though it says the 
 SILENT_SECONDS = 180  # for which the watch may be busy with one export
 
 
-class Note(NamedTuple):
+class TroubleNote(NamedTuple):
     text: str  # a line per trouble
     at: float  # a Unix time
 
@@ -51,7 +51,7 @@ def note(database: Path, subject: Subject, text: str, now: float) -> None:
     last = _noted(database, subject)
     if not last or last.text != text or abs(now - last.at) >= RENEWED_SECONDS:
         with suppress(InputError):  # then the watch seems silent, and that is said
-            save(_file(database, subject), json.dumps(Note(text, now)).encode())
+            save(_file(database, subject), json.dumps(TroubleNote(text, now)).encode())
 
 
 def note_round(database: Path, troubles: list[str], now: float) -> None:
@@ -74,9 +74,9 @@ def _file(database: Path, subject: Subject) -> Path:
     return database.with_suffix(f".{subject}.json")
 
 
-def _noted(database: Path, subject: Subject) -> Note | None:
+def _noted(database: Path, subject: Subject) -> TroubleNote | None:
     try:
         text, at = json.loads(_file(database, subject).read_bytes())
-        return Note(readable(text), float(at))
+        return TroubleNote(readable(text), float(at))
     except (OSError, ValueError, TypeError):
         return None

@@ -2,7 +2,7 @@
 
 import datetime as dt
 
-from owbp.advice import Days, IdealCrew, NewTimes, SiteCrew, Verdict, WhatIf
+from owbp.advice import IdealCrew, JudgedDays, NewTimes, SiteCrew, Verdict, WhatIf
 from owbp.forecast import read_history
 from owbp.runner import Runner
 from tests.helpers import site, text, workday_of
@@ -25,7 +25,7 @@ def roster(pickers=1, **more):
 
 
 def days_of(orders=ROOMY, **changes):
-    return Days.of(workday_of(orders, **STEADY | changes))
+    return JudgedDays.of(workday_of(orders, **STEADY | changes))
 
 
 def crew_of(orders=ROOMY, **changes):

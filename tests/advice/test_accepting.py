@@ -6,7 +6,7 @@ import random
 import pytest
 
 from owbp import InputError
-from owbp.advice import Days, Period, Route, WhatIf, accepted
+from owbp.advice import JudgedDays, Period, Route, WhatIf, accepted
 from owbp.clock import day_number
 from owbp.day import Timetable
 from tests.advice.asking import MONDAY, ROOMY, at, dated, days_of, history_of
@@ -43,8 +43,8 @@ def test_it_holds_from_its_date_and_leaves_the_departure_to_the_exports():
 
 def test_accepting_twice_is_accepting_once_and_later_questions_start_from_it():
     history = history_of(dated(ROOMY, range(5)))
-    once = after(Days.of(None, history), at("Lyon", "08:00"), dt.date(2099, 1, 5))
-    for days in (Days.of(None, history.under(once)), days_of(**dict(once))):
+    once = after(JudgedDays.of(None, history), at("Lyon", "08:00"), dt.date(2099, 1, 5))
+    for days in (JudgedDays.of(None, history.under(once)), days_of(**dict(once))):
         assert days.trucks["Lyon"].clock(days.trucks["Lyon"].cutoff) == "08:00"
         assert days.in_clock_times(at("Lyon", "08:00")) == WhatIf()
         assert after(days, at("Lyon", "08:00")) == once
@@ -66,7 +66,7 @@ def test_of_a_route_that_leaves_twice_only_the_one_run_changes():
 
 def test_a_weekday_with_other_times_has_its_own_row_and_keeps_them():
     short = ROOMY.replace("06:00,10:00", "06:00,08:00")
-    days = Days.of(None, history_of(dated(ROOMY, range(5)), dated(short, [5])))
+    days = JudgedDays.of(None, history_of(dated(ROOMY, range(5)), dated(short, [5])))
     assert [label for label in days.trucks if "Lyon" in label] == ["Lyon (Sat)", "Lyon"]
     settings = after(days, at("Lyon", "09:00"))
     assert times_on(later(4), settings) == [("09:00", "10:00")]
@@ -76,7 +76,7 @@ def test_a_weekday_with_other_times_has_its_own_row_and_keeps_them():
 def test_a_cutoff_of_the_day_before_that_moves_to_the_day_itself():
     run = {"truck": "Lyon", "departure": "10:00", "cutoff": "16:00", "cutoff_days_before": 1}
     site = {"timetable": [run | {"loading_minutes": 30}], "working_days": "Mon-Fri"}
-    days = Days.of(None, history_of(dated(ROOMY, range(5)), **site))
+    days = JudgedDays.of(None, history_of(dated(ROOMY, range(5)), **site))
     for cutoff, hours in (("18:00", -60), ("07:00", 1)):
         day = workday_of(dated(ROOMY, [35]), **dict(after(days, at("Lyon", cutoff))))
         lyon = day.trucks[day.trucks.name == "Lyon"].iloc[0]
@@ -88,9 +88,9 @@ def test_a_cutoff_of_the_day_before_that_moves_to_the_day_itself():
 def test_earlier_days_get_their_orders_as_much_later_as_the_accepted_cutoff():
     orders = "Truck,Lines,Cut-off,Entered,Departure\nLyon,5,07:00,06:40,10:00"
     history = history_of(dated(orders, range(3)), pick_ahead=True)
-    before = Days.of(None, history)
+    before = JudgedDays.of(None, history)
     tried = before.known[0].changed(at("Lyon", "09:00"))
-    (kept, *_) = Days.of(None, history.under(after(before, at("Lyon", "09:00")))).workdays
+    (kept, *_) = JudgedDays.of(None, history.under(after(before, at("Lyon", "09:00")))).workdays
     assert [day.day.clocks(day.origin.rows.entered) for day in (tried, kept)] == [["08:40"]] * 2
 
 
@@ -98,9 +98,9 @@ def test_a_history_that_is_brought_after_accepting_keeps_its_own_cutoffs():
     promised = after(days_of(), at("Lyon", "08:00"))
     history = history_of(dated(ROOMY, range(3)), timetable=promised.timetable)
     for timetable, cutoff in ((promised.timetable, "08:00"), ((), "06:00")):
-        lyon = Days.of(None, history.under(promised.changed({"timetable": timetable}))).trucks[
-            "Lyon"
-        ]
+        lyon = JudgedDays.of(
+            None, history.under(promised.changed({"timetable": timetable}))
+        ).trucks["Lyon"]
         assert lyon.clock(lyon.cutoff) == cutoff
 
 
@@ -112,7 +112,7 @@ def test_a_new_route_is_written_and_a_cutoff_for_some_lines_is_not():
 
 
 def test_a_new_route_is_judged_and_written_for_its_own_weekdays():
-    days = Days.of(None, history_of(dated(ROOMY, range(5))))
+    days = JudgedDays.of(None, history_of(dated(ROOMY, range(5))))
     route = Route(lines=9, cutoff="07:00", departure="09:00", weekdays="Tue, Thu")
     assert [len(day.changed(WhatIf(route=route)).trucks) for day in days.known] == [3, 4, 3, 4, 3]
     assert after(days, WhatIf(route=route)).timetable[0].weekdays == ("Tuesday", "Thursday")
@@ -163,6 +163,8 @@ def test_over_random_timetables_only_that_run_in_that_period_changes(seed):
     ],
 )
 def test_a_typed_time_is_on_the_day_that_is_meant(now, typed, minutes):
-    lyon = Days.of(workday_of(f"Truck,Cut-off,Departure\nLyon,{now[0]},{now[1]}")).trucks["Lyon"]
+    lyon = JudgedDays.of(workday_of(f"Truck,Cut-off,Departure\nLyon,{now[0]},{now[1]}")).trucks[
+        "Lyon"
+    ]
     cutoff, departure = lyon.under(at("Lyon", typed[0], departure=typed[1]))
     assert (cutoff - lyon.cutoff, departure - lyon.departure) == minutes

@@ -6,7 +6,7 @@ from collections import Counter
 import pytest
 
 from owbp import InputError
-from owbp.advice import Days, IdealCrew, Route, WhatIf
+from owbp.advice import IdealCrew, JudgedDays, Route, WhatIf
 from owbp.advice.planned_day import PlannedDay
 from owbp.forecast import read_history
 from owbp.planning import balance
@@ -48,7 +48,7 @@ def test_only_the_last_twenty_days_count_and_today_counts_once():
     dates = [dt.date(2026, 3, 2) + dt.timedelta(days) for days in range(25)]
     rows = [f"A,10,{date} 07:00,{date} 09:00" for date in dates]
     history = read_history([("past", text("\n".join([HEADER, *rows])))], site())
-    days = Days.of(workday_of("\n".join([HEADER, rows[-1].replace(",10,", ",99,")])), history)
+    days = JudgedDays.of(workday_of("\n".join([HEADER, rows[-1].replace(",10,", ",99,")])), history)
     assert [day.day.date for day in days.workdays] == dates[-20:]
     assert (days.workdays[-1].ordered_lines, days.weights.sum()) == (99, pytest.approx(7))
 
@@ -153,7 +153,7 @@ def test_a_cutoff_that_is_not_written_down_cannot_pass_the_departure_either():
 
 @pytest.mark.parametrize("seed", range(4))
 def test_more_room_never_costs_and_less_never_saves(seed):
-    days = Days.of(workday := random_workday(seed))
+    days = JudgedDays.of(workday := random_workday(seed))
     ideal, trucks = IdealCrew(days), [t.label for t in days.trucks.values() if t.later_cutoffs()]
     signs = [
         (WhatIf(docks=workday.settings.docks + 1), -1),
@@ -177,7 +177,7 @@ def test_a_poor_plan_for_the_unchanged_day_is_not_sold_as_a_saving():
 
 
 def test_cancel_keeps_no_half_planned_day():
-    ideal, answers = IdealCrew(Days.of(workday_from(random_orders(0)))), iter([False])
+    ideal, answers = IdealCrew(JudgedDays.of(workday_from(random_orders(0)))), iter([False])
     with pytest.raises(Cancelled):
         ideal.compare(WhatIf(volume=2), Runner(cancelled=lambda: next(answers, True)))
     kept, fresh = (each.planned(Runner())[0].plan for each in (ideal, IdealCrew(ideal.days)))
@@ -192,7 +192,7 @@ def test_every_price_is_that_of_highs(seed):
     spans = [(6, 11), (9, 14), (10, 13)] if seed % 2 else [(6, 14)]
     shifts = [{"name": f"S{a}", "start": f"{a}:00", "end": f"{b}:00"} for a, b in spans]
     docks = max(Counter({row[0]: row[4] for row in hours}.values()).values()) + seed % 3
-    ideal = IdealCrew(Days.of(workday_from(rows, shifts=shifts, docks=docks)))
+    ideal = IdealCrew(JudgedDays.of(workday_from(rows, shifts=shifts, docks=docks)))
     base = fewest_hours(hours, spans, docks)
     for label, truck in ideal.days.trucks.items():
         for by in (-1, *[1] * (truck.cutoff < truck.last_wave())):
@@ -205,6 +205,6 @@ def test_a_route_that_leaves_twice_has_two_rows_and_either_can_be_moved():
     orders = (
         "Truck,Lines,Cut-off,Departure\nLyon,60,06:00,08:00\nLyon,60,07:00,10:00\nA,60,07:00,08:00"
     )
-    assert list(Days.of(workday_of(orders)).trucks) == ["A", "Lyon (08:00)", "Lyon (10:00)"]
+    assert list(JudgedDays.of(workday_of(orders)).trucks) == ["A", "Lyon (08:00)", "Lyon (10:00)"]
     assert hours(WhatIf.moving("Lyon (10:00)", cutoff=60), orders) == [4, 4]
     assert hours(WhatIf.moving("Lyon", cutoff=60), orders) == [4, 8]

@@ -4,7 +4,16 @@ from pathlib import Path
 
 import pytest
 
-from owbp.advice import Answer, Days, SiteCrew, Verdict, WhatIf, Wishes, make_offer, trades_of
+from owbp.advice import (
+    Answer,
+    JudgedDays,
+    OfferWishes,
+    SiteCrew,
+    Verdict,
+    WhatIf,
+    make_offer,
+    trades_of,
+)
 from owbp.advice.real_plans import on_real_plans
 from owbp.reports.what_if.offer import offer_text
 from owbp.runner import Cancelled, Runner
@@ -18,7 +27,7 @@ THREE = """
     Lyon,49,06:00,10:00
     Metz,50,06:00,10:00
 """
-NO_WISHES = Wishes()
+NO_WISHES = OfferWishes()
 
 
 def clocks(cutoffs):
@@ -34,12 +43,12 @@ def test_each_truck_gets_an_hour_before_any_gets_a_second():
 
 
 def test_a_favoured_truck_goes_first_and_one_that_is_left_out_gets_nothing():
-    found = offered(wishes=Wishes(favoured=("metz",), left_out=("Bonn",)))
+    found = offered(wishes=OfferWishes(favoured=("metz",), left_out=("Bonn",)))
     assert clocks(found.cutoffs) == {"Lyon": "08:00", "Metz": "09:00"}
 
 
 def test_a_favoured_truck_that_gets_nothing_is_named():
-    found = offered(f"{THREE}Oslo,1,09:00,10:00", wishes=Wishes(favoured=("Oslo", "Metz")))
+    found = offered(f"{THREE}Oslo,1,09:00,10:00", wishes=OfferWishes(favoured=("Oslo", "Metz")))
     assert offer_text(found).endswith("No later cut-off fits for Oslo.") and not found.taken_back
 
 
@@ -73,7 +82,7 @@ def test_the_earlier_cutoffs_that_would_free_a_picker():
 @pytest.mark.slow
 def test_service_keeps_within_a_quarter_point_and_above_the_target(seed, target):
     rows = random_orders(seed, trucks=30)
-    crew = SiteCrew.of(Days.of(workday_from(rows, on_time=target, docks=14)), Runner())
+    crew = SiteCrew.of(JudgedDays.of(workday_from(rows, on_time=target, docks=14)), Runner())
     offer = make_offer(crew, WhatIf(), NO_WISHES, Runner())
     assert offer.cutoffs and Verdict.on(crew, offer.what_if, Runner()).answer is Answer.FITS
     for judge in (SiteCrew.outcome, on_real_plans):

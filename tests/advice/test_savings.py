@@ -4,7 +4,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from owbp.advice import Adviser, Days, IdealCrew
+from owbp.advice import Adviser, IdealCrew, JudgedDays
 from owbp.advice.changes import what_if_for
 from owbp.planning import balance
 from owbp.reports.what_if.savings import Savings, savings_dict
@@ -19,7 +19,7 @@ def savings_of(days, most_minutes=240):
 
 
 def asks(orders, **changes):
-    days = Days.of(workday_of(orders, **{"day_end": "10:00", **changes}))
+    days = JudgedDays.of(workday_of(orders, **{"day_end": "10:00", **changes}))
     printed = savings_dict(savings_of(days))
     return [
         (s["truck"], s["change"], s["minutes"], printed["paid_hours"] - s["paid_hours_after"])
@@ -78,7 +78,7 @@ def test_over_many_days_per_week_and_in_money(owbp):
 
 @pytest.mark.slow
 def test_each_saving_is_there_when_both_days_are_solved_exactly():
-    _, (plan,), savings = savings_of(Days.of(random_workday(1)), 120)
+    _, (plan,), savings = savings_of(JudgedDays.of(random_workday(1)), 120)
     day, before = plan.workday, balance(plan.workday, method="exact").paid_hours
     assert savings and plan.paid_hours == before
     for saving in savings[:3]:

@@ -9,7 +9,7 @@ import pytest
 from owbp import InputError
 from owbp.advice import (
     Answer,
-    Days,
+    JudgedDays,
     Route,
     SiteCrew,
     Verdict,
@@ -171,7 +171,7 @@ def test_each_trucks_room_counts_what_is_being_tried():
 
 @pytest.mark.parametrize("seed", range(3))
 def test_every_time_in_the_picture_has_the_answer_that_trying_it_gives(seed, monkeypatch):
-    crew = SiteCrew.of(Days.of(workday_from(random_orders(seed, trucks=30))), Runner())
+    crew = SiteCrew.of(JudgedDays.of(workday_from(random_orders(seed, trucks=30))), Runner())
     found, shown, asked = rooms(crew, WhatIf(), Runner()), [], []
     for label, room in found.items():
         for minutes, answer in room.items():
@@ -190,11 +190,11 @@ def test_every_time_in_the_picture_has_the_answer_that_trying_it_gives(seed, mon
 @pytest.mark.parametrize("seed", range(3))
 def test_the_quick_way_to_try_cutoffs_agrees_with_reading_them_from_the_timetable(seed):
     rows, staffed = random_orders(seed), roster(dict.fromkeys("ABC", 5), end="14:00")
-    crew = SiteCrew.of(Days.of(workday_from(rows, **staffed)), Runner())
+    crew = SiteCrew.of(JudgedDays.of(workday_from(rows, **staffed)), Runner())
     later = {t.label: t.clock(t.last_wave()) for t in list(crew.days.trucks.values())[::3]}
     what_if = WhatIf().with_times(*(at(*each).times[0] for each in later.items()))
     timetable = [{"truck": truck, "cutoff": cutoff} for truck, cutoff in later.items()]
-    read = SiteCrew.of(Days.of(workday_from(rows, timetable=timetable, **staffed)), Runner())
+    read = SiteCrew.of(JudgedDays.of(workday_from(rows, timetable=timetable, **staffed)), Runner())
     tried = crew.outcome(what_if, Runner())
     assert tried.late.tolist() == read.outcome(WhatIf(), Runner()).late.tolist()
     assert tried.on_time < crew.outcome(WhatIf(), Runner()).on_time
@@ -228,26 +228,30 @@ def test_picking_ahead_is_the_sites_setting_and_the_other_way_is_said():
 
 def test_one_day_promises_little_and_a_week_is_not_warned_of():
     assert cautions(verdict_on(WhatIf()))[0].startswith("One day promises little")
-    crew = SiteCrew.of(Days.of(None, history_of(dated(ROOMY, range(5)))), Runner())
+    crew = SiteCrew.of(JudgedDays.of(None, history_of(dated(ROOMY, range(5)))), Runner())
     assert cautions(Verdict.on(crew, WhatIf(), Runner())) == []
 
 
 def test_one_small_saturday_does_not_inflate_the_week():
     weekdays = dated(ROOMY, [day for day in range(19) if day % 7 < 5])
     saturday = dated("Truck,Lines,Cut-off,Departure\nOslo,5,06:00,08:00", [5])
-    crew = SiteCrew.of(Days.of(None, history_of(weekdays, saturday)), Runner())
+    crew = SiteCrew.of(JudgedDays.of(None, history_of(weekdays, saturday)), Runner())
     assert crew.days.weights.sum() == pytest.approx(5 + 1 / 3)
     assert Verdict.on(crew, at("Lyon", "09:00"), Runner()).more.hours == pytest.approx(5 * 4)
 
 
 def test_a_friday_that_was_twice_a_holiday_is_still_part_of_the_week():
-    days = Days.of(None, history_of(dated(ROOMY, [day for day in range(19) if day % 7 < 4] + [4])))
+    days = JudgedDays.of(
+        None, history_of(dated(ROOMY, [day for day in range(19) if day % 7 < 4] + [4]))
+    )
     assert days.weights.sum() == pytest.approx(5)
 
 
 def test_each_weekday_is_judged_with_its_own_roster():
     shifts = roster()["shifts"] + roster(2, weekdays=["Monday", "Tuesday"])["shifts"]
-    crew = SiteCrew.of(Days.of(None, history_of(dated(ROOMY, range(5)), shifts=shifts)), Runner())
+    crew = SiteCrew.of(
+        JudgedDays.of(None, history_of(dated(ROOMY, range(5)), shifts=shifts)), Runner()
+    )
     verdict = Verdict.on(crew, at("Lyon", "09:00"), Runner())
     assert verdict.then.on_time == pytest.approx(12 / 15)
     assert "One more picker on Wed–Fri restores it, for 12 paid hours a week" in headline(verdict)
@@ -257,7 +261,9 @@ def test_each_weekday_is_judged_with_its_own_roster():
 def test_the_weekdays_without_a_roster_are_the_ones_that_are_named():
     unstaffed = {"name": "Day", "start": "06:00", "end": "10:00", "weekdays": ["Friday"]}
     shifts = [*roster(weekdays=WEEKDAYS[:4])["shifts"], unstaffed]
-    crew = SiteCrew.of(Days.of(None, history_of(dated(ROOMY, range(5)), shifts=shifts)), Runner())
+    crew = SiteCrew.of(
+        JudgedDays.of(None, history_of(dated(ROOMY, range(5)), shifts=shifts)), Runner()
+    )
     assert "1 in All on Fri." in grounds(Verdict.on(crew, WhatIf(), Runner()))
 
 

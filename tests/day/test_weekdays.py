@@ -7,7 +7,7 @@ from dataclasses import replace
 import pytest
 
 from owbp import Question
-from owbp.advice import Days
+from owbp.advice import JudgedDays
 from owbp.clock import WEEKDAYS
 from owbp.day import on_date
 from owbp.forecast import read_history, with_history
@@ -214,7 +214,7 @@ def test_the_forecast_expects_the_trucks_of_todays_timetable():
 
 def test_a_what_if_is_judged_on_each_days_own_departures():
     today = workday_of(entered(f"Lyon,{MONDAY} 06:30"), timetable=WEEK)
-    days = [leaving(day) for day in Days.of(today, past_weeks(WEEK)).workdays]
+    days = [leaving(day) for day in JudgedDays.of(today, past_weeks(WEEK)).workdays]
     assert {date.weekday() for date, trucks in days if trucks.get("Lyon") == "10:00"} == {5}
     assert {date.weekday() for date, trucks in days if "Metz" in trucks} == {0, 2}
 
@@ -222,7 +222,7 @@ def test_a_what_if_is_judged_on_each_days_own_departures():
 def test_a_what_if_on_monday_morning_does_not_show_saturdays_times():
     history = past_weeks(WEEK).before(MONDAY)
     today = workday_of(entered(f"Lyon,{MONDAY} 06:30"), timetable=WEEK)
-    days = Days.of(with_history(replace(today, timing=at(today, "07:00")), history), history)
+    days = JudgedDays.of(with_history(replace(today, timing=at(today, "07:00")), history), history)
     lyon = days.trucks["Lyon"]
     assert (days.workdays[-1].day.weekday, lyon.clock(lyon.departure)) == (5, "14:00")
 

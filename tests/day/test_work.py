@@ -8,8 +8,8 @@ import openpyxl
 import pytest
 
 from owbp import InputError, Question, Settings, api
-from owbp.advice import Days, Route, WhatIf
-from owbp.day import State
+from owbp.advice import JudgedDays, Route, WhatIf
+from owbp.day import LineState
 from owbp.orders import UnusableRows
 from owbp.planning import balance
 from owbp.reports.checklist import Box, checklist_html, set_html
@@ -122,7 +122,7 @@ def test_checklists_show_units_only_where_there_are_any():
 
 
 def test_more_volume_and_a_new_route_bring_their_orders_and_units():
-    (day,) = Days.of(workday_of(ORDERS, **PACE)).known
+    (day,) = JudgedDays.of(workday_of(ORDERS, **PACE)).known
     assert day.changed(WhatIf(volume=2)).minutes.sum() == pytest.approx(27)
     route = Route(departure="15:00", cutoff="11:00", like="Lyon", lines=8)
     assert list(day.changed(WhatIf(route=route)).minutes) == pytest.approx([9.5, 4, 19, 8])
@@ -190,7 +190,7 @@ def test_each_order_set_takes_the_minutes_of_its_own_rows_all_day(seed):
         floor.take(clock, [",".join(map(str, row)) for row in known], HEADER)
         workday, true = floor.published.plan.workday, true_minutes(known)
         assert_true_minutes(workday, known)
-        left = workday.minutes_in_sets(workday.progress.open, State.OPEN).sum()
+        left = workday.minutes_in_sets(workday.progress.open, LineState.OPEN).sum()
         assert left == pytest.approx(sum(true[at] for at, r in enumerate(known, 2) if not r[7]))
 
 

@@ -6,7 +6,7 @@ import random
 import numpy as np
 import pytest
 
-from owbp.advice import Days
+from owbp.advice import JudgedDays
 from owbp.api import read_workday
 from owbp.forecast import next_monday, read_history, typical_day
 from owbp.reports import next_week as report
@@ -26,7 +26,7 @@ def changed(**changes):
 
 def what_if_days(**changes):
     today = read_workday(export([TODAY]), site(**SITE | changes))
-    return Days.of(today, history_of(export(range(TODAY))))
+    return JudgedDays.of(today, history_of(export(range(TODAY))))
 
 
 def test_a_what_if_judges_every_day_by_the_timetable_with_all_that_is_accepted():

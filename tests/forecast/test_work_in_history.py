@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from owbp import api
-from owbp.advice import Days
+from owbp.advice import JudgedDays
 from owbp.forecast import History, read_history, typical_day, with_history
 from owbp.reports.workbooks import typical_workbook
 from owbp.store import Database, history
@@ -63,7 +63,7 @@ def test_stored_days_take_a_later_pace_in_forecasts_what_ifs_and_typical_days(
 ):
     past = stored(changes)
     assert expected_minutes(past) == pytest.approx(to_come, rel=0.01)
-    days = Days.of(api.read_workday(export([4]), past.settings), past)
+    days = JudgedDays.of(api.read_workday(export([4]), past.settings), past)
     assert [day.minutes.sum() for day in days.workdays] == pytest.approx([whole] * 5)
     typical = api.read_workday(typical_workbook(typical_day(past, 0)), past.settings)
     assert typical.minutes.sum() == pytest.approx(whole)

@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 
 from benchmarks.made_up_sites import Site
-from owbp.advice import Days, WhatIf
+from owbp.advice import JudgedDays, WhatIf
 from owbp.pipeline import proposing
 from owbp.planning import balance
 from owbp.reports import staffing, summary
@@ -118,5 +118,5 @@ def test_one_day_has_one_price_on_every_page_and_in_every_file(seed):
     assert plan.to_dict()["cost"] == 240 * pickers
 
     cheapest = balance(under(plan.workday, goal="crew")).figures
-    table = ideal_crew.figures_table(compare(Days.of(plan.workday), WhatIf(volume=1.3)))
+    table = ideal_crew.figures_table(compare(JudgedDays.of(plan.workday), WhatIf(volume=1.3)))
     assert table[ideal_crew.NOW].tolist() == [cheapest.pickers, cheapest.paid_hours, cheapest.cost]

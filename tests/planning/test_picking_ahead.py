@@ -4,7 +4,7 @@ import io
 
 import openpyxl
 
-from owbp.advice import Days, WhatIf
+from owbp.advice import JudgedDays, WhatIf
 from owbp.planning import balance
 from owbp.reports.checklist import checklist_html
 from owbp.reports.release import release_table
@@ -80,5 +80,5 @@ def test_without_entry_times_nothing_is_picked_ahead():
 def test_as_a_what_if_in_both_directions():
     waiting, ahead = plan_of(pick_ahead=None), plan_of()
     for plan, change, crew in ((waiting, True, 1), (ahead, False, 4)):
-        comparison = compare(Days.of(plan.workday), WhatIf(pick_ahead=change))
+        comparison = compare(JudgedDays.of(plan.workday), WhatIf(pick_ahead=change))
         assert [means.pickers for means in comparison.means] == [plan.crew, crew]

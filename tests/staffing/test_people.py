@@ -9,7 +9,7 @@ import openpyxl
 import pytest
 
 from owbp import InputError, Settings
-from owbp.advice import Days, WhatIf
+from owbp.advice import JudgedDays, WhatIf
 from owbp.planning import Lateness, balance
 from owbp.reports.staffing import lateness_lines, warnings
 from owbp.reports.summary import quality_text
@@ -66,7 +66,7 @@ def test_work_outside_every_shift_is_named_and_paid():
 
 def test_a_what_if_that_pushes_work_outside_the_shifts_keeps_its_hours():
     base = plan_of(sets(8, 60, "06:00", "10:00"), shifts=TWO_SHIFTS[:1])
-    later = compare(Days.of(base.workday), WhatIf.moving(cutoff=240, departure=240))
+    later = compare(JudgedDays.of(base.workday), WhatIf.moving(cutoff=240, departure=240))
     assert base.paid_hours == later.means[1].paid_hours == later.effect.outside_hours[0] == 8
 
 
@@ -85,7 +85,7 @@ def test_neither_the_seed_nor_a_dock_more_raises_the_hours(seed):
     staffed = workday.with_settings(workday.settings.changed({"shifts": shifts}))
     by_hours = staffed.with_settings(staffed.settings.changed({"goal": "crew"}))
     assert len({balance(by_hours, seed=each).paid_hours for each in range(2)}) == 1
-    days, docks = Days.of(by_hours), workday.settings.docks
+    days, docks = JudgedDays.of(by_hours), workday.settings.docks
     trials = [compare(days, WhatIf(docks=docks + more)).trials[0] for more in (1, 2)]
     hours = [plan.paid_hours for plan in (balance(by_hours), *(trial.after for trial in trials))]
     assert hours == sorted(hours, reverse=True)

@@ -1,6 +1,6 @@
 """A cut-off that is accepted from today reaches the floor, and stays with every later export."""
 
-from owbp.advice import Days, Period, accepted
+from owbp.advice import JudgedDays, Period, accepted
 from tests.advice.asking import at
 from tests.unattended.site import DATE, Site, morning, order
 
@@ -8,7 +8,7 @@ from tests.unattended.site import DATE, Site, morning, order
 def test_todays_outlasts_the_next_exports():
     site = Site()
     site.take("05:30", morning())
-    days = Days.of(site.published.plan.workday)
+    days = JudgedDays.of(site.published.plan.workday)
     metz = days.trucks["Metz"]
     new = metz.clock(metz.cutoff + 60)
     timetable = accepted(days, at("Metz", new), Period(DATE), site.settings)

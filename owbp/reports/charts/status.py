@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
-from owbp.day import State, dock_key
+from owbp.day import LineState, dock_key
 from owbp.orders import natural
 from owbp.reports import status as report
 from owbp.reports.charts.style import literal, styled
@@ -42,7 +42,7 @@ def progress_chart(status: Status, zone: int | None) -> go.Figure:
     workday, day = status.plan.workday, status.plan.workday.day
     moments = np.arange(day.edges[0], day.edges[-1] + 1, 300)
     planned = status.planned_by(moments)[slice(None) if zone is None else [zone]].sum(axis=0)
-    rows = status.progress.rows_in(State.PICKED)
+    rows = status.progress.rows_in(LineState.PICKED)
     rows = rows.assign(at=rows.picked // 60 * 60, work=workday.minutes_of(rows))
     planned_rows = status.listed[rows.order_set]
     work = rows[planned_rows & ((rows.zone == zone) | (zone is None))].groupby("at").work.sum()

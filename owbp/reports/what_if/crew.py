@@ -7,7 +7,7 @@ from itertools import compress
 import pandas as pd
 
 from owbp.advice import OtherCrew, Rota, SiteCrew
-from owbp.reports.what_if.period import Period
+from owbp.reports.what_if.period import PayPeriod
 from owbp.service import target_of
 from owbp.weekdays import days_text
 from owbp.words import listing
@@ -101,7 +101,7 @@ def is_one_picker(other: OtherCrew) -> bool:
 
 
 def pay_text(other: OtherCrew) -> str:
-    return Period(other.crew.days).pay(other.hours, other.cost)
+    return PayPeriod(other.crew.days).pay(other.hours, other.cost)
 
 
 def added_dict(other: OtherCrew | None) -> dict[str, dict[str, int]]:

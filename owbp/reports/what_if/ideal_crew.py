@@ -6,7 +6,7 @@ from owbp.advice import Comparison
 from owbp.clock import date_text
 from owbp.day import Workday
 from owbp.reports.what_if.names import parts_of
-from owbp.reports.what_if.period import Period
+from owbp.reports.what_if.period import PayPeriod
 from owbp.words import listing, paid_hours
 
 NOW, CHANGED = "As it is", "With the change"
@@ -18,7 +18,7 @@ MEANING = (
 
 def hours_text(comparison: Comparison) -> str:
     """Nothing if nothing is changed."""
-    period, effect = Period(comparison.days), comparison.effect
+    period, effect = PayPeriod(comparison.days), comparison.effect
     if not (parts := parts_of(comparison.days, comparison.what_if)):
         return ""
     is_plural = len(parts) > 1 or len(comparison.days.moved_by(comparison.what_if)) > 1
@@ -38,7 +38,7 @@ def hours_text(comparison: Comparison) -> str:
 
 def figures_table(comparison: Comparison) -> pd.DataFrame:
     """A row per figure."""
-    days, period = comparison.days, Period(comparison.days)
+    days, period = comparison.days, PayPeriod(comparison.days)
     per, effect = f" {period.name}" * (len(days) > 1), comparison.effect
     plans = [trial.before for trial in comparison.trials]
     rows = {}

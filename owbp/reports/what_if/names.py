@@ -1,12 +1,12 @@
 """A what-if in the manager's words: `R12's cut-off at 16:00 instead of 15:00`."""
 
-from owbp.advice import Days, UsualTruck, WhatIf
+from owbp.advice import JudgedDays, UsualTruck, WhatIf
 from owbp.words import count, listing, possessive
 
 MOST_NAMED = 3  # trucks with new times
 
 
-def parts_of(days: Days, what_if: WhatIf) -> list[str]:
+def parts_of(days: JudgedDays, what_if: WhatIf) -> list[str]:
     """A phrase per change, as it would stand inside a sentence."""
     moved = days.moved_by(what_if)
     parts = (
@@ -36,7 +36,7 @@ def parts_of(days: Days, what_if: WhatIf) -> list[str]:
     return parts
 
 
-def title_of(days: Days, what_if: WhatIf) -> str:
+def title_of(days: JudgedDays, what_if: WhatIf) -> str:
     """All of it, as a sentence would begin."""
     text = listing(parts_of(days, what_if)) or "no change"
     is_a_name = 0 < len(days.moved_by(what_if)) <= MOST_NAMED

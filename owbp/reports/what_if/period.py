@@ -4,15 +4,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from owbp.advice import Days, Effect
+from owbp.advice import Effect, JudgedDays
 from owbp.clock import date_text
 from owbp.words import count, money, paid_hours
 
 
-class Period(NamedTuple):
+class PayPeriod(NamedTuple):
     """What figures are given per."""
 
-    days: Days
+    days: JudgedDays
 
     @property
     def name(self) -> str:
@@ -56,7 +56,7 @@ class Period(NamedTuple):
         return f"It matters on {count(effect.days, 'day')} of {days}."
 
 
-def days_text(days: Days) -> str:
+def days_text(days: JudgedDays) -> str:
     """`20 days, Monday 2 March 2026 to …`, or the one day's date."""
     first, last = (days.workdays[at].day.date for at in (0, -1))
     if len(days) == 1:
@@ -65,7 +65,7 @@ def days_text(days: Days) -> str:
     return f"{len(days)} days{dates}"
 
 
-def basis_text(days: Days) -> str:
+def basis_text(days: JudgedDays) -> str:
     """The days, and the timetable where that has dates."""
     dated = f", with the timetable of {date_text(days.date)}" * days.timetable.has_dates
     week = f"{days.weights.sum():.1f}".removesuffix(".0")

@@ -7,18 +7,18 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from owbp.advice import Days, Suggestion
+from owbp.advice import JudgedDays, Suggestion
 from owbp.planning import Plan
 from owbp.reports.advice import change_dict, change_text
 from owbp.reports.what_if.ideal_crew import MEANING
-from owbp.reports.what_if.period import Period, basis_text, picking_text
+from owbp.reports.what_if.period import PayPeriod, basis_text, picking_text
 from owbp.words import paid_hours
 
 NOTHING = "No change was found that saves paid hours."
 
 
 class Savings(NamedTuple):
-    days: Days
+    days: JudgedDays
     plans: Sequence[Plan]  # of the days as they are
     suggestions: Sequence[Suggestion]  # of one change each
 
@@ -26,14 +26,14 @@ class Savings(NamedTuple):
         return change_text(saving.changes[0], self.days.workdays)
 
 
-def _weeks(days: Days, saving: Suggestion) -> list[float]:
+def _weeks(days: JudgedDays, saving: Suggestion) -> list[float]:
     """The hours saved in each run of a week's working days."""
     length = round(days.weights.sum()) if days.make_a_week else len(days)
     return (np.convolve(-saving.effect.hours, np.ones(length), "valid") + 0.0).tolist()
 
 
-def saving_text(days: Days, saving: Suggestion) -> str:
-    period, weeks = Period(days), _weeks(days, saving)
+def saving_text(days: JudgedDays, saving: Suggestion) -> str:
+    period, weeks = PayPeriod(days), _weeks(days, saving)
     spread = f"A single week saves from {min(weeks):g} to {max(weeks):g} hours.".replace("-", "−")
     at_best = "That is at best: with each day's orders known, and any number of visits per truck."
     said = [
@@ -59,7 +59,7 @@ def savings_text(savings: Savings) -> str:
 
 
 def savings_table(savings: Savings) -> pd.DataFrame:
-    days, period, rows = savings.days, Period(savings.days), []
+    days, period, rows = savings.days, PayPeriod(savings.days), []
     for saving in savings.suggestions:
         hours, money, _ = saving.effect
         row = {

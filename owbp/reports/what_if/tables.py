@@ -3,14 +3,14 @@
 import numpy as np
 import pandas as pd
 
-from owbp.advice import Days, Verdict, WhatIf
+from owbp.advice import JudgedDays, Verdict, WhatIf
 from owbp.orders import natural
 
 CLOCKS = ["Cut-off", "New cut-off", "Departure", "New departure"]
 NOTICEABLE = 0.01  # by which a truck's chance of being late must change, to be listed
 
 
-def times_table(days: Days, what_if: WhatIf) -> pd.DataFrame:
+def times_table(days: JudgedDays, what_if: WhatIf) -> pd.DataFrame:
     """The trucks with new times, by name. Columns that say nothing are left out."""
     rows = [
         {

@@ -64,7 +64,7 @@ def fewest_hours(
     began, part = time.perf_counter(), StaffedPart(problem, shifts.staffed)
     slot, bound = part.fallback, 0.0
     if not part.stranded.all():
-        search = CrewSearch(part.problem, shifts.during(shifts.staffed), method, options)
+        search = HoursSearch(part.problem, shifts.during(shifts.staffed), method, options)
         search.run(part.plan_from(problem.latest if start is None else start))
         if shifts.floating:
             search.add_floaters()
@@ -78,7 +78,7 @@ def fewest_hours(
     return Solution(slot, value, bound, time.perf_counter() - began)
 
 
-class CrewSearch:
+class HoursSearch:
     """Every slot of its problem is staffed."""
 
     def __init__(self, problem: Problem, shifts: Shifts, method: Method, options: Options) -> None:

@@ -20,7 +20,7 @@ from owbp.ui.shell import guards, show, stored
 from owbp.ui.shell.session import session
 from owbp.ui.shell.tuning import Changes
 from owbp.ui.widgets import editors, site_controls, warnings, which_plan
-from owbp.ui.widgets.editors import Rows, Table, editor
+from owbp.ui.widgets.editors import EditableTable, Rows, editor
 from owbp.ui.widgets.inputs import IN_FORCE, SITE
 from owbp.words import listing, name_key
 
@@ -135,7 +135,7 @@ def _shifts(plan: Plan) -> None:
     def known_in(settings: Settings) -> list[Shift]:
         return [shift for shift in shifts_of(day, settings) if shift in settings.shifts]
 
-    def table_of(settings: Settings) -> Table:
+    def table_of(settings: Settings) -> EditableTable:
         types = {"name": "str", "start": "str", "end": "str", "hourly_cost": float}
         columns = {
             "name": "Shift",
@@ -144,7 +144,7 @@ def _shifts(plan: Plan) -> None:
             "hourly_cost": st.column_config.NumberColumn("Own hourly cost"),
         }
         frame = pd.DataFrame(map(dict, known_in(settings)), columns=list(types)).astype(types)
-        return Table("shifts", frame, {"num_rows": "dynamic", "column_config": columns})
+        return EditableTable("shifts", frame, {"num_rows": "dynamic", "column_config": columns})
 
     def changes_of(settings: Settings, rows: Rows) -> Changes:
         """A shift keeps its roster and breaks through a change of either its name or its hours."""
@@ -227,7 +227,7 @@ def _roster(plan: Plan) -> None:
     """
     day, zones = plan.workday.day, plan.workday.zones
 
-    def table_of(settings: Settings) -> Table:
+    def table_of(settings: Settings) -> EditableTable:
         known = shifts_of(day, settings)
         named = [[name_key(zone) in map(name_key, s.pickers) for s in known] for zone in zones]
         name = f"roster-{hash(tuple(shift.name for shift in known))}"

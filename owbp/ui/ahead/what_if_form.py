@@ -4,7 +4,7 @@ from typing import Any
 
 import streamlit as st
 
-from owbp.advice import Days, NewTimes, Route, WhatIf, leaving_at
+from owbp.advice import JudgedDays, NewTimes, Route, WhatIf, leaving_at
 from owbp.clock import WEEKDAYS
 from owbp.errors import InputError
 from owbp.settings import as_clock
@@ -122,7 +122,7 @@ def _other_changes(state: WhatIfs) -> None:
 class _Fields(Fields):
     opened: WhatIf
 
-    def __init__(self, form: ScenarioForm, days: Days) -> None:
+    def __init__(self, form: ScenarioForm, days: JudgedDays) -> None:
         leaves = {label: truck.clock(truck.departure) for label, truck in days.trucks.items()}
         super().__init__(form, days.workdays[-1].with_settings(days.settings), leaves)
         self.days = days

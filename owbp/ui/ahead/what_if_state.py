@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
-from owbp.advice import Days, IdealCrew, Offer, SiteCrew, WhatIf, Wishes
+from owbp.advice import IdealCrew, JudgedDays, Offer, OfferWishes, SiteCrew, WhatIf
 from owbp.day import coming_date
 from owbp.errors import InputError
 from owbp.forecast import History, of_this_site
@@ -49,8 +49,8 @@ class WhatIfs:
         return WhatIf.model_validate_json(shown) if shown else NOTHING
 
     @property
-    def wishes(self) -> Wishes:
-        return Wishes(*map(tuple, session().entries.get("offer", ((), ()))))
+    def wishes(self) -> OfferWishes:
+        return OfferWishes(*map(tuple, session().entries.get("offer", ((), ()))))
 
     @property
     def crew(self) -> SiteCrew:
@@ -64,7 +64,7 @@ class WhatIfs:
         return self._ideal
 
     @property
-    def days(self) -> Days:
+    def days(self) -> JudgedDays:
         return self.crew.days
 
     @property
@@ -144,7 +144,7 @@ class WhatIfs:
 
         def work(runner: Runner) -> SiteCrew:
             today = None if history else draft.request(draft.uploaded).export
-            return SiteCrew.of(Days.of(today, history), runner)
+            return SiteCrew.of(JudgedDays.of(today, history), runner)
 
         source = (
             (history.days, history.timetable, history.settings)

@@ -27,7 +27,7 @@ def recent() -> None:
                 _row(change)
 
 
-def _row(change: site.Change) -> None:
+def _row(change: site.SavedChange) -> None:
     work, changed = session(), list(edits(change.before, change.after))
     at, today = site_clock(work.site, change.at), site_clock(work.site).date()
     day = "today" if at.date() == today else date_text(at.date())

@@ -15,7 +15,7 @@ from owbp.reports.settings_edits import edits_text
 from owbp.reports.status import version_text
 from owbp.settings import Settings
 from owbp.store import plans, publishing
-from owbp.store.plans import Entry
+from owbp.store.plans import PlanEntry
 from owbp.store.publishing import Publisher
 from owbp.ui.shell import show, stored
 from owbp.ui.shell.access import visitor
@@ -25,7 +25,7 @@ from owbp.ui.widgets.which_plan import note_published
 from owbp.words import count
 
 
-def _publish(plan: Plan, date: dt.date, replaces: Entry | None) -> None:
+def _publish(plan: Plan, date: dt.date, replaces: PlanEntry | None) -> None:
     work, draft = session(), session().draft
     if work.out_of_date or not visitor().may_plan:
         return

@@ -17,22 +17,22 @@ from owbp.ui.shell.session import session
 from owbp.words import count
 
 
-class Offer(NamedTuple):
+class OfferedRemedy(NamedTuple):
     text: str
     label: str = ""  # none where no setting will do
     changes: Mapping[str, Any] = {}
 
 
 @dataclass(frozen=True)
-class Search:
+class RemedySearch:
     """For one plan's remedies. It runs beside the tab's other work, and `found` grows meanwhile."""
 
     plan: Plan
     job: Job[None]
-    found: list[Offer]
+    found: list[OfferedRemedy]
 
     @classmethod
-    def start(cls, plan: Plan, draft: Draft) -> "Search":
+    def start(cls, plan: Plan, draft: Draft) -> "RemedySearch":
         own, now, found = draft.copy(), time.time(), []
 
         def search(job: Job) -> None:
@@ -41,16 +41,18 @@ class Search:
                 return changed.plan(now, cancelled=job.cancelled)
 
             for each in remedies(plan, plan_with, job.cancelled):
-                found.append(Offer(remedy_text(plan, each), remedy_label(each), each.changes))
+                found.append(
+                    OfferedRemedy(remedy_text(plan, each), remedy_label(each), each.changes)
+                )
             if not job.cancelled() and (hint := entry_times_text(plan)):
-                found.append(Offer(hint))
+                found.append(OfferedRemedy(hint))
 
         return cls(plan, Job(search), found)
 
 
 @dataclass
 class Latest:
-    search: Search | None = None
+    search: RemedySearch | None = None
 
 
 def stop_if_outdated() -> None:
@@ -65,11 +67,11 @@ def offer() -> None:
         return
     search = latest.search
     if not search or search.plan is not work.plan or search.job.cancelled():
-        search = latest.search = Search.start(work.plan, work.draft)
+        search = latest.search = RemedySearch.start(work.plan, work.draft)
     st.fragment(_offers, run_every=None if search.job.outcome.done() else 1)(search)
 
 
-def _offers(search: Search) -> None:
+def _offers(search: RemedySearch) -> None:
     """They appear without a run of the whole page, which would disturb whoever is using it."""
     if search.job.outcome.done():
         search.job.outcome.result()  # a failure is said and logged, like any other
@@ -84,7 +86,7 @@ def _offers(search: Search) -> None:
                     _one(other, "secondary")
 
 
-def _one(offer: Offer, kind: Literal["primary", "secondary"]) -> None:
+def _one(offer: OfferedRemedy, kind: Literal["primary", "secondary"]) -> None:
     show.notice("good", offer.text)
     if offer.label and st.button(offer.label, type=kind):
         session().try_out(offer.changes)

@@ -17,7 +17,7 @@ from owbp.ui.shell import show
 from owbp.ui.shell.draft import Draft
 from owbp.ui.shell.session import session
 from owbp.ui.shell.tuning import Changes
-from owbp.ui.widgets.editors import Rows, Table, editor
+from owbp.ui.widgets.editors import EditableTable, Rows, editor
 from owbp.ui.widgets.inputs import READING
 from owbp.weekdays import days_text
 
@@ -63,7 +63,7 @@ def timetable() -> None:
     _weekdays_in_the_file()
 
 
-def _table(settings: Settings, *, is_wide: bool) -> Table:
+def _table(settings: Settings, *, is_wide: bool) -> EditableTable:
     rows = pd.DataFrame(map(_cells, settings.timetable), columns=[*USUAL, *RARE], dtype="str")
     rows = rows.drop(columns=[n for n in RARE if not is_wide and rows[n].isna().all()])
     columns = {
@@ -80,7 +80,7 @@ def _table(settings: Settings, *, is_wide: bool) -> Table:
     to_paste_into: Rows = [{}] * rows.empty
     options = {"num_rows": "dynamic", "column_config": columns}
     name = "timetable-wide" if is_wide else "timetable"
-    return Table(name, rows, options, blank or to_paste_into)
+    return EditableTable(name, rows, options, blank or to_paste_into)
 
 
 def _unscheduled() -> list[str]:

@@ -16,7 +16,7 @@ from owbp.shift import Status
 from owbp.store import exports, floor, history, layouts, plans, site
 from owbp.store.database import Database, default_path
 from owbp.store.exports import Export, Report
-from owbp.store.plans import Entry, Published
+from owbp.store.plans import PlanEntry, Published
 from owbp.ui.shell.access import signature, visitor
 from owbp.ui.shell.draft import Draft
 from owbp.unattended import inbox_folder
@@ -31,7 +31,7 @@ def database() -> Database:
     return _opened(default_path())
 
 
-def published(entry: Entry) -> Published:
+def published(entry: PlanEntry) -> Published:
     return plans.load(database(), entry)
 
 

@@ -8,15 +8,15 @@ from owbp import unattended
 from owbp.clock import date_text
 from owbp.errors import InputError
 from owbp.store import deleting
-from owbp.store.plans import Entry
+from owbp.store.plans import PlanEntry
 from owbp.ui.shell import show, stored
 from owbp.ui.shell.access import visitor
 from owbp.ui.shell.session import session
 from owbp.words import count
 
 
-def choose_version(entries: list[Entry]) -> Entry:
-    days: dict[dt.date, list[Entry]] = {}
+def choose_version(entries: list[PlanEntry]) -> PlanEntry:
+    days: dict[dt.date, list[PlanEntry]] = {}
     for entry in entries:
         days.setdefault(entry.date, []).append(entry)
     date = st.selectbox("Day", days, format_func=date_text, label_visibility="collapsed", width=270)
@@ -31,10 +31,10 @@ def choose_version(entries: list[Entry]) -> Entry:
     return versions[version]
 
 
-def delete(entry: Entry, entries: list[Entry]) -> None:
+def delete(entry: PlanEntry, entries: list[PlanEntry]) -> None:
     day = [other for other in entries if other.date == entry.date]
 
-    def remove(*chosen: Entry) -> None:
+    def remove(*chosen: PlanEntry) -> None:
         if not visitor().may_plan:
             return
         try:

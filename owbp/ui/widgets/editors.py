@@ -22,7 +22,7 @@ Rows = list[dict[str, Any]]
 
 
 @dataclass(frozen=True, eq=False)
-class Table:
+class EditableTable:
     """An editable table. In a form, it is read in the callback of the form's button."""
 
     name: str
@@ -39,7 +39,7 @@ class Table:
         options = {"hide_index": True, "placeholder": "", **self.options}
         st.data_editor(self.frame, key=self.key, on_change=on_change, **options)
 
-    def is_like(self, other: "Table") -> bool:
+    def is_like(self, other: "EditableTable") -> bool:
         """Whether it is the `other`, drawn earlier."""
         return self.name.rpartition("-")[0] == other.name
 
@@ -84,7 +84,7 @@ def _entry_for(title: str) -> str:
 class Drawn:
     """A table stays the same widget while it is typed in, so that it keeps the cursor."""
 
-    table: Table
+    table: EditableTable
     settings: Settings  # that its rows are edits of
     contents: str  # what it shows of those
     saved_as: str = ""  # what its last edit made of the site's, with any edits by others
@@ -93,7 +93,7 @@ class Drawn:
 def editor(
     title: str,
     page: str,
-    table_of: Callable[[Settings], Table],
+    table_of: Callable[[Settings], EditableTable],
     changes_of: Callable[[Settings, Rows], Changes],
     target: Target = SITE,
 ) -> None:
@@ -109,7 +109,7 @@ def editor(
         rows = unsaved.rows if unsaved else [*table.frame.to_dict("records"), *table.offered]
         frame = _filled(table.frame, rows)
         settings = Settings.load(unsaved.began_with.encode()) if unsaved else settings
-        table = Table(f"{table.name}-{secrets.randbits(40)}", frame, table.options)
+        table = EditableTable(f"{table.name}-{secrets.randbits(40)}", frame, table.options)
         drawn = tables[entry] = Drawn(table, settings, contents)
     elif not unsaved and drawn.contents == contents:
         drawn.settings = settings
@@ -167,10 +167,10 @@ def groups(
     """An `editor` for a setting that lists members under their groups' names."""
     member, group = headers
 
-    def table_of(settings: Settings) -> Table:
+    def table_of(settings: Settings) -> EditableTable:
         known = settings.value_of(name)
         rows = [(each, called) for called, members in known.items() for each in members]
-        return Table(
+        return EditableTable(
             name, pd.DataFrame(rows, columns=headers).astype("str"), {"num_rows": "dynamic"}
         )
 
@@ -187,7 +187,7 @@ def clock_column(label: str) -> Any:
     return st.column_config.TextColumn(label, help="A clock time, such as 14:30.")
 
 
-def breaks_table(name: str, pauses: Sequence[Break], *, windows: bool = False) -> Table:
+def breaks_table(name: str, pauses: Sequence[Break], *, windows: bool = False) -> EditableTable:
     """A row per break. Their windows are shown if asked for, or if one has any."""
     columns = {
         "start": clock_column("Starts at"),
@@ -210,7 +210,7 @@ def breaks_table(name: str, pauses: Sequence[Break], *, windows: bool = False) -
     }
     frame = pd.DataFrame(map(dict, pauses), columns=list(types)).astype(types)[list(columns)]
     options = {"num_rows": "dynamic", "column_config": columns}
-    return Table(f"{name}-windows" if windows else name, frame, options)
+    return EditableTable(f"{name}-windows" if windows else name, frame, options)
 
 
 def breaks_in(rows: Rows) -> Rows:
@@ -223,7 +223,7 @@ def breaks_in(rows: Rows) -> Rows:
 
 def roster_table(
     name: str, shifts: Sequence[Shift], zones: Sequence[str], pickers: np.ndarray
-) -> Table:
+) -> EditableTable:
     """A row per zone and a column per shift, as in `pickers`."""
     columns = {
         f"shift-{number}": st.column_config.NumberColumn(shift.name)
@@ -231,7 +231,7 @@ def roster_table(
     }
     frame = pd.DataFrame(pickers, columns=list(columns), dtype=float)
     frame.insert(0, "Zone", zones)
-    return Table(name, frame, {"disabled": ["Zone"], "column_config": columns})
+    return EditableTable(name, frame, {"disabled": ["Zone"], "column_config": columns})
 
 
 def rostered(shifts: Sequence[Shift], rows: Rows, empty: int | None = 0) -> list[Shift]:

@@ -159,7 +159,7 @@ class Fields:
         number = st.column_config.NumberColumn(min_value=0.001, format="%.4g")
         columns = dict.fromkeys(["Now", TODAY, PER_HOUR, PER_LINE], number)
         options = {"disabled": ["Zone", "Now", TODAY], "column_config": columns}
-        table = editors.Table(self.key("rates"), frame, options)
+        table = editors.EditableTable(self.key("rates"), frame, options)
         table.draw()
         self.readers["minutes_per_line"] = lambda: {
             row["Zone"]: _minutes_per_line(row)
@@ -188,7 +188,7 @@ class Fields:
         )
         number = st.column_config.NumberColumn(min_value=1, max_value=10_000, format="%.4g")
         options = {"disabled": ["Zone", "Now (%)", TODAY], "column_config": {PERFORMANCE: number}}
-        table = editors.Table(self.key("performance"), frame, options)
+        table = editors.EditableTable(self.key("performance"), frame, options)
         table.draw()
         st.caption("At 80%, all work in the zone takes a quarter longer.")
         self.readers["performance"] = lambda: {

@@ -7,7 +7,7 @@ import streamlit as st
 
 from owbp.reports.status import backlog_text, export_text, version_text
 from owbp.store import plans
-from owbp.store.plans import Entry, Published
+from owbp.store.plans import PlanEntry, Published
 from owbp.ui.shell import show, stored
 from owbp.ui.shell.navigation import next_step
 from owbp.ui.shell.session import session
@@ -15,7 +15,7 @@ from owbp.ui.widgets import freshness
 from owbp.ui.widgets.handouts import Handout
 
 
-def note_published(entry: Entry) -> None:
+def note_published(entry: PlanEntry) -> None:
     """Remember that the tab's plan has become this version."""
     work = session()
     work.entries["published"] = [work.draft.fingerprint, str(entry.date), entry.version]
