@@ -3,9 +3,11 @@
 import re
 from pathlib import Path
 
+import pandas as pd
 import pytest
 import typer.main
 
+import owbp
 from owbp import Settings
 from owbp.cli import app
 
@@ -73,3 +75,23 @@ def test_the_table_of_commands_has_their_real_flags():
 def test_the_settings_page_names_every_setting():
     page = (DOCS / "settings.md").read_text("utf-8")
     assert [name for name in Settings.model_fields if not re.search(rf"\b{name}\b", page)] == []
+
+
+@pytest.mark.parametrize("site", ["A wholesaler with night routes", "A parcel site"])
+def test_an_example_site_is_planned_as_its_table_says(site):
+    """The tables were worked out by hand from the settings."""
+    section = (
+        (DOCS / "example-sites.md").read_text("utf-8").split(f"## {site}")[1].split("\n## ")[0]
+    )
+    settings, orders = re.findall(r"```\w+\n(.*?)```", section, re.DOTALL)
+    plan = owbp.plan(orders.encode(), Settings.load(settings.encode()))
+    day, problem, waves = plan.workday, plan.problem, plan.workday.day.labels
+    sets = pd.DataFrame({name: getattr(problem, name) for name in ("work", "earliest", "latest")})
+    cells = sets.groupby([problem.truck, problem.zone])
+    rows = sorted(
+        f"| {day.truck_labels[truck]} | {day.zones[zone]} | {own.work.sum():g}"
+        f" | {waves[own.earliest.min()]} | {waves[own.latest.max()]} |"
+        for (truck, zone), own in cells
+    )
+    assert rows == re.findall(r"^\|.*", section, re.MULTILINE)[2:]
+    assert not plan.figures.late

@@ -172,7 +172,7 @@ class SiteCrew:
 
     @cached_property
     def _places(self) -> list[Ints]:
-        """Per day and truck: its entry in an `Lateness`."""
+        """Per day and truck: its entry in a `Lateness`."""
         place = {label: number for number, label in enumerate(self.days.trucks)}
         return [
             np.array([place[usual.label] if usual else len(place) for usual in day.usual], np.int64)
