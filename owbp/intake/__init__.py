@@ -3,6 +3,7 @@ columns get their `values` and their `meaning`. `reader` turns that into orders,
 tells what is new in them.
 """
 
+from owbp.intake.containers.encoding import ENCODINGS
 from owbp.intake.meaning.filters import filter_with, leaving_out, lets_in
 from owbp.intake.meaning.roles import (
     TIME_ROLES,
@@ -21,6 +22,7 @@ from owbp.intake.source import File, Source, content_of
 from owbp.intake.tables import Table
 
 __all__ = [
+    "ENCODINGS",
     "TIME_ROLES",
     "File",
     "News",

@@ -39,22 +39,18 @@ def test_missing_departures_are_asked_for_and_edits_survive(server, visit, tmp_p
 
 
 def test_escape_in_an_answer_leaves_the_question(server, visit, tmp_path):
-    steps = "Pick", "Pack", "Weigh", "Label", "Stage", "Load"  # so many answers come as a list
-    rows = (f"SO1;Lyon;A{item};{step};15:00" for item in range(9) for step in steps)
-    (orders := tmp_path / "orders.csv").write_text(
-        "\n".join(["Order;Truck;Item;Step;Departure", *rows])
-    )
+    (orders := tmp_path / "orders.csv").write_bytes("Truck;Departure\n上海;15:00".encode("gbk"))
     user = visit(server.url)
     user.upload(orders)
-    user.sees("Which rows are to be picked?")
+    user.sees("Which of these is spelled right?")
     box = user.page.get_by_role("combobox", name="Your answer")
     box.click()
-    box.fill("Only Pack")
+    box.fill("GBK")
     for _ in range(3):
         user.page.keyboard.press("Escape")
     user.settle()
     expect(user.page.get_by_test_id("stException")).to_have_count(0)
-    user.choose("Your answer", "Only Pick")
+    user.choose("Your answer", "上海")
     user.sees("1 truck, 1 zone", timeout=240_000)
     expect(user.page.get_by_test_id("stException")).to_have_count(0)
 

@@ -36,7 +36,6 @@ SPELLINGS = [
     "%d-%m-%y %Hh%M", "%d %b %Y %H:%M", "%a, %B %d, %Y %I:%M%p", "%Y%m%d%H%M%S",
     "%Y-%m-%d %H:%M+01:00", "%H:%M", "%H%M",
 ]  # fmt: skip
-CODE_PAGES = {"semicolons": "cp1252", "paged": "cp1252", "mac": "mac_roman", "dos": "cp850"}
 
 
 def random_day(chance):
@@ -58,7 +57,6 @@ def random_day(chance):
 
 
 def random_shape(chance, lines):
-    """A file, and its code page if it has one: a guess at that can misspell a name."""
     kind, write = chance.choice([*WORKBOOKS.items(), *TEXTS.items(), ("paged", paged)])
     spelling = None if kind in WORKBOOKS and chance.random() < 0.7 else chance.choice(SPELLINGS)
     outline, subtotals = chance.random() < 0.25, chance.random() < 0.3
@@ -79,7 +77,7 @@ def random_shape(chance, lines):
     rows = [["" if column is None else row[column] for column in order] for row in rows]
     if kind != "paged" and chance.random() < 0.4:
         rows = [["Open picks"], ["Printed by", "the night desk"], [], *rows, [], ["End of report"]]
-    return write(rows), CODE_PAGES.get(kind)
+    return write(rows)
 
 
 @pytest.mark.parametrize(
@@ -90,8 +88,8 @@ def test_a_day_comes_back_and_every_row_is_accounted_for(seeds):
     for seed in seeds:
         chance = random.Random(seed)
         lines, expected = random_day(chance)
-        content, page = random_shape(chance, lines)
-        origin = (workday := workday_of(content, day_end="00:00", file={"encoding": page})).origin
+        content = random_shape(chance, lines)
+        origin = (workday := workday_of(content, day_end="00:00")).origin
         assert sets_in(workday) == expected, seed
         assert workday.rows_used == len(lines), seed
         assert origin.rows_read == workday.rows_used + origin.left_out.row.nunique(), seed

@@ -11,14 +11,15 @@ def test_encodings(encoding):
     assert parsed(content) == {"currency": "€", "rates": {"Kühl…": 1}}
 
 
-def test_cyrillic_names_are_not_read_as_western():
-    content = '[minutes_per_line]\n"Холодный склад" = 1\n"Стеллажи" = 2'.encode("cp1251")
-    assert parsed(content) == {"minutes_per_line": {"Холодный склад": 1, "Стеллажи": 2}}
+def test_a_windows_line_added_to_utf8():
+    assert parsed('a = "é"\n'.encode("utf-8-sig") + b'b = "\xe9"') == {"a": "é", "b": "é"}
 
 
-def test_a_windows_line_in_a_marked_utf8_file_is_refused():
-    with pytest.raises((UnicodeError, tomllib.TOMLDecodeError)):
-        parsed('a = "é"\n'.encode("utf-8-sig") + b'b = "\xe9"')
+@pytest.mark.parametrize("byte", b"\x81\x8d\x8f\x90\x9d")
+def test_bytes_that_windows_1252_lacks(byte):
+    assert parsed(b"a = 1 # %c" % byte) == {"a": 1}
+    with pytest.raises(UnicodeError, match="line 2 is neither"):
+        parsed(b'a = 1\nb = "K%chl"' % byte)
 
 
 @pytest.mark.parametrize("odd", "\u00a0\u202f\u2003\u2009\u3000\u200b\u200e\u2060\ufeff\u00ad")

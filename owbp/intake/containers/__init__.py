@@ -7,7 +7,7 @@ import zipfile
 from owbp.errors import InputError
 from owbp.intake import limits
 from owbp.intake.containers import delimited, html, ods, xls, xlsb, xlsx, xml2003
-from owbp.intake.containers.text import decode
+from owbp.intake.containers.encoding import decode
 from owbp.intake.sheet import Sheet
 
 EXPORT_AGAIN = "Export the orders as an Excel workbook or as CSV."
@@ -54,7 +54,7 @@ def _read(data: bytes, encoding: str | None) -> list[Sheet]:
     if re.search(rb"(?im)^content-type:\s*multipart/related", data[:2000]):
         return html.read_archive(data, encoding)
 
-    text, notes = decode(data, encoding or html.declared_encoding(data))
+    text, notes = decode(data, encoding)
     start = text[:4000].lstrip().lower()
     if len(re.findall(r"[\x00-\x08\x0e-\x19]", start)) > len(start) / 100:
         raise InputError(f"The file is neither a workbook nor text. {EXPORT_AGAIN}")

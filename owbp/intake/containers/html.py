@@ -1,6 +1,5 @@
 """Tables in web pages and in web archives (MHTML)."""
 
-import codecs
 import email
 import re
 from dataclasses import dataclass, field, replace
@@ -8,40 +7,14 @@ from html.parser import HTMLParser
 
 from owbp.errors import InputError
 from owbp.intake import limits
-from owbp.intake.containers.text import decode
+from owbp.intake.containers.encoding import decode, named
 from owbp.intake.sheet import Merge, Sheet, build_sheet
-
-# As in a browser, a page that names one of these may use the characters that Windows added to it.
-WIDER = {
-    "ascii": "cp1252",
-    "iso8859-1": "cp1252",
-    "gb2312": "gb18030",
-    "gbk": "gb18030",
-    "big5": "cp950",
-    "shift_jis": "cp932",
-    "euc_kr": "cp949",
-}
-
-
-def declared_encoding(data: bytes) -> str | None:
-    """The encoding that a web page or an XML file names at its top, unless that is Unicode."""
-    found = re.search(rb"""(?i)<[^>]*(?:charset|encoding)=["']?([\w-]+)""", data[:2000])
-    return _meant(found[1].decode()) if found else None
-
-
-def _meant(label: str) -> str | None:
-    try:
-        name = codecs.lookup(label).name
-        is_readable = b"<a-1.>".decode(name, "replace") == "<a-1.>"
-    except (LookupError, ValueError):
-        return None
-    return WIDER.get(name, name) if is_readable and name != "utf-8" else None
 
 
 def read_archive(data: bytes, encoding: str | None) -> list[Sheet]:
     message = email.message_from_bytes(data)
     pages = [
-        decode(page, _meant(part.get_content_charset("")) or encoding or declared_encoding(page))[0]
+        decode(page, named(part.get_content_charset("")) or encoding)[0]
         for part in message.walk()
         if part.get_content_type() == "text/html"
         and isinstance(page := part.get_payload(decode=True), bytes)

@@ -8,6 +8,7 @@ import streamlit as st
 
 from owbp.errors import InputError, Question
 from owbp.intake import (
+    ENCODINGS,
     TIME_ROLES,
     Roles,
     Table,
@@ -20,7 +21,6 @@ from owbp.reports.rows import as_text, read_as_table
 from owbp.reports.settings_edits import phrases
 from owbp.reports.summary import contents_text
 from owbp.settings import Edit
-from owbp.text_encodings import ENCODINGS
 from owbp.ui.day.filter_view import values_of
 from owbp.ui.shell import show
 from owbp.ui.shell.draft import Draft

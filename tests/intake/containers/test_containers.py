@@ -5,7 +5,7 @@ import tracemalloc
 import pytest
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
 
-from owbp import InputError
+from owbp import InputError, Question
 from owbp.intake import limits
 from owbp.planning import doubts_about_orders
 from tests.helpers import sets_of, workday_of, xlsx
@@ -96,9 +96,31 @@ def test_the_1904_date_system(formatted):
     assert workday_of(content).day.date == dt.date(2026, 3, 4)
 
 
-def test_a_guessed_encoding_is_among_the_doubts_about_the_orders():
-    workday = workday_of("Truck;Departure\nŁódź;15:00".encode("cp1250"))
-    assert "read as Central European: Łódź." in doubts_about_orders(workday)[0]
+@pytest.mark.parametrize(
+    ("encoding", "name"),
+    [
+        ("cp1252", "Besançon"),
+        ("cp850", "Düsseldorf"),
+        ("mac_roman", "Liège"),
+        ("cp1250", "Łódź"),
+        ("cp1251", "Киев"),
+    ],
+)
+def test_code_pages(encoding, name):
+    workday = workday_of(f"Truck;Departure\n{name};15:00".encode(encoding))
+    assert workday.trucks.name[0] == name
+    assert "does not name its encoding" in doubts_about_orders(workday)[0]
+
+
+@pytest.mark.parametrize(
+    ("encoding", "name"), [("cp932", "東京便"), ("gbk", "上海仓库"), ("cp949", "부산항")]
+)
+def test_an_encoding_that_fits_nothing_is_asked_for(encoding, name):
+    content = f"Truck;Departure\n{name};15:00".encode(encoding)
+    with pytest.raises(Question, match="encoding") as asked:
+        sets_of(content)
+    right = next(answer for label, answer in asked.value.answers.items() if name in label)
+    assert sets_of(content, **right)[0][0] == name
 
 
 def test_commas_in_titles_and_decimals_are_not_the_separator():
@@ -133,6 +155,7 @@ def test_html_row_spans_and_nothing_is_run():
         (shapes.delimited(ROWS, encoding="utf-16")[:-1], "cut off"),
         (b"Truck,Departure,Lines\nLyon,15:00,4\nLyon,15:00,5\nMetz,1", "ends in the middle"),
         (b"Truck,Lines,Departure\nLyon,4,15:00\nLyon,5,15:00\nMetz,1,5,16:00", "more cells than"),
+        ("Truck,Departure\nX\udcff,15:00\nLiège,15:00".encode(errors="surrogateescape"), "line 2"),
         (OLE + bytes(600) + "EncryptedPackage".encode("utf-16-le"), "password"),
         (shapes.ods(ROWS, manifest="<encryption-data/>"), "password"),
         (b"%PDF-1.7", "a PDF"),

@@ -1,27 +1,17 @@
 # ruff: noqa: RUF001
-"""Names come out as they were written, or the note shows how they were read."""
-
 import pytest
 
-from owbp import InputError
+from owbp import InputError, Question
 from owbp.intake.containers import read_sheets
 from tests.intake import shapes
 
-RECOGNISED = {
-    "cp1252": ["Düsseldorf", "Köln", "Gießen"],
-    "cp850": ["Düsseldorf", "Köln", "Nürnberg"],
-    "mac_roman": ["Liège", "Orléans", "Besançon"],
-    "cp1250": ["Łódź", "Wrocław", "Gdańsk"],
-    "cp1254": ["İzmir", "Şişli", "Eskişehir"],
-    "cp1251": ["Москва Север", "Казань", "Тверь"],
-}
-TO_CHOOSE = {
-    "gb18030": ["上海 2号线", "深圳", "A区", "石家庄"],
-    "cp950": ["台北 一線", "高雄", "許功蓋", "四號"],
-    "cp932": ["東京 第1便", "ヤマト", "ﾔﾏﾄ", "ポスト"],
+NAMES = {
+    "gbk": ["上海 2号线", "深圳", "太原", "小平", "北京", "A区", "通州", "石家庄", "苏州"],
+    "big5": ["台北 一線", "高雄", "台中", "新竹", "許功蓋", "四號", "桃園"],
+    "shift_jis": ["東京 第1便", "大阪", "ヤマト", "ﾔﾏﾄ", "札幌", "ポスト", "ｻｶﾞﾜ"],
     "cp949": ["부산 1호", "서울", "대구"],
-    "cp866": ["Москва Север", "КАЗАНЬ", "самара"],
-    "koi8-r": ["Москва Север", "КАЗАНЬ", "самара"],
+    "cp866": ["Москва Север", "КАЗАНЬ", "Тверь", "самара"],
+    "koi8-r": ["Москва Север", "КАЗАНЬ", "Тверь", "самара", "МОСКВА"],
 }
 
 
@@ -29,60 +19,46 @@ def rows_of(names):
     return [["Truck", "Departure"], *([name, "15:00"] for name in names)]
 
 
-def read(names, encoding, chosen=None):
-    (sheet,) = read_sheets(shapes.delimited(rows_of(names), ";", encoding), chosen)
-    return [sheet.cells(at)[0] for at in range(1, len(sheet.rows))], sheet.notes
+@pytest.mark.parametrize(
+    ("encoding", "names"),
+    [(page, some) for page, names in NAMES.items() for some in [names, *([n] for n in names)]],
+)
+def test_the_question_shows_whole_names(encoding, names):
+    content = shapes.delimited(rows_of(names), ";", encoding)
+    with pytest.raises(Question, match="encoding") as asked:
+        read_sheets(content)
+    right = next(a for label, a in asked.value.answers.items() if label.startswith(names[0]))
+    (sheet,) = read_sheets(content, right["file.encoding"])
+    assert [sheet.cells(at) for at in range(len(sheet.rows))] == rows_of(names)
 
 
-@pytest.mark.parametrize(("encoding", "names"), RECOGNISED.items())
-def test_a_usual_code_page_is_recognised_and_its_names_are_shown(encoding, names):
-    found, (note,) = read(names, encoding)
-    assert found == names and all(name in note for name in names[:3])
-
-
-def test_names_of_several_languages_are_shown_as_read_and_the_setting_puts_them_right():
-    """The guess goes by language, and takes these for Central European."""
-    names = ["Liège", "Málaga", "Besançon", "Düsseldorf"]
-    found, (note,) = read(names, "cp1252")
-    assert found[0] in note and read(names, "cp1252", chosen="cp1252") == (names, [])
-
-
-@pytest.mark.parametrize(("encoding", "names"), TO_CHOOSE.items())
-def test_any_other_is_never_misread_in_silence_and_can_be_chosen(encoding, names):
-    assert "choose another" in read(names, encoding)[1][0]
-    assert read(names, encoding, chosen=encoding) == (names, [])
-
-
-@pytest.mark.parametrize("chosen", [None, "cp1252"])
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-32"])
-def test_unicode_needs_no_note_and_is_read_whatever_was_chosen(encoding, chosen):
-    for names in (["Lyon"], ["é"], ["Αθήνα", "Đà Nẵng"], *RECOGNISED.values(), *TO_CHOOSE.values()):
-        assert read(names, encoding, chosen) == (names, [])
-
-
-@pytest.mark.parametrize("encoding", ["utf-8", "cp1252"])
-def test_the_first_accent_may_come_late_in_a_long_file(encoding):
-    assert read([*["Lyon"] * 30_000, "Köln"], encoding)[0][-1] == "Köln"
+@pytest.mark.parametrize(
+    ("encoding", "names"),
+    [
+        *(("utf-8", names) for names in NAMES.values()),
+        *(("utf-8", [name]) for name in ("Łódź", "Αθήνα", "Liège", "é", "Đà Nẵng", "°µ")),
+        *(("cp1252", [name]) for name in ("MÁLAGA", "Größe", "Århus", "KÖLN")),
+        *(("cp1251", [name]) for name in ("Москва", "Уфа")),
+        ("cp1251", ["САМАРА", "ТВЕРЬ"]),
+    ],
+)
+def test_what_is_plain_is_not_asked(encoding, names):
+    assert read_sheets(shapes.delimited(rows_of(names), ";", encoding))[0].cells(1)[0] == names[0]
 
 
 @pytest.mark.parametrize("chosen", [None, "cp1252"])
-def test_utf8_that_is_cut_off_is_refused(chosen):
+def test_utf8_that_is_cut_off_is_still_refused(chosen):
     with pytest.raises(InputError, match="cut off"):
         read_sheets("Departure,Truck\n15:00,上海仓库\n16:00,北京仓库".encode()[:-1], chosen)
 
 
 @pytest.mark.parametrize("label", ["hex", "idna", "unknown-8bit", "utf-32"])
 def test_a_label_that_is_no_encoding_is_passed_over(label):
-    page = shapes.web_page(rows_of(["Köln"])).decode().replace("utf-8", label).encode("cp1252")
-    assert read_sheets(page)[0].cells(1)[0] == "Köln"
+    page = shapes.web_page(rows_of(["Liège"])).decode().replace("utf-8", label).encode("cp1252")
+    assert read_sheets(page)[0].cells(1)[0] == "Liège"
 
 
-def test_a_web_page_is_read_in_the_encoding_that_it_names():
-    page = shapes.web_page(rows_of(["上海"])).decode().replace("utf-8", "gb2312").encode("gbk")
-    assert read_sheets(page)[0].cells(1)[0] == "上海"
-
-
-def test_a_web_archive_takes_the_chosen_encoding():
+def test_a_web_archive_takes_the_answer():
     head = b"Content-Type: multipart/related; boundary=b\n\n--b\nContent-Type: text/html\n\n"
     page = shapes.web_page(rows_of(["上海"])).decode().encode("gbk")
     assert read_sheets(head + page + b"\n--b--", "gb18030")[0].cells(1)[0] == "上海"
