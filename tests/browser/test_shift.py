@@ -73,7 +73,7 @@ def test_publish_tick_restart_and_replan(browser, visit, tmp_path):
         lead.click("Print")
         paper = lead.page.frame_locator("iframe").locator("article", has_text="Pallets")
         expect(paper).to_contain_text(
-            re.compile(r"Version 2, published at \d\d:\d\d.*copy made at.*Dock")
+            re.compile(r"Version 2, published at \d\d:\d\d.*copy made at.*Dock", re.DOTALL)
         )
         expect(paper.locator("tr.done")).to_have_count(1)
         lead.page.keyboard.press("Escape")

@@ -48,7 +48,9 @@ def floor_entries(published, status, sets=None):
 def on_paper(published, status):
     page = print_view(published.plan, "zone", "", status)
     states = {"": "open", "done": "picked", "skip": "skipped"}
-    rows = re.findall(r'<tr(?: class="(\w+)")? data-truck[^>]*><td>(.*?)</td><td>([\d,]+)<', page)
+    rows = re.findall(
+        r'<tr(?: class="(\w+)")? data-truck[^>]*>\s*<td>(.*?)</td>\s*<td>([\d,]+)<', page
+    )
     found = _counted((states[kind], number(lines), text) for kind, text, lines in rows)
     totals = re.findall(r"order sets?, ([\d,]+) lines?,", page)
     assert sum(map(number, totals)) == found.total()
