@@ -95,8 +95,9 @@ def _hand_over(state: WhatIfs, verdict: Verdict, hit: Hit) -> None:
     offer = state.shown_offer
     more = offer_texts(offer, state.known(offer_view.TRADES, offer)) if offer else []
     panel = st.popover("Print", icon=":material/print:", key="print-what-if", on_change="rerun")
+    paper = panel.container(height=450, border=False)  # so that it opens where it has room
     if panel.open:
-        panel.iframe(what_if_page(verdict, doubts), width=640, height=440)
+        paper.iframe(what_if_page(verdict, doubts), width=640, height=440)
     book = partial(what_if_workbook, verdict, hit, doubts, hours, more)
     handouts.download("Excel", book, "offer" if offer else "what-if")
 
