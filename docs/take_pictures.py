@@ -10,7 +10,6 @@ import tempfile
 from pathlib import Path
 
 from PIL import Image
-from playwright.sync_api import expect
 
 from tests.browser.driver import TABLET, Server, User, chromium
 
@@ -58,27 +57,20 @@ def plan_a_day(lead: User) -> None:
     lead.make_plan()
 
 
-def until_all_is_known(user: User) -> None:
-    user.sees("of trucks away on time", timeout=240_000)
-    user.main.locator(".st-key-clock .bars .point").first.wait_for(timeout=240_000)
-    user.settle()
-    expect(user.page.get_by_role("button", name="Cancel")).to_have_count(0, timeout=240_000)
-
-
 def answer_a_cut_off_request(manager: User) -> None:
     manager.click("Morning, with history")
     manager.make_plan()
     manager.go("What-if")
-    until_all_is_known(manager)
+    manager.wait_for_what_if()
     manager.main.locator(".st-key-clock .bars .point", has_text="10:00").first.click(force=True)
     manager.sees("Kiel dealers' cut-off at 10:00")
-    until_all_is_known(manager)
+    manager.wait_for_what_if()
     take(manager, "what-if")
 
     manager.click("Clear")
     manager.click("Make an offer")
     manager.sees("The offer gives", timeout=240_000)
-    until_all_is_known(manager)
+    manager.wait_for_what_if()
     manager.sees("more picker")
     take(manager, "offer", height=606)
 

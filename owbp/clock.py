@@ -20,6 +20,7 @@ DATED = 2 * DAY
 CLOCKS_APART = 300  # seconds by which the clocks of two systems may differ
 EPOCH = dt.datetime(1970, 1, 1)
 WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+WEEKEND = frozenset({5, 6})  # places in `WEEKDAYS`
 
 Moments = NDArray[np.float64]
 

@@ -15,7 +15,7 @@ from owbp.advice.changing import KnownDay
 from owbp.advice.scenario import cutoff_fault
 from owbp.advice.timetable import UsualTruck, by_departure, usual_trucks
 from owbp.advice.what_if import NewTimes, Route, WhatIf
-from owbp.clock import DATED, DAY, clock_of, date_text, day_number, seconds_of
+from owbp.clock import DATED, DAY, WEEKEND, clock_of, date_text, day_number, seconds_of
 from owbp.day import Timetable, Workday, as_a_known_day, coming_date
 from owbp.errors import InputError
 from owbp.forecast import History
@@ -30,8 +30,7 @@ from owbp.words import listing
 T = TypeVar("T")
 MOST_DAYS = 20
 WORKING_WEEK = 5  # fewer days make a week only if a weekday comes twice
-WEEKEND = {5, 6}
-SMALL_DAY = 0.5
+SMALL_DAY = 0.5  # of the median day's lines
 
 
 @dataclass(frozen=True, eq=False)

@@ -12,7 +12,7 @@ import numpy as np
 from owbp.advice.granting import CutoffSteps, Grant, Granting, cutoffs_of
 from owbp.advice.real_plans import on_real_plans
 from owbp.advice.room import with_cutoffs
-from owbp.advice.site_crew import Lateness, SiteCrew
+from owbp.advice.site_crew import LateTrucks, SiteCrew
 from owbp.advice.timetable import UsualTruck
 from owbp.advice.verdict import Answer, Standard
 from owbp.advice.what_if import WhatIf
@@ -37,6 +37,7 @@ class Offer:
     wishes: OfferWishes
     cutoffs: dict[UsualTruck, int]  # in order of departure
     taken_back: int  # further minutes that fit on the model, but not with real plans
+    disappointed: list[UsualTruck]  # the favoured trucks that get nothing
 
     @property
     def what_if(self) -> WhatIf:
@@ -45,12 +46,6 @@ class Offer:
     @property
     def minutes(self) -> int:
         return sum(cutoff - truck.cutoff for truck, cutoff in self.cutoffs.items())
-
-    @property
-    def disappointed(self) -> list[UsualTruck]:
-        """The favoured trucks that get nothing."""
-        favoured = open_steps(self.crew, self.asked, self.wishes)[0]
-        return [truck for truck in favoured if truck not in self.cutoffs]
 
 
 def open_steps(crew: SiteCrew, asked: WhatIf, wishes: OfferWishes) -> list[CutoffSteps]:
@@ -78,7 +73,8 @@ def make_offer(crew: SiteCrew, asked: WhatIf, wishes: OfferWishes, runner: Runne
     in_order = {truck: cutoffs[truck] for truck in crew.days.trucks.values() if truck in cutoffs}
     found = cutoffs_of(search.grants).items()
     taken_back = sum(time - cutoffs.get(truck, truck.cutoff) for truck, time in found)
-    return Offer(crew, asked, wishes, in_order, taken_back)
+    disappointed = [truck for truck in groups[0] if truck not in cutoffs]
+    return Offer(crew, asked, wishes, in_order, taken_back, disappointed)
 
 
 def confirmed(
@@ -128,7 +124,7 @@ def _without_last_hours(grants: list[Grant], number: int, trucks: Collection[str
 
 
 def _safest_first(
-    grants: Sequence[Grant], real: Standard, then: Lateness, favoured: Collection[UsualTruck]
+    grants: Sequence[Grant], real: Standard, then: LateTrucks, favoured: Collection[UsualTruck]
 ) -> list[Grant]:
     """By what each cost on the model. A truck's last also answers for its own real delays."""
     shares = OWN_BLAME * (then.late - real.now.late).clip(0) / then.trucks.sum()

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from owbp.advice.site_crew import Lateness, SiteCrew
+from owbp.advice.site_crew import LateTrucks, SiteCrew
 from owbp.advice.what_if import WhatIf
 from owbp.planning import Plan, balance
 from owbp.runner import Runner
@@ -25,7 +25,7 @@ def real_plan(crew: SiteCrew, day: int, what_if: WhatIf, runner: Runner) -> Plan
     return balance(workday, effort=EFFORT, place_breaks=False, cancelled=runner.cancelled)
 
 
-def on_real_plans(crew: SiteCrew, what_if: WhatIf, runner: Runner) -> Lateness:
+def on_real_plans(crew: SiteCrew, what_if: WhatIf, runner: Runner) -> LateTrucks:
     """How the crew does if it follows each day's release list.
 
     A site that picks ahead gets a new list with each export, and only the docks stay as planned.

@@ -42,7 +42,7 @@ class Rota(NamedTuple):
         return self._replace(heads=heads)
 
 
-class Lateness(NamedTuple):
+class LateTrucks(NamedTuple):
     """Over all the days. Each has an entry per usual truck, and last one for all others."""
 
     late: Floats
@@ -107,7 +107,7 @@ class SiteCrew:
 
     floors: Floors
     rotas: tuple[Rota, ...]  # that with the most days comes first
-    confirmed: dict[str, Lateness] = field(default_factory=dict)  # by what-if, with real plans
+    confirmed: dict[str, LateTrucks] = field(default_factory=dict)  # by what-if, with real plans
 
     @classmethod
     def of(cls, days: JudgedDays, runner: Runner) -> "SiteCrew":
@@ -151,14 +151,14 @@ class SiteCrew:
                 )
         return [tables[day] for day in range(len(self.days))]
 
-    def outcome(self, what_if: WhatIf, runner: Runner) -> Lateness:
+    def outcome(self, what_if: WhatIf, runner: Runner) -> LateTrucks:
         """Raises `InputError` if one of the days cannot be planned so."""
         floors = self.floors.under(what_if, runner)
         days = list(zip(floors, self.pickers(what_if), strict=True))
         late = runner.silent.map(lambda day: day[0].late(what_if, day[1]), days, "")
         return self.summed(late, [floor.trucks for floor in floors])
 
-    def summed(self, late: Sequence[Floats], trucks: Sequence[Floats]) -> Lateness:
+    def summed(self, late: Sequence[Floats], trucks: Sequence[Floats]) -> LateTrucks:
         """From tables per day and truck. A new route comes after the day's own trucks."""
         others = len(self.days.trucks)
         places = np.concatenate(
@@ -168,11 +168,11 @@ class SiteCrew:
             ]
         )
         sums = (np.bincount(places, np.concatenate(each), others + 1) for each in (late, trucks))
-        return Lateness(*(each.astype(float) for each in sums))
+        return LateTrucks(*(each.astype(float) for each in sums))
 
     @cached_property
     def _places(self) -> list[Ints]:
-        """Per day and truck: its entry in a `Lateness`."""
+        """Per day and truck: its entry in a `LateTrucks`."""
         place = {label: number for number, label in enumerate(self.days.trucks)}
         return [
             np.array([place[usual.label] if usual else len(place) for usual in day.usual], np.int64)

@@ -11,7 +11,7 @@ import numpy as np
 
 from owbp.advice.customers import Missed, missed_lines
 from owbp.advice.days import JudgedDays
-from owbp.advice.site_crew import Lateness, SiteCrew
+from owbp.advice.site_crew import LateTrucks, SiteCrew
 from owbp.advice.timetable import UsualTruck
 from owbp.advice.what_if import WhatIf
 from owbp.orders import name_key
@@ -36,7 +36,7 @@ class Standard(NamedTuple):
     """What a change is held against: how the crew does now."""
 
     days: JudgedDays
-    now: Lateness
+    now: LateTrucks
     least: float  # the share of trucks on time that must be kept
 
     @classmethod
@@ -44,13 +44,13 @@ class Standard(NamedTuple):
         return cls.keeping(crew.days, crew.outcome(WhatIf(), runner))
 
     @classmethod
-    def keeping(cls, days: JudgedDays, now: Lateness) -> "Standard":
+    def keeping(cls, days: JudgedDays, now: LateTrucks) -> "Standard":
         """The share may fall a little, but never below the site's target if that is met now."""
         target = (days.settings.on_time or 0) / 100
         least = max(now.on_time - MAY_FALL, target * (now.on_time >= target))
         return cls(days, now, least - ROUNDING)
 
-    def at_risk(self, what_if: WhatIf, then: Lateness) -> dict[str, float]:
+    def at_risk(self, what_if: WhatIf, then: LateTrucks) -> dict[str, float]:
         """The what-if's own trucks that would be late much more often, and how often."""
         names = [*self.days.trucks, what_if.route.name if what_if.route else ""]
         found = {}
@@ -60,7 +60,7 @@ class Standard(NamedTuple):
                 found[names[place]] = float(then.chances[place])
         return found
 
-    def answer(self, what_if: WhatIf, then: Lateness) -> Answer:
+    def answer(self, what_if: WhatIf, then: LateTrucks) -> Answer:
         if self.days.without_time(what_if):
             return Answer.NO
         if then.on_time >= self.least and not self.at_risk(what_if, then):
@@ -149,7 +149,7 @@ def restored(crew: SiteCrew, what_if: WhatIf, runner: Runner) -> OtherCrew | Non
     standard, each = Standard.of(crew, runner), searches(crew, what_if, runner)
     trucks = [floor.trucks for floor in crew.floors.under(what_if, runner)]
 
-    def outcome(other: SiteCrew) -> Lateness:
+    def outcome(other: SiteCrew) -> LateTrucks:
         late: dict[int, Floats] = {}
         for search, rota in zip(each, other.rotas, strict=True):
             late |= zip(rota.days, search.late_shares(search.crews.dealt(rota.heads)), strict=True)
@@ -191,7 +191,7 @@ class Verdict:
     crew: SiteCrew
     what_if: WhatIf
     standard: Standard
-    then: Lateness
+    then: LateTrucks
     more: OtherCrew | None  # with whom it would fit, if it does not and that helps
 
     @classmethod

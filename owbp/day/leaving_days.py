@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from owbp.clock import DATED, DAY, Moments, date_of, date_text, day_number, to_wall
+from owbp.clock import DATED, DAY, WEEKEND, Moments, date_of, date_text, day_number, to_wall
 from owbp.day.calendar import Calendar
 from owbp.day.progress import shows_picks
 from owbp.day.row_timetable import Placed, RowTimetable
@@ -20,14 +20,13 @@ from owbp.settings import Settings
 from owbp.solver import Mask
 from owbp.words import count, listing
 
-WEEKEND = (5, 6)
 DOUBTFUL_SHARE = 0.05  # of the rows
 WORKING_WEEK = 5  # a timetable that names this many days shows on which the site is closed
 
 
 def may_be_closed(date: dt.date, timetable: Timetable, settings: Settings) -> bool:
     """Whether it is in a weekend of which neither the settings nor the timetable speak."""
-    return date.weekday() in set(WEEKEND) - timetable.named_days and not settings.working_days
+    return date.weekday() in WEEKEND - timetable.named_days and not settings.working_days
 
 
 def weekend_guess(date: dt.date) -> str:

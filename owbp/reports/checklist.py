@@ -193,6 +193,9 @@ class Checklist(NamedTuple):
     has_units: bool = False
     has_docks: bool = False
 
+    def html(self) -> str:
+        return rendered("checklist", checklist=self)
+
 
 def checklist_of(
     plan: Plan,
@@ -220,16 +223,6 @@ def checklist_of(
         rows.append(ChecklistRow(truck, box, colour, name, notes, amounts, word, leaves, dock))
     totals = _totals_text(plan, sets, wave, zone)
     return Checklist(title, totals, rows, has_units, any(plan.docks))
-
-
-def checklist_html(
-    plan: Plan,
-    wave: int,
-    zone: int,
-    status: Status | None = None,
-    colours: Mapping[int, str] | None = None,
-) -> str:
-    return rendered("checklist", checklist=checklist_of(plan, wave, zone, status, colours))
 
 
 def set_html(plan: Plan, order_set: int, box: Box, moment: float) -> str:

@@ -207,6 +207,13 @@ class User:
         expect(self.page.get_by_role("button", name="Cancel")).to_have_count(0, timeout=240_000)
         self.settle()
 
+    def wait_for_what_if(self):
+        """Until its picture is drawn, and nothing is being worked out any more."""
+        expect(self.main.locator(".st-key-clock .point").first).to_be_attached(timeout=120_000)
+        self.settle()
+        expect(self.page.get_by_role("button", name="Cancel")).to_have_count(0, timeout=120_000)
+        self.settle()
+
     def publish(self, label="Publish to the floor"):
         self.make_plan()
         self.page.get_by_test_id("stPopoverButton").filter(has_text="Publish").first.click()

@@ -19,17 +19,10 @@ def open_what_if(server, visit, tmp_path):
         user.make_plan()
         user.open(f"{server.url}/what-if")
         user.sees("of trucks away on time", timeout=120_000)
-        until_all_is_known(user)
+        user.wait_for_what_if()
         return user
 
     return opened
-
-
-def until_all_is_known(user):
-    expect(user.main.locator(".st-key-clock .point").first).to_be_attached(timeout=120_000)
-    user.settle()
-    expect(user.page.get_by_role("button", name="Cancel")).to_have_count(0, timeout=120_000)
-    user.settle()
 
 
 def press_on_arriving(user, bar):
@@ -44,14 +37,14 @@ def press_on_arriving(user, bar):
 def test_from_a_click_on_the_clock_to_something_to_hand_over(open_what_if, size):
     user = open_what_if(size)
     user.choose("Find a truck", "Lyon")
-    until_all_is_known(user)
+    user.wait_for_what_if()
     seven = user.main.locator(".st-key-clock .bars .point").nth(2)  # after 04:00 and 05:00
     seven.tap(force=True) if size == TABLET else press_on_arriving(user, seven)
     said = "<b>Lyon</b>'s cut-off at 07:00 instead of 06:00? Yes"
     expect(verdict := user.main.locator(".st-key-verdict .notice")).to_contain_text(said)
-    until_all_is_known(user)
+    user.wait_for_what_if()
     user.page.get_by_role("button", name="Clear value").click()
-    until_all_is_known(user)
+    user.wait_for_what_if()
     expect(verdict).to_be_in_viewport(ratio=1)
     expect(user.main.locator(".st-key-what-if-waves")).to_be_in_viewport(ratio=0.95)
     user.page.get_by_test_id("stPopoverButton").filter(has_text="Print").first.click()

@@ -12,7 +12,7 @@ from owbp.advice import JudgedDays, Route, WhatIf
 from owbp.day import LineState
 from owbp.orders import UnusableRows
 from owbp.planning import balance
-from owbp.reports.checklist import Box, checklist_html, set_html
+from owbp.reports.checklist import Box, checklist_of, set_html
 from owbp.reports.workbooks import plan_workbook
 from tests.helpers import site, text, workday_of
 from tests.long import long_after
@@ -112,7 +112,7 @@ def test_checklists_show_units_only_where_there_are_any():
         plan = balance(workday_of(ORDERS, **changes))
         book = openpyxl.load_workbook(io.BytesIO(plan_workbook(plan)))
         last = [row[-1] for row in book["Checklist A"].iter_rows(values_only=True)]
-        html = checklist_html(plan, plan.wave[0], 0) + set_html(plan, 0, Box.OPEN, 0)
+        html = checklist_of(plan, plan.wave[0], 0).html() + set_html(plan, 0, Box.OPEN, 0)
         return last[-2:], html.count("40 units"), plan.to_dict()["order_sets"]
 
     cells, times, sets = shown(**UNITS)

@@ -6,7 +6,7 @@ import openpyxl
 
 from owbp.advice import JudgedDays, WhatIf
 from owbp.planning import balance
-from owbp.reports.checklist import checklist_html
+from owbp.reports.checklist import checklist_of
 from owbp.reports.release import release_table
 from owbp.reports.workbooks import plan_workbook
 from owbp.settings import Release
@@ -51,7 +51,7 @@ def test_a_large_order_runs_on_and_is_released_once():
 
 def test_each_checklist_names_its_orders():
     plan = plan_of()
-    assert "Lyon, top-up<small>B (60 lines)</small>" in checklist_html(plan, 1, 0)
+    assert "Lyon, top-up<small>B (60 lines)</small>" in checklist_of(plan, 1, 0).html()
     sheet = openpyxl.load_workbook(io.BytesIO(plan_workbook(plan)))["Checklist All"]
     assert [row[6] for row in sheet.iter_rows(min_row=4, max_row=5, values_only=True)] == [
         "Orders",

@@ -10,7 +10,7 @@ import openpyxl
 import pytest
 
 from owbp.planning import Plan, balance
-from owbp.reports.checklist import checklist_html
+from owbp.reports.checklist import checklist_of
 from owbp.reports.printing import print_view
 from owbp.reports.workbooks import plan_workbook
 from owbp.reports.workbooks.excel_charts import wave_chart
@@ -130,7 +130,7 @@ def test_a_published_checklist_is_as_urgent_as_the_one_on_screen():
         ("Lyon", 2, "☑", None),
         ("Metz", 3, "☐", "cannot wait"),
     ]
-    assert "cannot wait" in checklist_html(plan, 1, 0, status)
+    assert "cannot wait" in checklist_of(plan, 1, 0, status).html()
     assert float(re.search(r"([\d.]+)% on time", book.active["A2"].value)[1]) < 70
     assert "Expected to be late: Bonn" in book.active["A3"].value
 

@@ -15,7 +15,7 @@ from owbp.reports import status as report
 from owbp.reports.answer import answer_text
 from owbp.reports.charts import dock_timeline
 from owbp.reports.charts.stacks import colours_of, stacks
-from owbp.reports.checklist import Box, checklist_html, set_html, urgency
+from owbp.reports.checklist import Box, checklist_of, set_html, urgency
 from owbp.reports.release import release_table
 from owbp.reports.workbooks import plan_workbook
 from owbp.reports.workbooks.checklists import sets_table
@@ -76,7 +76,9 @@ def test_doors_are_used_as_given_and_other_trucks_get_other_numbers():
     assert report.trucks_table(status).Dock.tolist() == ["West <2>", "2", "1", ""]
     assert "dock West &lt;2&gt;" in set_html(plan, 0, Box.OPEN, 0)
     assert "dock" not in set_html(plan, 3, Box.OPEN, 0)
-    assert checklist_html(plan, 3, 0).count("<td>") == checklist_html(plan, 3, 0).count("<th>")
+    assert checklist_of(plan, 3, 0).html().count("<td>") == checklist_of(plan, 3, 0).html().count(
+        "<th>"
+    )
     assert dock_timeline(status).layout.yaxis.ticktext[:2] == ("1", "2")
     assert not notices.all_lines(version, status)
 
@@ -166,7 +168,7 @@ def test_a_departure_on_a_later_day_has_its_weekday():
     plan, status = version.plan, status_at(version, "06:00")
     assert report.trucks_table(status).Leaves.tolist() == ["04:00", "Thu 07:30"]
     assert "leaves Thu 07:30" in set_html(plan, 1, Box.OPEN, 0)
-    assert "Thu 07:30" in checklist_html(plan, 3, 0)
+    assert "Thu 07:30" in checklist_of(plan, 3, 0).html()
     trucks = report.status_dict(version, status, 0)["trucks"]
     assert [truck["departure"] for truck in trucks] == ["04:00", "07:30"]
     sheet = openpyxl.load_workbook(io.BytesIO(plan_workbook(plan)))["Checklist All"]

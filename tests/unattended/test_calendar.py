@@ -5,7 +5,7 @@ from zoneinfo import ZoneInfo
 
 from owbp import unattended
 from owbp.reports import notices
-from owbp.reports.checklist import checklist_html
+from owbp.reports.checklist import checklist_of
 from owbp.reports.release import release_table
 from owbp.store import floor, history, plans
 from owbp.store.exports import Export
@@ -102,7 +102,10 @@ def test_stock_that_comes_too_late_is_named_as_the_cause():
     late = row("SO2", "Metz", f"{DATE} 12:00", more=f"{DATE} 13:00")
     site.take("05:30", [*order("SO1", "Metz"), late], header)
     assert site.said[0].startswith("In A, 1 line of SO2 cannot be picked until 13:00. That holds")
-    assert "cannot be picked until 13:00" in checklist_html(site.published.plan, 5, 0, site.status)
+    assert (
+        "cannot be picked until 13:00"
+        in checklist_of(site.published.plan, 5, 0, site.status).html()
+    )
 
 
 def test_each_order_at_a_counter_keeps_its_own_time():
@@ -115,7 +118,7 @@ def test_each_order_at_a_counter_keeps_its_own_time():
     plan = site.published.plan
     listed = release_table(plan, site.settings.release, 1)
     assert {order: at[-5:] for order, at in listed[["Order", "Departure"]].to_numpy()} == times
-    assert "SO2 (1 line, due 10:50)" in checklist_html(plan, plan.wave[0], 0)
+    assert "SO2 (1 line, due 10:50)" in checklist_of(plan, plan.wave[0], 0).html()
 
 
 def test_status_says_when_work_has_nobody_on_shift():

@@ -110,10 +110,12 @@ def workload_chart(plans: Plans, zone: int | None, marked: Collection[str] = ())
     """One zone stacked by truck, or the sum of all zones. Beside `marked` trucks, all are grey."""
     figure = _side_by_side(plans)
     blocks = [] if zone is None else [stacks(plan, zone) for plan in plans.values()]
-    colours = colours_by_name(blocks, [list(plan.workday.shown_names) for plan in plans.values()])
     if marked:
         labels = (enumerate(plan.workday.truck_labels) for plan in plans.values())
         colours = [{n: ALERT if t in marked else BEFORE for n, t in each} for each in labels]
+    else:
+        names = [list(plan.workday.shown_names) for plan in plans.values()]
+        colours = colours_by_name(blocks, names)
     for column, plan in enumerate(plans.values(), 1):
         day, zones = plan.workday.day, slice(None) if zone is None else [zone]
         work, breaks = plan.work[zones].sum(axis=0), break_load(plan.workday)[zones].sum(axis=0)

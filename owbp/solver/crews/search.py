@@ -118,7 +118,10 @@ class HoursSearch:
             self._lower_peaks(within=self.shifts.capacity(self.best.pickers))
 
     def add_floaters(self) -> None:
-        """Staff the cut-up day with floaters and fit the work to them, with ever more to spare."""
+        """Staff the cut-up day with floaters and fit the work to them, with ever more to spare.
+
+        A short search makes only one rough try.
+        """
         problem, shifts = self.problem, self.shifts
 
         def cost_of(slot: Ints) -> float:

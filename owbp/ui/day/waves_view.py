@@ -4,7 +4,7 @@ import streamlit as st
 
 from owbp.planning import Plan
 from owbp.reports.charts import BeforeAndAfter
-from owbp.reports.checklist import checklist_html
+from owbp.reports.checklist import checklist_of
 from owbp.shift import Status
 from owbp.ui.shell import show
 from owbp.ui.shell.navigation import WAVE, ZONE, name_in_the_address
@@ -108,5 +108,5 @@ def _checklists(chart: BeforeAndAfter, wave: int, status: Status | None) -> str:
     if chart.zone is None:
         listed = plan.order_sets.index
         zones = sorted(set(plan.problem.zone[listed][plan.wave[listed] == wave].tolist()))
-    lists = (checklist_html(plan, wave, zone, status, chart.colours) for zone in zones)
+    lists = (checklist_of(plan, wave, zone, status, chart.colours).html() for zone in zones)
     return "".join(lists) or "<p>Nothing to pick.</p>"
